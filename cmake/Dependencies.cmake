@@ -1,0 +1,13 @@
+# Finds the libraries that libsepcircle is built on.
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
+set(CGAL_DATA_DIR unused)
+find_package(CGAL 5.5 QUIET)
+if(NOT CGAL_FOUND)
+  find_package(CGAL 6 REQUIRED)
+endif()
+find_package(GDAL 3.6 REQUIRED)
+find_package(GEOS 3.11 CONFIG REQUIRED)
+find_package(TBB 2021 CONFIG REQUIRED)
+find_package(fmt CONFIG REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)

@@ -1,0 +1,48 @@
+/// The cell of the obstacles' arrangement that holds a feature: the block round a building, say.
+///
+///     const sepcircle::CellSolution block = sepcircle::find_cell(building_corners, roads);
+///     if (block.status == sepcircle::Status::ok) draw(block.cell->shell, block.cell->holes);
+#pragma once
+
+#include <memory>
+
+#include "sepcircle/sepcircle.h"
+
+namespace sepcircle {
+
+/// A stretch of one obstacle between crossings, or an isolated point. The cell is decided exactly; crossings are
+/// then rounded to the nearest doubles.
+struct CellPiece {
+  Point a;
+  Point b;
+  std::size_t segment = 0;  ///< Its source's position among the segments given. Where some overlap, the first.
+  FeatureId feature = 0;
+};
+
+/// Rings are simple and have the cell on their left.
+struct Cell {
+  std::vector<CellPiece> shell;  ///< Empty if the cell is unbounded.
+  std::vector<std::vector<CellPiece>> holes;
+  std::vector<CellPiece> dangling;  ///< Edges with the cell on both sides.
+  std::vector<CellPiece> points;
+};
+
+struct CellSolution {
+  /// `ok` or `unbounded` if one cell holds every vertex of the inside, on its outline or within it.
+  /// `not_separable` if they are in different cells, or if the inside lies along an obstacle.
+  Status status = Status::empty;
+  std::shared_ptr<const Cell> cell{};
+  std::optional<FeatureId> blocker{};  ///< For `not_separable`: an obstacle that parts the vertices or lies on them.
+};
+
+struct CellOptions {
+  bool outline_if_unbounded = true;      ///< Without it, an unbounded cell is only a status, which can be much quicker.
+  std::span<const FeatureId> ignored{};  ///< As in Options.
+  std::stop_token stop{};
+};
+
+/// Takes O(n log^2 n) expected time however often the obstacles cross. Clearances and solids play no part.
+SEPCIRCLE_API CellSolution find_cell(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                                     const CellOptions& options = {});
+
+}  // namespace sepcircle

@@ -1,0 +1,97 @@
+/// Exact circles.
+///
+///     const sepcircle::ObstacleIndex roads{segments};  // Built once, shared by threads.
+///     const sepcircle::Solution solution = sepcircle::largest_circles(building_corners, roads);
+///     if (solution.status == sepcircle::Status::ok) draw(solution.circles.front());
+///
+/// A circle *separates* when its closed disk holds the inside and its open disk meets no obstacle. In the plane
+/// every decision is exact; on an ellipsoid answers are right to a millimetre and 1e-9 of the radius.
+///
+/// All functions may run on many threads at once. Bad coordinates in a feature give `Status::invalid`; a bad
+/// option throws std::invalid_argument; a requested stop throws `Cancelled`.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <span>
+#include <stdexcept>
+#include <stop_token>
+
+#include "sepcircle/obstacle_index.h"
+
+namespace sepcircle {
+
+class SEPCIRCLE_API Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error{"cancelled"} {}
+};
+
+/// Both give the same answers.
+enum class Engine : std::uint8_t {
+  automatic,  ///< Traces the few Voronoi edges that matter, and turns to `voronoi` if that grows costly.
+  voronoi,    ///< The paper's algorithm. It refuses obstacles with clearances.
+};
+
+inline constexpr double no_limit = std::numeric_limits<double>::infinity();
+
+struct Options {
+  bool all = false;              ///< Every locally largest circle with three contacts or more, not just the largest.
+  double margin = 0;             ///< Hold the inside with this much to spare.
+  double max_radius = no_limit;  ///< Stop growing here.
+  Engine engine = Engine::automatic;
+  std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
+  std::stop_token stop{};
+};
+
+/// The largest separating circle. Only the convex hull of `inside` matters.
+SEPCIRCLE_API Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                                       const Options& options = {});
+
+/// The smallest separating circle; of radius 0 for a single point. Reads `margin`, `ignored` and `stop`.
+SEPCIRCLE_API Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                                       const Options& options = {});
+
+struct EnclosingOptions {
+  double margin = 0;
+  std::optional<Ellipsoid> ellipsoid{};
+};
+
+/// The smallest circle round the points.
+SEPCIRCLE_API Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions& options = {});
+
+struct InscribedOptions {
+  bool all = false;      ///< Every local maximum.
+  double clearance = 0;  ///< From the outline.
+  double max_radius = no_limit;
+  std::optional<Ellipsoid> ellipsoid{};
+  std::stop_token stop{};
+};
+
+/// The largest circle in any of the polygons; where equal circles slide, the middle one. `not_separable` if they
+/// have no area. A contact's feature is the position of its polygon.
+SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOptions& options = {});
+
+struct EmptyOptions {
+  std::size_t count = 1;  ///< How many of the largest local maxima; SIZE_MAX for all.
+  /// Polygons that hold the centre, which must not overlap. Without them or `Obstacles::within`, the centre stays
+  /// in the obstacles' convex hull in the plane, and is free on an ellipsoid.
+  std::optional<std::vector<Polygon>> center_within{};
+  double max_radius = no_limit;
+  std::stop_token stop{};
+};
+
+/// The largest gaps among the obstacles.
+SEPCIRCLE_API Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& options = {});
+
+struct BatchOptions {
+  unsigned threads = 0;  ///< 0 for all cores.
+  /// Told how many are done, from any thread but one at a time.
+  std::function<void(std::size_t done)> progress{};
+};
+
+/// `largest_circles` for each inside, in parallel. The result does not depend on the number of threads.
+SEPCIRCLE_API std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides,
+                                                             const ObstacleIndex& obstacles, const Options& options = {},
+                                                             const BatchOptions& batch = {});
+
+}  // namespace sepcircle

@@ -1,0 +1,111 @@
+#include "geometry/area.h"
+
+#include <algorithm>
+
+namespace sepcircle {
+namespace {
+
+constexpr std::size_t vertices_worth_a_tree = 64;
+
+int compare_coordinate(const Disk& disk, const Point& point, bool vertical) {
+  return sign_of([&]<class T>(Rung<T>) {
+    const Vector<T> step = disk.center_from<T>(point);
+    return vertical ? step.y : step.x;
+  });
+}
+
+}  // namespace
+
+std::vector<Area::Part> unnamed_parts(std::span<const Polygon> polygons) {
+  std::vector<Area::Part> parts;
+  for (const Polygon& polygon : polygons) parts.push_back({polygon});
+  return parts;
+}
+
+void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments) {
+  const std::size_t before = segments.size();
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point& next = ring[i + 1 < ring.size() ? i + 1 : 0];
+    if (ring[i] != next) segments.push_back({ring[i], next, feature, clearance});
+  }
+  if (segments.size() == before && !ring.empty()) segments.push_back({ring[0], ring[0], feature, clearance});
+}
+
+std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge) {
+  const int over_a = compare_coordinate(disk, edge.a, true);
+  const int over_b = compare_coordinate(disk, edge.b, true);
+  if (over_a * over_b > 0) return false;
+  if (over_a == 0 && over_b == 0) {
+    if (compare_coordinate(disk, edge.a, false) * compare_coordinate(disk, edge.b, false) > 0) return false;
+    return std::nullopt;
+  }
+  const int side = center_side(disk, edge.a, edge.b);
+  if (side == 0) return std::nullopt;
+  return (over_a < 0) != (over_b < 0) && (side > 0) == (edge.b.y > edge.a.y);
+}
+
+Box center_box(const Disk& disk) {
+  const Vector<Fast>& center = disk.in<Fast>().center;
+  return Box{disk.rough_center(), disk.rough_center()}.grown(center.x.bound() + center.y.bound());
+}
+
+Disk dot_at(const Point& point) {
+  const Site site = Site::point(point, 0);
+  return *Disk::from({site, site, {}, Recipe::Kind::diametral});
+}
+
+Area::Area(std::vector<Part> parts) {
+  parts_.reserve(parts.size());
+  for (Part& part : parts) {
+    IndexedPart indexed;
+    std::size_t vertices = 0;
+    for (const Ring& ring : part.polygon) {
+      indexed.bounds.add(Box::around(ring));
+      vertices += ring.size();
+    }
+    if (vertices == 0) continue;
+    if (vertices > vertices_worth_a_tree) {
+      for (const Ring& ring : part.polygon) append_ring(ring, 0, 0, indexed.edges);
+      indexed.tree = {indexed.edges.size(), [&](std::size_t i) { return Box::around(indexed.edges[i]); }};
+      indexed.tree.arrange(indexed.edges);
+      part.polygon.clear();
+    }
+    indexed.part = std::move(part);
+    parts_.push_back(std::move(indexed));
+  }
+  tree_ = {parts_.size(), [&](std::size_t i) { return parts_[i].bounds; }};
+}
+
+Area::Area(std::span<const Polygon> polygons) : Area{unnamed_parts(polygons)} {}
+
+bool Area::holds(const IndexedPart& indexed, const Disk& disk, const Box& center) {
+  const Box ray{center.low, {infinity, center.high.y}};
+  bool odd = false;
+  bool on_edge = false;
+  const auto count = [&](const Segment& edge) {
+    if (!ray.meets(Box::around(edge))) return;
+    const std::optional<bool> crosses = ray_crosses(disk, edge);
+    on_edge = on_edge || !crosses;
+    odd = odd != crosses.value_or(false);
+  };
+  for (const Ring& ring : indexed.part.polygon) {
+    for (std::size_t i = 0; i < ring.size(); ++i) count({ring[i], ring[(i + 1) % ring.size()]});
+  }
+  indexed.tree.search(ray, [&](std::uint32_t place) { count(indexed.edges[place]); });
+  return odd || on_edge;
+}
+
+std::optional<FeatureId> Area::feature_at(const Disk& disk, std::span<const FeatureId> ignored) const {
+  std::optional<FeatureId> least;
+  if (disk.is_half_plane()) return least;
+  const Box center = center_box(disk);
+  tree_.search(center, [&](std::uint32_t place) {
+    const IndexedPart& indexed = parts_[tree_.item_at(place)];
+    const FeatureId feature = indexed.part.feature;
+    if (!indexed.bounds.meets(center) || (least && *least <= feature)) return;
+    if (!std::ranges::binary_search(ignored, feature) && holds(indexed, disk, center)) least = feature;
+  });
+  return least;
+}
+
+}  // namespace sepcircle

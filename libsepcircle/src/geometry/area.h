@@ -1,0 +1,58 @@
+/// A set of polygons that answers, exactly, which of them holds a circle's centre.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "geometry/disk.h"
+#include "geometry/packed_tree.h"
+
+namespace sepcircle {
+
+/// Appends the edges of a ring, closing it if need be. A ring of one point gives that point.
+void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments);
+
+/// Whether a ray from the centre towards greater x crosses `edge`. Nothing if the centre is on the edge.
+std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge);
+
+/// A box sure to hold the centre.
+Box center_box(const Disk& disk);
+
+/// The circle of no radius at `point`, which must outlive it.
+Disk dot_at(const Point& point);
+
+class Area {
+ public:
+  struct Part {
+    Polygon polygon;
+    FeatureId feature = 0;
+  };
+
+  Area() = default;
+  explicit Area(std::vector<Part> parts);
+  explicit Area(std::span<const Polygon> polygons);
+
+  [[nodiscard]] bool is_empty() const { return parts_.empty(); }
+  [[nodiscard]] const Box& bounds() const { return tree_.bounds(); }
+
+  /// The least feature whose closed polygon holds the centre, passing over the sorted `ignored`.
+  [[nodiscard]] std::optional<FeatureId> feature_at(const Disk& disk, std::span<const FeatureId> ignored = {}) const;
+
+ private:
+  struct IndexedPart {
+    Part part;
+    Box bounds;
+    std::vector<Segment> edges;  // With `tree`, in place of the rings of a large polygon.
+    PackedTree tree;
+  };
+
+  static bool holds(const IndexedPart& indexed, const Disk& disk, const Box& center);
+
+  std::vector<IndexedPart> parts_;
+  PackedTree tree_;
+};
+
+std::vector<Area::Part> unnamed_parts(std::span<const Polygon> polygons);
+
+}  // namespace sepcircle

@@ -1,0 +1,129 @@
+/// An exactly known circle or half-plane, and the exact questions that the engines ask of it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <type_traits>
+
+#include "geometry/recipe.h"
+
+namespace sepcircle {
+
+/// Not to be shared between threads: it keeps its precise coordinates once they have been needed.
+class Disk {
+ public:
+  /// Nothing if no such circle exists.
+  static std::optional<Disk> from(const Recipe& recipe);
+
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const Point& origin() const { return origin_; }
+  [[nodiscard]] bool is_half_plane() const { return recipe_.is_half_plane(); }
+
+  /// In Fast the scale is always 1.
+  template <class T>
+  [[nodiscard]] const Coordinates<T>& in() const {
+    if constexpr (std::is_same_v<T, Fast>) {
+      return fast_;
+    } else if constexpr (std::is_same_v<T, Fine>) {
+      return fine();
+    } else {
+      return exact();
+    }
+  }
+
+  template <class T>
+  [[nodiscard]] T scaled(const T& value) const {
+    if constexpr (std::is_same_v<T, Fast>) {
+      return value;
+    } else {
+      return value * in<T>().scale;
+    }
+  }
+
+  template <class T>
+  [[nodiscard]] Vector<T> scaled(const Vector<T>& v) const {
+    return {scaled(v.x), scaled(v.y)};
+  }
+
+  /// The scaled step from `point` to the centre.
+  template <class T>
+  [[nodiscard]] Vector<T> center_from(const Point& point) const {
+    return in<T>().center - scaled(between<T>(origin_, point));
+  }
+
+  /// The direction from the centre to the contact with `site`, of any length.
+  template <class T>
+  [[nodiscard]] Vector<T> towards(const Site& site) const {
+    if (site.is_line()) return turned_left(site.reversed().along<T>());
+    const Vector<T> back = center_from<T>(*site.from);
+    return {-back.x, -back.y};
+  }
+
+  [[nodiscard]] Point rough_center() const {
+    return {origin_.x + fast_.center.x.estimate(), origin_.y + fast_.center.y.estimate()};
+  }
+  [[nodiscard]] double rough_radius() const { return fast_.radius.estimate(); }
+
+  /// Where the boundary touches `site`, measured from `base`. A half-plane's site must be a point.
+  [[nodiscard]] Vector<Fast> contact_from(const Point& base, const Site& site) const;
+
+  /// The circle in the nearest doubles, without contacts.
+  [[nodiscard]] Circle rounded() const;
+
+ private:
+  struct Precise {
+    std::optional<Coordinates<Fine>> fine;
+    std::optional<Coordinates<Exact>> exact;
+  };
+
+  explicit Disk(const Recipe& recipe) : recipe_{recipe}, origin_{recipe.origin()} {}
+  bool settle_precisely();
+  [[nodiscard]] const Coordinates<Fine>& fine() const;
+  [[nodiscard]] const Coordinates<Exact>& exact() const;
+
+  Recipe recipe_;
+  Point origin_;
+  Coordinates<Fast> fast_;
+  mutable std::shared_ptr<Precise> precise_;
+};
+
+/// The sign of (distance from the centre to `site`) - (radius + weight). So an obstacle cuts the disk at -1,
+/// and an inside vertex sticks out of it at 1. A half-plane's site must be a point.
+int side_of(const Disk& disk, const Site& site);
+
+/// The same for a seed, which has no weight.
+int side_of(const Disk& disk, const Seed& seed);
+
+/// The sign of the centre's progress past `from` on the way to `to`.
+int progress(const Disk& disk, const Point& from, const Point& to);
+
+/// 1 if the centre is left of the line, -1 if right.
+int center_side(const Disk& disk, const Point& from, const Point& to);
+
+/// Whether the centre's foot on `line` lies between its ends, or on one.
+bool faces(const Disk& disk, const Site& line);
+
+/// The end or side of `segment` that is nearest to the centre.
+Site nearest_site(const Disk& disk, const Segment& segment);
+
+/// The sign of the turn from one contact to the other, as seen from the centre.
+int turn(const Disk& disk, const Site& first, const Site& second);
+
+/// Orders two contacts by their anticlockwise angle from a third: -1, 0 or 1.
+int compare_angles(const Disk& disk, const Site& zero, const Site& first, const Site& second);
+
+int compare_radii(const Disk& a, const Disk& b);
+int compare_radius(const Disk& disk, double radius);
+
+/// The sign of the step from b's centre to a's, along the direction that `axis` gives for a rung.
+template <class Axis>
+int compare_centers(const Disk& a, const Disk& b, const Axis& axis) {
+  return sign_of([&]<class T>(Rung<T> rung) {
+    return dot(b.scaled(a.center_from<T>(b.origin())) - a.scaled(b.in<T>().center), axis(rung));
+  });
+}
+
+/// The order of answers: larger first, then by the centre's x, then its y.
+bool ranks_before(const Disk& a, const Disk& b);
+
+}  // namespace sepcircle

@@ -1,0 +1,61 @@
+/// Numbers of about 106 bits, as the unevaluated sum of two doubles.
+///
+/// The algorithms are those of Joldes, Muller and Popescu, "Tight and rigorous error bounds for basic
+/// building blocks of double-word arithmetic" (2017). With u = 2^-53, each has a relative error below 16u^2.
+#pragma once
+
+#include <cmath>
+
+namespace sepcircle {
+
+struct DoubleDouble {
+  double high = 0;
+  double low = 0;
+};
+
+/// The exact sum.
+inline DoubleDouble two_sum(double a, double b) {
+  const double sum = a + b;
+  const double b_part = sum - a;
+  return {sum, (a - (sum - b_part)) + (b - b_part)};
+}
+
+/// The exact sum, given |a| >= |b|.
+inline DoubleDouble ordered_two_sum(double a, double b) {
+  const double sum = a + b;
+  return {sum, b - (sum - a)};
+}
+
+/// The exact product, unless it underflows.
+inline DoubleDouble two_product(double a, double b) {
+  const double product = a * b;
+  return {product, std::fma(a, b, -product)};
+}
+
+inline DoubleDouble operator-(DoubleDouble a) { return {-a.high, -a.low}; }
+
+inline DoubleDouble operator+(DoubleDouble a, DoubleDouble b) {
+  const DoubleDouble highs = two_sum(a.high, b.high);
+  const DoubleDouble lows = two_sum(a.low, b.low);
+  const DoubleDouble partial = ordered_two_sum(highs.high, highs.low + lows.high);
+  return ordered_two_sum(partial.high, lows.low + partial.low);
+}
+
+inline DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
+  const DoubleDouble highs = two_product(a.high, b.high);
+  return ordered_two_sum(highs.high, highs.low + (a.high * b.low + a.low * b.high));
+}
+
+inline DoubleDouble operator/(DoubleDouble a, DoubleDouble b) {
+  const double first = a.high / b.high;
+  const DoubleDouble rest = a + -(b * DoubleDouble{first});
+  return ordered_two_sum(first, rest.high / b.high);
+}
+
+/// One Newton step from the root in doubles, which squares its relative error. Needs a > 0.
+inline DoubleDouble sqrt(DoubleDouble a) {
+  const double first = std::sqrt(a.high);
+  return ordered_two_sum(first, (std::fma(-first, first, a.high) + a.low) / (2 * first));
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,116 @@
+#include "geometry/packed_tree.h"
+
+#include <algorithm>
+#include <span>
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
+namespace sepcircle {
+namespace {
+
+struct Entry {
+  Point center;
+  std::uint32_t item = 0;
+};
+
+/// Halves the entries across their longer side, at a boundary between subtrees. Unlike a space-filling
+/// curve on a grid, this is not upset by a few far-off items.
+void partition(std::span<Entry> entries) {
+  if (entries.size() <= PackedTree::leaf_size) return;
+  std::size_t subtree = PackedTree::leaf_size;
+  while (subtree * PackedTree::fan_out < entries.size()) subtree *= PackedTree::fan_out;
+  const std::size_t subtrees = (entries.size() + subtree - 1) / subtree;
+  const std::size_t cut = subtrees / 2 * subtree;
+
+  Box box;
+  for (const Entry& entry : entries) box.add(entry.center);
+  const auto axis = box.width() > box.height() ? &Point::x : &Point::y;
+  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(cut), entries.end(),
+                   [axis](const Entry& a, const Entry& b) { return a.center.*axis < b.center.*axis; });
+  partition(entries.first(cut));
+  partition(entries.subspan(cut));
+}
+
+std::vector<std::uint32_t> spatial_order(std::size_t count, const std::function<Box(std::size_t)>& box_of) {
+  std::vector<Entry> entries(count);
+  for (std::uint32_t item = 0; item < count; ++item) entries[item] = {box_of(item).center(), item};
+  partition(entries);
+  std::vector<std::uint32_t> order(count);
+  std::ranges::transform(entries, order.begin(), &Entry::item);
+  return order;
+}
+
+template <class Node>
+unsigned survey_portably(const Node& node, const Box& box, const Point& focus, double* distances) {
+  unsigned open = 0;
+  for (unsigned i = 0; i < PackedTree::fan_out; ++i) {
+    const double x = std::max({node.low_x[i] - focus.x, focus.x - node.high_x[i], 0.0});
+    const double y = std::max({node.low_y[i] - focus.y, focus.y - node.high_y[i], 0.0});
+    distances[i] = x * x + y * y;
+    open |= static_cast<unsigned>(box.meets(node.child(i))) << i;
+  }
+  return open;
+}
+
+#if defined(__x86_64__)
+template <class Node>
+[[gnu::target("avx")]] unsigned survey_with_avx(const Node& node, const Box& box, const Point& focus,
+                                                double* distances) {
+  unsigned open = 0;
+  for (unsigned i = 0; i < PackedTree::fan_out; i += 4) {
+    const __m256d low_x = _mm256_loadu_pd(&node.low_x[i]);
+    const __m256d low_y = _mm256_loadu_pd(&node.low_y[i]);
+    const __m256d high_x = _mm256_loadu_pd(&node.high_x[i]);
+    const __m256d high_y = _mm256_loadu_pd(&node.high_y[i]);
+    const __m256d x = _mm256_max_pd(_mm256_max_pd(low_x - focus.x, focus.x - high_x), _mm256_setzero_pd());
+    const __m256d y = _mm256_max_pd(_mm256_max_pd(low_y - focus.y, focus.y - high_y), _mm256_setzero_pd());
+    _mm256_storeu_pd(distances + i, x * x + y * y);
+    const __m256d meets_x = _mm256_and_pd(_mm256_cmp_pd(low_x, _mm256_set1_pd(box.high.x), _CMP_LE_OQ),
+                                          _mm256_cmp_pd(high_x, _mm256_set1_pd(box.low.x), _CMP_GE_OQ));
+    const __m256d meets_y = _mm256_and_pd(_mm256_cmp_pd(low_y, _mm256_set1_pd(box.high.y), _CMP_LE_OQ),
+                                          _mm256_cmp_pd(high_y, _mm256_set1_pd(box.low.y), _CMP_GE_OQ));
+    open |= static_cast<unsigned>(_mm256_movemask_pd(_mm256_and_pd(meets_x, meets_y))) << i;
+  }
+  return open;
+}
+#endif
+
+}  // namespace
+
+PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of)
+    : order_{spatial_order(count, box_of)} {
+  std::vector<Box> boxes((count + leaf_size - 1) / leaf_size);
+  for (std::size_t place = 0; place < count; ++place) boxes[place / leaf_size].add(box_of(order_[place]));
+
+  // NaN fails every comparison, so no search opens a child that is not there.
+  Node vacant{};
+  vacant.low_x.fill(std::numeric_limits<double>::quiet_NaN());
+  nodes_.reserve(boxes.size() / (fan_out - 1) + std::bit_width(boxes.size()));
+  while (boxes.size() > 1) {
+    std::vector<Box> parents((boxes.size() + fan_out - 1) / fan_out);
+    level_starts_.push_back(nodes_.size());
+    nodes_.resize(nodes_.size() + parents.size(), vacant);
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+      Node& node = nodes_[level_starts_.back() + i / fan_out];
+      node.low_x[i % fan_out] = boxes[i].low.x;
+      node.low_y[i % fan_out] = boxes[i].low.y;
+      node.high_x[i % fan_out] = boxes[i].high.x;
+      node.high_y[i % fan_out] = boxes[i].high.y;
+      parents[i / fan_out].add(boxes[i]);
+    }
+    boxes = std::move(parents);
+  }
+  if (!boxes.empty()) bounds_ = boxes.front();
+}
+
+unsigned PackedTree::survey(const Node& node, const Box& box, const Point& focus,
+                            std::array<double, fan_out>& distances) {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx")) return survey_with_avx(node, box, focus, distances.data());
+#endif
+  return survey_portably(node, box, focus, distances.data());
+}
+
+}  // namespace sepcircle

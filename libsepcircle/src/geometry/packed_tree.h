@@ -1,0 +1,104 @@
+/// A packed R-tree: built once from all its items, immutable, and safe to search from many threads.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "geometry/box.h"
+
+namespace sepcircle {
+
+class PackedTree {
+ public:
+  static constexpr std::uint32_t leaf_size = 4;
+  static constexpr std::uint32_t fan_out = 8;
+
+  PackedTree() = default;
+  PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of);
+
+  /// Searches name items by their place in the tree. This gives the number that an item had at first.
+  [[nodiscard]] std::uint32_t item_at(std::uint32_t place) const { return order_[place]; }
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+
+  /// Moves `items` to their places, so that neighbours in the plane are neighbours in memory.
+  template <class Item>
+  void arrange(std::vector<Item>& items) const {
+    std::vector<bool> placed(items.size());
+    for (std::uint32_t start = 0; start < items.size(); ++start) {
+      for (std::uint32_t place = start; !placed[place]; place = order_[place]) {
+        placed[place] = true;
+        if (order_[place] != start) std::swap(items[place], items[order_[place]]);
+      }
+    }
+  }
+
+  /// Visits at least the items whose boxes `zone` meets, those near `focus` first. The zone has
+  /// `bounds()` and `meets(box)`, and `visit` may shrink it.
+  template <class Zone, class Visit>
+  void search(const Zone& zone, const Point& focus, const Visit& visit) const {
+    if (nodes_.empty()) {
+      visit_leaf(0, visit);
+    } else {
+      descend(level_starts_.size() - 1, 0, zone, focus, visit);
+    }
+  }
+
+  template <class Visit>
+  void search(const Box& box, const Visit& visit) const {
+    search(BoxZone{box}, box.low, visit);
+  }
+
+ private:
+  /// The boxes of a node's children, laid out so that one vector instruction handles several.
+  struct Node {
+    std::array<double, fan_out> low_x, low_y, high_x, high_y;
+    [[nodiscard]] Box child(std::size_t i) const { return {{low_x[i], low_y[i]}, {high_x[i], high_y[i]}}; }
+  };
+
+  struct BoxZone {
+    const Box& box;
+    [[nodiscard]] const Box& bounds() const { return box; }
+    [[nodiscard]] static bool meets(const Box& /*child*/) { return true; }
+  };
+
+  /// A bit for each child that meets `box`, and the squared distances of all from `focus`.
+  static unsigned survey(const Node& node, const Box& box, const Point& focus,
+                         std::array<double, fan_out>& distances);
+
+  template <class Visit>
+  void visit_leaf(std::size_t leaf, const Visit& visit) const {
+    const std::size_t end = std::min((leaf + 1) * leaf_size, order_.size());
+    for (std::size_t place = leaf * leaf_size; place < end; ++place) visit(static_cast<std::uint32_t>(place));
+  }
+
+  template <class Zone, class Visit>
+  void descend(std::size_t level, std::size_t number, const Zone& zone, const Point& focus,
+               const Visit& visit) const {
+    const Node& node = nodes_[level_starts_[level] + number];
+    std::array<double, fan_out> distances;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    for (unsigned open = survey(node, zone.bounds(), focus, distances); open != 0;) {
+      int nearest = std::countr_zero(open);
+      for (unsigned rest = open & (open - 1); rest != 0; rest &= rest - 1) {
+        const int other = std::countr_zero(rest);
+        nearest = distances[other] < distances[nearest] ? other : nearest;
+      }
+      open &= ~(1U << nearest);
+      if (!zone.meets(node.child(nearest))) continue;
+      if (level == 0) {
+        visit_leaf(number * fan_out + nearest, visit);
+      } else {
+        descend(level - 1, number * fan_out + nearest, zone, focus, visit);
+      }
+    }
+  }
+
+  std::vector<std::uint32_t> order_;
+  std::vector<Node> nodes_;  // Level by level, from the leaves' parents to the root.
+  std::vector<std::size_t> level_starts_;
+  Box bounds_;
+};
+
+}  // namespace sepcircle

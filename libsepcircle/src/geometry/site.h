@@ -1,0 +1,59 @@
+/// The simple things that a circle can touch.
+#pragma once
+
+#include "geometry/ladder.h"
+
+namespace sepcircle {
+
+/// A point, a directed line with circles on its left, or the point at infinity. It refers to coordinates
+/// that others own.
+///
+/// A circle of radius r touches a site when its centre is r + `weight` away. So an obstacle's weight is its
+/// clearance, and an inside vertex's weight is minus the margin.
+struct Site {
+  const Point* from = nullptr;
+  const Point* to = nullptr;
+  double weight = 0;
+
+  static Site point(const Point& at, double weight) { return {&at, nullptr, weight}; }
+  static Site line(const Point& from, const Point& to, double weight) { return {&from, &to, weight}; }
+
+  [[nodiscard]] bool is_infinity() const { return from == nullptr; }
+  [[nodiscard]] bool is_line() const { return to != nullptr; }
+  [[nodiscard]] bool is_point() const { return from != nullptr && to == nullptr; }
+  [[nodiscard]] Site start() const { return point(*from, weight); }
+  [[nodiscard]] Site end() const { return point(*to, weight); }
+  [[nodiscard]] Site reversed() const { return {to, from, weight}; }
+
+  template <class T>
+  [[nodiscard]] Vector<T> along() const {
+    return between<T>(*from, *to);
+  }
+
+  friend bool operator==(const Site& a, const Site& b) {
+    const auto same = [](const Point* p, const Point* q) { return p == q || (p && q && *p == *q); };
+    return same(a.from, b.from) && same(a.to, b.to) && a.weight == b.weight;
+  }
+};
+
+/// The point exactly `share` of the way along a segment, which need not be a pair of doubles.
+struct Seed {
+  const Point* from = nullptr;
+  const Point* to = nullptr;
+  double share = 0;
+
+  static Seed at(const Point& point) { return {&point, &point, 0}; }
+
+  /// The step from `origin` to the seed.
+  template <class T>
+  [[nodiscard]] Vector<T> seen_from(const Point& origin) const {
+    if (share == 0) return between<T>(origin, *from);
+    return between<T>(origin, *from) + between<T>(*from, *to) * T{share};
+  }
+
+  [[nodiscard]] Point rounded() const {
+    return {from->x + share * (to->x - from->x), from->y + share * (to->y - from->y)};
+  }
+};
+
+}  // namespace sepcircle
