@@ -1,0 +1,136 @@
+#include "engines/answer.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <tuple>
+
+namespace sepcircle {
+namespace {
+
+/// Moving into a gap, the circle lets go of the rest of itself. It also lets go of a contact's own point if the
+/// contact has an outline to slide along.
+bool blocks(const SegmentSet& set, const Vertex& vertex, std::uint32_t gap, const Site& inside) {
+  const Disk& disk = vertex.disk;
+  if (inside.weight < 0 && compare_radius(disk, -inside.weight) == 0) return true;
+  const Site first = set.site(vertex.touches[gap].after);
+  const Site last = set.site(vertex.end_of(gap).before);
+  const auto slides = [&](const Site& site) { return site.is_line() || site.weight > inside.weight; };
+  const int order = compare_angles(disk, first, inside, last);
+  if (order >= 0) return order > 0 || slides(last);
+  return slides(first) && compare_angles(disk, first, inside, first) == 0;
+}
+
+bool is_two_opposite_pairs(const SegmentSet& set, const Vertex& vertex) {
+  const auto are_opposite = [&](std::size_t i) {
+    return turn(vertex.disk, set.site(vertex.touches[i].at), set.site(vertex.touches[i + 2].at)) == 0;
+  };
+  return vertex.gaps() == 4 && are_opposite(0) && are_opposite(1);
+}
+
+/// The contact as the first obstacle given makes it, so that it does not depend on the way there.
+Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& site, const ObstacleView& obstacles) {
+  const Vector<Fast> step = disk.contact_from(*site.from, site);
+  const Point rough{site.from->x + step.x.estimate(), site.from->y + step.y.estimate()};
+  const Box box = Box{rough, rough}.grown(step.x.bound() + step.y.bound());
+  Contact contact{.segment = SIZE_MAX};
+  Site source = site;
+  obstacles.search(box, [&](std::uint32_t place, const Segment& segment) {
+    if (obstacles.set->number(place) > contact.segment || !box.meets(Box::around(segment))) return;
+    const Site own = nearest_site(disk, segment);
+    if (own != site && (side_of(disk, own) != 0 || compare_angles(disk, site, own, site) != 0)) return;
+    contact = {.segment = obstacles.set->number(place), .feature = segment.feature};
+    source = own;
+  });
+  contact.point = contact_point(circle, source);
+  return contact;
+}
+
+}  // namespace
+
+Point contact_point(const Circle& circle, const Site& site) {
+  if (site.is_point() && site.weight == 0) return *site.from;
+  Point outward = *site.from - circle.center;
+  if (site.is_line()) outward = {site.to->y - site.from->y, site.from->x - site.to->x};
+  const double length = std::hypot(outward.x, outward.y);
+  if (length == 0) outward = {1, 0};
+  const double stretch = circle.radius / (length > 0 ? length : 1);
+  return {circle.center.x + outward.x * stretch, circle.center.y + outward.y * stretch};
+}
+
+Answer Answer::at(const SegmentSet& set, const Vertex& vertex, Sites inside, Configuration configuration) {
+  Answer answer{vertex.disk, {}, std::move(inside), configuration};
+  for (const Touch& touch : vertex.touches) answer.obstacles.push_back(set.site(touch.at));
+  return answer;
+}
+
+Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, const Sites& inside) {
+  if (vertex.gaps() < 2 || vertex.gaps() + inside.size() < 3) return Configuration::none;
+  bool slides = false;
+  std::optional<Arc> blocked;
+  for (std::uint32_t gap = 0; gap < vertex.gaps(); ++gap) {
+    slides = slides || vertex.slides_into(gap);
+    if (!grows_into(vertex, gap)) continue;
+    const auto is_block = [&](const Site& site) { return blocks(set, vertex, gap, site); };
+    if (std::ranges::none_of(inside, is_block)) return Configuration::none;
+    blocked = vertex.touches[gap].arc;
+  }
+  if (slides) return vertex.gaps() > 2 ? Configuration::one_prime : Configuration::two_prime;
+  if (blocked) return blocked == Arc::half ? Configuration::two_double_prime : Configuration::two;
+  return is_two_opposite_pairs(set, vertex) ? Configuration::one_double_prime : Configuration::one;
+}
+
+Circle to_circle(const Answer& answer, const ObstacleView& obstacles) {
+  Circle circle = answer.disk.rounded();
+  circle.configuration = answer.configuration;
+  circle.contacts.reserve(answer.obstacles.size() + answer.inside.size());
+  for (const Site& site : answer.obstacles) circle.contacts.push_back(obstacle_contact(answer.disk, circle, site, obstacles));
+  std::ranges::sort(circle.contacts, {}, &Contact::segment);
+  for (const Site& site : answer.inside) circle.contacts.push_back({contact_point(circle, site), Side::inside});
+  return circle;
+}
+
+std::vector<Circle> to_circles(const std::vector<Answer>& answers, const ObstacleView& obstacles) {
+  std::vector<Circle> circles;
+  circles.reserve(answers.size());
+  std::size_t best = 0;
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    circles.push_back(to_circle(answers[i], obstacles));
+    // Rounding keeps order, so only circles that round alike need an exact comparison.
+    const bool ties = i != best && circles[i].radius == circles[best].radius;
+    if (ties ? ranks_before(answers[i].disk, answers[best].disk) : circles[i].radius > circles[best].radius) best = i;
+  }
+  if (circles.size() > 1) {
+    std::swap(circles[0], circles[best]);
+    rank_and_merge(circles, 1);
+  }
+  return circles;
+}
+
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked, double slack) {
+  std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {}, [](const Circle& c) {
+    return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
+  });
+  // Kept circles by a slanted coordinate, so that a row or column of them does not share one key.
+  constexpr double slant = 0.6180339887498949;
+  std::multiset<std::pair<double, std::size_t>> kept;
+  std::size_t count = 0;
+  for (Circle& circle : circles) {
+    const double near = 1e-9 * circle.radius + slack +
+                        0x1p-51 * std::max(std::abs(circle.center.x), std::abs(circle.center.y));
+    const double key = circle.center.x + slant * circle.center.y;
+    const bool repeats = std::any_of(kept.lower_bound({key - 4 * near, 0}), kept.upper_bound({key + 4 * near, SIZE_MAX}),
+                                     [&](const auto& entry) {
+                                       const Circle& other = circles[entry.second];
+                                       return std::abs(other.center.x - circle.center.x) <= near &&
+                                              std::abs(other.center.y - circle.center.y) <= near &&
+                                              std::abs(other.radius - circle.radius) <= near;
+                                     });
+    if (repeats) continue;
+    kept.emplace(key, count);
+    std::swap(circles[count++], circle);
+  }
+  circles.resize(count);
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,43 @@
+/// Exact answers, the rule that tells which circles are locally largest, and their rounding for callers.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engines/inside.h"
+#include "engines/vertex.h"
+
+namespace sepcircle {
+
+struct Answer {
+  Disk disk;
+  Sites obstacles{};  ///< One site for each point of contact.
+  Sites inside{};
+  Configuration configuration = Configuration::none;
+
+  static Answer at(const SegmentSet& set, const Vertex& vertex, Sites inside = {},
+                   Configuration configuration = Configuration::none);
+};
+
+/// Whether the circle would grow by moving into the gap, were there no inside.
+inline bool grows_into(const Vertex& vertex, std::uint32_t gap) {
+  return vertex.touches[gap].arc != Arc::shorter && !vertex.slides_into(gap);
+}
+
+/// Which of the six configurations the circle is in; `none` if it can grow or has under three contacts.
+Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, const Sites& inside);
+
+/// Where a rounded circle touches a site.
+Point contact_point(const Circle& circle, const Site& site);
+
+/// Rounds one answer, and finds its contacts' sources among `obstacles`.
+Circle to_circle(const Answer& answer, const ObstacleView& obstacles);
+
+/// Rounds and ranks answers, writing once those that agree to the accuracy promised.
+std::vector<Circle> to_circles(const std::vector<Answer>& answers, const ObstacleView& obstacles);
+
+/// Sorts by rounded values all but the first `ranked`, and drops repeats: circles that agree within 1e-9 of the
+/// radius and `slack`.
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked = 0, double slack = 0);
+
+}  // namespace sepcircle

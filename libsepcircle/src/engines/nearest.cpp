@@ -1,0 +1,99 @@
+#include "engines/nearest.h"
+
+namespace sepcircle {
+namespace {
+
+/// Visits every segment that may be within `slack` of the nearest.
+template <class Visit>
+Range search_nearest(const ObstacleView& obstacles, const Point& point, double slack, const Visit& visit) {
+  Range nearest;
+  DiskZone zone;
+  obstacles.search(zone, point, [&](std::uint32_t place, const Segment& segment) {
+    const Range range = distance_range(point, segment);
+    if (range.least > nearest.most + slack) return;
+    visit(place, range);
+    nearest.least = std::min(nearest.least, range.least);
+    if (range.most < nearest.most) {
+      nearest.most = range.most;
+      zone = {point, std::max(range.most, 0.0) + slack};
+    }
+  });
+  return nearest;
+}
+
+}  // namespace
+
+Range distance_range(const Point& point, const Segment& segment) {
+  const Point a = segment.a - point;
+  const Point b = segment.b - point;
+  const Point gap = nearest_to_zero(a, b);
+  const double distance = std::sqrt(dot(gap, gap)) - segment.clearance;
+  const double error = rounding * (norm1(a) + norm1(b) + segment.clearance) + 2 * underflow_bound;
+  return {distance - error, distance + error};
+}
+
+Range nearest_range(const ObstacleView& obstacles, const Point& point) {
+  return search_nearest(obstacles, point, 0, [](std::uint32_t /*place*/, const Range& /*range*/) {});
+}
+
+std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed) {
+  // Rounding the seed moves it by under four roundings of its ends, and two distances by that much each.
+  const double slack = rounding * (norm1(*seed.from) + norm1(*seed.to));
+  boost::container::small_vector<std::pair<std::uint32_t, double>, 16> found;
+  const Range range = search_nearest(obstacles, seed.rounded(), slack, [&](std::uint32_t place, const Range& own) {
+    found.emplace_back(place, own.least);
+  });
+  if (found.empty()) return std::nullopt;
+
+  const SegmentSet& set = *obstacles.set;
+  const auto centered = [&](const Site& site) {
+    return *Disk::from(Recipe::from_seed(Recipe::Kind::centered, seed, site));
+  };
+  const Disk at_seed = centered(Site::point(*seed.from, 0));
+  std::optional<Nearest> nearest;
+  for (const auto& [place, least] : found) {
+    if (least > range.most + slack) continue;
+    const Site site = nearest_site(at_seed, set[place]);
+    const SiteRef ref = set.ref(place, site);
+    if (!nearest || site != nearest->disk.recipe().a) {
+      Disk disk = centered(site);
+      const int order = nearest ? compare_radii(disk, nearest->disk) : -1;
+      if (order > 0) continue;
+      if (order < 0) {
+        nearest.emplace(Nearest{std::move(disk), ref, {ref}});
+        continue;
+      }
+      if (set.number(place) < set.number(nearest->site.place())) nearest->disk = std::move(disk);
+    }
+    if (set.number(place) < set.number(nearest->site.place())) nearest->site = ref;
+    nearest->ties.push_back(ref);
+  }
+  return nearest;
+}
+
+std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk) {
+  const Point center = disk.rough_center();
+  const DiskZone zone{disk};
+  std::optional<std::uint32_t> deepest;
+  double least = infinity;
+  obstacles.search(zone, center, [&](std::uint32_t place, const Segment& segment) {
+    if (!zone.meets(segment)) return;
+    const double distance = distance_range(center, segment).most;
+    if (distance < least && side_of(disk, nearest_site(disk, segment)) < 0) {
+      least = distance;
+      deepest = place;
+    }
+  });
+  return deepest;
+}
+
+Places obstacles_near(const ObstacleView& obstacles, const Disk& disk) {
+  const DiskZone zone{disk};
+  Places places;
+  obstacles.search(zone, disk.origin(), [&](std::uint32_t place, const Segment& segment) {
+    if (zone.meets(segment)) places.push_back(place);
+  });
+  return places;
+}
+
+}  // namespace sepcircle

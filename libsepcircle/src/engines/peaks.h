@@ -1,0 +1,76 @@
+/// Locally largest empty circles, with no inside to hold: the peaks of the distance to the obstacles.
+///
+/// They are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the outline of the
+/// region allowed for centres. This class collects them from walks that its callers choose.
+#pragma once
+
+#include <functional>
+#include <queue>
+#include <set>
+
+#include "engines/center_region.h"
+#include "engines/diagram.h"
+
+namespace sepcircle {
+
+inline constexpr std::size_t every_peak = SIZE_MAX;
+
+struct PeakOptions {
+  std::size_t count = 1;  ///< At least the largest so many are found.
+  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  std::function<bool(const Disk&)> admits{};
+  const CenterRegion* centers = nullptr;
+  bool surveys = false;  ///< Takes every vertex for a peak: what may be one under another metric.
+};
+
+struct Peak {
+  Answer answer;
+  Gap slide{};  ///< Where equal circles lead on from it, if they do.
+};
+
+class Peaks {
+ public:
+  Peaks(Diagram& diagram, PeakOptions options) : diagram_{diagram}, options_{std::move(options)} {}
+
+  [[nodiscard]] Diagram& diagram() const { return diagram_; }
+  [[nodiscard]] const PeakOptions& options() const { return options_; }
+  [[nodiscard]] bool admits(const Disk& disk) const { return !options_.admits || options_.admits(disk); }
+
+  /// No circle smaller than this is wanted.
+  [[nodiscard]] double floor() const { return floor_; }
+
+  /// Notes that some allowed circle has at least this radius.
+  void note_radius(double radius) {
+    if (options_.count == 1) floor_ = std::max(floor_, radius);
+  }
+
+  /// Finds the peaks whose disks hold `seed`.
+  void walk_round(const Point& seed);
+
+  /// Sees each edge of a flood: its start, the gap, and its end.
+  using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
+
+  /// Finds the peaks in the faces at `seed`, but for those flooded since the diagram's traversal began.
+  void flood(const Seed& seed, const EdgeWatcher& watch = {});
+
+  /// Adds the peaks at the corners of the centres' region, and returns all.
+  std::vector<Peak> finish();
+
+ private:
+  void traverse(const Seed& seed, bool stays_on_seed, const EdgeWatcher& watch);
+  void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
+  void consider(Vertex& vertex);
+  void consider_on_outline(const Disk& disk);
+  [[nodiscard]] bool is_below_floor(const Disk& disk) const {
+    return (disk.in<Fast>().radius - floor_).surely_negative();
+  }
+
+  Diagram& diagram_;
+  PeakOptions options_;
+  std::vector<Peak> found_;
+  std::set<std::array<double, 3>> known_;
+  std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
+  double floor_ = 0;
+};
+
+}  // namespace sepcircle
