@@ -1,0 +1,70 @@
+#include "globe/chart.h"
+
+#include <cmath>
+
+namespace sepcircle {
+
+using GeographicLib::Math;
+
+namespace {
+
+/// z / (1 + i tilt z) for z = x + i y.
+Point tilted(double x, double y, double tilt) {
+  const double real = 1 - tilt * y;
+  const double imaginary = tilt * x;
+  const double norm = real * real + imaginary * imaginary;
+  return {(x * real + y * imaginary) / norm, (y * real - x * imaginary) / norm};
+}
+
+}  // namespace
+
+Chart::Chart(const Earth& earth, const Point& middle, Extent extent)
+    : earth_{&earth},
+      middle_{middle},
+      up_{earth.to_sphere(middle)},
+      east_{-Math::sind(middle.x), Math::cosd(middle.x), 0},
+      north_{cross(up_, east_)},
+      scale_{earth.scale_at(middle.y)} {
+  // A parallel's radius shrinks as the sine of its latitude on either surface; the difference is the drift.
+  const double level = std::hypot(up_.x, up_.y);
+  if (extent == Extent::local && level > 1e-6) tilt_ = (up_.z - Math::sind(middle.y)) / (2 * scale_ * level);
+}
+
+Point Chart::project(const Direction& direction) const {
+  const Direction sum = direction + up_;
+  const double factor = 4 * scale_ / std::max(dot(sum, sum), 1e-12);
+  return tilted(factor * dot(direction, east_), factor * dot(direction, north_), tilt_);
+}
+
+std::vector<Point> Chart::project(std::span<const Point> places) const {
+  std::vector<Point> points;
+  points.reserve(places.size());
+  for (const Point& place : places) points.push_back(project(place));
+  return points;
+}
+
+Direction Chart::lift(const Point& point) const {
+  const Point level = tilted(point.x, point.y, -tilt_);
+  const Point z{level.x / (2 * scale_), level.y / (2 * scale_)};
+  const double square = z.x * z.x + z.y * z.y;
+  return (east_ * (2 * z.x) + north_ * (2 * z.y) + up_ * (1 - square)) * (1 / (1 + square));
+}
+
+void Chart::unproject(Solution& solution) const {
+  for (Circle& circle : solution.circles) {
+    circle.radius /= stretch_at(circle.center);
+    circle.center = unproject(circle.center);
+    for (Contact& contact : circle.contacts) contact.point = unproject(contact.point);
+  }
+}
+
+Cap Chart::to_cap(const Circle& circle) const {
+  const double away = std::hypot(circle.center.x, circle.center.y);
+  const double near = 2 * std::atan((away - circle.radius) / (2 * scale_));
+  const double far = 2 * std::atan((away + circle.radius) / (2 * scale_));
+  const Direction outward = away > 0 ? (east_ * circle.center.x + north_ * circle.center.y) * (1 / away) : east_;
+  const Point center = earth_->from_sphere(up_ * std::cos((near + far) / 2) + outward * std::sin((near + far) / 2));
+  return {center, (far - near) / 2 * earth_->scale_at(center.y)};
+}
+
+}  // namespace sepcircle

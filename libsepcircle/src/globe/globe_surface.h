@@ -1,0 +1,63 @@
+/// Obstacles on an ellipsoid.
+///
+/// A small circle is solved once, on a local chart that the features of a neighbourhood share. A larger one is found
+/// roughly on a global chart and then refined (globe/refine.h).
+#pragma once
+
+#include <deque>
+#include <mutex>
+
+#include "globe/globe.h"
+#include "globe/globe_area.h"
+#include "globe/refine.h"
+
+namespace sepcircle {
+
+class Globe final : public Surface {
+ public:
+  explicit Globe(Obstacles obstacles);
+
+  [[nodiscard]] bool is_globe() const override { return true; }
+  [[nodiscard]] Solution largest(std::span<const Point> places, const Options& options) const override;
+  [[nodiscard]] Solution smallest(std::span<const Point> places, const Options& options) const override;
+  [[nodiscard]] Solution empty(const EmptyOptions& options) const override;
+  [[nodiscard]] CellSolution cell(std::span<const Point> places, const CellOptions& options) const override;
+
+ private:
+  /// The obstacles within some reach, on a chart.
+  struct Sheet {
+    Sheet(const Globe& globe, const Chart& drawn_on, Drawing drawing);
+
+    Chart chart;
+    std::vector<std::uint32_t> sources;
+    Plane plane;
+  };
+
+  struct Tile {
+    Point middle;
+    std::once_flag is_drawn;
+    std::optional<Sheet> sheet;
+  };
+
+  using PlanarSolve = std::function<Solution(const Plane&, std::span<const Point>)>;
+
+  [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
+  [[nodiscard]] std::shared_ptr<Tile> tile_at(const Point& place) const;
+  /// Nothing if the answer is too large for a local chart.
+  [[nodiscard]] std::optional<Solution> solve_locally(std::span<const Point> places, const Options& options,
+                                                      const PlanarSolve& solve) const;
+  [[nodiscard]] Solution refusal(Solution planar, std::span<const Point> places, const Options& options) const;
+  [[nodiscard]] Solution largest_globally(std::span<const Point> places, const Options& options) const;
+  [[nodiscard]] Solution capped(std::span<const Point> places, const Options& options, const Point& roomy,
+                                std::vector<Circle> circles) const;
+  [[nodiscard]] std::vector<Cap> rough_gaps(const GlobeArea* centers, std::span<const Point> limits, const std::stop_token& stop) const;
+
+  Earth earth_;
+  Arcs arcs_;
+  std::optional<GlobeArea> solids_;
+  std::optional<GlobeArea> within_;
+  mutable std::mutex tiles_mutex_;
+  mutable std::deque<std::shared_ptr<Tile>> tiles_;  // Most recently used first.
+};
+
+}  // namespace sepcircle

@@ -1,0 +1,26 @@
+find_package(GTest)
+if(NOT GTest_FOUND)
+  message(STATUS "GoogleTest not found: the tests will not be built")
+  return()
+endif()
+include(GoogleTest)
+pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
+
+function(add_suite name)
+  list(TRANSFORM ARGN APPEND "/*_test.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  add_executable(${name} ${sources})
+  target_include_directories(${name} PRIVATE .)
+  target_link_libraries(${name} PRIVATE sepcircle_job GTest::gmock GTest::gtest_main)
+  # Test code is long to compile and short to run.
+  target_compile_options(${name} PRIVATE -O0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+endfunction()
+
+add_library(brute_force OBJECT support/brute_force.cpp)
+target_include_directories(brute_force PRIVATE . ../libsepcircle/include)
+target_compile_options(brute_force PRIVATE -O1)
+target_link_libraries(brute_force PUBLIC PkgConfig::GMPXX)
+
+add_suite(library_tests geometry engines api globe adapters)
+target_link_libraries(library_tests PRIVATE brute_force)

@@ -1,0 +1,136 @@
+// Seeded problems, solved by the library and by brute force.
+#include "geometry/convex_hull.h"
+#include "support/random_problems.h"
+
+namespace sepcircle::test {
+namespace {
+
+void check_largest(const Problem& problem) {
+  SCOPED_TRACE(describe(problem));
+  const ObstacleIndex index{problem.obstacles};
+  const std::vector<PlainCircle> circles = reference::locally_largest(problem);
+  Status status = circles.empty() ? Status::not_separable : Status::ok;
+  if (reference::has_circle_of_radius(problem, 1e12)) status = Status::unbounded;
+
+  const Solution all = largest_circles(problem.inside, index, {.all = true, .margin = problem.margin});
+  ASSERT_EQ(to_string(all.status), to_string(status));
+  ASSERT_TRUE(same_circles(all, circles));
+  EXPECT_EQ(all.blocker.has_value(), status == Status::not_separable);
+  Solution first = all;
+  first.circles.resize(status == Status::ok ? 1 : 0);
+  ASSERT_EQ(describe(largest_circles(problem.inside, index, {.margin = problem.margin})), describe(first));
+}
+
+void check_smallest(const Problem& problem) {
+  SCOPED_TRACE(describe(problem));
+  const std::optional<PlainCircle> want = reference::smallest(problem);
+  const Solution got = smallest_circle(problem.inside, ObstacleIndex{problem.obstacles}, {.margin = problem.margin});
+  ASSERT_EQ(got.status, want ? Status::ok : Status::not_separable);
+  ASSERT_TRUE(same_circles(got, want ? std::vector{*want} : std::vector<PlainCircle>{}));
+}
+
+template <class Make, class Check>
+void for_cases(unsigned usual, const Make& make, const Check& check) {
+  for (unsigned seed = 0; seed < cases(usual) && !testing::Test::HasFailure(); ++seed) {
+    Dice dice{seed};
+    check(make(dice));
+  }
+}
+
+Problem grid(Dice& dice) { return grid_problem(dice); }
+Problem real(Dice& dice) { return real_problem(dice); }
+Problem offset_grid(Dice& dice) { return with_offsets(grid_problem(dice), dice); }
+Problem offset_real(Dice& dice) { return with_offsets(real_problem(dice), dice); }
+
+TEST(LargestMatchesReference, OnGrids) { for_cases(400, grid, check_largest); }
+TEST(LargestMatchesReference, OnDoubles) { for_cases(150, real, check_largest); }
+TEST(LargestMatchesReference, OnGridsWithClearances) { for_cases(300, offset_grid, check_largest); }
+TEST(LargestMatchesReference, OnDoublesWithClearances) { for_cases(100, offset_real, check_largest); }
+TEST(SmallestMatchesReference, OnGrids) { for_cases(200, grid, check_smallest); }
+TEST(SmallestMatchesReference, OnGridsWithClearances) { for_cases(150, offset_grid, check_smallest); }
+TEST(SmallestMatchesReference, OnDoublesWithClearances) { for_cases(100, offset_real, check_smallest); }
+
+TEST(EnclosingMatchesReference, OnGridsAndDoubles) {
+  const auto make = [](Dice& dice) {
+    Problem problem{.inside = {}, .obstacles = {}, .margin = 0.5 * dice.whole(0, 1)};
+    const bool on_grid = dice.whole(0, 1) == 0;
+    for (int i = dice.whole(1, 9); i > 0; --i) problem.inside.push_back(on_grid ? dice.on_grid(3) : dice.anywhere(5));
+    return problem;
+  };
+  for_cases(500, make, [](const Problem& problem) {
+    ASSERT_TRUE(same_circles(enclosing_circle(problem.inside, {problem.margin}), {*reference::smallest(problem)})) << describe(problem);
+  });
+}
+
+TEST(CapMatchesReference, InStatusAndGivesACircleThatSeparates) {
+  for_cases(300, offset_grid, [](Problem problem) {
+    SCOPED_TRACE(describe(problem));
+    constexpr double cap = 1.5;
+    const Solution got = largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.margin = problem.margin, .max_radius = cap});
+    ASSERT_EQ(got.status == Status::capped, reference::has_circle_of_radius(problem, cap));
+    if (got.status != Status::capped) return;
+    const Point center = got.circles.front().center;
+    EXPECT_EQ(got.circles.front().radius, cap);
+    for (const Point& p : problem.inside) EXPECT_LE(std::hypot(p.x - center.x, p.y - center.y) + problem.margin, cap + 1e-12);
+    problem.inside = {center};
+    problem.margin = cap - 1e-12;
+    EXPECT_TRUE(reference::has_circle_of_radius(problem, problem.margin));
+  });
+}
+
+/// A ring that may cross itself, fold back and repeat.
+Problem ring_problem(Dice& dice) {
+  Ring ring;
+  const bool on_grid = dice.whole(0, 2) != 0;
+  for (int i = dice.whole(3, 6); i > 0; --i) ring.push_back(on_grid ? dice.on_grid(4) : dice.anywhere(5));
+  return {.inside = {}, .obstacles = outline(ring, dice.whole(0, 3) == 0 ? 0.25 : 0), .centers = ring};
+}
+
+TEST(InscribedMatchesReference, OnAnyRing) {
+  for_cases(200, ring_problem, [](const Problem& problem) {
+    SCOPED_TRACE(describe(problem));
+    const std::vector<PlainCircle> want = reference::locally_largest(problem);
+    const std::vector<Polygon> polygons{{*problem.centers}};
+    const double clearance = problem.obstacles.front().clearance;
+    const Solution best = inscribed_circles(polygons, {.clearance = clearance});
+    const Solution all = inscribed_circles(polygons, {.all = true, .clearance = clearance});
+    ASSERT_EQ(best.status, want.empty() ? Status::not_separable : Status::ok);
+    if (want.empty()) return;
+    ASSERT_DOUBLE_EQ(best.circles.front().radius, want.front().radius);
+    const auto slides = [](const Circle& circle) { return circle.configuration == Configuration::one_prime; };
+    if (std::ranges::none_of(all.circles, slides)) {
+      ASSERT_TRUE(same_circles(all, want));
+    }
+  });
+}
+
+TEST(EmptyMatchesReference, InTheHullOrInARegion) {
+  const auto make = [](Dice& dice) {
+    Problem problem = dice.whole(0, 2) == 0 ? real_problem(dice, 4) : grid_problem(dice, 3);
+    if (dice.whole(0, 3) == 0) problem = with_offsets(problem, dice);
+    std::vector<Point> ends;
+    for (const Segment& s : problem.obstacles) ends.insert(ends.end(), {s.a, s.b});
+    const Point& p = problem.inside.front();
+    const Ring notched{{p.x - 3, p.y - 2}, {p.x + 3, p.y - 2}, {p.x + 2, p.y + 3}, {p.x, p.y}, {p.x - 3, p.y + 2}};
+    problem.centers = dice.whole(0, 1) == 0 ? convex_hull(ends) : notched;
+    problem.inside.clear();
+    problem.margin = 0;
+    return problem;
+  };
+  for_cases(120, make, [](const Problem& problem) {
+    SCOPED_TRACE(describe(problem));
+    const std::vector<PlainCircle> want = reference::locally_largest(problem);
+    const ObstacleIndex index{problem.obstacles};
+    const std::vector<Polygon> region{{*problem.centers}};
+    const Solution all = empty_circles(index, {SIZE_MAX, region});
+    ASSERT_TRUE(same_circles(all, want));
+    for (const std::size_t count : {1U, 2U}) {
+      Solution top = all;
+      top.circles.resize(std::min(count, all.circles.size()));
+      ASSERT_EQ(describe(empty_circles(index, {count, region})), describe(top));
+    }
+  });
+}
+
+}  // namespace
+}  // namespace sepcircle::test
