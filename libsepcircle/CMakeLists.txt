@@ -23,7 +23,7 @@ target_link_libraries(sepcircle PRIVATE ${dependencies} CGAL::CGAL)
 set_target_properties(sepcircle PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # The same code with the job layer that the front ends share. Each links it in, and so stands alone.
-file(GLOB job_sources CONFIGURE_DEPENDS src/job/*.cpp src/io/*.cpp)
+file(GLOB job_sources CONFIGURE_DEPENDS src/job/*.cpp)
 add_library(sepcircle_job STATIC EXCLUDE_FROM_ALL ${job_sources} ${objects})
 target_include_directories(sepcircle_job PUBLIC include src)
 target_link_libraries(sepcircle_job PUBLIC ${dependencies} INTERFACE $<LINK_ONLY:CGAL::CGAL>)

@@ -12,17 +12,11 @@ Ring densified(const Earth& earth, const Ring& ring, double step) {
   return dense;
 }
 
-/// The ring's part within a square about the origin, by Sutherland and Hodgman's method.
+/// The ring's part within a square about the origin.
 Ring clipped(Ring ring, double half) {
   for (int side = 0; side < 4; ++side) {
-    Ring kept;
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      const Point& a = ring[i];
-      const Point& b = ring[(i + 1) % ring.size()];
-      if (a.x <= half) kept.push_back({-a.y, a.x});
-      if ((a.x <= half) != (b.x <= half)) kept.push_back({-(a.y + (half - a.x) / (b.x - a.x) * (b.y - a.y)), half});
-    }
-    ring = std::move(kept);
+    ring = left_part(ring, half);
+    for (Point& point : ring) point = {-point.y, point.x};
   }
   return ring;
 }

@@ -1,0 +1,27 @@
+/// Where a job's coordinates lie: in a plane, or on an ellipsoid.
+#pragma once
+
+#include "globe/earth.h"
+#include "job/request.h"
+#include "job/source.h"
+
+namespace sepcircle::job {
+
+struct Frame {
+  /// Throws if the request cannot be met in this CRS.
+  Frame(const Request& request, const std::optional<OGRSpatialReference>& crs);
+
+  /// The record's shape; nothing, with its `fault` set, if that is unusable.
+  [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
+
+  std::optional<Ellipsoid> ellipsoid;
+  std::optional<Earth> earth;
+};
+
+/// Warns if a projected CRS misstates lengths at `place` by more than 1%.
+void warn_of_scale(const OGRSpatialReference& crs, const Point& place, const Warn& warn);
+
+/// What to tell a user whose layer claims degrees and has other numbers.
+std::string advice_on_degrees(const Source& source, std::string_view option);
+
+}  // namespace sepcircle::job

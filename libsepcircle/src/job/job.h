@@ -1,0 +1,85 @@
+/// One run of a command: sources in, batches of rows out, in input order.
+///
+/// The caller's thread does all the reading and writing, as GDAL and QGIS need. While it does, other threads solve
+/// the batch in between.
+#pragma once
+
+#include <oneapi/tbb/task_group.h>
+
+#include <array>
+#include <map>
+
+#include "api/parallel.h"
+#include "job/solver.h"
+
+namespace sepcircle::job {
+
+struct Hooks {
+  Warn warn = [](const std::string& /*message*/) {};
+  ObstacleTable::Watcher obstacle{};  ///< Sees each obstacle's shape.
+  std::stop_token stop{};
+};
+
+class Job {
+ public:
+  /// Checks the request, but reads nothing yet.
+  Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job() noexcept;
+
+  [[nodiscard]] const Request& request() const { return request_; }
+  [[nodiscard]] const Frame& frame() const { return frame_; }
+  [[nodiscard]] const Inputs& inputs() const { return inputs_; }
+  [[nodiscard]] Table table() const { return main_table(request_, frame_, solver_.drawn); }
+
+  /// The next solved tasks; none at the end.
+  std::vector<Task> next_batch();
+
+  /// Starts again, with the obstacles already indexed.
+  void rewind();
+
+  /// The number of rows, if it is known without solving.
+  [[nodiscard]] std::optional<std::size_t> row_count() const;
+  /// From 0 to 1; nothing if the inside's size is unknown.
+  [[nodiscard]] std::optional<double> progress() const;
+  [[nodiscard]] std::size_t count(Status status) const { return counts_.at(static_cast<std::size_t>(status)); }
+  /// "3 ok, 1 unbounded"
+  [[nodiscard]] std::string summary() const;
+
+ private:
+  void prepare();
+  std::vector<Task> read_tasks();
+  void add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles);
+  void check_scale(const Shape& shape);
+  void launch(std::vector<Task> tasks);
+  void finish_solving();
+  void number(Task& task);
+
+  Request request_;
+  Inputs inputs_;
+  Hooks hooks_;
+  Frame frame_;
+  ObstacleTable origins_;
+  Solver solver_;
+  std::optional<Obstacles> kept_obstacles_;  // For swapping roles.
+  bool is_prepared_ = false;
+  bool has_checked_scale_ = false;
+  std::optional<std::size_t> size_;
+
+  std::optional<TaskReader> reader_;
+  bool is_started_ = false;
+  std::array<std::size_t, 6> counts_{};
+  std::size_t records_solving_ = 0;
+  std::size_t records_done_ = 0;
+  std::int64_t rows_done_ = 0;
+  std::map<std::array<double, 5>, std::int64_t> cell_ids_;
+
+  Workers workers_;
+  tbb::task_group solving_group_;
+  std::vector<Task> solving_;
+  std::stop_source stop_;
+  std::stop_callback<std::function<void()>> stop_relay_;
+};
+
+}  // namespace sepcircle::job

@@ -1,0 +1,49 @@
+/// Reads a job's obstacles, and remembers where each came from.
+#pragma once
+
+#include <stop_token>
+
+#include "job/frame.h"
+
+namespace sepcircle::job {
+
+/// A feature of an obstacle layer.
+struct Origin {
+  FeatureId fid = 0;
+  std::string_view layer;
+};
+
+/// Features of different layers may share a FID, so the library knows each by its position here.
+class ObstacleTable {
+ public:
+  using Watcher = std::function<void(const Shape&)>;
+
+  /// Throws at a bad obstacle, unless the request says to skip those.
+  Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn, const Watcher& watch,
+                 const std::stop_token& stop);
+
+  /// Adds the one feature to the table, as from a layer of its own. For when the roles are swapped.
+  FeatureId add(const Source& source, FeatureId fid);
+
+  /// Nothing for the outline of `within`.
+  [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
+
+  /// Appends the positions of the obstacles that are this very feature of the inside layer.
+  void find_self(FeatureId fid, std::vector<FeatureId>& positions) const;
+
+ private:
+  struct Layer {
+    const Source* source = nullptr;
+    std::string name;
+    std::size_t first = 0;
+  };
+
+  std::vector<FeatureId> fids_;
+  std::vector<Layer> layers_;
+  std::vector<std::pair<FeatureId, FeatureId>> selves_;  // FID and position, sorted.
+};
+
+/// The union of a layer's polygons. Throws if it has none, or a bad feature.
+std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string_view option);
+
+}  // namespace sepcircle::job

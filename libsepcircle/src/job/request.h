@@ -1,0 +1,120 @@
+/// What a user asks for, described once for the command, the GDAL driver and QGIS.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace sepcircle::job {
+
+/// The request itself is wrong, whatever the data.
+class UsageError : public std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
+};
+
+enum class Command : std::uint8_t { largest, smallest, enclosing, inscribed, empty, cell };
+
+struct CommandSpec {
+  Command command;
+  const char* name;
+  const char* title;
+  const char* summary;
+  const char* inside;  ///< What its first argument is called; null if it has no inside.
+  bool has_obstacles;
+  const char* example;
+};
+
+std::span<const CommandSpec> commands();
+const CommandSpec& spec_of(Command command);
+
+struct Request {
+  Command command = Command::largest;
+  std::string inside;
+  std::string obstacles;
+  std::string output;
+
+  std::string inside_layer;
+  std::vector<std::string> obstacle_layers;
+  std::string inside_where;
+  std::string obstacle_where;
+  std::vector<std::string> more_obstacles;
+  std::string inside_crs;
+  std::string obstacle_crs;
+  std::string encoding;
+  std::vector<std::string> open_options;
+  std::string within;
+  std::string center_within;
+
+  bool all = false;
+  bool whole = false;
+  std::string group_by;
+  bool both = false;
+  bool solid = false;
+  std::optional<double> max_radius;
+  std::optional<double> clearance;
+  std::string clearance_field;
+  std::optional<double> margin;
+  std::optional<int> top;
+  bool planar = false;
+  bool skip_invalid = false;
+  std::string geometry;
+  std::string engine;
+  std::optional<int> threads;
+  bool contacts = false;
+  bool pieces = false;
+
+  std::string plot;
+  std::string format;
+  std::string output_layer;
+  bool overwrite = false;
+  bool update = false;
+  std::vector<std::string> dataset_options;
+  std::vector<std::string> layer_options;
+  bool no_formula_guard = false;
+  bool quiet = false;
+
+  [[nodiscard]] bool is_grouped() const { return whole || !group_by.empty(); }
+};
+
+struct OptionSpec {
+  /// Which front ends offer it.
+  enum class Scope : std::uint8_t {
+    reading,  ///< Says how OGR reads: the command and the driver.
+    solving,  ///< All three.
+    rare,     ///< All three; in QGIS under Advanced.
+    writing,  ///< The command alone.
+  };
+  /// What a text is.
+  enum class Text : std::uint8_t { plain, dataset, inside_field, obstacle_field };
+
+  const char* name;
+  const char* value;  ///< Its argument in help, or its choices joined by bars; empty for a flag.
+  const char* help;
+  unsigned commands;  ///< A bit for each.
+  Scope scope;
+  std::variant<bool Request::*, std::optional<double> Request::*, std::optional<int> Request::*, std::string Request::*,
+               std::vector<std::string> Request::*>
+      member;
+  Text text = Text::plain;
+
+  [[nodiscard]] bool applies_to(Command command) const { return (commands >> static_cast<unsigned>(command) & 1U) != 0; }
+  [[nodiscard]] bool is_flag() const { return std::holds_alternative<bool Request::*>(member); }
+  [[nodiscard]] bool repeats() const { return std::holds_alternative<std::vector<std::string> Request::*>(member); }
+  [[nodiscard]] std::vector<std::string> choices() const;
+  /// MAX_RADIUS for max-radius: the name of the open option and of the QGIS parameter.
+  [[nodiscard]] std::string key() const;
+};
+
+std::span<const OptionSpec> options();
+
+/// A message with the flags that it names, such as --max-radius, as their keys.
+std::string with_keys(std::string message);
+
+/// Both throw UsageError.
+void set_option(Request& request, const OptionSpec& option, const std::string& value);
+void validate(const Request& request);
+
+}  // namespace sepcircle::job

@@ -1,0 +1,104 @@
+#include "job/solver.h"
+
+namespace sepcircle::job {
+namespace {
+
+template <class T>
+Value or_null(const std::optional<T>& value) {
+  return value ? Value{*value} : Value{};
+}
+
+void append(Row& row, std::initializer_list<Value> values) {
+  for (const Value& value : values) row.values.push_back(value);
+}
+
+}  // namespace
+
+Value Solver::fid_of(std::optional<FeatureId> position) const {
+  const std::optional<Origin> origin = position ? origins.origin(*position) : std::nullopt;
+  return origin ? Value{origin->fid} : Value{};
+}
+
+Solution Solver::circles_for(const Task& task, std::span<const Point> points) const {
+  if (!task.shape) return {Status::invalid, {}, {}};
+  const double max_radius = request.max_radius.value_or(no_limit);
+  const Options options{request.all, request.margin.value_or(0), max_radius,
+                        request.engine == "voronoi" ? Engine::voronoi : Engine::automatic, task.ignored, stop};
+  const std::optional<ObstacleIndex>& index = task.is_swapped ? swapped_obstacles : obstacles;
+  switch (request.command) {
+    case Command::smallest: return smallest_circle(points, *index, options);
+    case Command::enclosing: return enclosing_circle(points, {options.margin, frame.ellipsoid});
+    case Command::empty:
+      return empty_circles(*index, {request.all ? SIZE_MAX : static_cast<std::size_t>(request.top.value_or(1)), center_within, max_radius, stop});
+    case Command::inscribed:
+      if (task.shape->polygons.empty() && !points.empty()) return {Status::not_separable, {}, {}};
+      return inscribed_circles(task.shape->polygons, {request.all, request.clearance.value_or(0), max_radius, frame.ellipsoid, stop});
+    default: return largest_circles(points, *index, options);
+  }
+}
+
+void Solver::solve(Task& task) const {
+  const std::vector<Point> points = task.shape ? vertices(*task.shape) : std::vector<Point>{};
+  if (request.command == Command::cell) return solve_cell(task, points);
+  Solution solution = circles_for(task, points);
+  task.status = solution.status;
+  const auto add_row = [&](const Circle* circle, std::int64_t rank) {
+    Row& row = task.rows.emplace_back(Row{{or_null(task.fid), to_string(solution.status)}});
+    if (circle != nullptr) {
+      const std::string_view configuration = to_string(circle->configuration);
+      append(row, {rank, circle->center.x, circle->center.y, circle->radius, std::int64_t{std::ssize(circle->contacts)},
+                   configuration.empty() ? Value{} : Value{configuration}});
+      row.geometry = draw(*circle, request.command == Command::inscribed ? std::span<const Point>{} : points, request, frame, drawn);
+    }
+    row.values.resize(8);
+    row.values.push_back(fid_of(solution.blocker));
+    if (request.both) row.values.emplace_back(task.is_swapped ? "obstacles" : "inside");
+  };
+  if (solution.circles.empty()) add_row(nullptr, 0);
+  for (std::int64_t rank = 1; const Circle& circle : solution.circles) {
+    add_row(&circle, rank);
+    if (request.contacts) add_contacts(task, circle, rank);
+    ++rank;
+  }
+  if (!solution.circles.empty()) task.largest_radius = solution.circles.front().radius;
+  if (!request.plot.empty()) task.circles = std::move(solution.circles);
+}
+
+void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) const {
+  for (const Contact& contact : circle.contacts) {
+    Row row{{rank, or_null(task.fid), rank, contact.side == Side::inside ? "inside" : "obstacle"},
+            std::make_unique<OGRPoint>(contact.point.x, contact.point.y)};
+    if (contact.side == Side::inside || request.command == Command::inscribed) {
+      if (!task.is_swapped) append(row, {or_null(task.fid), inside_layer});
+    } else if (const std::optional<Origin> origin = origins.origin(contact.feature)) {
+      append(row, {origin->fid, origin->layer});
+    }
+    row.values.resize(6);
+    task.details.push_back(std::move(row));
+  }
+}
+
+void Solver::solve_cell(Task& task, std::span<const Point> points) const {
+  const CellSolution solution = task.shape ? find_cell(points, *obstacles, {request.pieces, task.ignored, stop}) : CellSolution{Status::invalid};
+  task.status = solution.status;
+  task.cell = solution.cell;
+  task.rows.push_back({{or_null(task.fid), to_string(solution.status), fid_of(solution.blocker), {}},
+                       solution.status == Status::ok ? draw(*solution.cell) : nullptr});
+}
+
+std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const {
+  std::vector<Row> rows;
+  const auto add = [&](std::string_view role, const std::vector<CellPiece>& pieces) {
+    for (const CellPiece& piece : pieces) {
+      const Origin origin = origins.origin(piece.feature).value();
+      rows.push_back({{cell_id, role, origin.fid, origin.layer}, ogr_line(std::array{piece.a, piece.b})});
+    }
+  };
+  add("shell", cell.shell);
+  for (const auto& hole : cell.holes) add("hole", hole);
+  add("dangling", cell.dangling);
+  add("point", cell.points);
+  return rows;
+}
+
+}  // namespace sepcircle::job

@@ -1,0 +1,31 @@
+/// Solves tasks and makes their rows. Safe to call from many threads.
+#pragma once
+
+#include "job/task.h"
+
+namespace sepcircle::job {
+
+struct Solver {
+  const Request& request;
+  const Frame& frame;
+  const ObstacleTable& origins;
+  Drawn drawn = Drawn::circle;
+  std::stop_token stop{};
+  std::string inside_layer{};
+  std::optional<ObstacleIndex> obstacles{};
+  std::optional<ObstacleIndex> swapped_obstacles{};
+  std::optional<std::vector<Polygon>> center_within{};
+
+  /// Leaves the first value of each contact, and the last of a cell's row, for the job to number.
+  void solve(Task& task) const;
+
+  [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const;
+
+ private:
+  [[nodiscard]] Solution circles_for(const Task& task, std::span<const Point> points) const;
+  void solve_cell(Task& task, std::span<const Point> points) const;
+  void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;
+  [[nodiscard]] Value fid_of(std::optional<FeatureId> position) const;
+};
+
+}  // namespace sepcircle::job

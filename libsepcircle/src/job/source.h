@@ -1,0 +1,49 @@
+/// A layer as a job reads it. The command and the driver back it with OGR, and the plugin with QGIS.
+#pragma once
+
+#include <ogr_spatialref.h>
+
+#include <any>
+#include <functional>
+
+#include "adapters/ogr_geometry.h"
+
+namespace sepcircle::job {
+
+using Warn = std::function<void(const std::string&)>;
+
+struct Record {
+  FeatureId fid = 0;
+  Geometry geometry{};  ///< In the job's CRS; null if there is none.
+  std::string fault{};  ///< Why its geometry cannot be had, if it cannot: "cannot be reprojected", say.
+  std::optional<std::string> key{};  ///< The value of the source's key field, unless that is null.
+  std::any attributes{};             ///< Whatever the front end needs to copy them.
+};
+
+class Source {
+ public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  /// For messages and for the `layer` field.
+  [[nodiscard]] virtual std::string name() const = 0;
+  /// The number of records, if it is cheap to know.
+  virtual std::optional<std::size_t> size() = 0;
+  virtual void rewind() = 0;
+  virtual std::optional<Record> next() = 0;
+  /// Whether its own CRS is in degrees, which explains coordinates that are out of range.
+  [[nodiscard]] virtual bool claims_degrees() const = 0;
+};
+
+struct Inputs {
+  std::unique_ptr<Source> inside;                  ///< Its key is the field to group by.
+  std::vector<std::unique_ptr<Source>> obstacles;  ///< Their key is the clearance field.
+  std::vector<bool> is_inside_layer;               ///< For each of those.
+  std::unique_ptr<Source> within;
+  std::unique_ptr<Source> center_within;
+  std::optional<OGRSpatialReference> crs;
+};
+
+}  // namespace sepcircle::job

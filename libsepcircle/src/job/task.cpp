@@ -1,0 +1,96 @@
+#include "job/task.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <utility>
+
+#include "geometry/convex_hull.h"
+
+namespace sepcircle::job {
+namespace {
+
+constexpr std::size_t batch_records = 2048;
+constexpr std::size_t batch_vertices = 1U << 19U;
+
+std::size_t vertex_count(const Shape& shape) {
+  std::size_t count = shape.points.size();
+  for (const auto& line : shape.lines) count += line.size();
+  for (const Polygon& polygon : shape.polygons) {
+    for (const Ring& ring : polygon) count += ring.size();
+  }
+  return count;
+}
+
+}  // namespace
+
+std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std::string>& key) {
+  std::optional<Record> record = is_done_ ? std::nullopt : source_.next();
+  is_done_ = !record;
+  if (is_done_) return std::nullopt;
+  ++records_;
+  Task task{record->fid, std::move(record->attributes), frame_.shape_of(*record)};
+  if (task.shape) {
+    has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
+    if (watch) watch(*record, *task.shape);
+  } else {
+    OGREnvelope box;
+    if (record->geometry) record->geometry->getEnvelope(&box);
+    has_shape_out_of_range_ = has_shape_out_of_range_ || (record->geometry && std::abs(box.MinX) + std::abs(box.MinY) < 1e9);
+    if (first_fault_.empty()) first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
+  }
+  obstacles_.find_self(record->fid, task.ignored);
+  key = std::move(record->key);
+  return task;
+}
+
+void TaskReader::report_faults() {
+  if (frame_.earth && has_shape_out_of_range_ && !has_good_shape_) throw std::runtime_error{advice_on_degrees(source_, "--inside-crs")};
+  if (!first_fault_.empty() && !std::exchange(has_reported_, true)) warn_(first_fault_ + ", so its status is invalid");
+}
+
+std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& stop) {
+  if (is_done_) return {};
+  if (request_.is_grouped()) return read_groups(watch, stop);
+  std::vector<Task> tasks;
+  tasks.reserve(batch_records);
+  std::optional<std::string> key;
+  for (std::size_t vertices = 0; tasks.size() < batch_records && vertices < batch_vertices;) {
+    std::optional<Task> task = read_one(watch, key);
+    if (!task) break;
+    if (task->shape) vertices += vertex_count(*task->shape);
+    tasks.push_back(std::move(*task));
+  }
+  report_faults();
+  return tasks;
+}
+
+std::vector<Task> TaskReader::read_groups(const Watcher& watch, const std::stop_token& stop) {
+  std::vector<Task> groups;
+  std::map<std::optional<std::string>, std::size_t> positions;
+  std::optional<std::string> key;
+  while (std::optional<Task> member = read_one(watch, key)) {
+    if (stop.stop_requested()) throw Cancelled{};
+    const auto [position, is_new] = positions.try_emplace(key, groups.size());
+    if (is_new) groups.push_back({std::nullopt, std::move(member->attributes), Shape{}});
+    Task& group = groups[position->second];
+    group.ignored.insert(group.ignored.end(), member->ignored.begin(), member->ignored.end());
+    if (!member->shape) group.shape.reset();
+    if (!group.shape) continue;
+    std::vector<Point>& points = group.shape->points;
+    const std::vector<Point> more = vertices(*member->shape);
+    // Only the hull matters to a planar circle, so memory need not grow with the group.
+    const bool would_grow = points.size() > 1024 && points.size() + more.size() > points.capacity();
+    if (would_grow && !frame_.earth && request_.command != Command::cell) {
+      points = convex_hull(points);
+      points.reserve(2 * points.size());
+    }
+    points.insert(points.end(), more.begin(), more.end());
+  }
+  if (request_.whole && groups.empty()) groups.push_back({.shape = Shape{}});
+  for (Task& group : groups) std::ranges::sort(group.ignored);
+  report_faults();
+  return groups;
+}
+
+}  // namespace sepcircle::job

@@ -1,0 +1,54 @@
+/// One inside on its way through a job, and the reading that makes such tasks from records.
+#pragma once
+
+#include "job/obstacle_table.h"
+#include "job/rows.h"
+
+namespace sepcircle::job {
+
+struct Task {
+  std::optional<FeatureId> fid{};  ///< None for a group.
+  std::any attributes{};           ///< For a group, those of its first feature.
+  std::optional<Shape> shape{};    ///< None if it is invalid.
+  std::vector<FeatureId> ignored{};
+  bool is_swapped = false;
+
+  Status status = Status::empty;
+  std::optional<double> largest_radius{};
+  std::vector<Circle> circles{};  ///< Only if they are to be plotted.
+  std::shared_ptr<const Cell> cell{};
+  std::vector<Row> rows{};
+  std::vector<Row> details{};
+};
+
+class TaskReader {
+ public:
+  TaskReader(const Request& request, const Frame& frame, Source& source, const ObstacleTable& obstacles, Warn warn)
+      : request_{request}, frame_{frame}, source_{source}, obstacles_{obstacles}, warn_{std::move(warn)} {}
+
+  using Watcher = std::function<void(const Record&, const Shape&)>;
+
+  /// The next tasks in order, bounded in number and size unless they are groups. None at the end.
+  std::vector<Task> read(const Watcher& watch, const std::stop_token& stop);
+
+  [[nodiscard]] std::size_t records_read() const { return records_; }
+
+ private:
+  std::optional<Task> read_one(const Watcher& watch, std::optional<std::string>& key);
+  std::vector<Task> read_groups(const Watcher& watch, const std::stop_token& stop);
+  void report_faults();
+
+  const Request& request_;
+  const Frame& frame_;
+  Source& source_;
+  const ObstacleTable& obstacles_;
+  Warn warn_;
+  std::size_t records_ = 0;
+  bool is_done_ = false;
+  bool has_good_shape_ = false;
+  bool has_shape_out_of_range_ = false;
+  std::string first_fault_;
+  bool has_reported_ = false;
+};
+
+}  // namespace sepcircle::job
