@@ -1,0 +1,13 @@
+/// The command line.
+#pragma once
+
+#include <optional>
+
+#include "job/request.h"
+
+namespace sepcircle::tool {
+
+/// Nothing if it printed help or the version instead. Throws UsageError.
+std::optional<job::Request> parse_arguments(int count, const char* const* arguments);
+
+}  // namespace sepcircle::tool

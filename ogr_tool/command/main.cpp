@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+#include <gdal.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <mutex>
+#include <set>
+#include <thread>
+
+#include "command/arguments.h"
+#include "command/run.h"
+#include "output/staging.h"
+
+namespace {
+
+constexpr int failure = 1;
+constexpr int wrong_usage = 2;
+
+/// One line, with no control characters from a user's data.
+void report(std::string text) {
+  std::ranges::replace_if(text, [](unsigned char letter) { return letter < ' '; }, ' ');
+  std::fprintf(stderr, "sepcircle: %s\n", text.c_str());
+}
+
+void warn_once(const std::string& message) {
+  constexpr std::size_t most_warnings = 20;
+  static std::mutex mutex;
+  static std::set<std::string> given;
+  const std::scoped_lock lock{mutex};
+  if (given.size() < most_warnings && given.insert(message).second) report("warning: " + message);
+}
+
+void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* message) {
+  if (level == CE_Debug) return CPLDefaultErrorHandler(level, number, message);
+  warn_once(message);
+}
+
+/// Nothing is in place before the very end, so an interrupt need only sweep up and go. A database rolls back when its
+/// connection drops.
+void end_cleanly_on_signals() {
+  std::signal(SIGXFSZ, SIG_IGN);  // So that the write fails and is reported.
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction inherited {};
+    sigaction(signal, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) sigaddset(&signals, signal);
+  }
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::thread{[signals] {
+    int signal = 0;
+    sigwait(&signals, &signal);
+    sepcircle::tool::Staging::abandon_all();
+    report("interrupted");
+    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+    std::raise(signal);
+  }}.detach();
+}
+
+}  // namespace
+
+int main(int count, char** arguments) {
+  try {
+    const auto request = sepcircle::tool::parse_arguments(count, arguments);
+    if (!request) return 0;
+    end_cleanly_on_signals();
+    CPLSetErrorHandler(report_gdal);
+    // GDAL's text formats otherwise round coordinates to 15 digits.
+    const CPLConfigOptionSetter digits{"OGR_WKT_PRECISION", "17", true};
+    const CPLConfigOptionSetter rounding{"OGR_WKT_ROUND", "FALSE", true};
+    GDALAllRegister();
+    sepcircle::tool::run(*request, warn_once);
+    return 0;
+  } catch (const sepcircle::job::UsageError& error) {
+    report(error.what());
+    return wrong_usage;
+  } catch (const std::bad_alloc&) {
+    report("out of memory");
+  } catch (const std::exception& error) {
+    report(error.what());
+  }
+  return failure;
+}

@@ -1,0 +1,134 @@
+#include "command/run.h"
+
+#include <unistd.h>
+
+#include <fstream>
+
+#include "input/gdal_errors.h"
+#include "job/job.h"
+#include "output/destination.h"
+#include "output/plot.h"
+
+namespace sepcircle::tool {
+namespace {
+
+/// On a terminal only, so that logs hold just the closing count.
+class ProgressBar {
+ public:
+  explicit ProgressBar(bool is_wanted) : is_shown_{is_wanted && isatty(STDERR_FILENO) != 0} {}
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() {
+    if (is_shown_) std::fputs("\r\033[K", stderr);
+  }
+
+  void show(std::optional<double> share, std::size_t features) const {
+    constexpr std::size_t width = 40;
+    if (!is_shown_) return;
+    const std::string bar(static_cast<std::size_t>(share.value_or(0) * width), '#');
+    fmt::print(stderr, "{}{} features\r", share ? fmt::format("[{:<{}}] {:3.0f}%  ", bar, width, 100 * *share) : "", features);
+  }
+
+ private:
+  bool is_shown_;
+};
+
+class PlotFile {
+ public:
+  PlotFile(const job::Request& request, std::span<const LayerInUse> inputs) : path_{canonical_name(request.plot)} {
+    if (!EQUAL(path_.extension().c_str(), ".svg")) throw job::UsageError{"--plot writes SVG, so its name must end in .svg"};
+    if (std::ranges::any_of(inputs, [&](const LayerInUse& input) { return input.identity == path_; })) {
+      throw std::runtime_error{fmt::format("{} is an input, and will not be written over", request.plot)};
+    }
+    if (exists(path_) && !(request.overwrite && is_regular_file(path_))) {
+      throw std::runtime_error{fmt::format("{} exists: give --overwrite to replace it", request.plot)};
+    }
+    staging_.emplace(path_);
+  }
+
+  void write(const std::string& svg) {
+    std::ofstream file{staging_->path_for(path_), std::ios::binary};
+    file << svg;
+    file.close();
+    if (!file) throw std::runtime_error{fmt::format("cannot write {}: {}", path_.string(), std::generic_category().message(errno))};
+    staging_->flush();
+  }
+
+  void publish() { staging_->publish(); }
+
+ private:
+  std::filesystem::path path_;
+  std::optional<Staging> staging_;
+};
+
+std::string plot_title(const job::Job& job) {
+  const job::Inputs& inputs = job.inputs();
+  std::string title = job::spec_of(job.request().command).title;
+  if (inputs.inside) title += fmt::format(": {}", inputs.inside->name());
+  for (const auto& source : inputs.obstacles) title += (source == inputs.obstacles.front() ? " among " : ", ") + source->name();
+  return title;
+}
+
+std::vector<std::string> layer_names(const job::Request& request, const job::Table& main, const std::optional<job::Table>& details) {
+  const bool is_usual = request.output_layer.empty() || request.output_layer == main.name;
+  std::vector<std::string> names{is_usual ? main.name : request.output_layer};
+  if (details) names.push_back(is_usual ? details->name : fmt::format("{}_{}", request.output_layer, details->name));
+  return names;
+}
+
+}  // namespace
+
+void run(const job::Request& request, const job::Warn& warn) {
+  const Format format{request};
+  OgrInputs opened = open_inputs(request);
+  std::optional<PlotFile> plot_file;
+  Plot plot;
+  job::Hooks hooks{warn};
+  if (!request.plot.empty()) {
+    plot_file.emplace(request, opened.in_use);
+    hooks.obstacle = [&](const Shape& shape) { plot.add_obstacle(shape); };
+  }
+  job::Job job{request, std::move(opened.inputs), format.has_curves(), hooks};
+  const std::optional<job::Table> detail_table = job::detail_table(request);
+  Destination destination{request, format, opened.in_use, layer_names(request, job.table(), detail_table)};
+
+  // The first batch comes before any output, so that bad input leaves standard output empty.
+  std::vector<job::Task> batch = job.next_batch();
+  Destination::Sink& rows = destination.create_layer(0, job.table(), job.inputs().crs, opened.inside_fields, opened.copied_fields);
+  Destination::Sink* details = nullptr;
+  std::vector<job::Row> held_details;  // For formats that write one layer after the other.
+  const auto create_details = [&] { details = &destination.create_layer(1, *detail_table, job.inputs().crs, nullptr, {}); };
+  if (detail_table && (format.is_container() || !format.has_layers())) create_details();
+  const std::string what = fmt::format("cannot write {}", printable_name(request.output));
+  const auto write = [&](Destination::Sink& sink, std::vector<job::Row>& written, const std::any& attributes, const ErrorTrap& trap) {
+    for (job::Row& row : written) {
+      const bool is_bare = !row.geometry;
+      const bool is_written = sink.write(row, attributes);
+      trap.check(is_written, !is_written && is_bare && !format.has_fields() ? what + ", whose format cannot hold a row without geometry" : what);
+    }
+  };
+  {
+    const ProgressBar bar{!request.quiet};
+    for (std::size_t features = 0; !batch.empty(); batch = job.next_batch()) {
+      const ErrorTrap trap;
+      for (job::Task& task : batch) {
+        write(rows, task.rows, task.attributes, trap);
+        if (details != nullptr) write(*details, task.details, {}, trap);
+        if (details == nullptr) std::ranges::move(task.details, std::back_inserter(held_details));
+        if (plot_file) plot.add(task, job.frame());
+      }
+      bar.show(job.progress(), features += batch.size());
+    }
+  }
+  if (detail_table && details == nullptr) {
+    create_details();
+    write(*details, held_details, {}, ErrorTrap{});
+  }
+  if (plot_file) plot_file->write(plot.to_svg(plot_title(job), request, job.frame()));
+  destination.close();
+  destination.publish();
+  if (plot_file) plot_file->publish();
+  if (!request.quiet) fmt::print(stderr, "{}\n", job.summary());
+}
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,105 @@
+#include "input/spreadsheet_layer.h"
+
+#include <charconv>
+
+#include "input/gdal_errors.h"
+
+namespace sepcircle::tool {
+namespace {
+
+OGRFieldType type_of(std::string_view text, char delimiter) {
+  GIntBig whole = 0;
+  std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (fmt::format("{}", whole) == text) return OFTInteger64;
+  const std::optional<double> real = parse_decimal(text, delimiter);
+  if (!real || !std::isfinite(*real)) return OFTString;
+  std::string pointed{text};
+  std::ranges::replace(pointed, ',', '.');
+  const std::string shortest = fmt::format("{}", *real);
+  return pointed == shortest || pointed == shortest + ".0" ? OFTReal : OFTString;
+}
+
+OGRFieldType column_type(const Spreadsheet& sheet, std::size_t column) {
+  bool has_real = false;
+  bool has_long_integer = false;
+  for (const auto& row : sheet.rows) {
+    const std::string_view text = trimmed(row[column]);
+    if (text.empty()) continue;
+    const bool is_coordinate = !sheet.wkt && (column == sheet.x || column == sheet.y) && parse_decimal(text, sheet.delimiter);
+    const OGRFieldType type = is_coordinate ? OFTReal : type_of(text, sheet.delimiter);
+    if (type == OFTString) return type;
+    has_real = has_real || type == OFTReal;
+    has_long_integer = has_long_integer || (type == OFTInteger64 && text.size() > 15);
+  }
+  if (!has_real) return OFTInteger64;
+  return has_long_integer ? OFTString : OFTReal;
+}
+
+/// Sets `fault` if there is a geometry that cannot be read.
+OGRGeometry* geometry_of(const Spreadsheet& sheet, const std::vector<std::string>& row, std::string& fault) {
+  constexpr std::size_t shown = 40;
+  if (sheet.wkt) {
+    const std::string text{trimmed(row[*sheet.wkt])};
+    if (text.empty()) return nullptr;
+    ErrorTrap trap;
+    OGRGeometry* geometry = nullptr;
+    const char* rest = text.c_str();
+    if (OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry) == OGRERR_NONE && trimmed(rest).empty()) return geometry;
+    delete geometry;
+    trap.forget();
+    fault = fmt::format("has WKT that cannot be read: {:.{}}", text, shown);
+    return nullptr;
+  }
+  if (trimmed(row[sheet.x]).empty() && trimmed(row[sheet.y]).empty()) return nullptr;
+  const std::optional<double> x = parse_decimal(row[sheet.x], sheet.delimiter);
+  const std::optional<double> y = parse_decimal(row[sheet.y], sheet.delimiter);
+  if (x && y && std::isfinite(*x) && std::isfinite(*y)) return new OGRPoint{*x, *y};
+  const std::size_t bad = x && std::isfinite(*x) ? sheet.y : sheet.x;
+  fault = fmt::format("has '{:.{}}' for {}, which is not a plain number", row[bad], shown, sheet.header[bad]);
+  return nullptr;
+}
+
+GDALDataset* new_memory_dataset() {
+  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory");
+  if (driver == nullptr) throw std::runtime_error{"GDAL has no memory driver"};
+  return driver->Create("", 0, 0, 0, GDT_Unknown, nullptr);
+}
+
+}  // namespace
+
+void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, const std::string& projection, Dataset& dataset) {
+  dataset.gdal.reset(new_memory_dataset());
+  OGRSpatialReference crs;
+  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  if (!projection.empty()) {
+    if (crs.importFromWkt(projection.c_str()) != OGRERR_NONE) throw std::runtime_error{"its .prj file cannot be read"};
+  } else if (sheet.is_in_degrees) {
+    crs.importFromEPSG(4326);
+  }
+  OGRLayer& layer = *dataset.gdal->CreateLayer(layer_name.c_str(), crs.IsEmpty() ? nullptr : &crs);
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < sheet.header.size(); ++column) {
+    const bool is_unnamed = sheet.header[column].empty();
+    if (column == sheet.wkt || (is_unnamed && std::ranges::all_of(sheet.rows, [&](const auto& row) { return row[column].empty(); }))) continue;
+    OGRFieldDefn field{(is_unnamed ? fmt::format("field_{}", column + 1) : sheet.header[column]).c_str(), column_type(sheet, column)};
+    layer.CreateField(&field);
+    columns.push_back(column);
+  }
+  for (GIntBig fid = 1; const auto& row : sheet.rows) {
+    OGRFeature feature{layer.GetLayerDefn()};
+    for (int field = 0; const std::size_t column : columns) {
+      const OGRFieldType type = feature.GetFieldDefnRef(field)->GetType();
+      const std::string text{type == OFTString ? row[column] : trimmed(row[column])};
+      if (!text.empty() && type == OFTReal) feature.SetField(field, parse_decimal(text, sheet.delimiter).value());
+      if (!text.empty() && type != OFTReal) feature.SetField(field, text.c_str());
+      ++field;
+    }
+    std::string fault;
+    feature.SetGeometryDirectly(geometry_of(sheet, row, fault));
+    if (!fault.empty()) dataset.faults[fid] = std::move(fault);
+    feature.SetFID(fid++);
+    if (layer.CreateFeature(&feature) != OGRERR_NONE) throw std::runtime_error{"it does not fit in memory"};
+  }
+}
+
+}  // namespace sepcircle::tool

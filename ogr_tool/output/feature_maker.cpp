@@ -1,0 +1,99 @@
+#include "output/feature_maker.h"
+
+#include <fmt/core.h>
+
+namespace sepcircle::tool {
+
+FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied, Dialect dialect)
+    : dialect_{std::move(dialect)}, copied_{std::move(copied)} {
+  std::vector<std::string> taken = dialect_.reserved_names;
+  for (const job::Field& field : table.fields) {
+    constexpr std::array types{OFTInteger, OFTInteger64, OFTReal, OFTString};
+    add_field(std::make_unique<OGRFieldDefn>(field.name, types.at(static_cast<std::size_t>(field.type))));
+    taken.emplace_back(field.name);
+  }
+  std::vector<std::string> names;
+  for (const int index : copied_) names.push_back(guarded(source->GetFieldDefn(index)->GetNameRef()));
+  names = job::copied_names(names, taken, dialect_.is_shapefile ? 10 : 63);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    // Only the type carries over: a feature may give several rows, and a domain belongs to its dataset.
+    const OGRFieldDefn& own = *source->GetFieldDefn(copied_[i]);
+    auto field = std::make_unique<OGRFieldDefn>(names[i].c_str(), own.GetType());
+    field->SetSubType(own.GetSubType());
+    field->SetWidth(own.GetWidth());
+    field->SetPrecision(own.GetPrecision());
+    add_field(std::move(field));
+  }
+}
+
+void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
+  const OGRFieldType type = field->GetType();
+  // CSV rounds reals to 15 digits, and a shapefile has no time of day or lists.
+  const bool is_plain = type == OFTInteger || type == OFTInteger64 || type == OFTReal || type == OFTString || type == OFTDate;
+  if ((dialect_.is_csv && type == OFTReal) || (dialect_.is_shapefile && !is_plain)) {
+    field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTString);
+  } else if (dialect_.is_shapefile && type == OFTReal && field->GetWidth() == 0) {
+    // Its numbers are fixed-point text. This keeps 17 digits from 1e-23 to 1e22.
+    field->SetWidth(64);
+    field->SetPrecision(40);
+  }
+  fields_.push_back(std::move(field));
+}
+
+std::string FeatureMaker::guarded(const char* text) const {
+  const std::string_view start = std::string_view{text}.substr(0, 1);
+  const bool is_formula = dialect_.guards_formulas && !start.empty() && std::string_view{"=+-@\t\r"}.find(start) != std::string_view::npos;
+  return is_formula && CPLGetValueType(text) == CPL_VALUE_STRING ? fmt::format("'{}", text) : text;
+}
+
+void FeatureMaker::set_real(OGRFeature& feature, int index, double value) const {
+  if (dialect_.is_csv) {
+    feature.SetField(index, fmt::format("{}", value).c_str());
+  } else {
+    feature.SetField(index, value);
+  }
+}
+
+void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& source, int source_index) const {
+  const OGRFieldDefn& field = *source.GetFieldDefnRef(source_index);
+  if (source.IsFieldSetAndNotNull(source_index) == 0) {
+    feature.SetFieldNull(index);
+  } else if (field.GetType() == OFTReal) {
+    set_real(feature, index, source.GetFieldAsDouble(source_index));
+  } else if (field.GetType() != OFTString && field.GetType() == feature.GetFieldDefnRef(index)->GetType()) {
+    feature.SetField(index, source.GetRawFieldRef(source_index));
+  } else {
+    const char* text = source.GetFieldAsString(source_index);
+    if (CPLIsUTF8(text, -1) == 0) {
+      throw std::runtime_error{fmt::format("{} of feature {} is not UTF-8: name the input's code page with --encoding, such as CP1252",
+                                           field.GetNameRef(), source.GetFID())};
+    }
+    if (dialect_.is_shapefile && std::string_view{text}.size() > 254) {
+      throw std::runtime_error{fmt::format("{} of feature {} is longer than the 254 bytes that a shapefile holds: write a GeoPackage",
+                                           field.GetNameRef(), source.GetFID())};
+    }
+    feature.SetField(index, dialect_.guards_formulas ? guarded(text).c_str() : text);
+  }
+}
+
+void FeatureMaker::fill(OGRFeature& feature, job::Row& row, const std::any& attributes) const {
+  if (row.geometry && feature.GetGeomFieldCount() > 0) row.geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
+  feature.SetGeometryDirectly(row.geometry.release());
+  if (!first_) return;
+  int index = *first_;
+  for (const job::Value& value : row.values) {
+    if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+      feature.SetField(index, static_cast<GIntBig>(*whole));
+    } else if (const auto* real = std::get_if<double>(&value)) {
+      set_real(feature, index, *real);
+    } else if (const auto* text = std::get_if<std::string_view>(&value)) {
+      feature.SetField(index, guarded(std::string{*text}.c_str()).c_str());
+    } else {
+      feature.SetFieldNull(index);
+    }
+    ++index;
+  }
+  for (const int source_index : copied_) copy_field(feature, index++, *std::any_cast<const SourceFeature&>(attributes), source_index);
+}
+
+}  // namespace sepcircle::tool

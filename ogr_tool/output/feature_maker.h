@@ -1,0 +1,43 @@
+/// Turns a job's rows into OGR features.
+#pragma once
+
+#include "input/ogr_inputs.h"
+#include "job/rows.h"
+
+namespace sepcircle::tool {
+
+/// What a format needs in order to keep values whole.
+struct Dialect {
+  bool is_shapefile = false;
+  bool is_csv = false;
+  bool guards_formulas = false;
+  std::vector<std::string> reserved_names{};
+};
+
+class FeatureMaker {
+ public:
+  /// The table's fields, and then those at `copied` in `source`.
+  FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied, Dialect dialect);
+
+  /// For the caller to create, in this order.
+  [[nodiscard]] const std::vector<std::unique_ptr<OGRFieldDefn>>& fields() const { return fields_; }
+
+  /// Says at which index the layer has the first of them; nothing if it holds no fields.
+  void set_first_field(std::optional<int> first) { first_ = first; }
+
+  /// Sets every field and the geometry, which it takes from the row.
+  void fill(OGRFeature& feature, job::Row& row, const std::any& attributes) const;
+
+ private:
+  void add_field(std::unique_ptr<OGRFieldDefn> field);
+  void set_real(OGRFeature& feature, int index, double value) const;
+  void copy_field(OGRFeature& feature, int index, const OGRFeature& source, int source_index) const;
+  [[nodiscard]] std::string guarded(const char* text) const;
+
+  Dialect dialect_;
+  std::vector<int> copied_;
+  std::vector<std::unique_ptr<OGRFieldDefn>> fields_;
+  std::optional<int> first_ = 0;
+};
+
+}  // namespace sepcircle::tool

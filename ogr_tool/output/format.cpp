@@ -1,0 +1,83 @@
+#include "output/format.h"
+
+#include <fmt/core.h>
+
+namespace sepcircle::tool {
+namespace {
+
+bool has_item(GDALDriver& driver, const char* item) { return driver.GetMetadataItem(item) != nullptr; }
+bool writes_vectors(GDALDriver& driver) { return has_item(driver, GDAL_DCAP_VECTOR) && has_item(driver, GDAL_DCAP_CREATE); }
+
+bool claims(GDALDriver& driver, const std::string& name) {
+  const char* prefix = driver.GetMetadataItem(GDAL_DMD_CONNECTION_PREFIX);
+  if (prefix != nullptr && STARTS_WITH_CI(name.c_str(), prefix)) return true;
+  const char* extensions = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
+  return extensions != nullptr && CPLStringList{CSLTokenizeString(extensions)}.FindString(CPLGetExtension(name.c_str())) >= 0;
+}
+
+GDALDriver* find_driver(const job::Request& request) {
+  GDALDriverManager& drivers = *GetGDALDriverManager();
+  std::string name = request.format;
+  if (name.empty() && request.output.starts_with("postgresql://")) name = "PostgreSQL";
+  if (!name.empty()) {
+    GDALDriver* driver = drivers.GetDriverByName(name.c_str());
+    if (driver != nullptr && writes_vectors(*driver)) return driver;
+    throw job::UsageError{fmt::format("GDAL cannot write vectors as {}: see ogrinfo --formats", name)};
+  }
+  for (int i = 0; i < drivers.GetDriverCount(); ++i) {
+    if (writes_vectors(*drivers.GetDriver(i)) && claims(*drivers.GetDriver(i), request.output)) return drivers.GetDriver(i);
+  }
+  throw job::UsageError{fmt::format("cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f", printable_name(request.output))};
+}
+
+void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
+  for (const std::string& pair : pairs) {
+    const std::size_t equals = pair.find('=');
+    options.SetNameValue(pair.substr(0, equals).c_str(), pair.substr(equals + 1).c_str());
+  }
+}
+
+}  // namespace
+
+Format::Format(const job::Request& request) : request_{request}, driver_{find_driver(request)} {}
+
+bool Format::can(const char* capability) const { return has_item(*driver_, capability); }
+
+bool Format::has_curves() const { return can(GDAL_DCAP_CURVE_GEOMETRIES); }
+
+bool Format::has_layers() const {
+  return is_container() || is_connection(request_.output) || (can(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) && !is("ESRI Shapefile"));
+}
+
+std::vector<std::string> Format::sidecar_extensions() const {
+  if (is("ESRI Shapefile")) return {"shp", "shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx"};
+  if (is("MapInfo File")) return {"dat", "map", "id", "ind", "mid"};
+  if (is("GML")) return {"xsd", "gfs"};
+  if (is("CSV")) return {"csvt"};
+  return {};
+}
+
+CPLStringList Format::dataset_options() const {
+  CPLStringList options;
+  add_all(request_.dataset_options, options);
+  return options;
+}
+
+CPLStringList Format::layer_options() const {
+  CPLStringList options;
+  if (is("CSV")) add_all({"GEOMETRY=AS_WKT", "STRING_QUOTING=IF_NEEDED"}, options);
+  if (is("ESRI Shapefile")) add_all({"ENCODING=UTF-8"}, options);
+  if (is("GeoJSON")) add_all({"SIGNIFICANT_FIGURES=17"}, options);
+  if (is("GeoJSONSeq")) add_all({"COORDINATE_PRECISION=15"}, options);
+  if (is("FlatGeobuf")) add_all({"SPATIAL_INDEX=NO"}, options);  // Its index reorders rows.
+  add_all(request_.layer_options, options);
+  return options;
+}
+
+Dialect Format::dialect() const {
+  Dialect dialect{is("ESRI Shapefile"), is("CSV"), is("CSV") && !request_.no_formula_guard};
+  if (is("CSV")) dialect.reserved_names = {"WKT"};
+  return dialect;
+}
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,35 @@
+/// What an output format can do, and the options that keep it from losing digits or rows.
+#pragma once
+
+#include "output/feature_maker.h"
+
+namespace sepcircle::tool {
+
+class Format {
+ public:
+  /// From -f, or else from the output's name. Throws UsageError.
+  explicit Format(const job::Request& request);
+
+  [[nodiscard]] GDALDriver& driver() const { return *driver_; }
+  [[nodiscard]] bool is(std::string_view name) const { return name == driver_->GetDescription(); }
+  [[nodiscard]] bool has_curves() const;
+  /// Whether one dataset holds several layers.
+  [[nodiscard]] bool has_layers() const;
+  /// Whether layers can be added to a dataset that exists.
+  [[nodiscard]] bool is_container() const { return is("GPKG") || is("SQLite") || is("OpenFileGDB"); }
+  [[nodiscard]] bool has_fields() const { return !is("DXF") && !is("DGN"); }
+  /// The other files that may belong to one of its datasets.
+  [[nodiscard]] std::vector<std::string> sidecar_extensions() const;
+
+  [[nodiscard]] CPLStringList dataset_options() const;
+  [[nodiscard]] CPLStringList layer_options() const;
+  [[nodiscard]] Dialect dialect() const;
+
+ private:
+  [[nodiscard]] bool can(const char* capability) const;
+
+  const job::Request& request_;
+  GDALDriver* driver_;
+};
+
+}  // namespace sepcircle::tool
