@@ -25,6 +25,7 @@ set_target_properties(sepcircle PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 
 # The same code with the job layer that the front ends share. Each links it in, and so stands alone.
 file(GLOB job_sources CONFIGURE_DEPENDS src/job/*.cpp)
 add_library(sepcircle_job STATIC EXCLUDE_FROM_ALL ${job_sources} ${objects})
+target_compile_options(sepcircle_job PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
 target_include_directories(sepcircle_job PUBLIC include src)
 target_link_libraries(sepcircle_job PUBLIC ${dependencies} INTERFACE $<LINK_ONLY:CGAL::CGAL>)
 

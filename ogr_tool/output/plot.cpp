@@ -130,7 +130,7 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request, 
   canvas.write("</g>\n");
   canvas.draw(obstacles_.shape, ink, ink, request.solid ? 0.25 : 0, std::min(1.5 * pen, 4000 / (1000 + static_cast<double>(obstacles_.vertices)) + 0.4), 3 * pen);
   canvas.draw(unsolved_.shape, grey, grey, 0.9, pen, 3.5 * pen);
-  if (!is_inscribed) canvas.draw(solved_.shape, orange, orange, 0.85, pen, 3.5 * pen);
+  if (!is_inscribed) canvas.draw(solved_.shape, orange, orange, 0.85, pen, 4.8 * pen);
   canvas.draw(centers_.shape, blue, blue, 1, 0, 1.5 * pen);
   canvas.draw(obstacle_contacts_.shape, red, red, 1, 0, 2.7 * pen);
   canvas.draw(inside_contacts_.shape, purple, purple, 1, 0, 2.7 * pen);

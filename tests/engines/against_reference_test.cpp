@@ -122,7 +122,8 @@ TEST(EmptyMatchesReference, InTheHullOrInARegion) {
     const std::vector<PlainCircle> want = reference::locally_largest(problem);
     const ObstacleIndex index{problem.obstacles};
     const std::vector<Polygon> region{{*problem.centers}};
-    const Solution all = empty_circles(index, {SIZE_MAX, region});
+    Solution all;
+    ASSERT_NO_THROW(all = empty_circles(index, {SIZE_MAX, region}));
     ASSERT_TRUE(same_circles(all, want));
     for (const std::size_t count : {1U, 2U}) {
       Solution top = all;

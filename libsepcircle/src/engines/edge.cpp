@@ -101,7 +101,8 @@ class CircleSweep {
   }
 
   void offer_line(const Site& line) {
-    const auto& [a, b] = edge_;
+    const Site& a = edge_.a;
+    const Site& b = edge_.b;
     if (line.end() == a || line.start() == b || end_->recipe().names(line)) return;
     if (is_behind(line, a) || is_behind(line, b)) return;
     const auto is_on_both = [&](const Point& end) { return has_end(a, end, line.weight) && has_end(b, end, line.weight); };

@@ -1,0 +1,182 @@
+"""Prints the tables of docs/performance.md. Every ratio is of two measurements from this run."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable, Iterator, NamedTuple, Optional, Union
+
+from osgeo import ogr
+
+import tiling
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build"
+TOOL = BUILD / "bin" / "sepcircle"
+Word = Union[str, int, Path]
+Rows = Iterator[tuple[str, ...]]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    printed: dict[str, float]
+
+
+def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str = "") -> Cost:
+    """The least time of some runs of a command, its peak memory, and the "name value" lines that it prints."""
+    costs = []
+    for _ in range(runs):
+        if output is not None:
+            output.unlink(missing_ok=True)
+        start = time.perf_counter()
+        done = subprocess.run(["time", "-f", "%M", *map(str, command)], input=text, capture_output=True, text=True)
+        seconds = time.perf_counter() - start
+        if done.returncode != 0:
+            sys.exit(f"{command[0]} failed: {done.stderr}")
+        printed = {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
+        costs.append(Cost(seconds, int(done.stderr.split()[-1]) / 1024, printed))
+    return min(costs, key=lambda one: one.seconds)
+
+
+def inner(*words: Word) -> Cost:
+    return cost(BUILD / "bin" / "sepcircle_bench", *words)
+
+
+def largest(source: Path, obstacles: str, output: Path, runs: int, *more: Word) -> Cost:
+    return cost(TOOL, "largest", source, source, output, "--inside-layer", "buildings", "--obstacle-layer", obstacles,
+                *more, runs=runs, output=output)
+
+
+def against(own: Cost, peer: Cost) -> tuple[str, str]:
+    return (f"{own.seconds:.2f} s and {own.megabytes:.0f} MB against {peer.seconds:.2f} s",
+            f"{own.seconds / peer.seconds:.2f}× its time")
+
+
+def town(data: Path, scratch: Path) -> Rows:
+    yield "work", "against", "measured", "ratio"
+    monaco, out = data / "monaco.gpkg", scratch / "out.gpkg"
+    for obstacles, layers in ("roads", ["buildings", "roads"]), ("buildings", ["buildings"]):
+        copy = cost("ogr2ogr", out, monaco, *layers, runs=9, output=out)
+        yield (f"the command, buildings among {obstacles}", f"`ogr2ogr` copying {' and '.join(layers)}",
+               *against(largest(monaco, obstacles, out, 9), copy))
+    got = inner("town", monaco).printed
+    alone = got["index"] + got["one_thread"]
+    yield ("index and solve, one thread", "CGAL building the roads' segment Delaunay graph",
+           f"{alone:.3f} s against {got['cgal']:.2f} s", f"{got['cgal'] / alone:.1f}× faster")
+    yield ("solving on two threads", "one thread", f"{got['two_threads']:.3f} s against {got['one_thread']:.3f} s",
+           f"{got['one_thread'] / got['two_threads']:.2f}× faster")
+    yield ("the slowest 0.1% of features", "the median feature",
+           f"{got['slowest_thousandth'] * 1e6:.0f} to {got['slowest'] * 1e6:.0f} µs against {got['median'] * 1e6:.1f} µs",
+           f"{got['slowest_thousandth'] / got['median']:.0f}× to {got['slowest'] / got['median']:.0f}×")
+
+
+def country(data: Path, scratch: Path) -> Rows:
+    yield "work", "against", "measured", "ratio"
+    out, tenth, whole = scratch / "out.gpkg", scratch / "tenth.gpkg", scratch / "whole.gpkg"
+    few = tiling.tile(data / "monaco.gpkg", tenth, 100_000)
+    many = tiling.tile(data / "monaco.gpkg", whole, 1_000_000)
+    small, large = largest(tenth, "roads", out, 3), largest(whole, "roads", out, 2)
+    yield "Monaco tiled to a million buildings", "a tenth of that", *against(large, small)
+    yield "the same", "`ogr2ogr` copying both layers", *against(large, cost("ogr2ogr", out, whole, runs=2, output=out))
+    bare = ("--lco", "SPATIAL_INDEX=NO")
+    some = largest(whole, "roads", out, 1, "--inside-where", "fid <= 100000", *bare)
+    yield ("memory for each obstacle segment", f"{few} segments, then {many}", "the same 100,000 buildings",
+           f"{(some.megabytes - largest(tenth, 'roads', out, 1, *bare).megabytes) * 2**20 / (many - few):.0f} bytes")
+    yield ("memory for each inside feature", "100,000 buildings, then a million", "the same obstacles",
+           f"{(largest(whole, 'roads', out, 1, *bare).megabytes - some.megabytes) * 2**20 / 900_000:.1f} bytes")
+
+
+def front_ends(data: Path, scratch: Path) -> Rows:
+    yield "work", "against", "measured", "ratio"
+    monaco, out = data / "monaco.gpkg", scratch / "out.gpkg"
+    command = largest(monaco, "roads", out, 7)
+    os.environ.update(GDAL_DRIVER_PATH=str(BUILD / "lib" / "gdalplugins"), QT_QPA_PLATFORM="offscreen")
+    options = [f"INSIDE={monaco}", "INSIDE_LAYER=buildings", f"OBSTACLES={monaco}", "OBSTACLE_LAYER=roads"]
+    driver = cost("ogr2ogr", out, "SEPCIRCLE:largest", *(w for o in options for w in ("-oo", o)), runs=7, output=out)
+    yield "the driver, in `ogr2ogr`", "the command", *against(driver, command)
+    if (BUILD / "qgis").exists():
+        times = cost(sys.executable, ROOT / "bench" / "in_qgis.py", BUILD / "qgis", monaco, scratch)
+        for name, seconds in times.printed.items():
+            yield f"QGIS, {name.replace('_', ' ')}", "the command", *against(times._replace(seconds=seconds), command)
+    for name in "monaco", "liechtenstein", "bayreuth":
+        degrees = scratch / f"{name}.gpkg"
+        cost("ogr2ogr", "-t_srs", "EPSG:4326", degrees, data / degrees.name, output=degrees)
+        yield (f"{name.title()} in longitude and latitude", "its projected run",
+               *against(largest(degrees, "roads", out, 5), largest(data / degrees.name, "roads", out, 5)))
+
+
+def polylabel_seconds(path: Path, layer: str) -> Optional[float]:
+    module = BUILD / "node_modules" / "polylabel" / "polylabel.js"
+    if shutil.which("node") is None or not module.exists():
+        return None
+    dataset = ogr.Open(str(path))
+    lines = "\n".join(feature.GetGeometryRef().ExportToJson() for feature in dataset.GetLayerByName(layer))
+    return cost("node", ROOT / "bench" / "polylabel.mjs", module, text=lines).printed["seconds"]
+
+
+def companions(data: Path, _: Path) -> Rows:
+    yield "job", "data", "sepcircle", "GEOS", "polylabel"
+
+    def peer(seconds: Optional[float], own: float) -> str:
+        return "" if seconds is None else f"{seconds * 1e6:,.1f} µs, {seconds / own:.1f}×"
+
+    for job, name, layer in [("inscribed", "monaco", "buildings"), ("inscribed", "bayreuth", "landuse"),
+                             ("inscribed", "natural_earth", "lakes"), ("enclosing", "monaco", "buildings"),
+                             ("empty", "monaco", "roads")]:
+        got = inner(job, data / f"{name}.gpkg", layer).printed
+        if got.get("off_cgal", 0) > 1e-15:
+            sys.exit(f"enclosing differs from CGAL by {got['off_cgal']} of the radius")
+        label = polylabel_seconds(data / f"{name}.gpkg", layer) if job == "inscribed" else None
+        yield (job, f"{name.replace('_', ' ').title()} {layer}", f"{got['own'] * 1e6:,.1f} µs",
+               peer(got["geos"], got["own"]), peer(label, got["own"]))
+    got = inner("rectangles").printed
+    yield "inscribed", "7 × 1e-12, and 7 × 3.1", f"{got['sliver'] * 1e6:.1f} and {got['ordinary'] * 1e6:.1f} µs", "", ""
+
+
+def worst_cases(_: Path, __: Path) -> Rows:
+    yield "family", "by", "10⁴", "10⁵", "10⁶", "time steps", "memory steps", "to CGAL's diagram at 10⁴, 10⁵"
+    for family, hows in [("comb", "auto voronoi"), ("roundness", "auto voronoi"), ("lattice", "auto voronoi cell")]:
+        for how in hows.split():
+            # The diagrams of a million segments take minutes each.
+            sizes = [10**4, 10**5] if how == "voronoi" and family != "lattice" else [10**4, 10**5, 10**6]
+            costs = [inner("family", family, size, how) for size in sizes]
+            times = [one.printed["seconds"] for one in costs]
+            peers = [inner("family", family, size, "cgal").printed["seconds"] for size in sizes if len(sizes) == 2]
+            cells = [f"{seconds:.3g} s, {one.megabytes:.0f} MB" for seconds, one in zip(times, costs)] + [""]
+            yield (family, how, *cells[:3], ", ".join(f"{b / a:.1f}×" for a, b in zip(times, times[1:])),
+                   ", ".join(f"{b.megabytes / a.megabytes:.1f}×" for a, b in zip(costs, costs[1:])),
+                   ", ".join(f"{own / peer:.2f}×" for own, peer in zip(times, peers)))
+
+
+def lake(_: Path, __: Path) -> Rows:
+    yield "points in a lake of 10⁵ vertices", "time"
+    for points in 1, 100, 10_000:
+        yield f"{points:,}", f"{inner('lake', points).printed['seconds']:.3f} s"
+
+
+TABLES: list[Callable[[Path, Path], Rows]] = [town, country, front_ends, companions, worst_cases, lake]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder with monaco.gpkg and the others: see docs/performance.md")
+    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(table.__name__ for table in TABLES)}")
+    arguments = parser.parse_args()
+    if not (arguments.data / "monaco.gpkg").exists():
+        parser.error(f"{arguments.data} has no monaco.gpkg")
+    for table in TABLES:
+        if arguments.tables and table.__name__ not in arguments.tables:
+            continue
+        with tempfile.TemporaryDirectory() as scratch:
+            for number, row in enumerate(table(arguments.data.resolve(), Path(scratch))):
+                print(f"| {' | '.join(row)} |" + ("\n" + "|---" * len(row) + "|" if number == 0 else ""), flush=True)
+        print()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,40 @@
+#include "bench.h"
+#include "geometry/packed_tree.h"
+#include "sepcircle/ogr.h"
+
+namespace sepcircle::bench {
+
+void measure_town(const std::string& path) {
+  const std::vector<Segment> roads = segments_of(read_layer(path, "roads"));
+  std::vector<std::vector<Point>> buildings;
+  for (const Geometry& geometry : read_layer(path, "buildings")) buildings.push_back(vertices(to_shape(*geometry)));
+
+  const auto solve = [&](unsigned threads) {
+    double least = no_limit;
+    for (int run = 0; run < 7; ++run) {
+      const ObstacleIndex index{roads};
+      least = std::min(least, seconds(1, [&] { largest_circles_for_each(buildings, index, {}, {threads}); }));
+    }
+    return least;
+  };
+  report("index", seconds(5, [&] { return ObstacleIndex{roads}; }));
+  report("one_thread", solve(1));
+  report("two_threads", solve(2));
+
+  // Each feature's least time over fresh runs, so that the machine's hiccups do not count as the feature's.
+  const PackedTree order{buildings.size(), [&](std::size_t i) { return Box::around(buildings[i]); }};
+  std::vector<double> times(buildings.size(), no_limit);
+  for (int run = 0; run < 3; ++run) {
+    const ObstacleIndex index{roads};
+    for (std::uint32_t place = 0; place < times.size(); ++place) {
+      times[place] = std::min(times[place], seconds(1, [&] { largest_circles(buildings[order.item_at(place)], index); }));
+    }
+  }
+  std::ranges::sort(times);
+  report("median", times[times.size() / 2]);
+  report("slowest_thousandth", times[times.size() - times.size() / 1000 - 1]);
+  report("slowest", times.back());
+  report("cgal", seconds(1, [&] { return cgal_segment_delaunay_graph(roads); }));
+}
+
+}  // namespace sepcircle::bench

@@ -1,0 +1,113 @@
+#include "qgis_sink.h"
+
+#include <gdal.h>
+#include <qgsexception.h>
+#include <qgsfillsymbol.h>
+#include <qgsmarkersymbol.h>
+#include <qgsprocessingparameters.h>
+#include <qgssinglesymbolrenderer.h>
+#include <qgssymbollayer.h>
+#include <qgsvectorfilewriter.h>
+#include <qgsvectorlayer.h>
+
+#include <QFileInfo>
+
+namespace sepcircle::plugin {
+namespace {
+
+class Styler final : public QgsProcessingLayerPostProcessorInterface {
+ public:
+  void postProcessLayer(QgsMapLayer* loaded, QgsProcessingContext& /*context*/, QgsProcessingFeedback* /*feedback*/) override {
+    auto* layer = qobject_cast<QgsVectorLayer*>(loaded);
+    if (layer == nullptr || layer->geometryType() == QgsWkbTypes::LineGeometry) return;
+    QgsSymbol* symbol = nullptr;
+    if (layer->geometryType() == QgsWkbTypes::PolygonGeometry) {
+      symbol = QgsFillSymbol::createSimple({{"color", "31,120,180,40"}, {"outline_color", "31,120,180,255"}, {"outline_width", "0.4"}});
+    } else {
+      const bool is_contacts = layer->fields().lookupField("circle_id") == 0 || layer->fields().lookupField("status") < 0;
+      symbol = QgsMarkerSymbol::createSimple({{"color", is_contacts ? "215,38,61,255" : "31,120,180,255"}, {"outline_color", "white"}, {"size", "2"}});
+      if (is_contacts) {
+        symbol->symbolLayer(0)->setDataDefinedProperty(QgsSymbolLayer::PropertyFillColor,
+                                                       QgsProperty::fromExpression("if(side = 'inside', '#7b3294', '#d7263d')"));
+      }
+    }
+    layer->setRenderer(new QgsSingleSymbolRenderer{symbol});
+    layer->triggerRepaint();
+  }
+};
+
+QVariant to_variant(const job::Value& value) {
+  if (const auto* whole = std::get_if<std::int64_t>(&value)) return static_cast<qlonglong>(*whole);
+  if (const auto* real = std::get_if<double>(&value)) return *real;
+  if (const auto* text = std::get_if<std::string_view>(&value)) return QString::fromUtf8(text->data(), static_cast<int>(text->size()));
+  return {};
+}
+
+}  // namespace
+
+QgsGeometry to_qgis_geometry(const OGRGeometry& geometry) {
+  QByteArray wkb(static_cast<int>(geometry.WkbSize()), '\0');
+  geometry.exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(wkb.data()), wkbVariantIso);
+  QgsGeometry result;
+  result.fromWkb(wkb);
+  return result;
+}
+
+bool holds_curves(const QVariant& destination, QgsProcessingContext& context) {
+  QString name = destination.toString();
+  if (destination.canConvert<QgsProcessingOutputLayerDefinition>()) {
+    name = destination.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(context.expressionContext());
+  }
+  const QString format = QgsVectorFileWriter::driverForExtension(QFileInfo{name}.suffix());
+  GDALDriverH driver = format.isEmpty() ? nullptr : GDALGetDriverByName(format.toUtf8().constData());
+  return driver == nullptr || GDALGetMetadataItem(driver, GDAL_DCAP_CURVE_GEOMETRIES, nullptr) != nullptr;
+}
+
+void style_when_loaded(const QString& layer_id, QgsProcessingContext& context) {
+  if (context.willLoadLayerOnCompletion(layer_id)) context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(new Styler);
+}
+
+QgisSink::QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied)
+    : geometry_type_{static_cast<QgsWkbTypes::Type>(table.geometry_type)}, copied_{std::move(copied)} {
+  // A GeoPackage would take a copied fid for its own key, which several rows of one feature cannot share.
+  std::vector<std::string> taken{"fid", "geom"};
+  for (const job::Field& field : table.fields) {
+    constexpr std::array types{QVariant::Int, QVariant::LongLong, QVariant::Double, QVariant::String};
+    fields_.append(QgsField{field.name, types.at(static_cast<std::size_t>(field.type))});
+    taken.emplace_back(field.name);
+  }
+  std::vector<std::string> names;
+  for (const int index : copied_) names.push_back(source_fields.at(index).name().toStdString());
+  names = job::copied_names(names, taken);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    QgsField field = source_fields.at(copied_[i]);
+    field.setName(QString::fromStdString(names[i]));
+    field.setConstraints({});
+    fields_.append(field);
+  }
+}
+
+void QgisSink::attach(QgsFeatureSink* sink, const QString& complaint) {
+  sink_.reset(sink);
+  if (!sink_) throw QgsProcessingException{complaint};
+}
+
+void QgisSink::add(const job::Row& row, const std::any& attributes) {
+  QgsAttributes values;
+  values.reserve(fields_.count());
+  for (const job::Value& value : row.values) values.append(to_variant(value));
+  for (const int index : copied_) values.append(std::any_cast<const QgsAttributes&>(attributes).value(index));
+  QgsFeature feature;
+  feature.setAttributes(values);
+  if (row.geometry) feature.setGeometry(to_qgis_geometry(*row.geometry));
+  waiting_.append(feature);
+}
+
+void QgisSink::flush() {
+  if (!sink_->addFeatures(waiting_, QgsFeatureSink::FastInsert)) {
+    throw QgsProcessingException{QCoreApplication::translate("sepcircle", "Cannot write the output: %1").arg(sink_->lastError())};
+  }
+  waiting_.clear();
+}
+
+}  // namespace sepcircle::plugin

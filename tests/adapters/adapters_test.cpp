@@ -1,0 +1,108 @@
+#include <ogrsf_frmts.h>
+
+#include "adapters/outline.h"
+#include "sepcircle/ogr.h"
+#include "support/geos.h"
+#include "support/random_problems.h"
+
+namespace sepcircle::test {
+namespace {
+
+Shape ogr_shape(const char* wkt) {
+  OGRGeometry* geometry = nullptr;
+  EXPECT_EQ(OGRGeometryFactory::createFromWkt(wkt, nullptr, &geometry), OGRERR_NONE);
+  return to_shape(*OGRGeometryUniquePtr{geometry});
+}
+
+TEST(Adapters, ReadEveryLinearTypeAlike) {
+  const char* wkt =
+      "GEOMETRYCOLLECTION Z (POINT Z (1 2 3), POINT Z EMPTY, MULTILINESTRING Z ((0 0 0, 1 1 1), (2 2 2, 3 3 3)), "
+      "GEOMETRYCOLLECTION Z (MULTIPOLYGON Z (((0 0 0, 9 0 0, 0 9 0, 0 0 0), (1 1 0, 2 1 0, 1 2 0, 1 1 0)))))";
+  for (const Shape& shape : {ogr_shape(wkt), to_shape(geos(), from_wkt(wkt).get())}) {
+    EXPECT_EQ(shape.points, (Ring{{1, 2}}));
+    EXPECT_EQ(shape.lines.size(), 2U);
+    EXPECT_EQ(shape.polygons.at(0).size(), 2U);
+    EXPECT_EQ(vertices(shape).size(), 13U);
+  }
+  EXPECT_EQ(ogr_shape("TIN (((0 0, 1 0, 0 1, 0 0)), ((1 0, 1 1, 0 1, 1 0)))").polygons.size(), 2U);
+}
+
+TEST(Adapters, RefuseDeepNesting) {
+  std::string wkt = "POINT (1 2)";
+  for (int i = 0; i <= max_nesting; ++i) wkt = "GEOMETRYCOLLECTION (" + wkt.append(")");
+  EXPECT_THROW(to_shape(geos(), from_wkt(wkt).get()), std::length_error);
+}
+
+TEST(Adapters, ReadALayerByItsFids) {
+  GDALAllRegister();
+  const GDALDatasetUniquePtr dataset{GDALDataset::Open(
+      R"({"type":"Feature","id":9,"geometry":{"type":"Polygon","coordinates":[[[0,0],[12,0],[0,9],[0,0]]]}})", GDAL_OF_VECTOR)};
+  const auto index = ObstacleIndex::from(read_obstacles(*dataset->GetLayer(0), 0.5));
+  const Circle circle = largest_circles(Ring{{3, 3}}, index).circles.at(0);
+  EXPECT_EQ(circle.contacts.at(0).feature, 9);
+  EXPECT_EQ(OGRGeometryUniquePtr{to_ogr(circle)}->exportToWkt(), "CURVEPOLYGON (CIRCULARSTRING (5.5 3.0,3.0 5.5,0.5 3.0,3.0 0.5,5.5 3.0))");
+}
+
+TEST(Curves, ErrOnTheSafeSideInEitherDirection) {
+  for (const char* wkt : {"CURVEPOLYGON (CIRCULARSTRING (10 0, -10 0, 10 0))", "CURVEPOLYGON (CIRCULARSTRING (6 8, 8 -6, -6 -8, -8 6, 6 8))"}) {
+    const Shape disk = ogr_shape(wkt);
+    Obstacles obstacles;
+    add_obstacle(obstacles, disk);
+    obstacles.segments.push_back({{30, -50}, {30, 50}});
+    const auto index = ObstacleIndex::from(obstacles);
+    const double enclosing = enclosing_circle(vertices(disk)).circles.at(0).radius;
+    const double inscribed = inscribed_circles(disk.polygons).circles.at(0).radius;
+    const Point beside = largest_circles(Ring{{12, 1}}, index, {.max_radius = 9.9}).circles.at(0).center;
+    EXPECT_TRUE(enclosing >= 10 && enclosing < 10.0001) << enclosing;
+    EXPECT_TRUE(inscribed <= 10 && inscribed > 9.9999) << inscribed;
+    EXPECT_GE(std::hypot(beside.x, beside.y), 19.9 - 1e-12);
+  }
+}
+
+TEST(CirclePolygon, HoldsTheInsideAndEntersNoObstacle) {
+  int checked = 0;
+  for (unsigned seed = 0; seed < cases(1500); ++seed) {
+    Dice dice{seed};
+    const Problem problem = seed % 2 == 0 ? real_problem(dice, 12) : grid_problem(dice);
+    for (const Circle& circle : largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.all = true}).circles) {
+      const Geos polygon = owned(to_geos(geos(), circle_polygon(circle, problem.inside)));
+      ASSERT_EQ(GEOSisValid_r(geos(), polygon.get()), 1);
+      for (const Point& p : problem.inside) ASSERT_EQ(GEOSCovers_r(geos(), polygon.get(), geos_point(p).get()), 1) << describe(problem);
+      for (const Segment& s : problem.obstacles) {
+        const Geos line = s.a == s.b ? geos_point(s.a) : from_wkt(fmt::format("LINESTRING ({} {}, {} {})", s.a.x, s.a.y, s.b.x, s.b.y));
+        ASSERT_EQ(GEOSRelatePattern_r(geos(), polygon.get(), line.get(), "FF*******"), 1) << describe(problem);
+      }
+      ++checked;
+    }
+  }
+  EXPECT_GT(checked, 300);
+}
+
+TEST(GlobePolygon, DrawsAcrossTheAntimeridianAndRoundThePoles) {
+  const Earth earth{{}};
+  for (const auto& [center, radius, parts] : {std::tuple{Point{179.9, 20}, 5e4, 2U}, {{-179.99999, -60}, 30, 2U}, {{40, 89}, 3e5, 1U},
+                                              {{-170, -60}, 6e6, 1U}, {{8, 47}, 600, 1U}}) {
+    const std::vector<Ring> rings = polygons_on_globe(earth, {center, radius, Configuration::none, {}}, {}, false);
+    ASSERT_EQ(rings.size(), parts);
+    std::vector<Geos> polygons;
+    for (const Ring& ring : rings) {
+      polygons.push_back(owned(to_geos(geos(), ring)));
+      EXPECT_EQ(GEOSisValid_r(geos(), polygons.back().get()), 1);
+      for (const Point& p : ring) {
+        ASSERT_LE(std::abs(p.x), 180);
+        if (std::abs(p.x) < 180) {
+          ASSERT_NEAR(earth.course(center, p).distance, radius - 5e-4, 5e-4);
+        }
+      }
+    }
+    for (int azimuth = 0; azimuth < 360; azimuth += 7) {
+      for (const double share : {0.95, 1.05}) {
+        const Geos place = geos_point(earth.travel(center, azimuth, share * radius));
+        EXPECT_EQ(std::ranges::any_of(polygons, [&](const Geos& p) { return GEOSCovers_r(geos(), p.get(), place.get()) == 1; }), share < 1);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sepcircle::test

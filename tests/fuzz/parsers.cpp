@@ -1,0 +1,31 @@
+#include <algorithm>
+
+#include "fuzz/targets.h"
+#include "input/spreadsheet_layer.h"
+
+namespace sepcircle::test {
+
+std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
+  static const bool is_registered = (GDALAllRegister(), true);
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  const std::string text{bytes.begin(), bytes.end()};
+  job::with_keys(text);
+  try {
+    job::Request request;
+    job::set_option(request, job::options()[bytes.size() % job::options().size()], text);
+    job::validate(request);
+  } catch (const job::UsageError&) {  // NOLINT(bugprone-empty-catch)
+  }
+  tool::Spreadsheet sheet;
+  try {
+    sheet = tool::parse_spreadsheet(text, bytes.size() % 2 == 0 ? "CP1252" : "");
+  } catch (const std::runtime_error&) {
+    return {};
+  }
+  if (std::ranges::any_of(sheet.rows, [&](const auto& row) { return row.size() != sheet.header.size(); })) return "a row is ragged";
+  tool::Dataset dataset;
+  tool::load_spreadsheet(sheet, "sheet", "", dataset);
+  return is_registered && dataset.gdal->GetLayer(0)->GetFeatureCount() == std::ssize(sheet.rows) ? "" : "a row is lost";
+}
+
+}  // namespace sepcircle::test

@@ -1,0 +1,28 @@
+// A short pass over the fuzz targets that needs no libFuzzer.
+#include "fuzz/targets.h"
+#include "support/random_problems.h"
+
+namespace sepcircle::test {
+namespace {
+
+TEST(Fuzz, EnginesAgreeEndAndSeparate) {
+  for (unsigned seed = 0; seed < cases(1500); ++seed) {
+    Dice dice{seed};
+    std::vector<std::uint8_t> bytes(static_cast<std::size_t>(dice.whole(0, 50)));
+    for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(dice.whole(0, 255));
+    ASSERT_EQ(fuzz_engines(bytes), "") << "seed " << seed;
+  }
+}
+
+TEST(Fuzz, ParsersRefuseOrKeepEveryRow) {
+  constexpr std::array pieces{"x", "y", "WKT", "lon", "lat", ",", ";", "\"", "\n", "\r", "1", "1,5", "nan", "POINT (1 2)", "\xFF\xFE", "\xE9", " "};
+  for (unsigned seed = 0; seed < cases(3000); ++seed) {
+    Dice dice{seed};
+    std::string text = std::array{"", "x,y\n", "a;WKT\n"}.at(seed % 3);
+    for (int i = dice.whole(0, 30); i > 0; --i) text += pieces.at(static_cast<std::size_t>(dice.whole(0, pieces.size() - 1)));
+    ASSERT_EQ(fuzz_parsers(std::vector<std::uint8_t>{text.begin(), text.end()}), "") << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace sepcircle::test

@@ -1,0 +1,112 @@
+"""The algorithms as PyQGIS users call them. Run by qgis_test.cpp."""
+
+import os
+import sys
+import threading
+import time
+import unittest
+
+from qgis.core import (QgsApplication, QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingAlgRunnerTask,
+                       QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSourceDefinition,
+                       QgsProcessingFeedback, QgsProject, QgsVectorLayer)
+
+application = QgsApplication([], False)
+application.initQgis()
+sys.path.append(QgsApplication.pkgDataPath() + "/python/plugins")
+processing = __import__("processing")
+plugin = __import__("sepcircle").classFactory(None)
+plugin.initProcessing()
+
+
+def layer(kind, *wkts, crs="EPSG:32632"):
+    made = QgsVectorLayer(f"{kind}?crs={crs}&field=fid:integer&field=radius:string", kind, "memory")
+    features = []
+    for number, wkt in enumerate(wkts):
+        feature = QgsFeature(made.fields())
+        feature.setGeometry(QgsGeometry.fromWkt(wkt))
+        feature.setAttributes([number, "own"])
+        features.append(feature)
+    made.dataProvider().addFeatures(features)
+    QgsProject.instance().addMapLayer(made)
+    return made
+
+
+def fence():
+    return layer("Polygon", "POLYGON ((0 0, 12 0, 0 9, 0 0))")
+
+
+def run(name, context=None, **parameters):
+    return processing.run(f"sepcircle:{name}", {"OUTPUT": "memory:", **parameters}, context=context)
+
+
+def column(result, name):
+    return [feature[name] for feature in result["OUTPUT"].getFeatures()]
+
+
+class Algorithms(unittest.TestCase):
+    def test_memory_layers_keep_rows_and_attributes(self):
+        result = run("largest", INPUT=layer("Point", "POINT (2 4)", "", "POINT (50 50)"), OBSTACLES=fence())
+        self.assertEqual(column(result, "status"), ["ok", "empty", "unbounded"])
+        self.assertEqual((column(result, "radius_2")[0], column(result, "fid_2")), ("own", [0, 1, 2]))
+        self.assertEqual((result["OK_COUNT"], result["UNBOUNDED_COUNT"], result["LARGEST_RADIUS"]), (1, 1, 3))
+        self.assertNotIn("CONTACTS", result)
+
+    def test_a_selection_is_no_obstacle_to_itself(self):
+        posts = layer("Point", "POINT (1 0)", "POINT (5 0)", "POINT (-5 0)", "POINT (0 5)", "POINT (0 -5)")
+        posts.selectByIds([1])
+        result = run("largest", INPUT=QgsProcessingFeatureSourceDefinition(posts.id(), True), OBSTACLES=posts)
+        self.assertEqual((column(result, "inside_id"), column(result, "radius")), ([1], [5]))
+
+    def test_a_filter_is_obeyed(self):
+        wells = layer("Point", "POINT (2 4)", "POINT (50 50)")
+        wells.setSubsetString("fid = 1")
+        self.assertEqual(column(run("largest", INPUT=wells, OBSTACLES=fence()), "status"), ["unbounded"])
+
+    def test_every_command_is_there(self):
+        well = layer("Point", "POINT (2 4)")
+        self.assertEqual(run("smallest", INPUT=well, OBSTACLES=fence(), MARGIN=1)["LARGEST_RADIUS"], 1)
+        self.assertEqual(run("enclosing", INPUT=fence(), GEOMETRY=2)["LARGEST_RADIUS"], 7.5)
+        self.assertEqual(run("inscribed", INPUT=fence(), CLEARANCE=1)["LARGEST_RADIUS"], 2)
+        self.assertEqual(run("empty", OBSTACLES=fence(), WITHIN=fence(), TOP=2)["LARGEST_RADIUS"], 3)
+        self.assertEqual(run("cell", INPUT=well, OBSTACLES=fence(), PIECES="memory:")["PIECES"].featureCount(), 3)
+
+    def test_obstacles_are_reprojected_and_degrees_give_metres(self):
+        well = layer("Point", "POINT (9 0)", crs="EPSG:4326")
+        square = layer("Polygon", "POLYGON ((499900 -100, 500100 -100, 500100 100, 499900 100, 499900 -100))")
+        self.assertAlmostEqual(run("largest", INPUT=well, OBSTACLES=square)["LARGEST_RADIUS"], 100 / 0.9996, 3)
+
+    def test_the_invalid_geometry_setting_is_obeyed(self):
+        bow_tie = layer("Polygon", "POLYGON ((-8 -6, 12 9, 12 0, -8 0, -8 -6))")
+        context = QgsProcessingContext()
+        context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryAbortOnInvalid)
+        with self.assertRaises(QgsProcessingException):
+            run("inscribed", context, INPUT=bow_tie)
+        context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryNoCheck)
+        self.assertEqual(run("inscribed", context, INPUT=bow_tie)["LARGEST_RADIUS"], 3)
+
+    def test_errors_name_the_parameter(self):
+        with self.assertRaisesRegex(QgsProcessingException, "BOTH needs WHOLE"):
+            run("largest", INPUT=fence(), OBSTACLES=fence(), BOTH=True)
+
+    def test_runs_in_the_background_and_cancels(self):
+        wells = layer("Point", *["POINT (2 4)"] * 10000)
+        algorithm = application.processingRegistry().algorithmById("sepcircle:largest")
+        context, feedback, seen = QgsProcessingContext(), QgsProcessingFeedback(), []
+
+        def cancel(progress):
+            seen.append((progress, threading.current_thread() is threading.main_thread()))
+            feedback.cancel()
+
+        feedback.progressChanged.connect(cancel, type=1)
+        task = QgsProcessingAlgRunnerTask(algorithm, {"INPUT": wells, "OBSTACLES": fence(), "OUTPUT": "memory:"}, context, feedback)
+        application.taskManager().addTask(task)
+        while application.taskManager().countActiveTasks():
+            application.processEvents()
+            time.sleep(0.01)
+        self.assertEqual(len(seen), 1)
+        self.assertTrue(seen[0][0] < 50 and not seen[0][1])
+
+
+if __name__ == "__main__":
+    outcome = unittest.main(exit=False).result
+    os._exit(0 if outcome.wasSuccessful() and outcome.testsRun else 1)  # PyQGIS frees its objects in an order that can crash.

@@ -1,0 +1,227 @@
+// Checks on real towns and the world, which are not in the repository: see CONTRIBUTING.md.
+#include <GeographicLib/Geodesic.hpp>
+#include <GeographicLib/GeodesicLine.hpp>
+
+#include "geometry/box.h"
+#include "sepcircle/ogr.h"
+#include "support/geos.h"
+#include "support/programs.h"
+
+namespace sepcircle::test {
+namespace {
+
+struct Item {
+  GIntBig fid = 0;
+  Shape shape;
+  Geos geos;
+};
+
+class RealData : public Program {
+ protected:
+  void SetUp() override {
+    Program::SetUp();
+    const char* given = std::getenv("SEPCIRCLE_REFERENCE");  // NOLINT(concurrency-mt-unsafe)
+    const fs::path reference = given != nullptr ? given : SOURCE_FOLDER "/../shared";
+    if (!fs::exists(reference / "data")) GTEST_SKIP() << "no real data in " << reference << ": set SEPCIRCLE_REFERENCE";
+    fs::create_directory_symlink(fs::absolute(reference), folder / "reference");
+    fs::create_directory_symlink("reference/data", folder / "data");
+  }
+
+  [[nodiscard]] std::vector<Item> items(const std::string& name, const std::string& layer) const {
+    const GDALDatasetUniquePtr dataset = open(name);
+    std::vector<Item> result;
+    for (const auto& feature : *dataset->GetLayerByName(layer.c_str())) {
+      const OGRGeometry* geometry = feature->GetGeometryRef();
+      result.push_back({feature->GetFID(), geometry ? to_shape(*geometry) : Shape{}, geometry ? owned(geometry->exportToGEOS(geos())) : nullptr});
+    }
+    return result;
+  }
+
+  /// With radius -1 where a row has none.
+  [[nodiscard]] std::vector<Circle> circles(const std::string& name) const {
+    std::vector<Circle> result;
+    for (const std::string& row : rows(name, "center_x center_y radius")) {
+      Circle& circle = result.emplace_back();
+      if (std::sscanf(row.c_str(), "%lf|%lf|%lf", &circle.center.x, &circle.center.y, &circle.radius) != 3) circle.radius = -1;
+    }
+    return result;
+  }
+};
+
+double length_of(const Geos& line) {
+  double length = 0;
+  GEOSLength_r(geos(), line.get(), &length);
+  return length;
+}
+
+class Town : public RealData, public testing::WithParamInterface<const char*> {
+ protected:
+  [[nodiscard]] static std::string file() { return fmt::format("data/{}.gpkg", GetParam()); }
+
+  void solve(const std::string& source, const std::string& obstacles, const std::string& output) const {
+    succeeds(fmt::format("sepcircle largest {0} {0} --inside-layer buildings --obstacle-layer {1} --overwrite {2}", source, obstacles, output));
+  }
+
+  void check_with_geos(const std::string& obstacle_layer) const {
+    solve(file(), obstacle_layer, "out.gpkg --geometry polygon");
+    const std::vector<Item> buildings = items(file(), "buildings");
+    const std::vector<Item> polygons = items("out.gpkg", "circles");
+    const std::vector<Circle> found = circles("out.gpkg");
+    ASSERT_EQ(found.size(), buildings.size());
+    std::vector<Item> obstacles = items(file(), obstacle_layer);
+    const std::shared_ptr<GEOSSTRtree> tree{GEOSSTRtree_create_r(geos(), 10), [](GEOSSTRtree* t) { GEOSSTRtree_destroy_r(geos(), t); }};
+    for (Item& item : obstacles) {
+      if (obstacle_layer == "buildings") item.geos = owned(GEOSBoundary_r(geos(), item.geos.get()));
+      GEOSSTRtree_insert_r(geos(), tree.get(), item.geos.get(), &item);
+    }
+    std::size_t checked = 0;
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      const auto& [center, radius, configuration, contacts] = found[i];
+      if (radius < 0) continue;
+      ++checked;
+      const double slack = 1e-8 + 1e-12 * radius;
+      const Geos middle = geos_point(center);
+      for (const Point& p : vertices(buildings[i].shape)) ASSERT_LE(distance(middle.get(), geos_point(p).get()), radius + slack);
+      ASSERT_EQ(GEOSCovers_r(geos(), polygons[i].geos.get(), owned(GEOSConvexHull_r(geos(), buildings[i].geos.get())).get()), 1) << buildings[i].fid;
+      std::vector<const Item*> near;
+      GEOSSTRtree_query_r(geos(), tree.get(), polygons[i].geos.get(),
+                          [](void* item, void* list) { static_cast<std::vector<const Item*>*>(list)->push_back(static_cast<Item*>(item)); }, &near);
+      for (const Item* obstacle : near) {
+        if (obstacle_layer == "buildings" && obstacle->fid == buildings[i].fid) continue;
+        const double room = distance(middle.get(), obstacle->geos.get());
+        ASSERT_GE(room, radius - slack) << buildings[i].fid;
+        ASSERT_TRUE(room > radius + 1e-3 || GEOSRelatePattern_r(geos(), polygons[i].geos.get(), obstacle->geos.get(), "FF*******") == 1) << buildings[i].fid;
+      }
+    }
+    EXPECT_GT(checked, found.size() / 5);
+  }
+};
+
+TEST_P(Town, CirclesAmongRoadsSatisfyGeos) { check_with_geos("roads"); }
+TEST_P(Town, CirclesAmongBuildingsSatisfyGeos) { check_with_geos("buildings"); }
+
+TEST_P(Town, EnginesAgreeOnEveryBuilding) {
+  solve(file(), "roads", "auto.csv --all --contacts --geometry center");
+  solve(file(), "roads", "paper.csv --all --contacts --geometry center --engine voronoi");
+  succeeds("cmp auto.csv paper.csv; cmp auto_contacts.csv paper_contacts.csv");
+}
+
+TEST_P(Town, DegreesAgreeWithTheProjectionWithinItsScale) {
+  succeeds("ogr2ogr -t_srs EPSG:4326 degrees.gpkg " + file());
+  solve(file(), "roads", "plane.gpkg");
+  solve("degrees.gpkg", "roads", "globe.gpkg --geometry center");
+  const std::vector<Circle> plane = circles("plane.gpkg");
+  const std::vector<Circle> globe = circles("globe.gpkg");
+  for (std::size_t i = 0; i < plane.size(); ++i) {
+    // A circle far larger than the town is decided by the Earth's curve.
+    if (std::max(plane[i].radius, globe[i].radius) < 2e4) {
+      ASSERT_NEAR(globe[i].radius, plane[i].radius, 4.1e-4 * std::abs(plane[i].radius) + 0.01) << i;
+    }
+  }
+}
+
+TEST_P(Town, CellsAgreeWithGeos) {
+  Obstacles roads;
+  for (const Item& item : items(file(), "roads")) add_obstacle(roads, item.shape);
+  const GeosFaces faces{roads.segments};
+  const auto index = ObstacleIndex::from(roads);
+  const std::vector<Item> buildings = items(file(), "buildings");
+  for (std::size_t i = 0; i < buildings.size(); i += 10) {
+    const Point corner = vertices(buildings[i].shape).front();
+    const CellSolution solution = find_cell({&corner, 1}, index);
+    if (solution.status == Status::not_separable) continue;
+    ASSERT_NEAR(solution.status == Status::ok ? area_of(*solution.cell) : 0, faces.area_at(corner), 1e-4) << i;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(, Town, testing::Values("monaco", "liechtenstein", "bayreuth"), [](const auto& town) { return town.param; });
+
+class Companions : public RealData, public testing::WithParamInterface<std::pair<const char*, const char*>> {};
+
+TEST_P(Companions, AreAtLeastAsGoodAsGeosAndWithinItsTolerance) {
+  const std::string file = fmt::format("data/{}.gpkg", GetParam().first);
+  succeeds(fmt::format("for c in inscribed enclosing; do sepcircle $c {0} $c.gpkg --inside-layer {1} --planar; done\n"
+                       "sepcircle empty {0} empty.gpkg --obstacle-layer {1} --planar", file, GetParam().second));
+  const std::vector<Item> polygons = items(file, GetParam().second);
+  const std::vector<Circle> inscribed = circles("inscribed.gpkg");
+  const std::vector<Circle> enclosing = circles("enclosing.gpkg");
+  std::vector<GEOSGeometry*> outlines;
+  for (std::size_t i = 0; i < polygons.size(); ++i) {
+    const GEOSGeometry* polygon = polygons[i].geos.get();
+    if (polygon == nullptr || GEOSisEmpty_r(geos(), polygon) == 1) continue;
+    outlines.push_back(GEOSBoundary_r(geos(), polygon));
+    const Box box = Box::around(vertices(polygons[i].shape));
+    const double tolerance = std::max(box.width(), box.height()) / 1000;
+    const double theirs = length_of(owned(GEOSMaximumInscribedCircle_r(geos(), polygon, tolerance)));
+    ASSERT_GE(inscribed[i].radius, theirs - 1e-8) << polygons[i].fid;
+    ASSERT_LE(inscribed[i].radius, theirs + tolerance) << polygons[i].fid;
+    double radius = 0;
+    GEOSGeometry* center = nullptr;
+    owned(GEOSMinimumBoundingCircle_r(geos(), polygon, &radius, &center));
+    owned(center);
+    ASSERT_NEAR(enclosing[i].radius, radius, 1e-8) << polygons[i].fid;
+  }
+  const Geos all = owned(GEOSGeom_createCollection_r(geos(), GEOS_GEOMETRYCOLLECTION, outlines.data(), static_cast<unsigned>(outlines.size())));
+  EXPECT_NEAR(number("empty.gpkg", "radius"), length_of(owned(GEOSLargestEmptyCircle_r(geos(), all.get(), nullptr, 1e-3))) + 5e-4, 5e-4 + 1e-8);
+}
+
+INSTANTIATE_TEST_SUITE_P(, Companions,
+                         testing::Values(std::pair{"natural_earth", "lakes"}, std::pair{"natural_earth", "countries"},
+                                         std::pair{"monaco", "buildings"}, std::pair{"liechtenstein", "buildings"},
+                                         std::pair{"bayreuth", "buildings"}, std::pair{"monaco", "landuse"},
+                                         std::pair{"liechtenstein", "landuse"}, std::pair{"bayreuth", "landuse"}),
+                         [](const auto& layer) { return fmt::format("{}_{}", layer.param.first, layer.param.second); });
+
+/// By ternary search along each geodesic that could be nearer than `reach`.
+double distance_to_coast(const Point& place, const std::vector<Segment>& coast, double reach) {
+  const GeographicLib::Geodesic& earth = GeographicLib::Geodesic::WGS84();
+  double least = reach;
+  for (const Segment& s : coast) {
+    if (std::min(std::abs(s.a.y - place.y), std::abs(s.b.y - place.y)) * 110e3 > reach + 500e3) continue;
+    const auto line = earth.InverseLine(s.a.y, s.a.x, s.b.y, s.b.x);
+    const auto at = [&](double along) {
+      Point p;
+      line.Position(along, p.y, p.x);
+      earth.Inverse(place.y, place.x, p.y, p.x, along);
+      return along;
+    };
+    if (at(0) - line.Distance() > reach) continue;
+    double low = 0;
+    for (double width = line.Distance(); width > 1e-5; width *= 2.0 / 3) low += at(low + width / 3) > at(low + 2 * width / 3) ? width / 3 : 0;
+    least = std::min(least, at(low));
+  }
+  return least;
+}
+
+TEST_F(RealData, PlacesAmongCoastsSatisfyGeographicLib) {
+  succeeds("sepcircle largest data/natural_earth.gpkg data/natural_earth.gpkg out.gpkg --inside-layer places --obstacle-layer land");
+  Obstacles coast{.ellipsoid = Ellipsoid{}};
+  for (const Item& item : items("data/natural_earth.gpkg", "land")) add_obstacle(coast, item.shape);
+  const std::vector<Item> places = items("data/natural_earth.gpkg", "places");
+  const std::vector<Circle> found = circles("out.gpkg");
+  EXPECT_THAT(rows("out.gpkg", "status"), testing::Each("ok"));
+  for (std::size_t i = 0; i < places.size(); i += 25) {
+    const Point& place = places[i].shape.points.at(0);
+    EXPECT_NEAR(distance_to_coast(found[i].center, coast.segments, found[i].radius + 1), found[i].radius, 1e-3) << i;
+    EXPECT_LE(distance_to_coast(found[i].center, {{place, place}}, 2e7), found[i].radius + 1e-3) << i;
+  }
+}
+
+TEST_F(RealData, ReferenceCasesAreRight) {
+  succeeds("reference/check-cases $BUILD/bin/sepcircle reference/cases/*\n"
+           "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
+}
+
+TEST_F(RealData, PublicSamplesKeepTheirRowsAndText) {
+  for (const std::string name : {"curve.gpkg", "curvepolygon.gpkg", "line_zm.gpkg", "multisurface.gpkg", "test_gpkg_nulls.gpkg",
+                                 "naturalearth_lowres.shp", "utf8-property.shp"}) {
+    succeeds("sepcircle enclosing data/formats/" + name + " out.gpkg --overwrite --planar");
+    EXPECT_EQ(rows("out.gpkg", "name"), rows("data/formats/" + name, "name")) << name;
+    EXPECT_THAT(rows("out.gpkg", "status"), testing::Each("ok")) << name;
+  }
+  succeeds("sepcircle enclosing data/formats/latin1-property.shp out.gpkg --overwrite --encoding ISO-8859-1");
+  EXPECT_THAT(rows("out.gpkg", "name"), ElementsAre("México"));
+}
+
+}  // namespace
+}  // namespace sepcircle::test
