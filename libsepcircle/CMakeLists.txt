@@ -5,6 +5,11 @@ target_link_libraries(sepcircle_cgal PRIVATE CGAL::CGAL)
 target_compile_options(sepcircle_cgal PRIVATE $<$<CONFIG:Release>:-O2>
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)  # A false alarm in CGAL::Mpzf.
 
+if(SEPCIRCLE_SANITIZE MATCHES undefined)
+  # CGAL's arrangements cast records to derived classes that add no members, which UBSan objects to.
+  target_compile_options(sepcircle_cgal PRIVATE -fno-sanitize=vptr)
+endif()
+
 file(GLOB sources CONFIGURE_DEPENDS src/geometry/*.cpp src/engines/*.cpp src/api/*.cpp src/globe/*.cpp src/adapters/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(exact|exact_cell|voronoi)\\.cpp$")
 set(dependencies GDAL::GDAL GEOS::geos_c TBB::tbb fmt::fmt PkgConfig::GeographicLib)

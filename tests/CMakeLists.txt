@@ -14,7 +14,7 @@ function(add_suite name)
   target_link_libraries(${name} PRIVATE sepcircle_job GTest::gmock GTest::gtest_main)
   # Test code is long to compile and short to run.
   target_compile_options(${name} PRIVATE -O0)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+  gtest_discover_tests(${name} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
 endfunction()
 
 add_library(brute_force OBJECT support/brute_force.cpp)

@@ -39,7 +39,9 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
     return;
   }
   const auto option = std::ranges::find_if(job::options(), [&](const job::OptionSpec& o) { return is_offered(o) && o.key() == key; });
-  if (option == job::options().end()) throw job::UsageError{fmt::format("{} has no open option {}: see ogrinfo --format SEPCIRCLE", spec.name, key)};
+  // GDAL warns of names that are not in the list, and its programs pass some to every driver.
+  if (option == job::options().end() && key != "INSIDE" && key != "OBSTACLES") return;
+  if (option == job::options().end()) throw job::UsageError{fmt::format("{} does not apply to {}", key, spec.name)};
   if (!option->repeats()) return job::set_option(request, *option, option->choices().empty() ? value : CPLString{value}.tolower());
   const CPLStringList parts{CSLTokenizeString2(value.c_str(), ",", CSLT_HONOURSTRINGS)};
   for (int i = 0; i < parts.size(); ++i) job::set_option(request, *option, parts[i]);
@@ -55,8 +57,7 @@ job::Request request_from(const GDALOpenInfo& info) {
     const std::string pair = *option;
     const std::size_t equals = pair.find('=');
     if (equals == std::string::npos) throw job::UsageError{fmt::format("the open option {} needs a value", pair)};
-    // GDAL marks with @ the options that it passes to any driver.
-    if (!pair.starts_with('@')) apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), request);
+    apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), request);
   }
   if (spec->inside != nullptr && request.inside.empty()) throw job::UsageError{"the open option INSIDE is missing"};
   if (spec->has_obstacles && request.obstacles.empty()) throw job::UsageError{"the open option OBSTACLES is missing"};

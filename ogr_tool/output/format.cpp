@@ -46,7 +46,7 @@ bool Format::can(const char* capability) const { return has_item(*driver_, capab
 bool Format::has_curves() const { return can(GDAL_DCAP_CURVE_GEOMETRIES); }
 
 bool Format::has_layers() const {
-  return is_container() || is_connection(request_.output) || (can(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) && !is("ESRI Shapefile"));
+  return is_container() || is_connection(request_.output) || (can(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) && has_fields() && !is("ESRI Shapefile") && !is("MapInfo File"));
 }
 
 std::vector<std::string> Format::sidecar_extensions() const {

@@ -67,9 +67,9 @@ TEST(Contacts, NameTheFirstOfRepeatedObstacles) {
   EXPECT_EQ(circle.contacts[2].segment, 3U);
 }
 
-TEST(Blocker, IsInTheConflictAndNotJustNearest) {
-  // The first is nearest to the inside's middle, but only the other two shut out every circle.
-  const std::vector<Segment> obstacles{{{0, 9.9}, {0, 9.9}, 1}, {{10, 0.5}, {10, 0.5}, 2}, {{10, -0.5}, {10, -0.5}, 3}};
+TEST(Blocker, TakesPartInTheConflict) {
+  // None meets the inside. The last two push a circle opposite ways.
+  const std::vector<Segment> obstacles{{{13, 0}, {13, 0}, 1}, {{10, 0.5}, {10, 0.5}, 2}, {{10, -0.5}, {10, -0.5}, 3}};
   const Solution solution = largest_circles(Ring{{-12, 0}, {12, 0}}, ObstacleIndex{obstacles});
   EXPECT_EQ(solution.status, Status::not_separable);
   EXPECT_GE(solution.blocker.value_or(0), 2);
@@ -121,6 +121,13 @@ TEST(Empty, KeepsTheCentreInTheHull) {
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}, {8, 0}})})), "ok (4 0 r 4 contacts 2 config )");
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}})})), "not_separable");
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({})})), "empty");
+}
+
+TEST(Empty, IsNoPeakIfItCanGrowAlongACurveThatLeavesTheOutline) {
+  const ObstacleIndex index{{{{-9, -3}, {3, -3}}, {{3, -3}, {3, 9}}, {{1, 1}, {1, 1}}}};
+  for (const Circle& circle : empty_circles(index, {SIZE_MAX, std::vector<Polygon>{{rectangle(-3, -1, 2, 0)}}}).circles) {
+    EXPECT_NE(circle.center, (Point{1, -1}));
+  }
 }
 
 TEST(BadInput, GetsAStatusOrAnException) {

@@ -49,7 +49,7 @@ TEST_F(Driver, MakesOgr2ogrFailWithTheCause) {
   write("bad.csv", "x,y\n1e18,0\n");
   for (const auto& [source, cause] : {std::pair{"SEPCIRCLE:biggest", "no command 'biggest'"}, {"SEPCIRCLE:empty", "OBSTACLES is missing"},
                                       {"SEPCIRCLE:empty -oo OBSTACLES=bad.csv", "SKIP_INVALID"},
-                                      {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo TPO=2", "no open option TPO"}}) {
+                                      {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo MARGIN=2", "MARGIN does not apply to empty"}}) {
     const Outcome outcome = run(fmt::format("ogr2ogr -overwrite out.gpkg {}", source));
     EXPECT_EQ(outcome.status, 1) << source;
     EXPECT_THAT(outcome.errors, HasSubstr(cause));

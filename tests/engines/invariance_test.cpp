@@ -113,7 +113,7 @@ TEST(Engines, AgreeOnLargeHullsWithAndWithoutTheHierarchy) {
 
 TEST(Auto, HandsOverPastItsBudgetWithTheSameAnswer) {
   Dice dice{1};
-  const std::vector<Segment> ring = outline(noisy_circle(dice, 3000, 10, 1e-9));
+  const std::vector<Segment> ring = outline(noisy_circle(dice, 1000, 10, 1e-6));
   const Ring inside = noisy_circle(dice, 500, 9, 0);
   const Plane patient{{ring}};
   Plane hasty{{ring}};

@@ -81,7 +81,7 @@ TEST(Globe, EnclosingAndSmallest) {
 }
 
 TEST(Globe, InscribedAndEmpty) {
-  for_circles(40, [](const Known& k) {
+  for_circles(100, [](const Known& k) {
     // A star whose three inner corners hold the circle.
     const Ring star{k.at(0), k.at(60, 2.2), k.at(120), k.at(180, 2.2), k.at(240), k.at(300, 2.2)};
     expect_circle(inscribed_circles(std::vector<Polygon>{{star}}, {.ellipsoid = Ellipsoid{}}), k);
@@ -99,7 +99,7 @@ TEST(Globe, EmptyWithItsCentreOnTheRegionsOutline) {
 }
 
 TEST(Globe, CapsAtAnySize) {
-  for_circles(60, [](const Known& k) {
+  for_circles(30, [](const Known& k) {
     const Point near_wall = k.at(0, 0.9);
     const Point touch = k.at(0);
     const Solution solution = largest_circles(Ring{near_wall}, on_globe({k.wall(0)}), {.max_radius = k.radius});

@@ -33,7 +33,7 @@ class Program : public testing::Test {
     folder = name;
     fs::create_directory_symlink(SOURCE_FOLDER "/examples", folder / "examples");
     write("well.csv", "name,WKT\nwell,POINT (2 4)\n");
-    write("fence.csv", "WKT\n\"POLYGON ((0 0, 12 0, 0 9, 0 0))\"\n");
+    write("fence.csv", "id,WKT\n1,\"POLYGON ((0 0, 12 0, 0 9, 0 0))\"\n");
   }
 
   void TearDown() override { fs::remove_all(folder); }

@@ -78,7 +78,7 @@ TEST_F(Inputs, OddGeometryGetsAnAnswerOrItsStatus) {
 }
 
 TEST_F(Inputs, ABadObstacleStopsTheRunUnlessSkipped) {
-  write("bad.csv", read("fence.csv") + "\"LINESTRING (3 3, 1e18 0)\"\n");
+  write("bad.csv", read("fence.csv") + "2,\"LINESTRING (3 3, 1e18 0)\"\n");
   fails("sepcircle largest well.csv bad.csv out.gpkg", "obstacle 2 of bad has a coordinate that is not finite or is beyond 1e+15");
   EXPECT_THAT(succeeds("sepcircle largest well.csv bad.csv out.gpkg --skip-invalid"), HasSubstr("left out 1 bad obstacle"));
   EXPECT_EQ(number("out.gpkg", "radius"), 3);

@@ -63,7 +63,7 @@ TEST_F(Command, EnclosesWithAPolygonOutsideTheCircle) {
   succeeds("sepcircle enclosing fence.csv out.shp");
   const OGRFeatureUniquePtr feature{open("out.shp")->GetLayer(0)->GetNextFeature()};
   const OGRPoint center{6, 4.5};
-  EXPECT_NEAR(feature->GetGeometryRef()->toPolygon()->getExteriorRing()->Distance(&center), 7.5 + 1e-9, 1e-9);
+  EXPECT_NEAR(OGRGeometryUniquePtr{feature->GetGeometryRef()->Boundary()}->Distance(&center), 7.5 + 1e-9, 1e-9);
 }
 
 TEST_F(Command, GivesTheSameBytesOnAnyNumberOfThreads) {

@@ -56,7 +56,8 @@ Solution apply_cap(Found found, const Inside& inside, const ObstacleView& obstac
   const Disk smallest = find_smallest(inside, obstacles).disk;
   if (compare_radius(smallest, cap) > 0) return {Status::not_separable, {}, {}};
   const Circle capped{capped_center(inside, obstacles, smallest, *largest, cap), cap, Configuration::none, {}};
-  std::erase_if(found.answers, [&](const Answer& answer) { return !options.all || compare_radius(answer.disk, cap) >= 0; });
+  const auto is_cut_short = [&](const Answer& answer) { return !options.all || compare_radius(answer.disk, cap) >= 0; };
+  std::erase_if(found.answers, is_cut_short);
   std::vector<Circle> circles = to_circles(found.answers, obstacles);
   circles.insert(circles.begin(), capped);
   return {Status::capped, std::move(circles), {}};

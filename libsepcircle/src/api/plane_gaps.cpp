@@ -27,8 +27,7 @@ std::vector<Point> outer_ends(const SegmentSet& set) {
 }
 
 std::vector<Circle> circles_of(std::vector<Peak> peaks, const ObstacleView& obstacles) {
-  std::vector<Answer> answers;
-  answers.reserve(peaks.size());
+  Answers answers;
   for (Peak& peak : peaks) answers.push_back(std::move(peak.answer));
   return to_circles(answers, obstacles);
 }

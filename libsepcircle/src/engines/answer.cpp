@@ -90,7 +90,7 @@ Circle to_circle(const Answer& answer, const ObstacleView& obstacles) {
   return circle;
 }
 
-std::vector<Circle> to_circles(const std::vector<Answer>& answers, const ObstacleView& obstacles) {
+std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles) {
   std::vector<Circle> circles;
   circles.reserve(answers.size());
   std::size_t best = 0;
@@ -98,7 +98,8 @@ std::vector<Circle> to_circles(const std::vector<Answer>& answers, const Obstacl
     circles.push_back(to_circle(answers[i], obstacles));
     // Rounding keeps order, so only circles that round alike need an exact comparison.
     const bool ties = i != best && circles[i].radius == circles[best].radius;
-    if (ties ? ranks_before(answers[i].disk, answers[best].disk) : circles[i].radius > circles[best].radius) best = i;
+    // On a copy, so that its exact coordinates are not kept.
+    if (ties ? ranks_before(Disk{answers[i].disk}, answers[best].disk) : circles[i].radius > circles[best].radius) best = i;
   }
   if (circles.size() > 1) {
     std::swap(circles[0], circles[best]);
@@ -107,7 +108,7 @@ std::vector<Circle> to_circles(const std::vector<Answer>& answers, const Obstacl
   return circles;
 }
 
-void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked, double slack) {
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked) {
   std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {}, [](const Circle& c) {
     return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
   });
@@ -116,17 +117,21 @@ void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked, double sla
   std::multiset<std::pair<double, std::size_t>> kept;
   std::size_t count = 0;
   for (Circle& circle : circles) {
-    const double near = 1e-9 * circle.radius + slack +
+    const double near = 1e-9 * circle.radius +
                         0x1p-51 * std::max(std::abs(circle.center.x), std::abs(circle.center.y));
     const double key = circle.center.x + slant * circle.center.y;
-    const bool repeats = std::any_of(kept.lower_bound({key - 4 * near, 0}), kept.upper_bound({key + 4 * near, SIZE_MAX}),
-                                     [&](const auto& entry) {
-                                       const Circle& other = circles[entry.second];
-                                       return std::abs(other.center.x - circle.center.x) <= near &&
-                                              std::abs(other.center.y - circle.center.y) <= near &&
-                                              std::abs(other.radius - circle.radius) <= near;
-                                     });
-    if (repeats) continue;
+    const auto last = kept.upper_bound({key + 4 * near, SIZE_MAX});
+    const auto twin = std::find_if(kept.lower_bound({key - 4 * near, 0}), last, [&](const auto& entry) {
+      const Circle& other = circles[entry.second];
+      return std::abs(other.center.x - circle.center.x) <= near && std::abs(other.center.y - circle.center.y) <= near &&
+             std::abs(other.radius - circle.radius) <= near;
+    });
+    if (twin != last) {
+      // A survey has circles that are no local maxima, and they must not hide one that is.
+      Circle& other = circles[twin->second];
+      if (other.configuration == Configuration::none && circle.configuration != Configuration::none) std::swap(other, circle);
+      continue;
+    }
     kept.emplace(key, count);
     std::swap(circles[count++], circle);
   }

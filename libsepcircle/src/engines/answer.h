@@ -1,6 +1,7 @@
 /// Exact answers, the rule that tells which circles are locally largest, and their rounding for callers.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -19,6 +20,9 @@ struct Answer {
                    Configuration configuration = Configuration::none);
 };
 
+/// Answers are large and there may be millions, so they are never moved.
+using Answers = std::deque<Answer>;
+
 /// Whether the circle would grow by moving into the gap, were there no inside.
 inline bool grows_into(const Vertex& vertex, std::uint32_t gap) {
   return vertex.touches[gap].arc != Arc::shorter && !vertex.slides_into(gap);
@@ -34,10 +38,10 @@ Point contact_point(const Circle& circle, const Site& site);
 Circle to_circle(const Answer& answer, const ObstacleView& obstacles);
 
 /// Rounds and ranks answers, writing once those that agree to the accuracy promised.
-std::vector<Circle> to_circles(const std::vector<Answer>& answers, const ObstacleView& obstacles);
+std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles);
 
 /// Sorts by rounded values all but the first `ranked`, and drops repeats: circles that agree within 1e-9 of the
-/// radius and `slack`.
-void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked = 0, double slack = 0);
+/// radius.
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked = 0);
 
 }  // namespace sepcircle

@@ -39,10 +39,11 @@ bool grows_along(const SegmentSet& obstacles, const Vertex& vertex, const Site& 
 }
 
 /// Whether moving at right angles to a contact, into the gap after it, stays in the region. A line's contact
-/// direction is at right angles to the line too, so the two can be compared as contacts.
-bool leads_inward(const Disk& disk, const Site& contact, std::span<const Way> ways) {
+/// direction is at right angles to the line too, so the two can be compared as contacts. Where the move runs along
+/// the outline, the way that it bends decides.
+bool leads_inward(const Disk& disk, const Site& contact, bool bends_left, std::span<const Way> ways) {
   const Way* nearest_clockwise = nullptr;
-  const auto is_level = [&](const Way& way) { return compare_angles(disk, contact, way.line, contact) == 0; };
+  const auto is_level = [&](const Way& way) { return bends_left && compare_angles(disk, contact, way.line, contact) == 0; };
   for (const Way& way : ways) {
     int order = 1;
     if (nearest_clockwise != nullptr) {
@@ -75,7 +76,9 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
   if (std::ranges::any_of(ways, [&](const Way& way) { return grows_along(obstacles, vertex, way.line); })) return false;
   // So each fan of directions in which the circle grows is wholly in the region or wholly out of it.
   for (std::uint32_t gap = 0; gap < vertex.gaps(); ++gap) {
-    if (grows_into(vertex, gap) && leads_inward(disk, obstacles.site(vertex.touches[gap].after), ways)) return false;
+    // Between a point and a line opposite, the centre bends towards the point.
+    const bool bends_left = vertex.touches[gap].arc != Arc::half || !vertex.end_of(gap).before.is_line();
+    if (grows_into(vertex, gap) && leads_inward(disk, obstacles.site(vertex.touches[gap].after), bends_left, ways)) return false;
   }
   return true;
 }

@@ -20,7 +20,7 @@ enum class Goal : std::uint8_t {
 };
 
 struct Found {
-  std::vector<Answer> answers;
+  Answers answers;
   std::optional<Disk> opening;  ///< A half-plane into which separating circles grow without limit.
   Box reach;                    ///< Holds every disk that the walk looked at, if that was asked for.
 };

@@ -3,20 +3,50 @@
 namespace sepcircle {
 namespace {
 
-/// Visits every segment that may be within `slack` of the nearest.
+/// A disk about an exact point, cheaper to shrink than a DiskZone. The bound is that of geometry/zone.h.
+class Reach {
+ public:
+  explicit Reach(const Point& center) : center_{center}, size_{norm1(center)} {}
+
+  void set(double radius) {
+    radius_ = radius * (1 + rounding) + 2 * underflow_bound;
+    const double step = radius_ + rounding * size_;
+    bounds_ = {{center_.x - step, center_.y - step}, {center_.x + step, center_.y + step}};
+  }
+  void close() {
+    radius_ = -1;
+    bounds_ = {};
+  }
+
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+  [[nodiscard]] bool meets(const Box& box) const {
+    const double x = std::max(std::max(box.low.x - center_.x, center_.x - box.high.x), 0.0);
+    const double y = std::max(std::max(box.low.y - center_.y, center_.y - box.high.y), 0.0);
+    return x * x + y * y <= radius_ * std::abs(radius_);
+  }
+
+ private:
+  Point center_;
+  double size_;
+  double radius_ = infinity;
+  Box bounds_ = Box::everything();
+};
+
+/// Visits every segment that may be within `slack` of the nearest, starting from what is known of that.
 template <class Visit>
-Range search_nearest(const ObstacleView& obstacles, const Point& point, double slack, const Visit& visit) {
-  Range nearest;
-  DiskZone zone;
+Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double slack, double enough, const Visit& visit) {
+  Reach zone{point};
+  zone.set(std::max(nearest.most, 0.0) + slack);
   obstacles.search(zone, point, [&](std::uint32_t place, const Segment& segment) {
+    if (!zone.meets(Box::around(segment))) return;
     const Range range = distance_range(point, segment);
     if (range.least > nearest.most + slack) return;
-    visit(place, range);
+    visit(place, range, range.most < nearest.most);
     nearest.least = std::min(nearest.least, range.least);
-    if (range.most < nearest.most) {
-      nearest.most = range.most;
-      zone = {point, std::max(range.most, 0.0) + slack};
-    }
+    if (range.most >= nearest.most) return;
+    nearest.most = range.most;
+    if (range.most < enough) return zone.close();
+    zone.set(std::max(range.most, 0.0) + slack);
   });
   return nearest;
 }
@@ -33,14 +63,22 @@ Range distance_range(const Point& point, const Segment& segment) {
 }
 
 Range nearest_range(const ObstacleView& obstacles, const Point& point) {
-  return search_nearest(obstacles, point, 0, [](std::uint32_t /*place*/, const Range& /*range*/) {});
+  return search_nearest(obstacles, point, {}, 0, -infinity, [](std::uint32_t /*place*/, const Range& /*range*/, bool /*is_nearest*/) {});
+}
+
+Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough) {
+  const Range known = distance_range(point, (*obstacles.set)[hint]);
+  if (known.most < enough) return known;
+  return search_nearest(obstacles, point, known, 0, enough, [&](std::uint32_t place, const Range& /*range*/, bool is_nearest) {
+    hint = is_nearest ? place : hint;
+  });
 }
 
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed) {
   // Rounding the seed moves it by under four roundings of its ends, and two distances by that much each.
   const double slack = rounding * (norm1(*seed.from) + norm1(*seed.to));
   boost::container::small_vector<std::pair<std::uint32_t, double>, 16> found;
-  const Range range = search_nearest(obstacles, seed.rounded(), slack, [&](std::uint32_t place, const Range& own) {
+  const Range range = search_nearest(obstacles, seed.rounded(), {}, slack, -infinity, [&](std::uint32_t place, const Range& own, bool /*is_nearest*/) {
     found.emplace_back(place, own.least);
   });
   if (found.empty()) return std::nullopt;

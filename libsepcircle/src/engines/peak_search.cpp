@@ -65,13 +65,15 @@ void walk_round_bare_peaks(Peaks& peaks) {
 
 class BoxSearch {
  public:
-  explicit BoxSearch(Peaks& peaks)
-      : peaks_{peaks}, obstacles_{peaks.diagram().obstacles()}, centers_{peaks.options().centers} {}
+  /// If no flood can follow, it must finish by itself: it counts contacts to drop boxes, and stops at a least size.
+  BoxSearch(Peaks& peaks, bool is_last_resort)
+      : peaks_{peaks}, obstacles_{peaks.diagram().obstacles()}, centers_{peaks.options().centers}, is_last_resort_{is_last_resort} {}
 
   /// False if that many boxes were not enough.
   bool run(const Box& bounds, std::size_t most_boxes) {
     add(bounds, nullptr);
     smallest_ = 0x1p-46 * (norm1(bounds.low) + norm1(bounds.high));
+    if (is_last_resort_) smallest_ = std::max(smallest_, 0x1p-27 * (bounds.width() + bounds.height()));
     for (std::size_t boxes = 0; !queue_.empty() && queue_.top().most >= peaks_.floor(); ++boxes) {
       if (boxes > most_boxes) return false;
       const Patch patch = queue_.top();
@@ -89,6 +91,7 @@ class BoxSearch {
     double spread = 0;  // No point of the box is further from the middle.
     Range room{};       // Round the middle.
     double most = 0;    // No circle centred in the box is larger.
+    std::uint32_t nearest = 0;  // The place of the obstacle nearest to the middle.
     bool is_admitted = false;
     bool is_in_region = false;  // Wholly.
 
@@ -111,7 +114,8 @@ class BoxSearch {
         patch.is_in_region = true;
       }
     }
-    patch.room = nearest_range(obstacles_, patch.middle);
+    patch.nearest = parent != nullptr ? parent->nearest : 0;
+    patch.room = nearest_range(obstacles_, patch.middle, patch.nearest, (peaks_.floor() - patch.spread) * (1 - rounding));
     patch.most = patch.room.most + patch.spread;
     if (patch.most < peaks_.floor() || patch.most <= 0) return;
     if (patch.room.least > 0) {
@@ -121,7 +125,7 @@ class BoxSearch {
       if (!patch.is_admitted) patch.most = patch.spread - patch.room.least;
       if (patch.is_admitted && middle_in_region) peaks_.note_radius(patch.room.least);
     }
-    if (patch.most > 0) queue_.push(patch);
+    if (patch.most > 0 && patch.most >= peaks_.floor()) queue_.push(patch);
   }
 
   void split(const Patch& patch) {
@@ -145,16 +149,16 @@ class BoxSearch {
     const auto covers = [&](const Point& seed) { return distance(seed, patch.middle) + patch.spread < least; };
     if (std::ranges::any_of(recent, covers)) return true;
     // A walk costs as much as dozens of boxes, so boxes first get the chance to rule it out.
-    const double worth_a_walk = peaks_.options().count == 1 && !walked_.empty() ? least / 8 : least;
+    const double worth_a_walk = peaks_.options().count == 1 ? least / 12 : least;
     if (patch.spread < worth_a_walk && patch.room.least > 0) {
       if (patch.is_admitted) peaks_.walk_round(walked_.emplace_back(patch.middle));
       return true;
     }
     if (patch.spread < smallest_ || !(patch.box.width() + patch.box.height() > 0)) {
-      is_stuck_ = !obstacles_.set->has_clearance();
+      is_stuck_ = !is_last_resort_;
       return true;
     }
-    return patch.spread > peaks_.floor() && obstacles_.set->has_clearance() && !has_enough_contacts(patch);
+    return is_last_resort_ && patch.spread > peaks_.floor() && !has_enough_contacts(patch);
   }
 
   /// A peak touches three obstacles, or two if its centre is on the region's outline.
@@ -178,6 +182,7 @@ class BoxSearch {
   Peaks& peaks_;
   const ObstacleView& obstacles_;
   const CenterRegion* centers_;
+  bool is_last_resort_;
   std::priority_queue<Patch> queue_;
   std::vector<Point> walked_;
   double smallest_ = 0;
@@ -256,10 +261,10 @@ void search_peaks(Peaks& peaks, const Box& bounds) {
   const SegmentSet& set = peaks.diagram().set();
   if (set.size() == 0 || bounds.is_empty()) return;
   if (std::ranges::any_of(set.segments(), [&](const Segment& s) { return s.clearance != set[0].clearance; })) {
-    if (BoxSearch{peaks}.run(bounds, 2'000'000 + 2000 * set.size())) return;
+    if (BoxSearch{peaks, true}.run(bounds, 2'000'000 + 2000 * set.size())) return;
     throw std::runtime_error{"the clearances leave gaps too long and thin to search: try slightly different ones"};
   }
-  if (peaks.options().count != every_peak && BoxSearch{peaks}.run(bounds, 200 + 4 * set.size())) return;
+  if (peaks.options().count != every_peak && BoxSearch{peaks, false}.run(bounds, 200 + 4 * set.size())) return;
   if (set.has_clearance()) {
     walk_round_bare_peaks(peaks);
   } else {
@@ -269,7 +274,7 @@ void search_peaks(Peaks& peaks, const Box& bounds) {
 
 std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, PeakOptions options,
                                    const std::stop_token& stop) {
-  constexpr std::size_t edges_worth_boxes = 16;
+  constexpr std::size_t edges_worth_boxes = 12;
   std::vector<Segment> edges;
   edges.reserve(polygon.empty() ? 0 : polygon.front().size());
   for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);

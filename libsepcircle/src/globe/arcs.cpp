@@ -67,6 +67,13 @@ Arcs::Arcs(const Earth& earth, std::span<const Segment> segments) : earth_{earth
              return Box{{wraps ? -180 : box.low.x, box.low.y - bulge}, {wraps ? 180 : box.high.x, box.high.y + bulge}};
            }};
   tree_.arrange(arcs_);
+  for (const Arc& arc : arcs_) spread_ = std::max({spread_, length(arc.a - arcs_.front().a), length(arc.b - arcs_.front().a)});
+}
+
+bool Arcs::are_all_within(const Point& place, double reach) const {
+  if (arcs_.empty()) return true;
+  const double angle = angle_between(earth_.to_sphere(place), arcs_.front().a) + angle_of_chord(spread_);
+  return std::min(angle, std::numbers::pi) * earth_.radius() <= reach;
 }
 
 std::vector<Point> Arcs::starts() const {
@@ -78,25 +85,28 @@ std::vector<Point> Arcs::starts() const {
 template <class Visit>
 void Arcs::visit_within(const Point& place, double reach, const Visit& visit) const {
   const Direction from = earth_.to_sphere(place);
-  const double angle = sphere_error * (reach + most_clearance_) / earth_.radius();
-  const double height = angle / Math::degree();
+  // The sphere's scale strays from that at the place by less than its error for each radian.
+  const double plain_angle = (reach + most_clearance_) / earth_.scale_at(place.y);
+  const double angle = plain_angle * (1 + (sphere_error - 1) * std::min(plain_angle, 1.0)) + 1e-12;
+  const double height = sphere_error * angle / Math::degree();
   const bool holds_pole = std::abs(place.y) + height >= 89.9;
-  const double width = holds_pole ? 180 : std::asin(std::min(std::sin(angle) / Math::cosd(place.y), 1.0)) / Math::degree();
+  const double width = holds_pole ? 180 : std::asin(std::min(sphere_error * std::sin(angle) / Math::cosd(place.y), 1.0)) / Math::degree();
   const double longitude = holds_pole ? 0 : Math::AngNormalize(place.x);
+  const double chord = 2 * std::sin(std::min(angle, std::numbers::pi) / 2);
   std::vector<std::uint32_t> found;
+  const auto keep_if_near = [&](std::uint32_t at) {
+    const Arc& arc = arcs_[at];
+    const double sag = dot(arc.b - arc.a, arc.b - arc.a) / 4;
+    if (chord_distance(from, arc.a, arc.b) <= chord + sag) found.push_back(at);
+  };
   for (const double turn : {0.0, -360.0, 360.0}) {
     if (std::abs(longitude + turn) - width >= 180) continue;
     const Box box{{longitude + turn - width, place.y - height}, {longitude + turn + width, place.y + height}};
-    tree_.search(box, [&](std::uint32_t at) { found.push_back(at); });
+    tree_.search(box, keep_if_near);
   }
   std::ranges::sort(found, {}, [&](std::uint32_t at) { return tree_.item_at(at); });
   found.erase(std::unique(found.begin(), found.end()), found.end());
-  const double chord = 2 * std::sin(std::min(angle, std::numbers::pi) / 2);
-  for (const std::uint32_t at : found) {
-    const Arc& arc = arcs_[at];
-    const double sag = dot(arc.b - arc.a, arc.b - arc.a) / 4;
-    if (chord_distance(from, arc.a, arc.b) <= chord + sag) visit(arc);
-  }
+  for (const std::uint32_t at : found) visit(arcs_[at]);
 }
 
 void Arcs::draw_arc(const Chart& chart, const Arc& arc, double reach, Drawing& drawing) const {

@@ -30,6 +30,7 @@ class Arcs {
 
   [[nodiscard]] bool is_empty() const { return arcs_.empty(); }
   [[nodiscard]] std::vector<Point> starts() const;
+  [[nodiscard]] bool are_all_within(const Point& place, double reach) const;
 
   /// Those within `reach` metres of the chart's middle, cut short enough to be taken as straight.
   [[nodiscard]] Drawing draw(const Chart& chart, double reach) const;
@@ -69,6 +70,7 @@ class Arcs {
   std::vector<Arc> arcs_;
   PackedTree tree_;  // In degrees.
   double most_clearance_ = 0;
+  double spread_ = 0;  // The greatest chord from the first arc's start to any end.
 };
 
 }  // namespace sepcircle

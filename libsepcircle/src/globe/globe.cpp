@@ -67,7 +67,7 @@ std::shared_ptr<Globe::Tile> Globe::tile_at(const Point& place) const {
   const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
   const Point middle{middle_of_step(place.x, tiles_round_equator * GeographicLib::Math::cosd(latitude)), latitude};
 
-  std::unique_lock lock{tiles_mutex_};
+  const std::scoped_lock lock{tiles_mutex_};
   auto known = std::ranges::find(tiles_, middle, &Tile::middle);
   if (known == tiles_.end()) {
     if (tiles_.size() == tiles_kept) tiles_.pop_back();
@@ -75,13 +75,18 @@ std::shared_ptr<Globe::Tile> Globe::tile_at(const Point& place) const {
     known = tiles_.end() - 1;
   }
   std::rotate(tiles_.begin(), known, known + 1);
-  std::shared_ptr<Tile> tile = tiles_.front();
-  lock.unlock();
-  std::call_once(tile->is_drawn, [&] {
-    const Chart chart{earth_, middle, Chart::Extent::local};
-    tile->sheet.emplace(*this, chart, arcs_.draw(chart, earth_.in_proportion(Chart::true_reach)));
+  return tiles_.front();
+}
+
+/// The last level sees the whole Earth.
+double Globe::reach_at(std::size_t level) const { return earth_.in_proportion(Chart::true_reach) * std::pow(4, level); }
+
+const Globe::Sheet& Globe::sheet_of(Tile& tile, std::size_t level) const {
+  std::call_once(tile.is_drawn.at(level), [&] {
+    const Chart chart{earth_, tile.middle, level == 0 ? Chart::Extent::local : Chart::Extent::global};
+    tile.sheets.at(level).emplace(*this, chart, arcs_.draw(chart, reach_at(level)));
   });
-  return tile;
+  return *tile.sheets.at(level);
 }
 
 /// A chart knows only outlines, so a solid or the limits of `within` are named here.
@@ -93,7 +98,7 @@ Solution Globe::refusal(Solution planar, std::span<const Point> places, const Op
 
 std::optional<Solution> Globe::solve_locally(std::span<const Point> places, const Options& options, const PlanarSolve& solve) const {
   const std::shared_ptr<Tile> tile = tile_at(places.front());
-  const Sheet& sheet = *tile->sheet;
+  const Sheet& sheet = sheet_of(*tile, 0);
   const std::vector<Point> points = sheet.chart.project(places);
   // Then a small circle that holds them stays where all obstacles are drawn.
   if (!are_within(points, earth_.in_proportion(Chart::true_reach - 2 * Chart::true_radius))) return std::nullopt;
@@ -113,7 +118,8 @@ Solution Globe::largest(std::span<const Point> places, const Options& options) c
 }
 
 Solution Globe::largest_globally(std::span<const Point> places, const Options& options) const {
-  const Chart chart{earth_, earth_.middle_of(places), Chart::Extent::global};
+  const std::shared_ptr<Tile> tile = tile_at(earth_.middle_of(places));
+  const Chart chart{earth_, tile->middle, Chart::Extent::global};
   const std::vector<Point> points = chart.project(places);
   const double limit = earth_.in_proportion(unbounded_radius);
   const double cap = options.max_radius < limit ? options.max_radius : no_limit;
@@ -123,8 +129,15 @@ Solution Globe::largest_globally(std::span<const Point> places, const Options& o
 
   std::vector<Cap> starts;
   Cap widest;
-  for (double reach = spread + earth_.in_proportion(20'000);; reach *= 5) {
-    const Sheet sheet{*this, chart, arcs_.draw(chart, reach)};
+  for (std::size_t level = 1;; ++level) {
+    const double reach = reach_at(level);
+    const bool sees_all = arcs_.are_all_within(chart.middle(), reach);
+    if (!sees_all && reach < spread) continue;
+    const Sheet& sheet = sheet_of(*tile, level);
+    if (!options.all && cap == no_limit && sheet.plane.largest(points, planar).status == Status::unbounded) {
+      if (sees_all) return {Status::unbounded, {}, {}};
+      continue;
+    }
     const Solution survey = sheet.plane.largest(points, planar, Goal::survey);
     if (survey.status == Status::not_separable) return refusal(survey, places, options);
     starts.clear();
@@ -135,11 +148,10 @@ Solution Globe::largest_globally(std::span<const Point> places, const Options& o
       if (may_be_peak(earth_, chart, circle, rough)) starts.push_back(rough);
     }
     const bool is_open = survey.status == Status::unbounded;
-    const bool sees_all = reach > std::numbers::pi * earth_.radius();
     if (!sees_all && spread + 2.05 * std::min(is_open ? infinity : widest.radius, cap) > reach) continue;
     if (is_open) widest.radius = infinity;
     if (cap < no_limit && widest.radius > 1.1 * cap) {
-      // A circle through the chart's middle has this radius there; any other that holds the middle is no smaller.
+      // A circle through the chart's middle has this radius there; any other of that size that holds the middle is larger.
       planar.max_radius = 1.02 * earth_.radius() * std::tan(std::min(cap / earth_.radius(), 1.57));
       planar.all = false;
       const Solution roomy = sheet.plane.largest(points, planar);

@@ -14,17 +14,29 @@ bool is_meridian_seam(const Point& a, const Point& b) {
          (is_on_antimeridian(a) && is_on_antimeridian(b) && std::abs(a.y - b.y) > 1e-2 && a.x * b.x > 0);
 }
 
+/// Near a pole even a short geodesic is far from straight in degrees. Appends places on it, and `to`.
+void append_turn(const Earth& earth, const Point& from, const Point& to, int depth, std::vector<Point>& way) {
+  const bool is_one_place = std::abs(from.y) >= 90 && from.y == to.y;
+  if (is_one_place || depth == 30 || std::abs(std::remainder(to.x - from.x, 360)) < 0.5) return way.push_back(to);
+  const Point middle = earth.part_way(from, to, 0.5);
+  append_turn(earth, from, middle, depth + 1, way);
+  append_turn(earth, middle, to, depth + 1, way);
+}
+
 Ring unrolled(const Earth& earth, const Ring& ring, double near_longitude) {
-  constexpr double step = 5000;  // A geodesic this long strays half a metre from a straight line in degrees.
+  constexpr double step = 5000;  // A geodesic this long strays a few metres at most from a straight line in degrees.
   Ring flat;
+  std::vector<Point> stops;
   std::vector<Point> way;
   double longitude = near_longitude + std::remainder(ring.front().x - near_longitude, 360);
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Point& from = ring[i];
     const Point& to = ring[(i + 1) % ring.size()];
-    way.clear();
-    earth.append_way(from, to, earth.in_proportion(step), way);
-    way.push_back(to);
+    stops.clear();
+    earth.append_way(from, to, earth.in_proportion(step), stops);
+    stops.push_back(to);
+    way = {from};
+    for (std::size_t k = 1; k < stops.size(); ++k) append_turn(earth, stops[k - 1], stops[k], 0, way);
     const bool spans_the_world = std::abs(to.x - from.x) > 359.99 && std::abs(from.y) >= 90;
     for (std::size_t k = 0; k + 1 < way.size(); ++k) {
       flat.push_back({longitude, way[k].y});

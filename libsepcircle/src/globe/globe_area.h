@@ -9,7 +9,7 @@ namespace sepcircle {
 /// Appends a ring's edges but for the seams that world layers have along the antimeridian and round a pole.
 void append_ring_on_globe(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments);
 
-/// Tells which polygon holds a place that is not within about a metre of an outline.
+/// Tells which polygon holds a place that is not within a thousandth of an edge's length, or five metres, of an outline.
 ///
 /// An edge takes the short way round, so a ring may cross the antimeridian. One that goes right round the Earth
 /// holds the nearer pole.

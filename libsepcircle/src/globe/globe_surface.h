@@ -33,16 +33,21 @@ class Globe final : public Surface {
     Plane plane;
   };
 
+  /// Sheets about one place, each drawn when first needed: a local one, then global ones of ever greater reach.
   struct Tile {
+    static constexpr std::size_t levels = 7;
+
     Point middle;
-    std::once_flag is_drawn;
-    std::optional<Sheet> sheet;
+    std::array<std::once_flag, levels> is_drawn{};
+    std::array<std::optional<Sheet>, levels> sheets{};
   };
 
   using PlanarSolve = std::function<Solution(const Plane&, std::span<const Point>)>;
 
   [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
   [[nodiscard]] std::shared_ptr<Tile> tile_at(const Point& place) const;
+  [[nodiscard]] double reach_at(std::size_t level) const;
+  [[nodiscard]] const Sheet& sheet_of(Tile& tile, std::size_t level) const;
   /// Nothing if the answer is too large for a local chart.
   [[nodiscard]] std::optional<Solution> solve_locally(std::span<const Point> places, const Options& options,
                                                       const PlanarSolve& solve) const;

@@ -3,6 +3,14 @@
 #include <numbers>
 
 namespace sepcircle {
+namespace {
+
+/// The sphere's scale changes by under 0.7% in all, and by under 0.35% for each radian. This allows for more.
+double doubt_of(const Earth& earth, const Cap& rough) {
+  return rough.radius * std::min(0.01, 0.02 * rough.radius / earth.radius() + 1e-5) + 0.01;
+}
+
+}  // namespace
 
 void name_sources(Circle& circle, std::span<const std::uint32_t> sources) {
   for (Contact& contact : circle.contacts) {
@@ -17,7 +25,7 @@ void name_sources(Circle& circle, std::span<const std::uint32_t> sources) {
 std::optional<Circle> refine(const Earth& earth, const Arcs& arcs, Cap start, std::span<const FeatureId> ignored,
                              const PlanarStep& step) {
   constexpr int most_rounds = 40;
-  double spare = 0.02 * start.radius + 1;
+  double spare = 2 * doubt_of(earth, start) + 1;
   for (int round = 1;; ++round) {
     const Compass compass{earth, start.center};
     Drawing drawing = arcs.draw(compass, start.radius + spare, ignored);
@@ -31,9 +39,9 @@ std::optional<Circle> refine(const Earth& earth, const Arcs& arcs, Cap start, st
     const double growth = circle.radius - start.radius;
     // A step of s leaves an error of about s^2 tan(r / R) / R, unless it ran past what was drawn.
     const double error = moved * moved * std::tan(std::min(circle.radius / earth.radius(), 1.5)) / earth.radius();
-    const bool is_settled = moved + growth < spare && (moved < 1e-4 || (round > 6 && error < 1e-4));
+    const bool is_settled = moved + growth < spare && (moved < 1e-4 || (moved < circle.radius / 100 && error < (round > 6 ? 1e-4 : 1e-9)));
     start = {compass.unproject(circle.center), circle.radius};
-    spare = std::max(4 * moved, 1e-3 * circle.radius) + 1;
+    spare = 4 * moved + 1;
     if (!is_settled && round < most_rounds) continue;
     if (!is_settled && error > 5e-4) return std::nullopt;
     circle.center = start.center;
@@ -49,8 +57,7 @@ std::vector<Circle> refine_largest(const Earth& earth, std::vector<Cap> starts, 
   std::vector<Circle> circles;
   std::vector<Direction> tried;
   for (const Cap& start : starts) {
-    // The sphere misjudges a radius by less than twice the flattening, and a small one by less still.
-    const double doubt = start.radius * std::min(0.01, 0.02 * start.radius / earth.radius() + 1e-5) + 0.01;
+    const double doubt = doubt_of(earth, start);
     if (circles.size() >= count && start.radius + doubt < circles[count - 1].radius) break;
     const Direction direction = earth.to_sphere(start.center);
     const auto is_near = [&](const Direction& other) { return length(other - direction) * earth.radius() < doubt / 10; };
@@ -70,7 +77,7 @@ std::vector<Circle> refine_largest(const Earth& earth, std::vector<Cap> starts, 
 }
 
 bool may_be_peak(const Earth& earth, const Chart& chart, const Circle& circle, const Cap& cap) {
-  if (circle.contacts.size() < 2 || circle.contacts.back().side == Side::inside) return true;
+  if (circle.configuration != Configuration::none || circle.contacts.size() < 2 || circle.contacts.back().side == Side::inside) return true;
   const Chart own{earth, cap.center, Chart::Extent::global};
   std::vector<double> angles;
   for (const Contact& contact : circle.contacts) {

@@ -1,0 +1,52 @@
+// Runs the commands of docs/recipes.md as they stand there.
+#include "support/programs.h"
+
+namespace sepcircle::test {
+namespace {
+
+class Recipe : public Program {
+ protected:
+  /// Runs the first block of code under the heading.
+  void follow(const std::string& heading) const {
+    fs::copy_file(SOURCE_FOLDER "/docs/recipes.md", folder / "recipes.md");
+    const std::string page = read("recipes.md");
+    const std::size_t section = page.find("## " + heading);
+    ASSERT_NE(section, std::string::npos);
+    const std::size_t start = page.find("```sh\n", section) + 6;
+    succeeds(page.substr(start, page.find("```", start) - start));
+  }
+};
+
+TEST_F(Recipe, Pivots) {
+  follow("The largest irrigation pivot");
+  EXPECT_THAT(rows("pivots.gpkg", "status", "circles"), testing::AllOf(testing::SizeIs(6), testing::Each("ok")));
+  EXPECT_EQ(rows("pivots.gpkg", "config", "circles").at(1), "2");
+}
+
+TEST_F(Recipe, ClearZones) {
+  follow("A clear zone");
+  EXPECT_THAT(rows("zones.gpkg", "status"), testing::AllOf(testing::SizeIs(5), testing::Contains("capped"), testing::Contains("ok")));
+}
+
+TEST_F(Recipe, Labels) {
+  follow("Label points");
+  EXPECT_THAT(rows("labels.geojson", "wkt"), testing::AllOf(testing::SizeIs(3), testing::Each(testing::StartsWith("POINT"))));
+}
+
+// Point Nemo is at 48.88 S, 123.39 W, some 2,690 km from land.
+TEST_F(Recipe, MostRemotePoint) {
+  if (!fs::exists("/usr/share/qgis/resources/data/world_map.gpkg")) GTEST_SKIP() << "QGIS's world map is not installed";
+  follow("The ocean's most remote point");
+  EXPECT_NEAR(number("remote.gpkg", "center_x"), -123.39, 0.5);
+  EXPECT_NEAR(number("remote.gpkg", "center_y"), -48.88, 0.5);
+  EXPECT_NEAR(number("remote.gpkg", "radius"), 2690e3, 25e3);
+}
+
+// The example has three lobes of 4 micrometres, and 1 of noise.
+TEST_F(Recipe, Roundness) {
+  follow("The roundness");
+  EXPECT_NEAR(number("outer.csv", "radius") - number("inner.csv", "radius"), 0.009, 0.0015);
+}
+
+}  // namespace
+}  // namespace sepcircle::test
