@@ -27,7 +27,8 @@ struct Sample {
 std::vector<Sample> samples_of(const std::string& path, const std::string& layer) {
   std::vector<Sample> samples;
   for (const Geometry& geometry : read_layer(path, layer)) {
-    samples.push_back({to_shape(*geometry), vertices(to_shape(*geometry)), owned(geometry->exportToGEOS(context()))});
+    samples.push_back(
+        {to_shape(*geometry), vertices(to_shape(*geometry)), owned(geometry->exportToGEOS(context()))});
   }
   return samples;
 }
@@ -44,7 +45,8 @@ void measure_inscribed(const std::string& path, const std::string& layer) {
   report("own", seconds_each(samples, 5, [](const Sample& s) { inscribed_circles(s.shape.polygons); }));
   report("geos", seconds_each(samples, 2, [](const Sample& s) {
            const Box box = Box::around(s.points);
-           owned(GEOSMaximumInscribedCircle_r(context(), s.geos.get(), std::max(box.width(), box.height()) / 1000));
+           owned(GEOSMaximumInscribedCircle_r(context(), s.geos.get(),
+                                              std::max(box.width(), box.height()) / 1000));
          }));
 }
 
@@ -58,7 +60,10 @@ void measure_enclosing(const std::string& path, const std::string& layer) {
            owned(center);
          }));
   double worst = 0;
-  for (const Sample& s : samples) worst = std::max(worst, std::abs(enclosing_circle(s.points).circles.at(0).radius / cgal_enclosing_radius(s.points) - 1));
+  for (const Sample& s : samples)
+    worst = std::max(
+        worst,
+        std::abs(enclosing_circle(s.points).circles.at(0).radius / cgal_enclosing_radius(s.points) - 1));
   report("off_cgal", worst);
 }
 

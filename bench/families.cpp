@@ -35,14 +35,16 @@ Ring round_ring(std::size_t size, const Radius& radius_at) {
 Problem comb(std::size_t size) {
   const auto width = static_cast<double>(size - 1);
   Problem problem{{{width / 2, width / 2}}, {{{0, width}, {width, width}}}};
-  for (std::size_t i = 0; i < size; ++i) problem.obstacles.push_back({{static_cast<double>(i), -1}, {static_cast<double>(i), 0}});
+  for (std::size_t i = 0; i < size; ++i)
+    problem.obstacles.push_back({{static_cast<double>(i), -1}, {static_cast<double>(i), 0}});
   return problem;
 }
 
 /// A turned part in a bore: every vertex of the part is on its hull, and the bore is rough by a millionth.
 Problem roundness(std::size_t size) {
   Problem problem{round_ring(size, [](double /*angle*/) { return 9.999; }), {}};
-  append_ring(round_ring(size, [](double /*angle*/) { return 10 + random(0, 1e-5); }), 0, 0, problem.obstacles);
+  append_ring(round_ring(size, [](double /*angle*/) { return 10 + random(0, 1e-5); }), 0, 0,
+              problem.obstacles);
   return problem;
 }
 
@@ -62,7 +64,8 @@ Problem lattice(std::size_t size) {
 
 void measure_family(const std::string& family, std::size_t size, const std::string& how) {
   const Problem problem = (family == "comb" ? comb : family == "roundness" ? roundness : lattice)(size);
-  const Options options{.all = family == "comb", .engine = how == "voronoi" ? Engine::voronoi : Engine::automatic};
+  const Options options{.all = family == "comb",
+                        .engine = how == "voronoi" ? Engine::voronoi : Engine::automatic};
   std::size_t found = 0;
   const auto work = [&] {
     if (how == "cgal") {
@@ -80,7 +83,12 @@ void measure_family(const std::string& family, std::size_t size, const std::stri
 
 void measure_lake(std::size_t features) {
   std::vector<Segment> shore;
-  append_ring(round_ring(100'000, [](double angle) { return 1000 + 200 * std::sin(3 * angle) + 60 * std::sin(17 * angle) + random(0, 0.02); }), 0, 0, shore);
+  append_ring(round_ring(100'000,
+                         [](double angle) {
+                           return 1000 + 200 * std::sin(3 * angle) + 60 * std::sin(17 * angle) +
+                                  random(0, 0.02);
+                         }),
+              0, 0, shore);
   std::vector<std::vector<Point>> points(features);
   for (auto& point : points) point = {{random(-500, 500), random(-500, 500)}};
   report("seconds", seconds(1, [&] { largest_circles_for_each(points, ObstacleIndex{shore}, {}, {1}); }));

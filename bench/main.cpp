@@ -9,9 +9,11 @@ namespace sepcircle::bench {
 std::vector<Geometry> read_layer(const std::string& path, const std::string& layer) {
   GDALAllRegister();
   const GDALDatasetUniquePtr dataset{GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR)};
-  if (!dataset || dataset->GetLayerByName(layer.c_str()) == nullptr) throw std::runtime_error{fmt::format("{} has no layer {}", path, layer)};
+  if (!dataset || dataset->GetLayerByName(layer.c_str()) == nullptr)
+    throw std::runtime_error{fmt::format("{} has no layer {}", path, layer)};
   std::vector<Geometry> geometries;
-  for (auto& feature : *dataset->GetLayerByName(layer.c_str())) geometries.emplace_back(feature->StealGeometry());
+  for (auto& feature : *dataset->GetLayerByName(layer.c_str()))
+    geometries.emplace_back(feature->StealGeometry());
   return geometries;
 }
 

@@ -7,7 +7,8 @@ namespace sepcircle::bench {
 void measure_town(const std::string& path) {
   const std::vector<Segment> roads = segments_of(read_layer(path, "roads"));
   std::vector<std::vector<Point>> buildings;
-  for (const Geometry& geometry : read_layer(path, "buildings")) buildings.push_back(vertices(to_shape(*geometry)));
+  for (const Geometry& geometry : read_layer(path, "buildings"))
+    buildings.push_back(vertices(to_shape(*geometry)));
 
   const auto solve = [&](unsigned threads) {
     double least = no_limit;
@@ -27,7 +28,8 @@ void measure_town(const std::string& path) {
   for (int run = 0; run < 3; ++run) {
     const ObstacleIndex index{roads};
     for (std::uint32_t place = 0; place < times.size(); ++place) {
-      times[place] = std::min(times[place], seconds(1, [&] { largest_circles(buildings[order.item_at(place)], index); }));
+      times[place] = std::min(times[place],
+                              seconds(1, [&] { largest_circles(buildings[order.item_at(place)], index); }));
     }
   }
   std::ranges::sort(times);

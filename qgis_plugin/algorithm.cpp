@@ -17,19 +17,26 @@ using job::Command;
 using job::OptionSpec;
 using job::Request;
 
-constexpr std::array statuses{Status::ok, Status::unbounded, Status::capped, Status::not_separable, Status::empty, Status::invalid};
+constexpr std::array statuses{Status::ok,    Status::unbounded, Status::capped, Status::not_separable,
+                              Status::empty, Status::invalid};
 
 QString key_of(const OptionSpec& option) { return QString::fromStdString(option.key()); }
-QString count_key(Status status) { return QString::fromStdString(std::string{to_string(status)}).toUpper() + "_COUNT"; }
-bool is_second_output(const OptionSpec& option) { return option.key() == "CONTACTS" || option.key() == "PIECES"; }
+QString count_key(Status status) {
+  return QString::fromStdString(std::string{to_string(status)}).toUpper() + "_COUNT";
+}
+bool is_second_output(const OptionSpec& option) {
+  return option.key() == "CONTACTS" || option.key() == "PIECES";
+}
 
 bool is_offered(const OptionSpec& option, Command command) {
-  return option.applies_to(command) && (option.scope == OptionSpec::Scope::solving || option.scope == OptionSpec::Scope::rare);
+  return option.applies_to(command) &&
+         (option.scope == OptionSpec::Scope::solving || option.scope == OptionSpec::Scope::rare);
 }
 
 bool is_given(const QVariantMap& parameters, const QString& key) {
   const QVariant value = parameters.value(key);
-  return value.isValid() && !value.isNull() && !(value.userType() == QMetaType::QString && value.toString().isEmpty());
+  return value.isValid() && !value.isNull() &&
+         !(value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
 /// The same for a layer whatever its filter or selection, and however it was opened.
@@ -37,10 +44,13 @@ QVariant identity_of(QVariant value, QgsProcessingContext& context) {
   if (value.canConvert<QgsProcessingFeatureSourceDefinition>()) {
     value = value.value<QgsProcessingFeatureSourceDefinition>().source.value(context.expressionContext());
   }
-  if (value.canConvert<QgsProcessingOutputLayerDefinition>()) value = value.value<QgsProcessingOutputLayerDefinition>().sink.staticValue();
+  if (value.canConvert<QgsProcessingOutputLayerDefinition>())
+    value = value.value<QgsProcessingOutputLayerDefinition>().sink.staticValue();
   if (value.canConvert<QgsProperty>()) value = value.value<QgsProperty>().value(context.expressionContext());
   auto* layer = qobject_cast<QgsMapLayer*>(value.value<QObject*>());
-  if (layer == nullptr) layer = QgsProcessingUtils::mapLayerFromString(value.toString(), context, true, QgsProcessingUtils::LayerHint::Vector);
+  if (layer == nullptr)
+    layer = QgsProcessingUtils::mapLayerFromString(value.toString(), context, true,
+                                                   QgsProcessingUtils::LayerHint::Vector);
   if (layer == nullptr) return {};
   if (layer->providerType() == "memory") return layer->id();
   QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer->providerType(), layer->source());
@@ -66,21 +76,28 @@ auto reporting_failure(const Work& work) -> decltype(work()) {
 QString Algorithm::shortHelpString() const {
   QStringList paragraphs{tr(spec_.summary) + "."};
   if (spec_.command == Command::cell) {
-    paragraphs << tr("Each feature keeps its row and attributes. Its status is ok, unbounded (the cell is open), not_separable "
-                     "(it lies in several cells), empty or invalid. Layers in degrees must be treated as planar.");
+    paragraphs << tr(
+        "Each feature keeps its row and attributes. Its status is ok, unbounded (the cell is open), "
+        "not_separable "
+        "(it lies in several cells), empty or invalid. Layers in degrees must be treated as planar.");
   } else {
     paragraphs << tr("The answer is exact: there is no tolerance to choose. Obstacles may touch and cross.")
-               << tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), capped (the radius limit "
+               << tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), "
+                     "capped (the radius limit "
                      "fits), not_separable (no circle fits), empty or invalid.")
-               << tr("Distances are in the layer's units. For longitude and latitude they are in metres, whatever unit is shown "
+               << tr("Distances are in the layer's units. For longitude and latitude they are in metres, "
+                     "whatever unit is shown "
                      "beside them, and the circles are geodesic.");
   }
-  if (spec_.inside != nullptr && spec_.has_obstacles) paragraphs << tr("If a layer is also an obstacle layer, a feature is no obstacle to itself.");
+  if (spec_.inside != nullptr && spec_.has_obstacles)
+    paragraphs << tr("If a layer is also an obstacle layer, a feature is no obstacle to itself.");
   return paragraphs.join("\n");
 }
 
 QStringList Algorithm::tags() const {
-  return tr("circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,label,gap,block").split(',');
+  return tr("circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,"
+            "label,gap,block")
+      .split(',');
 }
 
 QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& option) const {
@@ -88,44 +105,64 @@ QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& opt
   const QString label = tr(option.help);
   if (option.is_flag()) return new QgsProcessingParameterBoolean{key, label, false};
   if (std::holds_alternative<std::optional<double> Request::*>(option.member)) {
-    return new QgsProcessingParameterDistance{key, label, {}, spec_.inside != nullptr ? "INPUT" : "OBSTACLES", true, 0};
+    return new QgsProcessingParameterDistance{
+        key, label, {}, spec_.inside != nullptr ? "INPUT" : "OBSTACLES", true, 0};
   }
   if (std::holds_alternative<std::optional<int> Request::*>(option.member)) {
     return new QgsProcessingParameterNumber{key, label, QgsProcessingParameterNumber::Integer, {}, true, 1};
   }
-  if (option.text == OptionSpec::Text::dataset) return new QgsProcessingParameterFeatureSource{key, label, {QgsProcessing::TypeVectorPolygon}, {}, true};
-  if (option.text == OptionSpec::Text::plain) return new QgsProcessingParameterEnum{key, label, QString{option.value}.split('|'), false, {}, true};
-  return new QgsProcessingParameterField{key, label, {}, option.text == OptionSpec::Text::inside_field ? "INPUT" : "OBSTACLES",
-                                         QgsProcessingParameterField::Any, false, true};
+  if (option.text == OptionSpec::Text::dataset)
+    return new QgsProcessingParameterFeatureSource{key, label, {QgsProcessing::TypeVectorPolygon}, {}, true};
+  if (option.text == OptionSpec::Text::plain)
+    return new QgsProcessingParameterEnum{key, label, QString{option.value}.split('|'), false, {}, true};
+  return new QgsProcessingParameterField{
+      key,
+      label,
+      {},
+      option.text == OptionSpec::Text::inside_field ? "INPUT" : "OBSTACLES",
+      QgsProcessingParameterField::Any,
+      false,
+      true};
 }
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   const QList<int> any_geometry{QgsProcessing::TypeVectorAnyGeometry};
   const bool is_cell = spec_.command == Command::cell;
   if (spec_.inside != nullptr) {
-    const QList<int> types = spec_.command == Command::inscribed ? QList<int>{QgsProcessing::TypeVectorPolygon} : any_geometry;
+    const QList<int> types =
+        spec_.command == Command::inscribed ? QList<int>{QgsProcessing::TypeVectorPolygon} : any_geometry;
     addParameter(new QgsProcessingParameterFeatureSource{"INPUT", tr("Input layer"), types});
   }
   if (spec_.has_obstacles) {
     addParameter(new QgsProcessingParameterFeatureSource{"OBSTACLES", tr("Obstacles"), any_geometry});
-    addParameter(new QgsProcessingParameterMultipleLayers{"ADD_OBSTACLES", tr("More obstacle layers"), QgsProcessing::TypeVectorAnyGeometry, {}, true});
+    addParameter(new QgsProcessingParameterMultipleLayers{
+        "ADD_OBSTACLES", tr("More obstacle layers"), QgsProcessing::TypeVectorAnyGeometry, {}, true});
   }
   for (const OptionSpec& option : job::options()) {
     if (!is_offered(option, spec_.command) || is_second_output(option)) continue;
     QgsProcessingParameterDefinition* parameter = parameter_for(option);
-    if (option.scope == OptionSpec::Scope::rare) parameter->setFlags(parameter->flags() | QgsProcessingParameterDefinition::FlagAdvanced);
+    if (option.scope == OptionSpec::Scope::rare)
+      parameter->setFlags(parameter->flags() | QgsProcessingParameterDefinition::FlagAdvanced);
     addParameter(parameter);
   }
-  addParameter(new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"), QgsProcessing::TypeVectorAnyGeometry});
-  addParameter(new QgsProcessingParameterFeatureSink{is_cell ? "PIECES" : "CONTACTS", is_cell ? tr("Pieces") : tr("Contacts"),
-                                                     is_cell ? QgsProcessing::TypeVectorLine : QgsProcessing::TypeVectorPoint, {}, true, false});
+  addParameter(new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"),
+                                                     QgsProcessing::TypeVectorAnyGeometry});
+  addParameter(new QgsProcessingParameterFeatureSink{
+      is_cell ? "PIECES" : "CONTACTS",
+      is_cell ? tr("Pieces") : tr("Contacts"),
+      is_cell ? QgsProcessing::TypeVectorLine : QgsProcessing::TypeVectorPoint,
+      {},
+      true,
+      false});
   for (const Status status : statuses) {
-    addOutput(new QgsProcessingOutputNumber{count_key(status), tr("Features with status %1").arg(to_string(status).data())});
+    addOutput(new QgsProcessingOutputNumber{count_key(status),
+                                            tr("Features with status %1").arg(to_string(status).data())});
   }
   if (!is_cell) addOutput(new QgsProcessingOutputNumber{"LARGEST_RADIUS", tr("Largest radius")});
 }
 
-void Algorithm::read_option(const OptionSpec& option, const QVariantMap& parameters, QgsProcessingContext& context) {
+void Algorithm::read_option(const OptionSpec& option, const QVariantMap& parameters,
+                            QgsProcessingContext& context) {
   const QString key = key_of(option);
   if (!is_given(parameters, key) || option.text == OptionSpec::Text::dataset) return;
   QString value;
@@ -148,7 +185,9 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
     if (!std::exchange(has_crs, true)) crs_ = opened->sourceCrs();
     return std::make_unique<QgisSource>(std::unique_ptr<QgsProcessingFeatureSource>{opened}, crs_, context);
   };
-  const auto open = [&](const QString& key) { return wrap(parameterAsSource(parameters, key, context), key); };
+  const auto open = [&](const QString& key) {
+    return wrap(parameterAsSource(parameters, key, context), key);
+  };
   QVariant inside;
   if (spec_.inside != nullptr) {
     auto source = open("INPUT");
@@ -165,7 +204,8 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   }
   bool has_clearance_field = request_.clearance_field.empty();
   const auto add_obstacles = [&](std::unique_ptr<QgisSource> source, const QVariant& given) {
-    if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field)) has_clearance_field = true;
+    if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
+      has_clearance_field = true;
     inputs_.is_inside_layer.push_back(inside.isValid() && identity_of(given, context) == inside);
     inputs_.obstacles.push_back(std::move(source));
   };
@@ -176,13 +216,16 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
       add_obstacles(wrap(QgsProcessingUtils::variantToSource(given, context), "ADD_OBSTACLES"), given);
     }
   }
-  if (!has_clearance_field) throw QgsProcessingException{tr("No obstacle layer has the field %1").arg(request_.clearance_field.c_str())};
+  if (!has_clearance_field)
+    throw QgsProcessingException{
+        tr("No obstacle layer has the field %1").arg(request_.clearance_field.c_str())};
   if (is_given(parameters, "WITHIN")) inputs_.within = open("WITHIN");
   if (is_given(parameters, "CENTER_WITHIN")) inputs_.center_within = open("CENTER_WITHIN");
   inputs_.crs = to_ogr_crs(crs_);
 }
 
-bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context, QgsProcessingFeedback* /*feedback*/) {
+bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                                 QgsProcessingFeedback* /*feedback*/) {
   return reporting_failure([&] {
     request_.command = spec_.command;
     for (const OptionSpec& option : job::options()) {
@@ -193,35 +236,46 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
   });
 }
 
-QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context, QgsProcessingFeedback* feedback) {
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                                        QgsProcessingFeedback* feedback) {
   QgsProcessingFeedback unheard;
   QgsProcessingFeedback& listener = feedback != nullptr ? *feedback : unheard;
   std::stop_source stop;
   const QObject connection_owner;
-  QObject::connect(&listener, &QgsFeedback::canceled, &connection_owner, [stop]() mutable { stop.request_stop(); }, Qt::DirectConnection);
+  QObject::connect(
+      &listener, &QgsFeedback::canceled, &connection_owner, [stop]() mutable { stop.request_stop(); },
+      Qt::DirectConnection);
   if (listener.isCanceled()) return {};
   return reporting_failure([&] {
-    const auto warn = [&](const std::string& message) { listener.pushWarning(QString::fromStdString(job::with_keys(message))); };
-    job::Job job{request_, std::move(inputs_), holds_curves(parameters.value("OUTPUT"), context), {warn, {}, stop.get_token()}};
+    const auto warn = [&](const std::string& message) {
+      listener.pushWarning(QString::fromStdString(job::with_keys(message)));
+    };
+    job::Job job{request_,
+                 std::move(inputs_),
+                 holds_curves(parameters.value("OUTPUT"), context),
+                 {warn, {}, stop.get_token()}};
     return write_rows(job, parameters, context, listener);
   });
 }
 
-QVariantMap Algorithm::write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context, QgsProcessingFeedback& feedback) {
+QVariantMap Algorithm::write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
+                                  QgsProcessingFeedback& feedback) {
   // Opening a sink empties its file, so bad obstacles must come to light first.
   std::vector<job::Task> batch = job.next_batch();
   QVariantMap results;
   const auto open = [&](const QString& key, const job::Table& table, const std::vector<int>& copied) {
     QgisSink sink{table, inside_fields_, copied};
     QString id;
-    sink.attach(parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_), invalidSinkError(parameters, key));
+    sink.attach(parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_),
+                invalidSinkError(parameters, key));
     style_when_loaded(id, context);
     results[key] = id;
     return sink;
   };
   QgisSink rows = open("OUTPUT", job.table(), copied_);
   std::optional<QgisSink> details;
-  if (const auto table = job::detail_table(request_)) details.emplace(open(QString{table->name}.toUpper(), *table, {}));
+  if (const auto table = job::detail_table(request_))
+    details.emplace(open(QString{table->name}.toUpper(), *table, {}));
 
   double largest_radius = -1;
   for (; !batch.empty() && !feedback.isCanceled(); batch = job.next_batch()) {
@@ -236,7 +290,8 @@ QVariantMap Algorithm::write_rows(job::Job& job, const QVariantMap& parameters, 
   }
   feedback.pushInfo(QString::fromStdString(job.summary()));
   for (const Status status : statuses) results[count_key(status)] = static_cast<qlonglong>(job.count(status));
-  if (spec_.command != Command::cell) results["LARGEST_RADIUS"] = largest_radius < 0 ? QVariant{} : largest_radius;
+  if (spec_.command != Command::cell)
+    results["LARGEST_RADIUS"] = largest_radius < 0 ? QVariant{} : largest_radius;
   return results;
 }
 

@@ -28,14 +28,18 @@ class Algorithm final : public QgsProcessingAlgorithm {
  protected:
   [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Algorithm{spec_}; }
   void initAlgorithm(const QVariantMap& configuration) override;
-  bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context, QgsProcessingFeedback* feedback) override;
-  QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context, QgsProcessingFeedback* feedback) override;
+  bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                        QgsProcessingFeedback* feedback) override;
+  QVariantMap processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+                               QgsProcessingFeedback* feedback) override;
 
  private:
   [[nodiscard]] QgsProcessingParameterDefinition* parameter_for(const job::OptionSpec& option) const;
-  void read_option(const job::OptionSpec& option, const QVariantMap& parameters, QgsProcessingContext& context);
+  void read_option(const job::OptionSpec& option, const QVariantMap& parameters,
+                   QgsProcessingContext& context);
   void open_sources(const QVariantMap& parameters, QgsProcessingContext& context);
-  QVariantMap write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context, QgsProcessingFeedback& feedback);
+  QVariantMap write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
+                         QgsProcessingFeedback& feedback);
 
   const job::CommandSpec& spec_;
   job::Request request_;

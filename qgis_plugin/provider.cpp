@@ -19,7 +19,9 @@ class Provider final : public QgsProcessingProvider {
  public:
   [[nodiscard]] QString id() const override { return "sepcircle"; }
   [[nodiscard]] QString name() const override { return "sepcircle"; }
-  [[nodiscard]] QString longName() const override { return QCoreApplication::translate("sepcircle", "sepcircle: exact circles"); }
+  [[nodiscard]] QString longName() const override {
+    return QCoreApplication::translate("sepcircle", "sepcircle: exact circles");
+  }
   [[nodiscard]] QString versionInfo() const override { return SEPCIRCLE_VERSION; }
   [[nodiscard]] QIcon icon() const override { return plugin_icon(); }
   [[nodiscard]] QString svgIconPath() const override { return icon_path(); }
@@ -45,8 +47,11 @@ SEPCIRCLE_API int sepcircle_qgis_version() { return _QGIS_VERSION_INT; }
 SEPCIRCLE_API bool sepcircle_add_provider(const char* icon_path) {
   sepcircle::plugin::icon_path() = QString::fromUtf8(icon_path);
   QgsProcessingRegistry& registry = *QgsApplication::processingRegistry();
-  return registry.providerById("sepcircle") != nullptr || registry.addProvider(new sepcircle::plugin::Provider);
+  return registry.providerById("sepcircle") != nullptr ||
+         registry.addProvider(new sepcircle::plugin::Provider);
 }
 
-SEPCIRCLE_API void sepcircle_remove_provider() { QgsApplication::processingRegistry()->removeProvider("sepcircle"); }
+SEPCIRCLE_API void sepcircle_remove_provider() {
+  QgsApplication::processingRegistry()->removeProvider("sepcircle");
+}
 }

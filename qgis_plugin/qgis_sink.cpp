@@ -17,18 +17,24 @@ namespace {
 
 class Styler final : public QgsProcessingLayerPostProcessorInterface {
  public:
-  void postProcessLayer(QgsMapLayer* loaded, QgsProcessingContext& /*context*/, QgsProcessingFeedback* /*feedback*/) override {
+  void postProcessLayer(QgsMapLayer* loaded, QgsProcessingContext& /*context*/,
+                        QgsProcessingFeedback* /*feedback*/) override {
     auto* layer = qobject_cast<QgsVectorLayer*>(loaded);
     if (layer == nullptr || layer->geometryType() == QgsWkbTypes::LineGeometry) return;
     QgsSymbol* symbol = nullptr;
     if (layer->geometryType() == QgsWkbTypes::PolygonGeometry) {
-      symbol = QgsFillSymbol::createSimple({{"color", "31,120,180,40"}, {"outline_color", "31,120,180,255"}, {"outline_width", "0.4"}});
+      symbol = QgsFillSymbol::createSimple(
+          {{"color", "31,120,180,40"}, {"outline_color", "31,120,180,255"}, {"outline_width", "0.4"}});
     } else {
-      const bool is_contacts = layer->fields().lookupField("circle_id") == 0 || layer->fields().lookupField("status") < 0;
-      symbol = QgsMarkerSymbol::createSimple({{"color", is_contacts ? "215,38,61,255" : "31,120,180,255"}, {"outline_color", "white"}, {"size", "2"}});
+      const bool is_contacts =
+          layer->fields().lookupField("circle_id") == 0 || layer->fields().lookupField("status") < 0;
+      symbol = QgsMarkerSymbol::createSimple({{"color", is_contacts ? "215,38,61,255" : "31,120,180,255"},
+                                              {"outline_color", "white"},
+                                              {"size", "2"}});
       if (is_contacts) {
-        symbol->symbolLayer(0)->setDataDefinedProperty(QgsSymbolLayer::PropertyFillColor,
-                                                       QgsProperty::fromExpression("if(side = 'inside', '#7b3294', '#d7263d')"));
+        symbol->symbolLayer(0)->setDataDefinedProperty(
+            QgsSymbolLayer::PropertyFillColor,
+            QgsProperty::fromExpression("if(side = 'inside', '#7b3294', '#d7263d')"));
       }
     }
     layer->setRenderer(new QgsSingleSymbolRenderer{symbol});
@@ -39,7 +45,8 @@ class Styler final : public QgsProcessingLayerPostProcessorInterface {
 QVariant to_variant(const job::Value& value) {
   if (const auto* whole = std::get_if<std::int64_t>(&value)) return static_cast<qlonglong>(*whole);
   if (const auto* real = std::get_if<double>(&value)) return *real;
-  if (const auto* text = std::get_if<std::string_view>(&value)) return QString::fromUtf8(text->data(), static_cast<int>(text->size()));
+  if (const auto* text = std::get_if<std::string_view>(&value))
+    return QString::fromUtf8(text->data(), static_cast<int>(text->size()));
   return {};
 }
 
@@ -56,7 +63,8 @@ QgsGeometry to_qgis_geometry(const OGRGeometry& geometry) {
 bool holds_curves(const QVariant& destination, QgsProcessingContext& context) {
   QString name = destination.toString();
   if (destination.canConvert<QgsProcessingOutputLayerDefinition>()) {
-    name = destination.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(context.expressionContext());
+    name = destination.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(
+        context.expressionContext());
   }
   const QString format = QgsVectorFileWriter::driverForExtension(QFileInfo{name}.suffix());
   GDALDriverH driver = format.isEmpty() ? nullptr : GDALGetDriverByName(format.toUtf8().constData());
@@ -64,7 +72,8 @@ bool holds_curves(const QVariant& destination, QgsProcessingContext& context) {
 }
 
 void style_when_loaded(const QString& layer_id, QgsProcessingContext& context) {
-  if (context.willLoadLayerOnCompletion(layer_id)) context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(new Styler);
+  if (context.willLoadLayerOnCompletion(layer_id))
+    context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(new Styler);
 }
 
 QgisSink::QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied)
@@ -105,7 +114,8 @@ void QgisSink::add(const job::Row& row, const std::any& attributes) {
 
 void QgisSink::flush() {
   if (!sink_->addFeatures(waiting_, QgsFeatureSink::FastInsert)) {
-    throw QgsProcessingException{QCoreApplication::translate("sepcircle", "Cannot write the output: %1").arg(sink_->lastError())};
+    throw QgsProcessingException{
+        QCoreApplication::translate("sepcircle", "Cannot write the output: %1").arg(sink_->lastError())};
   }
   waiting_.clear();
 }

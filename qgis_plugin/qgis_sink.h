@@ -10,8 +10,8 @@ namespace sepcircle::plugin {
 
 QgsGeometry to_qgis_geometry(const OGRGeometry& geometry);
 
-/// Whether the sink that this parameter value names keeps curves. QGIS would make chords of them otherwise, and chords
-/// may cut the inside.
+/// Whether the sink that this parameter value names keeps curves. QGIS would make chords of them otherwise,
+/// and chords may cut the inside.
 bool holds_curves(const QVariant& destination, QgsProcessingContext& context);
 
 /// Gives the layer a style that shows what is under it, if it is to be added to the project.

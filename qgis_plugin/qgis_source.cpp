@@ -19,25 +19,31 @@ Geometry to_ogr_geometry(const QgsGeometry& geometry) {
 std::optional<OGRSpatialReference> to_ogr_crs(const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid() || crs.description().startsWith("Undefined")) return std::nullopt;
   OGRSpatialReference result;
-  if (result.importFromWkt(crs.toWkt(QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL).toUtf8().constData()) != OGRERR_NONE) {
+  if (result.importFromWkt(
+          crs.toWkt(QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL).toUtf8().constData()) != OGRERR_NONE) {
     throw std::runtime_error{"GDAL cannot read the layer's CRS"};
   }
   result.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return result;
 }
 
-QgisSource::QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source, const QgsCoordinateReferenceSystem& target,
-                       const QgsProcessingContext& context)
+QgisSource::QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source,
+                       const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context)
     : source_{std::move(source)} {
   const QgsCoordinateReferenceSystem own = source_->sourceCrs();
   if (own.isValid() != target.isValid()) {
-    throw QgsProcessingException{QCoreApplication::translate("sepcircle", "Just one of %1 and the first layer has a CRS: set the other's in its "
-                                                                          "layer properties").arg(source_->sourceName())};
+    throw QgsProcessingException{
+        QCoreApplication::translate("sepcircle",
+                                    "Just one of %1 and the first layer has a CRS: set the other's in its "
+                                    "layer properties")
+            .arg(source_->sourceName())};
   }
   if (own != target) transform_.emplace(own, target, context.transformContext());
 }
 
-bool QgisSource::set_key(const std::string& field) { return (key_ = fields().lookupField(QString::fromStdString(field))) >= 0; }
+bool QgisSource::set_key(const std::string& field) {
+  return (key_ = fields().lookupField(QString::fromStdString(field))) >= 0;
+}
 
 std::optional<std::size_t> QgisSource::size() {
   const auto count = source_->featureCount();
@@ -47,7 +53,8 @@ std::optional<std::size_t> QgisSource::size() {
 void QgisSource::read_geometry(QgsGeometry geometry, job::Record& record) const {
   try {
     if (transform_) {
-      if (const Geometry curved = geometry.constGet()->hasCurvedSegments() ? to_ogr_geometry(geometry) : nullptr) {
+      if (const Geometry curved =
+              geometry.constGet()->hasCurvedSegments() ? to_ogr_geometry(geometry) : nullptr) {
         geometry = to_qgis_geometry(*linear_form(*curved));
       }
       geometry.transform(*transform_);
@@ -64,14 +71,16 @@ void QgisSource::read_geometry(QgsGeometry geometry, job::Record& record) const 
 std::optional<job::Record> QgisSource::next() {
   if (!features_) {
     QgsFeatureRequest request;
-    if (!keeps_attributes_) request.setSubsetOfAttributes(key_ < 0 ? QgsAttributeList{} : QgsAttributeList{key_});
+    if (!keeps_attributes_)
+      request.setSubsetOfAttributes(key_ < 0 ? QgsAttributeList{} : QgsAttributeList{key_});
     features_ = source_->getFeatures(request);
   }
   QgsFeature feature;
   if (!features_->nextFeature(feature)) return std::nullopt;
   job::Record record{feature.id()};
   if (feature.hasGeometry()) read_geometry(feature.geometry(), record);
-  if (key_ >= 0 && !feature.attribute(key_).isNull()) record.key = feature.attribute(key_).toString().toStdString();
+  if (key_ >= 0 && !feature.attribute(key_).isNull())
+    record.key = feature.attribute(key_).toString().toStdString();
   if (keeps_attributes_) record.attributes = feature.attributes();
   return record;
 }

@@ -15,7 +15,8 @@ std::optional<OGRSpatialReference> to_ogr_crs(const QgsCoordinateReferenceSystem
 class QgisSource final : public job::Source {
  public:
   /// Throws if just one of the source and the target has a CRS.
-  QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source, const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context);
+  QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source, const QgsCoordinateReferenceSystem& target,
+             const QgsProcessingContext& context);
 
   [[nodiscard]] QgsFields fields() const { return source_->fields(); }
   [[nodiscard]] int key() const { return key_; }

@@ -15,17 +15,21 @@ void add_option(CLI::App& command, const OptionSpec& option, job::Request& reque
   if (name == "format" || name == "quiet") names = fmt::format("-{},{}", name.front(), names);
   CLI::Option* added = nullptr;
   if (option.is_flag()) {
-    added = command.add_flag_callback(names, [&] { job::set_option(request, option, "yes"); }, option.help);
+    added = command.add_flag_callback(
+        names, [&] { job::set_option(request, option, "yes"); }, option.help);
   } else {
     const auto set = [&](const std::vector<std::string>& values) {
-      if (values.size() > 1 && !option.repeats()) throw job::UsageError{fmt::format("--{} is given twice", option.name)};
+      if (values.size() > 1 && !option.repeats())
+        throw job::UsageError{fmt::format("--{} is given twice", option.name)};
       for (const std::string& value : values) job::set_option(request, option, value);
       return true;
     };
-    added = command.add_option(names, set, fmt::format("{}{}", option.help, option.repeats() ? "; may repeat" : ""));
+    added = command.add_option(names, set,
+                               fmt::format("{}{}", option.help, option.repeats() ? "; may repeat" : ""));
     added->type_name(option.value)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
-  const bool is_output = option.scope == OptionSpec::Scope::writing || name == "contacts" || name == "pieces" || name == "geometry";
+  const bool is_output = option.scope == OptionSpec::Scope::writing || name == "contacts" ||
+                         name == "pieces" || name == "geometry";
   added->group(is_output ? "Output" : "Problem");
   if (option.scope == OptionSpec::Scope::reading) added->group("Input");
 }
@@ -34,8 +38,11 @@ void add_command(CLI::App& program, const job::CommandSpec& spec, job::Request& 
   CLI::App& command = *program.add_subcommand(spec.name, spec.summary);
   command.group("Commands");
   command.preparse_callback([&](std::size_t /*arguments*/) { request.command = spec.command; });
-  const auto add_dataset = [&](const char* name, std::string& value, const char* help) { command.add_option(name, value, help)->required()->type_name(""); };
-  if (spec.inside != nullptr) add_dataset(spec.inside, request.inside, "Features to solve for: anything that OGR opens");
+  const auto add_dataset = [&](const char* name, std::string& value, const char* help) {
+    command.add_option(name, value, help)->required()->type_name("");
+  };
+  if (spec.inside != nullptr)
+    add_dataset(spec.inside, request.inside, "Features to solve for: anything that OGR opens");
   if (spec.has_obstacles) add_dataset("OBSTACLES", request.obstacles, "Points, lines and polygons to avoid");
   add_dataset("OUTPUT", request.output, "Where to write; the format follows the extension");
   for (const OptionSpec& option : job::options()) {
@@ -74,8 +81,10 @@ std::optional<job::Request> parse_arguments(int count, const char* const* argume
     program.exit(help);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    if (program.get_subcommands().empty()) throw job::UsageError{fmt::format("name a command first ({}): see sepcircle --help", names)};
-    throw job::UsageError{fmt::format("{}: see sepcircle {} --help", error.what(), job::spec_of(request.command).name)};
+    if (program.get_subcommands().empty())
+      throw job::UsageError{fmt::format("name a command first ({}): see sepcircle --help", names)};
+    throw job::UsageError{
+        fmt::format("{}: see sepcircle {} --help", error.what(), job::spec_of(request.command).name)};
   }
   job::validate(request);
   return request;

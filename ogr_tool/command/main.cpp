@@ -19,7 +19,8 @@ constexpr int wrong_usage = 2;
 
 /// One line, with no control characters from a user's data.
 void report(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char letter) { return letter < ' '; }, ' ');
+  std::ranges::replace_if(
+      text, [](unsigned char letter) { return letter < ' '; }, ' ');
   std::fprintf(stderr, "sepcircle: %s\n", text.c_str());
 }
 
@@ -36,8 +37,8 @@ void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* messa
   warn_once(message);
 }
 
-/// Nothing is in place before the very end, so an interrupt need only sweep up and go. A database rolls back when its
-/// connection drops.
+/// Nothing is in place before the very end, so an interrupt need only sweep up and go. A database rolls back
+/// when its connection drops.
 void end_cleanly_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);  // So that the write fails and is reported.
   sigset_t signals;

@@ -26,7 +26,8 @@ class ProgressBar {
     constexpr std::size_t width = 40;
     if (!is_shown_) return;
     const std::string bar(static_cast<std::size_t>(share.value_or(0) * width), '#');
-    fmt::print(stderr, "{}{} features\r", share ? fmt::format("[{:<{}}] {:3.0f}%  ", bar, width, 100 * *share) : "", features);
+    fmt::print(stderr, "{}{} features\r",
+               share ? fmt::format("[{:<{}}] {:3.0f}%  ", bar, width, 100 * *share) : "", features);
   }
 
  private:
@@ -35,8 +36,10 @@ class ProgressBar {
 
 class PlotFile {
  public:
-  PlotFile(const job::Request& request, std::span<const LayerInUse> inputs) : path_{canonical_name(request.plot)} {
-    if (!EQUAL(path_.extension().c_str(), ".svg")) throw job::UsageError{"--plot writes SVG, so its name must end in .svg"};
+  PlotFile(const job::Request& request, std::span<const LayerInUse> inputs)
+      : path_{canonical_name(request.plot)} {
+    if (!EQUAL(path_.extension().c_str(), ".svg"))
+      throw job::UsageError{"--plot writes SVG, so its name must end in .svg"};
     if (std::ranges::any_of(inputs, [&](const LayerInUse& input) { return input.identity == path_; })) {
       throw std::runtime_error{fmt::format("{} is an input, and will not be written over", request.plot)};
     }
@@ -50,7 +53,9 @@ class PlotFile {
     std::ofstream file{staging_->path_for(path_), std::ios::binary};
     file << svg;
     file.close();
-    if (!file) throw std::runtime_error{fmt::format("cannot write {}: {}", path_.string(), std::generic_category().message(errno))};
+    if (!file)
+      throw std::runtime_error{
+          fmt::format("cannot write {}: {}", path_.string(), std::generic_category().message(errno))};
     staging_->flush();
   }
 
@@ -65,14 +70,17 @@ std::string plot_title(const job::Job& job) {
   const job::Inputs& inputs = job.inputs();
   std::string title = job::spec_of(job.request().command).title;
   if (inputs.inside) title += fmt::format(": {}", inputs.inside->name());
-  for (const auto& source : inputs.obstacles) title += (source == inputs.obstacles.front() ? " among " : ", ") + source->name();
+  for (const auto& source : inputs.obstacles)
+    title += (source == inputs.obstacles.front() ? " among " : ", ") + source->name();
   return title;
 }
 
-std::vector<std::string> layer_names(const job::Request& request, const job::Table& main, const std::optional<job::Table>& details) {
+std::vector<std::string> layer_names(const job::Request& request, const job::Table& main,
+                                     const std::optional<job::Table>& details) {
   const bool is_usual = request.output_layer.empty() || request.output_layer == main.name;
   std::vector<std::string> names{is_usual ? main.name : request.output_layer};
-  if (details) names.push_back(is_usual ? details->name : fmt::format("{}_{}", request.output_layer, details->name));
+  if (details)
+    names.push_back(is_usual ? details->name : fmt::format("{}_{}", request.output_layer, details->name));
   return names;
 }
 
@@ -94,17 +102,23 @@ void run(const job::Request& request, const job::Warn& warn) {
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
-  Destination::Sink& rows = destination.create_layer(0, job.table(), job.inputs().crs, opened.inside_fields, opened.copied_fields);
+  Destination::Sink& rows =
+      destination.create_layer(0, job.table(), job.inputs().crs, opened.inside_fields, opened.copied_fields);
   Destination::Sink* details = nullptr;
   std::vector<job::Row> held_details;  // For formats that write one layer after the other.
-  const auto create_details = [&] { details = &destination.create_layer(1, *detail_table, job.inputs().crs, nullptr, {}); };
+  const auto create_details = [&] {
+    details = &destination.create_layer(1, *detail_table, job.inputs().crs, nullptr, {});
+  };
   if (detail_table && (format.is_container() || !format.has_layers())) create_details();
   const std::string what = fmt::format("cannot write {}", printable_name(request.output));
-  const auto write = [&](Destination::Sink& sink, std::vector<job::Row>& written, const std::any& attributes, const ErrorTrap& trap) {
+  const auto write = [&](Destination::Sink& sink, std::vector<job::Row>& written, const std::any& attributes,
+                         const ErrorTrap& trap) {
     for (job::Row& row : written) {
       const bool is_bare = !row.geometry;
       const bool is_written = sink.write(row, attributes);
-      trap.check(is_written, !is_written && is_bare && !format.has_fields() ? what + ", whose format cannot hold a row without geometry" : what);
+      trap.check(is_written, !is_written && is_bare && !format.has_fields()
+                                 ? what + ", whose format cannot hold a row without geometry"
+                                 : what);
     }
   };
   {

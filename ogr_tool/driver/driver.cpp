@@ -20,8 +20,8 @@ std::string option_list() {
     if (!is_offered(option)) continue;
     constexpr std::array types{"boolean", "float", "int", "string", "string"};
     xml += fmt::format(R"(<Option name="{}" type="{}" description="{}{}">)", option.key(),
-                       option.choices().empty() ? types.at(option.member.index()) : "string-select", xml_escaped(option.help),
-                       option.repeats() ? "; several with commas between" : "");
+                       option.choices().empty() ? types.at(option.member.index()) : "string-select",
+                       xml_escaped(option.help), option.repeats() ? "; several with commas between" : "");
     for (const std::string& choice : option.choices()) xml += fmt::format("<Value>{}</Value>", choice);
     xml += "</Option>";
   }
@@ -38,29 +38,37 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
     request.obstacles = value;
     return;
   }
-  const auto option = std::ranges::find_if(job::options(), [&](const job::OptionSpec& o) { return is_offered(o) && o.key() == key; });
+  const auto option = std::ranges::find_if(
+      job::options(), [&](const job::OptionSpec& o) { return is_offered(o) && o.key() == key; });
   // GDAL warns of names that are not in the list, and its programs pass some to every driver.
   if (option == job::options().end() && key != "INSIDE" && key != "OBSTACLES") return;
-  if (option == job::options().end()) throw job::UsageError{fmt::format("{} does not apply to {}", key, spec.name)};
-  if (!option->repeats()) return job::set_option(request, *option, option->choices().empty() ? value : CPLString{value}.tolower());
+  if (option == job::options().end())
+    throw job::UsageError{fmt::format("{} does not apply to {}", key, spec.name)};
+  if (!option->repeats())
+    return job::set_option(request, *option, option->choices().empty() ? value : CPLString{value}.tolower());
   const CPLStringList parts{CSLTokenizeString2(value.c_str(), ",", CSLT_HONOURSTRINGS)};
   for (int i = 0; i < parts.size(); ++i) job::set_option(request, *option, parts[i]);
 }
 
 job::Request request_from(const GDALOpenInfo& info) {
   const char* name = info.pszFilename + prefix.size();
-  const auto spec = std::ranges::find_if(job::commands(), [&](const job::CommandSpec& s) { return EQUAL(s.name, name); });
-  if (spec == job::commands().end()) throw job::UsageError{fmt::format("there is no command '{}': open SEPCIRCLE:largest, say", name)};
+  const auto spec =
+      std::ranges::find_if(job::commands(), [&](const job::CommandSpec& s) { return EQUAL(s.name, name); });
+  if (spec == job::commands().end())
+    throw job::UsageError{fmt::format("there is no command '{}': open SEPCIRCLE:largest, say", name)};
   job::Request request;
   request.command = spec->command;
   for (CSLConstList option = info.papszOpenOptions; option != nullptr && *option != nullptr; ++option) {
     const std::string pair = *option;
     const std::size_t equals = pair.find('=');
-    if (equals == std::string::npos) throw job::UsageError{fmt::format("the open option {} needs a value", pair)};
+    if (equals == std::string::npos)
+      throw job::UsageError{fmt::format("the open option {} needs a value", pair)};
     apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), request);
   }
-  if (spec->inside != nullptr && request.inside.empty()) throw job::UsageError{"the open option INSIDE is missing"};
-  if (spec->has_obstacles && request.obstacles.empty()) throw job::UsageError{"the open option OBSTACLES is missing"};
+  if (spec->inside != nullptr && request.inside.empty())
+    throw job::UsageError{"the open option INSIDE is missing"};
+  if (spec->has_obstacles && request.obstacles.empty())
+    throw job::UsageError{"the open option OBSTACLES is missing"};
   return request;
 }
 
@@ -75,13 +83,17 @@ class ResultDataset final : public GDALDataset {
   SEPCIRCLE_GDAL_CONST OGRLayer* GetLayer(int index) SEPCIRCLE_GDAL_CONST override {
     return index >= 0 && index < GetLayerCount() ? layers_[static_cast<std::size_t>(index)].get() : nullptr;
   }
-  int TestCapability(const char* capability) SEPCIRCLE_GDAL_CONST override { return static_cast<int>(EQUAL(capability, ODsCCurveGeometries)); }
+  int TestCapability(const char* capability) SEPCIRCLE_GDAL_CONST override {
+    return static_cast<int>(EQUAL(capability, ODsCCurveGeometries));
+  }
 
  private:
   std::vector<std::unique_ptr<ResultLayer>> layers_;
 };
 
-int identify(GDALOpenInfo* info) { return static_cast<int>(STARTS_WITH_CI(info->pszFilename, prefix.data())); }
+int identify(GDALOpenInfo* info) {
+  return static_cast<int>(STARTS_WITH_CI(info->pszFilename, prefix.data()));
+}
 
 GDALDataset* open(GDALOpenInfo* info) {
   if (identify(info) == 0) return nullptr;

@@ -11,14 +11,18 @@ job::Hooks gdal_hooks() {
 
 }  // namespace
 
-ResultLayer::ResultLayer(const job::Request& request, bool holds_details) : ResultLayer{request, holds_details, open_inputs(request)} {}
+ResultLayer::ResultLayer(const job::Request& request, bool holds_details)
+    : ResultLayer{request, holds_details, open_inputs(request)} {}
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, OgrInputs opened)
     : job_{request, std::move(opened.inputs), true, gdal_hooks()},
       holds_details_{holds_details},
       table_{holds_details ? job::detail_table(request).value() : job_.table()},
       // The rows will most likely end in a GeoPackage, which has these columns of its own.
-      maker_{table_, opened.inside_fields, holds_details ? std::vector<int>{} : opened.copied_fields, {.reserved_names = {"fid", "geom"}}},
+      maker_{table_,
+             opened.inside_fields,
+             holds_details ? std::vector<int>{} : opened.copied_fields,
+             {.reserved_names = {"fid", "geom"}}},
       fields_{new OGRFeatureDefn{table_.name}} {
   fields_->Reference();
   SetDescription(table_.name);
@@ -32,7 +36,8 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, OgrInp
 }
 
 std::optional<std::size_t> ResultLayer::known_count() const {
-  return holds_details_ || m_poFilterGeom != nullptr || m_poAttrQuery != nullptr ? std::nullopt : job_.row_count();
+  return holds_details_ || m_poFilterGeom != nullptr || m_poAttrQuery != nullptr ? std::nullopt
+                                                                                 : job_.row_count();
 }
 
 int ResultLayer::TestCapability(const char* capability) SEPCIRCLE_GDAL_CONST {
@@ -76,7 +81,8 @@ OGRFeature* ResultLayer::GetNextFeature() {
       OGRFeatureUniquePtr feature = next_row();
       if (!feature) return nullptr;
       const bool is_in_place = m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef()) != 0;
-      if (is_in_place && (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get()) != 0)) return feature.release();
+      if (is_in_place && (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get()) != 0))
+        return feature.release();
     }
   } catch (const std::exception& error) {
     failure_ = job::with_keys(error.what());

@@ -13,7 +13,8 @@ namespace sepcircle::tool {
 namespace {
 
 bool has_extension(const std::string& path, std::initializer_list<const char*> extensions) {
-  return std::ranges::any_of(extensions, [&](const char* extension) { return EQUAL(CPLGetExtension(path.c_str()), extension); });
+  return std::ranges::any_of(
+      extensions, [&](const char* extension) { return EQUAL(CPLGetExtension(path.c_str()), extension); });
 }
 
 bool exists(const std::string& path) {
@@ -45,7 +46,8 @@ std::string spooled_input() {
   constexpr const char* path = "/vsimem/sepcircle/stdin";
   std::call_once(is_read, [&] {
     std::array<char, 1U << 16U> block{};
-    while (const std::size_t size = std::fread(block.data(), 1, block.size(), stdin)) bytes.append(block.data(), size);
+    while (const std::size_t size = std::fread(block.data(), 1, block.size(), stdin))
+      bytes.append(block.data(), size);
     VSIFCloseL(VSIFileFromMemBuffer(path, reinterpret_cast<GByte*>(bytes.data()), bytes.size(), FALSE));
   });
   if (bytes.empty()) throw std::runtime_error{"standard input is empty"};
@@ -59,7 +61,8 @@ std::string inside_zip(const std::string& path) {
   std::vector<std::string> datasets;
   for (int i = 0; i < entries.size(); ++i) {
     const bool is_data = has_extension(entries[i], {"shp", "gpkg", "geojson", "fgb", "kml", "dxf", "csv"});
-    if (is_data && !std::string_view{entries[i]}.starts_with("__MACOSX")) datasets.push_back(fmt::format("{}/{}", root, entries[i]));
+    if (is_data && !std::string_view{entries[i]}.starts_with("__MACOSX"))
+      datasets.push_back(fmt::format("{}/{}", root, entries[i]));
   }
   if (datasets.empty()) return root;
   return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
@@ -70,7 +73,8 @@ std::string copy_to_restore(const std::string& path) {
   static std::atomic<int> copies{0};
   const std::string stem = fmt::format("/vsimem/sepcircle/{}/{}", ++copies, CPLGetBasename(path.c_str()));
   for (const char* extension : {"shp", "dbf", "prj", "cpg"}) {
-    if (const auto part = sidecar(path, extension)) CPLCopyFile(fmt::format("{}.{}", stem, extension).c_str(), part->c_str());
+    if (const auto part = sidecar(path, extension))
+      CPLCopyFile(fmt::format("{}.{}", stem, extension).c_str(), part->c_str());
   }
   return stem + ".shp";
 }
@@ -85,19 +89,23 @@ void open(const job::Request& request, Dataset& dataset) {
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string path = is_piped ? spooled_input() : dataset.name;
   if (has_extension(path, {"zip"}) && !path.starts_with("/vsi") && exists(path)) path = inside_zip(path);
-  const bool is_for_gdal = !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
-  if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path)) return open_spreadsheet(path, request, dataset);
+  const bool is_for_gdal =
+      !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
+  if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path))
+    return open_spreadsheet(path, request, dataset);
 
   CPLStringList options;
   for (const std::string& option : request.open_options) options.AddString(option.c_str());
   const bool is_shapefile = has_extension(path, {"shp"}) && exists(path);
-  if (is_shapefile && !request.encoding.empty() && !sidecar(path, "cpg")) options.SetNameValue("ENCODING", request.encoding.c_str());
+  if (is_shapefile && !request.encoding.empty() && !sidecar(path, "cpg"))
+    options.SetNameValue("ENCODING", request.encoding.c_str());
   const bool lacks_index = is_shapefile && !sidecar(path, "shx");
   if (lacks_index) path = copy_to_restore(path);
   const CPLConfigOptionSetter restore{"SHAPE_RESTORE_SHX", lacks_index ? "YES" : "NO", true};
 
   ErrorTrap trap;
-  dataset.gdal.reset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
+  dataset.gdal.reset(
+      GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
   if (dataset.gdal) return;
   if (!is_piped) throw std::runtime_error{trap.cause()};
   trap.forget();
@@ -109,7 +117,8 @@ void open(const job::Request& request, Dataset& dataset) {
 std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request) {
   constexpr std::string_view marker = "|layername=";
   const std::size_t cut = name.rfind(marker);
-  auto dataset = std::make_shared<Dataset>(Dataset{name.substr(0, cut), cut == std::string::npos ? "" : name.substr(cut + marker.size())});
+  auto dataset = std::make_shared<Dataset>(
+      Dataset{name.substr(0, cut), cut == std::string::npos ? "" : name.substr(cut + marker.size())});
   try {
     open(request, *dataset);
   } catch (const std::runtime_error& error) {
@@ -133,11 +142,13 @@ OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view opti
   const std::string& chosen = wanted.empty() ? layer : wanted;
   if (chosen.empty()) {
     if (layers.size() == 1) return *layers.front();
-    throw job::UsageError{fmt::format("{} has {} layers ({}): choose one with {}", shown, layers.size(), fmt::join(names, ", "), option)};
+    throw job::UsageError{fmt::format("{} has {} layers ({}): choose one with {}", shown, layers.size(),
+                                      fmt::join(names, ", "), option)};
   }
   OGRLayer* found = gdal->GetLayerByName(chosen.c_str());
   if (found != nullptr && found->GetGeomType() != wkbNone) return *found;
-  throw std::runtime_error{fmt::format("{} has no layer {} with geometry: it has {}", shown, chosen, fmt::join(names, ", "))};
+  throw std::runtime_error{
+      fmt::format("{} has no layer {} with geometry: it has {}", shown, chosen, fmt::join(names, ", "))};
 }
 
 std::string Dataset::identity() const { return canonical_name(name); }
@@ -145,19 +156,25 @@ std::string Dataset::identity() const { return canonical_name(name); }
 std::string canonical_name(const std::string& name) {
   if (name.starts_with("/vsi") || is_connection(name)) return name;
   std::error_code error;
-  const std::filesystem::path path = std::filesystem::weakly_canonical(std::filesystem::absolute(name, error), error);
+  const std::filesystem::path path =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(name, error), error);
   return error ? name : path.string();
 }
 
 bool is_connection(const std::string& name) {
   const std::size_t colon = name.find(':');
-  const auto is_prefix_letter = [](unsigned char letter) { return std::isupper(letter) != 0 || std::isdigit(letter) != 0; };
+  const auto is_prefix_letter = [](unsigned char letter) {
+    return std::isupper(letter) != 0 || std::isdigit(letter) != 0;
+  };
   if (name.starts_with("postgresql://")) return true;
-  return colon != std::string::npos && colon > 1 && std::ranges::all_of(name.substr(0, colon), is_prefix_letter) && !exists(name);
+  return colon != std::string::npos && colon > 1 &&
+         std::ranges::all_of(name.substr(0, colon), is_prefix_letter) && !exists(name);
 }
 
 std::string printable_name(const std::string& name) {
-  return is_connection(name) && CPLString{name}.ifind("password") != std::string::npos ? name.substr(0, name.find(':') + 1) + "..." : name;
+  return is_connection(name) && CPLString{name}.ifind("password") != std::string::npos
+             ? name.substr(0, name.find(':') + 1) + "..."
+             : name;
 }
 
 }  // namespace sepcircle::tool

@@ -10,7 +10,8 @@
 
 namespace sepcircle::tool {
 
-/// While it lives, this thread's GDAL failures are kept instead of printed, and its warnings go where they went.
+/// While it lives, this thread's GDAL failures are kept instead of printed, and its warnings go where they
+/// went.
 class ErrorTrap {
  public:
   ErrorTrap() { CPLPushErrorHandlerEx(handle, this); }

@@ -15,14 +15,17 @@ Crs crs_of(OGRLayer& layer, const std::string& stated, std::string_view option) 
   if (stated.empty()) {
     const OGRSpatialReference* own = layer.GetSpatialRef();
     // A GeoPackage has names for having none.
-    if (own == nullptr || own->IsEmpty() || (own->GetName() != nullptr && STARTS_WITH_CI(own->GetName(), "Undefined"))) return std::nullopt;
+    if (own == nullptr || own->IsEmpty() ||
+        (own->GetName() != nullptr && STARTS_WITH_CI(own->GetName(), "Undefined")))
+      return std::nullopt;
     return *own;
   }
   ErrorTrap trap;
   OGRSpatialReference crs;
   const std::array<const char*, 2> offline{"ALLOW_NETWORK_ACCESS=NO", nullptr};
   if (crs.SetFromUserInput(stated.c_str(), offline.data()) != OGRERR_NONE) {
-    throw job::UsageError{fmt::format("{} {} is no CRS that PROJ knows: give one such as EPSG:4326", option, stated)};
+    throw job::UsageError{
+        fmt::format("{} {} is no CRS that PROJ knows: give one such as EPSG:4326", option, stated)};
   }
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return crs;
@@ -30,7 +33,8 @@ Crs crs_of(OGRLayer& layer, const std::string& stated, std::string_view option) 
 
 class OgrSource final : public job::Source {
  public:
-  OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, Crs crs) : dataset_{std::move(dataset)}, layer_{layer}, crs_{std::move(crs)} {}
+  OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, Crs crs)
+      : dataset_{std::move(dataset)}, layer_{layer}, crs_{std::move(crs)} {}
 
   [[nodiscard]] OGRLayer& layer() const { return layer_; }
   [[nodiscard]] const Crs& crs() const { return crs_; }
@@ -47,11 +51,14 @@ class OgrSource final : public job::Source {
   void filter(const std::string& where, std::string_view option) {
     if (where.empty()) return;
     const ErrorTrap trap;
-    trap.check(layer_.SetAttributeFilter(where.c_str()) == OGRERR_NONE, fmt::format("{} does not fit {}", option, name()));
+    trap.check(layer_.SetAttributeFilter(where.c_str()) == OGRERR_NONE,
+               fmt::format("{} does not fit {}", option, name()));
   }
 
   /// False if the layer has no such field.
-  bool set_key(const std::string& field) { return (key_ = layer_.GetLayerDefn()->GetFieldIndex(field.c_str())) >= 0; }
+  bool set_key(const std::string& field) {
+    return (key_ = layer_.GetLayerDefn()->GetFieldIndex(field.c_str())) >= 0;
+  }
   [[nodiscard]] int key() const { return key_; }
   void keep_attributes() { keeps_attributes_ = true; }
 
@@ -60,13 +67,15 @@ class OgrSource final : public job::Source {
     if (!crs_ && !target.crs_) return;
     if (!crs_ || !target.crs_) {
       const OgrSource& known = crs_ ? *this : target;
-      throw std::runtime_error{fmt::format("{} has no CRS but {} is in {}: state it with {}", crs_ ? target.name() : name(), known.name(),
-                                           known.crs_->GetName(), crs_ ? target_option : own_option)};
+      throw std::runtime_error{fmt::format("{} has no CRS but {} is in {}: state it with {}",
+                                           crs_ ? target.name() : name(), known.name(), known.crs_->GetName(),
+                                           crs_ ? target_option : own_option)};
     }
     if (crs_->IsSame(&*target.crs_) != 0) return;
     const ErrorTrap trap;
     transform_.reset(OGRCreateCoordinateTransformation(&*crs_, &*target.crs_));
-    trap.check(transform_ != nullptr, fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
+    trap.check(transform_ != nullptr,
+               fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
   }
 
   std::optional<job::Record> next() override {
@@ -77,7 +86,8 @@ class OgrSource final : public job::Source {
       return std::nullopt;
     }
     job::Record record{feature->GetFID(), Geometry{feature->StealGeometry()}};
-    if (const auto fault = dataset_->faults.find(record.fid); fault != dataset_->faults.end()) record.fault = fault->second;
+    if (const auto fault = dataset_->faults.find(record.fid); fault != dataset_->faults.end())
+      record.fault = fault->second;
     if (trap.has_failed()) {
       if (record.geometry) trap.check(false, fmt::format("cannot read feature {} of {}", record.fid, name()));
       record.fault = fmt::format("cannot be read ({})", trap.cause());
@@ -88,7 +98,8 @@ class OgrSource final : public job::Source {
     }
     if (key_ >= 0 && feature->IsFieldSetAndNotNull(key_) != 0) {
       const bool is_real = feature->GetFieldDefnRef(key_)->GetType() == OFTReal;
-      record.key = is_real ? fmt::format("{}", feature->GetFieldAsDouble(key_)) : feature->GetFieldAsString(key_);
+      record.key =
+          is_real ? fmt::format("{}", feature->GetFieldAsDouble(key_)) : feature->GetFieldAsString(key_);
     }
     if (keeps_attributes_) record.attributes = SourceFeature{std::move(feature)};
     return record;
@@ -99,7 +110,8 @@ class OgrSource final : public job::Source {
     try {
       if (record.geometry->hasCurveGeometry(TRUE) != 0) record.geometry = linear_form(*record.geometry);
       record.geometry->flattenTo2D();
-      if (record.geometry->IsEmpty() == FALSE && record.geometry->transform(transform_.get()) != OGRERR_NONE) record.fault = "cannot be reprojected";
+      if (record.geometry->IsEmpty() == FALSE && record.geometry->transform(transform_.get()) != OGRERR_NONE)
+        record.fault = "cannot be reprojected";
     } catch (const std::length_error& error) {
       record.fault = error.what();
     }
@@ -117,7 +129,8 @@ class OgrSource final : public job::Source {
   std::vector<std::string> names;
   const OGRFeatureDefn& fields = *source.layer().GetLayerDefn();
   for (int i = 0; i < fields.GetFieldCount(); ++i) names.emplace_back(fields.GetFieldDefn(i)->GetNameRef());
-  throw std::runtime_error{fmt::format("{} has no field {}: its fields are ({})", source.name(), field, fmt::join(names, ", "))};
+  throw std::runtime_error{
+      fmt::format("{} has no field {}: its fields are ({})", source.name(), field, fmt::join(names, ", "))};
 }
 
 class Opener {
@@ -136,8 +149,9 @@ class Opener {
  private:
   static constexpr const char* choose_by_name = "'DATASET|layername=NAME'";
 
-  std::unique_ptr<OgrSource> open_layer(const std::string& name, const std::string& layer, std::string_view layer_option,
-                                        const std::string& crs, std::string_view crs_option) {
+  std::unique_ptr<OgrSource> open_layer(const std::string& name, const std::string& layer,
+                                        std::string_view layer_option, const std::string& crs,
+                                        std::string_view crs_option) {
     std::shared_ptr<Dataset> dataset = open_dataset(name, request_);
     OGRLayer& chosen = dataset->choose_layer(layer, layer_option);
     auto source = std::make_unique<OgrSource>(std::move(dataset), chosen, crs_of(chosen, crs, crs_option));
@@ -147,7 +161,8 @@ class Opener {
   }
 
   void open_inside() {
-    auto source = open_layer(request_.inside, request_.inside_layer, "--inside-layer", request_.inside_crs, "--inside-crs");
+    auto source = open_layer(request_.inside, request_.inside_layer, "--inside-layer", request_.inside_crs,
+                             "--inside-crs");
     source->filter(request_.inside_where, "--inside-where");
     source->keep_attributes();
     result_.inside_fields = source->layer().GetLayerDefn();
@@ -167,17 +182,21 @@ class Opener {
     const auto add = [&](const std::string& name, const std::string& layer, std::string_view option) {
       auto source = open_layer(name, layer, option, request_.obstacle_crs, "--obstacle-crs");
       const LayerInUse& first = result_.in_use.front();
-      const bool is_inside = result_.inputs.inside && first.identity == source->use().identity && first.layer == source->use().layer;
+      const bool is_inside = result_.inputs.inside && first.identity == source->use().identity &&
+                             first.layer == source->use().layer;
       // A CRS stated for a layer holds for both its roles.
-      if (!is_inside || !request_.obstacle_crs.empty()) source->project_to(*leader_, "--obstacle-crs", leader_option());
+      if (!is_inside || !request_.obstacle_crs.empty())
+        source->project_to(*leader_, "--obstacle-crs", leader_option());
       source->filter(request_.obstacle_where, "--obstacle-where");
-      if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field)) has_clearance_field = true;
+      if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
+        has_clearance_field = true;
       last = source.get();
       result_.inputs.is_inside_layer.push_back(is_inside);
       result_.inputs.obstacles.push_back(std::move(source));
     };
     if (request_.obstacle_layers.empty()) add(request_.obstacles, "", "--obstacle-layer");
-    for (const std::string& layer : request_.obstacle_layers) add(request_.obstacles, layer, "--obstacle-layer");
+    for (const std::string& layer : request_.obstacle_layers)
+      add(request_.obstacles, layer, "--obstacle-layer");
     for (const std::string& name : request_.more_obstacles) add(name, "", choose_by_name);
     if (!has_clearance_field) refuse_field(*last, request_.clearance_field);
   }
@@ -185,12 +204,15 @@ class Opener {
   std::unique_ptr<OgrSource> open_region(const std::string& name) {
     if (name.empty()) return nullptr;
     auto source = open_layer(name, "", choose_by_name, "", "");
-    if (!source->crs() && !request_.obstacle_crs.empty()) source = open_layer(name, "", choose_by_name, request_.obstacle_crs, "--obstacle-crs");
+    if (!source->crs() && !request_.obstacle_crs.empty())
+      source = open_layer(name, "", choose_by_name, request_.obstacle_crs, "--obstacle-crs");
     source->project_to(*leader_, "--obstacle-crs", leader_option());
     return source;
   }
 
-  [[nodiscard]] const char* leader_option() const { return result_.inputs.inside ? "--inside-crs" : "--obstacle-crs"; }
+  [[nodiscard]] const char* leader_option() const {
+    return result_.inputs.inside ? "--inside-crs" : "--obstacle-crs";
+  }
 
   const job::Request& request_;
   OgrInputs result_;

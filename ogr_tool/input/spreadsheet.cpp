@@ -18,7 +18,8 @@ constexpr std::size_t most_columns = 2000;
 /// CPLRecode stops at a zero byte and skips what it cannot convert, so this calls iconv itself.
 std::string to_utf8(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) throw std::runtime_error{fmt::format("the encoding {} is unknown", encoding)};
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw std::runtime_error{fmt::format("the encoding {} is unknown", encoding)};
   const std::unique_ptr<void, int (*)(iconv_t)> closer{converter, iconv_close};
   std::string source{bytes};
   std::string text(4 * bytes.size(), '\0');
@@ -35,7 +36,8 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
 
 std::string decoded(std::string_view bytes, const std::string& encoding) {
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-  if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4})) return to_utf8(bytes, "UTF-32");
+  if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4}))
+    return to_utf8(bytes, "UTF-32");
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return to_utf8(bytes, "UTF-16");
   if (const std::size_t zero = bytes.find('\0'); zero != std::string_view::npos) {
     if (zero > 1) throw std::runtime_error{"it is not text"};
@@ -43,7 +45,8 @@ std::string decoded(std::string_view bytes, const std::string& encoding) {
   }
   std::string text{bytes};
   if (CPLIsUTF8(text.c_str(), -1) != 0) return text;
-  if (encoding.empty()) throw std::runtime_error{"its text is not UTF-8: name its code page with --encoding, such as CP1252"};
+  if (encoding.empty())
+    throw std::runtime_error{"its text is not UTF-8: name its code page with --encoding, such as CP1252"};
   return to_utf8(bytes, encoding);
 }
 
@@ -101,9 +104,11 @@ class RowReader {
   bool has_open_quote_ = false;
 };
 
-std::optional<std::size_t> column_named(const std::vector<std::string>& header, std::initializer_list<const char*> names) {
+std::optional<std::size_t> column_named(const std::vector<std::string>& header,
+                                        std::initializer_list<const char*> names) {
   for (const char* name : names) {
-    const auto found = std::ranges::find_if(header, [&](const std::string& own) { return EQUAL(own.c_str(), name); });
+    const auto found =
+        std::ranges::find_if(header, [&](const std::string& own) { return EQUAL(own.c_str(), name); });
     if (found != header.end()) return static_cast<std::size_t>(found - header.begin());
   }
   return std::nullopt;
@@ -128,15 +133,18 @@ bool take_header(std::vector<std::string> cells, Spreadsheet& sheet) {
 bool is_blank(const std::string& cell) { return trimmed(cell).empty(); }
 
 void read_rows(RowReader& reader, Spreadsheet& sheet) {
-  if (sheet.header.size() > most_columns) throw std::runtime_error{fmt::format("it has more than {} columns", most_columns)};
+  if (sheet.header.size() > most_columns)
+    throw std::runtime_error{fmt::format("it has more than {} columns", most_columns)};
   while (!reader.at_end()) {
     std::vector<std::string> cells = reader.next();
-    if (reader.has_open_quote()) throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed", reader.rows_read())};
+    if (reader.has_open_quote())
+      throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed", reader.rows_read())};
     while (!cells.empty() && is_blank(cells.back())) cells.pop_back();
     if (cells.empty()) continue;
     if (cells.size() > sheet.header.size()) {
-      throw std::runtime_error{fmt::format("row {} has {} values but the header has {}: put quotation marks round values that hold '{}'",
-                                           reader.rows_read(), cells.size(), sheet.header.size(), sheet.delimiter)};
+      throw std::runtime_error{fmt::format(
+          "row {} has {} values but the header has {}: put quotation marks round values that hold '{}'",
+          reader.rows_read(), cells.size(), sheet.header.size(), sheet.delimiter)};
     }
     cells.resize(sheet.header.size());
     sheet.rows.push_back(std::move(cells));
@@ -171,7 +179,8 @@ Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encodin
       return sheet;
     }
   }
-  throw std::runtime_error{"no header names a geometry: it needs a column WKT, or columns x and y, or lon and lat"};
+  throw std::runtime_error{
+      "no header names a geometry: it needs a column WKT, or columns x and y, or lon and lat"};
 }
 
 std::optional<double> parse_decimal(std::string_view text, char delimiter) {

@@ -18,11 +18,13 @@ struct Spreadsheet {
   char delimiter = ',';
 };
 
-/// Finds the encoding, the delimiter and the header: the first row that names a geometry. `encoding` is for text that
-/// has no byte-order mark and is not UTF-8. Throws std::runtime_error where the file is ambiguous or has no geometry.
+/// Finds the encoding, the delimiter and the header: the first row that names a geometry. `encoding` is for
+/// text that has no byte-order mark and is not UTF-8. Throws std::runtime_error where the file is ambiguous
+/// or has no geometry.
 Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encoding);
 
-/// A number with a decimal point or comma. Nothing if it is no number, or if a comma may be there to group digits.
+/// A number with a decimal point or comma. Nothing if it is no number, or if a comma may be there to group
+/// digits.
 std::optional<double> parse_decimal(std::string_view text, char delimiter);
 
 std::string_view trimmed(std::string_view text);

@@ -25,7 +25,8 @@ OGRFieldType column_type(const Spreadsheet& sheet, std::size_t column) {
   for (const auto& row : sheet.rows) {
     const std::string_view text = trimmed(row[column]);
     if (text.empty()) continue;
-    const bool is_coordinate = !sheet.wkt && (column == sheet.x || column == sheet.y) && parse_decimal(text, sheet.delimiter);
+    const bool is_coordinate =
+        !sheet.wkt && (column == sheet.x || column == sheet.y) && parse_decimal(text, sheet.delimiter);
     const OGRFieldType type = is_coordinate ? OFTReal : type_of(text, sheet.delimiter);
     if (type == OFTString) return type;
     has_real = has_real || type == OFTReal;
@@ -44,7 +45,8 @@ OGRGeometry* geometry_of(const Spreadsheet& sheet, const std::vector<std::string
     ErrorTrap trap;
     OGRGeometry* geometry = nullptr;
     const char* rest = text.c_str();
-    if (OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry) == OGRERR_NONE && trimmed(rest).empty()) return geometry;
+    if (OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry) == OGRERR_NONE && trimmed(rest).empty())
+      return geometry;
     delete geometry;
     trap.forget();
     fault = fmt::format("has WKT that cannot be read: {:.{}}", text, shown);
@@ -60,19 +62,22 @@ OGRGeometry* geometry_of(const Spreadsheet& sheet, const std::vector<std::string
 }
 
 GDALDataset* new_memory_dataset() {
-  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory");
+  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(
+      GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory");
   if (driver == nullptr) throw std::runtime_error{"GDAL has no memory driver"};
   return driver->Create("", 0, 0, 0, GDT_Unknown, nullptr);
 }
 
 }  // namespace
 
-void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, const std::string& projection, Dataset& dataset) {
+void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, const std::string& projection,
+                      Dataset& dataset) {
   dataset.gdal.reset(new_memory_dataset());
   OGRSpatialReference crs;
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   if (!projection.empty()) {
-    if (crs.importFromWkt(projection.c_str()) != OGRERR_NONE) throw std::runtime_error{"its .prj file cannot be read"};
+    if (crs.importFromWkt(projection.c_str()) != OGRERR_NONE)
+      throw std::runtime_error{"its .prj file cannot be read"};
   } else if (sheet.is_in_degrees) {
     crs.importFromEPSG(4326);
   }
@@ -80,8 +85,11 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < sheet.header.size(); ++column) {
     const bool is_unnamed = sheet.header[column].empty();
-    if (column == sheet.wkt || (is_unnamed && std::ranges::all_of(sheet.rows, [&](const auto& row) { return row[column].empty(); }))) continue;
-    OGRFieldDefn field{(is_unnamed ? fmt::format("field_{}", column + 1) : sheet.header[column]).c_str(), column_type(sheet, column)};
+    if (column == sheet.wkt ||
+        (is_unnamed && std::ranges::all_of(sheet.rows, [&](const auto& row) { return row[column].empty(); })))
+      continue;
+    OGRFieldDefn field{(is_unnamed ? fmt::format("field_{}", column + 1) : sheet.header[column]).c_str(),
+                       column_type(sheet, column)};
     layer.CreateField(&field);
     columns.push_back(column);
   }
@@ -90,7 +98,8 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
     for (int field = 0; const std::size_t column : columns) {
       const OGRFieldType type = feature.GetFieldDefnRef(field)->GetType();
       const std::string text{type == OFTString ? row[column] : trimmed(row[column])};
-      if (!text.empty() && type == OFTReal) feature.SetField(field, parse_decimal(text, sheet.delimiter).value());
+      if (!text.empty() && type == OFTReal)
+        feature.SetField(field, parse_decimal(text, sheet.delimiter).value());
       if (!text.empty() && type != OFTReal) feature.SetField(field, text.c_str());
       ++field;
     }

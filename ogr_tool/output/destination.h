@@ -1,7 +1,8 @@
 /// Where the output goes, all or nothing.
 ///
-/// Files are written in a staging folder and moved into place at the end; to add a layer to a GeoPackage, that is a
-/// copy of it. A database gets one transaction, and so does a GeoPackage that another program has open.
+/// Files are written in a staging folder and moved into place at the end; to add a layer to a GeoPackage,
+/// that is a copy of it. A database gets one transaction, and so does a GeoPackage that another program has
+/// open.
 #pragma once
 
 #include <list>
@@ -13,8 +14,10 @@ namespace sepcircle::tool {
 
 class Destination {
  public:
-  /// Throws, touching nothing, if the request would lose an input or an output that it was not told to replace.
-  Destination(const job::Request& request, const Format& format, std::span<const LayerInUse> inputs, std::vector<std::string> layer_names);
+  /// Throws, touching nothing, if the request would lose an input or an output that it was not told to
+  /// replace.
+  Destination(const job::Request& request, const Format& format, std::span<const LayerInUse> inputs,
+              std::vector<std::string> layer_names);
   Destination(const Destination&) = delete;
   Destination& operator=(const Destination&) = delete;
   ~Destination();
@@ -36,8 +39,9 @@ class Destination {
   };
 
   /// Creates the layer with that position among the names given.
-  Sink& create_layer(std::size_t position, const job::Table& table, const std::optional<OGRSpatialReference>& crs,
-                     const OGRFeatureDefn* source_fields, std::vector<int> copied);
+  Sink& create_layer(std::size_t position, const job::Table& table,
+                     const std::optional<OGRSpatialReference>& crs, const OGRFeatureDefn* source_fields,
+                     std::vector<int> copied);
 
   /// Closes the output, and checks that it reads back with every row.
   void close();

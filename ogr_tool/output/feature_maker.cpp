@@ -4,7 +4,8 @@
 
 namespace sepcircle::tool {
 
-FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied, Dialect dialect)
+FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
+                           Dialect dialect)
     : dialect_{std::move(dialect)}, copied_{std::move(copied)} {
   std::vector<std::string> taken = dialect_.reserved_names;
   for (const job::Field& field : table.fields) {
@@ -29,7 +30,8 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
 void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
   const OGRFieldType type = field->GetType();
   // CSV rounds reals to 15 digits, and a shapefile has no time of day or lists.
-  const bool is_plain = type == OFTInteger || type == OFTInteger64 || type == OFTReal || type == OFTString || type == OFTDate;
+  const bool is_plain =
+      type == OFTInteger || type == OFTInteger64 || type == OFTReal || type == OFTString || type == OFTDate;
   if ((dialect_.is_csv && type == OFTReal) || (dialect_.is_shapefile && !is_plain)) {
     field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTString);
   } else if (dialect_.is_shapefile && type == OFTReal && field->GetWidth() == 0) {
@@ -42,7 +44,8 @@ void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
 
 std::string FeatureMaker::guarded(const char* text) const {
   const std::string_view start = std::string_view{text}.substr(0, 1);
-  const bool is_formula = dialect_.guards_formulas && !start.empty() && std::string_view{"=+-@\t\r"}.find(start) != std::string_view::npos;
+  const bool is_formula = dialect_.guards_formulas && !start.empty() &&
+                          std::string_view{"=+-@\t\r"}.find(start) != std::string_view::npos;
   return is_formula && CPLGetValueType(text) == CPL_VALUE_STRING ? fmt::format("'{}", text) : text;
 }
 
@@ -54,7 +57,8 @@ void FeatureMaker::set_real(OGRFeature& feature, int index, double value) const 
   }
 }
 
-void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& source, int source_index) const {
+void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& source,
+                              int source_index) const {
   const OGRFieldDefn& field = *source.GetFieldDefnRef(source_index);
   if (source.IsFieldSetAndNotNull(source_index) == 0) {
     feature.SetFieldNull(index);
@@ -65,19 +69,22 @@ void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& 
   } else {
     const char* text = source.GetFieldAsString(source_index);
     if (CPLIsUTF8(text, -1) == 0) {
-      throw std::runtime_error{fmt::format("{} of feature {} is not UTF-8: name the input's code page with --encoding, such as CP1252",
-                                           field.GetNameRef(), source.GetFID())};
+      throw std::runtime_error{fmt::format(
+          "{} of feature {} is not UTF-8: name the input's code page with --encoding, such as CP1252",
+          field.GetNameRef(), source.GetFID())};
     }
     if (dialect_.is_shapefile && std::string_view{text}.size() > 254) {
-      throw std::runtime_error{fmt::format("{} of feature {} is longer than the 254 bytes that a shapefile holds: write a GeoPackage",
-                                           field.GetNameRef(), source.GetFID())};
+      throw std::runtime_error{fmt::format(
+          "{} of feature {} is longer than the 254 bytes that a shapefile holds: write a GeoPackage",
+          field.GetNameRef(), source.GetFID())};
     }
     feature.SetField(index, dialect_.guards_formulas ? guarded(text).c_str() : text);
   }
 }
 
 void FeatureMaker::fill(OGRFeature& feature, job::Row& row, const std::any& attributes) const {
-  if (row.geometry && feature.GetGeomFieldCount() > 0) row.geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
+  if (row.geometry && feature.GetGeomFieldCount() > 0)
+    row.geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
   feature.SetGeometryDirectly(row.geometry.release());
   if (!first_) return;
   int index = *first_;
@@ -93,7 +100,8 @@ void FeatureMaker::fill(OGRFeature& feature, job::Row& row, const std::any& attr
     }
     ++index;
   }
-  for (const int source_index : copied_) copy_field(feature, index++, *std::any_cast<const SourceFeature&>(attributes), source_index);
+  for (const int source_index : copied_)
+    copy_field(feature, index++, *std::any_cast<const SourceFeature&>(attributes), source_index);
 }
 
 }  // namespace sepcircle::tool

@@ -17,7 +17,8 @@ struct Dialect {
 class FeatureMaker {
  public:
   /// The table's fields, and then those at `copied` in `source`.
-  FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied, Dialect dialect);
+  FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
+               Dialect dialect);
 
   /// For the caller to create, in this order.
   [[nodiscard]] const std::vector<std::unique_ptr<OGRFieldDefn>>& fields() const { return fields_; }

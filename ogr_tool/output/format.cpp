@@ -6,13 +6,16 @@ namespace sepcircle::tool {
 namespace {
 
 bool has_item(GDALDriver& driver, const char* item) { return driver.GetMetadataItem(item) != nullptr; }
-bool writes_vectors(GDALDriver& driver) { return has_item(driver, GDAL_DCAP_VECTOR) && has_item(driver, GDAL_DCAP_CREATE); }
+bool writes_vectors(GDALDriver& driver) {
+  return has_item(driver, GDAL_DCAP_VECTOR) && has_item(driver, GDAL_DCAP_CREATE);
+}
 
 bool claims(GDALDriver& driver, const std::string& name) {
   const char* prefix = driver.GetMetadataItem(GDAL_DMD_CONNECTION_PREFIX);
   if (prefix != nullptr && STARTS_WITH_CI(name.c_str(), prefix)) return true;
   const char* extensions = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
-  return extensions != nullptr && CPLStringList{CSLTokenizeString(extensions)}.FindString(CPLGetExtension(name.c_str())) >= 0;
+  return extensions != nullptr &&
+         CPLStringList{CSLTokenizeString(extensions)}.FindString(CPLGetExtension(name.c_str())) >= 0;
 }
 
 GDALDriver* find_driver(const job::Request& request) {
@@ -25,9 +28,12 @@ GDALDriver* find_driver(const job::Request& request) {
     throw job::UsageError{fmt::format("GDAL cannot write vectors as {}: see ogrinfo --formats", name)};
   }
   for (int i = 0; i < drivers.GetDriverCount(); ++i) {
-    if (writes_vectors(*drivers.GetDriver(i)) && claims(*drivers.GetDriver(i), request.output)) return drivers.GetDriver(i);
+    if (writes_vectors(*drivers.GetDriver(i)) && claims(*drivers.GetDriver(i), request.output))
+      return drivers.GetDriver(i);
   }
-  throw job::UsageError{fmt::format("cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f", printable_name(request.output))};
+  throw job::UsageError{
+      fmt::format("cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f",
+                  printable_name(request.output))};
 }
 
 void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
@@ -46,7 +52,9 @@ bool Format::can(const char* capability) const { return has_item(*driver_, capab
 bool Format::has_curves() const { return can(GDAL_DCAP_CURVE_GEOMETRIES); }
 
 bool Format::has_layers() const {
-  return is_container() || is_connection(request_.output) || (can(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) && has_fields() && !is("ESRI Shapefile") && !is("MapInfo File"));
+  return is_container() || is_connection(request_.output) ||
+         (can(GDAL_DCAP_MULTIPLE_VECTOR_LAYERS) && has_fields() && !is("ESRI Shapefile") &&
+          !is("MapInfo File"));
 }
 
 std::vector<std::string> Format::sidecar_extensions() const {

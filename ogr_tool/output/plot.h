@@ -16,7 +16,8 @@ class Plot {
   void add_obstacle(const Shape& shape) { obstacles_.add(shape); }
   void add(const job::Task& task, const job::Frame& frame);
 
-  [[nodiscard]] std::string to_svg(const std::string& title, const job::Request& request, const job::Frame& frame) const;
+  [[nodiscard]] std::string to_svg(const std::string& title, const job::Request& request,
+                                   const job::Frame& frame) const;
 
   struct Layer {
     Shape shape;

@@ -15,7 +15,9 @@ class Staging {
   ~Staging();
 
   /// Where to write the file that will have this name.
-  [[nodiscard]] std::filesystem::path path_for(const std::filesystem::path& output) const { return folder_ / output.filename(); }
+  [[nodiscard]] std::filesystem::path path_for(const std::filesystem::path& output) const {
+    return folder_ / output.filename();
+  }
 
   /// Flushes the files to disk. This is the last step that a full disk can fail.
   void flush() const;
@@ -23,7 +25,8 @@ class Staging {
   /// Moves the files into place, and removes those of `obsolete` that none replaces.
   void publish(std::span<const std::filesystem::path> obsolete = {});
 
-  /// Removes every folder not yet published, and keeps other threads from publishing. For a process about to end.
+  /// Removes every folder not yet published, and keeps other threads from publishing. For a process about to
+  /// end.
   static void abandon_all();
 
  private:

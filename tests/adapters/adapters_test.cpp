@@ -16,7 +16,8 @@ Shape ogr_shape(const char* wkt) {
 
 TEST(Adapters, ReadEveryLinearTypeAlike) {
   const char* wkt =
-      "GEOMETRYCOLLECTION Z (POINT Z (1 2 3), POINT Z EMPTY, MULTILINESTRING Z ((0 0 0, 1 1 1), (2 2 2, 3 3 3)), "
+      "GEOMETRYCOLLECTION Z (POINT Z (1 2 3), POINT Z EMPTY, MULTILINESTRING Z ((0 0 0, 1 1 1), (2 2 2, 3 3 "
+      "3)), "
       "GEOMETRYCOLLECTION Z (MULTIPOLYGON Z (((0 0 0, 9 0 0, 0 9 0, 0 0 0), (1 1 0, 2 1 0, 1 2 0, 1 1 0)))))";
   for (const Shape& shape : {ogr_shape(wkt), to_shape(geos(), from_wkt(wkt).get())}) {
     EXPECT_EQ(shape.points, (Ring{{1, 2}}));
@@ -36,15 +37,19 @@ TEST(Adapters, RefuseDeepNesting) {
 TEST(Adapters, ReadALayerByItsFids) {
   GDALAllRegister();
   const GDALDatasetUniquePtr dataset{GDALDataset::Open(
-      R"({"type":"Feature","id":9,"geometry":{"type":"Polygon","coordinates":[[[0,0],[12,0],[0,9],[0,0]]]}})", GDAL_OF_VECTOR)};
+      R"({"type":"Feature","id":9,"geometry":{"type":"Polygon","coordinates":[[[0,0],[12,0],[0,9],[0,0]]]}})",
+      GDAL_OF_VECTOR)};
   const auto index = ObstacleIndex::from(read_obstacles(*dataset->GetLayer(0), 0.5));
   const Circle circle = largest_circles(Ring{{3, 3}}, index).circles.at(0);
   EXPECT_EQ(circle.contacts.at(0).feature, 9);
-  EXPECT_EQ(OGRGeometryUniquePtr{to_ogr(circle)}->exportToWkt(), "CURVEPOLYGON (CIRCULARSTRING (5.5 3.0,3.0 5.5,0.5 3.0,3.0 0.5,5.5 3.0))");
+  EXPECT_EQ(
+      OGRGeometryUniquePtr { to_ogr(circle) } -> exportToWkt(),
+      "CURVEPOLYGON (CIRCULARSTRING (5.5 3.0,3.0 5.5,0.5 3.0,3.0 0.5,5.5 3.0))");
 }
 
 TEST(Curves, ErrOnTheSafeSideInEitherDirection) {
-  for (const char* wkt : {"CURVEPOLYGON (CIRCULARSTRING (10 0, -10 0, 10 0))", "CURVEPOLYGON (CIRCULARSTRING (6 8, 8 -6, -6 -8, -8 6, 6 8))"}) {
+  for (const char* wkt : {"CURVEPOLYGON (CIRCULARSTRING (10 0, -10 0, 10 0))",
+                          "CURVEPOLYGON (CIRCULARSTRING (6 8, 8 -6, -6 -8, -8 6, 6 8))"}) {
     const Shape disk = ogr_shape(wkt);
     Obstacles obstacles;
     add_obstacle(obstacles, disk);
@@ -64,13 +69,18 @@ TEST(CirclePolygon, HoldsTheInsideAndEntersNoObstacle) {
   for (unsigned seed = 0; seed < cases(1500); ++seed) {
     Dice dice{seed};
     const Problem problem = seed % 2 == 0 ? real_problem(dice, 12) : grid_problem(dice);
-    for (const Circle& circle : largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.all = true}).circles) {
+    for (const Circle& circle :
+         largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.all = true}).circles) {
       const Geos polygon = owned(to_geos(geos(), circle_polygon(circle, problem.inside)));
       ASSERT_EQ(GEOSisValid_r(geos(), polygon.get()), 1);
-      for (const Point& p : problem.inside) ASSERT_EQ(GEOSCovers_r(geos(), polygon.get(), geos_point(p).get()), 1) << describe(problem);
+      for (const Point& p : problem.inside)
+        ASSERT_EQ(GEOSCovers_r(geos(), polygon.get(), geos_point(p).get()), 1) << describe(problem);
       for (const Segment& s : problem.obstacles) {
-        const Geos line = s.a == s.b ? geos_point(s.a) : from_wkt(fmt::format("LINESTRING ({} {}, {} {})", s.a.x, s.a.y, s.b.x, s.b.y));
-        ASSERT_EQ(GEOSRelatePattern_r(geos(), polygon.get(), line.get(), "FF*******"), 1) << describe(problem);
+        const Geos line =
+            s.a == s.b ? geos_point(s.a)
+                       : from_wkt(fmt::format("LINESTRING ({} {}, {} {})", s.a.x, s.a.y, s.b.x, s.b.y));
+        ASSERT_EQ(GEOSRelatePattern_r(geos(), polygon.get(), line.get(), "FF*******"), 1)
+            << describe(problem);
       }
       ++checked;
     }
@@ -80,9 +90,13 @@ TEST(CirclePolygon, HoldsTheInsideAndEntersNoObstacle) {
 
 TEST(GlobePolygon, DrawsAcrossTheAntimeridianAndRoundThePoles) {
   const Earth earth{{}};
-  for (const auto& [center, radius, parts] : {std::tuple{Point{179.9, 20}, 5e4, 2U}, {{-179.99999, -60}, 30, 2U}, {{40, 89}, 3e5, 1U},
-                                              {{-170, -60}, 6e6, 1U}, {{8, 47}, 600, 1U}}) {
-    const std::vector<Ring> rings = polygons_on_globe(earth, {center, radius, Configuration::none, {}}, {}, false);
+  for (const auto& [center, radius, parts] : {std::tuple{Point{179.9, 20}, 5e4, 2U},
+                                              {{-179.99999, -60}, 30, 2U},
+                                              {{40, 89}, 3e5, 1U},
+                                              {{-170, -60}, 6e6, 1U},
+                                              {{8, 47}, 600, 1U}}) {
+    const std::vector<Ring> rings =
+        polygons_on_globe(earth, {center, radius, Configuration::none, {}}, {}, false);
     ASSERT_EQ(rings.size(), parts);
     std::vector<Geos> polygons;
     for (const Ring& ring : rings) {
@@ -98,7 +112,10 @@ TEST(GlobePolygon, DrawsAcrossTheAntimeridianAndRoundThePoles) {
     for (int azimuth = 0; azimuth < 360; azimuth += 7) {
       for (const double share : {0.95, 1.05}) {
         const Geos place = geos_point(earth.travel(center, azimuth, share * radius));
-        EXPECT_EQ(std::ranges::any_of(polygons, [&](const Geos& p) { return GEOSCovers_r(geos(), p.get(), place.get()) == 1; }), share < 1);
+        EXPECT_EQ(
+            std::ranges::any_of(
+                polygons, [&](const Geos& p) { return GEOSCovers_r(geos(), p.get(), place.get()) == 1; }),
+            share < 1);
       }
     }
   }

@@ -16,16 +16,23 @@ std::vector<Segment> points(const Ring& places) {
   return segments;
 }
 
-TEST(Configuration, ThreeObstacles) { EXPECT_EQ(all_circles({{2, 4}}, outline(triangle)), "ok (3 3 r 3 contacts 3 config 1)"); }
-TEST(Configuration, HeldBackByTheInside) { EXPECT_EQ(all_circles({{0.25, 0.5}}, outline(triangle)), "ok (1.25 1.25 r 1.25 contacts 3 config 2)"); }
-TEST(Configuration, TwoOppositePairs) { EXPECT_EQ(all_circles({{2, 3}}, outline(rectangle(0, 0, 6, 6))), "ok (3 3 r 3 contacts 4 config 1'')"); }
+TEST(Configuration, ThreeObstacles) {
+  EXPECT_EQ(all_circles({{2, 4}}, outline(triangle)), "ok (3 3 r 3 contacts 3 config 1)");
+}
+TEST(Configuration, HeldBackByTheInside) {
+  EXPECT_EQ(all_circles({{0.25, 0.5}}, outline(triangle)), "ok (1.25 1.25 r 1.25 contacts 3 config 2)");
+}
+TEST(Configuration, TwoOppositePairs) {
+  EXPECT_EQ(all_circles({{2, 3}}, outline(rectangle(0, 0, 6, 6))), "ok (3 3 r 3 contacts 4 config 1'')");
+}
 
 TEST(Configuration, PinnedBetweenTwoPoints) {
   EXPECT_EQ(all_circles({{3, 4}, {-3, -4}}, points({{5, 0}, {-5, 0}})), "ok (0 0 r 5 contacts 4 config 2'')");
 }
 
 TEST(Corridor, ReportsOnlyTheClosedEnds) {
-  EXPECT_EQ(all_circles({{7, 8}}, outline(rectangle(0, 0, 40, 10))), "ok (5 5 r 5 contacts 3 config 1') (11 5 r 5 contacts 3 config 2')");
+  EXPECT_EQ(all_circles({{7, 8}}, outline(rectangle(0, 0, 40, 10))),
+            "ok (5 5 r 5 contacts 3 config 1') (11 5 r 5 contacts 3 config 2')");
 }
 
 TEST(MaximumGap, IsFoundAsThePaperReducesIt) {
@@ -51,9 +58,11 @@ TEST(MaximumGap, EqualTeethGiveACircleForEachGap) {
   std::vector<Segment> comb{{{0, teeth - 1}, {teeth - 1, teeth - 1}}};
   for (int i = 0; i < teeth; ++i) comb.push_back({{1.0 * i, -1}, {1.0 * i, 0}});
   for (const Engine engine : {Engine::automatic, Engine::voronoi}) {
-    const Solution solution = largest_circles(Ring{{99.5, 99.5}}, ObstacleIndex{comb}, {.all = true, .engine = engine});
+    const Solution solution =
+        largest_circles(Ring{{99.5, 99.5}}, ObstacleIndex{comb}, {.all = true, .engine = engine});
     ASSERT_EQ(solution.circles.size(), teeth - 1U);
-    for (std::size_t i = 0; i < solution.circles.size(); ++i) EXPECT_EQ(solution.circles[i].center.x, 0.5 + static_cast<double>(i));
+    for (std::size_t i = 0; i < solution.circles.size(); ++i)
+      EXPECT_EQ(solution.circles[i].center.x, 0.5 + static_cast<double>(i));
   }
 }
 
@@ -69,7 +78,8 @@ TEST(Contacts, NameTheFirstOfRepeatedObstacles) {
 
 TEST(Blocker, TakesPartInTheConflict) {
   // None meets the inside. The last two push a circle opposite ways.
-  const std::vector<Segment> obstacles{{{13, 0}, {13, 0}, 1}, {{10, 0.5}, {10, 0.5}, 2}, {{10, -0.5}, {10, -0.5}, 3}};
+  const std::vector<Segment> obstacles{
+      {{13, 0}, {13, 0}, 1}, {{10, 0.5}, {10, 0.5}, 2}, {{10, -0.5}, {10, -0.5}, 3}};
   const Solution solution = largest_circles(Ring{{-12, 0}, {12, 0}}, ObstacleIndex{obstacles});
   EXPECT_EQ(solution.status, Status::not_separable);
   EXPECT_GE(solution.blocker.value_or(0), 2);
@@ -95,14 +105,17 @@ TEST(Within, BoundsTheCircleAndRefusesWhatIsOutside) {
 
 TEST(Cap, CentresOnAFreeFeatureAndRefusesOneThatIsTooLarge) {
   const ObstacleIndex index{outline(rectangle(-50, -50, 90, 90))};
-  EXPECT_EQ(describe(largest_circles(Ring{{1, 2}}, index, {.max_radius = 5})), "capped (1 2 r 5 contacts 0 config )");
+  EXPECT_EQ(describe(largest_circles(Ring{{1, 2}}, index, {.max_radius = 5})),
+            "capped (1 2 r 5 contacts 0 config )");
   EXPECT_EQ(largest_circles(Ring{{0, 0}, {11, 0}}, index, {.max_radius = 5}).status, Status::not_separable);
 }
 
 TEST(Inscribed, GivesTheMiddleOfASlideHoweverThinOrSplit) {
-  EXPECT_EQ(describe(inscribed_circles(std::vector<Polygon>{{rectangle(0, 0, 7, 1e-12)}})), "ok (3.5 5e-13 r 5e-13 contacts 2 config 1')");
+  EXPECT_EQ(describe(inscribed_circles(std::vector<Polygon>{{rectangle(0, 0, 7, 1e-12)}})),
+            "ok (3.5 5e-13 r 5e-13 contacts 2 config 1')");
   const Ring split{{0, 0}, {4, 0}, {20, 0}, {20, 2}, {9, 2}, {0, 2}};
-  EXPECT_EQ(describe(inscribed_circles(std::vector<Polygon>{{split}}, {.all = true})), "ok (10 1 r 1 contacts 2 config 1')");
+  EXPECT_EQ(describe(inscribed_circles(std::vector<Polygon>{{split}}, {.all = true})),
+            "ok (10 1 r 1 contacts 2 config 1')");
 }
 
 TEST(Inscribed, BoxSearchFindsWhatFloodingFinds) {
@@ -111,21 +124,26 @@ TEST(Inscribed, BoxSearchFindsWhatFloodingFinds) {
     Polygon polygon{{}, rectangle(-1, -1, 2, 1)};
     for (int i = 0; i < 60; ++i) {
       const double reach = dice.real(5, 30);
-      polygon[0].push_back({std::round(reach * std::cos(i * 0.1047)), std::round(reach * std::sin(i * 0.1047))});
+      polygon[0].push_back(
+          {std::round(reach * std::cos(i * 0.1047)), std::round(reach * std::sin(i * 0.1047))});
     }
-    ASSERT_EQ(inscribed_circles({&polygon, 1}).circles.at(0).radius, inscribed_circles({&polygon, 1}, {.all = true}).circles.at(0).radius) << seed;
+    ASSERT_EQ(inscribed_circles({&polygon, 1}).circles.at(0).radius,
+              inscribed_circles({&polygon, 1}, {.all = true}).circles.at(0).radius)
+        << seed;
   }
 }
 
 TEST(Empty, KeepsTheCentreInTheHull) {
-  EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}, {8, 0}})})), "ok (4 0 r 4 contacts 2 config )");
+  EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}, {8, 0}})})),
+            "ok (4 0 r 4 contacts 2 config )");
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}})})), "not_separable");
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({})})), "empty");
 }
 
 TEST(Empty, IsNoPeakIfItCanGrowAlongACurveThatLeavesTheOutline) {
   const ObstacleIndex index{{{{-9, -3}, {3, -3}}, {{3, -3}, {3, 9}}, {{1, 1}, {1, 1}}}};
-  for (const Circle& circle : empty_circles(index, {SIZE_MAX, std::vector<Polygon>{{rectangle(-3, -1, 2, 0)}}}).circles) {
+  for (const Circle& circle :
+       empty_circles(index, {SIZE_MAX, std::vector<Polygon>{{rectangle(-3, -1, 2, 0)}}}).circles) {
     EXPECT_NE(circle.center, (Point{1, -1}));
   }
 }
@@ -139,17 +157,22 @@ TEST(BadInput, GetsAStatusOrAnException) {
     EXPECT_THROW(ObstacleIndex(points({{bad, 0}})), std::invalid_argument);
     EXPECT_THROW(largest_circles(Ring{{1, 1}}, index, {.margin = bad}), std::invalid_argument);
   }
-  EXPECT_THROW(largest_circles(Ring{{2, 2}}, ObstacleIndex{outline(triangle, 1)}, {.engine = Engine::voronoi}), std::invalid_argument);
+  EXPECT_THROW(
+      largest_circles(Ring{{2, 2}}, ObstacleIndex{outline(triangle, 1)}, {.engine = Engine::voronoi}),
+      std::invalid_argument);
 }
 
 TEST(Batch, ReportsProgressAndCanBeCancelled) {
   const ObstacleIndex index{outline(triangle)};
   const std::vector<std::vector<Point>> insides(5000, Ring{{2, 4}});
   std::size_t last = 0;
-  EXPECT_EQ(largest_circles_for_each(insides, index, {}, {0, [&](std::size_t done) { last = done; }}).size(), insides.size());
+  EXPECT_EQ(largest_circles_for_each(insides, index, {}, {0, [&](std::size_t done) { last = done; }}).size(),
+            insides.size());
   EXPECT_EQ(last, insides.size());
   std::stop_source stop;
-  EXPECT_THROW(largest_circles_for_each(insides, index, {.stop = stop.get_token()}, {0, [&](std::size_t) { stop.request_stop(); }}), Cancelled);
+  EXPECT_THROW(largest_circles_for_each(insides, index, {.stop = stop.get_token()},
+                                        {0, [&](std::size_t) { stop.request_stop(); }}),
+               Cancelled);
 }
 
 }  // namespace

@@ -27,8 +27,10 @@ TEST(Threads, ShareOneIndexInEveryWay) {
     for (std::string& result : results) {
       threads.emplace_back([&, text = &result] {
         for (const Point& point : problem.inside) {
-          *text += describe(largest_circles({&point, 1}, plane)) + describe(largest_circles({&point, 1}, plane, {.engine = Engine::voronoi})) +
-                   describe(largest_circles({&point, 1}, globe)) + std::to_string(find_cell({&point, 1}, plane).cell->shell.size());
+          *text += describe(largest_circles({&point, 1}, plane)) +
+                   describe(largest_circles({&point, 1}, plane, {.engine = Engine::voronoi})) +
+                   describe(largest_circles({&point, 1}, globe)) +
+                   std::to_string(find_cell({&point, 1}, plane).cell->shell.size());
         }
       });
     }
@@ -42,7 +44,8 @@ TEST(Threads, SolveABatch) {
   for (const Point& point : problem.inside) insides.push_back({point});
   const ObstacleIndex index{problem.obstacles};
   const std::vector<Solution> solutions = largest_circles_for_each(insides, index, {}, {4});
-  for (std::size_t i = 0; i < insides.size(); ++i) EXPECT_EQ(describe(solutions[i]), describe(largest_circles(insides[i], index)));
+  for (std::size_t i = 0; i < insides.size(); ++i)
+    EXPECT_EQ(describe(solutions[i]), describe(largest_circles(insides[i], index)));
 }
 
 }  // namespace

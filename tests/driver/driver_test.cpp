@@ -10,19 +10,26 @@ TEST_F(Driver, GivesTheCommandsRows) {
   succeeds(farm_command + "\nogr2ogr driver.gpkg " + farm_open_options);
   EXPECT_GT(rows("command.gpkg", farm_fields, "circles").size(), 5U);
   EXPECT_EQ(rows("driver.gpkg", farm_fields, "circles"), rows("command.gpkg", farm_fields, "circles"));
-  EXPECT_EQ(rows("driver.gpkg", contact_fields, "contacts"), rows("command.gpkg", contact_fields, "contacts"));
+  EXPECT_EQ(rows("driver.gpkg", contact_fields, "contacts"),
+            rows("command.gpkg", contact_fields, "contacts"));
 }
 
 TEST_F(Driver, ListsItsOptions) {
-  EXPECT_THAT(run("ogrinfo --format SEPCIRCLE").output, testing::AllOf(HasSubstr("OBSTACLE_LAYER"), HasSubstr("MAX_RADIUS"), Not(HasSubstr("OVERWRITE"))));
+  EXPECT_THAT(
+      run("ogrinfo --format SEPCIRCLE").output,
+      testing::AllOf(HasSubstr("OBSTACLE_LAYER"), HasSubstr("MAX_RADIUS"), Not(HasSubstr("OVERWRITE"))));
 }
 
 TEST_F(Driver, ServesFiltersSqlAndVrt) {
-  write("fields.vrt", R"(<OGRVRTDataSource><OGRVRTLayer name="circles"><SrcDataSource>SEPCIRCLE:inscribed</SrcDataSource>
+  write("fields.vrt",
+        R"(<OGRVRTDataSource><OGRVRTLayer name="circles"><SrcDataSource>SEPCIRCLE:inscribed</SrcDataSource>
     <OpenOptions><OOI key="INSIDE">examples/fields.geojson</OOI></OpenOptions></OGRVRTLayer></OGRVRTDataSource>)");
-  succeeds("source='SEPCIRCLE:inscribed -oo INSIDE=examples/fields.geojson'\n"
-           "ogr2ogr where.gpkg $source -where \"name = 'Home field'\"; ogr2ogr spat.gpkg $source -spat 701300 4503300 701301 4503301\n"
-           "ogr2ogr sql.gpkg $source -sql 'select name from circles order by radius desc'; ogr2ogr vrt.gpkg fields.vrt");
+  succeeds(
+      "source='SEPCIRCLE:inscribed -oo INSIDE=examples/fields.geojson'\n"
+      "ogr2ogr where.gpkg $source -where \"name = 'Home field'\"; ogr2ogr spat.gpkg $source -spat 701300 "
+      "4503300 701301 4503301\n"
+      "ogr2ogr sql.gpkg $source -sql 'select name from circles order by radius desc'; ogr2ogr vrt.gpkg "
+      "fields.vrt");
   EXPECT_THAT(rows("where.gpkg", "name"), ElementsAre("Home field"));
   EXPECT_THAT(rows("spat.gpkg", "name"), ElementsAre("West field"));
   EXPECT_THAT(rows("sql.gpkg", "name"), ElementsAre("West field", "North field", "Home field"));
@@ -42,14 +49,17 @@ try:
 except RuntimeError as error:
     print(error)
 )");
-  EXPECT_EQ(run("/usr/bin/python3 use.py").output, "1 3 [3.0, 3.0]\nwell (0.0, 6.0, 0.0, 6.0)\nMARGIN must be from 0 to 1e+15\n");
+  EXPECT_EQ(run("/usr/bin/python3 use.py").output,
+            "1 3 [3.0, 3.0]\nwell (0.0, 6.0, 0.0, 6.0)\nMARGIN must be from 0 to 1e+15\n");
 }
 
 TEST_F(Driver, MakesOgr2ogrFailWithTheCause) {
   write("bad.csv", "x,y\n1e18,0\n");
-  for (const auto& [source, cause] : {std::pair{"SEPCIRCLE:biggest", "no command 'biggest'"}, {"SEPCIRCLE:empty", "OBSTACLES is missing"},
-                                      {"SEPCIRCLE:empty -oo OBSTACLES=bad.csv", "SKIP_INVALID"},
-                                      {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo MARGIN=2", "MARGIN does not apply to empty"}}) {
+  for (const auto& [source, cause] :
+       {std::pair{"SEPCIRCLE:biggest", "no command 'biggest'"},
+        {"SEPCIRCLE:empty", "OBSTACLES is missing"},
+        {"SEPCIRCLE:empty -oo OBSTACLES=bad.csv", "SKIP_INVALID"},
+        {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo MARGIN=2", "MARGIN does not apply to empty"}}) {
     const Outcome outcome = run(fmt::format("ogr2ogr -overwrite out.gpkg {}", source));
     EXPECT_EQ(outcome.status, 1) << source;
     EXPECT_THAT(outcome.errors, HasSubstr(cause));

@@ -24,7 +24,8 @@ void check_largest(const Problem& problem) {
 void check_smallest(const Problem& problem) {
   SCOPED_TRACE(describe(problem));
   const std::optional<PlainCircle> want = reference::smallest(problem);
-  const Solution got = smallest_circle(problem.inside, ObstacleIndex{problem.obstacles}, {.margin = problem.margin});
+  const Solution got =
+      smallest_circle(problem.inside, ObstacleIndex{problem.obstacles}, {.margin = problem.margin});
   ASSERT_EQ(got.status, want ? Status::ok : Status::not_separable);
   ASSERT_TRUE(same_circles(got, want ? std::vector{*want} : std::vector<PlainCircle>{}));
 }
@@ -54,11 +55,14 @@ TEST(EnclosingMatchesReference, OnGridsAndDoubles) {
   const auto make = [](Dice& dice) {
     Problem problem{.inside = {}, .obstacles = {}, .margin = 0.5 * dice.whole(0, 1)};
     const bool on_grid = dice.whole(0, 1) == 0;
-    for (int i = dice.whole(1, 9); i > 0; --i) problem.inside.push_back(on_grid ? dice.on_grid(3) : dice.anywhere(5));
+    for (int i = dice.whole(1, 9); i > 0; --i)
+      problem.inside.push_back(on_grid ? dice.on_grid(3) : dice.anywhere(5));
     return problem;
   };
   for_cases(500, make, [](const Problem& problem) {
-    ASSERT_TRUE(same_circles(enclosing_circle(problem.inside, {problem.margin}), {*reference::smallest(problem)})) << describe(problem);
+    ASSERT_TRUE(
+        same_circles(enclosing_circle(problem.inside, {problem.margin}), {*reference::smallest(problem)}))
+        << describe(problem);
   });
 }
 
@@ -66,12 +70,14 @@ TEST(CapMatchesReference, InStatusAndGivesACircleThatSeparates) {
   for_cases(300, offset_grid, [](Problem problem) {
     SCOPED_TRACE(describe(problem));
     constexpr double cap = 1.5;
-    const Solution got = largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.margin = problem.margin, .max_radius = cap});
+    const Solution got = largest_circles(problem.inside, ObstacleIndex{problem.obstacles},
+                                         {.margin = problem.margin, .max_radius = cap});
     ASSERT_EQ(got.status == Status::capped, reference::has_circle_of_radius(problem, cap));
     if (got.status != Status::capped) return;
     const Point center = got.circles.front().center;
     EXPECT_EQ(got.circles.front().radius, cap);
-    for (const Point& p : problem.inside) EXPECT_LE(std::hypot(p.x - center.x, p.y - center.y) + problem.margin, cap + 1e-12);
+    for (const Point& p : problem.inside)
+      EXPECT_LE(std::hypot(p.x - center.x, p.y - center.y) + problem.margin, cap + 1e-12);
     problem.inside = {center};
     problem.margin = cap - 1e-12;
     EXPECT_TRUE(reference::has_circle_of_radius(problem, problem.margin));
@@ -111,7 +117,8 @@ TEST(EmptyMatchesReference, InTheHullOrInARegion) {
     std::vector<Point> ends;
     for (const Segment& s : problem.obstacles) ends.insert(ends.end(), {s.a, s.b});
     const Point& p = problem.inside.front();
-    const Ring notched{{p.x - 3, p.y - 2}, {p.x + 3, p.y - 2}, {p.x + 2, p.y + 3}, {p.x, p.y}, {p.x - 3, p.y + 2}};
+    const Ring notched{
+        {p.x - 3, p.y - 2}, {p.x + 3, p.y - 2}, {p.x + 2, p.y + 3}, {p.x, p.y}, {p.x - 3, p.y + 2}};
     problem.centers = dice.whole(0, 1) == 0 ? convex_hull(ends) : notched;
     problem.inside.clear();
     problem.margin = 0;

@@ -7,7 +7,9 @@ namespace {
 TEST(Cell, HasItsHolesDanglingEdgesAndPoints) {
   std::vector<Segment> segments = outline(rectangle(0, 0, 10, 10));
   std::ranges::copy(outline(rectangle(6, 6, 8, 8)), std::back_inserter(segments));
-  segments.insert(segments.end(), {{{-5, 3}, {4, 3}, 50}, {{2, 8}, {2, 8}, 60}, {{7, 7}, {7, 7}, 70}, {{8, 8}, {10, 10}, 80}});
+  segments.insert(
+      segments.end(),
+      {{{-5, 3}, {4, 3}, 50}, {{2, 8}, {2, 8}, 60}, {{7, 7}, {7, 7}, 70}, {{8, 8}, {10, 10}, 80}});
   const CellSolution solution = find_cell(Ring{{1, 1}, {1, 5}}, ObstacleIndex{segments});
   ASSERT_EQ(solution.status, Status::ok);
   const Cell& cell = *solution.cell;
@@ -35,13 +37,16 @@ TEST(Cell, AgreesWithGeosOnRandomSegments) {
   for (unsigned seed = 0; seed < cases(120); ++seed) {
     Dice dice{seed};
     std::vector<Segment> segments(static_cast<std::size_t>(dice.whole(3, 120)));
-    for (Segment& s : segments) s = seed % 2 == 0 ? Segment{dice.anywhere(8), dice.anywhere(8)} : Segment{dice.on_grid(8), dice.on_grid(8)};
+    for (Segment& s : segments)
+      s = seed % 2 == 0 ? Segment{dice.anywhere(8), dice.anywhere(8)}
+                        : Segment{dice.on_grid(8), dice.on_grid(8)};
     const ObstacleIndex index{segments};
     const GeosFaces faces{segments};
     for (int i = 0; i < 5; ++i) {
       const Point point = dice.anywhere(7);
       const CellSolution solution = find_cell({&point, 1}, index);
-      ASSERT_NEAR(solution.status == Status::ok ? area_of(*solution.cell) : 0, faces.area_at(point), 1e-9) << seed;
+      ASSERT_NEAR(solution.status == Status::ok ? area_of(*solution.cell) : 0, faces.area_at(point), 1e-9)
+          << seed;
     }
   }
 }

@@ -8,14 +8,16 @@ namespace sepcircle::test {
 namespace {
 
 Solution solve(const Problem& problem, Engine engine = Engine::automatic) {
-  return largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.all = true, .margin = problem.margin, .engine = engine});
+  return largest_circles(problem.inside, ObstacleIndex{problem.obstacles},
+                         {.all = true, .margin = problem.margin, .engine = engine});
 }
 
 template <class Check>
 void for_problems(unsigned usual, const Check& check) {
   for (unsigned seed = 0; seed < cases(usual) && !testing::Test::HasFailure(); ++seed) {
     Dice dice{seed};
-    const Problem problem = seed % 4 == 0 ? real_problem(dice, 30) : grid_problem(dice, seed % 4 == 1 ? 8 : 40, seed % 4 == 1 ? 3 : 9);
+    const Problem problem = seed % 4 == 0 ? real_problem(dice, 30)
+                                          : grid_problem(dice, seed % 4 == 1 ? 8 : 40, seed % 4 == 1 ? 3 : 9);
     SCOPED_TRACE(describe(problem));
     check(problem, dice);
   }
@@ -44,7 +46,8 @@ TEST(Answers, DoNotDependOnOrderOrDirection) {
 TEST(Answers, DoNotDependOnSplittingAtAnExactPoint) {
   for (unsigned seed = 0; seed < cases(1500); ++seed) {
     Dice dice{seed};
-    const Problem whole = seed % 2 == 0 ? grid_problem(dice, 12, 5) : with_offsets(grid_problem(dice, 12, 5), dice);
+    const Problem whole =
+        seed % 2 == 0 ? grid_problem(dice, 12, 5) : with_offsets(grid_problem(dice, 12, 5), dice);
     Problem split{whole.inside, {}, whole.margin};
     for (const Segment& s : whole.obstacles) {
       const double share = dice.whole(0, 4) / 4.0;
@@ -57,16 +60,22 @@ TEST(Answers, DoNotDependOnSplittingAtAnExactPoint) {
 
 TEST(Answers, TurnAndScaleWithTheInput) {
   for_problems(600, [](const Problem& problem, Dice& dice) {
-    const double scale = std::ldexp(1.0, std::array{-700, -200, -40, 1, 20}.at(static_cast<std::size_t>(dice.whole(0, 4))));
+    const double scale =
+        std::ldexp(1.0, std::array{-700, -200, -40, 1, 20}.at(static_cast<std::size_t>(dice.whole(0, 4))));
     const auto move = [scale](const Point& p) { return Point{-p.y * scale, p.x * scale}; };
     const Solution before = solve(problem);
     std::vector<PlainCircle> want;
-    for (const Circle& c : before.circles) want.push_back({move(c.center).x, move(c.center).y, c.radius * scale, c.contacts.size()});
+    for (const Circle& c : before.circles)
+      want.push_back({move(c.center).x, move(c.center).y, c.radius * scale, c.contacts.size()});
     const Solution after = solve(moved(problem, move));
     ASSERT_EQ(after.status, before.status);
     ASSERT_EQ(after.circles.size(), want.size());
     for (const PlainCircle& w : want) {
-      EXPECT_EQ(std::ranges::count_if(after.circles, [&](const Circle& c) { return c.center == Point{w.x, w.y} && c.radius == w.radius; }), 1);
+      EXPECT_EQ(std::ranges::count_if(after.circles,
+                                      [&](const Circle& c) {
+                                        return c.center == Point{w.x, w.y} && c.radius == w.radius;
+                                      }),
+                1);
     }
   });
 }
@@ -82,10 +91,12 @@ TEST(Engines, AgreeWhenFeaturesAreIgnored) {
   for_problems(200, [](const Problem& problem, Dice& /*dice*/) {
     const std::vector<FeatureId> ignored{1, 2, 5};
     Problem rest = problem;
-    std::erase_if(rest.obstacles, [&](const Segment& s) { return std::ranges::binary_search(ignored, s.feature); });
+    std::erase_if(rest.obstacles,
+                  [&](const Segment& s) { return std::ranges::binary_search(ignored, s.feature); });
     for (const Engine engine : {Engine::automatic, Engine::voronoi}) {
       const Options options{.all = true, .engine = engine, .ignored = ignored};
-      EXPECT_EQ(describe(largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, options)), describe(solve(rest)));
+      EXPECT_EQ(describe(largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, options)),
+                describe(solve(rest)));
     }
   });
 }
@@ -133,7 +144,8 @@ TEST(Batch, GivesTheSameAnswersWhateverTheThreadsOrWhatWasTracedBefore) {
     const auto with_sources = [](const Solution& solution) {
       std::string text = fmt::format("{} blocker {}", describe(solution), solution.blocker.value_or(-1));
       for (const Circle& circle : solution.circles) {
-        for (const Contact& c : circle.contacts) text += fmt::format(" {} {} {}", c.segment, c.point.x, c.point.y);
+        for (const Contact& c : circle.contacts)
+          text += fmt::format(" {} {} {}", c.segment, c.point.x, c.point.y);
       }
       return text;
     };
@@ -142,7 +154,8 @@ TEST(Batch, GivesTheSameAnswersWhateverTheThreadsOrWhatWasTracedBefore) {
     const auto several = largest_circles_for_each(insides, index, options, {5});
     for (std::size_t i = 0; i < insides.size(); ++i) {
       ASSERT_EQ(with_sources(several[i]), with_sources(one[i]));
-      ASSERT_EQ(with_sources(largest_circles(insides[i], ObstacleIndex{town.obstacles}, options)), with_sources(one[i]));
+      ASSERT_EQ(with_sources(largest_circles(insides[i], ObstacleIndex{town.obstacles}, options)),
+                with_sources(one[i]));
     }
   }
 }

@@ -23,7 +23,8 @@ class Bytes {
     return byte;
   }
 
-  /// A point of a small grid. Tenths make near ties; the top bits nudge it by the least step, or throw it far.
+  /// A point of a small grid. Tenths make near ties; the top bits nudge it by the least step, or throw it
+  /// far.
   Point point(double unit) { return {coordinate(unit), coordinate(unit)}; }
 
  private:
@@ -40,14 +41,21 @@ class Bytes {
 double distance(const Point& p, const Segment& s) {
   const double x = s.b.x - s.a.x;
   const double y = s.b.y - s.a.y;
-  const double share = s.a == s.b ? 0 : std::clamp(((p.x - s.a.x) * x + (p.y - s.a.y) * y) / (x * x + y * y), 0.0, 1.0);
+  const double share =
+      s.a == s.b ? 0 : std::clamp(((p.x - s.a.x) * x + (p.y - s.a.y) * y) / (x * x + y * y), 0.0, 1.0);
   return std::hypot(s.a.x + share * x - p.x, s.a.y + share * y - p.y);
 }
 
-bool separates(const Circle& circle, std::span<const Point> inside, std::span<const Segment> obstacles, double margin) {
+bool separates(const Circle& circle, std::span<const Point> inside, std::span<const Segment> obstacles,
+               double margin) {
   const double slack = 1e-6 + 1e-12 * circle.radius;
-  return std::ranges::all_of(inside, [&](const Point& p) { return distance(circle.center, {p, p}) + margin <= circle.radius + slack; }) &&
-         std::ranges::all_of(obstacles, [&](const Segment& s) { return distance(circle.center, s) - s.clearance >= circle.radius - slack; });
+  return std::ranges::all_of(inside,
+                             [&](const Point& p) {
+                               return distance(circle.center, {p, p}) + margin <= circle.radius + slack;
+                             }) &&
+         std::ranges::all_of(obstacles, [&](const Segment& s) {
+           return distance(circle.center, s) - s.clearance >= circle.radius - slack;
+         });
 }
 
 bool is_same(const Circle& a, const Circle& b) { return a.center == b.center && a.radius == b.radius; }
@@ -64,7 +72,8 @@ std::string fuzz_engines(std::span<const std::uint8_t> input) {
   for (Point& point : inside) point = bytes.point(unit / 2);
   std::vector<Segment> segments;
   while (!bytes.is_empty() && segments.size() < 12) {
-    segments.push_back({bytes.point(unit), bytes.point(unit), 0, has_clearances ? unit / 2 * (bytes.next() % 3) : 0});
+    segments.push_back(
+        {bytes.point(unit), bytes.point(unit), 0, has_clearances ? unit / 2 * (bytes.next() % 3) : 0});
   }
   const ObstacleIndex index{segments};
   const Solution all = largest_circles(inside, index, {.all = true, .margin = margin});
@@ -75,13 +84,18 @@ std::string fuzz_engines(std::span<const std::uint8_t> input) {
       if (!separates(circle, inside, segments, margin)) return "a circle does not separate";
     }
   }
-  if (best.status != all.status || (best.status == Status::ok && !is_same(best.circles.at(0), all.circles.at(0)))) return "best is not first of all";
-  if ((inside.size() > 1 && inside[0] != inside[1]) && (least.status == Status::ok) == (all.status == Status::not_separable)) {
+  if (best.status != all.status ||
+      (best.status == Status::ok && !is_same(best.circles.at(0), all.circles.at(0))))
+    return "best is not first of all";
+  if ((inside.size() > 1 && inside[0] != inside[1]) &&
+      (least.status == Status::ok) == (all.status == Status::not_separable)) {
     return "smallest and largest disagree on whether a circle separates";
   }
   if (has_clearances) return {};
-  const Solution paper = largest_circles(inside, index, {.all = true, .margin = margin, .engine = Engine::voronoi});
-  if (paper.status != all.status || !std::ranges::equal(paper.circles, all.circles, is_same)) return "the engines disagree";
+  const Solution paper =
+      largest_circles(inside, index, {.all = true, .margin = margin, .engine = Engine::voronoi});
+  if (paper.status != all.status || !std::ranges::equal(paper.circles, all.circles, is_same))
+    return "the engines disagree";
   return {};
 }
 

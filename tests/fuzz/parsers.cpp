@@ -22,10 +22,13 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   } catch (const std::runtime_error&) {
     return {};
   }
-  if (std::ranges::any_of(sheet.rows, [&](const auto& row) { return row.size() != sheet.header.size(); })) return "a row is ragged";
+  if (std::ranges::any_of(sheet.rows, [&](const auto& row) { return row.size() != sheet.header.size(); }))
+    return "a row is ragged";
   tool::Dataset dataset;
   tool::load_spreadsheet(sheet, "sheet", "", dataset);
-  return is_registered && dataset.gdal->GetLayer(0)->GetFeatureCount() == std::ssize(sheet.rows) ? "" : "a row is lost";
+  return is_registered && dataset.gdal->GetLayer(0)->GetFeatureCount() == std::ssize(sheet.rows)
+             ? ""
+             : "a row is lost";
 }
 
 }  // namespace sepcircle::test

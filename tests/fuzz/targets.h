@@ -10,7 +10,8 @@ namespace sepcircle::test {
 /// Reads a problem from the bytes. Both engines must end and agree, and every circle must separate.
 std::string fuzz_engines(std::span<const std::uint8_t> bytes);
 
-/// Reads the bytes as a CSV file, and as the value of each option. Either may be refused, but only in the stated way.
+/// Reads the bytes as a CSV file, and as the value of each option. Either may be refused, but only in the
+/// stated way.
 std::string fuzz_parsers(std::span<const std::uint8_t> bytes);
 
 }  // namespace sepcircle::test

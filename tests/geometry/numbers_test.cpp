@@ -25,7 +25,9 @@ TEST(Ball, HoldsTheExactValue) {
     const double a = dice.real(-1, 1) * scale;
     const double b = a * (1 + dice.real(-1, 1) * std::ldexp(1.0, -dice.whole(0, 52)));
     const double c = dice.real(0.5, 3);
-    const auto formula = [&]<class T>(Rung<T>) { return sqrt(T{a} * T{a} + T{b} * T{b}) * T{c} - sqrt(T{a} * T{a} * T{2.0}) * T{c}; };
+    const auto formula = [&]<class T>(Rung<T>) {
+      return sqrt(T{a} * T{a} + T{b} * T{b}) * T{c} - sqrt(T{a} * T{a} * T{2.0}) * T{c};
+    };
     const Exact truth = formula(Rung<Exact>{});
     const Fast fast = formula(Rung<Fast>{}) / Fast{c};
     const Fine fine = formula(Rung<Fine>{}) / Fine{c};
@@ -44,7 +46,8 @@ TEST(Orientation, SeesTheLastBit) {
 }
 
 TEST(ConvexHull, KeepsOnlyStrictCorners) {
-  EXPECT_EQ(convex_hull(Ring{{1, 1}, {0, 0}, {2, 0}, {1, 0}, {2, 2}, {0, 0}, {0, 2}}), (Ring{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
+  EXPECT_EQ(convex_hull(Ring{{1, 1}, {0, 0}, {2, 0}, {1, 0}, {2, 2}, {0, 0}, {0, 2}}),
+            (Ring{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
   EXPECT_EQ(convex_hull(Ring{{1, 1}, {0, 0}, {2, 2}}), (Ring{{0, 0}, {2, 2}}));
 }
 

@@ -28,16 +28,21 @@ struct Known {
   double radius = 0;
   double turn = 0;
 
-  [[nodiscard]] Point at(double azimuth, double share = 1) const { return travel(center, turn + azimuth, share * radius); }
+  [[nodiscard]] Point at(double azimuth, double share = 1) const {
+    return travel(center, turn + azimuth, share * radius);
+  }
 
   [[nodiscard]] Segment wall(double azimuth, double clearance = 0, double length = 1.2) const {
     double heading = 0;
     const Point touch = travel(center, turn + azimuth, radius + clearance, &heading);
-    return {travel(touch, heading + 90, length * radius), travel(touch, heading - 90, length * radius), 0, clearance};
+    return {travel(touch, heading + 90, length * radius), travel(touch, heading - 90, length * radius), 0,
+            clearance};
   }
 };
 
-ObstacleIndex on_globe(std::vector<Segment> segments) { return ObstacleIndex::from({.segments = std::move(segments), .ellipsoid = Ellipsoid{}}); }
+ObstacleIndex on_globe(std::vector<Segment> segments) {
+  return ObstacleIndex::from({.segments = std::move(segments), .ellipsoid = Ellipsoid{}});
+}
 
 void expect_circle(const Solution& solution, const Known& known) {
   ASSERT_EQ(to_string(solution.status), "ok");
@@ -50,7 +55,8 @@ template <class Check>
 void for_circles(unsigned usual, const Check& check) {
   for (unsigned seed = 0; seed < cases(usual) && !testing::Test::HasFailure(); ++seed) {
     Dice dice{seed};
-    Known known{{dice.real(-180, 180), dice.real(-90, 90)}, std::pow(10, dice.real(0.5, 6.5)), dice.real(0, 360)};
+    Known known{
+        {dice.real(-180, 180), dice.real(-90, 90)}, std::pow(10, dice.real(0.5, 6.5)), dice.real(0, 360)};
     if (seed % 4 == 1) known.center.x = 179.99999;
     if (seed % 4 == 2) known.center.y = std::copysign(90 - dice.real(0, known.radius / 1e5), known.center.y);
     SCOPED_TRACE(fmt::format("seed {}: {} m at {} {}", seed, known.radius, known.center.x, known.center.y));
@@ -60,7 +66,9 @@ void for_circles(unsigned usual, const Check& check) {
 
 TEST(Globe, LargestBetweenThreeGeodesics) {
   for_circles(120, [](const Known& k) {
-    expect_circle(largest_circles(Ring{k.at(10, 0.5)}, on_globe({k.wall(0, 0, 2), k.wall(115, 0, 2), k.wall(230, 0, 2)})), k);
+    expect_circle(largest_circles(Ring{k.at(10, 0.5)},
+                                  on_globe({k.wall(0, 0, 2), k.wall(115, 0, 2), k.wall(230, 0, 2)})),
+                  k);
   });
 }
 
@@ -86,7 +94,8 @@ TEST(Globe, InscribedAndEmpty) {
     const Ring star{k.at(0), k.at(60, 2.2), k.at(120), k.at(180, 2.2), k.at(240), k.at(300, 2.2)};
     expect_circle(inscribed_circles(std::vector<Polygon>{{star}}, {.ellipsoid = Ellipsoid{}}), k);
     const auto index = on_globe({{k.at(0), k.at(0)}, {k.at(125), k.at(125)}, {k.at(240), k.at(240)}});
-    expect_circle(empty_circles(index, {1, std::vector<Polygon>{{{k.at(0, 0.5), k.at(120, 0.5), k.at(240, 0.5)}}}}), k);
+    expect_circle(
+        empty_circles(index, {1, std::vector<Polygon>{{{k.at(0, 0.5), k.at(120, 0.5), k.at(240, 0.5)}}}}), k);
     EXPECT_EQ(empty_circles(index).status, Status::unbounded);
   });
 }
@@ -94,7 +103,8 @@ TEST(Globe, InscribedAndEmpty) {
 TEST(Globe, EmptyWithItsCentreOnTheRegionsOutline) {
   for_circles(24, [](const Known& k) {
     const auto index = on_globe({{k.at(60), k.at(60)}, {k.at(-60), k.at(-60)}});
-    expect_circle(empty_circles(index, {1, std::vector<Polygon>{{{k.at(90, 0.3), k.at(0, 0.3), k.at(-90, 0.3)}}}}), k);
+    expect_circle(
+        empty_circles(index, {1, std::vector<Polygon>{{{k.at(90, 0.3), k.at(0, 0.3), k.at(-90, 0.3)}}}}), k);
   });
 }
 
@@ -102,7 +112,8 @@ TEST(Globe, CapsAtAnySize) {
   for_circles(30, [](const Known& k) {
     const Point near_wall = k.at(0, 0.9);
     const Point touch = k.at(0);
-    const Solution solution = largest_circles(Ring{near_wall}, on_globe({k.wall(0)}), {.max_radius = k.radius});
+    const Solution solution =
+        largest_circles(Ring{near_wall}, on_globe({k.wall(0)}), {.max_radius = k.radius});
     ASSERT_EQ(solution.status, Status::capped);
     EXPECT_EQ(solution.circles[0].radius, k.radius);
     EXPECT_LE(distance(solution.circles[0].center, near_wall), k.radius + 1e-3);
@@ -112,7 +123,8 @@ TEST(Globe, CapsAtAnySize) {
 
 TEST(Globe, FindsTheWidestPlaceBetweenTwoMeridians) {
   const auto index = on_globe({{{10, -30}, {10, 30}}, {{12, -30}, {12, 30}}});
-  EXPECT_NEAR(largest_circles(Ring{{11.1, 0.2}}, index).circles.at(0).radius, distance({11, 0}, {12, 0}), 1e-3);
+  EXPECT_NEAR(largest_circles(Ring{{11.1, 0.2}}, index).circles.at(0).radius, distance({11, 0}, {12, 0}),
+              1e-3);
 }
 
 TEST(Globe, IsUnboundedFromTenThousandKilometres) {
@@ -129,7 +141,8 @@ TEST(Globe, IsUnboundedFromTenThousandKilometres) {
 TEST(Globe, SeamsAreNoObstacles) {
   Ring cap{{180, -90}, {-180, -90}};
   for (int longitude = -180; longitude <= 180; ++longitude) cap.push_back({1.0 * longitude, -80});
-  const double radius = inscribed_circles(std::vector<Polygon>{{cap}}, {.ellipsoid = Ellipsoid{}}).circles.at(0).radius;
+  const double radius =
+      inscribed_circles(std::vector<Polygon>{{cap}}, {.ellipsoid = Ellipsoid{}}).circles.at(0).radius;
   EXPECT_NEAR(radius, distance({0, -90}, {0, -80}), 50);
   Obstacles land{.ellipsoid = Ellipsoid{}};
   add_obstacle(land, {.polygons = {{cap}}}, {.feature = 5, .solid = true});

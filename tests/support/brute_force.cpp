@@ -42,7 +42,8 @@ Equation with_radius(const Real& radius) { return {false, {Real{0}, Real{0}, Rea
 std::vector<Equation> equations_of(const Problem& problem) {
   std::vector<Equation> all;
   const auto add = [&](const Equation& e) {
-    if (std::ranges::none_of(all, [&](const Equation& o) { return o.lift == e.lift && o.terms == e.terms; })) all.push_back(e);
+    if (std::ranges::none_of(all, [&](const Equation& o) { return o.lift == e.lift && o.terms == e.terms; }))
+      all.push_back(e);
   };
   for (const Point& p : problem.inside) add(round_point(p, -problem.margin));
   for (const Segment& s : problem.obstacles) {
@@ -65,20 +66,29 @@ std::vector<Ball> solve(std::array<Equation, 3> e) {
   for (std::size_t i = 0; i < 2; ++i) {
     for (std::size_t k = 0; k < 4 && e[i].lift; ++k) e[i].terms[k] -= e[2].terms[k];
   }
-  const auto minor = [&](std::size_t i, std::size_t j) -> Real { return e[0].terms[i] * e[1].terms[j] - e[0].terms[j] * e[1].terms[i]; };
+  const auto minor = [&](std::size_t i, std::size_t j) -> Real {
+    return e[0].terms[i] * e[1].terms[j] - e[0].terms[j] * e[1].terms[i];
+  };
   const Ball way{minor(1, 2), minor(2, 0), minor(0, 1)};
-  const auto k = static_cast<std::size_t>(std::ranges::max_element(way, {}, [](const Real& v) -> Real { return abs(v); }) - way.begin());
+  const auto k = static_cast<std::size_t>(
+      std::ranges::max_element(way, {}, [](const Real& v) -> Real { return abs(v); }) - way.begin());
   if (abs(way[k]) < negligible) return {};
   Ball base;
   base[(k + 1) % 3] = minor((k + 2) % 3, 3) / way[k];
   base[(k + 2) % 3] = minor(3, (k + 1) % 3) / way[k];
 
-  const auto lifted = [&](const Ball& u, const Ball& v) -> Real { return e[2].lift ? Real{u[0] * v[0] + u[1] * v[1] - u[2] * v[2]} : Real{0}; };
-  const auto linear = [&](const Ball& u) -> Real { return e[2].terms[0] * u[0] + e[2].terms[1] * u[1] + e[2].terms[2] * u[2]; };
+  const auto lifted = [&](const Ball& u, const Ball& v) -> Real {
+    return e[2].lift ? Real{u[0] * v[0] + u[1] * v[1] - u[2] * v[2]} : Real{0};
+  };
+  const auto linear = [&](const Ball& u) -> Real {
+    return e[2].terms[0] * u[0] + e[2].terms[1] * u[1] + e[2].terms[2] * u[2];
+  };
   const Real a = lifted(way, way);
   const Real b = 2 * lifted(base, way) + linear(way);
   const Real c = lifted(base, base) + linear(base) + e[2].terms[3];
-  const auto at = [&](const Real& t) { return Ball{base[0] + t * way[0], base[1] + t * way[1], base[2] + t * way[2]}; };
+  const auto at = [&](const Real& t) {
+    return Ball{base[0] + t * way[0], base[1] + t * way[1], base[2] + t * way[2]};
+  };
   if (abs(a) < 1e-80) return abs(b) < 1e-80 ? std::vector<Ball>{} : std::vector{at(-c / b)};
   const Real discriminant = b * b - 4 * a * c;
   if (abs(discriminant) < 1e-80) return {at(-b / (2 * a))};
@@ -91,7 +101,9 @@ std::array<Real, 2> step_to(const Ball& ball, const Point& a, const Point& b) {
   const Real dx = Real{b.x} - a.x;
   const Real dy = Real{b.y} - a.y;
   Real t = 0;
-  if (a != b) t = std::clamp(Real{((ball[0] - a.x) * dx + (ball[1] - a.y) * dy) / (dx * dx + dy * dy)}, Real{0}, Real{1});
+  if (a != b)
+    t = std::clamp(Real{((ball[0] - a.x) * dx + (ball[1] - a.y) * dy) / (dx * dx + dy * dy)}, Real{0},
+                   Real{1});
   return {a.x + t * dx - ball[0], a.y + t * dy - ball[1]};
 }
 
@@ -107,15 +119,22 @@ int place_in(const Ring& ring, const Ball& ball) {
     const Point& a = ring[i];
     const Point& b = ring[(i + 1) % ring.size()];
     if (distance_to(ball, a, b) < negligible) return 0;
-    if ((a.y > ball[1]) != (b.y > ball[1]) && ball[0] < a.x + (ball[1] - a.y) / (Real{b.y} - a.y) * (Real{b.x} - a.x)) place = -place;
+    if ((a.y > ball[1]) != (b.y > ball[1]) &&
+        ball[0] < a.x + (ball[1] - a.y) / (Real{b.y} - a.y) * (Real{b.x} - a.x))
+      place = -place;
   }
   return place;
 }
 
 bool separates(const Problem& problem, const Ball& ball) {
-  const auto holds = [&](const Point& p) { return distance_to(ball, p, p) + problem.margin < ball[2] + negligible; };
-  const auto avoids = [&](const Segment& s) { return distance_to(ball, s.a, s.b) - s.clearance > ball[2] - negligible; };
-  return ball[2] > -negligible && std::ranges::all_of(problem.inside, holds) && std::ranges::all_of(problem.obstacles, avoids) &&
+  const auto holds = [&](const Point& p) {
+    return distance_to(ball, p, p) + problem.margin < ball[2] + negligible;
+  };
+  const auto avoids = [&](const Segment& s) {
+    return distance_to(ball, s.a, s.b) - s.clearance > ball[2] - negligible;
+  };
+  return ball[2] > -negligible && std::ranges::all_of(problem.inside, holds) &&
+         std::ranges::all_of(problem.obstacles, avoids) &&
          (!problem.centers || place_in(*problem.centers, ball) >= 0);
 }
 
@@ -148,10 +167,13 @@ bool any_of_radius(const std::vector<Equation>& equations, const Real& radius, c
   return false;
 }
 
-/// The larger circle nearest to this one is held by two equations, or has moved straight away from one obstacle.
+/// The larger circle nearest to this one is held by two equations, or has moved straight away from one
+/// obstacle.
 bool can_grow(const Problem& problem, const std::vector<Equation>& equations, const Ball& ball) {
   constexpr double growth = 1e-22;  // Its square must not be negligible: tangents part at second order.
-  const auto is_better = [&](const Ball& o) { return distance(o[0] - ball[0], o[1] - ball[1]) < 1e-7 && separates(problem, o); };
+  const auto is_better = [&](const Ball& o) {
+    return distance(o[0] - ball[0], o[1] - ball[1]) < 1e-7 && separates(problem, o);
+  };
   for (const Segment& s : problem.obstacles) {
     const auto [x, y] = step_to(ball, s.a, s.b);
     const Real share = growth / distance(x, y);
@@ -160,7 +182,8 @@ bool can_grow(const Problem& problem, const std::vector<Equation>& equations, co
   std::vector<Equation> active;
   std::ranges::copy_if(equations, std::back_inserter(active), [&](const Equation& e) {
     const Real lift = e.lift ? Real{ball[0] * ball[0] + ball[1] * ball[1] - ball[2] * ball[2]} : Real{0};
-    return abs(lift + e.terms[0] * ball[0] + e.terms[1] * ball[1] + e.terms[2] * ball[2] + e.terms[3]) < 1e-30;
+    return abs(lift + e.terms[0] * ball[0] + e.terms[1] * ball[1] + e.terms[2] * ball[2] + e.terms[3]) <
+           1e-30;
   });
   return any_of_radius(active, ball[2] + growth, is_better);
 }
@@ -169,17 +192,21 @@ bool can_grow(const Problem& problem, const std::vector<Equation>& equations, co
 std::vector<Ball> candidates(const Problem& problem, const std::vector<Equation>& equations) {
   std::vector<Ball> found;
   const auto add = [&](const Ball& b) {
-    const auto is_same = [&](const Ball& o) { return abs(o[0] - b[0]) + abs(o[1] - b[1]) + abs(o[2] - b[2]) < 1e-30; };
+    const auto is_same = [&](const Ball& o) {
+      return abs(o[0] - b[0]) + abs(o[1] - b[1]) + abs(o[2] - b[2]) < 1e-30;
+    };
     if (separates(problem, b) && std::ranges::none_of(found, is_same)) found.push_back(b);
   };
   for (std::size_t i = 0; i < equations.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      for (std::size_t k = 0; k < j; ++k) std::ranges::for_each(solve({equations[i], equations[j], equations[k]}), add);
+      for (std::size_t k = 0; k < j; ++k)
+        std::ranges::for_each(solve({equations[i], equations[j], equations[k]}), add);
     }
   }
   for (const Point& a : problem.inside) {
     for (const Point& b : problem.inside) {
-      add({(Real{a.x} + b.x) / 2, (Real{a.y} + b.y) / 2, distance(Real{a.x} - b.x, Real{a.y} - b.y) / 2 + problem.margin});
+      add({(Real{a.x} + b.x) / 2, (Real{a.y} + b.y) / 2,
+           distance(Real{a.x} - b.x, Real{a.y} - b.y) / 2 + problem.margin});
     }
   }
   for (const Point& corner : problem.centers.value_or(Ring{})) {
@@ -197,7 +224,9 @@ bool is_pinned_on(const Ring& ring, const Ball& ball, std::size_t contacts) {
   return contacts == 2 ? place_in(ring, ball) == 0 : contacts == 1 && std::ranges::any_of(ring, is_here);
 }
 
-PlainCircle plain(const Ball& ball, std::size_t contacts) { return {ball[0].get_d(), ball[1].get_d(), ball[2].get_d(), contacts}; }
+PlainCircle plain(const Ball& ball, std::size_t contacts) {
+  return {ball[0].get_d(), ball[1].get_d(), ball[2].get_d(), contacts};
+}
 
 }  // namespace
 
@@ -222,7 +251,8 @@ std::optional<PlainCircle> smallest(const Problem& problem) {
 bool has_circle_of_radius(const Problem& problem, double radius) {
   const auto fits = [&](const Ball& ball) { return separates(problem, ball); };
   const Point& p = problem.inside.front();
-  return fits({Real{p.x}, Real{p.y}, Real{radius}}) || fits({Real{p.x} + radius - problem.margin, Real{p.y}, Real{radius}}) ||
+  return fits({Real{p.x}, Real{p.y}, Real{radius}}) ||
+         fits({Real{p.x} + radius - problem.margin, Real{p.y}, Real{radius}}) ||
          any_of_radius(equations_of(problem), Real{radius}, fits);
 }
 

@@ -1,5 +1,6 @@
 /// A reference that shares no code or method with the library. It solves every triple of sites to 100 digits,
-/// keeps the circles that meet the definition, and calls one locally largest if no slightly larger one is near.
+/// keeps the circles that meet the definition, and calls one locally largest if no slightly larger one is
+/// near.
 #pragma once
 
 #include <optional>

@@ -40,9 +40,12 @@ class GeosFaces {
     std::vector<GEOSGeometry*> lines;
     for (const Segment& s : segments) {
       const std::array<double, 4> ends{s.a.x, s.a.y, s.b.x, s.b.y};
-      if (s.a != s.b) lines.push_back(GEOSGeom_createLineString_r(geos(), GEOSCoordSeq_copyFromBuffer_r(geos(), ends.data(), 2, 0, 0)));
+      if (s.a != s.b)
+        lines.push_back(
+            GEOSGeom_createLineString_r(geos(), GEOSCoordSeq_copyFromBuffer_r(geos(), ends.data(), 2, 0, 0)));
     }
-    const Geos all = owned(GEOSGeom_createCollection_r(geos(), GEOS_MULTILINESTRING, lines.data(), static_cast<unsigned>(lines.size())));
+    const Geos all = owned(GEOSGeom_createCollection_r(geos(), GEOS_MULTILINESTRING, lines.data(),
+                                                       static_cast<unsigned>(lines.size())));
     const Geos noded = owned(GEOSUnaryUnion_r(geos(), all.get()));
     const GEOSGeometry* input = noded.get();
     faces_ = owned(GEOSPolygonize_r(geos(), &input, 1));
@@ -66,7 +69,8 @@ class GeosFaces {
 inline double area_of(const Cell& cell) {
   double twice = 0;
   const auto add = [&](const std::vector<CellPiece>& ring) {
-    for (const CellPiece& p : ring) twice += (p.a.x - ring[0].a.x) * (p.b.y - ring[0].a.y) - (p.b.x - ring[0].a.x) * (p.a.y - ring[0].a.y);
+    for (const CellPiece& p : ring)
+      twice += (p.a.x - ring[0].a.x) * (p.b.y - ring[0].a.y) - (p.b.x - ring[0].a.x) * (p.a.y - ring[0].a.y);
   };
   add(cell.shell);
   for (const auto& hole : cell.holes) add(hole);

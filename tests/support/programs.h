@@ -38,7 +38,9 @@ class Program : public testing::Test {
 
   void TearDown() override { fs::remove_all(folder); }
 
-  void write(const std::string& name, const std::string& bytes) const { std::ofstream{folder / name, std::ios::binary} << bytes; }
+  void write(const std::string& name, const std::string& bytes) const {
+    std::ofstream{folder / name, std::ios::binary} << bytes;
+  }
 
   [[nodiscard]] std::string read(const std::string& name) const {
     std::ostringstream bytes;
@@ -48,10 +50,13 @@ class Program : public testing::Test {
 
   /// A bash script, with the build's command and driver at hand.
   Outcome run(const std::string& script) const {  // NOLINT(modernize-use-nodiscard)
-    write(".script", fmt::format("set -eo pipefail\nSOURCE='{}' BUILD='{}'\ncd '{}'\n"
-                                 "export PATH=\"$BUILD/bin:$PATH\" GDAL_DRIVER_PATH=\"$BUILD/lib/gdalplugins\"\n{}{}\n",
-                                 SOURCE_FOLDER, BUILD_FOLDER, folder.string(), is_sanitized ? "unset GDAL_DRIVER_PATH\n" : "", script));
-    const int status = std::system(fmt::format("cd '{}' && bash .script </dev/null >.output 2>.errors", folder.string()).c_str());
+    write(".script",
+          fmt::format("set -eo pipefail\nSOURCE='{}' BUILD='{}'\ncd '{}'\n"
+                      "export PATH=\"$BUILD/bin:$PATH\" GDAL_DRIVER_PATH=\"$BUILD/lib/gdalplugins\"\n{}{}\n",
+                      SOURCE_FOLDER, BUILD_FOLDER, folder.string(),
+                      is_sanitized ? "unset GDAL_DRIVER_PATH\n" : "", script));
+    const int status = std::system(
+        fmt::format("cd '{}' && bash .script </dev/null >.output 2>.errors", folder.string()).c_str());
     return {WEXITSTATUS(status), read(".output"), read(".errors")};
   }
 
@@ -68,7 +73,8 @@ class Program : public testing::Test {
     EXPECT_EQ(outcome.status, status) << script << "\n" << outcome.errors;
     EXPECT_THAT(outcome.errors, HasSubstr(cause)) << script;
     EXPECT_EQ(std::ranges::count(outcome.errors, '\n'), 1) << outcome.errors;
-    for (const auto& entry : fs::directory_iterator{folder}) EXPECT_NE(entry.path().extension(), ".partial") << script;
+    for (const auto& entry : fs::directory_iterator{folder})
+      EXPECT_NE(entry.path().extension(), ".partial") << script;
   }
 
   [[nodiscard]] GDALDatasetUniquePtr open(const std::string& name) const {
@@ -78,7 +84,8 @@ class Program : public testing::Test {
   }
 
   /// Each row's values with bars between. Null is "-", and the field "wkt" is the geometry.
-  [[nodiscard]] std::vector<std::string> rows(const std::string& name, const std::string& fields, const std::string& layer_name = "") const {
+  [[nodiscard]] std::vector<std::string> rows(const std::string& name, const std::string& fields,
+                                              const std::string& layer_name = "") const {
     const GDALDatasetUniquePtr dataset = open(name);
     OGRLayer* layer = layer_name.empty() ? dataset->GetLayer(0) : dataset->GetLayerByName(layer_name.c_str());
     if (layer == nullptr) throw std::runtime_error{name + " lacks the layer"};
@@ -105,11 +112,14 @@ class Program : public testing::Test {
 
  private:
   static std::string value(const OGRFeature& feature, const std::string& name) {
-    if (name == "wkt") return feature.GetGeometryRef() != nullptr ? feature.GetGeometryRef()->exportToWkt() : "-";
+    if (name == "wkt")
+      return feature.GetGeometryRef() != nullptr ? feature.GetGeometryRef()->exportToWkt() : "-";
     const int index = feature.GetFieldIndex(name.c_str());
     if (index < 0) return "no field " + name;
     if (feature.IsFieldSetAndNotNull(index) == 0) return "-";
-    return feature.GetFieldDefnRef(index)->GetType() == OFTReal ? fmt::format("{}", feature.GetFieldAsDouble(index)) : feature.GetFieldAsString(index);
+    return feature.GetFieldDefnRef(index)->GetType() == OFTReal
+               ? fmt::format("{}", feature.GetFieldAsDouble(index))
+               : feature.GetFieldAsString(index);
   }
 };
 
@@ -124,12 +134,15 @@ class HostProgram : public Program {
 
 /// The example farm's job, as the command and as open options.
 inline const std::string farm_command =
-    "sepcircle largest examples/wells.geojson examples/ditches.geojson command.gpkg --add-obstacles examples/buildings.geojson "
+    "sepcircle largest examples/wells.geojson examples/ditches.geojson command.gpkg --add-obstacles "
+    "examples/buildings.geojson "
     "--clearance-field half_width --margin 5 --all --contacts";
 inline const std::string farm_open_options =
     "SEPCIRCLE:largest -oo INSIDE=examples/wells.geojson -oo OBSTACLES=examples/ditches.geojson "
-    "-oo ADD_OBSTACLES=examples/buildings.geojson -oo CLEARANCE_FIELD=half_width -oo MARGIN=5 -oo ALL=YES -oo CONTACTS=YES";
-inline const std::string farm_fields = "inside_id status rank center_x center_y radius contacts config blocker_id name depth_m wkt";
+    "-oo ADD_OBSTACLES=examples/buildings.geojson -oo CLEARANCE_FIELD=half_width -oo MARGIN=5 -oo ALL=YES "
+    "-oo CONTACTS=YES";
+inline const std::string farm_fields =
+    "inside_id status rank center_x center_y radius contacts config blocker_id name depth_m wkt";
 inline const std::string contact_fields = "circle_id inside_id rank side source_id wkt";
 
 }  // namespace sepcircle::test

@@ -30,7 +30,9 @@ class Dice {
 
   int whole(int low, int high) { return std::uniform_int_distribution{low, high}(engine_); }
   double real(double low, double high) { return std::uniform_real_distribution{low, high}(engine_); }
-  Point on_grid(int size) { return {static_cast<double>(whole(-size, size)), static_cast<double>(whole(-size, size))}; }
+  Point on_grid(int size) {
+    return {static_cast<double>(whole(-size, size)), static_cast<double>(whole(-size, size))};
+  }
   Point anywhere(double size) { return {real(-size, size), real(-size, size)}; }
   std::mt19937& engine() { return engine_; }
 
@@ -53,12 +55,14 @@ inline Ring rectangle(double left, double bottom, double right, double top) {
 /// Small whole numbers, so that ties, touches, overlaps and repeats are the rule.
 inline Problem grid_problem(Dice& dice, int most_obstacles = 5, int size = 3) {
   Problem problem;
-  if (dice.whole(0, 2) == 0) problem.obstacles = outline(rectangle(-size - 1, -size, size, size + dice.whole(0, 1)));
+  if (dice.whole(0, 2) == 0)
+    problem.obstacles = outline(rectangle(-size - 1, -size, size, size + dice.whole(0, 1)));
   for (int i = dice.whole(1, most_obstacles); i > 0; --i) {
     const Point a = dice.on_grid(size);
     const Point step = dice.on_grid(1);
     const int length = dice.whole(0, 3);
-    const Point b = dice.whole(0, 3) == 0 ? dice.on_grid(size) : Point{a.x + length * step.x, a.y + length * step.y};
+    const Point b =
+        dice.whole(0, 3) == 0 ? dice.on_grid(size) : Point{a.x + length * step.x, a.y + length * step.y};
     problem.obstacles.push_back({a, b, static_cast<FeatureId>(problem.obstacles.size())});
   }
   const Point first = dice.on_grid(size - 1);
@@ -78,7 +82,8 @@ inline Problem real_problem(Dice& dice, int most_obstacles = 6) {
   };
   Problem problem;
   for (int i = dice.whole(2, most_obstacles); i > 0; --i) {
-    const Point a = i > 1 && !problem.obstacles.empty() && dice.whole(0, 2) == 0 ? problem.obstacles.back().b : near(offset, 10);
+    const Point a = i > 1 && !problem.obstacles.empty() && dice.whole(0, 2) == 0 ? problem.obstacles.back().b
+                                                                                 : near(offset, 10);
     problem.obstacles.push_back({a, dice.whole(0, 4) == 0 ? a : near(a, 12), i});
   }
   for (int i = dice.whole(1, 4); i > 0; --i) problem.inside.push_back(near(offset, 1.5));
@@ -97,7 +102,8 @@ inline std::string describe(const Problem& problem) {
   std::string text = fmt::format("margin {} inside", problem.margin);
   for (const Point& p : problem.inside) text += fmt::format(" ({} {})", p.x, p.y);
   text += " obstacles";
-  for (const Segment& s : problem.obstacles) text += fmt::format(" ({} {}, {} {})+{}", s.a.x, s.a.y, s.b.x, s.b.y, s.clearance);
+  for (const Segment& s : problem.obstacles)
+    text += fmt::format(" ({} {}, {} {})+{}", s.a.x, s.a.y, s.b.x, s.b.y, s.clearance);
   if (problem.centers) text += " centres";
   for (const Point& p : problem.centers.value_or(Ring{})) text += fmt::format(" ({} {})", p.x, p.y);
   return text;
@@ -107,14 +113,16 @@ inline std::string describe(const Problem& problem) {
 inline std::string describe(const Solution& solution) {
   std::string text{to_string(solution.status)};
   for (const Circle& c : solution.circles) {
-    text += fmt::format(" ({} {} r {} contacts {} config {})", c.center.x, c.center.y, c.radius, c.contacts.size(), to_string(c.configuration));
+    text += fmt::format(" ({} {} r {} contacts {} config {})", c.center.x, c.center.y, c.radius,
+                        c.contacts.size(), to_string(c.configuration));
   }
   return text;
 }
 
 inline std::string describe(const std::vector<PlainCircle>& circles) {
   std::string text;
-  for (const PlainCircle& c : circles) text += fmt::format(" ({} {} r {} contacts {})", c.x, c.y, c.radius, c.contacts);
+  for (const PlainCircle& c : circles)
+    text += fmt::format(" ({} {} r {} contacts {})", c.x, c.y, c.radius, c.contacts);
   return text;
 }
 
@@ -126,8 +134,11 @@ inline bool agree(const Circle& got, const PlainCircle& want) {
 }
 
 inline testing::AssertionResult same_circles(const Solution& got, const std::vector<PlainCircle>& want) {
-  const auto is_found = [&](const PlainCircle& w) { return std::ranges::any_of(got.circles, [&](const Circle& g) { return agree(g, w); }); };
-  if (got.circles.size() == want.size() && std::ranges::all_of(want, is_found)) return testing::AssertionSuccess();
+  const auto is_found = [&](const PlainCircle& w) {
+    return std::ranges::any_of(got.circles, [&](const Circle& g) { return agree(g, w); });
+  };
+  if (got.circles.size() == want.size() && std::ranges::all_of(want, is_found))
+    return testing::AssertionSuccess();
   return testing::AssertionFailure() << "got " << describe(got) << "\nwanted" << describe(want);
 }
 

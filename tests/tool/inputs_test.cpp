@@ -7,20 +7,24 @@ namespace {
 using Inputs = Program;
 
 TEST_F(Inputs, EveryOrdinaryFormatGivesTheSameCircles) {
-  succeeds("sepcircle largest examples/wells.geojson examples/ditches.geojson want.gpkg\n"
-           "for e in shp gpkg fgb kml; do ogr2ogr in.$e examples/ditches.geojson; done\n"
-           "ogr2ogr -select '' in.dxf examples/ditches.geojson\n"
-           "for e in shp shx dbf prj; do cp in.$e UPPER.${e^^}; done\n"
-           "for e in shp dbf prj; do cp in.$e noindex.$e; done\n"
-           "for e in shp shx dbf; do cp in.$e noprj.$e; done\n"
-           "mkdir deep; cp in.{shp,shx,dbf,prj} deep; zip -qr in.zip deep");
-  for (const std::string name : {"in.shp", "in.gpkg", "in.fgb", "in.kml", "UPPER.SHP", "noindex.shp", "in.zip",
-                                 "in.dxf --obstacle-crs EPSG:32613", "noprj.shp --obstacle-crs EPSG:32613"}) {
+  succeeds(
+      "sepcircle largest examples/wells.geojson examples/ditches.geojson want.gpkg\n"
+      "for e in shp gpkg fgb kml; do ogr2ogr in.$e examples/ditches.geojson; done\n"
+      "ogr2ogr -select '' in.dxf examples/ditches.geojson\n"
+      "for e in shp shx dbf prj; do cp in.$e UPPER.${e^^}; done\n"
+      "for e in shp dbf prj; do cp in.$e noindex.$e; done\n"
+      "for e in shp shx dbf; do cp in.$e noprj.$e; done\n"
+      "mkdir deep; cp in.{shp,shx,dbf,prj} deep; zip -qr in.zip deep");
+  for (const std::string name :
+       {"in.shp", "in.gpkg", "in.fgb", "in.kml", "UPPER.SHP", "noindex.shp", "in.zip",
+        "in.dxf --obstacle-crs EPSG:32613", "noprj.shp --obstacle-crs EPSG:32613"}) {
     succeeds("sepcircle largest examples/wells.geojson " + name + " got.gpkg --overwrite");
-    for (std::size_t row = 0; row < 6; ++row) EXPECT_NEAR(number("got.gpkg", "radius", row), number("want.gpkg", "radius", row), 1e-6) << name;
+    for (std::size_t row = 0; row < 6; ++row)
+      EXPECT_NEAR(number("got.gpkg", "radius", row), number("want.gpkg", "radius", row), 1e-6) << name;
   }
   EXPECT_FALSE(fs::exists(folder / "noindex.shx"));
-  fails("sepcircle largest examples/wells.geojson noprj.shp bad.gpkg", "noprj has no CRS but wells is in WGS 84 / UTM zone 13N: state it with --obstacle-crs");
+  fails("sepcircle largest examples/wells.geojson noprj.shp bad.gpkg",
+        "noprj has no CRS but wells is in WGS 84 / UTM zone 13N: state it with --obstacle-crs");
 }
 
 TEST_F(Inputs, UnreadableFilesAreNamed) {
@@ -28,7 +32,10 @@ TEST_F(Inputs, UnreadableFilesAreNamed) {
   fails("echo rubbish > bad.gpkg; sepcircle enclosing bad.gpkg out.gpkg", "cannot open bad.gpkg");
   fails("sepcircle enclosing well.csv out.gpkg --inside-where 'nothing = 1'", "--inside-where does not fit");
   fails("sepcircle enclosing well.csv out.gpkg --inside-layer lakes", "it has well");
-  fails("ogr2ogr cut.shp examples/ditches.geojson 2>/dev/null; truncate -s 400 cut.shp; sepcircle empty cut.shp out.gpkg", "of cut cannot be read");
+  fails(
+      "ogr2ogr cut.shp examples/ditches.geojson 2>/dev/null; truncate -s 400 cut.shp; sepcircle empty "
+      "cut.shp out.gpkg",
+      "of cut cannot be read");
   EXPECT_FALSE(fs::exists(folder / "out.gpkg"));
 }
 
@@ -39,19 +46,26 @@ TEST_F(Inputs, SpreadsheetsInEveryDressGiveTheSameRow) {
   write("german.csv", "Brunnen 2024;;;\r\n;;;\r\nName;Code; X ;Y;\r\n\r\nCaf\xC3\xA9;007;2,5;4;\r\n;;;\r\n");
   write("tabs.TXT", "name\tcode\tx\ty\r\"Caf\xC3\xA9\"\t007\t +2.5\t4");
   write("wkt.csv", "sep=;\nname;code;Wkt\nCaf\xC3\xA9;007;point(2.5 4)\n");
-  succeeds("iconv -t UTF-16 -f UTF-8 clean.csv > utf16.csv; iconv -t UTF-16BE -f UTF-8 clean.csv > bare16.csv\n"
-           "iconv -t CP1252 -f UTF-8 clean.csv > windows.csv");
-  for (const std::string name : {"clean.csv", "bom.csv", "german.csv", "tabs.TXT", "wkt.csv", "utf16.csv", "bare16.csv", "windows.csv --encoding CP1252"}) {
+  succeeds(
+      "iconv -t UTF-16 -f UTF-8 clean.csv > utf16.csv; iconv -t UTF-16BE -f UTF-8 clean.csv > bare16.csv\n"
+      "iconv -t CP1252 -f UTF-8 clean.csv > windows.csv");
+  for (const std::string name : {"clean.csv", "bom.csv", "german.csv", "tabs.TXT", "wkt.csv", "utf16.csv",
+                                 "bare16.csv", "windows.csv --encoding CP1252"}) {
     succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite");
-    EXPECT_THAT(rows("out.gpkg", "inside_id name code center_x center_y"), ElementsAre("1|Caf\xC3\xA9|007|2.5|4")) << name;
+    EXPECT_THAT(rows("out.gpkg", "inside_id name code center_x center_y"),
+                ElementsAre("1|Caf\xC3\xA9|007|2.5|4"))
+        << name;
   }
   fails("sepcircle enclosing windows.csv bad.gpkg", "--encoding");
 }
 
 TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
-  for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"a,b\n1,2\n", "no header names a geometry"}, {"x,y\n2,5,4,5\n", "row 2 has 4 values"}, {"WKT\n\"POINT (1 2)\n", "never closed"},
-           {"x,y\n\"1,234\",2\n", "'1,234' for x"}, {"x;y\n1.234,5;2\n", "not a plain number"}}) {
+  for (const auto& [text, cause] :
+       std::vector<std::pair<std::string, std::string>>{{"a,b\n1,2\n", "no header names a geometry"},
+                                                        {"x,y\n2,5,4,5\n", "row 2 has 4 values"},
+                                                        {"WKT\n\"POINT (1 2)\n", "never closed"},
+                                                        {"x,y\n\"1,234\",2\n", "'1,234' for x"},
+                                                        {"x;y\n1.234,5;2\n", "not a plain number"}}) {
     write("in.csv", text);
     fails("sepcircle empty in.csv out.gpkg", cause);
   }
@@ -59,8 +73,11 @@ TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
 
 TEST_F(Inputs, ShapefileCodePagesComeThrough) {
   write("in.csv", "name,x,y\nZ\xC3\xBCrich,1,2\n");
-  succeeds("sepcircle enclosing in.csv in.gpkg --geometry center; ogr2ogr -select name -lco ENCODING=CP1252 in.shp in.gpkg\n"
-           "sepcircle enclosing in.shp stated.gpkg; rm in.cpg; sepcircle enclosing in.shp given.gpkg --encoding CP1252");
+  succeeds(
+      "sepcircle enclosing in.csv in.gpkg --geometry center; ogr2ogr -select name -lco ENCODING=CP1252 "
+      "in.shp in.gpkg\n"
+      "sepcircle enclosing in.shp stated.gpkg; rm in.cpg; sepcircle enclosing in.shp given.gpkg --encoding "
+      "CP1252");
   EXPECT_THAT(rows("stated.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
   EXPECT_THAT(rows("given.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
   fails("sepcircle enclosing in.shp bad.gpkg", "name of feature 0 is not UTF-8");
@@ -68,26 +85,34 @@ TEST_F(Inputs, ShapefileCodePagesComeThrough) {
 
 TEST_F(Inputs, OddGeometryGetsAnAnswerOrItsStatus) {
   write("in.csv",
-        "WKT\n\"POLYGON ZM ((0 0 1 2, 12 0 1 2, 12 0 1 2, 0 9 1 2, 0 0 1 2))\"\n\"POLYGON ((0 0, 12 0, 0 9))\"\n"
-        "\"POLYGON ((-8 -6, 12 9, 12 0, -8 0, -8 -6))\"\n\"GEOMETRYCOLLECTION (POINT (1 1), TRIANGLE ((0 0, 12 0, 0 9, 0 0)))\"\n"
+        "WKT\n\"POLYGON ZM ((0 0 1 2, 12 0 1 2, 12 0 1 2, 0 9 1 2, 0 0 1 2))\"\n\"POLYGON ((0 0, 12 0, 0 "
+        "9))\"\n"
+        "\"POLYGON ((-8 -6, 12 9, 12 0, -8 0, -8 -6))\"\n\"GEOMETRYCOLLECTION (POINT (1 1), TRIANGLE ((0 0, "
+        "12 0, 0 9, 0 0)))\"\n"
         "\"LINESTRING (0 0, 1 1)\"\n\"POLYGON ((0 0, 1e999 0, 0 9, 0 0))\"\n");
   write("nan.geojson", R"({"type":"LineString","coordinates":[[0,0],[NaN,1]]})");
   succeeds("sepcircle inscribed in.csv out.gpkg; sepcircle enclosing nan.geojson nan.gpkg --planar");
-  EXPECT_THAT(rows("out.gpkg", "status radius"), ElementsAre("ok|3", "ok|3", "ok|3", "ok|3", "not_separable|-", "invalid|-"));
+  EXPECT_THAT(rows("out.gpkg", "status radius"),
+              ElementsAre("ok|3", "ok|3", "ok|3", "ok|3", "not_separable|-", "invalid|-"));
   EXPECT_THAT(rows("nan.gpkg", "status"), ElementsAre("invalid"));
 }
 
 TEST_F(Inputs, ABadObstacleStopsTheRunUnlessSkipped) {
   write("bad.csv", read("fence.csv") + "2,\"LINESTRING (3 3, 1e18 0)\"\n");
-  fails("sepcircle largest well.csv bad.csv out.gpkg", "obstacle 2 of bad has a coordinate that is not finite or is beyond 1e+15");
-  EXPECT_THAT(succeeds("sepcircle largest well.csv bad.csv out.gpkg --skip-invalid"), HasSubstr("left out 1 bad obstacle"));
+  fails("sepcircle largest well.csv bad.csv out.gpkg",
+        "obstacle 2 of bad has a coordinate that is not finite or is beyond 1e+15");
+  EXPECT_THAT(succeeds("sepcircle largest well.csv bad.csv out.gpkg --skip-invalid"),
+              HasSubstr("left out 1 bad obstacle"));
   EXPECT_EQ(number("out.gpkg", "radius"), 3);
 }
 
 TEST_F(Inputs, PastALimitTheRefusalIsQuickAndSmall) {
   const std::string capped = is_sanitized ? "timeout 120 " : "ulimit -v 3000000; timeout 30 ";
-  succeeds("awk 'BEGIN { print \"WKT\"; for (i = 0; i < 50000; i++) printf \"GEOMETRYCOLLECTION (\"; print \"POINT (1 2)\" }' > deep.csv\n"
-           "awk 'BEGIN { printf \"WKT\\n\\\"CIRCULARSTRING (0 0\"; for (i = 0; i < 20000; i++) printf \", 2 0, 0 0\"; print \")\\\"\" }' > long.csv");
+  succeeds(
+      "awk 'BEGIN { print \"WKT\"; for (i = 0; i < 50000; i++) printf \"GEOMETRYCOLLECTION (\"; print "
+      "\"POINT (1 2)\" }' > deep.csv\n"
+      "awk 'BEGIN { printf \"WKT\\n\\\"CIRCULARSTRING (0 0\"; for (i = 0; i < 20000; i++) printf \", 2 0, 0 "
+      "0\"; print \")\\\"\" }' > long.csv");
   fails(capped + "sepcircle empty deep.csv out.gpkg", "obstacle 1 of deep has WKT that cannot be read");
   fails(capped + "sepcircle empty long.csv out.gpkg", "more than 20000000 vertices");
 }
@@ -96,7 +121,9 @@ using Crs = Program;
 
 TEST_F(Crs, DegreesGiveMetresWhateverTheAxisOrder) {
   write("places.csv", "Latitude,Longitude\n0,10\n0,12\n");
-  succeeds("sepcircle enclosing places.csv globe.gpkg --whole; sepcircle enclosing places.csv flat.gpkg --whole --planar");
+  succeeds(
+      "sepcircle enclosing places.csv globe.gpkg --whole; sepcircle enclosing places.csv flat.gpkg --whole "
+      "--planar");
   EXPECT_NEAR(number("globe.gpkg", "radius"), 111319.4908, 1e-3);
   EXPECT_NEAR(number("globe.gpkg", "center_x"), 11, 1e-9);
   EXPECT_EQ(number("flat.gpkg", "radius"), 1);
@@ -104,20 +131,26 @@ TEST_F(Crs, DegreesGiveMetresWhateverTheAxisOrder) {
 }
 
 TEST_F(Crs, ObstaclesComeToTheInsidesUnits) {
-  succeeds("ogr2ogr -t_srs '+proj=utm +zone=13 +datum=WGS84 +units=ft' feet.gpkg examples/wells.geojson\n"
-           "for i in feet.gpkg examples/wells.geojson; do sepcircle largest $i examples/ditches.geojson out_${i##*.}.gpkg; done");
+  succeeds(
+      "ogr2ogr -t_srs '+proj=utm +zone=13 +datum=WGS84 +units=ft' feet.gpkg examples/wells.geojson\n"
+      "for i in feet.gpkg examples/wells.geojson; do sepcircle largest $i examples/ditches.geojson "
+      "out_${i##*.}.gpkg; done");
   EXPECT_NEAR(number("out_gpkg.gpkg", "radius") * 0.3048, number("out_geojson.gpkg", "radius"), 1e-6);
 }
 
 TEST_F(Crs, WebMercatorIsWarnedOf) {
-  EXPECT_THAT(succeeds("ogr2ogr -t_srs EPSG:3857 web.gpkg examples/fields.geojson; sepcircle inscribed web.gpkg out.gpkg"), HasSubstr("is off by 32."));
+  EXPECT_THAT(
+      succeeds(
+          "ogr2ogr -t_srs EPSG:3857 web.gpkg examples/fields.geojson; sepcircle inscribed web.gpkg out.gpkg"),
+      HasSubstr("is off by 32."));
   EXPECT_EQ(succeeds("sepcircle inscribed examples/fields.geojson utm.gpkg -q"), "");
 }
 
 TEST_F(Crs, GeoJsonThatCannotBeDegreesNamesTheCure) {
   succeeds("grep -v crs examples/wells.geojson > wells.geojson");
   fails("sepcircle enclosing wells.geojson out.gpkg", "state its true CRS with --inside-crs");
-  fails("sepcircle largest examples/fields.geojson wells.geojson out.gpkg", "state its true CRS with --obstacle-crs");
+  fails("sepcircle largest examples/fields.geojson wells.geojson out.gpkg",
+        "state its true CRS with --obstacle-crs");
   succeeds("sepcircle enclosing wells.geojson out.gpkg --inside-crs EPSG:32613");
   EXPECT_EQ(number("out.gpkg", "center_x"), 701400);
 }

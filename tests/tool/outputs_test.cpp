@@ -7,24 +7,34 @@ namespace {
 using Outputs = Program;
 
 /// Slow enough to be caught while it writes.
-const std::string many_points = "awk 'BEGIN { print \"x,y\"; for (i = 0; i < 150000; i++) print i % 400 \",\" int(i / 400) }' > many.csv\n";
+const std::string many_points =
+    "awk 'BEGIN { print \"x,y\"; for (i = 0; i < 150000; i++) print i % 400 \",\" int(i / 400) }' > "
+    "many.csv\n";
 
 TEST_F(Outputs, AttributesComeThroughWhole) {
-  write("in.geojson", R"({"type":"FeatureCollection","features":[{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]},
+  write(
+      "in.geojson",
+      R"({"type":"FeatureCollection","features":[{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]},
     "properties":{"fid":7,"Radius":"wide","radius_2":1,"big":9007199254740993,"day":"2024-02-29","time":"2024-02-29T10:20:30","none":null,
     "it's \"x\"); --":"Ærø 東京","population_2020":1,"population_2021":2}}]})");
-  succeeds("for e in gpkg shp; do sepcircle enclosing in.geojson out.$e --planar --output-layer \"a\\\"; drop table b; '\"; done");
+  succeeds(
+      "for e in gpkg shp; do sepcircle enclosing in.geojson out.$e --planar --output-layer \"a\\\"; drop "
+      "table b; '\"; done");
   EXPECT_THAT(rows("out.gpkg", "fid_2 radius Radius_3 radius_2 big day time none population_2021"),
               ElementsAre("7|0|wide|1|9007199254740993|2024/02/29|2024/02/29 10:20:30|-|2"));
   EXPECT_THAT(rows("out.shp", "fid Radius_3 big day time none population populati_2"),
               ElementsAre("7|wide|9007199254740993|2024/02/29|2024/02/29 10:20:30|-|1|2"));
   const GDALDatasetUniquePtr dataset = open("out.gpkg");
   EXPECT_STREQ(dataset->GetLayer(0)->GetName(), "a\"; drop table b; '");
-  EXPECT_STREQ(OGRFeatureUniquePtr{dataset->GetLayer(0)->GetNextFeature()}->GetFieldAsString("it's \"x\"); --"), "Ærø 東京");
+  EXPECT_STREQ(
+      OGRFeatureUniquePtr { dataset->GetLayer(0)->GetNextFeature() } -> GetFieldAsString("it's \"x\"); --"),
+      "Ærø 東京");
 }
 
 TEST_F(Outputs, TinyAndHugeRadiiAndBareRowsSurviveEachFormat) {
-  write("in.csv", "n,WKT\n1,\"LINESTRING (0 0, 2.4691357802469135e-13 0)\"\n2,\n3,\"LINESTRING (0 0, 987654321098765.5 0)\"\n");
+  write("in.csv",
+        "n,WKT\n1,\"LINESTRING (0 0, 2.4691357802469135e-13 0)\"\n2,\n3,\"LINESTRING (0 0, 987654321098765.5 "
+        "0)\"\n");
   for (const std::string name : {"out.shp", "out.csv", "out.geojson", "out.sqlite"}) {
     succeeds("sepcircle enclosing in.csv " + name);
     EXPECT_EQ(number(name, "radius", 0), 2.4691357802469135e-13 / 2) << name;
@@ -32,11 +42,14 @@ TEST_F(Outputs, TinyAndHugeRadiiAndBareRowsSurviveEachFormat) {
     EXPECT_THAT(rows(name, "status"), ElementsAre("ok", "empty", "ok")) << name;
   }
   // Some releases of GDAL pass over such a row in FlatGeobuf, and then there must be no output.
-  EXPECT_TRUE(run("sepcircle enclosing in.csv out.fgb").status == 0 ? rows("out.fgb", "n").size() == 3 : !fs::exists(folder / "out.fgb"));
+  EXPECT_TRUE(run("sepcircle enclosing in.csv out.fgb").status == 0 ? rows("out.fgb", "n").size() == 3
+                                                                    : !fs::exists(folder / "out.fgb"));
 }
 
 TEST_F(Outputs, KmlAndDxfCanBeWritten) {
-  EXPECT_THAT(succeeds("for e in kml dxf; do sepcircle inscribed examples/fields.geojson out.$e --contacts; done"), HasSubstr("only the geometry"));
+  EXPECT_THAT(
+      succeeds("for e in kml dxf; do sepcircle inscribed examples/fields.geojson out.$e --contacts; done"),
+      HasSubstr("only the geometry"));
   EXPECT_EQ(rows("out.kml", "status").size(), 3U);
   EXPECT_EQ(rows("out.dxf", "wkt").size(), 3U);
 }
@@ -49,23 +62,30 @@ TEST_F(Outputs, CsvGuardsFormulasButNotNumbers) {
 }
 
 TEST_F(Outputs, AnExistingFileIsKeptUnlessToldOtherwise) {
-  succeeds("sepcircle enclosing examples/wells.geojson out.shp; touch out.qix; sepcircle enclosing well.csv out.gpkg");
+  succeeds(
+      "sepcircle enclosing examples/wells.geojson out.shp; touch out.qix; sepcircle enclosing well.csv "
+      "out.gpkg");
   fails("sepcircle enclosing fence.csv out.shp", "give --overwrite");
   fails("sepcircle enclosing fence.csv out.shp --update", "give --overwrite");
   fails("sepcircle enclosing fence.csv out.gpkg --update", "has a layer circles");
   fails("sepcircle enclosing fence.csv nowhere/out.gpkg", "cannot write in");
-  succeeds("sepcircle enclosing fence.csv out.shp --overwrite; test ! -e out.prj; test ! -e out.qix\n"
-           "sepcircle enclosing well.csv out.gpkg --update --output-layer kept; sepcircle enclosing fence.csv out.gpkg -overwrite");
+  succeeds(
+      "sepcircle enclosing fence.csv out.shp --overwrite; test ! -e out.prj; test ! -e out.qix\n"
+      "sepcircle enclosing well.csv out.gpkg --update --output-layer kept; sepcircle enclosing fence.csv "
+      "out.gpkg -overwrite");
   EXPECT_THAT(rows("out.gpkg", "radius", "circles"), ElementsAre("7.5"));
   EXPECT_THAT(rows("out.gpkg", "name", "kept"), ElementsAre("well"));
 }
 
 TEST_F(Outputs, AnInputIsNeverWrittenOver) {
-  succeeds("ogr2ogr town.gpkg well.csv; ln -s town.gpkg link.gpkg; ln well.csv hard.csv; ogr2ogr -nln out shapes examples/wells.geojson");
+  succeeds(
+      "ogr2ogr town.gpkg well.csv; ln -s town.gpkg link.gpkg; ln well.csv hard.csv; ogr2ogr -nln out shapes "
+      "examples/wells.geojson");
   fails("sepcircle enclosing well.csv hard.csv --overwrite", "is an input");
   fails("sepcircle enclosing town.gpkg link.gpkg --overwrite", "is an input");
   fails("sepcircle enclosing shapes shapes/out.shp --overwrite", "is an input");
-  fails("sepcircle enclosing town.gpkg town.gpkg --update --overwrite --output-layer WELL", "the layer well is an input");
+  fails("sepcircle enclosing town.gpkg town.gpkg --update --overwrite --output-layer WELL",
+        "the layer well is an input");
   succeeds("sepcircle enclosing town.gpkg town.gpkg --update");
   EXPECT_THAT(rows("town.gpkg", "name", "circles"), ElementsAre("well"));
   EXPECT_THAT(rows("town.gpkg", "name", "well"), ElementsAre("well"));
@@ -73,7 +93,8 @@ TEST_F(Outputs, AnInputIsNeverWrittenOver) {
 
 TEST_F(Outputs, AGeoPackageThatAnotherProgramHasOpenIsUpdatedInPlace) {
   succeeds("ogr2ogr town.gpkg well.csv");
-  const GDALDatasetUniquePtr holder{GDALDataset::Open((folder / "town.gpkg").c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE)};
+  const GDALDatasetUniquePtr holder{
+      GDALDataset::Open((folder / "town.gpkg").c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE)};
   holder->ReleaseResultSet(holder->ExecuteSQL("PRAGMA journal_mode = WAL", nullptr, nullptr));
   holder->ExecuteSQL("UPDATE well SET name = 'edited'", nullptr, nullptr);
   succeeds("test -e town.gpkg-wal; sepcircle enclosing town.gpkg town.gpkg --update");
@@ -84,9 +105,14 @@ TEST_F(Outputs, AnInterruptOrAKillLeavesTheEarlierOutput) {
   succeeds(many_points + "sepcircle enclosing well.csv out.gpkg; ogr2ogr -update out.gpkg fence.csv");
   const std::string before = read("out.gpkg");
   for (const auto& [signal, status] : {std::pair{"INT", 130}, {"TERM", 143}, {"KILL", 137}}) {
-    EXPECT_EQ(run(fmt::format("set -m; sepcircle enclosing many.csv out.gpkg --overwrite --geometry polygon &\n"
-                              "until (($(stat -c %s .out.gpkg.partial/out.gpkg 2>/dev/null || echo 0) > 1000000)); do kill -0 $!; sleep 0.01; done\n"
-                              "kill -{} $!; wait $!", signal)).status, status);
+    EXPECT_EQ(
+        run(fmt::format("set -m; sepcircle enclosing many.csv out.gpkg --overwrite --geometry polygon &\n"
+                        "until (($(stat -c %s .out.gpkg.partial/out.gpkg 2>/dev/null || echo 0) > 1000000)); "
+                        "do kill -0 $!; sleep 0.01; done\n"
+                        "kill -{} $!; wait $!",
+                        signal))
+            .status,
+        status);
     EXPECT_TRUE(read("out.gpkg") == before);
     EXPECT_EQ(fs::exists(folder / ".out.gpkg.partial"), status == 137);
   }
@@ -102,8 +128,10 @@ TEST_F(Outputs, AFullDiskLeavesTheEarlierOutput) {
       test "$before" = "$(ls -A disk; cat disk/* | cksum)"
       rm disk/*
     done)sh");
-  if (run("mkdir disk; unshare -rm mount -t tmpfs none disk").status != 0) GTEST_SKIP() << "this machine lets no test mount a small disk";
-  EXPECT_THAT(succeeds(many_points + "head -n 20000 many.csv > some.csv; unshare -rm bash -e full.sh"), HasSubstr("cannot write disk/out.gpkg"));
+  if (run("mkdir disk; unshare -rm mount -t tmpfs none disk").status != 0)
+    GTEST_SKIP() << "this machine lets no test mount a small disk";
+  EXPECT_THAT(succeeds(many_points + "head -n 20000 many.csv > some.csv; unshare -rm bash -e full.sh"),
+              HasSubstr("cannot write disk/out.gpkg"));
 }
 
 TEST_F(Outputs, AFullPipeIsAFailure) {
@@ -133,7 +161,8 @@ TEST_F(Outputs, PostgisIsASourceAndADestination) {
   if (outcome.status == 77) GTEST_SKIP() << "PostgreSQL is not installed";
   ASSERT_EQ(outcome.status, 0) << outcome.errors;
   EXPECT_EQ(rows("back.gpkg", "name status config", "circles"), rows("want.gpkg", "name status config"));
-  EXPECT_NEAR(number("back.gpkg", "radius", 5), number("want.gpkg", "radius", 5), 1e-12);  // GDAL sends 15 digits.
+  EXPECT_NEAR(number("back.gpkg", "radius", 5), number("want.gpkg", "radius", 5),
+              1e-12);  // GDAL sends 15 digits.
   EXPECT_EQ(rows("back.gpkg", "side", "contacts").size(), 18U);
 }
 

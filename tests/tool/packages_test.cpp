@@ -23,7 +23,8 @@ TEST_F(Packages, DebsHoldWorkingProgramsAndALibrary) {
     export PKG_CONFIG_PATH=$(echo "$PWD"/root/usr/lib/*/pkgconfig)
     c++ -std=c++20 "$SOURCE/examples/consumer/pivot.cpp" $(pkg-config --cflags --libs sepcircle) -o pivot
     LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./pivot > pkgconfig.txt)sh");
-  EXPECT_THAT(read("depends.txt"), testing::AllOf(HasSubstr("libgdal"), HasSubstr("libtbb"), Not(HasSubstr("qgis"))));
+  EXPECT_THAT(read("depends.txt"),
+              testing::AllOf(HasSubstr("libgdal"), HasSubstr("libtbb"), Not(HasSubstr("qgis"))));
   EXPECT_THAT(rows("command.gpkg", "radius"), ElementsAre("3"));
   EXPECT_THAT(rows("driver.gpkg", "radius"), ElementsAre("3"));
   EXPECT_EQ(read("cmake.txt"), "ok: radius 3\n");

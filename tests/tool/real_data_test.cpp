@@ -22,7 +22,8 @@ class RealData : public Program {
     Program::SetUp();
     const char* given = std::getenv("SEPCIRCLE_REFERENCE");  // NOLINT(concurrency-mt-unsafe)
     const fs::path reference = given != nullptr ? given : SOURCE_FOLDER "/../shared";
-    if (!fs::exists(reference / "data")) GTEST_SKIP() << "no real data in " << reference << ": set SEPCIRCLE_REFERENCE";
+    if (!fs::exists(reference / "data"))
+      GTEST_SKIP() << "no real data in " << reference << ": set SEPCIRCLE_REFERENCE";
     fs::create_directory_symlink(fs::absolute(reference), folder / "reference");
     fs::create_directory_symlink("reference/data", folder / "data");
   }
@@ -32,7 +33,8 @@ class RealData : public Program {
     std::vector<Item> result;
     for (const auto& feature : *dataset->GetLayerByName(layer.c_str())) {
       const OGRGeometry* geometry = feature->GetGeometryRef();
-      result.push_back({feature->GetFID(), geometry ? to_shape(*geometry) : Shape{}, geometry ? owned(geometry->exportToGEOS(geos())) : nullptr});
+      result.push_back({feature->GetFID(), geometry ? to_shape(*geometry) : Shape{},
+                        geometry ? owned(geometry->exportToGEOS(geos())) : nullptr});
     }
     return result;
   }
@@ -42,7 +44,8 @@ class RealData : public Program {
     std::vector<Circle> result;
     for (const std::string& row : rows(name, "center_x center_y radius")) {
       Circle& circle = result.emplace_back();
-      if (std::sscanf(row.c_str(), "%lf|%lf|%lf", &circle.center.x, &circle.center.y, &circle.radius) != 3) circle.radius = -1;
+      if (std::sscanf(row.c_str(), "%lf|%lf|%lf", &circle.center.x, &circle.center.y, &circle.radius) != 3)
+        circle.radius = -1;
     }
     return result;
   }
@@ -59,7 +62,9 @@ class Town : public RealData, public testing::WithParamInterface<const char*> {
   [[nodiscard]] static std::string file() { return fmt::format("data/{}.gpkg", GetParam()); }
 
   void solve(const std::string& source, const std::string& obstacles, const std::string& output) const {
-    succeeds(fmt::format("sepcircle largest {0} {0} --inside-layer buildings --obstacle-layer {1} --overwrite {2}", source, obstacles, output));
+    succeeds(
+        fmt::format("sepcircle largest {0} {0} --inside-layer buildings --obstacle-layer {1} --overwrite {2}",
+                    source, obstacles, output));
   }
 
   void check_with_geos(const std::string& obstacle_layer) const {
@@ -69,7 +74,8 @@ class Town : public RealData, public testing::WithParamInterface<const char*> {
     const std::vector<Circle> found = circles("out.gpkg");
     ASSERT_EQ(found.size(), buildings.size());
     std::vector<Item> obstacles = items(file(), obstacle_layer);
-    const std::shared_ptr<GEOSSTRtree> tree{GEOSSTRtree_create_r(geos(), 10), [](GEOSSTRtree* t) { GEOSSTRtree_destroy_r(geos(), t); }};
+    const std::shared_ptr<GEOSSTRtree> tree{GEOSSTRtree_create_r(geos(), 10),
+                                            [](GEOSSTRtree* t) { GEOSSTRtree_destroy_r(geos(), t); }};
     for (Item& item : obstacles) {
       if (obstacle_layer == "buildings") item.geos = owned(GEOSBoundary_r(geos(), item.geos.get()));
       GEOSSTRtree_insert_r(geos(), tree.get(), item.geos.get(), &item);
@@ -81,16 +87,26 @@ class Town : public RealData, public testing::WithParamInterface<const char*> {
       ++checked;
       const double slack = 1e-8 + 1e-12 * radius;
       const Geos middle = geos_point(center);
-      for (const Point& p : vertices(buildings[i].shape)) ASSERT_LE(distance(middle.get(), geos_point(p).get()), radius + slack);
-      ASSERT_EQ(GEOSCovers_r(geos(), polygons[i].geos.get(), owned(GEOSConvexHull_r(geos(), buildings[i].geos.get())).get()), 1) << buildings[i].fid;
+      for (const Point& p : vertices(buildings[i].shape))
+        ASSERT_LE(distance(middle.get(), geos_point(p).get()), radius + slack);
+      ASSERT_EQ(GEOSCovers_r(geos(), polygons[i].geos.get(),
+                             owned(GEOSConvexHull_r(geos(), buildings[i].geos.get())).get()),
+                1)
+          << buildings[i].fid;
       std::vector<const Item*> near;
-      GEOSSTRtree_query_r(geos(), tree.get(), polygons[i].geos.get(),
-                          [](void* item, void* list) { static_cast<std::vector<const Item*>*>(list)->push_back(static_cast<Item*>(item)); }, &near);
+      GEOSSTRtree_query_r(
+          geos(), tree.get(), polygons[i].geos.get(),
+          [](void* item, void* list) {
+            static_cast<std::vector<const Item*>*>(list)->push_back(static_cast<Item*>(item));
+          },
+          &near);
       for (const Item* obstacle : near) {
         if (obstacle_layer == "buildings" && obstacle->fid == buildings[i].fid) continue;
         const double room = distance(middle.get(), obstacle->geos.get());
         ASSERT_GE(room, radius - slack) << buildings[i].fid;
-        ASSERT_TRUE(room > radius + 1e-3 || GEOSRelatePattern_r(geos(), polygons[i].geos.get(), obstacle->geos.get(), "FF*******") == 1) << buildings[i].fid;
+        ASSERT_TRUE(room > radius + 1e-3 || GEOSRelatePattern_r(geos(), polygons[i].geos.get(),
+                                                                obstacle->geos.get(), "FF*******") == 1)
+            << buildings[i].fid;
       }
     }
     EXPECT_GT(checked, found.size() / 5);
@@ -130,18 +146,23 @@ TEST_P(Town, CellsAgreeWithGeos) {
     const Point corner = vertices(buildings[i].shape).front();
     const CellSolution solution = find_cell({&corner, 1}, index);
     if (solution.status == Status::not_separable) continue;
-    ASSERT_NEAR(solution.status == Status::ok ? area_of(*solution.cell) : 0, faces.area_at(corner), 1e-4) << i;
+    ASSERT_NEAR(solution.status == Status::ok ? area_of(*solution.cell) : 0, faces.area_at(corner), 1e-4)
+        << i;
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(, Town, testing::Values("monaco", "liechtenstein", "bayreuth"), [](const auto& town) { return town.param; });
+INSTANTIATE_TEST_SUITE_P(, Town, testing::Values("monaco", "liechtenstein", "bayreuth"),
+                         [](const auto& town) { return town.param; });
 
-class Companions : public RealData, public testing::WithParamInterface<std::pair<const char*, const char*>> {};
+class Companions : public RealData,
+                   public testing::WithParamInterface<std::pair<const char*, const char*>> {};
 
 TEST_P(Companions, AreAtLeastAsGoodAsGeosAndWithinItsTolerance) {
   const std::string file = fmt::format("data/{}.gpkg", GetParam().first);
-  succeeds(fmt::format("for c in inscribed enclosing; do sepcircle $c {0} $c.gpkg --inside-layer {1} --planar; done\n"
-                       "sepcircle empty {0} empty.gpkg --obstacle-layer {1} --planar", file, GetParam().second));
+  succeeds(fmt::format(
+      "for c in inscribed enclosing; do sepcircle $c {0} $c.gpkg --inside-layer {1} --planar; done\n"
+      "sepcircle empty {0} empty.gpkg --obstacle-layer {1} --planar",
+      file, GetParam().second));
   const std::vector<Item> polygons = items(file, GetParam().second);
   const std::vector<Circle> inscribed = circles("inscribed.gpkg");
   const std::vector<Circle> enclosing = circles("enclosing.gpkg");
@@ -155,7 +176,8 @@ TEST_P(Companions, AreAtLeastAsGoodAsGeosAndWithinItsTolerance) {
     const double tolerance = std::max(box.width(), box.height()) / 1000;
     const double theirs = length_of(owned(GEOSMaximumInscribedCircle_r(geos(), polygon, tolerance)));
     ASSERT_GE(inscribed[i].radius, theirs - 1e-8) << polygons[i].fid;
-    // GEOS 3.11 sometimes stops short of its tolerance, so it must at least confirm that the larger circle fits.
+    // GEOS 3.11 sometimes stops short of its tolerance, so it must at least confirm that the larger circle
+    // fits.
     const Geos middle = geos_point(inscribed[i].center);
     ASSERT_NEAR(distance(middle.get(), outlines.back()), inscribed[i].radius, 1e-8) << polygons[i].fid;
     ASSERT_EQ(distance(middle.get(), polygon), 0) << polygons[i].fid;
@@ -168,16 +190,20 @@ TEST_P(Companions, AreAtLeastAsGoodAsGeosAndWithinItsTolerance) {
   }
   EXPECT_LE(beyond_tolerance, polygons.size() / 1000);
   fmt::print("GEOS fell short of its tolerance on {} of {}\n", beyond_tolerance, polygons.size());
-  const Geos all = owned(GEOSGeom_createCollection_r(geos(), GEOS_GEOMETRYCOLLECTION, outlines.data(), static_cast<unsigned>(outlines.size())));
-  EXPECT_NEAR(number("empty.gpkg", "radius"), length_of(owned(GEOSLargestEmptyCircle_r(geos(), all.get(), nullptr, 1e-3))) + 5e-4, 5e-4 + 1e-8);
+  const Geos all = owned(GEOSGeom_createCollection_r(geos(), GEOS_GEOMETRYCOLLECTION, outlines.data(),
+                                                     static_cast<unsigned>(outlines.size())));
+  EXPECT_NEAR(number("empty.gpkg", "radius"),
+              length_of(owned(GEOSLargestEmptyCircle_r(geos(), all.get(), nullptr, 1e-3))) + 5e-4,
+              5e-4 + 1e-8);
 }
 
-INSTANTIATE_TEST_SUITE_P(, Companions,
-                         testing::Values(std::pair{"natural_earth", "lakes"}, std::pair{"natural_earth", "countries"},
-                                         std::pair{"monaco", "buildings"}, std::pair{"liechtenstein", "buildings"},
-                                         std::pair{"bayreuth", "buildings"}, std::pair{"monaco", "landuse"},
-                                         std::pair{"liechtenstein", "landuse"}, std::pair{"bayreuth", "landuse"}),
-                         [](const auto& layer) { return fmt::format("{}_{}", layer.param.first, layer.param.second); });
+INSTANTIATE_TEST_SUITE_P(
+    , Companions,
+    testing::Values(std::pair{"natural_earth", "lakes"}, std::pair{"natural_earth", "countries"},
+                    std::pair{"monaco", "buildings"}, std::pair{"liechtenstein", "buildings"},
+                    std::pair{"bayreuth", "buildings"}, std::pair{"monaco", "landuse"},
+                    std::pair{"liechtenstein", "landuse"}, std::pair{"bayreuth", "landuse"}),
+    [](const auto& layer) { return fmt::format("{}_{}", layer.param.first, layer.param.second); });
 
 /// By ternary search along each geodesic that could be nearer than `reach`.
 double distance_to_coast(const Point& place, const std::vector<Segment>& coast, double reach) {
@@ -194,14 +220,17 @@ double distance_to_coast(const Point& place, const std::vector<Segment>& coast, 
     };
     if (at(0) - line.Distance() > reach) continue;
     double low = 0;
-    for (double width = line.Distance(); width > 1e-5; width *= 2.0 / 3) low += at(low + width / 3) > at(low + 2 * width / 3) ? width / 3 : 0;
+    for (double width = line.Distance(); width > 1e-5; width *= 2.0 / 3)
+      low += at(low + width / 3) > at(low + 2 * width / 3) ? width / 3 : 0;
     least = std::min(least, at(low));
   }
   return least;
 }
 
 TEST_F(RealData, PlacesAmongCoastsSatisfyGeographicLib) {
-  succeeds("sepcircle largest data/natural_earth.gpkg data/natural_earth.gpkg out.gpkg --inside-layer places --obstacle-layer land");
+  succeeds(
+      "sepcircle largest data/natural_earth.gpkg data/natural_earth.gpkg out.gpkg --inside-layer places "
+      "--obstacle-layer land");
   Obstacles coast{.ellipsoid = Ellipsoid{}};
   for (const Item& item : items("data/natural_earth.gpkg", "land")) add_obstacle(coast, item.shape);
   const std::vector<Item> places = items("data/natural_earth.gpkg", "places");
@@ -209,19 +238,22 @@ TEST_F(RealData, PlacesAmongCoastsSatisfyGeographicLib) {
   EXPECT_THAT(rows("out.gpkg", "status"), testing::Each("ok"));
   for (std::size_t i = 0; i < places.size(); i += 25) {
     const Point& place = places[i].shape.points.at(0);
-    EXPECT_NEAR(distance_to_coast(found[i].center, coast.segments, found[i].radius + 1), found[i].radius, 1e-3) << i;
+    EXPECT_NEAR(distance_to_coast(found[i].center, coast.segments, found[i].radius + 1), found[i].radius,
+                1e-3)
+        << i;
     EXPECT_LE(distance_to_coast(found[i].center, {{place, place}}, 2e7), found[i].radius + 1e-3) << i;
   }
 }
 
 TEST_F(RealData, ReferenceCasesAreRight) {
-  succeeds("reference/check-cases $BUILD/bin/sepcircle reference/cases/*\n"
-           "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
+  succeeds(
+      "reference/check-cases $BUILD/bin/sepcircle reference/cases/*\n"
+      "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
 }
 
 TEST_F(RealData, PublicSamplesKeepTheirRowsAndText) {
-  for (const std::string name : {"curve.gpkg", "curvepolygon.gpkg", "line_zm.gpkg", "multisurface.gpkg", "test_gpkg_nulls.gpkg",
-                                 "naturalearth_lowres.shp", "utf8-property.shp"}) {
+  for (const std::string name : {"curve.gpkg", "curvepolygon.gpkg", "line_zm.gpkg", "multisurface.gpkg",
+                                 "test_gpkg_nulls.gpkg", "naturalearth_lowres.shp", "utf8-property.shp"}) {
     succeeds("sepcircle enclosing data/formats/" + name + " out.gpkg --overwrite --planar");
     EXPECT_EQ(rows("out.gpkg", "name"), rows("data/formats/" + name, "name")) << name;
     EXPECT_THAT(rows("out.gpkg", "status"), testing::Each("ok")) << name;

@@ -19,23 +19,27 @@ class Recipe : public Program {
 
 TEST_F(Recipe, Pivots) {
   follow("The largest irrigation pivot");
-  EXPECT_THAT(rows("pivots.gpkg", "status", "circles"), testing::AllOf(testing::SizeIs(6), testing::Each("ok")));
+  EXPECT_THAT(rows("pivots.gpkg", "status", "circles"),
+              testing::AllOf(testing::SizeIs(6), testing::Each("ok")));
   EXPECT_EQ(rows("pivots.gpkg", "config", "circles").at(1), "2");
 }
 
 TEST_F(Recipe, ClearZones) {
   follow("A clear zone");
-  EXPECT_THAT(rows("zones.gpkg", "status"), testing::AllOf(testing::SizeIs(5), testing::Contains("capped"), testing::Contains("ok")));
+  EXPECT_THAT(rows("zones.gpkg", "status"),
+              testing::AllOf(testing::SizeIs(5), testing::Contains("capped"), testing::Contains("ok")));
 }
 
 TEST_F(Recipe, Labels) {
   follow("Label points");
-  EXPECT_THAT(rows("labels.geojson", "wkt"), testing::AllOf(testing::SizeIs(3), testing::Each(testing::StartsWith("POINT"))));
+  EXPECT_THAT(rows("labels.geojson", "wkt"),
+              testing::AllOf(testing::SizeIs(3), testing::Each(testing::StartsWith("POINT"))));
 }
 
 // Point Nemo is at 48.88 S, 123.39 W, some 2,690 km from land.
 TEST_F(Recipe, MostRemotePoint) {
-  if (!fs::exists("/usr/share/qgis/resources/data/world_map.gpkg")) GTEST_SKIP() << "QGIS's world map is not installed";
+  if (!fs::exists("/usr/share/qgis/resources/data/world_map.gpkg"))
+    GTEST_SKIP() << "QGIS's world map is not installed";
   follow("The ocean's most remote point");
   EXPECT_NEAR(number("remote.gpkg", "center_x"), -123.39, 0.5);
   EXPECT_NEAR(number("remote.gpkg", "center_y"), -48.88, 0.5);

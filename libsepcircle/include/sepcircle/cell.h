@@ -10,12 +10,13 @@
 
 namespace sepcircle {
 
-/// A stretch of one obstacle between crossings, or an isolated point. The cell is decided exactly; crossings are
-/// then rounded to the nearest doubles.
+/// A stretch of one obstacle between crossings, or an isolated point. The cell is decided exactly; crossings
+/// are then rounded to the nearest doubles.
 struct CellPiece {
   Point a;
   Point b;
-  std::size_t segment = 0;  ///< Its source's position among the segments given. Where some overlap, the first.
+  std::size_t segment =
+      0;  ///< Its source's position among the segments given. Where some overlap, the first.
   FeatureId feature = 0;
 };
 
@@ -32,11 +33,13 @@ struct CellSolution {
   /// `not_separable` if they are in different cells, or if the inside lies along an obstacle.
   Status status = Status::empty;
   std::shared_ptr<const Cell> cell{};
-  std::optional<FeatureId> blocker{};  ///< For `not_separable`: an obstacle that parts the vertices or lies on them.
+  std::optional<FeatureId>
+      blocker{};  ///< For `not_separable`: an obstacle that parts the vertices or lies on them.
 };
 
 struct CellOptions {
-  bool outline_if_unbounded = true;      ///< Without it, an unbounded cell is only a status, which can be much quicker.
+  bool outline_if_unbounded =
+      true;  ///< Without it, an unbounded cell is only a status, which can be much quicker.
   std::span<const FeatureId> ignored{};  ///< As in Options.
   std::stop_token stop{};
 };

@@ -31,11 +31,12 @@ struct Obstacles {
   std::optional<Ellipsoid> ellipsoid{};
 };
 
-/// Immutable to its users and cheap to copy. Each thread that uses it keeps a few megabytes of traced edges in it.
+/// Immutable to its users and cheap to copy. Each thread that uses it keeps a few megabytes of traced edges
+/// in it.
 class SEPCIRCLE_API ObstacleIndex {
  public:
-  /// Throws std::invalid_argument, naming the feature, if a coordinate or clearance is not finite or is out of
-  /// range, and std::length_error from 2^30 segments on.
+  /// Throws std::invalid_argument, naming the feature, if a coordinate or clearance is not finite or is out
+  /// of range, and std::length_error from 2^30 segments on.
   explicit ObstacleIndex(std::vector<Segment> segments);
   static ObstacleIndex from(Obstacles obstacles);
 

@@ -14,9 +14,9 @@ namespace sepcircle {
 
 /// Takes every type, and drops Z and M.
 ///
-/// An arc becomes two lines that enclose it, its chords and its tangents, each within 1e-5 of its radius. A curved
-/// polygon takes whichever is on its inner side and has the other among its `lines`. So a circle that holds, avoids
-/// or stays in the shape does the same for the curve.
+/// An arc becomes two lines that enclose it, its chords and its tangents, each within 1e-5 of its radius. A
+/// curved polygon takes whichever is on its inner side and has the other among its `lines`. So a circle that
+/// holds, avoids or stays in the shape does the same for the curve.
 SEPCIRCLE_API Shape to_shape(const OGRGeometry& geometry);
 
 /// The features that pass the layer's filters, named by their FIDs, as obstacles in the plane.

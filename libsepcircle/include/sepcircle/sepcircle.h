@@ -4,8 +4,8 @@
 ///     const sepcircle::Solution solution = sepcircle::largest_circles(building_corners, roads);
 ///     if (solution.status == sepcircle::Status::ok) draw(solution.circles.front());
 ///
-/// A circle *separates* when its closed disk holds the inside and its open disk meets no obstacle. In the plane
-/// every decision is exact; on an ellipsoid answers are right to a millimetre and 1e-9 of the radius.
+/// A circle *separates* when its closed disk holds the inside and its open disk meets no obstacle. In the
+/// plane every decision is exact; on an ellipsoid answers are right to a millimetre and 1e-9 of the radius.
 ///
 /// All functions may run on many threads at once. Bad coordinates in a feature give `Status::invalid`; a bad
 /// option throws std::invalid_argument; a requested stop throws `Cancelled`.
@@ -35,8 +35,8 @@ enum class Engine : std::uint8_t {
 inline constexpr double no_limit = std::numeric_limits<double>::infinity();
 
 struct Options {
-  bool all = false;              ///< Every locally largest circle with three contacts or more, not just the largest.
-  double margin = 0;             ///< Hold the inside with this much to spare.
+  bool all = false;   ///< Every locally largest circle with three contacts or more, not just the largest.
+  double margin = 0;  ///< Hold the inside with this much to spare.
   double max_radius = no_limit;  ///< Stop growing here.
   Engine engine = Engine::automatic;
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
@@ -67,14 +67,15 @@ struct InscribedOptions {
   std::stop_token stop{};
 };
 
-/// The largest circle in any of the polygons; where equal circles slide, the middle one. `not_separable` if they
-/// have no area. A contact's feature is the position of its polygon.
-SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOptions& options = {});
+/// The largest circle in any of the polygons; where equal circles slide, the middle one. `not_separable` if
+/// they have no area. A contact's feature is the position of its polygon.
+SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons,
+                                         const InscribedOptions& options = {});
 
 struct EmptyOptions {
   std::size_t count = 1;  ///< How many of the largest local maxima; SIZE_MAX for all.
-  /// Polygons that hold the centre, which must not overlap. Without them or `Obstacles::within`, the centre stays
-  /// in the obstacles' convex hull in the plane, and is free on an ellipsoid.
+  /// Polygons that hold the centre, which must not overlap. Without them or `Obstacles::within`, the centre
+  /// stays in the obstacles' convex hull in the plane, and is free on an ellipsoid.
   std::optional<std::vector<Polygon>> center_within{};
   double max_radius = no_limit;
   std::stop_token stop{};
@@ -91,7 +92,8 @@ struct BatchOptions {
 
 /// `largest_circles` for each inside, in parallel. The result does not depend on the number of threads.
 SEPCIRCLE_API std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides,
-                                                             const ObstacleIndex& obstacles, const Options& options = {},
+                                                             const ObstacleIndex& obstacles,
+                                                             const Options& options = {},
                                                              const BatchOptions& batch = {});
 
 }  // namespace sepcircle

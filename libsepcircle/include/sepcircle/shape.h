@@ -1,4 +1,5 @@
-/// Geometry of any type, and the way from it to insides, obstacles and polygons. geos.h and ogr.h make shapes.
+/// Geometry of any type, and the way from it to insides, obstacles and polygons. geos.h and ogr.h make
+/// shapes.
 ///
 ///     sepcircle::Obstacles obstacles;
 ///     sepcircle::add_obstacle(obstacles, road, {.feature = 7, .clearance = 3.5});
@@ -31,11 +32,12 @@ struct ObstacleOptions {
 };
 
 /// Set `obstacles.ellipsoid` first: on the globe, the seams of world layers are left out.
-SEPCIRCLE_API void add_obstacle(Obstacles& obstacles, const Shape& shape, const ObstacleOptions& options = {});
+SEPCIRCLE_API void add_obstacle(Obstacles& obstacles, const Shape& shape,
+                                const ObstacleOptions& options = {});
 
-/// A closed, anticlockwise, convex ring for a planar circle, with 72 vertices on it and more where `inside` comes
-/// close. It is a right answer itself, rounding and all: it holds `inside` and lies within the exact circle. So it
-/// has no area if the circle is smaller than the spacing of doubles there.
+/// A closed, anticlockwise, convex ring for a planar circle, with 72 vertices on it and more where `inside`
+/// comes close. It is a right answer itself, rounding and all: it holds `inside` and lies within the exact
+/// circle. So it has no area if the circle is smaller than the spacing of doubles there.
 SEPCIRCLE_API Ring circle_polygon(const Circle& circle, std::span<const Point> inside = {});
 
 }  // namespace sepcircle

@@ -55,13 +55,13 @@ enum class Status : std::uint8_t {
 
 /// Why a circle cannot grow: the cases of Boissonnat et al., pictured in docs/algorithm.md.
 enum class Configuration : std::uint8_t {
-  none,               ///< The circle is not a local maximum of that kind.
-  one,                ///< 1: three obstacles surround the centre.
-  one_prime,          ///< 1': parallel walls and a third obstacle.
-  one_double_prime,   ///< 1'': two pairs of opposite obstacles.
-  two,                ///< 2: two obstacles, with an inside vertex on the short arc between them.
-  two_prime,          ///< 2': parallel walls and an inside vertex.
-  two_double_prime,   ///< 2'': opposite obstacles, with an inside vertex on each side.
+  none,              ///< The circle is not a local maximum of that kind.
+  one,               ///< 1: three obstacles surround the centre.
+  one_prime,         ///< 1': parallel walls and a third obstacle.
+  one_double_prime,  ///< 1'': two pairs of opposite obstacles.
+  two,               ///< 2: two obstacles, with an inside vertex on the short arc between them.
+  two_prime,         ///< 2': parallel walls and an inside vertex.
+  two_double_prime,  ///< 2'': opposite obstacles, with an inside vertex on each side.
 };
 
 enum class Side : std::uint8_t { inside, obstacle };

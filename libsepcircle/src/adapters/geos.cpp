@@ -29,7 +29,8 @@ class GeosReader {
       case GEOS_MULTILINESTRING:
       case GEOS_MULTIPOLYGON:
       case GEOS_GEOMETRYCOLLECTION:
-        for (int i = 0; i < GEOSGetNumGeometries_r(context_, geometry); ++i) read(GEOSGetGeometryN_r(context_, geometry, i), depth + 1);
+        for (int i = 0; i < GEOSGetNumGeometries_r(context_, geometry); ++i)
+          read(GEOSGetGeometryN_r(context_, geometry, i), depth + 1);
         break;
       default: throw std::invalid_argument{"this GEOS geometry is curved: pass it through sepcircle/ogr.h"};
     }
@@ -44,7 +45,8 @@ class GeosReader {
     GEOSCoordSeq_getSize_r(context_, sequence, &size);
     limits_.count(size);
     std::vector<Point> points(size);
-    for (unsigned i = 0; i < size; ++i) GEOSCoordSeq_getXY_r(context_, sequence, i, &points[i].x, &points[i].y);
+    for (unsigned i = 0; i < size; ++i)
+      GEOSCoordSeq_getXY_r(context_, sequence, i, &points[i].x, &points[i].y);
     return points;
   }
 

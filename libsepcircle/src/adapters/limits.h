@@ -13,11 +13,13 @@ class ShapeLimits {
  public:
   void count(std::size_t vertices) {
     vertices_ += vertices;
-    if (vertices_ > max_vertices) throw std::length_error{fmt::format("has more than {} vertices", max_vertices)};
+    if (vertices_ > max_vertices)
+      throw std::length_error{fmt::format("has more than {} vertices", max_vertices)};
   }
 
   static void check_depth(int depth) {
-    if (depth > max_nesting) throw std::length_error{fmt::format("has collections nested more than {} deep", max_nesting)};
+    if (depth > max_nesting)
+      throw std::length_error{fmt::format("has collections nested more than {} deep", max_nesting)};
   }
 
  private:

@@ -10,7 +10,8 @@
 namespace sepcircle {
 namespace {
 
-/// Tangents that meet after this angle are 1 / cos(step / 2) - 1 < 1e-5 of the radius from their arc, and chords less.
+/// Tangents that meet after this angle are 1 / cos(step / 2) - 1 < 1e-5 of the radius from their arc, and
+/// chords less.
 constexpr double arc_step = std::numbers::pi / 360;
 
 /// Two lines with a curve between them. They are the same where it is straight.
@@ -40,7 +41,8 @@ class OgrReader {
     if (type == wkbPoint) {
       const Point point{geometry.toPoint()->getX(), geometry.toPoint()->getY()};
       // OGR calls a point with any NaN empty, but only both are how an empty point is stored.
-      if (geometry.IsEmpty() == FALSE || std::isnan(point.x) != std::isnan(point.y)) shape_.points.push_back(point);
+      if (geometry.IsEmpty() == FALSE || std::isnan(point.x) != std::isnan(point.y))
+        shape_.points.push_back(point);
       limits_.count(1);
     } else if (OGR_GT_IsCurve(type) != 0) {
       Banks banks = banks_of(*geometry.toCurve());
@@ -75,7 +77,7 @@ class OgrReader {
   std::vector<Point> points_of(const OGRSimpleCurve& curve) {
     limits_.count(static_cast<std::size_t>(curve.getNumPoints()));
     std::vector<Point> points(static_cast<std::size_t>(curve.getNumPoints()));
-    for (int i = 0; Point& point : points) {
+    for (int i = 0; Point & point : points) {
       point = {curve.getX(i), curve.getY(i)};
       ++i;
     }
@@ -98,7 +100,8 @@ class OgrReader {
     }
     const std::vector<Point> points = points_of(*curve.toSimpleCurve());
     std::size_t i = 0;
-    for (; type == wkbCircularString && i + 2 < points.size(); i += 2) append_arc(points[i], points[i + 1], points[i + 2], banks);
+    for (; type == wkbCircularString && i + 2 < points.size(); i += 2)
+      append_arc(points[i], points[i + 1], points[i + 2], banks);
     for (; i < points.size(); ++i) banks.add(points[i]);
   }
 
@@ -116,18 +119,22 @@ class OgrReader {
     const bool turns_left = twice >= 0;
     const Point spoke{-center.x, -center.y};
     double sweep = std::atan2(cross(spoke, b), dot(spoke, b - center));
-    if (turns_left ? sweep <= 0 : sweep >= 0) sweep += turns_left ? 2 * std::numbers::pi : -2 * std::numbers::pi;
+    if (turns_left ? sweep <= 0 : sweep >= 0)
+      sweep += turns_left ? 2 * std::numbers::pi : -2 * std::numbers::pi;
     const int steps = std::max(static_cast<int>(std::ceil(std::abs(sweep) / arc_step)), 2);
     limits_.count(2 * static_cast<std::size_t>(steps));
     // Measured from the start, with no 1 - cos, so that a nearly straight arc keeps its digits.
     const auto at = [&](double angle, double bulge) {
       const double back = 2 * std::pow(std::sin(angle / 2), 2);
-      const Point step{-spoke.x * back - spoke.y * std::sin(angle), spoke.x * std::sin(angle) - spoke.y * back};
-      return Point{start.x + (step.x + bulge * (spoke.x + step.x)), start.y + (step.y + bulge * (spoke.y + step.y))};
+      const Point step{-spoke.x * back - spoke.y * std::sin(angle),
+                       spoke.x * std::sin(angle) - spoke.y * back};
+      return Point{start.x + (step.x + bulge * (spoke.x + step.x)),
+                   start.y + (step.y + bulge * (spoke.y + step.y))};
     };
     const double half = sweep / steps / 2;
     for (int i = 0; i < steps; ++i) {
-      (turns_left ? banks.right : banks.left).push_back(at((2 * i + 1) * half, 2 * std::pow(std::sin(half / 2), 2) / std::cos(half)));
+      (turns_left ? banks.right : banks.left)
+          .push_back(at((2 * i + 1) * half, 2 * std::pow(std::sin(half / 2), 2) / std::cos(half)));
       if (i > 0) (turns_left ? banks.left : banks.right).push_back(at(2 * i * half, 0));
     }
   }
@@ -149,9 +156,11 @@ Obstacles read_obstacles(OGRLayer& layer, double clearance, bool solid) {
   CPLErrorReset();
   for (const auto& feature : layer) {
     const OGRGeometry* geometry = feature->GetGeometryRef();
-    if (geometry != nullptr) add_obstacle(obstacles, to_shape(*geometry), {feature->GetFID(), clearance, solid});
+    if (geometry != nullptr)
+      add_obstacle(obstacles, to_shape(*geometry), {feature->GetFID(), clearance, solid});
   }
-  if (CPLGetLastErrorType() >= CE_Failure) throw std::runtime_error{fmt::format("cannot read {}: {}", layer.GetName(), CPLGetLastErrorMsg())};
+  if (CPLGetLastErrorType() >= CE_Failure)
+    throw std::runtime_error{fmt::format("cannot read {}: {}", layer.GetName(), CPLGetLastErrorMsg())};
   return obstacles;
 }
 

@@ -23,14 +23,15 @@ const std::array<Point, corners>& unit_corners() {
   return points;
 }
 
-/// More than the centre, the radius and a computed vertex can be off together: half a unit in the last place for
-/// each of the first two, and a few roundings for the vertex and for a capped circle's centre.
+/// More than the centre, the radius and a computed vertex can be off together: half a unit in the last place
+/// for each of the first two, and a few roundings for the vertex and for a capped circle's centre.
 double safety(const Circle& circle) { return 0x1p-50 * norm1(circle.center) + 0x1p-44 * circle.radius; }
 
 Ring regular(const Point& center, double radius) {
   Ring ring;
   ring.reserve(corners + 8);
-  for (const Point& unit : unit_corners()) ring.push_back({center.x + radius * unit.x, center.y + radius * unit.y});
+  for (const Point& unit : unit_corners())
+    ring.push_back({center.x + radius * unit.x, center.y + radius * unit.y});
   return ring;
 }
 
@@ -44,7 +45,8 @@ Ring closed(Ring ring) {
 /// Places at a distance from a centre. Close by, a second-order series is right to 0.2 mm and much quicker.
 class Rim {
  public:
-  Rim(const Earth& earth, const Point& center, double radius) : earth_{earth}, center_{center}, radius_{radius} {
+  Rim(const Earth& earth, const Point& center, double radius)
+      : earth_{earth}, center_{center}, radius_{radius} {
     double sine = 0;
     Math::sincosd(center.y, sine, cosine_);
     tangent_ = Math::tand(center.y);
@@ -62,7 +64,9 @@ class Rim {
     const double east = radius_ * unit.x / across_;
     const double north = radius_ * unit.y / along_;
     return {center_.x + east / cosine_ * (1 + north * along_ / across_ * tangent_) / Math::degree(),
-            center_.y + (north - east * east * tangent_ * across_ / along_ / 2 - north * north * flattening_term_) / Math::degree()};
+            center_.y +
+                (north - east * east * tangent_ * across_ / along_ / 2 - north * north * flattening_term_) /
+                    Math::degree()};
   }
 
  private:
@@ -130,7 +134,8 @@ Ring circle_polygon(const Circle& circle, std::span<const Point> inside) {
     is_regular = false;
     ring.push_back(vertex);
     if (distance > 0 && distance < radius - slack) {
-      ring.push_back({circle.center.x + step.x * radius / distance, circle.center.y + step.y * radius / distance});
+      ring.push_back(
+          {circle.center.x + step.x * radius / distance, circle.center.y + step.y * radius / distance});
     }
   }
   return closed(is_regular ? std::move(ring) : convex_hull(ring));
@@ -141,7 +146,8 @@ Ring polygon_round(const Circle& circle) {
   return closed(regular(circle.center, (circle.radius + safety(circle)) / Math::cosd(step_degrees / 2)));
 }
 
-std::vector<Ring> polygons_on_globe(const Earth& earth, const Circle& circle, std::span<const Point> inside, bool outside) {
+std::vector<Ring> polygons_on_globe(const Earth& earth, const Circle& circle, std::span<const Point> inside,
+                                    bool outside) {
   constexpr double accuracy = 5e-4;
   // On a sphere the edges sag less than in the plane.
   const double sag = Math::cosd(step_degrees / 2);
@@ -155,7 +161,8 @@ std::vector<Ring> polygons_on_globe(const Earth& earth, const Circle& circle, st
     if (angle_between(middle, earth.to_sphere(vertex)) * earth.radius() < 0.98 * radius) continue;
     const Course course = earth.course(center, vertex);
     const double angle = std::fmod(450 - course.departure, 360);
-    if (course.distance >= radius * sag * sag) spokes.push_back({angle, course.distance < radius ? rim.at(unit_at(angle)) : vertex});
+    if (course.distance >= radius * sag * sag)
+      spokes.push_back({angle, course.distance < radius ? rim.at(unit_at(angle)) : vertex});
   }
   std::ranges::stable_sort(spokes, {}, &Spoke::angle);
   spokes.push_back({spokes.front().angle + 360, spokes.front().place});

@@ -15,7 +15,9 @@ std::vector<Point> vertices(const Shape& shape) {
 
 void add_obstacle(Obstacles& obstacles, const Shape& shape, const ObstacleOptions& options) {
   std::vector<Segment>& segments = obstacles.segments;
-  const auto add = [&](const Point& a, const Point& b) { segments.push_back({a, b, options.feature, options.clearance}); };
+  const auto add = [&](const Point& a, const Point& b) {
+    segments.push_back({a, b, options.feature, options.clearance});
+  };
   for (const Point& point : shape.points) add(point, point);
   for (const auto& line : shape.lines) {
     const std::size_t before = segments.size();
@@ -25,7 +27,9 @@ void add_obstacle(Obstacles& obstacles, const Shape& shape, const ObstacleOption
     if (segments.size() == before && !line.empty()) add(line.front(), line.front());
   }
   for (const Polygon& polygon : shape.polygons) {
-    for (const Ring& ring : polygon) (obstacles.ellipsoid ? append_ring_on_globe : append_ring)(ring, options.feature, options.clearance, segments);
+    for (const Ring& ring : polygon)
+      (obstacles.ellipsoid ? append_ring_on_globe : append_ring)(ring, options.feature, options.clearance,
+                                                                 segments);
     if (options.solid) obstacles.solids.push_back({polygon, options.feature});
   }
 }

@@ -22,10 +22,10 @@ Point rounded_normal(const Disk& half_plane) {
   return {rounded_quotient(exact.center.x, exact.scale), rounded_quotient(exact.center.y, exact.scale)};
 }
 
-/// Separating centres form a convex set, and at each the obstacles are at least as far as the inside. So the last
-/// centre on the way that still holds the inside in `radius` has room for it.
-Point capped_center(const Inside& inside, const ObstacleView& obstacles, const Disk& smallest, const Disk& largest,
-                    double radius) {
+/// Separating centres form a convex set, and at each the obstacles are at least as far as the inside. So the
+/// last centre on the way that still holds the inside in `radius` has room for it.
+Point capped_center(const Inside& inside, const ObstacleView& obstacles, const Disk& smallest,
+                    const Disk& largest, double radius) {
   const Point start = smallest.rounded().center;
   const auto has_room = [&](const Point& center) { return nearest_range(obstacles, center).least >= radius; };
   if (has_room(start)) return start;
@@ -55,8 +55,11 @@ Solution apply_cap(Found found, const Inside& inside, const ObstacleView& obstac
 
   const Disk smallest = find_smallest(inside, obstacles).disk;
   if (compare_radius(smallest, cap) > 0) return {Status::not_separable, {}, {}};
-  const Circle capped{capped_center(inside, obstacles, smallest, *largest, cap), cap, Configuration::none, {}};
-  const auto is_cut_short = [&](const Answer& answer) { return !options.all || compare_radius(answer.disk, cap) >= 0; };
+  const Circle capped{
+      capped_center(inside, obstacles, smallest, *largest, cap), cap, Configuration::none, {}};
+  const auto is_cut_short = [&](const Answer& answer) {
+    return !options.all || compare_radius(answer.disk, cap) >= 0;
+  };
   std::erase_if(found.answers, is_cut_short);
   std::vector<Circle> circles = to_circles(found.answers, obstacles);
   circles.insert(circles.begin(), capped);

@@ -9,9 +9,11 @@
 
 namespace sepcircle {
 
-/// Longitudes may run a turn past either end. Latitudes may overshoot a pole by the rounding that world layers have.
+/// Longitudes may run a turn past either end. Latitudes may overshoot a pole by the rounding that world
+/// layers have.
 inline bool is_in_range(const Point& point, bool on_globe) {
-  return std::abs(point.x) <= (on_globe ? 540 : max_coordinate) && std::abs(point.y) <= (on_globe ? 90 + 1e-6 : max_coordinate);
+  return std::abs(point.x) <= (on_globe ? 540 : max_coordinate) &&
+         std::abs(point.y) <= (on_globe ? 90 + 1e-6 : max_coordinate);
 }
 
 inline bool is_in_range(std::span<const Point> points, bool on_globe) {

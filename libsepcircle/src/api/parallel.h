@@ -16,7 +16,8 @@ inline constexpr unsigned most_threads = 1024;
 /// A number of threads, which may exceed the number of cores.
 class Workers {
  public:
-  explicit Workers(unsigned threads) : arena_{threads == 0 ? tbb::task_arena::automatic : static_cast<int>(threads)} {
+  explicit Workers(unsigned threads)
+      : arena_{threads == 0 ? tbb::task_arena::automatic : static_cast<int>(threads)} {
     if (static_cast<int>(threads) > tbb::info::default_concurrency()) {
       permit_.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
@@ -33,8 +34,9 @@ class Workers {
   template <class Work>
   void for_runs(std::size_t count, const Work& work) {
     run([&] {
-      tbb::parallel_for(tbb::blocked_range<std::size_t>{0, count},
-                        [&](const tbb::blocked_range<std::size_t>& range) { work(range.begin(), range.end()); });
+      tbb::parallel_for(
+          tbb::blocked_range<std::size_t>{0, count},
+          [&](const tbb::blocked_range<std::size_t>& range) { work(range.begin(), range.end()); });
     });
   }
 

@@ -8,7 +8,8 @@
 namespace sepcircle {
 namespace {
 
-std::vector<Segment> with_outline(std::vector<Segment> segments, const std::optional<std::vector<Polygon>>& within) {
+std::vector<Segment> with_outline(std::vector<Segment> segments,
+                                  const std::optional<std::vector<Polygon>>& within) {
   if (!within) return segments;
   for (const Polygon& polygon : *within) {
     for (const Ring& ring : polygon) append_ring(ring, within_outline, 0, segments);
@@ -16,14 +17,17 @@ std::vector<Segment> with_outline(std::vector<Segment> segments, const std::opti
   return segments;
 }
 
-/// The first obstacle that meets a small hull away from its corners: the commonest conflict, and the plainest.
-std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const ObstacleView& view, const Disk& clear) {
+/// The first obstacle that meets a small hull away from its corners: the commonest conflict, and the
+/// plainest.
+std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const ObstacleView& view,
+                                         const Disk& clear) {
   if (hull.size() > Inside::few_vertices || Inside{hull, 0}.fit(clear).holds()) return std::nullopt;
   const Box box = Box::around(hull);
   std::uint32_t first = ~0U;
   std::optional<FeatureId> feature;
   view.search(box, [&](std::uint32_t place, const Segment& segment) {
-    if (view.set->number(place) < first && box.meets(Box::around(segment)) && cuts_hull(segment.a, segment.b, hull)) {
+    if (view.set->number(place) < first && box.meets(Box::around(segment)) &&
+        cuts_hull(segment.a, segment.b, hull)) {
       first = view.set->number(place);
       feature = segment.feature;
     }
@@ -55,9 +59,11 @@ bool Plane::admits(const Disk& disk, std::span<const FeatureId> ignored) const {
     // A half-plane's centre is a step of one unit from a point on its edge, less that point's clearance.
     const double steps = disk.is_half_plane() ? 1 + disk.recipe().a.weight : 1;
     const Vector<Fast>& step = disk.in<Fast>().center;
-    return face_test_({disk.origin().x + steps * step.x.estimate(), disk.origin().y + steps * step.y.estimate()}, ignored);
+    return face_test_(
+        {disk.origin().x + steps * step.x.estimate(), disk.origin().y + steps * step.y.estimate()}, ignored);
   }
-  return (!within_ || within_->feature_at(disk)) && (solids_.is_empty() || !solids_.feature_at(disk, ignored));
+  return (!within_ || within_->feature_at(disk)) &&
+         (solids_.is_empty() || !solids_.feature_at(disk, ignored));
 }
 
 Solution Plane::largest(std::span<const Point> points, const Options& options, Goal goal) const {
@@ -66,7 +72,8 @@ Solution Plane::largest(std::span<const Point> points, const Options& options, G
   }
   const std::vector<Point> hull = convex_hull(points);
   const ObstacleView view{&set_, options.ignored};
-  const Inside inside = Inside::from_hull(hull, options.margin, options.engine == Engine::voronoi ? 0 : Inside::few_vertices);
+  const Inside inside =
+      Inside::from_hull(hull, options.margin, options.engine == Engine::voronoi ? 0 : Inside::few_vertices);
   const std::optional<Nearest> nearest = nearest_obstacle(view, inside.seed());
   Found found;
   if (!nearest) {
@@ -85,11 +92,13 @@ Solution Plane::largest(std::span<const Point> points, const Options& options, G
 
 Found Plane::walk(const Inside& inside, const Nearest& nearest, const Options& options, Goal goal) const {
   WalkOptions walk{goal};
-  if (face_test_ || within_ || !solids_.is_empty()) walk.admits = [this, &options](const Disk& disk) { return admits(disk, options.ignored); };
+  if (face_test_ || within_ || !solids_.is_empty())
+    walk.admits = [this, &options](const Disk& disk) { return admits(disk, options.ignored); };
   if (options.engine == Engine::automatic) {
     Workspace& workspace = workspaces_.local();
     Diagram& diagram = options.ignored.empty() ? workspace.shared : workspace.private_view;
-    if (!options.ignored.empty() || diagram.obstacles().set == nullptr) diagram.reset({&set_, options.ignored});
+    if (!options.ignored.empty() || diagram.obstacles().set == nullptr)
+      diagram.reset({&set_, options.ignored});
     diagram.begin_feature(options.stop, set_.has_clearance() ? SIZE_MAX : budget_ * set_.size());
     try {
       return find_largest(diagram, inside, nearest, walk);
@@ -121,13 +130,16 @@ Found Plane::walk_voronoi(const Inside& inside, const Options& options, WalkOpti
   const Box& bounds = set_.tree().bounds();
   const double everything = norm1(bounds.low - center) + norm1(bounds.high - center);
   for (double radius = std::max(8 * nearest_range(view, center).most, 0x1p-12 * everything);; radius *= 2) {
-    Found found = walk_in(std::make_shared<const SharedCell>(set_, places_within(view, center, radius), inside.seed(), options.stop));
-    const Box sight{{center.x - radius / 2, center.y - radius / 2}, {center.x + radius / 2, center.y + radius / 2}};
+    Found found = walk_in(std::make_shared<const SharedCell>(set_, places_within(view, center, radius),
+                                                             inside.seed(), options.stop));
+    const Box sight{{center.x - radius / 2, center.y - radius / 2},
+                    {center.x + radius / 2, center.y + radius / 2}};
     if (radius > everything || found.reach.is_empty() || sight.holds(found.reach)) return found;
   }
 }
 
-std::optional<FeatureId> Plane::blocker(const Inside& inside, const Nearest& nearest, const ObstacleView& view) const {
+std::optional<FeatureId> Plane::blocker(const Inside& inside, const Nearest& nearest,
+                                        const ObstacleView& view) const {
   if (const auto solid = solids_.feature_at(nearest.disk, view.ignored)) return solid;
   if (within_ && !within_->feature_at(nearest.disk)) return std::nullopt;
   return set_[find_smallest(inside, view).blocker.value_or(nearest.site.place())].feature;
@@ -141,9 +153,11 @@ Solution Plane::smallest(std::span<const Point> points, const Options& options) 
   if (found.blocker) return not_separable(set_[*found.blocker].feature);
 
   // A circle of no radius may sit on the very outline of a solid.
-  const std::optional<Nearest> nearest = inside.is_bare_point() ? nearest_obstacle(view, inside.seed()) : std::nullopt;
+  const std::optional<Nearest> nearest =
+      inside.is_bare_point() ? nearest_obstacle(view, inside.seed()) : std::nullopt;
   const bool on_outline = nearest && compare_radius(nearest->disk, 0) == 0;
-  if (!on_outline && !admits(found.disk, view.ignored)) return not_separable(solids_.feature_at(found.disk, view.ignored));
+  if (!on_outline && !admits(found.disk, view.ignored))
+    return not_separable(solids_.feature_at(found.disk, view.ignored));
   const Vertex touched = inside.is_bare_point() ? Vertex{found.disk, {}} : describe_disk(view, found.disk);
   const Answer answer = Answer::at(set_, touched, inside.touching(found.disk, found.fit));
   return {Status::ok, {to_circle(answer, view)}, {}};

@@ -26,14 +26,15 @@ class Plane final : public Surface {
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const override;
 
   /// Every Voronoi vertex, and every crossing of the diagram with the outline of `centers`, within `centers`.
-  [[nodiscard]] std::vector<Circle> survey_gaps(std::span<const Polygon> centers, const std::stop_token& stop) const;
+  [[nodiscard]] std::vector<Circle> survey_gaps(std::span<const Polygon> centers,
+                                                const std::stop_token& stop) const;
 
   /// Lets the caller say, from a point within it, whether a face of the obstacles may hold circles.
   using FaceTest = std::function<bool(const Point&, std::span<const FeatureId> ignored)>;
   void set_face_test(FaceTest test) { face_test_ = std::move(test); }
 
-  /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is: about
-  /// what CGAL takes to insert one. A caller may lower it to test the handover.
+  /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is:
+  /// about what CGAL takes to insert one. A caller may lower it to test the handover.
   void set_budget(std::size_t work_per_segment) { budget_ = work_per_segment; }
   [[nodiscard]] std::size_t handovers() const { return handovers_; }
 
@@ -47,9 +48,11 @@ class Plane final : public Surface {
   };
 
   [[nodiscard]] bool admits(const Disk& disk, std::span<const FeatureId> ignored) const;
-  [[nodiscard]] Found walk(const Inside& inside, const Nearest& nearest, const Options& options, Goal goal) const;
+  [[nodiscard]] Found walk(const Inside& inside, const Nearest& nearest, const Options& options,
+                           Goal goal) const;
   [[nodiscard]] Found walk_voronoi(const Inside& inside, const Options& options, WalkOptions walk) const;
-  [[nodiscard]] std::optional<FeatureId> blocker(const Inside& inside, const Nearest& nearest, const ObstacleView& view) const;
+  [[nodiscard]] std::optional<FeatureId> blocker(const Inside& inside, const Nearest& nearest,
+                                                 const ObstacleView& view) const;
   [[nodiscard]] std::shared_ptr<const Cell> describe(const std::shared_ptr<const SharedCell>& cell) const;
   [[nodiscard]] bool escapes(const Point& from, const ObstacleView& view, std::span<const Point> towards,
                              const std::stop_token& stop) const;
@@ -62,7 +65,8 @@ class Plane final : public Surface {
   mutable std::atomic<std::size_t> handovers_{0};
   mutable CellStore cells_;
   mutable std::mutex described_mutex_;
-  mutable std::map<std::weak_ptr<const SharedCell>, std::shared_ptr<const Cell>, std::owner_less<>> described_;
+  mutable std::map<std::weak_ptr<const SharedCell>, std::shared_ptr<const Cell>, std::owner_less<>>
+      described_;
   mutable tbb::enumerable_thread_specific<Workspace> workspaces_;
 };
 

@@ -26,7 +26,8 @@ std::optional<FeatureId> obstacle_on(const ObstacleView& view, const Point& from
 }
 
 /// A point of the inside that is on no obstacle: a vertex, or else one in the middle of the hull.
-std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> points, std::span<const Point> hull) {
+std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> points,
+                              std::span<const Point> hull) {
   for (const Point& point : points) {
     if (!is_on_obstacle(view, Seed::at(point))) return Seed::at(point);
   }
@@ -37,8 +38,8 @@ std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> p
 
 }  // namespace
 
-/// Whether a clear line leads from the point to the cell that is unbounded even with no obstacle ignored. It tries
-/// lines through the middles of the feature's own edges.
+/// Whether a clear line leads from the point to the cell that is unbounded even with no obstacle ignored. It
+/// tries lines through the middles of the feature's own edges.
 bool Plane::escapes(const Point& from, const ObstacleView& view, std::span<const Point> towards,
                     const std::stop_token& stop) const {
   const Point beyond{-4 * max_coordinate, 0};
@@ -59,14 +60,17 @@ std::shared_ptr<const Cell> Plane::describe(const std::shared_ptr<const SharedCe
   if (const auto known = described_.find(shared); known != described_.end()) return known->second;
   const ExactCell::Outline& outline = shared->outline();
   const auto convert = [&](const ExactCell::Piece& piece) {
-    return CellPiece{outline.vertices[piece.from], outline.vertices[piece.to], set_.number(piece.place), set_[piece.place].feature};
+    return CellPiece{outline.vertices[piece.from], outline.vertices[piece.to], set_.number(piece.place),
+                     set_[piece.place].feature};
   };
   auto cell = std::make_shared<Cell>();
   for (const auto& ring : outline.rings) {
     const bool is_shell = outline.is_bounded && cell->shell.empty();
-    std::ranges::transform(ring, std::back_inserter(is_shell ? cell->shell : cell->holes.emplace_back()), convert);
+    std::ranges::transform(ring, std::back_inserter(is_shell ? cell->shell : cell->holes.emplace_back()),
+                           convert);
   }
-  for (const auto& piece : outline.loose) (piece.from == piece.to ? cell->points : cell->dangling).push_back(convert(piece));
+  for (const auto& piece : outline.loose)
+    (piece.from == piece.to ? cell->points : cell->dangling).push_back(convert(piece));
   std::erase_if(described_, [](const auto& entry) { return entry.first.expired(); });
   return described_[shared] = std::move(cell);
 }
@@ -87,12 +91,14 @@ CellSolution Plane::cell(std::span<const Point> points, const CellOptions& optio
       });
       return is_clear;
     };
-    if (std::ranges::all_of(points, is_joined) && escapes(middle, view, points, options.stop)) return {Status::unbounded};
+    if (std::ranges::all_of(points, is_joined) && escapes(middle, view, points, options.stop))
+      return {Status::unbounded};
   }
 
   const std::shared_ptr<const SharedCell> cell = cells_.cell_at(view, *seed, options.stop);
   for (const Point& point : points) {
-    if (cell->locate(Seed::at(point)) == Location::outside) return {Status::not_separable, {}, obstacle_on(view, seed->rounded(), point)};
+    if (cell->locate(Seed::at(point)) == Location::outside)
+      return {Status::not_separable, {}, obstacle_on(view, seed->rounded(), point)};
   }
   if (cell->outline().is_bounded) return {Status::ok, describe(cell)};
   return {Status::unbounded, options.outline_if_unbounded ? describe(cell) : nullptr};

@@ -57,7 +57,9 @@ Solution Plane::empty(const EmptyOptions& options) const {
   }
   Diagram diagram{{&set_}};
   diagram.begin_feature(options.stop);
-  Peaks peaks{diagram, {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
+  Peaks peaks{
+      diagram,
+      {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
   search_peaks(peaks, centers ? centers->outline().tree().bounds() : within_->bounds());
   std::vector<Circle> circles = circles_of(peaks.finish(), {&set_});
   circles.resize(std::min(circles.size(), options.count));
@@ -78,7 +80,8 @@ Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOp
   for (std::size_t part = 0; part < polygons.size(); ++part) {
     if (!options.all && !circles.empty() && !polygons[part].empty()) {
       const Box box = Box::around(polygons[part].front()).grown(0);
-      if (polygons[part].size() == 1 && std::min(box.width(), box.height()) < 2 * circles.front().radius) continue;
+      if (polygons[part].size() == 1 && std::min(box.width(), box.height()) < 2 * circles.front().radius)
+        continue;
     }
     const PeakOptions wanted{.count = options.all ? every_peak : 1};
     for (Circle& circle : find_inscribed(polygons[part], options.clearance, wanted, options.stop)) {

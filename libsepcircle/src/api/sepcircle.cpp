@@ -12,22 +12,29 @@ namespace sepcircle {
 namespace {
 
 void check_distance(std::string_view name, double value) {
-  if (!is_distance(value)) throw std::invalid_argument{fmt::format("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate)};
+  if (!is_distance(value))
+    throw std::invalid_argument{
+        fmt::format("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate)};
 }
 
 void check_max_radius(double value) {
   if (value != no_limit && !(value > 0 && value <= max_coordinate)) {
-    throw std::invalid_argument{fmt::format("max_radius is {}: it must be above 0 and at most {:g}", value, max_coordinate)};
+    throw std::invalid_argument{
+        fmt::format("max_radius is {}: it must be above 0 and at most {:g}", value, max_coordinate)};
   }
 }
 
 void check_ignored(std::span<const FeatureId> ignored) {
-  if (!std::ranges::is_sorted(ignored)) throw std::invalid_argument{"the ignored features must be in ascending order"};
+  if (!std::ranges::is_sorted(ignored))
+    throw std::invalid_argument{"the ignored features must be in ascending order"};
 }
 
-void check_polygons(std::string_view name, const std::optional<std::vector<Polygon>>& polygons, bool on_globe) {
-  if (polygons && !std::ranges::all_of(*polygons, [&](const Polygon& p) { return is_in_range(p, on_globe); })) {
-    throw std::invalid_argument{fmt::format("{} has a coordinate that is not finite or is out of range", name)};
+void check_polygons(std::string_view name, const std::optional<std::vector<Polygon>>& polygons,
+                    bool on_globe) {
+  if (polygons &&
+      !std::ranges::all_of(*polygons, [&](const Polygon& p) { return is_in_range(p, on_globe); })) {
+    throw std::invalid_argument{
+        fmt::format("{} has a coordinate that is not finite or is out of range", name)};
   }
 }
 
@@ -37,11 +44,12 @@ void check(const Obstacles& obstacles) {
     throw std::length_error{fmt::format("there are more than {} obstacle segments", SiteRef::most_segments)};
   }
   const auto refuse = [](FeatureId feature) {
-    throw std::invalid_argument{
-        fmt::format("obstacle feature {} has a coordinate or clearance that is not finite or is out of range", feature)};
+    throw std::invalid_argument{fmt::format(
+        "obstacle feature {} has a coordinate or clearance that is not finite or is out of range", feature)};
   };
   for (const Segment& s : obstacles.segments) {
-    if (!is_in_range(s.a, on_globe) || !is_in_range(s.b, on_globe) || !is_distance(s.clearance)) refuse(s.feature);
+    if (!is_in_range(s.a, on_globe) || !is_in_range(s.b, on_globe) || !is_distance(s.clearance))
+      refuse(s.feature);
   }
   for (const Obstacles::Solid& solid : obstacles.solids) {
     if (!is_in_range(solid.polygon, on_globe)) refuse(solid.feature);
@@ -85,11 +93,13 @@ ObstacleIndex::ObstacleIndex(std::vector<Segment> segments) : ObstacleIndex{from
 ObstacleIndex ObstacleIndex::from(Obstacles obstacles) {
   check(obstacles);
   ObstacleIndex index;
-  index.surface_ = obstacles.ellipsoid ? make_globe(std::move(obstacles)) : std::make_shared<Plane>(std::move(obstacles));
+  index.surface_ =
+      obstacles.ellipsoid ? make_globe(std::move(obstacles)) : std::make_shared<Plane>(std::move(obstacles));
   return index;
 }
 
-Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles, const Options& options) {
+Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                         const Options& options) {
   check_distance("margin", options.margin);
   check_max_radius(options.max_radius);
   check_ignored(options.ignored);
@@ -97,7 +107,8 @@ Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obs
   return guarded(inside, surface.is_globe(), options.stop, [&] { return surface.largest(inside, options); });
 }
 
-Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles, const Options& options) {
+Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                         const Options& options) {
   check_distance("margin", options.margin);
   check_ignored(options.ignored);
   const Surface& surface = obstacles.surface();
@@ -107,15 +118,18 @@ Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obs
 Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions& options) {
   check_distance("margin", options.margin);
   return guarded(points, options.ellipsoid.has_value(), {}, [&] {
-    return options.ellipsoid ? enclosing_on_globe(points, options) : enclosing_in_plane(points, options.margin);
+    return options.ellipsoid ? enclosing_on_globe(points, options)
+                             : enclosing_in_plane(points, options.margin);
   });
 }
 
 Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOptions& options) {
   check_distance("clearance", options.clearance);
   check_max_radius(options.max_radius);
-  const bool is_empty = std::ranges::all_of(polygons, [](const Polygon& p) { return std::ranges::all_of(p, &Ring::empty); });
-  const bool is_valid = std::ranges::all_of(polygons, [&](const Polygon& p) { return is_in_range(p, options.ellipsoid.has_value()); });
+  const bool is_empty =
+      std::ranges::all_of(polygons, [](const Polygon& p) { return std::ranges::all_of(p, &Ring::empty); });
+  const bool is_valid = std::ranges::all_of(
+      polygons, [&](const Polygon& p) { return is_in_range(p, options.ellipsoid.has_value()); });
   return guarded(is_empty, is_valid, options.stop, [&] {
     return options.ellipsoid ? inscribed_on_globe(polygons, options) : inscribed_in_plane(polygons, options);
   });
@@ -128,18 +142,22 @@ Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& optio
   return guarded(false, true, options.stop, [&] { return obstacles.surface().empty(options); });
 }
 
-CellSolution find_cell(std::span<const Point> inside, const ObstacleIndex& obstacles, const CellOptions& options) {
+CellSolution find_cell(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                       const CellOptions& options) {
   check_ignored(options.ignored);
   const Surface& surface = obstacles.surface();
   return guarded(inside, surface.is_globe(), options.stop, [&] { return surface.cell(inside, options); });
 }
 
-std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides, const ObstacleIndex& obstacles,
-                                               const Options& options, const BatchOptions& batch) {
-  if (batch.threads > most_threads) throw std::invalid_argument{fmt::format("threads must be at most {}", most_threads)};
+std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides,
+                                               const ObstacleIndex& obstacles, const Options& options,
+                                               const BatchOptions& batch) {
+  if (batch.threads > most_threads)
+    throw std::invalid_argument{fmt::format("threads must be at most {}", most_threads)};
   // Neighbours share traced edges, so they are solved one after another.
   const PackedTree order{insides.size(), [&](std::size_t i) {
-                           const bool has_place = !insides[i].empty() && is_in_range(insides[i].front(), false);
+                           const bool has_place =
+                               !insides[i].empty() && is_in_range(insides[i].front(), false);
                            return has_place ? Box{insides[i].front(), insides[i].front()} : Box{{}, {}};
                          }};
   std::vector<Solution> solutions(insides.size());

@@ -16,7 +16,8 @@ class ObstacleIndex::Surface {
   [[nodiscard]] virtual Solution largest(std::span<const Point> points, const Options& options) const = 0;
   [[nodiscard]] virtual Solution smallest(std::span<const Point> points, const Options& options) const = 0;
   [[nodiscard]] virtual Solution empty(const EmptyOptions& options) const = 0;
-  [[nodiscard]] virtual CellSolution cell(std::span<const Point> points, const CellOptions& options) const = 0;
+  [[nodiscard]] virtual CellSolution cell(std::span<const Point> points,
+                                          const CellOptions& options) const = 0;
 };
 
 using Surface = ObstacleIndex::Surface;

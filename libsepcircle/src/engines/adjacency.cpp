@@ -51,7 +51,8 @@ Places Adjacency::common_neighbours(std::uint32_t a, std::uint32_t b) const {
   auto many = neighbours_[b];
   if (few.size() > many.size()) std::swap(few, many);
   Places common;
-  std::ranges::copy_if(few, std::back_inserter(common), [&](std::uint32_t n) { return std::ranges::binary_search(many, n); });
+  std::ranges::copy_if(few, std::back_inserter(common),
+                       [&](std::uint32_t n) { return std::ranges::binary_search(many, n); });
   return common;
 }
 
@@ -96,7 +97,8 @@ void Adjacency::add_touching(const Disk& disk, SiteRef a, SiteRef b, Places& pla
       if (!touching.contains(node) && touches(disk, node)) add(node);
     }
   }
-  for (const std::uint32_t node : touching) places.insert(places.end(), segments_[node].begin(), segments_[node].end());
+  for (const std::uint32_t node : touching)
+    places.insert(places.end(), segments_[node].begin(), segments_[node].end());
 }
 
 }  // namespace sepcircle

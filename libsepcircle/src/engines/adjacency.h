@@ -1,7 +1,7 @@
 /// Which sites are neighbours in the segment Voronoi diagram of one cell.
 ///
-/// With it, the end of an edge is found among the common neighbours of its two sites, with no search. The graph
-/// is planar, so these intersections cost O(n log n) over all edges.
+/// With it, the end of an edge is found among the common neighbours of its two sites, with no search. The
+/// graph is planar, so these intersections cost O(n log n) over all edges.
 #pragma once
 
 #include <span>
@@ -19,7 +19,9 @@ class Adjacency {
   explicit Adjacency(const SegmentSet& set);
 
   [[nodiscard]] std::uint32_t infinity_node() const { return static_cast<std::uint32_t>(set_.size()); }
-  [[nodiscard]] std::uint32_t end_node(std::uint32_t place, bool at_b) const { return ends_[2 * place + (at_b ? 1 : 0)]; }
+  [[nodiscard]] std::uint32_t end_node(std::uint32_t place, bool at_b) const {
+    return ends_[2 * place + (at_b ? 1 : 0)];
+  }
 
   /// Sets the neighbours. Each link need be given one way only.
   void connect(std::vector<Link> links);

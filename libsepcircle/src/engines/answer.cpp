@@ -8,8 +8,8 @@
 namespace sepcircle {
 namespace {
 
-/// Moving into a gap, the circle lets go of the rest of itself. It also lets go of a contact's own point if the
-/// contact has an outline to slide along.
+/// Moving into a gap, the circle lets go of the rest of itself. It also lets go of a contact's own point if
+/// the contact has an outline to slide along.
 bool blocks(const SegmentSet& set, const Vertex& vertex, std::uint32_t gap, const Site& inside) {
   const Disk& disk = vertex.disk;
   if (inside.weight < 0 && compare_radius(disk, -inside.weight) == 0) return true;
@@ -29,7 +29,8 @@ bool is_two_opposite_pairs(const SegmentSet& set, const Vertex& vertex) {
 }
 
 /// The contact as the first obstacle given makes it, so that it does not depend on the way there.
-Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& site, const ObstacleView& obstacles) {
+Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& site,
+                         const ObstacleView& obstacles) {
   const Vector<Fast> step = disk.contact_from(*site.from, site);
   const Point rough{site.from->x + step.x.estimate(), site.from->y + step.y.estimate()};
   const Box box = Box{rough, rough}.grown(step.x.bound() + step.y.bound());
@@ -84,9 +85,11 @@ Circle to_circle(const Answer& answer, const ObstacleView& obstacles) {
   Circle circle = answer.disk.rounded();
   circle.configuration = answer.configuration;
   circle.contacts.reserve(answer.obstacles.size() + answer.inside.size());
-  for (const Site& site : answer.obstacles) circle.contacts.push_back(obstacle_contact(answer.disk, circle, site, obstacles));
+  for (const Site& site : answer.obstacles)
+    circle.contacts.push_back(obstacle_contact(answer.disk, circle, site, obstacles));
   std::ranges::sort(circle.contacts, {}, &Contact::segment);
-  for (const Site& site : answer.inside) circle.contacts.push_back({contact_point(circle, site), Side::inside});
+  for (const Site& site : answer.inside)
+    circle.contacts.push_back({contact_point(circle, site), Side::inside});
   return circle;
 }
 
@@ -99,7 +102,9 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
     // Rounding keeps order, so only circles that round alike need an exact comparison.
     const bool ties = i != best && circles[i].radius == circles[best].radius;
     // On a copy, so that its exact coordinates are not kept.
-    if (ties ? ranks_before(Disk{answers[i].disk}, answers[best].disk) : circles[i].radius > circles[best].radius) best = i;
+    if (ties ? ranks_before(Disk{answers[i].disk}, answers[best].disk)
+             : circles[i].radius > circles[best].radius)
+      best = i;
   }
   if (circles.size() > 1) {
     std::swap(circles[0], circles[best]);
@@ -109,27 +114,30 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
 }
 
 void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked) {
-  std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {}, [](const Circle& c) {
-    return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
-  });
+  std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {},
+                    [](const Circle& c) {
+                      return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
+                    });
   // Kept circles by a slanted coordinate, so that a row or column of them does not share one key.
   constexpr double slant = 0.6180339887498949;
   std::multiset<std::pair<double, std::size_t>> kept;
   std::size_t count = 0;
   for (Circle& circle : circles) {
-    const double near = 1e-9 * circle.radius +
-                        0x1p-51 * std::max(std::abs(circle.center.x), std::abs(circle.center.y));
+    const double near =
+        1e-9 * circle.radius + 0x1p-51 * std::max(std::abs(circle.center.x), std::abs(circle.center.y));
     const double key = circle.center.x + slant * circle.center.y;
     const auto last = kept.upper_bound({key + 4 * near, SIZE_MAX});
     const auto twin = std::find_if(kept.lower_bound({key - 4 * near, 0}), last, [&](const auto& entry) {
       const Circle& other = circles[entry.second];
-      return std::abs(other.center.x - circle.center.x) <= near && std::abs(other.center.y - circle.center.y) <= near &&
+      return std::abs(other.center.x - circle.center.x) <= near &&
+             std::abs(other.center.y - circle.center.y) <= near &&
              std::abs(other.radius - circle.radius) <= near;
     });
     if (twin != last) {
       // A survey has circles that are no local maxima, and they must not hide one that is.
       Circle& other = circles[twin->second];
-      if (other.configuration == Configuration::none && circle.configuration != Configuration::none) std::swap(other, circle);
+      if (other.configuration == Configuration::none && circle.configuration != Configuration::none)
+        std::swap(other, circle);
       continue;
     }
     kept.emplace(key, count);

@@ -9,12 +9,14 @@ namespace {
 constexpr std::size_t cells_kept = 2048;
 
 /// Looks ever further until a cell closes within sight, so that a city block does not cost a country.
-std::shared_ptr<const SharedCell> build(const ObstacleView& obstacles, const Seed& seed, const std::stop_token& stop) {
+std::shared_ptr<const SharedCell> build(const ObstacleView& obstacles, const Seed& seed,
+                                        const std::stop_token& stop) {
   const Point center = seed.rounded();
   const Box& bounds = obstacles.set->tree().bounds();
   const auto reach = [&](const Box& box) {
     return std::hypot(std::max(center.x - box.low.x, box.high.x - center.x),
-                      std::max(center.y - box.low.y, box.high.y - center.y)) * (1 + rounding);
+                      std::max(center.y - box.low.y, box.high.y - center.y)) *
+           (1 + rounding);
   };
   const double everything = bounds.is_empty() ? 0 : reach(bounds);
   double radius = std::max(4 * nearest_range(obstacles, center).most, 0x1p-20 * everything);
@@ -60,7 +62,8 @@ std::shared_ptr<const SharedCell> CellStore::find(const Seed& seed) {
   const Box spot = Box::around(Segment{*seed.from, *seed.to});
   const std::scoped_lock lock{list_mutex_};
   const auto found = std::ranges::find_if(cells_, [&](const auto& cell) {
-    return (!cell->outline().is_bounded || cell->outline().bounds.meets(spot)) && cell->locate(seed) == Location::inside;
+    return (!cell->outline().is_bounded || cell->outline().bounds.meets(spot)) &&
+           cell->locate(seed) == Location::inside;
   });
   if (found == cells_.end()) return nullptr;
   cells_.splice(cells_.begin(), cells_, found);

@@ -13,7 +13,8 @@ class CellVoronoi;
 
 class SharedCell {
  public:
-  SharedCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed, const std::stop_token& stop)
+  SharedCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
+             const std::stop_token& stop)
       : set_{set}, cell_{set, places, seed, stop} {}
 
   [[nodiscard]] const ExactCell::Outline& outline() const { return cell_.outline(); }
@@ -33,7 +34,8 @@ std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Po
 class CellStore {
  public:
   /// The cell at the seed. It is kept for others unless the view ignores some features.
-  std::shared_ptr<const SharedCell> cell_at(const ObstacleView& obstacles, const Seed& seed, const std::stop_token& stop);
+  std::shared_ptr<const SharedCell> cell_at(const ObstacleView& obstacles, const Seed& seed,
+                                            const std::stop_token& stop);
 
  private:
   std::shared_ptr<const SharedCell> find(const Seed& seed);

@@ -13,8 +13,10 @@ std::vector<Segment> oriented_outline(std::span<const Polygon> polygons) {
       append_ring(ring, 0, 0, outline);
       const std::span<Segment> edges = std::span{outline}.subspan(first);
       if (edges.empty()) continue;
-      const auto lowest = static_cast<std::size_t>(std::ranges::min_element(edges, precedes, &Segment::b) - edges.begin());
-      const bool anticlockwise = orientation(edges[lowest].a, edges[lowest].b, edges[(lowest + 1) % edges.size()].b) > 0;
+      const auto lowest =
+          static_cast<std::size_t>(std::ranges::min_element(edges, precedes, &Segment::b) - edges.begin());
+      const bool anticlockwise =
+          orientation(edges[lowest].a, edges[lowest].b, edges[(lowest + 1) % edges.size()].b) > 0;
       if (anticlockwise == (&ring == &polygon.front())) continue;
       for (Segment& edge : edges) std::swap(edge.a, edge.b);
     }
@@ -31,19 +33,23 @@ struct Way {
 bool grows_along(const SegmentSet& obstacles, const Vertex& vertex, const Site& way) {
   return std::ranges::none_of(vertex.touches, [&](const Touch& touch) {
     const Site site = obstacles.site(touch.at);
-    const int approach = sign_of([&]<class T>(Rung<T>) { return dot(vertex.disk.towards<T>(site), way.along<T>()); });
+    const int approach =
+        sign_of([&]<class T>(Rung<T>) { return dot(vertex.disk.towards<T>(site), way.along<T>()); });
     if (approach != 0) return approach > 0;
-    const int side = sign_of([&]<class T>(Rung<T>) { return cross(vertex.disk.towards<T>(site), way.along<T>()); });
+    const int side =
+        sign_of([&]<class T>(Rung<T>) { return cross(vertex.disk.towards<T>(site), way.along<T>()); });
     return (side > 0 ? touch.after : touch.before).is_line();
   });
 }
 
 /// Whether moving at right angles to a contact, into the gap after it, stays in the region. A line's contact
-/// direction is at right angles to the line too, so the two can be compared as contacts. Where the move runs along
-/// the outline, the way that it bends decides.
+/// direction is at right angles to the line too, so the two can be compared as contacts. Where the move runs
+/// along the outline, the way that it bends decides.
 bool leads_inward(const Disk& disk, const Site& contact, bool bends_left, std::span<const Way> ways) {
   const Way* nearest_clockwise = nullptr;
-  const auto is_level = [&](const Way& way) { return bends_left && compare_angles(disk, contact, way.line, contact) == 0; };
+  const auto is_level = [&](const Way& way) {
+    return bends_left && compare_angles(disk, contact, way.line, contact) == 0;
+  };
   for (const Way& way : ways) {
     int order = 1;
     if (nearest_clockwise != nullptr) {
@@ -73,12 +79,15 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
     if (progress(disk, edge.a, edge.b) > 0) ways.push_back({line.reversed(), false});
   });
   if (!on_outline) return std::nullopt;
-  if (std::ranges::any_of(ways, [&](const Way& way) { return grows_along(obstacles, vertex, way.line); })) return false;
+  if (std::ranges::any_of(ways, [&](const Way& way) { return grows_along(obstacles, vertex, way.line); }))
+    return false;
   // So each fan of directions in which the circle grows is wholly in the region or wholly out of it.
   for (std::uint32_t gap = 0; gap < vertex.gaps(); ++gap) {
     // Between a point and a line opposite, the centre bends towards the point.
     const bool bends_left = vertex.touches[gap].arc != Arc::half || !vertex.end_of(gap).before.is_line();
-    if (grows_into(vertex, gap) && leads_inward(disk, obstacles.site(vertex.touches[gap].after), bends_left, ways)) return false;
+    if (grows_into(vertex, gap) &&
+        leads_inward(disk, obstacles.site(vertex.touches[gap].after), bends_left, ways))
+      return false;
   }
   return true;
 }

@@ -134,7 +134,8 @@ void ConeHierarchy::Level::connect(const std::vector<Link>& links) {
   }
 }
 
-void ConeHierarchy::fill_hole(const Level& level, std::span<const std::uint32_t> rim, std::vector<Link>& links) const {
+void ConeHierarchy::fill_hole(const Level& level, std::span<const std::uint32_t> rim,
+                              std::vector<Link>& links) const {
   if (rim.size() < 3) return;
   links.emplace_back(rim.front(), rim.back());
   const auto point = [&](std::size_t i) { return hull_[level.vertices[rim[i]]]; };
@@ -152,7 +153,8 @@ ConeHierarchy::Level ConeHierarchy::coarsen(const Level& fine) const {
   std::vector<Link> links;
   for (std::uint32_t i = 0; i < above.size(); ++i) {
     const auto fan = fine.fan(i);
-    if (fan.size() <= low_degree && std::ranges::none_of(fan, [&](std::uint32_t j) { return above[j] == none; })) {
+    if (fan.size() <= low_degree &&
+        std::ranges::none_of(fan, [&](std::uint32_t j) { return above[j] == none; })) {
       above[i] = none;
       fill_hole(fine, fan, links);
     } else {

@@ -1,9 +1,9 @@
 /// The Dobkin-Kirkpatrick hierarchy of the inside's envelope of cones.
 ///
 /// Circles that hold a point form a cone in (x, y, radius). The envelope of the hull's cones lies over its
-/// furthest-site Voronoi diagram, which is kept here as its dual, a triangulation of the hull. Each level drops
-/// an independent set of vertices of low degree from the one below, so there are O(log m) levels and the
-/// furthest vertex on one is next to that on the level above.
+/// furthest-site Voronoi diagram, which is kept here as its dual, a triangulation of the hull. Each level
+/// drops an independent set of vertices of low degree from the one below, so there are O(log m) levels and
+/// the furthest vertex on one is next to that on the level above.
 #pragma once
 
 #include <span>

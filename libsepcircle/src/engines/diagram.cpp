@@ -13,17 +13,22 @@ constexpr std::size_t usual_work = 256;
 /// A half-plane that touches in one point is told from the others at that point by its axis.
 std::uint64_t hash_of(const Disk& disk, const Touches& touches) {
   std::uint64_t hash = 0;
-  for (const Touch& touch : touches) hash = (hash + touch.at.code()) * 0x9E3779B97F4A7C15U + touch.after.code();
+  for (const Touch& touch : touches)
+    hash = (hash + touch.at.code()) * 0x9E3779B97F4A7C15U + touch.after.code();
   const bool pivots = disk.is_half_plane() && touches.size() == 2 && touches[0].before == touches[0].after;
   return ((hash * 0x9E3779B97F4A7C15U) >> 32U) * 4 + (pivots ? disk.recipe().quarter : hash % 4);
 }
 
-bool same_sites(const Touch& a, const Touch& b) { return a.at == b.at && a.before == b.before && a.after == b.after; }
+bool same_sites(const Touch& a, const Touch& b) {
+  return a.at == b.at && a.before == b.before && a.after == b.after;
+}
 
 /// Whether a circle can grow from the seed, straight away from `site`, without cutting the obstacle of
 /// `other`, which also touches the seed.
 bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, SiteRef other) {
-  const auto way = [&](const Site& base) { return *Disk::from(Recipe::from_seed(Recipe::Kind::open, seed, base)); };
+  const auto way = [&](const Site& base) {
+    return *Disk::from(Recipe::from_seed(Recipe::Kind::open, seed, base));
+  };
   const Disk own = way(site);
   const Segment& segment = set[other.place()];
   if (segment.clearance > 0) {

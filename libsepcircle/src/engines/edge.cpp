@@ -7,7 +7,8 @@ namespace sepcircle {
 
 int Edge::advance(const Disk& from, const Disk& to) const {
   if (rolls()) {
-    const int anticlockwise = sign_of([&]<class T>(Rung<T>) { return cross(from.in<T>().center, to.in<T>().center); });
+    const int anticlockwise =
+        sign_of([&]<class T>(Rung<T>) { return cross(from.in<T>().center, to.in<T>().center); });
     return a.is_infinity() ? anticlockwise : -anticlockwise;
   }
   if (from.is_half_plane() || to.is_half_plane()) return 1;
@@ -28,14 +29,16 @@ bool has_end(const Site& site, const Point& point, double weight) {
 bool is_behind(const Site& line, const Site& other) {
   if (!line.is_line() || other.weight > line.weight) return false;
   if (other.is_point()) return orientation(*line.from, *line.to, *other.from) < 0;
-  return orientation(*line.from, *line.to, *other.from) <= 0 && orientation(*line.from, *line.to, *other.to) <= 0;
+  return orientation(*line.from, *line.to, *other.from) <= 0 &&
+         orientation(*line.from, *line.to, *other.to) <= 0;
 }
 
 Site line_of(const Segment& segment) { return Site::line(segment.a, segment.b, segment.clearance); }
 
 void keep_touching(const SegmentSet& set, const DiskZone& zone, Places& near) {
-  near.erase(std::remove_if(near.begin(), near.end(), [&](std::uint32_t place) { return !zone.meets(set[place]); }),
-             near.end());
+  near.erase(
+      std::remove_if(near.begin(), near.end(), [&](std::uint32_t place) { return !zone.meets(set[place]); }),
+      near.end());
 }
 
 /// A circle moving along an edge. Whatever it meets before `end` lies in the last disk or, where the contacts
@@ -51,7 +54,9 @@ class CircleSweep {
   }
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
-  [[nodiscard]] bool meets(const Box& box) const { return last_.meets(box) || (between_ && between_->meets(box)); }
+  [[nodiscard]] bool meets(const Box& box) const {
+    return last_.meets(box) || (between_ && between_->meets(box));
+  }
   [[nodiscard]] bool meets(const Segment& segment) const {
     return last_.meets(segment) || (between_ && between_->meets(segment));
   }
@@ -77,7 +82,8 @@ class CircleSweep {
                                       : Recipe{a, {}, b, Recipe::Kind::tip});
       return;
     }
-    if ((a.is_line() || a.weight > 0) && (b.is_line() || b.weight > 0)) accept(Disk::from({a, {}, b, Recipe::Kind::tip}));
+    if ((a.is_line() || a.weight > 0) && (b.is_line() || b.weight > 0))
+      accept(Disk::from({a, {}, b, Recipe::Kind::tip}));
     if (a.is_line()) accept(Disk::from(Recipe::turning(a.end(), a, b)));
     if (b.is_line()) accept(Disk::from(Recipe::turning(b.start(), b, a)));
     if (!end_) end_ = edge_.entry_of({});
@@ -105,13 +111,16 @@ class CircleSweep {
     const Site& b = edge_.b;
     if (line.end() == a || line.start() == b || end_->recipe().names(line)) return;
     if (is_behind(line, a) || is_behind(line, b)) return;
-    const auto is_on_both = [&](const Point& end) { return has_end(a, end, line.weight) && has_end(b, end, line.weight); };
+    const auto is_on_both = [&](const Point& end) {
+      return has_end(a, end, line.weight) && has_end(b, end, line.weight);
+    };
     if (is_on_both(*line.from) || is_on_both(*line.to)) return;
     const bool leaves_a = line.start() == a;
     const bool joins_b = line.end() == b;
     if (leaves_a && joins_b) return;
-    const bool moved = leaves_a || joins_b ? accept(Disk::from(Recipe::turning(leaves_a ? a : b, line, leaves_a ? b : a)))
-                                           : accept(edge_.entry_of(line), line);
+    const bool moved = leaves_a || joins_b
+                           ? accept(Disk::from(Recipe::turning(leaves_a ? a : b, line, leaves_a ? b : a)))
+                           : accept(edge_.entry_of(line), line);
     if (moved) update_zones();
   }
 
@@ -120,8 +129,8 @@ class CircleSweep {
     bounds_ = last_.bounds();
     if (!first_contacts_) return;
     const Point& base = *edge_.a.from;
-    between_.emplace(base, std::array{(*first_contacts_)[0], (*first_contacts_)[1], end_->contact_from(base, edge_.a),
-                                      end_->contact_from(base, edge_.b)});
+    between_.emplace(base, std::array{(*first_contacts_)[0], (*first_contacts_)[1],
+                                      end_->contact_from(base, edge_.a), end_->contact_from(base, edge_.b)});
     bounds_.add(between_->bounds());
   }
 
@@ -134,8 +143,8 @@ class CircleSweep {
   Box bounds_;
 };
 
-/// A half-plane rolling round a point, no further than the next axis. Every direction on the way is a positive
-/// mix of the first and the last, so what is behind the pivot in both cannot be met.
+/// A half-plane rolling round a point, no further than the next axis. Every direction on the way is a
+/// positive mix of the first and the last, so what is behind the pivot in both cannot be met.
 class RollingSweep {
  public:
   RollingSweep(const Edge& edge, const Disk& start)
@@ -147,7 +156,9 @@ class RollingSweep {
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
   [[nodiscard]] bool meets(const Box& box) const {
-    const auto misses = [&](const Disk& disk) { return ahead(disk).misses(box.low - *pivot_.from, box.high - *pivot_.from); };
+    const auto misses = [&](const Disk& disk) {
+      return ahead(disk).misses(box.low - *pivot_.from, box.high - *pivot_.from);
+    };
     return !misses(start_) || !misses(end_);
   }
   [[nodiscard]] bool meets(const Segment& segment) const { return meets(Box::around(segment)); }
@@ -188,8 +199,8 @@ class RollingSweep {
 };
 
 template <class Sweep>
-Stop run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjacency, const Point& focus, SiteRef a,
-         SiteRef b) {
+Stop run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjacency, const Point& focus,
+         SiteRef a, SiteRef b) {
   Places near;
   std::size_t work = 0;
   const auto offer = [&](std::uint32_t place, const Segment& segment) {
@@ -216,12 +227,14 @@ Stop run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjacency,
 
 }  // namespace
 
-Stop sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, const Vertex& start, std::uint32_t gap) {
+Stop sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, const Vertex& start,
+                std::uint32_t gap) {
   const Touch& first = start.touches[gap];
   const Touch& second = start.end_of(gap);
   const Edge edge = Edge::through(*obstacles.set, start, gap);
   const Point& origin = start.disk.origin();
-  if (edge.rolls()) return run(RollingSweep{edge, start.disk}, obstacles, adjacency, origin, first.after, second.before);
+  if (edge.rolls())
+    return run(RollingSweep{edge, start.disk}, obstacles, adjacency, origin, first.after, second.before);
   const Point focus{origin.x + (first.point.x.estimate() + second.point.x.estimate()) / 2,
                     origin.y + (first.point.y.estimate() + second.point.y.estimate()) / 2};
   return run(CircleSweep{edge, start.disk}, obstacles, adjacency, focus, first.after, second.before);
@@ -247,7 +260,8 @@ Stop sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site) {
     if (is_behind(base, line) || has_end(line, *base.from, base.is_point() ? base.weight : -1)) return;
     if (segment.a != segment.b) {
       // The seed is outside every obstacle, and a growing circle keeps it, so only its side can be met.
-      const int side = sign_of([&]<class T>(Rung<T>) { return cross(line.along<T>(), seed.seen_from<T>(segment.a)); });
+      const int side =
+          sign_of([&]<class T>(Rung<T>) { return cross(line.along<T>(), seed.seen_from<T>(segment.a)); });
       if (side != 0) offer(side > 0 ? line : line.reversed());
     }
     for (const Site& end : {line.start(), line.end()}) {

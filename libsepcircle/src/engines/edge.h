@@ -42,7 +42,8 @@ struct Stop {
 };
 
 /// Follows the edge through a gap. The candidates come from `adjacency` if given, else from the R-tree.
-Stop sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, const Vertex& start, std::uint32_t gap);
+Stop sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, const Vertex& start,
+                std::uint32_t gap);
 
 /// Grows a circle that is tangent to `site` and whose centre moves straight away from it through `seed`.
 Stop sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site);

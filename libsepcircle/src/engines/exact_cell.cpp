@@ -1,7 +1,7 @@
-/// n segments may cross n^2 times, so a set with many crossings is split in two at random, each half is cut down to
-/// the outline of its own cell, and only those outlines are overlaid. A crossing that k segments hide from the
-/// seed survives in both halves with a chance that falls exponentially in k, which keeps every overlay near
-/// linear in size.
+/// n segments may cross n^2 times, so a set with many crossings is split in two at random, each half is cut
+/// down to the outline of its own cell, and only those outlines are overlaid. A crossing that k segments hide
+/// from the seed survives in both halves with a chance that falls exponentially in k, which keeps every
+/// overlay near linear in size.
 #include "engines/exact_cell.h"
 
 #include <CGAL/Arr_curve_data_traits_2.h>
@@ -39,7 +39,8 @@ ExactPoint exact_point(const Point& point) { return {point.x, point.y}; }
 
 ExactPoint exact_point(const Seed& seed) {
   if (seed.share == 0) return exact_point(*seed.from);
-  return exact_point(*seed.from) + (exact_point(*seed.to) - exact_point(*seed.from)) * CGAL::Epeck::FT{seed.share};
+  return exact_point(*seed.from) +
+         (exact_point(*seed.to) - exact_point(*seed.from)) * CGAL::Epeck::FT{seed.share};
 }
 
 Box box_of(const ExactPoint& point) {
@@ -100,8 +101,9 @@ class CellCutter {
     if (has_few_crossings(places)) {
       curves.reserve(places.size());
       for (const std::uint32_t place : places) {
-        curves.emplace_back(SegmentTraits::X_monotone_curve_2{exact_point(set_[place].a), exact_point(set_[place].b)},
-                            Source{set_.number(place), place});
+        curves.emplace_back(
+            SegmentTraits::X_monotone_curve_2{exact_point(set_[place].a), exact_point(set_[place].b)},
+            Source{set_.number(place), place});
       }
     } else {
       const Box bounds = append_outline(places.first(places.size() / 2), curves);
@@ -145,7 +147,8 @@ class CellCutter {
       if (face->is_unbounded()) bounds = Box::everything();
       for_each_halfedge(face, [&](const Halfedge& halfedge) {
         const bool comes_twice = std::binary_search(faces.begin(), faces.end(), halfedge->twin()->face());
-        if (!comes_twice || halfedge->direction() == CGAL::ARR_LEFT_TO_RIGHT) curves.push_back(halfedge->curve());
+        if (!comes_twice || halfedge->direction() == CGAL::ARR_LEFT_TO_RIGHT)
+          curves.push_back(halfedge->curve());
         bounds.add(box_of(halfedge->source()->point()));
       });
     }
@@ -161,10 +164,12 @@ class CellCutter {
 /// Splits the walks round a face into simple rings and dangling edges.
 class OutlineReader {
  public:
-  OutlineReader(ExactCell::Outline& outline, std::vector<ExactPoint>& points) : outline_{outline}, points_{points} {}
+  OutlineReader(ExactCell::Outline& outline, std::vector<ExactPoint>& points)
+      : outline_{outline}, points_{points} {}
 
   void read(const Halfedge& halfedge, bool is_loose) {
-    const Piece piece{number(halfedge->source()), number(halfedge->target()), halfedge->curve().data().second};
+    const Piece piece{number(halfedge->source()), number(halfedge->target()),
+                      halfedge->curve().data().second};
     if (is_loose) {
       if (halfedge->direction() == CGAL::ARR_LEFT_TO_RIGHT) outline_.loose.push_back(piece);
       return;
@@ -173,7 +178,10 @@ class OutlineReader {
     is_open_.resize(points_.size());
     is_open_[piece.from] = true;
     if (!is_open_[piece.to]) return;
-    const auto first = std::find_if(open_.rbegin(), open_.rend(), [&](const Piece& p) { return p.from == piece.to; }).base() - 1;
+    const auto first =
+        std::find_if(open_.rbegin(), open_.rend(), [&](const Piece& p) { return p.from == piece.to; })
+            .base() -
+        1;
     for (const Piece& closed : outline_.rings.emplace_back(first, open_.end())) is_open_[closed.from] = false;
     open_.erase(first, open_.end());
   }
@@ -184,12 +192,16 @@ class OutlineReader {
     const auto by_start = [&](const Piece& a, const Piece& b) {
       return a.from != b.from ? points_[a.from] < points_[b.from] : points_[a.to] < points_[b.to];
     };
-    for (auto& ring : outline_.rings) std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end(), by_start), ring.end());
+    for (auto& ring : outline_.rings)
+      std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end(), by_start), ring.end());
     const auto is_hole = [&](const std::vector<Piece>& ring) {
-      return !CGAL::left_turn(points_[ring.back().from], points_[ring.front().from], points_[ring.front().to]);
+      return !CGAL::left_turn(points_[ring.back().from], points_[ring.front().from],
+                              points_[ring.front().to]);
     };
-    std::sort(outline_.rings.begin(), outline_.rings.end(), [&](const auto& a, const auto& b) { return by_start(a[0], b[0]); });
-    std::stable_partition(outline_.rings.begin(), outline_.rings.end(), [&](const auto& ring) { return !is_hole(ring); });
+    std::sort(outline_.rings.begin(), outline_.rings.end(),
+              [&](const auto& a, const auto& b) { return by_start(a[0], b[0]); });
+    std::stable_partition(outline_.rings.begin(), outline_.rings.end(),
+                          [&](const auto& ring) { return !is_hole(ring); });
     std::sort(outline_.loose.begin(), outline_.loose.end(), by_start);
   }
 
@@ -220,7 +232,8 @@ ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> place
                      const std::stop_token& stop)
     : exact_{std::make_unique<ExactVertices>()} {
   std::vector<std::uint32_t> lines;
-  std::ranges::copy_if(places, std::back_inserter(lines), [&](std::uint32_t p) { return set[p].a != set[p].b; });
+  std::ranges::copy_if(places, std::back_inserter(lines),
+                       [&](std::uint32_t p) { return set[p].a != set[p].b; });
   std::shuffle(lines.begin(), lines.end(), std::mt19937{static_cast<std::uint32_t>(lines.size())});
   {
     Arrangement arrangement;
@@ -236,7 +249,8 @@ ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> place
     }
     reader.finish();
   }
-  for (const ExactPoint& point : exact_->points) outline_.vertices.push_back({nearest_double(point.x()), nearest_double(point.y())});
+  for (const ExactPoint& point : exact_->points)
+    outline_.vertices.push_back({nearest_double(point.x()), nearest_double(point.y())});
   index_pieces();
   add_isolated_points(set, places);
   if (!outline_.vertices.empty()) outline_.bounds = Box::around(outline_.vertices).grown(0);
@@ -251,7 +265,9 @@ void ExactCell::index_pieces() {
   }
   for (const Piece& piece : outline_.loose) pieces_.emplace_back(piece, false);
   tree_ = {pieces_.size(), [&](std::size_t i) {
-             return Box::around(Segment{outline_.vertices[pieces_[i].first.from], outline_.vertices[pieces_[i].first.to]}).grown(0);
+             return Box::around(Segment{outline_.vertices[pieces_[i].first.from],
+                                        outline_.vertices[pieces_[i].first.to]})
+                 .grown(0);
            }};
   tree_.arrange(pieces_);
 }
@@ -262,7 +278,9 @@ void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::
     return set[place].a == set[place].b && locate(Seed::at(set[place].a)) == Location::inside;
   });
   if (points.empty()) return;
-  std::ranges::sort(points, {}, [&](std::uint32_t place) { return std::tuple{set[place].a.x, set[place].a.y, set.number(place)}; });
+  std::ranges::sort(points, {}, [&](std::uint32_t place) {
+    return std::tuple{set[place].a.x, set[place].a.y, set.number(place)};
+  });
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Point& point = set[points[i]].a;
     if (i > 0 && point == set[points[i - 1]].a) continue;
@@ -289,7 +307,8 @@ Location ExactCell::locate(const Seed& seed) const {
     if (over_from == over_to && over_from != CGAL::EQUAL) return;
     const CGAL::Orientation side = CGAL::orientation(from, to, point);
     if (side == CGAL::COLLINEAR) {
-      on_outline = on_outline || over_from != over_to || CGAL::compare_x(point, from) * CGAL::compare_x(point, to) <= 0;
+      on_outline = on_outline || over_from != over_to ||
+                   CGAL::compare_x(point, from) * CGAL::compare_x(point, to) <= 0;
     } else if (is_in_ring && (over_from == CGAL::SMALLER) != (over_to == CGAL::SMALLER)) {
       is_inside = is_inside != ((side == CGAL::LEFT_TURN) == (over_to == CGAL::SMALLER));
     }

@@ -29,9 +29,10 @@ class ExactCell {
     Box bounds;  ///< Holds the exact vertices.
   };
 
-  /// The face that holds the seed among the segments at `places`. If the seed is on one of them, the outlines of
-  /// all faces round it, whose `rings` then are just the pieces between them and the rest.
-  ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed, const std::stop_token& stop);
+  /// The face that holds the seed among the segments at `places`. If the seed is on one of them, the outlines
+  /// of all faces round it, whose `rings` then are just the pieces between them and the rest.
+  ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
+            const std::stop_token& stop);
   ExactCell(const ExactCell&) = delete;
   ExactCell& operator=(const ExactCell&) = delete;
   ~ExactCell();

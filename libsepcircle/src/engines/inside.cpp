@@ -16,8 +16,9 @@ class Core {
     const Coordinates<Fast>& circle = disk.in<Fast>();
     center_ = {circle.center.x.estimate(), circle.center.y.estimate()};
     const double radius = circle.radius.estimate();
-    const double safe = radius - margin - circle.radius.bound() - circle.center.x.bound() - circle.center.y.bound() -
-                        rounding * (radius + margin + norm1(center_)) - 2 * underflow_bound;
+    const double safe = radius - margin - circle.radius.bound() - circle.center.x.bound() -
+                        circle.center.y.bound() - rounding * (radius + margin + norm1(center_)) -
+                        2 * underflow_bound;
     if (safe > 0 && !disk.is_half_plane()) squared_radius_ = safe * safe;
   }
 
@@ -66,17 +67,20 @@ Sites Inside::touching(const Disk& disk, const Fit& fit) const {
     sites.push_back(fit.vertex);
     std::unordered_set<const Point*> seen{fit.vertex.from};
     for (std::size_t done = 0; done < sites.size(); ++done) {
-      for (const std::uint32_t next : hierarchy_->neighbours(static_cast<std::uint32_t>(sites[done].from - points_.data()))) {
+      for (const std::uint32_t next :
+           hierarchy_->neighbours(static_cast<std::uint32_t>(sites[done].from - points_.data()))) {
         if (seen.insert(&points_[next]).second && side_of(disk, site(next)) == 0) sites.push_back(site(next));
       }
     }
   } else {
     const Core core{disk, margin_};
     for (std::size_t i = 0; i < points_.size(); ++i) {
-      if (!core.holds(core.squared_distance(points_[i])) && side_of(disk, site(i)) == 0) sites.push_back(site(i));
+      if (!core.holds(core.squared_distance(points_[i])) && side_of(disk, site(i)) == 0)
+        sites.push_back(site(i));
     }
   }
-  std::sort(sites.begin(), sites.end(), [](const Site& a, const Site& b) { return precedes(*a.from, *b.from); });
+  std::sort(sites.begin(), sites.end(),
+            [](const Site& a, const Site& b) { return precedes(*a.from, *b.from); });
   sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
   return sites;
 }

@@ -35,7 +35,9 @@ class Inside {
   [[nodiscard]] Site site(std::size_t index) const { return Site::point(points_[index], -margin_); }
 
   /// A point of the hull that, unless `is_bare_point`, lies strictly within every circle that holds it.
-  [[nodiscard]] Seed seed() const { return {&points_.front(), &points_[points_.size() / 2], points_.size() > 1 ? 0.5 : 0}; }
+  [[nodiscard]] Seed seed() const {
+    return {&points_.front(), &points_[points_.size() / 2], points_.size() > 1 ? 0.5 : 0};
+  }
   [[nodiscard]] bool is_bare_point() const { return points_.size() == 1 && margin_ == 0; }
 
   [[nodiscard]] Fit fit(const Disk& disk) const {

@@ -50,8 +50,8 @@ class Walk {
     return !only_smaller_beyond(vertex, gap, seed_.seen_from<Fast>(vertex.disk.origin()));
   }
 
-  /// A separating circle holds the seed and the outlier, so it pokes through the gap by which the segment between
-  /// them leaves this disk. In doubt, the answer is yes.
+  /// A separating circle holds the seed and the outlier, so it pokes through the gap by which the segment
+  /// between them leaves this disk. In doubt, the answer is yes.
   [[nodiscard]] bool may_lead_to(const Vertex& vertex, std::uint32_t gap, const Site& outlier) const {
     const Disk& disk = vertex.disk;
     const Vector<Fast> seed = seed_.seen_from<Fast>(disk.origin());
@@ -68,8 +68,8 @@ class Walk {
     return !cross(first, last).surely_positive();
   }
 
-  /// Backs away from a vertex that does not hold the inside, to the first circle on the edge that does. That can
-  /// be a local maximum only if the circle was growing, or sliding, towards the vertex.
+  /// Backs away from a vertex that does not hold the inside, to the first circle on the edge that does. That
+  /// can be a local maximum only if the circle was growing, or sliding, towards the vertex.
   void retreat(const Vertex& vertex, std::uint32_t gap, const Disk& other_end) {
     if (!vertex.disk.is_half_plane() && options_.goal != Goal::survey) {
       if (vertex.touches[gap].arc == Arc::longer) return;
@@ -117,7 +117,8 @@ class Walk {
   /// there, nor curve away from either vertex so that it fixes the circles' tangent.
   [[nodiscard]] bool is_limit_of_circles(const Vertex& vertex, Sites& touching) const {
     if (touching.size() < 2) return true;
-    if (compare_along_edge(vertex.disk, *touching[0].from, *touching[1].from) > 0) std::swap(touching[0], touching[1]);
+    if (compare_along_edge(vertex.disk, *touching[0].from, *touching[1].from) > 0)
+      std::swap(touching[0], touching[1]);
     const auto is_past = [&](const Site& first, const Site& second) {
       const int order = compare_along_edge(vertex.disk, *first.from, *second.from);
       return order > 0 || (order == 0 && first.weight != second.weight);
@@ -143,7 +144,8 @@ class Walk {
 
 }  // namespace
 
-Found find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest, const WalkOptions& options) {
+Found find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest,
+                   const WalkOptions& options) {
   if (!inside.is_bare_point() && compare_radius(nearest.disk, inside.margin()) < 0) return {};
   if (inside.points().size() > 1 && compare_radius(nearest.disk, inside.margin()) == 0) return {};
   Walk walk{diagram, inside, options};

@@ -1,9 +1,9 @@
 /// The walk that finds the largest separating circles.
 ///
 /// The empty disks that hold a seed within the inside and touch obstacles twice form a tree: part of the
-/// obstacles' Voronoi diagram. Every answer is on that tree, either at a vertex or where an inside vertex is about
-/// to leave a growing circle. So the walk enters the tree near the seed, tests each vertex, and meets each edge with
-/// the inside. It passes over branches that lead away from a vertex that sticks out.
+/// obstacles' Voronoi diagram. Every answer is on that tree, either at a vertex or where an inside vertex is
+/// about to leave a growing circle. So the walk enters the tree near the seed, tests each vertex, and meets
+/// each edge with the inside. It passes over branches that lead away from a vertex that sticks out.
 #pragma once
 
 #include <functional>
@@ -16,7 +16,8 @@ namespace sepcircle {
 enum class Goal : std::uint8_t {
   best,    ///< The largest circle.
   all,     ///< Every locally largest one.
-  survey,  ///< Every separating vertex and end of a separating stretch: what may be largest under another metric.
+  survey,  ///< Every separating vertex and end of a separating stretch: what may be largest under another
+           ///< metric.
 };
 
 struct Found {
@@ -33,6 +34,7 @@ struct WalkOptions {
 };
 
 /// `nearest` is the obstacle nearest to the inside's seed.
-Found find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest, const WalkOptions& options);
+Found find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest,
+                   const WalkOptions& options);
 
 }  // namespace sepcircle

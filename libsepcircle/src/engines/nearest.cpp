@@ -34,7 +34,8 @@ class Reach {
 
 /// Visits every segment that may be within `slack` of the nearest, starting from what is known of that.
 template <class Visit>
-Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double slack, double enough, const Visit& visit) {
+Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double slack,
+                     double enough, const Visit& visit) {
   Reach zone{point};
   zone.set(std::max(nearest.most, 0.0) + slack);
   obstacles.search(zone, point, [&](std::uint32_t place, const Segment& segment) {
@@ -63,24 +64,27 @@ Range distance_range(const Point& point, const Segment& segment) {
 }
 
 Range nearest_range(const ObstacleView& obstacles, const Point& point) {
-  return search_nearest(obstacles, point, {}, 0, -infinity, [](std::uint32_t /*place*/, const Range& /*range*/, bool /*is_nearest*/) {});
+  return search_nearest(obstacles, point, {}, 0, -infinity,
+                        [](std::uint32_t /*place*/, const Range& /*range*/, bool /*is_nearest*/) {});
 }
 
 Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough) {
   const Range known = distance_range(point, (*obstacles.set)[hint]);
   if (known.most < enough) return known;
-  return search_nearest(obstacles, point, known, 0, enough, [&](std::uint32_t place, const Range& /*range*/, bool is_nearest) {
-    hint = is_nearest ? place : hint;
-  });
+  return search_nearest(obstacles, point, known, 0, enough,
+                        [&](std::uint32_t place, const Range& /*range*/, bool is_nearest) {
+                          hint = is_nearest ? place : hint;
+                        });
 }
 
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed) {
   // Rounding the seed moves it by under four roundings of its ends, and two distances by that much each.
   const double slack = rounding * (norm1(*seed.from) + norm1(*seed.to));
   boost::container::small_vector<std::pair<std::uint32_t, double>, 16> found;
-  const Range range = search_nearest(obstacles, seed.rounded(), {}, slack, -infinity, [&](std::uint32_t place, const Range& own, bool /*is_nearest*/) {
-    found.emplace_back(place, own.least);
-  });
+  const Range range = search_nearest(obstacles, seed.rounded(), {}, slack, -infinity,
+                                     [&](std::uint32_t place, const Range& own, bool /*is_nearest*/) {
+                                       found.emplace_back(place, own.least);
+                                     });
   if (found.empty()) return std::nullopt;
 
   const SegmentSet& set = *obstacles.set;

@@ -22,8 +22,8 @@ Range distance_range(const Point& point, const Segment& segment);
 /// Where the point is within some clearance, this is negative but need not be the least.
 Range nearest_range(const ObstacleView& obstacles, const Point& point);
 
-/// The same, but quicker for knowing the place of an obstacle nearby, which it updates to the nearest. It gives up as
-/// soon as the distance is known to be under `enough`; only `most` then holds.
+/// The same, but quicker for knowing the place of an obstacle nearby, which it updates to the nearest. It
+/// gives up as soon as the distance is known to be under `enough`; only `most` then holds.
 Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough);
 
 struct Nearest {

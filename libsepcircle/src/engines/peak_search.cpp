@@ -35,7 +35,8 @@ void flood_every_face(Peaks& peaks) {
   const Peaks::EdgeWatcher note = [&](const Vertex& start, std::uint32_t gap, const Vertex& /*end*/) {
     for (const SiteRef site : {start.touches[gap].after, start.end_of(gap).before}) {
       if (site.is_line()) met[site.place()] |= site.starts_at_b() ? 2U : 1U;
-      if (!site.is_infinity() && (*obstacles.set)[site.place()].a == (*obstacles.set)[site.place()].b) met[site.place()] = 3;
+      if (!site.is_infinity() && (*obstacles.set)[site.place()].a == (*obstacles.set)[site.place()].b)
+        met[site.place()] = 3;
     }
   };
   peaks.diagram().begin_traversal();
@@ -47,7 +48,8 @@ void flood_every_face(Peaks& peaks) {
     }
     const std::vector<double> shares = shares_cut(obstacles, segment);
     if (shares.size() == 2 && met[place] == 3) continue;
-    for (std::size_t i = 1; i < shares.size(); ++i) peaks.flood({&segment.a, &segment.b, (shares[i - 1] + shares[i]) / 2}, note);
+    for (std::size_t i = 1; i < shares.size(); ++i)
+      peaks.flood({&segment.a, &segment.b, (shares[i - 1] + shares[i]) / 2}, note);
   }
 }
 
@@ -65,9 +67,13 @@ void walk_round_bare_peaks(Peaks& peaks) {
 
 class BoxSearch {
  public:
-  /// If no flood can follow, it must finish by itself: it counts contacts to drop boxes, and stops at a least size.
+  /// If no flood can follow, it must finish by itself: it counts contacts to drop boxes, and stops at a least
+  /// size.
   BoxSearch(Peaks& peaks, bool is_last_resort)
-      : peaks_{peaks}, obstacles_{peaks.diagram().obstacles()}, centers_{peaks.options().centers}, is_last_resort_{is_last_resort} {}
+      : peaks_{peaks},
+        obstacles_{peaks.diagram().obstacles()},
+        centers_{peaks.options().centers},
+        is_last_resort_{is_last_resort} {}
 
   /// False if that many boxes were not enough.
   bool run(const Box& bounds, std::size_t most_boxes) {
@@ -88,9 +94,9 @@ class BoxSearch {
   struct Patch {
     Box box;
     Point middle;
-    double spread = 0;  // No point of the box is further from the middle.
-    Range room{};       // Round the middle.
-    double most = 0;    // No circle centred in the box is larger.
+    double spread = 0;          // No point of the box is further from the middle.
+    Range room{};               // Round the middle.
+    double most = 0;            // No circle centred in the box is larger.
     std::uint32_t nearest = 0;  // The place of the obstacle nearest to the middle.
     bool is_admitted = false;
     bool is_in_region = false;  // Wholly.
@@ -115,7 +121,8 @@ class BoxSearch {
       }
     }
     patch.nearest = parent != nullptr ? parent->nearest : 0;
-    patch.room = nearest_range(obstacles_, patch.middle, patch.nearest, (peaks_.floor() - patch.spread) * (1 - rounding));
+    patch.room = nearest_range(obstacles_, patch.middle, patch.nearest,
+                               (peaks_.floor() - patch.spread) * (1 - rounding));
     patch.most = patch.room.most + patch.spread;
     if (patch.most < peaks_.floor() || patch.most <= 0) return;
     if (patch.room.least > 0) {
@@ -146,7 +153,9 @@ class BoxSearch {
   bool settle(const Patch& patch) {
     const double least = std::max(peaks_.floor(), patch.room.least - patch.spread);
     const auto recent = std::span{walked_}.last(std::min<std::size_t>(walked_.size(), 32));
-    const auto covers = [&](const Point& seed) { return distance(seed, patch.middle) + patch.spread < least; };
+    const auto covers = [&](const Point& seed) {
+      return distance(seed, patch.middle) + patch.spread < least;
+    };
     if (std::ranges::any_of(recent, covers)) return true;
     // A walk costs as much as dozens of boxes, so boxes first get the chance to rule it out.
     const double worth_a_walk = peaks_.options().count == 1 ? least / 12 : least;
@@ -168,10 +177,12 @@ class BoxSearch {
     DiskZone zone{patch.middle, std::max(patch.room.most, 0.0) + 2 * patch.spread};
     obstacles_.search(zone, patch.middle, [&](std::uint32_t /*place*/, const Segment& segment) {
       if (distinct.size() == enough) return;
-      if (distance_range(patch.middle, segment).least > std::max(patch.room.most, 0.0) + 2 * patch.spread) return;
+      if (distance_range(patch.middle, segment).least > std::max(patch.room.most, 0.0) + 2 * patch.spread)
+        return;
       const auto overlaps = [&](const Segment& seen) {
-        return seen.clearance == segment.clearance && seen.a != seen.b && orientation(seen.a, seen.b, segment.a) == 0 &&
-               orientation(seen.a, seen.b, segment.b) == 0 && segments_meet(seen.a, seen.b, segment.a, segment.b);
+        return seen.clearance == segment.clearance && seen.a != seen.b &&
+               orientation(seen.a, seen.b, segment.a) == 0 && orientation(seen.a, seen.b, segment.b) == 0 &&
+               segments_meet(seen.a, seen.b, segment.a, segment.b);
       };
       if (std::ranges::none_of(distinct, overlaps)) distinct.push_back(segment);
       if (distinct.size() == enough) zone = {patch.middle, 0};
@@ -192,10 +203,12 @@ class BoxSearch {
 /// The middle of the polygon's widest stretch along one level line: in it, unless rounding spoils that.
 Point interior_guess(const SegmentSet& set) {
   const Box& bounds = set.tree().bounds();
-  const double y = bounds.low.y + 0.4871 * bounds.height();  // Off the middle, where shapes are often degenerate.
+  const double y =
+      bounds.low.y + 0.4871 * bounds.height();  // Off the middle, where shapes are often degenerate.
   boost::container::small_vector<double, 16> cuts;
   for (const Segment& edge : set.segments()) {
-    if ((edge.a.y > y) != (edge.b.y > y)) cuts.push_back(edge.a.x + (y - edge.a.y) / (edge.b.y - edge.a.y) * (edge.b.x - edge.a.x));
+    if ((edge.a.y > y) != (edge.b.y > y))
+      cuts.push_back(edge.a.x + (y - edge.a.y) / (edge.b.y - edge.a.y) * (edge.b.x - edge.a.x));
   }
   std::sort(cuts.begin(), cuts.end());
   Point guess = bounds.center();
@@ -242,7 +255,8 @@ bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
 /// Moves a circle from the end of its slide to the middle, where it touches only the two walls.
 void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
   Gap end = diagram.follow(*slide.vertex, slide.index);
-  while (end.vertex->gaps() == 2 && end.vertex->slides_into(1 - end.index)) end = diagram.follow(*end.vertex, 1 - end.index);
+  while (end.vertex->gaps() == 2 && end.vertex->slides_into(1 - end.index))
+    end = diagram.follow(*end.vertex, 1 - end.index);
   const Point other = end.vertex->disk.rounded().center;
   circle.center = {(circle.center.x + other.x) / 2, (circle.center.y + other.y) / 2};
   circle.contacts.clear();
@@ -260,11 +274,14 @@ void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
 void search_peaks(Peaks& peaks, const Box& bounds) {
   const SegmentSet& set = peaks.diagram().set();
   if (set.size() == 0 || bounds.is_empty()) return;
-  if (std::ranges::any_of(set.segments(), [&](const Segment& s) { return s.clearance != set[0].clearance; })) {
+  if (std::ranges::any_of(set.segments(),
+                          [&](const Segment& s) { return s.clearance != set[0].clearance; })) {
     if (BoxSearch{peaks, true}.run(bounds, 2'000'000 + 2000 * set.size())) return;
-    throw std::runtime_error{"the clearances leave gaps too long and thin to search: try slightly different ones"};
+    throw std::runtime_error{
+        "the clearances leave gaps too long and thin to search: try slightly different ones"};
   }
-  if (peaks.options().count != every_peak && BoxSearch{peaks, false}.run(bounds, 200 + 4 * set.size())) return;
+  if (peaks.options().count != every_peak && BoxSearch{peaks, false}.run(bounds, 200 + 4 * set.size()))
+    return;
   if (set.has_clearance()) {
     walk_round_bare_peaks(peaks);
   } else {

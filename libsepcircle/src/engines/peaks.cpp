@@ -8,7 +8,8 @@ Box path_box(const Edge& edge, const Disk& start, const Disk& end) {
   if (start.is_half_plane() || end.is_half_plane()) return Box::everything();
   Box box = center_box(start);
   box.add(center_box(end));
-  const bool is_straight = edge.a.is_line() == edge.b.is_line() && (edge.a.is_line() || edge.a.weight == edge.b.weight);
+  const bool is_straight =
+      edge.a.is_line() == edge.b.is_line() && (edge.a.is_line() || edge.a.weight == edge.b.weight);
   if (is_straight) return box;
   for (const Site& site : {edge.a, edge.b}) {
     box.add(Box::around(Segment{*site.from, site.is_line() ? *site.to : *site.from, 0, site.weight}));
@@ -41,7 +42,8 @@ void Peaks::traverse(const Seed& seed, bool stays_on_seed, const EdgeWatcher& wa
     const bool may_prune = is_small || (stays_on_seed && options_.count == 1 && options_.centers == nullptr);
     for (std::uint32_t gap = 0; gap < vertex->gaps(); ++gap) {
       if (gap == arrival) continue;
-      if (may_prune && only_smaller_beyond(*vertex, gap, seed.seen_from<Fast>(vertex->disk.origin()))) continue;
+      if (may_prune && only_smaller_beyond(*vertex, gap, seed.seen_from<Fast>(vertex->disk.origin())))
+        continue;
       const Gap next = diagram_.follow(*vertex, gap);
       if (watch) watch(*vertex, gap, *next.vertex);
       if (options_.centers != nullptr) meet_outline(*vertex, gap, next.vertex->disk);
@@ -80,8 +82,9 @@ void Peaks::consider(Vertex& vertex) {
   const double least_radius = (disk.rough_radius() - disk.in<Fast>().radius.bound()) * (1 - rounding);
   note_radius(least_radius);
   const Configuration configuration = configuration_of(diagram_.set(), vertex, {});
-  const bool is_peak = configuration != Configuration::none ||
-                       (options_.centers != nullptr && options_.centers->pins(diagram_.set(), vertex).value_or(false));
+  const bool is_peak =
+      configuration != Configuration::none ||
+      (options_.centers != nullptr && options_.centers->pins(diagram_.set(), vertex).value_or(false));
   const bool is_entrance = disk.recipe().kind == Recipe::Kind::grown;
   if (is_entrance || !(is_peak || options_.surveys)) return;
 
@@ -106,7 +109,8 @@ std::vector<Peak> Peaks::finish() {
     for (const Segment& edge : options_.centers->outline().segments()) {
       if (nearest_range(diagram_.obstacles(), edge.a).most < floor_) continue;
       const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), Seed::at(edge.a));
-      if (nearest && compare_radius(nearest->disk, 0) > 0 && admits(nearest->disk)) consider_on_outline(nearest->disk);
+      if (nearest && compare_radius(nearest->disk, 0) > 0 && admits(nearest->disk))
+        consider_on_outline(nearest->disk);
     }
   }
   std::erase_if(found_, [&](const Peak& peak) { return is_below_floor(peak.answer.disk); });

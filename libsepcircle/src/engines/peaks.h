@@ -1,7 +1,7 @@
 /// Locally largest empty circles, with no inside to hold: the peaks of the distance to the obstacles.
 ///
-/// They are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the outline of the
-/// region allowed for centres. This class collects them from walks that its callers choose.
+/// They are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the outline of
+/// the region allowed for centres. This class collects them from walks that its callers choose.
 #pragma once
 
 #include <functional>

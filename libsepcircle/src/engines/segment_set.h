@@ -57,7 +57,9 @@ class SegmentSet {
     return ref.is_line() ? line : line.start();
   }
 
-  [[nodiscard]] SiteRef ref(std::uint32_t place, const Site& site) const { return {place, segments_[place], site}; }
+  [[nodiscard]] SiteRef ref(std::uint32_t place, const Site& site) const {
+    return {place, segments_[place], site};
+  }
 
  private:
   std::vector<Segment> segments_;

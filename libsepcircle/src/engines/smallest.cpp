@@ -7,7 +7,9 @@ namespace {
 
 /// The sign of the cosine at `corner`: positive just when it is outside the circle with diameter a b.
 int cosine_sign(const Site& a, const Site& corner, const Site& b) {
-  return sign_of([&]<class T>(Rung<T>) { return dot(between<T>(*corner.from, *a.from), between<T>(*corner.from, *b.from)); });
+  return sign_of([&]<class T>(Rung<T>) {
+    return dot(between<T>(*corner.from, *a.from), between<T>(*corner.from, *b.from));
+  });
 }
 
 bool holds_all(const Disk& disk, const Sites& vertices) {
@@ -24,14 +26,18 @@ Sites basis_of(const Disk& disk) {
 /// The smallest circle round the basis and an outlier, which must be on it.
 Disk enclose(const Sites& basis, const Site& outlier) {
   for (const Site& opposite : basis) {
-    const auto is_within = [&](const Site& other) { return other == opposite || cosine_sign(outlier, other, opposite) <= 0; };
-    if (std::ranges::all_of(basis, is_within)) return *Disk::from({outlier, opposite, {}, Recipe::Kind::diametral});
+    const auto is_within = [&](const Site& other) {
+      return other == opposite || cosine_sign(outlier, other, opposite) <= 0;
+    };
+    if (std::ranges::all_of(basis, is_within))
+      return *Disk::from({outlier, opposite, {}, Recipe::Kind::diametral});
   }
   for (std::size_t i = 0;; ++i) {  // One of the pairs must do.
     const Site& a = basis[i];
     const Site& b = basis[(i + 1) % basis.size()];
     const bool is_last = basis.size() == 2 || i == 2;
-    if (!is_last && (cosine_sign(a, outlier, b) < 0 || cosine_sign(outlier, a, b) < 0 || cosine_sign(outlier, b, a) < 0)) {
+    if (!is_last && (cosine_sign(a, outlier, b) < 0 || cosine_sign(outlier, a, b) < 0 ||
+                     cosine_sign(outlier, b, a) < 0)) {
       continue;
     }
     const bool anticlockwise = orientation(*outlier.from, *a.from, *b.from) > 0;
@@ -41,7 +47,8 @@ Disk enclose(const Sites& basis, const Site& outlier) {
 }
 
 std::size_t furthest_from(std::span<const Point> points, const Point& from) {
-  const auto furthest = std::ranges::max_element(points, {}, [&](const Point& p) { return dot(p - from, p - from); });
+  const auto furthest =
+      std::ranges::max_element(points, {}, [&](const Point& p) { return dot(p - from, p - from); });
   return static_cast<std::size_t>(furthest - points.begin());
 }
 
@@ -56,7 +63,8 @@ std::optional<Disk> press_against(const Segment& obstacle, const Sites& vertices
       for (const Site& site : sites) {
         if (a == b || a == site || b == site) continue;
         std::optional<Disk> disk = Disk::from(Recipe::touching(a, site, b));
-        if (!disk || !holds_all(*disk, vertices) || (smallest && compare_radii(*disk, *smallest) >= 0)) continue;
+        if (!disk || !holds_all(*disk, vertices) || (smallest && compare_radii(*disk, *smallest) >= 0))
+          continue;
         if (side_of(*disk, nearest_site(*disk, obstacle)) < 0) continue;
         smallest = std::move(disk);
         pair = {a, b};

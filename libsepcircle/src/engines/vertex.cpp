@@ -46,7 +46,8 @@ Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Places&
     if (zero.is_infinity() || place == arrival.place()) zero = site;
     // Most ties are one vertex shared by two segments. Merging those here spares the sort.
     const auto recent = found.end() - std::min<std::ptrdiff_t>(std::ssize(found), 3);
-    const auto same = std::find_if(recent, found.end(), [&](const Touch& t) { return set.site(t.at) == site; });
+    const auto same =
+        std::find_if(recent, found.end(), [&](const Touch& t) { return set.site(t.at) == site; });
     if (same != found.end()) {
       merge(set, *same, *touch);
     } else {
@@ -99,7 +100,8 @@ Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Pla
     } else {
       Touch& stretch = touches.back();
       const int reach = order(stretch.after, touch.after);
-      if (reach < 0 || (reach == 0 && is_flatter(set, touch.after, stretch.after))) stretch.after = touch.after;
+      if (reach < 0 || (reach == 0 && is_flatter(set, touch.after, stretch.after)))
+        stretch.after = touch.after;
       if (order(stretch.before, touch.before) == 0 && is_flatter(set, touch.before, stretch.before)) {
         stretch.before = touch.before;
       }
@@ -115,7 +117,8 @@ Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Pla
 
 int compare_along_edge(const Disk& half_plane, const Point& first, const Point& second) {
   if (first == second) return 0;
-  return sign_of([&]<class T>(Rung<T>) { return cross(half_plane.in<T>().center, between<T>(first, second)); });
+  return sign_of(
+      [&]<class T>(Rung<T>) { return cross(half_plane.in<T>().center, between<T>(first, second)); });
 }
 
 Touches find_touches(const SegmentSet& set, const Disk& disk, Places& near, SiteRef arrival,
@@ -148,9 +151,9 @@ Vertex describe_disk(const ObstacleView& obstacles, const Disk& disk) {
   return vertex;
 }
 
-/// Such a disk cuts the gap's chord within its ends. If its centre is behind the chord, it must be the smaller
-/// to poke through. If not, all of it that is behind the chord lies in the circle that has the chord as
-/// diameter, so it cannot hold a point that is behind the chord and outside that circle.
+/// Such a disk cuts the gap's chord within its ends. If its centre is behind the chord, it must be the
+/// smaller to poke through. If not, all of it that is behind the chord lies in the circle that has the chord
+/// as diameter, so it cannot hold a point that is behind the chord and outside that circle.
 bool only_smaller_beyond(const Vertex& vertex, std::uint32_t gap, const Vector<Fast>& point) {
   if (vertex.touches[gap].arc != Arc::shorter) return false;
   const Vector<Fast> a = vertex.touches[gap].point - point;

@@ -19,9 +19,9 @@ enum class Arc : std::int8_t { longer = -1, half = 0, shorter = 1 };
 
 /// One point of contact, however many obstacles share it. On a half-plane, one stretch of its edge.
 struct Touch {
-  SiteRef at;      ///< The lightest end that lies there, or failing that a line.
-  SiteRef before;  ///< What the contact follows as the circle moves into the gap before it.
-  SiteRef after;   ///< The same for the gap after it.
+  SiteRef at;             ///< The lightest end that lies there, or failing that a line.
+  SiteRef before;         ///< What the contact follows as the circle moves into the gap before it.
+  SiteRef after;          ///< The same for the gap after it.
   Arc arc = Arc::longer;  ///< Of the gap after it, against a half circle.
   Vector<Fast> point{};   ///< From the disk's origin. Not set on a half-plane.
   Gap far_end{};          ///< Of the edge through the gap after it, once known.
@@ -31,14 +31,16 @@ using Touches = boost::container::small_vector<Touch, 3>;
 
 struct Vertex {
   Disk disk;
-  Touches touches;  ///< Anticlockwise. None at a tip; on a half-plane the last is infinity.
+  Touches touches;         ///< Anticlockwise. None at a tip; on a half-plane the last is infinity.
   bool is_shared = false;  ///< Whether it outlives the search that made it.
   std::uint64_t visit = 0;
   std::uint64_t hash = 0;
   Vertex* next_in_bucket = nullptr;
 
   [[nodiscard]] std::uint32_t gaps() const { return static_cast<std::uint32_t>(touches.size()); }
-  [[nodiscard]] const Touch& end_of(std::uint32_t gap) const { return touches[gap + 1 < gaps() ? gap + 1 : 0]; }
+  [[nodiscard]] const Touch& end_of(std::uint32_t gap) const {
+    return touches[gap + 1 < gaps() ? gap + 1 : 0];
+  }
 
   /// Whether the gap lies between parallel walls, so that the circle slides into it unchanged.
   [[nodiscard]] bool slides_into(std::uint32_t gap) const {

@@ -20,8 +20,9 @@ namespace {
 
 using Kernel = CGAL::Simple_cartesian<CGAL::Epeck::FT>;
 using RingOnly = CGAL::Integral_domain_without_division_tag;
-using Graph = CGAL::Segment_Delaunay_graph_2<CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
-    Kernel, RingOnly, CGAL::Simple_cartesian<CGAL::Epeck::FT::ET>, RingOnly>>;
+using Graph =
+    CGAL::Segment_Delaunay_graph_2<CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
+        Kernel, RingOnly, CGAL::Simple_cartesian<CGAL::Epeck::FT::ET>, RingOnly>>;
 using Piece = ExactCell::Piece;
 using Joined = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
 
@@ -34,7 +35,8 @@ std::vector<Piece> all_pieces(const ExactCell& cell) {
 /// Orders segments that run forwards by their direction and then by their line. Points come first.
 int compare_lines(const Segment& s, const Segment& t) {
   if (s.a == s.b || t.a == t.b) return static_cast<int>(s.a != s.b) - static_cast<int>(t.a != t.b);
-  const int direction = sign_of([&]<class T>(Rung<T>) { return cross(between<T>(t.a, t.b), between<T>(s.a, s.b)); });
+  const int direction =
+      sign_of([&]<class T>(Rung<T>) { return cross(between<T>(t.a, t.b), between<T>(s.a, s.b)); });
   return direction != 0 ? direction : orientation(t.a, t.b, s.a);
 }
 
@@ -56,7 +58,8 @@ std::vector<Segment> join_sources(const SegmentSet& obstacles, const ExactCell& 
   std::vector<Segment> segments;
   for (auto& entry : joined) {
     const Segment next = forwards(entry);
-    if (segments.empty() || !precedes(next.a, segments.back().b) || compare_lines(segments.back(), next) != 0) {
+    if (segments.empty() || !precedes(next.a, segments.back().b) ||
+        compare_lines(segments.back(), next) != 0) {
       segments.push_back(next);
     } else {
       segments.back().b = std::max(segments.back().b, next.b, precedes);
@@ -81,14 +84,16 @@ struct Nodes {
   }
 };
 
-std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph, const std::stop_token& stop) {
+std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph,
+                                                  const std::stop_token& stop) {
   using Rough = CGAL::Simple_cartesian<double>;
   std::vector<Rough::Point_2> rough;
   for (const Point& vertex : cell.outline().vertices) rough.emplace_back(vertex.x, vertex.y);
   std::vector<std::size_t> order(rough.size());
   std::iota(order.begin(), order.end(), 0);
   const auto map = CGAL::make_property_map(rough);
-  CGAL::spatial_sort(order.begin(), order.end(), CGAL::Spatial_sort_traits_adapter_2<Rough, std::decay_t<decltype(map)>>{map});
+  CGAL::spatial_sort(order.begin(), order.end(),
+                     CGAL::Spatial_sort_traits_adapter_2<Rough, std::decay_t<decltype(map)>>{map});
 
   std::vector<Graph::Vertex_handle> handles(rough.size());
   Graph::Vertex_handle hint;
@@ -98,7 +103,8 @@ std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& 
     const auto& point = cell.exact_vertices().points[i];
     // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.
     const bool is_input = point.approx().x().is_point() && point.approx().y().is_point();
-    hint = handles[i] = graph.insert(is_input ? Kernel::Point_2{rounded.x, rounded.y} : Kernel::Point_2{point.x(), point.y()}, hint);
+    hint = handles[i] = graph.insert(
+        is_input ? Kernel::Point_2{rounded.x, rounded.y} : Kernel::Point_2{point.x(), point.y()}, hint);
   }
   return handles;
 }
@@ -120,11 +126,14 @@ CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell, con
   nodes[&*graph.infinite_vertex()].end = adjacency_.infinity_node();
   for (const Piece& piece : pieces) {
     if (stop.stop_requested()) throw Stopped{};
-    const std::uint32_t place = place_of[std::ranges::lower_bound(joined_, std::pair{piece.place, 0U})->second];
+    const std::uint32_t place =
+        place_of[std::ranges::lower_bound(joined_, std::pair{piece.place, 0U})->second];
     if (piece.from != piece.to) nodes[&*graph.insert(handles[piece.from], handles[piece.to])].line = place;
     for (const std::uint32_t vertex : {piece.from, piece.to}) {
       Nodes& own = nodes[&*handles[vertex]];
-      const auto is_at = [&](const Point& end) { return cell.exact_vertices().points[vertex] == CGAL::Epeck::Point_2{end.x, end.y}; };
+      const auto is_at = [&](const Point& end) {
+        return cell.exact_vertices().points[vertex] == CGAL::Epeck::Point_2{end.x, end.y};
+      };
       if (const bool at_b = is_at(set_[place].b); at_b || is_at(set_[place].a)) {
         own.end = adjacency_.end_node(place, at_b);
       } else {

@@ -1,7 +1,8 @@
 /// The paper's closest-site Voronoi diagram of a cell, from CGAL's segment Delaunay graph.
 ///
-/// CGAL is given the cell's pieces with their exact ends, and says which are neighbours. Circles are then computed
-/// from the input segments, since a crossing is never a contact; no rounded point takes part in any decision.
+/// CGAL is given the cell's pieces with their exact ends, and says which are neighbours. Circles are then
+/// computed from the input segments, since a crossing is never a contact; no rounded point takes part in any
+/// decision.
 #pragma once
 
 #include "engines/adjacency.h"
@@ -24,7 +25,8 @@ class CellVoronoi {
   [[nodiscard]] const Adjacency* adjacency() const { return is_planar_ ? &adjacency_ : nullptr; }
 
  private:
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined_;  // An obstacle's place, and its number in `set_`.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>>
+      joined_;  // An obstacle's place, and its number in `set_`.
   SegmentSet set_;
   Adjacency adjacency_;
   bool is_planar_ = false;

@@ -37,7 +37,8 @@ Ring left_part(const Ring& ring, double limit) {
     const Point& a = ring[i];
     const Point& b = ring[(i + 1) % ring.size()];
     if (a.x <= limit) kept.push_back(a);
-    if ((a.x < limit && b.x > limit) || (a.x > limit && b.x < limit)) kept.push_back({limit, a.y + (limit - a.x) / (b.x - a.x) * (b.y - a.y)});
+    if ((a.x < limit && b.x > limit) || (a.x > limit && b.x < limit))
+      kept.push_back({limit, a.y + (limit - a.x) / (b.x - a.x) * (b.y - a.y)});
   }
   return kept;
 }

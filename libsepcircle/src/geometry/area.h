@@ -40,7 +40,8 @@ class Area {
   [[nodiscard]] const Box& bounds() const { return tree_.bounds(); }
 
   /// The least feature whose closed polygon holds the centre, passing over the sorted `ignored`.
-  [[nodiscard]] std::optional<FeatureId> feature_at(const Disk& disk, std::span<const FeatureId> ignored = {}) const;
+  [[nodiscard]] std::optional<FeatureId> feature_at(const Disk& disk,
+                                                    std::span<const FeatureId> ignored = {}) const;
 
  private:
   struct IndexedPart {

@@ -16,8 +16,8 @@ Coordinates<Fast> normalized(const Coordinates<Number>& circle, const Divide& di
 
 /// Whether the bounds are tight enough to prune with. Wider ones would be right, but slow.
 bool is_sharp(const Coordinates<Fast>& circle) {
-  const double size =
-      std::abs(circle.center.x.estimate()) + std::abs(circle.center.y.estimate()) + std::abs(circle.radius.estimate());
+  const double size = std::abs(circle.center.x.estimate()) + std::abs(circle.center.y.estimate()) +
+                      std::abs(circle.radius.estimate());
   return circle.center.x.bound() + circle.center.y.bound() + circle.radius.bound() <= 0x1p-24 * size;
 }
 
@@ -139,7 +139,8 @@ int side_of(const Disk& disk, const Site& site) {
     });
   }
   if (site.weight < 0 && !disk.is_half_plane() && compare_radius(disk, -site.weight) < 0) return 1;
-  return sign_of([&]<class T>(Rung<T>) { return excess(disk, between<T>(disk.origin(), *site.from), site.weight); });
+  return sign_of(
+      [&]<class T>(Rung<T>) { return excess(disk, between<T>(disk.origin(), *site.from), site.weight); });
 }
 
 int side_of(const Disk& disk, const Seed& seed) {

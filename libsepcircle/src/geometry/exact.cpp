@@ -68,8 +68,9 @@ Number multiply(const Number& a, const Number& b) {
   if (!a->root) return fraction(a->fraction * b->fraction);
   if (a->root != b->root) return extension(multiply(a->plain, b), multiply(a->factor, b), a->root);
   const Number mixed = multiply(a->plain, b->factor);
-  return extension(add(multiply(a->plain, b->plain), multiply(multiply(a->factor, b->factor), a->root->square)),
-                   add(mixed, a == b ? mixed : multiply(a->factor, b->plain)), a->root);
+  return extension(
+      add(multiply(a->plain, b->plain), multiply(multiply(a->factor, b->factor), a->root->square)),
+      add(mixed, a == b ? mixed : multiply(a->factor, b->plain)), a->root);
 }
 
 /// (p + f sqrt k)(p - f sqrt k), which is free of that root.

@@ -148,7 +148,8 @@ Verdict limited(const Recipe& recipe, const Limit& limit, Coordinates<T>& circle
     return meet(limit(origin, recipe.a.weight), other, other, recipe.a.weight, circle);
   }
   if (recipe.c.is_line()) {
-    return meet_planes(plane_of<T>(recipe.a, origin, 0), limit(origin, 0), plane_of<T>(recipe.c, origin, 0), circle);
+    return meet_planes(plane_of<T>(recipe.a, origin, 0), limit(origin, 0), plane_of<T>(recipe.c, origin, 0),
+                       circle);
   }
   const Point& apex = *recipe.c.from;
   const Plane<T> other = plane_of<T>(recipe.a, apex, recipe.c.weight);
@@ -159,7 +160,9 @@ Verdict limited(const Recipe& recipe, const Limit& limit, Coordinates<T>& circle
 
 template <class T>
 Verdict tip(const Recipe& recipe, Coordinates<T>& circle) {
-  const auto no_radius = [](const Point& /*origin*/, double weight) { return Plane<T>{{}, T{1.0}, T{-weight}}; };
+  const auto no_radius = [](const Point& /*origin*/, double weight) {
+    return Plane<T>{{}, T{1.0}, T{-weight}};
+  };
   const Verdict verdict = limited(recipe, no_radius, circle);
   circle.radius = T{};
   return verdict;
@@ -197,7 +200,8 @@ Ray<T> ray_from(const Site& site, const Seed& seed) {
     return {normal, length(normal), dot(normal, step)};
   }
   const bool on_site = seed.share == 0 ? *seed.from == *site.from : sign_of([&]<class U>(Rung<U>) {
-                                                                      const auto v = seed.seen_from<U>(*site.from);
+                                                                      const auto v =
+                                                                          seed.seen_from<U>(*site.from);
                                                                       return dot(v, v);
                                                                     }) == 0;
   if (on_site) return {{T{1.0}, T{}}, T{1.0}, T{}};  // Any way will do.
@@ -207,8 +211,8 @@ Ray<T> ray_from(const Site& site, const Seed& seed) {
 template <class T>
 Verdict centered(const Recipe& recipe, Coordinates<T>& circle) {
   const Ray<T> ray = ray_from<T>(recipe.a, recipe.seed());
-  circle = {recipe.seed().seen_from<T>(recipe.origin()) * ray.size, ray.height - ray.size * T{recipe.a.weight},
-            ray.size};
+  circle = {recipe.seed().seen_from<T>(recipe.origin()) * ray.size,
+            ray.height - ray.size * T{recipe.a.weight}, ray.size};
   return when_positive(circle.scale);
 }
 

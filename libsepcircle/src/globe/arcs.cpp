@@ -13,7 +13,9 @@ constexpr double longest_arc = 50'000;
 /// Distances on the sphere, times the equatorial radius, are within this factor of true ones.
 constexpr double sphere_error = 1.01;
 
-Point polar(double distance, double azimuth) { return {distance * Math::sind(azimuth), distance * Math::cosd(azimuth)}; }
+Point polar(double distance, double azimuth) {
+  return {distance * Math::sind(azimuth), distance * Math::cosd(azimuth)};
+}
 
 /// The straight distance through the sphere to the chord from a to b.
 double chord_distance(const Direction& from, const Direction& a, const Direction& b) {
@@ -54,7 +56,10 @@ Arcs::Arcs(const Earth& earth, std::span<const Segment> segments) : earth_{earth
     for (std::size_t i = 0; i + 1 < way.size(); ++i) {
       const bool continues = !arcs_.empty() && arcs_.back().segment.b == way[i];
       const Direction start = continues ? arcs_.back().b : earth.to_sphere(way[i]);
-      arcs_.push_back({{way[i], way[i + 1], segment.feature, segment.clearance}, start, earth.to_sphere(way[i + 1]), source});
+      arcs_.push_back({{way[i], way[i + 1], segment.feature, segment.clearance},
+                       start,
+                       earth.to_sphere(way[i + 1]),
+                       source});
     }
   }
   tree_ = {arcs_.size(), [&](std::size_t i) {
@@ -64,10 +69,12 @@ Arcs::Arcs(const Earth& earth, std::span<const Segment> segments) : earth_{earth
              // Longitude is monotone along a geodesic, but latitude may bulge, by less than half its length.
              const double bulge = sphere_error * length(arc.b - arc.a) / 2 / Math::degree();
              const bool wraps = box.width() > 90;
-             return Box{{wraps ? -180 : box.low.x, box.low.y - bulge}, {wraps ? 180 : box.high.x, box.high.y + bulge}};
+             return Box{{wraps ? -180 : box.low.x, box.low.y - bulge},
+                        {wraps ? 180 : box.high.x, box.high.y + bulge}};
            }};
   tree_.arrange(arcs_);
-  for (const Arc& arc : arcs_) spread_ = std::max({spread_, length(arc.a - arcs_.front().a), length(arc.b - arcs_.front().a)});
+  for (const Arc& arc : arcs_)
+    spread_ = std::max({spread_, length(arc.a - arcs_.front().a), length(arc.b - arcs_.front().a)});
 }
 
 bool Arcs::are_all_within(const Point& place, double reach) const {
@@ -90,7 +97,10 @@ void Arcs::visit_within(const Point& place, double reach, const Visit& visit) co
   const double angle = plain_angle * (1 + (sphere_error - 1) * std::min(plain_angle, 1.0)) + 1e-12;
   const double height = sphere_error * angle / Math::degree();
   const bool holds_pole = std::abs(place.y) + height >= 89.9;
-  const double width = holds_pole ? 180 : std::asin(std::min(sphere_error * std::sin(angle) / Math::cosd(place.y), 1.0)) / Math::degree();
+  const double width =
+      holds_pole
+          ? 180
+          : std::asin(std::min(sphere_error * std::sin(angle) / Math::cosd(place.y), 1.0)) / Math::degree();
   const double longitude = holds_pole ? 0 : Math::AngNormalize(place.x);
   const double chord = 2 * std::sin(std::min(angle, std::numbers::pi) / 2);
   std::vector<std::uint32_t> found;
@@ -143,13 +153,16 @@ Arcs::Foot Arcs::foot_on(const Arc& arc, const Point& place) const {
   Foot foot{earth_.course(place, segment.a), way.departure, 0, way.distance};
   for (int round = 0; round < 12; ++round) {  // Each step solves the right triangle on a sphere.
     const double angle = foot.course.distance / earth_.radius();
-    const double step = -earth_.radius() * std::atan2(std::sin(angle) * Math::cosd(foot.heading - foot.course.arrival), std::cos(angle));
+    const double step =
+        -earth_.radius() *
+        std::atan2(std::sin(angle) * Math::cosd(foot.heading - foot.course.arrival), std::cos(angle));
     const double along = std::clamp(foot.behind + step, 0.0, way.distance);
     if (std::abs(along - foot.behind) < 1e-6) break;
     Point at;
     line.Position(along, at.y, at.x, foot.heading);
     if (along == way.distance) at = segment.b;
-    foot = {earth_.course(place, at), along == way.distance ? way.arrival : foot.heading, along, way.distance - along};
+    foot = {earth_.course(place, at), along == way.distance ? way.arrival : foot.heading, along,
+            way.distance - along};
   }
   return foot;
 }
@@ -164,8 +177,8 @@ Drawing Arcs::draw(const Compass& compass, double reach, std::span<const Feature
     const Point base = polar(distance, foot.course.departure);
     const Point along = polar(1, foot.course.departure + foot.heading - foot.course.arrival);
     const Point inward = polar(-1, foot.course.departure);
-    // A centre that moves t along a geodesic's side comes nearer to it by t^2 tan(d / R) / (2 R). A bend gives the
-    // plane the same effect, so that steps between nearly parallel walls do not overshoot.
+    // A centre that moves t along a geodesic's side comes nearer to it by t^2 tan(d / R) / (2 R). A bend
+    // gives the plane the same effect, so that steps between nearly parallel walls do not overshoot.
     const double closing = std::tan(std::min(distance / earth_.radius(), 1.5)) / earth_.radius();
     const bool is_between_ends = foot.behind > 0 && foot.ahead > 0;
     const double bend = is_between_ends ? std::min(closing / (1 + closing * distance), 0.5 / distance) : 0;
@@ -201,7 +214,8 @@ double Arcs::rough_room_at(const Point& place) const {
   double room = std::numbers::pi * scale;
   for (double reach = earth_.in_proportion(200); reach < 4 * room; reach *= 4) {
     visit_within(place, std::min(reach, room), [&](const Arc& arc) {
-      room = std::min(room, angle_of_chord(chord_distance(from, arc.a, arc.b)) * scale - arc.segment.clearance);
+      room =
+          std::min(room, angle_of_chord(chord_distance(from, arc.a, arc.b)) * scale - arc.segment.clearance);
     });
   }
   return room;

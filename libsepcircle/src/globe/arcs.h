@@ -35,12 +35,13 @@ class Arcs {
   /// Those within `reach` metres of the chart's middle, cut short enough to be taken as straight.
   [[nodiscard]] Drawing draw(const Chart& chart, double reach) const;
 
-  /// Those within `reach` metres of the middle, each with its true nearest point, direction and bend as seen from
-  /// there. Solving among these is a Newton step for the ellipsoid.
+  /// Those within `reach` metres of the middle, each with its true nearest point, direction and bend as seen
+  /// from there. Solving among these is a Newton step for the ellipsoid.
   [[nodiscard]] Drawing draw(const Compass& compass, double reach, std::span<const FeatureId> ignored) const;
 
   /// The distance to the nearest less its clearance, or `most` if that is less.
-  [[nodiscard]] double room_at(const Point& place, double most, std::span<const FeatureId> ignored = {}) const;
+  [[nodiscard]] double room_at(const Point& place, double most,
+                               std::span<const FeatureId> ignored = {}) const;
 
   /// The same on the sphere, so only to the flattening, and at most half way round.
   [[nodiscard]] double rough_room_at(const Point& place) const;
@@ -55,7 +56,7 @@ class Arcs {
 
   /// An arc's point that is nearest to some place.
   struct Foot {
-    Course course;  // To the foot.
+    Course course;       // To the foot.
     double heading = 0;  // Of the arc, there.
     double behind = 0;   // The arc's lengths on either side.
     double ahead = 0;

@@ -62,8 +62,10 @@ Cap Chart::to_cap(const Circle& circle) const {
   const double away = std::hypot(circle.center.x, circle.center.y);
   const double near = 2 * std::atan((away - circle.radius) / (2 * scale_));
   const double far = 2 * std::atan((away + circle.radius) / (2 * scale_));
-  const Direction outward = away > 0 ? (east_ * circle.center.x + north_ * circle.center.y) * (1 / away) : east_;
-  const Point center = earth_->from_sphere(up_ * std::cos((near + far) / 2) + outward * std::sin((near + far) / 2));
+  const Direction outward =
+      away > 0 ? (east_ * circle.center.x + north_ * circle.center.y) * (1 / away) : east_;
+  const Point center =
+      earth_->from_sphere(up_ * std::cos((near + far) / 2) + outward * std::sin((near + far) / 2));
   return {center, (far - near) / 2 * earth_->scale_at(center.y)};
 }
 

@@ -1,5 +1,5 @@
-/// A stereographic map of the Earth about one place, in metres there. It keeps angles, and keeps circles as circles
-/// on the sphere, but moves their centres and changes which is largest.
+/// A stereographic map of the Earth about one place, in metres there. It keeps angles, and keeps circles as
+/// circles on the sphere, but moves their centres and changes which is largest.
 #pragma once
 
 #include "globe/earth.h"
@@ -14,9 +14,9 @@ struct Cap {
 
 class Chart {
  public:
-  /// A circle of radius r at distance d from the middle comes out with its centre off by about r^2 d / (4 R^2),
-  /// and a geodesic of length l bows by l^2 d / (16 R^2). Within these limits on the Earth, with l <= d / 4, both
-  /// are under 0.1 mm, so a local chart's planar answers stand.
+  /// A circle of radius r at distance d from the middle comes out with its centre off by about r^2 d / (4
+  /// R^2), and a geodesic of length l bows by l^2 d / (16 R^2). Within these limits on the Earth, with l <= d
+  /// / 4, both are under 0.1 mm, so a local chart's planar answers stand.
   static constexpr double true_reach = 6600;
   static constexpr double true_radius = 1500;
 
@@ -34,7 +34,9 @@ class Chart {
   [[nodiscard]] Point unproject(const Point& point) const { return earth_->from_sphere(lift(point)); }
 
   /// Units of the chart for each metre at a point.
-  [[nodiscard]] double stretch_at(const Point& point) const { return 1 + (point.x * point.x + point.y * point.y) / (4 * scale_ * scale_); }
+  [[nodiscard]] double stretch_at(const Point& point) const {
+    return 1 + (point.x * point.x + point.y * point.y) / (4 * scale_ * scale_);
+  }
 
   /// For a local chart: the same solution in degrees and metres.
   void unproject(Solution& solution) const;
@@ -49,7 +51,8 @@ class Chart {
   Direction east_;
   Direction north_;
   double scale_;
-  /// The sphere's scale drifts with latitude. On a local chart z / (1 + i tilt z) cancels that to first order.
+  /// The sphere's scale drifts with latitude. On a local chart z / (1 + i tilt z) cancels that to first
+  /// order.
   double tilt_ = 0;
 };
 

@@ -13,7 +13,8 @@ using GeographicLib::Math;
 double clamped(double latitude) { return std::clamp(latitude, -90.0, 90.0); }
 
 const Ellipsoid& checked(const Ellipsoid& shape) {
-  if (shape.semi_major_axis > 0 && shape.semi_major_axis <= max_coordinate && shape.flattening >= 0 && shape.flattening <= 1 / 150.0) {
+  if (shape.semi_major_axis > 0 && shape.semi_major_axis <= max_coordinate && shape.flattening >= 0 &&
+      shape.flattening <= 1 / 150.0) {
     return shape;
   }
   throw std::invalid_argument{"the ellipsoid must have a positive size and a flattening from 0 to 1/150"};
@@ -22,7 +23,9 @@ const Ellipsoid& checked(const Ellipsoid& shape) {
 }  // namespace
 
 double length(const Direction& a) { return std::sqrt(dot(a, a)); }
-double angle_between(const Direction& a, const Direction& b) { return 2 * std::atan2(length(a - b), length(a + b)); }
+double angle_between(const Direction& a, const Direction& b) {
+  return 2 * std::atan2(length(a - b), length(a + b));
+}
 
 Earth::Earth(const Ellipsoid& ellipsoid)
     : geodesic_{checked(ellipsoid).semi_major_axis, checked(ellipsoid).flattening},
@@ -30,7 +33,8 @@ Earth::Earth(const Ellipsoid& ellipsoid)
 
 Course Earth::course(const Point& from, const Point& to) const {
   Course course;
-  geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, course.distance, course.departure, course.arrival);
+  geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, course.distance, course.departure,
+                    course.arrival);
   return course;
 }
 
@@ -66,7 +70,8 @@ Direction Earth::to_sphere(const Point& place) const {
   double sine = 0;
   double cosine = 0;
   Math::sincosd(clamped(place.y), sine, cosine);
-  // The sphere's isometric latitude is less by e atanh(e sin), and a shift of that acts on the sine like this.
+  // The sphere's isometric latitude is less by e atanh(e sin), and a shift of that acts on the sine like
+  // this.
   const double shift = std::tanh(eccentricity_ * std::atanh(eccentricity_ * sine));
   const double level = cosine * std::sqrt(1 - shift * shift) / (1 - sine * shift);
   Direction direction{.z = (sine - shift) / (1 - sine * shift)};
@@ -76,13 +81,15 @@ Direction Earth::to_sphere(const Point& place) const {
 
 Point Earth::from_sphere(const Direction& direction) const {
   const double level = std::max(std::sqrt(direction.x * direction.x + direction.y * direction.y), 1e-30);
-  return {Math::atan2d(direction.y, direction.x), Math::atand(Math::tauf(direction.z / level, eccentricity_))};
+  return {Math::atan2d(direction.y, direction.x),
+          Math::atand(Math::tauf(direction.z / level, eccentricity_))};
 }
 
 double Earth::scale_at(double latitude) const {
   const double sine = Math::sind(clamped(latitude));
   const double shift = std::tanh(eccentricity_ * std::atanh(eccentricity_ * sine));
-  return radius() * (1 - sine * shift) / std::sqrt((1 - shift * shift) * (1 - std::pow(eccentricity_ * sine, 2)));
+  return radius() * (1 - sine * shift) /
+         std::sqrt((1 - shift * shift) * (1 - std::pow(eccentricity_ * sine, 2)));
 }
 
 Point Earth::middle_of(std::span<const Point> places) const {

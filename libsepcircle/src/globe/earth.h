@@ -14,8 +14,12 @@ struct Direction {
   double y = 0;
   double z = 0;
 
-  friend Direction operator+(const Direction& a, const Direction& b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
-  friend Direction operator-(const Direction& a, const Direction& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
+  friend Direction operator+(const Direction& a, const Direction& b) {
+    return {a.x + b.x, a.y + b.y, a.z + b.z};
+  }
+  friend Direction operator-(const Direction& a, const Direction& b) {
+    return {a.x - b.x, a.y - b.y, a.z - b.z};
+  }
   friend Direction operator*(const Direction& a, double k) { return {a.x * k, a.y * k, a.z * k}; }
   friend double dot(const Direction& a, const Direction& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
   friend Direction cross(const Direction& a, const Direction& b) {
@@ -42,7 +46,9 @@ class Earth {
   [[nodiscard]] double radius() const { return geodesic_.EquatorialRadius(); }
   [[nodiscard]] double eccentricity() const { return eccentricity_; }
   /// A length on the Earth, in proportion on a body of another size.
-  [[nodiscard]] double in_proportion(double metres) const { return metres * radius() / Ellipsoid{}.semi_major_axis; }
+  [[nodiscard]] double in_proportion(double metres) const {
+    return metres * radius() / Ellipsoid{}.semi_major_axis;
+  }
 
   [[nodiscard]] Course course(const Point& from, const Point& to) const;
   [[nodiscard]] Point travel(const Point& from, double azimuth, double distance) const;

@@ -9,7 +9,8 @@ namespace {
 constexpr double tile_size = 4000;
 constexpr std::size_t tiles_kept = 24;
 
-std::vector<Segment> with_outline(std::vector<Segment> segments, const std::optional<std::vector<Polygon>>& within) {
+std::vector<Segment> with_outline(std::vector<Segment> segments,
+                                  const std::optional<std::vector<Polygon>>& within) {
   for (const Polygon& polygon : within.value_or(std::vector<Polygon>{})) {
     for (const Ring& ring : polygon) append_ring_on_globe(ring, within_outline, 0, segments);
   }
@@ -21,8 +22,9 @@ bool are_within(std::span<const Point> points, double reach) {
 }
 
 bool is_small(const Earth& earth, const Solution& solution) {
-  return solution.status != Status::unbounded &&
-         std::ranges::all_of(solution.circles, [&](const Circle& c) { return c.radius <= earth.in_proportion(Chart::true_radius); });
+  return solution.status != Status::unbounded && std::ranges::all_of(solution.circles, [&](const Circle& c) {
+           return c.radius <= earth.in_proportion(Chart::true_radius);
+         });
 }
 
 /// The last share of the way from 0 to 1 at which `holds` does, given that it does at 0.
@@ -38,10 +40,13 @@ double last_share(const Test& holds, int halvings) {
 
 }  // namespace
 
-std::shared_ptr<const Surface> make_globe(Obstacles obstacles) { return std::make_shared<Globe>(std::move(obstacles)); }
+std::shared_ptr<const Surface> make_globe(Obstacles obstacles) {
+  return std::make_shared<Globe>(std::move(obstacles));
+}
 
 Globe::Globe(Obstacles obstacles)
-    : earth_{obstacles.ellipsoid.value_or(Ellipsoid{})}, arcs_{earth_, with_outline(std::move(obstacles.segments), obstacles.within)} {
+    : earth_{obstacles.ellipsoid.value_or(Ellipsoid{})},
+      arcs_{earth_, with_outline(std::move(obstacles.segments), obstacles.within)} {
   if (!obstacles.solids.empty()) solids_.emplace(earth_, solid_parts(std::move(obstacles.solids)));
   if (obstacles.within) within_.emplace(earth_, *obstacles.within);
 }
@@ -65,7 +70,8 @@ std::shared_ptr<Globe::Tile> Globe::tile_at(const Point& place) const {
   };
   constexpr double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / tile_size;
   const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
-  const Point middle{middle_of_step(place.x, tiles_round_equator * GeographicLib::Math::cosd(latitude)), latitude};
+  const Point middle{middle_of_step(place.x, tiles_round_equator * GeographicLib::Math::cosd(latitude)),
+                     latitude};
 
   const std::scoped_lock lock{tiles_mutex_};
   auto known = std::ranges::find(tiles_, middle, &Tile::middle);
@@ -79,7 +85,9 @@ std::shared_ptr<Globe::Tile> Globe::tile_at(const Point& place) const {
 }
 
 /// The last level sees the whole Earth.
-double Globe::reach_at(std::size_t level) const { return earth_.in_proportion(Chart::true_reach) * std::pow(4, level); }
+double Globe::reach_at(std::size_t level) const {
+  return earth_.in_proportion(Chart::true_reach) * std::pow(4, level);
+}
 
 const Globe::Sheet& Globe::sheet_of(Tile& tile, std::size_t level) const {
   std::call_once(tile.is_drawn.at(level), [&] {
@@ -91,17 +99,20 @@ const Globe::Sheet& Globe::sheet_of(Tile& tile, std::size_t level) const {
 
 /// A chart knows only outlines, so a solid or the limits of `within` are named here.
 Solution Globe::refusal(Solution planar, std::span<const Point> places, const Options& options) const {
-  if (const auto solid = solids_ ? solids_->feature_at(places.front(), options.ignored) : std::nullopt) planar.blocker = solid;
+  if (const auto solid = solids_ ? solids_->feature_at(places.front(), options.ignored) : std::nullopt)
+    planar.blocker = solid;
   if (within_ && !within_->feature_at(places.front())) planar.blocker.reset();
   return {Status::not_separable, {}, planar.blocker};
 }
 
-std::optional<Solution> Globe::solve_locally(std::span<const Point> places, const Options& options, const PlanarSolve& solve) const {
+std::optional<Solution> Globe::solve_locally(std::span<const Point> places, const Options& options,
+                                             const PlanarSolve& solve) const {
   const std::shared_ptr<Tile> tile = tile_at(places.front());
   const Sheet& sheet = sheet_of(*tile, 0);
   const std::vector<Point> points = sheet.chart.project(places);
   // Then a small circle that holds them stays where all obstacles are drawn.
-  if (!are_within(points, earth_.in_proportion(Chart::true_reach - 2 * Chart::true_radius))) return std::nullopt;
+  if (!are_within(points, earth_.in_proportion(Chart::true_reach - 2 * Chart::true_radius)))
+    return std::nullopt;
   Solution solution = solve(sheet.plane, points);
   if (solution.status == Status::not_separable) return refusal(std::move(solution), places, options);
   if (!is_small(earth_, solution)) return std::nullopt;
@@ -112,7 +123,9 @@ std::optional<Solution> Globe::solve_locally(std::span<const Point> places, cons
 }
 
 Solution Globe::largest(std::span<const Point> places, const Options& options) const {
-  const auto solve = [&](const Plane& plane, std::span<const Point> points) { return plane.largest(points, options); };
+  const auto solve = [&](const Plane& plane, std::span<const Point> points) {
+    return plane.largest(points, options);
+  };
   if (std::optional<Solution> solution = solve_locally(places, options, solve)) return std::move(*solution);
   return largest_globally(places, options);
 }
@@ -151,7 +164,8 @@ Solution Globe::largest_globally(std::span<const Point> places, const Options& o
     if (!sees_all && spread + 2.05 * std::min(is_open ? infinity : widest.radius, cap) > reach) continue;
     if (is_open) widest.radius = infinity;
     if (cap < no_limit && widest.radius > 1.1 * cap) {
-      // A circle through the chart's middle has this radius there; any other of that size that holds the middle is larger.
+      // A circle through the chart's middle has this radius there; any other of that size that holds the
+      // middle is larger.
       planar.max_radius = 1.02 * earth_.radius() * std::tan(std::min(cap / earth_.radius(), 1.57));
       planar.all = false;
       const Solution roomy = sheet.plane.largest(points, planar);
@@ -162,38 +176,53 @@ Solution Globe::largest_globally(std::span<const Point> places, const Options& o
   }
 
   const bool is_past_limit = widest.radius > 1.1 * cap || widest.radius > 1.01 * limit;
-  std::erase_if(starts, [&](const Cap& start) { return start.radius > 1.01 * limit || (is_past_limit && (!options.all || start.radius > 1.01 * cap)); });
-  std::vector<Circle> circles = refine_largest(earth_, starts, options.all ? SIZE_MAX : 1, [&](const Cap& start) {
-    return refine(earth_, arcs_, start, options.ignored, [&](const Plane& plane, const Compass& compass, double /*radius*/) {
-      return plane.largest(compass.project(places), {.all = true, .margin = options.margin, .stop = options.stop});
-    });
+  std::erase_if(starts, [&](const Cap& start) {
+    return start.radius > 1.01 * limit || (is_past_limit && (!options.all || start.radius > 1.01 * cap));
   });
+  std::vector<Circle> circles =
+      refine_largest(earth_, starts, options.all ? SIZE_MAX : 1, [&](const Cap& start) {
+        return refine(earth_, arcs_, start, options.ignored,
+                      [&](const Plane& plane, const Compass& compass, double /*radius*/) {
+                        return plane.largest(compass.project(places),
+                                             {.all = true, .margin = options.margin, .stop = options.stop});
+                      });
+      });
   if (!is_past_limit && circles.empty()) return refusal({}, places, options);
-  if (!is_past_limit && circles.front().radius < std::min(cap, limit)) return {Status::ok, std::move(circles), {}};
+  if (!is_past_limit && circles.front().radius < std::min(cap, limit))
+    return {Status::ok, std::move(circles), {}};
   const Point roomy = is_past_limit ? widest.center : circles.front().center;
-  std::erase_if(circles, [&](const Circle& circle) { return !options.all || circle.radius >= std::min(cap, limit); });
+  std::erase_if(circles,
+                [&](const Circle& circle) { return !options.all || circle.radius >= std::min(cap, limit); });
   if (cap == no_limit) return {Status::unbounded, std::move(circles), {}};
   return capped(places, options, roomy, std::move(circles));
 }
 
 /// As in the plane (api/cap.h), along the geodesic from the smallest circle's centre to a roomy one.
-Solution Globe::capped(std::span<const Point> places, const Options& options, const Point& roomy, std::vector<Circle> circles) const {
+Solution Globe::capped(std::span<const Point> places, const Options& options, const Point& roomy,
+                       std::vector<Circle> circles) const {
   const double cap = options.max_radius;
   const Solution least = smallest(places, options);
-  if (least.status != Status::ok || least.circles.front().radius > cap) return {Status::not_separable, {}, least.blocker};
+  if (least.status != Status::ok || least.circles.front().radius > cap)
+    return {Status::not_separable, {}, least.blocker};
   const Point start = least.circles.front().center;
   const auto at = [&](double share) { return earth_.part_way(start, roomy, share); };
-  const double held = last_share([&](double share) { return earth_.furthest(at(share), places) + options.margin <= cap; }, 44);
-  const double spared = last_share([&](double back) { return arcs_.room_at(at(held * (1 - back)), cap, options.ignored) >= cap; }, 8);
-  circles.insert(circles.begin(), {spared == 1 ? start : at(held * (1 - spared)), cap, Configuration::none, {}});
+  const double held = last_share(
+      [&](double share) { return earth_.furthest(at(share), places) + options.margin <= cap; }, 44);
+  const double spared = last_share(
+      [&](double back) { return arcs_.room_at(at(held * (1 - back)), cap, options.ignored) >= cap; }, 8);
+  circles.insert(circles.begin(),
+                 {spared == 1 ? start : at(held * (1 - spared)), cap, Configuration::none, {}});
   return {Status::capped, std::move(circles), {}};
 }
 
 Solution Globe::smallest(std::span<const Point> places, const Options& options) const {
-  const auto solve = [&](const Plane& plane, std::span<const Point> points) { return plane.smallest(points, options); };
+  const auto solve = [&](const Plane& plane, std::span<const Point> points) {
+    return plane.smallest(points, options);
+  };
   if (std::optional<Solution> solution = solve_locally(places, options, solve)) return std::move(*solution);
 
-  const Solution enclosing = enclosing_on_globe(places, {options.margin, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
+  const Solution enclosing = enclosing_on_globe(
+      places, {options.margin, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
   if (enclosing.status != Status::ok) return enclosing;
   const Chart chart{earth_, enclosing.circles.front().center, Chart::Extent::global};
   for (double reach = 2.1 * enclosing.circles.front().radius + 1;; reach *= 4) {
@@ -203,9 +232,10 @@ Solution Globe::smallest(std::span<const Point> places, const Options& options) 
     const Cap start = chart.to_cap(rough.circles.front());
     if (start.radius >= earth_.in_proportion(unbounded_radius)) return {Status::unbounded, {}, {}};
     if (2.05 * start.radius > reach) continue;
-    const auto circle = refine(earth_, arcs_, start, options.ignored, [&](const Plane& plane, const Compass& compass, double /*radius*/) {
-      return solve(plane, compass.project(places));
-    });
+    const auto circle = refine(earth_, arcs_, start, options.ignored,
+                               [&](const Plane& plane, const Compass& compass, double /*radius*/) {
+                                 return solve(plane, compass.project(places));
+                               });
     return circle ? Solution{Status::ok, {*circle}, {}} : refusal({}, places, options);
   }
 }
@@ -221,7 +251,8 @@ Solution enclosing_on_globe(std::span<const Point> places, const EnclosingOption
   Circle& circle = solution.circles.front();
   if (is_small(earth, solution)) {
     chart.unproject(solution);
-    if (std::ranges::all_of(places, [&](const Point& p) { return p == places.front(); })) circle.center = places.front();
+    if (std::ranges::all_of(places, [&](const Point& p) { return p == places.front(); }))
+      circle.center = places.front();
     return solution;
   }
   // With two contacts the centre closes in by a factor 1 - a cot a each round, for a radius of a radians.
@@ -235,7 +266,8 @@ Solution enclosing_on_globe(std::span<const Point> places, const EnclosingOption
     if (moved < 1e-5) break;
   }
   circle.radius = earth.furthest(center, places) + options.margin;
-  return circle.radius < earth.in_proportion(unbounded_radius) ? solution : Solution{Status::unbounded, {}, {}};
+  return circle.radius < earth.in_proportion(unbounded_radius) ? solution
+                                                               : Solution{Status::unbounded, {}, {}};
 }
 
 }  // namespace sepcircle

@@ -17,14 +17,16 @@ bool is_meridian_seam(const Point& a, const Point& b) {
 /// Near a pole even a short geodesic is far from straight in degrees. Appends places on it, and `to`.
 void append_turn(const Earth& earth, const Point& from, const Point& to, int depth, std::vector<Point>& way) {
   const bool is_one_place = std::abs(from.y) >= 90 && from.y == to.y;
-  if (is_one_place || depth == 30 || std::abs(std::remainder(to.x - from.x, 360)) < 0.5) return way.push_back(to);
+  if (is_one_place || depth == 30 || std::abs(std::remainder(to.x - from.x, 360)) < 0.5)
+    return way.push_back(to);
   const Point middle = earth.part_way(from, to, 0.5);
   append_turn(earth, from, middle, depth + 1, way);
   append_turn(earth, middle, to, depth + 1, way);
 }
 
 Ring unrolled(const Earth& earth, const Ring& ring, double near_longitude) {
-  constexpr double step = 5000;  // A geodesic this long strays a few metres at most from a straight line in degrees.
+  constexpr double step =
+      5000;  // A geodesic this long strays a few metres at most from a straight line in degrees.
   Ring flat;
   std::vector<Point> stops;
   std::vector<Point> way;
@@ -51,7 +53,8 @@ Ring unrolled(const Earth& earth, const Ring& ring, double near_longitude) {
     flat.insert(flat.end(), {{longitude, flat.front().y}, {longitude, pole}, {flat.front().x, pole}});
   }
   // A ring that stops just short of a pole is meant to reach it.
-  const bool has_seam = std::ranges::any_of(ring, [](const Point& p) { return is_on_antimeridian(p) && is_at_pole(p); });
+  const bool has_seam =
+      std::ranges::any_of(ring, [](const Point& p) { return is_on_antimeridian(p) && is_at_pole(p); });
   for (Point& place : flat) place.y = has_seam && is_at_pole(place) ? std::copysign(91.0, place.y) : place.y;
   return flat;
 }
@@ -60,7 +63,8 @@ std::vector<Area::Part> unrolled(const Earth& earth, std::vector<Area::Part> par
   for (Area::Part& part : parts) {
     std::erase_if(part.polygon, [](const Ring& ring) { return ring.empty(); });
     for (Ring& ring : part.polygon) {
-      ring = unrolled(earth, ring, &ring == &part.polygon.front() ? 0 : Box::around(part.polygon.front()).center().x);
+      ring = unrolled(earth, ring,
+                      &ring == &part.polygon.front() ? 0 : Box::around(part.polygon.front()).center().x);
     }
   }
   return parts;
@@ -68,10 +72,12 @@ std::vector<Area::Part> unrolled(const Earth& earth, std::vector<Area::Part> par
 
 }  // namespace
 
-void append_ring_on_globe(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments) {
+void append_ring_on_globe(const Ring& ring, FeatureId feature, double clearance,
+                          std::vector<Segment>& segments) {
   const auto first = static_cast<std::ptrdiff_t>(segments.size());
   append_ring(ring, feature, clearance, segments);
-  const bool has_seam = std::any_of(segments.begin() + first, segments.end(), [](const Segment& s) { return is_meridian_seam(s.a, s.b); });
+  const bool has_seam = std::any_of(segments.begin() + first, segments.end(),
+                                    [](const Segment& s) { return is_meridian_seam(s.a, s.b); });
   if (!has_seam) return;
   const auto is_seam = [](const Segment& s) {
     return is_meridian_seam(s.a, s.b) || (is_at_pole(s.a) && is_at_pole(s.b) && s.a.y == s.b.y);
@@ -79,9 +85,11 @@ void append_ring_on_globe(const Ring& ring, FeatureId feature, double clearance,
   segments.erase(std::remove_if(segments.begin() + first, segments.end(), is_seam), segments.end());
 }
 
-GlobeArea::GlobeArea(const Earth& earth, std::vector<Area::Part> parts) : area_{unrolled(earth, std::move(parts))} {}
+GlobeArea::GlobeArea(const Earth& earth, std::vector<Area::Part> parts)
+    : area_{unrolled(earth, std::move(parts))} {}
 
-GlobeArea::GlobeArea(const Earth& earth, std::span<const Polygon> polygons) : GlobeArea{earth, unnamed_parts(polygons)} {}
+GlobeArea::GlobeArea(const Earth& earth, std::span<const Polygon> polygons)
+    : GlobeArea{earth, unnamed_parts(polygons)} {}
 
 std::optional<FeatureId> GlobeArea::feature_at(const Point& place, std::span<const FeatureId> ignored) const {
   for (const double turn : {0.0, 360.0, -360.0}) {

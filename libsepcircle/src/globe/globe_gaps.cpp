@@ -8,7 +8,8 @@ Ring square(double half) { return {{-half, -half}, {half, -half}, {half, half}, 
 
 Ring densified(const Earth& earth, const Ring& ring, double step) {
   Ring dense;
-  for (std::size_t i = 0; i < ring.size(); ++i) earth.append_way(ring[i], ring[(i + 1) % ring.size()], step, dense);
+  for (std::size_t i = 0; i < ring.size(); ++i)
+    earth.append_way(ring[i], ring[(i + 1) % ring.size()], step, dense);
   return dense;
 }
 
@@ -36,7 +37,8 @@ std::vector<Cap> peaks_along(const Earth& earth, const Arcs& arcs, std::span<con
         }
       }
       for (std::size_t i = 0; i < samples.size(); ++i) {
-        const double rival = std::max(samples[(i + 1) % samples.size()].radius, samples[(i + samples.size() - 1) % samples.size()].radius);
+        const double rival = std::max(samples[(i + 1) % samples.size()].radius,
+                                      samples[(i + samples.size() - 1) % samples.size()].radius);
         if (samples[i].radius > 0 && samples[i].radius >= rival) peaks.push_back(samples[i]);
       }
     }
@@ -45,8 +47,8 @@ std::vector<Cap> peaks_along(const Earth& earth, const Arcs& arcs, std::span<con
 }
 
 /// The peaks near the compass's middle, with centres in the region.
-Solution peaks_in_region(const Plane& plane, const Compass& compass, double radius, std::span<const Polygon> region,
-                         const std::stop_token& stop) {
+Solution peaks_in_region(const Plane& plane, const Compass& compass, double radius,
+                         std::span<const Polygon> region, const std::stop_token& stop) {
   std::vector<Polygon> near;
   for (const Polygon& polygon : region) {
     Polygon& part = near.emplace_back();
@@ -56,8 +58,10 @@ Solution peaks_in_region(const Plane& plane, const Compass& compass, double radi
 }
 
 /// Small polygons are solved on one local chart.
-std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Polygon> polygons, const InscribedOptions& options) {
-  const auto first = std::ranges::find_if(polygons, [](const Polygon& p) { return !p.empty() && !p.front().empty(); });
+std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Polygon> polygons,
+                                          const InscribedOptions& options) {
+  const auto first =
+      std::ranges::find_if(polygons, [](const Polygon& p) { return !p.empty() && !p.front().empty(); });
   if (first == polygons.end()) return std::nullopt;
   const Chart chart{earth, first->front().front(), Chart::Extent::local};
   const double reach = earth.in_proportion(2 * Chart::true_radius);
@@ -65,7 +69,8 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
   for (const Polygon& polygon : polygons) {
     flat.emplace_back();
     for (const Ring& ring : polygon) {
-      if (std::ranges::any_of(chart.project(ring), [&](const Point& p) { return dot(p, p) > reach * reach; })) return std::nullopt;
+      if (std::ranges::any_of(chart.project(ring), [&](const Point& p) { return dot(p, p) > reach * reach; }))
+        return std::nullopt;
       flat.back().push_back(chart.project(densified(earth, ring, earth.in_proportion(500))));
     }
   }
@@ -77,20 +82,27 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
 
 }  // namespace
 
-/// A circle of less than a quarter turn about a point of one hemisphere misses the middle of the other, so it is a
-/// true circle on the first one's chart.
-std::vector<Cap> Globe::rough_gaps(const GlobeArea* centers, std::span<const Point> limits, const std::stop_token& stop) const {
-  const Point middle = earth_.middle_of(limits.empty() ? arcs_.starts() : std::vector<Point>{limits.begin(), limits.end()});
+/// A circle of less than a quarter turn about a point of one hemisphere misses the middle of the other, so it
+/// is a true circle on the first one's chart.
+std::vector<Cap> Globe::rough_gaps(const GlobeArea* centers, std::span<const Point> limits,
+                                   const std::stop_token& stop) const {
+  const Point middle =
+      earth_.middle_of(limits.empty() ? arcs_.starts() : std::vector<Point>{limits.begin(), limits.end()});
   const Direction up = earth_.to_sphere(middle);
-  const bool is_on_one_side = !limits.empty() && std::ranges::all_of(limits, [&](const Point& p) { return dot(earth_.to_sphere(p), up) > 0.2; });
+  const bool is_on_one_side = !limits.empty() && std::ranges::all_of(limits, [&](const Point& p) {
+    return dot(earth_.to_sphere(p), up) > 0.2;
+  });
   std::vector<Cap> caps;
   for (const Point& pole : {middle, Point{middle.x + 180, -middle.y}}) {
     const Chart chart{earth_, pole, Chart::Extent::global};
     const Plane plane{{arcs_.draw(chart, 4 * earth_.radius()).segments}};
-    for (const Circle& circle : plane.survey_gaps(std::vector<Polygon>{{square(300 * earth_.radius())}}, stop)) {
+    for (const Circle& circle :
+         plane.survey_gaps(std::vector<Polygon>{{square(300 * earth_.radius())}}, stop)) {
       const Cap cap = chart.to_cap(circle);
-      if (dot(earth_.to_sphere(cap.center), chart.up()) < -0.01 || !may_be_peak(earth_, chart, circle, cap)) continue;
-      if (admits(cap.center, {}) && (centers == nullptr || centers->feature_at(cap.center))) caps.push_back(cap);
+      if (dot(earth_.to_sphere(cap.center), chart.up()) < -0.01 || !may_be_peak(earth_, chart, circle, cap))
+        continue;
+      if (admits(cap.center, {}) && (centers == nullptr || centers->feature_at(cap.center)))
+        caps.push_back(cap);
     }
     if (is_on_one_side) break;
   }
@@ -113,13 +125,20 @@ Solution Globe::empty(const EmptyOptions& options) const {
   if (!centers && within_) limits = arcs_.starts();
 
   std::vector<Cap> starts = rough_gaps(centers ? &*centers : nullptr, limits, options.stop);
-  std::ranges::copy_if(peaks_along(earth_, arcs_, region), std::back_inserter(starts), [&](const Cap& cap) { return admits(cap.center, {}); });
+  std::ranges::copy_if(peaks_along(earth_, arcs_, region), std::back_inserter(starts),
+                       [&](const Cap& cap) { return admits(cap.center, {}); });
   const double limit = earth_.in_proportion(unbounded_radius);
   if (!centers && !within_) {  // Obstacles in one hemisphere leave a gap that no chart shows.
-    const Solution round = enclosing_on_globe(arcs_.starts(), {0, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
-    if (round.status == Status::ok) starts.push_back({{std::remainder(round.circles.front().center.x + 180, 360), -round.circles.front().center.y}, infinity});
+    const Solution round =
+        enclosing_on_globe(arcs_.starts(), {0, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
+    if (round.status == Status::ok)
+      starts.push_back(
+          {{std::remainder(round.circles.front().center.x + 180, 360), -round.circles.front().center.y},
+           infinity});
   }
-  const auto is_vast = [&](const Cap& cap) { return cap.radius >= limit && arcs_.room_at(cap.center, limit) >= limit; };
+  const auto is_vast = [&](const Cap& cap) {
+    return cap.radius >= limit && arcs_.room_at(cap.center, limit) >= limit;
+  };
   if (const auto vast = std::ranges::find_if(starts, is_vast); vast != starts.end()) {
     if (options.max_radius >= limit) return {Status::unbounded, {}, {}};
     return capped_gaps({{vast->center, limit, Configuration::none, {}}}, options.max_radius);
@@ -130,23 +149,32 @@ Solution Globe::empty(const EmptyOptions& options) const {
     if (centers) return peaks_in_region(plane, compass, radius, region, options.stop);
     return plane.largest(std::array{Point{}}, {.all = true, .stop = options.stop});
   };
-  return capped_gaps(refine_largest(earth_, starts, options.count, [&](const Cap& start) { return refine(earth_, arcs_, start, {}, step); }),
+  return capped_gaps(refine_largest(earth_, starts, options.count,
+                                    [&](const Cap& start) { return refine(earth_, arcs_, start, {}, step); }),
                      options.max_radius);
 }
 
 Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options) {
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
-  if (std::optional<Solution> solution = inscribed_locally(earth, polygons, options)) return std::move(*solution);
-  Obstacles outline{.within = std::vector<Polygon>{polygons.begin(), polygons.end()}, .ellipsoid = options.ellipsoid};
-  Solution solution = Globe{std::move(outline)}.empty({options.all ? SIZE_MAX : 1, std::nullopt, no_limit, options.stop});
+  if (std::optional<Solution> solution = inscribed_locally(earth, polygons, options))
+    return std::move(*solution);
+  Obstacles outline{.within = std::vector<Polygon>{polygons.begin(), polygons.end()},
+                    .ellipsoid = options.ellipsoid};
+  Solution solution =
+      Globe{std::move(outline)}.empty({options.all ? SIZE_MAX : 1, std::nullopt, no_limit, options.stop});
   if (solution.status == Status::unbounded) return solution;
   for (Circle& circle : solution.circles) {
     circle.radius -= options.clearance;  // One clearance for all moves no centre.
-    const auto holds = [&](const Polygon& p) { return GlobeArea{earth, std::span{&p, 1}}.feature_at(circle.center).has_value(); };
-    const FeatureId part = polygons.size() == 1 ? 0 : std::ranges::find_if(polygons, holds) - polygons.begin();
+    const auto holds = [&](const Polygon& p) {
+      return GlobeArea{earth, std::span{&p, 1}}.feature_at(circle.center).has_value();
+    };
+    const FeatureId part =
+        polygons.size() == 1 ? 0 : std::ranges::find_if(polygons, holds) - polygons.begin();
     for (Contact& contact : circle.contacts) {
       contact.feature = part;
-      if (options.clearance > 0) contact.point = earth.travel(circle.center, earth.course(circle.center, contact.point).departure, circle.radius);
+      if (options.clearance > 0)
+        contact.point =
+            earth.travel(circle.center, earth.course(circle.center, contact.point).departure, circle.radius);
     }
   }
   std::erase_if(solution.circles, [](const Circle& circle) { return circle.radius <= 0; });

@@ -1,7 +1,7 @@
 /// Obstacles on an ellipsoid.
 ///
-/// A small circle is solved once, on a local chart that the features of a neighbourhood share. A larger one is found
-/// roughly on a global chart and then refined (globe/refine.h).
+/// A small circle is solved once, on a local chart that the features of a neighbourhood share. A larger one
+/// is found roughly on a global chart and then refined (globe/refine.h).
 #pragma once
 
 #include <deque>
@@ -33,7 +33,8 @@ class Globe final : public Surface {
     Plane plane;
   };
 
-  /// Sheets about one place, each drawn when first needed: a local one, then global ones of ever greater reach.
+  /// Sheets about one place, each drawn when first needed: a local one, then global ones of ever greater
+  /// reach.
   struct Tile {
     static constexpr std::size_t levels = 7;
 
@@ -51,11 +52,13 @@ class Globe final : public Surface {
   /// Nothing if the answer is too large for a local chart.
   [[nodiscard]] std::optional<Solution> solve_locally(std::span<const Point> places, const Options& options,
                                                       const PlanarSolve& solve) const;
-  [[nodiscard]] Solution refusal(Solution planar, std::span<const Point> places, const Options& options) const;
+  [[nodiscard]] Solution refusal(Solution planar, std::span<const Point> places,
+                                 const Options& options) const;
   [[nodiscard]] Solution largest_globally(std::span<const Point> places, const Options& options) const;
   [[nodiscard]] Solution capped(std::span<const Point> places, const Options& options, const Point& roomy,
                                 std::vector<Circle> circles) const;
-  [[nodiscard]] std::vector<Cap> rough_gaps(const GlobeArea* centers, std::span<const Point> limits, const std::stop_token& stop) const;
+  [[nodiscard]] std::vector<Cap> rough_gaps(const GlobeArea* centers, std::span<const Point> limits,
+                                            const std::stop_token& stop) const;
 
   Earth earth_;
   Arcs arcs_;

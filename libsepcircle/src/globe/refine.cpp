@@ -19,11 +19,12 @@ void name_sources(Circle& circle, std::span<const std::uint32_t> sources) {
   const auto is_same = [](const Contact& a, const Contact& b) {
     return a.side == Side::obstacle && b.side == Side::obstacle && a.segment == b.segment;
   };
-  circle.contacts.erase(std::unique(circle.contacts.begin(), circle.contacts.end(), is_same), circle.contacts.end());
+  circle.contacts.erase(std::unique(circle.contacts.begin(), circle.contacts.end(), is_same),
+                        circle.contacts.end());
 }
 
-std::optional<Circle> refine(const Earth& earth, const Arcs& arcs, Cap start, std::span<const FeatureId> ignored,
-                             const PlanarStep& step) {
+std::optional<Circle> refine(const Earth& earth, const Arcs& arcs, Cap start,
+                             std::span<const FeatureId> ignored, const PlanarStep& step) {
   constexpr int most_rounds = 40;
   double spare = 2 * doubt_of(earth, start) + 1;
   for (int round = 1;; ++round) {
@@ -38,8 +39,11 @@ std::optional<Circle> refine(const Earth& earth, const Arcs& arcs, Cap start, st
     const double moved = shift(circle);
     const double growth = circle.radius - start.radius;
     // A step of s leaves an error of about s^2 tan(r / R) / R, unless it ran past what was drawn.
-    const double error = moved * moved * std::tan(std::min(circle.radius / earth.radius(), 1.5)) / earth.radius();
-    const bool is_settled = moved + growth < spare && (moved < 1e-4 || (moved < circle.radius / 100 && error < (round > 6 ? 1e-4 : 1e-9)));
+    const double error =
+        moved * moved * std::tan(std::min(circle.radius / earth.radius(), 1.5)) / earth.radius();
+    const bool is_settled =
+        moved + growth < spare &&
+        (moved < 1e-4 || (moved < circle.radius / 100 && error < (round > 6 ? 1e-4 : 1e-9)));
     start = {compass.unproject(circle.center), circle.radius};
     spare = 4 * moved + 1;
     if (!is_settled && round < most_rounds) continue;
@@ -60,14 +64,19 @@ std::vector<Circle> refine_largest(const Earth& earth, std::vector<Cap> starts, 
     const double doubt = doubt_of(earth, start);
     if (circles.size() >= count && start.radius + doubt < circles[count - 1].radius) break;
     const Direction direction = earth.to_sphere(start.center);
-    const auto is_near = [&](const Direction& other) { return length(other - direction) * earth.radius() < doubt / 10; };
-    if (std::ranges::any_of(std::span{tried}.last(std::min<std::size_t>(tried.size(), 256)), is_near)) continue;
+    const auto is_near = [&](const Direction& other) {
+      return length(other - direction) * earth.radius() < doubt / 10;
+    };
+    if (std::ranges::any_of(std::span{tried}.last(std::min<std::size_t>(tried.size(), 256)), is_near))
+      continue;
     tried.push_back(direction);
     std::optional<Circle> circle = refined(start);
     if (!circle) continue;
     const auto place = std::ranges::upper_bound(circles, circle->radius, std::greater{}, &Circle::radius);
     const auto repeats = [&](const Circle& other) {
-      const double apart = std::abs(other.radius - circle->radius) < 1e-3 ? earth.course(other.center, circle->center).distance : infinity;
+      const double apart = std::abs(other.radius - circle->radius) < 1e-3
+                               ? earth.course(other.center, circle->center).distance
+                               : infinity;
       return apart < (std::min(other.contacts.size(), circle->contacts.size()) < 3 ? circle->radius : 1e-2);
     };
     if (std::ranges::none_of(circles, repeats)) circles.insert(place, std::move(*circle));
@@ -77,7 +86,9 @@ std::vector<Circle> refine_largest(const Earth& earth, std::vector<Cap> starts, 
 }
 
 bool may_be_peak(const Earth& earth, const Chart& chart, const Circle& circle, const Cap& cap) {
-  if (circle.configuration != Configuration::none || circle.contacts.size() < 2 || circle.contacts.back().side == Side::inside) return true;
+  if (circle.configuration != Configuration::none || circle.contacts.size() < 2 ||
+      circle.contacts.back().side == Side::inside)
+    return true;
   const Chart own{earth, cap.center, Chart::Extent::global};
   std::vector<double> angles;
   for (const Contact& contact : circle.contacts) {

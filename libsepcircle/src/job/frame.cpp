@@ -17,13 +17,15 @@ Ellipsoid ellipsoid_of(const OGRSpatialReference& crs) {
 
 Frame::Frame(const Request& request, const std::optional<OGRSpatialReference>& crs) {
   if (!crs || request.planar) return;
-  if (crs->IsGeocentric() != 0) throw std::runtime_error{fmt::format("{} is geocentric: reproject the layer first", crs->GetName())};
+  if (crs->IsGeocentric() != 0)
+    throw std::runtime_error{fmt::format("{} is geocentric: reproject the layer first", crs->GetName())};
   if (crs->IsGeographic() == 0) return;
   if (std::abs(crs->GetAngularUnits() / GeographicLib::Math::degree() - 1) > 1e-9) {
     throw std::runtime_error{fmt::format("{} is not in degrees: reproject the layer first", crs->GetName())};
   }
   if (request.command == Command::cell) {
-    throw std::runtime_error{"cell works in the plane and the layer is in degrees: give --planar, or reproject the layer"};
+    throw std::runtime_error{
+        "cell works in the plane and the layer is in degrees: give --planar, or reproject the layer"};
   }
   if (request.geometry == "circle") {
     throw std::runtime_error{"a geodesic circle is no circle in degrees: use --geometry polygon or center"};
@@ -37,9 +39,12 @@ std::optional<Shape> Frame::shape_of(Record& record) const {
   try {
     Shape shape = record.geometry ? to_shape(*record.geometry) : Shape{};
     const auto fits = [&](const auto& part) { return is_in_range(part, ellipsoid.has_value()); };
-    if (fits(shape.points) && std::ranges::all_of(shape.lines, fits) && std::ranges::all_of(shape.polygons, fits)) return shape;
-    record.fault = ellipsoid ? "has a coordinate that is not a longitude or latitude"
-                             : fmt::format("has a coordinate that is not finite or is beyond {:g}", max_coordinate);
+    if (fits(shape.points) && std::ranges::all_of(shape.lines, fits) &&
+        std::ranges::all_of(shape.polygons, fits))
+      return shape;
+    record.fault = ellipsoid
+                       ? "has a coordinate that is not a longitude or latitude"
+                       : fmt::format("has a coordinate that is not finite or is beyond {:g}", max_coordinate);
   } catch (const std::length_error& error) {
     record.fault = error.what();
   }
@@ -52,7 +57,8 @@ void warn_of_scale(const OGRSpatialReference& crs, const Point& place, const War
   OGRSpatialReference degrees;
   degrees.CopyGeogCSFrom(&crs);
   degrees.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  const std::unique_ptr<OGRCoordinateTransformation> unproject{OGRCreateCoordinateTransformation(&crs, &degrees)};
+  const std::unique_ptr<OGRCoordinateTransformation> unproject{
+      OGRCreateCoordinateTransformation(&crs, &degrees)};
   constexpr double metres = 10;
   const double step = metres / crs.GetLinearUnits();
   std::array x{place.x, place.x + step, place.x};
@@ -68,14 +74,18 @@ void warn_of_scale(const OGRSpatialReference& crs, const Point& place, const War
     worst = std::max(worst, std::abs(metres / distance - 1));
   }
   if (worst > 0.01) {
-    warn(fmt::format("the scale of {} is off by {:.1f}% at the data, and so are the radii: reproject to a local CRS or "
-                     "to longitude and latitude", crs.GetName(), 100 * worst));
+    warn(fmt::format(
+        "the scale of {} is off by {:.1f}% at the data, and so are the radii: reproject to a local CRS or "
+        "to longitude and latitude",
+        crs.GetName(), 100 * worst));
   }
 }
 
 std::string advice_on_degrees(const Source& source, std::string_view option) {
-  return fmt::format("{} claims longitude and latitude, as GeoJSON does unless it says otherwise, but its coordinates "
-                     "cannot be degrees: state its true CRS with {}", source.name(), option);
+  return fmt::format(
+      "{} claims longitude and latitude, as GeoJSON does unless it says otherwise, but its coordinates "
+      "cannot be degrees: state its true CRS with {}",
+      source.name(), option);
 }
 
 }  // namespace sepcircle::job

@@ -67,10 +67,12 @@ void Job::prepare() {
       obstacles.within = read_region(*inputs_.within, frame_, "--within");
       watch({.polygons = *obstacles.within});
     }
-    if (request_.both) kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
+    if (request_.both)
+      kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
     solver_.obstacles = ObstacleIndex::from(std::move(obstacles));
   }
-  if (inputs_.center_within) solver_.center_within = read_region(*inputs_.center_within, frame_, "--center-within");
+  if (inputs_.center_within)
+    solver_.center_within = read_region(*inputs_.center_within, frame_, "--center-within");
   is_prepared_ = true;
 }
 
@@ -82,7 +84,10 @@ std::vector<Task> Job::read_tasks() {
   }
   Obstacles swapped{.ellipsoid = frame_.ellipsoid};
   const auto watch = [&](const Record& record, const Shape& shape) {
-    if (request_.both) add_obstacle(swapped, shape, {origins_.add(*inputs_.inside, record.fid), request_.clearance.value_or(0), request_.solid});
+    if (request_.both)
+      add_obstacle(
+          swapped, shape,
+          {origins_.add(*inputs_.inside, record.fid), request_.clearance.value_or(0), request_.solid});
   };
   std::vector<Task> tasks = reader_->read(request_.both ? watch : TaskReader::Watcher{}, solver_.stop);
   if (request_.both && !tasks.empty()) add_swapped(tasks, std::move(swapped));
@@ -94,7 +99,8 @@ void Job::add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles) {
   solver_.swapped_obstacles = ObstacleIndex::from(std::move(inside_as_obstacles));
   Shape ends;
   for (const Segment& segment : kept_obstacles_->segments) {
-    if (!std::ranges::binary_search(tasks.front().ignored, segment.feature)) ends.points.insert(ends.points.end(), {segment.a, segment.b});
+    if (!std::ranges::binary_search(tasks.front().ignored, segment.feature))
+      ends.points.insert(ends.points.end(), {segment.a, segment.b});
   }
   const bool is_valid = tasks.front().shape.has_value();
   tasks.push_back({.shape = is_valid ? std::optional{std::move(ends)} : std::nullopt, .is_swapped = true});
@@ -108,11 +114,14 @@ void Job::launch(std::vector<Task> tasks) {
     solving_group_.run([this] {
       // Neighbours share traced edges, so they are solved one after another.
       const PackedTree order{solving_.size(), [this](std::size_t i) {
-                               const Point place = solving_[i].shape ? first_point(*solving_[i].shape).value_or(Point{}) : Point{};
+                               const Point place = solving_[i].shape
+                                                       ? first_point(*solving_[i].shape).value_or(Point{})
+                                                       : Point{};
                                return Box{place, place};
                              }};
       workers_.for_runs(solving_.size(), [&](std::size_t first, std::size_t last) {
-        for (; first < last; ++first) solver_.solve(solving_[order.item_at(static_cast<std::uint32_t>(first))]);
+        for (; first < last; ++first)
+          solver_.solve(solving_[order.item_at(static_cast<std::uint32_t>(first))]);
       });
     });
   });
@@ -161,17 +170,22 @@ void Job::rewind() {
   cell_ids_.clear();
 }
 
-std::optional<std::size_t> Job::row_count() const { return request_.all || request_.is_grouped() ? std::nullopt : size_; }
+std::optional<std::size_t> Job::row_count() const {
+  return request_.all || request_.is_grouped() ? std::nullopt : size_;
+}
 
 std::optional<double> Job::progress() const {
   if (!size_) return std::nullopt;
-  return std::min(static_cast<double>(records_done_) / static_cast<double>(std::max<std::size_t>(*size_, 1)), 1.0);
+  return std::min(static_cast<double>(records_done_) / static_cast<double>(std::max<std::size_t>(*size_, 1)),
+                  1.0);
 }
 
 std::string Job::summary() const {
   std::string text;
   for (std::size_t i = 0; i < counts_.size(); ++i) {
-    if (counts_.at(i) > 0) text += fmt::format("{}{} {}", text.empty() ? "" : ", ", counts_.at(i), to_string(static_cast<Status>(i)));
+    if (counts_.at(i) > 0)
+      text +=
+          fmt::format("{}{} {}", text.empty() ? "" : ", ", counts_.at(i), to_string(static_cast<Status>(i)));
   }
   return text.empty() ? "no features" : text;
 }

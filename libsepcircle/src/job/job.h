@@ -1,7 +1,7 @@
 /// One run of a command: sources in, batches of rows out, in input order.
 ///
-/// The caller's thread does all the reading and writing, as GDAL and QGIS need. While it does, other threads solve
-/// the batch in between.
+/// The caller's thread does all the reading and writing, as GDAL and QGIS need. While it does, other threads
+/// solve the batch in between.
 #pragma once
 
 #include <oneapi/tbb/task_group.h>
@@ -43,7 +43,9 @@ class Job {
   [[nodiscard]] std::optional<std::size_t> row_count() const;
   /// From 0 to 1; nothing if the inside's size is unknown.
   [[nodiscard]] std::optional<double> progress() const;
-  [[nodiscard]] std::size_t count(Status status) const { return counts_.at(static_cast<std::size_t>(status)); }
+  [[nodiscard]] std::size_t count(Status status) const {
+    return counts_.at(static_cast<std::size_t>(status));
+  }
   /// "3 ok, 1 unbounded"
   [[nodiscard]] std::string summary() const;
 

@@ -17,7 +17,8 @@ double clearance_of(Record& record, const Request& request) {
   const char* last = record.key->data() + record.key->size();
   const auto [end, error] = std::from_chars(record.key->data(), last, value);
   if (error != std::errc{} || end != last || !is_distance(value)) {
-    record.fault = fmt::format("has '{}' in {}, which is not a distance", *record.key, request.clearance_field);
+    record.fault =
+        fmt::format("has '{}' in {}, which is not a distance", *record.key, request.clearance_field);
   }
   return value;
 }
@@ -25,13 +26,14 @@ double clearance_of(Record& record, const Request& request) {
 }  // namespace
 
 FeatureId ObstacleTable::add(const Source& source, FeatureId fid) {
-  if (layers_.empty() || layers_.back().source != &source) layers_.push_back({&source, source.name(), fids_.size()});
+  if (layers_.empty() || layers_.back().source != &source)
+    layers_.push_back({&source, source.name(), fids_.size()});
   fids_.push_back(fid);
   return static_cast<FeatureId>(fids_.size() - 1);
 }
 
-Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn,
-                              const Watcher& watch, const std::stop_token& stop) {
+Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const Inputs& inputs,
+                              const Warn& warn, const Watcher& watch, const std::stop_token& stop) {
   Obstacles obstacles{.ellipsoid = frame.ellipsoid};
   for (std::size_t layer = 0; layer < inputs.obstacles.size(); ++layer) {
     Source& source = *inputs.obstacles[layer];
@@ -43,19 +45,24 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       const std::optional<Shape> shape = frame.shape_of(*record);
       const double clearance = shape ? clearance_of(*record, request) : 0;
       if (!record->fault.empty()) {
-        if (skipped++ == 0) first_fault = fmt::format("obstacle {} of {} {}", record->fid, source.name(), record->fault);
+        if (skipped++ == 0)
+          first_fault = fmt::format("obstacle {} of {} {}", record->fid, source.name(), record->fault);
         if (request.skip_invalid) continue;
-        const bool blames_crs = !shape && record->geometry && source.claims_degrees() && obstacles.segments.size() == segments_before;
-        throw std::runtime_error{blames_crs ? fmt::format("{}; {}", first_fault, advice_on_degrees(source, "--obstacle-crs"))
-                                            : first_fault + ": mend it, or leave such obstacles out with --skip-invalid"};
+        const bool blames_crs = !shape && record->geometry && source.claims_degrees() &&
+                                obstacles.segments.size() == segments_before;
+        throw std::runtime_error{
+            blames_crs ? fmt::format("{}; {}", first_fault, advice_on_degrees(source, "--obstacle-crs"))
+                       : first_fault + ": mend it, or leave such obstacles out with --skip-invalid"};
       }
       const FeatureId position = add(source, record->fid);
       if (inputs.is_inside_layer[layer]) selves_.emplace_back(record->fid, position);
       add_obstacle(obstacles, *shape, {position, clearance, request.solid});
       if (watch) watch(*shape);
     }
-    if (skipped > 0) warn(fmt::format("left out {} bad obstacle{}: {}", skipped, skipped == 1 ? "" : "s", first_fault));
-    if (obstacles.segments.size() == segments_before) warn(fmt::format("{} holds no obstacles", source.name()));
+    if (skipped > 0)
+      warn(fmt::format("left out {} bad obstacle{}: {}", skipped, skipped == 1 ? "" : "s", first_fault));
+    if (obstacles.segments.size() == segments_before)
+      warn(fmt::format("{} holds no obstacles", source.name()));
   }
   std::ranges::sort(selves_);
   return obstacles;
@@ -64,11 +71,13 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
 std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
   if (position == within_outline) return std::nullopt;
   const auto index = static_cast<std::size_t>(position);
-  return Origin{fids_.at(index), std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};
+  return Origin{fids_.at(index),
+                std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};
 }
 
 void ObstacleTable::find_self(FeatureId fid, std::vector<FeatureId>& positions) const {
-  for (auto self = std::ranges::lower_bound(selves_, std::pair{fid, FeatureId{0}}); self != selves_.end() && self->first == fid; ++self) {
+  for (auto self = std::ranges::lower_bound(selves_, std::pair{fid, FeatureId{0}});
+       self != selves_.end() && self->first == fid; ++self) {
     positions.push_back(self->second);
   }
 }
@@ -77,11 +86,14 @@ std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string
   std::vector<Polygon> polygons;
   while (std::optional<Record> record = source.next()) {
     std::optional<Shape> shape = frame.shape_of(*record);
-    if (!shape) throw std::runtime_error{fmt::format("feature {} of {}, given to {}, {}", record->fid, source.name(), option, record->fault)};
+    if (!shape)
+      throw std::runtime_error{fmt::format("feature {} of {}, given to {}, {}", record->fid, source.name(),
+                                           option, record->fault)};
     std::ranges::move(shape->polygons, std::back_inserter(polygons));
   }
   polygons = dissolved(std::move(polygons));
-  if (polygons.empty()) throw std::runtime_error{fmt::format("{}, given to {}, has no polygons", source.name(), option)};
+  if (polygons.empty())
+    throw std::runtime_error{fmt::format("{}, given to {}, has no polygons", source.name(), option)};
   return polygons;
 }
 

@@ -19,8 +19,8 @@ class ObstacleTable {
   using Watcher = std::function<void(const Shape&)>;
 
   /// Throws at a bad obstacle, unless the request says to skip those.
-  Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn, const Watcher& watch,
-                 const std::stop_token& stop);
+  Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn,
+                 const Watcher& watch, const std::stop_token& stop);
 
   /// Adds the one feature to the table, as from a layer of its own. For when the roles are swapped.
   FeatureId add(const Source& source, FeatureId fid);

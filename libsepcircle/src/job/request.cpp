@@ -124,26 +124,33 @@ std::string OptionSpec::key() const { return CPLString{name}.replaceAll('-', '_'
 
 std::string with_keys(std::string message) {
   for (std::size_t at = message.find("--"); at != std::string::npos; at = message.find("--", at + 1)) {
-    const std::size_t size = std::min(message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at), message.size()) - at;
+    const std::size_t size =
+        std::min(message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at), message.size()) - at;
     const std::string name = message.substr(at + 2, size - 2);
-    const auto option = std::ranges::find_if(option_table, [&](const OptionSpec& o) { return o.name == name; });
+    const auto option =
+        std::ranges::find_if(option_table, [&](const OptionSpec& o) { return o.name == name; });
     if (option != option_table.end()) message.replace(at, size, option->key());
   }
   return message;
 }
 
 void set_option(Request& request, const OptionSpec& option, const std::string& value) {
-  require(option.applies_to(request.command), fmt::format("--{} does not apply to {}", option.name, spec_of(request.command).name));
+  require(option.applies_to(request.command),
+          fmt::format("--{} does not apply to {}", option.name, spec_of(request.command).name));
   const std::vector<std::string> choices = option.choices();
-  require(choices.empty() || std::ranges::find(choices, value) != choices.end(), fmt::format("--{} takes {}, not '{}'", option.name, option.value, value));
+  require(choices.empty() || std::ranges::find(choices, value) != choices.end(),
+          fmt::format("--{} takes {}, not '{}'", option.name, option.value, value));
   require(std::string_view{option.value} != "NAME=VALUE" || value.find('=') != std::string::npos,
           fmt::format("--{} takes NAME=VALUE, not '{}'", option.name, value));
   std::visit(
       [&]<class Value>(Value Request::*member) {
         if constexpr (std::is_same_v<Value, bool>) {
-          const auto is = [&](std::initializer_list<const char*> words) { return std::ranges::any_of(words, [&](const char* w) { return EQUAL(w, value.c_str()); }); };
+          const auto is = [&](std::initializer_list<const char*> words) {
+            return std::ranges::any_of(words, [&](const char* w) { return EQUAL(w, value.c_str()); });
+          };
           request.*member = is({"yes", "true", "on", "1"});
-          require(request.*member || is({"no", "false", "off", "0"}), fmt::format("--{} takes YES or NO, not '{}'", option.name, value));
+          require(request.*member || is({"no", "false", "off", "0"}),
+                  fmt::format("--{} takes YES or NO, not '{}'", option.name, value));
         } else if constexpr (std::is_same_v<Value, std::optional<double>>) {
           request.*member = parse_number<double>(option, value, "a number such as 2.5");
         } else if constexpr (std::is_same_v<Value, std::optional<int>>) {
@@ -170,9 +177,11 @@ void validate(const Request& request) {
   require(!request.top || !request.all, "give --top or --all, not both");
   require(!request.whole || request.group_by.empty(), "give --whole or --group-by, not both");
   require(!request.both || request.whole, "--both needs --whole");
-  require(!request.both || request.clearance_field.empty(), "--both cannot swap the roles of a --clearance-field: use --clearance");
-  require(request.engine != "voronoi" || (request.clearance.value_or(0) == 0 && request.clearance_field.empty()),
-          "--engine voronoi cannot express a clearance: use --engine auto");
+  require(!request.both || request.clearance_field.empty(),
+          "--both cannot swap the roles of a --clearance-field: use --clearance");
+  require(
+      request.engine != "voronoi" || (request.clearance.value_or(0) == 0 && request.clearance_field.empty()),
+      "--engine voronoi cannot express a clearance: use --engine auto");
 }
 
 }  // namespace sepcircle::job

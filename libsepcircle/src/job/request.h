@@ -95,14 +95,18 @@ struct OptionSpec {
   const char* help;
   unsigned commands;  ///< A bit for each.
   Scope scope;
-  std::variant<bool Request::*, std::optional<double> Request::*, std::optional<int> Request::*, std::string Request::*,
-               std::vector<std::string> Request::*>
+  std::variant<bool Request::*, std::optional<double> Request::*, std::optional<int> Request::*,
+               std::string Request::*, std::vector<std::string> Request::*>
       member;
   Text text = Text::plain;
 
-  [[nodiscard]] bool applies_to(Command command) const { return (commands >> static_cast<unsigned>(command) & 1U) != 0; }
+  [[nodiscard]] bool applies_to(Command command) const {
+    return (commands >> static_cast<unsigned>(command) & 1U) != 0;
+  }
   [[nodiscard]] bool is_flag() const { return std::holds_alternative<bool Request::*>(member); }
-  [[nodiscard]] bool repeats() const { return std::holds_alternative<std::vector<std::string> Request::*>(member); }
+  [[nodiscard]] bool repeats() const {
+    return std::holds_alternative<std::vector<std::string> Request::*>(member);
+  }
   [[nodiscard]] std::vector<std::string> choices() const;
   /// MAX_RADIUS for max-radius: the name of the open option and of the QGIS parameter.
   [[nodiscard]] std::string key() const;

@@ -21,11 +21,21 @@ Drawn choose_drawn(const Request& request, const Frame& frame, bool output_has_c
 
 Table main_table(const Request& request, const Frame& frame, Drawn drawn) {
   if (request.command == Command::cell) {
-    return {"cells", {{"inside_id", big_integer}, {"status", text}, {"blocker_id", big_integer}, {"cell_id", big_integer}}, wkbPolygon};
+    return {
+        "cells",
+        {{"inside_id", big_integer}, {"status", text}, {"blocker_id", big_integer}, {"cell_id", big_integer}},
+        wkbPolygon};
   }
   Table table{"circles",
-              {{"inside_id", big_integer}, {"status", text}, {"rank", integer}, {"center_x", real}, {"center_y", real},
-               {"radius", real}, {"contacts", integer}, {"config", text}, {"blocker_id", big_integer}},
+              {{"inside_id", big_integer},
+               {"status", text},
+               {"rank", integer},
+               {"center_x", real},
+               {"center_y", real},
+               {"radius", real},
+               {"contacts", integer},
+               {"config", text},
+               {"blocker_id", big_integer}},
               wkbCurvePolygon};
   if (request.both) table.fields.push_back({"encloses", text});
   if (drawn == Drawn::polygon) table.geometry_type = frame.earth ? wkbMultiPolygon : wkbPolygon;
@@ -35,21 +45,31 @@ Table main_table(const Request& request, const Frame& frame, Drawn drawn) {
 
 std::optional<Table> detail_table(const Request& request) {
   if (request.pieces) {
-    return Table{"pieces", {{"cell_id", big_integer}, {"role", text}, {"source_id", big_integer}, {"layer", text}}, wkbLineString};
+    return Table{"pieces",
+                 {{"cell_id", big_integer}, {"role", text}, {"source_id", big_integer}, {"layer", text}},
+                 wkbLineString};
   }
   if (!request.contacts) return std::nullopt;
   return Table{"contacts",
-               {{"circle_id", big_integer}, {"inside_id", big_integer}, {"rank", integer}, {"side", text}, {"source_id", big_integer}, {"layer", text}},
+               {{"circle_id", big_integer},
+                {"inside_id", big_integer},
+                {"rank", integer},
+                {"side", text},
+                {"source_id", big_integer},
+                {"layer", text}},
                wkbPoint};
 }
 
-std::vector<std::string> copied_names(std::span<const std::string> names, std::vector<std::string> taken, std::size_t longest) {
+std::vector<std::string> copied_names(std::span<const std::string> names, std::vector<std::string> taken,
+                                      std::size_t longest) {
   const auto is_free = [&](const std::string& name) {
     return !name.empty() && name.size() <= longest &&
-           std::ranges::none_of(taken, [&](const std::string& other) { return EQUAL(other.c_str(), name.c_str()); });
+           std::ranges::none_of(taken,
+                                [&](const std::string& other) { return EQUAL(other.c_str(), name.c_str()); });
   };
   const auto cut = [](const std::string& name, std::size_t size) {
-    while (size < name.size() && (static_cast<unsigned char>(name[size]) & 0xC0U) == 0x80U) --size;  // Not within a letter.
+    while (size < name.size() && (static_cast<unsigned char>(name[size]) & 0xC0U) == 0x80U)
+      --size;  // Not within a letter.
     return name.substr(0, size);
   };
   std::vector<std::string> result(names.size());
@@ -66,19 +86,23 @@ std::vector<std::string> copied_names(std::span<const std::string> names, std::v
   return result;
 }
 
-Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame, Drawn drawn) {
+Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame,
+              Drawn drawn) {
   if (drawn == Drawn::center) return std::make_unique<OGRPoint>(circle.center.x, circle.center.y);
   if (drawn == Drawn::circle) return Geometry{to_ogr(circle)};
   const bool outside = request.command == Command::enclosing;
   if (!frame.earth) return ogr_polygon({outside ? polygon_round(circle) : circle_polygon(circle, inside)});
   std::vector<Polygon> parts;
-  for (Ring& ring : polygons_on_globe(*frame.earth, circle, inside, outside)) parts.push_back({std::move(ring)});
+  for (Ring& ring : polygons_on_globe(*frame.earth, circle, inside, outside))
+    parts.push_back({std::move(ring)});
   return ogr_multipolygon(parts);
 }
 
 Geometry draw(const Cell& cell) {
   Polygon polygon;
-  const auto add = [&](const std::vector<CellPiece>& pieces) { std::ranges::transform(pieces, std::back_inserter(polygon.emplace_back()), &CellPiece::a); };
+  const auto add = [&](const std::vector<CellPiece>& pieces) {
+    std::ranges::transform(pieces, std::back_inserter(polygon.emplace_back()), &CellPiece::a);
+  };
   add(cell.shell);
   std::ranges::for_each(cell.holes, add);
   return ogr_polygon(polygon);

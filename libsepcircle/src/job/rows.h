@@ -41,12 +41,13 @@ Table main_table(const Request& request, const Frame& frame, Drawn drawn);
 /// `contacts` or `pieces`, if the request wants it.
 std::optional<Table> detail_table(const Request& request);
 
-/// Names for copied fields that clash with none of `taken` or each other, whatever the letter case, and have at most
-/// `longest` bytes. A name that can be kept is.
+/// Names for copied fields that clash with none of `taken` or each other, whatever the letter case, and have
+/// at most `longest` bytes. A name that can be kept is.
 std::vector<std::string> copied_names(std::span<const std::string> names, std::vector<std::string> taken,
                                       std::size_t longest = SIZE_MAX);
 
-Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame, Drawn drawn);
+Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame,
+              Drawn drawn);
 Geometry draw(const Cell& cell);
 
 }  // namespace sepcircle::job

@@ -22,17 +22,21 @@ Value Solver::fid_of(std::optional<FeatureId> position) const {
 Solution Solver::circles_for(const Task& task, std::span<const Point> points) const {
   if (!task.shape) return {Status::invalid, {}, {}};
   const double max_radius = request.max_radius.value_or(no_limit);
-  const Options options{request.all, request.margin.value_or(0), max_radius,
-                        request.engine == "voronoi" ? Engine::voronoi : Engine::automatic, task.ignored, stop};
+  const Options options{request.all,  request.margin.value_or(0),
+                        max_radius,   request.engine == "voronoi" ? Engine::voronoi : Engine::automatic,
+                        task.ignored, stop};
   const std::optional<ObstacleIndex>& index = task.is_swapped ? swapped_obstacles : obstacles;
   switch (request.command) {
     case Command::smallest: return smallest_circle(points, *index, options);
     case Command::enclosing: return enclosing_circle(points, {options.margin, frame.ellipsoid});
     case Command::empty:
-      return empty_circles(*index, {request.all ? SIZE_MAX : static_cast<std::size_t>(request.top.value_or(1)), center_within, max_radius, stop});
+      return empty_circles(
+          *index, {request.all ? SIZE_MAX : static_cast<std::size_t>(request.top.value_or(1)), center_within,
+                   max_radius, stop});
     case Command::inscribed:
       if (task.shape->polygons.empty() && !points.empty()) return {Status::not_separable, {}, {}};
-      return inscribed_circles(task.shape->polygons, {request.all, request.clearance.value_or(0), max_radius, frame.ellipsoid, stop});
+      return inscribed_circles(task.shape->polygons, {request.all, request.clearance.value_or(0), max_radius,
+                                                      frame.ellipsoid, stop});
     default: return largest_circles(points, *index, options);
   }
 }
@@ -46,9 +50,11 @@ void Solver::solve(Task& task) const {
     Row& row = task.rows.emplace_back(Row{{or_null(task.fid), to_string(solution.status)}});
     if (circle != nullptr) {
       const std::string_view configuration = to_string(circle->configuration);
-      append(row, {rank, circle->center.x, circle->center.y, circle->radius, std::int64_t{std::ssize(circle->contacts)},
+      append(row, {rank, circle->center.x, circle->center.y, circle->radius,
+                   std::int64_t{std::ssize(circle->contacts)},
                    configuration.empty() ? Value{} : Value{configuration}});
-      row.geometry = draw(*circle, request.command == Command::inscribed ? std::span<const Point>{} : points, request, frame, drawn);
+      row.geometry = draw(*circle, request.command == Command::inscribed ? std::span<const Point>{} : points,
+                          request, frame, drawn);
     }
     row.values.resize(8);
     row.values.push_back(fid_of(solution.blocker));
@@ -79,7 +85,9 @@ void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) c
 }
 
 void Solver::solve_cell(Task& task, std::span<const Point> points) const {
-  const CellSolution solution = task.shape ? find_cell(points, *obstacles, {request.pieces, task.ignored, stop}) : CellSolution{Status::invalid};
+  const CellSolution solution = task.shape
+                                    ? find_cell(points, *obstacles, {request.pieces, task.ignored, stop})
+                                    : CellSolution{Status::invalid};
   task.status = solution.status;
   task.cell = solution.cell;
   task.rows.push_back({{or_null(task.fid), to_string(solution.status), fid_of(solution.blocker), {}},

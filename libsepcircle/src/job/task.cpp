@@ -36,8 +36,10 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
   } else {
     OGREnvelope box;
     if (record->geometry) record->geometry->getEnvelope(&box);
-    has_shape_out_of_range_ = has_shape_out_of_range_ || (record->geometry && std::abs(box.MinX) + std::abs(box.MinY) < 1e9);
-    if (first_fault_.empty()) first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
+    has_shape_out_of_range_ =
+        has_shape_out_of_range_ || (record->geometry && std::abs(box.MinX) + std::abs(box.MinY) < 1e9);
+    if (first_fault_.empty())
+      first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
   }
   obstacles_.find_self(record->fid, task.ignored);
   key = std::move(record->key);
@@ -45,8 +47,10 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
 }
 
 void TaskReader::report_faults() {
-  if (frame_.earth && has_shape_out_of_range_ && !has_good_shape_) throw std::runtime_error{advice_on_degrees(source_, "--inside-crs")};
-  if (!first_fault_.empty() && !std::exchange(has_reported_, true)) warn_(first_fault_ + ", so its status is invalid");
+  if (frame_.earth && has_shape_out_of_range_ && !has_good_shape_)
+    throw std::runtime_error{advice_on_degrees(source_, "--inside-crs")};
+  if (!first_fault_.empty() && !std::exchange(has_reported_, true))
+    warn_(first_fault_ + ", so its status is invalid");
 }
 
 std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& stop) {

@@ -23,7 +23,8 @@ struct Task {
 
 class TaskReader {
  public:
-  TaskReader(const Request& request, const Frame& frame, Source& source, const ObstacleTable& obstacles, Warn warn)
+  TaskReader(const Request& request, const Frame& frame, Source& source, const ObstacleTable& obstacles,
+             Warn warn)
       : request_{request}, frame_{frame}, source_{source}, obstacles_{obstacles}, warn_{std::move(warn)} {}
 
   using Watcher = std::function<void(const Record&, const Shape&)>;
