@@ -18,6 +18,6 @@ def tile(source: Path, target: Path, buildings: int) -> int:
                     select ST_Translate(geom, n % 6 * 12000, n / 6 * 6500, 0) as geom, {fields}
                     from copies cross join {name} limit {rows}"""
         kind = "MULTIPOLYGON" if name == "buildings" else "LINESTRING"
-        subprocess.run(["ogr2ogr", "-append", "-nln", name, "-nlt", kind, "-sql", query, str(target), str(source)], check=True)
+        subprocess.run(["ogr2ogr", "-append", "-nln", name, "-nlt", kind, "-sql", query, target, source], check=True)
     tiled = ogr.Open(str(target))
     return sum(int(road.GetGeometryRef().GetPointCount()) - 1 for road in tiled.GetLayerByName("roads"))

@@ -32,6 +32,8 @@ endif()
 add_library(fuzz_targets OBJECT fuzz/engines.cpp fuzz/parsers.cpp)
 target_include_directories(fuzz_targets PUBLIC .)
 target_link_libraries(fuzz_targets PUBLIC sepcircle_io)
+add_library(fuzz_entry OBJECT EXCLUDE_FROM_ALL fuzz/entry.cpp)  # So that the lint sees it.
+target_link_libraries(fuzz_entry PRIVATE fuzz_targets)
 if(SEPCIRCLE_FUZZ)
   foreach(target fuzz_engines fuzz_parsers)
     add_executable(${target} fuzz/entry.cpp)

@@ -85,7 +85,7 @@ void open_spreadsheet(const std::string& path, const job::Request& request, Data
                    projection ? bytes_of(*projection) : "", dataset);
 }
 
-void open(const job::Request& request, Dataset& dataset) {
+void open_named(const job::Request& request, Dataset& dataset) {
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string path = is_piped ? spooled_input() : dataset.name;
   if (has_extension(path, {"zip"}) && !path.starts_with("/vsi") && exists(path)) path = inside_zip(path);
@@ -120,7 +120,7 @@ std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Reques
   auto dataset = std::make_shared<Dataset>(
       Dataset{name.substr(0, cut), cut == std::string::npos ? "" : name.substr(cut + marker.size())});
   try {
-    open(request, *dataset);
+    open_named(request, *dataset);
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(dataset->name + ": ")) cause.remove_prefix(dataset->name.size() + 2);

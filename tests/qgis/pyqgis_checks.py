@@ -98,7 +98,8 @@ class Algorithms(unittest.TestCase):
             feedback.cancel()
 
         feedback.progressChanged.connect(cancel, type=1)
-        task = QgsProcessingAlgRunnerTask(algorithm, {"INPUT": wells, "OBSTACLES": fence(), "OUTPUT": "memory:"}, context, feedback)
+        parameters = {"INPUT": wells, "OBSTACLES": fence(), "OUTPUT": "memory:"}
+        task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
         application.taskManager().addTask(task)
         while application.taskManager().countActiveTasks():
             application.processEvents()
@@ -109,4 +110,5 @@ class Algorithms(unittest.TestCase):
 
 if __name__ == "__main__":
     outcome = unittest.main(exit=False).result
-    os._exit(0 if outcome.wasSuccessful() and outcome.testsRun else 1)  # PyQGIS frees its objects in an order that can crash.
+    # PyQGIS frees its objects in an order that can crash.
+    os._exit(0 if outcome.wasSuccessful() and outcome.testsRun else 1)

@@ -36,9 +36,10 @@ T length(const Vector<T>& v) {
   return sqrt(dot(v, v));
 }
 
-/// normal . (x, y) + slope rho + offset: zero where the circle touches the site, negative where it cuts it.
+/// The plane normal . (x, y) + slope rho + offset: zero where the circle touches the site, negative where it
+/// cuts it.
 template <class T>
-struct Plane {
+struct Condition {
   Vector<T> normal;
   T slope;
   T offset;
@@ -46,7 +47,7 @@ struct Plane {
 
 /// For a point q this is half of |c - q|^2 - (rho + w)^2; for a line, its length times (distance - rho - w).
 template <class T>
-Plane<T> plane_of(const Site& site, const Point& origin, double origin_weight) {
+Condition<T> plane_of(const Site& site, const Point& origin, double origin_weight) {
   const Vector<T> back = between<T>(*site.from, origin);
   const bool level = site.weight == origin_weight;
   const T extra = level ? T{} : T{site.weight} - T{origin_weight};
@@ -59,13 +60,13 @@ Plane<T> plane_of(const Site& site, const Point& origin, double origin_weight) {
 }
 
 template <class T>
-Plane<T> operator+(const Plane<T>& a, const Plane<T>& b) {
+Condition<T> operator+(const Condition<T>& a, const Condition<T>& b) {
   return {a.normal + b.normal, a.slope + b.slope, a.offset + b.offset};
 }
 
 /// Follows the cone's ray in `direction`, of the given length, to `plane`.
 template <class T>
-Verdict reach(const Vector<T>& direction, const T& size, const Plane<T>& plane, double origin_weight,
+Verdict reach(const Vector<T>& direction, const T& size, const Condition<T>& plane, double origin_weight,
               Coordinates<T>& circle) {
   circle.scale = -(dot(plane.normal, direction) + plane.slope * size);
   circle.center = direction * plane.offset;
@@ -77,8 +78,8 @@ Verdict reach(const Vector<T>& direction, const T& size, const Plane<T>& plane, 
 /// Meets the cone with two planes. Eliminating their offsets leaves a plane m through the apex, which cuts
 /// the cone in two rays: one for each cyclic order of the contacts. `real` is a plane with offset > 0.
 template <class T>
-Verdict meet(const Plane<T>& first, const Plane<T>& second, const Plane<T>& real, double origin_weight,
-             Coordinates<T>& circle) {
+Verdict meet(const Condition<T>& first, const Condition<T>& second, const Condition<T>& real,
+             double origin_weight, Coordinates<T>& circle) {
   const Vector<T> m = first.normal * second.offset - second.normal * first.offset;
   const T m_slope = first.slope * second.offset - second.slope * first.offset;
   const T size = dot(m, m);
@@ -90,7 +91,8 @@ Verdict meet(const Plane<T>& first, const Plane<T>& second, const Plane<T>& real
 
 /// Cramer's rule. The determinant is positive just when the contacts run anticlockwise.
 template <class T>
-Verdict meet_planes(const Plane<T>& a, const Plane<T>& b, const Plane<T>& c, Coordinates<T>& circle) {
+Verdict meet_planes(const Condition<T>& a, const Condition<T>& b, const Condition<T>& c,
+                    Coordinates<T>& circle) {
   const T bc = cross(b.normal, c.normal);
   const T ca = cross(c.normal, a.normal);
   const T ab = cross(a.normal, b.normal);
@@ -117,11 +119,11 @@ Verdict touching(const Recipe& recipe, Coordinates<T>& circle) {
                        circle);
   }
   const double weight = recipe.a.weight;
-  const Plane<T> first = plane_of<T>(recipe.b, origin, weight);
+  const Condition<T> first = plane_of<T>(recipe.b, origin, weight);
   if (const Verdict v = unless_negative(first.offset); v != Verdict::exists) return v;
-  const Plane<T> second = plane_of<T>(recipe.c, origin, weight);
+  const Condition<T> second = plane_of<T>(recipe.c, origin, weight);
   if (const Verdict v = unless_negative(second.offset); v != Verdict::exists) return v;
-  const Plane<T> both = first + second;
+  const Condition<T> both = first + second;
   const Verdict apart = when_positive(both.offset);
   if (apart == Verdict::unsure) return apart;
   if (apart == Verdict::absent) {  // The margin's own circle touches both.
@@ -133,7 +135,7 @@ Verdict touching(const Recipe& recipe, Coordinates<T>& circle) {
 
 template <class T>
 Verdict turning(const Recipe& recipe, Coordinates<T>& circle) {
-  const Plane<T> other = plane_of<T>(recipe.c, recipe.origin(), recipe.a.weight);
+  const Condition<T> other = plane_of<T>(recipe.c, recipe.origin(), recipe.a.weight);
   if (const Verdict v = when_positive(other.offset); v != Verdict::exists) return v;
   const Vector<T> normal = turned_left(recipe.b.along<T>());
   return with_radius(reach(normal, length(normal), other, recipe.a.weight, circle), circle);
@@ -144,7 +146,7 @@ template <class T, class Limit>
 Verdict limited(const Recipe& recipe, const Limit& limit, Coordinates<T>& circle) {
   const Point& origin = recipe.origin();
   if (recipe.a.is_point()) {
-    const Plane<T> other = plane_of<T>(recipe.c, origin, recipe.a.weight);
+    const Condition<T> other = plane_of<T>(recipe.c, origin, recipe.a.weight);
     return meet(limit(origin, recipe.a.weight), other, other, recipe.a.weight, circle);
   }
   if (recipe.c.is_line()) {
@@ -152,7 +154,7 @@ Verdict limited(const Recipe& recipe, const Limit& limit, Coordinates<T>& circle
                        circle);
   }
   const Point& apex = *recipe.c.from;
-  const Plane<T> other = plane_of<T>(recipe.a, apex, recipe.c.weight);
+  const Condition<T> other = plane_of<T>(recipe.a, apex, recipe.c.weight);
   const Verdict verdict = meet(other, limit(apex, recipe.c.weight), other, recipe.c.weight, circle);
   circle.center = circle.center + between<T>(origin, apex) * circle.scale;
   return verdict;
@@ -161,7 +163,7 @@ Verdict limited(const Recipe& recipe, const Limit& limit, Coordinates<T>& circle
 template <class T>
 Verdict tip(const Recipe& recipe, Coordinates<T>& circle) {
   const auto no_radius = [](const Point& /*origin*/, double weight) {
-    return Plane<T>{{}, T{1.0}, T{-weight}};
+    return Condition<T>{{}, T{1.0}, T{-weight}};
   };
   const Verdict verdict = limited(recipe, no_radius, circle);
   circle.radius = T{};
@@ -172,7 +174,7 @@ template <class T>
 Verdict crossing(const Recipe& recipe, Coordinates<T>& circle) {
   const auto rail = [&](const Point& origin, double /*weight*/) {
     const Vector<T> normal = turned_left(recipe.b.along<T>());
-    return Plane<T>{normal, T{}, dot(normal, between<T>(*recipe.b.from, origin))};
+    return Condition<T>{normal, T{}, dot(normal, between<T>(*recipe.b.from, origin))};
   };
   return with_radius(limited(recipe, rail, circle), circle);
 }

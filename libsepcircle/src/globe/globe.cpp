@@ -9,8 +9,8 @@ namespace {
 constexpr double tile_size = 4000;
 constexpr std::size_t tiles_kept = 24;
 
-std::vector<Segment> with_outline(std::vector<Segment> segments,
-                                  const std::optional<std::vector<Polygon>>& within) {
+std::vector<Segment> with_seamless_outline(std::vector<Segment> segments,
+                                           const std::optional<std::vector<Polygon>>& within) {
   for (const Polygon& polygon : within.value_or(std::vector<Polygon>{})) {
     for (const Ring& ring : polygon) append_ring_on_globe(ring, within_outline, 0, segments);
   }
@@ -46,7 +46,7 @@ std::shared_ptr<const Surface> make_globe(Obstacles obstacles) {
 
 Globe::Globe(Obstacles obstacles)
     : earth_{obstacles.ellipsoid.value_or(Ellipsoid{})},
-      arcs_{earth_, with_outline(std::move(obstacles.segments), obstacles.within)} {
+      arcs_{earth_, with_seamless_outline(std::move(obstacles.segments), obstacles.within)} {
   if (!obstacles.solids.empty()) solids_.emplace(earth_, solid_parts(std::move(obstacles.solids)));
   if (obstacles.within) within_.emplace(earth_, *obstacles.within);
 }
