@@ -76,8 +76,7 @@ void measure_family(const std::string& family, std::size_t size, const std::stri
       found = largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, options).circles.size();
     }
   };
-  const double first = seconds(1, work);
-  report("seconds", first < 1 ? std::min(first, seconds(3, work)) : first);
+  report("seconds", seconds(1, work));  // Once, so that every size pays for fresh memory alike.
   report("found", static_cast<double>(found));
 }
 

@@ -33,7 +33,7 @@ std::optional<double> rounded_if_sure(const Fine& number) {
 
 std::optional<Disk> Disk::from(const Recipe& recipe) {
   Coordinates<Fast> circle;
-  const Verdict verdict = cook(recipe, circle);
+  const Verdict verdict = cook_fast(recipe, circle);
   if (verdict == Verdict::absent) return std::nullopt;
   Disk disk{recipe};
   if (verdict == Verdict::exists) {
@@ -81,7 +81,7 @@ const Coordinates<Exact>& Disk::exact() const {
   return *precise_->exact;
 }
 
-Vector<Fast> Disk::contact_from(const Point& base, const Site& site) const {
+[[gnu::flatten]] Vector<Fast> Disk::contact_from(const Point& base, const Site& site) const {
   if (site.is_line()) {
     const Vector<Fast> outward = towards<Fast>(site);
     return center_from<Fast>(base) + outward * (fast_.radius / sqrt(dot(outward, outward)));

@@ -60,7 +60,7 @@ template <class Formula>
 
 /// The exact sign of `formula`, a callable of the form `[&]<class T>(Rung<T>) -> T`.
 template <class Formula>
-int sign_of(const Formula& formula) {
+[[gnu::flatten]] int sign_of(const Formula& formula) {
   if (const auto sign = formula(Rung<Fast>{}).sign()) return *sign;
   return close_sign_of(formula);
 }

@@ -289,7 +289,11 @@ Verdict cook(const Recipe& recipe, Coordinates<T>& circle) {
   return Verdict::absent;
 }
 
-template Verdict cook(const Recipe&, Coordinates<Fast>&);
+/// The hot one, with every operation inlined.
+[[gnu::flatten]] Verdict cook_fast(const Recipe& recipe, Coordinates<Fast>& circle) {
+  return cook(recipe, circle);
+}
+
 template Verdict cook(const Recipe&, Coordinates<Fine>&);
 template Verdict cook(const Recipe&, Coordinates<Exact>&);
 

@@ -64,8 +64,9 @@ struct Coordinates {
 
 enum class Verdict : std::uint8_t { exists, absent, unsure };
 
-/// Computes the circle, if there is one and T can tell. Instantiated for Fast, Fine and Exact.
+/// Computes the circle, if there is one and T can tell. Instantiated for Fine and Exact.
 template <class T>
 Verdict cook(const Recipe& recipe, Coordinates<T>& circle);
+Verdict cook_fast(const Recipe& recipe, Coordinates<Fast>& circle);
 
 }  // namespace sepcircle
