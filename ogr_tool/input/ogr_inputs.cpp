@@ -128,6 +128,7 @@ class OgrSource final : public job::Source {
 [[noreturn]] void refuse_field(const OgrSource& source, const std::string& field) {
   std::vector<std::string> names;
   const OGRFeatureDefn& fields = *source.layer().GetLayerDefn();
+  names.reserve(static_cast<std::size_t>(fields.GetFieldCount()));
   for (int i = 0; i < fields.GetFieldCount(); ++i) names.emplace_back(fields.GetFieldDefn(i)->GetNameRef());
   throw std::runtime_error{
       fmt::format("{} has no field {}: its fields are ({})", source.name(), field, fmt::join(names, ", "))};

@@ -155,6 +155,7 @@ std::vector<Ring> polygons_on_globe(const Earth& earth, const Circle& circle, st
   const Point center{Math::AngNormalize(circle.center.x), circle.center.y};
   const Rim rim{earth, center, radius};
   std::vector<Spoke> spokes;
+  spokes.reserve(corners + 1);
   for (int i = 0; i < corners; ++i) spokes.push_back({i * step_degrees, rim.at(unit_corners().at(i))});
   const Direction middle = earth.to_sphere(center);
   for (const Point& vertex : outside ? std::span<const Point>{} : inside) {

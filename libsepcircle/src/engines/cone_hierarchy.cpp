@@ -23,7 +23,7 @@ bool is_outside_circle(const Point& a, const Point& b, const Point& c, const Poi
 }
 
 /// The furthest-site Delaunay triangulation by Chew's method: take the vertices out in random order, then put
-/// them back in reverse, in expected linear time.
+/// them back in reverse.
 class FurthestTriangulation {
  public:
   explicit FurthestTriangulation(std::span<const Point> hull) : hull_{hull}, outer_(hull.size(), none) {
@@ -31,6 +31,10 @@ class FurthestTriangulation {
     std::vector<std::uint32_t> order(count);
     std::iota(order.begin(), order.end(), 0);
     std::shuffle(order.begin(), order.end(), std::mt19937{count});
+    // Rounds that double in size keep the randomness that matters, and each can run along the hull, in memory
+    // order.
+    for (std::uint32_t end = count; end > 1; end /= 2)
+      std::sort(order.begin() + end / 2, order.begin() + end);
     std::vector<std::uint32_t> previous(count);
     std::vector<std::uint32_t> next(count);
     for (std::uint32_t i = 0; i < count; ++i) previous[next[i] = (i + 1) % count] = i;

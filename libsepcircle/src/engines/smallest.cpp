@@ -41,7 +41,7 @@ Disk enclose(const Sites& basis, const Site& outlier) {
       continue;
     }
     const bool anticlockwise = orientation(*outlier.from, *a.from, *b.from) > 0;
-    const Disk disk = *Disk::from(anticlockwise ? Recipe{outlier, a, b} : Recipe{outlier, b, a});
+    Disk disk = *Disk::from(anticlockwise ? Recipe{outlier, a, b} : Recipe{outlier, b, a});
     if (is_last || holds_all(disk, basis)) return disk;
   }
 }

@@ -78,13 +78,13 @@ Number times_conjugate(const Number& a) {
   return add(multiply(a->plain, a->plain), negate(multiply(multiply(a->factor, a->factor), a->root->square)));
 }
 
-int sign_of(const Number& a) {
+int number_sign(const Number& a) {
   if (!a) return 0;
   if (!a->root) return a->fraction.sign();
-  const int plain = sign_of(a->plain);
-  const int factor = sign_of(a->factor);
+  const int plain = number_sign(a->plain);
+  const int factor = number_sign(a->factor);
   if (plain * factor >= 0) return plain != 0 ? plain : factor;
-  return plain * sign_of(times_conjugate(a));
+  return plain * number_sign(times_conjugate(a));
 }
 
 constexpr int working_bits = 256;
@@ -123,14 +123,14 @@ std::shared_ptr<const Root> root_of_fraction(const Number& square) {
 
 Exact::Exact(double value) : node_{value == 0 ? nullptr : fraction(CGAL::Mpzf{value})} {}
 
-std::optional<int> Exact::sign() const { return sign_of(node_); }
+std::optional<int> Exact::sign() const { return number_sign(node_); }
 
 Exact operator-(const Exact& a) { return Exact{negate(a.node_)}; }
 Exact operator+(const Exact& a, const Exact& b) { return Exact{add(a.node_, b.node_)}; }
 Exact operator*(const Exact& a, const Exact& b) { return Exact{multiply(a.node_, b.node_)}; }
 
 Exact sqrt(const Exact& a) {
-  if (sign_of(a.node_) == 0) return {};
+  if (number_sign(a.node_) == 0) return {};
   const Number one = Exact{1.0}.node_;
   if (a.node_->root) return Exact{extension(nullptr, one, new_root(a.node_))};
   const double guess = std::sqrt(a.node_->fraction.to_double());

@@ -221,7 +221,7 @@ Solution Globe::smallest(std::span<const Point> places, const Options& options) 
   };
   if (std::optional<Solution> solution = solve_locally(places, options, solve)) return std::move(*solution);
 
-  const Solution enclosing = enclosing_on_globe(
+  Solution enclosing = enclosing_on_globe(
       places, {options.margin, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
   if (enclosing.status != Status::ok) return enclosing;
   const Chart chart{earth_, enclosing.circles.front().center, Chart::Extent::global};
