@@ -167,29 +167,27 @@ TEST_P(Companions, AreAtLeastAsGoodAsGeosAndWithinItsTolerance) {
   const std::vector<Circle> inscribed = circles("inscribed.gpkg");
   const std::vector<Circle> enclosing = circles("enclosing.gpkg");
   std::vector<GEOSGeometry*> outlines;
-  std::size_t beyond_tolerance = 0;
   for (std::size_t i = 0; i < polygons.size(); ++i) {
     const GEOSGeometry* polygon = polygons[i].geos.get();
     if (polygon == nullptr || GEOSisEmpty_r(geos(), polygon) == 1) continue;
     outlines.push_back(GEOSBoundary_r(geos(), polygon));
     const Box box = Box::around(vertices(polygons[i].shape));
     const double tolerance = std::max(box.width(), box.height()) / 1000;
-    const double theirs = length_of(owned(GEOSMaximumInscribedCircle_r(geos(), polygon, tolerance)));
-    ASSERT_GE(inscribed[i].radius, theirs - 1e-8) << polygons[i].fid;
-    // GEOS 3.11 sometimes stops short of its tolerance, so it must at least confirm that the larger circle
-    // fits.
-    const Geos middle = geos_point(inscribed[i].center);
-    ASSERT_NEAR(distance(middle.get(), outlines.back()), inscribed[i].radius, 1e-8) << polygons[i].fid;
-    ASSERT_EQ(distance(middle.get(), polygon), 0) << polygons[i].fid;
-    beyond_tolerance += static_cast<std::size_t>(inscribed[i].radius > theirs + tolerance);
+    // Part by part, as GEOS would take the outline of a part that overlaps another for an obstacle.
+    double theirs = 0;
+    for (int part = 0; part < GEOSGetNumGeometries_r(geos(), polygon); ++part) {
+      const GEOSGeometry* one = GEOSGetGeometryN_r(geos(), polygon, part);
+      theirs = std::max(theirs, length_of(owned(GEOSMaximumInscribedCircle_r(geos(), one, tolerance))));
+    }
+    EXPECT_GE(inscribed[i].radius, theirs - 1e-8) << polygons[i].fid;
+    EXPECT_LE(inscribed[i].radius, theirs + tolerance) << polygons[i].fid;
+    EXPECT_EQ(distance(geos_point(inscribed[i].center).get(), polygon), 0) << polygons[i].fid;
     double radius = 0;
     GEOSGeometry* center = nullptr;
     owned(GEOSMinimumBoundingCircle_r(geos(), polygon, &radius, &center));
     owned(center);
     ASSERT_NEAR(enclosing[i].radius, radius, 1e-8) << polygons[i].fid;
   }
-  EXPECT_LE(beyond_tolerance, polygons.size() / 1000);
-  fmt::print("GEOS fell short of its tolerance on {} of {}\n", beyond_tolerance, polygons.size());
   const Geos all = owned(GEOSGeom_createCollection_r(geos(), GEOS_GEOMETRYCOLLECTION, outlines.data(),
                                                      static_cast<unsigned>(outlines.size())));
   EXPECT_NEAR(number("empty.gpkg", "radius"),

@@ -26,7 +26,9 @@ class Plane final : public Surface {
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const override;
 
   /// Every Voronoi vertex, and every crossing of the diagram with the outline of `centers`, within `centers`.
+  /// Given `seeds`, just those whose circles hold one.
   [[nodiscard]] std::vector<Circle> survey_gaps(std::span<const Polygon> centers,
+                                                const std::optional<std::vector<Point>>& seeds,
                                                 const std::stop_token& stop) const;
 
   /// Lets the caller say, from a point within it, whether a face of the obstacles may hold circles.

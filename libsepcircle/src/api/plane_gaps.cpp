@@ -1,5 +1,6 @@
 /// The problems in the plane that have no inside: inscribed and empty circles.
 #include "api/plane.h"
+#include "engines/inscribed.h"
 #include "engines/peak_search.h"
 #include "geometry/convex_hull.h"
 
@@ -66,12 +67,18 @@ Solution Plane::empty(const EmptyOptions& options) const {
   return capped_gaps(std::move(circles), options.max_radius);
 }
 
-std::vector<Circle> Plane::survey_gaps(std::span<const Polygon> centers, const std::stop_token& stop) const {
+std::vector<Circle> Plane::survey_gaps(std::span<const Polygon> centers,
+                                       const std::optional<std::vector<Point>>& seeds,
+                                       const std::stop_token& stop) const {
   const CenterRegion region{centers};
   Diagram diagram{{&set_}};
   diagram.begin_feature(stop);
   Peaks peaks{diagram, {every_peak, {}, &region, true}};
-  search_peaks(peaks, region.outline().tree().bounds());
+  if (seeds) {
+    for (const Point& seed : *seeds) peaks.walk_round(seed);
+  } else {
+    search_peaks(peaks, region.outline().tree().bounds());
+  }
   return circles_of(peaks.finish(), {&set_});
 }
 

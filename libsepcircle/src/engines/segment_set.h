@@ -32,11 +32,11 @@ class SiteRef {
 
 class SegmentSet {
  public:
-  explicit SegmentSet(std::vector<Segment> segments)
+  explicit SegmentSet(std::vector<Segment> segments, PackedTree::Order order = PackedTree::Order::spatial)
       : segments_{std::move(segments)},
-        tree_{segments_.size(), [this](std::size_t i) { return Box::around(segments_[i]); }},
+        tree_{segments_.size(), [this](std::size_t i) { return Box::around(segments_[i]); }, order},
         has_clearance_{std::ranges::any_of(segments_, [](const Segment& s) { return s.clearance > 0; })} {
-    tree_.arrange(segments_);
+    if (order != PackedTree::Order::given) tree_.arrange(segments_);
   }
 
   /// In the order of their places.

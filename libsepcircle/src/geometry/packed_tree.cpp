@@ -1,6 +1,7 @@
 #include "geometry/packed_tree.h"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 #if defined(__x86_64__)
@@ -42,6 +43,12 @@ std::vector<std::uint32_t> spatial_order(std::size_t count, const std::function<
   return order;
 }
 
+std::vector<std::uint32_t> given_order(std::size_t count) {
+  std::vector<std::uint32_t> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
 template <class Node>
 unsigned survey_portably(const Node& node, const Box& box, const Point& focus, double* distances) {
   unsigned open = 0;
@@ -79,8 +86,8 @@ template <class Node>
 
 }  // namespace
 
-PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of)
-    : order_{spatial_order(count, box_of)} {
+PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of, Order order)
+    : order_{order == Order::spatial ? spatial_order(count, box_of) : given_order(count)} {
   std::vector<Box> boxes((count + leaf_size - 1) / leaf_size);
   for (std::size_t place = 0; place < count; ++place) boxes[place / leaf_size].add(box_of(order_[place]));
 

@@ -16,8 +16,11 @@ class PackedTree {
   static constexpr std::uint32_t leaf_size = 4;
   static constexpr std::uint32_t fan_out = 8;
 
+  /// `given` suits items that come next to their neighbours, as the edges of a ring do.
+  enum class Order : std::uint8_t { spatial, given };
+
   PackedTree() = default;
-  PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of);
+  PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of, Order order = Order::spatial);
 
   /// Searches name items by their place in the tree. This gives the number that an item had at first.
   [[nodiscard]] std::uint32_t item_at(std::uint32_t place) const { return order_[place]; }

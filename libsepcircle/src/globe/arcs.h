@@ -28,7 +28,7 @@ class Arcs {
  public:
   Arcs(const Earth& earth, std::span<const Segment> segments);
 
-  [[nodiscard]] bool is_empty() const { return arcs_.empty(); }
+  [[nodiscard]] std::size_t size() const { return arcs_.size(); }
   [[nodiscard]] std::vector<Point> starts() const;
   [[nodiscard]] bool are_all_within(const Point& place, double reach) const;
 

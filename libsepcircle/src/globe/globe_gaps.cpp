@@ -6,6 +6,15 @@ namespace {
 
 Ring square(double half) { return {{-half, -half}, {half, -half}, {half, half}, {-half, half}}; }
 
+std::vector<Point> grid_over(const Box& box, double step) {
+  std::vector<Point> points;
+  for (int row = 0; row * step < box.height(); ++row) {
+    for (int column = 0; column * step < box.width(); ++column)
+      points.push_back({box.low.x + (column + 0.5) * step, box.low.y + (row + 0.5) * step});
+  }
+  return points;
+}
+
 Ring densified(const Earth& earth, const Ring& ring, double step) {
   Ring dense;
   for (std::size_t i = 0; i < ring.size(); ++i)
@@ -84,33 +93,46 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
 
 /// A circle of less than a quarter turn about a point of one hemisphere misses the middle of the other, so it
 /// is a true circle on the first one's chart.
-std::vector<Cap> Globe::rough_gaps(const GlobeArea* centers, std::span<const Point> limits,
-                                   const std::stop_token& stop) const {
+std::deque<Globe::Hemisphere> Globe::hemispheres(std::span<const Point> limits) const {
   const Point middle =
       earth_.middle_of(limits.empty() ? arcs_.starts() : std::vector<Point>{limits.begin(), limits.end()});
   const Direction up = earth_.to_sphere(middle);
   const bool is_on_one_side = !limits.empty() && std::ranges::all_of(limits, [&](const Point& p) {
     return dot(earth_.to_sphere(p), up) > 0.2;
   });
-  std::vector<Cap> caps;
+  std::deque<Hemisphere> sides;
   for (const Point& pole : {middle, Point{middle.x + 180, -middle.y}}) {
     const Chart chart{earth_, pole, Chart::Extent::global};
-    const Plane plane{{arcs_.draw(chart, 4 * earth_.radius()).segments}};
-    for (const Circle& circle :
-         plane.survey_gaps(std::vector<Polygon>{{square(300 * earth_.radius())}}, stop)) {
-      const Cap cap = chart.to_cap(circle);
-      if (dot(earth_.to_sphere(cap.center), chart.up()) < -0.01 || !may_be_peak(earth_, chart, circle, cap))
-        continue;
-      if (admits(cap.center, {}) && (centers == nullptr || centers->feature_at(cap.center)))
-        caps.push_back(cap);
-    }
+    // The equator of a chart is two radii from its middle.
+    const Box centers = Box::around(is_on_one_side ? chart.project(limits) : square(2.05 * earth_.radius()));
+    sides.emplace_back(chart, arcs_.draw(chart, 4 * earth_.radius()), centers);
     if (is_on_one_side) break;
   }
-  return caps;
+  return sides;
+}
+
+void Globe::add_rough_gaps(const Hemisphere& side, const GlobeArea* centers, double least,
+                           const std::stop_token& stop, std::vector<Cap>& caps) const {
+  std::optional<std::vector<Point>> seeds;
+  if (least > 0) {
+    // A chart shortens no distance, so a circle of that radius holds a point of a grid with sqrt 2 times its
+    // step. The rest is for the flattening, and for edges that bow out between the limits.
+    seeds = grid_over(side.centers.grown(least), 1.3 * least);
+    std::erase_if(*seeds, [&](const Point& seed) { return !admits(side.chart.unproject(seed), {}); });
+  }
+  for (const Circle& circle :
+       side.plane.survey_gaps(std::vector<Polygon>{{square(300 * earth_.radius())}}, seeds, stop)) {
+    const Cap cap = side.chart.to_cap(circle);
+    if (cap.radius < 0.98 * least || dot(earth_.to_sphere(cap.center), side.chart.up()) < -0.01) continue;
+    if (may_be_peak(earth_, side.chart, circle, cap) && admits(cap.center, {}) &&
+        (centers == nullptr || centers->feature_at(cap.center)))
+      caps.push_back(cap);
+  }
 }
 
 Solution Globe::empty(const EmptyOptions& options) const {
-  if (arcs_.is_empty()) return {options.center_within || within_ ? Status::unbounded : Status::empty, {}, {}};
+  if (arcs_.size() == 0)
+    return {options.center_within || within_ ? Status::unbounded : Status::empty, {}, {}};
   std::optional<GlobeArea> centers;
   std::vector<Polygon> region;
   std::vector<Point> limits;
@@ -124,34 +146,46 @@ Solution Globe::empty(const EmptyOptions& options) const {
   if (options.center_within) centers.emplace(earth_, *options.center_within);
   if (!centers && within_) limits = arcs_.starts();
 
-  std::vector<Cap> starts = rough_gaps(centers ? &*centers : nullptr, limits, options.stop);
-  std::ranges::copy_if(peaks_along(earth_, arcs_, region), std::back_inserter(starts),
-                       [&](const Cap& cap) { return admits(cap.center, {}); });
-  const double limit = earth_.in_proportion(unbounded_radius);
+  std::vector<Cap> uncharted = peaks_along(earth_, arcs_, region);
+  std::erase_if(uncharted, [&](const Cap& cap) { return !admits(cap.center, {}); });
   if (!centers && !within_) {  // Obstacles in one hemisphere leave a gap that no chart shows.
     const Solution round =
         enclosing_on_globe(arcs_.starts(), {0, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
-    if (round.status == Status::ok)
-      starts.push_back(
-          {{std::remainder(round.circles.front().center.x + 180, 360), -round.circles.front().center.y},
-           infinity});
+    if (round.status == Status::ok) {
+      const Point& near = round.circles.front().center;
+      uncharted.push_back({{std::remainder(near.x + 180, 360), -near.y}, infinity});
+    }
   }
+  const double limit = earth_.in_proportion(unbounded_radius);
   const auto is_vast = [&](const Cap& cap) {
     return cap.radius >= limit && arcs_.room_at(cap.center, limit) >= limit;
   };
-  if (const auto vast = std::ranges::find_if(starts, is_vast); vast != starts.end()) {
-    if (options.max_radius >= limit) return {Status::unbounded, {}, {}};
-    return capped_gaps({{vast->center, limit, Configuration::none, {}}}, options.max_radius);
-  }
-  std::erase_if(starts, [&](const Cap& cap) { return cap.radius > 1.01 * limit; });
-
   const auto step = [&](const Plane& plane, const Compass& compass, double radius) {
     if (centers) return peaks_in_region(plane, compass, radius, region, options.stop);
     return plane.largest(std::array{Point{}}, {.all = true, .stop = options.stop});
   };
-  return capped_gaps(refine_largest(earth_, starts, options.count,
-                                    [&](const Cap& start) { return refine(earth_, arcs_, start, {}, step); }),
-                     options.max_radius);
+
+  // Looks for ever smaller gaps until there are enough, or until it is cheaper to look at all.
+  const std::deque<Hemisphere> sides = hemispheres(limits);
+  const Box& box = sides.front().centers;
+  for (double least = (box.width() + box.height()) / 24;; least /= 2) {
+    const double seeds = (box.width() / least + 3) * (box.height() / least + 3);
+    if (options.count == SIZE_MAX || !(seeds < static_cast<double>(arcs_.size()))) least = 0;
+    std::vector<Cap> starts = uncharted;
+    for (const Hemisphere& side : sides)
+      add_rough_gaps(side, centers ? &*centers : nullptr, least, options.stop, starts);
+    if (const auto vast = std::ranges::find_if(starts, is_vast); vast != starts.end()) {
+      if (options.max_radius >= limit) return {Status::unbounded, {}, {}};
+      return capped_gaps({{vast->center, limit, Configuration::none, {}}}, options.max_radius);
+    }
+    std::erase_if(starts,
+                  [&](const Cap& cap) { return cap.radius > 1.01 * limit || cap.radius < 0.98 * least; });
+    std::vector<Circle> circles = refine_largest(earth_, starts, options.count, [&](const Cap& start) {
+      return refine(earth_, arcs_, start, {}, step);
+    });
+    if (least == 0 || (circles.size() == options.count && circles.back().radius > least))
+      return capped_gaps(std::move(circles), options.max_radius);
+  }
 }
 
 Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options) {

@@ -43,6 +43,16 @@ class Globe final : public Surface {
     std::array<std::optional<Sheet>, levels> sheets{};
   };
 
+  /// All obstacles on a chart, and a box that holds the wanted centres of its half of the Earth.
+  struct Hemisphere {
+    Hemisphere(const Chart& drawn_on, Drawing drawing, const Box& wanted)
+        : chart{drawn_on}, plane{{std::move(drawing.segments)}}, centers{wanted} {}
+
+    Chart chart;
+    Plane plane;
+    Box centers;
+  };
+
   using PlanarSolve = std::function<Solution(const Plane&, std::span<const Point>)>;
 
   [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
@@ -57,8 +67,12 @@ class Globe final : public Surface {
   [[nodiscard]] Solution largest_globally(std::span<const Point> places, const Options& options) const;
   [[nodiscard]] Solution capped(std::span<const Point> places, const Options& options, const Point& roomy,
                                 std::vector<Circle> circles) const;
-  [[nodiscard]] std::vector<Cap> rough_gaps(const GlobeArea* centers, std::span<const Point> limits,
-                                            const std::stop_token& stop) const;
+  /// Charts that between them show every gap with its centre among the `limits`, or anywhere if there are
+  /// none.
+  [[nodiscard]] std::deque<Hemisphere> hemispheres(std::span<const Point> limits) const;
+  /// Adds what may be local maxima: all, or at least those whose radius is over `least`.
+  void add_rough_gaps(const Hemisphere& side, const GlobeArea* centers, double least,
+                      const std::stop_token& stop, std::vector<Cap>& caps) const;
 
   Earth earth_;
   Arcs arcs_;
