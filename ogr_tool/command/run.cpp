@@ -110,7 +110,7 @@ void run(const job::Request& request, const job::Warn& warn) {
     details = &destination.create_layer(1, *detail_table, job.inputs().crs, nullptr, {});
   };
   if (detail_table && (format.is_container() || !format.has_layers())) create_details();
-  const std::string what = fmt::format("cannot write {}", printable_name(request.output));
+  const std::string what = destination.cannot_write();
   const auto write = [&](Destination::Sink& sink, std::vector<job::Row>& written, const std::any& attributes,
                          const ErrorTrap& trap) {
     for (job::Row& row : written) {

@@ -67,6 +67,10 @@ Destination::~Destination() {
   trap.forget();
 }
 
+std::string Destination::cannot_write() const {
+  return fmt::format("cannot write {}", printable_name(request_.output));
+}
+
 std::string Destination::path_of(std::size_t position) const {
   if (position == 0 || format_.has_layers()) return name_;
   const fs::path path{name_};
@@ -157,7 +161,7 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
                                              const std::optional<OGRSpatialReference>& crs,
                                              const OGRFeatureDefn* source_fields, std::vector<int> copied) {
   const ErrorTrap trap;
-  const std::string what = fmt::format("cannot write {}", printable_name(request_.output));
+  const std::string what = cannot_write();
   const std::string path = staging_ ? staging_->path_for(path_of(position)).string() : path_of(position);
   if (!adds_layers_ && (datasets_.empty() || !format_.has_layers())) {
     GDALDatasetUniquePtr created{
@@ -187,6 +191,10 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
     CPLError(CE_Warning, CPLE_AppDefined, "%s holds only the geometry, not the fields",
              format_.driver().GetDescription());
   }
+  if (staging_ && format_.is("GPKG")) {
+    if (auto index = GeoPackageIndex::put_off(*datasets_.back(), *layer)) indexes_.push_back(std::move(*index));
+    trap.check(true, what);
+  }
   return sinks_.emplace_back(*layer, std::move(maker), path);
 }
 
@@ -206,7 +214,7 @@ bool Destination::Sink::write(job::Row& row, const std::any& attributes) {
 
 void Destination::close() {
   ErrorTrap trap;
-  const std::string what = fmt::format("cannot write {}", printable_name(request_.output));
+  const std::string what = cannot_write();
   std::vector<std::tuple<std::string, std::string, GIntBig>> written;
   for (const Sink& sink : sinks_) written.emplace_back(sink.path_, sink.name_, sink.rows_);
   sinks_.clear();
@@ -215,6 +223,11 @@ void Destination::close() {
   datasets_.clear();
   trap.check(!is_stream_ || (std::fflush(stdout) == 0 && std::ferror(stdout) == 0), what);
   if (!staging_) return;
+  try {
+    for (const GeoPackageIndex& index : indexes_) index.build(staging_->path_for(name_));
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error{fmt::format("{}: {}", what, error.what())};
+  }
   if (fs::space(staging_->path_for(name_).parent_path()).free == 0)
     throw std::runtime_error{what + ": the disk is full"};
   staging_->flush();

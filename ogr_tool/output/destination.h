@@ -8,6 +8,7 @@
 #include <list>
 
 #include "output/format.h"
+#include "output/geopackage_index.h"
 #include "output/staging.h"
 
 namespace sepcircle::tool {
@@ -47,6 +48,9 @@ class Destination {
   void close();
   void publish();
 
+  /// How an error message starts.
+  [[nodiscard]] std::string cannot_write() const;
+
  private:
   [[nodiscard]] std::string path_of(std::size_t position) const;
   [[nodiscard]] std::vector<std::filesystem::path> existing_files() const;
@@ -67,6 +71,7 @@ class Destination {
   std::vector<GDALDatasetUniquePtr> datasets_;
   std::vector<GDALDataset*> in_transaction_;
   std::list<Sink> sinks_;
+  std::vector<GeoPackageIndex> indexes_;
 };
 
 }  // namespace sepcircle::tool

@@ -1,0 +1,29 @@
+/// Packs a GeoPackage layer's R-tree in one pass, as GDAL does from 3.8 on. Earlier releases insert row by row,
+/// which takes longer than reading and writing the rows.
+///
+/// GDAL creates the index on the empty layer, and the trigger that feeds it is set aside meanwhile. So this is
+/// only for a staged file, which nobody sees in between.
+#pragma once
+
+#include <ogrsf_frmts.h>
+
+#include <optional>
+#include <string>
+
+namespace sepcircle::tool {
+
+class GeoPackageIndex {
+ public:
+  /// Call on a new layer that has its fields. Nothing if it is to have no index, or if GDAL is as quick.
+  static std::optional<GeoPackageIndex> put_off(GDALDataset& dataset, OGRLayer& layer);
+
+  /// Call once GDAL has closed the file. Throws std::runtime_error with SQLite's message.
+  void build(const std::string& path) const;
+
+ private:
+  std::string tree_;
+  std::string rows_query_;
+  std::string trigger_;
+};
+
+}  // namespace sepcircle::tool
