@@ -70,6 +70,9 @@ def town(data: Path, scratch: Path) -> Rows:
            f"{alone:.3f} s against {got['cgal']:.2f} s", f"{got['cgal'] / alone:.1f}× faster")
     yield ("solving on two threads", "one thread", f"{got['two_threads']:.3f} s against {got['one_thread']:.3f} s",
            f"{got['one_thread'] / got['two_threads']:.2f}× faster")
+    yield ("two separate one-thread runs at once: the machine's ceiling", "one after the other",
+           f"{got['side_by_side']:.3f} s against {2 * got['one_thread']:.3f} s",
+           f"{2 * got['one_thread'] / got['side_by_side']:.2f}× faster")
     yield ("the slowest 0.1% of features", "the median feature",
            f"{got['slowest_thousandth'] * 1e6:.0f} to {got['slowest'] * 1e6:.0f} µs against {got['median'] * 1e6:.1f} µs",
            f"{got['slowest_thousandth'] / got['median']:.0f}× to {got['slowest'] / got['median']:.0f}×")
@@ -83,12 +86,11 @@ def country(data: Path, scratch: Path) -> Rows:
     small, large = largest(tenth, "roads", out, 3), largest(whole, "roads", out, 2)
     yield "Monaco tiled to a million buildings", "a tenth of that", *against(large, small)
     yield "the same", "`ogr2ogr` copying both layers", *against(large, cost("ogr2ogr", out, whole, runs=2, output=out))
-    bare = ("--lco", "SPATIAL_INDEX=NO")
-    some = largest(whole, "roads", out, 1, "--inside-where", "fid <= 100000", *bare)
+    some = largest(whole, "roads", out, 1, "--inside-where", "fid <= 100000")
     yield ("memory for each obstacle segment", f"{few} segments, then {many}", "the same 100,000 buildings",
-           f"{(some.megabytes - largest(tenth, 'roads', out, 1, *bare).megabytes) * 2**20 / (many - few):.0f} bytes")
+           f"{(some.megabytes - small.megabytes) * 2**20 / (many - few):.0f} bytes")
     yield ("memory for each inside feature", "100,000 buildings, then a million", "the same obstacles",
-           f"{(largest(whole, 'roads', out, 1, *bare).megabytes - some.megabytes) * 2**20 / 900_000:.1f} bytes")
+           f"{(large.megabytes - some.megabytes) * 2**20 / 900_000:.1f} bytes")
 
 
 def front_ends(data: Path, scratch: Path) -> Rows:

@@ -8,7 +8,7 @@ target_link_libraries(sepcircle_io PUBLIC sepcircle_job PRIVATE SQLite::SQLite3)
 target_compile_options(sepcircle_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
 add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/run.cpp)
-target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11)
+target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11 SQLite::SQLite3)
 target_compile_options(sepcircle_command PRIVATE $<$<CONFIG:Release>:-O1>)
 # Rows are made on one thread and freed on another, which glibc's allocator does slowly.
 find_library(JEMALLOC_LIBRARY jemalloc)

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <gdal.h>
+#include <sqlite3.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -70,8 +71,12 @@ int main(int count, char** arguments) {
     // GDAL's text formats otherwise round coordinates to 15 digits.
     const CPLConfigOptionSetter digits{"OGR_WKT_PRECISION", "17", true};
     const CPLConfigOptionSetter rounding{"OGR_WKT_ROUND", "FALSE", true};
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // Its statistics take a lock for every allocation.
     GDALAllRegister();
     sepcircle::tool::run(*request, warn_once);
+#ifndef SEPCIRCLE_SANITIZED
+    std::quick_exit(0);  // Everything is written and closed, and a hundred libraries take long to unload.
+#endif
     return 0;
   } catch (const sepcircle::job::UsageError& error) {
     report(error.what());

@@ -192,7 +192,8 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
              format_.driver().GetDescription());
   }
   if (staging_ && format_.is("GPKG")) {
-    if (auto index = GeoPackageIndex::put_off(*datasets_.back(), *layer)) indexes_.push_back(std::move(*index));
+    if (auto index = GeoPackageIndex::put_off(*datasets_.back(), *layer))
+      indexes_.push_back(std::move(*index));
     trap.check(true, what);
   }
   return sinks_.emplace_back(*layer, std::move(maker), path);

@@ -31,7 +31,9 @@ class Statement {
     return result == SQLITE_ROW;
   }
 
-  [[nodiscard]] std::int64_t integer(int column) const { return sqlite3_column_int64(statement_.get(), column); }
+  [[nodiscard]] std::int64_t integer(int column) const {
+    return sqlite3_column_int64(statement_.get(), column);
+  }
   [[nodiscard]] std::span<const std::uint8_t> blob(int column) const {
     const auto* bytes = static_cast<const std::uint8_t*>(sqlite3_column_blob(statement_.get(), column));
     return {bytes, static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
@@ -66,8 +68,8 @@ struct Entry {
   Box box;
 };
 
-/// From a geometry that GDAL has just written, and so in this machine's byte order. After eight bytes comes its
-/// envelope, or for a point just the WKB.
+/// From a geometry that GDAL has just written, and so in this machine's byte order. After eight bytes comes
+/// its envelope, or for a point just the WKB.
 std::optional<Box> envelope_of(std::span<const std::uint8_t> geometry) {
   constexpr unsigned is_empty = 0b1'0000;
   constexpr unsigned has_envelope = 0b1110;
@@ -88,8 +90,9 @@ float rounded_down(double value) {
   return near > value ? std::nextafter(near, -std::numeric_limits<float>::infinity()) : near;
 }
 
-/// Writes the three tables behind an SQLite R-tree. A node is big-endian: the tree's depth (in the root, which
-/// is node 1), a count, and then for each entry its id and its least x, greatest x, least y and greatest y.
+/// Writes the three tables behind an SQLite R-tree. A node is big-endian: the tree's depth (in the root,
+/// which is node 1), a count, and then for each entry its id and its least x, greatest x, least y and
+/// greatest y.
 class TreeWriter {
  public:
   TreeWriter(sqlite3& database, const std::string& tree)
@@ -175,13 +178,15 @@ class TreeWriter {
 }  // namespace
 
 std::optional<GeoPackageIndex> GeoPackageIndex::put_off(GDALDataset& dataset, OGRLayer& layer) {
-  if (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0) || layer.SyncToDisk() != OGRERR_NONE) return std::nullopt;
+  if (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0) || layer.SyncToDisk() != OGRERR_NONE)
+    return std::nullopt;
   GeoPackageIndex index;
   index.tree_ = fmt::format("rtree_{}_{}", layer.GetName(), layer.GetGeometryColumn());
   index.rows_query_ = fmt::format("SELECT {}, {} FROM {}", quoted(layer.GetFIDColumn()),
                                   quoted(layer.GetGeometryColumn()), quoted(layer.GetName()));
   const std::string name = index.tree_ + "_insert";
-  const std::string query = "SELECT sql FROM sqlite_master WHERE type = 'trigger' AND name = " + quoted(name, "'");
+  const std::string query =
+      "SELECT sql FROM sqlite_master WHERE type = 'trigger' AND name = " + quoted(name, "'");
   if (OGRLayer* found = dataset.ExecuteSQL(query.c_str(), nullptr, nullptr)) {
     if (const OGRFeatureUniquePtr row{found->GetNextFeature()}) index.trigger_ = row->GetFieldAsString(0);
     dataset.ReleaseResultSet(found);
@@ -193,7 +198,8 @@ std::optional<GeoPackageIndex> GeoPackageIndex::put_off(GDALDataset& dataset, OG
 
 void GeoPackageIndex::build(const std::string& path) const {
   sqlite3* opened = nullptr;
-  const int result = sqlite3_open_v2(path.c_str(), &opened, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
+  const int result =
+      sqlite3_open_v2(path.c_str(), &opened, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
   const std::unique_ptr<sqlite3, int (*)(sqlite3*)> database{opened, sqlite3_close};
   if (result != SQLITE_OK) throw std::runtime_error{sqlite3_errstr(result)};
   const auto run = [&](const std::string& sql) { Statement{*database, sql}.step(); };

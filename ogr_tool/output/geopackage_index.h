@@ -1,8 +1,8 @@
-/// Packs a GeoPackage layer's R-tree in one pass, as GDAL does from 3.8 on. Earlier releases insert row by row,
-/// which takes longer than reading and writing the rows.
+/// Packs a GeoPackage layer's R-tree in one pass, as GDAL does from 3.8 on. Earlier releases insert row by
+/// row, which takes longer than reading and writing the rows.
 ///
-/// GDAL creates the index on the empty layer, and the trigger that feeds it is set aside meanwhile. So this is
-/// only for a staged file, which nobody sees in between.
+/// GDAL creates the index on the empty layer, and the trigger that feeds it is set aside meanwhile. So this
+/// is only for a staged file, which nobody sees in between.
 #pragma once
 
 #include <ogrsf_frmts.h>

@@ -108,6 +108,27 @@ TEST(Globe, EmptyWithItsCentreOnTheRegionsOutline) {
   });
 }
 
+TEST(Globe, TheLargestGapsAreTheFirstOfAll) {
+  for (unsigned seed = 0; seed < cases(3); ++seed) {
+    Dice dice{seed};
+    // Islands with enough vertices for a search by seeds to be worth while.
+    std::vector<Segment> coasts;
+    for (int island = 0; island < 30; ++island) {
+      const Known known{{dice.real(-180, 180), dice.real(-80, 80)}, dice.real(2e4, 3e5)};
+      for (int azimuth = 0; azimuth < 360; azimuth += 6)
+        coasts.push_back({known.at(azimuth), known.at(azimuth + 6)});
+    }
+    const ObstacleIndex index = on_globe(coasts);
+    const Solution all = empty_circles(index, {SIZE_MAX});
+    for (const std::size_t count : {1U, 12U}) {
+      const Solution top = empty_circles(index, {count});
+      ASSERT_EQ(top.circles.size(), count) << seed;
+      for (std::size_t i = 0; i < count; ++i)
+        EXPECT_NEAR(top.circles[i].radius, all.circles.at(i).radius, 1e-3) << seed;
+    }
+  }
+}
+
 TEST(Globe, CapsAtAnySize) {
   for_circles(30, [](const Known& k) {
     const Point near_wall = k.at(0, 0.9);

@@ -46,6 +46,43 @@ TEST_F(Outputs, TinyAndHugeRadiiAndBareRowsSurviveEachFormat) {
                                                                     : !fs::exists(folder / "out.fgb"));
 }
 
+// The sizes give no entry, a full root, two levels, three, and more rows than are sorted at once.
+TEST_F(Outputs, GeoPackageIndexFindsEveryRowAndFollowsEdits) {
+  const auto check = [&](int size, const std::string& options) {
+    SCOPED_TRACE(fmt::format("{} {}", size, options));
+    succeeds(fmt::format(
+        "awk 'BEGIN {{ print \"x,y\\n,\\n?,?\"; for (i = 1; i <= {}; i++) print i * 7919 % 1000 / 10 - 50 "
+        "\",\" 5e6 + i / 1000 }}' > in.csv\n"
+        "sepcircle enclosing in.csv out.gpkg --overwrite --margin 0.01 {}",
+        size, options));
+    const GDALDatasetUniquePtr dataset{
+        GDALDataset::Open((folder / "out.gpkg").c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE)};
+    const auto ask = [&](const char* sql) {
+      OGRLayer* result = dataset->ExecuteSQL(sql, nullptr, nullptr);
+      std::string answer = OGRFeatureUniquePtr { result->GetNextFeature() } -> GetFieldAsString(0);
+      dataset->ReleaseResultSet(result);
+      return answer;
+    };
+    const auto expect_rows = [&](int count) {
+      EXPECT_EQ(ask("SELECT rtreecheck('rtree_circles_geom')"), "ok");
+      EXPECT_EQ(ask("SELECT count(*) FROM rtree_circles_geom"), std::to_string(count));
+      EXPECT_EQ(ask("SELECT count(*) FROM circles JOIN rtree_circles_geom ON id = fid WHERE "
+                    "ST_MinX(geom) - minx BETWEEN 0 AND 1e-5 AND maxx - ST_MaxX(geom) BETWEEN 0 AND 1e-5 AND "
+                    "ST_MinY(geom) - miny BETWEEN 0 AND 1.1 AND maxy - ST_MaxY(geom) BETWEEN 0 AND 1.1"),
+                std::to_string(count));
+    };
+    expect_rows(size);
+    for (const char* edit : {"INSERT INTO circles (geom) SELECT geom FROM circles WHERE fid < 12",
+                             "DELETE FROM circles WHERE fid % 3 = 0"})
+      dataset->ExecuteSQL(edit, nullptr, nullptr);
+    expect_rows(std::stoi(ask("SELECT count(geom) FROM circles")));
+  };
+  for (const int size : {0, 32, 33, 1500}) check(size, "");
+  check(70'000, "--geometry center");
+  succeeds(
+      "sepcircle enclosing well.csv bare.gpkg --lco SPATIAL_INDEX=NO; ! grep -q rtree_circles bare.gpkg");
+}
+
 TEST_F(Outputs, KmlAndDxfCanBeWritten) {
   EXPECT_THAT(
       succeeds("for e in kml dxf; do sepcircle inscribed examples/fields.geojson out.$e --contacts; done"),

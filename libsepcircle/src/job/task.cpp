@@ -57,9 +57,11 @@ std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& 
   if (is_done_) return {};
   if (request_.is_grouped()) return read_groups(watch, stop);
   std::vector<Task> tasks;
-  tasks.reserve(batch_records);
+  // A short first batch gets the other threads started.
+  const std::size_t wanted = records_ == 0 ? batch_records / 4 : batch_records;
+  tasks.reserve(wanted);
   std::optional<std::string> key;
-  for (std::size_t vertices = 0; tasks.size() < batch_records && vertices < batch_vertices;) {
+  for (std::size_t vertices = 0; tasks.size() < wanted && vertices < batch_vertices;) {
     std::optional<Task> task = read_one(watch, key);
     if (!task) break;
     if (task->shape) vertices += vertex_count(*task->shape);
