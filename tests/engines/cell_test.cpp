@@ -33,6 +33,28 @@ TEST(Cell, HasADocumentedResultOnAndAcrossObstacles) {
   EXPECT_EQ(find_cell(rectangle(0, 0, 10, 10), index).status, Status::ok);
 }
 
+TEST(Cell, HasTheSameStatusWithoutAnUnboundedOutline) {
+  for (unsigned seed = 0; seed < cases(25); ++seed) {
+    Dice dice{seed};
+    std::vector<Ring> houses(30);
+    std::vector<Segment> walls;
+    for (FeatureId number = 0; Ring & house : houses) {
+      const auto [x, y] = dice.on_grid(7);
+      house = rectangle(x, y, x + dice.whole(0, 4), y + dice.whole(0, 4));
+      if (dice.whole(0, 2) == 0) house.pop_back();
+      for (const Segment& wall : outline(house)) walls.push_back({wall.a, wall.b, number});
+      ++number;
+    }
+    const ObstacleIndex index{walls};
+    for (FeatureId number = 0; const Ring& house : houses) {
+      EXPECT_EQ(find_cell(house, index, {false, {&number, 1}}).status,
+                find_cell(house, index, {true, {&number, 1}}).status)
+          << seed << " " << number;
+      ++number;
+    }
+  }
+}
+
 TEST(Cell, AgreesWithGeosOnRandomSegments) {
   for (unsigned seed = 0; seed < cases(120); ++seed) {
     Dice dice{seed};

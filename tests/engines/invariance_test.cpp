@@ -88,15 +88,23 @@ TEST(Engines, Agree) {
 }
 
 TEST(Engines, AgreeWhenFeaturesAreIgnored) {
-  for_problems(200, [](const Problem& problem, Dice& /*dice*/) {
+  for_problems(200, [](const Problem& problem, Dice& dice) {
     const std::vector<FeatureId> ignored{1, 2, 5};
-    Problem rest = problem;
-    std::erase_if(rest.obstacles,
+    Obstacles all{problem.obstacles};
+    if (dice.whole(0, 1) == 0) {
+      const auto [x, y] = problem.inside.front();
+      all.within = {{rectangle(x - dice.whole(1, 30), y - 20, x + 12, y + dice.whole(1, 30))}};
+    }
+    Obstacles rest = all;
+    std::erase_if(rest.segments,
                   [&](const Segment& s) { return std::ranges::binary_search(ignored, s.feature); });
-    for (const Engine engine : {Engine::automatic, Engine::voronoi}) {
-      const Options options{.all = true, .engine = engine, .ignored = ignored};
-      EXPECT_EQ(describe(largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, options)),
-                describe(solve(rest)));
+    for (const bool wants_all : {false, true}) {
+      const Solution want = largest_circles(problem.inside, ObstacleIndex::from(rest), {.all = wants_all});
+      for (const Engine engine : {Engine::automatic, Engine::voronoi}) {
+        const Options options{.all = wants_all, .engine = engine, .ignored = ignored};
+        EXPECT_EQ(describe(largest_circles(problem.inside, ObstacleIndex::from(all), options)),
+                  describe(want));
+      }
     }
   });
 }

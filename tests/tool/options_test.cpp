@@ -68,7 +68,7 @@ TEST_F(Command, TakesEachClearanceFromItsFieldOrElseTheOption) {
 
 TEST_F(Command, WritesCellsAndTheirPieces) {
   write("in.csv", "WKT\nPOINT (1 1)\nPOINT (50 50)\nPOINT (2 2)\n");
-  succeeds("sepcircle cell in.csv fence.csv out.gpkg --pieces");
+  EXPECT_EQ(succeeds("sepcircle cell in.csv fence.csv out.gpkg --pieces"), "2 ok, 1 unbounded\n");
   const std::string triangle = "ok|1|POLYGON ((0 0,12 0,0 9,0 0))";
   EXPECT_THAT(rows("out.gpkg", "status cell_id wkt", "cells"),
               ElementsAre(triangle, "unbounded|2|-", triangle));

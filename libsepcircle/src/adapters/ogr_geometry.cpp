@@ -25,8 +25,11 @@ Geometry ogr_line(std::span<const Point> points) { return curve_through<OGRLineS
 
 Geometry ogr_polygon(const Polygon& polygon) {
   auto result = std::make_unique<OGRPolygon>();
-  for (const Ring& ring : polygon) result->addRingDirectly(curve_through<OGRLinearRing>(ring).release());
-  result->closeRings();
+  for (const Ring& ring : polygon) {
+    auto closed = curve_through<OGRLinearRing>(ring);
+    closed->closeRings();
+    result->addRingDirectly(closed.release());
+  }
   return result;
 }
 

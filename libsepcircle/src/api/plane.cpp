@@ -1,6 +1,7 @@
 #include "api/plane.h"
 
 #include "api/cap.h"
+#include "engines/sample.h"
 #include "engines/smallest.h"
 #include "engines/voronoi.h"
 #include "geometry/convex_hull.h"
@@ -33,6 +34,18 @@ std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const Obst
     }
   });
   return feature;
+}
+
+/// Adds zones that hold all circles of an edge, given its ends. Those that reach a half-plane turn on fixed
+/// points, and so stay within the two ends.
+void cover_sweep(const Disk& start, const Disk& end, std::vector<DiskZone>& zones) {
+  if (start.is_half_plane() || end.is_half_plane()) {
+    zones.insert(zones.end(), {DiskZone{start}, DiskZone{end}});
+    return;
+  }
+  Box box = DiskZone{start}.bounds();
+  box.add(DiskZone{end}.bounds());
+  zones.push_back(DiskZone::round(box));
 }
 
 Solution not_separable(std::optional<FeatureId> blocker) {
@@ -124,17 +137,22 @@ Found Plane::walk_voronoi(const Inside& inside, const Options& options, WalkOpti
   };
   if (options.ignored.empty()) return walk_in(cells_.cell_at(view, inside.seed(), options.stop));
 
-  // This cell serves no other feature, so only as much of it is built as the walk turns out to reach.
-  walk.measures_reach = true;
-  const Point center = inside.seed().rounded();
-  const Box& bounds = set_.tree().bounds();
-  const double everything = norm1(bounds.low - center) + norm1(bounds.high - center);
-  for (double radius = std::max(8 * nearest_range(view, center).most, 0x1p-12 * everything);; radius *= 2) {
-    Found found = walk_in(std::make_shared<const SharedCell>(set_, places_within(view, center, radius),
-                                                             inside.seed(), options.stop));
-    const Box sight{{center.x - radius / 2, center.y - radius / 2},
-                    {center.x + radius / 2, center.y + radius / 2}};
-    if (radius > everything || found.reach.is_empty() || sight.holds(found.reach)) return found;
+  // This cell serves no other feature, so it is made of a sample. More obstacles only take circles away, so
+  // the best circle stands if none of them meets it. Other local maxima need the whole walk to stand.
+  std::vector<DiskZone> zones;
+  if (walk.goal != Goal::best) walk.on_edge = [&](const Disk& a, const Disk& b) { cover_sweep(a, b, zones); };
+  if (walk.admits) {
+    walk.admits = [&, admits = walk.admits](const Disk& disk) {
+      zones.emplace_back(disk);
+      return admits(disk);
+    };
+  }
+  for (Sample sample{view, inside.seed().rounded()};; zones.clear()) {
+    Found found =
+        walk_in(std::make_shared<const SharedCell>(set_, sample.places(), inside.seed(), options.stop));
+    if (found.opening) zones.emplace_back(*found.opening);
+    for (const Answer& answer : found.answers) zones.emplace_back(answer.disk);
+    if (!sample.grow_into(zones)) return found;
   }
 }
 

@@ -56,8 +56,6 @@ class Plane final : public Surface {
   [[nodiscard]] std::optional<FeatureId> blocker(const Inside& inside, const Nearest& nearest,
                                                  const ObstacleView& view) const;
   [[nodiscard]] std::shared_ptr<const Cell> describe(const std::shared_ptr<const SharedCell>& cell) const;
-  [[nodiscard]] bool escapes(const Point& from, const ObstacleView& view, std::span<const Point> towards,
-                             const std::stop_token& stop) const;
 
   FaceTest face_test_;
   Area solids_;

@@ -1,4 +1,6 @@
 /// The cell that holds a feature in the plane.
+#include <numeric>
+
 #include "api/plane.h"
 #include "geometry/convex_hull.h"
 
@@ -36,24 +38,68 @@ std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> p
   return std::nullopt;
 }
 
-}  // namespace
-
-/// Whether a clear line leads from the point to the cell that is unbounded even with no obstacle ignored. It
-/// tries lines through the middles of the feature's own edges.
-bool Plane::escapes(const Point& from, const ObstacleView& view, std::span<const Point> towards,
-                    const std::stop_token& stop) const {
-  const Point beyond{-4 * max_coordinate, 0};
-  const std::shared_ptr<const SharedCell> outside = cells_.cell_at({&set_}, Seed::at(beyond), stop);
-  for (std::size_t i = 0; i < std::min<std::size_t>(towards.size(), 64); ++i) {
-    const Point& next = towards[(i + 1) % towards.size()];
-    const Point middle{(towards[i].x + next.x) / 2, (towards[i].y + next.y) / 2};
-    const Point out{(next.y - towards[i].y) / 64, (towards[i].x - next.x) / 64};
-    for (const Point& exit : {Point{middle.x + out.x, middle.y + out.y}, middle - out}) {
-      if (outside->locate(Seed::at(exit)) == Location::inside && !obstacle_on(view, from, exit)) return true;
-    }
-  }
-  return false;
+/// `not_separable` if the cell leaves out a vertex.
+template <class SomeCell>
+std::optional<CellSolution> parted(const SomeCell& cell, std::span<const Point> points, const Seed& seed,
+                                   const ObstacleView& view) {
+  const auto stray = std::ranges::find_if(
+      points, [&](const Point& point) { return cell.locate(Seed::at(point)) == Location::outside; });
+  if (stray == points.end()) return std::nullopt;
+  return CellSolution{Status::not_separable, {}, obstacle_on(view, seed.rounded(), *stray)};
 }
+
+/// The seed's cell among a few segments.
+struct LocalCell {
+  LocalCell(std::vector<Segment> segments, const Seed& seed, const std::stop_token& stop)
+      : set{std::move(segments)}, cell{set, all_places(set), seed, stop} {}
+
+  static std::vector<std::uint32_t> all_places(const SegmentSet& set) {
+    std::vector<std::uint32_t> places(set.size());
+    std::iota(places.begin(), places.end(), 0);
+    return places;
+  }
+
+  SegmentSet set;
+  ExactCell cell;
+};
+
+/// A feature that ignores some obstacles has a cell of its own, as large as the layer if it is unbounded.
+/// This tells that from the obstacles nearby and from `outside`, the unbounded cell of all obstacles, which
+/// it must contain. Nothing if the cell is bounded, or if the obstacles nearby do not settle it.
+std::optional<CellSolution> status_nearby(std::span<const Point> points, const Seed& seed,
+                                          const ObstacleView& view, const SharedCell& outside,
+                                          const std::stop_token& stop) {
+  if (seed.share == 0 && !parted(outside, points, seed, view)) return CellSolution{Status::unbounded};
+  const Box own = Box::around(points);
+  const double size = own.width() + own.height() + nearest_range(view, own.low).most;
+  for (double spare = size / 16; spare < max_coordinate; spare *= 4) {
+    const Box box = own.grown(spare);
+    if (box.holds(view.set->tree().bounds())) return std::nullopt;
+    std::vector<Segment> near;
+    view.search(box, [&](std::uint32_t /*place*/, const Segment& segment) {
+      if (box.meets(Box::around(segment))) near.push_back(segment);
+    });
+    // The true cell holds the one within a fence round the box, and lies in the one with no fence.
+    std::vector<Segment> fence = near;
+    append_ring({box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}, 0, 0, fence);
+    const LocalCell fenced{std::move(fence), seed, stop};
+    if (box.holds(fenced.cell.outline().bounds)) return std::nullopt;
+    if (parted(fenced.cell, points, seed, view)) {
+      if (auto refusal = parted(LocalCell{std::move(near), seed, stop}.cell, points, seed, view))
+        return refusal;
+      continue;
+    }
+    const auto is_in_both = [&](const Point& corner) {
+      return outside.locate(Seed::at(corner)) == Location::inside &&
+             fenced.cell.locate(Seed::at(corner)) != Location::outside;
+    };
+    if (std::ranges::any_of(fenced.cell.outline().vertices, is_in_both))
+      return CellSolution{Status::unbounded};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 std::shared_ptr<const Cell> Plane::describe(const std::shared_ptr<const SharedCell>& shared) const {
   const std::scoped_lock lock{described_mutex_};
@@ -81,25 +127,14 @@ CellSolution Plane::cell(std::span<const Point> points, const CellOptions& optio
   const std::optional<Seed> seed = free_seed(view, points, hull);
   if (!seed) return {Status::not_separable, {}, obstacle_on(view, points.front(), points.front())};
 
-  // Each feature that ignores itself has a cell of its own, and the unbounded ones are as large as the layer.
   if (!options.outline_if_unbounded && !options.ignored.empty()) {
-    const Point middle = Inside{hull, 0}.seed().rounded();
-    const auto is_joined = [&](const Point& vertex) {
-      bool is_clear = true;
-      view.search(Box::around(Segment{middle, vertex}), [&](std::uint32_t /*place*/, const Segment& s) {
-        is_clear = is_clear && !cuts_hull(s.a, s.b, std::array{middle, vertex});
-      });
-      return is_clear;
-    };
-    if (std::ranges::all_of(points, is_joined) && escapes(middle, view, points, options.stop))
-      return {Status::unbounded};
+    const Point beyond{-4 * max_coordinate, 0};
+    const std::shared_ptr<const SharedCell> outside = cells_.cell_at({&set_}, Seed::at(beyond), options.stop);
+    if (const auto settled = status_nearby(points, *seed, view, *outside, options.stop)) return *settled;
   }
 
   const std::shared_ptr<const SharedCell> cell = cells_.cell_at(view, *seed, options.stop);
-  for (const Point& point : points) {
-    if (cell->locate(Seed::at(point)) == Location::outside)
-      return {Status::not_separable, {}, obstacle_on(view, seed->rounded(), point)};
-  }
+  if (const auto refusal = parted(*cell, points, *seed, view)) return *refusal;
   if (cell->outline().is_bounded) return {Status::ok, describe(cell)};
   return {Status::unbounded, options.outline_if_unbounded ? describe(cell) : nullptr};
 }

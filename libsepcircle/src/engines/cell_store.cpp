@@ -49,15 +49,6 @@ const CellVoronoi& SharedCell::voronoi(const std::stop_token& stop) const {
   return *voronoi_;
 }
 
-std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius) {
-  const DiskZone zone{center, radius};
-  std::vector<std::uint32_t> places;
-  obstacles.search(zone, center, [&](std::uint32_t place, const Segment& segment) {
-    if (zone.meets(segment)) places.push_back(place);
-  });
-  return places;
-}
-
 std::shared_ptr<const SharedCell> CellStore::find(const Seed& seed) {
   const Box spot = Box::around(Segment{*seed.from, *seed.to});
   const std::scoped_lock lock{list_mutex_};

@@ -28,9 +28,6 @@ class SharedCell {
   mutable std::shared_ptr<const CellVoronoi> voronoi_;
 };
 
-/// The places of the obstacles that may come within `radius` of `center`.
-std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius);
-
 class CellStore {
  public:
   /// The cell at the seed. It is kept for others unless the view ignores some features.

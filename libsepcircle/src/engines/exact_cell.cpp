@@ -109,7 +109,7 @@ class CellCutter {
       const Box bounds = append_outline(places.first(places.size() / 2), curves);
       const auto rest = places.subspan(places.size() / 2);
       const auto last = std::stable_partition(rest.begin(), rest.end(), [&](std::uint32_t place) {
-        return !(bounds.width() < infinity) || zone_round(bounds).meets(set_[place]);
+        return !(bounds.width() < infinity) || DiskZone::round(bounds).meets(set_[place]);
       });
       append_outline({rest.begin(), last}, curves);
     }
@@ -117,11 +117,6 @@ class CellCutter {
   }
 
  private:
-  static DiskZone zone_round(const Box& box) {
-    const Box safe = box.grown(0);
-    return {box.center(), std::hypot(safe.width(), safe.height()) / 2 * (1 + rounding)};
-  }
-
   /// Of 4n random pairs, about 8k/n meet if there are k crossings. So this accepts up to about 4n.
   bool has_few_crossings(std::span<const std::uint32_t> places) {
     constexpr std::size_t few = 32;

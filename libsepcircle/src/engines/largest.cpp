@@ -11,7 +11,6 @@ class Walk {
   void explore(Vertex& start) {
     if (!diagram_.is_first_visit(start)) return;
     pending_.push_back({&start, start.gaps(), inside_.fit(start.disk)});
-    note_reach(start);
     while (!pending_.empty() && !(found_.opening && options_.goal == Goal::best)) {
       const Step step = pending_.back();
       pending_.pop_back();
@@ -33,7 +32,7 @@ class Walk {
 
   void cross_gap(const Step& step, std::uint32_t gap) {
     const auto [next, arrival] = diagram_.follow(*step.vertex, gap);
-    note_reach(*next);
+    if (options_.on_edge) options_.on_edge(step.vertex->disk, next->disk);
     if (!step.fit.holds()) retreat(*step.vertex, gap, next->disk);
     if (next->gaps() == 0) return;
     const Fit fit = inside_.fit(next->disk);
@@ -127,10 +126,6 @@ class Walk {
       return !touch.at.is_infinity() && is_past(set_.site(touch.after), touching[0]) &&
              is_past(touching[1], set_.site(touch.before));
     });
-  }
-
-  void note_reach(const Vertex& vertex) {
-    if (options_.measures_reach) found_.reach.add(DiskZone{vertex.disk}.bounds());
   }
 
   Diagram& diagram_;

@@ -23,14 +23,14 @@ enum class Goal : std::uint8_t {
 struct Found {
   Answers answers;
   std::optional<Disk> opening;  ///< A half-plane into which separating circles grow without limit.
-  Box reach;                    ///< Holds every disk that the walk looked at, if that was asked for.
 };
 
 struct WalkOptions {
   Goal goal = Goal::best;
   /// Whether circles may lie in the face of the obstacles that holds this disk.
   std::function<bool(const Disk&)> admits{};
-  bool measures_reach = false;
+  /// Sees the ends of each edge that the walk follows.
+  std::function<void(const Disk&, const Disk&)> on_edge{};
 };
 
 /// `nearest` is the obstacle nearest to the inside's seed.

@@ -129,6 +129,15 @@ std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, con
   return deepest;
 }
 
+std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius) {
+  const DiskZone zone{center, radius};
+  std::vector<std::uint32_t> places;
+  obstacles.search(zone, center, [&](std::uint32_t place, const Segment& segment) {
+    if (zone.meets(segment)) places.push_back(place);
+  });
+  return places;
+}
+
 Places obstacles_near(const ObstacleView& obstacles, const Disk& disk) {
   const DiskZone zone{disk};
   Places places;

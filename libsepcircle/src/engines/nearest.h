@@ -38,6 +38,9 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
 /// The place of an obstacle that cuts the disk, a deep one for choice.
 std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk);
 
+/// The places of the obstacles that may come within `radius` of `center`.
+std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius);
+
 /// The places of all segments that may touch the disk.
 Places obstacles_near(const ObstacleView& obstacles, const Disk& disk);
 

@@ -60,6 +60,11 @@ class DiskZone {
     }
   }
 
+  static DiskZone round(const Box& box) {
+    const Box safe = box.grown(0);
+    return {box.center(), std::hypot(safe.width(), safe.height()) / 2 * (1 + rounding)};
+  }
+
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
   [[nodiscard]] bool meets(const Box& box) const {
