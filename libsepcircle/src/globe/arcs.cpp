@@ -26,6 +26,20 @@ double chord_distance(const Direction& from, const Direction& a, const Direction
 
 double angle_of_chord(double chord) { return 2 * std::asin(std::min(chord / 2, 1.0)); }
 
+void sort_distinct(std::vector<std::uint32_t>& numbers, std::size_t limit) {
+  if (numbers.size() < limit / 32) {
+    std::ranges::sort(numbers);
+    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+    return;
+  }
+  std::vector<bool> is_there(limit);
+  for (const std::uint32_t number : numbers) is_there[number] = true;
+  numbers.clear();
+  for (std::uint32_t number = 0; number < limit; ++number) {
+    if (is_there[number]) numbers.push_back(number);
+  }
+}
+
 }  // namespace
 
 Point Compass::project(const Point& place) const {
@@ -72,7 +86,6 @@ Arcs::Arcs(const Earth& earth, std::span<const Segment> segments) : earth_{earth
              return Box{{wraps ? -180 : box.low.x, box.low.y - bulge},
                         {wraps ? 180 : box.high.x, box.high.y + bulge}};
            }};
-  tree_.arrange(arcs_);
   for (const Arc& arc : arcs_)
     spread_ = std::max({spread_, length(arc.a - arcs_.front().a), length(arc.b - arcs_.front().a)});
 }
@@ -104,19 +117,18 @@ void Arcs::visit_within(const Point& place, double reach, const Visit& visit) co
   const double longitude = holds_pole ? 0 : Math::AngNormalize(place.x);
   const double chord = 2 * std::sin(std::min(angle, std::numbers::pi) / 2);
   std::vector<std::uint32_t> found;
-  const auto keep_if_near = [&](std::uint32_t at) {
-    const Arc& arc = arcs_[at];
-    const double sag = dot(arc.b - arc.a, arc.b - arc.a) / 4;
-    if (chord_distance(from, arc.a, arc.b) <= chord + sag) found.push_back(at);
-  };
   for (const double turn : {0.0, -360.0, 360.0}) {
     if (std::abs(longitude + turn) - width >= 180) continue;
     const Box box{{longitude + turn - width, place.y - height}, {longitude + turn + width, place.y + height}};
-    tree_.search(box, keep_if_near);
+    tree_.search(box, [&](std::uint32_t at) { found.push_back(tree_.item_at(at)); });
   }
-  std::ranges::sort(found, {}, [&](std::uint32_t at) { return tree_.item_at(at); });
-  found.erase(std::unique(found.begin(), found.end()), found.end());
-  for (const std::uint32_t at : found) visit(arcs_[at]);
+  // In the order given, which decides whose contact a shared point is.
+  sort_distinct(found, arcs_.size());
+  for (const std::uint32_t number : found) {
+    const Arc& arc = arcs_[number];
+    const double sag = dot(arc.b - arc.a, arc.b - arc.a) / 4;
+    if (chord_distance(from, arc.a, arc.b) <= chord + sag) visit(arc);
+  }
 }
 
 void Arcs::draw_arc(const Chart& chart, const Arc& arc, double reach, Drawing& drawing) const {

@@ -22,7 +22,6 @@ const Ellipsoid& checked(const Ellipsoid& shape) {
 
 }  // namespace
 
-double length(const Direction& a) { return std::sqrt(dot(a, a)); }
 double angle_between(const Direction& a, const Direction& b) {
   return 2 * std::atan2(length(a - b), length(a + b));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <GeographicLib/Geodesic.hpp>
+#include <cmath>
 #include <span>
 
 #include "sepcircle/types.h"
@@ -27,7 +28,7 @@ struct Direction {
   }
 };
 
-double length(const Direction& a);
+inline double length(const Direction& a) { return std::sqrt(dot(a, a)); }
 double angle_between(const Direction& a, const Direction& b);
 
 /// The shortest way between two places. Azimuths are in degrees clockwise from north.

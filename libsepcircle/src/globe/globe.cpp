@@ -6,7 +6,8 @@
 namespace sepcircle {
 namespace {
 
-constexpr double tile_size = 4000;
+constexpr double local_tile_size = 4000;
+constexpr double global_tile_size = 16'000;
 constexpr std::size_t tiles_kept = 24;
 
 std::vector<Segment> with_seamless_outline(std::vector<Segment> segments,
@@ -63,12 +64,12 @@ bool Globe::admits(const Point& place, std::span<const FeatureId> ignored) const
   return (!within_ || within_->feature_at(place)) && !(solids_ && solids_->feature_at(place, ignored));
 }
 
-std::shared_ptr<Globe::Tile> Globe::tile_at(const Point& place) const {
+std::shared_ptr<Globe::Tile> Globe::tile_at(const Point& place, double size) const {
   const auto middle_of_step = [](double degrees, double steps_in_a_turn) {
     const double step = 360 / std::max(std::ceil(steps_in_a_turn), 1.0);
     return (std::floor(degrees / step) + 0.5) * step;
   };
-  constexpr double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / tile_size;
+  const double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / size;
   const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
   const Point middle{middle_of_step(place.x, tiles_round_equator * GeographicLib::Math::cosd(latitude)),
                      latitude};
@@ -107,7 +108,7 @@ Solution Globe::refusal(Solution planar, std::span<const Point> places, const Op
 
 std::optional<Solution> Globe::solve_locally(std::span<const Point> places, const Options& options,
                                              const PlanarSolve& solve) const {
-  const std::shared_ptr<Tile> tile = tile_at(places.front());
+  const std::shared_ptr<Tile> tile = tile_at(places.front(), local_tile_size);
   const Sheet& sheet = sheet_of(*tile, 0);
   const std::vector<Point> points = sheet.chart.project(places);
   // Then a small circle that holds them stays where all obstacles are drawn.
@@ -131,7 +132,7 @@ Solution Globe::largest(std::span<const Point> places, const Options& options) c
 }
 
 Solution Globe::largest_globally(std::span<const Point> places, const Options& options) const {
-  const std::shared_ptr<Tile> tile = tile_at(earth_.middle_of(places));
+  const std::shared_ptr<Tile> tile = tile_at(earth_.middle_of(places), global_tile_size);
   const Chart chart{earth_, tile->middle, Chart::Extent::global};
   const std::vector<Point> points = chart.project(places);
   const double limit = earth_.in_proportion(unbounded_radius);

@@ -56,7 +56,7 @@ class Globe final : public Surface {
   using PlanarSolve = std::function<Solution(const Plane&, std::span<const Point>)>;
 
   [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
-  [[nodiscard]] std::shared_ptr<Tile> tile_at(const Point& place) const;
+  [[nodiscard]] std::shared_ptr<Tile> tile_at(const Point& place, double size) const;
   [[nodiscard]] double reach_at(std::size_t level) const;
   [[nodiscard]] const Sheet& sheet_of(Tile& tile, std::size_t level) const;
   /// Nothing if the answer is too large for a local chart.
