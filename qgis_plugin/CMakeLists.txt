@@ -11,7 +11,7 @@ configure_file(sepcircle/metadata.txt.in ${plugin}/metadata.txt @ONLY)
 configure_file(sepcircle/__init__.py ${plugin}/__init__.py COPYONLY)
 configure_file(sepcircle/icon.svg ${plugin}/icon.svg COPYONLY)
 
-add_library(sepcircle_qgis MODULE algorithm.cpp provider.cpp qgis_sink.cpp qgis_source.cpp)
+add_library(sepcircle_qgis MODULE algorithm.cpp identity.cpp provider.cpp qgis_sink.cpp qgis_source.cpp)
 target_include_directories(sepcircle_qgis SYSTEM PRIVATE ${QGIS_INCLUDE_DIR})
 target_link_libraries(sepcircle_qgis PRIVATE sepcircle_job ${QGIS_CORE_LIBRARY} Qt5::Core Qt5::Gui Qt5::Widgets Qt5::Xml)
 # Later QGIS 3 releases keep the names used here, but mark them as deprecated.

@@ -2,11 +2,9 @@
 
 #include <qgsprocessingfeedback.h>
 #include <qgsprocessingoutputs.h>
-#include <qgsproviderregistry.h>
 #include <qgsvectorlayer.h>
 
-#include <QFileInfo>
-
+#include "identity.h"
 #include "qgis_sink.h"
 #include "qgis_source.h"
 
@@ -39,24 +37,20 @@ bool is_given(const QVariantMap& parameters, const QString& key) {
          !(value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
-/// The same for a layer whatever its filter or selection, and however it was opened.
-QVariant identity_of(QVariant value, QgsProcessingContext& context) {
-  if (value.canConvert<QgsProcessingFeatureSourceDefinition>()) {
-    value = value.value<QgsProcessingFeatureSourceDefinition>().source.value(context.expressionContext());
+/// A complaint if an output would replace an input, which is still being read while it is written.
+QString clash_in(const QVariantMap& parameters, QgsProcessingContext& context) {
+  QVariantList inputs = parameters.value("ADD_OBSTACLES").toList();
+  for (const char* key : {"INPUT", "OBSTACLES", "ADD_OBSTACLES", "WITHIN", "CENTER_WITHIN"}) {
+    if (is_given(parameters, key)) inputs << parameters.value(key);
   }
-  if (value.canConvert<QgsProcessingOutputLayerDefinition>())
-    value = value.value<QgsProcessingOutputLayerDefinition>().sink.staticValue();
-  if (value.canConvert<QgsProperty>()) value = value.value<QgsProperty>().value(context.expressionContext());
-  auto* layer = qobject_cast<QgsMapLayer*>(value.value<QObject*>());
-  if (layer == nullptr)
-    layer = QgsProcessingUtils::mapLayerFromString(value.toString(), context, true,
-                                                   QgsProcessingUtils::LayerHint::Vector);
-  if (layer == nullptr) return {};
-  if (layer->providerType() == "memory") return layer->id();
-  QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer->providerType(), layer->source());
-  for (const char* filter : {"subset", "sql"}) parts.remove(filter);
-  if (parts.contains("path")) parts["path"] = QFileInfo{parts["path"].toString()}.canonicalFilePath();
-  return parts.isEmpty() ? QVariant{layer->source()} : QVariant{parts};
+  for (const QVariant& input : inputs) {
+    const QVariant identity = identity_of(input, context);
+    for (const char* key : {"OUTPUT", "CONTACTS", "PIECES"}) {
+      if (replaces(destination_of(parameters.value(key), context), identity))
+        return Algorithm::tr("%1 is an input, and will not be written over: choose another name").arg(key);
+    }
+  }
+  return {};
 }
 
 /// Only QgsProcessingException may leave an algorithm.
@@ -224,6 +218,14 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   inputs_.crs = to_ogr_crs(crs_);
 }
 
+bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                                     QString* message) const {
+  if (!QgsProcessingAlgorithm::checkParameterValues(parameters, context, message)) return false;
+  const QString clash = clash_in(parameters, context);
+  if (message != nullptr) *message = clash;
+  return clash.isEmpty();
+}
+
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* /*feedback*/) {
   return reporting_failure([&] {
@@ -232,6 +234,9 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
       if (is_offered(option, spec_.command)) read_option(option, parameters, context);
     }
     open_sources(parameters, context);
+    // A model runs its steps without checking them first.
+    if (const QString clash = clash_in(parameters, context); !clash.isEmpty())
+      throw QgsProcessingException{clash};
     return true;
   });
 }
@@ -252,7 +257,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
     };
     job::Job job{request_,
                  std::move(inputs_),
-                 holds_curves(parameters.value("OUTPUT"), context),
+                 holds_curves(destination_of(parameters.value("OUTPUT"), context)),
                  {warn, {}, stop.get_token()}};
     return write_rows(job, parameters, context, listener);
   });

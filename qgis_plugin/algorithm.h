@@ -24,6 +24,8 @@ class Algorithm final : public QgsProcessingAlgorithm {
   [[nodiscard]] QString shortHelpString() const override;
   [[nodiscard]] QStringList tags() const override;
   [[nodiscard]] QIcon icon() const override { return plugin_icon(); }
+  bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
+                            QString* message) const override;
 
  protected:
   [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Algorithm{spec_}; }

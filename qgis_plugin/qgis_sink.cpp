@@ -60,13 +60,8 @@ QgsGeometry to_qgis_geometry(const OGRGeometry& geometry) {
   return result;
 }
 
-bool holds_curves(const QVariant& destination, QgsProcessingContext& context) {
-  QString name = destination.toString();
-  if (destination.canConvert<QgsProcessingOutputLayerDefinition>()) {
-    name = destination.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(
-        context.expressionContext());
-  }
-  const QString format = QgsVectorFileWriter::driverForExtension(QFileInfo{name}.suffix());
+bool holds_curves(const QString& destination) {
+  const QString format = QgsVectorFileWriter::driverForExtension(QFileInfo{destination}.suffix());
   GDALDriverH driver = format.isEmpty() ? nullptr : GDALGetDriverByName(format.toUtf8().constData());
   return driver == nullptr || GDALGetMetadataItem(driver, GDAL_DCAP_CURVE_GEOMETRIES, nullptr) != nullptr;
 }

@@ -12,7 +12,7 @@ QgsGeometry to_qgis_geometry(const OGRGeometry& geometry);
 
 /// Whether the sink that this parameter value names keeps curves. QGIS would make chords of them otherwise,
 /// and chords may cut the inside.
-bool holds_curves(const QVariant& destination, QgsProcessingContext& context);
+bool holds_curves(const QString& destination);
 
 /// Gives the layer a style that shows what is under it, if it is to be added to the project.
 void style_when_loaded(const QString& layer_id, QgsProcessingContext& context);

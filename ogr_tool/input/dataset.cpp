@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <cstring>
 #include <filesystem>
 #include <mutex>
 
 #include "input/gdal_errors.h"
 #include "input/spreadsheet_layer.h"
+#include "input/text.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -68,10 +70,33 @@ std::string inside_zip(const std::string& path) {
   return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
 }
 
+/// A name in memory for a mended copy of the file, without its extension.
+std::string stem_of_copy(const std::string& path) {
+  static std::atomic<int> copies{0};
+  return fmt::format("/vsimem/sepcircle/{}/{}", ++copies, CPLGetBasename(path.c_str()));
+}
+
+bool starts_as_utf16(const std::string& path) {
+  std::string start(2, ' ');
+  if (VSILFILE* file = VSIFOpenL(path.c_str(), "rb")) {
+    start.resize(VSIFReadL(start.data(), 1, start.size(), file));
+    VSIFCloseL(file);
+  }
+  return start == "\xFF\xFE" || start == "\xFE\xFF";
+}
+
+/// GDAL reads JSON in UTF-8 only.
+std::string copy_in_utf8(const std::string& path, const std::string& encoding) {
+  const std::string text = decoded(bytes_of(path), encoding);
+  std::string copy = fmt::format("{}.{}", stem_of_copy(path), CPLGetExtension(path.c_str()));
+  VSIFCloseL(VSIFileFromMemBuffer(copy.c_str(), reinterpret_cast<GByte*>(CPLStrdup(text.c_str())),
+                                  std::strlen(text.c_str()), TRUE));
+  return copy;
+}
+
 /// GDAL can rebuild a missing .shx, but writes it beside the .shp. So it is given a copy in memory.
 std::string copy_to_restore(const std::string& path) {
-  static std::atomic<int> copies{0};
-  const std::string stem = fmt::format("/vsimem/sepcircle/{}/{}", ++copies, CPLGetBasename(path.c_str()));
+  const std::string stem = stem_of_copy(path);
   for (const char* extension : {"shp", "dbf", "prj", "cpg"}) {
     if (const auto part = sidecar(path, extension))
       CPLCopyFile(fmt::format("{}.{}", stem, extension).c_str(), part->c_str());
@@ -89,6 +114,11 @@ void open_named(const job::Request& request, Dataset& dataset) {
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string path = is_piped ? spooled_input() : dataset.name;
   if (has_extension(path, {"zip"}) && !path.starts_with("/vsi") && exists(path)) path = inside_zip(path);
+  if (std::error_code ignored; std::filesystem::file_size(path, ignored) == 0)
+    throw std::runtime_error{"it is empty"};
+  const bool is_json = has_extension(path, {"geojson", "json", "geojsonl", "geojsons"}) && exists(path);
+  if (is_json && (!request.encoding.empty() || starts_as_utf16(path)))
+    path = copy_in_utf8(path, request.encoding);
   const bool is_for_gdal =
       !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
   if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path))

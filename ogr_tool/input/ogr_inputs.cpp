@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "input/gdal_errors.h"
+#include "input/text.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -60,7 +61,11 @@ class OgrSource final : public job::Source {
     return (key_ = layer_.GetLayerDefn()->GetFieldIndex(field.c_str())) >= 0;
   }
   [[nodiscard]] int key() const { return key_; }
-  void keep_attributes() { keeps_attributes_ = true; }
+  /// `encoding` is that of any text that the driver does not give in UTF-8.
+  void keep_attributes(const std::string& encoding) {
+    keeps_attributes_ = true;
+    encoding_ = encoding;
+  }
 
   /// `own_option` and `target_option` are how the user can state either CRS.
   void project_to(const OgrSource& target, std::string_view own_option, std::string_view target_option) {
@@ -101,11 +106,27 @@ class OgrSource final : public job::Source {
       record.key =
           is_real ? fmt::format("{}", feature->GetFieldAsDouble(key_)) : feature->GetFieldAsString(key_);
     }
+    if (keeps_attributes_ && !encoding_.empty()) recode(*feature);
     if (keeps_attributes_) record.attributes = SourceFeature{std::move(feature)};
     return record;
   }
 
  private:
+  void recode(OGRFeature& feature) const {
+    for (int i = 0; i < feature.GetFieldCount(); ++i) {
+      if (feature.GetFieldDefnRef(i)->GetType() != OFTString ||
+          CPLIsUTF8(feature.GetFieldAsString(i), -1) != 0)
+        continue;
+      try {
+        feature.SetField(i, to_utf8(feature.GetFieldAsString(i), encoding_).c_str());
+      } catch (const std::runtime_error& error) {
+        throw std::runtime_error{fmt::format("cannot read {} of feature {} of {}: {}",
+                                             feature.GetFieldDefnRef(i)->GetNameRef(), feature.GetFID(),
+                                             name(), error.what())};
+      }
+    }
+  }
+
   void reproject(job::Record& record) {
     try {
       if (record.geometry->hasCurveGeometry(TRUE) != 0) record.geometry = linear_form(*record.geometry);
@@ -123,6 +144,7 @@ class OgrSource final : public job::Source {
   std::unique_ptr<OGRCoordinateTransformation> transform_;
   int key_ = -1;
   bool keeps_attributes_ = false;
+  std::string encoding_;
 };
 
 [[noreturn]] void refuse_field(const OgrSource& source, const std::string& field) {
@@ -165,7 +187,7 @@ class Opener {
     auto source = open_layer(request_.inside, request_.inside_layer, "--inside-layer", request_.inside_crs,
                              "--inside-crs");
     source->filter(request_.inside_where, "--inside-where");
-    source->keep_attributes();
+    source->keep_attributes(request_.encoding);
     result_.inside_fields = source->layer().GetLayerDefn();
     if (!request_.group_by.empty()) {
       if (!source->set_key(request_.group_by)) refuse_field(*source, request_.group_by);

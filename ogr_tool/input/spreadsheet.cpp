@@ -2,53 +2,18 @@
 
 #include <cpl_string.h>
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <charconv>
-#include <memory>
 #include <stdexcept>
+
+#include "input/text.h"
 
 namespace sepcircle::tool {
 namespace {
 
 constexpr std::size_t most_title_rows = 50;
 constexpr std::size_t most_columns = 2000;
-
-/// CPLRecode stops at a zero byte and skips what it cannot convert, so this calls iconv itself.
-std::string to_utf8(std::string_view bytes, const std::string& encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    throw std::runtime_error{fmt::format("the encoding {} is unknown", encoding)};
-  const std::unique_ptr<void, int (*)(iconv_t)> closer{converter, iconv_close};
-  std::string source{bytes};
-  std::string text(4 * bytes.size(), '\0');
-  char* from = source.data();
-  char* to = text.data();
-  std::size_t left = source.size();
-  std::size_t room = text.size();
-  if (iconv(converter, &from, &left, &to, &room) == SIZE_MAX) {
-    throw std::runtime_error{fmt::format("byte {} is not valid {}", bytes.size() - left + 1, encoding)};
-  }
-  text.resize(text.size() - room);
-  return text;
-}
-
-std::string decoded(std::string_view bytes, const std::string& encoding) {
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-  if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4}))
-    return to_utf8(bytes, "UTF-32");
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return to_utf8(bytes, "UTF-16");
-  if (const std::size_t zero = bytes.find('\0'); zero != std::string_view::npos) {
-    if (zero > 1) throw std::runtime_error{"it is not text"};
-    return to_utf8(bytes, zero == 0 ? "UTF-16BE" : "UTF-16LE");
-  }
-  std::string text{bytes};
-  if (CPLIsUTF8(text.c_str(), -1) != 0) return text;
-  if (encoding.empty())
-    throw std::runtime_error{"its text is not UTF-8: name its code page with --encoding, such as CP1252"};
-  return to_utf8(bytes, encoding);
-}
 
 /// RFC 4180, with any line ending.
 class RowReader {
@@ -151,6 +116,12 @@ void read_rows(RowReader& reader, Spreadsheet& sheet) {
   }
 }
 
+bool has_in_coordinates(const Spreadsheet& sheet, char mark) {
+  return std::ranges::any_of(sheet.rows, [&](const auto& row) {
+    return row[sheet.x].find(mark) != std::string::npos || row[sheet.y].find(mark) != std::string::npos;
+  });
+}
+
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
@@ -176,6 +147,7 @@ Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encodin
       sheet.delimiter = delimiters[i];
       if (!take_header(readers[i].next(), sheet)) continue;
       read_rows(readers[i], sheet);
+      sheet.mixes_marks = !sheet.wkt && has_in_coordinates(sheet, '.') && has_in_coordinates(sheet, ',');
       return sheet;
     }
   }
@@ -183,13 +155,14 @@ Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encodin
       "no header names a geometry: it needs a column WKT, or columns x and y, or lon and lat"};
 }
 
-std::optional<double> parse_decimal(std::string_view text, char delimiter) {
+std::optional<double> parse_decimal(std::string_view text, const Spreadsheet& sheet) {
   std::string number{trimmed(text)};
   if (number.starts_with("\xE2\x88\x92")) number.replace(0, 3, "-");
   if (number.starts_with('+')) number.erase(0, 1);
-  if (const std::size_t comma = number.find(','); comma != std::string::npos) {
-    if (delimiter == ',' && number.size() - comma == 4) return std::nullopt;
-    number[comma] = '.';
+  if (const std::size_t mark = number.find_first_of(".,"); mark != std::string::npos) {
+    const bool may_group = number.size() - mark == 4 && mark <= (number.starts_with('-') ? 4U : 3U);
+    if (may_group && (sheet.mixes_marks || number[mark] == sheet.delimiter)) return std::nullopt;
+    number[mark] = '.';
   }
   double value = 0;
   const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);

@@ -15,6 +15,7 @@ struct Spreadsheet {
   std::size_t x = 0;
   std::size_t y = 0;
   bool is_in_degrees = false;  ///< The columns are named for longitude and latitude.
+  bool mixes_marks = false;    ///< Its coordinates have both points and commas.
   char delimiter = ',';
 };
 
@@ -23,9 +24,9 @@ struct Spreadsheet {
 /// or has no geometry.
 Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encoding);
 
-/// A number with a decimal point or comma. Nothing if it is no number, or if a comma may be there to group
+/// A number with a decimal point or comma. Nothing if it is no number, or if the mark may be there to group
 /// digits.
-std::optional<double> parse_decimal(std::string_view text, char delimiter);
+std::optional<double> parse_decimal(std::string_view text, const Spreadsheet& sheet);
 
 std::string_view trimmed(std::string_view text);
 

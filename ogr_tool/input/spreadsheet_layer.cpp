@@ -7,11 +7,11 @@
 namespace sepcircle::tool {
 namespace {
 
-OGRFieldType type_of(std::string_view text, char delimiter) {
+OGRFieldType type_of(std::string_view text, const Spreadsheet& sheet) {
   GIntBig whole = 0;
   std::from_chars(text.data(), text.data() + text.size(), whole);
   if (fmt::format("{}", whole) == text) return OFTInteger64;
-  const std::optional<double> real = parse_decimal(text, delimiter);
+  const std::optional<double> real = parse_decimal(text, sheet);
   if (!real || !std::isfinite(*real)) return OFTString;
   std::string pointed{text};
   std::ranges::replace(pointed, ',', '.');
@@ -26,8 +26,8 @@ OGRFieldType column_type(const Spreadsheet& sheet, std::size_t column) {
     const std::string_view text = trimmed(row[column]);
     if (text.empty()) continue;
     const bool is_coordinate =
-        !sheet.wkt && (column == sheet.x || column == sheet.y) && parse_decimal(text, sheet.delimiter);
-    const OGRFieldType type = is_coordinate ? OFTReal : type_of(text, sheet.delimiter);
+        !sheet.wkt && (column == sheet.x || column == sheet.y) && parse_decimal(text, sheet);
+    const OGRFieldType type = is_coordinate ? OFTReal : type_of(text, sheet);
     if (type == OFTString) return type;
     has_real = has_real || type == OFTReal;
     has_long_integer = has_long_integer || (type == OFTInteger64 && text.size() > 15);
@@ -53,8 +53,8 @@ OGRGeometry* geometry_of(const Spreadsheet& sheet, const std::vector<std::string
     return nullptr;
   }
   if (trimmed(row[sheet.x]).empty() && trimmed(row[sheet.y]).empty()) return nullptr;
-  const std::optional<double> x = parse_decimal(row[sheet.x], sheet.delimiter);
-  const std::optional<double> y = parse_decimal(row[sheet.y], sheet.delimiter);
+  const std::optional<double> x = parse_decimal(row[sheet.x], sheet);
+  const std::optional<double> y = parse_decimal(row[sheet.y], sheet);
   if (x && y && std::isfinite(*x) && std::isfinite(*y)) return new OGRPoint{*x, *y};
   const std::size_t bad = x && std::isfinite(*x) ? sheet.y : sheet.x;
   fault = fmt::format("has '{:.{}}' for {}, which is not a plain number", row[bad], shown, sheet.header[bad]);
@@ -98,8 +98,7 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
     for (int field = 0; const std::size_t column : columns) {
       const OGRFieldType type = feature.GetFieldDefnRef(field)->GetType();
       const std::string text{type == OFTString ? row[column] : trimmed(row[column])};
-      if (!text.empty() && type == OFTReal)
-        feature.SetField(field, parse_decimal(text, sheet.delimiter).value());
+      if (!text.empty() && type == OFTReal) feature.SetField(field, parse_decimal(text, sheet).value());
       if (!text.empty() && type != OFTReal) feature.SetField(field, text.c_str());
       ++field;
     }

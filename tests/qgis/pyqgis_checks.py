@@ -2,6 +2,7 @@
 
 import os
 import sys
+import tempfile
 import threading
 import time
 import unittest
@@ -87,6 +88,20 @@ class Algorithms(unittest.TestCase):
     def test_errors_name_the_parameter(self):
         with self.assertRaisesRegex(QgsProcessingException, "BOTH needs WHOLE"):
             run("largest", INPUT=fence(), OBSTACLES=fence(), BOTH=True)
+
+    def test_an_input_is_not_written_over_but_its_geopackage_takes_a_layer(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = f"{folder}/farm.gpkg"
+            run("enclosing", INPUT=fence(), GEOMETRY=1, OUTPUT=path)
+            farm = f"{path}|layername=farm"
+            for output in path, f"ogr:dbname='{path}' table=\"farm\" (geom)":
+                with self.assertRaisesRegex(QgsProcessingException, "OUTPUT is an input"):
+                    run("inscribed", INPUT=farm, OUTPUT=output)
+            with self.assertRaisesRegex(QgsProcessingException, "CONTACTS is an input"):
+                run("empty", OBSTACLES=fence(), ADD_OBSTACLES=[farm], CONTACTS=path)
+            run("inscribed", INPUT=farm, OUTPUT=f"ogr:dbname='{path}' table=\"labels\" (geom)")
+            for name in "farm", "labels":
+                self.assertEqual(QgsVectorLayer(f"{path}|layername={name}").featureCount(), 1)
 
     def test_runs_in_the_background_and_cancels(self):
         wells = layer("Point", *["POINT (2 4)"] * 10000)

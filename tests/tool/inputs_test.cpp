@@ -65,10 +65,28 @@ TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
                                                         {"x,y\n2,5,4,5\n", "row 2 has 4 values"},
                                                         {"WKT\n\"POINT (1 2)\n", "never closed"},
                                                         {"x,y\n\"1,234\",2\n", "'1,234' for x"},
+                                                        {"x;y\n2,5;1.200\n", "'1.200' for y"},
+                                                        {"x;y\n2.5;1,200\n", "'1,200' for y"},
+                                                        {"", "it is empty"},
                                                         {"x;y\n1.234,5;2\n", "not a plain number"}}) {
     write("in.csv", text);
     fails("sepcircle empty in.csv out.gpkg", cause);
   }
+}
+
+TEST_F(Inputs, OtherFormatsMayBeInACodePageToo) {
+  write(
+      "clean.json",
+      R"({"type":"Feature","properties":{"name":"Zürich"},"geometry":{"type":"Point","coordinates":[1,2]}})");
+  succeeds(
+      "iconv -f UTF-8 -t UTF-16 clean.json > wide.json; iconv -f UTF-8 -t CP1252 clean.json > windows.json\n"
+      "ogr2ogr mislabelled.gpkg windows.json");
+  for (const std::string name :
+       {"wide.json", "windows.json --encoding CP1252", "mislabelled.gpkg --encoding CP1252"}) {
+    succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite");
+    EXPECT_THAT(rows("out.gpkg", "name"), ElementsAre("Zürich")) << name;
+  }
+  fails("sepcircle enclosing windows.json bad.gpkg", "--encoding");
 }
 
 TEST_F(Inputs, ShapefileCodePagesComeThrough) {

@@ -59,7 +59,7 @@ const auto option_table = std::to_array<OptionSpec>({
   {"add-obstacles", "DATASET", "More obstacles", with_obstacles, reading, &Request::more_obstacles, dataset},
   {"inside-crs", "CRS", "CRS of the inside, where the file lacks it or has it wrong", with_inside, reading, &Request::inside_crs},
   {"obstacle-crs", "CRS", "CRS of the obstacles, where the files lack it or have it wrong", with_obstacles, reading, &Request::obstacle_crs},
-  {"encoding", "NAME", "Code page of CSV files and shapefiles that are not UTF-8, such as CP1252", every, reading, &Request::encoding},
+  {"encoding", "NAME", "Code page of input text that is not UTF-8, such as CP1252", every, reading, &Request::encoding},
   {"oo", "NAME=VALUE", "GDAL open option for the inputs", every, reading, &Request::open_options},
 
   {"all", "", "Every locally largest circle, not just the largest", largest | inscribed | empty, solving, &Request::all},

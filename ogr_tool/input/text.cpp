@@ -1,0 +1,48 @@
+#include "input/text.h"
+
+#include <cpl_string.h>
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+
+namespace sepcircle::tool {
+
+/// CPLRecode stops at a zero byte and skips what it cannot convert, so this calls iconv itself.
+std::string to_utf8(std::string_view bytes, const std::string& encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw std::runtime_error{fmt::format("the encoding {} is unknown", encoding)};
+  const std::unique_ptr<void, int (*)(iconv_t)> closer{converter, iconv_close};
+  std::string source{bytes};
+  std::string text(4 * bytes.size(), '\0');
+  char* from = source.data();
+  char* to = text.data();
+  std::size_t left = source.size();
+  std::size_t room = text.size();
+  if (iconv(converter, &from, &left, &to, &room) == SIZE_MAX) {
+    throw std::runtime_error{fmt::format("byte {} is not valid {}", bytes.size() - left + 1, encoding)};
+  }
+  text.resize(text.size() - room);
+  return text;
+}
+
+std::string decoded(std::string_view bytes, const std::string& encoding) {
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
+  if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4}))
+    return to_utf8(bytes, "UTF-32");
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return to_utf8(bytes, "UTF-16");
+  if (const std::size_t zero = bytes.find('\0'); zero != std::string_view::npos) {
+    if (zero > 1) throw std::runtime_error{"it is not text: it has a zero byte"};
+    return to_utf8(bytes, zero == 0 ? "UTF-16BE" : "UTF-16LE");
+  }
+  std::string text{bytes};
+  if (CPLIsUTF8(text.c_str(), -1) != 0) return text;
+  if (encoding.empty())
+    throw std::runtime_error{"its text is not UTF-8: name its code page with --encoding, such as CP1252"};
+  return to_utf8(bytes, encoding);
+}
+
+}  // namespace sepcircle::tool
