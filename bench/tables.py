@@ -141,17 +141,18 @@ def companions(data: Path, _: Path) -> Rows:
 
 
 def worst_cases(_: Path, __: Path) -> Rows:
-    yield "family", "by", "10⁴", "10⁵", "10⁶", "time steps", "memory steps", "to CGAL's diagram at 10⁴, 10⁵"
+    yield "family", "by", "10⁴", "10⁵", "10⁶", "time steps", "memory steps", "to CGAL's diagram"
     for family, hows in [("comb", "auto voronoi"), ("roundness", "auto voronoi"), ("lattice", "auto voronoi cell")]:
         for how in hows.split():
-            # The diagrams of a million segments take minutes each.
-            sizes = [10**4, 10**5] if how == "voronoi" and family != "lattice" else [10**4, 10**5, 10**6]
+            sizes = [10**4, 10**5, 10**6]
             costs = [min((inner("family", family, size, how) for _ in range(3 if size == sizes[0] else 1)),
                          key=lambda one: one.printed["seconds"]) for size in sizes]
             times = [one.printed["seconds"] for one in costs]
-            peers = [inner("family", family, size, "cgal").printed["seconds"] for size in sizes if len(sizes) == 2]
-            cells = [f"{seconds:.3g} s, {one.megabytes:.0f} MB" for seconds, one in zip(times, costs)] + [""]
-            yield (family, how, *cells[:3], ", ".join(f"{b / a:.1f}×" for a, b in zip(times, times[1:])),
+            # The lattice's whole diagram has n² vertices, so there is no peer for it.
+            has_peer = how == "voronoi" and family != "lattice"
+            peers = [inner("family", family, size, "cgal").printed["seconds"] for size in sizes if has_peer]
+            cells = [f"{seconds:.3g} s, {one.megabytes:.0f} MB" for seconds, one in zip(times, costs)]
+            yield (family, how, *cells, ", ".join(f"{b / a:.1f}×" for a, b in zip(times, times[1:])),
                    ", ".join(f"{b.megabytes / a.megabytes:.1f}×" for a, b in zip(costs, costs[1:])),
                    ", ".join(f"{own / peer:.2f}×" for own, peer in zip(times, peers)))
 

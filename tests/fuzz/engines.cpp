@@ -60,6 +60,24 @@ bool separates(const Circle& circle, std::span<const Point> inside, std::span<co
 
 bool is_same(const Circle& a, const Circle& b) { return a.center == b.center && a.radius == b.radius; }
 
+bool have_same_first(const Solution& a, const Solution& b) {
+  return a.status == b.status && (a.status != Status::ok || is_same(a.circles.at(0), b.circles.at(0)));
+}
+
+/// Boxes choose where to walk for the largest gap, and a flood finds them all.
+std::string check_gaps(const std::vector<Segment>& segments, const ObstacleIndex& index) {
+  std::vector<Polygon> ring{{{}}};
+  for (const Segment& segment : segments) ring[0][0].insert(ring[0][0].end(), {segment.a, segment.b});
+  const Solution best = inscribed_circles(ring);
+  const Solution all = inscribed_circles(ring, {.all = true});
+  if (best.status != all.status ||
+      (best.status == Status::ok && best.circles.at(0).radius != all.circles.at(0).radius))
+    return "the inscribed circle is not the largest of all";
+  return have_same_first(empty_circles(index), empty_circles(index, {SIZE_MAX}))
+             ? ""
+             : "the gap is not first of all";
+}
+
 }  // namespace
 
 std::string fuzz_engines(std::span<const std::uint8_t> input) {
@@ -84,16 +102,17 @@ std::string fuzz_engines(std::span<const std::uint8_t> input) {
       if (!separates(circle, inside, segments, margin)) return "a circle does not separate";
     }
   }
-  if (best.status != all.status ||
-      (best.status == Status::ok && !is_same(best.circles.at(0), all.circles.at(0))))
-    return "best is not first of all";
+  if (!have_same_first(best, all)) return "best is not first of all";
   if ((inside.size() > 1 && inside[0] != inside[1]) &&
       (least.status == Status::ok) == (all.status == Status::not_separable)) {
     return "smallest and largest disagree on whether a circle separates";
   }
   if (has_clearances) return {};
-  const Solution paper =
-      largest_circles(inside, index, {.all = true, .margin = margin, .engine = Engine::voronoi});
+  if ((mode & 6U) == 4) return check_gaps(segments, index);
+  // Ignoring a feature, even one that is not there, makes the diagram from a sample.
+  const std::vector<FeatureId> ignored((mode & 32U) / 32, 1);
+  const Solution paper = largest_circles(
+      inside, index, {.all = true, .margin = margin, .engine = Engine::voronoi, .ignored = ignored});
   if (paper.status != all.status || !std::ranges::equal(paper.circles, all.circles, is_same))
     return "the engines disagree";
   return {};
