@@ -15,8 +15,8 @@ namespace sepcircle {
 struct CellPiece {
   Point a;
   Point b;
-  std::size_t segment =
-      0;  ///< Its source's position among the segments given. Where some overlap, the first.
+  /// Its source's position among the segments given. Where some overlap, the first.
+  std::size_t segment = 0;
   FeatureId feature = 0;
 };
 
@@ -33,13 +33,13 @@ struct CellSolution {
   /// `not_separable` if they are in different cells, or if the inside lies along an obstacle.
   Status status = Status::empty;
   std::shared_ptr<const Cell> cell{};
-  std::optional<FeatureId>
-      blocker{};  ///< For `not_separable`: an obstacle that parts the vertices or lies on them.
+  /// For `not_separable`: an obstacle that parts the vertices or lies on them.
+  std::optional<FeatureId> blocker{};
 };
 
 struct CellOptions {
-  bool outline_if_unbounded =
-      true;  ///< Without it, an unbounded cell is only a status, which can be much quicker.
+  /// Without it, an unbounded cell is only a status, which can be much quicker.
+  bool outline_if_unbounded = true;
   std::span<const FeatureId> ignored{};  ///< As in Options.
   std::stop_token stop{};
 };

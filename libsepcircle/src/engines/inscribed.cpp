@@ -9,8 +9,8 @@ namespace {
 /// The middle of the polygon's widest stretch along one level line: in it, unless rounding spoils that.
 Point interior_guess(const SegmentSet& set) {
   const Box& bounds = set.tree().bounds();
-  const double y =
-      bounds.low.y + 0.4871 * bounds.height();  // Off the middle, where shapes are often degenerate.
+  constexpr double off_middle = 0.4871;  // At the very middle, shapes are often degenerate.
+  const double y = bounds.low.y + off_middle * bounds.height();
   boost::container::small_vector<double, 16> cuts;
   for (const Segment& edge : set.segments()) {
     if ((edge.a.y > y) != (edge.b.y > y))
@@ -22,7 +22,7 @@ Point interior_guess(const SegmentSet& set) {
   for (std::size_t i = 0; i + 1 < cuts.size(); i += 2) {
     if (cuts[i + 1] - cuts[i] > widest) {
       widest = cuts[i + 1] - cuts[i];
-      guess = {cuts[i] + 0.4871 * widest, y};
+      guess = {cuts[i] + off_middle * widest, y};
     }
   }
   return guess;

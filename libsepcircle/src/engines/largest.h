@@ -16,8 +16,7 @@ namespace sepcircle {
 enum class Goal : std::uint8_t {
   best,    ///< The largest circle.
   all,     ///< Every locally largest one.
-  survey,  ///< Every separating vertex and end of a separating stretch: what may be largest under another
-           ///< metric.
+  survey,  ///< Each separating vertex and end of a stretch: what may be largest under another metric.
 };
 
 struct Found {

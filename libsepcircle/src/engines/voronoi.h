@@ -25,8 +25,8 @@ class CellVoronoi {
   [[nodiscard]] const Adjacency* adjacency() const { return is_planar_ ? &adjacency_ : nullptr; }
 
  private:
-  std::vector<std::pair<std::uint32_t, std::uint32_t>>
-      joined_;  // An obstacle's place, and its number in `set_`.
+  // An obstacle's place, and its number in `set_`.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined_;
   SegmentSet set_;
   Adjacency adjacency_;
   bool is_planar_ = false;

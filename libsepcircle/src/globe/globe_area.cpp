@@ -25,8 +25,8 @@ void append_turn(const Earth& earth, const Point& from, const Point& to, int dep
 }
 
 Ring unrolled(const Earth& earth, const Ring& ring, double near_longitude) {
-  constexpr double step =
-      5000;  // A geodesic this long strays a few metres at most from a straight line in degrees.
+  // A geodesic this long strays a few metres at most from a straight line in degrees.
+  constexpr double step = 5000;
   Ring flat;
   std::vector<Point> stops;
   std::vector<Point> way;
