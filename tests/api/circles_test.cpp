@@ -133,6 +133,27 @@ TEST(Inscribed, BoxSearchFindsWhatFloodingFinds) {
   }
 }
 
+TEST(Empty, CountsOnlyTheEndsOfASlideThatTheOutlineTouches) {
+  const ObstacleIndex hall{outline(rectangle(-10, -1, 10, 1))};
+  const Ring along{{-3, 0}, {0, 0}, {3, 0}, {0, 0.5}};
+  const Ring notched{{-3, -0.5}, {3, -0.5}, {3, 0.5}, {0, 0}, {-3, 0.5}};
+  for (const Ring& region : {along, notched}) {
+    const Solution solution = empty_circles(hall, {SIZE_MAX, std::vector<Polygon>{{region}}});
+    ASSERT_EQ(solution.circles.size(), 2U) << describe(solution);
+    EXPECT_EQ(solution.circles[0].center, (Point{-3, 0}));
+    EXPECT_EQ(solution.circles[1].center, (Point{3, 0}));
+  }
+}
+
+TEST(Empty, PassesOverAGapThatUnequalClearancesJustClose) {
+  std::vector<Segment> segments = outline(rectangle(0, 0, 8, 6));
+  segments.push_back({{1, 0}, {1, 6}, 9, 1});
+  const Solution solution = empty_circles(ObstacleIndex{segments}, {SIZE_MAX});
+  ASSERT_EQ(solution.circles.size(), 1U);
+  EXPECT_EQ(solution.circles[0].center, (Point{5, 3}));
+  EXPECT_EQ(solution.circles[0].radius, 3);
+}
+
 TEST(Empty, KeepsTheCentreInTheHull) {
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}, {8, 0}})})),
             "ok (4 0 r 4 contacts 2 config )");

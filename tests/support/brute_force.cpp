@@ -224,6 +224,18 @@ bool is_pinned_on(const Ring& ring, const Ball& ball, std::size_t contacts) {
   return contacts == 2 ? place_in(ring, ball) == 0 : contacts == 1 && std::ranges::any_of(ring, is_here);
 }
 
+/// Whether the same circle fits between two walls a little way to either side of its line to some obstacle.
+bool is_in_mid_slide(const Problem& problem, const Ball& ball) {
+  return std::ranges::any_of(problem.obstacles, [&](const Segment& s) {
+    const std::array<Real, 2> step = step_to(ball, s.a, s.b);
+    const auto fits = [&](double share) {
+      const Ball moved{ball[0] - step[1] * share, ball[1] + step[0] * share, ball[2]};
+      return separates(problem, moved) && count_contacts(problem, moved) == 2;
+    };
+    return fits(1e-12) && fits(-1e-12);
+  });
+}
+
 PlainCircle plain(const Ball& ball, std::size_t contacts) {
   return {ball[0].get_d(), ball[1].get_d(), ball[2].get_d(), contacts};
 }
@@ -236,7 +248,9 @@ std::vector<PlainCircle> locally_largest(const Problem& problem) {
   for (const Ball& ball : candidates(problem, equations)) {
     if (ball[2] < 1e-30) continue;
     const std::size_t contacts = count_contacts(problem, ball);
-    const bool is_held = contacts >= 3 || (problem.centers && is_pinned_on(*problem.centers, ball, contacts));
+    const bool is_held =
+        contacts >= 3 || (problem.centers && is_pinned_on(*problem.centers, ball, contacts) &&
+                          !is_in_mid_slide(problem, ball));
     if (is_held && !can_grow(problem, equations, ball)) circles.push_back(plain(ball, contacts));
   }
   return circles;

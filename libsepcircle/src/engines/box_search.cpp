@@ -1,5 +1,7 @@
 #include "engines/box_search.h"
 
+#include <boost/container/static_vector.hpp>
+
 #include "engines/shortlists.h"
 #include "geometry/convex_hull.h"
 
@@ -131,7 +133,31 @@ class BoxSearch {
       is_stuck_ = !is_last_resort_;
       return true;
     }
-    return is_last_resort_ && patch.spread > peaks_.floor() && !has_enough_contacts(patch);
+    return is_last_resort_ && patch.spread > peaks_.floor() &&
+           (!has_enough_contacts(patch) || is_pinched(patch));
+  }
+
+  /// Whether two obstacles leave less than the least size anywhere in the box. The mean of their distances is
+  /// convex, so it is greatest at a corner, and the room is no more than that.
+  [[nodiscard]] bool is_pinched(const Patch& patch) const {
+    const auto& [low, high] = patch.box;
+    const std::array<Point, 4> corners{low, {high.x, low.y}, high, {low.x, high.y}};
+    boost::container::static_vector<std::array<double, 4>, 8> seen;
+    bool pinches = false;
+    DiskZone zone{patch.middle, 2 * patch.spread};
+    obstacles_.search(zone, patch.middle, [&](std::uint32_t /*place*/, const Segment& segment) {
+      if (seen.size() == seen.capacity() || !zone.meets(segment)) return;
+      std::array<double, 4> own{};
+      std::ranges::transform(corners, own.begin(),
+                             [&](const Point& p) { return distance_range(p, segment).most; });
+      pinches =
+          pinches || std::ranges::any_of(seen, [&](const auto& other) {
+            return std::ranges::equal(own, other, [&](double a, double b) { return a + b < 2 * smallest_; });
+          });
+      seen.push_back(own);
+      if (seen.size() == seen.capacity()) zone = {patch.middle, 0};
+    });
+    return pinches;
   }
 
   /// A peak touches three obstacles, or two if its centre is on the region's outline.

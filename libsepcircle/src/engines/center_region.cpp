@@ -81,7 +81,16 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
   if (!on_outline) return std::nullopt;
   if (std::ranges::any_of(ways, [&](const Way& way) { return grows_along(obstacles, vertex, way.line); }))
     return false;
-  // So each fan of directions in which the circle grows is wholly in the region or wholly out of it.
+  const auto slides_on = [&](std::uint32_t gap) {
+    const Site wall = obstacles.site(vertex.touches[gap].after);
+    const auto is_level = [&](const Way& way) { return compare_angles(disk, wall, way.line, wall) == 0; };
+    return vertex.slides_into(gap) &&
+           (std::ranges::any_of(ways, is_level) || leads_inward(disk, wall, false, ways));
+  };
+  // Only the ends of a slide count, even where the outline touches it on the way.
+  if (vertex.gaps() == 2 && slides_on(0) && slides_on(1)) return false;
+  // Growth along the outline is ruled out, so each fan of directions in which the circle grows is wholly in
+  // the region or wholly out of it.
   for (std::uint32_t gap = 0; gap < vertex.gaps(); ++gap) {
     // Between a point and a line opposite, the centre bends towards the point.
     const bool bends_left = vertex.touches[gap].arc != Arc::half || !vertex.end_of(gap).before.is_line();
