@@ -154,6 +154,14 @@ TEST(Empty, PassesOverAGapThatUnequalClearancesJustClose) {
   EXPECT_EQ(solution.circles[0].radius, 3);
 }
 
+TEST(Empty, KeepsTheLargerOfTwoCirclesThatAgreeToTheLastPlace) {
+  const double low = -0.8;
+  const double high = std::nextafter(low, 0);
+  const ObstacleIndex index{
+      {{{low, low}, {-7 * 0.1, low}}, {{low, low}, {-0.5, high}}, {{high, high}, {high, low}}}};
+  EXPECT_NEAR(empty_circles(index, {SIZE_MAX}).circles.at(0).radius, high - low, 1e-30);
+}
+
 TEST(Empty, KeepsTheCentreInTheHull) {
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({{0, 0}, {8, 0}})})),
             "ok (4 0 r 4 contacts 2 config )");

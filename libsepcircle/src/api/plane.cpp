@@ -100,7 +100,9 @@ Solution Plane::largest(std::span<const Point> points, const Options& options, G
   }
   if (options.max_radius < no_limit) return apply_cap(std::move(found), inside, view, options);
   if (found.opening && goal == Goal::best) return {Status::unbounded, {}, {}};
-  return {found.opening ? Status::unbounded : Status::ok, to_circles(found.answers, view), {}};
+  return {found.opening ? Status::unbounded : Status::ok,
+          to_circles(found.answers, view, goal == Goal::survey),
+          {}};
 }
 
 Found Plane::walk(const Inside& inside, const Nearest& nearest, const Options& options, Goal goal) const {

@@ -27,10 +27,10 @@ std::vector<Point> outer_ends(const SegmentSet& set) {
   return ends;
 }
 
-std::vector<Circle> circles_of(std::vector<Peak> peaks, const ObstacleView& obstacles) {
+std::vector<Circle> circles_of(Peaks& peaks) {
   Answers answers;
-  for (Peak& peak : peaks) answers.push_back(std::move(peak.answer));
-  return to_circles(answers, obstacles);
+  for (Peak& peak : peaks.finish()) answers.push_back(std::move(peak.answer));
+  return to_circles(answers, peaks.diagram().obstacles(), peaks.options().surveys);
 }
 
 }  // namespace
@@ -62,7 +62,7 @@ Solution Plane::empty(const EmptyOptions& options) const {
       diagram,
       {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
   search_peaks(peaks, centers ? centers->outline().tree().bounds() : within_->bounds());
-  std::vector<Circle> circles = circles_of(peaks.finish(), {&set_});
+  std::vector<Circle> circles = circles_of(peaks);
   circles.resize(std::min(circles.size(), options.count));
   return capped_gaps(std::move(circles), options.max_radius);
 }
@@ -79,7 +79,7 @@ std::vector<Circle> Plane::survey_gaps(std::span<const Polygon> centers,
   } else {
     search_peaks(peaks, region.outline().tree().bounds());
   }
-  return circles_of(peaks.finish(), {&set_});
+  return circles_of(peaks);
 }
 
 Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {
