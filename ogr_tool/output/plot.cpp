@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "adapters/outline.h"
+#include "globe/circle_outline.h"
 #include "output/xml.h"
 #include "sepcircle/ogr.h"
 
@@ -100,12 +100,11 @@ void Plot::Layer::add(const Shape& more) {
 void Plot::add(const job::Task& task, const job::Frame& frame) {
   if (task.shape && !task.is_swapped)
     (task.circles.empty() && task.status != Status::ok ? unsolved_ : solved_).add(*task.shape);
-  if (task.cell && task.status == Status::ok) zones_.add(to_shape(*job::draw(*task.cell)));
+  if (task.cell && task.status == Status::ok) zones_.add(to_shape(*job::draw(*task.cell, frame)));
   for (const Circle& circle : task.circles) {
     centers_.add({{circle.center}});
     if (frame.earth) {
-      for (Ring& ring : polygons_on_globe(*frame.earth, circle, {}, false))
-        zones_.add({.polygons = {{std::move(ring)}}});
+      zones_.add({.polygons = globe::circle_outline(*frame.earth, circle, {}, false)});
     } else if (radii_.size() < centers_.shape.points.size()) {
       radii_.push_back(circle.radius);
       zones_.bounds.add(Box{circle.center, circle.center}.grown(circle.radius));

@@ -88,38 +88,5 @@ TEST(CirclePolygon, HoldsTheInsideAndEntersNoObstacle) {
   EXPECT_GT(checked, 300);
 }
 
-TEST(GlobePolygon, DrawsAcrossTheAntimeridianAndRoundThePoles) {
-  const Earth earth{{}};
-  for (const auto& [center, radius, parts] : {std::tuple{Point{179.9, 20}, 5e4, 2U},
-                                              {{-179.99999, -60}, 30, 2U},
-                                              {{40, 89}, 3e5, 1U},
-                                              {{-170, -60}, 6e6, 1U},
-                                              {{8, 47}, 600, 1U}}) {
-    const std::vector<Ring> rings =
-        polygons_on_globe(earth, {center, radius, Configuration::none, {}}, {}, false);
-    ASSERT_EQ(rings.size(), parts);
-    std::vector<Geos> polygons;
-    for (const Ring& ring : rings) {
-      polygons.push_back(owned(to_geos(geos(), ring)));
-      EXPECT_EQ(GEOSisValid_r(geos(), polygons.back().get()), 1);
-      for (const Point& p : ring) {
-        ASSERT_LE(std::abs(p.x), 180);
-        if (std::abs(p.x) < 180) {
-          ASSERT_NEAR(earth.course(center, p).distance, radius - 5e-4, 5e-4);
-        }
-      }
-    }
-    for (int azimuth = 0; azimuth < 360; azimuth += 7) {
-      for (const double share : {0.95, 1.05}) {
-        const Geos place = geos_point(earth.travel(center, azimuth, share * radius));
-        EXPECT_EQ(
-            std::ranges::any_of(
-                polygons, [&](const Geos& p) { return GEOSCovers_r(geos(), p.get(), place.get()) == 1; }),
-            share < 1);
-      }
-    }
-  }
-}
-
 }  // namespace
 }  // namespace sepcircle::test

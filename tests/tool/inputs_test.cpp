@@ -145,7 +145,6 @@ TEST_F(Crs, DegreesGiveMetresWhateverTheAxisOrder) {
   EXPECT_NEAR(number("globe.gpkg", "radius"), 111319.4908, 1e-3);
   EXPECT_NEAR(number("globe.gpkg", "center_x"), 11, 1e-9);
   EXPECT_EQ(number("flat.gpkg", "radius"), 1);
-  fails("sepcircle cell places.csv places.csv bad.gpkg", "give --planar");
 }
 
 TEST_F(Crs, ObstaclesComeToTheInsidesUnits) {

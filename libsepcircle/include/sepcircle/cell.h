@@ -22,7 +22,8 @@ struct CellPiece {
 
 /// Rings are simple and have the cell on their left.
 struct Cell {
-  std::vector<CellPiece> shell;  ///< Empty if the cell is unbounded.
+  std::vector<CellPiece>
+      shell;  ///< Empty if the cell is unbounded: on the globe, if it holds a 10,000 km circle.
   std::vector<std::vector<CellPiece>> holes;
   std::vector<CellPiece> dangling;  ///< Edges with the cell on both sides.
   std::vector<CellPiece> points;

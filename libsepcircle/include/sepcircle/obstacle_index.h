@@ -25,10 +25,13 @@ struct Obstacles {
   std::vector<Segment> segments{};
   /// Areas that circles stay out of. Their outlines must be among `segments`.
   std::vector<Solid> solids{};
-  /// If set, circles stay in these polygons, which must not overlap or share an edge.
+  /// If set, circles stay in these polygons, which in the plane must not overlap or share an edge.
   std::optional<std::vector<Polygon>> within{};
   /// If set, coordinates are longitude and latitude, segments are geodesics, and lengths are in metres.
   std::optional<Ellipsoid> ellipsoid{};
+  /// Kept by `add_obstacle` on the globe: the polygons that reach the map's cut. Where one goes on in another
+  /// across it, the index takes their edges there for a seam and not for obstacles.
+  std::vector<Solid> cut_polygons{};
 };
 
 /// Immutable to its users and cheap to copy. Each thread that uses it keeps a few megabytes of traced edges

@@ -8,7 +8,8 @@
 /// plane every decision is exact; on an ellipsoid answers are right to a millimetre and 1e-9 of the radius.
 ///
 /// All functions may run on many threads at once. Bad coordinates in a feature give `Status::invalid`; a bad
-/// option throws std::invalid_argument; a requested stop throws `Cancelled`.
+/// option throws std::invalid_argument; a requested stop throws `Cancelled`; a search that cannot finish
+/// throws std::runtime_error.
 #pragma once
 
 #include <functional>
@@ -74,8 +75,8 @@ SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons,
 
 struct EmptyOptions {
   std::size_t count = 1;  ///< How many of the largest local maxima; SIZE_MAX for all.
-  /// Polygons that hold the centre, which must not overlap. Without them or `Obstacles::within`, the centre
-  /// stays in the obstacles' convex hull in the plane, and is free on an ellipsoid.
+  /// Polygons that hold the centre, which in the plane must not overlap. Without them or `Obstacles::within`,
+  /// the centre stays in the obstacles' convex hull. On an ellipsoid it is free if no hemisphere holds them.
   std::optional<std::vector<Polygon>> center_within{};
   double max_radius = no_limit;
   std::stop_token stop{};

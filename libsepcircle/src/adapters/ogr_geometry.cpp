@@ -39,6 +39,15 @@ Geometry ogr_multipolygon(std::span<const Polygon> polygons) {
   return result;
 }
 
+Geometry valid_multipolygon(std::span<const Polygon> polygons) {
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  Geometry geometry = ogr_multipolygon(polygons);
+  if (geometry->IsValid() != FALSE) return geometry;
+  const Geometry mended{geometry->MakeValid()};
+  if (!mended) throw std::runtime_error{fmt::format("GEOS cannot mend a polygon: {}", CPLGetLastErrorMsg())};
+  return ogr_multipolygon(to_shape(*mended).polygons);
+}
+
 OGRGeometry* to_ogr(const Circle& circle) {
   const auto [x, y] = circle.center;
   const double r = circle.radius;

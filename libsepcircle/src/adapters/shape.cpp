@@ -1,6 +1,7 @@
 #include "sepcircle/shape.h"
 
-#include "globe/globe_area.h"
+#include "api/checks.h"
+#include "globe/seams.h"
 
 namespace sepcircle {
 
@@ -26,12 +27,17 @@ void add_obstacle(Obstacles& obstacles, const Shape& shape, const ObstacleOption
     }
     if (segments.size() == before && !line.empty()) add(line.front(), line.front());
   }
-  for (const Polygon& polygon : shape.polygons) {
-    for (const Ring& ring : polygon)
-      (obstacles.ellipsoid ? append_ring_on_globe : append_ring)(ring, options.feature, options.clearance,
-                                                                 segments);
+  const std::size_t first_edge = segments.size();
+  const std::size_t first_cut = obstacles.cut_polygons.size();
+  for (const Polygon& given : shape.polygons) {
+    // One that is out of range is left for the index to refuse.
+    const bool is_cut = obstacles.ellipsoid && globe::may_have_seam(given) && is_in_range(given, true);
+    if (is_cut) obstacles.cut_polygons.push_back({globe::closed_through_poles(given), options.feature});
+    const Polygon& polygon = is_cut ? obstacles.cut_polygons.back().polygon : given;
+    for (const Ring& ring : polygon) append_ring(ring, options.feature, options.clearance, segments);
     if (options.solid) obstacles.solids.push_back({polygon, options.feature});
   }
+  globe::remove_seams(obstacles, std::span{obstacles.cut_polygons}.subspan(first_cut), first_edge);
 }
 
 }  // namespace sepcircle

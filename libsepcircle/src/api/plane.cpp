@@ -68,18 +68,12 @@ Plane::Plane(Obstacles obstacles)
 }
 
 bool Plane::admits(const Disk& disk, std::span<const FeatureId> ignored) const {
-  if (face_test_) {
-    // A half-plane's centre is a step of one unit from a point on its edge, less that point's clearance.
-    const double steps = disk.is_half_plane() ? 1 + disk.recipe().a.weight : 1;
-    const Vector<Fast>& step = disk.in<Fast>().center;
-    return face_test_(
-        {disk.origin().x + steps * step.x.estimate(), disk.origin().y + steps * step.y.estimate()}, ignored);
-  }
   return (!within_ || within_->feature_at(disk)) &&
          (solids_.is_empty() || !solids_.feature_at(disk, ignored));
 }
 
-Solution Plane::largest(std::span<const Point> points, const Options& options, Goal goal) const {
+Solution Plane::largest(std::span<const Point> points, const Options& options) const {
+  const Goal goal = options.all ? Goal::all : Goal::best;
   if (options.engine == Engine::voronoi && set_.has_clearance()) {
     throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
   }
@@ -100,14 +94,12 @@ Solution Plane::largest(std::span<const Point> points, const Options& options, G
   }
   if (options.max_radius < no_limit) return apply_cap(std::move(found), inside, view, options);
   if (found.opening && goal == Goal::best) return {Status::unbounded, {}, {}};
-  return {found.opening ? Status::unbounded : Status::ok,
-          to_circles(found.answers, view, goal == Goal::survey),
-          {}};
+  return {found.opening ? Status::unbounded : Status::ok, to_circles(found.answers, view), {}};
 }
 
 Found Plane::walk(const Inside& inside, const Nearest& nearest, const Options& options, Goal goal) const {
   WalkOptions walk{goal};
-  if (face_test_ || within_ || !solids_.is_empty())
+  if (within_ || !solids_.is_empty())
     walk.admits = [this, &options](const Disk& disk) { return admits(disk, options.ignored); };
   if (options.engine == Engine::automatic) {
     Workspace& workspace = workspaces_.local();
@@ -162,7 +154,11 @@ std::optional<FeatureId> Plane::blocker(const Inside& inside, const Nearest& nea
                                         const ObstacleView& view) const {
   if (const auto solid = solids_.feature_at(nearest.disk, view.ignored)) return solid;
   if (within_ && !within_->feature_at(nearest.disk)) return std::nullopt;
-  return set_[find_smallest(inside, view).blocker.value_or(nearest.site.place())].feature;
+  const Smallest smallest = find_smallest(inside, view);
+  // A second engine confirms the refusal. Only a point on an obstacle has a smallest circle and no largest.
+  if (!smallest.blocker && !inside.is_bare_point() && admits(smallest.disk, view.ignored))
+    throw std::runtime_error{"a circle separates it, but the search for the largest found none"};
+  return set_[smallest.blocker.value_or(nearest.site.place())].feature;
 }
 
 Solution Plane::smallest(std::span<const Point> points, const Options& options) const {

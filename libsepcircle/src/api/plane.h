@@ -17,23 +17,10 @@ class Plane final : public Surface {
   explicit Plane(Obstacles obstacles);
 
   [[nodiscard]] bool is_globe() const override { return false; }
-  [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const override {
-    return largest(points, options, options.all ? Goal::all : Goal::best);
-  }
-  [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options, Goal goal) const;
+  [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const override;
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const override;
   [[nodiscard]] Solution empty(const EmptyOptions& options) const override;
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const override;
-
-  /// Every Voronoi vertex, and every crossing of the diagram with the outline of `centers`, within `centers`.
-  /// Given `seeds`, just those whose circles hold one.
-  [[nodiscard]] std::vector<Circle> survey_gaps(std::span<const Polygon> centers,
-                                                const std::optional<std::vector<Point>>& seeds,
-                                                const std::stop_token& stop) const;
-
-  /// Lets the caller say, from a point within it, whether a face of the obstacles may hold circles.
-  using FaceTest = std::function<bool(const Point&, std::span<const FeatureId> ignored)>;
-  void set_face_test(FaceTest test) { face_test_ = std::move(test); }
 
   /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is:
   /// about what CGAL takes to insert one. A caller may lower it to test the handover.
@@ -57,7 +44,6 @@ class Plane final : public Surface {
                                                  const ObstacleView& view) const;
   [[nodiscard]] std::shared_ptr<const Cell> describe(const std::shared_ptr<const SharedCell>& cell) const;
 
-  FaceTest face_test_;
   Area solids_;
   std::optional<Area> within_;
   SegmentSet set_;

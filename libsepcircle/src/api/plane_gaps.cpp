@@ -30,7 +30,7 @@ std::vector<Point> outer_ends(const SegmentSet& set) {
 std::vector<Circle> circles_of(Peaks& peaks) {
   Answers answers;
   for (Peak& peak : peaks.finish()) answers.push_back(std::move(peak.answer));
-  return to_circles(answers, peaks.diagram().obstacles(), peaks.options().surveys);
+  return to_circles(answers, peaks.diagram().obstacles());
 }
 
 }  // namespace
@@ -63,23 +63,12 @@ Solution Plane::empty(const EmptyOptions& options) const {
       {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
   search_peaks(peaks, centers ? centers->outline().tree().bounds() : within_->bounds());
   std::vector<Circle> circles = circles_of(peaks);
+  if (circles.empty() && peaks.has_skipped()) {
+    throw std::runtime_error{
+        "the clearances close every gap, or leave one too small to search: try slightly different ones"};
+  }
   circles.resize(std::min(circles.size(), options.count));
   return capped_gaps(std::move(circles), options.max_radius);
-}
-
-std::vector<Circle> Plane::survey_gaps(std::span<const Polygon> centers,
-                                       const std::optional<std::vector<Point>>& seeds,
-                                       const std::stop_token& stop) const {
-  const CenterRegion region{centers};
-  Diagram diagram{{&set_}};
-  diagram.begin_feature(stop);
-  Peaks peaks{diagram, {every_peak, {}, &region, true}};
-  if (seeds) {
-    for (const Point& seed : *seeds) peaks.walk_round(seed);
-  } else {
-    search_peaks(peaks, region.outline().tree().bounds());
-  }
-  return circles_of(peaks);
 }
 
 Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {

@@ -51,8 +51,10 @@ void check(const Obstacles& obstacles) {
     if (!is_in_range(s.a, on_globe) || !is_in_range(s.b, on_globe) || !is_distance(s.clearance))
       refuse(s.feature);
   }
-  for (const Obstacles::Solid& solid : obstacles.solids) {
-    if (!is_in_range(solid.polygon, on_globe)) refuse(solid.feature);
+  for (const auto* solids : {&obstacles.solids, &obstacles.cut_polygons}) {
+    for (const Obstacles::Solid& solid : *solids) {
+      if (!is_in_range(solid.polygon, on_globe)) refuse(solid.feature);
+    }
   }
   check_polygons("within", obstacles.within, on_globe);
 }

@@ -93,7 +93,7 @@ Circle to_circle(const Answer& answer, const ObstacleView& obstacles) {
   return circle;
 }
 
-std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles, bool is_survey) {
+std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles) {
   std::vector<Circle> circles;
   circles.reserve(answers.size());
   std::size_t best = 0;
@@ -108,12 +108,12 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
   }
   if (circles.size() > 1) {
     std::swap(circles[0], circles[best]);
-    rank_and_merge(circles, 1, is_survey);
+    rank_and_merge(circles, 1);
   }
   return circles;
 }
 
-void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked, bool is_survey) {
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked) {
   std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {},
                     [](const Circle& c) {
                       return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
@@ -133,14 +133,7 @@ void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked, bool is_su
              std::abs(other.center.y - circle.center.y) <= near &&
              std::abs(other.radius - circle.radius) <= near;
     });
-    if (twin != last) {
-      // A survey has circles that are no local maxima, and they must not hide one that is.
-      Circle& other = circles[twin->second];
-      if (is_survey && other.configuration == Configuration::none &&
-          circle.configuration != Configuration::none)
-        std::swap(other, circle);
-      continue;
-    }
+    if (twin != last) continue;
     kept.emplace(key, count);
     std::swap(circles[count++], circle);
   }

@@ -38,10 +38,10 @@ Point contact_point(const Circle& circle, const Site& site);
 Circle to_circle(const Answer& answer, const ObstacleView& obstacles);
 
 /// Rounds and ranks answers, writing once those that agree to the accuracy promised.
-std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles, bool is_survey = false);
+std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles);
 
 /// Sorts by rounded values all but the first `ranked`, and drops repeats: circles that agree within 1e-9 of
 /// the radius.
-void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked = 0, bool is_survey = false);
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked = 0);
 
 }  // namespace sepcircle

@@ -70,7 +70,7 @@ class Walk {
   /// Backs away from a vertex that does not hold the inside, to the first circle on the edge that does. That
   /// can be a local maximum only if the circle was growing, or sliding, towards the vertex.
   void retreat(const Vertex& vertex, std::uint32_t gap, const Disk& other_end) {
-    if (!vertex.disk.is_half_plane() && options_.goal != Goal::survey) {
+    if (!vertex.disk.is_half_plane()) {
       if (vertex.touches[gap].arc == Arc::longer) return;
       if (options_.goal == Goal::best && is_surely_beaten(vertex.disk)) return;
     }
@@ -104,7 +104,7 @@ class Walk {
       return;
     }
     const Configuration configuration = configuration_of(set_, vertex, touching);
-    if (configuration == Configuration::none && options_.goal != Goal::survey) return;
+    if (configuration == Configuration::none) return;
     if (options_.goal == Goal::best && !found_.answers.empty()) {
       if (!ranks_before(vertex.disk, found_.answers.front().disk)) return;
       found_.answers.clear();

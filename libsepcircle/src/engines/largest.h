@@ -14,9 +14,8 @@
 namespace sepcircle {
 
 enum class Goal : std::uint8_t {
-  best,    ///< The largest circle.
-  all,     ///< Every locally largest one.
-  survey,  ///< Each separating vertex and end of a stretch: what may be largest under another metric.
+  best,  ///< The largest circle.
+  all,   ///< Every locally largest one.
 };
 
 struct Found {

@@ -86,7 +86,7 @@ void Peaks::consider(Vertex& vertex) {
       configuration != Configuration::none ||
       (options_.centers != nullptr && options_.centers->pins(diagram_.set(), vertex).value_or(false));
   const bool is_entrance = disk.recipe().kind == Recipe::Kind::grown;
-  if (is_entrance || !(is_peak || options_.surveys)) return;
+  if (is_entrance || !is_peak) return;
 
   if (options_.count == 1) {
     if (!found_.empty() && !ranks_before(disk, found_.front().answer.disk)) return;

@@ -20,7 +20,6 @@ struct PeakOptions {
   /// Whether circles may lie in the face of the obstacles that holds this disk.
   std::function<bool(const Disk&)> admits{};
   const CenterRegion* centers = nullptr;
-  bool surveys = false;  ///< Takes every vertex for a peak: what may be one under another metric.
 };
 
 struct Peak {
@@ -43,6 +42,10 @@ class Peaks {
   void note_radius(double radius) {
     if (options_.count == 1) floor_ = std::max(floor_, radius);
   }
+
+  /// Notes that some centres were passed over, whose circles would be too small to search for.
+  void note_skipped() { has_skipped_ = true; }
+  [[nodiscard]] bool has_skipped() const { return has_skipped_; }
 
   /// Finds the peaks whose disks hold `seed`.
   void walk_round(const Point& seed);
@@ -71,6 +74,7 @@ class Peaks {
   std::set<std::array<double, 3>> known_;
   std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
   double floor_ = 0;
+  bool has_skipped_ = false;
 };
 
 }  // namespace sepcircle

@@ -31,18 +31,6 @@ void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vec
   if (segments.size() == before && !ring.empty()) segments.push_back({ring[0], ring[0], feature, clearance});
 }
 
-Ring left_part(const Ring& ring, double limit) {
-  Ring kept;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Point& a = ring[i];
-    const Point& b = ring[(i + 1) % ring.size()];
-    if (a.x <= limit) kept.push_back(a);
-    if ((a.x < limit && b.x > limit) || (a.x > limit && b.x < limit))
-      kept.push_back({limit, a.y + (limit - a.x) / (b.x - a.x) * (b.y - a.y)});
-  }
-  return kept;
-}
-
 std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge) {
   const int over_a = compare_coordinate(disk, edge.a, true);
   const int over_b = compare_coordinate(disk, edge.b, true);

@@ -13,9 +13,6 @@ namespace sepcircle {
 /// Appends the edges of a ring, closing it if need be. A ring of one point gives that point.
 void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments);
 
-/// The part of a ring with x at most `limit`, by Sutherland and Hodgman's method.
-Ring left_part(const Ring& ring, double limit);
-
 /// Whether a ray from the centre towards greater x crosses `edge`. Nothing if the centre is on the edge.
 std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge);
 

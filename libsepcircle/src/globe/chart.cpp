@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace sepcircle {
+namespace sepcircle::globe {
 
 using GeographicLib::Math;
 
@@ -27,12 +27,15 @@ Chart::Chart(const Earth& earth, const Point& middle, Extent extent)
       scale_{earth.scale_at(middle.y)} {
   // A parallel's radius shrinks as the sine of its latitude on either surface; the difference is the drift.
   const double level = std::hypot(up_.x, up_.y);
+  // Within metres of a pole it is nothing, and the quotient would be rounding alone.
   if (extent == Extent::local && level > 1e-6) tilt_ = (up_.z - Math::sind(middle.y)) / (2 * scale_ * level);
 }
 
-Point Chart::project(const Direction& direction) const {
-  const Direction sum = direction + up_;
-  const double factor = 4 * scale_ / std::max(dot(sum, sum), 1e-12);
+Point Chart::project(const Vector3& direction) const {
+  const Vector3 sum = direction + up_;
+  // The antipode has no image; what is within metres of it is only kept finite.
+  if (dot(sum, sum) < 1e-12) return {1e6 * scale_, 0};
+  const double factor = 4 * scale_ / dot(sum, sum);
   return tilted(factor * dot(direction, east_), factor * dot(direction, north_), tilt_);
 }
 
@@ -43,7 +46,7 @@ std::vector<Point> Chart::project(std::span<const Point> places) const {
   return points;
 }
 
-Direction Chart::lift(const Point& point) const {
+Vector3 Chart::lift(const Point& point) const {
   const Point level = tilted(point.x, point.y, -tilt_);
   const Point z{level.x / (2 * scale_), level.y / (2 * scale_)};
   const double square = z.x * z.x + z.y * z.y;
@@ -58,15 +61,4 @@ void Chart::unproject(Solution& solution) const {
   }
 }
 
-Cap Chart::to_cap(const Circle& circle) const {
-  const double away = std::hypot(circle.center.x, circle.center.y);
-  const double near = 2 * std::atan((away - circle.radius) / (2 * scale_));
-  const double far = 2 * std::atan((away + circle.radius) / (2 * scale_));
-  const Direction outward =
-      away > 0 ? (east_ * circle.center.x + north_ * circle.center.y) * (1 / away) : east_;
-  const Point center =
-      earth_->from_sphere(up_ * std::cos((near + far) / 2) + outward * std::sin((near + far) / 2));
-  return {center, (far - near) / 2 * earth_->scale_at(center.y)};
-}
-
-}  // namespace sepcircle
+}  // namespace sepcircle::globe

@@ -4,33 +4,33 @@
 
 #include "globe/earth.h"
 
-namespace sepcircle {
-
-/// A circle on the ellipsoid, as nearly as a chart can tell.
-struct Cap {
-  Point center;
-  double radius = 0;
-};
+namespace sepcircle::globe {
 
 class Chart {
  public:
-  /// A circle of radius r at distance d from the middle comes out with its centre off by about r^2 d / (4
-  /// R^2), and a geodesic of length l bows by l^2 d / (16 R^2). Within these limits on the Earth, with l <= d
-  /// / 4, both are under 0.1 mm, so a local chart's planar answers stand.
+  /// Within these limits on the Earth, a local chart's planar answers stand. At a distance d from the middle,
+  /// its scale is 1 + d^2 / (4 a^2), or 1 + 2.7e-7 at `true_reach`, so:
+  /// - a circle of radius r stays a circle to within e^2 r^3 / a^2: under a micrometre;
+  /// - a geodesic of length l bows by l^2 d / (16 a^2): 3 micrometres for `true_step`;
+  /// - a circle that keeps within the reach has its centre off by r^2 d / (4 a^2), and its radius misjudged
+  ///   against another's by r d^2 / (4 a^2): under 0.1 mm and 0.3 mm;
+  /// - clearances and margins, which are drawn unscaled, are off by 0.08 mm at `true_offset`.
   static constexpr double true_reach = 6600;
   static constexpr double true_radius = 1500;
+  static constexpr double true_step = 500;
+  static constexpr double true_offset = 300;
 
   enum class Extent : std::uint8_t { local, global };
 
   Chart(const Earth& earth, const Point& middle, Extent extent);
 
   [[nodiscard]] const Point& middle() const { return middle_; }
-  [[nodiscard]] const Direction& up() const { return up_; }
+  [[nodiscard]] const Vector3& up() const { return up_; }
 
-  [[nodiscard]] Point project(const Direction& direction) const;
+  [[nodiscard]] Point project(const Vector3& direction) const;
   [[nodiscard]] Point project(const Point& place) const { return project(earth_->to_sphere(place)); }
   [[nodiscard]] std::vector<Point> project(std::span<const Point> places) const;
-  [[nodiscard]] Direction lift(const Point& point) const;
+  [[nodiscard]] Vector3 lift(const Point& point) const;
   [[nodiscard]] Point unproject(const Point& point) const { return earth_->from_sphere(lift(point)); }
 
   /// Units of the chart for each metre at a point.
@@ -41,19 +41,16 @@ class Chart {
   /// For a local chart: the same solution in degrees and metres.
   void unproject(Solution& solution) const;
 
-  /// For a global chart: the circle on the sphere.
-  [[nodiscard]] Cap to_cap(const Circle& circle) const;
-
  private:
   const Earth* earth_;
   Point middle_;
-  Direction up_;
-  Direction east_;
-  Direction north_;
+  Vector3 up_;
+  Vector3 east_;
+  Vector3 north_;
   double scale_;
   /// The sphere's scale drifts with latitude. On a local chart z / (1 + i tilt z) cancels that to first
   /// order.
   double tilt_ = 0;
 };
 
-}  // namespace sepcircle
+}  // namespace sepcircle::globe

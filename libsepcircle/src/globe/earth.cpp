@@ -22,19 +22,28 @@ const Ellipsoid& checked(const Ellipsoid& shape) {
 
 }  // namespace
 
-double angle_between(const Direction& a, const Direction& b) {
+double angle_between(const Vector3& a, const Vector3& b) {
   return 2 * std::atan2(length(a - b), length(a + b));
 }
 
 Earth::Earth(const Ellipsoid& ellipsoid)
     : geodesic_{checked(ellipsoid).semi_major_axis, checked(ellipsoid).flattening},
-      eccentricity_{std::sqrt(ellipsoid.flattening * (2 - ellipsoid.flattening))} {}
+      eccentricity_{std::sqrt(ellipsoid.flattening * (2 - ellipsoid.flattening))},
+      polar_radius_{ellipsoid.semi_major_axis * (1 - ellipsoid.flattening)},
+      proportion_{ellipsoid.semi_major_axis / Ellipsoid{}.semi_major_axis} {}
 
 Course Earth::course(const Point& from, const Point& to) const {
   Course course;
+  double spread_backwards = 0;
   geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, course.distance, course.departure,
-                    course.arrival);
+                    course.arrival, course.reduced_length, spread_backwards, course.spread);
   return course;
+}
+
+double Earth::distance(const Point& from, const Point& to) const {
+  double metres = 0;
+  geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, metres);
+  return metres;
 }
 
 Point Earth::travel(const Point& from, double azimuth, double distance) const {
@@ -48,24 +57,82 @@ Point Earth::part_way(const Point& from, const Point& to, double share) const {
   return travel(from, way.departure, share * way.distance);
 }
 
-double Earth::furthest(const Point& from, std::span<const Point> places) const {
-  double most = 0;
-  for (const Point& place : places) most = std::max(most, course(from, place).distance);
-  return most;
-}
-
 void Earth::append_way(const Point& from, const Point& to, double step, std::vector<Point>& places) const {
   places.push_back(from);
-  if ((std::abs(to.x - from.x) + std::abs(to.y - from.y)) * Math::degree() * radius() * 1.01 <= step) return;
-  const auto line = geodesic_.InverseLine(clamped(from.y), from.x, clamped(to.y), to.x);
+  // No degree is longer than one of the meridian at a pole.
+  const double degree = Math::degree() * radius() * radius() / polar_radius_;
+  if ((std::abs(to.x - from.x) + std::abs(to.y - from.y)) * degree <= step) return;
+  const bool is_reversed =
+      std::pair{to.y, Math::AngNormalize(to.x)} < std::pair{from.y, Math::AngNormalize(from.x)};
+  Point start = is_reversed ? to : from;
+  Point end = is_reversed ? from : to;
+  // The way to a pole is a meridian, whatever longitude the pole is given.
+  if (std::abs(end.y) >= 90) end.x = start.x;
+  if (std::abs(start.y) >= 90) start.x = end.x;
+  const auto line = geodesic_.InverseLine(clamped(start.y), start.x, clamped(end.y), end.x);
   const int steps = static_cast<int>(std::ceil(line.Distance() / step));
   for (int i = 1; i < steps; ++i) {
     Point& place = places.emplace_back();
-    line.Position(line.Distance() * i / steps, place.y, place.x);
+    line.Position(line.Distance() * (is_reversed ? steps - i : i) / steps, place.y, place.x);
   }
 }
 
-Direction Earth::to_sphere(const Point& place) const {
+Place Earth::place(const Point& degrees) const {
+  double sine = 0;
+  double cosine = 0;
+  Math::sincosd(clamped(degrees.y), sine, cosine);
+  Vector2 outward;
+  Math::sincosd(degrees.x, outward.y, outward.x);
+  const double across = radius() / std::sqrt(1 - eccentricity_squared() * sine * sine);
+  return {degrees,
+          {across * cosine * outward.x, across * cosine * outward.y,
+           across * (1 - eccentricity_squared()) * sine}};
+}
+
+Vector3 Earth::up_at(const Vector3& position) const {
+  return unit(Vector3{position.x, position.y, position.z / (1 - eccentricity_squared())});
+}
+
+Vector3 Earth::on_surface(const Vector3& position) const {
+  // The line along `up` meets the ellipsoid where a quadratic is zero; this is its smaller root.
+  const Vector3 up = up_at(position);
+  const auto product = [this](const Vector3& p, const Vector3& q) {
+    return p.x * q.x + p.y * q.y + p.z * q.z / (1 - eccentricity_squared());
+  };
+  const double lack = radius() * radius() - product(position, position);
+  const double slope = product(position, up);
+  return position + up * (lack / (slope + std::sqrt(slope * slope + product(up, up) * lack)));
+}
+
+Point Earth::under(const Vector3& position) const {
+  return {Math::atan2d(position.y, position.x),
+          Math::atan2d(position.z, (1 - eccentricity_squared()) * std::hypot(position.x, position.y))};
+}
+
+double Earth::least_distance(double chord) const {
+  const double diameter = 2 * radius() * radius() / polar_radius_;
+  const double sine = chord / diameter;
+  // The series of asin has positive terms, so its start is a lower bound too, and quicker.
+  if (sine < 0.125) return chord * (1 + sine * sine * (1.0 / 6 + sine * sine * 3 / 40));
+  return diameter * std::asin(std::min(sine, 1.0));
+}
+
+double Earth::most_distance(double chord) const {
+  const double diameter = 2 * polar_radius_ * polar_radius_ / radius();
+  const double sine = chord / diameter;
+  // The same series, with all further terms as large as the second.
+  if (sine < 0.125) return chord * (1 + sine * sine / (6 * (1 - sine * sine)));
+  const double half_equator = Math::pi() * radius();
+  return sine < 1 ? diameter * std::asin(sine) : half_equator;
+}
+
+double Earth::least_reduced_length(double shortest, double longest) const {
+  if (shortest <= 0 || longest >= Math::pi() * polar_radius_) return 0;
+  const bool is_rising = shortest + longest < Math::pi() * polar_radius_;
+  return polar_radius_ * std::sin((is_rising ? shortest : longest) / polar_radius_);
+}
+
+Vector3 Earth::to_sphere(const Point& place) const {
   double sine = 0;
   double cosine = 0;
   Math::sincosd(clamped(place.y), sine, cosine);
@@ -73,12 +140,12 @@ Direction Earth::to_sphere(const Point& place) const {
   // this.
   const double shift = std::tanh(eccentricity_ * std::atanh(eccentricity_ * sine));
   const double level = cosine * std::sqrt(1 - shift * shift) / (1 - sine * shift);
-  Direction direction{.z = (sine - shift) / (1 - sine * shift)};
+  Vector3 direction{.z = (sine - shift) / (1 - sine * shift)};
   Math::sincosd(place.x, direction.y, direction.x);
   return {direction.x * level, direction.y * level, direction.z};
 }
 
-Point Earth::from_sphere(const Direction& direction) const {
+Point Earth::from_sphere(const Vector3& direction) const {
   const double level = std::max(std::sqrt(direction.x * direction.x + direction.y * direction.y), 1e-30);
   return {Math::atan2d(direction.y, direction.x),
           Math::atand(Math::tauf(direction.z / level, eccentricity_))};
@@ -91,10 +158,25 @@ double Earth::scale_at(double latitude) const {
          std::sqrt((1 - shift * shift) * (1 - std::pow(eccentricity_ * sine, 2)));
 }
 
-Point Earth::middle_of(std::span<const Point> places) const {
-  Direction sum;
-  for (const Point& place : places) sum = sum + to_sphere(place);
-  return length(sum) > 1e-6 ? from_sphere(sum * (1 / length(sum))) : places.front();
+Viewpoint::Viewpoint(const Earth& earth, const Point& degrees, double azimuth_of_x)
+    : place{earth.place(degrees)}, azimuth{azimuth_of_x}, up{earth.up_at(place.position)} {
+  Vector3 east;
+  Math::sincosd(-degrees.x, east.x, east.y);
+  double sine = 0;
+  double cosine = 0;
+  Math::sincosd(azimuth, sine, cosine);
+  x = east * sine + cross(up, east) * cosine;
+  y = cross(up, x);
+}
+
+Vector2 Viewpoint::heading(double towards) const {
+  Vector2 direction;
+  Math::sincosd(azimuth - towards, direction.y, direction.x);
+  return direction;
+}
+
+double Viewpoint::azimuth_of(const Vector2& offset) const {
+  return azimuth - Math::atan2d(offset.y, offset.x);
 }
 
 }  // namespace sepcircle

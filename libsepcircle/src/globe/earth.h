@@ -1,41 +1,31 @@
-/// The ellipsoid, and a sphere onto which it is mapped without changing angles.
+/// The ellipsoid: its geodesics, the limits of its curvature, and its conformal sphere.
+///
+/// Throughout globe/, a and b are its semi-axes and e is its eccentricity. Its Gaussian curvature is positive
+/// and at most 1 / b^2, and a geodesic bends in space with a radius from b^2 / a to a^2 / b.
 #pragma once
 
 #include <GeographicLib/Geodesic.hpp>
-#include <cmath>
 #include <span>
 
-#include "sepcircle/types.h"
+#include "globe/vectors.h"
 
 namespace sepcircle {
 
-/// A vector in space; most are points of the unit sphere.
-struct Direction {
-  double x = 0;
-  double y = 0;
-  double z = 0;
-
-  friend Direction operator+(const Direction& a, const Direction& b) {
-    return {a.x + b.x, a.y + b.y, a.z + b.z};
-  }
-  friend Direction operator-(const Direction& a, const Direction& b) {
-    return {a.x - b.x, a.y - b.y, a.z - b.z};
-  }
-  friend Direction operator*(const Direction& a, double k) { return {a.x * k, a.y * k, a.z * k}; }
-  friend double dot(const Direction& a, const Direction& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
-  friend Direction cross(const Direction& a, const Direction& b) {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-  }
-};
-
-inline double length(const Direction& a) { return std::sqrt(dot(a, a)); }
-double angle_between(const Direction& a, const Direction& b);
+double angle_between(const Vector3& a, const Vector3& b);
 
 /// The shortest way between two places. Azimuths are in degrees clockwise from north.
 struct Course {
   double distance = 0;
   double departure = 0;
   double arrival = 0;
+  double reduced_length = 0;  ///< How far the end moves for each radian that the departure turns.
+  double spread = 0;          ///< How fast that grows with the distance.
+};
+
+/// Longitude and latitude, and the same in metres from the Earth's centre.
+struct Place {
+  Point degrees;
+  Vector3 position;
 };
 
 class Earth {
@@ -45,30 +35,68 @@ class Earth {
 
   [[nodiscard]] const GeographicLib::Geodesic& geodesic() const { return geodesic_; }
   [[nodiscard]] double radius() const { return geodesic_.EquatorialRadius(); }
-  [[nodiscard]] double eccentricity() const { return eccentricity_; }
+  [[nodiscard]] double polar_radius() const { return polar_radius_; }
+  [[nodiscard]] double eccentricity_squared() const { return eccentricity_ * eccentricity_; }
   /// A length on the Earth, in proportion on a body of another size.
-  [[nodiscard]] double in_proportion(double metres) const {
-    return metres * radius() / Ellipsoid{}.semi_major_axis;
-  }
+  [[nodiscard]] double in_proportion(double metres) const { return metres * proportion_; }
+
+  /// The unit of rounding error in a distance. A longitude in doubles is rounded by up to 3 nm, and
+  /// GeographicLib's errors are of that size too: at worst 15 nm, by its manual.
+  [[nodiscard]] double noise() const { return in_proportion(1e-8); }
+  /// From this radius on, a circle counts as unbounded.
+  [[nodiscard]] double unbounded_radius() const { return in_proportion(1e7); }
+  /// A smaller circle counts as none: a hundred times the noise, so that rounding cannot make one.
+  [[nodiscard]] double least_radius() const { return 100 * noise(); }
 
   [[nodiscard]] Course course(const Point& from, const Point& to) const;
+  [[nodiscard]] double distance(const Point& from, const Point& to) const;
   [[nodiscard]] Point travel(const Point& from, double azimuth, double distance) const;
   [[nodiscard]] Point part_way(const Point& from, const Point& to, double share) const;
-  [[nodiscard]] double furthest(const Point& from, std::span<const Point> places) const;
-
-  /// Appends `from` and enough places on the way to `to` that no step exceeds `step` metres.
+  /// Appends `from` and enough places on the way to `to` that no step exceeds `step` metres. They are the
+  /// same places in either direction.
   void append_way(const Point& from, const Point& to, double step, std::vector<Point>& places) const;
 
-  [[nodiscard]] Direction to_sphere(const Point& place) const;
-  [[nodiscard]] Point from_sphere(const Direction& direction) const;
+  [[nodiscard]] Place place(const Point& degrees) const;
+  [[nodiscard]] Vector3 up_at(const Vector3& position) const;
+  /// The place straight below or above a position near the surface.
+  [[nodiscard]] Vector3 on_surface(const Vector3& position) const;
+  /// The place on the ray from the centre.
+  [[nodiscard]] Point under(const Vector3& position) const;
+
+  /// Bounds on the length of a geodesic with this chord: the arcs of the flattest and the tightest bend.
+  [[nodiscard]] double least_distance(double chord) const;
+  [[nodiscard]] double most_distance(double chord) const;
+  /// No geodesic with a length in this range has a smaller reduced length. By Rauch's comparison with the
+  /// sphere of radius b, it is at least b sin(length / b).
+  [[nodiscard]] double least_reduced_length(double shortest, double longest) const;
+
+  /// To and from the unit sphere onto which the ellipsoid is mapped without changing angles.
+  [[nodiscard]] Vector3 to_sphere(const Point& place) const;
+  [[nodiscard]] Point from_sphere(const Vector3& direction) const;
   /// Metres on the ellipsoid for each radian on the sphere. It varies by the flattening from equator to pole.
   [[nodiscard]] double scale_at(double latitude) const;
-  /// The place under the mean of the places' directions.
-  [[nodiscard]] Point middle_of(std::span<const Point> places) const;
 
  private:
   GeographicLib::Geodesic geodesic_;
   double eccentricity_;
+  double polar_radius_;
+  double proportion_;
+};
+
+/// A place with axes in its tangent plane: x points along `azimuth`, and y to the left of it. The offset v
+/// stands for the place reached by going |v| metres along the geodesic that sets out along v.
+struct Viewpoint {
+  Viewpoint(const Earth& earth, const Point& degrees, double azimuth_of_x = 90);
+
+  [[nodiscard]] Vector2 heading(double towards) const;
+  [[nodiscard]] double azimuth_of(const Vector2& offset) const;
+  [[nodiscard]] Vector2 flattened(const Vector3& step) const { return {dot(step, x), dot(step, y)}; }
+
+  Place place;
+  double azimuth;
+  Vector3 x;
+  Vector3 y;
+  Vector3 up;
 };
 
 }  // namespace sepcircle

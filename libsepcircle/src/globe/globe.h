@@ -7,9 +7,6 @@
 
 namespace sepcircle {
 
-/// From this radius on, a circle on the globe counts as unbounded.
-inline constexpr double unbounded_radius = 1e7;
-
 std::shared_ptr<const Surface> make_globe(Obstacles obstacles);
 Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);
 Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options);

@@ -1,69 +1,52 @@
 /// Inscribed and empty circles on the globe.
+#include <numeric>
+
 #include "globe/globe_surface.h"
+#include "globe/seams.h"
 
 namespace sepcircle {
+namespace globe {
 namespace {
 
-Ring square(double half) { return {{-half, -half}, {half, -half}, {half, half}, {-half, half}}; }
-
-std::vector<Point> grid_over(const Box& box, double step) {
-  std::vector<Point> points;
-  for (int row = 0; row * step < box.height(); ++row) {
-    for (int column = 0; column * step < box.width(); ++column)
-      points.push_back({box.low.x + (column + 0.5) * step, box.low.y + (row + 0.5) * step});
-  }
-  return points;
+/// Patches that hold an area, given a box round its outline.
+std::vector<Patch> patches_over_area(const Earth& earth, const GeodesicArea& area, const Box3& outline) {
+  if (!(outline.radius() < earth.polar_radius() / 2)) return patches_over_earth(earth);
+  const Point middle = earth.under(outline.center());
+  // Beyond the outline's reach it is all one face, which the antipode stands for.
+  if (area.holds({middle.x + 180, -middle.y})) return patches_over_earth(earth);
+  return patches_over(earth, middle,
+                      earth.most_distance(outline.furthest_from(earth.place(middle).position)));
 }
 
-Ring densified(const Earth& earth, const Ring& ring, double step) {
-  Ring dense;
-  for (std::size_t i = 0; i < ring.size(); ++i)
-    earth.append_way(ring[i], ring[(i + 1) % ring.size()], step, dense);
-  return dense;
+/// `unbounded` gives one circle that reaches the ceiling.
+Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide) {
+  const std::optional<Candidate> best = find_best(problem, Aim::largest, patches);
+  if (!best) return {Status::not_separable, {}, {}};
+  if (reaches_ceiling(problem, *best))
+    return {Status::unbounded, {{best->center, problem.ceiling, Configuration::none, {}}}, {}};
+  std::vector<Circle> circles =
+      count > 1 ? find_peaks(problem, patches, count, slide) : std::vector<Circle>{};
+  lead_with(problem, *best, circles);
+  circles.resize(std::min(circles.size(), count));
+  return {Status::ok, std::move(circles), {}};
 }
 
-/// The ring's part within a square about the origin.
-Ring clipped(Ring ring, double half) {
-  for (int side = 0; side < 4; ++side) {
-    ring = left_part(ring, half);
-    for (Point& point : ring) point = {-point.y, point.x};
-  }
-  return ring;
+Solution with_cap(const Earth& earth, Solution gaps, double max_radius) {
+  if (gaps.status == Status::unbounded && max_radius >= earth.unbounded_radius())
+    return {Status::unbounded, {}, {}};
+  return capped_gaps(std::move(gaps.circles), max_radius);
 }
 
-/// The places along the outlines where the room is greater than at the samples on either side.
-std::vector<Cap> peaks_along(const Earth& earth, const Arcs& arcs, std::span<const Polygon> polygons) {
-  std::vector<Cap> peaks;
-  for (const Polygon& polygon : polygons) {
-    for (const Ring& ring : polygon) {
-      std::vector<Cap> samples;
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        const Course way = earth.course(ring[i], ring[(i + 1) % ring.size()]);
-        for (double along = 0; along < way.distance || along == 0;) {
-          const Point place = earth.travel(ring[i], way.departure, along);
-          samples.push_back({place, arcs.rough_room_at(place)});
-          along += std::max({samples.back().radius / 50, way.distance / 2000, 1e-3});
-        }
-      }
-      for (std::size_t i = 0; i < samples.size(); ++i) {
-        const double rival = std::max(samples[(i + 1) % samples.size()].radius,
-                                      samples[(i + samples.size() - 1) % samples.size()].radius);
-        if (samples[i].radius > 0 && samples[i].radius >= rival) peaks.push_back(samples[i]);
-      }
-    }
+/// Nothing if no hemisphere holds the obstacles.
+std::optional<Region> hull_of_obstacles(const Earth& earth, const ArcTree& obstacles) {
+  std::vector<Place> ends;
+  for (const Arc& arc : obstacles.arcs()) {
+    if (ends.empty() || ends.back().position != arc.a.position) ends.push_back(arc.a);
+    ends.push_back(arc.b);
   }
-  return peaks;
-}
-
-/// The peaks near the compass's middle, with centres in the region.
-Solution peaks_in_region(const Plane& plane, const Compass& compass, double radius,
-                         std::span<const Polygon> region, const std::stop_token& stop) {
-  std::vector<Polygon> near;
-  for (const Polygon& polygon : region) {
-    Polygon& part = near.emplace_back();
-    for (const Ring& ring : polygon) part.push_back(clipped(compass.project(ring), radius / 20));
-  }
-  return plane.empty({SIZE_MAX, std::move(near), no_limit, stop});
+  ends = outer_places(earth, std::move(ends));
+  const std::optional<Circle> round = enclosing_of(earth, ends, 0);
+  return round ? std::optional{hull_of(earth, ends, round->center)} : std::nullopt;
 }
 
 /// Small polygons are solved on one local chart.
@@ -71,148 +54,133 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
                                           const InscribedOptions& options) {
   const auto first =
       std::ranges::find_if(polygons, [](const Polygon& p) { return !p.empty() && !p.front().empty(); });
-  if (first == polygons.end()) return std::nullopt;
+  if (first == polygons.end() || std::ranges::any_of(polygons, may_have_seam)) return std::nullopt;
   const Chart chart{earth, first->front().front(), Chart::Extent::local};
+  // A circle within this reach has its radius and its distance from the middle sum to no more, so the errors
+  // in chart.h hold for it, and for a clearance, which moves no centre.
   const double reach = earth.in_proportion(2 * Chart::true_radius);
   std::vector<Polygon> flat;
+  Ring dense;
   for (const Polygon& polygon : polygons) {
     flat.emplace_back();
     for (const Ring& ring : polygon) {
-      if (std::ranges::any_of(chart.project(ring), [&](const Point& p) { return dot(p, p) > reach * reach; }))
+      Ring& drawn = flat.back().emplace_back(chart.project(ring));
+      if (std::ranges::any_of(drawn, [&](const Point& p) { return dot(p, p) > reach * reach; }))
         return std::nullopt;
-      flat.back().push_back(chart.project(densified(earth, ring, earth.in_proportion(500))));
+      dense.clear();
+      for (std::size_t i = 0; i < ring.size(); ++i)
+        earth.append_way(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Chart::true_step), dense);
+      if (dense.size() > ring.size()) drawn = chart.project(dense);
     }
   }
-  Solution solution = inscribed_in_plane(flat, options);
+  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit, {}, options.stop});
   chart.unproject(solution);
-  if (solution.status == Status::capped) solution.circles.front().radius = options.max_radius;
-  return solution;
+  // Edges along one geodesic bow apart on the chart by micrometres, so only the search can tell that from
+  // area.
+  if (!solution.circles.empty() && solution.circles.front().radius < 10 * earth.least_radius())
+    return std::nullopt;
+  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < earth.least_radius(); });
+  return capped_gaps(std::move(solution.circles), options.max_radius);
+}
+
+/// For each polygon, the first of those that seams join it to.
+std::vector<std::size_t> groups_of(std::size_t count, const Seams& seams) {
+  std::vector<std::size_t> groups(count);
+  std::iota(groups.begin(), groups.end(), 0);
+  for (const auto& [one, other] : seams.joins()) {
+    const auto [kept, dropped] =
+        std::minmax({groups[static_cast<std::size_t>(one)], groups[static_cast<std::size_t>(other)]});
+    std::ranges::replace(groups, dropped, kept);
+  }
+  return groups;
+}
+
+/// One polygon, or several that seams join. Their features are their positions.
+Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> parts, const Seams& seams,
+                            const InscribedOptions& options, double to_beat) {
+  std::vector<Area::Part> filled{parts.begin(), parts.end()};
+  std::vector<Segment> outline;
+  for (const auto& [polygon, feature] : parts) {
+    std::vector<Segment> edges;
+    for (const Ring& ring : polygon) append_ring(ring, feature, options.clearance, edges);
+    for (const Segment& edge : edges) seams.append_trimmed(edge, outline);
+    std::ranges::copy_if(seams.fillers(), std::back_inserter(filled),
+                         [id = feature](const Area::Part& filler) { return filler.feature == id; });
+  }
+  const ArcTree tree{earth, arcs_of(earth, outline)};
+  const GeodesicArea area{earth, filled};
+  const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
+  if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
+  const Problem problem{
+      earth, tree,        earth.unbounded_radius(), [&](const Point& place) { return area.holds(place); },
+      {},    options.stop};
+  return gaps_of(problem, patches, options.all ? SIZE_MAX : 1, Slide::give_one);
 }
 
 }  // namespace
 
-/// A circle of less than a quarter turn about a point of one hemisphere misses the middle of the other, so it
-/// is a true circle on the first one's chart.
-std::deque<Globe::Hemisphere> Globe::hemispheres(std::span<const Point> limits) const {
-  const Point middle =
-      earth_.middle_of(limits.empty() ? arcs_.starts() : std::vector<Point>{limits.begin(), limits.end()});
-  const Direction up = earth_.to_sphere(middle);
-  const bool is_on_one_side = !limits.empty() && std::ranges::all_of(limits, [&](const Point& p) {
-    return dot(earth_.to_sphere(p), up) > 0.2;
-  });
-  std::deque<Hemisphere> sides;
-  for (const Point& pole : {middle, Point{middle.x + 180, -middle.y}}) {
-    const Chart chart{earth_, pole, Chart::Extent::global};
-    // The equator of a chart is two radii from its middle.
-    const Box centers = Box::around(is_on_one_side ? chart.project(limits) : square(2.05 * earth_.radius()));
-    sides.emplace_back(chart, arcs_.draw(chart, 4 * earth_.radius()), centers);
-    if (is_on_one_side) break;
-  }
-  return sides;
-}
-
-void Globe::add_rough_gaps(const Hemisphere& side, const GlobeArea* centers, double least,
-                           const std::stop_token& stop, std::vector<Cap>& caps) const {
-  std::optional<std::vector<Point>> seeds;
-  if (least > 0) {
-    // A chart shortens no distance, so a circle of that radius holds a point of a grid with sqrt 2 times its
-    // step. The rest is for the flattening, and for edges that bow out between the limits.
-    seeds = grid_over(side.centers.grown(least), 1.3 * least);
-    std::erase_if(*seeds, [&](const Point& seed) { return !admits(side.chart.unproject(seed), {}); });
-  }
-  for (const Circle& circle :
-       side.plane.survey_gaps(std::vector<Polygon>{{square(300 * earth_.radius())}}, seeds, stop)) {
-    const Cap cap = side.chart.to_cap(circle);
-    if (cap.radius < 0.98 * least || dot(earth_.to_sphere(cap.center), side.chart.up()) < -0.01) continue;
-    if (may_be_peak(earth_, side.chart, circle, cap) && admits(cap.center, {}) &&
-        (centers == nullptr || centers->feature_at(cap.center)))
-      caps.push_back(cap);
-  }
+std::vector<Patch> patches_over_earth(const Earth& earth) {
+  const double to_equator = earth.distance({0, 90}, {0, 0});
+  std::vector<Patch> patches = patches_over(earth, {0, 90}, to_equator);
+  std::ranges::copy(patches_over(earth, {0, -90}, to_equator), std::back_inserter(patches));
+  return patches;
 }
 
 Solution Globe::empty(const EmptyOptions& options) const {
-  if (arcs_.size() == 0)
-    return {options.center_within || within_ ? Status::unbounded : Status::empty, {}, {}};
-  std::optional<GlobeArea> centers;
-  std::vector<Polygon> region;
-  std::vector<Point> limits;
-  for (const Polygon& polygon : options.center_within.value_or(std::vector<Polygon>{})) {
-    region.emplace_back();
-    for (const Ring& ring : polygon) {
-      region.back().push_back(densified(earth_, ring, earth_.in_proportion(50'000)));
-      limits.insert(limits.end(), region.back().back().begin(), region.back().back().end());
-    }
+  if (obstacles_.size() == 0 && !options.center_within && !within_) return {Status::empty, {}, {}};
+  std::optional<Region> region;
+  if (options.center_within) {
+    region = union_of(earth_, *options.center_within);
+  } else if (!within_) {
+    region = hull_of_obstacles(earth_, obstacles_);
   }
-  if (options.center_within) centers.emplace(earth_, *options.center_within);
-  if (!centers && within_) limits = arcs_.starts();
-
-  std::vector<Cap> uncharted = peaks_along(earth_, arcs_, region);
-  std::erase_if(uncharted, [&](const Cap& cap) { return !admits(cap.center, {}); });
-  if (!centers && !within_) {  // Obstacles in one hemisphere leave a gap that no chart shows.
-    const Solution round =
-        enclosing_on_globe(arcs_.starts(), {0, Ellipsoid{earth_.radius(), earth_.geodesic().Flattening()}});
-    if (round.status == Status::ok) {
-      const Point& near = round.circles.front().center;
-      uncharted.push_back({{std::remainder(near.x + 180, 360), -near.y}, infinity});
-    }
-  }
-  const double limit = earth_.in_proportion(unbounded_radius);
-  const auto is_vast = [&](const Cap& cap) {
-    return cap.radius >= limit && arcs_.room_at(cap.center, limit) >= limit;
-  };
-  const auto step = [&](const Plane& plane, const Compass& compass, double radius) {
-    if (centers) return peaks_in_region(plane, compass, radius, region, options.stop);
-    return plane.largest(std::array{Point{}}, {.all = true, .stop = options.stop});
-  };
-
-  // Looks for ever smaller gaps until there are enough, or until it is cheaper to look at all.
-  const std::deque<Hemisphere> sides = hemispheres(limits);
-  const Box& box = sides.front().centers;
-  for (double least = (box.width() + box.height()) / 24;; least /= 2) {
-    const double seeds = (box.width() / least + 3) * (box.height() / least + 3);
-    if (options.count == SIZE_MAX || !(seeds < static_cast<double>(arcs_.size()))) least = 0;
-    std::vector<Cap> starts = uncharted;
-    for (const Hemisphere& side : sides)
-      add_rough_gaps(side, centers ? &*centers : nullptr, least, options.stop, starts);
-    if (const auto vast = std::ranges::find_if(starts, is_vast); vast != starts.end()) {
-      if (options.max_radius >= limit) return {Status::unbounded, {}, {}};
-      return capped_gaps({{vast->center, limit, Configuration::none, {}}}, options.max_radius);
-    }
-    std::erase_if(starts,
-                  [&](const Cap& cap) { return cap.radius > 1.01 * limit || cap.radius < 0.98 * least; });
-    std::vector<Circle> circles = refine_largest(earth_, starts, options.count, [&](const Cap& start) {
-      return refine(earth_, arcs_, start, {}, step);
-    });
-    if (least == 0 || (circles.size() == options.count && circles.back().radius > least))
-      return capped_gaps(std::move(circles), options.max_radius);
-  }
+  Problem problem{earth_, obstacles_, earth_.unbounded_radius(), {}, {}, options.stop};
+  if (solids_ || within_) problem.admits = [this](const Point& place) { return admits(place, {}); };
+  std::vector<Patch> patches =
+      within_ ? patches_over_area(earth_, *within_, obstacles_.bounds()) : patches_over_earth(earth_);
+  if (!region)
+    return with_cap(earth_, gaps_of(problem, patches, options.count, Slide::give_ends), options.max_radius);
+  const ArcTree outline{earth_, std::move(region->outline)};
+  const CenterLimits limits{region->area, outline};
+  problem.centers = &limits;
+  patches = patches_over_area(earth_, region->area, outline.bounds());
+  return with_cap(earth_, gaps_of(problem, patches, options.count, Slide::give_ends), options.max_radius);
 }
 
+}  // namespace globe
+
 Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options) {
+  using namespace globe;
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
   if (std::optional<Solution> solution = inscribed_locally(earth, polygons, options))
     return std::move(*solution);
-  Obstacles outline{.within = std::vector<Polygon>{polygons.begin(), polygons.end()},
-                    .ellipsoid = options.ellipsoid};
-  Solution solution =
-      Globe{std::move(outline)}.empty({options.all ? SIZE_MAX : 1, std::nullopt, no_limit, options.stop});
-  if (solution.status == Status::unbounded) return solution;
-  for (Circle& circle : solution.circles) {
-    circle.radius -= options.clearance;  // One clearance for all moves no centre.
-    const auto holds = [&](const Polygon& p) {
-      return GlobeArea{earth, std::span{&p, 1}}.feature_at(circle.center).has_value();
-    };
-    const FeatureId part =
-        polygons.size() == 1 ? 0 : std::ranges::find_if(polygons, holds) - polygons.begin();
-    for (Contact& contact : circle.contacts) {
-      contact.feature = part;
-      if (options.clearance > 0)
-        contact.point =
-            earth.travel(circle.center, earth.course(circle.center, contact.point).departure, circle.radius);
-    }
+
+  std::vector<Area::Part> parts;
+  std::vector<Area::Part> cut_parts;
+  for (FeatureId position = 0; const Polygon& polygon : polygons) {
+    parts.push_back({closed_through_poles(polygon), position++});
+    if (may_have_seam(polygon)) cut_parts.push_back(parts.back());
   }
-  std::erase_if(solution.circles, [](const Circle& circle) { return circle.radius <= 0; });
-  return capped_gaps(std::move(solution.circles), options.max_radius);
+  const Seams seams{earth, cut_parts};
+  std::vector<std::vector<Area::Part>> groups(parts.size());
+  for (std::size_t i = 0; const std::size_t group : groups_of(parts.size(), seams))
+    groups[group].push_back(std::move(parts[i++]));
+
+  Solution all{Status::ok, {}, {}};
+  double to_beat = 0;
+  for (const std::vector<Area::Part>& group : groups) {
+    if (group.empty()) continue;
+    Solution solution = inscribed_in_group(earth, group, seams, options, to_beat);
+    if (solution.status == Status::unbounded) return with_cap(earth, std::move(solution), options.max_radius);
+    if (!options.all && solution.status == Status::ok)
+      to_beat = std::max(to_beat, solution.circles.front().radius);
+    std::ranges::move(solution.circles, std::back_inserter(all.circles));
+  }
+  std::ranges::sort(all.circles, {}, [](const Circle& c) {
+    return std::tuple{-c.radius, c.center.x, c.center.y};
+  });
+  if (!options.all && !all.circles.empty()) all.circles.resize(1);
+  return with_cap(earth, std::move(all), options.max_radius);
 }
 
 }  // namespace sepcircle

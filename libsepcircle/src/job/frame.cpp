@@ -23,10 +23,6 @@ Frame::Frame(const Request& request, const std::optional<OGRSpatialReference>& c
   if (std::abs(crs->GetAngularUnits() / GeographicLib::Math::degree() - 1) > 1e-9) {
     throw std::runtime_error{fmt::format("{} is not in degrees: reproject the layer first", crs->GetName())};
   }
-  if (request.command == Command::cell) {
-    throw std::runtime_error{
-        "cell works in the plane and the layer is in degrees: give --planar, or reproject the layer"};
-  }
   if (request.geometry == "circle") {
     throw std::runtime_error{"a geodesic circle is no circle in degrees: use --geometry polygon or center"};
   }

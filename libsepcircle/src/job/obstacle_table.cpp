@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <utility>
 
 #include "api/checks.h"
+#include "globe/seams.h"
 #include "sepcircle/sepcircle.h"
 
 namespace sepcircle::job {
@@ -63,6 +65,8 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       warn(fmt::format("left out {} bad obstacle{}: {}", skipped, skipped == 1 ? "" : "s", first_fault));
     if (obstacles.segments.size() == segments_before)
       warn(fmt::format("{} holds no obstacles", source.name()));
+    // An area goes on across a seam only in its own layer.
+    globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), segments_before);
   }
   std::ranges::sort(selves_);
   return obstacles;
@@ -91,7 +95,8 @@ std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string
                                            option, record->fault)};
     std::ranges::move(shape->polygons, std::back_inserter(polygons));
   }
-  polygons = dissolved(std::move(polygons));
+  // On the globe the library joins them, with geodesic edges.
+  if (!frame.earth) polygons = dissolved(std::move(polygons));
   if (polygons.empty())
     throw std::runtime_error{fmt::format("{}, given to {}, has no polygons", source.name(), option)};
   return polygons;

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "adapters/outline.h"
+#include "globe/circle_outline.h"
+#include "globe/map_polygons.h"
 #include "sepcircle/ogr.h"
 
 namespace sepcircle::job {
@@ -24,7 +26,7 @@ Table main_table(const Request& request, const Frame& frame, Drawn drawn) {
     return {
         "cells",
         {{"inside_id", big_integer}, {"status", text}, {"blocker_id", big_integer}, {"cell_id", big_integer}},
-        wkbPolygon};
+        frame.earth ? wkbMultiPolygon : wkbPolygon};
   }
   Table table{"circles",
               {{"inside_id", big_integer},
@@ -92,20 +94,39 @@ Geometry draw(const Circle& circle, std::span<const Point> inside, const Request
   if (drawn == Drawn::circle) return Geometry{to_ogr(circle)};
   const bool outside = request.command == Command::enclosing;
   if (!frame.earth) return ogr_polygon({outside ? polygon_round(circle) : circle_polygon(circle, inside)});
-  std::vector<Polygon> parts;
-  for (Ring& ring : polygons_on_globe(*frame.earth, circle, inside, outside))
-    parts.push_back({std::move(ring)});
-  return ogr_multipolygon(parts);
+  return ogr_multipolygon(globe::circle_outline(*frame.earth, circle, inside, outside));
 }
 
-Geometry draw(const Cell& cell) {
+Geometry draw(const Cell& cell, const Frame& frame) {
   Polygon polygon;
   const auto add = [&](const std::vector<CellPiece>& pieces) {
     std::ranges::transform(pieces, std::back_inserter(polygon.emplace_back()), &CellPiece::a);
   };
   add(cell.shell);
   std::ranges::for_each(cell.holes, add);
-  return ogr_polygon(polygon);
+  if (!frame.earth) return ogr_polygon(polygon);
+  const double tolerance = globe::straightening_tolerance(*frame.earth, polygon);
+  for (Ring& ring : polygon) {
+    Ring dense;
+    for (std::size_t i = 0; i < ring.size(); ++i)
+      globe::append_straightened(*frame.earth, ring[i], ring[(i + 1) % ring.size()], tolerance, dense);
+    ring = std::move(dense);
+  }
+  // Where two edges pass within the tolerance, their straight forms may cross.
+  return valid_multipolygon(globe::map_polygons(polygon));
+}
+
+Geometry draw(const CellPiece& piece, const Frame& frame) {
+  if (!frame.earth) return ogr_line(std::array{piece.a, piece.b});
+  Ring line;
+  const Polygon ends{{piece.a, piece.b}};
+  globe::append_straightened(*frame.earth, piece.a, piece.b,
+                             globe::straightening_tolerance(*frame.earth, ends), line);
+  line.push_back(piece.b);
+  // A line cannot be cut, so one across the antimeridian runs on past it.
+  for (std::size_t i = 1; i < line.size(); ++i)
+    line[i].x -= 360 * std::round((line[i].x - line[i - 1].x) / 360);
+  return ogr_line(line);
 }
 
 }  // namespace sepcircle::job

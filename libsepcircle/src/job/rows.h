@@ -48,6 +48,7 @@ std::vector<std::string> copied_names(std::span<const std::string> names, std::v
 
 Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame,
               Drawn drawn);
-Geometry draw(const Cell& cell);
+Geometry draw(const Cell& cell, const Frame& frame);
+Geometry draw(const CellPiece& piece, const Frame& frame);
 
 }  // namespace sepcircle::job

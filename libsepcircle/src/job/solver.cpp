@@ -1,5 +1,7 @@
 #include "job/solver.h"
 
+#include <fmt/core.h>
+
 namespace sepcircle::job {
 namespace {
 
@@ -42,6 +44,18 @@ Solution Solver::circles_for(const Task& task, std::span<const Point> points) co
 }
 
 void Solver::solve(Task& task) const {
+  try {
+    answer(task);
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    if (inside_layer.empty()) throw;
+    throw std::runtime_error{
+        fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, error.what())};
+  }
+}
+
+void Solver::answer(Task& task) const {
   const std::vector<Point> points = task.shape ? vertices(*task.shape) : std::vector<Point>{};
   if (request.command == Command::cell) return solve_cell(task, points);
   Solution solution = circles_for(task, points);
@@ -91,7 +105,7 @@ void Solver::solve_cell(Task& task, std::span<const Point> points) const {
   task.status = solution.status;
   task.cell = solution.cell;
   task.rows.push_back({{or_null(task.fid), to_string(solution.status), fid_of(solution.blocker), {}},
-                       solution.status == Status::ok ? draw(*solution.cell) : nullptr});
+                       solution.status == Status::ok ? draw(*solution.cell, frame) : nullptr});
 }
 
 std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const {
@@ -99,7 +113,7 @@ std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const
   const auto add = [&](std::string_view role, const std::vector<CellPiece>& pieces) {
     for (const CellPiece& piece : pieces) {
       const Origin origin = origins.origin(piece.feature).value();
-      rows.push_back({{cell_id, role, origin.fid, origin.layer}, ogr_line(std::array{piece.a, piece.b})});
+      rows.push_back({{cell_id, role, origin.fid, origin.layer}, draw(piece, frame)});
     }
   };
   add("shell", cell.shell);

@@ -16,12 +16,14 @@ struct Solver {
   std::optional<ObstacleIndex> swapped_obstacles{};
   std::optional<std::vector<Polygon>> center_within{};
 
-  /// Leaves the first value of each contact, and the last of a cell's row, for the job to number.
+  /// Leaves the first value of each contact, and the last of a cell's row, for the job to number. If the
+  /// library cannot finish, the error names the feature.
   void solve(Task& task) const;
 
   [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const;
 
  private:
+  void answer(Task& task) const;
   [[nodiscard]] Solution circles_for(const Task& task, std::span<const Point> points) const;
   void solve_cell(Task& task, std::span<const Point> points) const;
   void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;

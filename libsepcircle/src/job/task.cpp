@@ -71,6 +71,11 @@ std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& 
   return tasks;
 }
 
+std::string Task::name() const {
+  if (fid) return fmt::format("feature {}", *fid);
+  return group ? fmt::format("the group '{}'", *group) : "the features";
+}
+
 std::vector<Task> TaskReader::read_groups(const Watcher& watch, const std::stop_token& stop) {
   std::vector<Task> groups;
   std::map<std::optional<std::string>, std::size_t> positions;
@@ -80,6 +85,7 @@ std::vector<Task> TaskReader::read_groups(const Watcher& watch, const std::stop_
     const auto [position, is_new] = positions.try_emplace(key, groups.size());
     if (is_new) groups.push_back({std::nullopt, std::move(member->attributes), Shape{}});
     Task& group = groups[position->second];
+    if (is_new) group.group = key;
     group.ignored.insert(group.ignored.end(), member->ignored.begin(), member->ignored.end());
     if (!member->shape) group.shape.reset();
     if (!group.shape) continue;

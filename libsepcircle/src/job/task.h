@@ -12,6 +12,10 @@ struct Task {
   std::optional<Shape> shape{};    ///< None if it is invalid.
   std::vector<FeatureId> ignored{};
   bool is_swapped = false;
+  std::optional<std::string> group{};  ///< The value that its features share.
+
+  /// For messages.
+  [[nodiscard]] std::string name() const;
 
   Status status = Status::empty;
   std::optional<double> largest_radius{};

@@ -1,0 +1,83 @@
+#include "globe/arc_tree.h"
+
+#include <numbers>
+
+namespace sepcircle::globe {
+
+double DistanceFloor::to(const Box3& box) const {
+  const double plain = earth_.least_distance(box.distance_to(from_));
+  if (!known_) return plain;
+  // The distance d from the viewpoint is convex up to a quarter turn, and then bends down by cot(d / b) / b
+  // at most, which is under 1.4 / b up to d = 2.5 b. So it lies above its tangent at the foot, but for that
+  // bend, and for the s^3 / (6 b^2) by which a step s along the ground differs from its shadow on the tangent
+  // plane. The rounder figures allow for s being a chord, up to b / 10.
+  const double b = earth_.polar_radius();
+  const double step = box.furthest_from(known_->foot);
+  const double reach = known_->distance + 1.01 * step;
+  if (step > b / 10 || reach > 2.5 * b) return plain;
+  const double bend = std::clamp(2 * (reach / b - std::numbers::pi / 2), 0.0, 1.5);
+  const double slack = step * step / b * (bend / 2 + step / (5 * b)) + 2 * known_->error +
+                       step * known_->angle_error + earth_.noise();
+  return std::max(plain, known_->distance + box.least_along(known_->onward, known_->foot) - slack);
+}
+
+ArcTree::ArcTree(const Earth& earth, std::vector<Arc> arcs) : earth_{earth}, arcs_{std::move(arcs)} {
+  constexpr std::uint32_t leaf_size = 6;
+  std::vector<Node> leaves;
+  for (std::uint32_t id = 0; id < size(); ++id) {
+    const Arc& arc = arcs_[id];
+    if (id == 0 || leaves.back().count == leaf_size || arcs_[id - 1].b.position != arc.a.position)
+      leaves.push_back({.first = id});
+    Node& leaf = leaves.back();
+    leaf.box.add(arc.bounds(earth_));
+    leaf.most_clearance = std::max(leaf.most_clearance, arc.clearance);
+    ++leaf.count;
+  }
+  nodes_.reserve(2 * leaves.size());
+  if (!leaves.empty()) build(leaves);
+}
+
+void ArcTree::build(std::span<Node> leaves) {
+  if (leaves.size() == 1) return nodes_.push_back(leaves.front());
+  Node node;
+  for (const Node& leaf : leaves) {
+    node.box.add(leaf.box);
+    node.most_clearance = std::max(node.most_clearance, leaf.most_clearance);
+  }
+  const Vector3 size = node.box.high - node.box.low;
+  const auto axis = size.x > std::max(size.y, size.z) ? &Vector3::x
+                    : size.y > size.z                 ? &Vector3::y
+                                                      : &Vector3::z;
+  const std::size_t half = leaves.size() / 2;
+  std::ranges::nth_element(leaves, leaves.begin() + static_cast<std::ptrdiff_t>(half), {},
+                           [axis](const Node& leaf) { return leaf.box.low.*axis + leaf.box.high.*axis; });
+  const std::size_t at = nodes_.size();
+  nodes_.push_back(node);
+  build(leaves.first(half));
+  nodes_[at].first = static_cast<std::uint32_t>(nodes_.size());
+  build(leaves.subspan(half));
+}
+
+std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most, const Skipped& skipped,
+                                             const Accuracy& accuracy) const {
+  std::optional<Hit> best;
+  DistanceFloor floor{earth_, view};
+  const auto may_be_nearer = [&](const Box3& box, double clearance) {
+    return floor.to(box) - clearance < most;
+  };
+  search(view.place.position, skipped, may_be_nearer, [&](std::uint32_t id) {
+    const Arc& arc = arcs_[id];
+    Sight sight = rough_sight(earth_, view, arc);
+    if (sight.distance - sight.error - arc.clearance >= most) return;
+    if (!accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc);
+    // Up to b / 100, a chord tells the distance to a centimetre.
+    if (sight.distance > earth_.polar_radius() / 100 && (!best || sight.distance - arc.clearance < most))
+      floor.sharpen_near(sight);
+    if (sight.distance - arc.clearance >= most) return;
+    most = sight.distance - arc.clearance;
+    best = Hit{id, sight, most};
+  });
+  return best;
+}
+
+}  // namespace sepcircle::globe

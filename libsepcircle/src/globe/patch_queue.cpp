@@ -1,0 +1,103 @@
+#include "globe/patch_queue.h"
+
+#include <fmt/core.h>
+
+#include "engines/diagram.h"
+
+namespace sepcircle::globe {
+
+OpenPatch OpenPatch::narrowed(const Earth& earth, const Patch& part, double part_bound,
+                              SiteIds part_sites) const {
+  const bool is_limited = std::isfinite(admitted_reach) || std::isfinite(centered_reach);
+  const double shift = is_limited ? earth.most_distance(length(earth.place(part.middle).position -
+                                                               earth.place(patch.middle).position))
+                                  : 0;
+  return {part,
+          std::min(bound, part_bound),
+          std::move(part_sites),
+          admitted_reach - shift,
+          centered_reach - shift,
+          done_radius};
+}
+
+PatchQueue::PatchQueue(const Problem& problem, std::span<const Patch> patches)
+    : problem_{problem}, most_taken_{problem.most_steps + problem.most_steps / 2000 * problem.tree.size()} {
+  const double admitted = problem.admits ? -infinity : infinity;
+  for (const Patch& patch : patches)
+    put({patch, problem.ceiling, {}, admitted, problem.centers != nullptr ? -infinity : infinity});
+  if (problem.centers == nullptr) return;
+  const Earth& earth = problem.earth;
+  const auto put_line = [&](const Patch& line) { put({line, problem.ceiling, {}, admitted, infinity}); };
+  for (const Arc& arc : problem.centers->outline.arcs()) {
+    const Course way = earth.course(arc.a.degrees, arc.b.degrees);
+    const Point start{arc.a.degrees.x, std::clamp(arc.a.degrees.y, -90.0, 90.0)};
+    put_line(Patch{start, way.departure, way.distance}.round(earth, {{0, 0}, {way.distance, 0}}));
+    put_line({start});
+    put_line({{arc.b.degrees.x, std::clamp(arc.b.degrees.y, -90.0, 90.0)}});
+    most_taken_ += problem.most_steps / 2000;
+  }
+}
+
+OpenPatch PatchQueue::take() {
+  if (problem_.stop.stop_requested()) throw Stopped{};
+  if (++taken_ > most_taken_) {
+    throw std::runtime_error{
+        fmt::format("the search on the globe did not finish in {} steps: too many circles are equally good",
+                    most_taken_)};
+  }
+  OpenPatch open = open_.top();
+  open_.pop();
+  return open;
+}
+
+void PatchQueue::put_parts(const OpenPatch& open, const PatchModel& model, double floor) {
+  const auto put_part = [&](const Convex& part, const Patch& patch, const Optimum& best) {
+    if (!part.empty() && best.value >= floor)
+      put(open.narrowed(problem_.earth, patch, best.value, model.sites_near(best.offset)));
+  };
+  const Patch whole = open.patch.round(problem_.earth, model.area());
+  if (whole.radius() < open.patch.radius() / 2)
+    return put_part(model.area(), whole, model.optimum(model.area()));
+  for (const Convex& half : halves_of(model.area())) {
+    if (!half.empty()) put_part(half, open.patch.round(problem_.earth, half), model.optimum(half));
+  }
+}
+
+bool PatchQueue::may_hold_centers(OpenPatch& open, const Viewpoint& view, double room) const {
+  const double radius = open.patch.radius() + problem_.earth.noise();
+  // Looking further than the patch spares its parts from asking again.
+  const auto room_among = [&](const ArcTree& tree, const Skipped& skipped) {
+    const double error = radius / 100;
+    const auto hit = tree.nearest(view, 4 * radius, skipped, {error});
+    return (hit ? hit->room : 4 * radius) - 2 * error;
+  };
+  if (!open.is_centered()) {
+    const double reach = room_among(problem_.centers->outline, {});
+    if (reach > radius && !problem_.centers->area.holds(open.patch.middle)) return false;
+    if (reach > radius) open.centered_reach = reach;
+  }
+  if (!open.is_admitted() && room > radius) {
+    const double reach = problem_.pins.empty() ? room : room_among(problem_.tree, {problem_.ignored});
+    if (reach > radius && !problem_.admits(open.patch.middle)) return false;
+    if (reach > radius) open.admitted_reach = reach;
+  }
+  return true;
+}
+
+bool PatchQueue::admits(const OpenPatch& open, const Point& center) const {
+  return (open.is_admitted() || problem_.admits(center)) &&
+         (open.is_centered() || problem_.centers->area.holds(center));
+}
+
+/// Errors are counted in the bounds, so this decides only the speed. They should be well under what the
+/// patch's size costs anyway: h^2 d / b^2 between lines, and h^2 s / d^2 between points that are s apart.
+Accuracy PatchQueue::accuracy_for(const OpenPatch& open, const Viewpoint& view) const {
+  const double h = open.patch.radius();
+  const double b = problem_.earth.polar_radius();
+  const double d = problem_.inside.empty()
+                       ? std::min(open.bound, b)
+                       : h + length(problem_.inside.front().a.position - view.place.position);
+  return {h == 0 ? 0 : h * h * std::min(d / (b * b), problem_.inside_gap / (d * d)) / 20, h};
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,70 @@
+#include "globe/tiles.h"
+
+#include <numbers>
+
+namespace sepcircle::globe {
+namespace {
+
+using GeographicLib::Math;
+
+/// Half its diagonal and a building or two fit in what the reach leaves beside two true radii.
+constexpr double tile_size = 4000;
+constexpr std::size_t tiles_kept = 24;
+
+}  // namespace
+
+bool is_small(const Earth& earth, const Solution& solution) {
+  return solution.status != Status::unbounded && std::ranges::all_of(solution.circles, [&](const Circle& c) {
+           return c.radius <= earth.in_proportion(Chart::true_radius);
+         });
+}
+
+std::shared_ptr<Tiles::Tile> Tiles::tile_at(const Point& place) const {
+  const auto middle_of_step = [](double degrees, double steps_in_a_turn) {
+    const double step = 360 / std::max(std::ceil(steps_in_a_turn), 1.0);
+    return (std::floor(degrees / step) + 0.5) * step;
+  };
+  const double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / tile_size;
+  const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
+  const Point middle{middle_of_step(place.x, tiles_round_equator * Math::cosd(latitude)), latitude};
+
+  const std::scoped_lock lock{mutex_};
+  auto known = std::ranges::find(tiles_, middle, &Tile::middle);
+  if (known == tiles_.end()) {
+    if (tiles_.size() == tiles_kept) tiles_.pop_back();
+    tiles_.emplace_back(std::make_shared<Tile>())->middle = middle;
+    known = tiles_.end() - 1;
+  }
+  std::rotate(tiles_.begin(), known, known + 1);
+  return tiles_.front();
+}
+
+Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const Solve& solve) const {
+  const std::shared_ptr<Tile> tile = tile_at(places.front());
+  std::call_once(tile->is_drawn, [&] {
+    tile->sheet.emplace(earth_, obstacles_, tile->middle, earth_.in_proportion(Chart::true_reach));
+  });
+  const Sheet& sheet = *tile->sheet;
+  if (sheet.plane() == nullptr || sheet.most_clearance() + margin > earth_.in_proportion(Chart::true_offset))
+    return {};
+  const std::vector<Point> points = sheet.chart().project(places);
+  // Then a small circle that holds them stays where all obstacles are drawn.
+  const double near = earth_.in_proportion(Chart::true_reach - 2 * Chart::true_radius);
+  if (std::ranges::any_of(points, [&](const Point& p) { return dot(p, p) > near * near; }) ||
+      std::ranges::any_of(places, [&](const Point& p) { return sheet.may_lie_along_obstacle(p); })) {
+    return {};
+  }
+
+  // Within the reach, a circle of any size is drawn as a circle. So if none separates there, none does at
+  // all.
+  Solution solution = solve(*sheet.plane(), points);
+  if (is_small(earth_, solution)) {
+    sheet.unproject(solution);
+    return {std::move(solution), earth_.in_proportion(Chart::true_radius)};
+  }
+  // A radius r is drawn as a tan(r / a) or so, which up to a / 50 is within a thousandth of r.
+  if (solution.status != Status::ok || solution.circles.front().radius > earth_.radius() / 50) return {};
+  return {std::nullopt, 1.001 * solution.circles.front().radius};
+}
+
+}  // namespace sepcircle::globe
