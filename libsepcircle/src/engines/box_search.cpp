@@ -131,10 +131,14 @@ class BoxSearch {
     }
     if (patch.spread < smallest_ || !(patch.box.width() + patch.box.height() > 0)) {
       is_stuck_ = !is_last_resort_;
+      if (is_last_resort_) peaks_.note_skipped();
       return true;
     }
-    return is_last_resort_ && patch.spread > peaks_.floor() &&
-           (!has_enough_contacts(patch) || is_pinched(patch));
+    if (!is_last_resort_ || patch.spread <= peaks_.floor()) return false;
+    if (!has_enough_contacts(patch)) return true;
+    if (!is_pinched(patch)) return false;
+    peaks_.note_skipped();
+    return true;
   }
 
   /// Whether two obstacles leave less than the least size anywhere in the box. The mean of their distances is
