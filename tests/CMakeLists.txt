@@ -22,8 +22,17 @@ target_include_directories(brute_force PRIVATE . ../libsepcircle/include)
 target_compile_options(brute_force PRIVATE -O1)
 target_link_libraries(brute_force PUBLIC PkgConfig::GMPXX)
 
-add_suite(library_tests geometry engines api globe adapters)
+add_library(globe_reference OBJECT support/geodesics.cpp support/globe_reference.cpp)
+target_include_directories(globe_reference PRIVATE . ../libsepcircle/include)
+target_compile_options(globe_reference PRIVATE -O2)
+target_link_libraries(globe_reference PUBLIC PkgConfig::GeographicLib)
+
+add_suite(library_tests geometry engines api adapters)
 target_link_libraries(library_tests PRIVATE brute_force)
+
+add_suite(globe_tests globe)
+target_sources(globe_tests PRIVATE support/globe_scenes.cpp)
+target_link_libraries(globe_tests PRIVATE globe_reference)
 
 if(NOT SEPCIRCLE_TOOL)
   return()
@@ -44,6 +53,6 @@ if(SEPCIRCLE_FUZZ)
 endif()
 
 add_suite(program_tests tool driver qgis fuzz)
-target_link_libraries(program_tests PRIVATE fuzz_targets)
+target_link_libraries(program_tests PRIVATE fuzz_targets globe_reference)
 target_compile_definitions(program_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 add_dependencies(program_tests sepcircle_command sepcircle_driver)

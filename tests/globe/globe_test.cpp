@@ -1,27 +1,13 @@
 // Circles on the ellipsoid, known by construction with GeographicLib.
-#include <GeographicLib/Geodesic.hpp>
-
 #include "sepcircle/shape.h"
+#include "support/geodesics.h"
 #include "support/random_problems.h"
 
 namespace sepcircle::test {
 namespace {
 
-const GeographicLib::Geodesic& wgs84 = GeographicLib::Geodesic::WGS84();
-
-Point travel(const Point& from, double azimuth, double distance, double* arrival = nullptr) {
-  Point to;
-  double heading = 0;
-  wgs84.Direct(from.y, from.x, azimuth, distance, to.y, to.x, heading);
-  if (arrival != nullptr) *arrival = heading;
-  return to;
-}
-
-double distance(const Point& a, const Point& b) {
-  double result = 0;
-  wgs84.Inverse(a.y, a.x, b.y, b.x, result);
-  return result;
-}
+using geodesy::distance;
+using geodesy::travel;
 
 struct Known {
   Point center;
@@ -96,7 +82,7 @@ TEST(Globe, InscribedAndEmpty) {
     const auto index = on_globe({{k.at(0), k.at(0)}, {k.at(125), k.at(125)}, {k.at(240), k.at(240)}});
     expect_circle(
         empty_circles(index, {1, std::vector<Polygon>{{{k.at(0, 0.5), k.at(120, 0.5), k.at(240, 0.5)}}}}), k);
-    EXPECT_EQ(empty_circles(index).status, Status::unbounded);
+    expect_circle(empty_circles(index), k);
   });
 }
 

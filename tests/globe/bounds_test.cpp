@@ -1,0 +1,210 @@
+// Each bound that the globe's search relies on, against geodesics measured afresh.
+#include "globe/globe_surface.h"
+#include "support/geodesics.h"
+#include "support/random_problems.h"
+
+namespace sepcircle::globe {
+namespace {
+
+using test::cases;
+using test::Dice;
+
+/// WGS 84, and the flattest shape that is allowed.
+class GlobeBounds : public testing::TestWithParam<double> {
+ protected:
+  double length_between(double least, double most) { return least * std::pow(most / least, dice.real(0, 1)); }
+  /// Half of the time, within a factor of ten of the most, where the bounds are tightest.
+  double length_up_to(double most) { return length_between(dice.whole(0, 1) == 0 ? 1 : most / 10, most); }
+  Point anywhere() { return {dice.real(-180, 180), dice.real(-90, 90)}; }
+  Point away_from(const Point& place, double distance) {
+    return earth.travel(place, dice.real(0, 360), distance);
+  }
+
+  Arc arc_near(const Point& place, double distance) {
+    const Point start = away_from(place, distance);
+    return {earth.place(start),
+            earth.place(dice.whole(0, 3) == 0 ? start : away_from(start, length_up_to(Arc::longest)))};
+  }
+
+  Patch any_patch() {
+    const double half_length = length_up_to(Patch::most_radius * earth.polar_radius() / 1.42);
+    return {anywhere(), dice.real(0, 360), half_length, half_length * length_between(1e-3, 1)};
+  }
+
+  /// Corners first, as bounds fail there first.
+  Vector2 offset_in(const Patch& patch, std::size_t index) {
+    if (index < 4) return patch.corners()[index];
+    return {patch.half_length * dice.real(-1, 1), patch.half_width * dice.real(-1, 1)};
+  }
+
+  [[nodiscard]] Point place_of(const Viewpoint& view, const Vector2& offset) const {
+    return earth.travel(view.place.degrees, view.azimuth_of(offset), length(offset));
+  }
+
+  [[nodiscard]] double distance_to(const Arc& arc, const Point& place) const {
+    return exact_sight(earth, {earth, place}, arc).distance;
+  }
+
+  Earth earth{{6378137, GetParam()}};
+  Dice dice{1};
+  double noise = 4 * earth.noise();
+};
+
+TEST(GlobeSights, ExactOnesAreTheReferencesDistances) {
+  const Earth earth{{}};
+  for (unsigned seed = 0; seed < cases(5000); ++seed) {
+    Dice dice{seed};
+    const Point place{dice.real(-180, 180), dice.real(-90, 90)};
+    const Point a =
+        earth.travel(place, dice.real(0, 360), 1.2e7 / std::pow(1e9, std::pow(dice.real(0, 1), 2)));
+    const Point b = earth.travel(a, dice.real(0, 360), std::pow(1e6, dice.real(0, 1)));
+    const geodesy::Walls wall{std::array{Segment{a, b}}};
+    ASSERT_NEAR(exact_sight(earth, {earth, place}, {earth.place(a), earth.place(b)}).distance,
+                wall.nearest(place).at(0).length, 1e-7)
+        << seed;
+  }
+}
+
+TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
+  for (unsigned round = 0; round < cases(20000); ++round) {
+    const Viewpoint view{earth, anywhere()};
+    const Arc arc = arc_near(view.place.degrees, length_up_to(1.9e7));
+    const Sight rough = rough_sight(earth, view, arc);
+    const Sight exact = exact_sight(earth, view, arc);
+    ASSERT_NEAR(rough.distance, exact.distance, rough.error + noise) << round;
+    ASSERT_LE(distance_to(arc, earth.under(rough.foot)), rough.error + noise) << round;
+    // Close beside an arc, the foot's own error turns the way to it.
+    const double slack = (rough.error + noise) / exact.distance + (arc.is_point() ? 0 : noise / arc.chord());
+    ASSERT_LE(length(rough.direction - exact.direction), rough.angle_error + slack) << round;
+  }
+}
+
+TEST_P(GlobeBounds, BoxesAreNoNearerThanTheirFloor) {
+  for (unsigned round = 0; round < cases(20000); ++round) {
+    const Viewpoint view{earth, anywhere()};
+    const Arc known = arc_near(view.place.degrees, length_up_to(1.9e7));
+    const Arc other = arc_near(known.a.degrees, length_up_to(7e5));
+    DistanceFloor floor{earth, view};
+    floor.sharpen_near((round % 2 == 0 ? rough_sight : exact_sight)(earth, view, known));
+    ASSERT_LE(floor.to(other.bounds(earth)), distance_to(other, view.place.degrees) + noise) << round;
+  }
+}
+
+TEST_P(GlobeBounds, APatchRoundAPartHoldsIt) {
+  for (unsigned round = 0; round < cases(10000); ++round) {
+    const Patch patch = any_patch();
+    const Viewpoint view{earth, patch.middle, patch.azimuth};
+    std::array corners{offset_in(patch, dice.whole(0, 7)), offset_in(patch, dice.whole(0, 7)),
+                       offset_in(patch, 4)};
+    const Convex part = hull_of(corners);
+    const Patch smaller = patch.round(earth, part);
+    const Viewpoint from{earth, smaller.middle, smaller.azimuth};
+    for (std::size_t i = 0; i < 2 * part.size(); ++i) {
+      const Vector2 offset = (part[i / 2] + part[(i + 1) / 2 % part.size()]) * 0.5;
+      const Course way = earth.course(smaller.middle, place_of(view, offset));
+      const Vector2 there = from.heading(way.departure) * way.distance;
+      ASSERT_LE(std::abs(there.x), smaller.half_length + noise) << round;
+      ASSERT_LE(std::abs(there.y), smaller.half_width + noise) << round;
+    }
+  }
+}
+
+TEST_P(GlobeBounds, PatchesCoverTheirReach) {
+  for (unsigned round = 0; round < cases(2000); ++round) {
+    const Point middle = anywhere();
+    const double reach = length_up_to(1.1e7);
+    const Point place = away_from(middle, reach * std::min(dice.real(0, 1.5), 1.0));
+    ASSERT_TRUE(std::ranges::any_of(patches_over(earth, middle, reach), [&](const Patch& patch) {
+      const Course way = earth.course(patch.middle, place);
+      const Vector2 offset =
+          Viewpoint{earth, patch.middle, patch.azimuth}.heading(way.departure) * way.distance;
+      return std::abs(offset.x) <= patch.half_length && std::abs(offset.y) <= patch.half_width;
+    })) << round;
+  }
+}
+
+TEST_P(GlobeBounds, DistancesKeepBetweenTheirLinearBounds) {
+  for (unsigned round = 0; round < cases(8000); ++round) {
+    const Patch patch = any_patch();
+    const Viewpoint view{earth, patch.middle, patch.azimuth};
+    const Arc one = arc_near(patch.middle, length_up_to(1.4e7));
+    const Arc other = arc_near(one.a.degrees, length_up_to(5e6));
+    const auto sight = round % 2 == 0 ? rough_sight : exact_sight;
+    const SiteBounds first{earth, patch, one, sight(earth, view, one)};
+    const SiteBounds second{earth, patch, other, sight(earth, view, other)};
+    const Sight to_end = exact_sight(earth, view, Arc::point(one.a));
+    const double change =
+        change_of_difference(earth, patch, to_end, length(other.a.position - one.a.position));
+    const auto difference_at = [&](const Point& place) {
+      return earth.distance(place, one.a.degrees) - earth.distance(place, other.a.degrees);
+    };
+    for (std::size_t i = 0; i < 6; ++i) {
+      const Vector2 offset = offset_in(patch, i);
+      const Point place = place_of(view, offset);
+      const double distance = distance_to(one, place);
+      ASSERT_LE(distance, first.upper().at(offset) + noise) << round;
+      ASSERT_GE(distance, first.lower().at(offset) - noise) << round;
+      ASSERT_LE(distance - distance_to(other, place),
+                excess(earth, patch, first, second).at(offset) + 2 * noise)
+          << round;
+      ASSERT_NEAR(difference_at(place), difference_at(patch.middle), change + 2 * noise) << round;
+    }
+  }
+}
+
+TEST_P(GlobeBounds, ALeadKeepsNearItsTangent) {
+  for (unsigned round = 0; round < cases(8000); ++round) {
+    const Patch patch = any_patch();
+    const Viewpoint view{earth, patch.middle, patch.azimuth};
+    const Viewpoint pin{earth, away_from(patch.middle, length_up_to(1.2e7)), dice.real(0, 360)};
+    const Lead lead{earth, exact_sight(earth, view, Arc::point(pin.place)), pin.x, patch.radius()};
+    for (std::size_t i = 0; i < 6; ++i) {
+      const Vector2 offset = offset_in(patch, i);
+      const Course way = earth.course(pin.place.degrees, place_of(view, offset));
+      ASSERT_NEAR(
+          pin.heading(way.departure).x * way.distance, lead.tangent.at(offset),
+          lead.error + noise * (1 + patch.radius() / length(pin.place.position - view.place.position)))
+          << round;
+    }
+  }
+}
+
+TEST_P(GlobeBounds, ALocalChartIsTrueWithinItsLimits) {
+  for (unsigned round = 0; round < cases(3000); ++round) {
+    const Chart chart{earth, anywhere(), Chart::Extent::local};
+    const double radius = Chart::true_radius * std::min(dice.real(0, 2), 1.0);
+    const Point flat_center = chart.project(away_from(chart.middle(), Chart::true_reach - radius));
+    Solution solution{Status::ok, {{flat_center, radius, Configuration::none, {}}}, {}};
+    chart.unproject(solution);
+    const double angle = dice.real(0, 7);
+    const Point rim =
+        chart.unproject({flat_center.x + radius * std::cos(angle), flat_center.y + radius * std::sin(angle)});
+    ASSERT_NEAR(earth.distance(solution.circles[0].center, rim), solution.circles[0].radius, 1e-4) << round;
+
+    const Point start = away_from(chart.middle(), Chart::true_reach);
+    const Point end = away_from(start, Chart::true_step);
+    const Point a = chart.project(start);
+    const Point b = chart.project(end);
+    ASSERT_LE(distance_to({earth.place(start), earth.place(end)},
+                          chart.unproject({(a.x + b.x) / 2, (a.y + b.y) / 2})),
+              3e-6)
+        << round;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(, GlobeBounds, testing::Values(Ellipsoid{}.flattening, 1 / 150.0));
+
+TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
+  const Earth earth{{}};
+  const ArcTree fence{earth, arcs_of(earth, test::outline(test::rectangle(0, 0, 3, 2)))};
+  Problem problem{earth, fence, earth.unbounded_radius()};
+  problem.set_inside(std::array{earth.place({0.5, 0.5})}, 0);
+  const std::vector<Patch> patches = patches_over_earth(earth);
+  EXPECT_TRUE(find_best(problem, Aim::largest, patches));
+  problem.most_steps = 20;
+  EXPECT_THROW(find_best(problem, Aim::largest, patches), std::runtime_error);
+  EXPECT_THROW(find_peaks(problem, patches, SIZE_MAX, Slide::give_ends), std::runtime_error);
+}
+
+}  // namespace
+}  // namespace sepcircle::globe
