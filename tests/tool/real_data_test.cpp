@@ -1,55 +1,10 @@
-// Checks on real towns and the world, which are not in the repository: see CONTRIBUTING.md.
-#include <GeographicLib/Geodesic.hpp>
-#include <GeographicLib/GeodesicLine.hpp>
+// Checks on real towns, and on the reference cases.
+#include "support/real_data.h"
 
 #include "geometry/box.h"
-#include "sepcircle/ogr.h"
-#include "support/geos.h"
-#include "support/programs.h"
 
 namespace sepcircle::test {
 namespace {
-
-struct Item {
-  GIntBig fid = 0;
-  Shape shape;
-  Geos geos;
-};
-
-class RealData : public Program {
- protected:
-  void SetUp() override {
-    Program::SetUp();
-    const char* given = std::getenv("SEPCIRCLE_REFERENCE");  // NOLINT(concurrency-mt-unsafe)
-    const fs::path reference = given != nullptr ? given : SOURCE_FOLDER "/../shared";
-    if (!fs::exists(reference / "data"))
-      GTEST_SKIP() << "no real data in " << reference << ": set SEPCIRCLE_REFERENCE";
-    fs::create_directory_symlink(fs::absolute(reference), folder / "reference");
-    fs::create_directory_symlink("reference/data", folder / "data");
-  }
-
-  [[nodiscard]] std::vector<Item> items(const std::string& name, const std::string& layer) const {
-    const GDALDatasetUniquePtr dataset = open(name);
-    std::vector<Item> result;
-    for (const auto& feature : *dataset->GetLayerByName(layer.c_str())) {
-      const OGRGeometry* geometry = feature->GetGeometryRef();
-      result.push_back({feature->GetFID(), geometry ? to_shape(*geometry) : Shape{},
-                        geometry ? owned(geometry->exportToGEOS(geos())) : nullptr});
-    }
-    return result;
-  }
-
-  /// With radius -1 where a row has none.
-  [[nodiscard]] std::vector<Circle> circles(const std::string& name) const {
-    std::vector<Circle> result;
-    for (const std::string& row : rows(name, "center_x center_y radius")) {
-      Circle& circle = result.emplace_back();
-      if (std::sscanf(row.c_str(), "%lf|%lf|%lf", &circle.center.x, &circle.center.y, &circle.radius) != 3)
-        circle.radius = -1;
-    }
-    return result;
-  }
-};
 
 double length_of(const Geos& line) {
   double length = 0;
@@ -205,50 +160,15 @@ INSTANTIATE_TEST_SUITE_P(
                     std::pair{"liechtenstein", "landuse"}, std::pair{"bayreuth", "landuse"}),
     [](const auto& layer) { return fmt::format("{}_{}", layer.param.first, layer.param.second); });
 
-/// By ternary search along each geodesic that could be nearer than `reach`.
-double distance_to_coast(const Point& place, const std::vector<Segment>& coast, double reach) {
-  const GeographicLib::Geodesic& earth = GeographicLib::Geodesic::WGS84();
-  double least = reach;
-  for (const Segment& s : coast) {
-    if (std::min(std::abs(s.a.y - place.y), std::abs(s.b.y - place.y)) * 110e3 > reach + 500e3) continue;
-    const auto line = earth.InverseLine(s.a.y, s.a.x, s.b.y, s.b.x);
-    const auto at = [&](double along) {
-      Point p;
-      line.Position(along, p.y, p.x);
-      earth.Inverse(place.y, place.x, p.y, p.x, along);
-      return along;
-    };
-    if (at(0) - line.Distance() > reach) continue;
-    double low = 0;
-    for (double width = line.Distance(); width > 1e-5; width *= 2.0 / 3)
-      low += at(low + width / 3) > at(low + 2 * width / 3) ? width / 3 : 0;
-    least = std::min(least, at(low));
-  }
-  return least;
-}
-
-TEST_F(RealData, PlacesAmongCoastsSatisfyGeographicLib) {
-  succeeds(
-      "sepcircle largest data/natural_earth.gpkg data/natural_earth.gpkg out.gpkg --inside-layer places "
-      "--obstacle-layer land");
-  Obstacles coast{.ellipsoid = Ellipsoid{}};
-  for (const Item& item : items("data/natural_earth.gpkg", "land")) add_obstacle(coast, item.shape);
-  const std::vector<Item> places = items("data/natural_earth.gpkg", "places");
-  const std::vector<Circle> found = circles("out.gpkg");
-  EXPECT_THAT(rows("out.gpkg", "status"), testing::Each("ok"));
-  for (std::size_t i = 0; i < places.size(); i += 25) {
-    const Point& place = places[i].shape.points.at(0);
-    EXPECT_NEAR(distance_to_coast(found[i].center, coast.segments, found[i].radius + 1), found[i].radius,
-                1e-3)
-        << i;
-    EXPECT_LE(distance_to_coast(found[i].center, {{place, place}}, 2e7), found[i].radius + 1e-3) << i;
-  }
-}
-
 TEST_F(RealData, ReferenceCasesAreRight) {
   succeeds(
-      "reference/check-cases $BUILD/bin/sepcircle reference/cases/*\n"
+      "reference/check-cases $BUILD/bin/sepcircle reference/cases/* "
+      "reference/hard-cases/globe-regions.jsonl\n"
       "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
+}
+
+TEST_F(RealData, EverydaySituationsAreRight) {
+  succeeds("reference/check-files $BUILD/bin/sepcircle gap_in_a_town_in_degrees point_at_the_pole");
 }
 
 TEST_F(RealData, PublicSamplesKeepTheirRowsAndText) {
