@@ -112,6 +112,22 @@ def front_ends(data: Path, scratch: Path) -> Rows:
                *against(largest(degrees, "roads", out, 5), largest(data / degrees.name, "roads", out, 5)))
 
 
+def world(data: Path, scratch: Path) -> Rows:
+    yield "work", "against", "measured", "ratio"
+    earth, out = data / "natural_earth.gpkg", scratch / "out.gpkg"
+    jobs: list[tuple[str, list[Word]]] = [
+        ("`largest`, places among countries",
+         ["largest", earth, earth, out, "--inside-layer", "places", "--obstacle-layer", "countries"]),
+        ("`inscribed`, lakes", ["inscribed", earth, out, "--inside-layer", "lakes"]),
+        ("`inscribed`, land", ["inscribed", earth, out, "--inside-layer", "land"]),
+        ("`empty --all`, the oceans", ["empty", earth, out, "--obstacle-layer", "land", "--solid", "--all"]),
+    ]
+    for name, words in jobs:
+        runs = 1 if "--all" in words else 3
+        yield name, "the same with `--planar`", *against(cost(TOOL, *words, runs=runs, output=out),
+                                                         cost(TOOL, *words, "--planar", runs=runs, output=out))
+
+
 def polylabel_seconds(path: Path, layer: str) -> Optional[float]:
     module = BUILD / "node_modules" / "polylabel" / "polylabel.js"
     if shutil.which("node") is None or not module.exists():
@@ -163,7 +179,7 @@ def lake(_: Path, __: Path) -> Rows:
         yield f"{points:,}", f"{inner('lake', points).printed['seconds']:.3f} s"
 
 
-TABLES: list[Callable[[Path, Path], Rows]] = [town, country, front_ends, companions, worst_cases, lake]
+TABLES: list[Callable[[Path, Path], Rows]] = [town, country, front_ends, world, companions, worst_cases, lake]
 
 
 def main() -> None:
