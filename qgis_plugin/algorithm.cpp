@@ -72,8 +72,8 @@ QString Algorithm::shortHelpString() const {
   if (spec_.command == Command::cell) {
     paragraphs << tr(
         "Each feature keeps its row and attributes. Its status is ok, unbounded (the cell is open), "
-        "not_separable "
-        "(it lies in several cells), empty or invalid. Layers in degrees must be treated as planar.");
+        "not_separable (it lies in several cells), empty or invalid. In longitude and latitude, edges are "
+        "geodesics.");
   } else {
     paragraphs << tr("The answer is exact: there is no tolerance to choose. Obstacles may touch and cross.")
                << tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), "

@@ -31,7 +31,8 @@ struct ObstacleOptions {
   bool solid = false;  ///< Polygons are areas, not just outlines.
 };
 
-/// Set `obstacles.ellipsoid` first: on the globe, the seams of world layers are left out.
+/// Set `obstacles.ellipsoid` first: on the globe, a polygon's edges on the map's cut are left out where its
+/// area goes on across them, and so are those that close it through a pole.
 SEPCIRCLE_API void add_obstacle(Obstacles& obstacles, const Shape& shape,
                                 const ObstacleOptions& options = {});
 

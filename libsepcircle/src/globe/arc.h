@@ -50,7 +50,7 @@ struct Sight {
   double angle_error = 0;
 };
 
-/// From chords alone, thirty times quicker than the exact one.
+/// From chords alone, and so far quicker than the exact one.
 Sight rough_sight(const Earth& earth, const Viewpoint& view, const Arc& arc);
 Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc);
 
