@@ -19,7 +19,7 @@ double radius_reached(const Solution& solution, bool wants_smallest) {
 /// Which ends of a level slide are local maxima is a tie, so equal circles count once.
 std::ptrdiff_t count_of_radii(Solution solution) {
   const auto are_equal = [](const Circle& a, const Circle& b) { return a.radius - b.radius < 1e-6; };
-  return std::ranges::unique(solution.circles, are_equal).begin() - solution.circles.begin();
+  return std::unique(solution.circles.begin(), solution.circles.end(), are_equal) - solution.circles.begin();
 }
 
 void expect_every_peak(const Scene& scene, const Solution& solution, const GlobeReference& reference,

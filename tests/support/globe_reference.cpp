@@ -145,13 +145,13 @@ std::optional<GlobeCircle> GlobeReference::climb(Point center, double first_step
   if (!best || !is_in_open_face(best->center)) return std::nullopt;
   // Strict, if the steps that lose at most a ten-thousandth of the reach stay well within it.
   const double probe = std::max(1e-4 * std::min(best->radius, problem_.size), 1e4 * spare);
-  const auto [goals, rules] = look(best->center, probe);
-  const Ring close =
-      steps_reaching(steps_reaching(steps_within(probe), rules, 0), goals, best_score - 1e-4 * probe);
-  best->is_strict =
-      probe < best->radius / 100 && std::ranges::all_of(close, [&](const Point& step) {
-        return std::hypot(step.x, step.y) < probe / 100 && least_after(goals, step) < best_score + 2e-4;
-      });
+  const Outlook outlook = look(best->center, probe);
+  const Ring close = steps_reaching(steps_reaching(steps_within(probe), outlook.rules, 0), outlook.goals,
+                                    best_score - 1e-4 * probe);
+  best->is_strict = probe < best->radius / 100 && std::ranges::all_of(close, [&](const Point& step) {
+                      return std::hypot(step.x, step.y) < probe / 100 &&
+                             least_after(outlook.goals, step) < best_score + 2e-4;
+                    });
   return best;
 }
 

@@ -125,7 +125,7 @@ std::vector<CellPiece> CellChart::lifted(std::vector<CellPiece> pieces, bool is_
       const Point corner = lift(piece.a, strokes_[piece.segment]);
       return std::tuple{follows(before, piece), corner.x, corner.y};
     };
-    std::ranges::rotate(pieces, std::ranges::min_element(pieces, {}, rank));
+    std::rotate(pieces.begin(), std::ranges::min_element(pieces, {}, rank), pieces.end());
   } else {
     for (CellPiece& piece : pieces) {
       if (piece.b == strokes_[piece.segment].flat.a) std::swap(piece.a, piece.b);

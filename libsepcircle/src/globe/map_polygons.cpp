@@ -118,7 +118,7 @@ std::vector<Polygon> map_polygons(std::span<const Ring> rings) {
       std::ranges::transform(steps, std::back_inserter(closed.emplace_back()), &Segment::a);
       continue;
     }
-    std::ranges::rotate(steps, first);
+    std::rotate(steps.begin(), first, steps.end());
     for (const Segment& step : steps) {
       if (is_on_frame(step.a)) chains.push_back({step.a});
       chains.back().push_back(step.b);

@@ -48,7 +48,7 @@ void Problem::set_inside(std::span<const Place> vertices, double margin) {
       const Arc& arc = tree[id];
       if (margin > 0 || arc.clearance > 0 || sight_of(earth, view, arc).distance > near) return;
       if (!pin || arc.source < pin->point.source) {
-        if (!pin) pin.emplace(inside.back());
+        if (!pin) pin = Pin{inside.back()};
         pin->point.feature = arc.feature;
         pin->point.source = arc.source;
       }

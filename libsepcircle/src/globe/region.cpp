@@ -86,8 +86,8 @@ std::vector<Place> outer_places(const Earth& earth, std::vector<Place> places) {
   std::ranges::stable_sort(places, {}, [](const Place& p) {
     return std::tuple{p.position.x, p.position.y, p.position.z};
   });
-  const auto repeats = std::ranges::unique(places, {}, &Place::position);
-  places.erase(repeats.begin(), repeats.end());
+  const auto are_one = [](const Place& a, const Place& b) { return a.position == b.position; };
+  places.erase(std::unique(places.begin(), places.end(), are_one), places.end());
   return places;
 }
 

@@ -86,8 +86,9 @@ Seams::Seams(const Earth& earth, std::span<const Area::Part> parts) {
     return a.y < b.y ? Side{a, b, feature} : Side{b, a, feature};
   };
   std::map<double, std::vector<Side>> cuts;
-  for (const auto& [polygon, feature] : parts) {
-    for (const Ring& ring : polygon) {
+  for (const Area::Part& part : parts) {
+    const FeatureId feature = part.feature;
+    for (const Ring& ring : part.polygon) {
       const auto at = [&ring, size = std::ssize(ring)](std::ptrdiff_t i) {
         return ring[(i % size + size) % size];
       };
@@ -159,8 +160,9 @@ void Seams::match(std::span<const Side> western, std::span<const Side> eastern,
 void Seams::append_trimmed(const Segment& segment, std::vector<Segment>& segments) const {
   const bool is_along_pole = reaches_pole(segment.a) && segment.a.y == segment.b.y;
   if (is_along_pole && std::ranges::binary_search(polar_features_, segment.feature)) return;
-  const auto own = std::ranges::equal_range(stretches_, segment.feature, {},
-                                            [](const Stretch& s) { return s.side.feature; });
+  const auto feature_of = [](const Stretch& stretch) { return stretch.side.feature; };
+  const std::span own{std::ranges::lower_bound(stretches_, segment.feature, {}, feature_of),
+                      std::ranges::upper_bound(stretches_, segment.feature, {}, feature_of)};
   if (own.empty() || segment.a.y == segment.b.y) return segments.push_back(segment);
 
   Side side = segment.a.y < segment.b.y ? Side{segment.a, segment.b} : Side{segment.b, segment.a};

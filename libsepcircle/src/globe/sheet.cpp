@@ -69,9 +69,9 @@ void Sheet::draw(const Earth& earth, const Arc& arc, std::vector<Segment>& segme
 
 bool Sheet::may_lie_along_obstacle(const Point& place) const {
   if (place.y == 0 || std::abs(place.y) >= 90) return true;
-  return std::ranges::any_of(
-      std::ranges::equal_range(meridians_, longitude_of(place), {}, longitude_of_start),
-      [&](const Segment& s) { return s.a.y < place.y && place.y < s.b.y; });
+  return std::any_of(std::ranges::lower_bound(meridians_, longitude_of(place), {}, longitude_of_start),
+                     std::ranges::upper_bound(meridians_, longitude_of(place), {}, longitude_of_start),
+                     [&](const Segment& s) { return s.a.y < place.y && place.y < s.b.y; });
 }
 
 void Sheet::unproject(Solution& solution) const {
@@ -81,10 +81,11 @@ void Sheet::unproject(Solution& solution) const {
       if (contact.side == Side::obstacle) contact.segment = sources_[contact.segment];
     }
     // Two pieces of one segment are one contact.
-    const auto repeats = std::ranges::unique(circle.contacts, [](const Contact& a, const Contact& b) {
-      return a.side == Side::obstacle && b.side == Side::obstacle && a.segment == b.segment;
-    });
-    circle.contacts.erase(repeats.begin(), repeats.end());
+    const auto repeats =
+        std::unique(circle.contacts.begin(), circle.contacts.end(), [](const Contact& a, const Contact& b) {
+          return a.side == Side::obstacle && b.side == Side::obstacle && a.segment == b.segment;
+        });
+    circle.contacts.erase(repeats, circle.contacts.end());
   }
 }
 
