@@ -32,7 +32,7 @@ file(GLOB job_sources CONFIGURE_DEPENDS src/job/*.cpp)
 add_library(sepcircle_job STATIC EXCLUDE_FROM_ALL ${job_sources} ${objects})
 target_compile_options(sepcircle_job PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
 target_include_directories(sepcircle_job PUBLIC include src)
-target_link_libraries(sepcircle_job PUBLIC ${dependencies} INTERFACE $<LINK_ONLY:CGAL::CGAL>)
+target_link_libraries(sepcircle_job PUBLIC ${dependencies} SQLite::SQLite3 INTERFACE $<LINK_ONLY:CGAL::CGAL>)
 
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sepcircle)

@@ -1,14 +1,13 @@
 find_package(CLI11 CONFIG REQUIRED)
-find_package(SQLite3 REQUIRED)
 
 file(GLOB io_sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp)
 add_library(sepcircle_io STATIC ${io_sources})
 target_include_directories(sepcircle_io PUBLIC .)
-target_link_libraries(sepcircle_io PUBLIC sepcircle_job PRIVATE SQLite::SQLite3)
+target_link_libraries(sepcircle_io PUBLIC sepcircle_job)
 target_compile_options(sepcircle_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
 add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/run.cpp)
-target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11 SQLite::SQLite3)
+target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11)
 target_compile_options(sepcircle_command PRIVATE $<$<CONFIG:Release>:-O1>)
 # Rows are made on one thread and freed on another, which glibc's allocator does slowly.
 find_library(JEMALLOC_LIBRARY jemalloc)

@@ -44,13 +44,26 @@ QString clash_in(const QVariantMap& parameters, QgsProcessingContext& context) {
     if (is_given(parameters, key)) inputs << parameters.value(key);
   }
   for (const QVariant& input : inputs) {
-    const QVariant identity = identity_of(input, context);
+    const Identity identity = identity_of(input, context);
     for (const char* key : {"OUTPUT", "CONTACTS", "PIECES"}) {
       if (replaces(destination_of(parameters.value(key), context), identity))
         return Algorithm::tr("%1 is an input, and will not be written over: choose another name").arg(key);
     }
   }
   return {};
+}
+
+/// Features are compared by the fields that all have. A virtual one may differ each time that it is read.
+void take_fingerprints(std::span<QgisSource* const> sources) {
+  QStringList names;
+  for (const QString& name : sources.front()->fields().names()) {
+    const auto has_field = [&](const QgisSource* source) {
+      const int index = source->fields().indexOf(name);
+      return index >= 0 && source->fields().fieldOrigin(index) == QgsFields::OriginProvider;
+    };
+    if (std::ranges::all_of(sources, has_field)) names << name;
+  }
+  for (QgisSource* source : sources) source->take_fingerprints(names);
 }
 
 /// Only QgsProcessingException may leave an algorithm.
@@ -182,10 +195,12 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   const auto open = [&](const QString& key) {
     return wrap(parameterAsSource(parameters, key, context), key);
   };
-  QVariant inside;
+  Identity inside;
+  std::vector<QgisSource*> one_layer;  // The inside, and the obstacle layers that are the same layer.
   if (spec_.inside != nullptr) {
     auto source = open("INPUT");
     inside = identity_of(parameters.value("INPUT"), context);
+    one_layer = {source.get()};
     inside_fields_ = source->fields();
     source->keep_attributes();
     if (!request_.group_by.empty() && !source->set_key(request_.group_by)) {
@@ -200,7 +215,9 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   const auto add_obstacles = [&](std::unique_ptr<QgisSource> source, const QVariant& given) {
     if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
       has_clearance_field = true;
-    inputs_.is_inside_layer.push_back(inside.isValid() && identity_of(given, context) == inside);
+    const Identity identity = identity_of(given, context);
+    source->set_location(identity.path());
+    if (inside.is_same_layer(identity)) one_layer.push_back(source.get());
     inputs_.obstacles.push_back(std::move(source));
   };
   if (spec_.has_obstacles) {
@@ -210,6 +227,7 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
       add_obstacles(wrap(QgsProcessingUtils::variantToSource(given, context), "ADD_OBSTACLES"), given);
     }
   }
+  if (one_layer.size() > 1) take_fingerprints(one_layer);
   if (!has_clearance_field)
     throw QgsProcessingException{
         tr("No obstacle layer has the field %1").arg(request_.clearance_field.c_str())};

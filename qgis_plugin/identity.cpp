@@ -7,8 +7,34 @@
 #include <QFileInfo>
 
 namespace sepcircle::plugin {
+namespace {
 
-QVariant identity_of(QVariant value, QgsProcessingContext& context) {
+job::Provenance provenance_from(const QgsMapLayer& layer, const QVariantMap& parts) {
+  const std::string path = (parts.value("vsiPrefix").toString() + parts.value("path").toString() +
+                            parts.value("vsiSuffix").toString())
+                               .toStdString();
+  if (layer.providerType() == "delimitedtext") return {{path}, {{path, ""}}};
+  if (layer.providerType() != "ogr" || path.empty()) return {};
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  const GDALDatasetUniquePtr dataset{GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR)};
+  if (!dataset) return {};
+  const QString name = parts.value("layerName").toString();
+  OGRLayer* own = name.isEmpty() ? dataset->GetLayer(parts.value("layerId").toInt())
+                                 : dataset->GetLayerByName(name.toUtf8().constData());
+  return own != nullptr ? job::provenance_of(path, *dataset, *own) : job::Provenance{};
+}
+
+bool takes_a_file_of(std::filesystem::path output, const job::Provenance& input) {
+  if (input.reads_file(output)) return true;
+  return EQUAL(output.extension().c_str(), ".shp") &&
+         std::ranges::any_of(std::array{"dbf", "shx", "prj", "cpg"}, [&](const char* extension) {
+           return input.reads_file(output.replace_extension(extension));
+         });
+}
+
+}  // namespace
+
+Identity identity_of(QVariant value, QgsProcessingContext& context) {
   if (value.canConvert<QgsProcessingFeatureSourceDefinition>()) {
     value = value.value<QgsProcessingFeatureSourceDefinition>().source.value(context.expressionContext());
   }
@@ -20,11 +46,12 @@ QVariant identity_of(QVariant value, QgsProcessingContext& context) {
     layer = QgsProcessingUtils::mapLayerFromString(value.toString(), context, true,
                                                    QgsProcessingUtils::LayerHint::Vector);
   if (layer == nullptr) return {};
-  if (layer->providerType() == "memory") return layer->id();
+  if (layer->providerType() == "memory") return {layer->id(), {}};
   QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer->providerType(), layer->source());
+  job::Provenance provenance = provenance_from(*layer, parts);
   for (const char* filter : {"subset", "sql"}) parts.remove(filter);
   if (parts.contains("path")) parts["path"] = QFileInfo{parts["path"].toString()}.canonicalFilePath();
-  return parts.isEmpty() ? QVariant{layer->source()} : QVariant{parts};
+  return {parts.isEmpty() ? QVariant{layer->source()} : QVariant{parts}, std::move(provenance)};
 }
 
 QString destination_of(const QVariant& value, QgsProcessingContext& context) {
@@ -32,8 +59,8 @@ QString destination_of(const QVariant& value, QgsProcessingContext& context) {
   return value.value<QgsProcessingOutputLayerDefinition>().sink.valueAsString(context.expressionContext());
 }
 
-bool replaces(const QString& destination, const QVariant& identity) {
-  const QVariantMap parts = identity.toMap();
+bool replaces(const QString& destination, const Identity& identity) {
+  const QVariantMap parts = identity.uri.toMap();
   const auto is_its_file = [&](const QString& path) {
     return !parts["path"].toString().isEmpty() &&
            QFileInfo{path}.canonicalFilePath() == parts["path"].toString();
@@ -41,9 +68,10 @@ bool replaces(const QString& destination, const QVariant& identity) {
   const qsizetype colon = destination.indexOf(':');
   if (!destination.startsWith("ogr:") && !destination.startsWith("postgres:") &&
       !destination.startsWith("postgis:"))
-    return is_its_file(destination);
+    return is_its_file(destination) || takes_a_file_of(destination.toStdString(), identity.provenance);
   // These replace one table. A layer that was opened with no name may be any of its file's.
   const QgsDataSourceUri uri{destination.mid(static_cast<int>(colon) + 1)};
+  if (identity.provenance.reads_table({uri.database().toStdString(), uri.table().toStdString()})) return true;
   const QString table = parts.value("layerName", parts["table"]).toString();
   const bool is_same_table = table.isEmpty() || table.compare(uri.table(), Qt::CaseInsensitive) == 0;
   const bool is_same_database = parts.contains("dbname") && parts["dbname"] == uri.database() &&

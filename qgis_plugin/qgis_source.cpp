@@ -45,6 +45,11 @@ bool QgisSource::set_key(const std::string& field) {
   return (key_ = fields().lookupField(QString::fromStdString(field))) >= 0;
 }
 
+void QgisSource::take_fingerprints(const QStringList& names) {
+  fingerprinted_.emplace();
+  for (const QString& name : names) *fingerprinted_ << fields().indexOf(name);
+}
+
 std::optional<std::size_t> QgisSource::size() {
   const auto count = source_->featureCount();
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
@@ -71,13 +76,20 @@ void QgisSource::read_geometry(QgsGeometry geometry, job::Record& record) const 
 std::optional<job::Record> QgisSource::next() {
   if (!features_) {
     QgsFeatureRequest request;
-    if (!keeps_attributes_)
-      request.setSubsetOfAttributes(key_ < 0 ? QgsAttributeList{} : QgsAttributeList{key_});
+    QgsAttributeList needed = fingerprinted_.value_or(QgsAttributeList{});
+    if (key_ >= 0 && !needed.contains(key_)) needed << key_;
+    if (!keeps_attributes_) request.setSubsetOfAttributes(needed);
     features_ = source_->getFeatures(request);
   }
   QgsFeature feature;
   if (!features_->nextFeature(feature)) return std::nullopt;
   job::Record record{feature.id()};
+  if (fingerprinted_) {
+    std::string bytes = feature.geometry().asWkb().toStdString();
+    for (const int field : *fingerprinted_)
+      (bytes += '\0') += feature.attribute(field).toString().toStdString();
+    record.fingerprint = job::fingerprint_of(std::move(bytes));
+  }
   if (feature.hasGeometry()) read_geometry(feature.geometry(), record);
   if (key_ >= 0 && !feature.attribute(key_).isNull())
     record.key = feature.attribute(key_).toString().toStdString();

@@ -23,9 +23,13 @@ class QgisSource final : public job::Source {
   /// False if there is no such field.
   bool set_key(const std::string& field);
   void keep_attributes() { keeps_attributes_ = true; }
+  /// Gives each record a fingerprint of its geometry and these fields.
+  void take_fingerprints(const QStringList& names);
+  void set_location(const QString& location) { location_ = location.toStdString(); }
 
   [[nodiscard]] std::string name() const override { return source_->sourceName().toStdString(); }
   [[nodiscard]] bool claims_degrees() const override { return source_->sourceCrs().isGeographic(); }
+  [[nodiscard]] std::string location() const override { return location_; }
   std::optional<std::size_t> size() override;
   void rewind() override { features_.reset(); }
   std::optional<job::Record> next() override;
@@ -36,6 +40,8 @@ class QgisSource final : public job::Source {
   std::unique_ptr<QgsProcessingFeatureSource> source_;
   std::optional<QgsCoordinateTransform> transform_;
   std::optional<QgsFeatureIterator> features_;
+  std::optional<QgsAttributeList> fingerprinted_;
+  std::string location_;
   int key_ = -1;
   bool keeps_attributes_ = false;
 };

@@ -29,7 +29,7 @@ void add_option(CLI::App& command, const OptionSpec& option, job::Request& reque
     added->type_name(option.value)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
   const bool is_output = option.scope == OptionSpec::Scope::writing || name == "contacts" ||
-                         name == "pieces" || name == "geometry";
+                         name == "pieces" || name == "geometry" || name == "only-solved";
   added->group(is_output ? "Output" : "Problem");
   if (option.scope == OptionSpec::Scope::reading) added->group("Input");
 }

@@ -11,7 +11,7 @@
 
 #include "command/arguments.h"
 #include "command/run.h"
-#include "output/staging.h"
+#include "output/interrupts.h"
 
 namespace {
 
@@ -38,7 +38,7 @@ void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* messa
   warn_once(message);
 }
 
-/// Nothing is in place before the very end, so an interrupt need only sweep up and go. A database rolls back
+/// Nothing is in place before the very end, so an interrupt need only sweep up and go. A server rolls back
 /// when its connection drops.
 void end_cleanly_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);  // So that the write fails and is reported.
@@ -53,7 +53,7 @@ void end_cleanly_on_signals() {
   std::thread{[signals] {
     int signal = 0;
     sigwait(&signals, &signal);
-    sepcircle::tool::Staging::abandon_all();
+    sepcircle::tool::undo_all();
     report("interrupted");
     pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
     std::raise(signal);

@@ -36,11 +36,11 @@ class ProgressBar {
 
 class PlotFile {
  public:
-  PlotFile(const job::Request& request, std::span<const LayerInUse> inputs)
+  PlotFile(const job::Request& request, std::span<const job::Provenance> inputs)
       : path_{canonical_name(request.plot)} {
     if (!EQUAL(path_.extension().c_str(), ".svg"))
       throw job::UsageError{"--plot writes SVG, so its name must end in .svg"};
-    if (std::ranges::any_of(inputs, [&](const LayerInUse& input) { return input.identity == path_; })) {
+    if (std::ranges::any_of(inputs, [&](const job::Provenance& input) { return input.reads_file(path_); })) {
       throw std::runtime_error{fmt::format("{} is an input, and will not be written over", request.plot)};
     }
     if (exists(path_) && !(request.overwrite && is_regular_file(path_))) {
@@ -59,7 +59,7 @@ class PlotFile {
     staging_->flush();
   }
 
-  void publish() { staging_->publish(); }
+  void publish() { staging_->publish({&path_, 1}); }
 
  private:
   std::filesystem::path path_;
@@ -88,7 +88,8 @@ std::vector<std::string> layer_names(const job::Request& request, const job::Tab
 
 void run(const job::Request& request, const job::Warn& warn) {
   const Format format{request};
-  OgrInputs opened = open_inputs(request);
+  OgrInputs opened = open_inputs(request, warn);
+  format.check(opened.inputs.crs);
   std::optional<PlotFile> plot_file;
   Plot plot;
   job::Hooks hooks{warn};
@@ -98,27 +99,30 @@ void run(const job::Request& request, const job::Warn& warn) {
   }
   job::Job job{request, std::move(opened.inputs), format.has_curves(), hooks};
   const std::optional<job::Table> detail_table = job::detail_table(request);
-  Destination destination{request, format, opened.in_use, layer_names(request, job.table(), detail_table)};
+  Destination destination{request, format, opened, layer_names(request, job.table(), detail_table)};
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
-  Destination::Sink& rows =
-      destination.create_layer(0, job.table(), job.inputs().crs, opened.inside_fields, opened.copied_fields);
+  Destination::Sink& rows = destination.create_layer(0, job.table(), job.inputs().crs, opened.copied_fields);
   Destination::Sink* details = nullptr;
   std::vector<job::Row> held_details;  // For formats that write one layer after the other.
   const auto create_details = [&] {
-    details = &destination.create_layer(1, *detail_table, job.inputs().crs, nullptr, {});
+    details = &destination.create_layer(1, *detail_table, job.inputs().crs, {});
   };
   if (detail_table && (format.is_container() || !format.has_layers())) create_details();
   const std::string what = destination.cannot_write();
+  const std::string cannot_hold =
+      what + ", whose format cannot hold a row without geometry: leave those out with --only-solved";
   const auto write = [&](Destination::Sink& sink, std::vector<job::Row>& written, const std::any& attributes,
                          const ErrorTrap& trap) {
     for (job::Row& row : written) {
       const bool is_bare = !row.geometry;
+      // These would lose it, or fail much later.
+      if (is_bare && (format.is_tiled() || format.is("netCDF"))) throw std::runtime_error{cannot_hold};
       const bool is_written = sink.write(row, attributes);
-      trap.check(is_written, !is_written && is_bare && !format.has_fields()
-                                 ? what + ", whose format cannot hold a row without geometry"
-                                 : what);
+      if (!is_written && is_bare && !format.has_layers())
+        throw std::runtime_error{fmt::format("{} ({})", cannot_hold, trap.cause())};
+      trap.check(is_written, what);
     }
   };
   {

@@ -18,7 +18,7 @@ std::string option_list() {
       "<Option name='OBSTACLES' type='string' description='Dataset of points, lines and polygons to avoid'/>";
   for (const job::OptionSpec& option : job::options()) {
     if (!is_offered(option)) continue;
-    constexpr std::array types{"boolean", "float", "int", "string", "string"};
+    constexpr std::array types{"boolean", "string", "int", "string", "string"};
     xml += fmt::format(R"(<Option name="{}" type="{}" description="{}{}">)", option.key(),
                        option.choices().empty() ? types.at(option.member.index()) : "string-select",
                        xml_escaped(option.help), option.repeats() ? "; several with commas between" : "");

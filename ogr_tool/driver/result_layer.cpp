@@ -6,13 +6,15 @@ namespace sepcircle::tool {
 namespace {
 
 job::Hooks gdal_hooks() {
-  return {[](const std::string& message) { CPLError(CE_Warning, CPLE_AppDefined, "%s", message.c_str()); }};
+  return {[](const std::string& message) {
+    CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
+  }};
 }
 
 }  // namespace
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details)
-    : ResultLayer{request, holds_details, open_inputs(request)} {}
+    : ResultLayer{request, holds_details, open_inputs(request, gdal_hooks().warn)} {}
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, OgrInputs opened)
     : job_{request, std::move(opened.inputs), true, gdal_hooks()},
@@ -22,7 +24,8 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, OgrInp
       maker_{table_,
              opened.inside_fields,
              holds_details ? std::vector<int>{} : opened.copied_fields,
-             {.reserved_names = {"fid", "geom"}}},
+             {.reserved_names = {"fid", "geom"}},
+             opened.inside_code_page},
       fields_{new OGRFeatureDefn{table_.name}} {
   fields_->Reference();
   SetDescription(table_.name);

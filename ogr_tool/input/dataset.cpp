@@ -6,10 +6,11 @@
 #include <cstring>
 #include <filesystem>
 #include <mutex>
+#include <utility>
 
 #include "input/gdal_errors.h"
 #include "input/spreadsheet_layer.h"
-#include "input/text.h"
+#include "input/workbook.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -62,10 +63,14 @@ std::string inside_zip(const std::string& path) {
   const CPLStringList entries{VSIReadDirRecursive(root.c_str())};
   std::vector<std::string> datasets;
   for (int i = 0; i < entries.size(); ++i) {
-    const bool is_data = has_extension(entries[i], {"shp", "gpkg", "geojson", "fgb", "kml", "dxf", "csv"});
+    const bool is_data =
+        has_extension(entries[i], {"shp", "gpkg", "geojson", "fgb", "kml", "dxf", "csv", "xlsx", "ods"});
     if (is_data && !std::string_view{entries[i]}.starts_with("__MACOSX"))
       datasets.push_back(fmt::format("{}/{}", root, entries[i]));
   }
+  // A workbook beside other data is only its description.
+  const auto is_workbook = [](const std::string& entry) { return has_extension(entry, {"xlsx", "ods"}); };
+  if (!std::ranges::all_of(datasets, is_workbook)) std::erase_if(datasets, is_workbook);
   if (datasets.empty()) return root;
   return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
 }
@@ -86,8 +91,8 @@ bool starts_as_utf16(const std::string& path) {
 }
 
 /// GDAL reads JSON in UTF-8 only.
-std::string copy_in_utf8(const std::string& path, const std::string& encoding) {
-  const std::string text = decoded(bytes_of(path), encoding);
+std::string copy_in_utf8(const std::string& path, const CodePage& code_page) {
+  const std::string text = decoded(bytes_of(path), code_page);
   std::string copy = fmt::format("{}.{}", stem_of_copy(path), CPLGetExtension(path.c_str()));
   VSIFCloseL(VSIFileFromMemBuffer(copy.c_str(), reinterpret_cast<GByte*>(CPLStrdup(text.c_str())),
                                   std::strlen(text.c_str()), TRUE));
@@ -95,34 +100,56 @@ std::string copy_in_utf8(const std::string& path, const std::string& encoding) {
 }
 
 /// GDAL can rebuild a missing .shx, but writes it beside the .shp. So it is given a copy in memory.
-std::string copy_to_restore(const std::string& path) {
+std::string copy_to_restore(const std::string& path, Dataset& dataset) {
   const std::string stem = stem_of_copy(path);
   for (const char* extension : {"shp", "dbf", "prj", "cpg"}) {
-    if (const auto part = sidecar(path, extension))
-      CPLCopyFile(fmt::format("{}.{}", stem, extension).c_str(), part->c_str());
+    const std::optional<std::string> part = sidecar(path, extension);
+    if (!part) continue;
+    CPLCopyFile(fmt::format("{}.{}", stem, extension).c_str(), part->c_str());
+    dataset.mended_files.push_back(*part);
   }
   return stem + ".shp";
 }
 
-void open_spreadsheet(const std::string& path, const job::Request& request, Dataset& dataset) {
-  const std::optional<std::string> projection = sidecar(path, "prj");
-  load_spreadsheet(parse_spreadsheet(bytes_of(path), request.encoding), CPLGetBasename(path.c_str()),
-                   projection ? bytes_of(*projection) : "", dataset);
+std::string projection_beside(const std::string& path, Dataset& dataset) {
+  const std::optional<std::string> file = sidecar(path, "prj");
+  if (file) dataset.mended_files.push_back(*file);
+  return file ? bytes_of(*file) : "";
 }
 
-void open_named(const job::Request& request, Dataset& dataset) {
+void open_spreadsheet(const std::string& path, const job::Request& request, const CodePage& code_page,
+                      Dataset& dataset) {
+  load_spreadsheet(parse_spreadsheet(decoded(bytes_of(path), code_page), request),
+                   CPLGetBasename(path.c_str()), projection_beside(path, dataset), dataset);
+}
+
+void open_workbook(const std::string& path, const job::Request& request, Dataset& dataset) {
+  for (const auto& [name, sheet, fault] : read_workbook(path, request)) {
+    load_spreadsheet(sheet.value_or(Spreadsheet{{}, {}, '\t'}), name, projection_beside(path, dataset),
+                     dataset);
+    dataset.sheets[name].refusal = fault;
+  }
+}
+
+void open_named(const job::Request& request, const CodePage& code_page, Dataset& dataset) {
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string path = is_piped ? spooled_input() : dataset.name;
   if (has_extension(path, {"zip"}) && !path.starts_with("/vsi") && exists(path)) path = inside_zip(path);
+  // GDAL keeps SQLite's locks on a file that it opens twice only if it is spelt the same.
+  if (has_extension(path, {"gpkg", "sqlite", "db"}) && exists(path) &&
+      has_extension(canonical_name(path), {"gpkg", "sqlite", "db"}))
+    path = canonical_name(path);
+  dataset.path = path;
   if (std::error_code ignored; std::filesystem::file_size(path, ignored) == 0)
     throw std::runtime_error{"it is empty"};
   const bool is_json = has_extension(path, {"geojson", "json", "geojsonl", "geojsons"}) && exists(path);
-  if (is_json && (!request.encoding.empty() || starts_as_utf16(path)))
-    path = copy_in_utf8(path, request.encoding);
+  if (is_json && (!request.encoding.empty() || starts_as_utf16(path))) path = copy_in_utf8(path, code_page);
   const bool is_for_gdal =
       !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
   if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path))
-    return open_spreadsheet(path, request, dataset);
+    return open_spreadsheet(path, request, code_page, dataset);
+  if (has_extension(path, {"xlsx", "xlsm", "ods"}) && exists(path))
+    return open_workbook(path, request, dataset);
 
   CPLStringList options;
   for (const std::string& option : request.open_options) options.AddString(option.c_str());
@@ -130,27 +157,48 @@ void open_named(const job::Request& request, Dataset& dataset) {
   if (is_shapefile && !request.encoding.empty() && !sidecar(path, "cpg"))
     options.SetNameValue("ENCODING", request.encoding.c_str());
   const bool lacks_index = is_shapefile && !sidecar(path, "shx");
-  if (lacks_index) path = copy_to_restore(path);
+  if (lacks_index) path = copy_to_restore(path, dataset);
   const CPLConfigOptionSetter restore{"SHAPE_RESTORE_SHX", lacks_index ? "YES" : "NO", true};
 
-  ErrorTrap trap;
+  ErrorTrap trap{is_json || is_piped || has_extension(path, {"gz", "topojson"})};
   dataset.gdal.reset(
       GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
+  if (dataset.gdal && std::strstr(dataset.gdal->GetDriverName(), "JSON") != nullptr)
+    dataset.loss = trap.loss();
   if (dataset.gdal) return;
-  if (!is_piped) throw std::runtime_error{trap.cause()};
+  if (!is_piped) throw std::runtime_error{CPLString{trap.cause()}.replaceAll(path, dataset.name)};
   trap.forget();
-  open_spreadsheet(path, request, dataset);
+  open_spreadsheet(path, request, code_page, dataset);
+}
+
+bool has_geometry(OGRLayer& layer, const job::Request& request) {
+  const auto has = [&](const std::string& field) {
+    return !field.empty() && layer.GetLayerDefn()->GetFieldIndex(field.c_str()) >= 0;
+  };
+  return layer.GetGeomType() != wkbNone || has(request.geometry_field) ||
+         (has(request.x_field) && has(request.y_field));
 }
 
 }  // namespace
 
-std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request) {
+CodePage code_page_for(const std::string& name, const job::Request& request, const job::Warn& warn) {
+  return {request.encoding, [name = printable_name(name), warn, has_warned = std::make_shared<bool>()] {
+            if (std::exchange(*has_warned, true)) return;
+            warn(
+                fmt::format("the text of {} is not UTF-8, and is read as Windows-1252: if that garbles it, "
+                            "name its code page with --encoding",
+                            name));
+          }};
+}
+
+std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request,
+                                      const job::Warn& warn) {
   constexpr std::string_view marker = "|layername=";
   const std::size_t cut = name.rfind(marker);
   auto dataset = std::make_shared<Dataset>(
       Dataset{name.substr(0, cut), cut == std::string::npos ? "" : name.substr(cut + marker.size())});
   try {
-    open_named(request, *dataset);
+    open_named(request, code_page_for(dataset->name, request, warn), *dataset);
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(dataset->name + ": ")) cause.remove_prefix(dataset->name.size() + 2);
@@ -159,29 +207,47 @@ std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Reques
   return dataset;
 }
 
-OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view option) const {
+OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view option,
+                                const job::Request& request) const {
   std::vector<OGRLayer*> layers;
   std::vector<std::string> names;
   for (OGRLayer* candidate : gdal->GetLayers()) {
-    if (candidate->GetGeomType() == wkbNone) continue;
+    if (!has_geometry(*candidate, request)) continue;
     layers.push_back(candidate);
     names.emplace_back(candidate->GetName());
   }
   const std::string shown = printable_name(name);
-  if (layers.empty()) throw std::runtime_error{fmt::format("{} has no layer with geometry", shown)};
+  if (layers.empty()) {
+    throw std::runtime_error{
+        fmt::format("{} has no layer with geometry: if columns hold it, name them with --x-field and "
+                    "--y-field, or --geometry-field",
+                    shown)};
+  }
   const std::string& chosen = wanted.empty() ? layer : wanted;
-  if (chosen.empty()) {
-    if (layers.size() == 1) return *layers.front();
+  if (chosen.empty() && layers.size() > 1) {
     throw job::UsageError{fmt::format("{} has {} layers ({}): choose one with {}", shown, layers.size(),
                                       fmt::join(names, ", "), option)};
   }
-  OGRLayer* found = gdal->GetLayerByName(chosen.c_str());
-  if (found != nullptr && found->GetGeomType() != wkbNone) return *found;
-  throw std::runtime_error{
-      fmt::format("{} has no layer {} with geometry: it has {}", shown, chosen, fmt::join(names, ", "))};
+  OGRLayer* found = chosen.empty() ? layers.front() : gdal->GetLayerByName(chosen.c_str());
+  if (found == nullptr || !has_geometry(*found, request))
+    throw std::runtime_error{
+        fmt::format("{} has no layer {} with geometry: it has {}", shown, chosen, fmt::join(names, ", "))};
+  if (const auto sheet = sheets.find(found->GetName());
+      sheet != sheets.end() && !sheet->second.refusal.empty())
+    throw std::runtime_error{
+        fmt::format("cannot read {} of {}: {}", sheet->first, shown, sheet->second.refusal)};
+  return *found;
 }
 
-std::string Dataset::identity() const { return canonical_name(name); }
+job::Provenance Dataset::provenance(OGRLayer& chosen) const {
+  job::Provenance found = job::provenance_of(path, *gdal, chosen);
+  for (const std::string& file : mended_files)
+    std::ranges::copy(job::files_named_in(file), std::back_inserter(found.files));
+  std::ranges::copy(job::files_named_in(name), std::back_inserter(found.files));
+  // A file of text is one table, whatever it is called.
+  if (!sheets.empty() && !has_extension(path, {"xlsx", "xlsm", "ods"})) found.tables.front().name.clear();
+  return found;
+}
 
 std::string canonical_name(const std::string& name) {
   if (name.starts_with("/vsi") || is_connection(name)) return name;

@@ -6,25 +6,43 @@
 
 #include <map>
 
+#include "input/text.h"
+#include "job/provenance.h"
 #include "job/request.h"
+#include "job/source.h"
 
 namespace sepcircle::tool {
 
 struct Dataset {
-  std::string name;   ///< As the user gave it, less any layer.
-  std::string layer;  ///< From a name of the form "FILE|layername=LAYER".
+  /// A layer that has been made of a spreadsheet.
+  struct Sheet {
+    std::map<GIntBig, std::string> faults{};  ///< By FID: why a geometry is missing.
+    std::vector<std::string> warnings{};
+    std::string refusal{};  ///< Why it cannot be used, if it cannot.
+    bool has_requested_columns = false;
+  };
+
+  std::string name;                         ///< As the user gave it, less any layer.
+  std::string layer;                        ///< From a name of the form "FILE|layername=LAYER".
+  std::string path{};                       ///< What was opened: within a zip file, say.
+  std::vector<std::string> mended_files{};  ///< Those that were read into memory instead.
   GDALDatasetUniquePtr gdal{};
-  std::map<GIntBig, std::string> faults{};  ///< By FID: why a geometry is missing, for rows of a CSV file.
+  std::map<std::string, Sheet, std::less<>> sheets{};
+  std::string loss{};  ///< What GDAL said, as it opened JSON, of geometry that it dropped.
 
   /// The layer of that name; or, given none, the only one with geometry. `option` is how the user can choose.
-  [[nodiscard]] OGRLayer& choose_layer(const std::string& wanted, std::string_view option) const;
+  [[nodiscard]] OGRLayer& choose_layer(const std::string& wanted, std::string_view option,
+                                       const job::Request& request) const;
 
-  /// The same for any two names of one file.
-  [[nodiscard]] std::string identity() const;
+  [[nodiscard]] job::Provenance provenance(OGRLayer& chosen) const;
 };
 
+/// The request's code page. Assuming one draws a warning, once.
+CodePage code_page_for(const std::string& name, const job::Request& request, const job::Warn& warn);
+
 /// Throws std::runtime_error with the name and the cause.
-std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request);
+std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request,
+                                      const job::Warn& warn);
 
 /// An absolute path without links, if `name` is a local file or could be; otherwise the name.
 std::string canonical_name(const std::string& name);

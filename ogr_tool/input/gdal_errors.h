@@ -1,10 +1,13 @@
 /// Turns GDAL's way of reporting failure into exceptions.
 #pragma once
 
+#include <cpl_conv.h>
 #include <cpl_error.h>
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -14,7 +17,11 @@ namespace sepcircle::tool {
 /// went.
 class ErrorTrap {
  public:
-  ErrorTrap() { CPLPushErrorHandlerEx(handle, this); }
+  /// GDAL's JSON drivers drop a geometry or a part that they cannot parse, and say so only when debugging.
+  explicit ErrorTrap(bool listens_to_json = false) {
+    if (listens_to_json) debugging_.emplace("CPL_DEBUG", "ON", false);
+    CPLPushErrorHandlerEx(handle, this);
+  }
   ErrorTrap(const ErrorTrap&) = delete;
   ErrorTrap& operator=(const ErrorTrap&) = delete;
   ~ErrorTrap() {
@@ -32,6 +39,9 @@ class ErrorTrap {
     return text.empty() ? "GDAL gives no reason" : text;
   }
 
+  /// What it has said of geometry that it dropped.
+  [[nodiscard]] std::string loss() const { return has_failed() ? cause() : loss_; }
+
   /// Throws "`what`: cause" unless all went well.
   void check(bool succeeded, std::string_view what) const {
     if (!succeeded || has_failed()) throw std::runtime_error{fmt::format("{}: {}", what, cause())};
@@ -47,10 +57,16 @@ class ErrorTrap {
     auto& trap = *static_cast<ErrorTrap*>(CPLGetErrorHandlerUserData());
     std::string& first = level >= CE_Failure ? trap.failure_ : trap.warning_;
     if (level != CE_Debug && first.empty()) first = message;
+    if (!trap.debugging_ || !trap.loss_.empty()) return;
+    for (const char* sign : {"Invalid coord", "null object", "parsing failure", "Unsupported geometry"}) {
+      if (std::strstr(message, sign) != nullptr) trap.loss_ = message;
+    }
   }
 
   std::string failure_;
   std::string warning_;
+  std::string loss_;
+  std::optional<CPLConfigOptionSetter> debugging_;
 };
 
 }  // namespace sepcircle::tool

@@ -4,170 +4,109 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
+#include <array>
+#include <cmath>
 #include <stdexcept>
 
-#include "input/text.h"
+#include "input/delimited_text.h"
 
 namespace sepcircle::tool {
 namespace {
 
-constexpr std::size_t most_title_rows = 50;
 constexpr std::size_t most_columns = 2000;
 
-/// RFC 4180, with any line ending.
-class RowReader {
- public:
-  RowReader(std::string_view text, char delimiter) : text_{text}, stops_{delimiter, '\n', '\r'} {}
-
-  [[nodiscard]] bool at_end() const { return text_.empty(); }
-  [[nodiscard]] bool has_open_quote() const { return has_open_quote_; }
-  [[nodiscard]] std::size_t rows_read() const { return rows_; }
-
-  std::vector<std::string> next() {
-    ++rows_;
-    std::vector<std::string> cells;
-    do {
-      cells.push_back(next_cell());
-    } while (skip(stops_[0]));
-    skip('\r');
-    skip('\n');
-    return cells;
-  }
-
- private:
-  bool skip(char letter) {
-    if (!text_.starts_with(letter)) return false;
-    text_.remove_prefix(1);
-    return true;
-  }
-
-  std::string_view take(std::size_t count) {
-    const std::string_view taken = text_.substr(0, count);
-    text_.remove_prefix(taken.size());
-    return taken;
-  }
-
-  std::string next_cell() {
-    std::string cell;
-    const std::size_t start = text_.find_first_not_of(' ');
-    if (start != std::string_view::npos && text_[start] == '"') {
-      take(start + 1);
-      for (;; cell += '"') {
-        cell += take(text_.find('"'));
-        if (!skip('"')) has_open_quote_ = true;
-        if (!skip('"')) break;
-      }
-      return cell + std::string{trimmed(take(text_.find_first_of(stops_)))};
-    }
-    return std::string{take(text_.find_first_of(stops_))};
-  }
-
-  std::string_view text_;
-  std::string stops_;
-  std::size_t rows_ = 0;
-  bool has_open_quote_ = false;
-};
-
-std::optional<std::size_t> column_named(const std::vector<std::string>& header,
-                                        std::initializer_list<const char*> names) {
-  for (const char* name : names) {
-    const auto found =
-        std::ranges::find_if(header, [&](const std::string& own) { return EQUAL(own.c_str(), name); });
-    if (found != header.end()) return static_cast<std::size_t>(found - header.begin());
-  }
-  return std::nullopt;
-}
-
-bool take_header(std::vector<std::string> cells, Spreadsheet& sheet) {
-  for (std::string& cell : cells) cell = std::string{trimmed(cell)};
-  sheet.wkt = column_named(cells, {"wkt", "wkt_geom", "geometry", "geom", "the_geom"});
-  auto x = column_named(cells, {"x", "easting", "x_coord", "xcoord", "point_x"});
-  auto y = column_named(cells, {"y", "northing", "y_coord", "ycoord", "point_y"});
-  sheet.is_in_degrees = !sheet.wkt && !(x && y);
-  if (sheet.is_in_degrees) {
-    x = column_named(cells, {"longitude", "lon", "lng", "long"});
-    y = column_named(cells, {"latitude", "lat"});
-  }
-  sheet.x = x.value_or(0);
-  sheet.y = y.value_or(0);
-  sheet.header = std::move(cells);
-  return sheet.wkt || (x && y);
-}
-
-bool is_blank(const std::string& cell) { return trimmed(cell).empty(); }
-
-void read_rows(RowReader& reader, Spreadsheet& sheet) {
-  if (sheet.header.size() > most_columns)
-    throw std::runtime_error{fmt::format("it has more than {} columns", most_columns)};
-  while (!reader.at_end()) {
-    std::vector<std::string> cells = reader.next();
-    if (reader.has_open_quote())
-      throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed", reader.rows_read())};
-    while (!cells.empty() && is_blank(cells.back())) cells.pop_back();
-    if (cells.empty()) continue;
-    if (cells.size() > sheet.header.size()) {
-      throw std::runtime_error{fmt::format(
-          "row {} has {} values but the header has {}: put quotation marks round values that hold '{}'",
-          reader.rows_read(), cells.size(), sheet.header.size(), sheet.delimiter)};
-    }
-    cells.resize(sheet.header.size());
-    sheet.rows.push_back(std::move(cells));
-  }
-}
-
-bool has_in_coordinates(const Spreadsheet& sheet, char mark) {
-  return std::ranges::any_of(sheet.rows, [&](const auto& row) {
-    return row[sheet.x].find(mark) != std::string::npos || row[sheet.y].find(mark) != std::string::npos;
-  });
+bool is_total_label(const std::string& cell) {
+  constexpr std::array labels{"total",  "totals", "subtotal",       "sum",       "average",  "mean",
+                              "summe",  "gesamt", "gesamtergebnis", "insgesamt", "ergebnis", "totale",
+                              "totaal", "totalt", "totaux",         "suma",      "somme"};
+  const CPLStringList words{CSLTokenizeString2(std::string{trimmed(cell)}.c_str(), " :()", 0)};
+  const auto is_label = [&](int i) {
+    return std::ranges::any_of(labels, [&](const char* label) { return EQUAL(words[i], label); });
+  };
+  return !words.empty() && (is_label(0) || (words.size() == 2 && is_label(1)));
 }
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text) {
-  for (bool is_shorter = true; is_shorter;) {
-    const std::size_t size = text.size();
-    for (const std::string_view space : {" ", "\t", "\xC2\xA0", "\x1A"}) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
-    is_shorter = text.size() < size;
-  }
-  return text;
+Spreadsheet::Spreadsheet(Cells names, GeometryColumns geometry, char delimiter)
+    : header{std::move(names)}, columns{std::move(geometry)}, style{delimiter} {
+  if (header.size() > most_columns)
+    throw std::runtime_error{fmt::format("it has more than {} columns", most_columns)};
+  for (std::string& name : header) name = std::string{trimmed(name)};
 }
 
-Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encoding) {
-  const std::string text = decoded(bytes, encoding);
+void Spreadsheet::add_row(Cells cells, std::size_t number) {
+  while (!cells.empty() && trimmed(cells.back()).empty()) cells.pop_back();
+  if (cells.empty()) return;
+  if (cells.size() > header.size()) {
+    throw std::runtime_error{fmt::format(
+        "row {} has {} values but the header has {}: put quotation marks round values that hold '{}'", number,
+        cells.size(), header.size(), style.delimiter)};
+  }
+  cells.resize(header.size());
+  rows.push_back(std::move(cells));
+}
+
+void Spreadsheet::finish() {
+  if (columns.wkt) return;
+  const auto has_mark = [&](char mark) {
+    return std::ranges::any_of(rows, [&](const Cells& row) {
+      return row[columns.x].find(mark) != std::string::npos || row[columns.y].find(mark) != std::string::npos;
+    });
+  };
+  style.mixes_marks = has_mark('.') && has_mark(',');
+  columns.is_in_degrees =
+      columns.is_in_degrees || std::ranges::any_of(rows, [&](const Cells& row) {
+        return is_marked_angle(row[columns.x], Axis::x) && is_marked_angle(row[columns.y], Axis::y);
+      });
+}
+
+std::optional<double> Spreadsheet::coordinate(const Cells& row, Axis axis) const {
+  return parse_coordinate(row[axis == Axis::x ? columns.x : columns.y], axis, columns.is_in_degrees, style);
+}
+
+bool Spreadsheet::ends_in_total() const {
+  if (rows.size() < 2) return false;
+  const bool is_note = header.size() > 2 && !columns.wkt && columns.x > 0 && columns.y > 0 &&
+                       std::all_of(rows.back().begin() + 1, rows.back().end(),
+                                   [](const std::string& cell) { return cell.empty(); });
+  if (is_note) return true;
+  const std::span<const Cells> others = std::span{rows}.first(rows.size() - 1);
+  for (std::size_t column = 0; column < header.size(); ++column) {
+    // Where others have such a name, it is one: Total sells fuel.
+    const auto has_label = [&](const Cells& row) { return is_total_label(row[column]); };
+    if (has_label(rows.back()) && std::ranges::none_of(others, has_label)) return true;
+  }
+  const auto is_sum = [&](Axis axis) {
+    double sum = 0;
+    for (const Cells& row : others) sum += coordinate(row, axis).value_or(0);
+    // A spreadsheet shows six digits or more.
+    return sum != 0 && std::abs(coordinate(rows.back(), axis).value_or(0) - sum) <= 1e-6 * std::abs(sum);
+  };
+  return !columns.wkt && others.size() > 2 && is_sum(Axis::x) && is_sum(Axis::y);
+}
+
+Spreadsheet parse_spreadsheet(std::string_view text, const job::Request& request) {
   constexpr std::string_view delimiters = ",;\t|";
-  std::vector<RowReader> readers;
-  for (const char delimiter : delimiters) readers.emplace_back(text, delimiter);
-  for (std::size_t row = 0; row < most_title_rows; ++row) {
-    for (std::size_t i = 0; i < readers.size(); ++i) {
-      Spreadsheet sheet;
-      sheet.delimiter = delimiters[i];
-      if (!take_header(readers[i].next(), sheet)) continue;
-      read_rows(readers[i], sheet);
-      sheet.mixes_marks = !sheet.wkt && has_in_coordinates(sheet, '.') && has_in_coordinates(sheet, ',');
-      return sheet;
-    }
+  std::vector<std::vector<Cells>> readings;
+  for (const char delimiter : delimiters) {
+    std::vector<Cells>& rows = readings.emplace_back();
+    for (RowReader reader{text, delimiter}; !reader.at_end() && rows.size() < rows_for_header;)
+      rows.push_back(reader.next());
   }
-  throw std::runtime_error{
-      "no header names a geometry: it needs a column WKT, or columns x and y, or lon and lat"};
-}
-
-std::optional<double> parse_decimal(std::string_view text, const Spreadsheet& sheet) {
-  std::string number{trimmed(text)};
-  if (number.starts_with("\xE2\x88\x92")) number.replace(0, 3, "-");
-  if (number.starts_with('+')) number.erase(0, 1);
-  if (const std::size_t mark = number.find_first_of(".,"); mark != std::string::npos) {
-    const bool may_group = number.size() - mark == 4 && mark <= (number.starts_with('-') ? 4U : 3U);
-    if (may_group && (sheet.mixes_marks || number[mark] == sheet.delimiter)) return std::nullopt;
-    number[mark] = '.';
+  const std::optional<Header> header = find_header(readings, request);
+  if (!header) throw std::runtime_error{no_header};
+  RowReader reader{text, delimiters[header->reading]};
+  while (reader.rows_read() < header->row) reader.next();
+  Spreadsheet sheet{reader.next(), header->columns, delimiters[header->reading]};
+  while (!reader.at_end()) {
+    Cells cells = reader.next();
+    if (reader.has_open_quote())
+      throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed", reader.rows_read())};
+    sheet.add_row(std::move(cells), reader.rows_read());
   }
-  double value = 0;
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  if (error != std::errc{} || end != number.data() + number.size()) return std::nullopt;
-  return value;
+  sheet.finish();
+  return sheet;
 }
 
 }  // namespace sepcircle::tool

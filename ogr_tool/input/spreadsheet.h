@@ -1,33 +1,37 @@
-/// Reads CSV as spreadsheets save it, which GDAL's own driver would reject or misread.
+/// A table as spreadsheets save it, which GDAL's own drivers would reject or misread.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "input/coordinates.h"
+#include "input/header.h"
 
 namespace sepcircle::tool {
 
 struct Spreadsheet {
-  std::vector<std::string> header;
-  std::vector<std::vector<std::string>> rows;  ///< In UTF-8, as wide as the header, without blank ones.
-  std::optional<std::size_t> wkt;              ///< The geometry's column, or else those of x and y.
-  std::size_t x = 0;
-  std::size_t y = 0;
-  bool is_in_degrees = false;  ///< The columns are named for longitude and latitude.
-  bool mixes_marks = false;    ///< Its coordinates have both points and commas.
-  char delimiter = ',';
+  Spreadsheet(Cells names, GeometryColumns geometry, char delimiter);
+
+  /// Passes over a blank row. Throws std::runtime_error if it has more values than the header.
+  void add_row(Cells cells, std::size_t number);
+  /// Settles what only all the rows can show.
+  void finish();
+
+  /// Whether the last row is labelled as a sum of the others, has the sums of their coordinates, or is a bare
+  /// label.
+  [[nodiscard]] bool ends_in_total() const;
+  [[nodiscard]] std::optional<double> coordinate(const Cells& row, Axis axis) const;
+
+  Cells header;
+  std::vector<Cells> rows;  ///< In UTF-8, as wide as the header.
+  GeometryColumns columns;
+  NumberStyle style;
 };
 
-/// Finds the encoding, the delimiter and the header: the first row that names a geometry. `encoding` is for
-/// text that has no byte-order mark and is not UTF-8. Throws std::runtime_error where the file is ambiguous
-/// or has no geometry.
-Spreadsheet parse_spreadsheet(std::string_view bytes, const std::string& encoding);
+/// Finds the delimiter and the header. Throws std::runtime_error where the text is ambiguous or has no
+/// geometry.
+Spreadsheet parse_spreadsheet(std::string_view text, const job::Request& request);
 
-/// A number with a decimal point or comma. Nothing if it is no number, or if the mark may be there to group
-/// digits.
-std::optional<double> parse_decimal(std::string_view text, const Spreadsheet& sheet);
-
-std::string_view trimmed(std::string_view text);
+inline constexpr const char* no_header =
+    "no header names a geometry: it needs a column WKT, or columns x and y, or lon and lat; or name them "
+    "with "
+    "--x-field and --y-field, or --geometry-field";
 
 }  // namespace sepcircle::tool

@@ -1,8 +1,11 @@
 #include "input/spreadsheet_layer.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <charconv>
 
-#include "input/gdal_errors.h"
+#include "input/field_geometry.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -11,7 +14,7 @@ OGRFieldType type_of(std::string_view text, const Spreadsheet& sheet) {
   GIntBig whole = 0;
   std::from_chars(text.data(), text.data() + text.size(), whole);
   if (fmt::format("{}", whole) == text) return OFTInteger64;
-  const std::optional<double> real = parse_decimal(text, sheet);
+  const std::optional<double> real = parse_decimal(text, sheet.style);
   if (!real || !std::isfinite(*real)) return OFTString;
   std::string pointed{text};
   std::ranges::replace(pointed, ',', '.');
@@ -25,8 +28,9 @@ OGRFieldType column_type(const Spreadsheet& sheet, std::size_t column) {
   for (const auto& row : sheet.rows) {
     const std::string_view text = trimmed(row[column]);
     if (text.empty()) continue;
-    const bool is_coordinate =
-        !sheet.wkt && (column == sheet.x || column == sheet.y) && parse_decimal(text, sheet);
+    const bool is_coordinate = !sheet.columns.wkt &&
+                               (column == sheet.columns.x || column == sheet.columns.y) &&
+                               parse_decimal(text, sheet.style);
     const OGRFieldType type = is_coordinate ? OFTReal : type_of(text, sheet);
     if (type == OFTString) return type;
     has_real = has_real || type == OFTReal;
@@ -36,29 +40,11 @@ OGRFieldType column_type(const Spreadsheet& sheet, std::size_t column) {
   return has_long_integer ? OFTString : OFTReal;
 }
 
-/// Sets `fault` if there is a geometry that cannot be read.
-OGRGeometry* geometry_of(const Spreadsheet& sheet, const std::vector<std::string>& row, std::string& fault) {
-  constexpr std::size_t shown = 40;
-  if (sheet.wkt) {
-    const std::string text{trimmed(row[*sheet.wkt])};
-    if (text.empty()) return nullptr;
-    ErrorTrap trap;
-    OGRGeometry* geometry = nullptr;
-    const char* rest = text.c_str();
-    if (OGRGeometryFactory::createFromWkt(&rest, nullptr, &geometry) == OGRERR_NONE && trimmed(rest).empty())
-      return geometry;
-    delete geometry;
-    trap.forget();
-    fault = fmt::format("has WKT that cannot be read: {:.{}}", text, shown);
-    return nullptr;
-  }
-  if (trimmed(row[sheet.x]).empty() && trimmed(row[sheet.y]).empty()) return nullptr;
-  const std::optional<double> x = parse_decimal(row[sheet.x], sheet);
-  const std::optional<double> y = parse_decimal(row[sheet.y], sheet);
-  if (x && y && std::isfinite(*x) && std::isfinite(*y)) return new OGRPoint{*x, *y};
-  const std::size_t bad = x && std::isfinite(*x) ? sheet.y : sheet.x;
-  fault = fmt::format("has '{:.{}}' for {}, which is not a plain number", row[bad], shown, sheet.header[bad]);
-  return nullptr;
+Geometry geometry_of(const Spreadsheet& sheet, const Cells& row, std::string& fault) {
+  const GeometryColumns& at = sheet.columns;
+  if (at.wkt) return geometry_from_wkt(row[*at.wkt], fault);
+  return point_from({sheet.header[at.x], row[at.x]}, {sheet.header[at.y], row[at.y]}, at.is_in_degrees,
+                    sheet.style, fault);
 }
 
 GDALDataset* new_memory_dataset() {
@@ -72,20 +58,26 @@ GDALDataset* new_memory_dataset() {
 
 void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, const std::string& projection,
                       Dataset& dataset) {
-  dataset.gdal.reset(new_memory_dataset());
+  if (!dataset.gdal) dataset.gdal.reset(new_memory_dataset());
+  Dataset::Sheet& notes = dataset.sheets[layer_name];
+  notes.has_requested_columns = sheet.columns.are_requested;
+  if (!sheet.columns.doubt.empty()) notes.warnings.push_back(sheet.columns.doubt);
+  if (sheet.ends_in_total())
+    notes.warnings.emplace_back(
+        "the last row looks like a total or a note, but is read as a feature: remove it if it is none");
   OGRSpatialReference crs;
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   if (!projection.empty()) {
     if (crs.importFromWkt(projection.c_str()) != OGRERR_NONE)
       throw std::runtime_error{"its .prj file cannot be read"};
-  } else if (sheet.is_in_degrees) {
+  } else if (sheet.columns.is_in_degrees) {
     crs.importFromEPSG(4326);
   }
   OGRLayer& layer = *dataset.gdal->CreateLayer(layer_name.c_str(), crs.IsEmpty() ? nullptr : &crs);
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < sheet.header.size(); ++column) {
     const bool is_unnamed = sheet.header[column].empty();
-    if (column == sheet.wkt ||
+    if (column == sheet.columns.wkt ||
         (is_unnamed && std::ranges::all_of(sheet.rows, [&](const auto& row) { return row[column].empty(); })))
       continue;
     OGRFieldDefn field{(is_unnamed ? fmt::format("field_{}", column + 1) : sheet.header[column]).c_str(),
@@ -98,13 +90,13 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
     for (int field = 0; const std::size_t column : columns) {
       const OGRFieldType type = feature.GetFieldDefnRef(field)->GetType();
       const std::string text{type == OFTString ? row[column] : trimmed(row[column])};
-      if (!text.empty() && type == OFTReal) feature.SetField(field, parse_decimal(text, sheet).value());
+      if (!text.empty() && type == OFTReal) feature.SetField(field, parse_decimal(text, sheet.style).value());
       if (!text.empty() && type != OFTReal) feature.SetField(field, text.c_str());
       ++field;
     }
     std::string fault;
-    feature.SetGeometryDirectly(geometry_of(sheet, row, fault));
-    if (!fault.empty()) dataset.faults[fid] = std::move(fault);
+    feature.SetGeometryDirectly(geometry_of(sheet, row, fault).release());
+    if (!fault.empty()) notes.faults[fid] = std::move(fault);
     feature.SetFID(fid++);
     if (layer.CreateFeature(&feature) != OGRERR_NONE) throw std::runtime_error{"it does not fit in memory"};
   }

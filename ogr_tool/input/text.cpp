@@ -9,9 +9,10 @@
 #include <stdexcept>
 
 namespace sepcircle::tool {
+namespace {
 
 /// CPLRecode stops at a zero byte and skips what it cannot convert, so this calls iconv itself.
-std::string to_utf8(std::string_view bytes, const std::string& encoding) {
+std::string converted(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1)
     throw std::runtime_error{fmt::format("the encoding {} is unknown", encoding)};
@@ -29,20 +30,31 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
   return text;
 }
 
-std::string decoded(std::string_view bytes, const std::string& encoding) {
+}  // namespace
+
+std::string CodePage::to_utf8(std::string_view bytes) const {
+  if (!name.empty()) return converted(bytes, name);
+  try {
+    std::string text = converted(bytes, "CP1252");
+    on_assuming();
+    return text;
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error{
+        fmt::format("its text is not UTF-8, and {}: name its code page with --encoding", error.what())};
+  }
+}
+
+std::string decoded(std::string_view bytes, const CodePage& code_page) {
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
   if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4}))
-    return to_utf8(bytes, "UTF-32");
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return to_utf8(bytes, "UTF-16");
+    return converted(bytes, "UTF-32");
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return converted(bytes, "UTF-16");
   if (const std::size_t zero = bytes.find('\0'); zero != std::string_view::npos) {
     if (zero > 1) throw std::runtime_error{"it is not text: it has a zero byte"};
-    return to_utf8(bytes, zero == 0 ? "UTF-16BE" : "UTF-16LE");
+    return converted(bytes, zero == 0 ? "UTF-16BE" : "UTF-16LE");
   }
   std::string text{bytes};
-  if (CPLIsUTF8(text.c_str(), -1) != 0) return text;
-  if (encoding.empty())
-    throw std::runtime_error{"its text is not UTF-8: name its code page with --encoding, such as CP1252"};
-  return to_utf8(bytes, encoding);
+  return CPLIsUTF8(text.c_str(), -1) != 0 ? text : code_page.to_utf8(bytes);
 }
 
 }  // namespace sepcircle::tool

@@ -1,16 +1,22 @@
 /// Text in whatever encoding it was saved.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
 namespace sepcircle::tool {
 
-/// A file's text in UTF-8, with no byte-order mark. `encoding` is for text that is not some UTF. Throws
-/// std::runtime_error if it is needed and empty, or if it does not fit.
-std::string decoded(std::string_view bytes, const std::string& encoding);
+/// For text that is not some UTF.
+struct CodePage {
+  std::string name;  ///< If it is empty, Windows-1252 is assumed.
+  std::function<void()> on_assuming = [] {};
 
-/// Throws std::runtime_error, naming the byte, if the text is not in that encoding.
-std::string to_utf8(std::string_view bytes, const std::string& encoding);
+  /// Throws std::runtime_error, naming the byte, if the text does not fit.
+  [[nodiscard]] std::string to_utf8(std::string_view bytes) const;
+};
+
+/// A file's text in UTF-8, with no byte-order mark. Throws std::runtime_error if it is no text.
+std::string decoded(std::string_view bytes, const CodePage& code_page);
 
 }  // namespace sepcircle::tool

@@ -1,14 +1,15 @@
 /// Where the output goes, all or nothing.
 ///
-/// Files are written in a staging folder and moved into place at the end; to add a layer to a GeoPackage,
-/// that is a copy of it. A database gets one transaction, and so does a GeoPackage that another program has
-/// open.
+/// New files are written in a staging folder and moved into place at the end. A database that exists,
+/// SQLite's or a server's, is changed in one transaction. A file geodatabase, which has none, is changed in a
+/// copy.
 #pragma once
 
 #include <list>
 
-#include "output/format.h"
 #include "output/geopackage_index.h"
+#include "output/output_files.h"
+#include "output/sqlite_file.h"
 #include "output/staging.h"
 
 namespace sepcircle::tool {
@@ -17,7 +18,7 @@ class Destination {
  public:
   /// Throws, touching nothing, if the request would lose an input or an output that it was not told to
   /// replace.
-  Destination(const job::Request& request, const Format& format, std::span<const LayerInUse> inputs,
+  Destination(const job::Request& request, const Format& format, const OgrInputs& inputs,
               std::vector<std::string> layer_names);
   Destination(const Destination&) = delete;
   Destination& operator=(const Destination&) = delete;
@@ -25,12 +26,13 @@ class Destination {
 
   class Sink {
    public:
-    Sink(OGRLayer& layer, FeatureMaker maker, std::string path);
+    Sink(const Destination& owner, OGRLayer& layer, FeatureMaker maker, std::string path);
     /// GDAL's failures are for the caller's ErrorTrap.
     bool write(job::Row& row, const std::any& attributes);
 
    private:
     friend Destination;
+    const Destination& owner_;
     OGRLayer& layer_;
     FeatureMaker maker_;
     OGRFeature feature_;
@@ -41,8 +43,7 @@ class Destination {
 
   /// Creates the layer with that position among the names given.
   Sink& create_layer(std::size_t position, const job::Table& table,
-                     const std::optional<OGRSpatialReference>& crs, const OGRFeatureDefn* source_fields,
-                     std::vector<int> copied);
+                     const std::optional<OGRSpatialReference>& crs, std::vector<int> copied);
 
   /// Closes the output, and checks that it reads back with every row.
   void close();
@@ -52,22 +53,28 @@ class Destination {
   [[nodiscard]] std::string cannot_write() const;
 
  private:
-  [[nodiscard]] std::string path_of(std::size_t position) const;
-  [[nodiscard]] std::vector<std::filesystem::path> existing_files() const;
-  void check_inputs(std::span<const LayerInUse> inputs) const;
-  [[nodiscard]] bool has_more_than_our_layers() const;
+  void use_existing_file();
+  void check_written(const std::string& path, const std::string& layer_name, GIntBig rows) const;
   void open_existing(const std::string& path);
+  void make_room(GDALDataset& dataset);
   void begin(GDALDatasetUniquePtr dataset);
+  void abandon();
+  /// An interrupt rolls SQLite back from another thread, so that must wait while this one uses it.
+  [[nodiscard]] std::unique_lock<std::recursive_mutex> hold_connection() const;
 
   const job::Request& request_;
   const Format& format_;
+  const OgrInputs& inputs_;
   std::vector<std::string> layer_names_;
+  OutputFiles files_;
   std::string name_;
   bool is_file_ = false;
   bool is_stream_ = false;
   bool adds_layers_ = false;
   std::optional<std::filesystem::file_time_type> copied_at_;
   std::optional<Staging> staging_;
+  std::optional<WriteLock> lock_;
+  std::optional<Undo> undo_;
   std::vector<GDALDatasetUniquePtr> datasets_;
   std::vector<GDALDataset*> in_transaction_;
   std::list<Sink> sinks_;

@@ -5,7 +5,7 @@
 namespace sepcircle::tool {
 
 FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
-                           Dialect dialect)
+                           Dialect dialect, const CodePage& code_page)
     : dialect_{std::move(dialect)}, copied_{std::move(copied)} {
   std::vector<std::string> taken = dialect_.reserved_names;
   for (const job::Field& field : table.fields) {
@@ -14,8 +14,9 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
     taken.emplace_back(field.name);
   }
   std::vector<std::string> names;
-  for (const int index : copied_) names.push_back(guarded(source->GetFieldDefn(index)->GetNameRef()));
-  names = job::copied_names(names, taken, dialect_.is_shapefile ? 10 : 63);
+  for (const int index : copied_)
+    names.push_back(guarded(decoded(source->GetFieldDefn(index)->GetNameRef(), code_page).c_str()));
+  names = job::copied_names(names, taken, dialect_.longest_name);
   for (std::size_t i = 0; i < names.size(); ++i) {
     // Only the type carries over: a feature may give several rows, and a domain belongs to its dataset.
     const OGRFieldDefn& own = *source->GetFieldDefn(copied_[i]);
@@ -25,6 +26,7 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
     field->SetPrecision(own.GetPrecision());
     add_field(std::move(field));
   }
+  if (dialect_.lacks_geometry) add_field(std::make_unique<OGRFieldDefn>("WKT", OFTString));
 }
 
 void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
@@ -34,6 +36,8 @@ void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
       type == OFTInteger || type == OFTInteger64 || type == OFTReal || type == OFTString || type == OFTDate;
   if ((dialect_.is_csv && type == OFTReal) || (dialect_.is_shapefile && !is_plain)) {
     field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTString);
+  } else if (dialect_.lacks_long_integers && type == OFTInteger64) {
+    field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTReal);
   } else if (dialect_.is_shapefile && type == OFTReal && field->GetWidth() == 0) {
     // Its numbers are fixed-point text. This keeps 17 digits from 1e-23 to 1e22.
     field->SetWidth(64);
@@ -43,6 +47,8 @@ void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
 }
 
 std::string FeatureMaker::guarded(const char* text) const {
+  // GDAL writes such text as a formula.
+  if (dialect_.is_ods && STARTS_WITH(text, "of:=")) return fmt::format("'{}", text);
   const std::string_view start = std::string_view{text}.substr(0, 1);
   const bool is_formula = dialect_.guards_formulas && !start.empty() &&
                           std::string_view{"=+-@\t\r"}.find(start) != std::string_view::npos;
@@ -68,24 +74,38 @@ void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& 
     feature.SetField(index, source.GetRawFieldRef(source_index));
   } else {
     const char* text = source.GetFieldAsString(source_index);
-    if (CPLIsUTF8(text, -1) == 0) {
-      throw std::runtime_error{fmt::format(
-          "{} of feature {} is not UTF-8: name the input's code page with --encoding, such as CP1252",
-          field.GetNameRef(), source.GetFID())};
-    }
-    if (dialect_.is_shapefile && std::string_view{text}.size() > 254) {
-      throw std::runtime_error{fmt::format(
-          "{} of feature {} is longer than the 254 bytes that a shapefile holds: write a GeoPackage",
-          field.GetNameRef(), source.GetFID())};
-    }
-    feature.SetField(index, dialect_.guards_formulas ? guarded(text).c_str() : text);
+    set_text(feature, index, dialect_.guards_formulas || dialect_.is_ods ? guarded(text).c_str() : text,
+             source.GetFID());
   }
+}
+
+void FeatureMaker::set_text(OGRFeature& feature, int index, const char* text,
+                            std::optional<GIntBig> fid) const {
+  const auto refuse = [&](const std::string& cause) {
+    throw std::runtime_error{fmt::format("{} of {} {}", feature.GetFieldDefnRef(index)->GetNameRef(),
+                                         fid ? fmt::format("feature {}", *fid) : "a row", cause)};
+  };
+  if (CPLIsUTF8(text, -1) == 0)
+    refuse("is not UTF-8: name the input's code page with --encoding, such as CP1252");
+  if (std::string_view{text}.size() > dialect_.longest_text)
+    refuse(fmt::format("is longer than the {} bytes that {} holds: write a GeoPackage", dialect_.longest_text,
+                       dialect_.format));
+  // A double holds every whole number of 15 digits.
+  if (feature.GetFieldDefnRef(index)->GetType() == OFTReal && std::string_view{text}.size() > 15)
+    refuse(fmt::format("has more digits than {} holds: write a GeoPackage", dialect_.format));
+  feature.SetField(index, text);
 }
 
 void FeatureMaker::fill(OGRFeature& feature, job::Row& row, const std::any& attributes) const {
   if (row.geometry && feature.GetGeomFieldCount() > 0)
     row.geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
-  feature.SetGeometryDirectly(row.geometry.release());
+  if (dialect_.lacks_geometry) {
+    const int last = feature.GetFieldCount() - 1;
+    feature.SetFieldNull(last);
+    if (row.geometry) set_text(feature, last, row.geometry->exportToWkt().c_str(), std::nullopt);
+  } else {
+    feature.SetGeometryDirectly(row.geometry.release());
+  }
   if (!first_) return;
   int index = *first_;
   for (const job::Value& value : row.values) {

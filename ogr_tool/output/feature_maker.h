@@ -12,13 +12,19 @@ struct Dialect {
   bool is_csv = false;
   bool guards_formulas = false;
   std::vector<std::string> reserved_names{};
+  const char* format = "";        ///< For messages.
+  std::size_t longest_name = 63;  ///< In bytes, as are texts.
+  std::size_t longest_text = SIZE_MAX;
+  bool is_ods = false;
+  bool lacks_long_integers = false;
+  bool lacks_geometry = false;  ///< Then that goes in a field WKT.
 };
 
 class FeatureMaker {
  public:
   /// The table's fields, and then those at `copied` in `source`.
   FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
-               Dialect dialect);
+               Dialect dialect, const CodePage& code_page);
 
   /// For the caller to create, in this order.
   [[nodiscard]] const std::vector<std::unique_ptr<OGRFieldDefn>>& fields() const { return fields_; }
@@ -33,6 +39,7 @@ class FeatureMaker {
   void add_field(std::unique_ptr<OGRFieldDefn> field);
   void set_real(OGRFeature& feature, int index, double value) const;
   void copy_field(OGRFeature& feature, int index, const OGRFeature& source, int source_index) const;
+  void set_text(OGRFeature& feature, int index, const char* text, std::optional<GIntBig> fid) const;
   [[nodiscard]] std::string guarded(const char* text) const;
 
   Dialect dialect_;

@@ -14,8 +14,10 @@ bool claims(GDALDriver& driver, const std::string& name) {
   const char* prefix = driver.GetMetadataItem(GDAL_DMD_CONNECTION_PREFIX);
   if (prefix != nullptr && STARTS_WITH_CI(name.c_str(), prefix)) return true;
   const char* extensions = driver.GetMetadataItem(GDAL_DMD_EXTENSIONS);
-  return extensions != nullptr &&
-         CPLStringList{CSLTokenizeString(extensions)}.FindString(CPLGetExtension(name.c_str())) >= 0;
+  const CPLStringList endings{CSLTokenizeString(extensions != nullptr ? extensions : "")};
+  return std::any_of(endings.List(), endings.List() + endings.size(), [&](const char* ending) {
+    return CPLString{name}.tolower().endsWith(fmt::format(".{}", ending));
+  });
 }
 
 GDALDriver* find_driver(const job::Request& request) {
@@ -47,6 +49,12 @@ void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
 
 Format::Format(const job::Request& request) : request_{request}, driver_{find_driver(request)} {}
 
+void Format::check(const std::optional<OGRSpatialReference>& crs) const {
+  if (is("GPX") && (request_.geometry != "center" || !crs || crs->IsGeographic() == 0))
+    throw job::UsageError{
+        "GPX holds only points in degrees: give --geometry center, on layers in longitude and latitude"};
+}
+
 bool Format::can(const char* capability) const { return has_item(*driver_, capability); }
 
 bool Format::has_curves() const { return can(GDAL_DCAP_CURVE_GEOMETRIES); }
@@ -59,7 +67,9 @@ bool Format::has_layers() const {
 
 std::vector<std::string> Format::sidecar_extensions() const {
   if (is("ESRI Shapefile")) return {"shp", "shx", "dbf", "prj", "cpg", "qix", "sbn", "sbx"};
-  if (is("MapInfo File")) return {"dat", "map", "id", "ind", "mid"};
+  if (is("MapInfo File") && EQUAL(CPLGetExtension(request_.output.c_str()), "tab"))
+    return {"dat", "map", "id", "ind"};
+  if (is("MapInfo File")) return {"mif", "mid"};
   if (is("GML")) return {"xsd", "gfs"};
   if (is("CSV")) return {"csvt"};
   return {};
@@ -67,6 +77,7 @@ std::vector<std::string> Format::sidecar_extensions() const {
 
 CPLStringList Format::dataset_options() const {
   CPLStringList options;
+  if (is("GPX")) add_all({"GPX_USE_EXTENSIONS=YES"}, options);  // Or it takes no fields.
   add_all(request_.dataset_options, options);
   return options;
 }
@@ -84,7 +95,19 @@ CPLStringList Format::layer_options() const {
 
 Dialect Format::dialect() const {
   Dialect dialect{is("ESRI Shapefile"), is("CSV"), is("CSV") && !request_.no_formula_guard};
-  if (is("CSV")) dialect.reserved_names = {"WKT"};
+  dialect.lacks_geometry = is("XLSX") || is("ODS");
+  if (is("CSV") || dialect.lacks_geometry) dialect.reserved_names = {"WKT"};
+  const auto limit = [&](const char* format, std::size_t name, std::size_t text) {
+    dialect.format = format;
+    dialect.longest_name = name;
+    dialect.longest_text = text;
+  };
+  if (is("ESRI Shapefile")) limit("a shapefile", 10, 254);
+  if (is("MapInfo File")) limit("MapInfo", 31, 254);
+  if (is("XLSX")) limit("a cell of Excel", 63, 32767);
+  if (is("OpenFileGDB") || is("Geoconcept")) dialect.format = driver_->GetDescription();
+  dialect.lacks_long_integers = is("MapInfo File") || is("OpenFileGDB") || is("Geoconcept");
+  dialect.is_ods = is("ODS");
   return dialect;
 }
 

@@ -196,24 +196,13 @@ std::optional<GeoPackageIndex> GeoPackageIndex::put_off(GDALDataset& dataset, OG
   return index;
 }
 
-void GeoPackageIndex::build(const std::string& path) const {
-  sqlite3* opened = nullptr;
-  const int result =
-      sqlite3_open_v2(path.c_str(), &opened, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
-  const std::unique_ptr<sqlite3, int (*)(sqlite3*)> database{opened, sqlite3_close};
-  if (result != SQLITE_OK) throw std::runtime_error{sqlite3_errstr(result)};
-  const auto run = [&](const std::string& sql) { Statement{*database, sql}.step(); };
-  run("PRAGMA synchronous = OFF");  // The staging folder is flushed as a whole.
-  run("BEGIN");
-  {
-    TreeWriter tree{*database, tree_};
-    for (Statement rows{*database, rows_query_}; rows.step();) {
-      if (const std::optional<Box> box = envelope_of(rows.blob(1))) tree.add({rows.integer(0), *box});
-    }
-    tree.finish();
+void GeoPackageIndex::build(sqlite3& database) const {
+  TreeWriter tree{database, tree_};
+  for (Statement rows{database, rows_query_}; rows.step();) {
+    if (const std::optional<Box> box = envelope_of(rows.blob(1))) tree.add({rows.integer(0), *box});
   }
-  run(trigger_);
-  run("COMMIT");
+  tree.finish();
+  Statement{database, trigger_}.step();
 }
 
 }  // namespace sepcircle::tool

@@ -2,13 +2,15 @@
 /// row, which takes longer than reading and writing the rows.
 ///
 /// GDAL creates the index on the empty layer, and the trigger that feeds it is set aside meanwhile. So this
-/// is only for a staged file, which nobody sees in between.
+/// is only for use within one transaction.
 #pragma once
 
 #include <ogrsf_frmts.h>
 
 #include <optional>
 #include <string>
+
+struct sqlite3;
 
 namespace sepcircle::tool {
 
@@ -17,8 +19,8 @@ class GeoPackageIndex {
   /// Call on a new layer that has its fields. Nothing if it is to have no index, or if GDAL is as quick.
   static std::optional<GeoPackageIndex> put_off(GDALDataset& dataset, OGRLayer& layer);
 
-  /// Call once GDAL has closed the file. Throws std::runtime_error with SQLite's message.
-  void build(const std::string& path) const;
+  /// Call once GDAL has written the rows. Throws std::runtime_error with SQLite's message.
+  void build(sqlite3& database) const;
 
  private:
   std::string tree_;

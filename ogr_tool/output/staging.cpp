@@ -1,12 +1,13 @@
 #include "output/staging.h"
 
+#include <cpl_string.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
-#include <mutex>
 #include <set>
 #include <vector>
 
@@ -16,19 +17,18 @@ namespace fs = std::filesystem;
 
 namespace {
 
-struct Registry {
-  std::mutex mutex;
-  std::set<fs::path> folders;
-};
-
-Registry& registry() {
-  static auto* const open = new Registry;  // Never destroyed: a signal may come while the process ends.
-  return *open;
-}
-
 [[noreturn]] void fail(std::string_view what, const fs::path& path) {
   throw std::runtime_error{
       fmt::format("cannot {} {}: {}", what, path.string(), std::generic_category().message(errno))};
+}
+
+std::string folder_name(const fs::path& output) {
+  std::string name = output.filename().string();
+  // GDAL would take the folder for the archive that it is to write.
+  for (const char* archive : {".xlsx", ".xlsm", ".ods", ".zip"}) {
+    if (const std::size_t at = CPLString{name}.ifind(archive); at != std::string::npos) name[at] = '_';
+  }
+  return fmt::format(".{}.partial", name);
 }
 
 std::vector<fs::path> entries_of(const fs::path& folder) {
@@ -37,9 +37,8 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
 
 }  // namespace
 
-Staging::Staging(const fs::path& output)
-    : folder_{output.parent_path() / fmt::format(".{}.partial", output.filename().string())} {
-  const std::scoped_lock guard{registry().mutex};
+Staging::Staging(const fs::path& output) : folder_{output.parent_path() / folder_name(output)} {
+  const auto held = hold_interrupts();
   std::error_code error;
   fs::create_directory(folder_, error);
   if (error)
@@ -52,14 +51,19 @@ Staging::Staging(const fs::path& output)
     throw std::runtime_error{fmt::format("another run is writing {}", output.string())};
   }
   for (const fs::path& leftover : entries_of(folder_)) fs::remove_all(leftover);
-  registry().folders.insert(folder_);
+  undo_.emplace([this] {
+    std::error_code ignored;
+    // The writer is still running, and may add a file while the folder is being emptied.
+    for (int attempt = 0; attempt < 3 && fs::exists(folder_, ignored); ++attempt)
+      fs::remove_all(folder_, ignored);
+  });
 }
 
 Staging::~Staging() {
-  const std::scoped_lock guard{registry().mutex};
+  const auto held = hold_interrupts();
   std::error_code ignored;
   fs::remove_all(folder_, ignored);
-  registry().folders.erase(folder_);
+  undo_.reset();
   close(lock_);
 }
 
@@ -72,31 +76,32 @@ void Staging::flush() const {
   }
 }
 
-void Staging::publish(std::span<const fs::path> obsolete) {
-  const std::scoped_lock guard{registry().mutex};
+std::vector<fs::path> Staging::targets() const {
+  std::vector<fs::path> paths = entries_of(folder_);
+  for (fs::path& path : paths) path = folder_.parent_path() / path.filename();
+  return paths;
+}
+
+void Staging::publish(std::span<const fs::path> old) {
+  const auto held = hold_interrupts();
   std::set<fs::path> published;
   for (const fs::path& staged : entries_of(folder_)) {
     const fs::path target = folder_.parent_path() / staged.filename();
     std::error_code ignored;
-    if (const fs::file_status old = fs::status(target, ignored); fs::exists(old))
-      fs::permissions(staged, old.permissions(), ignored);
+    if (const fs::file_status status = fs::status(target, ignored); fs::exists(status))
+      fs::permissions(staged, status.permissions(), ignored);
     // A folder cannot be renamed over another, but the two can trade places.
-    const unsigned how = fs::is_directory(target, ignored) && fs::is_directory(staged) ? RENAME_EXCHANGE : 0;
-    if (renameat2(AT_FDCWD, staged.c_str(), AT_FDCWD, target.c_str(), how) != 0) fail("replace", target);
+    unsigned how = fs::is_directory(target, ignored) && fs::is_directory(staged) ? RENAME_EXCHANGE : 0;
+    if (std::ranges::find(old, target) == old.end()) how = RENAME_NOREPLACE;
+    const auto move = [&](unsigned flags) {
+      return renameat2(AT_FDCWD, staged.c_str(), AT_FDCWD, target.c_str(), flags) == 0;
+    };
+    // Network file systems take no flags.
+    if (!move(how) && !(errno == EINVAL && how == RENAME_NOREPLACE && move(0))) fail("replace", target);
     published.insert(target);
   }
-  for (const fs::path& old : obsolete) {
-    if (!published.contains(old)) fs::remove(old);
-  }
-}
-
-void Staging::abandon_all() {
-  registry().mutex.lock();
-  for (const fs::path& folder : registry().folders) {
-    std::error_code ignored;
-    // The writer is still running, and may add a file while the folder is being emptied.
-    for (int attempt = 0; attempt < 3 && fs::exists(folder, ignored); ++attempt)
-      fs::remove_all(folder, ignored);
+  for (const fs::path& file : old) {
+    if (!published.contains(file)) fs::remove(file);
   }
 }
 

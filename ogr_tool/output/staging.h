@@ -2,7 +2,11 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
+#include <vector>
+
+#include "output/interrupts.h"
 
 namespace sepcircle::tool {
 
@@ -22,16 +26,16 @@ class Staging {
   /// Flushes the files to disk. This is the last step that a full disk can fail.
   void flush() const;
 
-  /// Moves the files into place, and removes those of `obsolete` that none replaces.
-  void publish(std::span<const std::filesystem::path> obsolete = {});
+  /// The names that its files will have.
+  [[nodiscard]] std::vector<std::filesystem::path> targets() const;
 
-  /// Removes every folder not yet published, and keeps other threads from publishing. For a process about to
-  /// end.
-  static void abandon_all();
+  /// Moves the files into place. Only those of `old` may be replaced, and the rest of them are removed.
+  void publish(std::span<const std::filesystem::path> old);
 
  private:
   std::filesystem::path folder_;
   int lock_ = -1;
+  std::optional<Undo> undo_;
 };
 
 }  // namespace sepcircle::tool

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "fuzz/targets.h"
 #include "input/spreadsheet_layer.h"
@@ -16,17 +17,21 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
     job::validate(request);
   } catch (const job::UsageError&) {  // NOLINT(bugprone-empty-catch)
   }
-  tool::Spreadsheet sheet;
+  for (const tool::Axis axis : {tool::Axis::x, tool::Axis::y}) {
+    if (!(std::abs(tool::parse_angle(text, axis).value_or(0)) < 1001))
+      return "an angle has more than three digits";
+  }
+  std::optional<tool::Spreadsheet> sheet;
   try {
-    sheet = tool::parse_spreadsheet(text, bytes.size() % 2 == 0 ? "CP1252" : "");
+    sheet = tool::parse_spreadsheet(tool::decoded(text, {bytes.size() % 2 == 0 ? "CP1250" : ""}), {});
   } catch (const std::runtime_error&) {
     return {};
   }
-  if (std::ranges::any_of(sheet.rows, [&](const auto& row) { return row.size() != sheet.header.size(); }))
+  if (std::ranges::any_of(sheet->rows, [&](const auto& row) { return row.size() != sheet->header.size(); }))
     return "a row is ragged";
   tool::Dataset dataset;
-  tool::load_spreadsheet(sheet, "sheet", "", dataset);
-  return is_registered && dataset.gdal->GetLayer(0)->GetFeatureCount() == std::ssize(sheet.rows)
+  tool::load_spreadsheet(*sheet, "sheet", "", dataset);
+  return is_registered && dataset.gdal->GetLayer(0)->GetFeatureCount() == std::ssize(sheet->rows)
              ? ""
              : "a row is lost";
 }

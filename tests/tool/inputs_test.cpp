@@ -56,7 +56,7 @@ TEST_F(Inputs, SpreadsheetsInEveryDressGiveTheSameRow) {
                 ElementsAre("1|Caf\xC3\xA9|007|2.5|4"))
         << name;
   }
-  fails("sepcircle enclosing windows.csv bad.gpkg", "--encoding");
+  EXPECT_THAT(succeeds("sepcircle enclosing windows.csv assumed.gpkg"), HasSubstr("--encoding"));
 }
 
 TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
@@ -86,7 +86,7 @@ TEST_F(Inputs, OtherFormatsMayBeInACodePageToo) {
     succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite");
     EXPECT_THAT(rows("out.gpkg", "name"), ElementsAre("Zürich")) << name;
   }
-  fails("sepcircle enclosing windows.json bad.gpkg", "--encoding");
+  EXPECT_THAT(succeeds("sepcircle enclosing windows.json assumed.gpkg"), HasSubstr("--encoding"));
 }
 
 TEST_F(Inputs, ShapefileCodePagesComeThrough) {
@@ -98,7 +98,8 @@ TEST_F(Inputs, ShapefileCodePagesComeThrough) {
       "CP1252");
   EXPECT_THAT(rows("stated.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
   EXPECT_THAT(rows("given.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
-  fails("sepcircle enclosing in.shp bad.gpkg", "name of feature 0 is not UTF-8");
+  EXPECT_THAT(succeeds("sepcircle enclosing in.shp assumed.gpkg"), HasSubstr("--encoding"));
+  EXPECT_THAT(rows("assumed.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
 }
 
 TEST_F(Inputs, OddGeometryGetsAnAnswerOrItsStatus) {

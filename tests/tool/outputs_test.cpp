@@ -122,7 +122,7 @@ TEST_F(Outputs, AnInputIsNeverWrittenOver) {
   fails("sepcircle enclosing town.gpkg link.gpkg --overwrite", "is an input");
   fails("sepcircle enclosing shapes shapes/out.shp --overwrite", "is an input");
   fails("sepcircle enclosing town.gpkg town.gpkg --update --overwrite --output-layer WELL",
-        "the layer well is an input");
+        "the layer WELL is an input");
   succeeds("sepcircle enclosing town.gpkg town.gpkg --update");
   EXPECT_THAT(rows("town.gpkg", "name", "circles"), ElementsAre("well"));
   EXPECT_THAT(rows("town.gpkg", "name", "well"), ElementsAre("well"));
@@ -139,21 +139,22 @@ TEST_F(Outputs, AGeoPackageThatAnotherProgramHasOpenIsUpdatedInPlace) {
 }
 
 TEST_F(Outputs, AnInterruptOrAKillLeavesTheEarlierOutput) {
-  succeeds(many_points + "sepcircle enclosing well.csv out.gpkg; ogr2ogr -update out.gpkg fence.csv");
-  const std::string before = read("out.gpkg");
-  for (const auto& [signal, status] : {std::pair{"INT", 130}, {"TERM", 143}, {"KILL", 137}}) {
-    EXPECT_EQ(
-        run(fmt::format("set -m; sepcircle enclosing many.csv out.gpkg --overwrite --geometry polygon &\n"
-                        "until (($(stat -c %s .out.gpkg.partial/out.gpkg 2>/dev/null || echo 0) > 1000000)); "
-                        "do kill -0 $!; sleep 0.01; done\n"
-                        "kill -{} $!; wait $!",
-                        signal))
-            .status,
-        status);
-    EXPECT_TRUE(read("out.gpkg") == before);
-    EXPECT_EQ(fs::exists(folder / ".out.gpkg.partial"), status == 137);
+  succeeds(many_points + "for f in out.gpkg out.geojson; do sepcircle enclosing well.csv $f; done");
+  for (const auto& [name, unfinished] :
+       {std::pair{"out.gpkg", "out.gpkg-journal"}, {"out.geojson", ".out.geojson.partial/out.geojson"}}) {
+    const std::string before = read(name);
+    for (const auto& [signal, status] : {std::pair{"INT", 130}, {"TERM", 143}, {"KILL", 137}}) {
+      const Outcome outcome = run(
+          fmt::format("set -m; sepcircle enclosing many.csv {} --overwrite --geometry polygon &\n"
+                      "until test -s {}; do kill -0 $!; sleep 0.01; done; sleep 0.1; kill -{} $!; wait $!",
+                      name, unfinished, signal));
+      EXPECT_EQ(outcome.status, status);
+      EXPECT_TRUE(read(name) == before);
+      EXPECT_THAT(rows(name, "name"), ElementsAre("well"));
+      EXPECT_EQ(fs::exists(folder / unfinished), status == 137);
+    }
+    succeeds(fmt::format("sepcircle enclosing fence.csv {} --overwrite; test ! -e {}", name, unfinished));
   }
-  succeeds("sepcircle enclosing fence.csv out.gpkg --overwrite; test ! -e .out.gpkg.partial");
 }
 
 TEST_F(Outputs, AFullDiskLeavesTheEarlierOutput) {

@@ -16,6 +16,7 @@ Ellipsoid ellipsoid_of(const OGRSpatialReference& crs) {
 }  // namespace
 
 Frame::Frame(const Request& request, const std::optional<OGRSpatialReference>& crs) {
+  if (crs && (crs->IsProjected() != 0 || crs->IsLocal() != 0)) metres_per_unit = crs->GetLinearUnits();
   if (!crs || request.planar) return;
   if (crs->IsGeocentric() != 0)
     throw std::runtime_error{fmt::format("{} is geocentric: reproject the layer first", crs->GetName())};
@@ -28,6 +29,30 @@ Frame::Frame(const Request& request, const std::optional<OGRSpatialReference>& c
   }
   ellipsoid = ellipsoid_of(*crs);
   earth.emplace(*ellipsoid);
+  metres_per_unit = 1;
+}
+
+std::optional<double> Frame::in_own_units(const Distance& distance) const {
+  if (!distance.metres_per_unit || distance.metres_per_unit == metres_per_unit) return distance.value;
+  if (!metres_per_unit) return std::nullopt;
+  return distance.value * *distance.metres_per_unit / *metres_per_unit;
+}
+
+void Frame::convert_units(Request& request) const {
+  for (const OptionSpec& option : options()) {
+    const auto unit = request.metres_per_unit.extract(option.name);
+    if (!unit) continue;
+    std::optional<double>& value = request.*std::get<std::optional<double> Request::*>(option.member);
+    value = in_own_units({*value, unit.mapped()});
+    if (value) continue;
+    const char* cure = request.planar ? "leave out the unit or --planar"
+                       : spec_of(request.command).inside != nullptr
+                           ? "leave it out, or state the CRS with --inside-crs"
+                           : "leave it out, or state the CRS with --obstacle-crs";
+    throw UsageError{
+        fmt::format("--{} has a unit, but the layer's units are no known length: {}", option.name, cure)};
+  }
+  validate(request);
 }
 
 std::optional<Shape> Frame::shape_of(Record& record) const {

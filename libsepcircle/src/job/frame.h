@@ -2,6 +2,7 @@
 #pragma once
 
 #include "globe/earth.h"
+#include "job/distance.h"
 #include "job/request.h"
 #include "job/source.h"
 
@@ -14,6 +15,12 @@ struct Frame {
   /// The record's shape; nothing, with its `fault` set, if that is unusable.
   [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
 
+  /// Nothing if it has a unit and the layer's are unknown.
+  [[nodiscard]] std::optional<double> in_own_units(const Distance& distance) const;
+  /// Converts the request's distances. Throws UsageError if it cannot.
+  void convert_units(Request& request) const;
+
+  std::optional<double> metres_per_unit;
   std::optional<Ellipsoid> ellipsoid;
   std::optional<Earth> earth;
 };

@@ -37,6 +37,7 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
       workers_{static_cast<unsigned>(request_.threads.value_or(0))},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
+  frame_.convert_units(request_);
   solver_.stop = stop_.get_token();
 }
 
@@ -137,8 +138,9 @@ void Job::finish_solving() {
 void Job::number(Task& task) {
   ++counts_.at(static_cast<std::size_t>(task.status));
   for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_done_;
+  if (request_.only_solved) std::erase_if(task.rows, [](const Row& row) { return !row.geometry; });
   rows_done_ += std::ssize(task.rows);
-  if (!task.cell) return;
+  if (!task.cell || task.rows.empty()) return;
   const auto [entry, is_new] = cell_ids_.try_emplace(signature(*task.cell), std::ssize(cell_ids_) + 1);
   task.rows.front().values.back() = entry->second;
   if (is_new && request_.pieces) task.details = solver_.pieces_of(*task.cell, entry->second);
@@ -171,7 +173,7 @@ void Job::rewind() {
 }
 
 std::optional<std::size_t> Job::row_count() const {
-  return request_.all || request_.is_grouped() ? std::nullopt : size_;
+  return request_.all || request_.only_solved || request_.is_grouped() ? std::nullopt : size_;
 }
 
 std::optional<double> Job::progress() const {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <utility>
 
 #include "api/checks.h"
@@ -13,16 +12,16 @@ namespace sepcircle::job {
 namespace {
 
 /// A null field falls back on --clearance. Sets the record's fault if the field is no distance.
-double clearance_of(Record& record, const Request& request) {
+double clearance_of(Record& record, const Request& request, const Frame& frame) {
   if (!record.key || record.key->empty()) return request.clearance.value_or(0);
-  double value = 0;
-  const char* last = record.key->data() + record.key->size();
-  const auto [end, error] = std::from_chars(record.key->data(), last, value);
-  if (error != std::errc{} || end != last || !is_distance(value)) {
+  const std::optional<Distance> given = parse_distance(*record.key);
+  const std::optional<double> value = given ? frame.in_own_units(*given) : std::nullopt;
+  if (!value || !is_distance(*value)) {
     record.fault =
-        fmt::format("has '{}' in {}, which is not a distance", *record.key, request.clearance_field);
+        fmt::format("has '{}' in {}, which is not a distance{}", *record.key, request.clearance_field,
+                    given && !value ? " in the layer's unknown units" : "");
   }
-  return value;
+  return value.value_or(0);
 }
 
 }  // namespace
@@ -41,11 +40,12 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     Source& source = *inputs.obstacles[layer];
     const std::size_t segments_before = obstacles.segments.size();
     std::size_t skipped = 0;
+    std::size_t bare = 0;
     std::string first_fault;
     while (std::optional<Record> record = source.next()) {
       if (stop.stop_requested()) throw Cancelled{};
       const std::optional<Shape> shape = frame.shape_of(*record);
-      const double clearance = shape ? clearance_of(*record, request) : 0;
+      const double clearance = shape ? clearance_of(*record, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
           first_fault = fmt::format("obstacle {} of {} {}", record->fid, source.name(), record->fault);
@@ -57,10 +57,21 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
                        : first_fault + ": mend it, or leave such obstacles out with --skip-invalid"};
       }
       const FeatureId position = add(source, record->fid);
-      if (inputs.is_inside_layer[layer]) selves_.emplace_back(record->fid, position);
+      if (record->fingerprint) selves_.add(*record->fingerprint, layer, record->fid, position);
+      bare += !record->geometry || record->geometry->IsEmpty() != FALSE ? 1 : 0;
       add_obstacle(obstacles, *shape, {position, clearance, request.solid});
       if (watch) watch(*shape);
     }
+    if (const std::string loss = source.loss(); !loss.empty() && skipped == 0) {
+      const std::string message =
+          fmt::format("part of an obstacle of {} cannot be read ({})", source.title(), loss);
+      if (!request.skip_invalid)
+        throw std::runtime_error{message + ": mend it, or leave such parts out with --skip-invalid"};
+      warn(message + ", and is left out");
+    }
+    if (bare > 0)
+      warn(fmt::format("{} obstacle{} of {} ha{} no geometry", bare, bare == 1 ? "" : "s", source.title(),
+                       bare == 1 ? "s" : "ve"));
     if (skipped > 0)
       warn(fmt::format("left out {} bad obstacle{}: {}", skipped, skipped == 1 ? "" : "s", first_fault));
     if (obstacles.segments.size() == segments_before)
@@ -68,7 +79,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     // An area goes on across a seam only in its own layer.
     globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), segments_before);
   }
-  std::ranges::sort(selves_);
+  selves_.finish();
   return obstacles;
 }
 
@@ -77,13 +88,6 @@ std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
   const auto index = static_cast<std::size_t>(position);
   return Origin{fids_.at(index),
                 std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};
-}
-
-void ObstacleTable::find_self(FeatureId fid, std::vector<FeatureId>& positions) const {
-  for (auto self = std::ranges::lower_bound(selves_, std::pair{fid, FeatureId{0}});
-       self != selves_.end() && self->first == fid; ++self) {
-    positions.push_back(self->second);
-  }
 }
 
 std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string_view option) {
@@ -95,6 +99,9 @@ std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string
                                            option, record->fault)};
     std::ranges::move(shape->polygons, std::back_inserter(polygons));
   }
+  if (const std::string loss = source.loss(); !loss.empty())
+    throw std::runtime_error{
+        fmt::format("part of {}, given to {}, cannot be read ({})", source.title(), option, loss)};
   // On the globe the library joins them, with geodesic edges.
   if (!frame.earth) polygons = dissolved(std::move(polygons));
   if (polygons.empty())

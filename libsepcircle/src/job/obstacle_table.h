@@ -28,8 +28,7 @@ class ObstacleTable {
   /// Nothing for the outline of `within`.
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
 
-  /// Appends the positions of the obstacles that are this very feature of the inside layer.
-  void find_self(FeatureId fid, std::vector<FeatureId>& positions) const;
+  [[nodiscard]] const Selves& selves() const { return selves_; }
 
  private:
   struct Layer {
@@ -40,7 +39,7 @@ class ObstacleTable {
 
   std::vector<FeatureId> fids_;
   std::vector<Layer> layers_;
-  std::vector<std::pair<FeatureId, FeatureId>> selves_;  // FID and position, sorted.
+  Selves selves_;
 };
 
 /// The union of a layer's polygons. Throws if it has none, or a bad feature.

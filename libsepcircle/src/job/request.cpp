@@ -9,6 +9,7 @@
 
 #include "api/checks.h"
 #include "api/parallel.h"
+#include "job/distance.h"
 
 namespace sepcircle::job {
 namespace {
@@ -59,7 +60,10 @@ const auto option_table = std::to_array<OptionSpec>({
   {"add-obstacles", "DATASET", "More obstacles", with_obstacles, reading, &Request::more_obstacles, dataset},
   {"inside-crs", "CRS", "CRS of the inside, where the file lacks it or has it wrong", with_inside, reading, &Request::inside_crs},
   {"obstacle-crs", "CRS", "CRS of the obstacles, where the files lack it or have it wrong", with_obstacles, reading, &Request::obstacle_crs},
-  {"encoding", "NAME", "Code page of input text that is not UTF-8, such as CP1252", every, reading, &Request::encoding},
+  {"encoding", "NAME", "Code page of input text that is not UTF-8 (default: CP1252, with a warning)", every, reading, &Request::encoding},
+  {"x-field", "FIELD", "Column with x or the longitude, in each input that has it", every, reading, &Request::x_field},
+  {"y-field", "FIELD", "Column with y or the latitude, in each input that has it", every, reading, &Request::y_field},
+  {"geometry-field", "FIELD", "Column with the geometry or its WKT, in each input that has it", every, reading, &Request::geometry_field},
   {"oo", "NAME=VALUE", "GDAL open option for the inputs", every, reading, &Request::open_options},
 
   {"all", "", "Every locally largest circle, not just the largest", largest | inscribed | empty, solving, &Request::all},
@@ -81,6 +85,7 @@ const auto option_table = std::to_array<OptionSpec>({
   {"threads", "N", "Threads (default: all cores)", every, rare, &Request::threads},
   {"contacts", "", "Also write a point for each contact", circles, solving, &Request::contacts},
   {"pieces", "", "Also write each edge and point of the cells, with its source", cell, solving, &Request::pieces},
+  {"only-solved", "", "Leave out the rows that have no geometry", every, rare, &Request::only_solved},
 
   {"plot", "FILE.svg", "Draw the inputs, circles and contacts", every, writing, &Request::plot},
   {"format", "FORMAT", "GDAL driver for the output (default: from its extension)", every, writing, &Request::format},
@@ -94,12 +99,11 @@ const auto option_table = std::to_array<OptionSpec>({
 });
 // clang-format on
 
-template <class Number>
-Number parse_number(const OptionSpec& option, const std::string& text, const char* wanted) {
-  Number number{};
+int parse_whole_number(const OptionSpec& option, const std::string& text) {
+  int number = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc{} || end != text.data() + text.size()) {
-    throw UsageError{fmt::format("--{} takes {}, not '{}'", option.name, wanted, text)};
+    throw UsageError{fmt::format("--{} takes a whole number below 2^31, not '{}'", option.name, text)};
   }
   return number;
 }
@@ -152,9 +156,15 @@ void set_option(Request& request, const OptionSpec& option, const std::string& v
           require(request.*member || is({"no", "false", "off", "0"}),
                   fmt::format("--{} takes YES or NO, not '{}'", option.name, value));
         } else if constexpr (std::is_same_v<Value, std::optional<double>>) {
-          request.*member = parse_number<double>(option, value, "a number such as 2.5");
+          const std::optional<Distance> distance = parse_distance(value);
+          require(distance.has_value(),
+                  fmt::format("--{} takes a number such as 2.5, with {} if you like, not '{}'", option.name,
+                              distance_units, value));
+          request.*member = distance->value;
+          request.metres_per_unit.erase(option.name);
+          if (distance->metres_per_unit) request.metres_per_unit[option.name] = *distance->metres_per_unit;
         } else if constexpr (std::is_same_v<Value, std::optional<int>>) {
-          request.*member = parse_number<int>(option, value, "a whole number below 2^31");
+          request.*member = parse_whole_number(option, value);
         } else if constexpr (std::is_same_v<Value, std::string>) {
           request.*member = value;
         } else {
@@ -174,6 +184,7 @@ void validate(const Request& request) {
   require(request.top.value_or(1) >= 1, "--top must be at least 1");
   require(request.threads.value_or(1) >= 1 && request.threads.value_or(1) <= static_cast<int>(most_threads),
           fmt::format("--threads must be from 1 to {}", most_threads));
+  require(request.x_field.empty() == request.y_field.empty(), "give --x-field and --y-field together");
   require(!request.top || !request.all, "give --top or --all, not both");
   require(!request.whole || request.group_by.empty(), "give --whole or --group-by, not both");
   require(!request.both || request.whole, "--both needs --whole");

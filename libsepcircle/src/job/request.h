@@ -1,6 +1,7 @@
 /// What a user asks for, described once for the command, the GDAL driver and QGIS.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -44,6 +45,9 @@ struct Request {
   std::string inside_crs;
   std::string obstacle_crs;
   std::string encoding;
+  std::string x_field;
+  std::string y_field;
+  std::string geometry_field;
   std::vector<std::string> open_options;
   std::string within;
   std::string center_within;
@@ -57,6 +61,7 @@ struct Request {
   std::optional<double> clearance;
   std::string clearance_field;
   std::optional<double> margin;
+  std::map<std::string, double> metres_per_unit;  ///< By option, for the distances that were given a unit.
   std::optional<int> top;
   bool planar = false;
   bool skip_invalid = false;
@@ -65,6 +70,7 @@ struct Request {
   std::optional<int> threads;
   bool contacts = false;
   bool pieces = false;
+  bool only_solved = false;
 
   std::string plot;
   std::string format;

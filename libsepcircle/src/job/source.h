@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "adapters/ogr_geometry.h"
+#include "job/selves.h"
 
 namespace sepcircle::job {
 
@@ -18,6 +19,9 @@ struct Record {
   std::string fault{};  ///< Why its geometry cannot be had, if it cannot: "cannot be reprojected", say.
   std::optional<std::string> key{};  ///< The value of the source's key field, unless that is null.
   std::any attributes{};             ///< Whatever the front end needs to copy them.
+  /// Set by the inside layer and by the obstacle layers that are the same layer, from the fields that all
+  /// have.
+  std::optional<Fingerprint> fingerprint{};
 };
 
 class Source {
@@ -35,12 +39,20 @@ class Source {
   virtual std::optional<Record> next() = 0;
   /// Whether its own CRS is in degrees, which explains coordinates that are out of range.
   [[nodiscard]] virtual bool claims_degrees() const = 0;
+  /// The file or database that holds it, for messages; or nothing.
+  [[nodiscard]] virtual std::string location() const = 0;
+  /// Why some geometry read so far is not whole, where that cannot be laid at one record's door.
+  [[nodiscard]] virtual std::string loss() const { return {}; }
+
+  /// "roads in town.gpkg"
+  [[nodiscard]] std::string title() const {
+    return location().empty() ? name() : name() + " in " + location();
+  }
 };
 
 struct Inputs {
   std::unique_ptr<Source> inside;                  ///< Its key is the field to group by.
   std::vector<std::unique_ptr<Source>> obstacles;  ///< Their key is the clearance field.
-  std::vector<bool> is_inside_layer;               ///< For each of those.
   std::unique_ptr<Source> within;
   std::unique_ptr<Source> center_within;
   std::optional<OGRSpatialReference> crs;

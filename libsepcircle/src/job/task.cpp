@@ -41,7 +41,9 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
     if (first_fault_.empty())
       first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
   }
-  obstacles_.find_self(record->fid, task.ignored);
+  if (record->fingerprint)
+    obstacles_.selves().find(*record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid, claims_,
+                             task.ignored);
   key = std::move(record->key);
   return task;
 }
@@ -51,6 +53,9 @@ void TaskReader::report_faults() {
     throw std::runtime_error{advice_on_degrees(source_, "--inside-crs")};
   if (!first_fault_.empty() && !std::exchange(has_reported_, true))
     warn_(first_fault_ + ", so its status is invalid");
+  if (is_done_ && !source_.loss().empty() && first_fault_.empty())
+    throw std::runtime_error{
+        fmt::format("part of a feature of {} cannot be read ({}): mend it", source_.title(), source_.loss())};
 }
 
 std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& stop) {

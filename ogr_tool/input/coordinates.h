@@ -1,0 +1,34 @@
+/// Numbers and angles as people type them in a table.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace sepcircle::tool {
+
+std::string_view trimmed(std::string_view text);
+
+/// What a table shows of the marks that may group digits.
+struct NumberStyle {
+  char delimiter = ',';
+  bool mixes_marks = false;  ///< Its coordinates have both points and commas.
+};
+
+/// A number with a decimal point or comma. Nothing if it is no number, or if the mark may be there to group
+/// digits.
+std::optional<double> parse_decimal(std::string_view text, const NumberStyle& style);
+
+enum class Axis : unsigned char { x, y };
+
+/// Degrees, with or without minutes and seconds, and with a sign or a hemisphere's letter. Nothing if that
+/// letter is of the other axis.
+std::optional<double> parse_angle(std::string_view text, Axis axis);
+
+/// Whether it is an angle by its own marks, as "10 30" is not.
+bool is_marked_angle(std::string_view text, Axis axis);
+
+/// A finite number, or in degrees an angle.
+std::optional<double> parse_coordinate(std::string_view text, Axis axis, bool is_in_degrees,
+                                       const NumberStyle& style);
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,145 @@
+#include "input/header.h"
+
+#include <fmt/format.h>
+#include <ogr_geometry.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "input/column_name.h"
+#include "input/coordinates.h"
+
+namespace sepcircle::tool {
+namespace {
+
+/// In the order of the names.
+std::vector<std::size_t> columns_named(const Cells& header, std::initializer_list<const char*> names) {
+  std::vector<std::size_t> columns;
+  for (const char* name : names) {
+    for (std::size_t column = 0; column < header.size() && *name != '\0'; ++column) {
+      if (EQUAL(std::string{trimmed(header[column])}.c_str(), name)) columns.push_back(column);
+    }
+  }
+  return columns;
+}
+
+std::optional<GeometryColumns> requested_columns(const Cells& header, const job::Request& request) {
+  if (const auto wkt = columns_named(header, {request.geometry_field.c_str()}); !wkt.empty())
+    return GeometryColumns{.wkt = wkt[0], .are_requested = true};
+  const auto x = columns_named(header, {request.x_field.c_str()});
+  const auto y = columns_named(header, {request.y_field.c_str()});
+  if (x.empty() || y.empty()) return std::nullopt;
+  return GeometryColumns{{}, x[0], y[0], are_named_for_degrees(request.x_field, request.y_field), true};
+}
+
+std::optional<GeometryColumns> plain_columns(const Cells& header) {
+  const auto doubt = [&](const std::vector<std::size_t>& columns, const char* option) {
+    return columns.size() < 2
+               ? ""
+               : fmt::format("'{0}' and '{1}' could both be meant, and '{0}' is taken: choose with {2}",
+                             header[columns[0]], header[columns[1]], option);
+  };
+  if (const auto wkt = columns_named(header, {"wkt", "wkt_geom", "geometry", "geom", "the_geom"});
+      !wkt.empty())
+    return GeometryColumns{.wkt = wkt[0], .doubt = doubt(wkt, "--geometry-field")};
+  auto x = columns_named(header, {"x", "easting", "x_coord", "xcoord", "point_x"});
+  auto y = columns_named(header, {"y", "northing", "y_coord", "ycoord", "point_y"});
+  const bool is_in_degrees = x.empty() || y.empty();
+  if (is_in_degrees) {
+    x = columns_named(header, {"longitude", "lon", "lng", "long"});
+    y = columns_named(header, {"latitude", "lat"});
+  }
+  if (x.empty() || y.empty()) return std::nullopt;
+  return GeometryColumns{
+      {}, x[0], y[0], is_in_degrees, false, doubt(x.size() > 1 ? x : y, "--x-field and --y-field")};
+}
+
+bool starts_as_wkt(std::string_view text) {
+  const std::string word{text.substr(0, text.find_first_of(" ("))};
+  return word.size() < text.size() && wkbFlatten(OGRFromOGCGeomType(word.c_str())) != wkbUnknown;
+}
+
+bool is_blank_row(const Cells& row) {
+  return std::ranges::all_of(row, [](const std::string& cell) { return trimmed(cell).empty(); });
+}
+
+/// Every choice of columns that a header's words and the rows below it allow.
+std::vector<GeometryColumns> worded_columns(const Cells& header, std::span<const Cells> below) {
+  using enum ColumnName::Role;
+  std::vector<std::pair<std::size_t, ColumnName>> xs;
+  std::vector<std::pair<std::size_t, ColumnName>> ys;
+  std::vector<GeometryColumns> choices;
+  for (std::size_t column = 0; column < header.size(); ++column) {
+    ColumnName name = read_column_name(header[column]);
+    const auto fits = [&](const Cells& row) {
+      if (column >= row.size()) return false;
+      if (name.role == geometry) return starts_as_wkt(trimmed(row[column]));
+      return parse_coordinate(row[column], name.role == x ? Axis::x : Axis::y, true, {'\0', false})
+          .has_value();
+    };
+    if (name.role == none || !(std::ranges::any_of(below, fits) || std::ranges::all_of(below, is_blank_row)))
+      continue;
+    if (name.role == geometry) choices.push_back({column});
+    if (name.role != geometry) (name.role == x ? xs : ys).emplace_back(column, std::move(name));
+  }
+  // Columns whose other words agree, such as "from" and "to", belong together.
+  for (const bool must_agree : {true, false}) {
+    if (!choices.empty()) break;
+    for (const auto& [x_column, x_name] : xs) {
+      for (const auto& [y_column, y_name] : ys) {
+        const bool pairs =
+            must_agree ? x_name.rest == y_name.rest : x_name.is_whole_word && y_name.is_whole_word;
+        if (pairs && x_name.is_in_degrees == y_name.is_in_degrees && choices.size() < 2)
+          choices.push_back({{}, x_column, y_column, x_name.is_in_degrees});
+      }
+    }
+  }
+  return choices;
+}
+
+std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) {
+  const Cells& header = rows.front();
+  const std::span<const Cells> below = rows.subspan(1);
+  const std::vector<GeometryColumns> choices = worded_columns(header, below);
+  if (choices.empty()) return std::nullopt;
+  // A title may speak of longitude and latitude too.
+  for (std::size_t row = 0; row < below.size(); ++row) {
+    const auto rest = below.subspan(row + 1);
+    if (!std::ranges::all_of(rest, is_blank_row) && !worded_columns(below[row], rest).empty())
+      return std::nullopt;
+  }
+  if (choices.size() == 1) return choices.front();
+  const auto shown = [&](const GeometryColumns& columns) {
+    return columns.wkt ? fmt::format("'{}'", header[*columns.wkt])
+                       : fmt::format("'{}' and '{}'", header[columns.x], header[columns.y]);
+  };
+  throw std::runtime_error{fmt::format("its geometry could be in {}, or in {}: choose with {}",
+                                       shown(choices[0]), shown(choices[1]),
+                                       choices[0].wkt ? "--geometry-field" : "--x-field and --y-field")};
+}
+
+}  // namespace
+
+std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, const job::Request& request) {
+  const auto first_with = [&](const auto& columns_of) -> std::optional<Header> {
+    for (std::size_t row = 0; row < most_title_rows; ++row) {
+      for (std::size_t reading = 0; reading < readings.size(); ++reading) {
+        if (row >= readings[reading].size()) continue;
+        if (auto columns = columns_of(std::span{readings[reading]}.subspan(row)))
+          return Header{reading, row, std::move(*columns)};
+      }
+    }
+    return std::nullopt;
+  };
+  using Rows = std::span<const Cells>;
+  if (auto header = first_with([&](Rows rows) { return requested_columns(rows.front(), request); }))
+    return header;
+  if (auto header = first_with([](Rows rows) { return plain_columns(rows.front()); })) return header;
+  return first_with(only_worded_columns);
+}
+
+bool are_named_for_degrees(const std::string& x, const std::string& y) {
+  return read_column_name(x).is_in_degrees && read_column_name(y).is_in_degrees;
+}
+
+}  // namespace sepcircle::tool

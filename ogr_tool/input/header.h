@@ -1,0 +1,41 @@
+/// Finds a table's header, and the columns in it that hold the geometry.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "job/request.h"
+
+namespace sepcircle::tool {
+
+using Cells = std::vector<std::string>;
+
+struct GeometryColumns {
+  std::optional<std::size_t> wkt{};  ///< The geometry's column, or else those of x and y.
+  std::size_t x = 0;
+  std::size_t y = 0;
+  bool is_in_degrees = false;  ///< They are named for longitude and latitude.
+  bool are_requested = false;  ///< By --x-field and its like.
+  std::string doubt{};         ///< A warning, if another column has just as plain a name.
+};
+
+struct Header {
+  std::size_t reading = 0;
+  std::size_t row = 0;
+  GeometryColumns columns;
+};
+
+inline constexpr std::size_t most_title_rows = 50;
+/// How many rows find_header looks at.
+inline constexpr std::size_t rows_for_header = most_title_rows + 20;
+
+/// `readings` are the first rows as each possible delimiter cuts them. The requested names count first, then
+/// plain ones such as "lon", and last those such as "Longitude (deg)" that have coordinates below them.
+/// Throws std::runtime_error if two of those could be meant.
+std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, const job::Request& request);
+
+bool are_named_for_degrees(const std::string& x, const std::string& y);
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,184 @@
+#include "input/ogr_source.h"
+
+#include "input/field_geometry.h"
+#include "input/gdal_errors.h"
+#include "input/header.h"
+
+namespace sepcircle::tool {
+namespace {
+
+OgrSource::Crs known_crs(const OGRSpatialReference* crs) {
+  // A GeoPackage has names for having none.
+  if (crs == nullptr || crs->IsEmpty() ||
+      (crs->GetName() != nullptr && STARTS_WITH_CI(crs->GetName(), "Undefined")))
+    return std::nullopt;
+  return *crs;
+}
+
+OGRSpatialReference parse_crs(const std::string& text, std::string_view option) {
+  const ErrorTrap trap;
+  OGRSpatialReference crs;
+  const std::array<const char*, 2> offline{"ALLOW_NETWORK_ACCESS=NO", nullptr};
+  if (crs.SetFromUserInput(text.c_str(), offline.data()) != OGRERR_NONE)
+    throw job::UsageError{
+        fmt::format("{} {} is no CRS that PROJ knows: give one such as EPSG:4326", option, text)};
+  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  return crs;
+}
+
+/// With every digit of a real.
+std::string text_of(const OGRFeature& feature, int field) {
+  const bool is_real =
+      feature.GetFieldDefnRef(field)->GetType() == OFTReal && feature.IsFieldSetAndNotNull(field) != 0;
+  return is_real ? fmt::format("{}", feature.GetFieldAsDouble(field)) : feature.GetFieldAsString(field);
+}
+
+}  // namespace
+
+OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request,
+                     const std::string& stated_crs, std::string_view crs_option)
+    : dataset_{std::move(dataset)},
+      layer_{layer},
+      provenance_{dataset_->provenance(layer)},
+      loss_{dataset_->loss} {
+  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end()) {
+    has_requested_columns_ = sheet->second.has_requested_columns;
+    crs_ = known_crs(layer.GetSpatialRef());
+  } else {
+    is_json_ = std::string_view{dataset_->gdal->GetDriverName()}.find("JSON") != std::string_view::npos;
+    choose_columns(request);
+  }
+  if (!stated_crs.empty()) crs_ = parse_crs(stated_crs, crs_option);
+}
+
+void OgrSource::choose_columns(const job::Request& request) {
+  if (!request.geometry_field.empty()) {
+    const int geometry = fields().GetGeomFieldIndex(request.geometry_field.c_str());
+    if (geometry >= 0) geometry_ = geometry;
+    if (geometry < 0) wkt_ = fields().GetFieldIndex(request.geometry_field.c_str());
+    has_requested_columns_ = geometry >= 0 || wkt_ >= 0;
+  }
+  if (geometry_ < fields().GetGeomFieldCount())
+    crs_ = known_crs(fields().GetGeomFieldDefn(geometry_)->GetSpatialRef());
+  if (has_requested_columns_ || request.x_field.empty()) return;
+  const std::array columns{fields().GetFieldIndex(request.x_field.c_str()),
+                           fields().GetFieldIndex(request.y_field.c_str())};
+  if (columns[0] < 0 || columns[1] < 0) return;
+  coordinates_ = columns;
+  has_requested_columns_ = true;
+  if (are_named_for_degrees(request.x_field, request.y_field) && !claims_degrees())
+    crs_ = parse_crs("EPSG:4326", "");
+}
+
+std::optional<std::size_t> OgrSource::size() {
+  const GIntBig count = layer_.TestCapability(OLCFastFeatureCount) != 0 ? layer_.GetFeatureCount() : -1;
+  return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
+}
+
+void OgrSource::filter(const std::string& where, std::string_view option) {
+  if (where.empty()) return;
+  const ErrorTrap trap;
+  trap.check(layer_.SetAttributeFilter(where.c_str()) == OGRERR_NONE,
+             fmt::format("{} does not fit {}", option, name()));
+}
+
+void OgrSource::take_fingerprints(std::span<const std::string> names) {
+  fingerprinted_.emplace();
+  for (const std::string& name : names) fingerprinted_->push_back(fields().GetFieldIndex(name.c_str()));
+}
+
+void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
+                           std::string_view target_option) {
+  if (!crs_ && !target.crs_) return;
+  if (!crs_ || !target.crs_) {
+    const OgrSource& known = crs_ ? *this : target;
+    throw std::runtime_error{fmt::format("{} has no CRS but {} is in {}: state it with {}",
+                                         crs_ ? target.name() : name(), known.name(), known.crs_->GetName(),
+                                         crs_ ? target_option : own_option)};
+  }
+  if (crs_->IsSame(&*target.crs_) != 0) return;
+  const ErrorTrap trap;
+  transform_.reset(OGRCreateCoordinateTransformation(&*crs_, &*target.crs_));
+  trap.check(transform_ != nullptr, fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
+}
+
+void OgrSource::read_geometry(OGRFeature& feature, job::Record& record) const {
+  if (wkt_ >= 0) {
+    record.geometry = geometry_from_wkt(feature.GetFieldAsString(wkt_), record.fault);
+  } else if (const auto [x, y] = coordinates_; x >= 0) {
+    record.geometry = point_from({fields().GetFieldDefn(x)->GetNameRef(), text_of(feature, x)},
+                                 {fields().GetFieldDefn(y)->GetNameRef(), text_of(feature, y)},
+                                 claims_degrees(), {}, record.fault);
+  } else {
+    record.geometry.reset(feature.StealGeometry(geometry_));
+  }
+  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end() && !record.geometry) {
+    if (const auto fault = sheet->second.faults.find(record.fid); fault != sheet->second.faults.end())
+      record.fault = fault->second;
+  }
+}
+
+std::optional<job::Record> OgrSource::next() {
+  ErrorTrap trap{is_json_};
+  OGRFeatureUniquePtr feature{layer_.GetNextFeature()};
+  if (!feature) {
+    trap.check(true, fmt::format("cannot read {} of {}", name(), location()));
+    return std::nullopt;
+  }
+  job::Record record{feature->GetFID()};
+  read_geometry(*feature, record);
+  // GDAL reads JSON ahead, so what it reports may be about a later feature.
+  if (is_json_ && loss_.empty()) loss_ = trap.loss();
+  if (is_json_ && !record.geometry && !loss_.empty()) {
+    record.fault = fmt::format("cannot be read ({})", loss_);
+  } else if (!is_json_ && (trap.has_failed() || (trap.has_warned() && !record.geometry))) {
+    if (record.geometry) trap.check(false, fmt::format("cannot read feature {} of {}", record.fid, name()));
+    record.fault = fmt::format("cannot be read ({})", trap.cause());
+    trap.forget();
+  }
+  if (fingerprinted_) record.fingerprint = fingerprint(*feature, record);
+  if (transform_ && record.geometry) {
+    reproject(record);
+    trap.forget();
+  }
+  if (key_ >= 0 && feature->IsFieldSetAndNotNull(key_) != 0) record.key = text_of(*feature, key_);
+  if (code_page_) {
+    recode(*feature);
+    record.attributes = SourceFeature{std::move(feature)};
+  }
+  return record;
+}
+
+job::Fingerprint OgrSource::fingerprint(const OGRFeature& feature, const job::Record& record) const {
+  std::string bytes(record.geometry ? record.geometry->WkbSize() : 0, '\0');
+  if (record.geometry)
+    record.geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(bytes.data()), wkbVariantIso);
+  for (const int field : *fingerprinted_) (bytes += '\0') += text_of(feature, field);
+  return job::fingerprint_of(std::move(bytes));
+}
+
+void OgrSource::recode(OGRFeature& feature) const {
+  for (int i = 0; i < feature.GetFieldCount(); ++i) {
+    const OGRFieldDefn& field = *feature.GetFieldDefnRef(i);
+    if (field.GetType() != OFTString || CPLIsUTF8(feature.GetFieldAsString(i), -1) != 0) continue;
+    try {
+      feature.SetField(i, code_page_->to_utf8(feature.GetFieldAsString(i)).c_str());
+    } catch (const std::runtime_error& error) {
+      throw std::runtime_error{fmt::format("cannot read {} of feature {} of {}: {}", field.GetNameRef(),
+                                           feature.GetFID(), name(), error.what())};
+    }
+  }
+}
+
+void OgrSource::reproject(job::Record& record) {
+  try {
+    if (record.geometry->hasCurveGeometry(TRUE) != 0) record.geometry = linear_form(*record.geometry);
+    record.geometry->flattenTo2D();
+    if (record.geometry->IsEmpty() == FALSE && record.geometry->transform(transform_.get()) != OGRERR_NONE)
+      record.fault = "cannot be reprojected";
+  } catch (const std::length_error& error) {
+    record.fault = error.what();
+  }
+}
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,69 @@
+/// One OGR layer, as a job reads it.
+#pragma once
+
+#include "input/dataset.h"
+#include "input/text.h"
+#include "job/source.h"
+
+namespace sepcircle::tool {
+
+/// What a record's `attributes` hold.
+using SourceFeature = std::shared_ptr<const OGRFeature>;
+
+class OgrSource final : public job::Source {
+ public:
+  using Crs = std::optional<OGRSpatialReference>;
+
+  /// `stated_crs` is from `crs_option`, and may be empty.
+  OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request,
+            const std::string& stated_crs, std::string_view crs_option);
+
+  [[nodiscard]] std::string name() const override { return layer_.GetName(); }
+  [[nodiscard]] std::string location() const override { return printable_name(dataset_->name); }
+  [[nodiscard]] std::string loss() const override { return loss_; }
+  [[nodiscard]] bool claims_degrees() const override { return crs_ && crs_->IsGeographic() != 0; }
+  std::optional<std::size_t> size() override;
+  void rewind() override { layer_.ResetReading(); }
+  std::optional<job::Record> next() override;
+
+  [[nodiscard]] const OGRFeatureDefn& fields() const { return *layer_.GetLayerDefn(); }
+  [[nodiscard]] const Crs& crs() const { return crs_; }
+  [[nodiscard]] const job::Provenance& provenance() const { return provenance_; }
+  /// Whether its geometry comes from the columns that the request names.
+  [[nodiscard]] bool has_requested_columns() const { return has_requested_columns_; }
+
+  void filter(const std::string& where, std::string_view option);
+  /// False if the layer has no such field.
+  bool set_key(const std::string& field) { return (key_ = fields().GetFieldIndex(field.c_str())) >= 0; }
+  [[nodiscard]] int key() const { return key_; }
+  /// `code_page` is for any text that the driver does not give in UTF-8.
+  void keep_attributes(CodePage code_page) { code_page_ = std::move(code_page); }
+  /// Gives each record a fingerprint of its geometry and these fields.
+  void take_fingerprints(std::span<const std::string> names);
+  /// `own_option` and `target_option` are how the user can state either CRS.
+  void project_to(const OgrSource& target, std::string_view own_option, std::string_view target_option);
+
+ private:
+  void choose_columns(const job::Request& request);
+  void read_geometry(OGRFeature& feature, job::Record& record) const;
+  [[nodiscard]] job::Fingerprint fingerprint(const OGRFeature& feature, const job::Record& record) const;
+  void recode(OGRFeature& feature) const;
+  void reproject(job::Record& record);
+
+  std::shared_ptr<Dataset> dataset_;
+  OGRLayer& layer_;
+  job::Provenance provenance_;
+  Crs crs_;
+  std::unique_ptr<OGRCoordinateTransformation> transform_;
+  int key_ = -1;
+  int geometry_ = 0;  // Which of its geometry fields; unless it is made of text, or of x and y.
+  int wkt_ = -1;
+  std::array<int, 2> coordinates_{-1, -1};
+  bool has_requested_columns_ = false;
+  bool is_json_ = false;
+  std::optional<CodePage> code_page_;
+  std::optional<std::vector<int>> fingerprinted_;
+  std::string loss_;
+};
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,17 @@
+/// The sheets of an .xlsx or .ods file that have a geometry.
+#pragma once
+
+#include "input/spreadsheet.h"
+
+namespace sepcircle::tool {
+
+struct NamedSheet {
+  std::string name;
+  std::optional<Spreadsheet> sheet{};
+  std::string fault{};  ///< Why there is none, for whoever chooses it.
+};
+
+/// Throws std::runtime_error if it cannot be read, or no sheet names a geometry.
+std::vector<NamedSheet> read_workbook(const std::string& path, const job::Request& request);
+
+}  // namespace sepcircle::tool

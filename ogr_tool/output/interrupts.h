@@ -1,0 +1,27 @@
+/// What must be undone if the process is interrupted.
+#pragma once
+
+#include <functional>
+#include <list>
+#include <mutex>
+
+namespace sepcircle::tool {
+
+/// While it is held, undo_all waits. For a step that an interrupt must not cut short.
+[[nodiscard]] std::unique_lock<std::recursive_mutex> hold_interrupts();
+
+/// Runs every Undo that lives, and holds interrupts for good. For a process about to end.
+void undo_all();
+
+class Undo {
+ public:
+  explicit Undo(std::function<void()> step);
+  Undo(const Undo&) = delete;
+  Undo& operator=(const Undo&) = delete;
+  ~Undo();
+
+ private:
+  std::list<std::function<void()>>::iterator step_;
+};
+
+}  // namespace sepcircle::tool

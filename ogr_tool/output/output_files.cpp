@@ -1,0 +1,73 @@
+#include "output/output_files.h"
+
+#include <fmt/core.h>
+
+namespace sepcircle::tool {
+
+namespace fs = std::filesystem;
+
+OutputFiles::OutputFiles(const job::Request& request, const Format& format,
+                         std::span<const job::Provenance> inputs, std::size_t layers)
+    : request_{request}, format_{format}, inputs_{inputs}, name_{canonical_name(request.output)} {
+  const auto note = [&](const fs::path& file) {
+    std::error_code ignored;
+    if (fs::exists(file, ignored) && std::ranges::count(existing_, file) == 0) existing_.push_back(file);
+  };
+  for (std::size_t position = 0; position < layers; ++position) {
+    fs::path path = path_of(position);
+    note(path);
+    for (const std::string& extension : format.sidecar_extensions()) {
+      note(path.replace_extension(extension));
+      note(path.replace_extension(CPLString{extension}.toupper().c_str()));
+    }
+  }
+}
+
+std::string OutputFiles::path_of(std::size_t position) const {
+  if (position == 0 || format_.has_layers()) return name_;
+  const fs::path path{name_};
+  return path.parent_path() / fmt::format("{}_{}{}", path.stem().string(),
+                                          request_.pieces ? "pieces" : "contacts", path.extension().string());
+}
+
+bool OutputFiles::is_input(const fs::path& file) const {
+  return std::ranges::any_of(inputs_, [&](const job::Provenance& input) { return input.reads_file(file); });
+}
+
+void OutputFiles::refuse_input(const fs::path& file) const {
+  if (!is_input(file)) return;
+  const std::string what = file == name_ ? request_.output + " is"
+                                         : fmt::format("{} would take {}, which is part of", request_.output,
+                                                       file.filename().string());
+  throw std::runtime_error{
+      fmt::format("{} an input, and will not be written over: {}", what,
+                  format_.is_container() ? "give --update to add a layer to it" : "choose another name")};
+}
+
+void OutputFiles::check_existing() const {
+  const bool adds_layers = request_.update && format_.is_container();
+  if (existing_.empty() || adds_layers) return;
+  for (const fs::path& file : existing_) refuse_input(file);
+  if (request_.overwrite) return;
+  throw std::runtime_error{fmt::format("{} exists: give --overwrite to replace it{}",
+                                       existing_.front().filename().string(),
+                                       format_.is_container() ? ", or --update to add a layer to it" : "")};
+}
+
+std::vector<fs::path> OutputFiles::replaceable(std::span<const fs::path> made) const {
+  std::vector<fs::path> files = existing_;
+  for (const fs::path& file : made) {
+    if (!fs::exists(file) || std::ranges::count(existing_, file) > 0) continue;
+    refuse_input(file);
+    if (file == name_)
+      throw std::runtime_error{fmt::format(
+          "another program made {} meanwhile, so it is left as it is: run again", request_.output)};
+    if (!request_.overwrite)
+      throw std::runtime_error{
+          fmt::format("{} exists: give --overwrite to replace it", file.filename().string())};
+    files.push_back(file);
+  }
+  return files;
+}
+
+}  // namespace sepcircle::tool

@@ -1,0 +1,39 @@
+/// The files that an output consists of, and whether they may be written.
+#pragma once
+
+#include <filesystem>
+
+#include "job/provenance.h"
+#include "output/format.h"
+
+namespace sepcircle::tool {
+
+class OutputFiles {
+ public:
+  OutputFiles(const job::Request& request, const Format& format, std::span<const job::Provenance> inputs,
+              std::size_t layers);
+
+  /// The dataset of the layer with that position.
+  [[nodiscard]] std::string path_of(std::size_t position) const;
+  /// Those that were there at the start, sidecars included.
+  [[nodiscard]] const std::vector<std::filesystem::path>& existing() const { return existing_; }
+  [[nodiscard]] bool is_input(const std::filesystem::path& file) const;
+
+  /// Throws if what exists is an input, or the request does not say what to do with it.
+  void check_existing() const;
+  /// Throws if a file that the driver has made, foreseen or not, would replace what it must not. Otherwise
+  /// gives the files that may be replaced or removed.
+  [[nodiscard]] std::vector<std::filesystem::path> replaceable(
+      std::span<const std::filesystem::path> made) const;
+
+ private:
+  void refuse_input(const std::filesystem::path& file) const;
+
+  const job::Request& request_;
+  const Format& format_;
+  std::span<const job::Provenance> inputs_;
+  std::string name_;
+  std::vector<std::filesystem::path> existing_;
+};
+
+}  // namespace sepcircle::tool
