@@ -53,6 +53,17 @@ except RuntimeError as error:
             "1 3 [3.0, 3.0]\nwell (0.0, 6.0, 0.0, 6.0)\nMARGIN must be from 0 to 1e+15\n");
 }
 
+TEST_F(Driver, ReadsTablesAndUnitsAsTheCommandDoes) {
+  write("odd.csv", "name;a;b\nM\xFChle;2;4\nfar;50;50\n");
+  const std::string errors = succeeds(
+      "ogr2ogr out.gpkg SEPCIRCLE:largest -oo INSIDE=odd.csv -oo OBSTACLES=fence.csv -oo X_FIELD=a -oo "
+      "Y_FIELD=b "
+      "-oo INSIDE_CRS=EPSG:32632 -oo OBSTACLE_CRS=EPSG:32632 -oo CLEARANCE=50cm -oo ONLY_SOLVED=YES");
+  EXPECT_THAT(errors, HasSubstr("name its code page with ENCODING"));
+  EXPECT_THAT(errors, Not(HasSubstr("50cm")));
+  EXPECT_THAT(rows("out.gpkg", "name radius"), ElementsAre("Mühle|2.5"));
+}
+
 TEST_F(Driver, MakesOgr2ogrFailWithTheCause) {
   write("bad.csv", "x,y\n1e18,0\n");
   for (const auto& [source, cause] :

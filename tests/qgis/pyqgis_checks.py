@@ -103,6 +103,27 @@ class Algorithms(unittest.TestCase):
             for name in "farm", "labels":
                 self.assertEqual(QgsVectorLayer(f"{path}|layername={name}").featureCount(), 1)
 
+    def test_a_layer_is_known_through_a_vrt_and_by_its_folder(self):
+        posts = layer("Point", "POINT (1 0)", "POINT (5 0)", "POINT (-5 0)", "POINT (0 5)", "POINT (0 -5)")
+        with tempfile.TemporaryDirectory() as folder:
+            shapes, view = os.path.join(folder, "posts.shp"), os.path.join(folder, "view.vrt")
+            run("enclosing", INPUT=posts, GEOMETRY=2, OUTPUT=shapes)
+            with open(view, "w") as file:
+                file.write(f"<OGRVRTDataSource><OGRVRTLayer name='posts'><SrcDataSource>{shapes}</SrcDataSource>"
+                           "<FID>inside_id</FID></OGRVRTLayer></OGRVRTDataSource>")
+            for name in view, f"{folder}|layername=posts":
+                self.assertEqual(column(run("largest", INPUT=name, OBSTACLES=shapes), "radius")[0], 5)
+                with self.assertRaisesRegex(QgsProcessingException, "is an input"):
+                    run("enclosing", INPUT=name, OUTPUT=shapes)
+
+    def test_obstacles_without_geometry_are_counted_and_unsolved_rows_can_be_left_out(self):
+        feedback = QgsProcessingFeedback()
+        walls = layer("Polygon", "POLYGON ((0 0, 12 0, 0 9, 0 0))", "")
+        parameters = {"INPUT": layer("Point", "POINT (50 50)", "POINT (2 4)"), "OBSTACLES": walls, "ONLY_SOLVED": True}
+        result = processing.run("sepcircle:largest", {"OUTPUT": "memory:", **parameters}, feedback=feedback)
+        self.assertEqual((column(result, "status"), result["UNBOUNDED_COUNT"]), (["ok"], 1))
+        self.assertIn("1 obstacle of Polygon has no geometry", feedback.textLog())
+
     def test_runs_in_the_background_and_cancels(self):
         wells = layer("Point", *["POINT (2 4)"] * 10000)
         algorithm = application.processingRegistry().algorithmById("sepcircle:largest")

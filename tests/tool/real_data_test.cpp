@@ -167,9 +167,7 @@ TEST_F(RealData, ReferenceCasesAreRight) {
       "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
 }
 
-TEST_F(RealData, EverydaySituationsAreRight) {
-  succeeds("reference/check-files $BUILD/bin/sepcircle gap_in_a_town_in_degrees point_at_the_pole");
-}
+TEST_F(RealData, EverydaySituationsAreRight) { succeeds("reference/check-files $BUILD/bin/sepcircle"); }
 
 TEST_F(RealData, PublicSamplesKeepTheirRowsAndText) {
   for (const std::string name : {"curve.gpkg", "curvepolygon.gpkg", "line_zm.gpkg", "multisurface.gpkg",
