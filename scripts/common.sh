@@ -4,13 +4,12 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_folder=$root/build
 
-# Installs what is missing of the given groups of packages.txt.
+has_apt() { command -v dpkg-query >/dev/null && command -v apt-get >/dev/null; }
+
+# Installs what is missing of the given groups of packages.txt. Without apt, `configure` says what is missing.
 install_packages() {
   local group names name missing=() as_root=()
-  if ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian: install the equivalents of scripts/packages.txt yourself." >&2
-    return
-  fi
+  has_apt || return 0
   while read -r group names; do
     [[ " $* " == *" $group "* ]] || continue
     for name in $names; do
@@ -24,10 +23,27 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
 }
 
+report_missing() {
+  echo "Missing here (scripts/packages.txt has Debian's names for them):"
+  printf '  %s\n' "$@"
+} >&2
+
 configure() {
-  local generator=(-G Ninja)
-  [[ ! -f $build_folder/CMakeCache.txt ]] || generator=()
-  cmake -S "$root" -B "$build_folder" "${generator[@]}" --log-level=WARNING "$@"
+  local generator=() missing=() log=$build_folder/configure status=0
+  command -v cmake >/dev/null || missing+=("CMake 3.22 or later")
+  command -v "${CXX:-c++}" >/dev/null || missing+=("a C++20 compiler")
+  if ((${#missing[@]} > 0)); then
+    report_missing "${missing[@]}"
+    return 1
+  fi
+  if [[ ! -f $build_folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
+  mkdir -p "$build_folder"
+  cmake -S "$root" -B "$build_folder" "${generator[@]}" "$@" >"$log.log" 2>"$log.errors" || status=$?
+  mapfile -t missing < <(sed -n 's/^-- Missing: //p' "$log.log")
+  # With apt, what is optional and missing was not asked for.
+  if ((${#missing[@]} > 0)) && { ((status != 0)) || ! has_apt; }; then report_missing "${missing[@]}"; fi
+  grep -q 'sepcircle needs' "$log.errors" || cat "$log.errors" >&2
+  return "$status"
 }
 
 build() {
