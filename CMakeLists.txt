@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(sepcircle VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Exact circles for GIS")
 
+option(SEPCIRCLE_ADAPTERS "Build libsepcircle, which needs GDAL and GEOS, as well as the core" ON)
 option(SEPCIRCLE_TOOL "Build the command and the GDAL driver" ${PROJECT_IS_TOP_LEVEL})
 option(SEPCIRCLE_QGIS "Build the QGIS plugin, if QGIS is found" ${PROJECT_IS_TOP_LEVEL})
 option(SEPCIRCLE_TESTS "Build the tests, if GoogleTest is found" ${PROJECT_IS_TOP_LEVEL})
@@ -22,6 +23,9 @@ include(cmake/Settings.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(libsepcircle)
+if(NOT SEPCIRCLE_ADAPTERS)
+  return()
+endif()
 if(SEPCIRCLE_TOOL)
   add_subdirectory(ogr_tool)
 endif()

@@ -1,4 +1,4 @@
-# Debian packages, made by `cpack` in the build folder: the tool, the library, its headers, and the QGIS plugin.
+# Debian packages, made by `cpack` in the build folder: the tool, the two libraries, their headers, and the QGIS plugin.
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The sepcircle developers")
 set(CPACK_STRIP_FILES ON)
@@ -9,11 +9,14 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 
 set(library_package libsepcircle${PROJECT_VERSION_MAJOR})
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME ${library_package})
-set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The shared library.")
+set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The shared library, with adapters for GDAL and GEOS.")
+set(core_package libsepcircle-core${PROJECT_VERSION_MAJOR})
+set(CPACK_DEBIAN_CORE_PACKAGE_NAME ${core_package})
+set(CPACK_DEBIAN_CORE_DESCRIPTION "The shared library that needs neither GDAL nor GEOS.")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libsepcircle-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "Headers, and files for CMake and pkg-config.")
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${library_package} (= ${PROJECT_VERSION})")
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${library_package} (= ${PROJECT_VERSION}), ${core_package} (= ${PROJECT_VERSION})")
 set(CPACK_DEBIAN_TOOL_PACKAGE_NAME sepcircle)
 set(CPACK_DEBIAN_TOOL_DESCRIPTION "The command and the GDAL driver.")
 set(CPACK_DEBIAN_TOOL_PACKAGE_SUGGESTS gdal-bin)

@@ -27,3 +27,9 @@ endif()
 if(SEPCIRCLE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# Most of a small file's time goes on headers, so files are compiled in batches. -DCMAKE_UNITY_BUILD=OFF parts them.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 10)
+endif()

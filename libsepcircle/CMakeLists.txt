@@ -1,46 +1,81 @@
 # CGAL's compiler flags slow everything that sees them, so its three users are compiled apart.
-add_library(sepcircle_cgal OBJECT src/geometry/exact.cpp src/engines/exact_cell.cpp src/engines/voronoi.cpp)
+set(cgal_sources src/numbers/exact.cpp src/paper/exact_cell.cpp src/paper/cell_voronoi.cpp)
+add_library(sepcircle_cgal OBJECT ${cgal_sources})
 target_include_directories(sepcircle_cgal PRIVATE include src)
 target_link_libraries(sepcircle_cgal PRIVATE CGAL::CGAL)
 target_compile_options(sepcircle_cgal PRIVATE $<$<CONFIG:Release>:-O2>
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)  # A false alarm in CGAL::Mpzf.
+if(CMAKE_UNITY_BUILD_BATCH_SIZE)
+  set_target_properties(sepcircle_cgal PROPERTIES UNITY_BUILD OFF)  # They are the slowest, so they run side by side.
+endif()
 
 if(SEPCIRCLE_SANITIZE MATCHES undefined)
   # CGAL's arrangements cast records to derived classes that add no members, which UBSan objects to.
   target_compile_options(sepcircle_cgal PRIVATE -fno-sanitize=vptr)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS src/geometry/*.cpp src/engines/*.cpp src/api/*.cpp src/globe/*.cpp src/adapters/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(exact|exact_cell|voronoi)\\.cpp$")
-set(dependencies GDAL::GDAL GEOS::geos_c TBB::tbb fmt::fmt PkgConfig::GeographicLib)
-add_library(sepcircle_objects OBJECT ${sources})
-target_include_directories(sepcircle_objects PRIVATE include src)
-target_link_libraries(sepcircle_objects PRIVATE ${dependencies})
-set(objects $<TARGET_OBJECTS:sepcircle_objects> $<TARGET_OBJECTS:sepcircle_cgal>)
+set(core_dependencies TBB::tbb fmt::fmt PkgConfig::GeographicLib)
 
-# The public library.
-add_library(sepcircle SHARED ${objects})
-add_library(sepcircle::sepcircle ALIAS sepcircle)
-target_compile_features(sepcircle PUBLIC cxx_std_20)
-target_include_directories(sepcircle PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(sepcircle PRIVATE ${dependencies} CGAL::CGAL)
-set_target_properties(sepcircle PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# The objects of some layers, which see no headers but those of the core's dependencies.
+function(add_layers target)
+  list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+  list(REMOVE_ITEM sources ${cgal_sources})
+  add_library(${target} OBJECT ${sources})
+  target_include_directories(${target} PRIVATE include src)
+  target_link_libraries(${target} PRIVATE ${core_dependencies})
+endfunction()
 
-# The same code with the job layer that the front ends share. Each links it in, and so stands alone.
-file(GLOB job_sources CONFIGURE_DEPENDS src/job/*.cpp)
-add_library(sepcircle_job STATIC EXCLUDE_FROM_ALL ${job_sources} ${objects})
-target_compile_options(sepcircle_job PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
-target_include_directories(sepcircle_job PUBLIC include src)
-target_link_libraries(sepcircle_job PUBLIC ${dependencies} SQLite::SQLite3 INTERFACE $<LINK_ONLY:CGAL::CGAL>)
+add_layers(sepcircle_solvers numbers geometry walk paper plane globe api)
+add_layers(sepcircle_job_layer job)
+target_compile_options(sepcircle_job_layer PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
+set(solvers $<TARGET_OBJECTS:sepcircle_solvers> $<TARGET_OBJECTS:sepcircle_cgal>)
+
+file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+
+# The library lib<target>.so, known to CMake as sepcircle::<name>, and packaged as <component>.
+function(add_public_library target name component)
+  add_library(${target} SHARED ${ARGN})
+  add_library(sepcircle::${name} ALIAS ${target})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PRIVATE ${core_dependencies} CGAL::CGAL)
+  if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SEPCIRCLE_SANITIZE)
+    target_link_options(${target} PRIVATE LINKER:--no-undefined)
+  endif()
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
+                                             SOVERSION ${PROJECT_VERSION_MAJOR})
+  install(TARGETS ${target} EXPORT sepcircle LIBRARY COMPONENT ${component} NAMELINK_COMPONENT development)
+  configure_file(sepcircle.pc.in ${target}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${target}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig
+          COMPONENT development)
+endfunction()
+
+add_public_library(sepcircle_core core core ${solvers} $<TARGET_OBJECTS:sepcircle_job_layer>)
+
+if(SEPCIRCLE_ADAPTERS)
+  add_library(sepcircle_adapters OBJECT src/adapters/geos.cpp src/adapters/ogr.cpp src/adapters/ogr_geometry.cpp)
+  target_include_directories(sepcircle_adapters PRIVATE include src)
+  target_link_libraries(sepcircle_adapters PRIVATE GDAL::GDAL GEOS::geos_c fmt::fmt)
+
+  # It holds the solvers itself, so that -lsepcircle alone links a program.
+  add_public_library(sepcircle sepcircle library ${solvers} $<TARGET_OBJECTS:sepcircle_adapters>)
+  target_link_libraries(sepcircle PRIVATE GDAL::GDAL GEOS::geos_c)
+endif()
+
+if(has_front_ends)
+  # Every layer, with nothing hidden. Each front end links it in, and so stands alone.
+  add_library(sepcircle_ogr STATIC EXCLUDE_FROM_ALL src/adapters/ogr_crs.cpp src/adapters/provenance.cpp ${solvers}
+              $<TARGET_OBJECTS:sepcircle_job_layer> $<TARGET_OBJECTS:sepcircle_adapters>)
+  target_include_directories(sepcircle_ogr PUBLIC include src)
+  target_link_libraries(sepcircle_ogr PUBLIC ${core_dependencies} GDAL::GDAL GEOS::geos_c SQLite::SQLite3
+                        INTERFACE $<LINK_ONLY:CGAL::CGAL>)
+endif()
 
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sepcircle)
 write_basic_package_version_file(sepcircleConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
-configure_file(sepcircle.pc.in sepcircle.pc @ONLY)
-install(TARGETS sepcircle EXPORT sepcircle LIBRARY COMPONENT library NAMELINK_COMPONENT development)
 install(DIRECTORY include/ TYPE INCLUDE COMPONENT development)
 install(EXPORT sepcircle NAMESPACE sepcircle:: FILE sepcircleConfig.cmake DESTINATION ${config_folder} COMPONENT development)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sepcircleConfigVersion.cmake DESTINATION ${config_folder} COMPONENT development)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/sepcircle.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig COMPONENT development)

@@ -1,9 +1,7 @@
-find_package(CLI11 CONFIG REQUIRED)
-
 file(GLOB io_sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp)
 add_library(sepcircle_io STATIC ${io_sources})
 target_include_directories(sepcircle_io PUBLIC .)
-target_link_libraries(sepcircle_io PUBLIC sepcircle_job)
+target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr)
 target_compile_options(sepcircle_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
 add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/run.cpp)
@@ -24,7 +22,7 @@ set_target_properties(sepcircle_driver PROPERTIES PREFIX "" OUTPUT_NAME ogr_SEPC
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/gdalplugins)
 
 add_executable(write_manual command/write_manual.cpp)
-target_link_libraries(write_manual PRIVATE sepcircle_job)
+target_link_libraries(write_manual PRIVATE sepcircle_ogr)
 add_custom_command(OUTPUT sepcircle.1.gz sepcircle.bash
                    COMMAND write_manual sepcircle.1 sepcircle.bash
                    COMMAND gzip -9nf sepcircle.1

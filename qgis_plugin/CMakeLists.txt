@@ -1,8 +1,16 @@
 find_path(QGIS_INCLUDE_DIR qgsprocessingprovider.h PATH_SUFFIXES qgis)
 find_library(QGIS_CORE_LIBRARY qgis_core)
-find_package(Qt5 QUIET COMPONENTS Core Gui Widgets Xml)
-if(NOT QGIS_INCLUDE_DIR OR NOT QGIS_CORE_LIBRARY OR NOT Qt5_FOUND)
-  message(STATUS "QGIS not found: its plugin will not be built")
+if(QGIS_INCLUDE_DIR)
+  # QGIS 4 is built on Qt 6, and QGIS 3 on Qt 5.
+  file(STRINGS ${QGIS_INCLUDE_DIR}/qgsconfig.h is_qgis_3 REGEX "define _QGIS_VERSION_INT +3[0-8]")
+  set(qt Qt6)
+  if(is_qgis_3)
+    set(qt Qt5)
+  endif()
+  find_package(${qt} QUIET COMPONENTS Core Gui Widgets Xml)
+endif()
+if(NOT QGIS_INCLUDE_DIR OR NOT QGIS_CORE_LIBRARY OR NOT ${qt}_FOUND)
+  message(STATUS "Missing: the headers of QGIS and Qt, so the QGIS plugin is left out")
   return()
 endif()
 
@@ -13,9 +21,8 @@ configure_file(sepcircle/icon.svg ${plugin}/icon.svg COPYONLY)
 
 add_library(sepcircle_qgis MODULE algorithm.cpp identity.cpp provider.cpp qgis_sink.cpp qgis_source.cpp)
 target_include_directories(sepcircle_qgis SYSTEM PRIVATE ${QGIS_INCLUDE_DIR})
-target_link_libraries(sepcircle_qgis PRIVATE sepcircle_job ${QGIS_CORE_LIBRARY} Qt5::Core Qt5::Gui Qt5::Widgets Qt5::Xml)
-# Later QGIS 3 releases keep the names used here, but mark them as deprecated.
-target_compile_options(sepcircle_qgis PRIVATE -Wno-deprecated-declarations $<$<CONFIG:Release>:-O1>)
+target_link_libraries(sepcircle_qgis PRIVATE sepcircle_ogr ${QGIS_CORE_LIBRARY} ${qt}::Core ${qt}::Gui ${qt}::Widgets ${qt}::Xml)
+target_compile_options(sepcircle_qgis PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_options(sepcircle_qgis PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
 set_target_properties(sepcircle_qgis PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${plugin} BUILD_RPATH $ORIGIN)
 

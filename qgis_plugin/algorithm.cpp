@@ -4,6 +4,7 @@
 #include <qgsprocessingoutputs.h>
 #include <qgsvectorlayer.h>
 
+#include "adapters/ogr_geometry.h"
 #include "identity.h"
 #include "qgis_sink.h"
 #include "qgis_source.h"
@@ -38,13 +39,9 @@ bool is_given(const QVariantMap& parameters, const QString& key) {
 }
 
 /// A complaint if an output would replace an input, which is still being read while it is written.
-QString clash_in(const QVariantMap& parameters, QgsProcessingContext& context) {
-  QVariantList inputs = parameters.value("ADD_OBSTACLES").toList();
-  for (const char* key : {"INPUT", "OBSTACLES", "ADD_OBSTACLES", "WITHIN", "CENTER_WITHIN"}) {
-    if (is_given(parameters, key)) inputs << parameters.value(key);
-  }
-  for (const QVariant& input : inputs) {
-    const Identity identity = identity_of(input, context);
+QString clash_in(const InputIdentities& inputs, const QVariantMap& parameters,
+                 QgsProcessingContext& context) {
+  for (const Identity& identity : inputs) {
     for (const char* key : {"OUTPUT", "CONTACTS", "PIECES"}) {
       if (replaces(destination_of(parameters.value(key), context), identity))
         return Algorithm::tr("%1 is an input, and will not be written over: choose another name").arg(key);
@@ -59,7 +56,7 @@ void take_fingerprints(std::span<QgisSource* const> sources) {
   for (const QString& name : sources.front()->fields().names()) {
     const auto has_field = [&](const QgisSource* source) {
       const int index = source->fields().indexOf(name);
-      return index >= 0 && source->fields().fieldOrigin(index) == QgsFields::OriginProvider;
+      return index >= 0 && source->fields().fieldOrigin(index) == stored_field;
     };
     if (std::ranges::all_of(sources, has_field)) names << name;
   }
@@ -116,51 +113,44 @@ QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& opt
         key, label, {}, spec_.inside != nullptr ? "INPUT" : "OBSTACLES", true, 0};
   }
   if (std::holds_alternative<std::optional<int> Request::*>(option.member)) {
-    return new QgsProcessingParameterNumber{key, label, QgsProcessingParameterNumber::Integer, {}, true, 1};
+    return new QgsProcessingParameterNumber{key, label, whole_number, {}, true, 1};
   }
   if (option.text == OptionSpec::Text::dataset)
-    return new QgsProcessingParameterFeatureSource{key, label, {QgsProcessing::TypeVectorPolygon}, {}, true};
+    return new QgsProcessingParameterFeatureSource{key, label, {static_cast<int>(polygon_layer)}, {}, true};
   if (option.text == OptionSpec::Text::plain)
     return new QgsProcessingParameterEnum{key, label, QString{option.value}.split('|'), false, {}, true};
   return new QgsProcessingParameterField{
-      key,
-      label,
-      {},
-      option.text == OptionSpec::Text::inside_field ? "INPUT" : "OBSTACLES",
-      QgsProcessingParameterField::Any,
-      false,
-      true};
+      key,       label, {},  option.text == OptionSpec::Text::inside_field ? "INPUT" : "OBSTACLES",
+      any_field, false, true};
 }
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
-  const QList<int> any_geometry{QgsProcessing::TypeVectorAnyGeometry};
+  const QList<int> any_geometry{static_cast<int>(any_layer)};
   const bool is_cell = spec_.command == Command::cell;
   if (spec_.inside != nullptr) {
     const QList<int> types =
-        spec_.command == Command::inscribed ? QList<int>{QgsProcessing::TypeVectorPolygon} : any_geometry;
+        spec_.command == Command::inscribed ? QList<int>{static_cast<int>(polygon_layer)} : any_geometry;
     addParameter(new QgsProcessingParameterFeatureSource{"INPUT", tr("Input layer"), types});
   }
   if (spec_.has_obstacles) {
     addParameter(new QgsProcessingParameterFeatureSource{"OBSTACLES", tr("Obstacles"), any_geometry});
     addParameter(new QgsProcessingParameterMultipleLayers{
-        "ADD_OBSTACLES", tr("More obstacle layers"), QgsProcessing::TypeVectorAnyGeometry, {}, true});
+        "ADD_OBSTACLES", tr("More obstacle layers"), any_layer, {}, true});
   }
   for (const OptionSpec& option : job::options()) {
     if (!is_offered(option, spec_.command) || is_second_output(option)) continue;
     QgsProcessingParameterDefinition* parameter = parameter_for(option);
-    if (option.scope == OptionSpec::Scope::rare)
-      parameter->setFlags(parameter->flags() | QgsProcessingParameterDefinition::FlagAdvanced);
+    if (option.scope == OptionSpec::Scope::rare) parameter->setFlags(parameter->flags() | advanced_parameter);
     addParameter(parameter);
   }
-  addParameter(new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"),
-                                                     QgsProcessing::TypeVectorAnyGeometry});
-  addParameter(new QgsProcessingParameterFeatureSink{
-      is_cell ? "PIECES" : "CONTACTS",
-      is_cell ? tr("Pieces") : tr("Contacts"),
-      is_cell ? QgsProcessing::TypeVectorLine : QgsProcessing::TypeVectorPoint,
-      {},
-      true,
-      false});
+  addParameter(
+      new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"), any_layer});
+  addParameter(new QgsProcessingParameterFeatureSink{is_cell ? "PIECES" : "CONTACTS",
+                                                     is_cell ? tr("Pieces") : tr("Contacts"),
+                                                     is_cell ? line_layer : point_layer,
+                                                     {},
+                                                     true,
+                                                     false});
   for (const Status status : statuses) {
     addOutput(new QgsProcessingOutputNumber{count_key(status),
                                             tr("Features with status %1").arg(to_string(status).data())});
@@ -185,7 +175,8 @@ void Algorithm::read_option(const OptionSpec& option, const QVariantMap& paramet
   job::set_option(request_, option, value.toStdString());
 }
 
-void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext& context) {
+InputIdentities Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext& context) {
+  InputIdentities identities;
   bool has_crs = false;
   const auto wrap = [&](QgsProcessingFeatureSource* opened, const QString& key) {
     if (opened == nullptr) throw QgsProcessingException{invalidSourceError(parameters, key)};
@@ -199,7 +190,7 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   std::vector<QgisSource*> one_layer;  // The inside, and the obstacle layers that are the same layer.
   if (spec_.inside != nullptr) {
     auto source = open("INPUT");
-    inside = identity_of(parameters.value("INPUT"), context);
+    inside = identities.emplace_back(identity_of(parameters.value("INPUT"), context));
     one_layer = {source.get()};
     inside_fields_ = source->fields();
     source->keep_attributes();
@@ -215,7 +206,7 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   const auto add_obstacles = [&](std::unique_ptr<QgisSource> source, const QVariant& given) {
     if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
       has_clearance_field = true;
-    const Identity identity = identity_of(given, context);
+    const Identity& identity = identities.emplace_back(identity_of(given, context));
     source->set_location(identity.path());
     if (inside.is_same_layer(identity)) one_layer.push_back(source.get());
     inputs_.obstacles.push_back(std::move(source));
@@ -231,15 +222,28 @@ void Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext
   if (!has_clearance_field)
     throw QgsProcessingException{
         tr("No obstacle layer has the field %1").arg(request_.clearance_field.c_str())};
-  if (is_given(parameters, "WITHIN")) inputs_.within = open("WITHIN");
-  if (is_given(parameters, "CENTER_WITHIN")) inputs_.center_within = open("CENTER_WITHIN");
-  inputs_.crs = to_ogr_crs(crs_);
+  const auto open_region = [&](const QString& key) -> std::unique_ptr<QgisSource> {
+    if (!is_given(parameters, key)) return nullptr;
+    identities.push_back(identity_of(parameters.value(key), context));
+    return open(key);
+  };
+  inputs_.within = open_region("WITHIN");
+  inputs_.center_within = open_region("CENTER_WITHIN");
+  inputs_.crs = describe_crs(crs_);
+  inputs_.overlay = ogr_overlay();
+  return identities;
 }
 
 bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                                      QString* message) const {
   if (!QgsProcessingAlgorithm::checkParameterValues(parameters, context, message)) return false;
-  const QString clash = clash_in(parameters, context);
+  InputIdentities inputs;
+  for (const QVariant& layer : parameters.value("ADD_OBSTACLES").toList())
+    inputs.push_back(identity_of(layer, context));
+  for (const char* key : {"INPUT", "OBSTACLES", "ADD_OBSTACLES", "WITHIN", "CENTER_WITHIN"}) {
+    if (is_given(parameters, key)) inputs.push_back(identity_of(parameters.value(key), context));
+  }
+  const QString clash = clash_in(inputs, parameters, context);
   if (message != nullptr) *message = clash;
   return clash.isEmpty();
 }
@@ -251,9 +255,9 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
     for (const OptionSpec& option : job::options()) {
       if (is_offered(option, spec_.command)) read_option(option, parameters, context);
     }
-    open_sources(parameters, context);
+    const InputIdentities inputs = open_sources(parameters, context);
     // A model runs its steps without checking them first.
-    if (const QString clash = clash_in(parameters, context); !clash.isEmpty())
+    if (const QString clash = clash_in(inputs, parameters, context); !clash.isEmpty())
       throw QgsProcessingException{clash};
     return true;
   });

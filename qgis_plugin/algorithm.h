@@ -8,6 +8,8 @@
 
 #include <QCoreApplication>
 
+#include "identity.h"
+
 namespace sepcircle::plugin {
 
 QIcon plugin_icon();
@@ -39,7 +41,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
   [[nodiscard]] QgsProcessingParameterDefinition* parameter_for(const job::OptionSpec& option) const;
   void read_option(const job::OptionSpec& option, const QVariantMap& parameters,
                    QgsProcessingContext& context);
-  void open_sources(const QVariantMap& parameters, QgsProcessingContext& context);
+  InputIdentities open_sources(const QVariantMap& parameters, QgsProcessingContext& context);
   QVariantMap write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
                          QgsProcessingFeedback& feedback);
 

@@ -9,7 +9,7 @@
 namespace sepcircle::plugin {
 namespace {
 
-job::Provenance provenance_from(const QgsMapLayer& layer, const QVariantMap& parts) {
+Provenance provenance_from(const QgsMapLayer& layer, const QVariantMap& parts) {
   const std::string path = (parts.value("vsiPrefix").toString() + parts.value("path").toString() +
                             parts.value("vsiSuffix").toString())
                                .toStdString();
@@ -21,10 +21,10 @@ job::Provenance provenance_from(const QgsMapLayer& layer, const QVariantMap& par
   const QString name = parts.value("layerName").toString();
   OGRLayer* own = name.isEmpty() ? dataset->GetLayer(parts.value("layerId").toInt())
                                  : dataset->GetLayerByName(name.toUtf8().constData());
-  return own != nullptr ? job::provenance_of(path, *dataset, *own) : job::Provenance{};
+  return own != nullptr ? provenance_of(path, *dataset, *own) : Provenance{};
 }
 
-bool takes_a_file_of(std::filesystem::path output, const job::Provenance& input) {
+bool takes_a_file_of(std::filesystem::path output, const Provenance& input) {
   if (input.reads_file(output)) return true;
   return EQUAL(output.extension().c_str(), ".shp") &&
          std::ranges::any_of(std::array{"dbf", "shx", "prj", "cpg"}, [&](const char* extension) {
@@ -48,7 +48,7 @@ Identity identity_of(QVariant value, QgsProcessingContext& context) {
   if (layer == nullptr) return {};
   if (layer->providerType() == "memory") return {layer->id(), {}};
   QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer->providerType(), layer->source());
-  job::Provenance provenance = provenance_from(*layer, parts);
+  Provenance provenance = provenance_from(*layer, parts);
   for (const char* filter : {"subset", "sql"}) parts.remove(filter);
   if (parts.contains("path")) parts["path"] = QFileInfo{parts["path"].toString()}.canonicalFilePath();
   return {parts.isEmpty() ? QVariant{layer->source()} : QVariant{parts}, std::move(provenance)};

@@ -3,19 +3,21 @@
 
 #include <qgsprocessingcontext.h>
 
-#include "job/provenance.h"
+#include "adapters/provenance.h"
 
 namespace sepcircle::plugin {
 
 struct Identity {
-  QVariant uri;                ///< Its parts, less any filter. Invalid if it is no layer.
-  job::Provenance provenance;  ///< For a layer that is read from files.
+  QVariant uri;           ///< Its parts, less any filter. Invalid if it is no layer.
+  Provenance provenance;  ///< For a layer that is read from files.
 
   [[nodiscard]] bool is_same_layer(const Identity& other) const {
     return uri.isValid() && (uri == other.uri || provenance.shares_table_with(other.provenance));
   }
   [[nodiscard]] QString path() const { return uri.toMap().value("path").toString(); }
 };
+
+using InputIdentities = std::vector<Identity>;
 
 Identity identity_of(QVariant value, QgsProcessingContext& context);
 

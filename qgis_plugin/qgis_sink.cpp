@@ -12,6 +12,8 @@
 
 #include <QFileInfo>
 
+#include "job/wkb.h"
+
 namespace sepcircle::plugin {
 namespace {
 
@@ -20,24 +22,26 @@ class Styler final : public QgsProcessingLayerPostProcessorInterface {
   void postProcessLayer(QgsMapLayer* loaded, QgsProcessingContext& /*context*/,
                         QgsProcessingFeedback* /*feedback*/) override {
     auto* layer = qobject_cast<QgsVectorLayer*>(loaded);
-    if (layer == nullptr || layer->geometryType() == QgsWkbTypes::LineGeometry) return;
-    QgsSymbol* symbol = nullptr;
-    if (layer->geometryType() == QgsWkbTypes::PolygonGeometry) {
-      symbol = QgsFillSymbol::createSimple(
-          {{"color", "31,120,180,40"}, {"outline_color", "31,120,180,255"}, {"outline_width", "0.4"}});
+    if (layer == nullptr || layer->geometryType() == line_geometry) return;
+    // Newer releases make symbols as unique_ptr, and older ones as plain pointers.
+    using Symbol = std::unique_ptr<QgsSymbol>;
+    Symbol symbol;
+    if (layer->geometryType() == polygon_geometry) {
+      symbol = Symbol{QgsFillSymbol::createSimple(
+          {{"color", "31,120,180,40"}, {"outline_color", "31,120,180,255"}, {"outline_width", "0.4"}})};
     } else {
       const bool is_contacts =
           layer->fields().lookupField("circle_id") == 0 || layer->fields().lookupField("status") < 0;
-      symbol = QgsMarkerSymbol::createSimple({{"color", is_contacts ? "215,38,61,255" : "31,120,180,255"},
-                                              {"outline_color", "white"},
-                                              {"size", "2"}});
+      symbol =
+          Symbol{QgsMarkerSymbol::createSimple({{"color", is_contacts ? "215,38,61,255" : "31,120,180,255"},
+                                                {"outline_color", "white"},
+                                                {"size", "2"}})};
       if (is_contacts) {
         symbol->symbolLayer(0)->setDataDefinedProperty(
-            QgsSymbolLayer::PropertyFillColor,
-            QgsProperty::fromExpression("if(side = 'inside', '#7b3294', '#d7263d')"));
+            fill_colour, QgsProperty::fromExpression("if(side = 'inside', '#7b3294', '#d7263d')"));
       }
     }
-    layer->setRenderer(new QgsSingleSymbolRenderer{symbol});
+    layer->setRenderer(new QgsSingleSymbolRenderer{symbol.release()});
     layer->triggerRepaint();
   }
 };
@@ -50,15 +54,15 @@ QVariant to_variant(const job::Value& value) {
   return {};
 }
 
-}  // namespace
-
-QgsGeometry to_qgis_geometry(const OGRGeometry& geometry) {
-  QByteArray wkb(static_cast<int>(geometry.WkbSize()), '\0');
-  geometry.exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(wkb.data()), wkbVariantIso);
+QgsGeometry to_qgis_geometry(const job::RowGeometry& geometry) {
+  std::string wkb;
+  job::append_wkb(geometry, wkb);
   QgsGeometry result;
-  result.fromWkb(wkb);
+  result.fromWkb(QByteArray::fromStdString(wkb));
   return result;
 }
+
+}  // namespace
 
 bool holds_curves(const QString& destination) {
   const QString format = QgsVectorFileWriter::driverForExtension(QFileInfo{destination}.suffix());
@@ -72,12 +76,11 @@ void style_when_loaded(const QString& layer_id, QgsProcessingContext& context) {
 }
 
 QgisSink::QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied)
-    : geometry_type_{static_cast<QgsWkbTypes::Type>(table.geometry_type)}, copied_{std::move(copied)} {
+    : geometry_type_{static_cast<WkbType>(table.geometry_type)}, copied_{std::move(copied)} {
   // A GeoPackage would take a copied fid for its own key, which several rows of one feature cannot share.
   std::vector<std::string> taken{"fid", "geom"};
   for (const job::Field& field : table.fields) {
-    constexpr std::array types{QVariant::Int, QVariant::LongLong, QVariant::Double, QVariant::String};
-    fields_.append(QgsField{field.name, types.at(static_cast<std::size_t>(field.type))});
+    fields_.append(QgsField{field.name, field_types.at(static_cast<std::size_t>(field.type))});
     taken.emplace_back(field.name);
   }
   std::vector<std::string> names;

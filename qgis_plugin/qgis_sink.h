@@ -5,10 +5,9 @@
 #include <qgsprocessingcontext.h>
 
 #include "job/rows.h"
+#include "qgis_versions.h"
 
 namespace sepcircle::plugin {
-
-QgsGeometry to_qgis_geometry(const OGRGeometry& geometry);
 
 /// Whether the sink that this parameter value names keeps curves. QGIS would make chords of them otherwise,
 /// and chords may cut the inside.
@@ -22,7 +21,7 @@ class QgisSink {
   QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied);
 
   [[nodiscard]] const QgsFields& fields() const { return fields_; }
-  [[nodiscard]] QgsWkbTypes::Type geometry_type() const { return geometry_type_; }
+  [[nodiscard]] WkbType geometry_type() const { return geometry_type_; }
 
   /// Takes the sink, or throws `complaint` if there is none.
   void attach(QgsFeatureSink* sink, const QString& complaint);
@@ -31,7 +30,7 @@ class QgisSink {
 
  private:
   QgsFields fields_;
-  QgsWkbTypes::Type geometry_type_;
+  WkbType geometry_type_;
   std::vector<int> copied_;
   std::unique_ptr<QgsFeatureSink> sink_;
   QgsFeatureList waiting_;

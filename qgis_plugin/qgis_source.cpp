@@ -2,29 +2,36 @@
 
 #include <qgsexception.h>
 
-#include "qgis_sink.h"
+#include "adapters/ogr_crs.h"
+#include "job/wkb.h"
+#include "qgis_versions.h"
 
 namespace sepcircle::plugin {
 namespace {
 
-Geometry to_ogr_geometry(const QgsGeometry& geometry) {
-  const QByteArray wkb = geometry.asWkb();
-  OGRGeometry* result = nullptr;
-  OGRGeometryFactory::createFromWkb(wkb.constData(), nullptr, &result, static_cast<std::size_t>(wkb.size()));
-  return Geometry{result};
+void reproject(std::span<Point> points, const QgsCoordinateTransform& transform) {
+  std::vector<double> x;
+  std::vector<double> y;
+  std::vector<double> z(points.size());
+  for (const Point& point : points) {
+    x.push_back(point.x);
+    y.push_back(point.y);
+  }
+  if (!points.empty())
+    transform.transformCoords(static_cast<int>(points.size()), x.data(), y.data(), z.data());
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = {x[i], y[i]};
 }
 
 }  // namespace
 
-std::optional<OGRSpatialReference> to_ogr_crs(const QgsCoordinateReferenceSystem& crs) {
+std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
   if (!crs.isValid() || crs.description().startsWith("Undefined")) return std::nullopt;
   OGRSpatialReference result;
-  if (result.importFromWkt(
-          crs.toWkt(QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL).toUtf8().constData()) != OGRERR_NONE) {
+  if (result.importFromWkt(crs.toWkt(wkt_for_gdal).toUtf8().constData()) != OGRERR_NONE) {
     throw std::runtime_error{"GDAL cannot read the layer's CRS"};
   }
   result.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  return result;
+  return sepcircle::describe_crs(result);
 }
 
 QgisSource::QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source,
@@ -55,20 +62,19 @@ std::optional<std::size_t> QgisSource::size() {
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
 }
 
-void QgisSource::read_geometry(QgsGeometry geometry, job::Record& record) const {
+void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const {
   try {
-    if (transform_) {
-      if (const Geometry curved =
-              geometry.constGet()->hasCurvedSegments() ? to_ogr_geometry(geometry) : nullptr) {
-        geometry = to_qgis_geometry(*linear_form(*curved));
-      }
-      geometry.transform(*transform_);
+    record.shape = job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())});
+    if (!transform_) return;
+    reproject(record.shape.points, *transform_);
+    for (auto& line : record.shape.lines) reproject(line, *transform_);
+    for (Polygon& polygon : record.shape.polygons) {
+      for (Ring& ring : polygon) reproject(ring, *transform_);
     }
-    record.geometry = to_ogr_geometry(geometry);
-    if (!record.geometry) record.fault = "cannot be read";
   } catch (const QgsCsException&) {
     record.fault = "cannot be reprojected";
-  } catch (const std::length_error& error) {
+    record.is_out_of_range = true;
+  } catch (const std::logic_error& error) {
     record.fault = error.what();
   }
 }
@@ -90,7 +96,7 @@ std::optional<job::Record> QgisSource::next() {
       (bytes += '\0') += feature.attribute(field).toString().toStdString();
     record.fingerprint = job::fingerprint_of(std::move(bytes));
   }
-  if (feature.hasGeometry()) read_geometry(feature.geometry(), record);
+  if (feature.hasGeometry()) read_geometry(feature.geometry().asWkb(), record);
   if (key_ >= 0 && !feature.attribute(key_).isNull())
     record.key = feature.attribute(key_).toString().toStdString();
   if (keeps_attributes_) record.attributes = feature.attributes();

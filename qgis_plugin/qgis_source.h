@@ -9,7 +9,7 @@
 namespace sepcircle::plugin {
 
 /// Nothing for an invalid CRS.
-std::optional<OGRSpatialReference> to_ogr_crs(const QgsCoordinateReferenceSystem& crs);
+std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
 
 /// Its records' attributes are QgsAttributes.
 class QgisSource final : public job::Source {
@@ -35,7 +35,7 @@ class QgisSource final : public job::Source {
   std::optional<job::Record> next() override;
 
  private:
-  void read_geometry(QgsGeometry geometry, job::Record& record) const;
+  void read_geometry(const QByteArray& wkb, job::Record& record) const;
 
   std::unique_ptr<QgsProcessingFeatureSource> source_;
   std::optional<QgsCoordinateTransform> transform_;

@@ -1,3 +1,4 @@
+#include <cpl_conv.h>
 #include <fmt/core.h>
 #include <gdal.h>
 #include <sqlite3.h>

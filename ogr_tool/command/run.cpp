@@ -36,11 +36,11 @@ class ProgressBar {
 
 class PlotFile {
  public:
-  PlotFile(const job::Request& request, std::span<const job::Provenance> inputs)
+  PlotFile(const job::Request& request, std::span<const Provenance> inputs)
       : path_{canonical_name(request.plot)} {
     if (!EQUAL(path_.extension().c_str(), ".svg"))
       throw job::UsageError{"--plot writes SVG, so its name must end in .svg"};
-    if (std::ranges::any_of(inputs, [&](const job::Provenance& input) { return input.reads_file(path_); })) {
+    if (std::ranges::any_of(inputs, [&](const Provenance& input) { return input.reads_file(path_); })) {
       throw std::runtime_error{fmt::format("{} is an input, and will not be written over", request.plot)};
     }
     if (exists(path_) && !(request.overwrite && is_regular_file(path_))) {
@@ -89,7 +89,7 @@ std::vector<std::string> layer_names(const job::Request& request, const job::Tab
 void run(const job::Request& request, const job::Warn& warn) {
   const Format format{request};
   OgrInputs opened = open_inputs(request, warn);
-  format.check(opened.inputs.crs);
+  format.check(opened.crs);
   std::optional<PlotFile> plot_file;
   Plot plot;
   job::Hooks hooks{warn};
@@ -103,19 +103,17 @@ void run(const job::Request& request, const job::Warn& warn) {
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
-  Destination::Sink& rows = destination.create_layer(0, job.table(), job.inputs().crs, opened.copied_fields);
+  Destination::Sink& rows = destination.create_layer(0, job.table(), opened.crs, opened.copied_fields);
   Destination::Sink* details = nullptr;
   std::vector<job::Row> held_details;  // For formats that write one layer after the other.
-  const auto create_details = [&] {
-    details = &destination.create_layer(1, *detail_table, job.inputs().crs, {});
-  };
+  const auto create_details = [&] { details = &destination.create_layer(1, *detail_table, opened.crs, {}); };
   if (detail_table && (format.is_container() || !format.has_layers())) create_details();
   const std::string what = destination.cannot_write();
   const std::string cannot_hold =
       what + ", whose format cannot hold a row without geometry: leave those out with --only-solved";
-  const auto write = [&](Destination::Sink& sink, std::vector<job::Row>& written, const std::any& attributes,
-                         const ErrorTrap& trap) {
-    for (job::Row& row : written) {
+  const auto write = [&](Destination::Sink& sink, const std::vector<job::Row>& written,
+                         const std::any& attributes, const ErrorTrap& trap) {
+    for (const job::Row& row : written) {
       const bool is_bare = !row.geometry;
       // These would lose it, or fail much later.
       if (is_bare && (format.is_tiled() || format.is("netCDF"))) throw std::runtime_error{cannot_hold};

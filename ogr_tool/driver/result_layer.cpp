@@ -29,10 +29,10 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, OgrInp
       fields_{new OGRFeatureDefn{table_.name}} {
   fields_->Reference();
   SetDescription(table_.name);
-  fields_->SetGeomType(table_.geometry_type);
+  fields_->SetGeomType(ogr_type_of(table_));
   for (const auto& field : maker_.fields()) fields_->AddFieldDefn(field.get());
-  if (job_.inputs().crs) {
-    OGRSpatialReference* crs = job_.inputs().crs->Clone();
+  if (opened.crs) {
+    OGRSpatialReference* crs = opened.crs->Clone();
     fields_->GetGeomFieldDefn(0)->SetSpatialRef(crs);
     crs->Release();
   }

@@ -1,17 +1,11 @@
 /// A job's rows as a read-only OGR layer, solved as they are read.
 #pragma once
 
+#include "adapters/gdal_versions.h"
 #include "job/job.h"
 #include "output/feature_maker.h"
 
 namespace sepcircle::tool {
-
-// These became const members in GDAL 3.12.
-#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
-#define SEPCIRCLE_GDAL_CONST const
-#else
-#define SEPCIRCLE_GDAL_CONST
-#endif
 
 class ResultLayer final : public OGRLayer {
  public:

@@ -81,13 +81,23 @@ std::string stem_of_copy(const std::string& path) {
   return fmt::format("/vsimem/sepcircle/{}/{}", ++copies, CPLGetBasename(path.c_str()));
 }
 
-bool starts_as_utf16(const std::string& path) {
-  std::string start(2, ' ');
-  if (VSILFILE* file = VSIFOpenL(path.c_str(), "rb")) {
-    start.resize(VSIFReadL(start.data(), 1, start.size(), file));
-    VSIFCloseL(file);
+/// Reads a block at a time, and only the first unless `reads_all`, which is enough to tell UTF-16.
+bool is_utf8(const std::string& path, bool reads_all) {
+  const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file{VSIFOpenL(path.c_str(), "rb"), VSIFCloseL};
+  std::string text;
+  for (std::array<char, 1U << 16U> block{}; file;) {
+    const std::size_t size = VSIFReadL(block.data(), 1, block.size(), file.get());
+    text.append(block.data(), size);
+    if (!reads_all) return !text.starts_with("\xFF\xFE") && !text.starts_with("\xFE\xFF");
+    // A letter has at most four bytes, so the last one may go on in the next block.
+    std::size_t whole = size == 0 ? text.size() : text.size() - 1;
+    while (size > 0 && whole > 0 && text.size() - whole < 4 && (text[whole] & 0xC0) == 0x80) --whole;
+    if (text.find('\0') != std::string::npos || CPLIsUTF8(text.data(), static_cast<int>(whole)) == 0)
+      return false;
+    if (size == 0) break;
+    text.erase(0, whole);
   }
-  return start == "\xFF\xFE" || start == "\xFE\xFF";
+  return true;
 }
 
 /// GDAL reads JSON in UTF-8 only.
@@ -143,7 +153,7 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
   if (std::error_code ignored; std::filesystem::file_size(path, ignored) == 0)
     throw std::runtime_error{"it is empty"};
   const bool is_json = has_extension(path, {"geojson", "json", "geojsonl", "geojsons"}) && exists(path);
-  if (is_json && (!request.encoding.empty() || starts_as_utf16(path))) path = copy_in_utf8(path, code_page);
+  if (is_json && !is_utf8(path, !request.encoding.empty())) path = copy_in_utf8(path, code_page);
   const bool is_for_gdal =
       !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
   if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path))
@@ -239,11 +249,11 @@ OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view opti
   return *found;
 }
 
-job::Provenance Dataset::provenance(OGRLayer& chosen) const {
-  job::Provenance found = job::provenance_of(path, *gdal, chosen);
+Provenance Dataset::provenance(OGRLayer& chosen) const {
+  Provenance found = provenance_of(path, *gdal, chosen);
   for (const std::string& file : mended_files)
-    std::ranges::copy(job::files_named_in(file), std::back_inserter(found.files));
-  std::ranges::copy(job::files_named_in(name), std::back_inserter(found.files));
+    std::ranges::copy(files_named_in(file), std::back_inserter(found.files));
+  std::ranges::copy(files_named_in(name), std::back_inserter(found.files));
   // A file of text is one table, whatever it is called.
   if (!sheets.empty() && !has_extension(path, {"xlsx", "xlsm", "ods"})) found.tables.front().name.clear();
   return found;

@@ -6,8 +6,8 @@
 
 #include <map>
 
+#include "adapters/provenance.h"
 #include "input/text.h"
-#include "job/provenance.h"
 #include "job/request.h"
 #include "job/source.h"
 
@@ -34,7 +34,7 @@ struct Dataset {
   [[nodiscard]] OGRLayer& choose_layer(const std::string& wanted, std::string_view option,
                                        const job::Request& request) const;
 
-  [[nodiscard]] job::Provenance provenance(OGRLayer& chosen) const;
+  [[nodiscard]] Provenance provenance(OGRLayer& chosen) const;
 };
 
 /// The request's code page. Assuming one draws a warning, once.

@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include "adapters/ogr_crs.h"
+
 namespace sepcircle::tool {
 namespace {
 
@@ -36,7 +38,9 @@ class Opener {
     if (job::spec_of(request_.command).has_obstacles) open_obstacles();
     result_.inputs.within = open_region(request_.within);
     result_.inputs.center_within = open_region(request_.center_within);
-    result_.inputs.crs = leader_->crs();
+    result_.crs = leader_->crs();
+    result_.inputs.crs = describe_crs(result_.crs);
+    result_.inputs.overlay = ogr_overlay();
     const std::string& column = request_.geometry_field.empty() ? request_.x_field : request_.geometry_field;
     if (!column.empty() && !has_requested_columns_) {
       throw std::runtime_error{fmt::format(

@@ -7,10 +7,11 @@ namespace sepcircle::tool {
 
 struct OgrInputs {
   job::Inputs inputs;
+  std::optional<OGRSpatialReference> crs;
   const OGRFeatureDefn* inside_fields = nullptr;  ///< Lives as long as `inputs`.
   std::vector<int> copied_fields;                 ///< Of those, the ones that rows carry.
   CodePage inside_code_page;                      ///< For their names.
-  std::vector<job::Provenance> in_use;
+  std::vector<Provenance> in_use;
 };
 
 OgrInputs open_inputs(const job::Request& request, const job::Warn& warn);

@@ -3,6 +3,7 @@
 #include "input/field_geometry.h"
 #include "input/gdal_errors.h"
 #include "input/header.h"
+#include "sepcircle/ogr.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -102,20 +103,22 @@ void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
   trap.check(transform_ != nullptr, fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
 }
 
-void OgrSource::read_geometry(OGRFeature& feature, job::Record& record) const {
+Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) const {
+  Geometry geometry;
   if (wkt_ >= 0) {
-    record.geometry = geometry_from_wkt(feature.GetFieldAsString(wkt_), record.fault);
+    geometry = geometry_from_wkt(feature.GetFieldAsString(wkt_), record.fault);
   } else if (const auto [x, y] = coordinates_; x >= 0) {
-    record.geometry = point_from({fields().GetFieldDefn(x)->GetNameRef(), text_of(feature, x)},
-                                 {fields().GetFieldDefn(y)->GetNameRef(), text_of(feature, y)},
-                                 claims_degrees(), {}, record.fault);
+    geometry = point_from({fields().GetFieldDefn(x)->GetNameRef(), text_of(feature, x)},
+                          {fields().GetFieldDefn(y)->GetNameRef(), text_of(feature, y)}, claims_degrees(), {},
+                          record.fault);
   } else {
-    record.geometry.reset(feature.StealGeometry(geometry_));
+    geometry.reset(feature.StealGeometry(geometry_));
   }
-  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end() && !record.geometry) {
+  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end() && !geometry) {
     if (const auto fault = sheet->second.faults.find(record.fid); fault != sheet->second.faults.end())
       record.fault = fault->second;
   }
+  return geometry;
 }
 
 std::optional<job::Record> OgrSource::next() {
@@ -126,20 +129,20 @@ std::optional<job::Record> OgrSource::next() {
     return std::nullopt;
   }
   job::Record record{feature->GetFID()};
-  read_geometry(*feature, record);
+  Geometry geometry = read_geometry(*feature, record);
   // GDAL reads JSON ahead, so what it reports may be about a later feature.
   if (is_json_ && loss_.empty()) loss_ = trap.loss();
-  if (is_json_ && !record.geometry && !loss_.empty()) {
+  if (is_json_ && !geometry && !loss_.empty()) {
     record.fault = fmt::format("cannot be read ({})", loss_);
-  } else if (!is_json_ && (trap.has_failed() || (trap.has_warned() && !record.geometry))) {
-    if (record.geometry) trap.check(false, fmt::format("cannot read feature {} of {}", record.fid, name()));
+  } else if (!is_json_ && (trap.has_failed() || (trap.has_warned() && !geometry))) {
+    if (geometry) trap.check(false, fmt::format("cannot read feature {} of {}", record.fid, name()));
     record.fault = fmt::format("cannot be read ({})", trap.cause());
     trap.forget();
   }
-  if (fingerprinted_) record.fingerprint = fingerprint(*feature, record);
-  if (transform_ && record.geometry) {
-    reproject(record);
-    trap.forget();
+  if (fingerprinted_) record.fingerprint = fingerprint(*feature, geometry.get());
+  if (geometry) {
+    take_shape(std::move(geometry), record);
+    if (transform_) trap.forget();
   }
   if (key_ >= 0 && feature->IsFieldSetAndNotNull(key_) != 0) record.key = text_of(*feature, key_);
   if (code_page_) {
@@ -149,10 +152,10 @@ std::optional<job::Record> OgrSource::next() {
   return record;
 }
 
-job::Fingerprint OgrSource::fingerprint(const OGRFeature& feature, const job::Record& record) const {
-  std::string bytes(record.geometry ? record.geometry->WkbSize() : 0, '\0');
-  if (record.geometry)
-    record.geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(bytes.data()), wkbVariantIso);
+job::Fingerprint OgrSource::fingerprint(const OGRFeature& feature, const OGRGeometry* geometry) const {
+  std::string bytes(geometry != nullptr ? geometry->WkbSize() : 0, '\0');
+  if (geometry != nullptr)
+    geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(bytes.data()), wkbVariantIso);
   for (const int field : *fingerprinted_) (bytes += '\0') += text_of(feature, field);
   return job::fingerprint_of(std::move(bytes));
 }
@@ -170,12 +173,16 @@ void OgrSource::recode(OGRFeature& feature) const {
   }
 }
 
-void OgrSource::reproject(job::Record& record) {
+void OgrSource::take_shape(Geometry geometry, job::Record& record) const {
   try {
-    if (record.geometry->hasCurveGeometry(TRUE) != 0) record.geometry = linear_form(*record.geometry);
-    record.geometry->flattenTo2D();
-    if (record.geometry->IsEmpty() == FALSE && record.geometry->transform(transform_.get()) != OGRERR_NONE)
-      record.fault = "cannot be reprojected";
+    if (transform_) {
+      if (geometry->hasCurveGeometry(TRUE) != 0) geometry = linear_form(*geometry);
+      geometry->flattenTo2D();
+      record.is_out_of_range =
+          geometry->IsEmpty() == FALSE && geometry->transform(transform_.get()) != OGRERR_NONE;
+    }
+    if (record.is_out_of_range) record.fault = "cannot be reprojected";
+    if (record.fault.empty()) record.shape = to_shape(*geometry);
   } catch (const std::length_error& error) {
     record.fault = error.what();
   }

@@ -1,6 +1,7 @@
 /// One OGR layer, as a job reads it.
 #pragma once
 
+#include "adapters/ogr_geometry.h"
 #include "input/dataset.h"
 #include "input/text.h"
 #include "job/source.h"
@@ -28,7 +29,7 @@ class OgrSource final : public job::Source {
 
   [[nodiscard]] const OGRFeatureDefn& fields() const { return *layer_.GetLayerDefn(); }
   [[nodiscard]] const Crs& crs() const { return crs_; }
-  [[nodiscard]] const job::Provenance& provenance() const { return provenance_; }
+  [[nodiscard]] const Provenance& provenance() const { return provenance_; }
   /// Whether its geometry comes from the columns that the request names.
   [[nodiscard]] bool has_requested_columns() const { return has_requested_columns_; }
 
@@ -45,14 +46,14 @@ class OgrSource final : public job::Source {
 
  private:
   void choose_columns(const job::Request& request);
-  void read_geometry(OGRFeature& feature, job::Record& record) const;
-  [[nodiscard]] job::Fingerprint fingerprint(const OGRFeature& feature, const job::Record& record) const;
+  Geometry read_geometry(OGRFeature& feature, job::Record& record) const;
+  [[nodiscard]] job::Fingerprint fingerprint(const OGRFeature& feature, const OGRGeometry* geometry) const;
   void recode(OGRFeature& feature) const;
-  void reproject(job::Record& record);
+  void take_shape(Geometry geometry, job::Record& record) const;
 
   std::shared_ptr<Dataset> dataset_;
   OGRLayer& layer_;
-  job::Provenance provenance_;
+  Provenance provenance_;
   Crs crs_;
   std::unique_ptr<OGRCoordinateTransformation> transform_;
   int key_ = -1;

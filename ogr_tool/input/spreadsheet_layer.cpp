@@ -7,6 +7,8 @@
 
 #include "input/field_geometry.h"
 
+#include "adapters/gdal_versions.h"
+
 namespace sepcircle::tool {
 namespace {
 
@@ -48,8 +50,7 @@ Geometry geometry_of(const Spreadsheet& sheet, const Cells& row, std::string& fa
 }
 
 GDALDataset* new_memory_dataset() {
-  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(
-      GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory");
+  GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(gdal_memory_driver);
   if (driver == nullptr) throw std::runtime_error{"GDAL has no memory driver"};
   return driver->Create("", 0, 0, 0, GDT_Unknown, nullptr);
 }

@@ -28,7 +28,7 @@ Destination::Destination(const job::Request& request, const Format& format, cons
   }
   if (!is_file_) {
     VSIStatBufL status;
-    const std::vector<fs::path> archives = job::files_named_in(name_);
+    const std::vector<fs::path> archives = files_named_in(name_);
     if (!archives.empty() && files_.is_input(archives.front()))
       throw std::runtime_error{fmt::format(
           "{} is an input, and will not be written over: choose another name", archives.front().string())};
@@ -144,9 +144,9 @@ void Destination::make_room(GDALDataset& dataset) {
   const ErrorTrap trap;
   const std::string shown = printable_name(request_.output);
   for (const std::string& name : layer_names_) {
-    const job::Provenance::Table table = job::table_in(name_, dataset, name);
+    const Provenance::Table table = table_in(name_, dataset, name);
     if (std::ranges::any_of(inputs_.in_use,
-                            [&](const job::Provenance& input) { return input.reads_table(table); }))
+                            [&](const Provenance& input) { return input.reads_table(table); }))
       throw std::runtime_error{fmt::format(
           "the layer {} is an input, and will not be written over: choose another --output-layer", name)};
     for (int i = dataset.GetLayerCount() - 1; i >= 0; --i) {
@@ -178,7 +178,7 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
       crs ? crs->Clone() : nullptr, [](OGRSpatialReference* own) { own->Release(); }};
   OGRLayer* layer = datasets_.back()->CreateLayer(
       layer_names_[position].c_str(), counted.get(),
-      format_.dialect().lacks_geometry ? wkbNone : table.geometry_type, format_.layer_options().List());
+      format_.dialect().lacks_geometry ? wkbNone : ogr_type_of(table), format_.layer_options().List());
   trap.check(layer != nullptr, what);
 
   Dialect dialect = format_.dialect();
@@ -213,7 +213,7 @@ Destination::Sink::Sink(const Destination& owner, OGRLayer& layer, FeatureMaker 
       path_{std::move(path)},
       name_{layer.GetName()} {}
 
-bool Destination::Sink::write(job::Row& row, const std::any& attributes) {
+bool Destination::Sink::write(const job::Row& row, const std::any& attributes) {
   const auto held = owner_.hold_connection();
   ++rows_;
   feature_.SetFID(OGRNullFID);

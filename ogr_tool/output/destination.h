@@ -28,7 +28,7 @@ class Destination {
    public:
     Sink(const Destination& owner, OGRLayer& layer, FeatureMaker maker, std::string path);
     /// GDAL's failures are for the caller's ErrorTrap.
-    bool write(job::Row& row, const std::any& attributes);
+    bool write(const job::Row& row, const std::any& attributes);
 
    private:
     friend Destination;

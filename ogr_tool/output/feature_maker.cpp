@@ -96,15 +96,16 @@ void FeatureMaker::set_text(OGRFeature& feature, int index, const char* text,
   feature.SetField(index, text);
 }
 
-void FeatureMaker::fill(OGRFeature& feature, job::Row& row, const std::any& attributes) const {
-  if (row.geometry && feature.GetGeomFieldCount() > 0)
-    row.geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
+void FeatureMaker::fill(OGRFeature& feature, const job::Row& row, const std::any& attributes) const {
+  Geometry geometry = row.geometry ? ogr_geometry(*row.geometry) : nullptr;
+  if (geometry && feature.GetGeomFieldCount() > 0)
+    geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
   if (dialect_.lacks_geometry) {
     const int last = feature.GetFieldCount() - 1;
     feature.SetFieldNull(last);
-    if (row.geometry) set_text(feature, last, row.geometry->exportToWkt().c_str(), std::nullopt);
+    if (geometry) set_text(feature, last, geometry->exportToWkt().c_str(), std::nullopt);
   } else {
-    feature.SetGeometryDirectly(row.geometry.release());
+    feature.SetGeometryDirectly(geometry.release());
   }
   if (!first_) return;
   int index = *first_;

@@ -20,6 +20,10 @@ struct Dialect {
   bool lacks_geometry = false;  ///< Then that goes in a field WKT.
 };
 
+inline OGRwkbGeometryType ogr_type_of(const job::Table& table) {
+  return static_cast<OGRwkbGeometryType>(table.geometry_type);
+}
+
 class FeatureMaker {
  public:
   /// The table's fields, and then those at `copied` in `source`.
@@ -32,8 +36,8 @@ class FeatureMaker {
   /// Says at which index the layer has the first of them; nothing if it holds no fields.
   void set_first_field(std::optional<int> first) { first_ = first; }
 
-  /// Sets every field and the geometry, which it takes from the row.
-  void fill(OGRFeature& feature, job::Row& row, const std::any& attributes) const;
+  /// Sets every field and the geometry.
+  void fill(OGRFeature& feature, const job::Row& row, const std::any& attributes) const;
 
  private:
   void add_field(std::unique_ptr<OGRFieldDefn> field);

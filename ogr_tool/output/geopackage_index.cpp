@@ -9,6 +9,8 @@
 
 #include "geometry/packed_tree.h"
 
+#include "adapters/gdal_versions.h"
+
 namespace sepcircle::tool {
 namespace {
 
@@ -178,8 +180,7 @@ class TreeWriter {
 }  // namespace
 
 std::optional<GeoPackageIndex> GeoPackageIndex::put_off(GDALDataset& dataset, OGRLayer& layer) {
-  if (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0) || layer.SyncToDisk() != OGRERR_NONE)
-    return std::nullopt;
+  if (gdal_packs_geopackage_index || layer.SyncToDisk() != OGRERR_NONE) return std::nullopt;
   GeoPackageIndex index;
   index.tree_ = fmt::format("rtree_{}_{}", layer.GetName(), layer.GetGeometryColumn());
   index.rows_query_ = fmt::format("SELECT {}, {} FROM {}", quoted(layer.GetFIDColumn()),

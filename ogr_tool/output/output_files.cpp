@@ -7,7 +7,7 @@ namespace sepcircle::tool {
 namespace fs = std::filesystem;
 
 OutputFiles::OutputFiles(const job::Request& request, const Format& format,
-                         std::span<const job::Provenance> inputs, std::size_t layers)
+                         std::span<const Provenance> inputs, std::size_t layers)
     : request_{request}, format_{format}, inputs_{inputs}, name_{canonical_name(request.output)} {
   const auto note = [&](const fs::path& file) {
     std::error_code ignored;
@@ -31,7 +31,7 @@ std::string OutputFiles::path_of(std::size_t position) const {
 }
 
 bool OutputFiles::is_input(const fs::path& file) const {
-  return std::ranges::any_of(inputs_, [&](const job::Provenance& input) { return input.reads_file(file); });
+  return std::ranges::any_of(inputs_, [&](const Provenance& input) { return input.reads_file(file); });
 }
 
 void OutputFiles::refuse_input(const fs::path& file) const {

@@ -3,14 +3,14 @@
 
 #include <filesystem>
 
-#include "job/provenance.h"
+#include "adapters/provenance.h"
 #include "output/format.h"
 
 namespace sepcircle::tool {
 
 class OutputFiles {
  public:
-  OutputFiles(const job::Request& request, const Format& format, std::span<const job::Provenance> inputs,
+  OutputFiles(const job::Request& request, const Format& format, std::span<const Provenance> inputs,
               std::size_t layers);
 
   /// The dataset of the layer with that position.
@@ -31,7 +31,7 @@ class OutputFiles {
 
   const job::Request& request_;
   const Format& format_;
-  std::span<const job::Provenance> inputs_;
+  std::span<const Provenance> inputs_;
   std::string name_;
   std::vector<std::filesystem::path> existing_;
 };

@@ -4,7 +4,6 @@
 
 #include "globe/circle_outline.h"
 #include "output/xml.h"
-#include "sepcircle/ogr.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -100,7 +99,7 @@ void Plot::Layer::add(const Shape& more) {
 void Plot::add(const job::Task& task, const job::Frame& frame) {
   if (task.shape && !task.is_swapped)
     (task.circles.empty() && task.status != Status::ok ? unsolved_ : solved_).add(*task.shape);
-  if (task.cell && task.status == Status::ok) zones_.add(to_shape(*job::draw(*task.cell, frame)));
+  if (task.cell && task.status == Status::ok) zones_.add({.polygons = job::polygons_of(*task.cell, frame)});
   for (const Circle& circle : task.circles) {
     centers_.add({{circle.center}});
     if (frame.earth) {

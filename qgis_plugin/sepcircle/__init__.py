@@ -59,7 +59,7 @@ class Plugin:
             self.library = None
 
     def complain(self, message: str) -> None:
-        QgsMessageLog.logMessage(message, "sepcircle", Qgis.Critical)
+        QgsMessageLog.logMessage(message, "sepcircle", Qgis.MessageLevel.Critical)
         if self.interface is None:
             print(message, file=sys.stderr)
         else:

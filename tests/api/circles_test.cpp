@@ -169,7 +169,7 @@ TEST(Empty, KeepsTheCentreInTheHull) {
   EXPECT_EQ(describe(empty_circles(ObstacleIndex{points({})})), "empty");
 }
 
-TEST(Empty, IsNoPeakIfItCanGrowAlongACurveThatLeavesTheOutline) {
+TEST(Empty, IsNoMaximumIfItCanGrowAlongACurveThatLeavesTheOutline) {
   const ObstacleIndex index{{{{-9, -3}, {3, -3}}, {{3, -3}, {3, 9}}, {{1, 1}, {1, 1}}}};
   for (const Circle& circle :
        empty_circles(index, {SIZE_MAX, std::vector<Polygon>{{rectangle(-3, -1, 2, 0)}}}).circles) {

@@ -3,6 +3,7 @@
 
 #include "fuzz/targets.h"
 #include "input/spreadsheet_layer.h"
+#include "job/wkb.h"
 
 namespace sepcircle::test {
 
@@ -16,6 +17,10 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
     job::set_option(request, job::options()[bytes.size() % job::options().size()], text);
     job::validate(request);
   } catch (const job::UsageError&) {  // NOLINT(bugprone-empty-catch)
+  }
+  try {
+    job::shape_from_wkb(text);
+  } catch (const std::logic_error&) {  // NOLINT(bugprone-empty-catch)
   }
   for (const tool::Axis axis : {tool::Axis::x, tool::Axis::y}) {
     if (!(std::abs(tool::parse_angle(text, axis).value_or(0)) < 1001))

@@ -1,5 +1,5 @@
 // Each bound that the globe's search relies on, against geodesics measured afresh.
-#include "globe/globe_surface.h"
+#include "globe/globe.h"
 #include "support/geodesics.h"
 #include "support/random_problems.h"
 
@@ -101,7 +101,7 @@ TEST_P(GlobeBounds, APatchRoundAPartHoldsIt) {
     const Viewpoint from{earth, smaller.middle, smaller.azimuth};
     for (std::size_t i = 0; i < 2 * part.size(); ++i) {
       const Vector2 offset = (part[i / 2] + part[(i + 1) / 2 % part.size()]) * 0.5;
-      const Course way = earth.course(smaller.middle, place_of(view, offset));
+      const InverseSolution way = earth.inverse(smaller.middle, place_of(view, offset));
       const Vector2 there = from.heading(way.departure) * way.distance;
       ASSERT_LE(std::abs(there.x), smaller.half_length + noise) << round;
       ASSERT_LE(std::abs(there.y), smaller.half_width + noise) << round;
@@ -115,7 +115,7 @@ TEST_P(GlobeBounds, PatchesCoverTheirReach) {
     const double reach = length_up_to(1.1e7);
     const Point place = away_from(middle, reach * std::min(dice.real(0, 1.5), 1.0));
     ASSERT_TRUE(std::ranges::any_of(patches_over(earth, middle, reach), [&](const Patch& patch) {
-      const Course way = earth.course(patch.middle, place);
+      const InverseSolution way = earth.inverse(patch.middle, place);
       const Vector2 offset =
           Viewpoint{earth, patch.middle, patch.azimuth}.heading(way.departure) * way.distance;
       return std::abs(offset.x) <= patch.half_length && std::abs(offset.y) <= patch.half_width;
@@ -160,7 +160,7 @@ TEST_P(GlobeBounds, ALeadKeepsNearItsTangent) {
     const Lead lead{earth, exact_sight(earth, view, Arc::point(pin.place)), pin.x, patch.radius()};
     for (std::size_t i = 0; i < 6; ++i) {
       const Vector2 offset = offset_in(patch, i);
-      const Course way = earth.course(pin.place.degrees, place_of(view, offset));
+      const InverseSolution way = earth.inverse(pin.place.degrees, place_of(view, offset));
       ASSERT_NEAR(
           pin.heading(way.departure).x * way.distance, lead.tangent.at(offset),
           lead.error + noise * (1 + patch.radius() / length(pin.place.position - view.place.position)))
@@ -203,7 +203,7 @@ TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
   EXPECT_TRUE(find_best(problem, Aim::largest, patches));
   problem.most_steps = 20;
   EXPECT_THROW(find_best(problem, Aim::largest, patches), std::runtime_error);
-  EXPECT_THROW(find_peaks(problem, patches, SIZE_MAX, Slide::give_ends), std::runtime_error);
+  EXPECT_THROW(find_maxima(problem, patches, SIZE_MAX, Slide::give_ends), std::runtime_error);
 }
 
 }  // namespace

@@ -22,8 +22,8 @@ std::ptrdiff_t count_of_radii(Solution solution) {
   return std::unique(solution.circles.begin(), solution.circles.end(), are_equal) - solution.circles.begin();
 }
 
-void expect_every_peak(const Scene& scene, const Solution& solution, const GlobeReference& reference,
-                       std::span<const GlobeCircle> peaks) {
+void expect_all_maxima(const Scene& scene, const Solution& solution, const GlobeReference& reference,
+                       std::span<const GlobeCircle> maxima) {
   for (const Circle& circle : solution.circles) {
     const auto higher = reference.climb(circle.center, 1e-7 * circle.radius + 1e-4, 6);
     if (higher && circle.radius < scene.max_radius) {
@@ -32,17 +32,18 @@ void expect_every_peak(const Scene& scene, const Solution& solution, const Globe
           << "no local maximum: " << circle.radius;
     }
   }
-  for (const GlobeCircle& peak : peaks) {
-    if (!peak.is_strict ||
-        (solution.circles.size() == scene.count && peak.radius < solution.circles.back().radius))
+  for (const GlobeCircle& maximum : maxima) {
+    if (!maximum.is_strict ||
+        (solution.circles.size() == scene.count && maximum.radius < solution.circles.back().radius))
       continue;
     EXPECT_EQ(std::ranges::count_if(solution.circles,
                                     [&](const Circle& circle) {
-                                      return std::abs(circle.radius - peak.radius) <= promised(peak.radius) &&
-                                             geodesy::distance(circle.center, peak.center) < 0.05;
+                                      return std::abs(circle.radius - maximum.radius) <=
+                                                 promised(maximum.radius) &&
+                                             geodesy::distance(circle.center, maximum.center) < 0.05;
                                     }),
               1)
-        << fmt::format("the local maximum ({} {} r {})", peak.center.x, peak.center.y, peak.radius);
+        << fmt::format("the local maximum ({} {} r {})", maximum.center.x, maximum.center.y, maximum.radius);
   }
 }
 
@@ -65,10 +66,10 @@ bool check_against_reference(const Scene& scene) {
   EXPECT_EQ(solution.status == Status::capped,
             !solution.circles.empty() && solution.circles[0].radius == scene.max_radius);
 
-  const std::vector<GlobeCircle> peaks = reference.search(scene.count > 1 ? 16 : 6);
-  if (scene.count > 1) expect_every_peak(scene, solution, reference, peaks);
-  if (peaks.empty()) return solution.status == Status::not_separable;
-  const GlobeCircle& best = peaks.front();
+  const std::vector<GlobeCircle> maxima = reference.search(scene.count > 1 ? 16 : 6);
+  if (scene.count > 1) expect_all_maxima(scene, solution, reference, maxima);
+  if (maxima.empty()) return solution.status == Status::not_separable;
+  const GlobeCircle& best = maxima.front();
   const double lead =
       (radius_reached(solution, problem.wants_smallest) - best.radius) * (problem.wants_smallest ? -1 : 1);
   EXPECT_NE(solution.status, Status::not_separable);

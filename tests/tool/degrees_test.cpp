@@ -1,5 +1,4 @@
 // The command on files in longitude and latitude.
-#include "job/task.h"
 #include "support/geodesics.h"
 #include "support/programs.h"
 
@@ -73,11 +72,6 @@ TEST_F(Degrees, ACellIsClosedThroughThePoleThatItHolds) {
   EXPECT_THAT(rows("out.gpkg", "status"), ElementsAre("ok", "unbounded"));
   EXPECT_TRUE(holds(*written("out.gpkg"), -100, -90));
   EXPECT_FALSE(holds(*written("out.gpkg"), 60, -75));
-}
-
-TEST(Failures, NameTheFeatureOrTheGroup) {
-  EXPECT_EQ(job::Task{.fid = 7}.name(), "feature 7");
-  EXPECT_EQ(job::Task{.group = "north"}.name(), "the group 'north'");
 }
 
 }  // namespace

@@ -89,6 +89,18 @@ TEST_F(Inputs, OtherFormatsMayBeInACodePageToo) {
   EXPECT_THAT(succeeds("sepcircle enclosing windows.json assumed.gpkg"), HasSubstr("--encoding"));
 }
 
+TEST_F(Inputs, LongJsonInUtf8KeepsItsLettersWhateverTheCodePageNamed) {
+  std::string name;
+  for (int i = 0; i < 30'000; ++i) name += "ü€😀";
+  const std::string start =
+      R"({"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]},"properties":{"name":")";
+  write("utf8.json", start + name + "\"}}");
+  write("late.json", start + std::string(200'000, 'a') + "\xFC\"}}");
+  succeeds("for name in utf8 late; do sepcircle enclosing $name.json $name.gpkg --encoding CP1252; done");
+  EXPECT_TRUE(rows("utf8.gpkg", "name").at(0) == name);
+  EXPECT_TRUE(rows("late.gpkg", "name").at(0).ends_with("aü"));
+}
+
 TEST_F(Inputs, ShapefileCodePagesComeThrough) {
   write("in.csv", "name,x,y\nZ\xC3\xBCrich,1,2\n");
   succeeds(

@@ -1,4 +1,4 @@
-// Runs the commands of docs/recipes.md as they stand there.
+// Runs the commands of the manual as they stand there.
 #include "support/programs.h"
 
 namespace sepcircle::test {
@@ -7,9 +7,9 @@ namespace {
 class Recipe : public Program {
  protected:
   /// Runs the first block of code under the heading.
-  void follow(const std::string& heading) const {
-    fs::copy_file(SOURCE_FOLDER "/docs/recipes.md", folder / "recipes.md");
-    const std::string page = read("recipes.md");
+  void follow(const std::string& heading, const std::string& name = "recipes.md") const {
+    fs::copy_file(SOURCE_FOLDER "/docs/" + name, folder / name);
+    const std::string page = read(name);
     const std::size_t section = page.find("## " + heading);
     ASSERT_NE(section, std::string::npos);
     const std::size_t start = page.find("```sh\n", section) + 6;
@@ -50,6 +50,32 @@ TEST_F(Recipe, MostRemotePoint) {
 TEST_F(Recipe, Roundness) {
   follow("The roundness");
   EXPECT_NEAR(number("outer.csv", "radius") - number("inner.csv", "radius"), 0.009, 0.0015);
+}
+
+TEST_F(Recipe, PipelineStep) {
+  if (run("gdal pipeline --help-doc=external | grep INPUT-OUTPUT").status != 0)
+    GTEST_SKIP() << "this needs GDAL 3.13";
+  follow("As a step of a pipeline", "gdal.md");
+  succeeds(
+      "sepcircle largest examples/wells.geojson examples/ditches.geojson all.gpkg\n"
+      "ogr2ogr wanted.gpkg all.gpkg -where 'radius > 150'");
+  EXPECT_THAT(rows("large_pivots.gpkg", farm_fields),
+              testing::AllOf(Not(testing::IsEmpty()), rows("wanted.gpkg", farm_fields)));
+  succeeds(
+      "gdal pipeline --config GDAL_ENABLE_EXTERNAL=YES read examples/fields.geojson ! "
+      "external 'sepcircle inscribed <INPUT-OUTPUT> <INPUT-OUTPUT> --update' ! write both.gpkg");
+  EXPECT_EQ(rows("both.gpkg", "name", "circles"), rows("both.gpkg", "name", "fields"));
+}
+
+// The step deletes the files that it named and no others, and fails unless it can open the output.
+TEST_F(Recipe, PipelineStepsFilesAreAllThatTheCommandLeaves) {
+  succeeds(
+      "mkdir step; cd step; ogr2ogr input_1_1.gpkg ../examples/wells.geojson -where '1 = 0'\n"
+      "sepcircle largest ./input_1_1.gpkg ../examples/ditches.geojson ./output_1_2.gpkg --quiet > "
+      "../printed.txt\n"
+      "ls -A > ../left.txt");
+  EXPECT_EQ(read("left.txt") + read("printed.txt"), "input_1_1.gpkg\noutput_1_2.gpkg\n");
+  EXPECT_THAT(rows("step/output_1_2.gpkg", "status", "circles"), testing::IsEmpty());
 }
 
 }  // namespace

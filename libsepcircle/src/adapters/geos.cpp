@@ -3,7 +3,7 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
-#include "adapters/limits.h"
+#include "api/shape_builder.h"
 
 namespace sepcircle {
 namespace {
@@ -13,17 +13,17 @@ class GeosReader {
   explicit GeosReader(GEOSContextHandle_t context) : context_{context} {}
 
   void read(const GEOSGeometry* geometry, int depth) {
-    ShapeLimits::check_depth(depth);
+    ShapeBuilder::check_depth(depth);
     if (GEOSisEmpty_r(context_, geometry) == 1) return;
     switch (GEOSGeomTypeId_r(context_, geometry)) {
-      case GEOS_POINT: shape_.points.push_back(points_of(geometry).front()); break;
+      case GEOS_POINT: builder_.add_point(point_of(geometry)); break;
       case GEOS_LINESTRING:
-      case GEOS_LINEARRING: shape_.lines.push_back(points_of(geometry)); break;
+      case GEOS_LINEARRING: builder_.add_line({points_of(geometry), {}}); break;
       case GEOS_POLYGON:
-        shape_.polygons.push_back({points_of(GEOSGetExteriorRing_r(context_, geometry))});
-        for (int i = 0; i < GEOSGetNumInteriorRings_r(context_, geometry); ++i) {
-          shape_.polygons.back().push_back(points_of(GEOSGetInteriorRingN_r(context_, geometry, i)));
-        }
+        builder_.add_ring({points_of(GEOSGetExteriorRing_r(context_, geometry)), {}});
+        for (int i = 0; i < GEOSGetNumInteriorRings_r(context_, geometry); ++i)
+          builder_.add_ring({points_of(GEOSGetInteriorRingN_r(context_, geometry, i)), {}});
+        builder_.close_polygon();
         break;
       case GEOS_MULTIPOINT:
       case GEOS_MULTILINESTRING:
@@ -36,14 +36,20 @@ class GeosReader {
     }
   }
 
-  Shape take() { return std::move(shape_); }
+  Shape take() { return builder_.take(); }
 
  private:
+  Point point_of(const GEOSGeometry* geometry) const {
+    Point point;
+    GEOSCoordSeq_getXY_r(context_, GEOSGeom_getCoordSeq_r(context_, geometry), 0, &point.x, &point.y);
+    return point;
+  }
+
   std::vector<Point> points_of(const GEOSGeometry* geometry) {
     const GEOSCoordSequence* sequence = GEOSGeom_getCoordSeq_r(context_, geometry);
     unsigned size = 0;
     GEOSCoordSeq_getSize_r(context_, sequence, &size);
-    limits_.count(size);
+    builder_.count(size);
     std::vector<Point> points(size);
     for (unsigned i = 0; i < size; ++i)
       GEOSCoordSeq_getXY_r(context_, sequence, i, &points[i].x, &points[i].y);
@@ -51,8 +57,7 @@ class GeosReader {
   }
 
   GEOSContextHandle_t context_;
-  ShapeLimits limits_;
-  Shape shape_;
+  ShapeBuilder builder_;
 };
 
 }  // namespace

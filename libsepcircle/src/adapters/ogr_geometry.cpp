@@ -6,6 +6,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "adapters/gdal_versions.h"
 #include "sepcircle/ogr.h"
 
 namespace sepcircle {
@@ -14,12 +15,10 @@ namespace {
 template <class Curve>
 std::unique_ptr<Curve> curve_through(std::span<const Point> points) {
   auto curve = std::make_unique<Curve>();
-  curve->setNumPoints(static_cast<int>(points.size()), FALSE);
-  for (int i = 0; const Point& point : points) curve->setPoint(i++, point.x, point.y);
+  static_assert(sizeof(Point) == sizeof(OGRRawPoint));
+  curve->setPoints(static_cast<int>(points.size()), reinterpret_cast<const OGRRawPoint*>(points.data()));
   return curve;
 }
-
-}  // namespace
 
 Geometry ogr_line(std::span<const Point> points) { return curve_through<OGRLineString>(points); }
 
@@ -39,32 +38,19 @@ Geometry ogr_multipolygon(std::span<const Polygon> polygons) {
   return result;
 }
 
-Geometry valid_multipolygon(std::span<const Polygon> polygons) {
+Geometry ogr_circle(const job::TrueCircle& circle) {
+  auto polygon = std::make_unique<OGRCurvePolygon>();
+  polygon->addRingDirectly(curve_through<OGRCircularString>(circle.points()).release());
+  return polygon;
+}
+
+std::vector<Polygon> made_valid(std::vector<Polygon> polygons) {
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  Geometry geometry = ogr_multipolygon(polygons);
-  if (geometry->IsValid() != FALSE) return geometry;
+  const Geometry geometry = ogr_multipolygon(polygons);
+  if (geometry->IsValid() != FALSE) return polygons;
   const Geometry mended{geometry->MakeValid()};
   if (!mended) throw std::runtime_error{fmt::format("GEOS cannot mend a polygon: {}", CPLGetLastErrorMsg())};
-  return ogr_multipolygon(to_shape(*mended).polygons);
-}
-
-OGRGeometry* to_ogr(const Circle& circle) {
-  const auto [x, y] = circle.center;
-  const double r = circle.radius;
-  // Two half circles, since not every reader takes a whole circle from three points.
-  const std::array<Point, 5> points{{{x + r, y}, {x, y + r}, {x - r, y}, {x, y - r}, {x + r, y}}};
-  auto polygon = std::make_unique<OGRCurvePolygon>();
-  polygon->addRingDirectly(curve_through<OGRCircularString>(points).release());
-  return polygon.release();
-}
-
-Geometry linear_form(const OGRGeometry& geometry) {
-  const Shape shape = to_shape(geometry);
-  auto parts = std::make_unique<OGRGeometryCollection>();
-  for (const Point& point : shape.points) parts->addGeometryDirectly(new OGRPoint{point.x, point.y});
-  for (const auto& line : shape.lines) parts->addGeometryDirectly(ogr_line(line).release());
-  parts->addGeometryDirectly(ogr_multipolygon(shape.polygons).release());
-  return parts;
+  return to_shape(*mended).polygons;
 }
 
 std::vector<Polygon> dissolved(std::vector<Polygon> polygons) {
@@ -78,9 +64,33 @@ std::vector<Polygon> dissolved(std::vector<Polygon> polygons) {
     for (Polygon& part : to_shape(*mended).polygons) valid.push_back(std::move(part));
   }
   if (valid.empty()) return valid;
-  const Geometry all{ogr_multipolygon(valid)->UnionCascaded()};
+  const Geometry all{unary_union(*ogr_multipolygon(valid))};
   if (!all) throw std::runtime_error{fmt::format("GEOS cannot join the polygons: {}", CPLGetLastErrorMsg())};
   return to_shape(*all).polygons;
 }
+
+}  // namespace
+
+Geometry ogr_geometry(const job::RowGeometry& geometry) {
+  if (const auto* point = std::get_if<Point>(&geometry))
+    return std::make_unique<OGRPoint>(point->x, point->y);
+  if (const auto* line = std::get_if<job::Line>(&geometry)) return ogr_line(*line);
+  if (const auto* polygon = std::get_if<Polygon>(&geometry)) return ogr_polygon(*polygon);
+  if (const auto* circle = std::get_if<job::TrueCircle>(&geometry)) return ogr_circle(*circle);
+  return ogr_multipolygon(std::get<job::MultiPolygon>(geometry));
+}
+
+OGRGeometry* to_ogr(const Circle& circle) { return ogr_circle({circle.center, circle.radius}).release(); }
+
+Geometry linear_form(const OGRGeometry& geometry) {
+  const Shape shape = to_shape(geometry);
+  auto parts = std::make_unique<OGRGeometryCollection>();
+  for (const Point& point : shape.points) parts->addGeometryDirectly(new OGRPoint{point.x, point.y});
+  for (const auto& line : shape.lines) parts->addGeometryDirectly(ogr_line(line).release());
+  parts->addGeometryDirectly(ogr_multipolygon(shape.polygons).release());
+  return parts;
+}
+
+job::Overlay ogr_overlay() { return {dissolved, made_valid}; }
 
 }  // namespace sepcircle

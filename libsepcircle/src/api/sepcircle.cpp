@@ -5,8 +5,9 @@
 
 #include "api/checks.h"
 #include "api/parallel.h"
-#include "api/plane.h"
-#include "globe/globe.h"
+#include "api/surface.h"
+#include "plane/enclosing.h"
+#include "plane/inscribed.h"
 
 namespace sepcircle {
 namespace {
@@ -73,9 +74,12 @@ auto guarded(bool is_empty, bool is_valid, const std::stop_token& stop, const So
   }
 }
 
+/// The same, and `solve` is given the Plane or the Globe.
 template <class Solve>
-auto guarded(std::span<const Point> points, bool on_globe, const std::stop_token& stop, const Solve& solve) {
-  return guarded(points.empty(), is_in_range(points, on_globe), stop, solve);
+auto guarded(std::span<const Point> points, const ObstacleIndex& obstacles, const std::stop_token& stop,
+             const Solve& solve) {
+  return guarded(points.empty(), is_in_range(points, obstacles.surface().is_globe()), stop,
+                 [&] { return obstacles.surface().visit(solve); });
 }
 
 }  // namespace
@@ -95,8 +99,9 @@ ObstacleIndex::ObstacleIndex(std::vector<Segment> segments) : ObstacleIndex{from
 ObstacleIndex ObstacleIndex::from(Obstacles obstacles) {
   check(obstacles);
   ObstacleIndex index;
-  index.surface_ =
-      obstacles.ellipsoid ? make_globe(std::move(obstacles)) : std::make_shared<Plane>(std::move(obstacles));
+  index.surface_ = obstacles.ellipsoid
+                       ? std::make_shared<Surface>(std::in_place_type<globe::Globe>, std::move(obstacles))
+                       : std::make_shared<Surface>(std::in_place_type<Plane>, std::move(obstacles));
   return index;
 }
 
@@ -105,22 +110,22 @@ Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obs
   check_distance("margin", options.margin);
   check_max_radius(options.max_radius);
   check_ignored(options.ignored);
-  const Surface& surface = obstacles.surface();
-  return guarded(inside, surface.is_globe(), options.stop, [&] { return surface.largest(inside, options); });
+  return guarded(inside, obstacles, options.stop,
+                 [&](const auto& model) { return model.largest(inside, options); });
 }
 
 Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
                          const Options& options) {
   check_distance("margin", options.margin);
   check_ignored(options.ignored);
-  const Surface& surface = obstacles.surface();
-  return guarded(inside, surface.is_globe(), options.stop, [&] { return surface.smallest(inside, options); });
+  return guarded(inside, obstacles, options.stop,
+                 [&](const auto& model) { return model.smallest(inside, options); });
 }
 
 Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions& options) {
   check_distance("margin", options.margin);
-  return guarded(points, options.ellipsoid.has_value(), {}, [&] {
-    return options.ellipsoid ? enclosing_on_globe(points, options)
+  return guarded(points.empty(), is_in_range(points, options.ellipsoid.has_value()), {}, [&] {
+    return options.ellipsoid ? globe::enclosing_on_globe(points, options)
                              : enclosing_in_plane(points, options.margin);
   });
 }
@@ -133,7 +138,8 @@ Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOpt
   const bool is_valid = std::ranges::all_of(
       polygons, [&](const Polygon& p) { return is_in_range(p, options.ellipsoid.has_value()); });
   return guarded(is_empty, is_valid, options.stop, [&] {
-    return options.ellipsoid ? inscribed_on_globe(polygons, options) : inscribed_in_plane(polygons, options);
+    return options.ellipsoid ? globe::inscribed_on_globe(polygons, options)
+                             : inscribed_in_plane(polygons, options);
   });
 }
 
@@ -141,14 +147,16 @@ Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& optio
   if (options.count == 0) throw std::invalid_argument{"count must be at least 1"};
   check_max_radius(options.max_radius);
   check_polygons("center_within", options.center_within, obstacles.surface().is_globe());
-  return guarded(false, true, options.stop, [&] { return obstacles.surface().empty(options); });
+  return guarded(false, true, options.stop, [&] {
+    return obstacles.surface().visit([&](const auto& model) { return model.empty(options); });
+  });
 }
 
 CellSolution find_cell(std::span<const Point> inside, const ObstacleIndex& obstacles,
                        const CellOptions& options) {
   check_ignored(options.ignored);
-  const Surface& surface = obstacles.surface();
-  return guarded(inside, surface.is_globe(), options.stop, [&] { return surface.cell(inside, options); });
+  return guarded(inside, obstacles, options.stop,
+                 [&](const auto& model) { return model.cell(inside, options); });
 }
 
 std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides,

@@ -1,25 +1,28 @@
-/// What an obstacle index does, in the plane or on the globe. Its arguments are valid and not empty.
+/// What an obstacle index holds: obstacles in the plane, or on the globe.
 #pragma once
 
-#include "sepcircle/cell.h"
+#include <variant>
+
+#include "globe/globe.h"
+#include "plane/plane.h"
 
 namespace sepcircle {
 
 class ObstacleIndex::Surface {
  public:
-  Surface() = default;
-  Surface(const Surface&) = delete;
-  Surface& operator=(const Surface&) = delete;
-  virtual ~Surface() = default;
+  template <class Model>
+  Surface(std::in_place_type_t<Model> type, Obstacles obstacles) : model_{type, std::move(obstacles)} {}
 
-  [[nodiscard]] virtual bool is_globe() const = 0;
-  [[nodiscard]] virtual Solution largest(std::span<const Point> points, const Options& options) const = 0;
-  [[nodiscard]] virtual Solution smallest(std::span<const Point> points, const Options& options) const = 0;
-  [[nodiscard]] virtual Solution empty(const EmptyOptions& options) const = 0;
-  [[nodiscard]] virtual CellSolution cell(std::span<const Point> points,
-                                          const CellOptions& options) const = 0;
+  [[nodiscard]] bool is_globe() const { return std::holds_alternative<globe::Globe>(model_); }
+
+  /// Calls `solve` with the Plane or the Globe.
+  template <class Solve>
+  [[nodiscard]] auto visit(const Solve& solve) const {
+    return std::visit(solve, model_);
+  }
+
+ private:
+  std::variant<Plane, globe::Globe> model_;
 };
-
-using Surface = ObstacleIndex::Surface;
 
 }  // namespace sepcircle

@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t vertices_worth_a_tree = 64;
 
 int compare_coordinate(const Disk& disk, const Point& point, bool vertical) {
-  return sign_of([&]<class T>(Rung<T>) {
+  return sign_of([&]<class T>(NumberType<T>) {
     const Vector<T> step = disk.center_from<T>(point);
     return vertical ? step.y : step.x;
   });
@@ -44,14 +44,23 @@ std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge) {
   return (over_a < 0) != (over_b < 0) && (side > 0) == (edge.b.y > edge.a.y);
 }
 
+RayParity::RayParity(const Disk& disk) : disk_{disk}, ray_{center_box(disk)} { ray_.high.x = infinity; }
+
+void RayParity::count(const Segment& edge) {
+  if (!ray_.meets(Box::around(edge))) return;
+  const std::optional<bool> crosses = ray_crosses(disk_, edge);
+  is_on_edge_ = is_on_edge_ || !crosses;
+  is_odd_ = is_odd_ != crosses.value_or(false);
+}
+
 Box center_box(const Disk& disk) {
-  const Vector<Fast>& center = disk.in<Fast>().center;
+  const Vector<Interval>& center = disk.in<Interval>().center;
   return Box{disk.rough_center(), disk.rough_center()}.grown(center.x.bound() + center.y.bound());
 }
 
 Disk dot_at(const Point& point) {
   const Site site = Site::point(point, 0);
-  return *Disk::from({site, site, {}, Recipe::Kind::diametral});
+  return *Disk::from({site, site, {}, Construction::Kind::diametral});
 }
 
 Area::Area(std::vector<Part> parts) {
@@ -78,21 +87,13 @@ Area::Area(std::vector<Part> parts) {
 
 Area::Area(std::span<const Polygon> polygons) : Area{unnamed_parts(polygons)} {}
 
-bool Area::holds(const IndexedPart& indexed, const Disk& disk, const Box& center) {
-  const Box ray{center.low, {infinity, center.high.y}};
-  bool odd = false;
-  bool on_edge = false;
-  const auto count = [&](const Segment& edge) {
-    if (!ray.meets(Box::around(edge))) return;
-    const std::optional<bool> crosses = ray_crosses(disk, edge);
-    on_edge = on_edge || !crosses;
-    odd = odd != crosses.value_or(false);
-  };
+bool Area::holds(const IndexedPart& indexed, const Disk& disk) {
+  RayParity parity{disk};
   for (const Ring& ring : indexed.part.polygon) {
-    for (std::size_t i = 0; i < ring.size(); ++i) count({ring[i], ring[(i + 1) % ring.size()]});
+    for (std::size_t i = 0; i < ring.size(); ++i) parity.count({ring[i], ring[(i + 1) % ring.size()]});
   }
-  indexed.tree.search(ray, [&](std::uint32_t place) { count(indexed.edges[place]); });
-  return odd || on_edge;
+  indexed.tree.search(parity.ray(), [&](std::uint32_t place) { parity.count(indexed.edges[place]); });
+  return parity.is_held();
 }
 
 std::optional<FeatureId> Area::feature_at(const Disk& disk, std::span<const FeatureId> ignored) const {
@@ -103,7 +104,7 @@ std::optional<FeatureId> Area::feature_at(const Disk& disk, std::span<const Feat
     const IndexedPart& indexed = parts_[tree_.item_at(place)];
     const FeatureId feature = indexed.part.feature;
     if (!indexed.bounds.meets(center) || (least && *least <= feature)) return;
-    if (!std::ranges::binary_search(ignored, feature) && holds(indexed, disk, center)) least = feature;
+    if (!std::ranges::binary_search(ignored, feature) && holds(indexed, disk)) least = feature;
   });
   return least;
 }

@@ -16,6 +16,24 @@ void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vec
 /// Whether a ray from the centre towards greater x crosses `edge`. Nothing if the centre is on the edge.
 std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge);
 
+/// Counts the edges that a ray from a centre crosses, for the even-odd rule.
+class RayParity {
+ public:
+  explicit RayParity(const Disk& disk);
+
+  /// Meets every edge that counts.
+  [[nodiscard]] const Box& ray() const { return ray_; }
+  void count(const Segment& edge);
+  /// Whether the centre is within the edges counted, or on one.
+  [[nodiscard]] bool is_held() const { return is_odd_ || is_on_edge_; }
+
+ private:
+  const Disk& disk_;
+  Box ray_;
+  bool is_odd_ = false;
+  bool is_on_edge_ = false;
+};
+
 /// A box sure to hold the centre.
 Box center_box(const Disk& disk);
 
@@ -48,7 +66,7 @@ class Area {
     PackedTree tree;
   };
 
-  static bool holds(const IndexedPart& indexed, const Disk& disk, const Box& center);
+  static bool holds(const IndexedPart& indexed, const Disk& disk);
 
   std::vector<IndexedPart> parts_;
   PackedTree tree_;

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/ladder.h"
+#include "geometry/vector.h"
 
 namespace sepcircle {
 
@@ -17,7 +17,7 @@ inline int orientation(const Point& a, const Point& b, const Point& c) {
   const double bound = 0x1p-50 * (std::abs(left) + std::abs(right)) + underflow_bound;
   if (std::abs(left - right) > bound) return left > right ? 1 : -1;
   if (a == b || a == c || b == c) return 0;
-  return close_sign_of([&]<class T>(Rung<T>) { return cross(between<T>(a, b), between<T>(a, c)); });
+  return close_sign_of([&]<class T>(NumberType<T>) { return cross(between<T>(a, b), between<T>(a, c)); });
 }
 
 /// By x, then by y. Along any line this is the order of its points, one way or the other.

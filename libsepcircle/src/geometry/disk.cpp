@@ -8,21 +8,21 @@ namespace sepcircle {
 namespace {
 
 template <class Number, class Divide>
-Coordinates<Fast> normalized(const Coordinates<Number>& circle, const Divide& divide) {
+Coordinates<Interval> normalized(const Coordinates<Number>& circle, const Divide& divide) {
   return {{divide(circle.center.x, circle.scale), divide(circle.center.y, circle.scale)},
           divide(circle.radius, circle.scale),
           1.0};
 }
 
 /// Whether the bounds are tight enough to prune with. Wider ones would be right, but slow.
-bool is_sharp(const Coordinates<Fast>& circle) {
+bool is_sharp(const Coordinates<Interval>& circle) {
   const double size = std::abs(circle.center.x.estimate()) + std::abs(circle.center.y.estimate()) +
                       std::abs(circle.radius.estimate());
   return circle.center.x.bound() + circle.center.y.bound() + circle.radius.bound() <= 0x1p-24 * size;
 }
 
 /// The nearest double, if everything within the error has the same one.
-std::optional<double> rounded_if_sure(const Fine& number) {
+std::optional<double> rounded_if_sure(const FineInterval& number) {
   const auto [high, low] = number.value();
   const double doubt = number.bound() + 0x1p-50 * std::abs(low);  // With the rounding of low +- doubt.
   if (high + (low + doubt) != high || high + (low - doubt) != high) return std::nullopt;
@@ -31,80 +31,83 @@ std::optional<double> rounded_if_sure(const Fine& number) {
 
 }  // namespace
 
-std::optional<Disk> Disk::from(const Recipe& recipe) {
-  Coordinates<Fast> circle;
-  const Verdict verdict = cook_fast(recipe, circle);
-  if (verdict == Verdict::absent) return std::nullopt;
-  Disk disk{recipe};
-  if (verdict == Verdict::exists) {
-    const Fast inverse = Fast{1.0} / circle.scale;
-    disk.fast_ = {circle.center * inverse, circle.radius * inverse, 1.0};
-    if (is_sharp(disk.fast_)) return disk;
+std::optional<Disk> Disk::from(const Construction& construction) {
+  Coordinates<Interval> circle;
+  const Existence existence = construct_interval(construction, circle);
+  if (existence == Existence::absent) return std::nullopt;
+  Disk disk{construction};
+  if (existence == Existence::exists) {
+    const Interval inverse = Interval{1.0} / circle.scale;
+    disk.interval_ = {circle.center * inverse, circle.radius * inverse, 1.0};
+    if (is_sharp(disk.interval_)) return disk;
   }
   if (!disk.settle_precisely()) return std::nullopt;
   return disk;
 }
 
 bool Disk::settle_precisely() {
-  Coordinates<Fine> fine;
-  const Verdict verdict = cook(recipe_, fine);
-  if (verdict == Verdict::absent) return false;
-  if (verdict == Verdict::exists) {
-    fast_ = normalized(fine, [](const Fine& a, const Fine& b) {
-      const Fine quotient = a / b;
-      return Fast{quotient.estimate(), quotient.bound() + std::abs(quotient.value().low)};
+  Coordinates<FineInterval> fine;
+  const Existence existence = construct(construction_, fine);
+  if (existence == Existence::absent) return false;
+  if (existence == Existence::exists) {
+    interval_ = normalized(fine, [](const FineInterval& a, const FineInterval& b) {
+      const FineInterval quotient = a / b;
+      return Interval{quotient.estimate(), quotient.bound() + std::abs(quotient.value().low)};
     });
-    if (is_sharp(fast_)) return true;
+    if (is_sharp(interval_)) return true;
   }
   Coordinates<Exact> exact;
-  if (cook(recipe_, exact) == Verdict::absent) return false;
-  fast_ = normalized(exact, [](const Exact& a, const Exact& b) {
+  if (construct(construction_, exact) == Existence::absent) return false;
+  interval_ = normalized(exact, [](const Exact& a, const Exact& b) {
     const double quotient = rounded_quotient(a, b);
-    return Fast{quotient, 0x1p-52 * std::abs(quotient) + underflow_bound};
+    return Interval{quotient, 0x1p-52 * std::abs(quotient) + underflow_bound};
   });
   precise_ = std::make_shared<Precise>(Precise{std::nullopt, std::move(exact)});
   return true;
 }
 
-const Coordinates<Fine>& Disk::fine() const {
+const Coordinates<FineInterval>& Disk::fine() const {
   if (!precise_) precise_ = std::make_shared<Precise>();
-  if (!precise_->fine && cook(recipe_, precise_->fine.emplace()) != Verdict::exists) {
-    const auto widen = [](const Fast& a) { return Fine{{a.estimate()}, a.bound()}; };
-    precise_->fine = {{widen(fast_.center.x), widen(fast_.center.y)}, widen(fast_.radius), 1.0};
+  if (!precise_->fine && construct(construction_, precise_->fine.emplace()) != Existence::exists) {
+    const auto widen = [](const Interval& a) { return FineInterval{{a.estimate()}, a.bound()}; };
+    precise_->fine = {{widen(interval_.center.x), widen(interval_.center.y)}, widen(interval_.radius), 1.0};
   }
   return *precise_->fine;
 }
 
 const Coordinates<Exact>& Disk::exact() const {
   if (!precise_) precise_ = std::make_shared<Precise>();
-  if (!precise_->exact) cook(recipe_, precise_->exact.emplace());
+  if (!precise_->exact) construct(construction_, precise_->exact.emplace());
   return *precise_->exact;
 }
 
-[[gnu::flatten]] Vector<Fast> Disk::contact_from(const Point& base, const Site& site) const {
+[[gnu::flatten]] Vector<Interval> Disk::contact_from(const Point& base, const Site& site) const {
   if (site.is_line()) {
-    const Vector<Fast> outward = towards<Fast>(site);
-    return center_from<Fast>(base) + outward * (fast_.radius / sqrt(dot(outward, outward)));
+    const Vector<Interval> outward = towards<Interval>(site);
+    return center_from<Interval>(base) + outward * (interval_.radius / sqrt(dot(outward, outward)));
   }
-  const Vector<Fast> point = between<Fast>(base, *site.from);
+  const Vector<Interval> point = between<Interval>(base, *site.from);
   if (site.weight == 0) return point;
-  if (is_half_plane()) return point + fast_.center * Fast{site.weight};
-  return point + center_from<Fast>(*site.from) * (Fast{site.weight} / (fast_.radius + site.weight));
+  if (is_half_plane()) return point + interval_.center * Interval{site.weight};
+  return point +
+         center_from<Interval>(*site.from) * (Interval{site.weight} / (interval_.radius + site.weight));
 }
 
 Circle Disk::rounded() const {
-  Coordinates<Fine> circle;
-  const bool cooked = cook(recipe_, circle) == Verdict::exists;
+  Coordinates<FineInterval> circle;
+  const bool is_constructed = construct(construction_, circle) == Existence::exists;
   const auto nearest = [&](double base, const auto& part) {
-    if (cooked) {
-      if (const auto sure = rounded_if_sure(Fine{base} + part(circle) / circle.scale)) return *sure + 0.0;
+    if (is_constructed) {
+      if (const auto sure = rounded_if_sure(FineInterval{base} + part(circle) / circle.scale))
+        return *sure + 0.0;
     }
     return rounded_quotient(Exact{base} * exact().scale + part(exact()), exact().scale) + 0.0;
   };
   Circle result;
   result.radius = nearest(0, [](const auto& c) { return c.radius; });
-  if (recipe_.kind == Recipe::Kind::diametral) {  // Often midway between doubles, which no bound can settle.
-    const Point& other = *recipe_.b.from;
+  if (construction_.kind ==
+      Construction::Kind::diametral) {  // Often midway between doubles, which no bound can settle.
+    const Point& other = *construction_.b.from;
     result.center = {(origin_.x + other.x) / 2, (origin_.y + other.y) / 2};
   } else {
     result.center = {nearest(origin_.x, [](const auto& c) { return c.center.x; }),
@@ -120,7 +123,7 @@ template <class T>
 T excess(const Disk& disk, const Vector<T>& step, double weight) {
   const Coordinates<T>& circle = disk.in<T>();
   if (disk.is_half_plane()) {
-    return circle.radius * (T{disk.recipe().a.weight} - T{weight}) - dot(circle.center, step);
+    return circle.radius * (T{disk.construction().a.weight} - T{weight}) - dot(circle.center, step);
   }
   const Vector<T> apart = circle.center - disk.scaled(step);
   const T needed = weight == 0 ? circle.radius : circle.radius + disk.scaled(T{weight});
@@ -130,35 +133,38 @@ T excess(const Disk& disk, const Vector<T>& step, double weight) {
 }  // namespace
 
 int side_of(const Disk& disk, const Site& site) {
-  if (disk.recipe().names(site)) return 0;
+  if (disk.construction().names(site)) return 0;
   if (site.is_line()) {
-    return sign_of([&]<class T>(Rung<T>) {
+    return sign_of([&]<class T>(NumberType<T>) {
       const Vector<T> along = site.along<T>();
       return cross(along, disk.center_from<T>(*site.from)) -
              sqrt(dot(along, along)) * (disk.in<T>().radius + disk.scaled(T{site.weight}));
     });
   }
   if (site.weight < 0 && !disk.is_half_plane() && compare_radius(disk, -site.weight) < 0) return 1;
-  return sign_of(
-      [&]<class T>(Rung<T>) { return excess(disk, between<T>(disk.origin(), *site.from), site.weight); });
+  return sign_of([&]<class T>(NumberType<T>) {
+    return excess(disk, between<T>(disk.origin(), *site.from), site.weight);
+  });
 }
 
 int side_of(const Disk& disk, const Seed& seed) {
   if (seed.share == 0) return side_of(disk, Site::point(*seed.from, 0));
-  return sign_of([&]<class T>(Rung<T>) { return excess(disk, seed.seen_from<T>(disk.origin()), 0); });
+  return sign_of([&]<class T>(NumberType<T>) { return excess(disk, seed.seen_from<T>(disk.origin()), 0); });
 }
 
 int progress(const Disk& disk, const Point& from, const Point& to) {
-  const Recipe& recipe = disk.recipe();
-  if (recipe.kind == Recipe::Kind::turning && from == *recipe.a.from && from != to &&
-      (to == *recipe.b.from || to == *recipe.b.to)) {
+  const Construction& construction = disk.construction();
+  if (construction.kind == Construction::Kind::turning && from == *construction.a.from && from != to &&
+      (to == *construction.b.from || to == *construction.b.to)) {
     return 0;
   }
-  return sign_of([&]<class T>(Rung<T>) { return dot(disk.center_from<T>(from), between<T>(from, to)); });
+  return sign_of(
+      [&]<class T>(NumberType<T>) { return dot(disk.center_from<T>(from), between<T>(from, to)); });
 }
 
 int center_side(const Disk& disk, const Point& from, const Point& to) {
-  return sign_of([&]<class T>(Rung<T>) { return cross(between<T>(from, to), disk.center_from<T>(from)); });
+  return sign_of(
+      [&]<class T>(NumberType<T>) { return cross(between<T>(from, to), disk.center_from<T>(from)); });
 }
 
 bool faces(const Disk& disk, const Site& line) {
@@ -173,7 +179,8 @@ Site nearest_site(const Disk& disk, const Segment& segment) {
 }
 
 int turn(const Disk& disk, const Site& first, const Site& second) {
-  return sign_of([&]<class T>(Rung<T>) { return cross(disk.towards<T>(first), disk.towards<T>(second)); });
+  return sign_of(
+      [&]<class T>(NumberType<T>) { return cross(disk.towards<T>(first), disk.towards<T>(second)); });
 }
 
 int compare_angles(const Disk& disk, const Site& zero, const Site& first, const Site& second) {
@@ -182,7 +189,8 @@ int compare_angles(const Disk& disk, const Site& zero, const Site& first, const 
   const auto sector = [&](const Site& site) {
     if (site == zero) return 0;
     if (const int side = turn(disk, zero, site); side != 0) return 2 - side;
-    return 1 - sign_of([&]<class T>(Rung<T>) { return dot(disk.towards<T>(zero), disk.towards<T>(site)); });
+    return 1 -
+           sign_of([&]<class T>(NumberType<T>) { return dot(disk.towards<T>(zero), disk.towards<T>(site)); });
   };
   const int first_sector = sector(first);
   const int second_sector = sector(second);
@@ -191,18 +199,19 @@ int compare_angles(const Disk& disk, const Site& zero, const Site& first, const 
 }
 
 int compare_radii(const Disk& a, const Disk& b) {
-  return sign_of([&]<class T>(Rung<T>) { return b.scaled(a.in<T>().radius) - a.scaled(b.in<T>().radius); });
+  return sign_of(
+      [&]<class T>(NumberType<T>) { return b.scaled(a.in<T>().radius) - a.scaled(b.in<T>().radius); });
 }
 
 int compare_radius(const Disk& disk, double radius) {
   if (radius == infinity) return -1;
-  return sign_of([&]<class T>(Rung<T>) { return disk.in<T>().radius - disk.scaled(T{radius}); });
+  return sign_of([&]<class T>(NumberType<T>) { return disk.in<T>().radius - disk.scaled(T{radius}); });
 }
 
 bool ranks_before(const Disk& a, const Disk& b) {
   if (const int order = compare_radii(a, b); order != 0) return order > 0;
   const auto along = [&](double x, double y) {
-    return compare_centers(a, b, [&]<class T>(Rung<T>) { return Vector<T>{x, y}; });
+    return compare_centers(a, b, [&]<class T>(NumberType<T>) { return Vector<T>{x, y}; });
   };
   const int order = along(1, 0);
   return (order != 0 ? order : along(0, 1)) < 0;

@@ -5,7 +5,7 @@
 #include <optional>
 #include <type_traits>
 
-#include "geometry/recipe.h"
+#include "geometry/construction.h"
 
 namespace sepcircle {
 
@@ -13,18 +13,18 @@ namespace sepcircle {
 class Disk {
  public:
   /// Nothing if no such circle exists.
-  static std::optional<Disk> from(const Recipe& recipe);
+  static std::optional<Disk> from(const Construction& construction);
 
-  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
+  [[nodiscard]] const Construction& construction() const { return construction_; }
   [[nodiscard]] const Point& origin() const { return origin_; }
-  [[nodiscard]] bool is_half_plane() const { return recipe_.is_half_plane(); }
+  [[nodiscard]] bool is_half_plane() const { return construction_.is_half_plane(); }
 
-  /// In Fast the scale is always 1.
+  /// In Interval the scale is always 1.
   template <class T>
   [[nodiscard]] const Coordinates<T>& in() const {
-    if constexpr (std::is_same_v<T, Fast>) {
-      return fast_;
-    } else if constexpr (std::is_same_v<T, Fine>) {
+    if constexpr (std::is_same_v<T, Interval>) {
+      return interval_;
+    } else if constexpr (std::is_same_v<T, FineInterval>) {
       return fine();
     } else {
       return exact();
@@ -33,7 +33,7 @@ class Disk {
 
   template <class T>
   [[nodiscard]] T scaled(const T& value) const {
-    if constexpr (std::is_same_v<T, Fast>) {
+    if constexpr (std::is_same_v<T, Interval>) {
       return value;
     } else {
       return value * in<T>().scale;
@@ -60,30 +60,31 @@ class Disk {
   }
 
   [[nodiscard]] Point rough_center() const {
-    return {origin_.x + fast_.center.x.estimate(), origin_.y + fast_.center.y.estimate()};
+    return {origin_.x + interval_.center.x.estimate(), origin_.y + interval_.center.y.estimate()};
   }
-  [[nodiscard]] double rough_radius() const { return fast_.radius.estimate(); }
+  [[nodiscard]] double rough_radius() const { return interval_.radius.estimate(); }
 
   /// Where the boundary touches `site`, measured from `base`. A half-plane's site must be a point.
-  [[nodiscard]] Vector<Fast> contact_from(const Point& base, const Site& site) const;
+  [[nodiscard]] Vector<Interval> contact_from(const Point& base, const Site& site) const;
 
   /// The circle in the nearest doubles, without contacts.
   [[nodiscard]] Circle rounded() const;
 
  private:
   struct Precise {
-    std::optional<Coordinates<Fine>> fine;
+    std::optional<Coordinates<FineInterval>> fine;
     std::optional<Coordinates<Exact>> exact;
   };
 
-  explicit Disk(const Recipe& recipe) : recipe_{recipe}, origin_{recipe.origin()} {}
+  explicit Disk(const Construction& construction)
+      : construction_{construction}, origin_{construction.origin()} {}
   bool settle_precisely();
-  [[nodiscard]] const Coordinates<Fine>& fine() const;
+  [[nodiscard]] const Coordinates<FineInterval>& fine() const;
   [[nodiscard]] const Coordinates<Exact>& exact() const;
 
-  Recipe recipe_;
+  Construction construction_;
   Point origin_;
-  Coordinates<Fast> fast_;
+  Coordinates<Interval> interval_;
   mutable std::shared_ptr<Precise> precise_;
 };
 
@@ -115,11 +116,11 @@ int compare_angles(const Disk& disk, const Site& zero, const Site& first, const 
 int compare_radii(const Disk& a, const Disk& b);
 int compare_radius(const Disk& disk, double radius);
 
-/// The sign of the step from b's centre to a's, along the direction that `axis` gives for a rung.
+/// The sign of the step from b's centre to a's, along the direction that `axis` gives for a number type.
 template <class Axis>
 int compare_centers(const Disk& a, const Disk& b, const Axis& axis) {
-  return sign_of([&]<class T>(Rung<T> rung) {
-    return dot(b.scaled(a.center_from<T>(b.origin())) - a.scaled(b.in<T>().center), axis(rung));
+  return sign_of([&]<class T>(NumberType<T> number_type) {
+    return dot(b.scaled(a.center_from<T>(b.origin())) - a.scaled(b.in<T>().center), axis(number_type));
   });
 }
 

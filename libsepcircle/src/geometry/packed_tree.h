@@ -38,20 +38,20 @@ class PackedTree {
     }
   }
 
-  /// Visits at least the items whose boxes `zone` meets, those near `focus` first. The zone has
+  /// Visits at least the items whose boxes `query` meets, those near `focus` first. The query has
   /// `bounds()` and `meets(box)`, and `visit` may shrink it.
-  template <class Zone, class Visit>
-  void search(const Zone& zone, const Point& focus, const Visit& visit) const {
+  template <class Query, class Visit>
+  void search(const Query& query, const Point& focus, const Visit& visit) const {
     if (nodes_.empty()) {
       visit_leaf(0, visit);
     } else {
-      descend(level_starts_.size() - 1, 0, zone, focus, visit);
+      descend(level_starts_.size() - 1, 0, query, focus, visit);
     }
   }
 
   template <class Visit>
   void search(const Box& box, const Visit& visit) const {
-    search(BoxZone{box}, box.low, visit);
+    search(BoxQuery{box}, box.low, visit);
   }
 
  private:
@@ -61,7 +61,7 @@ class PackedTree {
     [[nodiscard]] Box child(std::size_t i) const { return {{low_x[i], low_y[i]}, {high_x[i], high_y[i]}}; }
   };
 
-  struct BoxZone {
+  struct BoxQuery {
     const Box& box;
     [[nodiscard]] const Box& bounds() const { return box; }
     [[nodiscard]] static bool meets(const Box& /*child*/) { return true; }
@@ -77,23 +77,23 @@ class PackedTree {
     for (std::size_t place = leaf * leaf_size; place < end; ++place) visit(static_cast<std::uint32_t>(place));
   }
 
-  template <class Zone, class Visit>
-  void descend(std::size_t level, std::size_t number, const Zone& zone, const Point& focus,
+  template <class Query, class Visit>
+  void descend(std::size_t level, std::size_t number, const Query& query, const Point& focus,
                const Visit& visit) const {
     const Node& node = nodes_[level_starts_[level] + number];
     std::array<double, fan_out> distances;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-    for (unsigned open = survey(node, zone.bounds(), focus, distances); open != 0;) {
+    for (unsigned open = survey(node, query.bounds(), focus, distances); open != 0;) {
       int nearest = std::countr_zero(open);
       for (unsigned rest = open & (open - 1); rest != 0; rest &= rest - 1) {
         const int other = std::countr_zero(rest);
         nearest = distances[other] < distances[nearest] ? other : nearest;
       }
       open &= ~(1U << nearest);
-      if (!zone.meets(node.child(nearest))) continue;
+      if (!query.meets(node.child(nearest))) continue;
       if (level == 0) {
         visit_leaf(number * fan_out + nearest, visit);
       } else {
-        descend(level - 1, number * fan_out + nearest, zone, focus, visit);
+        descend(level - 1, number * fan_out + nearest, query, focus, visit);
       }
     }
   }

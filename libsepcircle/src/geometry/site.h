@@ -1,7 +1,7 @@
 /// The simple things that a circle can touch.
 #pragma once
 
-#include "geometry/ladder.h"
+#include "geometry/vector.h"
 
 namespace sepcircle {
 

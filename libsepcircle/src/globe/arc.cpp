@@ -43,20 +43,20 @@ Sight rough_sight_of_point(const Earth& earth, const Viewpoint& view, const Vect
 }
 
 Sight exact_sight_of_point(const Earth& earth, const Viewpoint& view, const Point& point,
-                           const Course& course) {
-  const Viewpoint arrival{earth, point, course.arrival};
-  return {.distance = course.distance,
-          .direction = view.heading(course.departure),
+                           const InverseSolution& way) {
+  const Viewpoint arrival{earth, point, way.arrival};
+  return {.distance = way.distance,
+          .direction = view.heading(way.departure),
           .foot = arrival.place.position,
           .onward = arrival.x,
-          .reduced_length = course.reduced_length};
+          .reduced_length = way.reduced_length};
 }
 
 /// `heading` is that of the arc as it leaves the end.
 Sight exact_sight_of_end(const Earth& earth, const Viewpoint& view, const Point& end, double heading) {
-  const Course course = earth.course(view.place.degrees, end);
-  Sight sight = exact_sight_of_point(earth, view, end, course);
-  sight.receding = Math::cosd(heading - course.arrival);
+  const InverseSolution way = earth.inverse(view.place.degrees, end);
+  Sight sight = exact_sight_of_point(earth, view, end, way);
+  sight.receding = Math::cosd(heading - way.arrival);
   return sight;
 }
 
@@ -69,22 +69,22 @@ Sight exact_sight_between(const Earth& earth, const Viewpoint& view, const Geogr
     Point at;
     double heading = 0;
     line.Position(along, at.y, at.x, heading);
-    Course course = earth.course(view.place.degrees, at);
+    InverseSolution way = earth.inverse(view.place.degrees, at);
     double sine = 0;
     double receding = 0;
-    Math::sincosd(heading - course.arrival, sine, receding);
+    Math::sincosd(heading - way.arrival, sine, receding);
     (receding > 0 ? high : low) = along;
     // This solves the right triangle on a sphere.
     const double step =
-        -earth.radius() * std::atan2(course.reduced_length * receding / earth.radius(), course.spread);
+        -earth.radius() * std::atan2(way.reduced_length * receding / earth.radius(), way.spread);
     // A foot that is off by s turns the direction by s d / b^2 and adds s^2 / (2 d) to the distance d. The
     // second is taken off below, and with s under 1e-8 d the first is at the rounding of an azimuth.
-    if (std::min(std::abs(step), high - low) <= 1e-8 * course.distance + earth.least_radius()) {
+    if (std::min(std::abs(step), high - low) <= 1e-8 * way.distance + earth.least_radius()) {
       const double square = heading - std::copysign(90.0, sine);
-      course.departure += square - course.arrival;
-      course.arrival = square;
-      if (course.distance < earth.polar_radius()) course.distance *= std::abs(sine);
-      Sight sight = exact_sight_of_point(earth, view, at, course);
+      way.departure += square - way.arrival;
+      way.arrival = square;
+      if (way.distance < earth.polar_radius()) way.distance *= std::abs(sine);
+      Sight sight = exact_sight_of_point(earth, view, at, way);
       sight.spare = std::min(along, line.Distance() - along);
       return sight;
     }
@@ -203,7 +203,7 @@ Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc) {
     return exact_sight_between(earth, view, line, std::clamp(guess, 0.0, line.Distance()));
 
   const Sight second =
-      exact_sight_of_end(earth, view, far.degrees, earth.course(far.degrees, near.degrees).departure);
+      exact_sight_of_end(earth, view, far.degrees, earth.inverse(far.degrees, near.degrees).departure);
   if (first.receding < 0 && second.receding < 0)
     return exact_sight_between(earth, view, line,
                                guess > 0 && guess < line.Distance() ? guess : line.Distance() / 2);
@@ -222,9 +222,9 @@ double offset_from(const Earth& earth, const Arc& arc, const Place& place) {
   // Beyond its ends the geodesic goes on twisting, and the plane's rounding grows in proportion.
   const double reach = arc.chord() + length(place.position - a);
   if (std::abs(rough) > 16 * twist(earth, reach) + earth.noise() * reach / arc.chord()) return rough;
-  const Course way = earth.course(arc.a.degrees, place.degrees);
+  const InverseSolution way = earth.inverse(arc.a.degrees, place.degrees);
   return way.reduced_length *
-         Math::sind(earth.course(arc.a.degrees, arc.b.degrees).departure - way.departure);
+         Math::sind(earth.inverse(arc.a.degrees, arc.b.degrees).departure - way.departure);
 }
 
 }  // namespace sepcircle::globe

@@ -45,7 +45,7 @@ struct Sight {
   double spare = 0;
   /// If it is an end: the cosine of the angle between `onward` and the arc.
   double receding = 0;
-  double reduced_length = 0;  ///< As in Course; known only for an exact sight.
+  double reduced_length = 0;  ///< As in InverseSolution; known only for an exact sight.
   double error = 0;           ///< Of the distance and the foot, beyond the noise.
   double angle_error = 0;
 };

@@ -48,7 +48,7 @@ CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const P
     last = &arc;
   }
   std::vector<Segment> segments;
-  for (const Stroke& stroke : strokes_) segments.push_back(stroke.flat);
+  for (const PreparedSegment& stroke : prepared_) segments.push_back(stroke.flat);
   plane_.emplace(Obstacles{std::move(segments)});
 }
 
@@ -90,11 +90,11 @@ double CellChart::draw(const Arc& piece, const Arc& whole, bool continues) {
     const double first_bow = draw(first, whole, continues);
     return std::max(first_bow, draw(second, whole, true));
   }
-  strokes_.push_back({{chart_.project(piece.a.degrees), chart_.project(piece.b.degrees), piece.feature},
-                      piece.a.degrees,
-                      piece.b.degrees,
-                      piece.source,
-                      continues});
+  prepared_.push_back({{chart_.project(piece.a.degrees), chart_.project(piece.b.degrees), piece.feature},
+                       piece.a.degrees,
+                       piece.b.degrees,
+                       piece.source,
+                       continues});
   return bow;
 }
 
@@ -110,31 +110,31 @@ bool CellChart::is_true_at(const Point& place) const {
 }
 
 std::vector<CellPiece> CellChart::lifted(std::vector<CellPiece> pieces, bool is_ring) const {
-  const auto lift = [&](const Point& flat, const Stroke& stroke) {
+  const auto lift = [&](const Point& flat, const PreparedSegment& stroke) {
     return flat == stroke.flat.a ? stroke.a : flat == stroke.flat.b ? stroke.b : chart_.unproject(flat);
   };
   const auto follows = [&](const CellPiece& before, const CellPiece& after) {
     const std::size_t later = std::max(before.segment, after.segment);
     return before.b == after.a && later == std::min(before.segment, after.segment) + 1 &&
-           strokes_[later].continues;
+           prepared_[later].continues;
   };
   if (is_ring) {
     // From the same corner on any chart, so that a cell can be told by its first piece.
     const auto rank = [&](const CellPiece& piece) {
       const CellPiece& before = &piece == &pieces.front() ? pieces.back() : *(&piece - 1);
-      const Point corner = lift(piece.a, strokes_[piece.segment]);
+      const Point corner = lift(piece.a, prepared_[piece.segment]);
       return std::tuple{follows(before, piece), corner.x, corner.y};
     };
     std::rotate(pieces.begin(), std::ranges::min_element(pieces, {}, rank), pieces.end());
   } else {
     for (CellPiece& piece : pieces) {
-      if (piece.b == strokes_[piece.segment].flat.a) std::swap(piece.a, piece.b);
+      if (piece.b == prepared_[piece.segment].flat.a) std::swap(piece.a, piece.b);
     }
     std::ranges::stable_sort(pieces, {}, &CellPiece::segment);
   }
   std::vector<CellPiece> joined;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const Stroke& stroke = strokes_[pieces[i].segment];
+    const PreparedSegment& stroke = prepared_[pieces[i].segment];
     if (i == 0 || !follows(pieces[i - 1], pieces[i]))
       joined.push_back({lift(pieces[i].a, stroke), {}, stroke.source, stroke.flat.feature});
     joined.back().b = lift(pieces[i].b, stroke);

@@ -4,9 +4,9 @@
 #include <map>
 #include <mutex>
 
-#include "api/plane.h"
 #include "globe/arc_tree.h"
 #include "globe/chart.h"
+#include "plane/plane.h"
 
 namespace sepcircle::globe {
 
@@ -25,7 +25,7 @@ class CellChart {
 
  private:
   /// What a segment on the chart stands for.
-  struct Stroke {
+  struct PreparedSegment {
     Segment flat;
     Point a;
     Point b;
@@ -46,7 +46,7 @@ class CellChart {
   Chart chart_;
   ArcTree arcs_;              // Noded.
   std::vector<double> bows_;  // For each.
-  std::vector<Stroke> strokes_;
+  std::vector<PreparedSegment> prepared_;
   std::optional<Plane> plane_;
   mutable std::mutex mutex_;
   mutable std::map<std::weak_ptr<const Cell>, std::shared_ptr<const Cell>, std::owner_less<>> lifted_;

@@ -77,7 +77,7 @@ Ring small_outline(const Earth& earth, const Point& center, double radius, std::
   for (const Point& vertex : inside) {
     const Point near{vertex.x - 360 * std::round((vertex.x - center.x) / 360), vertex.y};
     if (length(rim.offset_of(near)) < surely_held) continue;
-    const Course way = earth.course(center, near);
+    const InverseSolution way = earth.inverse(center, near);
     ring.push_back(way.distance < radius
                        ? rim.at(Vector2{Math::sind(way.departure), Math::cosd(way.departure)} * radius)
                        : near);
@@ -98,7 +98,7 @@ class LargeOutline {
     const double surely_held = radius_ - 10 * deepest();
     for (const Point& vertex : inside) {
       if (earth_.most_distance(length(earth_.place(vertex).position - middle)) < surely_held) continue;
-      const Course way = earth_.course(center_, vertex);
+      const InverseSolution way = earth_.inverse(center_, vertex);
       if (way.distance < surely_held) continue;
       const double angle = std::fmod(360 - way.departure, 360);
       held_.push_back({angle, std::max(radius_ - way.distance, 0.0)});

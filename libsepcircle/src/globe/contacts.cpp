@@ -141,7 +141,7 @@ class Describer {
       if (sight_of(earth_, view_, arc).distance > slack_) return;
       is_on_limit_ = true;
       for (const Place& end : {arc.a, arc.b}) {
-        const Course way = earth_.course(view_.place.degrees, end.degrees);
+        const InverseSolution way = earth_.inverse(view_.place.degrees, end.degrees);
         if (way.distance > slack_)
           limits_.push_back({angle_of(view_.heading(way.departure)), slack_ / way.distance, arc.source});
       }

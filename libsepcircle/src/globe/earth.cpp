@@ -32,12 +32,12 @@ Earth::Earth(const Ellipsoid& ellipsoid)
       polar_radius_{ellipsoid.semi_major_axis * (1 - ellipsoid.flattening)},
       proportion_{ellipsoid.semi_major_axis / Ellipsoid{}.semi_major_axis} {}
 
-Course Earth::course(const Point& from, const Point& to) const {
-  Course course;
+InverseSolution Earth::inverse(const Point& from, const Point& to) const {
+  InverseSolution way;
   double spread_backwards = 0;
-  geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, course.distance, course.departure,
-                    course.arrival, course.reduced_length, spread_backwards, course.spread);
-  return course;
+  geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, way.distance, way.departure, way.arrival,
+                    way.reduced_length, spread_backwards, way.spread);
+  return way;
 }
 
 double Earth::distance(const Point& from, const Point& to) const {
@@ -53,7 +53,7 @@ Point Earth::travel(const Point& from, double azimuth, double distance) const {
 }
 
 Point Earth::part_way(const Point& from, const Point& to, double share) const {
-  const Course way = course(from, to);
+  const InverseSolution way = inverse(from, to);
   return travel(from, way.departure, share * way.distance);
 }
 

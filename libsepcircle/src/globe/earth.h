@@ -13,8 +13,9 @@ namespace sepcircle {
 
 double angle_between(const Vector3& a, const Vector3& b);
 
-/// The shortest way between two places. Azimuths are in degrees clockwise from north.
-struct Course {
+/// The shortest way between two places: the solution of the inverse geodesic problem. Azimuths are in degrees
+/// clockwise from north.
+struct InverseSolution {
   double distance = 0;
   double departure = 0;
   double arrival = 0;
@@ -48,7 +49,7 @@ class Earth {
   /// A smaller circle counts as none: a hundred times the noise, so that rounding cannot make one.
   [[nodiscard]] double least_radius() const { return 100 * noise(); }
 
-  [[nodiscard]] Course course(const Point& from, const Point& to) const;
+  [[nodiscard]] InverseSolution inverse(const Point& from, const Point& to) const;
   [[nodiscard]] double distance(const Point& from, const Point& to) const;
   [[nodiscard]] Point travel(const Point& from, double azimuth, double distance) const;
   [[nodiscard]] Point part_way(const Point& from, const Point& to, double share) const;

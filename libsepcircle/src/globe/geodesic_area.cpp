@@ -114,8 +114,8 @@ bool GeodesicArea::passes_north_of(const Edge& edge, const Point& place) const {
   const Box box = edge.bounds();
   if (place.y < box.low.y || place.y > box.high.y) return place.y < box.low.y;
   // Both ways set out eastwards, and shortest ways from one place do not cross.
-  return std::abs(earth_.course(edge.west, place).departure) >
-         std::abs(earth_.course(edge.west, edge.east).departure);
+  return std::abs(earth_.inverse(edge.west, place).departure) >
+         std::abs(earth_.inverse(edge.west, edge.east).departure);
 }
 
 bool GeodesicArea::holds(const Part& part, const Point& place) const {

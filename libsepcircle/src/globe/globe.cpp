@@ -1,14 +1,13 @@
 /// The largest and the smallest circle that separate, on the globe.
-#include "globe/globe_surface.h"
+#include "globe/globe.h"
 #include "globe/seams.h"
 #include "globe/voronoi_bound.h"
 
-namespace sepcircle {
-namespace globe {
+namespace sepcircle::globe {
 namespace {
 
-/// As in the plane (api/cap.h): the first centre with room, on the way from the smallest circle's to one that
-/// has it. The distance to the inside is convex, so all on the way hold it.
+/// As in the plane (plane/cap.h): the first centre with room, on the way from the smallest circle's to one
+/// that has it. The distance to the inside is convex, so all on the way hold it.
 Point capped_center(const Problem& problem, const Point& roomy) {
   const std::optional<Circle> least = smallest_for(problem);
   if (!least) return roomy;
@@ -28,13 +27,13 @@ Point capped_center(const Problem& problem, const Point& roomy) {
 }
 
 /// The local maxima, of which the best may be missing.
-std::vector<Circle> peaks_beside(const Problem& problem, const Candidate& best) {
+std::vector<Circle> maxima_beside(const Problem& problem, const Candidate& best) {
   const double reach =
-      reach_of_lesser_peaks(problem, best.center, best.radius + problem.earth.in_proportion(1e-3));
+      reach_of_lesser_maxima(problem, best.center, best.radius + problem.earth.in_proportion(1e-3));
   // From another vertex they are further by the inside's width at most.
   const double width = problem.furthest({problem.earth, problem.inside.front().a.degrees}).sight.distance;
-  return find_peaks(problem, patches_for_inside(problem, reach < best.radius ? reach + width : reach),
-                    SIZE_MAX, Slide::give_ends);
+  return find_maxima(problem, patches_for_inside(problem, reach < best.radius ? reach + width : reach),
+                     SIZE_MAX, Slide::give_ends);
 }
 
 }  // namespace
@@ -114,7 +113,7 @@ Solution Globe::largest(std::span<const Point> points, const Options& options) c
       *problem, Aim::largest, patches_for_inside(*problem, std::min(most_radius, problem->ceiling)));
   if (!best) return {Status::not_separable, {}, smallest_by_search(points, options).blocker};
 
-  Solution solution{Status::ok, options.all ? peaks_beside(*problem, *best) : std::vector<Circle>{}, {}};
+  Solution solution{Status::ok, options.all ? maxima_beside(*problem, *best) : std::vector<Circle>{}, {}};
   if (reaches_ceiling(*problem, *best)) {
     solution.status = has_cap ? Status::capped : Status::unbounded;
     if (has_cap)
@@ -152,10 +151,4 @@ Solution Globe::smallest_by_search(std::span<const Point> points, const Options&
   return refusal(deepest ? std::optional{obstacles_[deepest->id].feature} : std::nullopt, points, options);
 }
 
-}  // namespace globe
-
-std::shared_ptr<const Surface> make_globe(Obstacles obstacles) {
-  return std::make_shared<globe::Globe>(std::move(obstacles));
-}
-
-}  // namespace sepcircle
+}  // namespace sepcircle::globe

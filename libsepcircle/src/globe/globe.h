@@ -1,14 +1,54 @@
 /// The problems on an ellipsoid. Arguments are valid and not empty.
 #pragma once
 
-#include <memory>
+#include "globe/cell_chart.h"
+#include "globe/region.h"
+#include "globe/search.h"
+#include "globe/tiles.h"
 
-#include "api/surface.h"
+namespace sepcircle::globe {
 
-namespace sepcircle {
+class Globe {
+ public:
+  explicit Globe(Obstacles obstacles);
 
-std::shared_ptr<const Surface> make_globe(Obstacles obstacles);
+  [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
+  [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
+  [[nodiscard]] Solution empty(const EmptyOptions& options) const;
+  [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
+
+ private:
+  /// Takes the seams out of the obstacles, and keeps their areas.
+  std::vector<Arc> arcs_from(Obstacles obstacles);
+  [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
+  [[nodiscard]] bool admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const;
+  /// Nothing if the inside is in a face that holds no circles.
+  [[nodiscard]] std::optional<Problem> problem_for(std::span<const Point> points, const Options& options,
+                                                   double ceiling) const;
+  [[nodiscard]] Solution refusal(std::optional<FeatureId> blocker, std::span<const Point> points,
+                                 const Options& options) const;
+  [[nodiscard]] Solution smallest_by_search(std::span<const Point> points, const Options& options) const;
+
+  Earth earth_;
+  std::optional<GeodesicArea> solids_;
+  std::optional<GeodesicArea> within_;
+  ArcTree obstacles_;
+  Tiles tiles_;
+  // For cells, made when the first is asked for.
+  mutable std::once_flag has_cells_;
+  mutable std::optional<ArcTree> bare_obstacles_;  // Without clearances.
+  mutable Candidate roomiest_;
+  mutable std::optional<CellChart> cell_chart_;
+};
+
 Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);
 Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options);
 
-}  // namespace sepcircle
+/// The smallest circle that holds the problem's inside and separates, if one under the ceiling does.
+std::optional<Circle> smallest_for(const Problem& problem);
+std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin);
+
+std::vector<Place> places_of(const Earth& earth, std::span<const Point> points);
+std::vector<Patch> patches_over_earth(const Earth& earth);
+
+}  // namespace sepcircle::globe

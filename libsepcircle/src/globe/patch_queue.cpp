@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engines/diagram.h"
+#include "walk/diagram.h"
 
 namespace sepcircle::globe {
 
@@ -29,7 +29,7 @@ PatchQueue::PatchQueue(const Problem& problem, std::span<const Patch> patches)
   const Earth& earth = problem.earth;
   const auto put_line = [&](const Patch& line) { put({line, problem.ceiling, {}, admitted, infinity}); };
   for (const Arc& arc : problem.centers->outline.arcs()) {
-    const Course way = earth.course(arc.a.degrees, arc.b.degrees);
+    const InverseSolution way = earth.inverse(arc.a.degrees, arc.b.degrees);
     const Point start{arc.a.degrees.x, std::clamp(arc.a.degrees.y, -90.0, 90.0)};
     put_line(Patch{start, way.departure, way.distance}.round(earth, {{0, 0}, {way.distance, 0}}));
     put_line({start});

@@ -28,7 +28,7 @@ void add_headings(const Earth& earth, const Place& vertex, const Arc& arc, Probl
   const double to_b = length(arc.b.position - vertex.position);
   if (std::max(to_a, to_b) <= near) return;
   const Point& further = (to_a > to_b ? arc.a : arc.b).degrees;
-  const Viewpoint along{earth, vertex.degrees, earth.course(vertex.degrees, further).departure};
+  const Viewpoint along{earth, vertex.degrees, earth.inverse(vertex.degrees, further).departure};
   const double error = near / std::max(to_a, to_b);
   add_heading(along.x, error, along.up, pin);
   if (std::min(to_a, to_b) > near) add_heading(along.x * -1, error, along.up, pin);

@@ -52,7 +52,7 @@ Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint
 
   Region region{{earth, parts}, noded(earth, {earth, arcs_of(earth, trimmed, sources)})};
   std::erase_if(region.outline, [&](const Arc& arc) {
-    const Course way = earth.course(arc.a.degrees, arc.b.degrees);
+    const InverseSolution way = earth.inverse(arc.a.degrees, arc.b.degrees);
     Point middle;
     double heading = 0;
     earth.geodesic().Direct(std::clamp(arc.a.degrees.y, -90.0, 90.0), arc.a.degrees.x, way.departure,
@@ -96,10 +96,10 @@ Region hull_of(const Earth& earth, std::span<const Place> places, const Point& m
   using GeographicLib::Math;
   const Point pivot =
       std::ranges::max(places, {}, [&](const Place& p) { return earth.distance(middle, p.degrees); }).degrees;
-  const double inward = earth.course(pivot, middle).departure;
+  const double inward = earth.inverse(pivot, middle).departure;
   std::vector<std::tuple<double, double, double, double>> spokes;
   for (const Place& place : places) {
-    const Course way = earth.course(pivot, place.degrees);
+    const InverseSolution way = earth.inverse(pivot, place.degrees);
     if (way.distance > 0)
       spokes.emplace_back(Math::AngDiff(way.departure, inward), way.distance, place.degrees.x,
                           place.degrees.y);
@@ -110,8 +110,8 @@ Region hull_of(const Earth& earth, std::span<const Place> places, const Point& m
     const Point next{x, y};
     bool is_within = false;
     while (ring.size() >= 2 && !is_within) {
-      const Course last = earth.course(ring[ring.size() - 2], ring.back());
-      const Course skipping = earth.course(ring[ring.size() - 2], next);
+      const InverseSolution last = earth.inverse(ring[ring.size() - 2], ring.back());
+      const InverseSolution skipping = earth.inverse(ring[ring.size() - 2], next);
       // Of three places on one geodesic, as on a meridian, rounding may have put any last.
       const double offset = std::min(last.reduced_length, skipping.reduced_length) *
                             Math::sind(last.departure - skipping.departure);

@@ -14,7 +14,7 @@ struct Candidate {
 /// The best circle with its centre in the patches, or on the outline of the problem's centre limits; one with
 /// the radius of the ceiling if that is reached. Nothing if no circle separates.
 ///
-/// This and find_peaks throw std::runtime_error if they cannot finish.
+/// This and find_maxima throw std::runtime_error if they cannot finish.
 std::optional<Candidate> find_best(const Problem& problem, Aim aim, std::span<const Patch> patches);
 
 inline bool reaches_ceiling(const Problem& problem, const Candidate& best) {
@@ -23,13 +23,13 @@ inline bool reaches_ceiling(const Problem& problem, const Candidate& best) {
 
 /// Puts the best circle before the local maxima, unless it is the first of them. It is not among them if it
 /// is one of a level ridge of circles.
-void lead_with(const Problem& problem, const Candidate& best, std::vector<Circle>& peaks);
+void lead_with(const Problem& problem, const Candidate& best, std::vector<Circle>& maxima);
 
 /// Where circles could slide between two walls.
 enum class Slide : std::uint8_t { give_ends, give_one };
 
 /// The `count` largest local maxima below the ceiling, largest first.
-std::vector<Circle> find_peaks(const Problem& problem, std::span<const Patch> patches, std::size_t count,
-                               Slide slide);
+std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> patches, std::size_t count,
+                                Slide slide);
 
 }  // namespace sepcircle::globe

@@ -1,5 +1,5 @@
+#include "globe/maximum_sites.h"
 #include "globe/patch_queue.h"
-#include "globe/peak_sites.h"
 #include "globe/search.h"
 
 namespace sepcircle::globe {
@@ -60,9 +60,9 @@ class BestSearch {
         nearest->room + accuracy.radius < problem_.ceiling) {
       // The bounds are blind to outlines, but the best circle is a local maximum, here or on the limits.
       const SiteBounds bounds{earth_, open.patch, problem_.obstacle(nearest->id), nearest->sight};
-      PeakSites peaks = find_peak_sites(problem_, {open.patch, view, accuracy}, bounds, model.area());
-      open.bound = std::min(open.bound, peaks.bound);
-      model.narrow_to(std::move(peaks.area));
+      MaximumSites maxima = find_maximum_sites(problem_, {open.patch, view, accuracy}, bounds, model.area());
+      open.bound = std::min(open.bound, maxima.bound);
+      model.narrow_to(std::move(maxima.area));
       if (model.area().empty()) return;
     }
     // In a larger patch the linear bounds are too loose to point anywhere.

@@ -1,6 +1,6 @@
 #include "globe/small_gaps.h"
 
-#include "globe/sheet.h"
+#include "globe/charted_obstacles.h"
 
 namespace sepcircle::globe {
 
@@ -12,12 +12,12 @@ std::optional<SmallGaps> find_small_gaps(const Problem& problem, const Patch& pa
   SmallGaps gaps{patch.radius() / 4, {}};
   const double reach = patch.radius() + gaps.most_radius + 4 * overlap;
   constexpr std::size_t arcs_worth_a_chart = 16;
-  const Sheet sheet{earth, problem.tree, view.place.degrees, reach, arcs_worth_a_chart};
-  if (sheet.plane() == nullptr || !sheet.has_one_clearance()) return std::nullopt;
+  const ChartedObstacles charted{earth, problem.tree, view.place.degrees, reach, arcs_worth_a_chart};
+  if (charted.plane() == nullptr || !charted.has_one_clearance()) return std::nullopt;
 
   const Ring all{
       {-2 * reach, -2 * reach}, {2 * reach, -2 * reach}, {2 * reach, 2 * reach}, {-2 * reach, 2 * reach}};
-  Solution solution = sheet.plane()->empty({SIZE_MAX, {{{all}}}, no_limit, problem.stop});
+  Solution solution = charted.plane()->empty({SIZE_MAX, {{{all}}}, no_limit, problem.stop});
   const Vector2 along{GeographicLib::Math::sind(patch.azimuth), GeographicLib::Math::cosd(patch.azimuth)};
   std::erase_if(solution.circles, [&](const Circle& circle) {
     const Vector2 offset{circle.center.x, circle.center.y};
@@ -26,7 +26,7 @@ std::optional<SmallGaps> find_small_gaps(const Problem& problem, const Patch& pa
            std::abs(dot(offset, along)) > patch.half_length + overlap ||
            std::abs(cross(offset, along)) > patch.half_width + overlap;
   });
-  sheet.unproject(solution);
+  charted.unproject(solution);
   gaps.circles = std::move(solution.circles);
   return gaps;
 }

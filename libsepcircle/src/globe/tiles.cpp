@@ -42,24 +42,25 @@ std::shared_ptr<Tiles::Tile> Tiles::tile_at(const Point& place) const {
 Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const Solve& solve) const {
   const std::shared_ptr<Tile> tile = tile_at(places.front());
   std::call_once(tile->is_drawn, [&] {
-    tile->sheet.emplace(earth_, obstacles_, tile->middle, earth_.in_proportion(Chart::true_reach));
+    tile->charted.emplace(earth_, obstacles_, tile->middle, earth_.in_proportion(Chart::true_reach));
   });
-  const Sheet& sheet = *tile->sheet;
-  if (sheet.plane() == nullptr || sheet.most_clearance() + margin > earth_.in_proportion(Chart::true_offset))
+  const ChartedObstacles& charted = *tile->charted;
+  if (charted.plane() == nullptr ||
+      charted.most_clearance() + margin > earth_.in_proportion(Chart::true_offset))
     return {};
-  const std::vector<Point> points = sheet.chart().project(places);
+  const std::vector<Point> points = charted.chart().project(places);
   // Then a small circle that holds them stays where all obstacles are drawn.
   const double near = earth_.in_proportion(Chart::true_reach - 2 * Chart::true_radius);
   if (std::ranges::any_of(points, [&](const Point& p) { return dot(p, p) > near * near; }) ||
-      std::ranges::any_of(places, [&](const Point& p) { return sheet.may_lie_along_obstacle(p); })) {
+      std::ranges::any_of(places, [&](const Point& p) { return charted.may_lie_along_obstacle(p); })) {
     return {};
   }
 
   // Within the reach, a circle of any size is drawn as a circle. So if none separates there, none does at
   // all.
-  Solution solution = solve(*sheet.plane(), points);
+  Solution solution = solve(*charted.plane(), points);
   if (is_small(earth_, solution)) {
-    sheet.unproject(solution);
+    charted.unproject(solution);
     return {std::move(solution), earth_.in_proportion(Chart::true_radius)};
   }
   // A radius r is drawn as a tan(r / a) or so, which up to a / 50 is within a thousandth of r.

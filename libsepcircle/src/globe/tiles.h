@@ -4,7 +4,7 @@
 #include <deque>
 #include <mutex>
 
-#include "globe/sheet.h"
+#include "globe/charted_obstacles.h"
 
 namespace sepcircle::globe {
 
@@ -26,7 +26,7 @@ class Tiles {
   struct Tile {
     Point middle;
     std::once_flag is_drawn{};
-    std::optional<Sheet> sheet{};
+    std::optional<ChartedObstacles> charted{};
   };
 
   [[nodiscard]] std::shared_ptr<Tile> tile_at(const Point& place) const;

@@ -15,7 +15,7 @@ class VoronoiBound {
         offsets_{Patch{vertex.degrees, 90, reach + problem.earth.noise(), reach + problem.earth.noise()}
                      .corners()} {
     if (shunned)
-      clip(offsets_, {0, -view_.heading(problem.earth.course(vertex.degrees, *shunned).departure)});
+      clip(offsets_, {0, -view_.heading(problem.earth.inverse(vertex.degrees, *shunned).departure)});
     constexpr int most_cuts = 64;
     for (int cuts = 0; cuts < most_cuts && (cut_towards_tip(0.125) || cut_towards_tip(1));) ++cuts;
   }
@@ -46,7 +46,7 @@ class VoronoiBound {
     const auto hit =
         problem_->tree.nearest(view_towards_tip(share), share * reach(), problem_->skipped(), accuracy);
     if (!hit) return false;
-    const Course way = earth.course(view_.place.degrees, earth.under(hit->sight.foot));
+    const InverseSolution way = earth.inverse(view_.place.degrees, earth.under(hit->sight.foot));
     if (way.distance == 0) return false;
     // With positive curvature, the place of an offset is no further from the obstacle than it would be in the
     // plane (Toponogov's hinge theorem). So the plane's bisector holds, but for the error in the foot.
@@ -82,7 +82,7 @@ std::vector<Patch> patches_for_inside(const Problem& problem, double reach) {
 /// circle there is held only by an inside vertex with an obstacle to each side, and those three turn by under
 /// 30 degrees. Any larger circle that holds that vertex and avoids the two is centred on the other side of
 /// them, more than a right angle away.
-double reach_of_lesser_peaks(const Problem& problem, const Point& best, double reach) {
+double reach_of_lesser_maxima(const Problem& problem, const Point& best, double reach) {
   const Place& vertex = problem.inside.front().a;
   Box3 sites = problem.tree.bounds();
   for (const Arc& other : problem.inside) sites.add(other.bounds(problem.earth));

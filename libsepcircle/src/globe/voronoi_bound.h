@@ -11,6 +11,6 @@ namespace sepcircle::globe {
 std::vector<Patch> patches_for_inside(const Problem& problem, double reach);
 
 /// How far from the first inside vertex a local maximum can be centred, other than the best circle.
-double reach_of_lesser_peaks(const Problem& problem, const Point& best, double reach);
+double reach_of_lesser_maxima(const Problem& problem, const Point& best, double reach);
 
 }  // namespace sepcircle::globe

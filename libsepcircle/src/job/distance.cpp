@@ -1,9 +1,9 @@
 #include "job/distance.h"
 
-#include <cpl_string.h>
-
 #include <array>
 #include <charconv>
+
+#include "job/ascii.h"
 
 namespace sepcircle::job {
 
@@ -22,9 +22,10 @@ std::optional<Distance> parse_distance(std::string_view text) {
   Distance distance;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), distance.value);
   if (error != std::errc{}) return std::nullopt;
-  CPLString unit{std::string{end, text.data() + text.size()}};
+  std::string unit = lower_case({end, text.data() + text.size()});
   if (unit.empty()) return distance;
-  unit.Trim().tolower();
+  constexpr const char* blanks = " \t\r\n";
+  unit.erase(unit.find_last_not_of(blanks) + 1).erase(0, unit.find_first_not_of(blanks));
   for (const auto& [name, metres] : units) {
     if (unit == name) return Distance{distance.value, metres};
   }

@@ -3,31 +3,23 @@
 #include <fmt/core.h>
 
 #include "api/checks.h"
-#include "sepcircle/ogr.h"
 
 namespace sepcircle::job {
-namespace {
 
-Ellipsoid ellipsoid_of(const OGRSpatialReference& crs) {
-  const double inverse = crs.GetInvFlattening();
-  return {crs.GetSemiMajor(), inverse > 0 ? 1 / inverse : 0};
-}
-
-}  // namespace
-
-Frame::Frame(const Request& request, const std::optional<OGRSpatialReference>& crs) {
-  if (crs && (crs->IsProjected() != 0 || crs->IsLocal() != 0)) metres_per_unit = crs->GetLinearUnits();
+Frame::Frame(const Request& request, const std::optional<Crs>& crs) {
+  using enum Crs::Kind;
+  if (crs && (crs->kind == projected || crs->kind == engineering)) metres_per_unit = crs->unit;
   if (!crs || request.planar) return;
-  if (crs->IsGeocentric() != 0)
-    throw std::runtime_error{fmt::format("{} is geocentric: reproject the layer first", crs->GetName())};
-  if (crs->IsGeographic() == 0) return;
-  if (std::abs(crs->GetAngularUnits() / GeographicLib::Math::degree() - 1) > 1e-9) {
-    throw std::runtime_error{fmt::format("{} is not in degrees: reproject the layer first", crs->GetName())};
-  }
+  if (crs->kind == geocentric)
+    throw std::runtime_error{fmt::format("{} is geocentric: reproject the layer first", crs->name)};
+  if (crs->kind != geographic) return;
+  // WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
+  if (std::abs(crs->unit - 1) > 1e-9)
+    throw std::runtime_error{fmt::format("{} is not in degrees: reproject the layer first", crs->name)};
   if (request.geometry == "circle") {
     throw std::runtime_error{"a geodesic circle is no circle in degrees: use --geometry polygon or center"};
   }
-  ellipsoid = ellipsoid_of(*crs);
+  ellipsoid = crs->ellipsoid;
   earth.emplace(*ellipsoid);
   metres_per_unit = 1;
 }
@@ -57,48 +49,36 @@ void Frame::convert_units(Request& request) const {
 
 std::optional<Shape> Frame::shape_of(Record& record) const {
   if (!record.fault.empty()) return std::nullopt;
-  try {
-    Shape shape = record.geometry ? to_shape(*record.geometry) : Shape{};
-    const auto fits = [&](const auto& part) { return is_in_range(part, ellipsoid.has_value()); };
-    if (fits(shape.points) && std::ranges::all_of(shape.lines, fits) &&
-        std::ranges::all_of(shape.polygons, fits))
-      return shape;
-    record.fault = ellipsoid
-                       ? "has a coordinate that is not a longitude or latitude"
-                       : fmt::format("has a coordinate that is not finite or is beyond {:g}", max_coordinate);
-  } catch (const std::length_error& error) {
-    record.fault = error.what();
-  }
+  const auto fits = [&](const auto& part) { return is_in_range(part, ellipsoid.has_value()); };
+  Shape& shape = record.shape;
+  if (fits(shape.points) && std::ranges::all_of(shape.lines, fits) &&
+      std::ranges::all_of(shape.polygons, fits))
+    return std::move(shape);
+  record.fault = ellipsoid
+                     ? "has a coordinate that is not a longitude or latitude"
+                     : fmt::format("has a coordinate that is not finite or is beyond {:g}", max_coordinate);
+  record.is_out_of_range = true;
   return std::nullopt;
 }
 
-void warn_of_scale(const OGRSpatialReference& crs, const Point& place, const Warn& warn) {
-  if (crs.IsProjected() == 0) return;
-  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  OGRSpatialReference degrees;
-  degrees.CopyGeogCSFrom(&crs);
-  degrees.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  const std::unique_ptr<OGRCoordinateTransformation> unproject{
-      OGRCreateCoordinateTransformation(&crs, &degrees)};
+void warn_of_scale(const Crs& crs, const Point& place, const Warn& warn) {
   constexpr double metres = 10;
-  const double step = metres / crs.GetLinearUnits();
-  std::array x{place.x, place.x + step, place.x};
-  std::array y{place.y, place.y, place.y + step};
-  if (!unproject || unproject->Transform(3, x.data(), y.data()) == FALSE) return;
+  const double step = metres / crs.unit;
+  std::array<Point, 3> corner{place, {place.x + step, place.y}, {place.x, place.y + step}};
+  if (crs.kind != Crs::Kind::projected || !crs.to_degrees || !crs.to_degrees(corner)) return;
 
-  const double unit = degrees.GetAngularUnits() / GeographicLib::Math::degree();
-  const GeographicLib::Geodesic geodesic{ellipsoid_of(crs).semi_major_axis, ellipsoid_of(crs).flattening};
+  const GeographicLib::Geodesic geodesic{crs.ellipsoid.semi_major_axis, crs.ellipsoid.flattening};
   double worst = 0;
-  for (const std::size_t i : {1U, 2U}) {
+  for (const Point& end : {corner[1], corner[2]}) {
     double distance = 0;
-    geodesic.Inverse(y[0] * unit, x[0] * unit, y.at(i) * unit, x.at(i) * unit, distance);
+    geodesic.Inverse(corner[0].y, corner[0].x, end.y, end.x, distance);
     worst = std::max(worst, std::abs(metres / distance - 1));
   }
   if (worst > 0.01) {
     warn(fmt::format(
         "the scale of {} is off by {:.1f}% at the data, and so are the radii: reproject to a local CRS or "
         "to longitude and latitude",
-        crs.GetName(), 100 * worst));
+        crs.name, 100 * worst));
   }
 }
 

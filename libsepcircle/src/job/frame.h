@@ -10,9 +10,9 @@ namespace sepcircle::job {
 
 struct Frame {
   /// Throws if the request cannot be met in this CRS.
-  Frame(const Request& request, const std::optional<OGRSpatialReference>& crs);
+  Frame(const Request& request, const std::optional<Crs>& crs);
 
-  /// The record's shape; nothing, with its `fault` set, if that is unusable.
+  /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
   [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
 
   /// Nothing if it has a unit and the layer's are unknown.
@@ -26,7 +26,7 @@ struct Frame {
 };
 
 /// Warns if a projected CRS misstates lengths at `place` by more than 1%.
-void warn_of_scale(const OGRSpatialReference& crs, const Point& place, const Warn& warn);
+void warn_of_scale(const Crs& crs, const Point& place, const Warn& warn);
 
 /// What to tell a user whose layer claims degrees and has other numbers.
 std::string advice_on_degrees(const Source& source, std::string_view option);

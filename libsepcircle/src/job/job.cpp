@@ -33,7 +33,7 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       inputs_{std::move(inputs)},
       hooks_{std::move(hooks)},
       frame_{request_, inputs_.crs},
-      solver_{request_, frame_, origins_, choose_drawn(request_, frame_, output_has_curves)},
+      solver_{request_, frame_, origins_, inputs_.overlay, choose_form(request_, frame_, output_has_curves)},
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
       workers_{static_cast<unsigned>(request_.threads.value_or(0))},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
@@ -65,7 +65,7 @@ void Job::prepare() {
     };
     Obstacles obstacles = origins_.read(request_, frame_, inputs_, hooks_.warn, watch, solver_.stop);
     if (inputs_.within) {
-      obstacles.within = read_region(*inputs_.within, frame_, "--within");
+      obstacles.within = read_region(*inputs_.within, frame_, inputs_.overlay, "--within");
       watch({.polygons = *obstacles.within});
     }
     if (request_.both)
@@ -73,7 +73,7 @@ void Job::prepare() {
     solver_.obstacles = ObstacleIndex::from(std::move(obstacles));
   }
   if (inputs_.center_within)
-    solver_.center_within = read_region(*inputs_.center_within, frame_, "--center-within");
+    solver_.center_within = read_region(*inputs_.center_within, frame_, inputs_.overlay, "--center-within");
   is_prepared_ = true;
 }
 

@@ -31,7 +31,7 @@ class Job {
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
-  [[nodiscard]] Table table() const { return main_table(request_, frame_, solver_.drawn); }
+  [[nodiscard]] Table table() const { return main_table(request_, frame_, solver_.form); }
 
   /// The next solved tasks; none at the end.
   std::vector<Task> next_batch();

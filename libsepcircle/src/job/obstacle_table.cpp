@@ -50,15 +50,15 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
         if (skipped++ == 0)
           first_fault = fmt::format("obstacle {} of {} {}", record->fid, source.name(), record->fault);
         if (request.skip_invalid) continue;
-        const bool blames_crs = !shape && record->geometry && source.claims_degrees() &&
+        const bool blames_crs = record->is_out_of_range && source.claims_degrees() &&
                                 obstacles.segments.size() == segments_before;
         throw std::runtime_error{
             blames_crs ? fmt::format("{}; {}", first_fault, advice_on_degrees(source, "--obstacle-crs"))
                        : first_fault + ": mend it, or leave such obstacles out with --skip-invalid"};
       }
       const FeatureId position = add(source, record->fid);
-      if (record->fingerprint) selves_.add(*record->fingerprint, layer, record->fid, position);
-      bare += !record->geometry || record->geometry->IsEmpty() != FALSE ? 1 : 0;
+      if (record->fingerprint) own_features_.add(*record->fingerprint, layer, record->fid, position);
+      bare += vertex_count(*shape) == 0 ? 1 : 0;
       add_obstacle(obstacles, *shape, {position, clearance, request.solid});
       if (watch) watch(*shape);
     }
@@ -79,7 +79,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     // An area goes on across a seam only in its own layer.
     globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), segments_before);
   }
-  selves_.finish();
+  own_features_.finish();
   return obstacles;
 }
 
@@ -90,7 +90,8 @@ std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
                 std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};
 }
 
-std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string_view option) {
+std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overlay& overlay,
+                                 std::string_view option) {
   std::vector<Polygon> polygons;
   while (std::optional<Record> record = source.next()) {
     std::optional<Shape> shape = frame.shape_of(*record);
@@ -103,7 +104,7 @@ std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string
     throw std::runtime_error{
         fmt::format("part of {}, given to {}, cannot be read ({})", source.title(), option, loss)};
   // On the globe the library joins them, with geodesic edges.
-  if (!frame.earth) polygons = dissolved(std::move(polygons));
+  if (!frame.earth && overlay.join) polygons = overlay.join(std::move(polygons));
   if (polygons.empty())
     throw std::runtime_error{fmt::format("{}, given to {}, has no polygons", source.name(), option)};
   return polygons;

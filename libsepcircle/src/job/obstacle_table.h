@@ -28,7 +28,7 @@ class ObstacleTable {
   /// Nothing for the outline of `within`.
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
 
-  [[nodiscard]] const Selves& selves() const { return selves_; }
+  [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
 
  private:
   struct Layer {
@@ -39,10 +39,11 @@ class ObstacleTable {
 
   std::vector<FeatureId> fids_;
   std::vector<Layer> layers_;
-  Selves selves_;
+  OwnFeatures own_features_;
 };
 
 /// The union of a layer's polygons. Throws if it has none, or a bad feature.
-std::vector<Polygon> read_region(Source& source, const Frame& frame, std::string_view option);
+std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overlay& overlay,
+                                 std::string_view option);
 
 }  // namespace sepcircle::job

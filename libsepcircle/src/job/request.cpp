@@ -1,6 +1,5 @@
 #include "job/request.h"
 
-#include <cpl_string.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 
 #include "api/checks.h"
 #include "api/parallel.h"
+#include "job/ascii.h"
 #include "job/distance.h"
 
 namespace sepcircle::job {
@@ -119,12 +119,20 @@ const CommandSpec& spec_of(Command command) { return command_table.at(static_cas
 std::span<const OptionSpec> options() { return option_table; }
 
 std::vector<std::string> OptionSpec::choices() const {
-  const CPLStringList parts{CSLTokenizeString2(value, "|", 0)};
-  if (parts.size() < 2) return {};
-  return {parts.List(), parts.List() + parts.size()};
+  std::vector<std::string> parts(1);
+  for (const char letter : std::string_view{value}) {
+    if (letter == '|') parts.emplace_back();
+    if (letter != '|') parts.back() += letter;
+  }
+  if (parts.size() == 1) parts.clear();
+  return parts;
 }
 
-std::string OptionSpec::key() const { return CPLString{name}.replaceAll('-', '_').toupper(); }
+std::string OptionSpec::key() const {
+  std::string key = upper_case(name);
+  std::ranges::replace(key, '-', '_');
+  return key;
+}
 
 std::string with_keys(std::string message) {
   for (std::size_t at = message.find("--"); at != std::string::npos; at = message.find("--", at + 1)) {
@@ -149,8 +157,8 @@ void set_option(Request& request, const OptionSpec& option, const std::string& v
   std::visit(
       [&]<class Value>(Value Request::*member) {
         if constexpr (std::is_same_v<Value, bool>) {
-          const auto is = [&](std::initializer_list<const char*> words) {
-            return std::ranges::any_of(words, [&](const char* w) { return EQUAL(w, value.c_str()); });
+          const auto is = [&](std::initializer_list<std::string_view> words) {
+            return std::ranges::count(words, lower_case(value)) > 0;
           };
           request.*member = is({"yes", "true", "on", "1"});
           require(request.*member || is({"no", "false", "off", "0"}),

@@ -1,6 +1,7 @@
 /// What a user asks for, described once for the command, the GDAL driver and QGIS.
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <span>

@@ -4,29 +4,30 @@
 
 #include <algorithm>
 
-#include "adapters/outline.h"
 #include "globe/circle_outline.h"
 #include "globe/map_polygons.h"
-#include "sepcircle/ogr.h"
+#include "job/ascii.h"
+#include "plane/circle_outline.h"
 
 namespace sepcircle::job {
 
 using enum FieldType;
 
-Drawn choose_drawn(const Request& request, const Frame& frame, bool output_has_curves) {
-  if (request.geometry == "center") return Drawn::center;
+CircleForm choose_form(const Request& request, const Frame& frame, bool output_has_curves) {
+  if (request.geometry == "center") return CircleForm::center;
   if (request.geometry == "circle" && !output_has_curves) {
     throw UsageError{"the output format has no curves: use --geometry polygon, or write a GeoPackage"};
   }
-  return request.geometry == "polygon" || frame.earth || !output_has_curves ? Drawn::polygon : Drawn::circle;
+  return request.geometry == "polygon" || frame.earth || !output_has_curves ? CircleForm::polygon
+                                                                            : CircleForm::circle;
 }
 
-Table main_table(const Request& request, const Frame& frame, Drawn drawn) {
+Table main_table(const Request& request, const Frame& frame, CircleForm form) {
   if (request.command == Command::cell) {
     return {
         "cells",
         {{"inside_id", big_integer}, {"status", text}, {"blocker_id", big_integer}, {"cell_id", big_integer}},
-        frame.earth ? wkbMultiPolygon : wkbPolygon};
+        frame.earth ? GeometryType::multipolygon : GeometryType::polygon};
   }
   Table table{"circles",
               {{"inside_id", big_integer},
@@ -38,10 +39,11 @@ Table main_table(const Request& request, const Frame& frame, Drawn drawn) {
                {"contacts", integer},
                {"config", text},
                {"blocker_id", big_integer}},
-              wkbCurvePolygon};
+              GeometryType::curve_polygon};
   if (request.both) table.fields.push_back({"encloses", text});
-  if (drawn == Drawn::polygon) table.geometry_type = frame.earth ? wkbMultiPolygon : wkbPolygon;
-  if (drawn == Drawn::center) table.geometry_type = wkbPoint;
+  if (form == CircleForm::polygon)
+    table.geometry_type = frame.earth ? GeometryType::multipolygon : GeometryType::polygon;
+  if (form == CircleForm::center) table.geometry_type = GeometryType::point;
   return table;
 }
 
@@ -49,7 +51,7 @@ std::optional<Table> detail_table(const Request& request) {
   if (request.pieces) {
     return Table{"pieces",
                  {{"cell_id", big_integer}, {"role", text}, {"source_id", big_integer}, {"layer", text}},
-                 wkbLineString};
+                 GeometryType::line};
   }
   if (!request.contacts) return std::nullopt;
   return Table{"contacts",
@@ -59,15 +61,15 @@ std::optional<Table> detail_table(const Request& request) {
                 {"side", text},
                 {"source_id", big_integer},
                 {"layer", text}},
-               wkbPoint};
+               GeometryType::point};
 }
 
 std::vector<std::string> copied_names(std::span<const std::string> names, std::vector<std::string> taken,
                                       std::size_t longest) {
   const auto is_free = [&](const std::string& name) {
     return !name.empty() && name.size() <= longest &&
-           std::ranges::none_of(taken,
-                                [&](const std::string& other) { return EQUAL(other.c_str(), name.c_str()); });
+           std::ranges::none_of(
+               taken, [&](const std::string& other) { return lower_case(other) == lower_case(name); });
   };
   const auto cut = [](const std::string& name, std::size_t size) {
     while (size < name.size() && (static_cast<unsigned char>(name[size]) & 0xC0U) == 0x80U)
@@ -88,23 +90,27 @@ std::vector<std::string> copied_names(std::span<const std::string> names, std::v
   return result;
 }
 
-Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame,
-              Drawn drawn) {
-  if (drawn == Drawn::center) return std::make_unique<OGRPoint>(circle.center.x, circle.center.y);
-  if (drawn == Drawn::circle) return Geometry{to_ogr(circle)};
+RowGeometry draw(const Circle& circle, std::span<const Point> inside, const Request& request,
+                 const Frame& frame, CircleForm form) {
+  if (form == CircleForm::center) return circle.center;
+  if (form == CircleForm::circle) return TrueCircle{circle.center, circle.radius};
   const bool outside = request.command == Command::enclosing;
-  if (!frame.earth) return ogr_polygon({outside ? polygon_round(circle) : circle_polygon(circle, inside)});
-  return ogr_multipolygon(globe::circle_outline(*frame.earth, circle, inside, outside));
+  if (!frame.earth) {
+    Polygon polygon(1);
+    polygon.front() = outside ? polygon_round(circle) : circle_polygon(circle, inside);
+    return polygon;
+  }
+  return globe::circle_outline(*frame.earth, circle, inside, outside);
 }
 
-Geometry draw(const Cell& cell, const Frame& frame) {
+MultiPolygon polygons_of(const Cell& cell, const Frame& frame) {
   Polygon polygon;
   const auto add = [&](const std::vector<CellPiece>& pieces) {
     std::ranges::transform(pieces, std::back_inserter(polygon.emplace_back()), &CellPiece::a);
   };
   add(cell.shell);
   std::ranges::for_each(cell.holes, add);
-  if (!frame.earth) return ogr_polygon(polygon);
+  if (!frame.earth) return {polygon};
   const double tolerance = globe::straightening_tolerance(*frame.earth, polygon);
   for (Ring& ring : polygon) {
     Ring dense;
@@ -112,12 +118,11 @@ Geometry draw(const Cell& cell, const Frame& frame) {
       globe::append_straightened(*frame.earth, ring[i], ring[(i + 1) % ring.size()], tolerance, dense);
     ring = std::move(dense);
   }
-  // Where two edges pass within the tolerance, their straight forms may cross.
-  return valid_multipolygon(globe::map_polygons(polygon));
+  return globe::map_polygons(polygon);
 }
 
-Geometry draw(const CellPiece& piece, const Frame& frame) {
-  if (!frame.earth) return ogr_line(std::array{piece.a, piece.b});
+RowGeometry draw(const CellPiece& piece, const Frame& frame) {
+  if (!frame.earth) return Line{piece.a, piece.b};
   Ring line;
   const Polygon ends{{piece.a, piece.b}};
   globe::append_straightened(*frame.earth, piece.a, piece.b,
@@ -126,7 +131,7 @@ Geometry draw(const CellPiece& piece, const Frame& frame) {
   // A line cannot be cut, so one across the antimeridian runs on past it.
   for (std::size_t i = 1; i < line.size(); ++i)
     line[i].x -= 360 * std::round((line[i].x - line[i - 1].x) / 360);
-  return ogr_line(line);
+  return line;
 }
 
 }  // namespace sepcircle::job

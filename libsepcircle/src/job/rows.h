@@ -4,6 +4,7 @@
 #include <boost/container/static_vector.hpp>
 
 #include "job/frame.h"
+#include "job/row_geometry.h"
 #include "sepcircle/cell.h"
 
 namespace sepcircle::job {
@@ -20,23 +21,23 @@ using Value = std::variant<std::monostate, std::int64_t, double, std::string_vie
 
 struct Row {
   boost::container::static_vector<Value, 10> values;  ///< In the order of the table's fields.
-  Geometry geometry{};
+  std::optional<RowGeometry> geometry{};
 };
 
 struct Table {
   const char* name;
   std::vector<Field> fields;
-  OGRwkbGeometryType geometry_type;
+  GeometryType geometry_type;
 };
 
 /// What stands for a circle.
-enum class Drawn : std::uint8_t { circle, polygon, center };
+enum class CircleForm : std::uint8_t { circle, polygon, center };
 
 /// Throws if the request wants curves that the output cannot hold.
-Drawn choose_drawn(const Request& request, const Frame& frame, bool output_has_curves);
+CircleForm choose_form(const Request& request, const Frame& frame, bool output_has_curves);
 
 /// `circles` or `cells`. Copied attributes follow its fields.
-Table main_table(const Request& request, const Frame& frame, Drawn drawn);
+Table main_table(const Request& request, const Frame& frame, CircleForm form);
 
 /// `contacts` or `pieces`, if the request wants it.
 std::optional<Table> detail_table(const Request& request);
@@ -46,9 +47,11 @@ std::optional<Table> detail_table(const Request& request);
 std::vector<std::string> copied_names(std::span<const std::string> names, std::vector<std::string> taken,
                                       std::size_t longest = SIZE_MAX);
 
-Geometry draw(const Circle& circle, std::span<const Point> inside, const Request& request, const Frame& frame,
-              Drawn drawn);
-Geometry draw(const Cell& cell, const Frame& frame);
-Geometry draw(const CellPiece& piece, const Frame& frame);
+RowGeometry draw(const Circle& circle, std::span<const Point> inside, const Request& request,
+                 const Frame& frame, CircleForm form);
+RowGeometry draw(const CellPiece& piece, const Frame& frame);
+
+/// In the plane, one polygon. In degrees, where two edges pass very close their straight forms may cross.
+MultiPolygon polygons_of(const Cell& cell, const Frame& frame);
 
 }  // namespace sepcircle::job

@@ -68,7 +68,7 @@ void Solver::answer(Task& task) const {
                    std::int64_t{std::ssize(circle->contacts)},
                    configuration.empty() ? Value{} : Value{configuration}});
       row.geometry = draw(*circle, request.command == Command::inscribed ? std::span<const Point>{} : points,
-                          request, frame, drawn);
+                          request, frame, form);
     }
     row.values.resize(8);
     row.values.push_back(fid_of(solution.blocker));
@@ -87,7 +87,7 @@ void Solver::answer(Task& task) const {
 void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) const {
   for (const Contact& contact : circle.contacts) {
     Row row{{rank, or_null(task.fid), rank, contact.side == Side::inside ? "inside" : "obstacle"},
-            std::make_unique<OGRPoint>(contact.point.x, contact.point.y)};
+            contact.point};
     if (contact.side == Side::inside || request.command == Command::inscribed) {
       if (!task.is_swapped) append(row, {or_null(task.fid), inside_layer});
     } else if (const std::optional<Origin> origin = origins.origin(contact.feature)) {
@@ -104,8 +104,15 @@ void Solver::solve_cell(Task& task, std::span<const Point> points) const {
                                     : CellSolution{Status::invalid};
   task.status = solution.status;
   task.cell = solution.cell;
-  task.rows.push_back({{or_null(task.fid), to_string(solution.status), fid_of(solution.blocker), {}},
-                       solution.status == Status::ok ? draw(*solution.cell, frame) : nullptr});
+  Row& row = task.rows.emplace_back(
+      Row{{or_null(task.fid), to_string(solution.status), fid_of(solution.blocker), {}}});
+  if (solution.status != Status::ok) return;
+  MultiPolygon polygons = polygons_of(*solution.cell, frame);
+  if (!frame.earth) {
+    row.geometry = std::move(polygons.front());
+  } else {
+    row.geometry = overlay.mend ? overlay.mend(std::move(polygons)) : std::move(polygons);
+  }
 }
 
 std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const {

@@ -9,7 +9,8 @@ struct Solver {
   const Request& request;
   const Frame& frame;
   const ObstacleTable& origins;
-  Drawn drawn = Drawn::circle;
+  const Overlay& overlay;
+  CircleForm form = CircleForm::circle;
   std::stop_token stop{};
   std::string inside_layer{};
   std::optional<ObstacleIndex> obstacles{};

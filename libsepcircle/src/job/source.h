@@ -1,22 +1,31 @@
 /// A layer as a job reads it. The command and the driver back it with OGR, and the plugin with QGIS.
 #pragma once
 
-#include <ogr_spatialref.h>
-
 #include <any>
 #include <functional>
 
-#include "adapters/ogr_geometry.h"
-#include "job/selves.h"
+#include "job/crs.h"
+#include "job/own_features.h"
+#include "sepcircle/shape.h"
 
 namespace sepcircle::job {
 
 using Warn = std::function<void(const std::string&)>;
 
+inline std::size_t vertex_count(const Shape& shape) {
+  std::size_t count = shape.points.size();
+  for (const auto& line : shape.lines) count += line.size();
+  for (const Polygon& polygon : shape.polygons) {
+    for (const Ring& ring : polygon) count += ring.size();
+  }
+  return count;
+}
+
 struct Record {
   FeatureId fid = 0;
-  Geometry geometry{};  ///< In the job's CRS; null if there is none.
+  Shape shape{};        ///< In the job's CRS.
   std::string fault{};  ///< Why its geometry cannot be had, if it cannot: "cannot be reprojected", say.
+  bool is_out_of_range = false;      ///< Whether the fault is that its coordinates do not fit its CRS.
   std::optional<std::string> key{};  ///< The value of the source's key field, unless that is null.
   std::any attributes{};             ///< Whatever the front end needs to copy them.
   /// Set by the inside layer and by the obstacle layers that are the same layer, from the fields that all
@@ -50,12 +59,21 @@ class Source {
   }
 };
 
+/// Polygon overlay, which a front end lends from its GEOS. Either may be unset, and both must be safe to call
+/// from many threads.
+struct Overlay {
+  using Operation = std::function<std::vector<Polygon>(std::vector<Polygon>)>;
+  Operation join{};  ///< The union of a region's polygons in the plane. Without it they must not overlap.
+  Operation mend{};  ///< Makes a cell's polygons in degrees valid.
+};
+
 struct Inputs {
   std::unique_ptr<Source> inside;                  ///< Its key is the field to group by.
   std::vector<std::unique_ptr<Source>> obstacles;  ///< Their key is the clearance field.
   std::unique_ptr<Source> within;
   std::unique_ptr<Source> center_within;
-  std::optional<OGRSpatialReference> crs;
+  std::optional<Crs> crs;
+  Overlay overlay;
 };
 
 }  // namespace sepcircle::job

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "geometry/box.h"
 #include "geometry/convex_hull.h"
 
 namespace sepcircle::job {
@@ -12,15 +13,6 @@ namespace {
 
 constexpr std::size_t batch_records = 2048;
 constexpr std::size_t batch_vertices = 1U << 19U;
-
-std::size_t vertex_count(const Shape& shape) {
-  std::size_t count = shape.points.size();
-  for (const auto& line : shape.lines) count += line.size();
-  for (const Polygon& polygon : shape.polygons) {
-    for (const Ring& ring : polygon) count += ring.size();
-  }
-  return count;
-}
 
 }  // namespace
 
@@ -34,16 +26,16 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch) watch(*record, *task.shape);
   } else {
-    OGREnvelope box;
-    if (record->geometry) record->geometry->getEnvelope(&box);
+    const Point least = Box::around(vertices(record->shape)).low;
+    // No CRS has larger coordinates, so those are no sign of a wrong one.
     has_shape_out_of_range_ =
-        has_shape_out_of_range_ || (record->geometry && std::abs(box.MinX) + std::abs(box.MinY) < 1e9);
+        has_shape_out_of_range_ || (record->is_out_of_range && std::abs(least.x) + std::abs(least.y) < 1e9);
     if (first_fault_.empty())
       first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
   }
   if (record->fingerprint)
-    obstacles_.selves().find(*record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid, claims_,
-                             task.ignored);
+    obstacles_.own_features().find(*record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid,
+                                   claims_, task.ignored);
   key = std::move(record->key);
   return task;
 }

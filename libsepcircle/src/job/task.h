@@ -48,7 +48,7 @@ class TaskReader {
   Source& source_;
   const ObstacleTable& obstacles_;
   Warn warn_;
-  Selves::Claims claims_;
+  OwnFeatures::Claims claims_;
   std::size_t records_ = 0;
   bool is_done_ = false;
   bool has_good_shape_ = false;

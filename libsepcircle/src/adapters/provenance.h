@@ -1,0 +1,37 @@
+/// What a layer really reads, whatever name it was opened by.
+#pragma once
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace sepcircle {
+
+struct Provenance {
+  struct Table {
+    std::string store;  ///< A file's path, or a database's identity.
+    std::string name;   ///< Empty if it is the store's only table.
+  };
+
+  std::vector<std::filesystem::path> files;  ///< With sidecars and archives.
+  std::vector<Table> tables;                 ///< Its own, and those behind a view or a VRT.
+
+  /// By the file's identity, so through any link.
+  [[nodiscard]] bool reads_file(const std::filesystem::path& file) const;
+  [[nodiscard]] bool reads_table(const Table& table) const;
+  [[nodiscard]] bool shares_table_with(const Provenance& other) const;
+};
+
+/// `name` is what the dataset was opened by.
+Provenance provenance_of(const std::string& name, GDALDataset& dataset, OGRLayer& layer);
+
+/// The local files that a dataset's name leads to: "a.zip" for "/vsizip/a.zip/b.shp", say.
+std::vector<std::filesystem::path> files_named_in(const std::string& name);
+
+/// How Provenance knows a table of this dataset.
+Provenance::Table table_in(const std::string& name, GDALDataset& dataset, const std::string& table);
+
+}  // namespace sepcircle

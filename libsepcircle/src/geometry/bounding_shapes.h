@@ -1,0 +1,128 @@
+/// Bounding shapes in plain doubles that rule out boxes and segments cheaply. They may keep too much, never
+/// too little.
+///
+/// Every test takes differences from a nearby origin and then at most eight rounded operations on them, so
+/// its error is under 16 * 2^-53 of the magnitudes involved. `rounding` is twice that.
+#pragma once
+
+#include <array>
+
+#include "geometry/box.h"
+#include "geometry/disk.h"
+
+namespace sepcircle {
+
+inline constexpr double rounding = 0x1p-48;
+
+inline Point operator-(const Point& a, const Point& b) { return {a.x - b.x, a.y - b.y}; }
+inline double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y; }
+inline double norm1(const Point& a) { return std::abs(a.x) + std::abs(a.y); }
+
+/// The point of a segment that is nearest to (0, 0). An error in the parameter moves it along the segment by
+/// a few roundings of |a|, and a segment too short to square is within `underflow_bound` of a.
+inline Point nearest_to_zero(const Point& a, const Point& b) {
+  const Point along = b - a;
+  const double share = std::clamp(-dot(a, along) / (dot(along, along) + 0x1p-1020), 0.0, 1.0);
+  return {a.x + share * along.x, a.y + share * along.y};
+}
+
+/// The points p with normal . (p - origin) >= level, for an origin that the owner knows.
+struct Halfspace {
+  Point normal;
+  double level = 0;
+  double doubt = 0;  ///< The error of either part of the normal, with rounding.
+
+  [[nodiscard]] bool misses(const Point& step, double reach) const {
+    return dot(normal, step) + reach + doubt * (norm1(step) + reach) < level;
+  }
+  [[nodiscard]] bool misses(const Point& low, const Point& high) const {
+    const Point corner{normal.x > 0 ? high.x : low.x, normal.y > 0 ? high.y : low.y};
+    return dot(normal, corner) + doubt * (norm1(low) + norm1(high)) < level;
+  }
+};
+
+/// Covers one closed disk or half-plane.
+class BoundingDisk {
+ public:
+  /// Covers the plane.
+  BoundingDisk() = default;
+
+  BoundingDisk(const Point& center, double radius) : origin_{center} { set_radius(radius); }
+
+  explicit BoundingDisk(const Disk& disk) : origin_{disk.origin()}, flat_{disk.is_half_plane()} {
+    const Coordinates<Interval>& circle = disk.in<Interval>();
+    center_ = {circle.center.x.estimate(), circle.center.y.estimate()};
+    const double error = circle.center.x.bound() + circle.center.y.bound();
+    if (flat_) {
+      edge_ = {center_, disk.construction().a.weight * (1 - rounding) - underflow_bound, error + rounding};
+    } else {
+      set_radius(std::max(circle.radius.estimate(), 0.0) + circle.radius.bound() + error);
+    }
+  }
+
+  static BoundingDisk round(const Box& box) {
+    const Box safe = box.grown(0);
+    return {box.center(), std::hypot(safe.width(), safe.height()) / 2 * (1 + rounding)};
+  }
+
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+
+  [[nodiscard]] bool meets(const Box& box) const {
+    if (flat_) return !edge_.misses(box.low - origin_, box.high - origin_);
+    const Point low = (box.low - origin_) - center_;
+    const Point high = (box.high - origin_) - center_;
+    const Point gap{std::max({low.x, -high.x, 0.0}), std::max({low.y, -high.y, 0.0})};
+    return !(dot(gap, gap) > radius_ * radius_);
+  }
+
+  [[nodiscard]] bool meets(const Point& point, double clearance) const {
+    if (flat_) return !edge_.misses(point - origin_, clearance);
+    const Point gap = (point - origin_) - center_;
+    const double reach = radius_ + clearance * (1 + rounding);
+    return !(dot(gap, gap) > reach * reach);
+  }
+
+  [[nodiscard]] bool meets(const Segment& segment) const {
+    if (flat_) return meets(segment.a, segment.clearance) || meets(segment.b, segment.clearance);
+    const Point a = (segment.a - origin_) - center_;
+    const Point b = (segment.b - origin_) - center_;
+    const Point gap = nearest_to_zero(a, b);
+    const double reach = radius_ + segment.clearance + rounding * (norm1(a) + norm1(b) + segment.clearance);
+    return !(dot(gap, gap) > reach * reach);
+  }
+
+ private:
+  void set_radius(double radius) {
+    radius_ = radius + rounding * (radius + norm1(center_)) + 2 * underflow_bound;
+    const Point center{origin_.x + center_.x, origin_.y + center_.y};
+    if (radius_ < infinity) bounds_ = Box{center, center}.grown(radius_);
+  }
+
+  Point origin_;
+  Point center_;
+  double radius_ = infinity;
+  bool flat_ = false;
+  Halfspace edge_;
+  Box bounds_ = Box::everything();
+};
+
+/// Covers the convex hull of four uncertain points, measured from `origin`.
+class BoundingQuad {
+ public:
+  BoundingQuad(const Point& origin, const std::array<Vector<Interval>, 4>& corners);
+
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+  [[nodiscard]] bool meets(const Box& box) const;
+  [[nodiscard]] bool meets(const Segment& segment) const;
+
+ private:
+  /// The side of a line with this normal that just holds the corners. Any normal gives a right answer.
+  [[nodiscard]] Halfspace support(const Point& normal) const;
+
+  Point origin_;
+  std::array<Point, 4> corners_;
+  double error_ = 0;
+  Box bounds_;
+};
+
+}  // namespace sepcircle

@@ -1,0 +1,307 @@
+/// The formulas for circles. Put the origin at a point site of weight w and write rho = r + w. Circles that
+/// touch that site form the cone x^2 + y^2 = rho^2, and on it every other site is a plane in (x, y, rho).
+#include "geometry/construction.h"
+
+namespace sepcircle {
+
+Construction Construction::touching(const Site& a, const Site& b, const Site& c) {
+  if (a.is_infinity()) return {c, {}, b, Kind::horizon};
+  if (b.is_infinity()) return {a, {}, c, Kind::horizon};
+  if (c.is_infinity()) return {b, {}, a, Kind::horizon};
+  // The lightest point comes first: only an inside vertex's cone can be entered from the wrong side.
+  const auto rank = [](const Site& site) { return site.is_line() ? max_coordinate * 2 : site.weight; };
+  if (rank(b) < rank(a) && rank(b) <= rank(c)) return {b, c, a};
+  if (rank(c) < rank(a)) return {c, a, b};
+  return {a, b, c};
+}
+
+namespace {
+
+template <class T>
+Existence when_positive(const T& value) {
+  const auto sign = value.sign();
+  if (!sign) return Existence::unsure;
+  return *sign > 0 ? Existence::exists : Existence::absent;
+}
+
+template <class T>
+Existence unless_negative(const T& value) {
+  const auto sign = value.sign();
+  if (!sign) return Existence::unsure;
+  return *sign >= 0 ? Existence::exists : Existence::absent;
+}
+
+template <class T>
+T length(const Vector<T>& v) {
+  return sqrt(dot(v, v));
+}
+
+/// The plane normal . (x, y) + slope rho + offset: zero where the circle touches the site, negative where it
+/// cuts it.
+template <class T>
+struct Condition {
+  Vector<T> normal;
+  T slope;
+  T offset;
+};
+
+/// For a point q this is half of |c - q|^2 - (rho + w)^2; for a line, its length times (distance - rho - w).
+template <class T>
+Condition<T> plane_of(const Site& site, const Point& origin, double origin_weight) {
+  const Vector<T> back = between<T>(*site.from, origin);
+  const bool level = site.weight == origin_weight;
+  const T extra = level ? T{} : T{site.weight} - T{origin_weight};
+  if (site.is_point()) {
+    return {back, -extra, (level ? dot(back, back) : dot(back, back) - extra * extra) * T{0.5}};
+  }
+  const Vector<T> normal = turned_left(site.along<T>());
+  const T size = length(normal);
+  return {normal, -size, level ? dot(normal, back) : dot(normal, back) - size * extra};
+}
+
+template <class T>
+Condition<T> operator+(const Condition<T>& a, const Condition<T>& b) {
+  return {a.normal + b.normal, a.slope + b.slope, a.offset + b.offset};
+}
+
+/// Follows the cone's ray in `direction`, of the given length, to `plane`.
+template <class T>
+Existence reach(const Vector<T>& direction, const T& size, const Condition<T>& plane, double origin_weight,
+                Coordinates<T>& circle) {
+  circle.scale = -(dot(plane.normal, direction) + plane.slope * size);
+  circle.center = direction * plane.offset;
+  circle.radius = size * plane.offset;
+  if (origin_weight != 0) circle.radius = circle.radius - circle.scale * T{origin_weight};
+  return when_positive(circle.scale);
+}
+
+/// Meets the cone with two planes. Eliminating their offsets leaves a plane m through the apex, which cuts
+/// the cone in two rays: one for each cyclic order of the contacts. `real` is a plane with offset > 0.
+template <class T>
+Existence meet(const Condition<T>& first, const Condition<T>& second, const Condition<T>& real,
+               double origin_weight, Coordinates<T>& circle) {
+  const Vector<T> m = first.normal * second.offset - second.normal * first.offset;
+  const T m_slope = first.slope * second.offset - second.slope * first.offset;
+  const T size = dot(m, m);
+  const T discriminant = size - m_slope * m_slope;
+  if (const Existence v = unless_negative(discriminant); v != Existence::exists) return v;
+  const Vector<T> direction = m * -m_slope - turned_left(m) * sqrt(discriminant);
+  return reach(direction, size, real, origin_weight, circle);
+}
+
+/// Cramer's rule. The determinant is positive just when the contacts run anticlockwise.
+template <class T>
+Existence meet_planes(const Condition<T>& a, const Condition<T>& b, const Condition<T>& c,
+                      Coordinates<T>& circle) {
+  const T bc = cross(b.normal, c.normal);
+  const T ca = cross(c.normal, a.normal);
+  const T ab = cross(a.normal, b.normal);
+  circle.scale = -(a.slope * bc + b.slope * ca + c.slope * ab);
+  if (const Existence v = when_positive(circle.scale); v != Existence::exists) return v;
+  circle.radius = a.offset * bc + b.offset * ca + c.offset * ab;
+  circle.center = turned_left(a.normal * (c.slope * b.offset - b.slope * c.offset) +
+                              b.normal * (a.slope * c.offset - c.slope * a.offset) +
+                              c.normal * (b.slope * a.offset - a.slope * b.offset));
+  return Existence::exists;
+}
+
+template <class T>
+Existence with_radius(Existence existence, const Coordinates<T>& circle) {
+  return existence == Existence::exists ? when_positive(circle.radius) : existence;
+}
+
+template <class T>
+Existence touching(const Construction& construction, Coordinates<T>& circle) {
+  const Point& origin = construction.origin();
+  if (construction.a.is_line()) {
+    return with_radius(
+        meet_planes(plane_of<T>(construction.a, origin, 0), plane_of<T>(construction.b, origin, 0),
+                    plane_of<T>(construction.c, origin, 0), circle),
+        circle);
+  }
+  const double weight = construction.a.weight;
+  const Condition<T> first = plane_of<T>(construction.b, origin, weight);
+  if (const Existence v = unless_negative(first.offset); v != Existence::exists) return v;
+  const Condition<T> second = plane_of<T>(construction.c, origin, weight);
+  if (const Existence v = unless_negative(second.offset); v != Existence::exists) return v;
+  const Condition<T> both = first + second;
+  const Existence apart = when_positive(both.offset);
+  if (apart == Existence::unsure) return apart;
+  if (apart == Existence::absent) {  // The margin's own circle touches both.
+    circle = {{}, T{-weight}, T{1.0}};
+    return when_positive(circle.radius);
+  }
+  return with_radius(meet(first, second, both, weight, circle), circle);
+}
+
+template <class T>
+Existence turning(const Construction& construction, Coordinates<T>& circle) {
+  const Condition<T> other = plane_of<T>(construction.c, construction.origin(), construction.a.weight);
+  if (const Existence v = when_positive(other.offset); v != Existence::exists) return v;
+  const Vector<T> normal = turned_left(construction.b.along<T>());
+  return with_radius(reach(normal, length(normal), other, construction.a.weight, circle), circle);
+}
+
+/// Touches a and c, with `limit` in the place of the site between them.
+template <class T, class Limit>
+Existence limited(const Construction& construction, const Limit& limit, Coordinates<T>& circle) {
+  const Point& origin = construction.origin();
+  if (construction.a.is_point()) {
+    const Condition<T> other = plane_of<T>(construction.c, origin, construction.a.weight);
+    return meet(limit(origin, construction.a.weight), other, other, construction.a.weight, circle);
+  }
+  if (construction.c.is_line()) {
+    return meet_planes(plane_of<T>(construction.a, origin, 0), limit(origin, 0),
+                       plane_of<T>(construction.c, origin, 0), circle);
+  }
+  const Point& apex = *construction.c.from;
+  const Condition<T> other = plane_of<T>(construction.a, apex, construction.c.weight);
+  const Existence existence =
+      meet(other, limit(apex, construction.c.weight), other, construction.c.weight, circle);
+  circle.center = circle.center + between<T>(origin, apex) * circle.scale;
+  return existence;
+}
+
+template <class T>
+Existence tip(const Construction& construction, Coordinates<T>& circle) {
+  const auto no_radius = [](const Point& /*origin*/, double weight) {
+    return Condition<T>{{}, T{1.0}, T{-weight}};
+  };
+  const Existence existence = limited(construction, no_radius, circle);
+  circle.radius = T{};
+  return existence;
+}
+
+template <class T>
+Existence crossing(const Construction& construction, Coordinates<T>& circle) {
+  const auto rail = [&](const Point& origin, double /*weight*/) {
+    const Vector<T> normal = turned_left(construction.b.along<T>());
+    return Condition<T>{normal, T{}, dot(normal, between<T>(*construction.b.from, origin))};
+  };
+  return with_radius(limited(construction, rail, circle), circle);
+}
+
+template <class T>
+Existence diametral(const Construction& construction, Coordinates<T>& circle) {
+  const Vector<T> half = between<T>(*construction.a.from, *construction.b.from) * T{0.5};
+  circle = {
+      half,
+      construction.a == construction.b ? T{-construction.a.weight} : length(half) - T{construction.a.weight},
+      T{1.0}};
+  return Existence::exists;
+}
+
+/// The way straight from a site to a seed, which lies `height / size` from it.
+template <class T>
+struct Ray {
+  Vector<T> direction;
+  T size;
+  T height;
+};
+
+template <class T>
+Ray<T> ray_from(const Site& site, const Seed& seed) {
+  const Vector<T> step = seed.seen_from<T>(*site.from);
+  if (site.is_line()) {
+    const Vector<T> normal = turned_left(site.along<T>());
+    return {normal, length(normal), dot(normal, step)};
+  }
+  const bool on_site = seed.share == 0 ? *seed.from == *site.from : sign_of([&]<class U>(NumberType<U>) {
+                                                                      const auto v =
+                                                                          seed.seen_from<U>(*site.from);
+                                                                      return dot(v, v);
+                                                                    }) == 0;
+  if (on_site) return {{T{1.0}, T{}}, T{1.0}, T{}};  // Any way will do.
+  return {step, length(step), dot(step, step)};
+}
+
+template <class T>
+Existence centered(const Construction& construction, Coordinates<T>& circle) {
+  const Ray<T> ray = ray_from<T>(construction.a, construction.seed());
+  circle = {construction.seed().seen_from<T>(construction.origin()) * ray.size,
+            ray.height - ray.size * T{construction.a.weight}, ray.size};
+  return when_positive(circle.scale);
+}
+
+/// The centre is seed + t direction and the radius is height / size - weight + t size. Touching c is linear
+/// in t, as the squares cancel.
+template <class T>
+Existence grown(const Construction& construction, Coordinates<T>& circle) {
+  const Seed seed = construction.seed();
+  const Ray<T> ray = ray_from<T>(construction.a, seed);
+  const T start = ray.height - ray.size * T{construction.a.weight};
+  const T needed = start + ray.size * T{construction.c.weight};
+  const Vector<T> back = seed.seen_from<T>(*construction.c.from);
+  T room;  // t = room / (size * rate)
+  T rate;
+  if (construction.c.is_point()) {
+    room = dot(ray.direction, ray.direction) * dot(back, back) - needed * needed;
+    rate = (needed - dot(back, ray.direction)) * ray.size * T{2.0};
+  } else {
+    const Vector<T> normal = turned_left(construction.c.along<T>());
+    const T size = length(normal);
+    room = ray.size * dot(normal, back) - size * needed;
+    rate = size * ray.size - dot(normal, ray.direction);
+  }
+  if (const Existence v = unless_negative(room); v != Existence::exists) return v;
+  if (const Existence v = when_positive(rate); v != Existence::exists) return v;
+  circle.scale = ray.size * rate;
+  circle.center = seed.seen_from<T>(construction.origin()) * circle.scale + ray.direction * room;
+  circle.radius = start * rate + ray.size * room;
+  return when_positive(circle.radius);
+}
+
+template <class T>
+Existence half_plane(const Vector<T>& normal, const T& size, Coordinates<T>& circle) {
+  circle = {normal, size, size};
+  return when_positive(size);
+}
+
+template <class T>
+Existence horizon(const Construction& construction, Coordinates<T>& circle) {
+  if (*construction.a.from == *construction.c.from) return Existence::absent;
+  const Vector<T> back = between<T>(*construction.c.from, *construction.a.from);
+  if (construction.a.weight == construction.c.weight)
+    return half_plane(turned_left(back), length(back), circle);
+  const T extra = T{construction.c.weight} - T{construction.a.weight};
+  const T discriminant = dot(back, back) - extra * extra;
+  if (const Existence v = unless_negative(discriminant); v != Existence::exists) return v;
+  return half_plane(back * extra + turned_left(back) * sqrt(discriminant), dot(back, back), circle);
+}
+
+}  // namespace
+
+template <class T>
+Existence construct(const Construction& construction, Coordinates<T>& circle) {
+  switch (construction.kind) {
+    case Construction::Kind::touching: return touching(construction, circle);
+    case Construction::Kind::turning: return turning(construction, circle);
+    case Construction::Kind::tip: return tip(construction, circle);
+    case Construction::Kind::crossing: return crossing(construction, circle);
+    case Construction::Kind::diametral: return diametral(construction, circle);
+    case Construction::Kind::centered: return centered(construction, circle);
+    case Construction::Kind::grown: return grown(construction, circle);
+    case Construction::Kind::horizon: return horizon(construction, circle);
+    case Construction::Kind::open: {
+      const Ray<T> ray = ray_from<T>(construction.a, construction.seed());
+      return half_plane(ray.direction, ray.size, circle);
+    }
+    case Construction::Kind::facing: {
+      Vector<T> normal{T{1.0}, T{}};
+      for (int turn = 0; turn < construction.quarter; ++turn) normal = turned_left(normal);
+      return half_plane(normal, T{1.0}, circle);
+    }
+  }
+  return Existence::absent;
+}
+
+/// The hot one, with every operation inlined.
+[[gnu::flatten]] Existence construct_interval(const Construction& construction,
+                                              Coordinates<Interval>& circle) {
+  return construct(construction, circle);
+}
+
+template Existence construct(const Construction&, Coordinates<FineInterval>&);
+template Existence construct(const Construction&, Coordinates<Exact>&);
+
+}  // namespace sepcircle

@@ -1,0 +1,92 @@
+#include "globe/charted_obstacles.h"
+
+namespace sepcircle::globe {
+namespace {
+
+double longitude_of(const Point& place) {
+  if (std::abs(place.x) < 180) return place.x;
+  const double longitude = GeographicLib::Math::AngNormalize(place.x);
+  return longitude == -180 ? 180 : longitude;
+}
+
+double longitude_of_start(const Segment& segment) { return segment.a.x; }
+
+}  // namespace
+
+ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle,
+                                   double reach, std::size_t least_arcs)
+    : chart_{earth, middle, Chart::Extent::local}, middle_{earth.place(middle).position}, reach_{reach} {
+  std::vector<std::uint32_t> ids;
+  const auto is_near = [&](const Box3& box, double clearance) {
+    return box.distance_to(middle_) - clearance <= reach;
+  };
+  obstacles.search(middle_, {}, is_near, [&](std::uint32_t id) { ids.push_back(id); });
+  // In the order given, which decides whose contact a shared point is.
+  std::ranges::sort(ids);
+  for (const std::uint32_t id : ids) {
+    least_clearance_ = std::min(least_clearance_, obstacles[id].clearance);
+    most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
+  }
+  if (ids.size() < least_arcs || most_clearance_ > earth.in_proportion(Chart::true_offset)) return;
+
+  std::vector<Segment> segments;
+  segments.reserve(ids.size());
+  const Arc* last = nullptr;
+  for (const std::uint32_t id : ids) {
+    const Arc& arc = obstacles[id];
+    const auto [south, north] = std::ranges::minmax(arc.a.degrees, arc.b.degrees, {}, &Point::y);
+    if (north.y >= 90 || south.y <= -90 || longitude_of(south) == longitude_of(north))
+      meridians_.push_back({{longitude_of(south.y <= -90 ? north : south), south.y}, north});
+    if (arc.chord() > earth.in_proportion(Chart::true_step)) {
+      draw(earth, arc, segments);
+      last = nullptr;
+    } else {
+      const bool continues = last != nullptr && last->b.position == arc.a.position;
+      segments.push_back({continues ? segments.back().b : chart_.project(arc.a.degrees),
+                          chart_.project(arc.b.degrees), arc.feature, arc.clearance});
+      last = &arc;
+    }
+    sources_.resize(segments.size(), arc.source);
+  }
+  // Nearly collinear pieces are slow work for exact arithmetic, and a few long edges are quick to search
+  // among.
+  if (segments.size() > 6 * ids.size()) return;
+  std::ranges::sort(meridians_, {}, longitude_of_start);
+  plane_.emplace(Obstacles{std::move(segments)});
+}
+
+void ChartedObstacles::draw(const Earth& earth, const Arc& arc, std::vector<Segment>& segments) const {
+  if (arc.bounds(earth).distance_to(middle_) - arc.clearance > reach_) return;
+  if (arc.chord() <= earth.in_proportion(Chart::true_step))
+    return segments.push_back(
+        {chart_.project(arc.a.degrees), chart_.project(arc.b.degrees), arc.feature, arc.clearance});
+  Arc first = arc;
+  Arc second = arc;
+  first.b = second.a = middle_of(earth, arc);
+  draw(earth, first, segments);
+  draw(earth, second, segments);
+}
+
+bool ChartedObstacles::may_lie_along_obstacle(const Point& place) const {
+  if (place.y == 0 || std::abs(place.y) >= 90) return true;
+  return std::any_of(std::ranges::lower_bound(meridians_, longitude_of(place), {}, longitude_of_start),
+                     std::ranges::upper_bound(meridians_, longitude_of(place), {}, longitude_of_start),
+                     [&](const Segment& s) { return s.a.y < place.y && place.y < s.b.y; });
+}
+
+void ChartedObstacles::unproject(Solution& solution) const {
+  chart_.unproject(solution);
+  for (Circle& circle : solution.circles) {
+    for (Contact& contact : circle.contacts) {
+      if (contact.side == Side::obstacle) contact.segment = sources_[contact.segment];
+    }
+    // Two pieces of one segment are one contact.
+    const auto repeats =
+        std::unique(circle.contacts.begin(), circle.contacts.end(), [](const Contact& a, const Contact& b) {
+          return a.side == Side::obstacle && b.side == Side::obstacle && a.segment == b.segment;
+        });
+    circle.contacts.erase(repeats, circle.contacts.end());
+  }
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,159 @@
+#include "paper/cell_voronoi.h"
+
+#include <CGAL/Segment_Delaunay_graph_2.h>
+#include <CGAL/Segment_Delaunay_graph_filtered_traits_2.h>
+#include <CGAL/Simple_cartesian.h>
+#include <CGAL/Spatial_sort_traits_adapter_2.h>
+#include <CGAL/property_map.h>
+#include <CGAL/spatial_sort.h>
+
+#include <numeric>
+#include <random>
+#include <unordered_map>
+
+#include "geometry/convex_hull.h"
+#include "paper/exact_vertices.h"
+#include "walk/diagram.h"
+
+namespace sepcircle {
+namespace {
+
+using Kernel = CGAL::Simple_cartesian<CGAL::Epeck::FT>;
+using RingOnly = CGAL::Integral_domain_without_division_tag;
+using Graph =
+    CGAL::Segment_Delaunay_graph_2<CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
+        Kernel, RingOnly, CGAL::Simple_cartesian<CGAL::Epeck::FT::ET>, RingOnly>>;
+using Piece = ExactCell::Piece;
+using Joined = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+
+std::vector<Piece> all_pieces(const ExactCell& cell) {
+  std::vector<Piece> pieces = cell.outline().loose;
+  for (const auto& ring : cell.outline().rings) pieces.insert(pieces.end(), ring.begin(), ring.end());
+  return pieces;
+}
+
+/// Orders segments that run forwards by their direction and then by their line. Points come first.
+int compare_lines(const Segment& s, const Segment& t) {
+  if (s.a == s.b || t.a == t.b) return static_cast<int>(s.a != s.b) - static_cast<int>(t.a != t.b);
+  const int direction =
+      sign_of([&]<class T>(NumberType<T>) { return cross(between<T>(t.a, t.b), between<T>(s.a, s.b)); });
+  return direction != 0 ? direction : orientation(t.a, t.b, s.a);
+}
+
+/// The sources of the cell's pieces, with overlapping ones joined so that each piece lies on just one.
+std::vector<Segment> join_sources(const SegmentSet& obstacles, const ExactCell& cell, Joined& joined) {
+  for (const Piece& piece : all_pieces(cell)) joined.emplace_back(piece.place, 0);
+  std::ranges::sort(joined);
+  joined.erase(std::unique(joined.begin(), joined.end()), joined.end());
+  const auto forwards = [&](const auto& entry) {
+    Segment segment = obstacles[entry.first];
+    if (precedes(segment.b, segment.a)) std::swap(segment.a, segment.b);
+    return segment;
+  };
+  const auto by_line = [](const Segment& s, const Segment& t) {
+    const int order = compare_lines(s, t);
+    return order != 0 ? order < 0 : precedes(s.a, t.a);
+  };
+  std::ranges::sort(joined, by_line, forwards);
+  std::vector<Segment> segments;
+  for (auto& entry : joined) {
+    const Segment next = forwards(entry);
+    if (segments.empty() || !precedes(next.a, segments.back().b) ||
+        compare_lines(segments.back(), next) != 0) {
+      segments.push_back(next);
+    } else {
+      segments.back().b = std::max(segments.back().b, next.b, precedes);
+    }
+    entry.second = static_cast<std::uint32_t>(segments.size() - 1);
+  }
+  std::ranges::sort(joined);
+  return segments;
+}
+
+/// The nodes of the adjacency that a site of the graph stands for: an end, a line, or both at a junction.
+struct Nodes {
+  static constexpr std::uint32_t none = ~0U;
+  std::uint32_t end = none;
+  std::uint32_t line = none;
+  bool is_crossing = false;
+
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    if (end != none) visit(end);
+    if (line != none && !is_crossing) visit(line);
+  }
+};
+
+std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph,
+                                                  const std::stop_token& stop) {
+  using Rough = CGAL::Simple_cartesian<double>;
+  std::vector<Rough::Point_2> rough;
+  for (const Point& vertex : cell.outline().vertices) rough.emplace_back(vertex.x, vertex.y);
+  std::vector<std::size_t> order(rough.size());
+  std::iota(order.begin(), order.end(), 0);
+  const auto map = CGAL::make_property_map(rough);
+  CGAL::spatial_sort(order.begin(), order.end(),
+                     CGAL::Spatial_sort_traits_adapter_2<Rough, std::decay_t<decltype(map)>>{map});
+
+  std::vector<Graph::Vertex_handle> handles(rough.size());
+  Graph::Vertex_handle hint;
+  for (const std::size_t i : order) {
+    if (stop.stop_requested()) throw Stopped{};
+    const Point& rounded = cell.outline().vertices[i];
+    const auto& point = cell.exact_vertices().points[i];
+    // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.
+    const bool is_input = point.approx().x().is_point() && point.approx().y().is_point();
+    hint = handles[i] = graph.insert(
+        is_input ? Kernel::Point_2{rounded.x, rounded.y} : Kernel::Point_2{point.x(), point.y()}, hint);
+  }
+  return handles;
+}
+
+}  // namespace
+
+CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell, const std::stop_token& stop)
+    : set_{join_sources(obstacles, cell, joined_)}, adjacency_{set_} {
+  std::vector<std::uint32_t> place_of(set_.size());
+  for (std::uint32_t place = 0; place < set_.size(); ++place) place_of[set_.number(place)] = place;
+  std::vector<Piece> pieces = all_pieces(cell);
+  std::shuffle(pieces.begin(), pieces.end(), std::mt19937{static_cast<std::uint32_t>(pieces.size())});
+
+  Graph graph;
+  const std::vector<Graph::Vertex_handle> handles = insert_vertices(cell, graph, stop);
+  if (graph.dimension() < 2) return;
+  std::unordered_map<const void*, Nodes> nodes;
+  nodes.reserve(handles.size() + pieces.size() + 1);
+  nodes[&*graph.infinite_vertex()].end = adjacency_.infinity_node();
+  for (const Piece& piece : pieces) {
+    if (stop.stop_requested()) throw Stopped{};
+    const std::uint32_t place =
+        place_of[std::ranges::lower_bound(joined_, std::pair{piece.place, 0U})->second];
+    if (piece.from != piece.to) nodes[&*graph.insert(handles[piece.from], handles[piece.to])].line = place;
+    for (const std::uint32_t vertex : {piece.from, piece.to}) {
+      Nodes& own = nodes[&*handles[vertex]];
+      const auto is_at = [&](const Point& end) {
+        return cell.exact_vertices().points[vertex] == CGAL::Epeck::Point_2{end.x, end.y};
+      };
+      if (const bool at_b = is_at(set_[place].b); at_b || is_at(set_[place].a)) {
+        own.end = adjacency_.end_node(place, at_b);
+      } else {
+        own.is_crossing = own.is_crossing || (own.line != Nodes::none && own.line != place);
+        own.line = place;
+      }
+    }
+  }
+
+  std::vector<Adjacency::Link> links;
+  for (auto edge = graph.all_edges_begin(); edge != graph.all_edges_end(); ++edge) {
+    const Nodes& other = nodes[&*edge->first->vertex(Graph::cw(edge->second))];
+    nodes[&*edge->first->vertex(Graph::ccw(edge->second))].for_each([&](std::uint32_t a) {
+      other.for_each([&](std::uint32_t b) {
+        if (a != b) links.emplace_back(a, b);
+      });
+    });
+  }
+  adjacency_.connect(std::move(links));
+  is_planar_ = true;
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,107 @@
+#include "plane/answer.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <tuple>
+
+namespace sepcircle {
+namespace {
+
+/// The contact as the first obstacle given makes it, so that it does not depend on the way there.
+Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& site,
+                         const ObstacleView& obstacles) {
+  const Vector<Interval> step = disk.contact_from(*site.from, site);
+  const Point rough{site.from->x + step.x.estimate(), site.from->y + step.y.estimate()};
+  const Box box = Box{rough, rough}.grown(step.x.bound() + step.y.bound());
+  Contact contact{.segment = SIZE_MAX};
+  Site source = site;
+  obstacles.search(box, [&](std::uint32_t place, const Segment& segment) {
+    if (obstacles.set->number(place) > contact.segment || !box.meets(Box::around(segment))) return;
+    const Site own = nearest_site(disk, segment);
+    if (own != site && (side_of(disk, own) != 0 || compare_angles(disk, site, own, site) != 0)) return;
+    contact = {.segment = obstacles.set->number(place), .feature = segment.feature};
+    source = own;
+  });
+  contact.point = contact_point(circle, source);
+  return contact;
+}
+
+}  // namespace
+
+Point contact_point(const Circle& circle, const Site& site) {
+  if (site.is_point() && site.weight == 0) return *site.from;
+  Point outward = *site.from - circle.center;
+  if (site.is_line()) outward = {site.to->y - site.from->y, site.from->x - site.to->x};
+  const double length = std::hypot(outward.x, outward.y);
+  if (length == 0) outward = {1, 0};
+  const double stretch = circle.radius / (length > 0 ? length : 1);
+  return {circle.center.x + outward.x * stretch, circle.center.y + outward.y * stretch};
+}
+
+Answer Answer::at(const SegmentSet& set, const Vertex& vertex, Sites inside, Configuration configuration) {
+  Answer answer{vertex.disk, {}, std::move(inside), configuration};
+  for (const Touch& touch : vertex.touches) answer.obstacles.push_back(set.site(touch.at));
+  return answer;
+}
+
+Circle to_circle(const Answer& answer, const ObstacleView& obstacles) {
+  Circle circle = answer.disk.rounded();
+  circle.configuration = answer.configuration;
+  circle.contacts.reserve(answer.obstacles.size() + answer.inside.size());
+  for (const Site& site : answer.obstacles)
+    circle.contacts.push_back(obstacle_contact(answer.disk, circle, site, obstacles));
+  std::ranges::sort(circle.contacts, {}, &Contact::segment);
+  for (const Site& site : answer.inside)
+    circle.contacts.push_back({contact_point(circle, site), Side::inside});
+  return circle;
+}
+
+std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obstacles) {
+  std::vector<Circle> circles;
+  circles.reserve(answers.size());
+  std::size_t best = 0;
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    circles.push_back(to_circle(answers[i], obstacles));
+    // Rounding keeps order, so only circles that round alike need an exact comparison.
+    const bool ties = i != best && circles[i].radius == circles[best].radius;
+    // On a copy, so that its exact coordinates are not kept.
+    if (ties ? ranks_before(Disk{answers[i].disk}, answers[best].disk)
+             : circles[i].radius > circles[best].radius)
+      best = i;
+  }
+  if (circles.size() > 1) {
+    std::swap(circles[0], circles[best]);
+    rank_and_merge(circles, 1);
+  }
+  return circles;
+}
+
+void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked) {
+  std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {},
+                    [](const Circle& c) {
+                      return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
+                    });
+  // Kept circles by a slanted coordinate, so that a row or column of them does not share one key.
+  constexpr double slant = 0.6180339887498949;
+  std::multiset<std::pair<double, std::size_t>> kept;
+  std::size_t count = 0;
+  for (Circle& circle : circles) {
+    const double near =
+        1e-9 * circle.radius + 0x1p-51 * std::max(std::abs(circle.center.x), std::abs(circle.center.y));
+    const double key = circle.center.x + slant * circle.center.y;
+    const auto last = kept.upper_bound({key + 4 * near, SIZE_MAX});
+    const auto twin = std::find_if(kept.lower_bound({key - 4 * near, 0}), last, [&](const auto& entry) {
+      const Circle& other = circles[entry.second];
+      return std::abs(other.center.x - circle.center.x) <= near &&
+             std::abs(other.center.y - circle.center.y) <= near &&
+             std::abs(other.radius - circle.radius) <= near;
+    });
+    if (twin != last) continue;
+    kept.emplace(key, count);
+    std::swap(circles[count++], circle);
+  }
+  circles.resize(count);
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,64 @@
+/// The largest empty circles.
+#include "geometry/convex_hull.h"
+#include "plane/cap.h"
+#include "plane/maxima_search.h"
+#include "plane/plane.h"
+
+namespace sepcircle {
+namespace {
+
+/// The ends that may be corners of the hull: those not strictly within a polygon of eight extreme ones.
+std::vector<Point> outer_ends(const SegmentSet& set) {
+  std::array<Point, 8> extremes;
+  extremes.fill(set[0].a);
+  constexpr std::array<Point, 8> ways{{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
+  for (const Segment& segment : set.segments()) {
+    for (std::size_t i = 0; i < ways.size(); ++i) {
+      if (dot(segment.a, ways[i]) > dot(extremes[i], ways[i])) extremes[i] = segment.a;
+    }
+  }
+  const std::vector<Point> core = convex_hull(extremes);
+  std::vector<Point> ends;
+  for (const Segment& segment : set.segments()) {
+    for (const Point& end : {segment.a, segment.b}) {
+      if (core.size() < 3 || !cuts_hull(end, end, core)) ends.push_back(end);
+    }
+  }
+  return ends;
+}
+
+std::vector<Circle> circles_of(MaximaCollector& maxima) {
+  Answers answers;
+  for (LocalMaximum& maximum : maxima.finish()) answers.push_back(std::move(maximum.answer));
+  return to_circles(answers, maxima.diagram().obstacles());
+}
+
+}  // namespace
+
+Solution Plane::empty(const EmptyOptions& options) const {
+  if (set_.size() == 0) {
+    if (within_) return {Status::not_separable, {}, {}};
+    return {options.center_within ? Status::unbounded : Status::empty, {}, {}};
+  }
+  std::optional<CenterRegion> centers;
+  if (options.center_within) {
+    centers.emplace(*options.center_within);
+  } else if (!within_) {
+    centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_))}});
+  }
+  Diagram diagram{{&set_}};
+  diagram.begin_feature(options.stop);
+  MaximaCollector maxima{
+      diagram,
+      {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
+  search_maxima(maxima, centers ? centers->outline().tree().bounds() : within_->bounds());
+  std::vector<Circle> circles = circles_of(maxima);
+  if (circles.empty() && maxima.has_skipped()) {
+    throw std::runtime_error{
+        "the clearances close every gap, or leave one too small to search: try slightly different ones"};
+  }
+  circles.resize(std::min(circles.size(), options.count));
+  return capped_gaps(std::move(circles), options.max_radius);
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,126 @@
+#include "plane/inscribed.h"
+
+#include "geometry/convex_hull.h"
+#include "plane/cap.h"
+#include "plane/maxima_search.h"
+
+namespace sepcircle {
+namespace {
+
+/// The middle of the polygon's widest stretch along one level line: in it, unless rounding spoils that.
+Point interior_guess(const SegmentSet& set) {
+  const Box& bounds = set.tree().bounds();
+  constexpr double off_middle = 0.4871;  // At the very middle, shapes are often degenerate.
+  const double y = bounds.low.y + off_middle * bounds.height();
+  boost::container::small_vector<double, 16> cuts;
+  for (const Segment& edge : set.segments()) {
+    if ((edge.a.y > y) != (edge.b.y > y))
+      cuts.push_back(edge.a.x + (y - edge.a.y) / (edge.b.y - edge.a.y) * (edge.b.x - edge.a.x));
+  }
+  std::sort(cuts.begin(), cuts.end());
+  Point guess = bounds.center();
+  double widest = 0;
+  for (std::size_t i = 0; i + 1 < cuts.size(); i += 2) {
+    if (cuts[i + 1] - cuts[i] > widest) {
+      widest = cuts[i + 1] - cuts[i];
+      guess = {cuts[i] + off_middle * widest, y};
+    }
+  }
+  return guess;
+}
+
+/// Floods one face, and tells whether it was the whole polygon: it met every edge, and no two that cross.
+bool flood_simple_polygon(MaximaCollector& maxima) {
+  const SegmentSet& set = maxima.diagram().set();
+  struct {
+    std::vector<bool> met;
+    bool crossed = false;
+  } seen{std::vector<bool>(set.size())};
+  const Point guess = interior_guess(set);
+  maxima.diagram().begin_traversal();
+  maxima.flood(Seed::at(guess), [&seen](const Vertex& start, std::uint32_t gap, const Vertex& end) {
+    for (const SiteRef site : {start.touches[gap].after, start.end_of(gap).before}) {
+      if (site.is_line()) seen.met[site.place()] = true;
+    }
+    seen.crossed = seen.crossed || end.disk.construction().kind == Construction::Kind::tip;
+  });
+  return !seen.crossed && std::ranges::find(seen.met, false) == seen.met.end();
+}
+
+/// By the even-odd rule, for a centre that is on no edge.
+bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
+  if (disk.is_half_plane()) return false;
+  RayParity parity{disk};
+  edges.tree().search(parity.ray(), [&](std::uint32_t place) { parity.count(edges[place]); });
+  return parity.is_held();
+}
+
+/// Moves a circle from the end of its slide to the middle, where it touches only the two walls.
+void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
+  Gap end = diagram.follow(*slide.vertex, slide.index);
+  while (end.vertex->gaps() == 2 && end.vertex->slides_into(1 - end.index))
+    end = diagram.follow(*end.vertex, 1 - end.index);
+  const Point other = end.vertex->disk.rounded().center;
+  circle.center = {(circle.center.x + other.x) / 2, (circle.center.y + other.y) / 2};
+  circle.contacts.clear();
+  const Edge walls = Edge::through(diagram.set(), *slide.vertex, slide.index);
+  for (const Site& wall : {walls.a, walls.b}) {
+    const Point point = contact_point(circle, wall);
+    const SiteRef source = nearest_obstacle(diagram.obstacles(), Seed::at(point))->site;
+    circle.contacts.push_back({point, Side::obstacle, diagram.set().number(source.place())});
+  }
+  std::ranges::sort(circle.contacts, {}, &Contact::segment);
+}
+
+/// Contacts number the edges of the rings in order.
+std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, MaximaOptions options,
+                                   const std::stop_token& stop) {
+  constexpr std::size_t edges_worth_boxes = 10;
+  std::vector<Segment> edges;
+  edges.reserve(polygon.empty() ? 0 : polygon.front().size());
+  for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);
+  // Many holes may come in any order, and a long ring can wind back on itself.
+  const bool is_plain = polygon.size() <= 8 && edges.size() <= 4096;
+  const SegmentSet set{std::move(edges), is_plain ? PackedTree::Order::given : PackedTree::Order::spatial};
+  options.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
+
+  thread_local Diagram diagram{{}};
+  diagram.reset({&set});
+  diagram.begin_feature(stop);
+  const bool floods = clearance == 0 && (set.size() <= edges_worth_boxes || options.count == all_maxima);
+  MaximaCollector maxima{diagram, std::move(options)};
+  if (!floods || !flood_simple_polygon(maxima)) search_maxima(maxima, set.tree().bounds());
+
+  std::vector<Circle> circles;
+  for (const LocalMaximum& maximum : maxima.finish()) {
+    circles.push_back(to_circle(maximum.answer, diagram.obstacles()));
+    if (maximum.slide.vertex != nullptr) center_in_slide(diagram, maximum.slide, circles.back());
+  }
+  return circles;
+}
+
+}  // namespace
+
+Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {
+  std::vector<Circle> circles;
+  for (std::size_t part = 0; part < polygons.size(); ++part) {
+    if (!options.all && !circles.empty() && !polygons[part].empty()) {
+      const Box box = Box::around(polygons[part].front()).grown(0);
+      if (polygons[part].size() == 1 && std::min(box.width(), box.height()) < 2 * circles.front().radius)
+        continue;
+    }
+    const MaximaOptions wanted{.count = options.all ? all_maxima : 1};
+    for (Circle& circle : find_inscribed(polygons[part], options.clearance, wanted, options.stop)) {
+      for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
+      circles.push_back(std::move(circle));
+    }
+    if (!options.all && circles.size() > 1) {
+      rank_and_merge(circles);
+      circles.resize(1);
+    }
+  }
+  if (circles.size() > 1) rank_and_merge(circles);
+  return capped_gaps(std::move(circles), options.max_radius);
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,134 @@
+/// The largest circle that separates: picks an engine, and turns what its walk finds into a status.
+#include "geometry/convex_hull.h"
+#include "paper/cell_voronoi.h"
+#include "paper/sample.h"
+#include "plane/cap.h"
+#include "plane/plane.h"
+#include "plane/smallest.h"
+
+namespace sepcircle {
+namespace {
+
+/// The first obstacle that meets a small hull away from its corners: the commonest conflict, and the
+/// plainest.
+std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const ObstacleView& view,
+                                         const Disk& clear) {
+  if (hull.size() > Inside::few_vertices || Inside{hull, 0}.containment(clear).holds()) return std::nullopt;
+  const Box box = Box::around(hull);
+  std::uint32_t first = ~0U;
+  std::optional<FeatureId> feature;
+  view.search(box, [&](std::uint32_t place, const Segment& segment) {
+    if (view.set->number(place) < first && box.meets(Box::around(segment)) &&
+        cuts_hull(segment.a, segment.b, hull)) {
+      first = view.set->number(place);
+      feature = segment.feature;
+    }
+  });
+  return feature;
+}
+
+/// Adds bounding disks that hold all circles of an edge, given its ends. Those that reach a half-plane turn
+/// on fixed points, and so stay within the two ends.
+void cover_sweep(const Disk& start, const Disk& end, std::vector<BoundingDisk>& disks) {
+  if (start.is_half_plane() || end.is_half_plane()) {
+    disks.insert(disks.end(), {BoundingDisk{start}, BoundingDisk{end}});
+    return;
+  }
+  Box box = BoundingDisk{start}.bounds();
+  box.add(BoundingDisk{end}.bounds());
+  disks.push_back(BoundingDisk::round(box));
+}
+
+}  // namespace
+
+Solution Plane::largest(std::span<const Point> points, const Options& options) const {
+  const Goal goal = options.all ? Goal::all : Goal::best;
+  if (options.engine == Engine::voronoi && set_.has_clearance()) {
+    throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
+  }
+  const std::vector<Point> hull = convex_hull(points);
+  const ObstacleView view{&set_, options.ignored};
+  const Inside inside =
+      Inside::from_hull(hull, options.margin, options.engine == Engine::voronoi ? 0 : Inside::few_vertices);
+  const std::optional<Nearest> nearest = nearest_obstacle(view, inside.seed());
+  WalkResult found;
+  if (!nearest) {
+    if (!admits(dot_at(hull.front()), options.ignored)) return not_separable({});
+    found.opening = Disk::from({inside.site(0), {}, {}, Construction::Kind::facing});
+  } else if (const auto across = obstacle_across(hull, view, nearest->disk)) {
+    return not_separable(across);
+  } else {
+    found = walk(inside, *nearest, options, goal);
+    if (!found.opening && found.answers.empty()) return not_separable(blocker(inside, *nearest, view));
+  }
+  if (options.max_radius < no_limit) return apply_cap(std::move(found), inside, view, options);
+  if (found.opening && goal == Goal::best) return {Status::unbounded, {}, {}};
+  return {found.opening ? Status::unbounded : Status::ok, to_circles(found.answers, view), {}};
+}
+
+WalkResult Plane::walk(const Inside& inside, const Nearest& nearest, const Options& options,
+                       Goal goal) const {
+  WalkOptions walk{goal};
+  if (within_ || !solids_.is_empty())
+    walk.admits = [this, &options](const Disk& disk) { return admits(disk, options.ignored); };
+  if (options.engine == Engine::automatic) {
+    Workspace& workspace = workspaces_.local();
+    Diagram& diagram = options.ignored.empty() ? workspace.shared : workspace.private_view;
+    if (!options.ignored.empty() || diagram.obstacles().set == nullptr)
+      diagram.reset({&set_, options.ignored});
+    diagram.begin_feature(options.stop, set_.has_clearance() ? SIZE_MAX : budget_ * set_.size());
+    try {
+      return find_largest(diagram, inside, nearest, walk);
+    } catch (const OverBudget&) {
+      ++handovers_;
+    }
+  }
+  return walk_voronoi(inside, options, std::move(walk));
+}
+
+WalkResult Plane::walk_voronoi(const Inside& inside, const Options& options, WalkOptions walk) const {
+  Workspace& workspace = workspaces_.local();
+  const ObstacleView view{&set_, options.ignored};
+  const auto walk_in = [&](std::shared_ptr<const SharedCell> cell) {
+    if (cell != workspace.cell) {
+      const CellVoronoi& voronoi = cell->voronoi(options.stop);
+      workspace.cell_diagram.emplace(ObstacleView{&voronoi.set()}, voronoi.adjacency());
+      workspace.cell = std::move(cell);  // The answers refer to it.
+    }
+    Diagram& diagram = *workspace.cell_diagram;
+    diagram.begin_feature(options.stop);
+    return find_largest(diagram, inside, *nearest_obstacle(diagram.obstacles(), inside.seed()), walk);
+  };
+  if (options.ignored.empty()) return walk_in(cells_.cell_at(view, inside.seed(), options.stop));
+
+  // This cell serves no other feature, so it is made of a sample. More obstacles only take circles away, so
+  // the best circle stands if none of them meets it. Other local maxima need the whole walk to stand.
+  std::vector<BoundingDisk> disks;
+  if (walk.goal != Goal::best) walk.on_edge = [&](const Disk& a, const Disk& b) { cover_sweep(a, b, disks); };
+  if (walk.admits) {
+    walk.admits = [&, admits = walk.admits](const Disk& disk) {
+      disks.emplace_back(disk);
+      return admits(disk);
+    };
+  }
+  for (Sample sample{view, inside.seed().rounded()};; disks.clear()) {
+    WalkResult found =
+        walk_in(std::make_shared<const SharedCell>(set_, sample.places(), inside.seed(), options.stop));
+    if (found.opening) disks.emplace_back(*found.opening);
+    for (const Answer& answer : found.answers) disks.emplace_back(answer.disk);
+    if (!sample.grow_into(disks)) return found;
+  }
+}
+
+std::optional<FeatureId> Plane::blocker(const Inside& inside, const Nearest& nearest,
+                                        const ObstacleView& view) const {
+  if (const auto solid = solids_.feature_at(nearest.disk, view.ignored)) return solid;
+  if (within_ && !within_->feature_at(nearest.disk)) return std::nullopt;
+  const Smallest smallest = find_smallest(inside, view);
+  // A second engine confirms the refusal. Only a point on an obstacle has a smallest circle and no largest.
+  if (!smallest.blocker && !inside.is_bare_point() && admits(smallest.disk, view.ignored))
+    throw std::runtime_error{"a circle separates it, but the search for the largest found none"};
+  return set_[smallest.blocker.value_or(nearest.site.place())].feature;
+}
+
+}  // namespace sepcircle

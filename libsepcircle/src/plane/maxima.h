@@ -1,0 +1,81 @@
+/// Locally largest empty circles, with no inside to hold: the local maxima of the distance to the obstacles.
+///
+/// They are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the outline of
+/// the region allowed for centres. This class collects them from walks that its callers choose.
+#pragma once
+
+#include <functional>
+#include <queue>
+#include <set>
+
+#include "plane/center_region.h"
+#include "walk/diagram.h"
+
+namespace sepcircle {
+
+inline constexpr std::size_t all_maxima = SIZE_MAX;
+
+struct MaximaOptions {
+  std::size_t count = 1;  ///< At least the largest so many are found.
+  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  std::function<bool(const Disk&)> admits{};
+  const CenterRegion* centers = nullptr;
+};
+
+struct LocalMaximum {
+  Answer answer;
+  Gap slide{};  ///< Where equal circles lead on from it, if they do.
+};
+
+class MaximaCollector {
+ public:
+  MaximaCollector(Diagram& diagram, MaximaOptions options)
+      : diagram_{diagram}, options_{std::move(options)} {}
+
+  [[nodiscard]] Diagram& diagram() const { return diagram_; }
+  [[nodiscard]] const MaximaOptions& options() const { return options_; }
+  [[nodiscard]] bool admits(const Disk& disk) const { return !options_.admits || options_.admits(disk); }
+
+  /// No circle smaller than this is wanted.
+  [[nodiscard]] double floor() const { return floor_; }
+
+  /// Notes that some allowed circle has at least this radius.
+  void note_radius(double radius) {
+    if (options_.count == 1) floor_ = std::max(floor_, radius);
+  }
+
+  /// Notes that some centres were passed over, whose circles would be too small to search for.
+  void note_skipped() { has_skipped_ = true; }
+  [[nodiscard]] bool has_skipped() const { return has_skipped_; }
+
+  /// Finds the maxima whose disks hold `seed`.
+  void walk_round(const Point& seed);
+
+  /// Sees each edge of a flood: its start, the gap, and its end.
+  using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
+
+  /// Finds the maxima in the faces at `seed`, but for those flooded since the diagram's traversal began.
+  void flood(const Seed& seed, const EdgeWatcher& watch = {});
+
+  /// Adds the maxima at the corners of the centres' region, and returns all.
+  std::vector<LocalMaximum> finish();
+
+ private:
+  void traverse(const Seed& seed, bool stays_on_seed, const EdgeWatcher& watch);
+  void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
+  void consider(Vertex& vertex);
+  void consider_on_outline(const Disk& disk);
+  [[nodiscard]] bool is_below_floor(const Disk& disk) const {
+    return (disk.in<Interval>().radius - floor_).surely_negative();
+  }
+
+  Diagram& diagram_;
+  MaximaOptions options_;
+  std::vector<LocalMaximum> found_;
+  std::set<std::array<double, 3>> known_;
+  std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
+  double floor_ = 0;
+  bool has_skipped_ = false;
+};
+
+}  // namespace sepcircle

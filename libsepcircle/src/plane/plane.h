@@ -1,0 +1,65 @@
+/// Obstacles in the plane. Each problem is in the file of its name, and takes arguments that are valid and
+/// not empty.
+#pragma once
+
+#include <oneapi/tbb/enumerable_thread_specific.h>
+
+#include <map>
+
+#include "geometry/area.h"
+#include "paper/cell_store.h"
+#include "plane/largest_walk.h"
+#include "sepcircle/cell.h"
+
+namespace sepcircle {
+
+class Plane {
+ public:
+  explicit Plane(Obstacles obstacles);
+
+  [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
+  [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
+  [[nodiscard]] Solution empty(const EmptyOptions& options) const;
+  [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
+
+  /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is:
+  /// about what CGAL takes to insert one. A caller may lower it to test the handover.
+  void set_budget(std::size_t work_per_segment) { budget_ = work_per_segment; }
+  [[nodiscard]] std::size_t handovers() const { return handovers_; }
+
+ private:
+  /// What one thread keeps between features.
+  struct Workspace {
+    Diagram shared{{}};
+    Diagram private_view{{}};  // For a feature that ignores some obstacles.
+    std::shared_ptr<const SharedCell> cell{};
+    std::optional<Diagram> cell_diagram{};
+  };
+
+  [[nodiscard]] bool admits(const Disk& disk, std::span<const FeatureId> ignored) const;
+  [[nodiscard]] WalkResult walk(const Inside& inside, const Nearest& nearest, const Options& options,
+                                Goal goal) const;
+  [[nodiscard]] WalkResult walk_voronoi(const Inside& inside, const Options& options, WalkOptions walk) const;
+  [[nodiscard]] std::optional<FeatureId> blocker(const Inside& inside, const Nearest& nearest,
+                                                 const ObstacleView& view) const;
+  [[nodiscard]] std::shared_ptr<const Cell> describe(const std::shared_ptr<const SharedCell>& cell) const;
+
+  Area solids_;
+  std::optional<Area> within_;
+  SegmentSet set_;
+  std::size_t budget_ = 1000;
+  mutable std::atomic<std::size_t> handovers_{0};
+  mutable CellStore cells_;
+  mutable std::mutex described_mutex_;
+  mutable std::map<std::weak_ptr<const SharedCell>, std::shared_ptr<const Cell>, std::owner_less<>>
+      described_;
+  mutable tbb::enumerable_thread_specific<Workspace> workspaces_;
+};
+
+std::vector<Area::Part> solid_parts(std::vector<Obstacles::Solid> solids);
+
+inline Solution not_separable(std::optional<FeatureId> blocker) {
+  return {Status::not_separable, {}, blocker == within_outline ? std::nullopt : blocker};
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,158 @@
+#include "walk/diagram.h"
+
+#include <algorithm>
+
+namespace sepcircle {
+namespace {
+
+/// Enough for a neighbourhood, and small enough to stay in the processor's cache.
+constexpr std::size_t vertices_kept = 8192;
+/// Segments that one edge may look at without charge to the budget.
+constexpr std::size_t usual_work = 256;
+
+/// A half-plane that touches in one point is told from the others at that point by its axis.
+std::uint64_t hash_of(const Disk& disk, const Touches& touches) {
+  std::uint64_t hash = 0;
+  for (const Touch& touch : touches)
+    hash = (hash + touch.at.code()) * 0x9E3779B97F4A7C15U + touch.after.code();
+  const bool pivots = disk.is_half_plane() && touches.size() == 2 && touches[0].before == touches[0].after;
+  return ((hash * 0x9E3779B97F4A7C15U) >> 32U) * 4 + (pivots ? disk.construction().quarter : hash % 4);
+}
+
+bool same_sites(const Touch& a, const Touch& b) {
+  return a.at == b.at && a.before == b.before && a.after == b.after;
+}
+
+/// Whether a circle can grow from the seed, straight away from `site`, without cutting the obstacle of
+/// `other`, which also touches the seed.
+bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, SiteRef other) {
+  const auto way = [&](const Site& base) {
+    return *Disk::from(Construction::from_seed(Construction::Kind::open, seed, base));
+  };
+  const Disk own = way(site);
+  const Segment& segment = set[other.place()];
+  if (segment.clearance > 0) {
+    const Disk forced = way(set.site(other));
+    return sign_of([&]<class T>(NumberType<T>) {
+             return cross(own.in<T>().center, forced.in<T>().center);
+           }) == 0 &&
+           sign_of([&]<class T>(NumberType<T>) { return dot(own.in<T>().center, forced.in<T>().center); }) >
+               0;
+  }
+  if (site.is_line() && (site.from == &segment.a || site.from == &segment.b)) return true;
+  const auto is_behind = [&](const Point& end) {
+    return sign_of([&]<class T>(NumberType<T>) { return dot(own.in<T>().center, seed.seen_from<T>(end)); }) >=
+           0;
+  };
+  return is_behind(segment.a) && is_behind(segment.b);
+}
+
+}  // namespace
+
+void Diagram::reset(const ObstacleView& obstacles) {
+  obstacles_ = obstacles;
+  for (std::size_t i = 0; i < used_; ++i) buckets_[pool_[i]->hash % buckets_.size()] = nullptr;
+  used_ = 0;
+  most_steps_ = 0;
+  excess_work_ = 0;
+}
+
+void Diagram::begin_feature(std::stop_token stop, std::size_t budget) {
+  stop_ = std::move(stop);
+  budget_ = budget;
+  // Long walks are the ones worth sharing, so the room grows with the longest.
+  most_steps_ = std::max(most_steps_, std::exchange(steps_, 0));
+  if (used_ > vertices_kept + 16 * most_steps_) {
+    const std::size_t excess_work = excess_work_;
+    reset(obstacles_);
+    excess_work_ = excess_work;
+  }
+}
+
+Vertex& Diagram::add(Disk disk, Touches touches) {
+  measure_touches(set(), disk, touches);
+  if (used_ == pool_.size()) {
+    pool_.push_back(std::make_unique<Vertex>(Vertex{std::move(disk), std::move(touches)}));
+  } else {
+    *pool_[used_] = {std::move(disk), std::move(touches)};
+  }
+  return *pool_[used_++];
+}
+
+void Diagram::link(Vertex& vertex) {
+  vertex.next_in_bucket = std::exchange(buckets_[vertex.hash % buckets_.size()], &vertex);
+}
+
+Vertex& Diagram::find_or_add(Disk disk, Touches touches) {
+  const std::uint64_t hash = hash_of(disk, touches);
+  for (Vertex* known = buckets_[hash % buckets_.size()]; known != nullptr; known = known->next_in_bucket) {
+    if (known->hash == hash && std::ranges::equal(known->touches, touches, same_sites)) return *known;
+  }
+  if (used_ > buckets_.size()) {
+    buckets_.assign(std::bit_ceil(4 * used_), nullptr);
+    for (std::size_t i = 0; i < used_; ++i) {
+      if (pool_[i]->is_shared) link(*pool_[i]);
+    }
+  }
+  Vertex& vertex = add(std::move(disk), std::move(touches));
+  vertex.is_shared = true;
+  vertex.hash = hash;
+  link(vertex);
+  return vertex;
+}
+
+Gap Diagram::follow(Vertex& vertex, std::uint32_t gap) {
+  ++steps_;
+  Touch& touch = vertex.touches[gap];
+  if (touch.far_end.vertex != nullptr) return touch.far_end;
+  if (stop_.stop_requested()) throw Stopped{};
+  SweepEnd stop = sweep_edge(obstacles_, adjacency_, vertex, gap);
+  if (stop.work > usual_work && (excess_work_ += stop.work) > budget_) throw OverBudget{};
+  Gap& end = touch.far_end;
+  if (is_tip(stop.disk)) return end = {&add(std::move(stop.disk), {})};
+  Touches touches = find_touches(set(), stop.disk, stop.near, touch.after, end.index);
+  end.vertex = &find_or_add(std::move(stop.disk), std::move(touches));
+  if (vertex.is_shared) {
+    // Where collinear obstacles overlap, the way back may follow another of them and stop elsewhere.
+    const Edge there = Edge::through(set(), vertex, gap);
+    const Edge back = Edge::through(set(), *end.vertex, end.index);
+    if (there.a == back.b && there.b == back.a) end.vertex->touches[end.index].far_end = {&vertex, gap};
+  }
+  return end;
+}
+
+Vertex& Diagram::grow(const Seed& seed, SiteRef site) {
+  SweepEnd stop = sweep_ray(obstacles_, seed, site);
+  std::uint32_t gap = 0;
+  Touches touches = find_touches(set(), stop.disk, stop.near, site, gap);
+  if (stop.disk.is_half_plane() || touches.size() < 3) return add(std::move(stop.disk), std::move(touches));
+  // A true vertex, so it is described anew without the seed, which it will outlive.
+  const auto at = [&](std::size_t i) { return set().site(touches[i].at); };
+  Disk disk = *Disk::from(Construction::touching(at(0), at(1), at(2)));
+  return find_or_add(std::move(disk), std::move(touches));
+}
+
+boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, const Nearest& nearest) {
+  const int room = compare_radius(nearest.disk, 0);
+  if (room < 0) return {};
+  if (room > 0) return {&grow(seed, nearest.site)};
+
+  // The free directions form a cone, whose edges are normals of the obstacles at the seed.
+  boost::container::small_vector<Vertex*, 2> starts;
+  const auto try_site = [&](std::uint32_t place, const Site& site) {
+    const auto is_clear = [&](SiteRef other) { return can_grow_beside(set(), seed, site, other); };
+    if (std::ranges::all_of(nearest.ties, is_clear)) starts.push_back(&grow(seed, set().ref(place, site)));
+  };
+  for (const SiteRef tie : nearest.ties) {
+    const Segment& segment = set()[tie.place()];
+    if (segment.clearance > 0 || segment.a == segment.b) {
+      try_site(tie.place(), set().site(tie));
+    } else {
+      try_site(tie.place(), Site::line(segment.a, segment.b, 0));
+      try_site(tie.place(), Site::line(segment.b, segment.a, 0));
+    }
+  }
+  return starts;
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,67 @@
+/// The part of the obstacles' Voronoi diagram that searches have needed so far.
+///
+/// Edges are traced on demand and kept, so that neighbouring features share the work. One thread owns a
+/// diagram; what it has kept never changes an answer.
+#pragma once
+
+#include <memory>
+#include <stop_token>
+#include <utility>
+#include <vector>
+
+#include "walk/edge.h"
+
+namespace sepcircle {
+
+/// Thrown through the engines when a search is told to stop.
+struct Stopped {};
+
+/// Thrown when tracing has cost more than the Voronoi engine would.
+struct OverBudget {};
+
+class Diagram {
+ public:
+  explicit Diagram(const ObstacleView& obstacles, const Adjacency* adjacency = nullptr)
+      : obstacles_{obstacles}, adjacency_{adjacency} {}
+
+  [[nodiscard]] const ObstacleView& obstacles() const { return obstacles_; }
+  [[nodiscard]] const SegmentSet& set() const { return *obstacles_.set; }
+
+  /// Forgets all vertices and turns to other obstacles, keeping the memory.
+  void reset(const ObstacleView& obstacles);
+
+  /// Starts on a new feature. Earlier vertices may be dropped here, and nowhere else. `follow` will throw
+  /// OverBudget once edges, over all features so far, have looked at `budget` more segments than is usual.
+  void begin_feature(std::stop_token stop, std::size_t budget = SIZE_MAX);
+
+  /// Starts a traversal, after which `is_first_visit` is true once for each vertex.
+  void begin_traversal() { ++traversal_; }
+  bool is_first_visit(Vertex& vertex) const { return std::exchange(vertex.visit, traversal_) != traversal_; }
+
+  /// Disks that hold the seed, from which all others that do can be reached. There is one if the seed is
+  /// clear of the obstacles, none if it is covered, and one for each free side if it is on their outline.
+  boost::container::small_vector<Vertex*, 2> enter(const Seed& seed, const Nearest& nearest);
+
+  /// The other end of the edge through a gap.
+  Gap follow(Vertex& vertex, std::uint32_t gap);
+
+ private:
+  Vertex& add(Disk disk, Touches touches);
+  Vertex& find_or_add(Disk disk, Touches touches);
+  Vertex& grow(const Seed& seed, SiteRef site);
+  void link(Vertex& vertex);
+
+  ObstacleView obstacles_;
+  const Adjacency* adjacency_;
+  std::vector<std::unique_ptr<Vertex>> pool_;
+  std::size_t used_ = 0;
+  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);
+  std::uint64_t traversal_ = 0;
+  std::size_t steps_ = 0;
+  std::size_t most_steps_ = 0;
+  std::size_t excess_work_ = 0;
+  std::size_t budget_ = SIZE_MAX;
+  std::stop_token stop_;
+};
+
+}  // namespace sepcircle

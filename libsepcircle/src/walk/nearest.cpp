@@ -1,0 +1,150 @@
+#include "walk/nearest.h"
+
+namespace sepcircle {
+namespace {
+
+/// A disk about an exact point, cheaper to shrink than a BoundingDisk. The bound is that of
+/// geometry/bounding_shapes.h.
+class Reach {
+ public:
+  explicit Reach(const Point& center) : center_{center}, size_{norm1(center)} {}
+
+  void set(double radius) {
+    radius_ = radius * (1 + rounding) + 2 * underflow_bound;
+    const double step = radius_ + rounding * size_;
+    bounds_ = {{center_.x - step, center_.y - step}, {center_.x + step, center_.y + step}};
+  }
+  void close() {
+    radius_ = -1;
+    bounds_ = {};
+  }
+
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+  [[nodiscard]] bool meets(const Box& box) const {
+    const double x = std::max(std::max(box.low.x - center_.x, center_.x - box.high.x), 0.0);
+    const double y = std::max(std::max(box.low.y - center_.y, center_.y - box.high.y), 0.0);
+    return x * x + y * y <= radius_ * std::abs(radius_);
+  }
+
+ private:
+  Point center_;
+  double size_;
+  double radius_ = infinity;
+  Box bounds_ = Box::everything();
+};
+
+/// Visits every segment that may be within `slack` of the nearest, starting from what is known of that.
+template <class Visit>
+Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double slack,
+                     double enough, const Visit& visit) {
+  Reach query{point};
+  query.set(std::max(nearest.most, 0.0) + slack);
+  obstacles.search(query, point, [&](std::uint32_t place, const Segment& segment) {
+    if (!query.meets(Box::around(segment))) return;
+    const Range range = distance_range(point, segment);
+    if (range.least > nearest.most + slack) return;
+    visit(place, range, range.most < nearest.most);
+    nearest.least = std::min(nearest.least, range.least);
+    if (range.most >= nearest.most) return;
+    nearest.most = range.most;
+    if (range.most < enough) return query.close();
+    query.set(std::max(range.most, 0.0) + slack);
+  });
+  return nearest;
+}
+
+template <class List>
+List places_meeting(const ObstacleView& obstacles, const BoundingDisk& query, const Point& focus) {
+  List places;
+  obstacles.search(query, focus, [&](std::uint32_t place, const Segment& segment) {
+    if (query.meets(segment)) places.push_back(place);
+  });
+  return places;
+}
+
+}  // namespace
+
+Range distance_range(const Point& point, const Segment& segment) {
+  const Point a = segment.a - point;
+  const Point b = segment.b - point;
+  const Point gap = nearest_to_zero(a, b);
+  const double distance = std::sqrt(dot(gap, gap)) - segment.clearance;
+  const double error = rounding * (norm1(a) + norm1(b) + segment.clearance) + 2 * underflow_bound;
+  return {distance - error, distance + error};
+}
+
+Range nearest_range(const ObstacleView& obstacles, const Point& point) {
+  return search_nearest(obstacles, point, {}, 0, -infinity,
+                        [](std::uint32_t /*place*/, const Range& /*range*/, bool /*is_nearest*/) {});
+}
+
+Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough) {
+  const Range known = distance_range(point, (*obstacles.set)[hint]);
+  if (known.most < enough) return known;
+  return search_nearest(obstacles, point, known, 0, enough,
+                        [&](std::uint32_t place, const Range& /*range*/, bool is_nearest) {
+                          hint = is_nearest ? place : hint;
+                        });
+}
+
+std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed) {
+  // Rounding the seed moves it by under four roundings of its ends, and two distances by that much each.
+  const double slack = rounding * (norm1(*seed.from) + norm1(*seed.to));
+  boost::container::small_vector<std::pair<std::uint32_t, double>, 16> found;
+  const Range range = search_nearest(obstacles, seed.rounded(), {}, slack, -infinity,
+                                     [&](std::uint32_t place, const Range& own, bool /*is_nearest*/) {
+                                       found.emplace_back(place, own.least);
+                                     });
+  if (found.empty()) return std::nullopt;
+
+  const SegmentSet& set = *obstacles.set;
+  const auto centered = [&](const Site& site) {
+    return *Disk::from(Construction::from_seed(Construction::Kind::centered, seed, site));
+  };
+  const Disk at_seed = centered(Site::point(*seed.from, 0));
+  std::optional<Nearest> nearest;
+  for (const auto& [place, least] : found) {
+    if (least > range.most + slack) continue;
+    const Site site = nearest_site(at_seed, set[place]);
+    const SiteRef ref = set.ref(place, site);
+    if (!nearest || site != nearest->disk.construction().a) {
+      Disk disk = centered(site);
+      const int order = nearest ? compare_radii(disk, nearest->disk) : -1;
+      if (order > 0) continue;
+      if (order < 0) {
+        nearest.emplace(Nearest{std::move(disk), ref, {ref}});
+        continue;
+      }
+      if (set.number(place) < set.number(nearest->site.place())) nearest->disk = std::move(disk);
+    }
+    if (set.number(place) < set.number(nearest->site.place())) nearest->site = ref;
+    nearest->ties.push_back(ref);
+  }
+  return nearest;
+}
+
+std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk) {
+  const Point center = disk.rough_center();
+  const BoundingDisk query{disk};
+  std::optional<std::uint32_t> deepest;
+  double least = infinity;
+  obstacles.search(query, center, [&](std::uint32_t place, const Segment& segment) {
+    if (!query.meets(segment)) return;
+    const double distance = distance_range(center, segment).most;
+    if (distance < least && side_of(disk, nearest_site(disk, segment)) < 0) {
+      least = distance;
+      deepest = place;
+    }
+  });
+  return deepest;
+}
+
+std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius) {
+  return places_meeting<std::vector<std::uint32_t>>(obstacles, {center, radius}, center);
+}
+
+Places obstacles_near(const ObstacleView& obstacles, const Disk& disk) {
+  return places_meeting<Places>(obstacles, BoundingDisk{disk}, disk.origin());
+}
+
+}  // namespace sepcircle

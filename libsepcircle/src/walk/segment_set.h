@@ -1,0 +1,96 @@
+/// Obstacles as the engines see them: indexed, immutable and shared by threads.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "geometry/bounding_shapes.h"
+#include "geometry/packed_tree.h"
+
+namespace sepcircle {
+
+/// A site of an obstacle in four bytes: the segment's place, and which end or side.
+class SiteRef {
+ public:
+  static constexpr std::size_t most_segments = (std::size_t{1} << 30) - 1;
+
+  SiteRef() = default;  ///< Infinity.
+  SiteRef(std::uint32_t place, const Segment& segment, const Site& site)
+      : code_{place * 4 + (site.is_line() ? 2 : 0) + (site.from == &segment.a ? 0 : 1)} {}
+
+  [[nodiscard]] bool is_infinity() const { return code_ == ~0U; }
+  [[nodiscard]] bool is_line() const { return !is_infinity() && (code_ & 2U) != 0; }
+  [[nodiscard]] bool starts_at_b() const { return (code_ & 1U) != 0; }
+  [[nodiscard]] std::uint32_t place() const { return code_ / 4; }
+  [[nodiscard]] std::uint32_t code() const { return code_; }
+  friend bool operator==(const SiteRef&, const SiteRef&) = default;
+
+ private:
+  std::uint32_t code_ = ~0U;
+};
+
+class SegmentSet {
+ public:
+  explicit SegmentSet(std::vector<Segment> segments, PackedTree::Order order = PackedTree::Order::spatial)
+      : segments_{std::move(segments)},
+        tree_{segments_.size(), [this](std::size_t i) { return Box::around(segments_[i]); }, order},
+        has_clearance_{std::ranges::any_of(segments_, [](const Segment& s) { return s.clearance > 0; })} {
+    if (order != PackedTree::Order::given) tree_.arrange(segments_);
+  }
+
+  /// In the order of their places.
+  [[nodiscard]] std::span<const Segment> segments() const { return segments_; }
+  [[nodiscard]] const Segment& operator[](std::uint32_t place) const { return segments_[place]; }
+  [[nodiscard]] std::size_t size() const { return segments_.size(); }
+  [[nodiscard]] const PackedTree& tree() const { return tree_; }
+  [[nodiscard]] bool has_clearance() const { return has_clearance_; }
+
+  /// The position that the segment had when it was given.
+  [[nodiscard]] std::uint32_t number(std::uint32_t place) const { return tree_.item_at(place); }
+
+  [[nodiscard]] Site site(SiteRef ref) const {
+    if (ref.is_infinity()) return {};
+    const Segment& segment = segments_[ref.place()];
+    const Site forward = Site::line(segment.a, segment.b, segment.clearance);
+    const Site line = ref.starts_at_b() ? forward.reversed() : forward;
+    return ref.is_line() ? line : line.start();
+  }
+
+  [[nodiscard]] SiteRef ref(std::uint32_t place, const Site& site) const {
+    return {place, segments_[place], site};
+  }
+
+ private:
+  std::vector<Segment> segments_;
+  PackedTree tree_;
+  bool has_clearance_;
+};
+
+/// The obstacles that count for one inside: all but those of the `ignored` features, which are sorted.
+struct ObstacleView {
+  const SegmentSet* set = nullptr;
+  std::span<const FeatureId> ignored{};
+
+  /// Calls `visit(place, segment)` for at least those that meet the query.
+  template <class Query, class Visit>
+  void search(const Query& query, const Point& focus, const Visit& visit) const {
+    set->tree().search(query, focus, counted(visit));
+  }
+
+  template <class Visit>
+  void search(const Box& box, const Visit& visit) const {
+    set->tree().search(box, counted(visit));
+  }
+
+ private:
+  template <class Visit>
+  [[nodiscard]] auto counted(const Visit& visit) const {
+    return [this, &visit](std::uint32_t place) {
+      const Segment& segment = (*set)[place];
+      if (ignored.empty() || !std::ranges::binary_search(ignored, segment.feature)) visit(place, segment);
+    };
+  }
+};
+
+}  // namespace sepcircle

@@ -1,0 +1,58 @@
+/// What differs between the releases of QGIS, from 3.22 on. Its enums moved into the class Qgis by stages.
+#pragma once
+
+#include <qgis.h>
+#include <qgscoordinatereferencesystem.h>
+#include <qgsfields.h>
+#include <qgsprocessingparameters.h>
+#include <qgssymbollayer.h>
+#include <qgswkbtypes.h>
+
+#include <array>
+
+namespace sepcircle::plugin {
+
+#if _QGIS_VERSION_INT >= 33000
+using WkbType = Qgis::WkbType;
+inline constexpr auto line_geometry = Qgis::GeometryType::Line;
+inline constexpr auto polygon_geometry = Qgis::GeometryType::Polygon;
+#else
+using WkbType = QgsWkbTypes::Type;
+inline constexpr auto line_geometry = QgsWkbTypes::LineGeometry;
+inline constexpr auto polygon_geometry = QgsWkbTypes::PolygonGeometry;
+#endif
+
+#if _QGIS_VERSION_INT >= 33600
+inline constexpr auto any_layer = Qgis::ProcessingSourceType::VectorAnyGeometry;
+inline constexpr auto point_layer = Qgis::ProcessingSourceType::VectorPoint;
+inline constexpr auto line_layer = Qgis::ProcessingSourceType::VectorLine;
+inline constexpr auto polygon_layer = Qgis::ProcessingSourceType::VectorPolygon;
+inline constexpr auto whole_number = Qgis::ProcessingNumberParameterType::Integer;
+inline constexpr auto any_field = Qgis::ProcessingFieldParameterDataType::Any;
+inline constexpr auto advanced_parameter = Qgis::ProcessingParameterFlag::Advanced;
+inline constexpr auto fill_colour = QgsSymbolLayer::Property::FillColor;
+inline constexpr auto wkt_for_gdal = Qgis::CrsWktVariant::PreferredGdal;
+#else
+inline constexpr auto any_layer = QgsProcessing::TypeVectorAnyGeometry;
+inline constexpr auto point_layer = QgsProcessing::TypeVectorPoint;
+inline constexpr auto line_layer = QgsProcessing::TypeVectorLine;
+inline constexpr auto polygon_layer = QgsProcessing::TypeVectorPolygon;
+inline constexpr auto whole_number = QgsProcessingParameterNumber::Integer;
+inline constexpr auto any_field = QgsProcessingParameterField::Any;
+inline constexpr auto advanced_parameter = QgsProcessingParameterDefinition::FlagAdvanced;
+inline constexpr auto fill_colour = QgsSymbolLayer::PropertyFillColor;
+inline constexpr auto wkt_for_gdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
+#endif
+
+// The types are in the order of job::FieldType.
+#if _QGIS_VERSION_INT >= 33800
+inline constexpr auto stored_field = Qgis::FieldOrigin::Provider;
+inline constexpr std::array field_types{QMetaType::Int, QMetaType::LongLong, QMetaType::Double,
+                                        QMetaType::QString};
+#else
+inline constexpr auto stored_field = QgsFields::OriginProvider;
+inline constexpr std::array field_types{QVariant::Int, QVariant::LongLong, QVariant::Double,
+                                        QVariant::String};
+#endif
+
+}  // namespace sepcircle::plugin

@@ -1,0 +1,36 @@
+#include "geometry/convex_hull.h"
+#include "geometry/packed_tree.h"
+#include "support/random_problems.h"
+
+namespace sepcircle::test {
+namespace {
+
+TEST(Orientation, SeesTheLastBit) {
+  EXPECT_EQ(orientation({0.5, 0.5}, {12, 12}, {24, 24}), 0);
+  EXPECT_EQ(orientation({0.5, std::nextafter(0.5, 1)}, {12, 12}, {24, 24}), 1);
+  EXPECT_EQ(orientation({0, 0}, {5e-324, 0}, {0, -5e-324}), -1);
+}
+
+TEST(ConvexHull, KeepsOnlyStrictCorners) {
+  EXPECT_EQ(convex_hull(Ring{{1, 1}, {0, 0}, {2, 0}, {1, 0}, {2, 2}, {0, 0}, {0, 2}}),
+            (Ring{{0, 0}, {2, 0}, {2, 2}, {0, 2}}));
+  EXPECT_EQ(convex_hull(Ring{{1, 1}, {0, 0}, {2, 2}}), (Ring{{0, 0}, {2, 2}}));
+}
+
+TEST(PackedTree, FindsEveryBoxThatMeetsOnce) {
+  Dice dice{1};
+  for (const std::size_t count : {0U, 1U, 4U, 5U, 33U, 257U, 3000U}) {
+    std::vector<Box> boxes(count);
+    for (Box& box : boxes) box = Box::around(Ring{dice.on_grid(50)}).grown(dice.whole(0, 3));
+    const PackedTree tree{count, [&](std::size_t i) { return boxes[i]; }};
+    const Box query = Box::around(Ring{dice.on_grid(50), dice.on_grid(50)});
+    const auto wanted = std::ranges::count_if(boxes, [&](const Box& box) { return box.meets(query); });
+    tree.arrange(boxes);
+    std::ptrdiff_t found = 0;
+    tree.search(query, [&](std::uint32_t place) { found += static_cast<int>(boxes[place].meets(query)); });
+    EXPECT_EQ(found, wanted);
+  }
+}
+
+}  // namespace
+}  // namespace sepcircle::test

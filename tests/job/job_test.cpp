@@ -1,0 +1,70 @@
+// The job layer by itself, on sources that no GIS library backs.
+#include "job/job.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+namespace sepcircle::test {
+namespace {
+
+using testing::HasSubstr;
+
+class Shapes final : public job::Source {
+ public:
+  explicit Shapes(std::vector<Shape> shapes) : shapes_{std::move(shapes)} {}
+
+  [[nodiscard]] std::string name() const override { return "shapes"; }
+  [[nodiscard]] std::string location() const override { return {}; }
+  [[nodiscard]] bool claims_degrees() const override { return false; }
+  std::optional<std::size_t> size() override { return shapes_.size(); }
+  void rewind() override { read_ = 0; }
+  std::optional<job::Record> next() override {
+    if (read_ == shapes_.size()) return std::nullopt;
+    const Shape& shape = shapes_[read_++];
+    return job::Record{static_cast<FeatureId>(read_), shape};
+  }
+
+ private:
+  std::vector<Shape> shapes_;
+  std::size_t read_ = 0;
+};
+
+std::unique_ptr<job::Source> layer(std::vector<Shape> shapes) {
+  return std::make_unique<Shapes>(std::move(shapes));
+}
+
+job::Inputs well_in_a_fence() {
+  job::Inputs inputs;
+  inputs.inside = layer({{{{2, 4}}}, {}});
+  inputs.obstacles.push_back(layer({{.polygons = {{{{0, 0}, {12, 0}, {0, 9}}}}}}));
+  return inputs;
+}
+
+TEST(Job, GivesARowForEachRecord) {
+  job::Job job{{}, well_in_a_fence(), true, {}};
+  const std::vector<job::Task> tasks = job.next_batch();
+  ASSERT_EQ(tasks.size(), 2U);
+  EXPECT_EQ(std::get<job::TrueCircle>(tasks[0].rows.at(0).geometry.value()).radius, 3);
+  EXPECT_FALSE(tasks[1].rows.at(0).geometry);
+  EXPECT_EQ(job.summary(), "1 ok, 1 empty");
+}
+
+TEST(Job, MeasuresTheScaleWithTheTransformThatItIsHanded) {
+  job::Inputs inputs = well_in_a_fence();
+  const auto two_metres_to_a_unit = [](std::span<Point> points) {
+    for (Point& point : points) point = {point.x / 55'500, point.y / 55'500};
+    return true;
+  };
+  inputs.crs = {job::Crs::Kind::projected, "half size", 1, {}, two_metres_to_a_unit};
+  std::string warning;
+  job::Job{{}, std::move(inputs), true, {[&](const std::string& text) { warning = text; }}}.next_batch();
+  EXPECT_THAT(warning, HasSubstr("the scale of half size is off by 50.1%"));
+}
+
+TEST(Failures, NameTheFeatureOrTheGroup) {
+  EXPECT_EQ(job::Task{.fid = 7}.name(), "feature 7");
+  EXPECT_EQ(job::Task{.group = "north"}.name(), "the group 'north'");
+}
+
+}  // namespace
+}  // namespace sepcircle::test
