@@ -1,6 +1,7 @@
 #include "input/dataset.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <atomic>
 #include <cstring>

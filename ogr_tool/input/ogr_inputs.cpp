@@ -1,6 +1,7 @@
 #include "input/ogr_inputs.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 
