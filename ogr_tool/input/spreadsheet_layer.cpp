@@ -83,7 +83,7 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
       continue;
     OGRFieldDefn field{(is_unnamed ? fmt::format("field_{}", column + 1) : sheet.header[column]).c_str(),
                        column_type(sheet, column)};
-    layer.CreateField(&field);
+    if (layer.CreateField(&field) != OGRERR_NONE) throw std::runtime_error{"it does not fit in memory"};
     columns.push_back(column);
   }
   for (GIntBig fid = 1; const auto& row : sheet.rows) {

@@ -30,18 +30,20 @@ TEST_P(EachFormat, KeepsEveryRowOrNamesTheWayOut) {
   const Kind& kind = GetParam();
   const std::string name = std::string{"out."} + kind.extension;
   std::string command = job + name;
-  if (!kind.holds_bare_rows) {
-    const Outcome outcome = run(command);
+  // Newer releases of GDAL can write a row without geometry to more formats.
+  const Outcome outcome = run(command);
+  const bool holds_bare_rows = kind.holds_bare_rows || outcome.status == 0;
+  if (!holds_bare_rows) {
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.errors, HasSubstr("--only-solved"));
     EXPECT_FALSE(fs::exists(folder / name));
-    command += " --only-solved";
+    succeeds(command += " --only-solved");
   }
-  succeeds(command);
+  EXPECT_TRUE(fs::exists(folder / name)) << outcome.errors;
   succeeds(command + " --overwrite");
   const GDALDatasetUniquePtr dataset = open(name);
   OGRLayer& layer = *dataset->GetLayer(0);
-  EXPECT_EQ(layer.GetFeatureCount(), kind.holds_bare_rows ? 2 : 1);
+  EXPECT_EQ(layer.GetFeatureCount(), holds_bare_rows ? 2 : 1);
   layer.ResetReading();
   const OGRFeatureUniquePtr first{layer.GetNextFeature()};
   const int text = first->GetFieldIndex("WKT");
