@@ -156,6 +156,33 @@ def companions(data: Path, _: Path) -> Rows:
     yield "inscribed", "7 × 1e-12, and 7 × 3.1", f"{got['sliver'] * 1e6:.1f} and {got['ordinary'] * 1e6:.1f} µs", "", ""
 
 
+def in_python(script: str, *words: Word) -> Cost:
+    return cost("env", f"PYTHONPATH={BUILD / 'python'}", BUILD / "venv" / "bin" / "python", "-B",
+                ROOT / "bench" / "python" / script, *words)
+
+
+def python(data: Path, _: Path) -> Rows:
+    yield "work", "against", "measured", "ratio"
+    own, got = inner("town", data / "monaco.gpkg").printed, in_python("in_memory.py", data / "monaco.gpkg").printed
+    alone = own["index"] + own["one_thread"]
+    yield ("`largest`, among roads", "the C++ index and solve", f"{got['largest']:.3f} s against {alone:.3f} s",
+           f"{got['largest'] / alone:.2f}× its time")
+    for name, peer in ("inscribed", "maximum_inscribed_circle"), ("enclosing", "minimum_bounding_circle"):
+        yield (f"`{name}`", f"shapely's `{peer}`", f"{got[name]:.3f} s against {got[peer]:.3f} s",
+               f"{got[peer] / got[name]:.1f}× faster")
+
+
+def dask(data: Path, scratch: Path) -> Rows:
+    yield "buildings", "geometry", "time", "to a million's", "a worker's peak memory", "ok"
+    for geometry in "center", "polygon":
+        times = []
+        for size in 10**6, 10**7:
+            got = in_python("on_cluster.py", data / "monaco.gpkg", scratch, size, geometry).printed
+            times.append(got["seconds"])
+            yield (f"{size:,}", geometry, f"{times[-1]:.0f} s", f"{times[-1] / times[0]:.1f}×", f"{got['megabytes']:.0f} MB",
+                   f"{got['ok']:,.0f}")
+
+
 def worst_cases(_: Path, __: Path) -> Rows:
     yield "family", "by", "10⁴", "10⁵", "10⁶", "time steps", "memory steps", "to CGAL's diagram"
     for family, hows in [("comb", "auto voronoi"), ("roundness", "auto voronoi"), ("lattice", "auto voronoi cell")]:
@@ -179,7 +206,7 @@ def lake(_: Path, __: Path) -> Rows:
         yield f"{points:,}", f"{inner('lake', points).printed['seconds']:.3f} s"
 
 
-TABLES: list[Callable[[Path, Path], Rows]] = [town, country, front_ends, world, companions, worst_cases, lake]
+TABLES: list[Callable[[Path, Path], Rows]] = [town, country, front_ends, world, companions, python, dask, worst_cases, lake]
 
 
 def main() -> None:

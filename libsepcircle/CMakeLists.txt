@@ -28,8 +28,10 @@ endfunction()
 
 add_layers(sepcircle_solvers numbers geometry walk paper plane globe api)
 add_layers(sepcircle_job_layer job)
+add_layers(sepcircle_c_layer c)
 target_compile_options(sepcircle_job_layer PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
-set(solvers $<TARGET_OBJECTS:sepcircle_solvers> $<TARGET_OBJECTS:sepcircle_cgal>)
+set(up_to_job $<TARGET_OBJECTS:sepcircle_solvers> $<TARGET_OBJECTS:sepcircle_cgal> $<TARGET_OBJECTS:sepcircle_job_layer>)
+set(core ${up_to_job} $<TARGET_OBJECTS:sepcircle_c_layer>)
 
 file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
 
@@ -52,22 +54,22 @@ function(add_public_library target name component)
           COMPONENT development)
 endfunction()
 
-add_public_library(sepcircle_core core core ${solvers} $<TARGET_OBJECTS:sepcircle_job_layer>)
+add_public_library(sepcircle_core core core ${core})
 
 if(SEPCIRCLE_ADAPTERS)
   add_library(sepcircle_adapters OBJECT src/adapters/geos.cpp src/adapters/ogr.cpp src/adapters/ogr_geometry.cpp)
   target_include_directories(sepcircle_adapters PRIVATE include src)
   target_link_libraries(sepcircle_adapters PRIVATE GDAL::GDAL GEOS::geos_c fmt::fmt)
 
-  # It holds the solvers itself, so that -lsepcircle alone links a program.
-  add_public_library(sepcircle sepcircle library ${solvers} $<TARGET_OBJECTS:sepcircle_adapters>)
+  # It holds the core itself, so that -lsepcircle alone links a program.
+  add_public_library(sepcircle sepcircle library ${core} $<TARGET_OBJECTS:sepcircle_adapters>)
   target_link_libraries(sepcircle PRIVATE GDAL::GDAL GEOS::geos_c)
 endif()
 
 if(has_front_ends)
-  # Every layer, with nothing hidden. Each front end links it in, and so stands alone.
-  add_library(sepcircle_ogr STATIC EXCLUDE_FROM_ALL src/adapters/ogr_crs.cpp src/adapters/provenance.cpp ${solvers}
-              $<TARGET_OBJECTS:sepcircle_job_layer> $<TARGET_OBJECTS:sepcircle_adapters>)
+  # All that the front ends need, with nothing hidden. Each front end links it in, and so stands alone.
+  add_library(sepcircle_ogr STATIC EXCLUDE_FROM_ALL src/adapters/ogr_crs.cpp src/adapters/provenance.cpp ${up_to_job}
+              $<TARGET_OBJECTS:sepcircle_adapters>)
   target_include_directories(sepcircle_ogr PUBLIC include src)
   target_link_libraries(sepcircle_ogr PUBLIC ${core_dependencies} GDAL::GDAL GEOS::geos_c SQLite::SQLite3
                         INTERFACE $<LINK_ONLY:CGAL::CGAL>)

@@ -9,7 +9,7 @@ debian_mirror() {
 
 # make_debian RELEASE FOLDER [OPTION...], with options for debootstrap.
 make_debian() {
-  local mirror
+  local mirror settings
   apt-get update -qq
   mirror=$(debian_mirror)
   if [[ -z $mirror ]]; then
@@ -19,7 +19,10 @@ make_debian() {
   rm -rf --one-file-system "$2"
   mkdir -p "$2"
   debootstrap --variant=minbase "${@:3}" "$1" "$2" "$mirror" >"$2.log" || { tail "$2.log" >&2 && return 1; }
-  cp /etc/hosts /etc/resolv.conf "$2/etc"
+  # It reaches the packages as this machine does.
+  for settings in /etc/{hosts,resolv.conf,pip.conf} /usr/local/share/ca-certificates; do
+    [[ ! -e $settings ]] || cp -rL --parents "$settings" "$2"
+  done
   apt-config dump Acquire::http::Proxy >"$2/etc/apt/apt.conf.d/proxy"
   echo force-unsafe-io >"$2/etc/dpkg/dpkg.cfg.d/no-sync"
   # Or installing PostgreSQL would start a server.

@@ -35,6 +35,12 @@ add_suite(globe_tests globe)
 target_sources(globe_tests PRIVATE support/globe_scenes.cpp)
 target_link_libraries(globe_tests PRIVATE globe_reference)
 
+find_package(Threads REQUIRED)
+add_executable(c_tests c/interface_test.c)
+set_target_properties(c_tests PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF LINKER_LANGUAGE CXX)
+target_link_libraries(c_tests PRIVATE sepcircle::core Threads::Threads m)
+add_test(NAME CInterface.WorksFromCAndFromThreads COMMAND c_tests)
+
 if(NOT SEPCIRCLE_TOOL)
   return()
 endif()
@@ -57,3 +63,17 @@ add_suite(program_tests tool driver qgis fuzz project)
 target_link_libraries(program_tests PRIVATE fuzz_targets globe_reference)
 target_compile_definitions(program_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 add_dependencies(program_tests sepcircle_command sepcircle_driver sepcircle sepcircle_core)
+
+set(SEPCIRCLE_TEST_PYTHON "" CACHE FILEPATH "A Python that has pytest and the package's dependencies")
+if(SEPCIRCLE_TEST_PYTHON AND PATCHELF)
+  set(package ${PROJECT_BINARY_DIR}/python)
+  add_test(NAME Python.Installs COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --component python --prefix ${package})
+  set_tests_properties(Python.Installs PROPERTIES FIXTURES_SETUP python)
+  foreach(name IN ITEMS frames package against_command dask)
+    add_test(NAME Python.${name} COMMAND ${SEPCIRCLE_TEST_PYTHON} -B -m pytest -q -rs --tb=short tests/python/test_${name}.py
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(Python.${name} PROPERTIES FIXTURES_REQUIRED python TIMEOUT 900 COST 100
+                         ENVIRONMENT "PYTHONPATH=${package};SEPCIRCLE_BUILD=${PROJECT_BINARY_DIR}"
+                         SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+  endforeach()
+endif()

@@ -6,8 +6,8 @@
 namespace sepcircle::test {
 namespace {
 
-const std::vector<std::string> layers{"numbers", "geometry", "walk", "paper",   "plane",
-                                      "globe",   "api",      "job",  "adapters"};
+const std::vector<std::string> layers{"numbers", "geometry", "walk", "paper", "plane",
+                                      "globe",   "api",      "job",  "c",     "adapters"};
 
 /// Whether a file in the folder `layer` may include `header`.
 bool may_include(const std::string& layer, const std::string& header) {

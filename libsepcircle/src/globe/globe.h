@@ -16,6 +16,8 @@ class Globe {
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution empty(const EmptyOptions& options) const;
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
+  [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
+                                                  std::span<const FeatureId> ignored) const;
 
  private:
   /// Takes the seams out of the obstacles, and keeps their areas.

@@ -33,7 +33,7 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       inputs_{std::move(inputs)},
       hooks_{std::move(hooks)},
       frame_{request_, inputs_.crs},
-      solver_{request_, frame_, origins_, inputs_.overlay, choose_form(request_, frame_, output_has_curves)},
+      solver_{request_, frame_, inputs_.overlay, choose_form(request_, frame_, output_has_curves)},
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
       workers_{static_cast<unsigned>(request_.threads.value_or(0))},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
@@ -56,25 +56,30 @@ void Job::check_scale(const Shape& shape) {
   if (place && request_.command != Command::cell) warn_of_scale(*inputs_.crs, *place, hooks_.warn);
 }
 
-void Job::prepare() {
-  if (inputs_.inside) solver_.inside_layer = inputs_.inside->name();
-  if (spec_of(request_.command).has_obstacles) {
-    const auto watch = [&](const Shape& shape) {
-      if (!inputs_.inside) check_scale(shape);
-      if (hooks_.obstacle) hooks_.obstacle(shape);
-    };
-    Obstacles obstacles = origins_.read(request_, frame_, inputs_, hooks_.warn, watch, solver_.stop);
-    if (inputs_.within) {
-      obstacles.within = read_region(*inputs_.within, frame_, inputs_.overlay, "--within");
-      watch({.polygons = *obstacles.within});
-    }
-    if (request_.both)
-      kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
-    solver_.obstacles = ObstacleIndex::from(std::move(obstacles));
+void Job::read_obstacles() {
+  const auto watch = [&](const Shape& shape) {
+    if (!inputs_.inside) check_scale(shape);
+    if (hooks_.obstacle) hooks_.obstacle(shape);
+  };
+  Obstacles obstacles =
+      solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, watch, solver_.stop);
+  if (inputs_.within) {
+    obstacles.within = read_region(*inputs_.within, frame_, inputs_.overlay, "--within");
+    watch({.polygons = *obstacles.within});
   }
+  if (request_.both)
+    kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
+  solver_.obstacles->index = ObstacleIndex::from(std::move(obstacles));
+}
+
+std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
+  if (inputs_.inside) solver_.inside_layer = inputs_.inside->name();
+  solver_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
+  if (spec_of(request_.command).has_obstacles && !solver_.obstacles->index) read_obstacles();
   if (inputs_.center_within)
     solver_.center_within = read_region(*inputs_.center_within, frame_, inputs_.overlay, "--center-within");
   is_prepared_ = true;
+  return solver_.obstacles;
 }
 
 std::vector<Task> Job::read_tasks() {
@@ -86,9 +91,9 @@ std::vector<Task> Job::read_tasks() {
   Obstacles swapped{.ellipsoid = frame_.ellipsoid};
   const auto watch = [&](const Record& record, const Shape& shape) {
     if (request_.both)
-      add_obstacle(
-          swapped, shape,
-          {origins_.add(*inputs_.inside, record.fid), request_.clearance.value_or(0), request_.solid});
+      add_obstacle(swapped, shape,
+                   {solver_.obstacles->origins.add(*inputs_.inside, record.fid),
+                    request_.clearance.value_or(0), request_.solid});
   };
   std::vector<Task> tasks = reader_->read(request_.both ? watch : TaskReader::Watcher{}, solver_.stop);
   if (request_.both && !tasks.empty()) add_swapped(tasks, std::move(swapped));
@@ -149,7 +154,8 @@ void Job::number(Task& task) {
 std::vector<Task> Job::next_batch() {
   if (!is_prepared_) prepare();
   if (!is_started_) {
-    if (inputs_.inside) reader_.emplace(request_, frame_, *inputs_.inside, origins_, hooks_.warn);
+    if (inputs_.inside)
+      reader_.emplace(request_, frame_, *inputs_.inside, solver_.obstacles->origins, hooks_.warn);
     launch(read_tasks());
     is_started_ = true;
   }

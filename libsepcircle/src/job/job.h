@@ -33,6 +33,10 @@ class Job {
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
   [[nodiscard]] Table table() const { return main_table(request_, frame_, solver_.form); }
 
+  /// Reads and indexes the obstacles, unless it is given those of a job with the same. The first batch does
+  /// so if this has not.
+  std::shared_ptr<IndexedObstacles> prepare(std::shared_ptr<IndexedObstacles> earlier = {});
+
   /// The next solved tasks; none at the end.
   std::vector<Task> next_batch();
 
@@ -50,7 +54,7 @@ class Job {
   [[nodiscard]] std::string summary() const;
 
  private:
-  void prepare();
+  void read_obstacles();
   std::vector<Task> read_tasks();
   void add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles);
   void check_scale(const Shape& shape);
@@ -62,7 +66,6 @@ class Job {
   Inputs inputs_;
   Hooks hooks_;
   Frame frame_;
-  ObstacleTable origins_;
   Solver solver_;
   std::optional<Obstacles> kept_obstacles_;  // For swapping roles.
   bool is_prepared_ = false;

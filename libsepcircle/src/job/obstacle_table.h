@@ -42,6 +42,12 @@ class ObstacleTable {
   OwnFeatures own_features_;
 };
 
+/// What one job has read and indexed, which another with the same obstacles may use.
+struct IndexedObstacles {
+  ObstacleTable origins;
+  std::optional<ObstacleIndex> index;
+};
+
 /// The union of a layer's polygons. Throws if it has none, or a bad feature.
 std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overlay& overlay,
                                  std::string_view option);

@@ -72,6 +72,7 @@ struct Request {
   bool contacts = false;
   bool pieces = false;
   bool only_solved = false;
+  bool lists_neighbours = false;  ///< For `largest`: the obstacles that could matter, instead of circles.
 
   std::string plot;
   std::string format;

@@ -23,6 +23,10 @@ CircleForm choose_form(const Request& request, const Frame& frame, bool output_h
 }
 
 Table main_table(const Request& request, const Frame& frame, CircleForm form) {
+  if (request.lists_neighbours)
+    return {"neighbours",
+            {{"inside_id", big_integer}, {"source_id", big_integer}, {"layer", text}},
+            GeometryType::point};
   if (request.command == Command::cell) {
     return {
         "cells",

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "api/neighbours.h"
+
 namespace sepcircle::job {
 namespace {
 
@@ -16,9 +18,19 @@ void append(Row& row, std::initializer_list<Value> values) {
 
 }  // namespace
 
-Value Solver::fid_of(std::optional<FeatureId> position) const {
-  const std::optional<Origin> origin = position ? origins.origin(*position) : std::nullopt;
-  return origin ? Value{origin->fid} : Value{};
+Value Solver::set_blocker(Task& task, std::optional<FeatureId> position) const {
+  if (position) task.blocker = obstacles->origins.origin(*position);
+  return task.blocker ? Value{task.blocker->fid} : Value{};
+}
+
+void Solver::list_neighbours(Task& task, std::span<const Point> points) const {
+  task.status = task.shape ? Status::empty : Status::invalid;
+  if (points.empty()) return;
+  task.status = Status::ok;
+  for (const FeatureId position : neighbours_of(points.front(), *obstacles->index, task.ignored)) {
+    if (const std::optional<Origin> origin = obstacles->origins.origin(position))
+      task.rows.push_back({{or_null(task.fid), origin->fid, origin->layer}});
+  }
 }
 
 Solution Solver::circles_for(const Task& task, std::span<const Point> points) const {
@@ -27,7 +39,7 @@ Solution Solver::circles_for(const Task& task, std::span<const Point> points) co
   const Options options{request.all,  request.margin.value_or(0),
                         max_radius,   request.engine == "voronoi" ? Engine::voronoi : Engine::automatic,
                         task.ignored, stop};
-  const std::optional<ObstacleIndex>& index = task.is_swapped ? swapped_obstacles : obstacles;
+  const std::optional<ObstacleIndex>& index = task.is_swapped ? swapped_obstacles : obstacles->index;
   switch (request.command) {
     case Command::smallest: return smallest_circle(points, *index, options);
     case Command::enclosing: return enclosing_circle(points, {options.margin, frame.ellipsoid});
@@ -49,14 +61,14 @@ void Solver::solve(Task& task) const {
   } catch (const Cancelled&) {
     throw;
   } catch (const std::runtime_error& error) {
-    if (inside_layer.empty()) throw;
-    throw std::runtime_error{
-        fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, error.what())};
+    if (inside_layer.empty()) throw SearchError{error.what()};
+    throw SearchError{fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, error.what())};
   }
 }
 
 void Solver::answer(Task& task) const {
   const std::vector<Point> points = task.shape ? vertices(*task.shape) : std::vector<Point>{};
+  if (request.lists_neighbours) return list_neighbours(task, points);
   if (request.command == Command::cell) return solve_cell(task, points);
   Solution solution = circles_for(task, points);
   task.status = solution.status;
@@ -71,7 +83,7 @@ void Solver::answer(Task& task) const {
                           request, frame, form);
     }
     row.values.resize(8);
-    row.values.push_back(fid_of(solution.blocker));
+    row.values.push_back(set_blocker(task, solution.blocker));
     if (request.both) row.values.emplace_back(task.is_swapped ? "obstacles" : "inside");
   };
   if (solution.circles.empty()) add_row(nullptr, 0);
@@ -90,7 +102,7 @@ void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) c
             contact.point};
     if (contact.side == Side::inside || request.command == Command::inscribed) {
       if (!task.is_swapped) append(row, {or_null(task.fid), inside_layer});
-    } else if (const std::optional<Origin> origin = origins.origin(contact.feature)) {
+    } else if (const std::optional<Origin> origin = obstacles->origins.origin(contact.feature)) {
       append(row, {origin->fid, origin->layer});
     }
     row.values.resize(6);
@@ -99,13 +111,13 @@ void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) c
 }
 
 void Solver::solve_cell(Task& task, std::span<const Point> points) const {
-  const CellSolution solution = task.shape
-                                    ? find_cell(points, *obstacles, {request.pieces, task.ignored, stop})
-                                    : CellSolution{Status::invalid};
+  const CellSolution solution =
+      task.shape ? find_cell(points, *obstacles->index, {request.pieces, task.ignored, stop})
+                 : CellSolution{Status::invalid};
   task.status = solution.status;
   task.cell = solution.cell;
   Row& row = task.rows.emplace_back(
-      Row{{or_null(task.fid), to_string(solution.status), fid_of(solution.blocker), {}}});
+      Row{{or_null(task.fid), to_string(solution.status), set_blocker(task, solution.blocker), {}}});
   if (solution.status != Status::ok) return;
   MultiPolygon polygons = polygons_of(*solution.cell, frame);
   if (!frame.earth) {
@@ -119,7 +131,7 @@ std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const
   std::vector<Row> rows;
   const auto add = [&](std::string_view role, const std::vector<CellPiece>& pieces) {
     for (const CellPiece& piece : pieces) {
-      const Origin origin = origins.origin(piece.feature).value();
+      const Origin origin = obstacles->origins.origin(piece.feature).value();
       rows.push_back({{cell_id, role, origin.fid, origin.layer}, draw(piece, frame)});
     }
   };

@@ -5,20 +5,24 @@
 
 namespace sepcircle::job {
 
+/// A search could not finish.
+class SearchError : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 struct Solver {
   const Request& request;
   const Frame& frame;
-  const ObstacleTable& origins;
   const Overlay& overlay;
   CircleForm form = CircleForm::circle;
   std::stop_token stop{};
   std::string inside_layer{};
-  std::optional<ObstacleIndex> obstacles{};
+  std::shared_ptr<IndexedObstacles> obstacles{};
   std::optional<ObstacleIndex> swapped_obstacles{};
   std::optional<std::vector<Polygon>> center_within{};
 
   /// Leaves the first value of each contact, and the last of a cell's row, for the job to number. If the
-  /// library cannot finish, the error names the feature.
+  /// library cannot finish, a SearchError names the feature.
   void solve(Task& task) const;
 
   [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const;
@@ -28,7 +32,9 @@ struct Solver {
   [[nodiscard]] Solution circles_for(const Task& task, std::span<const Point> points) const;
   void solve_cell(Task& task, std::span<const Point> points) const;
   void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;
-  [[nodiscard]] Value fid_of(std::optional<FeatureId> position) const;
+  void list_neighbours(Task& task, std::span<const Point> points) const;
+  /// Returns its FID.
+  Value set_blocker(Task& task, std::optional<FeatureId> position) const;
 };
 
 }  // namespace sepcircle::job

@@ -19,6 +19,7 @@ struct Task {
 
   Status status = Status::empty;
   std::optional<double> largest_radius{};
+  std::optional<Origin> blocker{};
   std::vector<Circle> circles{};  ///< Only if they are to be plotted.
   std::shared_ptr<const Cell> cell{};
   std::vector<Row> rows{};

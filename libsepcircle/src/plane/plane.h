@@ -21,6 +21,8 @@ class Plane {
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution empty(const EmptyOptions& options) const;
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
+  [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
+                                                  std::span<const FeatureId> ignored) const;
 
   /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is:
   /// about what CGAL takes to insert one. A caller may lower it to test the handover.

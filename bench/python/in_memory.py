@@ -1,0 +1,22 @@
+"""Times the Python functions on a town's buildings, on one thread, beside shapely's."""
+
+import sys
+import timeit
+from collections.abc import Callable
+
+import geopandas as gpd
+import shapely
+
+import sepcircle
+
+buildings, roads = (gpd.read_file(sys.argv[1], layer=layer) for layer in ("buildings", "roads"))
+geometries = buildings.geometry.to_numpy()
+jobs: dict[str, Callable[[], object]] = {
+    "largest": lambda: sepcircle.largest(buildings, roads, geometry="center", threads=1),
+    "inscribed": lambda: sepcircle.inscribed(geometries, geometry="center", threads=1),
+    "maximum_inscribed_circle": lambda: shapely.maximum_inscribed_circle(geometries),
+    "enclosing": lambda: sepcircle.enclosing(geometries, geometry="center", threads=1),
+    "minimum_bounding_circle": lambda: shapely.minimum_bounding_circle(geometries),
+}
+for name, job in jobs.items():
+    print(name, min(timeit.repeat(job, "import gc; gc.enable()", repeat=7, number=1)))

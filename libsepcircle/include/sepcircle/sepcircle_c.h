@@ -1,0 +1,145 @@
+/* The C interface: layers in, columns out. It is in libsepcircle_core, which needs neither GDAL nor GEOS.
+ *
+ *     sepcircle_layer_from_wkb("wells", count, starts, bytes, &wells);
+ *     sepcircle_job_create("largest", &job);
+ *     sepcircle_job_add_layer(job, "inside", wells);
+ *     sepcircle_job_add_layer(job, "obstacles", ditches);
+ *     sepcircle_job_set_option(job, "max-radius", "400");
+ *     if (sepcircle_job_run(job, NULL, NULL, &result) != SEPCIRCLE_OK) puts(sepcircle_error());
+ *
+ * Functions copy what they are given, and handles may be destroyed in any order. Text is UTF-8. An array of
+ * `starts` has an entry for each item and one for the end, from 0 up. Jobs may run on many threads at once
+ * and share layers, but a handle must not be changed while another thread uses it. */
+#ifndef SEPCIRCLE_C_H
+#define SEPCIRCLE_C_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SEPCIRCLE_C_API __attribute__((visibility("default")))
+
+typedef enum {
+  SEPCIRCLE_OK,
+  SEPCIRCLE_BAD_INPUT, /* An argument, an option or an obstacle is wrong. */
+  SEPCIRCLE_FAILED,    /* A search could not finish. */
+  SEPCIRCLE_CANCELLED,
+  SEPCIRCLE_NO_MEMORY
+} sepcircle_code;
+
+/* Such as "1.0.0". */
+SEPCIRCLE_C_API const char* sepcircle_version(void);
+
+/* The cause of this thread's last failure. It lasts until the next. */
+SEPCIRCLE_C_API const char* sepcircle_error(void);
+
+/* The commands, options and units, as JSON. Null if memory runs out. */
+SEPCIRCLE_C_API const char* sepcircle_description(void);
+
+/* ---- Layers. One that a job has been given can no longer be changed. */
+
+typedef struct sepcircle_layer sepcircle_layer;
+
+/* A feature of no bytes has no geometry. One that is no WKB is invalid. `name` is for messages and columns.
+ */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_from_wkb(const char* name, size_t count, const int64_t* starts,
+                                                        const void* wkb, sepcircle_layer** layer);
+
+/* Features are runs of parts, parts are runs of rings, and rings are runs of vertices in `xy`, which holds x
+ * and y in turn. A part's dimension says what its rings are: 0 points, 1 lines, 2 a shell and its holes. Any
+ * of the `starts` may be null for runs of one, and `dimensions` for points. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_from_coordinates(
+    const char* name, size_t count, const int64_t* part_starts, const uint8_t* dimensions,
+    const int64_t* ring_starts, const int64_t* vertex_starts, const double* xy, sepcircle_layer** layer);
+
+/* An id for each feature, in place of its position. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_ids(sepcircle_layer* layer, const int64_t* ids);
+
+/* A field for an option such as "clearance-field" to name. Empty text is null. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* name,
+                                                         const int64_t* starts, const char* text);
+
+SEPCIRCLE_C_API void sepcircle_layer_destroy(sepcircle_layer* layer);
+
+/* ---- Jobs */
+
+typedef struct sepcircle_job sepcircle_job;
+typedef struct sepcircle_result sepcircle_result;
+
+/* `command` is one of the description's, or "neighbours". That lists, as inside_id, source_id and layer, the
+ * obstacles that a circle round each feature could touch, and a few more. Without the others, `largest` and
+ * `smallest` give the same circles, provided that solids which hold the feature are kept too. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_create(const char* command, sepcircle_job** job);
+
+/* A flag of the command without its dashes, and its value: "YES" or "NO" if it takes none. Circles are
+ * polygons unless "geometry" says otherwise. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name,
+                                                        const char* value);
+
+/* `role` is "inside", "obstacles", "own-obstacles", "within" or "center-within". The two for obstacles may
+ * repeat; one of "own-obstacles" is no obstacle to the inside feature with its id. In the plane, a region's
+ * polygons must not overlap or share an edge.
+ *
+ * The first obstacle layer keeps the index, for a later job that has the same obstacles. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role,
+                                                       sepcircle_layer* layer);
+
+typedef struct {
+  const char* name;
+  const char* kind;       /* "projected", "engineering", "geographic" or "geocentric". */
+  double unit;            /* In degrees if it is geographic, else in metres. */
+  double semi_major_axis; /* In metres. */
+  double flattening;
+  /* May be null. Unprojects points in place, and returns 0 if it cannot. With it a run warns of a false
+   * scale. */
+  int (*to_degrees)(void* user, size_t count, double* xy);
+  void* user;
+} sepcircle_crs;
+
+/* The CRS of all the layers. Without one they lie in a plane of unknown units. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs);
+
+/* Hears the share done at the start, at the end, and twenty times a second from a thread of its own. Returns
+ * 0 to cancel. */
+typedef int (*sepcircle_progress)(void* user, double share);
+
+/* `progress` may be null. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress progress,
+                                                 void* user, sepcircle_result** result);
+
+SEPCIRCLE_C_API void sepcircle_job_destroy(sepcircle_job* job);
+
+/* ---- Results. What they point to lasts as long as they do. */
+
+typedef enum { SEPCIRCLE_INTEGER, SEPCIRCLE_REAL, SEPCIRCLE_TEXT, SEPCIRCLE_WKB } sepcircle_type;
+
+typedef struct {
+  const char* name;
+  sepcircle_type type;
+  size_t size;
+  const uint8_t* is_set;   /* 0 where the value is null. */
+  const int64_t* integers; /* The values; for text, positions in `texts`; for WKB, its starts. */
+  const double* reals;
+  const char* const* texts; /* Each distinct one, and then null. */
+  const void* wkb;
+} sepcircle_column;
+
+/* Null past the last. Table 0 has the rows, and table 1 the contacts or pieces. They have the command's
+ * fields and "geometry". The rows also have "position", of the inside feature or a group's first, and
+ * "blocker_layer". Look for a column by its name, as more may be added. */
+SEPCIRCLE_C_API const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, size_t table,
+                                                                size_t index);
+
+/* Null past the last. */
+SEPCIRCLE_C_API const char* sepcircle_result_warning(const sepcircle_result* result, size_t index);
+
+SEPCIRCLE_C_API void sepcircle_result_destroy(sepcircle_result* result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

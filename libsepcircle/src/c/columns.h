@@ -1,0 +1,39 @@
+/// A job's rows, turned into columns.
+#pragma once
+
+#include "job/rows.h"
+#include "sepcircle/sepcircle_c.h"
+
+namespace sepcircle::c {
+
+class Columns {
+ public:
+  /// The fields, and then the geometry.
+  Columns(std::span<const job::Field> fields, std::size_t expected_rows);
+
+  /// `more` are values for the fields that follow the row's own.
+  void add(const job::Row& row, std::initializer_list<job::Value> more = {});
+
+  /// Makes the views, after the last row.
+  void finish();
+  [[nodiscard]] const sepcircle_column* view(std::size_t index) const {
+    return index < columns_.size() ? &columns_[index].view : nullptr;
+  }
+
+ private:
+  struct Column {
+    sepcircle_column view{};
+    std::vector<std::uint8_t> is_set{};
+    std::vector<std::int64_t> integers{};
+    std::vector<double> reals{};
+    std::vector<std::string> texts{};
+    std::vector<const char*> text_pointers{};
+
+    void add(const job::Value& value);
+  };
+
+  std::vector<Column> columns_;
+  std::string wkb_;
+};
+
+}  // namespace sepcircle::c

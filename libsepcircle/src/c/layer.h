@@ -1,0 +1,73 @@
+/// A layer that is held in memory, as flat coordinates or WKB.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+
+#include "job/obstacle_table.h"
+
+namespace sepcircle::c {
+
+/// Where each item's run starts, and the last one ends.
+class Runs {
+ public:
+  Runs() = default;
+  /// Null is runs of one. Throws std::invalid_argument unless they rise from 0.
+  Runs(const std::int64_t* starts, std::size_t count);
+
+  [[nodiscard]] std::size_t start(std::size_t item) const {
+    return starts_.empty() ? item : static_cast<std::size_t>(starts_[item]);
+  }
+  [[nodiscard]] std::size_t total() const { return start(count_); }
+
+ private:
+  std::vector<std::int64_t> starts_;
+  std::size_t count_ = 0;
+};
+
+struct Texts {
+  Texts(const std::int64_t* starts, std::size_t count, const char* given);
+  [[nodiscard]] std::string_view operator[](std::size_t item) const {
+    return std::string_view{bytes}.substr(runs.start(item), runs.start(item + 1) - runs.start(item));
+  }
+
+  Runs runs;
+  std::string bytes;
+};
+
+struct FlatShapes {
+  FlatShapes(std::size_t count, const std::int64_t* part_starts, const std::uint8_t* part_dimensions,
+             const std::int64_t* ring_starts, const std::int64_t* vertex_starts, const double* xy);
+  /// Throws std::length_error past the limit on vertices.
+  [[nodiscard]] Shape operator[](std::size_t feature) const;
+
+  Runs parts;
+  Runs rings;
+  Runs vertices;
+  std::vector<std::uint8_t> dimensions;
+  std::vector<Point> points;
+};
+
+struct Layer {
+  Layer(std::string own_name, std::size_t count, std::variant<Texts, FlatShapes> own_geometry);
+
+  std::string name;
+  std::size_t size;
+  std::variant<Texts, FlatShapes> geometry;
+  std::vector<FeatureId> ids;
+  std::map<std::string, Texts> fields;
+  std::uint64_t serial;  ///< Unlike its address, never another layer's.
+  std::atomic<bool> is_in_use = false;
+
+  /// The index of the last job that had it for its first obstacles, and what that was made from.
+  struct {
+    std::mutex mutex;
+    std::string inputs;
+    std::shared_ptr<job::IndexedObstacles> obstacles;
+  } cache;
+};
+
+/// A record's attributes are its position. `key` is a field's name, and need not exist.
+std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints);
+
+}  // namespace sepcircle::c

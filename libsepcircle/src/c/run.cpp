@@ -1,0 +1,171 @@
+#include "c/run.h"
+
+#include <fmt/core.h>
+
+#include <condition_variable>
+#include <thread>
+
+#include "c/description.h"
+#include "job/job.h"
+
+namespace sepcircle::c {
+namespace {
+
+using job::UsageError;
+
+/// Reports from a thread of its own, so that one long search can be cancelled too.
+class Reporter {
+ public:
+  explicit Reporter(const std::function<bool(double)>& progress) {
+    if (!progress) return;
+    if (!progress(0)) throw Cancelled{};
+    thread_ = std::jthread{[this, &progress](const std::stop_token& is_over) {
+      std::mutex mutex;
+      std::condition_variable_any alarm;
+      std::unique_lock lock{mutex};
+      while (!alarm.wait_for(lock, is_over, std::chrono::milliseconds{50},
+                             [&] { return is_over.stop_requested(); })) {
+        if (!progress(share_)) cancel_.request_stop();
+      }
+    }};
+  }
+
+  [[nodiscard]] std::stop_token cancellation() const { return cancel_.get_token(); }
+  void set_share(double share) { share_ = share; }
+
+ private:
+  std::atomic<double> share_ = 0;
+  std::stop_source cancel_;
+  std::jthread thread_;
+};
+
+void check_layers(const Setup& setup) {
+  const job::Request& request = setup.request;
+  const job::CommandSpec& spec = job::spec_of(request.command);
+  if (spec.inside != nullptr && !setup.inside)
+    throw UsageError{fmt::format("{} needs an inside layer", spec.name)};
+  if (spec.has_obstacles && setup.obstacles.empty())
+    throw UsageError{fmt::format("{} needs an obstacle layer", spec.name)};
+  if (!request.group_by.empty() && !setup.inside->fields.contains(request.group_by))
+    throw UsageError{fmt::format("{} has no field {}", setup.inside->name, request.group_by)};
+  const auto has_clearances = [&](const auto& given) {
+    return given.layer->fields.contains(request.clearance_field);
+  };
+  if (!request.clearance_field.empty() && std::ranges::none_of(setup.obstacles, has_clearances))
+    throw UsageError{fmt::format("no obstacle layer has the field {}", request.clearance_field)};
+}
+
+job::Inputs inputs_of(const Setup& setup) {
+  job::Inputs inputs;
+  const bool has_own = std::ranges::any_of(setup.obstacles, &Setup::ObstacleLayer::is_own);
+  if (setup.inside) inputs.inside = source_of(*setup.inside, setup.request.group_by, has_own);
+  for (const auto& [layer, is_own] : setup.obstacles)
+    inputs.obstacles.push_back(source_of(*layer, setup.request.clearance_field, is_own));
+  if (setup.within) inputs.within = source_of(*setup.within, "", false);
+  if (setup.center_within) inputs.center_within = source_of(*setup.center_within, "", false);
+  inputs.crs = setup.crs;
+  return inputs;
+}
+
+/// All that an index depends on.
+std::string index_inputs(const Setup& setup, const job::Job& job) {
+  const job::Request& request = job.request();
+  const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
+  std::string text =
+      fmt::format("{} {} {} {} {} {} {}", request.clearance.value_or(0), request.solid, request.skip_invalid,
+                  job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
+                  setup.within ? setup.within->serial : 0);
+  for (const auto& [layer, is_own] : setup.obstacles) text += fmt::format(" {} {}", layer->serial, is_own);
+  return text + ":" + request.clearance_field;
+}
+
+void share_index(const Setup& setup, job::Job& job) {
+  // Swapping the roles adds to the table of obstacles.
+  if (setup.obstacles.empty() || setup.request.both) return;
+  auto& cache = setup.obstacles.front().layer->cache;
+  const std::scoped_lock lock{cache.mutex};
+  const std::string inputs = index_inputs(setup, job);
+  if (cache.inputs != inputs) cache.obstacles.reset();
+  cache.obstacles = job.prepare(cache.obstacles);
+  cache.inputs = inputs;
+}
+
+void collect(job::Job& job, Reporter& reporter, std::vector<Columns>& tables) {
+  std::vector<job::Field> fields = job.table().fields;
+  fields.insert(fields.end(),
+                {{"position", job::FieldType::big_integer}, {"blocker_layer", job::FieldType::text}});
+  tables.emplace_back(fields, job.row_count().value_or(0));
+  if (const auto details = job::detail_table(job.request())) tables.emplace_back(details->fields, 0);
+  for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
+    for (const job::Task& task : batch) {
+      const auto* position = std::any_cast<std::size_t>(&task.attributes);
+      for (const job::Row& row : task.rows) {
+        tables.front().add(
+            row, {position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{},
+                  task.blocker ? job::Value{task.blocker->layer} : job::Value{}});
+      }
+      for (const job::Row& row : task.details) tables.back().add(row);
+    }
+    if (reporter.cancellation().stop_requested()) throw Cancelled{};
+    reporter.set_share(job.progress().value_or(0));
+  }
+  for (Columns& table : tables) table.finish();
+}
+
+const job::OptionSpec* find_option(std::string_view name) {
+  const auto found = std::ranges::find_if(job::options(), [&](const job::OptionSpec& option) {
+    return is_offered(option) && option.name == name;
+  });
+  return found == job::options().end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+Setup::Setup(std::string_view command) {
+  request.lists_neighbours = command == "neighbours";
+  if (request.lists_neighbours) return;
+  const auto spec =
+      std::ranges::find_if(job::commands(), [&](const job::CommandSpec& s) { return s.name == command; });
+  if (spec == job::commands().end()) throw UsageError{fmt::format("there is no command '{}'", command)};
+  request.command = spec->command;
+}
+
+void Setup::set_option(std::string_view name, const std::string& value) {
+  const job::OptionSpec* option = find_option(name);
+  if (option == nullptr) throw UsageError{fmt::format("there is no option '{}'", name)};
+  if (option->text == job::OptionSpec::Text::dataset)
+    throw UsageError{fmt::format("{} is a role: add a layer", name)};
+  job::set_option(request, *option, value);
+}
+
+void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer) {
+  const job::CommandSpec& spec = job::spec_of(request.command);
+  const job::OptionSpec* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
+  if (role == "inside" && spec.inside != nullptr) {
+    inside = layer;
+  } else if ((role == "obstacles" || role == "own-obstacles") && spec.has_obstacles) {
+    obstacles.push_back({layer, role != "obstacles"});
+  } else if (region != nullptr && region->applies_to(request.command)) {
+    (role == "within" ? within : center_within) = layer;
+  } else {
+    throw UsageError{fmt::format("{} has no role '{}'", spec.name, role)};
+  }
+  layer->is_in_use = true;
+}
+
+void run(const Setup& setup, const std::function<bool(double)>& progress, Result& result) {
+  check_layers(setup);
+  {
+    Reporter reporter{progress};
+    const auto warn = [&](const std::string& message) { result.warnings.push_back(message); };
+    job::Job job{setup.request,
+                 inputs_of(setup),
+                 setup.request.geometry == "circle",
+                 {warn, {}, reporter.cancellation()}};
+    share_index(setup, job);
+    collect(job, reporter, result.tables);
+  }
+  if (progress && !progress(1)) throw Cancelled{};
+}
+
+}  // namespace sepcircle::c

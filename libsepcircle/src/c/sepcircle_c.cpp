@@ -1,0 +1,170 @@
+/// The boundary: handles, checks of pointers, and exceptions turned into codes.
+#include "sepcircle/sepcircle_c.h"
+
+#include <fmt/core.h>
+
+#include "c/description.h"
+#include "c/run.h"
+#include "job/solver.h"
+
+struct sepcircle_layer {
+  std::shared_ptr<sepcircle::c::Layer> layer;
+};
+
+struct sepcircle_job {
+  sepcircle::c::Setup setup;
+};
+
+struct sepcircle_result {
+  sepcircle::c::Result result;
+};
+
+namespace sepcircle::c {
+namespace {
+
+/// Of a fixed size, so that reporting cannot fail.
+thread_local std::array<char, 2048> last_error{};
+
+sepcircle_code fail(sepcircle_code code, std::string_view cause) {
+  last_error.at(cause.copy(last_error.data(), last_error.size() - 1)) = '\0';
+  return code;
+}
+
+template <class Work>
+sepcircle_code attempt(std::initializer_list<const void*> required, const Work& work) noexcept {
+  if (std::ranges::count(required, nullptr) > 0) return fail(SEPCIRCLE_BAD_INPUT, "an argument is null");
+  try {
+    work();
+    return SEPCIRCLE_OK;
+  } catch (const Cancelled& error) {
+    return fail(SEPCIRCLE_CANCELLED, error.what());
+  } catch (const job::SearchError& error) {
+    return fail(SEPCIRCLE_FAILED, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(SEPCIRCLE_NO_MEMORY, "out of memory");
+  } catch (const std::system_error& error) {
+    return fail(SEPCIRCLE_FAILED, error.what());
+  } catch (const std::exception& error) {
+    return fail(SEPCIRCLE_BAD_INPUT, error.what());
+  } catch (...) {
+    return fail(SEPCIRCLE_FAILED, "an unknown exception");
+  }
+}
+
+Layer& unused(const sepcircle_layer& handle) {
+  if (handle.layer->is_in_use)
+    throw std::invalid_argument{
+        fmt::format("{} has been given to a job, and cannot be changed", handle.layer->name)};
+  return *handle.layer;
+}
+
+job::Crs crs_from(const sepcircle_crs& given) {
+  constexpr std::array<std::string_view, 4> kinds{"projected", "engineering", "geographic", "geocentric"};
+  const auto* kind = std::find(kinds.begin(), kinds.end(), given.kind != nullptr ? given.kind : "");
+  if (kind == kinds.end())
+    throw std::invalid_argument{"a CRS's kind must be projected, engineering, geographic or geocentric"};
+  if (!(given.unit > 0 && given.unit < infinity)) throw std::invalid_argument{"a CRS's unit must be above 0"};
+  job::Crs crs{static_cast<job::Crs::Kind>(kind - kinds.begin()),
+               given.name != nullptr ? given.name : "the CRS",
+               given.unit,
+               {given.semi_major_axis, given.flattening}};
+  if (given.to_degrees != nullptr) {
+    crs.to_degrees = [given](std::span<Point> points) {
+      return given.to_degrees(given.user, points.size(), reinterpret_cast<double*>(points.data())) != 0;
+    };
+  }
+  return crs;
+}
+
+}  // namespace
+}  // namespace sepcircle::c
+
+const char* sepcircle_version() { return SEPCIRCLE_VERSION; }
+
+const char* sepcircle_error() { return sepcircle::c::last_error.data(); }
+
+const char* sepcircle_description() {
+  const char* text = nullptr;
+  sepcircle::c::attempt({}, [&] {
+    static const std::string json = sepcircle::c::description_in_json();
+    text = json.c_str();
+  });
+  return text;
+}
+
+sepcircle_code sepcircle_layer_from_wkb(const char* name, size_t count, const int64_t* starts,
+                                        const void* wkb, sepcircle_layer** layer) {
+  using namespace sepcircle::c;
+  return attempt({name, layer}, [&] {
+    *layer = new sepcircle_layer{
+        std::make_shared<Layer>(name, count, Texts{starts, count, static_cast<const char*>(wkb)})};
+  });
+}
+
+sepcircle_code sepcircle_layer_from_coordinates(const char* name, size_t count, const int64_t* part_starts,
+                                                const uint8_t* dimensions, const int64_t* ring_starts,
+                                                const int64_t* vertex_starts, const double* xy,
+                                                sepcircle_layer** layer) {
+  using namespace sepcircle::c;
+  return attempt({name, layer}, [&] {
+    *layer = new sepcircle_layer{std::make_shared<Layer>(
+        name, count, FlatShapes{count, part_starts, dimensions, ring_starts, vertex_starts, xy})};
+  });
+}
+
+sepcircle_code sepcircle_layer_set_ids(sepcircle_layer* layer, const int64_t* ids) {
+  using namespace sepcircle::c;
+  return attempt({layer, ids}, [&] { unused(*layer).ids.assign(ids, ids + layer->layer->size); });
+}
+
+sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* name, const int64_t* starts,
+                                         const char* text) {
+  using namespace sepcircle::c;
+  return attempt({layer, name}, [&] {
+    unused(*layer).fields.insert_or_assign(name, Texts{starts, layer->layer->size, text});
+  });
+}
+
+void sepcircle_layer_destroy(sepcircle_layer* layer) { delete layer; }
+
+sepcircle_code sepcircle_job_create(const char* command, sepcircle_job** job) {
+  return sepcircle::c::attempt({command, job},
+                               [&] { *job = new sepcircle_job{sepcircle::c::Setup{command}}; });
+}
+
+sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name, const char* value) {
+  return sepcircle::c::attempt({job, name, value}, [&] { job->setup.set_option(name, value); });
+}
+
+sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role, sepcircle_layer* layer) {
+  return sepcircle::c::attempt({job, role, layer}, [&] { job->setup.add_layer(role, layer->layer); });
+}
+
+sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs) {
+  return sepcircle::c::attempt({job, crs}, [&] { job->setup.crs = sepcircle::c::crs_from(*crs); });
+}
+
+sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress progress, void* user,
+                                 sepcircle_result** result) {
+  return sepcircle::c::attempt({job, result}, [&] {
+    std::function<bool(double)> report;
+    if (progress != nullptr) report = [=](double share) { return progress(user, share) != 0; };
+    auto made = std::make_unique<sepcircle_result>();
+    sepcircle::c::run(job->setup, report, made->result);
+    *result = made.release();
+  });
+}
+
+void sepcircle_job_destroy(sepcircle_job* job) { delete job; }
+
+const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, size_t table, size_t index) {
+  return result != nullptr && table < result->result.tables.size() ? result->result.tables[table].view(index)
+                                                                   : nullptr;
+}
+
+const char* sepcircle_result_warning(const sepcircle_result* result, size_t index) {
+  return result != nullptr && index < result->result.warnings.size() ? result->result.warnings[index].c_str()
+                                                                     : nullptr;
+}
+
+void sepcircle_result_destroy(sepcircle_result* result) { delete result; }

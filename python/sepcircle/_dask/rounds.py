@@ -1,0 +1,205 @@
+"""The steps that workers take for `largest` and `smallest`. docs/python.md says why two rounds are enough."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum, auto
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._frames import fields_of
+from .._inputs import Source
+from .._job import Outcome
+from .._layer import Layer
+from .._shapes import Array, Shapes
+from .._solve import Problem
+from .parcels import Parcel, of_kind, packed, unpacked
+from .space import Space
+from .tiles import Tiles
+
+# An id is a partition's number and then a position in it, so ids are in the order of the whole layer.
+POSITION_BITS = 32
+_SAMPLE_SIZE = 256
+_FEATURES_FOR_A_LANDMARK = 256
+
+
+class Kind(IntEnum):
+    INSIDE = auto()
+    OBSTACLES = auto()
+    ATTRIBUTES = auto()
+    SAMPLE = auto()
+    PLAN = auto()
+    QUESTION = auto()
+    ROWS = auto()
+
+
+@dataclass
+class Plan:
+    tiles: Tiles
+    landmarks: list[Layer]
+    """A few obstacles from everywhere, which keep first answers from being far too large."""
+
+
+def rows_of(outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> list[pd.DataFrame]:
+    """The rows and any contacts, indexed by the ids of the inside."""
+    return [fields_of(table, inside, obstacles).set_axis(table["inside_id"]) for table in outcome.tables]
+
+
+def pass_on(messages: Iterable[str]) -> None:
+    for message in messages:
+        if not message.endswith("holds no obstacles"):
+            warnings.warn(message, stacklevel=1)
+
+
+def _first_vertices(inside: Layer) -> Layer:
+    ones = np.ones(len(inside), np.int32)
+    xy = inside.shapes.xy[inside.shapes.vertex_starts()[:-1]]
+    return Layer(inside.name, Shapes(ones, np.zeros(len(ones), np.uint8), ones, ones, xy), pd.RangeIndex(len(ones)), inside.ids, {})
+
+
+@dataclass
+class Rounds:
+    problem: Problem
+    no_inside: Layer
+    no_obstacles: list[Layer]
+    """Each layer without its features."""
+    tile_count: int
+
+    def read_inside(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
+        source = Source.of(frame, self.no_inside.name)
+        inside = source.as_inside(False)
+        inside.ids += partition_info["number"] << POSITION_BITS
+        has_vertices = np.diff(inside.shapes.vertex_starts()) > 0
+        return packed([Parcel(Kind.INSIDE, 0, inside), Parcel(Kind.ATTRIBUTES, 0, source.attributes),
+                       self._sample(Space(self.problem).anchors(inside)[has_vertices], [])])
+
+    def read_obstacles(self, number: int, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
+        name = self.no_obstacles[number].name
+        layer = Source.of(frame, name).as_obstacles(self.problem.crs, self.problem.options.clearance_field)
+        # A bad obstacle stops the run even if no feature is near it.
+        named = replace(layer, name=f"{name}, partition {partition_info['number']},")
+        others = [named if place == number else empty for place, empty in enumerate(self.no_obstacles)]
+        pass_on(self.problem.run(self.no_inside, others).warnings)
+
+        layer.ids += partition_info["number"] << POSITION_BITS
+        layer = layer.take(np.flatnonzero(np.diff(layer.shapes.vertex_starts())))
+        with np.errstate(invalid="ignore", over="ignore"):
+            low, high = Space(self.problem).boxes(layer)
+            centers = (low + high) / 2
+        placed = np.flatnonzero(np.isfinite(centers).all(axis=1))
+        landmarks = layer.take(placed[_landmarks_among(centers[placed])])
+        return packed([Parcel(Kind.OBSTACLES, 0, (number, layer, low, high)), self._sample(centers[placed], [(number, landmarks)])])
+
+    @staticmethod
+    def _sample(positions: Array, landmarks: list[tuple[int, Layer]]) -> Parcel:
+        size = min(len(positions), _SAMPLE_SIZE)
+        chosen = np.random.default_rng(0).choice(len(positions), size, replace=False)
+        return Parcel(Kind.SAMPLE, 0, (positions[chosen], np.full(size, len(positions) / max(size, 1)), landmarks))
+
+    def plan(self, samples: pd.DataFrame) -> pd.DataFrame:
+        positions, weights, landmarks = zip(*unpacked(samples, Kind.SAMPLE))
+        tiles = Tiles(np.concatenate(positions), np.concatenate(weights), self.tile_count)
+        return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self._merged(piece for some in landmarks for piece in some)))])
+
+    def send_to_tiles(self, read: pd.DataFrame, plan: pd.DataFrame) -> pd.DataFrame:
+        tiles = next(unpacked(plan, Kind.PLAN)).tiles
+        parcels = []
+        for inside in unpacked(read, Kind.INSIDE):
+            anchors = Space(self.problem).anchors(inside)
+            parcels += [Parcel(Kind.INSIDE, tile, inside.take(members)) for tile, members in tiles.meeting(anchors, anchors)]
+        for number, layer, low, high in unpacked(read, Kind.OBSTACLES):
+            parcels += [Parcel(Kind.OBSTACLES, tile, (number, layer.take(members)))
+                        for tile, members in tiles.meeting(low - tiles.halo, high + tiles.halo)]
+        return packed(parcels)
+
+    def solve_nearby(self, tile: pd.DataFrame, plan_parcel: pd.DataFrame) -> pd.DataFrame:
+        """Gives the rows that are final, questions about the other features, and what the second round needs."""
+        if tile.empty:
+            return packed([])
+        home = int(tile.index[0])
+        plan: Plan = next(unpacked(plan_parcel, Kind.PLAN))
+        inside = Layer.merge([self.no_inside, *unpacked(tile, Kind.INSIDE)])
+        obstacles = self._merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
+        outcome = self.problem.run(inside, obstacles)
+        pass_on(message for message in outcome.warnings if message.startswith("the scale"))
+
+        space = Space(self.problem)
+        anchors = space.anchors(inside)
+        radii = self._radius_bounds(outcome, inside, obstacles)
+        beyond_halo = np.where(radii < 0, 0, np.maximum(space.with_slack(2 * radii, anchors) - plan.tiles.halo, 0))[:, None]
+        is_open = np.zeros(len(inside), bool)
+        for other, members in plan.tiles.meeting(anchors - beyond_halo, anchors + beyond_halo):
+            is_open[members] |= other != home
+        if self.problem.command == "smallest":
+            beyond_halo[is_open] = np.inf  # More obstacles only make it larger.
+        pending, reach, anchors = inside.take(np.flatnonzero(is_open)), beyond_halo[is_open], anchors[is_open]
+        asking = _first_vertices(pending)
+        questions = [Parcel(Kind.QUESTION, other, (home, asking.take(members)))
+                     for other, members in plan.tiles.meeting(anchors - reach, anchors + reach) if other != home]
+
+        final = [rows[~rows.index.isin(pending.ids)] for rows in rows_of(outcome, inside, obstacles)]
+        return packed([*self._returned(final), *questions, Parcel(Kind.INSIDE, home, pending),
+                       *(Parcel(Kind.OBSTACLES, home, piece) for piece in enumerate(obstacles))])
+
+    def _radius_bounds(self, outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> Array:
+        """For each feature, the largest circle that its answer rests on; below zero if it is final anyway."""
+        rows = outcome.tables[0]
+        is_first = rows["rank"] <= 1
+        status = rows["status"][is_first]
+        radii: Array = np.where(status == "unbounded", np.inf, np.nan_to_num(rows["radius"][is_first], nan=-1))
+        capped = np.flatnonzero(status == "capped")
+        if len(capped) > 0:
+            # A capped circle is placed on the way to the largest.
+            free = self._variant({"max-radius", "all", "contacts"}, geometry="center")
+            radii[capped] = self._radius_bounds(free.run(inside.take(capped), obstacles), inside, obstacles)
+        return radii
+
+    def answer(self, solved: pd.DataFrame, questions: pd.DataFrame) -> pd.DataFrame:
+        """Sends each tile that asks the obstacles of this one that its features' circles could touch."""
+        if solved.empty or questions.empty:
+            return packed([])
+        obstacles = self._merged(unpacked(solved, Kind.OBSTACLES))
+        asker = self._variant({"all", "contacts", "engine"})
+        asker.command, asker.regions = "neighbours", []
+        parcels = []
+        for home, features in unpacked(questions, Kind.QUESTION):
+            found = asker.run(features, obstacles).tables[0]
+            for number, layer in enumerate(obstacles):
+                ids = np.unique(found["source_id"][found["layer"] == layer.name])
+                parcels.append(Parcel(Kind.OBSTACLES, home, (number, layer.take(np.searchsorted(layer.ids, ids)))))
+        return packed(parcels)
+
+    def solve_again(self, solved: pd.DataFrame, answers: pd.DataFrame) -> pd.DataFrame:
+        parcels: list[Parcel] = []
+        for pending in filter(len, unpacked(solved, Kind.INSIDE)):
+            obstacles = self._merged([*unpacked(solved, Kind.OBSTACLES), *unpacked(answers, Kind.OBSTACLES)])
+            parcels += self._returned(rows_of(self.problem.run(pending, obstacles), pending, obstacles))
+        return pd.concat([of_kind(Kind.ROWS, solved), packed(parcels)])
+
+    def _variant(self, without: set[str], **more: str) -> Problem:
+        texts = {flag: text for flag, text in self.problem.options.texts.items() if flag not in without}
+        return replace(self.problem, options=replace(self.problem.options, texts=texts | more))
+
+    def _merged(self, pieces: Iterable[tuple[int, Layer]]) -> list[Layer]:
+        layers = [[empty] for empty in self.no_obstacles]
+        for number, piece in pieces:
+            layers[number].append(piece)
+        return list(map(Layer.merge, layers))
+
+    @staticmethod
+    def _returned(tables: list[pd.DataFrame]) -> Iterator[Parcel]:
+        """Addressed to the partitions that the features came from."""
+        origins = [table.index.to_numpy() >> POSITION_BITS for table in tables]
+        for origin in np.unique(origins[0]):
+            yield Parcel(Kind.ROWS, origin, [table.iloc[slice(*np.searchsorted(own, [origin, origin + 1]))].copy()
+                                             for table, own in zip(tables, origins)])
+
+
+def _landmarks_among(centers: Array) -> Array:
+    """The furthest in some directions, and as many at random."""
+    count = min(len(centers) // _FEATURES_FOR_A_LANDMARK, 32)
+    random = np.random.default_rng(len(centers))
+    extremes = [(centers @ direction).argmax() for direction in random.normal(size=(count, centers.shape[1]))]
+    return np.unique(np.array([*extremes, *random.choice(len(centers), count)], np.int64))

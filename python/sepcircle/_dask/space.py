@@ -1,0 +1,86 @@
+"""Where features lie: in the plane, or for the globe in space, where no chord is longer than its geodesic."""
+
+import re
+
+import numpy as np
+
+from .._job import axis_and_flattening, unit_of
+from .._layer import Layer
+from .._library import UNITS_IN_METRES
+from .._shapes import Array
+from .._solve import Problem
+
+# Further than the core takes a seam to be from a cut of the map or from a pole, in degrees.
+_NEAR_A_SEAM = 0.0025
+
+
+class Space:
+    def __init__(self, problem: Problem) -> None:
+        crs = problem.crs
+        self._ellipsoid = axis_and_flattening(crs) if crs is not None and problem.is_on_globe else None
+        self._metres_per_unit = 1.0 if crs is None or crs.is_geographic else unit_of(crs)
+        self._clearance = self._distance(problem.options.texts.get("clearance", "0"))
+
+    def _distance(self, text: str) -> float:
+        """The core refuses or skips what is no distance, so anything will do for that."""
+        found = re.fullmatch(r"(.*?)\s*([a-z-]*)\s*", text.lower(), re.DOTALL)
+        assert found is not None
+        try:
+            return float(found[1]) * (UNITS_IN_METRES[found[2]] / self._metres_per_unit if found[2] else 1)
+        except (ValueError, KeyError):
+            return 0.0
+
+    def _clearances(self, layer: Layer) -> Array:
+        for texts in layer.fields.values():
+            distinct, codes = np.unique(texts, return_inverse=True)
+            values = np.full(len(distinct), self._clearance)
+            try:
+                values[distinct != b""] = distinct[distinct != b""].astype(float)
+            except ValueError:
+                values[distinct != b""] = [self._distance(text.decode()) for text in distinct[distinct != b""]]
+            clearances: Array = values[codes]
+            return clearances
+        return np.full(len(layer), self._clearance)
+
+    def positions(self, xy: Array) -> Array:
+        if self._ellipsoid is None:
+            return xy
+        axis, flattening = self._ellipsoid
+        squeeze = (1 - flattening) ** 2
+        with np.errstate(invalid="ignore"):
+            longitude, latitude = np.radians(xy.T)
+            sine, cosine = np.sin(latitude), np.cos(latitude)
+            normal = axis / np.sqrt(1 - (1 - squeeze) * sine**2)
+            return np.column_stack([normal * cosine * np.cos(longitude), normal * cosine * np.sin(longitude),
+                                    normal * squeeze * sine])
+
+    def with_slack(self, lengths: Array, positions: Array) -> Array:
+        """More than any error of a circle there. In the plane they are correctly rounded, and 1e-8 covers the sums
+        here; on the globe they are right to a millimetre and 1e-9 of the radius."""
+        slack: Array = 1e-8 * (lengths + np.abs(positions).max(axis=1, initial=0))
+        grown: Array = lengths + slack + (0 if self._ellipsoid is None else 0.01)
+        return grown
+
+    def anchors(self, inside: Layer) -> Array:
+        """Each feature's first vertex, which all its circles hold; anywhere, for one that can have none."""
+        xy = np.append(inside.shapes.xy, [[0.0, 0.0]], axis=0)[inside.shapes.vertex_starts()[:-1]]
+        return self.positions(np.where(np.isfinite(xy), xy, 0))
+
+    def boxes(self, obstacles: Layer) -> tuple[Array, Array]:
+        """The corners of a box round each obstacle and its clearance. All must have vertices."""
+        shapes = obstacles.shapes
+        starts = shapes.vertex_starts()[:-1]
+        positions = self.positions(shapes.xy)
+        low, high = np.minimum.reduceat(positions, starts), np.maximum.reduceat(positions, starts)
+        spare = self._clearances(obstacles)
+        if self._ellipsoid is not None:
+            # A chord c is within c^2 / (4 r) of its arc or cap, and no geodesic bends more tightly than r = b^2 / a.
+            axis, flattening = self._ellipsoid
+            spare += ((high - low) ** 2).sum(axis=1) / (4 * axis * (1 - flattening) ** 2)
+            # An edge is a seam only if another polygon goes on across it, so every tile gets all that may have one.
+            longitude, latitude = shapes.xy.T
+            is_near = (np.abs((longitude + 90) % 180 - 90) < _NEAR_A_SEAM) | (np.abs(latitude) > 90 - _NEAR_A_SEAM)
+            is_in_polygon = np.repeat(np.repeat(shapes.dimensions == 2, shapes.ring_counts), shapes.vertex_counts)
+            spare[np.logical_or.reduceat(is_near & is_in_polygon, starts)] = np.inf
+        spare = self.with_slack(spare, np.maximum(-low, high))[:, None]
+        return low - spare, high + spare

@@ -1,0 +1,178 @@
+"""What users give for a layer, and its way into the job's CRS."""
+
+import operator
+import os
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pyproj
+import shapely
+
+from ._layer import Layer, texts_of
+from ._shapes import Array, shapes_of, single_parts, vertices_of
+
+Features: TypeAlias = gpd.GeoDataFrame | gpd.GeoSeries | Iterable[shapely.Geometry | None] | shapely.Geometry
+"""A dask-geopandas frame will do too."""
+
+
+def is_lazy(given: object) -> bool:
+    return hasattr(given, "__dask_graph__")
+
+
+@dataclass
+class Source:
+    """An input, as it was given."""
+
+    name: str
+    geometries: Array
+    attributes: pd.DataFrame
+    """Its index and its other columns."""
+    crs: pyproj.CRS | None = None
+    geometry_name: Hashable = "geometry"
+    must_have_crs: bool = False
+    """If another has one. Bare geometries cannot say, and an empty frame need not."""
+
+    @staticmethod
+    def of(given: Any, name: str) -> "Source":
+        if isinstance(given, gpd.GeoDataFrame):
+            try:
+                column = given.geometry
+            except AttributeError as error:
+                raise ValueError(f"{name} has no active geometry column: call set_geometry()") from error
+            return Source(name, np.asarray(column.array), pd.DataFrame(given).drop(columns=[column.name]), given.crs,
+                          column.name, len(given) > 0)
+        if isinstance(given, (gpd.GeoSeries, gpd.array.GeometryArray)):
+            series = gpd.GeoSeries(given) if isinstance(given, gpd.array.GeometryArray) else given
+            return Source(name, np.asarray(series.array), pd.DataFrame(index=series.index), given.crs,
+                          must_have_crs=len(given) > 0)
+        geometries = _geometries_in(given, name)
+        index = given.index if isinstance(given, pd.Series) else pd.RangeIndex(len(geometries))
+        return Source(name, geometries, pd.DataFrame(index=index))
+
+    def field(self, name: Hashable) -> pd.Series:
+        if (count := list(self.attributes.columns).count(name)) != 1:
+            raise ValueError(f"{self.name} has {count or 'no'} column{'s' * (count > 1)} {name!r}: "
+                             f"its columns are {list(self.attributes.columns)}")
+        return self.attributes[name]
+
+    def in_crs(self, crs: pyproj.CRS | None) -> Array:
+        if self.crs is None or crs is None or self.crs == crs:
+            return self.geometries
+        return np.asarray(gpd.array.GeometryArray(self.geometries, self.crs).to_crs(crs))
+
+    def as_inside(self, needs_polygons: bool, group_by: Hashable | None = None) -> Layer:
+        groups = {} if group_by is None else {str(group_by): pd.factorize(self.field(group_by))[0].astype(bytes)}
+        shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
+        return Layer(self.name, shapes, self.attributes.index, np.arange(len(shapes)), groups)
+
+    def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> Layer:
+        has_field = clearance_field is not None and clearance_field in self.attributes
+        fields = {str(clearance_field): texts_of(self.field(clearance_field))} if has_field else {}
+        return Layer(self.name, shapes_of(self.in_crs(crs)), self.attributes.index, np.arange(len(self.geometries)), fields)
+
+    def as_region(self, crs: pyproj.CRS | None, is_plane: bool) -> Layer:
+        """In the plane the core wants the polygons joined. It is left to refuse coordinates that are not finite."""
+        geometries = self.in_crs(crs)
+        polygons = polygons_in(geometries)[0]
+        if is_plane and len(polygons) > 1 and np.isfinite(shapely.get_coordinates(polygons)).all():
+            geometries = np.array([shapely.union_all(polygons_in(shapely.make_valid(polygons))[0])])
+        return Layer(self.name, shapes_of(geometries), pd.RangeIndex(len(geometries)), np.arange(len(geometries)), {})
+
+
+def polygons_in(geometries: Array) -> tuple[Array, Array]:
+    parts, owners = single_parts(geometries)
+    is_polygon = shapely.get_type_id(parts) == shapely.GeometryType.POLYGON
+    return parts[is_polygon], owners[is_polygon]
+
+
+def _geometries_in(given: Any, name: str) -> Array:
+    wanted = f"{name} must be a GeoDataFrame, a GeoSeries or a sequence of shapely geometries"
+    if isinstance(given, (str, bytes, os.PathLike)):
+        raise TypeError(f"{wanted}: read a file with geopandas.read_file()")
+    if is_lazy(given):
+        raise TypeError(f"{name} must be in memory: call its compute()")
+    if isinstance(given, shapely.Geometry):
+        given = [given]
+    if isinstance(given, (pd.DataFrame, dict)) or not isinstance(given, Iterable) or getattr(given, "ndim", 1) != 1:
+        raise TypeError(f"{wanted}, not {type(given).__name__}")
+    geometries = given if isinstance(given, np.ndarray) and given.dtype == object else np.fromiter(given, object)
+    is_usable = shapely.is_valid_input(geometries)
+    if is_usable.all():
+        return geometries
+    is_wrong = ~is_usable & ~pd.isna(geometries)
+    if is_wrong.any():
+        position = is_wrong.argmax()
+        raise TypeError(f"{wanted}, but item {position} is of the type {type(geometries[position]).__name__}")
+    return np.where(is_usable, geometries, np.array(None))
+
+
+def common_crs(sources: Sequence[Source]) -> pyproj.CRS | None:
+    """The first that any has."""
+    name, crs = next(((source.name, source.crs) for source in sources if source.crs is not None), ("", None))
+    for source in sources:
+        if crs is not None and source.crs is None and source.must_have_crs:
+            raise ValueError(f"{source.name} has no CRS but {name} is in {crs.name}: call set_crs()")
+    return crs
+
+
+def named_layers(obstacles: Any) -> dict[str, Any]:
+    """One layer or a list of them, by the names that results and messages give them."""
+    def is_layer(item: object) -> bool:
+        return isinstance(item, Iterable) and not isinstance(item, (str, bytes)) or is_lazy(item)
+
+    if isinstance(obstacles, (list, tuple)) and len(obstacles) > 0 and (is_layer(obstacles[0]) or is_layer(obstacles[-1])):
+        return {f"obstacles[{number}]": layer for number, layer in enumerate(obstacles)}
+    return {"obstacles": obstacles}
+
+
+class Obstacles:
+    """Obstacles that are indexed once, for many calls: a layer, or a list of layers.
+
+    The index is built by the first call, and again by one whose CRS, `clearance`, `clearance_field`, `solid` or
+    `within` differs from the last. Later changes to the layers are not seen.
+    """
+
+    def __init__(self, layers: Features | Sequence[Features]) -> None:
+        self._given = named_layers(layers)
+        self._sources = [Source.of(given, name) for name, given in self._given.items()]
+        self._arrays = [source.geometries for source in self._sources]
+        for source in self._sources:
+            source.geometries, source.attributes = source.geometries.copy(), source.attributes.copy()
+        self._kept: dict[str, tuple[Any, Any]] = {}
+
+    def __repr__(self) -> str:
+        return f"<sepcircle.Obstacles: {sum(len(source.geometries) for source in self._sources)} features>"
+
+    def _layers(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> list[Layer]:
+        kept = self._kept.get("layers")
+        if kept is None or kept[0] != (crs, clearance_field):
+            kept = (crs, clearance_field), [source.as_obstacles(crs, clearance_field) for source in self._sources]
+            self._kept["layers"] = kept
+        layers: list[Layer] = kept[1]
+        return layers
+
+    def _region(self, region: Layer) -> Layer:
+        """The last region in place of an equal one, since the core knows an index by its layers."""
+        arrays = [array.tobytes() for array in vars(region.shapes).values()]
+        kept = self._kept.get("region")
+        if kept is None or kept[0] != arrays:
+            kept = self._kept["region"] = arrays, region
+        same: Layer = kept[1]
+        return same
+
+    def _own_layers(self, given: object, inside: Source) -> list[bool]:
+        """Which are the inside itself: one object, or one array, as a frame and its `geometry` are."""
+        def place_in_memory(array: Array) -> tuple[Any, ...]:
+            return array.ctypes.data, array.shape, array.strides
+
+        flags = [layer is given or place_in_memory(array) == place_in_memory(inside.geometries)
+                 for layer, array in zip(self._given.values(), self._arrays)]
+        for source, is_own in zip(self._sources, flags):
+            if is_own and not (len(source.geometries) == len(inside.geometries)
+                               and all(map(operator.is_, source.geometries, inside.geometries))):
+                raise ValueError(f"{source.name} is also the inside, but has changed since it was given to Obstacles")
+        return flags

@@ -1,0 +1,148 @@
+"""One run of the core: layers in, columns out."""
+
+import ctypes
+import itertools
+import math
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pyproj
+
+from . import _library
+from ._layer import Layer
+from ._library import Handle, core, in_keywords
+from ._shapes import Array
+
+Table = dict[str, Array]
+"""Null is -1 among integers, NaN among reals, and None in text and WKB."""
+
+
+@dataclass
+class Outcome:
+    tables: list[Table]
+    warnings: list[str]
+
+
+def run(command: str, options: dict[str, str], layers: Sequence[tuple[str, Layer]], crs: pyproj.CRS | None,
+        shows_progress: bool = False) -> Outcome:
+    """`layers` are given with their roles."""
+    job = Handle("job", core.sepcircle_job_create, command.encode())
+    for name, value in options.items():
+        core.sepcircle_job_set_option(job, name.encode(), value.encode())
+    for role, layer in layers:
+        core.sepcircle_job_add_layer(job, role.encode(), layer.native)
+    described = None if crs is None else _described(crs.srs)
+    if described is not None:
+        core.sepcircle_job_set_crs(job, described)
+    result = _run_interruptibly(job, shows_progress)
+
+    # Centres are quicker made from their coordinates.
+    tables = [_table(result, 0, options.get("geometry") != "center"), _table(result, 1, True)]
+    warnings = itertools.takewhile(bool, (core.sepcircle_result_warning(result, i) for i in itertools.count()))
+    return Outcome([table for table in tables if table], [in_keywords(text.decode(errors="replace")) for text in warnings])
+
+
+def unit_of(crs: pyproj.CRS) -> float:
+    """In degrees if it is geographic, else in metres."""
+    factor = float(crs.axis_info[0].unit_conversion_factor) if crs.axis_info else 1.0
+    return math.degrees(factor) if crs.is_geographic else factor
+
+
+def axis_and_flattening(crs: pyproj.CRS) -> tuple[float, float]:
+    ellipsoid = crs.ellipsoid
+    if ellipsoid is None:
+        return 0.0, 0.0
+    return ellipsoid.semi_major_metre, 1 / ellipsoid.inverse_flattening if ellipsoid.inverse_flattening > 0 else 0.0
+
+
+@lru_cache(maxsize=32)
+def _described(definition: str) -> _library.Crs:
+    crs = pyproj.CRS(definition)
+    kind = next((kind for kind in ("projected", "geographic", "geocentric") if getattr(crs, f"is_{kind}")), "engineering")
+    described = _library.Crs(crs.name.encode(), kind.encode(), unit_of(crs), *axis_and_flattening(crs))
+    if not crs.is_projected or crs.geodetic_crs is None:
+        return described
+    try:
+        unproject = pyproj.Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
+    except pyproj.exceptions.ProjError:
+        return described
+    degrees = unit_of(crs.geodetic_crs)
+
+    def to_degrees(_user: object, count: int, xy: Any) -> bool:
+        points = np.ctypeslib.as_array(xy, (count, 2))
+        points[:] = np.column_stack(unproject.transform(*points.T)) * degrees
+        return bool(np.isfinite(points).all())
+
+    described.to_degrees = _library.ToDegrees(to_degrees)
+    return described
+
+
+def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:
+    """Python hears Ctrl-C only while its main thread runs Python, so the core is called from another."""
+    share, is_cancelled = 0.0, False
+    outcome: list[Handle | BaseException] = []
+    is_over = threading.Event()
+
+    def report(_user: object, done: float) -> bool:
+        nonlocal share
+        share = done
+        return not is_cancelled
+
+    def work() -> None:
+        try:
+            outcome.append(Handle("result", core.sepcircle_job_run, job, _library.Progress(report), None))
+        except BaseException as error:
+            outcome.append(error)
+        is_over.set()
+
+    show: Callable[[float, str], None] = _draw_bar if shows_progress else lambda _share, _end: None
+    thread = threading.Thread(target=work, name="sepcircle")
+    try:
+        thread.start()
+        while not is_over.wait(0.1):
+            show(share, "")
+    finally:
+        is_cancelled = True
+        if thread.is_alive():
+            thread.join()
+        show(share, "\n")
+    if isinstance(outcome[0], BaseException):
+        raise outcome[0]
+    return outcome[0]
+
+
+def _draw_bar(share: float, end: str) -> None:
+    print(f"\r[{'#' * int(40 * share):<40}] {share:4.0%}", end=end, file=sys.stderr, flush=True)
+
+
+def _view(address: int | None, kind: Any, size: int) -> Array:
+    """Of the result's own memory."""
+    if size == 0:
+        return np.empty(0, kind)
+    return np.frombuffer((ctypes.c_char * (size * np.dtype(kind).itemsize)).from_address(address or 0), kind)
+
+
+def _table(result: Handle, number: int, wants_geometry: bool) -> Table:
+    table = {}
+    for pointer in itertools.takewhile(bool, (core.sepcircle_result_column(result, number, i) for i in itertools.count())):
+        column = pointer.contents
+        name = column.name.decode()
+        is_set = _view(column.is_set, bool, column.size)
+        if column.type == _library.REAL:
+            table[name] = _view(column.reals, np.float64, column.size).copy()
+        elif column.type != _library.WKB:
+            table[name] = np.where(is_set, _view(column.integers, np.int64, column.size), -1)
+            if column.type == _library.TEXT:
+                texts = itertools.takewhile(lambda text: text is not None, column.texts)
+                table[name] = np.array([*map(bytes.decode, texts), None], object)[table[name]]
+        elif wants_geometry:
+            starts = _view(column.integers, np.int64, column.size + 1).tolist()
+            wkb = _view(column.wkb, np.uint8, starts[-1]).data
+            table[name] = np.fromiter(map(bytes, map(wkb.__getitem__, map(slice, starts, starts[1:]))), object, column.size)
+            table[name][~is_set] = None
+    return table

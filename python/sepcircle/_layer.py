@@ -1,0 +1,69 @@
+"""A layer in the job's CRS, in arrays, ready for the core."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._library import Handle, core
+from ._shapes import Array, Shapes, starts_of
+
+
+def texts_of(values: pd.Series) -> Array:
+    """As bytes, with every digit of a number, and empty for null."""
+    codes, distinct = pd.factorize(values)
+    if pd.api.types.is_float_dtype(distinct):
+        distinct = distinct.astype("float64")
+    texts: Array = np.char.encode(np.append(np.asarray(distinct, object).astype(str), ""))[codes]
+    return texts
+
+
+@dataclass
+class Layer:
+    name: str
+    shapes: Shapes
+    labels: pd.Index
+    ids: Array
+    """In ascending order."""
+    fields: dict[str, Array]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "native"}
+
+    def take(self, positions: Array) -> "Layer":
+        return Layer(self.name, self.shapes.take(positions), self.labels.take(positions), self.ids[positions],
+                     {name: texts[positions] for name, texts in self.fields.items()})
+
+    @staticmethod
+    def merge(pieces: Sequence["Layer"]) -> "Layer":
+        """Each feature once, in the order of the ids."""
+        first, *rest = [piece for piece in pieces if len(piece) > 0] or pieces[:1]
+        if not rest:
+            return first
+        whole = Layer(first.name, Shapes.concatenate([piece.shapes for piece in (first, *rest)]),
+                      first.labels.append([piece.labels for piece in rest]),
+                      np.concatenate([piece.ids for piece in (first, *rest)]),
+                      {name: np.concatenate([piece.fields[name] for piece in (first, *rest)]) for name in first.fields})
+        return whole.take(np.unique(whole.ids, return_index=True)[1])
+
+    @cached_property
+    def native(self) -> Handle:
+        """The core's copy, which also keeps the index of obstacles."""
+        shapes = self.shapes
+        arrays = [starts_of(shapes.part_counts), np.ascontiguousarray(shapes.dimensions, np.uint8),
+                  starts_of(shapes.ring_counts), starts_of(shapes.vertex_counts), np.ascontiguousarray(shapes.xy, float)]
+        layer = Handle("layer", core.sepcircle_layer_from_coordinates, self.name.encode(), len(self),
+                       *(array.ctypes for array in arrays))
+        core.sepcircle_layer_set_ids(layer, np.ascontiguousarray(self.ids, np.int64).ctypes)
+        for name, texts in self.fields.items():
+            letters = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)
+            is_letter = letters != 0
+            core.sepcircle_layer_set_field(layer, name.encode(), starts_of(is_letter.sum(axis=1)).ctypes,
+                                           letters[is_letter].tobytes())
+        return layer

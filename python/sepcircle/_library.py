@@ -1,0 +1,92 @@
+"""The core's C interface, through ctypes, which releases the GIL for each call."""
+
+import ctypes
+import json
+import re
+from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
+from pathlib import Path
+from typing import Any
+
+Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double)
+ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
+
+BAD_INPUT, NO_MEMORY = 1, 4
+INTEGER, REAL, TEXT, WKB = range(4)
+
+
+class Crs(ctypes.Structure):
+    _fields_ = [("name", c_char_p), ("kind", c_char_p), ("unit", c_double), ("semi_major_axis", c_double),
+                ("flattening", c_double), ("to_degrees", ToDegrees), ("user", c_void_p)]
+
+
+class Column(ctypes.Structure):
+    _fields_ = [("name", c_char_p), ("type", c_int), ("size", c_size_t), ("is_set", c_void_p), ("integers", c_void_p),
+                ("reals", c_void_p), ("texts", POINTER(c_char_p)), ("wkb", c_void_p)]
+
+
+def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:
+    if code != 0:
+        message = in_keywords(core.sepcircle_error().decode(errors="replace"))
+        raise {BAD_INPUT: ValueError, NO_MEMORY: MemoryError}.get(code, RuntimeError)(message)
+    return code
+
+
+def _load() -> ctypes.CDLL:
+    path = Path(__file__).parent / "lib" / "libsepcircle_core.so"
+    if not path.exists():
+        raise ImportError(f"{path} is missing: install sepcircle with pip, rather than import it from its source")
+    library = ctypes.CDLL(str(path))
+    handle, made = c_void_p, POINTER(c_void_p)
+    signatures: dict[str, tuple[Any, list[Any]]] = {
+        "version": (c_char_p, []),
+        "error": (c_char_p, []),
+        "description": (c_char_p, []),
+        "layer_from_coordinates": (c_int, [c_char_p, c_size_t, *[c_void_p] * 5, made]),
+        "layer_set_ids": (c_int, [handle, c_void_p]),
+        "layer_set_field": (c_int, [handle, c_char_p, c_void_p, c_char_p]),
+        "layer_destroy": (None, [handle]),
+        "job_create": (c_int, [c_char_p, made]),
+        "job_set_option": (c_int, [handle, c_char_p, c_char_p]),
+        "job_add_layer": (c_int, [handle, c_char_p, handle]),
+        "job_set_crs": (c_int, [handle, POINTER(Crs)]),
+        "job_run": (c_int, [handle, Progress, c_void_p, made]),
+        "job_destroy": (None, [handle]),
+        "result_column": (POINTER(Column), [handle, c_size_t, c_size_t]),
+        "result_warning": (c_char_p, [handle, c_size_t]),
+        "result_destroy": (None, [handle]),
+    }
+    for name, (returns, takes) in signatures.items():
+        function = getattr(library, f"sepcircle_{name}")
+        function.restype, function.argtypes = returns, takes
+        if returns is c_int:
+            function.errcheck = _raise_on_failure
+    return library
+
+
+class Handle:
+    """Owns what a function of the core makes: a layer, a job or a result."""
+
+    def __init__(self, kind: str, make: Any, *arguments: Any) -> None:
+        self._destroy = getattr(core, f"sepcircle_{kind}_destroy")
+        self._as_parameter_ = c_void_p()
+        make(*arguments, ctypes.byref(self._as_parameter_))
+
+    def __del__(self) -> None:
+        self._destroy(self._as_parameter_)
+
+
+def keyword(flag: str) -> str:
+    return flag.replace("-", "_")
+
+
+def in_keywords(message: str) -> str:
+    """The core's messages name the command's flags."""
+    message = re.sub(r"--(inside|obstacle)-crs", "set_crs()", message)
+    return re.sub(r"--([a-z][a-z-]*)", lambda flag: keyword(flag[1]), message)
+
+
+core = _load()
+VERSION: str = core.sepcircle_version().decode()
+_description = json.loads(core.sepcircle_description())
+COMMANDS: dict[str, dict[str, Any]] = {command["name"]: command for command in _description["commands"]}
+UNITS_IN_METRES: dict[str, float] = _description["units"]

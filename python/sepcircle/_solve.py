@@ -1,0 +1,98 @@
+"""What every command does with its arguments."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyproj
+
+from ._frames import fields_of, frame_of
+from ._inputs import Obstacles, Source, common_crs, is_lazy, named_layers
+from ._job import Outcome, run
+from ._layer import Layer
+from ._library import COMMANDS, keyword
+from ._options import Options
+
+
+@dataclass
+class Problem:
+    """All of a call but its inside and its obstacles."""
+
+    command: str
+    options: Options
+    crs: pyproj.CRS | None
+    regions: list[tuple[str, Layer]]
+    own_layers: list[bool]
+    """For each obstacle layer, whether it is also the inside."""
+
+    @staticmethod
+    def of(command: str, options: Options, sources: Sequence[Source], own_layers: list[bool]) -> "Problem":
+        """`sources` are the inside, if there is one, and the obstacles."""
+        if options.clearance_field is not None:
+            obstacles = sources[len(sources) - len(own_layers):]
+            if not any(options.clearance_field in source.attributes for source in obstacles):
+                obstacles[-1].field(options.clearance_field)
+        regions = {role: Source.of(given, keyword(role)) for role, given in options.regions.items()}
+        problem = Problem(command, options, common_crs([*sources, *regions.values()]), [], own_layers)
+        problem.regions = [(role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()]
+        return problem
+
+    @property
+    def is_on_globe(self) -> bool:
+        return self.crs is not None and self.crs.is_geographic and "planar" not in self.options
+
+    def run(self, inside: Layer | None, obstacles: Sequence[Layer], shows_progress: bool = False) -> Outcome:
+        layers = [("own-obstacles" if is_own else "obstacles", layer) for is_own, layer in zip(self.own_layers, obstacles)]
+        if inside is not None:
+            layers.append(("inside", inside))
+        return run(self.command, self.options.texts, layers + self.regions, self.crs, shows_progress)
+
+
+def solve(command: str, arguments: dict[str, Any]) -> Any:
+    """`arguments` are those of the command's function, by name."""
+    options = Options.of(command, arguments)
+    given = arguments.get("inside", arguments.get("polygons"))
+    obstacles = arguments.get("obstacles")
+    if is_lazy(given) or any(map(is_lazy, named_layers(obstacles).values())):
+        from ._dask import solve_lazily
+
+        return solve_lazily(command, options, given, obstacles)
+
+    source = None if COMMANDS[command]["inside"] is None else Source.of(given, COMMANDS[command]["inside"].lower())
+    sources, own_layers = [] if source is None else [source], []
+    indexed = None
+    if COMMANDS[command]["has_obstacles"]:
+        indexed = obstacles if isinstance(obstacles, Obstacles) else Obstacles(obstacles)
+        sources += indexed._sources
+        own_layers = [False] * len(indexed._sources) if source is None else indexed._own_layers(given, source)
+    problem = Problem.of(command, options, sources, own_layers)
+    layers = []
+    if indexed is not None:
+        layers = indexed._layers(problem.crs, options.clearance_field)
+        problem.regions = [(role, indexed._region(layer) if role == "within" else layer) for role, layer in problem.regions]
+    inside = None if source is None else source.as_inside(command == "inscribed", options.group_by)
+
+    outcome = problem.run(inside, layers, arguments["progress"])
+    for message in outcome.warnings:
+        warnings.warn(message, stacklevel=3)
+    rows, *details = outcome.tables
+    attributes = _attributes_for(rows["position"], source, options)
+    geometry_name = "geometry" if source is None else source.geometry_name
+    result = frame_of(fields_of(rows, inside, layers), attributes, problem.crs, geometry_name)
+    if not details:
+        return result
+    fields = fields_of(details[0], inside, layers)
+    index = result.index.take(details[0]["circle_id"] - 1) if "contacts" in options else fields.index
+    return result, frame_of(fields, pd.DataFrame(index=index), problem.crs, geometry_name)
+
+
+def _attributes_for(positions: np.ndarray[Any, Any], source: Source | None, options: Options) -> pd.DataFrame:
+    if source is None or "whole" in options:
+        return pd.DataFrame(index=pd.RangeIndex(len(positions)))
+    if options.group_by is not None:
+        return source.attributes[[options.group_by]].take(positions).reset_index(drop=True)
+    is_one_each = len(positions) == len(source.attributes) and "all" not in options
+    return source.attributes if is_one_each else source.attributes.take(positions)

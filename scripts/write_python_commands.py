@@ -1,0 +1,60 @@
+"""Prints python/sepcircle/_commands.py, from the core's table of options. A test fails if that file differs."""
+
+import textwrap
+from typing import Any
+
+from sepcircle._library import COMMANDS, keyword
+from sepcircle._options import choices_of
+
+HEAD = '''"""A function for each command. Written by scripts/write_python_commands.py: change that, or the table of options."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any, Literal
+
+from ._inputs import Features, Obstacles
+from ._solve import solve
+'''
+TYPES = {"flag": "bool", "distance": "float | str", "integer": "int", "region": "Features", "inside-field": "Hashable",
+         "obstacle-field": "Hashable"}
+SECOND_FRAMES = "contacts", "pieces"
+
+
+def type_of(option: dict[str, Any]) -> str:
+    kind = TYPES.get(option["type"]) or f"Literal[{', '.join(map(quoted, choices_of(option)))}]"
+    return kind if kind == "bool" else f"{kind} | None"
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"'
+
+
+def help_for(option: dict[str, Any]) -> str:
+    text = str(option["help"]).replace("Also write", "Also return").replace("a circle where possible", "a polygon")
+    unit = ", in the CRS's units (metres for degrees) or with its own, as in '1.5km'" * (option["type"] == "distance")
+    return f"{text.replace('to write', 'to return')}{unit}."
+
+
+def function_for(command: dict[str, Any]) -> str:
+    inputs = []
+    if command["inside"] is not None:
+        inputs.append((command["inside"].lower(), "Features", "A GeoDataFrame, a GeoSeries or shapely geometries."))
+    if command["has_obstacles"]:
+        inputs.append(("obstacles", "Features | Sequence[Features] | Obstacles",
+                       "The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`."))
+    keywords = [(keyword(option["name"]), type_of(option), help_for(option)) for option in command["options"]]
+    keywords.append(("progress", "bool", "Show a bar on standard error."))
+    second = next(name for name, _, _ in keywords if name in SECOND_FRAMES)
+
+    signature = [f"{name}: {kind}," for name, kind, _ in inputs] + ["*,"]
+    signature += [f"{name}: {kind} = {'False' if kind == 'bool' else 'None'}," for name, kind, _ in keywords]
+    body = [f'"""{command["summary"]}.', "", "Parameters", "----------"]
+    for name, _, text in inputs + keywords:
+        body += [name, *textwrap.wrap(text, 116, initial_indent="    ", subsequent_indent="    ")]
+    body += ["", "Returns", "-------", "GeoDataFrame", f"    With `{second}`, a pair of them.", '"""',
+             f'return solve("{command["name"]}", locals())']
+    indented = [textwrap.indent("\n".join(lines), "    ") for lines in (signature, body)]
+    return f"def {command['name']}(\n{indented[0]}\n) -> Any:\n{indented[1]}"
+
+
+if __name__ == "__main__":
+    print(HEAD.rstrip(), *map(function_for, COMMANDS.values()), sep="\n\n\n")

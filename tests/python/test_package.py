@@ -1,0 +1,72 @@
+"""The package as a whole: its functions, its manual, its library, and long calls."""
+
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+from shapely import Point
+
+import sepcircle
+from sepcircle._library import COMMANDS
+
+LONG_CALL = """
+import os, signal, threading, time, numpy as np, shapely, sepcircle
+grid = shapely.multipoints(np.indices((1000, 1000)).reshape(2, -1).T)
+"""
+
+
+def test_the_functions_are_those_of_the_option_table(root, capsys):
+    runpy.run_path(root / "scripts" / "write_python_commands.py", run_name="__main__")
+    assert capsys.readouterr().out == (root / "python" / "sepcircle" / "_commands.py").read_text()
+    assert set(sepcircle.__all__) == {*COMMANDS, "Obstacles"}
+    assert (Path(sepcircle.__file__).parent / "py.typed").exists()
+
+
+def test_the_manuals_examples_run(root, python, tmp_path):
+    blocks = re.findall(r"```python\n(.*?)```", (root / "docs" / "python.md").read_text(), re.DOTALL)
+    # Workers import the script again.
+    script = "".join(blocks).replace('if __name__ == "__main__":', "if True:").replace("\n", "\n    ")
+    printed = python(f'if __name__ == "__main__":\n    {script}')
+    assert len(blocks) >= 3 and "ok" in printed
+    assert (tmp_path / "pivots.png").stat().st_size > 10_000 and list(tmp_path.glob("pivots.parquet/*.parquet"))
+
+
+def test_the_core_loads_only_its_own_libraries_and_the_runtimes(python):
+    printed = python("""
+import ctypes, importlib.util, pathlib
+def loaded(): return {line.split()[-1] for line in open("/proc/self/maps") if ".so" in line}
+before = loaded()
+ctypes.CDLL(pathlib.Path(importlib.util.find_spec("sepcircle").origin).parent / "lib" / "libsepcircle_core.so")
+print(*(path.split("/")[-1] for path in loaded() - before))""")
+    assert "libsepcircle-libtbb" in printed
+    assert [name for name in printed.split() if not name.startswith(("libsepcircle", "libstdc++", "libgcc_s", "libm."))] == []
+
+
+def test_other_threads_run_during_a_call_and_ctrl_c_stops_it(python):
+    printed = python(LONG_CALL + """
+def interrupt():
+    while not any(thread.name == "sepcircle" for thread in threading.enumerate()):
+        time.sleep(0.01)
+    time.sleep(0.3)
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt).start()
+run, outcomes = sepcircle._job.core.sepcircle_job_run, []
+def watched(*arguments):
+    try:
+        run(*arguments)
+    except RuntimeError as error:
+        print("the core says", error)
+        raise
+sepcircle._job.core.sepcircle_job_run = watched
+try:
+    sepcircle.empty([grid], all=True)
+except KeyboardInterrupt:
+    print("interrupted, and then", sepcircle.enclosing([shapely.box(0, 0, 6, 8)]).radius[0])""")
+    assert printed == "the core says cancelled\ninterrupted, and then 5.0\n"
+
+
+@pytest.mark.parametrize("progress", [True, False])
+def test_a_bar_is_shown_only_if_asked_for(capsys, progress):
+    sepcircle.enclosing([Point(0, 0)], progress=progress)
+    assert capsys.readouterr().err.endswith("#] 100%\n") == progress
