@@ -6,7 +6,7 @@ from typing import Any
 from sepcircle._library import COMMANDS, keyword
 from sepcircle._options import choices_of
 
-HEAD = '''"""A function for each command. Written by scripts/write_python_commands.py: change that, or the table of options."""
+HEAD = '''"""A function for each command. scripts/write_python_commands.py writes this from the table of options."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any, Literal
@@ -14,8 +14,14 @@ from typing import Any, Literal
 from ._inputs import Features, Obstacles
 from ._solve import solve
 '''
-TYPES = {"flag": "bool", "distance": "float | str", "integer": "int", "region": "Features", "inside-field": "Hashable",
-         "obstacle-field": "Hashable"}
+TYPES = {
+    "flag": "bool",
+    "distance": "float | str",
+    "integer": "int",
+    "region": "Features",
+    "inside-field": "Hashable",
+    "obstacle-field": "Hashable",
+}
 SECOND_FRAMES = "contacts", "pieces"
 
 
@@ -39,8 +45,13 @@ def function_for(command: dict[str, Any]) -> str:
     if command["inside"] is not None:
         inputs.append((command["inside"].lower(), "Features", "A GeoDataFrame, a GeoSeries or shapely geometries."))
     if command["has_obstacles"]:
-        inputs.append(("obstacles", "Features | Sequence[Features] | Obstacles",
-                       "The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`."))
+        inputs.append(
+            (
+                "obstacles",
+                "Features | Sequence[Features] | Obstacles",
+                "The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.",
+            )
+        )
     keywords = [(keyword(option["name"]), type_of(option), help_for(option)) for option in command["options"]]
     keywords.append(("progress", "bool", "Show a bar on standard error."))
     second = next(name for name, _, _ in keywords if name in SECOND_FRAMES)
@@ -50,8 +61,15 @@ def function_for(command: dict[str, Any]) -> str:
     body = [f'"""{command["summary"]}.', "", "Parameters", "----------"]
     for name, _, text in inputs + keywords:
         body += [name, *textwrap.wrap(text, 116, initial_indent="    ", subsequent_indent="    ")]
-    body += ["", "Returns", "-------", "GeoDataFrame", f"    With `{second}`, a pair of them.", '"""',
-             f'return solve("{command["name"]}", locals())']
+    body += [
+        "",
+        "Returns",
+        "-------",
+        "GeoDataFrame",
+        f"    With `{second}`, a pair of them.",
+        '"""',
+        f'return solve("{command["name"]}", locals())',
+    ]
     indented = [textwrap.indent("\n".join(lines), "    ") for lines in (signature, body)]
     return f"def {command['name']}(\n{indented[0]}\n) -> Any:\n{indented[1]}"
 

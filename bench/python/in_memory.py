@@ -19,4 +19,4 @@ jobs: dict[str, Callable[[], object]] = {
     "minimum_bounding_circle": lambda: shapely.minimum_bounding_circle(geometries),
 }
 for name, job in jobs.items():
-    print(name, min(timeit.repeat(job, "import gc; gc.enable()", repeat=7, number=1)))
+    print(name, min(timeit.repeat(job, "import gc; gc.enable()", repeat=2 if name.startswith("maximum") else 7, number=1)))

@@ -45,11 +45,22 @@ def main(town: Path, scratch: Path, buildings: int, geometry: str) -> None:
     folder = scratch / str(buildings)
     if not folder.exists():
         write_tiled(town, folder, buildings)
-    with (LocalCluster(n_workers=2, threads_per_worker=1, memory_limit="2GB", host="127.0.0.1", dashboard_address=None,
-                       local_directory=scratch) as cluster, Client(cluster) as client):
+    with (
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            memory_limit="2GB",
+            host="127.0.0.1",
+            dashboard_address=None,
+            local_directory=scratch,
+        ) as cluster,
+        Client(cluster) as client,
+    ):
         workers = set(client.nthreads())
         start = time.perf_counter()
-        inside, roads = (dask_geopandas.read_parquet(folder / name, gather_spatial_partitions=False) for name in ("buildings", "roads"))
+        inside, roads = (
+            dask_geopandas.read_parquet(folder / name, gather_spatial_partitions=False) for name in ("buildings", "roads")
+        )
         sepcircle.largest(inside, roads, geometry="center" if geometry == "center" else None).to_parquet(folder / "circles")
         print("seconds", time.perf_counter() - start)
         peaks = client.run(peak_megabytes)

@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <csignal>
 #include <mutex>
 #include <set>
@@ -39,26 +41,41 @@ void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* messa
   warn_once(message);
 }
 
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP};
+std::atomic<pthread_t> waiting_thread;
+
+// NOLINTNEXTLINE(bugprone-signal-handler): POSIX lists pthread_kill as safe in a handler.
+void pass_on_signal(int signal) { pthread_kill(waiting_thread, signal); }
+
 /// Nothing is in place before the very end, so an interrupt need only sweep up and go. A server rolls back
 /// when its connection drops.
 void end_cleanly_on_signals() {
   std::signal(SIGXFSZ, SIG_IGN);  // So that the write fails and is reported.
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : ending_signals) {
     struct sigaction inherited {};
     sigaction(signal, nullptr, &inherited);
     if (inherited.sa_handler != SIG_IGN) sigaddset(&signals, signal);
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread{[signals] {
+  std::thread waiter{[signals] {
     int signal = 0;
     sigwait(&signals, &signal);
     sepcircle::tool::undo_all();
     report("interrupted");
+    for (const int each : ending_signals) {
+      if (sigismember(&signals, each) == 1) std::signal(each, SIG_DFL);
+    }
     pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
     std::raise(signal);
-  }}.detach();
+  }};
+  // A thread that a library started as it loaded, as OpenBLAS does, has no such mask, so it passes them on.
+  waiting_thread = waiter.native_handle();
+  waiter.detach();
+  for (const int signal : ending_signals) {
+    if (sigismember(&signals, signal) == 1) std::signal(signal, pass_on_signal);
+  }
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 """Exact circles for GeoPandas.
 
-    circles = sepcircle.largest(buildings, roads, max_radius=200, clearance_field="width")
+circles = sepcircle.largest(buildings, roads, max_radius=200, clearance_field="width")
 """
 
 from ._commands import cell, empty, enclosing, inscribed, largest, smallest

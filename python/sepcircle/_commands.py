@@ -1,4 +1,4 @@
-"""A function for each command. Written by scripts/write_python_commands.py: change that, or the table of options."""
+"""A function for each command. scripts/write_python_commands.py writes this from the table of options."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any, Literal

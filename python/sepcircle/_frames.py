@@ -86,13 +86,16 @@ def _free_names(names: Sequence[Hashable], taken: Sequence[Hashable]) -> list[Ha
     return free
 
 
-def frame_of(fields: pd.DataFrame, attributes: pd.DataFrame, crs: pyproj.CRS | None,
-             geometry_name: Hashable) -> gpd.GeoDataFrame:
+def frame_of(
+    fields: pd.DataFrame, attributes: pd.DataFrame, crs: pyproj.CRS | None, geometry_name: Hashable
+) -> gpd.GeoDataFrame:
     """`attributes` has a row for each of `fields`, and the index that the result is to have."""
     own = fields.drop(columns="geometry", errors="ignore").reset_index(drop=True)
     geometry_name = _free_names([geometry_name], list(own.columns))[0]
     copied = attributes.reset_index(drop=True)
-    copied.columns = pd.Index(_free_names(list(attributes.columns), [*own.columns, geometry_name]), object, tupleize_cols=False)
+    copied.columns = pd.Index(
+        _free_names(list(attributes.columns), [*own.columns, geometry_name]), object, tupleize_cols=False
+    )
     geometry = pd.Series(gpd.array.GeometryArray(_geometries(fields), crs), name=geometry_name)
     frame = pd.concat([own, copied, geometry] if len(copied.columns) > 0 else [own, geometry], axis=1)
     frame.index = attributes.index

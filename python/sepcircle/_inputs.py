@@ -43,20 +43,29 @@ class Source:
                 column = given.geometry
             except AttributeError as error:
                 raise ValueError(f"{name} has no active geometry column: call set_geometry()") from error
-            return Source(name, np.asarray(column.array), pd.DataFrame(given).drop(columns=[column.name]), given.crs,
-                          column.name, len(given) > 0)
+            return Source(
+                name,
+                np.asarray(column.array),
+                pd.DataFrame(given).drop(columns=[column.name]),
+                given.crs,
+                column.name,
+                len(given) > 0,
+            )
         if isinstance(given, (gpd.GeoSeries, gpd.array.GeometryArray)):
             series = gpd.GeoSeries(given) if isinstance(given, gpd.array.GeometryArray) else given
-            return Source(name, np.asarray(series.array), pd.DataFrame(index=series.index), given.crs,
-                          must_have_crs=len(given) > 0)
+            return Source(
+                name, np.asarray(series.array), pd.DataFrame(index=series.index), given.crs, must_have_crs=len(given) > 0
+            )
         geometries = _geometries_in(given, name)
         index = given.index if isinstance(given, pd.Series) else pd.RangeIndex(len(geometries))
         return Source(name, geometries, pd.DataFrame(index=index))
 
     def field(self, name: Hashable) -> pd.Series:
         if (count := list(self.attributes.columns).count(name)) != 1:
-            raise ValueError(f"{self.name} has {count or 'no'} column{'s' * (count > 1)} {name!r}: "
-                             f"its columns are {list(self.attributes.columns)}")
+            raise ValueError(
+                f"{self.name} has {count or 'no'} column{'s' * (count > 1)} {name!r}: "
+                f"its columns are {list(self.attributes.columns)}"
+            )
         return self.attributes[name]
 
     def in_crs(self, crs: pyproj.CRS | None) -> Array:
@@ -121,6 +130,7 @@ def common_crs(sources: Sequence[Source]) -> pyproj.CRS | None:
 
 def named_layers(obstacles: Any) -> dict[str, Any]:
     """One layer or a list of them, by the names that results and messages give them."""
+
     def is_layer(item: object) -> bool:
         return isinstance(item, Iterable) and not isinstance(item, (str, bytes)) or is_lazy(item)
 
@@ -166,13 +176,18 @@ class Obstacles:
 
     def _own_layers(self, given: object, inside: Source) -> list[bool]:
         """Which are the inside itself: one object, or one array, as a frame and its `geometry` are."""
+
         def place_in_memory(array: Array) -> tuple[Any, ...]:
             return array.ctypes.data, array.shape, array.strides
 
-        flags = [layer is given or place_in_memory(array) == place_in_memory(inside.geometries)
-                 for layer, array in zip(self._given.values(), self._arrays)]
+        flags = [
+            layer is given or place_in_memory(array) == place_in_memory(inside.geometries)
+            for layer, array in zip(self._given.values(), self._arrays)
+        ]
         for source, is_own in zip(self._sources, flags):
-            if is_own and not (len(source.geometries) == len(inside.geometries)
-                               and all(map(operator.is_, source.geometries, inside.geometries))):
+            if is_own and not (
+                len(source.geometries) == len(inside.geometries)
+                and all(map(operator.is_, source.geometries, inside.geometries))
+            ):
                 raise ValueError(f"{source.name} is also the inside, but has changed since it was given to Obstacles")
         return flags

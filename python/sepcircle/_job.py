@@ -28,8 +28,13 @@ class Outcome:
     warnings: list[str]
 
 
-def run(command: str, options: dict[str, str], layers: Sequence[tuple[str, Layer]], crs: pyproj.CRS | None,
-        shows_progress: bool = False) -> Outcome:
+def run(
+    command: str,
+    options: dict[str, str],
+    layers: Sequence[tuple[str, Layer]],
+    crs: pyproj.CRS | None,
+    shows_progress: bool = False,
+) -> Outcome:
     """`layers` are given with their roles."""
     job = Handle("job", core.sepcircle_job_create, command.encode())
     for name, value in options.items():

@@ -37,8 +37,13 @@ class Layer:
         return {name: value for name, value in vars(self).items() if name != "native"}
 
     def take(self, positions: Array) -> "Layer":
-        return Layer(self.name, self.shapes.take(positions), self.labels.take(positions), self.ids[positions],
-                     {name: texts[positions] for name, texts in self.fields.items()})
+        return Layer(
+            self.name,
+            self.shapes.take(positions),
+            self.labels.take(positions),
+            self.ids[positions],
+            {name: texts[positions] for name, texts in self.fields.items()},
+        )
 
     @staticmethod
     def merge(pieces: Sequence["Layer"]) -> "Layer":
@@ -46,24 +51,38 @@ class Layer:
         first, *rest = [piece for piece in pieces if len(piece) > 0] or pieces[:1]
         if not rest:
             return first
-        whole = Layer(first.name, Shapes.concatenate([piece.shapes for piece in (first, *rest)]),
-                      first.labels.append([piece.labels for piece in rest]),
-                      np.concatenate([piece.ids for piece in (first, *rest)]),
-                      {name: np.concatenate([piece.fields[name] for piece in (first, *rest)]) for name in first.fields})
+        whole = Layer(
+            first.name,
+            Shapes.concatenate([piece.shapes for piece in (first, *rest)]),
+            first.labels.append([piece.labels for piece in rest]),
+            np.concatenate([piece.ids for piece in (first, *rest)]),
+            {name: np.concatenate([piece.fields[name] for piece in (first, *rest)]) for name in first.fields},
+        )
         return whole.take(np.unique(whole.ids, return_index=True)[1])
 
     @cached_property
     def native(self) -> Handle:
         """The core's copy, which also keeps the index of obstacles."""
         shapes = self.shapes
-        arrays = [starts_of(shapes.part_counts), np.ascontiguousarray(shapes.dimensions, np.uint8),
-                  starts_of(shapes.ring_counts), starts_of(shapes.vertex_counts), np.ascontiguousarray(shapes.xy, float)]
-        layer = Handle("layer", core.sepcircle_layer_from_coordinates, self.name.encode(), len(self),
-                       *(array.ctypes for array in arrays))
+        arrays = [
+            starts_of(shapes.part_counts),
+            np.ascontiguousarray(shapes.dimensions, np.uint8),
+            starts_of(shapes.ring_counts),
+            starts_of(shapes.vertex_counts),
+            np.ascontiguousarray(shapes.xy, float),
+        ]
+        layer = Handle(
+            "layer",
+            core.sepcircle_layer_from_coordinates,
+            self.name.encode(),
+            len(self),
+            *(array.ctypes for array in arrays),
+        )
         core.sepcircle_layer_set_ids(layer, np.ascontiguousarray(self.ids, np.int64).ctypes)
         for name, texts in self.fields.items():
             letters = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)
             is_letter = letters != 0
-            core.sepcircle_layer_set_field(layer, name.encode(), starts_of(is_letter.sum(axis=1)).ctypes,
-                                           letters[is_letter].tobytes())
+            core.sepcircle_layer_set_field(
+                layer, name.encode(), starts_of(is_letter.sum(axis=1)).ctypes, letters[is_letter].tobytes()
+            )
         return layer

@@ -15,13 +15,28 @@ INTEGER, REAL, TEXT, WKB = range(4)
 
 
 class Crs(ctypes.Structure):
-    _fields_ = [("name", c_char_p), ("kind", c_char_p), ("unit", c_double), ("semi_major_axis", c_double),
-                ("flattening", c_double), ("to_degrees", ToDegrees), ("user", c_void_p)]
+    _fields_ = [
+        ("name", c_char_p),
+        ("kind", c_char_p),
+        ("unit", c_double),
+        ("semi_major_axis", c_double),
+        ("flattening", c_double),
+        ("to_degrees", ToDegrees),
+        ("user", c_void_p),
+    ]
 
 
 class Column(ctypes.Structure):
-    _fields_ = [("name", c_char_p), ("type", c_int), ("size", c_size_t), ("is_set", c_void_p), ("integers", c_void_p),
-                ("reals", c_void_p), ("texts", POINTER(c_char_p)), ("wkb", c_void_p)]
+    _fields_ = [
+        ("name", c_char_p),
+        ("type", c_int),
+        ("size", c_size_t),
+        ("is_set", c_void_p),
+        ("integers", c_void_p),
+        ("reals", c_void_p),
+        ("texts", POINTER(c_char_p)),
+        ("wkb", c_void_p),
+    ]
 
 
 def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:

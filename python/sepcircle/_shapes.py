@@ -49,8 +49,13 @@ class Shapes:
     def take(self, features: Array) -> "Shapes":
         parts = _members(self.part_counts, features)
         rings = _members(self.ring_counts, parts)
-        return Shapes(self.part_counts[features], self.dimensions[parts], self.ring_counts[parts],
-                      self.vertex_counts[rings], self.xy.take(_members(self.vertex_counts, rings), axis=0))
+        return Shapes(
+            self.part_counts[features],
+            self.dimensions[parts],
+            self.ring_counts[parts],
+            self.vertex_counts[rings],
+            self.xy.take(_members(self.vertex_counts, rings), axis=0),
+        )
 
     @staticmethod
     def concatenate(pieces: Sequence["Shapes"]) -> "Shapes":
@@ -60,8 +65,13 @@ class Shapes:
 def vertices_of(geometries: Array) -> Shapes:
     """Each feature as its vertices alone, which is all that most commands need of an inside."""
     ones = np.ones(len(geometries), np.int32)
-    return Shapes(ones, np.zeros(len(geometries), np.uint8), ones, shapely.get_num_coordinates(geometries),
-                  shapely.get_coordinates(geometries))
+    return Shapes(
+        ones,
+        np.zeros(len(geometries), np.uint8),
+        ones,
+        shapely.get_num_coordinates(geometries),
+        shapely.get_coordinates(geometries),
+    )
 
 
 def _closes_once(runs: Shapes) -> Array:

@@ -32,12 +32,14 @@ class Problem:
     def of(command: str, options: Options, sources: Sequence[Source], own_layers: list[bool]) -> "Problem":
         """`sources` are the inside, if there is one, and the obstacles."""
         if options.clearance_field is not None:
-            obstacles = sources[len(sources) - len(own_layers):]
+            obstacles = sources[len(sources) - len(own_layers) :]
             if not any(options.clearance_field in source.attributes for source in obstacles):
                 obstacles[-1].field(options.clearance_field)
         regions = {role: Source.of(given, keyword(role)) for role, given in options.regions.items()}
         problem = Problem(command, options, common_crs([*sources, *regions.values()]), [], own_layers)
-        problem.regions = [(role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()]
+        problem.regions = [
+            (role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()
+        ]
         return problem
 
     @property

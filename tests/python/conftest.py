@@ -30,12 +30,20 @@ def command():
 @pytest.fixture
 def python(tmp_path):
     """Runs a script in a new interpreter, beside the examples, and gives what it prints."""
+
     def run(script):
         (tmp_path / "script.py").write_text(script)
         if not (tmp_path / "examples").exists():
             (tmp_path / "examples").symlink_to(ROOT / "examples")
-        done = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, timeout=300,
-                              env=os.environ | {"MPLBACKEND": "Agg"})
+        done = subprocess.run(
+            [sys.executable, "script.py"],
+            cwd=tmp_path,
+            capture_output=True,
+            text=True,
+            timeout=300,
+            env=os.environ | {"MPLBACKEND": "Agg"},
+        )
         assert done.returncode == 0, done.stderr[-3000:]
         return done.stdout
+
     return run

@@ -21,8 +21,11 @@ JOBS = [
 BUILDINGS_FOR_CELLS = 300
 
 
-@pytest.fixture(scope="module", params=[(town, degrees) for town in ("monaco", "liechtenstein", "bayreuth") for degrees in (False, True)],
-                ids=lambda town: town[0] + "-in-degrees" * town[1])
+@pytest.fixture(
+    scope="module",
+    params=[(town, degrees) for town in ("monaco", "liechtenstein", "bayreuth") for degrees in (False, True)],
+    ids=lambda town: town[0] + "-in-degrees" * town[1],
+)
 def town(request, data, tmp_path_factory):
     name, in_degrees = request.param
     path = data / f"{name}.gpkg"
@@ -36,7 +39,9 @@ def town(request, data, tmp_path_factory):
 def assert_same_rows(frame, written):
     assert list(frame.columns) == list(written.columns) and len(frame) == len(written) > 0
     for name in frame.columns.drop(["geometry", "layer"], errors="ignore"):
-        own, other = (column.astype(object).where(column.notna(), None).to_numpy() for column in (frame[name], written[name]))
+        own, other = (
+            column.astype(object).where(column.notna(), None).to_numpy() for column in (frame[name], written[name])
+        )
         assert np.array_equal(own, other), name
     assert np.array_equal(shapely.to_wkb(frame.geometry.array), shapely.to_wkb(written.geometry.array))
 

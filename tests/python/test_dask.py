@@ -23,7 +23,9 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*(no geometry|no obstacles|stat
 
 @pytest.fixture(autouse=True)
 def in_this_thread():
-    with dask.config.set({"scheduler": "synchronous", "dataframe.convert-string": False, "dataframe.shuffle.method": "tasks"}):
+    with dask.config.set(
+        {"scheduler": "synchronous", "dataframe.convert-string": False, "dataframe.shuffle.method": "tasks"}
+    ):
         yield
 
 
@@ -46,13 +48,21 @@ def features(random, count, size, largest, crs=None, middle=(0, 0), on_grid=Fals
     kinds = [shapely.points(starts), shapely.linestrings(np.stack([starts, ends], axis=1)), shapely.box(*starts.T, *ends.T)]
     geometries = np.choose(random.integers(0, 3, count), kinds)
     geometries[random.random(count) < 0.02] = None
-    widths = np.where(random.random(count) < 0.3, np.nan, random.uniform(0, 1, count) * (1e5 if crs == 4326 else 1) * largest / 20)
+    widths = np.where(
+        random.random(count) < 0.3, np.nan, random.uniform(0, 1, count) * (1e5 if crs == 4326 else 1) * largest / 20
+    )
     return gpd.GeoDataFrame({"width": widths}, geometry=geometries, index=random.permutation(count) * 3, crs=crs)
 
 
 def random_options(random, name, unit):
-    options = {"margin": 0.3 * unit, "clearance": 0.5 * unit, "clearance_field": "width", "solid": True, "only_solved": True,
-               "geometry": "center"} | ({"all": True, "max_radius": 15 * unit} if name == "largest" else {})
+    options = {
+        "margin": 0.3 * unit,
+        "clearance": 0.5 * unit,
+        "clearance_field": "width",
+        "solid": True,
+        "only_solved": True,
+        "geometry": "center",
+    } | ({"all": True, "max_radius": 15 * unit} if name == "largest" else {})
     return {option: value for option, value in options.items() if random.random() < 0.3}
 
 
@@ -60,7 +70,9 @@ def assert_same_in_the_plane(got, wanted):
     """A blocker may be another of the valid ones, and so may the place of a capped circle."""
     assert got.blocker_id.dtype == wanted.blocker_id.dtype
     placed = ["center_x", "center_y", "geometry"]
-    pd.testing.assert_frame_equal(got.drop(columns=[*placed, "blocker_id"]), wanted.drop(columns=[*placed, "blocker_id"]), check_exact=True)
+    pd.testing.assert_frame_equal(
+        got.drop(columns=[*placed, "blocker_id"]), wanted.drop(columns=[*placed, "blocker_id"]), check_exact=True
+    )
     is_fixed = ((wanted.status != "capped") | (wanted["rank"] > 1)).fillna(True).to_numpy(bool)
     assert got[placed][is_fixed].to_wkb().equals(wanted[placed][is_fixed].to_wkb())
 
@@ -103,7 +115,9 @@ def test_a_seam_is_no_obstacle_though_its_sides_are_far_apart():
     random = np.random.default_rng(0)
     halves = gpd.GeoDataFrame(geometry=[shapely.box(170, -30, 180, 30), shapely.box(-180, -30, -170, 30)], crs=4326)
     wells = gpd.GeoDataFrame(geometry=shapely.points(random.choice([175, -175], 20), random.uniform(-25, 25, 20)), crs=4326)
-    got = sepcircle.largest(dask_geopandas.from_geopandas(wells, npartitions=6), dask_geopandas.from_geopandas(halves, npartitions=2))
+    got = sepcircle.largest(
+        dask_geopandas.from_geopandas(wells, npartitions=6), dask_geopandas.from_geopandas(halves, npartitions=2)
+    )
     assert got.radius.compute().tolist() == pytest.approx(sepcircle.largest(wells, halves).radius.tolist(), abs=1e-3)
 
 
@@ -124,7 +138,9 @@ def test_no_task_gets_most_of_the_obstacles_though_circles_are_unbounded(monkeyp
     inside = gpd.GeoSeries(shapely.points(random.uniform(-0.03, 1.03, (400, 2))), crs=crs)
     held, run = [], Problem.run
     monkeypatch.setattr(Problem, "run", lambda self, own, layers: held.append(len(layers[0])) or run(self, own, layers))
-    got = sepcircle.largest(*(dask_geopandas.from_geopandas(layer, npartitions=12) for layer in (inside, obstacles))).compute()
+    got = sepcircle.largest(
+        *(dask_geopandas.from_geopandas(layer, npartitions=12) for layer in (inside, obstacles))
+    ).compute()
     assert (got.status == "unbounded").sum() > 20 and 1000 < max(held) < len(obstacles) / 5
 
 
@@ -155,7 +171,9 @@ def test_the_result_is_lazy_and_in_the_insides_partitions():
 
 def test_dasks_own_settings_will_do_with_text_labels_and_another_crs():
     random = np.random.default_rng(5)
-    inside, obstacles = (features(random, 80, 1000, 80, 32632, (5e5, 5e6)).rename(index="n{}".format).sort_index() for _ in "ab")
+    inside, obstacles = (
+        features(random, 80, 1000, 80, 32632, (5e5, 5e6)).rename(index="n{}".format).sort_index() for _ in "ab"
+    )
     obstacles = obstacles.assign(width="30ft").to_crs(4326)
     with dask.config.set({"scheduler": "threads", "dataframe.convert-string": None, "dataframe.shuffle.method": None}):
         lazy = (dask_geopandas.from_geopandas(layer, npartitions=4) for layer in (inside, obstacles))
@@ -166,9 +184,12 @@ def test_dasks_own_settings_will_do_with_text_labels_and_another_crs():
 
 def test_what_cannot_be_split_and_bad_input_are_refused_clearly():
     wells = dask_geopandas.from_geopandas(gpd.GeoSeries([shapely.Point(0, 0)]), npartitions=1)
-    for call, cause in [(lambda: sepcircle.empty(wells), "empty needs all"), (lambda: sepcircle.cell(wells, wells), "cell needs all"),
-                        (lambda: sepcircle.enclosing(wells, whole=True), "whole ties"),
-                        (lambda: sepcircle.largest(wells, wells, margin=-1), "margin must be")]:
+    for call, cause in [
+        (lambda: sepcircle.empty(wells), "empty needs all"),
+        (lambda: sepcircle.cell(wells, wells), "cell needs all"),
+        (lambda: sepcircle.enclosing(wells, whole=True), "whole ties"),
+        (lambda: sepcircle.largest(wells, wells, margin=-1), "margin must be"),
+    ]:
         with pytest.raises(ValueError, match=cause):
             call()
     with pytest.raises(TypeError, match="within must be in memory"):
@@ -185,11 +206,22 @@ def test_a_worker_killed_midway_loses_no_row(tmp_path):
     inside, obstacles = features(random, 20_000, 3000, 10, 32632), features(random, 30_000, 3000, 60, 32632)
     for name, layer in ("inside", inside), ("obstacles", obstacles):
         dask_geopandas.from_geopandas(layer, npartitions=8, sort=False).to_parquet(tmp_path / name)
-    with (dask.config.set({"scheduler": None, "dataframe.shuffle.method": None}),
-          LocalCluster(n_workers=2, threads_per_worker=1, memory_limit="2GB", host="127.0.0.1", dashboard_address=None,
-                       local_directory=tmp_path) as cluster, Client(cluster) as client):
+    with (
+        dask.config.set({"scheduler": None, "dataframe.shuffle.method": None}),
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            memory_limit="2GB",
+            host="127.0.0.1",
+            dashboard_address=None,
+            local_directory=tmp_path,
+        ) as cluster,
+        Client(cluster) as client,
+    ):
         victim, pid = next(iter(client.run(os.getpid).items()))
-        circles = client.compute(sepcircle.largest(*(dask_geopandas.read_parquet(tmp_path / name) for name in ("inside", "obstacles"))))
+        circles = client.compute(
+            sepcircle.largest(*(dask_geopandas.read_parquet(tmp_path / name) for name in ("inside", "obstacles")))
+        )
         while not any("solve_nearby" in str(key) for key in client.has_what().get(victim, [])):
             assert not circles.done()
             time.sleep(0.01)

@@ -26,8 +26,13 @@ def in_utm(geometry):
 
 
 def test_rows_keep_the_index_the_columns_and_the_crs():
-    wells = frame(in_utm([Point(2, 4), Point(50, 50), box(-1, 1, 1, 2)]), ["a", "b", "c"], UTM,
-                  depth=[1.5, 2, 3], kind=pd.Categorical(["x", "y", "x"]))
+    wells = frame(
+        in_utm([Point(2, 4), Point(50, 50), box(-1, 1, 1, 2)]),
+        ["a", "b", "c"],
+        UTM,
+        depth=[1.5, 2, 3],
+        kind=pd.Categorical(["x", "y", "x"]),
+    )
     circles = sepcircle.largest(wells, frame([in_utm(TRIANGLE)], ["fence"], UTM))
     assert list(circles.columns) == [*FIELDS, "depth", "kind", "geometry"]
     assert list(circles.index) == list(circles.inside_id) == ["a", "b", "c"]
@@ -37,8 +42,10 @@ def test_rows_keep_the_index_the_columns_and_the_crs():
     assert circles.geometry["a"].covers(wells.geometry["a"]) and circles.geometry["b"] is None
 
 
-@pytest.mark.parametrize("wrap", [list, tuple, iter, np.array, pd.Series, gpd.GeoSeries, frame, gpd.array.from_shapely,
-                                  lambda geometries: geometries[0]])
+@pytest.mark.parametrize(
+    "wrap",
+    [list, tuple, iter, np.array, pd.Series, gpd.GeoSeries, frame, gpd.array.from_shapely, lambda geometries: geometries[0]],
+)
 def test_any_sequence_of_geometries_will_do(wrap):
     circles = sepcircle.largest(wrap([Point(2, 4)]), wrap([TRIANGLE]), geometry="center")
     assert circles.geometry.tolist() == [Point(3, 3)]
@@ -55,9 +62,20 @@ def test_missing_empty_and_bad_geometries_keep_their_rows():
 def test_collections_holes_and_repeated_vertices_are_read_whole():
     holed = Polygon(box(0, 0, 10, 10).exterior, [box(2, 2, 8, 8).exterior])
     stammering = Polygon([(0, 0), (0, 0), (12, 0), (0, 9)])
-    nested = shapely.GeometryCollection([Point(), LineString([(0, 0), (1, 1)]), shapely.MultiPolygon([box(20, 0, 21, 1), TRIANGLE])])
-    circles = sepcircle.inscribed([holed, None, stammering, nested, shapely.MultiPolygon([TRIANGLE]), Point(0, 0),
-                                   shapely.GeometryCollection([Point()])])
+    nested = shapely.GeometryCollection(
+        [Point(), LineString([(0, 0), (1, 1)]), shapely.MultiPolygon([box(20, 0, 21, 1), TRIANGLE])]
+    )
+    circles = sepcircle.inscribed(
+        [
+            holed,
+            None,
+            stammering,
+            nested,
+            shapely.MultiPolygon([TRIANGLE]),
+            Point(0, 0),
+            shapely.GeometryCollection([Point()]),
+        ]
+    )
     assert circles.radius.tolist() == pytest.approx([4 - 8**0.5, np.nan, 3, 3, 3, np.nan, np.nan], nan_ok=True)
     walls = shapely.MultiLineString([[(0, 0), (9, 0)], [(0, 4), (9, 4)]])
     assert sepcircle.largest([Point(4, 2)], [walls], all=True).status.tolist()[0] == "ok"
@@ -78,9 +96,16 @@ def test_no_obstacles_leave_circles_unbounded():
         assert sepcircle.largest([Point(0, 0)], []).status.tolist() == ["unbounded"]
 
 
-@pytest.mark.parametrize("index", [pd.Index([7, 7]), pd.MultiIndex.from_tuples([("a", 1), ("a", 2)], names=["farm", "n"]),
-                                   pd.to_datetime(["2020-01-01", "2021-01-01"]), pd.CategoricalIndex(["u", "v"]),
-                                   pd.Index([2**62 + 1, -1], name="status")])
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.Index([7, 7]),
+        pd.MultiIndex.from_tuples([("a", 1), ("a", 2)], names=["farm", "n"]),
+        pd.to_datetime(["2020-01-01", "2021-01-01"]),
+        pd.CategoricalIndex(["u", "v"]),
+        pd.Index([2**62 + 1, -1], name="status"),
+    ],
+)
 def test_ids_are_labels_of_any_index(index):
     wells = frame([Point(2, 4), box(-1, 1, 1, 2)], index, depth=[1, 2])
     circles, contacts = sepcircle.largest(wells, frame([box(50, 50, 51, 51), TRIANGLE], index), contacts=True)
@@ -91,8 +116,13 @@ def test_ids_are_labels_of_any_index(index):
 
 
 def test_all_repeats_a_features_label_and_columns():
-    circles = sepcircle.inscribed(frame([shapely.MultiPolygon([TRIANGLE, box(20, 0, 22, 2)])], ["farm"], crop=["rye"]), all=True)
-    assert list(zip(circles.index, circles["rank"], circles.radius, circles.crop)) == [("farm", 1, 3, "rye"), ("farm", 2, 1, "rye")]
+    circles = sepcircle.inscribed(
+        frame([shapely.MultiPolygon([TRIANGLE, box(20, 0, 22, 2)])], ["farm"], crop=["rye"]), all=True
+    )
+    assert list(zip(circles.index, circles["rank"], circles.radius, circles.crop)) == [
+        ("farm", 1, 3, "rye"),
+        ("farm", 2, 1, "rye"),
+    ]
 
 
 def test_clashing_columns_get_a_suffix_and_the_geometry_keeps_its_name():
@@ -101,7 +131,11 @@ def test_clashing_columns_get_a_suffix_and_the_geometry_keeps_its_name():
     wells[5] = 6
     circles = sepcircle.largest(wells, [TRIANGLE])
     assert list(circles.columns) == [*FIELDS, "radius_3", "radius_2", "Status_2", "geometry", 5, "place"]
-    assert circles.geometry.name == "place" and (circles.radius[0], circles.radius_3[0], circles.Status_2[0]) == (3, 1, "dry")
+    assert circles.geometry.name == "place" and (circles.radius[0], circles.radius_3[0], circles.Status_2[0]) == (
+        3,
+        1,
+        "dry",
+    )
 
 
 def test_results_share_nothing_with_their_inputs():
@@ -148,7 +182,9 @@ def test_one_object_twice_is_its_own_obstacle_and_a_copy_is_not():
 def test_a_list_of_layers_names_each_in_ids_and_contacts():
     floor = frame([LineString([(0, 0), (12, 0)])], ["floor"], width=[None])
     walls = frame([LineString([(12, 0), (0, 9), (0, 0)])], [44])
-    circles, contacts = sepcircle.largest([Point(2, 4), box(-1, 1, 1, 2)], [floor, walls], contacts=True, clearance_field="width")
+    circles, contacts = sepcircle.largest(
+        [Point(2, 4), box(-1, 1, 1, 2)], [floor, walls], contacts=True, clearance_field="width"
+    )
     assert list(zip(contacts.layer, contacts.source_id)) == [("obstacles[0]", "floor"), *[("obstacles[1]", 44)] * 2]
     assert circles.blocker_id[1] == 44 and contacts.geometry.iloc[0] == Point(3, 0)
 
@@ -157,8 +193,14 @@ def test_indexed_obstacles_follow_each_calls_options_and_ignore_later_changes():
     fence = frame([TRIANGLE], width=[2.0])
     indexed = sepcircle.Obstacles(fence)
     fence.loc[0, ["width", "geometry"]] = 1.0, box(0, 0, 99, 99)
-    for options, radius in [({}, 3), ({"clearance": 1}, 2), ({"clearance_field": "width"}, 1), ({}, 3),
-                            ({"within": [box(2, 2, 4, 4)]}, 1), ({"within": [box(1, 1, 5, 5)]}, 2)] * 2:
+    for options, radius in [
+        ({}, 3),
+        ({"clearance": 1}, 2),
+        ({"clearance_field": "width"}, 1),
+        ({}, 3),
+        ({"within": [box(2, 2, 4, 4)]}, 1),
+        ({"within": [box(1, 1, 5, 5)]}, 2),
+    ] * 2:
         assert sepcircle.largest([Point(3, 3)], indexed, **options).radius[0] == radius
     assert sepcircle.empty(pickle.loads(pickle.dumps(indexed))).radius[0] == 3
     with pytest.raises(ValueError, match="has changed"):
@@ -197,29 +239,32 @@ def test_cells_come_with_their_pieces():
     assert pieces.length.sum() == 36 and set(pieces.source_id) == {"fence"}
 
 
-@pytest.mark.parametrize(("arguments", "error", "cause"), [
-    ({"inside": "wells.gpkg"}, TypeError, "read_file"),
-    ({"inside": None}, TypeError, "inside must be a GeoDataFrame"),
-    ({"inside": [Point(0, 0), "POINT (1 1)"]}, TypeError, "item 1 is of the type str"),
-    ({"inside": [(1, 2)]}, TypeError, "item 0 is of the type tuple"),
-    ({"inside": pd.DataFrame({"x": [1]})}, TypeError, "not DataFrame"),
-    ({"inside": gpd.GeoDataFrame({"x": [1]})}, ValueError, "no active geometry"),
-    ({"obstacles": [Point(np.inf, 0)]}, ValueError, "obstacle 0 of obstacles .* skip_invalid"),
-    ({"obstacles": frame([TRIANGLE], width=["wide"]), "clearance_field": "width"}, ValueError, "'wide' in width"),
-    ({"clearance_field": "width"}, ValueError, "no column 'width'"),
-    ({"group_by": "kind"}, ValueError, "no column 'kind'"),
-    ({"max_radius": -1}, ValueError, "max_radius must be from 0"),
-    ({"max_radius": np.nan}, ValueError, "max_radius must be from 0"),
-    ({"max_radius": "5km"}, ValueError, r"set_crs\(\)"),
-    ({"margin": [1]}, TypeError, "margin must be a number"),
-    ({"solid": "no"}, TypeError, "solid must be True or False"),
-    ({"threads": 1.5}, TypeError, "threads must be a whole number"),
-    ({"geometry": "circle"}, ValueError, "'polygon' or 'center'"),
-    ({"both": True}, ValueError, "both needs whole"),
-    ({"within": [Point(0, 0)]}, ValueError, "has no polygons"),
-    ({"inside": frame([Point(500_000, 5)], crs=4326)}, ValueError, "cannot be degrees"),
-    ({"top": 3}, TypeError, "top"),
-])
+@pytest.mark.parametrize(
+    ("arguments", "error", "cause"),
+    [
+        ({"inside": "wells.gpkg"}, TypeError, "read_file"),
+        ({"inside": None}, TypeError, "inside must be a GeoDataFrame"),
+        ({"inside": [Point(0, 0), "POINT (1 1)"]}, TypeError, "item 1 is of the type str"),
+        ({"inside": [(1, 2)]}, TypeError, "item 0 is of the type tuple"),
+        ({"inside": pd.DataFrame({"x": [1]})}, TypeError, "not DataFrame"),
+        ({"inside": gpd.GeoDataFrame({"x": [1]})}, ValueError, "no active geometry"),
+        ({"obstacles": [Point(np.inf, 0)]}, ValueError, "obstacle 0 of obstacles .* skip_invalid"),
+        ({"obstacles": frame([TRIANGLE], width=["wide"]), "clearance_field": "width"}, ValueError, "'wide' in width"),
+        ({"clearance_field": "width"}, ValueError, "no column 'width'"),
+        ({"group_by": "kind"}, ValueError, "no column 'kind'"),
+        ({"max_radius": -1}, ValueError, "max_radius must be from 0"),
+        ({"max_radius": np.nan}, ValueError, "max_radius must be from 0"),
+        ({"max_radius": "5km"}, ValueError, r"set_crs\(\)"),
+        ({"margin": [1]}, TypeError, "margin must be a number"),
+        ({"solid": "no"}, TypeError, "solid must be True or False"),
+        ({"threads": 1.5}, TypeError, "threads must be a whole number"),
+        ({"geometry": "circle"}, ValueError, "'polygon' or 'center'"),
+        ({"both": True}, ValueError, "both needs whole"),
+        ({"within": [Point(0, 0)]}, ValueError, "has no polygons"),
+        ({"inside": frame([Point(500_000, 5)], crs=4326)}, ValueError, "cannot be degrees"),
+        ({"top": 3}, TypeError, "top"),
+    ],
+)
 def test_bad_input_names_its_cause(arguments, error, cause):
     with pytest.raises(error, match=cause):
         sepcircle.largest(**{"inside": [Point(2, 4)], "obstacles": [TRIANGLE]} | arguments)

@@ -40,11 +40,15 @@ before = loaded()
 ctypes.CDLL(pathlib.Path(importlib.util.find_spec("sepcircle").origin).parent / "lib" / "libsepcircle_core.so")
 print(*(path.split("/")[-1] for path in loaded() - before))""")
     assert "libsepcircle-libtbb" in printed
-    assert [name for name in printed.split() if not name.startswith(("libsepcircle", "libstdc++", "libgcc_s", "libm."))] == []
+    assert [
+        name for name in printed.split() if not name.startswith(("libsepcircle", "libstdc++", "libgcc_s", "libm."))
+    ] == []
 
 
 def test_other_threads_run_during_a_call_and_ctrl_c_stops_it(python):
-    printed = python(LONG_CALL + """
+    printed = python(
+        LONG_CALL
+        + """
 def interrupt():
     while not any(thread.name == "sepcircle" for thread in threading.enumerate()):
         time.sleep(0.01)
@@ -62,7 +66,8 @@ sepcircle._job.core.sepcircle_job_run = watched
 try:
     sepcircle.empty([grid], all=True)
 except KeyboardInterrupt:
-    print("interrupted, and then", sepcircle.enclosing([shapely.box(0, 0, 6, 8)]).radius[0])""")
+    print("interrupted, and then", sepcircle.enclosing([shapely.box(0, 0, 6, 8)]).radius[0])"""
+    )
     assert printed == "the core says cancelled\ninterrupted, and then 5.0\n"
 
 

@@ -64,7 +64,7 @@ Way way_to(const Point& place, const GeodesicLine& line) {
     const Way first = way(place, along(line, low + width / 3));
     const Way second = way(place, along(line, low + 2 * width / 3));
     if (second.length < first.length) low += width / 3;
-    best = std::ranges::min({best, first, second}, {}, &Way::length);
+    best = std::min({best, first, second}, [](const Way& a, const Way& b) { return a.length < b.length; });
   }
   return best;
 }

@@ -157,6 +157,18 @@ TEST_F(Outputs, AnInterruptOrAKillLeavesTheEarlierOutput) {
   }
 }
 
+TEST_F(Outputs, AnInterruptIsHeardThoughALibraryStartedAThreadAsItLoaded) {
+  if (is_sanitized) GTEST_SKIP() << "nothing can be loaded before a sanitizer";
+  write("early.cpp",
+        "#include <thread>\n#include <unistd.h>\n"
+        "const bool started = (std::thread{[] { for (;;) pause(); }}.detach(), true);");
+  const Outcome outcome = run(many_points + R"(c++ -shared -fPIC early.cpp -o early.so; set -m
+    LD_PRELOAD=./early.so sepcircle enclosing many.csv out.geojson &
+    until test -s .out.geojson.partial/out.geojson; do kill -0 $!; sleep 0.01; done; kill -TERM $!; wait $!)");
+  EXPECT_EQ(outcome.status, 143);
+  EXPECT_FALSE(fs::exists(folder / ".out.geojson.partial"));
+}
+
 TEST_F(Outputs, AFullDiskLeavesTheEarlierOutput) {
   write("full.sh", R"sh(mount -t tmpfs -o size=600k none disk
     for e in gpkg shp csv geojson fgb; do

@@ -59,8 +59,9 @@ TEST_F(Recipe, PipelineStep) {
   succeeds(
       "sepcircle largest examples/wells.geojson examples/ditches.geojson all.gpkg\n"
       "ogr2ogr wanted.gpkg all.gpkg -where 'radius > 150'");
-  EXPECT_THAT(rows("large_pivots.gpkg", farm_fields),
-              testing::AllOf(Not(testing::IsEmpty()), rows("wanted.gpkg", farm_fields)));
+  const std::string fields = "name radius wkt";
+  EXPECT_THAT(rows("large_pivots.gpkg", fields),
+              testing::AllOf(Not(testing::IsEmpty()), rows("wanted.gpkg", fields)));
   succeeds(
       "gdal pipeline --config GDAL_ENABLE_EXTERNAL=YES read examples/fields.geojson ! "
       "external 'sepcircle inscribed <INPUT-OUTPUT> <INPUT-OUTPUT> --update' ! write both.gpkg");

@@ -209,8 +209,9 @@ class CutShort : public Safety {
     EXPECT_EQ(sql(file, "select rtreecheck('rtree_circles_geom'); select count(*) from rtree_circles_geom"),
               "ok|" + count);
     EXPECT_EQ(sql(file, "select feature_count from gpkg_ogr_contents where table_name = 'circles'"), count);
+    // Version 1.4 of GeoPackage has one more.
     EXPECT_EQ(sql(file, "select count(*) from sqlite_master where type = 'trigger' and tbl_name = 'circles'"),
-              "8|");
+              sql(file, "pragma user_version") >= "10400|" ? "9|" : "8|");
     return is_new;
   }
 

@@ -50,6 +50,7 @@ std::string description_in_json() {
   std::vector<std::string> commands;
   for (const job::CommandSpec& spec : job::commands()) commands.push_back(command_in_json(spec));
   std::vector<std::string> units;
+  units.reserve(job::units_in_metres.size());
   for (const auto& [name, metres] : job::units_in_metres)
     units.push_back(fmt::format(R"("{}":{})", name, metres));
   return fmt::format(R"({{"commands":[{}],"units":{{{}}}}})", fmt::join(commands, ","),

@@ -1,8 +1,9 @@
 /// Rules out obstacles that no empty disk through a point can touch.
 ///
-/// Inversion about the point turns the disks through it into half-planes. So an obstacle whose image lies
-/// strictly within the hull of other obstacles' images is behind them, for every such disk. An empty disk
-/// that holds the point and touches an obstacle has a smaller one in it, through both.
+/// Inversion about the point turns the disks through it into half-planes that lack the origin. So an obstacle
+/// whose image lies strictly within the hull of the origin and other obstacles' images is behind one of
+/// those, for every such disk. An empty disk that holds the point and touches an obstacle has a smaller one
+/// in it, through both.
 #pragma once
 
 #include <vector>
@@ -26,11 +27,14 @@ class InvertedHull {
  private:
   struct Edge {
     Point start;
+    Point end;
     Point inward;
   };
 
-  std::vector<Point> corners_;
-  std::vector<Edge> edges_;
+  static Edge edge_between(const Point& start, const Point& end);
+
+  std::vector<Point> first_corners_{Point{}};  // Until they make a triangle.
+  std::vector<Edge> edges_;                    // Anticlockwise.
   double error_ = 0;
 };
 

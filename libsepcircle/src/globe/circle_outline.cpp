@@ -92,6 +92,7 @@ class LargeOutline {
 
   Ring round(std::span<const Point> inside) {
     std::vector<Spoke> spokes;
+    spokes.reserve(rim_corners);
     for (int i = 0; i < rim_corners; ++i) spokes.push_back(spoke_at(i * rim_step));
     const Vector3 middle = earth_.place(center_).position;
     // Ten times as deep as any edge goes.

@@ -5,7 +5,8 @@
 /// k(d / 2) v is that point's inversion. The ellipsoid's curvature lies between those of the spheres of radii
 /// b and a^2 / b. By Rauch's comparison a point in a disk meets the condition for the first, and by
 /// Toponogov's one that meets it for the second is in the disk. So obstacles are inverted for the first and
-/// witnesses for the second, with the difference of their k(t) to spare. That difference grows with t.
+/// witnesses for the second, with the difference of their k(t) to spare. That difference grows with t, and
+/// the second k(t) is above 0 up to 10,000 km.
 #include "geometry/inverted_hull.h"
 #include "globe/globe.h"
 

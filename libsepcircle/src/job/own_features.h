@@ -40,7 +40,7 @@ class OwnFeatures {
     FeatureId fid = 0;
     std::size_t layer = 0;
 
-    auto operator<=>(const Entry&) const = default;
+    auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
   };
 
   std::vector<Entry> entries_;  // Sorted.

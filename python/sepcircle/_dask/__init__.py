@@ -102,7 +102,9 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     if isinstance(given_obstacles, Obstacles):
         layers = {own.name: own for own in given_obstacles._sources}
     own_layers = [layer is given for layer in layers.values()]
-    obstacles = [(inside, replace(source, name=name)) if layer is given else _lazy(layer, name) for name, layer in layers.items()]
+    obstacles = [
+        (inside, replace(source, name=name)) if layer is given else _lazy(layer, name) for name, layer in layers.items()
+    ]
     problem = Problem.of(command, options, [source, *(own for _, own in obstacles)], own_layers)
 
     # A run on no features checks the options now, and gives the columns.
@@ -111,7 +113,9 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
     if obstacles:
         tile_count = max(inside.npartitions, sum(layer.npartitions for layer, _ in obstacles))
-        read, rows = _solve_among(Rounds(problem, no_inside, no_obstacles, tile_count), inside, [layer for layer, _ in obstacles])
+        read, rows = _solve_among(
+            Rounds(problem, no_inside, no_obstacles, tile_count), inside, [layer for layer, _ in obstacles]
+        )
     else:
         read = rows = mapped(partial(_solve_alone, problem, source.name), inside)
 
@@ -121,4 +125,6 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     if "contacts" not in options:
         return circles
     rows_so_far = mapped(assembly.count, rows.clear_divisions(), meta=pd.Series([], dtype=np.int64)).cumsum()
-    return circles, mapped(assembly.contacts, read, rows, rows_so_far, meta=assembly.contacts(no_read, packed([]), pd.Series([0])))
+    return circles, mapped(
+        assembly.contacts, read, rows, rows_so_far, meta=assembly.contacts(no_read, packed([]), pd.Series([0]))
+    )

@@ -20,9 +20,13 @@ class Parcel(NamedTuple):
 
 def packed(parcels: Iterable[Parcel]) -> pd.DataFrame:
     rows = [(kind, to, pickle.dumps(content, pickle.HIGHEST_PROTOCOL)) for kind, to, content in parcels]
-    return pd.DataFrame({"kind": np.array([row[0] for row in rows], np.int64),
-                         "to": np.array([row[1] for row in rows], np.int64),
-                         "content": pd.arrays.ArrowExtensionArray(pa.array([row[2] for row in rows], pa.large_binary()))})
+    return pd.DataFrame(
+        {
+            "kind": np.array([row[0] for row in rows], np.int64),
+            "to": np.array([row[1] for row in rows], np.int64),
+            "content": pd.arrays.ArrowExtensionArray(pa.array([row[2] for row in rows], pa.large_binary())),
+        }
+    )
 
 
 def unpacked(frame: pd.DataFrame, kind: int) -> Iterator[Any]:
@@ -38,8 +42,9 @@ def of_kind(kind: int, frame: pd.DataFrame) -> pd.DataFrame:
 def mapped(step: Callable[..., Any], *frames: Any, meta: Any = None) -> Any:
     """Calls `step` with a partition of each frame, or the whole of one that has just one. It gives parcels, unless
     `meta` says otherwise."""
-    return dd.map_partitions(step, *frames, meta=packed([]) if meta is None else meta, enforce_metadata=False,
-                             align_dataframes=False)
+    return dd.map_partitions(
+        step, *frames, meta=packed([]) if meta is None else meta, enforce_metadata=False, align_dataframes=False
+    )
 
 
 def selected(frame: Any, kind: int) -> Any:

@@ -56,7 +56,9 @@ def pass_on(messages: Iterable[str]) -> None:
 def _first_vertices(inside: Layer) -> Layer:
     ones = np.ones(len(inside), np.int32)
     xy = inside.shapes.xy[inside.shapes.vertex_starts()[:-1]]
-    return Layer(inside.name, Shapes(ones, np.zeros(len(ones), np.uint8), ones, ones, xy), pd.RangeIndex(len(ones)), inside.ids, {})
+    return Layer(
+        inside.name, Shapes(ones, np.zeros(len(ones), np.uint8), ones, ones, xy), pd.RangeIndex(len(ones)), inside.ids, {}
+    )
 
 
 @dataclass
@@ -72,8 +74,13 @@ class Rounds:
         inside = source.as_inside(False)
         inside.ids += partition_info["number"] << POSITION_BITS
         has_vertices = np.diff(inside.shapes.vertex_starts()) > 0
-        return packed([Parcel(Kind.INSIDE, 0, inside), Parcel(Kind.ATTRIBUTES, 0, source.attributes),
-                       self._sample(Space(self.problem).anchors(inside)[has_vertices], [])])
+        return packed(
+            [
+                Parcel(Kind.INSIDE, 0, inside),
+                Parcel(Kind.ATTRIBUTES, 0, source.attributes),
+                self._sample(Space(self.problem).anchors(inside)[has_vertices], []),
+            ]
+        )
 
     def read_obstacles(self, number: int, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         name = self.no_obstacles[number].name
@@ -90,7 +97,9 @@ class Rounds:
             centers = (low + high) / 2
         placed = np.flatnonzero(np.isfinite(centers).all(axis=1))
         landmarks = layer.take(placed[_landmarks_among(centers[placed])])
-        return packed([Parcel(Kind.OBSTACLES, 0, (number, layer, low, high)), self._sample(centers[placed], [(number, landmarks)])])
+        return packed(
+            [Parcel(Kind.OBSTACLES, 0, (number, layer, low, high)), self._sample(centers[placed], [(number, landmarks)])]
+        )
 
     @staticmethod
     def _sample(positions: Array, landmarks: list[tuple[int, Layer]]) -> Parcel:
@@ -110,8 +119,10 @@ class Rounds:
             anchors = Space(self.problem).anchors(inside)
             parcels += [Parcel(Kind.INSIDE, tile, inside.take(members)) for tile, members in tiles.meeting(anchors, anchors)]
         for number, layer, low, high in unpacked(read, Kind.OBSTACLES):
-            parcels += [Parcel(Kind.OBSTACLES, tile, (number, layer.take(members)))
-                        for tile, members in tiles.meeting(low - tiles.halo, high + tiles.halo)]
+            parcels += [
+                Parcel(Kind.OBSTACLES, tile, (number, layer.take(members)))
+                for tile, members in tiles.meeting(low - tiles.halo, high + tiles.halo)
+            ]
         return packed(parcels)
 
     def solve_nearby(self, tile: pd.DataFrame, plan_parcel: pd.DataFrame) -> pd.DataFrame:
@@ -136,12 +147,21 @@ class Rounds:
             beyond_halo[is_open] = np.inf  # More obstacles only make it larger.
         pending, reach, anchors = inside.take(np.flatnonzero(is_open)), beyond_halo[is_open], anchors[is_open]
         asking = _first_vertices(pending)
-        questions = [Parcel(Kind.QUESTION, other, (home, asking.take(members)))
-                     for other, members in plan.tiles.meeting(anchors - reach, anchors + reach) if other != home]
+        questions = [
+            Parcel(Kind.QUESTION, other, (home, asking.take(members)))
+            for other, members in plan.tiles.meeting(anchors - reach, anchors + reach)
+            if other != home
+        ]
 
         final = [rows[~rows.index.isin(pending.ids)] for rows in rows_of(outcome, inside, obstacles)]
-        return packed([*self._returned(final), *questions, Parcel(Kind.INSIDE, home, pending),
-                       *(Parcel(Kind.OBSTACLES, home, piece) for piece in enumerate(obstacles))])
+        return packed(
+            [
+                *self._returned(final),
+                *questions,
+                Parcel(Kind.INSIDE, home, pending),
+                *(Parcel(Kind.OBSTACLES, home, piece) for piece in enumerate(obstacles)),
+            ]
+        )
 
     def _radius_bounds(self, outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> Array:
         """For each feature, the largest circle that its answer rests on; below zero if it is final anyway."""
@@ -193,8 +213,14 @@ class Rounds:
         """Addressed to the partitions that the features came from."""
         origins = [table.index.to_numpy() >> POSITION_BITS for table in tables]
         for origin in np.unique(origins[0]):
-            yield Parcel(Kind.ROWS, origin, [table.iloc[slice(*np.searchsorted(own, [origin, origin + 1]))].copy()
-                                             for table, own in zip(tables, origins)])
+            yield Parcel(
+                Kind.ROWS,
+                origin,
+                [
+                    table.iloc[slice(*np.searchsorted(own, [origin, origin + 1]))].copy()
+                    for table, own in zip(tables, origins)
+                ],
+            )
 
 
 def _landmarks_among(centers: Array) -> Array:

@@ -51,8 +51,9 @@ class Space:
             longitude, latitude = np.radians(xy.T)
             sine, cosine = np.sin(latitude), np.cos(latitude)
             normal = axis / np.sqrt(1 - (1 - squeeze) * sine**2)
-            return np.column_stack([normal * cosine * np.cos(longitude), normal * cosine * np.sin(longitude),
-                                    normal * squeeze * sine])
+            return np.column_stack(
+                [normal * cosine * np.cos(longitude), normal * cosine * np.sin(longitude), normal * squeeze * sine]
+            )
 
     def with_slack(self, lengths: Array, positions: Array) -> Array:
         """More than any error of a circle there. In the plane they are correctly rounded, and 1e-8 covers the sums

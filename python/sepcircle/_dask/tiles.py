@@ -34,7 +34,9 @@ class Tiles:
             members = members[np.argsort(sample[members, axis], kind="stable")]
             sums = np.cumsum(weights[members])
             at = int(np.searchsorted(sums, sums[-1] * (middle - first) / (last - first)))
-            return Cut(axis, sample[members[at], axis], split(members[:at], first, middle), split(members[at:], middle, last))
+            return Cut(
+                axis, sample[members[at], axis], split(members[:at], first, middle), split(members[at:], middle, last)
+            )
 
         self._root = split(np.arange(len(sample)), 0, count)
         self.halo = _HALO * float(np.median(sides))
