@@ -173,14 +173,12 @@ def python(data: Path, _: Path) -> Rows:
 
 
 def dask(data: Path, scratch: Path) -> Rows:
-    yield "buildings", "geometry", "time", "to a million's", "a worker's peak memory", "ok"
-    for geometry in "center", "polygon":
-        times = []
-        for size in 10**6, 10**7:
-            got = in_python("on_cluster.py", data / "monaco.gpkg", scratch, size, geometry).printed
-            times.append(got["seconds"])
-            yield (f"{size:,}", geometry, f"{times[-1]:.0f} s", f"{times[-1] / times[0]:.1f}×", f"{got['megabytes']:.0f} MB",
-                   f"{got['ok']:,.0f}")
+    yield "buildings", "time", "to a million's", "a worker's peak memory"
+    times = []
+    for size in 10**6, 10**7:
+        got = in_python("on_cluster.py", data / "monaco.gpkg", scratch, size, "center").printed
+        times.append(got["seconds"])
+        yield f"{size:,}", f"{times[-1]:.0f} s", f"{times[-1] / times[0]:.1f}×", f"{got['megabytes']:.0f} MB"
 
 
 def worst_cases(_: Path, __: Path) -> Rows:

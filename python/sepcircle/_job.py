@@ -89,6 +89,8 @@ def _described(definition: str) -> _library.Crs:
 
 def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:
     """Python hears Ctrl-C only while its main thread runs Python, so the core is called from another."""
+    if threading.current_thread() is not threading.main_thread() and not shows_progress:
+        return Handle("result", core.sepcircle_job_run, job, _library.Progress(), None)
     share, is_cancelled = 0.0, False
     outcome: list[Handle | BaseException] = []
     is_over = threading.Event()

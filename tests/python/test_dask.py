@@ -169,6 +169,17 @@ def test_the_result_is_lazy_and_in_the_insides_partitions():
     assert_same_in_the_plane(sepcircle.largest(lazy, sepcircle.Obstacles(obstacles)).compute(), wanted)
 
 
+def test_partitions_that_dask_joins_as_it_reads_keep_their_rows(tmp_path):
+    random = np.random.default_rng(7)
+    table = pd.DataFrame(random.uniform(0, 100, (200, 8)), columns=list("xyabcdef"))
+    dd.from_pandas(table, npartitions=12).to_parquet(tmp_path)
+    read = dd.read_parquet(tmp_path, columns=["x", "y"])
+    lazy = dask_geopandas.from_dask_dataframe(read, geometry=dask_geopandas.points_from_xy(read))
+    assert lazy.optimize().npartitions < lazy.npartitions
+    masts = lazy.compute()
+    assert_same_in_the_plane(sepcircle.largest(lazy, lazy).compute(), sepcircle.largest(masts, masts))
+
+
 def test_dasks_own_settings_will_do_with_text_labels_and_another_crs():
     random = np.random.default_rng(5)
     inside, obstacles = (

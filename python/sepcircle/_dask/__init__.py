@@ -27,7 +27,8 @@ def _lazy(given: Any, name: str) -> tuple[Any, Source]:
     if is_lazy(given):
         if not isinstance(getattr(given, "_meta", None), (gpd.GeoDataFrame, gpd.GeoSeries)):
             raise TypeError(f"{name} must be a dask-geopandas frame, not {type(given).__name__}")
-        return given, replace(Source.of(given._meta, name), must_have_crs=True)
+        # Dask may join small partitions as it optimises, and rows must find theirs again.
+        return given.optimize(fuse=False), replace(Source.of(given._meta, name), must_have_crs=True)
     source = given if isinstance(given, Source) else Source.of(given, name)
     frame = gpd.GeoDataFrame(source.attributes.copy())
     frame[source.geometry_name] = gpd.array.GeometryArray(source.geometries, source.crs)
@@ -51,7 +52,7 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     plan = mapped(rounds.plan, dd.concat([selected(frame, Kind.SAMPLE) for frame in read]).repartition(npartitions=1))
     sent = dd.concat([mapped(rounds.send_to_tiles, frame.clear_divisions(), plan) for frame in read])
     solved = mapped(rounds.solve_nearby, delivered(sent, rounds.tile_count), plan)
-    answers = mapped(rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count))
+    answers = mapped(rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count), plan)
     rows = mapped(rounds.solve_again, solved, delivered(answers, rounds.tile_count))
     return read[0], delivered(rows, inside.npartitions)
 

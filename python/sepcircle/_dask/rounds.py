@@ -13,7 +13,7 @@ from .._frames import fields_of
 from .._inputs import Source
 from .._job import Outcome
 from .._layer import Layer
-from .._shapes import Array, Shapes
+from .._shapes import Array, points_at
 from .._solve import Problem
 from .parcels import Parcel, of_kind, packed, unpacked
 from .space import Space
@@ -51,14 +51,6 @@ def pass_on(messages: Iterable[str]) -> None:
     for message in messages:
         if not message.endswith("holds no obstacles"):
             warnings.warn(message, stacklevel=1)
-
-
-def _first_vertices(inside: Layer) -> Layer:
-    ones = np.ones(len(inside), np.int32)
-    xy = inside.shapes.xy[inside.shapes.vertex_starts()[:-1]]
-    return Layer(
-        inside.name, Shapes(ones, np.zeros(len(ones), np.uint8), ones, ones, xy), pd.RangeIndex(len(ones)), inside.ids, {}
-    )
 
 
 @dataclass
@@ -146,9 +138,9 @@ class Rounds:
         if self.problem.command == "smallest":
             beyond_halo[is_open] = np.inf  # More obstacles only make it larger.
         pending, reach, anchors = inside.take(np.flatnonzero(is_open)), beyond_halo[is_open], anchors[is_open]
-        asking = _first_vertices(pending)
+        first_vertices = pending.shapes.xy[pending.shapes.vertex_starts()[:-1]]
         questions = [
-            Parcel(Kind.QUESTION, other, (home, asking.take(members)))
+            Parcel(Kind.QUESTION, other, (np.full(len(members), home), pending.ids[members], first_vertices[members]))
             for other, members in plan.tiles.meeting(anchors - reach, anchors + reach)
             if other != home
         ]
@@ -176,19 +168,23 @@ class Rounds:
             radii[capped] = self._radius_bounds(free.run(inside.take(capped), obstacles), inside, obstacles)
         return radii
 
-    def answer(self, solved: pd.DataFrame, questions: pd.DataFrame) -> pd.DataFrame:
+    def answer(self, solved: pd.DataFrame, questions: pd.DataFrame, plan_parcel: pd.DataFrame) -> pd.DataFrame:
         """Sends each tile that asks the obstacles of this one that its features' circles could touch."""
         if solved.empty or questions.empty:
             return packed([])
         obstacles = self._merged(unpacked(solved, Kind.OBSTACLES))
-        asker = self._variant({"all", "contacts", "engine"})
-        asker.command, asker.regions = "neighbours", []
+        homes, ids, vertices = map(np.concatenate, zip(*unpacked(questions, Kind.QUESTION)))
+        order = np.argsort(ids)
+        asker = replace(self._variant({"all", "contacts", "engine"}), command="neighbours", regions=[])
+        features = Layer(self.no_inside.name, points_at(vertices[order]), pd.RangeIndex(len(ids)), ids[order], {})
+        found = asker.run(features, obstacles).tables[0]
         parcels = []
-        for home, features in unpacked(questions, Kind.QUESTION):
-            found = asker.run(features, obstacles).tables[0]
-            for number, layer in enumerate(obstacles):
-                ids = np.unique(found["source_id"][found["layer"] == layer.name])
-                parcels.append(Parcel(Kind.OBSTACLES, home, (number, layer.take(np.searchsorted(layer.ids, ids)))))
+        for number, (layer, landmarks) in enumerate(zip(obstacles, next(unpacked(plan_parcel, Kind.PLAN)).landmarks)):
+            is_news = (found["layer"] == layer.name) & ~np.isin(found["source_id"], landmarks.ids)
+            wanted, wanted_by = found["source_id"][is_news], homes[order][found["position"][is_news]]
+            for home in np.unique(wanted_by):
+                positions = np.searchsorted(layer.ids, np.unique(wanted[wanted_by == home]))
+                parcels.append(Parcel(Kind.OBSTACLES, home, (number, layer.take(positions))))
         return packed(parcels)
 
     def solve_again(self, solved: pd.DataFrame, answers: pd.DataFrame) -> pd.DataFrame:
