@@ -3,8 +3,9 @@
 import textwrap
 from typing import Any
 
-from sepcircle._library import COMMANDS, keyword
+from sepcircle._library import COMMANDS
 from sepcircle._options import choices_of
+from sepcircle._wording import keyword
 
 HEAD = '''"""A function for each command. scripts/write_python_commands.py writes this from the table of options."""
 

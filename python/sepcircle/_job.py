@@ -1,7 +1,6 @@
 """One run of the core: layers in, columns out."""
 
 import ctypes
-import itertools
 import math
 import sys
 import threading
@@ -15,7 +14,7 @@ import pyproj
 
 from . import _library
 from ._layer import Layer
-from ._library import Handle, core, in_keywords
+from ._library import Handle, columns_of, core, texts_in, warnings_of
 from ._shapes import Array
 
 Table = dict[str, Array]
@@ -47,9 +46,8 @@ def run(
     result = _run_interruptibly(job, shows_progress)
 
     # Centres are quicker made from their coordinates.
-    tables = [_table(result, 0, options.get("geometry") != "center"), _table(result, 1, True)]
-    warnings = itertools.takewhile(bool, (core.sepcircle_result_warning(result, i) for i in itertools.count()))
-    return Outcome([table for table in tables if table], [in_keywords(text.decode(errors="replace")) for text in warnings])
+    rows = _table(result, _library.ROWS, options.get("geometry") != "center")
+    return Outcome([table for table in (rows, _table(result, _library.DETAILS, True)) if table], warnings_of(result))
 
 
 def unit_of(crs: pyproj.CRS) -> float:
@@ -136,17 +134,14 @@ def _view(address: int | None, kind: Any, size: int) -> Array:
 
 def _table(result: Handle, number: int, wants_geometry: bool) -> Table:
     table = {}
-    for pointer in itertools.takewhile(bool, (core.sepcircle_result_column(result, number, i) for i in itertools.count())):
-        column = pointer.contents
-        name = column.name.decode()
+    for name, column in columns_of(result, number).items():
         is_set = _view(column.is_set, bool, column.size)
         if column.type == _library.REAL:
             table[name] = _view(column.reals, np.float64, column.size).copy()
         elif column.type != _library.WKB:
             table[name] = np.where(is_set, _view(column.integers, np.int64, column.size), -1)
             if column.type == _library.TEXT:
-                texts = itertools.takewhile(lambda text: text is not None, column.texts)
-                table[name] = np.array([*map(bytes.decode, texts), None], object)[table[name]]
+                table[name] = np.array([*texts_in(column), None], object)[table[name]]
         elif wants_geometry:
             starts = _view(column.integers, np.int64, column.size + 1).tolist()
             wkb = _view(column.wkb, np.uint8, starts[-1]).data

@@ -1,16 +1,23 @@
-"""The core's C interface, through ctypes, which releases the GIL for each call."""
+"""The core's C interface, through ctypes, which releases the GIL for each call.
+
+The QGIS plugin has this file too, so it needs only the standard library of Python 3.9.
+"""
 
 import ctypes
+import itertools
 import json
-import re
+import platform
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
 from typing import Any
+
+from ._wording import reworded
 
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double)
 ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
 
 BAD_INPUT, NO_MEMORY = 1, 4
+ROWS, DETAILS, COUNTS = range(3)
 INTEGER, REAL, TEXT, WKB = range(4)
 
 
@@ -36,28 +43,35 @@ class Column(ctypes.Structure):
         ("reals", c_void_p),
         ("texts", POINTER(c_char_p)),
         ("wkb", c_void_p),
+        ("bits", c_int),
+        ("geometry_type", c_int),
     ]
 
 
 def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:
     if code != 0:
-        message = in_keywords(core.sepcircle_error().decode(errors="replace"))
+        message = reworded(core.sepcircle_error().decode(errors="replace"))
         raise {BAD_INPUT: ValueError, NO_MEMORY: MemoryError}.get(code, RuntimeError)(message)
     return code
 
 
 def _load() -> ctypes.CDLL:
-    path = Path(__file__).parent / "lib" / "libsepcircle_core.so"
+    system, machine = platform.system().lower(), platform.machine().lower().replace("amd64", "x86_64")
+    suffix = {"windows": "dll", "darwin": "dylib"}.get(system, "so")
+    path = Path(__file__).parent / "lib" / f"{system}-{machine}" / f"libsepcircle_c.{suffix}"
     if not path.exists():
-        raise ImportError(f"{path} is missing: install sepcircle with pip, rather than import it from its source")
+        raise ImportError(f"this copy of sepcircle has no core for {platform.system()} on {machine}: {path} is missing")
     library = ctypes.CDLL(str(path))
     handle, made = c_void_p, POINTER(c_void_p)
     signatures: dict[str, tuple[Any, list[Any]]] = {
         "version": (c_char_p, []),
         "error": (c_char_p, []),
         "description": (c_char_p, []),
+        "layer_from_wkb": (c_int, [c_char_p, c_size_t, c_void_p, c_char_p, made]),
         "layer_from_coordinates": (c_int, [c_char_p, c_size_t, *[c_void_p] * 5, made]),
         "layer_set_ids": (c_int, [handle, c_void_p]),
+        "layer_set_identities": (c_int, [handle, c_void_p, c_char_p]),
+        "layer_parts": (c_int, [handle, made]),
         "layer_set_field": (c_int, [handle, c_char_p, c_void_p, c_char_p]),
         "layer_destroy": (None, [handle]),
         "job_create": (c_int, [c_char_p, made]),
@@ -90,18 +104,24 @@ class Handle:
         self._destroy(self._as_parameter_)
 
 
-def keyword(flag: str) -> str:
-    return flag.replace("-", "_")
+def columns_of(result: Handle, table: int) -> dict[str, Column]:
+    """They last as long as the result does."""
+    pointers = itertools.takewhile(bool, (core.sepcircle_result_column(result, table, i) for i in itertools.count()))
+    return {pointer.contents.name.decode(): pointer.contents for pointer in pointers}
 
 
-def in_keywords(message: str) -> str:
-    """The core's messages name the command's flags."""
-    message = re.sub(r"--(inside|obstacle)-crs", "set_crs()", message)
-    return re.sub(r"--([a-z][a-z-]*)", lambda flag: keyword(flag[1]), message)
+def texts_in(column: Column) -> list[str]:
+    return [text.decode() for text in itertools.takewhile(lambda text: text is not None, column.texts)]
+
+
+def warnings_of(result: Handle) -> list[str]:
+    texts = itertools.takewhile(bool, (core.sepcircle_result_warning(result, i) for i in itertools.count()))
+    return [reworded(text.decode(errors="replace")) for text in texts]
 
 
 core = _load()
 VERSION: str = core.sepcircle_version().decode()
 _description = json.loads(core.sepcircle_description())
 COMMANDS: dict[str, dict[str, Any]] = {command["name"]: command for command in _description["commands"]}
+STATUSES: list[str] = _description["statuses"]
 UNITS_IN_METRES: dict[str, float] = _description["units"]

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._library import COMMANDS, keyword
+from ._library import COMMANDS
+from ._wording import keyword
 
 
 @dataclass

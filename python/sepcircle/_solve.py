@@ -13,8 +13,9 @@ from ._frames import fields_of, frame_of
 from ._inputs import Obstacles, Source, common_crs, is_lazy, named_layers
 from ._job import Outcome, run
 from ._layer import Layer
-from ._library import COMMANDS, keyword
+from ._library import COMMANDS
 from ._options import Options
+from ._wording import keyword
 
 
 @dataclass

@@ -90,7 +90,9 @@ static void gives_columns_after_its_inputs_are_destroyed(void) {
          geometry->integers[3] == geometry->integers[1]);
   EXPECT(column(result, 1, "layer")->size == 3 && has_text(column(result, 1, "layer"), 2, "fence"));
   EXPECT(strstr(sepcircle_result_warning(result, 0), "feature 90 of wells") != NULL);
-  EXPECT(sepcircle_result_warning(result, 1) == NULL && sepcircle_result_column(result, 2, 0) == NULL);
+  EXPECT(sepcircle_result_warning(result, 1) == NULL && sepcircle_result_column(result, 3, 0) == NULL);
+  EXPECT(has_text(column(result, 2, "status"), 0, "ok") && column(result, 2, "count")->integers[0] == 1);
+  EXPECT(column(result, 0, "rank")->bits == 32 && column(result, 1, "geometry")->geometry_type == 1);
   sepcircle_result_destroy(result);
 }
 
@@ -110,11 +112,53 @@ static void reads_wkb(void) {
          has_text(column(result, 0, "status"), 2, "invalid"));
   sepcircle_result_destroy(result);
 
+  SUCCEEDS(sepcircle_layer_parts(lines, &result));
+  EXPECT(column(result, 0, "position")->size == 1 && column(result, 0, "geometry")->integers[1] == 41);
+  sepcircle_result_destroy(result);
+
   const sepcircle_crs sphere = {"a sphere", "geographic", 1, 1000, 0, NULL, NULL};
   SUCCEEDS(sepcircle_job_set_crs(job, &sphere));
   EXPECT(fabs(first_radius(job) - 1000 * acos(-1) / 180) < 1e-6);
   sepcircle_job_destroy(job);
   sepcircle_layer_destroy(lines);
+}
+
+static void knows_a_feature_by_its_identity(void) {
+  const double xy[] = {5, 0, -5, 0, 0, 5, 0, -5, 1, 0};
+  const int64_t starts[] = {0, 1, 2, 3, 4, 5};
+  sepcircle_layer* posts = points("posts", 5, xy);
+  sepcircle_layer* last = points("last", 1, xy + 8);
+  SUCCEEDS(sepcircle_layer_set_identities(posts, starts, "abcde"));
+  SUCCEEDS(sepcircle_layer_set_identities(last, starts, "e"));
+  sepcircle_job* job = job_for("largest", last, NULL);
+  SUCCEEDS(sepcircle_job_add_layer(job, "own-obstacles", posts));
+  EXPECT(first_radius(job) == 5);
+  sepcircle_job_destroy(job);
+  sepcircle_layer_destroy(last);
+  sepcircle_layer_destroy(posts);
+}
+
+/* Exact arithmetic keeps numbers for each thread, which must be freed safely as it ends. */
+static void* solve_a_square(void* unused) {
+  const double xy[] = {0, 0, 3, 1, 2, 4, -1, 3};
+  const int64_t vertex_starts[] = {0, 4};
+  const uint8_t dimension = 2;
+  sepcircle_layer* square = NULL;
+  SUCCEEDS(sepcircle_layer_from_coordinates("square", 1, NULL, &dimension, NULL, vertex_starts, xy, &square));
+  sepcircle_job* job = job_for("inscribed", square, NULL);
+  SUCCEEDS(sepcircle_job_set_option(job, "threads", "1"));
+  EXPECT(first_radius(job) == sqrt(10) / 2);
+  sepcircle_job_destroy(job);
+  sepcircle_layer_destroy(square);
+  return unused;
+}
+
+static void outlives_many_threads(void) {
+  for (int round = 0; round < 50; ++round) {
+    pthread_t threads[4];
+    for (int i = 0; i < 4; ++i) EXPECT(pthread_create(&threads[i], NULL, solve_a_square, NULL) == 0);
+    for (int i = 0; i < 4; ++i) EXPECT(pthread_join(threads[i], NULL) == 0);
+  }
 }
 
 static void* solve_often(void* job) {
@@ -205,6 +249,8 @@ int main(void) {
   EXPECT(strstr(sepcircle_description(), "\"max-radius\"") != NULL);
   gives_columns_after_its_inputs_are_destroyed();
   reads_wkb();
+  knows_a_feature_by_its_identity();
+  outlives_many_threads();
   keeps_an_index_only_while_it_is_right();
   can_be_cancelled_within_one_search();
   names_the_cause_of_each_failure();

@@ -17,6 +17,26 @@ TEST(Exact, RoundsToNearestThroughCancellation) {
   EXPECT_EQ(rounded_quotient(Exact{1.0} + Exact{0x1p-53}, Exact{1.0}), 1.0);
 }
 
+TEST(Residual, IsExactWithOrWithoutTheInstruction) {
+  std::mt19937_64 random{1};
+  const auto draw = [&] {
+    return std::ldexp(static_cast<double>(random() >> 11U), static_cast<int>(random() % 400) - 250);
+  };
+  for (int i = 0; i < 2000; ++i) {
+    const double a = draw();
+    const double b = -draw();
+    const double rest = residual(a, b, a * b);
+    ASSERT_EQ((Exact{a} * Exact{b} - Exact{a * b} - Exact{rest}).sign(), 0);
+#ifdef __x86_64__
+    ASSERT_EQ(residual_in_quadruple(a, b, a * b), rest);
+#endif
+    const double c = a * (1 + i / 7.0);
+    ASSERT_EQ(portable_hypot(a, c),
+              rounded_quotient(sqrt(Exact{a} * Exact{a} + Exact{c} * Exact{c}), Exact{1.0}));
+  }
+  EXPECT_EQ(portable_hypot(0x3p-1074, -0x4p-1074), 0x5p-1074);
+}
+
 TEST(Ball, HoldsTheExactValue) {
   for (unsigned seed = 0; seed < cases(2000); ++seed) {
     Dice dice{seed};

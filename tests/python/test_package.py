@@ -37,9 +37,9 @@ def test_the_core_loads_only_its_own_libraries_and_the_runtimes(python):
 import ctypes, importlib.util, pathlib
 def loaded(): return {line.split()[-1] for line in open("/proc/self/maps") if ".so" in line}
 before = loaded()
-ctypes.CDLL(pathlib.Path(importlib.util.find_spec("sepcircle").origin).parent / "lib" / "libsepcircle_core.so")
+ctypes.CDLL(*pathlib.Path(importlib.util.find_spec("sepcircle").origin).parent.glob("lib/*/libsepcircle_c.so"))
 print(*(path.split("/")[-1] for path in loaded() - before))""")
-    assert "libsepcircle-libtbb" in printed
+    assert "libsepcircle_c.so" in printed
     assert [
         name for name in printed.split() if not name.startswith(("libsepcircle", "libstdc++", "libgcc_s", "libm."))
     ] == []

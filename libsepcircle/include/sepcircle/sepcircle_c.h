@@ -20,7 +20,11 @@
 extern "C" {
 #endif
 
+#ifdef _WIN32
+#define SEPCIRCLE_C_API
+#else
 #define SEPCIRCLE_C_API __attribute__((visibility("default")))
+#endif
 
 typedef enum {
   SEPCIRCLE_OK,
@@ -36,7 +40,7 @@ SEPCIRCLE_C_API const char* sepcircle_version(void);
 /* The cause of this thread's last failure. It lasts until the next. */
 SEPCIRCLE_C_API const char* sepcircle_error(void);
 
-/* The commands, options and units, as JSON. Null if memory runs out. */
+/* The commands, options, statuses and units, as JSON. Null if memory runs out. */
 SEPCIRCLE_C_API const char* sepcircle_description(void);
 
 /* ---- Layers. One that a job has been given can no longer be changed. */
@@ -57,6 +61,11 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_layer_from_coordinates(
 
 /* An id for each feature, in place of its position. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_ids(sepcircle_layer* layer, const int64_t* ids);
+
+/* Bytes by which a feature is known among "own-obstacles", in place of its id. Features with equal bytes take
+ * turns, so each is an obstacle to the others. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_identities(sepcircle_layer* layer, const int64_t* starts,
+                                                              const void* bytes);
 
 /* A field for an option such as "clearance-field" to name. Empty text is null. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* name,
@@ -125,16 +134,23 @@ typedef struct {
   const double* reals;
   const char* const* texts; /* Each distinct one, and then null. */
   const void* wkb;
+  int bits;          /* What its integers need: 32 or 64. */
+  int geometry_type; /* The code in WKB of the type that it holds. */
 } sepcircle_column;
 
 /* Null past the last. Table 0 has the rows, and table 1 the contacts or pieces. They have the command's
  * fields and "geometry". The rows also have "position", of the inside feature or a group's first, and
- * "blocker_layer". Look for a column by its name, as more may be added. */
+ * "blocker_layer". Table 2 has a "count" of inside features for each "status". Look for a column by its name,
+ * as more may be added. */
 SEPCIRCLE_C_API const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, size_t table,
                                                                 size_t index);
 
 /* Null past the last. */
 SEPCIRCLE_C_API const char* sepcircle_result_warning(const sepcircle_result* result, size_t index);
+
+/* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
+ * 0 of "position" and "geometry". A feature that cannot be read has no rows. Reproject these, not curves. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result);
 
 SEPCIRCLE_C_API void sepcircle_result_destroy(sepcircle_result* result);
 

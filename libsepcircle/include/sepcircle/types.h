@@ -7,7 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#ifdef _WIN32
+#define SEPCIRCLE_API
+#else
 #define SEPCIRCLE_API __attribute__((visibility("default")))
+#endif
 
 namespace sepcircle {
 

@@ -4,7 +4,7 @@
 
 namespace sepcircle::c {
 
-Columns::Columns(std::span<const job::Field> fields, std::size_t expected_rows) {
+Columns::Columns(const job::Table& table, std::size_t expected_rows) {
   constexpr std::array types{SEPCIRCLE_INTEGER, SEPCIRCLE_INTEGER, SEPCIRCLE_REAL, SEPCIRCLE_TEXT};
   const auto add_column = [&](const char* name, sepcircle_type type) {
     Column& column = columns_.emplace_back();
@@ -13,9 +13,12 @@ Columns::Columns(std::span<const job::Field> fields, std::size_t expected_rows) 
     column.is_set.reserve(expected_rows);
     type == SEPCIRCLE_REAL ? column.reals.reserve(expected_rows) : column.integers.reserve(expected_rows + 1);
   };
-  for (const job::Field& field : fields)
+  for (const job::Field& field : table.fields) {
     add_column(field.name, types.at(static_cast<std::size_t>(field.type)));
+    columns_.back().view.bits = field.type == job::FieldType::integer ? 32 : 64;
+  }
   add_column("geometry", SEPCIRCLE_WKB);
+  columns_.back().view.geometry_type = static_cast<int>(table.geometry_type);
   columns_.back().integers.push_back(0);
 }
 
@@ -45,9 +48,12 @@ void Columns::finish() {
   for (Column& column : columns_) {
     for (const std::string& text : column.texts) column.text_pointers.push_back(text.c_str());
     column.text_pointers.push_back(nullptr);
-    column.view = {
-        column.view.name,       column.view.type,    column.is_set.size(),        column.is_set.data(),
-        column.integers.data(), column.reals.data(), column.text_pointers.data(), wkb_.data()};
+    column.view.size = column.is_set.size();
+    column.view.is_set = column.is_set.data();
+    column.view.integers = column.integers.data();
+    column.view.reals = column.reals.data();
+    column.view.texts = column.text_pointers.data();
+    column.view.wkb = wkb_.data();
   }
 }
 

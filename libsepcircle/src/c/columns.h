@@ -9,7 +9,7 @@ namespace sepcircle::c {
 class Columns {
  public:
   /// The fields, and then the geometry.
-  Columns(std::span<const job::Field> fields, std::size_t expected_rows);
+  explicit Columns(const job::Table& table, std::size_t expected_rows = 0);
 
   /// `more` are values for the fields that follow the row's own.
   void add(const job::Row& row, std::initializer_list<job::Value> more = {});

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "job/distance.h"
+#include "job/rows.h"
 
 namespace sepcircle::c {
 namespace {
@@ -53,8 +54,11 @@ std::string description_in_json() {
   units.reserve(job::units_in_metres.size());
   for (const auto& [name, metres] : job::units_in_metres)
     units.push_back(fmt::format(R"("{}":{})", name, metres));
-  return fmt::format(R"({{"commands":[{}],"units":{{{}}}}})", fmt::join(commands, ","),
-                     fmt::join(units, ","));
+  std::vector<std::string> statuses;
+  statuses.reserve(job::statuses.size());
+  for (const Status status : job::statuses) statuses.push_back(json_text(to_string(status)));
+  return fmt::format(R"({{"commands":[{}],"statuses":[{}],"units":{{{}}}}})", fmt::join(commands, ","),
+                     fmt::join(statuses, ","), fmt::join(units, ","));
 }
 
 }  // namespace sepcircle::c

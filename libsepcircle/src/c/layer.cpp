@@ -24,7 +24,11 @@ class LayerSource final : public job::Source {
     const std::size_t position = read_++;
     job::Record record{layer_.ids.empty() ? static_cast<FeatureId>(position) : layer_.ids[position]};
     record.attributes = position;
-    if (takes_fingerprints_) record.fingerprint = {static_cast<std::size_t>(record.fid), 0};
+    if (takes_fingerprints_) {
+      record.fingerprint = layer_.identities.empty()
+                               ? job::Fingerprint{static_cast<std::size_t>(record.fid), 0}
+                               : layer_.identities[position];
+    }
     if (keys_ != nullptr && !(*keys_)[position].empty()) record.key = (*keys_)[position];
     try {
       if (const auto* flat = std::get_if<FlatShapes>(&layer_.geometry)) {

@@ -55,6 +55,7 @@ struct Layer {
   std::size_t size;
   std::variant<Texts, FlatShapes> geometry;
   std::vector<FeatureId> ids;
+  std::vector<job::Fingerprint> identities;
   std::map<std::string, Texts> fields;
   std::uint64_t serial;  ///< Unlike its address, never another layer's.
   std::atomic<bool> is_in_use = false;

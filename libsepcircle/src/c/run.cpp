@@ -90,26 +90,35 @@ void share_index(const Setup& setup, job::Job& job) {
   cache.inputs = inputs;
 }
 
-void collect(job::Job& job, Reporter& reporter, std::vector<Columns>& tables) {
-  std::vector<job::Field> fields = job.table().fields;
-  fields.insert(fields.end(),
-                {{"position", job::FieldType::big_integer}, {"blocker_layer", job::FieldType::text}});
-  tables.emplace_back(fields, job.row_count().value_or(0));
-  if (const auto details = job::detail_table(job.request())) tables.emplace_back(details->fields, 0);
+void count_statuses(const job::Job& job, Result& result) {
+  using enum job::FieldType;
+  Columns& counts = result.counts.emplace(
+      job::Table{"counts", {{"status", text}, {"count", big_integer}}, job::GeometryType::any});
+  for (const Status status : job::statuses)
+    counts.add({{to_string(status), static_cast<std::int64_t>(job.count(status))}});
+  counts.finish();
+}
+
+void collect(job::Job& job, Reporter& reporter, Result& result) {
+  job::Table table = job.table();
+  table.fields.insert(table.fields.end(),
+                      {{"position", job::FieldType::big_integer}, {"blocker_layer", job::FieldType::text}});
+  Columns& rows = result.rows.emplace(table, job.row_count().value_or(0));
+  if (const auto details = job::detail_table(job.request())) result.details.emplace(*details);
   for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
     for (const job::Task& task : batch) {
       const auto* position = std::any_cast<std::size_t>(&task.attributes);
       for (const job::Row& row : task.rows) {
-        tables.front().add(
-            row, {position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{},
-                  task.blocker ? job::Value{task.blocker->layer} : job::Value{}});
+        rows.add(row, {position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{},
+                       task.blocker ? job::Value{task.blocker->layer} : job::Value{}});
       }
-      for (const job::Row& row : task.details) tables.back().add(row);
+      for (const job::Row& row : task.details) result.details->add(row);
     }
     if (reporter.cancellation().stop_requested()) throw Cancelled{};
     reporter.set_share(job.progress().value_or(0));
   }
-  for (Columns& table : tables) table.finish();
+  rows.finish();
+  if (result.details) result.details->finish();
 }
 
 const job::OptionSpec* find_option(std::string_view name) {
@@ -163,9 +172,23 @@ void run(const Setup& setup, const std::function<bool(double)>& progress, Result
                  setup.request.geometry == "circle",
                  {warn, {}, reporter.cancellation()}};
     share_index(setup, job);
-    collect(job, reporter, result.tables);
+    collect(job, reporter, result);
+    count_statuses(job, result);
   }
   if (progress && !progress(1)) throw Cancelled{};
+}
+
+void list_parts(const Layer& layer, Result& result) {
+  Columns& parts = result.rows.emplace(
+      job::Table{"parts", {{"position", job::FieldType::big_integer}}, job::GeometryType::any});
+  const std::unique_ptr<job::Source> source = source_of(layer, "", false);
+  for (std::int64_t position = 0; const std::optional<job::Record> record = source->next(); ++position) {
+    const auto add = [&](const auto& part) { parts.add({{position}, part}); };
+    std::ranges::for_each(record->shape.points, add);
+    std::ranges::for_each(record->shape.lines, add);
+    std::ranges::for_each(record->shape.polygons, add);
+  }
+  parts.finish();
 }
 
 }  // namespace sepcircle::c

@@ -26,11 +26,15 @@ struct Setup {
 };
 
 struct Result {
-  std::vector<Columns> tables;
+  std::optional<Columns> rows;
+  std::optional<Columns> details;
+  std::optional<Columns> counts;
   std::vector<std::string> warnings;
 };
 
 /// `progress` may be unset, and returns false to cancel.
 void run(const Setup& setup, const std::function<bool(double)>& progress, Result& result);
+
+void list_parts(const Layer& layer, Result& result);
 
 }  // namespace sepcircle::c

@@ -117,6 +117,18 @@ sepcircle_code sepcircle_layer_set_ids(sepcircle_layer* layer, const int64_t* id
   return attempt({layer, ids}, [&] { unused(*layer).ids.assign(ids, ids + layer->layer->size); });
 }
 
+sepcircle_code sepcircle_layer_set_identities(sepcircle_layer* layer, const int64_t* starts,
+                                              const void* bytes) {
+  using namespace sepcircle::c;
+  return attempt({layer}, [&] {
+    const Texts given{starts, layer->layer->size, static_cast<const char*>(bytes)};
+    std::vector<sepcircle::job::Fingerprint> identities(layer->layer->size);
+    for (std::size_t i = 0; i < identities.size(); ++i)
+      identities[i] = sepcircle::job::fingerprint_of(std::string{given[i]});
+    unused(*layer).identities = std::move(identities);
+  });
+}
+
 sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* name, const int64_t* starts,
                                          const char* text) {
   using namespace sepcircle::c;
@@ -158,13 +170,22 @@ sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress pr
 void sepcircle_job_destroy(sepcircle_job* job) { delete job; }
 
 const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, size_t table, size_t index) {
-  return result != nullptr && table < result->result.tables.size() ? result->result.tables[table].view(index)
-                                                                   : nullptr;
+  if (result == nullptr) return nullptr;
+  const std::array tables{&result->result.rows, &result->result.details, &result->result.counts};
+  return table < tables.size() && *tables.at(table) ? (*tables.at(table))->view(index) : nullptr;
 }
 
 const char* sepcircle_result_warning(const sepcircle_result* result, size_t index) {
   return result != nullptr && index < result->result.warnings.size() ? result->result.warnings[index].c_str()
                                                                      : nullptr;
+}
+
+sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result) {
+  return sepcircle::c::attempt({layer, result}, [&] {
+    auto made = std::make_unique<sepcircle_result>();
+    sepcircle::c::list_parts(*layer->layer, made->result);
+    *result = made.release();
+  });
 }
 
 void sepcircle_result_destroy(sepcircle_result* result) { delete result; }

@@ -9,6 +9,9 @@
 
 namespace sepcircle::job {
 
+inline constexpr std::array statuses{Status::ok,    Status::unbounded, Status::capped, Status::not_separable,
+                                     Status::empty, Status::invalid};
+
 enum class FieldType : std::uint8_t { integer, big_integer, real, text };
 
 struct Field {

@@ -77,7 +77,7 @@ class Ball {
     if (!(a.estimate() > underflow_bound)) return {Value{}, std::sqrt(2 * magnitude(a.value_) + a.error_)};
     using std::sqrt;
     const Value root = sqrt(a.value_);
-    if (a.is_short() && std::fma(leading(root), leading(root), -a.estimate()) == 0) return {root, 0};
+    if (a.is_short() && residual(leading(root), leading(root), a.estimate()) == 0) return {root, 0};
     return {root, a.error_ / leading(root) + unit * leading(root)};
   }
 

@@ -4,7 +4,10 @@
 /// building blocks of double-word arithmetic" (2017). With u = 2^-53, each has a relative error below 16u^2.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+
+#include "numbers/residual.h"
 
 namespace sepcircle {
 
@@ -29,7 +32,7 @@ inline DoubleDouble ordered_two_sum(double a, double b) {
 /// The exact product, unless it underflows.
 inline DoubleDouble two_product(double a, double b) {
   const double product = a * b;
-  return {product, std::fma(a, b, -product)};
+  return {product, residual(a, b, product)};
 }
 
 inline DoubleDouble operator-(DoubleDouble a) { return {-a.high, -a.low}; }
@@ -55,7 +58,17 @@ inline DoubleDouble operator/(DoubleDouble a, DoubleDouble b) {
 /// One Newton step from the root in doubles, which squares its relative error. Needs a > 0.
 inline DoubleDouble sqrt(DoubleDouble a) {
   const double first = std::sqrt(a.high);
-  return ordered_two_sum(first, (std::fma(-first, first, a.high) + a.low) / (2 * first));
+  return ordered_two_sum(first, (a.low - residual(first, first, a.high)) / (2 * first));
+}
+
+/// As std::hypot of finite numbers, whose last bit differs from one C library to another.
+inline double portable_hypot(double x, double y) {
+  const double larger = std::max(std::abs(x), std::abs(y));
+  if (larger == 0) return 0;
+  const int exponent = std::ilogb(larger);
+  x = std::scalbn(x, -exponent);
+  y = std::scalbn(y, -exponent);
+  return std::scalbn(sqrt(two_product(x, x) + two_product(y, y)).high, exponent);
 }
 
 }  // namespace sepcircle

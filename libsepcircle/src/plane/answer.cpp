@@ -33,7 +33,7 @@ Point contact_point(const Circle& circle, const Site& site) {
   if (site.is_point() && site.weight == 0) return *site.from;
   Point outward = *site.from - circle.center;
   if (site.is_line()) outward = {site.to->y - site.from->y, site.from->x - site.to->x};
-  const double length = std::hypot(outward.x, outward.y);
+  const double length = portable_hypot(outward.x, outward.y);
   if (length == 0) outward = {1, 0};
   const double stretch = circle.radius / (length > 0 ? length : 1);
   return {circle.center.x + outward.x * stretch, circle.center.y + outward.y * stretch};

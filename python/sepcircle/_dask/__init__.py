@@ -13,9 +13,10 @@ import pandas as pd
 
 from .._frames import frame_of
 from .._inputs import Obstacles, Source, is_lazy, named_layers
-from .._library import COMMANDS, keyword
+from .._library import COMMANDS
 from .._options import Options
 from .._solve import Problem
+from .._wording import keyword
 from .parcels import Parcel, delivered, mapped, packed, selected, unpacked
 from .rounds import POSITION_BITS, Kind, Rounds, pass_on, rows_of
 

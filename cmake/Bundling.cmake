@@ -1,0 +1,8 @@
+# How the wheel and the QGIS plugin come by a core that needs nothing else.
+string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" core_platform)
+find_program(PATCHELF patchelf)
+set(SEPCIRCLE_NOTICES "" CACHE PATH "A folder with the licences of libraries that are linked in statically")
+
+# Arguments for `cmake`, after -DFOLDER=..., that copy the core into that folder.
+set(bundle_arguments -DCORE=$<TARGET_FILE:sepcircle_c> -DPATCHELF=${PATCHELF} -DSTRIP=${CMAKE_STRIP}
+                     -DNOTICES=${SEPCIRCLE_NOTICES} -P ${CMAKE_CURRENT_LIST_DIR}/bundle_core.cmake)
