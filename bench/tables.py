@@ -102,9 +102,12 @@ def front_ends(data: Path, scratch: Path) -> Rows:
     driver = cost("ogr2ogr", out, "SEPCIRCLE:largest", *(w for o in options for w in ("-oo", o)), runs=7, output=out)
     yield "the driver, in `ogr2ogr`", "the command", *against(driver, command)
     if (BUILD / "qgis").exists():
-        times = cost(sys.executable, ROOT / "bench" / "in_qgis.py", BUILD / "qgis", monaco, scratch)
-        for name, seconds in times.printed.items():
-            yield f"QGIS, {name.replace('_', ' ')}", "the command", *against(times._replace(seconds=seconds), command)
+        in_qgis: list[Word] = [sys.executable, ROOT / "bench" / "in_qgis.py", BUILD / "qgis", monaco, scratch]
+        compiled, portable = (cost("env", f"SEPCIRCLE_QGIS_PROVIDER={name}", *in_qgis) for name in ("automatic", "python"))
+        for name, seconds in compiled.printed.items():
+            own, title = compiled._replace(seconds=seconds), f"QGIS, {name.replace('_', ' ')}"
+            yield title, "the command", *against(own, command)
+            yield f"{title}, in Python", "the provider in C++", *against(own._replace(seconds=portable.printed[name]), own)
     for name in "monaco", "liechtenstein", "bayreuth":
         degrees = scratch / f"{name}.gpkg"
         cost("ogr2ogr", "-t_srs", "EPSG:4326", degrees, data / degrees.name, output=degrees)

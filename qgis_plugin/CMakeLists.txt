@@ -1,5 +1,25 @@
-find_path(QGIS_INCLUDE_DIR qgsprocessingprovider.h PATH_SUFFIXES qgis)
-find_library(QGIS_CORE_LIBRARY qgis_core)
+# The plugin's folder and zip. They always have the provider in Python, and the one in C++ if QGIS is found.
+set(SEPCIRCLE_REPOSITORY "https://example.org/sepcircle" CACHE STRING "Where the source is published, for metadata.txt")
+set(SEPCIRCLE_EMAIL "sepcircle@example.org" CACHE STRING "The publisher's address, for metadata.txt")
+
+set(plugin ${PROJECT_BINARY_DIR}/qgis/sepcircle)
+set(destination ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/sepcircle)
+configure_file(sepcircle/metadata.txt.in ${plugin}/metadata.txt @ONLY)
+install(FILES ${plugin}/metadata.txt DESTINATION ${destination} COMPONENT qgis)
+install(TARGETS sepcircle_c DESTINATION ${destination}/lib/${core_platform} COMPONENT qgis)
+set(contents ${plugin}/metadata.txt sepcircle_c)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/sepcircle *.py *.qml *.svg)
+foreach(file IN LISTS files)
+  configure_file(sepcircle/${file} ${plugin}/${file} COPYONLY)
+  cmake_path(GET file PARENT_PATH folder)
+  install(FILES ${plugin}/${file} DESTINATION ${destination}/${folder} COMPONENT qgis)
+  list(APPEND contents ${plugin}/${file})
+endforeach()
+
+if(SEPCIRCLE_ADAPTERS)
+  find_path(QGIS_INCLUDE_DIR qgsprocessingprovider.h PATH_SUFFIXES qgis)
+  find_library(QGIS_CORE_LIBRARY qgis_core)
+endif()
 if(QGIS_INCLUDE_DIR)
   # QGIS 4 is built on Qt 6, and QGIS 3 on Qt 5.
   file(STRINGS ${QGIS_INCLUDE_DIR}/qgsconfig.h is_qgis_3 REGEX "define _QGIS_VERSION_INT +3[0-8]")
@@ -9,31 +29,25 @@ if(QGIS_INCLUDE_DIR)
   endif()
   find_package(${qt} QUIET COMPONENTS Core Gui Widgets Xml)
 endif()
-if(NOT QGIS_INCLUDE_DIR OR NOT QGIS_CORE_LIBRARY OR NOT ${qt}_FOUND)
-  message(STATUS "Missing: the headers of QGIS and Qt, so the QGIS plugin is left out")
-  return()
+if(SEPCIRCLE_ADAPTERS AND QGIS_INCLUDE_DIR AND QGIS_CORE_LIBRARY AND ${qt}_FOUND)
+  add_library(sepcircle_qgis MODULE algorithm.cpp identity.cpp provider.cpp qgis_sink.cpp qgis_source.cpp)
+  target_include_directories(sepcircle_qgis SYSTEM PRIVATE ${QGIS_INCLUDE_DIR})
+  target_link_libraries(sepcircle_qgis PRIVATE sepcircle_ogr ${QGIS_CORE_LIBRARY} ${qt}::Core ${qt}::Gui ${qt}::Widgets
+                                               ${qt}::Xml)
+  target_compile_options(sepcircle_qgis PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_link_options(sepcircle_qgis PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
+  set_target_properties(sepcircle_qgis PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${plugin} BUILD_RPATH $ORIGIN)
+  install(TARGETS sepcircle_qgis LIBRARY DESTINATION ${destination} COMPONENT qgis)
+  list(APPEND contents sepcircle_qgis)
+elseif(SEPCIRCLE_ADAPTERS)
+  message(STATUS "Missing: the headers of QGIS and Qt, so the QGIS plugin has only its provider in Python")
 endif()
-
-set(plugin ${PROJECT_BINARY_DIR}/qgis/sepcircle)
-configure_file(sepcircle/metadata.txt.in ${plugin}/metadata.txt @ONLY)
-configure_file(sepcircle/__init__.py ${plugin}/__init__.py COPYONLY)
-configure_file(sepcircle/icon.svg ${plugin}/icon.svg COPYONLY)
-
-add_library(sepcircle_qgis MODULE algorithm.cpp identity.cpp provider.cpp qgis_sink.cpp qgis_source.cpp)
-target_include_directories(sepcircle_qgis SYSTEM PRIVATE ${QGIS_INCLUDE_DIR})
-target_link_libraries(sepcircle_qgis PRIVATE sepcircle_ogr ${QGIS_CORE_LIBRARY} ${qt}::Core ${qt}::Gui ${qt}::Widgets ${qt}::Xml)
-target_compile_options(sepcircle_qgis PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_options(sepcircle_qgis PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
-set_target_properties(sepcircle_qgis PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${plugin} BUILD_RPATH $ORIGIN)
 
 set(zip ${PROJECT_BINARY_DIR}/sepcircle-qgis-${PROJECT_VERSION}.zip)
 add_custom_command(OUTPUT ${zip}
+                   COMMAND ${CMAKE_COMMAND} -DFOLDER=${plugin}/lib/${core_platform} ${bundle_arguments}
                    COMMAND ${CMAKE_COMMAND} -DPLUGIN=${plugin} -DZIP=${zip} -DSTAGE=${CMAKE_CURRENT_BINARY_DIR}/zip
                            -DLICENSE=${PROJECT_SOURCE_DIR}/LICENSE -P ${CMAKE_CURRENT_SOURCE_DIR}/make_zip.cmake
-                   DEPENDS sepcircle_qgis ${plugin}/__init__.py ${plugin}/metadata.txt ${plugin}/icon.svg make_zip.cmake
+                   DEPENDS ${contents} make_zip.cmake
                    VERBATIM)
 add_custom_target(sepcircle_qgis_zip ALL DEPENDS ${zip})
-
-set(destination ${CMAKE_INSTALL_DATADIR}/qgis/python/plugins/sepcircle)
-install(TARGETS sepcircle_qgis LIBRARY DESTINATION ${destination} COMPONENT qgis)
-install(FILES ${plugin}/metadata.txt sepcircle/__init__.py sepcircle/icon.svg DESTINATION ${destination} COMPONENT qgis)

@@ -15,9 +15,7 @@ namespace {
 using job::Command;
 using job::OptionSpec;
 using job::Request;
-
-constexpr std::array statuses{Status::ok,    Status::unbounded, Status::capped, Status::not_separable,
-                              Status::empty, Status::invalid};
+using job::statuses;
 
 QString key_of(const OptionSpec& option) { return QString::fromStdString(option.key()); }
 QString count_key(Status status) {
@@ -63,6 +61,13 @@ void take_fingerprints(std::span<QgisSource* const> sources) {
   for (QgisSource* source : sources) source->take_fingerprints(names);
 }
 
+/// The job's messages name the command's flags.
+QString reworded(const std::string& message) {
+  return QString::fromStdString(job::with_keys(message))
+      .replace("INSIDE_CRS", "Assign Projection")
+      .replace("OBSTACLE_CRS", "Assign Projection");
+}
+
 /// Only QgsProcessingException may leave an algorithm.
 template <class Work>
 auto reporting_failure(const Work& work) -> decltype(work()) {
@@ -71,46 +76,21 @@ auto reporting_failure(const Work& work) -> decltype(work()) {
   } catch (const Cancelled&) {
     return {};
   } catch (const std::exception& error) {
-    throw QgsProcessingException{QString::fromStdString(job::with_keys(error.what()))};
+    throw QgsProcessingException{reworded(error.what())};
   }
 }
 
 }  // namespace
-
-QString Algorithm::shortHelpString() const {
-  QStringList paragraphs{tr(spec_.summary) + "."};
-  if (spec_.command == Command::cell) {
-    paragraphs << tr(
-        "Each feature keeps its row and attributes. Its status is ok, unbounded (the cell is open), "
-        "not_separable (it lies in several cells), empty or invalid. In longitude and latitude, edges are "
-        "geodesics.");
-  } else {
-    paragraphs << tr("The answer is exact: there is no tolerance to choose. Obstacles may touch and cross.")
-               << tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), "
-                     "capped (the radius limit "
-                     "fits), not_separable (no circle fits), empty or invalid.")
-               << tr("Distances are in the layer's units. For longitude and latitude they are in metres, "
-                     "whatever unit is shown "
-                     "beside them, and the circles are geodesic.");
-  }
-  if (spec_.inside != nullptr && spec_.has_obstacles)
-    paragraphs << tr("If a layer is also an obstacle layer, a feature is no obstacle to itself.");
-  return paragraphs.join("\n");
-}
-
-QStringList Algorithm::tags() const {
-  return tr("circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,"
-            "label,gap,block")
-      .split(',');
-}
 
 QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& option) const {
   const QString key = key_of(option);
   const QString label = tr(option.help);
   if (option.is_flag()) return new QgsProcessingParameterBoolean{key, label, false};
   if (std::holds_alternative<std::optional<double> Request::*>(option.member)) {
-    return new QgsProcessingParameterDistance{
+    auto* distance = new QgsProcessingParameterDistance{
         key, label, {}, spec_.inside != nullptr ? "INPUT" : "OBSTACLES", true, 0};
+    distance->setMetadata(presentation().distance_metadata);
+    return distance;
   }
   if (std::holds_alternative<std::optional<int> Request::*>(option.member)) {
     return new QgsProcessingParameterNumber{key, label, whole_number, {}, true, 1};
@@ -274,9 +254,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
       Qt::DirectConnection);
   if (listener.isCanceled()) return {};
   return reporting_failure([&] {
-    const auto warn = [&](const std::string& message) {
-      listener.pushWarning(QString::fromStdString(job::with_keys(message)));
-    };
+    const auto warn = [&](const std::string& message) { listener.pushWarning(reworded(message)); };
     job::Job job{request_,
                  std::move(inputs_),
                  holds_curves(destination_of(parameters.value("OUTPUT"), context)),
@@ -295,7 +273,8 @@ QVariantMap Algorithm::write_rows(job::Job& job, const QVariantMap& parameters, 
     QString id;
     sink.attach(parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_),
                 invalidSinkError(parameters, key));
-    style_when_loaded(id, context);
+    const bool is_centers = table.geometry_type == job::GeometryType::point;
+    style_when_loaded(id, key != "OUTPUT" ? key.toLower() : is_centers ? "centers" : "circles", context);
     results[key] = id;
     return sink;
   };

@@ -9,10 +9,9 @@
 #include <QCoreApplication>
 
 #include "identity.h"
+#include "presentation.h"
 
 namespace sepcircle::plugin {
-
-QIcon plugin_icon();
 
 class Algorithm final : public QgsProcessingAlgorithm {
   Q_DECLARE_TR_FUNCTIONS(sepcircle)
@@ -23,9 +22,11 @@ class Algorithm final : public QgsProcessingAlgorithm {
   [[nodiscard]] QString name() const override { return QString::fromUtf8(spec_.name); }
   [[nodiscard]] QString displayName() const override { return tr(spec_.title); }
   [[nodiscard]] QString shortDescription() const override { return tr(spec_.summary); }
-  [[nodiscard]] QString shortHelpString() const override;
-  [[nodiscard]] QStringList tags() const override;
-  [[nodiscard]] QIcon icon() const override { return plugin_icon(); }
+  [[nodiscard]] QString shortHelpString() const override {
+    return shortDescription() + ".\n" + presentation().help.value(name()).toString();
+  }
+  [[nodiscard]] QStringList tags() const override { return presentation().tags; }
+  [[nodiscard]] QIcon icon() const override { return QIcon{presentation().icon_path()}; }
   bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                             QString* message) const override;
 

@@ -2,8 +2,10 @@
 file(REMOVE_RECURSE ${STAGE})
 file(COPY ${PLUGIN} DESTINATION ${STAGE} PATTERN __pycache__ EXCLUDE)
 file(COPY ${LICENSE} DESTINATION ${STAGE}/sepcircle)
-file(GET_RUNTIME_DEPENDENCIES MODULES ${PLUGIN}/libsepcircle_qgis.so RESOLVED_DEPENDENCIES_VAR libraries
-     PRE_INCLUDE_REGEXES "^lib(tbb|fmt|GeographicLib|mpfr|gmpxx)\\." PRE_EXCLUDE_REGEXES ".")
+if(EXISTS ${PLUGIN}/libsepcircle_qgis.so)
+  file(GET_RUNTIME_DEPENDENCIES MODULES ${PLUGIN}/libsepcircle_qgis.so RESOLVED_DEPENDENCIES_VAR libraries
+       PRE_INCLUDE_REGEXES "^lib(tbb|fmt|GeographicLib|mpfr|gmpxx)\\." PRE_EXCLUDE_REGEXES ".")
+endif()
 foreach(library IN LISTS libraries)
   cmake_path(GET library FILENAME name)
   file(COPY_FILE ${library} ${STAGE}/sepcircle/${name})

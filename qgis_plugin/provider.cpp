@@ -1,19 +1,14 @@
-/// The Processing provider, and the C functions by which the Python plugin adds and removes it.
+/// The Processing provider, and the C function by which the plugin adds it.
 #include "algorithm.h"
 
 #include <qgsapplication.h>
 #include <qgsprocessingprovider.h>
 #include <qgsprocessingregistry.h>
 
-#include <QIcon>
+#include <QJsonDocument>
 
 namespace sepcircle::plugin {
 namespace {
-
-QString& icon_path() {
-  static QString path;
-  return path;
-}
 
 class Provider final : public QgsProcessingProvider {
  public:
@@ -23,8 +18,8 @@ class Provider final : public QgsProcessingProvider {
     return QCoreApplication::translate("sepcircle", "sepcircle: exact circles");
   }
   [[nodiscard]] QString versionInfo() const override { return SEPCIRCLE_VERSION; }
-  [[nodiscard]] QIcon icon() const override { return plugin_icon(); }
-  [[nodiscard]] QString svgIconPath() const override { return icon_path(); }
+  [[nodiscard]] QIcon icon() const override { return QIcon{svgIconPath()}; }
+  [[nodiscard]] QString svgIconPath() const override { return presentation().icon_path(); }
   [[nodiscard]] bool supportsNonFileBasedOutput() const override { return true; }
 
  protected:
@@ -34,24 +29,11 @@ class Provider final : public QgsProcessingProvider {
 };
 
 }  // namespace
-
-QIcon plugin_icon() { return QIcon{icon_path()}; }
-
 }  // namespace sepcircle::plugin
 
-extern "C" {
-
-/// The QGIS that this was compiled for, as 32216 for 3.22.16.
-SEPCIRCLE_API int sepcircle_qgis_version() { return _QGIS_VERSION_INT; }
-
-SEPCIRCLE_API bool sepcircle_add_provider(const char* icon_path) {
-  sepcircle::plugin::icon_path() = QString::fromUtf8(icon_path);
-  QgsProcessingRegistry& registry = *QgsApplication::processingRegistry();
-  return registry.providerById("sepcircle") != nullptr ||
-         registry.addProvider(new sepcircle::plugin::Provider);
-}
-
-SEPCIRCLE_API void sepcircle_remove_provider() {
-  QgsApplication::processingRegistry()->removeProvider("sepcircle");
-}
+extern "C" SEPCIRCLE_API bool sepcircle_add_provider(const char* presentation_in_json) {
+  const QVariantMap given = QJsonDocument::fromJson(presentation_in_json).toVariant().toMap();
+  sepcircle::plugin::presentation() = {given["folder"].toString(), given["help"].toMap(),
+                                       given["tags"].toStringList(), given["distance_metadata"].toMap()};
+  return QgsApplication::processingRegistry()->addProvider(new sepcircle::plugin::Provider);
 }

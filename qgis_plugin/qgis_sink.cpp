@@ -2,48 +2,35 @@
 
 #include <gdal.h>
 #include <qgsexception.h>
-#include <qgsfillsymbol.h>
-#include <qgsmarkersymbol.h>
 #include <qgsprocessingparameters.h>
-#include <qgssinglesymbolrenderer.h>
-#include <qgssymbollayer.h>
 #include <qgsvectorfilewriter.h>
 #include <qgsvectorlayer.h>
 
+#include <QDomDocument>
 #include <QFileInfo>
 
 #include "job/wkb.h"
+#include "presentation.h"
 
 namespace sepcircle::plugin {
 namespace {
 
 class Styler final : public QgsProcessingLayerPostProcessorInterface {
  public:
-  void postProcessLayer(QgsMapLayer* loaded, QgsProcessingContext& /*context*/,
+  explicit Styler(QString style) : style_{std::move(style)} {}
+
+  void postProcessLayer(QgsMapLayer* layer, QgsProcessingContext& /*context*/,
                         QgsProcessingFeedback* /*feedback*/) override {
-    auto* layer = qobject_cast<QgsVectorLayer*>(loaded);
-    if (layer == nullptr || layer->geometryType() == line_geometry) return;
-    // Newer releases make symbols as unique_ptr, and older ones as plain pointers.
-    using Symbol = std::unique_ptr<QgsSymbol>;
-    Symbol symbol;
-    if (layer->geometryType() == polygon_geometry) {
-      symbol = Symbol{QgsFillSymbol::createSimple(
-          {{"color", "31,120,180,40"}, {"outline_color", "31,120,180,255"}, {"outline_width", "0.4"}})};
-    } else {
-      const bool is_contacts =
-          layer->fields().lookupField("circle_id") == 0 || layer->fields().lookupField("status") < 0;
-      symbol =
-          Symbol{QgsMarkerSymbol::createSimple({{"color", is_contacts ? "215,38,61,255" : "31,120,180,255"},
-                                                {"outline_color", "white"},
-                                                {"size", "2"}})};
-      if (is_contacts) {
-        symbol->symbolLayer(0)->setDataDefinedProperty(
-            fill_colour, QgsProperty::fromExpression("if(side = 'inside', '#7b3294', '#d7263d')"));
-      }
-    }
-    layer->setRenderer(new QgsSingleSymbolRenderer{symbol.release()});
+    QFile file{presentation().folder + "/styles/" + style_ + ".qml"};
+    QDomDocument document;
+    QString error;
+    if (file.open(QIODevice::ReadOnly) && document.setContent(&file))
+      layer->importNamedStyle(document, error, QgsMapLayer::Symbology);
     layer->triggerRepaint();
   }
+
+ private:
+  QString style_;
 };
 
 QVariant to_variant(const job::Value& value) {
@@ -70,9 +57,9 @@ bool holds_curves(const QString& destination) {
   return driver == nullptr || GDALGetMetadataItem(driver, GDAL_DCAP_CURVE_GEOMETRIES, nullptr) != nullptr;
 }
 
-void style_when_loaded(const QString& layer_id, QgsProcessingContext& context) {
+void style_when_loaded(const QString& layer_id, const QString& style, QgsProcessingContext& context) {
   if (context.willLoadLayerOnCompletion(layer_id))
-    context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(new Styler);
+    context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(new Styler{style});
 }
 
 QgisSink::QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied)

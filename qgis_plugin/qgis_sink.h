@@ -13,8 +13,8 @@ namespace sepcircle::plugin {
 /// and chords may cut the inside.
 bool holds_curves(const QString& destination);
 
-/// Gives the layer a style that shows what is under it, if it is to be added to the project.
-void style_when_loaded(const QString& layer_id, QgsProcessingContext& context);
+/// Gives the layer one of the plugin's styles, if it is to be added to the project.
+void style_when_loaded(const QString& layer_id, const QString& style, QgsProcessingContext& context);
 
 class QgisSink {
  public:

@@ -5,7 +5,6 @@
 #include <qgscoordinatereferencesystem.h>
 #include <qgsfields.h>
 #include <qgsprocessingparameters.h>
-#include <qgssymbollayer.h>
 #include <qgswkbtypes.h>
 
 #include <array>
@@ -14,12 +13,8 @@ namespace sepcircle::plugin {
 
 #if _QGIS_VERSION_INT >= 33000
 using WkbType = Qgis::WkbType;
-inline constexpr auto line_geometry = Qgis::GeometryType::Line;
-inline constexpr auto polygon_geometry = Qgis::GeometryType::Polygon;
 #else
 using WkbType = QgsWkbTypes::Type;
-inline constexpr auto line_geometry = QgsWkbTypes::LineGeometry;
-inline constexpr auto polygon_geometry = QgsWkbTypes::PolygonGeometry;
 #endif
 
 #if _QGIS_VERSION_INT >= 33600
@@ -30,7 +25,6 @@ inline constexpr auto polygon_layer = Qgis::ProcessingSourceType::VectorPolygon;
 inline constexpr auto whole_number = Qgis::ProcessingNumberParameterType::Integer;
 inline constexpr auto any_field = Qgis::ProcessingFieldParameterDataType::Any;
 inline constexpr auto advanced_parameter = Qgis::ProcessingParameterFlag::Advanced;
-inline constexpr auto fill_colour = QgsSymbolLayer::Property::FillColor;
 inline constexpr auto wkt_for_gdal = Qgis::CrsWktVariant::PreferredGdal;
 #else
 inline constexpr auto any_layer = QgsProcessing::TypeVectorAnyGeometry;
@@ -40,7 +34,6 @@ inline constexpr auto polygon_layer = QgsProcessing::TypeVectorPolygon;
 inline constexpr auto whole_number = QgsProcessingParameterNumber::Integer;
 inline constexpr auto any_field = QgsProcessingParameterField::Any;
 inline constexpr auto advanced_parameter = QgsProcessingParameterDefinition::FlagAdvanced;
-inline constexpr auto fill_colour = QgsSymbolLayer::PropertyFillColor;
 inline constexpr auto wkt_for_gdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
 #endif
 

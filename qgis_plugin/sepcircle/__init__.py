@@ -1,62 +1,58 @@
-"""Loads the compiled Processing provider into QGIS."""
+"""Adds the Processing provider to QGIS: the compiled one if it was built for this QGIS, or else the portable one."""
 
-import ctypes
+import os
 import sys
-from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
-from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-FOLDER = Path(__file__).resolve().parent
-LIBRARY = FOLDER / "libsepcircle_qgis.so"
+from . import compiled
+from .presentation import FOLDER, tr
+
+kept_alive: list[Any] = []
+"""QGIS owns only the C++ half of a provider in Python."""
 
 
-def tr(text: str) -> str:
-    return str(QCoreApplication.translate("sepcircle", text))
+def add_provider() -> None:
+    """Raises ImportError or OSError if there is no core that this computer can load."""
+    if os.environ.get("SEPCIRCLE_QGIS_PROVIDER") != "python":
+        try:
+            return compiled.add_provider()
+        except OSError as error:
+            QgsMessageLog.logMessage(tr("Using the Python provider: {}").format(error), "sepcircle", Qgis.MessageLevel.Info)
+    from .portable.provider import Provider
 
-
-def load_library() -> ctypes.CDLL:
-    """Raises OSError if the library is missing or was built for another QGIS, whose C++ interface would differ."""
-    library = ctypes.CDLL(str(LIBRARY))
-    try:
-        built_for = library.sepcircle_qgis_version()
-    except AttributeError as error:
-        raise OSError(tr("it is not sepcircle's library")) from error
-    if built_for // 100 != Qgis.QGIS_VERSION_INT // 100:
-        raise OSError(tr("it was built for QGIS {}.{}").format(built_for // 10000, built_for // 100 % 100))
-    library.sepcircle_add_provider.restype = ctypes.c_bool
-    return library
+    kept_alive[:] = [Provider()]
+    QgsApplication.processingRegistry().addProvider(kept_alive[0])
 
 
 class Plugin:
-    def __init__(self, interface: Optional[QgisInterface]) -> None:
+    def __init__(self, interface: Optional[Any]) -> None:
         self.interface = interface
-        self.library: Optional[ctypes.CDLL] = None
+        self.has_tried = False
         self.translator = QTranslator()
         if self.translator.load(f"sepcircle_{QgsApplication.locale()}", str(FOLDER / "i18n")):
             QCoreApplication.installTranslator(self.translator)
 
     def initProcessing(self) -> None:
-        if self.library is not None:
+        if self.has_tried or QgsApplication.processingRegistry().providerById("sepcircle") is not None:
             return
+        self.has_tried = True
         try:
-            library = load_library()
-            if not library.sepcircle_add_provider(str(FOLDER / "icon.svg").encode()):
-                raise OSError(tr("QGIS refused the provider"))
-            self.library = library
-        except OSError as error:
-            self.complain(tr("Cannot use {}: {}. Install the sepcircle plugin built for QGIS {}.").format(
-                LIBRARY.name, error, Qgis.QGIS_VERSION))
+            add_provider()
+        except (ImportError, OSError) as error:
+            self.complain(tr(
+                "Cannot start: {}. To build the core, run 'cmake -B build -DSEPCIRCLE_ADAPTERS=OFF' and 'cmake --build "
+                "build' in sepcircle's source (docs/install.md lists what they need), and install the zip that they make."
+            ).format(error))
 
     def initGui(self) -> None:
         self.initProcessing()
 
     def unload(self) -> None:
-        if self.library is not None:
-            self.library.sepcircle_remove_provider()
-            self.library = None
+        QgsApplication.processingRegistry().removeProvider("sepcircle")
+        self.has_tried = False
 
     def complain(self, message: str) -> None:
         QgsMessageLog.logMessage(message, "sepcircle", Qgis.MessageLevel.Critical)
@@ -66,5 +62,5 @@ class Plugin:
             self.interface.messageBar().pushCritical("sepcircle", message)
 
 
-def classFactory(interface: Optional[QgisInterface]) -> Plugin:
+def classFactory(interface: Optional[Any]) -> Plugin:
     return Plugin(interface)

@@ -1,47 +1,16 @@
 """The algorithms as PyQGIS users call them. Run by qgis_test.cpp."""
 
+import contextlib
 import os
-import sys
+import sqlite3
 import tempfile
 import threading
 import time
 import unittest
 
-from qgis.core import (QgsApplication, QgsFeature, QgsFeatureRequest, QgsGeometry, QgsProcessingAlgRunnerTask,
-                       QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSourceDefinition,
-                       QgsProcessingFeedback, QgsProject, QgsVectorLayer)
-
-application = QgsApplication([], False)
-application.initQgis()
-sys.path.append(QgsApplication.pkgDataPath() + "/python/plugins")
-processing = __import__("processing")
-plugin = __import__("sepcircle").classFactory(None)
-plugin.initProcessing()
-
-
-def layer(kind, *wkts, crs="EPSG:32632"):
-    made = QgsVectorLayer(f"{kind}?crs={crs}&field=fid:integer&field=radius:string", kind, "memory")
-    features = []
-    for number, wkt in enumerate(wkts):
-        feature = QgsFeature(made.fields())
-        feature.setGeometry(QgsGeometry.fromWkt(wkt))
-        feature.setAttributes([number, "own"])
-        features.append(feature)
-    made.dataProvider().addFeatures(features)
-    QgsProject.instance().addMapLayer(made)
-    return made
-
-
-def fence():
-    return layer("Polygon", "POLYGON ((0 0, 12 0, 0 9, 0 0))")
-
-
-def run(name, context=None, **parameters):
-    return processing.run(f"sepcircle:{name}", {"OUTPUT": "memory:", **parameters}, context=context)
-
-
-def column(result, name):
-    return [feature[name] for feature in result["OUTPUT"].getFeatures()]
+from in_qgis import application, column, fence, layer, main, processing, run
+from qgis.core import (QgsFeatureRequest, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject, QgsVectorLayer)
 
 
 class Algorithms(unittest.TestCase):
@@ -82,6 +51,13 @@ class Algorithms(unittest.TestCase):
         context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryAbortOnInvalid)
         with self.assertRaises(QgsProcessingException):
             run("inscribed", context, INPUT=bow_tie)
+        unchecked = QgsProcessingFeatureSourceDefinition(
+            bow_tie.id(), flags=QgsProcessingFeatureSourceDefinition.FlagOverrideDefaultGeometryCheck,
+            geometryCheck=QgsFeatureRequest.GeometryNoCheck)
+        context.setProject(QgsProject.instance())
+        self.assertEqual(run("inscribed", context, INPUT=unchecked)["LARGEST_RADIUS"], 3)
+        context.setInvalidGeometryCheck(QgsFeatureRequest.GeometrySkipInvalid)
+        self.assertEqual(run("inscribed", context, INPUT=bow_tie)["OK_COUNT"], 0)
         context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryNoCheck)
         self.assertEqual(run("inscribed", context, INPUT=bow_tie)["LARGEST_RADIUS"], 3)
 
@@ -116,6 +92,32 @@ class Algorithms(unittest.TestCase):
                 with self.assertRaisesRegex(QgsProcessingException, "is an input"):
                     run("enclosing", INPUT=name, OUTPUT=shapes)
 
+    def test_a_layer_is_known_through_a_view_and_a_union(self):
+        posts = layer("Point", "POINT (1 0)", "POINT (5 0)", "POINT (-5 0)", "POINT (0 5)", "POINT (0 -5)")
+        with tempfile.TemporaryDirectory() as folder:
+            path, union = f"{folder}/posts.gpkg", f"{folder}/union.vrt"
+            run("enclosing", INPUT=posts, GEOMETRY=2, OUTPUT=path)
+            with contextlib.closing(sqlite3.connect(path)) as database:
+                database.executescript("""
+                    CREATE VIEW few AS SELECT fid, geom FROM posts WHERE fid = 1;
+                    INSERT INTO gpkg_contents (table_name, data_type, srs_id) VALUES ('few', 'features', 32632);
+                    INSERT INTO gpkg_geometry_columns VALUES ('few', 'geom', 'POINT', 32632, 0, 0)""")
+            with open(union, "w") as file:
+                file.write("<OGRVRTDataSource><OGRVRTUnionLayer name='all'><OGRVRTLayer name='posts'><SrcDataSource "
+                           "relativeToVRT='1'>posts.gpkg</SrcDataSource></OGRVRTLayer></OGRVRTUnionLayer>"
+                           "</OGRVRTDataSource>")
+            for name in f"{path}|layername=few", union:
+                self.assertEqual(column(run("largest", INPUT=name, OBSTACLES=f"{path}|layername=posts"), "radius")[0], 5)
+                with self.assertRaisesRegex(QgsProcessingException, "is an input"):
+                    run("enclosing", INPUT=name, OUTPUT=f"ogr:dbname='{path}' table=\"posts\" (geom)")
+
+    def test_progress_rises_to_the_end(self):
+        feedback, seen = QgsProcessingFeedback(), []
+        feedback.progressChanged.connect(seen.append)
+        parameters = {"INPUT": layer("Point", *["POINT (2 4)"] * 10000), "OBSTACLES": fence(), "OUTPUT": "memory:"}
+        processing.run("sepcircle:largest", parameters, feedback=feedback)
+        self.assertTrue(len(seen) > 2 and seen[-1] == 100, seen)
+
     def test_obstacles_without_geometry_are_counted_and_unsolved_rows_can_be_left_out(self):
         feedback = QgsProcessingFeedback()
         walls = layer("Polygon", "POLYGON ((0 0, 12 0, 0 9, 0 0))", "")
@@ -145,6 +147,4 @@ class Algorithms(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    outcome = unittest.main(exit=False).result
-    # PyQGIS frees its objects in an order that can crash.
-    os._exit(0 if outcome.wasSuccessful() and outcome.testsRun else 1)
+    main()

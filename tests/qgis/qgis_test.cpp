@@ -4,22 +4,35 @@
 namespace sepcircle::test {
 namespace {
 
-class Qgis : public HostProgram {
+class QgisProfile : public HostProgram {
  protected:
   void SetUp() override {
     HostProgram::SetUp();
-    if (!fs::exists(BUILD_FOLDER "/qgis")) GTEST_SKIP() << "the QGIS plugin was not built";
+    if (!fs::exists(BUILD_FOLDER "/qgis") || run("command -v qgis_process").status != 0)
+      GTEST_SKIP() << "QGIS or its plugin is missing";
     write(
         "qgis.sh",
         R"(export HOME=$PWD XDG_DATA_HOME=$PWD/data XDG_RUNTIME_DIR=$PWD QT_QPA_PLATFORM=offscreen PATH=/usr/bin:$PATH
       plugins=$XDG_DATA_HOME/QGIS/QGIS3/profiles/default/python/plugins
       process=$(command -v qgis_process.bin || command -v qgis_process)
-      mkdir -p $plugins; unzip -qo $BUILD/sepcircle-qgis-*.zip -d $plugins
+      check() { PYTHONPATH=$plugins /usr/bin/python3 -B "$SOURCE/tests/qgis/$1.py"; }
+      mkdir -p $plugins; unzip -qo ${SEPCIRCLE_ZIP:-$BUILD/sepcircle-qgis-*.zip} -d $plugins
     )");
   }
 };
 
-TEST_F(Qgis, ProcessGivesTheCommandsRows) {
+class Qgis : public QgisProfile, public testing::WithParamInterface<const char*> {
+ protected:
+  void SetUp() override {
+    QgisProfile::SetUp();
+    write("qgis.sh", read("qgis.sh") + "export SEPCIRCLE_QGIS_PROVIDER=" + GetParam());
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, Qgis, testing::Values("automatic", "python"),
+                         [](const auto& tested) { return std::string{tested.param}; });
+
+TEST_P(Qgis, ProcessGivesTheCommandsRows) {
   succeeds(
       "source qgis.sh; $process plugins enable sepcircle\n" + farm_command +
       "\n$process run sepcircle:largest -- INPUT=examples/wells.geojson OBSTACLES=examples/ditches.geojson "
@@ -30,7 +43,7 @@ TEST_F(Qgis, ProcessGivesTheCommandsRows) {
 }
 
 // The model was saved by release 1.0, and must run in every later one.
-TEST_F(Qgis, RunsASavedModel) {
+TEST_P(Qgis, RunsASavedModel) {
   succeeds(
       "source qgis.sh; $process plugins enable sepcircle\n"
       "$process run $SOURCE/tests/qgis/pivots_1.0.model3 -- wells=well.csv ditches=fence.csv "
@@ -38,20 +51,45 @@ TEST_F(Qgis, RunsASavedModel) {
   EXPECT_THAT(rows("out.gpkg", "name radius"), ElementsAre("well|2.5"));
 }
 
-TEST_F(Qgis, PassesThePyqgisTests) {
-  succeeds("source qgis.sh; PYTHONPATH=$plugins /usr/bin/python3 -B $SOURCE/tests/qgis/pyqgis_checks.py");
+TEST_P(Qgis, PassesThePyqgisTests) { succeeds("source qgis.sh; check pyqgis_checks"); }
+
+TEST_P(Qgis, ShowsLengthsStylesAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
+
+TEST_F(QgisProfile, BothProvidersOfferAndGiveTheSame) {
+  if (!fs::exists(BUILD_FOLDER "/qgis/sepcircle/libsepcircle_qgis.so"))
+    GTEST_SKIP() << "the provider in C++ was not built";
+  succeeds("source qgis.sh; check same_in_both");
 }
 
-TEST_F(Qgis, SaysSoIfItsLibraryIsMissingOrForAnotherRelease) {
-  const std::string list =
-      "; $process plugins enable sepcircle; $process list > list.txt; grep -q native:buffer list.txt; ! grep "
-      "sepcircle: list.txt";
-  EXPECT_THAT(succeeds("source qgis.sh; rm $plugins/sepcircle/libsepcircle_qgis.so" + list),
-              HasSubstr("Cannot use libsepcircle_qgis.so"));
-  EXPECT_THAT(succeeds("rm -r data; source qgis.sh; echo 'int sepcircle_qgis_version() { return 31000; }' |\n"
-                       "cc -shared -xc - -o $plugins/sepcircle/libsepcircle_qgis.so" +
-                       list),
-              HasSubstr("built for QGIS 3.10"));
+const std::string list_algorithms =
+    "\n$process plugins enable sepcircle; $process list > list.txt; grep -q native:buffer list.txt";
+
+TEST_F(QgisProfile, NeverLoadsALibraryForAnotherRelease) {
+  succeeds(R"(source qgis.sh; cd $plugins/sepcircle
+    cc -shared -xc /dev/null -Wl,-soname,libqgis_core.so.3.10.0 -o libqgis_core.so.3.10.0
+    echo 'void abort(void); __attribute__((constructor)) void crash(void) { abort(); }' > crash.c
+    cc -shared -fPIC crash.c -Wl,--no-as-needed,-rpath,$PWD libqgis_core.so.3.10.0 -o libsepcircle_qgis.so; cd -)" +
+           list_algorithms);
+  EXPECT_THAT(read("list.txt"), HasSubstr("sepcircle:largest"));
+}
+
+TEST_F(QgisProfile, SaysHowToBuildACoreThatItLacks) {
+  EXPECT_THAT(
+      succeeds("source qgis.sh; rm -r $plugins/sepcircle/{libsepcircle_qgis.so,lib}" + list_algorithms),
+      testing::AllOf(HasSubstr("has no core for Linux"), HasSubstr("cmake -B build")));
+  EXPECT_THAT(read("list.txt"), Not(HasSubstr("sepcircle:")));
+}
+
+TEST_F(QgisProfile, MeetsTheRepositorysRulesAndExportsOnlyTheCInterface) {
+  succeeds(R"sh(source qgis.sh; cd $plugins; test "$(ls)" = sepcircle; cd sepcircle; test -s LICENSE
+    for key in name qgisMinimumVersion description about version author email repository tracker homepage; do
+      grep -q "^$key=." metadata.txt
+    done
+    test -z "$(find . -name '.?*' -o -name __pycache__ -o -type l)"
+    test "$(stat -c %s $BUILD/sepcircle-qgis-*.zip)" -lt 25000000
+    nm -D --defined-only --format=just-symbols lib/linux-*/libsepcircle_c.so | sort > exported
+    grep -oP '^SEPCIRCLE_C_API .*\Ksepcircle_\w+(?=\()' $SOURCE/libsepcircle/include/sepcircle/sepcircle_c.h |
+      sort | diff - exported)sh");
 }
 
 }  // namespace

@@ -1,0 +1,60 @@
+"""Python's lists to the core's arrays, and back."""
+
+import ctypes
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from .. import _library
+from .._library import Handle, columns_of, core, texts_in
+
+
+def packed(items: Sequence[bytes]) -> tuple[Any, bytes]:
+    """Their starts, and all their bytes."""
+    return (ctypes.c_int64 * (len(items) + 1))(0, *itertools.accumulate(map(len, items))), b"".join(items)
+
+
+def layer_from_wkb(name: str, geometries: Sequence[bytes]) -> Handle:
+    return Handle("layer", core.sepcircle_layer_from_wkb, name.encode(), len(geometries), *packed(geometries))
+
+
+def parts_of(geometries: Sequence[bytes]) -> list[list[bytes]]:
+    """The points, lines and polygons that the core takes each for. QGIS's chords of an arc would cut into it."""
+    table = Table(Handle("result", core.sepcircle_layer_parts, layer_from_wkb("parts", geometries)), _library.ROWS)
+    parts: list[list[bytes]] = [[] for _ in geometries]
+    for position, part in zip(table.take("position"), table.geometries()):
+        parts[position].append(part)
+    return parts
+
+
+def listed(address: int, kind: Any, size: int) -> list[Any]:
+    return (kind * size).from_address(address)[:] if size else []  # type: ignore[no-any-return]
+
+
+class Table:
+    def __init__(self, result: Handle, number: int) -> None:
+        self.result = result  # It owns the columns.
+        self.fields = columns_of(result, number)
+        self.geometry = self.fields.pop("geometry")
+
+    def values(self, name: str) -> list[Any]:
+        """With None for null."""
+        column = self.fields[name]
+        if column.type == _library.REAL:
+            values = listed(column.reals, ctypes.c_double, column.size)
+        else:
+            values = listed(column.integers, ctypes.c_int64, column.size)
+        if column.type == _library.TEXT:
+            values = list(map([*texts_in(column), None].__getitem__, values))
+        return [value if is_set else None for value, is_set in zip(values, ctypes.string_at(column.is_set, column.size))]
+
+    def take(self, name: str) -> list[Any]:
+        """Its values, after which it is no field of the table."""
+        values = self.values(name)
+        del self.fields[name]
+        return values
+
+    def geometries(self) -> Iterator[bytes]:
+        """Empty where a row has none."""
+        starts = listed(self.geometry.integers, ctypes.c_int64, self.geometry.size + 1)
+        return (ctypes.string_at(self.geometry.wkb + start, end - start) for start, end in zip(starts, starts[1:]))

@@ -1,0 +1,116 @@
+"""A Processing feature sink, as a table of the core fills it, and the look of its layer."""
+
+import itertools
+from collections.abc import Callable
+from pathlib import PurePath
+from typing import Any, Optional
+
+from osgeo import gdal
+from qgis.core import (QgsFeature, QgsFeatureSink, QgsField, QgsFieldConstraints, QgsFields, QgsGeometry,
+                       QgsProcessingException, QgsProcessingLayerPostProcessorInterface, QgsVectorFileWriter)
+from qgis.PyQt.QtXml import QDomDocument
+
+from .. import _library
+from ..presentation import FOLDER, tr
+from ..versions import TEXT_FIELD, FieldType, WkbType
+from .columns import Table
+from .parameters import Values
+from .source import POINT, geometry_from, polygons_in
+from .stage import Stage
+
+stylers: list["Styler"] = []
+"""QGIS owns only their C++ halves, and never frees those."""
+
+
+class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
+    def __init__(self, style: str) -> None:
+        super().__init__()
+        self.style = style
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        document = QDomDocument()
+        document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
+        layer.importNamedStyle(document, layer.StyleCategory.Symbology)
+        layer.triggerRepaint()
+
+
+def style_when_loaded(layer_id: str, style: str, context: Any) -> None:
+    if context.willLoadLayerOnCompletion(layer_id):
+        styler = Styler(style)
+        stylers.append(styler)
+        context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(styler)
+
+
+def holds_curves(destination: str) -> bool:
+    """QGIS would make chords of them otherwise, and chords may cut the inside."""
+    name = QgsVectorFileWriter.driverForExtension(PurePath(destination).suffix[1:])
+    driver = gdal.GetDriverByName(name) if name else None
+    return driver is None or driver.GetMetadataItem("DCAP_CURVE_GEOMETRIES") is not None
+
+
+def mended(geometry: QgsGeometry) -> QgsGeometry:
+    """In degrees, where two edges of a cell pass very close their straight forms may cross."""
+    if geometry.isGeosValid():
+        return geometry
+    valid = geometry.makeValid()
+    if valid.isNull():
+        raise RuntimeError(f"GEOS cannot mend a polygon: {valid.lastError()}")
+    return QgsGeometry.collectGeometry(polygons_in([valid.asWkb().data()]))
+
+
+def copied_names(names: list[str], taken: list[str]) -> list[str]:
+    """As job::copied_names: none clashes, whatever the case of its ASCII letters, and a name that can be kept is."""
+    used = {name.encode().lower() for name in ["", *taken]}
+
+    def claim(name: str) -> bool:
+        is_free = name.encode().lower() not in used
+        used.add(name.encode().lower())
+        return is_free
+
+    is_kept = [claim(name) for name in names]
+    return [name if kept else next(filter(claim, (f"{name}_{number}" for number in itertools.count(2))))
+            for name, kept in zip(names, is_kept)]
+
+
+def fields_of(table: Table, copied: list[QgsField]) -> QgsFields:
+    fields = QgsFields()
+    for name, column in table.fields.items():
+        whole = FieldType.Int if column.bits == 32 else FieldType.LongLong
+        fields.append(QgsField(name, {_library.REAL: FieldType.Double, _library.TEXT: TEXT_FIELD}.get(column.type, whole)))
+    # A GeoPackage would take a copied fid for its own key, which several rows of one feature cannot share.
+    for field, name in zip(copied, copied_names([field.name() for field in copied], ["fid", "geom", *table.fields])):
+        field.setName(name)
+        field.setConstraints(QgsFieldConstraints())
+        fields.append(field)
+    return fields
+
+
+class Sink:
+    def __init__(self, algorithm: Any, key: str, table: Table, copied: list[QgsField], values: Values, context: Any) -> None:
+        self.table = table
+        kind = table.geometry.geometry_type
+        self.sink, self.id = algorithm.parameterAsSink(
+            values, key, context, fields_of(table, copied), WkbType(kind), algorithm.inputs.crs)
+        if self.sink is None:
+            raise QgsProcessingException(algorithm.invalidSinkError(values, key))
+        style_when_loaded(self.id, key.lower() if key != "OUTPUT" else "centers" if kind == POINT else "circles", context)
+
+    def fill(self, copied: Optional[list[list[Any]]], mend: Optional[Callable[[QgsGeometry], QgsGeometry]],
+             stage: Stage) -> None:
+        """And closes it. `copied` has values to follow each row's own."""
+        size = self.table.geometry.size
+        rows = zip(zip(*map(self.table.values, self.table.fields)), copied or itertools.repeat([]), self.table.geometries())
+        try:
+            for done in range(0, size, 1024):
+                stage.reach(done / size)
+                features = []
+                for own, more, wkb in itertools.islice(rows, 1024):
+                    feature = QgsFeature()
+                    feature.setAttributes([*own, *more])
+                    if wkb:
+                        feature.setGeometry(mend(geometry_from(wkb)) if mend else geometry_from(wkb))
+                    features.append(feature)
+                if not self.sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+                    raise QgsProcessingException(tr("Cannot write the output: %1").replace("%1", self.sink.lastError()))
+        finally:
+            self.sink = None

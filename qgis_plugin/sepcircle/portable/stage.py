@@ -1,0 +1,24 @@
+"""A stretch of the progress bar, which is also where a run learns that it is cancelled."""
+
+from typing import Any
+
+
+class Stage:
+    def __init__(self, feedback: Any, start: float, end: float) -> None:
+        self.feedback, self.start, self.end = feedback, start, end
+
+    def part(self, start: float, end: float) -> "Stage":
+        return Stage(self.feedback, self.percent(start), self.percent(end))
+
+    def percent(self, share: float) -> float:
+        return self.start + (self.end - self.start) * min(share, 1)
+
+    def report(self, share: float) -> bool:
+        """False if the run is to stop."""
+        if not self.feedback.isCanceled():
+            self.feedback.setProgress(self.percent(share))
+        return not self.feedback.isCanceled()
+
+    def reach(self, share: float) -> None:
+        if not self.report(share):
+            raise RuntimeError("cancelled")

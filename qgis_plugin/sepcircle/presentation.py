@@ -1,0 +1,49 @@
+"""What both providers show beyond the table of options: help, tags and the widget for distances."""
+
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QCoreApplication
+
+FOLDER = Path(__file__).parent
+
+DISTANCE_METADATA = {"widget_wrapper": {"class": f"{__package__}.distance_widget.DistanceWrapper"}}
+
+PURPOSES = {
+    "largest": "Use it to size a pivot round a well between ditches, or the clear zone round a building among roads.",
+    "smallest": "Use it for the shortest round fence that holds a grove and crosses no path.",
+    "enclosing": "Use it for the range of a set of sightings, or the place from which all are nearest.",
+    "inscribed": "Use it to place a label, or to find the widest spot of a field or a lake.",
+    "empty": "Use it to find the places that are farthest from every station or road.",
+    "cell": "Use it to find the block round each house, or the paddock round each trough.",
+}
+
+
+def tr(text: str) -> str:
+    return str(QCoreApplication.translate("sepcircle", text))
+
+
+def tags() -> list[str]:
+    text = "circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,label,gap,block"
+    return tr(text).split(",")
+
+
+def help_for(command: str) -> str:
+    """What follows the command's summary, with a paragraph on each line."""
+    picture = (FOLDER / "pictures" / f"{command}.svg").absolute().as_uri()
+    paragraphs = [tr(PURPOSES[command]), f'<img src="{picture}" width="200" height="130">']
+    if command == "cell":
+        paragraphs.append(tr(
+            "Each feature keeps its row and attributes. Its status is ok, unbounded (the cell is open), not_separable "
+            "(it lies in several cells), empty or invalid. In longitude and latitude, edges are geodesics."))
+    else:
+        paragraphs += [
+            tr("The answer is exact: there is no tolerance to choose."),
+            tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), capped (the radius limit "
+               "fits), not_separable (no circle fits), empty or invalid."),
+            tr("Radii are in the layer's units. For longitude and latitude they are in metres, and the circles are "
+               "geodesic."),
+        ]
+    if command in ("largest", "smallest", "cell"):
+        paragraphs.append(tr(
+            "Obstacles may touch and cross. If a layer is also an obstacle layer, a feature is no obstacle to itself."))
+    return "\n".join(paragraphs)

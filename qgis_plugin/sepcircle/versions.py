@@ -1,0 +1,53 @@
+"""What differs between the releases of QGIS, from 3.22 on. Its enums moved into the class Qgis by stages."""
+
+from typing import Any
+
+from qgis import core
+from qgis.core import Qgis
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+if Qgis.QGIS_VERSION_INT >= 33000:
+    WkbType = Qgis.WkbType
+    Unit = Qgis.DistanceUnit
+    METRES, DEGREES, UNKNOWN_UNIT = Unit.Meters, Unit.Degrees, Unit.Unknown
+    LENGTHS = [METRES, Unit.Kilometers, Unit.Feet, Unit.Yards, Unit.Miles, Unit.NauticalMiles]
+else:
+    WkbType = core.QgsWkbTypes.Type
+    Unit = core.QgsUnitTypes.DistanceUnit
+    METRES, DEGREES, UNKNOWN_UNIT = Unit.DistanceMeters, Unit.DistanceDegrees, Unit.DistanceUnknownUnit
+    LENGTHS = [METRES, Unit.DistanceKilometers, Unit.DistanceFeet, Unit.DistanceYards, Unit.DistanceMiles,
+               Unit.DistanceNauticalMiles]
+
+if Qgis.QGIS_VERSION_INT >= 33600:
+    Layers = Qgis.ProcessingSourceType
+    ANY_LAYER, POINT_LAYER = Layers.VectorAnyGeometry, Layers.VectorPoint
+    LINE_LAYER, POLYGON_LAYER = Layers.VectorLine, Layers.VectorPolygon
+    WHOLE_NUMBER = Qgis.ProcessingNumberParameterType.Integer
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    WKT_FOR_GDAL = Qgis.CrsWktVariant.PreferredGdal
+    NO_CHECK, ABORT_ON_INVALID = Qgis.InvalidGeometryCheck.NoCheck, Qgis.InvalidGeometryCheck.AbortOnInvalid
+    HAS_OWN_CHECK = Qgis.ProcessingFeatureSourceDefinitionFlag.OverrideDefaultGeometryCheck
+else:
+    Layers = core.QgsProcessing.SourceType
+    ANY_LAYER, POINT_LAYER = Layers.TypeVectorAnyGeometry, Layers.TypeVectorPoint
+    LINE_LAYER, POLYGON_LAYER = Layers.TypeVectorLine, Layers.TypeVectorPolygon
+    WHOLE_NUMBER = core.QgsProcessingParameterNumber.Type.Integer
+    ADVANCED = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    WKT_FOR_GDAL = core.QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL
+    NO_CHECK = core.QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck
+    ABORT_ON_INVALID = core.QgsFeatureRequest.InvalidGeometryCheck.GeometryAbortOnInvalid
+    HAS_OWN_CHECK = core.QgsProcessingFeatureSourceDefinition.Flag.FlagOverrideDefaultGeometryCheck
+
+if Qgis.QGIS_VERSION_INT >= 33800:
+    STORED_FIELD = Qgis.FieldOrigin.Provider
+    FieldType = QMetaType.Type
+    TEXT_FIELD = FieldType.QString
+else:
+    STORED_FIELD = core.QgsFields.FieldOrigin.OriginProvider
+    FieldType = QVariant.Type
+    TEXT_FIELD = FieldType.String
+
+
+def is_null(value: Any) -> bool:
+    """With Qt 5 a null is a QVariant."""
+    return value is None or (isinstance(value, QVariant) and bool(value.isNull()))

@@ -1,0 +1,104 @@
+"""What people see: the dialogs, the styles and the help. Run by qgis_test.cpp."""
+
+import gc
+import re
+import sys
+import unittest
+from unittest import mock
+
+import qgis.utils
+from in_qgis import fence, layer, main, provider
+from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
+                       QgsProcessingOutputLayerDefinition, QgsProject)
+from qgis.gui import QgsMapCanvas, QgsProcessingModelerParameterWidget
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QMainWindow
+
+window, canvas = QMainWindow(), QgsMapCanvas()
+qgis.utils.iface = mock.Mock(mainWindow=lambda: window, mapCanvas=lambda: canvas, activeLayer=lambda: None,
+                             browserModel=lambda: None)
+
+
+def dialog_class(name):
+    module = __import__(f"processing.{name}", fromlist=["iface"])
+    for loaded in [other for key, other in sys.modules.items() if key.startswith("processing")]:
+        if hasattr(loaded, "iface"):
+            loaded.iface = qgis.utils.iface
+    return getattr(module, name.split(".")[-1])
+
+
+def largest():
+    return provider().algorithm("largest").create()
+
+
+class Dialogs(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        __import__("processing.core.Processing", fromlist=["Processing"]).Processing.initialize()
+
+    def test_a_distance_is_a_length_whatever_the_layers_unit(self):
+        layers = {crs: layer("Point", "POINT (2 4)", crs=crs) for crs in ("EPSG:4326", "EPSG:2263", "")}
+        dialog = dialog_class("gui.AlgorithmDialog")(largest(), parent=window)
+        wrappers = dialog.mainWidget().wrappers
+        widget = wrappers["CLEARANCE"].wrappedWidget()
+        number, units = widget.findChild(QDoubleSpinBox), widget.findChild(QComboBox)
+
+        def choose(**values):
+            for key, value in values.items():
+                wrappers[key].setParameterValue(value, QgsProcessingContext())
+
+        self.assertIsNone(dialog.createProcessingParameters()["CLEARANCE"])
+        choose(INPUT=layers["EPSG:4326"], CLEARANCE=2.5)
+        self.assertEqual((number.value(), units.currentText()), (2.5, "meters"))
+        self.assertEqual(units.findText("degrees"), -1)
+        units.setCurrentText("kilometers")
+        self.assertEqual(dialog.createProcessingParameters()["CLEARANCE"], 2500)
+        choose(PLANAR=True)
+        self.assertEqual((units.currentText(), units.count()), ("degrees", 1))
+        choose(INPUT=layers["EPSG:2263"])
+        self.assertIn("feet", units.currentText())
+        units.setCurrentText("meters")
+        self.assertAlmostEqual(dialog.createProcessingParameters()["CLEARANCE"], 2.5 / 0.3048, 3)
+        choose(INPUT=layers[""])
+        self.assertEqual((units.currentText(), units.count()), ("layer units", 1))
+
+    def test_a_batch_and_a_model_take_distances(self):
+        batch = dialog_class("gui.BatchAlgorithmDialog")(largest(), parent=window)
+        row = {wrapper.parameterDefinition().name(): wrapper for wrapper in batch.mainWidget().wrappers[0] if wrapper}
+        row["MARGIN"].setParameterValue(4, QgsProcessingContext())
+        self.assertEqual(row["MARGIN"].parameterValue(), 4)
+        step = dialog_class("modeler.ModelerParametersDialog")(largest(), QgsProcessingModelAlgorithm())
+        widgets = {w.parameterDefinition().name(): w for w in step.findChildren(QgsProcessingModelerParameterWidget)}
+        widgets["MARGIN"].findChild(QDoubleSpinBox).setValue(4)
+        self.assertEqual(widgets["MARGIN"].value().staticValue(), 4)
+
+    def styled(self, name, key, **parameters):
+        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
+        parameters[key] = QgsProcessingOutputLayerDefinition("memory:", QgsProject.instance())
+        given = {"INPUT": layer("Point", "POINT (2 4)"), "OBSTACLES": fence(), "OUTPUT": "memory:", **parameters}
+        layer_id = provider().algorithm(name).run(given, context, feedback)[0][key]
+        gc.collect()
+        made = context.takeResultLayer(layer_id)
+        context.layerToLoadOnCompletionDetails(layer_id).postProcessor().postProcessLayer(made, context, feedback)
+        return QgsProject.instance().addMapLayer(made).renderer()
+
+    def test_outputs_load_with_a_style(self):
+        self.assertEqual(self.styled("largest", "OUTPUT").symbol().color().getRgb(), (31, 120, 180, 40))
+        self.assertEqual(self.styled("largest", "OUTPUT", GEOMETRY=2).symbol().color().getRgb(), (31, 120, 180, 255))
+        self.assertEqual(self.styled("cell", "PIECES").symbol().color().name(), "#d7263d")
+        contacts = self.styled("largest", "CONTACTS")
+        self.assertEqual(contacts.classAttribute(), "side")
+        self.assertEqual({category.value(): category.symbol().color().name() for category in contacts.categories()},
+                         {"obstacle": "#d7263d", "inside": "#7b3294"})
+
+    def test_each_help_has_a_purpose_and_a_picture(self):
+        self.assertGreaterEqual(len(provider().algorithms()), 6)
+        for algorithm in provider().algorithms():
+            text = algorithm.shortHelpString()
+            self.assertIn("\nUse it", text)
+            self.assertEqual(QImage(QUrl(re.search('<img src="(.*?)"', text)[1]).toLocalFile()).width(), 200)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+"""The provider in Python against the one in C++. Run by qgis_test.cpp."""
+
+import os
+import random
+import tempfile
+import unittest
+
+from in_qgis import fence, layer, main, plugin, processing, provider
+from qgis.core import QgsFeatureRequest, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback, QgsVectorLayer
+
+
+def in_both(work):
+    outcomes = []
+    for name in "automatic", "python":
+        plugin.unload()
+        os.environ["SEPCIRCLE_QGIS_PROVIDER"] = name
+        plugin.initProcessing()
+        assert type(provider()).__module__.startswith("sepcircle") == (name == "python"), name
+        outcomes.append(work())
+    return outcomes
+
+
+def definitions():
+    return [
+        (algorithm.id(), algorithm.displayName(), algorithm.shortHelpString(), algorithm.tags(), int(algorithm.flags()),
+         [parameter.toVariantMap() for parameter in algorithm.parameterDefinitions()],
+         [(output.name(), output.description(), output.type()) for output in algorithm.outputDefinitions()])
+        for algorithm in provider().algorithms()]
+
+
+def contents(value):
+    made = QgsVectorLayer(value) if isinstance(value, str) else value
+    if not isinstance(made, QgsVectorLayer):
+        return value or None
+    return (made.wkbType(), made.crs().authid(), [(field.name(), field.type()) for field in made.fields()],
+            [(feature.attributes(), feature.geometry().asWkb()) for feature in made.getFeatures()])
+
+
+def outcome(name, parameters):
+    context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
+    context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryNoCheck)
+    try:
+        result = processing.run(f"sepcircle:{name}", {"OUTPUT": "memory:", **parameters}, context=context, feedback=feedback)
+    except QgsProcessingException as error:
+        return feedback.textLog() + str(error)
+    return {key: contents(value) for key, value in result.items()}, feedback.textLog().split("Results")[0]
+
+
+def with_values(made, *values):
+    made.dataProvider().changeAttributeValues({number: {1: value} for number, value in enumerate(values, 1)})
+    return made
+
+
+class Providers(unittest.TestCase):
+    maxDiff = None
+
+    def same(self, name, error=None, **parameters):
+        with self.subTest(name=name, parameters=list(parameters)):
+            compiled, portable = in_both(lambda: outcome(name, parameters))
+            self.assertEqual(compiled, portable)
+            if error:
+                self.assertIn(error, compiled)
+            else:
+                self.assertGreater(len(compiled[0]["OUTPUT"][-1]), 0, compiled)
+
+    def test_definitions(self):
+        self.assertEqual(*in_both(definitions))
+
+    def test_every_command_in_the_plane_and_in_degrees(self):
+        for crs in "EPSG:32632", "EPSG:4326", "EPSG:3857", "":
+            draw = random.Random(1).uniform
+            wells = layer("Point", *(f"POINT ({draw(0, 9)} {draw(0, 9)})" for _ in range(20)), "", crs=crs)
+            lines = (f"LINESTRING ({draw(0, 9)} {draw(0, 9)}, {draw(0, 9)} {draw(0, 9)})" for _ in range(12))
+            ditches = layer("LineString", *lines, crs=crs)
+            fields = layer("Polygon", "POLYGON ((0 0, 6 0, 6 9, 0 9, 0 0))", "POLYGON ((5 0, 9 0, 9 9, 5 8, 5 0))", crs=crs)
+            self.same("largest", INPUT=wells, OBSTACLES=ditches, ADD_OBSTACLES=[wells], ALL=True, CONTACTS="memory:")
+            self.same("largest", INPUT=wells, OBSTACLES=ditches, WITHIN=fields, MAX_RADIUS=0.7, PLANAR=True)
+            self.same("smallest", INPUT=wells, OBSTACLES=ditches, MARGIN=0.1, GEOMETRY=1, ONLY_SOLVED=True)
+            self.same("smallest", INPUT=wells, OBSTACLES=fields, WHOLE=True, BOTH=True)
+            self.same("enclosing", INPUT=ditches, GEOMETRY=2)
+            self.same("inscribed", INPUT=fields, CLEARANCE=0.1)
+            self.same("empty", OBSTACLES=wells, CENTER_WITHIN=fields, TOP=3, CONTACTS="memory:")
+            self.same("cell", INPUT=wells, OBSTACLES=ditches, ADD_OBSTACLES=[fields], PIECES="memory:")
+
+    def test_groups_and_clearances(self):
+        posts = with_values(layer("Point", *(f"POINT ({i} {i * i / 9})" for i in range(6))), "é", "", None, "é", "", None)
+        self.same("enclosing", INPUT=posts, GROUP_BY="radius")
+        self.same("largest", INPUT=posts, OBSTACLES=posts, GROUP_BY="radius", MAX_RADIUS=50)
+        well = layer("Point", "POINT (2 4)")
+        for width in "50cm", "", None:
+            self.same("largest", INPUT=well, OBSTACLES=with_values(fence(), width), CLEARANCE_FIELD="radius", CLEARANCE=1)
+
+    def test_curves_are_reprojected_alike(self):
+        ring = layer("CurvePolygon", "CURVEPOLYGON (CIRCULARSTRING (499900 0, 500100 0, 499900 0))")
+        self.same("largest", INPUT=layer("Point", "POINT (1001875 1)", crs="EPSG:3857"), OBSTACLES=ring)
+
+    def test_what_cannot_be_reprojected_is_a_bad_obstacle(self):
+        posts = layer("Point", "POINT (9 0)", "POINT (9 100)", crs="EPSG:4326")
+        for made in in_both(lambda: outcome("largest", {"INPUT": fence(), "OBSTACLES": posts})):
+            self.assertIn("SKIP_INVALID", made)
+
+    def test_formats_with_and_without_curves(self):
+        with tempfile.TemporaryDirectory() as folder:
+            for extension in "gpkg", "shp", "geojson":
+                self.same("inscribed", INPUT=fence(), OUTPUT=f"{folder}/out.{extension}")
+            self.same("inscribed", "has no curves", INPUT=fence(), GEOMETRY=0, OUTPUT=f"{folder}/out.shp")
+
+    def test_errors(self):
+        well = layer("Point", "POINT (2 4)")
+        self.same("largest", "not a distance", INPUT=well, OBSTACLES=fence(), CLEARANCE_FIELD="radius")
+        self.same("largest", "has a CRS", INPUT=well, OBSTACLES=layer("Point", "POINT (1 1)", crs=""))
+        self.same("enclosing", "Could not create", INPUT=well, OUTPUT="/proc/out.gpkg")
+        self.same("empty", "has no polygons", OBSTACLES=well, WITHIN=layer("Polygon"))
+        self.same("enclosing", "no circle in degrees", INPUT=layer("Point", "POINT (2 4)", crs="EPSG:4326"), GEOMETRY=0)
+
+
+if __name__ == "__main__":
+    main()
