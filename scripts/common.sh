@@ -41,6 +41,20 @@ print(*project["dependencies"], *project["optional-dependencies"]["dask"], *file
   echo "$wanted" >"$venv/installed.txt"
 }
 
+# fetch_source PACKAGE: prints the folder of a Debian source package, which it unpacks under build/ if need be.
+fetch_source() (
+  local folder=$root/build/sources
+  mkdir -p "$folder/lists/partial" && cd "$folder" || exit
+  local apt=(apt-get -qq -o "Dir::Etc::SourceList=$folder/sources.list" -o Dir::Etc::SourceParts=/dev/null
+    -o "Dir::State::Lists=$folder/lists" -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache=)
+  if ! compgen -G "$1-[0-9]*/" >/dev/null; then
+    # shellcheck disable=SC2016 # These are apt's variables.
+    apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Origin: Debian' | sort -u >sources.list
+    { "${apt[@]}" update && "${apt[@]}" source "$1"; } >"$1.log" 2>&1 || { cat "$1.log" >&2 && exit 1; }
+  fi
+  realpath "$1"-[0-9]*/
+)
+
 report_missing() {
   echo "Missing here (scripts/packages.txt has Debian's names for them):"
   printf '  %s\n' "$@"
