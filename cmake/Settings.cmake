@@ -22,7 +22,7 @@ if(NOT APPLE)
 endif()
 if(WIN32)
   add_compile_options(-Wa,-mbig-obj)  # CGAL makes more sections than a plain object file can number.
-  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN NOGDI)
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/tamed_windows.h>")
 endif()
 
 if(SEPCIRCLE_SANITIZE)

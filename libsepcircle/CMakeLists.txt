@@ -27,6 +27,7 @@ function(add_layers target)
 endfunction()
 
 add_layers(sepcircle_solvers numbers geometry walk paper plane globe api)
+set_source_files_properties(src/api/mingw_thread_exit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_layers(sepcircle_job_layer job)
 add_layers(sepcircle_c_layer c)
 target_compile_options(sepcircle_job_layer PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)

@@ -7,11 +7,12 @@ choose_platform() {
   build_folder=$root/build/$1/sepcircle
   prefix=$root/build/$1/prefix
   cmake_settings=(-DCMAKE_BUILD_TYPE=Release "-DCMAKE_PREFIX_PATH=$prefix" -DCMAKE_POSITION_INDEPENDENT_CODE=ON)
+  export LDFLAGS=-L$prefix/lib # CGAL names GMP without its path.
   if [[ $1 == windows ]]; then
     cmake_settings+=("-DCMAKE_TOOLCHAIN_FILE=$root/cmake/mingw-w64.cmake")
     configure_settings=(--host=x86_64-w64-mingw32 CC=x86_64-w64-mingw32-gcc-posix CXX=x86_64-w64-mingw32-g++-posix)
   else
-    cmake_settings+=("-DCMAKE_SHARED_LINKER_FLAGS=-static-libstdc++ -static-libgcc")
+    LDFLAGS+=' -static-libstdc++ -static-libgcc'
     configure_settings=(--with-pic)
   fi
   export PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig
