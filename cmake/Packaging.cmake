@@ -29,4 +29,6 @@ if(SEPCIRCLE_TOOL)
   install(FILES LICENSE TYPE DOC RENAME copyright COMPONENT tool)
   install(DIRECTORY docs TYPE DOC COMPONENT tool)
 endif()
+get_cmake_property(CPACK_COMPONENTS_ALL COMPONENTS)
+list(REMOVE_ITEM CPACK_COMPONENTS_ALL python)  # That is the wheel's.
 include(CPack)

@@ -12,7 +12,7 @@ choose_platform() {
     cmake_settings+=("-DCMAKE_TOOLCHAIN_FILE=$root/cmake/mingw-w64.cmake")
     configure_settings=(--host=x86_64-w64-mingw32 CC=x86_64-w64-mingw32-gcc-posix CXX=x86_64-w64-mingw32-g++-posix)
   else
-    LDFLAGS+=' -static-libstdc++ -static-libgcc'
+    LDFLAGS+=' -static-libstdc++ -static-libgcc -Wl,--gc-sections'
     configure_settings=(--with-pic)
   fi
   export PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig
@@ -67,6 +67,8 @@ prepare_static_core() {
   choose_platform "$1"
   if [[ $1 == windows ]]; then
     add_core_libraries g++-mingw-w64-x86-64-posix mingw-w64-common
+    # Even a static oneTBB tells the linker to export it.
+    x86_64-w64-mingw32-objcopy --preserve-dates --remove-section .drectve "$prefix"/lib/libtbb*.a
   else
     add_core_libraries g++
   fi

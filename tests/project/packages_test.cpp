@@ -9,6 +9,7 @@ using Packages = HostProgram;
 TEST_F(Packages, DebsHoldWorkingProgramsAndALibrary) {
   if (run("command -v dpkg-shlibdeps").status != 0) GTEST_SKIP() << "this is not Debian";
   succeeds(R"sh(cpack --config "$BUILD/CPackConfig.cmake" -B debs
+    test "$(ls debs/*.deb | wc -l)" -le 5
     for deb in debs/*.deb; do dpkg-deb -x "$deb" root; done
     dpkg-deb -f debs/sepcircle_*.deb Depends > depends.txt
     export GDAL_DRIVER_PATH=$(echo "$PWD"/root/usr/lib/*/gdalplugins)
