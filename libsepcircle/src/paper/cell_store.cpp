@@ -10,8 +10,8 @@ constexpr std::size_t cells_kept = 2048;
 constexpr Point beyond_all{-4 * max_coordinate, 0};
 
 /// Looks ever further until a cell closes within sight, so that a city block does not cost a country.
-std::shared_ptr<const SharedCell> build(const ObstacleView& obstacles, const Seed& seed,
-                                        const std::stop_token& stop) {
+std::shared_ptr<const SharedCell> overlay_cell(const ObstacleView& obstacles, const Seed& seed,
+                                               const std::stop_token& stop) {
   const Point center = seed.rounded();
   const Box& bounds = obstacles.set->tree().bounds();
   const auto reach = [&](const Box& box) {
@@ -38,6 +38,12 @@ std::shared_ptr<const SharedCell> build(const ObstacleView& obstacles, const See
 }
 
 }  // namespace
+
+std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed,
+                                             const std::stop_token& stop) {
+  const std::optional<TracedFace> face = trace_face(obstacles, seed, stop);
+  return face ? std::make_shared<const SharedCell>(obstacles, *face) : overlay_cell(obstacles, seed, stop);
+}
 
 Location SharedCell::locate(const Seed& seed) const {
   const std::scoped_lock lock{mutex_};
@@ -70,11 +76,11 @@ void CellStore::keep(const std::shared_ptr<const SharedCell>& cell) {
 
 std::shared_ptr<const SharedCell> CellStore::cell_at(const ObstacleView& obstacles, const Seed& seed,
                                                      const std::stop_token& stop) {
-  if (!obstacles.ignored.empty()) return build(obstacles, seed, stop);
+  if (!obstacles.ignored.empty()) return build_cell(obstacles, seed, stop);
   if (auto cell = find(seed)) return cell;
   const std::scoped_lock lock{building_mutex_};  // Another thread may be building this very cell.
   if (auto cell = find(seed)) return cell;
-  auto cell = build(obstacles, seed, stop);
+  auto cell = build_cell(obstacles, seed, stop);
   if (cell->outline().is_one_face) keep(cell);
   return cell;
 }

@@ -16,6 +16,8 @@ class SharedCell {
   SharedCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
              const std::stop_token& stop)
       : set_{set}, cell_{set, places, seed, stop} {}
+  SharedCell(const ObstacleView& obstacles, const TracedFace& face)
+      : set_{*obstacles.set}, cell_{obstacles, face} {}
 
   [[nodiscard]] const ExactCell::Outline& outline() const { return cell_.outline(); }
   [[nodiscard]] Location locate(const Seed& seed) const;
@@ -27,6 +29,10 @@ class SharedCell {
   mutable std::mutex mutex_;  // CGAL's lazy numbers change when they are read.
   mutable std::shared_ptr<const CellVoronoi> voronoi_;
 };
+
+/// The cell at the seed, for the caller alone.
+std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed,
+                                             const std::stop_token& stop);
 
 class CellStore {
  public:

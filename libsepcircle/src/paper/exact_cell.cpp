@@ -44,6 +44,15 @@ ExactPoint exact_point(const Seed& seed) {
          (exact_point(*seed.to) - exact_point(*seed.from)) * CGAL::Epeck::FT{seed.share};
 }
 
+ExactPoint exact_point(const Corner& corner) {
+  if (!corner.is_crossing()) return exact_point(corner.point);
+  const ExactPoint start = exact_point(corner.first->a);
+  const auto first = exact_point(corner.first->b) - start;
+  const auto second = exact_point(corner.second->b) - exact_point(corner.second->a);
+  return start + first * (CGAL::determinant(exact_point(corner.second->a) - start, second) /
+                          CGAL::determinant(first, second));
+}
+
 Box box_of(const ExactPoint& point) {
   const CGAL::Bbox_2 box = point.bbox();
   return {{box.xmin(), box.ymin()}, {box.xmax(), box.ymax()}};
@@ -154,10 +163,14 @@ class OutlineReader {
       : outline_{outline}, points_{points} {}
 
   void read(const Halfedge& halfedge, bool is_loose) {
-    const Piece piece{number(halfedge->source()), number(halfedge->target()),
-                      halfedge->curve().data().second};
-    if (is_loose) {
-      if (halfedge->direction() == CGAL::ARR_LEFT_TO_RIGHT) outline_.loose.push_back(piece);
+    read({number(halfedge->source()), number(halfedge->target()), halfedge->curve().data().second,
+          halfedge->direction() == CGAL::ARR_LEFT_TO_RIGHT, is_loose});
+  }
+
+  void read(const TracedFace::Step& step) {
+    const Piece piece{step.from, step.to, step.place};
+    if (step.is_loose) {
+      if (step.is_onward) outline_.loose.push_back(piece);
       return;
     }
     open_.push_back(piece);
@@ -235,11 +248,35 @@ ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> place
     }
     reader.finish();
   }
-  for (const ExactPoint& point : exact_->points)
-    outline_.vertices.push_back({nearest_double(point.x()), nearest_double(point.y())});
-  index_pieces();
+  round_vertices();
   add_isolated_points(set, places);
-  if (!outline_.vertices.empty()) outline_.bounds = Box::around(outline_.vertices).grown(0);
+}
+
+ExactCell::ExactCell(const ObstacleView& obstacles, const TracedFace& face)
+    : exact_{std::make_unique<ExactVertices>()} {
+  exact_->points.reserve(face.corners.size());
+  for (const Corner& corner : face.corners) exact_->points.push_back(exact_point(corner));
+  outline_.is_bounded = face.is_bounded;
+  OutlineReader reader{outline_, exact_->points};
+  for (const TracedFace::Step& step : face.steps) reader.read(step);
+  reader.finish();
+  round_vertices();
+  std::vector<std::uint32_t> points;
+  obstacles.search(face.is_bounded ? outline_.bounds : Box::everything(),
+                   [&](std::uint32_t place, const Segment& segment) {
+                     if (segment.a == segment.b) points.push_back(place);
+                   });
+  add_isolated_points(*obstacles.set, points);
+}
+
+void ExactCell::round_vertices() {
+  outline_.vertices.reserve(exact_->points.size());
+  for (const ExactPoint& point : exact_->points) {
+    const Box box = box_of(point);
+    outline_.vertices.push_back(
+        box.low == box.high ? box.low : Point{nearest_double(point.x()), nearest_double(point.y())});
+  }
+  index_pieces();
 }
 
 ExactCell::~ExactCell() = default;
@@ -256,6 +293,7 @@ void ExactCell::index_pieces() {
                  .grown(0);
            }};
   tree_.arrange(pieces_);
+  if (!outline_.vertices.empty()) outline_.bounds = Box::around(outline_.vertices).grown(0);
 }
 
 void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::uint32_t> places) {
@@ -281,11 +319,17 @@ void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::
 Location ExactCell::locate(const Seed& seed) const {
   const ExactPoint point = exact_point(seed);
   const Box spot = box_of(point);
-  const Box ray{spot.low, {outline_.rings.empty() ? spot.high.x : infinity, spot.high.y}};
   bool is_inside = !outline_.is_bounded;
   bool on_outline = false;
-  tree_.search(ray, [&](std::uint32_t place) {
+  const auto count = [&](std::uint32_t place) {
     const auto& [piece, is_in_ring] = pieces_[place];
+    // Rounding keeps order, so where a rounded coordinate is off the spot the exact one is too.
+    const Box box = Box::around(Segment{outline_.vertices[piece.from], outline_.vertices[piece.to]});
+    if (box.low.y > spot.high.y || box.high.y < spot.low.y || box.high.x < spot.low.x) return;
+    if (box.low.x > spot.high.x && box.low.y < spot.low.y && box.high.y > spot.high.y) {
+      is_inside = is_inside != is_in_ring;
+      return;
+    }
     const ExactPoint& from = exact_->points[piece.from];
     const ExactPoint& to = exact_->points[piece.to];
     const CGAL::Comparison_result over_from = CGAL::compare_y(point, from);
@@ -298,8 +342,11 @@ Location ExactCell::locate(const Seed& seed) const {
     } else if (is_in_ring && (over_from == CGAL::SMALLER) != (over_to == CGAL::SMALLER)) {
       is_inside = is_inside != ((side == CGAL::LEFT_TURN) == (over_to == CGAL::SMALLER));
     }
-  });
+  };
+  tree_.search(spot, count);
   if (on_outline) return Location::outline;
+  is_inside = !outline_.is_bounded;
+  if (!outline_.rings.empty()) tree_.search(Box{spot.low, {infinity, spot.high.y}}, count);
   return is_inside ? Location::inside : Location::outside;
 }
 

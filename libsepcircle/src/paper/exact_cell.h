@@ -6,7 +6,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "walk/segment_set.h"
+#include "paper/traced_face.h"
 
 namespace sepcircle {
 
@@ -33,6 +33,8 @@ class ExactCell {
   /// of all faces round it, whose `rings` then are just the pieces between them and the rest.
   ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
             const std::stop_token& stop);
+  /// The same, from its walks.
+  ExactCell(const ObstacleView& obstacles, const TracedFace& face);
   ExactCell(const ExactCell&) = delete;
   ExactCell& operator=(const ExactCell&) = delete;
   ~ExactCell();
@@ -45,6 +47,7 @@ class ExactCell {
   [[nodiscard]] const ExactVertices& exact_vertices() const { return *exact_; }
 
  private:
+  void round_vertices();
   void index_pieces();
   void add_isolated_points(const SegmentSet& set, std::span<const std::uint32_t> places);
 

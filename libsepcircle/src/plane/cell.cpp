@@ -1,6 +1,4 @@
 /// The cell that holds a feature in the plane.
-#include <numeric>
-
 #include "geometry/convex_hull.h"
 #include "plane/plane.h"
 
@@ -15,6 +13,14 @@ bool is_on_obstacle(const ObstacleView& view, const Seed& seed) {
     is_on = is_on || !ray_crosses(spot, segment).has_value();
   });
   return is_on;
+}
+
+bool is_near_obstacle(const ObstacleView& view, const Box& box) {
+  bool is_near = false;
+  view.search(box, [&](std::uint32_t /*place*/, const Segment& segment) {
+    is_near = is_near || box.meets(Box::around(segment));
+  });
+  return is_near;
 }
 
 /// The feature of the first obstacle that meets the segment.
@@ -45,8 +51,7 @@ std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> p
 }
 
 /// `not_separable` if the cell leaves out a vertex.
-template <class SomeCell>
-std::optional<CellSolution> parted(const SomeCell& cell, std::span<const Point> points, const Seed& seed,
+std::optional<CellSolution> parted(const SharedCell& cell, std::span<const Point> points, const Seed& seed,
                                    const ObstacleView& view) {
   const auto stray = std::ranges::find_if(
       points, [&](const Point& point) { return cell.locate(Seed::at(point)) == Location::outside; });
@@ -57,16 +62,10 @@ std::optional<CellSolution> parted(const SomeCell& cell, std::span<const Point> 
 /// The seed's cell among a few segments.
 struct LocalCell {
   LocalCell(std::vector<Segment> segments, const Seed& seed, const std::stop_token& stop)
-      : set{std::move(segments)}, cell{set, all_places(set), seed, stop} {}
-
-  static std::vector<std::uint32_t> all_places(const SegmentSet& set) {
-    std::vector<std::uint32_t> places(set.size());
-    std::iota(places.begin(), places.end(), 0);
-    return places;
-  }
+      : set{std::move(segments)}, cell{build_cell({&set}, seed, stop)} {}
 
   SegmentSet set;
-  ExactCell cell;
+  std::shared_ptr<const SharedCell> cell;
 };
 
 /// A feature that ignores some obstacles has a cell of its own, as large as the layer if it is unbounded.
@@ -91,9 +90,9 @@ std::optional<CellSolution> status_nearby(std::span<const Point> points, const S
     std::vector<Segment> fence = near;
     append_ring({box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}, 0, 0, fence);
     const LocalCell fenced{std::move(fence), seed, stop};
-    if (box.holds(fenced.cell.outline().bounds)) return std::nullopt;
-    if (parted(fenced.cell, points, seed, view)) {
-      if (auto refusal = parted(LocalCell{std::move(near), seed, stop}.cell, points, seed, view))
+    if (box.holds(fenced.cell->outline().bounds)) return std::nullopt;
+    if (parted(*fenced.cell, points, seed, view)) {
+      if (auto refusal = parted(*LocalCell{std::move(near), seed, stop}.cell, points, seed, view))
         return refusal;
       continue;
     }
@@ -102,9 +101,9 @@ std::optional<CellSolution> status_nearby(std::span<const Point> points, const S
     if (!outside) outside = cells.outside(*view.set, stop);
     const auto is_in_both = [&](const Point& corner) {
       return outside->locate(Seed::at(corner)) == Location::inside &&
-             fenced.cell.locate(Seed::at(corner)) != Location::outside;
+             fenced.cell->locate(Seed::at(corner)) != Location::outside;
     };
-    if (std::ranges::any_of(fenced.cell.outline().vertices, is_in_both))
+    if (std::ranges::any_of(fenced.cell->outline().vertices, is_in_both))
       return CellSolution{Status::unbounded};
   }
   return std::nullopt;
@@ -144,7 +143,8 @@ CellSolution Plane::cell(std::span<const Point> points, const CellOptions& optio
   }
 
   const std::shared_ptr<const SharedCell> cell = cells_.cell_at(view, *seed, options.stop);
-  if (const auto refusal = parted(*cell, points, *seed, view)) return *refusal;
+  const bool may_be_parted = is_near_obstacle(view, Box::around(points));
+  if (const auto refusal = may_be_parted ? parted(*cell, points, *seed, view) : std::nullopt) return *refusal;
   if (cell->outline().is_bounded) return {Status::ok, describe(cell)};
   return {Status::unbounded, options.outline_if_unbounded ? describe(cell) : nullptr};
 }

@@ -1,0 +1,187 @@
+#include "paper/traced_face.h"
+
+#include <boost/container_hash/hash.hpp>
+#include <unordered_map>
+
+#include "geometry/convex_hull.h"
+#include "walk/diagram.h"
+
+namespace sepcircle {
+namespace {
+
+struct CornerHash {
+  std::size_t operator()(const Corner& corner) const {
+    // Adding zero makes -0 into 0, which it equals.
+    return boost::hash_value(std::tuple{std::bit_cast<std::uint64_t>(corner.point.x + 0.0),
+                                        std::bit_cast<std::uint64_t>(corner.point.y + 0.0), corner.first,
+                                        corner.second});
+  }
+};
+
+class FaceTracer {
+ public:
+  FaceTracer(const ObstacleView& obstacles, const std::stop_token& stop)
+      : obstacles_{obstacles}, finder_{obstacles}, stop_{stop} {}
+
+  std::optional<TracedFace> trace(const Seed& seed) {
+    const JunctionFinder::View view = finder_.look_west(seed);
+    if (view.is_on_obstacle) return std::nullopt;
+    find_shell(seed, view.wall);
+    find_holes();
+    for (TracedFace::Step& step : face_.steps) {
+      step.is_loose =
+          has_step_to(step.from, [&](const TracedFace::Step& back) { return back.from == step.to; });
+    }
+    return std::move(face_);
+  }
+
+ private:
+  static constexpr std::uint32_t none = ~0U;
+
+  /// An overlay spends about as long on one segment as this does on looking at 200.
+  void check_effort() const {
+    if (stop_.stop_requested()) throw Stopped{};
+    if (finder_.work() > 200 * (obstacles_.set->size() + 16)) throw OverBudget{};
+  }
+
+  std::uint32_t number(const Corner& corner) {
+    const auto [entry, is_new] = numbers_.try_emplace(corner, face_.corners.size());
+    if (is_new) {
+      face_.corners.push_back(corner);
+      last_arrival_.push_back(none);
+    }
+    return entry->second;
+  }
+
+  template <class Test>
+  [[nodiscard]] bool has_step_to(std::uint32_t corner, const Test& test) const {
+    for (std::uint32_t i = last_arrival_[corner]; i != none; i = earlier_arrival_[i]) {
+      if (test(face_.steps[i])) return true;
+    }
+    return false;
+  }
+
+  /// Adds the closed walk that goes on from an arrival. Returns whether it is the shell.
+  bool walk(Junction junction, const Heading& arrival) {
+    const std::uint32_t start = number(junction.corner);
+    const Heading first = finder_.sharpest_left(junction, arrival);
+    // Each change between onward and backward is half a turn. A shell turns left in all, and a hole right.
+    int half_turns = 0;
+    std::uint32_t from = start;
+    Heading way = first;
+    do {
+      check_effort();
+      junction = finder_.after(junction, way);
+      const std::uint32_t to = number(junction.corner);
+      earlier_arrival_.push_back(std::exchange(last_arrival_[to], face_.steps.size()));
+      face_.steps.push_back({from, to, way.place, precedes(*way.from, *way.to)});
+      const Heading next = finder_.sharpest_left(junction, way);
+      if (face_.steps.back().is_onward != precedes(*next.from, *next.to))
+        half_turns += turn(way, next) > 0 ? 1 : -1;
+      from = to;
+      way = next;
+    } while (from != start || way != first);
+    return half_turns > 0;
+  }
+
+  /// From each hole that is in the way, it looks on from that hole's first point.
+  void find_shell(Seed seed, std::optional<Heading> wall) {
+    Point first_point;
+    while (wall) {
+      const std::size_t known = face_.corners.size();
+      face_.is_bounded = walk(finder_.below(seed, *wall), *wall);
+      if (face_.is_bounded) return;
+      first_point = {infinity, infinity};
+      for (const Corner& corner : std::span{face_.corners}.subspan(known)) {
+        if (!corner.is_crossing() && precedes(corner.point, first_point)) first_point = corner.point;
+      }
+      seed = Seed::at(first_point);
+      wall = finder_.look_west(seed).wall;
+    }
+  }
+
+  /// In order, the ends that may be a hole's first point, each with a way into it.
+  [[nodiscard]] std::vector<Heading> first_ends() const {
+    Box bounds = face_.is_bounded ? Box{} : Box::everything();
+    for (const Corner& corner : face_.corners)
+      bounds.add(corner.is_crossing() ? Box::around(*corner.first) : Box{corner.point, corner.point});
+    std::vector<Heading> starts;
+    std::vector<Point> ends;
+    obstacles_.search(bounds, [&](std::uint32_t place, const Segment& segment) {
+      if (segment.a == segment.b) return;
+      const Heading forwards{place, &segment.a, &segment.b};
+      const Heading back = precedes(segment.b, segment.a) ? forwards : forwards.reversed();
+      ends.push_back(*back.from);
+      if (bounds.holds(Box::around(Segment{segment.a, segment.b}))) starts.push_back(back);
+    });
+    const auto in_order = [](const Point& a, const Point& b) { return precedes(a, b); };
+    const auto start_of = [](const Heading& back) { return *back.to; };
+    std::ranges::sort(starts, in_order, start_of);
+    std::ranges::sort(ends, in_order);
+    auto end = ends.begin();
+    std::erase_if(starts, [&](const Heading& back) {
+      while (end != ends.end() && precedes(*end, *back.to)) ++end;
+      return end != ends.end() && *end == *back.to;
+    });
+    return starts;
+  }
+
+  /// What a first point sees to its west has an earlier first point, and so is known if it is on the face.
+  void find_holes() {
+    const Point* last = nullptr;
+    for (const Heading& back : first_ends()) {
+      const bool repeats = last != nullptr && *last == *back.to;
+      last = back.to;
+      if (repeats || numbers_.contains(Corner{*back.to})) continue;
+      check_effort();
+      const Seed seed = Seed::at(*back.to);
+      const JunctionFinder::View view = finder_.look_west(seed);
+      if (!view.is_past_start && (view.wall ? is_walked(seed, *view.wall) : !face_.is_bounded))
+        walk_round(*back.to);
+    }
+  }
+
+  bool is_walked(const Seed& seed, const Heading& wall) {
+    const auto end = numbers_.find(finder_.below(seed, wall).corner);
+    const bool is_onward = precedes(*wall.from, *wall.to);
+    return end != numbers_.end() && has_step_to(end->second, [&](const TracedFace::Step& step) {
+             return step.place == wall.place && step.is_onward == is_onward;
+           });
+  }
+
+  /// A hole's outside comes to its first point by the segment that leaves it most to the right.
+  void walk_round(const Point& first_point) {
+    Junction junction{{first_point}};
+    std::optional<Heading> lowest;
+    obstacles_.search(Box{first_point, first_point}, [&](std::uint32_t place, const Segment& segment) {
+      if ((segment.a == first_point) == (segment.b == first_point)) return;
+      junction.through.push_back(place);
+      const Heading forwards{place, &segment.a, &segment.b};
+      const Heading away = segment.a == first_point ? forwards : forwards.reversed();
+      if (!lowest || turn(*lowest, away) < 0) lowest = away;
+    });
+    walk(std::move(junction), lowest.value().reversed());
+  }
+
+  ObstacleView obstacles_;
+  JunctionFinder finder_;
+  const std::stop_token& stop_;
+  TracedFace face_;
+  std::unordered_map<Corner, std::uint32_t, CornerHash> numbers_;
+  // The steps to each corner, as a list: its last, and for each step the one before.
+  std::vector<std::uint32_t> last_arrival_;
+  std::vector<std::uint32_t> earlier_arrival_;
+};
+
+}  // namespace
+
+std::optional<TracedFace> trace_face(const ObstacleView& obstacles, const Seed& seed,
+                                     const std::stop_token& stop) {
+  try {
+    return FaceTracer{obstacles, stop}.trace(seed);
+  } catch (const OverBudget&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,29 @@
+/// A face of the obstacles' arrangement, found by walking round it. Unlike an overlay, that spends nothing on
+/// what lies beyond the face.
+#pragma once
+
+#include <stop_token>
+
+#include "paper/junction.h"
+
+namespace sepcircle {
+
+struct TracedFace {
+  struct Step {
+    std::uint32_t from = 0;  ///< Positions in `corners`.
+    std::uint32_t to = 0;
+    std::uint32_t place = 0;
+    bool is_onward = false;  ///< Whether `from` precedes `to`.
+    bool is_loose = false;   ///< Whether the face is on its right as well as its left.
+  };
+
+  std::vector<Corner> corners;
+  std::vector<Step> steps;  ///< One closed walk after another.
+  bool is_bounded = false;
+};
+
+/// Nothing if the seed is on an obstacle, or if the obstacles cross so often that an overlay is quicker.
+std::optional<TracedFace> trace_face(const ObstacleView& obstacles, const Seed& seed,
+                                     const std::stop_token& stop);
+
+}  // namespace sepcircle
