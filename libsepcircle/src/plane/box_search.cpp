@@ -1,8 +1,5 @@
 #include "plane/box_search.h"
 
-#include <boost/container/static_vector.hpp>
-
-#include "geometry/convex_hull.h"
 #include "plane/candidate_lists.h"
 
 namespace sepcircle {
@@ -10,21 +7,17 @@ namespace {
 
 class BoxSearch {
  public:
-  BoxSearch(MaximaCollector& maxima, bool is_last_resort)
-      : maxima_{maxima},
-        obstacles_{maxima.diagram().obstacles()},
-        centers_{maxima.options().centers},
-        is_last_resort_{is_last_resort} {}
+  explicit BoxSearch(MaximaCollector& maxima)
+      : maxima_{maxima}, obstacles_{maxima.diagram().obstacles()}, centers_{maxima.options().centers} {}
 
   bool run(const Box& bounds, std::size_t most_boxes) {
     Patch whole{
         .box = bounds, .middle = bounds.center(), .room = {0, 0}, .is_in_region = centers_ == nullptr};
-    if (!is_last_resort_ && obstacles_.set->size() <= CandidateLists::most_obstacles)
+    if (obstacles_.set->size() <= CandidateLists::most_obstacles && obstacles_.set->has_one_clearance())
       whole.list = candidate_lists_.emplace(*obstacles_.set, bounds).everything();
     patches_.reserve(128);
     split(whole);
     smallest_ = 0x1p-46 * (norm1(bounds.low) + norm1(bounds.high));
-    if (is_last_resort_) smallest_ = std::max(smallest_, 0x1p-27 * (bounds.width() + bounds.height()));
     for (std::size_t boxes = 0; !queue_.empty() && queue_.top().first >= maxima_.floor(); ++boxes) {
       if (boxes > most_boxes) return false;
       const Patch patch = patches_[queue_.top().second];
@@ -140,65 +133,13 @@ class BoxSearch {
       if (patch.is_admitted) maxima_.walk_round(walked_.emplace_back(patch.middle));
       return true;
     }
-    if (patch.spread < smallest_ || !(patch.box.width() + patch.box.height() > 0)) {
-      is_stuck_ = !is_last_resort_;
-      if (is_last_resort_) maxima_.note_skipped();
-      return true;
-    }
-    if (!is_last_resort_ || patch.spread <= maxima_.floor()) return false;
-    if (!has_enough_contacts(patch)) return true;
-    if (!is_pinched(patch)) return false;
-    maxima_.note_skipped();
-    return true;
-  }
-
-  /// Whether two obstacles leave less than the least size anywhere in the box. The mean of their distances is
-  /// convex, so it is greatest at a corner, and the room is no more than that.
-  [[nodiscard]] bool is_pinched(const Patch& patch) const {
-    const auto& [low, high] = patch.box;
-    const std::array<Point, 4> corners{low, {high.x, low.y}, high, {low.x, high.y}};
-    boost::container::static_vector<std::array<double, 4>, 8> seen;
-    bool pinches = false;
-    BoundingDisk query{patch.middle, 2 * patch.spread};
-    obstacles_.search(query, patch.middle, [&](std::uint32_t /*place*/, const Segment& segment) {
-      if (seen.size() == seen.capacity() || !query.meets(segment)) return;
-      std::array<double, 4> own{};
-      std::ranges::transform(corners, own.begin(),
-                             [&](const Point& p) { return distance_range(p, segment).most; });
-      pinches =
-          pinches || std::ranges::any_of(seen, [&](const auto& other) {
-            return std::ranges::equal(own, other, [&](double a, double b) { return a + b < 2 * smallest_; });
-          });
-      seen.push_back(own);
-      if (seen.size() == seen.capacity()) query = {patch.middle, 0};
-    });
-    return pinches;
-  }
-
-  /// A maximum touches three obstacles, or two if its centre is on the region's outline.
-  [[nodiscard]] bool has_enough_contacts(const Patch& patch) const {
-    const std::size_t enough = patch.is_in_region ? 3 : 2;
-    boost::container::small_vector<Segment, 3> distinct;
-    BoundingDisk query{patch.middle, std::max(patch.room.most, 0.0) + 2 * patch.spread};
-    obstacles_.search(query, patch.middle, [&](std::uint32_t /*place*/, const Segment& segment) {
-      if (distinct.size() == enough) return;
-      if (distance_range(patch.middle, segment).least > std::max(patch.room.most, 0.0) + 2 * patch.spread)
-        return;
-      const auto overlaps = [&](const Segment& seen) {
-        return seen.clearance == segment.clearance && seen.a != seen.b &&
-               orientation(seen.a, seen.b, segment.a) == 0 && orientation(seen.a, seen.b, segment.b) == 0 &&
-               segments_meet(seen.a, seen.b, segment.a, segment.b);
-      };
-      if (std::ranges::none_of(distinct, overlaps)) distinct.push_back(segment);
-      if (distinct.size() == enough) query = {patch.middle, 0};
-    });
-    return distinct.size() == enough;
+    is_stuck_ = patch.spread < smallest_ || !(patch.box.width() + patch.box.height() > 0);
+    return is_stuck_;
   }
 
   MaximaCollector& maxima_;
   const ObstacleView& obstacles_;
   const CenterRegion* centers_;
-  bool is_last_resort_;
   std::optional<CandidateLists> candidate_lists_;
   std::vector<Patch> patches_;
   std::priority_queue<std::pair<double, std::size_t>> queue_;  // Their positions, by their bounds.
@@ -210,8 +151,8 @@ class BoxSearch {
 
 }  // namespace
 
-bool search_boxes(MaximaCollector& maxima, const Box& bounds, std::size_t most_boxes, bool is_last_resort) {
-  return BoxSearch{maxima, is_last_resort}.run(bounds, most_boxes);
+bool search_boxes(MaximaCollector& maxima, const Box& bounds, std::size_t most_boxes) {
+  return BoxSearch{maxima}.run(bounds, most_boxes);
 }
 
 }  // namespace sepcircle

@@ -8,8 +8,7 @@
 
 namespace sepcircle {
 
-/// False if `most_boxes` were not enough. As the last resort it must finish by itself, so it counts contacts
-/// to drop boxes, and stops at a least size. Otherwise the obstacles must all have one clearance.
-bool search_boxes(MaximaCollector& maxima, const Box& bounds, std::size_t most_boxes, bool is_last_resort);
+/// False if `most_boxes` were not enough.
+bool search_boxes(MaximaCollector& maxima, const Box& bounds, std::size_t most_boxes);
 
 }  // namespace sepcircle

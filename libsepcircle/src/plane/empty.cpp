@@ -53,10 +53,6 @@ Solution Plane::empty(const EmptyOptions& options) const {
       {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
   search_maxima(maxima, centers ? centers->outline().tree().bounds() : within_->bounds());
   std::vector<Circle> circles = circles_of(maxima);
-  if (circles.empty() && maxima.has_skipped()) {
-    throw std::runtime_error{
-        "the clearances close every gap, or leave one too small to search: try slightly different ones"};
-  }
   circles.resize(std::min(circles.size(), options.count));
   return capped_gaps(std::move(circles), options.max_radius);
 }

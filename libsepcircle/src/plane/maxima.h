@@ -44,10 +44,6 @@ class MaximaCollector {
     if (options_.count == 1) floor_ = std::max(floor_, radius);
   }
 
-  /// Notes that some centres were passed over, whose circles would be too small to search for.
-  void note_skipped() { has_skipped_ = true; }
-  [[nodiscard]] bool has_skipped() const { return has_skipped_; }
-
   /// Finds the maxima whose disks hold `seed`.
   void walk_round(const Point& seed);
 
@@ -75,7 +71,6 @@ class MaximaCollector {
   std::set<std::array<double, 3>> known_;
   std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
   double floor_ = 0;
-  bool has_skipped_ = false;
 };
 
 }  // namespace sepcircle

@@ -51,7 +51,7 @@ bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, 
 
 void Diagram::reset(const ObstacleView& obstacles) {
   obstacles_ = obstacles;
-  for (std::size_t i = 0; i < used_; ++i) buckets_[pool_[i]->hash % buckets_.size()] = nullptr;
+  for (std::size_t i = 0; i < used_; ++i) bucket_for(pool_[i]->hash) = nullptr;
   used_ = 0;
   most_steps_ = 0;
   excess_work_ = 0;
@@ -80,12 +80,12 @@ Vertex& Diagram::add(Disk disk, Touches touches) {
 }
 
 void Diagram::link(Vertex& vertex) {
-  vertex.next_in_bucket = std::exchange(buckets_[vertex.hash % buckets_.size()], &vertex);
+  vertex.next_in_bucket = std::exchange(bucket_for(vertex.hash), &vertex);
 }
 
 Vertex& Diagram::find_or_add(Disk disk, Touches touches) {
   const std::uint64_t hash = hash_of(disk, touches);
-  for (Vertex* known = buckets_[hash % buckets_.size()]; known != nullptr; known = known->next_in_bucket) {
+  for (Vertex* known = bucket_for(hash); known != nullptr; known = known->next_in_bucket) {
     if (known->hash == hash && std::ranges::equal(known->touches, touches, same_sites)) return *known;
   }
   if (used_ > buckets_.size()) {
@@ -105,7 +105,7 @@ Gap Diagram::follow(Vertex& vertex, std::uint32_t gap) {
   ++steps_;
   Touch& touch = vertex.touches[gap];
   if (touch.far_end.vertex != nullptr) return touch.far_end;
-  if (stop_.stop_requested()) throw Stopped{};
+  check_stop();
   SweepEnd stop = sweep_edge(obstacles_, adjacency_, vertex, gap);
   if (stop.work > usual_work && (excess_work_ += stop.work) > budget_) throw OverBudget{};
   Gap& end = touch.far_end;

@@ -34,6 +34,10 @@ class Diagram {
   /// OverBudget once edges, over all features so far, have looked at `budget` more segments than is usual.
   void begin_feature(std::stop_token stop, std::size_t budget = SIZE_MAX);
 
+  void check_stop() const {
+    if (stop_.stop_requested()) throw Stopped{};
+  }
+
   /// Starts a traversal, after which `is_first_visit` is true once for each vertex.
   void begin_traversal() { ++traversal_; }
   bool is_first_visit(Vertex& vertex) const { return std::exchange(vertex.visit, traversal_) != traversal_; }
@@ -50,12 +54,13 @@ class Diagram {
   Vertex& find_or_add(Disk disk, Touches touches);
   Vertex& grow(const Seed& seed, SiteRef site);
   void link(Vertex& vertex);
+  Vertex*& bucket_for(std::uint64_t hash) { return buckets_[hash & (buckets_.size() - 1)]; }
 
   ObstacleView obstacles_;
   const Adjacency* adjacency_;
   std::vector<std::unique_ptr<Vertex>> pool_;
   std::size_t used_ = 0;
-  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);
+  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);  // Always a power of two.
   std::uint64_t traversal_ = 0;
   std::size_t steps_ = 0;
   std::size_t most_steps_ = 0;

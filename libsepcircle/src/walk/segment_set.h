@@ -46,6 +46,11 @@ class SegmentSet {
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
   [[nodiscard]] bool has_clearance() const { return has_clearance_; }
 
+  [[nodiscard]] bool has_one_clearance() const {
+    return std::ranges::all_of(segments_,
+                               [&](const Segment& s) { return s.clearance == segments_[0].clearance; });
+  }
+
   /// The position that the segment had when it was given.
   [[nodiscard]] std::uint32_t number(std::uint32_t place) const { return tree_.item_at(place); }
 

@@ -1,0 +1,142 @@
+#include "plane/flood.h"
+
+#include <cmath>
+
+#include "geometry/convex_hull.h"
+#include "paper/junction.h"
+#include "plane/free_outline.h"
+
+namespace sepcircle {
+namespace {
+
+using Shares = boost::container::small_vector<double, 8>;
+
+/// Where along a segment others cross or touch it, roughly.
+Shares shares_cut(const ObstacleView& obstacles, const Segment& segment) {
+  Shares shares{0, 1};
+  const Point along = segment.b - segment.a;
+  const Point across{-along.y, along.x};
+  const Box box = Box::around(segment);
+  obstacles.search(box, [&](std::uint32_t /*place*/, const Segment& other) {
+    if (&other == &segment || !box.meets(Box::around(other))) return;
+    if (!cuts_hull(other.a, other.b, std::array{segment.a, segment.b})) return;
+    const Point first = other.a - segment.a;
+    const Point last = other.b - segment.a;
+    const double cut = dot(first, across) / (dot(first, across) - dot(last, across));
+    for (const double at : {std::isfinite(cut) ? cut : 0, std::isfinite(cut) ? cut : 1}) {
+      const double share = ((1 - at) * dot(first, along) + at * dot(last, along)) / dot(along, along);
+      if (share > 0 && share < 1) shares.push_back(share);
+    }
+  });
+  std::sort(shares.begin(), shares.end());
+  shares.erase(std::unique(shares.begin(), shares.end()), shares.end());
+  return shares;
+}
+
+/// Every face borders on a piece of some obstacle, or of the outline of its clearance.
+class Flood {
+ public:
+  explicit Flood(MaximaCollector& maxima)
+      : maxima_{maxima},
+        obstacles_{maxima.diagram().obstacles()},
+        set_{*obstacles_.set},
+        met_(4 * set_.size()) {}
+
+  void run() {
+    maxima_.diagram().begin_traversal();
+    for (std::uint32_t place = 0; place < set_.size(); ++place) {
+      maxima_.diagram().check_stop();
+      const Segment& segment = set_[place];
+      if (segment.a == segment.b && segment.clearance == 0) {
+        if (!has_met(place, Site::point(segment.a, 0)) && !has_met(place, Site::point(segment.b, 0)))
+          enter(Seed::at(segment.a));
+      } else if (set_.has_clearance()) {
+        enter_beside_clearance(place);
+      } else {
+        enter_on_segment(place);
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] bool has_met(std::uint32_t place, const Site& site) const {
+    return met_[set_.ref(place, site).code()];
+  }
+
+  void enter(const Seed& seed) {
+    maxima_.flood(seed, [this](const Vertex& start, std::uint32_t gap, const Vertex& /*end*/) {
+      for (const SiteRef site : {start.touches[gap].after, start.end_of(gap).before}) {
+        if (!site.is_infinity()) met_[site.code()] = true;
+      }
+    });
+  }
+
+  void enter_on_segment(std::uint32_t place) {
+    const Segment& segment = set_[place];
+    const Site left = Site::line(segment.a, segment.b, 0);
+    const Shares shares = shares_cut(obstacles_, segment);
+    if (shares.size() == 2 && has_met(place, left) && has_met(place, left.reversed())) return;
+    for (std::size_t i = 1; i < shares.size(); ++i)
+      enter({&segment.a, &segment.b, (shares[i - 1] + shares[i]) / 2});
+    if (shares.size() > 2) return;
+    for (const Site& side : {left, left.reversed()}) {
+      if (!has_met(place, side) && !has_twin_that_met(side)) pass_over_face({place, side.from, side.to});
+    }
+  }
+
+  /// Of equal sites, a walk names just one. The free part of a circle round an end lies on every cap there.
+  [[nodiscard]] bool has_twin_that_met(const Site& site) const {
+    bool has_twin = false;
+    obstacles_.search(Box{*site.from, *site.from}, [&](std::uint32_t place, const Segment& other) {
+      const Site line = Site::line(other.a, other.b, other.clearance);
+      for (const Site& own : {line, line.reversed(), line.start(), line.end()})
+        has_twin = has_twin || (own == site && has_met(place, own));
+    });
+    return has_twin;
+  }
+
+  /// A face that has been tried, such as the inside of a solid, need not be tried from its other edges.
+  void pass_over_face(const Heading& start) {
+    JunctionFinder finder{obstacles_};
+    Junction junction = finder.after({{*start.from}}, start);
+    const Corner first_corner = junction.corner;
+    const Heading first = finder.sharpest_left(junction, start);
+    Heading way = first;
+    do {
+      const Site side = Site::line(*way.from, *way.to, 0);
+      for (const std::uint32_t place : junction.through) {
+        const Site own = Site::line(set_[place].a, set_[place].b, 0);
+        if (own == side || own.reversed() == side)
+          met_[set_.ref(place, own == side ? own : own.reversed()).code()] = true;
+      }
+      junction = finder.after(junction, way);
+      way = finder.sharpest_left(junction, way);
+    } while (junction.corner != first_corner || way != first);
+  }
+
+  void enter_beside_clearance(std::uint32_t place) {
+    const Segment& segment = set_[place];
+    const Site left = Site::line(segment.a, segment.b, segment.clearance);
+    for (const Site& site : {left.start(), left.end(), left, left.reversed()}) {
+      if (site.is_line() ? segment.a == segment.b : segment.clearance == 0) continue;
+      const FreeOutline outline{obstacles_, site, segment};
+      if (outline.size() == 1 && (has_met(place, site) || (site.is_point() && has_twin_that_met(site))))
+        continue;
+      for (std::size_t stretch = 0; stretch < outline.size(); ++stretch) {
+        if (const std::optional<Point> seed = outline.seed_beside(stretch)) enter(Seed::at(*seed));
+      }
+      if (segment.a == segment.b) return;
+    }
+  }
+
+  MaximaCollector& maxima_;
+  const ObstacleView& obstacles_;
+  const SegmentSet& set_;
+  std::vector<bool> met_;  // By a site's code: whether a face beside it is done.
+};
+
+}  // namespace
+
+void flood_every_face(MaximaCollector& maxima) { Flood{maxima}.run(); }
+
+}  // namespace sepcircle

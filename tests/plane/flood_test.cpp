@@ -1,0 +1,50 @@
+// Every gap is found, however the clearances shut it off from the rest.
+#include "support/random_problems.h"
+
+namespace sepcircle::test {
+namespace {
+
+TEST(Flood, FindsAGapOfABillionthOfTheRegion) {
+  constexpr double gap = 0x1p-22;
+  std::vector<Segment> segments = outline(rectangle(0, 0, 1000, 1000));
+  segments.insert(segments.end(), {{{2 + gap, -9}, {2 + gap, 9}, 7, 2}, {{-9, 3 + gap}, {9, 3 + gap}, 8, 3}});
+  const Solution all = empty_circles(ObstacleIndex{segments}, {SIZE_MAX, {{{rectangle(0, 0, 1000, 1000)}}}});
+  EXPECT_EQ(all.circles.back().radius, gap / 2);
+  EXPECT_EQ(std::ranges::count(all.circles, Point{gap / 2, gap / 2}, &Circle::center), 1);
+}
+
+TEST(Flood, SaysThatNoCircleFitsIfClearancesJustCloseTheRegion) {
+  const ObstacleIndex index{{{{-9, -1}, {9, -1}, 0, 1}, {{-9, 2}, {9, 2}, 1, 2}}};
+  for (const std::size_t count : {std::size_t{1}, SIZE_MAX})
+    EXPECT_EQ(empty_circles(index, {count, {{{rectangle(-5, -1, 5, 1)}}}}).status, Status::not_separable);
+}
+
+// A walk from a point enters its face by no outline, so it is a second opinion on which faces there are.
+TEST(Flood, HasEveryMaximumThatAWalkFromSomePointFinds) {
+  std::size_t compared = 0;
+  for (unsigned seed = 0; seed < cases(60); ++seed) {
+    Dice dice{seed};
+    Problem problem = seed % 3 == 0 ? real_problem(dice, 25) : grid_problem(dice, 14, 5);
+    for (Segment& segment : problem.obstacles)
+      segment.clearance = (seed % 2 == 0 ? 0.5 : 0.25) * dice.whole(0, 2);
+    SCOPED_TRACE(describe(problem));
+    const ObstacleIndex index{problem.obstacles};
+    const auto [x, y] = problem.inside.front();
+    const Solution all = empty_circles(index, {SIZE_MAX, {{{rectangle(x - 99, y - 99, x + 99, y + 99)}}}});
+    for (int trial = 0; trial < 200; ++trial) {
+      const Point step = dice.anywhere(7);
+      const Point point{x + step.x, y + step.y};
+      for (const Circle& circle : largest_circles({&point, 1}, index, {.all = true}).circles) {
+        if (circle.radius > 50 || circle.contacts.back().side == Side::inside) continue;
+        ++compared;
+        ASSERT_TRUE(
+            std::ranges::any_of(all.circles, [&](const Circle& c) { return c.center == circle.center; }))
+            << circle.center.x << " " << circle.center.y << " " << circle.radius;
+      }
+    }
+  }
+  EXPECT_GT(compared, cases(1000));
+}
+
+}  // namespace
+}  // namespace sepcircle::test
