@@ -115,6 +115,26 @@ def front_ends(data: Path, scratch: Path) -> Rows:
                *against(largest(degrees, "roads", out, 5), largest(data / degrees.name, "roads", out, 5)))
 
 
+def cliffs(data: Path, scratch: Path) -> Rows:
+    yield "work", "against", "measured", "ratio"
+    monaco, out, roads, degrees = data / "monaco.gpkg", scratch / "out.gpkg", scratch / "wide.gpkg", scratch / "degrees.gpkg"
+    cost("ogr2ogr", roads, monaco, "-nln", "roads", "-sql", "SELECT geom, 2 + fid * 7 % 31 / 10.0 AS width FROM roads")
+    cost("ogr2ogr", "-t_srs", "EPSG:4326", degrees, monaco)
+    cell: list[Word] = ["cell", monaco, monaco, out, "--inside-layer", "buildings", "--obstacle-layer"]
+    gaps: list[Word] = [out, "--all", "--geometry", "center"]
+    jobs: list[tuple[str, list[Word]]] = [
+        ("`cell`, buildings among roads", [*cell, "roads"]),
+        ("`cell`, buildings among buildings", [*cell, "buildings"]),
+        ("`empty --all --solid`, buildings", ["empty", monaco, *gaps, "--obstacle-layer", "buildings", "--solid"]),
+        ("`empty --all`, roads with clearances of 2 to 5 m", ["empty", roads, *gaps, "--clearance-field", "width"]),
+    ]
+    main_job = largest(monaco, "roads", out, 7)
+    for name, words in jobs:
+        yield name, "`largest`, buildings among roads", *against(cost(TOOL, *words, runs=3, output=out), main_job)
+    yield ("`largest`, buildings among buildings, in degrees", "its projected run",
+           *against(largest(degrees, "buildings", out, 3), largest(monaco, "buildings", out, 5)))
+
+
 def world(data: Path, scratch: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
     earth, out = data / "natural_earth.gpkg", scratch / "out.gpkg"
@@ -207,7 +227,8 @@ def lake(_: Path, __: Path) -> Rows:
         yield f"{points:,}", f"{inner('lake', points).printed['seconds']:.3f} s"
 
 
-TABLES: list[Callable[[Path, Path], Rows]] = [town, country, front_ends, world, companions, python, dask, worst_cases, lake]
+TABLES: list[Callable[[Path, Path], Rows]] = [
+    town, country, front_ends, cliffs, world, companions, python, dask, worst_cases, lake]
 
 
 def main() -> None:

@@ -33,6 +33,41 @@ Polygon joined(double west, double middle, double east) {
 const Polygon west_half{rectangle(176, 10, 180, 30)};
 const Polygon east_half{rectangle(-180, 10, -174, 30)};
 
+// Only the search for the largest alone is narrowed by a picture, so the search for all is a check on it.
+TEST(GlobeInscribed, IsTheFirstOfAllAtAnySizeAndLatitude) {
+  const GeographicLib::Geodesic& geodesic = GeographicLib::Geodesic::WGS84();
+  for (unsigned seed = 0; seed < cases(60); ++seed) {
+    Dice dice{seed};
+    const Point middle{dice.real(-180, 180), dice.real(-89, 89)};
+    const double size = 4000 * std::pow(400, dice.real(0, 1));
+    Polygon polygon(static_cast<std::size_t>(dice.whole(1, 2)));
+    for (Ring& ring : polygon) {
+      ring.resize(static_cast<std::size_t>(dice.whole(3, 12)));
+      const double reach = &ring == polygon.data() ? size : size / 5;
+      for (double azimuth = 0; Point & vertex : ring) {
+        azimuth += seed % 5 == 0 ? dice.real(0, 360) : 360.0 / static_cast<double>(ring.size());
+        geodesic.Direct(middle.y, middle.x, azimuth, reach * dice.real(0.3, 1), vertex.y, vertex.x);
+      }
+    }
+    InscribedOptions options{.clearance = seed % 3 == 0 ? size / 100 : 0, .ellipsoid = Ellipsoid{}};
+    const Solution best = inscribed_circles({&polygon, 1}, options);
+    options.all = true;
+    const Solution all = inscribed_circles({&polygon, 1}, options);
+    ASSERT_EQ(best.status, all.status) << seed;
+    if (best.status != Status::ok) continue;
+    EXPECT_NEAR(best.circles.front().radius, all.circles.front().radius, 1e-3) << seed;
+    EXPECT_EQ(best.circles.front().configuration, all.circles.front().configuration) << seed;
+  }
+}
+
+TEST(GlobeInscribed, HasItsThirdContactBetweenWallsThatAlmostFaceEachOther) {
+  for (int step = 1; step <= 40; ++step) {
+    const Polygon wedge{{{5, 0.1}, {5, -0.1}, {7, -0.1 + step * 2e-4}, {7, 0.1 - step * 3e-4}}};
+    const Circle circle = inscribed_circles({&wedge, 1}, {.ellipsoid = Ellipsoid{}}).circles.at(0);
+    EXPECT_EQ(circle.contacts.size(), 3U) << step;
+  }
+}
+
 TEST(GlobeSeams, AnAreaGoesOnAcrossTheCut) {
   const double whole = inscribed_radius({joined(-4, 0, 6)});
   EXPECT_NEAR(inscribed_radius({west_half, east_half}), whole, 1e-3);

@@ -49,6 +49,7 @@ def test_other_threads_run_during_a_call_and_ctrl_c_stops_it(python):
     printed = python(
         LONG_CALL
         + """
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job starts deaf to it.
 def interrupt():
     while not any(thread.name == "sepcircle" for thread in threading.enumerate()):
         time.sleep(0.01)

@@ -1,5 +1,7 @@
 #include "globe/arc_tree.h"
 
+#include <boost/container/small_vector.hpp>
+
 #include <numbers>
 
 namespace sepcircle::globe {
@@ -60,23 +62,37 @@ void ArcTree::build(std::span<Node> leaves) {
 
 std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most, const Skipped& skipped,
                                              const Accuracy& accuracy) const {
-  std::optional<Hit> best;
+  // Rough sights rule out most arcs, so exact ones wait until the rest are known.
+  boost::container::small_vector<Hit, 8> rivals;
+  double bound = most;
   DistanceFloor floor{earth_, view};
   const auto may_be_nearer = [&](const Box3& box, double clearance) {
-    return floor.to(box) - clearance < most;
+    return floor.to(box) - clearance < bound;
   };
   search(view.place.position, skipped, may_be_nearer, [&](std::uint32_t id) {
     const Arc& arc = arcs_[id];
     Sight sight = rough_sight(earth_, view, arc);
-    if (sight.distance - sight.error - arc.clearance >= most) return;
-    if (!accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc);
+    if (sight.distance - sight.error - arc.clearance >= bound) return;
+    const bool is_vague = sight.error > sight.distance / 10000;  // Too much so to rule others out.
+    if (is_vague && !accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc);
+    const double doubt = accuracy.is_met_by(earth_, sight) ? 0 : sight.error + earth_.noise();
+    const double room = sight.distance - arc.clearance;
     // Up to b / 100, a chord tells the distance to a centimetre.
-    if (sight.distance > earth_.polar_radius() / 100 && (!best || sight.distance - arc.clearance < most))
+    if (sight.distance > earth_.polar_radius() / 100 && (rivals.empty() || room + doubt < bound))
       floor.sharpen_near(sight);
-    if (sight.distance - arc.clearance >= most) return;
-    most = sight.distance - arc.clearance;
-    best = Hit{id, sight, most};
+    if (room - doubt >= bound) return;
+    bound = std::min(bound, room + doubt);
+    rivals.push_back({id, sight, room - doubt});
   });
+
+  std::optional<Hit> best;
+  for (auto& [id, sight, least_room] : rivals) {
+    if (least_room > bound || least_room >= most) continue;
+    if (!accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arcs_[id]);
+    if (sight.distance - arcs_[id].clearance >= most) continue;
+    most = sight.distance - arcs_[id].clearance;
+    best = Hit{id, sight, most};
+  }
   return best;
 }
 

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "geometry/convex_hull.h"
+#include "globe/arc.h"
 #include "globe/map_polygons.h"
 
 namespace sepcircle::globe {
@@ -88,7 +89,11 @@ Ring small_outline(const Earth& earth, const Point& center, double radius, std::
 class LargeOutline {
  public:
   LargeOutline(const Earth& earth, const Point& center, double radius, bool outside)
-      : earth_{earth}, center_{center}, radius_{radius}, way_in_{outside ? -1.0 : 1.0} {}
+      : earth_{earth},
+        center_{center},
+        view_{earth, center},
+        radius_{radius},
+        way_in_{outside ? -1.0 : 1.0} {}
 
   Ring round(std::span<const Point> inside) {
     std::vector<Spoke> spokes;
@@ -132,10 +137,13 @@ class LargeOutline {
     return {angle, earth_.travel(center_, -angle, radius_ - way_in_ * depth)};
   }
 
+  static Point place_at(const Point& from, const Point& to, double share) {
+    return {from.x + share * Math::AngDiff(from.x, to.x), from.y + share * (to.y - from.y)};
+  }
+
   /// How far a point of the straight edge is from the rim, towards the safe side.
   [[nodiscard]] double depth_at(const Point& from, const Point& to, double share) const {
-    const Point place{from.x + share * Math::AngDiff(from.x, to.x), from.y + share * (to.y - from.y)};
-    return way_in_ * (radius_ - earth_.distance(center_, place));
+    return way_in_ * (radius_ - earth_.distance(center_, place_at(from, to, share)));
   }
 
   /// Half the depth of the inside's hull. On a sphere, a chord between two angles lies below the line of its
@@ -152,22 +160,38 @@ class LargeOutline {
     return std::clamp((sag + level) / 2, earth_.in_proportion(finest), deepest());
   }
 
+  /// Chords settle nearly every edge, far sooner than geodesics.
+  [[nodiscard]] bool is_right(const Spoke& from, const Spoke& to) const {
+    std::array<double, 5> depths{};
+    double error = 0;
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+      const Point place = place_at(from.place, to.place, static_cast<double>(i) / 4);
+      const Sight sight = rough_sight(earth_, view_, Arc::point(earth_.place(place)));
+      depths.at(i) = way_in_ * (radius_ - sight.distance);
+      error = std::max(error, sight.error + earth_.noise());
+    }
+    // The weights of a control point add up to under 16, and those of the ends to one.
+    if (has_right_depths(from, to, depths, 17 * error)) return true;
+    if (!has_right_depths(from, to, depths, -17 * error)) return false;
+    for (std::size_t i = 0; i < depths.size(); ++i)
+      depths.at(i) = depth_at(from.place, to.place, static_cast<double>(i) / 4);
+    return has_right_depths(from, to, depths, 0);
+  }
+
   /// An edge's depth is a quartic along it, but for terms in the cube of the longitude spanned. So five
   /// samples tell whether it keeps to the safe side, and how deep it goes.
-  [[nodiscard]] bool is_right(const Spoke& from, const Spoke& to) const {
-    const double quarter = depth_at(from.place, to.place, 0.25);
-    const double half = depth_at(from.place, to.place, 0.5);
-    const double three_quarters = depth_at(from.place, to.place, 0.75);
-    const double start = depth_at(from.place, to.place, 0);
-    const double end = depth_at(from.place, to.place, 1);
+  [[nodiscard]] bool has_right_depths(const Spoke& from, const Spoke& to, const std::array<double, 5>& depths,
+                                      double spare) const {
+    const auto [start, quarter, half, three_quarters, end] = depths;
     // The inner control points of the quartic through the five bound it, with its ends.
     const std::array controls{(-13 * start + 48 * quarter - 36 * half + 16 * three_quarters - 3 * end) / 12,
                               (13 * (start + end) - 64 * (quarter + three_quarters) + 120 * half) / 18,
                               (-3 * start + 16 * quarter - 36 * half + 48 * three_quarters - 13 * end) / 12};
     const auto is_shallow = [&](double depth, double share) {
-      return depth <= depth_allowed(from.angle + share * (to.angle - from.angle));
+      return depth + spare <= depth_allowed(from.angle + share * (to.angle - from.angle));
     };
-    return std::ranges::min(controls) >= -earth_.in_proportion(finest) + std::min({start, end, 0.0}) &&
+    return std::ranges::min(controls) - spare >=
+               -earth_.in_proportion(finest) + std::min({start, end, 0.0}) &&
            is_shallow(quarter, 0.25) && is_shallow(half, 0.5) && is_shallow(three_quarters, 0.75);
   }
 
@@ -194,6 +218,7 @@ class LargeOutline {
 
   const Earth& earth_;
   Point center_;
+  Viewpoint view_;
   double radius_;
   double way_in_;
   std::vector<Held> held_;

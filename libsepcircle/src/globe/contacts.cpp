@@ -24,7 +24,7 @@ class Describer {
         earth_{problem.earth},
         view_{earth_, center},
         radius_{radius},
-        slack_{contact_noise * earth_.noise()},
+        slack_{error.touching * earth_.noise()},
         turn_{error.radians + slack_ / std::max(radius, slack_)},
         wall_turn_{2 * (error.metres + slack_) * std::abs(std::tan(radius / earth_.polar_radius())) /
                    earth_.polar_radius()} {}

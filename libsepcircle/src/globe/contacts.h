@@ -20,6 +20,7 @@ struct HeldCircle {
 struct CenterError {
   double metres = 0;
   double radians = 0;
+  double touching = contact_noise;  ///< How near a contact must be, in units of noise.
 };
 
 HeldCircle describe(const Problem& problem, const Point& center, double radius,

@@ -3,6 +3,7 @@
 
 #include "globe/globe.h"
 #include "globe/seams.h"
+#include "globe/widest_places.h"
 #include "plane/cap.h"
 #include "plane/inscribed.h"
 
@@ -110,11 +111,18 @@ Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> part
   }
   const ArcTree tree{earth, arcs_of(earth, outline)};
   const GeodesicArea area{earth, filled};
-  const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
+  std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
-  const Problem problem{
+  Problem problem{
       earth, tree,        earth.unbounded_radius(), [&](const Point& place) { return area.holds(place); },
       {},    options.stop};
+  const bool is_plain = !options.all && parts.size() == 1 && !may_have_seam(parts.front().polygon);
+  if (std::optional<WidestPlaces> widest = is_plain ? find_widest_places(earth, tree) : std::nullopt) {
+    if (widest->most_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
+    patches = std::move(widest->patches);
+    // Less the millimetre by which the search may fall short.
+    problem.least_wanted = widest->least_radius - options.clearance - earth.in_proportion(1e-3);
+  }
   return gaps_of(problem, patches, options.all ? SIZE_MAX : 1, Slide::give_one);
 }
 

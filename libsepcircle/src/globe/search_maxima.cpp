@@ -177,8 +177,16 @@ class MaximaSearch {
 }  // namespace
 
 void lead_with(const Problem& problem, const Candidate& best, std::vector<Circle>& maxima) {
-  if (maxima.empty() || maxima.front().radius < best.radius - problem.earth.in_proportion(5e-4))
-    maxima.insert(maxima.begin(), describe(problem, best.center, best.radius).circle);
+  if (!maxima.empty() && maxima.front().radius >= best.radius - problem.earth.in_proportion(5e-4)) return;
+  HeldCircle held = describe(problem, best.center, best.radius);
+  // Between two contacts that almost face each other the radius settles before the centre does, which stops
+  // short of the third. The last of these is 0.16 mm, well within what is promised.
+  for (const double times : {8, 64, 512}) {
+    if (held.is_locally_largest) break;
+    const HeldCircle wider = describe(problem, best.center, best.radius, {.touching = times * contact_noise});
+    if (wider.is_locally_largest) held = wider;
+  }
+  maxima.insert(maxima.begin(), std::move(held.circle));
 }
 
 std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> patches, std::size_t count,
