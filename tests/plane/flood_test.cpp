@@ -1,4 +1,6 @@
 // Every gap is found, however the clearances shut it off from the rest.
+#include "plane/flood.h"
+
 #include "support/random_problems.h"
 
 namespace sepcircle::test {
@@ -17,6 +19,35 @@ TEST(Flood, SaysThatNoCircleFitsIfClearancesJustCloseTheRegion) {
   const ObstacleIndex index{{{{-9, -1}, {9, -1}, 0, 1}, {{-9, 2}, {9, 2}, 1, 2}}};
   for (const std::size_t count : {std::size_t{1}, SIZE_MAX})
     EXPECT_EQ(empty_circles(index, {count, {{{rectangle(-5, -1, 5, 1)}}}}).status, Status::not_separable);
+}
+
+TEST(Flood, FindsTheSameHoweverItIsSharedOut) {
+  std::size_t compared = 0;
+  for (unsigned seed = 0; seed < cases(150); ++seed) {
+    Dice dice{seed};
+    Problem problem = seed % 3 == 0 ? real_problem(dice, 25) : grid_problem(dice, 20, 5);
+    for (Segment& segment : problem.obstacles)
+      segment.clearance = seed % 4 == 0 ? 0.25 * dice.whole(0, 2) : 0;
+    const auto [x, y] = problem.inside.front();
+    const std::vector<Polygon> solid{{rectangle(x - 2, y - 1, x + 3, y + 2)}};
+    std::ranges::copy(outline(solid[0][0]), std::back_inserter(problem.obstacles));
+    const SegmentSet set{problem.obstacles};
+    const Area area{solid};
+    const CenterRegion centers{std::vector<Polygon>{{rectangle(x - 9, y - 8, x + 7, y + 6)}}};
+    const auto flooded = [&](std::size_t share) {
+      Diagram diagram{{&set}};
+      MaximaCollector maxima{
+          diagram, {all_maxima, [&](const Disk& disk) { return !area.feature_at(disk); }, &centers, share}};
+      flood_every_face(maxima);
+      Answers answers;
+      for (LocalMaximum& maximum : maxima.take()) answers.push_back(std::move(maximum.answer));
+      compared += answers.size();
+      return describe(Solution{Status::ok, to_circles(answers, {&set}), {}});
+    };
+    const std::string whole = flooded(SIZE_MAX);
+    for (const std::size_t share : {1U, 5U}) ASSERT_EQ(flooded(share), whole) << describe(problem);
+  }
+  EXPECT_GT(compared, cases(1500));
 }
 
 // A walk from a point enters its face by no outline, so it is a second opinion on which faces there are.

@@ -46,11 +46,13 @@ Solution Plane::empty(const EmptyOptions& options) const {
   } else if (!within_) {
     centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_))}});
   }
+  // A share's vertices then stay in the processor's cache, and few of them are traced for another too.
+  constexpr std::size_t segments_in_a_share = 2048;
   Diagram diagram{{&set_}};
   diagram.begin_feature(options.stop);
-  MaximaCollector maxima{
-      diagram,
-      {options.count, [this](const Disk& disk) { return admits(disk, {}); }, centers ? &*centers : nullptr}};
+  MaximaCollector maxima{diagram,
+                         {options.count, [this](const Disk& disk) { return admits(disk, {}); },
+                          centers ? &*centers : nullptr, segments_in_a_share}};
   search_maxima(maxima, centers ? centers->outline().tree().bounds() : within_->bounds());
   std::vector<Circle> circles = circles_of(maxima);
   circles.resize(std::min(circles.size(), options.count));

@@ -1,5 +1,8 @@
 #include "plane/flood.h"
 
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
 #include <cmath>
 
 #include "geometry/convex_hull.h"
@@ -33,18 +36,31 @@ Shares shares_cut(const ObstacleView& obstacles, const Segment& segment) {
   return shares;
 }
 
-/// Every face borders on a piece of some obstacle, or of the outline of its clearance.
+/// Walks round the Voronoi regions of the segments at some places. Each piece of a segment, or of the outline
+/// of its clearance, has a region with a connected border. That of an end leads on from those of the segments
+/// there.
 class Flood {
  public:
-  explicit Flood(MaximaCollector& maxima)
+  Flood(MaximaCollector& maxima, std::size_t first, std::size_t end)
       : maxima_{maxima},
         obstacles_{maxima.diagram().obstacles()},
         set_{*obstacles_.set},
-        met_(4 * set_.size()) {}
+        first_{static_cast<std::uint32_t>(first)},
+        end_{static_cast<std::uint32_t>(end)},
+        met_(4 * (end - first)) {
+    hooks_.on_edge = [this](const Vertex& start, std::uint32_t gap, const Vertex& /*end*/) {
+      note_met(start.touches[gap].after);
+      note_met(start.end_of(gap).before);
+    };
+    hooks_.on_refusal = [this](const Disk& disk) { refused_.push_back(disk); };
+    hooks_.sites = {};
+    for (const Segment& segment : set_.segments().subspan(first, end - first))
+      hooks_.sites.add(Box::around(segment));
+  }
 
   void run() {
     maxima_.diagram().begin_traversal();
-    for (std::uint32_t place = 0; place < set_.size(); ++place) {
+    for (std::uint32_t place = first_; place < end_; ++place) {
       maxima_.diagram().check_stop();
       const Segment& segment = set_[place];
       if (segment.a == segment.b && segment.clearance == 0) {
@@ -59,28 +75,34 @@ class Flood {
   }
 
  private:
+  [[nodiscard]] bool is_own(std::uint32_t place) const { return place >= first_ && place < end_; }
+
   [[nodiscard]] bool has_met(std::uint32_t place, const Site& site) const {
-    return met_[set_.ref(place, site).code()];
+    return is_own(place) && met_[set_.ref(place, site).code() - 4 * first_];
+  }
+
+  void note_met(SiteRef site) {
+    if (is_own(site.place())) met_[site.code() - 4 * first_] = true;
   }
 
   void enter(const Seed& seed) {
-    maxima_.flood(seed, [this](const Vertex& start, std::uint32_t gap, const Vertex& /*end*/) {
-      for (const SiteRef site : {start.touches[gap].after, start.end_of(gap).before}) {
-        if (!site.is_infinity()) met_[site.code()] = true;
-      }
-    });
+    refused_.clear();
+    maxima_.flood(seed, hooks_);
   }
 
   void enter_on_segment(std::uint32_t place) {
     const Segment& segment = set_[place];
     const Site left = Site::line(segment.a, segment.b, 0);
     const Shares shares = shares_cut(obstacles_, segment);
-    if (shares.size() == 2 && has_met(place, left) && has_met(place, left.reversed())) return;
+    const auto is_done = [&](const Site& side) { return has_met(place, side) || has_twin_that_met(side); };
+    if (shares.size() == 2 && is_done(left) && is_done(left.reversed())) return;
     for (std::size_t i = 1; i < shares.size(); ++i)
       enter({&segment.a, &segment.b, (shares[i - 1] + shares[i]) / 2});
     if (shares.size() > 2) return;
-    for (const Site& side : {left, left.reversed()}) {
-      if (!has_met(place, side) && !has_twin_that_met(side)) pass_over_face({place, side.from, side.to});
+    for (const Disk& disk : refused_) {
+      if (disk.is_half_plane()) continue;
+      const Site side = center_side(disk, segment.a, segment.b) > 0 ? left : left.reversed();
+      if (!has_met(place, side)) pass_over_face({place, side.from, side.to});
     }
   }
 
@@ -95,7 +117,7 @@ class Flood {
     return has_twin;
   }
 
-  /// A face that has been tried, such as the inside of a solid, need not be tried from its other edges.
+  /// A face that is refused, such as the inside of a solid, need not be tried from its other edges nearby.
   void pass_over_face(const Heading& start) {
     JunctionFinder finder{obstacles_};
     Junction junction = finder.after({{*start.from}}, start);
@@ -107,11 +129,12 @@ class Flood {
       for (const std::uint32_t place : junction.through) {
         const Site own = Site::line(set_[place].a, set_[place].b, 0);
         if (own == side || own.reversed() == side)
-          met_[set_.ref(place, own == side ? own : own.reversed()).code()] = true;
+          note_met(set_.ref(place, own == side ? own : own.reversed()));
       }
       junction = finder.after(junction, way);
       way = finder.sharpest_left(junction, way);
-    } while (junction.corner != first_corner || way != first);
+    } while ((junction.corner != first_corner || way != first) &&
+             hooks_.sites.meets(Box::around(set_[way.place])));
   }
 
   void enter_beside_clearance(std::uint32_t place) {
@@ -132,11 +155,30 @@ class Flood {
   MaximaCollector& maxima_;
   const ObstacleView& obstacles_;
   const SegmentSet& set_;
-  std::vector<bool> met_;  // By a site's code: whether a face beside it is done.
+  std::uint32_t first_;
+  std::uint32_t end_;
+  std::vector<bool> met_;  // By a site's code: whether a region of it is done.
+  MaximaCollector::FloodHooks hooks_;
+  std::vector<Disk> refused_;  // At the last entry.
 };
 
 }  // namespace
 
-void flood_every_face(MaximaCollector& maxima) { Flood{maxima}.run(); }
+void flood_every_face(MaximaCollector& maxima) {
+  const std::size_t size = maxima.diagram().set().size();
+  const std::size_t share = maxima.options().segments_in_a_share;
+  if (size <= share) return Flood{maxima, 0, size}.run();
+  std::vector<std::vector<LocalMaximum>> found((size + share - 1) / share);
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
+      Diagram diagram{maxima.diagram().obstacles()};
+      diagram.begin_feature(maxima.diagram().stop());
+      MaximaCollector own{diagram, maxima.options()};
+      Flood{own, i * share, std::min((i + 1) * share, size)}.run();
+      found[i] = own.take();
+    });
+  });
+  for (std::vector<LocalMaximum>& some : found) maxima.absorb(std::move(some));
+}
 
 }  // namespace sepcircle

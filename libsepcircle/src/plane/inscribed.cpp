@@ -38,12 +38,13 @@ bool flood_simple_polygon(MaximaCollector& maxima) {
   } seen{std::vector<bool>(set.size())};
   const Point guess = interior_guess(set);
   maxima.diagram().begin_traversal();
-  maxima.flood(Seed::at(guess), [&seen](const Vertex& start, std::uint32_t gap, const Vertex& end) {
+  const auto note = [&seen](const Vertex& start, std::uint32_t gap, const Vertex& end) {
     for (const SiteRef site : {start.touches[gap].after, start.end_of(gap).before}) {
       if (site.is_line()) seen.met[site.place()] = true;
     }
     seen.crossed = seen.crossed || end.disk.construction().kind == Construction::Kind::tip;
-  });
+  };
+  maxima.flood(Seed::at(guess), {note});
   return !seen.crossed && std::ranges::find(seen.met, false) == seen.met.end();
 }
 

@@ -50,9 +50,10 @@ Solution Plane::largest(std::span<const Point> points, const Options& options) c
   const ObstacleView view{&set_, options.ignored};
   const Inside inside =
       Inside::from_hull(hull, options.margin, options.engine == Engine::voronoi ? 0 : Inside::few_vertices);
-  const std::optional<Nearest> nearest = nearest_obstacle(view, inside.seed());
   WalkResult found;
-  if (!nearest) {
+  if (std::optional<WalkResult> quick = walk_from_neighbour(inside, options, goal)) {
+    found = std::move(*quick);
+  } else if (const std::optional<Nearest> nearest = nearest_obstacle(view, inside.seed()); !nearest) {
     if (!admits(dot_at(hull.front()), options.ignored)) return not_separable({});
     found.opening = Disk::from({inside.site(0), {}, {}, Construction::Kind::facing});
   } else if (const auto across = obstacle_across(hull, view, nearest->disk)) {
@@ -66,11 +67,36 @@ Solution Plane::largest(std::span<const Point> points, const Options& options) c
   return {found.opening ? Status::unbounded : Status::ok, to_circles(found.answers, view), {}};
 }
 
-WalkResult Plane::walk(const Inside& inside, const Nearest& nearest, const Options& options,
-                       Goal goal) const {
+WalkOptions Plane::walk_options(const Options& options, Goal goal) const {
   WalkOptions walk{goal};
   if (within_ || !solids_.is_empty())
     walk.admits = [this, &options](const Disk& disk) { return admits(disk, options.ignored); };
+  return walk;
+}
+
+/// A disk that a neighbour's walk met spares the search for a way in. Nothing if there is none, or if no
+/// circle is found, as a refusal needs the nearest obstacle.
+std::optional<WalkResult> Plane::walk_from_neighbour(const Inside& inside, const Options& options,
+                                                     Goal goal) const {
+  // A capped circle's centre depends on which opening is met first.
+  if (options.engine != Engine::automatic || !options.ignored.empty() || inside.margin() > 0 ||
+      options.max_radius < no_limit)
+    return std::nullopt;
+  Diagram& diagram = workspaces_.local().shared;
+  diagram.begin_feature(options.stop, set_.has_clearance() ? SIZE_MAX : budget_ * set_.size());
+  Vertex* start = diagram.recent_round(inside.seed());
+  if (start == nullptr) return std::nullopt;
+  try {
+    WalkResult found = find_largest(diagram, inside, *start, walk_options(options, goal));
+    return found.opening || !found.answers.empty() ? std::optional{std::move(found)} : std::nullopt;
+  } catch (const OverBudget&) {
+    return std::nullopt;
+  }
+}
+
+WalkResult Plane::walk(const Inside& inside, const Nearest& nearest, const Options& options,
+                       Goal goal) const {
+  WalkOptions walk = walk_options(options, goal);
   if (options.engine == Engine::automatic) {
     Workspace& workspace = workspaces_.local();
     Diagram& diagram = options.ignored.empty() ? workspace.shared : workspace.private_view;

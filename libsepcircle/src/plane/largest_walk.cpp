@@ -14,6 +14,7 @@ class Walk {
     while (!pending_.empty() && !(found_.opening && options_.goal == Goal::best)) {
       const Step step = pending_.back();
       pending_.pop_back();
+      diagram_.remember(*step.vertex);
       if (step.containment.holds()) consider(*step.vertex, step.containment);
       for (std::uint32_t gap = 0; gap < step.vertex->gaps(); ++gap) {
         if (gap != step.arrival && is_promising(*step.vertex, gap, step.containment)) cross_gap(step, gap);
@@ -139,6 +140,13 @@ class Walk {
 };
 
 }  // namespace
+
+WalkResult find_largest(Diagram& diagram, const Inside& inside, Vertex& start, const WalkOptions& options) {
+  Walk walk{diagram, inside, options};
+  diagram.begin_traversal();
+  if (!options.admits || options.admits(start.disk)) walk.explore(start);
+  return walk.take();
+}
 
 WalkResult find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest,
                         const WalkOptions& options) {

@@ -35,4 +35,7 @@ struct WalkOptions {
 WalkResult find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest,
                         const WalkOptions& options);
 
+/// The same, with no margin, from a vertex that has the seed strictly within it.
+WalkResult find_largest(Diagram& diagram, const Inside& inside, Vertex& start, const WalkOptions& options);
+
 }  // namespace sepcircle

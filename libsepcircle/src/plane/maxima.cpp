@@ -17,6 +17,10 @@ Box path_box(const Edge& edge, const Disk& start, const Disk& end) {
   return box;
 }
 
+double least_radius(const Disk& disk) {
+  return (disk.rough_radius() - disk.in<Interval>().radius.bound()) * (1 - rounding);
+}
+
 }  // namespace
 
 void MaximaCollector::walk_round(const Point& seed) {
@@ -24,15 +28,24 @@ void MaximaCollector::walk_round(const Point& seed) {
   traverse(Seed::at(seed), true, {});
 }
 
-void MaximaCollector::flood(const Seed& seed, const EdgeWatcher& watch) { traverse(seed, false, watch); }
+void MaximaCollector::flood(const Seed& seed, const FloodHooks& hooks) { traverse(seed, false, hooks); }
 
-void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const EdgeWatcher& watch) {
+void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks) {
   const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), seed);
   if (!nearest) return;
   boost::container::small_vector<Gap, 16> pending;
   for (Vertex* start : diagram_.enter(seed, *nearest)) {
-    if (admits(start->disk) && diagram_.is_first_visit(*start)) pending.push_back({start, start->gaps()});
+    if (!admits(start->disk)) {
+      if (hooks.on_refusal) hooks.on_refusal(start->disk);
+    } else if (diagram_.is_first_visit(*start)) {
+      pending.push_back({start, start->gaps()});
+    }
   }
+  const auto is_wanted = [&](SiteRef site) {
+    if (site.is_infinity()) return false;
+    const Point& start = *diagram_.set().site(site).from;
+    return hooks.sites.meets({start, start});
+  };
   while (!pending.empty()) {
     const auto [vertex, arrival] = pending.back();
     pending.pop_back();
@@ -41,11 +54,12 @@ void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const EdgeW
     // With one maximum wanted and no region, this vertex itself sets the floor.
     const bool may_prune = is_small || (stays_on_seed && options_.count == 1 && options_.centers == nullptr);
     for (std::uint32_t gap = 0; gap < vertex->gaps(); ++gap) {
-      if (gap == arrival) continue;
+      if (gap == arrival || !(is_wanted(vertex->touches[gap].after) || is_wanted(vertex->end_of(gap).before)))
+        continue;
       if (may_prune && only_smaller_beyond(*vertex, gap, seed.seen_from<Interval>(vertex->disk.origin())))
         continue;
       const Gap next = diagram_.follow(*vertex, gap);
-      if (watch) watch(*vertex, gap, *next.vertex);
+      if (hooks.on_edge) hooks.on_edge(*vertex, gap, *next.vertex);
       if (options_.centers != nullptr) meet_outline(*vertex, gap, next.vertex->disk);
       if (next.vertex->gaps() == 0 || (stays_on_seed && side_of(next.vertex->disk, seed) > 0)) continue;
       if (diagram_.is_first_visit(*next.vertex)) pending.push_back(next);
@@ -79,29 +93,39 @@ void MaximaCollector::consider(Vertex& vertex) {
   const Disk& disk = vertex.disk;
   if (disk.is_half_plane() || is_below_floor(disk)) return;
   if (options_.centers != nullptr && !options_.centers->holds_center_of(disk)) return;
-  const double least_radius = (disk.rough_radius() - disk.in<Interval>().radius.bound()) * (1 - rounding);
-  note_radius(least_radius);
+  note_radius(least_radius(disk));
   const Configuration configuration = configuration_of(diagram_.set(), vertex, {});
   const bool is_maximum =
       configuration != Configuration::none ||
       (options_.centers != nullptr && options_.centers->pins(diagram_.set(), vertex).value_or(false));
   const bool is_entrance = disk.construction().kind == Construction::Kind::grown;
-  if (is_entrance || !is_maximum) return;
-
-  if (options_.count == 1) {
-    if (!found_.empty() && !ranks_before(disk, found_.front().answer.disk)) return;
-    found_.clear();
-  } else {
-    const Circle circle = disk.rounded();
-    if (!known_.insert({circle.radius, circle.center.x, circle.center.y}).second) return;
-    leading_radii_.push(least_radius);
-    if (leading_radii_.size() > options_.count) leading_radii_.pop();
-    if (leading_radii_.size() == options_.count) floor_ = leading_radii_.top();
-  }
+  if (is_entrance || !is_maximum || !makes_room_for(disk)) return;
   LocalMaximum& maximum =
       found_.emplace_back(LocalMaximum{Answer::at(diagram_.set(), vertex, {}, configuration)});
   for (std::uint32_t gap = 0; gap < vertex.gaps() && vertex.is_shared; ++gap) {
     if (vertex.slides_into(gap)) maximum.slide = {&vertex, gap};
+  }
+}
+
+/// False if the maximum is known or beaten.
+bool MaximaCollector::makes_room_for(const Disk& disk) {
+  if (options_.count == 1) {
+    if (!found_.empty() && !ranks_before(disk, found_.front().answer.disk)) return false;
+    found_.clear();
+    return true;
+  }
+  const Circle circle = disk.rounded();
+  if (!known_.insert({circle.radius, circle.center.x, circle.center.y}).second) return false;
+  leading_radii_.push(least_radius(disk));
+  if (leading_radii_.size() > options_.count) leading_radii_.pop();
+  if (leading_radii_.size() == options_.count) floor_ = leading_radii_.top();
+  return true;
+}
+
+void MaximaCollector::absorb(std::vector<LocalMaximum> maxima) {
+  for (LocalMaximum& maximum : maxima) {
+    const Disk& disk = maximum.answer.disk;
+    if (!is_below_floor(disk) && makes_room_for(disk)) found_.push_back({std::move(maximum.answer)});
   }
 }
 

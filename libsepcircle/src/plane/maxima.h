@@ -20,6 +20,8 @@ struct MaximaOptions {
   /// Whether circles may lie in the face of the obstacles that holds this disk.
   std::function<bool(const Disk&)> admits{};
   const CenterRegion* centers = nullptr;
+  /// A flood of more segments than this is shared out among threads. Its maxima then have no `slide`.
+  std::size_t segments_in_a_share = SIZE_MAX;
 };
 
 struct LocalMaximum {
@@ -50,14 +52,25 @@ class MaximaCollector {
   /// Sees each edge of a flood: its start, the gap, and its end.
   using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
 
+  struct FloodHooks {
+    EdgeWatcher on_edge{};
+    std::function<void(const Disk&)> on_refusal{};  ///< Sees a disk of each face that is not admitted.
+    Box sites = Box::everything();  ///< An edge is followed only if one of its sites starts in here.
+  };
+
   /// Finds the maxima in the faces at `seed`, but for those flooded since the diagram's traversal began.
-  void flood(const Seed& seed, const EdgeWatcher& watch = {});
+  void flood(const Seed& seed, const FloodHooks& hooks);
+
+  /// Takes in what another collector of the same obstacles has found.
+  void absorb(std::vector<LocalMaximum> maxima);
+  std::vector<LocalMaximum> take() { return std::move(found_); }
 
   /// Adds the maxima at the corners of the centres' region, and returns all.
   std::vector<LocalMaximum> finish();
 
  private:
-  void traverse(const Seed& seed, bool stays_on_seed, const EdgeWatcher& watch);
+  void traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks);
+  bool makes_room_for(const Disk& disk);
   void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
   void consider(Vertex& vertex);
   void consider_on_outline(const Disk& disk);

@@ -34,6 +34,7 @@ class Diagram {
   /// OverBudget once edges, over all features so far, have looked at `budget` more segments than is usual.
   void begin_feature(std::stop_token stop, std::size_t budget = SIZE_MAX);
 
+  [[nodiscard]] const std::stop_token& stop() const { return stop_; }
   void check_stop() const {
     if (stop_.stop_requested()) throw Stopped{};
   }
@@ -45,6 +46,11 @@ class Diagram {
   /// Disks that hold the seed, from which all others that do can be reached. There is one if the seed is
   /// clear of the obstacles, none if it is covered, and one for each free side if it is on their outline.
   boost::container::small_vector<Vertex*, 2> enter(const Seed& seed, const Nearest& nearest);
+
+  /// Offers a vertex as a way in for the features that follow.
+  void remember(Vertex& vertex);
+  /// The largest of those offered lately that has the seed strictly within it, if any has.
+  [[nodiscard]] Vertex* recent_round(const Seed& seed) const;
 
   /// The other end of the edge through a gap.
   Gap follow(Vertex& vertex, std::uint32_t gap);
@@ -61,6 +67,13 @@ class Diagram {
   std::vector<std::unique_ptr<Vertex>> pool_;
   std::size_t used_ = 0;
   std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);  // Always a power of two.
+  struct Recent {
+    Point center;
+    double squared_radius = 0;
+    Vertex* vertex = nullptr;
+  };
+  std::vector<Recent> recent_;
+  std::size_t remembered_ = 0;
   std::uint64_t traversal_ = 0;
   std::size_t steps_ = 0;
   std::size_t most_steps_ = 0;

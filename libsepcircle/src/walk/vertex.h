@@ -35,6 +35,7 @@ struct Vertex {
   Disk disk;
   Touches touches;         ///< Anticlockwise. None at a tip; on a half-plane the last is infinity.
   bool is_shared = false;  ///< Whether it outlives the search that made it.
+  bool is_recent = false;
   std::uint64_t visit = 0;
   std::uint64_t hash = 0;
   Vertex* next_in_bucket = nullptr;
