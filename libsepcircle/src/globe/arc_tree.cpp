@@ -61,7 +61,8 @@ void ArcTree::build(std::span<Node> leaves) {
 }
 
 std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most, const Skipped& skipped,
-                                             const Accuracy& accuracy) const {
+                                             const Accuracy& accuracy,
+                                             std::optional<std::uint32_t> likely) const {
   // Rough sights rule out most arcs, so exact ones wait until the rest are known.
   boost::container::small_vector<Hit, 8> rivals;
   double bound = most;
@@ -69,11 +70,11 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
   const auto may_be_nearer = [&](const Box3& box, double clearance) {
     return floor.to(box) - clearance < bound;
   };
-  search(view.place.position, skipped, may_be_nearer, [&](std::uint32_t id) {
+  const auto consider = [&](std::uint32_t id) {
     const Arc& arc = arcs_[id];
     Sight sight = rough_sight(earth_, view, arc);
     if (sight.distance - sight.error - arc.clearance >= bound) return;
-    const bool is_vague = sight.error > sight.distance / 10000;  // Too much so to rule others out.
+    const bool is_vague = sight.error > arc.chord() / 64;  // Too much so to rule out its neighbours.
     if (is_vague && !accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc);
     const double doubt = accuracy.is_met_by(earth_, sight) ? 0 : sight.error + earth_.noise();
     const double room = sight.distance - arc.clearance;
@@ -83,6 +84,10 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
     if (room - doubt >= bound) return;
     bound = std::min(bound, room + doubt);
     rivals.push_back({id, sight, room - doubt});
+  };
+  if (likely && !is_skipped(*likely, skipped)) consider(*likely);
+  search(view.place.position, skipped, may_be_nearer, [&](std::uint32_t id) {
+    if (id != likely) consider(id);
   });
 
   std::optional<Hit> best;

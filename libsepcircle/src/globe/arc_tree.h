@@ -44,9 +44,11 @@ class ArcTree {
     double room = 0;  ///< The distance less the clearance.
   };
 
-  /// The arc that leaves the least room, if that is under `most`.
+  /// The arc that leaves the least room, if that is under `most`. It is quicker if `likely` is that or near
+  /// it.
   [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double most, const Skipped& skipped = {},
-                                           const Accuracy& accuracy = {}) const;
+                                           const Accuracy& accuracy = {},
+                                           std::optional<std::uint32_t> likely = {}) const;
 
   /// Asks `opens(box, most clearance)` of each node and arc, those near `focus` first, and visits the ids of
   /// the arcs that it opens.
@@ -74,6 +76,10 @@ class ArcTree {
   };
 
   void build(std::span<Node> leaves);
+  [[nodiscard]] bool is_skipped(std::uint32_t id, const Skipped& skipped) const {
+    return std::ranges::binary_search(skipped.features, arcs_[id].feature) ||
+           std::ranges::binary_search(skipped.arcs, id);
+  }
 
   template <class Opens, class Visit>
   void descend(std::uint32_t at, const Vector3& focus, const Skipped& skipped, const Opens& opens,
@@ -87,9 +93,7 @@ class ArcTree {
     }
     for (std::uint32_t id = node.first; id < node.first + node.count; ++id) {
       const Arc& arc = arcs_[id];
-      if (std::ranges::binary_search(skipped.features, arc.feature) ||
-          std::ranges::binary_search(skipped.arcs, id))
-        continue;
+      if (is_skipped(id, skipped)) continue;
       if (node.count == 1 || opens(arc.bounds(earth_), arc.clearance)) visit(id);
     }
   }

@@ -67,7 +67,8 @@ void Problem::set_inside(std::span<const Place> vertices, double margin) {
 
 std::optional<Problem::Hit> Problem::nearest(const Viewpoint& view, double most,
                                              const Accuracy& accuracy) const {
-  std::optional<Hit> best = tree.nearest(view, most, skipped(), accuracy);
+  std::optional<Hit> best = tree.nearest(view, most, skipped(), accuracy, last_nearest);
+  if (best) last_nearest = best->id;
   for (std::uint32_t i = 0; i < pins.size(); ++i) {
     const Arc& point = pins[i].point;
     const double room = best ? best->room : most;

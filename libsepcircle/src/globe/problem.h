@@ -61,6 +61,7 @@ struct Problem {
   std::vector<Arc> inside{};
   std::vector<Pin> pins{};
   std::vector<std::uint32_t> pinned_arcs{};
+  mutable std::optional<std::uint32_t> last_nearest{};  ///< A search looks from much the same place next.
   double inside_gap =
       infinity;  ///< The least distance from an inside vertex to an obstacle that is not on it.
 };
