@@ -98,5 +98,5 @@ def frame_of(
     )
     geometry = pd.Series(gpd.array.GeometryArray(_geometries(fields), crs), name=geometry_name)
     frame = pd.concat([own, copied, geometry] if len(copied.columns) > 0 else [own, geometry], axis=1)
-    frame.index = attributes.index
+    frame.index = attributes.index.copy()  # Before pandas 3 the two would share their names.
     return gpd.GeoDataFrame(frame, geometry=geometry_name, copy=False)
