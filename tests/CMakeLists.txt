@@ -59,6 +59,7 @@ add_test(NAME CInterface.WorksFromCAndFromThreads COMMAND c_tests)
 # For comparing one platform's rows with another's.
 add_executable(print_rows c/print_rows.c)
 target_link_libraries(print_rows PRIVATE sepcircle_c)
+set_target_properties(print_rows PROPERTIES LINKER_LANGUAGE CXX)  # For the sanitizers' runtime.
 
 if(NOT SEPCIRCLE_TOOL OR NOT SEPCIRCLE_ADAPTERS)
   return()

@@ -44,6 +44,8 @@ class Source {
   [[nodiscard]] virtual std::string name() const = 0;
   /// The number of records, if it is cheap to know.
   virtual std::optional<std::size_t> size() = 0;
+  /// How many records to solve at a time. More share more work, but a file's should not all be held.
+  [[nodiscard]] virtual std::size_t batch_size() const { return 2048; }
   virtual void rewind() = 0;
   virtual std::optional<Record> next() = 0;
   /// Whether its own CRS is in degrees, which explains coordinates that are out of range.

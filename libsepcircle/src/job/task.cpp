@@ -11,7 +11,7 @@
 namespace sepcircle::job {
 namespace {
 
-constexpr std::size_t batch_records = 2048;
+constexpr std::size_t first_batch_records = 512;
 constexpr std::size_t batch_vertices = 1U << 19U;
 
 }  // namespace
@@ -55,7 +55,7 @@ std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& 
   if (request_.is_grouped()) return read_groups(watch, stop);
   std::vector<Task> tasks;
   // A short first batch gets the other threads started.
-  const std::size_t wanted = records_ == 0 ? batch_records / 4 : batch_records;
+  const std::size_t wanted = records_ == 0 ? first_batch_records : source_.batch_size();
   tasks.reserve(wanted);
   std::optional<std::string> key;
   for (std::size_t vertices = 0; tasks.size() < wanted && vertices < batch_vertices;) {
