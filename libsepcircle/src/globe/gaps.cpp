@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "globe/globe.h"
+#include "globe/graticule.h"
 #include "globe/seams.h"
 #include "globe/widest_places.h"
 #include "plane/cap.h"
@@ -26,6 +27,12 @@ Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::si
   if (!best) return {Status::not_separable, {}, {}};
   if (reaches_ceiling(problem, *best))
     return {Status::unbounded, {{best->center, problem.ceiling, Configuration::none, {}}}, {}};
+  // Among few obstacles, the graticule's thousands of patches would cost more than they save.
+  const bool is_intricate = count == SIZE_MAX && problem.tree.size() > 500;
+  const bool is_wide = patches.size() > 1 || patches.front().radius() > problem.earth.polar_radius() / 8;
+  const std::vector<Patch> cells =
+      is_intricate && is_wide ? graticule_over(problem.earth, patches) : std::vector<Patch>{};
+  if (!cells.empty()) patches = cells;
   std::vector<Circle> circles =
       count > 1 ? find_maxima(problem, patches, count, slide) : std::vector<Circle>{};
   lead_with(problem, *best, circles);
