@@ -107,7 +107,8 @@ def front_ends(data: Path, scratch: Path) -> Rows:
         for name, seconds in compiled.printed.items():
             own, title = compiled._replace(seconds=seconds), f"QGIS, {name.replace('_', ' ')}"
             yield title, "the command", *against(own, command)
-            yield f"{title}, in Python", "the provider in C++", *against(own._replace(seconds=portable.printed[name]), own)
+            yield f"{title}, in Python", "the provider in C++", *against(
+                portable._replace(seconds=portable.printed[name]), own)
     for name in "monaco", "liechtenstein", "bayreuth":
         degrees = scratch / f"{name}.gpkg"
         cost("ogr2ogr", "-t_srs", "EPSG:4326", degrees, data / degrees.name, output=degrees)
