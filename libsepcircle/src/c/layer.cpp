@@ -17,6 +17,7 @@ class LayerSource final : public job::Source {
   [[nodiscard]] std::string location() const override { return {}; }
   [[nodiscard]] bool claims_degrees() const override { return false; }
   std::optional<std::size_t> size() override { return layer_.size; }
+  /// All is in memory already, so a batch is limited only to keep the progress moving.
   [[nodiscard]] std::size_t batch_size() const override {
     return std::clamp<std::size_t>(layer_.size - read_, 1, 12000);
   }

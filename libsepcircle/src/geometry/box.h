@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <span>
@@ -49,6 +50,14 @@ struct Box {
   [[nodiscard]] double width() const { return high.x - low.x; }
   [[nodiscard]] double height() const { return high.y - low.y; }
   [[nodiscard]] Point center() const { return {(low.x + high.x) / 2, (low.y + high.y) / 2}; }
+
+  [[nodiscard]] std::array<Box, 4> quarters() const {
+    const Point middle = center();
+    return {{{low, middle},
+             {{middle.x, low.y}, {high.x, middle.y}},
+             {{low.x, middle.y}, {middle.x, high.y}},
+             {middle, high}}};
+  }
 
   [[nodiscard]] bool meets(const Box& other) const {
     return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;

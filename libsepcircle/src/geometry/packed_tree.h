@@ -11,6 +11,13 @@
 
 namespace sepcircle {
 
+/// A query whose box may be made smaller, or empty, as a search goes on.
+struct ShrinkingBox {
+  Box box;
+  [[nodiscard]] const Box& bounds() const { return box; }
+  [[nodiscard]] bool meets(const Box& other) const { return box.meets(other); }
+};
+
 class PackedTree {
  public:
   static constexpr std::uint32_t leaf_size = 4;

@@ -95,13 +95,17 @@ Sight exact_sight_between(const Earth& earth, const Viewpoint& view, const Geogr
 
 }  // namespace
 
-Box3 Arc::bounds(const Earth& earth) const {
-  Box3 box{a.position, a.position};
-  box.add({b.position, b.position});
+double Arc::sag(const Earth& earth) const {
   // An arc of length l and radius r stays within l^2 / (8 r) of its chord; 7 in place of 8 covers the 1.5% by
   // which the tightest r is less than a, and the 0.1% by which l exceeds the chord.
   const Vector3 step = b.position - a.position;
-  return box.grown(dot(step, step) / (7 * earth.radius()) + earth.noise());
+  return dot(step, step) / (7 * earth.radius());
+}
+
+Box3 Arc::bounds(const Earth& earth) const {
+  Box3 box{a.position, a.position};
+  box.add({b.position, b.position});
+  return box.grown(sag(earth) + earth.noise());
 }
 
 Place middle_of(const Earth& earth, const Arc& arc) {

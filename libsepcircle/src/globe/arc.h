@@ -19,6 +19,8 @@ struct Arc {
   [[nodiscard]] bool has_ends_of(const Arc& other) const {
     return ends_at(other.a.position) && ends_at(other.b.position) && is_point() == other.is_point();
   }
+  /// How far it can be from its chord.
+  [[nodiscard]] double sag(const Earth& earth) const;
   [[nodiscard]] Box3 bounds(const Earth& earth) const;
 
   Place a;

@@ -93,9 +93,8 @@ Vector3 Earth::up_at(const Vector3& position) const {
   return unit(Vector3{position.x, position.y, position.z / (1 - eccentricity_squared())});
 }
 
-Vector3 Earth::on_surface(const Vector3& position) const {
+Vector3 Earth::on_surface(const Vector3& position, const Vector3& up) const {
   // The line along `up` meets the ellipsoid where a quadratic is zero; this is its smaller root.
-  const Vector3 up = up_at(position);
   const auto product = [this](const Vector3& p, const Vector3& q) {
     return p.x * q.x + p.y * q.y + p.z * q.z / (1 - eccentricity_squared());
   };

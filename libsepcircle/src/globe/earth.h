@@ -60,7 +60,11 @@ class Earth {
   [[nodiscard]] Place place(const Point& degrees) const;
   [[nodiscard]] Vector3 up_at(const Vector3& position) const;
   /// The place straight below or above a position near the surface.
-  [[nodiscard]] Vector3 on_surface(const Vector3& position) const;
+  [[nodiscard]] Vector3 on_surface(const Vector3& position) const {
+    return on_surface(position, up_at(position));
+  }
+  /// The same along another vertical, whose line must meet the ground.
+  [[nodiscard]] Vector3 on_surface(const Vector3& position, const Vector3& up) const;
   /// The place on the ray from the centre.
   [[nodiscard]] Point under(const Vector3& position) const;
 

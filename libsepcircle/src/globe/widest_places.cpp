@@ -7,6 +7,7 @@
 
 #include "geometry/area.h"
 #include "plane/candidate_lists.h"
+#include "plane/inscribed.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -30,7 +31,7 @@ class PictureSearch {
       if (steps > 200 + 4 * edges_.size()) return {};
       const Cell cell = queue_.top();
       queue_.pop();
-      // Smaller ones would cost more than they spare the search on the globe.
+      // The search on the globe takes over here. The size decides only the speed.
       if (cell.box.width() < floor_ / 32 + (stretch_ - 1) * floor_ + sag_) {
         small.push_back(cell);
       } else {
@@ -62,12 +63,7 @@ class PictureSearch {
   }
 
   void split(const Cell& whole) {
-    const auto& [low, high] = whole.box;
-    const Point middle = whole.box.center();
-    const std::array<Box, 4> boxes{{{low, middle},
-                                    {{middle.x, low.y}, {high.x, middle.y}},
-                                    {{low.x, middle.y}, {middle.x, high.y}},
-                                    {middle, high}}};
+    const std::array<Box, 4> boxes = whole.box.quarters();
     const std::array middles{boxes[0].center(), boxes[1].center(), boxes[2].center(), boxes[3].center()};
     const std::array<Range, 4> rooms = lists_ ? lists_->measure(whole.list, middles) : std::array<Range, 4>{};
     const double spread = 0.354 * whole.box.width();  // A quarter of the diagonal, rounded up.
@@ -77,7 +73,8 @@ class PictureSearch {
       cell.most = (cell.room.most + spread + sag_) * stretch_;
       if (cell.most < floor_) continue;
       const bool is_same_face = whole.room.least > 0 && whole.room.least + cell.room.least > spread;
-      cell.is_inside = cell.room.least > 0 && (is_same_face ? whole.is_inside : is_inside(middles[i]));
+      cell.is_inside = cell.room.least > 0 &&
+                       (is_same_face ? whole.is_inside : is_within_rings(edges_, dot_at(middles[i])));
       if (cell.is_inside) floor_ = std::max(floor_, cell.room.least - sag_);
       // What is inside on the globe is inside in the picture, or within the sag of an edge.
       if (!cell.is_inside && cell.room.least > 0)
@@ -86,13 +83,6 @@ class PictureSearch {
       if (lists_) cell.list = lists_->narrow(i, cell.room.most + 2 * spread);
       queue_.push(cell);
     }
-  }
-
-  [[nodiscard]] bool is_inside(const Point& point) const {
-    const Disk dot = dot_at(point);
-    RayParity parity{dot};
-    edges_.tree().search(parity.ray(), [&](std::uint32_t place) { parity.count(edges_[place]); });
-    return parity.is_held();
   }
 
   /// Linear bounds do well in a patch that is smaller than its circles.
@@ -119,15 +109,7 @@ class PictureSearch {
 
 /// Where the line through a point of the picture, along the viewer's vertical, first meets the ground.
 Point ground_under(const Earth& earth, const Viewpoint& view, const Point& point) {
-  const auto product = [&](const Vector3& p, const Vector3& q) {
-    return p.x * q.x + p.y * q.y + p.z * q.z / (1 - earth.eccentricity_squared());
-  };
-  const Vector3 step = view.x * point.x + view.y * point.y;
-  const Vector3 start = view.place.position + step;
-  const double excess = product(step, step);
-  const double slope = product(start, view.up);
-  return earth.under(
-      start - view.up * (excess / (slope + std::sqrt(slope * slope - product(view.up, view.up) * excess))));
+  return earth.under(earth.on_surface(view.place.position + view.x * point.x + view.y * point.y, view.up));
 }
 
 }  // namespace
@@ -142,14 +124,13 @@ std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree
   };
   std::vector<Segment> segments;
   segments.reserve(outline.size());
-  double longest = 0;
+  double sag = 0;
   double reach = 0;
   for (const Arc& arc : outline.arcs()) {
     segments.push_back({drawn(arc.a), drawn(arc.b)});
-    longest = std::max(longest, dot(arc.b.position - arc.a.position, arc.b.position - arc.a.position));
+    sag = std::max(sag, arc.sag(earth) + 4 * earth.noise());  // With the rounding of the picture.
     reach = std::max(reach, dot(segments.back().a, segments.back().a));
   }
-  const double sag = longest / (7 * earth.radius()) + 4 * earth.noise();  // As in Arc::bounds, with rounding.
   // The area is in a disk about the middle, and so is the straight way from any of its points to an edge.
   const double sine =
       (std::sqrt(reach) + sag) * earth.radius() / (earth.polar_radius() * earth.polar_radius());

@@ -1,5 +1,5 @@
 /// Narrows the search for a polygon's largest circle to a few patches, from its picture on a tangent plane,
-/// where a distance costs a hundredth of a geodesic's.
+/// where a distance costs far less than a geodesic.
 #pragma once
 
 #include "globe/arc_tree.h"

@@ -5,12 +5,6 @@
 namespace sepcircle {
 namespace {
 
-struct ShrinkingBox {
-  Box box;
-  [[nodiscard]] const Box& bounds() const { return box; }
-  [[nodiscard]] bool meets(const Box& other) const { return box.meets(other); }
-};
-
 Box ends_box(const Segment& segment) { return Box::around(Segment{segment.a, segment.b}); }
 
 Box corner_box(const Corner& corner) {

@@ -38,7 +38,7 @@ class FaceTracer {
  private:
   static constexpr std::uint32_t none = ~0U;
 
-  /// An overlay spends about as long on one segment as this does on looking at 200.
+  /// The limit keeps a walk linear before the overlay takes over. Its factor decides only the speed.
   void check_effort() const {
     if (stop_.stop_requested()) throw Stopped{};
     if (finder_.work() > 200 * (obstacles_.set->size() + 16)) throw OverBudget{};
@@ -100,44 +100,37 @@ class FaceTracer {
     }
   }
 
-  /// In order, the ends that may be a hole's first point, each with a way into it.
-  [[nodiscard]] std::vector<Heading> first_ends() const {
+  /// In order, the ends that may be a hole's first point.
+  [[nodiscard]] std::vector<Point> first_ends() const {
     Box bounds = face_.is_bounded ? Box{} : Box::everything();
     for (const Corner& corner : face_.corners)
       bounds.add(corner.is_crossing() ? Box::around(*corner.first) : Box{corner.point, corner.point});
-    std::vector<Heading> starts;
+    std::vector<Point> starts;
     std::vector<Point> ends;
-    obstacles_.search(bounds, [&](std::uint32_t place, const Segment& segment) {
+    obstacles_.search(bounds, [&](std::uint32_t /*place*/, const Segment& segment) {
       if (segment.a == segment.b) return;
-      const Heading forwards{place, &segment.a, &segment.b};
-      const Heading back = precedes(segment.b, segment.a) ? forwards : forwards.reversed();
-      ends.push_back(*back.from);
-      if (bounds.holds(Box::around(Segment{segment.a, segment.b}))) starts.push_back(back);
+      const auto [start, end] = std::minmax(segment.a, segment.b, precedes);
+      ends.push_back(end);
+      if (bounds.holds(Box::around(Segment{start, end}))) starts.push_back(start);
     });
     const auto in_order = [](const Point& a, const Point& b) { return precedes(a, b); };
-    const auto start_of = [](const Heading& back) { return *back.to; };
-    std::ranges::sort(starts, in_order, start_of);
+    std::ranges::sort(starts, in_order);
     std::ranges::sort(ends, in_order);
-    auto end = ends.begin();
-    std::erase_if(starts, [&](const Heading& back) {
-      while (end != ends.end() && precedes(*end, *back.to)) ++end;
-      return end != ends.end() && *end == *back.to;
-    });
-    return starts;
+    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+    std::vector<Point> firsts;
+    std::ranges::set_difference(starts, ends, std::back_inserter(firsts), in_order);
+    return firsts;
   }
 
   /// What a first point sees to its west has an earlier first point, and so is known if it is on the face.
   void find_holes() {
-    const Point* last = nullptr;
-    for (const Heading& back : first_ends()) {
-      const bool repeats = last != nullptr && *last == *back.to;
-      last = back.to;
-      if (repeats || numbers_.contains(Corner{*back.to})) continue;
+    for (const Point& point : first_ends()) {
+      if (numbers_.contains(Corner{point})) continue;
       check_effort();
-      const Seed seed = Seed::at(*back.to);
+      const Seed seed = Seed::at(point);
       const JunctionFinder::View view = finder_.look_west(seed);
       if (!view.is_past_start && (view.wall ? is_walked(seed, *view.wall) : !face_.is_bounded))
-        walk_round(*back.to);
+        walk_round(point);
     }
   }
 

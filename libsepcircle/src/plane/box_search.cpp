@@ -80,10 +80,7 @@ class BoxSearch {
   void split(const Patch& patch) {
     const auto& [low, high] = patch.box;
     const Point& middle = patch.middle;
-    std::array<Box, 4> boxes{{{low, middle},
-                              {{middle.x, low.y}, {high.x, middle.y}},
-                              {{low.x, middle.y}, {middle.x, high.y}},
-                              {middle, high}}};
+    std::array<Box, 4> boxes = patch.box.quarters();
     const bool is_wide = patch.box.width() > 2 * patch.box.height();
     if (is_wide || patch.box.height() > 2 * patch.box.width()) {
       const auto axis = is_wide ? &Point::x : &Point::y;

@@ -10,13 +10,6 @@ double cross_of(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; 
 double length_of(const Point& a) { return std::sqrt(dot(a, a)); }
 Point times(const Point& a, double factor) { return {a.x * factor, a.y * factor}; }
 
-/// A search that can be called off.
-struct OpenSearch {
-  Box box;
-  [[nodiscard]] const Box& bounds() const { return box; }
-  [[nodiscard]] bool meets(const Box& other) const { return box.meets(other); }
-};
-
 }  // namespace
 
 FreeOutline::FreeOutline(const ObstacleView& obstacles, const Site& site, const Segment& segment)
@@ -33,7 +26,7 @@ FreeOutline::FreeOutline(const ObstacleView& obstacles, const Site& site, const 
       site.is_line()
           ? std::array{place_at(0, 0), place_at(extent_, 0), place_at(0, 0), place_at(0, 0)}
           : std::array<Point, 4>{{{reach, reach}, {-reach, reach}, {-reach, -reach}, {reach, -reach}}};
-  OpenSearch search;
+  ShrinkingBox search;
   for (const Point& corner : corners) search.box.add(Point{site.from->x + corner.x, site.from->y + corner.y});
   search.box = search.box.grown(rounding * (extent_ + reach));
   std::vector<Segment> others;

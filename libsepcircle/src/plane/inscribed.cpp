@@ -48,14 +48,6 @@ bool flood_simple_polygon(MaximaCollector& maxima) {
   return !seen.crossed && std::ranges::find(seen.met, false) == seen.met.end();
 }
 
-/// By the even-odd rule, for a centre that is on no edge.
-bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
-  if (disk.is_half_plane()) return false;
-  RayParity parity{disk};
-  edges.tree().search(parity.ray(), [&](std::uint32_t place) { parity.count(edges[place]); });
-  return parity.is_held();
-}
-
 /// Moves a circle from the end of its slide to the middle, where it touches only the two walls.
 void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
   Gap end = diagram.follow(*slide.vertex, slide.index);
@@ -101,6 +93,13 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
 }
 
 }  // namespace
+
+bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
+  if (disk.is_half_plane()) return false;
+  RayParity parity{disk};
+  edges.tree().search(parity.ray(), [&](std::uint32_t place) { parity.count(edges[place]); });
+  return parity.is_held();
+}
 
 Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {
   std::vector<Circle> circles;

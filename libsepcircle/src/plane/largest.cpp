@@ -83,7 +83,7 @@ std::optional<WalkResult> Plane::walk_from_neighbour(const Inside& inside, const
       options.max_radius < no_limit)
     return std::nullopt;
   Diagram& diagram = workspaces_.local().shared;
-  diagram.begin_feature(options.stop, set_.has_clearance() ? SIZE_MAX : budget_ * set_.size());
+  diagram.begin_feature(options.stop, tracing_budget());
   Vertex* start = diagram.recent_round(inside.seed());
   if (start == nullptr) return std::nullopt;
   try {
@@ -102,7 +102,7 @@ WalkResult Plane::walk(const Inside& inside, const Nearest& nearest, const Optio
     Diagram& diagram = options.ignored.empty() ? workspace.shared : workspace.private_view;
     if (!options.ignored.empty() || diagram.obstacles().set == nullptr)
       diagram.reset({&set_, options.ignored});
-    diagram.begin_feature(options.stop, set_.has_clearance() ? SIZE_MAX : budget_ * set_.size());
+    diagram.begin_feature(options.stop, tracing_budget());
     try {
       return find_largest(diagram, inside, nearest, walk);
     } catch (const OverBudget&) {

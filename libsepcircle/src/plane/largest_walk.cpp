@@ -9,7 +9,7 @@ class Walk {
       : diagram_{diagram}, set_{diagram.set()}, inside_{inside}, seed_{inside.seed()}, options_{options} {}
 
   void explore(Vertex& start) {
-    if (!diagram_.is_first_visit(start)) return;
+    if ((options_.admits && !options_.admits(start.disk)) || !diagram_.is_first_visit(start)) return;
     pending_.push_back({&start, start.gaps(), inside_.containment(start.disk)});
     while (!pending_.empty() && !(found_.opening && options_.goal == Goal::best)) {
       const Step step = pending_.back();
@@ -144,7 +144,7 @@ class Walk {
 WalkResult find_largest(Diagram& diagram, const Inside& inside, Vertex& start, const WalkOptions& options) {
   Walk walk{diagram, inside, options};
   diagram.begin_traversal();
-  if (!options.admits || options.admits(start.disk)) walk.explore(start);
+  walk.explore(start);
   return walk.take();
 }
 
@@ -154,9 +154,7 @@ WalkResult find_largest(Diagram& diagram, const Inside& inside, const Nearest& n
   if (inside.points().size() > 1 && compare_radius(nearest.disk, inside.margin()) == 0) return {};
   Walk walk{diagram, inside, options};
   diagram.begin_traversal();
-  for (Vertex* start : diagram.enter(inside.seed(), nearest)) {
-    if (!options.admits || options.admits(start->disk)) walk.explore(*start);
-  }
+  for (Vertex* start : diagram.enter(inside.seed(), nearest)) walk.explore(*start);
   return walk.take();
 }
 

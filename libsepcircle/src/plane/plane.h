@@ -41,6 +41,9 @@ class Plane {
   [[nodiscard]] bool admits(const Disk& disk, std::span<const FeatureId> ignored) const;
   [[nodiscard]] WalkResult walk(const Inside& inside, const Nearest& nearest, const Options& options,
                                 Goal goal) const;
+  [[nodiscard]] std::size_t tracing_budget() const {
+    return set_.has_clearance() ? SIZE_MAX : budget_ * set_.size();
+  }
   [[nodiscard]] WalkOptions walk_options(const Options& options, Goal goal) const;
   [[nodiscard]] std::optional<WalkResult> walk_from_neighbour(const Inside& inside, const Options& options,
                                                               Goal goal) const;

@@ -103,7 +103,7 @@ Vertex& Diagram::find_or_add(Disk disk, Touches touches) {
 }
 
 void Diagram::remember(Vertex& vertex) {
-  // A few blocks' worth. More take longer to look through than they save.
+  // A few blocks' worth. It decides only the speed.
   constexpr std::size_t most_recent = 192;
   if (!vertex.is_shared || vertex.disk.is_half_plane() || std::exchange(vertex.is_recent, true)) return;
   const Recent entry{vertex.disk.rough_center(), vertex.disk.rough_radius() * vertex.disk.rough_radius(),

@@ -104,7 +104,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         results: Values = {}
         rows = Table(result, _library.ROWS)
         positions = rows.take("position")
-        rows.take("blocker_layer")
+        del rows.fields["blocker_layer"]
         inside = self.inputs.inside
         copied = [inside.copied_values[position or 0] for position in positions] if inside and inside.copied else None
         sink = Sink(self, "OUTPUT", rows, inside.copied_fields() if inside else [], values, context)

@@ -62,8 +62,7 @@ def parameters_of(command: Spec) -> Iterator[Any]:
     is_cell = command["name"] == "cell"
     yield core.QgsProcessingParameterFeatureSink("OUTPUT", tr("Cells") if is_cell else tr("Circles"), ANY_LAYER)
     second = ("PIECES", tr("Pieces"), LINE_LAYER) if is_cell else ("CONTACTS", tr("Contacts"), POINT_LAYER)
-    if any(key_of(option["name"]) == second[0] for option in command["options"]):
-        yield core.QgsProcessingParameterFeatureSink(*second, None, True, False)
+    yield core.QgsProcessingParameterFeatureSink(*second, None, True, False)
 
 
 def outputs_of(command: Spec) -> Iterator[Any]:
