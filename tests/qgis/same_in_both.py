@@ -6,7 +6,8 @@ import tempfile
 import unittest
 
 from in_qgis import fence, layer, main, plugin, processing, provider
-from qgis.core import QgsFeatureRequest, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback, QgsVectorLayer
+from qgis.core import (QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
+                       QgsVectorLayer)
 
 
 def in_both(work):
@@ -98,6 +99,15 @@ class Providers(unittest.TestCase):
         posts = layer("Point", "POINT (9 0)", "POINT (9 100)", crs="EPSG:4326")
         for made in in_both(lambda: outcome("largest", {"INPUT": fence(), "OBSTACLES": posts})):
             self.assertIn("SKIP_INVALID", made)
+
+    def test_a_bad_feature_of_a_region_is_not_left_out(self):
+        squares = [f"POLYGON (({x} 0, {x + 6} 0, {x + 6} 9, {x} 9, {x} 0))" for x in (0, 5, 10)]
+        well = layer("Point", "POINT (2 4)")
+        too_deep = "GEOMETRYCOLLECTION (" * 40 + squares[2] + ")" * 40
+        for bad in too_deep, "POLYGON ((0 0, 1e16 0, 1 1, 0 0))":
+            region = layer("Polygon", *squares)
+            region.dataProvider().changeGeometryValues({3: QgsGeometry.fromWkt(bad)})
+            self.same("empty", "feature 3 of", OBSTACLES=well, WITHIN=region)
 
     def test_formats_with_and_without_curves(self):
         with tempfile.TemporaryDirectory() as folder:

@@ -27,6 +27,15 @@ def parts_of(geometries: Sequence[bytes]) -> list[list[bytes]]:
     return parts
 
 
+def are_usable(geometries: Sequence[bytes]) -> bool:
+    """Whether the core can read them all, and their coordinates are in range."""
+    job = Handle("job", core.sepcircle_job_create, b"enclosing")
+    core.sepcircle_job_set_option(job, b"geometry", b"center")
+    core.sepcircle_job_add_layer(job, b"inside", layer_from_wkb("region", geometries))
+    result = Handle("result", core.sepcircle_job_run, job, _library.Progress(), None)
+    return "invalid" not in Table(result, _library.ROWS).values("status")
+
+
 def listed(address: int, kind: Any, size: int) -> list[Any]:
     return (kind * size).from_address(address)[:] if size else []  # type: ignore[no-any-return]
 

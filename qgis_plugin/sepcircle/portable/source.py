@@ -12,7 +12,7 @@ from qgis.core import (QgsCoordinateTransform, QgsCsException, QgsFeatureRequest
 from .._library import Handle, core
 from ..presentation import tr
 from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, WkbType, is_null
-from .columns import layer_from_wkb, packed, parts_of
+from .columns import are_usable, layer_from_wkb, packed, parts_of
 from .stage import Stage
 
 POINT, POLYGON, COLLECTION = 1, 3, 7
@@ -95,7 +95,7 @@ class Source:
             if needed:
                 rows.append(feature.attributes())
         placed = geometries if self.transform is None else self.reprojected(geometries, stage)
-        joined = dissolved(placed) if dissolves and NOWHERE not in placed else []
+        joined = dissolved(placed) if dissolves and are_usable(placed) else []
         layer = layer_from_wkb(self.source.sourceName(), joined or placed)
         if joined:
             return layer
