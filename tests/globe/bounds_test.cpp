@@ -85,7 +85,7 @@ TEST_P(GlobeBounds, BoxesAreNoNearerThanTheirFloor) {
     const Arc known = arc_near(view.place.degrees, length_up_to(1.9e7));
     const Arc other = arc_near(known.a.degrees, length_up_to(7e5));
     DistanceFloor floor{earth, view};
-    floor.sharpen_near((round % 2 == 0 ? rough_sight : exact_sight)(earth, view, known));
+    floor.sharpen_near(sight_of(earth, view, known, {round % 2 == 0 ? infinity : 0}));
     ASSERT_LE(floor.to(other.bounds(earth)), distance_to(other, view.place.degrees) + noise) << round;
   }
 }
@@ -129,9 +129,9 @@ TEST_P(GlobeBounds, DistancesKeepBetweenTheirLinearBounds) {
     const Viewpoint view{earth, patch.middle, patch.azimuth};
     const Arc one = arc_near(patch.middle, length_up_to(1.4e7));
     const Arc other = arc_near(one.a.degrees, length_up_to(5e6));
-    const auto sight = round % 2 == 0 ? rough_sight : exact_sight;
-    const SiteBounds first{earth, patch, one, sight(earth, view, one)};
-    const SiteBounds second{earth, patch, other, sight(earth, view, other)};
+    const Accuracy accuracy{round % 2 == 0 ? infinity : 0};
+    const SiteBounds first{earth, patch, one, sight_of(earth, view, one, accuracy)};
+    const SiteBounds second{earth, patch, other, sight_of(earth, view, other, accuracy)};
     const Sight to_end = exact_sight(earth, view, Arc::point(one.a));
     const double change =
         change_of_difference(earth, patch, to_end, length(other.a.position - one.a.position));

@@ -3,6 +3,9 @@
 #include <GeographicLib/GeodesicLine.hpp>
 #include <tuple>
 
+#include "globe/degrees.h"
+#include "globe/recent.h"
+
 namespace sepcircle::globe {
 namespace {
 
@@ -56,7 +59,7 @@ Sight exact_sight_of_point(const Earth& earth, const Viewpoint& view, const Poin
 Sight exact_sight_of_end(const Earth& earth, const Viewpoint& view, const Point& end, double heading) {
   const InverseSolution way = earth.inverse(view.place.degrees, end);
   Sight sight = exact_sight_of_point(earth, view, end, way);
-  sight.receding = Math::cosd(heading - way.arrival);
+  sight.receding = unit_at(heading - way.arrival).x;
   return sight;
 }
 
@@ -70,9 +73,7 @@ Sight exact_sight_between(const Earth& earth, const Viewpoint& view, const Geogr
     double heading = 0;
     line.Position(along, at.y, at.x, heading);
     InverseSolution way = earth.inverse(view.place.degrees, at);
-    double sine = 0;
-    double receding = 0;
-    Math::sincosd(heading - way.arrival, sine, receding);
+    const auto [receding, sine] = unit_at(heading - way.arrival);
     (receding > 0 ? high : low) = along;
     // This solves the right triangle on a sphere.
     const double step =
@@ -181,7 +182,7 @@ Sight rough_sight(const Earth& earth, const Viewpoint& view, const Arc& arc) {
   return sight;
 }
 
-Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc) {
+Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc, const Sight* rough) {
   const auto latitude = [](const Place& place) { return std::clamp(place.degrees.y, -90.0, 90.0); };
   if (arc.is_point()) {
     Sight sight = exact_sight_of_end(earth, view, arc.a.degrees, 0);
@@ -193,8 +194,17 @@ Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc) {
       dot(arc.b.position - arc.a.position, from * 2 - arc.a.position - arc.b.position) < 0;
   const Place& near = is_a_nearer ? arc.a : arc.b;
   const Place& far = is_a_nearer ? arc.b : arc.a;
-  const auto line =
-      earth.geodesic().InverseLine(latitude(near), near.degrees.x, latitude(far), far.degrees.x);
+  thread_local Recent<GeographicLib::GeodesicLine, 5> recent;
+  const auto line = recent.get(earth, near.degrees, far.degrees, [&] {
+    return earth.geodesic().InverseLine(latitude(near), near.degrees.x, latitude(far), far.degrees.x);
+  });
+  // Short of b, a foot moves by under twice as much as the viewpoint. The rough one is then surely between.
+  if (rough != nullptr && rough->distance + line.Distance() < earth.polar_radius() &&
+      rough->spare > 2 * (rough->error + rough->angle_error * (rough->distance + line.Distance())) +
+                         earth.least_radius()) {
+    const double along = length(rough->foot - near.position) / arc.chord() * line.Distance();
+    return exact_sight_between(earth, view, line, std::min(along, line.Distance()));
+  }
   const Sight first = exact_sight_of_end(earth, view, near.degrees, line.Azimuth());
   // Short of a quarter turn the distance is convex along the arc, so an end that the arc recedes from is the
   // foot.
@@ -216,7 +226,7 @@ Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc) {
 
 Sight sight_of(const Earth& earth, const Viewpoint& view, const Arc& arc, const Accuracy& accuracy) {
   const Sight rough = rough_sight(earth, view, arc);
-  return accuracy.is_met_by(earth, rough) ? rough : exact_sight(earth, view, arc);
+  return accuracy.is_met_by(earth, rough) ? rough : exact_sight(earth, view, arc, &rough);
 }
 
 double offset_from(const Earth& earth, const Arc& arc, const Place& place) {

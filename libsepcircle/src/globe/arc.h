@@ -54,7 +54,8 @@ struct Sight {
 
 /// From chords alone, and so far quicker than the exact one.
 Sight rough_sight(const Earth& earth, const Viewpoint& view, const Arc& arc);
-Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc);
+/// Quicker if it is given the rough one.
+Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc, const Sight* rough = nullptr);
 
 /// How well distances must be known, from all places within `radius` of a viewpoint.
 struct Accuracy {

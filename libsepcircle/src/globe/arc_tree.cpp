@@ -6,9 +6,11 @@
 
 namespace sepcircle::globe {
 
-double DistanceFloor::to(const Box3& box) const {
+double DistanceFloor::to(const Box3& box, double enough) const {
   const double plain = earth_.least_distance(box.distance_to(from_));
-  if (!known_) return plain;
+  if (!known_ || plain > enough) return plain;
+  const double tangent = known_->distance + box.least_along(known_->onward, known_->foot);
+  if (tangent <= plain) return plain;
   // The distance d from the viewpoint is convex up to a quarter turn, and then bends down by cot(d / b) / b
   // at most, which is under 1.4 / b up to d = 2.5 b. So it lies above its tangent at the foot, but for that
   // bend, and for the s^3 / (6 b^2) by which a step s along the ground differs from its shadow on the tangent
@@ -20,7 +22,7 @@ double DistanceFloor::to(const Box3& box) const {
   const double bend = std::clamp(2 * (reach / b - std::numbers::pi / 2), 0.0, 1.5);
   const double slack = step * step / b * (bend / 2 + step / (5 * b)) + 2 * known_->error +
                        step * known_->angle_error + earth_.noise();
-  return std::max(plain, known_->distance + box.least_along(known_->onward, known_->foot) - slack);
+  return std::max(plain, tangent - slack);
 }
 
 ArcTree::ArcTree(const Earth& earth, std::vector<Arc> arcs) : earth_{earth}, arcs_{std::move(arcs)} {
@@ -68,14 +70,14 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
   double bound = most;
   DistanceFloor floor{earth_, view};
   const auto may_be_nearer = [&](const Box3& box, double clearance) {
-    return floor.to(box) - clearance < bound;
+    return floor.to(box, bound + clearance) - clearance < bound;
   };
   const auto consider = [&](std::uint32_t id) {
     const Arc& arc = arcs_[id];
     Sight sight = rough_sight(earth_, view, arc);
     if (sight.distance - sight.error - arc.clearance >= bound) return;
     const bool is_vague = sight.error > arc.chord() / 64;  // Too much so to rule out its neighbours.
-    if (is_vague && !accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc);
+    if (is_vague && !accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc, &sight);
     const double doubt = accuracy.is_met_by(earth_, sight) ? 0 : sight.error + earth_.noise();
     const double room = sight.distance - arc.clearance;
     // Up to b / 100, a chord tells the distance to a centimetre.
@@ -93,7 +95,7 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
   std::optional<Hit> best;
   for (auto& [id, sight, least_room] : rivals) {
     if (least_room > bound || least_room >= most) continue;
-    if (!accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arcs_[id]);
+    if (!accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arcs_[id], &sight);
     if (sight.distance - arcs_[id].clearance >= most) continue;
     most = sight.distance - arcs_[id].clearance;
     best = Hit{id, sight, most};

@@ -20,7 +20,8 @@ class DistanceFloor {
 
   /// A chord tells a long distance only to kilometres. Near a foot whose distance is known, that does better.
   void sharpen_near(const Sight& sight) { known_ = sight; }
-  [[nodiscard]] double to(const Box3& box) const;
+  /// It takes no more trouble once the bound is above `enough`.
+  [[nodiscard]] double to(const Box3& box, double enough = infinity) const;
 
  private:
   const Earth& earth_;
@@ -87,7 +88,8 @@ class ArcTree {
     const Node& node = nodes_[at];
     if (!opens(node.box, node.most_clearance)) return;
     if (node.count == 0) {
-      const bool swaps = nodes_[node.first].box.distance_to(focus) < nodes_[at + 1].box.distance_to(focus);
+      const bool swaps =
+          nodes_[node.first].box.squared_distance_to(focus) < nodes_[at + 1].box.squared_distance_to(focus);
       descend(swaps ? node.first : at + 1, focus, skipped, opens, visit);
       descend(swaps ? at + 1 : node.first, focus, skipped, opens, visit);
     }

@@ -1,5 +1,7 @@
 #include "globe/charted_obstacles.h"
 
+#include <boost/sort/spreadsort/integer_sort.hpp>
+
 namespace sepcircle::globe {
 namespace {
 
@@ -22,7 +24,7 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
   };
   obstacles.search(middle_, {}, is_near, [&](std::uint32_t id) { ids.push_back(id); });
   // In the order given, which decides whose contact a shared point is.
-  std::ranges::sort(ids);
+  boost::sort::spreadsort::integer_sort(ids.begin(), ids.end());
   for (const std::uint32_t id : ids) {
     least_clearance_ = std::min(least_clearance_, obstacles[id].clearance);
     most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
@@ -31,12 +33,15 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
 
   std::vector<Segment> segments;
   segments.reserve(ids.size());
+  sources_.reserve(ids.size());
   const Arc* last = nullptr;
   for (const std::uint32_t id : ids) {
     const Arc& arc = obstacles[id];
-    const auto [south, north] = std::ranges::minmax(arc.a.degrees, arc.b.degrees, {}, &Point::y);
-    if (north.y >= 90 || south.y <= -90 || longitude_of(south) == longitude_of(north))
+    if (std::max(std::abs(arc.a.degrees.y), std::abs(arc.b.degrees.y)) >= 90 ||
+        longitude_of(arc.a.degrees) == longitude_of(arc.b.degrees)) {
+      const auto [south, north] = std::ranges::minmax(arc.a.degrees, arc.b.degrees, {}, &Point::y);
       meridians_.push_back({{longitude_of(south.y <= -90 ? north : south), south.y}, north});
+    }
     if (arc.chord() > earth.in_proportion(Chart::true_step)) {
       draw(earth, arc, segments);
       last = nullptr;

@@ -93,6 +93,7 @@ class LargeOutline {
         center_{center},
         view_{earth, center},
         radius_{radius},
+        deepest_{radius * (1 - Math::cosd(0.6 * rim_step))},
         way_in_{outside ? -1.0 : 1.0} {}
 
   Ring round(std::span<const Point> inside) {
@@ -101,18 +102,19 @@ class LargeOutline {
     for (int i = 0; i < rim_corners; ++i) spokes.push_back(spoke_at(i * rim_step));
     const Vector3 middle = earth_.place(center_).position;
     // Ten times as deep as any edge goes.
-    const double surely_held = radius_ - 10 * deepest();
+    const double surely_held = radius_ - 10 * deepest_;
     for (const Point& vertex : inside) {
       if (earth_.most_distance(length(earth_.place(vertex).position - middle)) < surely_held) continue;
       const InverseSolution way = earth_.inverse(center_, vertex);
       if (way.distance < surely_held) continue;
       const double angle = std::fmod(360 - way.departure, 360);
       held_.push_back({angle, std::max(radius_ - way.distance, 0.0)});
-      spokes.push_back(way.distance < radius_ ? spoke_at(angle) : Spoke{angle, vertex});
+      spokes.push_back(way.distance < radius_ ? spoke_at(angle)
+                                              : Spoke{angle, vertex, way_in_ * (radius_ - way.distance)});
     }
     std::ranges::stable_sort(spokes, {}, &Spoke::angle);
     std::ranges::sort(held_, {}, &Held::angle);
-    spokes.push_back({spokes.front().angle + 360, spokes.front().place});
+    spokes.push_back({spokes.front().angle + 360, spokes.front().place, spokes.front().depth});
     for (std::size_t i = 1; i < spokes.size(); ++i) append_edge(spokes[i - 1], spokes[i]);
     return std::move(ring_);
   }
@@ -122,6 +124,7 @@ class LargeOutline {
   struct Spoke {
     double angle = 0;
     Point place;
+    double depth = 0;
   };
 
   /// An inside vertex near the rim.
@@ -130,15 +133,16 @@ class LargeOutline {
     double depth = 0;
   };
 
-  /// A little more than the edges sag in the plane.
-  [[nodiscard]] double deepest() const { return radius_ * (1 - Math::cosd(0.6 * rim_step)); }
-
   [[nodiscard]] Spoke spoke_at(double angle, double depth = 0) const {
-    return {angle, earth_.travel(center_, -angle, radius_ - way_in_ * depth)};
+    return {angle, earth_.travel(center_, -angle, radius_ - way_in_ * depth), depth};
+  }
+
+  static double span_of(const Point& from, const Point& to) {
+    return std::abs(to.x - from.x) < 180 ? to.x - from.x : Math::AngDiff(from.x, to.x);
   }
 
   static Point place_at(const Point& from, const Point& to, double share) {
-    return {from.x + share * Math::AngDiff(from.x, to.x), from.y + share * (to.y - from.y)};
+    return {from.x + share * span_of(from, to), from.y + share * (to.y - from.y)};
   }
 
   /// How far a point of the straight edge is from the rim, towards the safe side.
@@ -149,7 +153,7 @@ class LargeOutline {
   /// Half the depth of the inside's hull. On a sphere, a chord between two angles lies below the line of its
   /// ends' depths by at least a sin(r / a) cos(r / a) (t - t1) (t2 - t) / 2.
   [[nodiscard]] double depth_allowed(double angle) const {
-    if (held_.empty()) return deepest();
+    if (held_.empty()) return deepest_;
     const auto next = std::ranges::lower_bound(held_, std::fmod(angle, 360), {}, &Held::angle);
     const Held& after = next == held_.end() ? held_.front() : *next;
     const Held& before = next == held_.begin() ? held_.back() : *(next - 1);
@@ -157,14 +161,14 @@ class LargeOutline {
     const double ahead = std::fmod(after.angle - angle + 720, 360) * Math::degree();
     const double sag = earth_.radius() * std::sin(2 * radius_ / earth_.radius()) / 4 * past * ahead;
     const double level = past + ahead > 0 ? (before.depth * ahead + after.depth * past) / (past + ahead) : 0;
-    return std::clamp((sag + level) / 2, earth_.in_proportion(finest), deepest());
+    return std::clamp((sag + level) / 2, earth_.in_proportion(finest), deepest_);
   }
 
   /// Chords settle nearly every edge, far sooner than geodesics.
   [[nodiscard]] bool is_right(const Spoke& from, const Spoke& to) const {
-    std::array<double, 5> depths{};
+    std::array<double, 5> depths{from.depth, 0, 0, 0, to.depth};
     double error = 0;
-    for (std::size_t i = 0; i < depths.size(); ++i) {
+    for (std::size_t i = 1; i < 4; ++i) {
       const Point place = place_at(from.place, to.place, static_cast<double>(i) / 4);
       const Sight sight = rough_sight(earth_, view_, Arc::point(earth_.place(place)));
       depths.at(i) = way_in_ * (radius_ - sight.distance);
@@ -173,7 +177,7 @@ class LargeOutline {
     // The weights of a control point add up to under 16, and those of the ends to one.
     if (has_right_depths(from, to, depths, 17 * error)) return true;
     if (!has_right_depths(from, to, depths, -17 * error)) return false;
-    for (std::size_t i = 0; i < depths.size(); ++i)
+    for (std::size_t i = 1; i < 4; ++i)
       depths.at(i) = depth_at(from.place, to.place, static_cast<double>(i) / 4);
     return has_right_depths(from, to, depths, 0);
   }
@@ -199,7 +203,7 @@ class LargeOutline {
     const double angle = (from.angle + to.angle) / 2;
     if ((to.angle - from.angle) * Math::degree() * radius_ <= earth_.in_proportion(finest))
       return ring_.push_back(from.place);
-    if (std::abs(Math::AngDiff(from.place.x, to.place.x)) <= 2 * rim_step) {
+    if (std::abs(span_of(from.place, to.place)) <= 2 * rim_step) {
       if (is_right(from, to)) return ring_.push_back(from.place);
       // The tangents at the ends meet as deep as the edge strays. A fifth more allows for a bend that varies.
       double stray = 0;
@@ -220,6 +224,7 @@ class LargeOutline {
   Point center_;
   Viewpoint view_;
   double radius_;
+  double deepest_;  // A little more than the edges sag in the plane.
   double way_in_;
   std::vector<Held> held_;
   Ring ring_;

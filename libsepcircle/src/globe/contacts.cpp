@@ -95,7 +95,7 @@ class Describer {
     DistanceFloor floor{earth_, view_};
     floor.sharpen_near(nearest->sight);
     const auto may_touch = [&](const Box3& box, double clearance) {
-      return floor.to(box) - clearance <= radius_ + slack_;
+      return floor.to(box, radius_ + slack_ + clearance) - clearance <= radius_ + slack_;
     };
     problem_.tree.search(view_.place.position, problem_.skipped(), may_touch,
                          [&](std::uint32_t id) { all.push_back(touching(problem_.tree[id])); });

@@ -5,6 +5,9 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "globe/degrees.h"
+#include "globe/recent.h"
+
 namespace sepcircle {
 namespace {
 
@@ -20,6 +23,15 @@ const Ellipsoid& checked(const Ellipsoid& shape) {
   throw std::invalid_argument{"the ellipsoid must have a positive size and a flattening from 0 to 1/150"};
 }
 
+/// tanh(e atanh(e sine)) by the two series. With e^2 under 1/75, what is left out is under 1e-18.
+double conformal_shift(double e_squared, double sine) {
+  const double square = e_squared * sine * sine;
+  double sum = 0;
+  for (int odd = 15; odd > 0; odd -= 2) sum = sum * square + 1.0 / odd;
+  const double x = e_squared * sine * sum;
+  return x * (1 - x * x * (1.0 / 3 - x * x * (2.0 / 15 - x * x * (17.0 / 315))));
+}
+
 }  // namespace
 
 double angle_between(const Vector3& a, const Vector3& b) {
@@ -30,14 +42,19 @@ Earth::Earth(const Ellipsoid& ellipsoid)
     : geodesic_{checked(ellipsoid).semi_major_axis, checked(ellipsoid).flattening},
       eccentricity_{std::sqrt(ellipsoid.flattening * (2 - ellipsoid.flattening))},
       polar_radius_{ellipsoid.semi_major_axis * (1 - ellipsoid.flattening)},
+      least_bend_{polar_radius_ / (2 * radius() * radius())},
+      most_bend_{radius() / (2 * polar_radius_ * polar_radius_)},
       proportion_{ellipsoid.semi_major_axis / Ellipsoid{}.semi_major_axis} {}
 
 InverseSolution Earth::inverse(const Point& from, const Point& to) const {
-  InverseSolution way;
-  double spread_backwards = 0;
-  geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, way.distance, way.departure, way.arrival,
-                    way.reduced_length, spread_backwards, way.spread);
-  return way;
+  thread_local Recent<InverseSolution, 5> recent;
+  return recent.get(*this, from, to, [&] {
+    InverseSolution way;
+    double spread_backwards = 0;
+    geodesic_.Inverse(clamped(from.y), from.x, clamped(to.y), to.x, way.distance, way.departure, way.arrival,
+                      way.reduced_length, spread_backwards, way.spread);
+    return way;
+  });
 }
 
 double Earth::distance(const Point& from, const Point& to) const {
@@ -78,11 +95,8 @@ void Earth::append_way(const Point& from, const Point& to, double step, std::vec
 }
 
 Place Earth::place(const Point& degrees) const {
-  double sine = 0;
-  double cosine = 0;
-  Math::sincosd(clamped(degrees.y), sine, cosine);
-  Vector2 outward;
-  Math::sincosd(degrees.x, outward.y, outward.x);
+  const auto [cosine, sine] = unit_at(clamped(degrees.y));
+  const Vector2 outward = unit_at(degrees.x);
   const double across = radius() / std::sqrt(1 - eccentricity_squared() * sine * sine);
   return {degrees,
           {across * cosine * outward.x, across * cosine * outward.y,
@@ -108,21 +122,12 @@ Point Earth::under(const Vector3& position) const {
           Math::atan2d(position.z, (1 - eccentricity_squared()) * std::hypot(position.x, position.y))};
 }
 
-double Earth::least_distance(double chord) const {
-  const double diameter = 2 * radius() * radius() / polar_radius_;
-  const double sine = chord / diameter;
-  // The series of asin has positive terms, so its start is a lower bound too, and quicker.
-  if (sine < 0.125) return chord * (1 + sine * sine * (1.0 / 6 + sine * sine * 3 / 40));
-  return diameter * std::asin(std::min(sine, 1.0));
-}
-
 double Earth::most_distance(double chord) const {
-  const double diameter = 2 * polar_radius_ * polar_radius_ / radius();
-  const double sine = chord / diameter;
+  const double sine = chord * most_bend_;
   // The same series, with all further terms as large as the second.
   if (sine < 0.125) return chord * (1 + sine * sine / (6 * (1 - sine * sine)));
   const double half_equator = Math::pi() * radius();
-  return sine < 1 ? diameter * std::asin(sine) : half_equator;
+  return sine < 1 ? std::asin(sine) / most_bend_ : half_equator;
 }
 
 double Earth::least_reduced_length(double shortest, double longest) const {
@@ -132,16 +137,13 @@ double Earth::least_reduced_length(double shortest, double longest) const {
 }
 
 Vector3 Earth::to_sphere(const Point& place) const {
-  double sine = 0;
-  double cosine = 0;
-  Math::sincosd(clamped(place.y), sine, cosine);
+  const auto [cosine, sine] = unit_at(clamped(place.y));
   // The sphere's isometric latitude is less by e atanh(e sin), and a shift of that acts on the sine like
   // this.
-  const double shift = std::tanh(eccentricity_ * std::atanh(eccentricity_ * sine));
+  const double shift = conformal_shift(eccentricity_squared(), sine);
   const double level = cosine * std::sqrt(1 - shift * shift) / (1 - sine * shift);
-  Vector3 direction{.z = (sine - shift) / (1 - sine * shift)};
-  Math::sincosd(place.x, direction.y, direction.x);
-  return {direction.x * level, direction.y * level, direction.z};
+  const Vector2 outward = unit_at(place.x) * level;
+  return {outward.x, outward.y, (sine - shift) / (1 - sine * shift)};
 }
 
 Point Earth::from_sphere(const Vector3& direction) const {
@@ -152,27 +154,21 @@ Point Earth::from_sphere(const Vector3& direction) const {
 
 double Earth::scale_at(double latitude) const {
   const double sine = Math::sind(clamped(latitude));
-  const double shift = std::tanh(eccentricity_ * std::atanh(eccentricity_ * sine));
+  const double shift = conformal_shift(eccentricity_squared(), sine);
   return radius() * (1 - sine * shift) /
          std::sqrt((1 - shift * shift) * (1 - std::pow(eccentricity_ * sine, 2)));
 }
 
 Viewpoint::Viewpoint(const Earth& earth, const Point& degrees, double azimuth_of_x)
     : place{earth.place(degrees)}, azimuth{azimuth_of_x}, up{earth.up_at(place.position)} {
-  Vector3 east;
-  Math::sincosd(-degrees.x, east.x, east.y);
-  double sine = 0;
-  double cosine = 0;
-  Math::sincosd(azimuth, sine, cosine);
+  const Vector2 outward = unit_at(degrees.x);
+  const Vector3 east{-outward.y, outward.x};
+  const auto [cosine, sine] = unit_at(azimuth);
   x = east * sine + cross(up, east) * cosine;
   y = cross(up, x);
 }
 
-Vector2 Viewpoint::heading(double towards) const {
-  Vector2 direction;
-  Math::sincosd(azimuth - towards, direction.y, direction.x);
-  return direction;
-}
+Vector2 Viewpoint::heading(double towards) const { return unit_at(azimuth - towards); }
 
 double Viewpoint::azimuth_of(const Vector2& offset) const {
   return azimuth - Math::atan2d(offset.y, offset.x);

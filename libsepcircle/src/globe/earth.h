@@ -69,7 +69,12 @@ class Earth {
   [[nodiscard]] Point under(const Vector3& position) const;
 
   /// Bounds on the length of a geodesic with this chord: the arcs of the flattest and the tightest bend.
-  [[nodiscard]] double least_distance(double chord) const;
+  [[nodiscard]] double least_distance(double chord) const {
+    const double sine = chord * least_bend_;
+    // The series of asin has positive terms, so its start is a lower bound too, and quicker.
+    if (sine < 0.125) return chord * (1 + sine * sine * (1.0 / 6 + sine * sine * (3.0 / 40)));
+    return std::asin(std::min(sine, 1.0)) / least_bend_;
+  }
   [[nodiscard]] double most_distance(double chord) const;
   /// No geodesic with a length in this range has a smaller reduced length. By Rauch's comparison with the
   /// sphere of radius b, it is at least b sin(length / b).
@@ -85,6 +90,8 @@ class Earth {
   GeographicLib::Geodesic geodesic_;
   double eccentricity_;
   double polar_radius_;
+  double least_bend_;  // One over the diameter.
+  double most_bend_;
   double proportion_;
 };
 

@@ -82,7 +82,7 @@ class MaximumFinder {
     floor.sharpen_near(rival.sight);
     const auto opens = [&](const Box3& box, double clearance) {
       if (is_done) return false;
-      const double distance = floor.to(box);
+      const double distance = floor.to(box, rival.tangent.value + clearance + 3 * radius_);
       const double lead = distance - clearance - rival.tangent.value - rival.sight.error - earth_.noise();
       if (lead > 2 * radius_) return false;
       const double apart = box.furthest_from(rival.sight.foot) + rival.sight.error;

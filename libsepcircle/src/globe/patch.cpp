@@ -63,7 +63,8 @@ std::array<Convex, 2> halves_of(const Convex& polygon) {
 
 Convex hull_of(std::span<Vector2> points) {
   if (points.size() < 3) return {points.begin(), points.end()};
-  std::ranges::sort(points, {}, [](const Vector2& p) { return std::pair{p.x, p.y}; });
+  std::ranges::sort(points,
+                    [](const Vector2& a, const Vector2& b) { return a.x != b.x ? a.x < b.x : a.y < b.y; });
   Convex hull;
   for (int side = 0; side < 2; ++side) {
     const std::size_t start = hull.size();

@@ -20,12 +20,12 @@ OpenPatch OpenPatch::narrowed(const Earth& earth, const Patch& part, double part
           done_radius};
 }
 
-PatchQueue::PatchQueue(const Problem& problem, std::span<const Patch> patches)
+PatchQueue::PatchQueue(const Problem& problem, std::span<const Patch> patches, bool takes_limits)
     : problem_{problem}, most_taken_{problem.most_steps + problem.most_steps / 2000 * problem.tree.size()} {
   const double admitted = problem.admits ? -infinity : infinity;
   for (const Patch& patch : patches)
     put({patch, problem.ceiling, {}, admitted, problem.centers != nullptr ? -infinity : infinity});
-  if (problem.centers == nullptr) return;
+  if (problem.centers == nullptr || !takes_limits) return;
   const Earth& earth = problem.earth;
   const auto put_line = [&](const Patch& line) { put({line, problem.ceiling, {}, admitted, infinity}); };
   for (const Arc& arc : problem.centers->outline.arcs()) {

@@ -27,7 +27,7 @@ struct OpenPatch {
 class PatchQueue {
  public:
   /// Starts with the patches, and with the edges and corners of the centres' limits.
-  PatchQueue(const Problem& problem, std::span<const Patch> patches);
+  PatchQueue(const Problem& problem, std::span<const Patch> patches, bool takes_limits = true);
 
   [[nodiscard]] double bound() const { return open_.empty() ? -infinity : open_.top().bound; }
   [[nodiscard]] std::size_t taken() const { return taken_; }

@@ -1,3 +1,6 @@
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
 #include <map>
 
 #include "globe/chart.h"
@@ -40,6 +43,10 @@ class MaximaList {
     if (maxima_.size() > count_) maxima_.erase(maxima_.begin());
   }
 
+  void absorb(const MaximaList& other) {
+    for (const auto& [radius, entry] : other.maxima_) add(entry.held, entry.blur);
+  }
+
   /// A smaller circle is not wanted.
   [[nodiscard]] double floor() const {
     return maxima_.size() < count_ ? earth_.least_radius() : maxima_.begin()->first;
@@ -67,16 +74,16 @@ class MaximaList {
 
 class MaximaSearch {
  public:
-  MaximaSearch(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide)
+  MaximaSearch(const Problem& problem, PatchQueue queue, std::size_t count, Slide slide)
       : problem_{problem},
         earth_{problem.earth},
-        queue_{problem, patches},
+        queue_{std::move(queue)},
         maxima_{earth_, count, slide},
         wants_small_gaps_{problem.inside.empty() && count == SIZE_MAX && slide == Slide::give_ends} {}
 
-  std::vector<Circle> run() {
+  MaximaList run() {
     while (queue_.bound() > maxima_.floor()) visit(queue_.take());
-    return maxima_.circles();
+    return std::move(maxima_);
   }
 
  private:
@@ -191,7 +198,23 @@ void lead_with(const Problem& problem, const Candidate& best, std::vector<Circle
 
 std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> patches, std::size_t count,
                                 Slide slide) {
-  return MaximaSearch{problem, patches, count, slide}.run();
+  // With no floor to share, a few patches at a time are a search of their own. The number decides only the
+  // speed.
+  constexpr std::size_t patches_in_a_share = 16;
+  if (count != SIZE_MAX || patches.size() <= patches_in_a_share)
+    return MaximaSearch{problem, {problem, patches}, count, slide}.run().circles();
+  std::vector<std::optional<MaximaList>> lists((patches.size() + patches_in_a_share - 1) /
+                                               patches_in_a_share);
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, lists.size(), [&](std::size_t i) {
+      const Problem own = problem;  // It remembers its last nearest obstacle.
+      const auto rest = patches.subspan(i * patches_in_a_share);
+      PatchQueue queue{own, rest.first(std::min(rest.size(), patches_in_a_share)), i == 0};
+      lists[i].emplace(MaximaSearch{own, std::move(queue), count, slide}.run());
+    });
+  });
+  for (std::size_t i = 1; i < lists.size(); ++i) lists.front()->absorb(*lists[i]);
+  return lists.front()->circles();
 }
 
 }  // namespace sepcircle::globe

@@ -63,11 +63,17 @@ struct Box3 {
            low.z <= other.high.z && other.low.z <= high.z;
   }
 
-  [[nodiscard]] double distance_to(const Vector3& p) const {
-    return length(Vector3{std::max({low.x - p.x, p.x - high.x, 0.0}),
-                          std::max({low.y - p.y, p.y - high.y, 0.0}),
-                          std::max({low.z - p.z, p.z - high.z, 0.0})});
+  [[nodiscard]] double squared_distance_to(const Vector3& p) const {
+    // Half of x + |x| is max(x, 0), with no branch.
+    const auto outside = [](double below, double above) {
+      const double most = std::max(below, above);
+      return most + std::abs(most);
+    };
+    const Vector3 twice{outside(low.x - p.x, p.x - high.x), outside(low.y - p.y, p.y - high.y),
+                        outside(low.z - p.z, p.z - high.z)};
+    return dot(twice, twice) / 4;
   }
+  [[nodiscard]] double distance_to(const Vector3& p) const { return std::sqrt(squared_distance_to(p)); }
 
   [[nodiscard]] double furthest_from(const Vector3& p) const {
     return length(Vector3{std::max(p.x - low.x, high.x - p.x), std::max(p.y - low.y, high.y - p.y),
