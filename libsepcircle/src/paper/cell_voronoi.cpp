@@ -18,11 +18,11 @@
 namespace sepcircle {
 namespace {
 
-using Kernel = CGAL::Simple_cartesian<CGAL::Epeck::FT>;
 using RingOnly = CGAL::Integral_domain_without_division_tag;
-using Graph =
+template <class Number>
+using GraphOver =
     CGAL::Segment_Delaunay_graph_2<CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
-        Kernel, RingOnly, CGAL::Simple_cartesian<CGAL::Epeck::FT::ET>, RingOnly>>;
+        CGAL::Simple_cartesian<Number>, RingOnly, CGAL::Simple_cartesian<CGAL::Epeck::FT::ET>, RingOnly>>;
 using Piece = ExactCell::Piece;
 using Joined = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
 
@@ -84,8 +84,13 @@ struct Nodes {
   }
 };
 
-std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph,
-                                                  const std::stop_token& stop) {
+bool is_in_doubles(const CGAL::Epeck::Point_2& point) {
+  return point.approx().x().is_point() && point.approx().y().is_point();
+}
+
+template <class Graph>
+std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph,
+                                                           const std::stop_token& stop) {
   using Rough = CGAL::Simple_cartesian<double>;
   std::vector<Rough::Point_2> rough;
   for (const Point& vertex : cell.outline().vertices) rough.emplace_back(vertex.x, vertex.y);
@@ -95,16 +100,18 @@ std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& 
   CGAL::spatial_sort(order.begin(), order.end(),
                      CGAL::Spatial_sort_traits_adapter_2<Rough, std::decay_t<decltype(map)>>{map});
 
-  std::vector<Graph::Vertex_handle> handles(rough.size());
-  Graph::Vertex_handle hint;
+  std::vector<typename Graph::Vertex_handle> handles(rough.size());
+  typename Graph::Vertex_handle hint;
   for (const std::size_t i : order) {
     if (stop.stop_requested()) throw Stopped{};
     const Point& rounded = cell.outline().vertices[i];
-    const auto& point = cell.exact_vertices().points[i];
     // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.
-    const bool is_input = point.approx().x().is_point() && point.approx().y().is_point();
-    hint = handles[i] = graph.insert(
-        is_input ? Kernel::Point_2{rounded.x, rounded.y} : Kernel::Point_2{point.x(), point.y()}, hint);
+    typename Graph::Point_2 place{rounded.x, rounded.y};
+    if constexpr (!std::is_same_v<Graph, GraphOver<double>>) {
+      const auto& point = cell.exact_vertices().points[i];
+      if (!is_in_doubles(point)) place = {point.x(), point.y()};
+    }
+    hint = handles[i] = graph.insert(place, hint);
   }
   return handles;
 }
@@ -113,13 +120,23 @@ std::vector<Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& 
 
 CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell, const std::stop_token& stop)
     : set_{join_sources(obstacles, cell, joined_)}, adjacency_{set_} {
+  // Only crossings need rational points, which are half as quick.
+  if (std::ranges::all_of(cell.exact_vertices().points, is_in_doubles)) {
+    connect<GraphOver<double>>(cell, stop);
+  } else {
+    connect<GraphOver<CGAL::Epeck::FT>>(cell, stop);
+  }
+}
+
+template <class Graph>
+void CellVoronoi::connect(const ExactCell& cell, const std::stop_token& stop) {
   std::vector<std::uint32_t> place_of(set_.size());
   for (std::uint32_t place = 0; place < set_.size(); ++place) place_of[set_.number(place)] = place;
   std::vector<Piece> pieces = all_pieces(cell);
   std::shuffle(pieces.begin(), pieces.end(), std::mt19937{static_cast<std::uint32_t>(pieces.size())});
 
   Graph graph;
-  const std::vector<Graph::Vertex_handle> handles = insert_vertices(cell, graph, stop);
+  const auto handles = insert_vertices(cell, graph, stop);
   if (graph.dimension() < 2) return;
   std::unordered_map<const void*, Nodes> nodes;
   nodes.reserve(handles.size() + pieces.size() + 1);
@@ -132,7 +149,9 @@ CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell, con
     for (const std::uint32_t vertex : {piece.from, piece.to}) {
       Nodes& own = nodes[&*handles[vertex]];
       const auto is_at = [&](const Point& end) {
-        return cell.exact_vertices().points[vertex] == CGAL::Epeck::Point_2{end.x, end.y};
+        const auto& point = cell.exact_vertices().points[vertex];
+        return is_in_doubles(point) ? cell.outline().vertices[vertex] == end
+                                    : point == CGAL::Epeck::Point_2{end.x, end.y};
       };
       if (const bool at_b = is_at(set_[place].b); at_b || is_at(set_[place].a)) {
         own.end = adjacency_.end_node(place, at_b);

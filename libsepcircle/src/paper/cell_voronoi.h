@@ -25,6 +25,9 @@ class CellVoronoi {
   [[nodiscard]] const Adjacency* adjacency() const { return is_planar_ ? &adjacency_ : nullptr; }
 
  private:
+  template <class Graph>
+  void connect(const ExactCell& cell, const std::stop_token& stop);
+
   // An obstacle's place, and its number in `set_`.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> joined_;
   SegmentSet set_;
