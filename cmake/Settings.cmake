@@ -12,7 +12,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 # The error bounds count on each operation being rounded once, as written.
-add_compile_options(-ffp-contract=off -fno-fast-math -fno-math-errno)
+add_compile_options(-ffp-contract=off -fno-fast-math -fno-math-errno -fno-trapping-math)
 add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${SEPCIRCLE_WERROR}>:-Werror>)
 # GCC 12 misreads the inline storage of boost::container::small_vector.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)

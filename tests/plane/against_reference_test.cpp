@@ -110,6 +110,36 @@ TEST(InscribedMatchesReference, OnAnyRing) {
   });
 }
 
+/// The one is found by boxes and triples of sites, and the others by a flood.
+TEST(Inscribed, TheLargestIsTheFirstOfAll) {
+  for (unsigned seed = 0; seed < cases(3000); ++seed) {
+    Dice dice{seed};
+    const Point offset = seed % 3 == 0 ? Point{500'000, 5'200'000} : Point{};
+    const double scale = std::ldexp(1.0, seed % 3 == 1 ? dice.whole(-600, 30) : 0);
+    Polygon polygon(static_cast<std::size_t>(dice.whole(1, 2)));
+    for (double size = 12; Ring & ring : polygon) {
+      const int corners = dice.whole(3, 30);
+      for (int i = 0; i < corners; ++i) {
+        const double reach = size * dice.real(seed % 5 == 0 ? -1 : 0.4, 1);
+        Point corner{2 * reach * std::cos(6.283 * i / corners), reach * std::sin(6.283 * i / corners)};
+        if (seed % 2 == 0) corner = {std::round(corner.x), std::round(corner.y)};
+        ring.push_back({offset.x + corner.x * scale, offset.y + corner.y * scale});
+      }
+      size /= 3;
+    }
+    if (scale < 0x1p-60 && seed > 100) continue;  // Exact arithmetic throughout is slow.
+    const double clearance = dice.whole(0, 3) == 0 ? scale / 2 : 0;
+    Solution first = inscribed_circles({&polygon, 1}, {.all = true, .clearance = clearance});
+    const Solution best = inscribed_circles({&polygon, 1}, {.clearance = clearance});
+    ASSERT_EQ(best.status, first.status) << seed;
+    if (best.status != Status::ok) continue;
+    ASSERT_EQ(best.circles[0].radius, first.circles[0].radius) << seed;
+    if (first.circles.size() > 1 && first.circles[1].radius == first.circles[0].radius) continue;
+    first.circles.resize(1);
+    ASSERT_EQ(describe(best), describe(first)) << seed;
+  }
+}
+
 TEST(EmptyMatchesReference, InTheHullOrInARegion) {
   const auto make = [](Dice& dice) {
     Problem problem = dice.whole(0, 2) == 0 ? real_problem(dice, 4) : grid_problem(dice, 3);

@@ -48,6 +48,13 @@ RayParity::RayParity(const Disk& disk) : disk_{disk}, ray_{center_box(disk)} { r
 
 void RayParity::count(const Segment& edge) {
   if (!ray_.meets(Box::around(edge))) return;
+  const auto [low, high] = std::minmax(edge.a.y, edge.b.y);
+  if (low < ray_.low.y && high > ray_.high.y) {
+    const int side = center_side(disk_, edge.a, edge.b);
+    is_on_edge_ = is_on_edge_ || side == 0;
+    is_odd_ = is_odd_ != ((side > 0) == (edge.b.y > edge.a.y));
+    return;
+  }
   const std::optional<bool> crosses = ray_crosses(disk_, edge);
   is_on_edge_ = is_on_edge_ || !crosses;
   is_odd_ = is_odd_ != crosses.value_or(false);
@@ -56,11 +63,6 @@ void RayParity::count(const Segment& edge) {
 Box center_box(const Disk& disk) {
   const Vector<Interval>& center = disk.in<Interval>().center;
   return Box{disk.rough_center(), disk.rough_center()}.grown(center.x.bound() + center.y.bound());
-}
-
-Disk dot_at(const Point& point) {
-  const Site site = Site::point(point, 0);
-  return *Disk::from({site, site, {}, Construction::Kind::diametral});
 }
 
 Area::Area(std::vector<Part> parts) {

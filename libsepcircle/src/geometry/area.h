@@ -37,9 +37,6 @@ class RayParity {
 /// A box sure to hold the centre.
 Box center_box(const Disk& disk);
 
-/// The circle of no radius at `point`, which must outlive it.
-Disk dot_at(const Point& point);
-
 class Area {
  public:
   struct Part {

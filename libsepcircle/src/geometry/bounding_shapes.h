@@ -84,6 +84,7 @@ class BoundingDisk {
 
   [[nodiscard]] bool meets(const Segment& segment) const {
     if (flat_) return meets(segment.a, segment.clearance) || meets(segment.b, segment.clearance);
+    if (!bounds_.meets(Box::around(segment))) return false;
     const Point a = (segment.a - origin_) - center_;
     const Point b = (segment.b - origin_) - center_;
     const Point gap = nearest_to_zero(a, b);

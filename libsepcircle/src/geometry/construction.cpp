@@ -295,13 +295,16 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
   return Existence::absent;
 }
 
-/// The hot one, with every operation inlined.
+[[gnu::flatten]] Existence construct_fine(const Construction& construction,
+                                          Coordinates<FineInterval>& circle) {
+  return construct(construction, circle);
+}
+
 [[gnu::flatten]] Existence construct_interval(const Construction& construction,
                                               Coordinates<Interval>& circle) {
   return construct(construction, circle);
 }
 
-template Existence construct(const Construction&, Coordinates<FineInterval>&);
 template Existence construct(const Construction&, Coordinates<Exact>&);
 
 }  // namespace sepcircle

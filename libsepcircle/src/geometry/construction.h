@@ -64,9 +64,11 @@ struct Coordinates {
 
 enum class Existence : std::uint8_t { exists, absent, unsure };
 
-/// Computes the circle, if there is one and T can tell. Instantiated for FineInterval and Exact.
+/// Computes the circle, if there is one and T can tell. Instantiated for Exact.
 template <class T>
 Existence construct(const Construction& construction, Coordinates<T>& circle);
+/// The same for the two filters, with every operation inlined.
+Existence construct_fine(const Construction& construction, Coordinates<FineInterval>& circle);
 Existence construct_interval(const Construction& construction, Coordinates<Interval>& circle);
 
 }  // namespace sepcircle

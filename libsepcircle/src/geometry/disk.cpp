@@ -47,7 +47,7 @@ std::optional<Disk> Disk::from(const Construction& construction) {
 
 bool Disk::settle_precisely() {
   Coordinates<FineInterval> fine;
-  const Existence existence = construct(construction_, fine);
+  const Existence existence = construct_fine(construction_, fine);
   if (existence == Existence::absent) return false;
   if (existence == Existence::exists) {
     interval_ = normalized(fine, [](const FineInterval& a, const FineInterval& b) {
@@ -68,7 +68,7 @@ bool Disk::settle_precisely() {
 
 const Coordinates<FineInterval>& Disk::fine() const {
   if (!precise_) precise_ = std::make_shared<Precise>();
-  if (!precise_->fine && construct(construction_, precise_->fine.emplace()) != Existence::exists) {
+  if (!precise_->fine && construct_fine(construction_, precise_->fine.emplace()) != Existence::exists) {
     const auto widen = [](const Interval& a) { return FineInterval{{a.estimate()}, a.bound()}; };
     precise_->fine = {{widen(interval_.center.x), widen(interval_.center.y)}, widen(interval_.radius), 1.0};
   }
@@ -95,7 +95,7 @@ const Coordinates<Exact>& Disk::exact() const {
 
 Circle Disk::rounded() const {
   Coordinates<FineInterval> circle;
-  const bool is_constructed = construct(construction_, circle) == Existence::exists;
+  const bool is_constructed = construct_fine(construction_, circle) == Existence::exists;
   const auto nearest = [&](double base, const auto& part) {
     if (is_constructed) {
       if (const auto sure = rounded_if_sure(FineInterval{base} + part(circle) / circle.scale))
@@ -130,6 +130,19 @@ T excess(const Disk& disk, const Vector<T>& step, double weight) {
   return dot(apart, apart) - needed * needed;
 }
 
+/// The sign of (centre - from) . way, for a way that is one rounding off; 0 if plain doubles cannot tell.
+/// Each term is rounded five times, which 2^-50 of its size covers.
+int plain_progress(const Disk& disk, const Point& from, double way_x, double way_y) {
+  const auto& [x, y] = disk.in<Interval>().center;
+  const double step_x = from.x - disk.origin().x;
+  const double step_y = from.y - disk.origin().y;
+  const double value = (x.estimate() - step_x) * way_x + (y.estimate() - step_y) * way_y;
+  const double doubt = (x.bound() + 0x1p-50 * (std::abs(x.estimate()) + std::abs(step_x))) * std::abs(way_x) +
+                       (y.bound() + 0x1p-50 * (std::abs(y.estimate()) + std::abs(step_y))) * std::abs(way_y) +
+                       underflow_bound;
+  return static_cast<int>(value > doubt) - static_cast<int>(value < -doubt);
+}
+
 }  // namespace
 
 int side_of(const Disk& disk, const Site& site) {
@@ -153,6 +166,7 @@ int side_of(const Disk& disk, const Seed& seed) {
 }
 
 int progress(const Disk& disk, const Point& from, const Point& to) {
+  if (const int sign = plain_progress(disk, from, to.x - from.x, to.y - from.y); sign != 0) return sign;
   const Construction& construction = disk.construction();
   if (construction.kind == Construction::Kind::turning && from == *construction.a.from && from != to &&
       (to == *construction.b.from || to == *construction.b.to)) {
@@ -163,6 +177,7 @@ int progress(const Disk& disk, const Point& from, const Point& to) {
 }
 
 int center_side(const Disk& disk, const Point& from, const Point& to) {
+  if (const int sign = plain_progress(disk, from, from.y - to.y, to.x - from.x); sign != 0) return sign;
   return sign_of(
       [&]<class T>(NumberType<T>) { return cross(between<T>(from, to), disk.center_from<T>(from)); });
 }

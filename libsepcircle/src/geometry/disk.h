@@ -15,6 +15,14 @@ class Disk {
   /// Nothing if no such circle exists.
   static std::optional<Disk> from(const Construction& construction);
 
+  /// The circle of no radius at `point`, which must outlive it.
+  friend Disk dot_at(const Point& point) {
+    const Site site = Site::point(point, 0);
+    Disk dot{{site, site, {}, Construction::Kind::diametral}};
+    dot.interval_.scale = 1.0;
+    return dot;
+  }
+
   [[nodiscard]] const Construction& construction() const { return construction_; }
   [[nodiscard]] const Point& origin() const { return origin_; }
   [[nodiscard]] bool is_half_plane() const { return construction_.is_half_plane(); }
@@ -87,6 +95,8 @@ class Disk {
   Coordinates<Interval> interval_;
   mutable std::shared_ptr<Precise> precise_;
 };
+
+Disk dot_at(const Point& point);
 
 /// The sign of (distance from the centre to `site`) - (radius + weight). So an obstacle cuts the disk at -1,
 /// and an inside vertex sticks out of it at 1. A half-plane's site must be a point.

@@ -1,6 +1,7 @@
 #include "geometry/packed_tree.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <numeric>
 #include <span>
 
@@ -11,10 +12,33 @@
 namespace sepcircle {
 namespace {
 
+using Boxes = boost::container::small_vector<Box, 8>;
+
 struct Entry {
   Point center;
   std::uint32_t item = 0;
 };
+
+/// As std::nth_element, but while there are many its loop takes no branch that depends on them.
+void select(std::span<Entry> entries, std::size_t cut, double Point::*axis) {
+  // Equal keys would stall it, so the rounds are counted.
+  for (auto rounds = std::bit_width(entries.size()) * 2; entries.size() > 6 && rounds > 0; --rounds) {
+    const auto [low, high] = std::minmax(entries.front().center.*axis, entries.back().center.*axis);
+    const double pivot = std::clamp(entries[entries.size() / 2].center.*axis, low, high);
+    std::size_t below = 0;
+    for (Entry& entry : entries) {
+      const bool is_below = entry.center.*axis < pivot;
+      std::swap(entry, entries[below]);
+      below += static_cast<std::size_t>(is_below);
+    }
+    if (below == cut) return;
+    if (below == 0) break;
+    entries = below > cut ? entries.first(below) : entries.subspan(below);
+    cut -= below > cut ? 0 : below;
+  }
+  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(cut), entries.end(),
+                   [axis](const Entry& a, const Entry& b) { return a.center.*axis < b.center.*axis; });
+}
 
 /// Halves the entries across their longer side, at a boundary between subtrees. Unlike a space-filling
 /// curve on a grid, this is not upset by a few far-off items.
@@ -27,9 +51,7 @@ void partition(std::span<Entry> entries) {
 
   Box box;
   for (const Entry& entry : entries) box.add(entry.center);
-  const auto axis = box.width() > box.height() ? &Point::x : &Point::y;
-  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(cut), entries.end(),
-                   [axis](const Entry& a, const Entry& b) { return a.center.*axis < b.center.*axis; });
+  select(entries, cut, box.width() > box.height() ? &Point::x : &Point::y);
   partition(entries.first(cut));
   partition(entries.subspan(cut));
 }
@@ -88,7 +110,7 @@ template <class Node>
 
 PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of, Order order)
     : order_{order == Order::spatial ? spatial_order(count, box_of) : given_order(count)} {
-  std::vector<Box> boxes((count + leaf_size - 1) / leaf_size);
+  Boxes boxes((count + leaf_size - 1) / leaf_size);
   for (std::size_t place = 0; place < count; ++place) boxes[place / leaf_size].add(box_of(order_[place]));
 
   // NaN fails every comparison, so no search opens a child that is not there.
@@ -96,7 +118,7 @@ PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>&
   vacant.low_x.fill(std::numeric_limits<double>::quiet_NaN());
   nodes_.reserve(boxes.size() / (fan_out - 1) + std::bit_width(boxes.size()));
   while (boxes.size() > 1) {
-    std::vector<Box> parents((boxes.size() + fan_out - 1) / fan_out);
+    Boxes parents((boxes.size() + fan_out - 1) / fan_out);
     level_starts_.push_back(nodes_.size());
     nodes_.resize(nodes_.size() + parents.size(), vacant);
     for (std::size_t i = 0; i < boxes.size(); ++i) {

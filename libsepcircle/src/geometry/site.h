@@ -30,7 +30,7 @@ struct Site {
     return between<T>(*from, *to);
   }
 
-  friend bool operator==(const Site& a, const Site& b) {
+  [[gnu::always_inline]] friend bool operator==(const Site& a, const Site& b) {
     const auto same = [](const Point* p, const Point* q) { return p == q || (p && q && *p == *q); };
     return same(a.from, b.from) && same(a.to, b.to) && a.weight == b.weight;
   }

@@ -1,6 +1,7 @@
 #include "plane/box_search.h"
 
 #include "plane/candidate_lists.h"
+#include "plane/site_triples.h"
 
 namespace sepcircle {
 namespace {
@@ -15,15 +16,15 @@ class BoxSearch {
         .box = bounds, .middle = bounds.center(), .room = {0, 0}, .is_in_region = centers_ == nullptr};
     if (obstacles_.set->size() <= CandidateLists::most_obstacles && obstacles_.set->has_one_clearance())
       whole.list = candidate_lists_.emplace(*obstacles_.set, bounds).everything();
-    patches_.reserve(128);
     split(whole);
     smallest_ = 0x1p-46 * (norm1(bounds.low) + norm1(bounds.high));
     for (std::size_t boxes = 0; !queue_.empty() && queue_.top().first >= maxima_.floor(); ++boxes) {
       if (boxes > most_boxes) return false;
-      const Patch patch = patches_[queue_.top().second];
-      vacant_.push_back(queue_.top().second);
+      const auto [most, position] = queue_.top();
+      const Patch patch = patches_[position];
+      vacant_.push_back(position);
       queue_.pop();
-      if (!settle(patch)) split(patch);
+      if (!settle(patch, most)) split(patch);
       if (is_stuck_) return false;
     }
     return true;
@@ -45,19 +46,9 @@ class BoxSearch {
     return std::sqrt(dot(a - b, a - b)) * (1 + rounding) + underflow_bound;
   }
 
-  static Patch part_of(const Patch& parent, const Box& box) {
-    const Point middle = box.center();
-    return {.box = box,
-            .middle = middle,
-            .spread = distance(box.low, box.high) / 2 + rounding * norm1(middle),
-            .nearest = parent.nearest,
-            .is_in_region = parent.is_in_region};
-  }
-
   /// Fills in a patch whose room is known. Returns a bound on its circles; nothing if none is wanted.
   std::optional<double> appraise(Patch& patch, const Patch& parent) {
     double most = patch.room.most + patch.spread;
-    if (most < maxima_.floor() || most <= 0) return std::nullopt;
     bool middle_in_region = patch.is_in_region;
     if (!patch.is_in_region) {
       middle_in_region = centers_->holds_center_of(dot_at(patch.middle));
@@ -67,8 +58,9 @@ class BoxSearch {
       }
     }
     if (patch.room.least > 0) {
-      const bool same_face = parent.room.least > 0 &&
-                             parent.room.least + patch.room.least > distance(parent.middle, patch.middle);
+      const Point step = patch.middle - parent.middle;
+      const double both = (parent.room.least + patch.room.least) * (1 - rounding);
+      const bool same_face = parent.room.least > 0 && both * both > dot(step, step) + underflow_bound;
       patch.is_admitted = same_face ? parent.is_admitted : maxima_.admits(dot_at(patch.middle));
       if (!patch.is_admitted) most = patch.spread - patch.room.least;
       if (patch.is_admitted && middle_in_region) maxima_.note_radius(patch.room.least);
@@ -88,15 +80,17 @@ class BoxSearch {
       boxes.fill(patch.box);
       for (std::size_t i = 0; i < cuts.size(); ++i) boxes[i].high.*axis = boxes[i + 1].low.*axis = cuts[i];
     }
+    const std::array middles{boxes[0].center(), boxes[1].center(), boxes[2].center(), boxes[3].center()};
     std::array<Range, 4> rooms;
-    if (candidate_lists_) {
-      rooms = candidate_lists_->measure(
-          patch.list, {boxes[0].center(), boxes[1].center(), boxes[2].center(), boxes[3].center()});
-    }
+    if (candidate_lists_) rooms = candidate_lists_->measure(patch.list, middles);
+    // The four are alike but for the rounding of their corners and middles.
+    const double spread = distance(boxes[0].low, boxes[0].high) / 2 + rounding * (norm1(low) + norm1(high));
     for (std::size_t i = 0; i < boxes.size(); ++i) {
-      Patch part = part_of(patch, boxes[i]);
-      const double enough = (maxima_.floor() - part.spread) * (1 - rounding);
-      part.room = candidate_lists_ ? rooms[i] : nearest_range(obstacles_, part.middle, part.nearest, enough);
+      std::uint32_t nearest = patch.nearest;
+      const double enough = (maxima_.floor() - spread) * (1 - rounding);
+      const Range room = candidate_lists_ ? rooms[i] : nearest_range(obstacles_, middles[i], nearest, enough);
+      if (room.most + spread < maxima_.floor() || room.most + spread <= 0) continue;
+      Patch part{boxes[i], middles[i], spread, room, nearest, {}, false, patch.is_in_region};
       const std::optional<double> most = appraise(part, patch);
       if (!most) continue;
       // The room changes by at most the spread across the box, and so does an obstacle's distance.
@@ -117,7 +111,12 @@ class BoxSearch {
   }
 
   /// Whether the patch needs no more splitting.
-  bool settle(const Patch& patch) {
+  bool settle(const Patch& patch, double most) {
+    const bool tries_triples = candidate_lists_ && centers_ == nullptr;
+    // The share of a list that is in play goes with the box's size. This decides only the speed.
+    if (tries_triples && patch.list.size * patch.spread < 2 * most &&
+        settle_by_triples(maxima_, patch.box, most, candidate_lists_->places(patch.list)))
+      return true;
     const double least = std::max(maxima_.floor(), patch.room.least - patch.spread);
     const auto recent = std::span{walked_}.last(std::min<std::size_t>(walked_.size(), 32));
     const auto covers = [&](const Point& seed) {
@@ -125,7 +124,7 @@ class BoxSearch {
     };
     if (std::ranges::any_of(recent, covers)) return true;
     // A walk costs as much as dozens of boxes, so boxes first get the chance to rule it out.
-    const double worth_a_walk = maxima_.options().count == 1 ? least / 24 : least;
+    const double worth_a_walk = maxima_.options().count == 1 ? least / (tries_triples ? 256 : 24) : least;
     if (patch.spread < worth_a_walk && patch.room.least > 0) {
       if (patch.is_admitted) maxima_.walk_round(walked_.emplace_back(patch.middle));
       return true;
@@ -138,9 +137,10 @@ class BoxSearch {
   const ObstacleView& obstacles_;
   const CenterRegion* centers_;
   std::optional<CandidateLists> candidate_lists_;
-  std::vector<Patch> patches_;
-  std::priority_queue<std::pair<double, std::size_t>> queue_;  // Their positions, by their bounds.
-  boost::container::small_vector<std::size_t, 32> vacant_;     // Positions whose patches have left the queue.
+  boost::container::small_vector<Patch, 64> patches_;
+  using Entry = std::pair<double, std::size_t>;
+  std::priority_queue<Entry, boost::container::small_vector<Entry, 64>> queue_;  // Bounds and positions.
+  boost::container::small_vector<std::size_t, 32> vacant_;  // Positions whose patches have left the queue.
   std::vector<Point> walked_;
   double smallest_ = 0;
   bool is_stuck_ = false;

@@ -57,9 +57,9 @@ void measure_four(const CandidateLists::PreparedSegment* prepared, std::span<con
 }  // namespace
 
 CandidateLists::CandidateLists(const SegmentSet& set, const Box& bounds)
-    : entries_(16 * set.size()),
+    : entries_(16 * set.size(), boost::container::default_init),
       used_{set.size()},
-      squared_distances_(set.size()),
+      squared_distances_(set.size(), boost::container::default_init),
       clearance_{set[0].clearance} {
   prepared_.reserve(set.size());
   for (const Segment& segment : set.segments()) {
@@ -76,8 +76,7 @@ CandidateLists::CandidateLists(const SegmentSet& set, const Box& bounds)
 std::array<Range, 4> CandidateLists::measure(const List& list, const std::array<Point, 4>& points) {
   measured_ = list;
   Four least{};
-  measure_four(prepared_.data(), std::span{entries_}.subspan(list.first, list.size),
-               {points[0].x, points[1].x, points[2].x, points[3].x},
+  measure_four(prepared_.data(), places(list), {points[0].x, points[1].x, points[2].x, points[3].x},
                {points[0].y, points[1].y, points[2].y, points[3].y}, squared_distances_.data(), least);
   std::array<Range, 4> rooms;
   std::ranges::transform(least, rooms.begin(), [&](double squared) {
@@ -88,12 +87,14 @@ std::array<Range, 4> CandidateLists::measure(const List& list, const std::array<
 }
 
 CandidateLists::List CandidateLists::narrow(std::size_t point, double reach) {
-  if (used_ + measured_.size > entries_.size()) entries_.resize(2 * entries_.size());
+  if (used_ + measured_.size > entries_.size())
+    entries_.resize(2 * entries_.size(), boost::container::default_init);
   const double distance = (reach + clearance_ + error_) * (1 + rounding);
   List list{static_cast<std::uint32_t>(used_), 0};
-  for (std::uint32_t i = 0; i < measured_.size; ++i) {
-    entries_[used_ + list.size] = entries_[measured_.first + i];
-    list.size += static_cast<std::uint32_t>(squared_distances_[i][point] <= distance * distance);
+  std::uint16_t* const kept = entries_.data() + used_;
+  for (const Four* squared = squared_distances_.data(); const std::uint16_t place : places(measured_)) {
+    kept[list.size] = place;
+    list.size += static_cast<std::uint32_t>((*squared++)[point] <= distance * distance);
   }
   used_ += list.size;
   return list;

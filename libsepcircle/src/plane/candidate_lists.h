@@ -4,7 +4,6 @@
 #pragma once
 
 #include <array>
-#include <vector>
 
 #include "walk/nearest.h"
 
@@ -25,6 +24,10 @@ class CandidateLists {
 
   [[nodiscard]] List everything() const { return {0, static_cast<std::uint32_t>(prepared_.size())}; }
 
+  [[nodiscard]] std::span<const std::uint16_t> places(const List& list) const {
+    return {entries_.data() + list.first, list.size};
+  }
+
   /// The room round each point, if its nearest obstacle is on the list.
   std::array<Range, 4> measure(const List& list, const std::array<Point, 4>& points);
 
@@ -38,11 +41,11 @@ class CandidateLists {
   };
 
  private:
-  std::vector<PreparedSegment> prepared_;
-  std::vector<std::uint16_t> entries_;  // All lists, end to end.
+  boost::container::small_vector<PreparedSegment, 32> prepared_;
+  boost::container::small_vector<std::uint16_t, 512> entries_;  // All lists, end to end.
   std::size_t used_ = 0;
   List measured_;
-  std::vector<std::array<double, 4>> squared_distances_;
+  boost::container::small_vector<std::array<double, 4>, 32> squared_distances_;
   double clearance_;
   double error_ = 0;
 };

@@ -68,7 +68,6 @@ void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
 /// Contacts number the edges of the rings in order.
 std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, MaximaOptions options,
                                    const std::stop_token& stop) {
-  constexpr std::size_t edges_worth_boxes = 10;
   std::vector<Segment> edges;
   edges.reserve(polygon.empty() ? 0 : polygon.front().size());
   for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);
@@ -80,7 +79,7 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
   thread_local Diagram diagram{{}};
   diagram.reset({&set});
   diagram.begin_feature(stop);
-  const bool floods = clearance == 0 && (set.size() <= edges_worth_boxes || options.count == all_maxima);
+  const bool floods = clearance == 0 && options.count == all_maxima;
   MaximaCollector maxima{diagram, std::move(options)};
   if (!floods || !flood_simple_polygon(maxima)) search_maxima(maxima, set.tree().bounds());
 

@@ -49,6 +49,9 @@ class MaximaCollector {
   /// Finds the maxima whose disks hold `seed`.
   void walk_round(const Point& seed);
 
+  /// Takes a circle that touches three sites, if it is empty and a maximum.
+  void offer(Disk disk);
+
   /// Sees each edge of a flood: its start, the gap, and its end.
   using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
 

@@ -55,9 +55,11 @@ class Diagram {
   /// The other end of the edge through a gap.
   Gap follow(Vertex& vertex, std::uint32_t gap);
 
+  /// The vertex of an empty disk, given all that touches it.
+  Vertex& find_or_add(Disk disk, Touches touches);
+
  private:
   Vertex& add(Disk disk, Touches touches);
-  Vertex& find_or_add(Disk disk, Touches touches);
   Vertex& grow(const Seed& seed, SiteRef site);
   void link(Vertex& vertex);
   Vertex*& bucket_for(std::uint64_t hash) { return buckets_[hash & (buckets_.size() - 1)]; }
