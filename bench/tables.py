@@ -3,44 +3,16 @@
 import argparse
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple, Optional, Union
+from typing import Callable, Optional
 
 from osgeo import ogr
 
 import tiling
-
-ROOT = Path(__file__).resolve().parent.parent
-BUILD = ROOT / "build"
-TOOL = BUILD / "bin" / "sepcircle"
-Word = Union[str, int, Path]
-Rows = Iterator[tuple[str, ...]]
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-    printed: dict[str, float]
-
-
-def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str = "") -> Cost:
-    """The least time of some runs of a command, its peak memory, and the "name value" lines that it prints."""
-    costs = []
-    for _ in range(runs):
-        if output is not None:
-            output.unlink(missing_ok=True)
-        start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", *map(str, command)], input=text, capture_output=True, text=True)
-        seconds = time.perf_counter() - start
-        if done.returncode != 0:
-            sys.exit(f"{command[0]} failed: {done.stderr}")
-        printed = {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
-        costs.append(Cost(seconds, int(done.stderr.split()[-1]) / 1024, printed))
-    return min(costs, key=lambda one: one.seconds)
+from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, cost
+from sweep import sweep
 
 
 def inner(*words: Word) -> Cost:
@@ -229,7 +201,7 @@ def lake(_: Path, __: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, companions, python, dask, worst_cases, lake]
+    town, country, front_ends, cliffs, world, sweep, companions, python, dask, worst_cases, lake]
 
 
 def main() -> None:
