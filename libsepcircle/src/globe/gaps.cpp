@@ -1,5 +1,6 @@
 /// Inscribed and empty circles on the globe.
 #include <numeric>
+#include <utility>
 
 #include "globe/globe.h"
 #include "globe/graticule.h"
@@ -21,17 +22,27 @@ std::vector<Patch> patches_over_area(const Earth& earth, const GeodesicArea& are
                       earth.most_distance(outline.furthest_from(earth.place(middle).position)));
 }
 
+/// Many patches that barely overlap, for threads to share. The sizes decide only the speed.
+std::vector<Patch> cells_over(const Earth& earth, std::span<const Patch> patches) {
+  if (patches.size() > 1 || patches.front().radius() > earth.polar_radius() / 8)
+    return graticule_over(earth, patches);
+  std::vector<Patch> cells{patches.front()};
+  while (cells.size() < 256 && cells.front().radius() > earth.in_proportion(Chart::true_radius)) {
+    for (const Patch& cell : std::exchange(cells, {}))
+      std::ranges::copy(cell.quarters(earth), std::back_inserter(cells));
+  }
+  return cells;
+}
+
 /// `unbounded` gives one circle that reaches the ceiling.
 Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide) {
   const std::optional<Candidate> best = find_best(problem, Aim::largest, patches);
   if (!best) return {Status::not_separable, {}, {}};
   if (reaches_ceiling(problem, *best))
     return {Status::unbounded, {{best->center, problem.ceiling, Configuration::none, {}}}, {}};
-  // Among few obstacles, the graticule's thousands of patches would cost more than they save.
+  // Among few obstacles, thousands of patches would cost more than they save.
   const bool is_intricate = count == SIZE_MAX && problem.tree.size() > 500;
-  const bool is_wide = patches.size() > 1 || patches.front().radius() > problem.earth.polar_radius() / 8;
-  const std::vector<Patch> cells =
-      is_intricate && is_wide ? graticule_over(problem.earth, patches) : std::vector<Patch>{};
+  const std::vector<Patch> cells = is_intricate ? cells_over(problem.earth, patches) : std::vector<Patch>{};
   if (!cells.empty()) patches = cells;
   std::vector<Circle> circles =
       count > 1 ? find_maxima(problem, patches, count, slide) : std::vector<Circle>{};

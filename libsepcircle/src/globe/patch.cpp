@@ -137,6 +137,13 @@ Patch Patch::round(const Earth& earth, const Convex& part) const {
   return patch;
 }
 
+std::array<Patch, 4> Patch::quarters(const Earth& earth) const {
+  std::array<Patch, 4> parts;
+  for (std::size_t i = 0; const Vector2& corner : corners())
+    parts.at(i++) = round(earth, {{0, 0}, {corner.x, 0}, corner, {0, corner.y}});
+  return parts;
+}
+
 std::vector<Patch> patches_over(const Earth& earth, const Point& middle, double reach) {
   const double longest_half_side = Patch::most_radius * earth.polar_radius() / std::numbers::sqrt2;
   const Point start{middle.x, std::clamp(middle.y, -90.0, 90.0)};

@@ -59,6 +59,8 @@ struct Patch {
   [[nodiscard]] Convex corners() const;
   /// A patch that holds a part of this one.
   [[nodiscard]] Patch round(const Earth& earth, const Convex& part) const;
+  /// Four that hold it. It must have a width.
+  [[nodiscard]] std::array<Patch, 4> quarters(const Earth& earth) const;
 };
 
 /// Patches that hold every place within `reach` of the middle.

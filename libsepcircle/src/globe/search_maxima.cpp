@@ -200,8 +200,8 @@ std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> p
                                 Slide slide) {
   // With no floor to share, a few patches at a time are a search of their own. The number decides only the
   // speed.
-  constexpr std::size_t patches_in_a_share = 16;
-  if (count != SIZE_MAX || patches.size() <= patches_in_a_share)
+  const std::size_t patches_in_a_share = 1 + patches.size() / 256;
+  if (count != SIZE_MAX || patches.size() < 16)
     return MaximaSearch{problem, {problem, patches}, count, slide}.run().circles();
   std::vector<std::optional<MaximaList>> lists((patches.size() + patches_in_a_share - 1) /
                                                patches_in_a_share);

@@ -118,13 +118,7 @@ void Solver::solve_cell(Task& task, std::span<const Point> points) const {
   task.cell = solution.cell;
   Row& row = task.rows.emplace_back(
       Row{{or_null(task.fid), to_string(solution.status), set_blocker(task, solution.blocker), {}}});
-  if (solution.status != Status::ok) return;
-  MultiPolygon polygons = polygons_of(*solution.cell, frame);
-  if (!frame.earth) {
-    row.geometry = std::move(polygons.front());
-  } else {
-    row.geometry = overlay.mend ? overlay.mend(std::move(polygons)) : std::move(polygons);
-  }
+  if (solution.status == Status::ok) row.geometry = drawings.of(solution.cell, frame, overlay);
 }
 
 std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const {

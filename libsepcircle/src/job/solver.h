@@ -1,6 +1,7 @@
 /// Solves tasks and makes their rows. Safe to call from many threads.
 #pragma once
 
+#include "job/cell_drawings.h"
 #include "job/task.h"
 
 namespace sepcircle::job {
@@ -20,6 +21,7 @@ struct Solver {
   std::shared_ptr<IndexedObstacles> obstacles{};
   std::optional<ObstacleIndex> swapped_obstacles{};
   std::optional<std::vector<Polygon>> center_within{};
+  mutable CellDrawings drawings{};
 
   /// Leaves the first value of each contact, and the last of a cell's row, for the job to number. If the
   /// library cannot finish, a SearchError names the feature.
