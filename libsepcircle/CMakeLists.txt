@@ -14,7 +14,7 @@ if(SEPCIRCLE_SANITIZE MATCHES undefined)
   target_compile_options(sepcircle_cgal PRIVATE -fno-sanitize=vptr)
 endif()
 
-set(core_dependencies TBB::tbb fmt::fmt PkgConfig::GeographicLib)
+set(core_dependencies TBB::tbb fmt::fmt PkgConfig::GeographicLib PkgConfig::NLopt)
 
 # The objects of some layers, which see no headers but those of the core's dependencies.
 function(add_layers target)
@@ -26,7 +26,7 @@ function(add_layers target)
   target_link_libraries(${target} PRIVATE ${core_dependencies})
 endfunction()
 
-add_layers(sepcircle_solvers numbers geometry walk paper plane globe api)
+add_layers(sepcircle_solvers numbers geometry walk paper plane pack globe api)
 set_source_files_properties(src/api/mingw_thread_exit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_layers(sepcircle_job_layer job)
 add_layers(sepcircle_c_layer c)

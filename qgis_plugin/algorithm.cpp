@@ -109,11 +109,12 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   const bool is_cell = spec_.command == Command::cell;
   if (spec_.inside != nullptr) {
     const QList<int> types =
-        spec_.command == Command::inscribed ? QList<int>{static_cast<int>(polygon_layer)} : any_geometry;
+        spec_.takes_polygons() ? QList<int>{static_cast<int>(polygon_layer)} : any_geometry;
     addParameter(new QgsProcessingParameterFeatureSource{"INPUT", tr("Input layer"), types});
   }
-  if (spec_.has_obstacles) {
-    addParameter(new QgsProcessingParameterFeatureSource{"OBSTACLES", tr("Obstacles"), any_geometry});
+  if (spec_.takes_obstacles()) {
+    addParameter(new QgsProcessingParameterFeatureSource{
+        "OBSTACLES", tr("Obstacles"), any_geometry, {}, !spec_.has_obstacles});
     addParameter(new QgsProcessingParameterMultipleLayers{
         "ADD_OBSTACLES", tr("More obstacle layers"), any_layer, {}, true});
   }
@@ -125,12 +126,14 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   }
   addParameter(
       new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"), any_layer});
-  addParameter(new QgsProcessingParameterFeatureSink{is_cell ? "PIECES" : "CONTACTS",
-                                                     is_cell ? tr("Pieces") : tr("Contacts"),
-                                                     is_cell ? line_layer : point_layer,
-                                                     {},
-                                                     true,
-                                                     false});
+  if (spec_.command != Command::pack) {
+    addParameter(new QgsProcessingParameterFeatureSink{is_cell ? "PIECES" : "CONTACTS",
+                                                       is_cell ? tr("Pieces") : tr("Contacts"),
+                                                       is_cell ? line_layer : point_layer,
+                                                       {},
+                                                       true,
+                                                       false});
+  }
   for (const Status status : statuses) {
     addOutput(new QgsProcessingOutputNumber{count_key(status),
                                             tr("Features with status %1").arg(to_string(status).data())});
@@ -174,9 +177,11 @@ InputIdentities Algorithm::open_sources(const QVariantMap& parameters, QgsProces
     one_layer = {source.get()};
     inside_fields_ = source->fields();
     source->keep_attributes();
-    if (!request_.group_by.empty() && !source->set_key(request_.group_by)) {
-      throw QgsProcessingException{tr("The input has no field %1").arg(request_.group_by.c_str())};
-    }
+    const auto lack = [](const std::string& field) {
+      return QgsProcessingException{tr("The input has no field %1").arg(field.c_str())};
+    };
+    if (!request_.group_by.empty() && !source->set_key(request_.group_by)) throw lack(request_.group_by);
+    if (!request_.priority.empty() && !source->set_priority(request_.priority)) throw lack(request_.priority);
     for (int i = 0; i < inside_fields_.count(); ++i) {
       if (!request_.is_grouped() || i == source->key()) copied_.push_back(i);
     }
@@ -191,8 +196,9 @@ InputIdentities Algorithm::open_sources(const QVariantMap& parameters, QgsProces
     if (inside.is_same_layer(identity)) one_layer.push_back(source.get());
     inputs_.obstacles.push_back(std::move(source));
   };
-  if (spec_.has_obstacles) {
-    add_obstacles(open("OBSTACLES"), parameters.value("OBSTACLES"));
+  if (spec_.takes_obstacles()) {
+    if (spec_.has_obstacles || is_given(parameters, "OBSTACLES"))
+      add_obstacles(open("OBSTACLES"), parameters.value("OBSTACLES"));
     for (QgsMapLayer* layer : parameterAsLayerList(parameters, "ADD_OBSTACLES", context)) {
       const QVariant given = QVariant::fromValue(layer);
       add_obstacles(wrap(QgsProcessingUtils::variantToSource(given, context), "ADD_OBSTACLES"), given);

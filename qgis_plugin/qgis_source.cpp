@@ -52,6 +52,10 @@ bool QgisSource::set_key(const std::string& field) {
   return (key_ = fields().lookupField(QString::fromStdString(field))) >= 0;
 }
 
+bool QgisSource::set_priority(const std::string& field) {
+  return (priority_ = fields().lookupField(QString::fromStdString(field))) >= 0;
+}
+
 void QgisSource::take_fingerprints(const QStringList& names) {
   fingerprinted_.emplace();
   for (const QString& name : names) *fingerprinted_ << fields().indexOf(name);
@@ -99,6 +103,8 @@ std::optional<job::Record> QgisSource::next() {
   if (feature.hasGeometry()) read_geometry(feature.geometry().asWkb(), record);
   if (key_ >= 0 && !feature.attribute(key_).isNull())
     record.key = feature.attribute(key_).toString().toStdString();
+  if (priority_ >= 0 && !feature.attribute(priority_).isNull())
+    record.priority = feature.attribute(priority_).toString().toStdString();
   if (keeps_attributes_) record.attributes = feature.attributes();
   return record;
 }

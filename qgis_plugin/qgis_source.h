@@ -22,6 +22,7 @@ class QgisSource final : public job::Source {
   [[nodiscard]] int key() const { return key_; }
   /// False if there is no such field.
   bool set_key(const std::string& field);
+  bool set_priority(const std::string& field);
   void keep_attributes() { keeps_attributes_ = true; }
   /// Gives each record a fingerprint of its geometry and these fields.
   void take_fingerprints(const QStringList& names);
@@ -43,6 +44,7 @@ class QgisSource final : public job::Source {
   std::optional<QgsAttributeList> fingerprinted_;
   std::string location_;
   int key_ = -1;
+  int priority_ = -1;
   bool keeps_attributes_ = false;
 };
 

@@ -53,11 +53,14 @@ add_core_libraries() {
   add_library fmtlib by_cmake -DFMT_TEST=OFF -DFMT_DOC=OFF
   add_library geographiclib by_cmake -DBINDIR=OFF -DSBINDIR=OFF -DMANDIR=OFF -DDOCDIR=OFF -DEXAMPLEDIR=OFF \
     -DCMAKE_CXX_FLAGS=-ffp-contract=off
+  add_library nlopt by_cmake -DNLOPT_CXX=OFF -DNLOPT_PYTHON=OFF -DNLOPT_OCTAVE=OFF -DNLOPT_MATLAB=OFF \
+    -DNLOPT_GUILE=OFF -DNLOPT_SWIG=OFF -DNLOPT_TESTS=OFF -DCMAKE_C_FLAGS=-ffp-contract=off
   # These two are headers alone, the same for any platform.
   ln -sfn /usr/include/{boost,CGAL} "$prefix/include"
   cp -rL /usr/lib/*/cmake/CGAL "$prefix/lib/cmake"
   mkdir -p "$prefix/notices"
-  for package in libboost-dev libcgal-dev libfmt-dev libgeographiclib-dev libgmp-dev libmpfr-dev libtbb-dev "$@"; do
+  for package in libboost-dev libcgal-dev libfmt-dev libgeographiclib-dev libgmp-dev libmpfr-dev libnlopt-dev libtbb-dev \
+    "$@"; do
     cp "/usr/share/doc/$package/copyright" "$prefix/notices/${package%-dev}.txt"
   done
 }

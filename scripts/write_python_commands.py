@@ -45,17 +45,17 @@ def function_for(command: dict[str, Any]) -> str:
     inputs = []
     if command["inside"] is not None:
         inputs.append((command["inside"].lower(), "Features", "A GeoDataFrame, a GeoSeries or shapely geometries."))
-    if command["has_obstacles"]:
+    if command["takes_obstacles"]:
         inputs.append(
             (
                 "obstacles",
-                "Features | Sequence[Features] | Obstacles",
+                "Features | Sequence[Features] | Obstacles" + " | None = None" * (not command["has_obstacles"]),
                 "The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.",
             )
         )
     keywords = [(keyword(option["name"]), type_of(option), help_for(option)) for option in command["options"]]
     keywords.append(("progress", "bool", "Show a bar on standard error."))
-    second = next(name for name, _, _ in keywords if name in SECOND_FRAMES)
+    pairs = [f"    With `{name}`, a pair of them." for name, _, _ in keywords if name in SECOND_FRAMES]
 
     signature = [f"{name}: {kind}," for name, kind, _ in inputs] + ["*,"]
     signature += [f"{name}: {kind} = {'False' if kind == 'bool' else 'None'}," for name, kind, _ in keywords]
@@ -67,7 +67,7 @@ def function_for(command: dict[str, Any]) -> str:
         "Returns",
         "-------",
         "GeoDataFrame",
-        f"    With `{second}`, a pair of them.",
+        *pairs,
         '"""',
         f'return solve("{command["name"]}", locals())',
     ]

@@ -37,14 +37,19 @@ target_include_directories(brute_force PRIVATE . ../libsepcircle/include)
 target_compile_options(brute_force PRIVATE -O1)
 target_link_libraries(brute_force PUBLIC PkgConfig::GMPXX)
 
+add_library(exact_packing OBJECT support/exact_packing.cpp)
+target_include_directories(exact_packing PRIVATE . ../libsepcircle/include)
+target_compile_options(exact_packing PRIVATE -O2)
+target_link_libraries(exact_packing PUBLIC PkgConfig::GMPXX)
+
 add_library(globe_reference OBJECT support/geodesics.cpp support/globe_reference.cpp)
 target_include_directories(globe_reference PRIVATE . ../libsepcircle/include)
 target_compile_options(globe_reference PRIVATE -O2)
 target_link_libraries(globe_reference PUBLIC PkgConfig::GeographicLib)
 set_target_properties(globe_reference PROPERTIES UNITY_BUILD OFF)
 
-add_suite(library_tests numbers geometry walk paper plane api job ${adapter_tests})
-target_link_libraries(library_tests PRIVATE brute_force)
+add_suite(library_tests numbers geometry walk paper plane pack api job ${adapter_tests})
+target_link_libraries(library_tests PRIVATE brute_force exact_packing)
 
 add_suite(globe_tests globe)
 target_sources(globe_tests PRIVATE support/globe_scenes.cpp)
@@ -80,7 +85,7 @@ if(SEPCIRCLE_FUZZ)
 endif()
 
 add_suite(program_tests tool driver qgis fuzz project)
-target_link_libraries(program_tests PRIVATE fuzz_targets globe_reference)
+target_link_libraries(program_tests PRIVATE fuzz_targets globe_reference exact_packing)
 target_compile_definitions(program_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 add_dependencies(program_tests sepcircle_command sepcircle_driver sepcircle sepcircle_core sepcircle_c)
 
@@ -89,7 +94,7 @@ if(SEPCIRCLE_TEST_PYTHON)
   set(package ${PROJECT_BINARY_DIR}/python)
   add_test(NAME Python.Installs COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --component python --prefix ${package})
   set_tests_properties(Python.Installs PROPERTIES FIXTURES_SETUP python)
-  foreach(name IN ITEMS frames package against_command dask)
+  foreach(name IN ITEMS frames package against_command packing dask)
     add_test(NAME Python.${name} COMMAND ${SEPCIRCLE_TEST_PYTHON} -B -m pytest -q -rs --tb=short tests/python/test_${name}.py
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(Python.${name} PROPERTIES FIXTURES_REQUIRED python TIMEOUT 900 COST 100

@@ -34,7 +34,7 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
     request.inside = value;
     return;
   }
-  if (key == "OBSTACLES" && spec.has_obstacles) {
+  if (key == "OBSTACLES" && spec.takes_obstacles()) {
     request.obstacles = value;
     return;
   }

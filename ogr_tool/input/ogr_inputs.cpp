@@ -36,7 +36,7 @@ class Opener {
 
   OgrInputs open() {
     if (job::spec_of(request_.command).inside != nullptr) open_inside();
-    if (job::spec_of(request_.command).has_obstacles) open_obstacles();
+    if (job::spec_of(request_.command).takes_obstacles()) open_obstacles();
     result_.inputs.within = open_region(request_.within);
     result_.inputs.center_within = open_region(request_.center_within);
     result_.crs = leader_->crs();
@@ -80,6 +80,8 @@ class Opener {
     source->keep_attributes(result_.inside_code_page);
     result_.inside_fields = &source->fields();
     one_layer_ = {source.get()};
+    if (!request_.priority.empty() && !source->set_priority(request_.priority))
+      refuse_field(*source, request_.priority);
     if (!request_.group_by.empty()) {
       if (!source->set_key(request_.group_by)) refuse_field(*source, request_.group_by);
       result_.copied_fields = {source->key()};
@@ -108,12 +110,24 @@ class Opener {
       last = source.get();
       result_.inputs.obstacles.push_back(std::move(source));
     };
-    if (request_.obstacle_layers.empty()) add(request_.obstacles, "", "--obstacle-layer");
-    for (const std::string& layer : request_.obstacle_layers)
-      add(request_.obstacles, layer, "--obstacle-layer");
-    for (const std::string& name : request_.more_obstacles) add(name, "", choose_by_name);
+    std::vector<std::string> names = request_.more_obstacles;
+    // Where obstacles are optional, the first that are added take the place of the argument.
+    if (job::spec_of(request_.command).has_obstacles || !request_.obstacles.empty())
+      names.insert(names.begin(), request_.obstacles);
+    if (names.empty()) return refuse_options_for_obstacles();
+    if (request_.obstacle_layers.empty()) add(names.front(), "", "--obstacle-layer");
+    for (const std::string& layer : request_.obstacle_layers) add(names.front(), layer, "--obstacle-layer");
+    for (const std::string& name : std::span{names}.subspan(1)) add(name, "", choose_by_name);
     if (!has_clearance_field) refuse_field(*last, request_.clearance_field);
     if (one_layer_.size() > 1) take_fingerprints(one_layer_);
+  }
+
+  void refuse_options_for_obstacles() const {
+    const char* given = !request_.obstacle_layers.empty()   ? "--obstacle-layer"
+                        : !request_.obstacle_where.empty()  ? "--obstacle-where"
+                        : !request_.clearance_field.empty() ? "--clearance-field"
+                                                            : nullptr;
+    if (given != nullptr) throw job::UsageError{fmt::format("{} needs --add-obstacles", given)};
   }
 
   std::unique_ptr<OgrSource> open_region(const std::string& name) {

@@ -145,6 +145,8 @@ std::optional<job::Record> OgrSource::next() {
     if (transform_) trap.forget();
   }
   if (key_ >= 0 && feature->IsFieldSetAndNotNull(key_) != 0) record.key = text_of(*feature, key_);
+  if (priority_ >= 0 && feature->IsFieldSetAndNotNull(priority_) != 0)
+    record.priority = text_of(*feature, priority_);
   if (code_page_) {
     recode(*feature);
     record.attributes = SourceFeature{std::move(feature)};

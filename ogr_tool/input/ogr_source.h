@@ -36,6 +36,9 @@ class OgrSource final : public job::Source {
   void filter(const std::string& where, std::string_view option);
   /// False if the layer has no such field.
   bool set_key(const std::string& field) { return (key_ = fields().GetFieldIndex(field.c_str())) >= 0; }
+  bool set_priority(const std::string& field) {
+    return (priority_ = fields().GetFieldIndex(field.c_str())) >= 0;
+  }
   [[nodiscard]] int key() const { return key_; }
   /// `code_page` is for any text that the driver does not give in UTF-8.
   void keep_attributes(CodePage code_page) { code_page_ = std::move(code_page); }
@@ -57,6 +60,7 @@ class OgrSource final : public job::Source {
   Crs crs_;
   std::unique_ptr<OGRCoordinateTransformation> transform_;
   int key_ = -1;
+  int priority_ = -1;
   int geometry_ = 0;  // Which of its geometry fields; unless it is made of text, or of x and y.
   int wkt_ = -1;
   std::array<int, 2> coordinates_{-1, -1};

@@ -17,6 +17,9 @@ def largest(
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
     margin: float | str | None = None,
+    disjoint: bool = False,
+    priority: Hashable | None = None,
+    spacing: float | str | None = None,
     group_by: Hashable | None = None,
     whole: bool = False,
     clearance_field: Hashable | None = None,
@@ -51,6 +54,13 @@ def largest(
         '1.5km'.
     margin
         Distance to spare round the inside, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+    disjoint
+        Each circle also avoids those of the features before it.
+    priority
+        Field by which disjoint circles are served, greatest first.
+    spacing
+        Distance to keep between circles that must not overlap, in the CRS's units (metres for degrees) or with its own,
+        as in '1.5km'.
     group_by
         Field whose equal values make one inside.
     whole
@@ -354,3 +364,67 @@ def cell(
         With `pieces`, a pair of them.
     """
     return solve("cell", locals())
+
+
+def pack(
+    polygons: Features,
+    obstacles: Features | Sequence[Features] | Obstacles | None = None,
+    *,
+    radius: float | str | None = None,
+    min_radius: float | str | None = None,
+    solid: bool = False,
+    max_radius: float | str | None = None,
+    clearance: float | str | None = None,
+    spacing: float | str | None = None,
+    clearance_field: Hashable | None = None,
+    geometry: Literal["polygon", "center"] | None = None,
+    planar: bool = False,
+    skip_invalid: bool = False,
+    threads: int | None = None,
+    only_solved: bool = False,
+    progress: bool = False,
+) -> Any:
+    """Circles that do not overlap, in each polygon.
+
+    Parameters
+    ----------
+    polygons
+        A GeoDataFrame, a GeoSeries or shapely geometries.
+    obstacles
+        The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
+    radius
+        Radius of equal circles, as many as there is room for, in the CRS's units (metres for degrees) or with its own,
+        as in '1.5km'.
+    min_radius
+        Radius down to which to add the largest circle that fits, in the CRS's units (metres for degrees) or with its
+        own, as in '1.5km'.
+    solid
+        Obstacle polygons are areas, not just outlines.
+    max_radius
+        Radius at which to stop growing, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+    clearance
+        Distance to keep from every obstacle or outline, in the CRS's units (metres for degrees) or with its own, as in
+        '1.5km'.
+    spacing
+        Distance to keep between circles that must not overlap, in the CRS's units (metres for degrees) or with its own,
+        as in '1.5km'.
+    clearance_field
+        Field with each obstacle's own clearance.
+    geometry
+        Geometry to return (default: a polygon).
+    planar
+        Treat longitude and latitude as plane coordinates.
+    skip_invalid
+        Leave out obstacles with bad coordinates instead of stopping.
+    threads
+        Threads (default: all cores).
+    only_solved
+        Leave out the rows that have no geometry.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    GeoDataFrame
+    """
+    return solve("pack", locals())

@@ -35,7 +35,7 @@ def _labels(ids: Array, names: Array, layers: Sequence[Layer]) -> Any:
     return pd.Series(joined.array.take(places, allow_fill=True), dtype=joined.dtype)
 
 
-def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer]) -> pd.DataFrame:
+def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer], is_disjoint: bool = False) -> pd.DataFrame:
     """The command's fields, and any WKB as `geometry`."""
     insides = [] if inside is None else [inside]
     columns: dict[str, Any] = {}
@@ -43,7 +43,7 @@ def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer]) ->
         if name == "inside_id":
             columns[name] = _labels(values, np.array(insides[0].name if insides else ""), insides)
         elif name == "blocker_id":
-            columns[name] = _labels(values, table["blocker_layer"], [*obstacles, *insides * ("encloses" in table)])
+            columns[name] = _labels(values, table["blocker_layer"], [*obstacles, *insides * (is_disjoint or "encloses" in table)])
         elif name == "source_id":
             columns[name] = _labels(values, table["layer"], [*obstacles, *insides * ("side" in table)])
         elif name in _OF_THE_INTERFACE:

@@ -73,10 +73,14 @@ class Source:
             return self.geometries
         return np.asarray(gpd.array.GeometryArray(self.geometries, self.crs).to_crs(crs))
 
-    def as_inside(self, needs_polygons: bool, group_by: Hashable | None = None) -> Layer:
-        groups = {} if group_by is None else {str(group_by): pd.factorize(self.field(group_by))[0].astype(bytes)}
+    def as_inside(self, needs_polygons: bool, group_by: Hashable | None = None, priority: Hashable | None = None) -> Layer:
+        fields = {} if group_by is None else {str(group_by): pd.factorize(self.field(group_by))[0].astype(bytes)}
+        if priority is not None:
+            values = self.field(priority)
+            is_ranked = isinstance(values.dtype, pd.CategoricalDtype) and values.dtype.ordered
+            fields[str(priority)] = texts_of(values.cat.codes if is_ranked else values)
         shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
-        return Layer(self.name, shapes, self.attributes.index, np.arange(len(shapes)), groups)
+        return Layer(self.name, shapes, self.attributes.index, np.arange(len(shapes)), fields)
 
     def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> Layer:
         has_field = clearance_field is not None and clearance_field in self.attributes

@@ -17,6 +17,7 @@ class Options:
     regions: dict[str, Any]
     group_by: Any
     clearance_field: Any
+    priority: Any
 
     @staticmethod
     def of(command: str, keywords: dict[str, Any]) -> "Options":
@@ -27,7 +28,7 @@ class Options:
                 regions[option["name"]] = value
             elif value is not None and (text := _text_of(option, value)) is not None:
                 texts[option["name"]] = text
-        return Options(texts, regions, keywords.get("group_by"), keywords.get("clearance_field"))
+        return Options(texts, regions, keywords.get("group_by"), keywords.get("clearance_field"), keywords.get("priority"))
 
     def __contains__(self, flag: str) -> bool:
         return flag in self.texts

@@ -34,6 +34,8 @@ class Problem:
         """`sources` are the inside, if there is one, and the obstacles."""
         if options.clearance_field is not None:
             obstacles = sources[len(sources) - len(own_layers) :]
+            if not obstacles:
+                raise ValueError("clearance_field needs obstacles")
             if not any(options.clearance_field in source.attributes for source in obstacles):
                 obstacles[-1].field(options.clearance_field)
         regions = {role: Source.of(given, keyword(role)) for role, given in options.regions.items()}
@@ -42,6 +44,10 @@ class Problem:
             (role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()
         ]
         return problem
+
+    @property
+    def takes_polygons(self) -> bool:
+        return self.command in ("inscribed", "pack")
 
     @property
     def is_on_globe(self) -> bool:
@@ -67,7 +73,7 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     source = None if COMMANDS[command]["inside"] is None else Source.of(given, COMMANDS[command]["inside"].lower())
     sources, own_layers = [] if source is None else [source], []
     indexed = None
-    if COMMANDS[command]["has_obstacles"]:
+    if COMMANDS[command]["has_obstacles"] or obstacles is not None:
         indexed = obstacles if isinstance(obstacles, Obstacles) else Obstacles(obstacles)
         sources += indexed._sources
         own_layers = [False] * len(indexed._sources) if source is None else indexed._own_layers(given, source)
@@ -76,7 +82,7 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     if indexed is not None:
         layers = indexed._layers(problem.crs, options.clearance_field)
         problem.regions = [(role, indexed._region(layer) if role == "within" else layer) for role, layer in problem.regions]
-    inside = None if source is None else source.as_inside(command == "inscribed", options.group_by)
+    inside = None if source is None else source.as_inside(problem.takes_polygons, options.group_by, options.priority)
 
     outcome = problem.run(inside, layers, arguments["progress"])
     for message in outcome.warnings:
@@ -84,7 +90,7 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     rows, *details = outcome.tables
     attributes = _attributes_for(rows["position"], source, options)
     geometry_name = "geometry" if source is None else source.geometry_name
-    result = frame_of(fields_of(rows, inside, layers), attributes, problem.crs, geometry_name)
+    result = frame_of(fields_of(rows, inside, layers, "disjoint" in options), attributes, problem.crs, geometry_name)
     if not details:
         return result
     fields = fields_of(details[0], inside, layers)
@@ -97,5 +103,5 @@ def _attributes_for(positions: np.ndarray[Any, Any], source: Source | None, opti
         return pd.DataFrame(index=pd.RangeIndex(len(positions)))
     if options.group_by is not None:
         return source.attributes[[options.group_by]].take(positions).reset_index(drop=True)
-    is_one_each = len(positions) == len(source.attributes) and "all" not in options
+    is_one_each = np.array_equal(positions, np.arange(len(source.attributes)))
     return source.attributes if is_one_each else source.attributes.take(positions)

@@ -15,6 +15,8 @@ PURPOSES = {
     "inscribed": "Use it to place a label, or to find the widest spot of a field or a lake.",
     "empty": "Use it to find the places that are farthest from every station or road.",
     "cell": "Use it to find the block round each house, or the paddock round each trough.",
+    "pack": "Use it to fit pivots into a farm, tanks onto a site or trees into a park. Give a radius for equal circles, "
+            "or a least radius for the largest that fit.",
 }
 
 
@@ -23,7 +25,7 @@ def tr(text: str) -> str:
 
 
 def tags() -> list[str]:
-    text = "circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,label,gap,block"
+    text = "circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,label,gap,block,pack"
     return tr(text).split(",")
 
 
@@ -37,7 +39,8 @@ def help_for(command: str) -> str:
             "(it lies in several cells), empty or invalid. In longitude and latitude, edges are geodesics."))
     else:
         paragraphs += [
-            tr("The answer is exact: there is no tolerance to choose."),
+            tr("No two circles overlap, and no further one fits. Each is a row, with its polygon's attributes.")
+            if command == "pack" else tr("The answer is exact: there is no tolerance to choose."),
             tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), capped (the radius limit "
                "fits), not_separable (no circle fits), empty or invalid."),
             tr("Radii are in the layer's units. For longitude and latitude they are in metres, and the circles are "

@@ -14,6 +14,23 @@ TEST_F(Driver, GivesTheCommandsRows) {
             rows("command.gpkg", contact_fields, "contacts"));
 }
 
+TEST_F(Driver, PacksAndServesDisjointCirclesAgainAfterARewind) {
+  write("twice.py", R"(
+from osgeo import gdal
+gdal.UseExceptions()
+source = gdal.OpenEx("SEPCIRCLE:largest", open_options=[
+    "INSIDE=examples/wells.geojson", "OBSTACLES=examples/ditches.geojson", "DISJOINT=YES", "PRIORITY=depth_m"])
+first, second = ([row["radius"] for row in source.GetLayer(0)] for _ in range(2))
+assert first == second and first.count(None) == 1, (first, second)
+)");
+  succeeds(R"(/usr/bin/python3 twice.py
+    sepcircle pack examples/fields.geojson command.gpkg --radius 90 --add-obstacles examples/buildings.geojson
+    ogr2ogr driver.gpkg SEPCIRCLE:pack -oo INSIDE=examples/fields.geojson -oo RADIUS=90 -oo ADD_OBSTACLES=examples/buildings.geojson)");
+  const std::string fields = "inside_id status rank radius name wkt";
+  EXPECT_GT(rows("command.gpkg", fields).size(), 20U);
+  EXPECT_EQ(rows("driver.gpkg", fields), rows("command.gpkg", fields));
+}
+
 TEST_F(Driver, ListsItsOptions) {
   EXPECT_THAT(
       run("ogrinfo --format SEPCIRCLE").output,

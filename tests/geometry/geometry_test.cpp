@@ -25,7 +25,7 @@ TEST(PackedTree, FindsEveryBoxThatMeetsOnce) {
     const PackedTree tree{count, [&](std::size_t i) { return boxes[i]; }};
     const Box query = Box::around(Ring{dice.on_grid(50), dice.on_grid(50)});
     const auto wanted = std::ranges::count_if(boxes, [&](const Box& box) { return box.meets(query); });
-    tree.arrange(boxes);
+    tree.arrange(std::span{boxes});
     std::ptrdiff_t found = 0;
     tree.search(query, [&](std::uint32_t place) { found += static_cast<int>(boxes[place].meets(query)); });
     EXPECT_EQ(found, wanted);

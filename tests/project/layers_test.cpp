@@ -6,7 +6,7 @@
 namespace sepcircle::test {
 namespace {
 
-const std::vector<std::string> layers{"numbers", "geometry", "walk", "paper", "plane",
+const std::vector<std::string> layers{"numbers", "geometry", "walk", "paper", "plane",   "pack",
                                       "globe",   "api",      "job",  "c",     "adapters"};
 
 /// Whether a file in the folder `layer` may include `header`.

@@ -14,6 +14,8 @@ JOBS = [
     ("smallest", "buildings", "roads", {"clearance": 2, "geometry": "center"}),
     ("enclosing", "buildings", None, {}),
     ("inscribed", "landuse", None, {"contacts": True}),
+    ("largest", "buildings", "roads", {"disjoint": True, "priority": "osm_id", "spacing": 1, "max_radius": 40}),
+    ("pack", "landuse", None, {"min_radius": 40, "spacing": "1m"}),
     ("empty", None, "roads", {"top": 20}),
     ("cell", "buildings", "roads", {"pieces": True}),
 ]

@@ -6,8 +6,9 @@ import tempfile
 import unittest
 
 from in_qgis import fence, layer, main, plugin, processing, provider
-from qgis.core import (QgsFeatureRequest, QgsGeometry, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-                       QgsVectorLayer)
+from qgis.core import (QgsFeatureRequest, QgsField, QgsGeometry, QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingFeedback, QgsVectorLayer)
+from qgis.PyQt.QtCore import QVariant
 
 
 def in_both(work):
@@ -81,6 +82,11 @@ class Providers(unittest.TestCase):
             self.same("enclosing", INPUT=ditches, GEOMETRY=2)
             self.same("inscribed", INPUT=fields, CLEARANCE=0.1)
             self.same("empty", OBSTACLES=wells, CENTER_WITHIN=fields, TOP=3, CONTACTS="memory:")
+            self.same("largest", INPUT=wells, OBSTACLES=fields, DISJOINT=True, PRIORITY="fid", SPACING=0.1, MAX_RADIUS=0.5)
+            size = 2e5 if crs == "EPSG:4326" else 2
+            self.same("pack", INPUT=fields, RADIUS=size)
+            self.same("pack", INPUT=fields, ADD_OBSTACLES=[wells], MIN_RADIUS=size / 4, SPACING=0.1)
+            self.same("pack", INPUT=fields, OBSTACLES=ditches, MIN_RADIUS=size / 4, MAX_RADIUS=size / 3)
             self.same("cell", INPUT=wells, OBSTACLES=ditches, ADD_OBSTACLES=[fields], PIECES="memory:")
 
     def test_groups_and_clearances(self):
@@ -90,6 +96,13 @@ class Providers(unittest.TestCase):
         well = layer("Point", "POINT (2 4)")
         for width in "50cm", "", None:
             self.same("largest", INPUT=well, OBSTACLES=with_values(fence(), width), CLEARANCE_FIELD="radius", CLEARANCE=1)
+
+    def test_dates_as_priorities(self):
+        wells = layer("Point", "POINT (2 2)", "POINT (3 3)", "POINT (2 3)")
+        wells.addExpressionField("make_date(2000, 9 + fid % 2, 1)", QgsField("since", QVariant.Date))
+        for made, _ in in_both(lambda: outcome(
+                "largest", {"INPUT": wells, "OBSTACLES": fence(), "DISJOINT": True, "PRIORITY": "since"})):
+            self.assertEqual([values[1] for values, _ in made["OUTPUT"][-1]], ["not_separable", "ok", "not_separable"])
 
     def test_curves_are_reprojected_alike(self):
         ring = layer("CurvePolygon", "CURVEPOLYGON (CIRCULARSTRING (499900 0, 500100 0, 499900 0))")
@@ -120,6 +133,8 @@ class Providers(unittest.TestCase):
         self.same("largest", "not a distance", INPUT=well, OBSTACLES=fence(), CLEARANCE_FIELD="radius")
         self.same("largest", "has a CRS", INPUT=well, OBSTACLES=layer("Point", "POINT (1 1)", crs=""))
         self.same("enclosing", "Could not create", INPUT=well, OUTPUT="/proc/out.gpkg")
+        self.same("pack", "give RADIUS", INPUT=fence())
+        self.same("pack", "circles would fit", INPUT=fence(), RADIUS=1e-4)
         self.same("empty", "has no polygons", OBSTACLES=well, WITHIN=layer("Polygon"))
         self.same("enclosing", "no circle in degrees", INPUT=layer("Point", "POINT (2 4)", crs="EPSG:4326"), GEOMETRY=0)
 

@@ -24,6 +24,13 @@ TEST_F(Recipe, Pivots) {
   EXPECT_EQ(rows("pivots.gpkg", "config", "circles").at(1), "2");
 }
 
+TEST_F(Recipe, PackedFarm) {
+  follow("Packing a farm");
+  const std::vector<std::string> radii = rows("farm.gpkg", "radius");
+  EXPECT_GE(std::ranges::count(radii, "120"), 14);
+  for (const std::string& radius : radii) EXPECT_GE(std::stod(radius), 25);
+}
+
 TEST_F(Recipe, ClearZones) {
   follow("A clear zone");
   EXPECT_THAT(rows("zones.gpkg", "status"),

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "api/checks.h"
+#include "api/guards.h"
 #include "api/parallel.h"
 #include "api/surface.h"
 #include "plane/enclosing.h"
@@ -11,24 +11,6 @@
 
 namespace sepcircle {
 namespace {
-
-void check_distance(std::string_view name, double value) {
-  if (!is_distance(value))
-    throw std::invalid_argument{
-        fmt::format("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate)};
-}
-
-void check_max_radius(double value) {
-  if (value != no_limit && !(value > 0 && value <= max_coordinate)) {
-    throw std::invalid_argument{
-        fmt::format("max_radius is {}: it must be above 0 and at most {:g}", value, max_coordinate)};
-  }
-}
-
-void check_ignored(std::span<const FeatureId> ignored) {
-  if (!std::ranges::is_sorted(ignored))
-    throw std::invalid_argument{"the ignored features must be in ascending order"};
-}
 
 void check_polygons(std::string_view name, const std::optional<std::vector<Polygon>>& polygons,
                     bool on_globe) {
@@ -60,24 +42,10 @@ void check(const Obstacles& obstacles) {
   check_polygons("within", obstacles.within, on_globe);
 }
 
-/// Answers for an empty or invalid feature, and otherwise calls `solve`.
+/// As `guarded`, and `solve` is given the Plane or the Globe.
 template <class Solve>
-auto guarded(bool is_empty, bool is_valid, const std::stop_token& stop, const Solve& solve) {
-  decltype(solve()) refusal;
-  if (stop.stop_requested()) throw Cancelled{};
-  if (is_empty) return refusal;
-  refusal.status = Status::invalid;
-  try {
-    return is_valid ? solve() : refusal;
-  } catch (const Stopped&) {
-    throw Cancelled{};
-  }
-}
-
-/// The same, and `solve` is given the Plane or the Globe.
-template <class Solve>
-auto guarded(std::span<const Point> points, const ObstacleIndex& obstacles, const std::stop_token& stop,
-             const Solve& solve) {
+auto guarded_among(std::span<const Point> points, const ObstacleIndex& obstacles, const std::stop_token& stop,
+                   const Solve& solve) {
   return guarded(points.empty(), is_in_range(points, obstacles.surface().is_globe()), stop,
                  [&] { return obstacles.surface().visit(solve); });
 }
@@ -110,16 +78,16 @@ Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obs
   check_distance("margin", options.margin);
   check_max_radius(options.max_radius);
   check_ignored(options.ignored);
-  return guarded(inside, obstacles, options.stop,
-                 [&](const auto& model) { return model.largest(inside, options); });
+  return guarded_among(inside, obstacles, options.stop,
+                       [&](const auto& model) { return model.largest(inside, options); });
 }
 
 Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
                          const Options& options) {
   check_distance("margin", options.margin);
   check_ignored(options.ignored);
-  return guarded(inside, obstacles, options.stop,
-                 [&](const auto& model) { return model.smallest(inside, options); });
+  return guarded_among(inside, obstacles, options.stop,
+                       [&](const auto& model) { return model.smallest(inside, options); });
 }
 
 Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions& options) {
@@ -133,11 +101,7 @@ Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions&
 Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOptions& options) {
   check_distance("clearance", options.clearance);
   check_max_radius(options.max_radius);
-  const bool is_empty =
-      std::ranges::all_of(polygons, [](const Polygon& p) { return std::ranges::all_of(p, &Ring::empty); });
-  const bool is_valid = std::ranges::all_of(
-      polygons, [&](const Polygon& p) { return is_in_range(p, options.ellipsoid.has_value()); });
-  return guarded(is_empty, is_valid, options.stop, [&] {
+  return guarded_polygons(polygons, options.ellipsoid.has_value(), options.stop, [&] {
     return options.ellipsoid ? globe::inscribed_on_globe(polygons, options)
                              : inscribed_in_plane(polygons, options);
   });
@@ -155,8 +119,8 @@ Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& optio
 CellSolution find_cell(std::span<const Point> inside, const ObstacleIndex& obstacles,
                        const CellOptions& options) {
   check_ignored(options.ignored);
-  return guarded(inside, obstacles, options.stop,
-                 [&](const auto& model) { return model.cell(inside, options); });
+  return guarded_among(inside, obstacles, options.stop,
+                       [&](const auto& model) { return model.cell(inside, options); });
 }
 
 std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides,

@@ -21,6 +21,17 @@ class ObstacleIndex::Surface {
     return std::visit(solve, model_);
   }
 
+  template <class Solve>
+  auto change(const Solve& solve) {
+    return std::visit(solve, model_);
+  }
+
+  /// Null if it is the other.
+  template <class Model>
+  [[nodiscard]] const Model* as() const {
+    return std::get_if<Model>(&model_);
+  }
+
  private:
   std::variant<Plane, globe::Globe> model_;
 };

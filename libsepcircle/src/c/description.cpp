@@ -40,9 +40,10 @@ std::string command_in_json(const job::CommandSpec& spec) {
     if (is_offered(option) && option.applies_to(spec.command)) options.push_back(option_in_json(option));
   }
   return fmt::format(
-      R"({{"name":"{}","title":{},"summary":{},"inside":{},"has_obstacles":{},"options":[{}]}})", spec.name,
-      json_text(spec.title), json_text(spec.summary),
-      spec.inside != nullptr ? json_text(spec.inside) : "null", spec.has_obstacles, fmt::join(options, ","));
+      R"({{"name":"{}","title":{},"summary":{},"inside":{},"has_obstacles":{},"takes_obstacles":{},"options":[{}]}})",
+      spec.name, json_text(spec.title), json_text(spec.summary),
+      spec.inside != nullptr ? json_text(spec.inside) : "null", spec.has_obstacles, spec.takes_obstacles(),
+      fmt::join(options, ","));
 }
 
 }  // namespace

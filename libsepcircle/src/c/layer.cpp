@@ -10,8 +10,8 @@ namespace {
 
 class LayerSource final : public job::Source {
  public:
-  LayerSource(const Layer& layer, const Texts* keys, bool takes_fingerprints)
-      : layer_{layer}, keys_{keys}, takes_fingerprints_{takes_fingerprints} {}
+  LayerSource(const Layer& layer, const Texts* keys, const Texts* priorities, bool takes_fingerprints)
+      : layer_{layer}, keys_{keys}, priorities_{priorities}, takes_fingerprints_{takes_fingerprints} {}
 
   [[nodiscard]] std::string name() const override { return layer_.name; }
   [[nodiscard]] std::string location() const override { return {}; }
@@ -34,6 +34,7 @@ class LayerSource final : public job::Source {
                                : layer_.identities[position];
     }
     if (keys_ != nullptr && !(*keys_)[position].empty()) record.key = (*keys_)[position];
+    if (priorities_ != nullptr) record.priority = (*priorities_)[position];
     try {
       if (const auto* flat = std::get_if<FlatShapes>(&layer_.geometry)) {
         record.shape = (*flat)[position];
@@ -49,6 +50,7 @@ class LayerSource final : public job::Source {
  private:
   const Layer& layer_;
   const Texts* keys_;
+  const Texts* priorities_;
   bool takes_fingerprints_;
   std::size_t read_ = 0;
 };
@@ -112,10 +114,13 @@ Shape FlatShapes::operator[](std::size_t feature) const {
 Layer::Layer(std::string own_name, std::size_t count, std::variant<Texts, FlatShapes> own_geometry)
     : name{std::move(own_name)}, size{count}, geometry{std::move(own_geometry)}, serial{next_serial()} {}
 
-std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints) {
-  const auto field = key.empty() ? layer.fields.end() : layer.fields.find(key);
-  return std::make_unique<LayerSource>(layer, field == layer.fields.end() ? nullptr : &field->second,
-                                       takes_fingerprints);
+std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints,
+                                       const std::string& priority) {
+  const auto field = [&](const std::string& name) {
+    const auto found = name.empty() ? layer.fields.end() : layer.fields.find(name);
+    return found == layer.fields.end() ? nullptr : &found->second;
+  };
+  return std::make_unique<LayerSource>(layer, field(key), field(priority), takes_fingerprints);
 }
 
 }  // namespace sepcircle::c

@@ -68,7 +68,8 @@ struct Layer {
   } cache;
 };
 
-/// A record's attributes are its position. `key` is a field's name, and need not exist.
-std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints);
+/// A record's attributes are its position. `key` and `priority` name fields, which need not exist.
+std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints,
+                                       const std::string& priority = {});
 
 }  // namespace sepcircle::c

@@ -46,8 +46,10 @@ void check_layers(const Setup& setup) {
     throw UsageError{fmt::format("{} needs an inside layer", spec.name)};
   if (spec.has_obstacles && setup.obstacles.empty())
     throw UsageError{fmt::format("{} needs an obstacle layer", spec.name)};
-  if (!request.group_by.empty() && !setup.inside->fields.contains(request.group_by))
-    throw UsageError{fmt::format("{} has no field {}", setup.inside->name, request.group_by)};
+  for (const std::string& field : {request.group_by, request.priority}) {
+    if (!field.empty() && !setup.inside->fields.contains(field))
+      throw UsageError{fmt::format("{} has no field {}", setup.inside->name, field)};
+  }
   const auto has_clearances = [&](const auto& given) {
     return given.layer->fields.contains(request.clearance_field);
   };
@@ -58,7 +60,8 @@ void check_layers(const Setup& setup) {
 job::Inputs inputs_of(const Setup& setup) {
   job::Inputs inputs;
   const bool has_own = std::ranges::any_of(setup.obstacles, &Setup::ObstacleLayer::is_own);
-  if (setup.inside) inputs.inside = source_of(*setup.inside, setup.request.group_by, has_own);
+  if (setup.inside)
+    inputs.inside = source_of(*setup.inside, setup.request.group_by, has_own, setup.request.priority);
   for (const auto& [layer, is_own] : setup.obstacles)
     inputs.obstacles.push_back(source_of(*layer, setup.request.clearance_field, is_own));
   if (setup.within) inputs.within = source_of(*setup.within, "", false);
@@ -152,7 +155,7 @@ void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer
   const job::OptionSpec* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
   if (role == "inside" && spec.inside != nullptr) {
     inside = layer;
-  } else if ((role == "obstacles" || role == "own-obstacles") && spec.has_obstacles) {
+  } else if ((role == "obstacles" || role == "own-obstacles") && spec.takes_obstacles()) {
     obstacles.push_back({layer, role != "obstacles"});
   } else if (region != nullptr && region->applies_to(request.command)) {
     (role == "within" ? within : center_within) = layer;

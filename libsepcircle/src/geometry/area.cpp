@@ -78,7 +78,7 @@ Area::Area(std::vector<Part> parts) {
     if (vertices > vertices_worth_a_tree) {
       for (const Ring& ring : part.polygon) append_ring(ring, 0, 0, indexed.edges);
       indexed.tree = {indexed.edges.size(), [&](std::size_t i) { return Box::around(indexed.edges[i]); }};
-      indexed.tree.arrange(indexed.edges);
+      indexed.tree.arrange(std::span{indexed.edges});
       part.polygon.clear();
     }
     indexed.part = std::move(part);

@@ -33,9 +33,14 @@ class PackedTree {
   [[nodiscard]] std::uint32_t item_at(std::uint32_t place) const { return order_[place]; }
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
+  [[nodiscard]] std::size_t size() const { return order_.size(); }
+
+  /// Makes searches count places from `first`, for a tree of the last items of a list.
+  void count_from(std::size_t first) { first_place_ = first; }
+
   /// Moves `items` to their places, so that neighbours in the plane are neighbours in memory.
   template <class Item>
-  void arrange(std::vector<Item>& items) const {
+  void arrange(std::span<Item> items) const {
     std::vector<bool> placed(items.size());
     for (std::uint32_t start = 0; start < items.size(); ++start) {
       for (std::uint32_t place = start; !placed[place]; place = order_[place]) {
@@ -81,7 +86,8 @@ class PackedTree {
   template <class Visit>
   void visit_leaf(std::size_t leaf, const Visit& visit) const {
     const std::size_t end = std::min((leaf + 1) * leaf_size, order_.size());
-    for (std::size_t place = leaf * leaf_size; place < end; ++place) visit(static_cast<std::uint32_t>(place));
+    for (std::size_t place = leaf * leaf_size; place < end; ++place)
+      visit(static_cast<std::uint32_t>(first_place_ + place));
   }
 
   template <class Query, class Visit>
@@ -109,6 +115,7 @@ class PackedTree {
   std::vector<Node> nodes_;  // Level by level, from the leaves' parents to the root.
   std::vector<std::size_t> level_starts_;
   Box bounds_;
+  std::size_t first_place_ = 0;
 };
 
 }  // namespace sepcircle

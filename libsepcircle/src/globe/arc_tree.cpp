@@ -26,19 +26,38 @@ double DistanceFloor::to(const Box3& box, double enough) const {
 }
 
 ArcTree::ArcTree(const Earth& earth, std::vector<Arc> arcs) : earth_{earth}, arcs_{std::move(arcs)} {
+  if (!arcs_.empty()) index_from(0, false);
+}
+
+/// As in walk/segment_set.h, trees of equal size merge.
+void ArcTree::add(const Arc& arc) {
+  std::uint32_t first = size();
+  arcs_.push_back(arc);
+  for (; !roots_.empty() && roots_.back().may_merge && first - roots_.back().first_arc == size() - first;
+       roots_.pop_back()) {
+    first = roots_.back().first_arc;
+    nodes_.resize(roots_.back().node);
+  }
+  index_from(first, true);
+}
+
+void ArcTree::index_from(std::uint32_t first, bool may_merge) {
   constexpr std::uint32_t leaf_size = 6;
   std::vector<Node> leaves;
-  for (std::uint32_t id = 0; id < size(); ++id) {
+  for (std::uint32_t id = first; id < size(); ++id) {
     const Arc& arc = arcs_[id];
-    if (id == 0 || leaves.back().count == leaf_size || arcs_[id - 1].b.position != arc.a.position)
+    if (id == first || leaves.back().count == leaf_size || arcs_[id - 1].b.position != arc.a.position)
       leaves.push_back({.first = id});
     Node& leaf = leaves.back();
     leaf.box.add(arc.bounds(earth_));
     leaf.most_clearance = std::max(leaf.most_clearance, arc.clearance);
     ++leaf.count;
   }
+  roots_.push_back({static_cast<std::uint32_t>(nodes_.size()), first, may_merge});
   nodes_.reserve(2 * leaves.size());
-  if (!leaves.empty()) build(leaves);
+  build(leaves);
+  bounds_.add(nodes_[roots_.back().node].box);
+  most_clearance_ = std::max(most_clearance_, nodes_[roots_.back().node].most_clearance);
 }
 
 void ArcTree::build(std::span<Node> leaves) {
@@ -101,6 +120,14 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
     best = Hit{id, sight, most};
   }
   return best;
+}
+
+double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double most,
+                        std::span<const FeatureId> ignored) {
+  // Twice GeographicLib's worst error, for this measure and another's, and one unit for the positions.
+  const double spare = 4 * earth.noise();
+  const auto nearest = obstacles.nearest({earth, center}, most + spare, {ignored});
+  return nearest ? std::min(nearest->room - spare, most) : most;
 }
 
 }  // namespace sepcircle::globe

@@ -36,8 +36,11 @@ class ArcTree {
   [[nodiscard]] std::span<const Arc> arcs() const { return arcs_; }
   [[nodiscard]] const Arc& operator[](std::uint32_t id) const { return arcs_[id]; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(arcs_.size()); }
-  [[nodiscard]] Box3 bounds() const { return nodes_.empty() ? Box3{} : nodes_.front().box; }
-  [[nodiscard]] double most_clearance() const { return nodes_.empty() ? 0 : nodes_.front().most_clearance; }
+  [[nodiscard]] const Box3& bounds() const { return bounds_; }
+  [[nodiscard]] double most_clearance() const { return most_clearance_; }
+
+  /// For a tree that one thread has to itself. Ids stay as they are.
+  void add(const Arc& arc);
 
   struct Hit {
     std::uint32_t id = 0;
@@ -55,7 +58,7 @@ class ArcTree {
   /// the arcs that it opens.
   template <class Opens, class Visit>
   void search(const Vector3& focus, const Skipped& skipped, const Opens& opens, const Visit& visit) const {
-    if (!nodes_.empty()) descend(0, focus, skipped, opens, visit);
+    for (const Root& root : roots_) descend(root.node, focus, skipped, opens, visit);
   }
 
   /// Visits at least the arcs within `reach` of a position, clearances aside.
@@ -76,6 +79,14 @@ class ArcTree {
     std::uint32_t count = 0;  // Of arcs; none unless it is a leaf.
   };
 
+  /// The arcs given at first have one root, and those added later a few more.
+  struct Root {
+    std::uint32_t node = 0;
+    std::uint32_t first_arc = 0;
+    bool may_merge = false;
+  };
+
+  void index_from(std::uint32_t first, bool may_merge);
   void build(std::span<Node> leaves);
   [[nodiscard]] bool is_skipped(std::uint32_t id, const Skipped& skipped) const {
     return std::ranges::binary_search(skipped.features, arcs_[id].feature) ||
@@ -103,6 +114,13 @@ class ArcTree {
   Earth earth_;
   std::vector<Arc> arcs_;
   std::vector<Node> nodes_;
+  std::vector<Root> roots_;
+  Box3 bounds_;
+  double most_clearance_ = 0;
 };
+
+/// The radius, up to `most`, that has room at a centre, however its distances are rounded.
+double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double most,
+                        std::span<const FeatureId> ignored = {});
 
 }  // namespace sepcircle::globe

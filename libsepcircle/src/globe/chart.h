@@ -20,6 +20,14 @@ class Chart {
   static constexpr double true_step = 500;
   static constexpr double true_offset = 300;
 
+  /// Whether a clearance or margin is drawn as truly as that, where obstacles come within `reach` of the
+  /// middle.
+  static bool is_true_for_offset(const Earth& earth, double offset, double reach) {
+    return offset <= earth.in_proportion(true_offset) ||
+           offset * std::pow(reach + offset, 2) <=
+               earth.in_proportion(true_offset) * std::pow(earth.in_proportion(true_reach), 2);
+  }
+
   enum class Extent : std::uint8_t { local, global };
 
   Chart(const Earth& earth, const Point& middle, Extent extent);

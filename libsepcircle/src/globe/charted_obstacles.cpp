@@ -29,7 +29,7 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
     least_clearance_ = std::min(least_clearance_, obstacles[id].clearance);
     most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
   }
-  if (ids.size() < least_arcs || most_clearance_ > earth.in_proportion(Chart::true_offset)) return;
+  if (ids.size() < least_arcs || !Chart::is_true_for_offset(earth, most_clearance_, reach)) return;
 
   std::vector<Segment> segments;
   segments.reserve(ids.size());

@@ -16,6 +16,7 @@ class ChartedObstacles {
   [[nodiscard]] const Chart& chart() const { return chart_; }
   /// Null if the chart is not true for these obstacles, or they are too few to be worth it.
   [[nodiscard]] const Plane* plane() const { return plane_ ? &*plane_ : nullptr; }
+  [[nodiscard]] double reach() const { return reach_; }
   [[nodiscard]] double most_clearance() const { return most_clearance_; }
   [[nodiscard]] bool has_one_clearance() const { return least_clearance_ == most_clearance_; }
 

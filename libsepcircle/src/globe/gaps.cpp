@@ -4,23 +4,13 @@
 
 #include "globe/globe.h"
 #include "globe/graticule.h"
-#include "globe/seams.h"
+#include "globe/polygon_parts.h"
 #include "globe/widest_places.h"
 #include "plane/cap.h"
 #include "plane/inscribed.h"
 
 namespace sepcircle::globe {
 namespace {
-
-/// Patches that hold an area, given a box round its outline.
-std::vector<Patch> patches_over_area(const Earth& earth, const GeodesicArea& area, const Box3& outline) {
-  if (!(outline.radius() < earth.polar_radius() / 2)) return patches_over_earth(earth);
-  const Point middle = earth.under(outline.center());
-  // Beyond the outline's reach it is all one face, which the antipode stands for.
-  if (area.holds({middle.x + 180, -middle.y})) return patches_over_earth(earth);
-  return patches_over(earth, middle,
-                      earth.most_distance(outline.furthest_from(earth.place(middle).position)));
-}
 
 /// Many patches that barely overlap, for threads to share. The sizes decide only the speed.
 std::vector<Patch> cells_over(const Earth& earth, std::span<const Patch> patches) {
@@ -118,17 +108,9 @@ std::vector<std::size_t> groups_of(std::size_t count, const Seams& seams) {
 /// One polygon, or several that seams join. Their features are their positions.
 Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> parts, const Seams& seams,
                             const InscribedOptions& options, double to_beat) {
-  std::vector<Area::Part> filled{parts.begin(), parts.end()};
-  std::vector<Segment> outline;
-  for (const auto& [polygon, feature] : parts) {
-    std::vector<Segment> edges;
-    for (const Ring& ring : polygon) append_ring(ring, feature, options.clearance, edges);
-    for (const Segment& edge : edges) seams.append_trimmed(edge, outline);
-    std::ranges::copy_if(seams.fillers(), std::back_inserter(filled),
-                         [id = feature](const Area::Part& filler) { return filler.feature == id; });
-  }
-  const ArcTree tree{earth, arcs_of(earth, outline)};
-  const GeodesicArea area{earth, filled};
+  Region region = region_of(earth, parts, seams, options.clearance);
+  const ArcTree tree{earth, std::move(region.outline)};
+  const GeodesicArea& area = region.area;
   std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
   Problem problem{
@@ -179,13 +161,7 @@ Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOp
   if (std::optional<Solution> solution = inscribed_locally(earth, polygons, options))
     return std::move(*solution);
 
-  std::vector<Area::Part> parts;
-  std::vector<Area::Part> cut_parts;
-  for (FeatureId position = 0; const Polygon& polygon : polygons) {
-    parts.push_back({closed_through_poles(polygon), position++});
-    if (may_have_seam(polygon)) cut_parts.push_back(parts.back());
-  }
-  const Seams seams{earth, cut_parts};
+  auto [parts, seams] = parts_with_seams(earth, polygons);
   std::vector<std::vector<Area::Part>> groups(parts.size());
   for (std::size_t i = 0; const std::size_t group : groups_of(parts.size(), seams))
     groups[group].push_back(std::move(parts[i++]));

@@ -50,6 +50,13 @@ Globe::Globe(Obstacles obstacles)
       obstacles_{earth_, arcs_from(std::move(obstacles))},
       tiles_{earth_, obstacles_} {}
 
+Globe::Globe(const Globe& other)
+    : earth_{other.earth_},
+      solids_{other.solids_},
+      within_{other.within_},
+      obstacles_{other.obstacles_},
+      tiles_{earth_, obstacles_} {}
+
 std::vector<Arc> Globe::arcs_from(Obstacles obstacles) {
   const auto count = static_cast<std::uint32_t>(obstacles.segments.size());
   const std::vector<std::uint32_t> sources = remove_seams(obstacles, obstacles.cut_polygons);
@@ -98,9 +105,29 @@ Solution Globe::refusal(std::optional<FeatureId> blocker, std::span<const Point>
 Solution Globe::largest(std::span<const Point> points, const Options& options) const {
   if (options.engine == Engine::voronoi && obstacles_.most_clearance() > 0)
     throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
-  auto [local, most_radius] = tiles_.solve(
-      points, options.margin,
-      [&](const Plane& plane, std::span<const Point> flat) { return plane.largest(flat, options); });
+  const auto solve = [&](const Plane& plane, std::span<const Point> flat) {
+    return plane.largest(flat, options);
+  };
+  return largest_after(tiles_.solve(points, options.margin, solve), points, options);
+}
+
+Solution Globe::claim(std::span<const Point> points, const Options& options, FeatureId feature,
+                      double spacing) {
+  Solution solution = largest_after(tiles_.solve_afresh(points, options), points, options);
+  if (solution.circles.empty()) return solution;
+  Circle& circle = solution.circles.front();
+  circle.radius = radius_that_fits(earth_, obstacles_, circle.center, circle.radius, options.ignored);
+  if (circle.radius < earth_.least_radius() / 2) return {Status::not_separable, {}, {}};
+  Arc obstacle = Arc::point(earth_.place(circle.center), circle.radius + spacing);
+  obstacle.feature = feature;
+  obstacle.source = obstacles_.size();
+  obstacles_.add(obstacle);
+  return solution;
+}
+
+Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> points,
+                              const Options& options) const {
+  auto& [local, most_radius] = charted;
   if (local && local->status == Status::not_separable) return refusal(local->blocker, points, options);
   if (local && local->status == Status::capped) local->circles.front().radius = options.max_radius;
   if (local && admits_all(local->circles, options.ignored)) return std::move(*local);

@@ -11,6 +11,8 @@ namespace sepcircle::globe {
 class Globe {
  public:
   explicit Globe(Obstacles obstacles);
+  Globe(const Globe& other);
+  Globe& operator=(const Globe&) = delete;
 
   [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
@@ -19,10 +21,20 @@ class Globe {
   [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
                                                   std::span<const FeatureId> ignored) const;
 
+  /// For a copy that one thread has to itself: the largest circle, which then is an obstacle too.
+  Solution claim(std::span<const Point> points, const Options& options, FeatureId feature, double spacing);
+
+  [[nodiscard]] const Earth& earth() const { return earth_; }
+  [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
+  /// Whether circles may lie in the face of the obstacles that holds a place.
+  [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
+
  private:
+  /// Searches, unless a chart has settled it.
+  [[nodiscard]] Solution largest_after(Tiles::Outcome charted, std::span<const Point> points,
+                                       const Options& options) const;
   /// Takes the seams out of the obstacles, and keeps their areas.
   std::vector<Arc> arcs_from(Obstacles obstacles);
-  [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
   [[nodiscard]] bool admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const;
   /// Nothing if the inside is in a face that holds no circles.
   [[nodiscard]] std::optional<Problem> problem_for(std::span<const Point> points, const Options& options,

@@ -22,6 +22,9 @@ class Tiles {
   /// A chart shows only outlines, so the circles may lie in a solid or beyond `within`.
   [[nodiscard]] Outcome solve(std::span<const Point> places, double margin, const Solve& solve) const;
 
+  /// The same for a largest circle, on charts of its own, as obstacles that change need.
+  [[nodiscard]] Outcome solve_afresh(std::span<const Point> places, const Options& options) const;
+
  private:
   struct Tile {
     Point middle;

@@ -75,7 +75,7 @@ void Job::read_obstacles() {
 std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
   if (inputs_.inside) solver_.inside_layer = inputs_.inside->name();
   solver_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
-  if (spec_of(request_.command).has_obstacles && !solver_.obstacles->index) read_obstacles();
+  if (!inputs_.obstacles.empty() && !solver_.obstacles->index) read_obstacles();
   if (inputs_.center_within)
     solver_.center_within = read_region(*inputs_.center_within, frame_, inputs_.overlay, "--center-within");
   is_prepared_ = true;
@@ -118,6 +118,7 @@ void Job::launch(std::vector<Task> tasks) {
   if (solving_.empty()) return;
   workers_.run([this] {
     solving_group_.run([this] {
+      if (request_.disjoint) solver_.serve(solving_);
       // Neighbours share traced edges, so they are solved one after another.
       const PackedTree order{solving_.size(), [this](std::size_t i) {
                                const Point place = solving_[i].shape
@@ -176,10 +177,14 @@ void Job::rewind() {
   records_done_ = 0;
   rows_done_ = 0;
   cell_ids_.clear();
+  solver_.disjoint.reset();
+  solver_.served_fids.clear();
 }
 
 std::optional<std::size_t> Job::row_count() const {
-  return request_.all || request_.only_solved || request_.is_grouped() ? std::nullopt : size_;
+  return request_.all || request_.command == Command::pack || request_.only_solved || request_.is_grouped()
+             ? std::nullopt
+             : size_;
 }
 
 std::optional<double> Job::progress() const {

@@ -21,17 +21,18 @@ constexpr unsigned enclosing = bit(Command::enclosing);
 constexpr unsigned inscribed = bit(Command::inscribed);
 constexpr unsigned empty = bit(Command::empty);
 constexpr unsigned cell = bit(Command::cell);
+constexpr unsigned pack = bit(Command::pack);
 constexpr unsigned separating = largest | bit(Command::smallest);
 constexpr unsigned circles = separating | enclosing | inscribed | empty;
-constexpr unsigned every = circles | cell;
+constexpr unsigned every = circles | cell | pack;
 constexpr unsigned with_inside = every & ~empty;
-constexpr unsigned with_obstacles = separating | empty | cell;
+constexpr unsigned with_obstacles = separating | empty | cell | pack;
 
 using enum OptionSpec::Scope;
 using enum OptionSpec::Text;
 
 // clang-format off
-constexpr std::array<CommandSpec, 6> command_table{{
+constexpr std::array<CommandSpec, 7> command_table{{
   {Command::largest, "largest", "Largest separating circle",
    "The largest circle round each feature that crosses no obstacle", "INSIDE", true,
    "town.gpkg town.gpkg zones.gpkg --inside-layer buildings --obstacle-layer roads"},
@@ -50,6 +51,9 @@ constexpr std::array<CommandSpec, 6> command_table{{
   {Command::cell, "cell", "Cell round each feature",
    "The cell of the obstacles' arrangement that holds each feature", "INSIDE", true,
    "houses.shp streets.shp blocks.gpkg"},
+  {Command::pack, "pack", "Pack circles into polygons",
+   "Circles that do not overlap, in each polygon", "POLYGONS", false,
+   "farm.gpkg pivots.gpkg --radius 200 --add-obstacles roads.gpkg --clearance 5"},
 }};
 
 const auto option_table = std::to_array<OptionSpec>({
@@ -66,19 +70,24 @@ const auto option_table = std::to_array<OptionSpec>({
   {"geometry-field", "FIELD", "Column with the geometry or its WKT, in each input that has it", every, reading, &Request::geometry_field},
   {"oo", "NAME=VALUE", "GDAL open option for the inputs", every, reading, &Request::open_options},
 
+  {"radius", "R", "Radius of equal circles, as many as there is room for", pack, solving, &Request::radius},
+  {"min-radius", "R", "Radius down to which to add the largest circle that fits", pack, solving, &Request::min_radius},
   {"all", "", "Every locally largest circle, not just the largest", largest | inscribed | empty, solving, &Request::all},
   {"top", "N", "Number of gaps to find", empty, solving, &Request::top},
-  {"solid", "", "Obstacle polygons are areas, not just outlines", separating | empty, solving, &Request::solid},
+  {"solid", "", "Obstacle polygons are areas, not just outlines", separating | empty | pack, solving, &Request::solid},
   {"within", "DATASET", "Polygons that hold the whole circle", separating | empty, solving, &Request::within, dataset},
   {"center-within", "DATASET", "Polygons that hold the centre", empty, solving, &Request::center_within, dataset},
-  {"max-radius", "R", "Radius at which to stop growing", largest | inscribed | empty, solving, &Request::max_radius},
-  {"clearance", "D", "Distance to keep from every obstacle or outline", separating | inscribed | empty, solving, &Request::clearance},
+  {"max-radius", "R", "Radius at which to stop growing", largest | inscribed | empty | pack, solving, &Request::max_radius},
+  {"clearance", "D", "Distance to keep from every obstacle or outline", separating | inscribed | empty | pack, solving, &Request::clearance},
   {"margin", "D", "Distance to spare round the inside", separating | enclosing, solving, &Request::margin},
+  {"disjoint", "", "Each circle also avoids those of the features before it", largest, solving, &Request::disjoint},
+  {"priority", "FIELD", "Field by which disjoint circles are served, greatest first", largest, solving, &Request::priority, inside_field},
+  {"spacing", "D", "Distance to keep between circles that must not overlap", largest | pack, solving, &Request::spacing},
   {"group-by", "FIELD", "Field whose equal values make one inside", separating | enclosing | cell, solving, &Request::group_by, inside_field},
   {"whole", "", "Make one inside from the whole layer", separating | enclosing | cell, solving, &Request::whole},
-  {"clearance-field", "FIELD", "Field with each obstacle's own clearance", separating | empty, rare, &Request::clearance_field, obstacle_field},
+  {"clearance-field", "FIELD", "Field with each obstacle's own clearance", separating | empty | pack, rare, &Request::clearance_field, obstacle_field},
   {"both", "", "For the whole layer, also solve with the roles swapped", separating, rare, &Request::both},
-  {"geometry", "circle|polygon|center", "Geometry to write (default: a circle where possible)", circles, rare, &Request::geometry},
+  {"geometry", "circle|polygon|center", "Geometry to write (default: a circle where possible)", circles | pack, rare, &Request::geometry},
   {"planar", "", "Treat longitude and latitude as plane coordinates", every, rare, &Request::planar},
   {"skip-invalid", "", "Leave out obstacles with bad coordinates instead of stopping", with_obstacles, rare, &Request::skip_invalid},
   {"engine", "auto|voronoi", "Engine (voronoi is the paper's; the answers are the same)", largest, rare, &Request::engine},
@@ -110,6 +119,26 @@ int parse_whole_number(const OptionSpec& option, const std::string& text) {
 
 void require(bool holds, std::string_view complaint) {
   if (!holds) throw UsageError{std::string{complaint}};
+}
+
+void validate_packing(const Request& request) {
+  if (request.command == Command::pack) {
+    require(request.radius || request.min_radius,
+            "give --radius for equal circles, or --min-radius for the largest that fit");
+    require(!request.radius || !request.min_radius, "give --radius or --min-radius, not both");
+    require(!request.radius || !request.max_radius, "--max-radius goes with --min-radius, not with --radius");
+    // Distances can be compared once their units are converted.
+    require(!request.metres_per_unit.empty() ||
+                request.max_radius.value_or(max_coordinate) >= request.min_radius.value_or(0),
+            "--max-radius must be at least --min-radius");
+    return;
+  }
+  require(request.disjoint || request.priority.empty(), "--priority needs --disjoint");
+  require(request.disjoint || request.spacing.value_or(0) == 0, "--spacing needs --disjoint");
+  require(!request.disjoint || !request.all, "give --disjoint or --all, not both");
+  require(!request.disjoint || !request.both, "give --disjoint or --both, not both");
+  require(!request.disjoint || request.engine != "voronoi",
+          "--engine voronoi cannot express an earlier circle: use --engine auto");
 }
 
 }  // namespace
@@ -189,6 +218,9 @@ void validate(const Request& request) {
             fmt::format("--{} must be from 0 to {:g}", option.name, max_coordinate));
   }
   require(request.max_radius != 0.0, "--max-radius must be above 0");
+  require(request.radius != 0.0, "--radius must be above 0");
+  require(request.min_radius != 0.0, "--min-radius must be above 0");
+  validate_packing(request);
   require(request.top.value_or(1) >= 1, "--top must be at least 1");
   require(request.threads.value_or(1) >= 1 && request.threads.value_or(1) <= static_cast<int>(most_threads),
           fmt::format("--threads must be from 1 to {}", most_threads));

@@ -17,7 +17,7 @@ class UsageError : public std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
-enum class Command : std::uint8_t { largest, smallest, enclosing, inscribed, empty, cell };
+enum class Command : std::uint8_t { largest, smallest, enclosing, inscribed, empty, cell, pack };
 
 struct CommandSpec {
   Command command;
@@ -27,6 +27,12 @@ struct CommandSpec {
   const char* inside;  ///< What its first argument is called; null if it has no inside.
   bool has_obstacles;
   const char* example;
+
+  /// Whether obstacles may be given, even if it needs none.
+  [[nodiscard]] bool takes_obstacles() const { return has_obstacles || command == Command::pack; }
+  [[nodiscard]] bool takes_polygons() const {
+    return command == Command::inscribed || command == Command::pack;
+  }
 };
 
 std::span<const CommandSpec> commands();
@@ -58,6 +64,11 @@ struct Request {
   std::string group_by;
   bool both = false;
   bool solid = false;
+  bool disjoint = false;
+  std::string priority;
+  std::optional<double> spacing;
+  std::optional<double> radius;
+  std::optional<double> min_radius;
   std::optional<double> max_radius;
   std::optional<double> clearance;
   std::string clearance_field;

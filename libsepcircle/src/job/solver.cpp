@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "api/neighbours.h"
+#include "job/packing.h"
 
 namespace sepcircle::job {
 namespace {
@@ -18,8 +21,14 @@ void append(Row& row, std::initializer_list<Value> values) {
 
 }  // namespace
 
+std::optional<Origin> Solver::origin_of(FeatureId feature) const {
+  if (feature >= 0 || feature == within_outline) return obstacles->origins.origin(feature);
+  const std::optional<FeatureId> fid = served_fids.at(static_cast<std::size_t>(-1 - feature));
+  return fid ? std::optional{Origin{*fid, inside_layer}} : std::nullopt;
+}
+
 Value Solver::set_blocker(Task& task, std::optional<FeatureId> position) const {
-  if (position) task.blocker = obstacles->origins.origin(*position);
+  if (position) task.blocker = origin_of(*position);
   return task.blocker ? Value{task.blocker->fid} : Value{};
 }
 
@@ -33,12 +42,21 @@ void Solver::list_neighbours(Task& task, std::span<const Point> points) const {
   }
 }
 
+Options Solver::options_for(const Task& task) const {
+  return {request.all,
+          request.margin.value_or(0),
+          request.max_radius.value_or(no_limit),
+          request.engine == "voronoi" ? Engine::voronoi : Engine::automatic,
+          task.ignored,
+          stop};
+}
+
 Solution Solver::circles_for(const Task& task, std::span<const Point> points) const {
   if (!task.shape) return {Status::invalid, {}, {}};
-  const double max_radius = request.max_radius.value_or(no_limit);
-  const Options options{request.all,  request.margin.value_or(0),
-                        max_radius,   request.engine == "voronoi" ? Engine::voronoi : Engine::automatic,
-                        task.ignored, stop};
+  if (spec_of(request.command).takes_polygons() && task.shape->polygons.empty() && !points.empty())
+    return {Status::not_separable, {}, {}};
+  const Options options = options_for(task);
+  const double max_radius = options.max_radius;
   const std::optional<ObstacleIndex>& index = task.is_swapped ? swapped_obstacles : obstacles->index;
   switch (request.command) {
     case Command::smallest: return smallest_circle(points, *index, options);
@@ -48,29 +66,61 @@ Solution Solver::circles_for(const Task& task, std::span<const Point> points) co
           *index, {request.all ? SIZE_MAX : static_cast<std::size_t>(request.top.value_or(1)), center_within,
                    max_radius, stop});
     case Command::inscribed:
-      if (task.shape->polygons.empty() && !points.empty()) return {Status::not_separable, {}, {}};
       return inscribed_circles(task.shape->polygons, {request.all, request.clearance.value_or(0), max_radius,
                                                       frame.ellipsoid, stop});
+    case Command::pack: {
+      PackOptions packing = pack_options(request, frame);
+      packing.obstacles = index;
+      packing.ignored = task.ignored;
+      packing.stop = stop;
+      return pack_circles(task.shape->polygons, packing);
+    }
     default: return largest_circles(points, *index, options);
   }
 }
 
-void Solver::solve(Task& task) const {
+template <class Work>
+void Solver::naming_failure(const Task& task, const Work& work) const {
+  const auto failure = [&](const char* cause) {
+    return SearchError{inside_layer.empty()
+                           ? cause
+                           : fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, cause)};
+  };
   try {
-    answer(task);
+    work();
   } catch (const Cancelled&) {
     throw;
   } catch (const std::runtime_error& error) {
-    if (inside_layer.empty()) throw SearchError{error.what()};
-    throw SearchError{fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, error.what())};
+    throw failure(error.what());
+  } catch (const std::length_error& error) {
+    throw failure(error.what());
   }
+}
+
+void Solver::serve(std::span<Task> tasks) {
+  if (!disjoint) disjoint.emplace(*obstacles->index, request.spacing.value_or(0));
+  std::vector<Task*> order;
+  for (Task& task : tasks) {
+    if (task.shape) order.push_back(&task);
+  }
+  std::ranges::stable_sort(order, std::greater{}, &Task::priority);
+  for (Task* task : order) {
+    naming_failure(*task, [&] {
+      task->served = disjoint->add(vertices(*task->shape), -1 - std::ssize(served_fids), options_for(*task));
+    });
+    if (!task->served->circles.empty()) served_fids.push_back(task->fid);
+  }
+}
+
+void Solver::solve(Task& task) const {
+  naming_failure(task, [&] { answer(task); });
 }
 
 void Solver::answer(Task& task) const {
   const std::vector<Point> points = task.shape ? vertices(*task.shape) : std::vector<Point>{};
   if (request.lists_neighbours) return list_neighbours(task, points);
   if (request.command == Command::cell) return solve_cell(task, points);
-  Solution solution = circles_for(task, points);
+  Solution solution = task.served ? *std::exchange(task.served, {}) : circles_for(task, points);
   task.status = solution.status;
   const auto add_row = [&](const Circle* circle, std::int64_t rank) {
     Row& row = task.rows.emplace_back(Row{{or_null(task.fid), to_string(solution.status)}});
@@ -79,14 +129,16 @@ void Solver::answer(Task& task) const {
       append(row, {rank, circle->center.x, circle->center.y, circle->radius,
                    std::int64_t{std::ssize(circle->contacts)},
                    configuration.empty() ? Value{} : Value{configuration}});
-      row.geometry = draw(*circle, request.command == Command::inscribed ? std::span<const Point>{} : points,
-                          request, frame, form);
+      row.geometry =
+          draw(*circle, spec_of(request.command).takes_polygons() ? std::span<const Point>{} : points,
+               request, frame, form);
     }
     row.values.resize(8);
     row.values.push_back(set_blocker(task, solution.blocker));
     if (request.both) row.values.emplace_back(task.is_swapped ? "obstacles" : "inside");
   };
   if (solution.circles.empty()) add_row(nullptr, 0);
+  task.rows.reserve(solution.circles.size());
   for (std::int64_t rank = 1; const Circle& circle : solution.circles) {
     add_row(&circle, rank);
     if (request.contacts) add_contacts(task, circle, rank);
@@ -102,7 +154,7 @@ void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) c
             contact.point};
     if (contact.side == Side::inside || request.command == Command::inscribed) {
       if (!task.is_swapped) append(row, {or_null(task.fid), inside_layer});
-    } else if (const std::optional<Origin> origin = obstacles->origins.origin(contact.feature)) {
+    } else if (const std::optional<Origin> origin = origin_of(contact.feature)) {
       append(row, {origin->fid, origin->layer});
     }
     row.values.resize(6);

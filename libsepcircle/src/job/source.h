@@ -25,9 +25,10 @@ struct Record {
   FeatureId fid = 0;
   Shape shape{};        ///< In the job's CRS.
   std::string fault{};  ///< Why its geometry cannot be had, if it cannot: "cannot be reprojected", say.
-  bool is_out_of_range = false;      ///< Whether the fault is that its coordinates do not fit its CRS.
-  std::optional<std::string> key{};  ///< The value of the source's key field, unless that is null.
-  std::any attributes{};             ///< Whatever the front end needs to copy them.
+  bool is_out_of_range = false;           ///< Whether the fault is that its coordinates do not fit its CRS.
+  std::optional<std::string> key{};       ///< The value of the source's key field, unless that is null.
+  std::optional<std::string> priority{};  ///< The same for its priority field.
+  std::any attributes{};                  ///< Whatever the front end needs to copy them.
   /// Set by the inside layer and by the obstacle layers that are the same layer, from the fields that all
   /// have.
   std::optional<Fingerprint> fingerprint{};

@@ -7,6 +7,7 @@
 
 #include "geometry/box.h"
 #include "geometry/convex_hull.h"
+#include "job/packing.h"
 
 namespace sepcircle::job {
 namespace {
@@ -37,7 +38,20 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
     obstacles_.own_features().find(*record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid,
                                    claims_, task.ignored);
   key = std::move(record->key);
+  if (record->priority) task.priority = priority_of(*record);
   return task;
+}
+
+Priority TaskReader::priority_of(const Record& record) {
+  using enum Priority::Kind;
+  const std::optional<Priority> priority = parse_priority(*record.priority);
+  if (priority && priority_kind_ == null) priority_kind_ = priority->kind;
+  if (priority && (priority->kind == null || priority->kind == priority_kind_)) return *priority;
+  throw std::runtime_error{fmt::format("feature {} of {} has '{}' in {}, which is not {}", record.fid,
+                                       source_.name(), *record.priority, request_.priority,
+                                       priority_kind_ == null   ? "a number or a date"
+                                       : priority_kind_ == date ? "a date"
+                                                                : "a number")};
 }
 
 void TaskReader::report_faults() {
@@ -51,8 +65,41 @@ void TaskReader::report_faults() {
 }
 
 std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& stop) {
+  if (request_.command == Command::pack) return read_to_pack(stop);
   if (is_done_) return {};
   if (request_.is_grouped()) return read_groups(watch, stop);
+  return request_.priority.empty() ? read_some(watch) : read_all(stop);
+}
+
+std::vector<Task> TaskReader::read_all(const std::stop_token& stop) {
+  std::vector<Task> tasks;
+  while (!is_done_) {
+    if (stop.stop_requested()) throw Cancelled{};
+    std::ranges::move(read_some({}), std::back_inserter(tasks));
+  }
+  return tasks;
+}
+
+/// All are read first, so that a request for too many circles is refused before any is placed.
+std::vector<Task> TaskReader::read_to_pack(const std::stop_token& stop) {
+  if (!is_done_) {
+    std::vector<Task> all = read_all(stop);
+    estimate_circles(all, pack_options(request_, frame_), source_.name());
+    std::ranges::move(all, std::back_inserter(waiting_));
+  }
+  // Enough to keep the threads busy, and few enough to keep the rows' memory small.
+  constexpr double batch_circles = 50'000;
+  std::vector<Task> tasks;
+  for (double circles = 0; !waiting_.empty() && tasks.size() < first_batch_records &&
+                           (circles < batch_circles || tasks.size() < 4);
+       waiting_.pop_front()) {
+    circles += waiting_.front().expected_circles;
+    tasks.push_back(std::move(waiting_.front()));
+  }
+  return tasks;
+}
+
+std::vector<Task> TaskReader::read_some(const Watcher& watch) {
   std::vector<Task> tasks;
   // A short first batch gets the other threads started.
   const std::size_t wanted = records_ == 0 ? first_batch_records : source_.batch_size();
@@ -84,6 +131,7 @@ std::vector<Task> TaskReader::read_groups(const Watcher& watch, const std::stop_
     Task& group = groups[position->second];
     if (is_new) group.group = key;
     group.ignored.insert(group.ignored.end(), member->ignored.begin(), member->ignored.end());
+    group.priority = std::max(group.priority, member->priority);
     if (!member->shape) group.shape.reset();
     if (!group.shape) continue;
     std::vector<Point>& points = group.shape->points;

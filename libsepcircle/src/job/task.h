@@ -1,7 +1,10 @@
 /// One inside on its way through a job, and the reading that makes such tasks from records.
 #pragma once
 
+#include <deque>
+
 #include "job/obstacle_table.h"
+#include "job/priority.h"
 #include "job/rows.h"
 
 namespace sepcircle::job {
@@ -13,10 +16,13 @@ struct Task {
   std::vector<FeatureId> ignored{};
   bool is_swapped = false;
   std::optional<std::string> group{};  ///< The value that its features share.
+  Priority priority{};                 ///< For a group, the greatest.
+  double expected_circles = 0;         ///< For `pack`.
 
   /// For messages.
   [[nodiscard]] std::string name() const;
 
+  std::optional<Solution> served{};  ///< Its disjoint circle, until it becomes a row.
   Status status = Status::empty;
   std::optional<double> largest_radius{};
   std::optional<Origin> blocker{};
@@ -34,14 +40,19 @@ class TaskReader {
 
   using Watcher = std::function<void(const Record&, const Shape&)>;
 
-  /// The next tasks in order, bounded in number and size unless they are groups. None at the end.
+  /// The next tasks in order, bounded in number and size unless they are groups or have priorities. None at
+  /// the end.
   std::vector<Task> read(const Watcher& watch, const std::stop_token& stop);
 
-  [[nodiscard]] std::size_t records_read() const { return records_; }
+  [[nodiscard]] std::size_t records_read() const { return records_ - waiting_.size(); }
 
  private:
   std::optional<Task> read_one(const Watcher& watch, std::optional<std::string>& key);
   std::vector<Task> read_groups(const Watcher& watch, const std::stop_token& stop);
+  std::vector<Task> read_some(const Watcher& watch);
+  std::vector<Task> read_all(const std::stop_token& stop);
+  std::vector<Task> read_to_pack(const std::stop_token& stop);
+  Priority priority_of(const Record& record);
   void report_faults();
 
   const Request& request_;
@@ -51,6 +62,8 @@ class TaskReader {
   Warn warn_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;
+  std::deque<Task> waiting_;  // To be packed.
+  Priority::Kind priority_kind_ = Priority::Kind::null;
   bool is_done_ = false;
   bool has_good_shape_ = false;
   bool has_shape_out_of_range_ = false;

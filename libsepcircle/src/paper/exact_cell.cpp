@@ -292,7 +292,7 @@ void ExactCell::index_pieces() {
                                         outline_.vertices[pieces_[i].first.to]})
                  .grown(0);
            }};
-  tree_.arrange(pieces_);
+  tree_.arrange(std::span{pieces_});
   if (!outline_.vertices.empty()) outline_.bounds = Box::around(outline_.vertices).grown(0);
 }
 

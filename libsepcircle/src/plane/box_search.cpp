@@ -110,12 +110,19 @@ class BoxSearch {
     vacant_.pop_back();
   }
 
+  bool settle_by_triples(const Patch& patch, double most) {
+    SiteTriples triples{*obstacles_.set, patch.box, {maxima_.floor(), most}};
+    const auto adds = [&](std::uint32_t place) { return triples.add(place); };
+    if (!std::ranges::all_of(candidate_lists_->places(patch.list), adds)) return false;
+    triples.offer_circles([this](Disk disk) { maxima_.offer(std::move(disk)); });
+    return true;
+  }
+
   /// Whether the patch needs no more splitting.
   bool settle(const Patch& patch, double most) {
     const bool tries_triples = candidate_lists_ && centers_ == nullptr;
     // The share of a list that is in play goes with the box's size. This decides only the speed.
-    if (tries_triples && patch.list.size * patch.spread < 2 * most &&
-        settle_by_triples(maxima_, patch.box, most, candidate_lists_->places(patch.list)))
+    if (tries_triples && patch.list.size * patch.spread < 2 * most && settle_by_triples(patch, most))
       return true;
     const double least = std::max(maxima_.floor(), patch.room.least - patch.spread);
     const auto recent = std::span{walked_}.last(std::min<std::size_t>(walked_.size(), 32));

@@ -22,6 +22,7 @@ struct MaximaOptions {
   const CenterRegion* centers = nullptr;
   /// A flood of more segments than this is shared out among threads. Its maxima then have no `slide`.
   std::size_t segments_in_a_share = SIZE_MAX;
+  double least_radius = 0;  ///< Smaller ones may be left out.
 };
 
 struct LocalMaximum {
@@ -32,7 +33,7 @@ struct LocalMaximum {
 class MaximaCollector {
  public:
   MaximaCollector(Diagram& diagram, MaximaOptions options)
-      : diagram_{diagram}, options_{std::move(options)} {}
+      : diagram_{diagram}, options_{std::move(options)}, floor_{options_.least_radius} {}
 
   [[nodiscard]] Diagram& diagram() const { return diagram_; }
   [[nodiscard]] const MaximaOptions& options() const { return options_; }
@@ -86,7 +87,7 @@ class MaximaCollector {
   std::vector<LocalMaximum> found_;
   std::set<std::array<double, 3>> known_;
   std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
-  double floor_ = 0;
+  double floor_;
 };
 
 }  // namespace sepcircle

@@ -16,6 +16,8 @@ namespace sepcircle {
 class Plane {
  public:
   explicit Plane(Obstacles obstacles);
+  Plane(const Plane& other) : solids_{other.solids_}, within_{other.within_}, set_{other.set_} {}
+  Plane& operator=(const Plane&) = delete;
 
   [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
@@ -23,6 +25,13 @@ class Plane {
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
   [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
                                                   std::span<const FeatureId> ignored) const;
+
+  /// For a copy that one thread has to itself: the largest circle, which then is an obstacle too.
+  Solution claim(std::span<const Point> points, const Options& options, FeatureId feature, double spacing);
+
+  [[nodiscard]] const SegmentSet& obstacles() const { return set_; }
+  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  [[nodiscard]] bool admits(const Disk& disk, std::span<const FeatureId> ignored) const;
 
   /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is:
   /// about what CGAL takes to insert one. A caller may lower it to test the handover.
@@ -38,7 +47,6 @@ class Plane {
     std::optional<Diagram> cell_diagram{};
   };
 
-  [[nodiscard]] bool admits(const Disk& disk, std::span<const FeatureId> ignored) const;
   [[nodiscard]] WalkResult walk(const Inside& inside, const Nearest& nearest, const Options& options,
                                 Goal goal) const;
   [[nodiscard]] std::size_t tracing_budget() const {

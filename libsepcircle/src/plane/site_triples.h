@@ -1,14 +1,54 @@
 /// For a search by boxes: where few sites can touch a box's circles, their triples give its maxima directly.
 #pragma once
 
-#include "plane/maxima.h"
+#include <boost/container/static_vector.hpp>
+#include <functional>
+
+#include "walk/nearest.h"
 
 namespace sepcircle {
 
-/// Offers every local maximum that is centred in the box and has a radius from the floor to `most`. False,
-/// with nothing done, if the sites are too many. The obstacles have one clearance, and `places` holds all
-/// that are nearest anywhere in the box.
-bool settle_by_triples(MaximaCollector& maxima, const Box& box, double most,
-                       std::span<const std::uint16_t> places);
+class SiteTriples {
+ public:
+  /// For the circles that are centred in the box, with a radius in this range.
+  SiteTriples(const SegmentSet& set, const Box& box, const Range& radii);
+
+  /// To be called for each segment that is nearest anywhere in the box. False once the sites are too many.
+  bool add(std::uint32_t place);
+
+  /// Offers circles that touch three sites, among which is every local maximum. They need not be empty.
+  void offer_circles(const std::function<void(Disk)>& offer) const;
+
+ private:
+  /// With more, splitting the box is quicker.
+  static constexpr std::size_t most_sites = 6;
+
+  /// At middle + step it leaves the room `room - way . step`, give or take `error`.
+  struct Touching {
+    Site site;
+    Point way;  // Of length 1.
+    double room = 0;
+    double error = 0;
+    double turn = 0;  // How far the way from a centre in the box can differ.
+  };
+
+  [[nodiscard]] double extent(const Point& way) const {
+    return std::abs(way.x) * half_.x + std::abs(way.y) * half_.y;
+  }
+  /// Of (centre - origin) . way, over the box.
+  [[nodiscard]] Range projection(const Point& origin, const Point& way) const;
+  void add_point(const Site& site);
+  void add_sides(const Site& line, const Point& along);
+  void keep_if_in_range(const Touching& touching);
+  [[nodiscard]] bool may_share_circle(const Touching& a, const Touching& b) const;
+
+  const SegmentSet& set_;
+  Box box_;
+  Point middle_;
+  Point half_;
+  double spread_;
+  Range radii_;
+  boost::container::static_vector<Touching, most_sites + 4> sites_;
+};
 
 }  // namespace sepcircle

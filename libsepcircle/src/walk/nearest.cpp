@@ -123,6 +123,18 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
   return nearest;
 }
 
+std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box) {
+  std::vector<std::uint32_t> places;
+  obstacles.search(box, [&](std::uint32_t place, const Segment& segment) {
+    if (box.meets(Box::around(segment))) places.push_back(place);
+  });
+  std::ranges::sort(places, {}, [&](std::uint32_t place) { return obstacles.set->number(place); });
+  std::vector<Segment> segments;
+  segments.reserve(places.size());
+  for (const std::uint32_t place : places) segments.push_back((*obstacles.set)[place]);
+  return segments;
+}
+
 std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk) {
   const Point center = disk.rough_center();
   const BoundingDisk query{disk};

@@ -35,6 +35,9 @@ struct Nearest {
 /// Exact. Nothing if there are no obstacles.
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed);
 
+/// In the order that they were given, the obstacles that may meet a box with their clearances.
+std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box);
+
 /// The place of an obstacle that cuts the disk, a deep one for choice.
 std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk);
 

@@ -1,4 +1,4 @@
-/// Obstacles as the engines see them: indexed, immutable and shared by threads.
+/// Obstacles as the engines see them: indexed, and shared by threads.
 #pragma once
 
 #include <algorithm>
@@ -36,7 +36,20 @@ class SegmentSet {
       : segments_{std::move(segments)},
         tree_{segments_.size(), [this](std::size_t i) { return Box::around(segments_[i]); }, order},
         has_clearance_{std::ranges::any_of(segments_, [](const Segment& s) { return s.clearance > 0; })} {
-    if (order != PackedTree::Order::given) tree_.arrange(segments_);
+    if (order != PackedTree::Order::given) tree_.arrange(std::span{segments_});
+  }
+
+  /// For a set that one thread has to itself. It moves those added earlier, so no site or place may be kept.
+  void add(const Segment& segment) {
+    segments_.push_back(segment);
+    has_clearance_ = has_clearance_ || segment.clearance > 0;
+    // Trees of equal size merge, so there are under log n of them, and each segment is packed log n times.
+    std::size_t count = 1;
+    for (; !annexes_.empty() && annexes_.back().size() == count; count *= 2) annexes_.pop_back();
+    const std::span<Segment> last = std::span{segments_}.last(count);
+    PackedTree& annex = annexes_.emplace_back(count, [&](std::size_t i) { return Box::around(last[i]); });
+    annex.arrange(last);
+    annex.count_from(segments_.size() - count);
   }
 
   /// In the order of their places.
@@ -44,6 +57,8 @@ class SegmentSet {
   [[nodiscard]] const Segment& operator[](std::uint32_t place) const { return segments_[place]; }
   [[nodiscard]] std::size_t size() const { return segments_.size(); }
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
+  /// The trees of the segments that were added later.
+  [[nodiscard]] std::span<const PackedTree> annexes() const { return annexes_; }
   [[nodiscard]] bool has_clearance() const { return has_clearance_; }
 
   [[nodiscard]] bool has_one_clearance() const {
@@ -52,7 +67,9 @@ class SegmentSet {
   }
 
   /// The position that the segment had when it was given.
-  [[nodiscard]] std::uint32_t number(std::uint32_t place) const { return tree_.item_at(place); }
+  [[nodiscard]] std::uint32_t number(std::uint32_t place) const {
+    return place < tree_.size() ? tree_.item_at(place) : place;
+  }
 
   [[nodiscard]] Site site(SiteRef ref) const {
     if (ref.is_infinity()) return {};
@@ -69,6 +86,7 @@ class SegmentSet {
  private:
   std::vector<Segment> segments_;
   PackedTree tree_;
+  std::vector<PackedTree> annexes_;
   bool has_clearance_;
 };
 
@@ -81,11 +99,17 @@ struct ObstacleView {
   template <class Query, class Visit>
   void search(const Query& query, const Point& focus, const Visit& visit) const {
     set->tree().search(query, focus, counted(visit));
+    for (const PackedTree& annex : set->annexes()) {
+      if (query.meets(annex.bounds())) annex.search(query, focus, counted(visit));
+    }
   }
 
   template <class Visit>
   void search(const Box& box, const Visit& visit) const {
     set->tree().search(box, counted(visit));
+    for (const PackedTree& annex : set->annexes()) {
+      if (box.meets(annex.bounds())) annex.search(box, counted(visit));
+    }
   }
 
  private:

@@ -17,6 +17,7 @@ from .._library import COMMANDS
 from .._options import Options
 from .._solve import Problem
 from .._wording import keyword
+from .packing import Packing
 from .parcels import Parcel, delivered, mapped, packed, selected, unpacked
 from .rounds import POSITION_BITS, Kind, Rounds, pass_on, rows_of
 
@@ -40,7 +41,7 @@ def _lazy(given: Any, name: str) -> tuple[Any, Source]:
 
 def _solve_alone(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     source = Source.of(frame, name)
-    inside = source.as_inside(problem.command == "inscribed")
+    inside = source.as_inside(problem.takes_polygons)
     outcome = problem.run(inside, [])
     pass_on(outcome.warnings)
     return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), Parcel(Kind.ROWS, 0, rows_of(outcome, inside, []))])
@@ -56,6 +57,16 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     answers = mapped(rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count), plan)
     rows = mapped(rounds.solve_again, solved, delivered(answers, rounds.tile_count))
     return read[0], delivered(rows, inside.npartitions)
+
+
+def _pack_among(rounds: Rounds, polygons: Any, obstacles: list[Any]) -> tuple[Any, Any]:
+    """The same for `pack`."""
+    packing = Packing(rounds)
+    read = mapped(packing.read_polygons, polygons)
+    boxes = selected(read, Kind.PLAN).repartition(npartitions=1)
+    layers = [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
+    sent = dd.concat([mapped(packing.send_obstacles, layer.clear_divisions(), boxes) for layer in layers])
+    return read, mapped(packing.solve, read, delivered(sent, polygons.npartitions))
 
 
 @dataclass
@@ -92,7 +103,7 @@ class _Assembly:
 def solve_lazily(command: str, options: Options, given: Any, given_obstacles: Any) -> Any:
     if command in ("empty", "cell"):
         raise ValueError(f"{command} needs all the obstacles at once, so it takes no Dask frames: call compute() first")
-    for flag in "whole", "group-by":
+    for flag in "whole", "group-by", "disjoint":
         if flag in options:
             raise ValueError(f"{keyword(flag)} ties features together, so it takes no Dask frames: call compute() first")
     # Dask runs a task on each core, and every feature's status is needed on the way.
@@ -100,7 +111,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     options.texts.setdefault("threads", "1")
 
     inside, source = _lazy(given, COMMANDS[command]["inside"].lower())
-    layers = named_layers(given_obstacles) if COMMANDS[command]["has_obstacles"] else {}
+    layers = named_layers(given_obstacles) if COMMANDS[command]["has_obstacles"] or given_obstacles is not None else {}
     if isinstance(given_obstacles, Obstacles):
         layers = {own.name: own for own in given_obstacles._sources}
     own_layers = [layer is given for layer in layers.values()]
@@ -115,7 +126,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
     if obstacles:
         tile_count = max(inside.npartitions, sum(layer.npartitions for layer, _ in obstacles))
-        read, rows = _solve_among(
+        read, rows = (_pack_among if command == "pack" else _solve_among)(
             Rounds(problem, no_inside, no_obstacles, tile_count), inside, [layer for layer, _ in obstacles]
         )
     else:

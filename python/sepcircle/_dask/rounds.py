@@ -61,10 +61,13 @@ class Rounds:
     """Each layer without its features."""
     tile_count: int
 
+    @staticmethod
+    def numbered(layer: Layer, partition_info: dict[str, Any]) -> Layer:
+        return replace(layer, ids=layer.ids + (partition_info["number"] << POSITION_BITS))
+
     def read_inside(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         source = Source.of(frame, self.no_inside.name)
-        inside = source.as_inside(False)
-        inside.ids += partition_info["number"] << POSITION_BITS
+        inside = self.numbered(source.as_inside(False), partition_info)
         has_vertices = np.diff(inside.shapes.vertex_starts()) > 0
         return packed(
             [
@@ -82,8 +85,7 @@ class Rounds:
         others = [named if place == number else empty for place, empty in enumerate(self.no_obstacles)]
         pass_on(self.problem.run(self.no_inside, others).warnings)
 
-        layer.ids += partition_info["number"] << POSITION_BITS
-        layer = layer.take(np.flatnonzero(np.diff(layer.shapes.vertex_starts())))
+        layer = self.numbered(layer, partition_info).take(np.flatnonzero(np.diff(layer.shapes.vertex_starts())))
         with np.errstate(invalid="ignore", over="ignore"):
             low, high = Space(self.problem).boxes(layer)
             centers = (low + high) / 2
@@ -102,7 +104,7 @@ class Rounds:
     def plan(self, samples: pd.DataFrame) -> pd.DataFrame:
         positions, weights, landmarks = zip(*unpacked(samples, Kind.SAMPLE))
         tiles = Tiles(np.concatenate(positions), np.concatenate(weights), self.tile_count)
-        return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self._merged(piece for some in landmarks for piece in some)))])
+        return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self.merged(piece for some in landmarks for piece in some)))])
 
     def send_to_tiles(self, read: pd.DataFrame, plan: pd.DataFrame) -> pd.DataFrame:
         tiles = next(unpacked(plan, Kind.PLAN)).tiles
@@ -124,7 +126,7 @@ class Rounds:
         home = int(tile.index[0])
         plan: Plan = next(unpacked(plan_parcel, Kind.PLAN))
         inside = Layer.merge([self.no_inside, *unpacked(tile, Kind.INSIDE)])
-        obstacles = self._merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
+        obstacles = self.merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
         outcome = self.problem.run(inside, obstacles)
         pass_on(message for message in outcome.warnings if message.startswith("the scale"))
 
@@ -172,7 +174,7 @@ class Rounds:
         """Sends each tile that asks the obstacles of this one that its features' circles could touch."""
         if solved.empty or questions.empty:
             return packed([])
-        obstacles = self._merged(unpacked(solved, Kind.OBSTACLES))
+        obstacles = self.merged(unpacked(solved, Kind.OBSTACLES))
         homes, ids, vertices = map(np.concatenate, zip(*unpacked(questions, Kind.QUESTION)))
         order = np.argsort(ids)
         asker = replace(self._variant({"all", "contacts", "engine"}), command="neighbours", regions=[])
@@ -190,7 +192,7 @@ class Rounds:
     def solve_again(self, solved: pd.DataFrame, answers: pd.DataFrame) -> pd.DataFrame:
         parcels: list[Parcel] = []
         for pending in filter(len, unpacked(solved, Kind.INSIDE)):
-            obstacles = self._merged([*unpacked(solved, Kind.OBSTACLES), *unpacked(answers, Kind.OBSTACLES)])
+            obstacles = self.merged([*unpacked(solved, Kind.OBSTACLES), *unpacked(answers, Kind.OBSTACLES)])
             parcels += self._returned(rows_of(self.problem.run(pending, obstacles), pending, obstacles))
         return pd.concat([of_kind(Kind.ROWS, solved), packed(parcels)])
 
@@ -198,7 +200,7 @@ class Rounds:
         texts = {flag: text for flag, text in self.problem.options.texts.items() if flag not in without}
         return replace(self.problem, options=replace(self.problem.options, texts=texts | more))
 
-    def _merged(self, pieces: Iterable[tuple[int, Layer]]) -> list[Layer]:
+    def merged(self, pieces: Iterable[tuple[int, Layer]]) -> list[Layer]:
         layers = [[empty] for empty in self.no_obstacles]
         for number, piece in pieces:
             layers[number].append(piece)

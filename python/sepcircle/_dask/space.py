@@ -85,3 +85,14 @@ class Space:
             spare[np.logical_or.reduceat(is_near & is_in_polygon, starts)] = np.inf
         spare = self.with_slack(spare, np.maximum(-low, high))[:, None]
         return low - spare, high + spare
+
+    def box_round_areas(self, polygons: Layer) -> tuple[Array, Array]:
+        """Holds every box in which the core looks for a polygon's obstacles."""
+        with np.errstate(invalid="ignore", over="ignore"):
+            low, high = self.boxes(polygons.take(np.flatnonzero(np.diff(polygons.shapes.vertex_starts()))))
+            if self._ellipsoid is not None:
+                # The core grows a box by a quarter of this, and takes all obstacles for one that nears the Earth's size.
+                rise = ((high - low) ** 2).sum(axis=1, keepdims=True) / self._ellipsoid[0]
+                rise[rise > self._ellipsoid[0] / 4] = np.inf
+                low, high = low - rise, high + rise
+        return np.fmin.reduce(low, initial=np.inf), np.fmax.reduce(high, initial=-np.inf)

@@ -55,7 +55,8 @@ class Inputs:
             self.inside = add("inside", "INPUT")
             self.choose_copied_fields(self.inside, options)
         if algorithm.parameterDefinition("OBSTACLES"):
-            obstacles = [add("obstacles", "OBSTACLES")]
+            is_wanted = algorithm.command["has_obstacles"] or is_given(values, "OBSTACLES")
+            obstacles = [add("obstacles", "OBSTACLES")] if is_wanted else []
             more = algorithm.parameterAsLayerList(values, "ADD_OBSTACLES", context)
             obstacles += [add("obstacles", "ADD_OBSTACLES", layer) for layer in more]
             field = options.get("clearance-field")
@@ -74,6 +75,9 @@ class Inputs:
         # To the core empty text is null, but here they are two groups.
         if field and not inside.set_key(field, key_for_empty_text=b"\0"):
             raise QgsProcessingException(tr("The input has no field %1").replace("%1", field))
+        priority = options.get("priority")
+        if priority and not inside.set_priority(priority):
+            raise QgsProcessingException(tr("The input has no field %1").replace("%1", priority))
         inside.copied = [inside.key] if field else [] if "whole" in options else list(range(inside.fields.count()))
 
     def read(self, is_on_globe: bool, stage: Stage) -> Iterator[tuple[str, Handle]]:

@@ -50,8 +50,9 @@ def parameters_of(command: Spec) -> Iterator[Any]:
     if command["inside"]:
         kind = POLYGON_LAYER if command["inside"] == "POLYGONS" else ANY_LAYER
         yield core.QgsProcessingParameterFeatureSource("INPUT", tr("Input layer"), [kind])
-    if command["has_obstacles"]:
-        yield core.QgsProcessingParameterFeatureSource("OBSTACLES", tr("Obstacles"), [ANY_LAYER])
+    if command["takes_obstacles"]:
+        yield core.QgsProcessingParameterFeatureSource(
+            "OBSTACLES", tr("Obstacles"), [ANY_LAYER], None, not command["has_obstacles"])
         yield core.QgsProcessingParameterMultipleLayers("ADD_OBSTACLES", tr("More obstacle layers"), ANY_LAYER, None, True)
     for option in command["options"]:
         if option["name"] not in SECOND_OUTPUTS:
@@ -62,7 +63,8 @@ def parameters_of(command: Spec) -> Iterator[Any]:
     is_cell = command["name"] == "cell"
     yield core.QgsProcessingParameterFeatureSink("OUTPUT", tr("Cells") if is_cell else tr("Circles"), ANY_LAYER)
     second = ("PIECES", tr("Pieces"), LINE_LAYER) if is_cell else ("CONTACTS", tr("Contacts"), POINT_LAYER)
-    yield core.QgsProcessingParameterFeatureSink(*second, None, True, False)
+    if command["name"] != "pack":
+        yield core.QgsProcessingParameterFeatureSink(*second, None, True, False)
 
 
 def outputs_of(command: Spec) -> Iterator[Any]:

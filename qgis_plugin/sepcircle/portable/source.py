@@ -8,6 +8,7 @@ from typing import Any, Optional
 
 from qgis.core import (QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry, QgsProcessingException,
                        QgsProcessingFeatureSourceDefinition, QgsWkbTypes)
+from qgis.PyQt.QtCore import QDate, QDateTime
 
 from .._library import Handle, core
 from ..presentation import tr
@@ -45,6 +46,8 @@ def dissolved(geometries: list[bytes]) -> list[bytes]:
 
 def text_of(value: Any) -> bytes:
     """Empty for null."""
+    if isinstance(value, (QDate, QDateTime)):
+        value = value.toString("yyyy-MM-dd" if isinstance(value, QDate) else "yyyy-MM-ddTHH:mm:ss.zzz")
     return b"" if is_null(value) else (value if isinstance(value, str) else repr(value)).encode(errors="replace")
 
 
@@ -65,6 +68,7 @@ class Source:
         self.fields = source.fields()
         self.transform = None if own == target else QgsCoordinateTransform(own, target, context.transformContext())
         self.key_name, self.key, self.key_for_empty_text = "", -1, b""
+        self.priority_name, self.priority = "", -1
         self.identifying: Optional[list[int]] = None
         """With its geometry, these fields tell which feature is which."""
         self.copied: list[int] = []
@@ -75,11 +79,16 @@ class Source:
         self.key_name, self.key, self.key_for_empty_text = name, self.fields.lookupField(name), key_for_empty_text
         return self.key >= 0
 
+    def set_priority(self, name: str) -> bool:
+        """The same."""
+        self.priority_name, self.priority = name, self.fields.lookupField(name)
+        return self.priority >= 0
+
     def copied_fields(self) -> list[Any]:
         return [self.fields.at(index) for index in self.copied]
 
     def read(self, stage: Stage, dissolves: bool = False) -> Handle:
-        needed = {*self.copied, *(self.identifying or []), self.key} - {-1}
+        needed = {*self.copied, *(self.identifying or []), self.key, self.priority} - {-1}
         size = max(self.source.featureCount(), 1)
         ids: list[int] = []
         geometries, rows = [], []
@@ -104,6 +113,9 @@ class Source:
             keys = [self.key_for_empty_text if isinstance(value, str) and not value else text_of(value)
                     for value in (row[self.key] for row in rows)]
             core.sepcircle_layer_set_field(layer, self.key_name.encode(), *packed(keys))
+        if self.priority >= 0 and self.priority_name != self.key_name:
+            priorities = [text_of(row[self.priority]) for row in rows]
+            core.sepcircle_layer_set_field(layer, self.priority_name.encode(), *packed(priorities))
         if self.identifying is not None:
             core.sepcircle_layer_set_identities(layer, *packed([
                 b"\0".join([wkb, *(text_of(rows[i][field]) for field in self.identifying)])

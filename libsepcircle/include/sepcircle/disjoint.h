@@ -1,0 +1,54 @@
+/// Circles that do not overlap. They may touch.
+///
+///     const sepcircle::Solution trees = sepcircle::pack_circles(park, {.radius = 4});
+///
+///     sepcircle::DisjointCircles pivots{ditches};
+///     for (const Well& well : wells) draw(pivots.add(well.points, well.id));
+///
+/// In the plane that holds exactly for the doubles given back, and none of them enters an obstacle. On an
+/// ellipsoid it holds by GeographicLib's distances. Errors are as in sepcircle.h.
+#pragma once
+
+#include "sepcircle/sepcircle.h"
+
+namespace sepcircle {
+
+/// Serves features one after another. It keeps a copy of the obstacles, and is for one thread at a time.
+class SEPCIRCLE_API DisjointCircles {
+ public:
+  /// Circles stay `spacing` apart.
+  explicit DisjointCircles(const ObstacleIndex& obstacles, double spacing = 0);
+  DisjointCircles(DisjointCircles&&) noexcept;
+  DisjointCircles& operator=(DisjointCircles&&) noexcept;
+  ~DisjointCircles();
+
+  /// As `largest_circles`, with the circles so far as obstacles too. Later contacts and blockers call this
+  /// one `feature`, so that should be no obstacle's. It refuses `all` and the Voronoi engine.
+  Solution add(std::span<const Point> inside, FeatureId feature, const Options& options = {});
+
+ private:
+  std::unique_ptr<ObstacleIndex::Surface> surface_;
+  double spacing_;
+};
+
+/// `pack_circles` throws std::length_error at once if it expects more.
+inline constexpr std::size_t max_packed = 2'000'000;
+
+/// Set `radius` or `min_radius`.
+struct PackOptions {
+  double radius = 0;             ///< As many circles of this radius as it finds room for.
+  double min_radius = 0;         ///< The largest circle that fits, again and again, down to this.
+  double max_radius = no_limit;  ///< With `min_radius`: circles of this are packed first, and none is larger.
+  double spacing = 0;            ///< Between circles.
+  double clearance = 0;          ///< From the outline.
+  std::optional<ObstacleIndex> obstacles{};
+  std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
+  std::optional<Ellipsoid> ellipsoid{};  ///< That of the obstacles, if there are any.
+  std::stop_token stop{};
+};
+
+/// Circles in the polygons, without contacts, such that no further one fits. The same arguments always give
+/// the same circles. The status is `capped` if they reach `max_radius`, and `not_separable` if none fits.
+SEPCIRCLE_API Solution pack_circles(std::span<const Polygon> polygons, const PackOptions& options);
+
+}  // namespace sepcircle

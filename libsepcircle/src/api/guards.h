@@ -1,0 +1,53 @@
+/// What every public function does with its arguments.
+#pragma once
+
+#include <fmt/core.h>
+
+#include "api/checks.h"
+#include "sepcircle/sepcircle.h"
+#include "walk/diagram.h"
+
+namespace sepcircle {
+
+inline void check_distance(std::string_view name, double value) {
+  if (!is_distance(value))
+    throw std::invalid_argument{
+        fmt::format("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate)};
+}
+
+inline void check_max_radius(double value) {
+  if (value != no_limit && !(value > 0 && value <= max_coordinate)) {
+    throw std::invalid_argument{
+        fmt::format("max_radius is {}: it must be above 0 and at most {:g}", value, max_coordinate)};
+  }
+}
+
+inline void check_ignored(std::span<const FeatureId> ignored) {
+  if (!std::ranges::is_sorted(ignored))
+    throw std::invalid_argument{"the ignored features must be in ascending order"};
+}
+
+/// Answers for an empty or invalid feature, and otherwise calls `solve`.
+template <class Solve>
+auto guarded(bool is_empty, bool is_valid, const std::stop_token& stop, const Solve& solve) {
+  decltype(solve()) refusal;
+  if (stop.stop_requested()) throw Cancelled{};
+  if (is_empty) return refusal;
+  refusal.status = Status::invalid;
+  try {
+    return is_valid ? solve() : refusal;
+  } catch (const Stopped&) {
+    throw Cancelled{};
+  }
+}
+
+/// The same for polygons.
+template <class Solve>
+auto guarded_polygons(std::span<const Polygon> polygons, bool on_globe, const std::stop_token& stop,
+                      const Solve& solve) {
+  return guarded(
+      std::ranges::all_of(polygons, [](const Polygon& p) { return std::ranges::all_of(p, &Ring::empty); }),
+      std::ranges::all_of(polygons, [&](const Polygon& p) { return is_in_range(p, on_globe); }), stop, solve);
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,186 @@
+/// The plane's packers propose circles on charts. Each is measured on the ellipsoid before it is placed, and
+/// the last search for gaps is on the ellipsoid too. So an error of a chart can cost room, but no validity.
+#include "globe/pack.h"
+
+#include "globe/degrees.h"
+#include "globe/packed_ground.h"
+#include "globe/polygon_parts.h"
+#include "pack/equal_circles.h"
+#include "pack/gap_filling.h"
+#include "pack/pack.h"
+
+namespace sepcircle::globe {
+namespace {
+
+/// The ground round a patch as a field, fenced by a square.
+class ChartedField {
+ public:
+  /// Lengths are drawn `stretch` times as long, and edges to within `bow`.
+  ChartedField(const PackedGround& ground, const Point& middle, double half_side, double stretch, double bow)
+      : earth_{ground.earth},
+        chart_{earth_, middle, Chart::Extent::local},
+        middle_{earth_.place(middle).position},
+        reach_{1.5 * half_side},
+        stretch_{stretch},
+        // A geodesic of length l bows by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
+        step_{earth_.radius() * std::sqrt(8 * bow / reach_)} {
+    const Box square{{-half_side, -half_side}, {half_side, half_side}};
+    field_ = {{},
+              [this, square, &ground](const Point& point) {
+                return square.holds({point, point}) && ground.admits(chart_.unproject(point));
+              },
+              square,
+              ground.spacing * stretch,
+              ground.stop};
+    std::vector<std::uint32_t> ids;
+    ground.obstacles.search(
+        middle_, {}, [&](const Box3& box, double clearance) { return is_near(box, clearance); },
+        [&](std::uint32_t id) { ids.push_back(id); });
+    std::ranges::sort(ids);
+    for (const std::uint32_t id : ids) draw(ground.obstacles[id]);
+    append_ring({square.low, {half_side, -half_side}, square.high, {-half_side, half_side}}, 0, 0,
+                field_.walls);
+  }
+  ChartedField(const ChartedField&) = delete;
+  ChartedField& operator=(const ChartedField&) = delete;
+
+  [[nodiscard]] const pack::Field& field() const { return field_; }
+  [[nodiscard]] const Chart& chart() const { return chart_; }
+
+ private:
+  [[nodiscard]] bool is_near(const Box3& box, double clearance) const {
+    return box.distance_to(middle_) - clearance <= reach_;
+  }
+
+  void draw(const Arc& arc) {
+    if (!is_near(arc.bounds(earth_), arc.clearance)) return;
+    if (arc.chord() <= step_)
+      return field_.walls.push_back(
+          {chart_.project(arc.a.degrees), chart_.project(arc.b.degrees), 0, arc.clearance * stretch_});
+    Arc first = arc;
+    Arc second = arc;
+    first.b = second.a = middle_of(earth_, arc);
+    draw(first);
+    draw(second);
+  }
+
+  const Earth& earth_;
+  Chart chart_;
+  Vector3 middle_;
+  double reach_;
+  double stretch_;
+  double step_;
+  pack::Field field_;
+};
+
+/// How much longer a chart draws a length at this distance from its middle: tan^2(d / 2a) on a sphere. The
+/// twentieth more is for the ellipsoid.
+double excess_at(const Earth& earth, double distance) {
+  return 1.05 * std::pow(std::tan(distance / (2 * earth.radius())), 2);
+}
+
+/// `reach` is how far from the patch's middle the ground goes.
+void place_equal_circles(PackedGround& ground, const Patch& patch, double reach, double radius) {
+  const Earth& earth = ground.earth;
+  // A chart of half side h wastes a share of about (h / a)^2 by its scale, and r / h along its fence.
+  const double pitch = 2 * radius + ground.spacing;
+  if (patch.half_length > std::max(std::cbrt(pitch * earth.radius() * earth.radius() / 2), 2 * pitch)) {
+    for (const Patch& quarter : patch.quarters(earth))
+      place_equal_circles(ground, quarter, quarter.radius() + 2 * radius, radius);
+    return;
+  }
+  if (reach > earth.radius()) return;  // Such circles are few, and left to the search for gaps.
+  const double stretch = 1 + excess_at(earth, reach);
+  const double bow = earth.in_proportion(1e-5) + 1e-5 * radius;
+  const ChartedField charted{ground, patch.middle, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch,
+                             stretch, bow};
+  for (const Point& center : pack::arrange_equal_circles(charted.field(), radius * stretch + bow))
+    ground.place(charted.chart().unproject(center), radius, radius);
+}
+
+/// Does nothing unless the chart ranks the gaps rightly, to half of the millimetre that is promised.
+void fill_gaps_on_chart(PackedGround& ground, const Patch& patch, double least, double most) {
+  const Earth& earth = ground.earth;
+  const double longest =
+      std::min(most, patch.half_length) + ground.spacing + ground.obstacles.most_clearance();
+  if (patch.half_length > earth.radius() ||
+      longest * excess_at(earth, patch.half_length) > earth.in_proportion(2.5e-4))
+    return;
+  const double bow = earth.in_proportion(1e-5);
+  const ChartedField charted{ground, patch.middle, 1.001 * patch.half_length, 1, bow};
+  pack::Ground flat{charted.field()};
+  pack::fill_gaps(flat, least, most);
+  for (const Circle& circle : flat.circles()) {
+    // It takes no more than its share, or it would push the next off their centres.
+    ground.place(charted.chart().unproject(circle.center), least, circle.radius);
+  }
+}
+
+Box3 bounds_of(const Earth& earth, const Region& region) {
+  Box3 bounds;
+  for (const Arc& arc : region.outline) bounds.add(arc.bounds(earth));
+  return bounds;
+}
+
+/// Each part has lattices of its own, unless a seam may leave its outline open.
+std::vector<std::vector<Patch>> patches_for_lattices(const Earth& earth, const PartsWithSeams& whole,
+                                                     const std::vector<Patch>& over_all) {
+  if (std::ranges::any_of(whole.parts, may_have_seam, &Area::Part::polygon)) return {over_all};
+  std::vector<std::vector<Patch>> patches;
+  for (const Area::Part& part : whole.parts) {
+    const Region own = region_of(earth, {&part, 1}, whole.seams, 0);
+    if (!own.outline.empty()) patches.push_back(patches_over_area(earth, own.area, bounds_of(earth, own)));
+  }
+  return patches;
+}
+
+/// Those that may meet an area, given a box round its outline.
+void add_obstacles(const Globe& globe, std::span<const FeatureId> ignored, const std::optional<Box3>& outline,
+                   std::vector<Arc>& arcs) {
+  // A cap of the ground rises above its rim by no more than a chord across it sags.
+  const Box3 reach =
+      outline ? outline->grown(std::pow(outline->radius(), 2) / globe.earth().polar_radius()) : Box3{};
+  std::vector<std::uint32_t> ids;
+  globe.obstacles().search(
+      {}, {ignored},
+      [&](const Box3& box, double clearance) { return !outline || box.grown(clearance).meets(reach); },
+      [&](std::uint32_t id) { ids.push_back(id); });
+  std::ranges::sort(ids);
+  for (const std::uint32_t id : ids) arcs.push_back(globe.obstacles()[id]);
+}
+
+}  // namespace
+
+std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
+                                  const PackOptions& options) {
+  const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
+  const PartsWithSeams whole = parts_with_seams(earth, polygons);
+  Region region = region_of(earth, whole.parts, whole.seams, options.clearance);
+  const Box3 bounds = bounds_of(earth, region);
+  const std::vector<Patch> patches = patches_over_area(earth, region.area, bounds);
+  const bool is_in_one_patch = patches.size() == 1;
+  if (obstacles != nullptr)
+    add_obstacles(*obstacles, options.ignored, is_in_one_patch ? std::optional{bounds} : std::nullopt,
+                  region.outline);
+  const auto admits = [&](const Point& place) {
+    return region.area.holds(place) && (obstacles == nullptr || obstacles->admits(place, options.ignored));
+  };
+  PackedGround ground{earth, {earth, std::move(region.outline)}, admits, options.spacing, options.stop};
+
+  const double least = pack::least_radius(options);
+  const double most = pack::most_radius(options);
+  if (most < earth.unbounded_radius()) {
+    for (const std::vector<Patch>& over_part : patches_for_lattices(earth, whole, patches)) {
+      for (const Patch& patch : over_part) {
+        // A patch that stands alone is the square round a disk that holds its part.
+        const double reach = over_part.size() == 1 ? patch.half_length : patch.radius();
+        if (reach > most) place_equal_circles(ground, patch, reach, most);
+      }
+    }
+  }
+  if (is_in_one_patch && least < most) fill_gaps_on_chart(ground, patches.front(), least, most);
+  ground.fill_gaps(patches, least, most);
+  return std::move(ground.circles);
+}
+
+}  // namespace sepcircle::globe

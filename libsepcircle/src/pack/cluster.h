@@ -1,0 +1,45 @@
+/// Equal circles that may overlap, and push each other apart like soft disks. This is in plain doubles, and
+/// only proposes centres. The unit of length is half the distance that two centres must keep.
+#pragma once
+
+#include <vector>
+
+#include "geometry/bounding_shapes.h"
+
+namespace sepcircle::pack {
+
+struct Arrangement {
+  std::vector<Point> centers;
+  /// For each centre, a place that it had on the right side of the walls.
+  std::vector<Point> homes;
+  double energy = infinity;  ///< The sum of the squares of all overlaps.
+  bool fits = false;         ///< With half the allowance to spare.
+
+  static Arrangement of(const std::vector<Point>& centers) { return {centers, centers}; }
+};
+
+class Cluster {
+ public:
+  /// Centres must keep each wall's clearance. They aim for `allowance` more, to fit after finitely many
+  /// steps.
+  Cluster(std::vector<Segment> walls, double allowance) : walls_{std::move(walls)}, allowance_{allowance} {}
+
+  /// Moves the centres to a local minimum of the energy, or until they fit.
+  void relax(Arrangement& arrangement);
+
+  /// The energy that one circle would have at `center`, having come from `home`. It stops counting at `most`.
+  double energy_at(const Arrangement& arrangement, const Point& center, const Point& home,
+                   double most = infinity);
+
+  /// About the number of distances measured so far.
+  [[nodiscard]] std::size_t work() const { return work_; }
+
+ private:
+  class Descent;
+
+  std::vector<Segment> walls_;
+  double allowance_;
+  std::size_t work_ = 0;
+};
+
+}  // namespace sepcircle::pack

@@ -1,0 +1,128 @@
+/// The best lattice, its gaps filled, and then one circle more at a time: first in windows along the walls,
+/// where a lattice wastes room, and then with all circles free to move if they are few.
+#include "pack/equal_circles.h"
+
+#include "pack/center_grid.h"
+#include "pack/gap_filling.h"
+#include "pack/gap_search.h"
+#include "pack/hopping.h"
+#include "pack/lattice_choice.h"
+#include "walk/nearest.h"
+
+namespace sepcircle::pack {
+namespace {
+
+class Arranger {
+ public:
+  Arranger(const Field& field, double radius)
+      : field_{field},
+        walls_{field.walls},
+        radius_{radius},
+        unit_{radius + field.spacing / 2},
+        allowance_{std::max(usual_allowance, 8 * slack_in(field.bounds) / unit_)},
+        lattices_{field, radius} {}
+
+  std::vector<Point> run() {
+    std::vector<Point> centers = with_gaps_filled(lattices_.best());
+    if (centers.size() > few) centers = improved_along_walls(centers);
+    if (centers.empty() || centers.size() > most_at_once) return centers;
+    const std::size_t count = std::min<std::size_t>(centers.size(), 50);
+    const Effort effort{8000 * count * count, 15};
+    while (auto more = one_more(centers, {}, field_.bounds, effort, true)) centers = std::move(*more);
+    return centers;
+  }
+
+ private:
+  // The effort, which decides only the count and the time. Lengths are in units.
+  static constexpr std::size_t few = 30;
+  static constexpr std::size_t most_at_once = 300;
+  static constexpr double window_radius = 7;
+  static constexpr double between_windows = 5;
+  static constexpr Effort window_effort{100'000, 5};
+  static constexpr double usual_allowance = 5e-4;
+
+  [[nodiscard]] std::vector<Point> with_gaps_filled(std::vector<Point> centers) const {
+    Field rest = field_;
+    for (const Point& center : centers) rest.walls.push_back({center, center, 0, radius_ + field_.spacing});
+    Ground ground{rest};
+    fill_gaps(ground, radius_, radius_);
+    for (const Circle& circle : ground.circles()) centers.push_back(circle.center);
+    return centers;
+  }
+
+  std::vector<Point> improved_along_walls(const std::vector<Point>& centers) {
+    CenterGrid grid{field_.bounds.low, window_radius * unit_};
+    CenterGrid done = grid;
+    grid.add(centers);
+    for (const Point& middle : grid.all()) {
+      if (nearest_range({&walls_}, middle).least > radius_ + 2 * unit_ ||
+          !done.within(middle, between_windows * unit_).empty())
+        continue;
+      done.add({&middle, 1});
+      while (improve_window(grid, middle)) {
+      }
+    }
+    return grid.all();
+  }
+
+  bool improve_window(CenterGrid& grid, const Point& middle) {
+    // Centres that stray two units from the window are refused, so what is two units further cannot matter.
+    const Box box = Box{middle, middle}.grown((window_radius + 2) * unit_);
+    const std::vector<Point> loose = grid.within(middle, window_radius * unit_);
+    grid.remove(loose);
+    const std::vector<Point> fixed = grid.within(middle, (window_radius + 4) * unit_);
+    const auto more = loose.empty() ? std::nullopt : one_more(loose, fixed, box, window_effort, false);
+    grid.add(more ? *more : loose);
+    return more.has_value();
+  }
+
+  std::optional<std::vector<Point>> one_more(const std::vector<Point>& loose, const std::vector<Point>& fixed,
+                                             const Box& box, const Effort& effort, bool starts_afresh) {
+    const Point origin = box.center();
+    const auto scaled = [&](const Point& point) {
+      return Point{(point.x - origin.x) / unit_, (point.y - origin.y) / unit_};
+    };
+    const auto all_scaled = [&](std::vector<Point> points) {
+      std::ranges::transform(points, points.begin(), scaled);
+      return points;
+    };
+    std::vector<Segment> walls;
+    for (const Segment& wall : obstacles_meeting({&walls_}, box.grown(radius_)))
+      walls.push_back({scaled(wall.a), scaled(wall.b), 0, (wall.clearance + radius_) / unit_});
+    for (const Point& center : fixed) walls.push_back({scaled(center), scaled(center), 0, 2});
+    Cluster cluster{std::move(walls), allowance_};
+    const FreshStart fresh = [&](std::size_t count) { return all_scaled(lattices_.squeezed(count, dice_)); };
+    auto more = fit_one_more(cluster, all_scaled(loose), effort, dice_, field_.stop,
+                             starts_afresh ? fresh : FreshStart{});
+    if (!more) return more;
+    for (Point& center : *more) {
+      const bool strays = !starts_afresh && dot(center, center) > (window_radius + 2) * (window_radius + 2);
+      center = {origin.x + center.x * unit_, origin.y + center.y * unit_};
+      if (strays || !field_.admits(center)) return std::nullopt;
+    }
+    return more;
+  }
+
+  const Field& field_;
+  SegmentSet walls_;
+  double radius_;
+  double unit_;
+  double allowance_;
+  LatticeChoice lattices_;
+  Dice dice_;
+};
+
+}  // namespace
+
+std::vector<Point> arrange_equal_circles(const Field& field, double radius) {
+  // Finding that none fits is far quicker than trying every lattice.
+  const Ground bare{field};
+  GapSearch search{bare, radius};
+  const auto is_admitted = [&](const RoundedGap& gap) { return field.admits(gap.center); };
+  if (std::ranges::none_of(search.run(field.bounds, field.bounds.width() + field.bounds.height()),
+                           is_admitted))
+    return {};
+  return Arranger{field, radius}.run();
+}
+
+}  // namespace sepcircle::pack

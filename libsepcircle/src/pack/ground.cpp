@@ -1,0 +1,26 @@
+#include "pack/ground.h"
+
+#include <fmt/core.h>
+
+#include "plane/written_circles.h"
+#include "sepcircle/disjoint.h"
+#include "walk/diagram.h"
+
+namespace sepcircle::pack {
+
+void check_count(std::size_t circles) {
+  if (circles > 2 * max_packed)
+    throw std::length_error{fmt::format("it holds more than {} circles", max_packed)};
+}
+
+bool Ground::place(const Point& center, double least, double most) {
+  if (field_.stop.stop_requested()) throw Stopped{};
+  const double radius = radius_that_fits(obstacles(), center, most);
+  if (radius < least) return false;
+  circles_.push_back({center, radius, Configuration::none, {}});
+  check_count(circles_.size());
+  set_.add(as_obstacle(center, radius, field_.spacing));
+  return true;
+}
+
+}  // namespace sepcircle::pack

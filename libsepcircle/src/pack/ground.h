@@ -1,0 +1,45 @@
+/// Walls, and the circles placed among them so far. Each is exactly clear of all the rest, as written.
+#pragma once
+
+#include <functional>
+#include <stop_token>
+
+#include "walk/segment_set.h"
+
+namespace sepcircle::pack {
+
+/// Whether circles may lie in the face of the walls that holds a point, which is on none of them.
+using Admits = std::function<bool(const Point&)>;
+
+/// What is to be packed. Its walls enclose every face that it admits, within its bounds.
+struct Field {
+  std::vector<Segment> walls;
+  Admits admits;
+  Box bounds;
+  double spacing = 0;
+  std::stop_token stop{};
+};
+
+/// Throws std::length_error past twice the limit, which only a wrong estimate of the area lets through.
+void check_count(std::size_t circles);
+
+class Ground {
+ public:
+  /// The field must outlive it.
+  explicit Ground(const Field& field) : field_{field}, set_{field.walls} {}
+
+  [[nodiscard]] const Field& field() const { return field_; }
+  [[nodiscard]] ObstacleView obstacles() const { return {&set_}; }
+  [[nodiscard]] const std::vector<Circle>& circles() const { return circles_; }
+  std::vector<Circle> take() { return std::move(circles_); }
+
+  /// Places the largest circle up to `most` at a centre that is admitted. False if that is under `least`.
+  bool place(const Point& center, double least, double most);
+
+ private:
+  const Field& field_;
+  SegmentSet set_;
+  std::vector<Circle> circles_;
+};
+
+}  // namespace sepcircle::pack

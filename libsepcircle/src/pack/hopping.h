@@ -1,0 +1,27 @@
+/// Looks for room for one circle more, by basin hopping: disturb the circles, let them relax, and keep what
+/// overlaps less.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stop_token>
+
+#include "pack/cluster.h"
+#include "pack/dice.h"
+
+namespace sepcircle::pack {
+
+struct Effort {
+  std::size_t work = 0;      ///< In the cluster's steps.
+  std::size_t patience = 0;  ///< The hops in vain after which it starts afresh.
+};
+
+/// Gives that many centres, which may overlap; or none.
+using FreshStart = std::function<std::vector<Point>(std::size_t count)>;
+
+/// Centres that fit, one more than those given, of which there must be some.
+std::optional<std::vector<Point>> fit_one_more(Cluster& cluster, const std::vector<Point>& centers,
+                                               const Effort& effort, Dice& dice, const std::stop_token& stop,
+                                               const FreshStart& fresh_start = {});
+
+}  // namespace sepcircle::pack

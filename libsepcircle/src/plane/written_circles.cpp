@@ -1,0 +1,31 @@
+#include "plane/written_circles.h"
+
+namespace sepcircle {
+
+double sum_rounded_up(double a, double b) {
+  const double sum = a + b;
+  // Taking the larger term from the sum is exact (Dekker, 1971).
+  const bool is_short = std::abs(a) > std::abs(b) ? sum - a < b : sum - b < a;
+  return is_short ? std::nextafter(sum, infinity) : sum;
+}
+
+double radius_that_fits(const ObstacleView& obstacles, const Point& center, double most) {
+  if (nearest_range(obstacles, center).least >= most) return most;
+  const Disk room = nearest_obstacle(obstacles, Seed::at(center))->disk;
+  if (compare_radius(room, most) >= 0) return most;
+  const double radius = room.rounded().radius;
+  return compare_radius(room, radius) < 0 ? std::nextafter(radius, -infinity) : radius;
+}
+
+std::array<Point, 9> doubles_round(const Point& center) {
+  const auto three = [](double middle) {
+    return std::array{middle, std::nextafter(middle, -infinity), std::nextafter(middle, infinity)};
+  };
+  std::array<Point, 9> points;
+  for (std::size_t i = 0; const double x : three(center.x)) {
+    for (const double y : three(center.y)) points.at(i++) = {x, y};
+  }
+  return points;
+}
+
+}  // namespace sepcircle
