@@ -33,3 +33,8 @@ def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str
         printed = {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
         costs.append(Cost(seconds, int(done.stderr.split()[-1]) / 1024, printed))
     return min(costs, key=lambda one: one.seconds)
+
+
+def against(own: Cost, peer: Cost) -> tuple[str, str]:
+    return (f"{own.seconds:.2f} s and {own.megabytes:.0f} MB against {peer.seconds:.2f} s",
+            f"{own.seconds / peer.seconds:.2f}× its time")

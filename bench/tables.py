@@ -11,7 +11,8 @@ from typing import Callable, Optional
 from osgeo import ogr
 
 import tiling
-from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, cost
+from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost
+from packing import packing
 from sweep import sweep
 
 
@@ -22,11 +23,6 @@ def inner(*words: Word) -> Cost:
 def largest(source: Path, obstacles: str, output: Path, runs: int, *more: Word) -> Cost:
     return cost(TOOL, "largest", source, source, output, "--inside-layer", "buildings", "--obstacle-layer", obstacles,
                 *more, runs=runs, output=output)
-
-
-def against(own: Cost, peer: Cost) -> tuple[str, str]:
-    return (f"{own.seconds:.2f} s and {own.megabytes:.0f} MB against {peer.seconds:.2f} s",
-            f"{own.seconds / peer.seconds:.2f}× its time")
 
 
 def town(data: Path, scratch: Path) -> Rows:
@@ -201,7 +197,7 @@ def lake(_: Path, __: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, companions, python, dask, worst_cases, lake]
+    town, country, front_ends, cliffs, world, sweep, packing, companions, python, dask, worst_cases, lake]
 
 
 def main() -> None:

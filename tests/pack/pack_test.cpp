@@ -149,6 +149,11 @@ TEST(PackEqual, SpacesPointsThatHaveAlmostNoRadius) {
   EXPECT_GE(count_in(rectangle(0, 0, 41, 41), {.radius = 1e-6, .spacing = 10}), 25U);
 }
 
+TEST(PackEqual, PassesQuicklyOverWhatIsTooThin) {
+  EXPECT_EQ(count_in({{0, 0}, {1e9, 0}, {1e9, 1e-3}}, {.radius = 1}), 0U);
+  EXPECT_EQ(count_in({{0, 0}, {1e9, 0}, {2.5, 1e-4}, {2.5, 4.5}, {0, 4.5}}, {.radius = 1}), 2U);
+}
+
 TEST(Pack, KeepsPartsThatTouchOrOverlapApart) {
   const Plot plot{{{rectangle(0, 0, 10, 10)}, {rectangle(10, 0, 20, 10)}, {rectangle(5, 5, 15, 20)}},
                   {},

@@ -150,15 +150,18 @@ TEST_F(PackedTown, DisjointCirclesAreValidInRationalArithmetic) {
   for (const Item& item : items("data/monaco.gpkg", "roads")) add_obstacle(roads, item.shape);
   const std::vector<Item> buildings = items("data/monaco.gpkg", "buildings");
   std::vector<Circle> placed;
-  std::size_t held = 0;
   for (std::size_t row = 0; const Circle& circle : circles("out.gpkg")) {
     const Shape& building = buildings.at(row++).shape;
     if (circle.radius < 0) continue;
     placed.push_back(circle);
-    held += reference::holds_all(circle, vertices(building), 0) ? 1 : 0;
+    // No circle in doubles may pass exactly through a corner that is on a road.
+    for (const Point& corner : vertices(building)) {
+      EXPECT_TRUE(reference::holds_all(circle, {&corner, 1}, 0) ||
+                  !reference::obstacle_entered({{{corner, 1e-300, {}, {}}}}, roads.segments).empty())
+          << row;
+    }
   }
   EXPECT_GT(placed.size(), 4000U);
-  EXPECT_EQ(held, placed.size());
   EXPECT_EQ(reference::overlap_among(placed, 0), "");
   EXPECT_EQ(reference::obstacle_entered(placed, roads.segments), "");
 }

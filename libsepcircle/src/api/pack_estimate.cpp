@@ -34,17 +34,21 @@ Extent extent_of(const Ring& ring, const std::optional<Earth>& earth) {
 }
 
 double estimate_for(const Extent& extent, const PackOptions& options) {
-  const double least = pack::least_radius(options) + options.spacing / 2;
+  const double radius = pack::least_radius(options);
+  const double least = radius + options.spacing / 2;
   const double in_lattice = extent.area / (2 * std::numbers::sqrt3 * least * least);
-  if (options.radius > 0) return std::max(in_lattice, extent.perimeter / (8 * least));
-  // A polygon is about 2 area / perimeter from its middle to its outline. Below the first circles, their
-  // number grows as in an Apollonian gasket, whose dimension is 1.3057 (McMullen, 1998). The factor is a
-  // square's.
-  const double first =
-      std::max(std::min(options.max_radius + options.spacing / 2, 2 * extent.area / extent.perimeter), least);
+  // A polygon is about 2 area / perimeter from its middle to its outline.
+  const double first = std::max(
+      std::min(pack::most_radius(options) + options.spacing / 2, 2 * extent.area / extent.perimeter), least);
+  // Below the first circles, their number grows as in an Apollonian gasket, whose dimension is 1.3057
+  // (McMullen, 1998). The factor is a square's.
   const double in_gasket = 0.09 * extent.area / (first * first) * std::pow(first / least, 1.3057);
-  const double first_ones = in_lattice * std::pow(least / first, 2);
-  return std::max(std::min(in_lattice, first_ones + in_gasket), extent.perimeter / (8 * first));
+  // A narrow polygon holds a row. On the globe its whole outline is searched, so that counts even if none
+  // fits.
+  const double in_row =
+      std::min(extent.perimeter / (8 * first),
+               options.ellipsoid ? infinity : extent.area / (std::numbers::pi * radius * radius));
+  return std::max(std::min(in_lattice, in_lattice * std::pow(least / first, 2) + in_gasket), in_row);
 }
 
 /// To two figures, with commas between the thousands.

@@ -38,6 +38,7 @@ class Arranger {
   static constexpr std::size_t most_at_once = 300;
   static constexpr double window_radius = 7;
   static constexpr double between_windows = 5;
+  static constexpr std::size_t most_windows = 10'000;
   static constexpr Effort window_effort{100'000, 5};
   static constexpr double usual_allowance = 5e-4;
 
@@ -54,10 +55,11 @@ class Arranger {
     CenterGrid grid{field_.bounds.low, window_radius * unit_};
     CenterGrid done = grid;
     grid.add(centers);
-    for (const Point& middle : grid.all()) {
+    for (std::size_t windows = 0; const Point& middle : grid.all()) {
       if (nearest_range({&walls_}, middle).least > radius_ + 2 * unit_ ||
           !done.within(middle, between_windows * unit_).empty())
         continue;
+      if (++windows > most_windows) break;
       done.add({&middle, 1});
       while (improve_window(grid, middle)) {
       }

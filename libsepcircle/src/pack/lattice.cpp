@@ -36,6 +36,7 @@ void LatticeCutter::cut(const Lattice& lattice) {
   const Box all =
       Box::around(std::array{turned(low), turned(high), turned({low.x, high.y}), turned({high.x, low.y})});
   blocked_.clear();
+  free_.clear();
   for (const Segment& wall : field_.walls) {
     const Point a = turned(wall.a);
     const Point b = turned(wall.b);
@@ -45,6 +46,10 @@ void LatticeCutter::cut(const Lattice& lattice) {
     const double first = std::ceil(std::max(std::min(a.y, b.y) - reach, all.low.y) / lattice.height);
     const double last = std::floor(std::min(std::max(a.y, b.y) + reach, all.high.y) / lattice.height);
     if (first > last) continue;
+    if (static_cast<double>(blocked_.size()) + last - first > most_crossings) {
+      work_ += blocked_.size();
+      return;
+    }
     for (auto row = static_cast<std::int64_t>(first); row <= static_cast<std::int64_t>(last); ++row) {
       const double y = static_cast<double>(row) * lattice.height;
       const auto [start, end] = stretch_near({a.x, a.y - y}, {b.x, b.y - y}, side, reach);
@@ -55,7 +60,6 @@ void LatticeCutter::cut(const Lattice& lattice) {
   std::ranges::sort(blocked_, [](const Stretch& a, const Stretch& b) {
     return a.row != b.row ? a.row < b.row : a.start < b.start;
   });
-  free_.clear();
   for (std::size_t i = 1; i < blocked_.size(); ++i) {
     const Stretch& before = blocked_[i - 1];
     Stretch& after = blocked_[i];

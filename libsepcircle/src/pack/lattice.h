@@ -33,6 +33,10 @@ struct Lattice {
   }
 };
 
+/// A lattice whose rows cross the walls more often than this is passed over, to bound the memory. Only a
+/// polygon that is mostly too thin for a circle has so long an outline and is within the limit on circles.
+inline constexpr double most_crossings = 2e7;
+
 class LatticeCutter {
  public:
   explicit LatticeCutter(const Field& field) : field_{field} {}

@@ -110,6 +110,7 @@ std::vector<Point> LatticeChoice::tight(bool is_upright, bool is_square, std::si
   const auto outer = std::ranges::find_if(field_.walls, is_outer);
   const double inset = sum_rounded_up(radius_, outer == field_.walls.end() ? 0 : outer->clearance);
   const double pitch = sum_rounded_up(sum_rounded_up(radius_, field_.spacing), radius_);
+  if (field_.bounds.width() + field_.bounds.height() > most_crossings * pitch) return {};
   const double height = is_square ? pitch : pitch * std::numbers::sqrt3 / 2 + slack_;
   const Point corner{sum_rounded_up(field_.bounds.low.x, inset), sum_rounded_up(field_.bounds.low.y, inset)};
   // Upright rows are numbered leftwards, from 0 down.
