@@ -65,6 +65,24 @@ TEST(GlobeSights, ExactOnesAreTheReferencesDistances) {
   }
 }
 
+TEST_P(GlobeBounds, ShortcutsAgreeWithGeographicLib) {
+  using GeographicLib::Math;
+  for (unsigned round = 0; round < cases(20000); ++round) {
+    const Point from{dice.real(-180, 180),
+                     round % 4 == 0 ? 90 - length_between(1e-6, 1) : dice.real(-90, 90)};
+    const double azimuth = dice.real(-400, 400);
+    const double distance = length_between(1e-3, 60);
+    Point want;
+    double wanted_arrival = 0;
+    earth.geodesic().Direct(from.y, from.x, azimuth, distance, want.y, want.x, wanted_arrival);
+    double arrival = 0;
+    ASSERT_LT(earth.distance(earth.travel(from, azimuth, distance, &arrival), want), earth.noise()) << round;
+    // Near a pole, the rounding of a place turns its meridian.
+    ASSERT_LT(std::abs(Math::AngDiff(arrival, wanted_arrival)) * Math::cosd(from.y), 1e-12) << round;
+    ASSERT_LT(earth.distance(earth.from_sphere(earth.to_sphere(from)), from), earth.noise()) << round;
+  }
+}
+
 TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Viewpoint view{earth, anywhere()};
@@ -72,6 +90,7 @@ TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
     const Sight rough = rough_sight(earth, view, arc);
     const Sight exact = exact_sight(earth, view, arc);
     ASSERT_NEAR(rough.distance, exact.distance, rough.error + noise) << round;
+    ASSERT_NEAR(exact_sight(earth, view, arc, &rough).distance, exact.distance, noise) << round;
     ASSERT_LE(distance_to(arc, earth.under(rough.foot)), rough.error + noise) << round;
     // Close beside an arc, the foot's own error turns the way to it.
     const double slack = (rough.error + noise) / exact.distance + (arc.is_point() ? 0 : noise / arc.chord());

@@ -90,7 +90,7 @@ double CellChart::draw(const Arc& piece, const Arc& whole, bool continues) {
     const double first_bow = draw(first, whole, continues);
     return std::max(first_bow, draw(second, whole, true));
   }
-  prepared_.push_back({{chart_.project(piece.a.degrees), chart_.project(piece.b.degrees), piece.feature},
+  prepared_.push_back({{chart_.project(piece.a), chart_.project(piece.b), piece.feature},
                        piece.a.degrees,
                        piece.b.degrees,
                        piece.source,

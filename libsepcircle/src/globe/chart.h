@@ -37,6 +37,7 @@ class Chart {
 
   [[nodiscard]] Point project(const Vector3& direction) const;
   [[nodiscard]] Point project(const Point& place) const { return project(earth_->to_sphere(place)); }
+  [[nodiscard]] Point project(const Place& place) const { return project(earth_->to_sphere(place)); }
   [[nodiscard]] std::vector<Point> project(std::span<const Point> places) const;
   [[nodiscard]] Vector3 lift(const Point& point) const;
   [[nodiscard]] Point unproject(const Point& point) const { return earth_->from_sphere(lift(point)); }

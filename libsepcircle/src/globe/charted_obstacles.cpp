@@ -47,8 +47,8 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
       last = nullptr;
     } else {
       const bool continues = last != nullptr && last->b.position == arc.a.position;
-      segments.push_back({continues ? segments.back().b : chart_.project(arc.a.degrees),
-                          chart_.project(arc.b.degrees), arc.feature, arc.clearance});
+      segments.push_back({continues ? segments.back().b : chart_.project(arc.a), chart_.project(arc.b),
+                          arc.feature, arc.clearance});
       last = &arc;
     }
     sources_.resize(segments.size(), arc.source);
@@ -63,8 +63,7 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
 void ChartedObstacles::draw(const Earth& earth, const Arc& arc, std::vector<Segment>& segments) const {
   if (arc.bounds(earth).distance_to(middle_) - arc.clearance > reach_) return;
   if (arc.chord() <= earth.in_proportion(Chart::true_step))
-    return segments.push_back(
-        {chart_.project(arc.a.degrees), chart_.project(arc.b.degrees), arc.feature, arc.clearance});
+    return segments.push_back({chart_.project(arc.a), chart_.project(arc.b), arc.feature, arc.clearance});
   Arc first = arc;
   Arc second = arc;
   first.b = second.a = middle_of(earth, arc);

@@ -99,7 +99,12 @@ class LargeOutline {
   Ring round(std::span<const Point> inside) {
     std::vector<Spoke> spokes;
     spokes.reserve(rim_corners);
-    for (int i = 0; i < rim_corners; ++i) spokes.push_back(spoke_at(i * rim_step));
+    for (int i = 0; i <= rim_corners / 2; ++i) spokes.push_back(spoke_at(i * rim_step));
+    // The meridian is a mirror.
+    for (std::size_t i = rim_corners / 2 - 1; i > 0; --i)
+      spokes.push_back(
+          {360 - spokes[i].angle,
+           {Math::AngNormalize(center_.x - span_of(center_, spokes[i].place)), spokes[i].place.y}});
     const Vector3 middle = earth_.place(center_).position;
     // Ten times as deep as any edge goes.
     const double surely_held = radius_ - 10 * deepest_;

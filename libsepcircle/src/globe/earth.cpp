@@ -63,9 +63,27 @@ double Earth::distance(const Point& from, const Point& to) const {
   return metres;
 }
 
-Point Earth::travel(const Point& from, double azimuth, double distance) const {
+Point Earth::travel(const Point& from, double azimuth, double distance, double* arrival) const {
+  double heading = 0;
   Point to;
-  geodesic_.Direct(clamped(from.y), from.x, azimuth, distance, to.y, to.x);
+  const Vector2 start = unit_at(clamped(from.y));
+  // The midpoint rule for the geodesic's equations is off by under s^3 (1 + |tan latitude|)^2 / a^2, which
+  // within this limit is under a nanometre.
+  if (std::abs(distance) * (start.x + std::abs(start.y)) < in_proportion(30) * start.x) {
+    const auto steps = [&](const Vector2& latitude, double towards) {
+      const double w = 1 - eccentricity_squared() * latitude.y * latitude.y;
+      const Vector2 way = unit_at(towards) * (distance * std::sqrt(w) / (radius() * Math::degree()));
+      return Point{way.y / latitude.x, way.x * w / (1 - eccentricity_squared())};
+    };
+    const Point first = steps(start, azimuth);
+    const Vector2 middle = unit_at(from.y + first.y / 2);
+    const Point step = steps(middle, azimuth + first.x * start.y / 2);
+    to = {Math::AngNormalize(Math::AngNormalize(from.x) + step.x), from.y + step.y};
+    heading = azimuth + step.x * middle.y;
+  } else {
+    geodesic_.Direct(clamped(from.y), from.x, azimuth, distance, to.y, to.x, heading);
+  }
+  if (arrival != nullptr) *arrival = heading;
   return to;
 }
 
@@ -136,14 +154,13 @@ double Earth::least_reduced_length(double shortest, double longest) const {
   return polar_radius_ * std::sin((is_rising ? shortest : longest) / polar_radius_);
 }
 
-Vector3 Earth::to_sphere(const Point& place) const {
-  const auto [cosine, sine] = unit_at(clamped(place.y));
+Vector3 Earth::to_sphere(const Place& place) const {
+  const Vector3 up = up_at(place.position);
   // The sphere's isometric latitude is less by e atanh(e sin), and a shift of that acts on the sine like
   // this.
-  const double shift = conformal_shift(eccentricity_squared(), sine);
-  const double level = cosine * std::sqrt(1 - shift * shift) / (1 - sine * shift);
-  const Vector2 outward = unit_at(place.x) * level;
-  return {outward.x, outward.y, (sine - shift) / (1 - sine * shift)};
+  const double shift = conformal_shift(eccentricity_squared(), up.z);
+  const double level = std::sqrt(1 - shift * shift);
+  return Vector3{up.x * level, up.y * level, up.z - shift} * (1 / (1 - up.z * shift));
 }
 
 Point Earth::from_sphere(const Vector3& direction) const {

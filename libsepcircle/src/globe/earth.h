@@ -51,7 +51,8 @@ class Earth {
 
   [[nodiscard]] InverseSolution inverse(const Point& from, const Point& to) const;
   [[nodiscard]] double distance(const Point& from, const Point& to) const;
-  [[nodiscard]] Point travel(const Point& from, double azimuth, double distance) const;
+  [[nodiscard]] Point travel(const Point& from, double azimuth, double distance,
+                             double* arrival = nullptr) const;
   [[nodiscard]] Point part_way(const Point& from, const Point& to, double share) const;
   /// Appends `from` and enough places on the way to `to` that no step exceeds `step` metres. They are the
   /// same places in either direction.
@@ -81,7 +82,8 @@ class Earth {
   [[nodiscard]] double least_reduced_length(double shortest, double longest) const;
 
   /// To and from the unit sphere onto which the ellipsoid is mapped without changing angles.
-  [[nodiscard]] Vector3 to_sphere(const Point& place) const;
+  [[nodiscard]] Vector3 to_sphere(const Place& place) const;
+  [[nodiscard]] Vector3 to_sphere(const Point& degrees) const { return to_sphere(place(degrees)); }
   [[nodiscard]] Point from_sphere(const Vector3& direction) const;
   /// Metres on the ellipsoid for each radian on the sphere. It varies by the flattening from equator to pole.
   [[nodiscard]] double scale_at(double latitude) const;

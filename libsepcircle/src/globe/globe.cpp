@@ -127,7 +127,7 @@ Solution Globe::claim(std::span<const Point> points, const Options& options, Fea
 
 Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> points,
                               const Options& options) const {
-  auto& [local, most_radius] = charted;
+  std::optional<Solution> local = std::move(charted.solution);
   if (local && local->status == Status::not_separable) return refusal(local->blocker, points, options);
   if (local && local->status == Status::capped) local->circles.front().radius = options.max_radius;
   if (local && admits_all(local->circles, options.ignored)) return std::move(*local);
@@ -137,7 +137,7 @@ Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> poi
       problem_for(points, options, has_cap ? options.max_radius : earth_.unbounded_radius());
   if (!problem) return refusal({}, points, options);
   const std::optional<Candidate> best = find_best(
-      *problem, Aim::largest, patches_for_inside(*problem, std::min(most_radius, problem->ceiling)));
+      *problem, Aim::largest, patches_for_inside(*problem, std::min(charted.most_radius, problem->ceiling)));
   if (!best) return {Status::not_separable, {}, smallest_by_search(points, options).blocker};
 
   Solution solution{Status::ok, options.all ? maxima_beside(*problem, *best) : std::vector<Circle>{}, {}};

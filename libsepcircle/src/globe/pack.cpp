@@ -56,7 +56,7 @@ class ChartedField {
     if (!is_near(arc.bounds(earth_), arc.clearance)) return;
     if (arc.chord() <= step_)
       return field_.walls.push_back(
-          {chart_.project(arc.a.degrees), chart_.project(arc.b.degrees), 0, arc.clearance * stretch_});
+          {chart_.project(arc.a), chart_.project(arc.b), 0, arc.clearance * stretch_});
     Arc first = arc;
     Arc second = arc;
     first.b = second.a = middle_of(earth_, arc);

@@ -25,9 +25,8 @@ class PatchFiller {
       Waiting waiting = queue_.top();
       queue_.pop();
       const double whole = std::min(waiting.bound, most_) - earth_.least_radius();
-      if (waiting.best && ground_.place(*waiting.best, std::max(whole, least_), most_)) {
-        put(waiting);
-      } else if (waiting.measured != ground_.circles.size()) {
+      if (waiting.best) ground_.place(*waiting.best, std::max(whole, least_), most_);
+      if (waiting.measured != ground_.circles.size()) {
         put(waiting);
       } else if (!waiting.best) {
         refine(waiting);

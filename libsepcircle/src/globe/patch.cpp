@@ -119,8 +119,7 @@ Patch Patch::round(const Earth& earth, const Convex& part) const {
   Patch patch{.half_length = rectangle.half_length, .half_width = rectangle.half_width};
   const double departure = azimuth - Math::atan2d(shift.y, shift.x);
   double arrival = 0;
-  earth.geodesic().Direct(middle.y, middle.x, departure, length(shift), patch.middle.y, patch.middle.x,
-                          arrival);
+  patch.middle = earth.travel(middle, departure, length(shift), &arrival);
   patch.azimuth =
       Math::AngNormalize(azimuth - Math::atan2d(rectangle.axis.y, rectangle.axis.x) + arrival - departure);
   if (half_width == 0) return patch;

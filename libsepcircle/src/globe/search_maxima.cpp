@@ -207,7 +207,8 @@ std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> p
                                                patches_in_a_share);
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(std::size_t{0}, lists.size(), [&](std::size_t i) {
-      const Problem own = problem;  // It remembers its last nearest obstacle.
+      // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it remembers its last nearest obstacle.
+      const Problem own = problem;
       const auto rest = patches.subspan(i * patches_in_a_share);
       PatchQueue queue{own, rest.first(std::min(rest.size(), patches_in_a_share)), i == 0};
       lists[i].emplace(MaximaSearch{own, std::move(queue), count, slide}.run());
