@@ -40,10 +40,10 @@ def packing(data: Path, scratch: Path) -> Rows:
         yield (f"`largest --disjoint`, Monaco{name}", "the same without it",
                *against(cost(*map(str, job), "--disjoint", runs=5, output=out), cost(*map(str, job), runs=5, output=out)))
 
+    fields = ROOT / "examples" / "fields.geojson"
     costs, sizes = [], []
     for radius in 0.15, 0.0257:
-        costs.append(cost(TOOL, "pack", ROOT / "examples" / "fields.geojson", out, "--min-radius", str(radius), "--threads", 1,
-                          runs=2, output=out))
+        costs.append(cost(TOOL, "pack", fields, out, "--min-radius", str(radius), "--threads", 1, runs=2, output=out))
         written = ogr.Open(str(out))
         sizes.append(len(written.GetLayer(0)))
         del written

@@ -50,12 +50,12 @@ def prepare(source: Path, inside: str, obstacles: str, target: Path, *more: Word
          f"SELECT BuildMbr({west + 3 * x}, {south + y}, {east - x}, {north - y}, ST_SRID(geom)) FROM obstacles LIMIT 1")
 
 
-def seconds_for(job: str, folder: Path, polygons: Path, *more: Word) -> float:
+def seconds_for(job: str, folder: Path, polygons: Path) -> float:
     command, *options = job.replace("REGION", str(folder / "region.gpkg")).split()
     inside, obstacles, out = folder / "inside.gpkg", folder / "obstacles.gpkg", folder / "out.gpkg"
     inputs = {"enclosing": [inside], "inscribed": [polygons], "empty": [obstacles]}.get(command, [inside, obstacles])
-    seconds = cost(TOOL, command, *inputs, out, *options, *more, output=out).seconds
-    print(f"{folder.name}{' planar' * bool(more)}: {job}: {seconds:.2f} s, {out.stat().st_size / 1e6:.0f} MB", file=sys.stderr)
+    seconds = cost(TOOL, command, *inputs, out, *options, output=out).seconds
+    print(f"{folder.name}: {job}: {seconds:.2f} s, {out.stat().st_size / 1e6:.0f} MB", file=sys.stderr)
     return seconds
 
 
@@ -69,8 +69,8 @@ def sweep(data: Path, scratch: Path) -> Rows:
             prepare(source, "buildings", "roads", scratch / f"{town}{size}")
             prepare(source, "buildings", "roads", scratch / f"{town}_degrees{size}", "-t_srs", "EPSG:4326")
     # Natural Earth's countries have an edge for about each 0.15 degrees.
-    for size, more in zip(sizes, ([], ["-segmentize", "0.018"])):
-        prepare(data / "natural_earth.gpkg", "places", "countries", scratch / f"world{size}", *more)
+    prepare(data / "natural_earth.gpkg", "places", "countries", scratch / "world1")
+    prepare(data / "natural_earth.gpkg", "places", "countries", scratch / "world10", "-segmentize", "0.018")
 
     usual: list[float] = []
     for job in JOBS:

@@ -43,7 +43,9 @@ def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer], is
         if name == "inside_id":
             columns[name] = _labels(values, np.array(insides[0].name if insides else ""), insides)
         elif name == "blocker_id":
-            columns[name] = _labels(values, table["blocker_layer"], [*obstacles, *insides * (is_disjoint or "encloses" in table)])
+            columns[name] = _labels(
+                values, table["blocker_layer"], [*obstacles, *insides * (is_disjoint or "encloses" in table)]
+            )
         elif name == "source_id":
             columns[name] = _labels(values, table["layer"], [*obstacles, *insides * ("side" in table)])
         elif name in _OF_THE_INTERFACE:

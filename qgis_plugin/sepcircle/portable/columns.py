@@ -32,7 +32,7 @@ def are_usable(geometries: Sequence[bytes]) -> bool:
     job = Handle("job", core.sepcircle_job_create, b"enclosing")
     core.sepcircle_job_set_option(job, b"geometry", b"center")
     core.sepcircle_job_add_layer(job, b"inside", layer_from_wkb("region", geometries))
-    result = Handle("result", core.sepcircle_job_run, job, _library.Progress(), None)
+    result = Handle("result", core.sepcircle_job_run, job, _library.Progress(lambda _user, _share: True), None)
     return "invalid" not in Table(result, _library.ROWS).values("status")
 
 
