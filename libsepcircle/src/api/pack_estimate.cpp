@@ -69,8 +69,8 @@ std::length_error too_many_circles(double estimate, std::size_t limit, std::stri
 }
 
 double estimate_packed(std::span<const Polygon> polygons, const PackOptions& options) {
-  const std::optional<Earth> earth =
-      options.ellipsoid ? std::optional{Earth{*options.ellipsoid}} : std::nullopt;
+  std::optional<Earth> earth;
+  if (options.ellipsoid) earth.emplace(*options.ellipsoid);
   double count = 0;
   double largest_coordinate = 0;
   for (const Polygon& polygon : polygons) {
