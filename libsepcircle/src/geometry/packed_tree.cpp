@@ -19,27 +19,6 @@ struct Entry {
   std::uint32_t item = 0;
 };
 
-/// As std::nth_element, but while there are many its loop takes no branch that depends on them.
-void select(std::span<Entry> entries, std::size_t cut, double Point::*axis) {
-  // Equal keys would stall it, so the rounds are counted.
-  for (auto rounds = std::bit_width(entries.size()) * 2; entries.size() > 6 && rounds > 0; --rounds) {
-    const auto [low, high] = std::minmax(entries.front().center.*axis, entries.back().center.*axis);
-    const double pivot = std::clamp(entries[entries.size() / 2].center.*axis, low, high);
-    std::size_t below = 0;
-    for (Entry& entry : entries) {
-      const bool is_below = entry.center.*axis < pivot;
-      std::swap(entry, entries[below]);
-      below += static_cast<std::size_t>(is_below);
-    }
-    if (below == cut) return;
-    if (below == 0) break;
-    entries = below > cut ? entries.first(below) : entries.subspan(below);
-    cut -= below > cut ? 0 : below;
-  }
-  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(cut), entries.end(),
-                   [axis](const Entry& a, const Entry& b) { return a.center.*axis < b.center.*axis; });
-}
-
 /// Halves the entries across their longer side, at a boundary between subtrees. Unlike a space-filling
 /// curve on a grid, this is not upset by a few far-off items.
 void partition(std::span<Entry> entries) {
@@ -51,7 +30,9 @@ void partition(std::span<Entry> entries) {
 
   Box box;
   for (const Entry& entry : entries) box.add(entry.center);
-  select(entries, cut, box.width() > box.height() ? &Point::x : &Point::y);
+  const auto axis = box.width() > box.height() ? &Point::x : &Point::y;
+  std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(cut), entries.end(),
+                   [axis](const Entry& a, const Entry& b) { return a.center.*axis < b.center.*axis; });
   partition(entries.first(cut));
   partition(entries.subspan(cut));
 }
