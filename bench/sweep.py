@@ -1,6 +1,8 @@
 """Every command with each option, on each town and the world, projected and in degrees, at one and ten times the size."""
 
+import subprocess
 import sys
+import time
 from pathlib import Path
 
 from osgeo import ogr
@@ -35,6 +37,8 @@ empty --all
 cell
 cell --pieces""".splitlines()
 TOWNS = "monaco", "liechtenstein", "bayreuth"
+MOST_SECONDS = 30
+TIMED_OUT = 124
 
 
 def prepare(source: Path, inside: str, obstacles: str, target: Path, *more: Word) -> None:
@@ -54,9 +58,19 @@ def seconds_for(job: str, folder: Path, polygons: Path) -> float:
     command, *options = job.replace("REGION", str(folder / "region.gpkg")).split()
     inside, obstacles, out = folder / "inside.gpkg", folder / "obstacles.gpkg", folder / "out.gpkg"
     inputs = {"enclosing": [inside], "inscribed": [polygons], "empty": [obstacles]}.get(command, [inside, obstacles])
-    seconds = cost(TOOL, command, *inputs, out, *options, output=out).seconds
-    print(f"{folder.name}: {job}: {seconds:.2f} s, {out.stat().st_size / 1e6:.0f} MB", file=sys.stderr)
+    out.unlink(missing_ok=True)
+    start = time.perf_counter()
+    done = subprocess.run(["timeout", str(MOST_SECONDS), TOOL, command, *inputs, out, *options], capture_output=True)
+    if done.returncode not in (0, TIMED_OUT):
+        sys.exit(f"{job} failed in {folder.name}: {done.stderr.decode()}")
+    seconds = time.perf_counter() - start
+    print(f"{folder.name}: {job}: {seconds:.2f} s", file=sys.stderr)
     return seconds
+
+
+def worst_ratio(pairs: list[tuple[float, float]]) -> str:
+    ratio, seconds = max((own / other, own) for own, other in pairs)
+    return f"{'over ' * (seconds >= MOST_SECONDS)}{ratio:.1f}×"
 
 
 def sweep(data: Path, scratch: Path) -> Rows:
@@ -78,12 +92,10 @@ def sweep(data: Path, scratch: Path) -> Rows:
         for place in [*TOWNS, *(f"{town}_degrees" for town in TOWNS), "world"]:
             folders = [scratch / f"{place}{size}" for size in sizes]
             polygons = "obstacles.gpkg" if place == "world" else "inside.gpkg"
-            # The world's are timed at one size in the table of its own.
-            is_left_out = place == "world" and job == "empty --all"
-            times.append([0.0, 0.0] if is_left_out else [seconds_for(job, folder, folder / polygons) for folder in folders])
+            times.append([seconds_for(job, folder, folder / polygons) for folder in folders])
         usual = usual or [small for small, _ in times]
         cells = []
         for places in range(3), range(3, 6), range(6, 7):
-            cells.append(max(times[i][0] / usual[i] for i in places))
-            cells.append(max(times[i][1] / times[i][0] if times[i][0] else 0 for i in places))
-        yield f"`{job}`", *(f"{ratio:.1f}×" if ratio else "" for ratio in cells)
+            cells.append(worst_ratio([(times[i][0], usual[i]) for i in places]))
+            cells.append(worst_ratio([(times[i][1], times[i][0]) for i in places]))
+        yield f"`{job}`", *cells
