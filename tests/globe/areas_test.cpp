@@ -158,5 +158,21 @@ TEST(GlobeHulls, LeaveItFreeAmongObstaclesAllRound) {
   EXPECT_NEAR(solution.circles.at(0).radius, geodesy::distance({0, 10}, {0, 90}), 1e-3);
 }
 
+// One of the two caps lies outside all else on the chart, and has its shell put back.
+TEST(GlobeCell, FeaturesInOneCellShareIt) {
+  Obstacles rings{.ellipsoid = Ellipsoid{}};
+  for (const double latitude : {-20.0, 20.0}) {
+    for (int i = 0; i < 12; ++i)
+      rings.segments.push_back({{30.0 * i, latitude}, {30.0 * (i + 1), latitude}, i});
+  }
+  const ObstacleIndex index = ObstacleIndex::from(rings);
+  for (const double latitude : {-60.0, 60.0}) {
+    const CellSolution first = find_cell({{{10, latitude}}}, index);
+    ASSERT_EQ(first.status, Status::ok);
+    EXPECT_EQ(first.cell->shell.size(), 12U);
+    EXPECT_EQ(find_cell({{{100, latitude}}}, index).cell, first.cell);
+  }
+}
+
 }  // namespace
 }  // namespace sepcircle::test

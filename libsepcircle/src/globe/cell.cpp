@@ -44,6 +44,14 @@ std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obsta
 
 }  // namespace
 
+std::shared_ptr<const Cell> Globe::turned_inside_out(const std::shared_ptr<const Cell>& cell) const {
+  const std::scoped_lock lock{turned_mutex_};
+  std::erase_if(turned_, [](const auto& entry) { return entry.first.expired(); });
+  std::shared_ptr<const Cell>& turned = turned_[cell];
+  if (!turned) turned = cell->shell.empty() ? with_shell(*cell) : without_shell(*cell);
+  return turned;
+}
+
 CellSolution Globe::cell(std::span<const Point> points, const CellOptions& options) const {
   const double limit = earth_.unbounded_radius();
   std::call_once(has_cells_, [&] {
@@ -93,8 +101,8 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
                                       holds_vast_circle_at({vast->center.x + 180, -vast->center.y})));
   if (is_unbounded == (solution.status == Status::unbounded)) return solution;
   if (!is_unbounded && solution.cell->holes.empty()) return solution;  // No ring shuts it in.
-  if (!is_unbounded) return {Status::ok, with_shell(*solution.cell)};
-  return {Status::unbounded, options.outline_if_unbounded ? without_shell(*solution.cell) : nullptr};
+  if (!is_unbounded) return {Status::ok, turned_inside_out(solution.cell)};
+  return {Status::unbounded, options.outline_if_unbounded ? turned_inside_out(solution.cell) : nullptr};
 }
 
 }  // namespace sepcircle::globe

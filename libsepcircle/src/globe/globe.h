@@ -43,6 +43,9 @@ class Globe {
                                  const Options& options) const;
   [[nodiscard]] Solution smallest_by_search(std::span<const Point> points, const Options& options) const;
 
+  /// The cell with a shell if it has none, and the other way round. Features that share one share the result.
+  [[nodiscard]] std::shared_ptr<const Cell> turned_inside_out(const std::shared_ptr<const Cell>& cell) const;
+
   Earth earth_;
   std::optional<GeodesicArea> solids_;
   std::optional<GeodesicArea> within_;
@@ -53,6 +56,8 @@ class Globe {
   mutable std::optional<ArcTree> bare_obstacles_;  // Without clearances.
   mutable Candidate roomiest_;
   mutable std::optional<CellChart> cell_chart_;
+  mutable std::mutex turned_mutex_;
+  mutable std::map<std::weak_ptr<const Cell>, std::shared_ptr<const Cell>, std::owner_less<>> turned_;
 };
 
 Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);
