@@ -13,7 +13,7 @@ constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", 
 /// Polygons that hold their circles are pale, and lie under them.
 Style style_of(std::size_t status, const job::Request& request, double pen) {
   const char* colour = status_colours.at(status);
-  return {colour, colour, job::spec_of(request.command).takes_polygons() ? 0.18 : 0.9, pen, 4.5 * pen};
+  return {colour, colour, job::spec_of(request.command).takes_polygons() ? 0.18 : 0.55, pen, 4.5 * pen};
 }
 
 /// With more circles, their centres and contacts would hide the features.

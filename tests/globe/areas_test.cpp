@@ -1,4 +1,5 @@
 // Seams, regions and hulls on the globe.
+#include "sepcircle/cell.h"
 #include "sepcircle/shape.h"
 #include "support/geodesics.h"
 #include "support/random_problems.h"
