@@ -4,6 +4,8 @@
 #include <qgsprocessingoutputs.h>
 #include <qgsvectorlayer.h>
 
+#include <algorithm>
+
 #include "adapters/ogr_geometry.h"
 #include "identity.h"
 #include "qgis_sink.h"
@@ -126,7 +128,9 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   }
   addParameter(
       new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"), any_layer});
-  if (spec_.command != Command::pack) {
+  if (std::ranges::any_of(job::options(), [&](const OptionSpec& option) {
+        return is_offered(option, spec_.command) && is_second_output(option);
+      })) {
     addParameter(new QgsProcessingParameterFeatureSink{is_cell ? "PIECES" : "CONTACTS",
                                                        is_cell ? tr("Pieces") : tr("Contacts"),
                                                        is_cell ? line_layer : point_layer,

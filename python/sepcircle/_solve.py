@@ -47,7 +47,7 @@ class Problem:
 
     @property
     def takes_polygons(self) -> bool:
-        return self.command in ("inscribed", "pack")
+        return bool(COMMANDS[self.command]["inside"] == "POLYGONS")
 
     @property
     def is_on_globe(self) -> bool:

@@ -26,7 +26,7 @@ Extent extent_of(const Ring& ring, const std::optional<Earth>& earth) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Point from = ring[i] - ring.front();
       const Point to = ring[(i + 1) % ring.size()] - ring.front();
-      extent.area += (from.x * to.y - from.y * to.x) / 2;
+      extent.area += cross(from, to) / 2;
       extent.perimeter += std::sqrt(dot(to - from, to - from));
     }
   }

@@ -14,8 +14,6 @@ namespace {
 /// chords less.
 constexpr double arc_step = std::numbers::pi / 360;
 
-double cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
-
 bool is_anticlockwise(const Ring& ring) {
   double area = 0;
   for (std::size_t i = 2; i < ring.size(); ++i) area += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);

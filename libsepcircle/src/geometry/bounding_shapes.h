@@ -16,6 +16,7 @@ inline constexpr double rounding = 0x1p-48;
 
 inline Point operator-(const Point& a, const Point& b) { return {a.x - b.x, a.y - b.y}; }
 inline double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y; }
+inline double cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
 inline double norm1(const Point& a) { return std::abs(a.x) + std::abs(a.y); }
 
 /// The point of a segment that is nearest to (0, 0). An error in the parameter moves it along the segment by

@@ -8,8 +8,6 @@
 namespace sepcircle::pack {
 namespace {
 
-double turn_of(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
-
 struct Push {
   double overlap = 0;
   Point way{};  // Of length 1: out of the wall.
@@ -22,7 +20,7 @@ Push push_of(const Segment& wall, double reach, const Point& center, const Point
   const Point b = wall.b - center;
   const Point back = home - center;
   const bool has_crossed =
-      turn_of(a, b) * turn_of(a - back, b - back) < 0 && turn_of(back, a) * turn_of(back, b) <= 0;
+      cross(a, b) * cross(a - back, b - back) < 0 && cross(back, a) * cross(back, b) <= 0;
   const Point foot = nearest_to_zero(a, b);
   if (!has_crossed && dot(foot, foot) >= reach * reach) return {};
   const double distance = (std::sqrt(dot(foot, foot)) + underflow_bound) * (has_crossed ? -1 : 1);

@@ -25,8 +25,7 @@ void fill_gaps(Ground& ground, double least, double most) {
     if (nearest_range(ground.obstacles(), gap.center).most < gap.radius - blur || !field.admits(gap.center))
       continue;
     const auto takes = [&](const Point& center) { return ground.place(center, least, most); };
-    if (gap.radius < least || (!takes(gap.center) && std::ranges::none_of(doubles_round(gap.center), takes)))
-      continue;
+    if (gap.radius < least || std::ranges::none_of(doubles_round(gap.center), takes)) continue;
     const Segment placed =
         as_obstacle(ground.circles().back().center, ground.circles().back().radius, field.spacing);
     const double largest = gap.radius + blur;

@@ -6,7 +6,6 @@
 namespace sepcircle {
 namespace {
 
-double cross_of(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
 double length_of(const Point& a) { return std::sqrt(dot(a, a)); }
 Point times(const Point& a, double factor) { return {a.x * factor, a.y * factor}; }
 
@@ -76,7 +75,7 @@ void FreeOutline::add_cuts(const Segment& other, std::vector<double>& cuts) cons
   // What only just misses is cut where it comes nearest, and near where a side and a cap join both give the
   // cut.
   const double spare = 0x1p-20 * (reach + other.clearance + norm1(other.a) + norm1(other.b));
-  const auto turned = [&](const Point& p) { return Point{dot(p, way_), cross_of(way_, p)}; };
+  const auto turned = [&](const Point& p) { return Point{dot(p, way_), cross(way_, p)}; };
   // The places p with normal . p = level, for a normal of length 1.
   const auto cut_line = [&](const Point& normal, double level, const auto& is_on_other) {
     const auto add = [&](const Point& p) {
@@ -103,7 +102,7 @@ void FreeOutline::add_cuts(const Segment& other, std::vector<double>& cuts) cons
     return dot(p - a, along) > -spare && dot(b - p, along) > -spare;
   };
   for (const double sign : {-1.0, 1.0}) {
-    if (size > 0) cut_line({-along.y, along.x}, cross_of(along, a) + sign * other.clearance, is_beside);
+    if (size > 0) cut_line({-along.y, along.x}, cross(along, a) + sign * other.clearance, is_beside);
   }
   for (const Point& end : {a, b}) {
     const auto is_on_cap = [&](const Point& p) {

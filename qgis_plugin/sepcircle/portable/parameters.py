@@ -63,7 +63,7 @@ def parameters_of(command: Spec) -> Iterator[Any]:
     is_cell = command["name"] == "cell"
     yield core.QgsProcessingParameterFeatureSink("OUTPUT", tr("Cells") if is_cell else tr("Circles"), ANY_LAYER)
     second = ("PIECES", tr("Pieces"), LINE_LAYER) if is_cell else ("CONTACTS", tr("Contacts"), POINT_LAYER)
-    if command["name"] != "pack":
+    if any(option["name"] in SECOND_OUTPUTS for option in command["options"]):
         yield core.QgsProcessingParameterFeatureSink(*second, None, True, False)
 
 
