@@ -1,5 +1,6 @@
 // Each bound that the globe's search relies on, against geodesics measured afresh.
 #include "globe/globe.h"
+#include "globe/parcels.h"
 #include "support/geodesics.h"
 #include "support/random_problems.h"
 
@@ -211,6 +212,65 @@ TEST_P(GlobeBounds, ALocalChartIsTrueWithinItsLimits) {
   }
 }
 
+TEST_P(GlobeBounds, GlancesKeepWithinTheirErrors) {
+  for (unsigned round = 0; round < cases(20000); ++round) {
+    const Point start = anywhere();
+    const double heading = dice.real(0, 360);
+    const double size = round % 8 == 0 ? length_between(1e-6, 1) : length_up_to(Arc::longest);
+    const ArcTree tree{earth, {{earth.place(start), earth.place(earth.travel(start, heading, size))}}};
+    const std::vector<Element> elements = elements_of(earth, tree, std::array{0U});
+    const bool is_edge = round % 3 != 0;
+    const Element& element = is_edge ? elements.back() : elements.front();
+
+    // A centre whose circle touches it, often from where it only just does, in a disk that only just holds
+    // it.
+    const double reach = length_up_to(Glancer::most_reach * earth.polar_radius());
+    const double radius = reach * length_between(1e-7, 0.5);
+    const double distance = (reach - radius) * std::min(length_between(1e-4, 1e3), 1.0);
+    double along = heading;
+    const Point foot =
+        is_edge ? earth.travel(start, heading, size * std::clamp(dice.real(-1, 2), 0.0, 1.0), &along) : start;
+    const double aside = is_edge || round % 2 == 0 ? 90 : dice.real(90, 180);
+    double onward = 0;
+    const Point center = earth.travel(foot, along + aside * (2 * dice.whole(0, 1) - 1), distance, &onward);
+    const double step = radius * std::min(dice.real(0, 2), 1.0);
+    const double departure = dice.real(0, 360);
+    double arrival = 0;
+    const Point middle = earth.travel(center, departure, step, &arrival);
+
+    const Glancer glancer{earth, {earth.place(middle).position, radius}, reach};
+    const auto towards = [&](double azimuth) {
+      return glancer.flattened(Viewpoint{earth, middle, azimuth}.x);
+    };
+    const std::optional<Glance> found = glancer.at(element);
+    ASSERT_TRUE(found) << round;
+    const Glance seen = found.value_or(Glance{});
+    const double tangent = seen.distance + step * dot(seen.direction, towards(arrival));
+    ASSERT_GE(distance, tangent - seen.error) << round;
+    const Vector2 direction = -towards(onward + arrival - departure);
+    const double off = length(direction - seen.direction);
+    ASSERT_LE(seen.is_crossed ? std::min(off, length(direction + seen.direction)) : off, seen.turn + 1e-9)
+        << round;
+    ASSERT_LE(distance, seen.is_crossed ? infinity : tangent + seen.error + seen.bend) << round;
+    ASSERT_LE(distance_to(element.as_arc(), earth.travel(middle, departure, radius)),
+              seen.distance - radius * dot(seen.direction, towards(departure)) + seen.error + seen.rise)
+        << round;
+  }
+}
+
+TEST_P(GlobeBounds, SquaresKeepWithinTheirDisks) {
+  for (unsigned round = 0; round < cases(2000); ++round) {
+    const Vector3 up = earth.up_at(earth.place(anywhere()).position);
+    const Vector3 side = unit(cross(up, earth.place(anywhere()).position));
+    Square square{up, {side, cross(up, side)}};
+    for (int depth = dice.whole(0, 30); depth > 0; --depth) square = square.quarters().at(dice.whole(0, 3));
+    const CenterDisk disk = square.disk(earth);
+    const Square corner{square.middle + square.half_sides[0] - square.half_sides[1], {}};
+    ASSERT_LE(earth.distance(earth.under(disk.middle), earth.under(corner.disk(earth).middle)), disk.radius)
+        << round;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(, GlobeBounds, testing::Values(Ellipsoid{}.flattening, 1 / 150.0));
 
 TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
@@ -222,7 +282,7 @@ TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
   EXPECT_TRUE(find_best(problem, Aim::largest, patches));
   problem.most_steps = 20;
   EXPECT_THROW(find_best(problem, Aim::largest, patches), std::runtime_error);
-  EXPECT_THROW(find_maxima(problem, patches, SIZE_MAX, Slide::give_ends), std::runtime_error);
+  EXPECT_THROW(find_maxima_unsifted(problem, patches, SIZE_MAX, Slide::give_ends), std::runtime_error);
 }
 
 }  // namespace

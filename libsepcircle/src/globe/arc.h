@@ -19,6 +19,9 @@ struct Arc {
   [[nodiscard]] bool has_ends_of(const Arc& other) const {
     return ends_at(other.a.position) && ends_at(other.b.position) && is_point() == other.is_point();
   }
+  [[nodiscard]] bool continues(const Arc& last) const {
+    return a.position == last.b.position && feature == last.feature && clearance == last.clearance;
+  }
   /// How far it can be from its chord.
   [[nodiscard]] double sag(const Earth& earth) const;
   [[nodiscard]] Box3 bounds(const Earth& earth) const;

@@ -16,7 +16,7 @@ double longitude_of_start(const Segment& segment) { return segment.a.x; }
 }  // namespace
 
 ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle,
-                                   double reach, std::size_t least_arcs)
+                                   double reach)
     : chart_{earth, middle, Chart::Extent::local}, middle_{earth.place(middle).position}, reach_{reach} {
   std::vector<std::uint32_t> ids;
   const auto is_near = [&](const Box3& box, double clearance) {
@@ -25,11 +25,8 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
   obstacles.search(middle_, {}, is_near, [&](std::uint32_t id) { ids.push_back(id); });
   // In the order given, which decides whose contact a shared point is.
   boost::sort::spreadsort::integer_sort(ids.begin(), ids.end());
-  for (const std::uint32_t id : ids) {
-    least_clearance_ = std::min(least_clearance_, obstacles[id].clearance);
-    most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
-  }
-  if (ids.size() < least_arcs || !Chart::is_true_for_offset(earth, most_clearance_, reach)) return;
+  for (const std::uint32_t id : ids) most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
+  if (!Chart::is_true_for_offset(earth, most_clearance_, reach)) return;
 
   std::vector<Segment> segments;
   segments.reserve(ids.size());

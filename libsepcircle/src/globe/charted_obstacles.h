@@ -10,15 +10,13 @@ namespace sepcircle::globe {
 class ChartedObstacles {
  public:
   /// Draws at least what comes within `reach` of the middle, clearances included.
-  ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle, double reach,
-                   std::size_t least_arcs = 0);
+  ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle, double reach);
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
-  /// Null if the chart is not true for these obstacles, or they are too few to be worth it.
+  /// Null if the chart is not true for these obstacles.
   [[nodiscard]] const Plane* plane() const { return plane_ ? &*plane_ : nullptr; }
   [[nodiscard]] double reach() const { return reach_; }
   [[nodiscard]] double most_clearance() const { return most_clearance_; }
-  [[nodiscard]] bool has_one_clearance() const { return least_clearance_ == most_clearance_; }
 
   /// A place in doubles can lie between an edge's ends, exactly, on a meridian, or by symmetry on the equator
   /// or at a pole. The chart would move it to one side.
@@ -33,7 +31,6 @@ class ChartedObstacles {
   Chart chart_;
   Vector3 middle_;
   double reach_;
-  double least_clearance_ = infinity;
   double most_clearance_ = 0;
   std::vector<std::uint32_t> sources_;
   std::vector<Segment> meridians_;  // South end first, by longitude.

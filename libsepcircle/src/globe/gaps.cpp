@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "globe/globe.h"
-#include "globe/graticule.h"
 #include "globe/polygon_parts.h"
 #include "globe/widest_places.h"
 #include "plane/cap.h"
@@ -12,28 +11,13 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Many patches that barely overlap, for threads to share. The sizes decide only the speed.
-std::vector<Patch> cells_over(const Earth& earth, std::span<const Patch> patches) {
-  if (patches.size() > 1 || patches.front().radius() > earth.polar_radius() / 8)
-    return graticule_over(earth, patches);
-  std::vector<Patch> cells{patches.front()};
-  while (cells.size() < 256 && cells.front().radius() > earth.in_proportion(Chart::true_radius)) {
-    for (const Patch& cell : std::exchange(cells, {}))
-      std::ranges::copy(cell.quarters(earth), std::back_inserter(cells));
-  }
-  return cells;
-}
-
-/// `unbounded` gives one circle that reaches the ceiling.
-Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide) {
-  const std::optional<Candidate> best = find_best(problem, Aim::largest, patches);
+/// `unbounded` gives one circle that reaches the ceiling. The best is in `widest`, unless that is empty.
+Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide,
+                 std::span<const Patch> widest = {}) {
+  const std::optional<Candidate> best = find_best(problem, Aim::largest, widest.empty() ? patches : widest);
   if (!best) return {Status::not_separable, {}, {}};
   if (reaches_ceiling(problem, *best))
     return {Status::unbounded, {{best->center, problem.ceiling, Configuration::none, {}}}, {}};
-  // Among few obstacles, thousands of patches would cost more than they save.
-  const bool is_intricate = count == SIZE_MAX && problem.tree.size() > 500;
-  const std::vector<Patch> cells = is_intricate ? cells_over(problem.earth, patches) : std::vector<Patch>{};
-  if (!cells.empty()) patches = cells;
   std::vector<Circle> circles =
       count > 1 ? find_maxima(problem, patches, count, slide) : std::vector<Circle>{};
   lead_with(problem, *best, circles);
@@ -111,19 +95,19 @@ Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> part
   Region region = region_of(earth, parts, seams, options.clearance);
   const ArcTree tree{earth, std::move(region.outline)};
   const GeodesicArea& area = region.area;
-  std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
+  const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
   Problem problem{
       earth, tree,        earth.unbounded_radius(), [&](const Point& place) { return area.holds(place); },
       {},    options.stop};
-  const bool is_plain = !options.all && parts.size() == 1 && !may_have_seam(parts.front().polygon);
-  if (std::optional<WidestPlaces> widest = is_plain ? find_widest_places(earth, tree) : std::nullopt) {
-    if (widest->most_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
-    patches = std::move(widest->patches);
-    // Less the millimetre by which the search may fall short.
-    problem.least_wanted = widest->least_radius - options.clearance - earth.in_proportion(1e-3);
-  }
-  return gaps_of(problem, patches, options.all ? SIZE_MAX : 1, Slide::give_one);
+  const bool is_plain = parts.size() == 1 && !may_have_seam(parts.front().polygon);
+  const std::optional<WidestPlaces> widest = is_plain ? find_widest_places(earth, tree) : std::nullopt;
+  const std::size_t count = options.all ? SIZE_MAX : 1;
+  if (!widest) return gaps_of(problem, patches, count, Slide::give_one);
+  if (widest->most_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
+  // Less the millimetre by which the search may fall short.
+  problem.least_wanted = widest->least_radius - options.clearance - earth.in_proportion(1e-3);
+  return gaps_of(problem, patches, count, Slide::give_one, widest->patches);
 }
 
 }  // namespace

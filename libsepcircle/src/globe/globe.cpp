@@ -28,12 +28,25 @@ Point capped_center(const Problem& problem, const Point& roomy) {
 
 /// The local maxima, of which the best may be missing.
 std::vector<Circle> maxima_beside(const Problem& problem, const Candidate& best) {
-  const double reach =
-      reach_of_lesser_maxima(problem, best.center, best.radius + problem.earth.in_proportion(1e-3));
-  // From another vertex they are further by the inside's width at most.
-  const double width = problem.furthest({problem.earth, problem.inside.front().a.degrees}).sight.distance;
-  return find_maxima(problem, patches_for_inside(problem, reach < best.radius ? reach + width : reach),
-                     SIZE_MAX, Slide::give_ends);
+  const Earth& earth = problem.earth;
+  const double most_radius = best.radius + earth.in_proportion(1e-3);
+  const auto find_in = [&](const Problem& among) {
+    const double reach = reach_of_lesser_maxima(among, best.center, most_radius);
+    // From another vertex they are further by the inside's width at most.
+    const double width = among.furthest({earth, among.inside.front().a.degrees}).sight.distance;
+    return find_maxima(among, patches_for_inside(among, reach < best.radius ? reach + width : reach),
+                       SIZE_MAX, Slide::give_ends);
+  };
+  if (!problem.pins.empty()) return find_in(problem);
+  const ArcTree near{earth, arcs_round_inside(problem, most_radius)};
+  if (near.size() == 0) return {};
+  return find_in({.earth = earth,
+                  .tree = near,
+                  .ceiling = std::min(problem.ceiling, most_radius),
+                  .stop = problem.stop,
+                  .most_steps = problem.most_steps,
+                  .inside = problem.inside,
+                  .inside_gap = problem.inside_gap});
 }
 
 }  // namespace

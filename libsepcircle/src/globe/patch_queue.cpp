@@ -12,22 +12,20 @@ OpenPatch OpenPatch::narrowed(const Earth& earth, const Patch& part, double part
   const double shift = is_limited ? earth.most_distance(length(earth.place(part.middle).position -
                                                                earth.place(patch.middle).position))
                                   : 0;
-  return {part,
-          std::min(bound, part_bound),
-          std::move(part_sites),
-          admitted_reach - shift,
-          centered_reach - shift,
-          done_radius};
+  return {part, std::min(bound, part_bound), std::move(part_sites), admitted_reach - shift,
+          centered_reach - shift};
 }
 
 PatchQueue::PatchQueue(const Problem& problem, std::span<const Patch> patches, bool takes_limits)
     : problem_{problem}, most_taken_{problem.most_steps + problem.most_steps / 2000 * problem.tree.size()} {
-  const double admitted = problem.admits ? -infinity : infinity;
-  for (const Patch& patch : patches)
-    put({patch, problem.ceiling, {}, admitted, problem.centers != nullptr ? -infinity : infinity});
+  for (const Patch& patch : patches) put(opened(patch));
   if (problem.centers == nullptr || !takes_limits) return;
   const Earth& earth = problem.earth;
-  const auto put_line = [&](const Patch& line) { put({line, problem.ceiling, {}, admitted, infinity}); };
+  const auto put_line = [&](const Patch& line) {
+    OpenPatch open = opened(line);
+    open.centered_reach = infinity;
+    put(std::move(open));
+  };
   for (const Arc& arc : problem.centers->outline.arcs()) {
     const InverseSolution way = earth.inverse(arc.a.degrees, arc.b.degrees);
     const Point start{arc.a.degrees.x, std::clamp(arc.a.degrees.y, -90.0, 90.0)};
@@ -36,6 +34,14 @@ PatchQueue::PatchQueue(const Problem& problem, std::span<const Patch> patches, b
     put_line({{arc.b.degrees.x, std::clamp(arc.b.degrees.y, -90.0, 90.0)}});
     most_taken_ += problem.most_steps / 2000;
   }
+}
+
+OpenPatch PatchQueue::opened(const Patch& patch) const {
+  return {patch,
+          problem_.ceiling,
+          {},
+          problem_.admits ? -infinity : infinity,
+          problem_.centers != nullptr ? -infinity : infinity};
 }
 
 OpenPatch PatchQueue::take() {

@@ -14,7 +14,6 @@ struct OpenPatch {
   double admitted_reach =
       -infinity;  ///< This far from its middle is known to be a face that may hold circles.
   double centered_reach = -infinity;  ///< And this far, within the centres' limits.
-  double done_radius = 0;             ///< Its local maxima up to this radius have been found.
   bool is_rest = false;               ///< Its best part has been taken out to be searched by itself.
 
   [[nodiscard]] bool is_admitted() const { return admitted_reach >= patch.radius(); }
@@ -33,6 +32,8 @@ class PatchQueue {
   [[nodiscard]] std::size_t taken() const { return taken_; }
   /// Throws if the search is to stop, or has gone on too long.
   OpenPatch take();
+  /// With nothing known of it yet.
+  [[nodiscard]] OpenPatch opened(const Patch& patch) const;
   void put(OpenPatch open) { open_.push(std::move(open)); }
   /// Puts back what is left of a patch, in halves unless it has shrunk enough.
   void put_parts(const OpenPatch& open, const PatchModel& model, double floor);

@@ -52,7 +52,7 @@ struct Problem {
   std::span<const FeatureId> ignored{};
   std::stop_token stop{};
   const CenterLimits* centers = nullptr;
-  double least_wanted = 0;  ///< A smaller circle is of no interest.
+  double least_wanted = 0;  ///< The best circle is no smaller.
   /// When to give up, with a two-thousandth more for each arc. It decides no answer. A maximum takes some
   /// hundred patches, and there are under two for each arc; a ridge that is level right round the Earth takes
   /// a million.

@@ -32,4 +32,8 @@ enum class Slide : std::uint8_t { give_ends, give_one };
 std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> patches, std::size_t count,
                                 Slide slide);
 
+/// The same by patches alone, which is slower among more than a few obstacles.
+std::vector<Circle> find_maxima_unsifted(const Problem& problem, std::span<const Patch> patches,
+                                         std::size_t count, Slide slide);
+
 }  // namespace sepcircle::globe

@@ -152,7 +152,7 @@ class BestSearch {
     if (patch.radius() > open.patch.radius() / 4) return false;
     OpenPatch best = open.narrowed(earth_, patch, optimum.value, model.sites_near(optimum.offset));
     queue_.put({open.patch, std::min(open.bound, guess), best.sites, open.admitted_reach, open.centered_reach,
-                0, true});
+                true});
     queue_.put(std::move(best));
     return true;
   }

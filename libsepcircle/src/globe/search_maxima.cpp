@@ -1,85 +1,32 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include <map>
-
-#include "globe/chart.h"
 #include "globe/enclosure.h"
+#include "globe/maxima_list.h"
 #include "globe/maximum_sites.h"
 #include "globe/patch_queue.h"
-#include "globe/search.h"
-#include "globe/small_gaps.h"
+#include "globe/sieve.h"
 
 namespace sepcircle::globe {
 namespace {
 
-/// Circles that are this close, in metres, are one to the accuracy that is promised.
-constexpr double same_maximum = 1e-3;
-
-/// Local maxima, each once, however many patches find it.
-class MaximaList {
- public:
-  MaximaList(const Earth& earth, std::size_t count, Slide slide)
-      : earth_{earth}, count_{count}, slide_{slide} {}
-
-  /// `blur` is how far its centre could move before its radius changed by the noise.
-  void add(HeldCircle held, double blur) {
-    const Vector3 position = earth_.place(held.circle.center).position;
-    const double tolerance = earth_.in_proportion(same_maximum);
-    const auto last = maxima_.upper_bound(held.circle.radius + tolerance);
-    for (auto known = maxima_.lower_bound(held.circle.radius - tolerance); known != last; ++known) {
-      const Entry& other = known->second;
-      const bool slides = held.slide && held.slide == other.held.slide;
-      const bool are_ends = std::min(held.circle.contacts.size(), other.held.circle.contacts.size()) > 2;
-      const bool is_near = length(position - other.position) <= tolerance + 4 * (blur + other.blur);
-      if (!is_near && (!slides || (are_ends && slide_ == Slide::give_ends))) continue;
-      const bool has_more = held.circle.contacts.size() > other.held.circle.contacts.size();
-      if (!has_more || (!is_near && slide_ == Slide::give_one)) return;
-      maxima_.erase(known);
-      break;
-    }
-    const double radius = held.circle.radius;
-    maxima_.emplace(radius, Entry{std::move(held), position, blur});
-    if (maxima_.size() > count_) maxima_.erase(maxima_.begin());
-  }
-
-  void absorb(const MaximaList& other) {
-    for (const auto& [radius, entry] : other.maxima_) add(entry.held, entry.blur);
-  }
-
-  /// A smaller circle is not wanted.
-  [[nodiscard]] double floor() const {
-    return maxima_.size() < count_ ? earth_.least_radius() : maxima_.begin()->first;
-  }
-
-  [[nodiscard]] std::vector<Circle> circles() const {
-    std::vector<Circle> all;
-    for (const auto& [radius, entry] : maxima_) all.push_back(entry.held.circle);
-    std::ranges::sort(all, {}, [](const Circle& c) { return std::tuple{-c.radius, c.center.x, c.center.y}; });
-    return all;
-  }
-
- private:
-  struct Entry {
-    HeldCircle held;
-    Vector3 position;
-    double blur = 0;
-  };
-
-  const Earth& earth_;
-  std::size_t count_;
-  Slide slide_;
-  std::multimap<double, Entry> maxima_;  // By radius.
-};
-
 class MaximaSearch {
  public:
   MaximaSearch(const Problem& problem, PatchQueue queue, std::size_t count, Slide slide)
-      : problem_{problem},
-        earth_{problem.earth},
-        queue_{std::move(queue)},
-        maxima_{earth_, count, slide},
-        wants_small_gaps_{problem.inside.empty() && count == SIZE_MAX && slide == Slide::give_ends} {}
+      : problem_{problem}, earth_{problem.earth}, queue_{std::move(queue)}, maxima_{earth_, count, slide} {}
+
+  void take(std::span<const Parcel> parcels) {
+    const OpenPatch anywhere = queue_.opened({});
+    const CenterTaker try_found = [&](const Equidistant& found) {
+      const bool slides = try_center(anywhere, found.center.degrees, {found.error, found.turn});
+      return Verdict{maxima_.floor(), slides};
+    };
+    for (const Parcel& parcel : parcels) {
+      if (parcel.bound < maxima_.floor()) break;
+      for (const Patch& patch : sift(problem_, parcel, maxima_.floor(), try_found))
+        queue_.put(queue_.opened(patch));
+    }
+  }
 
   MaximaList run() {
     while (queue_.bound() > maxima_.floor()) visit(queue_.take());
@@ -90,8 +37,7 @@ class MaximaSearch {
   void visit(OpenPatch open) {
     const Viewpoint view{earth_, open.patch.middle, open.patch.azimuth};
     const Accuracy accuracy = queue_.accuracy_for(open, view);
-    if (wants_small_gaps_ && open.done_radius == 0) take_small_gaps(open, view);
-    const double floor = std::max(maxima_.floor(), open.done_radius);
+    const double floor = maxima_.floor();
     PatchModel model{problem_, Aim::largest, open.patch, view, accuracy};
     model.raise_floor(floor);
     const auto nearest =
@@ -106,7 +52,10 @@ class MaximaSearch {
     }
     if (model.area().empty() || !queue_.may_hold_centers(open, view, nearest->room - nearest->sight.error))
       return;
-    if (accuracy.radius == 0) return try_center(open, view.place.degrees, {});
+    if (accuracy.radius == 0) {
+      try_center(open, view.place.degrees, {});
+      return;
+    }
 
     MaximumSites sites =
         find_maximum_sites(problem_, {open.patch, view, accuracy}, model.first_obstacle(), model.area());
@@ -130,18 +79,6 @@ class MaximaSearch {
                {2 * accuracy.radius, 2 * sites.turn});
   }
 
-  void take_small_gaps(OpenPatch& open, const Viewpoint& view) {
-    if (open.patch.radius() > earth_.in_proportion(Chart::true_radius)) return;
-    // Its parts do not try again.
-    open.done_radius = earth_.least_radius();
-    std::optional<SmallGaps> gaps = find_small_gaps(problem_, open.patch, view);
-    if (!gaps) return;
-    open.done_radius = gaps->most_radius;
-    for (Circle& circle : gaps->circles) {
-      if (queue_.admits(open, circle.center)) maxima_.add({std::move(circle), true}, 0);
-    }
-  }
-
   /// Whether a far smaller patch, or none, has taken the place of this one.
   bool put_enclosure(const OpenPatch& open, const Viewpoint& view, double room) {
     const double radius = open.patch.radius();
@@ -162,23 +99,26 @@ class MaximaSearch {
     return true;
   }
 
-  void try_center(const OpenPatch& open, const Point& center, const CenterError& error) {
+  /// Whether it is a local maximum from which circles could slide.
+  bool try_center(const OpenPatch& open, const Point& center, const CenterError& error) {
     const Viewpoint view{earth_, center};
     const auto nearest = problem_.nearest(view, problem_.ceiling);
-    if (!nearest || nearest->room < maxima_.floor() || !queue_.admits(open, center)) return;
+    if (!nearest || nearest->room < maxima_.floor() || !queue_.admits(open, center)) return false;
     if (!problem_.inside.empty() &&
         problem_.furthest(view).room > nearest->room + contact_noise * earth_.noise())
-      return;
+      return false;
     HeldCircle held = describe(problem_, center, nearest->room, error);
-    const double blur = held.slide && held.circle.contacts.size() < 3 ? open.patch.radius() : 0;
-    if (held.is_locally_largest) maxima_.add(std::move(held), blur);
+    if (!held.is_locally_largest) return false;
+    const bool slides = held.slide.has_value();
+    const double blur = slides && held.circle.contacts.size() < 3 ? open.patch.radius() : 0;
+    maxima_.add(std::move(held), blur);
+    return slides;
   }
 
   const Problem& problem_;
   const Earth& earth_;
   PatchQueue queue_;
   MaximaList maxima_;
-  bool wants_small_gaps_;
 };
 
 }  // namespace
@@ -193,25 +133,38 @@ void lead_with(const Problem& problem, const Candidate& best, std::vector<Circle
     const HeldCircle wider = describe(problem, best.center, best.radius, {.touching = times * contact_noise});
     if (wider.is_locally_largest) held = wider;
   }
+  // Contacts that lie close together hold a centre so loosely that the two searches can differ by more.
+  const auto is_same = [](const Contact& a, const Contact& b) {
+    return a.side == b.side && a.segment == b.segment;
+  };
+  if (!maxima.empty() && held.circle.contacts.size() > 2 &&
+      std::ranges::equal(held.circle.contacts, maxima.front().contacts, is_same) &&
+      problem.earth.distance(best.center, maxima.front().center) < best.radius / 5)
+    return;
   maxima.insert(maxima.begin(), std::move(held.circle));
+}
+
+std::vector<Circle> find_maxima_unsifted(const Problem& problem, std::span<const Patch> patches,
+                                         std::size_t count, Slide slide) {
+  return MaximaSearch{problem, {problem, patches}, count, slide}.run().circles();
 }
 
 std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> patches, std::size_t count,
                                 Slide slide) {
-  // With no floor to share, a few patches at a time are a search of their own. The number decides only the
-  // speed.
-  const std::size_t patches_in_a_share = 1 + patches.size() / 256;
-  if (count != SIZE_MAX || patches.size() < 16)
-    return MaximaSearch{problem, {problem, patches}, count, slide}.run().circles();
-  std::vector<std::optional<MaximaList>> lists((patches.size() + patches_in_a_share - 1) /
-                                               patches_in_a_share);
+  if (!problem.pins.empty() || problem.tree.size() < 3)
+    return find_maxima_unsifted(problem, patches, count, slide);
+  const std::vector<Parcel> parcels = parcels_over(problem, patches);
+  // With no floor to share, each parcel is a search of its own.
+  const std::size_t share = count == SIZE_MAX ? 1 : parcels.size();
+  std::vector<std::optional<MaximaList>> lists(count == SIZE_MAX ? std::max<std::size_t>(parcels.size(), 1)
+                                                                 : 1);
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(std::size_t{0}, lists.size(), [&](std::size_t i) {
       // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it remembers its last nearest obstacle.
       const Problem own = problem;
-      const auto rest = patches.subspan(i * patches_in_a_share);
-      PatchQueue queue{own, rest.first(std::min(rest.size(), patches_in_a_share)), i == 0};
-      lists[i].emplace(MaximaSearch{own, std::move(queue), count, slide}.run());
+      MaximaSearch search{own, {own, {}, i == 0}, count, slide};
+      search.take(std::span{parcels}.subspan(i, std::min(share, parcels.size())));
+      lists[i].emplace(search.run());
     });
   });
   for (std::size_t i = 1; i < lists.size(); ++i) lists.front()->absorb(*lists[i]);

@@ -12,6 +12,7 @@ struct Vector2 {
   double x = 0;
   double y = 0;
 
+  friend bool operator==(const Vector2&, const Vector2&) = default;
   friend Vector2 operator+(const Vector2& a, const Vector2& b) { return {a.x + b.x, a.y + b.y}; }
   friend Vector2 operator-(const Vector2& a, const Vector2& b) { return {a.x - b.x, a.y - b.y}; }
   friend Vector2 operator-(const Vector2& a) { return {-a.x, -a.y}; }

@@ -10,6 +10,9 @@ namespace sepcircle::globe {
 /// Patches that hold the centres of all separating circles with a radius up to `reach`.
 std::vector<Patch> patches_for_inside(const Problem& problem, double reach);
 
+/// All obstacles that may touch such a circle. No circle of that size separates from these but not from all.
+std::vector<Arc> arcs_round_inside(const Problem& problem, double reach);
+
 /// How far from the first inside vertex a local maximum can be centred, other than the best circle.
 double reach_of_lesser_maxima(const Problem& problem, const Point& best, double reach);
 
