@@ -6,6 +6,7 @@
 #include "api/guards.h"
 #include "api/parallel.h"
 #include "api/surface.h"
+#include "geometry/tour.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
 
@@ -129,11 +130,11 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
   if (batch.threads > most_threads)
     throw std::invalid_argument{fmt::format("threads must be at most {}", most_threads)};
   // Neighbours share traced edges, so they are solved one after another.
-  const PackedTree order{insides.size(), [&](std::size_t i) {
-                           const bool has_place =
-                               !insides[i].empty() && is_in_range(insides[i].front(), false);
-                           return has_place ? Box{insides[i].front(), insides[i].front()} : Box{{}, {}};
-                         }};
+  std::vector<Point> places(insides.size());
+  std::ranges::transform(insides, places.begin(), [](const std::vector<Point>& inside) {
+    return !inside.empty() && is_in_range(inside.front(), false) ? inside.front() : Point{};
+  });
+  const std::vector<std::uint32_t> order = tour_of(places);
   std::vector<Solution> solutions(insides.size());
   std::mutex progress_mutex;
   std::size_t done = 0;
@@ -142,7 +143,8 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
     while (first < last) {
       const std::size_t count = std::min(last - first, between_reports);
       for (const std::size_t end = first + count; first < end; ++first) {
-        const std::uint32_t i = order.item_at(static_cast<std::uint32_t>(first));
+        if (first + 1 < last) __builtin_prefetch(insides[order[first + 1]].data());
+        const std::uint32_t i = order[first];
         solutions[i] = largest_circles(insides[i], obstacles, options);
       }
       const std::scoped_lock lock{progress_mutex};

@@ -44,12 +44,18 @@ std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge) {
   return (over_a < 0) != (over_b < 0) && (side > 0) == (edge.b.y > edge.a.y);
 }
 
-RayParity::RayParity(const Disk& disk) : disk_{disk}, ray_{center_box(disk)} { ray_.high.x = infinity; }
+RayParity::RayParity(const Disk& disk) : disk_{disk}, center_{center_box(disk)}, ray_{center_} {
+  ray_.high.x = infinity;
+}
 
 void RayParity::count(const Segment& edge) {
   if (!ray_.meets(Box::around(edge))) return;
   const auto [low, high] = std::minmax(edge.a.y, edge.b.y);
   if (low < ray_.low.y && high > ray_.high.y) {
+    if (std::min(edge.a.x, edge.b.x) > center_.high.x) {
+      is_odd_ = !is_odd_;
+      return;
+    }
     const int side = center_side(disk_, edge.a, edge.b);
     is_on_edge_ = is_on_edge_ || side == 0;
     is_odd_ = is_odd_ != ((side > 0) == (edge.b.y > edge.a.y));

@@ -29,6 +29,7 @@ class RayParity {
 
  private:
   const Disk& disk_;
+  Box center_;
   Box ray_;
   bool is_odd_ = false;
   bool is_on_edge_ = false;

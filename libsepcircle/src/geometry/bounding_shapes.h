@@ -23,7 +23,8 @@ inline double norm1(const Point& a) { return std::abs(a.x) + std::abs(a.y); }
 /// a few roundings of |a|, and a segment too short to square is within `underflow_bound` of a.
 inline Point nearest_to_zero(const Point& a, const Point& b) {
   const Point along = b - a;
-  const double share = std::clamp(-dot(a, along) / (dot(along, along) + 0x1p-1020), 0.0, 1.0);
+  const double share =
+      positive_part(std::min(-dot(a, along), dot(along, along))) / (dot(along, along) + 0x1p-1020);
   return {a.x + share * along.x, a.y + share * along.y};
 }
 
@@ -72,7 +73,7 @@ class BoundingDisk {
     if (flat_) return !edge_.misses(box.low - origin_, box.high - origin_);
     const Point low = (box.low - origin_) - center_;
     const Point high = (box.high - origin_) - center_;
-    const Point gap{std::max({low.x, -high.x, 0.0}), std::max({low.y, -high.y, 0.0})};
+    const Point gap{positive_part(std::max(low.x, -high.x)), positive_part(std::max(low.y, -high.y))};
     return !(dot(gap, gap) > radius_ * radius_);
   }
 
@@ -85,7 +86,6 @@ class BoundingDisk {
 
   [[nodiscard]] bool meets(const Segment& segment) const {
     if (flat_) return meets(segment.a, segment.clearance) || meets(segment.b, segment.clearance);
-    if (!bounds_.meets(Box::around(segment))) return false;
     const Point a = (segment.a - origin_) - center_;
     const Point b = (segment.b - origin_) - center_;
     const Point gap = nearest_to_zero(a, b);

@@ -13,6 +13,15 @@ namespace sepcircle {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+/// As &&, but with no branch for each, which the processor would often guess wrong.
+template <class... Tests>
+bool all_true(Tests... tests) {
+  return (static_cast<unsigned>(tests) & ...) != 0;
+}
+
+/// max(x, 0) with no branch. It is exact, short of overflow.
+inline double positive_part(double x) { return (x + std::abs(x)) / 2; }
+
 /// Closed, and empty to begin with.
 struct Box {
   Point low{infinity, infinity};
@@ -60,11 +69,13 @@ struct Box {
   }
 
   [[nodiscard]] bool meets(const Box& other) const {
-    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
+    return all_true(low.x <= other.high.x, other.low.x <= high.x, low.y <= other.high.y,
+                    other.low.y <= high.y);
   }
 
   [[nodiscard]] bool holds(const Box& other) const {
-    return low.x <= other.low.x && other.high.x <= high.x && low.y <= other.low.y && other.high.y <= high.y;
+    return all_true(low.x <= other.low.x, other.high.x <= high.x, low.y <= other.low.y,
+                    other.high.y <= high.y);
   }
 };
 

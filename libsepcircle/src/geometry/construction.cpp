@@ -295,8 +295,19 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
   return Existence::absent;
 }
 
+#if defined(__x86_64__) && !defined(_WIN32)
+/// Without this each exact product is a call into the C library. The results are the same.
+[[gnu::target("fma"), gnu::flatten]] static Existence construct_with_fma(const Construction& construction,
+                                                                         Coordinates<FineInterval>& circle) {
+  return construct(construction, circle);
+}
+#endif
+
 [[gnu::flatten]] Existence construct_fine(const Construction& construction,
                                           Coordinates<FineInterval>& circle) {
+#if defined(__x86_64__) && !defined(_WIN32)
+  if (__builtin_cpu_supports("fma")) return construct_with_fma(construction, circle);
+#endif
   return construct(construction, circle);
 }
 

@@ -1,16 +1,43 @@
 #include "geometry/convex_hull.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 #include "geometry/box.h"
 
 namespace sepcircle {
 
-std::vector<Point> convex_hull(std::span<const Point> points) {
-  std::vector<Point> sorted{points.begin(), points.end()};
+namespace {
+
+using Points = boost::container::small_vector<Point, 32>;
+
+Points sorted_once_each(std::span<const Point> points) {
+  if (points.size() > 1 && points.front() == points.back()) points = points.first(points.size() - 1);
+  Points sorted(points.size(), boost::container::default_init);
+  // For a few, counting what goes before each is quicker, as it takes no branches.
+  bool is_sorted = points.size() <= Points::static_capacity;
+  for (std::size_t i = 0; is_sorted && i < points.size(); ++i) {
+    std::size_t before = 0;
+    std::size_t after = 0;
+    for (const Point& other : points) {
+      before += static_cast<std::size_t>(other.x < points[i].x);
+      after += static_cast<std::size_t>(other.x > points[i].x);
+    }
+    sorted[before] = points[i];
+    is_sorted = before + after + 1 == points.size();
+  }
+  if (is_sorted) return sorted;
+  std::ranges::copy(points, sorted.begin());
   std::sort(sorted.begin(), sorted.end(), [](const Point& a, const Point& b) { return precedes(a, b); });
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
-  if (sorted.size() < 3) return sorted;
+  return sorted;
+}
+
+}  // namespace
+
+std::vector<Point> convex_hull(std::span<const Point> points) {
+  const Points sorted = sorted_once_each(points);
+  if (sorted.size() < 3) return {sorted.begin(), sorted.end()};
 
   std::vector<Point> hull;
   hull.reserve(sorted.size() + 1);

@@ -1,7 +1,6 @@
 #include "geometry/packed_tree.h"
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <numeric>
 #include <span>
 
@@ -11,8 +10,6 @@
 
 namespace sepcircle {
 namespace {
-
-using Boxes = boost::container::small_vector<Box, 8>;
 
 struct Entry {
   Point center;
@@ -37,38 +34,44 @@ void partition(std::span<Entry> entries) {
   partition(entries.subspan(cut));
 }
 
-std::vector<std::uint32_t> spatial_order(std::size_t count, const std::function<Box(std::size_t)>& box_of) {
-  std::vector<Entry> entries(count);
-  for (std::uint32_t item = 0; item < count; ++item) entries[item] = {box_of(item).center(), item};
-  partition(entries);
-  std::vector<std::uint32_t> order(count);
-  std::ranges::transform(entries, order.begin(), &Entry::item);
-  return order;
-}
-
-std::vector<std::uint32_t> given_order(std::size_t count) {
-  std::vector<std::uint32_t> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  return order;
+template <class Node>
+unsigned meeting_portably(const Node& node, const Box& box) {
+  unsigned open = 0;
+  for (unsigned i = 0; i < PackedTree::fan_out; ++i)
+    open |= static_cast<unsigned>(box.meets(node.child(i))) << i;
+  return open;
 }
 
 template <class Node>
 unsigned survey_portably(const Node& node, const Box& box, const Point& focus, double* distances) {
-  unsigned open = 0;
   for (unsigned i = 0; i < PackedTree::fan_out; ++i) {
     const double x = std::max({node.low_x[i] - focus.x, focus.x - node.high_x[i], 0.0});
     const double y = std::max({node.low_y[i] - focus.y, focus.y - node.high_y[i], 0.0});
     distances[i] = x * x + y * y;
-    open |= static_cast<unsigned>(box.meets(node.child(i))) << i;
   }
-  return open;
+  return meeting_portably(node, box);
 }
 
 #if defined(__x86_64__)
 template <class Node>
+[[gnu::target("avx")]] inline unsigned meeting_with_avx(const Node& node, const Box& box) {
+  unsigned open = 0;
+  for (unsigned i = 0; i < PackedTree::fan_out; i += 4) {
+    const __m256d meets_x =
+        _mm256_and_pd(_mm256_cmp_pd(_mm256_loadu_pd(&node.low_x[i]), _mm256_set1_pd(box.high.x), _CMP_LE_OQ),
+                      _mm256_cmp_pd(_mm256_loadu_pd(&node.high_x[i]), _mm256_set1_pd(box.low.x), _CMP_GE_OQ));
+    const __m256d meets_y =
+        _mm256_and_pd(_mm256_cmp_pd(_mm256_loadu_pd(&node.low_y[i]), _mm256_set1_pd(box.high.y), _CMP_LE_OQ),
+                      _mm256_cmp_pd(_mm256_loadu_pd(&node.high_y[i]), _mm256_set1_pd(box.low.y), _CMP_GE_OQ));
+    open |= static_cast<unsigned>(_mm256_movemask_pd(_mm256_and_pd(meets_x, meets_y))) << i;
+  }
+  return open;
+}
+
+template <class Node>
 [[gnu::target("avx")]] unsigned survey_with_avx(const Node& node, const Box& box, const Point& focus,
                                                 double* distances) {
-  unsigned open = 0;
+  const unsigned open = meeting_with_avx(node, box);
   for (unsigned i = 0; i < PackedTree::fan_out; i += 4) {
     const __m256d low_x = _mm256_loadu_pd(&node.low_x[i]);
     const __m256d low_y = _mm256_loadu_pd(&node.low_y[i]);
@@ -77,11 +80,6 @@ template <class Node>
     const __m256d x = _mm256_max_pd(_mm256_max_pd(low_x - focus.x, focus.x - high_x), _mm256_setzero_pd());
     const __m256d y = _mm256_max_pd(_mm256_max_pd(low_y - focus.y, focus.y - high_y), _mm256_setzero_pd());
     _mm256_storeu_pd(distances + i, x * x + y * y);
-    const __m256d meets_x = _mm256_and_pd(_mm256_cmp_pd(low_x, _mm256_set1_pd(box.high.x), _CMP_LE_OQ),
-                                          _mm256_cmp_pd(high_x, _mm256_set1_pd(box.low.x), _CMP_GE_OQ));
-    const __m256d meets_y = _mm256_and_pd(_mm256_cmp_pd(low_y, _mm256_set1_pd(box.high.y), _CMP_LE_OQ),
-                                          _mm256_cmp_pd(high_y, _mm256_set1_pd(box.low.y), _CMP_GE_OQ));
-    open |= static_cast<unsigned>(_mm256_movemask_pd(_mm256_and_pd(meets_x, meets_y))) << i;
   }
   return open;
 }
@@ -89,11 +87,23 @@ template <class Node>
 
 }  // namespace
 
-PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of, Order order)
-    : order_{order == Order::spatial ? spatial_order(count, box_of) : given_order(count)} {
-  Boxes boxes((count + leaf_size - 1) / leaf_size);
-  for (std::size_t place = 0; place < count; ++place) boxes[place / leaf_size].add(box_of(order_[place]));
+std::vector<std::uint32_t> PackedTree::spatial_order(std::size_t count,
+                                                     const std::function<Box(std::size_t)>& box_of) {
+  std::vector<Entry> entries(count);
+  for (std::uint32_t item = 0; item < count; ++item) entries[item] = {box_of(item).center(), item};
+  partition(entries);
+  std::vector<std::uint32_t> order(count);
+  std::ranges::transform(entries, order.begin(), &Entry::item);
+  return order;
+}
 
+std::vector<std::uint32_t> PackedTree::given_order(std::size_t count) {
+  std::vector<std::uint32_t> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+void PackedTree::build(Boxes boxes) {
   // NaN fails every comparison, so no search opens a child that is not there.
   Node vacant{};
   vacant.low_x.fill(std::numeric_limits<double>::quiet_NaN());
@@ -113,6 +123,13 @@ PackedTree::PackedTree(std::size_t count, const std::function<Box(std::size_t)>&
     boxes = std::move(parents);
   }
   if (!boxes.empty()) bounds_ = boxes.front();
+}
+
+unsigned PackedTree::survey(const Node& node, const Box& box) {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx")) return meeting_with_avx(node, box);
+#endif
+  return meeting_portably(node, box);
 }
 
 unsigned PackedTree::survey(const Node& node, const Box& box, const Point& focus,

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -27,7 +28,18 @@ class PackedTree {
   enum class Order : std::uint8_t { spatial, given };
 
   PackedTree() = default;
-  PackedTree(std::size_t count, const std::function<Box(std::size_t)>& box_of, Order order = Order::spatial);
+  template <class BoxOf>
+  PackedTree(std::size_t count, const BoxOf& box_of, Order order = Order::spatial)
+      : order_{order == Order::spatial ? spatial_order(count, box_of) : given_order(count)} {
+    Boxes leaves((count + leaf_size - 1) / leaf_size, boost::container::default_init);
+    for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) {
+      Box box;
+      for (std::size_t i = 0; i < leaf_size; ++i)
+        box.add(box_of(order_[std::min(leaf * leaf_size + i, count - 1)]));
+      leaves[leaf] = box;
+    }
+    build(std::move(leaves));
+  }
 
   /// Searches name items by their place in the tree. This gives the number that an item had at first.
   [[nodiscard]] std::uint32_t item_at(std::uint32_t place) const { return order_[place]; }
@@ -61,25 +73,33 @@ class PackedTree {
     }
   }
 
+  /// The same in the order of their places.
   template <class Visit>
   void search(const Box& box, const Visit& visit) const {
-    search(BoxQuery{box}, box.low, visit);
+    if (nodes_.empty()) {
+      visit_leaf(0, visit);
+    } else {
+      descend(level_starts_.size() - 1, 0, box, visit);
+    }
   }
 
  private:
+  using Boxes = boost::container::small_vector<Box, 32>;
+
+  static std::vector<std::uint32_t> spatial_order(std::size_t count,
+                                                  const std::function<Box(std::size_t)>& box_of);
+  static std::vector<std::uint32_t> given_order(std::size_t count);
+  void build(Boxes boxes);
+
   /// The boxes of a node's children, laid out so that one vector instruction handles several.
   struct Node {
     std::array<double, fan_out> low_x, low_y, high_x, high_y;
     [[nodiscard]] Box child(std::size_t i) const { return {{low_x[i], low_y[i]}, {high_x[i], high_y[i]}}; }
   };
 
-  struct BoxQuery {
-    const Box& box;
-    [[nodiscard]] const Box& bounds() const { return box; }
-    [[nodiscard]] static bool meets(const Box& /*child*/) { return true; }
-  };
-
-  /// A bit for each child that meets `box`, and the squared distances of all from `focus`.
+  /// A bit for each child that meets `box`.
+  static unsigned survey(const Node& node, const Box& box);
+  /// The same, and the squared distances of all from `focus`.
   static unsigned survey(const Node& node, const Box& box, const Point& focus,
                          std::array<double, fan_out>& distances);
 
@@ -88,6 +108,18 @@ class PackedTree {
     const std::size_t end = std::min((leaf + 1) * leaf_size, order_.size());
     for (std::size_t place = leaf * leaf_size; place < end; ++place)
       visit(static_cast<std::uint32_t>(first_place_ + place));
+  }
+
+  template <class Visit>
+  void descend(std::size_t level, std::size_t number, const Box& box, const Visit& visit) const {
+    for (unsigned open = survey(nodes_[level_starts_[level] + number], box); open != 0; open &= open - 1) {
+      const std::size_t child = number * fan_out + std::countr_zero(open);
+      if (level == 0) {
+        visit_leaf(child, visit);
+      } else {
+        descend(level - 1, child, box, visit);
+      }
+    }
   }
 
   template <class Query, class Visit>

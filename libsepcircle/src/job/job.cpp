@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "geometry/packed_tree.h"
+#include "geometry/tour.h"
 
 namespace sepcircle::job {
 namespace {
@@ -120,15 +120,13 @@ void Job::launch(std::vector<Task> tasks) {
     solving_group_.run([this] {
       if (request_.disjoint) solver_.serve(solving_);
       // Neighbours share traced edges, so they are solved one after another.
-      const PackedTree order{solving_.size(), [this](std::size_t i) {
-                               const Point place = solving_[i].shape
-                                                       ? first_point(*solving_[i].shape).value_or(Point{})
-                                                       : Point{};
-                               return Box{place, place};
-                             }};
+      std::vector<Point> places(solving_.size());
+      std::ranges::transform(solving_, places.begin(), [](const Task& task) {
+        return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
+      });
+      const std::vector<std::uint32_t> order = tour_of(places);
       workers_.for_runs(solving_.size(), [&](std::size_t first, std::size_t last) {
-        for (; first < last; ++first)
-          solver_.solve(solving_[order.item_at(static_cast<std::uint32_t>(first))]);
+        for (; first < last; ++first) solver_.solve(solving_[order[first]]);
       });
     });
   });

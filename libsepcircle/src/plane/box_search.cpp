@@ -1,5 +1,6 @@
 #include "plane/box_search.h"
 
+#include "geometry/area.h"
 #include "plane/candidate_lists.h"
 #include "plane/site_triples.h"
 
@@ -18,7 +19,7 @@ class BoxSearch {
       whole.list = candidate_lists_.emplace(*obstacles_.set, bounds).everything();
     split(whole);
     smallest_ = 0x1p-46 * (norm1(bounds.low) + norm1(bounds.high));
-    for (std::size_t boxes = 0; !queue_.empty() && queue_.top().first >= maxima_.floor(); ++boxes) {
+    for (std::size_t boxes = 0; !queue_.empty() && queue_.top().most >= maxima_.floor(); ++boxes) {
       if (boxes > most_boxes) return false;
       const auto [most, position] = queue_.top();
       const Patch patch = patches_[position];
@@ -85,7 +86,12 @@ class BoxSearch {
     if (candidate_lists_) rooms = candidate_lists_->measure(patch.list, middles);
     // The four are alike but for the rounding of their corners and middles.
     const double spread = distance(boxes[0].low, boxes[0].high) / 2 + rounding * (norm1(low) + norm1(high));
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
+    // Those that are hopeless are passed over with no branch for each.
+    unsigned hopeful = 0;
+    for (std::size_t i = 0; i < boxes.size(); ++i)
+      hopeful |= static_cast<unsigned>(rooms[i].most + spread >= maxima_.floor()) << i;
+    for (; hopeful != 0; hopeful &= hopeful - 1) {
+      const auto i = static_cast<std::size_t>(std::countr_zero(hopeful));
       std::uint32_t nearest = patch.nearest;
       const double enough = (maxima_.floor() - spread) * (1 - rounding);
       const Range room = candidate_lists_ ? rooms[i] : nearest_range(obstacles_, middles[i], nearest, enough);
@@ -101,20 +107,35 @@ class BoxSearch {
 
   void enqueue(const Patch& patch, double most) {
     if (vacant_.empty()) {
-      queue_.emplace(most, patches_.size());
+      queue_.push({most, patches_.size()});
       patches_.push_back(patch);
       return;
     }
-    queue_.emplace(most, vacant_.back());
+    queue_.push({most, vacant_.back()});
     patches_[vacant_.back()] = patch;
     vacant_.pop_back();
+  }
+
+  void offer(const Patch& patch, Disk disk) {
+    if (maxima_.is_below_floor(disk)) return;
+    // What is known of the patch holds only for a centre that is surely in it.
+    const bool is_within = patch.box.holds(center_box(disk));
+    Places near = is_within ? Places{} : obstacles_near(obstacles_, disk);
+    if (is_within) {
+      const BoundingDisk query{disk};
+      std::ranges::copy_if(candidate_lists_->places(patch.list), std::back_inserter(near),
+                           [&](std::uint32_t place) { return query.meets((*obstacles_.set)[place]); });
+    }
+    // An empty circle lies in the face of any point that it holds.
+    const bool is_admitted = patch.is_admitted && side_of(disk, Seed::at(patch.middle)) < 0;
+    maxima_.offer(std::move(disk), std::move(near), is_admitted);
   }
 
   bool settle_by_triples(const Patch& patch, double most) {
     SiteTriples triples{*obstacles_.set, patch.box, {maxima_.floor(), most}};
     const auto adds = [&](std::uint32_t place) { return triples.add(place); };
     if (!std::ranges::all_of(candidate_lists_->places(patch.list), adds)) return false;
-    triples.offer_circles([this](Disk disk) { maxima_.offer(std::move(disk)); });
+    triples.offer_circles([&](Disk disk) { offer(patch, std::move(disk)); });
     return true;
   }
 
@@ -145,8 +166,12 @@ class BoxSearch {
   const CenterRegion* centers_;
   std::optional<CandidateLists> candidate_lists_;
   boost::container::small_vector<Patch, 64> patches_;
-  using Entry = std::pair<double, std::size_t>;
-  std::priority_queue<Entry, boost::container::small_vector<Entry, 64>> queue_;  // Bounds and positions.
+  struct Entry {
+    double most = 0;
+    std::size_t position = 0;
+    bool operator<(const Entry& other) const { return most < other.most; }
+  };
+  std::priority_queue<Entry, boost::container::small_vector<Entry, 64>> queue_;
   boost::container::small_vector<std::size_t, 32> vacant_;  // Positions whose patches have left the queue.
   std::vector<Point> walked_;
   double smallest_ = 0;

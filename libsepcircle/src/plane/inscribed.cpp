@@ -1,6 +1,7 @@
 #include "plane/inscribed.h"
 
 #include "geometry/convex_hull.h"
+#include "plane/candidate_lists.h"
 #include "plane/cap.h"
 #include "plane/maxima_search.h"
 
@@ -71,8 +72,9 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
   std::vector<Segment> edges;
   edges.reserve(polygon.empty() ? 0 : polygon.front().size());
   for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);
-  // Many holes may come in any order, and a long ring can wind back on itself.
-  const bool is_plain = polygon.size() <= 8 && edges.size() <= 4096;
+  // Many holes may come in any order, and a long ring can wind back on itself. Lists hardly use the tree.
+  const bool is_listed = options.count == 1 && edges.size() <= CandidateLists::most_obstacles;
+  const bool is_plain = is_listed || (polygon.size() <= 8 && edges.size() <= 4096);
   const SegmentSet set{std::move(edges), is_plain ? PackedTree::Order::given : PackedTree::Order::spatial};
   options.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
 

@@ -48,7 +48,7 @@ Containment Inside::scan(const Disk& disk) const {
   double most = -1;
   for (std::size_t i = 0; i < points_.size(); ++i) {
     const double distance = core.squared_distance(points_[i]);
-    furthest = distance > most ? i : furthest;
+    furthest = std::max(furthest, i * static_cast<std::size_t>(distance > most));  // With no branch.
     most = std::max(most, distance);
   }
   if (core.holds(most)) return {};

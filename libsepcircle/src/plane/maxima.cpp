@@ -28,13 +28,11 @@ void MaximaCollector::walk_round(const Point& seed) {
   traverse(Seed::at(seed), true, {});
 }
 
-void MaximaCollector::offer(Disk disk) {
-  if (is_below_floor(disk)) return;
-  Places near = obstacles_near(diagram_.obstacles(), disk);
+void MaximaCollector::offer(Disk disk, Places near, bool is_admitted) {
   const auto cuts = [&](std::uint32_t place) {
     return side_of(disk, nearest_site(disk, diagram_.set()[place])) < 0;
   };
-  if (std::ranges::any_of(near, cuts) || !admits(disk)) return;
+  if (std::ranges::any_of(near, cuts) || !(is_admitted || admits(disk))) return;
   std::uint32_t gap = 0;
   Touches touches = find_touches(diagram_.set(), disk, near, {}, gap);
   if (touches.size() >= 3) consider(diagram_.find_or_add(std::move(disk), std::move(touches)));

@@ -42,6 +42,10 @@ class MaximaCollector {
   /// No circle smaller than this is wanted.
   [[nodiscard]] double floor() const { return floor_; }
 
+  [[nodiscard]] bool is_below_floor(const Disk& disk) const {
+    return (disk.in<Interval>().radius - floor_).surely_negative();
+  }
+
   /// Notes that some allowed circle has at least this radius.
   void note_radius(double radius) {
     if (options_.count == 1) floor_ = std::max(floor_, radius);
@@ -50,8 +54,8 @@ class MaximaCollector {
   /// Finds the maxima whose disks hold `seed`.
   void walk_round(const Point& seed);
 
-  /// Takes a circle that touches three sites, if it is empty and a maximum.
-  void offer(Disk disk);
+  /// Takes a circle that touches three sites, if it is empty and a maximum. Only those `near` it can meet it.
+  void offer(Disk disk, Places near, bool is_admitted);
 
   /// Sees each edge of a flood: its start, the gap, and its end.
   using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
@@ -78,9 +82,6 @@ class MaximaCollector {
   void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
   void consider(Vertex& vertex);
   void consider_on_outline(const Disk& disk);
-  [[nodiscard]] bool is_below_floor(const Disk& disk) const {
-    return (disk.in<Interval>().radius - floor_).surely_negative();
-  }
 
   Diagram& diagram_;
   MaximaOptions options_;

@@ -103,25 +103,13 @@ Vertex& Diagram::find_or_add(Disk disk, Touches touches) {
 }
 
 void Diagram::remember(Vertex& vertex) {
-  // A few blocks' worth. It decides only the speed.
-  constexpr std::size_t most_recent = 192;
-  if (!vertex.is_shared || vertex.disk.is_half_plane() || std::exchange(vertex.is_recent, true)) return;
-  const Recent entry{vertex.disk.rough_center(), vertex.disk.rough_radius() * vertex.disk.rough_radius(),
-                     &vertex};
-  if (recent_.size() < most_recent) return recent_.push_back(entry);
-  std::exchange(recent_[remembered_++ % most_recent], entry).vertex->is_recent = false;
+  if (vertex.is_shared && !vertex.disk.is_half_plane() && !std::exchange(vertex.is_recent, true))
+    recent_.add(vertex);
 }
 
 Vertex* Diagram::recent_round(const Seed& seed) const {
-  const Point point = seed.rounded();
-  const Recent* best = nullptr;
-  for (const Recent& recent : recent_) {
-    const Point step = recent.center - point;
-    if (dot(step, step) < recent.squared_radius &&
-        (best == nullptr || recent.squared_radius > best->squared_radius))
-      best = &recent;
-  }
-  return best != nullptr && side_of(best->vertex->disk, seed) < 0 ? best->vertex : nullptr;
+  Vertex* best = recent_.largest_round(seed.rounded());
+  return best != nullptr && side_of(best->disk, seed) < 0 ? best : nullptr;
 }
 
 Gap Diagram::follow(Vertex& vertex, std::uint32_t gap) {

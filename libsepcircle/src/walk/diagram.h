@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "walk/edge.h"
+#include "walk/recent_disks.h"
 
 namespace sepcircle {
 
@@ -69,13 +70,7 @@ class Diagram {
   std::vector<std::unique_ptr<Vertex>> pool_;
   std::size_t used_ = 0;
   std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);  // Always a power of two.
-  struct Recent {
-    Point center;
-    double squared_radius = 0;
-    Vertex* vertex = nullptr;
-  };
-  std::vector<Recent> recent_;
-  std::size_t remembered_ = 0;
+  RecentDisks recent_;
   std::uint64_t traversal_ = 0;
   std::size_t steps_ = 0;
   std::size_t most_steps_ = 0;
