@@ -1,5 +1,8 @@
+#include <set>
+
 #include "geometry/convex_hull.h"
 #include "geometry/packed_tree.h"
+#include "geometry/tour.h"
 #include "support/random_problems.h"
 
 namespace sepcircle::test {
@@ -30,6 +33,25 @@ TEST(PackedTree, FindsEveryBoxThatMeetsOnce) {
     tree.search(query, [&](std::uint32_t place) { found += static_cast<int>(boxes[place].meets(query)); });
     EXPECT_EQ(found, wanted);
   }
+}
+
+TEST(Tour, StepsFromEachPlaceOfAGridToANeighbourDespiteAFarOffOne) {
+  constexpr int side = 32;
+  std::vector<Point> places;
+  for (int x = 0; x < side; ++x) {
+    for (int y = 0; y < side; ++y) places.push_back({static_cast<double>(x), static_cast<double>(y)});
+  }
+  std::shuffle(places.begin(), places.end(), Dice{1}.engine());
+  places.push_back({3e38, 3e38});
+  const std::vector<std::uint32_t> tour = tour_of(places);
+  ASSERT_EQ(std::set(tour.begin(), tour.end()).size(), places.size());
+  int short_steps = 0;
+  for (std::size_t i = 1; i < tour.size(); ++i) {
+    const Point& from = places.at(tour[i - 1]);
+    const Point& to = places.at(tour[i]);
+    short_steps += static_cast<int>(std::abs(to.x - from.x) + std::abs(to.y - from.y) == 1);
+  }
+  EXPECT_EQ(short_steps, side * side - 1);
 }
 
 }  // namespace

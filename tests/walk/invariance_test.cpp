@@ -1,6 +1,7 @@
 // What must not change an answer, to the last bit.
 #include <numbers>
 
+#include "numbers/processor.h"
 #include "plane/plane.h"
 #include "support/random_problems.h"
 
@@ -40,6 +41,24 @@ TEST(Answers, DoNotDependOnOrderOrDirection) {
       if (dice.whole(0, 1) == 0) std::swap(s.a, s.b);
     }
     EXPECT_EQ(describe(solve(problem)), before);
+  });
+}
+
+TEST(Answers, DoNotDependOnTheProcessor) {
+  if (!processor_has_avx_and_fma()) GTEST_SKIP() << "this processor runs only the portable code";
+  for_problems(600, [](const Problem& problem, Dice& /*dice*/) {
+    Ring ring;
+    for (const Segment& s : problem.obstacles) ring.push_back(s.a);
+    const auto answers = [&] {
+      const Solution largest = solve(problem);
+      return fmt::format("{} by {}; {}; {}", describe(largest), largest.blocker.value_or(-1),
+                         describe(inscribed_circles(std::array{Polygon{ring}})),
+                         describe(empty_circles(ObstacleIndex{problem.obstacles})));
+    };
+    uses_avx_and_fma = false;
+    const std::string portable = answers();
+    uses_avx_and_fma = true;
+    EXPECT_EQ(answers(), portable);
   });
 }
 

@@ -2,6 +2,8 @@
 /// touch that site form the cone x^2 + y^2 = rho^2, and on it every other site is a plane in (x, y, rho).
 #include "geometry/construction.h"
 
+#include "numbers/processor.h"
+
 namespace sepcircle {
 
 Construction Construction::touching(const Site& a, const Site& b, const Site& c) {
@@ -296,7 +298,7 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
 }
 
 #if defined(__x86_64__) && !defined(_WIN32)
-/// Without this each exact product is a call into the C library. The results are the same.
+/// Without this each exact product is a call into the C library. MinGW misaligns the stack for such code.
 [[gnu::target("fma"), gnu::flatten]] static Existence construct_with_fma(const Construction& construction,
                                                                          Coordinates<FineInterval>& circle) {
   return construct(construction, circle);
@@ -306,7 +308,7 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
 [[gnu::flatten]] Existence construct_fine(const Construction& construction,
                                           Coordinates<FineInterval>& circle) {
 #if defined(__x86_64__) && !defined(_WIN32)
-  if (__builtin_cpu_supports("fma")) return construct_with_fma(construction, circle);
+  if (uses_avx_and_fma) return construct_with_fma(construction, circle);
 #endif
   return construct(construction, circle);
 }

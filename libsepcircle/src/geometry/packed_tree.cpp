@@ -4,6 +4,8 @@
 #include <numeric>
 #include <span>
 
+#include "numbers/processor.h"
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -127,7 +129,7 @@ void PackedTree::build(Boxes boxes) {
 
 unsigned PackedTree::survey(const Node& node, const Box& box) {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx")) return meeting_with_avx(node, box);
+  if (uses_avx_and_fma) return meeting_with_avx(node, box);
 #endif
   return meeting_portably(node, box);
 }
@@ -135,7 +137,7 @@ unsigned PackedTree::survey(const Node& node, const Box& box) {
 unsigned PackedTree::survey(const Node& node, const Box& box, const Point& focus,
                             std::array<double, fan_out>& distances) {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx")) return survey_with_avx(node, box, focus, distances.data());
+  if (uses_avx_and_fma) return survey_with_avx(node, box, focus, distances.data());
 #endif
   return survey_portably(node, box, focus, distances.data());
 }

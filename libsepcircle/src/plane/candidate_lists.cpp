@@ -3,6 +3,8 @@
 #include <cstring>
 #include <numeric>
 
+#include "numbers/processor.h"
+
 namespace sepcircle {
 namespace {
 
@@ -48,7 +50,7 @@ template <class Lanes>
 void measure_four(const CandidateLists::PreparedSegment* prepared, std::span<const std::uint16_t> list,
                   const Four& xs, const Four& ys, Four* each, Four& least) {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx")) return measure_with_avx(prepared, list, xs, ys, each, least);
+  if (uses_avx_and_fma) return measure_with_avx(prepared, list, xs, ys, each, least);
 #endif
   using Lanes [[gnu::vector_size(16)]] = double;
   for (const std::size_t first : {0U, 2U}) measure_lanes<Lanes>(prepared, list, xs, ys, first, each, least);
