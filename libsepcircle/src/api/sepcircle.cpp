@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "api/charts_ahead.h"
 #include "api/guards.h"
 #include "api/parallel.h"
 #include "api/surface.h"
@@ -138,7 +139,9 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
   std::vector<Solution> solutions(insides.size());
   std::mutex progress_mutex;
   std::size_t done = 0;
-  Workers{batch.threads}.for_runs(insides.size(), [&](std::size_t first, std::size_t last) {
+  Workers workers{batch.threads};
+  workers.run([&] { draw_charts_for(places, obstacles); });
+  workers.for_runs(insides.size(), [&](std::size_t first, std::size_t last) {
     constexpr std::size_t between_reports = 256;
     while (first < last) {
       const std::size_t count = std::min(last - first, between_reports);

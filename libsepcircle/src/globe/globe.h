@@ -26,6 +26,7 @@ class Globe {
 
   [[nodiscard]] const Earth& earth() const { return earth_; }
   [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
+  [[nodiscard]] const Tiles& tiles() const { return tiles_; }
   /// Whether circles may lie in the face of the obstacles that holds a place.
   [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
 

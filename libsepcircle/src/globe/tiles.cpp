@@ -1,5 +1,7 @@
 #include "globe/tiles.h"
 
+#include <oneapi/tbb/parallel_for_each.h>
+
 #include <numbers>
 
 namespace sepcircle::globe {
@@ -10,6 +12,16 @@ using GeographicLib::Math;
 /// Half its diagonal and a building or two fit in what the reach leaves beside two true radii.
 constexpr double tile_size = 4000;
 constexpr std::size_t tiles_kept = 24;
+
+Point middle_of_tile_at(const Point& place) {
+  const auto middle_of_step = [](double degrees, double steps_in_a_turn) {
+    const double step = 360 / std::max(std::ceil(steps_in_a_turn), 1.0);
+    return (std::floor(degrees / step) + 0.5) * step;
+  };
+  const double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / tile_size;
+  const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
+  return {middle_of_step(place.x, tiles_round_equator * Math::cosd(latitude)), latitude};
+}
 
 bool is_true_for(const Earth& earth, const ChartedObstacles& charted, std::span<const Point> places,
                  double margin) {
@@ -26,15 +38,7 @@ bool is_small(const Earth& earth, const Solution& solution) {
          });
 }
 
-std::shared_ptr<Tiles::Tile> Tiles::tile_at(const Point& place) const {
-  const auto middle_of_step = [](double degrees, double steps_in_a_turn) {
-    const double step = 360 / std::max(std::ceil(steps_in_a_turn), 1.0);
-    return (std::floor(degrees / step) + 0.5) * step;
-  };
-  const double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / tile_size;
-  const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
-  const Point middle{middle_of_step(place.x, tiles_round_equator * Math::cosd(latitude)), latitude};
-
+std::shared_ptr<Tiles::Tile> Tiles::tile_about(const Point& middle) const {
   const std::scoped_lock lock{mutex_};
   auto known = std::ranges::find(tiles_, middle, &Tile::middle);
   if (known == tiles_.end()) {
@@ -46,11 +50,27 @@ std::shared_ptr<Tiles::Tile> Tiles::tile_at(const Point& place) const {
   return tiles_.front();
 }
 
-Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const Solve& solve) const {
-  const std::shared_ptr<Tile> tile = tile_at(places.front());
+std::shared_ptr<Tiles::Tile> Tiles::drawn_tile(const Point& middle) const {
+  std::shared_ptr<Tile> tile = tile_about(middle);
   std::call_once(tile->is_drawn, [&] {
-    tile->charted.emplace(earth_, obstacles_, tile->middle, earth_.in_proportion(Chart::true_reach));
+    tile->charted.emplace(earth_, obstacles_, middle, earth_.in_proportion(Chart::true_reach));
   });
+  return tile;
+}
+
+void Tiles::draw_for(std::span<const Point> places) const {
+  std::vector<Point> middles;
+  for (const Point& place : places) {
+    if (!(std::abs(place.x) <= 360 && std::abs(place.y) <= 90)) continue;
+    const Point middle = middle_of_tile_at(place);
+    if (std::ranges::find(middles, middle) == middles.end()) middles.push_back(middle);
+    if (middles.size() > tiles_kept) return;
+  }
+  tbb::parallel_for_each(middles, [&](const Point& middle) { std::ignore = drawn_tile(middle); });
+}
+
+Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const Solve& solve) const {
+  const std::shared_ptr<Tile> tile = drawn_tile(middle_of_tile_at(places.front()));
   const ChartedObstacles& charted = *tile->charted;
   if (!is_true_for(earth_, charted, places, margin)) return {};
   const std::vector<Point> points = charted.chart().project(places);

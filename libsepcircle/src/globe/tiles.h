@@ -25,6 +25,9 @@ class Tiles {
   /// The same for a largest circle, on charts of its own, as obstacles that change need.
   [[nodiscard]] Outcome solve_afresh(std::span<const Point> places, const Options& options) const;
 
+  /// Draws the tiles of these places side by side, unless they are too many to keep.
+  void draw_for(std::span<const Point> places) const;
+
  private:
   struct Tile {
     Point middle;
@@ -32,7 +35,8 @@ class Tiles {
     std::optional<ChartedObstacles> charted{};
   };
 
-  [[nodiscard]] std::shared_ptr<Tile> tile_at(const Point& place) const;
+  [[nodiscard]] std::shared_ptr<Tile> drawn_tile(const Point& middle) const;
+  [[nodiscard]] std::shared_ptr<Tile> tile_about(const Point& middle) const;
 
   const Earth& earth_;
   const ArcTree& obstacles_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/charts_ahead.h"
 #include "geometry/tour.h"
 
 namespace sepcircle::job {
@@ -125,6 +126,9 @@ void Job::launch(std::vector<Task> tasks) {
         return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
       });
       const std::vector<std::uint32_t> order = tour_of(places);
+      const bool separates = request_.command == Command::largest || request_.command == Command::smallest;
+      if (separates && !request_.disjoint && !request_.lists_neighbours && solver_.obstacles->index)
+        draw_charts_for(places, *solver_.obstacles->index);
       workers_.for_runs(solving_.size(), [&](std::size_t first, std::size_t last) {
         for (; first < last; ++first) solver_.solve(solving_[order[first]]);
       });
