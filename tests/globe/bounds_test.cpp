@@ -99,6 +99,15 @@ TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
   }
 }
 
+TEST_P(GlobeBounds, ChordsNeverRuleOutAnArcAtItsOwnDistance) {
+  for (unsigned round = 0; round < cases(20000); ++round) {
+    const Place place = earth.place(anywhere());
+    const Arc arc = arc_near(place.degrees, length_up_to(2e7));
+    ASSERT_LE(arc.least_chord_to(earth, place.position), earth.most_chord(distance_to(arc, place.degrees)))
+        << round;
+  }
+}
+
 TEST_P(GlobeBounds, BoxesAreNoNearerThanTheirFloor) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Viewpoint view{earth, anywhere()};

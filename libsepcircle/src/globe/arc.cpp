@@ -109,6 +109,13 @@ Box3 Arc::bounds(const Earth& earth) const {
   return box.grown(sag(earth) + earth.noise());
 }
 
+double Arc::least_chord_to(const Earth& earth, const Vector3& position) const {
+  const Vector3 step = b.position - a.position;
+  const Vector3 away = position - a.position;
+  const double share = is_point() ? 0 : positive_part(std::min(dot(away, step) / dot(step, step), 1.0));
+  return length(away - step * share) - sag(earth) - earth.noise();
+}
+
 Place middle_of(const Earth& earth, const Arc& arc) {
   const auto [from, to] = std::ranges::minmax(arc.a, arc.b, {}, [](const Place& end) {
     return std::tuple{end.position.z, end.position.x, end.position.y};

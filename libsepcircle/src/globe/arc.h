@@ -25,6 +25,8 @@ struct Arc {
   /// How far it can be from its chord.
   [[nodiscard]] double sag(const Earth& earth) const;
   [[nodiscard]] Box3 bounds(const Earth& earth) const;
+  /// No point of it is nearer to a position, in a straight line.
+  [[nodiscard]] double least_chord_to(const Earth& earth, const Vector3& position) const;
 
   Place a;
   Place b;

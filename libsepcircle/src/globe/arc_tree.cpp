@@ -1,6 +1,7 @@
 #include "globe/arc_tree.h"
 
 #include <boost/container/small_vector.hpp>
+#include <boost/sort/spreadsort/integer_sort.hpp>
 
 #include <numbers>
 
@@ -88,11 +89,19 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
   boost::container::small_vector<Hit, 8> rivals;
   double bound = most;
   DistanceFloor floor{earth_, view};
+  const double doubt_of_chord = earth_.eccentricity_squared() / std::pow(earth_.polar_radius(), 2);
   const auto may_be_nearer = [&](const Box3& box, double clearance) {
+    const double chord = earth_.most_chord(bound + clearance);
+    const double squared = box.squared_distance_to(view.place.position);
+    if (squared > chord * chord) return false;
+    // The floor is worth asking only within the doubt of a chord.
+    if (squared < chord * chord * (1 - doubt_of_chord * chord * chord) && chord < earth_.polar_radius())
+      return true;
     return floor.to(box, bound + clearance) - clearance < bound;
   };
   const auto consider = [&](std::uint32_t id) {
     const Arc& arc = arcs_[id];
+    if (arc.least_chord_to(earth_, view.place.position) > earth_.most_chord(bound + arc.clearance)) return;
     Sight sight = rough_sight(earth_, view, arc);
     if (sight.distance - sight.error - arc.clearance >= bound) return;
     const bool is_vague = sight.error > arc.chord() / 64;  // Too much so to rule out its neighbours.
@@ -120,6 +129,36 @@ std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most,
     best = Hit{id, sight, most};
   }
   return best;
+}
+
+std::vector<std::uint32_t> ArcTree::ids_near(const Vector3& position, double reach) const {
+  std::vector<std::uint32_t> pending;
+  for (const Root& root : roots_) pending.push_back(root.node);
+  // Each leaf's first arc, above its position. Leaves are fewer than arcs, and so quicker to sort.
+  std::vector<std::uint64_t> leaves;
+  while (!pending.empty()) {
+    const std::uint32_t at = pending.back();
+    pending.pop_back();
+    const Node& node = nodes_[at];
+    if (node.box.distance_to(position) - node.most_clearance > reach) continue;
+    if (node.count == 0) {
+      pending.push_back(node.first);
+      pending.push_back(at + 1);
+    } else {
+      leaves.push_back(std::uint64_t{node.first} << 32U | at);
+    }
+  }
+  boost::sort::spreadsort::integer_sort(leaves.begin(), leaves.end());
+  std::vector<std::uint32_t> ids;
+  for (const std::uint64_t entry : leaves) {
+    const Node& leaf = nodes_[static_cast<std::uint32_t>(entry)];
+    const bool is_within = leaf.box.furthest_from(position) <= reach;
+    for (std::uint32_t id = leaf.first; id < leaf.first + leaf.count; ++id) {
+      if (is_within || arcs_[id].bounds(earth_).distance_to(position) - arcs_[id].clearance <= reach)
+        ids.push_back(id);
+    }
+  }
+  return ids;
 }
 
 double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double most,

@@ -69,6 +69,9 @@ class ArcTree {
         visit);
   }
 
+  /// In ascending order, the arcs whose boxes are within `reach` of a position, less their clearances.
+  [[nodiscard]] std::vector<std::uint32_t> ids_near(const Vector3& position, double reach) const;
+
  private:
   /// A leaf holds a run of arcs that follow on from each other. Any other node is followed by its first
   /// child.

@@ -1,7 +1,5 @@
 #include "globe/charted_obstacles.h"
 
-#include <boost/sort/spreadsort/integer_sort.hpp>
-
 namespace sepcircle::globe {
 namespace {
 
@@ -18,13 +16,8 @@ double longitude_of_start(const Segment& segment) { return segment.a.x; }
 ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle,
                                    double reach)
     : chart_{earth, middle, Chart::Extent::local}, middle_{earth.place(middle).position}, reach_{reach} {
-  std::vector<std::uint32_t> ids;
-  const auto is_near = [&](const Box3& box, double clearance) {
-    return box.distance_to(middle_) - clearance <= reach;
-  };
-  obstacles.search(middle_, {}, is_near, [&](std::uint32_t id) { ids.push_back(id); });
   // In the order given, which decides whose contact a shared point is.
-  boost::sort::spreadsort::integer_sort(ids.begin(), ids.end());
+  const std::vector<std::uint32_t> ids = obstacles.ids_near(middle_, reach);
   for (const std::uint32_t id : ids) most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
   if (!Chart::is_true_for_offset(earth, most_clearance_, reach)) return;
 

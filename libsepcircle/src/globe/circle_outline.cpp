@@ -7,6 +7,7 @@
 
 #include "geometry/convex_hull.h"
 #include "globe/arc.h"
+#include "globe/degrees.h"
 #include "globe/map_polygons.h"
 
 namespace sepcircle::globe {
@@ -100,12 +101,8 @@ class LargeOutline {
     std::vector<Spoke> spokes;
     spokes.reserve(rim_corners);
     for (int i = 0; i <= rim_corners / 2; ++i) spokes.push_back(spoke_at(i * rim_step));
-    // The meridian is a mirror.
-    for (std::size_t i = rim_corners / 2 - 1; i > 0; --i)
-      spokes.push_back(
-          {360 - spokes[i].angle,
-           {Math::AngNormalize(center_.x - span_of(center_, spokes[i].place)), spokes[i].place.y}});
     const Vector3 middle = earth_.place(center_).position;
+    std::vector<Spoke> to_vertices;
     // Ten times as deep as any edge goes.
     const double surely_held = radius_ - 10 * deepest_;
     for (const Point& vertex : inside) {
@@ -114,9 +111,14 @@ class LargeOutline {
       if (way.distance < surely_held) continue;
       const double angle = std::fmod(360 - way.departure, 360);
       held_.push_back({angle, std::max(radius_ - way.distance, 0.0)});
-      spokes.push_back(way.distance < radius_ ? spoke_at(angle)
-                                              : Spoke{angle, vertex, way_in_ * (radius_ - way.distance)});
+      to_vertices.push_back(way.distance < radius_
+                                ? spoke_at(angle)
+                                : Spoke{angle, vertex, way_in_ * (radius_ - way.distance)});
     }
+    if (held_.empty()) return round_by_halves(spokes);
+    for (std::size_t i = rim_corners / 2 - 1; i > 0; --i)
+      spokes.push_back({360 - spokes[i].angle, mirrored(spokes[i].place)});
+    spokes.insert(spokes.end(), to_vertices.begin(), to_vertices.end());
     std::ranges::stable_sort(spokes, {}, &Spoke::angle);
     std::ranges::sort(held_, {}, &Held::angle);
     spokes.push_back({spokes.front().angle + 360, spokes.front().place, spokes.front().depth});
@@ -138,12 +140,23 @@ class LargeOutline {
     double depth = 0;
   };
 
+  Ring round_by_halves(std::span<const Spoke> west) {
+    for (std::size_t i = 1; i < west.size(); ++i) append_edge(west[i - 1], west[i]);
+    ring_.push_back(west.back().place);
+    for (std::size_t i = ring_.size() - 2; i > 0; --i) ring_.push_back(mirrored(ring_[i]));
+    return std::move(ring_);
+  }
+
   [[nodiscard]] Spoke spoke_at(double angle, double depth = 0) const {
     return {angle, earth_.travel(center_, -angle, radius_ - way_in_ * depth), depth};
   }
 
-  static double span_of(const Point& from, const Point& to) {
-    return std::abs(to.x - from.x) < 180 ? to.x - from.x : Math::AngDiff(from.x, to.x);
+  static double span_of(const Point& from, const Point& to) { return turn_between(from.x, to.x); }
+
+  /// In the centre's meridian.
+  [[nodiscard]] Point mirrored(const Point& place) const {
+    const double longitude = center_.x - span_of(center_, place);
+    return {std::abs(longitude) < 180 ? longitude : Math::AngNormalize(longitude), place.y};
   }
 
   static Point place_at(const Point& from, const Point& to, double share) {

@@ -1,6 +1,7 @@
-/// Sines and cosines of degrees, as GeographicLib's but without its slow remainder.
+/// Sines, cosines and differences of degrees, as GeographicLib's but without its slow remainder.
 #pragma once
 
+#include <GeographicLib/Math.hpp>
 #include <cmath>
 #include <numbers>
 
@@ -16,6 +17,11 @@ inline Vector2 unit_at(double degrees) {
   const double cosine = std::cos(rest);
   const Vector2 turned = (quarters & 1) == 0 ? Vector2{cosine, sine} : Vector2{0.0 - sine, cosine};
   return (quarters & 2) == 0 ? turned : Vector2{} - turned;
+}
+
+/// The short way from one longitude to another.
+inline double turn_between(double from, double to) {
+  return std::abs(to - from) < 180 ? to - from : GeographicLib::Math::AngDiff(from, to);
 }
 
 }  // namespace sepcircle

@@ -77,6 +77,12 @@ class Earth {
     return std::asin(std::min(sine, 1.0)) / least_bend_;
   }
   [[nodiscard]] double most_distance(double chord) const;
+  /// No geodesic of this length has a longer chord. The series of the sine alternates, so its start is above
+  /// it.
+  [[nodiscard]] double most_chord(double distance) const {
+    const double squared = std::min(distance * distance * least_bend_ * least_bend_, 2.0);
+    return distance * (1 - squared * (1.0 / 6 - squared / 120)) + noise();
+  }
   /// No geodesic with a length in this range has a smaller reduced length. By Rauch's comparison with the
   /// sphere of radius b, it is at least b sin(length / b).
   [[nodiscard]] double least_reduced_length(double shortest, double longest) const;

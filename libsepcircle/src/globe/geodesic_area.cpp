@@ -1,6 +1,7 @@
 #include "globe/geodesic_area.h"
 
 #include "globe/arc.h"
+#include "globe/degrees.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 using GeographicLib::Math;
 
 double wrapped(double longitude) {
-  const double near_zero = Math::AngNormalize(longitude);
+  const double near_zero = std::abs(longitude) < 180 ? longitude : Math::AngNormalize(longitude);
   return near_zero == 180 ? -180 : near_zero;
 }
 
@@ -24,7 +25,7 @@ Ring stepped(const Earth& earth, const Ring& ring) {
     const Point& from = way[i];
     const Point& to = way[(i + 1) % way.size()];
     steps.push_back(from);
-    const double turn = Math::AngDiff(from.x, to.x);
+    const double turn = turn_between(from.x, to.x);
     if (is_pole(from) != is_pole(to) && turn != 0) {
       steps.push_back(is_pole(from) ? Point{from.x + turn, from.y} : Point{to.x - turn, to.y});
     } else if (!is_pole(from) && std::abs(turn) == 180) {
@@ -83,9 +84,9 @@ void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
     const Point& next = steps[(i + 1) % steps.size()];
     const Point to{next.x, std::clamp(next.y, -90.0, 90.0)};
     const bool is_along_pole = is_pole(from) && is_pole(to);
-    const double turn = is_along_pole ? to.x - from.x : Math::AngDiff(from.x, to.x);
+    const double turn = is_along_pole ? to.x - from.x : turn_between(from.x, to.x);
     winding += turn;
-    northing += turn * Math::sind((from.y + to.y) / 2);
+    northing += turn * unit_at((from.y + to.y) / 2).y;
     meets_north = meets_north || from.y == 90;
     meets_south = meets_south || from.y == -90;
     Edge edge{{wrapped(from.x), from.y}, {wrapped(to.x), to.y}};
