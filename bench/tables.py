@@ -101,7 +101,7 @@ def cliffs(data: Path, scratch: Path) -> Rows:
     for name, words in jobs:
         yield name, "`largest`, buildings among roads", *against(cost(TOOL, *words, runs=3, output=out), main_job)
     yield ("`largest`, buildings among buildings, in degrees", "its projected run",
-           *against(largest(degrees, "buildings", out, 3), largest(monaco, "buildings", out, 5)))
+           *against(largest(degrees, "buildings", out, 7), largest(monaco, "buildings", out, 7)))
 
 
 def world(data: Path, scratch: Path) -> Rows:
@@ -113,11 +113,11 @@ def world(data: Path, scratch: Path) -> Rows:
         ("`inscribed`, lakes", ["inscribed", earth, out, "--inside-layer", "lakes"]),
         ("`inscribed`, land", ["inscribed", earth, out, "--inside-layer", "land"]),
         ("`empty --all`, the oceans", ["empty", earth, out, "--obstacle-layer", "land", "--solid", "--all"]),
+        ("`inscribed --all`, lakes", ["inscribed", earth, out, "--inside-layer", "lakes", "--all"]),
     ]
     for name, words in jobs:
-        runs = 1 if "--all" in words else 3
-        yield name, "the same with `--planar`", *against(cost(TOOL, *words, runs=runs, output=out),
-                                                         cost(TOOL, *words, "--planar", runs=runs, output=out))
+        yield name, "the same with `--planar`", *against(cost(TOOL, *words, runs=7, output=out),
+                                                         cost(TOOL, *words, "--planar", runs=7, output=out))
 
 
 def polylabel_seconds(path: Path, layer: str) -> Optional[float]:
