@@ -1,5 +1,4 @@
 // The sieve against the search by patches alone, among more obstacles than the reference can take.
-#include <ranges>
 
 #include "globe/globe.h"
 #include "support/geodesics.h"
@@ -126,7 +125,8 @@ TEST(GlobeSieve, GivesBothEndsOfTheSlideInEachBlockOfAGrid) {
     ++ends[{static_cast<int>((circle.center.x - 10) / 0.002),
             static_cast<int>((circle.center.y - 48) / 0.0008)}];
   }
-  EXPECT_EQ(std::ranges::count(ends | std::views::values, 2), blocks * blocks);
+  EXPECT_EQ(std::ranges::count_if(ends, [](const auto& block) { return block.second == 2; }),
+            blocks * blocks);
 }
 
 TEST(GlobeSieve, GivesALooselyHeldCircleOnce) {

@@ -1,6 +1,6 @@
 #include "globe/holders.h"
 
-#include <ranges>
+#include <algorithm>
 
 namespace sepcircle::globe {
 namespace {
@@ -60,8 +60,10 @@ bool may_hold(std::span<const Glance> obstacles, std::span<const Glance> vertice
 /// Map the globe with true distances and directions from the centre. Within s of it, the ground tilts by
 /// under s / b, and the map turns a direction by under s^2 / b^2. A cosine changes by under three times that.
 bool lie_along_slope(const Earth& earth, std::span<const Glance> obstacles, double reach) {
-  const auto [low, high] =
-      std::ranges::minmax(obstacles | std::views::transform([](const Glance& g) { return g.element->arc; }));
+  const auto arc_of = [](const Glance& g) { return g.element->arc; };
+  const auto [first, last] = std::ranges::minmax_element(obstacles, {}, arc_of);
+  const Arc* low = arc_of(*first);
+  const Arc* high = arc_of(*last);
   // A longer chain is unlikely to pass.
   if (static_cast<std::size_t>(high - low) > 4 * obstacles.size() + 16) return false;
   const Vector3 axis = unit(high->b.position - low->a.position);
