@@ -1,5 +1,6 @@
-// Polygons in degrees for geodesic circles, as GEOS reads them.
+// Polygons in degrees for geodesic circles and edges, as GEOS reads them.
 #include "globe/circle_outline.h"
+#include "globe/map_polygons.h"
 #include "support/geodesics.h"
 #include "support/geos.h"
 #include "support/random_problems.h"
@@ -102,6 +103,27 @@ TEST(GlobeOutline, ACircleOfNoRadiusIsAValidPolygonEvenAtAPole) {
           globe::circle_outline(Earth{{}}, {place, 0, Configuration::none, {}}, Ring{place}, outside));
       EXPECT_EQ(GEOSisValid_r(geos(), area.get()), 1) << place.y;
       EXPECT_TRUE(covers(area, place)) << place.y;
+    }
+  }
+}
+
+TEST(GlobeOutline, AStraightenedEdgeKeepsToItsGeodesic) {
+  const Earth earth{Ellipsoid{}};
+  for (unsigned seed = 0; seed < cases(100); ++seed) {
+    Dice dice{seed};
+    const Circle circle = any_circle(dice, seed);
+    const Segment edge{circle.center, geodesy::travel(circle.center, dice.real(0, 360), circle.radius)};
+    const double tolerance = std::max(1e-3, circle.radius * 1e-6);
+    Ring line;
+    globe::append_straightened(earth, edge.a, edge.b, tolerance, line);
+    line.push_back(edge.b);
+    ASSERT_EQ(line.front(), edge.a);
+    const geodesy::Walls geodesic{{&edge, 1}};
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      const Point middle{line[i - 1].x + std::remainder(line[i].x - line[i - 1].x, 360) / 2,
+                         (line[i - 1].y + line[i].y) / 2};
+      ASSERT_LE(geodesic.nearest(middle).front().length, tolerance) << seed;
+      ASSERT_GT(geodesy::distance(edge.a, line[i]), geodesy::distance(edge.a, line[i - 1])) << seed;
     }
   }
 }

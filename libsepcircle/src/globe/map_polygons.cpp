@@ -1,5 +1,6 @@
 #include "globe/map_polygons.h"
 
+#include <GeographicLib/GeodesicLine.hpp>
 #include <map>
 
 #include "geometry/area.h"
@@ -96,12 +97,29 @@ double twice_area(const Ring& ring) {
 
 /// A straight line in degrees turns on the ground by up to twice the longitude that it spans times the sine
 /// of the latitude, and a curve of length l that turns by t bows by l t / 8.
-double bow_in_degrees(const Earth& earth, const Point& from, const Point& to) {
+double bow_in_degrees(const Point& from, const Point& to, double length) {
   if (is_at_pole(from) || is_at_pole(to)) return 0;
-  const double turn = std::abs(Math::AngDiff(from.x, to.x)) * Math::degree();
-  const double chord = length(earth.place(from).position - earth.place(to).position);
+  const double east = to.x - from.x;
+  const double turn = std::abs(east - 360 * std::round(east / 360)) * Math::degree();
+  const double latitude = std::max(std::abs(from.y), std::abs(to.y)) * Math::degree();
   // Past a tenth of a radian, that only says to cut it.
-  return turn > 0.1 ? chord : chord * turn * Math::sind(std::max(std::abs(from.y), std::abs(to.y))) / 4;
+  return turn > 0.1 ? length : length * turn * std::sin(latitude) / 4;
+}
+
+double bow_in_degrees(const Earth& earth, const Point& from, const Point& to) {
+  return bow_in_degrees(from, to,
+                        earth.most_distance(length(earth.place(from).position - earth.place(to).position)));
+}
+
+/// For the stretch of a line that is `length` long from `start` metres on.
+void append_halves(const GeographicLib::GeodesicLine& line, const Segment& stretch, double start,
+                   double length, double tolerance, Ring& ring) {
+  if (bow_in_degrees(stretch.a, stretch.b, length) <= tolerance) return ring.push_back(stretch.a);
+  const double half = length / 2;
+  Point middle;
+  line.Position(start + half, middle.y, middle.x);
+  append_halves(line, {stretch.a, middle}, start, half, tolerance, ring);
+  append_halves(line, {middle, stretch.b}, start + half, half, tolerance, ring);
 }
 
 }  // namespace
@@ -163,11 +181,14 @@ double straightening_tolerance(const Earth& earth, std::span<const Ring> rings) 
 
 void append_straightened(const Earth& earth, const Point& from, const Point& to, double tolerance,
                          Ring& ring) {
-  const bool spans_the_map = is_at_pole(from) && is_at_pole(to) && from.y != to.y;
-  if (!spans_the_map && bow_in_degrees(earth, from, to) <= tolerance) return ring.push_back(from);
-  const Point middle = spans_the_map ? Point{from.x, 0} : earth.part_way(from, to, 0.5);
-  append_straightened(earth, from, middle, tolerance, ring);
-  append_straightened(earth, middle, to, tolerance, ring);
+  if (is_at_pole(from) && is_at_pole(to) && from.y != to.y) {
+    ring.insert(ring.end(), {from, {from.x, 0}});
+  } else if (bow_in_degrees(earth, from, to) <= tolerance) {
+    ring.push_back(from);
+  } else {
+    const auto line = earth.geodesic().InverseLine(from.y, from.x, to.y, to.x);
+    append_halves(line, {from, to}, 0, line.Distance(), tolerance, ring);
+  }
 }
 
 }  // namespace sepcircle::globe

@@ -151,7 +151,7 @@ void Job::number(Task& task) {
   if (!task.cell || task.rows.empty()) return;
   const auto [entry, is_new] = cell_ids_.try_emplace(signature(*task.cell), std::ssize(cell_ids_) + 1);
   task.rows.front().values.back() = entry->second;
-  if (is_new && request_.pieces) task.details = solver_.pieces_of(*task.cell, entry->second);
+  if (is_new && request_.pieces) task.details = solver_.pieces_of(*task.cell, entry->second, workers_);
 }
 
 std::vector<Task> Job::next_batch() {

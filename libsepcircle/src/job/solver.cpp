@@ -173,18 +173,25 @@ void Solver::solve_cell(Task& task, std::span<const Point> points) const {
   if (solution.status == Status::ok) row.geometry = drawings.of(solution.cell, frame, overlay);
 }
 
-std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const {
+std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id, Workers& workers) const {
   std::vector<Row> rows;
+  std::vector<const CellPiece*> drawn;
   const auto add = [&](std::string_view role, const std::vector<CellPiece>& pieces) {
     for (const CellPiece& piece : pieces) {
       const Origin origin = obstacles->origins.origin(piece.feature).value();
-      rows.push_back({{cell_id, role, origin.fid, origin.layer}, draw(piece, frame)});
+      rows.push_back({{cell_id, role, origin.fid, origin.layer}});
+      drawn.push_back(&piece);
     }
   };
   add("shell", cell.shell);
   for (const auto& hole : cell.holes) add("hole", hole);
   add("dangling", cell.dangling);
   add("point", cell.points);
+  const auto draw_run = [&](std::size_t first, std::size_t last) {
+    for (; first < last; ++first) rows[first].geometry = draw(*drawn[first], frame);
+  };
+  // Only following a geodesic is work worth sharing.
+  frame.earth ? workers.for_runs(rows.size(), draw_run) : draw_run(0, rows.size());
   return rows;
 }
 

@@ -1,6 +1,7 @@
 /// Solves tasks and makes their rows. Safe to call from many threads.
 #pragma once
 
+#include "api/parallel.h"
 #include "job/cell_drawings.h"
 #include "job/task.h"
 #include "sepcircle/disjoint.h"
@@ -34,7 +35,7 @@ struct Solver {
   /// library cannot finish, a SearchError names the feature.
   void solve(Task& task) const;
 
-  [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const;
+  [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id, Workers& workers) const;
 
  private:
   template <class Work>
