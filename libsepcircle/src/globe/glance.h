@@ -21,8 +21,8 @@ struct Glance {
   double bend = 0;
   double rise = infinity;  ///< Like `bend`, but for anywhere. Infinite if it is not known.
   double turn = 0;         ///< How far the direction may differ where it touches a circle, in radians.
-  bool is_crossed =
-      false;  ///< Then an edge may be seen from behind: its direction reversed, and `bend` void.
+  /// Then an edge may be seen from behind: its direction reversed, and `bend` void.
+  bool is_crossed = false;
 };
 
 class Glancer {
@@ -47,12 +47,10 @@ class Glancer {
   /// Nothing if the element can touch no empty circle that is centred in the disk.
   ///
   /// For a span s that covers the reach and an edge's length, let t = e^2 s^2 / b^2.
-  /// - The vertical plane through a place is off its geodesic by under t / 4 radians, and so is the plane of
-  /// an
-  ///   edge (see rough_sight).
+  /// - The vertical plane through a place is off its geodesic by under t / 4 radians, and so is the plane
+  ///   of an edge (see rough_sight).
   /// - A chord c is that of an arc with a radius between b^2 / a and a^2 / b. These differ by 1.5 e^2, and
-  /// the
-  ///   radius enters the length through c^3 / (24 b^2). So the length is off by t s / 8 to leading order.
+  ///   the radius enters the length through c^3 / (24 b^2). So the length is off by t s / 8 to leading order.
   /// - The distance from an edge's plane is half the chord to the mirror image, so four times that.
   ///
   /// Twice each covers the further terms; tests/globe/bounds_test.cpp measures them. The bounds over the disk
