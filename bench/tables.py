@@ -27,11 +27,14 @@ def largest(source: Path, obstacles: str, output: Path, runs: int, *more: Word) 
 
 def town(data: Path, scratch: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
-    monaco, out = data / "monaco.gpkg", scratch / "out.gpkg"
+    monaco, out, result = data / "monaco.gpkg", scratch / "out.gpkg", scratch / "result.gpkg"
     for obstacles, layers in ("roads", ["buildings", "roads"]), ("buildings", ["buildings"]):
         copy = cost("ogr2ogr", out, monaco, *layers, runs=9, output=out)
         yield (f"the command, buildings among {obstacles}", f"`ogr2ogr` copying {' and '.join(layers)}",
-               *against(largest(monaco, obstacles, out, 9), copy))
+               *against(largest(monaco, obstacles, result, 9), copy))
+        if obstacles == "roads":
+            yield ("`ogr2ogr` copying that result, which solves nothing", "the same",
+                   *against(cost("ogr2ogr", out, result, runs=9, output=out), copy))
     got = inner("town", monaco).printed
     alone = got["index"] + got["one_thread"]
     yield ("index and solve, one thread", "CGAL building the roads' segment Delaunay graph",
