@@ -3,15 +3,12 @@
 #include <CGAL/Segment_Delaunay_graph_2.h>
 #include <CGAL/Segment_Delaunay_graph_filtered_traits_2.h>
 #include <CGAL/Simple_cartesian.h>
-#include <CGAL/Spatial_sort_traits_adapter_2.h>
-#include <CGAL/property_map.h>
-#include <CGAL/spatial_sort.h>
 
-#include <numeric>
 #include <random>
 #include <unordered_map>
 
 #include "geometry/convex_hull.h"
+#include "geometry/tour.h"
 #include "paper/exact_vertices.h"
 #include "walk/diagram.h"
 
@@ -88,21 +85,23 @@ bool is_in_doubles(const CGAL::Epeck::Point_2& point) {
   return point.approx().x().is_point() && point.approx().y().is_point();
 }
 
+/// Random rounds, each about four times the last, and each a tour. CGAL's spatial_sort halves by x and y in
+/// turn, which scatters points that lie in a row, so that finding each from the last is a long walk.
+std::vector<std::uint32_t> insertion_order(std::span<const Point> places) {
+  std::vector<std::uint32_t> order = tour_of(places);
+  std::mt19937 engine{static_cast<std::uint32_t>(places.size())};
+  for (auto end = order.end(); end - order.begin() > 1;)
+    end =
+        std::stable_partition(order.begin(), end, [&](std::uint32_t /*place*/) { return engine() % 4 == 0; });
+  return order;
+}
+
 template <class Graph>
 std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph,
                                                            const std::stop_token& stop) {
-  using Rough = CGAL::Simple_cartesian<double>;
-  std::vector<Rough::Point_2> rough;
-  for (const Point& vertex : cell.outline().vertices) rough.emplace_back(vertex.x, vertex.y);
-  std::vector<std::size_t> order(rough.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto map = CGAL::make_property_map(rough);
-  CGAL::spatial_sort(order.begin(), order.end(),
-                     CGAL::Spatial_sort_traits_adapter_2<Rough, std::decay_t<decltype(map)>>{map});
-
-  std::vector<typename Graph::Vertex_handle> handles(rough.size());
+  std::vector<typename Graph::Vertex_handle> handles(cell.outline().vertices.size());
   typename Graph::Vertex_handle hint;
-  for (const std::size_t i : order) {
+  for (const std::uint32_t i : insertion_order(cell.outline().vertices)) {
     if (stop.stop_requested()) throw Stopped{};
     const Point& rounded = cell.outline().vertices[i];
     // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.

@@ -1,6 +1,7 @@
 #include "walk/adjacency.h"
 
 #include <algorithm>
+#include <boost/sort/spreadsort/integer_sort.hpp>
 #include <numeric>
 #include <set>
 
@@ -9,7 +10,10 @@
 namespace sepcircle {
 
 Adjacency::Lists::Lists(std::size_t nodes, std::vector<Link> entries) : starts_(nodes + 1) {
-  std::ranges::sort(entries);
+  const auto key = [](const Link& link, unsigned shift) {
+    return (std::uint64_t{link.first} << 32U | link.second) >> shift;
+  };
+  boost::sort::spreadsort::integer_sort(entries.begin(), entries.end(), key);
   entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
   values_.reserve(entries.size());
   for (const auto& [node, value] : entries) {
