@@ -38,6 +38,7 @@ cell
 cell --pieces""".splitlines()
 TOWNS = "monaco", "liechtenstein", "bayreuth"
 MOST_SECONDS = 30
+MOST_RUNS, ENOUGH_SECONDS = 3, 1
 TIMED_OUT = 124
 
 
@@ -58,14 +59,16 @@ def seconds_for(job: str, folder: Path, polygons: Path) -> float:
     command, *options = job.replace("REGION", str(folder / "region.gpkg")).split()
     inside, obstacles, out = folder / "inside.gpkg", folder / "obstacles.gpkg", folder / "out.gpkg"
     inputs = {"enclosing": [inside], "inscribed": [polygons], "empty": [obstacles]}.get(command, [inside, obstacles])
-    out.unlink(missing_ok=True)
-    start = time.perf_counter()
-    done = subprocess.run(["timeout", str(MOST_SECONDS), TOOL, command, *inputs, out, *options], capture_output=True)
-    if done.returncode not in (0, TIMED_OUT):
-        sys.exit(f"{job} failed in {folder.name}: {done.stderr.decode()}")
-    seconds = time.perf_counter() - start
-    print(f"{folder.name}: {job}: {seconds:.2f} s", file=sys.stderr)
-    return seconds
+    times: list[float] = []
+    while len(times) < MOST_RUNS and sum(times) < ENOUGH_SECONDS:
+        out.unlink(missing_ok=True)
+        start = time.perf_counter()
+        done = subprocess.run(["timeout", str(MOST_SECONDS), TOOL, command, *inputs, out, *options], capture_output=True)
+        if done.returncode not in (0, TIMED_OUT):
+            sys.exit(f"{job} failed in {folder.name}: {done.stderr.decode()}")
+        times.append(time.perf_counter() - start)
+    print(f"{folder.name}: {job}: {min(times):.2f} s", file=sys.stderr)
+    return min(times)
 
 
 def worst_ratio(pairs: list[tuple[float, float]]) -> str:

@@ -176,17 +176,21 @@ def dask(data: Path, scratch: Path) -> Rows:
         yield f"{size:,}", f"{times[-1]:.0f} s", f"{times[-1] / times[0]:.1f}×", f"{got['megabytes']:.0f} MB"
 
 
+def family_cost(family: str, size: int, how: str) -> Cost:
+    return min((inner("family", family, size, how) for _ in range(3 if size <= 10**4 else 1)),
+               key=lambda one: one.printed["seconds"])
+
+
 def worst_cases(_: Path, __: Path) -> Rows:
     yield "family", "by", "10⁴", "10⁵", "10⁶", "time steps", "memory steps", "to CGAL's diagram"
     for family, hows in [("comb", "auto voronoi"), ("roundness", "auto voronoi"), ("lattice", "auto voronoi cell")]:
         for how in hows.split():
             sizes = [10**4, 10**5, 10**6]
-            costs = [min((inner("family", family, size, how) for _ in range(3 if size == sizes[0] else 1)),
-                         key=lambda one: one.printed["seconds"]) for size in sizes]
+            costs = [family_cost(family, size, how) for size in sizes]
             times = [one.printed["seconds"] for one in costs]
             # The lattice's whole diagram has n² vertices, so there is no peer for it.
             has_peer = how == "voronoi" and family != "lattice"
-            peers = [inner("family", family, size, "cgal").printed["seconds"] for size in sizes if has_peer]
+            peers = [family_cost(family, size, "cgal").printed["seconds"] for size in sizes if has_peer]
             cells = [f"{seconds:.3g} s, {one.megabytes:.0f} MB" for seconds, one in zip(times, costs)]
             yield (family, how, *cells, ", ".join(f"{b / a:.1f}×" for a, b in zip(times, times[1:])),
                    ", ".join(f"{b.megabytes / a.megabytes:.1f}×" for a, b in zip(costs, costs[1:])),
