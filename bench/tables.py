@@ -176,21 +176,22 @@ def dask(data: Path, scratch: Path) -> Rows:
         yield f"{size:,}", f"{times[-1]:.0f} s", f"{times[-1] / times[0]:.1f}×", f"{got['megabytes']:.0f} MB"
 
 
-def family_cost(family: str, size: int, how: str) -> Cost:
-    return min((inner("family", family, size, how) for _ in range(3 if size <= 10**4 else 1)),
-               key=lambda one: one.printed["seconds"])
+def family_costs(family: str, size: int, hows: list[str]) -> list[Cost]:
+    """They take turns, as the machine's speed drifts."""
+    runs = [inner("family", family, size, how) for how in hows * max(1, min(5, 300_000 // size))]
+    return [min(runs[first::len(hows)], key=lambda one: one.printed["seconds"]) for first in range(len(hows))]
 
 
 def worst_cases(_: Path, __: Path) -> Rows:
     yield "family", "by", "10⁴", "10⁵", "10⁶", "time steps", "memory steps", "to CGAL's diagram"
     for family, hows in [("comb", "auto voronoi"), ("roundness", "auto voronoi"), ("lattice", "auto voronoi cell")]:
         for how in hows.split():
-            sizes = [10**4, 10**5, 10**6]
-            costs = [family_cost(family, size, how) for size in sizes]
-            times = [one.printed["seconds"] for one in costs]
             # The lattice's whole diagram has n² vertices, so there is no peer for it.
             has_peer = how == "voronoi" and family != "lattice"
-            peers = [family_cost(family, size, "cgal").printed["seconds"] for size in sizes if has_peer]
+            sized = [family_costs(family, size, [how, "cgal"] if has_peer else [how]) for size in (10**4, 10**5, 10**6)]
+            costs = [own for own, *_ in sized]
+            times = [one.printed["seconds"] for one in costs]
+            peers = [both[1].printed["seconds"] for both in sized if has_peer]
             cells = [f"{seconds:.3g} s, {one.megabytes:.0f} MB" for seconds, one in zip(times, costs)]
             yield (family, how, *cells, ", ".join(f"{b / a:.1f}×" for a, b in zip(times, times[1:])),
                    ", ".join(f"{b.megabytes / a.megabytes:.1f}×" for a, b in zip(costs, costs[1:])),
