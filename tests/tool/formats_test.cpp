@@ -43,6 +43,7 @@ TEST_P(EachFormat, KeepsEveryRowOrNamesTheWayOut) {
   succeeds(command + " --overwrite");
   const GDALDatasetUniquePtr dataset = open(name);
   OGRLayer& layer = *dataset->GetLayer(0);
+  layer.GetLayerDefn();  // GDAL's JML reader leaks a parser if it rewinds before it has read the fields.
   EXPECT_EQ(layer.GetFeatureCount(), holds_bare_rows ? 2 : 1);
   layer.ResetReading();
   const OGRFeatureUniquePtr first{layer.GetNextFeature()};
