@@ -21,6 +21,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Settings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Optional.cmake)
 include(cmake/Bundling.cmake)
 
 add_subdirectory(libsepcircle)

@@ -1,6 +1,10 @@
 # How the wheel and the QGIS plugin come by a core that needs nothing else.
 string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" core_platform)
-find_program(PATCHELF patchelf)
+find_program(PATCHELF patchelf NO_CACHE)
+execute_process(COMMAND ${PATCHELF} --version RESULT_VARIABLE patchelf_has_failed OUTPUT_QUIET ERROR_QUIET)
+if(patchelf_has_failed)
+  set(PATCHELF "")
+endif()
 set(SEPCIRCLE_NOTICES "" CACHE PATH "A folder with the licences of libraries that are linked in statically")
 
 # Arguments for `cmake`, after -DFOLDER=..., that copy the core into that folder.

@@ -8,9 +8,9 @@ add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/
 target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11)
 target_compile_options(sepcircle_command PRIVATE $<$<CONFIG:Release>:-O1>)
 # Rows are made on one thread and freed on another, which glibc's allocator does slowly.
-find_library(JEMALLOC_LIBRARY jemalloc)
-if(JEMALLOC_LIBRARY AND NOT SEPCIRCLE_SANITIZE)
-  target_link_libraries(sepcircle_command PRIVATE ${JEMALLOC_LIBRARY})
+find_optional(jemalloc has_jemalloc)
+if(has_jemalloc AND NOT SEPCIRCLE_SANITIZE)
+  target_link_libraries(sepcircle_command PRIVATE optional::jemalloc)
 endif()
 set_target_properties(sepcircle_command PROPERTIES OUTPUT_NAME sepcircle)
 
