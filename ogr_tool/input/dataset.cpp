@@ -6,12 +6,12 @@
 #include <atomic>
 #include <cstring>
 #include <filesystem>
-#include <mutex>
 #include <utility>
 
 #include "input/gdal_errors.h"
 #include "input/spreadsheet_layer.h"
 #include "input/workbook.h"
+#include "work/lazy.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -45,16 +45,20 @@ std::string bytes_of(const std::string& path) {
 
 /// Drivers rewind, which a pipe cannot, so standard input is kept in memory.
 std::string spooled_input() {
-  static std::string bytes;
-  static std::once_flag is_read;
   constexpr const char* path = "/vsimem/sepcircle/stdin";
-  std::call_once(is_read, [&] {
+  static const Lazy<std::string> input;
+  const std::string& bytes = input.get([] {
+    std::string all;
     std::array<char, 1U << 16U> block{};
     while (const std::size_t size = std::fread(block.data(), 1, block.size(), stdin))
-      bytes.append(block.data(), size);
-    VSIFCloseL(VSIFileFromMemBuffer(path, reinterpret_cast<GByte*>(bytes.data()), bytes.size(), FALSE));
+      all.append(block.data(), size);
+    return all;
   });
   if (bytes.empty()) throw std::runtime_error{"standard input is empty"};
+  // GDAL only reads them.
+  if (!exists(path))
+    VSIFCloseL(VSIFileFromMemBuffer(path, reinterpret_cast<GByte*>(const_cast<char*>(bytes.data())),
+                                    bytes.size(), FALSE));
   return path;
 }
 

@@ -6,14 +6,15 @@
 namespace sepcircle::test {
 namespace {
 
-const std::vector<std::string> layers{"numbers", "geometry", "walk", "paper", "plane",   "pack",
-                                      "globe",   "api",      "job",  "c",     "adapters"};
+const std::vector<std::string> layers{"numbers", "work",  "geometry", "walk", "paper", "plane",
+                                      "pack",    "globe", "api",      "job",  "c",     "adapters"};
 
 /// Whether a file in the folder `layer` may include `header`.
 bool may_include(const std::string& layer, const std::string& header) {
   const auto rank = [](const std::string& name) { return std::ranges::find(layers, name) - layers.begin(); };
   static const std::regex gis_header{"(ogr|gdal|cpl_|geos|sqlite3|qgs|qgis|sepcircle/(ogr|geos)).*"};
   if (std::regex_match(header, gis_header)) return layer == "adapters";
+  if (header.starts_with("oneapi/")) return layer == "work" || header.ends_with("thread_specific.h");
   if (header.starts_with("CGAL/")) return layer == "numbers" || layer == "paper";
   const auto other = rank(header.substr(0, header.find('/')));
   return !header.starts_with("..") && rank(layer) < std::ssize(layers) &&
@@ -25,6 +26,7 @@ TEST(Layers, RuleRefusesALookDownwardsAndAnUnknownFolder) {
   EXPECT_FALSE(may_include("plane", "globe/earth.h"));
   EXPECT_FALSE(may_include("job", "ogr_geometry.h"));
   EXPECT_FALSE(may_include("walk", "CGAL/Gmpq.h"));
+  EXPECT_FALSE(may_include("globe", "oneapi/tbb/parallel_for.h"));
   EXPECT_FALSE(may_include("engines", "vector"));
 }
 

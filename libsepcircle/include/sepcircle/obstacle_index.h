@@ -6,6 +6,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <stop_token>
 #include <vector>
 
 #include "sepcircle/types.h"
@@ -42,6 +43,8 @@ class SEPCIRCLE_API ObstacleIndex {
   /// of range, and std::length_error from 2^30 segments on.
   explicit ObstacleIndex(std::vector<Segment> segments);
   static ObstacleIndex from(Obstacles obstacles);
+  /// The same, but throws `Cancelled` if told to stop. Joining a large `within` on the globe takes long.
+  static ObstacleIndex from(Obstacles obstacles, const std::stop_token& stop);
 
   class Surface;
   /// For the library's own use.

@@ -5,7 +5,7 @@
 
 #include "api/checks.h"
 #include "sepcircle/sepcircle.h"
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 
@@ -27,18 +27,17 @@ inline void check_ignored(std::span<const FeatureId> ignored) {
     throw std::invalid_argument{"the ignored features must be in ascending order"};
 }
 
-/// Answers for an empty or invalid feature, and otherwise calls `solve`.
+/// Answers for an empty or invalid feature, and otherwise calls `solve`, which `stop` can end.
 template <class Solve>
 auto guarded(bool is_empty, bool is_valid, const std::stop_token& stop, const Solve& solve) {
+  // A call with no token of its own is stopped with the job that makes it.
+  std::optional<StopScope> scope;
+  if (stop.stop_possible()) scope.emplace(stop);
+  check_stop();
   decltype(solve()) refusal;
-  if (stop.stop_requested()) throw Cancelled{};
   if (is_empty) return refusal;
   refusal.status = Status::invalid;
-  try {
-    return is_valid ? solve() : refusal;
-  } catch (const Stopped&) {
-    throw Cancelled{};
-  }
+  return is_valid ? solve() : refusal;
 }
 
 /// The same for polygons.

@@ -5,11 +5,11 @@
 
 #include "api/charts_ahead.h"
 #include "api/guards.h"
-#include "api/parallel.h"
 #include "api/surface.h"
 #include "geometry/tour.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
+#include "work/parallel.h"
 
 namespace sepcircle {
 namespace {
@@ -73,6 +73,11 @@ ObstacleIndex ObstacleIndex::from(Obstacles obstacles) {
                        ? std::make_shared<Surface>(std::in_place_type<globe::Globe>, std::move(obstacles))
                        : std::make_shared<Surface>(std::in_place_type<Plane>, std::move(obstacles));
   return index;
+}
+
+ObstacleIndex ObstacleIndex::from(Obstacles obstacles, const std::stop_token& stop) {
+  const StopScope scope{stop};
+  return from(std::move(obstacles));
 }
 
 Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,
@@ -139,9 +144,7 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
   std::vector<Solution> solutions(insides.size());
   std::mutex progress_mutex;
   std::size_t done = 0;
-  Workers workers{batch.threads};
-  workers.run([&] { draw_charts_for(places, obstacles); });
-  workers.for_runs(insides.size(), [&](std::size_t first, std::size_t last) {
+  const auto solve_range = [&](std::size_t first, std::size_t last) {
     constexpr std::size_t between_reports = 256;
     while (first < last) {
       const std::size_t count = std::min(last - first, between_reports);
@@ -153,6 +156,11 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
       const std::scoped_lock lock{progress_mutex};
       if (batch.progress) batch.progress(done += count);
     }
+  };
+  const StopScope scope{options.stop};
+  Workers{batch.threads}.run([&] {
+    draw_charts_for(places, obstacles);
+    parallel_for(insides.size(), solve_range);
   });
   return solutions;
 }

@@ -62,7 +62,7 @@ struct Layer {
 
   /// The index of the last job that had it for its first obstacles, and what that was made from.
   struct {
-    std::mutex mutex;
+    std::timed_mutex mutex;
     std::string inputs;
     std::shared_ptr<job::IndexedObstacles> obstacles;
   } cache;

@@ -7,6 +7,7 @@
 
 #include "c/description.h"
 #include "job/job.h"
+#include "work/stop.h"
 
 namespace sepcircle::c {
 namespace {
@@ -86,7 +87,7 @@ void share_index(const Setup& setup, job::Job& job) {
   // Swapping the roles adds to the table of obstacles.
   if (setup.obstacles.empty() || setup.request.both) return;
   auto& cache = setup.obstacles.front().layer->cache;
-  const std::scoped_lock lock{cache.mutex};
+  const auto lock = lock_or_stop(cache.mutex);
   const std::string inputs = index_inputs(setup, job);
   if (cache.inputs != inputs) cache.obstacles.reset();
   cache.obstacles = job.prepare(cache.obstacles);
@@ -112,12 +113,12 @@ void collect(job::Job& job, Reporter& reporter, Result& result) {
     for (const job::Task& task : batch) {
       const auto* position = std::any_cast<std::size_t>(&task.attributes);
       for (const job::Row& row : task.rows) {
+        check_stop();
         rows.add(row, {position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{},
                        task.blocker ? job::Value{task.blocker->layer} : job::Value{}});
       }
       for (const job::Row& row : task.details) result.details->add(row);
     }
-    if (reporter.cancellation().stop_requested()) throw Cancelled{};
     reporter.set_share(job.progress().value_or(0));
   }
   rows.finish();
@@ -169,11 +170,10 @@ void run(const Setup& setup, const std::function<bool(double)>& progress, Result
   check_layers(setup);
   {
     Reporter reporter{progress};
+    const std::stop_token stop = reporter.cancellation();
+    const StopScope scope{stop};
     const auto warn = [&](const std::string& message) { result.warnings.push_back(message); };
-    job::Job job{setup.request,
-                 inputs_of(setup),
-                 setup.request.geometry == "circle",
-                 {warn, {}, reporter.cancellation()}};
+    job::Job job{setup.request, inputs_of(setup), setup.request.geometry == "circle", {warn, {}, stop}};
     share_index(setup, job);
     collect(job, reporter, result);
     count_statuses(job, result);

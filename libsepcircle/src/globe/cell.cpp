@@ -52,39 +52,43 @@ std::shared_ptr<const Cell> Globe::turned_inside_out(const std::shared_ptr<const
   return turned;
 }
 
+Globe::ForCells::ForCells(const Earth& earth, std::vector<Arc> bare_arcs)
+    : obstacles{earth, std::move(bare_arcs)},
+      roomiest{
+          find_best({earth, obstacles, earth.unbounded_radius()}, Aim::largest, patches_over_earth(earth))
+              .value()},
+      chart{earth, obstacles.arcs(), roomiest.center, roomiest.radius} {}
+
 CellSolution Globe::cell(std::span<const Point> points, const CellOptions& options) const {
   const double limit = earth_.unbounded_radius();
-  std::call_once(has_cells_, [&] {
+  const ForCells& shared = for_cells_.get([&] {
     std::vector<Arc> bare{obstacles_.arcs().begin(), obstacles_.arcs().end()};
     for (Arc& arc : bare) arc.clearance = 0;
-    bare_obstacles_.emplace(earth_, std::move(bare));
-    roomiest_ = find_best({earth_, *bare_obstacles_, limit, {}, {}, options.stop}, Aim::largest,
-                          patches_over_earth(earth_))
-                    .value();
-    cell_chart_.emplace(earth_, bare_obstacles_->arcs(), roomiest_.center, roomiest_.radius);
+    return ForCells{earth_, std::move(bare)};
   });
-  const ArcTree& obstacles = *bare_obstacles_;
+  const ArcTree& obstacles = shared.obstacles;
+  const Candidate& roomiest = shared.roomiest;
 
   if (const auto along = obstacle_along(earth_, obstacles, points, options.ignored))
     return {Status::not_separable, {}, along};
 
   std::optional<CellChart> own_chart;
-  if (!std::ranges::all_of(points, [&](const Point& point) { return cell_chart_->is_true_at(point); }))
-    own_chart.emplace(earth_, obstacles.arcs(), roomiest_.center, roomiest_.radius, points);
-  const CellChart& chart = own_chart ? *own_chart : *cell_chart_;
+  if (!std::ranges::all_of(points, [&](const Point& point) { return shared.chart.is_true_at(point); }))
+    own_chart.emplace(earth_, obstacles.arcs(), roomiest.center, roomiest.radius, points);
+  const CellChart& chart = own_chart ? *own_chart : shared.chart;
 
   // The cell is unbounded if it holds a circle of the limit's radius. Two such circles leave room between
   // them only if their centres are opposite.
-  Problem problem{earth_, obstacles, limit, {}, options.ignored, options.stop};
-  std::optional<Candidate> vast = roomiest_;
-  if (!reaches_ceiling(problem, roomiest_)) {
+  Problem problem{earth_, obstacles, limit, {}, options.ignored};
+  std::optional<Candidate> vast = roomiest;
+  if (!reaches_ceiling(problem, roomiest)) {
     problem.least_wanted = limit - earth_.least_radius();
     vast =
         options.ignored.empty() ? std::nullopt : find_best(problem, Aim::largest, patches_over_earth(earth_));
   }
-  const bool is_outer_vast = vast && vast->center == roomiest_.center;
+  const bool is_outer_vast = vast && vast->center == roomiest.center;
   CellSolution solution =
-      chart.cell(points, {options.outline_if_unbounded || !is_outer_vast, options.ignored, options.stop});
+      chart.cell(points, {options.outline_if_unbounded || !is_outer_vast, options.ignored});
   if (solution.status == Status::not_separable || (solution.status == Status::unbounded && is_outer_vast))
     return solution;
 
@@ -94,7 +98,7 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
       return false;
     std::vector<Point> together{center};
     together.insert(together.end(), points.begin(), points.end());
-    return chart.cell(together, {false, options.ignored, options.stop}).status != Status::not_separable;
+    return chart.cell(together, {false, options.ignored}).status != Status::not_separable;
   };
   const bool is_unbounded = vast && ((!is_outer_vast && holds_vast_circle_at(vast->center)) ||
                                      (obstacles.bounds().radius() > earth_.polar_radius() &&

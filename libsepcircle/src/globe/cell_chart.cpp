@@ -4,6 +4,7 @@
 
 #include "geometry/convex_hull.h"
 #include "globe/noding.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -81,6 +82,7 @@ bool CellChart::is_crowded(const Arc& piece, const Arc& whole, double reach) con
 }
 
 double CellChart::draw(const Arc& piece, const Arc& whole, bool continues) {
+  check_stop();
   const double bow = bow_of(piece);
   if (bow > earth_.in_proportion(most_bow) ||
       (bow > earth_.in_proportion(least_bow) && is_crowded(piece, whole, 16 * bow))) {

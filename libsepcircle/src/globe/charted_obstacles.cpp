@@ -1,5 +1,7 @@
 #include "globe/charted_obstacles.h"
 
+#include "work/stop.h"
+
 namespace sepcircle::globe {
 namespace {
 
@@ -26,6 +28,7 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
   sources_.reserve(ids.size());
   const Arc* last = nullptr;
   for (const std::uint32_t id : ids) {
+    check_stop();
     const Arc& arc = obstacles[id];
     if (std::max(std::abs(arc.a.degrees.y), std::abs(arc.b.degrees.y)) >= 90 ||
         longitude_of(arc.a.degrees) == longitude_of(arc.b.degrees)) {

@@ -67,7 +67,7 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
       if (dense.size() > ring.size()) drawn = chart.project(dense);
     }
   }
-  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit, {}, options.stop});
+  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit});
   chart.unproject(solution);
   // Edges along one geodesic bow apart on the chart by micrometres, so only the search can tell that from
   // area.
@@ -97,9 +97,8 @@ Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> part
   const GeodesicArea& area = region.area;
   const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
-  Problem problem{
-      earth, tree,        earth.unbounded_radius(), [&](const Point& place) { return area.holds(place); },
-      {},    options.stop};
+  Problem problem{earth, tree, earth.unbounded_radius(),
+                  [&](const Point& place) { return area.holds(place); }};
   const bool is_plain = parts.size() == 1 && !may_have_seam(parts.front().polygon);
   const std::optional<WidestPlaces> widest = is_plain ? find_widest_places(earth, tree) : std::nullopt;
   const std::size_t count = options.all ? SIZE_MAX : 1;
@@ -127,7 +126,7 @@ Solution Globe::empty(const EmptyOptions& options) const {
   } else if (!within_) {
     region = hull_of_obstacles(earth_, obstacles_);
   }
-  Problem problem{earth_, obstacles_, earth_.unbounded_radius(), {}, {}, options.stop};
+  Problem problem{earth_, obstacles_, earth_.unbounded_radius()};
   if (solids_ || within_) problem.admits = [this](const Point& place) { return admits(place, {}); };
   std::vector<Patch> patches =
       within_ ? patches_over_area(earth_, *within_, obstacles_.bounds()) : patches_over_earth(earth_);

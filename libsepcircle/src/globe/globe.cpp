@@ -43,7 +43,6 @@ std::vector<Circle> maxima_beside(const Problem& problem, const Candidate& best)
   return find_in({.earth = earth,
                   .tree = near,
                   .ceiling = std::min(problem.ceiling, most_radius),
-                  .stop = problem.stop,
                   .most_steps = problem.most_steps,
                   .inside = problem.inside,
                   .inside_gap = problem.inside_gap});
@@ -93,7 +92,7 @@ bool Globe::admits_all(std::span<const Circle> circles, std::span<const FeatureI
 
 std::optional<Problem> Globe::problem_for(std::span<const Point> points, const Options& options,
                                           double ceiling) const {
-  Problem problem{earth_, obstacles_, ceiling, {}, options.ignored, options.stop};
+  Problem problem{earth_, obstacles_, ceiling, {}, options.ignored};
   problem.set_inside(places_of(earth_, points), options.margin);
   if (!solids_ && !within_) return problem;
   // A circle lies in the face of each vertex that it holds, unless the vertex is on an outline.

@@ -31,6 +31,15 @@ class Globe {
   [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
 
  private:
+  /// What all cells are found from.
+  struct ForCells {
+    ForCells(const Earth& earth, std::vector<Arc> bare_arcs);
+
+    ArcTree obstacles;  // Without clearances.
+    Candidate roomiest;
+    CellChart chart;
+  };
+
   /// Searches, unless a chart has settled it.
   [[nodiscard]] Solution largest_after(Tiles::Outcome charted, std::span<const Point> points,
                                        const Options& options) const;
@@ -52,11 +61,7 @@ class Globe {
   std::optional<GeodesicArea> within_;
   ArcTree obstacles_;
   Tiles tiles_;
-  // For cells, made when the first is asked for.
-  mutable std::once_flag has_cells_;
-  mutable std::optional<ArcTree> bare_obstacles_;  // Without clearances.
-  mutable Candidate roomiest_;
-  mutable std::optional<CellChart> cell_chart_;
+  Lazy<ForCells> for_cells_;
   mutable std::mutex turned_mutex_;
   mutable std::map<std::weak_ptr<const Cell>, std::shared_ptr<const Cell>, std::owner_less<>> turned_;
 };

@@ -2,6 +2,8 @@
 
 #include <GeographicLib/GeodesicLine.hpp>
 
+#include "work/stop.h"
+
 namespace sepcircle::globe {
 namespace {
 
@@ -13,6 +15,7 @@ class Noder {
   std::vector<Arc> run() {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> crossing;
     for (std::uint32_t id = 0; id < tree_.size(); ++id) {
+      check_stop();
       const Box3 bounds = tree_[id].bounds(earth_).grown(near_);
       const auto meets = [&](const Box3& box, double /*clearance*/) { return box.meets(bounds); };
       tree_.search(tree_[id].a.position, {}, meets, [&](std::uint32_t other) {
@@ -25,6 +28,7 @@ class Noder {
 
     std::vector<Arc> pieces;
     for (std::uint32_t id = 0; id < tree_.size(); ++id) {
+      check_stop();
       Arc rest = tree_[id];
       std::ranges::sort(cuts_[id], {},
                         [&](const Place& cut) { return length(cut.position - tree_[id].a.position); });
@@ -75,6 +79,7 @@ class Noder {
   }
 
   void cross(std::uint32_t one, std::uint32_t other) {
+    check_stop();
     Place place = crossing_of(tree_[one], tree_[other]);
     // A third arc through the same place, or a copy of one of these, must share the cut.
     for (const auto& [id, across] : {std::pair{one, other}, {other, one}}) {
@@ -101,6 +106,7 @@ std::optional<std::vector<Arc>> with_ends_joined(const Earth& earth, const ArcTr
   const double near = touching_noise * earth.noise();
   std::optional<std::vector<Arc>> joined;
   for (std::uint32_t id = tree.size(); id-- > 0;) {
+    check_stop();
     for (const auto end : {&Arc::a, &Arc::b}) {
       const Vector3& position = (tree[id].*end).position;
       tree.search_near(position, near, {}, [&](std::uint32_t other_id) {

@@ -30,8 +30,7 @@ class ChartedField {
                 return square.holds({point, point}) && ground.admits(chart_.unproject(point));
               },
               square,
-              ground.spacing * stretch,
-              ground.stop};
+              ground.spacing * stretch};
     std::vector<std::uint32_t> ids;
     ground.obstacles.search(
         middle_, {}, [&](const Box3& box, double clearance) { return is_near(box, clearance); },
@@ -165,7 +164,7 @@ std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe
   const auto admits = [&](const Point& place) {
     return region.area.holds(place) && (obstacles == nullptr || obstacles->admits(place, options.ignored));
   };
-  PackedGround ground{earth, {earth, std::move(region.outline)}, admits, options.spacing, options.stop};
+  PackedGround ground{earth, {earth, std::move(region.outline)}, admits, options.spacing};
 
   const double least = pack::least_radius(options);
   const double most = pack::most_radius(options);

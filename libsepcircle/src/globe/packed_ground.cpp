@@ -5,7 +5,7 @@
 #include <queue>
 
 #include "globe/search.h"
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -21,7 +21,7 @@ class PatchFiller {
   void run(std::span<const Patch> patches) {
     for (const Patch& patch : patches) put({patch});
     while (!queue_.empty()) {
-      if (ground_.stop.stop_requested()) throw Stopped{};
+      check_stop();
       Waiting waiting = queue_.top();
       queue_.pop();
       const double whole = std::min(waiting.bound, most_) - earth_.least_radius();
@@ -81,7 +81,7 @@ class PatchFiller {
       }
       return;
     }
-    Problem problem{earth_, ground_.obstacles, ceiling(), {}, {}, ground_.stop};
+    Problem problem{earth_, ground_.obstacles, ceiling()};
     problem.least_wanted = least_;
     const std::optional<Candidate> best = find_best(problem, Aim::largest, {&waiting.patch, 1});
     if (!best) return;
@@ -103,7 +103,7 @@ class PatchFiller {
 }  // namespace
 
 bool PackedGround::place(const Point& center, double least, double most) {
-  if (stop.stop_requested()) throw Stopped{};
+  check_stop();
   const double radius = radius_that_fits(earth, obstacles, center, most);
   if (radius < least || !admits(center)) return false;
   circles.push_back({center, radius, Configuration::none, {}});

@@ -12,7 +12,6 @@ struct PackedGround {
   ArcTree obstacles;
   pack::Admits admits;
   double spacing = 0;
-  std::stop_token stop{};
   std::vector<Circle> circles{};
 
   /// Places the largest circle up to `most` at a centre. False if that is under `least`, or is not admitted.

@@ -1,5 +1,7 @@
 #include "globe/parcels.h"
 
+#include "work/stop.h"
+
 namespace sepcircle::globe {
 namespace {
 
@@ -38,6 +40,7 @@ class ParcelList {
 
  private:
   void add(const Square& square) {
+    check_stop();
     const CenterDisk disk = square.disk(earth_);
     const auto meets = [&](const CenterDisk& other) {
       return earth_.least_distance(length(other.middle - disk.middle)) <= other.radius + disk.radius;

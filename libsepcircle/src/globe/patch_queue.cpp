@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 
@@ -45,7 +45,7 @@ OpenPatch PatchQueue::opened(const Patch& patch) const {
 }
 
 OpenPatch PatchQueue::take() {
-  if (problem_.stop.stop_requested()) throw Stopped{};
+  check_stop();
   if (++taken_ > most_taken_) {
     throw std::runtime_error{
         fmt::format("the search on the globe did not finish in {} steps: too many circles are equally good",

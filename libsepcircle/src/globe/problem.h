@@ -3,7 +3,6 @@
 
 #include <boost/container/small_vector.hpp>
 #include <functional>
-#include <stop_token>
 
 #include "globe/arc_tree.h"
 #include "globe/geodesic_area.h"
@@ -50,7 +49,6 @@ struct Problem {
   /// Whether circles may lie in the face of the obstacles that holds a place. Unset if they may in any.
   std::function<bool(const Point&)> admits{};
   std::span<const FeatureId> ignored{};
-  std::stop_token stop{};
   const CenterLimits* centers = nullptr;
   double least_wanted = 0;  ///< The best circle is no smaller.
   /// When to give up, with a two-thousandth more for each arc. It decides no answer. A maximum takes some

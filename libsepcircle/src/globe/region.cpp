@@ -4,6 +4,7 @@
 #include "globe/noding.h"
 #include "globe/seams.h"
 #include "sepcircle/obstacle_index.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -52,6 +53,7 @@ Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint
 
   Region region{{earth, parts}, noded(earth, {earth, arcs_of(earth, trimmed, sources)})};
   std::erase_if(region.outline, [&](const Arc& arc) {
+    check_stop();
     const InverseSolution way = earth.inverse(arc.a.degrees, arc.b.degrees);
     Point middle;
     double heading = 0;

@@ -1,11 +1,9 @@
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include "globe/enclosure.h"
 #include "globe/maxima_list.h"
 #include "globe/maximum_sites.h"
 #include "globe/patch_queue.h"
 #include "globe/sieve.h"
+#include "work/parallel.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -89,7 +87,7 @@ class MaximaSearch {
     const Patch patch{enclosure->center, 90, enclosure->radius, enclosure->radius};
     if (2 * patch.radius() <= earth_.in_proportion(same_maximum)) {
       // All that it holds would be given as one.
-      const Problem plain{earth_, problem_.tree, problem_.ceiling, {}, problem_.ignored, problem_.stop};
+      const Problem plain{earth_, problem_.tree, problem_.ceiling, {}, problem_.ignored};
       const OpenPatch narrow = open.narrowed(earth_, patch, infinity, {});
       if (const auto best = find_best(plain, Aim::largest, {&patch, 1})) try_center(narrow, best->center, {});
       return true;
@@ -158,14 +156,14 @@ std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> p
   const std::size_t share = count == SIZE_MAX ? 1 : parcels.size();
   std::vector<std::optional<MaximaList>> lists(count == SIZE_MAX ? std::max<std::size_t>(parcels.size(), 1)
                                                                  : 1);
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, lists.size(), [&](std::size_t i) {
+  parallel_for(lists.size(), [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) {
       // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it remembers its last nearest obstacle.
       const Problem own = problem;
       MaximaSearch search{own, {own, {}, i == 0}, count, slide};
       search.take(std::span{parcels}.subspan(i, std::min(share, parcels.size())));
       lists[i].emplace(search.run());
-    });
+    }
   });
   for (std::size_t i = 1; i < lists.size(); ++i) lists.front()->absorb(*lists[i]);
   return lists.front()->circles();

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "globe/holders.h"
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -94,7 +94,7 @@ class Sieve {
 
   /// After the step `deadline`, a square round this one is left whole.
   void visit(const Square& square, const Rivals& outer, std::size_t depth, std::size_t deadline) {
-    if (steps_++ % 256 == 0 && problem_.stop.stop_requested()) throw Stopped{};
+    if (steps_++ % 256 == 0) check_stop();
     if (depth == levels_.size()) levels_.emplace_back();
     Rivals& rivals = levels_[depth];
     const CenterDisk disk = square.disk(earth_);

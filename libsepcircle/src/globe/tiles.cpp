@@ -1,8 +1,8 @@
 #include "globe/tiles.h"
 
-#include <oneapi/tbb/parallel_for_each.h>
-
 #include <numbers>
+
+#include "work/parallel.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -50,12 +50,10 @@ std::shared_ptr<Tiles::Tile> Tiles::tile_about(const Point& middle) const {
   return tiles_.front();
 }
 
-std::shared_ptr<Tiles::Tile> Tiles::drawn_tile(const Point& middle) const {
-  std::shared_ptr<Tile> tile = tile_about(middle);
-  std::call_once(tile->is_drawn, [&] {
-    tile->charted.emplace(earth_, obstacles_, middle, earth_.in_proportion(Chart::true_reach));
+const ChartedObstacles& Tiles::drawn(const Tile& tile) const {
+  return tile.charted.get([&] {
+    return ChartedObstacles{earth_, obstacles_, tile.middle, earth_.in_proportion(Chart::true_reach)};
   });
-  return tile;
 }
 
 void Tiles::draw_for(std::span<const Point> places) const {
@@ -66,12 +64,14 @@ void Tiles::draw_for(std::span<const Point> places) const {
     if (std::ranges::find(middles, middle) == middles.end()) middles.push_back(middle);
     if (middles.size() > tiles_kept) return;
   }
-  tbb::parallel_for_each(middles, [&](const Point& middle) { std::ignore = drawn_tile(middle); });
+  parallel_for(middles.size(), [&](std::size_t first, std::size_t last) {
+    for (; first < last; ++first) std::ignore = drawn(*tile_about(middles[first]));
+  });
 }
 
 Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const Solve& solve) const {
-  const std::shared_ptr<Tile> tile = drawn_tile(middle_of_tile_at(places.front()));
-  const ChartedObstacles& charted = *tile->charted;
+  const std::shared_ptr<Tile> tile = tile_about(middle_of_tile_at(places.front()));
+  const ChartedObstacles& charted = drawn(*tile);
   if (!is_true_for(earth_, charted, places, margin)) return {};
   const std::vector<Point> points = charted.chart().project(places);
   // Then a small circle that holds them stays where all obstacles are drawn.

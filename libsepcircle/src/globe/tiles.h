@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "globe/charted_obstacles.h"
+#include "work/lazy.h"
 
 namespace sepcircle::globe {
 
@@ -31,11 +32,10 @@ class Tiles {
  private:
   struct Tile {
     Point middle;
-    std::once_flag is_drawn{};
-    std::optional<ChartedObstacles> charted{};
+    Lazy<ChartedObstacles> charted{};
   };
 
-  [[nodiscard]] std::shared_ptr<Tile> drawn_tile(const Point& middle) const;
+  [[nodiscard]] const ChartedObstacles& drawn(const Tile& tile) const;
   [[nodiscard]] std::shared_ptr<Tile> tile_about(const Point& middle) const;
 
   const Earth& earth_;

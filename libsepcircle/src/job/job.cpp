@@ -4,6 +4,7 @@
 
 #include "api/charts_ahead.h"
 #include "geometry/tour.h"
+#include "work/stop.h"
 
 namespace sepcircle::job {
 namespace {
@@ -39,13 +40,12 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       workers_{static_cast<unsigned>(request_.threads.value_or(0))},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
   frame_.convert_units(request_);
-  solver_.stop = stop_.get_token();
 }
 
 Job::~Job() noexcept {
   stop_.request_stop();
   try {
-    finish_solving();
+    workers_.finish();
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): nobody is left to want the batch.
   }
 }
@@ -62,8 +62,7 @@ void Job::read_obstacles() {
     if (!inputs_.inside) check_scale(shape);
     if (hooks_.obstacle) hooks_.obstacle(shape);
   };
-  Obstacles obstacles =
-      solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, watch, solver_.stop);
+  Obstacles obstacles = solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, watch);
   if (inputs_.within) {
     obstacles.within = read_region(*inputs_.within, frame_, inputs_.overlay, "--within");
     watch({.polygons = *obstacles.within});
@@ -74,6 +73,7 @@ void Job::read_obstacles() {
 }
 
 std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
+  const StopScope scope{stop_token_};
   if (inputs_.inside) solver_.inside_layer = inputs_.inside->name();
   solver_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
   if (!inputs_.obstacles.empty() && !solver_.obstacles->index) read_obstacles();
@@ -96,7 +96,7 @@ std::vector<Task> Job::read_tasks() {
                    {solver_.obstacles->origins.add(*inputs_.inside, record.fid),
                     request_.clearance.value_or(0), request_.solid});
   };
-  std::vector<Task> tasks = reader_->read(request_.both ? watch : TaskReader::Watcher{}, solver_.stop);
+  std::vector<Task> tasks = reader_->read(request_.both ? watch : TaskReader::Watcher{});
   if (request_.both && !tasks.empty()) add_swapped(tasks, std::move(swapped));
   return tasks;
 }
@@ -117,30 +117,26 @@ void Job::launch(std::vector<Task> tasks) {
   solving_ = std::move(tasks);
   records_solving_ = reader_ ? reader_->records_read() : 0;
   if (solving_.empty()) return;
-  workers_.run([this] {
-    solving_group_.run([this] {
-      if (request_.disjoint) solver_.serve(solving_);
-      // Neighbours share traced edges, so they are solved one after another.
-      std::vector<Point> places(solving_.size());
-      std::ranges::transform(solving_, places.begin(), [](const Task& task) {
-        return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
-      });
-      const std::vector<std::uint32_t> order = tour_of(places);
-      const bool separates = request_.command == Command::largest || request_.command == Command::smallest;
-      if (separates && !request_.disjoint && !request_.lists_neighbours && solver_.obstacles->index)
-        draw_charts_for(places, *solver_.obstacles->index);
-      workers_.for_runs(solving_.size(), [&](std::size_t first, std::size_t last) {
-        for (; first < last; ++first) solver_.solve(solving_[order[first]]);
-      });
-    });
-  });
+  workers_.start([this] { solve_batch(); });
   for (std::size_t i = 0; i < solving_.size() && !has_checked_scale_; ++i) {
     if (solving_[i].shape) check_scale(*solving_[i].shape);
   }
 }
 
-void Job::finish_solving() {
-  workers_.run([this] { solving_group_.wait(); });
+void Job::solve_batch() {
+  if (request_.disjoint) solver_.serve(solving_);
+  // Neighbours share traced edges, so they are solved one after another.
+  std::vector<Point> places(solving_.size());
+  std::ranges::transform(solving_, places.begin(), [](const Task& task) {
+    return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
+  });
+  const std::vector<std::uint32_t> order = tour_of(places);
+  const bool separates = request_.command == Command::largest || request_.command == Command::smallest;
+  if (separates && !request_.disjoint && !request_.lists_neighbours && solver_.obstacles->index)
+    draw_charts_for(places, *solver_.obstacles->index);
+  parallel_for(solving_.size(), [&](std::size_t first, std::size_t last) {
+    for (; first < last; ++first) solver_.solve(solving_[order[first]]);
+  });
 }
 
 void Job::number(Task& task) {
@@ -151,10 +147,12 @@ void Job::number(Task& task) {
   if (!task.cell || task.rows.empty()) return;
   const auto [entry, is_new] = cell_ids_.try_emplace(signature(*task.cell), std::ssize(cell_ids_) + 1);
   task.rows.front().values.back() = entry->second;
-  if (is_new && request_.pieces) task.details = solver_.pieces_of(*task.cell, entry->second, workers_);
+  if (is_new && request_.pieces)
+    workers_.run([&, id = entry->second] { task.details = solver_.pieces_of(*task.cell, id); });
 }
 
 std::vector<Task> Job::next_batch() {
+  const StopScope scope{stop_token_};
   if (!is_prepared_) prepare();
   if (!is_started_) {
     if (inputs_.inside)
@@ -163,7 +161,7 @@ std::vector<Task> Job::next_batch() {
     is_started_ = true;
   }
   std::vector<Task> following = read_tasks();
-  finish_solving();
+  workers_.finish();
   std::vector<Task> solved = std::move(solving_);
   records_done_ = records_solving_;
   launch(std::move(following));
@@ -172,7 +170,7 @@ std::vector<Task> Job::next_batch() {
 }
 
 void Job::rewind() {
-  finish_solving();
+  workers_.finish();
   if (inputs_.inside) inputs_.inside->rewind();
   is_started_ = false;
   counts_ = {};

@@ -4,13 +4,11 @@
 /// solve the batch in between.
 #pragma once
 
-#include <oneapi/tbb/task_group.h>
-
 #include <array>
 #include <map>
 
-#include "api/parallel.h"
 #include "job/solver.h"
+#include "work/parallel.h"
 
 namespace sepcircle::job {
 
@@ -59,7 +57,7 @@ class Job {
   void add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles);
   void check_scale(const Shape& shape);
   void launch(std::vector<Task> tasks);
-  void finish_solving();
+  void solve_batch();
   void number(Task& task);
 
   Request request_;
@@ -81,9 +79,9 @@ class Job {
   std::map<std::array<double, 5>, std::int64_t> cell_ids_;
 
   Workers workers_;
-  tbb::task_group solving_group_;
   std::vector<Task> solving_;
   std::stop_source stop_;
+  std::stop_token stop_token_ = stop_.get_token();
   std::stop_callback<std::function<void()>> stop_relay_;
 };
 

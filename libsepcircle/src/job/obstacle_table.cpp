@@ -7,6 +7,7 @@
 #include "api/checks.h"
 #include "globe/seams.h"
 #include "sepcircle/sepcircle.h"
+#include "work/stop.h"
 
 namespace sepcircle::job {
 namespace {
@@ -34,7 +35,7 @@ FeatureId ObstacleTable::add(const Source& source, FeatureId fid) {
 }
 
 Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const Inputs& inputs,
-                              const Warn& warn, const Watcher& watch, const std::stop_token& stop) {
+                              const Warn& warn, const Watcher& watch) {
   Obstacles obstacles{.ellipsoid = frame.ellipsoid};
   for (std::size_t layer = 0; layer < inputs.obstacles.size(); ++layer) {
     Source& source = *inputs.obstacles[layer];
@@ -43,7 +44,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     std::size_t bare = 0;
     std::string first_fault;
     while (std::optional<Record> record = source.next()) {
-      if (stop.stop_requested()) throw Cancelled{};
+      check_stop();
       const std::optional<Shape> shape = frame.shape_of(*record);
       const double clearance = shape ? clearance_of(*record, request, frame) : 0;
       if (!record->fault.empty()) {
@@ -94,6 +95,7 @@ std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overl
                                  std::string_view option) {
   std::vector<Polygon> polygons;
   while (std::optional<Record> record = source.next()) {
+    check_stop();
     std::optional<Shape> shape = frame.shape_of(*record);
     if (!shape)
       throw std::runtime_error{fmt::format("feature {} of {}, given to {}, {}", record->fid, source.name(),

@@ -1,8 +1,6 @@
 /// Reads a job's obstacles, and remembers where each came from.
 #pragma once
 
-#include <stop_token>
-
 #include "job/frame.h"
 
 namespace sepcircle::job {
@@ -20,7 +18,7 @@ class ObstacleTable {
 
   /// Throws at a bad obstacle, unless the request says to skip those.
   Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn,
-                 const Watcher& watch, const std::stop_token& stop);
+                 const Watcher& watch);
 
   /// Adds the one feature to the table, as from a layer of its own. For when the roles are swapped.
   FeatureId add(const Source& source, FeatureId fid);

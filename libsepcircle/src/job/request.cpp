@@ -7,9 +7,9 @@
 #include <charconv>
 
 #include "api/checks.h"
-#include "api/parallel.h"
 #include "job/ascii.h"
 #include "job/distance.h"
+#include "work/parallel.h"
 
 namespace sepcircle::job {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "api/neighbours.h"
 #include "job/packing.h"
+#include "work/stop.h"
 
 namespace sepcircle::job {
 namespace {
@@ -43,12 +44,8 @@ void Solver::list_neighbours(Task& task, std::span<const Point> points) const {
 }
 
 Options Solver::options_for(const Task& task) const {
-  return {request.all,
-          request.margin.value_or(0),
-          request.max_radius.value_or(no_limit),
-          request.engine == "voronoi" ? Engine::voronoi : Engine::automatic,
-          task.ignored,
-          stop};
+  return {request.all, request.margin.value_or(0), request.max_radius.value_or(no_limit),
+          request.engine == "voronoi" ? Engine::voronoi : Engine::automatic, task.ignored};
 }
 
 Solution Solver::circles_for(const Task& task, std::span<const Point> points) const {
@@ -64,15 +61,14 @@ Solution Solver::circles_for(const Task& task, std::span<const Point> points) co
     case Command::empty:
       return empty_circles(
           *index, {request.all ? SIZE_MAX : static_cast<std::size_t>(request.top.value_or(1)), center_within,
-                   max_radius, stop});
+                   max_radius});
     case Command::inscribed:
-      return inscribed_circles(task.shape->polygons, {request.all, request.clearance.value_or(0), max_radius,
-                                                      frame.ellipsoid, stop});
+      return inscribed_circles(task.shape->polygons,
+                               {request.all, request.clearance.value_or(0), max_radius, frame.ellipsoid});
     case Command::pack: {
       PackOptions packing = pack_options(request, frame);
       packing.obstacles = index;
       packing.ignored = task.ignored;
-      packing.stop = stop;
       return pack_circles(task.shape->polygons, packing);
     }
     default: return largest_circles(points, *index, options);
@@ -113,6 +109,7 @@ void Solver::serve(std::span<Task> tasks) {
 }
 
 void Solver::solve(Task& task) const {
+  check_stop();
   naming_failure(task, [&] { answer(task); });
 }
 
@@ -140,6 +137,7 @@ void Solver::answer(Task& task) const {
   if (solution.circles.empty()) add_row(nullptr, 0);
   task.rows.reserve(solution.circles.size());
   for (std::int64_t rank = 1; const Circle& circle : solution.circles) {
+    check_stop();
     add_row(&circle, rank);
     if (request.contacts) add_contacts(task, circle, rank);
     ++rank;
@@ -163,9 +161,9 @@ void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) c
 }
 
 void Solver::solve_cell(Task& task, std::span<const Point> points) const {
-  const CellSolution solution =
-      task.shape ? find_cell(points, *obstacles->index, {request.pieces, task.ignored, stop})
-                 : CellSolution{Status::invalid};
+  const CellSolution solution = task.shape
+                                    ? find_cell(points, *obstacles->index, {request.pieces, task.ignored})
+                                    : CellSolution{Status::invalid};
   task.status = solution.status;
   task.cell = solution.cell;
   Row& row = task.rows.emplace_back(
@@ -173,7 +171,7 @@ void Solver::solve_cell(Task& task, std::span<const Point> points) const {
   if (solution.status == Status::ok) row.geometry = drawings.of(solution.cell, frame, overlay);
 }
 
-std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id, Workers& workers) const {
+std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id) const {
   std::vector<Row> rows;
   std::vector<const CellPiece*> drawn;
   const auto add = [&](std::string_view role, const std::vector<CellPiece>& pieces) {
@@ -188,10 +186,13 @@ std::vector<Row> Solver::pieces_of(const Cell& cell, std::int64_t cell_id, Worke
   add("dangling", cell.dangling);
   add("point", cell.points);
   const auto draw_run = [&](std::size_t first, std::size_t last) {
-    for (; first < last; ++first) rows[first].geometry = draw(*drawn[first], frame);
+    for (; first < last; ++first) {
+      check_stop();
+      rows[first].geometry = draw(*drawn[first], frame);
+    }
   };
   // Only following a geodesic is work worth sharing.
-  frame.earth ? workers.for_runs(rows.size(), draw_run) : draw_run(0, rows.size());
+  frame.earth ? parallel_for(rows.size(), draw_run) : draw_run(0, rows.size());
   return rows;
 }
 

@@ -1,10 +1,10 @@
 /// Solves tasks and makes their rows. Safe to call from many threads.
 #pragma once
 
-#include "api/parallel.h"
 #include "job/cell_drawings.h"
 #include "job/task.h"
 #include "sepcircle/disjoint.h"
+#include "work/parallel.h"
 
 namespace sepcircle::job {
 
@@ -18,7 +18,6 @@ struct Solver {
   const Frame& frame;
   const Overlay& overlay;
   CircleForm form = CircleForm::circle;
-  std::stop_token stop{};
   std::string inside_layer{};
   std::shared_ptr<IndexedObstacles> obstacles{};
   std::optional<ObstacleIndex> swapped_obstacles{};
@@ -35,7 +34,7 @@ struct Solver {
   /// library cannot finish, a SearchError names the feature.
   void solve(Task& task) const;
 
-  [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id, Workers& workers) const;
+  [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const;
 
  private:
   template <class Work>

@@ -8,6 +8,7 @@
 #include "geometry/box.h"
 #include "geometry/convex_hull.h"
 #include "job/packing.h"
+#include "work/stop.h"
 
 namespace sepcircle::job {
 namespace {
@@ -18,6 +19,7 @@ constexpr std::size_t batch_vertices = 1U << 19U;
 }  // namespace
 
 std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std::string>& key) {
+  check_stop();
   std::optional<Record> record = is_done_ ? std::nullopt : source_.next();
   is_done_ = !record;
   if (is_done_) return std::nullopt;
@@ -64,26 +66,23 @@ void TaskReader::report_faults() {
         fmt::format("part of a feature of {} cannot be read ({}): mend it", source_.title(), source_.loss())};
 }
 
-std::vector<Task> TaskReader::read(const Watcher& watch, const std::stop_token& stop) {
-  if (request_.command == Command::pack) return read_to_pack(stop);
+std::vector<Task> TaskReader::read(const Watcher& watch) {
+  if (request_.command == Command::pack) return read_to_pack();
   if (is_done_) return {};
-  if (request_.is_grouped()) return read_groups(watch, stop);
-  return request_.priority.empty() ? read_some(watch) : read_all(stop);
+  if (request_.is_grouped()) return read_groups(watch);
+  return request_.priority.empty() ? read_some(watch) : read_all();
 }
 
-std::vector<Task> TaskReader::read_all(const std::stop_token& stop) {
+std::vector<Task> TaskReader::read_all() {
   std::vector<Task> tasks;
-  while (!is_done_) {
-    if (stop.stop_requested()) throw Cancelled{};
-    std::ranges::move(read_some({}), std::back_inserter(tasks));
-  }
+  while (!is_done_) std::ranges::move(read_some({}), std::back_inserter(tasks));
   return tasks;
 }
 
 /// All are read first, so that a request for too many circles is refused before any is placed.
-std::vector<Task> TaskReader::read_to_pack(const std::stop_token& stop) {
+std::vector<Task> TaskReader::read_to_pack() {
   if (!is_done_) {
-    std::vector<Task> all = read_all(stop);
+    std::vector<Task> all = read_all();
     estimate_circles(all, pack_options(request_, frame_), source_.name());
     std::ranges::move(all, std::back_inserter(waiting_));
   }
@@ -120,12 +119,11 @@ std::string Task::name() const {
   return group ? fmt::format("the group '{}'", *group) : "the features";
 }
 
-std::vector<Task> TaskReader::read_groups(const Watcher& watch, const std::stop_token& stop) {
+std::vector<Task> TaskReader::read_groups(const Watcher& watch) {
   std::vector<Task> groups;
   std::map<std::optional<std::string>, std::size_t> positions;
   std::optional<std::string> key;
   while (std::optional<Task> member = read_one(watch, key)) {
-    if (stop.stop_requested()) throw Cancelled{};
     const auto [position, is_new] = positions.try_emplace(key, groups.size());
     if (is_new) groups.push_back({std::nullopt, std::move(member->attributes), Shape{}});
     Task& group = groups[position->second];

@@ -42,16 +42,16 @@ class TaskReader {
 
   /// The next tasks in order, bounded in number and size unless they are groups or have priorities. None at
   /// the end.
-  std::vector<Task> read(const Watcher& watch, const std::stop_token& stop);
+  std::vector<Task> read(const Watcher& watch);
 
   [[nodiscard]] std::size_t records_read() const { return records_ - waiting_.size(); }
 
  private:
   std::optional<Task> read_one(const Watcher& watch, std::optional<std::string>& key);
-  std::vector<Task> read_groups(const Watcher& watch, const std::stop_token& stop);
+  std::vector<Task> read_groups(const Watcher& watch);
   std::vector<Task> read_some(const Watcher& watch);
-  std::vector<Task> read_all(const std::stop_token& stop);
-  std::vector<Task> read_to_pack(const std::stop_token& stop);
+  std::vector<Task> read_all();
+  std::vector<Task> read_to_pack();
   Priority priority_of(const Record& record);
   void report_faults();
 

@@ -94,8 +94,7 @@ class Arranger {
     for (const Point& center : fixed) walls.push_back({scaled(center), scaled(center), 0, 2});
     Cluster cluster{std::move(walls), allowance_};
     const FreshStart fresh = [&](std::size_t count) { return all_scaled(lattices_.squeezed(count, dice_)); };
-    auto more = fit_one_more(cluster, all_scaled(loose), effort, dice_, field_.stop,
-                             starts_afresh ? fresh : FreshStart{});
+    auto more = fit_one_more(cluster, all_scaled(loose), effort, dice_, starts_afresh ? fresh : FreshStart{});
     if (!more) return more;
     for (Point& center : *more) {
       const bool strays = !starts_afresh && dot(center, center) > (window_radius + 2) * (window_radius + 2);

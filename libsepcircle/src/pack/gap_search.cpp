@@ -4,6 +4,7 @@
 
 #include "plane/maxima.h"
 #include "plane/site_triples.h"
+#include "work/stop.h"
 
 namespace sepcircle::pack {
 namespace {
@@ -35,7 +36,7 @@ const std::vector<RoundedGap>& GapSearch::run(const Box& box, double most, const
 }
 
 void GapSearch::visit(const Box& box, std::size_t first, bool is_admitted) {
-  if (ground_.field().stop.stop_requested()) throw Stopped{};
+  check_stop();
   const Point middle = box.center();
   const double half_diagonal = std::sqrt(dot(box.high - box.low, box.high - box.low)) / 2;
   const double blur = rounding * (norm1(box.low) + norm1(box.high)) + underflow_bound;
@@ -115,7 +116,7 @@ bool GapSearch::settle_by_triples(const Box& box, std::size_t first, const Range
 
 void GapSearch::walk_round(const Point& seed) {
   diagram_.reset(ground_.obstacles());
-  diagram_.begin_feature(ground_.field().stop);
+  diagram_.begin_feature();
   MaximaCollector maxima{diagram_, {.count = all_maxima, .least_radius = least_}};
   maxima.walk_round(seeds_.emplace_back(seed));
   for (const LocalMaximum& maximum : maxima.finish()) {

@@ -4,7 +4,7 @@
 
 #include "plane/written_circles.h"
 #include "sepcircle/disjoint.h"
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle::pack {
 
@@ -14,7 +14,7 @@ void check_count(std::size_t circles) {
 }
 
 bool Ground::place(const Point& center, double least, double most) {
-  if (field_.stop.stop_requested()) throw Stopped{};
+  check_stop();
   const double radius = radius_that_fits(obstacles(), center, most);
   if (radius < least) return false;
   circles_.push_back({center, radius, Configuration::none, {}});

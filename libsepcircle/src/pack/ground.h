@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <stop_token>
 
 #include "walk/segment_set.h"
 
@@ -17,7 +16,6 @@ struct Field {
   Admits admits;
   Box bounds;
   double spacing = 0;
-  std::stop_token stop{};
 };
 
 /// Throws std::length_error past twice the limit, which only a wrong estimate of the area lets through.

@@ -1,7 +1,7 @@
 /// The sizes of the moves were chosen by trial. They decide only how many circles are found.
 #include "pack/hopping.h"
 
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle::pack {
 namespace {
@@ -47,7 +47,7 @@ void disturb(Cluster& cluster, Arrangement& arrangement, Dice& dice) {
 }  // namespace
 
 std::optional<std::vector<Point>> fit_one_more(Cluster& cluster, const std::vector<Point>& centers,
-                                               const Effort& effort, Dice& dice, const std::stop_token& stop,
+                                               const Effort& effort, Dice& dice,
                                                const FreshStart& fresh_start) {
   const std::size_t end = cluster.work() + effort.work;
   const auto start = [&](bool is_fresh) {
@@ -64,7 +64,7 @@ std::optional<std::vector<Point>> fit_one_more(Cluster& cluster, const std::vect
     }
     for (std::size_t in_vain = 0; !best.fits && in_vain < effort.patience && cluster.work() < end;
          ++in_vain) {
-      if (stop.stop_requested()) throw Stopped{};
+      check_stop();
       Arrangement trial = best;
       disturb(cluster, trial, dice);
       cluster.relax(trial);

@@ -4,7 +4,6 @@
 
 #include <functional>
 #include <optional>
-#include <stop_token>
 
 #include "pack/cluster.h"
 #include "pack/dice.h"
@@ -21,7 +20,7 @@ using FreshStart = std::function<std::vector<Point>(std::size_t count)>;
 
 /// Centres that fit, one more than those given, of which there must be some.
 std::optional<std::vector<Point>> fit_one_more(Cluster& cluster, const std::vector<Point>& centers,
-                                               const Effort& effort, Dice& dice, const std::stop_token& stop,
+                                               const Effort& effort, Dice& dice,
                                                const FreshStart& fresh_start = {});
 
 }  // namespace sepcircle::pack

@@ -1,6 +1,6 @@
 #include "pack/lattice.h"
 
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle::pack {
 namespace {
@@ -27,7 +27,7 @@ std::pair<double, double> stretch_near(const Point& a, const Point& b, const Poi
 }  // namespace
 
 void LatticeCutter::cut(const Lattice& lattice) {
-  if (field_.stop.stop_requested()) throw Stopped{};
+  check_stop();
   const auto turned = [&](const Point& point) {
     const Point step = point - lattice.origin;
     return Point{dot(step, lattice.along), dot(step, {-lattice.along.y, lattice.along.x})};

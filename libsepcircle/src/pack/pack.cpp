@@ -14,8 +14,7 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
   Field field{{},
               [&](const Point& point) { return area.feature_at(dot_at(point)) && is_free(dot_at(point)); },
               area.bounds(),
-              options.spacing,
-              options.stop};
+              options.spacing};
   for (const Polygon& polygon : polygons) {
     for (const Ring& ring : polygon) append_ring(ring, 0, options.clearance, field.walls);
   }
@@ -32,7 +31,7 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
     const Field own{
         obstacles_meeting(ground.obstacles(), part.bounds()),
         [&](const Point& point) { return part.feature_at(dot_at(point)) && is_free(dot_at(point)); },
-        part.bounds(), options.spacing, options.stop};
+        part.bounds(), options.spacing};
     for (const Point& center : arrange_equal_circles(own, most)) ground.place(center, most, most);
   }
   fill_gaps(ground, least_radius(options), most);

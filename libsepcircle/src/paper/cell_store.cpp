@@ -2,6 +2,7 @@
 
 #include "paper/cell_voronoi.h"
 #include "walk/nearest.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -10,8 +11,7 @@ constexpr std::size_t cells_kept = 2048;
 constexpr Point beyond_all{-4 * max_coordinate, 0};
 
 /// Looks ever further until a cell closes within sight, so that a city block does not cost a country.
-std::shared_ptr<const SharedCell> overlay_cell(const ObstacleView& obstacles, const Seed& seed,
-                                               const std::stop_token& stop) {
+std::shared_ptr<const SharedCell> overlay_cell(const ObstacleView& obstacles, const Seed& seed) {
   const Point center = seed.rounded();
   const Box& bounds = obstacles.set->tree().bounds();
   const auto reach = [&](const Box& box) {
@@ -29,7 +29,7 @@ std::shared_ptr<const SharedCell> overlay_cell(const ObstacleView& obstacles, co
       radius *= 2;
       continue;
     }
-    auto cell = std::make_shared<const SharedCell>(*obstacles.set, places, seed, stop);
+    auto cell = std::make_shared<const SharedCell>(*obstacles.set, places, seed);
     const bool is_bounded = cell->outline().is_bounded;
     if (is_last || (is_bounded && reach(cell->outline().bounds) <= radius)) return cell;
     radius = is_bounded ? reach(cell->outline().bounds) : 2 * radius;
@@ -39,26 +39,25 @@ std::shared_ptr<const SharedCell> overlay_cell(const ObstacleView& obstacles, co
 
 }  // namespace
 
-std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed,
-                                             const std::stop_token& stop) {
-  const std::optional<TracedFace> face = trace_face(obstacles, seed, stop);
-  return face ? std::make_shared<const SharedCell>(obstacles, *face) : overlay_cell(obstacles, seed, stop);
+std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed) {
+  const std::optional<TracedFace> face = trace_face(obstacles, seed);
+  return face ? std::make_shared<const SharedCell>(obstacles, *face) : overlay_cell(obstacles, seed);
 }
 
 Location SharedCell::locate(const Seed& seed) const {
-  const std::scoped_lock lock{mutex_};
+  const auto lock = lock_or_stop(mutex_);
   return cell_.locate(seed);
 }
 
-const CellVoronoi& SharedCell::voronoi(const std::stop_token& stop) const {
-  const std::scoped_lock lock{mutex_};
-  if (!voronoi_) voronoi_ = std::make_shared<const CellVoronoi>(set_, cell_, stop);
+const CellVoronoi& SharedCell::voronoi() const {
+  const auto lock = lock_or_stop(mutex_);
+  if (!voronoi_) voronoi_ = std::make_shared<const CellVoronoi>(set_, cell_);
   return *voronoi_;
 }
 
 std::shared_ptr<const SharedCell> CellStore::find(const Seed& seed) {
   const Box spot = Box::around(Segment{*seed.from, *seed.to});
-  const std::scoped_lock lock{list_mutex_};
+  const auto lock = lock_or_stop(list_mutex_);
   const auto found = std::ranges::find_if(cells_, [&](const auto& cell) {
     return (!cell->outline().is_bounded || cell->outline().bounds.meets(spot)) &&
            cell->locate(seed) == Location::inside;
@@ -69,24 +68,23 @@ std::shared_ptr<const SharedCell> CellStore::find(const Seed& seed) {
 }
 
 void CellStore::keep(const std::shared_ptr<const SharedCell>& cell) {
-  const std::scoped_lock lock{list_mutex_};
+  const auto lock = lock_or_stop(list_mutex_);
   cells_.push_front(cell);
   if (cells_.size() > cells_kept) cells_.pop_back();
 }
 
-std::shared_ptr<const SharedCell> CellStore::cell_at(const ObstacleView& obstacles, const Seed& seed,
-                                                     const std::stop_token& stop) {
-  if (!obstacles.ignored.empty()) return build_cell(obstacles, seed, stop);
+std::shared_ptr<const SharedCell> CellStore::cell_at(const ObstacleView& obstacles, const Seed& seed) {
+  if (!obstacles.ignored.empty()) return build_cell(obstacles, seed);
   if (auto cell = find(seed)) return cell;
-  const std::scoped_lock lock{building_mutex_};  // Another thread may be building this very cell.
+  const auto lock = lock_or_stop(building_mutex_);  // Another thread may be building this very cell.
   if (auto cell = find(seed)) return cell;
-  auto cell = build_cell(obstacles, seed, stop);
+  auto cell = build_cell(obstacles, seed);
   if (cell->outline().is_one_face) keep(cell);
   return cell;
 }
 
-std::shared_ptr<const SharedCell> CellStore::outside(const SegmentSet& set, const std::stop_token& stop) {
-  return cell_at({&set}, Seed::at(beyond_all), stop);
+std::shared_ptr<const SharedCell> CellStore::outside(const SegmentSet& set) {
+  return cell_at({&set}, Seed::at(beyond_all));
 }
 
 std::shared_ptr<const SharedCell> CellStore::outside_if_built() { return find(Seed::at(beyond_all)); }

@@ -13,43 +13,40 @@ class CellVoronoi;
 
 class SharedCell {
  public:
-  SharedCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
-             const std::stop_token& stop)
-      : set_{set}, cell_{set, places, seed, stop} {}
+  SharedCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed)
+      : set_{set}, cell_{set, places, seed} {}
   SharedCell(const ObstacleView& obstacles, const TracedFace& face)
       : set_{*obstacles.set}, cell_{obstacles, face} {}
 
   [[nodiscard]] const ExactCell::Outline& outline() const { return cell_.outline(); }
   [[nodiscard]] Location locate(const Seed& seed) const;
-  [[nodiscard]] const CellVoronoi& voronoi(const std::stop_token& stop) const;
+  [[nodiscard]] const CellVoronoi& voronoi() const;
 
  private:
   const SegmentSet& set_;
   ExactCell cell_;
-  mutable std::mutex mutex_;  // CGAL's lazy numbers change when they are read.
+  mutable std::timed_mutex mutex_;  // CGAL's lazy numbers change when they are read.
   mutable std::shared_ptr<const CellVoronoi> voronoi_;
 };
 
 /// The cell at the seed, for the caller alone.
-std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed,
-                                             const std::stop_token& stop);
+std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed);
 
 class CellStore {
  public:
   /// The cell at the seed. It is kept for others unless the view ignores some features.
-  std::shared_ptr<const SharedCell> cell_at(const ObstacleView& obstacles, const Seed& seed,
-                                            const std::stop_token& stop);
+  std::shared_ptr<const SharedCell> cell_at(const ObstacleView& obstacles, const Seed& seed);
 
   /// The unbounded cell of all the obstacles.
-  std::shared_ptr<const SharedCell> outside(const SegmentSet& set, const std::stop_token& stop);
+  std::shared_ptr<const SharedCell> outside(const SegmentSet& set);
   std::shared_ptr<const SharedCell> outside_if_built();
 
  private:
   std::shared_ptr<const SharedCell> find(const Seed& seed);
   void keep(const std::shared_ptr<const SharedCell>& cell);
 
-  std::mutex list_mutex_;
-  std::mutex building_mutex_;
+  std::timed_mutex list_mutex_;
+  std::timed_mutex building_mutex_;
   std::list<std::shared_ptr<const SharedCell>> cells_;  // Most recently used first.
 };
 

@@ -10,7 +10,7 @@
 #include "geometry/convex_hull.h"
 #include "geometry/tour.h"
 #include "paper/exact_vertices.h"
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -97,12 +97,11 @@ std::vector<std::uint32_t> insertion_order(std::span<const Point> places) {
 }
 
 template <class Graph>
-std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph,
-                                                           const std::stop_token& stop) {
+std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell, Graph& graph) {
   std::vector<typename Graph::Vertex_handle> handles(cell.outline().vertices.size());
   typename Graph::Vertex_handle hint;
   for (const std::uint32_t i : insertion_order(cell.outline().vertices)) {
-    if (stop.stop_requested()) throw Stopped{};
+    check_stop();
     const Point& rounded = cell.outline().vertices[i];
     // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.
     typename Graph::Point_2 place{rounded.x, rounded.y};
@@ -117,31 +116,31 @@ std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell
 
 }  // namespace
 
-CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell, const std::stop_token& stop)
+CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell)
     : set_{join_sources(obstacles, cell, joined_)}, adjacency_{set_} {
   // Only crossings need rational points, which are half as quick.
   if (std::ranges::all_of(cell.exact_vertices().points, is_in_doubles)) {
-    connect<GraphOver<double>>(cell, stop);
+    connect<GraphOver<double>>(cell);
   } else {
-    connect<GraphOver<CGAL::Epeck::FT>>(cell, stop);
+    connect<GraphOver<CGAL::Epeck::FT>>(cell);
   }
 }
 
 template <class Graph>
-void CellVoronoi::connect(const ExactCell& cell, const std::stop_token& stop) {
+void CellVoronoi::connect(const ExactCell& cell) {
   std::vector<std::uint32_t> place_of(set_.size());
   for (std::uint32_t place = 0; place < set_.size(); ++place) place_of[set_.number(place)] = place;
   std::vector<Piece> pieces = all_pieces(cell);
   std::shuffle(pieces.begin(), pieces.end(), std::mt19937{static_cast<std::uint32_t>(pieces.size())});
 
   Graph graph;
-  const auto handles = insert_vertices(cell, graph, stop);
+  const auto handles = insert_vertices(cell, graph);
   if (graph.dimension() < 2) return;
   std::unordered_map<const void*, Nodes> nodes;
   nodes.reserve(handles.size() + pieces.size() + 1);
   nodes[&*graph.infinite_vertex()].end = adjacency_.infinity_node();
   for (const Piece& piece : pieces) {
-    if (stop.stop_requested()) throw Stopped{};
+    check_stop();
     const std::uint32_t place =
         place_of[std::ranges::lower_bound(joined_, std::pair{piece.place, 0U})->second];
     if (piece.from != piece.to) nodes[&*graph.insert(handles[piece.from], handles[piece.to])].line = place;

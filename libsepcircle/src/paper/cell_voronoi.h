@@ -13,7 +13,7 @@ namespace sepcircle {
 class CellVoronoi {
  public:
   /// The obstacles must have no clearances.
-  CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell, const std::stop_token& stop);
+  CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell);
   CellVoronoi(const CellVoronoi&) = delete;
   CellVoronoi& operator=(const CellVoronoi&) = delete;
   ~CellVoronoi() = default;
@@ -26,7 +26,7 @@ class CellVoronoi {
 
  private:
   template <class Graph>
-  void connect(const ExactCell& cell, const std::stop_token& stop);
+  void connect(const ExactCell& cell);
 
   // An obstacle's place, and its number in `set_`.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> joined_;

@@ -15,7 +15,7 @@
 #include "geometry/convex_hull.h"
 #include "paper/cgal_versions.h"
 #include "paper/exact_vertices.h"
-#include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -91,12 +91,11 @@ void for_each_halfedge(const Face& face, const Visit& visit) {
 
 class CellCutter {
  public:
-  CellCutter(const SegmentSet& set, ExactPoint seed, const std::stop_token& stop)
-      : set_{set}, seed_{std::move(seed)}, stop_{stop} {}
+  CellCutter(const SegmentSet& set, ExactPoint seed) : set_{set}, seed_{std::move(seed)} {}
 
   /// Builds an arrangement with few crossings whose face at the seed is that of the shuffled `places`.
   void arrange(std::span<std::uint32_t> places, Arrangement& arrangement) {
-    if (stop_.stop_requested()) throw Stopped{};
+    check_stop();
     Curves curves;
     if (has_few_crossings(places)) {
       curves.reserve(places.size());
@@ -152,7 +151,6 @@ class CellCutter {
 
   const SegmentSet& set_;
   ExactPoint seed_;
-  const std::stop_token& stop_;
   std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs must repeat.
 };
 
@@ -227,8 +225,7 @@ double nearest_double(const CGAL::Epeck::FT& value) {
 
 }  // namespace
 
-ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
-                     const std::stop_token& stop)
+ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed)
     : exact_{std::make_unique<ExactVertices>()} {
   std::vector<std::uint32_t> lines;
   std::ranges::copy_if(places, std::back_inserter(lines),
@@ -236,7 +233,7 @@ ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> place
   std::shuffle(lines.begin(), lines.end(), std::mt19937{static_cast<std::uint32_t>(lines.size())});
   {
     Arrangement arrangement;
-    CellCutter{set, exact_point(seed), stop}.arrange(lines, arrangement);
+    CellCutter{set, exact_point(seed)}.arrange(lines, arrangement);
     const std::vector<Face> faces = faces_at(arrangement, exact_point(seed));
     OutlineReader reader{outline_, exact_->points};
     outline_.is_one_face = faces.size() == 1;

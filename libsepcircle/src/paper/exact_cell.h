@@ -3,7 +3,6 @@
 
 #include <memory>
 #include <span>
-#include <stop_token>
 #include <vector>
 
 #include "paper/traced_face.h"
@@ -31,8 +30,7 @@ class ExactCell {
 
   /// The face that holds the seed among the segments at `places`. If the seed is on one of them, the outlines
   /// of all faces round it, whose `rings` then are just the pieces between them and the rest.
-  ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed,
-            const std::stop_token& stop);
+  ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed);
   /// The same, from its walks.
   ExactCell(const ObstacleView& obstacles, const TracedFace& face);
   ExactCell(const ExactCell&) = delete;

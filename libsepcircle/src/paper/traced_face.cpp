@@ -5,6 +5,7 @@
 
 #include "geometry/convex_hull.h"
 #include "walk/diagram.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -20,8 +21,7 @@ struct CornerHash {
 
 class FaceTracer {
  public:
-  FaceTracer(const ObstacleView& obstacles, const std::stop_token& stop)
-      : obstacles_{obstacles}, finder_{obstacles}, stop_{stop} {}
+  FaceTracer(const ObstacleView& obstacles) : obstacles_{obstacles}, finder_{obstacles} {}
 
   std::optional<TracedFace> trace(const Seed& seed) {
     const JunctionFinder::View view = finder_.look_west(seed);
@@ -40,7 +40,7 @@ class FaceTracer {
 
   /// The limit keeps a walk linear before the overlay takes over. Its factor decides only the speed.
   void check_effort() const {
-    if (stop_.stop_requested()) throw Stopped{};
+    check_stop();
     if (finder_.work() > 200 * (obstacles_.set->size() + 16)) throw OverBudget{};
   }
 
@@ -158,7 +158,6 @@ class FaceTracer {
 
   ObstacleView obstacles_;
   JunctionFinder finder_;
-  const std::stop_token& stop_;
   TracedFace face_;
   std::unordered_map<Corner, std::uint32_t, CornerHash> numbers_;
   // The steps to each corner, as a list: its last, and for each step the one before.
@@ -168,10 +167,9 @@ class FaceTracer {
 
 }  // namespace
 
-std::optional<TracedFace> trace_face(const ObstacleView& obstacles, const Seed& seed,
-                                     const std::stop_token& stop) {
+std::optional<TracedFace> trace_face(const ObstacleView& obstacles, const Seed& seed) {
   try {
-    return FaceTracer{obstacles, stop}.trace(seed);
+    return FaceTracer{obstacles}.trace(seed);
   } catch (const OverBudget&) {
     return std::nullopt;
   }

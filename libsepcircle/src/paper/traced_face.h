@@ -2,8 +2,6 @@
 /// what lies beyond the face.
 #pragma once
 
-#include <stop_token>
-
 #include "paper/junction.h"
 
 namespace sepcircle {
@@ -23,7 +21,6 @@ struct TracedFace {
 };
 
 /// Nothing if the seed is on an obstacle, or if the obstacles cross so often that an overlay is quicker.
-std::optional<TracedFace> trace_face(const ObstacleView& obstacles, const Seed& seed,
-                                     const std::stop_token& stop);
+std::optional<TracedFace> trace_face(const ObstacleView& obstacles, const Seed& seed);
 
 }  // namespace sepcircle

@@ -3,6 +3,7 @@
 #include "geometry/area.h"
 #include "plane/candidate_lists.h"
 #include "plane/site_triples.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -20,6 +21,7 @@ class BoxSearch {
     split(whole);
     smallest_ = 0x1p-46 * (norm1(bounds.low) + norm1(bounds.high));
     for (std::size_t boxes = 0; !queue_.empty() && queue_.top().most >= maxima_.floor(); ++boxes) {
+      check_stop();
       if (boxes > most_boxes) return false;
       const auto [most, position] = queue_.top();
       const Patch patch = patches_[position];

@@ -61,8 +61,8 @@ std::optional<CellSolution> parted(const SharedCell& cell, std::span<const Point
 
 /// The seed's cell among a few segments.
 struct LocalCell {
-  LocalCell(std::vector<Segment> segments, const Seed& seed, const std::stop_token& stop)
-      : set{std::move(segments)}, cell{build_cell({&set}, seed, stop)} {}
+  LocalCell(std::vector<Segment> segments, const Seed& seed)
+      : set{std::move(segments)}, cell{build_cell({&set}, seed)} {}
 
   SegmentSet set;
   std::shared_ptr<const SharedCell> cell;
@@ -72,8 +72,7 @@ struct LocalCell {
 /// This tells that from the obstacles nearby and from the unbounded cell of all obstacles, which it must
 /// contain. Nothing if the cell is bounded, or if the obstacles nearby do not settle it.
 std::optional<CellSolution> status_nearby(std::span<const Point> points, const Seed& seed,
-                                          const ObstacleView& view, CellStore& cells,
-                                          const std::stop_token& stop) {
+                                          const ObstacleView& view, CellStore& cells) {
   std::shared_ptr<const SharedCell> outside = cells.outside_if_built();
   if (outside && seed.share == 0 && !parted(*outside, points, seed, view))
     return CellSolution{Status::unbounded};
@@ -89,16 +88,15 @@ std::optional<CellSolution> status_nearby(std::span<const Point> points, const S
     // The true cell holds the one within a fence round the box, and lies in the one with no fence.
     std::vector<Segment> fence = near;
     append_ring({box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}, 0, 0, fence);
-    const LocalCell fenced{std::move(fence), seed, stop};
+    const LocalCell fenced{std::move(fence), seed};
     if (box.holds(fenced.cell->outline().bounds)) return std::nullopt;
     if (parted(*fenced.cell, points, seed, view)) {
-      if (auto refusal = parted(*LocalCell{std::move(near), seed, stop}.cell, points, seed, view))
-        return refusal;
+      if (auto refusal = parted(*LocalCell{std::move(near), seed}.cell, points, seed, view)) return refusal;
       continue;
     }
     // Building it takes all the obstacles, so a cell that closes within a small share of them goes without.
     if (!outside && near.size() < view.set->size() / 64) continue;
-    if (!outside) outside = cells.outside(*view.set, stop);
+    if (!outside) outside = cells.outside(*view.set);
     const auto is_in_both = [&](const Point& corner) {
       return outside->locate(Seed::at(corner)) == Location::inside &&
              fenced.cell->locate(Seed::at(corner)) != Location::outside;
@@ -139,10 +137,10 @@ CellSolution Plane::cell(std::span<const Point> points, const CellOptions& optio
   if (!seed) return {Status::not_separable, {}, obstacle_on(view, points.front(), points.front())};
 
   if (!options.outline_if_unbounded && !options.ignored.empty()) {
-    if (const auto settled = status_nearby(points, *seed, view, cells_, options.stop)) return *settled;
+    if (const auto settled = status_nearby(points, *seed, view, cells_)) return *settled;
   }
 
-  const std::shared_ptr<const SharedCell> cell = cells_.cell_at(view, *seed, options.stop);
+  const std::shared_ptr<const SharedCell> cell = cells_.cell_at(view, *seed);
   const bool may_be_parted = is_near_obstacle(view, Box::around(points));
   if (const auto refusal = may_be_parted ? parted(*cell, points, *seed, view) : std::nullopt) return *refusal;
   if (cell->outline().is_bounded) return {Status::ok, describe(cell)};

@@ -49,7 +49,7 @@ Solution Plane::empty(const EmptyOptions& options) const {
   // A share's vertices then stay in the processor's cache, and few of them are traced for another too.
   constexpr std::size_t segments_in_a_share = 2048;
   Diagram diagram{{&set_}};
-  diagram.begin_feature(options.stop);
+  diagram.begin_feature();
   MaximaCollector maxima{diagram,
                          {options.count, [this](const Disk& disk) { return admits(disk, {}); },
                           centers ? &*centers : nullptr, segments_in_a_share}};

@@ -1,13 +1,12 @@
 #include "plane/flood.h"
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include <cmath>
 
 #include "geometry/convex_hull.h"
 #include "paper/junction.h"
 #include "plane/free_outline.h"
+#include "work/parallel.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -61,7 +60,7 @@ class Flood {
   void run() {
     maxima_.diagram().begin_traversal();
     for (std::uint32_t place = first_; place < end_; ++place) {
-      maxima_.diagram().check_stop();
+      check_stop();
       const Segment& segment = set_[place];
       if (segment.a == segment.b && segment.clearance == 0) {
         if (!has_met(place, Site::point(segment.a, 0)) && !has_met(place, Site::point(segment.b, 0)))
@@ -169,14 +168,14 @@ void flood_every_face(MaximaCollector& maxima) {
   const std::size_t share = maxima.options().segments_in_a_share;
   if (size <= share) return Flood{maxima, 0, size}.run();
   std::vector<std::vector<LocalMaximum>> found((size + share - 1) / share);
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
+  parallel_for(found.size(), [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) {
       Diagram diagram{maxima.diagram().obstacles()};
-      diagram.begin_feature(maxima.diagram().stop());
+      diagram.begin_feature();
       MaximaCollector own{diagram, maxima.options()};
       Flood{own, i * share, std::min((i + 1) * share, size)}.run();
       found[i] = own.take();
-    });
+    }
   });
   for (std::vector<LocalMaximum>& some : found) maxima.absorb(std::move(some));
 }

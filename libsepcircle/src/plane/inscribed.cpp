@@ -67,8 +67,7 @@ void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
 }
 
 /// Contacts number the edges of the rings in order.
-std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, MaximaOptions options,
-                                   const std::stop_token& stop) {
+std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, MaximaOptions options) {
   std::vector<Segment> edges;
   edges.reserve(polygon.empty() ? 0 : polygon.front().size());
   for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);
@@ -80,7 +79,7 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
 
   thread_local Diagram diagram{{}};
   diagram.reset({&set});
-  diagram.begin_feature(stop);
+  diagram.begin_feature();
   const bool floods = clearance == 0 && options.count == all_maxima;
   MaximaCollector maxima{diagram, std::move(options)};
   if (!floods || !flood_simple_polygon(maxima)) search_maxima(maxima, set.tree().bounds());
@@ -111,7 +110,7 @@ Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOp
         continue;
     }
     const MaximaOptions wanted{.count = options.all ? all_maxima : 1};
-    for (Circle& circle : find_inscribed(polygons[part], options.clearance, wanted, options.stop)) {
+    for (Circle& circle : find_inscribed(polygons[part], options.clearance, wanted)) {
       for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
       circles.push_back(std::move(circle));
     }

@@ -83,7 +83,7 @@ std::optional<WalkResult> Plane::walk_from_neighbour(const Inside& inside, const
       options.max_radius < no_limit)
     return std::nullopt;
   Diagram& diagram = workspaces_.local().shared;
-  diagram.begin_feature(options.stop, tracing_budget());
+  diagram.begin_feature(tracing_budget());
   Vertex* start = diagram.recent_round(inside.seed());
   if (start == nullptr) return std::nullopt;
   try {
@@ -102,7 +102,7 @@ WalkResult Plane::walk(const Inside& inside, const Nearest& nearest, const Optio
     Diagram& diagram = options.ignored.empty() ? workspace.shared : workspace.private_view;
     if (!options.ignored.empty() || diagram.obstacles().set == nullptr)
       diagram.reset({&set_, options.ignored});
-    diagram.begin_feature(options.stop, tracing_budget());
+    diagram.begin_feature(tracing_budget());
     try {
       return find_largest(diagram, inside, nearest, walk);
     } catch (const OverBudget&) {
@@ -117,15 +117,15 @@ WalkResult Plane::walk_voronoi(const Inside& inside, const Options& options, Wal
   const ObstacleView view{&set_, options.ignored};
   const auto walk_in = [&](std::shared_ptr<const SharedCell> cell) {
     if (cell != workspace.cell) {
-      const CellVoronoi& voronoi = cell->voronoi(options.stop);
+      const CellVoronoi& voronoi = cell->voronoi();
       workspace.cell_diagram.emplace(ObstacleView{&voronoi.set()}, voronoi.adjacency());
       workspace.cell = std::move(cell);  // The answers refer to it.
     }
     Diagram& diagram = *workspace.cell_diagram;
-    diagram.begin_feature(options.stop);
+    diagram.begin_feature();
     return find_largest(diagram, inside, *nearest_obstacle(diagram.obstacles(), inside.seed()), walk);
   };
-  if (options.ignored.empty()) return walk_in(cells_.cell_at(view, inside.seed(), options.stop));
+  if (options.ignored.empty()) return walk_in(cells_.cell_at(view, inside.seed()));
 
   // This cell serves no other feature, so it is made of a sample. More obstacles only take circles away, so
   // the best circle stands if none of them meets it. Other local maxima need the whole walk to stand.
@@ -138,8 +138,7 @@ WalkResult Plane::walk_voronoi(const Inside& inside, const Options& options, Wal
     };
   }
   for (Sample sample{view, inside.seed().rounded()};; disks.clear()) {
-    WalkResult found =
-        walk_in(std::make_shared<const SharedCell>(set_, sample.places(), inside.seed(), options.stop));
+    WalkResult found = walk_in(std::make_shared<const SharedCell>(set_, sample.places(), inside.seed()));
     if (found.opening) disks.emplace_back(*found.opening);
     for (const Answer& answer : found.answers) disks.emplace_back(answer.disk);
     if (!sample.grow_into(disks)) return found;

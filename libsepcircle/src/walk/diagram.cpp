@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "work/stop.h"
+
 namespace sepcircle {
 namespace {
 
@@ -58,8 +60,7 @@ void Diagram::reset(const ObstacleView& obstacles) {
   excess_work_ = 0;
 }
 
-void Diagram::begin_feature(std::stop_token stop, std::size_t budget) {
-  stop_ = std::move(stop);
+void Diagram::begin_feature(std::size_t budget) {
   budget_ = budget;
   // Long walks are the ones worth sharing, so the room grows with the longest.
   most_steps_ = std::max(most_steps_, std::exchange(steps_, 0));

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <memory>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -13,9 +12,6 @@
 #include "walk/recent_disks.h"
 
 namespace sepcircle {
-
-/// Thrown through the engines when a search is told to stop.
-struct Stopped {};
 
 /// Thrown when tracing has cost more than the Voronoi engine would.
 struct OverBudget {};
@@ -33,12 +29,7 @@ class Diagram {
 
   /// Starts on a new feature. Earlier vertices may be dropped here, and nowhere else. `follow` will throw
   /// OverBudget once edges, over all features so far, have looked at `budget` more segments than is usual.
-  void begin_feature(std::stop_token stop, std::size_t budget = SIZE_MAX);
-
-  [[nodiscard]] const std::stop_token& stop() const { return stop_; }
-  void check_stop() const {
-    if (stop_.stop_requested()) throw Stopped{};
-  }
+  void begin_feature(std::size_t budget = SIZE_MAX);
 
   /// Starts a traversal, after which `is_first_visit` is true once for each vertex.
   void begin_traversal() { ++traversal_; }
@@ -76,7 +67,6 @@ class Diagram {
   std::size_t most_steps_ = 0;
   std::size_t excess_work_ = 0;
   std::size_t budget_ = SIZE_MAX;
-  std::stop_token stop_;
 };
 
 }  // namespace sepcircle

@@ -1,0 +1,60 @@
+#include "work/parallel.h"
+
+#include <oneapi/tbb/blocked_range.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+
+#include <atomic>
+
+#include "sepcircle/sepcircle.h"
+#include "work/stop.h"
+
+namespace sepcircle {
+
+void parallel_for(std::size_t count, const RangeWork& work) {
+  const std::stop_token stop = current_stop();
+  std::atomic<std::size_t> done = 0;
+  // A thread that waits here must not take up another feature, as this one is using its workspace.
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(tbb::blocked_range<std::size_t>{0, count},
+                      [&](const tbb::blocked_range<std::size_t>& range) {
+                        const StopScope scope{stop};
+                        check_stop();
+                        work(range.begin(), range.end());
+                        done += range.size();
+                      });
+  });
+  // A failure in an enclosing loop cancels this one too. That loop keeps its own exception.
+  if (done < count) throw Cancelled{};
+}
+
+Workers::Workers(unsigned threads)
+    : arena_{threads == 0 ? tbb::task_arena::automatic : static_cast<int>(threads)} {
+  if (static_cast<int>(threads) > tbb::info::default_concurrency())
+    permit_.emplace(tbb::global_control::max_allowed_parallelism, threads);
+}
+
+void Workers::run(const std::function<void()>& work) {
+  // If the arena is full, one of its own threads does the work.
+  arena_.execute([&work, stop = current_stop()] {
+    const StopScope scope{stop};
+    work();
+  });
+}
+
+void Workers::start(std::function<void()> work) {
+  run([&] {
+    background_.run([work = std::move(work), stop = current_stop()] {
+      const StopScope scope{stop};
+      work();
+    });
+  });
+}
+
+void Workers::finish() {
+  run([this] {
+    if (background_.wait() == tbb::canceled) throw Cancelled{};
+  });
+}
+
+}  // namespace sepcircle

@@ -1,0 +1,42 @@
+/// Runs work on several threads. Nothing else starts oneTBB's tasks, because oneTBB returns from work that it
+/// has cancelled as if it were done.
+#pragma once
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
+
+#include <functional>
+#include <optional>
+
+namespace sepcircle {
+
+inline constexpr unsigned most_threads = 1024;
+
+using RangeWork = std::function<void(std::size_t first, std::size_t last)>;
+
+/// Calls `work` on ranges that together hold each position below `count` once, with the caller's stop token.
+/// It returns only if all were done. Otherwise it throws the first failure, or else Cancelled.
+void parallel_for(std::size_t count, const RangeWork& work);
+
+/// A number of threads, which may exceed the number of cores.
+class Workers {
+ public:
+  /// 0 is all cores.
+  explicit Workers(unsigned threads);
+
+  /// Calls `work`, whose parallel loops then use these threads.
+  void run(const std::function<void()>& work);
+
+  /// The same in the background. `finish` must be called before anything that the work uses is destroyed.
+  void start(std::function<void()> work);
+  /// Waits for the work that was started, and throws as parallel_for does.
+  void finish();
+
+ private:
+  std::optional<tbb::global_control> permit_;
+  tbb::task_arena arena_;
+  tbb::task_group background_;
+};
+
+}  // namespace sepcircle
