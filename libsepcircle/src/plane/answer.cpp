@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 #include <tuple>
+
+#include "plane/distinct_circles.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -62,6 +64,7 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
   circles.reserve(answers.size());
   std::size_t best = 0;
   for (std::size_t i = 0; i < answers.size(); ++i) {
+    check_stop();
     circles.push_back(to_circle(answers[i], obstacles));
     // Rounding keeps order, so only circles that round alike need an exact comparison.
     const bool ties = i != best && circles[i].radius == circles[best].radius;
@@ -82,24 +85,10 @@ void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked) {
                     [](const Circle& c) {
                       return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
                     });
-  // Kept circles by a slanted coordinate, so that a row or column of them does not share one key.
-  constexpr double slant = 0.6180339887498949;
-  std::multiset<std::pair<double, std::size_t>> kept;
+  DistinctCircles kept;
   std::size_t count = 0;
   for (Circle& circle : circles) {
-    const double near =
-        1e-9 * circle.radius + 0x1p-51 * std::max(std::abs(circle.center.x), std::abs(circle.center.y));
-    const double key = circle.center.x + slant * circle.center.y;
-    const auto last = kept.upper_bound({key + 4 * near, SIZE_MAX});
-    const auto twin = std::find_if(kept.lower_bound({key - 4 * near, 0}), last, [&](const auto& entry) {
-      const Circle& other = circles[entry.second];
-      return std::abs(other.center.x - circle.center.x) <= near &&
-             std::abs(other.center.y - circle.center.y) <= near &&
-             std::abs(other.radius - circle.radius) <= near;
-    });
-    if (twin != last) continue;
-    kept.emplace(key, count);
-    std::swap(circles[count++], circle);
+    if (kept.add(circle)) std::swap(circles[count++], circle);
   }
   circles.resize(count);
 }

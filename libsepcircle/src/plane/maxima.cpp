@@ -1,5 +1,7 @@
 #include "plane/maxima.h"
 
+#include "work/stop.h"
+
 namespace sepcircle {
 namespace {
 
@@ -19,6 +21,17 @@ Box path_box(const Edge& edge, const Disk& start, const Disk& end) {
 
 double least_radius(const Disk& disk) {
   return (disk.rough_radius() - disk.in<Interval>().radius.bound()) * (1 - rounding);
+}
+
+/// Whether a disk is the answer's own circle, met again. This spares an exact comparison of equals.
+bool is_known_circle(const Disk& disk, const Answer& answer) {
+  const Construction& made = disk.construction();
+  const Construction& known = answer.disk.construction();
+  return made.kind == Construction::Kind::touching && known.kind == made.kind &&
+         std::ranges::any_of(
+             std::array{std::tie(known.a, known.b, known.c), std::tie(known.b, known.c, known.a),
+                        std::tie(known.c, known.a, known.b)},
+             [&](const auto& sites) { return sites == std::tie(made.a, made.b, made.c); });
 }
 
 }  // namespace
@@ -109,33 +122,48 @@ void MaximaCollector::consider(Vertex& vertex) {
       configuration != Configuration::none ||
       (options_.centers != nullptr && options_.centers->pins(diagram_.set(), vertex).value_or(false));
   const bool is_entrance = disk.construction().kind == Construction::Kind::grown;
-  if (is_entrance || !is_maximum || !makes_room_for(disk)) return;
-  LocalMaximum& maximum =
-      found_.emplace_back(LocalMaximum{Answer::at(diagram_.set(), vertex, {}, configuration)});
-  for (std::uint32_t gap = 0; gap < vertex.gaps() && vertex.is_shared; ++gap) {
-    if (vertex.slides_into(gap)) maximum.slide = {&vertex, gap};
+  if (is_entrance || !is_maximum) return;
+  keep(disk, [&] {
+    LocalMaximum maximum{Answer::at(diagram_.set(), vertex, {}, configuration)};
+    for (std::uint32_t gap = 0; gap < vertex.gaps() && vertex.is_shared; ++gap) {
+      if (vertex.slides_into(gap)) maximum.slide = {&vertex, gap};
+    }
+    return maximum;
+  });
+}
+
+/// Of maxima that round alike, the one that ranks first is kept, so that the order of the search does not
+/// matter. When one maximum is wanted, all compete for one position.
+template <class Describe>
+void MaximaCollector::keep(const Disk& disk, const Describe& describe) {
+  std::size_t position = 0;
+  if (options_.count > 1) {
+    const Circle circle = disk.rounded();
+    position =
+        known_.try_emplace({circle.radius, circle.center.x, circle.center.y}, found_.size()).first->second;
+    if (position == found_.size()) count_towards_floor(disk, circle);
+  }
+  if (position == found_.size()) {
+    found_.push_back(describe());
+  } else if (!is_known_circle(disk, found_[position].answer) &&
+             ranks_before(disk, found_[position].answer.disk)) {
+    found_[position] = describe();
   }
 }
 
-/// False if the maximum is known or beaten.
-bool MaximaCollector::makes_room_for(const Disk& disk) {
-  if (options_.count == 1) {
-    if (!found_.empty() && !ranks_before(disk, found_.front().answer.disk)) return false;
-    found_.clear();
-    return true;
-  }
-  const Circle circle = disk.rounded();
-  if (!known_.insert({circle.radius, circle.center.x, circle.center.y}).second) return false;
+/// Only circles that will never be merged with each other count, or too few would be left above the floor.
+void MaximaCollector::count_towards_floor(const Disk& disk, const Circle& circle) {
+  if (options_.count == all_maxima || !counted_.add(circle)) return;
   leading_radii_.push(least_radius(disk));
   if (leading_radii_.size() > options_.count) leading_radii_.pop();
-  if (leading_radii_.size() == options_.count) floor_ = leading_radii_.top();
-  return true;
+  if (leading_radii_.size() == options_.count) floor_ = std::max(floor_, leading_radii_.top());
 }
 
 void MaximaCollector::absorb(std::vector<LocalMaximum> maxima) {
   for (LocalMaximum& maximum : maxima) {
+    check_stop();
     const Disk& disk = maximum.answer.disk;
-    if (!is_below_floor(disk) && makes_room_for(disk)) found_.push_back({std::move(maximum.answer)});
+    if (!is_below_floor(disk)) keep(disk, [&] { return LocalMaximum{std::move(maximum.answer)}; });
   }
 }
 

@@ -5,10 +5,11 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <queue>
-#include <set>
 
 #include "plane/center_region.h"
+#include "plane/distinct_circles.h"
 #include "walk/diagram.h"
 
 namespace sepcircle {
@@ -78,7 +79,9 @@ class MaximaCollector {
 
  private:
   void traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks);
-  bool makes_room_for(const Disk& disk);
+  template <class Describe>
+  void keep(const Disk& disk, const Describe& describe);
+  void count_towards_floor(const Disk& disk, const Circle& circle);
   void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
   void consider(Vertex& vertex);
   void consider_on_outline(const Disk& disk);
@@ -86,7 +89,10 @@ class MaximaCollector {
   Diagram& diagram_;
   MaximaOptions options_;
   std::vector<LocalMaximum> found_;
-  std::set<std::array<double, 3>> known_;
+  std::map<std::array<double, 3>, std::size_t> known_;  // Positions in `found_`, by the rounded circle.
+  // Circles are merged if both are within the accuracy of a third, so within twice that of each other. The
+  // accuracy differs a little between them, which the rest covers.
+  DistinctCircles counted_{3};
   std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
   double floor_;
 };
