@@ -1,5 +1,7 @@
 # Packs the plugin folder for "Install from ZIP", with the libraries that QGIS does not bring itself.
-file(REMOVE_RECURSE ${STAGE})
+cmake_path(GET ZIP PARENT_PATH folder)
+file(GLOB zips_of_other_versions ${folder}/sepcircle-qgis-*.zip)
+file(REMOVE_RECURSE ${STAGE} ${zips_of_other_versions})
 file(COPY ${PLUGIN} DESTINATION ${STAGE} PATTERN __pycache__ EXCLUDE)
 file(COPY ${LICENSE} DESTINATION ${STAGE}/sepcircle)
 if(EXISTS ${PLUGIN}/libsepcircle_qgis.so)

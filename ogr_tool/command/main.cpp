@@ -14,6 +14,7 @@
 
 #include "command/arguments.h"
 #include "command/run.h"
+#include "input/gdal_errors.h"
 #include "output/interrupts.h"
 
 namespace {
@@ -38,7 +39,7 @@ void warn_once(const std::string& message) {
 
 void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* message) {
   if (level == CE_Debug) return CPLDefaultErrorHandler(level, number, message);
-  warn_once(message);
+  warn_once(sepcircle::tool::without_sql(message));
 }
 
 constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP};

@@ -1,6 +1,8 @@
 /// The SEPCIRCLE driver: "SEPCIRCLE:largest" and its like, with the command's options as open options.
 #include <fmt/core.h>
 
+#include <set>
+
 #include "driver/result_layer.h"
 #include "output/xml.h"
 
@@ -75,8 +77,14 @@ job::Request request_from(const GDALOpenInfo& info) {
 class ResultDataset final : public GDALDataset {
  public:
   explicit ResultDataset(const job::Request& request) {
-    layers_.push_back(std::make_unique<ResultLayer>(request, false));
-    if (job::detail_table(request)) layers_.push_back(std::make_unique<ResultLayer>(request, true));
+    // Each layer runs the job, and again whenever it is rewound.
+    const job::Warn warn_once = [this](const std::string& message) {
+      if (warnings_.insert(message).second)
+        CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
+    };
+    layers_.push_back(std::make_unique<ResultLayer>(request, false, warn_once));
+    if (job::detail_table(request))
+      layers_.push_back(std::make_unique<ResultLayer>(request, true, warn_once));
   }
 
   int GetLayerCount() SEPCIRCLE_GDAL_CONST override { return static_cast<int>(layers_.size()); }
@@ -88,6 +96,7 @@ class ResultDataset final : public GDALDataset {
   }
 
  private:
+  std::set<std::string> warnings_;
   std::vector<std::unique_ptr<ResultLayer>> layers_;
 };
 

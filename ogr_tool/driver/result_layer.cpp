@@ -3,21 +3,13 @@
 #include <utility>
 
 namespace sepcircle::tool {
-namespace {
 
-job::Hooks gdal_hooks() {
-  return {[](const std::string& message) {
-    CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
-  }};
-}
+ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn)
+    : ResultLayer{request, holds_details, warn, open_inputs(request, warn)} {}
 
-}  // namespace
-
-ResultLayer::ResultLayer(const job::Request& request, bool holds_details)
-    : ResultLayer{request, holds_details, open_inputs(request, gdal_hooks().warn)} {}
-
-ResultLayer::ResultLayer(const job::Request& request, bool holds_details, OgrInputs opened)
-    : job_{request, std::move(opened.inputs), true, gdal_hooks()},
+ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn,
+                         OgrInputs opened)
+    : job_{request, std::move(opened.inputs), true, {warn}},
       holds_details_{holds_details},
       table_{holds_details ? job::detail_table(request).value() : job_.table()},
       // The rows will most likely end in a GeoPackage, which has these columns of its own.

@@ -10,7 +10,7 @@ namespace sepcircle::tool {
 class ResultLayer final : public OGRLayer {
  public:
   /// Has a job of its own, so that layers can be read side by side. Throws if the request is wrong.
-  ResultLayer(const job::Request& request, bool holds_details);
+  ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn);
   ResultLayer(const ResultLayer&) = delete;
   ResultLayer& operator=(const ResultLayer&) = delete;
   ~ResultLayer() override { fields_->Release(); }
@@ -22,7 +22,7 @@ class ResultLayer final : public OGRLayer {
   GIntBig GetFeatureCount(int force) override;
 
  private:
-  ResultLayer(const job::Request& request, bool holds_details, OgrInputs opened);
+  ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn, OgrInputs opened);
   OGRFeatureUniquePtr next_row();
   [[nodiscard]] std::optional<std::size_t> known_count() const;
 

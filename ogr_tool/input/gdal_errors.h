@@ -13,6 +13,9 @@
 
 namespace sepcircle::tool {
 
+/// GDAL's message without the SQL statement that it may quote, which can run to pages.
+std::string without_sql(std::string message);
+
 /// While it lives, this thread's GDAL failures are kept instead of printed, and its warnings go where they
 /// went.
 class ErrorTrap {
@@ -34,7 +37,7 @@ class ErrorTrap {
 
   /// GDAL's first complaint, on one line.
   [[nodiscard]] std::string cause() const {
-    std::string text = has_failed() ? failure_ : warning_;
+    std::string text = without_sql(has_failed() ? failure_ : warning_);
     std::ranges::replace(text, '\n', ' ');
     return text.empty() ? "GDAL gives no reason" : text;
   }

@@ -6,24 +6,19 @@
 #include <numeric>
 
 #include "adapters/ogr_crs.h"
+#include "input/attribute_filter.h"
 
 namespace sepcircle::tool {
 namespace {
 
-std::vector<std::string> field_names(const OgrSource& source) {
-  std::vector<std::string> names(static_cast<std::size_t>(source.fields().GetFieldCount()));
-  for (int i = 0; std::string & name : names) name = source.fields().GetFieldDefn(i++)->GetNameRef();
-  return names;
-}
-
 [[noreturn]] void refuse_field(const OgrSource& source, const std::string& field) {
   throw std::runtime_error{fmt::format("{} has no field {}: its fields are ({})", source.name(), field,
-                                       fmt::join(field_names(source), ", "))};
+                                       fmt::join(field_names(source.fields()), ", "))};
 }
 
 /// A view may have fewer fields than its table, so features are compared by those that all have.
 void take_fingerprints(std::span<OgrSource* const> sources) {
-  std::vector<std::string> names = field_names(*sources.front());
+  std::vector<std::string> names = field_names(sources.front()->fields());
   for (const OgrSource* source : sources)
     std::erase_if(names,
                   [&](const std::string& name) { return source->fields().GetFieldIndex(name.c_str()) < 0; });
@@ -40,7 +35,7 @@ class Opener {
     result_.inputs.within = open_region(request_.within);
     result_.inputs.center_within = open_region(request_.center_within);
     result_.crs = leader_->crs();
-    result_.inputs.crs = describe_crs(result_.crs);
+    result_.inputs.crs = describe_crs(result_.crs ? &*result_.crs : nullptr);
     result_.inputs.overlay = ogr_overlay();
     const std::string& column = request_.geometry_field.empty() ? request_.x_field : request_.geometry_field;
     if (!column.empty() && !has_requested_columns_) {
@@ -48,7 +43,7 @@ class Opener {
           "no input has {}: the fields of {} are ({})",
           request_.geometry_field.empty() ? fmt::format("the columns {} and {}", column, request_.y_field)
                                           : "the column " + column,
-          leader_->name(), fmt::join(field_names(*leader_), ", "))};
+          leader_->name(), fmt::join(field_names(leader_->fields()), ", "))};
     }
     return std::move(result_);
   }
@@ -75,7 +70,7 @@ class Opener {
   void open_inside() {
     auto source = open_layer(request_.inside, request_.inside_layer, "--inside-layer", request_.inside_crs,
                              "--inside-crs");
-    source->filter(request_.inside_where, "--inside-where");
+    source->filter(request_.inside_where, "--inside-where", warn_);
     result_.inside_code_page = code_page_for(source->location(), request_, warn_);
     source->keep_attributes(result_.inside_code_page);
     result_.inside_fields = &source->fields();
@@ -104,7 +99,7 @@ class Opener {
       if (!is_inside || !request_.obstacle_crs.empty() ||
           (request_.inside_crs.empty() && source->crs() && leader_->crs()))
         source->project_to(*leader_, "--obstacle-crs", leader_option());
-      source->filter(request_.obstacle_where, "--obstacle-where");
+      source->filter(request_.obstacle_where, "--obstacle-where", warn_);
       if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
         has_clearance_field = true;
       last = source.get();

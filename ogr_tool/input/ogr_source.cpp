@@ -1,5 +1,7 @@
 #include "input/ogr_source.h"
 
+#include "adapters/ogr_crs.h"
+#include "input/attribute_filter.h"
 #include "input/field_geometry.h"
 #include "input/gdal_errors.h"
 #include "input/header.h"
@@ -9,11 +11,7 @@ namespace sepcircle::tool {
 namespace {
 
 OgrSource::Crs known_crs(const OGRSpatialReference* crs) {
-  // A GeoPackage has names for having none.
-  if (crs == nullptr || crs->IsEmpty() ||
-      (crs->GetName() != nullptr && STARTS_WITH_CI(crs->GetName(), "Undefined")))
-    return std::nullopt;
-  return *crs;
+  return describe_crs(crs) ? OgrSource::Crs{*crs} : std::nullopt;
 }
 
 OGRSpatialReference parse_crs(const std::string& text, std::string_view option) {
@@ -76,11 +74,8 @@ std::optional<std::size_t> OgrSource::size() {
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
 }
 
-void OgrSource::filter(const std::string& where, std::string_view option) {
-  if (where.empty()) return;
-  const ErrorTrap trap;
-  trap.check(layer_.SetAttributeFilter(where.c_str()) == OGRERR_NONE,
-             fmt::format("{} does not fit {}", option, name()));
+void OgrSource::filter(const std::string& where, std::string_view option, const job::Warn& warn) {
+  set_attribute_filter(*dataset_->gdal, layer_, where, option, warn);
 }
 
 void OgrSource::take_fingerprints(std::span<const std::string> names) {

@@ -27,6 +27,12 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
     add_field(std::move(field));
   }
   if (dialect_.lacks_geometry) add_field(std::make_unique<OGRFieldDefn>("WKT", OFTString));
+  if (fields_.size() > dialect_.most_fields) {
+    throw std::runtime_error{
+        fmt::format("the output would have {} columns, and {} holds {}: leave some out of the input, or "
+                    "write CSV or FlatGeobuf",
+                    fields_.size(), dialect_.format, dialect_.most_fields)};
+  }
 }
 
 void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {

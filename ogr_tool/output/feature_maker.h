@@ -15,6 +15,7 @@ struct Dialect {
   const char* format = "";        ///< For messages.
   std::size_t longest_name = 63;  ///< In bytes, as are texts.
   std::size_t longest_text = SIZE_MAX;
+  std::size_t most_fields = SIZE_MAX;
   bool is_ods = false;
   bool lacks_long_integers = false;
   bool lacks_geometry = false;  ///< Then that goes in a field WKT.

@@ -106,6 +106,18 @@ Dialect Format::dialect() const {
   if (is("MapInfo File")) limit("MapInfo", 31, 254);
   if (is("XLSX")) limit("a cell of Excel", 63, 32767);
   if (is("OpenFileGDB") || is("Geoconcept")) dialect.format = driver_->GetDescription();
+  const auto limit_fields = [&](const char* format, std::size_t most) {
+    dialect.format = format;
+    dialect.most_fields = most;
+  };
+  // In a database, the key and the geometry take two of the columns.
+  if (is_sqlite()) limit_fields(is("GPKG") ? "a GeoPackage" : "SQLite", 2000 - 2);
+  if (is("PostgreSQL")) limit_fields("PostgreSQL", 1600 - 2);
+  // The header of a dBASE file takes 33 bytes and 32 for each field. Its length has 16 bits, or for
+  // MapInfo 15.
+  if (is("ESRI Shapefile")) dialect.most_fields = 2046;
+  if (is("MapInfo File") && EQUAL(CPLGetExtension(request_.output.c_str()), "tab"))
+    dialect.most_fields = 1022;
   dialect.lacks_long_integers = is("MapInfo File") || is("OpenFileGDB") || is("Geoconcept");
   dialect.is_ods = is("ODS");
   return dialect;

@@ -34,7 +34,7 @@ typedef enum {
   SEPCIRCLE_NO_MEMORY
 } sepcircle_code;
 
-/* Such as "1.0.0". */
+/* Such as "1.1.0". */
 SEPCIRCLE_C_API const char* sepcircle_version(void);
 
 /* The cause of this thread's last failure. It lasts until the next. */
@@ -98,8 +98,10 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const
 
 typedef struct {
   const char* name;
-  const char* kind;       /* "projected", "engineering", "geographic" or "geocentric". */
-  double unit;            /* In degrees if it is geographic, else in metres. */
+  /* "projected", "engineering", "geographic", "geocentric", or "spherical" for planetocentric or rotated
+   * latitudes. */
+  const char* kind;
+  double unit;            /* In degrees if its coordinates are angles, else in metres. */
   double semi_major_axis; /* In metres. */
   double flattening;
   /* May be null. Unprojects points in place, and returns 0 if it cannot. With it a run warns of a false
@@ -110,6 +112,15 @@ typedef struct {
 
 /* The CRS of all the layers. Without one they lie in a plane of unknown units. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs);
+
+typedef enum {
+  SEPCIRCLE_NO_CRS, /* It only stands for having none, as a GeoPackage's srs_id 0 does. */
+  SEPCIRCLE_LENGTHS,
+  SEPCIRCLE_ANGLES /* A job is then on the globe, unless it is "planar". */
+} sepcircle_meaning;
+
+/* What a job will take a CRS's coordinates for. Ask before reprojecting a layer or joining a region. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning);
 
 /* Hears the share done at the start, at the end, and twenty times a second from a thread of its own. Returns
  * 0 to cancel. */

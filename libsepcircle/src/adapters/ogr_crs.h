@@ -9,6 +9,7 @@
 
 namespace sepcircle {
 
-std::optional<job::Crs> describe_crs(const std::optional<OGRSpatialReference>& crs);
+/// Nothing if it is null, empty or a placeholder.
+std::optional<job::Crs> describe_crs(const OGRSpatialReference* crs);
 
 }  // namespace sepcircle

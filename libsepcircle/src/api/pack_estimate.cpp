@@ -5,6 +5,7 @@
 #include <GeographicLib/PolygonArea.hpp>
 #include <numbers>
 
+#include "api/free_ground.h"
 #include "globe/earth.h"
 #include "pack/pack.h"
 
@@ -33,22 +34,67 @@ Extent extent_of(const Ring& ring, const std::optional<Earth>& earth) {
   return {std::abs(extent.area), extent.perimeter};
 }
 
+/// A polygon is about 2 area / perimeter from its middle to its outline.
+double first_radius(const Extent& extent, const PackOptions& options) {
+  return std::max(
+      std::min(pack::most_radius(options) + options.spacing / 2, 2 * extent.area / extent.perimeter),
+      pack::least_radius(options) + options.spacing / 2);
+}
+
+/// A narrow polygon holds a row.
+double count_in_row(const Extent& extent, const PackOptions& options) {
+  return extent.perimeter / (8 * first_radius(extent, options));
+}
+
 double estimate_for(const Extent& extent, const PackOptions& options) {
   const double radius = pack::least_radius(options);
   const double least = radius + options.spacing / 2;
   const double in_lattice = extent.area / (2 * std::numbers::sqrt3 * least * least);
-  // A polygon is about 2 area / perimeter from its middle to its outline.
-  const double first = std::max(
-      std::min(pack::most_radius(options) + options.spacing / 2, 2 * extent.area / extent.perimeter), least);
+  const double first = first_radius(extent, options);
   // Below the first circles, their number grows as in an Apollonian gasket, whose dimension is 1.3057
   // (McMullen, 1998). The factor is a square's.
   const double in_gasket = 0.09 * extent.area / (first * first) * std::pow(first / least, 1.3057);
-  // A narrow polygon holds a row. On the globe its whole outline is searched, so that counts even if none
-  // fits.
+  // On the globe the whole outline is searched, so a row counts even if no circle fits.
   const double in_row =
-      std::min(extent.perimeter / (8 * first),
+      std::min(count_in_row(extent, options),
                options.ellipsoid ? infinity : extent.area / (std::numbers::pi * radius * radius));
   return std::max(std::min(in_lattice, in_lattice * std::pow(least / first, 2) + in_gasket), in_row);
+}
+
+/// Sums an estimate over the polygons.
+template <class Estimate>
+double sum_over(std::span<const Polygon> polygons, const PackOptions& options, const Estimate& estimate) {
+  std::optional<Earth> earth;
+  if (options.ellipsoid) earth.emplace(*options.ellipsoid);
+  double count = 0;
+  for (const Polygon& polygon : polygons) {
+    Extent whole;
+    for (const Ring& ring : polygon) {
+      const Extent own = extent_of(ring, earth);
+      whole = {whole.area + (&ring == &polygon.front() ? own.area : -own.area),
+               whole.perimeter + own.perimeter};
+    }
+    if (whole.perimeter > 0) count += estimate({std::abs(whole.area), whole.perimeter}, options);
+  }
+  return count;
+}
+
+/// On the globe that is the accuracy. In the plane it is 2^12 units in the last place, so that boxes of
+/// centres can be far smaller than a circle, and still far larger than their rounding.
+void check_radius_fits_coordinates(std::span<const Polygon> polygons, const PackOptions& options) {
+  double largest_coordinate = 0;
+  for (const Polygon& polygon : polygons) {
+    for (const Ring& ring : polygon) {
+      for (const Point& point : ring)
+        largest_coordinate = std::max({largest_coordinate, std::abs(point.x), std::abs(point.y)});
+    }
+  }
+  const double finest = options.ellipsoid ? Earth{*options.ellipsoid}.in_proportion(1e-3)
+                                          : std::max(0x1p-40 * largest_coordinate, 1e-100);
+  if (pack::least_radius(options) < finest)
+    throw std::length_error{
+        fmt::format("the radius is too small for these coordinates: it must be at least {:.2g}",
+                    options.ellipsoid ? finest : finest * 1.05)};
 }
 
 /// To two figures, with commas between the thousands.
@@ -69,30 +115,25 @@ std::length_error too_many_circles(double estimate, std::size_t limit, std::stri
 }
 
 double estimate_packed(std::span<const Polygon> polygons, const PackOptions& options) {
-  std::optional<Earth> earth;
-  if (options.ellipsoid) earth.emplace(*options.ellipsoid);
-  double count = 0;
-  double largest_coordinate = 0;
-  for (const Polygon& polygon : polygons) {
-    Extent whole;
-    for (const Ring& ring : polygon) {
-      const Extent own = extent_of(ring, earth);
-      whole = {whole.area + (&ring == &polygon.front() ? own.area : -own.area),
-               whole.perimeter + own.perimeter};
-      for (const Point& point : ring)
-        largest_coordinate = std::max({largest_coordinate, std::abs(point.x), std::abs(point.y)});
-    }
-    if (whole.perimeter > 0) count += estimate_for({std::abs(whole.area), whole.perimeter}, options);
-  }
+  double count = sum_over(polygons, options, estimate_for);
+  // These take some hundredths of a second, and tell the free share of an ordinary polygon to about 1%.
+  constexpr std::size_t samples = 16384;
+  if (!(count <= max_packed)) count = estimate_on_free_ground(polygons, options, samples);
   if (!(count <= max_packed)) throw too_many_circles(count, max_packed, "one feature");
-  // On the globe that is the accuracy. In the plane it is 2^12 units in the last place, so that boxes of
-  // centres can be far smaller than a circle, and still far larger than their rounding.
-  const double finest = earth ? earth->in_proportion(1e-3) : std::max(0x1p-40 * largest_coordinate, 1e-100);
-  if (pack::least_radius(options) < finest)
-    throw std::length_error{
-        fmt::format("the radius is too small for these coordinates: it must be at least {:.2g}",
-                    earth ? finest : finest * 1.05)};
+  check_radius_fits_coordinates(polygons, options);
   return count;
+}
+
+double estimate_on_free_ground(std::span<const Polygon> polygons, const PackOptions& options,
+                               std::size_t samples) {
+  const double on_whole = sum_over(polygons, options, estimate_for);
+  if (on_whole == 0 || (!options.obstacles && options.clearance == 0)) return on_whole;
+  const auto [area, mean_distance] = sample_free_ground(polygons, options, samples);
+  // In a disk or a square, the mean distance to the outline is a third of 2 area / perimeter.
+  const double on_free = area > 0 ? estimate_for({area, 2 * area / (3 * mean_distance)}, options) : 0;
+  // On the globe the whole outline is searched, however little is free.
+  return std::min(on_whole,
+                  std::max(on_free, options.ellipsoid ? sum_over(polygons, options, count_in_row) : 0));
 }
 
 }  // namespace sepcircle

@@ -5,9 +5,14 @@
 
 namespace sepcircle {
 
-/// From the area and the outline alone, for polygons whose coordinates are in range. Throws
-/// std::length_error past `max_packed`, or if the radius is too small to be placed at these coordinates.
+/// For polygons whose coordinates are in range. It goes by their areas and outlines, and looks at the
+/// obstacles only if that gives too many. Throws std::length_error past `max_packed`, or if the radius is too
+/// small to be placed at these coordinates.
 double estimate_packed(std::span<const Polygon> polygons, const PackOptions& options);
+
+/// A lower estimate, which leaves out what obstacles and clearances take, by so many samples.
+double estimate_on_free_ground(std::span<const Polygon> polygons, const PackOptions& options,
+                               std::size_t samples);
 
 /// The limit is for `place`, such as "one feature".
 std::length_error too_many_circles(double estimate, std::size_t limit, std::string_view place);

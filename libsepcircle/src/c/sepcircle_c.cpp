@@ -58,16 +58,20 @@ Layer& unused(const sepcircle_layer& handle) {
   return *handle.layer;
 }
 
-job::Crs crs_from(const sepcircle_crs& given) {
-  constexpr std::array<std::string_view, 4> kinds{"projected", "engineering", "geographic", "geocentric"};
+/// Nothing for a placeholder.
+std::optional<job::Crs> crs_from(const sepcircle_crs& given) {
+  constexpr std::array<std::string_view, 5> kinds{"projected", "engineering", "geographic", "geocentric",
+                                                  "spherical"};
   const auto* kind = std::find(kinds.begin(), kinds.end(), given.kind != nullptr ? given.kind : "");
   if (kind == kinds.end())
-    throw std::invalid_argument{"a CRS's kind must be projected, engineering, geographic or geocentric"};
+    throw std::invalid_argument{
+        "a CRS's kind must be projected, engineering, geographic, geocentric or spherical"};
   if (!(given.unit > 0 && given.unit < infinity)) throw std::invalid_argument{"a CRS's unit must be above 0"};
   job::Crs crs{static_cast<job::Crs::Kind>(kind - kinds.begin()),
                given.name != nullptr ? given.name : "the CRS",
                given.unit,
                {given.semi_major_axis, given.flattening}};
+  if (crs.is_placeholder()) return std::nullopt;
   if (given.to_degrees != nullptr) {
     crs.to_degrees = [given](std::span<Point> points) {
       return given.to_degrees(given.user, points.size(), reinterpret_cast<double*>(points.data())) != 0;
@@ -154,6 +158,13 @@ sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role, sep
 
 sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs) {
   return sepcircle::c::attempt({job, crs}, [&] { job->setup.crs = sepcircle::c::crs_from(*crs); });
+}
+
+sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning) {
+  return sepcircle::c::attempt({crs, meaning}, [&] {
+    const std::optional<sepcircle::job::Crs> known = sepcircle::c::crs_from(*crs);
+    *meaning = !known ? SEPCIRCLE_NO_CRS : known->has_angles() ? SEPCIRCLE_ANGLES : SEPCIRCLE_LENGTHS;
+  });
 }
 
 sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress progress, void* user,

@@ -10,12 +10,8 @@ Frame::Frame(const Request& request, const std::optional<Crs>& crs) {
   using enum Crs::Kind;
   if (crs && (crs->kind == projected || crs->kind == engineering)) metres_per_unit = crs->unit;
   if (!crs || request.planar) return;
-  if (crs->kind == geocentric)
-    throw std::runtime_error{fmt::format("{} is geocentric: reproject the layer first", crs->name)};
-  if (crs->kind != geographic) return;
-  // WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
-  if (std::abs(crs->unit - 1) > 1e-9)
-    throw std::runtime_error{fmt::format("{} is not in degrees: reproject the layer first", crs->name)};
+  crs->check_usable();
+  if (!crs->has_angles()) return;
   if (request.geometry == "circle") {
     throw std::runtime_error{"a geodesic circle is no circle in degrees: use --geometry polygon or center"};
   }
@@ -61,31 +57,10 @@ std::optional<Shape> Frame::shape_of(Record& record) const {
   return std::nullopt;
 }
 
-void warn_of_scale(const Crs& crs, const Point& place, const Warn& warn) {
-  constexpr double metres = 10;
-  const double step = metres / crs.unit;
-  std::array<Point, 3> corner{place, {place.x + step, place.y}, {place.x, place.y + step}};
-  if (crs.kind != Crs::Kind::projected || !crs.to_degrees || !crs.to_degrees(corner)) return;
-
-  const GeographicLib::Geodesic geodesic{crs.ellipsoid.semi_major_axis, crs.ellipsoid.flattening};
-  double worst = 0;
-  for (const Point& end : {corner[1], corner[2]}) {
-    double distance = 0;
-    geodesic.Inverse(corner[0].y, corner[0].x, end.y, end.x, distance);
-    worst = std::max(worst, std::abs(metres / distance - 1));
-  }
-  if (worst > 0.01) {
-    warn(fmt::format(
-        "the scale of {} is off by {:.1f}% at the data, and so are the radii: reproject to a local CRS or "
-        "to longitude and latitude",
-        crs.name, 100 * worst));
-  }
-}
-
 std::string advice_on_degrees(const Source& source, std::string_view option) {
   return fmt::format(
       "{} claims longitude and latitude, as GeoJSON does unless it says otherwise, but its coordinates "
-      "cannot be degrees: state its true CRS with {}",
+      "cannot be degrees: state its true CRS with {}, or put the longitude first if it is not",
       source.name(), option);
 }
 

@@ -25,9 +25,6 @@ struct Frame {
   std::optional<Earth> earth;
 };
 
-/// Warns if a projected CRS misstates lengths at `place` by more than 1%.
-void warn_of_scale(const Crs& crs, const Point& place, const Warn& warn);
-
 /// What to tell a user whose layer claims degrees and has other numbers.
 std::string advice_on_degrees(const Source& source, std::string_view option);
 

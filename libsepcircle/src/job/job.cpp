@@ -14,20 +14,6 @@ Request validated(Request request) {
   return request;
 }
 
-std::optional<Point> first_point(const Shape& shape) {
-  if (!shape.polygons.empty()) return shape.polygons.front().front().front();
-  if (!shape.lines.empty()) return shape.lines.front().front();
-  return shape.points.empty() ? std::nullopt : std::optional{shape.points.front()};
-}
-
-/// Tells one cell from another by an edge that has it on the left, and by its size.
-std::array<double, 5> signature(const Cell& cell) {
-  const CellPiece piece = cell.shell.empty() ? CellPiece{} : cell.shell.front();
-  std::size_t size = cell.shell.size() + cell.dangling.size() + cell.points.size();
-  for (const auto& hole : cell.holes) size += hole.size();
-  return {piece.a.x, piece.a.y, piece.b.x, piece.b.y, static_cast<double>(size)};
-}
-
 }  // namespace
 
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
@@ -36,6 +22,7 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       hooks_{std::move(hooks)},
       frame_{request_, inputs_.crs},
       solver_{request_, frame_, inputs_.overlay, choose_form(request_, frame_, output_has_curves)},
+      advice_{request_, inputs_, hooks_.warn},
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
       workers_{static_cast<unsigned>(request_.threads.value_or(0))},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
@@ -50,22 +37,12 @@ Job::~Job() noexcept {
   }
 }
 
-void Job::check_scale(const Shape& shape) {
-  if (has_checked_scale_ || !inputs_.crs) return;
-  const std::optional<Point> place = first_point(shape);
-  has_checked_scale_ = place.has_value();
-  if (place && request_.command != Command::cell) warn_of_scale(*inputs_.crs, *place, hooks_.warn);
-}
-
 void Job::read_obstacles() {
-  const auto watch = [&](const Shape& shape) {
-    if (!inputs_.inside) check_scale(shape);
-    if (hooks_.obstacle) hooks_.obstacle(shape);
-  };
-  Obstacles obstacles = solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, watch);
+  Obstacles obstacles =
+      solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, hooks_.obstacle);
   if (inputs_.within) {
     obstacles.within = read_region(*inputs_.within, frame_, inputs_.overlay, "--within");
-    watch({.polygons = *obstacles.within});
+    if (hooks_.obstacle) hooks_.obstacle({.polygons = *obstacles.within});
   }
   if (request_.both)
     kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
@@ -75,10 +52,12 @@ void Job::read_obstacles() {
 std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
   const StopScope scope{stop_token_};
   if (inputs_.inside) solver_.inside_layer = inputs_.inside->name();
+  if (earlier && request_.doubts_outlines() && !earlier->origins.polygons()) earlier.reset();
   solver_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
   if (!inputs_.obstacles.empty() && !solver_.obstacles->index) read_obstacles();
   if (inputs_.center_within)
     solver_.center_within = read_region(*inputs_.center_within, frame_, inputs_.overlay, "--center-within");
+  advice_.note_obstacles(solver_.obstacles->origins);
   is_prepared_ = true;
   return solver_.obstacles;
 }
@@ -116,11 +95,9 @@ void Job::add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles) {
 void Job::launch(std::vector<Task> tasks) {
   solving_ = std::move(tasks);
   records_solving_ = reader_ ? reader_->records_read() : 0;
-  if (solving_.empty()) return;
+  if (solving_.empty()) return advice_.finish_reading();
+  for (const Task& task : solving_) advice_.note_read(task);
   workers_.start([this] { solve_batch(); });
-  for (std::size_t i = 0; i < solving_.size() && !has_checked_scale_; ++i) {
-    if (solving_[i].shape) check_scale(*solving_[i].shape);
-  }
 }
 
 void Job::solve_batch() {
@@ -141,22 +118,24 @@ void Job::solve_batch() {
 
 void Job::number(Task& task) {
   ++counts_.at(static_cast<std::size_t>(task.status));
+  circles_done_ += task.circle_count;
+  has_several_circles_ = has_several_circles_ || task.circle_count > 1;
+  advice_.note_solved(task);
   for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_done_;
   if (request_.only_solved) std::erase_if(task.rows, [](const Row& row) { return !row.geometry; });
   rows_done_ += std::ssize(task.rows);
   if (!task.cell || task.rows.empty()) return;
-  const auto [entry, is_new] = cell_ids_.try_emplace(signature(*task.cell), std::ssize(cell_ids_) + 1);
-  task.rows.front().values.back() = entry->second;
+  const auto [cell_id, is_new] = cell_numbers_.number(task.cell);
+  task.rows.front().values.back() = cell_id;
   if (is_new && request_.pieces)
-    workers_.run([&, id = entry->second] { task.details = solver_.pieces_of(*task.cell, id); });
+    workers_.run([&, id = cell_id] { task.details = solver_.pieces_of(*task.cell, id); });
 }
 
 std::vector<Task> Job::next_batch() {
   const StopScope scope{stop_token_};
   if (!is_prepared_) prepare();
   if (!is_started_) {
-    if (inputs_.inside)
-      reader_.emplace(request_, frame_, *inputs_.inside, solver_.obstacles->origins, hooks_.warn);
+    if (inputs_.inside) reader_.emplace(request_, frame_, *inputs_.inside, *solver_.obstacles, hooks_.warn);
     launch(read_tasks());
     is_started_ = true;
   }
@@ -176,7 +155,9 @@ void Job::rewind() {
   counts_ = {};
   records_done_ = 0;
   rows_done_ = 0;
-  cell_ids_.clear();
+  circles_done_ = 0;
+  has_several_circles_ = false;
+  cell_numbers_ = {};
   solver_.disjoint.reset();
   solver_.served_fids.clear();
 }
@@ -200,6 +181,7 @@ std::string Job::summary() const {
       text +=
           fmt::format("{}{} {}", text.empty() ? "" : ", ", counts_.at(i), to_string(static_cast<Status>(i)));
   }
+  if (has_several_circles_) text += fmt::format(" ({} circles)", circles_done_);
   return text.empty() ? "no features" : text;
 }
 

@@ -5,8 +5,9 @@
 #pragma once
 
 #include <array>
-#include <map>
 
+#include "job/advice.h"
+#include "job/cell_numbers.h"
 #include "job/solver.h"
 #include "work/parallel.h"
 
@@ -48,14 +49,13 @@ class Job {
   [[nodiscard]] std::size_t count(Status status) const {
     return counts_.at(static_cast<std::size_t>(status));
   }
-  /// "3 ok, 1 unbounded"
+  /// "3 ok, 1 unbounded", and then "(7 circles)" if a feature has several.
   [[nodiscard]] std::string summary() const;
 
  private:
   void read_obstacles();
   std::vector<Task> read_tasks();
   void add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles);
-  void check_scale(const Shape& shape);
   void launch(std::vector<Task> tasks);
   void solve_batch();
   void number(Task& task);
@@ -65,9 +65,9 @@ class Job {
   Hooks hooks_;
   Frame frame_;
   Solver solver_;
+  Advice advice_;
   std::optional<Obstacles> kept_obstacles_;  // For swapping roles.
   bool is_prepared_ = false;
-  bool has_checked_scale_ = false;
   std::optional<std::size_t> size_;
 
   std::optional<TaskReader> reader_;
@@ -76,7 +76,9 @@ class Job {
   std::size_t records_solving_ = 0;
   std::size_t records_done_ = 0;
   std::int64_t rows_done_ = 0;
-  std::map<std::array<double, 5>, std::int64_t> cell_ids_;
+  std::size_t circles_done_ = 0;
+  bool has_several_circles_ = false;  // For one feature.
+  CellNumbers cell_numbers_;
 
   Workers workers_;
   std::vector<Task> solving_;

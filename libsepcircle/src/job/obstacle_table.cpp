@@ -37,6 +37,7 @@ FeatureId ObstacleTable::add(const Source& source, FeatureId fid) {
 Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const Inputs& inputs,
                               const Warn& warn, const Watcher& watch) {
   Obstacles obstacles{.ellipsoid = frame.ellipsoid};
+  std::vector<Area::Part> polygons;
   for (std::size_t layer = 0; layer < inputs.obstacles.size(); ++layer) {
     Source& source = *inputs.obstacles[layer];
     const std::size_t segments_before = obstacles.segments.size();
@@ -45,7 +46,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     std::string first_fault;
     while (std::optional<Record> record = source.next()) {
       check_stop();
-      const std::optional<Shape> shape = frame.shape_of(*record);
+      std::optional<Shape> shape = frame.shape_of(*record);
       const double clearance = shape ? clearance_of(*record, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
@@ -61,7 +62,11 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       if (record->fingerprint) own_features_.add(*record->fingerprint, layer, record->fid, position);
       bare += vertex_count(*shape) == 0 ? 1 : 0;
       add_obstacle(obstacles, *shape, {position, clearance, request.solid});
+      survey_.add(*shape);
+      if (!first_place_) first_place_ = first_point(*shape);
       if (watch) watch(*shape);
+      if (!request.doubts_outlines()) continue;
+      for (Polygon& polygon : shape->polygons) polygons.push_back({std::move(polygon), position});
     }
     if (const std::string loss = source.loss(); !loss.empty() && skipped == 0) {
       const std::string message =
@@ -81,6 +86,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), segments_before);
   }
   own_features_.finish();
+  if (request.doubts_outlines()) polygons_.emplace(frame, std::move(polygons));
   return obstacles;
 }
 

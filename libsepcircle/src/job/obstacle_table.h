@@ -1,7 +1,9 @@
 /// Reads a job's obstacles, and remembers where each came from.
 #pragma once
 
+#include "job/coordinate_survey.h"
 #include "job/frame.h"
+#include "job/polygon_set.h"
 
 namespace sepcircle::job {
 
@@ -27,6 +29,10 @@ class ObstacleTable {
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
 
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
+  [[nodiscard]] const CoordinateSurvey& survey() const { return survey_; }
+  [[nodiscard]] const std::optional<Point>& first_place() const { return first_place_; }
+  /// The obstacles' polygons by their positions, if the request that read them doubts outlines.
+  [[nodiscard]] const std::optional<PolygonSet>& polygons() const { return polygons_; }
 
  private:
   struct Layer {
@@ -38,6 +44,9 @@ class ObstacleTable {
   std::vector<FeatureId> fids_;
   std::vector<Layer> layers_;
   OwnFeatures own_features_;
+  CoordinateSurvey survey_;
+  std::optional<Point> first_place_;
+  std::optional<PolygonSet> polygons_;
 };
 
 /// What one job has read and indexed, which another with the same obstacles may use.

@@ -8,10 +8,9 @@ namespace sepcircle::job {
 
 inline constexpr std::size_t max_packed_in_a_run = 20'000'000;
 
-/// Without the obstacles.
-PackOptions pack_options(const Request& request, const Frame& frame);
+PackOptions pack_options(const Request& request, const Frame& frame, const IndexedObstacles& obstacles);
 
 /// Sets each task's estimate. Throws std::runtime_error past a limit.
-void estimate_circles(std::span<Task> tasks, const PackOptions& options, const std::string& layer);
+void estimate_circles(std::span<Task> tasks, PackOptions options, const std::string& layer);
 
 }  // namespace sepcircle::job

@@ -75,6 +75,7 @@ const auto option_table = std::to_array<OptionSpec>({
   {"all", "", "Every locally largest circle, not just the largest", largest | inscribed | empty, solving, &Request::all},
   {"top", "N", "Number of gaps to find", empty, solving, &Request::top},
   {"solid", "", "Obstacle polygons are areas, not just outlines", separating | empty | pack, solving, &Request::solid},
+  {"outlines", "", "Obstacle polygons are outlines, and circles may lie inside them", separating | empty | pack, solving, &Request::outlines},
   {"within", "DATASET", "Polygons that hold the whole circle", separating | empty, solving, &Request::within, dataset},
   {"center-within", "DATASET", "Polygons that hold the centre", empty, solving, &Request::center_within, dataset},
   {"max-radius", "R", "Radius at which to stop growing", largest | inscribed | empty | pack, solving, &Request::max_radius},
@@ -225,6 +226,7 @@ void validate(const Request& request) {
   require(request.threads.value_or(1) >= 1 && request.threads.value_or(1) <= static_cast<int>(most_threads),
           fmt::format("--threads must be from 1 to {}", most_threads));
   require(request.x_field.empty() == request.y_field.empty(), "give --x-field and --y-field together");
+  require(!request.solid || !request.outlines, "give --solid or --outlines, not both");
   require(!request.top || !request.all, "give --top or --all, not both");
   require(!request.whole || request.group_by.empty(), "give --whole or --group-by, not both");
   require(!request.both || request.whole, "--both needs --whole");

@@ -64,6 +64,7 @@ struct Request {
   std::string group_by;
   bool both = false;
   bool solid = false;
+  bool outlines = false;
   bool disjoint = false;
   std::string priority;
   std::optional<double> spacing;
@@ -96,6 +97,11 @@ struct Request {
   bool quiet = false;
 
   [[nodiscard]] bool is_grouped() const { return whole || !group_by.empty(); }
+  /// Whether a circle inside an obstacle polygon is likely to be a mistake. Round a feature it is not: a
+  /// parcel may fence in its own well.
+  [[nodiscard]] bool doubts_outlines() const {
+    return (command == Command::empty || command == Command::pack) && !solid && !outlines;
+  }
 };
 
 struct OptionSpec {

@@ -66,8 +66,7 @@ Solution Solver::circles_for(const Task& task, std::span<const Point> points) co
       return inscribed_circles(task.shape->polygons,
                                {request.all, request.clearance.value_or(0), max_radius, frame.ellipsoid});
     case Command::pack: {
-      PackOptions packing = pack_options(request, frame);
-      packing.obstacles = index;
+      PackOptions packing = pack_options(request, frame, *obstacles);
       packing.ignored = task.ignored;
       return pack_circles(task.shape->polygons, packing);
     }
@@ -140,10 +139,18 @@ void Solver::answer(Task& task) const {
     check_stop();
     add_row(&circle, rank);
     if (request.contacts) add_contacts(task, circle, rank);
+    if (request.doubts_outlines() && !task.obstacle_round_circle) note_obstacle_round(task, circle);
     ++rank;
   }
+  task.circle_count = solution.circles.size();
   if (!solution.circles.empty()) task.largest_radius = solution.circles.front().radius;
   if (!request.plot.empty()) task.circles = std::move(solution.circles);
+}
+
+void Solver::note_obstacle_round(Task& task, const Circle& circle) const {
+  const std::optional<PolygonSet>& polygons = obstacles->origins.polygons();
+  if (const auto position = polygons ? polygons->feature_at(circle.center, task.ignored) : std::nullopt)
+    task.obstacle_round_circle = origin_of(*position);
 }
 
 void Solver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) const {

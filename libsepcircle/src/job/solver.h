@@ -44,6 +44,7 @@ struct Solver {
   [[nodiscard]] std::optional<Origin> origin_of(FeatureId feature) const;
   [[nodiscard]] Solution circles_for(const Task& task, std::span<const Point> points) const;
   void solve_cell(Task& task, std::span<const Point> points) const;
+  void note_obstacle_round(Task& task, const Circle& circle) const;
   void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;
   void list_neighbours(Task& task, std::span<const Point> points) const;
   /// Returns its FID.

@@ -21,6 +21,12 @@ inline std::size_t vertex_count(const Shape& shape) {
   return count;
 }
 
+inline std::optional<Point> first_point(const Shape& shape) {
+  if (!shape.polygons.empty()) return shape.polygons.front().front().front();
+  if (!shape.lines.empty()) return shape.lines.front().front();
+  return shape.points.empty() ? std::nullopt : std::optional{shape.points.front()};
+}
+
 struct Record {
   FeatureId fid = 0;
   Shape shape{};        ///< In the job's CRS.

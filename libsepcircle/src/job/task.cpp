@@ -7,7 +7,9 @@
 
 #include "geometry/box.h"
 #include "geometry/convex_hull.h"
+#include "job/overlap.h"
 #include "job/packing.h"
+#include "pack/pack.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -37,8 +39,8 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
       first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
   }
   if (record->fingerprint)
-    obstacles_.own_features().find(*record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid,
-                                   claims_, task.ignored);
+    obstacles_.origins.own_features().find(
+        *record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid, claims_, task.ignored);
   key = std::move(record->key);
   if (record->priority) task.priority = priority_of(*record);
   return task;
@@ -83,7 +85,12 @@ std::vector<Task> TaskReader::read_all() {
 std::vector<Task> TaskReader::read_to_pack() {
   if (!is_done_) {
     std::vector<Task> all = read_all();
-    estimate_circles(all, pack_options(request_, frame_), source_.name());
+    const PackOptions options = pack_options(request_, frame_, obstacles_);
+    estimate_circles(all, options, source_.name());
+    if (const auto pair = find_overlap(all, frame_, pack::least_radius(options), request_.solid)) {
+      warn_(fmt::format("{} and {} of {} overlap, so their circles can: dissolve the polygons first",
+                        all[pair->first].name(), all[pair->second].name(), source_.title()));
+    }
     std::ranges::move(all, std::back_inserter(waiting_));
   }
   // Enough to keep the threads busy, and few enough to keep the rows' memory small.

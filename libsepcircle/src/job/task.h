@@ -25,7 +25,10 @@ struct Task {
   std::optional<Solution> served{};  ///< Its disjoint circle, until it becomes a row.
   Status status = Status::empty;
   std::optional<double> largest_radius{};
+  std::size_t circle_count = 0;
   std::optional<Origin> blocker{};
+  std::optional<Origin>
+      obstacle_round_circle{};    ///< One whose polygon holds a circle, if outlines are in doubt.
   std::vector<Circle> circles{};  ///< Only if they are to be plotted.
   std::shared_ptr<const Cell> cell{};
   std::vector<Row> rows{};
@@ -34,7 +37,7 @@ struct Task {
 
 class TaskReader {
  public:
-  TaskReader(const Request& request, const Frame& frame, Source& source, const ObstacleTable& obstacles,
+  TaskReader(const Request& request, const Frame& frame, Source& source, const IndexedObstacles& obstacles,
              Warn warn)
       : request_{request}, frame_{frame}, source_{source}, obstacles_{obstacles}, warn_{std::move(warn)} {}
 
@@ -58,7 +61,7 @@ class TaskReader {
   const Request& request_;
   const Frame& frame_;
   Source& source_;
-  const ObstacleTable& obstacles_;
+  const IndexedObstacles& obstacles_;
   Warn warn_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;

@@ -1,0 +1,133 @@
+#include "job/advice.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace sepcircle::job {
+namespace {
+
+/// A feature within this counts as among the obstacles.
+Box surroundings_of(const Box& obstacles) {
+  return obstacles.is_empty() ? obstacles
+                              : obstacles.grown(std::max(obstacles.width(), obstacles.height()) / 4);
+}
+
+}  // namespace
+
+void Advice::Placement::note(const Point& point) {
+  const Point exchanged{point.y, point.x};
+  among += obstacles.holds({point, point}) ? 1 : 0;
+  among_if_exchanged += obstacles.holds({exchanged, exchanged}) ? 1 : 0;
+}
+
+void Advice::note_obstacles(const ObstacleTable& obstacles) {
+  survey_ = obstacles.survey();
+  placement_.obstacles = surroundings_of(survey_.bounds());
+  if (!inputs_.inside && obstacles.first_place()) check_scale(*obstacles.first_place());
+}
+
+void Advice::note_read(const Task& task) {
+  if (is_read_ || !task.shape || task.is_swapped) return;
+  const std::optional<Point> place = first_point(*task.shape);
+  if (!place) {
+    ++bare_features_;
+    return;
+  }
+  if (features_++ == 0) check_scale(first_place_ = *place);
+  has_polygons_ = has_polygons_ || !task.shape->polygons.empty();
+  placement_.note(*place);
+  if (!inputs_.crs) survey_.add(*task.shape);
+}
+
+void Advice::finish_reading() {
+  if (std::exchange(is_read_, true)) return;
+  check_for_degrees();
+  check_for_exchange();
+  const CommandSpec& command = spec_of(request_.command);
+  if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
+    warn_(fmt::format(
+        "{} has no polygons, which {} needs: choose a layer of polygons, or make them from lines first",
+        first_layer().title(), command.name));
+  }
+}
+
+void Advice::note_solved(const Task& task) {
+  if (task.obstacle_round_circle && !std::exchange(has_warned_of_outlines_, true)) {
+    warn_(
+        fmt::format("a circle lies inside obstacle {} of {}, as only the outlines of polygons count: give "
+                    "--solid to keep circles "
+                    "out of them, or --outlines if that is meant",
+                    task.obstacle_round_circle->fid, task.obstacle_round_circle->layer));
+  }
+  if (request_.top && std::cmp_less(task.circle_count, *request_.top)) {
+    warn_(
+        fmt::format("--top asks for {}, but only {} found, as each gap gives one circle: ask for fewer, or "
+                    "widen the search with "
+                    "--center-within",
+                    *request_.top,
+                    task.circle_count == 1 ? "1 gap was" : fmt::format("{} gaps were", task.circle_count)));
+  }
+}
+
+const Source& Advice::first_layer() const {
+  return inputs_.inside ? *inputs_.inside : *inputs_.obstacles.front();
+}
+
+void Advice::check_scale(const Point& place) const {
+  if (!inputs_.crs || request_.command == Command::cell) return;
+  const Crs& crs = *inputs_.crs;
+  constexpr double metres = 10;
+  const double step = metres / crs.unit;
+  std::array<Point, 3> corner{place, {place.x + step, place.y}, {place.x, place.y + step}};
+  if (crs.kind != Crs::Kind::projected || !crs.to_degrees || !crs.to_degrees(corner)) return;
+
+  const GeographicLib::Geodesic geodesic{crs.ellipsoid.semi_major_axis, crs.ellipsoid.flattening};
+  double worst = 0;
+  for (const Point& end : {corner[1], corner[2]}) {
+    double distance = 0;
+    geodesic.Inverse(corner[0].y, corner[0].x, end.y, end.x, distance);
+    worst = std::max(worst, std::abs(metres / distance - 1));
+  }
+  if (worst > 0.01) {
+    warn_(fmt::format(
+        "the scale of {} is off by {:.1f}% at the data, and so are the radii: reproject to a local CRS or "
+        "to longitude and latitude",
+        crs.name, 100 * worst));
+  }
+}
+
+void Advice::check_for_degrees() const {
+  if (inputs_.crs || request_.planar || (inputs_.inside && features_ == 0) || !survey_.look_like_degrees())
+    return;
+  warn_(
+      fmt::format("{} has no CRS and is read as a plane, but its coordinates look like degrees: state its "
+                  "CRS with {}, or give "
+                  "--planar if it is a plane",
+                  first_layer().title(), inputs_.inside ? "--inside-crs" : "--obstacle-crs"));
+}
+
+void Advice::check_for_exchange() const {
+  if (features_ == 0 || placement_.among > 0 || placement_.obstacles.is_empty()) return;
+  const bool has_angles = inputs_.crs ? inputs_.crs->has_angles() : survey_.look_like_degrees();
+  const bool is_exchanged = (has_angles || inputs_.crs) && placement_.is_exchanged(features_);
+  if (!is_exchanged && !is_exchanged_in_degrees()) return;
+  warn_(
+      fmt::format("the features of {} lie far from every obstacle, and would lie among them with {} "
+                  "exchanged: put the two in the "
+                  "right order in the layer that has them wrong",
+                  first_layer().title(), is_exchanged && !has_angles ? "x and y" : "latitude and longitude"));
+}
+
+/// A layer may have had its latitude and longitude exchanged before it was projected.
+bool Advice::is_exchanged_in_degrees() const {
+  if (!inputs_.crs || inputs_.crs->kind != Crs::Kind::projected || !inputs_.crs->to_degrees) return false;
+  const auto& [low, high] = placement_.obstacles;
+  std::array<Point, 5> points{first_place_, low, high, {low.x, high.y}, {high.x, low.y}};
+  if (!inputs_.crs->to_degrees(points)) return false;
+  Placement in_degrees{Box::around(std::span{points}.subspan(1))};
+  in_degrees.note(points.front());
+  return in_degrees.is_exchanged(1);
+}
+
+}  // namespace sepcircle::job

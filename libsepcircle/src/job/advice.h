@@ -1,0 +1,54 @@
+/// Warnings about answers that are right as asked, but probably not what was meant. Each is given once, and
+/// names the cure. Their thresholds decide no answer.
+#pragma once
+
+#include "job/task.h"
+
+namespace sepcircle::job {
+
+class Advice {
+ public:
+  Advice(const Request& request, const Inputs& inputs, Warn warn)
+      : request_{request}, inputs_{inputs}, warn_{std::move(warn)} {}
+
+  /// Comes first. The obstacles must outlive the other calls.
+  void note_obstacles(const ObstacleTable& obstacles);
+  /// Sees each task before it is solved, and after.
+  void note_read(const Task& task);
+  void note_solved(const Task& task);
+  /// Comes when all have been read.
+  void finish_reading();
+
+ private:
+  /// How many features lie among the obstacles, as they are and with their two coordinates exchanged.
+  struct Placement {
+    Box obstacles;
+    std::size_t among = 0;
+    std::size_t among_if_exchanged = 0;
+
+    void note(const Point& point);
+    [[nodiscard]] bool is_exchanged(std::size_t features) const {
+      return among == 0 && 2 * among_if_exchanged > features;
+    }
+  };
+
+  [[nodiscard]] const Source& first_layer() const;
+  void check_scale(const Point& place) const;
+  void check_for_degrees() const;
+  void check_for_exchange() const;
+  [[nodiscard]] bool is_exchanged_in_degrees() const;
+
+  const Request& request_;
+  const Inputs& inputs_;
+  Warn warn_;
+  CoordinateSurvey survey_;  // Of all layers.
+  Placement placement_;
+  Point first_place_;
+  std::size_t features_ = 0;  // Those that have vertices.
+  std::size_t bare_features_ = 0;
+  bool has_polygons_ = false;
+  bool is_read_ = false;
+  bool has_warned_of_outlines_ = false;
+};
+
+}  // namespace sepcircle::job

@@ -1,0 +1,29 @@
+/// What coordinates look like, which can tell a missing or mistaken CRS.
+#pragma once
+
+#include "geometry/box.h"
+#include "sepcircle/shape.h"
+
+namespace sepcircle::job {
+
+class CoordinateSurvey {
+ public:
+  void add(const Shape& shape);
+
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+
+  /// Whether they are more likely longitudes and latitudes than a small drawing. This is a guess, and decides
+  /// only a warning.
+  [[nodiscard]] bool look_like_degrees() const;
+
+ private:
+  void add(std::span<const Point> points);
+
+  Box bounds_;
+  // Of the first vertex of each part: how many there are, and how many need two decimals or four.
+  std::size_t vertices_ = 0;
+  std::size_t with_two_decimals_ = 0;
+  std::size_t with_four_decimals_ = 0;
+};
+
+}  // namespace sepcircle::job

@@ -1,0 +1,35 @@
+#include "job/crs.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "job/ascii.h"
+
+namespace sepcircle::job {
+
+bool Crs::is_placeholder() const {
+  // A shapefile's .prj spells the same names with underscores and a prefix.
+  std::string plain = lower_case(name);
+  std::ranges::replace(plain, '_', ' ');
+  if (plain.starts_with("gcs ")) plain.erase(0, 4);
+  // The first two are the GeoPackage standard's, and the third is GDAL's from 3.9 on.
+  return plain == "undefined geographic srs" || plain == "undefined cartesian srs" ||
+         plain == "undefined srs";
+}
+
+void Crs::check_usable() const {
+  const auto refuse = [&](const char* cause) {
+    throw std::runtime_error{fmt::format("{} {}: reproject the layer first", name, cause)};
+  };
+  if (kind == Kind::geocentric) refuse("is geocentric");
+  // On a sphere, every kind of latitude gives the same distances.
+  if (kind == Kind::spherical && ellipsoid.flattening != 0)
+    refuse("has planetocentric or rotated latitudes, which are not those of its ellipsoid");
+  // WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
+  if (has_angles() && std::abs(unit - 1) > 1e-9) refuse("is not in degrees");
+}
+
+}  // namespace sepcircle::job

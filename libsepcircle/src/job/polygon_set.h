@@ -1,0 +1,30 @@
+/// Polygons in a job's frame, and which of them holds a point.
+#pragma once
+
+#include "globe/geodesic_area.h"
+#include "job/frame.h"
+
+namespace sepcircle::job {
+
+class PolygonSet {
+ public:
+  PolygonSet(const Frame& frame, std::vector<Area::Part> parts) {
+    if (frame.earth) {
+      on_globe_.emplace(*frame.earth, parts);
+    } else {
+      in_plane_ = Area{std::move(parts)};
+    }
+  }
+
+  /// The least feature whose polygon holds the point, passing over the sorted `ignored`.
+  [[nodiscard]] std::optional<FeatureId> feature_at(const Point& point,
+                                                    std::span<const FeatureId> ignored) const {
+    return on_globe_ ? on_globe_->feature_at(point, ignored) : in_plane_.feature_at(dot_at(point), ignored);
+  }
+
+ private:
+  Area in_plane_;
+  std::optional<globe::GeodesicArea> on_globe_;
+};
+
+}  // namespace sepcircle::job
