@@ -54,11 +54,13 @@ def function_for(command: dict[str, Any]) -> str:
             )
         )
     keywords = [(keyword(option["name"]), type_of(option), help_for(option)) for option in command["options"]]
+    if command["inside"] is not None and command["takes_obstacles"]:
+        keywords.append(("own", "bool", "Take an obstacle with a feature's index label and coordinates for that feature."))
     keywords.append(("progress", "bool", "Show a bar on standard error."))
     pairs = [f"    With `{name}`, a pair of them." for name, _, _ in keywords if name in SECOND_FRAMES]
 
     signature = [f"{name}: {kind}," for name, kind, _ in inputs] + ["*,"]
-    signature += [f"{name}: {kind} = {'False' if kind == 'bool' else 'None'}," for name, kind, _ in keywords]
+    signature += [f"{name}: {kind} = {name == 'own' if kind == 'bool' else None}," for name, kind, _ in keywords]
     body = [f'"""{command["summary"]}.', "", "Parameters", "----------"]
     for name, _, text in inputs + keywords:
         body += [name, *textwrap.wrap(text, 116, initial_indent="    ", subsequent_indent="    ")]

@@ -13,6 +13,7 @@ def largest(
     *,
     all: bool = False,
     solid: bool = False,
+    outlines: bool = False,
     within: Features | None = None,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
@@ -31,6 +32,7 @@ def largest(
     threads: int | None = None,
     contacts: bool = False,
     only_solved: bool = False,
+    own: bool = True,
     progress: bool = False,
 ) -> Any:
     """The largest circle round each feature that crosses no obstacle.
@@ -45,6 +47,8 @@ def largest(
         Every locally largest circle, not just the largest.
     solid
         Obstacle polygons are areas, not just outlines.
+    outlines
+        Obstacle polygons are outlines, and circles may lie inside them.
     within
         Polygons that hold the whole circle.
     max_radius
@@ -83,6 +87,8 @@ def largest(
         Also return a point for each contact.
     only_solved
         Leave out the rows that have no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
     progress
         Show a bar on standard error.
 
@@ -99,6 +105,7 @@ def smallest(
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
     solid: bool = False,
+    outlines: bool = False,
     within: Features | None = None,
     clearance: float | str | None = None,
     margin: float | str | None = None,
@@ -112,6 +119,7 @@ def smallest(
     threads: int | None = None,
     contacts: bool = False,
     only_solved: bool = False,
+    own: bool = True,
     progress: bool = False,
 ) -> Any:
     """The smallest circle round each feature that crosses no obstacle.
@@ -124,6 +132,8 @@ def smallest(
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     solid
         Obstacle polygons are areas, not just outlines.
+    outlines
+        Obstacle polygons are outlines, and circles may lie inside them.
     within
         Polygons that hold the whole circle.
     clearance
@@ -151,6 +161,8 @@ def smallest(
         Also return a point for each contact.
     only_solved
         Leave out the rows that have no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
     progress
         Show a bar on standard error.
 
@@ -261,6 +273,7 @@ def empty(
     all: bool = False,
     top: int | None = None,
     solid: bool = False,
+    outlines: bool = False,
     within: Features | None = None,
     center_within: Features | None = None,
     max_radius: float | str | None = None,
@@ -286,6 +299,8 @@ def empty(
         Number of gaps to find.
     solid
         Obstacle polygons are areas, not just outlines.
+    outlines
+        Obstacle polygons are outlines, and circles may lie inside them.
     within
         Polygons that hold the whole circle.
     center_within
@@ -331,6 +346,7 @@ def cell(
     threads: int | None = None,
     pieces: bool = False,
     only_solved: bool = False,
+    own: bool = True,
     progress: bool = False,
 ) -> Any:
     """The cell of the obstacles' arrangement that holds each feature.
@@ -355,6 +371,8 @@ def cell(
         Also return each edge and point of the cells, with its source.
     only_solved
         Leave out the rows that have no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
     progress
         Show a bar on standard error.
 
@@ -373,6 +391,7 @@ def pack(
     radius: float | str | None = None,
     min_radius: float | str | None = None,
     solid: bool = False,
+    outlines: bool = False,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
     spacing: float | str | None = None,
@@ -382,6 +401,7 @@ def pack(
     skip_invalid: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    own: bool = True,
     progress: bool = False,
 ) -> Any:
     """Circles that do not overlap, in each polygon.
@@ -400,6 +420,8 @@ def pack(
         own, as in '1.5km'.
     solid
         Obstacle polygons are areas, not just outlines.
+    outlines
+        Obstacle polygons are outlines, and circles may lie inside them.
     max_radius
         Radius at which to stop growing, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
     clearance
@@ -420,6 +442,8 @@ def pack(
         Threads (default: all cores).
     only_solved
         Leave out the rows that have no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
     progress
         Show a bar on standard error.
 

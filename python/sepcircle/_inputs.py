@@ -1,9 +1,8 @@
 """What users give for a layer, and its way into the job's CRS."""
 
-import operator
 import os
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import geopandas as gpd
@@ -12,8 +11,10 @@ import pandas as pd
 import pyproj
 import shapely
 
+from ._crs import known, reprojected
+from ._identity import identities_of
 from ._layer import Layer, texts_of
-from ._shapes import Array, shapes_of, single_parts, vertices_of
+from ._shapes import Array, Shapes, shapes_of, single_parts, vertices_of
 
 Features: TypeAlias = gpd.GeoDataFrame | gpd.GeoSeries | Iterable[shapely.Geometry | None] | shapely.Geometry
 """A dask-geopandas frame will do too."""
@@ -68,32 +69,39 @@ class Source:
             )
         return self.attributes[name]
 
-    def in_crs(self, crs: pyproj.CRS | None) -> Array:
-        if self.crs is None or crs is None or self.crs == crs:
-            return self.geometries
-        return np.asarray(gpd.array.GeometryArray(self.geometries, self.crs).to_crs(crs))
+    def _shapes_in(self, crs: pyproj.CRS | None) -> Shapes:
+        shapes = shapes_of(self.geometries)
+        return replace(shapes, xy=reprojected(shapes.xy, known(self.crs), crs, self.name))
 
-    def as_inside(self, needs_polygons: bool, group_by: Hashable | None = None, priority: Hashable | None = None) -> Layer:
+    def _layer(self, shapes: Shapes, fields: dict[str, Array], is_identified: bool) -> Layer:
+        labels = self.attributes.index
+        identities = identities_of(labels, shapes) if is_identified else np.empty((len(shapes), 0), np.uint64)
+        return Layer(self.name, shapes, labels, np.arange(len(shapes)), fields, identities)
+
+    def as_inside(
+        self, needs_polygons: bool, may_be_obstacle: bool, group_by: Hashable | None = None, priority: Hashable | None = None
+    ) -> Layer:
         fields = {} if group_by is None else {str(group_by): pd.factorize(self.field(group_by))[0].astype(bytes)}
         if priority is not None:
             values = self.field(priority)
             is_ranked = isinstance(values.dtype, pd.CategoricalDtype) and values.dtype.ordered
             fields[str(priority)] = texts_of(values.cat.codes if is_ranked else values)
         shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
-        return Layer(self.name, shapes, self.attributes.index, np.arange(len(shapes)), fields)
+        return self._layer(shapes, fields, may_be_obstacle)
 
     def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> Layer:
         has_field = clearance_field is not None and clearance_field in self.attributes
         fields = {str(clearance_field): texts_of(self.field(clearance_field))} if has_field else {}
-        return Layer(self.name, shapes_of(self.in_crs(crs)), self.attributes.index, np.arange(len(self.geometries)), fields)
+        return self._layer(self._shapes_in(crs), fields, True)
 
     def as_region(self, crs: pyproj.CRS | None, is_plane: bool) -> Layer:
         """In the plane the core wants the polygons joined. It is left to refuse coordinates that are not finite."""
-        geometries = self.in_crs(crs)
-        polygons = polygons_in(geometries)[0]
-        if is_plane and len(polygons) > 1 and np.isfinite(shapely.get_coordinates(polygons)).all():
-            geometries = np.array([shapely.union_all(polygons_in(shapely.make_valid(polygons))[0])])
-        return Layer(self.name, shapes_of(geometries), pd.RangeIndex(len(geometries)), np.arange(len(geometries)), {})
+        shapes = self._shapes_in(crs)
+        if is_plane and (shapes.dimensions == 2).sum() > 1 and np.isfinite(shapes.xy).all():
+            placed = shapely.set_coordinates(shapely.force_2d(self.geometries), shapes.xy)
+            union = shapely.union_all(polygons_in(shapely.make_valid(polygons_in(placed)[0]))[0])
+            return Source.of(union, self.name).as_region(None, False)
+        return self._layer(shapes, {}, False)
 
 
 def polygons_in(geometries: Array) -> tuple[Array, Array]:
@@ -125,10 +133,11 @@ def _geometries_in(given: Any, name: str) -> Array:
 
 def common_crs(sources: Sequence[Source]) -> pyproj.CRS | None:
     """The first that any has."""
-    name, crs = next(((source.name, source.crs) for source in sources if source.crs is not None), ("", None))
+    name, crs = next(((source.name, source.crs) for source in sources if known(source.crs) is not None), ("", None))
     for source in sources:
-        if crs is not None and source.crs is None and source.must_have_crs:
-            raise ValueError(f"{source.name} has no CRS but {name} is in {crs.name}: call set_crs()")
+        if crs is not None and known(source.crs) is None and source.must_have_crs:
+            cure = "set_crs()" if source.crs is None else "set_crs() with allow_override=True"
+            raise ValueError(f"{source.name} has no CRS but {name} is in {crs.name}: call {cure}")
     return crs
 
 
@@ -146,17 +155,22 @@ def named_layers(obstacles: Any) -> dict[str, Any]:
 class Obstacles:
     """Obstacles that are indexed once, for many calls: a layer, or a list of layers.
 
-    The index is built by the first call, and again by one whose CRS, `clearance`, `clearance_field`, `solid` or
-    `within` differs from the last. Later changes to the layers are not seen.
+    The index is built by the first call, and again by one whose CRS, `clearance`, `clearance_field`, `solid`, `own`
+    or `within` differs from the last. Later changes to the layers are not seen.
     """
 
     def __init__(self, layers: Features | Sequence[Features]) -> None:
-        self._given = named_layers(layers)
-        self._sources = [Source.of(given, name) for name, given in self._given.items()]
-        self._arrays = [source.geometries for source in self._sources]
+        self._sources = [Source.of(given, name) for name, given in named_layers(layers).items()]
         for source in self._sources:
             source.geometries, source.attributes = source.geometries.copy(), source.attributes.copy()
         self._kept: dict[str, tuple[Any, Any]] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the layers, and not what was made from them."""
+        return {"_sources": self._sources}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._sources, self._kept = state["_sources"], {}
 
     def __repr__(self) -> str:
         return f"<sepcircle.Obstacles: {sum(len(source.geometries) for source in self._sources)} features>"
@@ -177,21 +191,3 @@ class Obstacles:
             kept = self._kept["region"] = arrays, region
         same: Layer = kept[1]
         return same
-
-    def _own_layers(self, given: object, inside: Source) -> list[bool]:
-        """Which are the inside itself: one object, or one array, as a frame and its `geometry` are."""
-
-        def place_in_memory(array: Array) -> tuple[Any, ...]:
-            return array.ctypes.data, array.shape, array.strides
-
-        flags = [
-            layer is given or place_in_memory(array) == place_in_memory(inside.geometries)
-            for layer, array in zip(self._given.values(), self._arrays)
-        ]
-        for source, is_own in zip(self._sources, flags):
-            if is_own and not (
-                len(source.geometries) == len(inside.geometries)
-                and all(map(operator.is_, source.geometries, inside.geometries))
-            ):
-                raise ValueError(f"{source.name} is also the inside, but has changed since it was given to Obstacles")
-        return flags

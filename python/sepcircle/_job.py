@@ -1,18 +1,17 @@
 """One run of the core: layers in, columns out."""
 
 import ctypes
-import math
 import sys
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pyproj
 
 from . import _library
+from ._crs import described
 from ._layer import Layer
 from ._library import Handle, columns_of, core, texts_in, warnings_of
 from ._shapes import Array
@@ -40,49 +39,14 @@ def run(
         core.sepcircle_job_set_option(job, name.encode(), value.encode())
     for role, layer in layers:
         core.sepcircle_job_add_layer(job, role.encode(), layer.native)
-    described = None if crs is None else _described(crs.srs)
-    if described is not None:
-        core.sepcircle_job_set_crs(job, described)
+    if crs is not None:
+        facts = described(crs.srs)  # The job calls back into it, so it must outlast the cache.
+        core.sepcircle_job_set_crs(job, facts)
     result = _run_interruptibly(job, shows_progress)
 
     # Centres are quicker made from their coordinates.
     rows = _table(result, _library.ROWS, options.get("geometry") != "center")
     return Outcome([table for table in (rows, _table(result, _library.DETAILS, True)) if table], warnings_of(result))
-
-
-def unit_of(crs: pyproj.CRS) -> float:
-    """In degrees if it is geographic, else in metres."""
-    factor = float(crs.axis_info[0].unit_conversion_factor) if crs.axis_info else 1.0
-    return math.degrees(factor) if crs.is_geographic else factor
-
-
-def axis_and_flattening(crs: pyproj.CRS) -> tuple[float, float]:
-    ellipsoid = crs.ellipsoid
-    if ellipsoid is None:
-        return 0.0, 0.0
-    return ellipsoid.semi_major_metre, 1 / ellipsoid.inverse_flattening if ellipsoid.inverse_flattening > 0 else 0.0
-
-
-@lru_cache(maxsize=32)
-def _described(definition: str) -> _library.Crs:
-    crs = pyproj.CRS(definition)
-    kind = next((kind for kind in ("projected", "geographic", "geocentric") if getattr(crs, f"is_{kind}")), "engineering")
-    described = _library.Crs(crs.name.encode(), kind.encode(), unit_of(crs), *axis_and_flattening(crs))
-    if not crs.is_projected or crs.geodetic_crs is None:
-        return described
-    try:
-        unproject = pyproj.Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
-    except pyproj.exceptions.ProjError:
-        return described
-    degrees = unit_of(crs.geodetic_crs)
-
-    def to_degrees(_user: object, count: int, xy: Any) -> bool:
-        points = np.ctypeslib.as_array(xy, (count, 2))
-        points[:] = np.column_stack(unproject.transform(*points.T)) * degrees
-        return bool(np.isfinite(points).all())
-
-    described.to_degrees = _library.ToDegrees(to_degrees)
-    return described
 
 
 def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:

@@ -29,6 +29,8 @@ class Layer:
     ids: Array
     """In ascending order."""
     fields: dict[str, Array]
+    identities: Array
+    """A row of words for each feature, by which an inside feature is known among the obstacles. It may have no columns."""
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -43,6 +45,7 @@ class Layer:
             self.labels.take(positions),
             self.ids[positions],
             {name: texts[positions] for name, texts in self.fields.items()},
+            self.identities[positions],
         )
 
     @staticmethod
@@ -57,6 +60,7 @@ class Layer:
             first.labels.append([piece.labels for piece in rest]),
             np.concatenate([piece.ids for piece in (first, *rest)]),
             {name: np.concatenate([piece.fields[name] for piece in (first, *rest)]) for name in first.fields},
+            np.concatenate([piece.identities for piece in (first, *rest)]),
         )
         return whole.take(np.unique(whole.ids, return_index=True)[1])
 
@@ -79,6 +83,9 @@ class Layer:
             *(array.ctypes for array in arrays),
         )
         core.sepcircle_layer_set_ids(layer, np.ascontiguousarray(self.ids, np.int64).ctypes)
+        if self.identities.size > 0:
+            starts = np.arange(len(self) + 1, dtype=np.int64) * self.identities[0].nbytes
+            core.sepcircle_layer_set_identities(layer, starts.ctypes, self.identities.tobytes())
         for name, texts in self.fields.items():
             letters = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)
             is_letter = letters != 0

@@ -18,6 +18,7 @@ ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
 
 BAD_INPUT, NO_MEMORY = 1, 4
 ROWS, DETAILS, COUNTS = range(3)
+NO_CRS, LENGTHS, ANGLES = range(3)
 INTEGER, REAL, TEXT, WKB = range(4)
 
 
@@ -78,6 +79,7 @@ def _load() -> ctypes.CDLL:
         "job_set_option": (c_int, [handle, c_char_p, c_char_p]),
         "job_add_layer": (c_int, [handle, c_char_p, handle]),
         "job_set_crs": (c_int, [handle, POINTER(Crs)]),
+        "crs_meaning": (c_int, [POINTER(Crs), POINTER(c_int)]),
         "job_run": (c_int, [handle, Progress, c_void_p, made]),
         "job_destroy": (None, [handle]),
         "result_column": (POINTER(Column), [handle, c_size_t, c_size_t]),
@@ -102,6 +104,13 @@ class Handle:
 
     def __del__(self) -> None:
         self._destroy(self._as_parameter_)
+
+
+def meaning_of(crs: Crs) -> int:
+    """NO_CRS, LENGTHS or ANGLES."""
+    meaning = c_int()
+    core.sepcircle_crs_meaning(crs, meaning)
+    return meaning.value
 
 
 def columns_of(result: Handle, table: int) -> dict[str, Column]:

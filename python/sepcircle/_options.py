@@ -18,6 +18,8 @@ class Options:
     group_by: Any
     clearance_field: Any
     priority: Any
+    own: bool
+    """Whether a feature is known among the obstacles, and is then no obstacle to itself."""
 
     @staticmethod
     def of(command: str, keywords: dict[str, Any]) -> "Options":
@@ -28,7 +30,10 @@ class Options:
                 regions[option["name"]] = value
             elif value is not None and (text := _text_of(option, value)) is not None:
                 texts[option["name"]] = text
-        return Options(texts, regions, keywords.get("group_by"), keywords.get("clearance_field"), keywords.get("priority"))
+        own = _text_of({"name": "own", "type": "flag"}, keywords.get("own", True)) is not None
+        return Options(
+            texts, regions, keywords.get("group_by"), keywords.get("clearance_field"), keywords.get("priority"), own
+        )
 
     def __contains__(self, flag: str) -> bool:
         return flag in self.texts

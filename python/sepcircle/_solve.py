@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 import pyproj
 
+from ._crs import has_angles
 from ._frames import fields_of, frame_of
+from ._identity import twin_warnings
 from ._inputs import Obstacles, Source, common_crs, is_lazy, named_layers
 from ._job import Outcome, run
 from ._layer import Layer
@@ -26,20 +28,20 @@ class Problem:
     options: Options
     crs: pyproj.CRS | None
     regions: list[tuple[str, Layer]]
-    own_layers: list[bool]
-    """For each obstacle layer, whether it is also the inside."""
+    result_crs: pyproj.CRS | None
+    """The same as `crs`, unless the layers have one that only stands for having none."""
 
     @staticmethod
-    def of(command: str, options: Options, sources: Sequence[Source], own_layers: list[bool]) -> "Problem":
-        """`sources` are the inside, if there is one, and the obstacles."""
+    def of(command: str, options: Options, inside: Source | None, obstacles: Sequence[Source]) -> "Problem":
         if options.clearance_field is not None:
-            obstacles = sources[len(sources) - len(own_layers) :]
             if not obstacles:
                 raise ValueError("clearance_field needs obstacles")
             if not any(options.clearance_field in source.attributes for source in obstacles):
                 obstacles[-1].field(options.clearance_field)
         regions = {role: Source.of(given, keyword(role)) for role, given in options.regions.items()}
-        problem = Problem(command, options, common_crs([*sources, *regions.values()]), [], own_layers)
+        sources = [*([] if inside is None else [inside]), *obstacles, *regions.values()]
+        crs = common_crs(sources)
+        problem = Problem(command, options, crs, [], sources[0].crs if crs is None else crs)
         problem.regions = [
             (role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()
         ]
@@ -51,13 +53,20 @@ class Problem:
 
     @property
     def is_on_globe(self) -> bool:
-        return self.crs is not None and self.crs.is_geographic and "planar" not in self.options
+        return has_angles(self.crs) and "planar" not in self.options
 
     def run(self, inside: Layer | None, obstacles: Sequence[Layer], shows_progress: bool = False) -> Outcome:
-        layers = [("own-obstacles" if is_own else "obstacles", layer) for is_own, layer in zip(self.own_layers, obstacles)]
+        layers = [("own-obstacles" if self.options.own else "obstacles", layer) for layer in obstacles]
         if inside is not None:
             layers.append(("inside", inside))
         return run(self.command, self.options.texts, layers + self.regions, self.crs, shows_progress)
+
+    def twin_warnings(self, outcome: Outcome, inside: Layer | None, obstacles: Sequence[Layer]) -> list[str]:
+        if inside is None or not obstacles or not self.options.own:
+            return []
+        rows = outcome.tables[0]
+        is_refused = np.isin(np.arange(len(inside)), rows["position"][rows["status"] == "not_separable"])
+        return twin_warnings(inside, obstacles, is_refused, not self.takes_polygons)
 
 
 def solve(command: str, arguments: dict[str, Any]) -> Any:
@@ -71,31 +80,32 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
         return solve_lazily(command, options, given, obstacles)
 
     source = None if COMMANDS[command]["inside"] is None else Source.of(given, COMMANDS[command]["inside"].lower())
-    sources, own_layers = [] if source is None else [source], []
     indexed = None
     if COMMANDS[command]["has_obstacles"] or obstacles is not None:
         indexed = obstacles if isinstance(obstacles, Obstacles) else Obstacles(obstacles)
-        sources += indexed._sources
-        own_layers = [False] * len(indexed._sources) if source is None else indexed._own_layers(given, source)
-    problem = Problem.of(command, options, sources, own_layers)
+    problem = Problem.of(command, options, source, [] if indexed is None else indexed._sources)
     layers = []
     if indexed is not None:
         layers = indexed._layers(problem.crs, options.clearance_field)
         problem.regions = [(role, indexed._region(layer) if role == "within" else layer) for role, layer in problem.regions]
-    inside = None if source is None else source.as_inside(problem.takes_polygons, options.group_by, options.priority)
+    inside = (
+        None
+        if source is None
+        else source.as_inside(problem.takes_polygons, bool(layers), options.group_by, options.priority)
+    )
 
     outcome = problem.run(inside, layers, arguments["progress"])
-    for message in outcome.warnings:
+    for message in outcome.warnings + problem.twin_warnings(outcome, inside, layers):
         warnings.warn(message, stacklevel=3)
     rows, *details = outcome.tables
     attributes = _attributes_for(rows["position"], source, options)
     geometry_name = "geometry" if source is None else source.geometry_name
-    result = frame_of(fields_of(rows, inside, layers, "disjoint" in options), attributes, problem.crs, geometry_name)
+    result = frame_of(fields_of(rows, inside, layers, "disjoint" in options), attributes, problem.result_crs, geometry_name)
     if not details:
         return result
     fields = fields_of(details[0], inside, layers)
     index = result.index.take(details[0]["circle_id"] - 1) if "contacts" in options else fields.index
-    return result, frame_of(fields, pd.DataFrame(index=index), problem.crs, geometry_name)
+    return result, frame_of(fields, pd.DataFrame(index=index), problem.result_crs, geometry_name)
 
 
 def _attributes_for(positions: np.ndarray[Any, Any], source: Source | None, options: Options) -> pd.DataFrame:

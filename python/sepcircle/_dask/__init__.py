@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+import dask
 import dask.dataframe as dd
-import dask_geopandas
+import dask_geopandas  # noqa: F401 (It makes Dask know GeoPandas.)
 import geopandas as gpd
 import numpy as np
 import pandas as pd
@@ -32,16 +33,22 @@ def _lazy(given: Any, name: str) -> tuple[Any, Source]:
         # Dask may join small partitions as it optimises, and rows must find theirs again.
         return given.optimize(fuse=False), replace(Source.of(given._meta, name), must_have_crs=True)
     source = given if isinstance(given, Source) else Source.of(given, name)
-    frame = gpd.GeoDataFrame(source.attributes.copy())
-    frame[source.geometry_name] = gpd.array.GeometryArray(source.geometries, source.crs)
-    frame = frame.set_geometry(source.geometry_name)
-    lazy = dask_geopandas.from_geopandas(frame, chunksize=_ROWS_IN_A_PARTITION, sort=False)
-    return lazy, replace(Source.of(lazy._meta, name), must_have_crs=source.must_have_crs)
+    table = source.attributes.copy()
+    table[source.geometry_name] = gpd.array.GeometryArray(source.geometries, source.crs)
+    frame = gpd.GeoDataFrame(table, geometry=source.geometry_name)
+    frame.index = frame.index.to_flat_index()  # Dask has no MultiIndex.
+    # Dask would turn every column of objects into text, and from_geopandas refuses some indexes.
+    with dask.config.set({"dataframe.convert-string": False}):
+        pieces = [
+            frame.iloc[start : start + _ROWS_IN_A_PARTITION] for start in range(0, len(frame) or 1, _ROWS_IN_A_PARTITION)
+        ]
+        lazy = dd.from_map(gpd.GeoDataFrame.copy, pieces, meta=frame.iloc[:0], enforce_metadata=False)
+    return lazy, replace(Source.of(frame.iloc[:0], name), must_have_crs=source.must_have_crs)
 
 
 def _solve_alone(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     source = Source.of(frame, name)
-    inside = source.as_inside(problem.takes_polygons)
+    inside = source.as_inside(problem.takes_polygons, False)
     outcome = problem.run(inside, [])
     pass_on(outcome.warnings)
     return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), Parcel(Kind.ROWS, 0, rows_of(outcome, inside, []))])
@@ -114,14 +121,13 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     layers = named_layers(given_obstacles) if COMMANDS[command]["has_obstacles"] or given_obstacles is not None else {}
     if isinstance(given_obstacles, Obstacles):
         layers = {own.name: own for own in given_obstacles._sources}
-    own_layers = [layer is given for layer in layers.values()]
     obstacles = [
         (inside, replace(source, name=name)) if layer is given else _lazy(layer, name) for name, layer in layers.items()
     ]
-    problem = Problem.of(command, options, [source, *(own for _, own in obstacles)], own_layers)
+    problem = Problem.of(command, options, source, [own for _, own in obstacles])
 
     # A run on no features checks the options now, and gives the columns.
-    no_inside = source.as_inside(False)
+    no_inside = source.as_inside(False, True)
     no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
     if obstacles:
@@ -132,7 +138,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     else:
         read = rows = mapped(partial(_solve_alone, problem, source.name), inside)
 
-    assembly = _Assembly(no_rows, problem.crs, source.geometry_name, only_solved)
+    assembly = _Assembly(no_rows, problem.result_crs, source.geometry_name, only_solved)
     no_read = packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes)])
     circles = mapped(assembly.circles, read, rows, meta=assembly.circles(no_read, packed([])))
     if "contacts" not in options:

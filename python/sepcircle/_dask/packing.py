@@ -19,7 +19,7 @@ class Packing:
 
     def read_polygons(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         source = Source.of(frame, self.rounds.no_inside.name)
-        polygons = self.rounds.numbered(source.as_inside(True), partition_info)
+        polygons = self.rounds.numbered(source.as_inside(True, True), partition_info)
         low, high = Space(self.rounds.problem).box_round_areas(polygons)
         return packed(
             [
@@ -42,5 +42,5 @@ class Packing:
         polygons: Layer = next(unpacked(read, Kind.INSIDE))
         obstacles = self.rounds.merged(unpacked(sent, Kind.OBSTACLES))
         outcome = self.rounds.problem.run(polygons, obstacles)
-        pass_on(outcome.warnings)
+        pass_on(outcome.warnings + self.rounds.problem.twin_warnings(outcome, polygons, obstacles))
         return packed([Parcel(Kind.ROWS, 0, rows_of(outcome, polygons, obstacles))])

@@ -13,7 +13,7 @@ from .._frames import fields_of
 from .._inputs import Source
 from .._job import Outcome
 from .._layer import Layer
-from .._shapes import Array, points_at
+from .._shapes import Array, points_at, starts_of
 from .._solve import Problem
 from .parcels import Parcel, of_kind, packed, unpacked
 from .space import Space
@@ -67,13 +67,13 @@ class Rounds:
 
     def read_inside(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         source = Source.of(frame, self.no_inside.name)
-        inside = self.numbered(source.as_inside(False), partition_info)
+        inside = self.numbered(source.as_inside(False, True), partition_info)
         has_vertices = np.diff(inside.shapes.vertex_starts()) > 0
         return packed(
             [
                 Parcel(Kind.INSIDE, 0, inside),
                 Parcel(Kind.ATTRIBUTES, 0, source.attributes),
-                self._sample(Space(self.problem).anchors(inside)[has_vertices], []),
+                self._sample(Space(self.problem).anchors(inside)[has_vertices], [], (None, _some_of(inside))),
             ]
         )
 
@@ -91,18 +91,30 @@ class Rounds:
             centers = (low + high) / 2
         placed = np.flatnonzero(np.isfinite(centers).all(axis=1))
         landmarks = layer.take(placed[_landmarks_among(centers[placed])])
+        outermost = _outermost_of(layer.take(placed))
         return packed(
-            [Parcel(Kind.OBSTACLES, 0, (number, layer, low, high)), self._sample(centers[placed], [(number, landmarks)])]
+            [
+                Parcel(Kind.OBSTACLES, 0, (number, layer, low, high)),
+                self._sample(centers[placed], [(number, landmarks)], (number, outermost)),
+            ]
         )
 
     @staticmethod
-    def _sample(positions: Array, landmarks: list[tuple[int, Layer]]) -> Parcel:
+    def _sample(positions: Array, landmarks: list[tuple[int, Layer]], specimens: tuple[int | None, Layer]) -> Parcel:
+        """`specimens` are a few features of an obstacle layer, or for None of the inside."""
         size = min(len(positions), _SAMPLE_SIZE)
         chosen = np.random.default_rng(0).choice(len(positions), size, replace=False)
-        return Parcel(Kind.SAMPLE, 0, (positions[chosen], np.full(size, len(positions) / max(size, 1)), landmarks))
+        return Parcel(
+            Kind.SAMPLE, 0, (positions[chosen], np.full(size, len(positions) / max(size, 1)), landmarks, specimens)
+        )
 
     def plan(self, samples: pd.DataFrame) -> pd.DataFrame:
-        positions, weights, landmarks = zip(*unpacked(samples, Kind.SAMPLE))
+        positions, weights, landmarks, specimens = zip(*unpacked(samples, Kind.SAMPLE))
+        # What the core has to say of whole layers and their CRS, it says here, once.
+        inside = Layer.merge([self.no_inside, *(layer for number, layer in specimens if number is None)])
+        outcome = self._asker().run(inside, self.merged(piece for piece in specimens if piece[0] is not None))
+        for message in outcome.warnings:
+            warnings.warn(message, stacklevel=1)
         tiles = Tiles(np.concatenate(positions), np.concatenate(weights), self.tile_count)
         return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self.merged(piece for some in landmarks for piece in some)))])
 
@@ -128,7 +140,7 @@ class Rounds:
         inside = Layer.merge([self.no_inside, *unpacked(tile, Kind.INSIDE)])
         obstacles = self.merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
         outcome = self.problem.run(inside, obstacles)
-        pass_on(message for message in outcome.warnings if message.startswith("the scale"))
+        pass_on(self.problem.twin_warnings(outcome, inside, obstacles))
 
         space = Space(self.problem)
         anchors = space.anchors(inside)
@@ -140,9 +152,9 @@ class Rounds:
         if self.problem.command == "smallest":
             beyond_halo[is_open] = np.inf  # More obstacles only make it larger.
         pending, reach, anchors = inside.take(np.flatnonzero(is_open)), beyond_halo[is_open], anchors[is_open]
-        first_vertices = pending.shapes.xy[pending.shapes.vertex_starts()[:-1]]
+        asked = replace(pending, shapes=points_at(pending.shapes.xy[pending.shapes.vertex_starts()[:-1]]))
         questions = [
-            Parcel(Kind.QUESTION, other, (np.full(len(members), home), pending.ids[members], first_vertices[members]))
+            Parcel(Kind.QUESTION, other, (home, asked.take(members)))
             for other, members in plan.tiles.meeting(anchors - reach, anchors + reach)
             if other != home
         ]
@@ -175,15 +187,14 @@ class Rounds:
         if solved.empty or questions.empty:
             return packed([])
         obstacles = self.merged(unpacked(solved, Kind.OBSTACLES))
-        homes, ids, vertices = map(np.concatenate, zip(*unpacked(questions, Kind.QUESTION)))
-        order = np.argsort(ids)
-        asker = replace(self._variant({"all", "contacts", "engine"}), command="neighbours", regions=[])
-        features = Layer(self.no_inside.name, points_at(vertices[order]), pd.RangeIndex(len(ids)), ids[order], {})
-        found = asker.run(features, obstacles).tables[0]
+        asking_tiles, asked = zip(*unpacked(questions, Kind.QUESTION))
+        order = np.argsort(np.concatenate([layer.ids for layer in asked]))
+        homes = np.repeat(asking_tiles, list(map(len, asked)))[order]
+        found = self._asker().run(Layer.merge(asked), obstacles).tables[0]
         parcels = []
         for number, (layer, landmarks) in enumerate(zip(obstacles, next(unpacked(plan_parcel, Kind.PLAN)).landmarks)):
             is_news = (found["layer"] == layer.name) & ~np.isin(found["source_id"], landmarks.ids)
-            wanted, wanted_by = found["source_id"][is_news], homes[order][found["position"][is_news]]
+            wanted, wanted_by = found["source_id"][is_news], homes[found["position"][is_news]]
             for home in np.unique(wanted_by):
                 positions = np.searchsorted(layer.ids, np.unique(wanted[wanted_by == home]))
                 parcels.append(Parcel(Kind.OBSTACLES, home, (number, layer.take(positions))))
@@ -195,6 +206,9 @@ class Rounds:
             obstacles = self.merged([*unpacked(solved, Kind.OBSTACLES), *unpacked(answers, Kind.OBSTACLES)])
             parcels += self._returned(rows_of(self.problem.run(pending, obstacles), pending, obstacles))
         return pd.concat([of_kind(Kind.ROWS, solved), packed(parcels)])
+
+    def _asker(self) -> Problem:
+        return replace(self._variant({"all", "contacts", "engine"}), command="neighbours", regions=[])
 
     def _variant(self, without: set[str], **more: str) -> Problem:
         texts = {flag: text for flag, text in self.problem.options.texts.items() if flag not in without}
@@ -219,6 +233,21 @@ class Rounds:
                     for table, own in zip(tables, origins)
                 ],
             )
+
+
+def _some_of(layer: Layer) -> Layer:
+    """A few features that have finite coordinates."""
+    starts = layer.shapes.vertex_starts()
+    bad_so_far = starts_of(~np.isfinite(layer.shapes.xy).all(axis=1))
+    usable = np.flatnonzero((np.diff(starts) > 0) & (np.diff(bad_so_far[starts]) == 0))
+    return layer.take(usable[:: len(usable) // 8 + 1])
+
+
+def _outermost_of(layer: Layer) -> Layer:
+    """The features that span the layer's bounding box."""
+    xy = layer.shapes.xy
+    vertices = [*xy.argmin(axis=0), *xy.argmax(axis=0)] if len(xy) > 0 else []
+    return layer.take(np.unique(np.searchsorted(layer.shapes.vertex_starts(), vertices, "right") - 1))
 
 
 def _landmarks_among(centers: Array) -> Array:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from .._job import axis_and_flattening, unit_of
+from .._crs import described, has_angles
 from .._layer import Layer
 from .._library import UNITS_IN_METRES
 from .._shapes import Array
@@ -16,9 +16,9 @@ _NEAR_A_SEAM = 0.0025
 
 class Space:
     def __init__(self, problem: Problem) -> None:
-        crs = problem.crs
-        self._ellipsoid = axis_and_flattening(crs) if crs is not None and problem.is_on_globe else None
-        self._metres_per_unit = 1.0 if crs is None or crs.is_geographic else unit_of(crs)
+        crs = None if problem.crs is None else described(problem.crs.srs)
+        self._ellipsoid = (crs.semi_major_axis, crs.flattening) if crs is not None and problem.is_on_globe else None
+        self._metres_per_unit = 1.0 if crs is None or has_angles(problem.crs) else float(crs.unit)
         self._clearance = self._distance(problem.options.texts.get("clearance", "0"))
 
     def _distance(self, text: str) -> float:

@@ -1,0 +1,77 @@
+"""The facts of a CRS, for the core to decide what it means, and the way from one CRS to another."""
+
+import math
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pyproj
+
+from . import _library
+from ._shapes import Array
+
+
+def known(crs: pyproj.CRS | None) -> pyproj.CRS | None:
+    """None also for one that only stands for having none, as a GeoPackage's srs_id 0 does."""
+    return None if crs is None or _library.meaning_of(described(crs.srs)) == _library.NO_CRS else crs
+
+
+def has_angles(crs: pyproj.CRS | None) -> bool:
+    return crs is not None and _library.meaning_of(described(crs.srs)) == _library.ANGLES
+
+
+def _kind_of(crs: pyproj.CRS) -> str:
+    if crs.is_compound or crs.is_bound:
+        return _kind_of(crs.sub_crs_list[0] if crs.is_compound else crs.source_crs or crs)
+    if crs.is_geographic:
+        return "spherical" if crs.is_derived else "geographic"
+    if crs.is_projected or crs.is_geocentric:
+        return "projected" if crs.is_projected else "geocentric"
+    axes = crs.coordinate_system
+    return "spherical" if axes is not None and axes.name == "spherical" else "engineering"
+
+
+def _unit_of(crs: pyproj.CRS) -> float:
+    factor = float(crs.axis_info[0].unit_conversion_factor) if crs.axis_info else 1.0
+    return math.degrees(factor) if _kind_of(crs) in ("geographic", "spherical") else factor
+
+
+@lru_cache(maxsize=32)
+def described(definition: str) -> _library.Crs:
+    """`definition` is a CRS's `srs`, which is far quicker to compare than the CRS."""
+    crs = pyproj.CRS(definition)
+    facts = _library.Crs(crs.name.encode(), _kind_of(crs).encode(), _unit_of(crs))
+    if (ellipsoid := crs.ellipsoid) is not None:
+        facts.semi_major_axis = ellipsoid.semi_major_metre
+        facts.flattening = 1 / ellipsoid.inverse_flattening if ellipsoid.inverse_flattening > 0 else 0.0
+    if not crs.is_projected or crs.geodetic_crs is None:
+        return facts
+    try:
+        unproject = pyproj.Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
+    except pyproj.exceptions.ProjError:
+        return facts
+    degrees = _unit_of(crs.geodetic_crs)
+
+    def to_degrees(_user: object, count: int, xy: Any) -> bool:
+        points = np.ctypeslib.as_array(xy, (count, 2))
+        points[:] = np.column_stack(unproject.transform(*points.T)) * degrees
+        return bool(np.isfinite(points).all())
+
+    facts.to_degrees = _library.ToDegrees(to_degrees)
+    return facts
+
+
+@lru_cache(maxsize=32)
+def _transformer(source: str, target: str) -> pyproj.Transformer:
+    return pyproj.Transformer.from_crs(source, target, always_xy=True)
+
+
+def reprojected(xy: Array, source: pyproj.CRS | None, target: pyproj.CRS | None, name: str) -> Array:
+    """Heights play no part, so an unknown one spoils nothing. What has no image becomes infinite."""
+    if source is None or target is None or source == target:
+        return xy
+    try:
+        transformer = _transformer(source.srs, target.srs)
+    except pyproj.exceptions.ProjError:
+        raise ValueError(f"cannot reproject {name} from {source.name} to {target.name}: give both one CRS") from None
+    return np.column_stack(transformer.transform(*xy.T))
