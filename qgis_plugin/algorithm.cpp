@@ -2,14 +2,14 @@
 
 #include <qgsprocessingfeedback.h>
 #include <qgsprocessingoutputs.h>
-#include <qgsvectorlayer.h>
 
 #include <algorithm>
+#include <deque>
 
 #include "adapters/ogr_geometry.h"
-#include "identity.h"
-#include "qgis_sink.h"
+#include "bridge.h"
 #include "qgis_source.h"
+#include "work/stop.h"
 
 namespace sepcircle::plugin {
 namespace {
@@ -30,37 +30,6 @@ bool is_second_output(const OptionSpec& option) {
 bool is_offered(const OptionSpec& option, Command command) {
   return option.applies_to(command) &&
          (option.scope == OptionSpec::Scope::solving || option.scope == OptionSpec::Scope::rare);
-}
-
-bool is_given(const QVariantMap& parameters, const QString& key) {
-  const QVariant value = parameters.value(key);
-  return value.isValid() && !value.isNull() &&
-         !(value.userType() == QMetaType::QString && value.toString().isEmpty());
-}
-
-/// A complaint if an output would replace an input, which is still being read while it is written.
-QString clash_in(const InputIdentities& inputs, const QVariantMap& parameters,
-                 QgsProcessingContext& context) {
-  for (const Identity& identity : inputs) {
-    for (const char* key : {"OUTPUT", "CONTACTS", "PIECES"}) {
-      if (replaces(destination_of(parameters.value(key), context), identity))
-        return Algorithm::tr("%1 is an input, and will not be written over: choose another name").arg(key);
-    }
-  }
-  return {};
-}
-
-/// Features are compared by the fields that all have. A virtual one may differ each time that it is read.
-void take_fingerprints(std::span<QgisSource* const> sources) {
-  QStringList names;
-  for (const QString& name : sources.front()->fields().names()) {
-    const auto has_field = [&](const QgisSource* source) {
-      const int index = source->fields().indexOf(name);
-      return index >= 0 && source->fields().fieldOrigin(index) == stored_field;
-    };
-    if (std::ranges::all_of(sources, has_field)) names << name;
-  }
-  for (QgisSource* source : sources) source->take_fingerprints(names);
 }
 
 /// The job's messages name the command's flags.
@@ -84,13 +53,13 @@ auto reporting_failure(const Work& work) -> decltype(work()) {
 
 }  // namespace
 
-QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& option) const {
+QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& option) {
   const QString key = key_of(option);
   const QString label = tr(option.help);
   if (option.is_flag()) return new QgsProcessingParameterBoolean{key, label, false};
   if (std::holds_alternative<std::optional<double> Request::*>(option.member)) {
-    auto* distance = new QgsProcessingParameterDistance{
-        key, label, {}, spec_.inside != nullptr ? "INPUT" : "OBSTACLES", true, 0};
+    auto* distance =
+        new QgsProcessingParameterDistance{key, label + presentation().unit_note, {}, {}, true, 0};
     distance->setMetadata(presentation().distance_metadata);
     return distance;
   }
@@ -145,110 +114,55 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   if (!is_cell) addOutput(new QgsProcessingOutputNumber{"LARGEST_RADIUS", tr("Largest radius")});
 }
 
-void Algorithm::read_option(const OptionSpec& option, const QVariantMap& parameters,
-                            QgsProcessingContext& context) {
-  const QString key = key_of(option);
-  if (!is_given(parameters, key) || option.text == OptionSpec::Text::dataset) return;
-  QString value;
-  if (option.is_flag()) {
-    value = is_second_output(option) || parameterAsBoolean(parameters, key, context) ? "yes" : "no";
-  } else if (!option.choices().empty()) {
-    value = QString{option.value}.split('|').value(parameterAsEnum(parameters, key, context));
-  } else if (option.text == OptionSpec::Text::plain) {
-    value = QString::number(parameterAsDouble(parameters, key, context), 'g', 17);
-  } else {
-    value = parameterAsString(parameters, key, context);
-  }
-  job::set_option(request_, option, value.toStdString());
-}
-
-InputIdentities Algorithm::open_sources(const QVariantMap& parameters, QgsProcessingContext& context) {
-  InputIdentities identities;
-  bool has_crs = false;
-  const auto wrap = [&](QgsProcessingFeatureSource* opened, const QString& key) {
-    if (opened == nullptr) throw QgsProcessingException{invalidSourceError(parameters, key)};
-    if (!std::exchange(has_crs, true)) crs_ = opened->sourceCrs();
-    return std::make_unique<QgisSource>(std::unique_ptr<QgsProcessingFeatureSource>{opened}, crs_, context);
-  };
-  const auto open = [&](const QString& key) {
-    return wrap(parameterAsSource(parameters, key, context), key);
-  };
-  Identity inside;
-  std::vector<QgisSource*> one_layer;  // The inside, and the obstacle layers that are the same layer.
-  if (spec_.inside != nullptr) {
-    auto source = open("INPUT");
-    inside = identities.emplace_back(identity_of(parameters.value("INPUT"), context));
-    one_layer = {source.get()};
-    inside_fields_ = source->fields();
-    source->keep_attributes();
-    const auto lack = [](const std::string& field) {
-      return QgsProcessingException{tr("The input has no field %1").arg(field.c_str())};
-    };
-    if (!request_.group_by.empty() && !source->set_key(request_.group_by)) throw lack(request_.group_by);
-    if (!request_.priority.empty() && !source->set_priority(request_.priority)) throw lack(request_.priority);
-    for (int i = 0; i < inside_fields_.count(); ++i) {
-      if (!request_.is_grouped() || i == source->key()) copied_.push_back(i);
-    }
-    inputs_.inside = std::move(source);
-  }
-  bool has_clearance_field = request_.clearance_field.empty();
-  const auto add_obstacles = [&](std::unique_ptr<QgisSource> source, const QVariant& given) {
-    if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
-      has_clearance_field = true;
-    const Identity& identity = identities.emplace_back(identity_of(given, context));
-    source->set_location(identity.path());
-    if (inside.is_same_layer(identity)) one_layer.push_back(source.get());
-    inputs_.obstacles.push_back(std::move(source));
-  };
-  if (spec_.takes_obstacles()) {
-    if (spec_.has_obstacles || is_given(parameters, "OBSTACLES"))
-      add_obstacles(open("OBSTACLES"), parameters.value("OBSTACLES"));
-    for (QgsMapLayer* layer : parameterAsLayerList(parameters, "ADD_OBSTACLES", context)) {
-      const QVariant given = QVariant::fromValue(layer);
-      add_obstacles(wrap(QgsProcessingUtils::variantToSource(given, context), "ADD_OBSTACLES"), given);
-    }
-  }
-  if (one_layer.size() > 1) take_fingerprints(one_layer);
-  if (!has_clearance_field)
-    throw QgsProcessingException{
-        tr("No obstacle layer has the field %1").arg(request_.clearance_field.c_str())};
-  const auto open_region = [&](const QString& key) -> std::unique_ptr<QgisSource> {
-    if (!is_given(parameters, key)) return nullptr;
-    identities.push_back(identity_of(parameters.value(key), context));
-    return open(key);
-  };
-  inputs_.within = open_region("WITHIN");
-  inputs_.center_within = open_region("CENTER_WITHIN");
-  inputs_.crs = describe_crs(crs_);
-  inputs_.overlay = ogr_overlay();
-  return identities;
+QVariantMap Algorithm::call_for(const QVariantMap& parameters, QgsProcessingContext& context) const {
+  return {
+      {"command", name()}, {"parameters", parameters}, {"context", reinterpret_cast<qulonglong>(&context)}};
 }
 
 bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                                      QString* message) const {
   if (!QgsProcessingAlgorithm::checkParameterValues(parameters, context, message)) return false;
-  InputIdentities inputs;
-  for (const QVariant& layer : parameters.value("ADD_OBSTACLES").toList())
-    inputs.push_back(identity_of(layer, context));
-  for (const char* key : {"INPUT", "OBSTACLES", "ADD_OBSTACLES", "WITHIN", "CENTER_WITHIN"}) {
-    if (is_given(parameters, key)) inputs.push_back(identity_of(parameters.value(key), context));
+  try {
+    ask_python("check_destinations", call_for(parameters, context));
+    return true;
+  } catch (const QgsProcessingException& error) {
+    if (message != nullptr) *message = error.what();
+    return false;
   }
-  const QString clash = clash_in(inputs, parameters, context);
-  if (message != nullptr) *message = clash;
-  return clash.isEmpty();
+}
+
+void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingContext& context) {
+  for (const QVariant& given : layers) {
+    const QVariantMap layer = given.toMap();
+    auto source = std::make_unique<QgisSource>(layer);
+    if (&given == &layers.front()) {
+      crs_ = source->crs();
+      inside_fields_ = source->fields();
+      copied_ = source->copied();
+    }
+    if (layer["is_reprojected"].toBool()) source->reproject_to(crs_, context);
+    const QString role = layer["role"].toString();
+    (role == "inside"          ? inputs_.inside
+     : role == "within"        ? inputs_.within
+     : role == "center-within" ? inputs_.center_within
+                               : inputs_.obstacles.emplace_back()) = std::move(source);
+  }
+  inputs_.crs = describe_crs(crs_);
+  inputs_.overlay = ogr_overlay();
 }
 
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* /*feedback*/) {
   return reporting_failure([&] {
+    const QVariantMap plan = ask_python("plan", call_for(parameters, context));
+    take_layers(plan["layers"].toList(), context);
+    outputs_ = plan["outputs"].toMap();
     request_.command = spec_.command;
+    const QVariantMap texts = plan["options"].toMap();
     for (const OptionSpec& option : job::options()) {
-      if (is_offered(option, spec_.command)) read_option(option, parameters, context);
+      if (texts.contains(option.name))
+        job::set_option(request_, option, texts[option.name].toString().toStdString());
     }
-    const InputIdentities inputs = open_sources(parameters, context);
-    // A model runs its steps without checking them first.
-    if (const QString clash = clash_in(inputs, parameters, context); !clash.isEmpty())
-      throw QgsProcessingException{clash};
     return true;
   });
 }
@@ -264,45 +178,48 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
       Qt::DirectConnection);
   if (listener.isCanceled()) return {};
   return reporting_failure([&] {
+    const std::stop_token token = stop.get_token();
+    const StopScope scope{token};
     const auto warn = [&](const std::string& message) { listener.pushWarning(reworded(message)); };
-    job::Job job{request_,
-                 std::move(inputs_),
-                 holds_curves(destination_of(parameters.value("OUTPUT"), context)),
-                 {warn, {}, stop.get_token()}};
-    return write_rows(job, parameters, context, listener);
+    job::Job job{
+        request_, std::move(inputs_), outputs_["OUTPUT"].toMap()["holds_curves"].toBool(), {warn, {}, token}};
+    return write_outputs(job, parameters, context, listener);
   });
 }
 
-QVariantMap Algorithm::write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
-                                  QgsProcessingFeedback& feedback) {
+QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameters,
+                                     QgsProcessingContext& context, QgsProcessingFeedback& feedback) {
   // Opening a sink empties its file, so bad obstacles must come to light first.
   std::vector<job::Task> batch = job.next_batch();
   QVariantMap results;
-  const auto open = [&](const QString& key, const job::Table& table, const std::vector<int>& copied) {
-    QgisSink sink{table, inside_fields_, copied};
+  std::deque<QgisSink> sinks;  // For the rows, and then for any details.
+  const auto open = [&](const QString& key, const job::Table& table, const QgsAttributeList& copied) {
+    QgisSink& sink = sinks.emplace_back(outputs_[key].toMap(), table, inside_fields_, copied);
     QString id;
-    sink.attach(parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_),
-                invalidSinkError(parameters, key));
+    QgsFeatureSink* opened =
+        parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_);
+    sink.attach(opened, id, invalidSinkError(parameters, key));
     const bool is_centers = table.geometry_type == job::GeometryType::point;
     style_when_loaded(id, key != "OUTPUT" ? key.toLower() : is_centers ? "centers" : "circles", context);
     results[key] = id;
-    return sink;
   };
-  QgisSink rows = open("OUTPUT", job.table(), copied_);
-  std::optional<QgisSink> details;
-  if (const auto table = job::detail_table(request_))
-    details.emplace(open(QString{table->name}.toUpper(), *table, {}));
-
   double largest_radius = -1;
-  for (; !batch.empty() && !feedback.isCanceled(); batch = job.next_batch()) {
-    for (const job::Task& task : batch) {
-      for (const job::Row& row : task.rows) rows.add(row, task.attributes);
-      for (const job::Row& row : task.details) details->add(row, {});
-      largest_radius = std::max(largest_radius, task.largest_radius.value_or(-1));
+  try {
+    open("OUTPUT", job.table(), copied_);
+    if (const auto table = job::detail_table(request_)) open(QString{table->name}.toUpper(), *table, {});
+    for (; !batch.empty(); batch = job.next_batch()) {
+      for (const job::Task& task : batch) {
+        for (const job::Row& row : task.rows) sinks.front().add(row, task.attributes);
+        for (const job::Row& row : task.details) sinks.back().add(row, {});
+        largest_radius = std::max(largest_radius, task.largest_radius.value_or(-1));
+      }
+      for (QgisSink& sink : sinks) sink.flush();
+      feedback.setProgress(100 * job.progress().value_or(0));
     }
-    rows.flush();
-    if (details) details->flush();
-    feedback.setProgress(100 * job.progress().value_or(0));
+    for (QgisSink& sink : sinks) sink.finish();
+  } catch (...) {
+    for (QgisSink& sink : sinks) sink.discard();
+    throw;
   }
   feedback.pushInfo(QString::fromStdString(job.summary()));
   for (const Status status : statuses) results[count_key(status)] = static_cast<qlonglong>(job.count(status));

@@ -8,8 +8,8 @@
 
 #include <QCoreApplication>
 
-#include "identity.h"
 #include "presentation.h"
+#include "qgis_sink.h"
 
 namespace sepcircle::plugin {
 
@@ -39,19 +39,19 @@ class Algorithm final : public QgsProcessingAlgorithm {
                                QgsProcessingFeedback* feedback) override;
 
  private:
-  [[nodiscard]] QgsProcessingParameterDefinition* parameter_for(const job::OptionSpec& option) const;
-  void read_option(const job::OptionSpec& option, const QVariantMap& parameters,
-                   QgsProcessingContext& context);
-  InputIdentities open_sources(const QVariantMap& parameters, QgsProcessingContext& context);
-  QVariantMap write_rows(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
-                         QgsProcessingFeedback& feedback);
+  [[nodiscard]] static QgsProcessingParameterDefinition* parameter_for(const job::OptionSpec& option);
+  [[nodiscard]] QVariantMap call_for(const QVariantMap& parameters, QgsProcessingContext& context) const;
+  void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
+  QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
+                            QgsProcessingFeedback& feedback);
 
   const job::CommandSpec& spec_;
   job::Request request_;
   job::Inputs inputs_;
   QgsCoordinateReferenceSystem crs_;
   QgsFields inside_fields_;
-  std::vector<int> copied_;
+  QgsAttributeList copied_;
+  QVariantMap outputs_;  // By parameter.
 };
 
 }  // namespace sepcircle::plugin

@@ -11,6 +11,7 @@ struct Presentation {
   QVariantMap help;  ///< By command; what follows its summary.
   QStringList tags;
   QVariantMap distance_metadata;
+  QString unit_note;  ///< Follows the label of a distance.
 
   [[nodiscard]] QString icon_path() const { return folder + "/icon.svg"; }
 };

@@ -7,6 +7,8 @@
 
 #include <QJsonDocument>
 
+#include "bridge.h"
+
 namespace sepcircle::plugin {
 namespace {
 
@@ -31,9 +33,11 @@ class Provider final : public QgsProcessingProvider {
 }  // namespace
 }  // namespace sepcircle::plugin
 
-extern "C" SEPCIRCLE_API bool sepcircle_add_provider(const char* presentation_in_json) {
+extern "C" SEPCIRCLE_API bool sepcircle_add_provider(const char* presentation_in_json, QObject* bridge) {
+  sepcircle::plugin::set_bridge(bridge);
   const QVariantMap given = QJsonDocument::fromJson(presentation_in_json).toVariant().toMap();
   sepcircle::plugin::presentation() = {given["folder"].toString(), given["help"].toMap(),
-                                       given["tags"].toStringList(), given["distance_metadata"].toMap()};
+                                       given["tags"].toStringList(), given["distance_metadata"].toMap(),
+                                       given["unit_note"].toString()};
   return QgsApplication::processingRegistry()->addProvider(new sepcircle::plugin::Provider);
 }

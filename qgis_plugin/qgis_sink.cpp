@@ -1,16 +1,16 @@
 #include "qgis_sink.h"
 
-#include <gdal.h>
 #include <qgsexception.h>
 #include <qgsprocessingparameters.h>
-#include <qgsvectorfilewriter.h>
 #include <qgsvectorlayer.h>
 
 #include <QDomDocument>
-#include <QFileInfo>
+#include <QFile>
 
+#include "bridge.h"
 #include "job/wkb.h"
 #include "presentation.h"
+#include "work/stop.h"
 
 namespace sepcircle::plugin {
 namespace {
@@ -51,21 +51,18 @@ QgsGeometry to_qgis_geometry(const job::RowGeometry& geometry) {
 
 }  // namespace
 
-bool holds_curves(const QString& destination) {
-  const QString format = QgsVectorFileWriter::driverForExtension(QFileInfo{destination}.suffix());
-  GDALDriverH driver = format.isEmpty() ? nullptr : GDALGetDriverByName(format.toUtf8().constData());
-  return driver == nullptr || GDALGetMetadataItem(driver, GDAL_DCAP_CURVE_GEOMETRIES, nullptr) != nullptr;
-}
-
 void style_when_loaded(const QString& layer_id, const QString& style, QgsProcessingContext& context) {
   if (context.willLoadLayerOnCompletion(layer_id))
     context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(new Styler{style});
 }
 
-QgisSink::QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied)
-    : geometry_type_{static_cast<WkbType>(table.geometry_type)}, copied_{std::move(copied)} {
-  // A GeoPackage would take a copied fid for its own key, which several rows of one feature cannot share.
-  std::vector<std::string> taken{"fid", "geom"};
+QgisSink::QgisSink(QVariantMap output, const job::Table& table, const QgsFields& source_fields,
+                   QgsAttributeList copied)
+    : output_{std::move(output)},
+      geometry_type_{static_cast<WkbType>(table.geometry_type)},
+      copied_{std::move(copied)} {
+  std::vector<std::string> taken;
+  for (const QString& name : output_["reserved_names"].toStringList()) taken.push_back(name.toStdString());
   for (const job::Field& field : table.fields) {
     fields_.append(QgsField{field.name, field_types.at(static_cast<std::size_t>(field.type))});
     taken.emplace_back(field.name);
@@ -74,16 +71,18 @@ QgisSink::QgisSink(const job::Table& table, const QgsFields& source_fields, std:
   for (const int index : copied_) names.push_back(source_fields.at(index).name().toStdString());
   names = job::copied_names(names, taken);
   for (std::size_t i = 0; i < names.size(); ++i) {
-    QgsField field = source_fields.at(copied_[i]);
+    QgsField field = source_fields.at(copied_[static_cast<int>(i)]);
     field.setName(QString::fromStdString(names[i]));
     field.setConstraints({});
     fields_.append(field);
   }
+  ask_python("check_field_count", {{"output", output_}, {"count", fields_.count()}});
 }
 
-void QgisSink::attach(QgsFeatureSink* sink, const QString& complaint) {
+void QgisSink::attach(QgsFeatureSink* sink, const QString& id, const QString& complaint) {
   sink_.reset(sink);
   if (!sink_) throw QgsProcessingException{complaint};
+  id_ = id;
 }
 
 void QgisSink::add(const job::Row& row, const std::any& attributes) {
@@ -95,14 +94,31 @@ void QgisSink::add(const job::Row& row, const std::any& attributes) {
   feature.setAttributes(values);
   if (row.geometry) feature.setGeometry(to_qgis_geometry(*row.geometry));
   waiting_.append(feature);
+  ++rows_;
+  has_bare_rows_ = has_bare_rows_ || !row.geometry;
+  // One feature may have millions of rows.
+  if (waiting_.size() == 4096) flush();
 }
 
 void QgisSink::flush() {
+  check_stop();
   if (!sink_->addFeatures(waiting_, QgsFeatureSink::FastInsert)) {
     throw QgsProcessingException{
         QCoreApplication::translate("sepcircle", "Cannot write the output: %1").arg(sink_->lastError())};
   }
   waiting_.clear();
+}
+
+void QgisSink::finish() {
+  flush();
+  sink_.reset();
+  ask_python("finish",
+             {{"output", output_}, {"id", id_}, {"rows", rows_}, {"has_bare_rows", has_bare_rows_}});
+}
+
+void QgisSink::discard() {
+  sink_.reset();
+  if (!id_.isEmpty()) ask_python("discard", {{"output", output_}, {"id", id_}});
 }
 
 }  // namespace sepcircle::plugin

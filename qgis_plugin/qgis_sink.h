@@ -9,31 +9,37 @@
 
 namespace sepcircle::plugin {
 
-/// Whether the sink that this parameter value names keeps curves. QGIS would make chords of them otherwise,
-/// and chords may cut the inside.
-bool holds_curves(const QString& destination);
-
 /// Gives the layer one of the plugin's styles, if it is to be added to the project.
 void style_when_loaded(const QString& layer_id, const QString& style, QgsProcessingContext& context);
 
 class QgisSink {
  public:
-  QgisSink(const job::Table& table, const QgsFields& source_fields, std::vector<int> copied);
+  /// `output` is an Output of sepcircle/common/output.py.
+  QgisSink(QVariantMap output, const job::Table& table, const QgsFields& source_fields,
+           QgsAttributeList copied);
 
   [[nodiscard]] const QgsFields& fields() const { return fields_; }
   [[nodiscard]] WkbType geometry_type() const { return geometry_type_; }
 
   /// Takes the sink, or throws `complaint` if there is none.
-  void attach(QgsFeatureSink* sink, const QString& complaint);
+  void attach(QgsFeatureSink* sink, const QString& id, const QString& complaint);
   void add(const job::Row& row, const std::any& attributes);
   void flush();
+  /// Closes the sink, and throws unless every row has arrived.
+  void finish();
+  /// Closes it, and removes the file that it made.
+  void discard();
 
  private:
+  QVariantMap output_;
   QgsFields fields_;
   WkbType geometry_type_;
-  std::vector<int> copied_;
+  QgsAttributeList copied_;
   std::unique_ptr<QgsFeatureSink> sink_;
+  QString id_;
   QgsFeatureList waiting_;
+  qlonglong rows_ = 0;
+  bool has_bare_rows_ = false;
 };
 
 }  // namespace sepcircle::plugin

@@ -22,43 +22,33 @@ void reproject(std::span<Point> points, const QgsCoordinateTransform& transform)
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = {x[i], y[i]};
 }
 
+QgsAttributeList positions_in(const QVariant& list) {
+  QgsAttributeList positions;
+  for (const QVariant& position : list.toList()) positions << position.toInt();
+  return positions;
+}
+
 }  // namespace
 
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
-  if (!crs.isValid() || crs.description().startsWith("Undefined")) return std::nullopt;
+  if (!crs.isValid()) return std::nullopt;
   OGRSpatialReference result;
   if (result.importFromWkt(crs.toWkt(wkt_for_gdal).toUtf8().constData()) != OGRERR_NONE) {
     throw std::runtime_error{"GDAL cannot read the layer's CRS"};
   }
   result.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  return sepcircle::describe_crs(result);
+  return sepcircle::describe_crs(&result);
 }
 
-QgisSource::QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source,
-                       const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context)
-    : source_{std::move(source)} {
-  const QgsCoordinateReferenceSystem own = source_->sourceCrs();
-  if (own.isValid() != target.isValid()) {
-    throw QgsProcessingException{
-        QCoreApplication::translate("sepcircle",
-                                    "Just one of %1 and the first layer has a CRS: set the other's in its "
-                                    "layer properties")
-            .arg(source_->sourceName())};
-  }
-  if (own != target) transform_.emplace(own, target, context.transformContext());
-}
-
-bool QgisSource::set_key(const std::string& field) {
-  return (key_ = fields().lookupField(QString::fromStdString(field))) >= 0;
-}
-
-bool QgisSource::set_priority(const std::string& field) {
-  return (priority_ = fields().lookupField(QString::fromStdString(field))) >= 0;
-}
-
-void QgisSource::take_fingerprints(const QStringList& names) {
-  fingerprinted_.emplace();
-  for (const QString& name : names) *fingerprinted_ << fields().indexOf(name);
+QgisSource::QgisSource(const QVariantMap& layer)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): Python hands over its address.
+    : source_{reinterpret_cast<QgsProcessingFeatureSource*>(layer["source"].toULongLong())},
+      copied_{positions_in(layer["copied"])},
+      location_{layer["location"].toString().toStdString()},
+      key_{layer["key"].toInt()},
+      priority_{layer["priority"].toInt()},
+      aborts_on_invalid_{layer["aborts_on_invalid"].toBool()} {
+  if (layer.contains("identifying")) fingerprinted_ = positions_in(layer["identifying"]);
 }
 
 std::optional<std::size_t> QgisSource::size() {
@@ -86,13 +76,23 @@ void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const
 std::optional<job::Record> QgisSource::next() {
   if (!features_) {
     QgsFeatureRequest request;
-    QgsAttributeList needed = fingerprinted_.value_or(QgsAttributeList{});
-    if (key_ >= 0 && !needed.contains(key_)) needed << key_;
-    if (!keeps_attributes_) request.setSubsetOfAttributes(needed);
+    QgsAttributeList needed =
+        copied_ + fingerprinted_.value_or(QgsAttributeList{}) + QgsAttributeList{key_, priority_};
+    needed.removeAll(-1);
+    std::sort(needed.begin(), needed.end());
+    needed.erase(std::unique(needed.begin(), needed.end()), needed.end());
+    request.setSubsetOfAttributes(needed);
     features_ = source_->getFeatures(request);
   }
   QgsFeature feature;
   if (!features_->nextFeature(feature)) return std::nullopt;
+  if (aborts_on_invalid_ && !feature.geometry().isEmpty() && !feature.geometry().isGeosValid()) {
+    throw QgsProcessingException{
+        QCoreApplication::translate(
+            "sepcircle",
+            "Feature %1 of %2 has invalid geometry: fix it, or change the setting for invalid features")
+            .arg(QString::number(feature.id()), source_->sourceName())};
+  }
   job::Record record{feature.id()};
   if (fingerprinted_) {
     std::string bytes = feature.geometry().asWkb().toStdString();
@@ -105,7 +105,7 @@ std::optional<job::Record> QgisSource::next() {
     record.key = feature.attribute(key_).toString().toStdString();
   if (priority_ >= 0 && !feature.attribute(priority_).isNull())
     record.priority = feature.attribute(priority_).toString().toStdString();
-  if (keeps_attributes_) record.attributes = feature.attributes();
+  if (!copied_.isEmpty()) record.attributes = feature.attributes();
   return record;
 }
 

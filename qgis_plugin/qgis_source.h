@@ -8,25 +8,21 @@
 
 namespace sepcircle::plugin {
 
-/// Nothing for an invalid CRS.
+/// Nothing for an invalid CRS, or a placeholder.
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
 
 /// Its records' attributes are QgsAttributes.
 class QgisSource final : public job::Source {
  public:
-  /// Throws if just one of the source and the target has a CRS.
-  QgisSource(std::unique_ptr<QgsProcessingFeatureSource> source, const QgsCoordinateReferenceSystem& target,
-             const QgsProcessingContext& context);
+  /// `layer` is a Layer of sepcircle/common/layers.py, whose source this takes over.
+  explicit QgisSource(const QVariantMap& layer);
 
   [[nodiscard]] QgsFields fields() const { return source_->fields(); }
-  [[nodiscard]] int key() const { return key_; }
-  /// False if there is no such field.
-  bool set_key(const std::string& field);
-  bool set_priority(const std::string& field);
-  void keep_attributes() { keeps_attributes_ = true; }
-  /// Gives each record a fingerprint of its geometry and these fields.
-  void take_fingerprints(const QStringList& names);
-  void set_location(const QString& location) { location_ = location.toStdString(); }
+  [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return source_->sourceCrs(); }
+  [[nodiscard]] const QgsAttributeList& copied() const { return copied_; }
+  void reproject_to(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context) {
+    transform_.emplace(crs(), target, context.transformContext());
+  }
 
   [[nodiscard]] std::string name() const override { return source_->sourceName().toStdString(); }
   [[nodiscard]] bool claims_degrees() const override { return source_->sourceCrs().isGeographic(); }
@@ -42,10 +38,11 @@ class QgisSource final : public job::Source {
   std::optional<QgsCoordinateTransform> transform_;
   std::optional<QgsFeatureIterator> features_;
   std::optional<QgsAttributeList> fingerprinted_;
+  QgsAttributeList copied_;
   std::string location_;
-  int key_ = -1;
-  int priority_ = -1;
-  bool keeps_attributes_ = false;
+  int key_;
+  int priority_;
+  bool aborts_on_invalid_;
 };
 
 }  // namespace sepcircle::plugin

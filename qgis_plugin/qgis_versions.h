@@ -39,11 +39,9 @@ inline constexpr auto wkt_for_gdal = QgsCoordinateReferenceSystem::WKT_PREFERRED
 
 // The types are in the order of job::FieldType.
 #if _QGIS_VERSION_INT >= 33800
-inline constexpr auto stored_field = Qgis::FieldOrigin::Provider;
 inline constexpr std::array field_types{QMetaType::Int, QMetaType::LongLong, QMetaType::Double,
                                         QMetaType::QString};
 #else
-inline constexpr auto stored_field = QgsFields::OriginProvider;
 inline constexpr std::array field_types{QVariant::Int, QVariant::LongLong, QVariant::Double,
                                         QVariant::String};
 #endif

@@ -7,8 +7,8 @@ from typing import Any, Optional
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from . import compiled
 from .presentation import FOLDER, tr
+from .versions import HAS_WIDGET_TYPES
 
 kept_alive: list[Any] = []
 """QGIS owns only the C++ half of a provider in Python."""
@@ -16,6 +16,12 @@ kept_alive: list[Any] = []
 
 def add_provider() -> None:
     """Raises ImportError or OSError if there is no core that this computer can load."""
+    from . import compiled
+
+    if HAS_WIDGET_TYPES and QgsApplication.platform() not in ("qgis_process", "server"):
+        from .distance_widget import register_factory
+
+        register_factory()
     if os.environ.get("SEPCIRCLE_QGIS_PROVIDER") != "python":
         try:
             return compiled.add_provider()

@@ -6,7 +6,10 @@ import os
 import re
 import sys
 
-from .presentation import DISTANCE_METADATA, FOLDER, PURPOSES, help_for, tags, tr
+from qgis.PyQt import sip
+
+from .bridge import BRIDGE
+from .presentation import FOLDER, PURPOSES, distance_metadata, help_for, tags, tr, unit_note
 
 LIBRARY = FOLDER / "libsepcircle_qgis.so"
 
@@ -32,9 +35,10 @@ def add_provider() -> None:
         "folder": str(FOLDER),
         "help": {command: help_for(command) for command in PURPOSES},
         "tags": tags(),
-        "distance_metadata": DISTANCE_METADATA,
+        "distance_metadata": distance_metadata(),
+        "unit_note": unit_note(),
     }
     add = ctypes.CDLL(str(LIBRARY)).sepcircle_add_provider
     add.restype = ctypes.c_bool
-    if not add(json.dumps(presentation).encode()):
+    if not add(json.dumps(presentation).encode(), ctypes.c_void_p(sip.unwrapinstance(BRIDGE))):
         raise OSError(tr("QGIS refused the compiled one"))

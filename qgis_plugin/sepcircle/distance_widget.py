@@ -1,12 +1,16 @@
-"""A distance with a choice of lengths. QGIS's own widget would call metres degrees on a layer in degrees."""
+"""A distance with a choice of lengths. QGIS's own widget has none for a layer in degrees."""
 
+import functools
 from typing import Any, Optional
 
 from qgis.core import Qgis, QgsProcessingContext, QgsProcessingParameters, QgsProject, QgsUnitTypes
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsDoubleSpinBox, QgsGui, QgsProcessingGui
+from qgis.gui import (QgsAbstractProcessingParameterWidgetWrapper, QgsDoubleSpinBox, QgsGui, QgsProcessingGui,
+                      QgsProcessingParameterWidgetFactoryInterface)
+from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
-from .presentation import tr
+from .common.crs import describe_crs
+from .presentation import DISTANCE_WIDGET, tr, unit_note
 from .versions import DEGREES, LENGTHS, METRES, UNKNOWN_UNIT, is_null
 
 NOT_SET = -1.0
@@ -16,18 +20,8 @@ Dialogs = Qgis.ProcessingMode if hasattr(Qgis, "ProcessingMode") else QgsProcess
 class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
     """Its value is in the algorithm's unit: the layer's, or metres for longitude and latitude."""
 
-    def __new__(cls, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> Any:
-        if type(dialog).__name__ != "ModelerParametersDialog":
-            return super().__new__(cls)
-        # A model has no layer yet, so QGIS's widget shows no unit there, and it offers the model's inputs.
-        widget = QgsGui.processingGuiRegistry().createModelerParameterWidget(
-            dialog.model, dialog.childId, parameter, dialog.context)
-        widget.setDialog(dialog)
-        return widget
-
-    def __init__(self, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> None:
-        super().__init__(parameter, Dialogs.Batch if "Batch" in type(dialog).__name__ else Dialogs.Standard)
-        self.setDialog(dialog)
+    def __init__(self, parameter: Any, kind_of_dialog: Any) -> None:
+        super().__init__(parameter, kind_of_dialog)
         self.watched: dict[str, Any] = {}
         self.unit: Any = None
 
@@ -45,9 +39,16 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.number, 1)
         layout.addWidget(self.units)
+        self.units.setHidden(self.type() == Dialogs.Modeler)  # A model has no layer yet.
         self.number.valueChanged.connect(self.announce)
         self.units.currentIndexChanged.connect(self.announce)
         return widget
+
+    def createLabel(self) -> Any:
+        label = super().createLabel()
+        if label is not None and self.type() == Dialogs.Standard:
+            label.setText(label.text().replace(unit_note(), ""))
+        return label
 
     def announce(self) -> None:
         self.widgetValueHasChanged.emit(self)
@@ -56,18 +57,18 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         super().postInitialize(wrappers)
         for wrapper in wrappers:
             name = wrapper.parameterDefinition().name()
-            if name in (self.parameterDefinition().parentParameterName(), "PLANAR"):
+            if name in ("INPUT", "OBSTACLES", "PLANAR"):
                 self.watched[name] = wrapper
                 wrapper.widgetValueHasChanged.connect(self.follow_layer)
         self.follow_layer()
 
     def follow_layer(self) -> None:
-        layer = self.watched.get(self.parameterDefinition().parentParameterName())
+        layer = self.watched.get("INPUT") or self.watched.get("OBSTACLES")
         context = QgsProcessingContext()
         context.setProject(QgsProject.instance())
         source = layer and QgsProcessingParameters.parameterAsSource(
             layer.parameterDefinition(), {layer.parameterDefinition().name(): layer.parameterValue()}, context)
-        unit = UNKNOWN_UNIT if source is None else source.sourceCrs().mapUnits()
+        unit = UNKNOWN_UNIT if source is None or describe_crs(source.sourceCrs()) is None else source.sourceCrs().mapUnits()
         is_planar = "PLANAR" in self.watched and self.watched["PLANAR"].parameterValue()
         self.show_units(METRES if unit == DEGREES and not is_planar else unit)
 
@@ -90,3 +91,50 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
     def widgetValue(self) -> Optional[float]:
         shown = self.number.value()
         return None if shown == NOT_SET else float(shown * (self.units.currentData() or 1))
+
+
+class WrapperByClass(DistanceWrapper):
+    """For a QGIS that makes the wrapper from the name of its class."""
+
+    def __new__(cls, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> Any:
+        if type(dialog).__name__ != "ModelerParametersDialog":
+            return super().__new__(cls)
+        # Only QGIS's widget offers the model's inputs.
+        widget = QgsGui.processingGuiRegistry().createModelerParameterWidget(
+            dialog.model, dialog.childId, parameter, dialog.context)
+        widget.setDialog(dialog)
+        return widget
+
+    def __init__(self, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> None:
+        super().__init__(parameter, Dialogs.Batch if "Batch" in type(dialog).__name__ else Dialogs.Standard)
+        self.setDialog(dialog)
+
+
+class WrapperFactory(QgsProcessingParameterWidgetFactoryInterface):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__()
+        self.wrappers: list[DistanceWrapper] = []
+        """QGIS keeps only their C++ halves (qgis/QGIS issue 67401)."""
+
+    def parameterType(self) -> str:
+        return DISTANCE_WIDGET
+
+    def createWidgetWrapper(self, parameter: Any, kind_of_dialog: Any) -> DistanceWrapper:
+        self.wrappers = [wrapper for wrapper in self.wrappers if not sip.isdeleted(wrapper)]
+        self.wrappers.append(DistanceWrapper(parameter, kind_of_dialog))
+        return self.wrappers[-1]
+
+    def compatibleParameterTypes(self) -> list[str]:
+        """The inputs of a model that can give a distance."""
+        return ["distance", "number", "string"]
+
+    def compatibleOutputTypes(self) -> list[str]:
+        return ["outputNumber", "outputString", "outputVariant"]
+
+
+@functools.cache
+def register_factory() -> WrapperFactory:
+    """Once for all, as a dialog that is open may outlive the plugin."""
+    factory = WrapperFactory()
+    QgsGui.processingGuiRegistry().addParameterWidgetFactory(factory)
+    return factory

@@ -4,9 +4,11 @@ from pathlib import Path
 
 from qgis.PyQt.QtCore import QCoreApplication
 
+from .versions import HAS_WIDGET_TYPES
+
 FOLDER = Path(__file__).parent
 
-DISTANCE_METADATA = {"widget_wrapper": {"class": f"{__package__}.distance_widget.DistanceWrapper"}}
+DISTANCE_WIDGET = "sepcircle_distance"
 
 PURPOSES = {
     "largest": "Use it to size a pivot round a well between ditches, or the clear zone round a building among roads.",
@@ -22,6 +24,17 @@ PURPOSES = {
 
 def tr(text: str) -> str:
     return str(QCoreApplication.translate("sepcircle", text))
+
+
+def unit_note() -> str:
+    """Follows a distance's label. The parameter names no layer, since QGIS's own widget would then say degrees."""
+    return " " + tr("(layer units, or metres for longitude and latitude)")
+
+
+def distance_metadata() -> dict[str, dict[str, str]]:
+    if HAS_WIDGET_TYPES:
+        return {"widget_wrapper": {"widget_type": DISTANCE_WIDGET}}
+    return {"widget_wrapper": {"class": f"{__package__}.distance_widget.WrapperByClass"}}
 
 
 def tags() -> list[str]:

@@ -47,6 +47,9 @@ else:
     FieldType = QVariant.Type
     TEXT_FIELD = FieldType.String
 
+HAS_WIDGET_TYPES = Qgis.QGIS_VERSION_INT >= 34000
+"""Whether a parameter can name a registered factory for its widget. Naming a class works up to QGIS 4.2."""
+
 
 def is_null(value: Any) -> bool:
     """With Qt 5 a null is a QVariant."""

@@ -1,24 +1,15 @@
-"""A QGIS CRS as the core takes it."""
+"""The facts of a QGIS CRS, for the core to decide what it means, and whether one layer's can be had in another's."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, Optional
 
-from osgeo import gdal, osr
+from osgeo import osr
+from qgis.core import QgsCoordinateTransform, QgsProcessingException
 
-from .._library import Crs, ToDegrees
+from .._library import NO_CRS, Crs, ToDegrees, meaning_of
+from ..presentation import tr
 from ..versions import WKT_FOR_GDAL
-
-
-@contextmanager
-def quiet_gdal() -> Iterator[None]:
-    """GDAL may still raise RuntimeError, if anything in the process has asked it to."""
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
-    try:
-        yield
-    finally:
-        gdal.PopErrorHandler()
+from .gdal_calls import quiet_gdal
 
 
 def unprojection(projected: Any) -> Any:
@@ -39,24 +30,53 @@ def unprojection(projected: Any) -> Any:
     return ToDegrees(to_degrees)
 
 
-def describe_crs(crs: Any) -> Optional[Crs]:
-    """None for a plane of unknown units."""
-    if not crs.isValid() or crs.description().startswith("Undefined"):
-        return None
+def in_osr(crs: Any) -> Any:
     own = osr.SpatialReference()
     if own.ImportFromWkt(crs.toWkt(WKT_FOR_GDAL)) != 0:
-        raise RuntimeError("GDAL cannot read the layer's CRS")
+        raise QgsProcessingException(tr("GDAL cannot read the layer's CRS"))
     own.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    kinds = {b"projected": own.IsProjected(), b"engineering": own.IsLocal(), b"geocentric": own.IsGeocentric(),
-             b"geographic": own.IsGeographic()}
-    kind = next((name for name, holds in kinds.items() if holds), None)
-    if kind is None:
+    return own
+
+
+def kind_of(own: Any) -> bytes:
+    if own.IsProjected() or own.IsGeocentric():
+        return b"projected" if own.IsProjected() else b"geocentric"
+    if own.IsGeographic():
+        return b"spherical" if own.IsDerivedGeographic() else b"geographic"
+    return b"spherical" if "CS[spherical" in own.ExportToWkt(["FORMAT=WKT2"]) else b"engineering"
+
+
+def describe_crs(crs: Any) -> Optional[Crs]:
+    """None if the layer has none, or only a placeholder."""
+    if not crs.isValid():
         return None
-    unit = math.degrees(own.GetAngularUnits()) if kind == b"geographic" else own.GetLinearUnits()
+    own = in_osr(crs)
+    kind = kind_of(own)
+    has_angles = kind in (b"geographic", b"spherical")
+    unit = math.degrees(own.GetAngularUnits()) if has_angles else own.GetLinearUnits()
     described = Crs((own.GetName() or "the CRS").encode(), kind, unit)
-    if kind in (b"projected", b"geographic"):
+    if has_angles or kind == b"projected":
         described.semi_major_axis = own.GetSemiMajor()
         described.flattening = 1 / own.GetInvFlattening() if own.GetInvFlattening() > 0 else 0
     if kind == b"projected":
         described.to_degrees = unprojection(own)
-    return described
+    return None if meaning_of(described) == NO_CRS else described
+
+
+def needs_reprojecting(source: Any, first: Any, context: Any) -> bool:
+    """Raises if it cannot be done, as QGIS would then leave the coordinates as they are."""
+    own, target = source.sourceCrs(), first.sourceCrs()
+    if own == target:
+        return False
+    known = [described for described in map(describe_crs, (own, target)) if described is not None]
+    if len(known) == 1:
+        raise QgsProcessingException(tr("Just one of {} and {} has a CRS: set the other's in its layer properties").format(
+            source.sourceName(), first.sourceName()))
+    if not known:
+        return False
+    if QgsCoordinateTransform(own, target, context.transformContext()).isValid():
+        return True
+    if in_osr(own).IsSame(in_osr(target)):
+        return False
+    raise QgsProcessingException(tr("cannot reproject {} from {} to {}: give the layers one CRS").format(
+        source.sourceName(), *(described.name.decode() for described in known)))

@@ -1,16 +1,23 @@
 """Tells when two parameters name the same data."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Optional
 
-from qgis.core import (QgsDataSourceUri, QgsMapLayer, QgsProcessingFeatureSourceDefinition,
-                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProperty, QgsProviderRegistry)
+from qgis.core import (QgsDataSourceUri, QgsProcessingFeatureSourceDefinition, QgsProcessingOutputLayerDefinition,
+                       QgsProcessingUtils, QgsProperty, QgsProviderRegistry, QgsVectorLayer, QgsVirtualLayerDefinition)
+from qgis.PyQt.QtCore import QUrl
 
-from ..presentation import tr
 from ..versions import is_null
-from .parameters import Values
-from .provenance import Provenance, is_same_file, provenance_of
+from .provenance import Provenance, provenance_of
+
+
+def server_table(provider: str, uri: QgsDataSourceUri) -> str:
+    """The same for the usual spellings of one table on a database server."""
+    is_local = uri.host() in ("", "localhost", "127.0.0.1", "::1") or uri.host().startswith("/")
+    server = uri.service() or ("" if is_local else uri.host().lower(), uri.port() or "5432", uri.database())
+    return repr((provider, server, uri.schema() or "public", uri.table().lower()))
 
 
 @dataclass
@@ -18,29 +25,13 @@ class Identity:
     uri: dict[str, Any] = field(default_factory=dict)
     """Its parts, less any filter. Empty if it is no layer."""
     provenance: Provenance = field(default_factory=Provenance)
+    server_table: str = ""
 
     def is_same_layer(self, other: "Identity") -> bool:
         return bool(self.uri) and (self.uri == other.uri or any(map(self.provenance.reads_table, other.provenance.tables)))
 
-    def is_replaced_by(self, destination: str) -> bool:
-        """Whether opening a sink there would empty the layer."""
-        scheme, _, rest = destination.partition(":")
-        path = self.uri.get("path", "")
-        if scheme not in ("ogr", "postgres", "postgis"):
-            stem, extension = os.path.splitext(destination)
-            sidecars = [f"{stem}.{own}" for own in ("dbf", "shx", "prj", "cpg")] if extension.lower() == ".shp" else []
-            return is_same_file(destination, path) or any(map(self.provenance.reads_file, [destination, *sidecars]))
-        # These replace one table. A layer that was opened with no name may be any of its file's.
-        uri = QgsDataSourceUri(rest)
-        if self.provenance.reads_table((uri.database(), uri.table())):
-            return True
-        table = self.uri.get("layerName", self.uri.get("table", ""))
-        is_same_database = (self.uri.get("dbname"), self.uri.get("host", ""), self.uri.get("schema", "")) == (
-            uri.database(), uri.host(), uri.schema())
-        return table.lower() in ("", uri.table().lower()) and (is_same_file(uri.database(), path) or is_same_database)
 
-
-def identity_of(value: Any, context: Any) -> Identity:
+def layer_of(value: Any, context: Any) -> Optional[QgsVectorLayer]:
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         value = value.source
     if isinstance(value, QgsProcessingOutputLayerDefinition):
@@ -49,36 +40,38 @@ def identity_of(value: Any, context: Any) -> Identity:
         value = value.value(context.expressionContext())[0]
     if isinstance(value, str):
         value = QgsProcessingUtils.mapLayerFromString(value, context, True, QgsProcessingUtils.LayerHint.Vector)
-    if not isinstance(value, QgsMapLayer):
+    return value if isinstance(value, QgsVectorLayer) else None
+
+
+def identity_of(layer: Optional[QgsVectorLayer]) -> Identity:
+    if layer is None:
         return Identity()
-    provider = value.providerType()
+    provider = layer.providerType()
     if provider == "memory":
-        return Identity({"id": value.id()})
-    decoded = QgsProviderRegistry.instance().decodeUri(provider, value.source())
+        return Identity({"id": layer.id()})
+    decoded = QgsProviderRegistry.instance().decodeUri(provider, layer.source())
     parts = {key: part for key, part in decoded.items() if key not in ("subset", "sql") and not is_null(part)}
     path = "".join(parts.get(key, "") for key in ("vsiPrefix", "path", "vsiSuffix"))
     provenance = Provenance()
-    if provider == "delimitedtext":
-        provenance = Provenance([path], [(path, "")])
-    elif provider == "ogr" and path:
+    if provider in ("ogr", "spatialite") and path:
         provenance = provenance_of(path, parts.get("layerName") or int(parts.get("layerId", 0)))
+    if path and not provenance.tables:
+        provenance = Provenance([path, *provenance.files], [(path, parts.get("layerName", ""))])
     if os.path.exists(parts.get("path", "")):
         parts["path"] = os.path.realpath(parts["path"])
-    return Identity(parts or {"source": value.source()}, provenance)
+    on_server = "" if path else server_table(provider, QgsDataSourceUri(layer.source()))
+    return Identity(parts or {"source": layer.source()}, provenance, on_server)
 
 
-def destination_of(value: Any, context: Any) -> str:
-    """A sink parameter's file name or connection string."""
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink
-    if isinstance(value, QgsProperty):
-        value = value.valueAsString(context.expressionContext())[0]
-    return value if isinstance(value, str) else ""
-
-
-def clash_in(inputs: list[Identity], values: Values, context: Any) -> str:
-    """A complaint if an output would replace an input."""
-    for key in "OUTPUT", "CONTACTS", "PIECES":
-        if any(identity.is_replaced_by(destination_of(values.get(key), context)) for identity in inputs):
-            return tr("%1 is an input, and will not be written over: choose another name").replace("%1", key)
-    return ""
+def identities_read_by(layer: QgsVectorLayer, context: Any, depth: int = 0) -> Iterator[Identity]:
+    """Its own, and those of the layers that are joined to it or, if it is virtual, that it queries."""
+    yield identity_of(layer)
+    others = [join.joinLayer() for join in layer.vectorJoins()]
+    if layer.providerType() == "virtual":
+        others += [layer_of(needed.layerId(), context) for needed in layer.dependencies()]
+        for source in QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode())).sourceLayers():
+            others.append(layer_of(source.reference(), context) if source.isReferenced() else
+                          QgsVectorLayer(source.source(), source.name(), source.provider()))
+    for other in others if depth < 8 else []:  # Layers may be joined in a ring.
+        if other is not None:
+            yield from identities_read_by(other, context, depth + 1)

@@ -1,86 +1,134 @@
-"""All of a run's sources, opened on QGIS's main thread and read on its own."""
+"""Opens a run's input layers, and says how each is to be read."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Any, Optional
 
-from qgis.core import QgsProcessingException, QgsProcessingUtils
+from qgis.core import (QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingParameterMultipleLayers,
+                       QgsProcessingParameters, QgsProcessingUtils, QgsProperty, QgsVectorLayer, QgsWkbTypes)
 
-from .._library import Handle
 from .._wording import key_of
 from ..presentation import tr
-from ..versions import STORED_FIELD
-from .identity import Identity, identity_of
-from .parameters import Values, is_given
-from .source import Source
-from .stage import Stage
+from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
+from .crs import needs_reprojecting
+from .identity import Identity, identity_of, layer_of
+from .options import Spec, Values, evaluated, is_blank, is_given
 
 REGIONS = ("within", "center-within")
 
 
-def take_fingerprints(sources: list[Source]) -> None:
+@dataclass
+class Layer:
+    role: str
+    """As in the core's C interface."""
+    source: Any
+    location: str
+    """Its file, for messages."""
+    is_reprojected: bool
+    aborts_on_invalid: bool
+    """The provider makes this check. QGIS's own takes an empty curve for invalid, and in 3.22 crashes Python."""
+    key: int = -1
+    """The field to group by, or of the clearance."""
+    priority: int = -1
+    identifying: Optional[list[int]] = None
+    """With its geometry, these fields tell which feature is which."""
+    copied: list[int] = field(default_factory=list)
+
+
+def more_obstacles(value: Any, context: Any) -> Iterator[QgsVectorLayer]:
+    """QGIS passes over those that it cannot open, so it is given one at a time."""
+    key = "ADD_OBSTACLES"
+    if isinstance(value, QgsProperty):
+        yield from more_obstacles(evaluated(value, key, context), context)
+    elif isinstance(value, (list, tuple)):
+        for item in value:
+            yield from more_obstacles(item, context)
+    elif not is_blank(value):
+        layers = QgsProcessingParameters.parameterAsLayerList(QgsProcessingParameterMultipleLayers(key), {key: value}, context)
+        if not layers or not all(isinstance(layer, QgsVectorLayer) and layer.isValid() for layer in layers):
+            raise cannot_open(value, key)
+        yield from layers
+
+
+def cannot_open(value: Any, key: str) -> Exception:
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source
+    name = value.name() if hasattr(value, "name") else value.asExpression() if isinstance(value, QgsProperty) else value
+    error: Exception = QgsProcessingException(
+        tr("cannot open {}, given to {}: it is missing, or no vector layer").format(name or tr("nothing"), key))
+    return error
+
+
+def given_layers(command: Spec, values: Values, context: Any) -> Iterator[tuple[str, str, Any]]:
+    """Each one's role, parameter and value. The first is the one whose CRS the job uses."""
+    if command["inside"]:
+        yield "inside", "INPUT", values.get("INPUT")
+    if command["has_obstacles"] or (command["takes_obstacles"] and is_given(values, "OBSTACLES")):
+        yield "obstacles", "OBSTACLES", values.get("OBSTACLES")
+    if command["takes_obstacles"] and is_given(values, "ADD_OBSTACLES"):
+        for layer in more_obstacles(values["ADD_OBSTACLES"], context):
+            yield "obstacles", "ADD_OBSTACLES", layer
+    for option in command["options"]:
+        if option["name"] in REGIONS and is_given(values, key_of(option["name"])):
+            yield option["name"], key_of(option["name"]), values[key_of(option["name"])]
+
+
+def take_over_validity_check(source: Any, given: Any, context: Any) -> bool:
+    has_own_check = isinstance(given, QgsProcessingFeatureSourceDefinition) and given.flags & HAS_OWN_CHECK
+    if (given.geometryCheck if has_own_check else context.invalidGeometryCheck()) != ABORT_ON_INVALID:
+        return False
+    source.setInvalidGeometryCheck(NO_CHECK)
+    return bool(QgsWkbTypes.geometryType(source.wkbType()) != QgsWkbTypes.geometryType(WkbType(1)))
+
+
+def choose_fields_of_inside(inside: Layer, options: dict[str, str]) -> None:
+    def position_of(flag: str) -> int:
+        position: int = inside.source.fields().lookupField(options[flag]) if flag in options else -1
+        if flag in options and position < 0:
+            raise QgsProcessingException(tr("The input has no field {}").format(options[flag]))
+        return position
+
+    inside.key, inside.priority = position_of("group-by"), position_of("priority")
+    if "whole" not in options:
+        inside.copied = [inside.key] if inside.key >= 0 else list(range(inside.source.fields().count()))
+
+
+def choose_clearance_field(obstacles: list[Layer], name: str) -> None:
+    for layer in obstacles:
+        layer.key = layer.source.fields().lookupField(name)
+    if all(layer.key < 0 for layer in obstacles):
+        raise QgsProcessingException(tr("No obstacle layer has the field {}").format(name))
+
+
+def choose_identifying_fields(layers: list[Layer]) -> None:
     """Features are compared by the fields that all have. A virtual one may differ each time that it is read."""
-
-    def is_stored(name: str, source: Source) -> bool:
-        index = source.fields.indexOf(name)
-        return bool(index >= 0 and source.fields.fieldOrigin(index) == STORED_FIELD)
-
-    names = [name for name in sources[0].fields.names() if all(is_stored(name, source) for source in sources)]
-    for source in sources:
-        source.identifying = [source.fields.indexOf(name) for name in names]
+    all_fields = [layer.source.fields() for layer in layers]
+    names = [name for name in all_fields[0].names() if all(
+        fields.indexOf(name) >= 0 and fields.fieldOrigin(fields.indexOf(name)) == STORED_FIELD for fields in all_fields)]
+    for layer, fields in zip(layers, all_fields):
+        layer.identifying = [fields.indexOf(name) for name in names]
 
 
-class Inputs:
-    def __init__(self, algorithm: Any, options: dict[str, str], values: Values, context: Any) -> None:
-        self.crs: Any = None
-        self.identities: list[Identity] = []
-        self.sources: list[tuple[str, Source]] = []
-        self.inside: Optional[Source] = None
-
-        def add(role: str, key: str, layer: Any = None) -> Source:
-            if layer is None:
-                opened = algorithm.parameterAsSource(values, key, context)
-            else:
-                opened = QgsProcessingUtils.variantToSource(layer, context)
-            if opened is None:
-                raise QgsProcessingException(algorithm.invalidSourceError(values, key))
-            self.crs = opened.sourceCrs() if self.crs is None else self.crs
-            given = values.get(key) if layer is None else layer
-            self.identities.append(identity_of(given, context))
-            if role == "obstacles" and self.inside and self.identities[0].is_same_layer(self.identities[-1]):
-                role = "own-obstacles"
-            self.sources.append((role, Source(opened, given, self.crs, context)))
-            return self.sources[-1][1]
-
-        if algorithm.parameterDefinition("INPUT"):
-            self.inside = add("inside", "INPUT")
-            self.choose_copied_fields(self.inside, options)
-        if algorithm.parameterDefinition("OBSTACLES"):
-            is_wanted = algorithm.command["has_obstacles"] or is_given(values, "OBSTACLES")
-            obstacles = [add("obstacles", "OBSTACLES")] if is_wanted else []
-            more = algorithm.parameterAsLayerList(values, "ADD_OBSTACLES", context)
-            obstacles += [add("obstacles", "ADD_OBSTACLES", layer) for layer in more]
-            field = options.get("clearance-field")
-            if field and not any([source.set_key(field) for source in obstacles]):
-                raise QgsProcessingException(tr("No obstacle layer has the field %1").replace("%1", field))
-        one_layer = [source for role, source in self.sources if role in ("inside", "own-obstacles")]
-        if len(one_layer) > 1:
-            take_fingerprints(one_layer)
-        for role in REGIONS:
-            if algorithm.parameterDefinition(key_of(role)) and is_given(values, key_of(role)):
-                add(role, key_of(role))
-
-    @staticmethod
-    def choose_copied_fields(inside: Source, options: dict[str, str]) -> None:
-        field = options.get("group-by")
-        # To the core empty text is null, but here they are two groups.
-        if field and not inside.set_key(field, key_for_empty_text=b"\0"):
-            raise QgsProcessingException(tr("The input has no field %1").replace("%1", field))
-        priority = options.get("priority")
-        if priority and not inside.set_priority(priority):
-            raise QgsProcessingException(tr("The input has no field %1").replace("%1", priority))
-        inside.copied = [inside.key] if field else [] if "whole" in options else list(range(inside.fields.count()))
-
-    def read(self, is_on_globe: bool, stage: Stage) -> Iterator[tuple[str, Handle]]:
-        for i, (role, source) in enumerate(self.sources):
-            part = stage.part(i / len(self.sources), (i + 1) / len(self.sources))
-            yield role, source.read(part, dissolves=role in REGIONS and not is_on_globe)
+def open_layers(command: Spec, options: dict[str, str], values: Values, context: Any) -> list[Layer]:
+    layers: list[Layer] = []
+    inside = Identity()
+    for role, key, value in given_layers(command, values, context):
+        source = QgsProcessingUtils.variantToSource(value, context)
+        opened = layer_of(value, context)
+        if source is None or (opened is not None and not opened.isValid()):
+            raise cannot_open(value, key)
+        identity = identity_of(opened)
+        if role == "inside":
+            inside = identity
+        elif role == "obstacles" and inside.is_same_layer(identity):
+            role = "own-obstacles"
+        is_reprojected = bool(layers) and needs_reprojecting(source, layers[0].source, context)
+        location = identity.uri.get("path", "") if role.endswith("obstacles") else ""
+        layers.append(Layer(role, source, location, is_reprojected, take_over_validity_check(source, value, context)))
+    if command["inside"]:
+        choose_fields_of_inside(layers[0], options)
+    if "clearance-field" in options:
+        choose_clearance_field([layer for layer in layers if layer.role.endswith("obstacles")], options["clearance-field"])
+    if any(layer.role == "own-obstacles" for layer in layers):
+        choose_identifying_fields([layer for layer in layers if layer.role in ("inside", "own-obstacles")])
+    return layers

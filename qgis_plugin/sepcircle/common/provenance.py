@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 from osgeo import gdal
 
-from .crs import quiet_gdal
+from .gdal_calls import quiet_gdal
 
 Table = tuple[str, str]
 """A file's path, and a name that is empty if it is the file's only table."""

@@ -6,14 +6,16 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcess
 from qgis.PyQt.QtGui import QIcon
 
 from .. import _library
-from .._library import Handle, core, warnings_of
+from .._library import Handle, core, meaning_of, warnings_of
+from ..common.crs import describe_crs
+from ..common.layers import REGIONS
+from ..common.options import Spec, Values
+from ..common.plan import checked_destinations, plan_for
 from ..presentation import FOLDER, help_for, tags, tr
 from .columns import Table
-from .crs import describe_crs
-from .identity import clash_in, destination_of, identity_of
-from .inputs import Inputs
-from .parameters import SECOND_OUTPUTS, Spec, Values, count_key, is_given, outputs_of, parameters_of, read_options
-from .sink import Sink, holds_curves, mended
+from .parameters import count_key, outputs_of, parameters_of
+from .sink import Sink, mended
+from .source import Source
 from .stage import Stage
 
 
@@ -53,25 +55,23 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         is_valid, message = super().checkParameterValues(values, context)
         if not is_valid:
             return False, message
-        more = values.get("ADD_OBSTACLES")
-        layers = [values[key] for key in ("INPUT", "OBSTACLES", "WITHIN", "CENTER_WITHIN") if is_given(values, key)]
-        layers += more if isinstance(more, list) else [more] if is_given(values, "ADD_OBSTACLES") else []
-        clash = clash_in([identity_of(layer, context) for layer in layers], values, context)
-        return not clash, clash
+        try:
+            checked_destinations(self.command, values, context)
+        except QgsProcessingException as error:
+            return False, str(error)
+        return True, ""
 
     def prepareAlgorithm(self, values: Values, context: Any, feedback: Any) -> bool:
-        self.options = read_options(self, self.command, values, context)
-        self.inputs = Inputs(self, self.options, values, context)
-        # A model runs its steps without checking them first.
-        clash = clash_in(self.inputs.identities, values, context)
-        if clash:
-            raise QgsProcessingException(clash)
+        self.plan = plan_for(self.command, values, context)
+        self.options = self.plan.options
+        self.crs = self.plan.layers[0].source.sourceCrs()
+        self.sources = [Source(layer, self.crs, context) for layer in self.plan.layers]
         return True
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
         feedback = QgsProcessingFeedback() if feedback is None else feedback
         try:
-            result = self.solve(holds_curves(destination_of(values.get("OUTPUT"), context)), feedback)
+            result = self.solve(self.plan.outputs["OUTPUT"].destination.holds_curves(), feedback)
             for warning in warnings_of(result):
                 feedback.pushWarning(warning)
             return self.write(result, values, context, feedback)
@@ -80,46 +80,58 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
                 return {}
             raise QgsProcessingException(str(error)) from None
         finally:
-            del self.inputs  # Or their files would stay open.
+            del self.plan, self.sources  # Or their files would stay open.
 
     def solve(self, output_has_curves: bool, feedback: Any) -> Handle:
         job = Handle("job", core.sepcircle_job_create, self.name().encode())
-        crs = describe_crs(self.inputs.crs)
+        crs = describe_crs(self.crs)
         if crs is not None:
             core.sepcircle_job_set_crs(job, crs)
-        self.is_on_globe = crs is not None and crs.kind == b"geographic" and "planar" not in self.options
+        self.is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
         if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:
             raise ValueError(tr("the output format has no curves: use GEOMETRY polygon, or write a GeoPackage"))
         if output_has_curves and not self.is_on_globe and self.name() != "cell":
             self.options.setdefault("geometry", "circle")
         for name, value in self.options.items():
             core.sepcircle_job_set_option(job, name.encode(), value.encode())
-        for role, layer in self.inputs.read(self.is_on_globe, Stage(feedback, 0, 30)):
-            core.sepcircle_job_add_layer(job, role.encode(), layer)
+        for i, source in enumerate(self.sources):
+            stage = Stage(feedback, 0, 30).part(i / len(self.sources), (i + 1) / len(self.sources))
+            layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
+            core.sepcircle_job_add_layer(job, source.layer.role.encode(), layer)
         solving = Stage(feedback, 30, 60)
         progress = _library.Progress(lambda _user, share: solving.report(share))
         return Handle("result", core.sepcircle_job_run, job, progress, None)
 
     def write(self, result: Handle, values: Values, context: Any, feedback: Any) -> Values:
-        results: Values = {}
         rows = Table(result, _library.ROWS)
         positions = rows.take("position")
         del rows.fields["blocker_layer"]
-        inside = self.inputs.inside
-        copied = [inside.copied_values[position or 0] for position in positions] if inside and inside.copied else None
-        sink = Sink(self, "OUTPUT", rows, inside.copied_fields() if inside else [], values, context)
-        results["OUTPUT"] = sink.id
-        sink.fill(copied, mended if self.is_on_globe and self.name() == "cell" else None, Stage(feedback, 60, 90))
-        for key in (name.upper() for name in SECOND_OUTPUTS if name in self.options):
-            sink = Sink(self, key, Table(result, _library.DETAILS), [], values, context)
-            results[key] = sink.id
-            sink.fill(None, None, Stage(feedback, 90, 100))
+        first = self.sources[0]
+        copied = [first.copied_values[position or 0] for position in positions] if first.layer.copied else None
+        sinks: dict[str, Sink] = {}
+        try:
+            sinks["OUTPUT"] = Sink(self, "OUTPUT", rows, first.copied_fields(), values, context)
+            mend = mended if self.is_on_globe and self.name() == "cell" else None
+            sinks["OUTPUT"].fill(copied, mend, Stage(feedback, 60, 90))
+            for key in self.plan.outputs.keys() - {"OUTPUT"}:
+                sinks[key] = Sink(self, key, Table(result, _library.DETAILS), [], values, context)
+                sinks[key].fill(None, None, Stage(feedback, 90, 100))
+        except Exception:
+            for sink in sinks.values():
+                sink.discard()
+            raise
         feedback.setProgress(100)
+        return {key: sink.id for key, sink in sinks.items()} | self.report(result, rows, feedback)
 
+    def report(self, result: Handle, rows: Table, feedback: Any) -> Values:
+        """Gives the closing count, and returns the numbers for models."""
         table = Table(result, _library.COUNTS)
         counts = dict(zip(table.take("status"), table.take("count")))
-        feedback.pushInfo(", ".join(f"{count} {status}" for status, count in counts.items() if count) or "no features")
-        results.update({count_key(status): count for status, count in counts.items()})
+        numbers: Values = {count_key(status): count for status, count in counts.items()}
+        summary = ", ".join(f"{count} {status}" for status, count in counts.items() if count) or "no features"
         if self.name() != "cell":
-            results["LARGEST_RADIUS"] = max((radius for radius in rows.take("radius") if radius is not None), default=None)
-        return results
+            radii = [radius for radius in rows.values("radius") if radius is not None]
+            numbers["LARGEST_RADIUS"] = max(radii, default=None)
+            summary += f" ({len(radii)} circles)" if 2 in rows.values("rank") else ""
+        feedback.pushInfo(summary)
+        return numbers

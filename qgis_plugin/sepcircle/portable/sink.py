@@ -1,20 +1,20 @@
 """A Processing feature sink, as a table of the core fills it, and the look of its layer."""
 
+import ctypes
 import itertools
 from collections.abc import Callable
-from pathlib import PurePath
 from typing import Any, Optional
 
-from osgeo import gdal
 from qgis.core import (QgsFeature, QgsFeatureSink, QgsField, QgsFieldConstraints, QgsFields, QgsGeometry,
-                       QgsProcessingException, QgsProcessingLayerPostProcessorInterface, QgsVectorFileWriter)
+                       QgsProcessingException, QgsProcessingLayerPostProcessorInterface)
 from qgis.PyQt.QtXml import QDomDocument
 
 from .. import _library
+from ..common.options import Values
+from ..common.output import Output
 from ..presentation import FOLDER, tr
 from ..versions import TEXT_FIELD, FieldType, WkbType
 from .columns import Table
-from .parameters import Values
 from .source import POINT, geometry_from, polygons_in
 from .stage import Stage
 
@@ -41,13 +41,6 @@ def style_when_loaded(layer_id: str, style: str, context: Any) -> None:
         context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(styler)
 
 
-def holds_curves(destination: str) -> bool:
-    """QGIS would make chords of them otherwise, and chords may cut the inside."""
-    name = QgsVectorFileWriter.driverForExtension(PurePath(destination).suffix[1:])
-    driver = gdal.GetDriverByName(name) if name else None
-    return driver is None or driver.GetMetadataItem("DCAP_CURVE_GEOMETRIES") is not None
-
-
 def mended(geometry: QgsGeometry) -> QgsGeometry:
     """In degrees, where two edges of a cell pass very close their straight forms may cross."""
     if geometry.isGeosValid():
@@ -72,13 +65,12 @@ def copied_names(names: list[str], taken: list[str]) -> list[str]:
             for name, kept in zip(names, is_kept)]
 
 
-def fields_of(table: Table, copied: list[QgsField]) -> QgsFields:
+def fields_of(table: Table, copied: list[QgsField], reserved: list[str]) -> QgsFields:
     fields = QgsFields()
     for name, column in table.fields.items():
         whole = FieldType.Int if column.bits == 32 else FieldType.LongLong
         fields.append(QgsField(name, {_library.REAL: FieldType.Double, _library.TEXT: TEXT_FIELD}.get(column.type, whole)))
-    # A GeoPackage would take a copied fid for its own key, which several rows of one feature cannot share.
-    for field, name in zip(copied, copied_names([field.name() for field in copied], ["fid", "geom", *table.fields])):
+    for field, name in zip(copied, copied_names([field.name() for field in copied], [*reserved, *table.fields])):
         field.setName(name)
         field.setConstraints(QgsFieldConstraints())
         fields.append(field)
@@ -88,16 +80,18 @@ def fields_of(table: Table, copied: list[QgsField]) -> QgsFields:
 class Sink:
     def __init__(self, algorithm: Any, key: str, table: Table, copied: list[QgsField], values: Values, context: Any) -> None:
         self.table = table
+        self.output: Output = algorithm.plan.outputs[key]
         kind = table.geometry.geometry_type
-        self.sink, self.id = algorithm.parameterAsSink(
-            values, key, context, fields_of(table, copied), WkbType(kind), algorithm.inputs.crs)
+        fields = fields_of(table, copied, self.output.destination.reserved_names())
+        self.output.check_field_count(fields.count())
+        self.sink, self.id = algorithm.parameterAsSink(values, key, context, fields, WkbType(kind), algorithm.crs)
         if self.sink is None:
             raise QgsProcessingException(algorithm.invalidSinkError(values, key))
         style_when_loaded(self.id, key.lower() if key != "OUTPUT" else "centers" if kind == POINT else "circles", context)
 
     def fill(self, copied: Optional[list[list[Any]]], mend: Optional[Callable[[QgsGeometry], QgsGeometry]],
              stage: Stage) -> None:
-        """And closes it. `copied` has values to follow each row's own."""
+        """And closes it, and checks that all arrived. `copied` has values to follow each row's own."""
         size = self.table.geometry.size
         rows = zip(zip(*map(self.table.values, self.table.fields)), copied or itertools.repeat([]), self.table.geometries())
         try:
@@ -114,3 +108,8 @@ class Sink:
                     raise QgsProcessingException(tr("Cannot write the output: %1").replace("%1", self.sink.lastError()))
         finally:
             self.sink = None
+        self.output.finish(self.id, size, 0 in ctypes.string_at(self.table.geometry.is_set, size))
+
+    def discard(self) -> None:
+        self.sink = None
+        self.output.discard(self.id)

@@ -4,15 +4,15 @@ import ctypes
 import math
 import struct
 from collections.abc import Sequence
-from typing import Any, Optional
+from typing import Any
 
-from qgis.core import (QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry, QgsProcessingException,
-                       QgsProcessingFeatureSourceDefinition, QgsWkbTypes)
+from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry
 from qgis.PyQt.QtCore import QDate, QDateTime
 
 from .._library import Handle, core
+from ..common.layers import Layer
 from ..presentation import tr
-from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, WkbType, is_null
+from ..versions import is_null
 from .columns import are_usable, layer_from_wkb, packed, parts_of
 from .stage import Stage
 
@@ -52,43 +52,19 @@ def text_of(value: Any) -> bytes:
 
 
 class Source:
-    def __init__(self, source: Any, given: Any, target: Any, context: Any) -> None:
-        """`given` is the parameter's value that it was opened from."""
-        own = source.sourceCrs()
-        if own.isValid() != target.isValid():
-            message = tr("Just one of %1 and the first layer has a CRS: set the other's in its layer properties")
-            raise QgsProcessingException(message.replace("%1", source.sourceName()))
-        self.source = source
-        # QGIS would abort with a C++ exception, which the bindings of 3.22 let through Python's frames, to a crash.
-        has_own_check = isinstance(given, QgsProcessingFeatureSourceDefinition) and given.flags & HAS_OWN_CHECK
-        self.aborts = (given.geometryCheck if has_own_check else context.invalidGeometryCheck()) == ABORT_ON_INVALID
-        if self.aborts:
-            source.setInvalidGeometryCheck(NO_CHECK)
-            self.aborts = QgsWkbTypes.geometryType(source.wkbType()) != QgsWkbTypes.geometryType(WkbType(POINT))
-        self.fields = source.fields()
-        self.transform = None if own == target else QgsCoordinateTransform(own, target, context.transformContext())
-        self.key_name, self.key, self.key_for_empty_text = "", -1, b""
-        self.priority_name, self.priority = "", -1
-        self.identifying: Optional[list[int]] = None
-        """With its geometry, these fields tell which feature is which."""
-        self.copied: list[int] = []
+    def __init__(self, layer: Layer, target: Any, context: Any) -> None:
+        self.layer, self.source, self.fields = layer, layer.source, layer.source.fields()
+        self.transform = None
+        if layer.is_reprojected:
+            self.transform = QgsCoordinateTransform(self.source.sourceCrs(), target, context.transformContext())
         self.copied_values: list[list[Any]] = []
 
-    def set_key(self, name: str, key_for_empty_text: bytes = b"") -> bool:
-        """False if there is no such field."""
-        self.key_name, self.key, self.key_for_empty_text = name, self.fields.lookupField(name), key_for_empty_text
-        return self.key >= 0
-
-    def set_priority(self, name: str) -> bool:
-        """The same."""
-        self.priority_name, self.priority = name, self.fields.lookupField(name)
-        return self.priority >= 0
-
     def copied_fields(self) -> list[Any]:
-        return [self.fields.at(index) for index in self.copied]
+        return [self.fields.at(index) for index in self.layer.copied]
 
-    def read(self, stage: Stage, dissolves: bool = False) -> Handle:
-        needed = {*self.copied, *(self.identifying or []), self.key, self.priority} - {-1}
+    def read(self, stage: Stage, options: dict[str, str], dissolves: bool) -> Handle:
+        key, priority, identifying, copied = self.layer.key, self.layer.priority, self.layer.identifying, self.layer.copied
+        needed = {*copied, *(identifying or []), key, priority} - {-1}
         size = max(self.source.featureCount(), 1)
         ids: list[int] = []
         geometries, rows = [], []
@@ -97,7 +73,7 @@ class Source:
                 stage.reach(len(ids) / size)
             ids.append(feature.id())
             geometry = feature.geometry()
-            if self.aborts and not geometry.isNull() and not geometry.isGeosValid():
+            if self.layer.aborts_on_invalid and not geometry.isEmpty() and not geometry.isGeosValid():
                 raise ValueError(tr("Feature {} of {} has invalid geometry: fix it, or change the setting for invalid "
                                     "features").format(feature.id(), self.source.sourceName()))
             geometries.append(geometry.asWkb().data())
@@ -109,19 +85,20 @@ class Source:
         if joined:
             return layer
         core.sepcircle_layer_set_ids(layer, (ctypes.c_int64 * len(ids))(*ids))
-        if self.key >= 0:
-            keys = [self.key_for_empty_text if isinstance(value, str) and not value else text_of(value)
-                    for value in (row[self.key] for row in rows)]
-            core.sepcircle_layer_set_field(layer, self.key_name.encode(), *packed(keys))
-        if self.priority >= 0 and self.priority_name != self.key_name:
-            priorities = [text_of(row[self.priority]) for row in rows]
-            core.sepcircle_layer_set_field(layer, self.priority_name.encode(), *packed(priorities))
-        if self.identifying is not None:
+        key_name = options.get("group-by" if self.layer.role == "inside" else "clearance-field", "")
+        if key >= 0:
+            # To the core empty text is null, but here they are two groups.
+            for_empty_text = b"\0" if self.layer.role == "inside" else b""
+            keys = [for_empty_text if isinstance(row[key], str) and not row[key] else text_of(row[key]) for row in rows]
+            core.sepcircle_layer_set_field(layer, key_name.encode(), *packed(keys))
+        if priority >= 0 and options["priority"] != key_name:
+            priorities = [text_of(row[priority]) for row in rows]
+            core.sepcircle_layer_set_field(layer, options["priority"].encode(), *packed(priorities))
+        if identifying is not None:
             core.sepcircle_layer_set_identities(layer, *packed([
-                b"\0".join([wkb, *(text_of(rows[i][field]) for field in self.identifying)])
-                for i, wkb in enumerate(geometries)]))
-        is_whole_row = len(self.copied) == self.fields.count()
-        self.copied_values = rows if is_whole_row else [[row[field] for field in self.copied] for row in rows if self.copied]
+                b"\0".join([wkb, *(text_of(rows[i][field]) for field in identifying)]) for i, wkb in enumerate(geometries)]))
+        is_whole_row = len(copied) == self.fields.count()
+        self.copied_values = rows if is_whole_row else [[row[field] for field in copied] for row in rows if copied]
         return layer
 
     def reprojected(self, geometries: list[bytes], stage: Stage) -> list[bytes]:

@@ -1,0 +1,16 @@
+/// Asks the plugin's Python what both providers decide: how to read the parameters and layers, what may be
+/// written, and whether all of it arrived. Its other half is sepcircle/bridge.py.
+#pragma once
+
+#include <QObject>
+#include <QVariantMap>
+
+namespace sepcircle::plugin {
+
+/// The object must last as long as any algorithm.
+void set_bridge(QObject* bridge);
+
+/// From any thread. Throws QgsProcessingException with Python's complaint.
+QVariantMap ask_python(const QString& question, const QVariantMap& given);
+
+}  // namespace sepcircle::plugin

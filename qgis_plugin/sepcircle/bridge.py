@@ -1,0 +1,64 @@
+"""Answers the provider in C++ from the package `common`. Its other half is bridge.cpp."""
+
+from dataclasses import asdict
+from typing import Any
+
+from qgis.core import QgsProcessingContext
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSlot
+
+from ._library import COMMANDS
+from .common.destination import Destination
+from .common.layers import Layer
+from .common.options import Values
+from .common.output import Output
+from .common.plan import checked_destinations, plan_for
+
+
+def call_in(given: Values) -> tuple[Any, ...]:
+    return COMMANDS[given["command"]], given["parameters"], sip.wrapinstance(given["context"], QgsProcessingContext)
+
+
+def output_in(given: Values) -> Output:
+    return Output(Destination(**given["output"]["destination"]), given["output"]["rows_before"])
+
+
+def handed_over(layer: Layer) -> Values:
+    """C++ owns the source from here on."""
+    sip.transferto(layer.source, None)
+    described = {name: value for name, value in vars(layer).items() if value is not None}
+    return described | {"source": str(sip.unwrapinstance(layer.source))}
+
+
+def check_destinations(given: Values) -> None:
+    checked_destinations(*call_in(given))
+
+
+def plan(given: Values) -> Values:
+    made = plan_for(*call_in(given))
+    outputs = {key: asdict(output) | {"holds_curves": output.destination.holds_curves(),
+                                      "reserved_names": output.destination.reserved_names()}
+               for key, output in made.outputs.items()}
+    return {"options": made.options, "outputs": outputs, "layers": list(map(handed_over, made.layers))}
+
+
+QUESTIONS: dict[str, Any] = {
+    "check_destinations": check_destinations,
+    "plan": plan,
+    "check_field_count": lambda given: output_in(given).check_field_count(given["count"]),
+    "finish": lambda given: output_in(given).finish(given["id"], given["rows"], given["has_bare_rows"]),
+    "discard": lambda given: output_in(given).discard(given["id"]),
+}
+
+
+class Bridge(QObject):  # type: ignore[misc]
+    @pyqtSlot(str, "QVariantMap", result="QVariantMap")  # type: ignore[misc]
+    def ask(self, question: str, given: Values) -> Values:
+        """No exception may leave a slot."""
+        try:
+            return {"answer": QUESTIONS[question](given) or {}}
+        except Exception as error:
+            return {"error": str(error) or repr(error)}
+
+
+BRIDGE = Bridge()

@@ -1,0 +1,136 @@
+"""Where QGIS will put an output, and what that would replace.
+
+QGIS does not say before it writes, so this follows the rules of its QgsProcessingUtils and QgsVectorFileWriter.
+"""
+
+import os
+import re
+from dataclasses import dataclass
+from typing import Any, Optional
+from xml.etree import ElementTree
+
+from osgeo import gdal
+from qgis.core import (QgsDataSourceUri, QgsProcessing, QgsProcessingOutputLayerDefinition, QgsProperty,
+                       QgsVectorFileWriter)
+
+from .identity import Identity, server_table
+from .provenance import file_named_in, is_same_file
+
+SQLITE_DRIVERS = ("GPKG", "SQLite")
+DATABASE_DRIVERS = (*SQLITE_DRIVERS, "OpenFileGDB", "FileGDB")
+DRIVERS_WITH_TABLES = (*DATABASE_DRIVERS, "XLSX", "ODS")
+SIDECARS = {
+    "shp": ("shx", "dbf", "prj", "cpg", "qix", "qpj"),
+    "dbf": ("shp", "shx", "prj", "cpg", "qix", "qpj"),
+    "tab": ("dat", "map", "id", "ind"),
+    "mif": ("mid",),
+    "gml": ("xsd",),
+}
+
+
+def is_one_path(one: str, other: str) -> bool:
+    """They need not exist yet."""
+    return is_same_file(one, other) or os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))
+
+
+def is_one_table(one: str, other: str) -> bool:
+    """SQLite ignores letter case, and GDAL replaces some marks in the names that it gives."""
+    return len({re.sub("[-#']", "_", name.lower()) for name in (one, other)}) == 1
+
+
+def with_format(path: str) -> tuple[str, str]:
+    """The file that QGIS makes for this name, and its driver."""
+    driver = QgsVectorFileWriter.driverForExtension(path.rpartition(".")[2]) if "." in path else ""
+    if not driver:
+        return f"{path}.gpkg", "GPKG"
+    metadata = QgsVectorFileWriter.MetaData()
+    extensions = metadata.ext.split() if QgsVectorFileWriter.driverMetadata(driver, metadata) else []
+    if not extensions or path.lower().endswith(tuple(f".{extension}" for extension in [*extensions, "dbf"])):
+        return path, driver
+    return f"{path}.{extensions[0]}", driver
+
+
+@dataclass
+class Destination:
+    provider: str = "memory"
+    uri: str = ""
+    """What follows the provider's name, if that was given."""
+    path: str = ""
+    driver: str = ""
+    table: str = ""
+    """Empty if the whole file is replaced."""
+    appends: bool = False
+
+    @staticmethod
+    def of(value: Any, context: Any) -> "Destination":
+        """From a sink parameter's value."""
+        appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(context.expressionContext())[0]
+        found = Destination.named(value if isinstance(value, str) else "")
+        found.appends = appends
+        return found
+
+    @staticmethod
+    def named(name: str) -> "Destination":
+        if name in ("", QgsProcessing.TEMPORARY_OUTPUT) or name.startswith("memory:"):
+            return Destination()
+        prefixed = re.fullmatch(r"(\w+?)://(.+)", name) or re.fullmatch(r"(.{3,}?):(.*)", name)
+        if prefixed is None:
+            return Destination("ogr", "", *with_format(name))
+        provider, uri = prefixed[1].replace("postgis", "postgres"), prefixed[2]
+        parts = QgsDataSourceUri(uri)
+        if provider == "spatialite":
+            return Destination(provider, uri, parts.database(), "SQLite", parts.table())
+        if provider != "ogr":
+            return Destination(provider, uri, table=parts.table())
+        given, _, settings = (parts.database() or uri).partition("|")
+        path, driver = with_format(given)
+        named_layer = re.search(r"layername=([^|]*)", settings)
+        table = parts.table() or (named_layer[1] if named_layer else os.path.splitext(os.path.basename(path))[0])
+        return Destination(provider, uri, path, driver, table if driver in DRIVERS_WITH_TABLES else "")
+
+    def files(self) -> list[str]:
+        stem, extension = os.path.splitext(self.path)
+        return [self.path, *(f"{stem}.{sidecar}" for sidecar in SIDECARS.get(extension[1:].lower(), ()))]
+
+    def server_table(self) -> Optional[str]:
+        return None if self.path or self.provider == "memory" else server_table(self.provider, QgsDataSourceUri(self.uri))
+
+    def replaces(self, layer: Identity) -> bool:
+        if not self.path:
+            return self.server_table() == layer.server_table
+        if not self.table:
+            # A name within an archive leads to the archive.
+            return any(layer.provenance.reads_file(file_named_in(file)) for file in self.files())
+        return any(is_same_file(store, self.path) and (not name or is_one_table(name, self.table))
+                   for store, name in layer.provenance.tables)
+
+    def clashes_with(self, other: "Destination") -> bool:
+        if not self.path or not other.path:
+            return self.server_table() is not None and self.server_table() == other.server_table()
+        shares_a_file = any(is_one_path(one, another) for one in self.files() for another in other.files())
+        return shares_a_file and (not self.table or not other.table or is_one_table(self.table, other.table))
+
+    def holds_curves(self) -> bool:
+        """QGIS would make chords of them otherwise, and chords may cut the inside."""
+        driver = gdal.GetDriverByName(self.driver) if self.driver else None
+        has_curves = driver is None or driver.GetMetadataItem("DCAP_CURVE_GEOMETRIES") is not None
+        return has_curves and self.provider != "spatialite"
+
+    def reserved_names(self) -> list[str]:
+        """The columns of its key and its geometry. A copied field of such a name would be taken for the key, which
+        several rows of one feature cannot share, and QGIS 3.44 would shift every value by one column."""
+        uri = QgsDataSourceUri(self.uri)
+        names = ["fid", "geom", uri.keyColumn(), uri.geometryColumn()]
+        driver = gdal.GetDriverByName(self.driver) if self.driver in DATABASE_DRIVERS else None
+        if driver is not None:
+            options = ElementTree.fromstring(driver.GetMetadataItem("DS_LAYER_CREATIONOPTIONLIST"))
+            names += [option.get("default", "") for option in options if option.get("name") in ("FID", "GEOMETRY_NAME")]
+        return names
+
+    def most_fields(self) -> Optional[int]:
+        """The limits of SQLite and PostgreSQL, less a key and a geometry."""
+        return 1998 if self.driver in SQLITE_DRIVERS else 1598 if self.provider == "postgres" else None

@@ -1,0 +1,35 @@
+"""One output of a run, from before its sink is opened until it is known to be whole."""
+
+from dataclasses import dataclass
+
+from qgis.core import QgsProcessingException
+
+from ..presentation import tr
+from . import written
+from .destination import Destination
+
+
+@dataclass
+class Output:
+    destination: Destination
+    rows_before: int
+
+    @staticmethod
+    def at(destination: Destination) -> "Output":
+        return Output(destination, written.count_rows(destination) if destination.appends else 0)
+
+    def check_field_count(self, count: int) -> None:
+        most = self.destination.most_fields()
+        if most is not None and count > most:
+            raise QgsProcessingException(tr(
+                "the output would have {} columns, and its format holds {}: drop some from the input, or write CSV or "
+                "FlatGeobuf").format(count, most))
+
+    def finish(self, sink_id: str, rows: int, has_bare_rows: bool) -> None:
+        """Comes after the sink is closed."""
+        if self.destination.provider != "memory":
+            written.check_written(written.as_opened(self.destination, sink_id), self.rows_before + rows, has_bare_rows)
+
+    def discard(self, sink_id: str) -> None:
+        """The same."""
+        written.discard(written.as_opened(self.destination, sink_id))
