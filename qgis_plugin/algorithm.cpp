@@ -151,20 +151,25 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
   inputs_.overlay = ogr_overlay();
 }
 
+void Algorithm::take_plan(const QVariantMap& plan, const QgsProcessingContext& context) {
+  take_layers(plan["layers"].toList(), context);
+  outputs_ = plan["outputs"].toMap();
+  request_.command = spec_.command;
+  const QVariantMap texts = plan["options"].toMap();
+  for (const OptionSpec& option : job::options()) {
+    if (texts.contains(option.name))
+      job::set_option(request_, option, texts[option.name].toString().toStdString());
+  }
+}
+
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* /*feedback*/) {
-  return reporting_failure([&] {
-    const QVariantMap plan = ask_python("plan", call_for(parameters, context));
-    take_layers(plan["layers"].toList(), context);
-    outputs_ = plan["outputs"].toMap();
-    request_.command = spec_.command;
-    const QVariantMap texts = plan["options"].toMap();
-    for (const OptionSpec& option : job::options()) {
-      if (texts.contains(option.name))
-        job::set_option(request_, option, texts[option.name].toString().toStdString());
-    }
-    return true;
-  });
+  try {
+    take_plan(ask_python("plan", call_for(parameters, context)), context);
+  } catch (...) {
+    refusal_ = std::current_exception();
+  }
+  return true;
 }
 
 QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
@@ -178,6 +183,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
       Qt::DirectConnection);
   if (listener.isCanceled()) return {};
   return reporting_failure([&] {
+    if (refusal_) std::rethrow_exception(refusal_);
     const std::stop_token token = stop.get_token();
     const StopScope scope{token};
     const auto warn = [&](const std::string& message) { listener.pushWarning(reworded(message)); };

@@ -41,11 +41,13 @@ class Algorithm final : public QgsProcessingAlgorithm {
  private:
   [[nodiscard]] static QgsProcessingParameterDefinition* parameter_for(const job::OptionSpec& option);
   [[nodiscard]] QVariantMap call_for(const QVariantMap& parameters, QgsProcessingContext& context) const;
+  void take_plan(const QVariantMap& plan, const QgsProcessingContext& context);
   void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
   QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
                             QgsProcessingFeedback& feedback);
 
   const job::CommandSpec& spec_;
+  std::exception_ptr refusal_;  // Kept for the run, as a script is not told why preparing failed.
   job::Request request_;
   job::Inputs inputs_;
   QgsCoordinateReferenceSystem crs_;

@@ -59,7 +59,8 @@ void style_when_loaded(const QString& layer_id, const QString& style, QgsProcess
 QgisSink::QgisSink(QVariantMap output, const job::Table& table, const QgsFields& source_fields,
                    QgsAttributeList copied)
     : output_{std::move(output)},
-      geometry_type_{static_cast<WkbType>(table.geometry_type)},
+      geometry_type_{static_cast<WkbType>(output_["needs_geometry_type"].toBool() ? table.geometry_type
+                                                                                  : job::GeometryType::any)},
       copied_{std::move(copied)} {
   std::vector<std::string> taken;
   for (const QString& name : output_["reserved_names"].toStringList()) taken.push_back(name.toStdString());
@@ -90,7 +91,7 @@ void QgisSink::add(const job::Row& row, const std::any& attributes) {
   values.reserve(fields_.count());
   for (const job::Value& value : row.values) values.append(to_variant(value));
   for (const int index : copied_) values.append(std::any_cast<const QgsAttributes&>(attributes).value(index));
-  QgsFeature feature;
+  QgsFeature feature{fields_};  // A sink that appends looks them up by name.
   feature.setAttributes(values);
   if (row.geometry) feature.setGeometry(to_qgis_geometry(*row.geometry));
   waiting_.append(feature);
@@ -102,10 +103,9 @@ void QgisSink::add(const job::Row& row, const std::any& attributes) {
 
 void QgisSink::flush() {
   check_stop();
-  if (!sink_->addFeatures(waiting_, QgsFeatureSink::FastInsert)) {
-    throw QgsProcessingException{
-        QCoreApplication::translate("sepcircle", "Cannot write the output: %1").arg(sink_->lastError())};
-  }
+  if (!sink_->addFeatures(waiting_, QgsFeatureSink::FastInsert))
+    ask_python("fail",
+               {{"output", output_}, {"cause", sink_->lastError()}, {"has_bare_rows", has_bare_rows_}});
   waiting_.clear();
 }
 

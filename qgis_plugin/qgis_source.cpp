@@ -31,9 +31,10 @@ QgsAttributeList positions_in(const QVariant& list) {
 }  // namespace
 
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
-  if (!crs.isValid()) return std::nullopt;
+  const QByteArray wkt = crs.toWkt(wkt_for_gdal).toUtf8();
+  if (wkt.isEmpty()) return std::nullopt;
   OGRSpatialReference result;
-  if (result.importFromWkt(crs.toWkt(wkt_for_gdal).toUtf8().constData()) != OGRERR_NONE) {
+  if (result.importFromWkt(wkt.constData()) != OGRERR_NONE) {
     throw std::runtime_error{"GDAL cannot read the layer's CRS"};
   }
   result.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);

@@ -243,8 +243,11 @@ void Destination::close() {
   datasets_.clear();
   trap.check(!is_stream_ || (std::fflush(stdout) == 0 && std::ferror(stdout) == 0), what);
   if (!staging_) return;
-  if (fs::space(staging_->path_for(name_).parent_path()).free == 0)
-    throw std::runtime_error{what + ": the disk is full"};
+  try {
+    staging_->check_room();
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error{fmt::format("{}: {}", what, error.what())};
+  }
   staging_->flush();
   if (format_.is_sqlite() || format_.is_tiled()) return;  // SQLite reports every failure.
   for (const auto& [path, name, rows] : written) check_written(path, name, rows);

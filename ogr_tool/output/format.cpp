@@ -111,7 +111,8 @@ Dialect Format::dialect() const {
     dialect.most_fields = most;
   };
   // In a database, the key and the geometry take two of the columns.
-  if (is_sqlite()) limit_fields(is("GPKG") ? "a GeoPackage" : "SQLite", 2000 - 2);
+  if (is("GPKG")) limit_fields("a GeoPackage", 2000 - 2);
+  if (is("SQLite")) limit_fields("SQLite", 2000 - 3);  // GDAL reads the rowid too.
   if (is("PostgreSQL")) limit_fields("PostgreSQL", 1600 - 2);
   // The header of a dBASE file takes 33 bytes and 32 for each field. Its length has 16 bits, or for
   // MapInfo 15.

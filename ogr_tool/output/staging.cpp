@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <fstream>
 #include <set>
 #include <vector>
 
@@ -73,6 +74,18 @@ void Staging::flush() const {
     const bool is_safe = file >= 0 && (fsync(file) == 0 || errno == EINVAL);
     close(file);
     if (!is_safe) fail("write", entry.path().filename());
+  }
+}
+
+void Staging::check_room() const {
+  if (fs::space(folder_).free == 0) throw std::runtime_error{"the disk is full"};
+  // A quota or a limit on the size of files shows only in a file that cannot take another byte.
+  for (const fs::path& path : entries_of(folder_)) {
+    if (!fs::is_regular_file(path)) continue;
+    const std::uintmax_t size = fs::file_size(path);
+    if (!(std::ofstream{path, std::ios::app | std::ios::binary} << '\n' << std::flush))
+      throw std::runtime_error{std::generic_category().message(errno)};
+    fs::resize_file(path, size);
   }
 }
 

@@ -26,6 +26,9 @@ class Staging {
   /// Flushes the files to disk. This is the last step that a full disk can fail.
   void flush() const;
 
+  /// Throws the cause if its files may have been cut short for lack of room, which several drivers ignore.
+  void check_room() const;
+
   /// The names that its files will have.
   [[nodiscard]] std::vector<std::filesystem::path> targets() const;
 

@@ -15,6 +15,7 @@ from ._crs import known, reprojected
 from ._identity import identities_of
 from ._layer import Layer, texts_of
 from ._shapes import Array, Shapes, shapes_of, single_parts, vertices_of
+from ._waiting import result_of
 
 Features: TypeAlias = gpd.GeoDataFrame | gpd.GeoSeries | Iterable[shapely.Geometry | None] | shapely.Geometry
 """A dask-geopandas frame will do too."""
@@ -99,7 +100,7 @@ class Source:
         shapes = self._shapes_in(crs)
         if is_plane and (shapes.dimensions == 2).sum() > 1 and np.isfinite(shapes.xy).all():
             placed = shapely.set_coordinates(shapely.force_2d(self.geometries), shapes.xy)
-            union = shapely.union_all(polygons_in(shapely.make_valid(polygons_in(placed)[0]))[0])
+            union = result_of(lambda: shapely.union_all(polygons_in(shapely.make_valid(polygons_in(placed)[0]))[0]))
             return Source.of(union, self.name).as_region(None, False)
         return self._layer(shapes, {}, False)
 

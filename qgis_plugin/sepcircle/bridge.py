@@ -37,6 +37,7 @@ def check_destinations(given: Values) -> None:
 def plan(given: Values) -> Values:
     made = plan_for(*call_in(given))
     outputs = {key: asdict(output) | {"holds_curves": output.destination.holds_curves(),
+                                      "needs_geometry_type": output.destination.needs_geometry_type(),
                                       "reserved_names": output.destination.reserved_names()}
                for key, output in made.outputs.items()}
     return {"options": made.options, "outputs": outputs, "layers": list(map(handed_over, made.layers))}
@@ -46,6 +47,7 @@ QUESTIONS: dict[str, Any] = {
     "check_destinations": check_destinations,
     "plan": plan,
     "check_field_count": lambda given: output_in(given).check_field_count(given["count"]),
+    "fail": lambda given: output_in(given).fail(given["cause"], given["has_bare_rows"]),
     "finish": lambda given: output_in(given).finish(given["id"], given["rows"], given["has_bare_rows"]),
     "discard": lambda given: output_in(given).discard(given["id"]),
 }

@@ -114,7 +114,7 @@ class WrapperFactory(QgsProcessingParameterWidgetFactoryInterface):  # type: ign
     def __init__(self) -> None:
         super().__init__()
         self.wrappers: list[DistanceWrapper] = []
-        """QGIS keeps only their C++ halves (qgis/QGIS issue 67401)."""
+        """QGIS owns only their C++ halves."""
 
     def parameterType(self) -> str:
         return DISTANCE_WIDGET

@@ -47,8 +47,9 @@ else:
     FieldType = QVariant.Type
     TEXT_FIELD = FieldType.String
 
-HAS_WIDGET_TYPES = Qgis.QGIS_VERSION_INT >= 34000
-"""Whether a parameter can name a registered factory for its widget. Naming a class works up to QGIS 4.2."""
+HAS_WIDGET_TYPES = Qgis.QGIS_VERSION_INT >= 40400
+"""Whether a parameter's widget comes from a registered factory. QGIS 4.4 no longer makes one from the name of its
+class, and before that the registry loses a wrapper that is written in Python (qgis/QGIS issue 67401)."""
 
 
 def is_null(value: Any) -> bool:

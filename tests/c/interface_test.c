@@ -117,6 +117,12 @@ static void reads_wkb(void) {
   sepcircle_result_destroy(result);
 
   const sepcircle_crs sphere = {"a sphere", "geographic", 1, 1000, 0, NULL, NULL};
+  const sepcircle_crs placeholder = {"Undefined geographic SRS", "geographic", 1, 1000, 0, NULL, NULL};
+  sepcircle_meaning meaning = SEPCIRCLE_LENGTHS;
+  SUCCEEDS(sepcircle_crs_meaning(&placeholder, &meaning));
+  EXPECT(meaning == SEPCIRCLE_NO_CRS);
+  SUCCEEDS(sepcircle_crs_meaning(&sphere, &meaning));
+  EXPECT(meaning == SEPCIRCLE_ANGLES);
   SUCCEEDS(sepcircle_job_set_crs(job, &sphere));
   EXPECT(fabs(first_radius(job) - 1000 * acos(-1) / 180) < 1e-6);
   sepcircle_job_destroy(job);

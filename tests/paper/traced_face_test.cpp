@@ -52,8 +52,8 @@ TEST(TracedFace, IsTheOverlaysPieceForPiece) {
       const Point from = dice.on_grid(6);
       const Point to = number % 8 < 4 ? dice.on_grid(6) : dice.anywhere(6);
       const Seed seed{&from, &to, share};
-      const ExactCell overlaid{set, places, seed, {}};
-      const std::optional<TracedFace> face = trace_face({&set}, seed, {});
+      const ExactCell overlaid{set, places, seed};
+      const std::optional<TracedFace> face = trace_face({&set}, seed);
       if (!face) {
         ASSERT_EQ(overlaid.locate(seed), Location::outline) << number;
         continue;
@@ -72,7 +72,7 @@ TEST(TracedFace, GivesUpWhereEveryStepLooksAtAllTheObstacles) {
     tangents.push_back({{-700, -1400.0 * x - x * x}, {700, 1400.0 * x - x * x}});
   const Point point{0, 10};
   const SegmentSet set{tangents};
-  EXPECT_FALSE(trace_face({&set}, Seed::at(point), {}));
+  EXPECT_FALSE(trace_face({&set}, Seed::at(point)));
   EXPECT_EQ(find_cell({&point, 1}, ObstacleIndex{tangents}).status, Status::unbounded);
 }
 

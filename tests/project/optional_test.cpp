@@ -15,17 +15,19 @@ class OptionalParts : public HostProgram {
     return rules;
   }
 
-  static bool has(const std::string& rules, const char* text) { return rules.find(text) != std::string::npos; }
+  static bool has(const std::string& rules, const char* text) {
+    return rules.find(text) != std::string::npos;
+  }
 };
 
 TEST_F(OptionalParts, MayBeFoundWithPiecesMissing) {
-  const std::string rules = rules_after(R"(
+  const std::string rules = rules_after(R"sh(
     for name in gtest gtest_main; do
       echo "add_library(GTest::$name INTERFACE IMPORTED)"
     done > lib/cmake/GTest/GTestConfig.cmake
     touch include/qgis/qgsprocessingprovider.h
     echo damaged > lib/libjemalloc.so
-    printf '#!/bin/sh\nexit 127\n' > bin/patchelf; chmod +x bin/patchelf)");
+    printf '#!/bin/sh\nexit 127\n' > bin/patchelf; chmod +x bin/patchelf)sh");
   for (const char* part : {"library_tests", "libsepcircle_qgis.so", "libjemalloc", "bin/patchelf"})
     EXPECT_FALSE(has(rules, part)) << part;
 }
@@ -45,7 +47,8 @@ TEST_F(OptionalParts, MayFailOnlyWhenCompiledOrLinked) {
 }
 
 TEST_F(OptionalParts, MayBeAbsentWithoutTakingTheOthersAlong) {
-  const std::string rules = rules_after("", "-DCMAKE_DISABLE_FIND_PACKAGE_Qt5=ON -DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON");
+  const std::string rules =
+      rules_after("", "-DCMAKE_DISABLE_FIND_PACKAGE_Qt5=ON -DCMAKE_DISABLE_FIND_PACKAGE_Qt6=ON");
   EXPECT_FALSE(has(rules, "libsepcircle_qgis.so"));
   EXPECT_TRUE(has(rules, "library_tests"));
 }

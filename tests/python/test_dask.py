@@ -1,5 +1,6 @@
 """Dask frames give one machine's answers, however they are partitioned."""
 
+import datetime
 import os
 import signal
 import time
@@ -191,6 +192,25 @@ def test_dasks_own_settings_will_do_with_text_labels_and_another_crs():
         got = sepcircle.largest(*lazy, clearance_field="width").compute()
     wanted = sepcircle.largest(inside, obstacles, clearance_field="width")
     assert list(got.inside_id) == list(inside.index) and np.array_equal(got.radius, wanted.radius, equal_nan=True)
+
+
+@pytest.mark.filterwarnings("error")
+def test_frames_in_memory_keep_their_types_and_labels_under_dasks_own_settings():
+    columns = {"day": [datetime.date(2020, 1, 2)], "tags": [[1, 2]], "sold": pd.Series([False], dtype=object)}
+    wells = gpd.GeoDataFrame(columns, geometry=[shapely.box(0, 0, 2, 2)])
+    walls = gpd.GeoSeries([shapely.multipoints([(1, 1), (9, 9)])]).explode(index_parts=True)
+    with dask.config.set({"dataframe.convert-string": None}):
+        far = dask_geopandas.from_geopandas(gpd.GeoSeries([shapely.Point(50, 50)]), npartitions=1)
+        row = sepcircle.largest(wells, [walls, far]).compute().iloc[0]
+    assert [row.day, row.tags, row.sold, row.blocker_id] == [datetime.date(2020, 1, 2), [1, 2], False, (0, 0)]
+
+
+def test_a_warning_about_whole_layers_comes_once():
+    wells = gpd.GeoSeries(shapely.points(np.linspace(47.1, 47.2, 40), 9.5), crs=4326)
+    posts = gpd.GeoSeries(shapely.points(np.linspace(9.4, 9.6, 40), np.linspace(47, 47.3, 40)), crs=4326)
+    with pytest.warns(UserWarning, match="latitude and longitude exchanged") as heard:
+        sepcircle.largest(*(dask_geopandas.from_geopandas(layer, npartitions=4) for layer in (wells, posts))).compute()
+    assert len(heard) == 1
 
 
 def test_what_cannot_be_split_and_bad_input_are_refused_clearly():

@@ -170,13 +170,20 @@ def test_web_mercator_draws_a_warning():
         sepcircle.enclosing(frame([Point(9, 45)], crs=4326).to_crs(3857))
 
 
-def test_one_object_twice_is_its_own_obstacle_and_a_copy_is_not():
-    houses = frame([box(3, 3, 4, 4), box(2, 2, 2.5, 2.5)], [1, 1])
-    listed = list(houses.geometry)
-    for inside, own in (houses, houses), (houses.geometry, houses.geometry), (houses, houses.geometry), (listed, listed):
-        assert sepcircle.largest(inside, [[TRIANGLE], own]).status.tolist() == ["ok", "ok"]
-    assert sepcircle.largest(houses, sepcircle.Obstacles([houses, [TRIANGLE]])).status.tolist() == ["ok", "ok"]
-    assert sepcircle.largest(houses, [[TRIANGLE], houses.copy()]).status.tolist() == ["not_separable"] * 2
+def test_heights_play_no_part_in_reprojecting():
+    ring = shapely.get_coordinates(frame([in_utm(TRIANGLE)], crs=UTM).to_crs(4326).geometry[0])
+    fence = frame([Polygon(np.c_[ring, [1, np.nan, 1, 1]])] * 2, crs=4326)
+    wells = frame([in_utm(Point(2, 4))], crs=UTM)
+    assert sepcircle.largest(wells, fence).radius[0] == pytest.approx(3, abs=1e-6)
+    assert sepcircle.largest(wells, [Point(0, 0)], within=fence).radius[0] == pytest.approx(3, abs=1e-6)
+
+
+def test_angles_on_a_sphere_are_on_the_globe_whatever_their_pole():
+    line = [LineString([(10, 0), (12, 0)])]
+    rotated = "+proj=ob_tran +o_proj=longlat +o_lat_p=40 +lon_0=10 +type=crs "
+    assert sepcircle.enclosing(frame(line, crs=rotated + "+R=1000000")).radius[0] == pytest.approx(np.radians(1e6))
+    with pytest.raises(ValueError, match="rotated latitudes"):
+        sepcircle.enclosing(frame(line, crs=rotated + "+ellps=WGS84"))
 
 
 def test_a_list_of_layers_names_each_in_ids_and_contacts():
@@ -202,9 +209,9 @@ def test_indexed_obstacles_follow_each_calls_options_and_ignore_later_changes():
         ({"within": [box(1, 1, 5, 5)]}, 2),
     ] * 2:
         assert sepcircle.largest([Point(3, 3)], indexed, **options).radius[0] == radius
-    assert sepcircle.empty(pickle.loads(pickle.dumps(indexed))).radius[0] == 3
-    with pytest.raises(ValueError, match="has changed"):
-        sepcircle.largest(fence, indexed)
+    for same in indexed, pickle.loads(pickle.dumps(indexed)):
+        with pytest.warns(UserWarning, match="inside obstacle 0"):
+            assert sepcircle.empty(same).radius[0] == 3
 
 
 def test_obstacles_are_read_once():

@@ -72,6 +72,27 @@ except KeyboardInterrupt:
     assert printed == "the core says cancelled\ninterrupted, and then 5.0\n"
 
 
+@pytest.mark.parametrize("crs", [32632, 4326])
+def test_ctrl_c_stops_the_joining_of_a_region(python, crs):
+    printed = python(f"""
+import os, signal, threading, time, geopandas as gpd, numpy as np, shapely, sepcircle
+signal.signal(signal.SIGINT, signal.default_int_handler)
+region = gpd.GeoSeries(shapely.buffer(shapely.points(np.random.default_rng(0).random((60_000, 2))), 0.004, 8), crs={crs})
+sent = []
+def interrupt():
+    while not any(thread.name.startswith("sepcircle") for thread in threading.enumerate()):
+        time.sleep(0.01)
+    time.sleep(0.7)
+    sent.append(time.process_time())
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Thread(target=interrupt).start()
+try:
+    sepcircle.largest([shapely.Point(0, 0)], [shapely.Point(1, 1)], within=region)
+except KeyboardInterrupt:
+    print(time.process_time() - sent[0])""")
+    assert float(printed) < 1
+
+
 @pytest.mark.parametrize("progress", [True, False])
 def test_a_bar_is_shown_only_if_asked_for(capsys, progress):
     sepcircle.enclosing([Point(0, 0)], progress=progress)

@@ -8,12 +8,12 @@ from unittest import mock
 
 import qgis.utils
 from in_qgis import fence, layer, main, provider
-from qgis.core import (QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
+from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
                        QgsProcessingOutputLayerDefinition, QgsProject)
-from qgis.gui import QgsMapCanvas, QgsProcessingModelerParameterWidget
+from qgis.gui import QgsGui, QgsMapCanvas, QgsProcessingGui, QgsProcessingModelerParameterWidget
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QImage
-from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QMainWindow
+from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QMainWindow
 
 window, canvas = QMainWindow(), QgsMapCanvas()
 qgis.utils.iface = mock.Mock(mainWindow=lambda: window, mapCanvas=lambda: canvas, activeLayer=lambda: None,
@@ -62,6 +62,34 @@ class Dialogs(unittest.TestCase):
         self.assertAlmostEqual(dialog.createProcessingParameters()["CLEARANCE"], 2.5 / 0.3048, 3)
         choose(INPUT=layers[""])
         self.assertEqual((units.currentText(), units.count()), ("layer units", 1))
+
+    def test_qgiss_own_widget_does_not_call_metres_degrees(self):
+        """It is all that there is in a QGIS that cannot find ours."""
+        algorithm = largest()
+        algorithm.parameterDefinition("CLEARANCE").setMetadata({})
+        dialog = dialog_class("gui.AlgorithmDialog")(algorithm, parent=window)
+        wrappers = dialog.mainWidget().wrappers
+        wrappers["INPUT"].setParameterValue(layer("Point", "POINT (2 4)", crs="EPSG:4326"), QgsProcessingContext())
+        widget = wrappers["CLEARANCE"].wrappedWidget()
+        self.assertIn("metres for longitude and latitude", wrappers["CLEARANCE"].wrappedLabel().text())
+        self.assertNotIn("degrees", [label.text() for label in widget.findChildren(QLabel)])
+        widget.findChild(QDoubleSpinBox).setValue(2.5)
+        self.assertEqual(dialog.createProcessingParameters()["CLEARANCE"], 2.5)
+
+    @unittest.skipIf(Qgis.QGIS_VERSION_INT < 34000, "this QGIS has no registry of widget types")
+    def test_our_widget_can_come_from_a_factory_as_in_qgis_4_4(self):
+        with mock.patch("sepcircle.presentation.HAS_WIDGET_TYPES", True):
+            metadata = sys.modules["sepcircle.presentation"].distance_metadata()
+        factory = __import__("sepcircle.distance_widget", fromlist=["register_factory"]).register_factory()
+        algorithm, context, model = largest(), QgsProcessingContext(), QgsProcessingModelAlgorithm()
+        parameter = algorithm.parameterDefinition("CLEARANCE")
+        parameter.setMetadata(metadata)
+        in_model = QgsGui.processingGuiRegistry().createModelerParameterWidget(model, "", parameter, context)
+        gc.collect()
+        in_model.findChild(QDoubleSpinBox).setValue(4)
+        self.assertEqual((in_model.value().staticValue(), len(factory.wrappers)), (4, 1))
+        wrapper = factory.createWidgetWrapper(parameter, QgsProcessingGui.WidgetType.Standard)
+        self.assertEqual(wrapper.createWrappedWidget(context).findChild(QComboBox).currentText(), "layer units")
 
     def test_a_batch_and_a_model_take_distances(self):
         batch = dialog_class("gui.BatchAlgorithmDialog")(largest(), parent=window)

@@ -15,7 +15,7 @@ class QgisProfile : public HostProgram {
         R"(export HOME=$PWD XDG_DATA_HOME=$PWD/data XDG_RUNTIME_DIR=$PWD QT_QPA_PLATFORM=offscreen PATH=/usr/bin:$PATH
       plugins=$XDG_DATA_HOME/QGIS/QGIS3/profiles/default/python/plugins
       process=$(command -v qgis_process.bin || command -v qgis_process)
-      check() { PYTHONPATH=$plugins /usr/bin/python3 -B "$SOURCE/tests/qgis/$1.py"; }
+      check() { PYTHONPATH=$plugins ${QGIS_PYTHON:-/usr/bin/python3} -B "$SOURCE/tests/qgis/$1.py"; }
       mkdir -p $plugins; unzip -qo ${SEPCIRCLE_ZIP:-$BUILD/sepcircle-qgis-*.zip} -d $plugins
     )");
   }
@@ -52,6 +52,8 @@ TEST_P(Qgis, RunsASavedModel) {
 }
 
 TEST_P(Qgis, PassesThePyqgisTests) { succeeds("source qgis.sh; check pyqgis_checks"); }
+
+TEST_P(Qgis, PassesTheTestsOfItsGuards) { succeeds("source qgis.sh; check guard_checks"); }
 
 TEST_P(Qgis, ShowsLengthsStylesAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
 

@@ -206,10 +206,12 @@ TEST_F(Outputs, PostgisIsASourceAndADestination) {
     if "${job[@]}"; then exit 1; fi
     "${job[@]}" --overwrite
     if "${job[@]}" --overwrite --clearance-field name; then exit 1; fi
+    if "${job[@]}" --overwrite --obstacle-where 'lanes > 1' 2> filter.txt; then exit 1; fi
     ogr2ogr back.gpkg "$db" circles contacts
     sepcircle largest examples/wells.geojson examples/ditches.geojson want.gpkg)");
   if (outcome.status == 77) GTEST_SKIP() << "PostgreSQL is not installed";
   ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_THAT(read("filter.txt"), HasSubstr("does not fit ditches (column \"lanes\" does not exist)"));
   EXPECT_EQ(rows("back.gpkg", "name status config", "circles"), rows("want.gpkg", "name status config"));
   EXPECT_NEAR(number("back.gpkg", "radius", 5), number("want.gpkg", "radius", 5),
               1e-12);  // GDAL sends 15 digits.

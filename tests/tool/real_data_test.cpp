@@ -167,6 +167,18 @@ TEST_F(RealData, ReferenceCasesAreRight) {
       "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
 }
 
+class CheckGroup : public RealData, public testing::WithParamInterface<const char*> {};
+
+INSTANTIATE_TEST_SUITE_P(, CheckGroup, testing::Values("core", "frames", "in_qgis"),
+                         [](const auto& tested) { return std::string{tested.param}; });
+
+TEST_P(CheckGroup, IsAllRight) {
+  if (!fs::exists(folder / "reference/checks/run")) GTEST_SKIP() << "the reference folder has no checks/run";
+  if (is_sanitized || !fs::exists(BUILD_FOLDER "/venv"))
+    GTEST_SKIP() << "it needs the build that scripts/test makes";
+  succeeds(fmt::format("SEPCIRCLE_BUILD=$BUILD reference/checks/run {}", GetParam()));
+}
+
 TEST_F(RealData, EverydaySituationsAreRight) { succeeds("reference/check-files $BUILD/bin/sepcircle"); }
 
 TEST_F(RealData, PublicSamplesKeepTheirRowsAndText) {

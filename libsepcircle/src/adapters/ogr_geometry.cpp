@@ -2,12 +2,15 @@
 
 #include <cpl_error.h>
 #include <fmt/core.h>
+#include <geos_c.h>
 
 #include <array>
+#include <atomic>
 #include <stdexcept>
 
 #include "adapters/gdal_versions.h"
 #include "sepcircle/ogr.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {
@@ -44,11 +47,25 @@ Geometry ogr_circle(const job::TrueCircle& circle) {
   return polygon;
 }
 
+/// GEOS calls back from the thread that is working, and turns an exception there into a null result. Threads
+/// that are in no job have no stop token, so the program's other uses of GEOS notice nothing.
+void let_geos_be_stopped() {
+  static std::atomic<GEOSInterruptCallback*> earlier = nullptr;
+  [[maybe_unused]] static const bool is_registered = [] {
+    earlier = GEOS_interruptRegisterCallback([] {
+      if (GEOSInterruptCallback* callback = earlier) callback();
+      check_stop();
+    });
+    return true;
+  }();
+}
+
 std::vector<Polygon> made_valid(std::vector<Polygon> polygons) {
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
   const Geometry geometry = ogr_multipolygon(polygons);
   if (geometry->IsValid() != FALSE) return polygons;
   const Geometry mended{geometry->MakeValid()};
+  check_stop();
   if (!mended) throw std::runtime_error{fmt::format("GEOS cannot mend a polygon: {}", CPLGetLastErrorMsg())};
   return to_shape(*mended).polygons;
 }
@@ -60,11 +77,13 @@ std::vector<Polygon> dissolved(std::vector<Polygon> polygons) {
   for (Polygon& polygon : polygons) {
     std::erase_if(polygon, [](const Ring& ring) { return ring.size() < 3; });
     const Geometry mended{ogr_polygon(polygon)->MakeValid()};
+    check_stop();
     if (!mended) continue;  // Too few vertices to have an area.
     for (Polygon& part : to_shape(*mended).polygons) valid.push_back(std::move(part));
   }
   if (valid.empty()) return valid;
   const Geometry all{unary_union(*ogr_multipolygon(valid))};
+  check_stop();
   if (!all) throw std::runtime_error{fmt::format("GEOS cannot join the polygons: {}", CPLGetLastErrorMsg())};
   return to_shape(*all).polygons;
 }
@@ -91,6 +110,9 @@ Geometry linear_form(const OGRGeometry& geometry) {
   return parts;
 }
 
-job::Overlay ogr_overlay() { return {dissolved, made_valid}; }
+job::Overlay ogr_overlay() {
+  let_geos_be_stopped();
+  return {dissolved, made_valid};
+}
 
 }  // namespace sepcircle

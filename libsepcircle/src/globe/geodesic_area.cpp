@@ -2,6 +2,7 @@
 
 #include "globe/arc.h"
 #include "globe/degrees.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -62,6 +63,7 @@ void GeodesicArea::index() {
 }
 
 void GeodesicArea::add(const Polygon& polygon, FeatureId feature) {
+  check_stop();
   constexpr std::size_t edges_worth_a_tree = 64;
   Part part{feature};
   for (const Ring& ring : polygon) add_ring(ring, part);

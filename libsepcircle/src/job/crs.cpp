@@ -10,11 +10,19 @@
 
 namespace sepcircle::job {
 
-bool Crs::is_placeholder() const {
-  // A shapefile's .prj spells the same names with underscores and a prefix.
-  std::string plain = lower_case(name);
+namespace {
+
+/// A shapefile's .prj spells names with underscores and a prefix.
+std::string plain_name(const Crs& crs) {
+  std::string plain = lower_case(crs.name);
   std::ranges::replace(plain, '_', ' ');
-  if (plain.starts_with("gcs ")) plain.erase(0, 4);
+  return plain.starts_with("gcs ") ? plain.substr(4) : plain;
+}
+
+}  // namespace
+
+bool Crs::is_placeholder() const {
+  const std::string plain = plain_name(*this);
   // The first two are the GeoPackage standard's, and the third is GDAL's from 3.9 on.
   return plain == "undefined geographic srs" || plain == "undefined cartesian srs" ||
          plain == "undefined srs";
@@ -25,8 +33,11 @@ void Crs::check_usable() const {
     throw std::runtime_error{fmt::format("{} {}: reproject the layer first", name, cause)};
   };
   if (kind == Kind::geocentric) refuse("is geocentric");
+  // The older WKT of most files cannot say that a CRS is planetocentric, but the IAU's names do.
+  const bool is_spherical =
+      kind == Kind::spherical || (kind == Kind::geographic && plain_name(*this).ends_with(" ocentric"));
   // On a sphere, every kind of latitude gives the same distances.
-  if (kind == Kind::spherical && ellipsoid.flattening != 0)
+  if (is_spherical && ellipsoid.flattening != 0)
     refuse("has planetocentric or rotated latitudes, which are not those of its ellipsoid");
   // WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
   if (has_angles() && std::abs(unit - 1) > 1e-9) refuse("is not in degrees");

@@ -40,59 +40,59 @@ const CommandSpec& spec_of(Command command);
 
 struct Request {
   Command command = Command::largest;
-  std::string inside;
-  std::string obstacles;
-  std::string output;
+  std::string inside{};
+  std::string obstacles{};
+  std::string output{};
 
-  std::string inside_layer;
-  std::vector<std::string> obstacle_layers;
-  std::string inside_where;
-  std::string obstacle_where;
-  std::vector<std::string> more_obstacles;
-  std::string inside_crs;
-  std::string obstacle_crs;
-  std::string encoding;
-  std::string x_field;
-  std::string y_field;
-  std::string geometry_field;
-  std::vector<std::string> open_options;
-  std::string within;
-  std::string center_within;
+  std::string inside_layer{};
+  std::vector<std::string> obstacle_layers{};
+  std::string inside_where{};
+  std::string obstacle_where{};
+  std::vector<std::string> more_obstacles{};
+  std::string inside_crs{};
+  std::string obstacle_crs{};
+  std::string encoding{};
+  std::string x_field{};
+  std::string y_field{};
+  std::string geometry_field{};
+  std::vector<std::string> open_options{};
+  std::string within{};
+  std::string center_within{};
 
   bool all = false;
   bool whole = false;
-  std::string group_by;
+  std::string group_by{};
   bool both = false;
   bool solid = false;
   bool outlines = false;
   bool disjoint = false;
-  std::string priority;
-  std::optional<double> spacing;
-  std::optional<double> radius;
-  std::optional<double> min_radius;
-  std::optional<double> max_radius;
-  std::optional<double> clearance;
-  std::string clearance_field;
-  std::optional<double> margin;
-  std::map<std::string, double> metres_per_unit;  ///< By option, for the distances that were given a unit.
-  std::optional<int> top;
+  std::string priority{};
+  std::optional<double> spacing{};
+  std::optional<double> radius{};
+  std::optional<double> min_radius{};
+  std::optional<double> max_radius{};
+  std::optional<double> clearance{};
+  std::string clearance_field{};
+  std::optional<double> margin{};
+  std::map<std::string, double> metres_per_unit{};  ///< By option, for the distances that were given a unit.
+  std::optional<int> top{};
   bool planar = false;
   bool skip_invalid = false;
-  std::string geometry;
-  std::string engine;
-  std::optional<int> threads;
+  std::string geometry{};
+  std::string engine{};
+  std::optional<int> threads{};
   bool contacts = false;
   bool pieces = false;
   bool only_solved = false;
   bool lists_neighbours = false;  ///< For `largest`: the obstacles that could matter, instead of circles.
 
-  std::string plot;
-  std::string format;
-  std::string output_layer;
+  std::string plot{};
+  std::string format{};
+  std::string output_layer{};
   bool overwrite = false;
   bool update = false;
-  std::vector<std::string> dataset_options;
-  std::vector<std::string> layer_options;
+  std::vector<std::string> dataset_options{};
+  std::vector<std::string> layer_options{};
   bool no_formula_guard = false;
   bool quiet = false;
 

@@ -77,12 +77,12 @@ struct Overlay {
 };
 
 struct Inputs {
-  std::unique_ptr<Source> inside;                  ///< Its key is the field to group by.
-  std::vector<std::unique_ptr<Source>> obstacles;  ///< Their key is the clearance field.
-  std::unique_ptr<Source> within;
-  std::unique_ptr<Source> center_within;
-  std::optional<Crs> crs;
-  Overlay overlay;
+  std::unique_ptr<Source> inside{};                  ///< Its key is the field to group by.
+  std::vector<std::unique_ptr<Source>> obstacles{};  ///< Their key is the clearance field.
+  std::unique_ptr<Source> within{};
+  std::unique_ptr<Source> center_within{};
+  std::optional<Crs> crs{};
+  Overlay overlay{};
 };
 
 }  // namespace sepcircle::job

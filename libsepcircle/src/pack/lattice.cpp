@@ -27,7 +27,6 @@ std::pair<double, double> stretch_near(const Point& a, const Point& b, const Poi
 }  // namespace
 
 void LatticeCutter::cut(const Lattice& lattice) {
-  check_stop();
   const auto turned = [&](const Point& point) {
     const Point step = point - lattice.origin;
     return Point{dot(step, lattice.along), dot(step, {-lattice.along.y, lattice.along.x})};
@@ -37,6 +36,7 @@ void LatticeCutter::cut(const Lattice& lattice) {
       Box::around(std::array{turned(low), turned(high), turned({low.x, high.y}), turned({high.x, low.y})});
   blocked_.clear();
   free_.clear();
+  check_stop();
   for (const Segment& wall : field_.walls) {
     const Point a = turned(wall.a);
     const Point b = turned(wall.b);

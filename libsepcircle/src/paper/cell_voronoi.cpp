@@ -162,6 +162,7 @@ void CellVoronoi::connect(const ExactCell& cell) {
 
   std::vector<Adjacency::Link> links;
   for (auto edge = graph.all_edges_begin(); edge != graph.all_edges_end(); ++edge) {
+    check_stop();
     const Nodes& other = nodes[&*edge->first->vertex(Graph::cw(edge->second))];
     nodes[&*edge->first->vertex(Graph::ccw(edge->second))].for_each([&](std::uint32_t a) {
       other.for_each([&](std::uint32_t b) {

@@ -166,6 +166,7 @@ class OutlineReader {
   }
 
   void read(const TracedFace::Step& step) {
+    check_stop();
     const Piece piece{step.from, step.to, step.place};
     if (step.is_loose) {
       if (step.is_onward) outline_.loose.push_back(piece);
@@ -269,6 +270,7 @@ ExactCell::ExactCell(const ObstacleView& obstacles, const TracedFace& face)
 void ExactCell::round_vertices() {
   outline_.vertices.reserve(exact_->points.size());
   for (const ExactPoint& point : exact_->points) {
+    check_stop();
     const Box box = box_of(point);
     outline_.vertices.push_back(
         box.low == box.high ? box.low : Point{nearest_double(point.x()), nearest_double(point.y())});
@@ -296,6 +298,7 @@ void ExactCell::index_pieces() {
 void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::uint32_t> places) {
   std::vector<std::uint32_t> points;
   std::ranges::copy_if(places, std::back_inserter(points), [&](std::uint32_t place) {
+    check_stop();
     return set[place].a == set[place].b && locate(Seed::at(set[place].a)) == Location::inside;
   });
   if (points.empty()) return;

@@ -21,7 +21,7 @@ struct CornerHash {
 
 class FaceTracer {
  public:
-  FaceTracer(const ObstacleView& obstacles) : obstacles_{obstacles}, finder_{obstacles} {}
+  explicit FaceTracer(const ObstacleView& obstacles) : obstacles_{obstacles}, finder_{obstacles} {}
 
   std::optional<TracedFace> trace(const Seed& seed) {
     const JunctionFinder::View view = finder_.look_west(seed);

@@ -47,8 +47,8 @@ def kind_of(own: Any) -> bytes:
 
 
 def describe_crs(crs: Any) -> Optional[Crs]:
-    """None if the layer has none, or only a placeholder."""
-    if not crs.isValid():
+    """None if the layer has none, or only a placeholder. QGIS calls a CRS invalid if it lacks its code, but keeps its WKT."""
+    if not crs.toWkt(WKT_FOR_GDAL):
         return None
     own = in_osr(crs)
     kind = kind_of(own)
@@ -66,7 +66,7 @@ def describe_crs(crs: Any) -> Optional[Crs]:
 def needs_reprojecting(source: Any, first: Any, context: Any) -> bool:
     """Raises if it cannot be done, as QGIS would then leave the coordinates as they are."""
     own, target = source.sourceCrs(), first.sourceCrs()
-    if own == target:
+    if own.isValid() and own == target:
         return False
     known = [described for described in map(describe_crs, (own, target)) if described is not None]
     if len(known) == 1:

@@ -19,6 +19,7 @@ from .provenance import file_named_in, is_same_file
 SQLITE_DRIVERS = ("GPKG", "SQLite")
 DATABASE_DRIVERS = (*SQLITE_DRIVERS, "OpenFileGDB", "FileGDB")
 DRIVERS_WITH_TABLES = (*DATABASE_DRIVERS, "XLSX", "ODS")
+DRIVERS_OF_ANY_TYPE = ("GeoJSON", "GeoJSONSeq", "KML", "LIBKML", "MapInfo File")
 SIDECARS = {
     "shp": ("shx", "dbf", "prj", "cpg", "qix", "qpj"),
     "dbf": ("shp", "shx", "prj", "cpg", "qix", "qpj"),
@@ -120,6 +121,11 @@ class Destination:
         has_curves = driver is None or driver.GetMetadataItem("DCAP_CURVE_GEOMETRIES") is not None
         return has_curves and self.provider != "spatialite"
 
+    def needs_geometry_type(self) -> bool:
+        """For a row with no geometry QGIS writes an empty one of the layer's type, which several formats refuse or
+        garble. So a format whose layers have no type is given none."""
+        return self.driver not in DRIVERS_OF_ANY_TYPE
+
     def reserved_names(self) -> list[str]:
         """The columns of its key and its geometry. A copied field of such a name would be taken for the key, which
         several rows of one feature cannot share, and QGIS 3.44 would shift every value by one column."""
@@ -132,5 +138,5 @@ class Destination:
         return names
 
     def most_fields(self) -> Optional[int]:
-        """The limits of SQLite and PostgreSQL, less a key and a geometry."""
-        return 1998 if self.driver in SQLITE_DRIVERS else 1598 if self.provider == "postgres" else None
+        """The limits of SQLite and PostgreSQL, less a key, a geometry and, for plain SQLite, the rowid."""
+        return {"GPKG": 1998, "SQLite": 1997, "postgres": 1598}.get(self.driver or self.provider)

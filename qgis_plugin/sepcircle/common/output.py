@@ -1,6 +1,7 @@
 """One output of a run, from before its sink is opened until it is known to be whole."""
 
 from dataclasses import dataclass
+from typing import NoReturn
 
 from qgis.core import QgsProcessingException
 
@@ -24,6 +25,10 @@ class Output:
             raise QgsProcessingException(tr(
                 "the output would have {} columns, and its format holds {}: drop some from the input, or write CSV or "
                 "FlatGeobuf").format(count, most))
+
+    def fail(self, cause: str, has_bare_rows: bool) -> NoReturn:
+        """For when the sink refuses a row."""
+        raise written.cannot_write(self.destination, cause, has_bare_rows)
 
     def finish(self, sink_id: str, rows: int, has_bare_rows: bool) -> None:
         """Comes after the sink is closed."""

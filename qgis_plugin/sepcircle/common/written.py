@@ -79,22 +79,26 @@ def clear_empty_geometries(destination: Destination) -> None:
             layer.CommitTransaction()
 
 
+def cannot_write(destination: Destination, cause: str, has_bare_rows: bool) -> Exception:
+    text = tr("cannot write {} ({}): the disk may be full").format(destination.path or destination.table, cause)
+    if has_bare_rows and destination.path and destination.driver not in SQLITE_DRIVERS:
+        text += tr(", or the format may hold no row without geometry: leave those out with ONLY_SOLVED")
+    error: Exception = QgsProcessingException(text)
+    return error
+
+
 def check_written(destination: Destination, rows: int, has_bare_rows: bool) -> None:
     """`rows` is how many it should now hold."""
     driver = gdal.GetDriverByName(destination.driver) if destination.driver else None
     if has_bare_rows and destination.provider == "ogr" and destination.driver in SQLITE_DRIVERS:
         clear_empty_geometries(destination)
-    name = destination.path or destination.table
     cause = lack_of_room(destination) if destination.path else None
     if cause:
-        raise QgsProcessingException(tr("cannot write {}: {}").format(name, cause))
+        raise cannot_write(destination, cause, False)
     found = count_rows(destination) if driver is None or driver.GetMetadataItem("DCAP_OPEN") else rows
     if found >= rows:
         return
-    cause = tr("the disk may be full")
-    if has_bare_rows and destination.driver not in SQLITE_DRIVERS:
-        cause += tr(", or the format cannot hold rows without geometry: leave those out with ONLY_SOLVED")
-    raise QgsProcessingException(tr("cannot write {}: only {} of {} rows arrived; {}").format(name, found, rows, cause))
+    raise cannot_write(destination, tr("only {} of {} rows arrived").format(found, rows), has_bare_rows)
 
 
 def discard(destination: Destination) -> None:

@@ -23,6 +23,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
     def __init__(self, command: Spec) -> None:
         super().__init__()
         self.command = command
+        self.refusal = ""
+        """Kept for the run, as a script is not told why preparing failed."""
 
     def createInstance(self) -> "Algorithm":
         return Algorithm(self.command)
@@ -62,13 +64,19 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         return True, ""
 
     def prepareAlgorithm(self, values: Values, context: Any, feedback: Any) -> bool:
-        self.plan = plan_for(self.command, values, context)
+        try:
+            self.plan = plan_for(self.command, values, context)
+        except QgsProcessingException as error:
+            self.refusal = str(error)
+            return True
         self.options = self.plan.options
         self.crs = self.plan.layers[0].source.sourceCrs()
         self.sources = [Source(layer, self.crs, context) for layer in self.plan.layers]
         return True
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
+        if self.refusal:
+            raise QgsProcessingException(self.refusal)
         feedback = QgsProcessingFeedback() if feedback is None else feedback
         try:
             result = self.solve(self.plan.outputs["OUTPUT"].destination.holds_curves(), feedback)

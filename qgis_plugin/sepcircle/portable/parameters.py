@@ -21,7 +21,7 @@ def parameter_for(option: Spec) -> Any:
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(key, label, False)
     if kind == "distance":
-        distance = core.QgsProcessingParameterDistance(key, label + unit_note(), None, "", True, 0)
+        distance = core.QgsProcessingParameterDistance(key, label + unit_note(), None, None, True, 0)
         distance.setMetadata(distance_metadata())
         return distance
     if kind == "integer":

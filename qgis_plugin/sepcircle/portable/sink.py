@@ -12,7 +12,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from .. import _library
 from ..common.options import Values
 from ..common.output import Output
-from ..presentation import FOLDER, tr
+from ..presentation import FOLDER
 from ..versions import TEXT_FIELD, FieldType, WkbType
 from .columns import Table
 from .source import POINT, geometry_from, polygons_in
@@ -82,9 +82,10 @@ class Sink:
         self.table = table
         self.output: Output = algorithm.plan.outputs[key]
         kind = table.geometry.geometry_type
-        fields = fields_of(table, copied, self.output.destination.reserved_names())
-        self.output.check_field_count(fields.count())
-        self.sink, self.id = algorithm.parameterAsSink(values, key, context, fields, WkbType(kind), algorithm.crs)
+        self.fields = fields_of(table, copied, self.output.destination.reserved_names())
+        self.output.check_field_count(self.fields.count())
+        declared = WkbType(kind if self.output.destination.needs_geometry_type() else 0)
+        self.sink, self.id = algorithm.parameterAsSink(values, key, context, self.fields, declared, algorithm.crs)
         if self.sink is None:
             raise QgsProcessingException(algorithm.invalidSinkError(values, key))
         style_when_loaded(self.id, key.lower() if key != "OUTPUT" else "centers" if kind == POINT else "circles", context)
@@ -93,22 +94,23 @@ class Sink:
              stage: Stage) -> None:
         """And closes it, and checks that all arrived. `copied` has values to follow each row's own."""
         size = self.table.geometry.size
+        has_bare_rows = 0 in ctypes.string_at(self.table.geometry.is_set, size)
         rows = zip(zip(*map(self.table.values, self.table.fields)), copied or itertools.repeat([]), self.table.geometries())
         try:
             for done in range(0, size, 1024):
                 stage.reach(done / size)
                 features = []
                 for own, more, wkb in itertools.islice(rows, 1024):
-                    feature = QgsFeature()
+                    feature = QgsFeature(self.fields)  # A sink that appends looks them up by name.
                     feature.setAttributes([*own, *more])
                     if wkb:
                         feature.setGeometry(mend(geometry_from(wkb)) if mend else geometry_from(wkb))
                     features.append(feature)
                 if not self.sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-                    raise QgsProcessingException(tr("Cannot write the output: %1").replace("%1", self.sink.lastError()))
+                    self.output.fail(self.sink.lastError(), has_bare_rows)
         finally:
             self.sink = None
-        self.output.finish(self.id, size, 0 in ctypes.string_at(self.table.geometry.is_set, size))
+        self.output.finish(self.id, size, has_bare_rows)
 
     def discard(self) -> None:
         self.sink = None

@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureRequest,
 from qgis.PyQt.QtCore import QDate, QDateTime
 
 from .._library import Handle, core
+from .._waiting import result_of
 from ..common.layers import Layer
 from ..presentation import tr
 from ..versions import is_null
@@ -33,8 +34,8 @@ def polygons_in(geometries: Sequence[bytes]) -> list[QgsGeometry]:
 
 
 def dissolved(geometries: list[bytes]) -> list[bytes]:
-    """In the plane the core needs a region's polygons to be apart."""
-    polygons = polygons_in(geometries)
+    """In the plane the core needs a region's polygons to be apart. Nothing if it can take them, or must refuse them."""
+    polygons = polygons_in(geometries) if are_usable(geometries) else []
     if len(polygons) < 2:
         return []
     valid = polygons_in([polygon.makeValid().asWkb().data() for polygon in polygons])
@@ -80,7 +81,7 @@ class Source:
             if needed:
                 rows.append(feature.attributes())
         placed = geometries if self.transform is None else self.reprojected(geometries, stage)
-        joined = dissolved(placed) if dissolves and are_usable(placed) else []
+        joined = result_of(lambda: dissolved(placed), lambda: stage.reach(1)) if dissolves else []
         layer = layer_from_wkb(self.source.sourceName(), joined or placed)
         if joined:
             return layer

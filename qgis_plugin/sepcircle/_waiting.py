@@ -1,0 +1,1 @@
+../../python/sepcircle/_waiting.py

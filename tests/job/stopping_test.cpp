@@ -1,0 +1,204 @@
+// Every command, stopped at random moments on several threads. scripts/sanitize runs these under both
+// sanitizers.
+#include <condition_variable>
+#include <numbers>
+#include <thread>
+
+#include "job/job.h"
+#include "support/random_problems.h"
+#include "support/sources.h"
+
+namespace sepcircle::test {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+using job::Command;
+
+struct Case {
+  const char* name;
+  job::Request request;
+  bool has_region = false;
+};
+
+const std::vector<Case> all_cases{
+    {"largest", {.command = Command::largest}},
+    {"largest_all", {.command = Command::largest, .all = true}},
+    {"largest_voronoi", {.command = Command::largest, .engine = "voronoi"}},
+    {"largest_disjoint", {.command = Command::largest, .disjoint = true}},
+    {"largest_within", {.command = Command::largest}, true},
+    {"smallest", {.command = Command::smallest, .margin = 1}},
+    {"enclosing", {.command = Command::enclosing}},
+    {"inscribed_all", {.command = Command::inscribed, .all = true}},
+    {"empty_top", {.command = Command::empty, .top = 40}, true},
+    {"empty_all", {.command = Command::empty, .all = true, .geometry = "center"}},
+    {"cell", {.command = Command::cell, .pieces = true}},
+    {"pack_equal", {.command = Command::pack, .radius = 9}},
+    {"pack_gaps", {.command = Command::pack, .min_radius = 4}},
+};
+
+/// A town of rounded lots among sticks that cross, in metres or in degrees.
+class Town {
+ public:
+  Town(const Case& tested, bool is_in_degrees, int lots, int sticks)
+      : tested_{tested}, is_in_degrees_{is_in_degrees} {
+    Dice dice{21};
+    const double size = 25 * std::sqrt(sticks);
+    const auto round = [&](const Point& middle, double radius, int corners) {
+      Ring ring;
+      for (int i = 0; i < corners; ++i) {
+        const double angle = 2 * std::numbers::pi * i / corners;
+        const double reach = radius * dice.real(0.8, 1);
+        ring.push_back(placed({middle.x + reach * std::cos(angle), middle.y + reach * std::sin(angle)}));
+      }
+      return Shape{.polygons = {{ring}}};
+    };
+    const bool is_packed = tested.request.command == Command::pack;
+    for (int i = 0; i < lots / (is_packed ? 50 : 1); ++i)
+      lots_.push_back(round(dice.anywhere(size), is_packed ? 25 : 4, 12));
+    for (int i = 0; i < sticks; ++i) {
+      const Point start = dice.anywhere(size);
+      const Point step = dice.anywhere(30);
+      sticks_.push_back({.lines = {{placed(start), placed({start.x + step.x, start.y + step.y})}}});
+    }
+    for (int i = 0; tested.has_region && i < sticks / 50; ++i)
+      region_.push_back(round(dice.anywhere(size / 2), size / 4, 16));
+  }
+
+  /// All its rows, or nothing if it was stopped.
+  [[nodiscard]] std::optional<std::string> solve(const std::stop_token& stop,
+                                                 int most_batches = INT_MAX) const {
+    job::Request request = tested_.request;
+    request.threads = 4;
+    const job::CommandSpec& spec = job::spec_of(request.command);
+    job::Inputs inputs;
+    if (spec.inside != nullptr) inputs.inside = layer(lots_);
+    if (spec.takes_obstacles()) inputs.obstacles.push_back(layer(sticks_));
+    // In the plane a region must come joined, so there it is one polygon.
+    if (tested_.has_region) inputs.within = layer(is_in_degrees_ ? region_ : std::vector{region_.front()});
+    if (is_in_degrees_) inputs.crs = {job::Crs::Kind::geographic};
+    std::string rows;
+    try {
+      job::Job job{request, std::move(inputs), true, {.stop = stop}};
+      for (std::vector<job::Task> batch; most_batches-- > 0 && !(batch = job.next_batch()).empty();) {
+        for (const job::Task& task : batch) {
+          rows += fmt::format("{} {} {} {};", to_string(task.status), task.rows.size(), task.details.size(),
+                              task.largest_radius.value_or(0));
+        }
+      }
+    } catch (const Cancelled&) {
+      return std::nullopt;
+    }
+    return rows;
+  }
+
+  struct Stopped {
+    std::optional<std::string> rows;
+    Seconds delay{0};
+  };
+
+  [[nodiscard]] Stopped solve_and_stop_after(Seconds wait) const {
+    std::stop_source source;
+    std::optional<Clock::time_point> stopped_at;
+    std::jthread stopper{[&](const std::stop_token& is_over) {
+      std::mutex mutex;
+      std::unique_lock lock{mutex};
+      const auto moment =
+          std::chrono::system_clock::now() + std::chrono::round<std::chrono::microseconds>(wait);
+      if (std::condition_variable_any{}.wait_until(lock, is_over, moment,
+                                                   [&] { return is_over.stop_requested(); }))
+        return;
+      stopped_at = Clock::now();
+      source.request_stop();
+    }};
+    std::optional<std::string> rows = solve(source.get_token());
+    const Clock::time_point end = Clock::now();
+    stopper = {};
+    return {std::move(rows), end - stopped_at.value_or(end)};
+  }
+
+ private:
+  [[nodiscard]] Point placed(const Point& metres) const {
+    return is_in_degrees_ ? Point{10 + metres.x / 71555, 50 + metres.y / 111320} : metres;
+  }
+
+  const Case& tested_;
+  bool is_in_degrees_;
+  std::vector<Shape> lots_;
+  std::vector<Shape> sticks_;
+  std::vector<Shape> region_;
+};
+
+class StoppingThreads : public testing::TestWithParam<std::tuple<std::size_t, bool>> {
+ protected:
+  [[nodiscard]] static Town town(int lots, int sticks) {
+    return {all_cases[std::get<0>(GetParam())], std::get<1>(GetParam()), lots, sticks};
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, StoppingThreads,
+                         testing::Combine(testing::Range(std::size_t{0}, all_cases.size()), testing::Bool()),
+                         [](const auto& tested) {
+                           return all_cases[std::get<0>(tested.param)].name +
+                                  std::string{std::get<1>(tested.param) ? "_in_degrees" : ""};
+                         });
+
+TEST(StoppingCases, CoverEveryCommand) {
+  for (const job::CommandSpec& spec : job::commands())
+    EXPECT_TRUE(std::ranges::any_of(all_cases, [&](const Case& c) {
+      return c.request.command == spec.command;
+    })) << spec.name;
+}
+
+TEST_P(StoppingThreads, GivesTheWholeAnswerOrNone) {
+  // More than a first batch, and more obstacles than one thread floods alone.
+  const Town small = town(600, 2200);
+  const Clock::time_point start = Clock::now();
+  const std::optional<std::string> whole = small.solve({});
+  const Seconds duration = Clock::now() - start;
+  ASSERT_TRUE(whole);
+  Dice dice{static_cast<unsigned>(std::get<0>(GetParam()))};
+  for (unsigned round = 0; round < cases(6); ++round) {
+    const auto [rows, delay] = small.solve_and_stop_after(duration * dice.real(0, 1.1));
+    EXPECT_TRUE(!rows || rows == whole) << "round " << round;
+    EXPECT_LT(delay.count(), 1) << "round " << round;
+  }
+  // As when the output fails: the job goes while its threads are at the next batch.
+  EXPECT_TRUE(whole->starts_with(small.solve({}, 1).value()));
+}
+
+TEST_P(StoppingThreads, EndsALongJobWithinASecond) {
+#ifdef SEPCIRCLE_SANITIZED
+  const Town large = town(4000, 8000);
+#else
+  const Town large = town(30'000, 60'000);
+#endif
+  Dice dice{static_cast<unsigned>(std::get<0>(GetParam()))};
+  EXPECT_FALSE(large.solve_and_stop_after(Seconds{0.002}).rows);
+  for (unsigned round = 0; round < cases(2); ++round)
+    EXPECT_LT(large.solve_and_stop_after(Seconds{dice.real(0, 0.4)}).delay.count(), 1) << "round " << round;
+}
+
+TEST(StoppingThreadsOfAnIndex, LeavesItFitForTheNextCall) {
+  Dice dice{5};
+  std::vector<Segment> sticks;
+  for (int i = 0; i < 300; ++i) sticks.push_back({dice.anywhere(0.01), dice.anywhere(0.01), i});
+  const std::vector<Point> well{{0.001, 0.002}};
+  const auto index = ObstacleIndex::from({.segments = sticks, .ellipsoid = Ellipsoid{}});
+  std::stop_source source;
+  {
+    const std::jthread stopper{[&] {
+      std::this_thread::sleep_for(std::chrono::milliseconds{5});
+      source.request_stop();
+    }};
+    // Stopped as it draws the chart that all cells share, or else at a later call.
+    EXPECT_THROW(for (;;) find_cell(well, index, {.stop = source.get_token()}), Cancelled);
+  }
+  EXPECT_EQ(find_cell(well, index).status, Status::ok);
+  const std::vector<Polygon> region{{rectangle(0, 0, 1, 1)}};
+  EXPECT_THROW(ObstacleIndex::from({.within = region, .ellipsoid = Ellipsoid{}}, source.get_token()),
+               Cancelled);
+}
+
+}  // namespace
+}  // namespace sepcircle::test

@@ -1,0 +1,132 @@
+"""Gives one job, on the same files, to any front end."""
+
+import io
+import json
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import warnings
+import zipfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import geopandas as gpd
+import pandas as pd
+import pytest
+from conftest import BUILD, ROOT
+
+import sepcircle
+
+
+@dataclass
+class Job:
+    command: str
+    inside: Path | None = None
+    obstacles: Path | None = None
+    options: dict = field(default_factory=dict)
+    """By Python's keywords."""
+    output: Path | None = None
+    most_bytes: int = -1
+    """In any one file, which stands for a full disk."""
+
+
+@dataclass
+class Outcome:
+    error: str | None
+    warnings: list[str]
+    rows: pd.DataFrame | None
+    count: str | None = None
+
+
+def rows_in(path):
+    return gpd.read_file(path, ignore_geometry=True)
+
+
+def run_program(words, job):
+    def limit_files():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (job.most_bytes, -1))
+
+    environment = os.environ | {"GDAL_DRIVER_PATH": str(BUILD / "lib" / "gdalplugins")}
+    return subprocess.run(list(map(str, words)), capture_output=True, text=True, preexec_fn=limit_files, env=environment)
+
+
+class Command:
+    writes = True
+
+    def run(self, job):
+        words = [BUILD / "bin" / "sepcircle", job.command, *filter(None, [job.inside])]
+        if job.obstacles:
+            words += ["--add-obstacles"] * (job.command == "pack") + [job.obstacles]
+        words += [job.output, "--overwrite"]
+        for name, value in job.options.items():
+            words += [f"--{name.replace('_', '-')}", *[value] * (value is not True)]
+        done = run_program(words, job)
+        lines = done.stderr.splitlines()
+        said = [line for line in lines if line.startswith("sepcircle: warning")]
+        return Outcome(lines[-1], said, None) if done.returncode else Outcome(None, said, rows_in(job.output), lines[-1])
+
+
+class Driver:
+    """GDAL's programs write its rows, so here they go to a pipe."""
+
+    writes = False
+
+    def run(self, job):
+        words = ["ogr2ogr", "-f", "CSV", "/vsistdout/", f"SEPCIRCLE:{job.command}"]
+        for name, value in ({"inside": job.inside, "obstacles": job.obstacles} | job.options).items():
+            words += ["-oo", f"{name.upper()}={value}"] * (value is not None)
+        done = run_program(words, job)
+        lines = done.stderr.splitlines()
+        said = [line for line in lines if line.startswith("Warning")]
+        if done.returncode:
+            return Outcome(next(line for line in lines if line.startswith("ERROR")), said, None)
+        return Outcome(None, said, pd.read_csv(io.StringIO(done.stdout)))
+
+
+class Python:
+    writes = False
+
+    def run(self, job):
+        layers = [gpd.read_file(path) for path in (job.inside, job.obstacles) if path]
+        before = resource.getrlimit(resource.RLIMIT_FSIZE)
+        with warnings.catch_warnings(record=True) as heard:
+            warnings.simplefilter("always")
+            resource.setrlimit(resource.RLIMIT_FSIZE, (job.most_bytes, before[1]))
+            try:
+                error, rows = None, getattr(sepcircle, job.command)(*layers, **job.options)
+            except ValueError as failure:
+                error, rows = str(failure), None
+            finally:
+                resource.setrlimit(resource.RLIMIT_FSIZE, before)
+        return Outcome(error, [str(warning.message) for warning in heard], rows)
+
+
+class Qgis:
+    """Set QGIS_PYTHON for another QGIS than the system's."""
+
+    writes = True
+
+    def __init__(self, provider, home):
+        if not shutil.which("qgis_process") or not (zips := list(BUILD.glob("sepcircle-qgis-*.zip"))):
+            pytest.skip("QGIS or its plugin is missing")
+        zipfile.ZipFile(zips[0]).extractall(home)
+        settings = {"HOME": home, "XDG_RUNTIME_DIR": home, "PYTHONPATH": home, "QT_QPA_PLATFORM": "offscreen"}
+        self.process = subprocess.Popen(
+            [os.environ.get("QGIS_PYTHON", "/usr/bin/python3"), "-B", ROOT / "tests" / "qgis" / "serve.py"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            text=True,
+            env=os.environ | {"SEPCIRCLE_QGIS_PROVIDER": provider} | {name: str(value) for name, value in settings.items()},
+        )
+
+    def run(self, job):
+        given = {"input": job.inside, "obstacles": job.obstacles, "output": job.output} | job.options
+        parameters = {name.upper(): value for name, value in given.items() if value is not None}
+        request = {"command": job.command, "parameters": parameters, "most_bytes": job.most_bytes}
+        print(json.dumps(request, default=str), file=self.process.stdin, flush=True)
+        answer = json.loads(next(line for line in self.process.stdout if line.startswith("answer:"))[7:])
+        return Outcome(**answer, rows=None if answer["error"] else rows_in(job.output))

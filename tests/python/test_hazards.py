@@ -1,0 +1,179 @@
+"""One table of hazards, through the command, the driver, both QGIS providers and Python.
+
+A message is matched in any letter case, with any mark between the words of an option.
+"""
+
+import contextlib
+import math
+import re
+import shutil
+import sqlite3
+import subprocess
+
+import pandas as pd
+import pytest
+import shapely
+from front_ends import Command, Driver, Job, Python, Qgis
+from shapely import LineString, Point, Polygon, box
+
+UTM = "EPSG:32632"
+SITE_GRID = 'LOCAL_CS["site grid",UNIT["metre",1],AXIS["Easting",EAST],AXIS["Northing",NORTH]]'
+NAMED_UNDEFINED = (
+    'GEOGCS["undefined",DATUM["undefined",SPHEROID["undefined",1000000,0]],PRIMEM["Greenwich",0],'
+    'UNIT["degree",0.0174532925199433]]'
+)
+FENCE = Polygon([(0, 0), (12, 0), (0, 9)])
+WELL = Point(2, 4)
+HOUSES = [box(x, y, x + 1, y + 1) for x, y in [(2.5, 2.5), (0, 0), (5, 0), (0, 5), (5, 5)]]
+FIELD, POND = box(0, 0, 1000, 500), box(20, 20, 480, 480)
+VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
+
+
+@pytest.fixture(scope="module", params=["command", "driver", "QGIS in C++", "QGIS in Python", "Python"])
+def front_end(request, tmp_path_factory):
+    if not request.param.startswith("QGIS"):
+        yield {"command": Command, "driver": Driver, "Python": Python}[request.param]()
+        return
+    qgis = Qgis("python" if "Python" in request.param else "automatic", tmp_path_factory.mktemp("home"))
+    yield qgis
+    qgis.process.communicate()
+
+
+@pytest.fixture
+def layer(tmp_path):
+    """Writes a GeoPackage. A `crs` of 0 or -1 is one of its two ways to have none."""
+
+    def write(*geometries, crs=UTM, **columns):
+        path = tmp_path / f"layer{len(list(tmp_path.glob('layer*.gpkg')))}.gpkg"
+        table = pd.DataFrame({"WKT": shapely.to_wkt(geometries, rounding_precision=-1), "n": 0, **columns}).to_csv(index=False)
+        path.with_suffix(".csv").write_text(table)
+        named = UTM if crs in (0, -1) else f"EPSG:{crs}" if isinstance(crs, int) else crs
+        kind = geometries[0].geom_type if len({own.geom_type for own in geometries if own}) == 1 else "Geometry"
+        options = ["-a_srs", named, "-nlt", kind, "-oo", "KEEP_GEOM_COLUMNS=NO"]
+        subprocess.run(["ogr2ogr", path, path.with_suffix(".csv"), *options], check=True)
+        if crs in (0, -1):
+            with contextlib.closing(sqlite3.connect(path)) as database, database:
+                for table in "gpkg_contents", "gpkg_geometry_columns":
+                    database.execute(f"UPDATE {table} SET srs_id = {crs}")
+        return path
+
+    return write
+
+
+def hazard(job, *, refused=None, warned=None, radius=None):
+    """`job` makes it from the fixture `layer`. Without `warned`, any warning is a fault."""
+    return job, refused, warned, radius
+
+
+def itself(path, **options):
+    return Job("largest", path, path, options)
+
+
+# fmt: off
+HAZARDS = {
+    "nothing wrong": hazard(lambda a: Job("largest", a(WELL), a(FENCE)), radius=3),
+    "a layer against itself": hazard(lambda a: itself(a(*HOUSES)), radius=8**0.5),
+
+    "an obstacle out of range": hazard(
+        lambda a: Job("largest", a(WELL), a(FENCE, Point(1e16, 0))), refused="obstacle . of .*skip.invalid"),
+    "the same, left out": hazard(
+        lambda a: Job("largest", a(WELL), a(FENCE, Point(1e16, 0)), {"skip_invalid": True}),
+        warned="left out 1 bad obstacle", radius=3),
+    "an obstacle with a bad clearance": hazard(
+        lambda a: Job("largest", a(WELL), a(FENCE, width=["wide"]), {"clearance_field": "width"}), refused="'wide' in width"),
+    "an obstacle that cannot be reprojected": hazard(
+        lambda a: Job("largest", a(WELL), a(Point(9, 0), Point(9, 100), crs=4326)), refused="obstacle . of .*skip.invalid"),
+    "an obstacle with no geometry": hazard(lambda a: Job("largest", a(WELL), a(FENCE, None)), warned="no geometry", radius=3),
+
+    "no CRS, as srs_id 0": hazard(lambda a: Job("inscribed", a(box(0, 0, 40, 30), crs=0)), radius=15),
+    "no CRS, in two ways": hazard(lambda a: Job("largest", a(WELL, crs=0), a(FENCE, crs=-1)), radius=3),
+    "no CRS on the obstacles": hazard(lambda a: Job("largest", a(WELL), a(FENCE, crs=0)), refused="has (no|a) CRS"),
+    "no CRS on the inside": hazard(lambda a: Job("largest", a(WELL, crs=-1), a(FENCE)), refused="has (no|a) CRS"),
+    "no way between two CRSs": hazard(
+        lambda a: Job("largest", a(WELL, crs=SITE_GRID), a(FENCE, crs=4326)), refused="cannot reproject"),
+    "a geocentric CRS": hazard(lambda a: Job("inscribed", a(FENCE, crs=4978)), refused="geocentric"),
+    "a CRS in grads": hazard(lambda a: Job("inscribed", a(FENCE, crs=4807)), refused="not in degrees"),
+    "planetocentric degrees": hazard(lambda a: Job("inscribed", a(FENCE, crs="IAU_2015:49902")), refused="planetocentric"),
+    "a real CRS named undefined": hazard(
+        lambda a: Job("enclosing", a(LineString([(10, 0), (12, 0)]), crs=NAMED_UNDEFINED)), radius=math.radians(1e6)),
+    "metres that claim to be degrees": hazard(
+        lambda a: Job("enclosing", a(Point(500000, 5000000), crs=4326)), refused="cannot be degrees"),
+
+    "circles in a pond": hazard(
+        lambda a: Job("pack", a(FIELD), a(POND), {"radius": 100}), warned="inside obstacle .* give .*solid.*outlines"),
+    "a gap in a pond": hazard(lambda a: Job("empty", None, a(POND)), warned="inside obstacle", radius=230),
+    "a pond that is solid": hazard(lambda a: Job("pack", a(FIELD), a(POND), {"radius": 200, "solid": True}), radius=200),
+    "outlines that are meant": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True}), radius=230),
+    "both at once": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True, "solid": True}), refused="not both"),
+    "polygons that overlap": hazard(
+        lambda a: Job("pack", a(box(0, 0, 500, 500), box(50, 0, 550, 500)), None, {"radius": 200}), warned="overlap.*dissolve"),
+    "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
+    "degrees with no CRS": hazard(
+        lambda a: Job("inscribed", a(VADUZ, crs=0)), warned="look like degrees.*(inside.crs|set_crs|assign projection)"),
+    "exchanged coordinates": hazard(
+        lambda a: Job("largest", a(Point(47.14, 9.52), crs=4326), a(VADUZ, crs=4326), {"max_radius": 9}),
+        warned="latitude and longitude exchanged"),
+    "the same in reprojected obstacles": hazard(
+        lambda a: Job("largest", a(Point(540000, 5222000)), a(box(47.05, 9.48, 47.27, 9.64), crs=4326), {"max_radius": 9}),
+        warned="latitude and longitude exchanged"),
+    "fewer gaps than asked for": hazard(
+        lambda a: Job("empty", None, a(FENCE.boundary), {"top": 5}), warned="top asks for 5, but only 1 gap", radius=3),
+}
+# fmt: on
+
+
+@pytest.mark.parametrize("name", HAZARDS)
+def test_hazard(front_end, layer, tmp_path, name):
+    make_job, refused, warned, radius = HAZARDS[name]
+    job = make_job(layer)
+    job.output = tmp_path / "out.gpkg"
+    outcome = front_end.run(job)
+    if refused:
+        assert re.search(refused, outcome.error or "", re.IGNORECASE), outcome.error
+        assert not job.output.exists()
+        return
+    assert outcome.error is None
+    assert [bool(warned and re.search(warned, text, re.IGNORECASE)) for text in outcome.warnings] == [True] * bool(warned)
+    if radius is not None:
+        assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=1e-3)
+
+
+@pytest.mark.parametrize("role", ["inside", "obstacles"])
+@pytest.mark.parametrize("naming", ["plainly", "by a link", "by a detour"])
+def test_the_output_is_an_input(front_end, layer, tmp_path, role, naming):
+    """The driver and Python write no file, so they must solve the job and leave the inputs as they were."""
+    job = Job("largest", layer(WELL), layer(FENCE))
+    victim = getattr(job, role)
+    before = victim.read_bytes()
+    (tmp_path / "link.gpkg").symlink_to(victim)
+    (tmp_path / "folder").mkdir()
+    job.output = {"plainly": victim, "by a link": tmp_path / "link.gpkg"}.get(naming, tmp_path / "folder/.." / victim.name)
+    outcome = front_end.run(job)
+    assert "is an input" in outcome.error if front_end.writes else outcome.rows["radius"].tolist() == [3]
+    assert victim.read_bytes() == before
+
+
+@pytest.mark.parametrize("extension", ["gpkg", "sqlite", "shp", "geojson", "csv", "fgb"])
+def test_a_full_disk(front_end, layer, tmp_path, extension):
+    """It fills early, or within the last row. Either way there are all the rows, or an error and no output."""
+    folder = tmp_path / "out"
+    job = Job("enclosing", layer(*(box(i, 0, i + 1, 1) for i in range(1200))), output=folder / f"out.{extension}")
+    folder.mkdir()
+    whole = front_end.run(job).rows
+    size = max((file.stat().st_size for file in folder.iterdir()), default=3)
+    for job.most_bytes in size // 2, size - 3:
+        shutil.rmtree(folder)
+        folder.mkdir()
+        outcome = front_end.run(job)
+        if outcome.error:
+            assert front_end.writes and not list(folder.iterdir())
+        else:
+            # A GeoPackage is whole without the spatial index that comes last.
+            assert not front_end.writes or (extension, job.most_bytes) == ("gpkg", size - 3)
+            assert len(whole) == 1200 and outcome.rows.equals(whole)
+
+
+def test_the_closing_count_has_the_number_of_circles(front_end, layer, tmp_path):
+    outcome = front_end.run(Job("pack", layer(FENCE, None), None, {"min_radius": 1}, tmp_path / "out.gpkg"))
+    assert len(outcome.rows) > 2 and outcome.count in (f"1 ok, 1 empty ({len(outcome.rows) - 1} circles)", None)
+    assert (outcome.count is not None) == front_end.writes

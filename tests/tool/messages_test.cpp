@@ -1,0 +1,72 @@
+// A message names the cause, and never quotes SQL.
+#include "input/gdal_errors.h"
+#include "support/programs.h"
+
+namespace sepcircle::test {
+namespace {
+
+class Messages : public Program {
+ protected:
+  void write_wide_table(int columns) const {
+    std::string header = "x,y";
+    std::string row = "1,1";
+    for (int i = 0; i < columns; ++i) {
+      header += fmt::format(",c{}", i);
+      row += ",1";
+    }
+    write("wide.csv", header + "\n" + row + "\n");
+  }
+};
+
+TEST_F(Messages, SayWhichLayerLacksTheFiltersField) {
+  for (const char* file : {"town.gpkg", "town.sqlite", "town.geojson"}) {
+    succeeds(fmt::format("ogr2ogr {} fence.csv -nln walls -oo KEEP_GEOM_COLUMNS=NO", file));
+    const std::string job = fmt::format(
+        "sepcircle largest well.csv {} out.csv --overwrite --obstacle-crs EPSG:32632 --inside-crs EPSG:32632 "
+        "--obstacle-where ",
+        file);
+    for (const auto& [filter, cause] :
+         {std::pair{"\"highway <> 'track'\"", "highway"}, {"'id ='", "does not fit walls"}}) {
+      fails(job + filter, cause);
+      EXPECT_THAT(read(".errors"), testing::AllOf(HasSubstr("does not fit walls"), Not(HasSubstr("SELECT"))));
+    }
+  }
+}
+
+TEST_F(Messages, WarnOfAQuotedFieldThatSqliteTakesForText) {
+  succeeds("ogr2ogr town.gpkg fence.csv -oo KEEP_GEOM_COLUMNS=NO");
+  const std::string job = "sepcircle largest well.csv town.gpkg out.csv --overwrite --obstacle-where ";
+  EXPECT_THAT(succeeds(job + R"("\"highway\" <> 'track'")"), HasSubstr("it has no field highway"));
+  EXPECT_EQ(succeeds(job + R"('"ID" <> "track" AND "fid" > 0')"), "1 ok\n");
+}
+
+TEST_F(Messages, SayHowManyColumnsAFormatHolds) {
+  constexpr int own_columns = 9 + 2;  // The result's, and x and y.
+  for (const auto& [file, most] : {std::pair{"out.gpkg", 1998}, {"out.sqlite", 1997}, {"out.tab", 1022}}) {
+    write_wide_table(most - own_columns + 1);
+    fails(fmt::format("sepcircle enclosing wide.csv {} --margin 1", file), fmt::format("holds {}:", most));
+    write_wide_table(most - own_columns);
+    succeeds(fmt::format("sepcircle enclosing wide.csv {} --margin 1", file));
+  }
+}
+
+TEST_F(Messages, CountTheCirclesWhereAFeatureHasSeveral) {
+  EXPECT_EQ(succeeds("sepcircle pack fence.csv one.csv --radius 2.9"), "1 ok\n");
+  const std::string count = succeeds("sepcircle pack fence.csv many.csv --min-radius 1");
+  EXPECT_EQ(count, fmt::format("1 ok ({} circles)\n", rows("many.csv", "radius").size()));
+}
+
+TEST(WithoutSql, KeepsTheReasonAlone) {
+  using tool::without_sql;
+  EXPECT_EQ(without_sql("sqlite3_exec(CREATE TABLE \"a\" (\"b\" TEXT)) failed: disk I/O error"),
+            "disk I/O error");
+  EXPECT_EQ(without_sql("In Reset(): sqlite3_prepare_v2(SELECT a FROM b):\n  no such table: b"),
+            "no such table: b");
+  EXPECT_EQ(without_sql("failed to prepare SQL: SELECT a FROM b"), "failed to prepare SQL");
+  EXPECT_EQ(without_sql("ERROR:  column \"a\" does not exist\nLINE 1: SELECT a"),
+            "column \"a\" does not exist");
+  EXPECT_EQ(without_sql("a.shp: No such file"), "a.shp: No such file");
+}
+
+}  // namespace
+}  // namespace sepcircle::test
