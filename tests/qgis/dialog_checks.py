@@ -89,7 +89,8 @@ class Dialogs(unittest.TestCase):
         in_model.findChild(QDoubleSpinBox).setValue(4)
         self.assertEqual((in_model.value().staticValue(), len(factory.wrappers)), (4, 1))
         wrapper = factory.createWidgetWrapper(parameter, QgsProcessingGui.WidgetType.Standard)
-        self.assertEqual(wrapper.createWrappedWidget(context).findChild(QComboBox).currentText(), "layer units")
+        widget = wrapper.createWrappedWidget(context)
+        self.assertEqual(widget.findChild(QComboBox).currentText(), "layer units")
 
     def test_a_batch_and_a_model_take_distances(self):
         batch = dialog_class("gui.BatchAlgorithmDialog")(largest(), parent=window)

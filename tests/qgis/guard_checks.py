@@ -177,8 +177,8 @@ class Cancelling(InFolder):
         self.assertEqual(os.listdir(), [])
 
     def test_it_ends_the_joining_of_a_region_within_a_second(self):
-        diamonds = ((i * 7919 % 3001, i * 104729 % 2999) for i in range(60000))
-        region = layer("Polygon", *(f"POLYGON (({x} {y}, {x + 31} {y + 7}, {x + 5} {y + 29}, {x} {y}))" for x, y in diamonds))
+        corners = ((i * 7919 % 3001, i * 104729 % 2999) for i in range(60000))
+        region = layer("Polygon", *(f"POLYGON (({x} {y}, {x + 31} {y + 7}, {x + 5} {y + 29}, {x} {y}))" for x, y in corners))
         feedback, cancelled_at = QgsProcessingFeedback(), []
         threading.Timer(1.5, lambda: (cancelled_at.append(time.process_time()), feedback.cancel())).start()
         self.assertEqual(unchecked("largest", feedback, WITHIN=region), {})

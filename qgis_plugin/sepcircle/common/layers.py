@@ -44,7 +44,8 @@ def more_obstacles(value: Any, context: Any) -> Iterator[QgsVectorLayer]:
         for item in value:
             yield from more_obstacles(item, context)
     elif not is_blank(value):
-        layers = QgsProcessingParameters.parameterAsLayerList(QgsProcessingParameterMultipleLayers(key), {key: value}, context)
+        definition = QgsProcessingParameterMultipleLayers(key)
+        layers = QgsProcessingParameters.parameterAsLayerList(definition, {key: value}, context)
         if not layers or not all(isinstance(layer, QgsVectorLayer) and layer.isValid() for layer in layers):
             raise cannot_open(value, key)
         yield from layers
