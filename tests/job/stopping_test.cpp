@@ -181,8 +181,8 @@ TEST_P(StoppingThreads, EndsALongJobWithinASecond) {
 
 TEST(StoppingThreadsOfAnIndex, LeavesItFitForTheNextCall) {
   Dice dice{5};
-  std::vector<Segment> sticks;
-  for (int i = 0; i < 300; ++i) sticks.push_back({dice.anywhere(0.01), dice.anywhere(0.01), i});
+  std::vector<Segment> sticks(300);
+  for (Segment& stick : sticks) stick = {dice.anywhere(0.01), dice.anywhere(0.01)};
   const std::vector<Point> well{{0.001, 0.002}};
   const auto index = ObstacleIndex::from({.segments = sticks, .ellipsoid = Ellipsoid{}});
   std::stop_source source;

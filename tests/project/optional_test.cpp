@@ -10,7 +10,7 @@ class OptionalParts : public HostProgram {
   std::string rules_after(const std::string& damage, const std::string& settings = "") {
     succeeds("mkdir -p half/{bin,include/qgis,lib/cmake/{GTest,Qt5},lib/pkgconfig}; cd half\n" + damage +
              "\ncd ..; cmake -S $SOURCE -B build -G Ninja -DCMAKE_PREFIX_PATH=$PWD/half " + settings);
-    const std::string rules = read("build/build.ninja");
+    std::string rules = read("build/build.ninja");
     EXPECT_TRUE(has(rules, "build bin/sepcircle:") && has(rules, "sepcircle_qgis_zip"));
     return rules;
   }

@@ -45,7 +45,9 @@ def layer(tmp_path):
 
     def write(*geometries, crs=UTM, **columns):
         path = tmp_path / f"layer{len(list(tmp_path.glob('layer*.gpkg')))}.gpkg"
-        table = pd.DataFrame({"WKT": shapely.to_wkt(geometries, rounding_precision=-1), "n": 0, **columns}).to_csv(index=False)
+        table = pd.DataFrame({"WKT": shapely.to_wkt(geometries, rounding_precision=-1), "n": 0, **columns}).to_csv(
+            index=False
+        )
         path.with_suffix(".csv").write_text(table)
         named = UTM if crs in (0, -1) else f"EPSG:{crs}" if isinstance(crs, int) else crs
         kind = geometries[0].geom_type if len({own.geom_type for own in geometries if own}) == 1 else "Geometry"
@@ -80,10 +82,13 @@ HAZARDS = {
         lambda a: Job("largest", a(WELL), a(FENCE, Point(1e16, 0)), {"skip_invalid": True}),
         warned="left out 1 bad obstacle", radius=3),
     "an obstacle with a bad clearance": hazard(
-        lambda a: Job("largest", a(WELL), a(FENCE, width=["wide"]), {"clearance_field": "width"}), refused="'wide' in width"),
+        lambda a: Job("largest", a(WELL), a(FENCE, width=["wide"]), {"clearance_field": "width"}),
+        refused="'wide' in width"),
     "an obstacle that cannot be reprojected": hazard(
-        lambda a: Job("largest", a(WELL), a(Point(9, 0), Point(9, 100), crs=4326)), refused="obstacle . of .*skip.invalid"),
-    "an obstacle with no geometry": hazard(lambda a: Job("largest", a(WELL), a(FENCE, None)), warned="no geometry", radius=3),
+        lambda a: Job("largest", a(WELL), a(Point(9, 0), Point(9, 100), crs=4326)),
+        refused="obstacle . of .*skip.invalid"),
+    "an obstacle with no geometry": hazard(
+        lambda a: Job("largest", a(WELL), a(FENCE, None)), warned="no geometry", radius=3),
 
     "no CRS, as srs_id 0": hazard(lambda a: Job("inscribed", a(box(0, 0, 40, 30), crs=0)), radius=15),
     "no CRS, in two ways": hazard(lambda a: Job("largest", a(WELL, crs=0), a(FENCE, crs=-1)), radius=3),
@@ -106,7 +111,8 @@ HAZARDS = {
     "outlines that are meant": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True}), radius=230),
     "both at once": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True, "solid": True}), refused="not both"),
     "polygons that overlap": hazard(
-        lambda a: Job("pack", a(box(0, 0, 500, 500), box(50, 0, 550, 500)), None, {"radius": 200}), warned="overlap.*dissolve"),
+        lambda a: Job("pack", a(box(0, 0, 500, 500), box(50, 0, 550, 500)), None, {"radius": 200}),
+        warned="overlap.*dissolve"),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
         lambda a: Job("inscribed", a(VADUZ, crs=0)), warned="look like degrees.*(inside.crs|set_crs|assign projection)"),

@@ -79,7 +79,7 @@ TEST(LazyOnThreads, LetsOneThatWaitsForAnotherJobStop) {
   std::stop_source source;
   source.request_stop();
   lazy.get([&] {
-    std::jthread{[&, token = source.get_token()] {
+    const std::jthread other{[&, token = source.get_token()] {
       const StopScope scope{token};
       EXPECT_THROW(lazy.get([] { return 0; }), Cancelled);
     }};

@@ -238,7 +238,7 @@ class Rounds:
 def _some_of(layer: Layer) -> Layer:
     """A few features that have finite coordinates."""
     starts = layer.shapes.vertex_starts()
-    bad_so_far = starts_of(~np.isfinite(layer.shapes.xy).all(axis=1))
+    bad_so_far = starts_of((~np.isfinite(layer.shapes.xy)).sum(axis=1))
     usable = np.flatnonzero((np.diff(starts) > 0) & (np.diff(bad_so_far[starts]) == 0))
     return layer.take(usable[:: len(usable) // 8 + 1])
 
