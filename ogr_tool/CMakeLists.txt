@@ -14,7 +14,7 @@ if(has_jemalloc AND NOT SEPCIRCLE_SANITIZE)
 endif()
 set_target_properties(sepcircle_command PROPERTIES OUTPUT_NAME sepcircle)
 
-add_library(sepcircle_driver MODULE driver/driver.cpp driver/result_layer.cpp)
+add_library(sepcircle_driver MODULE driver/driver.cpp driver/host_program.cpp driver/result_layer.cpp)
 target_link_libraries(sepcircle_driver PRIVATE sepcircle_io)
 # GDAL unloads its plugins at exit, while oneTBB's threads may still be in this one.
 target_link_options(sepcircle_driver PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "driver/host_program.h"
+
 namespace sepcircle::tool {
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn)
@@ -17,8 +19,9 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
              opened.inside_fields,
              holds_details ? std::vector<int>{} : opened.copied_fields,
              {.reserved_names = {"fid", "geom"}},
-             opened.inside_code_page},
-      fields_{new OGRFeatureDefn{table_.name}} {
+             opened.inside_code_page} {
+  refuse_overwriting_by_ogr2ogr(opened.in_use, table_.name);
+  fields_ = new OGRFeatureDefn{table_.name};
   fields_->Reference();
   SetDescription(table_.name);
   fields_->SetGeomType(ogr_type_of(table_));

@@ -30,7 +30,7 @@ class ResultLayer final : public OGRLayer {
   bool holds_details_;
   job::Table table_;
   FeatureMaker maker_;
-  OGRFeatureDefn* fields_;
+  OGRFeatureDefn* fields_ = nullptr;
   std::vector<job::Task> batch_;
   std::size_t task_ = 0;
   std::size_t row_ = 0;

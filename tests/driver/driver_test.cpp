@@ -94,5 +94,27 @@ TEST_F(Driver, MakesOgr2ogrFailWithTheCause) {
   }
 }
 
+TEST_F(Driver, KeepsOgr2ogrFromWritingOverAnInput) {
+  succeeds(
+      "for name in farm.gpkg farm.shp; do ogr2ogr $name fence.csv -nln farm -oo KEEP_GEOM_COLUMNS=NO; done");
+  const auto convert = [](const std::string& file, const char* options) {
+    return fmt::format("ogr2ogr {0} SEPCIRCLE:inscribed -oo INSIDE={0} {1}", file, options);
+  };
+  for (const std::string& job : {convert("farm.gpkg", ""), convert("farm.gpkg", "-overwrite -nln FARM"),
+                                 convert("farm.shp", "-overwrite"), convert("farm.shp", "-append")})
+    EXPECT_THAT(run(job).errors, HasSubstr("is an input, and will not be written over")) << job;
+  succeeds("ogr2ogr clipped.gpkg SEPCIRCLE:inscribed -oo INSIDE=farm.shp -clipsrc farm.shp");
+  succeeds(convert("farm.gpkg", "-update"));
+  EXPECT_THAT(rows("farm.gpkg", "radius", "circles"), ElementsAre("3"));
+  EXPECT_THAT(rows("farm.gpkg", "id", "farm"), ElementsAre("1"));
+}
+
+TEST_F(Driver, WarnsOnceForBothLayers) {
+  const std::string said =
+      succeeds("ogr2ogr out.gpkg SEPCIRCLE:empty -oo OBSTACLES=fence.csv -oo CONTACTS=YES");
+  EXPECT_THAT(said, HasSubstr("give SOLID"));
+  EXPECT_EQ(std::ranges::count(said, '\n'), 1) << said;
+}
+
 }  // namespace
 }  // namespace sepcircle::test

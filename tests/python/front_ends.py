@@ -70,12 +70,13 @@ class Command:
 
 
 class Driver:
-    """GDAL's programs write its rows, so here they go to a pipe."""
+    """GDAL's programs write its rows, so here they go to a pipe, unless there is a file to replace."""
 
     writes = False
 
     def run(self, job):
-        words = ["ogr2ogr", "-f", "CSV", "/vsistdout/", f"SEPCIRCLE:{job.command}"]
+        destination = [job.output] if job.output.exists() else ["-f", "CSV", "/vsistdout/"]
+        words = ["ogr2ogr", *destination, f"SEPCIRCLE:{job.command}"]
         for name, value in ({"inside": job.inside, "obstacles": job.obstacles} | job.options).items():
             words += ["-oo", f"{name.upper()}={value}"] * (value is not None)
         done = run_program(words, job)

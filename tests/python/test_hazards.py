@@ -147,7 +147,7 @@ def test_hazard(front_end, layer, tmp_path, name):
 @pytest.mark.parametrize("role", ["inside", "obstacles"])
 @pytest.mark.parametrize("naming", ["plainly", "by a link", "by a detour"])
 def test_the_output_is_an_input(front_end, layer, tmp_path, role, naming):
-    """The driver and Python write no file, so they must solve the job and leave the inputs as they were."""
+    """Python writes no file, so it must solve the job and leave the inputs as they were."""
     job = Job("largest", layer(WELL), layer(FENCE))
     victim = getattr(job, role)
     before = victim.read_bytes()
@@ -155,7 +155,7 @@ def test_the_output_is_an_input(front_end, layer, tmp_path, role, naming):
     (tmp_path / "folder").mkdir()
     job.output = {"plainly": victim, "by a link": tmp_path / "link.gpkg"}.get(naming, tmp_path / "folder/.." / victim.name)
     outcome = front_end.run(job)
-    assert "is an input" in outcome.error if front_end.writes else outcome.rows["radius"].tolist() == [3]
+    assert outcome.rows["radius"].tolist() == [3] if isinstance(front_end, Python) else "is an input" in outcome.error
     assert victim.read_bytes() == before
 
 

@@ -126,6 +126,16 @@ class Algorithms(unittest.TestCase):
         self.assertEqual((column(result, "status"), result["UNBOUNDED_COUNT"]), (["ok"], 1))
         self.assertIn("1 obstacle of Polygon has no geometry", feedback.textLog())
 
+    def test_a_script_can_wait_for_a_run_in_the_background(self):
+        algorithm = application.processingRegistry().algorithmById("sepcircle:enclosing")
+        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
+        task = QgsProcessingAlgRunnerTask(algorithm, {"INPUT": fence(), "OUTPUT": "memory:"}, context, feedback)
+        application.taskManager().addTask(task)
+        self.assertTrue(task.waitForFinished(20000))
+        self.assertIn("1 ok", feedback.textLog())
+        while application.taskManager().countActiveTasks():
+            application.processEvents()
+
     def test_runs_in_the_background_and_cancels(self):
         wells = layer("Point", *["POINT (2 4)"] * 10000)
         algorithm = application.processingRegistry().algorithmById("sepcircle:largest")

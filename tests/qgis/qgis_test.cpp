@@ -55,6 +55,23 @@ TEST_P(Qgis, PassesThePyqgisTests) { succeeds("source qgis.sh; check pyqgis_chec
 
 TEST_P(Qgis, PassesTheTestsOfItsGuards) { succeeds("source qgis.sh; check guard_checks"); }
 
+TEST_P(Qgis, WritesToPostgisButNotOverAnInput) {
+  const Outcome outcome = run(start_postgis + R"sh(source qgis.sh; $process plugins enable sepcircle
+    ogr2ogr "$db" examples/wells.geojson
+    server="dbname='postgres' host=$PWD/server user='tester'"
+    solve() {
+      $process run sepcircle:largest -- "INPUT=postgres://$server key='ogc_fid' table=\"public\".\"wells\" (wkb_geometry)" \
+        OBSTACLES=examples/ditches.geojson "OUTPUT=$1"
+    }
+    if solve "postgis:$server port=5432 table=\"wells\" (geom)" 2> refusal.txt; then exit 1; fi
+    solve "postgres://$server table=\"public\".\"circles\" (geom)"
+    ogr2ogr back.gpkg "$db" circles wells)sh");
+  if (outcome.status == 77) GTEST_SKIP() << "PostgreSQL is not installed";
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_THAT(read("refusal.txt"), HasSubstr("OUTPUT is an input"));
+  EXPECT_EQ(rows("back.gpkg", "name", "circles"), rows("back.gpkg", "name", "wells"));
+}
+
 TEST_P(Qgis, ShowsLengthsStylesAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
 
 TEST_F(QgisProfile, BothProvidersOfferAndGiveTheSame) {

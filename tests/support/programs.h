@@ -132,6 +132,18 @@ class HostProgram : public Program {
   }
 };
 
+/// Starts a server on a socket in the folder `server`, and sets $db. Exits with 77 if there is no PostgreSQL.
+inline const std::string start_postgis = R"(bin=$(echo /usr/lib/postgresql/*/bin | cut -d ' ' -f 1)
+    test -x $bin/initdb || exit 77
+    as=; mkdir server; chmod 755 .
+    if ((EUID == 0)); then chown postgres server; as='runuser -u postgres --'; fi
+    $as $bin/initdb -D server/data -A trust -U tester --no-sync
+    trap '$as $bin/pg_ctl -D server/data -m immediate stop' EXIT
+    $as $bin/pg_ctl -D server/data -w -l server/log -o "-k $PWD/server -c listen_addresses= -c fsync=off" start
+    db="PG:host=$PWD/server user=tester dbname=postgres"
+    $bin/psql -h $PWD/server -U tester postgres -c 'create extension postgis'
+)";
+
 /// The example farm's job, as the command and as open options.
 inline const std::string farm_command =
     "sepcircle largest examples/wells.geojson examples/ditches.geojson command.gpkg --add-obstacles "

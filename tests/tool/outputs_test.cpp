@@ -189,16 +189,7 @@ TEST_F(Outputs, AFullPipeIsAFailure) {
 }
 
 TEST_F(Outputs, PostgisIsASourceAndADestination) {
-  write("start.sh", R"(bin=$(echo /usr/lib/postgresql/*/bin | cut -d ' ' -f 1)
-    test -x $bin/initdb || exit 77
-    as=; mkdir server; chmod 755 .
-    if ((EUID == 0)); then chown postgres server; as='runuser -u postgres --'; fi
-    $as $bin/initdb -D server/data -A trust -U tester --no-sync
-    trap '$as $bin/pg_ctl -D server/data -m immediate stop' EXIT
-    $as $bin/pg_ctl -D server/data -w -l server/log -o "-k $PWD/server -c listen_addresses= -c fsync=off" start
-    db="PG:host=$PWD/server user=tester dbname=postgres"
-    $bin/psql -h $PWD/server -U tester postgres -c 'create extension postgis'
-  )");
+  write("start.sh", start_postgis);
   const Outcome outcome = run(R"(source start.sh
     for layer in wells ditches; do ogr2ogr "$db" examples/$layer.geojson; done
     job=(sepcircle largest "$db" "$db" "$db" --inside-layer wells --obstacle-layer ditches --contacts)

@@ -1,6 +1,8 @@
-/// An overlap is bounded by edges of the two polygons, so it is looked for just beside every edge. The sizes
+/// An overlap is bounded by edges of the two polygons, so it is looked for just beside their rings. The sizes
 /// here decide only a warning.
 #include "job/overlap.h"
+
+#include <numeric>
 
 #include "job/polygon_set.h"
 #include "work/stop.h"
@@ -18,22 +20,25 @@ class OverlapFinder {
         step_{radius / 2},
         sliver_{radius / 100} {}
 
-  [[nodiscard]] std::optional<Pair> along(const Point& from, const Point& to) const {
-    constexpr double most_samples = 1024;
-    const double length = earth_ ? earth_->distance(from, to) : portable_hypot(to.x - from.x, to.y - from.y);
-    const auto samples = static_cast<int>(std::min(std::ceil(length / step_), most_samples));
-    for (int i = 0; i < samples; ++i) {
-      const double fraction = (i + 0.5) / samples;
-      const Point on_edge =
-          earth_ ? earth_->part_way(from, to, fraction) : Seed{&from, &to, fraction}.rounded();
-      // Whichever way the edge runs, one of these lies at least a sliver to each side of it.
-      for (const Point& way : compass) {
-        const Point beside = moved(on_edge, way, 2 * sliver_);
-        const std::optional<Pair> pair = pair_at(beside);
-        const auto is_in_both = [&](const Point& further) {
-          return pair_at(moved(beside, further, sliver_)) == pair;
-        };
-        if (pair && std::ranges::all_of(compass, is_in_both)) return pair;
+  [[nodiscard]] std::optional<Pair> along(const Ring& ring) const {
+    std::vector<double> lengths(ring.size());
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point& next = ring[(i + 1) % ring.size()];
+      lengths[i] =
+          earth_ ? earth_->distance(ring[i], next) : portable_hypot(next.x - ring[i].x, next.y - ring[i].y);
+    }
+    const double perimeter = std::accumulate(lengths.begin(), lengths.end(), 0.0);
+    const double step = std::clamp(step_, perimeter / 65536, perimeter / 8);
+    double ahead = step / 2;  // From the start of the edge to the next sample.
+    for (std::size_t i = 0; i < ring.size(); ahead -= lengths[i++]) {
+      const Point& next = ring[(i + 1) % ring.size()];
+      while (ahead < lengths[i]) {
+        check_stop();
+        const double fraction = ahead / lengths[i];
+        const Point sample =
+            earth_ ? earth_->part_way(ring[i], next, fraction) : Seed{&ring[i], &next, fraction}.rounded();
+        if (const std::optional<Pair> pair = beside(sample)) return pair;
+        ahead += step;
       }
     }
     return std::nullopt;
@@ -41,6 +46,19 @@ class OverlapFinder {
 
  private:
   static constexpr std::array<Point, 4> compass{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+
+  /// Whichever way the edge runs, one of the four places tried lies at least a sliver to each side of it.
+  [[nodiscard]] std::optional<Pair> beside(const Point& on_edge) const {
+    for (const Point& way : compass) {
+      const Point place = moved(on_edge, way, 2 * sliver_);
+      const std::optional<Pair> pair = pair_at(place);
+      const auto is_in_both = [&](const Point& further) {
+        return pair_at(moved(place, further, sliver_)) == pair;
+      };
+      if (pair && std::ranges::all_of(compass, is_in_both)) return pair;
+    }
+    return std::nullopt;
+  }
 
   [[nodiscard]] Point moved(const Point& from, const Point& way, double distance) const {
     if (earth_) return earth_->travel(from, GeographicLib::Math::atan2d(way.x, way.y), distance);
@@ -75,10 +93,7 @@ std::optional<std::pair<std::size_t, std::size_t>> find_overlap(std::span<const 
   const OverlapFinder finder{frame, parts, radius};
   for (const Area::Part& part : parts) {
     for (const Ring& ring : part.polygon) {
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        check_stop();
-        if (const auto pair = finder.along(ring[i], ring[(i + 1) % ring.size()])) return pair;
-      }
+      if (const auto pair = finder.along(ring)) return pair;
     }
   }
   return std::nullopt;

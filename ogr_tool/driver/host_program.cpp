@@ -1,0 +1,55 @@
+#include "driver/host_program.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace sepcircle::tool {
+namespace {
+
+std::vector<std::string> command_line() {
+  std::vector<std::string> words;
+  std::ifstream file{"/proc/self/cmdline", std::ios::binary};
+  for (std::string word; std::getline(file, word, '\0');) words.push_back(word);
+  return words;
+}
+
+bool is_any_of(const std::string& word, std::initializer_list<const char*> options) {
+  return std::ranges::any_of(options, [&](const char* option) { return EQUAL(word.c_str(), option); });
+}
+
+}  // namespace
+
+void refuse_overwriting_by_ogr2ogr(std::span<const Provenance> inputs, const std::string& layer) {
+  const std::vector<std::string> words = command_line();
+  if (words.empty() || std::filesystem::path{words.front()}.filename() != "ogr2ogr") return;
+  std::string table = layer;
+  bool keeps_other_layers = false;
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    if (is_any_of(words[i - 1], {"-nln"})) table = words[i];
+    if (is_any_of(words[i], {"-update", "-append", "-addfields", "-upsert", "-overwrite"}))
+      keeps_other_layers = true;
+  }
+  // Any word that names a file is the destination, unless it is the value of one of these options.
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    if (is_any_of(words[i - 1], {"-clipsrc", "-clipdst", "-nln"})) continue;
+    const auto is_replaced = [&](const Provenance& input) {
+      return keeps_other_layers ? input.reads_table({word, table}) || input.reads_table({word, ""})
+                                : input.reads_file(word);
+    };
+    // A folder only gains a file.
+    if (std::error_code ignored;
+        std::filesystem::is_directory(word, ignored) && !EQUAL(CPLGetExtension(word.c_str()), "gdb"))
+      continue;
+    if (std::ranges::any_of(inputs, is_replaced)) {
+      throw std::runtime_error{
+          fmt::format("{} is an input, and will not be written over: choose another name, or add a new layer "
+                      "with -update and -nln",
+                      word)};
+    }
+  }
+}
+
+}  // namespace sepcircle::tool
