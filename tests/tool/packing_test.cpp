@@ -44,9 +44,10 @@ TEST_F(Packing, AContactNamesTheFeatureWhoseCircleItTouches) {
 
 TEST_F(Packing, GivesEachCircleARowAndEveryPolygonOneAtLeast) {
   write("plots.csv",
-        "name,WKT\nwide,\"POLYGON ((0 0, 30 0, 30 10, 0 10, 0 0))\"\nthin,\"POLYGON ((0 0, 9 0, 9 1, 0 "
-        "0))\"\npost,POINT (1 1)\nnone,\n");
-  EXPECT_EQ(succeeds("sepcircle pack plots.csv out.gpkg --radius 5"), "1 ok, 2 not_separable, 1 empty\n");
+        "name,WKT\nwide,\"POLYGON ((0 0, 30 0, 30 10, 0 10, 0 0))\"\nthin,\"POLYGON ((0 20, 9 20, 9 21, 0 "
+        "20))\"\npost,POINT (1 1)\nnone,\n");
+  EXPECT_EQ(succeeds("sepcircle pack plots.csv out.gpkg --radius 5"),
+            "1 ok, 2 not_separable, 1 empty (3 circles)\n");
   EXPECT_THAT(rows("out.gpkg", "inside_id name status rank center_x radius"),
               ElementsAre("1|wide|ok|1|5|5", "1|wide|ok|2|15|5", "1|wide|ok|3|25|5",
                           "2|thin|not_separable|-|-|-", "3|post|not_separable|-|-|-", "4|none|empty|-|-|-"));
