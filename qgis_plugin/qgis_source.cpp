@@ -3,6 +3,7 @@
 #include <qgsexception.h>
 
 #include "adapters/ogr_crs.h"
+#include "job/parallels.h"
 #include "job/wkb.h"
 #include "qgis_versions.h"
 
@@ -61,6 +62,7 @@ void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const
   try {
     record.shape = job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())});
     if (!transform_) return;
+    if (claims_degrees()) job::follow_parallels(record.shape);
     reproject(record.shape.points, *transform_);
     for (auto& line : record.shape.lines) reproject(line, *transform_);
     for (Polygon& polygon : record.shape.polygons) {
@@ -102,6 +104,7 @@ std::optional<job::Record> QgisSource::next() {
     record.fingerprint = job::fingerprint_of(std::move(bytes));
   }
   if (feature.hasGeometry()) read_geometry(feature.geometry().asWkb(), record);
+  record.has_heights = QgsWkbTypes::hasZ(feature.geometry().wkbType());
   if (key_ >= 0 && !feature.attribute(key_).isNull())
     record.key = feature.attribute(key_).toString().toStdString();
   if (priority_ >= 0 && !feature.attribute(priority_).isNull())

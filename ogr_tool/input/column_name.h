@@ -6,14 +6,27 @@
 namespace sepcircle::tool {
 
 struct ColumnName {
-  enum class Role : unsigned char { none, geometry, x, y };
+  enum class Role : unsigned char { none, geometry, x, y, both };
+  enum class Order : unsigned char { unknown, x_first, y_first };
 
   Role role = Role::none;
   bool is_in_degrees = false;
-  bool is_whole_word = true;  ///< As "lat" is in "siteLat", and is not in "INTPTLAT" or "plate".
-  std::string rest{};         ///< Its other words, less units.
+  bool is_whole_word = true;      ///< As "lat" is in "siteLat", and is not in "INTPTLAT" or "plate".
+  std::string rest{};             ///< Its other words, less units.
+  bool counts_backwards = false;  ///< Its degrees are west or south.
+  Order order = Order::unknown;   ///< Of a column that has both coordinates.
 };
 
 ColumnName read_column_name(const std::string& name);
+
+/// Whether it has only such words as "degrees_north" or "[m]".
+bool is_unit(const std::string& text);
+
+/// Such as "N/S" or "GPSLatitudeRef".
+bool names_hemispheres(const std::string& name);
+
+enum class Zoning : unsigned char { none, possible, certain };
+/// Whether a column of this name gives each row's CRS, as "UTM zone" does and "zone" may.
+Zoning zoning_of(const std::string& name);
 
 }  // namespace sepcircle::tool

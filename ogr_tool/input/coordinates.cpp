@@ -2,6 +2,7 @@
 
 #include <cpl_string.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <regex>
@@ -31,6 +32,16 @@ std::string_view trimmed(std::string_view text) {
     is_shorter = text.size() < size;
   }
   return text;
+}
+
+bool is_missing(std::string_view text) {
+  constexpr auto words =
+      std::to_array<std::string_view>({"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "<null>",
+                                       "none", "nil", "\\n", "missing", "unknown", "-", "--", ".", "?"});
+  text = trimmed(text);
+  const auto is_same = [](unsigned char letter, char small) { return std::tolower(letter) == small; };
+  return std::ranges::any_of(words,
+                             [&](std::string_view word) { return std::ranges::equal(text, word, is_same); });
 }
 
 std::optional<double> parse_decimal(std::string_view text, const NumberStyle& style) {
@@ -93,6 +104,26 @@ std::optional<double> parse_coordinate(std::string_view text, Axis axis, bool is
   // A bare number that was refused above stays refused.
   if (!is_in_degrees || parse_decimal(text, {'\0', false})) return std::nullopt;
   return parse_angle(text, axis);
+}
+
+std::optional<std::array<std::string_view, 2>> split_pair(std::string_view text) {
+  text = trimmed(text);
+  if ((text.starts_with('(') && text.ends_with(')')) || (text.starts_with('[') && text.ends_with(']')))
+    text = trimmed(text.substr(1, text.size() - 2));
+  constexpr std::size_t longest = 128;
+  if (text.size() > longest) return std::nullopt;
+  const auto is_coordinate = [](std::string_view part) {
+    return parse_decimal(part, {'\0', false}) || is_marked_angle(part, Axis::x) ||
+           is_marked_angle(part, Axis::y);
+  };
+  // A bare comma comes last, as it may be a decimal mark.
+  for (const std::string_view mark : {";", "/", ", ", " ", ","}) {
+    for (auto at = text.find(mark); at != std::string_view::npos; at = text.find(mark, at + 1)) {
+      const std::array parts{trimmed(text.substr(0, at)), trimmed(text.substr(at + mark.size()))};
+      if (std::ranges::all_of(parts, is_coordinate)) return parts;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace sepcircle::tool

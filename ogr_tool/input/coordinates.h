@@ -1,12 +1,16 @@
 /// Numbers and angles as people type them in a table.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string_view>
 
 namespace sepcircle::tool {
 
 std::string_view trimmed(std::string_view text);
+
+/// Whether it is blank, or a word for a missing value such as NA.
+bool is_missing(std::string_view text);
 
 /// What a table shows of the marks that may group digits.
 struct NumberStyle {
@@ -30,5 +34,8 @@ bool is_marked_angle(std::string_view text, Axis axis);
 /// A finite number, or in degrees an angle.
 std::optional<double> parse_coordinate(std::string_view text, Axis axis, bool is_in_degrees,
                                        const NumberStyle& style);
+
+/// The two coordinates in such text as "(47.3, 8.5)".
+std::optional<std::array<std::string_view, 2>> split_pair(std::string_view text);
 
 }  // namespace sepcircle::tool

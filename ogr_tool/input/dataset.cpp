@@ -3,11 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <atomic>
 #include <cstring>
 #include <filesystem>
 #include <utility>
 
+#include "input/drivers.h"
+#include "input/files.h"
 #include "input/gdal_errors.h"
 #include "input/spreadsheet_layer.h"
 #include "input/workbook.h"
@@ -16,32 +17,7 @@
 namespace sepcircle::tool {
 namespace {
 
-bool has_extension(const std::string& path, std::initializer_list<const char*> extensions) {
-  return std::ranges::any_of(
-      extensions, [&](const char* extension) { return EQUAL(CPLGetExtension(path.c_str()), extension); });
-}
-
-bool exists(const std::string& path) {
-  VSIStatBufL status;
-  return VSIStatL(path.c_str(), &status) == 0;
-}
-
-/// The file beside `path` with that extension, in either letter case.
-std::optional<std::string> sidecar(const std::string& path, const char* extension) {
-  for (const std::string& spelling : {std::string{extension}, std::string{CPLString{extension}.toupper()}}) {
-    if (std::string other = CPLResetExtension(path.c_str(), spelling.c_str()); exists(other)) return other;
-  }
-  return std::nullopt;
-}
-
-std::string bytes_of(const std::string& path) {
-  const ErrorTrap trap;
-  GByte* bytes = nullptr;
-  vsi_l_offset size = 0;
-  trap.check(VSIIngestFile(nullptr, path.c_str(), &bytes, &size, -1) != 0, "it cannot be read");
-  const std::unique_ptr<GByte, void (*)(void*)> owner{bytes, VSIFree};
-  return {reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)};
-}
+bool is_workbook(const std::string& path) { return has_extension(path, {"xlsx", "xlsm", "xls", "ods"}); }
 
 /// Drivers rewind, which a pipe cannot, so standard input is kept in memory.
 std::string spooled_input() {
@@ -60,30 +36,6 @@ std::string spooled_input() {
     VSIFCloseL(VSIFileFromMemBuffer(path, reinterpret_cast<GByte*>(const_cast<char*>(bytes.data())),
                                     bytes.size(), FALSE));
   return path;
-}
-
-/// A zip file's one dataset, however deep in folders; or else the whole zip file.
-std::string inside_zip(const std::string& path) {
-  std::string root = fmt::format("/vsizip/{{{}}}", path);
-  const CPLStringList entries{VSIReadDirRecursive(root.c_str())};
-  std::vector<std::string> datasets;
-  for (int i = 0; i < entries.size(); ++i) {
-    const bool is_data =
-        has_extension(entries[i], {"shp", "gpkg", "geojson", "fgb", "kml", "dxf", "csv", "xlsx", "ods"});
-    if (is_data && !std::string_view{entries[i]}.starts_with("__MACOSX"))
-      datasets.push_back(fmt::format("{}/{}", root, entries[i]));
-  }
-  // A workbook beside other data is only its description.
-  const auto is_workbook = [](const std::string& entry) { return has_extension(entry, {"xlsx", "ods"}); };
-  if (!std::ranges::all_of(datasets, is_workbook)) std::erase_if(datasets, is_workbook);
-  if (datasets.empty()) return root;
-  return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
-}
-
-/// A name in memory for a mended copy of the file, without its extension.
-std::string stem_of_copy(const std::string& path) {
-  static std::atomic<int> copies{0};
-  return fmt::format("/vsimem/sepcircle/{}/{}", ++copies, CPLGetBasename(path.c_str()));
 }
 
 /// Reads a block at a time, and only the first unless `reads_all`, which is enough to tell UTF-16.
@@ -105,25 +57,29 @@ bool is_utf8(const std::string& path, bool reads_all) {
   return true;
 }
 
+/// Excel's own formats have zero bytes from the start, as only UTF-16 has among texts.
+bool is_text(const std::string& path) {
+  const std::string start = bytes_of(path).substr(0, 512);
+  return start.find('\0') == std::string::npos || start.starts_with("\xFF\xFE");
+}
+
 /// GDAL reads JSON in UTF-8 only.
 std::string copy_in_utf8(const std::string& path, const CodePage& code_page) {
-  const std::string text = decoded(bytes_of(path), code_page);
-  std::string copy = fmt::format("{}.{}", stem_of_copy(path), CPLGetExtension(path.c_str()));
-  VSIFCloseL(VSIFileFromMemBuffer(copy.c_str(), reinterpret_cast<GByte*>(CPLStrdup(text.c_str())),
-                                  std::strlen(text.c_str()), TRUE));
+  std::string copy = name_for_copy(path);
+  write_bytes(copy, decoded(bytes_of(path), code_page));
   return copy;
 }
 
 /// GDAL can rebuild a missing .shx, but writes it beside the .shp. So it is given a copy in memory.
 std::string copy_to_restore(const std::string& path, Dataset& dataset) {
-  const std::string stem = stem_of_copy(path);
+  const std::string copy = name_for_copy(path);
   for (const char* extension : {"shp", "dbf", "prj", "cpg"}) {
     const std::optional<std::string> part = sidecar(path, extension);
     if (!part) continue;
-    CPLCopyFile(fmt::format("{}.{}", stem, extension).c_str(), part->c_str());
+    write_bytes(std::string{CPLResetExtension(copy.c_str(), extension)}, bytes_of(*part));
     dataset.mended_files.push_back(*part);
   }
-  return stem + ".shp";
+  return CPLResetExtension(copy.c_str(), "shp");
 }
 
 std::string projection_beside(const std::string& path, Dataset& dataset) {
@@ -147,6 +103,7 @@ void open_workbook(const std::string& path, const job::Request& request, Dataset
 }
 
 void open_named(const job::Request& request, const CodePage& code_page, Dataset& dataset) {
+  refuse_missing_format(dataset.name);
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string path = is_piped ? spooled_input() : dataset.name;
   if (has_extension(path, {"zip"}) && !path.starts_with("/vsi") && exists(path)) path = inside_zip(path);
@@ -163,11 +120,16 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
       !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
   if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path))
     return open_spreadsheet(path, request, code_page, dataset);
-  if (has_extension(path, {"xlsx", "xlsm", "ods"}) && exists(path))
-    return open_workbook(path, request, dataset);
+  // Web sites often save plain text under Excel's old extension.
+  if (has_extension(path, {"xls"}) && exists(path) && is_text(path))
+    return open_spreadsheet(path, request, code_page, dataset);
+  if (is_workbook(path) && exists(path)) return open_workbook(path, request, dataset);
+  if (has_extension(path, {"kml", "kmz"}) && exists(path)) path = dataset.kml.mend(path);
 
   CPLStringList options;
   for (const std::string& option : request.open_options) options.AddString(option.c_str());
+  options.SetNameValue("INTERLEAVED_READING", nullptr);
+  const DriverSettings settings;
   const bool is_shapefile = has_extension(path, {"shp"}) && exists(path);
   if (is_shapefile && !request.encoding.empty() && !sidecar(path, "cpg"))
     options.SetNameValue("ENCODING", request.encoding.c_str());
@@ -180,7 +142,14 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
       GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
   if (dataset.gdal && std::strstr(dataset.gdal->GetDriverName(), "JSON") != nullptr)
     dataset.loss = trap.loss();
-  if (dataset.gdal) return;
+  if (dataset.gdal) {
+    try {
+      return refuse_unread_log(*dataset.gdal, path);
+    } catch (const std::runtime_error&) {
+      trap.forget();
+      throw;
+    }
+  }
   if (!is_piped) throw std::runtime_error{CPLString{trap.cause()}.replaceAll(path, dataset.name)};
   trap.forget();
   open_spreadsheet(path, request, code_page, dataset);
@@ -225,12 +194,13 @@ std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Reques
 OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view option,
                                 const job::Request& request) const {
   std::vector<OGRLayer*> layers;
-  std::vector<std::string> names;
   for (OGRLayer* candidate : gdal->GetLayers()) {
-    if (!has_geometry(*candidate, request)) continue;
-    layers.push_back(candidate);
-    names.emplace_back(candidate->GetName());
+    if (has_geometry(*candidate, request)) layers.push_back(candidate);
   }
+  const std::string& chosen = wanted.empty() ? layer : wanted;
+  if (chosen.empty()) drop_idle_layers(*gdal, layers);
+  std::vector<std::string> names(layers.size());
+  std::ranges::transform(layers, names.begin(), [](OGRLayer* candidate) { return candidate->GetName(); });
   const std::string shown = printable_name(name);
   if (layers.empty()) {
     throw std::runtime_error{
@@ -238,7 +208,6 @@ OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view opti
                     "--y-field, or --geometry-field",
                     shown)};
   }
-  const std::string& chosen = wanted.empty() ? layer : wanted;
   if (chosen.empty() && layers.size() > 1) {
     throw job::UsageError{fmt::format("{} has {} layers ({}): choose one with {}", shown, layers.size(),
                                       fmt::join(names, ", "), option)};
@@ -251,6 +220,7 @@ OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view opti
       sheet != sheets.end() && !sheet->second.refusal.empty())
     throw std::runtime_error{
         fmt::format("cannot read {} of {}: {}", sheet->first, shown, sheet->second.refusal)};
+  read_only(*gdal, *found);
   return *found;
 }
 
@@ -260,7 +230,7 @@ Provenance Dataset::provenance(OGRLayer& chosen) const {
     std::ranges::copy(files_named_in(file), std::back_inserter(found.files));
   std::ranges::copy(files_named_in(name), std::back_inserter(found.files));
   // A file of text is one table, whatever it is called.
-  if (!sheets.empty() && !has_extension(path, {"xlsx", "xlsm", "ods"})) found.tables.front().name.clear();
+  if (!sheets.empty() && !is_workbook(path)) found.tables.front().name.clear();
   return found;
 }
 

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "adapters/provenance.h"
+#include "input/kml.h"
 #include "input/text.h"
 #include "job/request.h"
 #include "job/source.h"
@@ -17,6 +18,7 @@ struct Dataset {
   /// A layer that has been made of a spreadsheet.
   struct Sheet {
     std::map<GIntBig, std::string> faults{};  ///< By FID: why a geometry is missing.
+    std::vector<std::string> zones{};         ///< By row, if rows name theirs.
     std::vector<std::string> warnings{};
     std::string refusal{};  ///< Why it cannot be used, if it cannot.
     bool has_requested_columns = false;
@@ -28,6 +30,7 @@ struct Dataset {
   std::vector<std::string> mended_files{};  ///< Those that were read into memory instead.
   GDALDatasetUniquePtr gdal{};
   std::map<std::string, Sheet, std::less<>> sheets{};
+  MendedKml kml{};
   std::string loss{};  ///< What GDAL said, as it opened JSON, of geometry that it dropped.
 
   /// The layer of that name; or, given none, the only one with geometry. `option` is how the user can choose.

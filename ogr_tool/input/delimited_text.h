@@ -1,62 +1,41 @@
 /// The rows of CSV text.
 #pragma once
 
-#include "input/coordinates.h"
+#include <functional>
+
 #include "input/header.h"
 
 namespace sepcircle::tool {
 
-/// RFC 4180, with any line ending.
+/// RFC 4180, with any line ending, and with the stray quotation marks of programs that quote nothing.
 class RowReader {
  public:
+  /// Whether cells would make a row of the table, with a position in its place.
+  using Test = std::function<bool(const Cells&)>;
+
   RowReader(std::string_view text, char delimiter) : text_{text}, stops_{delimiter, '\n', '\r'} {}
 
   [[nodiscard]] bool at_end() const { return text_.empty(); }
-  [[nodiscard]] bool has_open_quote() const { return has_open_quote_; }
-  [[nodiscard]] std::size_t rows_read() const { return rows_; }
 
-  std::vector<std::string> next() {
-    ++rows_;
-    std::vector<std::string> cells;
-    do {
-      cells.push_back(next_cell());
-    } while (skip(stops_[0]));
-    skip('\r');
-    skip('\n');
-    return cells;
-  }
+  /// The next row by the RFC.
+  Cells next();
+  /// The next line, in which a quotation mark counts only if it encloses a whole cell.
+  Cells next_line();
+  /// The next row; or, if its quotation marks are stray ones, each of the lines that they would swallow.
+  /// Throws std::runtime_error if that cannot be told. `number` is the row's, for the message.
+  std::vector<Cells> next_rows(const Test& is_whole, std::size_t number);
 
  private:
-  bool skip(char letter) {
-    if (!text_.starts_with(letter)) return false;
-    text_.remove_prefix(1);
-    return true;
-  }
+  enum class Quotes : unsigned char { all, enclosing, none };
 
-  std::string_view take(std::size_t count) {
-    const std::string_view taken = text_.substr(0, count);
-    text_.remove_prefix(taken.size());
-    return taken;
-  }
-
-  std::string next_cell() {
-    std::string cell;
-    const std::size_t start = text_.find_first_not_of(' ');
-    if (start != std::string_view::npos && text_[start] == '"') {
-      take(start + 1);
-      for (;; cell += '"') {
-        cell += take(text_.find('"'));
-        if (!skip('"')) has_open_quote_ = true;
-        if (!skip('"')) break;
-      }
-      return cell + std::string{trimmed(take(text_.find_first_of(stops_)))};
-    }
-    return std::string{take(text_.find_first_of(stops_))};
-  }
+  bool skip(char letter);
+  std::string_view take(std::size_t count);
+  std::string_view take_line();
+  std::string next_cell(Quotes quotes);
+  Cells next_cells(Quotes quotes);
 
   std::string_view text_;
   std::string stops_;
-  std::size_t rows_ = 0;
   bool has_open_quote_ = false;
 };
 

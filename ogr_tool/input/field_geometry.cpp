@@ -1,28 +1,88 @@
 #include "input/field_geometry.h"
 
+#include <ogr_p.h>
+
 #include "input/gdal_errors.h"
 
 namespace sepcircle::tool {
+namespace {
 
 constexpr std::size_t letters_shown = 40;
 
-Geometry geometry_from_wkt(std::string_view text, std::string& fault) {
-  const std::string wkt{trimmed(text)};
-  if (wkt.empty()) return nullptr;
-  ErrorTrap trap;
-  OGRGeometry* parsed = nullptr;
-  const char* rest = wkt.c_str();
-  const OGRErr error = OGRGeometryFactory::createFromWkt(&rest, nullptr, &parsed);
-  Geometry geometry{parsed};
-  if (error == OGRERR_NONE && trimmed(rest).empty()) return geometry;
+/// The digits of WKB, less the prefix that a database may give them; nothing if it is no such text.
+std::string_view hex_digits(std::string_view text) {
+  if (text.starts_with("\\x") || text.starts_with("0x")) text.remove_prefix(2);
+  constexpr std::size_t shortest = 18;  // A byte order, a type and a count.
+  const bool is_wkb =
+      text.size() >= shortest && (text.starts_with("00") || text.starts_with("01")) &&
+      std::ranges::all_of(text, [](unsigned char digit) { return std::isxdigit(digit) != 0; });
+  return is_wkb ? text : "";
+}
+
+CellGeometry from_wkb(const std::string& digits) {
+  CellGeometry cell;
+  cell.geometry.reset(OGRGeometryFromHexEWKB(digits.c_str(), &cell.srid, FALSE));
+  return cell;
+}
+
+CellGeometry from_geojson(const std::string& text) {
+  ErrorTrap trap{true};
+  CellGeometry cell{Geometry{OGRGeometryFactory::createFromGeoJson(text.c_str())}};
+  if (!trap.loss().empty()) cell.geometry.reset();
   trap.forget();
-  fault = fmt::format("has WKT that cannot be read: {:.{}}", wkt, letters_shown);
-  return nullptr;
+  const OGRSpatialReference* crs = cell.geometry ? cell.geometry->getSpatialReference() : nullptr;
+  const char* code = crs != nullptr ? crs->GetAuthorityCode(nullptr) : nullptr;
+  if (code != nullptr) cell.srid = EQUAL(code, "CRS84") ? 4326 : static_cast<int>(CPLAtoGIntBig(code));
+  return cell;
+}
+
+CellGeometry from_wkt(const std::string& text) {
+  CellGeometry cell;
+  const char* rest = text.c_str();
+  if (STARTS_WITH_CI(rest, "SRID=") && text.find(';') != std::string::npos) {
+    cell.srid = static_cast<int>(CPLAtoGIntBig(rest + std::strlen("SRID=")));
+    rest += text.find(';') + 1;
+  }
+  OGRGeometry* parsed = nullptr;
+  const OGRErr error = OGRGeometryFactory::createFromWkt(&rest, nullptr, &parsed);
+  cell.geometry.reset(parsed);
+  if (error != OGRERR_NONE || !trimmed(rest).empty()) cell.geometry.reset();
+  return cell;
+}
+
+}  // namespace
+
+bool looks_like_geometry(std::string_view text) {
+  text = trimmed(text);
+  if (text.starts_with('{')) return text.find("coordinates") != std::string_view::npos;
+  const std::string word{text.substr(0, text.find_first_of(" ("))};
+  return STARTS_WITH_CI(word.c_str(), "SRID=") || !hex_digits(text).empty() ||
+         (word.size() < text.size() && wkbFlatten(OGRFromOGCGeomType(word.c_str())) != wkbUnknown);
+}
+
+CellGeometry geometry_from_text(std::string_view text, std::string& fault) {
+  if (is_missing(text)) return {};
+  text = trimmed(text);
+  ErrorTrap trap;
+  const std::string_view digits = hex_digits(text);
+  const bool is_json = text.starts_with('{');
+  CellGeometry cell = is_json          ? from_geojson(std::string{text})
+                      : digits.empty() ? from_wkt(std::string{text})
+                                       : from_wkb(std::string{digits});
+  cell.srid = std::max(cell.srid, 0);
+  if (cell.geometry) return cell;
+  trap.forget();
+  fault = fmt::format("has {} that cannot be read: {:.{}}",
+                      is_json          ? "GeoJSON"
+                      : digits.empty() ? "WKT"
+                                       : "WKB",
+                      text, letters_shown);
+  return {};
 }
 
 Geometry point_from(const CoordinateText& x, const CoordinateText& y, bool is_in_degrees,
                     const NumberStyle& style, std::string& fault) {
-  if (trimmed(x.value).empty() && trimmed(y.value).empty()) return nullptr;
+  if (is_missing(x.value) && is_missing(y.value)) return nullptr;
   const std::optional<double> east = parse_coordinate(x.value, Axis::x, is_in_degrees, style);
   const std::optional<double> north = parse_coordinate(y.value, Axis::y, is_in_degrees, style);
   if (east && north) return std::make_unique<OGRPoint>(*east, *north);

@@ -6,8 +6,17 @@
 
 namespace sepcircle::tool {
 
-/// Both give nothing for blank text, and set `fault` if there is text that cannot be read.
-Geometry geometry_from_wkt(std::string_view text, std::string& fault);
+/// Whether it starts as WKT, EWKT, GeoJSON or hexadecimal WKB does.
+bool looks_like_geometry(std::string_view text);
+
+struct CellGeometry {
+  Geometry geometry{};
+  int srid = 0;  ///< The EPSG code that the text states, if it states one.
+};
+
+/// This and `point_from` give nothing for a missing value, and set `fault` if there is text that cannot be
+/// read.
+CellGeometry geometry_from_text(std::string_view text, std::string& fault);
 
 struct CoordinateText {
   std::string_view column;

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "input/column_name.h"
-#include "input/coordinates.h"
+#include "input/field_geometry.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -25,10 +25,11 @@ std::vector<std::size_t> columns_named(const Cells& header, std::initializer_lis
 
 std::optional<GeometryColumns> requested_columns(const Cells& header, const job::Request& request) {
   if (const auto wkt = columns_named(header, {request.geometry_field.c_str()}); !wkt.empty())
-    return GeometryColumns{.wkt = wkt[0], .are_requested = true};
+    return GeometryColumns{.geometry = wkt[0], .are_requested = true};
   const auto x = columns_named(header, {request.x_field.c_str()});
   const auto y = columns_named(header, {request.y_field.c_str()});
   if (x.empty() || y.empty()) return std::nullopt;
+  if (x[0] == y[0]) return GeometryColumns{.geometry = x[0], .are_requested = true};
   return GeometryColumns{{}, x[0], y[0], are_named_for_degrees(request.x_field, request.y_field), true};
 }
 
@@ -41,7 +42,7 @@ std::optional<GeometryColumns> plain_columns(const Cells& header) {
   };
   if (const auto wkt = columns_named(header, {"wkt", "wkt_geom", "geometry", "geom", "the_geom"});
       !wkt.empty())
-    return GeometryColumns{.wkt = wkt[0], .doubt = doubt(wkt, "--geometry-field")};
+    return GeometryColumns{.geometry = wkt[0], .doubt = doubt(wkt, "--geometry-field")};
   auto x = columns_named(header, {"x", "easting", "x_coord", "xcoord", "point_x"});
   auto y = columns_named(header, {"y", "northing", "y_coord", "ycoord", "point_y"});
   const bool is_in_degrees = x.empty() || y.empty();
@@ -54,11 +55,6 @@ std::optional<GeometryColumns> plain_columns(const Cells& header) {
       {}, x[0], y[0], is_in_degrees, false, doubt(x.size() > 1 ? x : y, "--x-field and --y-field")};
 }
 
-bool starts_as_wkt(std::string_view text) {
-  const std::string word{text.substr(0, text.find_first_of(" ("))};
-  return word.size() < text.size() && wkbFlatten(OGRFromOGCGeomType(word.c_str())) != wkbUnknown;
-}
-
 bool is_blank_row(const Cells& row) {
   return std::ranges::all_of(row, [](const std::string& cell) { return trimmed(cell).empty(); });
 }
@@ -69,32 +65,36 @@ std::vector<GeometryColumns> worded_columns(const Cells& header, std::span<const
   std::vector<std::pair<std::size_t, ColumnName>> xs;
   std::vector<std::pair<std::size_t, ColumnName>> ys;
   std::vector<GeometryColumns> choices;
+  std::vector<GeometryColumns> pairs;
   for (std::size_t column = 0; column < header.size(); ++column) {
     ColumnName name = read_column_name(header[column]);
     const auto fits = [&](const Cells& row) {
       if (column >= row.size()) return false;
-      if (name.role == geometry) return starts_as_wkt(trimmed(row[column]));
+      if (name.role == geometry) return looks_like_geometry(row[column]);
+      if (name.role == both) return split_pair(row[column]) || looks_like_geometry(row[column]);
       return parse_coordinate(row[column], name.role == x ? Axis::x : Axis::y, true, {'\0', false})
           .has_value();
     };
-    if (name.role == none || !(std::ranges::any_of(below, fits) || std::ranges::all_of(below, is_blank_row)))
+    if (name.role == none) continue;
+    if (std::ranges::none_of(below, fits) && (name.role == both || !std::ranges::all_of(below, is_blank_row)))
       continue;
+    if (name.role == both) pairs.push_back({column});
     if (name.role == geometry) choices.push_back({column});
-    if (name.role != geometry) (name.role == x ? xs : ys).emplace_back(column, std::move(name));
+    if (name.role == x || name.role == y) (name.role == x ? xs : ys).emplace_back(column, std::move(name));
   }
   // Columns whose other words agree, such as "from" and "to", belong together.
   for (const bool must_agree : {true, false}) {
     if (!choices.empty()) break;
     for (const auto& [x_column, x_name] : xs) {
       for (const auto& [y_column, y_name] : ys) {
-        const bool pairs =
+        const bool match =
             must_agree ? x_name.rest == y_name.rest : x_name.is_whole_word && y_name.is_whole_word;
-        if (pairs && x_name.is_in_degrees == y_name.is_in_degrees && choices.size() < 2)
+        if (match && x_name.is_in_degrees == y_name.is_in_degrees && choices.size() < 2)
           choices.push_back({{}, x_column, y_column, x_name.is_in_degrees});
       }
     }
   }
-  return choices;
+  return choices.empty() ? pairs : choices;
 }
 
 std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) {
@@ -110,12 +110,12 @@ std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) 
   }
   if (choices.size() == 1) return choices.front();
   const auto shown = [&](const GeometryColumns& columns) {
-    return columns.wkt ? fmt::format("'{}'", header[*columns.wkt])
-                       : fmt::format("'{}' and '{}'", header[columns.x], header[columns.y]);
+    return columns.geometry ? fmt::format("'{}'", header[*columns.geometry])
+                            : fmt::format("'{}' and '{}'", header[columns.x], header[columns.y]);
   };
   throw std::runtime_error{fmt::format("its geometry could be in {}, or in {}: choose with {}",
                                        shown(choices[0]), shown(choices[1]),
-                                       choices[0].wkt ? "--geometry-field" : "--x-field and --y-field")};
+                                       choices[0].geometry ? "--geometry-field" : "--x-field and --y-field")};
 }
 
 }  // namespace

@@ -13,7 +13,8 @@ namespace sepcircle::tool {
 using Cells = std::vector<std::string>;
 
 struct GeometryColumns {
-  std::optional<std::size_t> wkt{};  ///< The geometry's column, or else those of x and y.
+  std::optional<std::size_t>
+      geometry{};  ///< The geometry's column, or else those of x and y, which may be one.
   std::size_t x = 0;
   std::size_t y = 0;
   bool is_in_degrees = false;  ///< They are named for longitude and latitude.

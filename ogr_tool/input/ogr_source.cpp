@@ -2,9 +2,11 @@
 
 #include "adapters/ogr_crs.h"
 #include "input/attribute_filter.h"
+#include "input/drivers.h"
 #include "input/field_geometry.h"
 #include "input/gdal_errors.h"
 #include "input/header.h"
+#include "job/parallels.h"
 #include "sepcircle/ogr.h"
 
 namespace sepcircle::tool {
@@ -39,12 +41,14 @@ OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const jo
     : dataset_{std::move(dataset)},
       layer_{layer},
       provenance_{dataset_->provenance(layer)},
-      loss_{dataset_->loss} {
+      loss_{dataset_->loss},
+      driver_{dataset_->gdal->GetDriverName()},
+      chord_turns_{chord_turns_of(driver_)} {
   if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end()) {
     has_requested_columns_ = sheet->second.has_requested_columns;
     crs_ = known_crs(layer.GetSpatialRef());
   } else {
-    is_json_ = std::string_view{dataset_->gdal->GetDriverName()}.find("JSON") != std::string_view::npos;
+    is_json_ = driver_.find("JSON") != std::string::npos;
     choose_columns(request);
   }
   if (!stated_crs.empty()) crs_ = parse_crs(stated_crs, crs_option);
@@ -59,6 +63,7 @@ void OgrSource::choose_columns(const job::Request& request) {
   }
   if (geometry_ < fields().GetGeomFieldCount())
     crs_ = known_crs(fields().GetGeomFieldDefn(geometry_)->GetSpatialRef());
+  if (wkt_ >= 0) take_crs_from_text();
   if (has_requested_columns_ || request.x_field.empty()) return;
   const std::array columns{fields().GetFieldIndex(request.x_field.c_str()),
                            fields().GetFieldIndex(request.y_field.c_str())};
@@ -67,6 +72,17 @@ void OgrSource::choose_columns(const job::Request& request) {
   has_requested_columns_ = true;
   if (are_named_for_degrees(request.x_field, request.y_field) && !claims_degrees())
     crs_ = parse_crs("EPSG:4326", "");
+}
+
+void OgrSource::take_crs_from_text() {
+  CellGeometry first;
+  for (const auto& feature : layer_) {
+    std::string fault;
+    first = geometry_from_text(feature->GetFieldAsString(wkt_), fault);
+    if (first.geometry) break;
+  }
+  layer_.ResetReading();
+  if (first.srid != 0) crs_ = parse_crs(zone_of_srid(first.srid), "the SRID");
 }
 
 std::optional<std::size_t> OgrSource::size() {
@@ -98,18 +114,29 @@ void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
   trap.check(transform_ != nullptr, fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
 }
 
-Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) const {
+Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {
   Geometry geometry;
   if (wkt_ >= 0) {
-    geometry = geometry_from_wkt(feature.GetFieldAsString(wkt_), record.fault);
+    CellGeometry cell = geometry_from_text(feature.GetFieldAsString(wkt_), record.fault);
+    zone_.check(zone_of_srid(cell.srid), title());
+    geometry = std::move(cell.geometry);
   } else if (const auto [x, y] = coordinates_; x >= 0) {
     geometry = point_from({fields().GetFieldDefn(x)->GetNameRef(), text_of(feature, x)},
                           {fields().GetFieldDefn(y)->GetNameRef(), text_of(feature, y)}, claims_degrees(), {},
                           record.fault);
   } else {
     geometry.reset(feature.StealGeometry(geometry_));
+    if (geometry) record.fault = dataset_->kml.fault_of(*geometry);
+    if (geometry && chord_turns_) geometry = with_arcs(std::move(geometry), *chord_turns_);
+    if (!geometry && driver_ == "CSV") {
+      if (!csv_cells_) csv_cells_.emplace(*dataset_->gdal, layer_);
+      record.fault = csv_cells_->fault_of(record.fid);
+    }
+    if (!record.fault.empty()) geometry.reset();
   }
-  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end() && !geometry) {
+  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end()) {
+    if (const auto& zones = sheet->second.zones; geometry && !zones.empty())
+      zone_.check(zones.at(static_cast<std::size_t>(record.fid - 1)), title());
     if (const auto fault = sheet->second.faults.find(record.fid); fault != sheet->second.faults.end())
       record.fault = fault->second;
   }
@@ -118,6 +145,8 @@ Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) cons
 
 std::optional<job::Record> OgrSource::next() {
   ErrorTrap trap{is_json_};
+  std::optional<DriverSettings> settings;
+  if (DriverSettings::matter_to(driver_)) settings.emplace();
   OGRFeatureUniquePtr feature{layer_.GetNextFeature()};
   if (!feature) {
     trap.check(true, fmt::format("cannot read {} of {}", name(), location()));
@@ -172,8 +201,16 @@ void OgrSource::recode(OGRFeature& feature) const {
 
 void OgrSource::take_shape(Geometry geometry, job::Record& record) const {
   try {
+    record.has_heights = geometry->Is3D() != FALSE ||
+                         OGR_GT_IsSubClassOf(geometry->getGeometryType(), wkbPolyhedralSurface) != 0;
     if (transform_) {
-      if (geometry->hasCurveGeometry(TRUE) != 0) geometry = linear_form(*geometry);
+      OGREnvelope box;
+      if (claims_degrees()) geometry->getEnvelope(&box);
+      if (box.MaxX - box.MinX >= 360 || geometry->hasCurveGeometry(TRUE) != 0) {
+        Shape shape = to_shape(*geometry);
+        if (claims_degrees()) job::follow_parallels(shape);
+        geometry = ogr_collection(shape);
+      }
       geometry->flattenTo2D();
       record.is_out_of_range =
           geometry->IsEmpty() == FALSE && geometry->transform(transform_.get()) != OGRERR_NONE;

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "adapters/ogr_geometry.h"
+#include "input/csv_cells.h"
 #include "input/dataset.h"
+#include "input/drawn_arcs.h"
 #include "input/text.h"
+#include "input/zones.h"
 #include "job/source.h"
 
 namespace sepcircle::tool {
@@ -49,7 +52,8 @@ class OgrSource final : public job::Source {
 
  private:
   void choose_columns(const job::Request& request);
-  Geometry read_geometry(OGRFeature& feature, job::Record& record) const;
+  Geometry read_geometry(OGRFeature& feature, job::Record& record);
+  void take_crs_from_text();
   [[nodiscard]] job::Fingerprint fingerprint(const OGRFeature& feature, const OGRGeometry* geometry) const;
   void recode(OGRFeature& feature) const;
   void take_shape(Geometry geometry, job::Record& record) const;
@@ -69,6 +73,10 @@ class OgrSource final : public job::Source {
   std::optional<CodePage> code_page_;
   std::optional<std::vector<int>> fingerprinted_;
   std::string loss_;
+  OneZone zone_;
+  std::string driver_;
+  std::optional<ChordTurns> chord_turns_;
+  std::optional<CsvCells> csv_cells_;
 };
 
 }  // namespace sepcircle::tool

@@ -1,38 +1,39 @@
 #include "input/spreadsheet.h"
 
-#include <cpl_string.h>
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <stdexcept>
 
+#include "input/column_name.h"
 #include "input/delimited_text.h"
+#include "input/hemispheres.h"
+#include "input/total_row.h"
 
 namespace sepcircle::tool {
-namespace {
 
 constexpr std::size_t most_columns = 2000;
-
-bool is_total_label(const std::string& cell) {
-  constexpr std::array labels{"total",  "totals", "subtotal",       "sum",       "average",  "mean",
-                              "summe",  "gesamt", "gesamtergebnis", "insgesamt", "ergebnis", "totale",
-                              "totaal", "totalt", "totaux",         "suma",      "somme"};
-  const CPLStringList words{CSLTokenizeString2(std::string{trimmed(cell)}.c_str(), " :()", 0)};
-  const auto is_label = [&](int i) {
-    return std::ranges::any_of(labels, [&](const char* label) { return EQUAL(words[i], label); });
-  };
-  return !words.empty() && (is_label(0) || (words.size() == 2 && is_label(1)));
-}
-
-}  // namespace
 
 Spreadsheet::Spreadsheet(Cells names, GeometryColumns geometry, char delimiter)
     : header{std::move(names)}, columns{std::move(geometry)}, style{delimiter} {
   if (header.size() > most_columns)
     throw std::runtime_error{fmt::format("it has more than {} columns", most_columns)};
   for (std::string& name : header) name = std::string{trimmed(name)};
+  units.resize(header.size());
+  if (!columns.doubt.empty()) warnings.push_back(columns.doubt);
+}
+
+bool Spreadsheet::is_whole_row(const Cells& cells) const {
+  if (cells.size() != header.size()) return false;
+  if (columns.geometry) {
+    const std::string& cell = cells[*columns.geometry];
+    return is_missing(cell) || looks_like_geometry(cell) || split_pair(cell);
+  }
+  return std::ranges::all_of(std::array{Axis::x, Axis::y}, [&](Axis axis) {
+    const std::string& cell = cells[column_of(axis)];
+    return is_missing(cell) || parse_coordinate(cell, axis, true, {'\0', false});
+  });
 }
 
 void Spreadsheet::add_row(Cells cells, std::size_t number) {
@@ -44,69 +45,114 @@ void Spreadsheet::add_row(Cells cells, std::size_t number) {
         cells.size(), header.size(), style.delimiter)};
   }
   cells.resize(header.size());
-  rows.push_back(std::move(cells));
+  const bool has_units =
+      rows.empty() && !columns.geometry && is_unit(cells[columns.x]) && is_unit(cells[columns.y]);
+  (has_units ? units : rows.emplace_back()) = std::move(cells);
+}
+
+/// A column that has both coordinates must say which comes first, by its name or by its values.
+void Spreadsheet::settle_pairs() {
+  const std::size_t column = *columns.geometry;
+  const auto has_geometry = [&](const Cells& row) { return looks_like_geometry(row[column]); };
+  const auto has_pair = [&](const Cells& row) { return split_pair(row[column]).has_value(); };
+  if (std::ranges::any_of(rows, has_geometry) || std::ranges::none_of(rows, has_pair)) return;
+  columns.x = columns.y = column;
+  columns.geometry.reset();
+  const ColumnName name = read_column_name(header[column]);
+  const bool is_stated = name.order != ColumnName::Order::unknown;
+  columns.is_in_degrees = name.is_in_degrees || !is_stated;
+  is_y_first = name.order == ColumnName::Order::y_first;
+  if (is_stated) return;
+  const auto fits_the_earth = [&](bool has_y_first) {
+    is_y_first = has_y_first;
+    return std::ranges::all_of(rows, [&](const Cells& row) {
+      return !has_pair(row) || (std::abs(coordinate(row, Axis::x).value_or(HUGE_VAL)) <= 360 &&
+                                std::abs(coordinate(row, Axis::y).value_or(HUGE_VAL)) <= 90);
+    });
+  };
+  style.delimiter = '\0';
+  const bool fits_x_first = fits_the_earth(false);
+  if (fits_x_first == fits_the_earth(true)) {
+    throw std::runtime_error{fmt::format(
+        "nothing says which coordinate comes first in '{}': name that column 'lat lon', 'lon lat' or 'x y'",
+        header[column])};
+  }
+  is_y_first = !fits_x_first;
 }
 
 void Spreadsheet::finish() {
-  if (columns.wkt) return;
-  const auto has_mark = [&](char mark) {
-    return std::ranges::any_of(rows, [&](const Cells& row) {
-      return row[columns.x].find(mark) != std::string::npos || row[columns.y].find(mark) != std::string::npos;
-    });
-  };
-  style.mixes_marks = has_mark('.') && has_mark(',');
-  columns.is_in_degrees =
-      columns.is_in_degrees || std::ranges::any_of(rows, [&](const Cells& row) {
-        return is_marked_angle(row[columns.x], Axis::x) && is_marked_angle(row[columns.y], Axis::y);
+  if (columns.geometry) settle_pairs();
+  if (!columns.geometry) {
+    const auto has_mark = [&](char mark) {
+      return std::ranges::any_of(rows, [&](const Cells& row) {
+        return std::ranges::any_of(std::array{Axis::x, Axis::y}, [&](Axis axis) {
+          const std::string_view text = coordinate_text(row, axis);
+          return text.find(mark) != std::string_view::npos && !is_missing(text);
+        });
       });
+    };
+    style.mixes_marks = has_mark(',') && has_mark('.');
+    const auto has_angles = [&](const Cells& row) {
+      return is_marked_angle(coordinate_text(row, Axis::x), Axis::x) &&
+             is_marked_angle(coordinate_text(row, Axis::y), Axis::y);
+    };
+    if (!units[columns.x].empty() && read_column_name(title_of(columns.x)).role == ColumnName::Role::none &&
+        columns.is_in_degrees)
+      throw std::runtime_error{
+          fmt::format("'{}' is in {}: give it in degrees", header[columns.x], units[columns.x])};
+    columns.is_in_degrees = columns.is_in_degrees || units[columns.x].starts_with("degree") ||
+                            std::ranges::any_of(rows, has_angles);
+    if (columns.is_in_degrees) find_hemispheres(*this);
+  }
+  if (ends_in_total(*this))
+    warnings.emplace_back(
+        "the last row looks like a total or a note, but is read as a feature: remove it if it is none");
+}
+
+std::string_view Spreadsheet::coordinate_text(const Cells& row, Axis axis) const {
+  const std::string& cell = row[column_of(axis)];
+  if (columns.x != columns.y) return cell;
+  if (const auto pair = split_pair(cell)) return pair->at((axis == Axis::y) == is_y_first ? 0 : 1);
+  return axis == Axis::x ? cell : std::string_view{};
 }
 
 std::optional<double> Spreadsheet::coordinate(const Cells& row, Axis axis) const {
-  return parse_coordinate(row[axis == Axis::x ? columns.x : columns.y], axis, columns.is_in_degrees, style);
+  return parse_coordinate(coordinate_text(row, axis), axis, columns.is_in_degrees, style);
 }
 
-bool Spreadsheet::ends_in_total() const {
-  if (rows.size() < 2) return false;
-  const bool is_note = header.size() > 2 && !columns.wkt && columns.x > 0 && columns.y > 0 &&
-                       std::all_of(rows.back().begin() + 1, rows.back().end(),
-                                   [](const std::string& cell) { return cell.empty(); });
-  if (is_note) return true;
-  const std::span<const Cells> others = std::span{rows}.first(rows.size() - 1);
-  for (std::size_t column = 0; column < header.size(); ++column) {
-    // Where others have such a name, it is one: Total sells fuel.
-    const auto has_label = [&](const Cells& row) { return is_total_label(row[column]); };
-    if (has_label(rows.back()) && std::ranges::none_of(others, has_label)) return true;
-  }
-  const auto is_sum = [&](Axis axis) {
-    double sum = 0;
-    for (const Cells& row : others) sum += coordinate(row, axis).value_or(0);
-    // A spreadsheet shows six digits or more.
-    return sum != 0 && std::abs(coordinate(rows.back(), axis).value_or(0) - sum) <= 1e-6 * std::abs(sum);
-  };
-  return !columns.wkt && others.size() > 2 && is_sum(Axis::x) && is_sum(Axis::y);
+CellGeometry Spreadsheet::geometry_of(const Cells& row, std::string& fault) const {
+  if (columns.geometry) return geometry_from_text(row[*columns.geometry], fault);
+  Geometry point =
+      point_from({header[columns.x], coordinate_text(row, Axis::x)},
+                 {header[columns.y], coordinate_text(row, Axis::y)}, columns.is_in_degrees, style, fault);
+  if (point) apply_hemispheres(*this, row, *point->toPoint(), fault);
+  return {fault.empty() ? std::move(point) : nullptr};
 }
 
 Spreadsheet parse_spreadsheet(std::string_view text, const job::Request& request) {
   constexpr std::string_view delimiters = ",;\t|";
-  std::vector<std::vector<Cells>> readings;
-  for (const char delimiter : delimiters) {
-    std::vector<Cells>& rows = readings.emplace_back();
-    for (RowReader reader{text, delimiter}; !reader.at_end() && rows.size() < rows_for_header;)
-      rows.push_back(reader.next());
+  // A stray quotation mark can hide the header, or the rows that bear it out, so single lines are tried too.
+  for (const auto next : {&RowReader::next, &RowReader::next_line}) {
+    std::vector<std::vector<Cells>> readings;
+    for (const char delimiter : delimiters) {
+      std::vector<Cells>& rows = readings.emplace_back();
+      for (RowReader reader{text, delimiter}; !reader.at_end() && rows.size() < rows_for_header;)
+        rows.push_back((reader.*next)());
+    }
+    const std::optional<Header> header = find_header(readings, request);
+    if (!header) continue;
+    RowReader reader{text, delimiters[header->reading]};
+    std::size_t number = 0;
+    while (number++ < header->row) (reader.*next)();
+    Spreadsheet sheet{(reader.*next)(), header->columns, delimiters[header->reading]};
+    const RowReader::Test is_whole = [&](const Cells& cells) { return sheet.is_whole_row(cells); };
+    while (!reader.at_end()) {
+      for (Cells& cells : reader.next_rows(is_whole, number + 1)) sheet.add_row(std::move(cells), ++number);
+    }
+    sheet.finish();
+    return sheet;
   }
-  const std::optional<Header> header = find_header(readings, request);
-  if (!header) throw std::runtime_error{no_header};
-  RowReader reader{text, delimiters[header->reading]};
-  while (reader.rows_read() < header->row) reader.next();
-  Spreadsheet sheet{reader.next(), header->columns, delimiters[header->reading]};
-  while (!reader.at_end()) {
-    Cells cells = reader.next();
-    if (reader.has_open_quote())
-      throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed", reader.rows_read())};
-    sheet.add_row(std::move(cells), reader.rows_read());
-  }
-  sheet.finish();
-  return sheet;
+  throw std::runtime_error{no_header};
 }
 
 }  // namespace sepcircle::tool

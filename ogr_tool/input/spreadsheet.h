@@ -1,28 +1,49 @@
 /// A table as spreadsheets save it, which GDAL's own drivers would reject or misread.
 #pragma once
 
-#include "input/coordinates.h"
+#include "input/field_geometry.h"
 #include "input/header.h"
 
 namespace sepcircle::tool {
 
 struct Spreadsheet {
+  /// Where an axis takes its sign from, if not from its numbers.
+  struct Hemisphere {
+    std::optional<std::size_t> letters{};  ///< A column of N and S, or of E and W.
+    bool counts_backwards = false;         ///< The header says west or south.
+  };
+
   Spreadsheet(Cells names, GeometryColumns geometry, char delimiter);
 
-  /// Passes over a blank row. Throws std::runtime_error if it has more values than the header.
+  /// Whether the cells are as many as the header's, and have a position, or a missing one, in its place.
+  [[nodiscard]] bool is_whole_row(const Cells& cells) const;
+  /// Passes over a blank row, and takes note of a row of units. Throws std::runtime_error if it has more
+  /// values than the header.
   void add_row(Cells cells, std::size_t number);
-  /// Settles what only all the rows can show.
+  /// Settles what only all the rows can show. Throws std::runtime_error if they leave the positions in doubt.
   void finish();
 
-  /// Whether the last row is labelled as a sum of the others, has the sums of their coordinates, or is a bare
-  /// label.
-  [[nodiscard]] bool ends_in_total() const;
+  [[nodiscard]] CellGeometry geometry_of(const Cells& row, std::string& fault) const;
+  /// The text of a coordinate, before any hemisphere is applied.
+  [[nodiscard]] std::string_view coordinate_text(const Cells& row, Axis axis) const;
   [[nodiscard]] std::optional<double> coordinate(const Cells& row, Axis axis) const;
+  [[nodiscard]] std::size_t column_of(Axis axis) const { return axis == Axis::x ? columns.x : columns.y; }
+  /// A column's name and its unit.
+  [[nodiscard]] std::string title_of(std::size_t column) const {
+    return header[column] + ' ' + units[column];
+  }
 
   Cells header;
+  Cells units;
   std::vector<Cells> rows;  ///< In UTF-8, as wide as the header.
   GeometryColumns columns;
   NumberStyle style;
+  bool is_y_first = false;  ///< In a column that has both coordinates.
+  std::array<Hemisphere, 2> hemispheres{};
+  std::vector<std::string> warnings;
+
+ private:
+  void settle_pairs();
 };
 
 /// Finds the delimiter and the header. Throws std::runtime_error where the text is ambiguous or has no
@@ -31,7 +52,6 @@ Spreadsheet parse_spreadsheet(std::string_view text, const job::Request& request
 
 inline constexpr const char* no_header =
     "no header names a geometry: it needs a column WKT, or columns x and y, or lon and lat; or name them "
-    "with "
-    "--x-field and --y-field, or --geometry-field";
+    "with --x-field and --y-field, or --geometry-field";
 
 }  // namespace sepcircle::tool

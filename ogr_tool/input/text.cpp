@@ -11,6 +11,11 @@
 namespace sepcircle::tool {
 namespace {
 
+/// Loggers fill their last block with zero bytes.
+std::string_view without_padding(std::string_view text) {
+  return text.substr(0, text.find_last_not_of('\0') + 1);
+}
+
 /// CPLRecode stops at a zero byte and skips what it cannot convert, so this calls iconv itself.
 std::string converted(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
@@ -26,7 +31,7 @@ std::string converted(std::string_view bytes, const std::string& encoding) {
   if (iconv(converter, &from, &left, &to, &room) == SIZE_MAX) {
     throw std::runtime_error{fmt::format("byte {} is not valid {}", bytes.size() - left + 1, encoding)};
   }
-  text.resize(text.size() - room);
+  text.resize(without_padding({text.data(), text.size() - room}).size());
   return text;
 }
 
@@ -49,10 +54,11 @@ std::string decoded(std::string_view bytes, const CodePage& code_page) {
   if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4}))
     return converted(bytes, "UTF-32");
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return converted(bytes, "UTF-16");
-  if (const std::size_t zero = bytes.find('\0'); zero != std::string_view::npos) {
-    if (zero > 1) throw std::runtime_error{"it is not text: it has a zero byte"};
+  if (const std::size_t zero = bytes.find('\0'); zero < 2)
     return converted(bytes, zero == 0 ? "UTF-16BE" : "UTF-16LE");
-  }
+  bytes = without_padding(bytes);
+  if (bytes.find('\0') != std::string_view::npos)
+    throw std::runtime_error{"it is not text: it has a zero byte"};
   std::string text{bytes};
   return CPLIsUTF8(text.c_str(), -1) != 0 ? text : code_page.to_utf8(bytes);
 }

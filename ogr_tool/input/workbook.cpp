@@ -2,6 +2,8 @@
 
 #include <ogrsf_frmts.h>
 
+#include <list>
+
 #include "input/gdal_errors.h"
 
 namespace sepcircle::tool {
@@ -41,10 +43,11 @@ std::optional<Spreadsheet> sheet_of(std::vector<Cells> rows, const job::Request&
 
 std::vector<NamedSheet> read_workbook(const std::string& path, const job::Request& request) {
   // GDAL would take the first row for the header, and guess types from all below it.
-  const CPLConfigOptionSetter xlsx_headers{"OGR_XLSX_HEADERS", "DISABLE", false};
-  const CPLConfigOptionSetter ods_headers{"OGR_ODS_HEADERS", "DISABLE", false};
-  const CPLConfigOptionSetter xlsx_types{"OGR_XLSX_FIELD_TYPES", "STRING", false};
-  const CPLConfigOptionSetter ods_types{"OGR_ODS_FIELD_TYPES", "STRING", false};
+  std::list<CPLConfigOptionSetter> options;
+  for (const char* format : {"XLSX", "XLS", "ODS"}) {
+    options.emplace_back(fmt::format("OGR_{}_HEADERS", format).c_str(), "DISABLE", false);
+    options.emplace_back(fmt::format("OGR_{}_FIELD_TYPES", format).c_str(), "STRING", false);
+  }
   const ErrorTrap trap;
   const GDALDatasetUniquePtr workbook{
       GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR)};

@@ -1,4 +1,4 @@
-/// The sheets of an .xlsx or .ods file that have a geometry.
+/// The sheets of an .xlsx, .xls or .ods file that have a geometry.
 #pragma once
 
 #include "input/spreadsheet.h"

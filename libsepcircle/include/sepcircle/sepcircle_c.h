@@ -105,7 +105,7 @@ typedef struct {
   double semi_major_axis; /* In metres. */
   double flattening;
   /* May be null. Unprojects points in place, and returns 0 if it cannot. With it a run warns of a false
-   * scale. */
+   * scale, and finds the seams of polygons that were cut in degrees. */
   int (*to_degrees)(void* user, size_t count, double* xy);
   void* user;
 } sepcircle_crs;
@@ -162,6 +162,15 @@ SEPCIRCLE_C_API const char* sepcircle_result_warning(const sepcircle_result* res
 /* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
  * 0 of "position" and "geometry". A feature that cannot be read has no rows. Reproject these, not curves. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result);
+
+typedef enum {
+  SEPCIRCLE_AS_DEGREES = 1, /* An edge right round a parallel gets its vertices, as reprojecting needs. */
+  SEPCIRCLE_AS_AREAS = 2    /* Closed lines become polygons, as joining a region needs. */
+} sepcircle_reading;
+
+/* The same, with any sum of those readings. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,
+                                                        sepcircle_result** result);
 
 SEPCIRCLE_C_API void sepcircle_result_destroy(sepcircle_result* result);
 

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstring>
 #include <memory>
+#include <mutex>
 #include <numbers>
 
 namespace sepcircle {
@@ -34,19 +35,34 @@ job::Crs::Kind kind_of(const OGRSpatialReference& crs) {
   return is_planetocentric(crs) ? spherical : engineering;
 }
 
-bool unproject(const OGRSpatialReference& crs, std::span<Point> points) {
-  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  OGRSpatialReference angles;
-  angles.CopyGeogCSFrom(&crs);
-  angles.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  const std::unique_ptr<OGRCoordinateTransformation> transform{
-      OGRCreateCoordinateTransformation(&crs, &angles)};
-  return transform && std::ranges::all_of(points, [&, unit = unit_in_degrees(angles)](Point& point) {
-           if (transform->Transform(1, &point.x, &point.y) == FALSE) return false;
-           point = {point.x * unit, point.y * unit};
-           return true;
-         });
-}
+/// Makes its transformation when that is first needed, as it takes some milliseconds.
+class Unprojection {
+ public:
+  explicit Unprojection(OGRSpatialReference crs) : crs_{std::move(crs)} {}
+
+  bool apply(std::span<Point> points) {
+    const std::scoped_lock lock{mutex_};
+    const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+    if (unit_ == 0) {
+      OGRSpatialReference angles;
+      angles.CopyGeogCSFrom(&crs_);
+      angles.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+      transform_.reset(OGRCreateCoordinateTransformation(&crs_, &angles));
+      unit_ = unit_in_degrees(angles);
+    }
+    return transform_ && std::ranges::all_of(points, [&](Point& point) {
+             if (transform_->Transform(1, &point.x, &point.y) == FALSE) return false;
+             point = {point.x * unit_, point.y * unit_};
+             return true;
+           });
+  }
+
+ private:
+  OGRSpatialReference crs_;
+  std::mutex mutex_;
+  std::unique_ptr<OGRCoordinateTransformation> transform_;
+  double unit_ = 0;
+};
 
 }  // namespace
 
@@ -58,7 +74,9 @@ std::optional<job::Crs> describe_crs(const OGRSpatialReference* crs) {
   if (!described.has_angles() && described.kind != job::Crs::Kind::projected) return described;
   const double inverse = crs->GetInvFlattening();
   described.ellipsoid = {crs->GetSemiMajor(), inverse > 0 ? 1 / inverse : 0};
-  described.to_degrees = [own = *crs](std::span<Point> points) { return unproject(own, points); };
+  described.to_degrees = [own = std::make_shared<Unprojection>(*crs)](std::span<Point> points) {
+    return own->apply(points);
+  };
   return described;
 }
 

@@ -101,8 +101,7 @@ Geometry ogr_geometry(const job::RowGeometry& geometry) {
 
 OGRGeometry* to_ogr(const Circle& circle) { return ogr_circle({circle.center, circle.radius}).release(); }
 
-Geometry linear_form(const OGRGeometry& geometry) {
-  const Shape shape = to_shape(geometry);
+Geometry ogr_collection(const Shape& shape) {
   auto parts = std::make_unique<OGRGeometryCollection>();
   for (const Point& point : shape.points) parts->addGeometryDirectly(new OGRPoint{point.x, point.y});
   for (const auto& line : shape.lines) parts->addGeometryDirectly(ogr_line(line).release());

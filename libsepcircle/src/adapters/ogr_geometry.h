@@ -14,8 +14,8 @@ using Geometry = std::unique_ptr<OGRGeometry>;
 
 Geometry ogr_geometry(const job::RowGeometry& geometry);
 
-/// With curves as the lines that enclose them. Needed before reprojecting, which turns an arc into no arc.
-Geometry linear_form(const OGRGeometry& geometry);
+/// A geometry goes through a shape before it is reprojected, which would turn an arc into no arc.
+Geometry ogr_collection(const Shape& shape);
 
 job::Overlay ogr_overlay();
 

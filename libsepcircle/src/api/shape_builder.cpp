@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "geometry/bounding_shapes.h"
+#include "geometry/nesting.h"
 
 namespace sepcircle {
 namespace {
@@ -13,12 +14,6 @@ namespace {
 /// Tangents that meet after this angle are 1 / cos(step / 2) - 1 < 1e-5 of the radius from their arc, and
 /// chords less.
 constexpr double arc_step = std::numbers::pi / 360;
-
-bool is_anticlockwise(const Ring& ring) {
-  double area = 0;
-  for (std::size_t i = 2; i < ring.size(); ++i) area += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
-  return area > 0;
-}
 
 void extend(CurveBounds& curve, const Point& point) {
   if (curve.left.empty() || curve.left.back() != point) curve.left.push_back(point);
@@ -51,7 +46,7 @@ void ShapeBuilder::add_line(CurveBounds line) {
 void ShapeBuilder::add_ring(CurveBounds ring) {
   if (ring.left.empty()) return;
   if (!ring.right.empty()) {
-    if (is_anticlockwise(ring.left) != polygon_.empty()) std::swap(ring.left, ring.right);
+    if ((signed_area(ring.left) > 0) != polygon_.empty()) std::swap(ring.left, ring.right);
     shape_.lines.push_back(std::move(ring.right));
   }
   polygon_.push_back(std::move(ring.left));

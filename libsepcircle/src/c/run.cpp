@@ -6,7 +6,9 @@
 #include <thread>
 
 #include "c/description.h"
+#include "job/areas.h"
 #include "job/job.h"
+#include "job/parallels.h"
 #include "work/stop.h"
 
 namespace sepcircle::c {
@@ -181,11 +183,13 @@ void run(const Setup& setup, const std::function<bool(double)>& progress, Result
   if (progress && !progress(1)) throw Cancelled{};
 }
 
-void list_parts(const Layer& layer, Result& result) {
+void list_parts(const Layer& layer, int readings, Result& result) {
   Columns& parts = result.rows.emplace(
       job::Table{"parts", {{"position", job::FieldType::big_integer}}, job::GeometryType::any});
   const std::unique_ptr<job::Source> source = source_of(layer, "", false);
-  for (std::int64_t position = 0; const std::optional<job::Record> record = source->next(); ++position) {
+  for (std::int64_t position = 0; std::optional<job::Record> record = source->next(); ++position) {
+    if ((readings & SEPCIRCLE_AS_DEGREES) != 0) job::follow_parallels(record->shape);
+    if ((readings & SEPCIRCLE_AS_AREAS) != 0) job::close_lines(record->shape);
     const auto add = [&](const auto& part) { parts.add({{position}, part}); };
     std::ranges::for_each(record->shape.points, add);
     std::ranges::for_each(record->shape.lines, add);

@@ -35,6 +35,7 @@ struct Result {
 /// `progress` may be unset, and returns false to cancel.
 void run(const Setup& setup, const std::function<bool(double)>& progress, Result& result);
 
-void list_parts(const Layer& layer, Result& result);
+/// `readings` is a sum of sepcircle_reading.
+void list_parts(const Layer& layer, int readings, Result& result);
 
 }  // namespace sepcircle::c

@@ -192,9 +192,14 @@ const char* sepcircle_result_warning(const sepcircle_result* result, size_t inde
 }
 
 sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result) {
+  return sepcircle_layer_parts_as(layer, 0, result);
+}
+
+sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,
+                                        sepcircle_result** result) {
   return sepcircle::c::attempt({layer, result}, [&] {
     auto made = std::make_unique<sepcircle_result>();
-    sepcircle::c::list_parts(*layer->layer, made->result);
+    sepcircle::c::list_parts(*layer->layer, readings, made->result);
     *result = made.release();
   });
 }

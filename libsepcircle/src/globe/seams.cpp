@@ -26,6 +26,13 @@ std::optional<double> cut_near(double longitude) {
 }
 
 bool reaches_pole(const Point& place) { return std::abs(place.y) >= 90; }
+
+bool is_on_meridian(const Point& place, double longitude) {
+  return reaches_pole(place) || Math::AngDiff(place.x, longitude) == 0;
+}
+
+}  // namespace
+
 bool is_round_pole(const Point& place) { return std::abs(place.y) >= 90 - off_the_pole; }
 
 std::optional<double> cut_along(const Point& a, const Point& b) {
@@ -34,12 +41,6 @@ std::optional<double> cut_along(const Point& a, const Point& b) {
   const bool is_exact = a.x == *cut && b.x == *cut;
   return is_exact || std::abs(a.y - b.y) > shortest_inexact_seam ? cut : std::nullopt;
 }
-
-bool is_on_meridian(const Point& place, double longitude) {
-  return reaches_pole(place) || Math::AngDiff(place.x, longitude) == 0;
-}
-
-}  // namespace
 
 bool may_have_seam(const Polygon& polygon) {
   for (const Ring& ring : polygon) {

@@ -9,6 +9,12 @@
 
 namespace sepcircle::globe {
 
+/// Whether a world map would mean the pole by it.
+bool is_round_pole(const Point& place);
+
+/// Which of -180, 0, 180 and 360 an edge runs along, as nearly as world maps do.
+std::optional<double> cut_along(const Point& a, const Point& b);
+
 /// Whether it has an edge on a cut, or reaches a pole.
 bool may_have_seam(const Polygon& polygon);
 

@@ -46,9 +46,8 @@ void Advice::finish_reading() {
   check_for_exchange();
   const CommandSpec& command = spec_of(request_.command);
   if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
-    warn_(fmt::format(
-        "{} has no polygons, which {} needs: choose a layer of polygons, or make them from lines first",
-        first_layer().title(), command.name));
+    warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons, or of closed lines",
+                      first_layer().title(), command.name));
   }
 }
 

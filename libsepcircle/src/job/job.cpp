@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "api/charts_ahead.h"
 #include "geometry/tour.h"
 #include "work/stop.h"
@@ -14,12 +16,21 @@ Request validated(Request request) {
   return request;
 }
 
+/// A layer may be read in two roles, or twice.
+Hooks warning_once(Hooks hooks) {
+  hooks.warn = [warn = std::move(hooks.warn),
+                given = std::make_shared<std::set<std::string>>()](const std::string& message) {
+    if (given->insert(message).second) warn(message);
+  };
+  return hooks;
+}
+
 }  // namespace
 
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
-      hooks_{std::move(hooks)},
+      hooks_{warning_once(std::move(hooks))},
       frame_{request_, inputs_.crs},
       solver_{request_, frame_, inputs_.overlay, choose_form(request_, frame_, output_has_curves)},
       advice_{request_, inputs_, hooks_.warn},
@@ -41,7 +52,7 @@ void Job::read_obstacles() {
   Obstacles obstacles =
       solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, hooks_.obstacle);
   if (inputs_.within) {
-    obstacles.within = read_region(*inputs_.within, frame_, inputs_.overlay, "--within");
+    obstacles.within = read_region(*inputs_.within, "--within", request_, frame_, inputs_, hooks_.warn);
     if (hooks_.obstacle) hooks_.obstacle({.polygons = *obstacles.within});
   }
   if (request_.both)
@@ -56,7 +67,8 @@ std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles>
   solver_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
   if (!inputs_.obstacles.empty() && !solver_.obstacles->index) read_obstacles();
   if (inputs_.center_within)
-    solver_.center_within = read_region(*inputs_.center_within, frame_, inputs_.overlay, "--center-within");
+    solver_.center_within =
+        read_region(*inputs_.center_within, "--center-within", request_, frame_, inputs_, hooks_.warn);
   advice_.note_obstacles(solver_.obstacles->origins);
   is_prepared_ = true;
   return solver_.obstacles;
@@ -135,7 +147,7 @@ std::vector<Task> Job::next_batch() {
   const StopScope scope{stop_token_};
   if (!is_prepared_) prepare();
   if (!is_started_) {
-    if (inputs_.inside) reader_.emplace(request_, frame_, *inputs_.inside, *solver_.obstacles, hooks_.warn);
+    if (inputs_.inside) reader_.emplace(request_, frame_, inputs_, *solver_.obstacles, hooks_.warn);
     launch(read_tasks());
     is_started_ = true;
   }

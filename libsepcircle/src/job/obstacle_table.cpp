@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <utility>
 
 #include "api/checks.h"
 #include "globe/seams.h"
+#include "job/shape_reader.h"
 #include "sepcircle/sepcircle.h"
 #include "work/stop.h"
 
@@ -24,6 +26,20 @@ double clearance_of(Record& record, const Request& request, const Frame& frame) 
   }
   return value.value_or(0);
 }
+
+/// Those of a layer's projected polygons that must wait for the rest, which may go on across their seams.
+struct CutPolygons {
+  std::vector<Area::Part> parts;
+  std::map<FeatureId, double> clearances;
+
+  /// Adds their edges, and gives their areas.
+  std::vector<Area::Part> add_joined(const ProjectedSeams& seams, Obstacles& obstacles) const {
+    ProjectedSeams::Joined joined = seams.join(parts);
+    for (const Segment& edge : joined.edges)
+      obstacles.segments.push_back({edge.a, edge.b, edge.feature, clearances.at(edge.feature)});
+    return std::move(joined.parts);
+  }
+};
 
 }  // namespace
 
@@ -44,9 +60,11 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     std::size_t skipped = 0;
     std::size_t bare = 0;
     std::string first_fault;
+    ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::any, warn};
+    CutPolygons cut;
     while (std::optional<Record> record = source.next()) {
       check_stop();
-      std::optional<Shape> shape = frame.shape_of(*record);
+      std::optional<Shape> shape = shapes.shape_of(*record);
       const double clearance = shape ? clearance_of(*record, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
@@ -61,12 +79,21 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       const FeatureId position = add(source, record->fid);
       if (record->fingerprint) own_features_.add(*record->fingerprint, layer, record->fid, position);
       bare += vertex_count(*shape) == 0 ? 1 : 0;
-      add_obstacle(obstacles, *shape, {position, clearance, request.solid});
       survey_.add(*shape);
       if (!first_place_) first_place_ = first_point(*shape);
       if (watch) watch(*shape);
+      for (Polygon& polygon : shapes.seams.take_cut(shape->polygons)) {
+        cut.parts.push_back({std::move(polygon), position});
+        cut.clearances[position] = clearance;
+      }
+      add_obstacle(obstacles, *shape, {position, clearance, request.solid});
       if (!request.doubts_outlines()) continue;
       for (Polygon& polygon : shape->polygons) polygons.push_back({std::move(polygon), position});
+    }
+    shapes.finish();
+    for (Area::Part& part : cut.add_joined(shapes.seams, obstacles)) {
+      if (request.solid) obstacles.solids.push_back({part.polygon, part.feature});
+      if (request.doubts_outlines()) polygons.push_back(std::move(part));
     }
     if (const std::string loss = source.loss(); !loss.empty() && skipped == 0) {
       const std::string message =
@@ -97,12 +124,13 @@ std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
                 std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};
 }
 
-std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overlay& overlay,
-                                 std::string_view option) {
+std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
+                                 const Frame& frame, const Inputs& inputs, const Warn& warn) {
+  ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::areas, warn};
   std::vector<Polygon> polygons;
   while (std::optional<Record> record = source.next()) {
     check_stop();
-    std::optional<Shape> shape = frame.shape_of(*record);
+    std::optional<Shape> shape = shapes.shape_of(*record);
     if (!shape)
       throw std::runtime_error{fmt::format("feature {} of {}, given to {}, {}", record->fid, source.name(),
                                            option, record->fault)};
@@ -112,7 +140,8 @@ std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overl
     throw std::runtime_error{
         fmt::format("part of {}, given to {}, cannot be read ({})", source.title(), option, loss)};
   // On the globe the library joins them, with geodesic edges.
-  if (!frame.earth && overlay.join) polygons = overlay.join(std::move(polygons));
+  if (!frame.earth && inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
+  shapes.seams.join_in_place(polygons);
   if (polygons.empty())
     throw std::runtime_error{fmt::format("{}, given to {}, has no polygons", source.name(), option)};
   return polygons;

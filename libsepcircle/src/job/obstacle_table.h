@@ -56,7 +56,7 @@ struct IndexedObstacles {
 };
 
 /// The union of a layer's polygons. Throws if it has none, or a bad feature.
-std::vector<Polygon> read_region(Source& source, const Frame& frame, const Overlay& overlay,
-                                 std::string_view option);
+std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
+                                 const Frame& frame, const Inputs& inputs, const Warn& warn);
 
 }  // namespace sepcircle::job

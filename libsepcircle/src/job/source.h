@@ -38,6 +38,7 @@ struct Record {
   /// Set by the inside layer and by the obstacle layers that are the same layer, from the fields that all
   /// have.
   std::optional<Fingerprint> fingerprint{};
+  bool has_heights = false;  ///< So its polygons may be the faces of a surface.
 };
 
 class Source {

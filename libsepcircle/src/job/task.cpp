@@ -20,14 +20,30 @@ constexpr std::size_t batch_vertices = 1U << 19U;
 
 }  // namespace
 
+TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
+                       const IndexedObstacles& obstacles, Warn warn)
+    : request_{request},
+      frame_{frame},
+      source_{*inputs.inside},
+      obstacles_{obstacles},
+      warn_{std::move(warn)},
+      takes_polygons_{spec_of(request.command).takes_polygons()},
+      shapes_{
+          request, frame, inputs, source_, takes_polygons_ ? ShapeReader::Use::areas : ShapeReader::Use::any,
+          warn_} {}
+
 std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std::string>& key) {
   check_stop();
   std::optional<Record> record = is_done_ ? std::nullopt : source_.next();
   is_done_ = !record;
-  if (is_done_) return std::nullopt;
+  if (is_done_) {
+    shapes_.finish();
+    return std::nullopt;
+  }
   ++records_;
-  Task task{record->fid, std::move(record->attributes), frame_.shape_of(*record)};
+  Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record)};
   if (task.shape) {
+    if (takes_polygons_) shapes_.seams.join_in_place(task.shape->polygons);
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch) watch(*record, *task.shape);
   } else {

@@ -6,6 +6,7 @@
 #include "job/obstacle_table.h"
 #include "job/priority.h"
 #include "job/rows.h"
+#include "job/shape_reader.h"
 
 namespace sepcircle::job {
 
@@ -37,9 +38,8 @@ struct Task {
 
 class TaskReader {
  public:
-  TaskReader(const Request& request, const Frame& frame, Source& source, const IndexedObstacles& obstacles,
-             Warn warn)
-      : request_{request}, frame_{frame}, source_{source}, obstacles_{obstacles}, warn_{std::move(warn)} {}
+  TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
+             const IndexedObstacles& obstacles, Warn warn);
 
   using Watcher = std::function<void(const Record&, const Shape&)>;
 
@@ -63,6 +63,8 @@ class TaskReader {
   Source& source_;
   const IndexedObstacles& obstacles_;
   Warn warn_;
+  bool takes_polygons_;
+  ShapeReader shapes_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;
   std::deque<Task> waiting_;  // To be packed.

@@ -1,0 +1,16 @@
+/// Edges in degrees that span the map, or much of it.
+#pragma once
+
+#include "sepcircle/shape.h"
+
+namespace sepcircle::job {
+
+/// Makes each edge from one side of the map to the other, at one latitude, run right round that parallel.
+/// That is not done where a ring only steps across the cut there, and goes on.
+void follow_parallels(Shape& shape);
+
+/// A polygon's edge that spans 180 degrees or more, so that a flat map shows it the other way round the
+/// Earth.
+std::optional<Segment> wide_edge_of(const Shape& shape);
+
+}  // namespace sepcircle::job

@@ -1,0 +1,36 @@
+/// The seams of polygons that were cut in degrees and then projected. Where the projection runs on across the
+/// cut, the two sides of a seam lie together, and would be a wall.
+#pragma once
+
+#include "geometry/area.h"
+#include "job/request.h"
+#include "job/source.h"
+
+namespace sepcircle::job {
+
+class ProjectedSeams {
+ public:
+  /// Finds none unless the CRS is projected and can be undone.
+  ProjectedSeams(const Request& request, const std::optional<Crs>& crs);
+
+  /// Moves out those of the polygons that have an edge on the cut.
+  std::vector<Polygon> take_cut(std::vector<Polygon>& polygons);
+
+  struct Joined {
+    std::vector<Segment> edges;  ///< Each has the feature that it came from.
+    std::vector<Area::Part> parts;
+  };
+  /// The polygons without the stretches where one's area goes on in another's, or in its own.
+  [[nodiscard]] Joined join(const std::vector<Area::Part>& parts) const;
+
+  /// Both steps, for polygons that belong together.
+  void join_in_place(std::vector<Polygon>& polygons);
+
+ private:
+  bool is_far_from_cut(const Box& box);
+
+  const Crs* crs_ = nullptr;
+  Box far_from_cut_;  // The last box that was found to be, which saves unprojecting most layers at all.
+};
+
+}  // namespace sepcircle::job

@@ -1,0 +1,44 @@
+/// Takes the shapes of one layer's records as their authors meant them, and warns where that is in doubt.
+#pragma once
+
+#include "job/frame.h"
+#include "job/projected_seams.h"
+
+namespace sepcircle::job {
+
+class ShapeReader {
+ public:
+  enum class Use : unsigned char { any, areas };
+
+  ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, const Source& source, Use use,
+              Warn warn)
+      : seams{request, inputs.crs},
+        frame_{frame},
+        overlay_{inputs.overlay},
+        source_{source},
+        use_{use},
+        warn_{std::move(warn)} {}
+
+  /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
+  std::optional<Shape> shape_of(Record& record);
+  /// Comes after the last record.
+  void finish();
+
+  ProjectedSeams seams;
+
+ private:
+  void note_zeros(const Shape& shape, FeatureId fid);
+
+  const Frame& frame_;
+  const Overlay& overlay_;
+  const Source& source_;
+  Use use_;
+  Warn warn_;
+  bool has_warned_of_width_ = false;
+  std::optional<FeatureId> first_at_zero_;
+  bool is_zero_in_line_ = false;
+  Box others_;  // Of the vertices that are not at 0, 0.
+  std::size_t other_count_ = 0;
+};
+
+}  // namespace sepcircle::job

@@ -1,0 +1,86 @@
+#include "input/files.h"
+
+#include <cpl_string.h>
+
+#include <atomic>
+#include <memory>
+#include <vector>
+
+#include "input/gdal_errors.h"
+
+namespace sepcircle::tool {
+
+bool has_extension(const std::string& path, std::initializer_list<const char*> extensions) {
+  return std::ranges::any_of(
+      extensions, [&](const char* extension) { return EQUAL(CPLGetExtension(path.c_str()), extension); });
+}
+
+bool exists(const std::string& path) {
+  VSIStatBufL status;
+  return VSIStatL(path.c_str(), &status) == 0;
+}
+
+std::optional<std::string> sidecar(const std::string& path, const char* extension) {
+  for (const std::string& spelling : {std::string{extension}, std::string{CPLString{extension}.toupper()}}) {
+    if (std::string other = CPLResetExtension(path.c_str(), spelling.c_str()); exists(other)) return other;
+  }
+  return std::nullopt;
+}
+
+std::string bytes_of(const std::string& path) {
+  const ErrorTrap trap;
+  GByte* bytes = nullptr;
+  vsi_l_offset size = 0;
+  trap.check(VSIIngestFile(nullptr, path.c_str(), &bytes, &size, -1) != 0, "it cannot be read");
+  const std::unique_ptr<GByte, void (*)(void*)> owner{bytes, VSIFree};
+  return {reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size)};
+}
+
+void write_bytes(const std::string& path, std::string_view bytes) {
+  VSILFILE* file = VSIFOpenL(path.c_str(), "wb");
+  const bool is_written = file != nullptr && VSIFWriteL(bytes.data(), 1, bytes.size(), file) == bytes.size();
+  if (file == nullptr || VSIFCloseL(file) != 0 || !is_written)
+    throw std::runtime_error{"it does not fit in memory"};
+}
+
+std::string name_for_copy(const std::string& path) {
+  static std::atomic<int> copies{0};
+  return fmt::format("/vsimem/sepcircle/{}/{}", ++copies, CPLGetFilename(path.c_str()));
+}
+
+std::string inside_zip(const std::string& path) {
+  std::string root = fmt::format("/vsizip/{{{}}}", path);
+  const CPLStringList entries{VSIReadDirRecursive(root.c_str())};
+  std::vector<std::string> datasets;
+  std::vector<std::string> geodatabases;
+  for (int i = 0; i < entries.size(); ++i) {
+    if (std::string_view{entries[i]}.starts_with("__MACOSX")) continue;
+    const std::string entry = fmt::format("{}/{}", root, entries[i]);
+    if (has_extension(entry, {"shp", "gpkg", "geojson", "fgb", "kml", "kmz", "gpx", "dxf", "csv", "xlsx",
+                              "xls", "ods"}))
+      datasets.push_back(entry);
+    // A geodatabase is a folder, which the archive may not list. Its first table is its catalogue.
+    if (EQUAL(CPLGetFilename(entry.c_str()), "a00000001.gdbtable"))
+      geodatabases.emplace_back(CPLGetPath(entry.c_str()));
+  }
+  // Other data beside a geodatabase comes first, but a table there is only its description.
+  const auto is_table = [](const std::string& entry) {
+    return has_extension(entry, {"csv", "xlsx", "xls", "ods"});
+  };
+  if (!std::ranges::all_of(datasets, is_table)) geodatabases.clear();
+  if (geodatabases.size() > 1)
+    throw std::runtime_error{fmt::format("it holds {} geodatabases: name one, as in {}", geodatabases.size(),
+                                         geodatabases.front())};
+  if (!geodatabases.empty() && has_extension(geodatabases.front(), {"gdb"})) return geodatabases.front();
+  // The driver knows one that was zipped without its folder by the name of the archive.
+  if (!geodatabases.empty()) return "/vsizip/" + path;
+  // A workbook beside other data is only its description.
+  const auto is_workbook = [](const std::string& entry) {
+    return has_extension(entry, {"xlsx", "xls", "ods"});
+  };
+  if (!std::ranges::all_of(datasets, is_workbook)) std::erase_if(datasets, is_workbook);
+  if (datasets.empty()) return root;
+  return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
+}
+
+}  // namespace sepcircle::tool
