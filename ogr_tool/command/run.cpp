@@ -7,6 +7,7 @@
 #include "input/gdal_errors.h"
 #include "job/job.h"
 #include "output/destination.h"
+#include "output/detail_layers.h"
 #include "output/plot.h"
 
 namespace sepcircle::tool {
@@ -77,10 +78,8 @@ std::string plot_title(const job::Job& job) {
 
 std::vector<std::string> layer_names(const job::Request& request, const job::Table& main,
                                      const std::optional<job::Table>& details) {
-  const bool is_usual = request.output_layer.empty() || request.output_layer == main.name;
-  std::vector<std::string> names{is_usual ? main.name : request.output_layer};
-  if (details)
-    names.push_back(is_usual ? details->name : fmt::format("{}_{}", request.output_layer, details->name));
+  std::vector<std::string> names{request.output_layer.empty() ? main.name : request.output_layer};
+  if (details) names.push_back(DetailKind{*details, main.name}.name_beside(names.front()));
   return names;
 }
 
@@ -89,7 +88,7 @@ std::vector<std::string> layer_names(const job::Request& request, const job::Tab
 void run(const job::Request& request, const job::Warn& warn) {
   const Format format{request};
   OgrInputs opened = open_inputs(request, warn);
-  format.check(opened.crs);
+  format.check(opened.crs, warn);
   std::optional<PlotFile> plot_file;
   Plot plot;
   job::Hooks hooks{warn};

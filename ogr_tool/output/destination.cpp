@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "input/gdal_errors.h"
+#include "output/detail_layers.h"
 
 namespace sepcircle::tool {
 
@@ -143,19 +144,37 @@ void Destination::make_room(GDALDataset& dataset) {
   const auto held = hold_connection();
   const ErrorTrap trap;
   const std::string shown = printable_name(request_.output);
+  const auto is_input = [&](const std::string& name) {
+    const Provenance::Table table = table_in(name_, dataset, format_.stored_name(name));
+    return std::ranges::any_of(inputs_.in_use,
+                               [&](const Provenance& input) { return input.reads_table(table); });
+  };
+  const auto position_of = [&](const std::string& name) {
+    int position = dataset.GetLayerCount() - 1;
+    while (position >= 0 && !EQUAL(dataset.GetLayer(position)->GetName(), format_.stored_name(name).c_str()))
+      --position;
+    return position;
+  };
+  const auto remove = [&](const std::string& name) {
+    trap.check(dataset.DeleteLayer(position_of(name)) == OGRERR_NONE,
+               fmt::format("cannot replace {} in {}", name, shown));
+  };
+  const bool replaces_main_layer = position_of(layer_names_.front()) >= 0;
   for (const std::string& name : layer_names_) {
-    const Provenance::Table table = table_in(name_, dataset, name);
-    if (std::ranges::any_of(inputs_.in_use,
-                            [&](const Provenance& input) { return input.reads_table(table); }))
+    if (is_input(name))
       throw std::runtime_error{fmt::format(
           "the layer {} is an input, and will not be written over: choose another --output-layer", name)};
-    for (int i = dataset.GetLayerCount() - 1; i >= 0; --i) {
-      if (!EQUAL(dataset.GetLayer(i)->GetName(), name.c_str())) continue;
-      if (!request_.overwrite)
-        throw std::runtime_error{fmt::format(
-            "{} has a layer {}: give --overwrite to replace it, or another --output-layer", shown, name)};
-      trap.check(dataset.DeleteLayer(i) == OGRERR_NONE, fmt::format("cannot replace {} in {}", name, shown));
-    }
+    if (position_of(name) < 0) continue;
+    if (!request_.overwrite)
+      throw std::runtime_error{fmt::format(
+          "{} has a layer {}: give --overwrite to replace it, or another --output-layer", shown, name)};
+    remove(name);
+  }
+  // Old details would point at the wrong rows of the new layer.
+  for (const DetailKind& kind : detail_kinds()) {
+    const std::string name = kind.name_beside(layer_names_.front());
+    const int position = replaces_main_layer ? position_of(name) : -1;
+    if (position >= 0 && kind.is_kind_of(*dataset.GetLayer(position)) && !is_input(name)) remove(name);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <limits>
+
 namespace sepcircle::tool {
 
 FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
@@ -49,6 +51,11 @@ void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
     field->SetWidth(64);
     field->SetPrecision(40);
   }
+  // Its widths count bytes where others count letters, and its decimals hold no NaN.
+  if (dialect_.is_mapinfo && (type == OFTString || type == OFTReal)) {
+    field->SetWidth(0);
+    field->SetPrecision(0);
+  }
   fields_.push_back(std::move(field));
 }
 
@@ -59,6 +66,15 @@ std::string FeatureMaker::guarded(const char* text) const {
   const bool is_formula = dialect_.guards_formulas && !start.empty() &&
                           std::string_view{"=+-@\t\r"}.find(start) != std::string_view::npos;
   return is_formula && CPLGetValueType(text) == CPL_VALUE_STRING ? fmt::format("'{}", text) : text;
+}
+
+void FeatureMaker::set_null(OGRFeature& feature, int index) const {
+  // MapInfo has no null, and would store 0.
+  if (dialect_.is_mapinfo && feature.GetFieldDefnRef(index)->GetType() == OFTReal) {
+    feature.SetField(index, std::numeric_limits<double>::quiet_NaN());
+  } else {
+    feature.SetFieldNull(index);
+  }
 }
 
 void FeatureMaker::set_real(OGRFeature& feature, int index, double value) const {
@@ -73,7 +89,7 @@ void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& 
                               int source_index) const {
   const OGRFieldDefn& field = *source.GetFieldDefnRef(source_index);
   if (source.IsFieldSetAndNotNull(source_index) == 0) {
-    feature.SetFieldNull(index);
+    set_null(feature, index);
   } else if (field.GetType() == OFTReal) {
     set_real(feature, index, source.GetFieldAsDouble(source_index));
   } else if (field.GetType() != OFTString && field.GetType() == feature.GetFieldDefnRef(index)->GetType()) {
@@ -123,7 +139,7 @@ void FeatureMaker::fill(OGRFeature& feature, const job::Row& row, const std::any
     } else if (const auto* text = std::get_if<std::string_view>(&value)) {
       feature.SetField(index, guarded(std::string{*text}.c_str()).c_str());
     } else {
-      feature.SetFieldNull(index);
+      set_null(feature, index);
     }
     ++index;
   }

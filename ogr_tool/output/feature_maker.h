@@ -17,6 +17,7 @@ struct Dialect {
   std::size_t longest_text = SIZE_MAX;
   std::size_t most_fields = SIZE_MAX;
   bool is_ods = false;
+  bool is_mapinfo = false;
   bool lacks_long_integers = false;
   bool lacks_geometry = false;  ///< Then that goes in a field WKT.
 };
@@ -42,6 +43,7 @@ class FeatureMaker {
 
  private:
   void add_field(std::unique_ptr<OGRFieldDefn> field);
+  void set_null(OGRFeature& feature, int index) const;
   void set_real(OGRFeature& feature, int index, double value) const;
   void copy_field(OGRFeature& feature, int index, const OGRFeature& source, int source_index) const;
   void set_text(OGRFeature& feature, int index, const char* text, std::optional<GIntBig> fid) const;

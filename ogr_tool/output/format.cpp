@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "input/drivers.h"
+#include "input/files.h"
+
 namespace sepcircle::tool {
 namespace {
 
@@ -22,6 +25,11 @@ bool claims(GDALDriver& driver, const std::string& name) {
 
 GDALDriver* find_driver(const job::Request& request) {
   GDALDriverManager& drivers = *GetGDALDriverManager();
+  try {
+    refuse_missing_format(request.output, request.format);
+  } catch (const std::runtime_error& error) {
+    throw job::UsageError{fmt::format("cannot write {}: {}", printable_name(request.output), error.what())};
+  }
   std::string name = request.format;
   if (name.empty() && request.output.starts_with("postgresql://")) name = "PostgreSQL";
   if (!name.empty()) {
@@ -49,7 +57,16 @@ void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
 
 Format::Format(const job::Request& request) : request_{request}, driver_{find_driver(request)} {}
 
-void Format::check(const std::optional<OGRSpatialReference>& crs) const {
+void Format::check(const std::optional<OGRSpatialReference>& crs, const job::Warn& warn) const {
+  const char* authority = crs ? crs->GetAuthorityName(nullptr) : nullptr;
+  const bool has_code = authority != nullptr && (EQUAL(authority, "EPSG") || EQUAL(authority, "OGC"));
+  const bool is_degrees_on_earth =
+      crs && crs->IsGeographic() != 0 && crs->GetSemiMajor() == SRS_WGS84_SEMIMAJOR;
+  if (is("GeoJSON") && crs && !has_code && !is_degrees_on_earth &&
+      !layer_options().FetchBool("RFC7946", false))
+    warn(
+        "GeoJSON cannot name a CRS that has no EPSG code, so the output will be read as WGS 84 degrees: "
+        "write a GeoPackage, or give --lco RFC7946=YES to reproject it");
   if (is("GPX") && (request_.geometry != "center" || !crs || crs->IsGeographic() == 0))
     throw job::UsageError{
         "GPX holds only points in degrees: give --geometry center, on layers in longitude and latitude"};
@@ -57,7 +74,29 @@ void Format::check(const std::optional<OGRSpatialReference>& crs) const {
 
 bool Format::can(const char* capability) const { return has_item(*driver_, capability); }
 
-bool Format::has_curves() const { return can(GDAL_DCAP_CURVE_GEOMETRIES); }
+bool Format::has_curves() const {
+  // These drivers claim curves, but turn them into chords in one of their dialects.
+  if (is("GML") && EQUAL(dataset_options().FetchNameValueDef("FORMAT", ""), "GML2")) return false;
+  if (!is("SQLite")) return can(GDAL_DCAP_CURVE_GEOMETRIES);
+  if (EQUAL(layer_options().FetchNameValueDef("FORMAT", ""), "SPATIALITE")) return false;
+  const std::string path = canonical_name(request_.output);
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  const GDALDatasetUniquePtr existing{exists(path) ? GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR)
+                                                   : nullptr};
+  return existing ? existing->TestCapability(ODsCCurveGeometries) != 0
+                  : !dataset_options().FetchBool("SPATIALITE", false);
+}
+
+std::string Format::stored_name(std::string layer) const {
+  const auto replace = [&](const auto& is_refused) { std::ranges::replace_if(layer, is_refused, '_'); };
+  if ((is("SQLite") || is("PostgreSQL")) && layer_options().FetchBool("LAUNDER", true))
+    replace([](char letter) { return letter == '-' || letter == '#' || letter == '\''; });
+  if (is("OpenFileGDB")) {
+    replace([](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });
+    if (layer.find_first_of("0123456789") == 0) layer.insert(0, "_");
+  }
+  return layer;
+}
 
 bool Format::has_layers() const {
   return is_container() || is_connection(request_.output) ||
@@ -86,7 +125,8 @@ CPLStringList Format::layer_options() const {
   CPLStringList options;
   if (is("CSV")) add_all({"GEOMETRY=AS_WKT", "STRING_QUOTING=IF_NEEDED"}, options);
   if (is("ESRI Shapefile")) add_all({"ENCODING=UTF-8"}, options);
-  if (is("GeoJSON")) add_all({"SIGNIFICANT_FIGURES=17"}, options);
+  // With 17 digits GDAL takes a run of zeros or nines for noise, and drops the digit after it.
+  if (is("GeoJSON") || is("GeoJSONSeq")) add_all({"SIGNIFICANT_FIGURES=20"}, options);
   if (is("GeoJSONSeq")) add_all({"COORDINATE_PRECISION=15"}, options);
   if (is("FlatGeobuf")) add_all({"SPATIAL_INDEX=NO"}, options);  // Its index reorders rows.
   add_all(request_.layer_options, options);
@@ -120,6 +160,7 @@ Dialect Format::dialect() const {
   if (is("MapInfo File") && EQUAL(CPLGetExtension(request_.output.c_str()), "tab"))
     dialect.most_fields = 1022;
   dialect.lacks_long_integers = is("MapInfo File") || is("OpenFileGDB") || is("Geoconcept");
+  dialect.is_mapinfo = is("MapInfo File");
   dialect.is_ods = is("ODS");
   return dialect;
 }

@@ -10,12 +10,14 @@ class Format {
   /// From -f, or else from the output's name. Throws UsageError.
   explicit Format(const job::Request& request);
 
-  /// Throws UsageError if it cannot hold the request's geometry.
-  void check(const std::optional<OGRSpatialReference>& crs) const;
+  /// Throws UsageError if it cannot hold the request's geometry, and warns if it cannot name the CRS.
+  void check(const std::optional<OGRSpatialReference>& crs, const job::Warn& warn) const;
 
   [[nodiscard]] GDALDriver& driver() const { return *driver_; }
   [[nodiscard]] bool is(std::string_view name) const { return name == driver_->GetDescription(); }
   [[nodiscard]] bool has_curves() const;
+  /// The name that the driver gives a layer, but for letter case.
+  [[nodiscard]] std::string stored_name(std::string layer) const;
   /// Whether one dataset holds several layers.
   [[nodiscard]] bool has_layers() const;
   [[nodiscard]] bool is_sqlite() const { return is("GPKG") || is("SQLite"); }

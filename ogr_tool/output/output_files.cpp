@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "output/detail_layers.h"
+
 namespace sepcircle::tool {
 
 namespace fs = std::filesystem;
@@ -13,21 +15,35 @@ OutputFiles::OutputFiles(const job::Request& request, const Format& format,
     std::error_code ignored;
     if (fs::exists(file, ignored) && std::ranges::count(existing_, file) == 0) existing_.push_back(file);
   };
-  for (std::size_t position = 0; position < layers; ++position) {
-    fs::path path = path_of(position);
+  const auto note_with_sidecars = [&](fs::path path) {
     note(path);
     for (const std::string& extension : format.sidecar_extensions()) {
       note(path.replace_extension(extension));
       note(path.replace_extension(CPLString{extension}.toupper().c_str()));
     }
+  };
+  for (std::size_t position = 0; position < layers; ++position) note_with_sidecars(path_of(position));
+  if (!request.overwrite || format.has_layers() || std::ranges::count(existing_, fs::path{name_}) == 0)
+    return;
+  // Old details would point at the wrong rows of the new file, so they go with the old one.
+  for (const DetailKind& kind : detail_kinds()) {
+    const std::string path = path_beside(kind.table.name);
+    const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+    std::error_code ignored;
+    const bool may_go = fs::is_regular_file(path, ignored) && !is_input(path);
+    const GDALDatasetUniquePtr old{may_go ? GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR) : nullptr};
+    if (old && old->GetLayerCount() == 1 && kind.is_kind_of(*old->GetLayer(0))) note_with_sidecars(path);
   }
 }
 
-std::string OutputFiles::path_of(std::size_t position) const {
-  if (position == 0 || format_.has_layers()) return name_;
+std::string OutputFiles::path_beside(std::string_view details) const {
   const fs::path path{name_};
-  return path.parent_path() / fmt::format("{}_{}{}", path.stem().string(),
-                                          request_.pieces ? "pieces" : "contacts", path.extension().string());
+  return path.parent_path() /
+         fmt::format("{}_{}{}", path.stem().string(), details, path.extension().string());
+}
+
+std::string OutputFiles::path_of(std::size_t position) const {
+  return position == 0 || format_.has_layers() ? name_ : path_beside(request_.pieces ? "pieces" : "contacts");
 }
 
 bool OutputFiles::is_input(const fs::path& file) const {

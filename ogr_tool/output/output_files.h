@@ -27,6 +27,7 @@ class OutputFiles {
       std::span<const std::filesystem::path> made) const;
 
  private:
+  [[nodiscard]] std::string path_beside(std::string_view details) const;
   void refuse_input(const std::filesystem::path& file) const;
 
   const job::Request& request_;
