@@ -14,6 +14,9 @@
 namespace sepcircle::plugin {
 namespace {
 
+/// Closed lines count as polygons.
+QList<int> areas_or_outlines() { return {static_cast<int>(polygon_layer), static_cast<int>(line_layer)}; }
+
 using job::Command;
 using job::OptionSpec;
 using job::Request;
@@ -67,7 +70,7 @@ QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& opt
     return new QgsProcessingParameterNumber{key, label, whole_number, {}, true, 1};
   }
   if (option.text == OptionSpec::Text::dataset)
-    return new QgsProcessingParameterFeatureSource{key, label, {static_cast<int>(polygon_layer)}, {}, true};
+    return new QgsProcessingParameterFeatureSource{key, label, areas_or_outlines(), {}, true};
   if (option.text == OptionSpec::Text::plain)
     return new QgsProcessingParameterEnum{key, label, QString{option.value}.split('|'), false, {}, true};
   return new QgsProcessingParameterField{
@@ -79,8 +82,7 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   const QList<int> any_geometry{static_cast<int>(any_layer)};
   const bool is_cell = spec_.command == Command::cell;
   if (spec_.inside != nullptr) {
-    const QList<int> types =
-        spec_.takes_polygons() ? QList<int>{static_cast<int>(polygon_layer)} : any_geometry;
+    const QList<int> types = spec_.takes_polygons() ? areas_or_outlines() : any_geometry;
     addParameter(new QgsProcessingParameterFeatureSource{"INPUT", tr("Input layer"), types});
   }
   if (spec_.takes_obstacles()) {

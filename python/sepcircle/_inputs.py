@@ -11,9 +11,12 @@ import pandas as pd
 import pyproj
 import shapely
 
-from ._crs import known, reprojected
+from ._crs import has_angles, known, reprojected
 from ._identity import identities_of
+from ._job import parts_of
 from ._layer import Layer, texts_of
+from ._library import AS_AREAS
+from ._redrawn import with_footprints, with_parallels
 from ._shapes import Array, Shapes, shapes_of, single_parts, vertices_of
 from ._waiting import result_of
 
@@ -37,6 +40,14 @@ class Source:
     geometry_name: Hashable = "geometry"
     must_have_crs: bool = False
     """If another has one. Bare geometries cannot say, and an empty frame need not."""
+
+    def __post_init__(self) -> None:
+        self.geometries = with_footprints(self.geometries)
+        if self._has_angles():
+            self.geometries = with_parallels(self.geometries)
+
+    def _has_angles(self) -> bool:
+        return has_angles(known(self.crs))
 
     @staticmethod
     def of(given: Any, name: str) -> "Source":
@@ -88,6 +99,8 @@ class Source:
             is_ranked = isinstance(values.dtype, pd.CategoricalDtype) and values.dtype.ordered
             fields[str(priority)] = texts_of(values.cat.codes if is_ranked else values)
         shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
+        if not needs_polygons and self._has_angles() and (np.abs(np.diff(shapes.xy[:, 0])) >= 180).any():
+            shapes = shapes_of(self.geometries)  # The core warns of such edges.
         return self._layer(shapes, fields, may_be_obstacle)
 
     def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> Layer:
@@ -97,12 +110,14 @@ class Source:
 
     def as_region(self, crs: pyproj.CRS | None, is_plane: bool) -> Layer:
         """In the plane the core wants the polygons joined. It is left to refuse coordinates that are not finite."""
-        shapes = self._shapes_in(crs)
-        if is_plane and (shapes.dimensions == 2).sum() > 1 and np.isfinite(shapes.xy).all():
-            placed = shapely.set_coordinates(shapely.force_2d(self.geometries), shapes.xy)
-            union = result_of(lambda: shapely.union_all(polygons_in(shapely.make_valid(polygons_in(placed)[0]))[0]))
-            return Source.of(union, self.name).as_region(None, False)
-        return self._layer(shapes, {}, False)
+        layer = self._layer(self._shapes_in(crs), {}, False)
+        if not is_plane or len(layer.shapes.ring_counts) < 2 or not np.isfinite(layer.shapes.xy).all():
+            return layer
+        polygons = polygons_in(shapely.from_wkb(parts_of(layer, AS_AREAS)[0]))[0]
+        if len(polygons) < 2:
+            return layer
+        union = result_of(lambda: shapely.union_all(polygons_in(shapely.make_valid(polygons))[0]))
+        return Source.of(union, self.name).as_region(None, False)
 
 
 def polygons_in(geometries: Array) -> tuple[Array, Array]:

@@ -49,6 +49,12 @@ def run(
     return Outcome([table for table in (rows, _table(result, _library.DETAILS, True)) if table], warnings_of(result))
 
 
+def parts_of(layer: Layer, readings: int) -> tuple[Array, Array]:
+    """The WKB of the points, lines and polygons that the core takes a layer for, and the position that each came from."""
+    table = _table(Handle("result", core.sepcircle_layer_parts_as, layer.native, readings), _library.ROWS, True)
+    return table["geometry"], table["position"]
+
+
 def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:
     """Python hears Ctrl-C only while its main thread runs Python, so the core is called from another."""
     if threading.current_thread() is not threading.main_thread() and not shows_progress:

@@ -72,7 +72,7 @@ def _load() -> ctypes.CDLL:
         "layer_from_coordinates": (c_int, [c_char_p, c_size_t, *[c_void_p] * 5, made]),
         "layer_set_ids": (c_int, [handle, c_void_p]),
         "layer_set_identities": (c_int, [handle, c_void_p, c_char_p]),
-        "layer_parts": (c_int, [handle, made]),
+        "layer_parts_as": (c_int, [handle, c_int, made]),
         "layer_set_field": (c_int, [handle, c_char_p, c_void_p, c_char_p]),
         "layer_destroy": (None, [handle]),
         "job_create": (c_int, [c_char_p, made]),
@@ -134,3 +134,4 @@ _description = json.loads(core.sepcircle_description())
 COMMANDS: dict[str, dict[str, Any]] = {command["name"]: command for command in _description["commands"]}
 STATUSES: list[str] = _description["statuses"]
 UNITS_IN_METRES: dict[str, float] = _description["units"]
+AS_DEGREES, AS_AREAS = 1, 2

@@ -1,6 +1,7 @@
 """The facts of a QGIS CRS, for the core to decide what it means, and whether one layer's can be had in another's."""
 
 import math
+from functools import lru_cache
 from typing import Any, Optional
 
 from osgeo import osr
@@ -16,13 +17,13 @@ def unprojection(projected: Any) -> Any:
     angles = projected.CloneGeogCS()
     angles.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     unit = math.degrees(angles.GetAngularUnits())
+    transform = lru_cache(lambda: osr.CoordinateTransformation(projected, angles))
 
     def to_degrees(_user: object, count: int, xy: Any) -> bool:
         try:
             with quiet_gdal():
-                transform = osr.CoordinateTransformation(projected, angles)
                 for i in range(0, 2 * count, 2):
-                    xy[i], xy[i + 1] = (unit * angle for angle in transform.TransformPoint(xy[i], xy[i + 1])[:2])
+                    xy[i], xy[i + 1] = (unit * angle for angle in transform().TransformPoint(xy[i], xy[i + 1])[:2])
         except (RuntimeError, TypeError):  # The second is how GDAL's bindings say that there is no transformation.
             return False
         return all(map(math.isfinite, xy[:2 * count]))

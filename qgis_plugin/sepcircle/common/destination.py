@@ -5,6 +5,7 @@ QGIS does not say before it writes, so this follows the rules of its QgsProcessi
 
 import os
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Optional
 from xml.etree import ElementTree
@@ -13,6 +14,7 @@ from osgeo import gdal
 from qgis.core import (QgsDataSourceUri, QgsProcessing, QgsProcessingOutputLayerDefinition, QgsProperty,
                        QgsVectorFileWriter)
 
+from .gdal_calls import quiet_gdal
 from .identity import Identity, server_table
 from .provenance import file_named_in, is_same_file
 
@@ -119,7 +121,15 @@ class Destination:
         """QGIS would make chords of them otherwise, and chords may cut the inside."""
         driver = gdal.GetDriverByName(self.driver) if self.driver else None
         has_curves = driver is None or driver.GetMetadataItem("DCAP_CURVE_GEOMETRIES") is not None
-        return has_curves and self.provider != "spatialite"
+        return has_curves and self.provider != "spatialite" and not self.is_spatialite_file()
+
+    def is_spatialite_file(self) -> bool:
+        if self.driver != "SQLite" or not self.table or not os.path.isfile(self.path):
+            return False
+        with quiet_gdal(), suppress(RuntimeError):
+            existing = gdal.OpenEx(self.path, gdal.OF_VECTOR)
+            return existing is not None and not existing.TestCapability("CurveGeometries")
+        return False
 
     def needs_geometry_type(self) -> bool:
         """For a row with no geometry QGIS writes an empty one of the layer's type, which several formats refuse or

@@ -18,9 +18,10 @@ def layer_from_wkb(name: str, geometries: Sequence[bytes]) -> Handle:
     return Handle("layer", core.sepcircle_layer_from_wkb, name.encode(), len(geometries), *packed(geometries))
 
 
-def parts_of(geometries: Sequence[bytes]) -> list[list[bytes]]:
+def parts_of(geometries: Sequence[bytes], readings: int = 0) -> list[list[bytes]]:
     """The points, lines and polygons that the core takes each for. QGIS's chords of an arc would cut into it."""
-    table = Table(Handle("result", core.sepcircle_layer_parts, layer_from_wkb("parts", geometries)), _library.ROWS)
+    result = Handle("result", core.sepcircle_layer_parts_as, layer_from_wkb("parts", geometries), readings)
+    table = Table(result, _library.ROWS)
     parts: list[list[bytes]] = [[] for _ in geometries]
     for position, part in zip(table.take("position"), table.geometries()):
         parts[position].append(part)

@@ -27,7 +27,7 @@ def parameter_for(option: Spec) -> Any:
     if kind == "integer":
         return core.QgsProcessingParameterNumber(key, label, WHOLE_NUMBER, None, True, 1)
     if kind == "region":
-        return core.QgsProcessingParameterFeatureSource(key, label, [POLYGON_LAYER], None, True)
+        return core.QgsProcessingParameterFeatureSource(key, label, [POLYGON_LAYER, LINE_LAYER], None, True)
     if kind == "choice":
         return core.QgsProcessingParameterEnum(key, label, option["choices"], False, None, True)
     return core.QgsProcessingParameterField(
@@ -36,8 +36,8 @@ def parameter_for(option: Spec) -> Any:
 
 def parameters_of(command: Spec) -> Iterator[Any]:
     if command["inside"]:
-        kind = POLYGON_LAYER if command["inside"] == "POLYGONS" else ANY_LAYER
-        yield core.QgsProcessingParameterFeatureSource("INPUT", tr("Input layer"), [kind])
+        kinds = [POLYGON_LAYER, LINE_LAYER] if command["inside"] == "POLYGONS" else [ANY_LAYER]
+        yield core.QgsProcessingParameterFeatureSource("INPUT", tr("Input layer"), kinds)
     if command["takes_obstacles"]:
         yield core.QgsProcessingParameterFeatureSource(
             "OBSTACLES", tr("Obstacles"), [ANY_LAYER], None, not command["has_obstacles"])

@@ -6,14 +6,14 @@ import struct
 from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry
+from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime
 
-from .._library import Handle, core
+from .._library import AS_AREAS, AS_DEGREES, Handle, core
 from .._waiting import result_of
 from ..common.layers import Layer
 from ..presentation import tr
-from ..versions import is_null
+from ..versions import WkbType, is_null
 from .columns import are_usable, layer_from_wkb, packed, parts_of
 from .stage import Stage
 
@@ -28,14 +28,14 @@ def geometry_from(wkb: bytes) -> QgsGeometry:
     return geometry
 
 
-def polygons_in(geometries: Sequence[bytes]) -> list[QgsGeometry]:
-    return [geometry_from(part) for parts in parts_of(geometries) for part in parts
+def polygons_in(geometries: Sequence[bytes], readings: int = 0) -> list[QgsGeometry]:
+    return [geometry_from(part) for parts in parts_of(geometries, readings) for part in parts
             if struct.unpack_from("=I", part, 1)[0] == POLYGON]
 
 
 def dissolved(geometries: list[bytes]) -> list[bytes]:
     """In the plane the core needs a region's polygons to be apart. Nothing if it can take them, or must refuse them."""
-    polygons = polygons_in(geometries) if are_usable(geometries) else []
+    polygons = polygons_in(geometries, AS_AREAS) if are_usable(geometries) else []
     if len(polygons) < 2:
         return []
     valid = polygons_in([polygon.makeValid().asWkb().data() for polygon in polygons])
@@ -43,6 +43,20 @@ def dissolved(geometries: list[bytes]) -> list[bytes]:
     if valid and union.isNull():
         raise RuntimeError(f"GEOS cannot join the polygons: {union.lastError()}")
     return [union.asWkb().data()]
+
+
+def footprint_of(geometry: QgsGeometry) -> QgsGeometry:
+    """The faces of a solid or a TIN come as a multipolygon with heights, which is not valid in the plane."""
+    if not geometry.isMultipart() or not geometry.constGet().is3D() or geometry.isGeosValid():
+        return geometry
+    wkb = geometry.asWkb().data()
+    faces = polygons_in([wkb]) if are_usable([wkb]) else []
+    if len(faces) < 2 or len(faces) < geometry.constGet().partCount():
+        return geometry
+    union = QgsGeometry.unaryUnion([face.makeValid() for face in faces])
+    if union.isNull():
+        raise RuntimeError(f"GEOS cannot join the faces of a surface: {union.lastError()}")
+    return union
 
 
 def text_of(value: Any) -> bytes:
@@ -67,6 +81,8 @@ class Source:
         key, priority, identifying, copied = self.layer.key, self.layer.priority, self.layer.identifying, self.layer.copied
         needed = {*copied, *(identifying or []), key, priority} - {-1}
         size = max(self.source.featureCount(), 1)
+        kind = self.source.wkbType()
+        has_heights = QgsWkbTypes.hasZ(kind) or QgsWkbTypes.flatType(kind) in (WkbType(0), WkbType(COLLECTION))
         ids: list[int] = []
         geometries, rows = [], []
         for feature in self.source.getFeatures(QgsFeatureRequest().setSubsetOfAttributes(sorted(needed))):
@@ -77,7 +93,7 @@ class Source:
             if self.layer.aborts_on_invalid and not geometry.isEmpty() and not geometry.isGeosValid():
                 raise ValueError(tr("Feature {} of {} has invalid geometry: fix it, or change the setting for invalid "
                                     "features").format(feature.id(), self.source.sourceName()))
-            geometries.append(geometry.asWkb().data())
+            geometries.append((footprint_of(geometry) if has_heights else geometry).asWkb().data())
             if needed:
                 rows.append(feature.attributes())
         placed = geometries if self.transform is None else self.reprojected(geometries, stage)
@@ -104,7 +120,8 @@ class Source:
 
     def reprojected(self, geometries: list[bytes], stage: Stage) -> list[bytes]:
         placed = []
-        for i, (wkb, parts) in enumerate(zip(geometries, parts_of(geometries))):
+        readings = AS_DEGREES if self.source.sourceCrs().isGeographic() else 0
+        for i, (wkb, parts) in enumerate(zip(geometries, parts_of(geometries, readings))):
             if i % 1024 == 0:
                 stage.reach(1)
             try:
