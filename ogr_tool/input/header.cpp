@@ -123,8 +123,14 @@ std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) 
 std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, const job::Request& request) {
   const auto first_with = [&](const auto& columns_of) -> std::optional<Header> {
     for (std::size_t row = 0; row < most_title_rows; ++row) {
+      std::vector<std::size_t> widest_first;
       for (std::size_t reading = 0; reading < readings.size(); ++reading) {
-        if (row >= readings[reading].size()) continue;
+        if (row < readings[reading].size()) widest_first.push_back(reading);
+      }
+      // A row that is left in one piece has the words of all its columns.
+      std::ranges::stable_sort(widest_first, std::greater{},
+                               [&](std::size_t reading) { return readings[reading][row].size(); });
+      for (const std::size_t reading : widest_first) {
         if (auto columns = columns_of(std::span{readings[reading]}.subspan(row)))
           return Header{reading, row, std::move(*columns)};
       }

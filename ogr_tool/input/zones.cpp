@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstring>
 #include <set>
 #include <stdexcept>
 
@@ -20,7 +21,10 @@ struct Zone {
 
 /// Such as 32, 32N, "32 U" or "UTM 32 North".
 std::optional<Zone> parse_zone(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_of("0123456789"), text.size()));
+  for (const char* word : {"UTM", "MGA", "zone", "Z", ""}) {
+    text = trimmed(text);
+    if (STARTS_WITH_CI(std::string{text}.c_str(), word)) text.remove_prefix(std::strlen(word));
+  }
   Zone zone;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), zone.number).ptr;
   const std::string rest =

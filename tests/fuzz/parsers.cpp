@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "fuzz/targets.h"
+#include "input/files.h"
 #include "input/spreadsheet_layer.h"
 #include "job/wkb.h"
 
@@ -26,6 +27,9 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
     if (!(std::abs(tool::parse_angle(text, axis).value_or(0)) < 1001))
       return "an angle has more than three digits";
   }
+  const std::string kml = "/vsimem/fuzzed.kml";
+  tool::write_bytes(kml, text);
+  if (const std::string mended = tool::MendedKml{}.mend(kml); mended != kml) VSIUnlink(mended.c_str());
   std::optional<tool::Spreadsheet> sheet;
   try {
     sheet = tool::parse_spreadsheet(tool::decoded(text, {bytes.size() % 2 == 0 ? "CP1250" : ""}), {});

@@ -15,12 +15,22 @@ TEST(Fuzz, EnginesAgreeEndAndSeparate) {
 }
 
 TEST(Fuzz, ParsersRefuseOrKeepEveryRow) {
-  constexpr std::array pieces{"x",  "y",  "WKT", "lon", "lat",         ",",        ";",    "\"", "\n",
-                              "\r", "1",  "1,5", "nan", "POINT (1 2)", "\xFF\xFE", "\xE9", " ",  "°",
-                              "'",  "30", "E",   "d",   "(deg)",       "Total",    "km"};
+  constexpr std::array pieces{
+      "x",           "y",  "WKT", "lon", "lat", ",",           ";",          "\"",
+      "\n",          "\r", "1",   "1,5", "nan", "POINT (1 2)", "\xFF\xFE",   "\xE9",
+      " ",           "°",  "'",   "30",  "E",   "d",           "(deg)",      "Total",
+      "km",          "S",  "W",   "NA",  "33N", "SRID=4326;",  "0101000000", "{\"coordinates\":",
+      "degrees_west"};
   for (unsigned seed = 0; seed < cases(3000); ++seed) {
     Dice dice{seed};
-    std::string text = std::array{"", "x,y\n", "a;WKT\n", "siteLon,siteLat\n"}.at(seed % 4);
+    std::string text = std::array{"",
+                                  "x,y\n",
+                                  "a;WKT\n",
+                                  "siteLon,siteLat\n",
+                                  "lat,N/S,lon,E/W\n",
+                                  "a;location\n",
+                                  "UTM zone,x,y\n"}
+                           .at(seed % 7);
     for (int i = dice.whole(0, 30); i > 0; --i)
       text += pieces.at(static_cast<std::size_t>(dice.whole(0, pieces.size() - 1)));
     ASSERT_EQ(fuzz_parsers(std::vector<std::uint8_t>{text.begin(), text.end()}), "") << "seed " << seed;

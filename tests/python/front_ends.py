@@ -92,12 +92,13 @@ class Python:
 
     def run(self, job):
         layers = [gpd.read_file(path) for path in (job.inside, job.obstacles) if path]
+        options = {name: gpd.read_file(value) if isinstance(value, Path) else value for name, value in job.options.items()}
         before = resource.getrlimit(resource.RLIMIT_FSIZE)
         with warnings.catch_warnings(record=True) as heard:
             warnings.simplefilter("always")
             resource.setrlimit(resource.RLIMIT_FSIZE, (job.most_bytes, before[1]))
             try:
-                error, rows = None, getattr(sepcircle, job.command)(*layers, **job.options)
+                error, rows = None, getattr(sepcircle, job.command)(*layers, **options)
             except ValueError as failure:
                 error, rows = str(failure), None
             finally:

@@ -26,6 +26,9 @@ FENCE = Polygon([(0, 0), (12, 0), (0, 9)])
 WELL = Point(2, 4)
 HOUSES = [box(x, y, x + 1, y + 1) for x, y in [(2.5, 2.5), (0, 0), (5, 0), (0, 5), (5, 5)]]
 FIELD, POND = box(0, 0, 1000, 500), box(20, 20, 480, 480)
+FACES = shapely.from_wkt("MULTIPOLYGON Z (((0 0 1, 40 0 2, 40 30 3, 0 0 1)), ((0 0 1, 40 30 3, 0 30 1, 0 0 1)))")
+ANTARCTICA = Polygon([*((x, -75) for x in range(-180, 181, 90)), (180, -90), (-180, -90)])
+TO_THE_COAST = 1638783.238407  # In EPSG:3031, from the pole.
 VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
 
 
@@ -51,6 +54,7 @@ def layer(tmp_path):
         path.with_suffix(".csv").write_text(table)
         named = UTM if crs in (0, -1) else f"EPSG:{crs}" if isinstance(crs, int) else crs
         kind = geometries[0].geom_type if len({own.geom_type for own in geometries if own}) == 1 else "Geometry"
+        kind += "Z" * geometries[0].has_z
         options = ["-a_srs", named, "-nlt", kind, "-oo", "KEEP_GEOM_COLUMNS=NO"]
         subprocess.run(["ogr2ogr", path, path.with_suffix(".csv"), *options], check=True)
         if crs in (0, -1):
@@ -122,6 +126,23 @@ HAZARDS = {
     "the same in reprojected obstacles": hazard(
         lambda a: Job("largest", a(Point(540000, 5222000)), a(box(47.05, 9.48, 47.27, 9.64), crs=4326), {"max_radius": 9}),
         warned="latitude and longitude exchanged"),
+    "a parcel as a closed line": hazard(lambda a: Job("inscribed", a(FENCE.boundary)), radius=3),
+    "a yard within a closed line": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 40, 30).difference(box(10, 10, 30, 20)).boundary)), radius=20 - 200**0.5),
+    "closed lines for a region": hazard(
+        lambda a: Job("largest", a(WELL), a(Point(90, 90)), {"within": a(box(0, 0, 9, 8).boundary, box(9, 0, 20, 8).boundary)}),
+        radius=4),
+    "the faces of a surface": hazard(lambda a: Job("inscribed", a(FACES)), radius=15),
+    "a surface as an obstacle": hazard(lambda a: Job("largest", a(Point(20, 15)), a(FACES)), radius=15),
+    "a seam in a polar projection": hazard(
+        lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(ANTARCTICA, crs=4326)), warned="scale", radius=TO_THE_COAST / 2**0.5),
+    "a cap with four corners, reprojected": hazard(
+        lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(box(-180, -90, 180, -75), crs=4326)),
+        warned="scale", radius=TO_THE_COAST * math.cos(math.radians(0.05))),
+    "a box wider than half the Earth": hazard(
+        lambda a: Job("enclosing", a(box(-170, -6, 170, 7), crs=4326)), warned="short way round.*180"),
+    "a position of 0, 0": hazard(
+        lambda a: Job("enclosing", a(Point(9, 47), Point(0, 0), Point(9.1, 47), crs=4326)), warned="exactly 0, 0"),
     "fewer gaps than asked for": hazard(
         lambda a: Job("empty", None, a(FENCE.boundary), {"top": 5}), warned="top asks for 5, but only 1 gap", radius=3),
 }

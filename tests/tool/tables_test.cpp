@@ -65,8 +65,104 @@ TEST_F(Tables, ColumnsThatCouldBothBeMeantAreNamed) {
   write("twice.csv", "lon,lat,longitude\n1,2,3\n");
   EXPECT_THAT(succeeds("sepcircle enclosing twice.csv twice.gpkg"),
               HasSubstr("'longitude' and 'lon' could both be meant"));
-  write("west.csv", "Longitude (W),Latitude (N)\n100,40\n");
-  fails("sepcircle enclosing west.csv west.gpkg", "no header names a geometry");
+}
+
+TEST_F(Tables, HemispheresMayStandInAColumnOrInTheHeader) {
+  for (const char* text :
+       {"LATITUDE,N/S,LONGITUDE,E/W\n34.5,S,58.25,W",
+        "GPSLatitudeRef,GPSLongitudeRef,GPSLatitude,GPSLongitude\nSouth,West,34 30,58 15",
+        "lat,a,lon,b\n34.5,s,58.25,w", "lat,lon,hemisphere\n34.5,58.25,SW", "lat,ns,lon,ew\n-34.5,S,-58.25,W",
+        "Latitude (S),Longitude (W)\n34.5,58.25", "Lat °S,Lon °W\n-34.5,-58.25",
+        "West longitude,South latitude\n58.25,34.5", "Lat (N/S),Lon (E/W)\n-34.5,-58.25",
+        "lat,lon\ndegrees_south,degrees_west\n34.5,58.25"})
+    EXPECT_EQ(places_of(text), "degrees -58.25|-34.5") << text;
+  EXPECT_EQ(places_of("lat,NS,lon,EW\n1,N,2,W\n1,S,2,E\n1,,2,E\n"), "degrees -2|1 2|-1 -|-");
+  EXPECT_EQ(places_of("lat,lon,size\n1,2,S\n"), "degrees 2|1");
+  write("survey.csv", "lat,lon,NS,EW\n35,-100,S,E\n");
+  EXPECT_THAT(succeeds("sepcircle enclosing survey.csv survey.gpkg"), HasSubstr("disagree with the signs"));
+  write("west.csv", "Longitude (W),Latitude\n100,40\n-100,40\n");
+  fails("sepcircle enclosing west.csv no.gpkg", "has both signs");
+}
+
+TEST_F(Tables, AStrayQuotationMarkSwallowsNoRow) {
+  EXPECT_EQ(places_of("note\tx\ty\n\"Old road\t1\t2\ncreek\t3\t4\n6\" pipe\t5\t6\n\"A\" and "
+                      "\"B\"\t7\t8\n\"open\t9\t10\n"),
+            "plane 1|2 3|4 5|6 7|8 9|10");
+  EXPECT_THAT(rows("out.gpkg", "note"),
+              ElementsAre("\"Old road", "creek", "6\" pipe", "\"A\" and \"B\"", "\"open"));
+  EXPECT_EQ(places_of("a\tb\tx\ty\n\"Old\t6\"\t1\t2\n"), "plane 1|2");
+  EXPECT_EQ(places_of("note\tsiteX\tsiteY\n\"Old\t1\t2\n"), "plane 1|2");
+  EXPECT_EQ(places_of("x,note,y\n1,\"a,b\nc,d\",2\n"), "plane 1|2");
+  write("doubt.csv", "note,x,y\n\"a,1,2\nb,3,4\njunk\nc\",5,6\n");
+  fails("sepcircle enclosing doubt.csv no.gpkg", "row 2 takes in 4 lines");
+}
+
+TEST_F(Tables, RowsInSeveralZonesAreRefused) {
+  for (const char* text :
+       {"Zone,x,y\n32N,735657,4987300\n33N,264342,4987300\n", "UTM zone,x,y\n32,7,4\n33,2,4\n",
+        "Zone,x,y\n32N,735657,1000\n32S,735657,9999000\n", "epsg,x,y\n32632,7,4\n32633,2,4\n",
+        "geom\nSRID=32632;POINT (1 2)\nSRID=32633;POINT (1 2)\n"}) {
+    write("zones.csv", text);
+    fails("sepcircle enclosing zones.csv no.gpkg", "but a layer has one CRS");
+  }
+  EXPECT_EQ(places_of("Zone,x,y\n32T,735657,4987300\n32U,264342,5987300\n"),
+            "plane 735657|4987300 264342|5987300");
+  EXPECT_EQ(
+      places_of("Zone,x,y\n32N,735657,4987300\n33N,264342,4987300\n", "--inside-where \"Zone = '33N'\""),
+      "plane 264342|4987300");
+  write("numbers.csv", "zone,x,y\n32,735657,4987300\n33,264342,4987300\n");
+  EXPECT_THAT(succeeds("sepcircle enclosing numbers.csv numbers.gpkg"), HasSubstr("if those are UTM zones"));
+  write("plan.csv", "zone,x,y\nR1,735657,4987300\nC2,264342,4987300\n");
+  EXPECT_EQ(succeeds("sepcircle enclosing plan.csv plan.gpkg"), "2 ok\n");
+}
+
+TEST_F(Tables, ACellMayHoldAnySpellingOfAPosition) {
+  for (const char* text :
+       {"geom\n0101000020E610000000000000000020400000000000804740",
+        "wkb_geometry\n\\x0101000020e610000000000000000020400000000000804740",
+        "a,the_geom\n1,SRID=4326;POINT(8 47)",
+        R"(a;Geo Shape)"
+        "\n"
+        R"(1;"{""type"": ""Point"", ""coordinates"": [8, 47]}")",
+        "a;Geo Point\n1;47, 8", "a,LatLng\n1,\"(47.0,8.0)\"", "a,lon_lat\n1,8 47",
+        "a;Coordinates\n1;47°0'N 8°0'E", "time,y,x\nUTC,degrees_north,degrees_east\nnow,47,8"})
+    EXPECT_EQ(places_of(text), "degrees 8|47") << text;
+  EXPECT_EQ(places_of("a;location\n1;-33.5, 151\n"), "degrees 151|-33.5");
+  write("doubt.csv", "a;location\n1;47, 8\n");
+  fails("sepcircle enclosing doubt.csv no.gpkg", "which coordinate comes first");
+  write("radians.csv", "lat,lon\nrad,rad\n1,1\n");
+  fails("sepcircle enclosing radians.csv no.gpkg", "give it in degrees");
+  write("cut.csv", "geom\n0101000020E6100000000000000000204000\n");
+  fails("sepcircle largest well.csv cut.csv no.gpkg", "has WKB that cannot be read");
+  write("part.csv",
+        "geom;a\n"
+        R"({"type": "MultiPoint", "coordinates": [[1, 2], [3]]};1)");
+  fails("sepcircle largest well.csv part.csv no.gpkg", "has GeoJSON that cannot be read");
+}
+
+TEST_F(Tables, AMissingPositionIsEmptyAndPaddingIsNothing) {
+  write("gaps.csv", "x,y\n1.5,2\nNA,NA\n\\N,null\n#N/A,NaN\n3,NA\n" + std::string(9, '\0'));
+  succeeds("sepcircle enclosing gaps.csv out.gpkg");
+  EXPECT_THAT(rows("out.gpkg", "status x"),
+              ElementsAre("ok|1.5", "empty|-", "empty|-", "empty|-", "invalid|3"));
+}
+
+TEST_F(Tables, ExcelsOldFormatIsATableToo) {
+  // A BIFF2 record is its kind, its length and its data. A cell's starts with its row, column and format.
+  const auto record = [](char kind, const std::string& data) {
+    return std::string{kind, 0, static_cast<char>(data.size()), 0} + data;
+  };
+  const auto place = [](char row, char column) { return std::string{row, 0, column, 0, 0, 0, 0}; };
+  const auto bytes = [](double value) {
+    return std::string{reinterpret_cast<const char*>(&value), sizeof value};
+  };
+  write("old.xls", record(9, {2, 0, 0x10, 0}) + record(0x42, "\xE4\x04") +
+                       record(0, {0, 0, 2, 0, 0, 0, 2, 0}) + record(4, place(0, 0) + "\3lon") +
+                       record(4, place(0, 1) + "\3lat") + record(3, place(1, 0) + bytes(8.1)) +
+                       record(3, place(1, 1) + bytes(47.3)) + record(10, ""));
+  EXPECT_EQ(places_in("old.xls"), "degrees 8.1|47.3");
+  write("text.xls", "lon\tlat\n8.1\t47.3\n");
+  EXPECT_EQ(places_in("text.xls"), "degrees 8.1|47.3");
 }
 
 TEST_F(Tables, ColumnsMayBeNamedInEachInputThatHasThem) {

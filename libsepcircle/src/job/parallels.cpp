@@ -8,7 +8,7 @@ namespace {
 
 /// A geodesic over a step of s radians leaves its parallel by R s² sin(2 latitude) / 16, which is 0.3 m at
 /// most.
-constexpr int steps_round_a_parallel = 7200;
+constexpr int steps_round_a_parallel = 3600;
 
 bool spans_the_map(const Point& a, const Point& b) {
   const double west = std::min(a.x, b.x);

@@ -1,5 +1,6 @@
 """Opens a run's input layers, and says how each is to be read."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Optional
@@ -82,6 +83,15 @@ def take_over_validity_check(source: Any, given: Any, context: Any) -> bool:
     return bool(QgsWkbTypes.geometryType(source.wkbType()) != QgsWkbTypes.geometryType(WkbType(1)))
 
 
+def refuse_unread_log(path: str) -> None:
+    """SQLite needs an index to read its write-ahead log. Where it cannot make one, GDAL reads the file without the log."""
+    has_log = os.path.isfile(f"{path}-wal") and os.path.getsize(f"{path}-wal") > 0
+    if has_log and not os.path.exists(f"{path}-shm") and not os.access(os.path.dirname(os.path.abspath(path)), os.W_OK):
+        raise QgsProcessingException(tr(
+            "the latest rows of {0} are in {0}-wal, which SQLite cannot read where it may not write: copy both files to a "
+            "folder that you can write in").format(path))
+
+
 def choose_fields_of_inside(inside: Layer, options: dict[str, str]) -> None:
     def position_of(flag: str) -> int:
         position: int = inside.source.fields().lookupField(options[flag]) if flag in options else -1
@@ -119,6 +129,7 @@ def open_layers(command: Spec, options: dict[str, str], values: Values, context:
         if source is None or (opened is not None and not opened.isValid()):
             raise cannot_open(value, key)
         identity = identity_of(opened)
+        refuse_unread_log(identity.uri.get("path", ""))
         if role == "inside":
             inside = identity
         elif role == "obstacles" and inside.is_same_layer(identity):

@@ -1,0 +1,97 @@
+// Polygons that span the map, or are cut by it and then projected.
+#include "support/programs.h"
+
+namespace sepcircle::test {
+namespace {
+
+class WorldMaps : public Program {
+ protected:
+  /// One feature for each ring, in degrees.
+  void write_land(const std::vector<std::string>& rings) const {
+    std::string text = "WKT\n";
+    for (const std::string& ring : rings) text += fmt::format("\"SRID=4326;POLYGON (({}))\"\n", ring);
+    write("land.csv", text);
+  }
+
+  static std::string coast(int west, int east, double latitude) {
+    std::string text;
+    for (int longitude = west; longitude <= east; longitude += 10)
+      text += fmt::format("{} {}, ", longitude, latitude);
+    return text;
+  }
+
+  [[nodiscard]] double radius_of(const std::string& command, const std::string& options = "") const {
+    succeeds(fmt::format("sepcircle {} out.gpkg --overwrite {}", command, options));
+    return number("out.gpkg", "radius");
+  }
+};
+
+// From the pole to 80 degrees along a meridian of WGS 84, and to 75 degrees in EPSG:3031.
+constexpr double ten_degrees = 1116825.857;
+constexpr double to_the_coast = 1638783.238;
+constexpr double cos_5_degrees = 0.9961946981;
+
+TEST_F(WorldMaps, ABoxFromSideToSideFollowsItsParallels) {
+  write("pole.csv", "lon,lat\n0,90\n");
+  for (const char* cap : {"-180 80, 180 80, 180 90, -180 90, -180 80", "0 80, 0 90, 360 90, 360 80, 0 80"}) {
+    write_land({cap});
+    EXPECT_NEAR(radius_of("inscribed land.csv"), ten_degrees, 0.5) << cap;
+    EXPECT_NEAR(radius_of("enclosing land.csv"), ten_degrees, 0.5) << cap;
+    EXPECT_NEAR(radius_of("largest pole.csv land.csv"), ten_degrees, 0.5) << cap;
+  }
+}
+
+TEST_F(WorldMaps, ARingThatOnlyStepsAcrossTheCutKeepsItsCap) {
+  write_land({coast(-180, 180, 80) + "-180 80"});
+  EXPECT_NEAR(radius_of("inscribed land.csv"), ten_degrees, 5000);
+}
+
+TEST_F(WorldMaps, TheWholeMapIsARegion) {
+  write_land({"-180 -90, 180 -90, 180 90, -180 90, -180 -90"});
+  write("site.csv", "lon,lat\n179.9,10\n");
+  EXPECT_EQ(radius_of("largest site.csv site.csv", "--within land.csv --max-radius 50km"), 50000);
+  succeeds("sepcircle inscribed land.csv all.gpkg");
+  EXPECT_THAT(rows("all.gpkg", "status"), ElementsAre("unbounded"));
+}
+
+TEST_F(WorldMaps, SeamsStaySeamsInAPolarProjection) {
+  write("camp.csv", "WKT\nSRID=3031;POINT (0 200000)\n");
+  const std::vector<std::string> rings{
+      coast(-180, 180, -75) + "180 -90, -180 -90, -180 -75",
+      coast(0, 360, -75) + "360 -80, 360 -90, 0 -90, 0 -77, 0 -75",
+      coast(-170, 170, -75) +
+          "179.9995 -75, 179.9995 -89.9989, 0 -89.9989, -180 -89.9989, -180 -75, -170 -75"};
+  for (const std::string& ring : rings) {
+    write_land({ring});
+    write("plain.csv", fmt::format("WKT,n\n\"POLYGON (({}))\",1\n", ring));
+    succeeds("ogr2ogr -overwrite polar.gpkg plain.csv -s_srs EPSG:4326 -t_srs EPSG:3031");
+    EXPECT_NEAR(radius_of("largest camp.csv land.csv"), to_the_coast * cos_5_degrees, 0.01) << ring;
+    EXPECT_NEAR(radius_of("inscribed polar.gpkg"), to_the_coast * cos_5_degrees, 0.01) << ring;
+    EXPECT_NEAR(radius_of("largest camp.csv camp.csv", "--within land.csv"), to_the_coast * cos_5_degrees,
+                0.01)
+        << ring;
+    succeeds("sepcircle largest camp.csv land.csv solid.gpkg --overwrite --solid");
+    EXPECT_THAT(rows("solid.gpkg", "status"), ElementsAre("not_separable"));
+  }
+  write_land({"-180 -75, 180 -75, 180 -90, -180 -90, -180 -75"});
+  EXPECT_NEAR(radius_of("largest camp.csv land.csv"), to_the_coast, 1);
+}
+
+TEST_F(WorldMaps, AProjectedSeamEndsWhereTheAreaDoes) {
+  // In this projection the cut is at x = 0.
+  constexpr double degree = 111319.4908;
+  write("camp.csv", "x,y\n-1000,0\n");
+  const std::string options = "--inside-crs '+proj=eqc +lon_0=180 +datum=WGS84'";
+  const std::string west = "177 -2, 180 -2, 180 2, 177 2, 177 -2";
+  write_land({west, "-180 -2, -177 -2, -177 2, -180 2, -180 -2"});
+  EXPECT_NEAR(radius_of("largest camp.csv land.csv", options), 2 * degree, 0.01);
+  // This one goes on for only a part of the edge, so the circle is held by the two ends of that part.
+  write_land({west, "-180 -0.1, -177 -0.1, -177 0.1, -180 0.1, -180 -0.1"});
+  write("across.csv", "WKT\n\"LINESTRING (-1000 0, 3000 0)\"\n");
+  EXPECT_NEAR(radius_of("largest across.csv land.csv", options), (0.01 * degree * degree + 9e6) / 6000, 0.01);
+  write_land({west});
+  EXPECT_NEAR(radius_of("largest camp.csv land.csv", options), 1.5 * degree, 0.01);
+}
+
+}  // namespace
+}  // namespace sepcircle::test
