@@ -12,6 +12,7 @@
 #include "input/gdal_errors.h"
 #include "input/spreadsheet_layer.h"
 #include "input/workbook.h"
+#include "input/xml_coordinates.h"
 #include "work/lazy.h"
 
 namespace sepcircle::tool {
@@ -144,6 +145,8 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
     dataset.loss = trap.loss();
   if (dataset.gdal) {
     try {
+      const std::string_view driver = dataset.gdal->GetDriverName();
+      if (driver == "GML" || driver == "NAS" || driver == "GPX") check_xml_coordinates(path);
       return refuse_unread_log(*dataset.gdal, path);
     } catch (const std::runtime_error&) {
       trap.forget();

@@ -20,18 +20,11 @@ int sign_of(std::string_view text, Axis axis) {
     int x;
     int y;
   };
-  constexpr auto spellings = std::to_array<Spelling>({{"e", 1, 0},
-                                                      {"east", 1, 0},
-                                                      {"w", -1, 0},
-                                                      {"west", -1, 0},
-                                                      {"n", 0, 1},
-                                                      {"north", 0, 1},
-                                                      {"s", 0, -1},
-                                                      {"south", 0, -1},
-                                                      {"ne", 1, 1},
-                                                      {"nw", -1, 1},
-                                                      {"se", 1, -1},
-                                                      {"sw", -1, -1}});
+  constexpr auto spellings = std::to_array<Spelling>(
+      {{"e", 1, 0},     {"east", 1, 0},   {"w", -1, 0},   {"west", -1, 0},  {"n", 0, 1},      {"north", 0, 1},
+       {"s", 0, -1},    {"south", 0, -1}, {"ne", 1, 1},   {"nw", -1, 1},    {"se", 1, -1},    {"sw", -1, -1},
+       {"ost", 1, 0},   {"est", 1, 0},    {"este", 1, 0}, {"ouest", -1, 0}, {"oeste", -1, 0}, {"nord", 0, 1},
+       {"norte", 0, 1}, {"sud", 0, -1},   {"sur", 0, -1}, {"sul", 0, -1}});
   const std::string word = job::lower_case(std::string{trimmed(text).substr(0, 6)});
   const auto* found = std::ranges::find(spellings, word, &Spelling::word);
   if (found == spellings.end()) return 0;
@@ -43,7 +36,10 @@ bool has_letters(const Spreadsheet& sheet, std::size_t column, Axis axis) {
   if (column >= sheet.header.size() || column == sheet.columns.x || column == sheet.columns.y) return false;
   std::ptrdiff_t lead = 0;
   for (const Cells& row : sheet.rows) {
-    if (!is_missing(row[column])) lead += sign_of(row[column], axis) != 0 ? 1 : -1;
+    // O is east in German and west in Spanish, so it marks the column but gives no sign.
+    const bool is_letter =
+        sign_of(row[column], axis) != 0 || (axis == Axis::x && trimmed(row[column]) == "O");
+    if (!is_missing(row[column])) lead += is_letter ? 1 : -1;
   }
   return lead > 0;
 }

@@ -132,6 +132,12 @@ Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {
       if (!csv_cells_) csv_cells_.emplace(*dataset_->gdal, layer_);
       record.fault = csv_cells_->fault_of(record.fid);
     }
+    // A VRT makes geometry of a column's text, and says nothing if it cannot.
+    for (int i = 0; !geometry && driver_ == "OGR_VRT" && i < feature.GetFieldCount() && record.fault.empty();
+         ++i) {
+      if (looks_like_geometry(feature.GetFieldAsString(i)))
+        geometry_from_text(feature.GetFieldAsString(i), record.fault);
+    }
     if (!record.fault.empty()) geometry.reset();
   }
   if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end()) {

@@ -45,6 +45,10 @@ void Spreadsheet::add_row(Cells cells, std::size_t number) {
         cells.size(), header.size(), style.delimiter)};
   }
   cells.resize(header.size());
+  const auto is_dashes = [](const std::string& cell) {
+    return cell.find_first_not_of("-[]() ") == std::string::npos;
+  };
+  if (rows.empty() && std::ranges::all_of(cells, is_dashes)) return;
   const bool has_units =
       rows.empty() && !columns.geometry && is_unit(cells[columns.x]) && is_unit(cells[columns.y]);
   (has_units ? units : rows.emplace_back()) = std::move(cells);

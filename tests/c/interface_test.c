@@ -116,6 +116,17 @@ static void reads_wkb(void) {
   EXPECT(column(result, 0, "position")->size == 1 && column(result, 0, "geometry")->integers[1] == 41);
   sepcircle_result_destroy(result);
 
+  const int64_t run_starts[] = {0, 4};
+  const uint8_t line = 1;
+  const double triangle[] = {0, 0, 4, 0, 0, 3, 0, 0};
+  sepcircle_layer* outline = NULL;
+  SUCCEEDS(sepcircle_layer_from_coordinates("outline", 1, NULL, &line, NULL, run_starts, triangle, &outline));
+  SUCCEEDS(sepcircle_layer_parts_as(outline, SEPCIRCLE_AS_AREAS, &result));
+  /* A polygon's WKB has a count of rings that a line's lacks. */
+  EXPECT(column(result, 0, "geometry")->integers[1] == 13 + 64);
+  sepcircle_result_destroy(result);
+  sepcircle_layer_destroy(outline);
+
   const sepcircle_crs sphere = {"a sphere", "geographic", 1, 1000, 0, NULL, NULL};
   const sepcircle_crs placeholder = {"Undefined geographic SRS", "geographic", 1, 1000, 0, NULL, NULL};
   sepcircle_meaning meaning = SEPCIRCLE_LENGTHS;

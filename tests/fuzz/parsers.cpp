@@ -4,6 +4,7 @@
 #include "fuzz/targets.h"
 #include "input/files.h"
 #include "input/spreadsheet_layer.h"
+#include "input/xml_coordinates.h"
 #include "job/wkb.h"
 
 namespace sepcircle::test {
@@ -30,6 +31,10 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   const std::string kml = "/vsimem/fuzzed.kml";
   tool::write_bytes(kml, text);
   if (const std::string mended = tool::MendedKml{}.mend(kml); mended != kml) VSIUnlink(mended.c_str());
+  try {
+    tool::check_xml_coordinates(kml);
+  } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
+  }
   std::optional<tool::Spreadsheet> sheet;
   try {
     sheet = tool::parse_spreadsheet(tool::decoded(text, {bytes.size() % 2 == 0 ? "CP1250" : ""}), {});

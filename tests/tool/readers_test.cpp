@@ -112,6 +112,18 @@ TEST_F(Readers, GdalsOwnCsvDriverLosesNoObstacle) {
   fails("sepcircle largest well.csv walls.csv no.gpkg", "obstacle 3 of walls");
 }
 
+TEST_F(Readers, NoXmlDriverTakesAWordForACoordinate) {
+  succeeds("ogr2ogr -f GML good.gml fence.csv; sed 's/12 0 0 9/12 0 0 nine/' good.gml > bad.gml");
+  EXPECT_EQ(radius_of("largest well.csv good.gml"), 3);
+  fails("sepcircle largest well.csv bad.gml no.gpkg", "'nine' for a coordinate");
+  write("walk.gpx", R"(<?xml version="1.0"?><gpx version="1.1" creator="a"><wpt lat="50,2" lon="1"/></gpx>)");
+  fails("sepcircle enclosing walk.gpx no.gpkg", "'50,2' for a coordinate");
+  write("walls.csv", "id,g\n1,\"LINESTRING (6 0, 6 ten)\"\n");
+  write("walls.vrt", R"(<OGRVRTDataSource><OGRVRTLayer name="walls"><SrcDataSource>walls.csv</SrcDataSource>)"
+                     R"(<GeometryField encoding="WKT" field="g"/></OGRVRTLayer></OGRVRTDataSource>)");
+  fails("sepcircle largest well.csv walls.vrt no.gpkg", "has WKT that cannot be read");
+}
+
 TEST_F(Readers, OpenStreetMapIsReadPastItsFirstHundredThousandNodes) {
   std::string text =
       R"(<?xml version="1.0"?><osm version="0.6"><node id="1" lon="1" lat="0"/><node id="2" lon="3" lat="0"/>)";

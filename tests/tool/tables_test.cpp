@@ -78,6 +78,7 @@ TEST_F(Tables, HemispheresMayStandInAColumnOrInTheHeader) {
     EXPECT_EQ(places_of(text), "degrees -58.25|-34.5") << text;
   EXPECT_EQ(places_of("lat,NS,lon,EW\n1,N,2,W\n1,S,2,E\n1,,2,E\n"), "degrees -2|1 2|-1 -|-");
   EXPECT_EQ(places_of("lat,lon,size\n1,2,S\n"), "degrees 2|1");
+  EXPECT_EQ(places_of("lat,N/S,lon,E/O\n1,S,2,O\n1,Sur,2,Oeste\n"), "degrees -|- -2|-1");
   write("survey.csv", "lat,lon,NS,EW\n35,-100,S,E\n");
   EXPECT_THAT(succeeds("sepcircle enclosing survey.csv survey.gpkg"), HasSubstr("disagree with the signs"));
   write("west.csv", "Longitude (W),Latitude\n100,40\n-100,40\n");
@@ -130,6 +131,8 @@ TEST_F(Tables, ACellMayHoldAnySpellingOfAPosition) {
   EXPECT_EQ(places_of("a;location\n1;-33.5, 151\n"), "degrees 151|-33.5");
   write("doubt.csv", "a;location\n1;47, 8\n");
   fails("sepcircle enclosing doubt.csv no.gpkg", "which coordinate comes first");
+  EXPECT_EQ(places_of("x,y\n[-],[-]\n8,47\n"), "plane 8|47");
+  EXPECT_EQ(succeeds("sepcircle enclosing examples/shaft.csv shaft.gpkg --whole"), "1 ok\n");
   write("radians.csv", "lat,lon\nrad,rad\n1,1\n");
   fails("sepcircle enclosing radians.csv no.gpkg", "give it in degrees");
   write("cut.csv", "geom\n0101000020E6100000000000000000204000\n");

@@ -17,7 +17,10 @@ def unprojection(projected: Any) -> Any:
     angles = projected.CloneGeogCS()
     angles.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     unit = math.degrees(angles.GetAngularUnits())
-    transform = lru_cache(lambda: osr.CoordinateTransformation(projected, angles))
+
+    @lru_cache
+    def transform() -> Any:
+        return osr.CoordinateTransformation(projected, angles)
 
     def to_degrees(_user: object, count: int, xy: Any) -> bool:
         try:
