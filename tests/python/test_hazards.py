@@ -26,6 +26,7 @@ FENCE = Polygon([(0, 0), (12, 0), (0, 9)])
 WELL = Point(2, 4)
 HOUSES = [box(x, y, x + 1, y + 1) for x, y in [(2.5, 2.5), (0, 0), (5, 0), (0, 5), (5, 5)]]
 FIELD, POND = box(0, 0, 1000, 500), box(20, 20, 480, 480)
+TWO_OUTLINES = box(0, 0, 5, 8).boundary, box(5, 0, 20, 8).boundary
 FACES = shapely.from_wkt("MULTIPOLYGON Z (((0 0 1, 40 0 2, 40 30 3, 0 0 1)), ((0 0 1, 40 30 3, 0 30 1, 0 0 1)))")
 ANTARCTICA = Polygon([*((x, -75) for x in range(-180, 181, 90)), (180, -90), (-180, -90)])
 TO_THE_COAST = 1638783.238407  # In EPSG:3031, from the pole.
@@ -130,12 +131,12 @@ HAZARDS = {
     "a yard within a closed line": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 40, 30).difference(box(10, 10, 30, 20)).boundary)), radius=20 - 200**0.5),
     "closed lines for a region": hazard(
-        lambda a: Job("largest", a(WELL), a(Point(90, 90)), {"within": a(box(0, 0, 9, 8).boundary, box(9, 0, 20, 8).boundary)}),
-        radius=4),
+        lambda a: Job("largest", a(WELL), a(Point(90, 90)), {"within": a(*TWO_OUTLINES)}), radius=4),
     "the faces of a surface": hazard(lambda a: Job("inscribed", a(FACES)), radius=15),
     "a surface as an obstacle": hazard(lambda a: Job("largest", a(Point(20, 15)), a(FACES)), radius=15),
     "a seam in a polar projection": hazard(
-        lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(ANTARCTICA, crs=4326)), warned="scale", radius=TO_THE_COAST / 2**0.5),
+        lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(ANTARCTICA, crs=4326)),
+        warned="scale", radius=TO_THE_COAST / 2**0.5),
     "a cap with four corners, reprojected": hazard(
         lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(box(-180, -90, 180, -75), crs=4326)),
         warned="scale", radius=TO_THE_COAST * math.cos(math.radians(0.05))),
