@@ -40,6 +40,7 @@ std::string RowReader::next_cell(Quotes quotes) {
       if (!skip('"')) break;
     }
     const std::string_view after = trimmed(take(text_.find_first_of(stops_)));
+    has_text_after_quote_ = has_text_after_quote_ || !after.empty();
     if (quotes == Quotes::all || (after.empty() && !has_open_quote_)) return cell + std::string{after};
     text_ = before;
   }
@@ -47,6 +48,7 @@ std::string RowReader::next_cell(Quotes quotes) {
 }
 
 Cells RowReader::next_cells(Quotes quotes) {
+  has_text_after_quote_ = false;
   Cells cells;
   do {
     cells.push_back(next_cell(quotes));
@@ -59,21 +61,25 @@ Cells RowReader::next() { return next_cells(Quotes::all); }
 
 Cells RowReader::next_line() { return RowReader{take_line(), stops_[0]}.next_cells(Quotes::enclosing); }
 
-std::vector<Cells> RowReader::next_rows(const Test& is_whole, std::size_t number) {
+std::vector<Cells> RowReader::next_rows(const Test& fit_of, std::size_t number) {
   const std::string_view before = text_;
   std::vector<Cells> by_the_rfc(1, next());
   const std::string_view span = before.substr(0, before.size() - text_.size());
   if (span.find('"') == std::string_view::npos) return by_the_rfc;
+  const bool is_one_line = span.find_first_of("\r\n") > span.find_last_not_of("\r\n");
+  if (is_one_line && !has_open_quote_ && !has_text_after_quote_ && fit_of(by_the_rfc.front()) == Fit::exact)
+    return by_the_rfc;
 
   std::vector<Cells> lines;
   for (RowReader reader{span, stops_[0]}; !reader.at_end();) {
     const std::string_view line = reader.take_line();
     if (trimmed(line).empty()) continue;
-    Cells cells = RowReader{line, stops_[0]}.next_line();
-    if (lines.empty() && reader.at_end() && cells == by_the_rfc.front() && is_whole(cells)) return by_the_rfc;
-    lines.push_back(is_whole(cells) ? std::move(cells) : RowReader{line, stops_[0]}.next_cells(Quotes::none));
+    Cells quoted = RowReader{line, stops_[0]}.next_line();
+    Cells bare = RowReader{line, stops_[0]}.next_cells(Quotes::none);
+    lines.push_back(std::move(fit_of(quoted) >= fit_of(bare) ? quoted : bare));
   }
-  const std::ptrdiff_t whole = std::ranges::count_if(lines, is_whole);
+  const std::ptrdiff_t whole =
+      std::ranges::count_if(lines, [&](const Cells& cells) { return fit_of(cells) != Fit::none; });
   if (whole == std::ssize(lines)) return lines;
   if (has_open_quote_)
     throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed: remove it", number)};

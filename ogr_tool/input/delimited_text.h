@@ -10,8 +10,7 @@ namespace sepcircle::tool {
 /// RFC 4180, with any line ending, and with the stray quotation marks of programs that quote nothing.
 class RowReader {
  public:
-  /// Whether cells would make a row of the table, with a position in its place.
-  using Test = std::function<bool(const Cells&)>;
+  using Test = std::function<Fit(const Cells&)>;
 
   RowReader(std::string_view text, char delimiter) : text_{text}, stops_{delimiter, '\n', '\r'} {}
 
@@ -23,7 +22,7 @@ class RowReader {
   Cells next_line();
   /// The next row; or, if its quotation marks are stray ones, each of the lines that they would swallow.
   /// Throws std::runtime_error if that cannot be told. `number` is the row's, for the message.
-  std::vector<Cells> next_rows(const Test& is_whole, std::size_t number);
+  std::vector<Cells> next_rows(const Test& fit_of, std::size_t number);
 
  private:
   enum class Quotes : unsigned char { all, enclosing, none };
@@ -37,6 +36,7 @@ class RowReader {
   std::string_view text_;
   std::string stops_;
   bool has_open_quote_ = false;
+  bool has_text_after_quote_ = false;  // In the last row.
 };
 
 }  // namespace sepcircle::tool

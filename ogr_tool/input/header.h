@@ -12,6 +12,13 @@ namespace sepcircle::tool {
 
 using Cells = std::vector<std::string>;
 
+/// How well some cells would make a row of a table.
+enum class Fit : unsigned char {
+  none,
+  loose,  ///< They have a position in its place, but are fewer than the header's, or end in blank ones.
+  exact,
+};
+
 struct GeometryColumns {
   std::optional<std::size_t>
       geometry{};  ///< The geometry's column, or else those of x and y, which may be one.

@@ -24,16 +24,21 @@ Spreadsheet::Spreadsheet(Cells names, GeometryColumns geometry, char delimiter)
   if (!columns.doubt.empty()) warnings.push_back(columns.doubt);
 }
 
-bool Spreadsheet::is_whole_row(const Cells& cells) const {
-  if (cells.size() != header.size()) return false;
-  if (columns.geometry) {
-    const std::string& cell = cells[*columns.geometry];
-    return is_missing(cell) || looks_like_geometry(cell) || split_pair(cell);
+Fit Spreadsheet::fit_of(const Cells& cells) const {
+  const bool is_exact = cells.size() == header.size();
+  for (std::size_t column = header.size(); column < cells.size(); ++column) {
+    if (!trimmed(cells[column]).empty()) return Fit::none;
   }
-  return std::ranges::all_of(std::array{Axis::x, Axis::y}, [&](Axis axis) {
-    const std::string& cell = cells[column_of(axis)];
-    return is_missing(cell) || parse_coordinate(cell, axis, true, {'\0', false});
-  });
+  const auto has_position = [&](Axis axis) {
+    const std::size_t column = columns.geometry.value_or(column_of(axis));
+    if (column >= cells.size()) return false;
+    const std::string& cell = cells[column];
+    if (is_missing(cell)) return is_exact;
+    return columns.geometry ? looks_like_geometry(cell) || split_pair(cell)
+                            : parse_coordinate(cell, axis, true, {'\0', false}).has_value();
+  };
+  if (!has_position(Axis::x) || !has_position(Axis::y)) return Fit::none;
+  return is_exact ? Fit::exact : Fit::loose;
 }
 
 void Spreadsheet::add_row(Cells cells, std::size_t number) {
@@ -149,9 +154,9 @@ Spreadsheet parse_spreadsheet(std::string_view text, const job::Request& request
     std::size_t number = 0;
     while (number++ < header->row) (reader.*next)();
     Spreadsheet sheet{(reader.*next)(), header->columns, delimiters[header->reading]};
-    const RowReader::Test is_whole = [&](const Cells& cells) { return sheet.is_whole_row(cells); };
+    const RowReader::Test fit_of = [&](const Cells& cells) { return sheet.fit_of(cells); };
     while (!reader.at_end()) {
-      for (Cells& cells : reader.next_rows(is_whole, number + 1)) sheet.add_row(std::move(cells), ++number);
+      for (Cells& cells : reader.next_rows(fit_of, number + 1)) sheet.add_row(std::move(cells), ++number);
     }
     sheet.finish();
     return sheet;

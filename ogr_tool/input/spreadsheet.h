@@ -15,8 +15,7 @@ struct Spreadsheet {
 
   Spreadsheet(Cells names, GeometryColumns geometry, char delimiter);
 
-  /// Whether the cells are as many as the header's, and have a position, or a missing one, in its place.
-  [[nodiscard]] bool is_whole_row(const Cells& cells) const;
+  [[nodiscard]] Fit fit_of(const Cells& cells) const;
   /// Passes over a blank row and a first one of dashes, and takes note of a row of units. Throws
   /// std::runtime_error if it has more values than the header.
   void add_row(Cells cells, std::size_t number);

@@ -94,6 +94,7 @@ TEST_F(Tables, AStrayQuotationMarkSwallowsNoRow) {
   EXPECT_EQ(places_of("a\tb\tx\ty\n\"Old\t6\"\t1\t2\n"), "plane 1|2");
   EXPECT_EQ(places_of("note\tsiteX\tsiteY\n\"Old\t1\t2\n"), "plane 1|2");
   EXPECT_EQ(places_of("x,note,y\n1,\"a,b\nc,d\",2\n"), "plane 1|2");
+  EXPECT_EQ(places_of("note,x,y,more\n\"a,1,2\nb\",3,4,,\n"), "plane 1|2 3|4");
   write("doubt.csv", "note,x,y\n\"a,1,2\nb,3,4\njunk\nc\",5,6\n");
   fails("sepcircle enclosing doubt.csv no.gpkg", "row 2 takes in 4 lines");
 }
@@ -122,9 +123,8 @@ TEST_F(Tables, ACellMayHoldAnySpellingOfAPosition) {
        {"geom\n0101000020E610000000000000000020400000000000804740",
         "wkb_geometry\n\\x0101000020e610000000000000000020400000000000804740",
         "a,the_geom\n1,SRID=4326;POINT(8 47)",
-        R"(a;Geo Shape)"
-        "\n"
-        R"(1;"{""type"": ""Point"", ""coordinates"": [8, 47]}")",
+        R"(a;Geo Shape
+1;"{""type"": ""Point"", ""coordinates"": [8, 47]}")",
         "a;Geo Point\n1;47, 8", "a,LatLng\n1,\"(47.0,8.0)\"", "a,lon_lat\n1,8 47",
         "a;Coordinates\n1;47°0'N 8°0'E", "time,y,x\nUTC,degrees_north,degrees_east\nnow,47,8"})
     EXPECT_EQ(places_of(text), "degrees 8|47") << text;

@@ -43,7 +43,8 @@ TEST_F(Writers, KeepEveryDigitInGeoJsonAndWarnOfACrsThatItCannotName) {
 TEST_F(Writers, KnowALayerByTheNameThatTheDriverGaveIt) {
   for (const std::string name : {"out.sqlite", "out.gdb"}) {
     const std::string command = "sepcircle inscribed fence.csv " + name + " --output-layer My-run";
-    succeeds(command + "; " + command + " --overwrite");
+    succeeds(command);
+    succeeds(command + " --overwrite");
     EXPECT_EQ(open(name)->GetLayerCount(), 1) << name;
     fails(command + " --update", "give --overwrite");
     fails(fmt::format("sepcircle enclosing {0} {0} --output-layer My-run --update --overwrite", name),

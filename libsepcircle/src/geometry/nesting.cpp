@@ -30,6 +30,7 @@ std::vector<Area::Part> nested(std::vector<Area::Part> rings, Holes holes) {
   }
   std::ranges::stable_sort(entries, {}, [](const Entry& entry) { return std::abs(entry.area); });
   std::vector<Area::Part> by_size;
+  by_size.reserve(entries.size());
   for (const Entry& entry : entries) by_size.push_back({{entry.ring}, std::ssize(by_size)});
   const Area area{std::move(by_size)};
 
