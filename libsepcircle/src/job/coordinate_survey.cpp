@@ -28,6 +28,7 @@ void CoordinateSurvey::add(std::span<const Point> points) {
   if (points.empty() || !range_of_degrees.holds(bounds_)) return;
   ++vertices_;
   with_two_decimals_ += is_finer_than(points.front(), 10) ? 1 : 0;
+  with_four_decimals_ += is_finer_than(points.front(), 1000) ? 1 : 0;
   with_five_decimals_ += is_finer_than(points.front(), 10000) ? 1 : 0;
 }
 
@@ -40,6 +41,7 @@ bool CoordinateSurvey::look_like_degrees() const {
   const double from_origin = std::max({bounds_.low.x, -bounds_.high.x, bounds_.low.y, -bounds_.high.y});
   const bool spans_the_world = bounds_.width() > 180 && bounds_.low.y < 0;
   if (spans_the_world || from_origin > 4 * size) return 2 * with_two_decimals_ > vertices_;
+  if (from_origin > size) return 2 * with_four_decimals_ > vertices_;
   return from_origin > size / 4 && 2 * with_five_decimals_ > vertices_;
 }
 

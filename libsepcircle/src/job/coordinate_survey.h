@@ -20,9 +20,10 @@ class CoordinateSurvey {
   void add(std::span<const Point> points);
 
   Box bounds_;
-  // Of the first vertex of each part: how many there are, and how many need two decimals or five.
+  // Of the first vertex of each part: how many there are, and how many need two decimals, four or five.
   std::size_t vertices_ = 0;
   std::size_t with_two_decimals_ = 0;
+  std::size_t with_four_decimals_ = 0;
   std::size_t with_five_decimals_ = 0;
 };
 
