@@ -52,12 +52,17 @@ CellGeometry from_wkt(const std::string& text) {
 
 }  // namespace
 
+bool starts_as_wkt(std::string_view text) {
+  text = trimmed(text);
+  const std::string word{text.substr(0, text.find_first_of(" ("))};
+  return word.size() < text.size() && wkbFlatten(OGRFromOGCGeomType(word.c_str())) != wkbUnknown;
+}
+
 bool looks_like_geometry(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('{')) return text.find("coordinates") != std::string_view::npos;
-  const std::string word{text.substr(0, text.find_first_of(" ("))};
-  return STARTS_WITH_CI(word.c_str(), "SRID=") || !hex_digits(text).empty() ||
-         (word.size() < text.size() && wkbFlatten(OGRFromOGCGeomType(word.c_str())) != wkbUnknown);
+  return starts_as_wkt(text) || EQUAL(std::string{text.substr(0, 5)}.c_str(), "SRID=") ||
+         !hex_digits(text).empty();
 }
 
 CellGeometry geometry_from_text(std::string_view text, std::string& fault) {

@@ -51,36 +51,32 @@ std::string name_for_copy(const std::string& path) {
 std::string inside_zip(const std::string& path) {
   std::string root = fmt::format("/vsizip/{{{}}}", path);
   const CPLStringList entries{VSIReadDirRecursive(root.c_str())};
-  std::vector<std::string> datasets;
-  std::vector<std::string> geodatabases;
-  for (int i = 0; i < entries.size(); ++i) {
-    if (std::string_view{entries[i]}.starts_with("__MACOSX")) continue;
-    const std::string entry = fmt::format("{}/{}", root, entries[i]);
-    if (has_extension(entry, {"shp", "gpkg", "geojson", "fgb", "kml", "kmz", "gpx", "dxf", "csv", "xlsx",
-                              "xls", "ods"}))
-      datasets.push_back(entry);
-    // A geodatabase is a folder, which the archive may not list. Its first table is its catalogue.
-    if (EQUAL(CPLGetFilename(entry.c_str()), "a00000001.gdbtable"))
-      geodatabases.emplace_back(CPLGetPath(entry.c_str()));
+  const auto having = [&](std::initializer_list<const char*> extensions) {
+    std::vector<std::string> found;
+    for (int i = 0; i < entries.size(); ++i) {
+      if (has_extension(entries[i], extensions) && !std::string_view{entries[i]}.starts_with("__MACOSX"))
+        found.push_back(fmt::format("{}/{}", root, entries[i]));
+    }
+    return found;
+  };
+  // A geodatabase is a folder, which the archive may not list. Its first table is its catalogue.
+  std::vector<std::string> catalogues = having({"gdbtable"});
+  std::erase_if(catalogues, [](const std::string& table) { return !table.ends_with("/a00000001.gdbtable"); });
+  if (!catalogues.empty() && having({"shp", "gpkg", "geojson", "fgb", "kml", "dxf"}).empty()) {
+    std::string folder = CPLGetPath(catalogues.front().c_str());
+    if (catalogues.size() > 1)
+      throw std::runtime_error{
+          fmt::format("it holds {} geodatabases: name one, as in {}", catalogues.size(), folder)};
+    // The driver knows one that was zipped without its folder by the name of the archive.
+    return has_extension(folder, {"gdb"}) ? folder : "/vsizip/" + path;
   }
-  // Other data beside a geodatabase comes first, but a table there is only its description.
-  const auto is_table = [](const std::string& entry) {
-    return has_extension(entry, {"csv", "xlsx", "xls", "ods"});
-  };
-  if (!std::ranges::all_of(datasets, is_table)) geodatabases.clear();
-  if (geodatabases.size() > 1)
-    throw std::runtime_error{fmt::format("it holds {} geodatabases: name one, as in {}", geodatabases.size(),
-                                         geodatabases.front())};
-  if (!geodatabases.empty() && has_extension(geodatabases.front(), {"gdb"})) return geodatabases.front();
-  // The driver knows one that was zipped without its folder by the name of the archive.
-  if (!geodatabases.empty()) return "/vsizip/" + path;
-  // A workbook beside other data is only its description.
-  const auto is_workbook = [](const std::string& entry) {
-    return has_extension(entry, {"xlsx", "xls", "ods"});
-  };
-  if (!std::ranges::all_of(datasets, is_workbook)) std::erase_if(datasets, is_workbook);
-  if (datasets.empty()) return root;
-  return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
+  // The later kinds, beside other data, are only its description or a copy of it.
+  for (const auto& datasets : {having({"shp", "gpkg", "geojson", "fgb", "kml", "dxf", "csv"}),
+                               having({"xlsx", "ods"}), having({"kmz", "gpx"}), having({"xls"})}) {
+    if (!datasets.empty())
+      return datasets.size() == 1 ? datasets.front() : CPLGetPath(datasets.front().c_str());
+  }
+  return root;
 }
 
 }  // namespace sepcircle::tool

@@ -65,6 +65,7 @@ std::vector<GeometryColumns> worded_columns(const Cells& header, std::span<const
   std::vector<std::pair<std::size_t, ColumnName>> xs;
   std::vector<std::pair<std::size_t, ColumnName>> ys;
   std::vector<GeometryColumns> choices;
+  std::vector<GeometryColumns> encoded;
   std::vector<GeometryColumns> pairs;
   for (std::size_t column = 0; column < header.size(); ++column) {
     ColumnName name = read_column_name(header[column]);
@@ -79,7 +80,8 @@ std::vector<GeometryColumns> worded_columns(const Cells& header, std::span<const
     if (std::ranges::none_of(below, fits) && (name.role == both || !std::ranges::all_of(below, is_blank_row)))
       continue;
     if (name.role == both) pairs.push_back({column});
-    if (name.role == geometry) choices.push_back({column});
+    const auto has_wkt = [&](const Cells& row) { return column < row.size() && starts_as_wkt(row[column]); };
+    if (name.role == geometry) (std::ranges::any_of(below, has_wkt) ? choices : encoded).push_back({column});
     if (name.role == x || name.role == y) (name.role == x ? xs : ys).emplace_back(column, std::move(name));
   }
   // Columns whose other words agree, such as "from" and "to", belong together.
@@ -94,7 +96,8 @@ std::vector<GeometryColumns> worded_columns(const Cells& header, std::span<const
       }
     }
   }
-  return choices.empty() ? pairs : choices;
+  if (!choices.empty()) return choices;
+  return encoded.empty() ? pairs : encoded;
 }
 
 std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) {

@@ -147,6 +147,13 @@ TEST_F(Readers, AZippedGeodatabaseIsFoundAtAnyDepth) {
   EXPECT_NEAR(radius_of("inscribed bare.gdb.zip"), 3, 1e-3);
 }
 
+TEST_F(Readers, ACopyForAGpsUnitDoesNotHideAZipFilesDataset) {
+  write("copy.gpx", R"(<?xml version="1.0"?><gpx version="1.1" creator="a"><wpt lat="50" lon="1"/></gpx>)");
+  succeeds("python3 -m zipfile -c both.zip fence.csv copy.gpx; python3 -m zipfile -c alone.zip copy.gpx");
+  EXPECT_EQ(radius_of("inscribed both.zip"), 3);
+  EXPECT_EQ(radius_of("enclosing alone.zip"), 0);
+}
+
 TEST_F(Readers, AFormatThatGdalLacksIsNamedAtOnce) {
   if (GetGDALDriverManager()->GetDriverByName("Parquet") != nullptr) GTEST_SKIP() << "this GDAL has Parquet";
   write("lots.parquet", "PAR1");

@@ -133,6 +133,7 @@ TEST_F(Tables, ACellMayHoldAnySpellingOfAPosition) {
   fails("sepcircle enclosing doubt.csv no.gpkg", "which coordinate comes first");
   EXPECT_EQ(places_of("x,y\n[-],[-]\n8,47\n"), "plane 8|47");
   EXPECT_EQ(succeeds("sepcircle enclosing examples/shaft.csv shaft.gpkg --whole"), "1 ok\n");
+  EXPECT_EQ(places_of("Geo Shape,siteLon,siteLat\nSRID=4326;POINT (1 2),8,47\n"), "degrees 8|47");
   write("radians.csv", "lat,lon\nrad,rad\n1,1\n");
   fails("sepcircle enclosing radians.csv no.gpkg", "give it in degrees");
   write("cut.csv", "geom\n0101000020E6100000000000000000204000\n");
