@@ -30,7 +30,8 @@ constexpr std::string_view lengths = " m metre metres meter meters km ft feet ";
 constexpr std::string_view radians = " rad radian radians ";
 constexpr std::string_view backwards = " w west oeste ouest s south sud sur sul ";
 constexpr std::string_view forwards = " e east n north ";
-constexpr std::string_view hemispheres = " ns ew sn we hemisphere hemi hem ref ";
+constexpr std::string_view hemispheres = " ns ew sn we hemisphere hemi hem ";
+constexpr std::string_view references = " latref lonref latdir londir gpslatituderef gpslongituderef ";
 constexpr std::string_view zones = " zone zona fuseau huso fuso ";
 constexpr std::string_view grids = " utm mga gk ";
 constexpr std::string_view systems = " epsg srid crs srs wkid utmzone ";
@@ -147,7 +148,7 @@ bool is_unit(const std::string& text) {
 bool names_hemispheres(const std::string& name) {
   const Words words = words_of(name);
   return has_any(words, hemispheres) || (has_any(words, backwards) && has_any(words, forwards)) ||
-         read_column_name(name).is_in_degrees;
+         has_any(words, longitudes) || has_any(words, latitudes) || is_among(glued(words), references);
 }
 
 Zoning zoning_of(const std::string& name) {

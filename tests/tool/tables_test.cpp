@@ -78,6 +78,9 @@ TEST_F(Tables, HemispheresMayStandInAColumnOrInTheHeader) {
     EXPECT_EQ(places_of(text), "degrees -58.25|-34.5") << text;
   EXPECT_EQ(places_of("lat,NS,lon,EW\n1,N,2,W\n1,S,2,E\n1,,2,E\n"), "degrees -2|1 2|-1 -|-");
   EXPECT_EQ(places_of("lat,lon,size\n1,2,S\n"), "degrees 2|1");
+  EXPECT_EQ(places_of("lat,lon,plate\n1,2,S\n"), "degrees 2|1");
+  EXPECT_EQ(places_of("lat,lon,ref\n1,2,W\n"), "degrees 2|1");
+  EXPECT_EQ(places_of("LATREF,lat,lon\nS,1,2\n"), "degrees 2|-1");
   EXPECT_EQ(places_of("lat,N/S,lon,E/O\n1,S,2,O\n1,Sur,2,Oeste\n"), "degrees -|- -2|-1");
   write("survey.csv", "lat,lon,NS,EW\n35,-100,S,E\n");
   EXPECT_THAT(succeeds("sepcircle enclosing survey.csv survey.gpkg"), HasSubstr("disagree with the signs"));
