@@ -6,7 +6,7 @@
 namespace sepcircle::job {
 namespace {
 
-/// A geodesic over a step of s radians leaves its parallel by R s² sin(2 latitude) / 16, which is 0.3 m at
+/// A geodesic over a step of s radians leaves its parallel by R s² sin(2 latitude) / 16, which is 1.3 m at
 /// most.
 constexpr int steps_round_a_parallel = 3600;
 
