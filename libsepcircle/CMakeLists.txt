@@ -19,7 +19,7 @@ set(core_dependencies TBB::tbb fmt::fmt PkgConfig::GeographicLib PkgConfig::NLop
 # The objects of some layers, which see no headers but those of the core's dependencies.
 function(add_layers target)
   list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
   list(REMOVE_ITEM sources ${cgal_sources})
   add_library(${target} OBJECT ${sources})
   target_include_directories(${target} PRIVATE include src)

@@ -14,32 +14,9 @@
 namespace sepcircle::plugin {
 namespace {
 
-/// Closed lines count as polygons.
-QList<int> areas_or_outlines() { return {static_cast<int>(polygon_layer), static_cast<int>(line_layer)}; }
-
-using job::Command;
-using job::OptionSpec;
-using job::Request;
-using job::statuses;
-
-QString key_of(const OptionSpec& option) { return QString::fromStdString(option.key()); }
-QString count_key(Status status) {
-  return QString::fromStdString(std::string{to_string(status)}).toUpper() + "_COUNT";
-}
-bool is_second_output(const OptionSpec& option) {
-  return option.key() == "CONTACTS" || option.key() == "PIECES";
-}
-
-bool is_offered(const OptionSpec& option, Command command) {
-  return option.applies_to(command) &&
-         (option.scope == OptionSpec::Scope::solving || option.scope == OptionSpec::Scope::rare);
-}
-
-/// The job's messages name the command's flags.
+/// The job's messages name the command's flags, which a user of QGIS knows by their labels.
 QString reworded(const std::string& message) {
-  return QString::fromStdString(job::with_keys(message))
-      .replace("INSIDE_CRS", "Assign Projection")
-      .replace("OBSTACLE_CRS", "Assign Projection");
+  return ask_python("reword", {{"message", QString::fromStdString(message)}})["message"].toString();
 }
 
 /// Only QgsProcessingException may leave an algorithm.
@@ -56,69 +33,19 @@ auto reporting_failure(const Work& work) -> decltype(work()) {
 
 }  // namespace
 
-QgsProcessingParameterDefinition* Algorithm::parameter_for(const OptionSpec& option) {
-  const QString key = key_of(option);
-  const QString label = tr(option.help);
-  if (option.is_flag()) return new QgsProcessingParameterBoolean{key, label, false};
-  if (std::holds_alternative<std::optional<double> Request::*>(option.member)) {
-    auto* distance =
-        new QgsProcessingParameterDistance{key, label + presentation().unit_note, {}, {}, true, 0};
-    distance->setMetadata(presentation().distance_metadata);
-    return distance;
-  }
-  if (std::holds_alternative<std::optional<int> Request::*>(option.member)) {
-    return new QgsProcessingParameterNumber{key, label, whole_number, {}, true, 1};
-  }
-  if (option.text == OptionSpec::Text::dataset)
-    return new QgsProcessingParameterFeatureSource{key, label, areas_or_outlines(), {}, true};
-  if (option.text == OptionSpec::Text::plain)
-    return new QgsProcessingParameterEnum{key, label, QString{option.value}.split('|'), false, {}, true};
-  return new QgsProcessingParameterField{
-      key,       label, {},  option.text == OptionSpec::Text::inside_field ? "INPUT" : "OBSTACLES",
-      any_field, false, true};
-}
-
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
-  const QList<int> any_geometry{static_cast<int>(any_layer)};
-  const bool is_cell = spec_.command == Command::cell;
-  if (spec_.inside != nullptr) {
-    const QList<int> types = spec_.takes_polygons() ? areas_or_outlines() : any_geometry;
-    addParameter(new QgsProcessingParameterFeatureSource{"INPUT", tr("Input layer"), types});
-  }
-  if (spec_.takes_obstacles()) {
-    addParameter(new QgsProcessingParameterFeatureSource{
-        "OBSTACLES", tr("Obstacles"), any_geometry, {}, !spec_.has_obstacles});
-    addParameter(new QgsProcessingParameterMultipleLayers{
-        "ADD_OBSTACLES", tr("More obstacle layers"), any_layer, {}, true});
-  }
-  for (const OptionSpec& option : job::options()) {
-    if (!is_offered(option, spec_.command) || is_second_output(option)) continue;
-    QgsProcessingParameterDefinition* parameter = parameter_for(option);
-    if (option.scope == OptionSpec::Scope::rare) parameter->setFlags(parameter->flags() | advanced_parameter);
-    addParameter(parameter);
-  }
-  addParameter(
-      new QgsProcessingParameterFeatureSink{"OUTPUT", is_cell ? tr("Cells") : tr("Circles"), any_layer});
-  if (std::ranges::any_of(job::options(), [&](const OptionSpec& option) {
-        return is_offered(option, spec_.command) && is_second_output(option);
-      })) {
-    addParameter(new QgsProcessingParameterFeatureSink{is_cell ? "PIECES" : "CONTACTS",
-                                                       is_cell ? tr("Pieces") : tr("Contacts"),
-                                                       is_cell ? line_layer : point_layer,
-                                                       {},
-                                                       true,
-                                                       false});
-  }
-  for (const Status status : statuses) {
-    addOutput(new QgsProcessingOutputNumber{count_key(status),
-                                            tr("Features with status %1").arg(to_string(status).data())});
-  }
-  if (!is_cell) addOutput(new QgsProcessingOutputNumber{"LARGEST_RADIUS", tr("Largest radius")});
+  for (const QVariant& parameter : definition_["parameters"].toList())
+    addParameter(QgsProcessingParameters::parameterFromVariantMap(parameter.toMap()));
+  for (const QVariant& number : definition_["numbers"].toList())
+    addOutput(
+        new QgsProcessingOutputNumber{number.toMap()["key"].toString(), number.toMap()["label"].toString()});
 }
 
-QVariantMap Algorithm::call_for(const QVariantMap& parameters, QgsProcessingContext& context) const {
-  return {
-      {"command", name()}, {"parameters", parameters}, {"context", reinterpret_cast<qulonglong>(&context)}};
+QVariantMap Algorithm::call_for(const QVariantMap& parameters, QgsProcessingContext& context,
+                                QVariantMap more) const {
+  more.insert(
+      {{"command", name()}, {"parameters", parameters}, {"context", reinterpret_cast<qulonglong>(&context)}});
+  return more;
 }
 
 bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
@@ -156,11 +83,9 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
 void Algorithm::take_plan(const QVariantMap& plan, const QgsProcessingContext& context) {
   take_layers(plan["layers"].toList(), context);
   outputs_ = plan["outputs"].toMap();
-  request_.command = spec_.command;
   const QVariantMap texts = plan["options"].toMap();
-  for (const OptionSpec& option : job::options()) {
-    if (texts.contains(option.name))
-      job::set_option(request_, option, texts[option.name].toString().toStdString());
+  for (const job::Option& option : request_.command->all_options()) {
+    if (texts.contains(option.name)) request_.set(option, texts[option.name].toString().toStdString());
   }
 }
 
@@ -207,19 +132,28 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
     QgsFeatureSink* opened =
         parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_);
     sink.attach(opened, id, invalidSinkError(parameters, key));
-    const bool is_centers = table.geometry_type == job::GeometryType::point;
-    style_when_loaded(id, key != "OUTPUT" ? key.toLower() : is_centers ? "centers" : "circles", context);
+    ask_python(
+        "style",
+        call_for({}, context,
+                 {{"id", id}, {"key", key}, {"geometry_type", static_cast<int>(table.geometry_type)}}));
     results[key] = id;
   };
-  double largest_radius = -1;
+  const std::vector<job::Field>& fields = job.table().fields;
+  const auto radius = static_cast<std::size_t>(
+      std::ranges::find(fields, std::string_view{"radius"}, &job::Field::name) - fields.begin());
+  job::Value largest_radius;  // Null comes before every number.
   try {
     open("OUTPUT", job.table(), copied_);
-    if (const auto table = job::detail_table(request_)) open(QString{table->name}.toUpper(), *table, {});
+    if (request_.wants_details())
+      open(QString::fromStdString(request_.command->details->option.key()), request_.command->details->table,
+           {});
     for (; !batch.empty(); batch = job.next_batch()) {
       for (const job::Task& task : batch) {
-        for (const job::Row& row : task.rows) sinks.front().add(row, task.attributes);
+        for (const job::Row& row : task.rows) {
+          sinks.front().add(row, task.attributes);
+          if (radius < fields.size()) largest_radius = std::max(largest_radius, row.values[radius]);
+        }
         for (const job::Row& row : task.details) sinks.back().add(row, {});
-        largest_radius = std::max(largest_radius, task.largest_radius.value_or(-1));
       }
       for (QgisSink& sink : sinks) sink.flush();
       feedback.setProgress(100 * job.progress().value_or(0));
@@ -230,9 +164,10 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
     throw;
   }
   feedback.pushInfo(QString::fromStdString(job.summary()));
-  for (const Status status : statuses) results[count_key(status)] = static_cast<qlonglong>(job.count(status));
-  if (spec_.command != Command::cell)
-    results["LARGEST_RADIUS"] = largest_radius < 0 ? QVariant{} : largest_radius;
+  for (const Status status : job::statuses)
+    results[QString{to_string(status).data()}.toUpper() + "_COUNT"] =
+        static_cast<qlonglong>(job.count(status));
+  if (radius < fields.size()) results["LARGEST_RADIUS"] = to_variant(largest_radius);
   return results;
 }
 

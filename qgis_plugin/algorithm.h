@@ -1,4 +1,4 @@
-/// One Processing algorithm for each command. Its parameters come from the table of options.
+/// One Processing algorithm for each command. The plugin's Python defines its words and parameters.
 #pragma once
 
 // Before Qt, whose `emit` macro would break oneTBB.
@@ -6,32 +6,31 @@
 
 #include <qgsprocessingalgorithm.h>
 
-#include <QCoreApplication>
+#include <QIcon>
 
-#include "presentation.h"
 #include "qgis_sink.h"
 
 namespace sepcircle::plugin {
 
 class Algorithm final : public QgsProcessingAlgorithm {
-  Q_DECLARE_TR_FUNCTIONS(sepcircle)
-
  public:
-  explicit Algorithm(const job::CommandSpec& spec) : spec_{spec} {}
+  /// `definition` is the answer of `define` in sepcircle/bridge.py.
+  Algorithm(const job::Command& command, QVariantMap definition)
+      : definition_(std::move(definition)), request_{&command} {}
 
-  [[nodiscard]] QString name() const override { return QString::fromUtf8(spec_.name); }
-  [[nodiscard]] QString displayName() const override { return tr(spec_.title); }
-  [[nodiscard]] QString shortDescription() const override { return tr(spec_.summary); }
-  [[nodiscard]] QString shortHelpString() const override {
-    return shortDescription() + ".\n" + presentation().help.value(name()).toString();
-  }
-  [[nodiscard]] QStringList tags() const override { return presentation().tags; }
-  [[nodiscard]] QIcon icon() const override { return QIcon{presentation().icon_path()}; }
+  [[nodiscard]] QString name() const override { return request_.command->name; }
+  [[nodiscard]] QString displayName() const override { return definition_["title"].toString(); }
+  [[nodiscard]] QString shortDescription() const override { return definition_["summary"].toString(); }
+  [[nodiscard]] QString shortHelpString() const override { return definition_["help"].toString(); }
+  [[nodiscard]] QStringList tags() const override { return definition_["tags"].toStringList(); }
+  [[nodiscard]] QIcon icon() const override { return QIcon{definition_["icon"].toString()}; }
   bool checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                             QString* message) const override;
 
  protected:
-  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override { return new Algorithm{spec_}; }
+  [[nodiscard]] QgsProcessingAlgorithm* createInstance() const override {
+    return new Algorithm{*request_.command, definition_};
+  }
   void initAlgorithm(const QVariantMap& configuration) override;
   bool prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                         QgsProcessingFeedback* feedback) override;
@@ -39,14 +38,14 @@ class Algorithm final : public QgsProcessingAlgorithm {
                                QgsProcessingFeedback* feedback) override;
 
  private:
-  [[nodiscard]] static QgsProcessingParameterDefinition* parameter_for(const job::OptionSpec& option);
-  [[nodiscard]] QVariantMap call_for(const QVariantMap& parameters, QgsProcessingContext& context) const;
+  [[nodiscard]] QVariantMap call_for(const QVariantMap& parameters, QgsProcessingContext& context,
+                                     QVariantMap more = {}) const;
   void take_plan(const QVariantMap& plan, const QgsProcessingContext& context);
   void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
   QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
                             QgsProcessingFeedback& feedback);
 
-  const job::CommandSpec& spec_;
+  QVariantMap definition_;
   std::exception_ptr refusal_;  // Kept for the run, as a script is not told why preparing failed.
   job::Request request_;
   job::Inputs inputs_;

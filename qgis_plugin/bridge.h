@@ -1,5 +1,5 @@
-/// Asks the plugin's Python what both providers decide: how to read the parameters and layers, what may be
-/// written, and whether all of it arrived. Its other half is sepcircle/bridge.py.
+/// Asks the plugin's Python what both providers decide: which parameters there are, how to read them and the
+/// layers, what may be written, and whether all of it arrived. Its other half is sepcircle/bridge.py.
 #pragma once
 
 #include <QObject>

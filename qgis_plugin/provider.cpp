@@ -5,7 +5,7 @@
 #include <qgsprocessingprovider.h>
 #include <qgsprocessingregistry.h>
 
-#include <QJsonDocument>
+#include <QCoreApplication>
 
 #include "bridge.h"
 
@@ -21,23 +21,26 @@ class Provider final : public QgsProcessingProvider {
   }
   [[nodiscard]] QString versionInfo() const override { return SEPCIRCLE_VERSION; }
   [[nodiscard]] QIcon icon() const override { return QIcon{svgIconPath()}; }
-  [[nodiscard]] QString svgIconPath() const override { return presentation().icon_path(); }
+  [[nodiscard]] QString svgIconPath() const override { return icon_path_; }
   [[nodiscard]] bool supportsNonFileBasedOutput() const override { return true; }
 
  protected:
   void loadAlgorithms() override {
-    for (const job::CommandSpec& spec : job::commands()) addAlgorithm(new Algorithm{spec});
+    for (const job::Command* command : job::commands()) {
+      const QVariantMap definition = ask_python("define", {{"command", command->name}});
+      icon_path_ = definition["icon"].toString();
+      addAlgorithm(new Algorithm{*command, definition});
+    }
   }
+
+ private:
+  QString icon_path_;
 };
 
 }  // namespace
 }  // namespace sepcircle::plugin
 
-extern "C" SEPCIRCLE_API bool sepcircle_add_provider(const char* presentation_in_json, QObject* bridge) {
+extern "C" SEPCIRCLE_API bool sepcircle_add_provider(QObject* bridge) {
   sepcircle::plugin::set_bridge(bridge);
-  const QVariantMap given = QJsonDocument::fromJson(presentation_in_json).toVariant().toMap();
-  sepcircle::plugin::presentation() = {given["folder"].toString(), given["help"].toMap(),
-                                       given["tags"].toStringList(), given["distance_metadata"].toMap(),
-                                       given["unit_note"].toString()};
   return QgsApplication::processingRegistry()->addProvider(new sepcircle::plugin::Provider);
 }

@@ -1,16 +1,15 @@
-/// A Processing feature sink, as a job's rows fill it, and the look of its layer.
+/// A Processing feature sink, as a job's rows fill it.
 #pragma once
 
 #include <qgsfeaturesink.h>
-#include <qgsprocessingcontext.h>
+#include <qgsfields.h>
 
-#include "job/rows.h"
+#include "job/table.h"
 #include "qgis_versions.h"
 
 namespace sepcircle::plugin {
 
-/// Gives the layer one of the plugin's styles, if it is to be added to the project.
-void style_when_loaded(const QString& layer_id, const QString& style, QgsProcessingContext& context);
+QVariant to_variant(const job::Value& value);
 
 class QgisSink {
  public:

@@ -4,7 +4,6 @@
 #include <qgis.h>
 #include <qgscoordinatereferencesystem.h>
 #include <qgsfields.h>
-#include <qgsprocessingparameters.h>
 #include <qgswkbtypes.h>
 
 #include <array>
@@ -18,22 +17,8 @@ using WkbType = QgsWkbTypes::Type;
 #endif
 
 #if _QGIS_VERSION_INT >= 33600
-inline constexpr auto any_layer = Qgis::ProcessingSourceType::VectorAnyGeometry;
-inline constexpr auto point_layer = Qgis::ProcessingSourceType::VectorPoint;
-inline constexpr auto line_layer = Qgis::ProcessingSourceType::VectorLine;
-inline constexpr auto polygon_layer = Qgis::ProcessingSourceType::VectorPolygon;
-inline constexpr auto whole_number = Qgis::ProcessingNumberParameterType::Integer;
-inline constexpr auto any_field = Qgis::ProcessingFieldParameterDataType::Any;
-inline constexpr auto advanced_parameter = Qgis::ProcessingParameterFlag::Advanced;
 inline constexpr auto wkt_for_gdal = Qgis::CrsWktVariant::PreferredGdal;
 #else
-inline constexpr auto any_layer = QgsProcessing::TypeVectorAnyGeometry;
-inline constexpr auto point_layer = QgsProcessing::TypeVectorPoint;
-inline constexpr auto line_layer = QgsProcessing::TypeVectorLine;
-inline constexpr auto polygon_layer = QgsProcessing::TypeVectorPolygon;
-inline constexpr auto whole_number = QgsProcessingParameterNumber::Integer;
-inline constexpr auto any_field = QgsProcessingParameterField::Any;
-inline constexpr auto advanced_parameter = QgsProcessingParameterDefinition::FlagAdvanced;
 inline constexpr auto wkt_for_gdal = QgsCoordinateReferenceSystem::WKT_PREFERRED_GDAL;
 #endif
 

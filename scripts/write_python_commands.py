@@ -1,13 +1,14 @@
-"""Prints python/sepcircle/_commands.py, from the core's table of options. A test fails if that file differs."""
+"""Prints python/sepcircle/_commands.py, from the core's description of its commands. A test fails if that file differs."""
 
+import re
 import textwrap
 from typing import Any
 
-from sepcircle._library import COMMANDS
+from sepcircle._library import COMMANDS, reworded
 from sepcircle._options import choices_of
 from sepcircle._wording import keyword
 
-HEAD = '''"""A function for each command. scripts/write_python_commands.py writes this from the table of options."""
+HEAD = '''"""A function for each command. scripts/write_python_commands.py writes this from the core's description."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any, Literal
@@ -23,7 +24,6 @@ TYPES = {
     "inside-field": "Hashable",
     "obstacle-field": "Hashable",
 }
-SECOND_FRAMES = "contacts", "pieces"
 
 
 def type_of(option: dict[str, Any]) -> str:
@@ -36,9 +36,11 @@ def quoted(text: str) -> str:
 
 
 def help_for(option: dict[str, Any]) -> str:
-    text = str(option["help"]).replace("Also write", "Also return").replace("a circle where possible", "a polygon")
-    unit = ", in the CRS's units (metres for degrees) or with its own, as in '1.5km'" * (option["type"] == "distance")
-    return f"{text.replace('to write', 'to return')}{unit}."
+    text = reworded(re.sub(r"--[a-z-]+", r"`\g<0>`", option["help"]))
+    if option["name"] == "geometry":
+        return "Choose what stands for a circle. The default is a polygon."  # Shapely has no curves.
+    unit = " It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'."
+    return text + unit * (option["type"] == "distance")
 
 
 def function_for(command: dict[str, Any]) -> str:
@@ -57,11 +59,11 @@ def function_for(command: dict[str, Any]) -> str:
     if command["inside"] is not None and command["takes_obstacles"]:
         keywords.append(("own", "bool", "Take an obstacle with a feature's index label and coordinates for that feature."))
     keywords.append(("progress", "bool", "Show a bar on standard error."))
-    pairs = [f"    With `{name}`, a pair of them." for name, _, _ in keywords if name in SECOND_FRAMES]
+    pairs = [f"    With `{command['details']['name']}`, a pair of them."] if command["details"] else []
 
     signature = [f"{name}: {kind}," for name, kind, _ in inputs] + ["*,"]
     signature += [f"{name}: {kind} = {name == 'own' if kind == 'bool' else None}," for name, kind, _ in keywords]
-    body = [f'"""{command["summary"]}.', "", "Parameters", "----------"]
+    body = [f'"""{command["summary"]}.', "", *textwrap.wrap(command["help"], 116), "", "Parameters", "----------"]
     for name, _, text in inputs + keywords:
         body += [name, *textwrap.wrap(text, 116, initial_indent="    ", subsequent_indent="    ")]
     body += [
@@ -78,4 +80,5 @@ def function_for(command: dict[str, Any]) -> str:
 
 
 if __name__ == "__main__":
-    print(HEAD.rstrip(), *map(function_for, COMMANDS.values()), sep="\n\n\n")
+    names = f"__all__ = [{', '.join(map(quoted, sorted(COMMANDS)))}]"
+    print(f"{HEAD}\n{names}", *map(function_for, COMMANDS.values()), sep="\n\n\n")

@@ -82,6 +82,22 @@ target_link_libraries(program_tests PRIVATE fuzz_targets globe_reference exact_p
 target_compile_definitions(program_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 add_dependencies(program_tests sepcircle_command sepcircle_driver sepcircle sepcircle_core sepcircle_c)
 
+# Copies of the command, the driver and the C interface, with one more command.
+add_library(added_command OBJECT added_command/diameter.cpp)
+target_link_libraries(added_command PRIVATE sepcircle_ogr)
+add_executable(added_tool $<TARGET_OBJECTS:sepcircle_command>)
+add_library(added_driver MODULE $<TARGET_OBJECTS:sepcircle_driver>)
+add_library(added_c MODULE $<TARGET_OBJECTS:sepcircle_c_layer>)
+set_target_properties(added_tool PROPERTIES OUTPUT_NAME sepcircle RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/added)
+set_target_properties(added_driver PROPERTIES PREFIX "" OUTPUT_NAME ogr_SEPCIRCLE)
+set_target_properties(added_c PROPERTIES OUTPUT_NAME sepcircle_c)
+foreach(target added_tool added_driver added_c)
+  target_link_libraries(${target} PRIVATE added_command sepcircle_io)
+  target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
+  set_target_properties(${target} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/added)
+  add_dependencies(program_tests ${target})
+endforeach()
+
 set(SEPCIRCLE_TEST_PYTHON "" CACHE FILEPATH "A Python that has pytest and the package's dependencies")
 if(SEPCIRCLE_TEST_PYTHON)
   set(package ${PROJECT_BINARY_DIR}/python)

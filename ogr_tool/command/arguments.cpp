@@ -4,51 +4,68 @@
 
 #include <CLI/CLI.hpp>
 
+#include "job/command.h"
+
 namespace sepcircle::tool {
 namespace {
 
-using job::OptionSpec;
+using job::Option;
 
-void add_option(CLI::App& command, const OptionSpec& option, job::Request& request) {
+/// Breaks help into lines that fit beside the flags in 110 columns.
+std::string wrapped(std::string text) {
+  constexpr std::size_t width = 74;
+  for (std::size_t start = 0; text.size() - start > width; text[start++] = '\n')
+    start = text.rfind(' ', start + width);
+  return text;
+}
+
+void add_option(CLI::App& app, const Option& option, const char* group, job::Request& request) {
   const std::string_view name = option.name;
   std::string names = fmt::format("--{}", name);
   if (name == "format" || name == "quiet") names = fmt::format("-{},{}", name.front(), names);
-  CLI::Option* added = nullptr;
-  if (option.is_flag()) {
-    added = command.add_flag_callback(
-        names, [&] { job::set_option(request, option, "yes"); }, option.help);
-  } else {
-    const auto set = [&](const std::vector<std::string>& values) {
-      if (values.size() > 1 && !option.repeats())
-        throw job::UsageError{fmt::format("--{} is given twice", option.name)};
-      for (const std::string& value : values) job::set_option(request, option, value);
-      return true;
-    };
-    added = command.add_option(names, set,
-                               fmt::format("{}{}", option.help, option.repeats() ? "; may repeat" : ""));
-    added->type_name(option.value)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  const std::string help =
+      wrapped(fmt::format("{}{}", option.help, option.repeats() ? " It may repeat." : ""));
+  if (option.type == Option::Type::flag) {
+    app.add_flag_callback(
+           names, [&request, option] { request.set(option, "yes"); }, help)
+        ->group(group);
+    return;
   }
-  const bool is_output = option.scope == OptionSpec::Scope::writing || name == "contacts" ||
-                         name == "pieces" || name == "geometry" || name == "only-solved";
-  added->group(is_output ? "Output" : "Problem");
-  if (option.scope == OptionSpec::Scope::reading) added->group("Input");
+  const auto set = [&request, option](const std::vector<std::string>& values) {
+    job::require(values.size() < 2 || option.repeats(), fmt::format("--{} is given twice", option.name));
+    for (const std::string& value : values) request.set(option, value);
+    return true;
+  };
+  app.add_option(names, set, help)
+      ->type_name(option.value)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->group(group);
 }
 
-void add_command(CLI::App& program, const job::CommandSpec& spec, job::Request& request) {
-  CLI::App& command = *program.add_subcommand(spec.name, spec.summary);
-  command.group("Commands");
-  command.preparse_callback([&](std::size_t /*arguments*/) { request.command = spec.command; });
+const char* group_of(const Option& option, const job::Command& command) {
+  const std::string_view name = option.name;
+  const bool is_output = option.scope == Option::Scope::writing || name == "geometry" ||
+                         name == "only-solved" || (command.details && name == command.details->option.name);
+  return option.scope == Option::Scope::reading ? "Input" : is_output ? "Output" : "Problem";
+}
+
+void add_command(CLI::App& program, const job::Command& command, job::Request& request) {
+  CLI::App& app = *program.add_subcommand(command.name, command.summary);
+  app.group("Commands");
+  app.preparse_callback([&](std::size_t /*arguments*/) { request.command = &command; });
   const auto add_dataset = [&](const char* name, std::string& value, const char* help) {
-    command.add_option(name, value, help)->required()->type_name("");
+    app.add_option(name, value, help)->required()->type_name("");
   };
-  if (spec.inside != nullptr)
-    add_dataset(spec.inside, request.inside, "Features to solve for: anything that OGR opens");
-  if (spec.has_obstacles) add_dataset("OBSTACLES", request.obstacles, "Points, lines and polygons to avoid");
-  add_dataset("OUTPUT", request.output, "Where to write; the format follows the extension");
-  for (const OptionSpec& option : job::options()) {
-    if (option.applies_to(spec.command)) add_option(command, option, request);
+  if (command.input_name() != nullptr)
+    add_dataset(command.input_name(), request.inside, "The features to solve for: anything that OGR opens.");
+  if (command.needs_obstacles())
+    add_dataset("OBSTACLES", request.obstacles, "The points, lines and polygons to avoid.");
+  add_dataset("OUTPUT", request.output, "Where to write. The format follows the extension.");
+  for (const Option& option : command.all_options()) {
+    if (option.scope != Option::Scope::internal) add_option(app, option, group_of(option, command), request);
   }
-  command.footer(fmt::format("Example:\n  sepcircle {} {}", spec.name, spec.example));
+  app.footer(
+      fmt::format("{}\n\nExample:\n  sepcircle {} {}", wrapped(command.help), command.name, command.example));
 }
 
 }  // namespace
@@ -61,10 +78,10 @@ std::optional<job::Request> parse_arguments(int count, const char* const* argume
   program.require_subcommand(1);
   std::string examples = "Examples:";
   std::string names;
-  for (const job::CommandSpec& spec : job::commands()) {
-    add_command(program, spec, request);
-    examples += fmt::format("\n  sepcircle {} {}", spec.name, spec.example);
-    names += fmt::format("{}{}", names.empty() ? "" : ", ", spec.name);
+  for (const job::Command* command : job::commands()) {
+    add_command(program, *command, request);
+    examples += fmt::format("\n  sepcircle {} {}", command->name, command->example);
+    names += fmt::format("{}{}", names.empty() ? "" : ", ", command->name);
   }
   program.footer(examples + "\n\nFor a command's options: sepcircle COMMAND --help");
 
@@ -83,8 +100,7 @@ std::optional<job::Request> parse_arguments(int count, const char* const* argume
   } catch (const CLI::ParseError& error) {
     if (program.get_subcommands().empty())
       throw job::UsageError{fmt::format("name a command first ({}): see sepcircle --help", names)};
-    throw job::UsageError{
-        fmt::format("{}: see sepcircle {} --help", error.what(), job::spec_of(request.command).name)};
+    throw job::UsageError{fmt::format("{}: see sepcircle {} --help", error.what(), request.command->name)};
   }
   job::validate(request);
   return request;

@@ -69,17 +69,17 @@ class PlotFile {
 
 std::string plot_title(const job::Job& job) {
   const job::Inputs& inputs = job.inputs();
-  std::string title = job::spec_of(job.request().command).title;
+  std::string title = job.request().command->title;
   if (inputs.inside) title += fmt::format(": {}", inputs.inside->name());
   for (const auto& source : inputs.obstacles)
     title += (source == inputs.obstacles.front() ? " among " : ", ") + source->name();
   return title;
 }
 
-std::vector<std::string> layer_names(const job::Request& request, const job::Table& main,
-                                     const std::optional<job::Table>& details) {
-  std::vector<std::string> names{request.output_layer.empty() ? main.name : request.output_layer};
-  if (details) names.push_back(DetailKind{*details, main.name}.name_beside(names.front()));
+std::vector<std::string> layer_names(const job::Request& request) {
+  const job::Command& command = *request.command;
+  std::vector<std::string> names{request.output_layer.empty() ? command.table.name : request.output_layer};
+  if (request.wants_details()) names.push_back(details_name(command, names.front()));
   return names;
 }
 
@@ -97,8 +97,8 @@ void run(const job::Request& request, const job::Warn& warn) {
     hooks.obstacle = [&](const Shape& shape) { plot.add_obstacle(shape); };
   }
   job::Job job{request, std::move(opened.inputs), format.has_curves(), hooks};
-  const std::optional<job::Table> detail_table = job::detail_table(request);
-  Destination destination{request, format, opened, layer_names(request, job.table(), detail_table)};
+  const job::Table* detail_table = request.wants_details() ? &request.command->details->table : nullptr;
+  Destination destination{request, format, opened, layer_names(request)};
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
@@ -106,7 +106,7 @@ void run(const job::Request& request, const job::Warn& warn) {
   Destination::Sink* details = nullptr;
   std::vector<job::Row> held_details;  // For formats that write one layer after the other.
   const auto create_details = [&] { details = &destination.create_layer(1, *detail_table, opened.crs, {}); };
-  if (detail_table && (format.is_container() || !format.has_layers())) create_details();
+  if (detail_table != nullptr && (format.is_container() || !format.has_layers())) create_details();
   const std::string what = destination.cannot_write();
   const std::string cannot_hold =
       what + ", whose format cannot hold a row without geometry: leave those out with --only-solved";
@@ -130,12 +130,12 @@ void run(const job::Request& request, const job::Warn& warn) {
         write(rows, task.rows, task.attributes, trap);
         if (details != nullptr) write(*details, task.details, {}, trap);
         if (details == nullptr) std::ranges::move(task.details, std::back_inserter(held_details));
-        if (plot_file) plot.add(task, job.frame());
+        if (plot_file) plot.add(task);
       }
       bar.show(job.progress(), features += batch.size());
     }
   }
-  if (detail_table && details == nullptr) {
+  if (detail_table != nullptr && details == nullptr) {
     create_details();
     write(*details, held_details, {}, ErrorTrap{});
   }

@@ -11,55 +11,58 @@ namespace {
 
 constexpr std::string_view prefix = "SEPCIRCLE:";
 
-bool is_offered(const job::OptionSpec& option) { return option.scope != job::OptionSpec::Scope::writing; }
+bool is_offered(const job::Option& option) {
+  return option.scope != job::Option::Scope::writing && option.scope != job::Option::Scope::internal;
+}
 
 std::string option_list() {
   std::string xml =
       "<OpenOptionList>"
       "<Option name='INSIDE' type='string' description='Dataset of the features to solve for'/>"
       "<Option name='OBSTACLES' type='string' description='Dataset of points, lines and polygons to avoid'/>";
-  for (const job::OptionSpec& option : job::options()) {
+  for (const job::Option& option : job::every_option()) {
     if (!is_offered(option)) continue;
-    constexpr std::array types{"boolean", "string", "int", "string", "string"};
-    xml += fmt::format(R"(<Option name="{}" type="{}" description="{}{}">)", option.key(),
-                       option.choices().empty() ? types.at(option.member.index()) : "string-select",
-                       xml_escaped(option.help), option.repeats() ? "; several with commas between" : "");
-    for (const std::string& choice : option.choices()) xml += fmt::format("<Value>{}</Value>", choice);
+    using enum job::Option::Type;
+    const char* type = option.type == flag      ? "boolean"
+                       : option.type == integer ? "int"
+                       : option.type == choice  ? "string-select"
+                                                : "string";
+    xml += fmt::format(R"(<Option name="{}" type="{}" description="{}{}">)", option.key(), type,
+                       xml_escaped(job::with_keys(option.help)),
+                       option.repeats() ? " Put commas between several." : "");
+    for (const std::string& value : option.choices()) xml += fmt::format("<Value>{}</Value>", value);
     xml += "</Option>";
   }
   return xml + "</OpenOptionList>";
 }
 
 void apply(const std::string& key, const std::string& value, job::Request& request) {
-  const job::CommandSpec& spec = job::spec_of(request.command);
-  if (key == "INSIDE" && spec.inside != nullptr) {
+  const job::Command& command = *request.command;
+  if (key == "INSIDE" && command.input_name() != nullptr) {
     request.inside = value;
     return;
   }
-  if (key == "OBSTACLES" && spec.takes_obstacles()) {
+  if (key == "OBSTACLES" && command.takes_obstacles()) {
     request.obstacles = value;
     return;
   }
   const auto option = std::ranges::find_if(
-      job::options(), [&](const job::OptionSpec& o) { return is_offered(o) && o.key() == key; });
+      job::every_option(), [&](const job::Option& o) { return is_offered(o) && o.key() == key; });
   // GDAL warns of names that are not in the list, and its programs pass some to every driver.
-  if (option == job::options().end() && key != "INSIDE" && key != "OBSTACLES") return;
-  if (option == job::options().end())
-    throw job::UsageError{fmt::format("{} does not apply to {}", key, spec.name)};
+  if (option == job::every_option().end() && key != "INSIDE" && key != "OBSTACLES") return;
+  if (option == job::every_option().end())
+    throw job::UsageError{fmt::format("{} does not apply to {}", key, command.name)};
   if (!option->repeats())
-    return job::set_option(request, *option, option->choices().empty() ? value : CPLString{value}.tolower());
+    return request.set(*option, option->choices().empty() ? value : CPLString{value}.tolower());
   const CPLStringList parts{CSLTokenizeString2(value.c_str(), ",", CSLT_HONOURSTRINGS)};
-  for (int i = 0; i < parts.size(); ++i) job::set_option(request, *option, parts[i]);
+  for (int i = 0; i < parts.size(); ++i) request.set(*option, parts[i]);
 }
 
 job::Request request_from(const GDALOpenInfo& info) {
   const char* name = info.pszFilename + prefix.size();
-  const auto spec =
-      std::ranges::find_if(job::commands(), [&](const job::CommandSpec& s) { return EQUAL(s.name, name); });
-  if (spec == job::commands().end())
+  job::Request request{job::find_command(CPLString{name}.tolower())};
+  if (request.command == nullptr || request.command->is_internal)
     throw job::UsageError{fmt::format("there is no command '{}': open SEPCIRCLE:largest, say", name)};
-  job::Request request;
-  request.command = spec->command;
   for (CSLConstList option = info.papszOpenOptions; option != nullptr && *option != nullptr; ++option) {
     const std::string pair = *option;
     const std::size_t equals = pair.find('=');
@@ -67,9 +70,9 @@ job::Request request_from(const GDALOpenInfo& info) {
       throw job::UsageError{fmt::format("the open option {} needs a value", pair)};
     apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), request);
   }
-  if (spec->inside != nullptr && request.inside.empty())
+  if (request.command->input_name() != nullptr && request.inside.empty())
     throw job::UsageError{"the open option INSIDE is missing"};
-  if (spec->has_obstacles && request.obstacles.empty())
+  if (request.command->needs_obstacles() && request.obstacles.empty())
     throw job::UsageError{"the open option OBSTACLES is missing"};
   return request;
 }
@@ -83,8 +86,7 @@ class ResultDataset final : public GDALDataset {
         CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
     };
     layers_.push_back(std::make_unique<ResultLayer>(request, false, warn_once));
-    if (job::detail_table(request))
-      layers_.push_back(std::make_unique<ResultLayer>(request, true, warn_once));
+    if (request.wants_details()) layers_.push_back(std::make_unique<ResultLayer>(request, true, warn_once));
   }
 
   int GetLayerCount() SEPCIRCLE_GDAL_CONST override { return static_cast<int>(layers_.size()); }

@@ -13,7 +13,7 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
                          OgrInputs opened)
     : job_{request, std::move(opened.inputs), true, {warn}},
       holds_details_{holds_details},
-      table_{holds_details ? job::detail_table(request).value() : job_.table()},
+      table_{holds_details ? request.command->details->table : job_.table()},
       // The rows will most likely end in a GeoPackage, which has these columns of its own.
       maker_{table_,
              opened.inside_fields,

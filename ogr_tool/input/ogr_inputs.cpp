@@ -7,6 +7,7 @@
 
 #include "adapters/ogr_crs.h"
 #include "input/attribute_filter.h"
+#include "job/command.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -30,8 +31,8 @@ class Opener {
   Opener(const job::Request& request, const job::Warn& warn) : request_{request}, warn_{warn} {}
 
   OgrInputs open() {
-    if (job::spec_of(request_.command).inside != nullptr) open_inside();
-    if (job::spec_of(request_.command).takes_obstacles()) open_obstacles();
+    if (request_.command->input_name() != nullptr) open_inside();
+    if (request_.command->takes_obstacles()) open_obstacles();
     result_.inputs.within = open_region(request_.within);
     result_.inputs.center_within = open_region(request_.center_within);
     result_.crs = leader_->crs();
@@ -107,7 +108,7 @@ class Opener {
     };
     std::vector<std::string> names = request_.more_obstacles;
     // Where obstacles are optional, the first that are added take the place of the argument.
-    if (job::spec_of(request_.command).has_obstacles || !request_.obstacles.empty())
+    if (request_.command->needs_obstacles() || !request_.obstacles.empty())
       names.insert(names.begin(), request_.obstacles);
     if (names.empty()) return refuse_options_for_obstacles();
     if (request_.obstacle_layers.empty()) add(names.front(), "", "--obstacle-layer");

@@ -171,10 +171,11 @@ void Destination::make_room(GDALDataset& dataset) {
     remove(name);
   }
   // Old details would point at the wrong rows of the new layer.
-  for (const DetailKind& kind : detail_kinds()) {
-    const std::string name = kind.name_beside(layer_names_.front());
+  for (const job::Command* command : commands_with_details()) {
+    const std::string name = details_name(*command, layer_names_.front());
     const int position = replaces_main_layer ? position_of(name) : -1;
-    if (position >= 0 && kind.is_kind_of(*dataset.GetLayer(position)) && !is_input(name)) remove(name);
+    if (position >= 0 && holds_details(*dataset.GetLayer(position), *command) && !is_input(name))
+      remove(name);
   }
 }
 

@@ -1,29 +1,30 @@
 #include "output/detail_layers.h"
 
 #include <algorithm>
+#include <set>
 
 #include "input/attribute_filter.h"
 
 namespace sepcircle::tool {
 
-std::string DetailKind::name_beside(const std::string& main_layer) const {
-  return main_layer == main_name ? table.name : main_layer + '_' + table.name;
+std::string details_name(const job::Command& command, const std::string& main_layer) {
+  return (main_layer == command.table.name ? "" : main_layer + '_') + command.details->table.name;
 }
 
-bool DetailKind::is_kind_of(OGRLayer& layer) const {
+bool holds_details(OGRLayer& layer, const job::Command& command) {
   std::vector<std::string> names = field_names(*layer.GetLayerDefn());
   // CSV and GML add a field of their own.
   std::erase_if(names, [](const std::string& name) { return name == "WKT" || name == "gml_id"; });
-  return std::ranges::equal(names, table.fields, {}, {}, &job::Field::name);
+  return std::ranges::equal(names, command.details->table.fields, {}, {}, &job::Field::name);
 }
 
-std::array<DetailKind, 2> detail_kinds() {
-  job::Request with_contacts;
-  with_contacts.contacts = true;
-  job::Request with_pieces;
-  with_pieces.pieces = true;
-  return {{{job::detail_table(with_contacts).value(), "circles"},
-           {job::detail_table(with_pieces).value(), "cells"}}};
+std::vector<const job::Command*> commands_with_details() {
+  std::vector<const job::Command*> all = job::commands();
+  std::set<std::string_view> seen;
+  std::erase_if(all, [&](const job::Command* command) {
+    return !command->details || !seen.insert(command->details->table.name).second;
+  });
+  return all;
 }
 
 }  // namespace sepcircle::tool

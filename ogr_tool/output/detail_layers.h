@@ -1,24 +1,20 @@
-/// The layers of contacts and of pieces, which belong to the main layer that they were written with.
+/// The layers that hold a command's second table. Each belongs to the main layer that it was written with.
 #pragma once
 
 #include <ogrsf_frmts.h>
 
-#include <array>
-#include <string>
-
-#include "job/rows.h"
+#include "job/command.h"
 
 namespace sepcircle::tool {
 
-struct DetailKind {
-  job::Table table;
-  std::string main_name;  ///< The usual name of the layer that it belongs to.
+/// Returns the name of the command's second layer, given that of its first.
+std::string details_name(const job::Command& command, const std::string& main_layer);
 
-  [[nodiscard]] std::string name_beside(const std::string& main_layer) const;
-  /// Whether a layer has its fields, and no others, so that it is none of the user's own.
-  [[nodiscard]] bool is_kind_of(OGRLayer& layer) const;
-};
+/// Whether a layer has the fields of the command's second table and no others, so that it is not a user's
+/// own.
+bool holds_details(OGRLayer& layer, const job::Command& command);
 
-std::array<DetailKind, 2> detail_kinds();
+/// Returns a command for each distinct second table.
+std::vector<const job::Command*> commands_with_details();
 
 }  // namespace sepcircle::tool

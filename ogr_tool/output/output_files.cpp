@@ -26,13 +26,14 @@ OutputFiles::OutputFiles(const job::Request& request, const Format& format,
   if (!request.overwrite || format.has_layers() || std::ranges::count(existing_, fs::path{name_}) == 0)
     return;
   // Old details would point at the wrong rows of the new file, so they go with the old one.
-  for (const DetailKind& kind : detail_kinds()) {
-    const std::string path = path_beside(kind.table.name);
+  for (const job::Command* command : commands_with_details()) {
+    const std::string path = path_beside(command->details->table.name);
     const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
     std::error_code ignored;
     const bool may_go = fs::is_regular_file(path, ignored) && !is_input(path);
     const GDALDatasetUniquePtr old{may_go ? GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR) : nullptr};
-    if (old && old->GetLayerCount() == 1 && kind.is_kind_of(*old->GetLayer(0))) note_with_sidecars(path);
+    if (old && old->GetLayerCount() == 1 && holds_details(*old->GetLayer(0), *command))
+      note_with_sidecars(path);
   }
 }
 
@@ -43,7 +44,7 @@ std::string OutputFiles::path_beside(std::string_view details) const {
 }
 
 std::string OutputFiles::path_of(std::size_t position) const {
-  return position == 0 || format_.has_layers() ? name_ : path_beside(request_.pieces ? "pieces" : "contacts");
+  return position == 0 || format_.has_layers() ? name_ : path_beside(request_.command->details->table.name);
 }
 
 bool OutputFiles::is_input(const fs::path& file) const {

@@ -1,6 +1,6 @@
 #include "output/plot.h"
 
-#include "globe/circle_outline.h"
+#include "job/command.h"
 #include "output/xml.h"
 
 namespace sepcircle::tool {
@@ -13,7 +13,7 @@ constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", 
 /// Polygons that hold their circles are pale, and lie under them.
 Style style_of(std::size_t status, const job::Request& request, double pen) {
   const char* colour = status_colours.at(status);
-  return {colour, colour, job::spec_of(request.command).takes_polygons() ? 0.18 : 0.55, pen, 4.5 * pen};
+  return {colour, colour, request.command->takes_polygons() ? 0.18 : 0.55, pen, 4.5 * pen};
 }
 
 /// With more circles, their centres and contacts would hide the features.
@@ -23,12 +23,27 @@ double pen_for(std::size_t marks) {
   return std::clamp(12 / std::sqrt(static_cast<double>(marks + 1)), 0.2, 1.5);
 }
 
-Style zone_style(double pen) { return {blue, blue, 0.18, pen}; }
+Style mark_style(double pen) { return {blue, blue, 0.18, pen}; }
 Style obstacle_style(const job::Request& request, double width, double pen) {
   return {ink, ink, request.solid ? 0.25 : 0, width, 3 * pen};
 }
 Style contact_style(Side side, double pen) {
   return {ink, side == Side::inside ? "white" : ink, 1, 0, 2.6 * pen};
+}
+
+/// A true circle gives its centre.
+Shape shape_of(const job::RowGeometry& geometry) {
+  if (const auto* line = std::get_if<job::Line>(&geometry)) return {.lines = {*line}};
+  if (const auto* polygon = std::get_if<Polygon>(&geometry)) return {.polygons = {*polygon}};
+  if (const auto* polygons = std::get_if<job::MultiPolygon>(&geometry)) return {.polygons = *polygons};
+  const auto* circle = std::get_if<job::TrueCircle>(&geometry);
+  return {.points = {circle != nullptr ? circle->center : std::get<Point>(geometry)}};
+}
+
+/// What one row of the main table is, such as "circle".
+std::string_view noun_of(const job::Request& request) {
+  const std::string_view plural = request.command->table.name;
+  return plural.substr(0, plural.size() - 1);
 }
 
 std::string unit_of(const job::Frame& frame) {
@@ -58,33 +73,34 @@ void Plot::Layer::add(const Shape& more) {
   shape.polygons.insert(shape.polygons.end(), more.polygons.begin(), more.polygons.end());
 }
 
-void Plot::add_zone(Zone zone) {
-  ++zone_count_;
-  const std::vector<Point> points = vertices({.polygons = zone.polygons});
-  if ((zone_vertices_ += points.size() + 1) > most_vertices) return;
-  zone_bounds_.add(points.empty() ? Box{zone.center, zone.center}.grown(zone.radius) : Box::around(points));
-  zones_.push_back(std::move(zone));
+void Plot::add_mark(Mark mark) {
+  ++mark_count_;
+  const std::vector<Point> points = vertices(shape_of(mark.geometry));
+  if ((mark_vertices_ += points.size()) > most_vertices) return;
+  const auto* circle = std::get_if<job::TrueCircle>(&mark.geometry);
+  mark_bounds_.add(Box::around(points).grown(circle != nullptr ? circle->radius : 0));
+  marks_.push_back(std::move(mark));
 }
 
-void Plot::add(const job::Task& task, const job::Frame& frame) {
+void Plot::add(const job::Task& task) {
   const auto status = static_cast<std::size_t>(task.status);
   if (!task.is_swapped) ++counts_.at(status);
   if (task.shape && !task.is_swapped) features_.at(status).add(*task.shape);
-  if (task.cell && task.status == Status::ok)
-    add_zone({.row = rows_ + 1, .feature = task.fid, .polygons = job::polygons_of(*task.cell, frame)});
-  for (std::size_t row = rows_; const Circle& circle : task.circles) {
-    Zone zone{++row, task.fid, circle.center, circle.radius};
-    if (frame.earth && zone_vertices_ <= most_vertices)
-      zone.polygons = globe::circle_outline(*frame.earth, circle, {}, false);
-    add_zone(std::move(zone));
+  for (std::size_t row = rows_; const auto& [outline, circle, may_overlap] : task.figures) {
+    add_mark({++row, task.fid, outline, circle.radius});
+    if (may_overlap && mark_count_ <= most_with_dots) centers_.points.push_back(circle.center);
     for (const Contact& contact : circle.contacts)
       (contact.side == Side::inside ? inside_contacts_ : obstacle_contacts_).add({{contact.point}});
   }
-  rows_ += task.rows.size();
+  figure_count_ += task.figures.size();
+  for (const job::Row& row : task.rows) {
+    ++rows_;
+    if (task.figures.empty() && row.geometry) add_mark({rows_, task.fid, *row.geometry});
+  }
 }
 
 Box Plot::view() const {
-  Box view = zone_bounds_;
+  Box view = mark_bounds_;
   for (const Layer& layer : features_) view.add(layer.bounds);
   // All the obstacles are shown unless they would dwarf the rest.
   Box whole = view;
@@ -93,27 +109,29 @@ Box Plot::view() const {
                                                                                                 : view;
 }
 
-void Plot::draw_zones(Canvas& canvas, const job::Request& request, const std::string& unit,
+void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::string& unit,
                       double pen) const {
   // The smaller lie on top, where the pointer can reach them.
-  std::vector<const Zone*> order;
-  order.reserve(zones_.size());
-  for (const Zone& zone : zones_) order.push_back(&zone);
-  std::ranges::stable_sort(order, std::greater{}, &Zone::radius);
-  Style style = zone_style(pen);
-  // Where many overlap, each must be fainter.
-  if (zones_.size() > 200 && request.command != job::Command::pack && !request.disjoint) style.opacity = 0.04;
+  std::vector<const Mark*> order;
+  order.reserve(marks_.size());
+  for (const Mark& mark : marks_) order.push_back(&mark);
+  std::ranges::stable_sort(order, std::greater{}, &Mark::radius);
+  Style style = mark_style(pen);
+  // Where many may overlap, each must be fainter.
+  if (marks_.size() > 200 && (figure_count_ == 0 || !centers_.points.empty())) style.opacity = 0.04;
   canvas.begin(style, R"( id="zones" pointer-events="all")");
-  for (const Zone* zone : order) {
-    const std::string owner = zone->feature ? fmt::format(" of feature {}", *zone->feature) : "";
-    const std::string hover =
-        request.command == job::Command::cell
-            ? fmt::format("cell{}", owner)
-            : fmt::format("circle {}{}: radius {:.7g} {}", zone->row, owner, zone->radius, unit);
-    if (zone->polygons.empty()) {
-      canvas.circle(zone->center, zone->radius, hover);
+  for (const Mark* mark : order) {
+    const std::string owner = mark->feature ? fmt::format(" of feature {}", *mark->feature) : "";
+    const std::string hover = mark->radius ? fmt::format("{} {}{}: radius {:.7g} {}", noun_of(request),
+                                                         mark->row, owner, *mark->radius, unit)
+                                           : fmt::format("{}{}", noun_of(request), owner);
+    const Shape shape = shape_of(mark->geometry);
+    if (const auto* circle = std::get_if<job::TrueCircle>(&mark->geometry)) {
+      canvas.circle(circle->center, circle->radius, hover);
+    } else if (shape.polygons.empty()) {
+      canvas.draw(shape, {blue, blue, 1, 1.5 * pen, 3 * pen});
     } else {
-      canvas.area(zone->polygons, hover);
+      canvas.area(shape.polygons, hover);
     }
   }
   canvas.write("</g>\n");
@@ -122,23 +140,25 @@ void Plot::draw_zones(Canvas& canvas, const job::Request& request, const std::st
 std::vector<Key> Plot::keys(const job::Request& request) const {
   using enum Key::Mark;
   std::vector<Key> keys;
-  const job::CommandSpec& spec = job::spec_of(request.command);
-  for (std::size_t status = 0; status < counts_.size() && spec.inside != nullptr; ++status) {
+  for (std::size_t status = 0; status < counts_.size() && request.command->input_name() != nullptr;
+       ++status) {
     if (counts_.at(status) > 0)
       keys.push_back({area, style_of(status, request, 1),
                       fmt::format("{} ({})", to_string(job::statuses.at(status)), counts_.at(status))});
   }
-  const bool are_cells = request.command == job::Command::cell;
-  if (zone_count_ > 0)
-    keys.push_back({are_cells ? area : disk, zone_style(1),
-                    are_cells ? "cell" : fmt::format("circle ({})", zone_count_)});
+  if (figure_count_ > 0) {
+    keys.push_back({disk, mark_style(1), fmt::format("{} ({})", noun_of(request), figure_count_)});
+  } else if (mark_count_ > 0) {
+    keys.push_back({request.command->table.geometry_type == job::GeometryType::line ? line : area,
+                    mark_style(1), std::string{noun_of(request)}});
+  }
   if (obstacles_.vertices > 0) keys.push_back({line, obstacle_style(request, 1, 1), "obstacle"});
-  if (zone_count_ > most_with_dots) return keys;
+  if (mark_count_ > most_with_dots) return keys;
   if (obstacle_contacts_.vertices > 0)
     keys.push_back({dot, contact_style(Side::obstacle, 1),
-                    spec.takes_polygons() ? "touches the outline" : "touches an obstacle"});
+                    request.command->takes_polygons() ? "touches the outline" : "touches an obstacle"});
   if (inside_contacts_.vertices > 0)
-    keys.push_back({dot, contact_style(Side::inside, 1), "touches the inside"});
+    keys.push_back({dot, contact_style(Side::inside, 1), "touches the feature"});
   return keys;
 }
 
@@ -148,8 +168,8 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
   const double latitude =
       frame.earth && !box.is_empty() && box.width() < 180 ? std::clamp(box.center().y, -78.0, 78.0) : 0;
   Canvas canvas{box, GeographicLib::Math::cosd(latitude)};
-  std::size_t marks = zones_.size();
-  std::size_t most = std::max(obstacles_.vertices, zone_vertices_);
+  std::size_t marks = marks_.size();
+  std::size_t most = std::max(obstacles_.vertices, mark_vertices_);
   for (const Layer& layer : features_) {
     marks += layer.shape.polygons.size() + layer.shape.points.size();
     most = std::max(most, layer.vertices);
@@ -160,18 +180,15 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
       canvas.draw(features_.at(status).shape, style_of(status, request, pen));
   };
 
-  const bool hold_circles = job::spec_of(request.command).takes_polygons();
+  const bool hold_circles = request.command->takes_polygons();
   canvas.write("<g clip-path=\"url(#map)\" pointer-events=\"none\">\n");
   if (hold_circles) draw_features();
-  draw_zones(canvas, request, unit_of(frame), hold_circles ? pen_for(zones_.size()) : pen);
+  draw_marks(canvas, request, unit_of(frame), hold_circles ? pen_for(marks_.size()) : pen);
   const double width = std::min(1.5 * pen, 4000 / (1000 + static_cast<double>(obstacles_.vertices)) + 0.4);
   canvas.draw(obstacles_.shape, obstacle_style(request, std::max(width, 0.35), pen));
   if (!hold_circles) draw_features();
-  if (zone_count_ <= most_with_dots) {
-    Shape centers;
-    if (request.command != job::Command::cell && request.command != job::Command::pack)
-      std::ranges::transform(zones_, std::back_inserter(centers.points), &Zone::center);
-    canvas.draw(centers, {blue, blue, 1, 0, 1.5 * pen});
+  if (mark_count_ <= most_with_dots) {
+    canvas.draw(centers_, {blue, blue, 1, 0, 1.5 * pen});
     canvas.draw(obstacle_contacts_.shape, contact_style(Side::obstacle, pen));
     canvas.draw(inside_contacts_.shape, contact_style(Side::inside, pen));
   }

@@ -1,4 +1,4 @@
-/// A picture of a job: inputs, circles and contacts, as SVG.
+/// A picture of a job: its inputs and its rows, as SVG.
 #pragma once
 
 #include "job/task.h"
@@ -12,8 +12,8 @@ class Plot {
   static constexpr std::size_t most_vertices = 2'000'000;
 
   void add_obstacle(const Shape& shape) { obstacles_.add(shape); }
-  /// In the order of the rows.
-  void add(const job::Task& task, const job::Frame& frame);
+  /// Tasks must come in the order of the rows.
+  void add(const job::Task& task);
 
   [[nodiscard]] std::string to_svg(const std::string& title, const job::Request& request,
                                    const job::Frame& frame) const;
@@ -27,18 +27,17 @@ class Plot {
     void add(const Shape& more);
   };
 
-  /// A circle or a cell.
-  struct Zone {
+  /// The geometry of one row.
+  struct Mark {
     std::size_t row = 0;
     std::optional<FeatureId> feature{};
-    Point center{};
-    double radius = 0;
-    std::vector<Polygon> polygons{};  // For cells, and circles on the globe.
+    job::RowGeometry geometry;
+    std::optional<double> radius{};
   };
 
-  void add_zone(Zone zone);
+  void add_mark(Mark mark);
   [[nodiscard]] Box view() const;
-  void draw_zones(Canvas& canvas, const job::Request& request, const std::string& unit, double pen) const;
+  void draw_marks(Canvas& canvas, const job::Request& request, const std::string& unit, double pen) const;
   [[nodiscard]] std::vector<Key> keys(const job::Request& request) const;
 
   Layer obstacles_;
@@ -46,10 +45,12 @@ class Plot {
   std::array<std::size_t, job::statuses.size()> counts_{};
   Layer obstacle_contacts_;
   Layer inside_contacts_;
-  std::vector<Zone> zones_;
-  Box zone_bounds_;
-  std::size_t zone_count_ = 0;
-  std::size_t zone_vertices_ = 0;
+  Shape centers_;  // Of circles that may overlap, which are hard to tell apart without them.
+  std::vector<Mark> marks_;
+  Box mark_bounds_;
+  std::size_t mark_count_ = 0;
+  std::size_t mark_vertices_ = 0;
+  std::size_t figure_count_ = 0;
   std::size_t rows_ = 0;
 };
 

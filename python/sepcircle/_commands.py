@@ -1,4 +1,4 @@
-"""A function for each command. scripts/write_python_commands.py writes this from the table of options."""
+"""A function for each command. scripts/write_python_commands.py writes this from the core's description."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any, Literal
@@ -6,36 +6,41 @@ from typing import Any, Literal
 from ._inputs import Features, Obstacles
 from ._solve import solve
 
+__all__ = ["cell", "empty", "enclosing", "inscribed", "largest", "pack", "smallest"]
+
 
 def largest(
     inside: Features,
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
-    all: bool = False,
-    solid: bool = False,
-    outlines: bool = False,
-    within: Features | None = None,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
     margin: float | str | None = None,
+    solid: bool = False,
+    within: Features | None = None,
+    all: bool = False,
     disjoint: bool = False,
     priority: Hashable | None = None,
     spacing: float | str | None = None,
     group_by: Hashable | None = None,
     whole: bool = False,
     clearance_field: Hashable | None = None,
+    outlines: bool = False,
     both: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
-    planar: bool = False,
-    skip_invalid: bool = False,
     engine: Literal["auto", "voronoi"] | None = None,
-    threads: int | None = None,
     contacts: bool = False,
+    geometry: Literal["polygon", "center"] | None = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
     only_solved: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
-    """The largest circle round each feature that crosses no obstacle.
+    """The largest circle that holds each feature and crosses no obstacle.
+
+    Use it to size a pivot round a well between ditches, or a clear zone round a building among roads. The centre moves
+    to wherever the circle is largest, so it is usually not on the feature.
 
     Parameters
     ----------
@@ -43,48 +48,50 @@ def largest(
         A GeoDataFrame, a GeoSeries or shapely geometries.
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
-    all
-        Every locally largest circle, not just the largest.
-    solid
-        Obstacle polygons are areas, not just outlines.
-    outlines
-        Obstacle polygons are outlines, and circles may lie inside them.
-    within
-        Polygons that hold the whole circle.
     max_radius
-        Radius at which to stop growing, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+        Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
+        or has its own, as in '1.5km'.
     clearance
-        Distance to keep from every obstacle or outline, in the CRS's units (metres for degrees) or with its own, as in
-        '1.5km'.
+        Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
     margin
-        Distance to spare round the inside, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+        Leave at least this distance between the feature and the edge of its circle. It is in the CRS's units (metres
+        for degrees), or has its own, as in '1.5km'.
+    solid
+        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+    within
+        Keep the whole of each circle within these polygons.
+    all
+        Give every circle that is larger than those centred near it, and not only the largest of them.
     disjoint
-        Each circle also avoids those of the features before it.
+        Serve the features one by one, and make each circle an obstacle to those that follow.
     priority
-        Field by which disjoint circles are served, greatest first.
+        With `disjoint`, serve first the features with the greatest value in this field.
     spacing
-        Distance to keep between circles that must not overlap, in the CRS's units (metres for degrees) or with its own,
-        as in '1.5km'.
+        With `disjoint`, keep circles this far from each other. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'.
     group_by
-        Field whose equal values make one inside.
+        Treat the features that have the same value in this field as one.
     whole
-        Make one inside from the whole layer.
+        Give one answer for the whole layer, and not one for each feature.
     clearance_field
-        Field with each obstacle's own clearance.
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     both
-        For the whole layer, also solve with the roles swapped.
-    geometry
-        Geometry to return (default: a polygon).
-    planar
-        Treat longitude and latitude as plane coordinates.
-    skip_invalid
-        Leave out obstacles with bad coordinates instead of stopping.
+        With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     engine
-        Engine (voronoi is the paper's; the answers are the same).
-    threads
-        Threads (default: all cores).
+        Choose voronoi to force the paper's algorithm. The answers are the same.
     contacts
-        Also return a point for each contact.
+        Also give each point where a circle touches an obstacle or its feature.
+    geometry
+        Choose what stands for a circle. The default is a polygon.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     own
@@ -104,25 +111,27 @@ def smallest(
     inside: Features,
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
-    solid: bool = False,
-    outlines: bool = False,
-    within: Features | None = None,
-    clearance: float | str | None = None,
     margin: float | str | None = None,
+    clearance: float | str | None = None,
+    solid: bool = False,
+    within: Features | None = None,
     group_by: Hashable | None = None,
     whole: bool = False,
     clearance_field: Hashable | None = None,
+    outlines: bool = False,
     both: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
-    planar: bool = False,
-    skip_invalid: bool = False,
-    threads: int | None = None,
     contacts: bool = False,
+    geometry: Literal["polygon", "center"] | None = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
     only_solved: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
-    """The smallest circle round each feature that crosses no obstacle.
+    """The smallest circle that holds each feature and crosses no obstacle.
+
+    Use it for the shortest round fence that holds a grove and crosses no path.
 
     Parameters
     ----------
@@ -130,35 +139,36 @@ def smallest(
         A GeoDataFrame, a GeoSeries or shapely geometries.
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
-    solid
-        Obstacle polygons are areas, not just outlines.
-    outlines
-        Obstacle polygons are outlines, and circles may lie inside them.
-    within
-        Polygons that hold the whole circle.
-    clearance
-        Distance to keep from every obstacle or outline, in the CRS's units (metres for degrees) or with its own, as in
-        '1.5km'.
     margin
-        Distance to spare round the inside, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+        Leave at least this distance between the feature and the edge of its circle. It is in the CRS's units (metres
+        for degrees), or has its own, as in '1.5km'.
+    clearance
+        Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
+    solid
+        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+    within
+        Keep the whole of each circle within these polygons.
     group_by
-        Field whose equal values make one inside.
+        Treat the features that have the same value in this field as one.
     whole
-        Make one inside from the whole layer.
+        Give one answer for the whole layer, and not one for each feature.
     clearance_field
-        Field with each obstacle's own clearance.
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     both
-        For the whole layer, also solve with the roles swapped.
-    geometry
-        Geometry to return (default: a polygon).
-    planar
-        Treat longitude and latitude as plane coordinates.
-    skip_invalid
-        Leave out obstacles with bad coordinates instead of stopping.
-    threads
-        Threads (default: all cores).
+        With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     contacts
-        Also return a point for each contact.
+        Also give each point where a circle touches an obstacle or its feature.
+    geometry
+        Choose what stands for a circle. The default is a polygon.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     own
@@ -180,33 +190,36 @@ def enclosing(
     margin: float | str | None = None,
     group_by: Hashable | None = None,
     whole: bool = False,
+    contacts: bool = False,
     geometry: Literal["polygon", "center"] | None = None,
     planar: bool = False,
     threads: int | None = None,
-    contacts: bool = False,
     only_solved: bool = False,
     progress: bool = False,
 ) -> Any:
-    """The smallest circle round each feature.
+    """The smallest circle that holds each feature.
+
+    Use it for the range of a set of sightings, or for the place whose furthest customer is nearest.
 
     Parameters
     ----------
     inside
         A GeoDataFrame, a GeoSeries or shapely geometries.
     margin
-        Distance to spare round the inside, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+        Leave at least this distance between the feature and the edge of its circle. It is in the CRS's units (metres
+        for degrees), or has its own, as in '1.5km'.
     group_by
-        Field whose equal values make one inside.
+        Treat the features that have the same value in this field as one.
     whole
-        Make one inside from the whole layer.
-    geometry
-        Geometry to return (default: a polygon).
-    planar
-        Treat longitude and latitude as plane coordinates.
-    threads
-        Threads (default: all cores).
+        Give one answer for the whole layer, and not one for each feature.
     contacts
-        Also return a point for each contact.
+        Also give each point where a circle touches an obstacle or its feature.
+    geometry
+        Choose what stands for a circle. The default is a polygon.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     progress
@@ -223,37 +236,40 @@ def enclosing(
 def inscribed(
     polygons: Features,
     *,
-    all: bool = False,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
+    all: bool = False,
+    contacts: bool = False,
     geometry: Literal["polygon", "center"] | None = None,
     planar: bool = False,
     threads: int | None = None,
-    contacts: bool = False,
     only_solved: bool = False,
     progress: bool = False,
 ) -> Any:
     """The largest circle in each polygon: its pole of inaccessibility.
 
+    Use it to place a label, or to find the widest spot of a field or a lake.
+
     Parameters
     ----------
     polygons
         A GeoDataFrame, a GeoSeries or shapely geometries.
-    all
-        Every locally largest circle, not just the largest.
     max_radius
-        Radius at which to stop growing, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+        Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
+        or has its own, as in '1.5km'.
     clearance
-        Distance to keep from every obstacle or outline, in the CRS's units (metres for degrees) or with its own, as in
-        '1.5km'.
-    geometry
-        Geometry to return (default: a polygon).
-    planar
-        Treat longitude and latitude as plane coordinates.
-    threads
-        Threads (default: all cores).
+        Keep the circle this far from the polygon's outline. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
+    all
+        Give every circle that is larger than those centred near it, and not only the largest of them.
     contacts
-        Also return a point for each contact.
+        Also give each point where a circle touches an obstacle or its feature.
+    geometry
+        Choose what stands for a circle. The default is a polygon.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     progress
@@ -270,58 +286,61 @@ def inscribed(
 def empty(
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
-    all: bool = False,
     top: int | None = None,
-    solid: bool = False,
-    outlines: bool = False,
-    within: Features | None = None,
     center_within: Features | None = None,
+    within: Features | None = None,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
+    solid: bool = False,
+    all: bool = False,
     clearance_field: Hashable | None = None,
-    geometry: Literal["polygon", "center"] | None = None,
-    planar: bool = False,
-    skip_invalid: bool = False,
-    threads: int | None = None,
+    outlines: bool = False,
     contacts: bool = False,
+    geometry: Literal["polygon", "center"] | None = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
     only_solved: bool = False,
     progress: bool = False,
 ) -> Any:
     """The largest gap among points, lines and polygons.
 
+    Use it to find the places that are furthest from every station or road.
+
     Parameters
     ----------
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
-    all
-        Every locally largest circle, not just the largest.
     top
-        Number of gaps to find.
-    solid
-        Obstacle polygons are areas, not just outlines.
-    outlines
-        Obstacle polygons are outlines, and circles may lie inside them.
-    within
-        Polygons that hold the whole circle.
+        Give the largest circle of each of this many gaps, from the largest down.
     center_within
-        Polygons that hold the centre.
+        Keep each centre within these polygons. The default is the obstacles' convex hull.
+    within
+        Keep the whole of each circle within these polygons.
     max_radius
-        Radius at which to stop growing, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
+        Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
+        or has its own, as in '1.5km'.
     clearance
-        Distance to keep from every obstacle or outline, in the CRS's units (metres for degrees) or with its own, as in
-        '1.5km'.
+        Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
+    solid
+        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+    all
+        Give every circle that is larger than those centred near it, and not only the largest of them.
     clearance_field
-        Field with each obstacle's own clearance.
-    geometry
-        Geometry to return (default: a polygon).
-    planar
-        Treat longitude and latitude as plane coordinates.
-    skip_invalid
-        Leave out obstacles with bad coordinates instead of stopping.
-    threads
-        Threads (default: all cores).
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     contacts
-        Also return a point for each contact.
+        Also give each point where a circle touches an obstacle or its feature.
+    geometry
+        Choose what stands for a circle. The default is a polygon.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     progress
@@ -341,15 +360,17 @@ def cell(
     *,
     group_by: Hashable | None = None,
     whole: bool = False,
-    planar: bool = False,
-    skip_invalid: bool = False,
-    threads: int | None = None,
     pieces: bool = False,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
     only_solved: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
-    """The cell of the obstacles' arrangement that holds each feature.
+    """The area round each feature that the obstacles enclose.
+
+    Use it to find the block round each house, or the paddock round each trough.
 
     Parameters
     ----------
@@ -358,17 +379,17 @@ def cell(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     group_by
-        Field whose equal values make one inside.
+        Treat the features that have the same value in this field as one.
     whole
-        Make one inside from the whole layer.
-    planar
-        Treat longitude and latitude as plane coordinates.
-    skip_invalid
-        Leave out obstacles with bad coordinates instead of stopping.
-    threads
-        Threads (default: all cores).
+        Give one answer for the whole layer, and not one for each feature.
     pieces
-        Also return each edge and point of the cells, with its source.
+        Also give each edge and point of the cells, with the obstacle that it comes from.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     own
@@ -390,21 +411,25 @@ def pack(
     *,
     radius: float | str | None = None,
     min_radius: float | str | None = None,
-    solid: bool = False,
-    outlines: bool = False,
     max_radius: float | str | None = None,
-    clearance: float | str | None = None,
     spacing: float | str | None = None,
+    clearance: float | str | None = None,
+    solid: bool = False,
     clearance_field: Hashable | None = None,
+    outlines: bool = False,
     geometry: Literal["polygon", "center"] | None = None,
-    planar: bool = False,
     skip_invalid: bool = False,
+    planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
     """Circles that do not overlap, in each polygon.
+
+    Use it to fit pivots into a farm, tanks onto a site or trees into a park. No further circle fits in the result, but
+    another layout might hold more. Each feature is packed by itself, so circles of two features can overlap if their
+    polygons do.
 
     Parameters
     ----------
@@ -413,33 +438,34 @@ def pack(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     radius
-        Radius of equal circles, as many as there is room for, in the CRS's units (metres for degrees) or with its own,
-        as in '1.5km'.
+        Place as many equal circles of this radius as there is room for. Give this or `min_radius`. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
     min_radius
-        Radius down to which to add the largest circle that fits, in the CRS's units (metres for degrees) or with its
-        own, as in '1.5km'.
-    solid
-        Obstacle polygons are areas, not just outlines.
-    outlines
-        Obstacle polygons are outlines, and circles may lie inside them.
+        Keep adding the largest circle that fits, until none this large does. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
     max_radius
-        Radius at which to stop growing, in the CRS's units (metres for degrees) or with its own, as in '1.5km'.
-    clearance
-        Distance to keep from every obstacle or outline, in the CRS's units (metres for degrees) or with its own, as in
-        '1.5km'.
+        With `min_radius`, first place as many circles of this radius as fit. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
     spacing
-        Distance to keep between circles that must not overlap, in the CRS's units (metres for degrees) or with its own,
-        as in '1.5km'.
+        Keep the circles of a feature at least this far from each other. It is in the CRS's units (metres for degrees),
+        or has its own, as in '1.5km'.
+    clearance
+        Keep circles this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees),
+        or has its own, as in '1.5km'.
+    solid
+        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
     clearance_field
-        Field with each obstacle's own clearance.
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     geometry
-        Geometry to return (default: a polygon).
-    planar
-        Treat longitude and latitude as plane coordinates.
+        Choose what stands for a circle. The default is a polygon.
     skip_invalid
-        Leave out obstacles with bad coordinates instead of stopping.
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
     threads
-        Threads (default: all cores).
+        Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
     own

@@ -57,7 +57,7 @@ def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer], is
     return pd.DataFrame(columns, copy=False)
 
 
-def _geometries(fields: pd.DataFrame) -> Array:
+def _geometries(fields: pd.DataFrame, mends: bool) -> Array:
     geometries: Array
     if "geometry" in fields:
         geometries = shapely.from_wkb(fields["geometry"].to_numpy())
@@ -65,8 +65,7 @@ def _geometries(fields: pd.DataFrame) -> Array:
         centers = np.column_stack([fields["center_x"], fields["center_y"]])
         geometries = shapely.points(centers)
         geometries[np.isnan(centers[:, 0])] = None
-    if "status" in fields and "cell_id" in fields:
-        # In degrees, two edges that pass very close may cross once they are drawn straight.
+    if mends:
         needs_mending = shapely.get_type_id(geometries) == shapely.GeometryType.MULTIPOLYGON
         needs_mending[needs_mending] = ~shapely.is_valid(geometries[needs_mending])
         polygons, owners = polygons_in(shapely.make_valid(geometries[needs_mending]))
@@ -89,16 +88,19 @@ def _free_names(names: Sequence[Hashable], taken: Sequence[Hashable]) -> list[Ha
 
 
 def frame_of(
-    fields: pd.DataFrame, attributes: pd.DataFrame, crs: pyproj.CRS | None, geometry_name: Hashable
+    fields: pd.DataFrame, attributes: pd.DataFrame, crs: pyproj.CRS | None, geometry_name: Hashable, mends: bool = False
 ) -> gpd.GeoDataFrame:
-    """`attributes` has a row for each of `fields`, and the index that the result is to have."""
+    """`attributes` has a row for each of `fields`, and the index that the result is to have.
+
+    With `mends`, multipolygons that are not valid are made so.
+    """
     own = fields.drop(columns="geometry", errors="ignore").reset_index(drop=True)
     geometry_name = _free_names([geometry_name], list(own.columns))[0]
     copied = attributes.reset_index(drop=True)
     copied.columns = pd.Index(
         _free_names(list(attributes.columns), [*own.columns, geometry_name]), object, tupleize_cols=False
     )
-    geometry = pd.Series(gpd.array.GeometryArray(_geometries(fields), crs), name=geometry_name)
+    geometry = pd.Series(gpd.array.GeometryArray(_geometries(fields, mends), crs), name=geometry_name)
     frame = pd.concat([own, copied, geometry] if len(copied.columns) > 0 else [own, geometry], axis=1)
     frame.index = attributes.index.copy()  # Before pandas 3 the two would share their names.
     return gpd.GeoDataFrame(frame, geometry=geometry_name, copy=False)

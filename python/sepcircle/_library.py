@@ -7,11 +7,12 @@ import ctypes
 import itertools
 import json
 import platform
+import re
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
 from typing import Any
 
-from ._wording import reworded
+from ._wording import spelled
 
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double)
 ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
@@ -47,6 +48,11 @@ class Column(ctypes.Structure):
         ("bits", c_int),
         ("geometry_type", c_int),
     ]
+
+
+def reworded(message: str) -> str:
+    """The core's messages name the command's flags, which this front end spells in its own way."""
+    return re.sub(r"--([a-z][a-z-]*)", lambda flag: spelled(flag[1], _LABELS.get(flag[1])), message)
 
 
 def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:
@@ -132,6 +138,7 @@ core = _load()
 VERSION: str = core.sepcircle_version().decode()
 _description = json.loads(core.sepcircle_description())
 COMMANDS: dict[str, dict[str, Any]] = {command["name"]: command for command in _description["commands"]}
+_LABELS = {option["name"]: option["label"] for command in COMMANDS.values() for option in command["options"]}
 STATUSES: list[str] = _description["statuses"]
 UNITS_IN_METRES: dict[str, float] = _description["units"]
 AS_DEGREES, AS_AREAS = 1, 2

@@ -1,12 +1,16 @@
 """The command's flags, as the algorithms' users know them."""
 
-import re
+from typing import Optional
+
+from .presentation import tr
 
 
 def key_of(flag: str) -> str:
     return flag.upper().replace("-", "_")
 
 
-def reworded(message: str) -> str:
-    message = re.sub(r"--(inside|obstacle)-crs", "Assign Projection", message)
-    return re.sub(r"--([a-z][a-z-]*)", lambda flag: key_of(flag[1]), message)
+def spelled(flag: str, label: Optional[str]) -> str:
+    """What a message calls an option: the label that the dialog shows."""
+    if flag in ("inside-crs", "obstacle-crs"):
+        return "Assign Projection"
+    return f'"{tr(label)}"' if label else f"--{flag}"

@@ -7,12 +7,15 @@ from qgis.core import QgsProcessingContext
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSlot
 
-from ._library import COMMANDS
+from ._library import COMMANDS, reworded
 from .common.destination import Destination
 from .common.layers import Layer
 from .common.options import Values
 from .common.output import Output
+from .common.parameters import numbers_of, parameters_of
 from .common.plan import checked_destinations, plan_for
+from .common.styles import style_when_loaded
+from .presentation import ICON, help_for, tags_of, tr
 
 
 def call_in(given: Values) -> tuple[Any, ...]:
@@ -30,6 +33,14 @@ def handed_over(layer: Layer) -> Values:
     return described | {"source": str(sip.unwrapinstance(layer.source))}
 
 
+def define(given: Values) -> Values:
+    command = COMMANDS[given["command"]]
+    return {"title": tr(command["title"]), "summary": tr(command["summary"]), "help": reworded(help_for(command)),
+            "tags": tags_of(command), "icon": ICON,
+            "parameters": [parameter.toVariantMap() for parameter in parameters_of(command)],
+            "numbers": [{"key": key, "label": label} for key, label in numbers_of(command).items()]}
+
+
 def check_destinations(given: Values) -> None:
     checked_destinations(*call_in(given))
 
@@ -37,16 +48,18 @@ def check_destinations(given: Values) -> None:
 def plan(given: Values) -> Values:
     made = plan_for(*call_in(given))
     outputs = {key: asdict(output) | {"holds_curves": output.destination.holds_curves(),
-                                      "needs_geometry_type": output.destination.needs_geometry_type(),
-                                      "reserved_names": output.destination.reserved_names()}
+                                      "needs_geometry_type": output.destination.needs_geometry_type()}
                for key, output in made.outputs.items()}
     return {"options": made.options, "outputs": outputs, "layers": list(map(handed_over, made.layers))}
 
 
 QUESTIONS: dict[str, Any] = {
+    "define": define,
     "check_destinations": check_destinations,
     "plan": plan,
-    "check_field_count": lambda given: output_in(given).check_field_count(given["count"]),
+    "reword": lambda given: {"message": reworded(given["message"])},
+    "name_fields": lambda given: {"names": output_in(given).names_for(given["copied"], given["own"])},
+    "style": lambda given: style_when_loaded(given["id"], given["key"], given["geometry_type"], call_in(given)[2]),
     "fail": lambda given: output_in(given).fail(given["cause"], given["has_bare_rows"]),
     "finish": lambda given: output_in(given).finish(given["id"], given["rows"], given["has_bare_rows"]),
     "discard": lambda given: output_in(given).discard(given["id"]),

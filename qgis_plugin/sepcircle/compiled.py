@@ -1,7 +1,6 @@
 """Loads the provider that is written in C++, but only into the QGIS that it was built for."""
 
 import ctypes
-import json
 import os
 import re
 import sys
@@ -9,7 +8,7 @@ import sys
 from qgis.PyQt import sip
 
 from .bridge import BRIDGE
-from .presentation import FOLDER, PURPOSES, distance_metadata, help_for, tags, tr, unit_note
+from .presentation import FOLDER, tr
 
 LIBRARY = FOLDER / "libsepcircle_qgis.so"
 
@@ -31,14 +30,7 @@ def check_match() -> None:
 def add_provider() -> None:
     """Raises OSError, with the reason, if it cannot."""
     check_match()
-    presentation = {
-        "folder": str(FOLDER),
-        "help": {command: help_for(command) for command in PURPOSES},
-        "tags": tags(),
-        "distance_metadata": distance_metadata(),
-        "unit_note": unit_note(),
-    }
     add = ctypes.CDLL(str(LIBRARY)).sepcircle_add_provider
     add.restype = ctypes.c_bool
-    if not add(json.dumps(presentation).encode(), ctypes.c_void_p(sip.unwrapinstance(BRIDGE))):
+    if not add(ctypes.c_void_p(sip.unwrapinstance(BRIDGE))):
         raise OSError(tr("QGIS refused the compiled one"))

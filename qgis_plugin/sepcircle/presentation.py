@@ -1,6 +1,7 @@
-"""What both providers show beyond the table of options: help, tags and the widget for distances."""
+"""What both providers show beyond their parameters: help, tags and the widget for distances."""
 
 from pathlib import Path
+from typing import Any
 
 from qgis.PyQt.QtCore import QCoreApplication
 
@@ -10,16 +11,7 @@ FOLDER = Path(__file__).parent
 
 DISTANCE_WIDGET = "sepcircle_distance"
 
-PURPOSES = {
-    "largest": "Use it to size a pivot round a well between ditches, or the clear zone round a building among roads.",
-    "smallest": "Use it for the shortest round fence that holds a grove and crosses no path.",
-    "enclosing": "Use it for the range of a set of sightings, or the place from which all are nearest.",
-    "inscribed": "Use it to place a label, or to find the widest spot of a field or a lake.",
-    "empty": "Use it to find the places that are farthest from every station or road.",
-    "cell": "Use it to find the block round each house, or the paddock round each trough.",
-    "pack": "Use it to fit pivots into a farm, tanks onto a site or trees into a park. Give a radius for equal circles, "
-            "or a least radius for the largest that fit.",
-}
+ICON = str(FOLDER / "icon.svg")
 
 
 def tr(text: str) -> str:
@@ -37,29 +29,25 @@ def distance_metadata() -> dict[str, dict[str, str]]:
     return {"widget_wrapper": {"class": f"{__package__}.distance_widget.WrapperByClass"}}
 
 
-def tags() -> list[str]:
-    text = "circle,exact,obstacle,clearance,buffer,pivot,minimum,maximum,bounding,pole,inaccessibility,label,gap,block,pack"
-    return tr(text).split(",")
+def tags_of(command: dict[str, Any]) -> list[str]:
+    return [tr("circle"), *tr(command["tags"]).split(",")]
 
 
-def help_for(command: str) -> str:
-    """What follows the command's summary, with a paragraph on each line."""
-    picture = (FOLDER / "pictures" / f"{command}.svg").absolute().as_uri()
-    paragraphs = [tr(PURPOSES[command]), f'<img src="{picture}" width="200" height="130">']
-    if command == "cell":
-        paragraphs.append(tr(
-            "Each feature keeps its row and attributes. Its status is ok, unbounded (the cell is open), not_separable "
-            "(it lies in several cells), empty or invalid. In longitude and latitude, edges are geodesics."))
-    else:
-        paragraphs += [
-            tr("No two circles overlap, and no further one fits. Each is a row, with its polygon's attributes.")
-            if command == "pack" else tr("The answer is exact: there is no tolerance to choose."),
-            tr("No feature is dropped. Its status is ok, unbounded (circles grow without limit), capped (the radius limit "
-               "fits), not_separable (no circle fits), empty or invalid."),
-            tr("Radii are in the layer's units. For longitude and latitude they are in metres, and the circles are "
-               "geodesic."),
-        ]
-    if command in ("largest", "smallest", "cell"):
+def help_for(command: dict[str, Any]) -> str:
+    """QGIS makes a paragraph of each line. Options are still named by their flags."""
+    picture = FOLDER / "pictures" / f"{command['name']}.svg"
+    paragraphs = [f"{tr(command['summary'])}.", tr(command["help"])]
+    if picture.exists():
+        paragraphs.append(f'<img src="{picture.absolute().as_uri()}" width="200" height="130">')
+    paragraphs.append(tr(
+        "There is no tolerance to choose. In a projected CRS the geometry is decided exactly. In longitude and latitude, "
+        "edges and circles are geodesic, distances are in metres, and the result is right to about 1 mm."))
+    if command["inside"] and command["takes_obstacles"]:
         paragraphs.append(tr(
             "Obstacles may touch and cross. If a layer is also an obstacle layer, a feature is no obstacle to itself."))
+    if command["inside"]:
+        paragraphs.append(tr("Every feature gives at least one row, which also has the feature's own attributes."))
+    for table in filter(None, [command["table"], command["details"]]):
+        fields = "".join(f"<br><code>{field['name']}</code>: {tr(field['help'])}" for field in table["fields"])
+        paragraphs.append(f"<b>{tr('Fields of the {}').format(tr(table['name']))}</b>{fields}")
     return "\n".join(paragraphs)

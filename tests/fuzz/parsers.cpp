@@ -5,6 +5,7 @@
 #include "input/files.h"
 #include "input/spreadsheet_layer.h"
 #include "input/xml_coordinates.h"
+#include "job/command.h"
 #include "job/wkb.h"
 
 namespace sepcircle::test {
@@ -15,8 +16,9 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   const std::string text{bytes.begin(), bytes.end()};
   job::with_keys(text);
   try {
-    job::Request request;
-    job::set_option(request, job::options()[bytes.size() % job::options().size()], text);
+    job::Request request{job::commands()[bytes.size() % job::commands().size()]};
+    const std::vector<job::Option> options = request.command->all_options();
+    request.set(options[bytes.size() / job::commands().size() % options.size()], text);
     job::validate(request);
   } catch (const job::UsageError&) {  // NOLINT(bugprone-empty-catch)
   }

@@ -8,7 +8,6 @@
 namespace sepcircle::test {
 namespace {
 
-using job::Command;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -22,7 +21,7 @@ Shape box(double left, double bottom, double right, double top) {
 std::vector<std::string> warnings_of(const job::Request& request, std::vector<Shape> inside,
                                      std::vector<Shape> obstacles = {}, std::optional<job::Crs> crs = {}) {
   job::Inputs inputs{.crs = std::move(crs)};
-  if (job::spec_of(request.command).inside != nullptr) inputs.inside = layer(std::move(inside));
+  if (request.command->input_name() != nullptr) inputs.inside = layer(std::move(inside));
   if (!obstacles.empty()) inputs.obstacles.push_back(layer(std::move(obstacles)));
   std::vector<std::string> warnings;
   job::Job job{
@@ -34,7 +33,7 @@ std::vector<std::string> warnings_of(const job::Request& request, std::vector<Sh
 
 TEST(Advice, TellsAnOverlapFromNeighbours) {
   const auto packing = [](Shape other) {
-    return warnings_of({.command = Command::pack, .radius = 100}, {box(0, 0, 500, 500), std::move(other)});
+    return warnings_of(request_for("pack", {"radius=100"}), {box(0, 0, 500, 500), std::move(other)});
   };
   for (const Shape& other :
        {box(0, 0, 500, 500), box(490, 0, 990, 500), box(100, 100, 200, 200), box(-900, 240, 900, 260)})
@@ -46,7 +45,7 @@ TEST(Advice, TellsAnOverlapFromNeighbours) {
 }
 
 TEST(Advice, FindsAnOverlapAcrossTheAntimeridian) {
-  const job::Request request{.command = Command::pack, .radius = 40'000};
+  const job::Request request = request_for("pack", {"radius=40000"});
   EXPECT_THAT(warnings_of(request, {box(179, 0, 181, 1), box(-179.5, 0, -178, 1)}, {}, in_degrees),
               ElementsAre(HasSubstr("overlap")));
   EXPECT_THAT(warnings_of(request, {box(179, 0, 181, 1), box(-179, 0, -178, 1)}, {}, in_degrees), IsEmpty());
@@ -55,18 +54,15 @@ TEST(Advice, FindsAnOverlapAcrossTheAntimeridian) {
 TEST(Advice, DoubtsOutlinesOnlyWhereACircleLiesInOne) {
   const Shape moat{.polygons = {{rectangle(0, 0, 9, 9), rectangle(1, 1, 8, 8)}}};
   for (const std::optional<job::Crs>& crs : {std::optional<job::Crs>{}, std::optional{in_degrees}}) {
-    EXPECT_THAT(warnings_of({.command = Command::empty}, {}, {moat}, crs), IsEmpty());
-    EXPECT_THAT(warnings_of({.command = Command::empty, .top = 3}, {}, {moat}, crs),
+    EXPECT_THAT(warnings_of(request_for("empty"), {}, {moat}, crs), IsEmpty());
+    EXPECT_THAT(warnings_of(request_for("empty", {"top=3"}), {}, {moat}, crs),
                 ElementsAre(HasSubstr("--solid")));
-    EXPECT_THAT(warnings_of({.command = Command::empty, .outlines = true, .top = 3}, {}, {moat}, crs),
-                IsEmpty());
+    EXPECT_THAT(warnings_of(request_for("empty", {"outlines", "top=3"}), {}, {moat}, crs), IsEmpty());
   }
 }
 
 TEST(Advice, TellsDegreesFromADrawing) {
-  const auto enclosing = [](const Shape& shape) {
-    return warnings_of({.command = Command::enclosing}, {shape});
-  };
+  const auto enclosing = [](const Shape& shape) { return warnings_of(request_for("enclosing"), {shape}); };
   for (const Shape& shape :
        {box(9.52, 47.14, 9.53, 47.15), box(-124.7844, 24.7433, -66.9514, 49.3458),
         box(-179.99, -55.61, 179.99, 83.65), box(151.2093, -33.8688, 151.2094, -33.8687)})
@@ -76,30 +72,30 @@ TEST(Advice, TellsDegreesFromADrawing) {
         box(0.31234, 0.71234, 9.12345, 8.98765), box(12.345, 10.005, 30.12, 25.5),
         box(500000.12345, 47.12345, 500001, 48)})
     EXPECT_THAT(enclosing(shape), IsEmpty());
-  EXPECT_THAT(warnings_of({.command = Command::enclosing, .planar = true}, {box(9.52, 47.14, 9.53, 47.15)}),
-              IsEmpty());
+  EXPECT_THAT(warnings_of(request_for("enclosing", {"planar"}), {box(9.52, 47.14, 9.53, 47.15)}), IsEmpty());
 }
 
 TEST(Advice, SuspectsAnExchangeOnlyIfThatBringsTheFeaturesAmongTheObstacles) {
   const auto largest = [](std::vector<Shape> wells) {
-    return warnings_of({.max_radius = 10}, std::move(wells), {box(9.4, 47, 9.7, 47.3)}, in_degrees);
+    return warnings_of(request_for("largest", {"max-radius=10"}), std::move(wells), {box(9.4, 47, 9.7, 47.3)},
+                       in_degrees);
   };
   EXPECT_THAT(largest({{{{47.1, 9.5}}}}), ElementsAre(HasSubstr("latitude and longitude exchanged")));
   EXPECT_THAT(largest({{{{47.1, 20}}}}), IsEmpty());
   EXPECT_THAT(largest({{{{47.1, 9.5}}}, {{{9.5, 47.1}}}}), IsEmpty());
-  EXPECT_THAT(warnings_of({}, {{{{5.4e6, 3.5e6}}}}, {box(3.49e6, 5.39e6, 3.51e6, 5.41e6)},
+  EXPECT_THAT(warnings_of(request_for("largest"), {{{{5.4e6, 3.5e6}}}}, {box(3.49e6, 5.39e6, 3.51e6, 5.41e6)},
                           job::Crs{job::Crs::Kind::projected}),
               ElementsAre(HasSubstr("x and y exchanged")));
 }
 
 TEST(Advice, AsksForPolygonsOnlyIfThereAreNone) {
   const Shape river{.lines = {{{0, 0}, {10, 3}}}};
-  EXPECT_THAT(warnings_of({.command = Command::inscribed}, std::vector(3000, river)),
+  EXPECT_THAT(warnings_of(request_for("inscribed"), std::vector(3000, river)),
               ElementsAre(HasSubstr("has no polygons")));
   std::vector<Shape> mostly_rivers(3000, river);
   mostly_rivers.push_back(box(0, 0, 1, 1));
-  EXPECT_THAT(warnings_of({.command = Command::inscribed}, mostly_rivers), IsEmpty());
-  EXPECT_THAT(warnings_of({.command = Command::inscribed}, {}), IsEmpty());
+  EXPECT_THAT(warnings_of(request_for("inscribed"), mostly_rivers), IsEmpty());
+  EXPECT_THAT(warnings_of(request_for("inscribed"), {}), IsEmpty());
 }
 
 TEST(Crs, IsAPlaceholderByItsWholeName) {

@@ -1,30 +1,37 @@
 // Cells share a number just when they are the same.
-#include "job/cell_numbers.h"
-
+#include "job/job.h"
 #include "support/random_problems.h"
+#include "support/sources.h"
 
 namespace sepcircle::test {
 namespace {
 
+/// Two wells at one spot share a fence. Each ignores one of the extra obstacles, so their cells differ by
+/// those.
+bool share_a_number(const Shape& one_extra, const Shape& other_extra, const std::optional<job::Crs>& crs) {
+  const Shape well{{{0.5, 0.5}}};
+  job::Inputs inputs{.inside = layer({well, well}, true), .crs = crs};
+  inputs.obstacles.push_back(layer({{.polygons = {{rectangle(0, 0, 9, 9)}}}}));
+  inputs.obstacles.push_back(layer({one_extra, other_extra}, true));
+  job::Job job{request_for("cell"), std::move(inputs), true, {}};
+  const std::vector<job::Task> tasks = job.next_batch();
+  EXPECT_EQ(job.summary(), "2 ok");
+  return tasks.at(0).rows.at(0).values.back() == tasks.at(1).rows.at(0).values.back();
+}
+
 TEST(CellNumbers, DifferForAnyOnePiece) {
-  const auto cell_with = [](std::vector<Segment> extra, std::optional<Ellipsoid> ellipsoid) {
-    std::ranges::copy(outline(rectangle(0, 0, 9, 9)), std::back_inserter(extra));
-    const std::vector<Point> well{{0.5, 0.5}};
-    return find_cell(well, ObstacleIndex::from({.segments = extra, .ellipsoid = ellipsoid})).cell;
-  };
-  const std::vector<std::vector<Segment>> extras{outline(rectangle(1, 1, 2, 2)),
-                                                 outline(rectangle(6, 6, 8, 8)),
-                                                 {{{3, 3}, {3, 3}}},
-                                                 {{{4, 3}, {4, 3}}},
-                                                 {{{3, 3}, {5, 5}}},
-                                                 {{{3, 3}, {5, 6}}},
-                                                 {{{8, 9}, {9, 8}}},
-                                                 {{{7, 9}, {9, 8}}}};
-  for (const std::optional<Ellipsoid> ellipsoid : {std::optional<Ellipsoid>{}, std::optional{Ellipsoid{}}}) {
-    job::CellNumbers numbers;
-    for (const bool is_new : {true, false}) {
-      for (std::int64_t number = 1; const std::vector<Segment>& extra : extras)
-        EXPECT_EQ(numbers.number(cell_with(extra, ellipsoid)), std::pair(number++, is_new));
+  const std::vector<Shape> extras{{.polygons = {{rectangle(1, 1, 2, 2)}}},
+                                  {.polygons = {{rectangle(6, 6, 8, 8)}}},
+                                  {.points = {{3, 3}}},
+                                  {.points = {{4, 3}}},
+                                  {.lines = {{{3, 3}, {5, 5}}}},
+                                  {.lines = {{{3, 3}, {5, 6}}}},
+                                  {.lines = {{{8, 9}, {9, 8}}}},
+                                  {.lines = {{{7, 9}, {9, 8}}}}};
+  for (const auto& crs : {std::optional<job::Crs>{}, std::optional{job::Crs{job::Crs::Kind::geographic}}}) {
+    for (std::size_t i = 0; i < extras.size(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j)
+        EXPECT_EQ(share_a_number(extras[i], extras[j], crs), i == j) << i << ' ' << j;
     }
   }
 }

@@ -19,7 +19,7 @@ job::Inputs well_in_a_fence() {
 }
 
 TEST(Job, GivesARowForEachRecord) {
-  job::Job job{{}, well_in_a_fence(), true, {}};
+  job::Job job{request_for("largest"), well_in_a_fence(), true, {}};
   const std::vector<job::Task> tasks = job.next_batch();
   ASSERT_EQ(tasks.size(), 2U);
   EXPECT_EQ(std::get<job::TrueCircle>(tasks[0].rows.at(0).geometry.value()).radius, 3);
@@ -35,7 +35,9 @@ TEST(Job, MeasuresTheScaleWithTheTransformThatItIsHanded) {
   };
   inputs.crs = {job::Crs::Kind::projected, "half size", 1, {}, two_metres_to_a_unit};
   std::string warning;
-  job::Job{{}, std::move(inputs), true, {[&](const std::string& text) { warning = text; }}}.next_batch();
+  job::Job{
+      request_for("largest"), std::move(inputs), true, {[&](const std::string& text) { warning = text; }}}
+      .next_batch();
   EXPECT_THAT(warning, HasSubstr("the scale of half size is off by 50.1%"));
 }
 

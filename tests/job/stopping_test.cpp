@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "job/job.h"
+#include "sepcircle/cell.h"
 #include "support/random_problems.h"
 #include "support/sources.h"
 
@@ -13,7 +14,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
-using job::Command;
 
 struct Case {
   const char* name;
@@ -22,20 +22,27 @@ struct Case {
 };
 
 const std::vector<Case> all_cases{
-    {"largest", {.command = Command::largest}},
-    {"largest_all", {.command = Command::largest, .all = true}},
-    {"largest_voronoi", {.command = Command::largest, .engine = "voronoi"}},
-    {"largest_disjoint", {.command = Command::largest, .disjoint = true}},
-    {"largest_within", {.command = Command::largest}, true},
-    {"smallest", {.command = Command::smallest, .margin = 1}},
-    {"enclosing", {.command = Command::enclosing}},
-    {"inscribed_all", {.command = Command::inscribed, .all = true}},
-    {"empty_top", {.command = Command::empty, .top = 40}, true},
-    {"empty_all", {.command = Command::empty, .all = true, .geometry = "center"}},
-    {"cell", {.command = Command::cell, .pieces = true}},
-    {"pack_equal", {.command = Command::pack, .radius = 9}},
-    {"pack_gaps", {.command = Command::pack, .min_radius = 4}},
+    {"largest", request_for("largest")},
+    {"largest_all", request_for("largest", {"all"})},
+    {"largest_voronoi", request_for("largest", {"engine=voronoi"})},
+    {"largest_disjoint", request_for("largest", {"disjoint"})},
+    {"largest_within", request_for("largest"), true},
+    {"smallest", request_for("smallest", {"margin=1"})},
+    {"enclosing", request_for("enclosing")},
+    {"inscribed_all", request_for("inscribed", {"all"})},
+    {"empty_top", request_for("empty", {"top=40"}), true},
+    {"empty_all", request_for("empty", {"all", "geometry=center"})},
+    {"cell", request_for("cell", {"pieces"})},
+    {"pack_equal", request_for("pack", {"radius=9"})},
+    {"pack_gaps", request_for("pack", {"min-radius=4"})},
 };
+
+double radius_in(const job::Task& task) {
+  constexpr std::size_t field = 5;
+  const bool has_field = !task.rows.empty() && task.rows.front().values.size() > field;
+  const double* radius = has_field ? std::get_if<double>(&task.rows.front().values[field]) : nullptr;
+  return radius != nullptr ? *radius : 0;
+}
 
 /// A town of rounded lots among sticks that cross, in metres or in degrees.
 class Town {
@@ -53,7 +60,7 @@ class Town {
       }
       return Shape{.polygons = {{ring}}};
     };
-    const bool is_packed = tested.request.command == Command::pack;
+    const bool is_packed = tested.request.command == job::find_command("pack");
     for (int i = 0; i < lots / (is_packed ? 50 : 1); ++i)
       lots_.push_back(round(dice.anywhere(size), is_packed ? 25 : 4, 12));
     for (int i = 0; i < sticks; ++i) {
@@ -69,11 +76,10 @@ class Town {
   [[nodiscard]] std::optional<std::string> solve(const std::stop_token& stop,
                                                  int most_batches = INT_MAX) const {
     job::Request request = tested_.request;
-    request.threads = 4;
-    const job::CommandSpec& spec = job::spec_of(request.command);
+    request.values["threads"] = 4;
     job::Inputs inputs;
-    if (spec.inside != nullptr) inputs.inside = layer(lots_);
-    if (spec.takes_obstacles()) inputs.obstacles.push_back(layer(sticks_));
+    if (request.command->input_name() != nullptr) inputs.inside = layer(lots_);
+    if (request.command->takes_obstacles()) inputs.obstacles.push_back(layer(sticks_));
     // In the plane a region must come joined, so there it is one polygon.
     if (tested_.has_region) inputs.within = layer(is_in_degrees_ ? region_ : std::vector{region_.front()});
     if (is_in_degrees_) inputs.crs = {job::Crs::Kind::geographic};
@@ -83,7 +89,7 @@ class Town {
       for (std::vector<job::Task> batch; most_batches-- > 0 && !(batch = job.next_batch()).empty();) {
         for (const job::Task& task : batch) {
           rows += fmt::format("{} {} {} {};", to_string(task.status), task.rows.size(), task.details.size(),
-                              task.largest_radius.value_or(0));
+                              radius_in(task));
         }
       }
     } catch (const Cancelled&) {
@@ -144,10 +150,9 @@ INSTANTIATE_TEST_SUITE_P(, StoppingThreads,
                          });
 
 TEST(StoppingCases, CoverEveryCommand) {
-  for (const job::CommandSpec& spec : job::commands())
-    EXPECT_TRUE(std::ranges::any_of(all_cases, [&](const Case& c) {
-      return c.request.command == spec.command;
-    })) << spec.name;
+  for (const job::Command* command : job::commands())
+    EXPECT_TRUE(std::ranges::any_of(all_cases, [&](const Case& c) { return c.request.command == command; }))
+        << command->name;
 }
 
 TEST_P(StoppingThreads, GivesTheWholeAnswerOrNone) {

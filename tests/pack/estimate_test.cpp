@@ -3,8 +3,9 @@
 
 #include <gmock/gmock.h>
 
-#include "job/packing.h"
+#include "job/job.h"
 #include "support/random_problems.h"
+#include "support/sources.h"
 
 namespace sepcircle::test {
 namespace {
@@ -56,10 +57,19 @@ TEST_P(Clearing, MayBeLeftByClearances) {
 }
 
 TEST_P(Clearing, CountsTowardsTheLimitOfARunByItsOwnArea) {
-  std::vector<job::Task> tasks(20, {.shape = Shape{.polygons = district}});
-  job::estimate_circles(tasks, among(forest(100), {.solid = true}, {.radius = 5}), "districts");
-  EXPECT_LT(tasks.back().expected_circles, 2000);
-  EXPECT_THAT([&] { job::estimate_circles(tasks, among(forest(100), {}, {.radius = 5}), "districts"); },
+  // The warning that the districts overlap comes once the estimate has passed, and ends the run.
+  const auto pack_twenty = [&](const char* obstacles_are) {
+    job::Inputs inputs{.inside = layer(std::vector(20, Shape{.polygons = district}))};
+    inputs.obstacles.push_back(layer({forest(100)}));
+    if (GetParam()) inputs.crs = {job::Crs::Kind::geographic};
+    const job::Warn end_run = [](const std::string& warning) {
+      if (warning.find("overlap") != std::string::npos) throw std::logic_error{warning};
+    };
+    job::Job{request_for("pack", {"radius=5", obstacles_are}), std::move(inputs), true, {end_run}}
+        .next_batch();
+  };
+  EXPECT_THAT([&] { pack_twenty("solid"); }, testing::Throws<std::logic_error>());
+  EXPECT_THAT([&] { pack_twenty("outlines"); },
               testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("in one run")));
 }
 

@@ -145,7 +145,7 @@ HAZARDS = {
     "a position of 0, 0": hazard(
         lambda a: Job("enclosing", a(Point(9, 47), Point(0, 0), Point(9.1, 47), crs=4326)), warned="exactly 0, 0"),
     "fewer gaps than asked for": hazard(
-        lambda a: Job("empty", None, a(FENCE.boundary), {"top": 5}), warned="top asks for 5, but only 1 gap", radius=3),
+        lambda a: Job("empty", None, a(FENCE.boundary), {"top": 5}), warned="asks for 5, but only 1 gap", radius=3),
 }
 # fmt: on
 

@@ -1,7 +1,13 @@
 """The package as a whole: its functions, its manual, its library, and long calls."""
 
+import ast
+import graphlib
+import os
 import re
 import runpy
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -97,3 +103,40 @@ except KeyboardInterrupt:
 def test_a_bar_is_shown_only_if_asked_for(capsys, progress):
     sepcircle.enclosing([Point(0, 0)], progress=progress)
     assert capsys.readouterr().err.endswith("#] 100%\n") == progress
+
+
+def test_a_command_of_one_file_reaches_the_c_interface_python_and_dask(root, tmp_path):
+    """The core in the build's folder `added` also has tests/added_command/diameter.cpp."""
+    added = Path(os.environ.get("SEPCIRCLE_BUILD", "")) / "added" / "libsepcircle_c.so"
+    if not added.exists():
+        pytest.skip("this test needs the build's folder")
+    package = shutil.copytree(Path(sepcircle.__file__).parent, tmp_path / "sepcircle")
+    shutil.copy(added, *package.glob("lib/*/libsepcircle_c.so"))
+
+    def run(*words):
+        environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+        return subprocess.run([sys.executable, *words], env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+    (package / "_commands.py").write_text(run(root / "scripts" / "write_python_commands.py"))
+    script = """
+import dask_geopandas, geopandas, shapely, sepcircle
+plots = geopandas.GeoDataFrame(geometry=[shapely.Polygon([(0, 0), (12, 0), (0, 9)]), shapely.box(0, 0, 1, 1)], crs=32632)
+lazy = sepcircle.diameter(dask_geopandas.from_geopandas(plots, 2), min_length="2m", only_solved=True)
+for lines in sepcircle.diameter(plots, min_length="2m"), lazy.compute():
+    print(lines.status.tolist(), lines["length"][0], lines.geometry[0].wkt)
+"""
+    assert run("-c", script).splitlines() == ["['ok', 'empty'] 15.0 LINESTRING (12 0, 0 9)", "['ok'] 15.0 LINESTRING (12 0, 0 9)"]
+
+
+def test_no_modules_import_each_other_in_a_circle(root):
+    for package in root / "python" / "sepcircle", root / "qgis_plugin" / "sepcircle":
+        imports = {}
+        for path in package.rglob("*.py"):
+            imports[path] = set()
+            for node in ast.walk(ast.parse(path.read_text())):
+                if isinstance(node, ast.ImportFrom) and node.level > 0:
+                    for name in [node.module] if node.module else [alias.name for alias in node.names]:
+                        target = path.parents[node.level - 1].joinpath(*name.split("."))
+                        imports[path].add(target / "__init__.py" if target.is_dir() else target.with_suffix(".py"))
+        assert all(target.exists() for targets in imports.values() for target in targets)
+        assert len(list(graphlib.TopologicalSorter(imports).static_order())) > 15

@@ -58,7 +58,7 @@ class Destinations(InFolder):
     def refused(self, source, *destinations):
         for destination in destinations:
             with self.subTest(destination=destination):
-                self.assertIn("OUTPUT is an input", unchecked("largest", INPUT=source, OUTPUT=destination))
+                self.assertIn('"Largest circles" is an input', unchecked("largest", INPUT=source, OUTPUT=destination))
 
     def test_every_name_of_a_geopackage_is_refused(self):
         path = saved(wells(), "wells.gpkg")
@@ -97,7 +97,7 @@ class Destinations(InFolder):
 
         for output, contacts in [("both.gpkg", "both"), (table("a"), "both.gpkg"), ("both.gpkg", table("a")),
                                  (table("a"), table("A")), ("both.shp", "./both.shp")]:
-            self.assertIn("would take the place of OUTPUT", unchecked("largest", OUTPUT=output, CONTACTS=contacts))
+            self.assertIn('would take the place of "Largest circles"', unchecked("largest", OUTPUT=output, CONTACTS=contacts))
         self.assertEqual(os.listdir(), [])
         unchecked("largest", OUTPUT=table("circles"), CONTACTS=table("contacts"))
         self.assertEqual([len(rows_in("both.gpkg", name)) for name in ("circles", "contacts")], [3, 6])
@@ -188,10 +188,10 @@ class Cancelling(InFolder):
 class Parameters(InFolder):
     def test_a_missing_layer_is_an_error(self):
         for given in "gone.gpkg", ["gone.gpkg"], [fence(), "gone.gpkg"], QgsProperty.fromExpression("'gone.gpkg'"):
-            self.assertIn("cannot open gone.gpkg, given to ADD_OBSTACLES", unchecked("largest", ADD_OBSTACLES=given))
+            self.assertIn('gone.gpkg, given to "More obstacle layers"', unchecked("largest", ADD_OBSTACLES=given))
         for key in "OBSTACLES", "WITHIN":
             self.assertIn(f"cannot open gone.gpkg, given to {key}", unchecked("largest", **{key: "gone.gpkg"}))
-        self.assertIn("given to OBSTACLES", unchecked("pack", INPUT=fence(), RADIUS=1, OBSTACLES="gone.gpkg"))
+        self.assertIn('given to "Obstacles"', unchecked("pack", INPUT=fence(), RADIUS=1, OBSTACLES="gone.gpkg"))
 
     def test_an_expression_must_have_a_value(self):
         for key in "CLEARANCE", "MAX_RADIUS", "SOLID", "GEOMETRY", "CLEARANCE_FIELD", "ADD_OBSTACLES":
@@ -203,12 +203,12 @@ class Parameters(InFolder):
             self.assertEqual(unchecked("largest", CLEARANCE=given)["LARGEST_RADIUS"], 3)
 
     def test_what_is_no_number_or_choice_is_not_taken_for_0(self):
-        self.assertIn("CLEARANCE takes a number", unchecked("largest", CLEARANCE="1,5"))
-        self.assertIn("GEOMETRY takes circle|polygon|center, not '7'", unchecked("largest", GEOMETRY=7))
+        self.assertIn('"Clearance" takes a number', unchecked("largest", CLEARANCE="1,5"))
+        self.assertIn("\"Output geometry\" takes circle|polygon|center, not '7'", unchecked("largest", GEOMETRY=7))
 
     def test_the_dialog_hears_of_a_clash_before_the_run(self):
         path = saved(wells(), "wells.gpkg")
-        with self.assertRaisesRegex(QgsProcessingException, "Unable to execute algorithm\nOUTPUT is an input"):
+        with self.assertRaisesRegex(QgsProcessingException, "Unable to execute algorithm\n.* is an input"):
             run("enclosing", INPUT=path, OUTPUT=path[:-5])
 
 

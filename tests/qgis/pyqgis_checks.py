@@ -62,7 +62,7 @@ class Algorithms(unittest.TestCase):
         self.assertEqual(run("inscribed", context, INPUT=bow_tie)["LARGEST_RADIUS"], 3)
 
     def test_errors_name_the_parameter(self):
-        with self.assertRaisesRegex(QgsProcessingException, "BOTH needs WHOLE"):
+        with self.assertRaisesRegex(QgsProcessingException, '"Also swap the two layers" needs "Treat all features as one"'):
             run("largest", INPUT=fence(), OBSTACLES=fence(), BOTH=True)
 
     def test_an_input_is_not_written_over_but_its_geopackage_takes_a_layer(self):
@@ -71,9 +71,9 @@ class Algorithms(unittest.TestCase):
             run("enclosing", INPUT=fence(), GEOMETRY=1, OUTPUT=path)
             farm = f"{path}|layername=farm"
             for output in path, f"ogr:dbname='{path}' table=\"farm\" (geom)":
-                with self.assertRaisesRegex(QgsProcessingException, "OUTPUT is an input"):
+                with self.assertRaisesRegex(QgsProcessingException, '"Largest circles" is an input'):
                     run("inscribed", INPUT=farm, OUTPUT=output)
-            with self.assertRaisesRegex(QgsProcessingException, "CONTACTS is an input"):
+            with self.assertRaisesRegex(QgsProcessingException, '"Contact points" is an input'):
                 run("empty", OBSTACLES=fence(), ADD_OBSTACLES=[farm], CONTACTS=path)
             run("inscribed", INPUT=farm, OUTPUT=f"ogr:dbname='{path}' table=\"labels\" (geom)")
             for name in "farm", "labels":

@@ -68,7 +68,7 @@ TEST_P(Qgis, WritesToPostgisButNotOverAnInput) {
     ogr2ogr back.gpkg "$db" circles wells)sh");
   if (outcome.status == 77) GTEST_SKIP() << "PostgreSQL is not installed";
   ASSERT_EQ(outcome.status, 0) << outcome.errors;
-  EXPECT_THAT(read("refusal.txt"), HasSubstr("OUTPUT is an input"));
+  EXPECT_THAT(read("refusal.txt"), HasSubstr("\"Largest circles\" is an input"));
   EXPECT_EQ(rows("back.gpkg", "name", "circles"), rows("back.gpkg", "name", "wells"));
 }
 

@@ -111,7 +111,7 @@ class Providers(unittest.TestCase):
     def test_what_cannot_be_reprojected_is_a_bad_obstacle(self):
         posts = layer("Point", "POINT (9 0)", "POINT (9 100)", crs="EPSG:4326")
         for made in in_both(lambda: outcome("largest", {"INPUT": fence(), "OBSTACLES": posts})):
-            self.assertIn("SKIP_INVALID", made)
+            self.assertIn('"Skip invalid obstacles"', made)
 
     def test_a_bad_feature_of_a_region_is_not_left_out(self):
         squares = [f"POLYGON (({x} 0, {x + 6} 0, {x + 6} 9, {x} 9, {x} 0))" for x in (0, 5, 10)]
@@ -133,7 +133,7 @@ class Providers(unittest.TestCase):
         self.same("largest", "not a distance", INPUT=well, OBSTACLES=fence(), CLEARANCE_FIELD="radius")
         self.same("largest", "has a CRS", INPUT=well, OBSTACLES=layer("Point", "POINT (1 1)", crs=""))
         self.same("enclosing", "Could not create", INPUT=well, OUTPUT="/proc/out.gpkg")
-        self.same("pack", "give RADIUS", INPUT=fence())
+        self.same("pack", 'give "Radius"', INPUT=fence())
         self.same("pack", "circles would fit", INPUT=fence(), RADIUS=1e-4)
         self.same("empty", "has no polygons", OBSTACLES=well, WITHIN=layer("Polygon"))
         self.same("enclosing", "no circle in degrees", INPUT=layer("Point", "POINT (2 4)", crs="EPSG:4326"), GEOMETRY=0)

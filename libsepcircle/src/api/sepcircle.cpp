@@ -133,8 +133,8 @@ CellSolution find_cell(std::span<const Point> inside, const ObstacleIndex& obsta
 std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point>> insides,
                                                const ObstacleIndex& obstacles, const Options& options,
                                                const BatchOptions& batch) {
-  if (batch.threads > most_threads)
-    throw std::invalid_argument{fmt::format("threads must be at most {}", most_threads)};
+  if (batch.threads > max_threads)
+    throw std::invalid_argument{fmt::format("threads must be at most {}", max_threads)};
   // Neighbours share traced edges, so they are solved one after another.
   std::vector<Point> places(insides.size());
   std::ranges::transform(insides, places.begin(), [](const std::vector<Point>& inside) {

@@ -1,5 +1,7 @@
 #include "c/columns.h"
 
+#include <algorithm>
+
 #include "job/wkb.h"
 
 namespace sepcircle::c {

@@ -1,7 +1,7 @@
 /// A job's rows, turned into columns.
 #pragma once
 
-#include "job/rows.h"
+#include "job/table.h"
 #include "sepcircle/sepcircle_c.h"
 
 namespace sepcircle::c {

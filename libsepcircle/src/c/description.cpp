@@ -1,10 +1,8 @@
 #include "c/description.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include "job/distance.h"
-#include "job/rows.h"
+#include "job/command.h"
 
 namespace sepcircle::c {
 namespace {
@@ -19,47 +17,56 @@ std::string json_text(std::string_view text) {
   return result + '"';
 }
 
-const char* type_of(const job::OptionSpec& option) {
-  constexpr std::array plain_types{"flag", "distance", "integer", "choice", "list"};
-  constexpr std::array text_types{"", "region", "inside-field", "obstacle-field"};
-  return option.text == job::OptionSpec::Text::plain ? plain_types.at(option.member.index())
-                                                     : text_types.at(static_cast<std::size_t>(option.text));
+template <class Items, class ToJson>
+std::string json_items(const Items& items, const ToJson& to_json) {
+  std::string joined;
+  for (const auto& item : items) joined += (joined.empty() ? "" : ",") + to_json(item);
+  return joined;
 }
 
-std::string option_in_json(const job::OptionSpec& option) {
-  std::vector<std::string> choices = option.choices();
-  for (std::string& choice : choices) choice = json_text(choice);
-  return fmt::format(R"({{"name":"{}","type":"{}","help":{},"choices":[{}],"advanced":{}}})", option.name,
-                     type_of(option), json_text(option.help), fmt::join(choices, ","),
-                     option.scope == job::OptionSpec::Scope::rare);
-}
-
-std::string command_in_json(const job::CommandSpec& spec) {
-  std::vector<std::string> options;
-  for (const job::OptionSpec& option : job::options()) {
-    if (is_offered(option) && option.applies_to(spec.command)) options.push_back(option_in_json(option));
-  }
+std::string option_in_json(const job::Option& option) {
+  constexpr std::array types{"flag",   "distance",     "distance",       "integer", "choice",
+                             "region", "inside-field", "obstacle-field", "text"};
   return fmt::format(
-      R"({{"name":"{}","title":{},"summary":{},"inside":{},"has_obstacles":{},"takes_obstacles":{},"options":[{}]}})",
-      spec.name, json_text(spec.title), json_text(spec.summary),
-      spec.inside != nullptr ? json_text(spec.inside) : "null", spec.has_obstacles, spec.takes_obstacles(),
-      fmt::join(options, ","));
+      R"({{"name":"{}","type":"{}","label":{},"help":{},"choices":[{}],"advanced":{},"links_features":{}}})",
+      option.name, types.at(static_cast<std::size_t>(option.type)), json_text(option.label),
+      json_text(option.help), json_items(option.choices(), json_text),
+      option.scope == job::Option::Scope::advanced, option.links_features);
+}
+
+std::string table_in_json(const job::Table& table) {
+  const auto field_in_json = [](const job::Field& field) {
+    return fmt::format(R"({{"name":"{}","help":{}}})", field.name, json_text(field.help));
+  };
+  return fmt::format(R"({{"name":"{}","geometry_type":{},"fields":[{}]}})", table.name,
+                     static_cast<int>(table.geometry_type), json_items(table.fields, field_in_json));
+}
+
+std::string command_in_json(const job::Command* command) {
+  constexpr std::array distributions{"none", "local", "shrinking", "growing"};
+  std::vector<job::Option> options = command->all_options();
+  std::erase_if(options, [](const job::Option& option) {
+    return option.scope != job::Option::Scope::solving && option.scope != job::Option::Scope::advanced;
+  });
+  return fmt::format(
+      R"({{"name":"{}","title":{},"summary":{},"help":{},"tags":{},"result":{},"inside":{},"has_obstacles":{},)"
+      R"("takes_obstacles":{},"distribution":"{}","options":[{}],"table":{},"details":{}}})",
+      command->name, json_text(command->title), json_text(command->summary), json_text(command->help),
+      json_text(command->tags), json_text(command->result),
+      command->input_name() != nullptr ? json_text(command->input_name()) : "null",
+      command->needs_obstacles(), command->takes_obstacles(),
+      distributions.at(static_cast<std::size_t>(command->distribution)), json_items(options, option_in_json),
+      table_in_json(command->table), command->details ? table_in_json(command->details->table) : "null");
 }
 
 }  // namespace
 
 std::string description_in_json() {
-  std::vector<std::string> commands;
-  for (const job::CommandSpec& spec : job::commands()) commands.push_back(command_in_json(spec));
-  std::vector<std::string> units;
-  units.reserve(job::units_in_metres.size());
-  for (const auto& [name, metres] : job::units_in_metres)
-    units.push_back(fmt::format(R"("{}":{})", name, metres));
-  std::vector<std::string> statuses;
-  statuses.reserve(job::statuses.size());
-  for (const Status status : job::statuses) statuses.push_back(json_text(to_string(status)));
-  return fmt::format(R"({{"commands":[{}],"statuses":[{}],"units":{{{}}}}})", fmt::join(commands, ","),
-                     fmt::join(statuses, ","), fmt::join(units, ","));
+  return fmt::format(
+      R"({{"commands":[{}],"statuses":[{}],"units":{{{}}}}})", json_items(job::commands(), command_in_json),
+      json_items(job::statuses, [](Status status) { return json_text(to_string(status)); }),
+      json_items(job::units_in_metres,
+                 [](const auto& unit) { return fmt::format(R"("{}":{})", unit.first, unit.second); }));
 }
 
 }  // namespace sepcircle::c

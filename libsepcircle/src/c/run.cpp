@@ -5,8 +5,8 @@
 #include <condition_variable>
 #include <thread>
 
-#include "c/description.h"
 #include "job/areas.h"
+#include "job/common_options.h"
 #include "job/job.h"
 #include "job/parallels.h"
 #include "work/stop.h"
@@ -44,11 +44,11 @@ class Reporter {
 
 void check_layers(const Setup& setup) {
   const job::Request& request = setup.request;
-  const job::CommandSpec& spec = job::spec_of(request.command);
-  if (spec.inside != nullptr && !setup.inside)
-    throw UsageError{fmt::format("{} needs an inside layer", spec.name)};
-  if (spec.has_obstacles && setup.obstacles.empty())
-    throw UsageError{fmt::format("{} needs an obstacle layer", spec.name)};
+  const job::Command& command = *request.command;
+  if (command.input_name() != nullptr && !setup.inside)
+    throw UsageError{fmt::format("{} needs an inside layer", command.name)};
+  if (command.needs_obstacles() && setup.obstacles.empty())
+    throw UsageError{fmt::format("{} needs an obstacle layer", command.name)};
   for (const std::string& field : {request.group_by, request.priority}) {
     if (!field.empty() && !setup.inside->fields.contains(field))
       throw UsageError{fmt::format("{} has no field {}", setup.inside->name, field)};
@@ -78,9 +78,9 @@ std::string index_inputs(const Setup& setup, const job::Job& job) {
   const job::Request& request = job.request();
   const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
   std::string text =
-      fmt::format("{} {} {} {} {} {} {}", request.clearance.value_or(0), request.solid, request.skip_invalid,
-                  job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
-                  setup.within ? setup.within->serial : 0);
+      fmt::format("{} {} {} {} {} {} {}", request.distance(job::options::clearance), request.solid,
+                  request.skip_invalid, job.frame().metres_per_unit.value_or(0), surface.semi_major_axis,
+                  surface.flattening, setup.within ? setup.within->serial : 0);
   for (const auto& [layer, is_own] : setup.obstacles) text += fmt::format(" {} {}", layer->serial, is_own);
   return text + ":" + request.clearance_field;
 }
@@ -110,7 +110,7 @@ void collect(job::Job& job, Reporter& reporter, Result& result) {
   table.fields.insert(table.fields.end(),
                       {{"position", job::FieldType::big_integer}, {"blocker_layer", job::FieldType::text}});
   Columns& rows = result.rows.emplace(table, job.row_count().value_or(0));
-  if (const auto details = job::detail_table(job.request())) result.details.emplace(*details);
+  if (job.request().wants_details()) result.details.emplace(job.request().command->details->table);
   for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
     for (const job::Task& task : batch) {
       const auto* position = std::any_cast<std::size_t>(&task.attributes);
@@ -127,43 +127,39 @@ void collect(job::Job& job, Reporter& reporter, Result& result) {
   if (result.details) result.details->finish();
 }
 
-const job::OptionSpec* find_option(std::string_view name) {
-  const auto found = std::ranges::find_if(job::options(), [&](const job::OptionSpec& option) {
-    return is_offered(option) && option.name == name;
-  });
-  return found == job::options().end() ? nullptr : &*found;
+/// Returns null for an option that says how OGR reads or writes.
+const job::Option* find_option(std::string_view name) {
+  using enum job::Option::Scope;
+  const auto found = std::ranges::find(job::every_option(), name, &job::Option::name);
+  return found == job::every_option().end() || found->scope == reading || found->scope == writing ? nullptr
+                                                                                                  : &*found;
 }
 
 }  // namespace
 
-Setup::Setup(std::string_view command) {
-  request.lists_neighbours = command == "neighbours";
-  if (request.lists_neighbours) return;
-  const auto spec =
-      std::ranges::find_if(job::commands(), [&](const job::CommandSpec& s) { return s.name == command; });
-  if (spec == job::commands().end()) throw UsageError{fmt::format("there is no command '{}'", command)};
-  request.command = spec->command;
+Setup::Setup(std::string_view command) : request{job::find_command(command)} {
+  if (request.command == nullptr) throw UsageError{fmt::format("there is no command '{}'", command)};
 }
 
 void Setup::set_option(std::string_view name, const std::string& value) {
-  const job::OptionSpec* option = find_option(name);
+  const job::Option* option = find_option(name);
   if (option == nullptr) throw UsageError{fmt::format("there is no option '{}'", name)};
-  if (option->text == job::OptionSpec::Text::dataset)
+  if (option->type == job::Option::Type::region)
     throw UsageError{fmt::format("{} is a role: add a layer", name)};
-  job::set_option(request, *option, value);
+  request.set(*option, value);
 }
 
 void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer) {
-  const job::CommandSpec& spec = job::spec_of(request.command);
-  const job::OptionSpec* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
-  if (role == "inside" && spec.inside != nullptr) {
+  const job::Command& command = *request.command;
+  const job::Option* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
+  if (role == "inside" && command.input_name() != nullptr) {
     inside = layer;
-  } else if ((role == "obstacles" || role == "own-obstacles") && spec.takes_obstacles()) {
+  } else if ((role == "obstacles" || role == "own-obstacles") && command.takes_obstacles()) {
     obstacles.push_back({layer, role != "obstacles"});
-  } else if (region != nullptr && region->applies_to(request.command)) {
+  } else if (region != nullptr && command.takes(*region)) {
     (role == "within" ? within : center_within) = layer;
   } else {
-    throw UsageError{fmt::format("{} has no role '{}'", spec.name, role)};
+    throw UsageError{fmt::format("{} has no role '{}'", command.name, role)};
   }
   layer->is_in_use = true;
 }

@@ -45,11 +45,7 @@ std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obsta
 }  // namespace
 
 std::shared_ptr<const Cell> Globe::turned_inside_out(const std::shared_ptr<const Cell>& cell) const {
-  const std::scoped_lock lock{turned_mutex_};
-  std::erase_if(turned_, [](const auto& entry) { return entry.first.expired(); });
-  std::shared_ptr<const Cell>& turned = turned_[cell];
-  if (!turned) turned = cell->shell.empty() ? with_shell(*cell) : without_shell(*cell);
-  return turned;
+  return turned_.get(cell, [&] { return cell->shell.empty() ? with_shell(*cell) : without_shell(*cell); });
 }
 
 Globe::ForCells::ForCells(const Earth& earth, std::vector<Arc> bare_arcs)

@@ -145,13 +145,12 @@ std::vector<CellPiece> CellChart::lifted(std::vector<CellPiece> pieces, bool is_
 }
 
 std::shared_ptr<const Cell> CellChart::lifted(const std::shared_ptr<const Cell>& flat) const {
-  const std::scoped_lock lock{mutex_};
-  if (const auto known = lifted_.find(flat); known != lifted_.end()) return known->second;
-  auto cell = std::make_shared<Cell>(
-      Cell{lifted(flat->shell, true), {}, lifted(flat->dangling, false), lifted(flat->points, false)});
-  for (const auto& hole : flat->holes) cell->holes.push_back(lifted(hole, true));
-  std::erase_if(lifted_, [](const auto& entry) { return entry.first.expired(); });
-  return lifted_[flat] = std::move(cell);
+  return lifted_.get(flat, [&] {
+    auto cell = std::make_shared<Cell>(
+        Cell{lifted(flat->shell, true), {}, lifted(flat->dangling, false), lifted(flat->points, false)});
+    for (const auto& hole : flat->holes) cell->holes.push_back(lifted(hole, true));
+    return cell;
+  });
 }
 
 CellSolution CellChart::cell(std::span<const Point> places, const CellOptions& options) const {

@@ -1,9 +1,6 @@
 /// All obstacles on one chart, drawn finely enough to have the cells that they have on the globe.
 #pragma once
 
-#include <map>
-#include <mutex>
-
 #include "globe/arc_tree.h"
 #include "globe/chart.h"
 #include "plane/plane.h"
@@ -48,8 +45,7 @@ class CellChart {
   std::vector<double> bows_;  // For each.
   std::vector<PreparedSegment> prepared_;
   std::optional<Plane> plane_;
-  mutable std::mutex mutex_;
-  mutable std::map<std::weak_ptr<const Cell>, std::shared_ptr<const Cell>, std::owner_less<>> lifted_;
+  DerivedCache<Cell, std::shared_ptr<const Cell>> lifted_;
 };
 
 }  // namespace sepcircle::globe

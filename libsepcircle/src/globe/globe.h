@@ -62,8 +62,7 @@ class Globe {
   ArcTree obstacles_;
   Tiles tiles_;
   Lazy<ForCells> for_cells_;
-  mutable std::mutex turned_mutex_;
-  mutable std::map<std::weak_ptr<const Cell>, std::shared_ptr<const Cell>, std::owner_less<>> turned_;
+  DerivedCache<Cell, std::shared_ptr<const Cell>> turned_;
 };
 
 Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);

@@ -122,6 +122,24 @@ void append_halves(const GeographicLib::GeodesicLine& line, const Segment& stret
   append_halves(line, {middle, stretch.b}, start + half, half, tolerance, ring);
 }
 
+Ring straightened(const Earth& earth, const Ring& ring, double tolerance) {
+  Ring dense;
+  for (std::size_t i = 0; i < ring.size(); ++i)
+    append_straightened(earth, ring[i], ring[(i + 1) % ring.size()], tolerance, dense);
+  return dense;
+}
+
+double straightening_tolerance(const Earth& earth, std::span<const Ring> rings) {
+  // An edge that bows by w takes sqrt(w / tolerance) steps, and up to twice that as it is halved.
+  double roots = 0;
+  for (const Ring& ring : rings) {
+    const Ring steps = straightened(earth, ring, earth.radius() / 1000);
+    for (std::size_t i = 0; i < steps.size(); ++i)
+      roots += std::sqrt(bow_in_degrees(earth, steps[i], steps[(i + 1) % steps.size()]));
+  }
+  return std::max(earth.in_proportion(1e-3), std::pow(2 * roots / 4000, 2));
+}
+
 }  // namespace
 
 std::vector<Polygon> map_polygons(std::span<const Ring> rings) {
@@ -166,19 +184,6 @@ std::vector<Polygon> map_polygons(std::span<const Ring> rings) {
   return polygons;
 }
 
-double straightening_tolerance(const Earth& earth, std::span<const Ring> rings) {
-  // An edge that bows by w takes sqrt(w / tolerance) steps, and up to twice that as it is halved.
-  double roots = 0;
-  for (const Ring& ring : rings) {
-    Ring steps;
-    for (std::size_t i = 0; i < ring.size(); ++i)
-      append_straightened(earth, ring[i], ring[(i + 1) % ring.size()], earth.radius() / 1000, steps);
-    for (std::size_t i = 0; i < steps.size(); ++i)
-      roots += std::sqrt(bow_in_degrees(earth, steps[i], steps[(i + 1) % steps.size()]));
-  }
-  return std::max(earth.in_proportion(1e-3), std::pow(2 * roots / 4000, 2));
-}
-
 void append_straightened(const Earth& earth, const Point& from, const Point& to, double tolerance,
                          Ring& ring) {
   if (is_at_pole(from) && is_at_pole(to) && from.y != to.y) {
@@ -189,6 +194,21 @@ void append_straightened(const Earth& earth, const Point& from, const Point& to,
     const auto line = earth.geodesic().InverseLine(from.y, from.x, to.y, to.x);
     append_halves(line, {from, to}, 0, line.Distance(), tolerance, ring);
   }
+}
+
+std::vector<Polygon> geodesic_polygons(const Earth& earth, Polygon rings) {
+  const double tolerance = straightening_tolerance(earth, rings);
+  for (Ring& ring : rings) ring = straightened(earth, ring, tolerance);
+  return map_polygons(rings);
+}
+
+std::vector<Point> geodesic_line(const Earth& earth, const Point& from, const Point& to) {
+  std::vector<Point> line;
+  append_straightened(earth, from, to, straightening_tolerance(earth, Polygon{{from, to}}), line);
+  line.push_back(to);
+  for (std::size_t i = 1; i < line.size(); ++i)
+    line[i].x -= 360 * std::round((line[i].x - line[i - 1].x) / 360);
+  return line;
 }
 
 }  // namespace sepcircle::globe

@@ -9,12 +9,18 @@ namespace sepcircle::globe {
 /// The rings are simple and do not cross, and each step is under half a turn of longitude.
 std::vector<Polygon> map_polygons(std::span<const Ring> rings);
 
-/// Appends `from`, and places on the way to `to` until straight edges in degrees keep within `tolerance`
-/// metres of the geodesic.
+/// Appends `from`, and enough points on the way to `to` that straight edges in degrees keep within
+/// `tolerance` metres of the geodesic.
 void append_straightened(const Earth& earth, const Point& from, const Point& to, double tolerance,
                          Ring& ring);
 
-/// A millimetre, or as much more as keeps the vertices that it adds to the rings under about 4,000.
-double straightening_tolerance(const Earth& earth, std::span<const Ring> rings);
+/// As `map_polygons`, for rings with geodesic edges. Vertices are added until the straight edges keep within
+/// a millimetre of the geodesics, or within as much more as keeps the added vertices under about 4,000. Where
+/// two edges pass very close, their straight forms may cross.
+std::vector<Polygon> geodesic_polygons(const Earth& earth, Polygon rings);
+
+/// Returns a geodesic as a line with straight edges in degrees, to the same accuracy. A line that crosses the
+/// antimeridian runs on past 180 degrees.
+std::vector<Point> geodesic_line(const Earth& earth, const Point& from, const Point& to);
 
 }  // namespace sepcircle::globe

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "job/command.h"
+
 namespace sepcircle::job {
 namespace {
 
@@ -44,28 +46,10 @@ void Advice::finish_reading() {
   if (std::exchange(is_read_, true)) return;
   check_for_degrees();
   check_for_exchange();
-  const CommandSpec& command = spec_of(request_.command);
+  const Command& command = *request_.command;
   if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
     warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons, or of closed lines",
                       first_layer().title(), command.name));
-  }
-}
-
-void Advice::note_solved(const Task& task) {
-  if (task.obstacle_round_circle && !std::exchange(has_warned_of_outlines_, true)) {
-    warn_(
-        fmt::format("a circle lies inside obstacle {} of {}, as only the outlines of polygons count: give "
-                    "--solid to keep circles "
-                    "out of them, or --outlines if that is meant",
-                    task.obstacle_round_circle->fid, task.obstacle_round_circle->layer));
-  }
-  if (request_.top && std::cmp_less(task.circle_count, *request_.top)) {
-    warn_(
-        fmt::format("--top asks for {}, but only {} found, as each gap gives one circle: ask for fewer, or "
-                    "widen the search with "
-                    "--center-within",
-                    *request_.top,
-                    task.circle_count == 1 ? "1 gap was" : fmt::format("{} gaps were", task.circle_count)));
   }
 }
 
@@ -74,7 +58,7 @@ const Source& Advice::first_layer() const {
 }
 
 void Advice::check_scale(const Point& place) const {
-  if (!inputs_.crs || request_.command == Command::cell) return;
+  if (!inputs_.crs || !request_.command->measures) return;
   const Crs& crs = *inputs_.crs;
   constexpr double metres = 10;
   const double step = metres / crs.unit;

@@ -13,9 +13,8 @@ class Advice {
 
   /// Comes first. The obstacles must outlive the other calls.
   void note_obstacles(const ObstacleTable& obstacles);
-  /// Sees each task before it is solved, and after.
+  /// Sees each task before it is solved.
   void note_read(const Task& task);
-  void note_solved(const Task& task);
   /// Comes when all have been read.
   void finish_reading();
 
@@ -48,7 +47,6 @@ class Advice {
   std::size_t bare_features_ = 0;
   bool has_polygons_ = false;
   bool is_read_ = false;
-  bool has_warned_of_outlines_ = false;
 };
 
 }  // namespace sepcircle::job

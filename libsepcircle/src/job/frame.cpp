@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/checks.h"
+#include "job/command.h"
 
 namespace sepcircle::job {
 
@@ -13,7 +14,8 @@ Frame::Frame(const Request& request, const std::optional<Crs>& crs) {
   crs->check_usable();
   if (!crs->has_angles()) return;
   if (request.geometry == "circle") {
-    throw std::runtime_error{"a geodesic circle is no circle in degrees: use --geometry polygon or center"};
+    throw std::runtime_error{
+        "a geodesic circle is no circle in degrees: set --geometry to polygon or center"};
   }
   ellipsoid = crs->ellipsoid;
   earth.emplace(*ellipsoid);
@@ -27,18 +29,16 @@ std::optional<double> Frame::in_own_units(const Distance& distance) const {
 }
 
 void Frame::convert_units(Request& request) const {
-  for (const OptionSpec& option : options()) {
-    const auto unit = request.metres_per_unit.extract(option.name);
-    if (!unit) continue;
-    std::optional<double>& value = request.*std::get<std::optional<double> Request::*>(option.member);
-    value = in_own_units({*value, unit.mapped()});
-    if (value) continue;
-    const char* cure = request.planar ? "leave out the unit or --planar"
-                       : spec_of(request.command).inside != nullptr
-                           ? "leave it out, or state the CRS with --inside-crs"
-                           : "leave it out, or state the CRS with --obstacle-crs";
-    throw UsageError{
-        fmt::format("--{} has a unit, but the layer's units are no known length: {}", option.name, cure)};
+  const char* cure = request.planar ? "leave out the unit or --planar"
+                     : request.command->input != Command::Input::none
+                         ? "leave it out, or state the CRS with --inside-crs"
+                         : "leave it out, or state the CRS with --obstacle-crs";
+  for (auto& [name, value] : request.values) {
+    if (!std::holds_alternative<Distance>(value)) continue;
+    const std::optional<double> converted = in_own_units(std::get<Distance>(value));
+    require(converted.has_value(),
+            fmt::format("--{} has a unit, but the layer's units are no known length: {}", name, cure));
+    value = Distance{*converted};
   }
   validate(request);
 }

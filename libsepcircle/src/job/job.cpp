@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "api/charts_ahead.h"
 #include "geometry/tour.h"
+#include "job/common_options.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -25,19 +25,44 @@ Hooks warning_once(Hooks hooks) {
   return hooks;
 }
 
+/// Returns the command's main table, with the fields and the type of geometry that this run writes.
+Table table_for(const Request& request, const Frame& frame, bool output_has_curves) {
+  Table table = request.command->table;
+  std::erase_if(table.fields, [&](const Field& field) {
+    return field.only_with != nullptr && !(request.*field.only_with);
+  });
+  require(request.geometry != "circle" || output_has_curves,
+          "the output format has no curves: set --geometry to polygon, or write a GeoPackage");
+  using enum GeometryType;
+  GeometryType& type = table.geometry_type;
+  if (type == curve_polygon && request.geometry == "center") type = point;
+  if (type == curve_polygon && (request.geometry == "polygon" || frame.earth || !output_has_curves))
+    type = polygon;
+  // In degrees, an area is cut in two at the antimeridian.
+  if (type == polygon && frame.earth) type = multipolygon;
+  return table;
+}
+
 }  // namespace
+
+SearchError Context::failure(const Task& task, const std::exception& cause) const {
+  if (inside_layer.empty()) return SearchError{cause.what()};
+  return SearchError{fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, cause.what())};
+}
 
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
       hooks_{warning_once(std::move(hooks))},
       frame_{request_, inputs_.crs},
-      solver_{request_, frame_, inputs_.overlay, choose_form(request_, frame_, output_has_curves)},
+      workers_{static_cast<unsigned>(request_.get<int>(options::threads).value_or(0))},
+      context_{request_,    frame_,   inputs_,
+               hooks_.warn, workers_, table_for(request_, frame_, output_has_curves)},
       advice_{request_, inputs_, hooks_.warn},
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
-      workers_{static_cast<unsigned>(request_.threads.value_or(0))},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
   frame_.convert_units(request_);
+  solver_ = request_.command->make_solver(context_);
 }
 
 Job::~Job() noexcept {
@@ -50,28 +75,28 @@ Job::~Job() noexcept {
 
 void Job::read_obstacles() {
   Obstacles obstacles =
-      solver_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, hooks_.obstacle);
+      context_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, hooks_.obstacle);
   if (inputs_.within) {
     obstacles.within = read_region(*inputs_.within, "--within", request_, frame_, inputs_, hooks_.warn);
     if (hooks_.obstacle) hooks_.obstacle({.polygons = *obstacles.within});
   }
   if (request_.both)
     kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
-  solver_.obstacles->index = ObstacleIndex::from(std::move(obstacles));
+  context_.obstacles->index = ObstacleIndex::from(std::move(obstacles));
 }
 
 std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
   const StopScope scope{stop_token_};
-  if (inputs_.inside) solver_.inside_layer = inputs_.inside->name();
+  if (inputs_.inside) context_.inside_layer = inputs_.inside->name();
   if (earlier && request_.doubts_outlines() && !earlier->origins.polygons()) earlier.reset();
-  solver_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
-  if (!inputs_.obstacles.empty() && !solver_.obstacles->index) read_obstacles();
+  context_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
+  if (!inputs_.obstacles.empty() && !context_.obstacles->index) read_obstacles();
   if (inputs_.center_within)
-    solver_.center_within =
+    context_.center_within =
         read_region(*inputs_.center_within, "--center-within", request_, frame_, inputs_, hooks_.warn);
-  advice_.note_obstacles(solver_.obstacles->origins);
+  advice_.note_obstacles(context_.obstacles->origins);
   is_prepared_ = true;
-  return solver_.obstacles;
+  return context_.obstacles;
 }
 
 std::vector<Task> Job::read_tasks() {
@@ -80,21 +105,24 @@ std::vector<Task> Job::read_tasks() {
     if (!is_started_) tasks.push_back({.shape = Shape{}});
     return tasks;
   }
-  Obstacles swapped{.ellipsoid = frame_.ellipsoid};
-  const auto watch = [&](const Record& record, const Shape& shape) {
-    if (request_.both)
-      add_obstacle(swapped, shape,
-                   {solver_.obstacles->origins.add(*inputs_.inside, record.fid),
-                    request_.clearance.value_or(0), request_.solid});
-  };
-  std::vector<Task> tasks = reader_->read(request_.both ? watch : TaskReader::Watcher{});
-  if (request_.both && !tasks.empty()) add_swapped(tasks, std::move(swapped));
+  if (!is_started_) {
+    swapped_ = {.ellipsoid = frame_.ellipsoid};
+    const auto keep_as_obstacle = [this](const Record& record, const Shape& shape) {
+      add_obstacle(swapped_, shape,
+                   {context_.obstacles->origins.add(*inputs_.inside, record.fid),
+                    request_.distance(options::clearance), request_.solid});
+    };
+    reader_.emplace(request_, frame_, inputs_, *context_.obstacles, hooks_.warn,
+                    request_.both ? keep_as_obstacle : TaskReader::Watcher{});
+  }
+  std::vector<Task> tasks = solver_->read(*reader_);
+  if (request_.both && !tasks.empty()) add_swapped(tasks);
   return tasks;
 }
 
-void Job::add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles) {
-  inside_as_obstacles.within = kept_obstacles_->within;
-  solver_.swapped_obstacles = ObstacleIndex::from(std::move(inside_as_obstacles));
+void Job::add_swapped(std::vector<Task>& tasks) {
+  swapped_.within = kept_obstacles_->within;
+  context_.swapped_obstacles = ObstacleIndex::from(std::move(swapped_));
   Shape ends;
   for (const Segment& segment : kept_obstacles_->segments) {
     if (!std::ranges::binary_search(tasks.front().ignored, segment.feature))
@@ -106,57 +134,52 @@ void Job::add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles) {
 
 void Job::launch(std::vector<Task> tasks) {
   solving_ = std::move(tasks);
-  records_solving_ = reader_ ? reader_->records_read() : 0;
   if (solving_.empty()) return advice_.finish_reading();
   for (const Task& task : solving_) advice_.note_read(task);
   workers_.start([this] { solve_batch(); });
 }
 
 void Job::solve_batch() {
-  if (request_.disjoint) solver_.serve(solving_);
-  // Neighbours share traced edges, so they are solved one after another.
-  std::vector<Point> places(solving_.size());
-  std::ranges::transform(solving_, places.begin(), [](const Task& task) {
+  std::vector<Point> locations(solving_.size());
+  std::ranges::transform(solving_, locations.begin(), [](const Task& task) {
     return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
   });
-  const std::vector<std::uint32_t> order = tour_of(places);
-  const bool separates = request_.command == Command::largest || request_.command == Command::smallest;
-  if (separates && !request_.disjoint && !request_.lists_neighbours && solver_.obstacles->index)
-    draw_charts_for(places, *solver_.obstacles->index);
+  solver_->begin(solving_, locations);
+  // Features that lie close together share traced edges, so they are solved one after another.
+  const std::vector<std::uint32_t> order = tour_of(locations);
   parallel_for(solving_.size(), [&](std::size_t first, std::size_t last) {
-    for (; first < last; ++first) solver_.solve(solving_[order[first]]);
+    for (; first < last; ++first) {
+      check_stop();
+      Task& task = solving_[order[first]];
+      context_.naming_failure(task, [&] { solver_->solve(task); });
+    }
   });
 }
 
-void Job::number(Task& task) {
-  ++counts_.at(static_cast<std::size_t>(task.status));
-  circles_done_ += task.circle_count;
-  has_several_circles_ = has_several_circles_ || task.circle_count > 1;
-  advice_.note_solved(task);
-  for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_done_;
-  if (request_.only_solved) std::erase_if(task.rows, [](const Row& row) { return !row.geometry; });
-  rows_done_ += std::ssize(task.rows);
-  if (!task.cell || task.rows.empty()) return;
-  const auto [cell_id, is_new] = cell_numbers_.number(task.cell);
-  task.rows.front().values.back() = cell_id;
-  if (is_new && request_.pieces)
-    workers_.run([&, id = cell_id] { task.details = solver_.pieces_of(*task.cell, id); });
+void Job::finish(Task& task) {
+  const auto is_bare = [](const Row& row) { return !row.geometry; };
+  if (request_.only_solved) std::erase_if(task.rows, is_bare);
+  solver_->finish(task, done_.rows);
+  ++done_.counts.at(static_cast<std::size_t>(task.status));
+  done_.records += task.records;
+  done_.rows += std::ssize(task.rows);
+  done_.rows_with_geometry +=
+      task.rows.size() - static_cast<std::size_t>(std::ranges::count_if(task.rows, is_bare));
+  done_.has_several_rows = done_.has_several_rows || task.rows.size() > 1;
 }
 
 std::vector<Task> Job::next_batch() {
   const StopScope scope{stop_token_};
   if (!is_prepared_) prepare();
   if (!is_started_) {
-    if (inputs_.inside) reader_.emplace(request_, frame_, inputs_, *solver_.obstacles, hooks_.warn);
     launch(read_tasks());
     is_started_ = true;
   }
   std::vector<Task> following = read_tasks();
   workers_.finish();
   std::vector<Task> solved = std::move(solving_);
-  records_done_ = records_solving_;
   launch(std::move(following));
-  for (Task& task : solved) number(task);
+  for (Task& task : solved) finish(task);
   return solved;
 }
 
@@ -164,36 +187,27 @@ void Job::rewind() {
   workers_.finish();
   if (inputs_.inside) inputs_.inside->rewind();
   is_started_ = false;
-  counts_ = {};
-  records_done_ = 0;
-  rows_done_ = 0;
-  circles_done_ = 0;
-  has_several_circles_ = false;
-  cell_numbers_ = {};
-  solver_.disjoint.reset();
-  solver_.served_fids.clear();
+  done_ = {};
+  solver_ = request_.command->make_solver(context_);
 }
 
 std::optional<std::size_t> Job::row_count() const {
-  return request_.all || request_.command == Command::pack || request_.only_solved || request_.is_grouped()
-             ? std::nullopt
-             : size_;
+  return solver_->gives_one_row() && !request_.only_solved && !request_.is_grouped() ? size_ : std::nullopt;
 }
 
 std::optional<double> Job::progress() const {
   if (!size_) return std::nullopt;
-  return std::min(static_cast<double>(records_done_) / static_cast<double>(std::max<std::size_t>(*size_, 1)),
+  return std::min(static_cast<double>(done_.records) / static_cast<double>(std::max<std::size_t>(*size_, 1)),
                   1.0);
 }
 
 std::string Job::summary() const {
   std::string text;
-  for (std::size_t i = 0; i < counts_.size(); ++i) {
-    if (counts_.at(i) > 0)
-      text +=
-          fmt::format("{}{} {}", text.empty() ? "" : ", ", counts_.at(i), to_string(static_cast<Status>(i)));
+  for (const Status status : statuses) {
+    if (count(status) > 0)
+      text += fmt::format("{}{} {}", text.empty() ? "" : ", ", count(status), to_string(status));
   }
-  if (has_several_circles_) text += fmt::format(" ({} circles)", circles_done_);
+  if (done_.has_several_rows) text += fmt::format(" ({} {})", done_.rows_with_geometry, table().name);
   return text.empty() ? "no features" : text;
 }
 

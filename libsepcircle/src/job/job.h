@@ -7,9 +7,7 @@
 #include <array>
 
 #include "job/advice.h"
-#include "job/cell_numbers.h"
 #include "job/solver.h"
-#include "work/parallel.h"
 
 namespace sepcircle::job {
 
@@ -30,7 +28,7 @@ class Job {
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
-  [[nodiscard]] Table table() const { return main_table(request_, frame_, solver_.form); }
+  [[nodiscard]] const Table& table() const { return context_.table; }
 
   /// Reads and indexes the obstacles, unless it is given those of a job with the same. The first batch does
   /// so if this has not.
@@ -47,7 +45,7 @@ class Job {
   /// From 0 to 1; nothing if the inside's size is unknown.
   [[nodiscard]] std::optional<double> progress() const;
   [[nodiscard]] std::size_t count(Status status) const {
-    return counts_.at(static_cast<std::size_t>(status));
+    return done_.counts.at(static_cast<std::size_t>(status));
   }
   /// "3 ok, 1 unbounded", and then "(7 circles)" if a feature has several.
   [[nodiscard]] std::string summary() const;
@@ -55,32 +53,37 @@ class Job {
  private:
   void read_obstacles();
   std::vector<Task> read_tasks();
-  void add_swapped(std::vector<Task>& tasks, Obstacles inside_as_obstacles);
+  void add_swapped(std::vector<Task>& tasks);
   void launch(std::vector<Task> tasks);
   void solve_batch();
-  void number(Task& task);
+  void finish(Task& task);
 
   Request request_;
   Inputs inputs_;
   Hooks hooks_;
   Frame frame_;
-  Solver solver_;
+  Workers workers_;
+  Context context_;
+  std::unique_ptr<Solver> solver_;
   Advice advice_;
-  std::optional<Obstacles> kept_obstacles_;  // For swapping roles.
+  // For --both: the obstacles as they were read, and the features as obstacles.
+  std::optional<Obstacles> kept_obstacles_;
+  Obstacles swapped_;
   bool is_prepared_ = false;
   std::optional<std::size_t> size_;
 
+  /// What one pass over the input has done so far.
+  struct Tally {
+    std::array<std::size_t, statuses.size()> counts{};
+    std::size_t records = 0;
+    std::int64_t rows = 0;
+    std::size_t rows_with_geometry = 0;
+    bool has_several_rows = false;  // Whether some task gave more than one.
+  };
+
   std::optional<TaskReader> reader_;
   bool is_started_ = false;
-  std::array<std::size_t, 6> counts_{};
-  std::size_t records_solving_ = 0;
-  std::size_t records_done_ = 0;
-  std::int64_t rows_done_ = 0;
-  std::size_t circles_done_ = 0;
-  bool has_several_circles_ = false;  // For one feature.
-  CellNumbers cell_numbers_;
-
-  Workers workers_;
+  Tally done_;
   std::vector<Task> solving_;
   std::stop_source stop_;
   std::stop_token stop_token_ = stop_.get_token();

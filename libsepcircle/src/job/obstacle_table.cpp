@@ -7,6 +7,7 @@
 
 #include "api/checks.h"
 #include "globe/seams.h"
+#include "job/common_options.h"
 #include "job/shape_reader.h"
 #include "sepcircle/sepcircle.h"
 #include "work/stop.h"
@@ -16,7 +17,7 @@ namespace {
 
 /// A null field falls back on --clearance. Sets the record's fault if the field is no distance.
 double clearance_of(Record& record, const Request& request, const Frame& frame) {
-  if (!record.key || record.key->empty()) return request.clearance.value_or(0);
+  if (!record.key || record.key->empty()) return request.distance(options::clearance);
   const std::optional<Distance> given = parse_distance(*record.key);
   const std::optional<double> value = given ? frame.in_own_units(*given) : std::nullopt;
   if (!value || !is_distance(*value)) {
@@ -107,7 +108,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
                        bare == 1 ? "s" : "ve"));
     if (skipped > 0)
       warn(fmt::format("left out {} bad obstacle{}: {}", skipped, skipped == 1 ? "" : "s", first_fault));
-    if (obstacles.segments.size() == segments_before)
+    if (obstacles.segments.size() == segments_before && !request.partial_layers)
       warn(fmt::format("{} holds no obstacles", source.name()));
     // An area goes on across a seam only in its own layer.
     globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), segments_before);

@@ -1,10 +1,10 @@
-/// Solves tasks and makes their rows. Safe to call from many threads.
+/// The part of a command that turns tasks into rows. A job makes one solver for each pass over its input.
 #pragma once
 
-#include "job/cell_drawings.h"
+#include "job/command.h"
 #include "job/task.h"
-#include "sepcircle/disjoint.h"
 #include "work/parallel.h"
+#include "work/stop.h"
 
 namespace sepcircle::job {
 
@@ -13,42 +13,66 @@ class SearchError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-struct Solver {
+/// What a job lends to its solver.
+struct Context {
   const Request& request;
   const Frame& frame;
-  const Overlay& overlay;
-  CircleForm form = CircleForm::circle;
+  const Inputs& inputs;
+  const Warn& warn;
+  Workers& workers;
+  Table table;  ///< The main table, as it is written.
   std::string inside_layer{};
   std::shared_ptr<IndexedObstacles> obstacles{};
-  std::optional<ObstacleIndex> swapped_obstacles{};
+  std::optional<ObstacleIndex> swapped_obstacles{};  ///< With --both, the features as obstacles.
   std::optional<std::vector<Polygon>> center_within{};
-  mutable CellDrawings drawings{};
-  std::optional<DisjointCircles> disjoint{};
-  std::vector<std::optional<FeatureId>>
-      served_fids{};  ///< The library knows the circle at i as feature -1 - i.
 
-  /// Gives each task its disjoint circle, in order of priority. For one thread, before any is solved.
-  void serve(std::span<Task> tasks);
-
-  /// Leaves the first value of each contact, and the last of a cell's row, for the job to number. If the
-  /// library cannot finish, a SearchError names the feature.
-  void solve(Task& task) const;
-
-  [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const;
-
- private:
+  /// Calls `work`. If the library cannot finish it, throws a SearchError that names the task.
   template <class Work>
-  void naming_failure(const Task& task, const Work& work) const;
-  void answer(Task& task) const;
-  [[nodiscard]] Options options_for(const Task& task) const;
-  [[nodiscard]] std::optional<Origin> origin_of(FeatureId feature) const;
-  [[nodiscard]] Solution circles_for(const Task& task, std::span<const Point> points) const;
-  void solve_cell(Task& task, std::span<const Point> points) const;
-  void note_obstacle_round(Task& task, const Circle& circle) const;
-  void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;
-  void list_neighbours(Task& task, std::span<const Point> points) const;
-  /// Returns its FID.
-  Value set_blocker(Task& task, std::optional<FeatureId> position) const;
+  void naming_failure(const Task& task, const Work& work) const {
+    try {
+      work();
+    } catch (const Cancelled&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      throw failure(task, error);
+    } catch (const std::length_error& error) {
+      throw failure(task, error);
+    }
+  }
+  [[nodiscard]] SearchError failure(const Task& task, const std::exception& cause) const;
 };
+
+/// Each batch goes through the four steps below, in their order. Only `solve` is called from several threads
+/// at once, but one batch may be read or finished while another is being solved.
+class Solver {
+ public:
+  /// The context has no obstacles yet. It has them before the first batch is read.
+  explicit Solver(const Context& lent) : context{lent}, request{lent.request} {}
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  virtual ~Solver() = default;
+
+  /// Returns the next batch, or no tasks at the end.
+  virtual std::vector<Task> read(TaskReader& reader) { return reader.read(); }
+  /// Does what the tasks of a batch share. `locations` has a vertex of each.
+  virtual void begin(std::span<Task> /*tasks*/, std::span<const Point> /*locations*/) {}
+  /// Sets the task's status and rows. A task whose shape is invalid or empty needs its row too.
+  virtual void solve(Task& task) const = 0;
+  /// Sees the solved tasks in input order, and so can number their rows and give warnings.
+  virtual void finish(Task& /*task*/, std::int64_t /*rows_before*/) {}
+
+  /// Whether each task is sure to give exactly one row.
+  [[nodiscard]] virtual bool gives_one_row() const { return false; }
+
+ protected:
+  const Context& context;
+  const Request& request;
+};
+
+/// The `make_solver` of a command.
+template <class Own>
+std::unique_ptr<Solver> make(const Context& context) {
+  return std::make_unique<Own>(context);
+}
 
 }  // namespace sepcircle::job

@@ -7,9 +7,7 @@
 
 #include "geometry/box.h"
 #include "geometry/convex_hull.h"
-#include "job/overlap.h"
-#include "job/packing.h"
-#include "pack/pack.h"
+#include "job/command.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -21,18 +19,19 @@ constexpr std::size_t batch_vertices = 1U << 19U;
 }  // namespace
 
 TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
-                       const IndexedObstacles& obstacles, Warn warn)
+                       const IndexedObstacles& obstacles, Warn warn, Watcher watch)
     : request_{request},
       frame_{frame},
       source_{*inputs.inside},
       obstacles_{obstacles},
       warn_{std::move(warn)},
-      takes_polygons_{spec_of(request.command).takes_polygons()},
+      watch_{std::move(watch)},
+      takes_polygons_{request.command->takes_polygons()},
       shapes_{
           request, frame, inputs, source_, takes_polygons_ ? ShapeReader::Use::areas : ShapeReader::Use::any,
           warn_} {}
 
-std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std::string>& key) {
+std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   check_stop();
   std::optional<Record> record = is_done_ ? std::nullopt : source_.next();
   is_done_ = !record;
@@ -45,7 +44,7 @@ std::optional<Task> TaskReader::read_one(const Watcher& watch, std::optional<std
   if (task.shape) {
     if (takes_polygons_) shapes_.seams.join_in_place(task.shape->polygons);
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
-    if (watch) watch(*record, *task.shape);
+    if (watch_) watch_(*record, *task.shape);
   } else {
     const Point least = Box::around(vertices(record->shape)).low;
     // No CRS has larger coordinates, so those are no sign of a wrong one.
@@ -84,51 +83,26 @@ void TaskReader::report_faults() {
         fmt::format("part of a feature of {} cannot be read ({}): mend it", source_.title(), source_.loss())};
 }
 
-std::vector<Task> TaskReader::read(const Watcher& watch) {
-  if (request_.command == Command::pack) return read_to_pack();
+std::vector<Task> TaskReader::read() {
   if (is_done_) return {};
-  if (request_.is_grouped()) return read_groups(watch);
-  return request_.priority.empty() ? read_some(watch) : read_all();
+  return request_.is_grouped() || !request_.priority.empty() ? read_all() : read_some();
 }
 
 std::vector<Task> TaskReader::read_all() {
+  if (!is_done_ && request_.is_grouped()) return read_groups();
   std::vector<Task> tasks;
-  while (!is_done_) std::ranges::move(read_some({}), std::back_inserter(tasks));
+  while (!is_done_) std::ranges::move(read_some(), std::back_inserter(tasks));
   return tasks;
 }
 
-/// All are read first, so that a request for too many circles is refused before any is placed.
-std::vector<Task> TaskReader::read_to_pack() {
-  if (!is_done_) {
-    std::vector<Task> all = read_all();
-    const PackOptions options = pack_options(request_, frame_, obstacles_);
-    estimate_circles(all, options, source_.name());
-    if (const auto pair = find_overlap(all, frame_, pack::least_radius(options), request_.solid)) {
-      warn_(fmt::format("{} and {} of {} overlap, so their circles can: dissolve the polygons first",
-                        all[pair->first].name(), all[pair->second].name(), source_.title()));
-    }
-    std::ranges::move(all, std::back_inserter(waiting_));
-  }
-  // Enough to keep the threads busy, and few enough to keep the rows' memory small.
-  constexpr double batch_circles = 50'000;
-  std::vector<Task> tasks;
-  for (double circles = 0; !waiting_.empty() && tasks.size() < first_batch_records &&
-                           (circles < batch_circles || tasks.size() < 4);
-       waiting_.pop_front()) {
-    circles += waiting_.front().expected_circles;
-    tasks.push_back(std::move(waiting_.front()));
-  }
-  return tasks;
-}
-
-std::vector<Task> TaskReader::read_some(const Watcher& watch) {
+std::vector<Task> TaskReader::read_some() {
   std::vector<Task> tasks;
   // A short first batch gets the other threads started.
   const std::size_t wanted = records_ == 0 ? first_batch_records : source_.batch_size();
   tasks.reserve(wanted);
   std::optional<std::string> key;
   for (std::size_t vertices = 0; tasks.size() < wanted && vertices < batch_vertices;) {
-    std::optional<Task> task = read_one(watch, key);
+    std::optional<Task> task = read_one(key);
     if (!task) break;
     if (task->shape) vertices += vertex_count(*task->shape);
     tasks.push_back(std::move(*task));
@@ -142,15 +116,16 @@ std::string Task::name() const {
   return group ? fmt::format("the group '{}'", *group) : "the features";
 }
 
-std::vector<Task> TaskReader::read_groups(const Watcher& watch) {
+std::vector<Task> TaskReader::read_groups() {
   std::vector<Task> groups;
   std::map<std::optional<std::string>, std::size_t> positions;
   std::optional<std::string> key;
-  while (std::optional<Task> member = read_one(watch, key)) {
+  while (std::optional<Task> member = read_one(key)) {
     const auto [position, is_new] = positions.try_emplace(key, groups.size());
     if (is_new) groups.push_back({std::nullopt, std::move(member->attributes), Shape{}});
     Task& group = groups[position->second];
     if (is_new) group.group = key;
+    if (!is_new) ++group.records;
     group.ignored.insert(group.ignored.end(), member->ignored.begin(), member->ignored.end());
     group.priority = std::max(group.priority, member->priority);
     if (!member->shape) group.shape.reset();
@@ -159,7 +134,7 @@ std::vector<Task> TaskReader::read_groups(const Watcher& watch) {
     const std::vector<Point> more = vertices(*member->shape);
     // Only the hull matters to a planar circle, so memory need not grow with the group.
     const bool would_grow = points.size() > 1024 && points.size() + more.size() > points.capacity();
-    if (would_grow && !frame_.earth && request_.command != Command::cell) {
+    if (would_grow && !frame_.earth && request_.command->input == Command::Input::hull) {
       points = convex_hull(points);
       points.reserve(2 * points.size());
     }

@@ -1,60 +1,60 @@
-/// One inside on its way through a job, and the reading that makes such tasks from records.
+/// One feature or group on its way through a job, and the reader that makes such tasks from records.
 #pragma once
-
-#include <deque>
 
 #include "job/obstacle_table.h"
 #include "job/priority.h"
-#include "job/rows.h"
 #include "job/shape_reader.h"
+#include "job/table.h"
 
 namespace sepcircle::job {
 
-struct Task {
-  std::optional<FeatureId> fid{};  ///< None for a group.
-  std::any attributes{};           ///< For a group, those of its first feature.
-  std::optional<Shape> shape{};    ///< None if it is invalid.
-  std::vector<FeatureId> ignored{};
-  bool is_swapped = false;
-  std::optional<std::string> group{};  ///< The value that its features share.
-  Priority priority{};                 ///< For a group, the greatest.
-  double expected_circles = 0;         ///< For `pack`.
+/// What a plot shows for a row that stands for a circle, whatever geometry the row itself has.
+struct Figure {
+  RowGeometry outline;
+  Circle circle;
+  bool may_overlap = true;
+};
 
-  /// For messages.
+struct Task {
+  std::optional<FeatureId> fid{};      ///< A group has none.
+  std::any attributes{};               ///< A group has those of its first feature.
+  std::optional<Shape> shape{};        ///< An invalid feature has none.
+  std::vector<FeatureId> ignored{};    ///< The obstacles that are the task's own features.
+  bool is_swapped = false;             ///< Whether it is the second task of --both.
+  std::optional<std::string> group{};  ///< The value that its features share.
+  Priority priority{};                 ///< A group has the greatest of its features.
+  std::size_t records = 1;             ///< How many records it was made from.
+
+  /// Returns what messages call it.
   [[nodiscard]] std::string name() const;
 
-  std::optional<Solution> served{};  ///< Its disjoint circle, until it becomes a row.
+  std::any state{};  ///< Whatever its solver keeps from one step to the next.
   Status status = Status::empty;
-  std::optional<double> largest_radius{};
-  std::size_t circle_count = 0;
   std::optional<Origin> blocker{};
-  std::optional<Origin>
-      obstacle_round_circle{};    ///< One whose polygon holds a circle, if outlines are in doubt.
-  std::vector<Circle> circles{};  ///< Only if they are to be plotted.
-  std::shared_ptr<const Cell> cell{};
+  std::optional<Origin> surrounding_obstacle{};  ///< An obstacle polygon that its answer lies in.
   std::vector<Row> rows{};
   std::vector<Row> details{};
+  std::vector<Figure> figures{};  ///< Either one for each row, or none: a plot then draws the rows.
 };
 
 class TaskReader {
  public:
-  TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
-             const IndexedObstacles& obstacles, Warn warn);
-
   using Watcher = std::function<void(const Record&, const Shape&)>;
 
-  /// The next tasks in order, bounded in number and size unless they are groups or have priorities. None at
-  /// the end.
-  std::vector<Task> read(const Watcher& watch);
+  /// `watch` sees each valid feature, and may be unset.
+  TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
+             const IndexedObstacles& obstacles, Warn warn, Watcher watch);
 
-  [[nodiscard]] std::size_t records_read() const { return records_ - waiting_.size(); }
+  /// Returns the next tasks in order, or none at the end. Their number and size are bounded, unless they are
+  /// groups or have priorities.
+  std::vector<Task> read();
+  /// Returns all the tasks that are left.
+  std::vector<Task> read_all();
 
  private:
-  std::optional<Task> read_one(const Watcher& watch, std::optional<std::string>& key);
-  std::vector<Task> read_groups(const Watcher& watch);
-  std::vector<Task> read_some(const Watcher& watch);
-  std::vector<Task> read_all();
-  std::vector<Task> read_to_pack();
+  std::optional<Task> read_one(std::optional<std::string>& key);
+  std::vector<Task> read_groups();
+  std::vector<Task> read_some();
   Priority priority_of(const Record& record);
   void report_faults();
 
@@ -63,11 +63,11 @@ class TaskReader {
   Source& source_;
   const IndexedObstacles& obstacles_;
   Warn warn_;
+  Watcher watch_;
   bool takes_polygons_;
   ShapeReader shapes_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;
-  std::deque<Task> waiting_;  // To be packed.
   Priority::Kind priority_kind_ = Priority::Kind::null;
   bool is_done_ = false;
   bool has_good_shape_ = false;

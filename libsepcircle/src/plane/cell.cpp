@@ -110,23 +110,22 @@ std::optional<CellSolution> status_nearby(std::span<const Point> points, const S
 }  // namespace
 
 std::shared_ptr<const Cell> Plane::describe(const std::shared_ptr<const SharedCell>& shared) const {
-  const std::scoped_lock lock{described_mutex_};
-  if (const auto known = described_.find(shared); known != described_.end()) return known->second;
-  const ExactCell::Outline& outline = shared->outline();
-  const auto convert = [&](const ExactCell::Piece& piece) {
-    return CellPiece{outline.vertices[piece.from], outline.vertices[piece.to], set_.number(piece.place),
-                     set_[piece.place].feature};
-  };
-  auto cell = std::make_shared<Cell>();
-  for (const auto& ring : outline.rings) {
-    const bool is_shell = outline.is_bounded && cell->shell.empty();
-    std::ranges::transform(ring, std::back_inserter(is_shell ? cell->shell : cell->holes.emplace_back()),
-                           convert);
-  }
-  for (const auto& piece : outline.loose)
-    (piece.from == piece.to ? cell->points : cell->dangling).push_back(convert(piece));
-  std::erase_if(described_, [](const auto& entry) { return entry.first.expired(); });
-  return described_[shared] = std::move(cell);
+  return described_.get(shared, [&] {
+    const ExactCell::Outline& outline = shared->outline();
+    const auto convert = [&](const ExactCell::Piece& piece) {
+      return CellPiece{outline.vertices[piece.from], outline.vertices[piece.to], set_.number(piece.place),
+                       set_[piece.place].feature};
+    };
+    auto cell = std::make_shared<Cell>();
+    for (const auto& ring : outline.rings) {
+      const bool is_shell = outline.is_bounded && cell->shell.empty();
+      std::ranges::transform(ring, std::back_inserter(is_shell ? cell->shell : cell->holes.emplace_back()),
+                             convert);
+    }
+    for (const auto& piece : outline.loose)
+      (piece.from == piece.to ? cell->points : cell->dangling).push_back(convert(piece));
+    return cell;
+  });
 }
 
 CellSolution Plane::cell(std::span<const Point> points, const CellOptions& options) const {

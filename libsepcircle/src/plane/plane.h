@@ -4,12 +4,11 @@
 
 #include <oneapi/tbb/enumerable_thread_specific.h>
 
-#include <map>
-
 #include "geometry/area.h"
 #include "paper/cell_store.h"
 #include "plane/largest_walk.h"
 #include "sepcircle/cell.h"
+#include "work/derived_cache.h"
 
 namespace sepcircle {
 
@@ -66,9 +65,7 @@ class Plane {
   std::size_t budget_ = 1000;
   mutable std::atomic<std::size_t> handovers_{0};
   mutable CellStore cells_;
-  mutable std::mutex described_mutex_;
-  mutable std::map<std::weak_ptr<const SharedCell>, std::shared_ptr<const Cell>, std::owner_less<>>
-      described_;
+  DerivedCache<SharedCell, std::shared_ptr<const Cell>> described_;
   mutable tbb::enumerable_thread_specific<Workspace> workspaces_;
 };
 

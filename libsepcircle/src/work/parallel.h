@@ -11,7 +11,7 @@
 
 namespace sepcircle {
 
-inline constexpr unsigned most_threads = 1024;
+inline constexpr unsigned max_threads = 1024;
 
 using RangeWork = std::function<void(std::size_t first, std::size_t last)>;
 

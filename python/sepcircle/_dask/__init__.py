@@ -16,9 +16,9 @@ from .._frames import frame_of
 from .._inputs import Obstacles, Source, is_lazy, named_layers
 from .._library import COMMANDS
 from .._options import Options
-from .._solve import Problem
+from .._problem import Problem
 from .._wording import keyword
-from .packing import Packing
+from .local import LocalSteps
 from .parcels import Parcel, delivered, mapped, packed, selected, unpacked
 from .rounds import POSITION_BITS, Kind, Rounds, pass_on, rows_of
 
@@ -66,14 +66,14 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     return read[0], delivered(rows, inside.npartitions)
 
 
-def _pack_among(rounds: Rounds, polygons: Any, obstacles: list[Any]) -> tuple[Any, Any]:
-    """The same for `pack`."""
-    packing = Packing(rounds)
-    read = mapped(packing.read_polygons, polygons)
+def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
+    """The same for a command to which only the obstacles that reach a feature matter."""
+    steps = LocalSteps(rounds)
+    read = mapped(steps.read_inside, inside)
     boxes = selected(read, Kind.PLAN).repartition(npartitions=1)
     layers = [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
-    sent = dd.concat([mapped(packing.send_obstacles, layer.clear_divisions(), boxes) for layer in layers])
-    return read, mapped(packing.solve, read, delivered(sent, polygons.npartitions))
+    sent = dd.concat([mapped(steps.send_obstacles, layer.clear_divisions(), boxes) for layer in layers])
+    return read, mapped(steps.solve, read, delivered(sent, inside.npartitions))
 
 
 @dataclass
@@ -88,7 +88,7 @@ class _Assembly:
     def _tables(self, parcels: pd.DataFrame) -> list[pd.DataFrame]:
         pieces = list(unpacked(parcels, Kind.ROWS)) or [self.no_rows]
         rows, *contacts = (pd.concat(tables).sort_index(kind="stable") for tables in zip(*pieces))
-        return [rows[rows["rank"].notna()] if self.only_solved else rows, *contacts]
+        return [rows[rows["geometry" if "geometry" in rows else "center_x"].notna()] if self.only_solved else rows, *contacts]
 
     def _frame(self, table: pd.DataFrame, attributes: pd.DataFrame) -> gpd.GeoDataFrame:
         positions = table.index.to_numpy() & ((1 << POSITION_BITS) - 1)
@@ -108,11 +108,15 @@ class _Assembly:
 
 
 def solve_lazily(command: str, options: Options, given: Any, given_obstacles: Any) -> Any:
-    if command in ("empty", "cell"):
+    distribution = COMMANDS[command]["distribution"]
+    if distribution == "none":
         raise ValueError(f"{command} needs all the obstacles at once, so it takes no Dask frames: call compute() first")
-    for flag in "whole", "group-by", "disjoint":
-        if flag in options:
-            raise ValueError(f"{keyword(flag)} ties features together, so it takes no Dask frames: call compute() first")
+    for option in COMMANDS[command]["options"]:
+        if option["links_features"] and option["name"] in options:
+            name = keyword(option["name"])
+            raise ValueError(f"{name} ties features together, so it takes no Dask frames: call compute() first")
+    if COMMANDS[command]["takes_obstacles"]:
+        options.texts["partial-layers"] = "YES"
     # Dask runs a task on each core, and every feature's status is needed on the way.
     only_solved = options.texts.pop("only-solved", None) is not None
     options.texts.setdefault("threads", "1")
@@ -132,7 +136,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
     if obstacles:
         tile_count = max(inside.npartitions, sum(layer.npartitions for layer, _ in obstacles))
-        read, rows = (_pack_among if command == "pack" else _solve_among)(
+        read, rows = (_solve_locally if distribution == "local" else _solve_among)(
             Rounds(problem, no_inside, no_obstacles, tile_count), inside, [layer for layer, _ in obstacles]
         )
     else:

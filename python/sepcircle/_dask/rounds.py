@@ -1,4 +1,4 @@
-"""The steps that workers take for `largest` and `smallest`. docs/python.md says why two rounds are enough."""
+"""The steps that workers take for a circle round each feature. docs/python.md says why two rounds are enough."""
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,7 +14,7 @@ from .._inputs import Source
 from .._job import Outcome
 from .._layer import Layer
 from .._shapes import Array, points_at, starts_of
-from .._solve import Problem
+from .._problem import Problem
 from .parcels import Parcel, of_kind, packed, unpacked
 from .space import Space
 from .tiles import Tiles
@@ -49,8 +49,7 @@ def rows_of(outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> list
 
 def pass_on(messages: Iterable[str]) -> None:
     for message in messages:
-        if not message.endswith("holds no obstacles"):
-            warnings.warn(message, stacklevel=1)
+        warnings.warn(message, stacklevel=1)
 
 
 @dataclass
@@ -112,9 +111,8 @@ class Rounds:
         positions, weights, landmarks, specimens = zip(*unpacked(samples, Kind.SAMPLE))
         # What the core has to say of whole layers and their CRS, it says here, once.
         inside = Layer.merge([self.no_inside, *(layer for number, layer in specimens if number is None)])
-        outcome = self._asker().run(inside, self.merged(piece for piece in specimens if piece[0] is not None))
-        for message in outcome.warnings:
-            warnings.warn(message, stacklevel=1)
+        obstacles = self.merged(piece for piece in specimens if piece[0] is not None)
+        pass_on(self._asker("partial-layers").run(inside, obstacles).warnings)
         tiles = Tiles(np.concatenate(positions), np.concatenate(weights), self.tile_count)
         return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self.merged(piece for some in landmarks for piece in some)))])
 
@@ -149,7 +147,7 @@ class Rounds:
         is_open = np.zeros(len(inside), bool)
         for other, members in plan.tiles.meeting(anchors - beyond_halo, anchors + beyond_halo):
             is_open[members] |= other != home
-        if self.problem.command == "smallest":
+        if self.problem.description["distribution"] == "growing":
             beyond_halo[is_open] = np.inf  # More obstacles only make it larger.
         pending, reach, anchors = inside.take(np.flatnonzero(is_open)), beyond_halo[is_open], anchors[is_open]
         asked = replace(pending, shapes=points_at(pending.shapes.xy[pending.shapes.vertex_starts()[:-1]]))
@@ -207,8 +205,8 @@ class Rounds:
             parcels += self._returned(rows_of(self.problem.run(pending, obstacles), pending, obstacles))
         return pd.concat([of_kind(Kind.ROWS, solved), packed(parcels)])
 
-    def _asker(self) -> Problem:
-        return replace(self._variant({"all", "contacts", "engine"}), command="neighbours", regions=[])
+    def _asker(self, *without: str) -> Problem:
+        return replace(self._variant({"all", "contacts", "engine", *without}), command="neighbours", regions=[])
 
     def _variant(self, without: set[str], **more: str) -> Problem:
         texts = {flag: text for flag, text in self.problem.options.texts.items() if flag not in without}

@@ -13,7 +13,8 @@ from ..presentation import tr
 from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
 from .crs import needs_reprojecting
 from .identity import Identity, identity_of, layer_of
-from .options import Spec, Values, evaluated, is_blank, is_given
+from .options import Values, evaluated, is_blank, is_given
+from .parameters import LAYER_LABELS, Spec, label_of
 
 REGIONS = ("within", "center-within")
 
@@ -39,8 +40,9 @@ class Layer:
 def more_obstacles(value: Any, context: Any) -> Iterator[QgsVectorLayer]:
     """QGIS passes over those that it cannot open, so it is given one at a time."""
     key = "ADD_OBSTACLES"
+    label = tr(LAYER_LABELS[key])
     if isinstance(value, QgsProperty):
-        yield from more_obstacles(evaluated(value, key, context), context)
+        yield from more_obstacles(evaluated(value, label, context), context)
     elif isinstance(value, (list, tuple)):
         for item in value:
             yield from more_obstacles(item, context)
@@ -48,16 +50,16 @@ def more_obstacles(value: Any, context: Any) -> Iterator[QgsVectorLayer]:
         definition = QgsProcessingParameterMultipleLayers(key)
         layers = QgsProcessingParameters.parameterAsLayerList(definition, {key: value}, context)
         if not layers or not all(isinstance(layer, QgsVectorLayer) and layer.isValid() for layer in layers):
-            raise cannot_open(value, key)
+            raise cannot_open(value, label)
         yield from layers
 
 
-def cannot_open(value: Any, key: str) -> Exception:
+def cannot_open(value: Any, label: str) -> Exception:
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         value = value.source
     name = value.name() if hasattr(value, "name") else value.asExpression() if isinstance(value, QgsProperty) else value
     error: Exception = QgsProcessingException(
-        tr("cannot open {}, given to {}: it is missing, or no vector layer").format(name or tr("nothing"), key))
+        tr('cannot open {}, given to "{}": it is missing, or no vector layer').format(name or tr("nothing"), label))
     return error
 
 
@@ -127,7 +129,7 @@ def open_layers(command: Spec, options: dict[str, str], values: Values, context:
         source = QgsProcessingUtils.variantToSource(value, context)
         opened = layer_of(value, context)
         if source is None or (opened is not None and not opened.isValid()):
-            raise cannot_open(value, key)
+            raise cannot_open(value, label_of(command, key))
         identity = identity_of(opened)
         refuse_unread_log(identity.uri.get("path", ""))
         if role == "inside":

@@ -7,13 +7,9 @@ from qgis.core import QgsExpression, QgsProcessingException, QgsProperty
 from .._wording import key_of
 from ..presentation import tr
 from ..versions import is_null
-
-Spec = dict[str, Any]
-"""A command or an option of the core's description."""
+from .parameters import Spec, details_key, label_of
 
 Values = dict[str, Any]
-
-SECOND_OUTPUTS = ("contacts", "pieces")
 
 
 def is_blank(value: Any) -> bool:
@@ -27,7 +23,7 @@ def is_given(values: Values, key: str) -> bool:
     return bool(value.isActive() and (value.asExpression() != "NULL" or value.expressionString()))
 
 
-def evaluated(value: Any, key: str, context: Any) -> Any:
+def evaluated(value: Any, label: str, context: Any) -> Any:
     """An expression must have a value: leaving the option out would be a guess."""
     if not isinstance(value, QgsProperty):
         return value
@@ -37,7 +33,7 @@ def evaluated(value: Any, key: str, context: Any) -> Any:
         return result
     cause = expression.parserErrorString().strip() or expression.evalErrorString() or tr("it is null")
     raise QgsProcessingException(
-        tr("the expression {} of {} has no value ({}): mend it, or remove it").format(value.asExpression(), key, cause))
+        tr('the expression {} of "{}" has no value ({}): mend it, or remove it').format(value.asExpression(), label, cause))
 
 
 def text_for(option: Spec, value: Any) -> str:
@@ -61,7 +57,8 @@ def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:
     for option in command["options"]:
         name, key = option["name"], key_of(option["name"])
         if is_given(values, key) and option["type"] != "region":
-            text = "YES" if name in SECOND_OUTPUTS else text_for(option, evaluated(values[key], key, context))
+            is_output = key == details_key(command)
+            text = "YES" if is_output else text_for(option, evaluated(values[key], label_of(command, key), context))
             if (option["type"], text) != ("flag", "NO"):
                 texts[name] = text
     return texts

@@ -1,5 +1,6 @@
 """One output of a run, from before its sink is opened until it is known to be whole."""
 
+import itertools
 from dataclasses import dataclass
 from typing import NoReturn
 
@@ -19,12 +20,26 @@ class Output:
     def at(destination: Destination) -> "Output":
         return Output(destination, written.count_rows(destination) if destination.appends else 0)
 
-    def check_field_count(self, count: int) -> None:
-        most = self.destination.most_fields()
+    def names_for(self, copied: list[str], own: list[str]) -> list[str]:
+        """Names for the copied fields, which follow the table's own. Refuses more fields than the format holds.
+
+        As in the command, no two names differ only in the case of ASCII letters, and one is changed only if it must be.
+        """
+        most, count = self.destination.most_fields(), len(own) + len(copied)
         if most is not None and count > most:
             raise QgsProcessingException(tr(
                 "the output would have {} columns, and its format holds {}: drop some from the input, or write CSV or "
                 "FlatGeobuf").format(count, most))
+        used = {name.encode().lower() for name in ["", *own, *self.destination.reserved_names()]}
+
+        def claim(name: str) -> bool:
+            is_free = name.encode().lower() not in used
+            used.add(name.encode().lower())
+            return is_free
+
+        is_kept = [claim(name) for name in copied]
+        return [name if kept else next(filter(claim, (f"{name}_{number}" for number in itertools.count(2))))
+                for name, kept in zip(copied, is_kept)]
 
     def fail(self, cause: str, has_bare_rows: bool) -> NoReturn:
         """For when the sink refuses a row."""

@@ -9,8 +9,9 @@ from ..presentation import tr
 from .destination import Destination
 from .identity import identities_read_by, layer_of
 from .layers import Layer, given_layers, open_layers
-from .options import SECOND_OUTPUTS, Spec, Values, is_given, read_options
+from .options import Values, is_given, read_options
 from .output import Output
+from .parameters import Spec, details_key, label_of
 
 
 @dataclass
@@ -23,8 +24,8 @@ class Plan:
 
 def checked_destinations(command: Spec, values: Values, context: Any) -> dict[str, Destination]:
     """Refuses one that would replace an input, or the other output."""
-    second_outputs = [option["name"].upper() for option in command["options"] if option["name"] in SECOND_OUTPUTS]
-    keys = ["OUTPUT", *(key for key in second_outputs if is_given(values, key))]
+    details = details_key(command)
+    keys = ["OUTPUT", details] if details and is_given(values, details) else ["OUTPUT"]
     destinations = {key: Destination.of(values.get(key), context) for key in keys}
     if all(destination.provider == "memory" for destination in destinations.values()):
         return destinations
@@ -32,11 +33,13 @@ def checked_destinations(command: Spec, values: Values, context: Any) -> dict[st
     inputs = [identity for layer in layers if layer is not None for identity in identities_read_by(layer, context)]
     for key, destination in destinations.items():
         if any(map(destination.replaces, inputs)):
-            raise QgsProcessingException(tr("{} is an input, and will not be written over: choose another name").format(key))
+            raise QgsProcessingException(tr(
+                'the destination of "{}" is an input, and will not be written over: choose another name'
+            ).format(label_of(command, key)))
         if key != "OUTPUT" and destination.clashes_with(destinations["OUTPUT"]):
             raise QgsProcessingException(tr(
-                "{} would take the place of OUTPUT: choose another file, or save both as layers of a GeoPackage "
-                "under two names").format(key))
+                '"{}" would take the place of "{}": choose another file, or save both as layers of a GeoPackage '
+                "under two names").format(label_of(command, key), label_of(command, "OUTPUT")))
     return destinations
 
 

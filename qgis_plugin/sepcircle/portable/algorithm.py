@@ -2,18 +2,18 @@
 
 from typing import Any, Optional
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingFeedback
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputNumber
 from qgis.PyQt.QtGui import QIcon
 
 from .. import _library
-from .._library import Handle, core, meaning_of, warnings_of
+from .._library import Handle, core, meaning_of, reworded, warnings_of
 from ..common.crs import describe_crs
 from ..common.layers import REGIONS
-from ..common.options import Spec, Values
+from ..common.options import Values
+from ..common.parameters import POLYGON, Spec, numbers_of, parameters_of
 from ..common.plan import checked_destinations, plan_for
-from ..presentation import FOLDER, help_for, tags, tr
+from ..presentation import ICON, help_for, tags_of, tr
 from .columns import Table
-from .parameters import count_key, outputs_of, parameters_of
 from .sink import Sink, mended
 from .source import Source
 from .stage import Stage
@@ -39,19 +39,19 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         return tr(self.command["summary"])
 
     def shortHelpString(self) -> str:
-        return f"{self.shortDescription()}.\n{help_for(self.name())}"
+        return reworded(help_for(self.command))
 
     def tags(self) -> list[str]:
-        return tags()
+        return tags_of(self.command)
 
     def icon(self) -> QIcon:
-        return QIcon(str(FOLDER / "icon.svg"))
+        return QIcon(ICON)
 
     def initAlgorithm(self, configuration: Optional[Values] = None) -> None:
         for parameter in parameters_of(self.command):
             self.addParameter(parameter)
-        for output in outputs_of(self.command):
-            self.addOutput(output)
+        for key, label in numbers_of(self.command).items():
+            self.addOutput(QgsProcessingOutputNumber(key, label))
 
     def checkParameterValues(self, values: Values, context: Any) -> tuple[bool, str]:
         is_valid, message = super().checkParameterValues(values, context)
@@ -97,8 +97,9 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             core.sepcircle_job_set_crs(job, crs)
         self.is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
         if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:
-            raise ValueError(tr("the output format has no curves: use GEOMETRY polygon, or write a GeoPackage"))
-        if output_has_curves and not self.is_on_globe and self.name() != "cell":
+            raise ValueError(reworded(tr("the output format has no curves: set --geometry to polygon, or write a GeoPackage")))
+        has_choice = any(option["name"] == "geometry" for option in self.command["options"])
+        if has_choice and output_has_curves and not self.is_on_globe:
             self.options.setdefault("geometry", "circle")
         for name, value in self.options.items():
             core.sepcircle_job_set_option(job, name.encode(), value.encode())
@@ -119,7 +120,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         sinks: dict[str, Sink] = {}
         try:
             sinks["OUTPUT"] = Sink(self, "OUTPUT", rows, first.copied_fields(), values, context)
-            mend = mended if self.is_on_globe and self.name() == "cell" else None
+            mend = mended if self.is_on_globe and self.command["table"]["geometry_type"] == POLYGON else None
             sinks["OUTPUT"].fill(copied, mend, Stage(feedback, 60, 90))
             for key in self.plan.outputs.keys() - {"OUTPUT"}:
                 sinks[key] = Sink(self, key, Table(result, _library.DETAILS), [], values, context)
@@ -129,17 +130,17 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
                 sink.discard()
             raise
         feedback.setProgress(100)
-        return {key: sink.id for key, sink in sinks.items()} | self.report(result, rows, feedback)
+        return {key: sink.id for key, sink in sinks.items()} | self.report(result, rows, positions, feedback)
 
-    def report(self, result: Handle, rows: Table, feedback: Any) -> Values:
+    def report(self, result: Handle, rows: Table, positions: list[Optional[int]], feedback: Any) -> Values:
         """Gives the closing count, and returns the numbers for models."""
         table = Table(result, _library.COUNTS)
         counts = dict(zip(table.take("status"), table.take("count")))
-        numbers: Values = {count_key(status): count for status, count in counts.items()}
+        numbers: Values = {f"{status.upper()}_COUNT": count for status, count in counts.items()}
         summary = ", ".join(f"{count} {status}" for status, count in counts.items() if count) or "no features"
-        if self.name() != "cell":
-            radii = [radius for radius in rows.values("radius") if radius is not None]
-            numbers["LARGEST_RADIUS"] = max(radii, default=None)
-            summary += f" ({len(radii)} circles)" if 2 in rows.values("rank") else ""
+        if "radius" in rows.fields:
+            numbers["LARGEST_RADIUS"] = max((radius for radius in rows.values("radius") if radius is not None), default=None)
+        if len(set(positions)) < len(positions) - ("both" in self.options):
+            summary += f" ({sum(map(bool, rows.geometries()))} {self.command['table']['name']})"
         feedback.pushInfo(summary)
         return numbers

@@ -4,7 +4,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .._library import COMMANDS, VERSION
-from ..presentation import FOLDER, tr
+from ..presentation import ICON, tr
 from .algorithm import Algorithm
 
 
@@ -25,7 +25,7 @@ class Provider(QgsProcessingProvider):  # type: ignore[misc]
         return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        return str(FOLDER / "icon.svg")
+        return ICON
 
     def supportsNonFileBasedOutput(self) -> bool:
         return True

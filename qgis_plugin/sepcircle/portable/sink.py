@@ -1,44 +1,20 @@
-"""A Processing feature sink, as a table of the core fills it, and the look of its layer."""
+"""A Processing feature sink, as a table of the core fills it."""
 
 import ctypes
 import itertools
 from collections.abc import Callable
 from typing import Any, Optional
 
-from qgis.core import (QgsFeature, QgsFeatureSink, QgsField, QgsFieldConstraints, QgsFields, QgsGeometry,
-                       QgsProcessingException, QgsProcessingLayerPostProcessorInterface)
-from qgis.PyQt.QtXml import QDomDocument
+from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFieldConstraints, QgsFields, QgsGeometry, QgsProcessingException
 
 from .. import _library
 from ..common.options import Values
 from ..common.output import Output
-from ..presentation import FOLDER
+from ..common.styles import style_when_loaded
 from ..versions import TEXT_FIELD, FieldType, WkbType
 from .columns import Table
-from .source import POINT, geometry_from, polygons_in
+from .source import geometry_from, polygons_in
 from .stage import Stage
-
-stylers: list["Styler"] = []
-"""QGIS owns only their C++ halves, and never frees those."""
-
-
-class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
-    def __init__(self, style: str) -> None:
-        super().__init__()
-        self.style = style
-
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        document = QDomDocument()
-        document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
-        layer.importNamedStyle(document, layer.StyleCategory.Symbology)
-        layer.triggerRepaint()
-
-
-def style_when_loaded(layer_id: str, style: str, context: Any) -> None:
-    if context.willLoadLayerOnCompletion(layer_id):
-        styler = Styler(style)
-        stylers.append(styler)
-        context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(styler)
 
 
 def mended(geometry: QgsGeometry) -> QgsGeometry:
@@ -51,26 +27,12 @@ def mended(geometry: QgsGeometry) -> QgsGeometry:
     return QgsGeometry.collectGeometry(polygons_in([valid.asWkb().data()]))
 
 
-def copied_names(names: list[str], taken: list[str]) -> list[str]:
-    """As job::copied_names: none clashes, whatever the case of its ASCII letters, and a name that can be kept is."""
-    used = {name.encode().lower() for name in ["", *taken]}
-
-    def claim(name: str) -> bool:
-        is_free = name.encode().lower() not in used
-        used.add(name.encode().lower())
-        return is_free
-
-    is_kept = [claim(name) for name in names]
-    return [name if kept else next(filter(claim, (f"{name}_{number}" for number in itertools.count(2))))
-            for name, kept in zip(names, is_kept)]
-
-
-def fields_of(table: Table, copied: list[QgsField], reserved: list[str]) -> QgsFields:
+def fields_of(table: Table, copied: list[QgsField], output: Output) -> QgsFields:
     fields = QgsFields()
     for name, column in table.fields.items():
         whole = FieldType.Int if column.bits == 32 else FieldType.LongLong
         fields.append(QgsField(name, {_library.REAL: FieldType.Double, _library.TEXT: TEXT_FIELD}.get(column.type, whole)))
-    for field, name in zip(copied, copied_names([field.name() for field in copied], [*reserved, *table.fields])):
+    for field, name in zip(copied, output.names_for([field.name() for field in copied], list(table.fields))):
         field.setName(name)
         field.setConstraints(QgsFieldConstraints())
         fields.append(field)
@@ -82,13 +44,12 @@ class Sink:
         self.table = table
         self.output: Output = algorithm.plan.outputs[key]
         kind = table.geometry.geometry_type
-        self.fields = fields_of(table, copied, self.output.destination.reserved_names())
-        self.output.check_field_count(self.fields.count())
+        self.fields = fields_of(table, copied, self.output)
         declared = WkbType(kind if self.output.destination.needs_geometry_type() else 0)
         self.sink, self.id = algorithm.parameterAsSink(values, key, context, self.fields, declared, algorithm.crs)
         if self.sink is None:
             raise QgsProcessingException(algorithm.invalidSinkError(values, key))
-        style_when_loaded(self.id, key.lower() if key != "OUTPUT" else "centers" if kind == POINT else "circles", context)
+        style_when_loaded(self.id, key, kind, context)
 
     def fill(self, copied: Optional[list[list[Any]]], mend: Optional[Callable[[QgsGeometry], QgsGeometry]],
              stage: Stage) -> None:

@@ -1,4 +1,4 @@
-"""The steps that workers take for `pack` among obstacles: each partition of polygons is sent those that it may meet."""
+"""The steps that workers take if only obstacles that reach a feature matter: each partition is sent those near it."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -14,16 +14,16 @@ from .space import Space
 
 
 @dataclass
-class Packing:
+class LocalSteps:
     rounds: Rounds
 
-    def read_polygons(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
+    def read_inside(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         source = Source.of(frame, self.rounds.no_inside.name)
-        polygons = self.rounds.numbered(source.as_inside(True, True), partition_info)
-        low, high = Space(self.rounds.problem).box_round_areas(polygons)
+        inside = self.rounds.numbered(source.as_inside(self.rounds.problem.takes_polygons, True), partition_info)
+        low, high = Space(self.rounds.problem).box_round_areas(inside)
         return packed(
             [
-                Parcel(Kind.INSIDE, 0, polygons),
+                Parcel(Kind.INSIDE, 0, inside),
                 Parcel(Kind.ATTRIBUTES, 0, source.attributes),
                 Parcel(Kind.PLAN, 0, (partition_info["number"], low, high)),
             ]
@@ -39,8 +39,8 @@ class Packing:
         )
 
     def solve(self, read: pd.DataFrame, sent: pd.DataFrame) -> pd.DataFrame:
-        polygons: Layer = next(unpacked(read, Kind.INSIDE))
+        inside: Layer = next(unpacked(read, Kind.INSIDE))
         obstacles = self.rounds.merged(unpacked(sent, Kind.OBSTACLES))
-        outcome = self.rounds.problem.run(polygons, obstacles)
-        pass_on(outcome.warnings + self.rounds.problem.twin_warnings(outcome, polygons, obstacles))
-        return packed([Parcel(Kind.ROWS, 0, rows_of(outcome, polygons, obstacles))])
+        outcome = self.rounds.problem.run(inside, obstacles)
+        pass_on(outcome.warnings + self.rounds.problem.twin_warnings(outcome, inside, obstacles))
+        return packed([Parcel(Kind.ROWS, 0, rows_of(outcome, inside, obstacles))])

@@ -1,0 +1,119 @@
+#include "job/circle_solver.h"
+
+#include <fmt/core.h>
+
+#include "globe/circle_outline.h"
+#include "plane/circle_outline.h"
+#include "work/stop.h"
+
+namespace sepcircle::job {
+
+Table circles_table() {
+  using enum FieldType;
+  return {
+      "circles",
+      {inside_id_field,
+       {"status", text,
+        "One of ok, unbounded (circles grow without limit), capped (the maximum radius fits), not_separable "
+        "(no circle fits), empty (the feature has no geometry) and invalid (its geometry cannot be used)."},
+       {"rank", integer, "The circle's position among those of its feature, from 1 for the largest."},
+       {"center_x", real, "The x or longitude of the centre."},
+       {"center_y", real, "The y or latitude of the centre."},
+       {"radius", real, "The radius, in the layer's units, or in metres for longitude and latitude."},
+       {"contacts", integer, "The number of points where the circle touches something."},
+       {"config", text, "What stops the circle from growing: 1 is obstacles alone, and 2 the feature too."},
+       {"blocker_id", big_integer, "For not_separable, the id of an obstacle that is in the way."},
+       {"encloses", text, "With --both, which layer the circle holds: inside or obstacles.", &Request::both}},
+      GeometryType::curve_polygon};
+}
+
+Command::Details contacts_table() {
+  using enum FieldType;
+  return {{"contacts", Option::Type::flag, "", "Contact points",
+           "Also give each point where a circle touches an obstacle or its feature."},
+          {"contacts",
+           {{"circle_id", big_integer, "The number of the circle's row, from 1."},
+            inside_id_field,
+            {"rank", integer, "The circle's rank."},
+            {"side", text, "What is touched: inside for the feature that the circle holds, or obstacle."},
+            {"source_id", big_integer, "The id of the feature that is touched."},
+            {"layer", text, "The name of that feature's layer."}},
+           GeometryType::point}};
+}
+
+void CircleSolver::solve(Task& task) const {
+  const std::vector<Point> points = task.shape ? vertices(*task.shape) : std::vector<Point>{};
+  const bool fills_polygons = request.command->takes_polygons();
+  Solution solution{task.shape ? Status::not_separable : Status::invalid, {}, {}};
+  // Points and lines have no area for a circle to lie in.
+  if (task.shape && (!fills_polygons || !task.shape->polygons.empty() || points.empty()))
+    solution = circles_for(task, points);
+  task.status = solution.status;
+  if (solution.blocker) task.blocker = origin_of(*solution.blocker);
+
+  const std::span<const Point> held = fills_polygons ? std::span<const Point>{} : points;
+  const std::string_view status = to_string(solution.status);
+  task.rows.reserve(solution.circles.size());
+  for (std::int64_t rank = 1; const Circle& circle : solution.circles) {
+    check_stop();
+    const std::string_view config = to_string(circle.configuration);
+    task.rows.push_back(
+        {{or_null(task.fid), status, rank, circle.center.x, circle.center.y, circle.radius,
+          std::int64_t{std::ssize(circle.contacts)}, config.empty() ? Value{} : Value{config}},
+         draw(circle, held, context.table.geometry_type)});
+    if (wants_contacts_) add_contacts(task, circle, rank);
+    if (!request.plot.empty()) task.figures.push_back(figure_of(circle));
+    const std::optional<PolygonSet>& polygons = context.obstacles->origins.polygons();
+    if (request.doubts_outlines() && polygons && !task.surrounding_obstacle) {
+      if (const auto feature = polygons->feature_at(circle.center, task.ignored))
+        task.surrounding_obstacle = origin_of(*feature);
+    }
+    ++rank;
+  }
+  if (task.rows.empty()) task.rows.push_back({{or_null(task.fid), status, {}, {}, {}, {}, {}, {}}});
+  for (Row& row : task.rows) {
+    row.values.push_back(task.blocker ? Value{task.blocker->fid} : Value{});
+    if (request.both) row.values.emplace_back(task.is_swapped ? "obstacles" : "inside");
+  }
+}
+
+void CircleSolver::finish(Task& task, std::int64_t rows_before) {
+  for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_before;
+  if (!task.surrounding_obstacle || std::exchange(has_warned_of_outlines_, true)) return;
+  context.warn(
+      fmt::format("a circle lies inside obstacle {} of {}, as only the outlines of polygons count: give "
+                  "--solid to keep circles out of them, or --outlines if that is meant",
+                  task.surrounding_obstacle->fid, task.surrounding_obstacle->layer));
+}
+
+RowGeometry CircleSolver::draw(const Circle& circle, std::span<const Point> held, GeometryType type) const {
+  if (type == GeometryType::point) return circle.center;
+  if (type == GeometryType::curve_polygon) return TrueCircle{circle.center, circle.radius};
+  if (context.frame.earth) return globe::circle_outline(*context.frame.earth, circle, held, is_drawn_outside);
+  Polygon polygon(1);
+  polygon.front() = is_drawn_outside ? polygon_round(circle) : circle_polygon(circle, held);
+  return polygon;
+}
+
+Figure CircleSolver::figure_of(const Circle& circle) const {
+  return {draw(circle, {}, context.frame.earth ? GeometryType::multipolygon : GeometryType::curve_polygon),
+          circle, may_overlap};
+}
+
+void CircleSolver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) const {
+  for (const Contact& contact : circle.contacts) {
+    Value fid;
+    Value layer;
+    // A circle in a polygon touches that polygon's own outline.
+    if (contact.side == Side::inside || request.command->takes_polygons()) {
+      if (!task.is_swapped) std::tie(fid, layer) = std::pair{or_null(task.fid), Value{context.inside_layer}};
+    } else if (const std::optional<Origin> origin = origin_of(contact.feature)) {
+      std::tie(fid, layer) = std::pair{origin->fid, origin->layer};
+    }
+    task.details.push_back(
+        {{rank, or_null(task.fid), rank, contact.side == Side::inside ? "inside" : "obstacle", fid, layer},
+         contact.point});
+  }
+}
+
+}  // namespace sepcircle::job

@@ -1,0 +1,67 @@
+/// The command `empty`: the largest circles that hold no obstacle.
+#include <fmt/core.h>
+
+#include "job/circle_solver.h"
+
+namespace sepcircle::job::empty_command {
+namespace {
+
+using enum Option::Type;
+
+// clang-format off
+constexpr Option top{"top", integer, "N", "Number of circles",
+    "Give the largest circle of each of this many gaps, from the largest down."};
+constexpr Option center_within{"center-within", region, "DATASET", "Keep centres within",
+    "Keep each centre within these polygons. The default is the obstacles' convex hull.",
+    Option::Scope::solving, &Request::center_within};
+// clang-format on
+
+void check(const Request& request) {
+  require(!request.get<int>(top) || !request.flag(options::all), "give --top or --all, not both");
+}
+
+class Empty final : public CircleSolver {
+ public:
+  using CircleSolver::CircleSolver;
+
+  void finish(Task& task, std::int64_t rows_before) override {
+    CircleSolver::finish(task, rows_before);
+    const auto found =
+        std::ranges::count_if(task.rows, [](const Row& row) { return row.geometry.has_value(); });
+    if (found >= request.get<int>(top).value_or(0)) return;
+    context.warn(fmt::format(
+        "--top asks for {}, but only {} found, as each gap gives one circle: ask for fewer, or widen the "
+        "search with --center-within",
+        *request.get<int>(top), found == 1 ? "1 gap was" : fmt::format("{} gaps were", found)));
+  }
+
+ private:
+  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
+    const std::size_t count =
+        wants_all ? SIZE_MAX : static_cast<std::size_t>(request.get<int>(top).value_or(1));
+    return empty_circles(obstacles_for(task), {count, context.center_within, max_radius});
+  }
+};
+
+}  // namespace
+
+Command describe() {
+  return {.name = "empty",
+          .title = "Largest empty circle",
+          .summary = "The largest gap among points, lines and polygons",
+          .help = "Use it to find the places that are furthest from every station or road.",
+          .example = "stations.gpkg gaps.gpkg --center-within county.gpkg --top 5",
+          .tags = "maximum,gap,void,remote,furthest,farthest,site selection,open space",
+          .result = "Empty circles",
+          .input = Command::Input::none,
+          .obstacles = Command::Obstacles::required,
+          .options = {top, center_within, options::within, options::max_radius, options::clearance,
+                      options::solid, options::all, options::clearance_field, options::outlines},
+          .check = check,
+          .table = circles_table(),
+          .details = contacts_table(),
+          .seeks_free_ground = true,
+          .make_solver = make<Empty>};
+}
+
+}  // namespace sepcircle::job::empty_command

@@ -1,0 +1,38 @@
+/// The command `inscribed`: the largest circle in each polygon.
+#include "job/circle_solver.h"
+
+namespace sepcircle::job::inscribed_command {
+namespace {
+
+class Inscribed final : public CircleSolver {
+ public:
+  using CircleSolver::CircleSolver;
+
+ private:
+  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
+    return inscribed_circles(task.shape->polygons,
+                             {wants_all, clearance, max_radius, context.frame.ellipsoid});
+  }
+};
+
+}  // namespace
+
+Command describe() {
+  return {.name = "inscribed",
+          .title = "Largest inscribed circle",
+          .summary = "The largest circle in each polygon: its pole of inaccessibility",
+          .help = "Use it to place a label, or to find the widest spot of a field or a lake.",
+          .example = "lakes.gpkg labels.geojson --geometry center",
+          .tags = "maximum,pole of inaccessibility,polylabel,label,visual center,incircle,widest",
+          .result = "Inscribed circles",
+          .input = Command::Input::polygons,
+          .options = {options::max_radius,
+                      options::clearance.with_help("Keep the circle this far from the polygon's outline."),
+                      options::all},
+          .table = circles_table(),
+          .details = contacts_table(),
+          .distribution = Command::Distribution::local,
+          .make_solver = make<Inscribed>};
+}
+
+}  // namespace sepcircle::job::inscribed_command

@@ -1,0 +1,121 @@
+/// The command `largest`: the largest circle that holds each feature and crosses no obstacle.
+#include "api/charts_ahead.h"
+#include "job/circle_solver.h"
+#include "sepcircle/disjoint.h"
+
+namespace sepcircle::job::largest_command {
+namespace {
+
+using enum Option::Type;
+using enum Option::Scope;
+
+// clang-format off
+constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap",
+    "Serve the features one by one, and make each circle an obstacle to those that follow.", solving, {}, true};
+constexpr Option priority{"priority", inside_field, "FIELD", "Priority field",
+    "With --disjoint, serve first the features with the greatest value in this field.", solving, &Request::priority};
+constexpr Option engine{"engine", choice, "auto|voronoi", "Engine",
+    "Choose voronoi to force the paper's algorithm. The answers are the same.", advanced};
+// clang-format on
+
+void check(const Request& request) {
+  const bool is_disjoint = request.flag(disjoint);
+  const bool forces_voronoi = request.get<std::string>(engine) == "voronoi";
+  require(is_disjoint || request.priority.empty(), "--priority needs --disjoint");
+  require(is_disjoint || request.distance(options::spacing) == 0, "--spacing needs --disjoint");
+  require(!is_disjoint || !request.flag(options::all), "give --disjoint or --all, not both");
+  require(!is_disjoint || !request.both, "give --disjoint or --both, not both");
+  require(!is_disjoint || !forces_voronoi,
+          "--engine voronoi cannot express an earlier circle: use --engine auto");
+  require(!forces_voronoi || (request.distance(options::clearance) == 0 && request.clearance_field.empty()),
+          "--engine voronoi cannot express a clearance: use --engine auto");
+}
+
+class Largest : public CircleSolver {
+ public:
+  using CircleSolver::CircleSolver;
+
+  void begin(std::span<Task> /*tasks*/, std::span<const Point> locations) override {
+    draw_charts_for(locations, *context.obstacles->index);
+  }
+
+ protected:
+  Solution circles_for(Task& task, std::span<const Point> points) const override {
+    return largest_circles(points, obstacles_for(task), options_for(task));
+  }
+
+  [[nodiscard]] Options options_for(const Task& task) const {
+    return {wants_all, margin, max_radius, engine_, task.ignored};
+  }
+
+ private:
+  Engine engine_ = request.get<std::string>(engine) == "voronoi" ? Engine::voronoi : Engine::automatic;
+};
+
+/// Each circle depends on the earlier ones, so one thread finds them all before the rows are made.
+class Disjoint final : public Largest {
+ public:
+  explicit Disjoint(const Context& lent) : Largest{lent} { may_overlap = false; }
+
+  void begin(std::span<Task> tasks, std::span<const Point> /*locations*/) override {
+    if (!circles_) circles_.emplace(*context.obstacles->index, request.distance(options::spacing));
+    std::vector<Task*> order;
+    for (Task& task : tasks) {
+      if (task.shape) order.push_back(&task);
+    }
+    std::ranges::stable_sort(order, std::greater{}, &Task::priority);
+    for (Task* task : order) {
+      context.naming_failure(*task, [&] {
+        Solution solution = circles_->add(vertices(*task->shape), -1 - std::ssize(fids_), options_for(*task));
+        if (!solution.circles.empty()) fids_.push_back(task->fid);
+        task->state = std::move(solution);
+      });
+    }
+  }
+
+ private:
+  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
+    return std::any_cast<Solution>(std::exchange(task.state, {}));
+  }
+
+  [[nodiscard]] std::optional<Origin> origin_of(FeatureId feature) const override {
+    if (feature >= 0 || feature == within_outline) return Largest::origin_of(feature);
+    const std::optional<FeatureId> fid = fids_.at(static_cast<std::size_t>(-1 - feature));
+    return fid ? std::optional{Origin{*fid, context.inside_layer}} : std::nullopt;
+  }
+
+  std::optional<DisjointCircles> circles_;
+  // The library knows the circle at position i as the obstacle -1 - i.
+  std::vector<std::optional<FeatureId>> fids_;
+};
+
+}  // namespace
+
+Command describe() {
+  return {
+      .name = "largest",
+      .title = "Largest separating circle",
+      .summary = "The largest circle that holds each feature and crosses no obstacle",
+      .help =
+          "Use it to size a pivot round a well between ditches, or a clear zone round a building among "
+          "roads. The centre moves to wherever the circle is largest, so it is usually not on the feature.",
+      .example = "town.gpkg town.gpkg zones.gpkg --inside-layer buildings --obstacle-layer roads",
+      .tags = "maximum,biggest,clear zone,buffer,pivot,irrigation,setback",
+      .result = "Largest circles",
+      .input = Command::Input::hull,
+      .obstacles = Command::Obstacles::required,
+      .options = {options::max_radius, options::clearance, options::margin, options::solid, options::within,
+                  options::all, disjoint, priority,
+                  options::spacing.with_help("With --disjoint, keep circles this far from each other."),
+                  options::group_by, options::whole, options::clearance_field, options::outlines,
+                  options::both, engine},
+      .check = check,
+      .table = circles_table(),
+      .details = contacts_table(),
+      .distribution = Command::Distribution::shrinking,
+      .make_solver = [](const Context& context) {
+        return context.request.flag(disjoint) ? make<Disjoint>(context) : make<Largest>(context);
+      }};
+}
+
+}  // namespace sepcircle::job::largest_command

@@ -1,0 +1,153 @@
+/// The command `pack`: circles that do not overlap, in each polygon.
+#include "pack/pack.h"
+
+#include <fmt/core.h>
+
+#include <deque>
+
+#include "api/pack_estimate.h"
+#include "job/circle_solver.h"
+#include "job/overlap.h"
+#include "work/stop.h"
+
+namespace sepcircle::job::pack_command {
+namespace {
+
+constexpr std::size_t max_circles_in_a_run = 20'000'000;
+
+// clang-format off
+constexpr Option radius{"radius", Option::Type::radius, "R", "Radius",
+    "Place as many equal circles of this radius as there is room for. Give this or --min-radius."};
+constexpr Option min_radius{"min-radius", Option::Type::radius, "R", "Minimum radius",
+    "Keep adding the largest circle that fits, until none this large does."};
+// clang-format on
+
+void check(const Request& request) {
+  const auto smallest = request.get<Distance>(min_radius);
+  const auto largest = request.get<Distance>(options::max_radius);
+  const bool are_equal = request.get<Distance>(radius).has_value();
+  require(are_equal || smallest, "give --radius for equal circles, or --min-radius for the largest that fit");
+  require(!are_equal || !smallest, "give --radius or --min-radius, not both");
+  require(!are_equal || !largest, "--max-radius goes with --min-radius, not with --radius");
+  // Distances in different units are compared later, when the job has converted them.
+  require(!smallest || !largest || smallest->metres_per_unit != largest->metres_per_unit ||
+              largest->value >= smallest->value,
+          "--max-radius must be at least --min-radius");
+}
+
+class Pack final : public CircleSolver {
+ public:
+  explicit Pack(const Context& lent) : CircleSolver{lent} { may_overlap = false; }
+
+  /// Reads the whole layer first, so that a request for too many circles is refused before any is placed.
+  std::vector<Task> read(TaskReader& reader) override {
+    if (std::vector<Task> all = reader.read_all(); !all.empty()) {
+      estimate_circles(all);
+      warn_of_overlap(all);
+      std::ranges::move(all, std::back_inserter(waiting_));
+    }
+    // A batch is large enough to keep the threads busy, and small enough that its rows take little memory.
+    std::vector<Task> batch;
+    for (double circles = 0;
+         !waiting_.empty() && batch.size() < 512 && (circles < 50'000 || batch.size() < 4);
+         waiting_.pop_front()) {
+      circles += std::any_cast<double>(waiting_.front().state);
+      batch.push_back(std::move(waiting_.front()));
+    }
+    return batch;
+  }
+
+  [[nodiscard]] bool gives_one_row() const override { return false; }
+
+ private:
+  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
+    return pack_circles(task.shape->polygons, options_for(task));
+  }
+
+  [[nodiscard]] PackOptions options_for(const Task& task) const {
+    return {.radius = request.distance(radius),
+            .min_radius = request.distance(min_radius),
+            .max_radius = max_radius,
+            .spacing = request.distance(options::spacing),
+            .clearance = clearance,
+            .obstacles = context.obstacles->index,
+            .ignored = task.ignored,
+            .ellipsoid = context.frame.ellipsoid};
+  }
+
+  /// Sets each task's state to the number of circles that it is likely to give. Throws past a limit.
+  void estimate_circles(std::span<Task> tasks) const {
+    double total = 0;
+    for (Task& task : tasks) {
+      check_stop();
+      try {
+        total += task.state.emplace<double>(
+            task.shape ? estimate_packed(task.shape->polygons, options_for(task)) : 0);
+      } catch (const std::length_error& error) {
+        throw std::runtime_error{
+            fmt::format("cannot pack {} of {}: {}", task.name(), context.inside_layer, error.what())};
+      }
+    }
+    if (total <= max_circles_in_a_run) return;
+
+    // Obstacles may leave room for far fewer, so the free ground is sampled in proportion to each estimate.
+    constexpr double samples_in_all = 200'000;
+    constexpr double fewest_samples = 64;
+    double before = 0;
+    double after = 0;
+    for (Task& task : tasks) {
+      if (!task.shape) continue;
+      auto& circles = std::any_cast<double&>(task.state);
+      const auto samples = static_cast<std::size_t>(fewest_samples + samples_in_all * circles / total);
+      before += circles;
+      after += circles = estimate_on_free_ground(task.shape->polygons, options_for(task), samples);
+      if (after > max_circles_in_a_run)
+        throw std::runtime_error{
+            fmt::format("cannot pack {}: {}", context.inside_layer,
+                        too_many_circles(total * after / before, max_circles_in_a_run, "one run").what())};
+    }
+  }
+
+  void warn_of_overlap(std::span<const Task> tasks) const {
+    const double smallest = pack::least_radius(options_for(tasks.front()));
+    if (const auto pair = find_overlap(tasks, context.frame, smallest, request.solid)) {
+      context.warn(fmt::format("{} and {} of {} overlap, so their circles can: dissolve the polygons first",
+                               tasks[pair->first].name(), tasks[pair->second].name(),
+                               context.inputs.inside->title()));
+    }
+  }
+
+  std::deque<Task> waiting_;
+};
+
+}  // namespace
+
+Command describe() {
+  return {
+      .name = "pack",
+      .title = "Pack circles into polygons",
+      .summary = "Circles that do not overlap, in each polygon",
+      .help =
+          "Use it to fit pivots into a farm, tanks onto a site or trees into a park. No further circle fits "
+          "in the result, but another layout might hold more. Each feature is packed by itself, so circles "
+          "of two features can overlap if their polygons do.",
+      .example = "farm.gpkg pivots.gpkg --radius 200 --add-obstacles roads.gpkg --clearance 5",
+      .tags = "packing,fill,fit,layout,pivot,irrigation,planting,tanks",
+      .result = "Packed circles",
+      .input = Command::Input::polygons,
+      .obstacles = Command::Obstacles::optional,
+      .options =
+          {radius, min_radius,
+           options::max_radius.with_help(
+               "With --min-radius, first place as many circles of this radius as fit."),
+           options::spacing.with_help("Keep the circles of a feature at least this far from each other."),
+           options::clearance.with_help("Keep circles this far from the outline and from every obstacle."),
+           options::solid, options::clearance_field, options::outlines},
+      .check = check,
+      .table = circles_table(),
+      .distribution = Command::Distribution::local,
+      .seeks_free_ground = true,
+      .make_solver = make<Pack>};
+}
+
+}  // namespace sepcircle::job::pack_command

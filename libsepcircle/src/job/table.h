@@ -1,0 +1,55 @@
+/// The output tables: their fields, and rows of values that any front end can write.
+#pragma once
+
+#include <boost/container/static_vector.hpp>
+#include <span>
+
+#include "job/request.h"
+#include "job/row_geometry.h"
+#include "sepcircle/sepcircle.h"
+
+namespace sepcircle::job {
+
+inline constexpr std::array statuses{Status::ok,    Status::unbounded, Status::capped, Status::not_separable,
+                                     Status::empty, Status::invalid};
+
+enum class FieldType : std::uint8_t { integer, big_integer, real, text };
+
+struct Field {
+  const char* name;
+  FieldType type;
+  const char* help = "";
+  /// The option that asks for the field, or null if it is always there.
+  bool Request::*only_with = nullptr;
+};
+
+inline constexpr Field inside_id_field{"inside_id", FieldType::big_integer,
+                                       "The id of the input feature, or null for a group."};
+
+/// Null, or a value. Text belongs to the job.
+using Value = std::variant<std::monostate, std::int64_t, double, std::string_view>;
+
+template <class T>
+Value or_null(const std::optional<T>& value) {
+  return value ? Value{*value} : Value{};
+}
+
+struct Row {
+  boost::container::static_vector<Value, 10> values;  ///< They are in the order of the table's fields.
+  std::optional<RowGeometry> geometry{};
+};
+
+struct Table {
+  const char* name;  ///< A plural in s, such as "circles".
+  std::vector<Field> fields;
+  /// A command declares circles as `curve_polygon` and other areas as `polygon`. The job replaces those by
+  /// the type that the options, the CRS and the output format call for.
+  GeometryType geometry_type;
+};
+
+/// Returns names for copied fields that clash with none of `taken` or each other, whatever the letter case,
+/// and have at most `longest` bytes. A name is changed only if it must be.
+std::vector<std::string> copied_names(std::span<const std::string> names, std::vector<std::string> taken,
+                                      std::size_t longest = SIZE_MAX);
+
+}  // namespace sepcircle::job
