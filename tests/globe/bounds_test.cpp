@@ -1,6 +1,7 @@
 // Each bound that the globe's search relies on, against geodesics measured afresh.
 #include "globe/globe.h"
-#include "globe/parcels.h"
+#include "globe/search/sieve/sieve.h"
+#include "globe/search/sieve/squares.h"
 #include "support/geodesics.h"
 #include "support/random_problems.h"
 
@@ -291,7 +292,8 @@ TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
   EXPECT_TRUE(find_best(problem, Aim::largest, patches));
   problem.most_steps = 20;
   EXPECT_THROW(find_best(problem, Aim::largest, patches), std::runtime_error);
-  EXPECT_THROW(find_maxima_unsifted(problem, patches, SIZE_MAX, Slide::give_ends), std::runtime_error);
+  EXPECT_THROW((MaximaSearch{problem, patches, SIZE_MAX, Slide::give_ends}.run().circles()),
+               std::runtime_error);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Polygons in degrees for geodesic circles and edges, as GEOS reads them.
-#include "globe/circle_outline.h"
-#include "globe/map_polygons.h"
+#include "globe/drawing/circle_outline.h"
+#include "globe/drawing/map_polygons.h"
 #include "support/geodesics.h"
 #include "support/geos.h"
 #include "support/random_problems.h"

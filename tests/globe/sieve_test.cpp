@@ -1,5 +1,7 @@
 // The sieve against the search by patches alone, among more obstacles than the reference can take.
 
+#include "globe/search/sieve/sieve.h"
+#include "globe/areas/hull.h"
 #include "globe/globe.h"
 #include "support/geodesics.h"
 #include "support/random_problems.h"
@@ -72,7 +74,7 @@ TEST(GlobeSieve, FindsTheGapsThatTheSearchDoes) {
     // Any gap below the ceiling lies among the obstacles.
     const Problem problem{scene.earth, scene.tree, std::min(2 * scene.size, 5e6)};
     const std::vector<Patch> patches = patches_over(scene.earth, scene.middle, std::min(5 * scene.size, 2e7));
-    std::vector<Circle> wanted = find_maxima_unsifted(problem, patches, SIZE_MAX, Slide::give_ends);
+    std::vector<Circle> wanted = MaximaSearch{problem, patches, SIZE_MAX, Slide::give_ends}.run().circles();
     expect_same_circles(find_maxima(problem, patches, SIZE_MAX, Slide::give_ends), wanted);
     gaps += wanted.size();
     wanted.resize(std::min<std::size_t>(wanted.size(), 3));
@@ -98,9 +100,9 @@ TEST(GlobeSieve, FindsTheCirclesRoundAnInsideThatTheSearchDoes) {
         Globe{{.segments = scene.segments, .ellipsoid = Ellipsoid{}}}.largest(inside, options);
 
     Problem problem{scene.earth, scene.tree, scene.earth.unbounded_radius(), {}, options.ignored};
-    problem.set_inside(places_of(scene.earth, inside), options.margin);
+    problem.set_inside(outer_places(scene.earth, inside), options.margin);
     const std::vector<Circle> wanted =
-        find_maxima_unsifted(problem, patches_over_earth(scene.earth), SIZE_MAX, Slide::give_ends);
+        (MaximaSearch{problem, patches_over_earth(scene.earth), SIZE_MAX, Slide::give_ends}.run().circles());
     expect_same_circles(solution.circles, wanted);
     lesser += std::max<std::size_t>(wanted.size(), 1) - 1;
   }

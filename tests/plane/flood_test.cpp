@@ -1,5 +1,5 @@
 // Every gap is found, however the clearances shut it off from the rest.
-#include "plane/flood.h"
+#include "plane/search/flood.h"
 
 #include "support/random_problems.h"
 

@@ -23,7 +23,7 @@ bool may_include(const std::string& layer, const std::string& header) {
 
 TEST(Layers, RuleRefusesALookDownwardsAndAnUnknownFolder) {
   EXPECT_TRUE(may_include("globe", "plane/plane.h"));
-  EXPECT_FALSE(may_include("plane", "globe/earth.h"));
+  EXPECT_FALSE(may_include("plane", "globe/geodesy/earth.h"));
   EXPECT_FALSE(may_include("job", "ogr_geometry.h"));
   EXPECT_FALSE(may_include("walk", "CGAL/Gmpq.h"));
   EXPECT_FALSE(may_include("globe", "oneapi/tbb/parallel_for.h"));

@@ -43,9 +43,7 @@ DisjointCircles& DisjointCircles::operator=(DisjointCircles&&) noexcept = defaul
 DisjointCircles::~DisjointCircles() = default;
 
 Solution DisjointCircles::add(std::span<const Point> inside, FeatureId feature, const Options& options) {
-  check_distance("margin", options.margin);
-  check_max_radius(options.max_radius);
-  check_ignored(options.ignored);
+  check_largest(options);
   if (options.all || options.engine == Engine::voronoi)
     throw std::invalid_argument{"disjoint circles are one for each feature, and need the engine auto"};
   return guarded(inside.empty(), is_in_range(inside, surface_->is_globe()), options.stop, [&] {
@@ -57,19 +55,21 @@ Solution pack_circles(std::span<const Polygon> polygons, const PackOptions& opti
   check(options);
   return guarded_polygons(polygons, options.ellipsoid.has_value(), options.stop, [&] {
     estimate_packed(polygons, options);
-    const ObstacleIndex::Surface* surface = options.obstacles ? &options.obstacles->surface() : nullptr;
-    std::vector<Circle> circles =
-        options.ellipsoid
-            ? globe::pack_on_globe(polygons, surface != nullptr ? surface->as<globe::Globe>() : nullptr,
-                                   options)
-            : pack::pack_in_plane(polygons, surface != nullptr ? surface->as<Plane>() : nullptr, options);
-    if (circles.empty()) return Solution{Status::not_separable, {}, {}};
-    std::ranges::sort(circles, {}, [](const Circle& c) {
-      return std::tuple{-c.radius, c.center.x, c.center.y};
-    });
-    const Status status = circles.front().radius == options.max_radius ? Status::capped : Status::ok;
-    return Solution{status, std::move(circles), {}};
+    return pack_estimated(polygons, options);
   });
+}
+
+Solution pack_estimated(std::span<const Polygon> polygons, const PackOptions& options) {
+  const ObstacleIndex::Surface* surface = options.obstacles ? &options.obstacles->surface() : nullptr;
+  std::vector<Circle> circles =
+      options.ellipsoid
+          ? globe::pack_on_globe(polygons, surface != nullptr ? surface->as<globe::Globe>() : nullptr,
+                                 options)
+          : pack::pack_in_plane(polygons, surface != nullptr ? surface->as<Plane>() : nullptr, options);
+  if (circles.empty()) return Solution{Status::not_separable, {}, {}};
+  std::ranges::sort(circles, {}, rank_key);
+  const Status status = circles.front().radius == options.max_radius ? Status::capped : Status::ok;
+  return Solution{status, std::move(circles), {}};
 }
 
 }  // namespace sepcircle

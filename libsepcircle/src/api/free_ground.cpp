@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "api/surface.h"
-#include "globe/polygon_parts.h"
+#include "globe/areas/polygon_parts.h"
 #include "pack/pack.h"
 #include "work/stop.h"
 

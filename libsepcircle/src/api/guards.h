@@ -27,6 +27,12 @@ inline void check_ignored(std::span<const FeatureId> ignored) {
     throw std::invalid_argument{"the ignored features must be in ascending order"};
 }
 
+inline void check_largest(const Options& options) {
+  check_distance("margin", options.margin);
+  check_max_radius(options.max_radius);
+  check_ignored(options.ignored);
+}
+
 /// Answers for an empty or invalid feature, and otherwise calls `solve`, which `stop` can end.
 template <class Solve>
 auto guarded(bool is_empty, bool is_valid, const std::stop_token& stop, const Solve& solve) {

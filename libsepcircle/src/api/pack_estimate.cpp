@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "api/free_ground.h"
-#include "globe/earth.h"
+#include "globe/geodesy/earth.h"
 #include "pack/pack.h"
 
 namespace sepcircle {

@@ -17,4 +17,7 @@ double estimate_on_free_ground(std::span<const Polygon> polygons, const PackOpti
 /// The limit is for `place`, such as "one feature".
 std::length_error too_many_circles(double estimate, std::size_t limit, std::string_view place);
 
+/// The same as `pack_circles`, for valid polygons and options that `estimate_packed` has already accepted.
+Solution pack_estimated(std::span<const Polygon> polygons, const PackOptions& options);
+
 }  // namespace sepcircle

@@ -3,10 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "api/charts_ahead.h"
 #include "api/guards.h"
 #include "api/surface.h"
 #include "geometry/tour.h"
+#include "globe/enclosing.h"
+#include "globe/inscribed.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
 #include "work/parallel.h"
@@ -82,9 +83,7 @@ ObstacleIndex ObstacleIndex::from(Obstacles obstacles, const std::stop_token& st
 
 Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,
                          const Options& options) {
-  check_distance("margin", options.margin);
-  check_max_radius(options.max_radius);
-  check_ignored(options.ignored);
+  check_largest(options);
   return guarded_among(inside, obstacles, options.stop,
                        [&](const auto& model) { return model.largest(inside, options); });
 }
@@ -158,10 +157,7 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
     }
   };
   const StopScope scope{options.stop};
-  Workers{batch.threads}.run([&] {
-    draw_charts_for(places, obstacles);
-    parallel_for(insides.size(), solve_range);
-  });
+  Workers{batch.threads}.run([&] { parallel_for(insides.size(), solve_range); });
   return solutions;
 }
 

@@ -1,7 +1,7 @@
 #include "sepcircle/shape.h"
 
 #include "api/checks.h"
-#include "globe/seams.h"
+#include "globe/areas/seams.h"
 
 namespace sepcircle {
 

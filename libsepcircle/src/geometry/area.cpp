@@ -14,6 +14,12 @@ int compare_coordinate(const Disk& disk, const Point& point, bool vertical) {
   });
 }
 
+/// For an edge that reaches the centre's level. Returns nothing if the centre is on the edge.
+std::optional<bool> passes_right_of(const Disk& disk, const Segment& edge) {
+  const int side = center_side(disk, edge.a, edge.b);
+  return side == 0 ? std::nullopt : std::optional{(side > 0) == (edge.b.y > edge.a.y)};
+}
+
 }  // namespace
 
 std::vector<Area::Part> unnamed_parts(std::span<const Polygon> polygons) {
@@ -39,9 +45,8 @@ std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge) {
     if (compare_coordinate(disk, edge.a, false) * compare_coordinate(disk, edge.b, false) > 0) return false;
     return std::nullopt;
   }
-  const int side = center_side(disk, edge.a, edge.b);
-  if (side == 0) return std::nullopt;
-  return (over_a < 0) != (over_b < 0) && (side > 0) == (edge.b.y > edge.a.y);
+  const std::optional<bool> is_right = passes_right_of(disk, edge);
+  return is_right && (over_a < 0) == (over_b < 0) ? false : is_right;
 }
 
 RayParity::RayParity(const Disk& disk) : disk_{disk}, center_{center_box(disk)}, ray_{center_} {
@@ -51,17 +56,11 @@ RayParity::RayParity(const Disk& disk) : disk_{disk}, center_{center_box(disk)},
 void RayParity::count(const Segment& edge) {
   if (!ray_.meets(Box::around(edge))) return;
   const auto [low, high] = std::minmax(edge.a.y, edge.b.y);
-  if (low < ray_.low.y && high > ray_.high.y) {
-    if (std::min(edge.a.x, edge.b.x) > center_.high.x) {
-      is_odd_ = !is_odd_;
-      return;
-    }
-    const int side = center_side(disk_, edge.a, edge.b);
-    is_on_edge_ = is_on_edge_ || side == 0;
-    is_odd_ = is_odd_ != ((side > 0) == (edge.b.y > edge.a.y));
-    return;
-  }
-  const std::optional<bool> crosses = ray_crosses(disk_, edge);
+  const bool spans_ray = low < ray_.low.y && high > ray_.high.y;
+  const std::optional<bool> crosses = !spans_ray ? ray_crosses(disk_, edge)
+                                      : std::min(edge.a.x, edge.b.x) > center_.high.x
+                                          ? true
+                                          : passes_right_of(disk_, edge);
   is_on_edge_ = is_on_edge_ || !crosses;
   is_odd_ = is_odd_ != crosses.value_or(false);
 }

@@ -137,4 +137,9 @@ int compare_centers(const Disk& a, const Disk& b, const Axis& axis) {
 /// The order of answers: larger first, then by the centre's x, then its y.
 bool ranks_before(const Disk& a, const Disk& b);
 
+/// Sorting by this key gives the same order for circles in doubles.
+inline std::array<double, 3> rank_key(const Circle& circle) {
+  return {-circle.radius, circle.center.x, circle.center.y};
+}
+
 }  // namespace sepcircle

@@ -1,6 +1,7 @@
 /// The cell that holds a feature on the globe.
+#include "globe/areas/hull.h"
+#include "globe/areas/noding.h"
 #include "globe/globe.h"
-#include "globe/noding.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -27,7 +28,7 @@ std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obsta
   };
   if (!std::ranges::all_of(points, [&](const Point& point) { return obstacle_at(point).has_value(); }))
     return std::nullopt;
-  const std::vector<Place> places = places_of(earth, points);
+  const std::vector<Place> places = outer_places(earth, points);
   const auto furthest_from = [&](const Place& from) {
     return std::ranges::max(places, {},
                             [&](const Place& place) { return length(place.position - from.position); });

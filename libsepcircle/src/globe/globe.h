@@ -1,10 +1,10 @@
 /// The problems on an ellipsoid. Arguments are valid and not empty.
 #pragma once
 
-#include "globe/cell_chart.h"
-#include "globe/region.h"
-#include "globe/search.h"
-#include "globe/tiles.h"
+#include "globe/areas/region.h"
+#include "globe/charts/cell_chart.h"
+#include "globe/charts/tiles.h"
+#include "globe/search/best_circle.h"
 
 namespace sepcircle::globe {
 
@@ -26,7 +26,6 @@ class Globe {
 
   [[nodiscard]] const Earth& earth() const { return earth_; }
   [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
-  [[nodiscard]] const Tiles& tiles() const { return tiles_; }
   /// Whether circles may lie in the face of the obstacles that holds a place.
   [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
 
@@ -64,15 +63,5 @@ class Globe {
   Lazy<ForCells> for_cells_;
   DerivedCache<Cell, std::shared_ptr<const Cell>> turned_;
 };
-
-Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);
-Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options);
-
-/// The smallest circle that holds the problem's inside and separates, if one under the ceiling does.
-std::optional<Circle> smallest_for(const Problem& problem);
-std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin);
-
-std::vector<Place> places_of(const Earth& earth, std::span<const Point> points);
-std::vector<Patch> patches_over_earth(const Earth& earth);
 
 }  // namespace sepcircle::globe

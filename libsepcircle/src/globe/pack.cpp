@@ -2,9 +2,9 @@
 /// the last search for gaps is on the ellipsoid too. So an error of a chart can cost room, but no validity.
 #include "globe/pack.h"
 
-#include "globe/degrees.h"
+#include "globe/areas/polygon_parts.h"
+#include "globe/geodesy/degrees.h"
 #include "globe/packed_ground.h"
-#include "globe/polygon_parts.h"
 #include "pack/equal_circles.h"
 #include "pack/gap_filling.h"
 #include "pack/pack.h"
@@ -12,65 +12,28 @@
 namespace sepcircle::globe {
 namespace {
 
-/// The ground round a patch as a field, fenced by a square.
-class ChartedField {
- public:
-  /// Lengths are drawn `stretch` times as long, and edges to within `bow`.
-  ChartedField(const PackedGround& ground, const Point& middle, double half_side, double stretch, double bow)
-      : earth_{ground.earth},
-        chart_{earth_, middle, Chart::Extent::local},
-        middle_{earth_.place(middle).position},
-        reach_{1.5 * half_side},
-        stretch_{stretch},
-        // A geodesic of length l bows by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
-        step_{earth_.radius() * std::sqrt(8 * bow / reach_)} {
-    const Box square{{-half_side, -half_side}, {half_side, half_side}};
-    field_ = {{},
-              [this, square, &ground](const Point& point) {
-                return square.holds({point, point}) && ground.admits(chart_.unproject(point));
-              },
-              square,
-              ground.spacing * stretch};
-    std::vector<std::uint32_t> ids;
-    ground.obstacles.search(
-        middle_, {}, [&](const Box3& box, double clearance) { return is_near(box, clearance); },
-        [&](std::uint32_t id) { ids.push_back(id); });
-    std::ranges::sort(ids);
-    for (const std::uint32_t id : ids) draw(ground.obstacles[id]);
-    append_ring({square.low, {half_side, -half_side}, square.high, {-half_side, half_side}}, 0, 0,
-                field_.walls);
-  }
-  ChartedField(const ChartedField&) = delete;
-  ChartedField& operator=(const ChartedField&) = delete;
-
-  [[nodiscard]] const pack::Field& field() const { return field_; }
-  [[nodiscard]] const Chart& chart() const { return chart_; }
-
- private:
-  [[nodiscard]] bool is_near(const Box3& box, double clearance) const {
-    return box.distance_to(middle_) - clearance <= reach_;
-  }
-
-  void draw(const Arc& arc) {
-    if (!is_near(arc.bounds(earth_), arc.clearance)) return;
-    if (arc.chord() <= step_)
-      return field_.walls.push_back(
-          {chart_.project(arc.a), chart_.project(arc.b), 0, arc.clearance * stretch_});
-    Arc first = arc;
-    Arc second = arc;
-    first.b = second.a = middle_of(earth_, arc);
-    draw(first);
-    draw(second);
-  }
-
-  const Earth& earth_;
-  Chart chart_;
-  Vector3 middle_;
-  double reach_;
-  double stretch_;
-  double step_;
-  pack::Field field_;
-};
+/// Returns the ground round the chart's middle as a planar field, fenced by a square. Lengths are drawn
+/// `stretch` times as long, and edges to within `bow`. The field refers to the ground and the chart.
+pack::Field field_on(const Chart& chart, const PackedGround& ground, double half_side, double stretch,
+                     double bow) {
+  const Box square{{-half_side, -half_side}, {half_side, half_side}};
+  const auto admits = [&chart, &ground, square](const Point& point) {
+    return square.holds({point, point}) && ground.admits(chart.unproject(point));
+  };
+  pack::Field field{{}, admits, square, ground.spacing * stretch};
+  const Vector3 middle = ground.earth.place(chart.middle()).position;
+  const double reach = 1.5 * half_side;
+  // A geodesic of length l bows by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
+  const double step = ground.earth.radius() * std::sqrt(8 * bow / reach);
+  const auto is_near = [&](const Box3& box, double clearance) {
+    return box.distance_to(middle) - clearance <= reach;
+  };
+  for (const std::uint32_t id : ground.obstacles.find_all(middle, {}, is_near))
+    chart.draw(ground.obstacles[id], middle, reach, step, field.walls);
+  for (Segment& wall : field.walls) wall = {wall.a, wall.b, 0, wall.clearance * stretch};
+  append_ring({square.low, {half_side, -half_side}, square.high, {-half_side, half_side}}, 0, 0, field.walls);
+  return field;
+}
 
 /// How much longer a chart draws a length at this distance from its middle: tan^2(d / 2a) on a sphere. The
 /// twentieth more is for the ellipsoid.
@@ -91,10 +54,11 @@ void place_equal_circles(PackedGround& ground, const Patch& patch, double reach,
   if (reach > earth.radius()) return;  // Such circles are few, and left to the search for gaps.
   const double stretch = 1 + excess_at(earth, reach);
   const double bow = earth.in_proportion(1e-5) + 1e-5 * radius;
-  const ChartedField charted{ground, patch.middle, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch,
-                             stretch, bow};
-  for (const Point& center : pack::arrange_equal_circles(charted.field(), radius * stretch + bow))
-    ground.place(charted.chart().unproject(center), radius, radius);
+  const Chart chart{earth, patch.middle, Chart::Extent::local};
+  const pack::Field field =
+      field_on(chart, ground, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch, stretch, bow);
+  for (const Point& center : pack::arrange_equal_circles(field, radius * stretch + bow))
+    ground.place(chart.unproject(center), radius, radius);
 }
 
 /// Does nothing unless the chart ranks the gaps rightly, to half of the millimetre that is promised.
@@ -106,12 +70,13 @@ void fill_gaps_on_chart(PackedGround& ground, const Patch& patch, double least, 
       longest * excess_at(earth, patch.half_length) > earth.in_proportion(2.5e-4))
     return;
   const double bow = earth.in_proportion(1e-5);
-  const ChartedField charted{ground, patch.middle, 1.001 * patch.half_length, 1, bow};
-  pack::Ground flat{charted.field()};
+  const Chart chart{earth, patch.middle, Chart::Extent::local};
+  const pack::Field field = field_on(chart, ground, 1.001 * patch.half_length, 1, bow);
+  pack::Ground flat{field};
   pack::fill_gaps(flat, least, most);
   for (const Circle& circle : flat.circles()) {
     // It takes no more than its share, or it would push the next off their centres.
-    ground.place(charted.chart().unproject(circle.center), least, circle.radius);
+    ground.place(chart.unproject(circle.center), least, circle.radius);
   }
 }
 
@@ -139,13 +104,11 @@ void add_obstacles(const Globe& globe, std::span<const FeatureId> ignored, const
   // A cap of the ground rises above its rim by no more than a chord across it sags.
   const Box3 reach =
       outline ? outline->grown(std::pow(outline->radius(), 2) / globe.earth().polar_radius()) : Box3{};
-  std::vector<std::uint32_t> ids;
-  globe.obstacles().search(
-      {}, {ignored},
-      [&](const Box3& box, double clearance) { return !outline || box.grown(clearance).meets(reach); },
-      [&](std::uint32_t id) { ids.push_back(id); });
-  std::ranges::sort(ids);
-  for (const std::uint32_t id : ids) arcs.push_back(globe.obstacles()[id]);
+  const auto may_meet = [&](const Box3& box, double clearance) {
+    return !outline || box.grown(clearance).meets(reach);
+  };
+  for (const std::uint32_t id : globe.obstacles().find_all({}, {ignored}, may_meet))
+    arcs.push_back(globe.obstacles()[id]);
 }
 
 }  // namespace

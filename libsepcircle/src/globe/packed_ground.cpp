@@ -4,7 +4,7 @@
 
 #include <queue>
 
-#include "globe/search.h"
+#include "globe/search/best_circle.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {

@@ -1,8 +1,8 @@
 /// As pack/ground.h, on the globe: walls, and the circles placed among them so far.
 #pragma once
 
-#include "globe/arc_tree.h"
-#include "globe/patch.h"
+#include "globe/geodesy/arc_tree.h"
+#include "globe/search/patch.h"
 #include "pack/ground.h"
 
 namespace sepcircle::globe {

@@ -1,7 +1,9 @@
-/// The smallest circle round an inside on the globe, with obstacles or without.
+#include "globe/smallest.h"
+
+#include "globe/areas/hull.h"
+#include "globe/enclosing.h"
 #include "globe/globe.h"
-#include "globe/voronoi_bound.h"
-#include "plane/enclosing.h"
+#include "globe/search/voronoi_bound/voronoi_bound.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -50,25 +52,29 @@ std::optional<Circle> smallest_for(const Problem& problem) {
   return circle;
 }
 
-std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin) {
-  const ArcTree nothing{earth, {}};
-  Problem problem{earth, nothing, earth.unbounded_radius()};
-  problem.set_inside(places, margin);
-  return smallest_for(problem);
+Solution Globe::smallest(std::span<const Point> points, const Options& options) const {
+  std::optional<Solution> local = tiles_
+                                      .solve(points, options.margin,
+                                             [&](const Plane& plane, std::span<const Point> flat) {
+                                               return plane.smallest(flat, options);
+                                             })
+                                      .solution;
+  if (!local || !admits_all(local->circles, options.ignored)) return smallest_by_search(points, options);
+  if (local->status == Status::not_separable) return refusal(local->blocker, points, options);
+  if (std::ranges::count(points, points.front()) == std::ssize(points))
+    local->circles.front().center = points.front();
+  return std::move(*local);
 }
 
-Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options) {
-  const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
-  const Chart chart{earth, points.front(), Chart::Extent::local};
-  Solution solution = enclosing_in_plane(chart.project(points), options.margin);
-  if (is_small(earth, solution)) {
-    chart.unproject(solution);
-    if (std::ranges::count(points, points.front()) == std::ssize(points))
-      solution.circles.front().center = points.front();
-    return solution;
-  }
-  std::optional<Circle> circle = enclosing_of(earth, places_of(earth, points), options.margin);
-  return circle ? Solution{Status::ok, {std::move(*circle)}, {}} : Solution{Status::unbounded, {}, {}};
+Solution Globe::smallest_by_search(std::span<const Point> points, const Options& options) const {
+  const std::optional<Problem> problem = problem_for(points, options, earth_.unbounded_radius());
+  if (!problem) return refusal({}, points, options);
+  if (std::optional<Circle> circle = smallest_for(*problem)) return {Status::ok, {std::move(*circle)}, {}};
+  const std::optional<Circle> round = enclosing_of(earth_, outer_places(earth_, points), options.margin);
+  if (!round) return {Status::unbounded, {}, {}};
+  // Some obstacle cuts the enclosing circle, or that would separate. The deepest takes the blame.
+  const auto deepest = obstacles_.nearest({earth_, round->center}, round->radius, {options.ignored});
+  return refusal(deepest ? std::optional{obstacles_[deepest->id].feature} : std::nullopt, points, options);
 }
 
 }  // namespace sepcircle::globe

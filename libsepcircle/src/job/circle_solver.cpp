@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "globe/circle_outline.h"
+#include "globe/drawing/circle_outline.h"
 #include "plane/circle_outline.h"
 #include "work/stop.h"
 

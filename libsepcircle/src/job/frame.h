@@ -1,7 +1,7 @@
 /// Where a job's coordinates lie: in a plane, or on an ellipsoid.
 #pragma once
 
-#include "globe/earth.h"
+#include "globe/geodesy/earth.h"
 #include "job/distance.h"
 #include "job/request.h"
 #include "job/source.h"

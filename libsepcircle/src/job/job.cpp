@@ -144,7 +144,7 @@ void Job::solve_batch() {
   std::ranges::transform(solving_, locations.begin(), [](const Task& task) {
     return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
   });
-  solver_->begin(solving_, locations);
+  solver_->begin(solving_);
   // Features that lie close together share traced edges, so they are solved one after another.
   const std::vector<std::uint32_t> order = tour_of(locations);
   parallel_for(solving_.size(), [&](std::size_t first, std::size_t last) {

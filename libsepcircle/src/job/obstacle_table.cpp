@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "api/checks.h"
-#include "globe/seams.h"
+#include "globe/areas/seams.h"
 #include "job/common_options.h"
 #include "job/shape_reader.h"
 #include "sepcircle/sepcircle.h"

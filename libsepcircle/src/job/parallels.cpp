@@ -1,7 +1,7 @@
 #include "job/parallels.h"
 
 #include "api/shape_builder.h"
-#include "globe/seams.h"
+#include "globe/areas/seams.h"
 
 namespace sepcircle::job {
 namespace {

@@ -1,7 +1,7 @@
 /// Polygons in a job's frame, and which of them holds a point.
 #pragma once
 
-#include "globe/geodesic_area.h"
+#include "globe/areas/geodesic_area.h"
 #include "job/frame.h"
 
 namespace sepcircle::job {

@@ -4,7 +4,7 @@
 
 #include "geometry/bounding_shapes.h"
 #include "geometry/nesting.h"
-#include "globe/seams.h"
+#include "globe/areas/seams.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {

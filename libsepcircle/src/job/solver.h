@@ -54,8 +54,8 @@ class Solver {
 
   /// Returns the next batch, or no tasks at the end.
   virtual std::vector<Task> read(TaskReader& reader) { return reader.read(); }
-  /// Does what the tasks of a batch share. `locations` has a vertex of each.
-  virtual void begin(std::span<Task> /*tasks*/, std::span<const Point> /*locations*/) {}
+  /// Does the work on a batch that cannot be shared among threads.
+  virtual void begin(std::span<Task> /*tasks*/) {}
   /// Sets the task's status and rows. A task whose shape is invalid or empty needs its row too.
   virtual void solve(Task& task) const = 0;
   /// Sees the solved tasks in input order, and so can number their rows and give warnings.

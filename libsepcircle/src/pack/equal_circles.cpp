@@ -3,8 +3,8 @@
 #include "pack/equal_circles.h"
 
 #include "pack/center_grid.h"
+#include "pack/empty_circle_search.h"
 #include "pack/gap_filling.h"
-#include "pack/gap_search.h"
 #include "pack/hopping.h"
 #include "pack/lattice_choice.h"
 #include "walk/nearest.h"

@@ -5,7 +5,7 @@
 
 #include <queue>
 
-#include "pack/gap_search.h"
+#include "pack/empty_circle_search.h"
 #include "plane/written_circles.h"
 
 namespace sepcircle::pack {

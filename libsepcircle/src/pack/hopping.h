@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "pack/cluster.h"
-#include "pack/dice.h"
+#include "pack/random.h"
 
 namespace sepcircle::pack {
 

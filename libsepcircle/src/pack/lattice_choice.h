@@ -1,8 +1,8 @@
 /// Tries many lattices in a field.
 #pragma once
 
-#include "pack/dice.h"
 #include "pack/lattice.h"
+#include "pack/random.h"
 
 namespace sepcircle::pack {
 

@@ -83,7 +83,7 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
 void rank_and_merge(std::vector<Circle>& circles, std::size_t ranked) {
   std::ranges::sort(circles.begin() + static_cast<std::ptrdiff_t>(ranked), circles.end(), {},
                     [](const Circle& c) {
-                      return std::tuple{-c.radius, c.center.x, c.center.y, -std::ssize(c.contacts)};
+                      return std::pair{rank_key(c), -std::ssize(c.contacts)};
                     });
   DistinctCircles kept;
   std::size_t count = 0;

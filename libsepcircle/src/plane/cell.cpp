@@ -81,10 +81,7 @@ std::optional<CellSolution> status_nearby(std::span<const Point> points, const S
   for (double spare = size / 16; spare < max_coordinate; spare *= 4) {
     const Box box = own.grown(spare);
     if (box.holds(view.set->tree().bounds())) return std::nullopt;
-    std::vector<Segment> near;
-    view.search(box, [&](std::uint32_t /*place*/, const Segment& segment) {
-      if (box.meets(Box::around(segment))) near.push_back(segment);
-    });
+    std::vector<Segment> near = obstacles_meeting(view, box);
     // The true cell holds the one within a fence round the box, and lies in the one with no fence.
     std::vector<Segment> fence = near;
     append_ring({box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}, 0, 0, fence);

@@ -1,8 +1,8 @@
 /// The largest empty circles.
 #include "geometry/convex_hull.h"
 #include "plane/cap.h"
-#include "plane/maxima_search.h"
 #include "plane/plane.h"
+#include "plane/search/maxima_search.h"
 
 namespace sepcircle {
 namespace {

@@ -1,9 +1,9 @@
 #include "plane/inscribed.h"
 
 #include "geometry/convex_hull.h"
-#include "plane/candidate_lists.h"
 #include "plane/cap.h"
-#include "plane/maxima_search.h"
+#include "plane/search/candidate_lists.h"
+#include "plane/search/maxima_search.h"
 
 namespace sepcircle {
 namespace {

@@ -1,7 +1,7 @@
 /// The command `cell`: the face of the obstacles' arrangement that holds each feature.
 #include "sepcircle/cell.h"
 
-#include "globe/map_polygons.h"
+#include "globe/drawing/map_polygons.h"
 #include "job/common_options.h"
 #include "job/solver.h"
 #include "work/derived_cache.h"

@@ -1,5 +1,4 @@
 /// The command `largest`: the largest circle that holds each feature and crosses no obstacle.
-#include "api/charts_ahead.h"
 #include "job/circle_solver.h"
 #include "sepcircle/disjoint.h"
 
@@ -35,10 +34,6 @@ class Largest : public CircleSolver {
  public:
   using CircleSolver::CircleSolver;
 
-  void begin(std::span<Task> /*tasks*/, std::span<const Point> locations) override {
-    draw_charts_for(locations, *context.obstacles->index);
-  }
-
  protected:
   Solution circles_for(Task& task, std::span<const Point> points) const override {
     return largest_circles(points, obstacles_for(task), options_for(task));
@@ -57,7 +52,7 @@ class Disjoint final : public Largest {
  public:
   explicit Disjoint(const Context& lent) : Largest{lent} { may_overlap = false; }
 
-  void begin(std::span<Task> tasks, std::span<const Point> /*locations*/) override {
+  void begin(std::span<Task> tasks) override {
     if (!circles_) circles_.emplace(*context.obstacles->index, request.distance(options::spacing));
     std::vector<Task*> order;
     for (Task& task : tasks) {

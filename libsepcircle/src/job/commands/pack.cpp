@@ -60,8 +60,8 @@ class Pack final : public CircleSolver {
   [[nodiscard]] bool gives_one_row() const override { return false; }
 
  private:
-  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
-    return pack_circles(task.shape->polygons, options_for(task));
+  Solution circles_for(Task& task, std::span<const Point> points) const override {
+    return points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options_for(task));
   }
 
   [[nodiscard]] PackOptions options_for(const Task& task) const {

@@ -1,5 +1,4 @@
 /// The command `smallest`: the smallest circle that holds each feature and crosses no obstacle.
-#include "api/charts_ahead.h"
 #include "job/circle_solver.h"
 
 namespace sepcircle::job::smallest_command {
@@ -8,10 +7,6 @@ namespace {
 class Smallest final : public CircleSolver {
  public:
   using CircleSolver::CircleSolver;
-
-  void begin(std::span<Task> /*tasks*/, std::span<const Point> locations) override {
-    draw_charts_for(locations, *context.obstacles->index);
-  }
 
  private:
   Solution circles_for(Task& task, std::span<const Point> points) const override {

@@ -1,0 +1,51 @@
+/// Polygons with geodesic edges, and which of them holds a place.
+#pragma once
+
+#include "geometry/area.h"
+#include "globe/geodesy/earth.h"
+
+namespace sepcircle::globe {
+
+/// An edge takes the short way round, so a ring may cross the antimeridian. A ring holds the side that has
+/// neither pole; if it goes right round the Earth's axis, the smaller side. Along a pole it runs as written.
+class GeodesicArea {
+ public:
+  GeodesicArea(const Earth& earth, std::span<const Area::Part> parts);
+  GeodesicArea(const Earth& earth, std::span<const Polygon> polygons);
+
+  /// The least feature whose polygon holds the place, passing over the sorted `ignored`. Within the noise of
+  /// an outline it may go either way, but of two polygons that share the edge, just one holds it.
+  [[nodiscard]] std::optional<FeatureId> feature_at(const Point& place,
+                                                    std::span<const FeatureId> ignored = {}) const;
+  [[nodiscard]] bool holds(const Point& place) const { return feature_at(place).has_value(); }
+
+ private:
+  /// It spans the longitudes from the west end's up to the east end's, which lie in [-180, 180).
+  struct Edge {
+    Point west;
+    Point east;
+
+    [[nodiscard]] Box bounds() const;
+  };
+
+  /// It holds a place if the meridian from there over the north pole crosses an odd number of edges.
+  struct Part {
+    FeatureId feature = 0;
+    std::vector<Edge> edges{};
+    bool is_odd_at_pole = false;  // Counts an edge that runs all along the north pole.
+    Box bounds{};
+    std::optional<PackedTree> tree{};
+  };
+
+  void add(const Polygon& polygon, FeatureId feature);
+  void add_ring(const Ring& ring, Part& part) const;
+  void index();
+  [[nodiscard]] bool passes_north_of(const Edge& edge, const Point& place) const;
+  [[nodiscard]] bool holds(const Part& part, const Point& place) const;
+
+  Earth earth_;
+  std::vector<Part> parts_;
+  PackedTree tree_;
+};
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,133 @@
+#include "globe/areas/noding.h"
+
+#include <GeographicLib/GeodesicLine.hpp>
+
+#include "work/stop.h"
+
+namespace sepcircle::globe {
+namespace {
+
+class Noder {
+ public:
+  Noder(const Earth& earth, const ArcTree& tree)
+      : earth_{earth}, tree_{tree}, near_{touching_noise * earth.noise()}, cuts_(tree.size()) {}
+
+  std::vector<Arc> run() {
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> crossing;
+    for (std::uint32_t id = 0; id < tree_.size(); ++id) {
+      check_stop();
+      const Box3 bounds = tree_[id].bounds(earth_).grown(near_);
+      const auto meets = [&](const Box3& box, double /*clearance*/) { return box.meets(bounds); };
+      tree_.search(tree_[id].a.position, {}, meets, [&](std::uint32_t other) {
+        if (other <= id) return;
+        const bool straddles = meet_ends(id, tree_[other]);
+        if (meet_ends(other, tree_[id]) && straddles) crossing.emplace_back(id, other);
+      });
+    }
+    for (const auto& [one, other] : crossing) cross(one, other);
+
+    std::vector<Arc> pieces;
+    for (std::uint32_t id = 0; id < tree_.size(); ++id) {
+      check_stop();
+      Arc rest = tree_[id];
+      std::ranges::sort(cuts_[id], {},
+                        [&](const Place& cut) { return length(cut.position - tree_[id].a.position); });
+      for (const Place& cut : cuts_[id]) {
+        if (cut.position == rest.a.position) continue;
+        pieces.emplace_back(rest).b = cut;
+        rest.a = cut;
+      }
+      pieces.push_back(rest);
+    }
+    return pieces;
+  }
+
+ private:
+  /// Cuts an arc at the other's ends that are on it. True if those ends are clearly on opposite sides.
+  bool meet_ends(std::uint32_t id, const Arc& other) {
+    const Arc& arc = tree_[id];
+    if (arc.is_point()) return false;
+    double product = 1;
+    for (const Place& end : {other.a, other.b}) {
+      const double offset = arc.ends_at(end.position) ? 0 : offset_from(earth_, arc, end);
+      product *= std::abs(offset) > near_ ? offset : 0;
+      if (std::abs(offset) > near_ || arc.ends_at(end.position)) continue;
+      if (sight_of(earth_, Viewpoint{earth_, end.degrees}, arc).distance <= near_) cuts_[id].push_back(end);
+    }
+    return product < 0;
+  }
+
+  [[nodiscard]] Place crossing_of(const Arc& arc, const Arc& other) const {
+    const auto line =
+        earth_.geodesic().InverseLine(std::clamp(arc.a.degrees.y, -90.0, 90.0), arc.a.degrees.x,
+                                      std::clamp(arc.b.degrees.y, -90.0, 90.0), arc.b.degrees.x);
+    std::array<double, 2> ends{0, line.Distance()};
+    std::array offsets{offset_from(earth_, other, arc.a), offset_from(earth_, other, arc.b)};
+    for (int round = 0;; ++round) {
+      // The offset is nearly linear, so a secant is tried in every other round.
+      const double share = round % 2 == 0 ? offsets[0] / (offsets[0] - offsets[1]) : 0.5;
+      const double along = ends[0] + share * (ends[1] - ends[0]);
+      Point at;
+      line.Position(along, at.y, at.x);
+      const Place place = earth_.place(at);
+      const double offset = offset_from(earth_, other, place);
+      if (std::min(std::abs(offset), ends[1] - ends[0]) <= earth_.noise() / 2) return place;
+      const std::size_t moved = (offset > 0) == (offsets[0] > 0) ? 0 : 1;
+      ends.at(moved) = along;
+      offsets.at(moved) = offset;
+    }
+  }
+
+  void cross(std::uint32_t one, std::uint32_t other) {
+    check_stop();
+    Place place = crossing_of(tree_[one], tree_[other]);
+    // A third arc through the same place, or a copy of one of these, must share the cut.
+    for (const auto& [id, across] : {std::pair{one, other}, {other, one}}) {
+      for (const Place& cut : cuts_[id]) {
+        // At a shallow crossing, rounding moves it along the arcs: here by up to the least radius.
+        if (length(cut.position - place.position) <= earth_.least_radius() &&
+            std::abs(offset_from(earth_, tree_[across], cut)) <= near_)
+          place = cut;
+      }
+    }
+    cuts_[one].push_back(place);
+    cuts_[other].push_back(place);
+  }
+
+  const Earth& earth_;
+  const ArcTree& tree_;
+  double near_;
+  std::vector<std::vector<Place>> cuts_;
+};
+
+/// Ends that only rounding parts, as where a long edge was cut, become the last of them. Nothing if there are
+/// none.
+std::optional<std::vector<Arc>> with_ends_joined(const Earth& earth, const ArcTree& tree) {
+  const double near = touching_noise * earth.noise();
+  std::optional<std::vector<Arc>> joined;
+  for (std::uint32_t id = tree.size(); id-- > 0;) {
+    check_stop();
+    for (const auto end : {&Arc::a, &Arc::b}) {
+      const Vector3& position = (tree[id].*end).position;
+      tree.search_near(position, near, {}, [&](std::uint32_t other_id) {
+        const Arc other = joined ? (*joined)[other_id] : tree[other_id];
+        for (const Place& place : {other.a, other.b}) {
+          if (other_id <= id || place.position == position || length(place.position - position) > near)
+            continue;
+          if (!joined) joined.emplace(tree.arcs().begin(), tree.arcs().end());
+          (*joined)[id].*end = place;
+        }
+      });
+    }
+  }
+  return joined;
+}
+
+}  // namespace
+
+std::vector<Arc> noded(const Earth& earth, const ArcTree& tree) {
+  const std::optional<std::vector<Arc>> joined = with_ends_joined(earth, tree);
+  return joined ? Noder{earth, {earth, *joined}}.run() : Noder{earth, tree}.run();
+}
+
+}  // namespace sepcircle::globe

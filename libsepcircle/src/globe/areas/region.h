@@ -1,0 +1,18 @@
+/// Areas on the globe together with their outlines, and unions of polygons.
+#pragma once
+
+#include "globe/areas/geodesic_area.h"
+#include "globe/geodesy/arc.h"
+
+namespace sepcircle::globe {
+
+struct Region {
+  GeodesicArea area;
+  std::vector<Arc> outline;
+};
+
+/// The outline is what has the area on one side only. Its arcs' feature is `within_outline`, and their
+/// sources count the polygons' edges from `first_source`.
+Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint32_t first_source = 0);
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,70 @@
+/// A stereographic map of the Earth about one place, in metres there. It keeps angles, and keeps circles as
+/// circles on the sphere, but moves their centres and changes which is largest.
+#pragma once
+
+#include "globe/geodesy/arc.h"
+
+namespace sepcircle::globe {
+
+class Chart {
+ public:
+  /// Within these limits on the Earth, a local chart's planar answers stand. At a distance d from the middle,
+  /// its scale is 1 + d^2 / (4 a^2), or 1 + 2.7e-7 at `true_reach`, so:
+  /// - a circle of radius r stays a circle to within e^2 r^3 / a^2: under a micrometre;
+  /// - a geodesic of length l bows by l^2 d / (16 a^2): 3 micrometres for `true_step`;
+  /// - a circle that keeps within the reach has its centre off by r^2 d / (4 a^2), and its radius misjudged
+  ///   against another's by r d^2 / (4 a^2): under 0.1 mm and 0.3 mm;
+  /// - clearances and margins, which are drawn unscaled, are off by 0.08 mm at `true_offset`.
+  static constexpr double true_reach = 6600;
+  static constexpr double true_radius = 1500;
+  static constexpr double true_step = 500;
+  static constexpr double true_offset = 300;
+
+  /// Whether a clearance or margin is drawn as truly as that, where obstacles come within `reach` of the
+  /// middle.
+  static bool is_true_for_offset(const Earth& earth, double offset, double reach) {
+    return offset <= earth.in_proportion(true_offset) ||
+           offset * std::pow(reach + offset, 2) <=
+               earth.in_proportion(true_offset) * std::pow(earth.in_proportion(true_reach), 2);
+  }
+
+  enum class Extent : std::uint8_t { local, global };
+
+  Chart(const Earth& earth, const Point& middle, Extent extent);
+
+  [[nodiscard]] const Point& middle() const { return middle_; }
+  [[nodiscard]] const Vector3& up() const { return up_; }
+
+  [[nodiscard]] Point project(const Vector3& direction) const;
+  [[nodiscard]] Point project(const Point& place) const { return project(earth_->to_sphere(place)); }
+  [[nodiscard]] Point project(const Place& place) const { return project(earth_->to_sphere(place)); }
+  [[nodiscard]] std::vector<Point> project(std::span<const Point> places) const;
+  [[nodiscard]] Vector3 lift(const Point& point) const;
+  [[nodiscard]] Point unproject(const Point& point) const { return earth_->from_sphere(lift(point)); }
+
+  /// Units of the chart for each metre at a point.
+  [[nodiscard]] double stretch_at(const Point& point) const {
+    return 1 + (point.x * point.x + point.y * point.y) / (4 * scale_ * scale_);
+  }
+
+  /// Appends the arc as segments with chords of at most `step`, but only those that come within `reach` of a
+  /// position, clearance included.
+  void draw(const Arc& arc, const Vector3& position, double reach, double step,
+            std::vector<Segment>& segments) const;
+
+  /// For a local chart: the same solution in degrees and metres.
+  void unproject(Solution& solution) const;
+
+ private:
+  const Earth* earth_;
+  Point middle_;
+  Vector3 up_;
+  Vector3 east_;
+  Vector3 north_;
+  double scale_;
+  /// The sphere's scale drifts with latitude. On a local chart z / (1 + i tilt z) cancels that to first
+  /// order.
+  double tilt_ = 0;
+};
+
+}  // namespace sepcircle::globe

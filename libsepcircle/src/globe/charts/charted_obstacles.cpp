@@ -1,0 +1,81 @@
+#include "globe/charts/charted_obstacles.h"
+
+#include "work/stop.h"
+
+namespace sepcircle::globe {
+namespace {
+
+double longitude_of(const Point& place) {
+  if (std::abs(place.x) < 180) return place.x;
+  const double longitude = GeographicLib::Math::AngNormalize(place.x);
+  return longitude == -180 ? 180 : longitude;
+}
+
+double longitude_of_start(const Segment& segment) { return segment.a.x; }
+
+}  // namespace
+
+ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle,
+                                   double reach)
+    : chart_{earth, middle, Chart::Extent::local}, reach_{reach} {
+  const Vector3 position = earth.place(middle).position;
+  // In the order given, which decides whose contact a shared point is.
+  const std::vector<std::uint32_t> ids = obstacles.find_all(
+      position, {},
+      [&](const Box3& box, double clearance) { return box.distance_to(position) - clearance <= reach; });
+  for (const std::uint32_t id : ids) most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
+  if (!Chart::is_true_for_offset(earth, most_clearance_, reach)) return;
+
+  std::vector<Segment> segments;
+  segments.reserve(ids.size());
+  sources_.reserve(ids.size());
+  const Arc* last = nullptr;
+  for (const std::uint32_t id : ids) {
+    check_stop();
+    const Arc& arc = obstacles[id];
+    if (std::max(std::abs(arc.a.degrees.y), std::abs(arc.b.degrees.y)) >= 90 ||
+        longitude_of(arc.a.degrees) == longitude_of(arc.b.degrees)) {
+      const auto [south, north] = std::ranges::minmax(arc.a.degrees, arc.b.degrees, {}, &Point::y);
+      meridians_.push_back({{longitude_of(south.y <= -90 ? north : south), south.y}, north});
+    }
+    if (arc.chord() > earth.in_proportion(Chart::true_step)) {
+      chart_.draw(arc, position, reach, earth.in_proportion(Chart::true_step), segments);
+      last = nullptr;
+    } else {
+      const bool continues = last != nullptr && last->b.position == arc.a.position;
+      segments.push_back({continues ? segments.back().b : chart_.project(arc.a), chart_.project(arc.b),
+                          arc.feature, arc.clearance});
+      last = &arc;
+    }
+    sources_.resize(segments.size(), arc.source);
+  }
+  // Nearly collinear pieces are slow work for exact arithmetic, and a few long edges are quick to search
+  // among.
+  if (segments.size() > 6 * ids.size()) return;
+  std::ranges::sort(meridians_, {}, longitude_of_start);
+  plane_.emplace(Obstacles{std::move(segments)});
+}
+
+bool ChartedObstacles::may_lie_along_obstacle(const Point& place) const {
+  if (place.y == 0 || std::abs(place.y) >= 90) return true;
+  return std::any_of(std::ranges::lower_bound(meridians_, longitude_of(place), {}, longitude_of_start),
+                     std::ranges::upper_bound(meridians_, longitude_of(place), {}, longitude_of_start),
+                     [&](const Segment& s) { return s.a.y < place.y && place.y < s.b.y; });
+}
+
+void ChartedObstacles::unproject(Solution& solution) const {
+  chart_.unproject(solution);
+  for (Circle& circle : solution.circles) {
+    for (Contact& contact : circle.contacts) {
+      if (contact.side == Side::obstacle) contact.segment = sources_[contact.segment];
+    }
+    // Two pieces of one segment are one contact.
+    const auto repeats =
+        std::unique(circle.contacts.begin(), circle.contacts.end(), [](const Contact& a, const Contact& b) {
+          return a.side == Side::obstacle && b.side == Side::obstacle && a.segment == b.segment;
+        });
+    circle.contacts.erase(repeats, circle.contacts.end());
+  }
+}
+
+}  // namespace sepcircle::globe

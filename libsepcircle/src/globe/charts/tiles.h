@@ -1,0 +1,46 @@
+/// The quick way to a small circle: the planar engines, on a local chart that a neighbourhood shares.
+#pragma once
+
+#include <deque>
+#include <mutex>
+
+#include "globe/charts/charted_obstacles.h"
+#include "work/lazy.h"
+
+namespace sepcircle::globe {
+
+class Tiles {
+ public:
+  using Solve = std::function<Solution(const Plane&, std::span<const Point>)>;
+
+  Tiles(const Earth& earth, const ArcTree& obstacles) : earth_{earth}, obstacles_{obstacles} {}
+
+  struct Outcome {
+    std::optional<Solution> solution{};  ///< If the chart can be trusted for it.
+    double most_radius = infinity;       ///< The answer is no larger.
+  };
+
+  /// A chart shows only outlines, so the circles may lie in a solid or beyond `within`.
+  [[nodiscard]] Outcome solve(std::span<const Point> places, double margin, const Solve& solve) const;
+
+  /// The same for a largest circle, on charts of its own, as obstacles that change need.
+  [[nodiscard]] Outcome solve_afresh(std::span<const Point> places, const Options& options) const;
+
+ private:
+  struct Tile {
+    Point middle;
+    Lazy<ChartedObstacles> charted{};
+  };
+
+  [[nodiscard]] std::shared_ptr<Tile> tile_about(const Point& middle) const;
+
+  const Earth& earth_;
+  const ArcTree& obstacles_;
+  mutable std::mutex mutex_;
+  mutable std::deque<std::shared_ptr<Tile>> tiles_;  // Most recently used first.
+};
+
+/// Whether a planar solution on a local chart has only circles that the chart is true for.
+bool is_small(const Earth& earth, const Solution& solution);
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,20 @@
+/// The largest circle that also avoids those before it, on the globe.
+#include "globe/globe.h"
+
+namespace sepcircle::globe {
+
+Solution Globe::claim(std::span<const Point> points, const Options& options, FeatureId feature,
+                      double spacing) {
+  Solution solution = largest_after(tiles_.solve_afresh(points, options), points, options);
+  if (solution.circles.empty()) return solution;
+  Circle& circle = solution.circles.front();
+  circle.radius = radius_that_fits(earth_, obstacles_, circle.center, circle.radius, options.ignored);
+  if (circle.radius < earth_.least_radius() / 2) return {Status::not_separable, {}, {}};
+  Arc obstacle = Arc::point(earth_.place(circle.center), circle.radius + spacing);
+  obstacle.feature = feature;
+  obstacle.source = obstacles_.size();
+  obstacles_.add(obstacle);
+  return solution;
+}
+
+}  // namespace sepcircle::globe

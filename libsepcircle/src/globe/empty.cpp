@@ -1,0 +1,66 @@
+#include "globe/empty.h"
+
+#include "globe/areas/hull.h"
+#include "globe/enclosing.h"
+#include "globe/globe.h"
+#include "globe/search/sieve/sieve.h"
+#include "plane/cap.h"
+
+namespace sepcircle::globe {
+namespace {
+
+/// Nothing if no hemisphere holds the obstacles.
+std::optional<Region> hull_of_obstacles(const Earth& earth, const ArcTree& obstacles) {
+  std::vector<Place> ends;
+  for (const Arc& arc : obstacles.arcs()) {
+    if (ends.empty() || ends.back().position != arc.a.position) ends.push_back(arc.a);
+    ends.push_back(arc.b);
+  }
+  ends = outer_places(earth, std::move(ends));
+  const std::optional<Circle> round = enclosing_of(earth, ends, 0);
+  return round ? std::optional{hull_of(earth, ends, round->center)} : std::nullopt;
+}
+
+}  // namespace
+
+Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide,
+                 std::span<const Patch> widest) {
+  const std::optional<Candidate> best = find_best(problem, Aim::largest, widest.empty() ? patches : widest);
+  if (!best) return {Status::not_separable, {}, {}};
+  if (reaches_ceiling(problem, *best))
+    return {Status::unbounded, {{best->center, problem.ceiling, Configuration::none, {}}}, {}};
+  std::vector<Circle> circles =
+      count > 1 ? find_maxima(problem, patches, count, slide) : std::vector<Circle>{};
+  lead_with(problem, *best, circles);
+  circles.resize(std::min(circles.size(), count));
+  return {Status::ok, std::move(circles), {}};
+}
+
+Solution with_cap(const Earth& earth, Solution gaps, double max_radius) {
+  if (gaps.status == Status::unbounded && max_radius >= earth.unbounded_radius())
+    return {Status::unbounded, {}, {}};
+  return capped_gaps(std::move(gaps.circles), max_radius);
+}
+
+Solution Globe::empty(const EmptyOptions& options) const {
+  if (obstacles_.size() == 0 && !options.center_within && !within_) return {Status::empty, {}, {}};
+  std::optional<Region> region;
+  if (options.center_within) {
+    region = union_of(earth_, *options.center_within);
+  } else if (!within_) {
+    region = hull_of_obstacles(earth_, obstacles_);
+  }
+  Problem problem{earth_, obstacles_, earth_.unbounded_radius()};
+  if (solids_ || within_) problem.admits = [this](const Point& place) { return admits(place, {}); };
+  std::vector<Patch> patches =
+      within_ ? patches_over_area(earth_, *within_, obstacles_.bounds()) : patches_over_earth(earth_);
+  if (!region)
+    return with_cap(earth_, gaps_of(problem, patches, options.count, Slide::give_ends), options.max_radius);
+  const ArcTree outline{earth_, std::move(region->outline)};
+  const CenterLimits limits{region->area, outline};
+  problem.centers = &limits;
+  patches = patches_over_area(earth_, region->area, outline.bounds());
+  return with_cap(earth_, gaps_of(problem, patches, options.count, Slide::give_ends), options.max_radius);
+}
+
+}  // namespace sepcircle::globe

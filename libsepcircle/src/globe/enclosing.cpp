@@ -1,0 +1,31 @@
+#include "globe/enclosing.h"
+
+#include "globe/areas/hull.h"
+#include "globe/charts/tiles.h"
+#include "globe/smallest.h"
+#include "plane/enclosing.h"
+
+namespace sepcircle::globe {
+
+std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin) {
+  const ArcTree nothing{earth, {}};
+  Problem problem{earth, nothing, earth.unbounded_radius()};
+  problem.set_inside(places, margin);
+  return smallest_for(problem);
+}
+
+Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options) {
+  const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
+  const Chart chart{earth, points.front(), Chart::Extent::local};
+  Solution solution = enclosing_in_plane(chart.project(points), options.margin);
+  if (is_small(earth, solution)) {
+    chart.unproject(solution);
+    if (std::ranges::count(points, points.front()) == std::ssize(points))
+      solution.circles.front().center = points.front();
+    return solution;
+  }
+  std::optional<Circle> circle = enclosing_of(earth, outer_places(earth, points), options.margin);
+  return circle ? Solution{Status::ok, {std::move(*circle)}, {}} : Solution{Status::unbounded, {}, {}};
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,53 @@
+#include "globe/geodesy/arc.h"
+
+#include <tuple>
+
+namespace sepcircle::globe {
+
+double Arc::sag(const Earth& earth) const {
+  // An arc of length l and radius r stays within l^2 / (8 r) of its chord; 7 in place of 8 covers the 1.5% by
+  // which the tightest r is less than a, and the 0.1% by which l exceeds the chord.
+  const Vector3 step = b.position - a.position;
+  return dot(step, step) / (7 * earth.radius());
+}
+
+Box3 Arc::bounds(const Earth& earth) const {
+  Box3 box{a.position, a.position};
+  box.add({b.position, b.position});
+  return box.grown(sag(earth) + earth.noise());
+}
+
+double Arc::least_chord_to(const Earth& earth, const Vector3& position) const {
+  const Vector3 step = b.position - a.position;
+  const Vector3 away = position - a.position;
+  const double share = is_point() ? 0 : positive_part(std::min(dot(away, step) / dot(step, step), 1.0));
+  return length(away - step * share) - sag(earth) - earth.noise();
+}
+
+Place middle_of(const Earth& earth, const Arc& arc) {
+  const auto [from, to] = std::ranges::minmax(arc.a, arc.b, {}, [](const Place& end) {
+    return std::tuple{end.position.z, end.position.x, end.position.y};
+  });
+  return earth.place(earth.part_way(from.degrees, to.degrees, 0.5));
+}
+
+std::vector<Arc> arcs_of(const Earth& earth, std::span<const Segment> segments,
+                         std::span<const std::uint32_t> sources) {
+  std::vector<Arc> arcs;
+  arcs.reserve(segments.size());
+  std::vector<Point> way;
+  for (std::uint32_t i = 0; i < segments.size(); ++i) {
+    const Segment& segment = segments[i];
+    way.clear();
+    earth.append_way(segment.a, segment.b, earth.in_proportion(Arc::longest), way);
+    way.push_back(segment.b);
+    for (std::size_t k = 0; k + 1 < way.size(); ++k) {
+      const bool continues = !arcs.empty() && arcs.back().b.degrees == way[k];
+      arcs.push_back({continues ? arcs.back().b : earth.place(way[k]), earth.place(way[k + 1]),
+                      segment.feature, segment.clearance, sources.empty() ? i : sources[i]});
+    }
+  }
+  return arcs;
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,53 @@
+/// A short geodesic or a point, and how it looks from a place.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "globe/geodesy/earth.h"
+
+namespace sepcircle::globe {
+
+struct Arc {
+  /// Longer segments are cut, so that the distance along an arc has one minimum and its box is slim.
+  static constexpr double longest = 1e6;
+
+  static Arc point(const Place& place, double clearance = 0) { return {place, place, 0, clearance}; }
+
+  [[nodiscard]] bool is_point() const { return a.position == b.position; }
+  [[nodiscard]] double chord() const { return length(b.position - a.position); }
+  [[nodiscard]] bool ends_at(const Vector3& p) const { return a.position == p || b.position == p; }
+  [[nodiscard]] bool has_ends_of(const Arc& other) const {
+    return ends_at(other.a.position) && ends_at(other.b.position) && is_point() == other.is_point();
+  }
+  /// How far it can be from its chord.
+  [[nodiscard]] double sag(const Earth& earth) const;
+  [[nodiscard]] Box3 bounds(const Earth& earth) const;
+  /// No point of it is nearer to a position, in a straight line.
+  [[nodiscard]] double least_chord_to(const Earth& earth, const Vector3& position) const;
+
+  Place a;
+  Place b;
+  FeatureId feature = 0;
+  double clearance = 0;
+  std::uint32_t source = 0;  ///< The position of the segment that it is part of.
+};
+
+/// The same place whichever way the arc runs, so that an edge which two polygons share is cut alike for both.
+Place middle_of(const Earth& earth, const Arc& arc);
+
+/// Calls `must_split` on the arc, and then on both halves of each piece for which that returns true, in
+/// order.
+template <class MustSplit>
+void bisect(const Earth& earth, const Arc& arc, const MustSplit& must_split) {
+  if (!must_split(arc)) return;
+  std::array halves{arc, arc};
+  halves[0].b = halves[1].a = middle_of(earth, arc);
+  for (const Arc& half : halves) bisect(earth, half, must_split);
+}
+
+/// Cuts the segments into arcs. `sources` numbers them, if their positions do not.
+std::vector<Arc> arcs_of(const Earth& earth, std::span<const Segment> segments,
+                         std::span<const std::uint32_t> sources = {});
+
+}  // namespace sepcircle::globe

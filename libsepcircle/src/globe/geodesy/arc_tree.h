@@ -1,0 +1,137 @@
+/// Arcs in a tree of boxes in space, which knows no antimeridian and no pole.
+#pragma once
+
+#include <boost/sort/spreadsort/integer_sort.hpp>
+#include <optional>
+
+#include "globe/geodesy/closest_point.h"
+
+namespace sepcircle::globe {
+
+/// The arcs that a search passes over. Both lists are in ascending order.
+struct Skipped {
+  std::span<const FeatureId> features{};
+  std::span<const std::uint32_t> arcs{};
+};
+
+/// Lower bounds on the distance from a viewpoint to what lies in a box.
+class DistanceFloor {
+ public:
+  DistanceFloor(const Earth& earth, const Viewpoint& view) : earth_{earth}, from_{view.place.position} {}
+
+  /// A chord tells a long distance only to kilometres. Near a foot whose distance is known, that does better.
+  void sharpen_near(const Sight& sight) { known_ = sight; }
+  /// It takes no more trouble once the bound is above `enough`.
+  [[nodiscard]] double to(const Box3& box, double enough = infinity) const;
+
+ private:
+  const Earth& earth_;
+  Vector3 from_;
+  std::optional<Sight> known_;
+};
+
+class ArcTree {
+ public:
+  ArcTree(const Earth& earth, std::vector<Arc> arcs);
+
+  [[nodiscard]] std::span<const Arc> arcs() const { return arcs_; }
+  [[nodiscard]] const Arc& operator[](std::uint32_t id) const { return arcs_[id]; }
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(arcs_.size()); }
+  [[nodiscard]] const Box3& bounds() const { return bounds_; }
+  [[nodiscard]] double most_clearance() const { return most_clearance_; }
+
+  /// For a tree that one thread has to itself. Ids stay as they are.
+  void add(const Arc& arc);
+
+  struct Hit {
+    std::uint32_t id = 0;
+    Sight sight;
+    double room = 0;  ///< The distance less the clearance.
+  };
+
+  /// The arc that leaves the least room, if that is under `most`. It is quicker if `likely` is that or near
+  /// it.
+  [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double most, const Skipped& skipped = {},
+                                           const Accuracy& accuracy = {},
+                                           std::optional<std::uint32_t> likely = {}) const;
+
+  /// Asks `opens(box, most clearance)` of each node and arc, those near `focus` first, and visits the ids of
+  /// the arcs that it opens.
+  template <class Opens, class Visit>
+  void search(const Vector3& focus, const Skipped& skipped, const Opens& opens, const Visit& visit) const {
+    for (const Root& root : roots_) descend(root.node, focus, skipped, opens, visit);
+  }
+
+  /// Visits at least the arcs within `reach` of a position, clearances aside.
+  template <class Visit>
+  void search_near(const Vector3& position, double reach, const Skipped& skipped, const Visit& visit) const {
+    search(
+        position, skipped, [&](const Box3& box, double) { return box.distance_to(position) <= reach; },
+        visit);
+  }
+
+  /// Returns the arcs that `opens` accepts, as in `search`, by their ids in ascending order.
+  template <class Opens>
+  [[nodiscard]] std::vector<std::uint32_t> find_all(const Vector3& focus, const Skipped& skipped,
+                                                    const Opens& opens) const {
+    std::vector<std::uint32_t> ids;
+    search(focus, skipped, opens, [&](std::uint32_t id) { ids.push_back(id); });
+    boost::sort::spreadsort::integer_sort(ids.begin(), ids.end());
+    return ids;
+  }
+
+ private:
+  /// A leaf holds a run of arcs that follow on from each other. Any other node is followed by its first
+  /// child.
+  struct Node {
+    Box3 box{};
+    double most_clearance = 0;
+    std::uint32_t first = 0;  // Its first arc, or else its second child.
+    std::uint32_t count = 0;  // Of arcs; none unless it is a leaf.
+  };
+
+  /// The arcs given at first have one root, and those added later a few more.
+  struct Root {
+    std::uint32_t node = 0;
+    std::uint32_t first_arc = 0;
+    bool may_merge = false;
+  };
+
+  void index_from(std::uint32_t first, bool may_merge);
+  void build(std::span<Node> leaves);
+  [[nodiscard]] bool is_skipped(std::uint32_t id, const Skipped& skipped) const {
+    return std::ranges::binary_search(skipped.features, arcs_[id].feature) ||
+           std::ranges::binary_search(skipped.arcs, id);
+  }
+
+  template <class Opens, class Visit>
+  void descend(std::uint32_t at, const Vector3& focus, const Skipped& skipped, const Opens& opens,
+               const Visit& visit) const {
+    const Node& node = nodes_[at];
+    if (!opens(node.box, node.most_clearance)) return;
+    if (node.count == 0) {
+      const bool swaps =
+          nodes_[node.first].box.squared_distance_to(focus) < nodes_[at + 1].box.squared_distance_to(focus);
+      descend(swaps ? node.first : at + 1, focus, skipped, opens, visit);
+      descend(swaps ? at + 1 : node.first, focus, skipped, opens, visit);
+    }
+    for (std::uint32_t id = node.first; id < node.first + node.count; ++id) {
+      const Arc& arc = arcs_[id];
+      if (is_skipped(id, skipped)) continue;
+      if (node.count == 1 || opens(arc.bounds(earth_), arc.clearance)) visit(id);
+    }
+  }
+
+  Earth earth_;
+  std::vector<Arc> arcs_;
+  std::vector<Node> nodes_;
+  std::vector<Root> roots_;
+  Box3 bounds_;
+  double most_clearance_ = 0;
+};
+
+/// The radius, up to `most`, that has room at a centre, however its distances are rounded.
+double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double most,
+                        std::span<const FeatureId> ignored = {});
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,108 @@
+#include "globe/inscribed.h"
+
+#include <numeric>
+
+#include "globe/areas/polygon_parts.h"
+#include "globe/charts/chart.h"
+#include "globe/empty.h"
+#include "globe/search/tangent_plane/tangent_plane.h"
+#include "plane/cap.h"
+#include "plane/inscribed.h"
+
+namespace sepcircle::globe {
+namespace {
+
+/// Small polygons are solved on one local chart.
+std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Polygon> polygons,
+                                          const InscribedOptions& options) {
+  const auto first =
+      std::ranges::find_if(polygons, [](const Polygon& p) { return !p.empty() && !p.front().empty(); });
+  if (first == polygons.end() || std::ranges::any_of(polygons, may_have_seam)) return std::nullopt;
+  const Chart chart{earth, first->front().front(), Chart::Extent::local};
+  // A circle within this reach has its radius and its distance from the middle sum to no more, so the errors
+  // in chart.h hold for it, and for a clearance, which moves no centre.
+  const double reach = earth.in_proportion(2 * Chart::true_radius);
+  std::vector<Polygon> flat;
+  Ring dense;
+  for (const Polygon& polygon : polygons) {
+    flat.emplace_back();
+    for (const Ring& ring : polygon) {
+      Ring& drawn = flat.back().emplace_back(chart.project(ring));
+      if (std::ranges::any_of(drawn, [&](const Point& p) { return dot(p, p) > reach * reach; }))
+        return std::nullopt;
+      dense.clear();
+      for (std::size_t i = 0; i < ring.size(); ++i)
+        earth.append_way(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Chart::true_step), dense);
+      if (dense.size() > ring.size()) drawn = chart.project(dense);
+    }
+  }
+  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit});
+  chart.unproject(solution);
+  // Edges along one geodesic bow apart on the chart by micrometres, so only the search can tell that from
+  // area.
+  if (!solution.circles.empty() && solution.circles.front().radius < 10 * earth.least_radius())
+    return std::nullopt;
+  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < earth.least_radius(); });
+  return capped_gaps(std::move(solution.circles), options.max_radius);
+}
+
+/// For each polygon, the first of those that seams join it to.
+std::vector<std::size_t> groups_of(std::size_t count, const Seams& seams) {
+  std::vector<std::size_t> groups(count);
+  std::iota(groups.begin(), groups.end(), 0);
+  for (const auto& [one, other] : seams.joins()) {
+    const auto [kept, dropped] =
+        std::minmax({groups[static_cast<std::size_t>(one)], groups[static_cast<std::size_t>(other)]});
+    std::ranges::replace(groups, dropped, kept);
+  }
+  return groups;
+}
+
+/// One polygon, or several that seams join. Their features are their positions.
+Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> parts, const Seams& seams,
+                            const InscribedOptions& options, double to_beat) {
+  Region region = region_of(earth, parts, seams, options.clearance);
+  const ArcTree tree{earth, std::move(region.outline)};
+  const GeodesicArea& area = region.area;
+  const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
+  if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
+  Problem problem{earth, tree, earth.unbounded_radius(),
+                  [&](const Point& place) { return area.holds(place); }};
+  const bool is_plain = parts.size() == 1 && !may_have_seam(parts.front().polygon);
+  const std::optional<WidestPlaces> widest = is_plain ? find_widest_places(earth, tree) : std::nullopt;
+  const std::size_t count = options.all ? SIZE_MAX : 1;
+  if (!widest) return gaps_of(problem, patches, count, Slide::give_one);
+  if (widest->most_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
+  // Less the millimetre by which the search may fall short.
+  problem.least_wanted = widest->least_radius - options.clearance - earth.in_proportion(1e-3);
+  return gaps_of(problem, patches, count, Slide::give_one, widest->patches);
+}
+
+}  // namespace
+
+Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options) {
+  const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
+  if (std::optional<Solution> solution = inscribed_locally(earth, polygons, options))
+    return std::move(*solution);
+
+  auto [parts, seams] = parts_with_seams(earth, polygons);
+  std::vector<std::vector<Area::Part>> groups(parts.size());
+  for (std::size_t i = 0; const std::size_t group : groups_of(parts.size(), seams))
+    groups[group].push_back(std::move(parts[i++]));
+
+  Solution all{Status::ok, {}, {}};
+  double to_beat = 0;
+  for (const std::vector<Area::Part>& group : groups) {
+    if (group.empty()) continue;
+    Solution solution = inscribed_in_group(earth, group, seams, options, to_beat);
+    if (solution.status == Status::unbounded) return with_cap(earth, std::move(solution), options.max_radius);
+    if (!options.all && solution.status == Status::ok)
+      to_beat = std::max(to_beat, solution.circles.front().radius);
+    std::ranges::move(solution.circles, std::back_inserter(all.circles));
+  }
+  std::ranges::sort(all.circles, {}, rank_key);
+  if (!options.all && !all.circles.empty()) all.circles.resize(1);
+  return with_cap(earth, std::move(all), options.max_radius);
+}
+
+}  // namespace sepcircle::globe

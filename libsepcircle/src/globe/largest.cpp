@@ -1,0 +1,70 @@
+/// The largest separating circle on the globe.
+#include "globe/globe.h"
+#include "globe/search/local_maxima.h"
+#include "globe/search/voronoi_bound/voronoi_bound.h"
+#include "globe/smallest.h"
+
+namespace sepcircle::globe {
+namespace {
+
+/// As in the plane (plane/cap.h): the first centre with room, on the way from the smallest circle's to one
+/// that has it. The distance to the inside is convex, so all on the way hold it.
+Point capped_center(const Problem& problem, const Point& roomy) {
+  const std::optional<Circle> least = smallest_for(problem);
+  if (!least) return roomy;
+  const auto fits = [&](const Point& center) {
+    const Viewpoint view{problem.earth, center};
+    return !problem.tree.nearest(view, problem.ceiling, {problem.ignored}) &&
+           problem.furthest(view).room <= problem.ceiling;
+  };
+  if (fits(least->center)) return least->center;
+  Point enough = roomy;
+  Point too_near = least->center;
+  for (int halving = 0; halving < 8; ++halving) {
+    const Point middle = problem.earth.part_way(too_near, enough, 0.5);
+    (fits(middle) ? enough : too_near) = middle;
+  }
+  return enough;
+}
+
+}  // namespace
+
+Solution Globe::largest(std::span<const Point> points, const Options& options) const {
+  if (options.engine == Engine::voronoi && obstacles_.most_clearance() > 0)
+    throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
+  const auto solve = [&](const Plane& plane, std::span<const Point> flat) {
+    return plane.largest(flat, options);
+  };
+  return largest_after(tiles_.solve(points, options.margin, solve), points, options);
+}
+
+Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> points,
+                              const Options& options) const {
+  std::optional<Solution> local = std::move(charted.solution);
+  if (local && local->status == Status::not_separable) return refusal(local->blocker, points, options);
+  if (local && local->status == Status::capped) local->circles.front().radius = options.max_radius;
+  if (local && admits_all(local->circles, options.ignored)) return std::move(*local);
+
+  const bool has_cap = options.max_radius < earth_.unbounded_radius();
+  const std::optional<Problem> problem =
+      problem_for(points, options, has_cap ? options.max_radius : earth_.unbounded_radius());
+  if (!problem) return refusal({}, points, options);
+  const std::optional<Candidate> best = find_best(
+      *problem, Aim::largest, patches_for_inside(*problem, std::min(charted.most_radius, problem->ceiling)));
+  if (!best) return {Status::not_separable, {}, smallest_by_search(points, options).blocker};
+
+  Solution solution{
+      Status::ok, options.all ? find_lesser_maxima(*problem, *best) : std::vector<Circle>{}, {}};
+  if (reaches_ceiling(*problem, *best)) {
+    solution.status = has_cap ? Status::capped : Status::unbounded;
+    if (has_cap)
+      solution.circles.insert(
+          solution.circles.begin(),
+          {capped_center(*problem, best->center), options.max_radius, Configuration::none, {}});
+  } else {
+    lead_with(*problem, *best, solution.circles);
+  }
+  return solution;
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,250 @@
+/// The rule is that of the plane (docs/algorithm.md), but for the half circle: on the globe, walls that face
+/// each other close in on both sides.
+#include "globe/search/contacts.h"
+
+#include <numbers>
+
+#include "globe/areas/noding.h"
+#include "globe/search/site_bounds.h"
+
+namespace sepcircle::globe {
+namespace {
+
+constexpr double whole_turn = 2 * std::numbers::pi;
+
+/// Anticlockwise, from 0 to a whole turn.
+double turn_from(double from, double to) {
+  return to - from - whole_turn * std::floor((to - from) / whole_turn);
+}
+
+class Describer {
+ public:
+  Describer(const Problem& problem, const Point& center, double radius, const CenterError& error)
+      : problem_{problem},
+        earth_{problem.earth},
+        view_{earth_, center},
+        radius_{radius},
+        slack_{error.touching * earth_.noise()},
+        turn_{error.radians + slack_ / std::max(radius, slack_)},
+        wall_turn_{2 * (error.metres + slack_) * std::abs(std::tan(radius / earth_.polar_radius())) /
+                   earth_.polar_radius()} {}
+
+  HeldCircle run() {
+    find_obstacles();
+    for (const std::uint32_t id : problem_.vertices_beyond(view_, radius_ - slack_)) {
+      const Touching vertex = touching(problem_.inside[id]);
+      if (vertex.sight.distance - vertex.arc->clearance >= radius_ - slack_) vertices_.push_back(vertex);
+    }
+    if (problem_.centers != nullptr) find_limits();
+    HeldCircle held{{view_.place.degrees, radius_, Configuration::none, {}}};
+    judge(held);
+    std::vector<Contact>& contacts = held.circle.contacts;
+    for (const Touching& obstacle : obstacles_)
+      contacts.push_back({point_of(obstacle), Side::obstacle, obstacle.arc->source, obstacle.arc->feature});
+    std::ranges::sort(contacts, {}, &Contact::segment);
+    for (const Touching& vertex : vertices_) contacts.push_back({point_of(vertex), Side::inside});
+    return held;
+  }
+
+ private:
+  struct Touching {
+    const Arc* arc = nullptr;
+    Sight sight;
+    double angle = 0;
+    /// Whether an obstacle runs on from here along the circle: clockwise, and anticlockwise.
+    std::array<bool, 2> runs_on{};
+    /// If so, the least angle by which it leads away from the circle's tangent.
+    std::array<double, 2> recedes{infinity, infinity};
+    bool is_pin = false;
+  };
+
+  /// A way out of the centre along the outline of the centres' limits.
+  struct Limit {
+    double angle = 0;
+    double error = 0;
+    std::uint32_t source = 0;
+  };
+
+  [[nodiscard]] Touching touching(const Arc& arc) const {
+    const Sight sight = sight_of(earth_, view_, arc);
+    Touching found{&arc, sight, angle_of(sight.direction)};
+    const double angle_error = sight.angle_error + touching_noise * earth_.noise() / arc.chord();
+    if (sight.spare > 0) {
+      found.runs_on = {true, true};
+      found.recedes.fill(-angle_error);
+    } else if (!arc.is_point() && sight.receding <= turn_) {
+      const Vector3 away = arc.a.position + arc.b.position - sight.foot * 2;
+      const std::size_t way = dot(cross(sight.onward, away), sight.foot) > 0 ? 1 : 0;
+      found.runs_on.at(way) = true;
+      found.recedes.at(way) = sight.receding - angle_error;
+    }
+    return found;
+  }
+
+  [[nodiscard]] Point point_of(const Touching& touch) const {
+    for (const Place& end : {touch.arc->a, touch.arc->b}) {
+      if (touch.arc->clearance == 0 && end.position == touch.sight.foot) return end.degrees;
+    }
+    return earth_.travel(view_.place.degrees, view_.azimuth_of(touch.sight.direction), radius_);
+  }
+
+  void find_obstacles() {
+    const std::optional<Problem::Hit> nearest = problem_.nearest(view_, radius_ + slack_);
+    if (!nearest) return;
+    std::vector<Touching> all;
+    DistanceFloor floor{earth_, view_};
+    floor.sharpen_near(nearest->sight);
+    const auto may_touch = [&](const Box3& box, double clearance) {
+      return floor.to(box, radius_ + slack_ + clearance) - clearance <= radius_ + slack_;
+    };
+    problem_.tree.search(view_.place.position, problem_.skipped(), may_touch,
+                         [&](std::uint32_t id) { all.push_back(touching(problem_.tree[id])); });
+    for (const Problem::Pin& pin : problem_.pins) {
+      Touching& point = all.emplace_back(touching(pin.point));
+      point.is_pin = true;
+      for (const Vector3& heading : pin.headings) {
+        const Lead lead{earth_, exact_sight(earth_, view_, pin.point), heading, 0};
+        if (lead.tangent.value < -slack_) continue;
+        point.runs_on.at(lead.side > 0 ? 1 : 0) = true;
+        point.recedes.at(lead.side > 0 ? 1 : 0) = -slack_ / radius_;
+      }
+    }
+    std::erase_if(all,
+                  [&](const Touching& t) { return t.sight.distance - t.arc->clearance > radius_ + slack_; });
+    std::ranges::sort(all, {}, [](const Touching& t) {
+      return std::pair{t.sight.spare == 0, t.arc->source};
+    });
+    for (const Touching& touch : all) {
+      // An end that another arc runs on from to its own foot is no contact, though it may be as near.
+      const auto same = std::ranges::find_if(obstacles_, [&](const Touching& other) {
+        return std::abs(std::remainder(other.angle - touch.angle, whole_turn)) * radius_ <= slack_ ||
+               (touch.sight.spare == 0 && other.arc->ends_at(touch.sight.foot) &&
+                other.arc->clearance >= touch.arc->clearance);
+      });
+      if (same == obstacles_.end()) {
+        obstacles_.push_back(touch);
+      } else {
+        // Measured from the other's tangent, which is turned by the angle between the two.
+        const double turned = std::remainder(touch.angle - same->angle, whole_turn);
+        same->runs_on = {same->runs_on[0] || touch.runs_on[0], same->runs_on[1] || touch.runs_on[1]};
+        same->recedes = {std::min(same->recedes[0], touch.recedes[0] + turned),
+                         std::min(same->recedes[1], touch.recedes[1] - turned)};
+      }
+    }
+    std::ranges::sort(obstacles_, {}, &Touching::angle);
+  }
+
+  void find_limits() {
+    const ArcTree& outline = problem_.centers->outline;
+    outline.search_near(view_.place.position, slack_, {}, [&](std::uint32_t id) {
+      const Arc& arc = outline[id];
+      if (sight_of(earth_, view_, arc).distance > slack_) return;
+      is_on_limit_ = true;
+      for (const Place& end : {arc.a, arc.b}) {
+        const InverseSolution way = earth_.inverse(view_.place.degrees, end.degrees);
+        if (way.distance > slack_)
+          limits_.push_back({angle_of(view_.heading(way.departure)), slack_ / way.distance, arc.source});
+      }
+    });
+  }
+
+  /// How the distance to a contact bends as the centre moves past it, clockwise or not, in units of 1 / a.
+  [[nodiscard]] double bend_of(const Touching& touch, std::size_t way) const {
+    const double tangent = std::tan(touch.sight.distance / earth_.radius());
+    return touch.runs_on.at(way) && tangent > 0 ? -tangent : 1 / tangent;
+  }
+
+  /// Whether the circle cannot grow into a gap of about a half circle.
+  [[nodiscard]] bool is_closed(const Touching& from, const Touching& to, double gap) const {
+    if (gap > std::numbers::pi + turn_ || bend_of(from, 1) + bend_of(to, 0) > 0) return false;
+    return !from.runs_on[1] || !to.runs_on[0] ||
+           gap + from.recedes[1] + to.recedes[0] <= std::numbers::pi + wall_turn_;
+  }
+
+  [[nodiscard]] bool is_blocked_by_inside(const Touching& from, const Touching& to, double gap) const {
+    return std::ranges::any_of(vertices_, [&](const Touching& vertex) {
+      if (from.is_pin && from.sight.foot == vertex.sight.foot) return from.runs_on[1];
+      if (to.is_pin && to.sight.foot == vertex.sight.foot) return to.runs_on[0];
+      return turn_from(to.angle, vertex.angle) <= whole_turn - gap;
+    });
+  }
+
+  [[nodiscard]] bool is_blocked_by_limits(const Touching& from, const Touching& to, double gap,
+                                          HeldCircle& held) const {
+    if (!is_on_limit_) return false;
+    // The centre may move within `spread` of the middle of the gap.
+    const double middle = from.angle + gap / 2;
+    const double spread = (gap - std::numbers::pi) / 2;
+    for (const Limit& limit : limits_) {
+      const double off = std::remainder(limit.angle - middle, whole_turn);
+      if (std::abs(off) > spread + turn_) continue;
+      const Touching& alongside = off < 0 ? from : to;
+      const std::size_t way = off < 0 ? 1 : 0;
+      if (std::abs(off) < spread - turn_ || bend_of(alongside, way) > 0) return false;
+      if (alongside.runs_on.at(way) &&
+          spread - std::abs(off) + alongside.recedes.at(way) > wall_turn_ + limit.error)
+        return false;
+      held.slide = {alongside.arc->source, ~limit.source};
+    }
+    const Vector2 way{std::cos(middle), std::sin(middle)};
+    return !problem_.centers->area.holds(
+        earth_.travel(view_.place.degrees, view_.azimuth_of(way), 10 * earth_.least_radius()));
+  }
+
+  void judge(HeldCircle& held) const {
+    const std::size_t count = obstacles_.size();
+    if (count < (is_on_limit_ ? 1 : 2)) return;
+    bool slides = false;
+    bool is_limited = false;
+    std::optional<double> blocked;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Touching& from = obstacles_[i];
+      const Touching& to = obstacles_[(i + 1) % count];
+      const double gap = count == 1 ? whole_turn : turn_from(from.angle, to.angle);
+      if (gap < std::numbers::pi - turn_) continue;
+      if (is_closed(from, to, gap)) {
+        slides = true;
+        held.slide = std::minmax(from.arc->source, to.arc->source);
+      } else if (is_blocked_by_inside(from, to, gap)) {
+        blocked = gap;
+      } else if (is_blocked_by_limits(from, to, gap, held)) {
+        is_limited = true;
+      } else {
+        return;
+      }
+    }
+    held.is_locally_largest = true;
+    if (is_limited || count + vertices_.size() < 3) return;
+    const auto are_opposite = [&](std::size_t i) {
+      return std::abs(obstacles_[i + 2].angle - obstacles_[i].angle - std::numbers::pi) <= turn_;
+    };
+    using enum Configuration;
+    if (slides) {
+      held.circle.configuration = count > 2 ? one_prime : two_prime;
+    } else if (blocked) {
+      held.circle.configuration = *blocked <= std::numbers::pi + turn_ ? two_double_prime : two;
+    } else {
+      held.circle.configuration = count == 4 && are_opposite(0) && are_opposite(1) ? one_double_prime : one;
+    }
+  }
+
+  const Problem& problem_;
+  const Earth& earth_;
+  Viewpoint view_;
+  double radius_;
+  double slack_;
+  double turn_;
+  double wall_turn_;                 // The direction across a wall turns only with the Earth's curve.
+  std::vector<Touching> obstacles_;  // Anticlockwise.
+  std::vector<Touching> vertices_;
+  std::vector<Limit> limits_;
+  bool is_on_limit_ = false;
+};
+
+}  // namespace
+
+HeldCircle describe(const Problem& problem, const Point& center, double radius, const CenterError& error) {
+  return Describer{problem, center, radius, error}.run();
+}
+
+}  // namespace sepcircle::globe

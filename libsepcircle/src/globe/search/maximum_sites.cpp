@@ -1,0 +1,381 @@
+/// A circle is locally largest only if it is held by three obstacles that surround its centre; by two that
+/// face each other and both curve towards it; or by two and an inside vertex. On a line of centres, it takes
+/// an obstacle ahead and one behind, or one that runs alongside.
+#include "globe/search/maximum_sites.h"
+
+#include <numbers>
+
+namespace sepcircle::globe {
+namespace {
+
+constexpr double half_turn = std::numbers::pi;
+
+/// Directions from anywhere in the patch, in radians.
+struct Cone {
+  double angle = 0;
+  double turn = 0;
+};
+
+/// The directions that some cones span, as seen from the first.
+class Fan {
+ public:
+  void add(const Cone& cone) {
+    if (!origin_) origin_ = cone.angle;
+    const double angle = std::remainder(cone.angle - *origin_, 2 * half_turn);
+    low_ = std::min(low_, angle - cone.turn);
+    high_ = std::max(high_, angle + cone.turn);
+  }
+
+  /// Then some step leads away from all of them.
+  [[nodiscard]] bool is_one_sided() const { return high_ - low_ < half_turn; }
+
+ private:
+  std::optional<double> origin_;
+  double low_ = 0;
+  double high_ = 0;
+};
+
+class MaximumFinder {
+ public:
+  MaximumFinder(const Problem& problem, const PatchView& seen, const SiteBounds& nearest, const Convex& part)
+      : problem_{problem},
+        earth_{problem.earth},
+        seen_{seen},
+        radius_{seen.patch.radius()},
+        is_line_{seen.patch.half_width == 0},
+        nearest_{nearest},
+        part_{part} {}
+
+  MaximumSites run() {
+    if (!list_obstacles() || !list_vertices()) return {may_hold_among_many() ? part_ : Convex{}};
+    found_.bound = -infinity;
+    found_.error = 0;
+    for (std::size_t i = 0; i < sites_.size(); ++i) add_contacts(i);
+    for (std::size_t i = 0; i < contacts_.size(); ++i) {
+      try_single(contacts_[i]);
+      for (std::size_t j = i + 1; j < contacts_.size(); ++j) try_sets_from(i, j);
+    }
+    found_.area = hull_of(corners_);
+    return std::move(found_);
+  }
+
+ private:
+  /// The sets of contacts grow with the cube of this. Past it, the patch is better split.
+  static constexpr std::size_t most_sites = 12;
+
+  /// An obstacle as a contact; one side of it, if it runs through the patch.
+  struct Contact {
+    const SiteBounds* site = nullptr;
+    const Problem::Pin* pin = nullptr;
+    Linear lower;
+    Linear upper;
+    Cone cone;
+    boost::container::small_vector<Linear, most_sites + 1> limits{};  // Not negative where it is the nearest.
+    Convex area{};
+  };
+
+  /// Visits what may be as near as `rival` somewhere in the patch, until `visit` or `takes_whole` says stop.
+  template <class TakesWhole, class Visit>
+  void search_rivals(const SiteBounds& rival, const bool& is_done, const TakesWhole& takes_whole,
+                     const Visit& visit) const {
+    DistanceFloor floor{earth_, seen_.view};
+    floor.sharpen_near(rival.sight);
+    const auto opens = [&](const Box3& box, double clearance) {
+      if (is_done) return false;
+      const double distance = floor.to(box, rival.tangent.value + clearance + 3 * radius_);
+      const double lead = distance - clearance - rival.tangent.value - rival.sight.error - earth_.noise();
+      if (lead > 2 * radius_) return false;
+      const double apart = box.furthest_from(rival.sight.foot) + rival.sight.error;
+      return lead <= change_of_difference(earth_, seen_.patch, rival.sight, apart) &&
+             !takes_whole(box, distance);
+    };
+    problem_.tree.search(seen_.view.place.position, problem_.skipped(), opens, visit);
+    for (std::uint32_t i = 0; i < problem_.pins.size() && !is_done; ++i) visit(problem_.tree.size() + i);
+  }
+
+  [[nodiscard]] SiteBounds bounds_of(const Arc& arc) const {
+    return {earth_, seen_.patch, arc, sight_of(earth_, seen_.view, arc, seen_.accuracy)};
+  }
+
+  [[nodiscard]] Linear excess_of(const SiteBounds& first, const SiteBounds& second) const {
+    return excess(earth_, seen_.patch, first, second) + earth_.noise();
+  }
+
+  /// Whether wherever `site` touches a circle, `other` does at the same point.
+  static bool is_covered_by(const SiteBounds& site, const SiteBounds& other) {
+    return other.arc->clearance >= site.arc->clearance &&
+           (site.arc->has_ends_of(*other.arc) ||
+            (site.kind == SiteBounds::Kind::end && other.arc->ends_at(site.sight.foot)));
+  }
+
+  bool list_obstacles() {
+    bool is_full = false;
+    search_rivals(
+        nearest_, is_full, [](const Box3&, double) { return false; },
+        [&](std::uint32_t id) {
+          const SiteBounds site = bounds_of(problem_.obstacle(id));
+          if (most_on(part_, excess_of(nearest_, site)) < 0) return;
+          if (std::ranges::any_of(sites_,
+                                  [&](const SiteBounds& other) { return is_covered_by(site, other); }))
+            return;
+          for (std::size_t i = sites_.size(); i-- > 0;) {
+            if (!is_covered_by(sites_[i], site)) continue;
+            sites_.erase(sites_.begin() + static_cast<std::ptrdiff_t>(i));
+            found_.obstacles.erase(found_.obstacles.begin() + static_cast<std::ptrdiff_t>(i));
+          }
+          sites_.push_back(site);
+          found_.obstacles.push_back(id);
+          is_full = sites_.size() > most_sites;
+        });
+    return !is_full;
+  }
+
+  /// Those that may be on the circle.
+  bool list_vertices() {
+    for (const std::uint32_t id :
+         problem_.vertices_beyond(seen_.view, nearest_.tangent.value - nearest_.sight.error - 2 * radius_)) {
+      const SiteBounds vertex = bounds_of(problem_.inside[id]);
+      const auto may_meet = [&](const SiteBounds& site) {
+        return most_on(part_, excess_of(vertex, site)) >= 0;
+      };
+      if (std::ranges::none_of(sites_, may_meet)) continue;
+      vertices_.push_back(vertex);
+      found_.vertices.push_back(id);
+      if (vertices_.size() > most_sites) return false;
+    }
+    return true;
+  }
+
+  /// Takes whole boxes of obstacles for one cone each.
+  [[nodiscard]] bool may_hold_among_many() const {
+    Fan fan;
+    bool may_hold = false;
+    const auto add = [&](const Cone& cone) {
+      fan.add(cone);
+      // On a line, the way out must lead along it.
+      if (is_line_) fan.add({-cone.angle, cone.turn});
+      may_hold = !fan.is_one_sided();
+    };
+    const auto takes_whole = [&](const Box3& box, double distance) {
+      if (box.radius() > std::min(radius_, distance / 8)) return false;
+      // The middle of a box is as near as its radius to a place within it, and so twice that to any other.
+      const Sight sight = rough_sight(earth_, seen_.view, Arc::point({{}, earth_.on_surface(box.center())}));
+      const double blur = radius_ + 2 * box.radius();
+      add({angle_of(sight.direction),
+           sight.angle_error +
+               blur / earth_.least_reduced_length(sight.distance - blur, sight.distance + blur)});
+      return true;
+    };
+    search_rivals(nearest_, may_hold, takes_whole, [&](std::uint32_t id) {
+      const Arc& arc = problem_.obstacle(id);
+      const SiteBounds site{earth_, seen_.patch, arc, rough_sight(earth_, seen_.view, arc)};
+      add({angle_of(site.sight.direction), site.is_crossed ? half_turn : site.turn});
+    });
+    return may_hold || std::ranges::any_of(problem_.inside, [&](const Arc& vertex) {
+             return may_be_flanked(bounds_of(vertex));
+           });
+  }
+
+  /// On which sides of the way to an inside vertex the contacts from a box may lie.
+  struct Sides {
+    bool left = false;
+    bool right = false;
+
+    [[nodiscard]] bool are_both() const { return left && right; }
+    Sides operator|(const Sides& other) const { return {left || other.left, right || other.right}; }
+    bool operator==(const Sides&) const = default;
+  };
+
+  [[nodiscard]] Sides sides_of(const Box3& box, const SiteBounds& vertex) const {
+    const Vector3& at = vertex.arc->a.position;
+    // A chord that is shorter than half the radius leaves the circle's tangent by under 15 degrees, and that
+    // turns by `turn`. So the tangent as seen from the middle tells its side, unless clearances shift the
+    // contacts.
+    if (vertex.turn > 0.5 || box.furthest_from(at) > (vertex.sight.distance - radius_) / 2 ||
+        vertex.arc->clearance != 0 || problem_.tree.most_clearance() > 0) {
+      return {true, true};
+    }
+    const Vector3 left = cross(earth_.up_at(at), vertex.sight.onward);
+    return {box.least_along(left * -1, at) <= earth_.noise(), box.least_along(left, at) <= earth_.noise()};
+  }
+
+  /// An inside vertex holds a circle only with obstacles that touch it to the left and to the right.
+  [[nodiscard]] bool may_be_flanked(const SiteBounds& vertex) const {
+    Sides met;
+    bool is_flanked = false;
+    const auto adds_nothing = [&](const Box3& box, double /*distance*/) {
+      return (met | sides_of(box, vertex)) == met;
+    };
+    search_rivals(vertex, is_flanked, adds_nothing, [&](std::uint32_t id) {
+      const Arc& arc = problem_.obstacle(id);
+      if (most_on(part_, excess_of(vertex, bounds_of(arc))) >= 0)
+        met = met | sides_of(arc.bounds(earth_), vertex);
+      is_flanked = met.are_both();
+    });
+    return is_flanked;
+  }
+
+  void add_contacts(std::size_t index) {
+    const SiteBounds& site = sites_[index];
+    for (const double side : {1.0, -1.0}) {
+      if (side < 0 && !site.is_crossed) break;
+      const Linear tangent{side * site.sight.distance - site.arc->clearance, site.tangent.slope * side};
+      Contact contact{&site,
+                      problem_.pin(found_.obstacles[index]),
+                      tangent - site.below,
+                      tangent + (site.is_crossed ? site.below : site.above),
+                      {angle_of(site.sight.direction * side), site.turn}};
+      contact.limits.push_back(contact.upper - earth_.least_radius());
+      for (const SiteBounds& other : sites_) {
+        if (&other != &site)
+          contact.limits.push_back(site.is_crossed ? other.upper() - contact.lower + earth_.noise()
+                                                   : excess_of(other, site));
+      }
+      contact.area = part_;
+      for (const Linear& limit : contact.limits) clip(contact.area, limit);
+      if (contact.area.empty()) continue;
+      note_error(site);
+      contacts_.push_back(std::move(contact));
+    }
+  }
+
+  void note_error(const SiteBounds& site) {
+    found_.error = std::max(found_.error, site.above + site.below);
+    found_.turn = std::max(found_.turn, site.turn);
+  }
+
+  /// The part of `area` where `added` is as near as `first`, and nothing is nearer.
+  [[nodiscard]] Convex shared(Convex area, const Contact& first, const Contact& added) const {
+    for (const Linear& limit : added.limits) clip(area, limit);
+    clip(area, first.upper - added.lower + earth_.noise());
+    clip(area, added.upper - first.lower + earth_.noise());
+    return area;
+  }
+
+  void keep(const Convex& area, std::initializer_list<const Contact*> set) {
+    if (area.empty()) return;
+    corners_.insert(corners_.end(), area.begin(), area.end());
+    double bound = infinity;
+    for (const Contact* contact : set) bound = std::min(bound, most_on(area, contact->upper));
+    found_.bound = std::max(found_.bound, bound);
+  }
+
+  [[nodiscard]] double reach_of(const Contact& contact) const {
+    return contact.site->sight.distance + radius_;
+  }
+  [[nodiscard]] double quarter_turn() const { return half_turn / 2 * earth_.polar_radius(); }
+
+  /// Across the whole geodesic that the arc is part of, either way: its direction where it is a line.
+  [[nodiscard]] Cone across(const Contact& contact) const {
+    if (contact.site->kind == SiteBounds::Kind::line) return contact.cone;
+    // On a sphere that is along the normal of its plane, and turns by tan(r / b) / b for each metre. Up to
+    // r = b, the square below covers that and the ellipsoid's terms in e^2.
+    const Arc& arc = *contact.site->arc;
+    const Vector3 normal =
+        cross(earth_.up_at(arc.a.position) + earth_.up_at(arc.b.position), arc.b.position - arc.a.position);
+    const double reach = (reach_of(contact) + arc.chord()) / earth_.polar_radius();
+    return {angle_of(seen_.view.flattened(normal)),
+            reach < 1 ? 2 * reach * reach + earth_.noise() / arc.chord() : half_turn};
+  }
+
+  static bool may_align(const Cone& a, const Cone& b, double period) {
+    return std::abs(std::remainder(a.angle - b.angle, period)) <= a.turn + b.turn;
+  }
+
+  void try_single(const Contact& contact) {
+    if (!is_line_) return;
+    const Cone sideways{half_turn / 2, 0};
+    const bool may_curve_round =
+        reach_of(contact) >= quarter_turn() ||
+        (contact.site->kind != SiteBounds::Kind::end && may_align(across(contact), sideways, half_turn));
+    if (may_curve_round && may_align(contact.cone, sideways, half_turn)) keep(contact.area, {&contact});
+  }
+
+  [[nodiscard]] bool may_hold_alone(const Contact& a, const Contact& b) const {
+    if (is_line_) {
+      const auto leans = [](const Cone& cone, double way) {
+        return way * std::cos(cone.angle) + cone.turn >= 0;
+      };
+      return (leans(a.cone, 1) && leans(b.cone, -1)) || (leans(a.cone, -1) && leans(b.cone, 1));
+    }
+    if (!may_align(a.cone, {b.cone.angle + half_turn, b.cone.turn}, 2 * half_turn)) return false;
+    // A point bends the radius up by cot(r / b), which a line's tan(r / b) outweighs only past a quarter turn
+    // for the two together.
+    if (reach_of(a) + reach_of(b) >= quarter_turn()) return true;
+    return a.site->kind != SiteBounds::Kind::end && b.site->kind != SiteBounds::Kind::end &&
+           may_align(across(a), across(b), half_turn);
+  }
+
+  /// Then going away from that end leads away from all of them.
+  [[nodiscard]] bool share_an_end(std::initializer_list<const Contact*> set) const {
+    const Contact& first = **set.begin();
+    if (reach_of(first) + first.site->arc->chord() >= quarter_turn()) return false;
+    return std::ranges::any_of(std::array{first.site->arc->a, first.site->arc->b}, [&](const Place& end) {
+      return std::ranges::all_of(set, [&](const Contact* c) { return c->site->arc->ends_at(end.position); });
+    });
+  }
+
+  void try_sets_from(std::size_t i, std::size_t j) {
+    const Contact& a = contacts_[i];
+    const Contact& b = contacts_[j];
+    if (a.site == b.site) return;
+    const Convex both = shared(a.area, a, b);
+    if (both.empty()) return;
+    if ((is_line_ || !share_an_end({&a, &b})) && may_hold_alone(a, b)) keep(both, {&a, &b});
+    if (is_line_) return;
+    for (const SiteBounds& vertex : vertices_) try_with_vertex(both, a, b, vertex);
+    for (const Contact& c : std::span{contacts_}.subspan(j + 1)) {
+      Fan fan;
+      for (const Cone& cone : {a.cone, b.cone, c.cone}) fan.add(cone);
+      if (c.site != b.site && !fan.is_one_sided() && !share_an_end({&a, &b, &c}))
+        keep(shared(both, a, c), {&a, &b, &c});
+    }
+  }
+
+  void try_with_vertex(Convex area, const Contact& a, const Contact& b, const SiteBounds& vertex) {
+    if (!(sides_of(a.site->arc->bounds(earth_), vertex) | sides_of(b.site->arc->bounds(earth_), vertex))
+             .are_both())
+      return;
+    for (const Contact* contact : {&a, &b}) {
+      clip(area, excess_of(*contact->site, vertex));
+      clip(area, excess_of(vertex, *contact->site));
+    }
+    if (area.empty()) return;
+    note_error(vertex);
+    const auto is_vertex = [&](const Contact& c) {
+      return c.pin != nullptr && c.pin->point.a.position == vertex.arc->a.position;
+    };
+    if (!is_vertex(a) && !is_vertex(b)) return keep(area, {&a, &b});
+    // A pin is on every circle, and holds one only when an obstacle leaves it along the circle.
+    const Problem::Pin& pin = *(is_vertex(a) ? a : b).pin;
+    const Sight sight = exact_sight(earth_, seen_.view, pin.point);
+    for (const Vector3& heading : pin.headings) {
+      const Lead lead{earth_, sight, heading, radius_};
+      Convex along = area;
+      if (lead.error < infinity) clip(along, lead.tangent + (lead.error + earth_.noise()));
+      keep(along, {&a, &b});
+    }
+  }
+
+  const Problem& problem_;
+  const Earth& earth_;
+  const PatchView& seen_;
+  double radius_;
+  bool is_line_;
+  const SiteBounds& nearest_;
+  const Convex& part_;
+  std::vector<SiteBounds> sites_;
+  std::vector<SiteBounds> vertices_;
+  std::vector<Contact> contacts_;
+  std::vector<Vector2> corners_;
+  MaximumSites found_;
+};
+
+}  // namespace
+
+MaximumSites find_maximum_sites(const Problem& problem, const PatchView& seen, const SiteBounds& nearest,
+                                const Convex& part) {
+  return MaximumFinder{problem, seen, nearest, part}.run();
+}
+
+}  // namespace sepcircle::globe

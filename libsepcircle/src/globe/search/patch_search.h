@@ -1,0 +1,78 @@
+/// Branch and bound on patches of centres, with the most promising patch first. docs/algorithm.md describes
+/// it, and says why its answers are right. Its two goals are in best_circle.cpp and local_maxima.cpp.
+#pragma once
+
+#include <queue>
+
+#include "globe/search/patch_model.h"
+
+namespace sepcircle::globe {
+
+struct OpenPatch {
+  Patch patch;
+  double bound = infinity;  ///< On the score of its centres.
+  SiteIds sites{};
+  double admitted_reach =
+      -infinity;  ///< This far from its middle is known to be a face that may hold circles.
+  double centered_reach = -infinity;  ///< And this far, within the centres' limits.
+  bool is_rest = false;               ///< Its best part has been taken out to be searched by itself.
+
+  [[nodiscard]] bool is_admitted() const { return admitted_reach >= patch.radius(); }
+  [[nodiscard]] bool is_centered() const { return centered_reach >= patch.radius(); }
+  /// For a patch round a part of this one, which may stick out of it.
+  [[nodiscard]] OpenPatch narrowed(const Earth& earth, const Patch& part, double part_bound,
+                                   SiteIds part_sites) const;
+};
+
+class PatchSearch {
+ public:
+  /// Starts with the patches and, if `takes_limits`, with the edges and corners of the region for centres.
+  PatchSearch(const Problem& problem, Aim aim, std::span<const Patch> patches, bool takes_limits = true);
+  PatchSearch(const PatchSearch&) = delete;
+  PatchSearch& operator=(const PatchSearch&) = delete;
+  virtual ~PatchSearch() = default;
+
+  /// Returns the score that a circle must reach to be of interest.
+  [[nodiscard]] virtual double floor() const = 0;
+  void add(const Patch& patch) { put(opened(patch)); }
+
+ protected:
+  /// Narrows the patch down by adding sites to its model, and queues what is left of it.
+  virtual void examine(OpenPatch& open, PatchModel& model) = 0;
+  /// Examines the most promising patch. Throws if the search is to stop, or has gone on too long.
+  void step();
+
+  [[nodiscard]] double bound() const { return open_.empty() ? -infinity : open_.top().bound; }
+  [[nodiscard]] std::size_t taken() const { return taken_; }
+  /// With nothing known of it yet.
+  [[nodiscard]] OpenPatch opened(const Patch& patch) const;
+  void put(OpenPatch open) { open_.push(std::move(open)); }
+  /// Puts back what is left of a patch, in halves unless it has shrunk enough.
+  void put_parts(const OpenPatch& open, const PatchModel& model);
+
+  /// Finds out whether the patch is all admitted and within the limits. False if none of it is.
+  bool may_hold_centers(OpenPatch& open, const Viewpoint& view, double room) const;
+  /// For a place in the patch, away from the obstacles.
+  [[nodiscard]] bool admits(const OpenPatch& open, const Point& center) const;
+  /// Each part is widened by the noise, so that halving stalls at a few times that.
+  [[nodiscard]] bool is_least(const Patch& patch) const { return patch.radius() <= 8 * earth_.noise(); }
+
+  const Problem& problem_;
+  const Earth& earth_;
+  Aim aim_;
+
+ private:
+  [[nodiscard]] Accuracy accuracy_for(const OpenPatch& open, const Viewpoint& view) const;
+
+  struct IsLessPromising {
+    bool operator()(const OpenPatch& a, const OpenPatch& b) const {
+      return a.bound != b.bound ? a.bound < b.bound : a.patch.half_length > b.patch.half_length;
+    }
+  };
+
+  std::priority_queue<OpenPatch, std::vector<OpenPatch>, IsLessPromising> open_;
+  std::size_t taken_ = 0;
+  std::size_t most_taken_;
+};
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,112 @@
+#include "globe/search/problem.h"
+
+#include "globe/areas/noding.h"
+
+namespace sepcircle::globe {
+namespace {
+
+/// A heading that is within its error of one that is known, or of the opposite, is taken for that. Two that
+/// are nearly opposite leave a thin wedge; their mean rules out the other side at once, where bounds on each
+/// could not.
+void add_heading(Vector3 heading, double error, const Vector3& up, Problem::Pin& pin) {
+  for (const Vector3& known : pin.headings) {
+    if (length(heading - known) <= error) return;
+    if (length(heading + known) <= error) heading = known * -1;
+  }
+  for (std::size_t i = pin.headings.size(); i-- > 0;) {
+    const Vector3 sum = heading + pin.headings[i];
+    const Vector3 across = unit(cross(up, heading - pin.headings[i]));
+    if (length(sum) > 0 && length(sum) < 1e-3)
+      pin.headings.push_back(dot(across, sum) > 0 ? across : across * -1);
+  }
+  pin.headings.push_back(heading);
+}
+
+void add_headings(const Earth& earth, const Place& vertex, const Arc& arc, Problem::Pin& pin) {
+  const double near = touching_noise * earth.noise();
+  const double to_a = length(arc.a.position - vertex.position);
+  const double to_b = length(arc.b.position - vertex.position);
+  if (std::max(to_a, to_b) <= near) return;
+  const Point& further = (to_a > to_b ? arc.a : arc.b).degrees;
+  const Viewpoint along{earth, vertex.degrees, earth.inverse(vertex.degrees, further).departure};
+  const double error = near / std::max(to_a, to_b);
+  add_heading(along.x, error, along.up, pin);
+  if (std::min(to_a, to_b) > near) add_heading(along.x * -1, error, along.up, pin);
+}
+
+}  // namespace
+
+void Problem::set_inside(std::span<const Place> vertices, double margin) {
+  const double near = touching_noise * earth.noise();
+  for (const Place& vertex : vertices) {
+    inside.push_back(Arc::point(vertex, -margin));
+    if (tree.size() == 0) continue;
+    const Viewpoint view{earth, vertex.degrees};
+    std::optional<Pin> pin;
+    // With a margin or a clearance between them, the two leave no circle at all.
+    tree.search_near(vertex.position, near, {ignored}, [&](std::uint32_t id) {
+      const Arc& arc = tree[id];
+      if (margin > 0 || arc.clearance > 0 || sight_of(earth, view, arc).distance > near) return;
+      if (!pin || arc.source < pin->point.source) {
+        if (!pin) pin = Pin{inside.back()};
+        pin->point.feature = arc.feature;
+        pin->point.source = arc.source;
+      }
+      add_headings(earth, vertex, arc, *pin);
+      pinned_arcs.push_back(id);
+    });
+    if (pin) pins.push_back(std::move(*pin));
+  }
+  std::ranges::sort(pinned_arcs);
+  // It only sets how carefully distances are measured, so a few vertices are enough.
+  for (std::size_t i = 0; i < vertices.size(); i += vertices.size() / 4 + 1) {
+    if (const auto hit = tree.nearest({earth, vertices[i].degrees}, inside_gap, skipped(), {infinity}))
+      inside_gap = std::min(inside_gap, hit->sight.distance);
+  }
+}
+
+std::optional<Problem::Hit> Problem::nearest(const Viewpoint& view, double most,
+                                             const Accuracy& accuracy) const {
+  std::optional<Hit> best = tree.nearest(view, most, skipped(), accuracy, last_nearest);
+  if (best) last_nearest = best->id;
+  for (std::uint32_t i = 0; i < pins.size(); ++i) {
+    const Arc& point = pins[i].point;
+    const double room = best ? best->room : most;
+    if (earth.least_distance(length(point.a.position - view.place.position)) >= room) continue;
+    const Sight sight = sight_of(earth, view, point, accuracy);
+    if (sight.distance < room) best = Hit{tree.size() + i, sight, sight.distance};
+  }
+  return best;
+}
+
+std::vector<std::uint32_t> Problem::vertices_beyond(const Viewpoint& view, double least) const {
+  std::vector<std::uint32_t> ids;
+  for (std::uint32_t id = 0; id < inside.size(); ++id) {
+    const Arc& vertex = inside[id];
+    const double distance = least + vertex.clearance - earth.noise();
+    if (earth.most_distance(length(vertex.a.position - view.place.position)) < distance) continue;
+    const Sight rough = rough_sight(earth, view, vertex);
+    if (rough.distance + rough.error >= distance) ids.push_back(id);
+  }
+  return ids;
+}
+
+Problem::Hit Problem::furthest(const Viewpoint& view, const Accuracy& accuracy) const {
+  const auto hit = [&](std::uint32_t id) {
+    const Sight sight = sight_of(earth, view, inside[id], accuracy);
+    return Hit{id, sight, sight.distance - inside[id].clearance};
+  };
+  const auto longest = std::ranges::max_element(inside, {}, [&](const Arc& vertex) {
+    const Vector3 chord = vertex.a.position - view.place.position;
+    return dot(chord, chord);
+  });
+  const Hit first = hit(static_cast<std::uint32_t>(longest - inside.begin()));
+  if (inside.size() == 1) return first;
+  Hit best = first;
+  for (const std::uint32_t id : vertices_beyond(view, first.room)) {
+    if (id != first.id) best = std::ranges::max(best, hit(id), {}, &Hit::room);
+  }
+  return best;
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,67 @@
+/// One search's obstacles, inside and limits, and their true distances from a place.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <functional>
+
+#include "globe/areas/geodesic_area.h"
+#include "globe/geodesy/arc_tree.h"
+
+namespace sepcircle::globe {
+
+/// Where centres may lie.
+struct CenterLimits {
+  const GeodesicArea& area;
+  const ArcTree& outline;
+};
+
+struct Problem {
+  /// An inside vertex that lies on obstacles. Every circle that separates passes through it, so it stands for
+  /// them: as a point to avoid, and as the directions in which they leave it (see Lead).
+  struct Pin {
+    Arc point;
+    boost::container::small_vector<Vector3, 2> headings{};
+  };
+
+  /// Takes a margin for a clearance below zero, so that both kinds of site give distance less clearance.
+  void set_inside(std::span<const Place> vertices, double margin);
+
+  /// Obstacles are numbered through the tree and then through the pins.
+  [[nodiscard]] const Arc& obstacle(std::uint32_t id) const {
+    return id < tree.size() ? tree[id] : pins[id - tree.size()].point;
+  }
+  [[nodiscard]] const Pin* pin(std::uint32_t id) const {
+    return id < tree.size() ? nullptr : &pins[id - tree.size()];
+  }
+  [[nodiscard]] Skipped skipped() const { return {ignored, pinned_arcs}; }
+
+  using Hit = ArcTree::Hit;
+  [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double most,
+                                           const Accuracy& accuracy = {}) const;
+  /// Its `room` is the radius that holds the inside.
+  [[nodiscard]] Hit furthest(const Viewpoint& view, const Accuracy& accuracy = {}) const;
+  /// The inside vertices that may need a radius of `least` or more.
+  [[nodiscard]] std::vector<std::uint32_t> vertices_beyond(const Viewpoint& view, double least) const;
+
+  const Earth& earth;
+  const ArcTree& tree;
+  double ceiling = 0;  ///< No circle is larger.
+  /// Whether circles may lie in the face of the obstacles that holds a place. Unset if they may in any.
+  std::function<bool(const Point&)> admits{};
+  std::span<const FeatureId> ignored{};
+  const CenterLimits* centers = nullptr;
+  double least_wanted = 0;  ///< The best circle is no smaller.
+  /// When to give up, with a two-thousandth more for each arc. It decides no answer. A maximum takes some
+  /// hundred patches, and there are under two for each arc; a ridge that is level right round the Earth takes
+  /// a million.
+  std::size_t most_steps = 4'000'000;
+
+  std::vector<Arc> inside{};
+  std::vector<Pin> pins{};
+  std::vector<std::uint32_t> pinned_arcs{};
+  mutable std::optional<std::uint32_t> last_nearest{};  ///< A search looks from much the same place next.
+  double inside_gap =
+      infinity;  ///< The least distance from an inside vertex to an obstacle that is not on it.
+};
+
+}  // namespace sepcircle::globe

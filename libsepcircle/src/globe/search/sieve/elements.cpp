@@ -1,0 +1,116 @@
+#include "globe/search/sieve/elements.h"
+
+#include <bit>
+#include <utility>
+
+namespace sepcircle::globe {
+namespace {
+
+class ElementList {
+ public:
+  ElementList(const Earth& earth, std::size_t arcs) : earth_{earth}, slots_(std::bit_ceil(4 * arcs), none) {
+    elements_.reserve(3 * arcs);
+    links_.reserve(3 * arcs);
+  }
+
+  void add(const Arc& arc) {
+    const std::array ends{vertex_at(arc.a.position, arc), vertex_at(arc.b.position, arc)};
+    if (ends[0] == ends[1]) return;
+    const auto [low, high] = std::minmax(ends[0], ends[1]);
+    for (std::uint32_t edge = links_[high]; edge != none; edge = links_[edge]) {
+      if (!elements_[edge].ends_at(low)) continue;
+      elements_[edge].clearance = std::max(elements_[edge].clearance, arc.clearance);
+      return;
+    }
+    links_.push_back(std::exchange(links_[high], static_cast<std::uint32_t>(elements_.size())));
+    elements_.push_back(edge_of(arc, ends));
+  }
+
+  std::vector<Element> finish() {
+    for (const Element& edge : elements_) {
+      for (std::size_t end = 0; edge.is_edge() && end < 2; ++end) limit_end(edge, end);
+    }
+    return std::move(elements_);
+  }
+
+ private:
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  std::uint32_t vertex_at(const Vector3& position, const Arc& arc) {
+    if (last_ == none || elements_[last_].origin != position) {
+      std::uint32_t& slot = slot_for(position);
+      if (slot == none) {
+        slot = static_cast<std::uint32_t>(elements_.size());
+        elements_.push_back({.origin = position, .ends = {slot, slot}, .arc = &arc});
+        links_.push_back(none);
+      }
+      last_ = slot;
+    }
+    elements_[last_].clearance = std::max(elements_[last_].clearance, arc.clearance);
+    return last_;
+  }
+
+  std::uint32_t& slot_for(const Vector3& position) {
+    std::uint64_t hash = 0;
+    // Adding zero makes the two zeros one.
+    for (const double part : {position.x, position.y, position.z})
+      hash = (std::rotl(hash, 23) + std::bit_cast<std::uint64_t>(part + 0.0)) * 0x9E3779B97F4A7C15U;
+    for (std::size_t at = hash >> 32U;; ++at) {
+      std::uint32_t& slot = slots_[at & (slots_.size() - 1)];
+      if (slot == none || elements_[slot].origin == position) return slot;
+    }
+  }
+
+  [[nodiscard]] Element edge_of(const Arc& arc, const std::array<std::uint32_t, 2>& ends) const {
+    const Vector3 step = arc.b.position - arc.a.position;
+    const Vector3 up_a = earth_.up_at(arc.a.position);
+    const Vector3 up_b = earth_.up_at(arc.b.position);
+    const Vector3 left = unit(cross(up_a + up_b, step));
+    const Vector3 leaving_b = cross(up_b, left);
+    const double chord = length(step);
+    return {.origin = arc.a.position,
+            .ahead = {cross(left, up_a), leaving_b},
+            .shift = -dot(step, leaving_b),
+            .length = earth_.most_distance(chord),
+            .blur = earth_.noise() / chord,
+            .clearance = arc.clearance,
+            .left = left,
+            .ends = ends,
+            .arc = &arc};
+  }
+
+  /// A vertex is the nearest point only from behind its edges. Any two of them will do.
+  void limit_end(const Element& edge, std::size_t end) {
+    Element& vertex = elements_[edge.ends.at(end)];
+    if (edge.clearance < vertex.clearance || !edge.is_line()) return;
+    const Vector3 behind = edge.ahead.at(end) * -1;
+    auto& [first, second] = vertex.ahead;
+    if (vertex.length > 0 && dot(behind, first) >= dot(second, first)) return;
+    if (vertex.length == 0) first = behind;
+    second = behind;
+    vertex.length = std::max(vertex.length, edge.length);
+    vertex.blur = std::max(vertex.blur, edge.blur);
+  }
+
+  const Earth& earth_;
+  std::vector<Element> elements_;
+  std::vector<std::uint32_t> links_;  // From a vertex through its edges to earlier vertices.
+  std::vector<std::uint32_t> slots_;  // Vertices by their hash; at most half full.
+  std::uint32_t last_ = none;
+};
+
+}  // namespace
+
+Arc Element::as_arc() const {
+  if (is_edge()) return {arc->a, arc->b, arc->feature, clearance};
+  return Arc::point(arc->a.position == origin ? arc->a : arc->b, clearance);
+}
+
+std::vector<Element> elements_of(const Earth& earth, const ArcTree& tree,
+                                 std::span<const std::uint32_t> ids) {
+  ElementList list{earth, ids.size()};
+  for (const std::uint32_t id : ids) list.add(tree[id]);
+  return list.finish();
+}
+
+}  // namespace sepcircle::globe

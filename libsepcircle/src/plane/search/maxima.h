@@ -1,0 +1,100 @@
+/// Locally largest empty circles, with no inside to hold: the local maxima of the distance to the obstacles.
+///
+/// They are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the outline of
+/// the region allowed for centres. This class collects them from walks that its callers choose.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <queue>
+
+#include "plane/distinct_circles.h"
+#include "plane/search/center_region.h"
+#include "walk/diagram.h"
+
+namespace sepcircle {
+
+inline constexpr std::size_t all_maxima = SIZE_MAX;
+
+struct MaximaOptions {
+  std::size_t count = 1;  ///< At least the largest so many are found.
+  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  std::function<bool(const Disk&)> admits{};
+  const CenterRegion* centers = nullptr;
+  /// A flood of more segments than this is shared out among threads. Its maxima then have no `slide`.
+  std::size_t segments_in_a_share = SIZE_MAX;
+  double least_radius = 0;  ///< Smaller ones may be left out.
+};
+
+struct LocalMaximum {
+  Answer answer;
+  Gap slide{};  ///< Where equal circles lead on from it, if they do.
+};
+
+class MaximaCollector {
+ public:
+  MaximaCollector(Diagram& diagram, MaximaOptions options)
+      : diagram_{diagram}, options_{std::move(options)}, floor_{options_.least_radius} {}
+
+  [[nodiscard]] Diagram& diagram() const { return diagram_; }
+  [[nodiscard]] const MaximaOptions& options() const { return options_; }
+  [[nodiscard]] bool admits(const Disk& disk) const { return !options_.admits || options_.admits(disk); }
+
+  /// No circle smaller than this is wanted.
+  [[nodiscard]] double floor() const { return floor_; }
+
+  [[nodiscard]] bool is_below_floor(const Disk& disk) const {
+    return (disk.in<Interval>().radius - floor_).surely_negative();
+  }
+
+  /// Notes that some allowed circle has at least this radius.
+  void note_radius(double radius) {
+    if (options_.count == 1) floor_ = std::max(floor_, radius);
+  }
+
+  /// Finds the maxima whose disks hold `seed`.
+  void walk_round(const Point& seed);
+
+  /// Takes a circle that touches three sites, if it is empty and a maximum. Only those `near` it can meet it.
+  void offer(Disk disk, Places near, bool is_admitted);
+
+  /// Sees each edge of a flood: its start, the gap, and its end.
+  using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
+
+  struct FloodHooks {
+    EdgeWatcher on_edge{};
+    std::function<void(const Disk&)> on_refusal{};  ///< Sees a disk of each face that is not admitted.
+    Box sites = Box::everything();  ///< An edge is followed only if one of its sites starts in here.
+  };
+
+  /// Finds the maxima in the faces at `seed`, but for those flooded since the diagram's traversal began.
+  void flood(const Seed& seed, const FloodHooks& hooks);
+
+  /// Takes in what another collector of the same obstacles has found.
+  void absorb(std::vector<LocalMaximum> maxima);
+  std::vector<LocalMaximum> take() { return std::move(found_); }
+
+  /// Adds the maxima at the corners of the centres' region, and returns all.
+  std::vector<LocalMaximum> finish();
+
+ private:
+  void traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks);
+  template <class Describe>
+  void keep(const Disk& disk, const Describe& describe);
+  void count_towards_floor(const Disk& disk, const Circle& circle);
+  void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
+  void consider(Vertex& vertex);
+  void consider_on_outline(const Disk& disk);
+
+  Diagram& diagram_;
+  MaximaOptions options_;
+  std::vector<LocalMaximum> found_;
+  std::map<std::array<double, 3>, std::size_t> known_;  // Positions in `found_`, by the rounded circle.
+  // Circles are merged if both are within the accuracy of a third, so within twice that of each other. The
+  // accuracy differs a little between them, which the rest covers.
+  DistinctCircles counted_{3};
+  std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
+  double floor_;
+};
+
+}  // namespace sepcircle

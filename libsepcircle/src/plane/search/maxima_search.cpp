@@ -1,0 +1,99 @@
+#include "plane/search/maxima_search.h"
+
+#include "geometry/area.h"
+#include "plane/search/box_search.h"
+#include "plane/search/flood.h"
+#include "plane/search/site_triples.h"
+
+namespace sepcircle {
+namespace {
+
+/// The goal of a search over boxes that finds the largest maxima exactly. A box that few sites can touch is
+/// settled by their triples. One far smaller than its circles is settled by one walk, as they all hold its
+/// middle.
+class ExactMaxima {
+ public:
+  explicit ExactMaxima(MaximaCollector& maxima) : maxima_{maxima}, obstacles_{maxima.diagram().obstacles()} {}
+
+  [[nodiscard]] double floor() const { return maxima_.floor(); }
+  [[nodiscard]] bool admits(const Point& point) const { return maxima_.admits(dot_at(point)); }
+  void note_radius(double radius) { maxima_.note_radius(radius); }
+
+  bool settle(const CenterBox& part, double most, const CandidateLists* lists) {
+    const bool tries_triples = lists != nullptr && maxima_.options().centers == nullptr;
+    // The share of a list that is in play goes with the box's size. This decides only the speed.
+    if (tries_triples && part.list.size * part.spread < 2 * most && settle_by_triples(part, most, *lists))
+      return true;
+    const double least = std::max(maxima_.floor(), part.room.least - part.spread);
+    const auto recent = std::span{walked_}.last(std::min<std::size_t>(walked_.size(), 32));
+    const auto covers = [&](const Point& seed) {
+      return max_distance(seed, part.middle) + part.spread < least;
+    };
+    if (std::ranges::any_of(recent, covers)) return true;
+    // A walk costs as much as dozens of boxes, so boxes first get the chance to rule it out.
+    const double worth_a_walk = maxima_.options().count == 1 ? least / (tries_triples ? 256 : 24) : least;
+    if (part.spread < worth_a_walk && part.room.least > 0) {
+      if (part.is_admitted) maxima_.walk_round(walked_.emplace_back(part.middle));
+      return true;
+    }
+    return false;
+  }
+
+ private:
+  void offer(const CenterBox& part, const CandidateLists& lists, Disk disk) {
+    if (maxima_.is_below_floor(disk)) return;
+    // What is known of the part holds only for a centre that is surely in it.
+    const bool is_within = part.box.holds(center_box(disk));
+    Places near = is_within ? Places{} : obstacles_near(obstacles_, disk);
+    if (is_within) {
+      const BoundingDisk query{disk};
+      std::ranges::copy_if(lists.places(part.list), std::back_inserter(near),
+                           [&](std::uint32_t place) { return query.meets((*obstacles_.set)[place]); });
+    }
+    // An empty circle lies in the face of any point that it holds.
+    const bool is_admitted = part.is_admitted && side_of(disk, Seed::at(part.middle)) < 0;
+    maxima_.offer(std::move(disk), std::move(near), is_admitted);
+  }
+
+  bool settle_by_triples(const CenterBox& part, double most, const CandidateLists& lists) {
+    SiteTriples triples{*obstacles_.set, part.box, {maxima_.floor(), most}};
+    const auto adds = [&](std::uint32_t place) { return triples.add(place); };
+    if (!std::ranges::all_of(lists.places(part.list), adds)) return false;
+    triples.offer_circles([&](Disk disk) { offer(part, lists, std::move(disk)); });
+    return true;
+  }
+
+  MaximaCollector& maxima_;
+  const ObstacleView& obstacles_;
+  std::vector<Point> walked_;
+};
+
+/// One clearance for all obstacles moves no centre, so the maxima without it say where to walk.
+void walk_round_bare_maxima(MaximaCollector& maxima) {
+  const std::span<const Segment> covered = maxima.diagram().set().segments();
+  std::vector<Segment> segments{covered.begin(), covered.end()};
+  for (Segment& segment : segments) segment.clearance = 0;
+  const SegmentSet bare{std::move(segments)};
+  Diagram diagram{{&bare}};
+  MaximaCollector guide{diagram, maxima.options()};
+  flood_every_face(guide);
+  for (const LocalMaximum& maximum : guide.finish()) maxima.walk_round(maximum.answer.disk.rounded().center);
+}
+
+}  // namespace
+
+void search_maxima(MaximaCollector& maxima, const Box& bounds) {
+  const SegmentSet& set = maxima.diagram().set();
+  if (set.size() == 0 || bounds.is_empty()) return;
+  if (maxima.options().count != all_maxima) {
+    ExactMaxima goal{maxima};
+    if (BoxSearch{goal, maxima.diagram().obstacles(), maxima.options().centers}.run(bounds)) return;
+  }
+  if (set.has_clearance() && set.has_one_clearance()) {
+    walk_round_bare_maxima(maxima);
+  } else {
+    flood_every_face(maxima);
+  }
+}
+
+}  // namespace sepcircle
