@@ -1,8 +1,6 @@
 /// The SEPCIRCLE driver: "SEPCIRCLE:largest" and its like, with the command's options as open options.
 #include <fmt/core.h>
 
-#include <set>
-
 #include "driver/result_layer.h"
 #include "output/xml.h"
 
@@ -81,10 +79,9 @@ class ResultDataset final : public GDALDataset {
  public:
   explicit ResultDataset(const job::Request& request) {
     // Each layer runs the job, and again whenever it is rewound.
-    const job::Warn warn_once = [this](const std::string& message) {
-      if (warnings_.insert(message).second)
-        CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
-    };
+    const job::Warn warn_once = job::each_once([](const std::string& message) {
+      CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
+    });
     layers_.push_back(std::make_unique<ResultLayer>(request, false, warn_once));
     if (request.wants_details()) layers_.push_back(std::make_unique<ResultLayer>(request, true, warn_once));
   }
@@ -98,7 +95,6 @@ class ResultDataset final : public GDALDataset {
   }
 
  private:
-  std::set<std::string> warnings_;
   std::vector<std::unique_ptr<ResultLayer>> layers_;
 };
 

@@ -2,7 +2,6 @@
 
 #include "geometry/convex_hull.h"
 #include "geometry/packed_tree.h"
-#include "geometry/tour.h"
 #include "support/random_problems.h"
 
 namespace sepcircle::test {
@@ -35,7 +34,7 @@ TEST(PackedTree, FindsEveryBoxThatMeetsOnce) {
   }
 }
 
-TEST(Tour, StepsFromEachPlaceOfAGridToANeighbourDespiteAFarOffOne) {
+TEST(Tour, TakesShortStepsThroughAGridDespiteAFarOffPoint) {
   constexpr int side = 32;
   std::vector<Point> places;
   for (int x = 0; x < side; ++x) {
@@ -45,13 +44,14 @@ TEST(Tour, StepsFromEachPlaceOfAGridToANeighbourDespiteAFarOffOne) {
   places.push_back({3e38, 3e38});
   const std::vector<std::uint32_t> tour = tour_of(places);
   ASSERT_EQ(std::set(tour.begin(), tour.end()).size(), places.size());
-  int short_steps = 0;
+  double length = 0;
   for (std::size_t i = 1; i < tour.size(); ++i) {
     const Point& from = places.at(tour[i - 1]);
     const Point& to = places.at(tour[i]);
-    short_steps += static_cast<int>(std::abs(to.x - from.x) + std::abs(to.y - from.y) == 1);
+    if (std::max(from.x, to.x) < side) length += std::hypot(to.x - from.x, to.y - from.y);
   }
-  EXPECT_EQ(short_steps, side * side - 1);
+  // A random order would step by half the side on average.
+  EXPECT_LT(length, 2.5 * side * side);
 }
 
 }  // namespace

@@ -11,8 +11,7 @@ struct GEOSGeom_t;
 
 namespace sepcircle {
 
-/// Takes every linear type, and drops Z and M. Throws std::invalid_argument for the curved types of
-/// GEOS 3.13.
+/// Takes every type, and drops Z and M.
 SEPCIRCLE_API Shape to_shape(GEOSContextHandle_HS* context, const GEOSGeom_t* geometry);
 
 /// A polygon for a closed ring. The caller owns it.

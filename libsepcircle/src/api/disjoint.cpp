@@ -3,7 +3,6 @@
 #include "api/guards.h"
 #include "api/pack_estimate.h"
 #include "api/surface.h"
-#include "globe/pack.h"
 #include "pack/pack.h"
 
 namespace sepcircle {

@@ -21,7 +21,7 @@ Extent extent_of(const Ring& ring, const std::optional<Earth>& earth) {
   Extent extent;
   if (earth) {
     GeographicLib::PolygonArea measure{earth->geodesic()};
-    for (const Point& place : ring) measure.AddPoint(std::clamp(place.y, -90.0, 90.0), place.x);
+    for (const Point& place : ring) measure.AddPoint(clamped(place.y), place.x);
     measure.Compute(false, true, extent.perimeter, extent.area);
   } else {
     for (std::size_t i = 0; i < ring.size(); ++i) {

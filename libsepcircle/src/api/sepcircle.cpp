@@ -5,9 +5,7 @@
 
 #include "api/guards.h"
 #include "api/surface.h"
-#include "geometry/tour.h"
-#include "globe/enclosing.h"
-#include "globe/inscribed.h"
+#include "geometry/packed_tree.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
 #include "work/parallel.h"

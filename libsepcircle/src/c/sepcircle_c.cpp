@@ -83,14 +83,17 @@ std::optional<job::Crs> crs_from(const sepcircle_crs& given) {
 }  // namespace
 }  // namespace sepcircle::c
 
+using namespace sepcircle;
+using namespace sepcircle::c;
+
 const char* sepcircle_version() { return SEPCIRCLE_VERSION; }
 
-const char* sepcircle_error() { return sepcircle::c::last_error.data(); }
+const char* sepcircle_error() { return last_error.data(); }
 
 const char* sepcircle_description() {
   const char* text = nullptr;
-  sepcircle::c::attempt({}, [&] {
-    static const std::string json = sepcircle::c::description_in_json();
+  attempt({}, [&] {
+    static const std::string json = description_in_json();
     text = json.c_str();
   });
   return text;
@@ -98,7 +101,6 @@ const char* sepcircle_description() {
 
 sepcircle_code sepcircle_layer_from_wkb(const char* name, size_t count, const int64_t* starts,
                                         const void* wkb, sepcircle_layer** layer) {
-  using namespace sepcircle::c;
   return attempt({name, layer}, [&] {
     *layer = new sepcircle_layer{
         std::make_shared<Layer>(name, count, Texts{starts, count, static_cast<const char*>(wkb)})};
@@ -109,7 +111,6 @@ sepcircle_code sepcircle_layer_from_coordinates(const char* name, size_t count, 
                                                 const uint8_t* dimensions, const int64_t* ring_starts,
                                                 const int64_t* vertex_starts, const double* xy,
                                                 sepcircle_layer** layer) {
-  using namespace sepcircle::c;
   return attempt({name, layer}, [&] {
     *layer = new sepcircle_layer{std::make_shared<Layer>(
         name, count, FlatShapes{count, part_starts, dimensions, ring_starts, vertex_starts, xy})};
@@ -117,25 +118,22 @@ sepcircle_code sepcircle_layer_from_coordinates(const char* name, size_t count, 
 }
 
 sepcircle_code sepcircle_layer_set_ids(sepcircle_layer* layer, const int64_t* ids) {
-  using namespace sepcircle::c;
   return attempt({layer, ids}, [&] { unused(*layer).ids.assign(ids, ids + layer->layer->size); });
 }
 
 sepcircle_code sepcircle_layer_set_identities(sepcircle_layer* layer, const int64_t* starts,
                                               const void* bytes) {
-  using namespace sepcircle::c;
   return attempt({layer}, [&] {
     const Texts given{starts, layer->layer->size, static_cast<const char*>(bytes)};
-    std::vector<sepcircle::job::Fingerprint> identities(layer->layer->size);
+    std::vector<job::Fingerprint> identities(layer->layer->size);
     for (std::size_t i = 0; i < identities.size(); ++i)
-      identities[i] = sepcircle::job::fingerprint_of(std::string{given[i]});
+      identities[i] = job::fingerprint_of(std::string{given[i]});
     unused(*layer).identities = std::move(identities);
   });
 }
 
 sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* name, const int64_t* starts,
                                          const char* text) {
-  using namespace sepcircle::c;
   return attempt({layer, name}, [&] {
     unused(*layer).fields.insert_or_assign(name, Texts{starts, layer->layer->size, text});
   });
@@ -144,36 +142,35 @@ sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* nam
 void sepcircle_layer_destroy(sepcircle_layer* layer) { delete layer; }
 
 sepcircle_code sepcircle_job_create(const char* command, sepcircle_job** job) {
-  return sepcircle::c::attempt({command, job},
-                               [&] { *job = new sepcircle_job{sepcircle::c::Setup{command}}; });
+  return attempt({command, job}, [&] { *job = new sepcircle_job{Setup{command}}; });
 }
 
 sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name, const char* value) {
-  return sepcircle::c::attempt({job, name, value}, [&] { job->setup.set_option(name, value); });
+  return attempt({job, name, value}, [&] { job->setup.set_option(name, value); });
 }
 
 sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role, sepcircle_layer* layer) {
-  return sepcircle::c::attempt({job, role, layer}, [&] { job->setup.add_layer(role, layer->layer); });
+  return attempt({job, role, layer}, [&] { job->setup.add_layer(role, layer->layer); });
 }
 
 sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs) {
-  return sepcircle::c::attempt({job, crs}, [&] { job->setup.crs = sepcircle::c::crs_from(*crs); });
+  return attempt({job, crs}, [&] { job->setup.crs = crs_from(*crs); });
 }
 
 sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning) {
-  return sepcircle::c::attempt({crs, meaning}, [&] {
-    const std::optional<sepcircle::job::Crs> known = sepcircle::c::crs_from(*crs);
+  return attempt({crs, meaning}, [&] {
+    const std::optional<job::Crs> known = crs_from(*crs);
     *meaning = !known ? SEPCIRCLE_NO_CRS : known->has_angles() ? SEPCIRCLE_ANGLES : SEPCIRCLE_LENGTHS;
   });
 }
 
 sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress progress, void* user,
                                  sepcircle_result** result) {
-  return sepcircle::c::attempt({job, result}, [&] {
+  return attempt({job, result}, [&] {
     std::function<bool(double)> report;
     if (progress != nullptr) report = [=](double share) { return progress(user, share) != 0; };
     auto made = std::make_unique<sepcircle_result>();
-    sepcircle::c::run(job->setup, report, made->result);
+    run(job->setup, report, made->result);
     *result = made.release();
   });
 }
@@ -197,9 +194,9 @@ sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_res
 
 sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,
                                         sepcircle_result** result) {
-  return sepcircle::c::attempt({layer, result}, [&] {
+  return attempt({layer, result}, [&] {
     auto made = std::make_unique<sepcircle_result>();
-    sepcircle::c::list_parts(*layer->layer, readings, made->result);
+    list_parts(*layer->layer, readings, made->result);
     *result = made.release();
   });
 }

@@ -41,6 +41,10 @@ class PackedTree {
     build(std::move(leaves));
   }
 
+  /// Returns the items in an order that keeps near ones together, which is the order of a tree's slots.
+  static std::vector<std::uint32_t> spatial_order(std::size_t count,
+                                                  const std::function<Box(std::size_t)>& box_of);
+
   /// Searches name items by their place in the tree. This gives the number that an item had at first.
   [[nodiscard]] std::uint32_t item_at(std::uint32_t place) const { return order_[place]; }
   [[nodiscard]] const Box& bounds() const { return bounds_; }
@@ -86,8 +90,6 @@ class PackedTree {
  private:
   using Boxes = boost::container::small_vector<Box, 32>;
 
-  static std::vector<std::uint32_t> spatial_order(std::size_t count,
-                                                  const std::function<Box(std::size_t)>& box_of);
   static std::vector<std::uint32_t> given_order(std::size_t count);
   void build(Boxes boxes);
 
@@ -149,5 +151,10 @@ class PackedTree {
   Box bounds_;
   std::size_t first_place_ = 0;
 };
+
+/// Returns an order for work on many points, in which most follow one that is near.
+inline std::vector<std::uint32_t> tour_of(std::span<const Point> points) {
+  return PackedTree::spatial_order(points.size(), [&](std::size_t i) { return Box{points[i], points[i]}; });
+}
 
 }  // namespace sepcircle

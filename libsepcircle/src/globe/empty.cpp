@@ -1,7 +1,6 @@
 #include "globe/empty.h"
 
 #include "globe/areas/hull.h"
-#include "globe/enclosing.h"
 #include "globe/globe.h"
 #include "globe/search/sieve/sieve.h"
 #include "plane/cap.h"

@@ -1,9 +1,8 @@
-#include "globe/enclosing.h"
-
+/// The smallest circle round some points on the globe.
+#include "plane/enclosing.h"
 #include "globe/areas/hull.h"
 #include "globe/charts/tiles.h"
-#include "globe/smallest.h"
-#include "plane/enclosing.h"
+#include "globe/globe.h"
 
 namespace sepcircle::globe {
 

@@ -5,6 +5,7 @@
 #include "globe/charts/cell_chart.h"
 #include "globe/charts/tiles.h"
 #include "globe/search/best_circle.h"
+#include "sepcircle/disjoint.h"
 
 namespace sepcircle::globe {
 
@@ -63,5 +64,17 @@ class Globe {
   Lazy<ForCells> for_cells_;
   DerivedCache<Cell, std::shared_ptr<const Cell>> turned_;
 };
+
+Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);
+Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options);
+/// `obstacles` may be null.
+std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
+                                  const PackOptions& options);
+
+/// Returns the smallest circle that holds the problem's inside and separates, if one is under its maximum
+/// radius.
+std::optional<Circle> smallest_for(const Problem& problem);
+/// Returns the smallest circle round the locations, or nothing if it would count as unbounded.
+std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin);
 
 }  // namespace sepcircle::globe

@@ -1,10 +1,10 @@
-#include "globe/inscribed.h"
-
+/// The largest circles in polygons on the globe.
 #include <numeric>
 
 #include "globe/areas/polygon_parts.h"
 #include "globe/charts/chart.h"
 #include "globe/empty.h"
+#include "globe/globe.h"
 #include "globe/search/tangent_plane/tangent_plane.h"
 #include "plane/cap.h"
 #include "plane/inscribed.h"

@@ -2,7 +2,6 @@
 #include "globe/globe.h"
 #include "globe/search/local_maxima.h"
 #include "globe/search/voronoi_bound/voronoi_bound.h"
-#include "globe/smallest.h"
 
 namespace sepcircle::globe {
 namespace {

@@ -1,13 +1,14 @@
+/// Packs polygons with circles on the globe.
+///
 /// The plane's packers propose circles on charts. Each is measured on the ellipsoid before it is placed, and
 /// the last search for gaps is on the ellipsoid too. So an error of a chart can cost room, but no validity.
-#include "globe/pack.h"
-
+#include "pack/pack.h"
 #include "globe/areas/polygon_parts.h"
 #include "globe/geodesy/degrees.h"
+#include "globe/globe.h"
 #include "globe/packed_ground.h"
 #include "pack/equal_circles.h"
 #include "pack/gap_filling.h"
-#include "pack/pack.h"
 
 namespace sepcircle::globe {
 namespace {

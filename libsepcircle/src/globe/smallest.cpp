@@ -1,7 +1,5 @@
-#include "globe/smallest.h"
-
+/// The smallest separating circle on the globe.
 #include "globe/areas/hull.h"
-#include "globe/enclosing.h"
 #include "globe/globe.h"
 #include "globe/search/voronoi_bound/voronoi_bound.h"
 

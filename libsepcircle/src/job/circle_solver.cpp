@@ -47,12 +47,13 @@ void CircleSolver::solve(Task& task) const {
   Solution solution{task.shape ? Status::not_separable : Status::invalid, {}, {}};
   // Points and lines have no area for a circle to lie in.
   if (task.shape && (!fills_polygons || !task.shape->polygons.empty() || points.empty()))
-    solution = circles_for(task, points);
+    solution = find_(*this, task, points);
   task.status = solution.status;
   if (solution.blocker) task.blocker = origin_of(*solution.blocker);
 
   const std::span<const Point> held = fills_polygons ? std::span<const Point>{} : points;
   const std::string_view status = to_string(solution.status);
+  const GeometryType plotted = context.frame.earth ? GeometryType::multipolygon : GeometryType::curve_polygon;
   task.rows.reserve(solution.circles.size());
   for (std::int64_t rank = 1; const Circle& circle : solution.circles) {
     check_stop();
@@ -62,7 +63,8 @@ void CircleSolver::solve(Task& task) const {
           std::int64_t{std::ssize(circle.contacts)}, config.empty() ? Value{} : Value{config}},
          draw(circle, held, context.table.geometry_type)});
     if (wants_contacts_) add_contacts(task, circle, rank);
-    if (!request.plot.empty()) task.figures.push_back(figure_of(circle));
+    if (!request.plot.empty())
+      task.figures.push_back({draw(circle, {}, plotted), circle, traits_.may_overlap});
     const std::optional<PolygonSet>& polygons = context.obstacles->origins.polygons();
     if (request.doubts_outlines() && polygons && !task.surrounding_obstacle) {
       if (const auto feature = polygons->feature_at(circle.center, task.ignored))
@@ -89,15 +91,11 @@ void CircleSolver::finish(Task& task, std::int64_t rows_before) {
 RowGeometry CircleSolver::draw(const Circle& circle, std::span<const Point> held, GeometryType type) const {
   if (type == GeometryType::point) return circle.center;
   if (type == GeometryType::curve_polygon) return TrueCircle{circle.center, circle.radius};
-  if (context.frame.earth) return globe::circle_outline(*context.frame.earth, circle, held, is_drawn_outside);
+  if (context.frame.earth)
+    return globe::circle_outline(*context.frame.earth, circle, held, traits_.is_drawn_outside);
   Polygon polygon(1);
-  polygon.front() = is_drawn_outside ? polygon_round(circle) : circle_polygon(circle, held);
+  polygon.front() = traits_.is_drawn_outside ? polygon_round(circle) : circle_polygon(circle, held);
   return polygon;
-}
-
-Figure CircleSolver::figure_of(const Circle& circle) const {
-  return {draw(circle, {}, context.frame.earth ? GeometryType::multipolygon : GeometryType::curve_polygon),
-          circle, may_overlap};
 }
 
 void CircleSolver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) const {

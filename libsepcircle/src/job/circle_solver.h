@@ -12,19 +12,22 @@ Command::Details contacts_table();
 
 class CircleSolver : public Solver {
  public:
-  explicit CircleSolver(const Context& lent) : Solver{lent} {}
+  /// Returns the circles of a task that has a valid shape. `points` are that shape's vertices.
+  using Find = std::function<Solution(const CircleSolver&, Task& task, std::span<const Point> points)>;
+
+  struct Traits {
+    /// Whether a polygon that stands for a circle must hold it. Otherwise the polygon lies in the circle.
+    bool is_drawn_outside = false;
+    bool may_overlap = true;
+  };
+
+  CircleSolver(const Context& lent, Find find, Traits traits)
+      : Solver{lent}, find_{std::move(find)}, traits_{traits} {}
 
   void solve(Task& task) const final;
   void finish(Task& task, std::int64_t rows_before) override;
   [[nodiscard]] bool gives_one_row() const override { return !wants_all; }
 
- protected:
-  /// The task has a valid shape, and `points` are its vertices.
-  [[nodiscard]] virtual Solution circles_for(Task& task, std::span<const Point> points) const = 0;
-  /// Returns the feature that the library knows by this number, or nothing for the outline of --within.
-  [[nodiscard]] virtual std::optional<Origin> origin_of(FeatureId feature) const {
-    return context.obstacles->origins.origin(feature);
-  }
   [[nodiscard]] const ObstacleIndex& obstacles_for(const Task& task) const {
     return task.is_swapped ? *context.swapped_obstacles : *context.obstacles->index;
   }
@@ -33,17 +36,27 @@ class CircleSolver : public Solver {
   const double max_radius = request.distance(options::max_radius, no_limit);
   const double margin = request.distance(options::margin);
   const double clearance = request.distance(options::clearance);
-  /// Whether a polygon that stands for a circle must hold it. Otherwise the polygon lies in the circle.
-  bool is_drawn_outside = false;
-  bool may_overlap = true;
+
+ protected:
+  /// Returns the feature that the library knows by this number, or nothing for the outline of --within.
+  [[nodiscard]] virtual std::optional<Origin> origin_of(FeatureId feature) const {
+    return context.obstacles->origins.origin(feature);
+  }
 
  private:
   [[nodiscard]] RowGeometry draw(const Circle& circle, std::span<const Point> held, GeometryType type) const;
-  [[nodiscard]] Figure figure_of(const Circle& circle) const;
   void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;
 
+  Find find_;
+  Traits traits_;
   const bool wants_contacts_ = request.wants_details();
   bool has_warned_of_outlines_ = false;
 };
+
+/// The `make_solver` of a command that needs no more than a function to find its circles.
+template <auto find, bool is_drawn_outside = false>
+std::unique_ptr<Solver> make_for(const Context& context) {
+  return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{is_drawn_outside});
+}
 
 }  // namespace sepcircle::job

@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
-#include "geometry/tour.h"
+#include "geometry/packed_tree.h"
 #include "job/common_options.h"
 #include "work/stop.h"
 
@@ -14,15 +12,6 @@ namespace {
 Request validated(Request request) {
   validate(request);
   return request;
-}
-
-/// A layer may be read in two roles, or twice.
-Hooks warning_once(Hooks hooks) {
-  hooks.warn = [warn = std::move(hooks.warn),
-                given = std::make_shared<std::set<std::string>>()](const std::string& message) {
-    if (given->insert(message).second) warn(message);
-  };
-  return hooks;
 }
 
 /// Returns the command's main table, with the fields and the type of geometry that this run writes.
@@ -53,7 +42,7 @@ SearchError Context::failure(const Task& task, const std::exception& cause) cons
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
-      hooks_{warning_once(std::move(hooks))},
+      hooks_{each_once(std::move(hooks.warn)), std::move(hooks.obstacle), std::move(hooks.stop)},
       frame_{request_, inputs_.crs},
       workers_{static_cast<unsigned>(request_.get<int>(options::threads).value_or(0))},
       context_{request_,    frame_,   inputs_,

@@ -64,7 +64,6 @@ class Solver {
   /// Whether each task is sure to give exactly one row.
   [[nodiscard]] virtual bool gives_one_row() const { return false; }
 
- protected:
   const Context& context;
   const Request& request;
 };

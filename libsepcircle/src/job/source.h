@@ -3,6 +3,7 @@
 
 #include <any>
 #include <functional>
+#include <set>
 
 #include "job/crs.h"
 #include "job/own_features.h"
@@ -11,6 +12,14 @@
 namespace sepcircle::job {
 
 using Warn = std::function<void(const std::string&)>;
+
+/// Passes on each message only the first time, as a layer may be read in two roles, or twice.
+inline Warn each_once(Warn warn) {
+  return
+      [warn = std::move(warn), given = std::make_shared<std::set<std::string>>()](const std::string& text) {
+        if (given->insert(text).second) warn(text);
+      };
+}
 
 inline std::size_t vertex_count(const Shape& shape) {
   std::size_t count = shape.points.size();

@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "geometry/convex_hull.h"
-#include "geometry/tour.h"
+#include "geometry/packed_tree.h"
 #include "paper/exact_vertices.h"
 #include "work/stop.h"
 

@@ -50,15 +50,6 @@ Box GeodesicArea::Edge::bounds() const {
 
 GeodesicArea::GeodesicArea(const Earth& earth, std::span<const Area::Part> parts) : earth_{earth} {
   for (const Area::Part& part : parts) add(part.polygon, part.feature);
-  index();
-}
-
-GeodesicArea::GeodesicArea(const Earth& earth, std::span<const Polygon> polygons) : earth_{earth} {
-  for (FeatureId position = 0; const Polygon& polygon : polygons) add(polygon, position++);
-  index();
-}
-
-void GeodesicArea::index() {
   tree_ = {parts_.size(), [&](std::size_t i) { return parts_[i].bounds; }};
 }
 
@@ -82,9 +73,9 @@ void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
   bool meets_north = false;
   bool meets_south = false;
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    const Point from{steps[i].x, std::clamp(steps[i].y, -90.0, 90.0)};
+    const Point from = clamped(steps[i]);
     const Point& next = steps[(i + 1) % steps.size()];
-    const Point to{next.x, std::clamp(next.y, -90.0, 90.0)};
+    const Point to = clamped(next);
     const bool is_along_pole = is_pole(from) && is_pole(to);
     const double turn = is_along_pole ? to.x - from.x : turn_between(from.x, to.x);
     winding += turn;
@@ -135,7 +126,7 @@ bool GeodesicArea::holds(const Part& part, const Point& place) const {
 
 std::optional<FeatureId> GeodesicArea::feature_at(const Point& place,
                                                   std::span<const FeatureId> ignored) const {
-  const Point at{wrapped(place.x), std::clamp(place.y, -90.0, 90.0)};
+  const Point at{wrapped(place.x), clamped(place.y)};
   std::optional<FeatureId> least;
   tree_.search(Box{at, at}, [&](std::uint32_t position) {
     const Part& part = parts_[tree_.item_at(position)];

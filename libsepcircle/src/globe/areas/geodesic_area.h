@@ -11,7 +11,6 @@ namespace sepcircle::globe {
 class GeodesicArea {
  public:
   GeodesicArea(const Earth& earth, std::span<const Area::Part> parts);
-  GeodesicArea(const Earth& earth, std::span<const Polygon> polygons);
 
   /// The least feature whose polygon holds the place, passing over the sorted `ignored`. Within the noise of
   /// an outline it may go either way, but of two polygons that share the edge, just one holds it.
@@ -39,7 +38,6 @@ class GeodesicArea {
 
   void add(const Polygon& polygon, FeatureId feature);
   void add_ring(const Ring& ring, Part& part) const;
-  void index();
   [[nodiscard]] bool passes_north_of(const Edge& edge, const Point& place) const;
   [[nodiscard]] bool holds(const Part& part, const Point& place) const;
 

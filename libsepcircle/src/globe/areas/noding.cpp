@@ -1,7 +1,5 @@
 #include "globe/areas/noding.h"
 
-#include <GeographicLib/GeodesicLine.hpp>
-
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -58,9 +56,7 @@ class Noder {
   }
 
   [[nodiscard]] Place crossing_of(const Arc& arc, const Arc& other) const {
-    const auto line =
-        earth_.geodesic().InverseLine(std::clamp(arc.a.degrees.y, -90.0, 90.0), arc.a.degrees.x,
-                                      std::clamp(arc.b.degrees.y, -90.0, 90.0), arc.b.degrees.x);
+    const auto line = earth_.line(arc.a.degrees, arc.b.degrees);
     std::array<double, 2> ends{0, line.Distance()};
     std::array offsets{offset_from(earth_, other, arc.a), offset_from(earth_, other, arc.b)};
     for (int round = 0;; ++round) {

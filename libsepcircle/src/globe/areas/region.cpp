@@ -31,8 +31,8 @@ Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint
     const InverseSolution way = earth.inverse(arc.a.degrees, arc.b.degrees);
     Point middle;
     double heading = 0;
-    earth.geodesic().Direct(std::clamp(arc.a.degrees.y, -90.0, 90.0), arc.a.degrees.x, way.departure,
-                            way.distance / 2, middle.y, middle.x, heading);
+    earth.geodesic().Direct(clamped(arc.a.degrees.y), arc.a.degrees.x, way.departure, way.distance / 2,
+                            middle.y, middle.x, heading);
     // A crack too narrow for the least circle is closed, as rounding alone can open one.
     const auto has_area = [&](double turn) {
       return region.area.holds(earth.travel(middle, heading + turn, earth.least_radius()));

@@ -1,6 +1,5 @@
 #include "globe/drawing/map_polygons.h"
 
-#include <GeographicLib/GeodesicLine.hpp>
 #include <map>
 
 #include "geometry/area.h"
@@ -15,8 +14,8 @@ bool is_on_frame(const Point& place) { return std::abs(place.x) == 180 || is_at_
 
 /// Appends the parts of a step that are on the map and not along its frame.
 void append_step(Point from, Point to, std::vector<Segment>& steps) {
-  from = {Math::AngNormalize(from.x), std::clamp(from.y, -90.0, 90.0)};
-  to = {Math::AngNormalize(to.x), std::clamp(to.y, -90.0, 90.0)};
+  from = {Math::AngNormalize(from.x), clamped(from.y)};
+  to = {Math::AngNormalize(to.x), clamped(to.y)};
   if (is_at_pole(from) && is_at_pole(to)) return;
   if (is_at_pole(from)) from.x = to.x;
   if (is_at_pole(to)) to.x = from.x;
@@ -191,7 +190,7 @@ void append_straightened(const Earth& earth, const Point& from, const Point& to,
   } else if (bow_in_degrees(earth, from, to) <= tolerance) {
     ring.push_back(from);
   } else {
-    const auto line = earth.geodesic().InverseLine(from.y, from.x, to.y, to.x);
+    const auto line = earth.line(from, to);
     append_halves(line, {from, to}, 0, line.Distance(), tolerance, ring);
   }
 }

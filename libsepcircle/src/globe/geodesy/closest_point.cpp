@@ -1,7 +1,5 @@
 #include "globe/geodesy/closest_point.h"
 
-#include <GeographicLib/GeodesicLine.hpp>
-
 #include "globe/geodesy/degrees.h"
 #include "globe/geodesy/recent_results.h"
 
@@ -143,7 +141,6 @@ Sight rough_sight(const Earth& earth, const Viewpoint& view, const Arc& arc) {
 }
 
 Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc, const Sight* rough) {
-  const auto latitude = [](const Place& place) { return std::clamp(place.degrees.y, -90.0, 90.0); };
   if (arc.is_point()) {
     Sight sight = exact_sight_of_end(earth, view, arc.a.degrees, 0);
     sight.receding = 1;
@@ -155,9 +152,8 @@ Sight exact_sight(const Earth& earth, const Viewpoint& view, const Arc& arc, con
   const Place& near = is_a_nearer ? arc.a : arc.b;
   const Place& far = is_a_nearer ? arc.b : arc.a;
   thread_local Recent<GeographicLib::GeodesicLine, 5> recent;
-  const auto line = recent.get(earth, near.degrees, far.degrees, [&] {
-    return earth.geodesic().InverseLine(latitude(near), near.degrees.x, latitude(far), far.degrees.x);
-  });
+  const auto line =
+      recent.get(earth, near.degrees, far.degrees, [&] { return earth.line(near.degrees, far.degrees); });
   // Short of b, a foot moves by under twice as much as the viewpoint. The rough one is then surely between.
   if (rough != nullptr && rough->distance + line.Distance() < earth.polar_radius() &&
       rough->spare > 2 * (rough->error + rough->angle_error * (rough->distance + line.Distance())) +

@@ -1,6 +1,5 @@
 #include "globe/geodesy/earth.h"
 
-#include <GeographicLib/GeodesicLine.hpp>
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
@@ -12,8 +11,6 @@ namespace sepcircle {
 namespace {
 
 using GeographicLib::Math;
-
-double clamped(double latitude) { return std::clamp(latitude, -90.0, 90.0); }
 
 const Ellipsoid& checked(const Ellipsoid& shape) {
   if (shape.semi_major_axis > 0 && shape.semi_major_axis <= max_coordinate && shape.flattening >= 0 &&
@@ -33,10 +30,6 @@ double conformal_shift(double e_squared, double sine) {
 }
 
 }  // namespace
-
-double angle_between(const Vector3& a, const Vector3& b) {
-  return 2 * std::atan2(length(a - b), length(a + b));
-}
 
 Earth::Earth(const Ellipsoid& ellipsoid)
     : geodesic_{checked(ellipsoid).semi_major_axis, checked(ellipsoid).flattening},
@@ -104,7 +97,7 @@ void Earth::append_way(const Point& from, const Point& to, double step, std::vec
   // The way to a pole is a meridian, whatever longitude the pole is given.
   if (std::abs(end.y) >= 90) end.x = start.x;
   if (std::abs(start.y) >= 90) start.x = end.x;
-  const auto line = geodesic_.InverseLine(clamped(start.y), start.x, clamped(end.y), end.x);
+  const auto line = this->line(start, end);
   const int steps = static_cast<int>(std::ceil(line.Distance() / step));
   for (int i = 1; i < steps; ++i) {
     Point& place = places.emplace_back();

@@ -4,14 +4,16 @@
 /// and at most 1 / b^2, and a geodesic bends in space with a radius from b^2 / a to a^2 / b.
 #pragma once
 
-#include <GeographicLib/Geodesic.hpp>
+#include <GeographicLib/GeodesicLine.hpp>
 #include <span>
 
 #include "globe/geodesy/vectors.h"
 
 namespace sepcircle {
 
-double angle_between(const Vector3& a, const Vector3& b);
+/// A valid latitude may lie a rounding error beyond a pole, which GeographicLib does not take.
+inline double clamped(double latitude) { return std::clamp(latitude, -90.0, 90.0); }
+inline Point clamped(const Point& degrees) { return {degrees.x, clamped(degrees.y)}; }
 
 /// The shortest way between two places: the solution of the inverse geodesic problem. Azimuths are in degrees
 /// clockwise from north.
@@ -50,6 +52,9 @@ class Earth {
   [[nodiscard]] double least_radius() const { return 100 * noise(); }
 
   [[nodiscard]] InverseSolution inverse(const Point& from, const Point& to) const;
+  [[nodiscard]] GeographicLib::GeodesicLine line(const Point& from, const Point& to) const {
+    return geodesic_.InverseLine(clamped(from.y), from.x, clamped(to.y), to.x);
+  }
   [[nodiscard]] double distance(const Point& from, const Point& to) const;
   [[nodiscard]] Point travel(const Point& from, double azimuth, double distance,
                              double* arrival = nullptr) const;

@@ -1,5 +1,7 @@
 #include "globe/search/convex.h"
 
+#include "geometry/convex_hull.h"
+
 namespace sepcircle::globe {
 namespace {
 
@@ -52,21 +54,12 @@ std::array<Convex, 2> halves_of(const Convex& polygon) {
   return halves;
 }
 
-Convex hull_of(std::span<Vector2> points) {
-  if (points.size() < 3) return {points.begin(), points.end()};
-  std::ranges::sort(points,
-                    [](const Vector2& a, const Vector2& b) { return a.x != b.x ? a.x < b.x : a.y < b.y; });
+Convex hull_of(std::span<const Vector2> offsets) {
+  if (offsets.size() < 3) return {offsets.begin(), offsets.end()};
+  std::vector<Point> points;
+  for (const Vector2& offset : offsets) points.push_back({offset.x, offset.y});
   Convex hull;
-  for (int side = 0; side < 2; ++side) {
-    const std::size_t start = hull.size();
-    for (const Vector2& point : points) {
-      while (hull.size() >= start + 2 && cross(hull.back() - hull[hull.size() - 2], point - hull.back()) <= 0)
-        hull.pop_back();
-      hull.push_back(point);
-    }
-    hull.pop_back();
-    std::ranges::reverse(points);
-  }
+  for (const Point& corner : convex_hull(points)) hull.push_back({corner.x, corner.y});
   return hull;
 }
 

@@ -28,7 +28,7 @@ using Convex = boost::container::small_vector<Vector2, 12>;
 void clip(Convex& polygon, const Linear& function);
 /// Cuts it across its length.
 std::array<Convex, 2> halves_of(const Convex& polygon);
-Convex hull_of(std::span<Vector2> points);
+Convex hull_of(std::span<const Vector2> offsets);
 Vector2 mean_of(const Convex& polygon);
 double most_on(const Convex& polygon, const Linear& function);
 

@@ -45,7 +45,7 @@ std::array<Patch, 4> Patch::quarters(const Earth& earth) const {
 
 std::vector<Patch> patches_over(const Earth& earth, const Point& middle, double reach) {
   const double longest_half_side = Patch::most_radius * earth.polar_radius() / std::numbers::sqrt2;
-  const Point start{middle.x, std::clamp(middle.y, -90.0, 90.0)};
+  const Point start = clamped(middle);
   if (reach <= longest_half_side) return {{start, 90, reach + earth.noise(), reach + earth.noise()}};
   // Positive curvature brings geodesics together. So the places of a square of offsets are no further from
   // the place of its middle than the offsets are in the plane.

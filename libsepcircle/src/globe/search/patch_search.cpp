@@ -30,10 +30,10 @@ PatchSearch::PatchSearch(const Problem& problem, Aim aim, std::span<const Patch>
   };
   for (const Arc& arc : problem.centers->outline.arcs()) {
     const InverseSolution way = earth_.inverse(arc.a.degrees, arc.b.degrees);
-    const Point start{arc.a.degrees.x, std::clamp(arc.a.degrees.y, -90.0, 90.0)};
+    const Point start = clamped(arc.a.degrees);
     put_line(Patch{start, way.departure, way.distance}.round(earth_, {{0, 0}, {way.distance, 0}}));
     put_line({start});
-    put_line({{arc.b.degrees.x, std::clamp(arc.b.degrees.y, -90.0, 90.0)}});
+    put_line({clamped(arc.b.degrees)});
     most_taken_ += problem.most_steps / 2000;
   }
 }

@@ -20,9 +20,15 @@ void check(const Request& request) {
   require(!request.get<int>(top) || !request.flag(options::all), "give --top or --all, not both");
 }
 
+Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*points*/) {
+  const auto count = static_cast<std::size_t>(solver.request.get<int>(top).value_or(1));
+  return empty_circles(solver.obstacles_for(task), {solver.wants_all ? SIZE_MAX : count,
+                                                    solver.context.center_within, solver.max_radius});
+}
+
 class Empty final : public CircleSolver {
  public:
-  using CircleSolver::CircleSolver;
+  explicit Empty(const Context& lent) : CircleSolver{lent, find, {}} {}
 
   void finish(Task& task, std::int64_t rows_before) override {
     CircleSolver::finish(task, rows_before);
@@ -33,13 +39,6 @@ class Empty final : public CircleSolver {
         "--top asks for {}, but only {} found, as each gap gives one circle: ask for fewer, or widen the "
         "search with --center-within",
         *request.get<int>(top), found == 1 ? "1 gap was" : fmt::format("{} gaps were", found)));
-  }
-
- private:
-  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
-    const std::size_t count =
-        wants_all ? SIZE_MAX : static_cast<std::size_t>(request.get<int>(top).value_or(1));
-    return empty_circles(obstacles_for(task), {count, context.center_within, max_radius});
   }
 };
 

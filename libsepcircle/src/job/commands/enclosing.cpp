@@ -2,19 +2,10 @@
 #include "job/circle_solver.h"
 
 namespace sepcircle::job::enclosing_command {
-namespace {
 
-class Enclosing final : public CircleSolver {
- public:
-  explicit Enclosing(const Context& lent) : CircleSolver{lent} { is_drawn_outside = true; }
-
- private:
-  Solution circles_for(Task& /*task*/, std::span<const Point> points) const override {
-    return enclosing_circle(points, {margin, context.frame.ellipsoid});
-  }
-};
-
-}  // namespace
+static Solution find(const CircleSolver& solver, Task& /*task*/, std::span<const Point> points) {
+  return enclosing_circle(points, {solver.margin, solver.context.frame.ellipsoid});
+}
 
 Command describe() {
   return {
@@ -31,7 +22,7 @@ Command describe() {
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,
-      .make_solver = make<Enclosing>};
+      .make_solver = make_for<find, /*is_drawn_outside=*/true>};
 }
 
 }  // namespace sepcircle::job::enclosing_command

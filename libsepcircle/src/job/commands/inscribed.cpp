@@ -2,20 +2,11 @@
 #include "job/circle_solver.h"
 
 namespace sepcircle::job::inscribed_command {
-namespace {
 
-class Inscribed final : public CircleSolver {
- public:
-  using CircleSolver::CircleSolver;
-
- private:
-  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
-    return inscribed_circles(task.shape->polygons,
-                             {wants_all, clearance, max_radius, context.frame.ellipsoid});
-  }
-};
-
-}  // namespace
+static Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*points*/) {
+  return inscribed_circles(task.shape->polygons, {solver.wants_all, solver.clearance, solver.max_radius,
+                                                  solver.context.frame.ellipsoid});
+}
 
 Command describe() {
   return {.name = "inscribed",
@@ -32,7 +23,7 @@ Command describe() {
           .table = circles_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::local,
-          .make_solver = make<Inscribed>};
+          .make_solver = make_for<find>};
 }
 
 }  // namespace sepcircle::job::inscribed_command

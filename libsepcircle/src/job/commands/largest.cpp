@@ -30,27 +30,22 @@ void check(const Request& request) {
           "--engine voronoi cannot express a clearance: use --engine auto");
 }
 
-class Largest : public CircleSolver {
- public:
-  using CircleSolver::CircleSolver;
+Options options_for(const CircleSolver& solver, const Task& task) {
+  const bool forces_voronoi = solver.request.get<std::string>(engine) == "voronoi";
+  return {solver.wants_all, solver.margin, solver.max_radius,
+          forces_voronoi ? Engine::voronoi : Engine::automatic, task.ignored};
+}
 
- protected:
-  Solution circles_for(Task& task, std::span<const Point> points) const override {
-    return largest_circles(points, obstacles_for(task), options_for(task));
-  }
-
-  [[nodiscard]] Options options_for(const Task& task) const {
-    return {wants_all, margin, max_radius, engine_, task.ignored};
-  }
-
- private:
-  Engine engine_ = request.get<std::string>(engine) == "voronoi" ? Engine::voronoi : Engine::automatic;
-};
+Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
+  // With --disjoint, the task's circle was found before the batch was shared among threads.
+  if (task.state.has_value()) return std::any_cast<Solution>(std::exchange(task.state, {}));
+  return largest_circles(points, solver.obstacles_for(task), options_for(solver, task));
+}
 
 /// Each circle depends on the earlier ones, so one thread finds them all before the rows are made.
-class Disjoint final : public Largest {
+class Disjoint final : public CircleSolver {
  public:
-  explicit Disjoint(const Context& lent) : Largest{lent} { may_overlap = false; }
+  explicit Disjoint(const Context& lent) : CircleSolver{lent, find, {.may_overlap = false}} {}
 
   void begin(std::span<Task> tasks) override {
     if (!circles_) circles_.emplace(*context.obstacles->index, request.distance(options::spacing));
@@ -61,7 +56,8 @@ class Disjoint final : public Largest {
     std::ranges::stable_sort(order, std::greater{}, &Task::priority);
     for (Task* task : order) {
       context.naming_failure(*task, [&] {
-        Solution solution = circles_->add(vertices(*task->shape), -1 - std::ssize(fids_), options_for(*task));
+        Solution solution =
+            circles_->add(vertices(*task->shape), -1 - std::ssize(fids_), options_for(*this, *task));
         if (!solution.circles.empty()) fids_.push_back(task->fid);
         task->state = std::move(solution);
       });
@@ -69,12 +65,8 @@ class Disjoint final : public Largest {
   }
 
  private:
-  Solution circles_for(Task& task, std::span<const Point> /*points*/) const override {
-    return std::any_cast<Solution>(std::exchange(task.state, {}));
-  }
-
   [[nodiscard]] std::optional<Origin> origin_of(FeatureId feature) const override {
-    if (feature >= 0 || feature == within_outline) return Largest::origin_of(feature);
+    if (feature >= 0 || feature == within_outline) return CircleSolver::origin_of(feature);
     const std::optional<FeatureId> fid = fids_.at(static_cast<std::size_t>(-1 - feature));
     return fid ? std::optional{Origin{*fid, context.inside_layer}} : std::nullopt;
   }
@@ -109,7 +101,7 @@ Command describe() {
       .details = contacts_table(),
       .distribution = Command::Distribution::shrinking,
       .make_solver = [](const Context& context) {
-        return context.request.flag(disjoint) ? make<Disjoint>(context) : make<Largest>(context);
+        return context.request.flag(disjoint) ? make<Disjoint>(context) : make_for<find>(context);
       }};
 }
 

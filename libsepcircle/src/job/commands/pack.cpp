@@ -35,9 +35,25 @@ void check(const Request& request) {
           "--max-radius must be at least --min-radius");
 }
 
+PackOptions options_for(const CircleSolver& solver, const Task& task) {
+  const Request& request = solver.request;
+  return {request.distance(radius),
+          request.distance(min_radius),
+          solver.max_radius,
+          request.distance(options::spacing),
+          solver.clearance,
+          solver.context.obstacles->index,
+          task.ignored,
+          solver.context.frame.ellipsoid};
+}
+
+Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
+  return points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options_for(solver, task));
+}
+
 class Pack final : public CircleSolver {
  public:
-  explicit Pack(const Context& lent) : CircleSolver{lent} { may_overlap = false; }
+  explicit Pack(const Context& lent) : CircleSolver{lent, find, {.may_overlap = false}} {}
 
   /// Reads the whole layer first, so that a request for too many circles is refused before any is placed.
   std::vector<Task> read(TaskReader& reader) override {
@@ -60,21 +76,6 @@ class Pack final : public CircleSolver {
   [[nodiscard]] bool gives_one_row() const override { return false; }
 
  private:
-  Solution circles_for(Task& task, std::span<const Point> points) const override {
-    return points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options_for(task));
-  }
-
-  [[nodiscard]] PackOptions options_for(const Task& task) const {
-    return {.radius = request.distance(radius),
-            .min_radius = request.distance(min_radius),
-            .max_radius = max_radius,
-            .spacing = request.distance(options::spacing),
-            .clearance = clearance,
-            .obstacles = context.obstacles->index,
-            .ignored = task.ignored,
-            .ellipsoid = context.frame.ellipsoid};
-  }
-
   /// Sets each task's state to the number of circles that it is likely to give. Throws past a limit.
   void estimate_circles(std::span<Task> tasks) const {
     double total = 0;
@@ -82,7 +83,7 @@ class Pack final : public CircleSolver {
       check_stop();
       try {
         total += task.state.emplace<double>(
-            task.shape ? estimate_packed(task.shape->polygons, options_for(task)) : 0);
+            task.shape ? estimate_packed(task.shape->polygons, options_for(*this, task)) : 0);
       } catch (const std::length_error& error) {
         throw std::runtime_error{
             fmt::format("cannot pack {} of {}: {}", task.name(), context.inside_layer, error.what())};
@@ -100,7 +101,7 @@ class Pack final : public CircleSolver {
       auto& circles = std::any_cast<double&>(task.state);
       const auto samples = static_cast<std::size_t>(fewest_samples + samples_in_all * circles / total);
       before += circles;
-      after += circles = estimate_on_free_ground(task.shape->polygons, options_for(task), samples);
+      after += circles = estimate_on_free_ground(task.shape->polygons, options_for(*this, task), samples);
       if (after > max_circles_in_a_run)
         throw std::runtime_error{
             fmt::format("cannot pack {}: {}", context.inside_layer,
@@ -109,7 +110,7 @@ class Pack final : public CircleSolver {
   }
 
   void warn_of_overlap(std::span<const Task> tasks) const {
-    const double smallest = pack::least_radius(options_for(tasks.front()));
+    const double smallest = pack::least_radius(options_for(*this, tasks.front()));
     if (const auto pair = find_overlap(tasks, context.frame, smallest, request.solid)) {
       context.warn(fmt::format("{} and {} of {} overlap, so their circles can: dissolve the polygons first",
                                tasks[pair->first].name(), tasks[pair->second].name(),

@@ -2,19 +2,11 @@
 #include "job/circle_solver.h"
 
 namespace sepcircle::job::smallest_command {
-namespace {
 
-class Smallest final : public CircleSolver {
- public:
-  using CircleSolver::CircleSolver;
-
- private:
-  Solution circles_for(Task& task, std::span<const Point> points) const override {
-    return smallest_circle(points, obstacles_for(task), {.margin = margin, .ignored = task.ignored});
-  }
-};
-
-}  // namespace
+static Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
+  return smallest_circle(points, solver.obstacles_for(task),
+                         {.margin = solver.margin, .ignored = task.ignored});
+}
 
 Command describe() {
   return {.name = "smallest",
@@ -31,7 +23,7 @@ Command describe() {
           .table = circles_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::growing,
-          .make_solver = make<Smallest>};
+          .make_solver = make_for<find>};
 }
 
 }  // namespace sepcircle::job::smallest_command

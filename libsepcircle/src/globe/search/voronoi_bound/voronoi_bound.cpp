@@ -75,7 +75,7 @@ class VoronoiBound {
     const Earth& earth = problem_->earth;
     if (length(tip()) > Patch::most_radius * earth.polar_radius())
       return patches_over(earth, view_.place.degrees, reach());
-    const Point middle{view_.place.degrees.x, std::clamp(view_.place.degrees.y, -90.0, 90.0)};
+    const Point middle = clamped(view_.place.degrees);
     return {Patch{middle, 90, length(tip()), length(tip())}.round(earth, offsets_)};
   }
 
