@@ -24,11 +24,11 @@ void measure_town(const std::string& path) {
   report("one_thread", solve(1));
   report("two_threads", solve(2));
   // What this machine's second core is worth: two runs that share nothing, at once.
-  double rival = 0;
-  std::thread other{[&] { rival = solve(1); }};
+  double candidate = 0;
+  std::thread other{[&] { candidate = solve(1); }};
   const double own = solve(1);
   other.join();
-  report("side_by_side", std::max(own, rival));
+  report("side_by_side", std::max(own, candidate));
 
   // Each feature's least time over fresh runs, so that the machine's hiccups do not count as the feature's.
   const PackedTree order{buildings.size(), [&](std::size_t i) { return Box::around(buildings[i]); }};

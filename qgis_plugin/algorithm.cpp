@@ -19,18 +19,6 @@ QString reworded(const std::string& message) {
   return ask_python("reword", {{"message", QString::fromStdString(message)}})["message"].toString();
 }
 
-/// Only QgsProcessingException may leave an algorithm.
-template <class Work>
-auto reporting_failure(const Work& work) -> decltype(work()) {
-  try {
-    return work();
-  } catch (const Cancelled&) {
-    return {};
-  } catch (const std::exception& error) {
-    throw QgsProcessingException{reworded(error.what())};
-  }
-}
-
 }  // namespace
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
@@ -80,19 +68,15 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
   inputs_.overlay = ogr_overlay();
 }
 
-void Algorithm::take_plan(const QVariantMap& plan, const QgsProcessingContext& context) {
-  take_layers(plan["layers"].toList(), context);
-  outputs_ = plan["outputs"].toMap();
-  const QVariantMap texts = plan["options"].toMap();
-  for (const job::Option& option : request_.command->all_options()) {
-    if (texts.contains(option.name)) request_.set(option, texts[option.name].toString().toStdString());
-  }
-}
-
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* /*feedback*/) {
   try {
-    take_plan(ask_python("plan", call_for(parameters, context)), context);
+    const QVariantMap plan = ask_python("plan", call_for(parameters, context));
+    take_layers(plan["layers"].toList(), context);
+    outputs_ = plan["outputs"].toMap();
+    const QVariantMap texts = plan["options"].toMap();
+    for (const job::Option& option : request_.command->all_options())
+      if (texts.contains(option.name)) request_.set(option, texts[option.name].toString().toStdString());
   } catch (...) {
     refusal_ = std::current_exception();
   }
@@ -109,7 +93,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
       &listener, &QgsFeedback::canceled, &connection_owner, [stop]() mutable { stop.request_stop(); },
       Qt::DirectConnection);
   if (listener.isCanceled()) return {};
-  return reporting_failure([&] {
+  try {
     if (refusal_) std::rethrow_exception(refusal_);
     const std::stop_token token = stop.get_token();
     const StopScope scope{token};
@@ -117,7 +101,12 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
     job::Job job{
         request_, std::move(inputs_), outputs_["OUTPUT"].toMap()["holds_curves"].toBool(), {warn, {}, token}};
     return write_outputs(job, parameters, context, listener);
-  });
+  } catch (const Cancelled&) {
+    return {};
+  } catch (const std::exception& error) {
+    // Only QgsProcessingException may leave an algorithm.
+    throw QgsProcessingException{reworded(error.what())};
+  }
 }
 
 QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameters,
@@ -125,17 +114,15 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
   // Opening a sink empties its file, so bad obstacles must come to light first.
   std::vector<job::Task> batch = job.next_batch();
   QVariantMap results;
-  std::deque<QgisSink> sinks;  // For the rows, and then for any details.
+  std::deque<QgisSink> sinks;  // The first takes the rows, and the second any details.
   const auto open = [&](const QString& key, const job::Table& table, const QgsAttributeList& copied) {
     QgisSink& sink = sinks.emplace_back(outputs_[key].toMap(), table, inside_fields_, copied);
     QString id;
     QgsFeatureSink* opened =
         parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_);
     sink.attach(opened, id, invalidSinkError(parameters, key));
-    ask_python(
-        "style",
-        call_for({}, context,
-                 {{"id", id}, {"key", key}, {"geometry_type", static_cast<int>(table.geometry_type)}}));
+    const auto type = static_cast<int>(table.geometry_type);
+    ask_python("style", call_for({}, context, {{"id", id}, {"key", key}, {"geometry_type", type}}));
     results[key] = id;
   };
   const std::vector<job::Field>& fields = job.table().fields;
@@ -144,9 +131,8 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
   job::Value largest_radius;  // Null comes before every number.
   try {
     open("OUTPUT", job.table(), copied_);
-    if (request_.wants_details())
-      open(QString::fromStdString(request_.command->details->option.key()), request_.command->details->table,
-           {});
+    const auto& details = request_.command->details;
+    if (request_.wants_details()) open(QString::fromStdString(details->option.key()), details->table, {});
     for (; !batch.empty(); batch = job.next_batch()) {
       for (const job::Task& task : batch) {
         for (const job::Row& row : task.rows) {

@@ -40,7 +40,6 @@ class Algorithm final : public QgsProcessingAlgorithm {
  private:
   [[nodiscard]] QVariantMap call_for(const QVariantMap& parameters, QgsProcessingContext& context,
                                      QVariantMap more = {}) const;
-  void take_plan(const QVariantMap& plan, const QgsProcessingContext& context);
   void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
   QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
                             QgsProcessingFeedback& feedback);
@@ -52,7 +51,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
   QgsCoordinateReferenceSystem crs_;
   QgsFields inside_fields_;
   QgsAttributeList copied_;
-  QVariantMap outputs_;  // By parameter.
+  QVariantMap outputs_;  // The key is the parameter's name.
 };
 
 }  // namespace sepcircle::plugin

@@ -10,7 +10,7 @@ namespace sepcircle::plugin {
 /// The object must last as long as any algorithm.
 void set_bridge(QObject* bridge);
 
-/// From any thread. Throws QgsProcessingException with Python's complaint.
+/// Any thread may call it. Throws QgsProcessingException with Python's complaint.
 QVariantMap ask_python(const QString& question, const QVariantMap& given);
 
 }  // namespace sepcircle::plugin

@@ -26,7 +26,7 @@ class QgisSink {
   void flush();
   /// Closes the sink, and throws unless every row has arrived.
   void finish();
-  /// Closes it, and removes the file that it made.
+  /// Closes the sink, and removes the file that it made.
   void discard();
 
  private:

@@ -63,11 +63,7 @@ void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const
     record.shape = job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())});
     if (!transform_) return;
     if (claims_degrees()) job::follow_parallels(record.shape);
-    reproject(record.shape.points, *transform_);
-    for (auto& line : record.shape.lines) reproject(line, *transform_);
-    for (Polygon& polygon : record.shape.polygons) {
-      for (Ring& ring : polygon) reproject(ring, *transform_);
-    }
+    job::for_each_run(record.shape, [&](std::span<Point> run) { reproject(run, *transform_); });
   } catch (const QgsCsException&) {
     record.fault = "cannot be reprojected";
     record.is_out_of_range = true;

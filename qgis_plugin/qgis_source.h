@@ -8,8 +8,8 @@
 
 namespace sepcircle::plugin {
 
-/// Nothing if there is none, or a placeholder. QGIS calls a CRS invalid if it lacks its code, but keeps its
-/// WKT.
+/// Returns nothing if there is none, or a placeholder. QGIS calls a CRS invalid if it lacks its code, but
+/// keeps its WKT.
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
 
 /// Its records' attributes are QgsAttributes.

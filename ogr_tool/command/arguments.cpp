@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 
 #include "job/command.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -99,8 +100,8 @@ std::optional<job::Request> parse_arguments(int count, const char* const* argume
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     if (program.get_subcommands().empty())
-      throw job::UsageError{fmt::format("name a command first ({}): see sepcircle --help", names)};
-    throw job::UsageError{fmt::format("{}: see sepcircle {} --help", error.what(), request.command->name)};
+      throw error_of<job::UsageError>("name a command first ({}): see sepcircle --help", names);
+    throw error_of<job::UsageError>("{}: see sepcircle {} --help", error.what(), request.command->name);
   }
   job::validate(request);
   return request;

@@ -7,7 +7,7 @@
 
 namespace sepcircle::tool {
 
-/// Nothing if it printed help or the version instead. Throws UsageError.
+/// Returns nothing if it printed help or the version instead. Throws UsageError.
 std::optional<job::Request> parse_arguments(int count, const char* const* arguments);
 
 }  // namespace sepcircle::tool

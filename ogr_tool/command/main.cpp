@@ -1,5 +1,4 @@
 #include <cpl_conv.h>
-#include <fmt/core.h>
 #include <gdal.h>
 #include <sqlite3.h>
 #include <unistd.h>
@@ -30,11 +29,11 @@ void report(std::string text) {
 }
 
 void warn_once(const std::string& message) {
-  constexpr std::size_t most_warnings = 20;
+  constexpr std::size_t max_warnings = 20;
   static std::mutex mutex;
   static std::set<std::string> given;
   const std::scoped_lock lock{mutex};
-  if (given.size() < most_warnings && given.insert(message).second) report("warning: " + message);
+  if (given.size() < max_warnings && given.insert(message).second) report("warning: " + message);
 }
 
 void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* message) {
@@ -51,7 +50,7 @@ void pass_on_signal(int signal) { pthread_kill(waiting_thread, signal); }
 /// Nothing is in place before the very end, so an interrupt need only sweep up and go. A server rolls back
 /// when its connection drops.
 void end_cleanly_on_signals() {
-  std::signal(SIGXFSZ, SIG_IGN);  // So that the write fails and is reported.
+  std::signal(SIGXFSZ, SIG_IGN);  // A write past the limit on file size then fails, and is reported.
   sigset_t signals;
   sigemptyset(&signals);
   for (const int signal : ending_signals) {
@@ -90,7 +89,7 @@ int main(int count, char** arguments) {
     // GDAL's text formats otherwise round coordinates to 15 digits.
     const CPLConfigOptionSetter digits{"OGR_WKT_PRECISION", "17", true};
     const CPLConfigOptionSetter rounding{"OGR_WKT_ROUND", "FALSE", true};
-    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // Its statistics take a lock for every allocation.
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // SQLite's statistics take a lock for every allocation.
     GDALAllRegister();
     sepcircle::tool::run(*request, warn_once);
 #ifndef SEPCIRCLE_SANITIZED

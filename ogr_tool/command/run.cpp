@@ -9,11 +9,12 @@
 #include "output/destination.h"
 #include "output/detail_layers.h"
 #include "output/plot.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
 
-/// On a terminal only, so that logs hold just the closing count.
+/// It is shown only on a terminal, so that logs hold just the closing count.
 class ProgressBar {
  public:
   explicit ProgressBar(bool is_wanted) : is_shown_{is_wanted && isatty(STDERR_FILENO) != 0} {}
@@ -23,12 +24,12 @@ class ProgressBar {
     if (is_shown_) std::fputs("\r\033[K", stderr);
   }
 
-  void show(std::optional<double> share, std::size_t features) const {
+  void show(std::optional<double> fraction, std::size_t features) const {
     constexpr std::size_t width = 40;
     if (!is_shown_) return;
-    const std::string bar(static_cast<std::size_t>(share.value_or(0) * width), '#');
+    const std::string bar(static_cast<std::size_t>(fraction.value_or(0) * width), '#');
     fmt::print(stderr, "{}{} features\r",
-               share ? fmt::format("[{:<{}}] {:3.0f}%  ", bar, width, 100 * *share) : "", features);
+               fraction ? fmt::format("[{:<{}}] {:3.0f}%  ", bar, width, 100 * *fraction) : "", features);
   }
 
  private:
@@ -42,11 +43,10 @@ class PlotFile {
     if (!EQUAL(path_.extension().c_str(), ".svg"))
       throw job::UsageError{"--plot writes SVG, so its name must end in .svg"};
     if (std::ranges::any_of(inputs, [&](const Provenance& input) { return input.reads_file(path_); })) {
-      throw std::runtime_error{fmt::format("{} is an input, and will not be written over", request.plot)};
+      throw error_of("{} is an input, and will not be written over", request.plot);
     }
-    if (exists(path_) && !(request.overwrite && is_regular_file(path_))) {
-      throw std::runtime_error{fmt::format("{} exists: give --overwrite to replace it", request.plot)};
-    }
+    if (exists(path_) && !(request.overwrite && is_regular_file(path_)))
+      throw error_of("{} exists: give --overwrite to replace it", request.plot);
     staging_.emplace(path_);
   }
 
@@ -54,9 +54,7 @@ class PlotFile {
     std::ofstream file{staging_->path_for(path_), std::ios::binary};
     file << svg;
     file.close();
-    if (!file)
-      throw std::runtime_error{
-          fmt::format("cannot write {}: {}", path_.string(), std::generic_category().message(errno))};
+    if (!file) throw error_of("cannot write {}: {}", path_.string(), std::generic_category().message(errno));
     staging_->flush();
   }
 
@@ -104,7 +102,7 @@ void run(const job::Request& request, const job::Warn& warn) {
   std::vector<job::Task> batch = job.next_batch();
   Destination::Sink& rows = destination.create_layer(0, job.table(), opened.crs, opened.copied_fields);
   Destination::Sink* details = nullptr;
-  std::vector<job::Row> held_details;  // For formats that write one layer after the other.
+  std::vector<job::Row> held_details;  // They wait here if the format writes one layer after the other.
   const auto create_details = [&] { details = &destination.create_layer(1, *detail_table, opened.crs, {}); };
   if (detail_table != nullptr && (format.is_container() || !format.has_layers())) create_details();
   const std::string what = destination.cannot_write();
@@ -114,11 +112,11 @@ void run(const job::Request& request, const job::Warn& warn) {
                          const std::any& attributes, const ErrorTrap& trap) {
     for (const job::Row& row : written) {
       const bool is_bare = !row.geometry;
-      // These would lose it, or fail much later.
+      // These formats would lose a row that has no geometry, or fail much later.
       if (is_bare && (format.is_tiled() || format.is("netCDF"))) throw std::runtime_error{cannot_hold};
       const bool is_written = sink.write(row, attributes);
       if (!is_written && is_bare && !format.has_layers())
-        throw std::runtime_error{fmt::format("{} ({})", cannot_hold, trap.cause())};
+        throw error_of("{} ({})", cannot_hold, trap.cause());
       trap.check(is_written, what);
     }
   };

@@ -3,6 +3,7 @@
 
 #include "driver/result_layer.h"
 #include "output/xml.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -49,7 +50,7 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
   // GDAL warns of names that are not in the list, and its programs pass some to every driver.
   if (option == job::every_option().end() && key != "INSIDE" && key != "OBSTACLES") return;
   if (option == job::every_option().end())
-    throw job::UsageError{fmt::format("{} does not apply to {}", key, command.name)};
+    throw error_of<job::UsageError>("{} does not apply to {}", key, command.name);
   if (!option->repeats())
     return request.set(*option, option->choices().empty() ? value : CPLString{value}.tolower());
   const CPLStringList parts{CSLTokenizeString2(value.c_str(), ",", CSLT_HONOURSTRINGS)};
@@ -60,12 +61,12 @@ job::Request request_from(const GDALOpenInfo& info) {
   const char* name = info.pszFilename + prefix.size();
   job::Request request{job::find_command(CPLString{name}.tolower())};
   if (request.command == nullptr || request.command->is_internal)
-    throw job::UsageError{fmt::format("there is no command '{}': open SEPCIRCLE:largest, say", name)};
+    throw error_of<job::UsageError>("there is no command '{}': open SEPCIRCLE:largest, say", name);
   for (CSLConstList option = info.papszOpenOptions; option != nullptr && *option != nullptr; ++option) {
     const std::string pair = *option;
     const std::size_t equals = pair.find('=');
     if (equals == std::string::npos)
-      throw job::UsageError{fmt::format("the open option {} needs a value", pair)};
+      throw error_of<job::UsageError>("the open option {} needs a value", pair);
     apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), request);
   }
   if (request.command->input_name() != nullptr && request.inside.empty())

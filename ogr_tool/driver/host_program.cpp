@@ -1,9 +1,9 @@
 #include "driver/host_program.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <fstream>
+
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -43,12 +43,11 @@ void refuse_overwriting_by_ogr2ogr(std::span<const Provenance> inputs, const std
     if (std::error_code ignored;
         std::filesystem::is_directory(word, ignored) && !EQUAL(CPLGetExtension(word.c_str()), "gdb"))
       continue;
-    if (std::ranges::any_of(inputs, is_replaced)) {
-      throw std::runtime_error{
-          fmt::format("{} is an input, and will not be written over: choose another name, or add a new layer "
-                      "with -update and -nln",
-                      word)};
-    }
+    if (std::ranges::any_of(inputs, is_replaced))
+      throw error_of(
+          "{} is an input, and will not be written over: choose another name, or add a new layer "
+          "with -update and -nln",
+          word);
   }
 }
 

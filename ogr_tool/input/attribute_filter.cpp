@@ -8,7 +8,7 @@
 namespace sepcircle::tool {
 namespace {
 
-/// Why SQLite cannot compile the filter, which GDAL does not pass on. Empty if it can.
+/// Why SQLite cannot compile the filter, which GDAL does not pass on. It returns an empty result if it can.
 std::string complaint_of(sqlite3& database, OGRLayer& layer, const std::string& where) {
   const std::unique_ptr<char, void (*)(void*)> query{
       sqlite3_mprintf("SELECT 1 FROM \"%w\" m WHERE %s", layer.GetName(), where.c_str()), sqlite3_free};

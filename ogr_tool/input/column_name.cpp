@@ -40,7 +40,7 @@ bool is_among(const std::string& word, std::string_view list) {
   return list.find(' ' + word + ' ') != std::string_view::npos;
 }
 
-/// In lower case, parted at marks, digits and the humps of camel case.
+/// Returns the words of a name in lower case. They are parted at marks, digits and the humps of camel case.
 Words words_of(const std::string& name) {
   constexpr std::size_t longest = 200;
   if (name.size() > longest) return {};
@@ -88,7 +88,7 @@ std::optional<ColumnName> read_both(const Words& words) {
   return std::nullopt;
 }
 
-/// For a name that runs its words together.
+/// Reads a name that runs its words together.
 ColumnName read_glued(std::string name) {
   for (const auto& [word, role] : std::to_array<std::pair<std::string_view, Role>>({{"longitude", Role::x},
                                                                                     {"latitude", Role::y},

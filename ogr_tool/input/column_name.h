@@ -11,22 +11,23 @@ struct ColumnName {
 
   Role role = Role::none;
   bool is_in_degrees = false;
-  bool is_whole_word = true;      ///< As "lat" is in "siteLat", and is not in "INTPTLAT" or "plate".
-  std::string rest{};             ///< Its other words, less units.
+  /// For example, "lat" is a whole word in "siteLat", but not in "INTPTLAT" or "plate".
+  bool is_whole_word = true;
+  std::string rest{};             ///< The name's other words, without any unit.
   bool counts_backwards = false;  ///< Its degrees are west or south.
-  Order order = Order::unknown;   ///< Of a column that has both coordinates.
+  Order order = Order::unknown;   ///< It applies to a column that has both coordinates.
 };
 
 ColumnName read_column_name(const std::string& name);
 
-/// Whether it has only such words as "degrees_north" or "[m]".
+/// Returns whether it has only such words as "degrees_north" or "[m]".
 bool is_unit(const std::string& text);
 
-/// Such as "N/S" or "GPSLatitudeRef".
+/// Returns whether a name is one such as "N/S" or "GPSLatitudeRef".
 bool names_hemispheres(const std::string& name);
 
 enum class Zoning : unsigned char { none, possible, certain };
-/// Whether a column of this name gives each row's CRS, as "UTM zone" does and "zone" may.
+/// Returns whether a column of this name gives each row's CRS, as "UTM zone" does and "zone" may.
 Zoning zoning_of(const std::string& name);
 
 }  // namespace sepcircle::tool

@@ -10,7 +10,7 @@
 namespace sepcircle::tool {
 namespace {
 
-/// With the marks of word processors and keyboards as d, ' and ".
+/// Replaces the marks of word processors and keyboards by d, ' and ".
 std::string with_plain_marks(std::string_view text) {
   CPLString plain{std::string{trimmed(text)}};
   for (const char* mark : {"°", "º", "˚"}) plain.replaceAll(mark, "d");

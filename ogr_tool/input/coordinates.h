@@ -9,7 +9,7 @@ namespace sepcircle::tool {
 
 std::string_view trimmed(std::string_view text);
 
-/// Whether it is blank, or a word for a missing value such as NA.
+/// Returns whether it is blank, or a word for a missing value such as NA.
 bool is_missing(std::string_view text);
 
 /// What a table shows of the marks that may group digits.
@@ -18,24 +18,24 @@ struct NumberStyle {
   bool mixes_marks = false;  ///< Its coordinates have both points and commas.
 };
 
-/// A number with a decimal point or comma. Nothing if it is no number, or if the mark may be there to group
-/// digits.
+/// Reads a number with a decimal point or comma. It returns nothing if it is no number, or if the mark may be
+/// there to group digits.
 std::optional<double> parse_decimal(std::string_view text, const NumberStyle& style);
 
 enum class Axis : unsigned char { x, y };
 
-/// Degrees, with or without minutes and seconds, and with a sign or a hemisphere's letter. Nothing if that
-/// letter is of the other axis.
+/// Degrees, with or without minutes and seconds, and with a sign or a hemisphere's letter. It returns nothing
+/// if that letter is of the other axis.
 std::optional<double> parse_angle(std::string_view text, Axis axis);
 
-/// Whether it is an angle by its own marks, as "10 30" is not.
+/// Returns whether it is an angle by its own marks, as "10 30" is not.
 bool is_marked_angle(std::string_view text, Axis axis);
 
-/// A finite number, or in degrees an angle.
+/// Reads a finite number, or for degrees an angle.
 std::optional<double> parse_coordinate(std::string_view text, Axis axis, bool is_in_degrees,
                                        const NumberStyle& style);
 
-/// The two coordinates in such text as "(47.3, 8.5)".
+/// Returns the two coordinates in such text as "(47.3, 8.5)".
 std::optional<std::array<std::string_view, 2>> split_pair(std::string_view text);
 
 }  // namespace sepcircle::tool

@@ -13,6 +13,7 @@
 #include "input/spreadsheet_layer.h"
 #include "input/workbook.h"
 #include "input/xml_coordinates.h"
+#include "work/errors.h"
 #include "work/lazy.h"
 
 namespace sepcircle::tool {
@@ -189,7 +190,7 @@ std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Reques
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(dataset->name + ": ")) cause.remove_prefix(dataset->name.size() + 2);
-    throw std::runtime_error{fmt::format("cannot open {}: {}", printable_name(dataset->name), cause)};
+    throw error_of("cannot open {}: {}", printable_name(dataset->name), cause);
   }
   return dataset;
 }
@@ -205,24 +206,20 @@ OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view opti
   std::vector<std::string> names(layers.size());
   std::ranges::transform(layers, names.begin(), [](OGRLayer* candidate) { return candidate->GetName(); });
   const std::string shown = printable_name(name);
-  if (layers.empty()) {
-    throw std::runtime_error{
-        fmt::format("{} has no layer with geometry: if columns hold it, name them with --x-field and "
-                    "--y-field, or --geometry-field",
-                    shown)};
-  }
-  if (chosen.empty() && layers.size() > 1) {
-    throw job::UsageError{fmt::format("{} has {} layers ({}): choose one with {}", shown, layers.size(),
-                                      fmt::join(names, ", "), option)};
-  }
+  if (layers.empty())
+    throw error_of(
+        "{} has no layer with geometry: if columns hold it, name them with --x-field and "
+        "--y-field, or --geometry-field",
+        shown);
+  if (chosen.empty() && layers.size() > 1)
+    throw error_of<job::UsageError>("{} has {} layers ({}): choose one with {}", shown, layers.size(),
+                                    fmt::join(names, ", "), option);
   OGRLayer* found = chosen.empty() ? layers.front() : gdal->GetLayerByName(chosen.c_str());
   if (found == nullptr || !has_geometry(*found, request))
-    throw std::runtime_error{
-        fmt::format("{} has no layer {} with geometry: it has {}", shown, chosen, fmt::join(names, ", "))};
+    throw error_of("{} has no layer {} with geometry: it has {}", shown, chosen, fmt::join(names, ", "));
   if (const auto sheet = sheets.find(found->GetName());
       sheet != sheets.end() && !sheet->second.refusal.empty())
-    throw std::runtime_error{
-        fmt::format("cannot read {} of {}: {}", sheet->first, shown, sheet->second.refusal)};
+    throw error_of("cannot read {} of {}: {}", sheet->first, shown, sheet->second.refusal);
   read_only(*gdal, *found);
   return *found;
 }

@@ -17,43 +17,44 @@ namespace sepcircle::tool {
 struct Dataset {
   /// A layer that has been made of a spreadsheet.
   struct Sheet {
-    std::map<GIntBig, std::string> faults{};  ///< By FID: why a geometry is missing.
-    std::vector<std::string> zones{};         ///< By row, if rows name theirs.
+    std::map<GIntBig, std::string> faults{};  ///< For each FID whose geometry is missing, it says why.
+    std::vector<std::string> zones{};         ///< It has each row's zone, if the rows name theirs.
     std::vector<std::string> warnings{};
     std::string refusal{};  ///< Why it cannot be used, if it cannot.
     bool has_requested_columns = false;
   };
 
-  std::string name;                         ///< As the user gave it, less any layer.
-  std::string layer;                        ///< From a name of the form "FILE|layername=LAYER".
-  std::string path{};                       ///< What was opened: within a zip file, say.
-  std::vector<std::string> mended_files{};  ///< Those that were read into memory instead.
+  std::string name;                         ///< This is the name that the user gave, without any layer.
+  std::string layer;                        ///< It comes from a name of the form "FILE|layername=LAYER".
+  std::string path{};                       ///< The path that was opened, which may lie within a zip file.
+  std::vector<std::string> mended_files{};  ///< These files were read into memory instead.
   GDALDatasetUniquePtr gdal{};
   std::map<std::string, Sheet, std::less<>> sheets{};
   MendedKml kml{};
   std::string loss{};  ///< What GDAL said, as it opened JSON, of geometry that it dropped.
 
-  /// The layer of that name; or, given none, the only one with geometry. `option` is how the user can choose.
+  /// Returns the layer of that name; or, given none, the only one with geometry. `option` is how the user can
+  /// choose.
   [[nodiscard]] OGRLayer& choose_layer(const std::string& wanted, std::string_view option,
                                        const job::Request& request) const;
 
   [[nodiscard]] Provenance provenance(OGRLayer& chosen) const;
 };
 
-/// The request's code page. Assuming one draws a warning, once.
+/// Returns the request's code page. Assuming one draws a warning, once.
 CodePage code_page_for(const std::string& name, const job::Request& request, const job::Warn& warn);
 
 /// Throws std::runtime_error with the name and the cause.
 std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request,
                                       const job::Warn& warn);
 
-/// An absolute path without links, if `name` is a local file or could be; otherwise the name.
+/// Returns an absolute path without links, if `name` is a local file or could be; otherwise the name.
 std::string canonical_name(const std::string& name);
 
-/// Whether the name is a database's, such as "PG:dbname=town".
+/// Returns whether the name is a database's, such as "PG:dbname=town".
 bool is_connection(const std::string& name);
 
-/// The name without a password.
+/// Returns the name without a password.
 std::string printable_name(const std::string& name);
 
 }  // namespace sepcircle::tool

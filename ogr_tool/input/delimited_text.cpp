@@ -1,11 +1,9 @@
 #include "input/delimited_text.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <stdexcept>
 
 #include "input/coordinates.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 
@@ -81,13 +79,12 @@ std::vector<Cells> RowReader::next_rows(const Test& fit_of, std::size_t number) 
   const std::ptrdiff_t whole =
       std::ranges::count_if(lines, [&](const Cells& cells) { return fit_of(cells) != Fit::none; });
   if (whole == std::ssize(lines)) return lines;
-  if (has_open_quote_)
-    throw std::runtime_error{fmt::format("a quotation mark in row {} is never closed: remove it", number)};
+  if (has_open_quote_) throw error_of("a quotation mark in row {} is never closed: remove it", number);
   if (whole < 2) return by_the_rfc;
-  throw std::runtime_error{
-      fmt::format("a quotation mark in row {} takes in {} lines, of which {} look like rows: remove it if it "
-                  "is a stray one",
-                  number, lines.size(), whole)};
+  throw error_of(
+      "a quotation mark in row {} takes in {} lines, of which {} look like rows: remove it if it "
+      "is a stray one",
+      number, lines.size(), whole);
 }
 
 }  // namespace sepcircle::tool

@@ -16,12 +16,12 @@ class RowReader {
 
   [[nodiscard]] bool at_end() const { return text_.empty(); }
 
-  /// The next row by the RFC.
+  /// Returns the next row, read by the rules of RFC 4180.
   Cells next();
-  /// The next line, in which a quotation mark counts only if it encloses a whole cell.
+  /// Returns the next line, in which a quotation mark counts only if it encloses a whole cell.
   Cells next_line();
-  /// The next row; or, if its quotation marks are stray ones, each of the lines that they would swallow.
-  /// Throws std::runtime_error if that cannot be told. `number` is the row's, for the message.
+  /// Returns the next row; or, if its quotation marks are stray ones, each of the lines that they would
+  /// swallow. Throws std::runtime_error if that cannot be told. `number` is the row's, for the message.
   std::vector<Cells> next_rows(const Test& fit_of, std::size_t number);
 
  private:
@@ -36,7 +36,7 @@ class RowReader {
   std::string_view text_;
   std::string stops_;
   bool has_open_quote_ = false;
-  bool has_text_after_quote_ = false;  // In the last row.
+  bool has_text_after_quote_ = false;  // It describes the last row that was read.
 };
 
 }  // namespace sepcircle::tool

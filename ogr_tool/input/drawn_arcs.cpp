@@ -8,7 +8,7 @@
 namespace sepcircle::tool {
 namespace {
 
-/// Where the run of equal chords that starts at `first` ends; or `first`, if it is no arc.
+/// Returns where the run of equal chords that starts at `first` ends; or `first`, if it is no arc.
 std::size_t end_of_arc(std::span<const Point> points, std::size_t first, const ChordTurns& turns) {
   constexpr std::size_t fewest_chords = 3;
   if (first + fewest_chords >= points.size()) return first;
@@ -31,7 +31,7 @@ std::size_t end_of_arc(std::span<const Point> points, std::size_t first, const C
   return last - first >= fewest_chords ? last : first;
 }
 
-/// Nothing if it has no arcs.
+/// Returns nothing if it has no arcs.
 std::unique_ptr<OGRCompoundCurve> with_arcs(const OGRSimpleCurve& line, const ChordTurns& turns) {
   std::vector<Point> points;
   for (const OGRPoint& point : line) points.push_back({point.getX(), point.getY()});

@@ -15,7 +15,7 @@ struct ChordTurns {
 /// arc.
 inline constexpr const char* arc_step = "0.25";
 
-/// Nothing for a driver that draws no arcs.
+/// Returns nothing for a driver that draws no arcs.
 std::optional<ChordTurns> chord_turns_of(std::string_view driver);
 
 /// Makes an arc of each run of three or more chords that are equal, and turn equally, to the rounding of a

@@ -6,6 +6,7 @@
 
 #include "input/drawn_arcs.h"
 #include "input/files.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -18,7 +19,7 @@ bool is_from(GDALDataset& dataset, std::initializer_list<std::string_view> drive
 
 DriverSettings::DriverSettings() {
   settings_.emplace_back("OGR_ARC_STEPSIZE", arc_step, false);
-  // With it, the OSM driver ends a layer at the first pause in its features.
+  // If this is set, the OSM driver ends a layer at the first pause in its features.
   settings_.emplace_back("OGR_INTERLEAVED_READING", "NO", false);
   // The index of a large OSM file would go in the current folder.
   std::error_code error;
@@ -34,11 +35,11 @@ void refuse_missing_format(const std::string& path, const std::string& driver) {
   const auto refuse = [&](const char* format, std::initializer_list<const char*> extensions) {
     const bool is_meant = driver.empty() ? has_extension(path, extensions) : EQUAL(driver.c_str(), format);
     if (!is_meant || GetGDALDriverManager()->GetDriverByName(format) != nullptr) return;
-    throw std::runtime_error{
-        fmt::format("this GDAL was built without {}: use a GeoPackage and convert it with GeoPandas or "
-                    "DuckDB, or use sepcircle's "
-                    "Python package on the GeoDataFrame",
-                    format)};
+    throw error_of(
+        "this GDAL was built without {}: use a GeoPackage and convert it with GeoPandas or "
+        "DuckDB, or use sepcircle's "
+        "Python package on the GeoDataFrame",
+        format);
   };
   refuse("Parquet", {"parquet", "geoparquet", "pq"});
   refuse("Arrow", {"arrow", "arrows", "feather", "ipc"});
@@ -55,10 +56,10 @@ void refuse_unread_log(GDALDataset& dataset, const std::string& path) {
   row.reset();
   dataset.ReleaseResultSet(answer);
   if (is_read) return;
-  throw std::runtime_error{
-      fmt::format("its latest rows are in {}-wal, which SQLite cannot read where it may not write: copy both "
-                  "files to a folder that you can write in",
-                  CPLGetFilename(path.c_str()))};
+  throw error_of(
+      "its latest rows are in {}-wal, which SQLite cannot read where it may not write: copy both "
+      "files to a folder that you can write in",
+      CPLGetFilename(path.c_str()));
 }
 
 void drop_idle_layers(GDALDataset& dataset, std::vector<OGRLayer*>& layers) {

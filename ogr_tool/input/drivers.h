@@ -12,7 +12,7 @@ namespace sepcircle::tool {
 class DriverSettings {
  public:
   DriverSettings();
-  /// Whether that driver looks at them as it reads, and not only as it opens.
+  /// Returns whether that driver looks at them as it reads, and not only as it opens.
   static bool matter_to(std::string_view driver);
 
  private:

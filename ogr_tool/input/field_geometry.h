@@ -7,7 +7,7 @@
 namespace sepcircle::tool {
 
 bool starts_as_wkt(std::string_view text);
-/// Whether it starts as WKT, EWKT, GeoJSON or hexadecimal WKB does.
+/// Returns whether it starts as WKT, EWKT, GeoJSON or hexadecimal WKB does.
 bool looks_like_geometry(std::string_view text);
 
 struct CellGeometry {

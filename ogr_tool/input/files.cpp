@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "input/gdal_errors.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 
@@ -65,8 +66,7 @@ std::string inside_zip(const std::string& path) {
   if (!catalogues.empty() && having({"shp", "gpkg", "geojson", "fgb", "kml", "dxf"}).empty()) {
     std::string folder = CPLGetPath(catalogues.front().c_str());
     if (catalogues.size() > 1)
-      throw std::runtime_error{
-          fmt::format("it holds {} geodatabases: name one, as in {}", catalogues.size(), folder)};
+      throw error_of("it holds {} geodatabases: name one, as in {}", catalogues.size(), folder);
     // The driver knows one that was zipped without its folder by the name of the archive.
     return has_extension(folder, {"gdb"}) ? folder : "/vsizip/" + path;
   }

@@ -10,17 +10,17 @@ bool has_extension(const std::string& path, std::initializer_list<const char*> e
 
 bool exists(const std::string& path);
 
-/// The file beside `path` with that extension, in either letter case.
+/// Returns the file beside `path` with that extension, in either letter case.
 std::optional<std::string> sidecar(const std::string& path, const char* extension);
 
 /// Throws std::runtime_error if it cannot be read.
 std::string bytes_of(const std::string& path);
 void write_bytes(const std::string& path, std::string_view bytes);
 
-/// A name in memory for a mended copy of the file, which keeps the file's own name.
+/// Returns a name in memory for a mended copy of the file, which keeps the file's own name.
 std::string name_for_copy(const std::string& path);
 
-/// A zip file's one dataset, however deep in folders; or else the whole zip file.
+/// Returns a zip file's one dataset, however deep in folders; or else the whole zip file.
 std::string inside_zip(const std::string& path);
 
 }  // namespace sepcircle::tool

@@ -35,14 +35,14 @@ class ErrorTrap {
   [[nodiscard]] bool has_failed() const { return !failure_.empty(); }
   [[nodiscard]] bool has_warned() const { return !warning_.empty(); }
 
-  /// GDAL's first complaint, on one line.
+  /// Returns gDAL's first complaint, on one line.
   [[nodiscard]] std::string cause() const {
     std::string text = without_sql(has_failed() ? failure_ : warning_);
     std::ranges::replace(text, '\n', ' ');
     return text.empty() ? "GDAL gives no reason" : text;
   }
 
-  /// What it has said of geometry that it dropped.
+  /// Returns what GDAL has said of geometry that it dropped.
   [[nodiscard]] std::string loss() const { return has_failed() ? cause() : loss_; }
 
   /// Throws "`what`: cause" unless all went well.

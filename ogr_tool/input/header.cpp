@@ -4,15 +4,15 @@
 #include <ogr_geometry.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "input/column_name.h"
 #include "input/field_geometry.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
 
-/// In the order of the names.
+/// The columns come in the order of the names.
 std::vector<std::size_t> columns_named(const Cells& header, std::initializer_list<const char*> names) {
   std::vector<std::size_t> columns;
   for (const char* name : names) {
@@ -116,16 +116,15 @@ std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) 
     return columns.geometry ? fmt::format("'{}'", header[*columns.geometry])
                             : fmt::format("'{}' and '{}'", header[columns.x], header[columns.y]);
   };
-  throw std::runtime_error{fmt::format("its geometry could be in {}, or in {}: choose with {}",
-                                       shown(choices[0]), shown(choices[1]),
-                                       choices[0].geometry ? "--geometry-field" : "--x-field and --y-field")};
+  throw error_of("its geometry could be in {}, or in {}: choose with {}", shown(choices[0]),
+                 shown(choices[1]), choices[0].geometry ? "--geometry-field" : "--x-field and --y-field");
 }
 
 }  // namespace
 
 std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, const job::Request& request) {
   const auto first_with = [&](const auto& columns_of) -> std::optional<Header> {
-    for (std::size_t row = 0; row < most_title_rows; ++row) {
+    for (std::size_t row = 0; row < max_title_rows; ++row) {
       std::vector<std::size_t> widest_first;
       for (std::size_t reading = 0; reading < readings.size(); ++reading) {
         if (row < readings[reading].size()) widest_first.push_back(reading);

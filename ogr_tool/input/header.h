@@ -20,12 +20,12 @@ enum class Fit : unsigned char {
 };
 
 struct GeometryColumns {
-  std::optional<std::size_t>
-      geometry{};  ///< The geometry's column, or else those of x and y, which may be one.
+  /// The geometry's column, or else those of x and y, which may be one.
+  std::optional<std::size_t> geometry{};
   std::size_t x = 0;
   std::size_t y = 0;
-  bool is_in_degrees = false;  ///< They are named for longitude and latitude.
-  bool are_requested = false;  ///< By --x-field and its like.
+  bool is_in_degrees = false;  ///< Whether they are named for longitude and latitude.
+  bool are_requested = false;  ///< Whether the user chose them, with --x-field or its like.
   std::string doubt{};         ///< A warning, if another column has just as plain a name.
 };
 
@@ -35,9 +35,9 @@ struct Header {
   GeometryColumns columns;
 };
 
-inline constexpr std::size_t most_title_rows = 50;
+inline constexpr std::size_t max_title_rows = 50;
 /// How many rows find_header looks at.
-inline constexpr std::size_t rows_for_header = most_title_rows + 20;
+inline constexpr std::size_t rows_for_header = max_title_rows + 20;
 
 /// `readings` are the first rows as each possible delimiter cuts them. The requested names count first, then
 /// plain ones such as "lon", and last those such as "Longitude (deg)" that have coordinates below them.

@@ -3,17 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "input/column_name.h"
 #include "job/ascii.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
 
 constexpr std::array axes{Axis::x, Axis::y};
 
-/// 1 or -1; or 0 if it is no hemisphere of that axis.
+/// Returns 1 or -1; or 0 if it is no hemisphere of that axis.
 int sign_of(std::string_view text, Axis axis) {
   struct Spelling {
     std::string_view word;
@@ -31,7 +31,7 @@ int sign_of(std::string_view text, Axis axis) {
   return axis == Axis::x ? found->x : found->y;
 }
 
-/// Whether most of the column's values are hemispheres.
+/// Returns whether most of the column's values are hemispheres.
 bool has_letters(const Spreadsheet& sheet, std::size_t column, Axis axis) {
   if (column >= sheet.header.size() || column == sheet.columns.x || column == sheet.columns.y) return false;
   std::ptrdiff_t lead = 0;
@@ -57,9 +57,8 @@ std::optional<std::size_t> column_of_letters(const Spreadsheet& sheet, Axis axis
       return beside(axis);
   }
   if (named.empty()) return std::nullopt;
-  throw std::runtime_error{fmt::format("'{}' and '{}' could both give the hemisphere of '{}': rename one",
-                                       sheet.header[named[0]], sheet.header[named[1]],
-                                       sheet.header[sheet.column_of(axis)])};
+  throw error_of("'{}' and '{}' could both give the hemisphere of '{}': rename one", sheet.header[named[0]],
+                 sheet.header[named[1]], sheet.header[sheet.column_of(axis)]);
 }
 
 const Spreadsheet::Hemisphere& hemisphere_of(const Spreadsheet& sheet, Axis axis) {
@@ -84,11 +83,9 @@ void find_hemispheres(Spreadsheet& sheet) {
     letters = column_of_letters(sheet, axis);
     counts_backwards = !letters && read_column_name(sheet.title_of(sheet.column_of(axis))).counts_backwards &&
                        has_sign(axis, 1);
-    if (counts_backwards && has_sign(axis, -1)) {
-      throw std::runtime_error{
-          fmt::format("'{}' is named for the {}, but has both signs: make it count {}, and rename it", name,
-                      axis == Axis::x ? "west" : "south", axis == Axis::x ? "east" : "north")};
-    }
+    if (counts_backwards && has_sign(axis, -1))
+      throw error_of("'{}' is named for the {}, but has both signs: make it count {}, and rename it", name,
+                     axis == Axis::x ? "west" : "south", axis == Axis::x ? "east" : "north");
     if (!letters || !(has_sign(Axis::x, -1) || has_sign(Axis::y, -1))) continue;
     // The letters beside signed degrees either repeat the signs, or mean something else, as in a survey of
     // townships.

@@ -5,7 +5,7 @@
 
 namespace sepcircle::tool {
 
-/// Sets the sheet's hemispheres. Throws std::runtime_error if they are in doubt.
+/// Sets the sheet's hemispheres. Throws std::runtime_error if they are ambiguous.
 void find_hemispheres(Spreadsheet& sheet);
 
 /// Gives the row's point its signs, or sets `fault`.

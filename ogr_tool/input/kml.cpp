@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <utility>
 
 #include "input/files.h"
@@ -22,7 +21,8 @@ bool is_element(const CPLXMLNode& node, std::initializer_list<std::string_view> 
   return node.eType == CXT_Element && std::ranges::count(names, name.substr(name.find(':') + 1)) > 0;
 }
 
-/// The first tuple that is not two or three numbers, or else whole triples. Spaces may stand round commas.
+/// Returns the first tuple that is not two or three numbers, or else whole triples. Spaces may stand round
+/// commas.
 std::optional<std::string> bad_tuple(const char* text, bool is_one_spaced_tuple) {
   const auto skip_spaces = [](const char* at) { return at + std::strspn(at, " \t\r\n"); };
   for (const char* at = skip_spaces(text); *at != '\0';) {
@@ -98,7 +98,7 @@ bool MendedKml::mend_children(CPLXMLNode& parent) {
 }
 
 bool MendedKml::mend_text(std::string& text) {
-  // What is no XML is left for the driver to refuse.
+  // A file that is not XML is left for the driver to refuse.
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
   const CPLXMLTreeCloser tree{CPLParseXMLString(text.c_str() + std::min(text.find('<'), text.size()))};
   bool is_changed = false;

@@ -11,8 +11,8 @@ namespace sepcircle::tool {
 
 class MendedKml {
  public:
-  /// The path of a mended copy of the .kml or .kmz file, or its own if it needs none. Loose placemarks get a
-  /// Document, a track's empty positions go, and coordinates that cannot be read are marked.
+  /// Returns the path of a mended copy of the .kml or .kmz file, or its own if it needs none. Loose
+  /// placemarks get a Document, a track's empty positions go, and coordinates that cannot be read are marked.
   std::string mend(const std::string& path);
 
   /// Why a geometry from the copy is not whole, or nothing if it is.

@@ -8,13 +8,14 @@
 #include "adapters/ogr_crs.h"
 #include "input/attribute_filter.h"
 #include "job/command.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
 
 [[noreturn]] void refuse_field(const OgrSource& source, const std::string& field) {
-  throw std::runtime_error{fmt::format("{} has no field {}: its fields are ({})", source.name(), field,
-                                       fmt::join(field_names(source.fields()), ", "))};
+  throw error_of("{} has no field {}: its fields are ({})", source.name(), field,
+                 fmt::join(field_names(source.fields()), ", "));
 }
 
 /// A view may have fewer fields than its table, so features are compared by those that all have.
@@ -39,13 +40,12 @@ class Opener {
     result_.inputs.crs = describe_crs(result_.crs ? &*result_.crs : nullptr);
     result_.inputs.overlay = ogr_overlay();
     const std::string& column = request_.geometry_field.empty() ? request_.x_field : request_.geometry_field;
-    if (!column.empty() && !has_requested_columns_) {
-      throw std::runtime_error{fmt::format(
-          "no input has {}: the fields of {} are ({})",
-          request_.geometry_field.empty() ? fmt::format("the columns {} and {}", column, request_.y_field)
-                                          : "the column " + column,
-          leader_->name(), fmt::join(field_names(leader_->fields()), ", "))};
-    }
+    if (!column.empty() && !has_requested_columns_)
+      throw error_of("no input has {}: the fields of {} are ({})",
+                     request_.geometry_field.empty()
+                         ? fmt::format("the columns {} and {}", column, request_.y_field)
+                         : "the column " + column,
+                     leader_->name(), fmt::join(field_names(leader_->fields()), ", "));
     return std::move(result_);
   }
 
@@ -123,7 +123,7 @@ class Opener {
                         : !request_.obstacle_where.empty()  ? "--obstacle-where"
                         : !request_.clearance_field.empty() ? "--clearance-field"
                                                             : nullptr;
-    if (given != nullptr) throw job::UsageError{fmt::format("{} needs --add-obstacles", given)};
+    if (given != nullptr) throw error_of<job::UsageError>("{} needs --add-obstacles", given);
   }
 
   std::unique_ptr<OgrSource> open_region(const std::string& name) {

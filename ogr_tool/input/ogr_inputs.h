@@ -8,9 +8,9 @@ namespace sepcircle::tool {
 struct OgrInputs {
   job::Inputs inputs;
   std::optional<OGRSpatialReference> crs;
-  const OGRFeatureDefn* inside_fields = nullptr;  ///< Lives as long as `inputs`.
-  std::vector<int> copied_fields;                 ///< Of those, the ones that rows carry.
-  CodePage inside_code_page;                      ///< For their names.
+  const OGRFeatureDefn* inside_fields = nullptr;  ///< It lives as long as `inputs`.
+  std::vector<int> copied_fields;                 ///< These are the inside's fields that the rows carry.
+  CodePage inside_code_page;                      ///< It decodes the names of those fields.
   std::vector<Provenance> in_use;
 };
 

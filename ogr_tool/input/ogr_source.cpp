@@ -8,6 +8,7 @@
 #include "input/header.h"
 #include "job/parallels.h"
 #include "sepcircle/ogr.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -21,13 +22,13 @@ OGRSpatialReference parse_crs(const std::string& text, std::string_view option) 
   OGRSpatialReference crs;
   const std::array<const char*, 2> offline{"ALLOW_NETWORK_ACCESS=NO", nullptr};
   if (crs.SetFromUserInput(text.c_str(), offline.data()) != OGRERR_NONE)
-    throw job::UsageError{
-        fmt::format("{} {} is no CRS that PROJ knows: give one such as EPSG:4326", option, text)};
+    throw error_of<job::UsageError>("{} {} is no CRS that PROJ knows: give one such as EPSG:4326", option,
+                                    text);
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return crs;
 }
 
-/// With every digit of a real.
+/// Returns a field as text, with every digit of a real.
 std::string text_of(const OGRFeature& feature, int field) {
   const bool is_real =
       feature.GetFieldDefnRef(field)->GetType() == OFTReal && feature.IsFieldSetAndNotNull(field) != 0;
@@ -104,9 +105,8 @@ void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
   if (!crs_ && !target.crs_) return;
   if (!crs_ || !target.crs_) {
     const OgrSource& known = crs_ ? *this : target;
-    throw std::runtime_error{fmt::format("{} has no CRS but {} is in {}: state it with {}",
-                                         crs_ ? target.name() : name(), known.name(), known.crs_->GetName(),
-                                         crs_ ? target_option : own_option)};
+    throw error_of("{} has no CRS but {} is in {}: state it with {}", crs_ ? target.name() : name(),
+                   known.name(), known.crs_->GetName(), crs_ ? target_option : own_option);
   }
   if (crs_->IsSame(&*target.crs_) != 0) return;
   const ErrorTrap trap;
@@ -199,8 +199,8 @@ void OgrSource::recode(OGRFeature& feature) const {
     try {
       feature.SetField(i, code_page_->to_utf8(feature.GetFieldAsString(i)).c_str());
     } catch (const std::runtime_error& error) {
-      throw std::runtime_error{fmt::format("cannot read {} of feature {} of {}: {}", field.GetNameRef(),
-                                           feature.GetFID(), name(), error.what())};
+      throw error_of("cannot read {} of feature {} of {}: {}", field.GetNameRef(), feature.GetFID(), name(),
+                     error.what());
     }
   }
 }

@@ -33,11 +33,11 @@ class OgrSource final : public job::Source {
   [[nodiscard]] const OGRFeatureDefn& fields() const { return *layer_.GetLayerDefn(); }
   [[nodiscard]] const Crs& crs() const { return crs_; }
   [[nodiscard]] const Provenance& provenance() const { return provenance_; }
-  /// Whether its geometry comes from the columns that the request names.
+  /// Returns whether its geometry comes from the columns that the request names.
   [[nodiscard]] bool has_requested_columns() const { return has_requested_columns_; }
 
   void filter(const std::string& where, std::string_view option, const job::Warn& warn);
-  /// False if the layer has no such field.
+  /// Returns false if the layer has no such field.
   bool set_key(const std::string& field) { return (key_ = fields().GetFieldIndex(field.c_str())) >= 0; }
   bool set_priority(const std::string& field) {
     return (priority_ = fields().GetFieldIndex(field.c_str())) >= 0;

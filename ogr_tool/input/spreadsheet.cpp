@@ -1,7 +1,5 @@
 #include "input/spreadsheet.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
@@ -10,15 +8,15 @@
 #include "input/delimited_text.h"
 #include "input/hemispheres.h"
 #include "input/total_row.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 
-constexpr std::size_t most_columns = 2000;
+constexpr std::size_t max_columns = 2000;
 
 Spreadsheet::Spreadsheet(Cells names, GeometryColumns geometry, char delimiter)
     : header{std::move(names)}, columns{std::move(geometry)}, style{delimiter} {
-  if (header.size() > most_columns)
-    throw std::runtime_error{fmt::format("it has more than {} columns", most_columns)};
+  if (header.size() > max_columns) throw error_of("it has more than {} columns", max_columns);
   for (std::string& name : header) name = std::string{trimmed(name)};
   units.resize(header.size());
   if (!columns.doubt.empty()) warnings.push_back(columns.doubt);
@@ -44,11 +42,10 @@ Fit Spreadsheet::fit_of(const Cells& cells) const {
 void Spreadsheet::add_row(Cells cells, std::size_t number) {
   while (!cells.empty() && trimmed(cells.back()).empty()) cells.pop_back();
   if (cells.empty()) return;
-  if (cells.size() > header.size()) {
-    throw std::runtime_error{fmt::format(
+  if (cells.size() > header.size())
+    throw error_of(
         "row {} has {} values but the header has {}: put quotation marks round values that hold '{}'", number,
-        cells.size(), header.size(), style.delimiter)};
-  }
+        cells.size(), header.size(), style.delimiter);
   cells.resize(header.size());
   const auto is_dashes = [](const std::string& cell) {
     return cell.find_first_not_of("-[]() ") == std::string::npos;
@@ -81,11 +78,10 @@ void Spreadsheet::settle_pairs() {
   };
   style.delimiter = '\0';
   const bool fits_x_first = fits_the_earth(false);
-  if (fits_x_first == fits_the_earth(true)) {
-    throw std::runtime_error{fmt::format(
+  if (fits_x_first == fits_the_earth(true))
+    throw error_of(
         "nothing says which coordinate comes first in '{}': name that column 'lat lon', 'lon lat' or 'x y'",
-        header[column])};
-  }
+        header[column]);
   is_y_first = !fits_x_first;
 }
 
@@ -107,8 +103,7 @@ void Spreadsheet::finish() {
     };
     if (!units[columns.x].empty() && read_column_name(title_of(columns.x)).role == ColumnName::Role::none &&
         columns.is_in_degrees)
-      throw std::runtime_error{
-          fmt::format("'{}' is in {}: give it in degrees", header[columns.x], units[columns.x])};
+      throw error_of("'{}' is in {}: give it in degrees", header[columns.x], units[columns.x]);
     columns.is_in_degrees = columns.is_in_degrees || units[columns.x].starts_with("degree") ||
                             std::ranges::any_of(rows, has_angles);
     if (columns.is_in_degrees) find_hemispheres(*this);

@@ -19,25 +19,26 @@ struct Spreadsheet {
   /// Passes over a blank row and a first one of dashes, and takes note of a row of units. Throws
   /// std::runtime_error if it has more values than the header.
   void add_row(Cells cells, std::size_t number);
-  /// Settles what only all the rows can show. Throws std::runtime_error if they leave the positions in doubt.
+  /// Settles what only all the rows can show. Throws std::runtime_error if they leave the positions
+  /// ambiguous.
   void finish();
 
   [[nodiscard]] CellGeometry geometry_of(const Cells& row, std::string& fault) const;
-  /// The text of a coordinate, before any hemisphere is applied.
+  /// Returns the text of a coordinate, before any hemisphere is applied.
   [[nodiscard]] std::string_view coordinate_text(const Cells& row, Axis axis) const;
   [[nodiscard]] std::optional<double> coordinate(const Cells& row, Axis axis) const;
   [[nodiscard]] std::size_t column_of(Axis axis) const { return axis == Axis::x ? columns.x : columns.y; }
-  /// A column's name and its unit.
+  /// Returns a column's name and its unit.
   [[nodiscard]] std::string title_of(std::size_t column) const {
     return header[column] + ' ' + units[column];
   }
 
   Cells header;
   Cells units;
-  std::vector<Cells> rows;  ///< In UTF-8, as wide as the header.
+  std::vector<Cells> rows;  ///< They are in UTF-8, and as wide as the header.
   GeometryColumns columns;
   NumberStyle style;
-  bool is_y_first = false;  ///< In a column that has both coordinates.
+  bool is_y_first = false;  ///< It applies to a column that has both coordinates.
   std::array<Hemisphere, 2> hemispheres{};
   std::vector<std::string> warnings;
 

@@ -1,12 +1,13 @@
 #include "input/text.h"
 
 #include <cpl_string.h>
-#include <fmt/core.h>
 #include <iconv.h>
 
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
+
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -20,7 +21,7 @@ std::string_view without_padding(std::string_view text) {
 std::string converted(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    throw std::runtime_error{fmt::format("the encoding {} is unknown", encoding)};
+    throw error_of("the encoding {} is unknown", encoding);
   const std::unique_ptr<void, int (*)(iconv_t)> closer{converter, iconv_close};
   std::string source{bytes};
   std::string text(4 * bytes.size(), '\0');
@@ -28,9 +29,8 @@ std::string converted(std::string_view bytes, const std::string& encoding) {
   char* to = text.data();
   std::size_t left = source.size();
   std::size_t room = text.size();
-  if (iconv(converter, &from, &left, &to, &room) == SIZE_MAX) {
-    throw std::runtime_error{fmt::format("byte {} is not valid {}", bytes.size() - left + 1, encoding)};
-  }
+  if (iconv(converter, &from, &left, &to, &room) == SIZE_MAX)
+    throw error_of("byte {} is not valid {}", bytes.size() - left + 1, encoding);
   text.resize(without_padding({text.data(), text.size() - room}).size());
   return text;
 }
@@ -44,8 +44,7 @@ std::string CodePage::to_utf8(std::string_view bytes) const {
     on_assuming();
     return text;
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error{
-        fmt::format("its text is not UTF-8, and {}: name its code page with --encoding", error.what())};
+    throw error_of("its text is not UTF-8, and {}: name its code page with --encoding", error.what());
   }
 }
 

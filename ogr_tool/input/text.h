@@ -7,7 +7,7 @@
 
 namespace sepcircle::tool {
 
-/// For text that is not some UTF.
+/// The code page of text that is not in any UTF.
 struct CodePage {
   std::string name;  ///< If it is empty, Windows-1252 is assumed.
   std::function<void()> on_assuming = [] {};
@@ -16,7 +16,7 @@ struct CodePage {
   [[nodiscard]] std::string to_utf8(std::string_view bytes) const;
 };
 
-/// A file's text in UTF-8, with no byte-order mark. Throws std::runtime_error if it is no text.
+/// Returns a file's text in UTF-8, with no byte-order mark. Throws std::runtime_error if it is no text.
 std::string decoded(std::string_view bytes, const CodePage& code_page);
 
 }  // namespace sepcircle::tool

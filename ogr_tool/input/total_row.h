@@ -5,8 +5,8 @@
 
 namespace sepcircle::tool {
 
-/// Whether the last row is labelled as a sum of the others, has the sums of their coordinates, or is a bare
-/// label.
+/// Returns whether the last row is labelled as a sum of the others, has the sums of their coordinates, or is
+/// a bare label.
 bool ends_in_total(const Spreadsheet& sheet);
 
 }  // namespace sepcircle::tool

@@ -8,7 +8,7 @@ namespace sepcircle::tool {
 struct NamedSheet {
   std::string name;
   std::optional<Spreadsheet> sheet{};
-  std::string fault{};  ///< Why there is none, for whoever chooses it.
+  std::string fault{};  ///< If there is no table, this tells whoever chooses the sheet why.
 };
 
 /// Throws std::runtime_error if it cannot be read, or no sheet names a geometry.

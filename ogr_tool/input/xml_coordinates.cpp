@@ -1,14 +1,12 @@
 #include "input/xml_coordinates.h"
 
 #include <cpl_string.h>
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <stdexcept>
 
 #include "input/coordinates.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -16,8 +14,7 @@ namespace {
 constexpr std::string_view spaces = " \t\r\n";
 
 [[noreturn]] void refuse(std::string_view text) {
-  throw std::runtime_error{
-      fmt::format("it has '{:.40}' for a coordinate, which is not a plain number: mend it", text)};
+  throw error_of("it has '{:.40}' for a coordinate, which is not a plain number: mend it", text);
 }
 
 /// `separators` may stand between the numbers.

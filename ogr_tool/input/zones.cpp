@@ -6,10 +6,10 @@
 #include <charconv>
 #include <cstring>
 #include <set>
-#include <stdexcept>
 
 #include "input/column_name.h"
 #include "job/ascii.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -19,7 +19,7 @@ struct Zone {
   char letter = '\0';
 };
 
-/// Such as 32, 32N, "32 U" or "UTM 32 North".
+/// Reads a zone such as 32, 32N, "32 U" or "UTM 32 North".
 std::optional<Zone> parse_zone(std::string_view text) {
   for (const char* word : {"UTM", "MGA", "zone", "Z", ""}) {
     text = trimmed(text);
@@ -93,10 +93,10 @@ std::string zone_of_srid(int srid) { return srid == 0 ? "" : fmt::format("EPSG:{
 void OneZone::check(const std::string& zone, std::string_view layer) {
   if (first_.empty()) first_ = zone;
   if (zone.empty() || zone == first_) return;
-  throw std::runtime_error{
-      fmt::format("{} has rows in {} and in {}, but a layer has one CRS: reproject them to one, or keep to "
-                  "one zone with --inside-where or --obstacle-where",
-                  layer, first_, zone)};
+  throw error_of(
+      "{} has rows in {} and in {}, but a layer has one CRS: reproject them to one, or keep to "
+      "one zone with --inside-where or --obstacle-where",
+      layer, first_, zone);
 }
 
 }  // namespace sepcircle::tool

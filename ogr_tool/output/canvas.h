@@ -11,7 +11,7 @@ namespace sepcircle::tool {
 struct Style {
   const char* stroke = "none";
   const char* fill = "none";
-  double opacity = 1;  ///< Of the fill.
+  double opacity = 1;  ///< It applies to the fill.
   double width = 1;
   double dot_radius = 0;
 };
@@ -21,13 +21,13 @@ inline constexpr const char* ink = "#3b4048";
 class Canvas {
  public:
   static constexpr double width = 900;
-  static constexpr double top = 44;  ///< Of the map.
+  static constexpr double top = 44;  ///< The map starts this far down the page.
 
   /// `squeeze` narrows degrees of longitude.
   Canvas(Box view, double squeeze);
 
   [[nodiscard]] double bottom() const { return bottom_; }
-  /// For each unit of x.
+  /// Returns the number of pixels in one unit of x.
   [[nodiscard]] double pixels() const { return scale_ * squeeze_; }
   [[nodiscard]] const std::string& text() const { return text_; }
 
@@ -45,7 +45,7 @@ class Canvas {
 
  private:
   [[nodiscard]] Point on_page(const Point& point) const;
-  /// Nothing if they are off the map.
+  /// Returns nothing if they are off the map.
   [[nodiscard]] std::string steps(std::span<const Ring> rings, std::string_view ending) const;
 
   std::string text_;

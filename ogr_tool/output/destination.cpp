@@ -4,6 +4,7 @@
 
 #include "input/gdal_errors.h"
 #include "output/detail_layers.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 
@@ -23,23 +24,22 @@ Destination::Destination(const job::Request& request, const Format& format, cons
     open_existing(name_);
     return;
   }
-  if (is_stream_ && layer_names_.size() > 1 && !format.has_layers()) {
-    throw job::UsageError{
-        fmt::format("standard output cannot hold the second layer {}: write to a file", layer_names_[1])};
-  }
+  if (is_stream_ && layer_names_.size() > 1 && !format.has_layers())
+    throw error_of<job::UsageError>("standard output cannot hold the second layer {}: write to a file",
+                                    layer_names_[1]);
   if (!is_file_) {
     VSIStatBufL status;
     const std::vector<fs::path> archives = files_named_in(name_);
     if (!archives.empty() && files_.is_input(archives.front()))
-      throw std::runtime_error{fmt::format(
-          "{} is an input, and will not be written over: choose another name", archives.front().string())};
+      throw error_of("{} is an input, and will not be written over: choose another name",
+                     archives.front().string());
     if (!is_stream_ && VSIStatL(name_.c_str(), &status) == 0)
-      throw std::runtime_error{fmt::format("{} exists, and cannot be replaced safely there", name_)};
+      throw error_of("{} exists, and cannot be replaced safely there", name_);
     return;
   }
   if (fs::exists(name_) && !fs::is_regular_file(name_) &&
       !(fs::is_directory(name_) && format.is("OpenFileGDB")))
-    throw std::runtime_error{fmt::format("{} is not a file: name a file to write", request.output)};
+    throw error_of("{} is not a file: name a file to write", request.output);
   staging_.emplace(name_);
   files_.check_existing();
   if (std::ranges::count(files_.existing(), fs::path{name_}) > 0) use_existing_file();
@@ -47,35 +47,27 @@ Destination::Destination(const job::Request& request, const Format& format, cons
 
 void Destination::use_existing_file() {
   const auto attempt = [&](const auto& step) {
-    try {
-      return step(name_);
-    } catch (const std::runtime_error& error) {
-      throw std::runtime_error{fmt::format("{}: {}", cannot_write(), error.what())};
-    }
+    return in_context(cannot_write(), [&] { return step(name_); });
   };
   if (fs::is_directory(name_)) {
     copied_at_ = fs::last_write_time(name_);
     std::error_code error;
     if (fs::is_empty(name_)) return;
     fs::copy(name_, staging_->path_for(name_), fs::copy_options::recursive, error);
-    if (error)
-      throw std::runtime_error{
-          fmt::format("cannot make a working copy of {}: {}", request_.output, error.message())};
+    if (error) throw error_of("cannot make a working copy of {}: {}", request_.output, error.message());
     return open_existing(staging_->path_for(name_));
   }
   if (fs::file_size(name_) == 0 && logs_of(name_).empty()) return;
   if (!format_.is_sqlite()) {
     if (attempt(starts_as_database) && !(format_.is("MBTiles") && logs_of(name_).empty()))
-      throw std::runtime_error{
-          fmt::format("{} is a database, and will not be replaced by another format: choose another name",
-                      request_.output)};
+      throw error_of("{} is a database, and will not be replaced by another format: choose another name",
+                     request_.output);
     return;
   }
-  if (!attempt(await_database)) {
-    throw std::runtime_error{fmt::format(
+  if (!attempt(await_database))
+    throw error_of(
         "{} is no database that can be opened, so it is left as it is: delete it, or choose another name",
-        request_.output)};
-  }
+        request_.output);
   staging_.reset();
   open_existing(name_);
 }
@@ -118,20 +110,18 @@ void Destination::open_existing(const std::string& path) {
   if (!opened) {
     const std::string cause = trap.cause();
     trap.forget();
-    throw std::runtime_error{fmt::format("{}: {}", what, cause)};
+    throw error_of("{}: {}", what, cause);
   }
   adds_layers_ = true;
   GDALDataset& dataset = *opened;
   begin(std::move(opened));
-  try {
+  in_context(what, [&] {
     if (format_.is_sqlite()) {
       trap.check(!in_transaction_.empty(), "it takes no transaction");
       lock_.emplace(dataset, files_.is_input(name_));
       undo_.emplace([this] { lock_->forbid_writing(); });
     }
-  } catch (const std::runtime_error& error) {
-    throw std::runtime_error{fmt::format("{}: {}", what, error.what())};
-  }
+  });
   try {
     make_room(dataset);
   } catch (...) {
@@ -162,12 +152,12 @@ void Destination::make_room(GDALDataset& dataset) {
   const bool replaces_main_layer = position_of(layer_names_.front()) >= 0;
   for (const std::string& name : layer_names_) {
     if (is_input(name))
-      throw std::runtime_error{fmt::format(
-          "the layer {} is an input, and will not be written over: choose another --output-layer", name)};
+      throw error_of("the layer {} is an input, and will not be written over: choose another --output-layer",
+                     name);
     if (position_of(name) < 0) continue;
     if (!request_.overwrite)
-      throw std::runtime_error{fmt::format(
-          "{} has a layer {}: give --overwrite to replace it, or another --output-layer", shown, name)};
+      throw error_of("{} has a layer {}: give --overwrite to replace it, or another --output-layer", shown,
+                     name);
     remove(name);
   }
   // Old details would point at the wrong rows of the new layer.
@@ -252,22 +242,16 @@ void Destination::close() {
     if (format_.is_sqlite()) trap.check(sink.layer_.SyncToDisk() == OGRERR_NONE, what);
   }
   sinks_.clear();
-  try {
+  in_context(what, [&] {
     for (const GeoPackageIndex& index : indexes_) index.build(connection_of(*datasets_.back()));
-  } catch (const std::runtime_error& error) {
-    throw std::runtime_error{fmt::format("{}: {}", what, error.what())};
-  }
+  });
   for (GDALDataset* dataset : in_transaction_) trap.check(dataset->CommitTransaction() == OGRERR_NONE, what);
   in_transaction_.clear();
   undo_.reset();
   datasets_.clear();
   trap.check(!is_stream_ || (std::fflush(stdout) == 0 && std::ferror(stdout) == 0), what);
   if (!staging_) return;
-  try {
-    staging_->check_room();
-  } catch (const std::runtime_error& error) {
-    throw std::runtime_error{fmt::format("{}: {}", what, error.what())};
-  }
+  in_context(what, [&] { staging_->check_room(); });
   staging_->flush();
   if (format_.is_sqlite() || format_.is_tiled()) return;  // SQLite reports every failure.
   for (const auto& [path, name, rows] : written) check_written(path, name, rows);
@@ -285,26 +269,24 @@ void Destination::check_written(const std::string& path, const std::string& laye
     while ((named == nullptr || layer == named) && OGRFeatureUniquePtr{layer->GetNextFeature()}) ++found;
   }
   const bool is_unreadable = !dataset && (rows == 0 || format_.driver().pfnOpen == nullptr);
-  if (!is_unreadable && (found < rows || trap.has_failed())) {
-    throw std::runtime_error{
-        fmt::format("{}: only {} of {} rows read back; either the disk is full, or {} cannot hold rows "
-                    "without geometry: leave those out with --only-solved",
-                    cannot_write(), found, rows, format_.driver().GetDescription())};
-  }
+  if (!is_unreadable && (found < rows || trap.has_failed()))
+    throw error_of(
+        "{}: only {} of {} rows read back; either the disk is full, or {} cannot hold rows "
+        "without geometry: leave those out with --only-solved",
+        cannot_write(), found, rows, format_.driver().GetDescription());
   trap.forget();
 }
 
 void Destination::publish() {
   if (!staging_) return;
-  if (copied_at_ && fs::last_write_time(name_) != *copied_at_) {
-    throw std::runtime_error{fmt::format(
-        "another program changed {} meanwhile, so it is left as it is: run again", request_.output)};
-  }
+  if (copied_at_ && fs::last_write_time(name_) != *copied_at_)
+    throw error_of("another program changed {} meanwhile, so it is left as it is: run again",
+                   request_.output);
   const std::vector<fs::path> old = files_.replaceable(staging_->targets());
   if (format_.is_sqlite() || format_.is("MBTiles")) {
     if (format_.is_sqlite() && !old.empty() && fs::file_size(name_) > 0)
-      throw std::runtime_error{fmt::format(
-          "another program filled {} meanwhile, so it is left as it is: run again", request_.output)};
+      throw error_of("another program filled {} meanwhile, so it is left as it is: run again",
+                     request_.output);
     // SQLite would replay the log of a deleted database into the new one.
     for (const fs::path& log : logs_of(name_)) fs::remove(log);
   }

@@ -49,7 +49,7 @@ class Destination {
   void close();
   void publish();
 
-  /// How an error message starts.
+  /// Returns the words with which an error message starts.
   [[nodiscard]] std::string cannot_write() const;
 
  private:

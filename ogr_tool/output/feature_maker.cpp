@@ -4,6 +4,8 @@
 
 #include <limits>
 
+#include "work/errors.h"
+
 namespace sepcircle::tool {
 
 FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
@@ -29,12 +31,11 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
     add_field(std::move(field));
   }
   if (dialect_.lacks_geometry) add_field(std::make_unique<OGRFieldDefn>("WKT", OFTString));
-  if (fields_.size() > dialect_.most_fields) {
-    throw std::runtime_error{
-        fmt::format("the output would have {} columns, and {} holds {}: leave some out of the input, or "
-                    "write CSV or FlatGeobuf",
-                    fields_.size(), dialect_.format, dialect_.most_fields)};
-  }
+  if (fields_.size() > dialect_.max_fields)
+    throw error_of(
+        "the output would have {} columns, and {} holds {}: leave some out of the input, or "
+        "write CSV or FlatGeobuf",
+        fields_.size(), dialect_.format, dialect_.max_fields);
 }
 
 void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
@@ -47,11 +48,11 @@ void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
   } else if (dialect_.lacks_long_integers && type == OFTInteger64) {
     field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTReal);
   } else if (dialect_.is_shapefile && type == OFTReal && field->GetWidth() == 0) {
-    // Its numbers are fixed-point text. This keeps 17 digits from 1e-23 to 1e22.
+    // A shapefile's numbers are fixed-point text. This keeps 17 digits from 1e-23 to 1e22.
     field->SetWidth(64);
     field->SetPrecision(40);
   }
-  // Its widths count bytes where others count letters, and its decimals hold no NaN.
+  // MapInfo's widths count bytes where others count letters, and its decimals hold no NaN.
   if (dialect_.is_mapinfo && (type == OFTString || type == OFTReal)) {
     field->SetWidth(0);
     field->SetPrecision(0);
@@ -104,8 +105,8 @@ void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& 
 void FeatureMaker::set_text(OGRFeature& feature, int index, const char* text,
                             std::optional<GIntBig> fid) const {
   const auto refuse = [&](const std::string& cause) {
-    throw std::runtime_error{fmt::format("{} of {} {}", feature.GetFieldDefnRef(index)->GetNameRef(),
-                                         fid ? fmt::format("feature {}", *fid) : "a row", cause)};
+    throw error_of("{} of {} {}", feature.GetFieldDefnRef(index)->GetNameRef(),
+                   fid ? fmt::format("feature {}", *fid) : "a row", cause);
   };
   if (CPLIsUTF8(text, -1) == 0)
     refuse("is not UTF-8: name the input's code page with --encoding, such as CP1252");

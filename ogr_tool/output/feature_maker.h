@@ -12,14 +12,14 @@ struct Dialect {
   bool is_csv = false;
   bool guards_formulas = false;
   std::vector<std::string> reserved_names{};
-  const char* format = "";        ///< For messages.
-  std::size_t longest_name = 63;  ///< In bytes, as are texts.
+  const char* format = "";        ///< Messages call the format by this name.
+  std::size_t longest_name = 63;  ///< This and the length of a text are in bytes.
   std::size_t longest_text = SIZE_MAX;
-  std::size_t most_fields = SIZE_MAX;
+  std::size_t max_fields = SIZE_MAX;
   bool is_ods = false;
   bool is_mapinfo = false;
   bool lacks_long_integers = false;
-  bool lacks_geometry = false;  ///< Then that goes in a field WKT.
+  bool lacks_geometry = false;  ///< If it does, the geometry goes in a field named WKT.
 };
 
 inline OGRwkbGeometryType ogr_type_of(const job::Table& table) {
@@ -32,7 +32,7 @@ class FeatureMaker {
   FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
                Dialect dialect, const CodePage& code_page);
 
-  /// For the caller to create, in this order.
+  /// The caller must create these fields, in this order.
   [[nodiscard]] const std::vector<std::unique_ptr<OGRFieldDefn>>& fields() const { return fields_; }
 
   /// Says at which index the layer has the first of them; nothing if it holds no fields.

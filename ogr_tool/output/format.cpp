@@ -4,6 +4,7 @@
 
 #include "input/drivers.h"
 #include "input/files.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -28,22 +29,22 @@ GDALDriver* find_driver(const job::Request& request) {
   try {
     refuse_missing_format(request.output, request.format);
   } catch (const std::runtime_error& error) {
-    throw job::UsageError{fmt::format("cannot write {}: {}", printable_name(request.output), error.what())};
+    throw error_of<job::UsageError>("cannot write {}: {}", printable_name(request.output), error.what());
   }
   std::string name = request.format;
   if (name.empty() && request.output.starts_with("postgresql://")) name = "PostgreSQL";
   if (!name.empty()) {
     GDALDriver* driver = drivers.GetDriverByName(name.c_str());
     if (driver != nullptr && writes_vectors(*driver)) return driver;
-    throw job::UsageError{fmt::format("GDAL cannot write vectors as {}: see ogrinfo --formats", name)};
+    throw error_of<job::UsageError>("GDAL cannot write vectors as {}: see ogrinfo --formats", name);
   }
   for (int i = 0; i < drivers.GetDriverCount(); ++i) {
     if (writes_vectors(*drivers.GetDriver(i)) && claims(*drivers.GetDriver(i), request.output))
       return drivers.GetDriver(i);
   }
-  throw job::UsageError{
-      fmt::format("cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f",
-                  printable_name(request.output))};
+  throw error_of<job::UsageError>(
+      "cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f",
+      printable_name(request.output));
 }
 
 void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
@@ -116,7 +117,7 @@ std::vector<std::string> Format::sidecar_extensions() const {
 
 CPLStringList Format::dataset_options() const {
   CPLStringList options;
-  if (is("GPX")) add_all({"GPX_USE_EXTENSIONS=YES"}, options);  // Or it takes no fields.
+  if (is("GPX")) add_all({"GPX_USE_EXTENSIONS=YES"}, options);  // Without this, GPX takes no fields.
   add_all(request_.dataset_options, options);
   return options;
 }
@@ -128,7 +129,7 @@ CPLStringList Format::layer_options() const {
   // With 17 digits GDAL takes a run of zeros or nines for noise, and drops the digit after it.
   if (is("GeoJSON") || is("GeoJSONSeq")) add_all({"SIGNIFICANT_FIGURES=20"}, options);
   if (is("GeoJSONSeq")) add_all({"COORDINATE_PRECISION=15"}, options);
-  if (is("FlatGeobuf")) add_all({"SPATIAL_INDEX=NO"}, options);  // Its index reorders rows.
+  if (is("FlatGeobuf")) add_all({"SPATIAL_INDEX=NO"}, options);  // FlatGeobuf's index would reorder the rows.
   add_all(request_.layer_options, options);
   return options;
 }
@@ -148,7 +149,7 @@ Dialect Format::dialect() const {
   if (is("OpenFileGDB") || is("Geoconcept")) dialect.format = driver_->GetDescription();
   const auto limit_fields = [&](const char* format, std::size_t most) {
     dialect.format = format;
-    dialect.most_fields = most;
+    dialect.max_fields = most;
   };
   // In a database, the key and the geometry take two of the columns.
   if (is("GPKG")) limit_fields("a GeoPackage", 2000 - 2);
@@ -156,9 +157,8 @@ Dialect Format::dialect() const {
   if (is("PostgreSQL")) limit_fields("PostgreSQL", 1600 - 2);
   // The header of a dBASE file takes 33 bytes and 32 for each field. Its length has 16 bits, or for
   // MapInfo 15.
-  if (is("ESRI Shapefile")) dialect.most_fields = 2046;
-  if (is("MapInfo File") && EQUAL(CPLGetExtension(request_.output.c_str()), "tab"))
-    dialect.most_fields = 1022;
+  if (is("ESRI Shapefile")) dialect.max_fields = 2046;
+  if (is("MapInfo File") && EQUAL(CPLGetExtension(request_.output.c_str()), "tab")) dialect.max_fields = 1022;
   dialect.lacks_long_integers = is("MapInfo File") || is("OpenFileGDB") || is("Geoconcept");
   dialect.is_mapinfo = is("MapInfo File");
   dialect.is_ods = is("ODS");

@@ -7,7 +7,7 @@ namespace sepcircle::tool {
 
 class Format {
  public:
-  /// From -f, or else from the output's name. Throws UsageError.
+  /// The format comes from -f, or else from the output's name. Throws UsageError.
   explicit Format(const job::Request& request);
 
   /// Throws UsageError if it cannot hold the request's geometry, and warns if it cannot name the CRS.
@@ -16,17 +16,17 @@ class Format {
   [[nodiscard]] GDALDriver& driver() const { return *driver_; }
   [[nodiscard]] bool is(std::string_view name) const { return name == driver_->GetDescription(); }
   [[nodiscard]] bool has_curves() const;
-  /// The name that the driver gives a layer, but for letter case.
+  /// Returns the name that the driver gives a layer, but for letter case.
   [[nodiscard]] std::string stored_name(std::string layer) const;
-  /// Whether one dataset holds several layers.
+  /// Returns whether one dataset holds several layers.
   [[nodiscard]] bool has_layers() const;
   [[nodiscard]] bool is_sqlite() const { return is("GPKG") || is("SQLite"); }
-  /// Whether layers can be added to a dataset that exists.
+  /// Returns whether layers can be added to a dataset that exists.
   [[nodiscard]] bool is_container() const { return is_sqlite() || is("OpenFileGDB"); }
   [[nodiscard]] bool has_fields() const { return !is("DXF") && !is("DGN"); }
-  /// Whether it is cut into tiles, so that its rows cannot be counted.
+  /// Returns whether it is cut into tiles, so that its rows cannot be counted.
   [[nodiscard]] bool is_tiled() const { return is("MVT") || is("MBTiles"); }
-  /// The other files that may belong to one of its datasets.
+  /// Returns the other files that may belong to one of its datasets.
   [[nodiscard]] std::vector<std::string> sidecar_extensions() const;
 
   [[nodiscard]] CPLStringList dataset_options() const;

@@ -26,7 +26,7 @@ class Statement {
     statement_.reset(prepared);
   }
 
-  /// Whether there is another row.
+  /// Returns whether there is another row.
   bool step() {
     const int result = sqlite3_step(statement_.get());
     check(result == SQLITE_ROW || result == SQLITE_DONE);
@@ -70,8 +70,8 @@ struct Entry {
   Box box;
 };
 
-/// From a geometry that GDAL has just written, and so in this machine's byte order. After eight bytes comes
-/// its envelope, or for a point just the WKB.
+/// Returns the box of a geometry that GDAL has just written, which is therefore in this machine's byte order.
+/// After eight bytes comes its envelope, or for a point just the WKB.
 std::optional<Box> envelope_of(std::span<const std::uint8_t> geometry) {
   constexpr unsigned is_empty = 0b1'0000;
   constexpr unsigned has_envelope = 0b1110;
@@ -104,7 +104,7 @@ class TreeWriter {
     Statement root{database, fmt::format("SELECT length(data) FROM {}", quoted(tree + "_node"))};
     root.step();
     node_size_ = static_cast<std::size_t>(root.integer(0));
-    // A power of two is a whole part of a PackedTree, and leaves room for later edits.
+    // A power of two is a whole part of a PackedTree, and leaves space for later edits.
     fill_ = std::bit_floor((node_size_ - 4) / 24);
   }
 

@@ -16,7 +16,8 @@ namespace sepcircle::tool {
 
 class GeoPackageIndex {
  public:
-  /// Call on a new layer that has its fields. Nothing if it is to have no index, or if GDAL is as quick.
+  /// Call on a new layer that has its fields. It returns nothing if it is to have no index, or if GDAL is as
+  /// quick.
   static std::optional<GeoPackageIndex> put_off(GDALDataset& dataset, OGRLayer& layer);
 
   /// Call once GDAL has written the rows. Throws std::runtime_error with SQLite's message.

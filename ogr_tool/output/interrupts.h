@@ -7,10 +7,10 @@
 
 namespace sepcircle::tool {
 
-/// While it is held, undo_all waits. For a step that an interrupt must not cut short.
+/// While this lock is held, undo_all waits. Take it for a step that an interrupt must not cut short.
 [[nodiscard]] std::unique_lock<std::recursive_mutex> hold_interrupts();
 
-/// Runs every Undo that lives, and holds interrupts for good. For a process about to end.
+/// Runs every Undo that lives, and holds interrupts for good. It is for a process that is about to end.
 void undo_all();
 
 class Undo {

@@ -14,12 +14,12 @@ struct Key {
 };
 
 struct Scale {
-  double pixels = 0;  ///< For each unit.
+  double pixels = 0;  ///< The number of pixels in one unit.
   std::string unit;
-  std::string where{};  ///< If the scale holds only there.
+  std::string where{};  ///< It says where the scale holds, unless it holds everywhere.
 };
 
-/// Gives the height of the page.
+/// Returns the height of the page.
 double draw_legend(Canvas& canvas, std::span<const Key> keys, const Scale& scale);
 
 }  // namespace sepcircle::tool

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "output/detail_layers.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 
@@ -56,9 +57,8 @@ void OutputFiles::refuse_input(const fs::path& file) const {
   const std::string what = file == name_ ? request_.output + " is"
                                          : fmt::format("{} would take {}, which is part of", request_.output,
                                                        file.filename().string());
-  throw std::runtime_error{
-      fmt::format("{} an input, and will not be written over: {}", what,
-                  format_.is_container() ? "give --update to add a layer to it" : "choose another name")};
+  throw error_of("{} an input, and will not be written over: {}", what,
+                 format_.is_container() ? "give --update to add a layer to it" : "choose another name");
 }
 
 void OutputFiles::check_existing() const {
@@ -66,9 +66,8 @@ void OutputFiles::check_existing() const {
   if (existing_.empty() || adds_layers) return;
   for (const fs::path& file : existing_) refuse_input(file);
   if (request_.overwrite) return;
-  throw std::runtime_error{fmt::format("{} exists: give --overwrite to replace it{}",
-                                       existing_.front().filename().string(),
-                                       format_.is_container() ? ", or --update to add a layer to it" : "")};
+  throw error_of("{} exists: give --overwrite to replace it{}", existing_.front().filename().string(),
+                 format_.is_container() ? ", or --update to add a layer to it" : "");
 }
 
 std::vector<fs::path> OutputFiles::replaceable(std::span<const fs::path> made) const {
@@ -77,11 +76,9 @@ std::vector<fs::path> OutputFiles::replaceable(std::span<const fs::path> made) c
     if (!fs::exists(file) || std::ranges::count(existing_, file) > 0) continue;
     refuse_input(file);
     if (file == name_)
-      throw std::runtime_error{fmt::format(
-          "another program made {} meanwhile, so it is left as it is: run again", request_.output)};
+      throw error_of("another program made {} meanwhile, so it is left as it is: run again", request_.output);
     if (!request_.overwrite)
-      throw std::runtime_error{
-          fmt::format("{} exists: give --overwrite to replace it", file.filename().string())};
+      throw error_of("{} exists: give --overwrite to replace it", file.filename().string());
     files.push_back(file);
   }
   return files;

@@ -13,9 +13,9 @@ class OutputFiles {
   OutputFiles(const job::Request& request, const Format& format, std::span<const Provenance> inputs,
               std::size_t layers);
 
-  /// The dataset of the layer with that position.
+  /// Returns the dataset of the layer with that position.
   [[nodiscard]] std::string path_of(std::size_t position) const;
-  /// Those that were there at the start, sidecars included.
+  /// Returns the files that were there at the start, sidecars included.
   [[nodiscard]] const std::vector<std::filesystem::path>& existing() const { return existing_; }
   [[nodiscard]] bool is_input(const std::filesystem::path& file) const;
 

@@ -1,13 +1,13 @@
 #include "output/plot.h"
 
-#include "job/command.h"
 #include "output/xml.h"
+#include "job/command.h"
 
 namespace sepcircle::tool {
 namespace {
 
 constexpr const char* blue = "#1f78b4";
-/// By status. They differ in lightness too, for print and for the colour-blind.
+/// There is one for each status. They differ in lightness too, for print and for the colour-blind.
 constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", "#a9adb3", "#a9adb3"};
 
 /// Polygons that hold their circles are pale, and lie under them.
@@ -17,7 +17,7 @@ Style style_of(std::size_t status, const job::Request& request, double pen) {
 }
 
 /// With more circles, their centres and contacts would hide the features.
-constexpr std::size_t most_with_dots = 500;
+constexpr std::size_t max_with_dots = 500;
 
 double pen_for(std::size_t marks) {
   return std::clamp(12 / std::sqrt(static_cast<double>(marks + 1)), 0.2, 1.5);
@@ -40,7 +40,7 @@ Shape shape_of(const job::RowGeometry& geometry) {
   return {.points = {circle != nullptr ? circle->center : std::get<Point>(geometry)}};
 }
 
-/// What one row of the main table is, such as "circle".
+/// Returns what one row of the main table is, such as "circle".
 std::string_view noun_of(const job::Request& request) {
   const std::string_view plural = request.command->table.name;
   return plural.substr(0, plural.size() - 1);
@@ -56,7 +56,7 @@ std::string unit_of(const job::Frame& frame) {
 
 Scale scale_of(const Canvas& canvas, const job::Frame& frame, double latitude) {
   if (!frame.earth) return {canvas.pixels(), unit_of(frame)};
-  const Vector3 position = frame.earth->place({0, latitude}).position;
+  const Vector3 position = frame.earth->locate({0, latitude}).position;
   return {canvas.pixels() / (position.x * GeographicLib::Math::degree()), "m",
           latitude == 0 ? " at the equator"
                         : fmt::format(" at {:.0f}° {}", std::abs(latitude), latitude > 0 ? 'N' : 'S')};
@@ -66,7 +66,7 @@ Scale scale_of(const Canvas& canvas, const job::Frame& frame, double latitude) {
 
 void Plot::Layer::add(const Shape& more) {
   const std::vector<Point> points = sepcircle::vertices(more);
-  if ((vertices += points.size()) > most_vertices) return;
+  if ((vertices += points.size()) > max_vertices) return;
   bounds.add(Box::around(points));
   shape.points.insert(shape.points.end(), more.points.begin(), more.points.end());
   shape.lines.insert(shape.lines.end(), more.lines.begin(), more.lines.end());
@@ -76,7 +76,7 @@ void Plot::Layer::add(const Shape& more) {
 void Plot::add_mark(Mark mark) {
   ++mark_count_;
   const std::vector<Point> points = vertices(shape_of(mark.geometry));
-  if ((mark_vertices_ += points.size()) > most_vertices) return;
+  if ((mark_vertices_ += points.size()) > max_vertices) return;
   const auto* circle = std::get_if<job::TrueCircle>(&mark.geometry);
   mark_bounds_.add(Box::around(points).grown(circle != nullptr ? circle->radius : 0));
   marks_.push_back(std::move(mark));
@@ -88,7 +88,7 @@ void Plot::add(const job::Task& task) {
   if (task.shape && !task.is_swapped) features_.at(status).add(*task.shape);
   for (std::size_t row = rows_; const auto& [outline, circle, may_overlap] : task.figures) {
     add_mark({++row, task.fid, outline, circle.radius});
-    if (may_overlap && mark_count_ <= most_with_dots) centers_.points.push_back(circle.center);
+    if (may_overlap && mark_count_ <= max_with_dots) centers_.points.push_back(circle.center);
     for (const Contact& contact : circle.contacts)
       (contact.side == Side::inside ? inside_contacts_ : obstacle_contacts_).add({{contact.point}});
   }
@@ -153,7 +153,7 @@ std::vector<Key> Plot::keys(const job::Request& request) const {
                     mark_style(1), std::string{noun_of(request)}});
   }
   if (obstacles_.vertices > 0) keys.push_back({line, obstacle_style(request, 1, 1), "obstacle"});
-  if (mark_count_ > most_with_dots) return keys;
+  if (mark_count_ > max_with_dots) return keys;
   if (obstacle_contacts_.vertices > 0)
     keys.push_back({dot, contact_style(Side::obstacle, 1),
                     request.command->takes_polygons() ? "touches the outline" : "touches an obstacle"});
@@ -187,7 +187,7 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
   const double width = std::min(1.5 * pen, 4000 / (1000 + static_cast<double>(obstacles_.vertices)) + 0.4);
   canvas.draw(obstacles_.shape, obstacle_style(request, std::max(width, 0.35), pen));
   if (!hold_circles) draw_features();
-  if (mark_count_ <= most_with_dots) {
+  if (mark_count_ <= max_with_dots) {
     canvas.draw(centers_, {blue, blue, 1, 0, 1.5 * pen});
     canvas.draw(obstacle_contacts_.shape, contact_style(Side::obstacle, pen));
     canvas.draw(inside_contacts_.shape, contact_style(Side::inside, pen));
@@ -195,7 +195,7 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
   canvas.write("</g>\n<path d=\"M0 {1}h{0}M0 {2}h{0}\" stroke=\"#d5d8dc\"/>\n", Canvas::width, Canvas::top,
                canvas.bottom());
   canvas.write("<text x=\"14\" y=\"28\" font-size=\"17\" font-weight=\"bold\" fill=\"{}\">{}{}</text>\n", ink,
-               xml_escaped(title), most > most_vertices ? " (too large to draw whole)" : "");
+               xml_escaped(title), most > max_vertices ? " (too large to draw whole)" : "");
   const double height = draw_legend(canvas, keys(request), scale_of(canvas, frame, latitude));
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" font-family="sans-serif" )"

@@ -9,7 +9,7 @@ namespace sepcircle::tool {
 class Plot {
  public:
   /// Past this many vertices in a layer the rest is left out, and the picture says so.
-  static constexpr std::size_t most_vertices = 2'000'000;
+  static constexpr std::size_t max_vertices = 2'000'000;
 
   void add_obstacle(const Shape& shape) { obstacles_.add(shape); }
   /// Tasks must come in the order of the rows.
@@ -41,11 +41,11 @@ class Plot {
   [[nodiscard]] std::vector<Key> keys(const job::Request& request) const;
 
   Layer obstacles_;
-  std::array<Layer, job::statuses.size()> features_;  // By status.
+  std::array<Layer, job::statuses.size()> features_;  // There is one for each status.
   std::array<std::size_t, job::statuses.size()> counts_{};
   Layer obstacle_contacts_;
   Layer inside_contacts_;
-  Shape centers_;  // Of circles that may overlap, which are hard to tell apart without them.
+  Shape centers_;  // These mark circles that may overlap, which are hard to tell apart without them.
   std::vector<Mark> marks_;
   Box mark_bounds_;
   std::size_t mark_count_ = 0;

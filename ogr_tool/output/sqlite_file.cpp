@@ -6,6 +6,8 @@
 #include <fstream>
 #include <thread>
 
+#include "work/errors.h"
+
 namespace sepcircle::tool {
 namespace {
 
@@ -15,8 +17,8 @@ int execute(sqlite3& connection, const char* sql) {
 
 [[noreturn]] void fail_with(int result) {
   if (result != SQLITE_BUSY) throw std::runtime_error{sqlite3_errstr(result)};
-  throw std::runtime_error{fmt::format(
-      "another program has kept it locked for {} s: let that finish, and run again", lock_wait.count())};
+  throw error_of("another program has kept it locked for {} s: let that finish, and run again",
+                 lock_wait.count());
 }
 
 }  // namespace

@@ -14,15 +14,15 @@ namespace sepcircle::tool {
 /// How long another program's lock is waited for.
 inline constexpr std::chrono::seconds lock_wait{10};
 
-/// Waits until the file could be written, and recovers what a killed program left. False if it is no
-/// database. Throws std::runtime_error with the cause.
+/// Waits until the file could be written, and recovers what a killed program left. It returns false if it is
+/// no database. Throws std::runtime_error with the cause.
 bool await_database(const std::filesystem::path& file);
 
-/// By its first bytes, so not for a file that this process has open in SQLite: closing it would drop the
-/// locks.
+/// It reads the file's first bytes. So it must not be given a file that this process has open in SQLite, as
+/// closing that would drop the locks.
 bool starts_as_database(const std::filesystem::path& file);
 
-/// Its write-ahead log, its journal and the like, where they exist.
+/// Returns a database's write-ahead log, its journal and the like, where they exist.
 std::vector<std::filesystem::path> logs_of(const std::filesystem::path& file);
 
 sqlite3& connection_of(GDALDataset& dataset);

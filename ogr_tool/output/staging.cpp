@@ -12,6 +12,8 @@
 #include <set>
 #include <vector>
 
+#include "work/errors.h"
+
 namespace sepcircle::tool {
 
 namespace fs = std::filesystem;
@@ -19,8 +21,7 @@ namespace fs = std::filesystem;
 namespace {
 
 [[noreturn]] void fail(std::string_view what, const fs::path& path) {
-  throw std::runtime_error{
-      fmt::format("cannot {} {}: {}", what, path.string(), std::generic_category().message(errno))};
+  throw error_of("cannot {} {}: {}", what, path.string(), std::generic_category().message(errno));
 }
 
 std::string folder_name(const fs::path& output) {
@@ -42,14 +43,12 @@ Staging::Staging(const fs::path& output) : folder_{output.parent_path() / folder
   const auto held = hold_interrupts();
   std::error_code error;
   fs::create_directory(folder_, error);
-  if (error)
-    throw std::runtime_error{
-        fmt::format("cannot write in {}: {}", output.parent_path().string(), error.message())};
+  if (error) throw error_of("cannot write in {}: {}", output.parent_path().string(), error.message());
   lock_ = open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
   if (lock_ < 0) fail("use", folder_);
   if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     close(lock_);
-    throw std::runtime_error{fmt::format("another run is writing {}", output.string())};
+    throw error_of("another run is writing {}", output.string());
   }
   for (const fs::path& leftover : entries_of(folder_)) fs::remove_all(leftover);
   undo_.emplace([this] {

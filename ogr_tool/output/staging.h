@@ -18,7 +18,7 @@ class Staging {
   Staging& operator=(const Staging&) = delete;
   ~Staging();
 
-  /// Where to write the file that will have this name.
+  /// Returns the path at which to write the file that will have this name.
   [[nodiscard]] std::filesystem::path path_for(const std::filesystem::path& output) const {
     return folder_ / output.filename();
   }
@@ -26,10 +26,10 @@ class Staging {
   /// Flushes the files to disk. This is the last step that a full disk can fail.
   void flush() const;
 
-  /// Throws the cause if its files may have been cut short for lack of room, which several drivers ignore.
+  /// Throws the cause if its files may have been cut short for lack of space, which several drivers ignore.
   void check_room() const;
 
-  /// The names that its files will have.
+  /// Returns the names that its files will have.
   [[nodiscard]] std::vector<std::filesystem::path> targets() const;
 
   /// Moves the files into place. Only those of `old` may be replaced, and the rest of them are removed.

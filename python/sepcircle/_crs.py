@@ -12,7 +12,7 @@ from ._shapes import Array
 
 
 def known(crs: pyproj.CRS | None) -> pyproj.CRS | None:
-    """None also for one that only stands for having none, as a GeoPackage's srs_id 0 does."""
+    """Returns None also for a CRS that only stands for having none, as a GeoPackage's srs_id 0 does."""
     return None if crs is None or _library.meaning_of(described(crs.srs)) == _library.NO_CRS else crs
 
 

@@ -35,7 +35,7 @@ class Source:
     name: str
     geometries: Array
     attributes: pd.DataFrame
-    """Its index and its other columns."""
+    """The layer's index, and its columns other than the geometry."""
     crs: pyproj.CRS | None = None
     geometry_name: Hashable = "geometry"
     must_have_crs: bool = False

@@ -15,6 +15,7 @@ from ._crs import described
 from ._layer import Layer
 from ._library import Handle, columns_of, core, texts_in, warnings_of
 from ._shapes import Array
+from ._waiting import result_of
 
 Table = dict[str, Array]
 """Null is -1 among integers, NaN among reals, and None in text and WKB."""
@@ -59,44 +60,32 @@ def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:
     """Python hears Ctrl-C only while its main thread runs Python, so the core is called from another."""
     if threading.current_thread() is not threading.main_thread() and not shows_progress:
         return Handle("result", core.sepcircle_job_run, job, _library.Progress(), None)
-    share, is_cancelled = 0.0, False
-    outcome: list[Handle | BaseException] = []
-    is_over = threading.Event()
+    fraction, is_cancelled, running = 0.0, False, threading.Lock()
 
     def report(_user: object, done: float) -> bool:
-        nonlocal share
-        share = done
+        nonlocal fraction
+        fraction = done
         return not is_cancelled
 
-    def work() -> None:
-        try:
-            outcome.append(Handle("result", core.sepcircle_job_run, job, _library.Progress(report), None))
-        except BaseException as error:
-            outcome.append(error)
-        is_over.set()
+    def work() -> Handle:
+        with running:
+            return Handle("result", core.sepcircle_job_run, job, _library.Progress(report), None)
 
-    show: Callable[[float, str], None] = _draw_bar if shows_progress else lambda _share, _end: None
-    thread = threading.Thread(target=work, name="sepcircle")
+    show: Callable[[float, str], None] = _draw_bar if shows_progress else lambda _fraction, _end: None
     try:
-        thread.start()
-        while not is_over.wait(0.1):
-            show(share, "")
+        return result_of(work, lambda: show(fraction, ""))
     finally:
         is_cancelled = True
-        if thread.is_alive():
-            thread.join()
-        show(share, "\n")
-    if isinstance(outcome[0], BaseException):
-        raise outcome[0]
-    return outcome[0]
+        with running:  # The core is given time to stop.
+            show(fraction, "\n")
 
 
-def _draw_bar(share: float, end: str) -> None:
-    print(f"\r[{'#' * int(40 * share):<40}] {share:4.0%}", end=end, file=sys.stderr, flush=True)
+def _draw_bar(fraction: float, end: str) -> None:
+    print(f"\r[{'#' * int(40 * fraction):<40}] {fraction:4.0%}", end=end, file=sys.stderr, flush=True)
 
 
 def _view(address: int | None, kind: Any, size: int) -> Array:
-    """Of the result's own memory."""
+    """Returns an array that shares the result's memory."""
     if size == 0:
         return np.empty(0, kind)
     return np.frombuffer((ctypes.c_char * (size * np.dtype(kind).itemsize)).from_address(address or 0), kind)

@@ -13,7 +13,7 @@ from ._shapes import Array, Shapes, starts_of
 
 
 def texts_of(values: pd.Series) -> Array:
-    """As bytes, with every digit of a number, and empty for null."""
+    """Returns the values as bytes. A number keeps every digit, and a null is empty."""
     codes, distinct = pd.factorize(values)
     if pd.api.types.is_float_dtype(distinct):
         distinct = distinct.astype("float64")
@@ -27,7 +27,7 @@ class Layer:
     shapes: Shapes
     labels: pd.Index
     ids: Array
-    """In ascending order."""
+    """They are in ascending order."""
     fields: dict[str, Array]
     identities: Array
     """A row of words for each feature, by which an inside feature is known among the obstacles. It may have no columns."""
@@ -50,7 +50,7 @@ class Layer:
 
     @staticmethod
     def merge(pieces: Sequence["Layer"]) -> "Layer":
-        """Each feature once, in the order of the ids."""
+        """Returns a layer that has each feature once, in the order of the ids."""
         first, *rest = [piece for piece in pieces if len(piece) > 0] or pieces[:1]
         if not rest:
             return first

@@ -113,7 +113,7 @@ class Handle:
 
 
 def meaning_of(crs: Crs) -> int:
-    """NO_CRS, LENGTHS or ANGLES."""
+    """Returns NO_CRS, LENGTHS or ANGLES."""
     meaning = c_int()
     core.sepcircle_crs_meaning(crs, meaning)
     return meaning.value

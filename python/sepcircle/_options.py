@@ -13,7 +13,7 @@ from ._wording import keyword
 @dataclass
 class Options:
     texts: dict[str, str]
-    """By flag; only those that are set, and no regions."""
+    """It has the text of each option that is set, by flag. Regions are left out."""
     regions: dict[str, Any]
     group_by: Any
     clearance_field: Any

@@ -68,7 +68,7 @@ def points_at(xy: Array) -> Shapes:
 
 
 def vertices_of(geometries: Array) -> Shapes:
-    """Each feature as its vertices alone, which is all that most commands need of an inside."""
+    """Returns each feature as its vertices alone, which is all that most commands need of an inside."""
     ones = np.ones(len(geometries), np.int32)
     return Shapes(
         ones,

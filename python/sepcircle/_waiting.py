@@ -1,4 +1,4 @@
-"""Waits for a call into GEOS, which cannot be stopped from Python, in a way that can.
+"""Waits for a call into GEOS or the core, which cannot be stopped from Python, in a way that can.
 
 The QGIS plugin has this file too, so it needs only the standard library of Python 3.9.
 """
@@ -21,7 +21,7 @@ def result_of(work: Callable[[], Result], check: Callable[[], None] = lambda: No
         except BaseException as error:
             future.set_exception(error)
 
-    threading.Thread(target=run, name="sepcircle-geos", daemon=True).start()
+    threading.Thread(target=run, name="sepcircle", daemon=True).start()
     while not wait([future], 0.05).done:
         check()
     return future.result()

@@ -94,7 +94,7 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
 
 
 class WrapperByClass(DistanceWrapper):
-    """For a QGIS that makes the wrapper from the name of its class."""
+    """This serves a QGIS that makes the wrapper from the name of its class."""
 
     def __new__(cls, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> Any:
         if type(dialog).__name__ != "ModelerParametersDialog":

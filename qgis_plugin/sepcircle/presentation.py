@@ -19,7 +19,7 @@ def tr(text: str) -> str:
 
 
 def unit_note() -> str:
-    """Follows a distance's label. The parameter names no layer, since QGIS's own widget would then say degrees."""
+    """It follows a distance's label. The parameter names no layer, since QGIS's own widget would then say degrees."""
     return " " + tr("(layer units, or metres for longitude and latitude)")
 
 

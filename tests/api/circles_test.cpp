@@ -36,9 +36,9 @@ TEST(Corridor, ReportsOnlyTheClosedEnds) {
 }
 
 TEST(MaximumGap, IsFoundAsThePaperReducesIt) {
-  Dice dice{1};
+  Random random{1};
   std::vector<double> teeth{0, 1000};
-  for (int i = 0; i < 300; ++i) teeth.push_back(dice.real(0, 1000));
+  for (int i = 0; i < 300; ++i) teeth.push_back(random.real(0, 1000));
   std::vector<Segment> comb{{{0, 1000}, {1000, 1000}}};
   for (const double x : teeth) comb.push_back({{x, -1}, {x, 0}});
   std::ranges::sort(teeth);
@@ -120,10 +120,10 @@ TEST(Inscribed, GivesTheMiddleOfASlideHoweverThinOrSplit) {
 
 TEST(Inscribed, BoxSearchFindsWhatFloodingFinds) {
   for (unsigned seed = 0; seed < cases(150); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     Polygon polygon{{}, rectangle(-1, -1, 2, 1)};
     for (int i = 0; i < 60; ++i) {
-      const double reach = dice.real(5, 30);
+      const double reach = random.real(5, 30);
       polygon[0].push_back(
           {std::round(reach * std::cos(i * 0.1047)), std::round(reach * std::sin(i * 0.1047))});
     }

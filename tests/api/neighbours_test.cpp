@@ -18,10 +18,10 @@ Obstacles only_neighbours(Obstacles obstacles, const Point& point) {
 TEST(Neighbours, GiveEveryCircleOfAllTheObstacles) {
   std::size_t left_out = 0;
   for (unsigned seed = 0; seed < cases(1500); ++seed) {
-    Dice dice{seed};
-    Problem problem = seed % 2 == 0 ? grid_problem(dice, 80, 12) : real_problem(dice, 40);
-    if (seed % 3 == 0) problem = with_offsets(problem, dice);
-    const double shift = seed % 5 == 0 ? std::ldexp(1.0, dice.whole(3, 30)) : 0;
+    Random random{seed};
+    Problem problem = seed % 2 == 0 ? grid_problem(random, 80, 12) : real_problem(random, 40);
+    if (seed % 3 == 0) problem = with_offsets(problem, random);
+    const double shift = seed % 5 == 0 ? std::ldexp(1.0, random.whole(3, 30)) : 0;
     for (Point& point : problem.inside) point.x += shift;
     for (FeatureId number = 0; Segment & segment : problem.obstacles) segment.feature = number++;
     const Obstacles some = only_neighbours({problem.obstacles}, problem.inside.front());
@@ -41,26 +41,26 @@ TEST(Neighbours, OnTheGlobeIncludeAllThatEmptyDisksTouch) {
   const GeographicLib::Geodesic& earth = GeographicLib::Geodesic::WGS84();
   std::size_t left_out = 0;
   for (unsigned seed = 0; seed < cases(40); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     const auto away = [&](const Point& from, double azimuth, double distance) {
       Point to;
       earth.Direct(from.y, from.x, azimuth, distance, to.y, to.x);
       return to;
     };
-    const Point pole{dice.real(-180, 180), dice.real(-90, 90)};
-    const double size = std::pow(10, dice.real(2, 6.9));
-    const double azimuth = dice.real(0, 360);
+    const Point pole{random.real(-180, 180), random.real(-90, 90)};
+    const double size = std::pow(10, random.real(2, 6.9));
+    const double azimuth = random.real(0, 360);
     // Near the rim of one disk through the pole, where the ellipsoid decides which of them are touched.
     const Point middle = away(pole, azimuth, size);
     Obstacles obstacles{.ellipsoid = Ellipsoid{}};
     for (FeatureId number = 0; number < 150; ++number) {
-      const Point place = away(middle, dice.real(0, 360), size * (1 + std::pow(10, dice.real(-7, -0.5))));
-      obstacles.segments.push_back({place, place, number, seed % 2 == 0 ? 0 : size * dice.real(0, 1e-5)});
+      const Point place = away(middle, random.real(0, 360), size * (1 + std::pow(10, random.real(-7, -0.5))));
+      obstacles.segments.push_back({place, place, number, seed % 2 == 0 ? 0 : size * random.real(0, 1e-5)});
     }
     const std::vector<FeatureId> kept = neighbours_of(pole, ObstacleIndex::from(obstacles));
     left_out += obstacles.segments.size() - kept.size();
     for (int trial = 0; trial < 150; ++trial) {
-      const Point center = away(middle, dice.real(0, 360), size * std::pow(10, dice.real(-8, 0.3)));
+      const Point center = away(middle, random.real(0, 360), size * std::pow(10, random.real(-8, 0.3)));
       const auto room = [&](const Segment& s) {
         double distance = 0;
         earth.Inverse(center.y, center.x, s.a.y, s.a.x, distance);
@@ -76,10 +76,10 @@ TEST(Neighbours, OnTheGlobeIncludeAllThatEmptyDisksTouch) {
 }
 
 TEST(Neighbours, OfAPointFarFromATownAreAFewOnItsEdge) {
-  Dice dice{1};
+  Random random{1};
   Obstacles town;
   for (FeatureId number = 0; number < 20'000; ++number) {
-    const Point place = dice.anywhere(0.1);
+    const Point place = random.anywhere(0.1);
     town.segments.push_back({place, {place.x + 1e-4, place.y}, number});
   }
   EXPECT_LT(only_neighbours(town, {5, 1}).segments.size(), 60U);

@@ -9,10 +9,10 @@ namespace {
 
 /// Small enough to serve as degrees too.
 Problem hamlet() {
-  Dice dice{7};
+  Random random{7};
   Problem problem{{}, outline(rectangle(-0.01, -0.01, 0.01, 0.01))};
-  for (int i = 0; i < 12; ++i) problem.obstacles.push_back({dice.anywhere(0.01), dice.anywhere(0.01), i});
-  for (int i = 0; i < 200; ++i) problem.inside.push_back(dice.anywhere(0.01));
+  for (int i = 0; i < 12; ++i) problem.obstacles.push_back({random.anywhere(0.01), random.anywhere(0.01), i});
+  for (int i = 0; i < 200; ++i) problem.inside.push_back(random.anywhere(0.01));
   return problem;
 }
 

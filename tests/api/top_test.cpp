@@ -7,19 +7,19 @@ namespace sepcircle::test {
 namespace {
 
 /// Trees or short hedges in rows, turned so that rounding parts each gap into circles that almost agree.
-std::vector<Segment> turned_orchard(Dice& dice, double unit, const Point& origin) {
-  const double angle = dice.real(0, 2 * std::numbers::pi);
+std::vector<Segment> turned_orchard(Random& random, double unit, const Point& origin) {
+  const double angle = random.real(0, 2 * std::numbers::pi);
   const auto turned = [&](double x, double y) {
     return Point{origin.x + unit * (x * std::cos(angle) - y * std::sin(angle)),
                  origin.y + unit * (x * std::sin(angle) + y * std::cos(angle))};
   };
-  const double hedge = dice.whole(0, 3) == 0 ? 2 : 0;
-  const double clearance = unit == 1 && dice.whole(0, 3) == 0 ? 0.5 : 0;
-  const int unevenness = dice.whole(0, 2);
-  const int rows = dice.whole(2, 7);
+  const double hedge = random.whole(0, 3) == 0 ? 2 : 0;
+  const double clearance = unit == 1 && random.whole(0, 3) == 0 ? 0.5 : 0;
+  const int unevenness = random.whole(0, 2);
+  const int rows = random.whole(2, 7);
   std::vector<Segment> trees;
   double x = 0;
-  for (int column = dice.whole(3, 7); column > 0; --column, x += 8 + dice.whole(0, unevenness)) {
+  for (int column = random.whole(3, 7); column > 0; --column, x += 8 + random.whole(0, unevenness)) {
     for (int row = 0; row < rows; ++row)
       trees.push_back({turned(x, 10 * row), turned(x + hedge, 10 * row), std::ssize(trees), clearance});
   }
@@ -28,11 +28,12 @@ std::vector<Segment> turned_orchard(Dice& dice, double unit, const Point& origin
 
 TEST(Top, IsTheFirstOfAllOnTurnedGrids) {
   for (unsigned seed = 0; seed < cases(120); ++seed) {
-    Dice dice{seed};
-    const ObstacleIndex index{turned_orchard(dice, 1, seed % 2 == 0 ? dice.anywhere(1) : Point{5e5, 5e6})};
+    Random random{seed};
+    const ObstacleIndex index{
+        turned_orchard(random, 1, seed % 2 == 0 ? random.anywhere(1) : Point{5e5, 5e6})};
     const std::vector<Circle> all = empty_circles(index, {SIZE_MAX}).circles;
     for (const std::size_t count :
-         {std::size_t{1}, std::size_t{2}, 1 + dice.engine()() % all.size(), all.size() + 1}) {
+         {std::size_t{1}, std::size_t{2}, 1 + random.engine()() % all.size(), all.size() + 1}) {
       const std::vector<Circle> top = empty_circles(index, {count}).circles;
       ASSERT_EQ(top.size(), std::min(count, all.size())) << "seed " << seed;
       for (std::size_t i = 0; i < top.size(); ++i) {
@@ -47,12 +48,12 @@ TEST(Top, IsTheFirstOfAllOnTurnedGrids) {
 // There a tie within the accuracy can go either way, so only the radii must agree.
 TEST(Top, HasTheFirstRadiiOfAllOnTheGlobe) {
   for (unsigned seed = 0; seed < cases(20); ++seed) {
-    Dice dice{seed};
-    const Point origin{dice.real(-180, 180), seed % 2 == 0 ? 0 : dice.real(-60, 60)};
+    Random random{seed};
+    const Point origin{random.real(-180, 180), seed % 2 == 0 ? 0 : random.real(-60, 60)};
     const auto index =
-        ObstacleIndex::from({.segments = turned_orchard(dice, 1e-5, origin), .ellipsoid = Ellipsoid{}});
+        ObstacleIndex::from({.segments = turned_orchard(random, 1e-5, origin), .ellipsoid = Ellipsoid{}});
     const std::vector<Circle> all = empty_circles(index, {SIZE_MAX}).circles;
-    for (const std::size_t count : {std::size_t{2}, 1 + dice.engine()() % all.size()}) {
+    for (const std::size_t count : {std::size_t{2}, 1 + random.engine()() % all.size()}) {
       const std::vector<Circle> top = empty_circles(index, {count}).circles;
       ASSERT_EQ(top.size(), std::min(count, all.size())) << "seed " << seed;
       for (std::size_t i = 0; i < top.size(); ++i)

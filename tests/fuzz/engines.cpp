@@ -41,9 +41,9 @@ class Bytes {
 double distance(const Point& p, const Segment& s) {
   const double x = s.b.x - s.a.x;
   const double y = s.b.y - s.a.y;
-  const double share =
+  const double fraction =
       s.a == s.b ? 0 : std::clamp(((p.x - s.a.x) * x + (p.y - s.a.y) * y) / (x * x + y * y), 0.0, 1.0);
-  return std::hypot(s.a.x + share * x - p.x, s.a.y + share * y - p.y);
+  return std::hypot(s.a.x + fraction * x - p.x, s.a.y + fraction * y - p.y);
 }
 
 bool separates(const Circle& circle, std::span<const Point> inside, std::span<const Segment> obstacles,

@@ -7,9 +7,9 @@ namespace {
 
 TEST(Fuzz, EnginesAgreeEndAndSeparate) {
   for (unsigned seed = 0; seed < cases(1500); ++seed) {
-    Dice dice{seed};
-    std::vector<std::uint8_t> bytes(static_cast<std::size_t>(dice.whole(0, 50)));
-    for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(dice.whole(0, 255));
+    Random random{seed};
+    std::vector<std::uint8_t> bytes(static_cast<std::size_t>(random.whole(0, 50)));
+    for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.whole(0, 255));
     ASSERT_EQ(fuzz_engines(bytes), "") << "seed " << seed;
   }
 }
@@ -22,7 +22,7 @@ TEST(Fuzz, ParsersRefuseOrKeepEveryRow) {
       "km",          "S",  "W",   "NA",  "33N", "SRID=4326;",  "0101000000", "{\"coordinates\":",
       "degrees_west"};
   for (unsigned seed = 0; seed < cases(3000); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     std::string text = std::array{"",
                                   "x,y\n",
                                   "a;WKT\n",
@@ -31,8 +31,8 @@ TEST(Fuzz, ParsersRefuseOrKeepEveryRow) {
                                   "a;location\n",
                                   "UTM zone,x,y\n"}
                            .at(seed % 7);
-    for (int i = dice.whole(0, 30); i > 0; --i)
-      text += pieces.at(static_cast<std::size_t>(dice.whole(0, pieces.size() - 1)));
+    for (int i = random.whole(0, 30); i > 0; --i)
+      text += pieces.at(static_cast<std::size_t>(random.whole(0, pieces.size() - 1)));
     ASSERT_EQ(fuzz_parsers(std::vector<std::uint8_t>{text.begin(), text.end()}), "") << "seed " << seed;
   }
 }

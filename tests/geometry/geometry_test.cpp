@@ -20,34 +20,34 @@ TEST(ConvexHull, KeepsOnlyStrictCorners) {
 }
 
 TEST(PackedTree, FindsEveryBoxThatMeetsOnce) {
-  Dice dice{1};
+  Random random{1};
   for (const std::size_t count : {0U, 1U, 4U, 5U, 33U, 257U, 3000U}) {
     std::vector<Box> boxes(count);
-    for (Box& box : boxes) box = Box::around(Ring{dice.on_grid(50)}).grown(dice.whole(0, 3));
+    for (Box& box : boxes) box = Box::around(Ring{random.on_grid(50)}).grown(random.whole(0, 3));
     const PackedTree tree{count, [&](std::size_t i) { return boxes[i]; }};
-    const Box query = Box::around(Ring{dice.on_grid(50), dice.on_grid(50)});
+    const Box query = Box::around(Ring{random.on_grid(50), random.on_grid(50)});
     const auto wanted = std::ranges::count_if(boxes, [&](const Box& box) { return box.meets(query); });
     tree.arrange(std::span{boxes});
     std::ptrdiff_t found = 0;
-    tree.search(query, [&](std::uint32_t place) { found += static_cast<int>(boxes[place].meets(query)); });
+    tree.search(query, [&](std::uint32_t slot) { found += static_cast<int>(boxes[slot].meets(query)); });
     EXPECT_EQ(found, wanted);
   }
 }
 
 TEST(Tour, TakesShortStepsThroughAGridDespiteAFarOffPoint) {
   constexpr int side = 32;
-  std::vector<Point> places;
+  std::vector<Point> points;
   for (int x = 0; x < side; ++x) {
-    for (int y = 0; y < side; ++y) places.push_back({static_cast<double>(x), static_cast<double>(y)});
+    for (int y = 0; y < side; ++y) points.push_back({static_cast<double>(x), static_cast<double>(y)});
   }
-  std::shuffle(places.begin(), places.end(), Dice{1}.engine());
-  places.push_back({3e38, 3e38});
-  const std::vector<std::uint32_t> tour = tour_of(places);
-  ASSERT_EQ(std::set(tour.begin(), tour.end()).size(), places.size());
+  std::shuffle(points.begin(), points.end(), Random{1}.engine());
+  points.push_back({3e38, 3e38});
+  const std::vector<std::uint32_t> tour = tour_of(points);
+  ASSERT_EQ(std::set(tour.begin(), tour.end()).size(), points.size());
   double length = 0;
   for (std::size_t i = 1; i < tour.size(); ++i) {
-    const Point& from = places.at(tour[i - 1]);
-    const Point& to = places.at(tour[i]);
+    const Point& from = points.at(tour[i - 1]);
+    const Point& to = points.at(tour[i]);
     if (std::max(from.x, to.x) < side) length += std::hypot(to.x - from.x, to.y - from.y);
   }
   // A random order would step by half the side on average.

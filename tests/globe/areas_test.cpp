@@ -14,10 +14,10 @@ double inscribed_radius(const Polygons& polygons) {
 }
 
 /// Each shape is a feature of its own.
-double radius_among(const Point& place, const std::vector<Shape>& shapes) {
+double radius_among(const Point& location, const std::vector<Shape>& shapes) {
   Obstacles obstacles{.ellipsoid = Ellipsoid{}};
   for (FeatureId feature = 0; const Shape& shape : shapes) add_obstacle(obstacles, shape, {feature++});
-  return largest_circles(Ring{place}, ObstacleIndex::from(obstacles)).circles.at(0).radius;
+  return largest_circles(Ring{location}, ObstacleIndex::from(obstacles)).circles.at(0).radius;
 }
 
 double radius_within(const Polygons& region) {
@@ -38,16 +38,16 @@ const Polygon east_half{rectangle(-180, 10, -174, 30)};
 TEST(GlobeInscribed, IsTheFirstOfAllAtAnySizeAndLatitude) {
   const GeographicLib::Geodesic& geodesic = GeographicLib::Geodesic::WGS84();
   for (unsigned seed = 0; seed < cases(60); ++seed) {
-    Dice dice{seed};
-    const Point middle{dice.real(-180, 180), dice.real(-89, 89)};
-    const double size = 4000 * std::pow(400, dice.real(0, 1));
-    Polygon polygon(static_cast<std::size_t>(dice.whole(1, 2)));
+    Random random{seed};
+    const Point middle{random.real(-180, 180), random.real(-89, 89)};
+    const double size = 4000 * std::pow(400, random.real(0, 1));
+    Polygon polygon(static_cast<std::size_t>(random.whole(1, 2)));
     for (Ring& ring : polygon) {
-      ring.resize(static_cast<std::size_t>(dice.whole(3, 12)));
+      ring.resize(static_cast<std::size_t>(random.whole(3, 12)));
       const double reach = &ring == polygon.data() ? size : size / 5;
       for (double azimuth = 0; Point & vertex : ring) {
-        azimuth += seed % 5 == 0 ? dice.real(0, 360) : 360.0 / static_cast<double>(ring.size());
-        geodesic.Direct(middle.y, middle.x, azimuth, reach * dice.real(0.3, 1), vertex.y, vertex.x);
+        azimuth += seed % 5 == 0 ? random.real(0, 360) : 360.0 / static_cast<double>(ring.size());
+        geodesic.Direct(middle.y, middle.x, azimuth, reach * random.real(0.3, 1), vertex.y, vertex.x);
       }
     }
     InscribedOptions options{.clearance = seed % 3 == 0 ? size / 100 : 0, .ellipsoid = Ellipsoid{}};

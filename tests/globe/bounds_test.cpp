@@ -9,60 +9,62 @@ namespace sepcircle::globe {
 namespace {
 
 using test::cases;
-using test::Dice;
+using test::Random;
 
 /// WGS 84, and the flattest shape that is allowed.
 class GlobeBounds : public testing::TestWithParam<double> {
  protected:
-  double length_between(double least, double most) { return least * std::pow(most / least, dice.real(0, 1)); }
+  double length_between(double least, double most) {
+    return least * std::pow(most / least, random.real(0, 1));
+  }
   /// Half of the time, within a factor of ten of the most, where the bounds are tightest.
-  double length_up_to(double most) { return length_between(dice.whole(0, 1) == 0 ? 1 : most / 10, most); }
-  Point anywhere() { return {dice.real(-180, 180), dice.real(-90, 90)}; }
-  Point away_from(const Point& place, double distance) {
-    return earth.travel(place, dice.real(0, 360), distance);
+  double length_up_to(double most) { return length_between(random.whole(0, 1) == 0 ? 1 : most / 10, most); }
+  Point anywhere() { return {random.real(-180, 180), random.real(-90, 90)}; }
+  Point away_from(const Point& location, double distance) {
+    return earth.travel(location, random.real(0, 360), distance);
   }
 
-  Arc arc_near(const Point& place, double distance) {
-    const Point start = away_from(place, distance);
-    return {earth.place(start),
-            earth.place(dice.whole(0, 3) == 0 ? start : away_from(start, length_up_to(Arc::longest)))};
+  Arc arc_near(const Point& location, double distance) {
+    const Point start = away_from(location, distance);
+    return {earth.locate(start),
+            earth.locate(random.whole(0, 3) == 0 ? start : away_from(start, length_up_to(Arc::longest)))};
   }
 
   Patch any_patch() {
-    const double half_length = length_up_to(Patch::most_radius * earth.polar_radius() / 1.42);
-    return {anywhere(), dice.real(0, 360), half_length, half_length * length_between(1e-3, 1)};
+    const double half_length = length_up_to(Patch::max_radius * earth.polar_radius() / 1.42);
+    return {anywhere(), random.real(0, 360), half_length, half_length * length_between(1e-3, 1)};
   }
 
   /// Corners first, as bounds fail there first.
   Vector2 offset_in(const Patch& patch, std::size_t index) {
     if (index < 4) return patch.corners()[index];
-    return {patch.half_length * dice.real(-1, 1), patch.half_width * dice.real(-1, 1)};
+    return {patch.half_length * random.real(-1, 1), patch.half_width * random.real(-1, 1)};
   }
 
-  [[nodiscard]] Point place_of(const Viewpoint& view, const Vector2& offset) const {
-    return earth.travel(view.place.degrees, view.azimuth_of(offset), length(offset));
+  [[nodiscard]] Point location_of(const Viewpoint& view, const Vector2& offset) const {
+    return earth.travel(view.location.degrees, view.azimuth_of(offset), length(offset));
   }
 
-  [[nodiscard]] double distance_to(const Arc& arc, const Point& place) const {
-    return exact_sight(earth, {earth, place}, arc).distance;
+  [[nodiscard]] double distance_to(const Arc& arc, const Point& location) const {
+    return exact_closest_point(earth, {earth, location}, arc).distance;
   }
 
   Earth earth{{6378137, GetParam()}};
-  Dice dice{1};
-  double noise = 4 * earth.noise();
+  Random random{1};
+  double roundoff = 4 * earth.roundoff();
 };
 
 TEST(GlobeSights, ExactOnesAreTheReferencesDistances) {
   const Earth earth{{}};
   for (unsigned seed = 0; seed < cases(5000); ++seed) {
-    Dice dice{seed};
-    const Point place{dice.real(-180, 180), dice.real(-90, 90)};
+    Random random{seed};
+    const Point location{random.real(-180, 180), random.real(-90, 90)};
     const Point a =
-        earth.travel(place, dice.real(0, 360), 1.2e7 / std::pow(1e9, std::pow(dice.real(0, 1), 2)));
-    const Point b = earth.travel(a, dice.real(0, 360), std::pow(1e6, dice.real(0, 1)));
+        earth.travel(location, random.real(0, 360), 1.2e7 / std::pow(1e9, std::pow(random.real(0, 1), 2)));
+    const Point b = earth.travel(a, random.real(0, 360), std::pow(1e6, random.real(0, 1)));
     const geodesy::Walls wall{std::array{Segment{a, b}}};
-    ASSERT_NEAR(exact_sight(earth, {earth, place}, {earth.place(a), earth.place(b)}).distance,
-                wall.nearest(place).at(0).length, 1e-7)
+    ASSERT_NEAR(exact_closest_point(earth, {earth, location}, {earth.locate(a), earth.locate(b)}).distance,
+                wall.nearest(location).at(0).length, 1e-7)
         << seed;
   }
 }
@@ -70,41 +72,43 @@ TEST(GlobeSights, ExactOnesAreTheReferencesDistances) {
 TEST_P(GlobeBounds, ShortcutsAgreeWithGeographicLib) {
   using GeographicLib::Math;
   for (unsigned round = 0; round < cases(20000); ++round) {
-    const Point from{dice.real(-180, 180),
-                     round % 4 == 0 ? 90 - length_between(1e-6, 1) : dice.real(-90, 90)};
-    const double azimuth = dice.real(-400, 400);
+    const Point from{random.real(-180, 180),
+                     round % 4 == 0 ? 90 - length_between(1e-6, 1) : random.real(-90, 90)};
+    const double azimuth = random.real(-400, 400);
     const double distance = length_between(1e-3, 60);
     Point want;
     double wanted_arrival = 0;
     earth.geodesic().Direct(from.y, from.x, azimuth, distance, want.y, want.x, wanted_arrival);
     double arrival = 0;
-    ASSERT_LT(earth.distance(earth.travel(from, azimuth, distance, &arrival), want), earth.noise()) << round;
+    ASSERT_LT(earth.distance(earth.travel(from, azimuth, distance, &arrival), want), earth.roundoff())
+        << round;
     // Near a pole, the rounding of a place turns its meridian.
     ASSERT_LT(std::abs(Math::AngDiff(arrival, wanted_arrival)) * Math::cosd(from.y), 1e-12) << round;
-    ASSERT_LT(earth.distance(earth.from_sphere(earth.to_sphere(from)), from), earth.noise()) << round;
+    ASSERT_LT(earth.distance(earth.from_sphere(earth.to_sphere(from)), from), earth.roundoff()) << round;
   }
 }
 
 TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Viewpoint view{earth, anywhere()};
-    const Arc arc = arc_near(view.place.degrees, length_up_to(1.9e7));
-    const Sight rough = rough_sight(earth, view, arc);
-    const Sight exact = exact_sight(earth, view, arc);
-    ASSERT_NEAR(rough.distance, exact.distance, rough.error + noise) << round;
-    ASSERT_NEAR(exact_sight(earth, view, arc, &rough).distance, exact.distance, noise) << round;
-    ASSERT_LE(distance_to(arc, earth.under(rough.foot)), rough.error + noise) << round;
+    const Arc arc = arc_near(view.location.degrees, length_up_to(1.9e7));
+    const ClosestPoint rough = rough_closest_point(earth, view, arc);
+    const ClosestPoint exact = exact_closest_point(earth, view, arc);
+    ASSERT_NEAR(rough.distance, exact.distance, rough.error + roundoff) << round;
+    ASSERT_NEAR(exact_closest_point(earth, view, arc, &rough).distance, exact.distance, roundoff) << round;
+    ASSERT_LE(distance_to(arc, earth.under(rough.foot)), rough.error + roundoff) << round;
     // Close beside an arc, the foot's own error turns the way to it.
-    const double slack = (rough.error + noise) / exact.distance + (arc.is_point() ? 0 : noise / arc.chord());
+    const double slack =
+        (rough.error + roundoff) / exact.distance + (arc.is_point() ? 0 : roundoff / arc.chord());
     ASSERT_LE(length(rough.direction - exact.direction), rough.angle_error + slack) << round;
   }
 }
 
 TEST_P(GlobeBounds, ChordsNeverRuleOutAnArcAtItsOwnDistance) {
   for (unsigned round = 0; round < cases(20000); ++round) {
-    const Place place = earth.place(anywhere());
-    const Arc arc = arc_near(place.degrees, length_up_to(2e7));
-    ASSERT_LE(arc.least_chord_to(earth, place.position), earth.most_chord(distance_to(arc, place.degrees)))
+    const Location location = earth.locate(anywhere());
+    const Arc arc = arc_near(location.degrees, length_up_to(2e7));
+    ASSERT_LE(arc.min_chord_to(earth, location.position), earth.max_chord(distance_to(arc, location.degrees)))
         << round;
   }
 }
@@ -112,11 +116,12 @@ TEST_P(GlobeBounds, ChordsNeverRuleOutAnArcAtItsOwnDistance) {
 TEST_P(GlobeBounds, BoxesAreNoNearerThanTheirFloor) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Viewpoint view{earth, anywhere()};
-    const Arc known = arc_near(view.place.degrees, length_up_to(1.9e7));
+    const Arc known = arc_near(view.location.degrees, length_up_to(1.9e7));
     const Arc other = arc_near(known.a.degrees, length_up_to(7e5));
-    DistanceFloor floor{earth, view};
-    floor.sharpen_near(sight_of(earth, view, known, {round % 2 == 0 ? infinity : 0}));
-    ASSERT_LE(floor.to(other.bounds(earth)), distance_to(other, view.place.degrees) + noise) << round;
+    BoxDistance box_distance{earth, view};
+    box_distance.tighten_near(closest_point(earth, view, known, {round % 2 == 0 ? infinity : 0}));
+    ASSERT_LE(box_distance.to(other.bounds(earth)), distance_to(other, view.location.degrees) + roundoff)
+        << round;
   }
 }
 
@@ -124,17 +129,17 @@ TEST_P(GlobeBounds, APatchRoundAPartHoldsIt) {
   for (unsigned round = 0; round < cases(10000); ++round) {
     const Patch patch = any_patch();
     const Viewpoint view{earth, patch.middle, patch.azimuth};
-    std::array corners{offset_in(patch, dice.whole(0, 7)), offset_in(patch, dice.whole(0, 7)),
+    std::array corners{offset_in(patch, random.whole(0, 7)), offset_in(patch, random.whole(0, 7)),
                        offset_in(patch, 4)};
     const Convex part = hull_of(corners);
     const Patch smaller = patch.round(earth, part);
     const Viewpoint from{earth, smaller.middle, smaller.azimuth};
     for (std::size_t i = 0; i < 2 * part.size(); ++i) {
       const Vector2 offset = (part[i / 2] + part[(i + 1) / 2 % part.size()]) * 0.5;
-      const InverseSolution way = earth.inverse(smaller.middle, place_of(view, offset));
+      const InverseSolution way = earth.inverse(smaller.middle, location_of(view, offset));
       const Vector2 there = from.heading(way.departure) * way.distance;
-      ASSERT_LE(std::abs(there.x), smaller.half_length + noise) << round;
-      ASSERT_LE(std::abs(there.y), smaller.half_width + noise) << round;
+      ASSERT_LE(std::abs(there.x), smaller.half_length + roundoff) << round;
+      ASSERT_LE(std::abs(there.y), smaller.half_width + roundoff) << round;
     }
   }
 }
@@ -143,9 +148,9 @@ TEST_P(GlobeBounds, PatchesCoverTheirReach) {
   for (unsigned round = 0; round < cases(2000); ++round) {
     const Point middle = anywhere();
     const double reach = length_up_to(1.1e7);
-    const Point place = away_from(middle, reach * std::min(dice.real(0, 1.5), 1.0));
+    const Point location = away_from(middle, reach * std::min(random.real(0, 1.5), 1.0));
     ASSERT_TRUE(std::ranges::any_of(patches_over(earth, middle, reach), [&](const Patch& patch) {
-      const InverseSolution way = earth.inverse(patch.middle, place);
+      const InverseSolution way = earth.inverse(patch.middle, location);
       const Vector2 offset =
           Viewpoint{earth, patch.middle, patch.azimuth}.heading(way.departure) * way.distance;
       return std::abs(offset.x) <= patch.half_length && std::abs(offset.y) <= patch.half_width;
@@ -160,24 +165,24 @@ TEST_P(GlobeBounds, DistancesKeepBetweenTheirLinearBounds) {
     const Arc one = arc_near(patch.middle, length_up_to(1.4e7));
     const Arc other = arc_near(one.a.degrees, length_up_to(5e6));
     const Accuracy accuracy{round % 2 == 0 ? infinity : 0};
-    const SiteBounds first{earth, patch, one, sight_of(earth, view, one, accuracy)};
-    const SiteBounds second{earth, patch, other, sight_of(earth, view, other, accuracy)};
-    const Sight to_end = exact_sight(earth, view, Arc::point(one.a));
+    const SiteBounds first{earth, patch, one, closest_point(earth, view, one, accuracy)};
+    const SiteBounds second{earth, patch, other, closest_point(earth, view, other, accuracy)};
+    const ClosestPoint to_end = exact_closest_point(earth, view, Arc::point(one.a));
     const double change =
         change_of_difference(earth, patch, to_end, length(other.a.position - one.a.position));
-    const auto difference_at = [&](const Point& place) {
-      return earth.distance(place, one.a.degrees) - earth.distance(place, other.a.degrees);
+    const auto difference_at = [&](const Point& location) {
+      return earth.distance(location, one.a.degrees) - earth.distance(location, other.a.degrees);
     };
     for (std::size_t i = 0; i < 6; ++i) {
       const Vector2 offset = offset_in(patch, i);
-      const Point place = place_of(view, offset);
-      const double distance = distance_to(one, place);
-      ASSERT_LE(distance, first.upper().at(offset) + noise) << round;
-      ASSERT_GE(distance, first.lower().at(offset) - noise) << round;
-      ASSERT_LE(distance - distance_to(other, place),
-                excess(earth, patch, first, second).at(offset) + 2 * noise)
+      const Point location = location_of(view, offset);
+      const double distance = distance_to(one, location);
+      ASSERT_LE(distance, first.upper().at(offset) + roundoff) << round;
+      ASSERT_GE(distance, first.lower().at(offset) - roundoff) << round;
+      ASSERT_LE(distance - distance_to(other, location),
+                excess(earth, patch, first, second).at(offset) + 2 * roundoff)
           << round;
-      ASSERT_NEAR(difference_at(place), difference_at(patch.middle), change + 2 * noise) << round;
+      ASSERT_NEAR(difference_at(location), difference_at(patch.middle), change + 2 * roundoff) << round;
     }
   }
 }
@@ -186,14 +191,15 @@ TEST_P(GlobeBounds, ALeadKeepsNearItsTangent) {
   for (unsigned round = 0; round < cases(8000); ++round) {
     const Patch patch = any_patch();
     const Viewpoint view{earth, patch.middle, patch.azimuth};
-    const Viewpoint pin{earth, away_from(patch.middle, length_up_to(1.2e7)), dice.real(0, 360)};
-    const Lead lead{earth, exact_sight(earth, view, Arc::point(pin.place)), pin.x, patch.radius()};
+    const Viewpoint pin{earth, away_from(patch.middle, length_up_to(1.2e7)), random.real(0, 360)};
+    const Advance advance{earth, exact_closest_point(earth, view, Arc::point(pin.location)), pin.x,
+                          patch.radius()};
     for (std::size_t i = 0; i < 6; ++i) {
       const Vector2 offset = offset_in(patch, i);
-      const InverseSolution way = earth.inverse(pin.place.degrees, place_of(view, offset));
-      ASSERT_NEAR(
-          pin.heading(way.departure).x * way.distance, lead.tangent.at(offset),
-          lead.error + noise * (1 + patch.radius() / length(pin.place.position - view.place.position)))
+      const InverseSolution way = earth.inverse(pin.location.degrees, location_of(view, offset));
+      ASSERT_NEAR(pin.heading(way.departure).x * way.distance, advance.tangent.at(offset),
+                  advance.error + roundoff * (1 + patch.radius() /
+                                                      length(pin.location.position - view.location.position)))
           << round;
     }
   }
@@ -202,20 +208,20 @@ TEST_P(GlobeBounds, ALeadKeepsNearItsTangent) {
 TEST_P(GlobeBounds, ALocalChartIsTrueWithinItsLimits) {
   for (unsigned round = 0; round < cases(3000); ++round) {
     const Chart chart{earth, anywhere(), Chart::Extent::local};
-    const double radius = Chart::true_radius * std::min(dice.real(0, 2), 1.0);
-    const Point flat_center = chart.project(away_from(chart.middle(), Chart::true_reach - radius));
+    const double radius = Chart::max_radius * std::min(random.real(0, 2), 1.0);
+    const Point flat_center = chart.project(away_from(chart.middle(), Chart::max_reach - radius));
     Solution solution{Status::ok, {{flat_center, radius, Configuration::none, {}}}, {}};
     chart.unproject(solution);
-    const double angle = dice.real(0, 7);
+    const double angle = random.real(0, 7);
     const Point rim =
         chart.unproject({flat_center.x + radius * std::cos(angle), flat_center.y + radius * std::sin(angle)});
     ASSERT_NEAR(earth.distance(solution.circles[0].center, rim), solution.circles[0].radius, 1e-4) << round;
 
-    const Point start = away_from(chart.middle(), Chart::true_reach);
-    const Point end = away_from(start, Chart::true_step);
+    const Point start = away_from(chart.middle(), Chart::max_reach);
+    const Point end = away_from(start, Chart::max_step);
     const Point a = chart.project(start);
     const Point b = chart.project(end);
-    ASSERT_LE(distance_to({earth.place(start), earth.place(end)},
+    ASSERT_LE(distance_to({earth.locate(start), earth.locate(end)},
                           chart.unproject({(a.x + b.x) / 2, (a.y + b.y) / 2})),
               3e-6)
         << round;
@@ -225,36 +231,37 @@ TEST_P(GlobeBounds, ALocalChartIsTrueWithinItsLimits) {
 TEST_P(GlobeBounds, GlancesKeepWithinTheirErrors) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Point start = anywhere();
-    const double heading = dice.real(0, 360);
+    const double heading = random.real(0, 360);
     const double size = round % 8 == 0 ? length_between(1e-6, 1) : length_up_to(Arc::longest);
-    const ArcTree tree{earth, {{earth.place(start), earth.place(earth.travel(start, heading, size))}}};
+    const ArcTree tree{earth, {{earth.locate(start), earth.locate(earth.travel(start, heading, size))}}};
     const std::vector<Element> elements = elements_of(earth, tree, std::array{0U});
     const bool is_edge = round % 3 != 0;
     const Element& element = is_edge ? elements.back() : elements.front();
 
     // A centre whose circle touches it, often from where it only just does, in a disk that only just holds
     // it.
-    const double reach = length_up_to(Glancer::most_reach * earth.polar_radius());
+    const double reach = length_up_to(DistanceBounder::max_reach * earth.polar_radius());
     const double radius = reach * length_between(1e-7, 0.5);
     const double distance = (reach - radius) * std::min(length_between(1e-4, 1e3), 1.0);
     double along = heading;
     const Point foot =
-        is_edge ? earth.travel(start, heading, size * std::clamp(dice.real(-1, 2), 0.0, 1.0), &along) : start;
-    const double aside = is_edge || round % 2 == 0 ? 90 : dice.real(90, 180);
+        is_edge ? earth.travel(start, heading, size * std::clamp(random.real(-1, 2), 0.0, 1.0), &along)
+                : start;
+    const double aside = is_edge || round % 2 == 0 ? 90 : random.real(90, 180);
     double onward = 0;
-    const Point center = earth.travel(foot, along + aside * (2 * dice.whole(0, 1) - 1), distance, &onward);
-    const double step = radius * std::min(dice.real(0, 2), 1.0);
-    const double departure = dice.real(0, 360);
+    const Point center = earth.travel(foot, along + aside * (2 * random.whole(0, 1) - 1), distance, &onward);
+    const double step = radius * std::min(random.real(0, 2), 1.0);
+    const double departure = random.real(0, 360);
     double arrival = 0;
     const Point middle = earth.travel(center, departure, step, &arrival);
 
-    const Glancer glancer{earth, {earth.place(middle).position, radius}, reach};
+    const DistanceBounder bounder{earth, {earth.locate(middle).position, radius}, reach};
     const auto towards = [&](double azimuth) {
-      return glancer.flattened(Viewpoint{earth, middle, azimuth}.x);
+      return bounder.flattened(Viewpoint{earth, middle, azimuth}.x);
     };
-    const std::optional<Glance> found = glancer.at(element);
+    const std::optional<DistanceBounds> found = bounder.at(element);
     ASSERT_TRUE(found) << round;
-    const Glance seen = found.value_or(Glance{});
+    const DistanceBounds seen = found.value_or(DistanceBounds{});
     const double tangent = seen.distance + step * dot(seen.direction, towards(arrival));
     ASSERT_GE(distance, tangent - seen.error) << round;
     const Vector2 direction = -towards(onward + arrival - departure);
@@ -262,18 +269,20 @@ TEST_P(GlobeBounds, GlancesKeepWithinTheirErrors) {
     ASSERT_LE(seen.is_crossed ? std::min(off, length(direction + seen.direction)) : off, seen.turn + 1e-9)
         << round;
     ASSERT_LE(distance, seen.is_crossed ? infinity : tangent + seen.error + seen.bend) << round;
-    ASSERT_LE(distance_to(element.as_arc(), earth.travel(middle, departure, radius)),
-              seen.distance - radius * dot(seen.direction, towards(departure)) + seen.error + seen.rise)
+    ASSERT_LE(
+        distance_to(element.as_arc(), earth.travel(middle, departure, radius)),
+        seen.distance - radius * dot(seen.direction, towards(departure)) + seen.error + seen.convex_term)
         << round;
   }
 }
 
 TEST_P(GlobeBounds, SquaresKeepWithinTheirDisks) {
   for (unsigned round = 0; round < cases(2000); ++round) {
-    const Vector3 up = earth.up_at(earth.place(anywhere()).position);
-    const Vector3 side = unit(cross(up, earth.place(anywhere()).position));
+    const Vector3 up = earth.up_at(earth.locate(anywhere()).position);
+    const Vector3 side = unit(cross(up, earth.locate(anywhere()).position));
     Square square{up, {side, cross(up, side)}};
-    for (int depth = dice.whole(0, 30); depth > 0; --depth) square = square.quarters().at(dice.whole(0, 3));
+    for (int depth = random.whole(0, 30); depth > 0; --depth)
+      square = square.quarters().at(random.whole(0, 3));
     const CenterDisk disk = square.disk(earth);
     const Square corner{square.middle + square.half_sides[0] - square.half_sides[1], {}};
     ASSERT_LE(earth.distance(earth.under(disk.middle), earth.under(corner.disk(earth).middle)), disk.radius)
@@ -287,10 +296,10 @@ TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
   const Earth earth{{}};
   const ArcTree fence{earth, arcs_of(earth, test::outline(test::rectangle(0, 0, 3, 2)))};
   Problem problem{earth, fence, earth.unbounded_radius()};
-  problem.set_inside(std::array{earth.place({0.5, 0.5})}, 0);
+  problem.set_inside(std::array{earth.locate({0.5, 0.5})}, 0);
   const std::vector<Patch> patches = patches_over_earth(earth);
   EXPECT_TRUE(find_best(problem, Aim::largest, patches));
-  problem.most_steps = 20;
+  problem.max_steps = 20;
   EXPECT_THROW(find_best(problem, Aim::largest, patches), std::runtime_error);
   EXPECT_THROW((MaximaSearch{problem, patches, SIZE_MAX, Slide::give_ends}.run().circles()),
                std::runtime_error);

@@ -19,16 +19,16 @@ struct Lift {
   double unit = 0;  ///< In metres.
 
   Point operator()(const Point& flat) const {
-    Point place;
+    Point location;
     const double angle = std::atan(unit * std::hypot(flat.x, flat.y) / sphere.semi_major_axis);
     on_sphere.Direct(middle.y, middle.x, Math::atan2d(flat.x, flat.y), angle * sphere.semi_major_axis,
-                     place.y, place.x);
-    return place;
+                     location.y, location.x);
+    return location;
   }
 
-  [[nodiscard]] Point flatten(const Point& place) const {
+  [[nodiscard]] Point flatten(const Point& location) const {
     geodesy::Way way;
-    on_sphere.Inverse(middle.y, middle.x, place.y, place.x, way.length, way.departure, way.arrival);
+    on_sphere.Inverse(middle.y, middle.x, location.y, location.x, way.length, way.departure, way.arrival);
     const double length = std::tan(way.length / sphere.semi_major_axis) * sphere.semi_major_axis / unit;
     return {length * Math::sind(way.departure), length * Math::cosd(way.departure)};
   }
@@ -51,8 +51,8 @@ Point middle_for(unsigned seed) {
 TEST(GlobeDegenerate, LargestAndSmallestAreThoseOfThePlane) {
   unsigned compared = 0;
   for (unsigned seed = 0; seed < cases(400); ++seed) {
-    Dice dice{seed};
-    const Problem problem = grid_problem(dice);
+    Random random{seed};
+    const Problem problem = grid_problem(random);
     SCOPED_TRACE(fmt::format("seed {}: {}", seed, describe(problem)));
     const Lift lift{middle_for(seed), 8000};
     const ObstacleIndex flat{problem.obstacles};
@@ -102,9 +102,9 @@ void expect_same_cell(const Cell& flat, Cell round, const Lift& lift) {
 
 TEST(GlobeDegenerate, CellsAreThoseOfThePlane) {
   for (unsigned seed = 0; seed < cases(300); ++seed) {
-    Dice dice{seed};
-    const Problem problem = grid_problem(dice, 8);
-    const Lift lift{middle_for(seed), std::pow(10, dice.real(0, 6))};
+    Random random{seed};
+    const Problem problem = grid_problem(random, 8);
+    const Lift lift{middle_for(seed), std::pow(10, random.real(0, 6))};
     SCOPED_TRACE(fmt::format("seed {} unit {}: {}", seed, lift.unit, describe(problem)));
     const ObstacleIndex index{problem.obstacles};
     const auto is_on_obstacle = [&](const Point& point) {
@@ -131,16 +131,16 @@ TEST(GlobeDegenerate, ARegularPolygonHasOneInscribedCircle) {
         inscribed_circles(std::vector<Polygon>{{ring}}, {.all = true, .ellipsoid = Ellipsoid{}});
     ASSERT_EQ(solution.circles.size(), 1) << describe(solution);
     EXPECT_NEAR(solution.circles[0].radius,
-                geodesy::distance({10, 40}, geodesy::part_way(ring[0], ring[1], 0.5)), 1e-3);
+                geodesy::distance({10, 40}, geodesy::interpolate(ring[0], ring[1], 0.5)), 1e-3);
   }
 }
 
 TEST(GlobeDegenerate, EveryGapOfATownIsThatOfThePlane) {
-  Dice dice{5};
+  Random random{5};
   std::vector<Segment> streets;
   for (int i = 0; i < 400; ++i) {
-    const Point start = dice.anywhere(1500);
-    const Point step = dice.anywhere(150);
+    const Point start = random.anywhere(1500);
+    const Point step = random.anywhere(150);
     streets.push_back({start, {start.x + step.x, start.y + step.y}});
   }
   const Solution flat = empty_circles(ObstacleIndex{streets}, {SIZE_MAX});

@@ -14,8 +14,8 @@ struct Known {
   double radius = 0;
   double turn = 0;
 
-  [[nodiscard]] Point at(double azimuth, double share = 1) const {
-    return travel(center, turn + azimuth, share * radius);
+  [[nodiscard]] Point at(double azimuth, double fraction = 1) const {
+    return travel(center, turn + azimuth, fraction * radius);
   }
 
   [[nodiscard]] Segment wall(double azimuth, double clearance = 0, double length = 1.2) const {
@@ -40,11 +40,13 @@ void expect_circle(const Solution& solution, const Known& known) {
 template <class Check>
 void for_circles(unsigned usual, const Check& check) {
   for (unsigned seed = 0; seed < cases(usual) && !testing::Test::HasFailure(); ++seed) {
-    Dice dice{seed};
-    Known known{
-        {dice.real(-180, 180), dice.real(-90, 90)}, std::pow(10, dice.real(0.5, 6.5)), dice.real(0, 360)};
+    Random random{seed};
+    Known known{{random.real(-180, 180), random.real(-90, 90)},
+                std::pow(10, random.real(0.5, 6.5)),
+                random.real(0, 360)};
     if (seed % 4 == 1) known.center.x = 179.99999;
-    if (seed % 4 == 2) known.center.y = std::copysign(90 - dice.real(0, known.radius / 1e5), known.center.y);
+    if (seed % 4 == 2)
+      known.center.y = std::copysign(90 - random.real(0, known.radius / 1e5), known.center.y);
     SCOPED_TRACE(fmt::format("seed {}: {} m at {} {}", seed, known.radius, known.center.x, known.center.y));
     check(known);
   }
@@ -96,11 +98,11 @@ TEST(Globe, EmptyWithItsCentreOnTheRegionsOutline) {
 
 TEST(Globe, TheLargestGapsAreTheFirstOfAll) {
   for (unsigned seed = 0; seed < cases(3); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     // Islands with enough vertices for a search by seeds to be worth while.
     std::vector<Segment> coasts;
     for (int island = 0; island < 30; ++island) {
-      const Known known{{dice.real(-180, 180), dice.real(-80, 80)}, dice.real(2e4, 3e5)};
+      const Known known{{random.real(-180, 180), random.real(-80, 80)}, random.real(2e4, 3e5)};
       for (int azimuth = 0; azimuth < 360; azimuth += 6)
         coasts.push_back({known.at(azimuth), known.at(azimuth + 6)});
     }

@@ -11,30 +11,30 @@ struct Locale {
   Point middle;
   double size = 0;
 
-  Point anywhere(Dice& dice, double share = 1) const {
-    return geodesy::travel(middle, dice.real(0, 360), size * share * std::sqrt(dice.real(0, 1)));
+  Point anywhere(Random& random, double fraction = 1) const {
+    return geodesy::travel(middle, random.real(0, 360), size * fraction * std::sqrt(random.real(0, 1)));
   }
 
-  Ring star(Dice& dice, double share) const {
+  Ring star(Random& random, double fraction) const {
     Ring ring;
     for (int i = 0; i < 7; ++i)
-      ring.push_back(geodesy::travel(middle, 360.0 * i / 7, size * share * dice.real(0.7, 1)));
+      ring.push_back(geodesy::travel(middle, 360.0 * i / 7, size * fraction * random.real(0.7, 1)));
     return ring;
   }
 };
 
 /// From a garden to a continent, and every third across the antimeridian or round a pole.
-Locale site_for(unsigned seed, Dice& dice) {
+Locale site_for(unsigned seed, Random& random) {
   const double size = std::array{20.0, 900.0, 3e4, 2e6}.at(seed % 4);
-  if (seed % 3 != 0) return {{dice.real(-170, 170), dice.real(-70, 70)}, size};
+  if (seed % 3 != 0) return {{random.real(-170, 170), random.real(-70, 70)}, size};
   return {seed % 2 == 0 ? Point{180, 40} : Point{30, -90 + size / 1e6}, size};
 }
 
-std::vector<Segment> ditches_in(const Locale& site, Dice& dice) {
+std::vector<Segment> ditches_in(const Locale& site, Random& random) {
   std::vector<Segment> ditches;
-  for (int i = dice.whole(1, 3); i > 0; --i) {
-    const Point a = site.anywhere(dice);
-    ditches.push_back({a, i == 2 ? a : site.anywhere(dice), i, site.size / 100 * dice.whole(0, 2)});
+  for (int i = random.whole(1, 3); i > 0; --i) {
+    const Point a = site.anywhere(random);
+    ditches.push_back({a, i == 2 ? a : site.anywhere(random), i, site.size / 100 * random.whole(0, 2)});
   }
   return ditches;
 }
@@ -58,12 +58,12 @@ std::vector<Segment> with_circles(std::vector<Segment> obstacles, std::span<cons
 TEST(GlobePacking, IsValidAndTakesTheLargestGapEachTime) {
   for (unsigned seed = 0; seed < cases(24) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    Dice dice{seed};
-    const Locale site = site_for(seed, dice);
-    const std::vector<Polygon> polygons{{site.star(dice, 1), site.star(dice, 0.15)}};
-    std::vector<Segment> walls = ditches_in(site, dice);
-    PackOptions options{.spacing = site.size / 50 * dice.whole(0, 1),
-                        .clearance = site.size / 80 * dice.whole(0, 1),
+    Random random{seed};
+    const Locale site = site_for(seed, random);
+    const std::vector<Polygon> polygons{{site.star(random, 1), site.star(random, 0.15)}};
+    std::vector<Segment> walls = ditches_in(site, random);
+    PackOptions options{.spacing = site.size / 50 * random.whole(0, 1),
+                        .clearance = site.size / 80 * random.whole(0, 1),
                         .obstacles = ObstacleIndex::from({.segments = walls, .ellipsoid = Ellipsoid{}}),
                         .ellipsoid = Ellipsoid{}};
     const bool are_equal = seed / 4 % 2 == 0;
@@ -111,17 +111,17 @@ TEST(GlobeDisjoint, EachIsTheLargestAmongThoseBeforeIt) {
   std::size_t placed = 0;
   for (unsigned seed = 0; seed < cases(24) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    Dice dice{seed};
-    const Locale site = site_for(seed, dice);
-    std::vector<Segment> walls = ditches_in(site, dice);
-    std::ranges::copy(geodesy::edges_of({{{site.star(dice, 1)}}}), std::back_inserter(walls));
-    const double spacing = site.size / 50 * dice.whole(0, 1);
+    Random random{seed};
+    const Locale site = site_for(seed, random);
+    std::vector<Segment> walls = ditches_in(site, random);
+    std::ranges::copy(geodesy::edges_of({{{site.star(random, 1)}}}), std::back_inserter(walls));
+    const double spacing = site.size / 50 * random.whole(0, 1);
     const Options options{.max_radius = seed % 5 == 0 ? site.size / 8 : no_limit};
     DisjointCircles disjoint{ObstacleIndex::from({.segments = walls, .ellipsoid = Ellipsoid{}}), spacing};
     std::vector<Circle> circles;
     for (FeatureId feature = 100; feature < 125; ++feature) {
-      std::vector<Point> inside{site.anywhere(dice, 0.6)};
-      if (feature % 2 == 0) inside.push_back(Locale{inside.front(), site.size / 50}.anywhere(dice));
+      std::vector<Point> inside{site.anywhere(random, 0.6)};
+      if (feature % 2 == 0) inside.push_back(Locale{inside.front(), site.size / 50}.anywhere(random));
       const Solution want = largest_circles(
           inside,
           ObstacleIndex::from({.segments = with_circles(walls, circles, spacing), .ellipsoid = Ellipsoid{}}),

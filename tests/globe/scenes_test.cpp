@@ -70,12 +70,12 @@ bool check_against_reference(const Scene& scene) {
   if (scene.count > 1) expect_all_maxima(scene, solution, reference, maxima);
   if (maxima.empty()) return solution.status == Status::not_separable;
   const GlobeCircle& best = maxima.front();
-  const double lead =
+  const double advance =
       (radius_reached(solution, problem.wants_smallest) - best.radius) * (problem.wants_smallest ? -1 : 1);
   EXPECT_NE(solution.status, Status::not_separable);
-  EXPECT_GE(lead, -promised(best.radius))
+  EXPECT_GE(advance, -promised(best.radius))
       << fmt::format("the reference has ({} {} r {})", best.center.x, best.center.y, best.radius);
-  return lead <= promised(best.radius);
+  return advance <= promised(best.radius);
 }
 
 /// In four parts, so that they run side by side.
@@ -114,7 +114,7 @@ TEST_P(GlobeScenes, AgreeWithTheReference) {
 
 TEST_P(GlobeScenes, TurningAboutTheAxisChangesNothing) {
   for_scenes(400, [](const Scene& scene, unsigned seed) {
-    const double turn = Dice{seed}.real(0, 360);
+    const double turn = Random{seed}.real(0, 360);
     // Every other time, longitudes run from 0.
     const double west = seed % 8 < 4 ? -180 : 0;
     expect_same_radius(scene, moved(scene, [&](const Point& p) {
@@ -131,18 +131,18 @@ TEST_P(GlobeScenes, MirroringInTheEquatorChangesNothing) {
 
 TEST_P(GlobeScenes, SplittingEdgesChangesNothing) {
   for_scenes(400, [](const Scene& scene, unsigned seed) {
-    Dice dice{seed};
+    Random random{seed};
     Scene split = scene;
     for (std::size_t i = 0; i < scene.obstacles.size(); ++i) {
       const Segment& whole = scene.obstacles[i];
       if (whole.a == whole.b) continue;
       split.obstacles[i].b = split.obstacles.emplace_back(whole).a =
-          geodesy::part_way(whole.a, whole.b, dice.real(0.05, 0.95));
+          geodesy::interpolate(whole.a, whole.b, random.real(0.05, 0.95));
     }
     for (auto* areas : {&split.solids, &split.within, &split.centers}) {
       for (SceneArea& area : *areas) {
         Ring& ring = area.whole.front();
-        ring.push_back(geodesy::part_way(ring.back(), ring.front(), dice.real(0.05, 0.95)));
+        ring.push_back(geodesy::interpolate(ring.back(), ring.front(), random.real(0.05, 0.95)));
         area.written = {area.whole};
       }
     }

@@ -9,39 +9,39 @@
 namespace sepcircle::globe {
 namespace {
 
-using test::Dice;
+using test::Random;
 
 /// Winding chains and stray points, with what real layers have: crossings, shared edges and repeated
 /// vertices.
-std::vector<Segment> coasts_round(const Point& middle, double size, Dice& dice) {
+std::vector<Segment> coasts_round(const Point& middle, double size, Random& random) {
   std::vector<Segment> segments;
-  const int clearances = dice.whole(0, 2);  // None, one, or many.
+  const int clearances = random.whole(0, 2);  // None, one, or many.
   for (FeatureId feature = 0; feature < 9; ++feature) {
-    const double clearance = size / 100 * (clearances == 2 ? dice.real(0, 1) : clearances);
-    Point at = geodesy::travel(middle, dice.real(0, 360), size * dice.real(0.1, 1));
-    double heading = dice.real(0, 360);
-    const double winding = dice.whole(0, 1) == 0 ? 20 : 120;
+    const double clearance = size / 100 * (clearances == 2 ? random.real(0, 1) : clearances);
+    Point at = geodesy::travel(middle, random.real(0, 360), size * random.real(0.1, 1));
+    double heading = random.real(0, 360);
+    const double winding = random.whole(0, 1) == 0 ? 20 : 120;
     segments.push_back({at, at, feature, clearance});
-    for (int steps = dice.whole(-4, 16); steps > 0; --steps) {
-      const double step = dice.whole(0, 24) == 0 ? 1e-3 : size * dice.real(0.01, 0.2);
-      const Point next = geodesy::travel(at, heading + dice.real(-winding, winding), step, &heading);
+    for (int steps = random.whole(-4, 16); steps > 0; --steps) {
+      const double step = random.whole(0, 24) == 0 ? 1e-3 : size * random.real(0.01, 0.2);
+      const Point next = geodesy::travel(at, heading + random.real(-winding, winding), step, &heading);
       segments.push_back({std::exchange(at, next), next, feature, clearance});
     }
   }
-  for (int shared = dice.whole(0, 12); shared > 0; --shared) {
-    const Segment edge = segments[static_cast<std::size_t>(dice.whole(0, 8) + shared) % segments.size()];
+  for (int shared = random.whole(0, 12); shared > 0; --shared) {
+    const Segment edge = segments[static_cast<std::size_t>(random.whole(0, 8) + shared) % segments.size()];
     segments.push_back({edge.b, edge.a, 9, clearances == 2 ? size / 200 : edge.clearance});
   }
   return segments;
 }
 
 struct Coasts {
-  explicit Coasts(unsigned seed) : dice{seed} {}
+  explicit Coasts(unsigned seed) : random{seed} {}
 
-  Dice dice;
-  Point middle{dice.real(-180, 180), dice.real(-90, 90)};
-  double size = 100 * std::pow(4e4, dice.real(0, 1));
-  std::vector<Segment> segments = coasts_round(middle, size, dice);
+  Random random;
+  Point middle{random.real(-180, 180), random.real(-90, 90)};
+  double size = 100 * std::pow(4e4, random.real(0, 1));
+  std::vector<Segment> segments = coasts_round(middle, size, random);
   Earth earth{{}};
   ArcTree tree{earth, arcs_of(earth, segments)};
 };
@@ -91,16 +91,16 @@ TEST(GlobeSieve, FindsTheCirclesRoundAnInsideThatTheSearchDoes) {
     // Smaller ones are solved on a chart.
     if (scene.size < 1e4) continue;
     std::vector<Point> inside;
-    for (int count = scene.dice.whole(1, 4); count > 0; --count)
+    for (int count = scene.random.whole(1, 4); count > 0; --count)
       inside.push_back(
-          geodesy::travel(scene.middle, scene.dice.real(0, 360), scene.size * scene.dice.real(0, 0.05)));
+          geodesy::travel(scene.middle, scene.random.real(0, 360), scene.size * scene.random.real(0, 0.05)));
     const std::array ignored{static_cast<FeatureId>(seed % 16)};
     const Options options{.all = true, .margin = seed % 3 == 0 ? scene.size / 200 : 0, .ignored = ignored};
     Solution solution =
         Globe{{.segments = scene.segments, .ellipsoid = Ellipsoid{}}}.largest(inside, options);
 
     Problem problem{scene.earth, scene.tree, scene.earth.unbounded_radius(), {}, options.ignored};
-    problem.set_inside(outer_places(scene.earth, inside), options.margin);
+    problem.set_inside(outer_locations(scene.earth, inside), options.margin);
     const std::vector<Circle> wanted =
         (MaximaSearch{problem, patches_over_earth(scene.earth), SIZE_MAX, Slide::give_ends}.run().circles());
     expect_same_circles(solution.circles, wanted);
@@ -133,13 +133,13 @@ TEST(GlobeSieve, GivesBothEndsOfTheSlideInEachBlockOfAGrid) {
 
 TEST(GlobeSieve, GivesALooselyHeldCircleOnce) {
   for (unsigned seed = 0; seed < test::cases(100); ++seed) {
-    Dice dice{seed};
-    const Point center{dice.real(-180, 180), dice.real(-80, 80)};
-    const double azimuth = dice.real(0, 360);
+    Random random{seed};
+    const Point center{random.real(-180, 180), random.real(-80, 80)};
+    const double azimuth = random.real(0, 360);
     // A post between two trees, all within metres of each other on a circle of 80 km.
     const auto on_circle = [&](double turn) { return geodesy::travel(center, azimuth + turn, 8e4); };
-    const Point left = on_circle(-dice.real(0.02, 0.1));
-    const Point right = on_circle(dice.real(0.02, 0.1));
+    const Point left = on_circle(-random.real(0.02, 0.1));
+    const Point right = on_circle(random.real(0.02, 0.1));
     const Point behind = geodesy::travel(center, azimuth, 8e4 + 30);
     const Globe globe{
         {.segments = {{left, left}, {right, right}, {behind, behind}}, .ellipsoid = Ellipsoid{}}};

@@ -49,32 +49,32 @@ class Town {
  public:
   Town(const Case& tested, bool is_in_degrees, int lots, int sticks)
       : tested_{tested}, is_in_degrees_{is_in_degrees} {
-    Dice dice{21};
+    Random random{21};
     const double size = 25 * std::sqrt(sticks);
     const auto round = [&](const Point& middle, double radius, int corners) {
       Ring ring;
       for (int i = 0; i < corners; ++i) {
         const double angle = 2 * std::numbers::pi * i / corners;
-        const double reach = radius * dice.real(0.8, 1);
+        const double reach = radius * random.real(0.8, 1);
         ring.push_back(placed({middle.x + reach * std::cos(angle), middle.y + reach * std::sin(angle)}));
       }
       return Shape{.polygons = {{ring}}};
     };
     const bool is_packed = tested.request.command == job::find_command("pack");
     for (int i = 0; i < lots / (is_packed ? 50 : 1); ++i)
-      lots_.push_back(round(dice.anywhere(size), is_packed ? 25 : 4, 12));
+      lots_.push_back(round(random.anywhere(size), is_packed ? 25 : 4, 12));
     for (int i = 0; i < sticks; ++i) {
-      const Point start = dice.anywhere(size);
-      const Point step = dice.anywhere(30);
+      const Point start = random.anywhere(size);
+      const Point step = random.anywhere(30);
       sticks_.push_back({.lines = {{placed(start), placed({start.x + step.x, start.y + step.y})}}});
     }
     for (int i = 0; tested.has_region && i < sticks / 50; ++i)
-      region_.push_back(round(dice.anywhere(size / 2), size / 4, 16));
+      region_.push_back(round(random.anywhere(size / 2), size / 4, 16));
   }
 
   /// All its rows, or nothing if it was stopped.
   [[nodiscard]] std::optional<std::string> solve(const std::stop_token& stop,
-                                                 int most_batches = INT_MAX) const {
+                                                 int max_batches = INT_MAX) const {
     job::Request request = tested_.request;
     request.values["threads"] = 4;
     job::Inputs inputs;
@@ -86,7 +86,7 @@ class Town {
     std::string rows;
     try {
       job::Job job{request, std::move(inputs), true, {.stop = stop}};
-      for (std::vector<job::Task> batch; most_batches-- > 0 && !(batch = job.next_batch()).empty();) {
+      for (std::vector<job::Task> batch; max_batches-- > 0 && !(batch = job.next_batch()).empty();) {
         for (const job::Task& task : batch) {
           rows += fmt::format("{} {} {} {};", to_string(task.status), task.rows.size(), task.details.size(),
                               radius_in(task));
@@ -162,9 +162,9 @@ TEST_P(StoppingThreads, GivesTheWholeAnswerOrNone) {
   const std::optional<std::string> whole = small.solve({});
   const Seconds duration = Clock::now() - start;
   ASSERT_TRUE(whole);
-  Dice dice{static_cast<unsigned>(std::get<0>(GetParam()))};
+  Random random{static_cast<unsigned>(std::get<0>(GetParam()))};
   for (unsigned round = 0; round < cases(6); ++round) {
-    const auto [rows, delay] = small.solve_and_stop_after(duration * dice.real(0, 1.1));
+    const auto [rows, delay] = small.solve_and_stop_after(duration * random.real(0, 1.1));
     EXPECT_TRUE(!rows || rows == whole) << "round " << round;
     EXPECT_LT(delay.count(), 1) << "round " << round;
   }
@@ -178,16 +178,16 @@ TEST_P(StoppingThreads, EndsALongJobWithinASecond) {
 #else
   const Town large = town(30'000, 60'000);
 #endif
-  Dice dice{static_cast<unsigned>(std::get<0>(GetParam()))};
+  Random random{static_cast<unsigned>(std::get<0>(GetParam()))};
   EXPECT_FALSE(large.solve_and_stop_after(Seconds{0.002}).rows);
   for (unsigned round = 0; round < cases(2); ++round)
-    EXPECT_LT(large.solve_and_stop_after(Seconds{dice.real(0, 0.4)}).delay.count(), 1) << "round " << round;
+    EXPECT_LT(large.solve_and_stop_after(Seconds{random.real(0, 0.4)}).delay.count(), 1) << "round " << round;
 }
 
 TEST(StoppingThreadsOfAnIndex, LeavesItFitForTheNextCall) {
-  Dice dice{5};
+  Random random{5};
   std::vector<Segment> sticks(300);
-  for (Segment& stick : sticks) stick = {dice.anywhere(0.01), dice.anywhere(0.01)};
+  for (Segment& stick : sticks) stick = {random.anywhere(0.01), random.anywhere(0.01)};
   const std::vector<Point> well{{0.001, 0.002}};
   const auto index = ObstacleIndex::from({.segments = sticks, .ellipsoid = Ellipsoid{}});
   std::stop_source source;

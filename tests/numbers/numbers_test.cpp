@@ -39,11 +39,11 @@ TEST(Residual, IsExactWithOrWithoutTheInstruction) {
 
 TEST(Ball, HoldsTheExactValue) {
   for (unsigned seed = 0; seed < cases(2000); ++seed) {
-    Dice dice{seed};
-    const double scale = std::ldexp(1.0, dice.whole(-600, 40));
-    const double a = dice.real(-1, 1) * scale;
-    const double b = a * (1 + dice.real(-1, 1) * std::ldexp(1.0, -dice.whole(0, 52)));
-    const double c = dice.real(0.5, 3);
+    Random random{seed};
+    const double scale = std::ldexp(1.0, random.whole(-600, 40));
+    const double a = random.real(-1, 1) * scale;
+    const double b = a * (1 + random.real(-1, 1) * std::ldexp(1.0, -random.whole(0, 52)));
+    const double c = random.real(0.5, 3);
     const auto formula = [&]<class T>(NumberType<T>) {
       return sqrt(T{a} * T{a} + T{b} * T{b}) * T{c} - sqrt(T{a} * T{a} * T{2.0}) * T{c};
     };

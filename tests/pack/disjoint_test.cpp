@@ -11,26 +11,26 @@ TEST(Disjoint, EachIsTheLargestAmongThoseBeforeItAndIsValidAsWritten) {
   std::size_t held = 0;
   for (unsigned seed = 0; seed < cases(150) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    Dice dice{seed};
+    Random random{seed};
     const Point offset = seed % 3 == 0 ? Point{} : Point{500'000, 5'200'000};
     const auto near = [&](const Point& base, int size) {
-      const Point step = seed % 2 == 0 ? dice.on_grid(size) : dice.anywhere(size);
+      const Point step = seed % 2 == 0 ? random.on_grid(size) : random.anywhere(size);
       return Point{base.x + step.x, base.y + step.y};
     };
     std::vector<Segment> obstacles =
         outline(rectangle(offset.x - 50, offset.y - 50, offset.x + 50, offset.y + 50));
     for (int i = 0; i < 25; ++i) {
       const Point a = near(offset, 50);
-      obstacles.push_back({a, near(a, i % 3 * 9), i, 0.25 * dice.whole(0, 2)});
+      obstacles.push_back({a, near(a, i % 3 * 9), i, 0.25 * random.whole(0, 2)});
     }
-    const double spacing = 0.3 * dice.whole(0, 2);
-    const Options options{.margin = 0.25 * dice.whole(0, 1), .max_radius = seed % 5 == 0 ? 6 : no_limit};
+    const double spacing = 0.3 * random.whole(0, 2);
+    const Options options{.margin = 0.25 * random.whole(0, 1), .max_radius = seed % 5 == 0 ? 6 : no_limit};
     DisjointCircles disjoint{ObstacleIndex{obstacles}, spacing};
     std::vector<Segment> with_circles = obstacles;
     std::vector<Circle> circles;
     for (FeatureId feature = 100; feature < 170; ++feature) {
       std::vector<Point> inside{near(offset, 48)};
-      for (int i = dice.whole(0, 2); i > 0; --i) inside.push_back(near(inside.front(), 1));
+      for (int i = random.whole(0, 2); i > 0; --i) inside.push_back(near(inside.front(), 1));
       const Solution want = largest_circles(inside, ObstacleIndex{with_circles}, options);
       const Solution got = disjoint.add(inside, feature, options);
       ASSERT_EQ(to_string(got.status), to_string(want.status)) << feature;

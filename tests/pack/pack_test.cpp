@@ -15,7 +15,7 @@ struct Plot {
 
 /// A star with a hole, among posts, ditches and a solid; on whole numbers for every other seed.
 Plot random_plot(unsigned seed) {
-  Dice dice{seed};
+  Random random{seed};
   const Point offset = seed % 3 == 0 ? Point{} : Point{500'000, 5'200'000};
   const auto at = [&](double x, double y) {
     return seed % 2 == 0 ? Point{offset.x + std::round(x), offset.y + std::round(y)}
@@ -23,23 +23,25 @@ Plot random_plot(unsigned seed) {
   };
   const auto star = [&](const Point& middle, double size) {
     Ring ring;
-    const int corners = dice.whole(4, 12);
+    const int corners = random.whole(4, 12);
     for (int i = 0; i < corners; ++i) {
-      const double reach = size * dice.real(0.6, 1);
+      const double reach = size * random.real(0.6, 1);
       ring.push_back(at(middle.x + reach * std::cos(6.283 * i / corners),
                         middle.y + reach * std::sin(6.283 * i / corners)));
     }
     return ring;
   };
-  Plot plot{{{star({}, 20)}}, {}, {.spacing = 0.3 * dice.whole(0, 2), .clearance = 0.7 * dice.whole(0, 1)}};
-  if (dice.whole(0, 1) == 0) plot.polygons[0].push_back(star({}, 5));
-  if (dice.whole(0, 3) == 0) plot.polygons.push_back({star({42, 0}, 20)});
-  for (int i = dice.whole(-1, 4); i > 0; --i) {
-    const Point a = at(dice.real(-20, 20), dice.real(-20, 20));
-    const Point b = dice.whole(0, 1) == 0 ? a : at(dice.real(-30, 30), dice.real(-30, 30));
-    plot.obstacles.segments.push_back({a, b, i, 0.4 * dice.whole(0, 3)});
+  Plot plot{
+      {{star({}, 20)}}, {}, {.spacing = 0.3 * random.whole(0, 2), .clearance = 0.7 * random.whole(0, 1)}};
+  if (random.whole(0, 1) == 0) plot.polygons[0].push_back(star({}, 5));
+  if (random.whole(0, 3) == 0) plot.polygons.push_back({star({42, 0}, 20)});
+  for (int i = random.whole(-1, 4); i > 0; --i) {
+    const Point a = at(random.real(-20, 20), random.real(-20, 20));
+    const Point b = random.whole(0, 1) == 0 ? a : at(random.real(-30, 30), random.real(-30, 30));
+    plot.obstacles.segments.push_back({a, b, i, 0.4 * random.whole(0, 3)});
   }
-  if (dice.whole(0, 2) == 0) add_obstacle(plot.obstacles, {.polygons = {{star({-9, 3}, 9)}}}, {9, 0.1, true});
+  if (random.whole(0, 2) == 0)
+    add_obstacle(plot.obstacles, {.polygons = {{star({-9, 3}, 9)}}}, {9, 0.1, true});
   plot.options.obstacles = ObstacleIndex::from(plot.obstacles);
   return plot;
 }

@@ -42,13 +42,13 @@ TEST(Cell, OfATriangleIsFoundThoughAllItsEdgesAreObstacles) {
 
 TEST(Cell, HasTheSameStatusWithoutAnUnboundedOutline) {
   for (unsigned seed = 0; seed < cases(25); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     std::vector<Ring> houses(30);
     std::vector<Segment> walls;
     for (FeatureId number = 0; Ring & house : houses) {
-      const auto [x, y] = dice.on_grid(7);
-      house = rectangle(x, y, x + dice.whole(0, 4), y + dice.whole(0, 4));
-      if (dice.whole(0, 2) == 0) house.pop_back();
+      const auto [x, y] = random.on_grid(7);
+      house = rectangle(x, y, x + random.whole(0, 4), y + random.whole(0, 4));
+      if (random.whole(0, 2) == 0) house.pop_back();
       for (const Segment& wall : outline(house)) walls.push_back({wall.a, wall.b, number});
       ++number;
     }
@@ -67,15 +67,15 @@ TEST(Cell, HasTheSameStatusWithoutAnUnboundedOutline) {
 
 TEST(Cell, AgreesWithGeosOnRandomSegments) {
   for (unsigned seed = 0; seed < cases(120); ++seed) {
-    Dice dice{seed};
-    std::vector<Segment> segments(static_cast<std::size_t>(dice.whole(3, 120)));
+    Random random{seed};
+    std::vector<Segment> segments(static_cast<std::size_t>(random.whole(3, 120)));
     for (Segment& s : segments)
-      s = seed % 2 == 0 ? Segment{dice.anywhere(8), dice.anywhere(8)}
-                        : Segment{dice.on_grid(8), dice.on_grid(8)};
+      s = seed % 2 == 0 ? Segment{random.anywhere(8), random.anywhere(8)}
+                        : Segment{random.on_grid(8), random.on_grid(8)};
     const ObstacleIndex index{segments};
     const GeosFaces faces{segments};
     for (int i = 0; i < 5; ++i) {
-      const Point point = dice.anywhere(7);
+      const Point point = random.anywhere(7);
       const CellSolution solution = find_cell({&point, 1}, index);
       ASSERT_NEAR(solution.status == Status::ok ? area_of(*solution.cell) : 0, faces.area_at(point), 1e-9)
           << seed;

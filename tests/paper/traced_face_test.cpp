@@ -16,7 +16,7 @@ std::string outline_text(const ExactCell& cell) {
       const Point& from = outline.vertices[piece.from];
       const Point& to = outline.vertices[piece.to];
       text += fmt::format("{} {} to {} {} on {}; ", from.x + 0.0, from.y + 0.0, to.x + 0.0, to.y + 0.0,
-                          piece.place);
+                          piece.slot);
     }
   };
   std::ranges::for_each(outline.rings, add);
@@ -25,12 +25,12 @@ std::string outline_text(const ExactCell& cell) {
 }
 
 /// Short ones make holes within holes, and those on a grid overlap and meet in threes.
-std::vector<Segment> tangle(Dice& dice, unsigned kind) {
+std::vector<Segment> tangle(Random& random, unsigned kind) {
   std::vector<Segment> segments;
-  if (dice.whole(0, 1) == 0) segments = outline(rectangle(-7, -7, 7, 7));
-  for (int i = dice.whole(1, 40); i > 0; --i) {
-    const Point start = kind == 0 ? dice.anywhere(6) : dice.on_grid(kind == 1 ? 3 : 6);
-    const Point step = kind == 0 ? dice.anywhere(4) : dice.on_grid(kind == 1 ? 4 : 2);
+  if (random.whole(0, 1) == 0) segments = outline(rectangle(-7, -7, 7, 7));
+  for (int i = random.whole(1, 40); i > 0; --i) {
+    const Point start = kind == 0 ? random.anywhere(6) : random.on_grid(kind == 1 ? 3 : 6);
+    const Point step = kind == 0 ? random.anywhere(4) : random.on_grid(kind == 1 ? 4 : 2);
     const Point end{start.x + step.x, start.y + step.y};
     if (kind == 3 && i % 3 == 0) {
       std::ranges::copy(outline(rectangle(start.x, start.y, end.x, end.y)), std::back_inserter(segments));
@@ -44,18 +44,18 @@ std::vector<Segment> tangle(Dice& dice, unsigned kind) {
 TEST(TracedFace, IsTheOverlaysPieceForPiece) {
   unsigned compared = 0;
   for (unsigned number = 0; number < cases(600); ++number) {
-    Dice dice{number};
-    const SegmentSet set{tangle(dice, number % 4)};
+    Random random{number};
+    const SegmentSet set{tangle(random, number % 4)};
     std::vector<std::uint32_t> places(set.size());
     std::iota(places.begin(), places.end(), 0);
-    for (const double share : {0.0, 0.0, 0.5, 0.25}) {
-      const Point from = dice.on_grid(6);
-      const Point to = number % 8 < 4 ? dice.on_grid(6) : dice.anywhere(6);
-      const Seed seed{&from, &to, share};
+    for (const double fraction : {0.0, 0.0, 0.5, 0.25}) {
+      const Point from = random.on_grid(6);
+      const Point to = number % 8 < 4 ? random.on_grid(6) : random.anywhere(6);
+      const Seed seed{&from, &to, fraction};
       const ExactCell overlaid{set, places, seed};
       const std::optional<TracedFace> face = trace_face({&set}, seed);
       if (!face) {
-        ASSERT_EQ(overlaid.locate(seed), Location::outline) << number;
+        ASSERT_EQ(overlaid.locate(seed), PointLocation::outline) << number;
         continue;
       }
       ASSERT_EQ(outline_text(ExactCell{{&set}, *face}), outline_text(overlaid)) << number;

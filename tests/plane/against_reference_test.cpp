@@ -33,15 +33,15 @@ void check_smallest(const Problem& problem) {
 template <class Make, class Check>
 void for_cases(unsigned usual, const Make& make, const Check& check) {
   for (unsigned seed = 0; seed < cases(usual) && !testing::Test::HasFailure(); ++seed) {
-    Dice dice{seed};
-    check(make(dice));
+    Random random{seed};
+    check(make(random));
   }
 }
 
-Problem grid(Dice& dice) { return grid_problem(dice); }
-Problem real(Dice& dice) { return real_problem(dice); }
-Problem offset_grid(Dice& dice) { return with_offsets(grid_problem(dice), dice); }
-Problem offset_real(Dice& dice) { return with_offsets(real_problem(dice), dice); }
+Problem grid(Random& random) { return grid_problem(random); }
+Problem real(Random& random) { return real_problem(random); }
+Problem offset_grid(Random& random) { return with_offsets(grid_problem(random), random); }
+Problem offset_real(Random& random) { return with_offsets(real_problem(random), random); }
 
 TEST(LargestMatchesReference, OnGrids) { for_cases(400, grid, check_largest); }
 TEST(LargestMatchesReference, OnDoubles) { for_cases(150, real, check_largest); }
@@ -52,11 +52,11 @@ TEST(SmallestMatchesReference, OnGridsWithClearances) { for_cases(150, offset_gr
 TEST(SmallestMatchesReference, OnDoublesWithClearances) { for_cases(100, offset_real, check_smallest); }
 
 TEST(EnclosingMatchesReference, OnGridsAndDoubles) {
-  const auto make = [](Dice& dice) {
-    Problem problem{.inside = {}, .obstacles = {}, .margin = 0.5 * dice.whole(0, 1)};
-    const bool on_grid = dice.whole(0, 1) == 0;
-    for (int i = dice.whole(1, 9); i > 0; --i)
-      problem.inside.push_back(on_grid ? dice.on_grid(3) : dice.anywhere(5));
+  const auto make = [](Random& random) {
+    Problem problem{.inside = {}, .obstacles = {}, .margin = 0.5 * random.whole(0, 1)};
+    const bool on_grid = random.whole(0, 1) == 0;
+    for (int i = random.whole(1, 9); i > 0; --i)
+      problem.inside.push_back(on_grid ? random.on_grid(3) : random.anywhere(5));
     return problem;
   };
   for_cases(500, make, [](const Problem& problem) {
@@ -85,11 +85,12 @@ TEST(CapMatchesReference, InStatusAndGivesACircleThatSeparates) {
 }
 
 /// A ring that may cross itself, fold back and repeat.
-Problem ring_problem(Dice& dice) {
+Problem ring_problem(Random& random) {
   Ring ring;
-  const bool on_grid = dice.whole(0, 2) != 0;
-  for (int i = dice.whole(3, 6); i > 0; --i) ring.push_back(on_grid ? dice.on_grid(4) : dice.anywhere(5));
-  return {.inside = {}, .obstacles = outline(ring, dice.whole(0, 3) == 0 ? 0.25 : 0), .centers = ring};
+  const bool on_grid = random.whole(0, 2) != 0;
+  for (int i = random.whole(3, 6); i > 0; --i)
+    ring.push_back(on_grid ? random.on_grid(4) : random.anywhere(5));
+  return {.inside = {}, .obstacles = outline(ring, random.whole(0, 3) == 0 ? 0.25 : 0), .centers = ring};
 }
 
 TEST(InscribedMatchesReference, OnAnyRing) {
@@ -113,14 +114,14 @@ TEST(InscribedMatchesReference, OnAnyRing) {
 /// The one is found by boxes and triples of sites, and the others by a flood.
 TEST(Inscribed, TheLargestIsTheFirstOfAll) {
   for (unsigned seed = 0; seed < cases(3000); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     const Point offset = seed % 3 == 0 ? Point{500'000, 5'200'000} : Point{};
-    const double scale = std::ldexp(1.0, seed % 3 == 1 ? dice.whole(-600, 30) : 0);
-    Polygon polygon(static_cast<std::size_t>(dice.whole(1, 2)));
+    const double scale = std::ldexp(1.0, seed % 3 == 1 ? random.whole(-600, 30) : 0);
+    Polygon polygon(static_cast<std::size_t>(random.whole(1, 2)));
     for (double size = 12; Ring & ring : polygon) {
-      const int corners = dice.whole(3, 30);
+      const int corners = random.whole(3, 30);
       for (int i = 0; i < corners; ++i) {
-        const double reach = size * dice.real(seed % 5 == 0 ? -1 : 0.4, 1);
+        const double reach = size * random.real(seed % 5 == 0 ? -1 : 0.4, 1);
         Point corner{2 * reach * std::cos(6.283 * i / corners), reach * std::sin(6.283 * i / corners)};
         if (seed % 2 == 0) corner = {std::round(corner.x), std::round(corner.y)};
         ring.push_back({offset.x + corner.x * scale, offset.y + corner.y * scale});
@@ -128,7 +129,7 @@ TEST(Inscribed, TheLargestIsTheFirstOfAll) {
       size /= 3;
     }
     if (scale < 0x1p-60 && seed > 100) continue;  // Exact arithmetic throughout is slow.
-    const double clearance = dice.whole(0, 3) == 0 ? scale / 2 : 0;
+    const double clearance = random.whole(0, 3) == 0 ? scale / 2 : 0;
     Solution first = inscribed_circles({&polygon, 1}, {.all = true, .clearance = clearance});
     const Solution best = inscribed_circles({&polygon, 1}, {.clearance = clearance});
     ASSERT_EQ(best.status, first.status) << seed;
@@ -141,15 +142,15 @@ TEST(Inscribed, TheLargestIsTheFirstOfAll) {
 }
 
 TEST(EmptyMatchesReference, InTheHullOrInARegion) {
-  const auto make = [](Dice& dice) {
-    Problem problem = dice.whole(0, 2) == 0 ? real_problem(dice, 4) : grid_problem(dice, 3);
-    if (dice.whole(0, 3) == 0) problem = with_offsets(problem, dice);
+  const auto make = [](Random& random) {
+    Problem problem = random.whole(0, 2) == 0 ? real_problem(random, 4) : grid_problem(random, 3);
+    if (random.whole(0, 3) == 0) problem = with_offsets(problem, random);
     std::vector<Point> ends;
     for (const Segment& s : problem.obstacles) ends.insert(ends.end(), {s.a, s.b});
     const Point& p = problem.inside.front();
     const Ring notched{
         {p.x - 3, p.y - 2}, {p.x + 3, p.y - 2}, {p.x + 2, p.y + 3}, {p.x, p.y}, {p.x - 3, p.y + 2}};
-    problem.centers = dice.whole(0, 1) == 0 ? convex_hull(ends) : notched;
+    problem.centers = random.whole(0, 1) == 0 ? convex_hull(ends) : notched;
     problem.inside.clear();
     problem.margin = 0;
     return problem;

@@ -7,8 +7,8 @@ namespace {
 TEST(CirclePolygon, HoldsTheInsideAndEntersNoObstacle) {
   int checked = 0;
   for (unsigned seed = 0; seed < cases(1500); ++seed) {
-    Dice dice{seed};
-    const Problem problem = seed % 2 == 0 ? real_problem(dice, 12) : grid_problem(dice);
+    Random random{seed};
+    const Problem problem = seed % 2 == 0 ? real_problem(random, 12) : grid_problem(random);
     for (const Circle& circle :
          largest_circles(problem.inside, ObstacleIndex{problem.obstacles}, {.all = true}).circles) {
       const Geos polygon = owned(to_geos(geos(), circle_polygon(circle, problem.inside)));

@@ -24,20 +24,21 @@ TEST(Flood, SaysThatNoCircleFitsIfClearancesJustCloseTheRegion) {
 TEST(Flood, FindsTheSameHoweverItIsSharedOut) {
   std::size_t compared = 0;
   for (unsigned seed = 0; seed < cases(150); ++seed) {
-    Dice dice{seed};
-    Problem problem = seed % 3 == 0 ? real_problem(dice, 25) : grid_problem(dice, 20, 5);
+    Random random{seed};
+    Problem problem = seed % 3 == 0 ? real_problem(random, 25) : grid_problem(random, 20, 5);
     for (Segment& segment : problem.obstacles)
-      segment.clearance = seed % 4 == 0 ? 0.25 * dice.whole(0, 2) : 0;
+      segment.clearance = seed % 4 == 0 ? 0.25 * random.whole(0, 2) : 0;
     const auto [x, y] = problem.inside.front();
     const std::vector<Polygon> solid{{rectangle(x - 2, y - 1, x + 3, y + 2)}};
     std::ranges::copy(outline(solid[0][0]), std::back_inserter(problem.obstacles));
     const SegmentSet set{problem.obstacles};
     const Area area{solid};
     const CenterRegion centers{std::vector<Polygon>{{rectangle(x - 9, y - 8, x + 7, y + 6)}}};
-    const auto flooded = [&](std::size_t share) {
+    const auto flooded = [&](std::size_t fraction) {
       Diagram diagram{{&set}};
       MaximaCollector maxima{
-          diagram, {all_maxima, [&](const Disk& disk) { return !area.feature_at(disk); }, &centers, share}};
+          diagram,
+          {all_maxima, [&](const Disk& disk) { return !area.feature_at(disk); }, &centers, fraction}};
       flood_every_face(maxima);
       Answers answers;
       for (LocalMaximum& maximum : maxima.take()) answers.push_back(std::move(maximum.answer));
@@ -45,7 +46,7 @@ TEST(Flood, FindsTheSameHoweverItIsSharedOut) {
       return describe(Solution{Status::ok, to_circles(answers, {&set}), {}});
     };
     const std::string whole = flooded(SIZE_MAX);
-    for (const std::size_t share : {1U, 5U}) ASSERT_EQ(flooded(share), whole) << describe(problem);
+    for (const std::size_t fraction : {1U, 5U}) ASSERT_EQ(flooded(fraction), whole) << describe(problem);
   }
   EXPECT_GT(compared, cases(1500));
 }
@@ -54,16 +55,16 @@ TEST(Flood, FindsTheSameHoweverItIsSharedOut) {
 TEST(Flood, HasEveryMaximumThatAWalkFromSomePointFinds) {
   std::size_t compared = 0;
   for (unsigned seed = 0; seed < cases(60); ++seed) {
-    Dice dice{seed};
-    Problem problem = seed % 3 == 0 ? real_problem(dice, 25) : grid_problem(dice, 14, 5);
+    Random random{seed};
+    Problem problem = seed % 3 == 0 ? real_problem(random, 25) : grid_problem(random, 14, 5);
     for (Segment& segment : problem.obstacles)
-      segment.clearance = (seed % 2 == 0 ? 0.5 : 0.25) * dice.whole(0, 2);
+      segment.clearance = (seed % 2 == 0 ? 0.5 : 0.25) * random.whole(0, 2);
     SCOPED_TRACE(describe(problem));
     const ObstacleIndex index{problem.obstacles};
     const auto [x, y] = problem.inside.front();
     const Solution all = empty_circles(index, {SIZE_MAX, {{{rectangle(x - 99, y - 99, x + 99, y + 99)}}}});
     for (int trial = 0; trial < 200; ++trial) {
-      const Point step = dice.anywhere(7);
+      const Point step = random.anywhere(7);
       const Point point{x + step.x, y + step.y};
       for (const Circle& circle : largest_circles({&point, 1}, index, {.all = true}).circles) {
         if (circle.radius > 50 || circle.contacts.back().side == Side::inside) continue;

@@ -176,8 +176,8 @@ bool can_grow(const Problem& problem, const std::vector<Equation>& equations, co
   };
   for (const Segment& s : problem.obstacles) {
     const auto [x, y] = step_to(ball, s.a, s.b);
-    const Real share = growth / distance(x, y);
-    if (is_better({ball[0] - x * share, ball[1] - y * share, ball[2] + growth})) return true;
+    const Real fraction = growth / distance(x, y);
+    if (is_better({ball[0] - x * fraction, ball[1] - y * fraction, ball[2] + growth})) return true;
   }
   std::vector<Equation> active;
   std::ranges::copy_if(equations, std::back_inserter(active), [&](const Equation& e) {
@@ -228,8 +228,8 @@ bool is_pinned_on(const Ring& ring, const Ball& ball, std::size_t contacts) {
 bool is_in_mid_slide(const Problem& problem, const Ball& ball) {
   return std::ranges::any_of(problem.obstacles, [&](const Segment& s) {
     const std::array<Real, 2> step = step_to(ball, s.a, s.b);
-    const auto fits = [&](double share) {
-      const Ball moved{ball[0] - step[1] * share, ball[1] + step[0] * share, ball[2]};
+    const auto fits = [&](double fraction) {
+      const Ball moved{ball[0] - step[1] * fraction, ball[1] + step[0] * fraction, ball[2]};
       return separates(problem, moved) && count_contacts(problem, moved) == 2;
     };
     return fits(1e-12) && fits(-1e-12);

@@ -20,12 +20,12 @@ Rational squared_distance(const Point& point, const Point& a, const Point& b) {
   const Rational y = Rational{point.y} - a.y;
   const Rational along_x = Rational{b.x} - a.x;
   const Rational along_y = Rational{b.y} - a.y;
-  Rational share =
+  Rational fraction =
       a == b ? Rational{0} : Rational{(x * along_x + y * along_y) / (along_x * along_x + along_y * along_y)};
-  share = std::clamp(share, Rational{0}, Rational{1});
-  const Rational gap_x = x - share * along_x;
-  const Rational gap_y = y - share * along_y;
-  return gap_x * gap_x + gap_y * gap_y;
+  fraction = std::clamp(fraction, Rational{0}, Rational{1});
+  const Rational offset_x = x - fraction * along_x;
+  const Rational offset_y = y - fraction * along_y;
+  return offset_x * offset_x + offset_y * offset_y;
 }
 
 std::string named(const Circle& circle) {

@@ -23,16 +23,17 @@ GeodesicLine line_between(const Point& a, const Point& b) {
 }
 
 Point along(const GeodesicLine& line, double metres, double* heading = nullptr) {
-  Point place;
+  Point location;
   double azimuth = 0;
-  line.Position(metres, place.y, place.x, azimuth);
+  line.Position(metres, location.y, location.x, azimuth);
   if (heading != nullptr) *heading = azimuth;
-  return place;
+  return location;
 }
 
-std::array<double, 3> in_space(const Point& place) {
+std::array<double, 3> in_space(const Point& location) {
   std::array<double, 3> position{};
-  GeographicLib::Geocentric::WGS84().Forward(place.y, place.x, 0, position[0], position[1], position[2]);
+  GeographicLib::Geocentric::WGS84().Forward(location.y, location.x, 0, position[0], position[1],
+                                             position[2]);
   return position;
 }
 
@@ -42,11 +43,11 @@ double chord_between(const std::array<double, 3>& a, const std::array<double, 3>
 }
 
 /// Steps to where the foot would be on a sphere, again and again.
-Way way_to(const Point& place, const GeodesicLine& line) {
+Way way_to(const Point& location, const GeodesicLine& line) {
   double at = line.Distance() / 2;
   for (int round = 0;; ++round) {
     double heading = 0;
-    const Way found = way(place, along(line, at, &heading));
+    const Way found = way(location, along(line, at, &heading));
     const double angle = found.length / 6371e3;
     const double slope = Math::cosd(found.arrival - heading);
     const double step = 6371e3 * std::atan2(std::sin(angle) * slope, std::cos(angle));
@@ -57,29 +58,29 @@ Way way_to(const Point& place, const GeodesicLine& line) {
     at = next;
   }
   // Near a quarter turn the whole line is about as far, and the sphere misleads.
-  Way best = std::ranges::min(way(place, along(line, 0)), way(place, along(line, line.Distance())), {},
+  Way best = std::ranges::min(way(location, along(line, 0)), way(location, along(line, line.Distance())), {},
                               &Way::length);
   double low = 0;
   for (double width = line.Distance(); width > 1; width *= 2.0 / 3) {
-    const Way first = way(place, along(line, low + width / 3));
-    const Way second = way(place, along(line, low + 2 * width / 3));
+    const Way first = way(location, along(line, low + width / 3));
+    const Way second = way(location, along(line, low + 2 * width / 3));
     if (second.length < first.length) low += width / 3;
     best = std::min({best, first, second}, [](const Way& a, const Way& b) { return a.length < b.length; });
   }
   return best;
 }
 
-bool is_left_of(const Point& a, const Point& b, const Point& place) {
-  return Math::AngDiff(way(a, b).departure, way(a, place).departure) < 0;
+bool is_left_of(const Point& a, const Point& b, const Point& location) {
+  return Math::AngDiff(way(a, b).departure, way(a, location).departure) < 0;
 }
 
 /// Seen from within, a ring goes once round the horizon, in the sense of its area.
-bool ring_holds(const Ring& ring, const Point& place) {
+bool ring_holds(const Ring& ring, const Point& location) {
   GeographicLib::PolygonArea polygon{Geodesic::WGS84()};
   double turned = 0;
-  double last = way(place, ring.back()).departure;
+  double last = way(location, ring.back()).departure;
   for (const Point& corner : ring) {
-    const Way seen = way(place, corner);
+    const Way seen = way(location, corner);
     if (seen.length > 1.9e7) return false;
     turned += Math::AngDiff(std::exchange(last, seen.departure), seen.departure);
     polygon.AddPoint(corner.y, corner.x);
@@ -92,9 +93,9 @@ bool ring_holds(const Ring& ring, const Point& place) {
 }
 
 /// The shares of the way along `edge` at which it passes from one side of the other's geodesic to the other.
-void append_crossings(const Segment& edge, const Segment& other, std::vector<double>& shares) {
-  const auto is_left = [&](double share) {
-    return is_left_of(other.a, other.b, part_way(edge.a, edge.b, share));
+void append_crossings(const Segment& edge, const Segment& other, std::vector<double>& fractions) {
+  const auto is_left = [&](double fraction) {
+    return is_left_of(other.a, other.b, interpolate(edge.a, edge.b, fraction));
   };
   const bool starts_left = is_left(0);
   if (is_left(1) == starts_left) return;
@@ -103,7 +104,7 @@ void append_crossings(const Segment& edge, const Segment& other, std::vector<dou
     const double middle = low + std::ldexp(1.0, -halving);
     if (is_left(middle) == starts_left) low = middle;
   }
-  shares.push_back(low);
+  fractions.push_back(low);
 }
 
 }  // namespace
@@ -122,17 +123,18 @@ Point travel(const Point& from, double azimuth, double distance, double* arrival
   return to;
 }
 
-Point part_way(const Point& from, const Point& to, double share) {
+Point interpolate(const Point& from, const Point& to, double fraction) {
   const GeodesicLine line = line_between(from, to);
-  return along(line, share * line.Distance());
+  return along(line, fraction * line.Distance());
 }
 
-bool holds(const Polygon& polygon, const Point& place) {
-  return std::ranges::count_if(polygon, [&](const Ring& ring) { return ring_holds(ring, place); }) % 2 == 1;
+bool holds(const Polygon& polygon, const Point& location) {
+  return std::ranges::count_if(polygon, [&](const Ring& ring) { return ring_holds(ring, location); }) % 2 ==
+         1;
 }
 
-bool any_holds(std::span<const Polygon> polygons, const Point& place) {
-  return std::ranges::any_of(polygons, [&](const Polygon& polygon) { return holds(polygon, place); });
+bool any_holds(std::span<const Polygon> polygons, const Point& location) {
+  return std::ranges::any_of(polygons, [&](const Polygon& polygon) { return holds(polygon, location); });
 }
 
 std::vector<Segment> edges_of(std::span<const Polygon> polygons, double clearance) {
@@ -152,27 +154,29 @@ std::vector<Segment> outline_of_union(std::span<const Polygon> polygons) {
     std::vector<Polygon> others{polygons.begin(), polygons.end()};
     others.erase(others.begin() + static_cast<std::ptrdiff_t>(own));
     for (const Segment& edge : edges_of(polygons.subspan(own, 1))) {
-      std::vector<double> shares{0, 1};
-      for (const Segment& other : edges_of(others)) append_crossings(edge, other, shares);
-      std::ranges::sort(shares);
-      for (std::size_t i = 1; i < shares.size(); ++i) {
-        if (!any_holds(others, part_way(edge.a, edge.b, (shares[i - 1] + shares[i]) / 2)))
-          outline.push_back({part_way(edge.a, edge.b, shares[i - 1]), part_way(edge.a, edge.b, shares[i])});
+      std::vector<double> fractions{0, 1};
+      for (const Segment& other : edges_of(others)) append_crossings(edge, other, fractions);
+      std::ranges::sort(fractions);
+      for (std::size_t i = 1; i < fractions.size(); ++i) {
+        if (!any_holds(others, interpolate(edge.a, edge.b, (fractions[i - 1] + fractions[i]) / 2)))
+          outline.push_back(
+              {interpolate(edge.a, edge.b, fractions[i - 1]), interpolate(edge.a, edge.b, fractions[i])});
       }
     }
   }
   return outline;
 }
 
-Ring convex_hull_of(std::span<const Point> places) {
+Ring convex_hull_of(std::span<const Point> locations) {
   const auto next_corner = [&](const Point& corner) {
-    return std::ranges::find_if(places, [&](const Point& next) {
-      return next != corner && std::ranges::all_of(places, [&](const Point& other) {
+    return std::ranges::find_if(locations, [&](const Point& next) {
+      return next != corner && std::ranges::all_of(locations, [&](const Point& other) {
                return other == corner || other == next || is_left_of(corner, next, other);
              });
     });
   };
-  Ring hull{*std::ranges::find_if(places, [&](const Point& p) { return next_corner(p) != places.end(); })};
+  Ring hull{
+      *std::ranges::find_if(locations, [&](const Point& p) { return next_corner(p) != locations.end(); })};
   while (*next_corner(hull.back()) != hull.front()) hull.push_back(*next_corner(hull.back()));
   return hull;
 }
@@ -198,8 +202,8 @@ Walls::Walls(std::span<const Segment> segments) {
   }
 }
 
-std::vector<Way> Walls::nearest(const Point& place, std::size_t count, double depth) const {
-  const std::array<double, 3> position = in_space(place);
+std::vector<Way> Walls::nearest(const Point& location, std::size_t count, double depth) const {
+  const std::array<double, 3> position = in_space(location);
   const auto gap = [&](const Bound& bound) {
     return chord_between(position, bound.center) - bound.radius - 1e-7;
   };
@@ -225,7 +229,7 @@ std::vector<Way> Walls::nearest(const Point& place, std::size_t count, double de
       continue;
     }
     const Piece& piece = pieces_[static_cast<std::size_t>(entry)];
-    Way seen = way_to(place, piece.line);
+    Way seen = way_to(location, piece.line);
     seen.length -= piece.clearance;
     const auto is_repeat = [&](const Way& other) {
       return std::abs(other.length - seen.length) < 1e-8 && std::abs(other.departure - seen.departure) < 1e-9;

@@ -20,17 +20,17 @@ struct Way {
 Way way(const Point& from, const Point& to);
 inline double distance(const Point& from, const Point& to) { return way(from, to).length; }
 Point travel(const Point& from, double azimuth, double distance, double* arrival = nullptr);
-Point part_way(const Point& from, const Point& to, double share);
+Point interpolate(const Point& from, const Point& to, double fraction);
 
 /// For rings that each lie within 9,000 km of some place. Even-odd.
-bool holds(const Polygon& polygon, const Point& place);
-bool any_holds(std::span<const Polygon> polygons, const Point& place);
+bool holds(const Polygon& polygon, const Point& location);
+bool any_holds(std::span<const Polygon> polygons, const Point& location);
 
 std::vector<Segment> edges_of(std::span<const Polygon> polygons, double clearance = 0);
 /// For polygons that share no edge.
 std::vector<Segment> outline_of_union(std::span<const Polygon> polygons);
 /// For three places or more, in a hemisphere, and no three on one geodesic.
-Ring convex_hull_of(std::span<const Point> places);
+Ring convex_hull_of(std::span<const Point> locations);
 
 /// Segments, and the ways to the nearest of them.
 class Walls {
@@ -38,7 +38,8 @@ class Walls {
   explicit Walls(std::span<const Segment> segments);
 
   /// Nearest first, with clearances taken off: at most `count`, and none `depth` further than the first.
-  [[nodiscard]] std::vector<Way> nearest(const Point& place, std::size_t count = 1, double depth = 0) const;
+  [[nodiscard]] std::vector<Way> nearest(const Point& location, std::size_t count = 1,
+                                         double depth = 0) const;
 
  private:
   /// A ball in space.

@@ -12,7 +12,7 @@ using GeographicLib::Math;
 constexpr double endless = std::numeric_limits<double>::infinity();
 constexpr double golden_angle = 137.50776405;
 /// Its circles separate with this many metres to spare, so that rounding cannot be what allows them.
-constexpr double spare = 1e-6;
+constexpr double end_distance = 1e-6;
 
 /// A length, and its change for each metre that the centre moves east or north.
 struct Slope {
@@ -29,7 +29,7 @@ struct Slope {
   }
 };
 
-double least_after(std::span<const Slope> slopes, const Point& step = {}) {
+double min_after(std::span<const Slope> slopes, const Point& step = {}) {
   double least = endless;
   for (const Slope& slope : slopes) least = std::min(least, slope.after(step));
   return least;
@@ -43,9 +43,10 @@ Ring steps_reaching(Ring steps, std::span<const Slope> slopes, double level) {
     for (std::size_t i = 0; i < steps.size(); ++i) {
       const Point& p = steps[i];
       const Point& q = steps[(i + 1) % steps.size()];
-      const double share = (level - slope.after(p)) / (slope.after(q) - slope.after(p));
+      const double fraction = (level - slope.after(p)) / (slope.after(q) - slope.after(p));
       if (slope.after(p) >= level) kept.push_back(p);
-      if (share > 0 && share < 1) kept.push_back({p.x + share * (q.x - p.x), p.y + share * (q.y - p.y)});
+      if (fraction > 0 && fraction < 1)
+        kept.push_back({p.x + fraction * (q.x - p.x), p.y + fraction * (q.y - p.y)});
     }
     std::swap(steps, kept);
   }
@@ -54,12 +55,12 @@ Ring steps_reaching(Ring steps, std::span<const Slope> slopes, double level) {
 
 /// Halves its way to the highest level that some step reaches.
 Point best_step(Ring steps, std::span<const Slope> slopes, double reach) {
-  double level = least_after(slopes, steps.front());
-  for (double rise = 4 * reach; rise > 1e-10 * reach && rise > 1e-9; rise /= 2) {
-    Ring better = steps_reaching(steps, slopes, level + rise);
+  double level = min_after(slopes, steps.front());
+  for (double convex_term = 4 * reach; convex_term > 1e-10 * reach && convex_term > 1e-9; convex_term /= 2) {
+    Ring better = steps_reaching(steps, slopes, level + convex_term);
     if (better.empty()) continue;
     steps = std::move(better);
-    level += rise;
+    level += convex_term;
   }
   Point mean;
   for (const Point& step : steps)
@@ -100,21 +101,21 @@ double GlobeReference::breach(const Point& center, double radius) const {
 
 GlobeReference::Outlook GlobeReference::look(const Point& center, double reach) const {
   constexpr std::size_t enough = 8;
-  std::vector<Slope> rooms{{problem_.max_radius}};
+  std::vector<Slope> clearance_radii{{problem_.max_radius}};
   for (const geodesy::Way& wall : walls_.nearest(center, reach > 0 ? enough : 1, 2 * reach))
-    rooms.push_back(Slope::of(wall));
-  Outlook outlook{problem_.wants_smallest ? std::vector<Slope>{} : rooms, {}};
+    clearance_radii.push_back(Slope::of(wall));
+  Outlook outlook{problem_.wants_smallest ? std::vector<Slope>{} : clearance_radii, {}};
   for (const Point& vertex : problem_.inside) {
     const Slope need = Slope::of(geodesy::way(center, vertex)) - Slope{-problem_.margin};
     if (problem_.wants_smallest) outlook.goals.push_back(Slope{} - need);
-    for (const Slope& room : rooms) outlook.rules.push_back(room - need);
+    for (const Slope& clearance_radius : clearance_radii) outlook.rules.push_back(clearance_radius - need);
   }
   if (problem_.centers) {
     const bool is_within = geodesy::any_holds(*problem_.centers, center);
     for (const geodesy::Way& limit : center_limits_.nearest(center, is_within ? enough : 1, 2 * reach)) {
       // Directions are poor within micrometres of an edge, so the centre keeps a little further in.
       outlook.rules.push_back((is_within ? Slope::of(limit) : Slope{} - Slope::of(limit)) -
-                              Slope{20 * spare});
+                              Slope{20 * end_distance});
     }
   }
   return outlook;
@@ -125,15 +126,15 @@ std::optional<GlobeCircle> GlobeReference::climb(Point center, double first_step
   double best_score = -endless;
   double reach = first_step;
   double last_heading = 0;
-  for (int round = 0; round < steps && reach > spare / 10; ++round) {
+  for (int round = 0; round < steps && reach > end_distance / 10; ++round) {
     const auto [goals, rules] = look(center, reach);
-    const double score = least_after(goals);
-    if (least_after(rules) >= spare && score > best_score &&
-        (problem_.wants_smallest || score > 100 * spare)) {
+    const double score = min_after(goals);
+    if (min_after(rules) >= end_distance && score > best_score &&
+        (problem_.wants_smallest || score > 100 * end_distance)) {
       best_score = score;
       best = {center, std::abs(score)};
     }
-    const Ring allowed = steps_reaching(steps_within(reach), rules, 1.5 * spare);
+    const Ring allowed = steps_reaching(steps_within(reach), rules, 1.5 * end_distance);
     const Point step =
         allowed.empty() ? best_step(steps_within(reach), rules, reach) : best_step(allowed, goals, reach);
     const double length = std::hypot(step.x, step.y);
@@ -144,38 +145,38 @@ std::optional<GlobeCircle> GlobeReference::climb(Point center, double first_step
   }
   if (!best || !is_in_open_face(best->center)) return std::nullopt;
   // Strict, if the steps that lose at most a ten-thousandth of the reach stay well within it.
-  const double probe = std::max(1e-4 * std::min(best->radius, problem_.size), 1e4 * spare);
+  const double probe = std::max(1e-4 * std::min(best->radius, problem_.size), 1e4 * end_distance);
   const Outlook outlook = look(best->center, probe);
   const Ring close = steps_reaching(steps_reaching(steps_within(probe), outlook.rules, 0), outlook.goals,
                                     best_score - 1e-4 * probe);
-  best->is_strict = probe < best->radius / 100 && std::ranges::all_of(close, [&](const Point& step) {
-                      return std::hypot(step.x, step.y) < probe / 100 &&
-                             least_after(outlook.goals, step) < best_score + 2e-4;
-                    });
+  best->is_strict =
+      probe < best->radius / 100 && std::ranges::all_of(close, [&](const Point& step) {
+        return std::hypot(step.x, step.y) < probe / 100 && min_after(outlook.goals, step) < best_score + 2e-4;
+      });
   return best;
 }
 
 std::vector<Point> GlobeReference::samples() const {
   constexpr int evenly = 300;
   constexpr int outwards = 150;
-  std::vector<Point> places = problem_.inside;
+  std::vector<Point> locations = problem_.inside;
   for (int i = 0; i < evenly; ++i)
-    places.push_back(
+    locations.push_back(
         geodesy::travel(problem_.middle, i * golden_angle, problem_.size * std::sqrt((i + 0.5) / evenly)));
   const Point& anchor = problem_.inside.empty() ? problem_.middle : problem_.inside.front();
   const double least = problem_.size / 300;
   for (int i = 0; i < outwards; ++i)
-    places.push_back(
+    locations.push_back(
         geodesy::travel(anchor, i * golden_angle, least * std::pow(2e7 / least, (i + 1.0) / outwards)));
   // A thin polygon slips between those.
   for (const auto& polygons : {problem_.within, problem_.centers}) {
     for (const Polygon& polygon : polygons.value_or(std::vector<Polygon>{})) {
       const Ring& ring = polygon.front();
       for (std::size_t i = 0; i < ring.size(); i += 1 + ring.size() / 16)
-        places.push_back(geodesy::part_way(ring[i], ring[(i + 2) % ring.size()], 0.5));
+        locations.push_back(geodesy::interpolate(ring[i], ring[(i + 2) % ring.size()], 0.5));
     }
   }
-  return places;
+  return locations;
 }
 
 std::vector<GlobeCircle> GlobeReference::search(std::size_t climbs) const {
@@ -187,8 +188,8 @@ std::vector<GlobeCircle> GlobeReference::search(std::size_t climbs) const {
   std::vector<Start> starts;
   for (const Point& center : samples()) {
     const auto [goals, rules] = look(center, 0);
-    const double score = least_after(goals);
-    const double shortfall = std::max(-least_after(rules), 0.0);
+    const double score = min_after(goals);
+    const double shortfall = std::max(-min_after(rules), 0.0);
     // An allowed sample comes before all others, and those go by how nearly they are allowed.
     starts.push_back({center, shortfall > 0 ? -3e7 - shortfall : score, std::max(std::abs(score) / 4, 1e-3)});
   }

@@ -11,14 +11,14 @@ using GeographicLib::Math;
 
 class SceneMaker {
  public:
-  explicit SceneMaker(unsigned seed) : dice_{seed} {}
+  explicit SceneMaker(unsigned seed) : random_{seed} {}
 
   Scene make() {
     using enum Scene::Command;
     scene_.command =
         std::array{largest, largest, largest, smallest, enclosing, inscribed, inscribed, empty, empty}.at(
-            dice_.whole(0, 8));
-    scene_.size = 9e6 / std::pow(9e6, std::pow(dice_.real(0, 1), 1.5));
+            random_.whole(0, 8));
+    scene_.size = 9e6 / std::pow(9e6, std::pow(random_.real(0, 1), 1.5));
     place_middle();
     if (scene_.command == inscribed) {
       scene_.within = {area(1)};
@@ -32,46 +32,46 @@ class SceneMaker {
   }
 
  private:
-  bool one_in(int count) { return dice_.whole(1, count) == 1; }
+  bool one_in(int count) { return random_.whole(1, count) == 1; }
   double sign() { return one_in(2) ? 1 : -1; }
   /// Evenly over the powers of ten.
-  double share(double least, double most) { return least * std::pow(most / least, dice_.real(0, 1)); }
+  double fraction(double least, double most) { return least * std::pow(most / least, random_.real(0, 1)); }
   [[nodiscard]] double degrees() const { return scene_.size / 111.7e3; }
 
-  Point near(const Point& place, double reach) {
-    const double azimuth = dice_.real(0, 360);
-    return travel(place, azimuth, reach * std::sqrt(dice_.real(0, 1)));
+  Point near(const Point& location, double reach) {
+    const double azimuth = random_.real(0, 360);
+    return travel(location, azimuth, reach * std::sqrt(random_.real(0, 1)));
   }
-  Point anywhere(double share = 1) { return near(scene_.middle, share * scene_.size); }
+  Point anywhere(double fraction = 1) { return near(scene_.middle, fraction * scene_.size); }
 
   void place_middle() {
     Point& middle = scene_.middle;
-    middle = {dice_.real(-180, 180), std::asin(dice_.real(-1, 1)) / Math::degree()};
-    const double offset = dice_.real(0, 0.5) * degrees();
-    const int where = dice_.whole(0, 5);
+    middle = {random_.real(-180, 180), std::asin(random_.real(-1, 1)) / Math::degree()};
+    const double offset = random_.real(0, 0.5) * degrees();
+    const int where = random_.whole(0, 5);
     if (where < 2) middle.x = Math::AngNormalize(180 + sign() * offset);
     if (where == 2) middle.y = sign() * (90 - offset);
     if (where == 3 && one_in(2)) middle.y = sign() * offset;
   }
 
   Ring star(const Point& center, double least, double most) {
-    const int corners = dice_.whole(4, 9);
+    const int corners = random_.whole(4, 9);
     const double turn = sign() * 360 / corners;
     Ring ring;
     for (int i = 0; i < corners; ++i) {
-      const double azimuth = (i + dice_.real(0, 0.4)) * turn;
-      ring.push_back(travel(center, azimuth, dice_.real(least, most)));
+      const double azimuth = (i + random_.real(0, 0.4)) * turn;
+      ring.push_back(travel(center, azimuth, random_.real(least, most)));
     }
     return ring;
   }
 
   /// With corners on two parallels, and on the antimeridian if it crosses that.
   SceneArea box(const Point& center, double reach) {
-    const double half_height = reach * share(0.02, 0.5);
+    const double half_height = reach * fraction(0.02, 0.5);
     const double south = center.y - half_height;
     const double north = center.y + half_height;
     const double half_width = std::min(
-        reach * share(0.05, 0.45) / Math::cosd(std::max(std::abs(center.y) - half_height, 0.0)), 70.0);
+        reach * fraction(0.05, 0.45) / Math::cosd(std::max(std::abs(center.y) - half_height, 0.0)), 70.0);
     const double west = Math::AngNormalize(center.x - half_width);
     const double east = Math::AngNormalize(center.x + half_width);
     if (west < east) return {{rectangle(west, south, east, north)}, {{rectangle(west, south, east, north)}}};
@@ -82,7 +82,7 @@ class SceneMaker {
   SceneArea cap(double pole, double reach) {
     Ring ring;
     for (int longitude = -180; longitude < 180; longitude += 45)
-      ring.push_back({1.0 * longitude, pole - std::copysign(reach * dice_.real(0.2, 0.5), pole)});
+      ring.push_back({1.0 * longitude, pole - std::copysign(reach * random_.real(0.2, 0.5), pole)});
     SceneArea area{{ring}, {}};
     ring.insert(ring.end(), {{180, ring.front().y}, {180, pole}, {-180, pole}});
     area.written = {{ring}};
@@ -91,14 +91,14 @@ class SceneMaker {
 
   /// Long, with edges that are nearly parallel.
   Ring strip(const Point& center, double reach) {
-    const double azimuth = dice_.real(0, 360);
-    const double width = reach * share(1e-3, 0.1);
+    const double azimuth = random_.real(0, 360);
+    const double width = reach * fraction(1e-3, 0.1);
     Ring ring;
     for (const double end : {0.0, 180.0}) {
       double heading = 0;
       const Point tip = travel(center, azimuth + end, 0.9 * reach, &heading);
       for (const double side : {-90.0, 90.0})
-        ring.push_back(travel(tip, heading + side, width * (1 + share(1e-5, 0.3))));
+        ring.push_back(travel(tip, heading + side, width * (1 + fraction(1e-5, 0.3))));
     }
     return ring;
   }
@@ -108,7 +108,7 @@ class SceneMaker {
     const Point center = anywhere(1 - part);
     const double reach = part * scene_.size;
     const double to_pole = 90 - std::abs(center.y);
-    const int kind = dice_.whole(0, 4);
+    const int kind = random_.whole(0, 4);
     if (kind < 2 && to_pole > 0.51 * part * degrees()) return box(center, part * degrees());
     if (kind < 2) return cap(std::copysign(90.0, center.y), 0.95 * part * degrees());
     Polygon polygon{kind == 2 ? strip(center, reach) : star(center, reach / 2, reach)};
@@ -130,11 +130,11 @@ class SceneMaker {
   }
 
   void add_obstacles() {
-    for (int i = dice_.whole(3, 7); i > 0; --i) {
+    for (int i = random_.whole(3, 7); i > 0; --i) {
       const Point start = anywhere();
-      add(start, one_in(3) ? start : one_in(2) ? anywhere() : geodesy::part_way(start, anywhere(), 0.2));
+      add(start, one_in(3) ? start : one_in(2) ? anywhere() : geodesy::interpolate(start, anywhere(), 0.2));
     }
-    const int extra = dice_.whole(0, 6);
+    const int extra = random_.whole(0, 6);
     if (extra < 2) {
       const Ring ring =
           extra == 0 ? strip(scene_.middle, scene_.size) : star(scene_.middle, scene_.size / 2, scene_.size);
@@ -154,28 +154,29 @@ class SceneMaker {
 
   void add_inside() {
     const bool is_alone = scene_.command == Scene::Command::enclosing;
-    const double spread = is_alone ? 0.9 : share(1e-3, 0.3);
-    const Point first = anywhere(is_alone ? 0.1 : share(1e-3, 0.6));
-    for (int i = scene_.command == Scene::Command::largest && one_in(2) ? 1 : dice_.whole(2, 12); i > 0; --i)
+    const double spread = is_alone ? 0.9 : fraction(1e-3, 0.3);
+    const Point first = anywhere(is_alone ? 0.1 : fraction(1e-3, 0.6));
+    for (int i = scene_.command == Scene::Command::largest && one_in(2) ? 1 : random_.whole(2, 12); i > 0;
+         --i)
       scene_.inside.push_back(near(first, spread * scene_.size));
-    if (one_in(4)) scene_.margin = share(1e-3, 0.05) * scene_.size;
+    if (one_in(4)) scene_.margin = fraction(1e-3, 0.05) * scene_.size;
   }
 
   void add_options() {
     if (one_in(4)) {
-      scene_.clearance = share(1e-3, 0.05) * scene_.size;
+      scene_.clearance = fraction(1e-3, 0.05) * scene_.size;
       const bool is_mixed = one_in(2);
       for (Segment& segment : scene_.obstacles)
-        segment.clearance = scene_.clearance * (is_mixed ? dice_.real(0, 1) : 1);
+        segment.clearance = scene_.clearance * (is_mixed ? random_.real(0, 1) : 1);
     } else if (one_in(5)) {
       scene_.engine = Engine::voronoi;
     }
     if (scene_.command == Scene::Command::smallest || scene_.command == Scene::Command::enclosing) return;
-    if (one_in(5)) scene_.max_radius = share(0.02, 1.1) * scene_.size;
+    if (one_in(5)) scene_.max_radius = fraction(0.02, 1.1) * scene_.size;
     if (one_in(3)) scene_.count = scene_.command == Scene::Command::empty && one_in(2) ? 3 : SIZE_MAX;
   }
 
-  Dice dice_;
+  Random random_;
   Scene scene_;
 };
 
@@ -197,7 +198,7 @@ std::optional<std::vector<Polygon>> as_wholes(std::span<const SceneArea> areas) 
 Scene random_scene(unsigned seed) { return SceneMaker{seed}.make(); }
 
 Scene moved(Scene scene, const std::function<Point(const Point&)>& move) {
-  for (Point& place : scene.inside) place = move(place);
+  for (Point& location : scene.inside) location = move(location);
   for (Segment& segment : scene.obstacles)
     segment = {move(segment.a), move(segment.b), segment.feature, segment.clearance};
   for (auto* areas : {&scene.solids, &scene.within, &scene.centers}) {

@@ -24,9 +24,9 @@ inline unsigned cases(unsigned usual) {
   return effort == nullptr ? usual : usual * static_cast<unsigned>(std::stoul(effort));
 }
 
-class Dice {
+class Random {
  public:
-  explicit Dice(unsigned seed) : engine_{seed} {}
+  explicit Random(unsigned seed) : engine_{seed} {}
 
   int whole(int low, int high) { return std::uniform_int_distribution{low, high}(engine_); }
   double real(double low, double high) { return std::uniform_real_distribution{low, high}(engine_); }
@@ -53,48 +53,49 @@ inline Ring rectangle(double left, double bottom, double right, double top) {
 }
 
 /// Small whole numbers, so that ties, touches, overlaps and repeats are the rule.
-inline Problem grid_problem(Dice& dice, int most_obstacles = 5, int size = 3) {
+inline Problem grid_problem(Random& random, int max_obstacles = 5, int size = 3) {
   Problem problem;
-  if (dice.whole(0, 2) == 0)
-    problem.obstacles = outline(rectangle(-size - 1, -size, size, size + dice.whole(0, 1)));
-  for (int i = dice.whole(1, most_obstacles); i > 0; --i) {
-    const Point a = dice.on_grid(size);
-    const Point step = dice.on_grid(1);
-    const int length = dice.whole(0, 3);
+  if (random.whole(0, 2) == 0)
+    problem.obstacles = outline(rectangle(-size - 1, -size, size, size + random.whole(0, 1)));
+  for (int i = random.whole(1, max_obstacles); i > 0; --i) {
+    const Point a = random.on_grid(size);
+    const Point step = random.on_grid(1);
+    const int length = random.whole(0, 3);
     const Point b =
-        dice.whole(0, 3) == 0 ? dice.on_grid(size) : Point{a.x + length * step.x, a.y + length * step.y};
+        random.whole(0, 3) == 0 ? random.on_grid(size) : Point{a.x + length * step.x, a.y + length * step.y};
     problem.obstacles.push_back({a, b, static_cast<FeatureId>(problem.obstacles.size())});
   }
-  const Point first = dice.on_grid(size - 1);
+  const Point first = random.on_grid(size - 1);
   problem.inside = {first};
-  for (int i = dice.whole(-1, 3); i > 0; --i) {
-    const Point step = dice.on_grid(1);
+  for (int i = random.whole(-1, 3); i > 0; --i) {
+    const Point step = random.on_grid(1);
     problem.inside.push_back({first.x + step.x, first.y + step.y});
   }
   return problem;
 }
 
-inline Problem real_problem(Dice& dice, int most_obstacles = 6) {
-  const Point offset = dice.whole(0, 1) == 0 ? Point{} : Point{500'000.25, 5'200'000.5};
+inline Problem real_problem(Random& random, int max_obstacles = 6) {
+  const Point offset = random.whole(0, 1) == 0 ? Point{} : Point{500'000.25, 5'200'000.5};
   const auto near = [&](const Point& base, double size) {
-    const Point step = dice.anywhere(size);
+    const Point step = random.anywhere(size);
     return Point{base.x + step.x, base.y + step.y};
   };
   Problem problem;
-  for (int i = dice.whole(2, most_obstacles); i > 0; --i) {
-    const Point a = i > 1 && !problem.obstacles.empty() && dice.whole(0, 2) == 0 ? problem.obstacles.back().b
-                                                                                 : near(offset, 10);
-    problem.obstacles.push_back({a, dice.whole(0, 4) == 0 ? a : near(a, 12), i});
+  for (int i = random.whole(2, max_obstacles); i > 0; --i) {
+    const Point a = i > 1 && !problem.obstacles.empty() && random.whole(0, 2) == 0
+                        ? problem.obstacles.back().b
+                        : near(offset, 10);
+    problem.obstacles.push_back({a, random.whole(0, 4) == 0 ? a : near(a, 12), i});
   }
-  for (int i = dice.whole(1, 4); i > 0; --i) problem.inside.push_back(near(offset, 1.5));
+  for (int i = random.whole(1, 4); i > 0; --i) problem.inside.push_back(near(offset, 1.5));
   return problem;
 }
 
-inline Problem with_offsets(Problem problem, Dice& dice) {
-  const double common = 0.25 * dice.whole(0, 2);
-  const bool is_mixed = dice.whole(0, 1) == 0;
-  for (Segment& segment : problem.obstacles) segment.clearance = is_mixed ? 0.5 * dice.whole(0, 2) : common;
-  problem.margin = 0.25 * std::max(dice.whole(-2, 2), 0);
+inline Problem with_offsets(Problem problem, Random& random) {
+  const double common = 0.25 * random.whole(0, 2);
+  const bool is_mixed = random.whole(0, 1) == 0;
+  for (Segment& segment : problem.obstacles) segment.clearance = is_mixed ? 0.5 * random.whole(0, 2) : common;
+  problem.margin = 0.25 * std::max(random.whole(-2, 2), 0);
   return problem;
 }
 

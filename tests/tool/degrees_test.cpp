@@ -55,7 +55,7 @@ TEST_F(Degrees, ACellIsCutAtTheAntimeridianAndFollowsGeodesics) {
                   "LINESTRING (170 57, 171 57, 171 58, 170 57)"});
   succeeds("sepcircle cell well.gpkg fence.gpkg out.gpkg --pieces --plot out.svg");
   const auto cell = written("out.gpkg");
-  const double north = geodesy::part_way({150, 60}, {-150, 60}, 0.5).y;
+  const double north = geodesy::interpolate({150, 60}, {-150, 60}, 0.5).y;
   EXPECT_TRUE(holds(*cell, -179.99, north - 1e-3));
   EXPECT_FALSE(holds(*cell, -179.99, north + 1e-3));
   EXPECT_FALSE(holds(*cell, 179, 51));

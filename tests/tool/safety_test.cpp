@@ -232,7 +232,7 @@ TEST_F(CutShort, ByAKill) {
   for (unsigned seed = 0; seed < cases(20); ++seed) {
     const std::string way = ways.at(seed % ways.size());
     // Nothing is written while the program loads.
-    const double moment = seconds.at(seed % ways.size()) * Dice{seed}.real(0.4, 1);
+    const double moment = seconds.at(seed % ways.size()) * Random{seed}.real(0.4, 1);
     SCOPED_TRACE(fmt::format("{} after {} s", way, moment));
     run(fmt::format("rm -rf work; cp -r start work; cd work; timeout -s {} {} {}",
                     seed % 5 == 0 ? "INT" : "KILL", moment, command(way)));
@@ -249,7 +249,7 @@ TEST_F(CutShort, ByAFullDisk) {
   unsigned failed = 0;
   for (unsigned seed = 0; seed < cases(12); ++seed) {
     const std::string way = ways.at(seed % ways.size());
-    const int kilobytes = Dice{seed}.whole(450, 2600);
+    const int kilobytes = Random{seed}.whole(450, 2600);
     SCOPED_TRACE(fmt::format("{} on {} kB", way, kilobytes));
     write(
         "fill.sh",

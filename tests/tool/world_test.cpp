@@ -33,7 +33,7 @@ Geos straightened(const Polygon& polygon) {
                             ? 1
                             : static_cast<int>(geodesy::distance(ring[i], ring[i + 1]) / 2000) + 1;
       for (int k = 1; k < steps; ++k)
-        dense.push_back(geodesy::part_way(ring[i], ring[i + 1], 1.0 * k / steps));
+        dense.push_back(geodesy::interpolate(ring[i], ring[i + 1], 1.0 * k / steps));
     }
     dense.push_back(dense.front());
     rings.push_back(GEOSGeom_createLinearRing_r(

@@ -16,11 +16,12 @@ Solution solve(const Problem& problem, Engine engine = Engine::automatic) {
 template <class Check>
 void for_problems(unsigned usual, const Check& check) {
   for (unsigned seed = 0; seed < cases(usual) && !testing::Test::HasFailure(); ++seed) {
-    Dice dice{seed};
-    const Problem problem = seed % 4 == 0 ? real_problem(dice, 30)
-                                          : grid_problem(dice, seed % 4 == 1 ? 8 : 40, seed % 4 == 1 ? 3 : 9);
+    Random random{seed};
+    const Problem problem = seed % 4 == 0
+                                ? real_problem(random, 30)
+                                : grid_problem(random, seed % 4 == 1 ? 8 : 40, seed % 4 == 1 ? 3 : 9);
     SCOPED_TRACE(describe(problem));
-    check(problem, dice);
+    check(problem, random);
   }
 }
 
@@ -32,13 +33,13 @@ Problem moved(Problem problem, const Move& move) {
 }
 
 TEST(Answers, DoNotDependOnOrderOrDirection) {
-  for_problems(1500, [](Problem problem, Dice& dice) {
-    if (dice.whole(0, 1) == 0) problem = with_offsets(problem, dice);
+  for_problems(1500, [](Problem problem, Random& random) {
+    if (random.whole(0, 1) == 0) problem = with_offsets(problem, random);
     const std::string before = describe(solve(problem));
-    std::shuffle(problem.obstacles.begin(), problem.obstacles.end(), dice.engine());
-    std::shuffle(problem.inside.begin(), problem.inside.end(), dice.engine());
+    std::shuffle(problem.obstacles.begin(), problem.obstacles.end(), random.engine());
+    std::shuffle(problem.inside.begin(), problem.inside.end(), random.engine());
     for (Segment& s : problem.obstacles) {
-      if (dice.whole(0, 1) == 0) std::swap(s.a, s.b);
+      if (random.whole(0, 1) == 0) std::swap(s.a, s.b);
     }
     EXPECT_EQ(describe(solve(problem)), before);
   });
@@ -46,7 +47,7 @@ TEST(Answers, DoNotDependOnOrderOrDirection) {
 
 TEST(Answers, DoNotDependOnTheProcessor) {
   if (!processor_has_avx_and_fma()) GTEST_SKIP() << "this processor runs only the portable code";
-  for_problems(600, [](const Problem& problem, Dice& /*dice*/) {
+  for_problems(600, [](const Problem& problem, Random& /*random*/) {
     Ring ring;
     for (const Segment& s : problem.obstacles) ring.push_back(s.a);
     const auto answers = [&] {
@@ -64,13 +65,13 @@ TEST(Answers, DoNotDependOnTheProcessor) {
 
 TEST(Answers, DoNotDependOnSplittingAtAnExactPoint) {
   for (unsigned seed = 0; seed < cases(1500); ++seed) {
-    Dice dice{seed};
+    Random random{seed};
     const Problem whole =
-        seed % 2 == 0 ? grid_problem(dice, 12, 5) : with_offsets(grid_problem(dice, 12, 5), dice);
+        seed % 2 == 0 ? grid_problem(random, 12, 5) : with_offsets(grid_problem(random, 12, 5), random);
     Problem split{whole.inside, {}, whole.margin};
     for (const Segment& s : whole.obstacles) {
-      const double share = dice.whole(0, 4) / 4.0;
-      const Point cut{s.a.x + share * (s.b.x - s.a.x), s.a.y + share * (s.b.y - s.a.y)};
+      const double fraction = random.whole(0, 4) / 4.0;
+      const Point cut{s.a.x + fraction * (s.b.x - s.a.x), s.a.y + fraction * (s.b.y - s.a.y)};
       split.obstacles.insert(split.obstacles.end(), {{s.a, cut, 0, s.clearance}, {cut, s.b, 0, s.clearance}});
     }
     ASSERT_EQ(describe(solve(split)), describe(solve(whole))) << describe(whole);
@@ -78,9 +79,9 @@ TEST(Answers, DoNotDependOnSplittingAtAnExactPoint) {
 }
 
 TEST(Answers, TurnAndScaleWithTheInput) {
-  for_problems(600, [](const Problem& problem, Dice& dice) {
+  for_problems(600, [](const Problem& problem, Random& random) {
     const double scale =
-        std::ldexp(1.0, std::array{-700, -200, -40, 1, 20}.at(static_cast<std::size_t>(dice.whole(0, 4))));
+        std::ldexp(1.0, std::array{-700, -200, -40, 1, 20}.at(static_cast<std::size_t>(random.whole(0, 4))));
     const auto move = [scale](const Point& p) { return Point{-p.y * scale, p.x * scale}; };
     const Solution before = solve(problem);
     std::vector<PlainCircle> want;
@@ -100,19 +101,19 @@ TEST(Answers, TurnAndScaleWithTheInput) {
 }
 
 TEST(Engines, Agree) {
-  for_problems(1200, [](Problem problem, Dice& dice) {
-    problem.margin = dice.whole(0, 3) == 0 ? 0.25 : 0;
+  for_problems(1200, [](Problem problem, Random& random) {
+    problem.margin = random.whole(0, 3) == 0 ? 0.25 : 0;
     EXPECT_EQ(describe(solve(problem, Engine::voronoi)), describe(solve(problem)));
   });
 }
 
 TEST(Engines, AgreeWhenFeaturesAreIgnored) {
-  for_problems(200, [](const Problem& problem, Dice& dice) {
+  for_problems(200, [](const Problem& problem, Random& random) {
     const std::vector<FeatureId> ignored{1, 2, 5};
     Obstacles all{problem.obstacles};
-    if (dice.whole(0, 1) == 0) {
+    if (random.whole(0, 1) == 0) {
       const auto [x, y] = problem.inside.front();
-      all.within = {{rectangle(x - dice.whole(1, 30), y - 20, x + 12, y + dice.whole(1, 30))}};
+      all.within = {{rectangle(x - random.whole(1, 30), y - 20, x + 12, y + random.whole(1, 30))}};
     }
     Obstacles rest = all;
     std::erase_if(rest.segments,
@@ -128,11 +129,11 @@ TEST(Engines, AgreeWhenFeaturesAreIgnored) {
   });
 }
 
-Ring noisy_circle(Dice& dice, int vertices, double radius, double noise) {
+Ring noisy_circle(Random& random, int vertices, double radius, double roundoff) {
   Ring ring;
   for (int i = 0; i < vertices; ++i) {
     const double angle = 2 * std::numbers::pi * i / vertices;
-    const double reach = radius + dice.real(0, noise);
+    const double reach = radius + random.real(0, roundoff);
     ring.push_back({reach * std::cos(angle), reach * std::sin(angle)});
   }
   return ring;
@@ -140,19 +141,19 @@ Ring noisy_circle(Dice& dice, int vertices, double radius, double noise) {
 
 TEST(Engines, AgreeOnLargeHullsWithAndWithoutTheHierarchy) {
   for (unsigned seed = 0; seed < cases(60); ++seed) {
-    Dice dice{seed};
-    Problem problem = real_problem(dice, 12);
+    Random random{seed};
+    Problem problem = real_problem(random, 12);
     const Point base = problem.inside.front();
-    problem.inside = noisy_circle(dice, dice.whole(20, 48), 0.7, seed % 2 == 0 ? 0 : 0.003);
+    problem.inside = noisy_circle(random, random.whole(20, 48), 0.7, seed % 2 == 0 ? 0 : 0.003);
     for (Point& p : problem.inside) p = {base.x + p.x, base.y + (seed % 3 == 0 ? p.y : p.y / 2)};
     ASSERT_EQ(describe(solve(problem, Engine::voronoi)), describe(solve(problem))) << describe(problem);
   }
 }
 
 TEST(Auto, HandsOverPastItsBudgetWithTheSameAnswer) {
-  Dice dice{1};
-  const std::vector<Segment> ring = outline(noisy_circle(dice, 1000, 10, 1e-6));
-  const Ring inside = noisy_circle(dice, 500, 9, 0);
+  Random random{1};
+  const std::vector<Segment> ring = outline(noisy_circle(random, 1000, 10, 1e-6));
+  const Ring inside = noisy_circle(random, 500, 9, 0);
   const Plane patient{{ring}};
   Plane hasty{{ring}};
   hasty.set_budget(1);
@@ -162,11 +163,11 @@ TEST(Auto, HandsOverPastItsBudgetWithTheSameAnswer) {
 
 TEST(Batch, GivesTheSameAnswersWhateverTheThreadsOrWhatWasTracedBefore) {
   for (unsigned seed = 0; seed < cases(6); ++seed) {
-    Dice dice{seed};
-    Problem town = grid_problem(dice, 300, 20);
-    if (seed % 3 == 0) town = with_offsets(town, dice);
+    Random random{seed};
+    Problem town = grid_problem(random, 300, 20);
+    if (seed % 3 == 0) town = with_offsets(town, random);
     std::vector<std::vector<Point>> insides(400);
-    for (auto& inside : insides) inside = grid_problem(dice, 1, 22).inside;
+    for (auto& inside : insides) inside = grid_problem(random, 1, 22).inside;
     const Options options{.all = seed % 2 == 0};
     const auto with_sources = [](const Solution& solution) {
       std::string text = fmt::format("{} blocker {}", describe(solution), solution.blocker.value_or(-1));

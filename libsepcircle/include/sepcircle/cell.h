@@ -15,17 +15,17 @@ namespace sepcircle {
 struct CellPiece {
   Point a;
   Point b;
-  /// Its source's position among the segments given. Where some overlap, the first.
+  /// The position of its source among the segments given. Where some overlap, that is the first.
   std::size_t segment = 0;
   FeatureId feature = 0;
 };
 
 /// Rings are simple and have the cell on their left.
 struct Cell {
-  std::vector<CellPiece>
-      shell;  ///< Empty if the cell is unbounded: on the globe, if it holds a 10,000 km circle.
+  /// Empty if the cell is unbounded: on the globe, if it holds a 10,000 km circle.
+  std::vector<CellPiece> shell;
   std::vector<std::vector<CellPiece>> holes;
-  std::vector<CellPiece> dangling;  ///< Edges with the cell on both sides.
+  std::vector<CellPiece> dangling;  ///< These edges have the cell on both sides.
   std::vector<CellPiece> points;
 };
 
@@ -34,14 +34,15 @@ struct CellSolution {
   /// `not_separable` if they are in different cells, or if the inside lies along an obstacle.
   Status status = Status::empty;
   std::shared_ptr<const Cell> cell{};
-  /// For `not_separable`: an obstacle that parts the vertices or lies on them.
+  /// If the status is `not_separable`, this obstacle parts the vertices or lies on them.
   std::optional<FeatureId> blocker{};
 };
 
 struct CellOptions {
   /// Without it, an unbounded cell is only a status, which can be much quicker.
   bool outline_if_unbounded = true;
-  std::span<const FeatureId> ignored{};  ///< As in Options.
+  /// These features are no obstacles this time. They must be in ascending order.
+  std::span<const FeatureId> ignored{};
   std::stop_token stop{};
 };
 

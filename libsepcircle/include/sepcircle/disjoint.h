@@ -22,8 +22,9 @@ class SEPCIRCLE_API DisjointCircles {
   DisjointCircles& operator=(DisjointCircles&&) noexcept;
   ~DisjointCircles();
 
-  /// As `largest_circles`, with the circles so far as obstacles too. Later contacts and blockers call this
-  /// one `feature`, so that should be no obstacle's. It refuses `all` and the Voronoi engine.
+  /// Does the same as `largest_circles`, with the circles so far as obstacles too. Later contacts and
+  /// blockers call this one `feature`, so that should be no obstacle's. It refuses `all` and the Voronoi
+  /// engine.
   Solution add(std::span<const Point> inside, FeatureId feature, const Options& options = {});
 
  private:
@@ -36,19 +37,21 @@ inline constexpr std::size_t max_packed = 2'000'000;
 
 /// Set `radius` or `min_radius`.
 struct PackOptions {
-  double radius = 0;             ///< As many circles of this radius as it finds room for.
-  double min_radius = 0;         ///< The largest circle that fits, again and again, down to this.
-  double max_radius = no_limit;  ///< With `min_radius`: circles of this are packed first, and none is larger.
-  double spacing = 0;            ///< Between circles.
-  double clearance = 0;          ///< From the outline.
+  double radius = 0;      ///< Place as many circles of this radius as possible.
+  double min_radius = 0;  ///< The largest circle that fits, again and again, down to this.
+  /// With `min_radius`, circles of this radius are packed first, and none is larger.
+  double max_radius = no_limit;
+  double spacing = 0;    ///< Keep circles this far from each other.
+  double clearance = 0;  ///< Keep circles this far from the outline.
   std::optional<ObstacleIndex> obstacles{};
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
-  std::optional<Ellipsoid> ellipsoid{};  ///< That of the obstacles, if there are any.
+  std::optional<Ellipsoid> ellipsoid{};  ///< It must be that of the obstacles, if there are any.
   std::stop_token stop{};
 };
 
-/// Circles in the polygons, without contacts, such that no further one fits. The same arguments always give
-/// the same circles. The status is `capped` if they reach `max_radius`, and `not_separable` if none fits.
+/// Returns circles in the polygons, without contacts, such that no further one fits. The same arguments
+/// always give the same circles. The status is `capped` if they reach `max_radius`, and `not_separable` if
+/// none fits.
 SEPCIRCLE_API Solution pack_circles(std::span<const Polygon> polygons, const PackOptions& options);
 
 }  // namespace sepcircle

@@ -14,7 +14,7 @@ namespace sepcircle {
 /// Takes every type, and drops Z and M.
 SEPCIRCLE_API Shape to_shape(GEOSContextHandle_HS* context, const GEOSGeom_t* geometry);
 
-/// A polygon for a closed ring. The caller owns it.
+/// Returns a polygon for a closed ring. The caller owns it.
 SEPCIRCLE_API GEOSGeom_t* to_geos(GEOSContextHandle_HS* context, const Ring& ring);
 
 }  // namespace sepcircle

@@ -43,11 +43,11 @@ class SEPCIRCLE_API ObstacleIndex {
   /// of range, and std::length_error from 2^30 segments on.
   explicit ObstacleIndex(std::vector<Segment> segments);
   static ObstacleIndex from(Obstacles obstacles);
-  /// The same, but throws `Cancelled` if told to stop. Joining a large `within` on the globe takes long.
+  /// This form throws `Cancelled` if it is told to stop. Joining a large `within` on the globe takes long.
   static ObstacleIndex from(Obstacles obstacles, const std::stop_token& stop);
 
   class Surface;
-  /// For the library's own use.
+  /// This is for the library's own use.
   [[nodiscard]] const Surface& surface() const { return *surface_; }
 
  private:

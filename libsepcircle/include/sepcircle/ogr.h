@@ -19,10 +19,10 @@ namespace sepcircle {
 /// holds, avoids or stays in the shape does the same for the curve.
 SEPCIRCLE_API Shape to_shape(const OGRGeometry& geometry);
 
-/// The features that pass the layer's filters, named by their FIDs, as obstacles in the plane.
+/// Returns the features that pass the layer's filters, named by their FIDs, as obstacles in the plane.
 SEPCIRCLE_API Obstacles read_obstacles(OGRLayer& layer, double clearance = 0, bool solid = false);
 
-/// A true CurvePolygon for a planar circle. The caller owns it.
+/// Returns a true CurvePolygon for a planar circle. The caller owns it.
 SEPCIRCLE_API OGRGeometry* to_ogr(const Circle& circle);
 
 }  // namespace sepcircle

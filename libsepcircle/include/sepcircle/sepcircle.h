@@ -37,18 +37,19 @@ inline constexpr double no_limit = std::numeric_limits<double>::infinity();
 
 struct Options {
   bool all = false;   ///< Every locally largest circle with three contacts or more, not just the largest.
-  double margin = 0;  ///< Hold the inside with this much to spare.
-  double max_radius = no_limit;  ///< Stop growing here.
+  double margin = 0;  ///< Leave at least this distance between the inside and the circle.
+  double max_radius = no_limit;  ///< Stop growing at this radius.
   Engine engine = Engine::automatic;
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
   std::stop_token stop{};
 };
 
-/// The largest separating circle. Only the convex hull of `inside` matters.
+/// Returns the largest separating circle. Only the convex hull of `inside` matters.
 SEPCIRCLE_API Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,
                                        const Options& options = {});
 
-/// The smallest separating circle; of radius 0 for a single point. Reads `margin`, `ignored` and `stop`.
+/// Returns the smallest separating circle; of radius 0 for a single point. Reads `margin`, `ignored` and
+/// `stop`.
 SEPCIRCLE_API Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
                                        const Options& options = {});
 
@@ -57,19 +58,19 @@ struct EnclosingOptions {
   std::optional<Ellipsoid> ellipsoid{};
 };
 
-/// The smallest circle round the points.
+/// Returns the smallest circle round the points.
 SEPCIRCLE_API Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions& options = {});
 
 struct InscribedOptions {
-  bool all = false;      ///< Every local maximum.
-  double clearance = 0;  ///< From the outline.
+  bool all = false;      ///< Give every local maximum.
+  double clearance = 0;  ///< Keep circles this far from the outline.
   double max_radius = no_limit;
   std::optional<Ellipsoid> ellipsoid{};
   std::stop_token stop{};
 };
 
-/// The largest circle in any of the polygons; where equal circles slide, the middle one. `not_separable` if
-/// they have no area. A contact's feature is the position of its polygon.
+/// Returns the largest circle in any of the polygons; where equal circles slide, the middle one.
+/// `not_separable` if they have no area. A contact's feature is the position of its polygon.
 SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons,
                                          const InscribedOptions& options = {});
 
@@ -82,11 +83,11 @@ struct EmptyOptions {
   std::stop_token stop{};
 };
 
-/// The largest gaps among the obstacles.
+/// Returns the largest circles that hold no obstacle.
 SEPCIRCLE_API Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& options = {});
 
 struct BatchOptions {
-  unsigned threads = 0;  ///< 0 for all cores.
+  unsigned threads = 0;  ///< Zero means one for each core.
   /// Told how many are done, from any thread but one at a time.
   std::function<void(std::size_t done)> progress{};
 };

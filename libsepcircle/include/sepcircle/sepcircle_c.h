@@ -122,9 +122,9 @@ typedef enum {
 /* What a job will take a CRS's coordinates for. Ask before reprojecting a layer or joining a region. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning);
 
-/* Hears the share done at the start, at the end, and twenty times a second from a thread of its own. Returns
- * 0 to cancel. */
-typedef int (*sepcircle_progress)(void* user, double share);
+/* Hears the fraction done at the start, at the end, and twenty times a second from a thread of its own.
+ * Returns 0 to cancel. */
+typedef int (*sepcircle_progress)(void* user, double fraction);
 
 /* `progress` may be null. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress progress,

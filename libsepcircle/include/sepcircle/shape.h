@@ -36,9 +36,9 @@ struct ObstacleOptions {
 SEPCIRCLE_API void add_obstacle(Obstacles& obstacles, const Shape& shape,
                                 const ObstacleOptions& options = {});
 
-/// A closed, anticlockwise, convex ring for a planar circle, with 72 vertices on it and more where `inside`
-/// comes close. It is a right answer itself, rounding and all: it holds `inside` and lies within the exact
-/// circle. So it has no area if the circle is smaller than the spacing of doubles there.
+/// Returns a closed, anticlockwise, convex ring for a planar circle, with 72 vertices on it and more where
+/// `inside` comes close. It is a right answer itself, rounding and all: it holds `inside` and lies within the
+/// exact circle. So it has no area if the circle is smaller than the spacing of doubles there.
 SEPCIRCLE_API Ring circle_polygon(const Circle& circle, std::span<const Point> inside = {});
 
 }  // namespace sepcircle

@@ -44,7 +44,7 @@ using Polygon = std::vector<Ring>;
 
 /// The surface on which longitudes and latitudes lie. The default is WGS 84.
 struct Ellipsoid {
-  double semi_major_axis = 6378137;  ///< In metres.
+  double semi_major_axis = 6378137;  ///< It is in metres.
   double flattening = 1 / 298.257223563;
 };
 
@@ -72,10 +72,10 @@ enum class Side : std::uint8_t { inside, obstacle };
 
 /// A place where a circle touches an obstacle or a vertex of the inside's hull.
 struct Contact {
-  Point point{};  ///< On the circle: a clearance or margin away from what it touches.
+  Point point{};  ///< It lies on the circle, and so is a clearance or a margin away from what it touches.
   Side side = Side::obstacle;
-  /// For an obstacle, its position among the segments given and its feature. Where several touch at one
-  /// point, the first.
+  /// For an obstacle, these are its position among the segments given, and its feature. Where several touch
+  /// at one point, they name the first.
   std::size_t segment = 0;
   FeatureId feature = 0;
 };
@@ -85,20 +85,20 @@ struct Circle {
   Point center;
   double radius = 0;
   Configuration configuration = Configuration::none;
-  std::vector<Contact> contacts;  ///< Obstacles first.
+  std::vector<Contact> contacts;  ///< Those with obstacles come first.
 };
 
 struct Solution {
   Status status = Status::empty;
   /// Largest first. Among equal radii the least x of the centre comes first, then the least y.
   std::vector<Circle> circles;
-  /// For `not_separable`: an obstacle feature that takes part in the conflict, if one does.
+  /// If the status is `not_separable`, this obstacle takes part in the conflict. It is unset if none does.
   std::optional<FeatureId> blocker;
 };
 
 /// "ok", "unbounded" and so on: the value of the `status` field.
 SEPCIRCLE_API std::string_view to_string(Status status);
-/// "1", "1'" and so on: the value of the `config` field. Empty for `none`.
+/// "1", "1'" and so on: the value of the `config` field. It returns an empty result for `none`.
 SEPCIRCLE_API std::string_view to_string(Configuration configuration);
 
 }  // namespace sepcircle

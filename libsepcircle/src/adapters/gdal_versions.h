@@ -4,7 +4,7 @@
 #include <gdal_version.h>
 #include <ogr_geometry.h>
 
-/// For the members of datasets and layers that became const in 3.12.
+/// This marks the members of datasets and layers that became const in 3.12.
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
 #define SEPCIRCLE_GDAL_CONST const
 #else
@@ -17,7 +17,7 @@ inline constexpr bool gdal_packs_geopackage_index = GDAL_VERSION_NUM >= GDAL_COM
 inline constexpr const char* gdal_memory_driver =
     GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory";
 
-/// The caller owns it.
+/// The caller owns the result.
 inline OGRGeometry* unary_union(const OGRGeometry& multipolygon) {
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 7, 0)
   return multipolygon.UnaryUnion();

@@ -1,11 +1,11 @@
 #include "sepcircle/ogr.h"
 
-#include <fmt/core.h>
 #include <ogrsf_frmts.h>
 
 #include <cmath>
 
 #include "api/shape_builder.h"
+#include "work/errors.h"
 
 namespace sepcircle {
 namespace {
@@ -85,7 +85,7 @@ Obstacles read_obstacles(OGRLayer& layer, double clearance, bool solid) {
       add_obstacle(obstacles, to_shape(*geometry), {feature->GetFID(), clearance, solid});
   }
   if (CPLGetLastErrorType() >= CE_Failure)
-    throw std::runtime_error{fmt::format("cannot read {}: {}", layer.GetName(), CPLGetLastErrorMsg())};
+    throw error_of("cannot read {}: {}", layer.GetName(), CPLGetLastErrorMsg());
   return obstacles;
 }
 

@@ -17,7 +17,7 @@ double unit_in_degrees(const OGRSpatialReference& crs) {
   return crs.GetAngularUnits() * 180 / std::numbers::pi;
 }
 
-/// OGR has no test for it.
+/// OGR has no test for a planetocentric CRS.
 bool is_planetocentric(const OGRSpatialReference& crs) {
   const std::array<const char*, 2> options{"FORMAT=WKT2", nullptr};
   char* wkt = nullptr;

@@ -9,7 +9,7 @@
 
 namespace sepcircle {
 
-/// Nothing if it is null, empty or a placeholder.
+/// Returns nothing if it is null, empty or a placeholder.
 std::optional<job::Crs> describe_crs(const OGRSpatialReference* crs);
 
 }  // namespace sepcircle

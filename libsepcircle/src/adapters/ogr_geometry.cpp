@@ -1,15 +1,14 @@
 #include "adapters/ogr_geometry.h"
 
 #include <cpl_error.h>
-#include <fmt/core.h>
 #include <geos_c.h>
 
 #include <atomic>
-#include <stdexcept>
 
 #include "adapters/gdal_versions.h"
 #include "job/wkb.h"
 #include "sepcircle/ogr.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle {
@@ -34,7 +33,7 @@ std::vector<Polygon> made_valid(std::vector<Polygon> polygons) {
   if (geometry->IsValid() != FALSE) return polygons;
   const Geometry mended{geometry->MakeValid()};
   check_stop();
-  if (!mended) throw std::runtime_error{fmt::format("GEOS cannot mend a polygon: {}", CPLGetLastErrorMsg())};
+  if (!mended) throw error_of("GEOS cannot mend a polygon: {}", CPLGetLastErrorMsg());
   return to_shape(*mended).polygons;
 }
 
@@ -46,13 +45,13 @@ std::vector<Polygon> dissolved(std::vector<Polygon> polygons) {
     std::erase_if(polygon, [](const Ring& ring) { return ring.size() < 3; });
     const Geometry mended{ogr_geometry(polygon)->MakeValid()};
     check_stop();
-    if (!mended) continue;  // Too few vertices to have an area.
+    if (!mended) continue;  // It has too few vertices to have an area.
     for (Polygon& part : to_shape(*mended).polygons) valid.push_back(std::move(part));
   }
   if (valid.empty()) return valid;
   const Geometry all{unary_union(*ogr_geometry(valid)->toMultiPolygon())};
   check_stop();
-  if (!all) throw std::runtime_error{fmt::format("GEOS cannot join the polygons: {}", CPLGetLastErrorMsg())};
+  if (!all) throw error_of("GEOS cannot join the polygons: {}", CPLGetLastErrorMsg());
   return to_shape(*all).polygons;
 }
 
@@ -64,7 +63,7 @@ Geometry ogr_geometry(const job::RowGeometry& geometry) {
   job::append_wkb(geometry, wkb);
   OGRGeometry* made = nullptr;
   if (OGRGeometryFactory::createFromWkb(wkb.data(), nullptr, &made, wkb.size()) != OGRERR_NONE)
-    throw std::runtime_error{fmt::format("GDAL cannot make a geometry: {}", CPLGetLastErrorMsg())};
+    throw error_of("GDAL cannot make a geometry: {}", CPLGetLastErrorMsg());
   return Geometry{made};
 }
 

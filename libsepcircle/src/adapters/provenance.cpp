@@ -21,7 +21,7 @@ bool is_same_store(const std::string& one, const std::string& other) {
   return one == other || fs::equivalent(one, other, ignored);
 }
 
-/// The same for any spelling of a file, or of a member of an archive.
+/// Returns a name that is the same for any spelling of a file, or of a member of an archive.
 std::string store_named(const std::string& name) {
   const std::vector<fs::path> files = files_named_in(name);
   if (files.empty()) return name;
@@ -81,7 +81,7 @@ class Tracer {
 
   /// GDAL lists the sources of a plain VRT layer, but not those of a union or a warped one.
   void add_vrt(const std::string& name, const std::string& layer) {
-    constexpr int deepest = 32;  // As in GDAL.
+    constexpr int deepest = 32;  // GDAL has the same limit.
     const bool is_inline = name.find("<OGRVRTDataSource") != std::string::npos;
     const CPLXMLTreeCloser tree{is_inline ? CPLParseXMLString(name.c_str()) : CPLParseXMLFile(name.c_str())};
     const CPLXMLNode* root = tree ? CPLGetXMLNode(tree.get(), "=OGRVRTDataSource") : nullptr;

@@ -13,13 +13,13 @@ namespace sepcircle {
 struct Provenance {
   struct Table {
     std::string store;  ///< A file's path, or a database's identity.
-    std::string name;   ///< Empty if it is the store's only table.
+    std::string name;   ///< It is empty if this is the store's only table.
   };
 
-  std::vector<std::filesystem::path> files;  ///< With sidecars and archives.
-  std::vector<Table> tables;                 ///< Its own, and those behind a view or a VRT.
+  std::vector<std::filesystem::path> files;  ///< They include sidecars and archives.
+  std::vector<Table> tables;                 ///< These are its own tables, and those behind a view or a VRT.
 
-  /// By the file's identity, so through any link.
+  /// Files are compared by identity, so this sees through any link.
   [[nodiscard]] bool reads_file(const std::filesystem::path& file) const;
   [[nodiscard]] bool reads_table(const Table& table) const;
   [[nodiscard]] bool shares_table_with(const Provenance& other) const;
@@ -28,10 +28,10 @@ struct Provenance {
 /// `name` is what the dataset was opened by.
 Provenance provenance_of(const std::string& name, GDALDataset& dataset, OGRLayer& layer);
 
-/// The local files that a dataset's name leads to: "a.zip" for "/vsizip/a.zip/b.shp", say.
+/// Returns the local files that a dataset's name leads to: "a.zip" for "/vsizip/a.zip/b.shp", say.
 std::vector<std::filesystem::path> files_named_in(const std::string& name);
 
-/// How Provenance knows a table of this dataset.
+/// Returns the name by which a Provenance knows a table of this dataset.
 Provenance::Table table_in(const std::string& name, GDALDataset& dataset, const std::string& table);
 
 }  // namespace sepcircle

@@ -14,7 +14,7 @@ namespace {
 struct BoxSample {
   double area = 0;
   double half_diagonal = 0;
-  double distance = 0;  // To the nearest obstacle or outline, less its clearance.
+  double distance = 0;  // It is measured to the nearest obstacle or outline, less its clearance.
 };
 
 /// Quarters the boxes that may be partly free, largest first. When the samples run out, each box that is left
@@ -43,23 +43,20 @@ FreeGround sample_boxes(const Box& bounds, double radius, std::size_t samples, c
 FreeGround sample_in_plane(std::span<const Polygon> polygons, const PackOptions& options,
                            std::size_t samples) {
   const Plane* plane = options.obstacles ? options.obstacles->surface().as<Plane>() : nullptr;
-  std::vector<Segment> edges;
-  for (const Polygon& polygon : polygons) {
-    for (const Ring& ring : polygon) append_ring(ring, 0, options.clearance, edges);
-  }
-  const SegmentSet outline{std::move(edges)};
+  const SegmentSet outline{with_edges({}, polygons, 0, options.clearance)};
   const Area area{polygons};
   const auto measure = [&](const Box& box) {
-    double distance = nearest_range({&outline}, box.center()).most;
+    double distance = nearest_range({&outline}, box.center()).upper;
     if (plane != nullptr)
-      distance = std::min(distance, nearest_range({&plane->obstacles(), options.ignored}, box.center()).most);
+      distance =
+          std::min(distance, nearest_range({&plane->obstacles(), options.ignored}, box.center()).upper);
     return BoxSample{box.width() * box.height(), portable_hypot(box.width(), box.height()) / 2, distance};
   };
   const auto admits = [&](const Point& point) {
     return area.feature_at(dot_at(point)) &&
            (plane == nullptr || plane->admits(dot_at(point), options.ignored));
   };
-  return sample_boxes(area.bounds(), pack::least_radius(options), samples, measure, admits);
+  return sample_boxes(area.bounds(), pack::smallest_radius(options), samples, measure, admits);
 }
 
 FreeGround sample_on_globe(std::span<const Polygon> polygons, const PackOptions& options,
@@ -78,17 +75,19 @@ FreeGround sample_on_globe(std::span<const Polygon> polygons, const PackOptions&
                      degree * portable_hypot(widest, box.height()) / 2, 2 * earth.unbounded_radius()};
     const auto come_nearer = [&](const globe::ArcTree& arcs, std::span<const FeatureId> ignored) {
       if (const auto hit = arcs.nearest({earth, box.center()}, sample.distance, {ignored}))
-        sample.distance = hit->room;
+        sample.distance = hit->radius;
     };
     come_nearer(outline, {});
     if (obstacles != nullptr) come_nearer(obstacles->obstacles(), options.ignored);
     return sample;
   };
-  const auto admits = [&](const Point& place) {
-    return region.area.holds(place) && (obstacles == nullptr || obstacles->admits(place, options.ignored));
+  const auto admits = [&](const Point& location) {
+    return region.area.holds(location) &&
+           (obstacles == nullptr || obstacles->admits(location, options.ignored));
   };
   // Closing in on a field from the whole Earth takes some twenty rounds of a dozen samples.
-  return sample_boxes({{-180, -90}, {180, 90}}, pack::least_radius(options), samples + 240, measure, admits);
+  return sample_boxes({{-180, -90}, {180, 90}}, pack::smallest_radius(options), samples + 240, measure,
+                      admits);
 }
 
 }  // namespace

@@ -5,13 +5,14 @@
 
 namespace sepcircle {
 
-/// The places where a circle of the least radius can be centred.
+/// The locations where a circle of the least radius can be centred.
 struct FreeGround {
   double area = 0;
-  double mean_distance = 0;  ///< From those places to the nearest obstacle or outline, less its clearance.
+  /// It is measured from those locations to the nearest obstacle or outline, less its clearance.
+  double mean_distance = 0;
 };
 
-/// An estimate, from about so many samples. They are spent where the ground is partly free.
+/// Returns an estimate, from about so many samples. They are spent where the ground is partly free.
 FreeGround sample_free_ground(std::span<const Polygon> polygons, const PackOptions& options,
                               std::size_t samples);
 

@@ -1,25 +1,22 @@
 /// What every public function does with its arguments.
 #pragma once
 
-#include <fmt/core.h>
-
 #include "api/checks.h"
 #include "sepcircle/sepcircle.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle {
 
 inline void check_distance(std::string_view name, double value) {
   if (!is_distance(value))
-    throw std::invalid_argument{
-        fmt::format("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate)};
+    throw error_of<std::invalid_argument>("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate);
 }
 
 inline void check_max_radius(double value) {
-  if (value != no_limit && !(value > 0 && value <= max_coordinate)) {
-    throw std::invalid_argument{
-        fmt::format("max_radius is {}: it must be above 0 and at most {:g}", value, max_coordinate)};
-  }
+  if (value != no_limit && !(value > 0 && value <= max_coordinate))
+    throw error_of<std::invalid_argument>("max_radius is {}: it must be above 0 and at most {:g}", value,
+                                          max_coordinate);
 }
 
 inline void check_ignored(std::span<const FeatureId> ignored) {
@@ -46,7 +43,7 @@ auto guarded(bool is_empty, bool is_valid, const std::stop_token& stop, const So
   return is_valid ? solve() : refusal;
 }
 
-/// The same for polygons.
+/// Does the same as `guarded`, for polygons.
 template <class Solve>
 auto guarded_polygons(std::span<const Polygon> polygons, bool on_globe, const std::stop_token& stop,
                       const Solve& solve) {

@@ -5,8 +5,9 @@
 
 namespace sepcircle {
 
-/// In ascending order, at least the features that touch some empty disk which holds `point`. A disk that
-/// holds it and avoids those avoids all: shrink one that does not, until it first is empty.
+/// Returns, in ascending order, at least the features that touch some empty disk which holds `point`. A disk
+/// that holds the point and avoids those features avoids all. For if it did not, shrinking it until it is
+/// first empty would leave it touching another.
 inline std::vector<FeatureId> neighbours_of(const Point& point, const ObstacleIndex& obstacles,
                                             std::span<const FeatureId> ignored = {}) {
   std::vector<FeatureId> features =

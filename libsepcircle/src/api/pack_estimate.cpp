@@ -8,6 +8,7 @@
 #include "api/free_ground.h"
 #include "globe/geodesy/earth.h"
 #include "pack/pack.h"
+#include "work/errors.h"
 
 namespace sepcircle {
 namespace {
@@ -37,28 +38,28 @@ Extent extent_of(const Ring& ring, const std::optional<Earth>& earth) {
 /// A polygon is about 2 area / perimeter from its middle to its outline.
 double first_radius(const Extent& extent, const PackOptions& options) {
   return std::max(
-      std::min(pack::most_radius(options) + options.spacing / 2, 2 * extent.area / extent.perimeter),
-      pack::least_radius(options) + options.spacing / 2);
+      std::min(pack::largest_radius(options) + options.spacing / 2, 2 * extent.area / extent.perimeter),
+      pack::smallest_radius(options) + options.spacing / 2);
 }
 
-/// A narrow polygon holds a row.
+/// Returns the number of circles in one row, which is what a narrow polygon holds.
 double count_in_row(const Extent& extent, const PackOptions& options) {
   return extent.perimeter / (8 * first_radius(extent, options));
 }
 
 double estimate_for(const Extent& extent, const PackOptions& options) {
-  const double radius = pack::least_radius(options);
-  const double least = radius + options.spacing / 2;
-  const double in_lattice = extent.area / (2 * std::numbers::sqrt3 * least * least);
+  const double radius = pack::smallest_radius(options);
+  const double smallest = radius + options.spacing / 2;
+  const double in_lattice = extent.area / (2 * std::numbers::sqrt3 * smallest * smallest);
   const double first = first_radius(extent, options);
   // Below the first circles, their number grows as in an Apollonian gasket, whose dimension is 1.3057
   // (McMullen, 1998). The factor is a square's.
-  const double in_gasket = 0.09 * extent.area / (first * first) * std::pow(first / least, 1.3057);
+  const double in_gasket = 0.09 * extent.area / (first * first) * std::pow(first / smallest, 1.3057);
   // On the globe the whole outline is searched, so a row counts even if no circle fits.
   const double in_row =
       std::min(count_in_row(extent, options),
                options.ellipsoid ? infinity : extent.area / (std::numbers::pi * radius * radius));
-  return std::max(std::min(in_lattice, in_lattice * std::pow(least / first, 2) + in_gasket), in_row);
+  return std::max(std::min(in_lattice, in_lattice * std::pow(smallest / first, 2) + in_gasket), in_row);
 }
 
 /// Sums an estimate over the polygons.
@@ -79,8 +80,9 @@ double sum_over(std::span<const Polygon> polygons, const PackOptions& options, c
   return count;
 }
 
-/// On the globe that is the accuracy. In the plane it is 2^12 units in the last place, so that boxes of
-/// centres can be far smaller than a circle, and still far larger than their rounding.
+/// Throws if the radius is too small. On the globe the limit is the accuracy. In the plane it is 2^12 units
+/// in the last place, so that boxes of centres can be far smaller than a circle, and still far larger than
+/// their rounding.
 void check_radius_fits_coordinates(std::span<const Polygon> polygons, const PackOptions& options) {
   double largest_coordinate = 0;
   for (const Polygon& polygon : polygons) {
@@ -91,13 +93,13 @@ void check_radius_fits_coordinates(std::span<const Polygon> polygons, const Pack
   }
   const double finest = options.ellipsoid ? Earth{*options.ellipsoid}.in_proportion(1e-3)
                                           : std::max(0x1p-40 * largest_coordinate, 1e-100);
-  if (pack::least_radius(options) < finest)
-    throw std::length_error{
-        fmt::format("the radius is too small for these coordinates: it must be at least {:.2g}",
-                    options.ellipsoid ? finest : finest * 1.05)};
+  if (pack::smallest_radius(options) < finest)
+    throw error_of<std::length_error>(
+        "the radius is too small for these coordinates: it must be at least {:.2g}",
+        options.ellipsoid ? finest : finest * 1.05);
 }
 
-/// To two figures, with commas between the thousands.
+/// Writes a number to two figures, with commas between the thousands.
 std::string roughly(double number) {
   if (!(number < 1e15)) return fmt::format("{:.1e}", number);
   const double unit = std::pow(10, std::floor(std::log10(number)) - 1);
@@ -116,7 +118,7 @@ std::length_error too_many_circles(double estimate, std::size_t limit, std::stri
 
 double estimate_packed(std::span<const Polygon> polygons, const PackOptions& options) {
   double count = sum_over(polygons, options, estimate_for);
-  // These take some hundredths of a second, and tell the free share of an ordinary polygon to about 1%.
+  // These take some hundredths of a second, and tell the free fraction of an ordinary polygon to about 1%.
   constexpr std::size_t samples = 16384;
   if (!(count <= max_packed)) count = estimate_on_free_ground(polygons, options, samples);
   if (!(count <= max_packed)) throw too_many_circles(count, max_packed, "one feature");

@@ -1,13 +1,12 @@
 /// The public functions: they check their arguments and pass them to the plane or the globe.
 #include "sepcircle/sepcircle.h"
 
-#include <fmt/core.h>
-
 #include "api/guards.h"
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
+#include "work/errors.h"
 #include "work/parallel.h"
 
 namespace sepcircle {
@@ -17,19 +16,17 @@ void check_polygons(std::string_view name, const std::optional<std::vector<Polyg
                     bool on_globe) {
   if (polygons &&
       !std::ranges::all_of(*polygons, [&](const Polygon& p) { return is_in_range(p, on_globe); })) {
-    throw std::invalid_argument{
-        fmt::format("{} has a coordinate that is not finite or is out of range", name)};
+    throw error_of<std::invalid_argument>("{} has a coordinate that is not finite or is out of range", name);
   }
 }
 
 void check(const Obstacles& obstacles) {
   const bool on_globe = obstacles.ellipsoid.has_value();
-  if (obstacles.segments.size() > SiteRef::most_segments) {
-    throw std::length_error{fmt::format("there are more than {} obstacle segments", SiteRef::most_segments)};
-  }
+  if (obstacles.segments.size() > SiteRef::max_segments)
+    throw error_of<std::length_error>("there are more than {} obstacle segments", SiteRef::max_segments);
   const auto refuse = [](FeatureId feature) {
-    throw std::invalid_argument{fmt::format(
-        "obstacle feature {} has a coordinate or clearance that is not finite or is out of range", feature)};
+    throw error_of<std::invalid_argument>(
+        "obstacle feature {} has a coordinate or clearance that is not finite or is out of range", feature);
   };
   for (const Segment& s : obstacles.segments) {
     if (!is_in_range(s.a, on_globe) || !is_in_range(s.b, on_globe) || !is_distance(s.clearance))
@@ -43,7 +40,7 @@ void check(const Obstacles& obstacles) {
   check_polygons("within", obstacles.within, on_globe);
 }
 
-/// As `guarded`, and `solve` is given the Plane or the Globe.
+/// Does the same as `guarded`, and gives `solve` the Plane or the Globe.
 template <class Solve>
 auto guarded_among(std::span<const Point> points, const ObstacleIndex& obstacles, const std::stop_token& stop,
                    const Solve& solve) {
@@ -131,13 +128,13 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
                                                const ObstacleIndex& obstacles, const Options& options,
                                                const BatchOptions& batch) {
   if (batch.threads > max_threads)
-    throw std::invalid_argument{fmt::format("threads must be at most {}", max_threads)};
-  // Neighbours share traced edges, so they are solved one after another.
-  std::vector<Point> places(insides.size());
-  std::ranges::transform(insides, places.begin(), [](const std::vector<Point>& inside) {
+    throw error_of<std::invalid_argument>("threads must be at most {}", max_threads);
+  // Features that lie close together share traced edges, so they are solved one after another.
+  std::vector<Point> locations(insides.size());
+  std::ranges::transform(insides, locations.begin(), [](const std::vector<Point>& inside) {
     return !inside.empty() && is_in_range(inside.front(), false) ? inside.front() : Point{};
   });
-  const std::vector<std::uint32_t> order = tour_of(places);
+  const std::vector<std::uint32_t> order = tour_of(locations);
   std::vector<Solution> solutions(insides.size());
   std::mutex progress_mutex;
   std::size_t done = 0;

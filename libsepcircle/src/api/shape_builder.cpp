@@ -1,12 +1,11 @@
 #include "api/shape_builder.h"
 
-#include <fmt/core.h>
-
 #include <numbers>
 #include <utility>
 
 #include "geometry/bounding_shapes.h"
 #include "geometry/nesting.h"
+#include "work/errors.h"
 
 namespace sepcircle {
 namespace {
@@ -24,13 +23,12 @@ void extend(CurveBounds& curve, const Point& point) {
 
 void ShapeBuilder::count(std::size_t vertices) {
   vertices_ += vertices;
-  if (vertices_ > max_vertices)
-    throw std::length_error{fmt::format("has more than {} vertices", max_vertices)};
+  if (vertices_ > max_vertices) throw error_of<std::length_error>("has more than {} vertices", max_vertices);
 }
 
 void ShapeBuilder::check_depth(int depth) {
   if (depth > max_nesting)
-    throw std::length_error{fmt::format("has collections nested more than {} deep", max_nesting)};
+    throw error_of<std::length_error>("has collections nested more than {} deep", max_nesting);
 }
 
 void ShapeBuilder::add_point(const Point& point) {

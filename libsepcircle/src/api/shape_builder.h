@@ -1,8 +1,6 @@
 /// Makes a shape of what a reader finds, within the stated limits, and with arcs as lines that enclose them.
 #pragma once
 
-#include <stdexcept>
-
 #include "sepcircle/shape.h"
 
 namespace sepcircle {
@@ -16,7 +14,7 @@ struct CurveBounds {
 
 class ShapeBuilder {
  public:
-  /// Both throw std::length_error past their limit. Count vertices before making room for them.
+  /// Both throw std::length_error past their limit. Count vertices before allocating them.
   void count(std::size_t vertices);
   static void check_depth(int depth);
 

@@ -26,7 +26,7 @@ class ObstacleIndex::Surface {
     return std::visit(solve, model_);
   }
 
-  /// Null if it is the other.
+  /// Returns null if the obstacles are not of this kind.
   template <class Model>
   [[nodiscard]] const Model* as() const {
     return std::get_if<Model>(&model_);

@@ -8,7 +8,7 @@ namespace sepcircle::c {
 
 class Columns {
  public:
-  /// The fields, and then the geometry.
+  /// The columns are the table's fields, and then the geometry.
   explicit Columns(const job::Table& table, std::size_t expected_rows = 0);
 
   /// `more` are values for the fields that follow the row's own.

@@ -12,7 +12,7 @@ namespace sepcircle::c {
 class Runs {
  public:
   Runs() = default;
-  /// Null is runs of one. Throws std::invalid_argument unless they rise from 0.
+  /// A null `starts` means runs of one item. Throws std::invalid_argument unless the starts rise from 0.
   Runs(const std::int64_t* starts, std::size_t count);
 
   [[nodiscard]] std::size_t start(std::size_t item) const {
@@ -57,7 +57,7 @@ struct Layer {
   std::vector<FeatureId> ids;
   std::vector<job::Fingerprint> identities;
   std::map<std::string, Texts> fields;
-  std::uint64_t serial;  ///< Unlike its address, never another layer's.
+  std::uint64_t serial;  ///< Unlike its address, this is never another layer's too.
   std::atomic<bool> is_in_use = false;
 
   /// The index of the last job that had it for its first obstacles, and what that was made from.

@@ -9,6 +9,7 @@
 #include "job/common_options.h"
 #include "job/job.h"
 #include "job/parallels.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::c {
@@ -28,16 +29,16 @@ class Reporter {
       std::unique_lock lock{mutex};
       while (!alarm.wait_for(lock, is_over, std::chrono::milliseconds{50},
                              [&] { return is_over.stop_requested(); })) {
-        if (!progress(share_)) cancel_.request_stop();
+        if (!progress(fraction_)) cancel_.request_stop();
       }
     }};
   }
 
   [[nodiscard]] std::stop_token cancellation() const { return cancel_.get_token(); }
-  void set_share(double share) { share_ = share; }
+  void set_fraction(double fraction) { fraction_ = fraction; }
 
  private:
-  std::atomic<double> share_ = 0;
+  std::atomic<double> fraction_ = 0;
   std::stop_source cancel_;
   std::jthread thread_;
 };
@@ -46,18 +47,18 @@ void check_layers(const Setup& setup) {
   const job::Request& request = setup.request;
   const job::Command& command = *request.command;
   if (command.input_name() != nullptr && !setup.inside)
-    throw UsageError{fmt::format("{} needs an inside layer", command.name)};
+    throw error_of<UsageError>("{} needs an inside layer", command.name);
   if (command.needs_obstacles() && setup.obstacles.empty())
-    throw UsageError{fmt::format("{} needs an obstacle layer", command.name)};
+    throw error_of<UsageError>("{} needs an obstacle layer", command.name);
   for (const std::string& field : {request.group_by, request.priority}) {
     if (!field.empty() && !setup.inside->fields.contains(field))
-      throw UsageError{fmt::format("{} has no field {}", setup.inside->name, field)};
+      throw error_of<UsageError>("{} has no field {}", setup.inside->name, field);
   }
   const auto has_clearances = [&](const auto& given) {
     return given.layer->fields.contains(request.clearance_field);
   };
   if (!request.clearance_field.empty() && std::ranges::none_of(setup.obstacles, has_clearances))
-    throw UsageError{fmt::format("no obstacle layer has the field {}", request.clearance_field)};
+    throw error_of<UsageError>("no obstacle layer has the field {}", request.clearance_field);
 }
 
 job::Inputs inputs_of(const Setup& setup) {
@@ -73,7 +74,7 @@ job::Inputs inputs_of(const Setup& setup) {
   return inputs;
 }
 
-/// All that an index depends on.
+/// Returns, as text, all that an index depends on.
 std::string index_inputs(const Setup& setup, const job::Job& job) {
   const job::Request& request = job.request();
   const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
@@ -121,7 +122,7 @@ void collect(job::Job& job, Reporter& reporter, Result& result) {
       }
       for (const job::Row& row : task.details) result.details->add(row);
     }
-    reporter.set_share(job.progress().value_or(0));
+    reporter.set_fraction(job.progress().value_or(0));
   }
   rows.finish();
   if (result.details) result.details->finish();
@@ -138,14 +139,14 @@ const job::Option* find_option(std::string_view name) {
 }  // namespace
 
 Setup::Setup(std::string_view command) : request{job::find_command(command)} {
-  if (request.command == nullptr) throw UsageError{fmt::format("there is no command '{}'", command)};
+  if (request.command == nullptr) throw error_of<UsageError>("there is no command '{}'", command);
 }
 
 void Setup::set_option(std::string_view name, const std::string& value) {
   const job::Option* option = find_option(name);
-  if (option == nullptr) throw UsageError{fmt::format("there is no option '{}'", name)};
+  if (option == nullptr) throw error_of<UsageError>("there is no option '{}'", name);
   if (option->type == job::Option::Type::region)
-    throw UsageError{fmt::format("{} is a role: add a layer", name)};
+    throw error_of<UsageError>("{} is a role: add a layer", name);
   request.set(*option, value);
 }
 
@@ -159,7 +160,7 @@ void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer
   } else if (region != nullptr && command.takes(*region)) {
     (role == "within" ? within : center_within) = layer;
   } else {
-    throw UsageError{fmt::format("{} has no role '{}'", command.name, role)};
+    throw error_of<UsageError>("{} has no role '{}'", command.name, role);
   }
   layer->is_in_use = true;
 }

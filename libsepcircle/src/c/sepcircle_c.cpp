@@ -1,11 +1,10 @@
 /// The boundary: handles, checks of pointers, and exceptions turned into codes.
 #include "sepcircle/sepcircle_c.h"
 
-#include <fmt/core.h>
-
 #include "c/description.h"
 #include "c/run.h"
 #include "job/solver.h"
+#include "work/errors.h"
 
 struct sepcircle_layer {
   std::shared_ptr<sepcircle::c::Layer> layer;
@@ -22,7 +21,7 @@ struct sepcircle_result {
 namespace sepcircle::c {
 namespace {
 
-/// Of a fixed size, so that reporting cannot fail.
+/// Its size is fixed, so that reporting cannot fail.
 thread_local std::array<char, 2048> last_error{};
 
 sepcircle_code fail(sepcircle_code code, std::string_view cause) {
@@ -53,12 +52,12 @@ sepcircle_code attempt(std::initializer_list<const void*> required, const Work& 
 
 Layer& unused(const sepcircle_layer& handle) {
   if (handle.layer->is_in_use)
-    throw std::invalid_argument{
-        fmt::format("{} has been given to a job, and cannot be changed", handle.layer->name)};
+    throw error_of<std::invalid_argument>("{} has been given to a job, and cannot be changed",
+                                          handle.layer->name);
   return *handle.layer;
 }
 
-/// Nothing for a placeholder.
+/// Returns nothing for a placeholder.
 std::optional<job::Crs> crs_from(const sepcircle_crs& given) {
   constexpr std::array<std::string_view, 5> kinds{"projected", "engineering", "geographic", "geocentric",
                                                   "spherical"};
@@ -168,7 +167,7 @@ sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress pr
                                  sepcircle_result** result) {
   return attempt({job, result}, [&] {
     std::function<bool(double)> report;
-    if (progress != nullptr) report = [=](double share) { return progress(user, share) != 0; };
+    if (progress != nullptr) report = [=](double fraction) { return progress(user, fraction) != 0; };
     auto made = std::make_unique<sepcircle_result>();
     run(job->setup, report, made->result);
     *result = made.release();

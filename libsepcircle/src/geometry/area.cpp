@@ -14,7 +14,8 @@ int compare_coordinate(const Disk& disk, const Point& point, bool vertical) {
   });
 }
 
-/// For an edge that reaches the centre's level. Returns nothing if the centre is on the edge.
+/// Returns whether an edge passes to the right of the centre, or nothing if the centre is on it. The edge
+/// must reach the centre's level.
 std::optional<bool> passes_right_of(const Disk& disk, const Segment& edge) {
   const int side = center_side(disk, edge.a, edge.b);
   return side == 0 ? std::nullopt : std::optional{(side > 0) == (edge.b.y > edge.a.y)};
@@ -35,6 +36,14 @@ void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vec
     if (ring[i] != next) segments.push_back({ring[i], next, feature, clearance});
   }
   if (segments.size() == before && !ring.empty()) segments.push_back({ring[0], ring[0], feature, clearance});
+}
+
+std::vector<Segment> with_edges(std::vector<Segment> segments, std::span<const Polygon> polygons,
+                                FeatureId feature, double clearance) {
+  for (const Polygon& polygon : polygons) {
+    for (const Ring& ring : polygon) append_ring(ring, feature, clearance, segments);
+  }
+  return segments;
 }
 
 std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge) {
@@ -99,21 +108,21 @@ bool Area::holds(const IndexedPart& indexed, const Disk& disk) {
   for (const Ring& ring : indexed.part.polygon) {
     for (std::size_t i = 0; i < ring.size(); ++i) parity.count({ring[i], ring[(i + 1) % ring.size()]});
   }
-  indexed.tree.search(parity.ray(), [&](std::uint32_t place) { parity.count(indexed.edges[place]); });
+  indexed.tree.search(parity.ray(), [&](std::uint32_t slot) { parity.count(indexed.edges[slot]); });
   return parity.is_held();
 }
 
 std::optional<FeatureId> Area::feature_at(const Disk& disk, std::span<const FeatureId> ignored) const {
-  std::optional<FeatureId> least;
-  if (disk.is_half_plane()) return least;
+  std::optional<FeatureId> smallest;
+  if (disk.is_half_plane()) return smallest;
   const Box center = center_box(disk);
-  tree_.search(center, [&](std::uint32_t place) {
-    const IndexedPart& indexed = parts_[tree_.item_at(place)];
+  tree_.search(center, [&](std::uint32_t slot) {
+    const IndexedPart& indexed = parts_[tree_.item_at(slot)];
     const FeatureId feature = indexed.part.feature;
-    if (!indexed.bounds.meets(center) || (least && *least <= feature)) return;
-    if (!std::ranges::binary_search(ignored, feature) && holds(indexed, disk)) least = feature;
+    if (!indexed.bounds.meets(center) || (smallest && *smallest <= feature)) return;
+    if (!std::ranges::binary_search(ignored, feature) && holds(indexed, disk)) smallest = feature;
   });
-  return least;
+  return smallest;
 }
 
 }  // namespace sepcircle

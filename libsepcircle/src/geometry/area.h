@@ -13,7 +13,12 @@ namespace sepcircle {
 /// Appends the edges of a ring, closing it if need be. A ring of one point gives that point.
 void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments);
 
-/// Whether a ray from the centre towards greater x crosses `edge`. Nothing if the centre is on the edge.
+/// Returns the segments, followed by the edges of every ring of the polygons.
+std::vector<Segment> with_edges(std::vector<Segment> segments, std::span<const Polygon> polygons,
+                                FeatureId feature, double clearance);
+
+/// Returns whether a ray from the centre towards greater x crosses `edge`. It returns nothing if the centre
+/// is on the edge.
 std::optional<bool> ray_crosses(const Disk& disk, const Segment& edge);
 
 /// Counts the edges that a ray from a centre crosses, for the even-odd rule.
@@ -21,10 +26,10 @@ class RayParity {
  public:
   explicit RayParity(const Disk& disk);
 
-  /// Meets every edge that counts.
+  /// Returns a box that meets every edge that counts.
   [[nodiscard]] const Box& ray() const { return ray_; }
   void count(const Segment& edge);
-  /// Whether the centre is within the edges counted, or on one.
+  /// Returns whether the centre is within the edges counted, or on one.
   [[nodiscard]] bool is_held() const { return is_odd_ || is_on_edge_; }
 
  private:
@@ -35,7 +40,7 @@ class RayParity {
   bool is_on_edge_ = false;
 };
 
-/// A box sure to hold the centre.
+/// Returns a box that is sure to hold the centre.
 Box center_box(const Disk& disk);
 
 class Area {
@@ -52,7 +57,7 @@ class Area {
   [[nodiscard]] bool is_empty() const { return parts_.empty(); }
   [[nodiscard]] const Box& bounds() const { return tree_.bounds(); }
 
-  /// The least feature whose closed polygon holds the centre, passing over the sorted `ignored`.
+  /// Returns the least feature whose closed polygon holds the centre, passing over the sorted `ignored`.
   [[nodiscard]] std::optional<FeatureId> feature_at(const Disk& disk,
                                                     std::span<const FeatureId> ignored = {}) const;
 
@@ -60,7 +65,7 @@ class Area {
   struct IndexedPart {
     Part part;
     Box bounds;
-    std::vector<Segment> edges;  // With `tree`, in place of the rings of a large polygon.
+    std::vector<Segment> edges;  // A large polygon keeps these and `tree` in place of its rings.
     PackedTree tree;
   };
 

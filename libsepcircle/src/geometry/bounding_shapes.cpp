@@ -13,9 +13,9 @@ BoundingQuad::BoundingQuad(const Point& origin, const std::array<Vector<Interval
 }
 
 Halfspace BoundingQuad::support(const Point& normal) const {
-  const double least = std::min(std::min(dot(normal, corners_[0]), dot(normal, corners_[1])),
-                                std::min(dot(normal, corners_[2]), dot(normal, corners_[3])));
-  return {normal, least - error_ * norm1(normal) - underflow_bound, rounding * norm1(normal)};
+  const double smallest = std::min(std::min(dot(normal, corners_[0]), dot(normal, corners_[1])),
+                                   std::min(dot(normal, corners_[2]), dot(normal, corners_[3])));
+  return {normal, smallest - error_ * norm1(normal) - underflow_bound, rounding * norm1(normal)};
 }
 
 bool BoundingQuad::meets(const Box& box) const {

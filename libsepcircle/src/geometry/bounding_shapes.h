@@ -19,34 +19,34 @@ inline double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y
 inline double cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
 inline double norm1(const Point& a) { return std::abs(a.x) + std::abs(a.y); }
 
-/// The point of a segment that is nearest to (0, 0). An error in the parameter moves it along the segment by
-/// a few roundings of |a|, and a segment too short to square is within `underflow_bound` of a.
+/// Returns the point of a segment that is nearest to (0, 0). An error in the parameter moves it along the
+/// segment by a few roundings of |a|, and a segment too short to square is within `underflow_bound` of a.
 inline Point nearest_to_zero(const Point& a, const Point& b) {
   const Point along = b - a;
-  const double share =
+  const double fraction =
       positive_part(std::min(-dot(a, along), dot(along, along))) / (dot(along, along) + 0x1p-1020);
-  return {a.x + share * along.x, a.y + share * along.y};
+  return {a.x + fraction * along.x, a.y + fraction * along.y};
 }
 
 /// The points p with normal . (p - origin) >= level, for an origin that the owner knows.
 struct Halfspace {
   Point normal;
   double level = 0;
-  double doubt = 0;  ///< The error of either part of the normal, with rounding.
+  double normal_error = 0;  ///< The error of either part of the normal, with rounding.
 
   [[nodiscard]] bool misses(const Point& step, double reach) const {
-    return dot(normal, step) + reach + doubt * (norm1(step) + reach) < level;
+    return dot(normal, step) + reach + normal_error * (norm1(step) + reach) < level;
   }
   [[nodiscard]] bool misses(const Point& low, const Point& high) const {
     const Point corner{normal.x > 0 ? high.x : low.x, normal.y > 0 ? high.y : low.y};
-    return dot(normal, corner) + doubt * (norm1(low) + norm1(high)) < level;
+    return dot(normal, corner) + normal_error * (norm1(low) + norm1(high)) < level;
   }
 };
 
-/// Covers one closed disk or half-plane.
+/// A shape that covers one closed disk or half-plane.
 class BoundingDisk {
  public:
-  /// Covers the plane.
+  /// This one covers the whole plane.
   BoundingDisk() = default;
 
   BoundingDisk(const Point& center, double radius) : origin_{center} { set_radius(radius); }
@@ -73,24 +73,24 @@ class BoundingDisk {
     if (flat_) return !edge_.misses(box.low - origin_, box.high - origin_);
     const Point low = (box.low - origin_) - center_;
     const Point high = (box.high - origin_) - center_;
-    const Point gap{positive_part(std::max(low.x, -high.x)), positive_part(std::max(low.y, -high.y))};
-    return !(dot(gap, gap) > radius_ * radius_);
+    const Point offset{positive_part(std::max(low.x, -high.x)), positive_part(std::max(low.y, -high.y))};
+    return !(dot(offset, offset) > radius_ * radius_);
   }
 
   [[nodiscard]] bool meets(const Point& point, double clearance) const {
     if (flat_) return !edge_.misses(point - origin_, clearance);
-    const Point gap = (point - origin_) - center_;
+    const Point offset = (point - origin_) - center_;
     const double reach = radius_ + clearance * (1 + rounding);
-    return !(dot(gap, gap) > reach * reach);
+    return !(dot(offset, offset) > reach * reach);
   }
 
   [[nodiscard]] bool meets(const Segment& segment) const {
     if (flat_) return meets(segment.a, segment.clearance) || meets(segment.b, segment.clearance);
     const Point a = (segment.a - origin_) - center_;
     const Point b = (segment.b - origin_) - center_;
-    const Point gap = nearest_to_zero(a, b);
+    const Point offset = nearest_to_zero(a, b);
     const double reach = radius_ + segment.clearance + rounding * (norm1(a) + norm1(b) + segment.clearance);
-    return !(dot(gap, gap) > reach * reach);
+    return !(dot(offset, offset) > reach * reach);
   }
 
  private:
@@ -118,7 +118,8 @@ class BoundingQuad {
   [[nodiscard]] bool meets(const Segment& segment) const;
 
  private:
-  /// The side of a line with this normal that just holds the corners. Any normal gives a right answer.
+  /// Returns the side of a line with this normal that just holds the corners. Any normal gives a right
+  /// answer.
   [[nodiscard]] Halfspace support(const Point& normal) const;
 
   Point origin_;

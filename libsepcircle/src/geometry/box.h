@@ -13,7 +13,7 @@ namespace sepcircle {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// As &&, but with no branch for each, which the processor would often guess wrong.
+/// It is the same as &&, but has no branch for each test, which the processor would often guess wrong.
 template <class... Tests>
 bool all_true(Tests... tests) {
   return (static_cast<unsigned>(tests) & ...) != 0;
@@ -22,7 +22,7 @@ bool all_true(Tests... tests) {
 /// max(x, 0) with no branch. It is exact, short of overflow.
 inline double positive_part(double x) { return (x + std::abs(x)) / 2; }
 
-/// Closed, and empty to begin with.
+/// A closed box. It is empty until something is added.
 struct Box {
   Point low{infinity, infinity};
   Point high{-infinity, -infinity};

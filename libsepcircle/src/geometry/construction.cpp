@@ -208,12 +208,12 @@ Ray<T> ray_from(const Site& site, const Seed& seed) {
     const Vector<T> normal = turned_left(site.along<T>());
     return {normal, length(normal), dot(normal, step)};
   }
-  const bool on_site = seed.share == 0 ? *seed.from == *site.from : sign_of([&]<class U>(NumberType<U>) {
-                                                                      const auto v =
-                                                                          seed.seen_from<U>(*site.from);
-                                                                      return dot(v, v);
-                                                                    }) == 0;
-  if (on_site) return {{T{1.0}, T{}}, T{1.0}, T{}};  // Any way will do.
+  const bool on_site = seed.fraction == 0 ? *seed.from == *site.from : sign_of([&]<class U>(NumberType<U>) {
+                                                                         const auto v =
+                                                                             seed.seen_from<U>(*site.from);
+                                                                         return dot(v, v);
+                                                                       }) == 0;
+  if (on_site) return {{T{1.0}, T{}}, T{1.0}, T{}};  // Any direction will do.
   return {step, length(step), dot(step, step)};
 }
 
@@ -234,22 +234,22 @@ Existence grown(const Construction& construction, Coordinates<T>& circle) {
   const T start = ray.height - ray.size * T{construction.a.weight};
   const T needed = start + ray.size * T{construction.c.weight};
   const Vector<T> back = seed.seen_from<T>(*construction.c.from);
-  T room;  // t = room / (size * rate)
+  T numerator;  // The parameter t is numerator / (size * rate).
   T rate;
   if (construction.c.is_point()) {
-    room = dot(ray.direction, ray.direction) * dot(back, back) - needed * needed;
+    numerator = dot(ray.direction, ray.direction) * dot(back, back) - needed * needed;
     rate = (needed - dot(back, ray.direction)) * ray.size * T{2.0};
   } else {
     const Vector<T> normal = turned_left(construction.c.along<T>());
     const T size = length(normal);
-    room = ray.size * dot(normal, back) - size * needed;
+    numerator = ray.size * dot(normal, back) - size * needed;
     rate = size * ray.size - dot(normal, ray.direction);
   }
-  if (const Existence v = unless_negative(room); v != Existence::exists) return v;
+  if (const Existence v = unless_negative(numerator); v != Existence::exists) return v;
   if (const Existence v = when_positive(rate); v != Existence::exists) return v;
   circle.scale = ray.size * rate;
-  circle.center = seed.seen_from<T>(construction.origin()) * circle.scale + ray.direction * room;
-  circle.radius = start * rate + ray.size * room;
+  circle.center = seed.seen_from<T>(construction.origin()) * circle.scale + ray.direction * numerator;
+  circle.radius = start * rate + ray.size * numerator;
   return when_positive(circle.radius);
 }
 

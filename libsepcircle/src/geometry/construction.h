@@ -1,7 +1,6 @@
 /// Circles described by the input that defines them, so that any number type can compute them.
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "geometry/site.h"
@@ -12,13 +11,13 @@ struct Construction {
   enum class Kind : std::uint8_t {
     touching,   ///< Touches a, b and c, anticlockwise. At most one is an inside vertex, unless all are.
     turning,    ///< Touches the line b just at its end a, and touches c.
-    tip,        ///< Has no radius: where the gap from a to c closes.
-    crossing,   ///< Touches a and c as its centre, moving into their gap, leaves the left of the line b.
+    tip,        ///< Has no radius: where the free arc from a to c closes.
+    crossing,   ///< Touches a and c as its centre, moving into their free arc, leaves the left of the line b.
     diametral,  ///< Has the points a and b at the ends of a diameter.
-    centered,   ///< Has its centre at the seed and touches a. Its radius is negative if a covers the seed.
+    centered,   ///< It has its centre at the seed and touches a. Its radius is negative if a covers the seed.
     grown,      ///< Grown from `centered`, straight away from a, until it touches c.
     // The rest are half-planes: circles through the point at infinity.
-    open,     ///< What `grown` becomes when nothing stops it.
+    open,     ///< It is what `grown` becomes when nothing stops it.
     horizon,  ///< Touches the point a, then infinity, then the point c.
     facing,   ///< Touches the point a and opens towards `quarter` right angles from the x axis.
   };
@@ -29,25 +28,25 @@ struct Construction {
   Kind kind = Kind::touching;
   std::uint8_t quarter = 0;
 
-  /// The circle that touches three sites anticlockwise, one of which may be infinity.
+  /// Returns the circle that touches three sites anticlockwise, one of which may be infinity.
   static Construction touching(const Site& a, const Site& b, const Site& c);
   static Construction turning(const Site& end, const Site& line, const Site& other) {
     return {end, line, other, Kind::turning};
   }
   static Construction from_seed(Kind kind, const Seed& seed, const Site& a, const Site& c = {}) {
-    return {a, {seed.from, seed.to, seed.share}, c, kind};
+    return {a, {seed.from, seed.to, seed.fraction}, c, kind};
   }
 
   [[nodiscard]] bool is_half_plane() const { return kind >= Kind::open; }
   [[nodiscard]] bool has_seed() const { return kind >= Kind::centered && kind <= Kind::open; }
   [[nodiscard]] Seed seed() const { return {b.from, b.to, b.weight}; }
 
-  /// Whether the circle touches `site` by its definition. Ties of this kind need no arithmetic.
+  /// Returns whether the circle touches `site` by its definition. Ties of this kind need no arithmetic.
   [[nodiscard]] bool names(const Site& site) const {
     return site == a || site == c || (site == b && kind != Kind::crossing && !has_seed());
   }
 
-  /// The point from which coordinates are measured, to keep them small.
+  /// Returns the point from which coordinates are measured, to keep them small.
   [[nodiscard]] const Point& origin() const {
     return kind == Kind::centered || kind == Kind::grown ? *b.from : *a.from;
   }
@@ -67,7 +66,7 @@ enum class Existence : std::uint8_t { exists, absent, unsure };
 /// Computes the circle, if there is one and T can tell. Instantiated for Exact.
 template <class T>
 Existence construct(const Construction& construction, Coordinates<T>& circle);
-/// The same for the two filters, with every operation inlined.
+/// These do the same for the two filters, with every operation inlined.
 Existence construct_fine(const Construction& construction, Coordinates<FineInterval>& circle);
 Existence construct_interval(const Construction& construction, Coordinates<Interval>& circle);
 

@@ -13,21 +13,7 @@ using Points = boost::container::small_vector<Point, 32>;
 
 Points sorted_once_each(std::span<const Point> points) {
   if (points.size() > 1 && points.front() == points.back()) points = points.first(points.size() - 1);
-  Points sorted(points.size(), boost::container::default_init);
-  // For a few, counting what goes before each is quicker, as it takes no branches.
-  bool is_sorted = points.size() <= Points::static_capacity;
-  for (std::size_t i = 0; is_sorted && i < points.size(); ++i) {
-    std::size_t before = 0;
-    std::size_t after = 0;
-    for (const Point& other : points) {
-      before += static_cast<std::size_t>(other.x < points[i].x);
-      after += static_cast<std::size_t>(other.x > points[i].x);
-    }
-    sorted[before] = points[i];
-    is_sorted = before + after + 1 == points.size();
-  }
-  if (is_sorted) return sorted;
-  std::ranges::copy(points, sorted.begin());
+  Points sorted(points.begin(), points.end());
   std::sort(sorted.begin(), sorted.end(), [](const Point& a, const Point& b) { return precedes(a, b); });
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
   return sorted;
@@ -58,7 +44,7 @@ std::vector<Point> convex_hull(std::span<const Point> points) {
 
 namespace {
 
-/// For four points on one line: whether the closed segment meets the open one.
+/// Returns whether the closed segment meets the open one. All four points must be on one line.
 bool overlaps_open(const Point& a, const Point& b, const Point& from, const Point& to) {
   const auto [closed_low, closed_high] = std::minmax(a, b, precedes);
   const auto [open_low, open_high] = std::minmax(from, to, precedes);

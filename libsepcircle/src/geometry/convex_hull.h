@@ -9,7 +9,7 @@
 
 namespace sepcircle {
 
-/// 1 if `c` is left of the line from `a` to `b`, -1 if right, 0 if on it.
+/// Returns 1 if `c` is left of the line from `a` to `b`, -1 if right, 0 if on it.
 inline int orientation(const Point& a, const Point& b, const Point& c) {
   const double left = (b.x - a.x) * (c.y - a.y);
   const double right = (b.y - a.y) * (c.x - a.x);
@@ -20,16 +20,16 @@ inline int orientation(const Point& a, const Point& b, const Point& c) {
   return close_sign_of([&]<class T>(NumberType<T>) { return cross(between<T>(a, b), between<T>(a, c)); });
 }
 
-/// By x, then by y. Along any line this is the order of its points, one way or the other.
+/// Orders points by x, and then by y. Along any line this is the order of its points, one way or the other.
 inline bool precedes(const Point& a, const Point& b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
 
-/// The strict corners of the hull, anticlockwise from the first by `precedes`.
+/// Returns the strict corners of the hull, anticlockwise from the first by `precedes`.
 std::vector<Point> convex_hull(std::span<const Point> points);
 
-/// Whether the closed segment meets the hull anywhere but at its corners.
+/// Returns whether the closed segment meets the hull anywhere but at its corners.
 bool cuts_hull(const Point& a, const Point& b, std::span<const Point> hull);
 
-/// Whether two closed segments share a point.
+/// Returns whether two closed segments share a point.
 bool segments_meet(const Point& a, const Point& b, const Point& c, const Point& d);
 
 }  // namespace sepcircle

@@ -14,18 +14,19 @@ Coordinates<Interval> normalized(const Coordinates<Number>& circle, const Divide
           1.0};
 }
 
-/// Whether the bounds are tight enough to prune with. Wider ones would be right, but slow.
+/// Returns whether the bounds are tight enough to prune with. Wider ones would be right, but slow.
 bool is_sharp(const Coordinates<Interval>& circle) {
   const double size = std::abs(circle.center.x.estimate()) + std::abs(circle.center.y.estimate()) +
                       std::abs(circle.radius.estimate());
   return circle.center.x.bound() + circle.center.y.bound() + circle.radius.bound() <= 0x1p-24 * size;
 }
 
-/// The nearest double, if everything within the error has the same one.
+/// Returns the nearest double, if everything within the error has the same one.
 std::optional<double> rounded_if_sure(const FineInterval& number) {
   const auto [high, low] = number.value();
-  const double doubt = number.bound() + 0x1p-50 * std::abs(low);  // With the rounding of low +- doubt.
-  if (high + (low + doubt) != high || high + (low - doubt) != high) return std::nullopt;
+  // The second term covers the rounding of the two sums below.
+  const double max_error = number.bound() + 0x1p-50 * std::abs(low);
+  if (high + (low + max_error) != high || high + (low - max_error) != high) return std::nullopt;
   return high;
 }
 
@@ -130,17 +131,17 @@ T excess(const Disk& disk, const Vector<T>& step, double weight) {
   return dot(apart, apart) - needed * needed;
 }
 
-/// The sign of (centre - from) . way, for a way that is one rounding off; 0 if plain doubles cannot tell.
-/// Each term is rounded five times, which 2^-50 of its size covers.
+/// Returns the sign of (centre - from) . way, for a way that is one rounding off; 0 if plain doubles cannot
+/// tell. Each term is rounded five times, which 2^-50 of its size covers.
 int plain_progress(const Disk& disk, const Point& from, double way_x, double way_y) {
   const auto& [x, y] = disk.in<Interval>().center;
   const double step_x = from.x - disk.origin().x;
   const double step_y = from.y - disk.origin().y;
   const double value = (x.estimate() - step_x) * way_x + (y.estimate() - step_y) * way_y;
-  const double doubt = (x.bound() + 0x1p-50 * (std::abs(x.estimate()) + std::abs(step_x))) * std::abs(way_x) +
-                       (y.bound() + 0x1p-50 * (std::abs(y.estimate()) + std::abs(step_y))) * std::abs(way_y) +
-                       underflow_bound;
-  return static_cast<int>(value > doubt) - static_cast<int>(value < -doubt);
+  const double max_error =
+      (x.bound() + 0x1p-50 * (std::abs(x.estimate()) + std::abs(step_x))) * std::abs(way_x) +
+      (y.bound() + 0x1p-50 * (std::abs(y.estimate()) + std::abs(step_y))) * std::abs(way_y) + underflow_bound;
+  return static_cast<int>(value > max_error) - static_cast<int>(value < -max_error);
 }
 
 }  // namespace
@@ -161,7 +162,7 @@ int side_of(const Disk& disk, const Site& site) {
 }
 
 int side_of(const Disk& disk, const Seed& seed) {
-  if (seed.share == 0) return side_of(disk, Site::point(*seed.from, 0));
+  if (seed.fraction == 0) return side_of(disk, Site::point(*seed.from, 0));
   return sign_of([&]<class T>(NumberType<T>) { return excess(disk, seed.seen_from<T>(disk.origin()), 0); });
 }
 

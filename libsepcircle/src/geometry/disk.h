@@ -4,18 +4,19 @@
 #include <memory>
 #include <optional>
 #include <type_traits>
+#include <array>
 
 #include "geometry/construction.h"
 
 namespace sepcircle {
 
-/// Not to be shared between threads: it keeps its precise coordinates once they have been needed.
+/// A disk must not be shared between threads, as it keeps its precise coordinates once they have been needed.
 class Disk {
  public:
-  /// Nothing if no such circle exists.
+  /// Returns nothing if no such circle exists.
   static std::optional<Disk> from(const Construction& construction);
 
-  /// The circle of no radius at `point`, which must outlive it.
+  /// Returns the circle of no radius at `point`, which must outlive it.
   friend Disk dot_at(const Point& point) {
     const Site site = Site::point(point, 0);
     Disk dot{{site, site, {}, Construction::Kind::diametral}};
@@ -27,7 +28,7 @@ class Disk {
   [[nodiscard]] const Point& origin() const { return origin_; }
   [[nodiscard]] bool is_half_plane() const { return construction_.is_half_plane(); }
 
-  /// In Interval the scale is always 1.
+  /// Returns its coordinates in a number type. In Interval their scale is always 1.
   template <class T>
   [[nodiscard]] const Coordinates<T>& in() const {
     if constexpr (std::is_same_v<T, Interval>) {
@@ -53,13 +54,13 @@ class Disk {
     return {scaled(v.x), scaled(v.y)};
   }
 
-  /// The scaled step from `point` to the centre.
+  /// Returns the scaled step from `point` to the centre.
   template <class T>
   [[nodiscard]] Vector<T> center_from(const Point& point) const {
     return in<T>().center - scaled(between<T>(origin_, point));
   }
 
-  /// The direction from the centre to the contact with `site`, of any length.
+  /// Returns the direction from the centre to the contact with `site`, of any length.
   template <class T>
   [[nodiscard]] Vector<T> towards(const Site& site) const {
     if (site.is_line()) return turned_left(site.reversed().along<T>());
@@ -72,10 +73,10 @@ class Disk {
   }
   [[nodiscard]] double rough_radius() const { return interval_.radius.estimate(); }
 
-  /// Where the boundary touches `site`, measured from `base`. A half-plane's site must be a point.
+  /// Returns where the boundary touches `site`, measured from `base`. A half-plane's site must be a point.
   [[nodiscard]] Vector<Interval> contact_from(const Point& base, const Site& site) const;
 
-  /// The circle in the nearest doubles, without contacts.
+  /// Returns the circle in the nearest doubles, without contacts.
   [[nodiscard]] Circle rounded() const;
 
  private:
@@ -98,26 +99,26 @@ class Disk {
 
 Disk dot_at(const Point& point);
 
-/// The sign of (distance from the centre to `site`) - (radius + weight). So an obstacle cuts the disk at -1,
-/// and an inside vertex sticks out of it at 1. A half-plane's site must be a point.
+/// Returns the sign of (distance from the centre to `site`) - (radius + weight). So an obstacle cuts the disk
+/// at -1, and an inside vertex sticks out of it at 1. A half-plane's site must be a point.
 int side_of(const Disk& disk, const Site& site);
 
-/// The same for a seed, which has no weight.
+/// Returns the same for a seed, which has no weight.
 int side_of(const Disk& disk, const Seed& seed);
 
-/// The sign of the centre's progress past `from` on the way to `to`.
+/// Returns the sign of the centre's progress past `from` on the way to `to`.
 int progress(const Disk& disk, const Point& from, const Point& to);
 
-/// 1 if the centre is left of the line, -1 if right.
+/// Returns 1 if the centre is left of the line, -1 if right.
 int center_side(const Disk& disk, const Point& from, const Point& to);
 
-/// Whether the centre's foot on `line` lies between its ends, or on one.
+/// Returns whether the centre's foot on `line` lies between its ends, or on one.
 bool faces(const Disk& disk, const Site& line);
 
-/// The end or side of `segment` that is nearest to the centre.
+/// Returns the end or side of `segment` that is nearest to the centre.
 Site nearest_site(const Disk& disk, const Segment& segment);
 
-/// The sign of the turn from one contact to the other, as seen from the centre.
+/// Returns the sign of the turn from one contact to the other, as seen from the centre.
 int turn(const Disk& disk, const Site& first, const Site& second);
 
 /// Orders two contacts by their anticlockwise angle from a third: -1, 0 or 1.
@@ -126,7 +127,8 @@ int compare_angles(const Disk& disk, const Site& zero, const Site& first, const 
 int compare_radii(const Disk& a, const Disk& b);
 int compare_radius(const Disk& disk, double radius);
 
-/// The sign of the step from b's centre to a's, along the direction that `axis` gives for a number type.
+/// Returns the sign of the step from b's centre to a's, along the direction that `axis` gives for a number
+/// type.
 template <class Axis>
 int compare_centers(const Disk& a, const Disk& b, const Axis& axis) {
   return sign_of([&]<class T>(NumberType<T> number_type) {
@@ -134,7 +136,8 @@ int compare_centers(const Disk& a, const Disk& b, const Axis& axis) {
   });
 }
 
-/// The order of answers: larger first, then by the centre's x, then its y.
+/// Returns whether `a` comes first among answers: the larger does, then that with the lesser x, then the
+/// lesser y.
 bool ranks_before(const Disk& a, const Disk& b);
 
 /// Sorting by this key gives the same order for circles in doubles.

@@ -5,7 +5,7 @@
 
 namespace sepcircle {
 
-/// Positive if the ring runs anticlockwise.
+/// The area is positive if the ring runs anticlockwise.
 double signed_area(std::span<const Point> ring);
 
 enum class Holes : unsigned char {

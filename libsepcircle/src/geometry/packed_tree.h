@@ -45,23 +45,23 @@ class PackedTree {
   static std::vector<std::uint32_t> spatial_order(std::size_t count,
                                                   const std::function<Box(std::size_t)>& box_of);
 
-  /// Searches name items by their place in the tree. This gives the number that an item had at first.
-  [[nodiscard]] std::uint32_t item_at(std::uint32_t place) const { return order_[place]; }
+  /// Searches name items by their slot in the tree. This gives the number that an item had at first.
+  [[nodiscard]] std::uint32_t item_at(std::uint32_t slot) const { return order_[slot]; }
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
   [[nodiscard]] std::size_t size() const { return order_.size(); }
 
-  /// Makes searches count places from `first`, for a tree of the last items of a list.
-  void count_from(std::size_t first) { first_place_ = first; }
+  /// Makes searches count slots from `first`, for a tree of the last items of a list.
+  void count_from(std::size_t first) { first_slot_ = first; }
 
-  /// Moves `items` to their places, so that neighbours in the plane are neighbours in memory.
+  /// Moves `items` to their slots, so that neighbours in the plane are neighbours in memory.
   template <class Item>
   void arrange(std::span<Item> items) const {
     std::vector<bool> placed(items.size());
     for (std::uint32_t start = 0; start < items.size(); ++start) {
-      for (std::uint32_t place = start; !placed[place]; place = order_[place]) {
-        placed[place] = true;
-        if (order_[place] != start) std::swap(items[place], items[order_[place]]);
+      for (std::uint32_t slot = start; !placed[slot]; slot = order_[slot]) {
+        placed[slot] = true;
+        if (order_[slot] != start) std::swap(items[slot], items[order_[slot]]);
       }
     }
   }
@@ -77,7 +77,7 @@ class PackedTree {
     }
   }
 
-  /// The same in the order of their places.
+  /// Visits at least the items whose boxes meet `box`, in the order of their slots.
   template <class Visit>
   void search(const Box& box, const Visit& visit) const {
     if (nodes_.empty()) {
@@ -99,17 +99,17 @@ class PackedTree {
     [[nodiscard]] Box child(std::size_t i) const { return {{low_x[i], low_y[i]}, {high_x[i], high_y[i]}}; }
   };
 
-  /// A bit for each child that meets `box`.
+  /// Returns a bit for each child that meets `box`.
   static unsigned survey(const Node& node, const Box& box);
-  /// The same, and the squared distances of all from `focus`.
+  /// This one also gives the squared distance of every child from `focus`.
   static unsigned survey(const Node& node, const Box& box, const Point& focus,
                          std::array<double, fan_out>& distances);
 
   template <class Visit>
   void visit_leaf(std::size_t leaf, const Visit& visit) const {
     const std::size_t end = std::min((leaf + 1) * leaf_size, order_.size());
-    for (std::size_t place = leaf * leaf_size; place < end; ++place)
-      visit(static_cast<std::uint32_t>(first_place_ + place));
+    for (std::size_t slot = leaf * leaf_size; slot < end; ++slot)
+      visit(static_cast<std::uint32_t>(first_slot_ + slot));
   }
 
   template <class Visit>
@@ -149,7 +149,7 @@ class PackedTree {
   std::vector<Node> nodes_;  // Level by level, from the leaves' parents to the root.
   std::vector<std::size_t> level_starts_;
   Box bounds_;
-  std::size_t first_place_ = 0;
+  std::size_t first_slot_ = 0;
 };
 
 /// Returns an order for work on many points, in which most follow one that is near.

@@ -36,23 +36,23 @@ struct Site {
   }
 };
 
-/// The point exactly `share` of the way along a segment, which need not be a pair of doubles.
+/// The point exactly `fraction` of the way along a segment, which need not be a pair of doubles.
 struct Seed {
   const Point* from = nullptr;
   const Point* to = nullptr;
-  double share = 0;
+  double fraction = 0;
 
   static Seed at(const Point& point) { return {&point, &point, 0}; }
 
-  /// The step from `origin` to the seed.
+  /// Returns the step from `origin` to the seed.
   template <class T>
   [[nodiscard]] Vector<T> seen_from(const Point& origin) const {
-    if (share == 0) return between<T>(origin, *from);
-    return between<T>(origin, *from) + between<T>(*from, *to) * T{share};
+    if (fraction == 0) return between<T>(origin, *from);
+    return between<T>(origin, *from) + between<T>(*from, *to) * T{fraction};
   }
 
   [[nodiscard]] Point rounded() const {
-    return {from->x + share * (to->x - from->x), from->y + share * (to->y - from->y)};
+    return {from->x + fraction * (to->x - from->x), from->y + fraction * (to->y - from->y)};
   }
 };
 

@@ -7,54 +7,50 @@ namespace sepcircle::globe {
 namespace {
 
 /// On the globe no ring is outermost, so the longest stands for the shell.
-std::shared_ptr<const Cell> with_shell(Cell cell) {
-  const auto longest = std::ranges::max_element(cell.holes, {}, [](const auto& ring) { return ring.size(); });
-  cell.shell = std::move(*longest);
-  cell.holes.erase(longest);
-  return std::make_shared<const Cell>(std::move(cell));
-}
-
-std::shared_ptr<const Cell> without_shell(Cell cell) {
-  cell.holes.insert(cell.holes.begin(), std::exchange(cell.shell, {}));
+std::shared_ptr<const Cell> inside_out(Cell cell) {
+  if (cell.shell.empty()) {
+    const auto longest =
+        std::ranges::max_element(cell.holes, {}, [](const auto& ring) { return ring.size(); });
+    cell.shell = std::move(*longest);
+    cell.holes.erase(longest);
+  } else {
+    cell.holes.insert(cell.holes.begin(), std::exchange(cell.shell, {}));
+  }
   return std::make_shared<const Cell>(std::move(cell));
 }
 
 /// A straight inside that runs along an obstacle would be drawn beside it, so that is asked here.
 std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obstacles,
                                         std::span<const Point> points, std::span<const FeatureId> ignored) {
-  const double near = touching_noise * earth.noise();
-  const auto obstacle_at = [&](const Point& place) {
-    return obstacles.nearest({earth, place}, near, {ignored});
+  const double near = incidence_factor * earth.roundoff();
+  const auto obstacle_at = [&](const Point& location) {
+    return obstacles.nearest({earth, location}, near, {ignored});
   };
   if (!std::ranges::all_of(points, [&](const Point& point) { return obstacle_at(point).has_value(); }))
     return std::nullopt;
-  const std::vector<Place> places = outer_places(earth, points);
-  const auto furthest_from = [&](const Place& from) {
-    return std::ranges::max(places, {},
-                            [&](const Place& place) { return length(place.position - from.position); });
+  const std::vector<Location> locations = outer_locations(earth, points);
+  const auto furthest_from = [&](const Location& from) {
+    return std::ranges::max(
+        locations, {}, [&](const Location& location) { return length(location.position - from.position); });
   };
-  const Place end = furthest_from(places.front());
+  const Location end = furthest_from(locations.front());
   const Arc line{end, furthest_from(end)};
-  const auto is_off_line = [&](const Place& place) {
-    return std::abs(offset_from(earth, line, place)) > near;
+  const auto is_off_line = [&](const Location& location) {
+    return std::abs(offset_from(earth, line, location)) > near;
   };
-  if (line.is_point() || std::ranges::any_of(places, is_off_line)) return std::nullopt;
+  if (line.is_point() || std::ranges::any_of(locations, is_off_line)) return std::nullopt;
   const auto middle = obstacle_at(middle_of(earth, line).degrees);
   return middle ? std::optional{obstacles[middle->id].feature} : std::nullopt;
 }
 
 }  // namespace
 
-std::shared_ptr<const Cell> Globe::turned_inside_out(const std::shared_ptr<const Cell>& cell) const {
-  return turned_.get(cell, [&] { return cell->shell.empty() ? with_shell(*cell) : without_shell(*cell); });
-}
-
 Globe::ForCells::ForCells(const Earth& earth, std::vector<Arc> bare_arcs)
     : obstacles{earth, std::move(bare_arcs)},
-      roomiest{
+      largest_empty{
           find_best({earth, obstacles, earth.unbounded_radius()}, Aim::largest, patches_over_earth(earth))
               .value()},
-      chart{earth, obstacles.arcs(), roomiest.center, roomiest.radius} {}
+      chart{earth, obstacles.arcs(), largest_empty.center, largest_empty.radius} {}
 
 CellSolution Globe::cell(std::span<const Point> points, const CellOptions& options) const {
   const double limit = earth_.unbounded_radius();
@@ -64,34 +60,34 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
     return ForCells{earth_, std::move(bare)};
   });
   const ArcTree& obstacles = shared.obstacles;
-  const Candidate& roomiest = shared.roomiest;
+  const Candidate& largest_empty = shared.largest_empty;
 
   if (const auto along = obstacle_along(earth_, obstacles, points, options.ignored))
     return {Status::not_separable, {}, along};
 
   std::optional<CellChart> own_chart;
-  if (!std::ranges::all_of(points, [&](const Point& point) { return shared.chart.is_true_at(point); }))
-    own_chart.emplace(earth_, obstacles.arcs(), roomiest.center, roomiest.radius, points);
+  if (!std::ranges::all_of(points, [&](const Point& point) { return shared.chart.is_accurate_at(point); }))
+    own_chart.emplace(earth_, obstacles.arcs(), largest_empty.center, largest_empty.radius, points);
   const CellChart& chart = own_chart ? *own_chart : shared.chart;
 
-  // The cell is unbounded if it holds a circle of the limit's radius. Two such circles leave room between
-  // them only if their centres are opposite.
+  // The cell is unbounded if it holds a circle of the limit's radius. Two such circles can lie in different
+  // cells only if their centres are nearly opposite.
   Problem problem{earth_, obstacles, limit, {}, options.ignored};
-  std::optional<Candidate> vast = roomiest;
-  if (!reaches_ceiling(problem, roomiest)) {
-    problem.least_wanted = limit - earth_.least_radius();
+  std::optional<Candidate> vast = largest_empty;
+  if (!reaches_max_radius(problem, largest_empty)) {
+    problem.min_wanted = limit - earth_.min_radius();
     vast =
         options.ignored.empty() ? std::nullopt : find_best(problem, Aim::largest, patches_over_earth(earth_));
   }
-  const bool is_outer_vast = vast && vast->center == roomiest.center;
+  const bool is_outer_vast = vast && vast->center == largest_empty.center;
   CellSolution solution =
       chart.cell(points, {options.outline_if_unbounded || !is_outer_vast, options.ignored});
   if (solution.status == Status::not_separable || (solution.status == Status::unbounded && is_outer_vast))
     return solution;
 
   const auto holds_vast_circle_at = [&](const Point& center) {
-    if (obstacles.nearest({earth_, center}, limit - earth_.least_radius(), {options.ignored},
-                          {earth_.least_radius()}))
+    if (obstacles.nearest({earth_, center}, limit - earth_.min_radius(), {options.ignored},
+                          {earth_.min_radius()}))
       return false;
     std::vector<Point> together{center};
     together.insert(together.end(), points.begin(), points.end());
@@ -101,9 +97,12 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
                                      (obstacles.bounds().radius() > earth_.polar_radius() &&
                                       holds_vast_circle_at({vast->center.x + 180, -vast->center.y})));
   if (is_unbounded == (solution.status == Status::unbounded)) return solution;
-  if (!is_unbounded && solution.cell->holes.empty()) return solution;  // No ring shuts it in.
-  if (!is_unbounded) return {Status::ok, turned_inside_out(solution.cell)};
-  return {Status::unbounded, options.outline_if_unbounded ? turned_inside_out(solution.cell) : nullptr};
+  // No ring encloses this cell, so it has no polygon.
+  if (!is_unbounded && solution.cell->holes.empty()) return solution;
+  if (is_unbounded && !options.outline_if_unbounded) return {Status::unbounded};
+  // The chart has the cell inside out. Features that share the cell share the result.
+  return {is_unbounded ? Status::unbounded : Status::ok,
+          turned_.get(solution.cell, [&] { return inside_out(*solution.cell); })};
 }
 
 }  // namespace sepcircle::globe

@@ -9,8 +9,8 @@ Solution Globe::claim(std::span<const Point> points, const Options& options, Fea
   if (solution.circles.empty()) return solution;
   Circle& circle = solution.circles.front();
   circle.radius = radius_that_fits(earth_, obstacles_, circle.center, circle.radius, options.ignored);
-  if (circle.radius < earth_.least_radius() / 2) return {Status::not_separable, {}, {}};
-  Arc obstacle = Arc::point(earth_.place(circle.center), circle.radius + spacing);
+  if (circle.radius < earth_.min_radius() / 2) return {Status::not_separable, {}, {}};
+  Arc obstacle = Arc::point(earth_.locate(circle.center), circle.radius + spacing);
   obstacle.feature = feature;
   obstacle.source = obstacles_.size();
   obstacles_.add(obstacle);

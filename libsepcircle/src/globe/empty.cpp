@@ -8,37 +8,37 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Nothing if no hemisphere holds the obstacles.
+/// Returns nothing if no hemisphere holds the obstacles.
 std::optional<Region> hull_of_obstacles(const Earth& earth, const ArcTree& obstacles) {
-  std::vector<Place> ends;
+  std::vector<Location> ends;
   for (const Arc& arc : obstacles.arcs()) {
     if (ends.empty() || ends.back().position != arc.a.position) ends.push_back(arc.a);
     ends.push_back(arc.b);
   }
-  ends = outer_places(earth, std::move(ends));
+  ends = outer_locations(earth, std::move(ends));
   const std::optional<Circle> round = enclosing_of(earth, ends, 0);
   return round ? std::optional{hull_of(earth, ends, round->center)} : std::nullopt;
 }
 
 }  // namespace
 
-Solution gaps_of(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide,
-                 std::span<const Patch> widest) {
+Solution empty_circles_of(const Problem& problem, std::span<const Patch> patches, std::size_t count,
+                          Slide slide, std::span<const Patch> widest) {
   const std::optional<Candidate> best = find_best(problem, Aim::largest, widest.empty() ? patches : widest);
   if (!best) return {Status::not_separable, {}, {}};
-  if (reaches_ceiling(problem, *best))
-    return {Status::unbounded, {{best->center, problem.ceiling, Configuration::none, {}}}, {}};
+  if (reaches_max_radius(problem, *best))
+    return {Status::unbounded, {{best->center, problem.max_radius, Configuration::none, {}}}, {}};
   std::vector<Circle> circles =
       count > 1 ? find_maxima(problem, patches, count, slide) : std::vector<Circle>{};
-  lead_with(problem, *best, circles);
+  put_best_first(problem, *best, circles);
   circles.resize(std::min(circles.size(), count));
   return {Status::ok, std::move(circles), {}};
 }
 
-Solution with_cap(const Earth& earth, Solution gaps, double max_radius) {
-  if (gaps.status == Status::unbounded && max_radius >= earth.unbounded_radius())
+Solution with_cap(const Earth& earth, Solution found, double max_radius) {
+  if (found.status == Status::unbounded && max_radius >= earth.unbounded_radius())
     return {Status::unbounded, {}, {}};
-  return capped_gaps(std::move(gaps.circles), max_radius);
+  return capped_circles(std::move(found.circles), max_radius);
 }
 
 Solution Globe::empty(const EmptyOptions& options) const {
@@ -50,16 +50,18 @@ Solution Globe::empty(const EmptyOptions& options) const {
     region = hull_of_obstacles(earth_, obstacles_);
   }
   Problem problem{earth_, obstacles_, earth_.unbounded_radius()};
-  if (solids_ || within_) problem.admits = [this](const Point& place) { return admits(place, {}); };
+  if (solids_ || within_) problem.admits = [this](const Point& location) { return admits(location, {}); };
   std::vector<Patch> patches =
       within_ ? patches_over_area(earth_, *within_, obstacles_.bounds()) : patches_over_earth(earth_);
   if (!region)
-    return with_cap(earth_, gaps_of(problem, patches, options.count, Slide::give_ends), options.max_radius);
+    return with_cap(earth_, empty_circles_of(problem, patches, options.count, Slide::give_ends),
+                    options.max_radius);
   const ArcTree outline{earth_, std::move(region->outline)};
   const CenterLimits limits{region->area, outline};
   problem.centers = &limits;
   patches = patches_over_area(earth_, region->area, outline.bounds());
-  return with_cap(earth_, gaps_of(problem, patches, options.count, Slide::give_ends), options.max_radius);
+  return with_cap(earth_, empty_circles_of(problem, patches, options.count, Slide::give_ends),
+                  options.max_radius);
 }
 
 }  // namespace sepcircle::globe

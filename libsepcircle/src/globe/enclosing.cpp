@@ -6,10 +6,10 @@
 
 namespace sepcircle::globe {
 
-std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin) {
+std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Location> locations, double margin) {
   const ArcTree nothing{earth, {}};
   Problem problem{earth, nothing, earth.unbounded_radius()};
-  problem.set_inside(places, margin);
+  problem.set_inside(locations, margin);
   return smallest_for(problem);
 }
 
@@ -23,7 +23,7 @@ Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOption
       solution.circles.front().center = points.front();
     return solution;
   }
-  std::optional<Circle> circle = enclosing_of(earth, outer_places(earth, points), options.margin);
+  std::optional<Circle> circle = enclosing_of(earth, outer_locations(earth, points), options.margin);
   return circle ? Solution{Status::ok, {std::move(*circle)}, {}} : Solution{Status::unbounded, {}, {}};
 }
 

@@ -30,8 +30,8 @@ std::vector<Arc> Globe::arcs_from(Obstacles obstacles) {
   return arcs;
 }
 
-bool Globe::admits(const Point& place, std::span<const FeatureId> ignored) const {
-  return (!within_ || within_->holds(place)) && !(solids_ && solids_->feature_at(place, ignored));
+bool Globe::admits(const Point& location, std::span<const FeatureId> ignored) const {
+  return (!within_ || within_->holds(location)) && !(solids_ && solids_->feature_at(location, ignored));
 }
 
 bool Globe::admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const {
@@ -39,9 +39,9 @@ bool Globe::admits_all(std::span<const Circle> circles, std::span<const FeatureI
 }
 
 std::optional<Problem> Globe::problem_for(std::span<const Point> points, const Options& options,
-                                          double ceiling) const {
-  Problem problem{earth_, obstacles_, ceiling, {}, options.ignored};
-  problem.set_inside(outer_places(earth_, points), options.margin);
+                                          double max_radius) const {
+  Problem problem{earth_, obstacles_, max_radius, {}, options.ignored};
+  problem.set_inside(outer_locations(earth_, points), options.margin);
   if (!solids_ && !within_) return problem;
   // A circle lies in the face of each vertex that it holds, unless the vertex is on an outline.
   for (const Arc& vertex : problem.inside) {
@@ -49,7 +49,9 @@ std::optional<Problem> Globe::problem_for(std::span<const Point> points, const O
                              [&](const Problem::Pin& pin) { return pin.point.has_ends_of(vertex); }))
       return admits(vertex.a.degrees, options.ignored) ? std::optional{std::move(problem)} : std::nullopt;
   }
-  problem.admits = [this, ignored = options.ignored](const Point& place) { return admits(place, ignored); };
+  problem.admits = [this, ignored = options.ignored](const Point& location) {
+    return admits(location, ignored);
+  };
   return problem;
 }
 

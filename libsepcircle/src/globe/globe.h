@@ -22,39 +22,37 @@ class Globe {
   [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
                                                   std::span<const FeatureId> ignored) const;
 
-  /// For a copy that one thread has to itself: the largest circle, which then is an obstacle too.
+  /// Finds the largest circle, and makes it an obstacle for later calls. No other thread may be using this
+  /// object.
   Solution claim(std::span<const Point> points, const Options& options, FeatureId feature, double spacing);
 
   [[nodiscard]] const Earth& earth() const { return earth_; }
   [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
-  /// Whether circles may lie in the face of the obstacles that holds a place.
-  [[nodiscard]] bool admits(const Point& place, std::span<const FeatureId> ignored) const;
+  /// Returns whether circles may lie in the face of the obstacles that holds a location.
+  [[nodiscard]] bool admits(const Point& location, std::span<const FeatureId> ignored) const;
 
  private:
-  /// What all cells are found from.
+  /// The data from which every cell is found. It is made when the first cell is wanted.
   struct ForCells {
     ForCells(const Earth& earth, std::vector<Arc> bare_arcs);
 
-    ArcTree obstacles;  // Without clearances.
-    Candidate roomiest;
+    ArcTree obstacles;  // They have no clearances, which cells ignore.
+    Candidate largest_empty;
     CellChart chart;
   };
 
-  /// Searches, unless a chart has settled it.
+  /// Returns the solution from a chart if that can be trusted, and otherwise searches on the ellipsoid.
   [[nodiscard]] Solution largest_after(Tiles::Outcome charted, std::span<const Point> points,
                                        const Options& options) const;
   /// Takes the seams out of the obstacles, and keeps their areas.
   std::vector<Arc> arcs_from(Obstacles obstacles);
   [[nodiscard]] bool admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const;
-  /// Nothing if the inside is in a face that holds no circles.
+  /// Returns nothing if the inside is in a face that holds no circles.
   [[nodiscard]] std::optional<Problem> problem_for(std::span<const Point> points, const Options& options,
-                                                   double ceiling) const;
+                                                   double max_radius) const;
   [[nodiscard]] Solution refusal(std::optional<FeatureId> blocker, std::span<const Point> points,
                                  const Options& options) const;
   [[nodiscard]] Solution smallest_by_search(std::span<const Point> points, const Options& options) const;
-
-  /// The cell with a shell if it has none, and the other way round. Features that share one share the result.
-  [[nodiscard]] std::shared_ptr<const Cell> turned_inside_out(const std::shared_ptr<const Cell>& cell) const;
 
   Earth earth_;
   std::optional<GeodesicArea> solids_;
@@ -75,6 +73,6 @@ std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe
 /// radius.
 std::optional<Circle> smallest_for(const Problem& problem);
 /// Returns the smallest circle round the locations, or nothing if it would count as unbounded.
-std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Place> places, double margin);
+std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Location> locations, double margin);
 
 }  // namespace sepcircle::globe

@@ -12,7 +12,7 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Small polygons are solved on one local chart.
+/// Solves small polygons on one local chart. Returns nothing if the chart is not accurate enough for them.
 std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Polygon> polygons,
                                           const InscribedOptions& options) {
   const auto first =
@@ -21,7 +21,7 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
   const Chart chart{earth, first->front().front(), Chart::Extent::local};
   // A circle within this reach has its radius and its distance from the middle sum to no more, so the errors
   // in chart.h hold for it, and for a clearance, which moves no centre.
-  const double reach = earth.in_proportion(2 * Chart::true_radius);
+  const double reach = earth.in_proportion(2 * Chart::max_radius);
   std::vector<Polygon> flat;
   Ring dense;
   for (const Polygon& polygon : polygons) {
@@ -32,21 +32,22 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
         return std::nullopt;
       dense.clear();
       for (std::size_t i = 0; i < ring.size(); ++i)
-        earth.append_way(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Chart::true_step), dense);
+        earth.append_densified(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Chart::max_step),
+                               dense);
       if (dense.size() > ring.size()) drawn = chart.project(dense);
     }
   }
   Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit});
   chart.unproject(solution);
-  // Edges along one geodesic bow apart on the chart by micrometres, so only the search can tell that from
+  // Edges along one geodesic sag apart on the chart by micrometres, so only the search can tell that from
   // area.
-  if (!solution.circles.empty() && solution.circles.front().radius < 10 * earth.least_radius())
+  if (!solution.circles.empty() && solution.circles.front().radius < 10 * earth.min_radius())
     return std::nullopt;
-  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < earth.least_radius(); });
-  return capped_gaps(std::move(solution.circles), options.max_radius);
+  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < earth.min_radius(); });
+  return capped_circles(std::move(solution.circles), options.max_radius);
 }
 
-/// For each polygon, the first of those that seams join it to.
+/// Returns, for each polygon, the first of those that seams join it to.
 std::vector<std::size_t> groups_of(std::size_t count, const Seams& seams) {
   std::vector<std::size_t> groups(count);
   std::iota(groups.begin(), groups.end(), 0);
@@ -58,7 +59,7 @@ std::vector<std::size_t> groups_of(std::size_t count, const Seams& seams) {
   return groups;
 }
 
-/// One polygon, or several that seams join. Their features are their positions.
+/// Solves one polygon, or several that seams join. Their features are their positions.
 Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> parts, const Seams& seams,
                             const InscribedOptions& options, double to_beat) {
   Region region = region_of(earth, parts, seams, options.clearance);
@@ -67,15 +68,16 @@ Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> part
   const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
   Problem problem{earth, tree, earth.unbounded_radius(),
-                  [&](const Point& place) { return area.holds(place); }};
+                  [&](const Point& location) { return area.holds(location); }};
   const bool is_plain = parts.size() == 1 && !may_have_seam(parts.front().polygon);
-  const std::optional<WidestPlaces> widest = is_plain ? find_widest_places(earth, tree) : std::nullopt;
+  const std::optional<PromisingPatches> widest =
+      is_plain ? find_promising_patches(earth, tree) : std::nullopt;
   const std::size_t count = options.all ? SIZE_MAX : 1;
-  if (!widest) return gaps_of(problem, patches, count, Slide::give_one);
-  if (widest->most_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
-  // Less the millimetre by which the search may fall short.
-  problem.least_wanted = widest->least_radius - options.clearance - earth.in_proportion(1e-3);
-  return gaps_of(problem, patches, count, Slide::give_one, widest->patches);
+  if (!widest) return empty_circles_of(problem, patches, count, Slide::give_one);
+  if (widest->max_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
+  // The search may fall short by a millimetre, so that is taken off.
+  problem.min_wanted = widest->min_radius - options.clearance - earth.in_proportion(1e-3);
+  return empty_circles_of(problem, patches, count, Slide::give_one, widest->patches);
 }
 
 }  // namespace

@@ -6,21 +6,22 @@
 namespace sepcircle::globe {
 namespace {
 
-/// As in the plane (plane/cap.h): the first centre with room, on the way from the smallest circle's to one
-/// that has it. The distance to the inside is convex, so all on the way hold it.
-Point capped_center(const Problem& problem, const Point& roomy) {
-  const std::optional<Circle> least = smallest_for(problem);
-  if (!least) return roomy;
+/// Returns a centre for a circle of the maximum radius, as plane/cap.h does. It is the first at which the
+/// circle fits, on the way from the smallest circle's centre to the `feasible` one. The distance to the
+/// inside is convex, so every centre on that way holds it.
+Point capped_center(const Problem& problem, const Point& feasible) {
+  const std::optional<Circle> smallest = smallest_for(problem);
+  if (!smallest) return feasible;
   const auto fits = [&](const Point& center) {
     const Viewpoint view{problem.earth, center};
-    return !problem.tree.nearest(view, problem.ceiling, {problem.ignored}) &&
-           problem.furthest(view).room <= problem.ceiling;
+    return !problem.tree.nearest(view, problem.max_radius, {problem.ignored}) &&
+           problem.furthest(view).radius <= problem.max_radius;
   };
-  if (fits(least->center)) return least->center;
-  Point enough = roomy;
-  Point too_near = least->center;
+  if (fits(smallest->center)) return smallest->center;
+  Point enough = feasible;
+  Point too_near = smallest->center;
   for (int halving = 0; halving < 8; ++halving) {
-    const Point middle = problem.earth.part_way(too_near, enough, 0.5);
+    const Point middle = problem.earth.interpolate(too_near, enough, 0.5);
     (fits(middle) ? enough : too_near) = middle;
   }
   return enough;
@@ -29,7 +30,7 @@ Point capped_center(const Problem& problem, const Point& roomy) {
 }  // namespace
 
 Solution Globe::largest(std::span<const Point> points, const Options& options) const {
-  if (options.engine == Engine::voronoi && obstacles_.most_clearance() > 0)
+  if (options.engine == Engine::voronoi && obstacles_.max_clearance() > 0)
     throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
   const auto solve = [&](const Plane& plane, std::span<const Point> flat) {
     return plane.largest(flat, options);
@@ -48,20 +49,21 @@ Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> poi
   const std::optional<Problem> problem =
       problem_for(points, options, has_cap ? options.max_radius : earth_.unbounded_radius());
   if (!problem) return refusal({}, points, options);
-  const std::optional<Candidate> best = find_best(
-      *problem, Aim::largest, patches_for_inside(*problem, std::min(charted.most_radius, problem->ceiling)));
+  const std::optional<Candidate> best =
+      find_best(*problem, Aim::largest,
+                patches_for_inside(*problem, std::min(charted.max_radius, problem->max_radius)));
   if (!best) return {Status::not_separable, {}, smallest_by_search(points, options).blocker};
 
   Solution solution{
       Status::ok, options.all ? find_lesser_maxima(*problem, *best) : std::vector<Circle>{}, {}};
-  if (reaches_ceiling(*problem, *best)) {
+  if (reaches_max_radius(*problem, *best)) {
     solution.status = has_cap ? Status::capped : Status::unbounded;
     if (has_cap)
       solution.circles.insert(
           solution.circles.begin(),
           {capped_center(*problem, best->center), options.max_radius, Configuration::none, {}});
   } else {
-    lead_with(*problem, *best, solution.circles);
+    put_best_first(*problem, *best, solution.circles);
   }
   return solution;
 }

@@ -1,31 +1,32 @@
 /// Packs polygons with circles on the globe.
 ///
 /// The plane's packers propose circles on charts. Each is measured on the ellipsoid before it is placed, and
-/// the last search for gaps is on the ellipsoid too. So an error of a chart can cost room, but no validity.
+/// the last search for empty circles is on the ellipsoid too. So an error of a chart can waste ground, but
+/// cannot make a circle invalid.
 #include "pack/pack.h"
 #include "globe/areas/polygon_parts.h"
 #include "globe/geodesy/degrees.h"
 #include "globe/globe.h"
 #include "globe/packed_ground.h"
 #include "pack/equal_circles.h"
-#include "pack/gap_filling.h"
+#include "pack/greedy_filling.h"
 
 namespace sepcircle::globe {
 namespace {
 
 /// Returns the ground round the chart's middle as a planar field, fenced by a square. Lengths are drawn
-/// `stretch` times as long, and edges to within `bow`. The field refers to the ground and the chart.
+/// `stretch` times as long, and edges to within `sag`. The field refers to the ground and the chart.
 pack::Field field_on(const Chart& chart, const PackedGround& ground, double half_side, double stretch,
-                     double bow) {
+                     double sag) {
   const Box square{{-half_side, -half_side}, {half_side, half_side}};
   const auto admits = [&chart, &ground, square](const Point& point) {
     return square.holds({point, point}) && ground.admits(chart.unproject(point));
   };
   pack::Field field{{}, admits, square, ground.spacing * stretch};
-  const Vector3 middle = ground.earth.place(chart.middle()).position;
+  const Vector3 middle = ground.earth.locate(chart.middle()).position;
   const double reach = 1.5 * half_side;
-  // A geodesic of length l bows by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
-  const double step = ground.earth.radius() * std::sqrt(8 * bow / reach);
+  // A geodesic of length l sags by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
+  const double step = ground.earth.radius() * std::sqrt(8 * sag / reach);
   const auto is_near = [&](const Box3& box, double clearance) {
     return box.distance_to(middle) - clearance <= reach;
   };
@@ -36,8 +37,8 @@ pack::Field field_on(const Chart& chart, const PackedGround& ground, double half
   return field;
 }
 
-/// How much longer a chart draws a length at this distance from its middle: tan^2(d / 2a) on a sphere. The
-/// twentieth more is for the ellipsoid.
+/// Returns how much longer a chart draws a length at this distance from its middle: tan^2(d / 2a) on a
+/// sphere. The twentieth more is for the ellipsoid.
 double excess_at(const Earth& earth, double distance) {
   return 1.05 * std::pow(std::tan(distance / (2 * earth.radius())), 2);
 }
@@ -45,39 +46,41 @@ double excess_at(const Earth& earth, double distance) {
 /// `reach` is how far from the patch's middle the ground goes.
 void place_equal_circles(PackedGround& ground, const Patch& patch, double reach, double radius) {
   const Earth& earth = ground.earth;
-  // A chart of half side h wastes a share of about (h / a)^2 by its scale, and r / h along its fence.
+  // A chart of half side h wastes a fraction of about (h / a)^2 by its scale, and r / h along its fence.
   const double pitch = 2 * radius + ground.spacing;
   if (patch.half_length > std::max(std::cbrt(pitch * earth.radius() * earth.radius() / 2), 2 * pitch)) {
     for (const Patch& quarter : patch.quarters(earth))
       place_equal_circles(ground, quarter, quarter.radius() + 2 * radius, radius);
     return;
   }
-  if (reach > earth.radius()) return;  // Such circles are few, and left to the search for gaps.
+  if (reach > earth.radius()) return;  // Such large circles are few, so the greedy search places them.
   const double stretch = 1 + excess_at(earth, reach);
-  const double bow = earth.in_proportion(1e-5) + 1e-5 * radius;
+  const double sag = earth.in_proportion(1e-5) + 1e-5 * radius;
   const Chart chart{earth, patch.middle, Chart::Extent::local};
   const pack::Field field =
-      field_on(chart, ground, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch, stretch, bow);
-  for (const Point& center : pack::arrange_equal_circles(field, radius * stretch + bow))
+      field_on(chart, ground, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch, stretch, sag);
+  for (const Point& center : pack::arrange_equal_circles(field, radius * stretch + sag))
     ground.place(chart.unproject(center), radius, radius);
 }
 
-/// Does nothing unless the chart ranks the gaps rightly, to half of the millimetre that is promised.
-void fill_gaps_on_chart(PackedGround& ground, const Patch& patch, double least, double most) {
+/// Places the largest empty circle again and again, on one chart. It does nothing unless the chart ranks
+/// those circles rightly, to half of the millimetre that is promised.
+void fill_on_chart(PackedGround& ground, const Patch& patch, double min_radius, double max_radius) {
   const Earth& earth = ground.earth;
   const double longest =
-      std::min(most, patch.half_length) + ground.spacing + ground.obstacles.most_clearance();
+      std::min(max_radius, patch.half_length) + ground.spacing + ground.obstacles.max_clearance();
   if (patch.half_length > earth.radius() ||
       longest * excess_at(earth, patch.half_length) > earth.in_proportion(2.5e-4))
     return;
-  const double bow = earth.in_proportion(1e-5);
+  const double sag = earth.in_proportion(1e-5);
   const Chart chart{earth, patch.middle, Chart::Extent::local};
-  const pack::Field field = field_on(chart, ground, 1.001 * patch.half_length, 1, bow);
+  const pack::Field field = field_on(chart, ground, 1.001 * patch.half_length, 1, sag);
   pack::Ground flat{field};
-  pack::fill_gaps(flat, least, most);
+  pack::fill_greedily(flat, min_radius, max_radius);
   for (const Circle& circle : flat.circles()) {
-    // It takes no more than its share, or it would push the next off their centres.
-    ground.place(chart.unproject(circle.center), least, circle.radius);
+    // The circle must not grow past its radius on the chart, or it would cover the centres that were chosen
+    // for later ones.
+    ground.place(chart.unproject(circle.center), min_radius, circle.radius);
   }
 }
 
@@ -99,7 +102,8 @@ std::vector<std::vector<Patch>> patches_for_lattices(const Earth& earth, const P
   return patches;
 }
 
-/// Those that may meet an area, given a box round its outline.
+/// Appends the obstacles that may meet an area, given a box round its outline. With no box it appends them
+/// all.
 void add_obstacles(const Globe& globe, std::span<const FeatureId> ignored, const std::optional<Box3>& outline,
                    std::vector<Arc>& arcs) {
   // A cap of the ground rises above its rim by no more than a chord across it sags.
@@ -125,24 +129,26 @@ std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe
   if (obstacles != nullptr)
     add_obstacles(*obstacles, options.ignored, is_in_one_patch ? std::optional{bounds} : std::nullopt,
                   region.outline);
-  const auto admits = [&](const Point& place) {
-    return region.area.holds(place) && (obstacles == nullptr || obstacles->admits(place, options.ignored));
+  const auto admits = [&](const Point& location) {
+    return region.area.holds(location) &&
+           (obstacles == nullptr || obstacles->admits(location, options.ignored));
   };
   PackedGround ground{earth, {earth, std::move(region.outline)}, admits, options.spacing};
 
-  const double least = pack::least_radius(options);
-  const double most = pack::most_radius(options);
-  if (most < earth.unbounded_radius()) {
+  const double min_radius = pack::smallest_radius(options);
+  const double max_radius = pack::largest_radius(options);
+  if (max_radius < earth.unbounded_radius()) {
     for (const std::vector<Patch>& over_part : patches_for_lattices(earth, whole, patches)) {
       for (const Patch& patch : over_part) {
         // A patch that stands alone is the square round a disk that holds its part.
         const double reach = over_part.size() == 1 ? patch.half_length : patch.radius();
-        if (reach > most) place_equal_circles(ground, patch, reach, most);
+        if (reach > max_radius) place_equal_circles(ground, patch, reach, max_radius);
       }
     }
   }
-  if (is_in_one_patch && least < most) fill_gaps_on_chart(ground, patches.front(), least, most);
-  ground.fill_gaps(patches, least, most);
+  if (is_in_one_patch && min_radius < max_radius)
+    fill_on_chart(ground, patches.front(), min_radius, max_radius);
+  ground.fill_greedily(patches, min_radius, max_radius);
   return std::move(ground.circles);
 }
 

@@ -1,5 +1,6 @@
-/// New circles only take room away, so a patch's bound stays true. Each patch waits until its bound is the
-/// greatest, and only then is measured again, split, or searched for its best circle.
+/// New circles only make the clearance radius smaller, so a patch's upper bound stays true. Each patch waits
+/// until its bound is the greatest, and only then is it measured again, split, or searched for its best
+/// circle.
 #include "globe/packed_ground.h"
 
 #include <queue>
@@ -10,23 +11,16 @@
 namespace sepcircle::globe {
 namespace {
 
-class PatchFiller {
- public:
-  PatchFiller(PackedGround& ground, double least, double most)
-      : ground_{ground},
-        earth_{ground.earth},
-        least_{least},
-        most_{std::min(most, earth_.unbounded_radius())} {}
-
+struct PatchFiller {
   void run(std::span<const Patch> patches) {
     for (const Patch& patch : patches) put({patch});
-    while (!queue_.empty()) {
+    while (!queue.empty()) {
       check_stop();
-      Waiting waiting = queue_.top();
-      queue_.pop();
-      const double whole = std::min(waiting.bound, most_) - earth_.least_radius();
-      if (waiting.best) ground_.place(*waiting.best, std::max(whole, least_), most_);
-      if (waiting.measured != ground_.circles.size()) {
+      Waiting waiting = queue.top();
+      queue.pop();
+      const double whole = std::min(waiting.bound, max_radius) - earth.min_radius();
+      if (waiting.best) ground.place(*waiting.best, std::max(whole, min_radius), max_radius);
+      if (waiting.measured != ground.circles.size()) {
         put(waiting);
       } else if (!waiting.best) {
         refine(waiting);
@@ -34,12 +28,11 @@ class PatchFiller {
     }
   }
 
- private:
   struct Waiting {
     Patch patch;
     double bound = infinity;
-    std::size_t measured = 0;  // How many circles there were then.
-    double least_room = 0;     // At its middle.
+    std::size_t measured = 0;         // The number of circles that had been placed when it was last measured.
+    double min_clearance_radius = 0;  // It bounds the clearance radius at the patch's middle.
     std::optional<std::uint32_t> nearest{};
     bool is_admitted = false;
     std::optional<Point> best{};  // The centre of a circle that reaches the bound.
@@ -52,68 +45,69 @@ class PatchFiller {
   };
 
   void put(Waiting waiting) {
-    const double radius = waiting.patch.radius() + earth_.noise();
+    const double radius = waiting.patch.radius() + earth.roundoff();
     // Further than this, an obstacle neither lowers the bound nor keeps the patch from being searched.
-    const double enough = std::min(waiting.bound, ceiling()) + 3 * radius;
+    const double enough = std::min(waiting.bound, search_radius()) + 3 * radius;
     const double error = radius / 100;
     const auto hit =
-        ground_.obstacles.nearest({earth_, waiting.patch.middle}, enough, {}, {error}, waiting.nearest);
-    const double room = hit ? hit->room : enough;
-    waiting.bound = std::min({waiting.bound, room + radius + 2 * error, ceiling()});
-    waiting.least_room = room - 2 * error;
-    if (waiting.bound < least_) return;
-    if (!waiting.is_admitted && waiting.least_room > radius) {
-      if (!ground_.admits(waiting.patch.middle)) return;
+        ground.obstacles.nearest({earth, waiting.patch.middle}, enough, {}, {error}, waiting.nearest);
+    const double clearance_radius = hit ? hit->radius : enough;
+    waiting.bound = std::min({waiting.bound, clearance_radius + radius + 2 * error, search_radius()});
+    waiting.min_clearance_radius = clearance_radius - 2 * error;
+    if (waiting.bound < min_radius) return;
+    if (!waiting.is_admitted && waiting.min_clearance_radius > radius) {
+      if (!ground.admits(waiting.patch.middle)) return;
       waiting.is_admitted = true;
     }
     if (hit) waiting.nearest = hit->id;
-    waiting.measured = ground_.circles.size();
+    waiting.measured = ground.circles.size();
     waiting.best.reset();
-    queue_.push(waiting);
+    queue.push(waiting);
   }
 
   void refine(Waiting waiting) {
     // The search's own patches stick out of this one, so it must be well within one face.
-    if (waiting.least_room < 4 * waiting.patch.radius()) {
-      for (const Patch& quarter : Patch{waiting.patch}.quarters(earth_)) {
+    if (waiting.min_clearance_radius < 4 * waiting.patch.radius()) {
+      for (const Patch& quarter : Patch{waiting.patch}.quarters(earth)) {
         waiting.patch = quarter;
         put(waiting);
       }
       return;
     }
-    Problem problem{earth_, ground_.obstacles, ceiling()};
-    problem.least_wanted = least_;
+    Problem problem{earth, ground.obstacles, search_radius()};
+    problem.min_wanted = min_radius;
     const std::optional<Candidate> best = find_best(problem, Aim::largest, {&waiting.patch, 1});
     if (!best) return;
     waiting.bound = best->radius;
     waiting.best = best->center;
-    queue_.push(waiting);
+    queue.push(waiting);
   }
 
-  /// A circle of this radius still has room for the greatest once it is measured again.
-  [[nodiscard]] double ceiling() const { return most_ + earth_.least_radius(); }
+  /// Returns the radius at which a search stops. It is a little above the maximum, so that a circle of the
+  /// maximum radius still fits when it is measured again.
+  [[nodiscard]] double search_radius() const { return max_radius + earth.min_radius(); }
 
-  PackedGround& ground_;
-  const Earth& earth_;
-  double least_;
-  double most_;
-  std::priority_queue<Waiting> queue_;
+  PackedGround& ground;
+  double min_radius;
+  double max_radius;
+  const Earth& earth = ground.earth;
+  std::priority_queue<Waiting> queue{};
 };
 
 }  // namespace
 
-bool PackedGround::place(const Point& center, double least, double most) {
+bool PackedGround::place(const Point& center, double min_radius, double max_radius) {
   check_stop();
-  const double radius = radius_that_fits(earth, obstacles, center, most);
-  if (radius < least || !admits(center)) return false;
+  const double radius = radius_that_fits(earth, obstacles, center, max_radius);
+  if (radius < min_radius || !admits(center)) return false;
   circles.push_back({center, radius, Configuration::none, {}});
   pack::check_count(circles.size());
-  obstacles.add(Arc::point(earth.place(center), radius + spacing));
+  obstacles.add(Arc::point(earth.locate(center), radius + spacing));
   return true;
 }
 
-void PackedGround::fill_gaps(std::span<const Patch> patches, double least, double most) {
-  PatchFiller{*this, least, most}.run(patches);
+void PackedGround::fill_greedily(std::span<const Patch> patches, double min_radius, double max_radius) {
+  PatchFiller{*this, min_radius, std::min(max_radius, earth.unbounded_radius())}.run(patches);
 }
 
 }  // namespace sepcircle::globe

@@ -14,11 +14,13 @@ struct PackedGround {
   double spacing = 0;
   std::vector<Circle> circles{};
 
-  /// Places the largest circle up to `most` at a centre. False if that is under `least`, or is not admitted.
-  bool place(const Point& center, double least, double most);
+  /// Places the largest circle up to `max_radius` at a centre. It returns false if that is under
+  /// `min_radius`, or is not admitted.
+  bool place(const Point& center, double min_radius, double max_radius);
 
-  /// Places circles of up to `most` in the largest gaps of the patches, until none has room for `least`.
-  void fill_gaps(std::span<const Patch> patches, double least, double most);
+  /// Places the largest empty circle of the patches, up to `max_radius`, again and again until none reaches
+  /// `min_radius`.
+  void fill_greedily(std::span<const Patch> patches, double min_radius, double max_radius);
 };
 
 }  // namespace sepcircle::globe

@@ -6,20 +6,21 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Between two vertices the radius is so flat that it fixes the centre only to decimetres. If the middle
-/// between them will do, it is the centre.
+/// Returns the circle that has two inside vertices at the ends of a diameter, if that is as good as the one
+/// found. The radius of such a circle varies so little that the search fixes its centre only to decimetres.
 std::optional<Circle> across_diameter(const Problem& problem, const Candidate& found) {
   const Earth& earth = problem.earth;
-  const Place& first = problem.inside[problem.furthest({earth, found.center}).id].a;
-  const Place& second = problem.inside[problem.furthest({earth, first.degrees}).id].a;
-  const Viewpoint middle{earth, earth.part_way(first.degrees, second.degrees, 0.5)};
-  const double radius = problem.furthest(middle).room;
-  const double slack = contact_noise * earth.noise();
-  if (radius > found.radius + slack || problem.tree.nearest(middle, radius - slack, {problem.ignored}) ||
-      (problem.admits && !problem.admits(middle.place.degrees))) {
+  const Location& first = problem.inside[problem.furthest({earth, found.center}).id].a;
+  const Location& second = problem.inside[problem.furthest({earth, first.degrees}).id].a;
+  const Viewpoint middle{earth, earth.interpolate(first.degrees, second.degrees, 0.5)};
+  const double radius = problem.furthest(middle).radius;
+  const double tolerance = contact_factor * earth.roundoff();
+  if (radius > found.radius + tolerance ||
+      problem.tree.nearest(middle, radius - tolerance, {problem.ignored}) ||
+      (problem.admits && !problem.admits(middle.location.degrees))) {
     return std::nullopt;
   }
-  return describe(problem, middle.place.degrees, radius).circle;
+  return describe(problem, middle.location.degrees, radius).circle;
 }
 
 }  // namespace
@@ -29,9 +30,9 @@ std::optional<Circle> smallest_for(const Problem& problem) {
   const Arc& first = problem.inside.front();
   std::optional<Circle> circle;
   if (problem.inside.size() == 1) {
-    // Every other circle holds this one.
+    // Every circle that holds a single point holds this one, so it is the answer if it separates.
     const double margin = std::abs(first.clearance);
-    if (margin >= problem.ceiling || problem.nearest({earth, first.a.degrees}, margin - earth.noise()))
+    if (margin >= problem.max_radius || problem.nearest({earth, first.a.degrees}, margin - earth.roundoff()))
       return std::nullopt;
     circle = describe(problem, first.a.degrees, margin).circle;
     if (margin == 0)
@@ -39,9 +40,9 @@ std::optional<Circle> smallest_for(const Problem& problem) {
   } else {
     // With nothing in the way, the circle about any vertex bounds the answer.
     const double reach =
-        problem.tree.size() == 0 ? problem.furthest({earth, first.a.degrees}).room : infinity;
+        problem.tree.size() == 0 ? problem.furthest({earth, first.a.degrees}).radius : infinity;
     const std::optional<Candidate> best =
-        find_best(problem, Aim::smallest, patches_for_inside(problem, std::min(reach, problem.ceiling)));
+        find_best(problem, Aim::smallest, patches_for_inside(problem, std::min(reach, problem.max_radius)));
     if (!best) return std::nullopt;
     circle = across_diameter(problem, *best);
     if (!circle) circle = describe(problem, best->center, best->radius).circle;
@@ -68,7 +69,7 @@ Solution Globe::smallest_by_search(std::span<const Point> points, const Options&
   const std::optional<Problem> problem = problem_for(points, options, earth_.unbounded_radius());
   if (!problem) return refusal({}, points, options);
   if (std::optional<Circle> circle = smallest_for(*problem)) return {Status::ok, {std::move(*circle)}, {}};
-  const std::optional<Circle> round = enclosing_of(earth_, outer_places(earth_, points), options.margin);
+  const std::optional<Circle> round = enclosing_of(earth_, outer_locations(earth_, points), options.margin);
   if (!round) return {Status::unbounded, {}, {}};
   // Some obstacle cuts the enclosing circle, or that would separate. The deepest takes the blame.
   const auto deepest = obstacles_.nearest({earth_, round->center}, round->radius, {options.ignored});

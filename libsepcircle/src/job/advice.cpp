@@ -26,19 +26,19 @@ void Advice::Placement::note(const Point& point) {
 void Advice::note_obstacles(const ObstacleTable& obstacles) {
   survey_ = obstacles.survey();
   placement_.obstacles = surroundings_of(survey_.bounds());
-  if (!inputs_.inside && obstacles.first_place()) check_scale(*obstacles.first_place());
+  if (!inputs_.inside && obstacles.first_location()) check_scale(*obstacles.first_location());
 }
 
 void Advice::note_read(const Task& task) {
   if (is_read_ || !task.shape || task.is_swapped) return;
-  const std::optional<Point> place = first_point(*task.shape);
-  if (!place) {
+  const std::optional<Point> location = first_point(*task.shape);
+  if (!location) {
     ++bare_features_;
     return;
   }
-  if (features_++ == 0) check_scale(first_place_ = *place);
+  if (features_++ == 0) check_scale(first_location_ = *location);
   has_polygons_ = has_polygons_ || !task.shape->polygons.empty();
-  placement_.note(*place);
+  placement_.note(*location);
   if (!inputs_.crs) survey_.add(*task.shape);
 }
 
@@ -57,12 +57,12 @@ const Source& Advice::first_layer() const {
   return inputs_.inside ? *inputs_.inside : *inputs_.obstacles.front();
 }
 
-void Advice::check_scale(const Point& place) const {
+void Advice::check_scale(const Point& location) const {
   if (!inputs_.crs || !request_.command->measures) return;
   const Crs& crs = *inputs_.crs;
   constexpr double metres = 10;
   const double step = metres / crs.unit;
-  std::array<Point, 3> corner{place, {place.x + step, place.y}, {place.x, place.y + step}};
+  std::array<Point, 3> corner{location, {location.x + step, location.y}, {location.x, location.y + step}};
   if (crs.kind != Crs::Kind::projected || !crs.to_degrees || !crs.to_degrees(corner)) return;
 
   const GeographicLib::Geodesic geodesic{crs.ellipsoid.semi_major_axis, crs.ellipsoid.flattening};
@@ -106,7 +106,7 @@ void Advice::check_for_exchange() const {
 bool Advice::is_exchanged_in_degrees() const {
   if (!inputs_.crs || inputs_.crs->kind != Crs::Kind::projected || !inputs_.crs->to_degrees) return false;
   const auto& [low, high] = placement_.obstacles;
-  std::array<Point, 5> points{first_place_, low, high, {low.x, high.y}, {high.x, low.y}};
+  std::array<Point, 5> points{first_location_, low, high, {low.x, high.y}, {high.x, low.y}};
   if (!inputs_.crs->to_degrees(points)) return false;
   Placement in_degrees{Box::around(std::span{points}.subspan(1))};
   in_degrees.note(points.front());

@@ -15,7 +15,7 @@ class Advice {
   void note_obstacles(const ObstacleTable& obstacles);
   /// Sees each task before it is solved.
   void note_read(const Task& task);
-  /// Comes when all have been read.
+  /// Call this when all the tasks have been read.
   void finish_reading();
 
  private:
@@ -32,7 +32,7 @@ class Advice {
   };
 
   [[nodiscard]] const Source& first_layer() const;
-  void check_scale(const Point& place) const;
+  void check_scale(const Point& location) const;
   void check_for_degrees() const;
   void check_for_exchange() const;
   [[nodiscard]] bool is_exchanged_in_degrees() const;
@@ -40,10 +40,10 @@ class Advice {
   const Request& request_;
   const Inputs& inputs_;
   Warn warn_;
-  CoordinateSurvey survey_;  // Of all layers.
+  CoordinateSurvey survey_;  // It covers all the layers.
   Placement placement_;
-  Point first_place_;
-  std::size_t features_ = 0;  // Those that have vertices.
+  Point first_location_;
+  std::size_t features_ = 0;  // It counts the features that have vertices.
   std::size_t bare_features_ = 0;
   bool has_polygons_ = false;
   bool is_read_ = false;

@@ -46,7 +46,7 @@ struct Command {
 
   Input input;
   Obstacles obstacles = Obstacles::none;
-  /// Those that say what to solve, with the most used first. `all_options` adds those of every command.
+  /// These say what to solve, and the most used come first. `all_options` adds those of every command.
   std::vector<Option> options{};
   /// Throws UsageError if its options conflict. It may be null.
   void (*check)(const Request&) = nullptr;
@@ -64,14 +64,14 @@ struct Command {
 
   std::unique_ptr<Solver> (*make_solver)(const Context&);
 
-  /// What its first layer is called in usage, or null if it has none.
+  /// Returns what its first layer is called in usage, or null if it has none.
   [[nodiscard]] const char* input_name() const {
     return input == Input::none ? nullptr : input == Input::polygons ? "POLYGONS" : "INSIDE";
   }
   [[nodiscard]] bool takes_polygons() const { return input == Input::polygons; }
   [[nodiscard]] bool takes_obstacles() const { return obstacles != Obstacles::none; }
   [[nodiscard]] bool needs_obstacles() const { return obstacles == Obstacles::required; }
-  /// Its own options, and those for reading its layers and writing its tables.
+  /// Returns its own options, and those for reading its layers and writing its tables.
   [[nodiscard]] std::vector<Option> all_options() const;
   [[nodiscard]] bool takes(const Option& option) const;
 };
@@ -79,13 +79,13 @@ struct Command {
 /// Every command, with the internal ones. A program that adds one must do so before it uses any.
 std::vector<Command>& command_list();
 
-/// The commands that users can run.
+/// Returns the commands that users can run.
 std::vector<const Command*> commands();
 
 /// Returns null if there is no such command.
 const Command* find_command(std::string_view name);
 
-/// The options of all commands, each once, with the help that the first command gives it.
+/// Returns the options of all commands, each once, with the help that the first command gives it.
 const std::vector<Option>& every_option();
 
 /// Replaces the flags that a message names, such as --max-radius, by their keys.

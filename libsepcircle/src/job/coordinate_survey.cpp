@@ -1,11 +1,14 @@
 #include "job/coordinate_survey.h"
 
+#include "job/source.h"
+
 namespace sepcircle::job {
 namespace {
 
 constexpr Box range_of_degrees{{-180.001, -90.001}, {360.001, 90.001}};
 
-/// Whether a coordinate is neither a whole number of steps nor of eighths, as those of a drawing often are.
+/// Returns whether a coordinate is neither a whole number of steps nor of eighths, as those of a drawing
+/// often are.
 bool is_finer_than(const Point& point, double steps_in_a_unit) {
   const auto is_whole = [](double number) { return std::abs(number - std::round(number)) < 1e-6; };
   return std::ranges::any_of(std::array{point.x, point.y}, [&](double value) {
@@ -16,11 +19,7 @@ bool is_finer_than(const Point& point, double steps_in_a_unit) {
 }  // namespace
 
 void CoordinateSurvey::add(const Shape& shape) {
-  add(shape.points);
-  for (const auto& line : shape.lines) add(line);
-  for (const Polygon& polygon : shape.polygons) {
-    for (const Ring& ring : polygon) add(ring);
-  }
+  for_each_run(shape, [this](std::span<const Point> run) { add(run); });
 }
 
 void CoordinateSurvey::add(std::span<const Point> points) {

@@ -12,15 +12,15 @@ class CoordinateSurvey {
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
-  /// Whether they are more likely longitudes and latitudes than a small drawing. This is a guess, and decides
-  /// only a warning.
+  /// Returns whether they are more likely longitudes and latitudes than a small drawing. This is a guess, and
+  /// decides only a warning.
   [[nodiscard]] bool look_like_degrees() const;
 
  private:
   void add(std::span<const Point> points);
 
   Box bounds_;
-  // Of the first vertex of each part: how many there are, and how many need two decimals, four or five.
+  // These count the first vertices of all parts, and those of them that need two decimals, four or five.
   std::size_t vertices_ = 0;
   std::size_t with_two_decimals_ = 0;
   std::size_t with_four_decimals_ = 0;

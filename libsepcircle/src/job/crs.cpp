@@ -1,12 +1,10 @@
 #include "job/crs.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "job/ascii.h"
+#include "work/errors.h"
 
 namespace sepcircle::job {
 
@@ -30,7 +28,7 @@ bool Crs::is_placeholder() const {
 
 void Crs::check_usable() const {
   const auto refuse = [&](const char* cause) {
-    throw std::runtime_error{fmt::format("{} {}: reproject the layer first", name, cause)};
+    throw error_of("{} {}: reproject the layer first", name, cause);
   };
   if (kind == Kind::geocentric) refuse("is geocentric");
   // The older WKT of most files cannot say that a CRS is planetocentric, but the IAU's names do.

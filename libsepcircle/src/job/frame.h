@@ -15,7 +15,7 @@ struct Frame {
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
   [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
 
-  /// Nothing if it has a unit and the layer's are unknown.
+  /// Returns nothing if it has a unit and the layer's are unknown.
   [[nodiscard]] std::optional<double> in_own_units(const Distance& distance) const;
   /// Converts the request's distances. Throws UsageError if it cannot.
   void convert_units(Request& request) const;
@@ -25,7 +25,7 @@ struct Frame {
   std::optional<Earth> earth;
 };
 
-/// What to tell a user whose layer claims degrees and has other numbers.
+/// Returns what to tell a user whose layer claims degrees and has other numbers.
 std::string advice_on_degrees(const Source& source, std::string_view option);
 
 }  // namespace sepcircle::job

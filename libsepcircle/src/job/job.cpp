@@ -89,11 +89,8 @@ std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles>
 }
 
 std::vector<Task> Job::read_tasks() {
-  if (!inputs_.inside) {
-    std::vector<Task> tasks;
-    if (!is_started_) tasks.push_back({.shape = Shape{}});
-    return tasks;
-  }
+  // A command that reads no features has one task.
+  if (!inputs_.inside) return std::vector<Task>(is_started_ ? 0 : 1, {.shape = Shape{}});
   if (!is_started_) {
     swapped_ = {.ellipsoid = frame_.ellipsoid};
     const auto keep_as_obstacle = [this](const Record& record, const Shape& shape) {

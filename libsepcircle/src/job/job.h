@@ -34,15 +34,15 @@ class Job {
   /// so if this has not.
   std::shared_ptr<IndexedObstacles> prepare(std::shared_ptr<IndexedObstacles> earlier = {});
 
-  /// The next solved tasks; none at the end.
+  /// Returns the next solved tasks, or none at the end.
   std::vector<Task> next_batch();
 
   /// Starts again, with the obstacles already indexed.
   void rewind();
 
-  /// The number of rows, if it is known without solving.
+  /// Returns the number of rows, if it is known without solving.
   [[nodiscard]] std::optional<std::size_t> row_count() const;
-  /// From 0 to 1; nothing if the inside's size is unknown.
+  /// Returns the fraction that is done, or nothing if the number of features is unknown.
   [[nodiscard]] std::optional<double> progress() const;
   [[nodiscard]] std::size_t count(Status status) const {
     return done_.counts.at(static_cast<std::size_t>(status));
@@ -66,7 +66,7 @@ class Job {
   Context context_;
   std::unique_ptr<Solver> solver_;
   Advice advice_;
-  // For --both: the obstacles as they were read, and the features as obstacles.
+  // For --both, these are the obstacles as they were read, and the features as obstacles.
   std::optional<Obstacles> kept_obstacles_;
   Obstacles swapped_;
   bool is_prepared_ = false;

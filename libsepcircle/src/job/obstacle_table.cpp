@@ -9,7 +9,7 @@
 #include "globe/areas/seams.h"
 #include "job/common_options.h"
 #include "job/shape_reader.h"
-#include "sepcircle/sepcircle.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -28,7 +28,8 @@ double clearance_of(Record& record, const Request& request, const Frame& frame) 
   return value.value_or(0);
 }
 
-/// Those of a layer's projected polygons that must wait for the rest, which may go on across their seams.
+/// Projected polygons that may go on across a seam. They must wait until the rest of their layer has been
+/// read.
 struct CutPolygons {
   std::vector<Area::Part> parts;
   std::map<FeatureId, double> clearances;
@@ -81,7 +82,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       if (record->fingerprint) own_features_.add(*record->fingerprint, layer, record->fid, position);
       bare += vertex_count(*shape) == 0 ? 1 : 0;
       survey_.add(*shape);
-      if (!first_place_) first_place_ = first_point(*shape);
+      if (!first_location_) first_location_ = first_point(*shape);
       if (watch) watch(*shape);
       for (Polygon& polygon : shapes.seams.take_cut(shape->polygons)) {
         cut.parts.push_back({std::move(polygon), position});
@@ -133,18 +134,15 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
     check_stop();
     std::optional<Shape> shape = shapes.shape_of(*record);
     if (!shape)
-      throw std::runtime_error{fmt::format("feature {} of {}, given to {}, {}", record->fid, source.name(),
-                                           option, record->fault)};
+      throw error_of("feature {} of {}, given to {}, {}", record->fid, source.name(), option, record->fault);
     std::ranges::move(shape->polygons, std::back_inserter(polygons));
   }
   if (const std::string loss = source.loss(); !loss.empty())
-    throw std::runtime_error{
-        fmt::format("part of {}, given to {}, cannot be read ({})", source.title(), option, loss)};
+    throw error_of("part of {}, given to {}, cannot be read ({})", source.title(), option, loss);
   // On the globe the library joins them, with geodesic edges.
   if (!frame.earth && inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
   shapes.seams.join_in_place(polygons);
-  if (polygons.empty())
-    throw std::runtime_error{fmt::format("{}, given to {}, has no polygons", source.name(), option)};
+  if (polygons.empty()) throw error_of("{}, given to {}, has no polygons", source.name(), option);
   return polygons;
 }
 

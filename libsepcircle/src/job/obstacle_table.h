@@ -22,16 +22,16 @@ class ObstacleTable {
   Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn,
                  const Watcher& watch);
 
-  /// Adds the one feature to the table, as from a layer of its own. For when the roles are swapped.
+  /// Adds one feature to the table, as if from a layer of its own. It serves when the roles are swapped.
   FeatureId add(const Source& source, FeatureId fid);
 
-  /// Nothing for the outline of `within`.
+  /// Returns nothing for the outline of `within`.
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
 
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
   [[nodiscard]] const CoordinateSurvey& survey() const { return survey_; }
-  [[nodiscard]] const std::optional<Point>& first_place() const { return first_place_; }
-  /// The obstacles' polygons by their positions, if the request that read them doubts outlines.
+  [[nodiscard]] const std::optional<Point>& first_location() const { return first_location_; }
+  /// Returns the obstacles' polygons by their positions, if the request that read them doubts outlines.
   [[nodiscard]] const std::optional<PolygonSet>& polygons() const { return polygons_; }
 
  private:
@@ -45,7 +45,7 @@ class ObstacleTable {
   std::vector<Layer> layers_;
   OwnFeatures own_features_;
   CoordinateSurvey survey_;
-  std::optional<Point> first_place_;
+  std::optional<Point> first_location_;
   std::optional<PolygonSet> polygons_;
 };
 
@@ -55,7 +55,7 @@ struct IndexedObstacles {
   std::optional<ObstacleIndex> index;
 };
 
-/// The union of a layer's polygons. Throws if it has none, or a bad feature.
+/// Returns the union of a layer's polygons. Throws if it has none, or a bad feature.
 std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
                                  const Frame& frame, const Inputs& inputs, const Warn& warn);
 

@@ -56,7 +56,7 @@ struct Option {
     return std::holds_alternative<std::vector<std::string> Request::*>(member);
   }
   [[nodiscard]] std::vector<std::string> choices() const;
-  /// The name of its open option in GDAL, such as MAX_RADIUS for max-radius.
+  /// Returns the name of its open option in GDAL, such as MAX_RADIUS for max-radius.
   [[nodiscard]] std::string key() const;
 };
 

@@ -29,14 +29,14 @@ class OverlapFinder {
     }
     const double perimeter = std::accumulate(lengths.begin(), lengths.end(), 0.0);
     const double step = std::clamp(step_, perimeter / 65536, perimeter / 8);
-    double ahead = step / 2;  // From the start of the edge to the next sample.
+    double ahead = step / 2;  // This is the distance from the start of the edge to the next sample.
     for (std::size_t i = 0; i < ring.size(); ahead -= lengths[i++]) {
       const Point& next = ring[(i + 1) % ring.size()];
       while (ahead < lengths[i]) {
         check_stop();
         const double fraction = ahead / lengths[i];
         const Point sample =
-            earth_ ? earth_->part_way(ring[i], next, fraction) : Seed{&ring[i], &next, fraction}.rounded();
+            earth_ ? earth_->interpolate(ring[i], next, fraction) : Seed{&ring[i], &next, fraction}.rounded();
         if (const std::optional<Pair> pair = beside(sample)) return pair;
         ahead += step;
       }
@@ -47,13 +47,13 @@ class OverlapFinder {
  private:
   static constexpr std::array<Point, 4> compass{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
 
-  /// Whichever way the edge runs, one of the four places tried lies at least a sliver to each side of it.
+  /// Whichever way the edge runs, one of the four locations tried lies at least a sliver to each side of it.
   [[nodiscard]] std::optional<Pair> beside(const Point& on_edge) const {
     for (const Point& way : compass) {
-      const Point place = moved(on_edge, way, 2 * sliver_);
-      const std::optional<Pair> pair = pair_at(place);
+      const Point location = moved(on_edge, way, 2 * sliver_);
+      const std::optional<Pair> pair = pair_at(location);
       const auto is_in_both = [&](const Point& further) {
-        return pair_at(moved(place, further, sliver_)) == pair;
+        return pair_at(moved(location, further, sliver_)) == pair;
       };
       if (pair && std::ranges::all_of(compass, is_in_both)) return pair;
     }

@@ -14,14 +14,14 @@
 
 namespace sepcircle::job {
 
-/// 128 bits, so that no two of a billion features are likely to share one by chance.
+/// A fingerprint has 128 bits, so that no two of a billion features are likely to have the same by chance.
 using Fingerprint = std::array<std::size_t, 2>;
 
 Fingerprint fingerprint_of(std::string bytes);
 
 class OwnFeatures {
  public:
-  /// In order of position.
+  /// Features must be added in order of position.
   void add(const Fingerprint& fingerprint, std::size_t layer, FeatureId fid, FeatureId position);
   void finish();
 
@@ -43,7 +43,7 @@ class OwnFeatures {
     auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
   };
 
-  std::vector<Entry> entries_;  // Sorted.
+  std::vector<Entry> entries_;  // They are sorted.
 };
 
 }  // namespace sepcircle::job

@@ -9,8 +9,8 @@ namespace sepcircle::job {
 /// That is not done where a ring only steps across the cut there, and goes on.
 void follow_parallels(Shape& shape);
 
-/// A polygon's edge that spans 180 degrees or more, so that a flat map shows it the other way round the
-/// Earth.
+/// Returns a polygon's edge that spans 180 degrees or more, so that a flat map shows it the other way round
+/// the Earth.
 std::optional<Segment> wide_edge_of(const Shape& shape);
 
 }  // namespace sepcircle::job

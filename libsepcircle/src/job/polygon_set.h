@@ -16,7 +16,7 @@ class PolygonSet {
     }
   }
 
-  /// The least feature whose polygon holds the point, passing over the sorted `ignored`.
+  /// Returns the least feature whose polygon holds the point, passing over the sorted `ignored`.
   [[nodiscard]] std::optional<FeatureId> feature_at(const Point& point,
                                                     std::span<const FeatureId> ignored) const {
     return on_globe_ ? on_globe_->feature_at(point, ignored) : in_plane_.feature_at(dot_at(point), ignored);

@@ -15,7 +15,8 @@ bool is_all_of(std::string_view text, Number& number) {
   return error == std::errc{} && end == text.data() + text.size();
 }
 
-/// Its fields as the digits of one number, in which none can carry: 2020-01-02, 2020/01/02 03:04:05.6+01.
+/// Reads a date such as 2020-01-02 or 2020/01/02 03:04:05.6+01. Its fields become the digits of one number,
+/// in which none can carry.
 std::optional<Priority> parse_date(std::string_view text) {
   constexpr std::array<std::string_view, 6> separators{"", "-/", "-/", " T", ":", ":"};
   double value = 0;

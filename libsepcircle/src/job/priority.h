@@ -17,8 +17,8 @@ struct Priority {
   auto operator<=>(const Priority&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
 };
 
-/// Nothing for other text. True and false are 1 and 0. A date starts with its year, and its time zone is not
-/// read.
+/// Returns nothing if the text is neither a number nor a date. True and false are 1 and 0. A date starts with
+/// its year, and its time zone is not read.
 std::optional<Priority> parse_priority(std::string_view text);
 
 }  // namespace sepcircle::job

@@ -19,37 +19,37 @@ struct Edge {
   std::optional<double> cut{};  ///< The longitude that it runs along.
   bool starts_at_pole = false;
   bool ends_at_pole = false;
-  std::vector<std::pair<double, double>> seams{};  ///< As shares of its length.
+  std::vector<std::pair<double, double>> seams{};  ///< Each is a range of fractions of the edge's length.
 
-  [[nodiscard]] Point at(double share) const {
+  [[nodiscard]] Point at(double fraction) const {
     const auto& [a, b] = std::tie(segment.a, segment.b);
-    return share == 1 ? b : Point{a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)};
+    return fraction == 1 ? b : Point{a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y)};
   }
 };
 
-/// With the area on their left. `ring` counts the rings of all polygons.
+/// Returns a ring's edges, with the area on their left. `ring` counts the rings of all polygons.
 std::vector<Edge> edges_of(const Crs& crs, Ring points, bool is_hole, FeatureId feature, std::size_t ring) {
   if (points.size() > 1 && points.front() == points.back()) points.pop_back();
   if ((signed_area(points) < 0) != is_hole) std::ranges::reverse(points);
-  Ring places = points;
-  const bool is_on_earth = crs.to_degrees(places);
-  const bool reaches_pole = is_on_earth && std::ranges::any_of(places, globe::is_round_pole);
+  Ring locations = points;
+  const bool is_on_earth = crs.to_degrees(locations);
+  const bool reaches_pole = is_on_earth && std::ranges::any_of(locations, globe::is_round_pole);
   std::vector<Edge> edges;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const std::size_t next = (i + 1) % points.size();
     Edge& edge = edges.emplace_back(Edge{{points[i], points[next], feature}, ring});
     if (!is_on_earth) continue;
-    edge.starts_at_pole = globe::is_round_pole(places[i]);
-    edge.ends_at_pole = globe::is_round_pole(places[next]);
+    edge.starts_at_pole = globe::is_round_pole(locations[i]);
+    edge.ends_at_pole = globe::is_round_pole(locations[next]);
     // Unprojecting is good to a centimetre, or 1e-7 degrees, and cannot tell 180 from -180, or any longitude
     // at a pole.
-    const auto place = [&](std::size_t own, std::size_t other) {
-      const double longitude = std::abs(places[globe::is_round_pole(places[own]) ? other : own].x);
+    const auto location = [&](std::size_t own, std::size_t other) {
+      const double longitude = std::abs(locations[globe::is_round_pole(locations[own]) ? other : own].x);
       const double cut = 180 * std::round(longitude / 180);
-      return Point{std::abs(longitude - cut) < 1e-7 ? cut : longitude, places[own].y};
+      return Point{std::abs(longitude - cut) < 1e-7 ? cut : longitude, locations[own].y};
     };
     if (!edge.starts_at_pole || !edge.ends_at_pole)
-      edge.cut = globe::cut_along(place(i, next), place(next, i));
+      edge.cut = globe::cut_along(location(i, next), location(next, i));
     // Only a ring through a pole shows that its layer was cut at 0.
     if (edge.cut == 0.0 && !reaches_pole) edge.cut.reset();
   }
@@ -59,11 +59,11 @@ std::vector<Edge> edges_of(const Crs& crs, Ring points, bool is_hole, FeatureId 
 /// Marks the stretch of `edge` that `other` runs back along.
 void mark_seam(Edge& edge, const Edge& other, double widest_gap) {
   const Point along = edge.segment.b - edge.segment.a;
-  const auto share_at = [&](const Point& point) {
+  const auto fraction_at = [&](const Point& point) {
     return dot(point - edge.segment.a, along) / dot(along, along);
   };
-  const double start = share_at(other.segment.b);
-  const double end = share_at(other.segment.a);
+  const double start = fraction_at(other.segment.b);
+  const double end = fraction_at(other.segment.a);
   const double from = edge.starts_at_pole && other.ends_at_pole ? 0 : std::max(start, 0.0);
   const double to = edge.ends_at_pole && other.starts_at_pole ? 1 : std::min(end, 1.0);
   if (!(start < end && from < to) || edge.cut != other.cut || (edge.cut == 0.0 && edge.ring != other.ring))
@@ -71,8 +71,8 @@ void mark_seam(Edge& edge, const Edge& other, double widest_gap) {
   const double middle = (from + to) / 2;
   const Point across = other.at((end - middle) / (end - start)) - edge.at(middle);
   // A meridian may be curved, and its two sides drawn with other vertices.
-  const double bow = std::sqrt(dot(along, along)) * std::max(end - start, 1.0) / 100;
-  if (std::sqrt(dot(across, across)) <= widest_gap + bow) edge.seams.emplace_back(from, to);
+  const double sag = std::sqrt(dot(along, along)) * std::max(end - start, 1.0) / 100;
+  if (std::sqrt(dot(across, across)) <= widest_gap + sag) edge.seams.emplace_back(from, to);
 }
 
 void mark_seams(std::vector<Edge>& edges, double widest_gap) {
@@ -87,8 +87,8 @@ void mark_seams(std::vector<Edge>& edges, double widest_gap) {
   const PackedTree tree{sides.size(), box_of};
   for (std::size_t side = 0; side < sides.size(); ++side) {
     check_stop();
-    tree.search(box_of(side), [&](std::uint32_t place) {
-      mark_seam(*sides[side], *sides[tree.item_at(place)], widest_gap);
+    tree.search(box_of(side), [&](std::uint32_t location) {
+      mark_seam(*sides[side], *sides[tree.item_at(location)], widest_gap);
     });
     std::ranges::sort(sides[side]->seams);
   }
@@ -96,7 +96,7 @@ void mark_seams(std::vector<Edge>& edges, double widest_gap) {
 
 using Chain = std::vector<Segment>;
 
-/// What is left of one ring between its seams.
+/// Appends what is left of one ring between its seams.
 void append_chains(std::span<const Edge> ring, std::vector<Chain>& chains) {
   const bool closes_pole = std::ranges::any_of(ring, [](const Edge& edge) {
     return !edge.seams.empty() && (edge.starts_at_pole || edge.ends_at_pole);
@@ -142,17 +142,17 @@ ProjectedSeams::ProjectedSeams(const Request& request, const std::optional<Crs>&
   if (crs && crs->kind == Crs::Kind::projected && crs->to_degrees && !request.planar) crs_ = &*crs;
 }
 
-/// Longitude leaps across the cut, and takes all values round a pole, so a few places tell.
+/// Longitude leaps across the cut, and takes all values round a pole, so a few locations tell.
 bool ProjectedSeams::is_far_from_cut(const Box& box) {
   if (far_from_cut_.holds(box)) return true;
   for (const double metres : {1e6, 1e4}) {
     const Box round = box.grown(metres / crs_->unit);
-    std::vector<Point> places;
+    std::vector<Point> locations;
     for (const Box& quarter : round.quarters())
-      places.insert(
-          places.end(),
+      locations.insert(
+          locations.end(),
           {quarter.low, quarter.high, {quarter.low.x, quarter.high.y}, {quarter.high.x, quarter.low.y}});
-    if (!crs_->to_degrees(places) || Box::around(places).width() >= 120) continue;
+    if (!crs_->to_degrees(locations) || Box::around(locations).width() >= 120) continue;
     far_from_cut_ = round;
     return true;
   }

@@ -20,7 +20,7 @@ class ProjectedSeams {
     std::vector<Segment> edges;  ///< Each has the feature that it came from.
     std::vector<Area::Part> parts;
   };
-  /// The polygons without the stretches where one's area goes on in another's, or in its own.
+  /// Returns the polygons without the stretches where one's area goes on in another's, or in its own.
   [[nodiscard]] Joined join(const std::vector<Area::Part>& parts) const;
 
   /// Both steps, for polygons that belong together.

@@ -83,9 +83,9 @@ struct Request {
   }
 
   [[nodiscard]] bool is_grouped() const { return whole || !group_by.empty(); }
-  /// Whether the command's second table is to be written.
+  /// Returns whether the command's second table is to be written.
   [[nodiscard]] bool wants_details() const;
-  /// Whether a circle inside an obstacle polygon is likely to be a mistake.
+  /// Returns whether a circle inside an obstacle polygon is likely to be a mistake.
   [[nodiscard]] bool doubts_outlines() const;
 };
 

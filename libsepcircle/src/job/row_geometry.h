@@ -8,7 +8,7 @@
 
 namespace sepcircle::job {
 
-/// By their codes in WKB, which OGR and QGIS use too.
+/// The values are the codes in WKB, which OGR and QGIS use too.
 enum class GeometryType : std::uint8_t {
   any = 0,
   point = 1,

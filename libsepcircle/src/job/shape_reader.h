@@ -21,7 +21,7 @@ class ShapeReader {
 
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
   std::optional<Shape> shape_of(Record& record);
-  /// Comes after the last record.
+  /// Call this after the last record.
   void finish();
 
   ProjectedSeams seams;
@@ -37,7 +37,7 @@ class ShapeReader {
   bool has_warned_of_width_ = false;
   std::optional<FeatureId> first_at_zero_;
   bool is_zero_in_line_ = false;
-  Box others_;  // Of the vertices that are not at 0, 0.
+  Box others_;  // It bounds the vertices that are not at 0, 0.
   std::size_t other_count_ = 0;
 };
 

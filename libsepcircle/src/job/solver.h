@@ -61,14 +61,14 @@ class Solver {
   /// Sees the solved tasks in input order, and so can number their rows and give warnings.
   virtual void finish(Task& /*task*/, std::int64_t /*rows_before*/) {}
 
-  /// Whether each task is sure to give exactly one row.
+  /// Returns whether each task is sure to give exactly one row.
   [[nodiscard]] virtual bool gives_one_row() const { return false; }
 
   const Context& context;
   const Request& request;
 };
 
-/// The `make_solver` of a command.
+/// This is the `make_solver` of a command whose solver is a class of its own.
 template <class Own>
 std::unique_ptr<Solver> make(const Context& context) {
   return std::make_unique<Own>(context);

@@ -1,6 +1,7 @@
 /// A layer as a job reads it. The command and the driver back it with OGR, and the plugin with QGIS.
 #pragma once
 
+#include <algorithm>
 #include <any>
 #include <functional>
 #include <set>
@@ -21,12 +22,18 @@ inline Warn each_once(Warn warn) {
       };
 }
 
+/// Calls `visit` with the shape's points, and then with each line and each ring. The shape may be const or
+/// not.
+template <class AnyShape, class Visit>
+void for_each_run(AnyShape& shape, const Visit& visit) {
+  visit(shape.points);
+  std::ranges::for_each(shape.lines, visit);
+  for (auto& polygon : shape.polygons) std::ranges::for_each(polygon, visit);
+}
+
 inline std::size_t vertex_count(const Shape& shape) {
-  std::size_t count = shape.points.size();
-  for (const auto& line : shape.lines) count += line.size();
-  for (const Polygon& polygon : shape.polygons) {
-    for (const Ring& ring : polygon) count += ring.size();
-  }
+  std::size_t count = 0;
+  for_each_run(shape, [&](const std::vector<Point>& run) { count += run.size(); });
   return count;
 }
 
@@ -38,16 +45,16 @@ inline std::optional<Point> first_point(const Shape& shape) {
 
 struct Record {
   FeatureId fid = 0;
-  Shape shape{};        ///< In the job's CRS.
+  Shape shape{};        ///< It is in the job's CRS.
   std::string fault{};  ///< Why its geometry cannot be had, if it cannot: "cannot be reprojected", say.
   bool is_out_of_range = false;           ///< Whether the fault is that its coordinates do not fit its CRS.
   std::optional<std::string> key{};       ///< The value of the source's key field, unless that is null.
-  std::optional<std::string> priority{};  ///< The same for its priority field.
-  std::any attributes{};                  ///< Whatever the front end needs to copy them.
+  std::optional<std::string> priority{};  ///< The value of the source's priority field, unless that is null.
+  std::any attributes{};                  ///< Whatever the front end needs in order to copy the attributes.
   /// Set by the inside layer and by the obstacle layers that are the same layer, from the fields that all
   /// have.
   std::optional<Fingerprint> fingerprint{};
-  bool has_heights = false;  ///< So its polygons may be the faces of a surface.
+  bool has_heights = false;  ///< If it has, its polygons may be the faces of a surface.
 };
 
 class Source {
@@ -57,22 +64,22 @@ class Source {
   Source& operator=(const Source&) = delete;
   virtual ~Source() = default;
 
-  /// For messages and for the `layer` field.
+  /// Returns its name, for messages and for the `layer` field.
   [[nodiscard]] virtual std::string name() const = 0;
-  /// The number of records, if it is cheap to know.
+  /// Returns the number of records, if it is cheap to know.
   virtual std::optional<std::size_t> size() = 0;
-  /// How many records to solve at a time. More share more work, but a file's should not all be held.
+  /// Returns how many records to solve at a time. A larger batch shares more work, but takes more memory.
   [[nodiscard]] virtual std::size_t batch_size() const { return 2048; }
   virtual void rewind() = 0;
   virtual std::optional<Record> next() = 0;
-  /// Whether its own CRS is in degrees, which explains coordinates that are out of range.
+  /// Returns whether its own CRS is in degrees, which explains coordinates that are out of range.
   [[nodiscard]] virtual bool claims_degrees() const = 0;
-  /// The file or database that holds it, for messages; or nothing.
+  /// Returns the file or database that holds it, for messages; or nothing.
   [[nodiscard]] virtual std::string location() const = 0;
   /// Why some geometry read so far is not whole, where that cannot be laid at one record's door.
   [[nodiscard]] virtual std::string loss() const { return {}; }
 
-  /// "roads in town.gpkg"
+  /// Returns its name and location, such as "roads in town.gpkg".
   [[nodiscard]] std::string title() const {
     return location().empty() ? name() : name() + " in " + location();
   }

@@ -16,8 +16,8 @@ std::vector<std::string> copied_names(std::span<const std::string> names, std::v
                taken, [&](const std::string& other) { return lower_case(other) == lower_case(name); });
   };
   const auto cut = [](const std::string& name, std::size_t size) {
-    while (size < name.size() && (static_cast<unsigned char>(name[size]) & 0xC0U) == 0x80U)
-      --size;  // Not within a letter.
+    // A name is not cut within a letter.
+    while (size < name.size() && (static_cast<unsigned char>(name[size]) & 0xC0U) == 0x80U) --size;
     return name.substr(0, size);
   };
   std::vector<std::string> result(names.size());

@@ -8,6 +8,7 @@
 #include "geometry/box.h"
 #include "geometry/convex_hull.h"
 #include "job/command.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -46,10 +47,10 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch_) watch_(*record, *task.shape);
   } else {
-    const Point least = Box::around(vertices(record->shape)).low;
+    const Point smallest = Box::around(vertices(record->shape)).low;
     // No CRS has larger coordinates, so those are no sign of a wrong one.
-    has_shape_out_of_range_ =
-        has_shape_out_of_range_ || (record->is_out_of_range && std::abs(least.x) + std::abs(least.y) < 1e9);
+    has_shape_out_of_range_ = has_shape_out_of_range_ ||
+                              (record->is_out_of_range && std::abs(smallest.x) + std::abs(smallest.y) < 1e9);
     if (first_fault_.empty())
       first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
   }
@@ -66,11 +67,11 @@ Priority TaskReader::priority_of(const Record& record) {
   const std::optional<Priority> priority = parse_priority(*record.priority);
   if (priority && priority_kind_ == null) priority_kind_ = priority->kind;
   if (priority && (priority->kind == null || priority->kind == priority_kind_)) return *priority;
-  throw std::runtime_error{fmt::format("feature {} of {} has '{}' in {}, which is not {}", record.fid,
-                                       source_.name(), *record.priority, request_.priority,
-                                       priority_kind_ == null   ? "a number or a date"
-                                       : priority_kind_ == date ? "a date"
-                                                                : "a number")};
+  throw error_of("feature {} of {} has '{}' in {}, which is not {}", record.fid, source_.name(),
+                 *record.priority, request_.priority,
+                 priority_kind_ == null   ? "a number or a date"
+                 : priority_kind_ == date ? "a date"
+                                          : "a number");
 }
 
 void TaskReader::report_faults() {
@@ -79,8 +80,7 @@ void TaskReader::report_faults() {
   if (!first_fault_.empty() && !std::exchange(has_reported_, true))
     warn_(first_fault_ + ", so its status is invalid");
   if (is_done_ && !source_.loss().empty() && first_fault_.empty())
-    throw std::runtime_error{
-        fmt::format("part of a feature of {} cannot be read ({}): mend it", source_.title(), source_.loss())};
+    throw error_of("part of a feature of {} cannot be read ({}): mend it", source_.title(), source_.loss());
 }
 
 std::vector<Task> TaskReader::read() {

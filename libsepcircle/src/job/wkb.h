@@ -12,7 +12,7 @@ namespace sepcircle::job {
 /// std::invalid_argument if the bytes are no geometry, and std::length_error past a limit.
 Shape shape_from_wkb(std::string_view bytes);
 
-/// In this machine's byte order.
+/// The WKB is in this machine's byte order.
 void append_wkb(const RowGeometry& geometry, std::string& bytes);
 
 }  // namespace sepcircle::job

@@ -38,7 +38,7 @@ class Ball {
   [[nodiscard]] bool surely_positive() const { return estimate() > bound(); }
   [[nodiscard]] bool surely_negative() const { return estimate() < -bound(); }
 
-  /// The sign, or nothing if the error hides it.
+  /// Returns the sign, or nothing if the error hides it.
   [[nodiscard]] std::optional<int> sign() const {
     if (surely_positive()) return 1;
     if (surely_negative()) return -1;
@@ -96,7 +96,7 @@ class Ball {
 
   [[nodiscard]] bool is_zero() const { return estimate() == 0 && error_ == 0; }
 
-  /// Whether half the digits are free, so that sums and products are exact. This settles most ties on
+  /// Returns whether half the digits are free, so that sums and products are exact. This settles most ties on
   /// gridded data without exact arithmetic.
   [[nodiscard]] bool is_short() const {
     if constexpr (wide) {

@@ -16,20 +16,20 @@ struct DoubleDouble {
   double low = 0;
 };
 
-/// The exact sum.
+/// Returns the exact sum.
 inline DoubleDouble two_sum(double a, double b) {
   const double sum = a + b;
   const double b_part = sum - a;
   return {sum, (a - (sum - b_part)) + (b - b_part)};
 }
 
-/// The exact sum, given |a| >= |b|.
+/// Returns the exact sum, given |a| >= |b|.
 inline DoubleDouble ordered_two_sum(double a, double b) {
   const double sum = a + b;
   return {sum, b - (sum - a)};
 }
 
-/// The exact product, unless it underflows.
+/// Returns the exact product, unless it underflows.
 inline DoubleDouble two_product(double a, double b) {
   const double product = a * b;
   return {product, residual(a, b, product)};
@@ -61,7 +61,7 @@ inline DoubleDouble sqrt(DoubleDouble a) {
   return ordered_two_sum(first, (a.low - residual(first, first, a.high)) / (2 * first));
 }
 
-/// As std::hypot of finite numbers, whose last bit differs from one C library to another.
+/// Replaces std::hypot for finite numbers, since the last bit of that differs from one C library to another.
 inline double portable_hypot(double x, double y) {
   const double larger = std::max(std::abs(x), std::abs(y));
   if (larger == 0) return 0;

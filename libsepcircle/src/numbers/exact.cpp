@@ -16,14 +16,14 @@ using Number = std::shared_ptr<const Exact::Node>;
 namespace {
 
 struct Root {
-  Number square;  // Positive.
+  Number square;  // It is positive.
   std::uint64_t age = 0;
 };
 
 }  // namespace
 
 struct Exact::Node {
-  CGAL::Mpzf fraction;  // The value, if there is no root.
+  CGAL::Mpzf fraction;  // This is the value, if there is no root.
   Number plain;
   Number factor;
   std::shared_ptr<const Root> root;

@@ -21,7 +21,7 @@ class Exact {
   friend Exact operator*(const Exact& a, const Exact& b);
   /// `a` must not be negative.
   friend Exact sqrt(const Exact& a);
-  /// The double nearest to the quotient.
+  /// Returns the double nearest to the quotient.
   friend double rounded_quotient(const Exact& numerator, const Exact& denominator);
 
   struct Node;
@@ -29,7 +29,7 @@ class Exact {
  private:
   explicit Exact(std::shared_ptr<const Node> node) : node_{std::move(node)} {}
 
-  std::shared_ptr<const Node> node_;  // Null for zero.
+  std::shared_ptr<const Node> node_;  // It is null for zero.
 };
 
 }  // namespace sepcircle

@@ -16,7 +16,7 @@ template <class Formula>
   return *formula(NumberType<Exact>{}).sign();
 }
 
-/// The exact sign of `formula`, a callable of the form `[&]<class T>(NumberType<T>) -> T`.
+/// Returns the exact sign of `formula`, a callable of the form `[&]<class T>(NumberType<T>) -> T`.
 template <class Formula>
 [[gnu::flatten]] int sign_of(const Formula& formula) {
   if (const auto sign = formula(NumberType<Interval>{}).sign()) return *sign;

@@ -6,7 +6,8 @@
 namespace sepcircle {
 
 #ifdef __x86_64__
-/// Its 113 bits hold the product's 106, and the difference from any double that is near it.
+/// The 113 bits of quadruple precision hold the product's 106, and its difference from any double that is
+/// near it.
 inline double residual_in_quadruple(double a, double b, double product) {
   __extension__ using Quadruple = __float128;
   return static_cast<double>(static_cast<Quadruple>(a) * b - product);

@@ -10,7 +10,7 @@ namespace {
 
 struct Push {
   double overlap = 0;
-  Point way{};  // Of length 1: out of the wall.
+  Point way{};  // This unit vector points out of the wall.
   bool has_crossed = false;
 };
 
@@ -65,7 +65,8 @@ class Cluster::Descent {
   }
 
  private:
-  /// Neighbours are listed with this much to spare, and again once a centre has moved by half of it.
+  /// Neighbours are listed this much further out than is needed, and again once a centre has moved by half of
+  /// it.
   static constexpr double skin = 1;
 
   static double evaluate(unsigned count, const double* values, double* slopes, void* data) noexcept {
@@ -74,7 +75,7 @@ class Cluster::Descent {
     double energy = 0;
     try {
       energy = descent.measure();
-    } catch (const std::bad_alloc&) {  // It must not pass through C.
+    } catch (const std::bad_alloc&) {  // An exception must not pass through NLopt's C code.
       descent.has_failed_ = true;
     }
     if (descent.best_.fits || descent.has_failed_) nlopt_force_stop(descent.optimiser_.get());
@@ -153,14 +154,14 @@ class Cluster::Descent {
 void Cluster::relax(Arrangement& arrangement) { Descent{*this, arrangement}.run(); }
 
 double Cluster::energy_at(const Arrangement& arrangement, const Point& center, const Point& home,
-                          double most) {
+                          double greatest) {
   double energy = 0;
   for (const Point& other : arrangement.centers) {
     const double squared = dot(other - center, other - center);
     if (squared < 4 && &other != &center) energy += (2 - std::sqrt(squared)) * (2 - std::sqrt(squared));
   }
   work_ += arrangement.centers.size() / 2;
-  for (std::size_t k = 0; k < walls_.size() && energy < most; ++k, ++work_) {
+  for (std::size_t k = 0; k < walls_.size() && energy < greatest; ++k, ++work_) {
     const Push push = push_of(walls_[k], walls_[k].clearance, center, home);
     energy += push.has_crossed ? infinity : push.overlap * push.overlap;
   }

@@ -10,10 +10,10 @@ namespace sepcircle::pack {
 
 struct Arrangement {
   std::vector<Point> centers;
-  /// For each centre, a place that it had on the right side of the walls.
+  /// For each centre, this is a position that it has had on the right side of the walls.
   std::vector<Point> homes;
   double energy = infinity;  ///< The sum of the squares of all overlaps.
-  bool fits = false;         ///< With half the allowance to spare.
+  bool fits = false;         ///< Whether the circles fit with half of the allowance left over.
 
   static Arrangement of(const std::vector<Point>& centers) { return {centers, centers}; }
 };
@@ -27,11 +27,12 @@ class Cluster {
   /// Moves the centres to a local minimum of the energy, or until they fit.
   void relax(Arrangement& arrangement);
 
-  /// The energy that one circle would have at `center`, having come from `home`. It stops counting at `most`.
+  /// Returns the energy that one circle would have at `center`, having come from `home`. It stops counting at
+  /// `greatest`.
   double energy_at(const Arrangement& arrangement, const Point& center, const Point& home,
-                   double most = infinity);
+                   double greatest = infinity);
 
-  /// About the number of distances measured so far.
+  /// Returns about the number of distances measured so far.
   [[nodiscard]] std::size_t work() const { return work_; }
 
  private:

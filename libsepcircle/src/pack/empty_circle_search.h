@@ -1,4 +1,4 @@
-/// Finds the gaps in a box, among obstacles that have any clearances.
+/// Finds the locally largest empty circles in a box, among obstacles that may each have their own clearance.
 #pragma once
 
 #include "pack/ground.h"
@@ -6,45 +6,46 @@
 
 namespace sepcircle::pack {
 
-/// In the nearest doubles.
-struct RoundedGap {
+/// A locally largest empty circle, rounded to the nearest doubles.
+struct EmptyCircle {
   double radius = 0;
   Point center;
 
   /// Less promising: smaller, or else further to the right.
-  bool operator<(const RoundedGap& other) const {
+  bool operator<(const EmptyCircle& other) const {
     return std::tuple{radius, -center.x, -center.y} <
            std::tuple{other.radius, -other.center.x, -other.center.y};
   }
 };
 
-class GapSearch {
+class EmptyCircleSearch {
  public:
-  GapSearch(const Ground& ground, double least) : ground_{ground}, least_{least} {}
+  EmptyCircleSearch(const Ground& ground, double smallest) : ground_{ground}, min_radius_{smallest} {}
 
-  /// At least the admitted local maxima from the least radius to `most` that are centred in the box and, if
-  /// it is given, touch `obstacle`. The others that it gives may not be admitted, or not quite empty.
-  const std::vector<RoundedGap>& run(const Box& box, double most, const Segment* obstacle = nullptr);
+  /// Returns at least the admitted local maxima from the minimum radius to `max_radius` that are centred in
+  /// the box and, if it is given, touch `obstacle`. The others that it gives may not be admitted, or not
+  /// quite empty.
+  const std::vector<EmptyCircle>& run(const Box& box, double max_radius, const Segment* obstacle = nullptr);
 
  private:
   struct Listed {
-    std::uint32_t place = 0;
-    Point away{};     // From its nearest point to the middle of the box.
-    double room = 0;  // That it leaves there.
+    std::uint32_t slot = 0;
+    Point away{};                 // The step from its nearest point to the middle of the box.
+    double clearance_radius = 0;  // Its distance from there, less its clearance.
   };
 
-  /// The box's list is all from `first` on.
+  /// The box's obstacles are the entries of `lists_` from `first` on.
   void visit(const Box& box, std::size_t first, bool is_admitted);
   bool settle_by_triples(const Box& box, std::size_t first, const Range& radii);
   void walk_round(const Point& seed);
 
   const Ground& ground_;
-  double least_;
-  double most_ = 0;
+  double min_radius_;
+  double max_radius_ = 0;
   const Segment* obstacle_ = nullptr;
-  std::vector<Listed> lists_;  // Of the boxes on the way down, end to end.
+  std::vector<Listed> lists_;  // It holds the list of each box on the way down, one after another.
   std::vector<Point> seeds_;
-  std::vector<RoundedGap> found_;
+  std::vector<EmptyCircle> found_;
   Diagram diagram_{{}};
 };
 

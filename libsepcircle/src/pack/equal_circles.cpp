@@ -1,10 +1,11 @@
-/// The best lattice, its gaps filled, and then one circle more at a time: first in windows along the walls,
-/// where a lattice wastes room, and then with all circles free to move if they are few.
+/// This takes the best lattice and fills what that leaves empty. It then adds one circle at a time: first in
+/// windows along the walls, where a lattice wastes ground, and then with all circles free to move if they are
+/// few.
 #include "pack/equal_circles.h"
 
 #include "pack/center_grid.h"
 #include "pack/empty_circle_search.h"
-#include "pack/gap_filling.h"
+#include "pack/greedy_filling.h"
 #include "pack/hopping.h"
 #include "pack/lattice_choice.h"
 #include "walk/nearest.h"
@@ -19,13 +20,13 @@ class Arranger {
         walls_{field.walls},
         radius_{radius},
         unit_{radius + field.spacing / 2},
-        allowance_{std::max(usual_allowance, 8 * slack_in(field.bounds) / unit_)},
+        allowance_{std::max(usual_allowance, 8 * max_error_in(field.bounds) / unit_)},
         lattices_{field, radius} {}
 
   std::vector<Point> run() {
-    std::vector<Point> centers = with_gaps_filled(lattices_.best());
+    std::vector<Point> centers = filled_greedily(lattices_.best());
     if (centers.size() > few) centers = improved_along_walls(centers);
-    if (centers.empty() || centers.size() > most_at_once) return centers;
+    if (centers.empty() || centers.size() > max_at_once) return centers;
     const std::size_t count = std::min<std::size_t>(centers.size(), 50);
     const Effort effort{8000 * count * count, 15};
     while (auto more = one_more(centers, {}, field_.bounds, effort, true)) centers = std::move(*more);
@@ -35,18 +36,18 @@ class Arranger {
  private:
   // The effort, which decides only the count and the time. Lengths are in units.
   static constexpr std::size_t few = 30;
-  static constexpr std::size_t most_at_once = 300;
+  static constexpr std::size_t max_at_once = 300;
   static constexpr double window_radius = 7;
   static constexpr double between_windows = 5;
-  static constexpr std::size_t most_windows = 10'000;
+  static constexpr std::size_t max_windows = 10'000;
   static constexpr Effort window_effort{100'000, 5};
   static constexpr double usual_allowance = 5e-4;
 
-  [[nodiscard]] std::vector<Point> with_gaps_filled(std::vector<Point> centers) const {
+  [[nodiscard]] std::vector<Point> filled_greedily(std::vector<Point> centers) const {
     Field rest = field_;
     for (const Point& center : centers) rest.walls.push_back({center, center, 0, radius_ + field_.spacing});
     Ground ground{rest};
-    fill_gaps(ground, radius_, radius_);
+    fill_greedily(ground, radius_, radius_);
     for (const Circle& circle : ground.circles()) centers.push_back(circle.center);
     return centers;
   }
@@ -56,10 +57,10 @@ class Arranger {
     CenterGrid done = grid;
     grid.add(centers);
     for (std::size_t windows = 0; const Point& middle : grid.all()) {
-      if (nearest_range({&walls_}, middle).least > radius_ + 2 * unit_ ||
+      if (nearest_range({&walls_}, middle).lower > radius_ + 2 * unit_ ||
           !done.within(middle, between_windows * unit_).empty())
         continue;
-      if (++windows > most_windows) break;
+      if (++windows > max_windows) break;
       done.add({&middle, 1});
       while (improve_window(grid, middle)) {
       }
@@ -93,8 +94,11 @@ class Arranger {
       walls.push_back({scaled(wall.a), scaled(wall.b), 0, (wall.clearance + radius_) / unit_});
     for (const Point& center : fixed) walls.push_back({scaled(center), scaled(center), 0, 2});
     Cluster cluster{std::move(walls), allowance_};
-    const FreshStart fresh = [&](std::size_t count) { return all_scaled(lattices_.squeezed(count, dice_)); };
-    auto more = fit_one_more(cluster, all_scaled(loose), effort, dice_, starts_afresh ? fresh : FreshStart{});
+    const FreshStart fresh = [&](std::size_t count) {
+      return all_scaled(lattices_.squeezed(count, random_));
+    };
+    auto more =
+        fit_one_more(cluster, all_scaled(loose), effort, random_, starts_afresh ? fresh : FreshStart{});
     if (!more) return more;
     for (Point& center : *more) {
       const bool strays = !starts_afresh && dot(center, center) > (window_radius + 2) * (window_radius + 2);
@@ -110,7 +114,7 @@ class Arranger {
   double unit_;
   double allowance_;
   LatticeChoice lattices_;
-  Dice dice_;
+  Random random_;
 };
 
 }  // namespace
@@ -118,8 +122,8 @@ class Arranger {
 std::vector<Point> arrange_equal_circles(const Field& field, double radius) {
   // Finding that none fits is far quicker than trying every lattice.
   const Ground bare{field};
-  GapSearch search{bare, radius};
-  const auto is_admitted = [&](const RoundedGap& gap) { return field.admits(gap.center); };
+  EmptyCircleSearch search{bare, radius};
+  const auto is_admitted = [&](const EmptyCircle& empty) { return field.admits(empty.center); };
   if (std::ranges::none_of(search.run(field.bounds, field.bounds.width() + field.bounds.height()),
                            is_admitted))
     return {};

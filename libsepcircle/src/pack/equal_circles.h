@@ -1,12 +1,12 @@
-/// As many equal circles as can be found room for.
+/// Arranges as many equal circles in a field as it can.
 #pragma once
 
 #include "pack/ground.h"
 
 namespace sepcircle::pack {
 
-/// Centres in faces that are admitted. They are meant to fit, but it is for the caller to check each, and to
-/// fill what gaps are left.
+/// Returns centres in faces that are admitted. The circles are meant to fit, but the caller must check each,
+/// and fill any space that is left.
 std::vector<Point> arrange_equal_circles(const Field& field, double radius);
 
 }  // namespace sepcircle::pack

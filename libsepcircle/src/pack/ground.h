@@ -10,7 +10,7 @@ namespace sepcircle::pack {
 /// Whether circles may lie in the face of the walls that holds a point, which is on none of them.
 using Admits = std::function<bool(const Point&)>;
 
-/// What is to be packed. Its walls enclose every face that it admits, within its bounds.
+/// The area that is to be packed. Its walls enclose every face that it admits, within its bounds.
 struct Field {
   std::vector<Segment> walls;
   Admits admits;
@@ -31,8 +31,9 @@ class Ground {
   [[nodiscard]] const std::vector<Circle>& circles() const { return circles_; }
   std::vector<Circle> take() { return std::move(circles_); }
 
-  /// Places the largest circle up to `most` at a centre that is admitted. False if that is under `least`.
-  bool place(const Point& center, double least, double most);
+  /// Places the largest circle up to `max_radius` at a centre that is admitted. It returns false if that is
+  /// under `min_radius`.
+  bool place(const Point& center, double min_radius, double max_radius);
 
  private:
   const Field& field_;

@@ -1,4 +1,4 @@
-/// Looks for room for one circle more, by basin hopping: disturb the circles, let them relax, and keep what
+/// Tries to fit one more circle, by basin hopping: it disturbs the circles, lets them relax, and keeps what
 /// overlaps less.
 #pragma once
 
@@ -11,7 +11,7 @@
 namespace sepcircle::pack {
 
 struct Effort {
-  std::size_t work = 0;      ///< In the cluster's steps.
+  std::size_t work = 0;      ///< It is counted as `Cluster::work` is.
   std::size_t patience = 0;  ///< The hops in vain after which it starts afresh.
 };
 
@@ -20,7 +20,7 @@ using FreshStart = std::function<std::vector<Point>(std::size_t count)>;
 
 /// Centres that fit, one more than those given, of which there must be some.
 std::optional<std::vector<Point>> fit_one_more(Cluster& cluster, const std::vector<Point>& centers,
-                                               const Effort& effort, Dice& dice,
+                                               const Effort& effort, Random& random,
                                                const FreshStart& fresh_start = {});
 
 }  // namespace sepcircle::pack

@@ -5,7 +5,8 @@
 namespace sepcircle::pack {
 namespace {
 
-/// The stretch of the x axis that is within `reach` of a segment. Its start is past its end if there is none.
+/// Returns the stretch of the x axis that is within `reach` of a segment. Its start is past its end if there
+/// is none.
 std::pair<double, double> stretch_near(const Point& a, const Point& b, const Point& side, double reach) {
   double start = infinity;
   double end = -infinity;
@@ -46,7 +47,7 @@ void LatticeCutter::cut(const Lattice& lattice) {
     const double first = std::ceil(std::max(std::min(a.y, b.y) - reach, all.low.y) / lattice.height);
     const double last = std::floor(std::min(std::max(a.y, b.y) + reach, all.high.y) / lattice.height);
     if (first > last) continue;
-    if (static_cast<double>(blocked_.size()) + last - first > most_crossings) {
+    if (static_cast<double>(blocked_.size()) + last - first > max_crossings) {
       work_ += blocked_.size();
       return;
     }

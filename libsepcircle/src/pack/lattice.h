@@ -35,7 +35,7 @@ struct Lattice {
 
 /// A lattice whose rows cross the walls more often than this is passed over, to bound the memory. Only a
 /// polygon that is mostly too thin for a circle has so long an outline and is within the limit on circles.
-inline constexpr double most_crossings = 2e7;
+inline constexpr double max_crossings = 2e7;
 
 class LatticeCutter {
  public:
@@ -44,11 +44,11 @@ class LatticeCutter {
   /// Sets the shift that fits the most centres, and gives their number.
   std::size_t shift_best(Lattice& lattice);
 
-  /// The centres that fit.
+  /// Returns the centres that fit.
   std::vector<Lattice::Index> indices(const Lattice& lattice);
   std::vector<Point> centers(const Lattice& lattice);
 
-  /// The crossings of rows and walls so far.
+  /// Returns the number of crossings of rows and walls so far.
   [[nodiscard]] std::size_t work() const { return work_; }
 
  private:

@@ -37,14 +37,14 @@ class Progression {
 }  // namespace
 
 LatticeChoice::LatticeChoice(const Field& field, double radius)
-    : field_{field}, radius_{radius}, slack_{slack_in(field.bounds)}, cutter_{field} {
-  constexpr std::size_t most_walls = 16;
+    : field_{field}, radius_{radius}, max_error_{max_error_in(field.bounds)}, cutter_{field} {
+  constexpr std::size_t max_walls = 16;
   std::vector<Segment> walls = field.walls;
   std::ranges::stable_sort(walls, {},
                            [](const Segment& wall) { return -dot(wall.b - wall.a, wall.b - wall.a); });
-  walls.resize(std::min(walls.size(), 4 * most_walls));
+  walls.resize(std::min(walls.size(), 4 * max_walls));
   for (const Segment& wall : walls) {
-    if (long_walls_.size() >= most_walls || norm1(wall.b - wall.a) < radius / 8) break;
+    if (long_walls_.size() >= max_walls || norm1(wall.b - wall.a) < radius / 8) break;
     for (const Segment& side : {wall, Segment{wall.b, wall.a, 0, wall.clearance}}) {
       if (field.admits(beside(side, wall.clearance + radius))) long_walls_.push_back(side);
     }
@@ -52,57 +52,58 @@ LatticeChoice::LatticeChoice(const Field& field, double radius)
 }
 
 Lattice LatticeChoice::through(const Point& origin, const Point& along, double stretch, double scale) const {
-  const double pitch = (2 * radius_ + field_.spacing) * scale + 2 * slack_;
-  const double radius = radius_ * scale + slack_;
+  const double pitch = (2 * radius_ + field_.spacing) * scale + 2 * max_error_;
+  const double radius = radius_ * scale + max_error_;
   if (stretch == 0) return {origin, along, pitch, pitch, 0, radius};
   return {origin, along, pitch * stretch, pitch * std::sqrt(1 - stretch * stretch / 4), 0.5, radius};
 }
 
 Lattice LatticeChoice::along(const Segment& wall, double stretch, double scale) const {
-  return through(beside(wall, wall.clearance + radius_ * scale + 4 * slack_), way_of(wall), stretch, scale);
+  return through(beside(wall, wall.clearance + radius_ * scale + 4 * max_error_), way_of(wall), stretch,
+                 scale);
 }
 
-Lattice LatticeChoice::at_random(double stretch, double scale, Dice& dice) const {
-  const Point step = dice.in_disk(2 * radius_ + field_.spacing);
-  return through(field_.bounds.center() - step, dice.on_circle(1), stretch, scale);
+Lattice LatticeChoice::at_random(double stretch, double scale, Random& random) const {
+  const Point step = random.in_disk(2 * radius_ + field_.spacing);
+  return through(field_.bounds.center() - step, random.on_circle(1), stretch, scale);
 }
 
 std::vector<Point> LatticeChoice::best() {
-  constexpr std::size_t most_work = 5'000'000;
+  constexpr std::size_t max_work = 5'000'000;
   Lattice best;
-  std::size_t most = 0;
+  std::size_t greatest = 0;
   const auto offer = [&](Lattice lattice) {
-    if (cutter_.work() > most_work) return;
+    if (cutter_.work() > max_work) return;
     const std::size_t count = cutter_.shift_best(lattice);
-    if (count > most) std::tie(best, most) = std::pair{lattice, count};
+    if (count > greatest) std::tie(best, greatest) = std::pair{lattice, count};
   };
   const Box& bounds = field_.bounds;
   offer(along({bounds.low, {bounds.high.x, bounds.low.y}}, 1));
   for (const Segment& wall : long_walls_) {
     for (const double stretch : {1.0, 0.0, 1.02, 1.05, 1.1}) offer(along(wall, stretch));
   }
-  Dice dice;
-  for (int i = 0; i < 300; ++i) offer(at_random(i % 10 == 0 ? 0 : 1, 1, dice));
+  Random random;
+  for (int i = 0; i < 300; ++i) offer(at_random(i % 10 == 0 ? 0 : 1, 1, random));
   // Near the best so far, turned so that its far side moves by under a radius.
-  for (int i = 0; i < 100 && most > 0; ++i) {
+  for (int i = 0; i < 100 && greatest > 0; ++i) {
     Lattice near = best;
-    const Point way = best.along - dice.in_disk(radius_ / (bounds.width() + bounds.height()));
+    const Point way = best.along - random.in_disk(radius_ / (bounds.width() + bounds.height()));
     near.along = way_of({{}, way});
-    near.origin = best.origin - dice.in_disk(radius_ / 2);
+    near.origin = best.origin - random.in_disk(radius_ / 2);
     offer(near);
   }
 
-  std::vector<Point> centers = most > 0 ? cutter_.centers(best) : std::vector<Point>{};
+  std::vector<Point> centers = greatest > 0 ? cutter_.centers(best) : std::vector<Point>{};
   for (const bool is_square : {false, true}) {
     for (const bool is_upright : {false, true}) {
-      if (std::vector<Point> rival = tight(is_upright, is_square, centers.size()); !rival.empty())
-        centers = std::move(rival);
+      if (std::vector<Point> candidate = tight(is_upright, is_square, centers.size()); !candidate.empty())
+        centers = std::move(candidate);
     }
   }
   return centers;
 }
 
-/// Five circles of radius 10 fit across 100, but not with any slack.
+/// Five circles of radius 10 fit across 100, but not if any error is allowed for.
 std::vector<Point> LatticeChoice::tight(bool is_upright, bool is_square, std::size_t to_beat) {
   const auto is_outer = [&](const Segment& wall) {
     return std::min(wall.a.x, wall.b.x) == field_.bounds.low.x;
@@ -110,12 +111,13 @@ std::vector<Point> LatticeChoice::tight(bool is_upright, bool is_square, std::si
   const auto outer = std::ranges::find_if(field_.walls, is_outer);
   const double inset = sum_rounded_up(radius_, outer == field_.walls.end() ? 0 : outer->clearance);
   const double pitch = sum_rounded_up(sum_rounded_up(radius_, field_.spacing), radius_);
-  if (field_.bounds.width() + field_.bounds.height() > most_crossings * pitch) return {};
-  const double height = is_square ? pitch : pitch * std::numbers::sqrt3 / 2 + slack_;
+  if (field_.bounds.width() + field_.bounds.height() > max_crossings * pitch) return {};
+  const double height = is_square ? pitch : pitch * std::numbers::sqrt3 / 2 + max_error_;
   const Point corner{sum_rounded_up(field_.bounds.low.x, inset), sum_rounded_up(field_.bounds.low.y, inset)};
   // Upright rows are numbered leftwards, from 0 down.
-  const std::vector<Lattice::Index> indices = cutter_.indices(
-      {corner, is_upright ? Point{0, 1} : Point{1, 0}, pitch, height, is_square ? 0 : 0.5, radius_ - slack_});
+  const std::vector<Lattice::Index> indices =
+      cutter_.indices({corner, is_upright ? Point{0, 1} : Point{1, 0}, pitch, height, is_square ? 0 : 0.5,
+                       radius_ - max_error_});
   if (indices.size() <= to_beat) return {};
 
   const double start = is_upright ? corner.y : corner.x;
@@ -133,12 +135,12 @@ std::vector<Point> LatticeChoice::tight(bool is_upright, bool is_square, std::si
   return centers.size() > to_beat ? centers : std::vector<Point>{};
 }
 
-std::vector<Point> LatticeChoice::squeezed(std::size_t count, Dice& dice) {
-  const double roll = dice.between(0, 1);
+std::vector<Point> LatticeChoice::squeezed(std::size_t count, Random& random) {
+  const double roll = random.between(0, 1);
   const double stretch =
       roll < 0.1 ? 0 : 1 + (std::numbers::sqrt2 - 1) * std::max(roll - 0.4, 0.0) * (roll - 0.4);
-  const std::size_t wall = dice.below(long_walls_.size() + long_walls_.size() / 3 + 1);
-  const Lattice loose = at_random(stretch, 1, dice);
+  const std::size_t wall = random.below(long_walls_.size() + long_walls_.size() / 3 + 1);
+  const Lattice loose = at_random(stretch, 1, random);
   for (int percent = 99; percent >= 70; --percent) {
     const double scale = percent / 100.0;
     Lattice lattice = wall < long_walls_.size() ? along(long_walls_[wall], stretch, scale)
@@ -146,7 +148,7 @@ std::vector<Point> LatticeChoice::squeezed(std::size_t count, Dice& dice) {
     if (cutter_.shift_best(lattice) < count) continue;
     std::vector<Point> centers = cutter_.centers(lattice);
     while (centers.size() > count) {
-      centers[dice.below(centers.size())] = centers.back();
+      centers[random.below(centers.size())] = centers.back();
       centers.pop_back();
     }
     return centers;

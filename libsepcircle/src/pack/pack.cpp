@@ -1,7 +1,7 @@
 #include "pack/pack.h"
 
 #include "pack/equal_circles.h"
-#include "pack/gap_filling.h"
+#include "pack/greedy_filling.h"
 
 namespace sepcircle::pack {
 
@@ -11,30 +11,27 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
     return obstacles == nullptr || obstacles->admits(dot, options.ignored);
   };
   const Area area{polygons};
-  Field field{{},
+  Field field{with_edges({}, polygons, 0, options.clearance),
               [&](const Point& point) { return area.feature_at(dot_at(point)) && is_free(dot_at(point)); },
-              area.bounds(),
-              options.spacing};
-  for (const Polygon& polygon : polygons) {
-    for (const Ring& ring : polygon) append_ring(ring, 0, options.clearance, field.walls);
-  }
+              area.bounds(), options.spacing};
   if (obstacles != nullptr)
     std::ranges::copy(obstacles_meeting({&obstacles->obstacles(), options.ignored}, field.bounds),
                       std::back_inserter(field.walls));
 
   Ground ground{field};
-  const double most = most_radius(options);
+  const double max_radius = largest_radius(options);
   for (const Polygon& polygon : polygons) {
     const Area part{std::span{&polygon, 1}};
-    if (part.is_empty() || std::min(part.bounds().width(), part.bounds().height()) < 2 * most) continue;
+    if (part.is_empty() || std::min(part.bounds().width(), part.bounds().height()) < 2 * max_radius) continue;
     // Each part has a lattice of its own, which keeps clear of the circles of those before it.
     const Field own{
         obstacles_meeting(ground.obstacles(), part.bounds()),
         [&](const Point& point) { return part.feature_at(dot_at(point)) && is_free(dot_at(point)); },
         part.bounds(), options.spacing};
-    for (const Point& center : arrange_equal_circles(own, most)) ground.place(center, most, most);
+    for (const Point& center : arrange_equal_circles(own, max_radius))
+      ground.place(center, max_radius, max_radius);
   }
-  fill_gaps(ground, least_radius(options), most);
+  fill_greedily(ground, smallest_radius(options), max_radius);
   return ground.take();
 }
 

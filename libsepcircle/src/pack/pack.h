@@ -11,10 +11,10 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
                                   const PackOptions& options);
 
 /// The radii that the options allow. Where there is a greatest, circles of that are packed first.
-inline double least_radius(const PackOptions& options) {
+inline double smallest_radius(const PackOptions& options) {
   return options.radius > 0 ? options.radius : options.min_radius;
 }
-inline double most_radius(const PackOptions& options) {
+inline double largest_radius(const PackOptions& options) {
   return options.radius > 0 ? options.radius : options.max_radius;
 }
 

@@ -7,7 +7,7 @@
 
 namespace sepcircle::pack {
 
-class Dice {
+class Random {
  public:
   double between(double low, double high) {
     return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;

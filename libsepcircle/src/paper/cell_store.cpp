@@ -20,20 +20,20 @@ std::shared_ptr<const SharedCell> overlay_cell(const ObstacleView& obstacles, co
            (1 + rounding);
   };
   const double everything = bounds.is_empty() ? 0 : reach(bounds);
-  double radius = std::max(4 * nearest_range(obstacles, center).most, 0x1p-20 * everything);
+  double radius = std::max(4 * nearest_range(obstacles, center).upper, 0x1p-20 * everything);
   for (std::size_t wanted = 16;;) {
-    std::vector<std::uint32_t> places = places_within(obstacles, center, radius);
-    const bool is_last = radius >= everything || places.size() > obstacles.set->size() / 4;
-    if (is_last && radius < everything) places = places_within(obstacles, center, infinity);
-    if (!is_last && places.size() < wanted) {
+    std::vector<std::uint32_t> slots = slots_within(obstacles, center, radius);
+    const bool is_last = radius >= everything || slots.size() > obstacles.set->size() / 4;
+    if (is_last && radius < everything) slots = slots_within(obstacles, center, infinity);
+    if (!is_last && slots.size() < wanted) {
       radius *= 2;
       continue;
     }
-    auto cell = std::make_shared<const SharedCell>(*obstacles.set, places, seed);
+    auto cell = std::make_shared<const SharedCell>(*obstacles.set, slots, seed);
     const bool is_bounded = cell->outline().is_bounded;
     if (is_last || (is_bounded && reach(cell->outline().bounds) <= radius)) return cell;
     radius = is_bounded ? reach(cell->outline().bounds) : 2 * radius;
-    wanted = is_bounded ? 0 : 4 * places.size();
+    wanted = is_bounded ? 0 : 4 * slots.size();
   }
 }
 
@@ -44,7 +44,7 @@ std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, cons
   return face ? std::make_shared<const SharedCell>(obstacles, *face) : overlay_cell(obstacles, seed);
 }
 
-Location SharedCell::locate(const Seed& seed) const {
+PointLocation SharedCell::locate(const Seed& seed) const {
   const auto lock = lock_or_stop(mutex_);
   return cell_.locate(seed);
 }
@@ -60,7 +60,7 @@ std::shared_ptr<const SharedCell> CellStore::find(const Seed& seed) {
   const auto lock = lock_or_stop(list_mutex_);
   const auto found = std::ranges::find_if(cells_, [&](const auto& cell) {
     return (!cell->outline().is_bounded || cell->outline().bounds.meets(spot)) &&
-           cell->locate(seed) == Location::inside;
+           cell->locate(seed) == PointLocation::inside;
   });
   if (found == cells_.end()) return nullptr;
   cells_.splice(cells_.begin(), cells_, found);

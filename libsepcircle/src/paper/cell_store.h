@@ -13,13 +13,13 @@ class CellVoronoi;
 
 class SharedCell {
  public:
-  SharedCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed)
-      : set_{set}, cell_{set, places, seed} {}
+  SharedCell(const SegmentSet& set, std::span<const std::uint32_t> slots, const Seed& seed)
+      : set_{set}, cell_{set, slots, seed} {}
   SharedCell(const ObstacleView& obstacles, const TracedFace& face)
       : set_{*obstacles.set}, cell_{obstacles, face} {}
 
   [[nodiscard]] const ExactCell::Outline& outline() const { return cell_.outline(); }
-  [[nodiscard]] Location locate(const Seed& seed) const;
+  [[nodiscard]] PointLocation locate(const Seed& seed) const;
   [[nodiscard]] const CellVoronoi& voronoi() const;
 
  private:
@@ -29,15 +29,15 @@ class SharedCell {
   mutable std::shared_ptr<const CellVoronoi> voronoi_;
 };
 
-/// The cell at the seed, for the caller alone.
+/// Returns the cell at the seed, which no other caller shares.
 std::shared_ptr<const SharedCell> build_cell(const ObstacleView& obstacles, const Seed& seed);
 
 class CellStore {
  public:
-  /// The cell at the seed. It is kept for others unless the view ignores some features.
+  /// Returns the cell at the seed. It is kept for others unless the view ignores some features.
   std::shared_ptr<const SharedCell> cell_at(const ObstacleView& obstacles, const Seed& seed);
 
-  /// The unbounded cell of all the obstacles.
+  /// Returns the unbounded cell of all the obstacles.
   std::shared_ptr<const SharedCell> outside(const SegmentSet& set);
   std::shared_ptr<const SharedCell> outside_if_built();
 
@@ -47,7 +47,7 @@ class CellStore {
 
   std::timed_mutex list_mutex_;
   std::timed_mutex building_mutex_;
-  std::list<std::shared_ptr<const SharedCell>> cells_;  // Most recently used first.
+  std::list<std::shared_ptr<const SharedCell>> cells_;  // The most recently used comes first.
 };
 
 }  // namespace sepcircle

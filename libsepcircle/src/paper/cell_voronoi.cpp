@@ -37,9 +37,10 @@ int compare_lines(const Segment& s, const Segment& t) {
   return direction != 0 ? direction : orientation(t.a, t.b, s.a);
 }
 
-/// The sources of the cell's pieces, with overlapping ones joined so that each piece lies on just one.
+/// Returns the sources of the cell's pieces, with overlapping ones joined so that each piece lies on just
+/// one.
 std::vector<Segment> join_sources(const SegmentSet& obstacles, const ExactCell& cell, Joined& joined) {
-  for (const Piece& piece : all_pieces(cell)) joined.emplace_back(piece.place, 0);
+  for (const Piece& piece : all_pieces(cell)) joined.emplace_back(piece.slot, 0);
   std::ranges::sort(joined);
   joined.erase(std::unique(joined.begin(), joined.end()), joined.end());
   const auto forwards = [&](const auto& entry) {
@@ -87,12 +88,12 @@ bool is_in_doubles(const CGAL::Epeck::Point_2& point) {
 
 /// Random rounds, each about four times the last, and each a tour. CGAL's spatial_sort halves by x and y in
 /// turn, which scatters points that lie in a row, so that finding each from the last is a long walk.
-std::vector<std::uint32_t> insertion_order(std::span<const Point> places) {
-  std::vector<std::uint32_t> order = tour_of(places);
-  std::mt19937 engine{static_cast<std::uint32_t>(places.size())};
+std::vector<std::uint32_t> insertion_order(std::span<const Point> slots) {
+  std::vector<std::uint32_t> order = tour_of(slots);
+  std::mt19937 engine{static_cast<std::uint32_t>(slots.size())};
   for (auto end = order.end(); end - order.begin() > 1;)
     end =
-        std::stable_partition(order.begin(), end, [&](std::uint32_t /*place*/) { return engine() % 4 == 0; });
+        std::stable_partition(order.begin(), end, [&](std::uint32_t /*slot*/) { return engine() % 4 == 0; });
   return order;
 }
 
@@ -104,12 +105,12 @@ std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell
     check_stop();
     const Point& rounded = cell.outline().vertices[i];
     // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.
-    typename Graph::Point_2 place{rounded.x, rounded.y};
+    typename Graph::Point_2 slot{rounded.x, rounded.y};
     if constexpr (!std::is_same_v<Graph, GraphOver<double>>) {
       const auto& point = cell.exact_vertices().points[i];
-      if (!is_in_doubles(point)) place = {point.x(), point.y()};
+      if (!is_in_doubles(point)) slot = {point.x(), point.y()};
     }
-    hint = handles[i] = graph.insert(place, hint);
+    hint = handles[i] = graph.insert(slot, hint);
   }
   return handles;
 }
@@ -128,8 +129,8 @@ CellVoronoi::CellVoronoi(const SegmentSet& obstacles, const ExactCell& cell)
 
 template <class Graph>
 void CellVoronoi::connect(const ExactCell& cell) {
-  std::vector<std::uint32_t> place_of(set_.size());
-  for (std::uint32_t place = 0; place < set_.size(); ++place) place_of[set_.number(place)] = place;
+  std::vector<std::uint32_t> slot_of(set_.size());
+  for (std::uint32_t slot = 0; slot < set_.size(); ++slot) slot_of[set_.number(slot)] = slot;
   std::vector<Piece> pieces = all_pieces(cell);
   std::shuffle(pieces.begin(), pieces.end(), std::mt19937{static_cast<std::uint32_t>(pieces.size())});
 
@@ -141,9 +142,8 @@ void CellVoronoi::connect(const ExactCell& cell) {
   nodes[&*graph.infinite_vertex()].end = adjacency_.infinity_node();
   for (const Piece& piece : pieces) {
     check_stop();
-    const std::uint32_t place =
-        place_of[std::ranges::lower_bound(joined_, std::pair{piece.place, 0U})->second];
-    if (piece.from != piece.to) nodes[&*graph.insert(handles[piece.from], handles[piece.to])].line = place;
+    const std::uint32_t slot = slot_of[std::ranges::lower_bound(joined_, std::pair{piece.slot, 0U})->second];
+    if (piece.from != piece.to) nodes[&*graph.insert(handles[piece.from], handles[piece.to])].line = slot;
     for (const std::uint32_t vertex : {piece.from, piece.to}) {
       Nodes& own = nodes[&*handles[vertex]];
       const auto is_at = [&](const Point& end) {
@@ -151,11 +151,11 @@ void CellVoronoi::connect(const ExactCell& cell) {
         return is_in_doubles(point) ? cell.outline().vertices[vertex] == end
                                     : point == CGAL::Epeck::Point_2{end.x, end.y};
       };
-      if (const bool at_b = is_at(set_[place].b); at_b || is_at(set_[place].a)) {
-        own.end = adjacency_.end_node(place, at_b);
+      if (const bool at_b = is_at(set_[slot].b); at_b || is_at(set_[slot].a)) {
+        own.end = adjacency_.end_node(slot, at_b);
       } else {
-        own.is_crossing = own.is_crossing || (own.line != Nodes::none && own.line != place);
-        own.line = place;
+        own.is_crossing = own.is_crossing || (own.line != Nodes::none && own.line != slot);
+        own.line = slot;
       }
     }
   }

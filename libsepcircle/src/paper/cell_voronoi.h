@@ -18,17 +18,17 @@ class CellVoronoi {
   CellVoronoi& operator=(const CellVoronoi&) = delete;
   ~CellVoronoi() = default;
 
-  /// The segments that bound the cell, with those that overlap joined.
+  /// Returns the segments that bound the cell, with those that overlap joined.
   [[nodiscard]] const SegmentSet& set() const { return set_; }
 
-  /// Null if the sites are on one line, where the diagram has no vertices to order them.
+  /// Returns null if the sites are on one line, where the diagram has no vertices to order them.
   [[nodiscard]] const Adjacency* adjacency() const { return is_planar_ ? &adjacency_ : nullptr; }
 
  private:
   template <class Graph>
   void connect(const ExactCell& cell);
 
-  // An obstacle's place, and its number in `set_`.
+  // Each pair is an obstacle's slot and its number in `set_`.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> joined_;
   SegmentSet set_;
   Adjacency adjacency_;

@@ -12,7 +12,7 @@ constexpr std::uint32_t none = ~0U;
 /// The mean degree in a triangulated polygon is under 4, so over half the vertices have at most this.
 constexpr std::size_t low_degree = 5;
 
-/// Whether `d` is outside the circle through a, b and c, which are anticlockwise.
+/// Returns whether `d` is outside the circle through a, b and c, which are anticlockwise.
 bool is_outside_circle(const Point& a, const Point& b, const Point& c, const Point& d) {
   return sign_of([&]<class T>(NumberType<T>) {
            const Vector<T> p = between<T>(d, a);
@@ -96,7 +96,7 @@ class FurthestTriangulation {
   }
 
   std::span<const Point> hull_;
-  std::vector<std::uint32_t> starts_;  // Three sides to a triangle.
+  std::vector<std::uint32_t> starts_;  // Each triangle has three sides here.
   std::vector<std::uint32_t> twins_;
   std::vector<std::uint32_t> outer_;  // The side on the outline that starts at each vertex.
   std::vector<std::uint32_t> vacant_;
@@ -134,7 +134,8 @@ void ConeHierarchy::Level::connect(const std::vector<Link>& links) {
   }
   for (std::uint32_t i = 0; i < vertices.size(); ++i) {
     std::sort(fans.begin() + fan_starts[i], fans.begin() + fan_starts[i + 1],
-              [i](std::uint32_t a, std::uint32_t b) { return a - i < b - i; });  // Wraps round on purpose.
+              // The subtraction wraps round on purpose.
+              [i](std::uint32_t a, std::uint32_t b) { return a - i < b - i; });
   }
 }
 

@@ -28,13 +28,13 @@ class ConeHierarchy {
   [[nodiscard]] Cursor top() const { return {levels_.size() - 1, 0}; }
   [[nodiscard]] std::uint32_t vertex(const Cursor& at) const { return levels_[at.level].vertices[at.index]; }
 
-  /// Moves to the same vertex on the level below. False at the bottom.
+  /// Moves to the same vertex on the level below. It returns false at the bottom.
   bool descend(Cursor& at) const;
 
   /// Moves to the vertex of its level that is furthest from the disk's centre.
   void climb(Cursor& at, const Disk& disk) const;
 
-  /// The Voronoi neighbours of a vertex of the hull.
+  /// Returns the Voronoi neighbours of a vertex of the hull.
   [[nodiscard]] std::span<const std::uint32_t> neighbours(std::uint32_t vertex) const {
     return levels_.front().fan(vertex);
   }
@@ -43,8 +43,8 @@ class ConeHierarchy {
   using Link = std::pair<std::uint32_t, std::uint32_t>;
 
   struct Level {
-    std::vector<std::uint32_t> vertices;  // Positions in the hull.
-    std::vector<std::uint32_t> below;     // Positions in the level below.
+    std::vector<std::uint32_t> vertices;  // These are positions in the hull.
+    std::vector<std::uint32_t> below;     // These are positions in the level below.
     std::vector<std::uint32_t> fan_starts;
     std::vector<std::uint32_t> fans;  // Each vertex's neighbours, anticlockwise from it.
 

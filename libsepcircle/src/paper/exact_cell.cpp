@@ -23,7 +23,7 @@ namespace {
 using ExactPoint = CGAL::Epeck::Point_2;
 using Piece = ExactCell::Piece;
 
-/// A segment's number and place.
+/// A segment's number and slot.
 using Source = std::pair<std::uint32_t, std::uint32_t>;
 struct FirstSource {
   Source operator()(const Source& a, const Source& b) const { return std::min(a, b); }
@@ -39,9 +39,9 @@ using Halfedge = Arrangement::Halfedge_const_handle;
 ExactPoint exact_point(const Point& point) { return {point.x, point.y}; }
 
 ExactPoint exact_point(const Seed& seed) {
-  if (seed.share == 0) return exact_point(*seed.from);
+  if (seed.fraction == 0) return exact_point(*seed.from);
   return exact_point(*seed.from) +
-         (exact_point(*seed.to) - exact_point(*seed.from)) * CGAL::Epeck::FT{seed.share};
+         (exact_point(*seed.to) - exact_point(*seed.from)) * CGAL::Epeck::FT{seed.fraction};
 }
 
 ExactPoint exact_point(const Corner& corner) {
@@ -93,22 +93,22 @@ class CellCutter {
  public:
   CellCutter(const SegmentSet& set, ExactPoint seed) : set_{set}, seed_{std::move(seed)} {}
 
-  /// Builds an arrangement with few crossings whose face at the seed is that of the shuffled `places`.
-  void arrange(std::span<std::uint32_t> places, Arrangement& arrangement) {
+  /// Builds an arrangement with few crossings whose face at the seed is that of the shuffled `slots`.
+  void arrange(std::span<std::uint32_t> slots, Arrangement& arrangement) {
     check_stop();
     Curves curves;
-    if (has_few_crossings(places)) {
-      curves.reserve(places.size());
-      for (const std::uint32_t place : places) {
+    if (has_few_crossings(slots)) {
+      curves.reserve(slots.size());
+      for (const std::uint32_t slot : slots) {
         curves.emplace_back(
-            SegmentTraits::X_monotone_curve_2{exact_point(set_[place].a), exact_point(set_[place].b)},
-            Source{set_.number(place), place});
+            SegmentTraits::X_monotone_curve_2{exact_point(set_[slot].a), exact_point(set_[slot].b)},
+            Source{set_.number(slot), slot});
       }
     } else {
-      const Box bounds = append_outline(places.first(places.size() / 2), curves);
-      const auto rest = places.subspan(places.size() / 2);
-      const auto last = std::stable_partition(rest.begin(), rest.end(), [&](std::uint32_t place) {
-        return !(bounds.width() < infinity) || BoundingDisk::round(bounds).meets(set_[place]);
+      const Box bounds = append_outline(slots.first(slots.size() / 2), curves);
+      const auto rest = slots.subspan(slots.size() / 2);
+      const auto last = std::stable_partition(rest.begin(), rest.end(), [&](std::uint32_t slot) {
+        return !(bounds.width() < infinity) || BoundingDisk::round(bounds).meets(set_[slot]);
       });
       append_outline({rest.begin(), last}, curves);
     }
@@ -117,24 +117,24 @@ class CellCutter {
 
  private:
   /// Of 4n random pairs, about 8k/n meet if there are k crossings. So this accepts up to about 4n.
-  bool has_few_crossings(std::span<const std::uint32_t> places) {
+  bool has_few_crossings(std::span<const std::uint32_t> slots) {
     constexpr std::size_t few = 32;
-    if (places.size() <= few / 2) return true;
-    std::uniform_int_distribution<std::size_t> any{0, places.size() - 1};
+    if (slots.size() <= few / 2) return true;
+    std::uniform_int_distribution<std::size_t> any{0, slots.size() - 1};
     std::size_t crossings = 0;
-    for (std::size_t trial = 0; trial < 4 * places.size() && crossings <= few; ++trial) {
-      const Segment& s = set_[places[any(random_)]];
-      const Segment& t = set_[places[any(random_)]];
+    for (std::size_t trial = 0; trial < 4 * slots.size() && crossings <= few; ++trial) {
+      const Segment& s = set_[slots[any(random_)]];
+      const Segment& t = set_[slots[any(random_)]];
       const bool share_an_end = s.a == t.a || s.a == t.b || s.b == t.a || s.b == t.b;
       if (!share_an_end && segments_meet(s.a, s.b, t.a, t.b)) ++crossings;
     }
-    return crossings <= std::min(few, places.size() / 2);
+    return crossings <= std::min(few, slots.size() / 2);
   }
 
   /// Returns a box round the cell.
-  Box append_outline(std::span<std::uint32_t> places, Curves& curves) {
+  Box append_outline(std::span<std::uint32_t> slots, Curves& curves) {
     Arrangement arrangement;
-    arrange(places, arrangement);
+    arrange(slots, arrangement);
     const std::vector<Face> faces = faces_at(arrangement, seed_);
     Box bounds;
     for (const Face& face : faces) {
@@ -167,7 +167,7 @@ class OutlineReader {
 
   void read(const TracedFace::Step& step) {
     check_stop();
-    const Piece piece{step.from, step.to, step.place};
+    const Piece piece{step.from, step.to, step.slot};
     if (step.is_loose) {
       if (step.is_onward) outline_.loose.push_back(piece);
       return;
@@ -186,7 +186,8 @@ class OutlineReader {
 
   /// Puts everything in an order that does not depend on how the cell was reached.
   void finish() {
-    if (!open_.empty()) outline_.rings.push_back(std::move(open_));  // The rest of several faces' outlines.
+    // These pieces are left over when several faces have been outlined.
+    if (!open_.empty()) outline_.rings.push_back(std::move(open_));
     const auto by_start = [&](const Piece& a, const Piece& b) {
       return a.from != b.from ? points_[a.from] < points_[b.from] : points_[a.to] < points_[b.to];
     };
@@ -226,10 +227,10 @@ double nearest_double(const CGAL::Epeck::FT& value) {
 
 }  // namespace
 
-ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> places, const Seed& seed)
+ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> slots, const Seed& seed)
     : exact_{std::make_unique<ExactVertices>()} {
   std::vector<std::uint32_t> lines;
-  std::ranges::copy_if(places, std::back_inserter(lines),
+  std::ranges::copy_if(slots, std::back_inserter(lines),
                        [&](std::uint32_t p) { return set[p].a != set[p].b; });
   std::shuffle(lines.begin(), lines.end(), std::mt19937{static_cast<std::uint32_t>(lines.size())});
   {
@@ -247,7 +248,7 @@ ExactCell::ExactCell(const SegmentSet& set, std::span<const std::uint32_t> place
     reader.finish();
   }
   round_vertices();
-  add_isolated_points(set, places);
+  add_isolated_points(set, slots);
 }
 
 ExactCell::ExactCell(const ObstacleView& obstacles, const TracedFace& face)
@@ -261,8 +262,8 @@ ExactCell::ExactCell(const ObstacleView& obstacles, const TracedFace& face)
   round_vertices();
   std::vector<std::uint32_t> points;
   obstacles.search(face.is_bounded ? outline_.bounds : Box::everything(),
-                   [&](std::uint32_t place, const Segment& segment) {
-                     if (segment.a == segment.b) points.push_back(place);
+                   [&](std::uint32_t slot, const Segment& segment) {
+                     if (segment.a == segment.b) points.push_back(slot);
                    });
   add_isolated_points(*obstacles.set, points);
 }
@@ -295,15 +296,15 @@ void ExactCell::index_pieces() {
   if (!outline_.vertices.empty()) outline_.bounds = Box::around(outline_.vertices).grown(0);
 }
 
-void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::uint32_t> places) {
+void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::uint32_t> slots) {
   std::vector<std::uint32_t> points;
-  std::ranges::copy_if(places, std::back_inserter(points), [&](std::uint32_t place) {
+  std::ranges::copy_if(slots, std::back_inserter(points), [&](std::uint32_t slot) {
     check_stop();
-    return set[place].a == set[place].b && locate(Seed::at(set[place].a)) == Location::inside;
+    return set[slot].a == set[slot].b && locate(Seed::at(set[slot].a)) == PointLocation::inside;
   });
   if (points.empty()) return;
-  std::ranges::sort(points, {}, [&](std::uint32_t place) {
-    return std::tuple{set[place].a.x, set[place].a.y, set.number(place)};
+  std::ranges::sort(points, {}, [&](std::uint32_t slot) {
+    return std::tuple{set[slot].a.x, set[slot].a.y, set.number(slot)};
   });
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Point& point = set[points[i]].a;
@@ -316,13 +317,13 @@ void ExactCell::add_isolated_points(const SegmentSet& set, std::span<const std::
   index_pieces();
 }
 
-Location ExactCell::locate(const Seed& seed) const {
+PointLocation ExactCell::locate(const Seed& seed) const {
   const ExactPoint point = exact_point(seed);
   const Box spot = box_of(point);
   bool is_inside = !outline_.is_bounded;
   bool on_outline = false;
-  const auto count = [&](std::uint32_t place) {
-    const auto& [piece, is_in_ring] = pieces_[place];
+  const auto count = [&](std::uint32_t slot) {
+    const auto& [piece, is_in_ring] = pieces_[slot];
     // Rounding keeps order, so where a rounded coordinate is off the spot the exact one is too.
     const Box box = Box::around(Segment{outline_.vertices[piece.from], outline_.vertices[piece.to]});
     if (box.low.y > spot.high.y || box.high.y < spot.low.y || box.high.x < spot.low.x) return;
@@ -344,10 +345,10 @@ Location ExactCell::locate(const Seed& seed) const {
     }
   };
   tree_.search(spot, count);
-  if (on_outline) return Location::outline;
+  if (on_outline) return PointLocation::outline;
   is_inside = !outline_.is_bounded;
   if (!outline_.rings.empty()) tree_.search(Box{spot.low, {infinity, spot.high.y}}, count);
-  return is_inside ? Location::inside : Location::outside;
+  return is_inside ? PointLocation::inside : PointLocation::outside;
 }
 
 }  // namespace sepcircle

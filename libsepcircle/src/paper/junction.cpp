@@ -15,7 +15,7 @@ Box corner_box(const Corner& corner) {
           {std::min(one.high.x, other.high.x), std::min(one.high.y, other.high.y)}};
 }
 
-/// The step from `origin` to a corner, times a positive scale.
+/// Returns the step from `origin` to a corner, times a positive scale.
 template <class T>
 std::pair<Vector<T>, T> scaled_step(const Point& origin, const Corner& corner) {
   if (!corner.is_crossing()) return {between<T>(origin, corner.point), T{1.0}};
@@ -26,7 +26,8 @@ std::pair<Vector<T>, T> scaled_step(const Point& origin, const Corner& corner) {
   return {between<T>(origin, corner.first->a) * scale + first * along, scale};
 }
 
-/// For two corners on the heading's line: 1 if `second` is further on, -1 if it is behind.
+/// Returns 1 if `second` is further along the heading than `first`, and -1 if it is behind. Both must be on
+/// the heading's line.
 int order_along(const Heading& heading, const Corner& first, const Corner& second) {
   if (first == second) return 0;
   if (!first.is_crossing() && !second.is_crossing())
@@ -66,32 +67,33 @@ void offer_meetings(const Segment& own, const Segment& other, bool has_met, cons
     offer(crossing_of(own, other));
 }
 
-/// The sign of the seed's y less the point's.
+/// Returns the sign of the seed's y less the point's.
 int height_over(const Seed& seed, const Point& point) {
-  if (seed.share == 0)
+  if (seed.fraction == 0)
     return static_cast<int>(seed.from->y > point.y) - static_cast<int>(seed.from->y < point.y);
   return sign_of([&]<class T>(NumberType<T>) { return seed.seen_from<T>(point).y; });
 }
 
 int side_of_seed(const Heading& heading, const Seed& seed) {
-  if (seed.share == 0) return orientation(*heading.from, *heading.to, *seed.from);
+  if (seed.fraction == 0) return orientation(*heading.from, *heading.to, *seed.from);
   return sign_of([&]<class T>(NumberType<T>) {
     return cross(between<T>(*heading.from, *heading.to), seed.seen_from<T>(*heading.from));
   });
 }
 
-/// For a seed on the heading's line, the sign of its progress past the start.
+/// Returns the sign of the seed's progress past the heading's start. The seed must be on the heading's line.
 int progress_of_seed(const Heading& heading, const Seed& seed) {
-  if (seed.share == 0) return order_along(heading, {*heading.from}, {*seed.from});
+  if (seed.fraction == 0) return order_along(heading, {*heading.from}, {*seed.from});
   return sign_of([&]<class T>(NumberType<T>) {
     return dot(between<T>(*heading.from, *heading.to), seed.seen_from<T>(*heading.from));
   });
 }
 
-/// For two falling segments west of the seed: 1 if the first is nearer just above it, 0 if they overlap.
+/// Compares two falling segments west of the seed. Returns 1 if the first is nearer just above the seed, and
+/// 0 if they overlap.
 int compare_walls(const Heading& first, const Heading& second, const Seed& seed) {
   const int nearer = sign_of([&]<class T>(NumberType<T>) {
-    // Each is cross / fall away.
+    // The distance to each is its cross product over its fall.
     const Vector<T> one = between<T>(*first.from, *first.to);
     const Vector<T> other = between<T>(*second.from, *second.to);
     return cross(one, seed.seen_from<T>(*first.to)) * other.y -
@@ -103,7 +105,7 @@ int compare_walls(const Heading& first, const Heading& second, const Seed& seed)
 }  // namespace
 
 int turn(const Heading& first, const Heading& second) {
-  if (first.place == second.place) return 0;
+  if (first.slot == second.slot) return 0;
   if (*first.from == *second.from || *first.to == *second.from)
     return orientation(*first.from, *first.to, *second.to);
   if (*first.from == *second.to || *first.to == *second.to)
@@ -126,28 +128,28 @@ Junction JunctionFinder::first_ahead(const Heading& heading, const Box& start, c
     query.box = start;
     query.box.add(corner_box(corner));
   };
-  Places near;
-  obstacles_.search(query, start.low, [&](std::uint32_t place, const Segment& segment) {
+  Slots near;
+  obstacles_.search(query, start.low, [&](std::uint32_t slot, const Segment& segment) {
     ++work_;
     if (segment.a == segment.b || !query.meets(ends_box(segment))) return;
-    near.push_back(place);
-    const bool has_met = std::ranges::find(passed.through, place) != passed.through.end();
-    if (place != heading.place) offer_meetings(set[heading.place], segment, has_met, offer);
+    near.push_back(slot);
+    const bool has_met = std::ranges::find(passed.through, slot) != passed.through.end();
+    if (slot != heading.slot) offer_meetings(set[heading.slot], segment, has_met, offer);
   });
   std::ranges::copy_if(near, std::back_inserter(next.through),
-                       [&](std::uint32_t place) { return holds_corner(set[place], next.corner); });
+                       [&](std::uint32_t slot) { return holds_corner(set[slot], next.corner); });
   if (!next.corner.is_crossing()) return next;
 
   std::ranges::sort(next.through);
-  const auto forwards = [&](std::uint32_t place) { return Heading{place, &set[place].a, &set[place].b}; };
-  for (const std::uint32_t place : next.through) {
-    for (const Point& end : {set[place].a, set[place].b}) {
-      if (order_along(forwards(place), {end}, next.corner) == 0) return {{end}, next.through};
+  const auto forwards = [&](std::uint32_t slot) { return Heading{slot, &set[slot].a, &set[slot].b}; };
+  for (const std::uint32_t slot : next.through) {
+    for (const Point& end : {set[slot].a, set[slot].b}) {
+      if (order_along(forwards(slot), {end}, next.corner) == 0) return {{end}, next.through};
     }
   }
   const Heading first = forwards(next.through.front());
-  const auto across = [&](std::uint32_t place) { return turn(first, forwards(place)) != 0; };
-  next.corner = crossing_of(set[first.place], set[*std::ranges::find_if(next.through, across)]);
+  const auto across = [&](std::uint32_t slot) { return turn(first, forwards(slot)) != 0; };
+  next.corner = crossing_of(set[first.slot], set[*std::ranges::find_if(next.through, across)]);
   return next;
 }
 
@@ -168,20 +170,20 @@ Junction JunctionFinder::below(const Seed& seed, const Heading& falling) {
 
 Heading JunctionFinder::sharpest_left(const Junction& junction, const Heading& arrival) const {
   const SegmentSet& set = *obstacles_.set;
-  // From a turn to the left, through straight on and a turn to the right, to the way back.
+  // The sectors go from a turn to the left, through straight on and a turn to the right, to the way back.
   const auto sector = [&](const Heading& way) {
     if (const int side = turn(arrival, way); side != 0) return 1 - side;
     return precedes(*way.from, *way.to) == precedes(*arrival.from, *arrival.to) ? 1 : 3;
   };
   Heading best = arrival.reversed();
   int best_sector = 3;
-  for (const std::uint32_t place : junction.through) {
-    const Heading forwards{place, &set[place].a, &set[place].b};
+  for (const std::uint32_t slot : junction.through) {
+    const Heading forwards{slot, &set[slot].a, &set[slot].b};
     for (const Heading& way : {forwards, forwards.reversed()}) {
       if (junction.corner == Corner{*way.to}) continue;
       const int own = sector(way);
       const int sharper = own != best_sector ? best_sector - own : turn(best, way);
-      if (sharper < 0 || (sharper == 0 && set.number(place) > set.number(best.place))) continue;
+      if (sharper < 0 || (sharper == 0 && set.number(slot) > set.number(best.slot))) continue;
       best = way;
       best_sector = own;
     }
@@ -191,12 +193,12 @@ Heading JunctionFinder::sharpest_left(const Junction& junction, const Heading& a
 
 JunctionFinder::View JunctionFinder::look_west(const Seed& seed) {
   View view;
-  const Box spot = Box::around(Segment{*seed.from, seed.share == 0 ? *seed.from : *seed.to});
+  const Box spot = Box::around(Segment{*seed.from, seed.fraction == 0 ? *seed.from : *seed.to});
   ShrinkingBox query{{{-infinity, spot.low.y}, spot.high}};
-  obstacles_.search(query, spot.high, [&](std::uint32_t place, const Segment& segment) {
+  obstacles_.search(query, spot.high, [&](std::uint32_t slot, const Segment& segment) {
     ++work_;
     if (segment.a == segment.b || !query.meets(ends_box(segment))) return;
-    const Heading forwards{place, &segment.a, &segment.b};
+    const Heading forwards{slot, &segment.a, &segment.b};
     const Heading falling = segment.a.y > segment.b.y ? forwards : forwards.reversed();
     const int side = side_of_seed(falling, seed);
     if (side == 0) {
@@ -208,8 +210,7 @@ JunctionFinder::View JunctionFinder::look_west(const Seed& seed) {
     }
     if (side <= 0 || height_over(seed, *falling.from) >= 0 || height_over(seed, *falling.to) < 0) return;
     const int nearer = view.wall ? compare_walls(falling, *view.wall, seed) : 1;
-    if (nearer < 0 ||
-        (nearer == 0 && obstacles_.set->number(place) > obstacles_.set->number(view.wall->place)))
+    if (nearer < 0 || (nearer == 0 && obstacles_.set->number(slot) > obstacles_.set->number(view.wall->slot)))
       return;
     view.wall = falling;
     query.box.low.x = std::min(segment.a.x, segment.b.x);

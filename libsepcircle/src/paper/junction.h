@@ -16,21 +16,22 @@ struct Corner {
 };
 
 struct Junction {
-  Corner corner;                                               ///< The same however it was reached.
-  boost::container::small_vector<std::uint32_t, 4> through{};  ///< Places of all segments that hold it.
+  Corner corner;  ///< It is the same however the junction was reached.
+  /// These are the slots of all the segments that pass through it.
+  boost::container::small_vector<std::uint32_t, 4> through{};
 };
 
 /// A direction along a segment.
 struct Heading {
-  std::uint32_t place = 0;
+  std::uint32_t slot = 0;
   const Point* from = nullptr;
   const Point* to = nullptr;
 
-  [[nodiscard]] Heading reversed() const { return {place, to, from}; }
+  [[nodiscard]] Heading reversed() const { return {slot, to, from}; }
   friend bool operator==(const Heading&, const Heading&) = default;
 };
 
-/// The sign of the turn from one heading to the other.
+/// Returns the sign of the turn from one heading to the other.
 int turn(const Heading& first, const Heading& second);
 
 /// Obstacles that are points play no part.
@@ -38,24 +39,24 @@ class JunctionFinder {
  public:
   explicit JunctionFinder(const ObstacleView& obstacles) : obstacles_{obstacles} {}
 
-  /// The segments looked at so far.
+  /// Returns the number of segments looked at so far.
   [[nodiscard]] std::size_t work() const { return work_; }
 
   Junction after(const Junction& start, const Heading& heading);
 
-  /// The highest on a falling segment that is no higher than the seed.
+  /// Returns the highest on a falling segment that is no higher than the seed.
   Junction below(const Seed& seed, const Heading& falling);
 
-  /// The way on that keeps the same face on the left. Of overlapping segments, the first given.
+  /// Returns the way on that keeps the same face on the left. Of overlapping segments, the first given.
   [[nodiscard]] Heading sharpest_left(const Junction& junction, const Heading& arrival) const;
 
   struct View {
-    std::optional<Heading> wall;  ///< Falling, so that it has the seed on its left.
+    std::optional<Heading> wall;  ///< It falls, so that it has the seed on its left.
     bool is_on_obstacle = false;
     bool is_past_start = false;  ///< Whether some obstacle that it is on also has a point that precedes it.
   };
 
-  /// The first segment met on the way towards lesser x, from just above the seed.
+  /// Returns the first segment met on the way towards lesser x, from just above the seed.
   View look_west(const Seed& seed);
 
  private:

@@ -13,16 +13,16 @@ class Sample {
   /// Starts with the obstacles near `center`.
   Sample(const ObstacleView& obstacles, const Point& center);
 
-  /// In ascending order.
-  [[nodiscard]] const std::vector<std::uint32_t>& places() const { return places_; }
+  /// The slots are in ascending order.
+  [[nodiscard]] const std::vector<std::uint32_t>& slots() const { return slots_; }
 
-  /// Adds a share of the other obstacles that meet any of the disks. False if there are none.
+  /// Adds some of the other obstacles that meet any of the disks. It returns false if there are none.
   bool grow_into(std::span<const BoundingDisk> disks);
 
  private:
   ObstacleView obstacles_;
   Point center_;
-  std::vector<std::uint32_t> places_;
+  std::vector<std::uint32_t> slots_;
 };
 
 }  // namespace sepcircle

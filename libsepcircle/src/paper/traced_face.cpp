@@ -74,7 +74,7 @@ class FaceTracer {
       junction = finder_.after(junction, way);
       const std::uint32_t to = number(junction.corner);
       earlier_arrival_.push_back(std::exchange(last_arrival_[to], face_.steps.size()));
-      face_.steps.push_back({from, to, way.place, precedes(*way.from, *way.to)});
+      face_.steps.push_back({from, to, way.slot, precedes(*way.from, *way.to)});
       const Heading next = finder_.sharpest_left(junction, way);
       if (face_.steps.back().is_onward != precedes(*next.from, *next.to))
         half_turns += turn(way, next) > 0 ? 1 : -1;
@@ -84,7 +84,7 @@ class FaceTracer {
     return half_turns > 0;
   }
 
-  /// From each hole that is in the way, it looks on from that hole's first point.
+  /// If a hole is in the way, the search goes on from that hole's first point.
   void find_shell(Seed seed, std::optional<Heading> wall) {
     Point first_point;
     while (wall) {
@@ -100,14 +100,14 @@ class FaceTracer {
     }
   }
 
-  /// In order, the ends that may be a hole's first point.
+  /// Returns, in order, the ends that may be a hole's first point.
   [[nodiscard]] std::vector<Point> first_ends() const {
     Box bounds = face_.is_bounded ? Box{} : Box::everything();
     for (const Corner& corner : face_.corners)
       bounds.add(corner.is_crossing() ? Box::around(*corner.first) : Box{corner.point, corner.point});
     std::vector<Point> starts;
     std::vector<Point> ends;
-    obstacles_.search(bounds, [&](std::uint32_t /*place*/, const Segment& segment) {
+    obstacles_.search(bounds, [&](std::uint32_t /*slot*/, const Segment& segment) {
       if (segment.a == segment.b) return;
       const auto [start, end] = std::minmax(segment.a, segment.b, precedes);
       ends.push_back(end);
@@ -138,7 +138,7 @@ class FaceTracer {
     const auto end = numbers_.find(finder_.below(seed, wall).corner);
     const bool is_onward = precedes(*wall.from, *wall.to);
     return end != numbers_.end() && has_step_to(end->second, [&](const TracedFace::Step& step) {
-             return step.place == wall.place && step.is_onward == is_onward;
+             return step.slot == wall.slot && step.is_onward == is_onward;
            });
   }
 
@@ -146,10 +146,10 @@ class FaceTracer {
   void walk_round(const Point& first_point) {
     Junction junction{{first_point}};
     std::optional<Heading> lowest;
-    obstacles_.search(Box{first_point, first_point}, [&](std::uint32_t place, const Segment& segment) {
+    obstacles_.search(Box{first_point, first_point}, [&](std::uint32_t slot, const Segment& segment) {
       if ((segment.a == first_point) == (segment.b == first_point)) return;
-      junction.through.push_back(place);
-      const Heading forwards{place, &segment.a, &segment.b};
+      junction.through.push_back(slot);
+      const Heading forwards{slot, &segment.a, &segment.b};
       const Heading away = segment.a == first_point ? forwards : forwards.reversed();
       if (!lowest || turn(*lowest, away) < 0) lowest = away;
     });

@@ -1,8 +1,6 @@
 #include "plane/answer.h"
 
 #include <algorithm>
-#include <cmath>
-#include <tuple>
 
 #include "plane/distinct_circles.h"
 #include "work/stop.h"
@@ -10,7 +8,7 @@
 namespace sepcircle {
 namespace {
 
-/// The contact as the first obstacle given makes it, so that it does not depend on the way there.
+/// Returns the contact as the first obstacle given makes it, so that it does not depend on the way there.
 Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& site,
                          const ObstacleView& obstacles) {
   const Vector<Interval> step = disk.contact_from(*site.from, site);
@@ -18,11 +16,11 @@ Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& sit
   const Box box = Box{rough, rough}.grown(step.x.bound() + step.y.bound());
   Contact contact{.segment = SIZE_MAX};
   Site source = site;
-  obstacles.search(box, [&](std::uint32_t place, const Segment& segment) {
-    if (obstacles.set->number(place) > contact.segment || !box.meets(Box::around(segment))) return;
+  obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {
+    if (obstacles.set->number(slot) > contact.segment || !box.meets(Box::around(segment))) return;
     const Site own = nearest_site(disk, segment);
     if (own != site && (side_of(disk, own) != 0 || compare_angles(disk, site, own, site) != 0)) return;
-    contact = {.segment = obstacles.set->number(place), .feature = segment.feature};
+    contact = {.segment = obstacles.set->number(slot), .feature = segment.feature};
     source = own;
   });
   contact.point = contact_point(circle, source);
@@ -68,7 +66,7 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
     circles.push_back(to_circle(answers[i], obstacles));
     // Rounding keeps order, so only circles that round alike need an exact comparison.
     const bool ties = i != best && circles[i].radius == circles[best].radius;
-    // On a copy, so that its exact coordinates are not kept.
+    // A copy is compared, so that its exact coordinates are not kept.
     if (ties ? ranks_before(Disk{answers[i].disk}, answers[best].disk)
              : circles[i].radius > circles[best].radius)
       best = i;

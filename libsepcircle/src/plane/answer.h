@@ -2,7 +2,6 @@
 #pragma once
 
 #include <deque>
-#include <optional>
 #include <vector>
 
 #include "plane/inside.h"
@@ -12,7 +11,7 @@ namespace sepcircle {
 
 struct Answer {
   Disk disk;
-  Sites obstacles{};  ///< One site for each point of contact.
+  Sites obstacles{};  ///< There is one site for each point of contact.
   Sites inside{};
   Configuration configuration = Configuration::none;
 
@@ -23,7 +22,7 @@ struct Answer {
 /// Answers are large and there may be millions, so they are never moved.
 using Answers = std::deque<Answer>;
 
-/// Where a rounded circle touches a site.
+/// Returns the point where a rounded circle touches a site.
 Point contact_point(const Circle& circle, const Site& site);
 
 /// Rounds one answer, and finds its contacts' sources among `obstacles`.

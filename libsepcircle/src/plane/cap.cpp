@@ -5,14 +5,14 @@
 namespace sepcircle {
 namespace {
 
-/// How many `step`s the centre can take before some vertex is further than `reach`.
+/// Returns how many `step`s the centre can take before some vertex is further than `reach`.
 double steps_allowed(std::span<const Point> vertices, const Point& start, const Point& step, double reach) {
   double steps = infinity;
   for (const Point& vertex : vertices) {
     const Point ahead = vertex - start;
     const double along = dot(ahead, step);
-    const double room = std::max(reach * reach - dot(ahead, ahead), 0.0);
-    steps = std::min(steps, (along + std::sqrt(along * along + dot(step, step) * room)) / dot(step, step));
+    const double rest = std::max(reach * reach - dot(ahead, ahead), 0.0);
+    steps = std::min(steps, (along + std::sqrt(along * along + dot(step, step) * rest)) / dot(step, step));
   }
   return steps;
 }
@@ -23,12 +23,12 @@ Point rounded_normal(const Disk& half_plane) {
 }
 
 /// Separating centres form a convex set, and at each the obstacles are at least as far as the inside. So the
-/// last centre on the way that still holds the inside in `radius` has room for it.
+/// last centre on the way that still holds the inside in `radius` is clear of the obstacles at that radius.
 Point capped_center(const Inside& inside, const ObstacleView& obstacles, const Disk& smallest,
                     const Disk& largest, double radius) {
   const Point start = smallest.rounded().center;
-  const auto has_room = [&](const Point& center) { return nearest_range(obstacles, center).least >= radius; };
-  if (has_room(start)) return start;
+  const auto fits = [&](const Point& center) { return nearest_range(obstacles, center).lower >= radius; };
+  if (fits(start)) return start;
   const Point step = largest.is_half_plane() ? rounded_normal(largest) : largest.rounded().center - start;
   if (dot(step, step) == 0) return start;
   const auto at = [&](double steps) { return Point{start.x + steps * step.x, start.y + steps * step.y}; };
@@ -37,7 +37,7 @@ Point capped_center(const Inside& inside, const ObstacleView& obstacles, const D
   double too_few = 0;
   for (int halving = 0; halving < 12; ++halving) {
     const double middle = (too_few + enough) / 2;
-    (has_room(at(middle)) ? enough : too_few) = middle;
+    (fits(at(middle)) ? enough : too_few) = middle;
   }
   return at(enough);
 }
@@ -67,7 +67,7 @@ Solution apply_cap(WalkResult found, const Inside& inside, const ObstacleView& o
   return {Status::capped, std::move(circles), {}};
 }
 
-Solution capped_gaps(std::vector<Circle> circles, double max_radius) {
+Solution capped_circles(std::vector<Circle> circles, double max_radius) {
   Status status = circles.empty() ? Status::not_separable : Status::ok;
   for (Circle& circle : circles) {
     if (circle.radius < max_radius) continue;

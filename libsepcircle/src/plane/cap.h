@@ -6,12 +6,13 @@
 
 namespace sepcircle {
 
-/// The solution for what a walk found, given the cap. The status is exact. A capped circle is centred on the
-/// way from the smallest separating circle to the largest, about as near the smallest as the obstacles allow.
+/// Returns the solution for what a walk found, given the cap. The status is exact. A capped circle is centred
+/// on the way from the smallest separating circle to the largest, about as near the smallest as the obstacles
+/// allow.
 Solution apply_cap(WalkResult found, const Inside& inside, const ObstacleView& obstacles,
                    const Options& options);
 
-/// For circles that hold nothing: shrinks those that reach `max_radius`, and sets the status.
-Solution capped_gaps(std::vector<Circle> circles, double max_radius);
+/// Shrinks the empty circles that reach `max_radius`, and sets the status.
+Solution capped_circles(std::vector<Circle> circles, double max_radius);
 
 }  // namespace sepcircle

@@ -9,7 +9,7 @@ bool is_on_obstacle(const ObstacleView& view, const Seed& seed) {
   bool is_on = false;
   const Disk spot =
       *Disk::from(Construction::from_seed(Construction::Kind::centered, seed, Site::point(*seed.from, 0)));
-  view.search(center_box(spot), [&](std::uint32_t /*place*/, const Segment& segment) {
+  view.search(center_box(spot), [&](std::uint32_t /*slot*/, const Segment& segment) {
     is_on = is_on || !ray_crosses(spot, segment).has_value();
   });
   return is_on;
@@ -17,25 +17,25 @@ bool is_on_obstacle(const ObstacleView& view, const Seed& seed) {
 
 bool is_near_obstacle(const ObstacleView& view, const Box& box) {
   bool is_near = false;
-  view.search(box, [&](std::uint32_t /*place*/, const Segment& segment) {
+  view.search(box, [&](std::uint32_t /*slot*/, const Segment& segment) {
     is_near = is_near || box.meets(Box::around(segment));
   });
   return is_near;
 }
 
-/// The feature of the first obstacle that meets the segment.
+/// Returns the feature of the first obstacle that meets the segment.
 std::optional<FeatureId> obstacle_on(const ObstacleView& view, const Point& from, const Point& to) {
   std::optional<std::uint32_t> first;
-  view.search(Box::around(Segment{from, to}), [&](std::uint32_t place, const Segment& segment) {
-    if (first && view.set->number(*first) < view.set->number(place)) return;
-    if (segments_meet(from, to, segment.a, segment.b)) first = place;
+  view.search(Box::around(Segment{from, to}), [&](std::uint32_t slot, const Segment& segment) {
+    if (first && view.set->number(*first) < view.set->number(slot)) return;
+    if (segments_meet(from, to, segment.a, segment.b)) first = slot;
   });
   if (!first) return std::nullopt;
   return (*view.set)[*first].feature;
 }
 
-/// A point of the inside that is on no obstacle: a vertex, or else one in the middle of the hull. It may be
-/// kept in `storage`.
+/// Returns a point of the inside that is on no obstacle: a vertex, or else one in the middle of the hull. It
+/// may be kept in `storage`.
 std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> points,
                               std::span<const Point> hull, Point& storage) {
   for (const Point& point : points) {
@@ -54,7 +54,7 @@ std::optional<Seed> free_seed(const ObstacleView& view, std::span<const Point> p
 std::optional<CellSolution> parted(const SharedCell& cell, std::span<const Point> points, const Seed& seed,
                                    const ObstacleView& view) {
   const auto stray = std::ranges::find_if(
-      points, [&](const Point& point) { return cell.locate(Seed::at(point)) == Location::outside; });
+      points, [&](const Point& point) { return cell.locate(Seed::at(point)) == PointLocation::outside; });
   if (stray == points.end()) return std::nullopt;
   return CellSolution{Status::not_separable, {}, obstacle_on(view, seed.rounded(), *stray)};
 }
@@ -70,16 +70,16 @@ struct LocalCell {
 
 /// A feature that ignores some obstacles has a cell of its own, as large as the layer if it is unbounded.
 /// This tells that from the obstacles nearby and from the unbounded cell of all obstacles, which it must
-/// contain. Nothing if the cell is bounded, or if the obstacles nearby do not settle it.
+/// contain. It returns nothing if the cell is bounded, or if the obstacles nearby do not settle it.
 std::optional<CellSolution> status_nearby(std::span<const Point> points, const Seed& seed,
                                           const ObstacleView& view, CellStore& cells) {
   std::shared_ptr<const SharedCell> outside = cells.outside_if_built();
-  if (outside && seed.share == 0 && !parted(*outside, points, seed, view))
+  if (outside && seed.fraction == 0 && !parted(*outside, points, seed, view))
     return CellSolution{Status::unbounded};
   const Box own = Box::around(points);
-  const double size = own.width() + own.height() + nearest_range(view, own.low).most;
-  for (double spare = size / 16; spare < max_coordinate; spare *= 4) {
-    const Box box = own.grown(spare);
+  const double size = own.width() + own.height() + nearest_range(view, own.low).upper;
+  for (double padding = size / 16; padding < max_coordinate; padding *= 4) {
+    const Box box = own.grown(padding);
     if (box.holds(view.set->tree().bounds())) return std::nullopt;
     std::vector<Segment> near = obstacles_meeting(view, box);
     // The true cell holds the one within a fence round the box, and lies in the one with no fence.
@@ -91,12 +91,13 @@ std::optional<CellSolution> status_nearby(std::span<const Point> points, const S
       if (auto refusal = parted(*LocalCell{std::move(near), seed}.cell, points, seed, view)) return refusal;
       continue;
     }
-    // Building it takes all the obstacles, so a cell that closes within a small share of them goes without.
+    // Building the unbounded cell takes all the obstacles, so a cell that closes within a small part of them
+    // does without it.
     if (!outside && near.size() < view.set->size() / 64) continue;
     if (!outside) outside = cells.outside(*view.set);
     const auto is_in_both = [&](const Point& corner) {
-      return outside->locate(Seed::at(corner)) == Location::inside &&
-             fenced.cell->locate(Seed::at(corner)) != Location::outside;
+      return outside->locate(Seed::at(corner)) == PointLocation::inside &&
+             fenced.cell->locate(Seed::at(corner)) != PointLocation::outside;
     };
     if (std::ranges::any_of(fenced.cell->outline().vertices, is_in_both))
       return CellSolution{Status::unbounded};
@@ -110,8 +111,8 @@ std::shared_ptr<const Cell> Plane::describe(const std::shared_ptr<const SharedCe
   return described_.get(shared, [&] {
     const ExactCell::Outline& outline = shared->outline();
     const auto convert = [&](const ExactCell::Piece& piece) {
-      return CellPiece{outline.vertices[piece.from], outline.vertices[piece.to], set_.number(piece.place),
-                       set_[piece.place].feature};
+      return CellPiece{outline.vertices[piece.from], outline.vertices[piece.to], set_.number(piece.slot),
+                       set_[piece.slot].feature};
     };
     auto cell = std::make_shared<Cell>();
     for (const auto& ring : outline.rings) {

@@ -46,17 +46,17 @@ Ring closed(Ring ring) {
 /// The hull of points of the exact disk is in the disk, and the inside's vertices are such points.
 Ring circle_polygon(const Circle& circle, std::span<const Point> inside) {
   const double radius = std::max(circle.radius - safety(circle), 0.0);
-  const double slack = 8 * safety(circle);
-  const double surely_held = radius * Math::cosd(step_degrees / 2) - slack;
+  const double max_error = 8 * safety(circle);
+  const double surely_held = radius * Math::cosd(step_degrees / 2) - max_error;
   Ring ring = regular(circle.center, radius);
-  bool is_regular = radius > 1e4 * slack;
+  bool is_regular = radius > 1e4 * max_error;
   for (const Point& vertex : inside) {
     const Point step = vertex - circle.center;
     const double distance = std::sqrt(dot(step, step));
     if (distance < surely_held) continue;
     is_regular = false;
     ring.push_back(vertex);
-    if (distance > 0 && distance < radius - slack) {
+    if (distance > 0 && distance < radius - max_error) {
       ring.push_back(
           {circle.center.x + step.x * radius / distance, circle.center.y + step.y * radius / distance});
     }

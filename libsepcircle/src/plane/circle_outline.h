@@ -5,7 +5,7 @@
 
 namespace sepcircle {
 
-/// A closed ring that holds the exact planar circle.
+/// Returns a closed ring that holds the exact planar circle.
 Ring polygon_round(const Circle& circle);
 
 }  // namespace sepcircle

@@ -1,10 +1,10 @@
 /// The largest circle that also avoids those before it, in the plane.
-#include <fmt/core.h>
 
 #include "geometry/convex_hull.h"
 #include "plane/plane.h"
 #include "plane/smallest.h"
 #include "plane/written_circles.h"
+#include "work/errors.h"
 
 namespace sepcircle {
 namespace {
@@ -22,22 +22,23 @@ bool holds_exactly(const Point& center, double radius, const Inside& inside) {
 /// Rounding can push a circle into an obstacle, so it shrinks until it is clear. That may let go of a vertex
 /// that it touched. Separating centres form a convex set, so others are then tried on the way to the smallest
 /// circle's, within the accuracy that is promised.
-void settle_on_doubles(Circle& circle, const Inside& inside, const ObstacleView& obstacles, double most) {
+void settle_on_doubles(Circle& circle, const Inside& inside, const ObstacleView& obstacles,
+                       double max_radius) {
   const Point start = circle.center;
-  circle.radius = radius_that_fits(obstacles, start, most);
+  circle.radius = radius_that_fits(obstacles, start, max_radius);
   if (holds_exactly(start, circle.radius, inside)) return;
   const Point way = find_smallest(inside, obstacles).disk.rounded().center - start;
-  const double last_place = 0x1p-53 * (std::max(std::abs(start.x), std::abs(start.y)) + circle.radius);
-  for (double step = 0; step <= 4e-10 * circle.radius + last_place; step = std::max(2 * step, last_place)) {
-    const double share = step > 0 ? std::min(step / norm1(way), 1.0) : 0;
-    for (const Point& center : doubles_round({start.x + share * way.x, start.y + share * way.y})) {
-      const double radius = radius_that_fits(obstacles, center, most);
+  const double ulp = 0x1p-53 * (std::max(std::abs(start.x), std::abs(start.y)) + circle.radius);
+  for (double step = 0; step <= 4e-10 * circle.radius + ulp; step = std::max(2 * step, ulp)) {
+    const double fraction = step > 0 ? std::min(step / norm1(way), 1.0) : 0;
+    for (const Point& center : doubles_round({start.x + fraction * way.x, start.y + fraction * way.y})) {
+      const double radius = radius_that_fits(obstacles, center, max_radius);
       if (!holds_exactly(center, radius, inside)) continue;
       circle.center = center;
       circle.radius = radius;
       return;
     }
-    if (share == 1 || last_place == 0) return;
+    if (fraction == 1 || ulp == 0) return;
   }
 }
 
@@ -50,9 +51,8 @@ Solution Plane::claim(std::span<const Point> points, const Options& options, Fea
   Circle& circle = solution.circles.front();
   if (std::max({circle.radius + spacing, std::abs(circle.center.x), std::abs(circle.center.y)}) >
       max_coordinate) {
-    throw std::runtime_error{
-        fmt::format("its circle reaches past {:g}, and so can be no obstacle to the next: limit the radius",
-                    max_coordinate)};
+    throw error_of("its circle reaches past {:g}, and so can be no obstacle to the next: limit the radius",
+                   max_coordinate);
   }
   const std::vector<Point> hull = convex_hull(points);
   settle_on_doubles(circle, {hull, options.margin}, {&set_, options.ignored}, options.max_radius);

@@ -23,7 +23,8 @@ class DistinctCircles {
   };
 
   double multiple_;
-  std::multimap<double, Entry> entries_;  // By a slanted coordinate, so that no row or column shares one key.
+  // The key is a slanted coordinate, so that no row or column of circles has one key.
+  std::multimap<double, Entry> entries_;
 };
 
 }  // namespace sepcircle

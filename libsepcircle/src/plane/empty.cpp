@@ -7,26 +7,6 @@
 namespace sepcircle {
 namespace {
 
-/// The ends that may be corners of the hull: those not strictly within a polygon of eight extreme ones.
-std::vector<Point> outer_ends(const SegmentSet& set) {
-  std::array<Point, 8> extremes;
-  extremes.fill(set[0].a);
-  constexpr std::array<Point, 8> ways{{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
-  for (const Segment& segment : set.segments()) {
-    for (std::size_t i = 0; i < ways.size(); ++i) {
-      if (dot(segment.a, ways[i]) > dot(extremes[i], ways[i])) extremes[i] = segment.a;
-    }
-  }
-  const std::vector<Point> core = convex_hull(extremes);
-  std::vector<Point> ends;
-  for (const Segment& segment : set.segments()) {
-    for (const Point& end : {segment.a, segment.b}) {
-      if (core.size() < 3 || !cuts_hull(end, end, core)) ends.push_back(end);
-    }
-  }
-  return ends;
-}
-
 std::vector<Circle> circles_of(MaximaCollector& maxima) {
   Answers answers;
   for (LocalMaximum& maximum : maxima.finish()) answers.push_back(std::move(maximum.answer));
@@ -44,19 +24,21 @@ Solution Plane::empty(const EmptyOptions& options) const {
   if (options.center_within) {
     centers.emplace(*options.center_within);
   } else if (!within_) {
-    centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_))}});
+    std::vector<Point> ends;
+    for (const Segment& segment : set_.segments()) ends.insert(ends.end(), {segment.a, segment.b});
+    centers.emplace(std::vector<Polygon>{{convex_hull(ends)}});
   }
-  // A share's vertices then stay in the processor's cache, and few of them are traced for another too.
-  constexpr std::size_t segments_in_a_share = 2048;
+  // A chunk's vertices then stay in the processor's cache, and few of them are traced for another chunk too.
+  constexpr std::size_t segments_in_a_chunk = 2048;
   Diagram diagram{{&set_}};
   diagram.begin_feature();
   MaximaCollector maxima{diagram,
                          {options.count, [this](const Disk& disk) { return admits(disk, {}); },
-                          centers ? &*centers : nullptr, segments_in_a_share}};
+                          centers ? &*centers : nullptr, segments_in_a_chunk}};
   search_maxima(maxima, centers ? centers->outline().tree().bounds() : within_->bounds());
   std::vector<Circle> circles = circles_of(maxima);
   circles.resize(std::min(circles.size(), options.count));
-  return capped_gaps(std::move(circles), options.max_radius);
+  return capped_circles(std::move(circles), options.max_radius);
 }
 
 }  // namespace sepcircle

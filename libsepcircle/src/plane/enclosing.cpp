@@ -6,14 +6,14 @@
 namespace sepcircle {
 namespace {
 
-/// The sign of the cosine at `corner`: positive just when it is outside the circle with diameter a b.
+/// Returns the sign of the cosine at `corner`: positive just when it is outside the circle with diameter a b.
 int cosine_sign(const Site& a, const Site& corner, const Site& b) {
   return sign_of([&]<class T>(NumberType<T>) {
     return dot(between<T>(*corner.from, *a.from), between<T>(*corner.from, *b.from));
   });
 }
 
-/// The smallest circle round the basis and an outlier, which must be on it.
+/// Returns the smallest circle round the basis and an outlier, which must be on it.
 Disk enclose(const Sites& basis, const Site& outlier) {
   for (const Site& opposite : basis) {
     const auto is_within = [&](const Site& other) {

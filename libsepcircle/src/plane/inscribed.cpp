@@ -1,6 +1,5 @@
 #include "plane/inscribed.h"
 
-#include "geometry/convex_hull.h"
 #include "plane/cap.h"
 #include "plane/search/candidate_lists.h"
 #include "plane/search/maxima_search.h"
@@ -8,7 +7,8 @@
 namespace sepcircle {
 namespace {
 
-/// The middle of the polygon's widest stretch along one level line: in it, unless rounding spoils that.
+/// Returns the middle of the polygon's widest stretch along one level line: in it, unless rounding spoils
+/// that.
 Point interior_guess(const SegmentSet& set) {
   const Box& bounds = set.tree().bounds();
   constexpr double off_middle = 0.4871;  // At the very middle, shapes are often degenerate.
@@ -39,9 +39,9 @@ bool flood_simple_polygon(MaximaCollector& maxima) {
   } seen{std::vector<bool>(set.size())};
   const Point guess = interior_guess(set);
   maxima.diagram().begin_traversal();
-  const auto note = [&seen](const Vertex& start, std::uint32_t gap, const Vertex& end) {
-    for (const SiteRef site : {start.touches[gap].after, start.end_of(gap).before}) {
-      if (site.is_line()) seen.met[site.place()] = true;
+  const auto note = [&seen](const Vertex& start, std::uint32_t free_arc, const Vertex& end) {
+    for (const SiteRef site : {start.touches[free_arc].after, start.end_of(free_arc).before}) {
+      if (site.is_line()) seen.met[site.slot()] = true;
     }
     seen.crossed = seen.crossed || end.disk.construction().kind == Construction::Kind::tip;
   };
@@ -50,9 +50,9 @@ bool flood_simple_polygon(MaximaCollector& maxima) {
 }
 
 /// Moves a circle from the end of its slide to the middle, where it touches only the two walls.
-void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
-  Gap end = diagram.follow(*slide.vertex, slide.index);
-  while (end.vertex->gaps() == 2 && end.vertex->slides_into(1 - end.index))
+void center_in_slide(Diagram& diagram, const FreeArc& slide, Circle& circle) {
+  FreeArc end = diagram.follow(*slide.vertex, slide.index);
+  while (end.vertex->arc_count() == 2 && end.vertex->slides_into(1 - end.index))
     end = diagram.follow(*end.vertex, 1 - end.index);
   const Point other = end.vertex->disk.rounded().center;
   circle.center = {(circle.center.x + other.x) / 2, (circle.center.y + other.y) / 2};
@@ -61,7 +61,7 @@ void center_in_slide(Diagram& diagram, const Gap& slide, Circle& circle) {
   for (const Site& wall : {walls.a, walls.b}) {
     const Point point = contact_point(circle, wall);
     const SiteRef source = nearest_obstacle(diagram.obstacles(), Seed::at(point))->site;
-    circle.contacts.push_back({point, Side::obstacle, diagram.set().number(source.place())});
+    circle.contacts.push_back({point, Side::obstacle, diagram.set().number(source.slot())});
   }
   std::ranges::sort(circle.contacts, {}, &Contact::segment);
 }
@@ -72,7 +72,7 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
   edges.reserve(polygon.empty() ? 0 : polygon.front().size());
   for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);
   // Many holes may come in any order, and a long ring can wind back on itself. Lists hardly use the tree.
-  const bool is_listed = options.count == 1 && edges.size() <= CandidateLists::most_obstacles;
+  const bool is_listed = options.count == 1 && edges.size() <= CandidateLists::max_obstacles;
   const bool is_plain = is_listed || (polygon.size() <= 8 && edges.size() <= 4096);
   const SegmentSet set{std::move(edges), is_plain ? PackedTree::Order::given : PackedTree::Order::spatial};
   options.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
@@ -97,7 +97,7 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
 bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
   if (disk.is_half_plane()) return false;
   RayParity parity{disk};
-  edges.tree().search(parity.ray(), [&](std::uint32_t place) { parity.count(edges[place]); });
+  edges.tree().search(parity.ray(), [&](std::uint32_t slot) { parity.count(edges[slot]); });
   return parity.is_held();
 }
 
@@ -120,7 +120,7 @@ Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOp
     }
   }
   if (circles.size() > 1) rank_and_merge(circles);
-  return capped_gaps(std::move(circles), options.max_radius);
+  return capped_circles(std::move(circles), options.max_radius);
 }
 
 }  // namespace sepcircle

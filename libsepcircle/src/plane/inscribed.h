@@ -8,7 +8,7 @@ namespace sepcircle {
 
 Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options);
 
-/// By the even-odd rule, for a centre that is on no edge.
+/// Returns whether the centre is within the rings by the even-odd rule. The centre must be on no edge.
 bool is_within_rings(const SegmentSet& edges, const Disk& disk);
 
 }  // namespace sepcircle

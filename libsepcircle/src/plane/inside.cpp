@@ -45,13 +45,14 @@ Inside Inside::from_hull(std::span<const Point> hull, double margin, std::size_t
 Containment Inside::scan(const Disk& disk) const {
   const Core core{disk, margin_};
   std::size_t furthest = 0;
-  double most = -1;
+  double greatest = -1;
   for (std::size_t i = 0; i < points_.size(); ++i) {
     const double distance = core.squared_distance(points_[i]);
-    furthest = std::max(furthest, i * static_cast<std::size_t>(distance > most));  // With no branch.
-    most = std::max(most, distance);
+    // This takes no branch.
+    furthest = std::max(furthest, i * static_cast<std::size_t>(distance > greatest));
+    greatest = std::max(greatest, distance);
   }
-  if (core.holds(most)) return {};
+  if (core.holds(greatest)) return {};
   Containment containment{side_of(disk, site(furthest)), site(furthest)};
   for (std::size_t i = 0; i < points_.size() && containment.holds(); ++i) {
     if (i == furthest || core.holds(core.squared_distance(points_[i]))) continue;

@@ -11,8 +11,9 @@ namespace sepcircle {
 
 /// How a disk holds the inside.
 struct Containment {
-  int side = -1;  ///< -1 with room to spare, 0 just so, 1 not at all.
-  Site vertex{};  ///< Unless there is room: one that touches, or one that sticks out.
+  /// It is -1 if every vertex is strictly within the disk, 0 if one is on it, and 1 if one is outside.
+  int side = -1;
+  Site vertex{};  ///< Unless `side` is -1, this vertex touches the disk or sticks out of it.
 
   [[nodiscard]] bool holds() const { return side <= 0; }
 };
@@ -32,7 +33,8 @@ class Inside {
   [[nodiscard]] double margin() const { return margin_; }
   [[nodiscard]] Site site(std::size_t index) const { return Site::point(points_[index], -margin_); }
 
-  /// A point of the hull that, unless `is_bare_point`, lies strictly within every circle that holds it.
+  /// Returns a point of the hull that, unless `is_bare_point`, lies strictly within every circle that holds
+  /// it.
   [[nodiscard]] Seed seed() const {
     return {&points_.front(), &points_[points_.size() / 2], points_.size() > 1 ? 0.5 : 0};
   }
@@ -59,7 +61,7 @@ class Inside {
     }
   }
 
-  /// The distinct vertices on a disk that holds the inside.
+  /// Returns the distinct vertices on a disk that holds the inside.
   [[nodiscard]] Sites touching(const Disk& disk, const Containment& containment) const;
 
  private:

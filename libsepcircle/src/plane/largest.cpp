@@ -9,7 +9,7 @@
 namespace sepcircle {
 namespace {
 
-/// The first obstacle that meets a small hull away from its corners: the commonest conflict, and the
+/// Returns the first obstacle that meets a small hull away from its corners: the commonest conflict, and the
 /// plainest.
 std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const ObstacleView& view,
                                          const Disk& clear) {
@@ -17,10 +17,10 @@ std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const Obst
   const Box box = Box::around(hull);
   std::uint32_t first = ~0U;
   std::optional<FeatureId> feature;
-  view.search(box, [&](std::uint32_t place, const Segment& segment) {
-    if (view.set->number(place) < first && box.meets(Box::around(segment)) &&
+  view.search(box, [&](std::uint32_t slot, const Segment& segment) {
+    if (view.set->number(slot) < first && box.meets(Box::around(segment)) &&
         cuts_hull(segment.a, segment.b, hull)) {
-      first = view.set->number(place);
+      first = view.set->number(slot);
       feature = segment.feature;
     }
   });
@@ -74,8 +74,8 @@ WalkOptions Plane::walk_options(const Options& options, Goal goal) const {
   return walk;
 }
 
-/// A disk that a neighbour's walk met spares the search for a way in. Nothing if there is none, or if no
-/// circle is found, as a refusal needs the nearest obstacle.
+/// A disk that a neighbour's walk met spares the search for a way in. It returns nothing if there is none, or
+/// if no circle is found, as a refusal needs the nearest obstacle.
 std::optional<WalkResult> Plane::walk_from_neighbour(const Inside& inside, const Options& options,
                                                      Goal goal) const {
   // A capped circle's centre depends on which opening is met first.
@@ -138,7 +138,7 @@ WalkResult Plane::walk_voronoi(const Inside& inside, const Options& options, Wal
     };
   }
   for (Sample sample{view, inside.seed().rounded()};; disks.clear()) {
-    WalkResult found = walk_in(std::make_shared<const SharedCell>(set_, sample.places(), inside.seed()));
+    WalkResult found = walk_in(std::make_shared<const SharedCell>(set_, sample.slots(), inside.seed()));
     if (found.opening) disks.emplace_back(*found.opening);
     for (const Answer& answer : found.answers) disks.emplace_back(answer.disk);
     if (!sample.grow_into(disks)) return found;
@@ -153,7 +153,7 @@ std::optional<FeatureId> Plane::blocker(const Inside& inside, const Nearest& nea
   // A second engine confirms the refusal. Only a point on an obstacle has a smallest circle and no largest.
   if (!smallest.blocker && !inside.is_bare_point() && admits(smallest.disk, view.ignored))
     throw std::runtime_error{"a circle separates it, but the search for the largest found none"};
-  return set_[smallest.blocker.value_or(nearest.site.place())].feature;
+  return set_[smallest.blocker.value_or(nearest.site.slot())].feature;
 }
 
 }  // namespace sepcircle

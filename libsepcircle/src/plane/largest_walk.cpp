@@ -10,14 +10,15 @@ class Walk {
 
   void explore(Vertex& start) {
     if ((options_.admits && !options_.admits(start.disk)) || !diagram_.is_first_visit(start)) return;
-    pending_.push_back({&start, start.gaps(), inside_.containment(start.disk)});
+    pending_.push_back({&start, start.arc_count(), inside_.containment(start.disk)});
     while (!pending_.empty() && !(found_.opening && options_.goal == Goal::best)) {
       const Step step = pending_.back();
       pending_.pop_back();
       diagram_.remember(*step.vertex);
       if (step.containment.holds()) consider(*step.vertex, step.containment);
-      for (std::uint32_t gap = 0; gap < step.vertex->gaps(); ++gap) {
-        if (gap != step.arrival && is_promising(*step.vertex, gap, step.containment)) cross_gap(step, gap);
+      for (std::uint32_t free_arc = 0; free_arc < step.vertex->arc_count(); ++free_arc) {
+        if (free_arc != step.arrival && is_promising(*step.vertex, free_arc, step.containment))
+          cross_arc(step, free_arc);
       }
     }
   }
@@ -31,11 +32,11 @@ class Walk {
     Containment containment;
   };
 
-  void cross_gap(const Step& step, std::uint32_t gap) {
-    const auto [next, arrival] = diagram_.follow(*step.vertex, gap);
+  void cross_arc(const Step& step, std::uint32_t free_arc) {
+    const auto [next, arrival] = diagram_.follow(*step.vertex, free_arc);
     if (options_.on_edge) options_.on_edge(step.vertex->disk, next->disk);
-    if (!step.containment.holds()) retreat(*step.vertex, gap, next->disk);
-    if (next->gaps() == 0) return;
+    if (!step.containment.holds()) retreat(*step.vertex, free_arc, next->disk);
+    if (next->arc_count() == 0) return;
     const Containment containment = inside_.containment(next->disk);
     if (!containment.holds()) retreat(*next, arrival, step.vertex->disk);
     if ((containment.holds() || side_of(next->disk, seed_) <= 0) && diagram_.is_first_visit(*next)) {
@@ -43,17 +44,17 @@ class Walk {
     }
   }
 
-  [[nodiscard]] bool is_promising(const Vertex& vertex, std::uint32_t gap,
+  [[nodiscard]] bool is_promising(const Vertex& vertex, std::uint32_t free_arc,
                                   const Containment& containment) const {
     if (vertex.disk.is_half_plane()) return true;
-    if (!containment.holds()) return may_lead_to(vertex, gap, containment.vertex);
-    if (options_.goal != Goal::best || vertex.touches[gap].arc != Arc::shorter) return true;
-    return !only_smaller_beyond(vertex, gap, seed_.seen_from<Interval>(vertex.disk.origin()));
+    if (!containment.holds()) return may_lead_to(vertex, free_arc, containment.vertex);
+    if (options_.goal != Goal::best || vertex.touches[free_arc].arc != Arc::shorter) return true;
+    return !only_smaller_beyond(vertex, free_arc, seed_.seen_from<Interval>(vertex.disk.origin()));
   }
 
-  /// A separating circle holds the seed and the outlier, so it pokes through the gap by which the segment
-  /// between them leaves this disk. In doubt, the answer is yes.
-  [[nodiscard]] bool may_lead_to(const Vertex& vertex, std::uint32_t gap, const Site& outlier) const {
+  /// A separating circle holds the seed and the outlier, so it pokes through the free arc by which the
+  /// segment between them leaves this disk. If that is uncertain, this returns true.
+  [[nodiscard]] bool may_lead_to(const Vertex& vertex, std::uint32_t free_arc, const Site& outlier) const {
     const Disk& disk = vertex.disk;
     const Vector<Interval> seed = seed_.seen_from<Interval>(disk.origin());
     Vector<Interval> way = between<Interval>(disk.origin(), *outlier.from) - seed;
@@ -61,8 +62,8 @@ class Walk {
       const Vector<Interval> outward = disk.towards<Interval>(outlier);
       way = way + outward * (Interval{inside_.margin()} / sqrt(dot(outward, outward)));
     }
-    const Vector<Interval> first = vertex.touches[gap].point - seed;
-    const Vector<Interval> last = vertex.end_of(gap).point - seed;
+    const Vector<Interval> first = vertex.touches[free_arc].point - seed;
+    const Vector<Interval> last = vertex.end_of(free_arc).point - seed;
     const bool before_first = cross(first, way).surely_negative();
     const bool after_last = cross(way, last).surely_negative();
     if (before_first == after_last) return !before_first;
@@ -71,12 +72,12 @@ class Walk {
 
   /// Backs away from a vertex that does not hold the inside, to the first circle on the edge that does. That
   /// can be a local maximum only if the circle was growing, or sliding, towards the vertex.
-  void retreat(const Vertex& vertex, std::uint32_t gap, const Disk& other_end) {
+  void retreat(const Vertex& vertex, std::uint32_t free_arc, const Disk& other_end) {
     if (!vertex.disk.is_half_plane()) {
-      if (vertex.touches[gap].arc == Arc::longer) return;
+      if (vertex.touches[free_arc].arc == Arc::longer) return;
       if (options_.goal == Goal::best && is_surely_beaten(vertex.disk)) return;
     }
-    const Edge edge = Edge::through(set_, vertex, gap);
+    const Edge edge = Edge::through(set_, vertex, free_arc);
     Disk disk = vertex.disk;
     const Containment containment = inside_.settle(disk, [&](const Site& outlier) {
       std::optional<Disk> entry = edge.entry_of(outlier);
@@ -85,8 +86,8 @@ class Walk {
       return true;
     });
     if (!containment.holds()) return;
-    const SiteRef a = vertex.touches[gap].after;
-    const SiteRef b = vertex.end_of(gap).before;
+    const SiteRef a = vertex.touches[free_arc].after;
+    const SiteRef b = vertex.end_of(free_arc).before;
     Vertex stop{std::move(disk), {{a, a, a}, {b, b, b}}};
     measure_touches(set_, stop.disk, stop.touches);
     consider(stop, containment);

@@ -14,8 +14,8 @@
 namespace sepcircle {
 
 enum class Goal : std::uint8_t {
-  best,  ///< The largest circle.
-  all,   ///< Every locally largest one.
+  best,  ///< Find the largest circle.
+  all,   ///< Find every locally largest one.
 };
 
 struct WalkResult {
@@ -25,7 +25,7 @@ struct WalkResult {
 
 struct WalkOptions {
   Goal goal = Goal::best;
-  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  /// Returns whether circles may lie in the face of the obstacles that holds this disk.
   std::function<bool(const Disk&)> admits{};
   /// Sees the ends of each edge that the walk follows.
   std::function<void(const Disk&, const Disk&)> on_edge{};
@@ -35,7 +35,7 @@ struct WalkOptions {
 WalkResult find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest,
                         const WalkOptions& options);
 
-/// The same, with no margin, from a vertex that has the seed strictly within it.
+/// This form starts from a vertex that has the seed strictly within it. The inside must have no margin.
 WalkResult find_largest(Diagram& diagram, const Inside& inside, Vertex& start, const WalkOptions& options);
 
 }  // namespace sepcircle

@@ -40,7 +40,7 @@ class UnhiddenBoxes {
 std::vector<FeatureId> Plane::neighbours(const Point& point, std::span<const FeatureId> ignored) const {
   UnhiddenBoxes query{point};
   std::vector<const Segment*> seen;
-  ObstacleView{&set_, ignored}.search(query, point, [&](std::uint32_t /*place*/, const Segment& segment) {
+  ObstacleView{&set_, ignored}.search(query, point, [&](std::uint32_t /*slot*/, const Segment& segment) {
     if (!query.meets(Box::around(segment))) return;
     seen.push_back(&segment);
     query.add(segment.a);

@@ -1,18 +1,6 @@
 #include "plane/plane.h"
 
 namespace sepcircle {
-namespace {
-
-std::vector<Segment> with_outline(std::vector<Segment> segments,
-                                  const std::optional<std::vector<Polygon>>& within) {
-  if (!within) return segments;
-  for (const Polygon& polygon : *within) {
-    for (const Ring& ring : polygon) append_ring(ring, within_outline, 0, segments);
-  }
-  return segments;
-}
-
-}  // namespace
 
 std::vector<Area::Part> solid_parts(std::vector<Obstacles::Solid> solids) {
   std::vector<Area::Part> parts;
@@ -23,7 +11,8 @@ std::vector<Area::Part> solid_parts(std::vector<Obstacles::Solid> solids) {
 
 Plane::Plane(Obstacles obstacles)
     : solids_{solid_parts(std::move(obstacles.solids))},
-      set_{with_outline(std::move(obstacles.segments), obstacles.within)} {
+      set_{with_edges(std::move(obstacles.segments), obstacles.within.value_or(std::vector<Polygon>{}),
+                      within_outline, 0)} {
   if (obstacles.within) within_.emplace(*obstacles.within);
 }
 

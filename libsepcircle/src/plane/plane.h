@@ -25,11 +25,12 @@ class Plane {
   [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
                                                   std::span<const FeatureId> ignored) const;
 
-  /// For a copy that one thread has to itself: the largest circle, which then is an obstacle too.
+  /// Finds the largest circle, and makes it an obstacle for later calls. No other thread may be using this
+  /// object.
   Solution claim(std::span<const Point> points, const Options& options, FeatureId feature, double spacing);
 
   [[nodiscard]] const SegmentSet& obstacles() const { return set_; }
-  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  /// Returns whether circles may lie in the face of the obstacles that holds this disk.
   [[nodiscard]] bool admits(const Disk& disk, std::span<const FeatureId> ignored) const;
 
   /// Tracing hands over to the Voronoi engine after looking at this many segments for each that there is:
@@ -41,7 +42,7 @@ class Plane {
   /// What one thread keeps between features.
   struct Workspace {
     Diagram shared{{}};
-    Diagram private_view{{}};  // For a feature that ignores some obstacles.
+    Diagram private_view{{}};  // It serves a feature that ignores some obstacles.
     std::shared_ptr<const SharedCell> cell{};
     std::optional<Diagram> cell_diagram{};
   };

@@ -6,7 +6,8 @@
 namespace sepcircle {
 namespace {
 
-/// The smallest circle round a few vertices that touches two of them and the obstacle, and does not cut it.
+/// Returns the smallest circle round a few vertices that touches two of them and the obstacle, and does not
+/// cut it.
 std::optional<Disk> press_against(const Segment& obstacle, const Sites& vertices, Sites& pair) {
   const Site line = Site::line(obstacle.a, obstacle.b, obstacle.clearance);
   Sites sites{line.start()};
@@ -28,7 +29,7 @@ std::optional<Disk> press_against(const Segment& obstacle, const Sites& vertices
   return smallest;
 }
 
-/// The smallest circle round the inside that avoids one obstacle, which cuts the circle of `basis`.
+/// Returns the smallest circle round the inside that avoids one obstacle, which cuts the circle of `basis`.
 std::optional<Smallest> avoid(const Inside& inside, const Sites& basis, const Segment& obstacle) {
   Sites pair;
   std::optional<Disk> disk = press_against(obstacle, basis, pair);

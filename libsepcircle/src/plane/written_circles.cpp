@@ -9,12 +9,12 @@ double sum_rounded_up(double a, double b) {
   return is_short ? std::nextafter(sum, infinity) : sum;
 }
 
-double radius_that_fits(const ObstacleView& obstacles, const Point& center, double most) {
-  if (nearest_range(obstacles, center).least >= most) return most;
-  const Disk room = nearest_obstacle(obstacles, Seed::at(center))->disk;
-  if (compare_radius(room, most) >= 0) return most;
-  const double radius = room.rounded().radius;
-  return compare_radius(room, radius) < 0 ? std::nextafter(radius, -infinity) : radius;
+double radius_that_fits(const ObstacleView& obstacles, const Point& center, double max_radius) {
+  if (nearest_range(obstacles, center).lower >= max_radius) return max_radius;
+  const Disk largest = nearest_obstacle(obstacles, Seed::at(center))->disk;
+  if (compare_radius(largest, max_radius) >= 0) return max_radius;
+  const double radius = largest.rounded().radius;
+  return compare_radius(largest, radius) < 0 ? std::nextafter(radius, -infinity) : radius;
 }
 
 std::array<Point, 9> doubles_round(const Point& center) {

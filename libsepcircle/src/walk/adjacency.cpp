@@ -47,38 +47,38 @@ void Adjacency::connect(std::vector<Link> links) {
 
 std::uint32_t Adjacency::node_of(SiteRef site) const {
   if (site.is_infinity()) return infinity_node();
-  return site.is_line() ? site.place() : end_node(site.place(), site.starts_at_b());
+  return site.is_line() ? site.slot() : end_node(site.slot(), site.starts_at_b());
 }
 
-Places Adjacency::common_neighbours(std::uint32_t a, std::uint32_t b) const {
+Slots Adjacency::common_neighbours(std::uint32_t a, std::uint32_t b) const {
   auto few = neighbours_[a];
   auto many = neighbours_[b];
   if (few.size() > many.size()) std::swap(few, many);
-  Places common;
+  Slots common;
   std::ranges::copy_if(few, std::back_inserter(common),
                        [&](std::uint32_t n) { return std::ranges::binary_search(many, n); });
   return common;
 }
 
-Places Adjacency::candidates(SiteRef a, SiteRef b) const {
-  Places places;
+Slots Adjacency::candidates(SiteRef a, SiteRef b) const {
+  Slots slots;
   for (const std::uint32_t node : common_neighbours(node_of(a), node_of(b))) {
-    if (node != infinity_node()) places.push_back(segments_[node].front());
+    if (node != infinity_node()) slots.push_back(segments_[node].front());
   }
-  return places;
+  return slots;
 }
 
 bool Adjacency::touches(const Disk& disk, std::uint32_t node) const {
   if (node == infinity_node()) return disk.is_half_plane();
-  const std::uint32_t place = segments_[node].front();
-  const Site line = Site::line(set_[place].a, set_[place].b, 0);
-  if (node != place) return side_of(disk, node == end_node(place, false) ? line.start() : line.end()) == 0;
+  const std::uint32_t slot = segments_[node].front();
+  const Site line = Site::line(set_[slot].a, set_[slot].b, 0);
+  if (node != slot) return side_of(disk, node == end_node(slot, false) ? line.start() : line.end()) == 0;
   if (disk.is_half_plane()) return side_of(disk, line.start()) == 0 || side_of(disk, line.end()) == 0;
-  return BoundingDisk{disk}.meets(set_[place]) && side_of(disk, nearest_site(disk, set_[place])) == 0;
+  return BoundingDisk{disk}.meets(set_[slot]) && side_of(disk, nearest_site(disk, set_[slot])) == 0;
 }
 
 /// The triangles of the Delaunay graph that share this disk are joined by their sides.
-void Adjacency::add_touching(const Disk& disk, SiteRef a, SiteRef b, Places& places) const {
+void Adjacency::add_touching(const Disk& disk, SiteRef a, SiteRef b, Slots& slots) const {
   std::set<std::uint32_t> touching{node_of(a), node_of(b)};
   std::vector<Link> sides{{node_of(a), node_of(b)}};
   const auto add = [&](std::uint32_t node) {
@@ -102,7 +102,7 @@ void Adjacency::add_touching(const Disk& disk, SiteRef a, SiteRef b, Places& pla
     }
   }
   for (const std::uint32_t node : touching)
-    places.insert(places.end(), segments_[node].begin(), segments_[node].end());
+    slots.insert(slots.end(), segments_[node].begin(), segments_[node].end());
 }
 
 }  // namespace sepcircle

@@ -13,27 +13,27 @@ namespace sepcircle {
 
 class Adjacency {
  public:
-  /// Nodes are numbered: each segment's line by its place, then infinity, then the distinct ends.
+  /// Nodes are numbered: each segment's line by its slot, then infinity, then the distinct ends.
   using Link = std::pair<std::uint32_t, std::uint32_t>;
 
   explicit Adjacency(const SegmentSet& set);
 
   [[nodiscard]] std::uint32_t infinity_node() const { return static_cast<std::uint32_t>(set_.size()); }
-  [[nodiscard]] std::uint32_t end_node(std::uint32_t place, bool at_b) const {
-    return ends_[2 * place + (at_b ? 1 : 0)];
+  [[nodiscard]] std::uint32_t end_node(std::uint32_t slot, bool at_b) const {
+    return ends_[2 * slot + (at_b ? 1 : 0)];
   }
 
   /// Sets the neighbours. Each link need be given one way only.
   void connect(std::vector<Link> links);
 
-  /// The segments that can end the edge between two sites.
-  [[nodiscard]] Places candidates(SiteRef a, SiteRef b) const;
+  /// Returns the segments that can end the edge between two sites.
+  [[nodiscard]] Slots candidates(SiteRef a, SiteRef b) const;
 
   /// Adds the segments that touch `disk`, which is the end of the edge between two sites.
-  void add_touching(const Disk& disk, SiteRef a, SiteRef b, Places& places) const;
+  void add_touching(const Disk& disk, SiteRef a, SiteRef b, Slots& slots) const;
 
  private:
-  /// Sorted lists, one for each node, end to end.
+  /// It keeps a sorted list for each node, all in one array.
   class Lists {
    public:
     Lists() = default;
@@ -48,13 +48,13 @@ class Adjacency {
   };
 
   [[nodiscard]] std::uint32_t node_of(SiteRef site) const;
-  [[nodiscard]] Places common_neighbours(std::uint32_t a, std::uint32_t b) const;
+  [[nodiscard]] Slots common_neighbours(std::uint32_t a, std::uint32_t b) const;
   [[nodiscard]] bool touches(const Disk& disk, std::uint32_t node) const;
 
   const SegmentSet& set_;
   std::vector<std::uint32_t> ends_;
   std::size_t nodes_ = 0;
-  Lists segments_;  // That make each node.
+  Lists segments_;  // It lists the segments that make each node.
   Lists neighbours_;
 };
 

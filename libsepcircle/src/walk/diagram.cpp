@@ -25,14 +25,14 @@ bool same_sites(const Touch& a, const Touch& b) {
   return a.at == b.at && a.before == b.before && a.after == b.after;
 }
 
-/// Whether a circle can grow from the seed, straight away from `site`, without cutting the obstacle of
-/// `other`, which also touches the seed.
+/// Returns whether a circle can grow from the seed, straight away from `site`, without cutting the obstacle
+/// of `other`, which also touches the seed.
 bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, SiteRef other) {
   const auto way = [&](const Site& base) {
     return *Disk::from(Construction::from_seed(Construction::Kind::open, seed, base));
   };
   const Disk own = way(site);
-  const Segment& segment = set[other.place()];
+  const Segment& segment = set[other.slot()];
   if (segment.clearance > 0) {
     const Disk forced = way(set.site(other));
     return sign_of([&]<class T>(NumberType<T>) {
@@ -56,15 +56,15 @@ void Diagram::reset(const ObstacleView& obstacles) {
   for (std::size_t i = 0; i < used_; ++i) bucket_for(pool_[i]->hash) = nullptr;
   used_ = 0;
   recent_.clear();
-  most_steps_ = 0;
+  max_steps_ = 0;
   excess_work_ = 0;
 }
 
 void Diagram::begin_feature(std::size_t budget) {
   budget_ = budget;
-  // Long walks are the ones worth sharing, so the room grows with the longest.
-  most_steps_ = std::max(most_steps_, std::exchange(steps_, 0));
-  if (used_ > vertices_kept + 16 * most_steps_) {
+  // Long walks are the ones worth keeping, so the limit on what is kept grows with the longest.
+  max_steps_ = std::max(max_steps_, std::exchange(steps_, 0));
+  if (used_ > vertices_kept + 16 * max_steps_) {
     const std::size_t excess_work = excess_work_;
     reset(obstacles_);
     excess_work_ = excess_work;
@@ -113,30 +113,30 @@ Vertex* Diagram::recent_round(const Seed& seed) const {
   return best != nullptr && side_of(best->disk, seed) < 0 ? best : nullptr;
 }
 
-Gap Diagram::follow(Vertex& vertex, std::uint32_t gap) {
+FreeArc Diagram::follow(Vertex& vertex, std::uint32_t free_arc) {
   ++steps_;
-  Touch& touch = vertex.touches[gap];
+  Touch& touch = vertex.touches[free_arc];
   if (touch.far_end.vertex != nullptr) return touch.far_end;
   check_stop();
-  SweepEnd stop = sweep_edge(obstacles_, adjacency_, vertex, gap);
+  SweepEnd stop = sweep_edge(obstacles_, adjacency_, vertex, free_arc);
   if (stop.work > usual_work && (excess_work_ += stop.work) > budget_) throw OverBudget{};
-  Gap& end = touch.far_end;
+  FreeArc& end = touch.far_end;
   if (is_tip(stop.disk)) return end = {&add(std::move(stop.disk), {})};
   Touches touches = find_touches(set(), stop.disk, stop.near, touch.after, end.index);
   end.vertex = &find_or_add(std::move(stop.disk), std::move(touches));
   if (vertex.is_shared) {
     // Where collinear obstacles overlap, the way back may follow another of them and stop elsewhere.
-    const Edge there = Edge::through(set(), vertex, gap);
+    const Edge there = Edge::through(set(), vertex, free_arc);
     const Edge back = Edge::through(set(), *end.vertex, end.index);
-    if (there.a == back.b && there.b == back.a) end.vertex->touches[end.index].far_end = {&vertex, gap};
+    if (there.a == back.b && there.b == back.a) end.vertex->touches[end.index].far_end = {&vertex, free_arc};
   }
   return end;
 }
 
 Vertex& Diagram::grow(const Seed& seed, SiteRef site) {
   SweepEnd stop = sweep_ray(obstacles_, seed, site);
-  std::uint32_t gap = 0;
-  Touches touches = find_touches(set(), stop.disk, stop.near, site, gap);
+  std::uint32_t free_arc = 0;
+  Touches touches = find_touches(set(), stop.disk, stop.near, site, free_arc);
   if (stop.disk.is_half_plane() || touches.size() < 3) return add(std::move(stop.disk), std::move(touches));
   // A true vertex, so it is described anew without the seed, which it will outlive.
   const auto at = [&](std::size_t i) { return set().site(touches[i].at); };
@@ -145,23 +145,23 @@ Vertex& Diagram::grow(const Seed& seed, SiteRef site) {
 }
 
 boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, const Nearest& nearest) {
-  const int room = compare_radius(nearest.disk, 0);
-  if (room < 0) return {};
-  if (room > 0) return {&grow(seed, nearest.site)};
+  const int radius_sign = compare_radius(nearest.disk, 0);
+  if (radius_sign < 0) return {};
+  if (radius_sign > 0) return {&grow(seed, nearest.site)};
 
   // The free directions form a cone, whose edges are normals of the obstacles at the seed.
   boost::container::small_vector<Vertex*, 2> starts;
-  const auto try_site = [&](std::uint32_t place, const Site& site) {
+  const auto try_site = [&](std::uint32_t slot, const Site& site) {
     const auto is_clear = [&](SiteRef other) { return can_grow_beside(set(), seed, site, other); };
-    if (std::ranges::all_of(nearest.ties, is_clear)) starts.push_back(&grow(seed, set().ref(place, site)));
+    if (std::ranges::all_of(nearest.ties, is_clear)) starts.push_back(&grow(seed, set().ref(slot, site)));
   };
   for (const SiteRef tie : nearest.ties) {
-    const Segment& segment = set()[tie.place()];
+    const Segment& segment = set()[tie.slot()];
     if (segment.clearance > 0 || segment.a == segment.b) {
-      try_site(tie.place(), set().site(tie));
+      try_site(tie.slot(), set().site(tie));
     } else {
-      try_site(tie.place(), Site::line(segment.a, segment.b, 0));
-      try_site(tie.place(), Site::line(segment.b, segment.a, 0));
+      try_site(tie.slot(), Site::line(segment.a, segment.b, 0));
+      try_site(tie.slot(), Site::line(segment.b, segment.a, 0));
     }
   }
   return starts;

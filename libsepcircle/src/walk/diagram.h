@@ -35,19 +35,19 @@ class Diagram {
   void begin_traversal() { ++traversal_; }
   bool is_first_visit(Vertex& vertex) const { return std::exchange(vertex.visit, traversal_) != traversal_; }
 
-  /// Disks that hold the seed, from which all others that do can be reached. There is one if the seed is
-  /// clear of the obstacles, none if it is covered, and one for each free side if it is on their outline.
+  /// Returns disks that hold the seed, from which all others that do can be reached. There is one if the seed
+  /// is clear of the obstacles, none if it is covered, and one for each free side if it is on their outline.
   boost::container::small_vector<Vertex*, 2> enter(const Seed& seed, const Nearest& nearest);
 
   /// Offers a vertex as a way in for the features that follow.
   void remember(Vertex& vertex);
-  /// The largest of those offered lately that has the seed strictly within it, if any has.
+  /// Returns the largest of those offered lately that has the seed strictly within it, if any has.
   [[nodiscard]] Vertex* recent_round(const Seed& seed) const;
 
-  /// The other end of the edge through a gap.
-  Gap follow(Vertex& vertex, std::uint32_t gap);
+  /// Returns the other end of the edge through a free arc.
+  FreeArc follow(Vertex& vertex, std::uint32_t free_arc);
 
-  /// The vertex of an empty disk, given all that touches it.
+  /// Returns the vertex of an empty disk, given all that touches it.
   Vertex& find_or_add(Disk disk, Touches touches);
 
  private:
@@ -60,11 +60,11 @@ class Diagram {
   const Adjacency* adjacency_;
   std::vector<std::unique_ptr<Vertex>> pool_;
   std::size_t used_ = 0;
-  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);  // Always a power of two.
+  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);  // Its size is always a power of two.
   RecentDisks recent_;
   std::uint64_t traversal_ = 0;
   std::size_t steps_ = 0;
-  std::size_t most_steps_ = 0;
+  std::size_t max_steps_ = 0;
   std::size_t excess_work_ = 0;
   std::size_t budget_ = SIZE_MAX;
 };

@@ -25,7 +25,7 @@ bool has_end(const Site& site, const Point& point, double weight) {
   return site.weight == weight && (*site.from == point || (site.is_line() && *site.to == point));
 }
 
-/// Whether `other` lies wholly in the shadow of `line`, where no circle on that line can reach it.
+/// Returns whether `other` lies wholly in the shadow of `line`, where no circle on that line can reach it.
 bool is_behind(const Site& line, const Site& other) {
   if (!line.is_line() || other.weight > line.weight) return false;
   if (other.is_point()) return orientation(*line.from, *line.to, *other.from) < 0;
@@ -35,9 +35,9 @@ bool is_behind(const Site& line, const Site& other) {
 
 Site line_of(const Segment& segment) { return Site::line(segment.a, segment.b, segment.clearance); }
 
-void keep_touching(const SegmentSet& set, const BoundingDisk& query, Places& near) {
+void keep_touching(const SegmentSet& set, const BoundingDisk& query, Slots& near) {
   near.erase(
-      std::remove_if(near.begin(), near.end(), [&](std::uint32_t place) { return !query.meets(set[place]); }),
+      std::remove_if(near.begin(), near.end(), [&](std::uint32_t slot) { return !query.meets(set[slot]); }),
       near.end());
 }
 
@@ -74,7 +74,7 @@ class CircleSweep {
   }
 
  private:
-  /// Where the edge would end if its two sites were alone.
+  /// Finds where the edge would end if its two sites were alone.
   void find_own_end() {
     const auto& [a, b] = edge_;
     if (a.is_line() && b.is_line() && a.end() == b.start()) {
@@ -186,7 +186,7 @@ class RollingSweep {
   [[nodiscard]] std::uint8_t next_quarter() const {
     const int x = sign_of([&]<class T>(NumberType<T>) { return start_.in<T>().center.x; });
     const int y = sign_of([&]<class T>(NumberType<T>) { return start_.in<T>().center.y; });
-    // Even on an axis, odd between two.
+    // It is even on an axis, and odd between two.
     const int eighth = y == 0 ? 2 - 2 * x : 4 - y * (2 + x);
     return static_cast<std::uint8_t>(edge_.a.is_infinity() ? (eighth / 2 + 1) % 4 : (eighth + 7) / 2 % 4);
   }
@@ -202,26 +202,26 @@ class RollingSweep {
 template <class Sweep>
 SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjacency, const Point& focus,
              SiteRef a, SiteRef b) {
-  Places near;
+  Slots near;
   std::size_t work = 0;
-  const auto offer = [&](std::uint32_t place, const Segment& segment) {
+  const auto offer = [&](std::uint32_t slot, const Segment& segment) {
     ++work;
-    if (place == a.place() || place == b.place()) {
+    if (slot == a.slot() || slot == b.slot()) {
       sweep.offer(segment);
     } else if (sweep.meets(segment)) {
-      near.push_back(place);
+      near.push_back(slot);
       sweep.offer(segment);
     }
   };
   if (adjacency != nullptr) {
-    for (const std::uint32_t place : adjacency->candidates(a, b)) offer(place, (*obstacles.set)[place]);
+    for (const std::uint32_t slot : adjacency->candidates(a, b)) offer(slot, (*obstacles.set)[slot]);
     if (!is_tip(sweep.end())) adjacency->add_touching(sweep.end(), a, b, near);
   } else {
     obstacles.search(sweep, focus, offer);
   }
   keep_touching(*obstacles.set, sweep.last_disk(), near);
   for (const SiteRef own : {a, b}) {
-    if (!own.is_infinity()) near.push_back(own.place());
+    if (!own.is_infinity()) near.push_back(own.slot());
   }
   return {std::move(sweep.end()), std::move(near), work};
 }
@@ -229,10 +229,10 @@ SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjace
 }  // namespace
 
 SweepEnd sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, const Vertex& start,
-                    std::uint32_t gap) {
-  const Touch& first = start.touches[gap];
-  const Touch& second = start.end_of(gap);
-  const Edge edge = Edge::through(*obstacles.set, start, gap);
+                    std::uint32_t free_arc) {
+  const Touch& first = start.touches[free_arc];
+  const Touch& second = start.end_of(free_arc);
+  const Edge edge = Edge::through(*obstacles.set, start, free_arc);
   const Point& origin = start.disk.origin();
   if (edge.rolls())
     return run(RollingSweep{edge, start.disk}, obstacles, adjacency, origin, first.after, second.before);
@@ -243,7 +243,7 @@ SweepEnd sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, c
 
 SweepEnd sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site) {
   const Site base = obstacles.set->site(site);
-  SweepEnd stop{*Disk::from(Construction::from_seed(Construction::Kind::open, seed, base)), {site.place()}};
+  SweepEnd stop{*Disk::from(Construction::from_seed(Construction::Kind::open, seed, base)), {site.slot()}};
   BoundingDisk query{stop.disk};
   const auto offer = [&](const Site& other) {
     if (stop.disk.construction().names(other)) return;
@@ -254,10 +254,10 @@ SweepEnd sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site
     stop.disk = std::move(*disk);
     query = BoundingDisk{stop.disk};
   };
-  obstacles.search(query, seed.rounded(), [&](std::uint32_t place, const Segment& segment) {
+  obstacles.search(query, seed.rounded(), [&](std::uint32_t slot, const Segment& segment) {
     ++stop.work;
     if (!query.meets(segment)) return;
-    stop.near.push_back(place);
+    stop.near.push_back(slot);
     const Site line = line_of(segment);
     if (is_behind(base, line) || has_end(line, *base.from, base.is_point() ? base.weight : -1)) return;
     if (segment.a != segment.b) {

@@ -5,12 +5,13 @@
 
 namespace sepcircle {
 
-/// Whether the circle would grow by moving into the gap, were there no inside.
-inline bool grows_into(const Vertex& vertex, std::uint32_t gap) {
-  return vertex.touches[gap].arc != Arc::shorter && !vertex.slides_into(gap);
+/// Returns whether the circle would grow by moving into the free arc, were there no inside.
+inline bool grows_into(const Vertex& vertex, std::uint32_t free_arc) {
+  return vertex.touches[free_arc].arc != Arc::shorter && !vertex.slides_into(free_arc);
 }
 
-/// Which of the six configurations the circle is in; `none` if it can grow or has under three contacts.
+/// Returns which of the six configurations the circle is in; `none` if it can grow or has under three
+/// contacts.
 Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, const Sites& inside);
 
 }  // namespace sepcircle

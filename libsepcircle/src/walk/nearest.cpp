@@ -33,33 +33,33 @@ class Reach {
   Box bounds_ = Box::everything();
 };
 
-/// Visits every segment that may be within `slack` of the nearest, starting from what is known of that.
+/// Visits every segment that may be within `max_error` of the nearest, starting from what is known of that.
 template <class Visit>
-Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double slack,
+Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double max_error,
                      double enough, const Visit& visit) {
   Reach query{point};
-  query.set(std::max(nearest.most, 0.0) + slack);
-  obstacles.search(query, point, [&](std::uint32_t place, const Segment& segment) {
+  query.set(std::max(nearest.upper, 0.0) + max_error);
+  obstacles.search(query, point, [&](std::uint32_t slot, const Segment& segment) {
     if (!query.meets(Box::around(segment))) return;
     const Range range = distance_range(point, segment);
-    if (range.least > nearest.most + slack) return;
-    visit(place, range, range.most < nearest.most);
-    nearest.least = std::min(nearest.least, range.least);
-    if (range.most >= nearest.most) return;
-    nearest.most = range.most;
-    if (range.most < enough) return query.close();
-    query.set(std::max(range.most, 0.0) + slack);
+    if (range.lower > nearest.upper + max_error) return;
+    visit(slot, range, range.upper < nearest.upper);
+    nearest.lower = std::min(nearest.lower, range.lower);
+    if (range.upper >= nearest.upper) return;
+    nearest.upper = range.upper;
+    if (range.upper < enough) return query.close();
+    query.set(std::max(range.upper, 0.0) + max_error);
   });
   return nearest;
 }
 
 template <class List>
-List places_meeting(const ObstacleView& obstacles, const BoundingDisk& query, const Point& focus) {
-  List places;
-  obstacles.search(query, focus, [&](std::uint32_t place, const Segment& segment) {
-    if (query.meets(segment)) places.push_back(place);
+List slots_meeting(const ObstacleView& obstacles, const BoundingDisk& query, const Point& focus) {
+  List slots;
+  obstacles.search(query, focus, [&](std::uint32_t slot, const Segment& segment) {
+    if (query.meets(segment)) slots.push_back(slot);
   });
-  return places;
+  return slots;
 }
 
 }  // namespace
@@ -67,33 +67,32 @@ List places_meeting(const ObstacleView& obstacles, const BoundingDisk& query, co
 Range distance_range(const Point& point, const Segment& segment) {
   const Point a = segment.a - point;
   const Point b = segment.b - point;
-  const Point gap = nearest_to_zero(a, b);
-  const double distance = std::sqrt(dot(gap, gap)) - segment.clearance;
+  const Point offset = nearest_to_zero(a, b);
+  const double distance = std::sqrt(dot(offset, offset)) - segment.clearance;
   const double error = rounding * (norm1(a) + norm1(b) + segment.clearance) + 2 * underflow_bound;
   return {distance - error, distance + error};
 }
 
 Range nearest_range(const ObstacleView& obstacles, const Point& point) {
   return search_nearest(obstacles, point, {}, 0, -infinity,
-                        [](std::uint32_t /*place*/, const Range& /*range*/, bool /*is_nearest*/) {});
+                        [](std::uint32_t /*slot*/, const Range& /*range*/, bool /*is_nearest*/) {});
 }
 
 Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough) {
   const Range known = distance_range(point, (*obstacles.set)[hint]);
-  if (known.most < enough) return known;
-  return search_nearest(obstacles, point, known, 0, enough,
-                        [&](std::uint32_t place, const Range& /*range*/, bool is_nearest) {
-                          hint = is_nearest ? place : hint;
-                        });
+  if (known.upper < enough) return known;
+  return search_nearest(
+      obstacles, point, known, 0, enough,
+      [&](std::uint32_t slot, const Range& /*range*/, bool is_nearest) { hint = is_nearest ? slot : hint; });
 }
 
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed) {
   // Rounding the seed moves it by under four roundings of its ends, and two distances by that much each.
-  const double slack = rounding * (norm1(*seed.from) + norm1(*seed.to));
+  const double max_error = rounding * (norm1(*seed.from) + norm1(*seed.to));
   boost::container::small_vector<std::pair<std::uint32_t, double>, 16> found;
-  const Range range = search_nearest(obstacles, seed.rounded(), {}, slack, -infinity,
-                                     [&](std::uint32_t place, const Range& own, bool /*is_nearest*/) {
-                                       found.emplace_back(place, own.least);
+  const Range range = search_nearest(obstacles, seed.rounded(), {}, max_error, -infinity,
+                                     [&](std::uint32_t slot, const Range& own, bool /*is_nearest*/) {
+                                       found.emplace_back(slot, own.lower);
                                      });
   if (found.empty()) return std::nullopt;
 
@@ -103,10 +102,10 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
   };
   const Disk at_seed = centered(Site::point(*seed.from, 0));
   std::optional<Nearest> nearest;
-  for (const auto& [place, least] : found) {
-    if (least > range.most + slack) continue;
-    const Site site = nearest_site(at_seed, set[place]);
-    const SiteRef ref = set.ref(place, site);
+  for (const auto& [slot, lower_bound] : found) {
+    if (lower_bound > range.upper + max_error) continue;
+    const Site site = nearest_site(at_seed, set[slot]);
+    const SiteRef ref = set.ref(slot, site);
     if (!nearest || site != nearest->disk.construction().a) {
       Disk disk = centered(site);
       const int order = nearest ? compare_radii(disk, nearest->disk) : -1;
@@ -115,23 +114,23 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
         nearest.emplace(Nearest{std::move(disk), ref, {ref}});
         continue;
       }
-      if (set.number(place) < set.number(nearest->site.place())) nearest->disk = std::move(disk);
+      if (set.number(slot) < set.number(nearest->site.slot())) nearest->disk = std::move(disk);
     }
-    if (set.number(place) < set.number(nearest->site.place())) nearest->site = ref;
+    if (set.number(slot) < set.number(nearest->site.slot())) nearest->site = ref;
     nearest->ties.push_back(ref);
   }
   return nearest;
 }
 
 std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box) {
-  std::vector<std::uint32_t> places;
-  obstacles.search(box, [&](std::uint32_t place, const Segment& segment) {
-    if (box.meets(Box::around(segment))) places.push_back(place);
+  std::vector<std::uint32_t> slots;
+  obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {
+    if (box.meets(Box::around(segment))) slots.push_back(slot);
   });
-  std::ranges::sort(places, {}, [&](std::uint32_t place) { return obstacles.set->number(place); });
+  std::ranges::sort(slots, {}, [&](std::uint32_t slot) { return obstacles.set->number(slot); });
   std::vector<Segment> segments;
-  segments.reserve(places.size());
-  for (const std::uint32_t place : places) segments.push_back((*obstacles.set)[place]);
+  segments.reserve(slots.size());
+  for (const std::uint32_t slot : slots) segments.push_back((*obstacles.set)[slot]);
   return segments;
 }
 
@@ -139,24 +138,24 @@ std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, con
   const Point center = disk.rough_center();
   const BoundingDisk query{disk};
   std::optional<std::uint32_t> deepest;
-  double least = infinity;
-  obstacles.search(query, center, [&](std::uint32_t place, const Segment& segment) {
+  double lower_bound = infinity;
+  obstacles.search(query, center, [&](std::uint32_t slot, const Segment& segment) {
     if (!query.meets(segment)) return;
-    const double distance = distance_range(center, segment).most;
-    if (distance < least && side_of(disk, nearest_site(disk, segment)) < 0) {
-      least = distance;
-      deepest = place;
+    const double distance = distance_range(center, segment).upper;
+    if (distance < lower_bound && side_of(disk, nearest_site(disk, segment)) < 0) {
+      lower_bound = distance;
+      deepest = slot;
     }
   });
   return deepest;
 }
 
-std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius) {
-  return places_meeting<std::vector<std::uint32_t>>(obstacles, {center, radius}, center);
+std::vector<std::uint32_t> slots_within(const ObstacleView& obstacles, const Point& center, double radius) {
+  return slots_meeting<std::vector<std::uint32_t>>(obstacles, {center, radius}, center);
 }
 
-Places obstacles_near(const ObstacleView& obstacles, const Disk& disk) {
-  return places_meeting<Places>(obstacles, BoundingDisk{disk}, disk.origin());
+Slots obstacles_near(const ObstacleView& obstacles, const Disk& disk) {
+  return slots_meeting<Slots>(obstacles, BoundingDisk{disk}, disk.origin());
 }
 
 }  // namespace sepcircle

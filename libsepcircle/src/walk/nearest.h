@@ -8,13 +8,13 @@
 
 namespace sepcircle {
 
-/// Places of segments.
-using Places = boost::container::small_vector<std::uint32_t, 32>;
+/// A list of the slots of segments.
+using Slots = boost::container::small_vector<std::uint32_t, 32>;
 
 /// Bounds on a distance less a clearance.
 struct Range {
-  double least = infinity;
-  double most = infinity;
+  double lower = infinity;
+  double upper = infinity;
 };
 
 Range distance_range(const Point& point, const Segment& segment);
@@ -22,29 +22,29 @@ Range distance_range(const Point& point, const Segment& segment);
 /// Where the point is within some clearance, this is negative but need not be the least.
 Range nearest_range(const ObstacleView& obstacles, const Point& point);
 
-/// The same, but quicker for knowing the place of an obstacle nearby, which it updates to the nearest. It
-/// gives up as soon as the distance is known to be under `enough`; only `most` then holds.
+/// This form starts from `hint`, the slot of an obstacle nearby, and updates that to the nearest. It gives up
+/// as soon as the distance is known to be under `enough`, and only `upper` then holds.
 Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough);
 
 struct Nearest {
   Disk disk;     ///< Centred on the seed; its construction names the nearest site.
-  SiteRef site;  ///< Among equals, of the first segment given.
-  boost::container::small_vector<SiteRef, 2> ties;  ///< One for each segment at that distance.
+  SiteRef site;  ///< If several are equally near, it belongs to the first segment given.
+  boost::container::small_vector<SiteRef, 2> ties;  ///< There is one for each segment at that distance.
 };
 
-/// Exact. Nothing if there are no obstacles.
+/// Finds the nearest obstacle exactly. Returns nothing if there are no obstacles.
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed);
 
-/// In the order that they were given, the obstacles that may meet a box with their clearances.
+/// Returns the obstacles that may meet a box with their clearances, in the order that they were given.
 std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box);
 
-/// The place of an obstacle that cuts the disk, a deep one for choice.
+/// Returns the slot of an obstacle that cuts the disk, a deep one for choice.
 std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk);
 
-/// The places of the obstacles that may come within `radius` of `center`.
-std::vector<std::uint32_t> places_within(const ObstacleView& obstacles, const Point& center, double radius);
+/// Returns the slots of the obstacles that may come within `radius` of `center`.
+std::vector<std::uint32_t> slots_within(const ObstacleView& obstacles, const Point& center, double radius);
 
-/// The places of all segments that may touch the disk.
-Places obstacles_near(const ObstacleView& obstacles, const Disk& disk);
+/// Returns the slots of all segments that may touch the disk.
+Slots obstacles_near(const ObstacleView& obstacles, const Disk& disk);
 
 }  // namespace sepcircle

@@ -10,19 +10,19 @@
 
 namespace sepcircle {
 
-/// A site of an obstacle in four bytes: the segment's place, and which end or side.
+/// A site of an obstacle in four bytes: the segment's slot, and which end or side.
 class SiteRef {
  public:
-  static constexpr std::size_t most_segments = (std::size_t{1} << 30) - 1;
+  static constexpr std::size_t max_segments = (std::size_t{1} << 30) - 1;
 
-  SiteRef() = default;  ///< Infinity.
-  SiteRef(std::uint32_t place, const Segment& segment, const Site& site)
-      : code_{place * 4 + (site.is_line() ? 2 : 0) + (site.from == &segment.a ? 0 : 1)} {}
+  SiteRef() = default;  ///< The default site is the point at infinity.
+  SiteRef(std::uint32_t slot, const Segment& segment, const Site& site)
+      : code_{slot * 4 + (site.is_line() ? 2 : 0) + (site.from == &segment.a ? 0 : 1)} {}
 
   [[nodiscard]] bool is_infinity() const { return code_ == ~0U; }
   [[nodiscard]] bool is_line() const { return !is_infinity() && (code_ & 2U) != 0; }
   [[nodiscard]] bool starts_at_b() const { return (code_ & 1U) != 0; }
-  [[nodiscard]] std::uint32_t place() const { return code_ / 4; }
+  [[nodiscard]] std::uint32_t slot() const { return code_ / 4; }
   [[nodiscard]] std::uint32_t code() const { return code_; }
   friend bool operator==(const SiteRef&, const SiteRef&) = default;
 
@@ -39,7 +39,8 @@ class SegmentSet {
     if (order != PackedTree::Order::given) tree_.arrange(std::span{segments_});
   }
 
-  /// For a set that one thread has to itself. It moves those added earlier, so no site or place may be kept.
+  /// Adds a segment to a set that no other thread is using. It moves those added earlier, so no site or slot
+  /// may be kept.
   void add(const Segment& segment) {
     segments_.push_back(segment);
     has_clearance_ = has_clearance_ || segment.clearance > 0;
@@ -52,12 +53,12 @@ class SegmentSet {
     annex.count_from(segments_.size() - count);
   }
 
-  /// In the order of their places.
+  /// The segments are in the order of their slots.
   [[nodiscard]] std::span<const Segment> segments() const { return segments_; }
-  [[nodiscard]] const Segment& operator[](std::uint32_t place) const { return segments_[place]; }
+  [[nodiscard]] const Segment& operator[](std::uint32_t slot) const { return segments_[slot]; }
   [[nodiscard]] std::size_t size() const { return segments_.size(); }
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
-  /// The trees of the segments that were added later.
+  /// Returns the trees of the segments that were added later.
   [[nodiscard]] std::span<const PackedTree> annexes() const { return annexes_; }
   [[nodiscard]] bool has_clearance() const { return has_clearance_; }
 
@@ -66,21 +67,21 @@ class SegmentSet {
                                [&](const Segment& s) { return s.clearance == segments_[0].clearance; });
   }
 
-  /// The position that the segment had when it was given.
-  [[nodiscard]] std::uint32_t number(std::uint32_t place) const {
-    return place < tree_.size() ? tree_.item_at(place) : place;
+  /// Returns the position that the segment had when it was given.
+  [[nodiscard]] std::uint32_t number(std::uint32_t slot) const {
+    return slot < tree_.size() ? tree_.item_at(slot) : slot;
   }
 
   [[nodiscard]] Site site(SiteRef ref) const {
     if (ref.is_infinity()) return {};
-    const Segment& segment = segments_[ref.place()];
+    const Segment& segment = segments_[ref.slot()];
     const Site forward = Site::line(segment.a, segment.b, segment.clearance);
     const Site line = ref.starts_at_b() ? forward.reversed() : forward;
     return ref.is_line() ? line : line.start();
   }
 
-  [[nodiscard]] SiteRef ref(std::uint32_t place, const Site& site) const {
-    return {place, segments_[place], site};
+  [[nodiscard]] SiteRef ref(std::uint32_t slot, const Site& site) const {
+    return {slot, segments_[slot], site};
   }
 
  private:
@@ -95,7 +96,7 @@ struct ObstacleView {
   const SegmentSet* set = nullptr;
   std::span<const FeatureId> ignored{};
 
-  /// Calls `visit(place, segment)` for at least those that meet the query.
+  /// Calls `visit(slot, segment)` for at least those that meet the query.
   template <class Query, class Visit>
   void search(const Query& query, const Point& focus, const Visit& visit) const {
     set->tree().search(query, focus, counted(visit));
@@ -115,9 +116,9 @@ struct ObstacleView {
  private:
   template <class Visit>
   [[nodiscard]] auto counted(const Visit& visit) const {
-    return [this, &visit](std::uint32_t place) {
-      const Segment& segment = (*set)[place];
-      if (ignored.empty() || !std::ranges::binary_search(ignored, segment.feature)) visit(place, segment);
+    return [this, &visit](std::uint32_t slot) {
+      const Segment& segment = (*set)[slot];
+      if (ignored.empty() || !std::ranges::binary_search(ignored, segment.feature)) visit(slot, segment);
     };
   }
 };

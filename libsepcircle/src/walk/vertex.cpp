@@ -8,7 +8,7 @@ namespace {
 /// A segment that runs on along the tangent beats a point, and a heavier point has the flatter outline.
 bool is_flatter(const SegmentSet& set, SiteRef a, SiteRef b) {
   if (a.is_line() || b.is_line()) return !b.is_line();
-  return set[a.place()].clearance > set[b.place()].clearance;
+  return set[a.slot()].clearance > set[b.slot()].clearance;
 }
 
 void merge(const SegmentSet& set, Touch& touch, const Touch& other) {
@@ -17,34 +17,34 @@ void merge(const SegmentSet& set, Touch& touch, const Touch& other) {
   if (is_flatter(set, touch.at, other.at)) touch.at = other.at;
 }
 
-std::optional<Touch> touch_of(const SegmentSet& set, const Disk& disk, std::uint32_t place) {
-  const Segment& segment = set[place];
+std::optional<Touch> touch_of(const SegmentSet& set, const Disk& disk, std::uint32_t slot) {
+  const Segment& segment = set[slot];
   const Site site = nearest_site(disk, segment);
   if (side_of(disk, site) != 0) return std::nullopt;
-  const SiteRef ref = set.ref(place, site);
+  const SiteRef ref = set.ref(slot, site);
   Touch touch{ref, ref, ref};
   if (site.is_line() || segment.a == segment.b) return touch;
   const Site away = Site::line(*site.from, site.from == &segment.a ? segment.b : segment.a, site.weight);
   if (progress(disk, *away.from, *away.to) == 0) {
     if (center_side(disk, *away.from, *away.to) > 0) {
-      touch.after = set.ref(place, away);
+      touch.after = set.ref(slot, away);
     } else {
-      touch.before = set.ref(place, away.reversed());
+      touch.before = set.ref(slot, away.reversed());
     }
   }
   return touch;
 }
 
-Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Places& near, SiteRef arrival,
+Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Slots& near, SiteRef arrival,
                           std::uint32_t& arrival_touch) {
   Touches found;
   Site zero;
-  for (const std::uint32_t place : near) {
-    const std::optional<Touch> touch = touch_of(set, disk, place);
+  for (const std::uint32_t slot : near) {
+    const std::optional<Touch> touch = touch_of(set, disk, slot);
     if (!touch) continue;
     const Site site = set.site(touch->at);
-    if (zero.is_infinity() || place == arrival.place()) zero = site;
-    // Most ties are one vertex shared by two segments. Merging those here spares the sort.
+    if (zero.is_infinity() || slot == arrival.slot()) zero = site;
+    // Most ties are one vertex shared by two segments. Merging those here saves sorting them.
     const auto recent = found.end() - std::min<std::ptrdiff_t>(std::ssize(found), 3);
     const auto same =
         std::find_if(recent, found.end(), [&](const Touch& t) { return set.site(t.at) == site; });
@@ -59,7 +59,7 @@ Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Places&
   };
   std::sort(found.begin(), found.end(), [&](const Touch& a, const Touch& b) {
     const int angle = order(a, b);
-    return angle != 0 ? angle < 0 : set.number(a.at.place()) < set.number(b.at.place());
+    return angle != 0 ? angle < 0 : set.number(a.at.slot()) < set.number(b.at.slot());
   });
   Touches touches;
   for (const Touch& touch : found) {
@@ -75,19 +75,19 @@ Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Places&
   return touches;
 }
 
-Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Places& near, SiteRef arrival,
+Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Slots& near, SiteRef arrival,
                               std::uint32_t& arrival_touch) {
   const auto order = [&](SiteRef a, SiteRef b) {
     return compare_along_edge(disk, *set.site(a).from, *set.site(b).from);
   };
   Touches found;
-  for (const std::uint32_t place : near) {
-    const Site line = Site::line(set[place].a, set[place].b, set[place].clearance);
+  for (const std::uint32_t slot : near) {
+    const Site line = Site::line(set[slot].a, set[slot].b, set[slot].clearance);
     const bool at_start = side_of(disk, line.start()) == 0;
     const bool at_end = *line.from != *line.to && side_of(disk, line.end()) == 0;
     if (!at_start && !at_end) continue;
-    SiteRef first = set.ref(place, at_start ? line.start() : line.end());
-    SiteRef last = set.ref(place, at_end ? line.end() : line.start());
+    SiteRef first = set.ref(slot, at_start ? line.start() : line.end());
+    SiteRef last = set.ref(slot, at_end ? line.end() : line.start());
     if (order(first, last) > 0) std::swap(first, last);
     found.push_back({first, first, last});
   }
@@ -106,7 +106,7 @@ Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Pla
         stretch.before = touch.before;
       }
     }
-    if (touch.at.place() == arrival.place()) arrival_touch = static_cast<std::uint32_t>(touches.size() - 1);
+    if (touch.at.slot() == arrival.slot()) arrival_touch = static_cast<std::uint32_t>(touches.size() - 1);
   }
   if (arrival.is_infinity()) arrival_touch = static_cast<std::uint32_t>(touches.size());
   touches.emplace_back();
@@ -121,14 +121,14 @@ int compare_along_edge(const Disk& half_plane, const Point& first, const Point& 
       [&]<class T>(NumberType<T>) { return cross(half_plane.in<T>().center, between<T>(first, second)); });
 }
 
-Touches find_touches(const SegmentSet& set, const Disk& disk, Places& near, SiteRef arrival,
-                     std::uint32_t& arrival_gap) {
-  std::ranges::sort(near, {}, [&](std::uint32_t place) { return set.number(place); });
+Touches find_touches(const SegmentSet& set, const Disk& disk, Slots& near, SiteRef arrival,
+                     std::uint32_t& arrival_arc) {
+  std::ranges::sort(near, {}, [&](std::uint32_t slot) { return set.number(slot); });
   near.erase(std::unique(near.begin(), near.end()), near.end());
   std::uint32_t arrival_touch = 0;
   Touches touches = disk.is_half_plane() ? touches_on_half_plane(set, disk, near, arrival, arrival_touch)
                                          : touches_on_circle(set, disk, near, arrival, arrival_touch);
-  arrival_gap = (arrival_touch == 0 ? static_cast<std::uint32_t>(touches.size()) : arrival_touch) - 1;
+  arrival_arc = (arrival_touch == 0 ? static_cast<std::uint32_t>(touches.size()) : arrival_touch) - 1;
   return touches;
 }
 
@@ -144,20 +144,20 @@ void measure_touches(const SegmentSet& set, const Disk& disk, Touches& touches) 
 }
 
 Vertex describe_disk(const ObstacleView& obstacles, const Disk& disk) {
-  Places near = obstacles_near(obstacles, disk);
-  std::uint32_t gap = 0;
-  Vertex vertex{disk, find_touches(*obstacles.set, disk, near, {}, gap)};
+  Slots near = obstacles_near(obstacles, disk);
+  std::uint32_t free_arc = 0;
+  Vertex vertex{disk, find_touches(*obstacles.set, disk, near, {}, free_arc)};
   measure_touches(*obstacles.set, disk, vertex.touches);
   return vertex;
 }
 
-/// Such a disk cuts the gap's chord within its ends. If its centre is behind the chord, it must be the
+/// Such a disk cuts the free arc's chord within its ends. If its centre is behind the chord, it must be the
 /// smaller to poke through. If not, all of it that is behind the chord lies in the circle that has the chord
 /// as diameter, so it cannot hold a point that is behind the chord and outside that circle.
-bool only_smaller_beyond(const Vertex& vertex, std::uint32_t gap, const Vector<Interval>& point) {
-  if (vertex.touches[gap].arc != Arc::shorter) return false;
-  const Vector<Interval> a = vertex.touches[gap].point - point;
-  const Vector<Interval> b = vertex.end_of(gap).point - point;
+bool only_smaller_beyond(const Vertex& vertex, std::uint32_t free_arc, const Vector<Interval>& point) {
+  if (vertex.touches[free_arc].arc != Arc::shorter) return false;
+  const Vector<Interval> a = vertex.touches[free_arc].point - point;
+  const Vector<Interval> b = vertex.end_of(free_arc).point - point;
   return dot(a, b).surely_positive() && cross(a, b).surely_positive();
 }
 

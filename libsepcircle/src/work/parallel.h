@@ -22,13 +22,13 @@ void parallel_for(std::size_t count, const RangeWork& work);
 /// A number of threads, which may exceed the number of cores.
 class Workers {
  public:
-  /// 0 is all cores.
+  /// Zero threads means one for each core.
   explicit Workers(unsigned threads);
 
   /// Calls `work`, whose parallel loops then use these threads.
   void run(const std::function<void()>& work);
 
-  /// The same in the background. `finish` must be called before anything that the work uses is destroyed.
+  /// Calls `work` in the background. `finish` must be called before anything that the work uses is destroyed.
   void start(std::function<void()> work);
   /// Waits for the work that was started, and throws as parallel_for does.
   void finish();

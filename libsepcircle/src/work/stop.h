@@ -12,7 +12,7 @@ namespace sepcircle {
 /// Throws Cancelled if this thread's work has been told to stop.
 void check_stop();
 
-/// The token that check_stop() reads, for passing to another thread.
+/// Returns the token that check_stop() reads, for passing to another thread.
 std::stop_token current_stop();
 
 /// Makes `token` this thread's for as long as the scope lasts. The token must outlive it.

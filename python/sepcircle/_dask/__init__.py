@@ -55,7 +55,7 @@ def _solve_alone(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
 
 
 def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
-    """Parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
+    """Returns parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
     read = [mapped(rounds.read_inside, inside)]
     read += [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
     plan = mapped(rounds.plan, dd.concat([selected(frame, Kind.SAMPLE) for frame in read]).repartition(npartitions=1))
@@ -67,7 +67,7 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
 
 
 def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
-    """The same for a command to which only the obstacles that reach a feature matter."""
+    """Returns the same for a command to which only the obstacles that reach a feature matter."""
     steps = LocalSteps(rounds)
     read = mapped(steps.read_inside, inside)
     boxes = selected(read, Kind.PLAN).repartition(npartitions=1)

@@ -52,5 +52,5 @@ def selected(frame: Any, kind: int) -> Any:
 
 
 def delivered(frame: Any, partitions: int) -> Any:
-    """Each parcel in the partition that it is addressed to, whose number becomes its index."""
+    """Puts each parcel in the partition that it is addressed to, whose number becomes its index."""
     return frame.clear_divisions().set_index("to", divisions=[*range(partitions), partitions - 1]).clear_divisions()

@@ -57,7 +57,7 @@ class Rounds:
     problem: Problem
     no_inside: Layer
     no_obstacles: list[Layer]
-    """Each layer without its features."""
+    """These are the obstacle layers without their features."""
     tile_count: int
 
     @staticmethod
@@ -168,7 +168,7 @@ class Rounds:
         )
 
     def _radius_bounds(self, outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> Array:
-        """For each feature, the largest circle that its answer rests on; below zero if it is final anyway."""
+        """Returns the largest radius that each feature's answer rests on. It is negative if the answer is final."""
         rows = outcome.tables[0]
         is_first = rows["rank"] <= 1
         status = rows["status"][is_first]

@@ -63,7 +63,7 @@ class Space:
         return grown
 
     def anchors(self, inside: Layer) -> Array:
-        """Each feature's first vertex, which all its circles hold; anywhere, for one that can have none."""
+        """Returns each feature's first vertex, which all its circles hold, or any point if it can have none."""
         xy = np.append(inside.shapes.xy, [[0.0, 0.0]], axis=0)[inside.shapes.vertex_starts()[:-1]]
         return self.positions(np.where(np.isfinite(xy), xy, 0))
 

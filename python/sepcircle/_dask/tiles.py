@@ -42,7 +42,7 @@ class Tiles:
         self.halo = _HALO * float(np.median(sides))
 
     def meeting(self, low: Array, high: Array) -> Iterator[tuple[int, Array]]:
-        """Each tile that some boxes meet, with their positions. A point is in just one."""
+        """Yields each tile that some boxes meet, with the positions of those boxes. A point is in just one tile."""
         pending = [(self._root, np.arange(len(low)))]
         while pending:
             node, members = pending.pop()

@@ -51,7 +51,7 @@ def kind_of(own: Any) -> bytes:
 
 
 def describe_crs(crs: Any) -> Optional[Crs]:
-    """None if there is none, or a placeholder. QGIS calls a CRS invalid if it lacks its code, but keeps its WKT."""
+    """Returns None for no CRS or a placeholder. QGIS calls a CRS invalid if it lacks its code, but keeps its WKT."""
     if not crs.toWkt(WKT_FOR_GDAL):
         return None
     own = in_osr(crs)

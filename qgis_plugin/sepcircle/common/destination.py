@@ -61,12 +61,12 @@ class Destination:
     path: str = ""
     driver: str = ""
     table: str = ""
-    """Empty if the whole file is replaced."""
+    """It is empty if the whole file is replaced."""
     appends: bool = False
 
     @staticmethod
     def of(value: Any, context: Any) -> "Destination":
-        """From a sink parameter's value."""
+        """Reads the value of a sink parameter."""
         appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             value = value.sink

@@ -14,7 +14,7 @@ from .provenance import Provenance, provenance_of
 
 
 def server_table(provider: str, uri: QgsDataSourceUri) -> str:
-    """The same for the usual spellings of one table on a database server."""
+    """Returns a name that is the same for the usual spellings of one table on a database server."""
     is_local = uri.host() in ("", "localhost", "127.0.0.1", "::1") or uri.host().startswith("/")
     server = uri.service() or ("" if is_local else uri.host().lower(), uri.port() or "5432", uri.database())
     return repr((provider, server, uri.schema() or "public", uri.table().lower()))
@@ -23,7 +23,7 @@ def server_table(provider: str, uri: QgsDataSourceUri) -> str:
 @dataclass
 class Identity:
     uri: dict[str, Any] = field(default_factory=dict)
-    """Its parts, less any filter. Empty if it is no layer."""
+    """These are the parts of its address, without any filter. They are empty if it is no layer."""
     provenance: Provenance = field(default_factory=Provenance)
     server_table: str = ""
 
@@ -64,7 +64,7 @@ def identity_of(layer: Optional[QgsVectorLayer]) -> Identity:
 
 
 def identities_read_by(layer: QgsVectorLayer, context: Any, depth: int = 0) -> Iterator[Identity]:
-    """Its own, and those of the layers that are joined to it or, if it is virtual, that it queries."""
+    """Gives the layer's identity, and those of the layers that are joined to it or that a virtual one queries."""
     yield identity_of(layer)
     others = [join.joinLayer() for join in layer.vectorJoins()]
     if layer.providerType() == "virtual":

@@ -22,10 +22,10 @@ REGIONS = ("within", "center-within")
 @dataclass
 class Layer:
     role: str
-    """As in the core's C interface."""
+    """It is one of the roles of the core's C interface."""
     source: Any
     location: str
-    """Its file, for messages."""
+    """Messages name this file."""
     is_reprojected: bool
     aborts_on_invalid: bool
     """The provider makes this check. QGIS's own takes an empty curve for invalid, and in 3.22 crashes Python."""
@@ -64,7 +64,7 @@ def cannot_open(value: Any, label: str) -> Exception:
 
 
 def given_layers(command: Spec, values: Values, context: Any) -> Iterator[tuple[str, str, Any]]:
-    """Each one's role, parameter and value. The first is the one whose CRS the job uses."""
+    """Yields each layer's role, parameter and value. The first is the one whose CRS the job uses."""
     if command["inside"]:
         yield "inside", "INPUT", values.get("INPUT")
     if command["has_obstacles"] or (command["takes_obstacles"] and is_given(values, "OBSTACLES")):

@@ -52,7 +52,7 @@ def text_for(option: Spec, value: Any) -> str:
 
 
 def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:
-    """By flag; only those that are set, and no regions."""
+    """It has the text of each option that is set, by flag. Regions are left out."""
     texts = {}
     for option in command["options"]:
         name, key = option["name"], key_of(option["name"])

@@ -42,14 +42,14 @@ class Output:
                 for name, kept in zip(copied, is_kept)]
 
     def fail(self, cause: str, has_bare_rows: bool) -> NoReturn:
-        """For when the sink refuses a row."""
+        """Raises the error for a row that the sink has refused."""
         raise written.cannot_write(self.destination, cause, has_bare_rows)
 
     def finish(self, sink_id: str, rows: int, has_bare_rows: bool) -> None:
-        """Comes after the sink is closed."""
+        """Checks that every row has arrived. The sink must have been closed."""
         if self.destination.provider != "memory":
             written.check_written(written.as_opened(self.destination, sink_id), self.rows_before + rows, has_bare_rows)
 
     def discard(self, sink_id: str) -> None:
-        """The same."""
+        """Removes the file that the sink made. The sink must have been closed."""
         written.discard(written.as_opened(self.destination, sink_id))

@@ -19,7 +19,7 @@ class Plan:
     options: dict[str, str]
     layers: list[Layer]
     outputs: dict[str, Output]
-    """By parameter."""
+    """The key is the parameter's name."""
 
 
 def checked_destinations(command: Spec, values: Values, context: Any) -> dict[str, Destination]:

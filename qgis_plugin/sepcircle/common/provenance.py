@@ -29,9 +29,9 @@ def is_same_file(one: str, other: str) -> bool:
 @dataclass
 class Provenance:
     files: list[str] = field(default_factory=list)
-    """With sidecars and archives."""
+    """They include sidecars and archives."""
     tables: list[Table] = field(default_factory=list)
-    """Its own, and those behind a view or a VRT."""
+    """These are its own tables, and those behind a view or a VRT."""
 
     def reads_file(self, file: str) -> bool:
         return any(is_same_file(own, file) for own in self.files)
@@ -71,7 +71,7 @@ def is_named_in(sql: str, table: str) -> bool:
 
 
 def tables_behind(dataset: Any, view: str) -> list[str]:
-    """Those that its SQL names, which may be a few more than it reads."""
+    """Returns the tables that its SQL names, which may be a few more than it reads."""
     rows = dataset.ExecuteSQL("SELECT name, CASE type WHEN 'view' THEN sql ELSE '' END FROM sqlite_master "
                               "WHERE type IN ('table', 'view')")
     queries = {row.GetFieldAsString(0): row.GetFieldAsString(1) for row in rows or []}

@@ -24,7 +24,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         super().__init__()
         self.command = command
         self.refusal = ""
-        """Kept for the run, as a script is not told why preparing failed."""
+        """The reason is kept for the run, as a script is not told why preparing failed."""
 
     def createInstance(self) -> "Algorithm":
         return Algorithm(self.command)
@@ -108,7 +108,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
             core.sepcircle_job_add_layer(job, source.layer.role.encode(), layer)
         solving = Stage(feedback, 30, 60)
-        progress = _library.Progress(lambda _user, share: solving.report(share))
+        progress = _library.Progress(lambda _user, fraction: solving.report(fraction))
         return Handle("result", core.sepcircle_job_run, job, progress, None)
 
     def write(self, result: Handle, values: Values, context: Any, feedback: Any) -> Values:

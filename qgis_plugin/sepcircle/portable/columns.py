@@ -10,7 +10,7 @@ from .._library import Handle, columns_of, core, texts_in
 
 
 def packed(items: Sequence[bytes]) -> tuple[Any, bytes]:
-    """Their starts, and all their bytes."""
+    """Returns the start of each item, and the bytes of them all."""
     return (ctypes.c_int64 * (len(items) + 1))(0, *itertools.accumulate(map(len, items))), b"".join(items)
 
 
@@ -33,7 +33,7 @@ def are_usable(geometries: Sequence[bytes]) -> bool:
     job = Handle("job", core.sepcircle_job_create, b"enclosing")
     core.sepcircle_job_set_option(job, b"geometry", b"center")
     core.sepcircle_job_add_layer(job, b"inside", layer_from_wkb("region", geometries))
-    result = Handle("result", core.sepcircle_job_run, job, _library.Progress(lambda _user, _share: True), None)
+    result = Handle("result", core.sepcircle_job_run, job, _library.Progress(lambda _user, _fraction: True), None)
     return "invalid" not in Table(result, _library.ROWS).values("status")
 
 
@@ -48,7 +48,7 @@ class Table:
         self.geometry = self.fields.pop("geometry")
 
     def values(self, name: str) -> list[Any]:
-        """With None for null."""
+        """Returns a field's values, with None for null."""
         column = self.fields[name]
         if column.type == _library.REAL:
             values = listed(column.reals, ctypes.c_double, column.size)
@@ -59,12 +59,12 @@ class Table:
         return [value if is_set else None for value, is_set in zip(values, ctypes.string_at(column.is_set, column.size))]
 
     def take(self, name: str) -> list[Any]:
-        """Its values, after which it is no field of the table."""
+        """Returns a field's values, and removes it from the table."""
         values = self.values(name)
         del self.fields[name]
         return values
 
     def geometries(self) -> Iterator[bytes]:
-        """Empty where a row has none."""
+        """Yields each row's WKB, which is empty where the row has no geometry."""
         starts = listed(self.geometry.integers, ctypes.c_int64, self.geometry.size + 1)
         return (ctypes.string_at(self.geometry.wkb + start, end - start) for start, end in zip(starts, starts[1:]))

@@ -53,7 +53,7 @@ class Sink:
 
     def fill(self, copied: Optional[list[list[Any]]], mend: Optional[Callable[[QgsGeometry], QgsGeometry]],
              stage: Stage) -> None:
-        """And closes it, and checks that all arrived. `copied` has values to follow each row's own."""
+        """Writes the rows, closes the sink, and checks that all arrived. `copied` has values to follow each row's own."""
         size = self.table.geometry.size
         has_bare_rows = 0 in ctypes.string_at(self.table.geometry.is_set, size)
         rows = zip(zip(*map(self.table.values, self.table.fields)), copied or itertools.repeat([]), self.table.geometries())

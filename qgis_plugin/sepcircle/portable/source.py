@@ -34,7 +34,7 @@ def polygons_in(geometries: Sequence[bytes], readings: int = 0) -> list[QgsGeome
 
 
 def dissolved(geometries: list[bytes]) -> list[bytes]:
-    """In the plane the core needs a region's polygons to be apart. Nothing if it can take them, or must refuse them."""
+    """Joins a region's polygons, as the core needs in the plane. Returns none if it can take them or must refuse them."""
     polygons = polygons_in(geometries, AS_AREAS) if are_usable(geometries) else []
     if len(polygons) < 2:
         return []
@@ -60,7 +60,7 @@ def footprint_of(geometry: QgsGeometry) -> QgsGeometry:
 
 
 def text_of(value: Any) -> bytes:
-    """Empty for null."""
+    """The text of a null is empty."""
     if isinstance(value, (QDate, QDateTime)):
         value = value.toString("yyyy-MM-dd" if isinstance(value, QDate) else "yyyy-MM-ddTHH:mm:ss.zzz")
     return b"" if is_null(value) else (value if isinstance(value, str) else repr(value)).encode(errors="replace")

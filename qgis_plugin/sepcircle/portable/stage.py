@@ -10,15 +10,15 @@ class Stage:
     def part(self, start: float, end: float) -> "Stage":
         return Stage(self.feedback, self.percent(start), self.percent(end))
 
-    def percent(self, share: float) -> float:
-        return self.start + (self.end - self.start) * min(share, 1)
+    def percent(self, fraction: float) -> float:
+        return self.start + (self.end - self.start) * min(fraction, 1)
 
-    def report(self, share: float) -> bool:
-        """False if the run is to stop."""
+    def report(self, fraction: float) -> bool:
+        """Returns False if the run is to stop."""
         if not self.feedback.isCanceled():
-            self.feedback.setProgress(self.percent(share))
+            self.feedback.setProgress(self.percent(fraction))
         return not self.feedback.isCanceled()
 
-    def reach(self, share: float) -> None:
-        if not self.report(share):
+    def reach(self, fraction: float) -> None:
+        if not self.report(fraction):
             raise RuntimeError("cancelled")

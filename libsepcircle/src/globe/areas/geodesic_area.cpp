@@ -14,13 +14,13 @@ double wrapped(double longitude) {
   return near_zero == 180 ? -180 : near_zero;
 }
 
-bool is_pole(const Point& place) { return std::abs(place.y) >= 90; }
+bool is_pole(const Point& location) { return std::abs(location.y) >= 90; }
 
-/// The ring in short steps, with every move along a pole made a step of its own.
+/// Returns the ring in short steps, with every move along a pole made a step of its own.
 Ring stepped(const Earth& earth, const Ring& ring) {
   Ring way;
   for (std::size_t i = 0; i < ring.size(); ++i)
-    earth.append_way(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Arc::longest), way);
+    earth.append_densified(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Arc::longest), way);
   Ring steps;
   for (std::size_t i = 0; i < way.size(); ++i) {
     const Point& from = way[i];
@@ -69,7 +69,7 @@ void GeodesicArea::add(const Polygon& polygon, FeatureId feature) {
 void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
   const Ring steps = stepped(earth_, ring);
   double winding = 0;
-  double northing = 0;  // Positive if more of the Earth lies south of the ring than north of it.
+  double northing = 0;  // It is positive if more of the Earth lies south of the ring.
   bool meets_north = false;
   bool meets_south = false;
   for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -98,25 +98,25 @@ void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
   part.bounds.add(Point{0, closes_north ? 90.0 : -90.0});
 }
 
-bool GeodesicArea::passes_north_of(const Edge& edge, const Point& place) const {
-  const bool after_west = place.x >= edge.west.x;
-  const bool before_east = place.x < edge.east.x;
+bool GeodesicArea::passes_north_of(const Edge& edge, const Point& location) const {
+  const bool after_west = location.x >= edge.west.x;
+  const bool before_east = location.x < edge.east.x;
   if (edge.west.x < edge.east.x ? !(after_west && before_east) : !(after_west || before_east)) return false;
   if (is_pole(edge.west)) return edge.west.y > 0;
-  if (is_pole(place)) return place.y < 0;
-  if (place.x == edge.west.x) return place.y < edge.west.y;
+  if (is_pole(location)) return location.y < 0;
+  if (location.x == edge.west.x) return location.y < edge.west.y;
   const Box box = edge.bounds();
-  if (place.y < box.low.y || place.y > box.high.y) return place.y < box.low.y;
-  // Both ways set out eastwards, and shortest ways from one place do not cross.
-  return std::abs(earth_.inverse(edge.west, place).departure) >
+  if (location.y < box.low.y || location.y > box.high.y) return location.y < box.low.y;
+  // Both ways set out eastwards, and shortest ways from one location do not cross.
+  return std::abs(earth_.inverse(edge.west, location).departure) >
          std::abs(earth_.inverse(edge.west, edge.east).departure);
 }
 
-bool GeodesicArea::holds(const Part& part, const Point& place) const {
+bool GeodesicArea::holds(const Part& part, const Point& location) const {
   bool is_odd = part.is_odd_at_pole;
-  const auto count = [&](const Edge& edge) { is_odd = is_odd != passes_north_of(edge, place); };
+  const auto count = [&](const Edge& edge) { is_odd = is_odd != passes_north_of(edge, location); };
   if (part.tree) {
-    part.tree->search(Box{place, {place.x, 90}},
+    part.tree->search(Box{location, {location.x, 90}},
                       [&](std::uint32_t at) { count(part.edges[part.tree->item_at(at)]); });
   } else {
     std::ranges::for_each(part.edges, count);
@@ -124,16 +124,16 @@ bool GeodesicArea::holds(const Part& part, const Point& place) const {
   return is_odd;
 }
 
-std::optional<FeatureId> GeodesicArea::feature_at(const Point& place,
+std::optional<FeatureId> GeodesicArea::feature_at(const Point& location,
                                                   std::span<const FeatureId> ignored) const {
-  const Point at{wrapped(place.x), clamped(place.y)};
-  std::optional<FeatureId> least;
+  const Point at{wrapped(location.x), clamped(location.y)};
+  std::optional<FeatureId> smallest;
   tree_.search(Box{at, at}, [&](std::uint32_t position) {
     const Part& part = parts_[tree_.item_at(position)];
-    if (!part.bounds.meets({at, at}) || (least && *least <= part.feature)) return;
-    if (!std::ranges::binary_search(ignored, part.feature) && holds(part, at)) least = part.feature;
+    if (!part.bounds.meets({at, at}) || (smallest && *smallest <= part.feature)) return;
+    if (!std::ranges::binary_search(ignored, part.feature) && holds(part, at)) smallest = part.feature;
   });
-  return least;
+  return smallest;
 }
 
 }  // namespace sepcircle::globe

@@ -1,4 +1,4 @@
-/// Polygons with geodesic edges, and which of them holds a place.
+/// Polygons with geodesic edges, and which of them holds a location.
 #pragma once
 
 #include "geometry/area.h"
@@ -12,11 +12,12 @@ class GeodesicArea {
  public:
   GeodesicArea(const Earth& earth, std::span<const Area::Part> parts);
 
-  /// The least feature whose polygon holds the place, passing over the sorted `ignored`. Within the noise of
-  /// an outline it may go either way, but of two polygons that share the edge, just one holds it.
-  [[nodiscard]] std::optional<FeatureId> feature_at(const Point& place,
+  /// Returns the least feature whose polygon holds the location, passing over the sorted `ignored`. Within
+  /// the rounding error of an outline the answer may go either way, but of two polygons that share the edge,
+  /// just one holds the location.
+  [[nodiscard]] std::optional<FeatureId> feature_at(const Point& location,
                                                     std::span<const FeatureId> ignored = {}) const;
-  [[nodiscard]] bool holds(const Point& place) const { return feature_at(place).has_value(); }
+  [[nodiscard]] bool holds(const Point& location) const { return feature_at(location).has_value(); }
 
  private:
   /// It spans the longitudes from the west end's up to the east end's, which lie in [-180, 180).
@@ -27,7 +28,7 @@ class GeodesicArea {
     [[nodiscard]] Box bounds() const;
   };
 
-  /// It holds a place if the meridian from there over the north pole crosses an odd number of edges.
+  /// It holds a location if the meridian from there over the north pole crosses an odd number of edges.
   struct Part {
     FeatureId feature = 0;
     std::vector<Edge> edges{};
@@ -38,8 +39,8 @@ class GeodesicArea {
 
   void add(const Polygon& polygon, FeatureId feature);
   void add_ring(const Ring& ring, Part& part) const;
-  [[nodiscard]] bool passes_north_of(const Edge& edge, const Point& place) const;
-  [[nodiscard]] bool holds(const Part& part, const Point& place) const;
+  [[nodiscard]] bool passes_north_of(const Edge& edge, const Point& location) const;
+  [[nodiscard]] bool holds(const Part& part, const Point& location) const;
 
   Earth earth_;
   std::vector<Part> parts_;

@@ -7,21 +7,22 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Corners of a convex polygon within the places' hull, as directions from the Earth's centre.
-std::vector<Vector3> core_of(const Earth& earth, std::span<const Place> places) {
+/// Returns corners of a convex polygon within the locations' hull, as directions from the Earth's centre.
+std::vector<Vector3> core_of(const Earth& earth, std::span<const Location> locations) {
   Vector3 sum;
-  for (const Place& place : places) sum = sum + place.position;
+  for (const Location& location : locations) sum = sum + location.position;
   const Vector3 up = unit(sum);
   const Vector3 east = Viewpoint{earth, earth.under(sum)}.x;
   const Vector3 north = cross(up, east);
-  std::vector<Point> flat;  // In the gnomonic projection, which shows what is clearly within a quarter turn.
-  for (const Place& place : places) {
-    const double height = dot(place.position, up);
+  // These are the locations that are clearly within a quarter turn, in the gnomonic projection.
+  std::vector<Point> flat;
+  for (const Location& location : locations) {
+    const double height = dot(location.position, up);
     if (height > earth.radius() / 8)
-      flat.push_back({dot(place.position, east) / height, dot(place.position, north) / height});
+      flat.push_back({dot(location.position, east) / height, dot(location.position, north) / height});
   }
   const std::vector<Point> hull = flat.empty() ? flat : convex_hull(flat);
-  // Each place is tested against each edge, so a few dozen must do.
+  // Each location is tested against each edge, so a few dozen must do.
   const std::size_t step = hull.size() / 32 + 1;
   std::vector<Vector3> core;
   for (std::size_t i = 0; i < hull.size(); i += step)
@@ -31,15 +32,15 @@ std::vector<Vector3> core_of(const Earth& earth, std::span<const Place> places) 
 
 }  // namespace
 
-std::vector<Place> outer_places(const Earth& earth, std::span<const Point> points) {
-  std::vector<Place> places;
-  places.reserve(points.size());
-  for (const Point& point : points) places.push_back(earth.place(point));
-  return outer_places(earth, std::move(places));
+std::vector<Location> outer_locations(const Earth& earth, std::span<const Point> points) {
+  std::vector<Location> locations;
+  locations.reserve(points.size());
+  for (const Point& point : points) locations.push_back(earth.locate(point));
+  return outer_locations(earth, std::move(locations));
 }
 
-std::vector<Place> outer_places(const Earth& earth, std::vector<Place> places) {
-  const std::vector<Vector3> core = places.size() > 8 ? core_of(earth, places) : std::vector<Vector3>{};
+std::vector<Location> outer_locations(const Earth& earth, std::vector<Location> locations) {
+  const std::vector<Vector3> core = locations.size() > 8 ? core_of(earth, locations) : std::vector<Vector3>{};
   if (core.size() >= 3) {
     std::vector<std::pair<Vector3, double>> sides;
     for (std::size_t i = 0; i < core.size(); ++i) {
@@ -47,34 +48,35 @@ std::vector<Place> outer_places(const Earth& earth, std::vector<Place> places) {
       // the Earth's centre, times 1 / cos for half its angle: eight at most here.
       const Vector3 step = core[(i + 1) % core.size()] - core[i];
       const double margin =
-          earth.radius() * earth.eccentricity_squared() * dot(step, step) + earth.least_radius();
+          earth.radius() * earth.eccentricity_squared() * dot(step, step) + earth.min_radius();
       sides.emplace_back(unit(cross(core[i], step)), margin);
     }
-    std::erase_if(places, [&](const Place& place) {
+    std::erase_if(locations, [&](const Location& location) {
       return std::ranges::all_of(
-          sides, [&](const auto& side) { return dot(place.position, side.first) > side.second; });
+          sides, [&](const auto& side) { return dot(location.position, side.first) > side.second; });
     });
   }
-  std::ranges::stable_sort(places, {}, [](const Place& p) {
+  std::ranges::stable_sort(locations, {}, [](const Location& p) {
     return std::tuple{p.position.x, p.position.y, p.position.z};
   });
-  const auto are_one = [](const Place& a, const Place& b) { return a.position == b.position; };
-  places.erase(std::unique(places.begin(), places.end(), are_one), places.end());
-  return places;
+  const auto are_one = [](const Location& a, const Location& b) { return a.position == b.position; };
+  locations.erase(std::unique(locations.begin(), locations.end(), are_one), locations.end());
+  return locations;
 }
 
-/// Graham's scan, about the place that is furthest from the middle and so is a corner.
-Region hull_of(const Earth& earth, std::span<const Place> places, const Point& middle) {
+/// Graham's scan, about the location that is furthest from the middle and so is a corner.
+Region hull_of(const Earth& earth, std::span<const Location> locations, const Point& middle) {
   using GeographicLib::Math;
-  const Point pivot =
-      std::ranges::max(places, {}, [&](const Place& p) { return earth.distance(middle, p.degrees); }).degrees;
+  const Point pivot = std::ranges::max(locations, {}, [&](const Location& p) {
+                        return earth.distance(middle, p.degrees);
+                      }).degrees;
   const double inward = earth.inverse(pivot, middle).departure;
   std::vector<std::tuple<double, double, double, double>> spokes;
-  for (const Place& place : places) {
-    const InverseSolution way = earth.inverse(pivot, place.degrees);
-    if (way.distance > 0)
-      spokes.emplace_back(Math::AngDiff(way.departure, inward), way.distance, place.degrees.x,
-                          place.degrees.y);
+  for (const Location& location : locations) {
+    const InverseSolution inverse = earth.inverse(pivot, location.degrees);
+    if (inverse.distance > 0)
+      spokes.emplace_back(Math::AngDiff(inverse.departure, inward), inverse.distance, location.degrees.x,
+                          location.degrees.y);
   }
   std::ranges::sort(spokes);
   Ring ring{pivot};
@@ -84,10 +86,10 @@ Region hull_of(const Earth& earth, std::span<const Place> places, const Point& m
     while (ring.size() >= 2 && !is_within) {
       const InverseSolution last = earth.inverse(ring[ring.size() - 2], ring.back());
       const InverseSolution skipping = earth.inverse(ring[ring.size() - 2], next);
-      // Of three places on one geodesic, as on a meridian, rounding may have put any last.
+      // If three locations lie on one geodesic, as on a meridian, rounding may have sorted them in any order.
       const double offset = std::min(last.reduced_length, skipping.reduced_length) *
                             Math::sind(last.departure - skipping.departure);
-      const double straight = 2 * touching_noise * earth.noise();
+      const double straight = 2 * incidence_factor * earth.roundoff();
       if (offset > straight) break;
       is_within = offset >= -straight && skipping.distance < last.distance &&
                   Math::cosd(last.departure - skipping.departure) > 0;

@@ -5,11 +5,11 @@
 
 namespace sepcircle::globe {
 
-/// Leaves out repeats, and most of the places that are no corners of the hull.
-std::vector<Place> outer_places(const Earth& earth, std::vector<Place> places);
-std::vector<Place> outer_places(const Earth& earth, std::span<const Point> points);
+/// Leaves out repeats, and most of the locations that are no corners of the hull.
+std::vector<Location> outer_locations(const Earth& earth, std::vector<Location> locations);
+std::vector<Location> outer_locations(const Earth& earth, std::span<const Point> points);
 
-/// The geodesic hull of distinct places that lie within a quarter turn of `middle`.
-Region hull_of(const Earth& earth, std::span<const Place> places, const Point& middle);
+/// Returns the geodesic hull of distinct locations that lie within a quarter turn of `middle`.
+Region hull_of(const Earth& earth, std::span<const Location> locations, const Point& middle);
 
 }  // namespace sepcircle::globe

@@ -8,7 +8,7 @@ namespace {
 class Noder {
  public:
   Noder(const Earth& earth, const ArcTree& tree)
-      : earth_{earth}, tree_{tree}, near_{touching_noise * earth.noise()}, cuts_(tree.size()) {}
+      : earth_{earth}, tree_{tree}, near_{incidence_factor * earth.roundoff()}, cuts_(tree.size()) {}
 
   std::vector<Arc> run() {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> crossing;
@@ -29,8 +29,8 @@ class Noder {
       check_stop();
       Arc rest = tree_[id];
       std::ranges::sort(cuts_[id], {},
-                        [&](const Place& cut) { return length(cut.position - tree_[id].a.position); });
-      for (const Place& cut : cuts_[id]) {
+                        [&](const Location& cut) { return length(cut.position - tree_[id].a.position); });
+      for (const Location& cut : cuts_[id]) {
         if (cut.position == rest.a.position) continue;
         pieces.emplace_back(rest).b = cut;
         rest.a = cut;
@@ -41,33 +41,35 @@ class Noder {
   }
 
  private:
-  /// Cuts an arc at the other's ends that are on it. True if those ends are clearly on opposite sides.
+  /// Cuts an arc at the other's ends that are on it. It returns true if those ends are clearly on opposite
+  /// sides.
   bool meet_ends(std::uint32_t id, const Arc& other) {
     const Arc& arc = tree_[id];
     if (arc.is_point()) return false;
     double product = 1;
-    for (const Place& end : {other.a, other.b}) {
+    for (const Location& end : {other.a, other.b}) {
       const double offset = arc.ends_at(end.position) ? 0 : offset_from(earth_, arc, end);
       product *= std::abs(offset) > near_ ? offset : 0;
       if (std::abs(offset) > near_ || arc.ends_at(end.position)) continue;
-      if (sight_of(earth_, Viewpoint{earth_, end.degrees}, arc).distance <= near_) cuts_[id].push_back(end);
+      if (closest_point(earth_, Viewpoint{earth_, end.degrees}, arc).distance <= near_)
+        cuts_[id].push_back(end);
     }
     return product < 0;
   }
 
-  [[nodiscard]] Place crossing_of(const Arc& arc, const Arc& other) const {
+  [[nodiscard]] Location crossing_of(const Arc& arc, const Arc& other) const {
     const auto line = earth_.line(arc.a.degrees, arc.b.degrees);
     std::array<double, 2> ends{0, line.Distance()};
     std::array offsets{offset_from(earth_, other, arc.a), offset_from(earth_, other, arc.b)};
     for (int round = 0;; ++round) {
       // The offset is nearly linear, so a secant is tried in every other round.
-      const double share = round % 2 == 0 ? offsets[0] / (offsets[0] - offsets[1]) : 0.5;
-      const double along = ends[0] + share * (ends[1] - ends[0]);
+      const double fraction = round % 2 == 0 ? offsets[0] / (offsets[0] - offsets[1]) : 0.5;
+      const double along = ends[0] + fraction * (ends[1] - ends[0]);
       Point at;
       line.Position(along, at.y, at.x);
-      const Place place = earth_.place(at);
-      const double offset = offset_from(earth_, other, place);
-      if (std::min(std::abs(offset), ends[1] - ends[0]) <= earth_.noise() / 2) return place;
+      const Location location = earth_.locate(at);
+      const double offset = offset_from(earth_, other, location);
+      if (std::min(std::abs(offset), ends[1] - ends[0]) <= earth_.roundoff() / 2) return location;
       const std::size_t moved = (offset > 0) == (offsets[0] > 0) ? 0 : 1;
       ends.at(moved) = along;
       offsets.at(moved) = offset;
@@ -76,30 +78,31 @@ class Noder {
 
   void cross(std::uint32_t one, std::uint32_t other) {
     check_stop();
-    Place place = crossing_of(tree_[one], tree_[other]);
-    // A third arc through the same place, or a copy of one of these, must share the cut.
+    Location location = crossing_of(tree_[one], tree_[other]);
+    // A third arc through the same location, or a copy of one of these, must share the cut.
     for (const auto& [id, across] : {std::pair{one, other}, {other, one}}) {
-      for (const Place& cut : cuts_[id]) {
-        // At a shallow crossing, rounding moves it along the arcs: here by up to the least radius.
-        if (length(cut.position - place.position) <= earth_.least_radius() &&
+      for (const Location& cut : cuts_[id]) {
+        // At a shallow crossing, rounding moves the cut along the arcs, so one within the minimum radius is
+        // taken for the same.
+        if (length(cut.position - location.position) <= earth_.min_radius() &&
             std::abs(offset_from(earth_, tree_[across], cut)) <= near_)
-          place = cut;
+          location = cut;
       }
     }
-    cuts_[one].push_back(place);
-    cuts_[other].push_back(place);
+    cuts_[one].push_back(location);
+    cuts_[other].push_back(location);
   }
 
   const Earth& earth_;
   const ArcTree& tree_;
   double near_;
-  std::vector<std::vector<Place>> cuts_;
+  std::vector<std::vector<Location>> cuts_;
 };
 
-/// Ends that only rounding parts, as where a long edge was cut, become the last of them. Nothing if there are
-/// none.
+/// Ends that only rounding parts, as where a long edge was cut, become the last of them. It returns nothing
+/// if there are none.
 std::optional<std::vector<Arc>> with_ends_joined(const Earth& earth, const ArcTree& tree) {
-  const double near = touching_noise * earth.noise();
+  const double near = incidence_factor * earth.roundoff();
   std::optional<std::vector<Arc>> joined;
   for (std::uint32_t id = tree.size(); id-- > 0;) {
     check_stop();
@@ -107,11 +110,11 @@ std::optional<std::vector<Arc>> with_ends_joined(const Earth& earth, const ArcTr
       const Vector3& position = (tree[id].*end).position;
       tree.search_near(position, near, {}, [&](std::uint32_t other_id) {
         const Arc other = joined ? (*joined)[other_id] : tree[other_id];
-        for (const Place& place : {other.a, other.b}) {
-          if (other_id <= id || place.position == position || length(place.position - position) > near)
+        for (const Location& location : {other.a, other.b}) {
+          if (other_id <= id || location.position == position || length(location.position - position) > near)
             continue;
           if (!joined) joined.emplace(tree.arcs().begin(), tree.arcs().end());
-          (*joined)[id].*end = place;
+          (*joined)[id].*end = location;
         }
       });
     }

@@ -17,9 +17,8 @@ Region region_of(const Earth& earth, std::span<const Area::Part> parts, const Se
   std::vector<Area::Part> filled{parts.begin(), parts.end()};
   std::vector<Segment> outline;
   for (const auto& [polygon, feature] : parts) {
-    std::vector<Segment> edges;
-    for (const Ring& ring : polygon) append_ring(ring, feature, clearance, edges);
-    for (const Segment& edge : edges) seams.append_trimmed(edge, outline);
+    for (const Segment& edge : with_edges({}, {&polygon, 1}, feature, clearance))
+      seams.append_trimmed(edge, outline);
     std::ranges::copy_if(seams.fillers(), std::back_inserter(filled),
                          [id = feature](const Area::Part& filler) { return filler.feature == id; });
   }

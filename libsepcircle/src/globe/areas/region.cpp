@@ -28,14 +28,14 @@ Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint
   Region region{{earth, parts}, noded(earth, {earth, arcs_of(earth, trimmed, sources)})};
   std::erase_if(region.outline, [&](const Arc& arc) {
     check_stop();
-    const InverseSolution way = earth.inverse(arc.a.degrees, arc.b.degrees);
+    const InverseSolution inverse = earth.inverse(arc.a.degrees, arc.b.degrees);
     Point middle;
     double heading = 0;
-    earth.geodesic().Direct(clamped(arc.a.degrees.y), arc.a.degrees.x, way.departure, way.distance / 2,
-                            middle.y, middle.x, heading);
+    earth.geodesic().Direct(clamped(arc.a.degrees.y), arc.a.degrees.x, inverse.departure,
+                            inverse.distance / 2, middle.y, middle.x, heading);
     // A crack too narrow for the least circle is closed, as rounding alone can open one.
     const auto has_area = [&](double turn) {
-      return region.area.holds(earth.travel(middle, heading + turn, earth.least_radius()));
+      return region.area.holds(earth.travel(middle, heading + turn, earth.min_radius()));
     };
     return arc.is_point() || has_area(90) == has_area(-90);
   });

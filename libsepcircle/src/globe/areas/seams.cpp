@@ -16,24 +16,24 @@ constexpr double off_the_pole = 0.002;
 constexpr double shortest_inexact_seam = 0.01;
 /// Antarctica spans 26 degrees of latitude. A band that spans under one is drawn finely enough to mean its
 /// hole.
-constexpr double least_continent = 1;
+constexpr double min_continent = 1;
 
-/// Which of -180, 0, 180 and 360 a longitude is near.
+/// Returns which of -180, 0, 180 and 360 a longitude is near.
 std::optional<double> cut_near(double longitude) {
   const double cut = 180 * std::round(longitude / 180);
   return std::abs(longitude - cut) <= off_the_cut && cut >= -180 && cut <= 360 ? std::optional{cut}
                                                                                : std::nullopt;
 }
 
-bool reaches_pole(const Point& place) { return std::abs(place.y) >= 90; }
+bool reaches_pole(const Point& location) { return std::abs(location.y) >= 90; }
 
-bool is_on_meridian(const Point& place, double longitude) {
-  return reaches_pole(place) || Math::AngDiff(place.x, longitude) == 0;
+bool is_on_meridian(const Point& location, double longitude) {
+  return reaches_pole(location) || Math::AngDiff(location.x, longitude) == 0;
 }
 
 }  // namespace
 
-bool is_round_pole(const Point& place) { return std::abs(place.y) >= 90 - off_the_pole; }
+bool is_round_pole(const Point& location) { return std::abs(location.y) >= 90 - off_the_pole; }
 
 std::optional<double> cut_along(const Point& a, const Point& b) {
   const std::optional<double> cut = cut_near(a.x);
@@ -54,8 +54,10 @@ bool may_have_seam(const Polygon& polygon) {
 Polygon closed_through_poles(Polygon polygon) {
   for (Ring& ring : polygon) {
     for (const double pole : {-90.0, 90.0}) {
-      const auto is_there = [pole](const Point& place) { return is_round_pole(place) && place.y * pole > 0; };
-      Box arrivals;  // Of the edges along a cut.
+      const auto is_there = [pole](const Point& location) {
+        return is_round_pole(location) && location.y * pole > 0;
+      };
+      Box arrivals;  // It spans the longitudes of the ring's edges that run along a cut.
       int visits = 0;
       for (std::size_t i = 0; i < ring.size(); ++i) {
         const Point& next = ring[(i + 1) % ring.size()];
@@ -63,8 +65,8 @@ Polygon closed_through_poles(Polygon polygon) {
         visits += is_there(next) ? 1 : 0;
         if (const std::optional<double> cut = cut_along(ring[i], next)) arrivals.add(Point{*cut, 0});
       }
-      if (visits != 1 || arrivals.width() != 360 || Box::around(ring).height() < least_continent) continue;
-      for (Point& place : ring) place.y = is_there(place) ? pole : place.y;
+      if (visits != 1 || arrivals.width() != 360 || Box::around(ring).height() < min_continent) continue;
+      for (Point& location : ring) location.y = is_there(location) ? pole : location.y;
     }
   }
   return polygon;
@@ -77,11 +79,12 @@ Point Seams::Side::at(double latitude) const {
 
 Seams::Seams(const Earth& earth, std::span<const Area::Part> parts) {
   const GeodesicArea area{earth, parts};
-  const auto has_area_towards = [&](const Point& place, double azimuth) {
-    // A side that slants is not quite straight in degrees, but it bows by far less than it is off the cut.
+  const auto has_area_towards = [&](const Point& location, double azimuth) {
+    // A side that slants is not quite straight in degrees, but it sags by far less than it is off the cut.
     const double off =
-        std::abs(place.x - cut_near(place.x).value_or(place.x)) * Math::degree() * earth.radius();
-    return area.holds(earth.travel(place, azimuth, earth.least_radius() + off * Math::cosd(place.y) / 100));
+        std::abs(location.x - cut_near(location.x).value_or(location.x)) * Math::degree() * earth.radius();
+    return area.holds(
+        earth.travel(location, azimuth, earth.min_radius() + off * Math::cosd(location.y) / 100));
   };
   const auto side = [](const Point& a, const Point& b, FeatureId feature) {
     return a.y < b.y ? Side{a, b, feature} : Side{b, a, feature};
@@ -126,11 +129,11 @@ void Seams::match(std::span<const Side> western, std::span<const Side> eastern,
                   const std::function<bool(const Point&, double)>& has_area_towards) {
   const auto span_of = [](const Side& side) { return Box{{0, side.south.y}, {0, side.north.y}}; };
   const PackedTree tree{eastern.size(), [&](std::size_t i) { return span_of(eastern[i]); }};
-  std::map<std::array<double, 3>, std::optional<std::size_t>>
-      ends;  // Of fillers; those that no other shares.
+  // These are the ends of the fillers. One that two fillers share is reset.
+  std::map<std::array<double, 3>, std::optional<std::size_t>> ends;
   for (const Side& west : western) {
-    tree.search(span_of(west), [&](std::uint32_t place) {
-      const Side& east = eastern[tree.item_at(place)];
+    tree.search(span_of(west), [&](std::uint32_t location) {
+      const Side& east = eastern[tree.item_at(location)];
       const double south = std::max(west.south.y, east.south.y);
       const double north = std::min(west.north.y, east.north.y);
       const double middle = (south + north) / 2;
@@ -176,8 +179,8 @@ void Seams::append_trimmed(const Segment& segment, std::vector<Segment>& segment
   for (const auto& [stretch, closings] : own) {
     if (stretch.south.y < side.south.y || stretch.north.y > side.north.y || stretch.north.y <= done) continue;
     // Both come from one edge by the same interpolation, give or take a rounding of the longitude.
-    const auto is_on_side = [&](const Point& place) {
-      return reaches_pole(place) || std::abs(Math::AngDiff(side.at(place.y).x, place.x)) <= 0x1p-43;
+    const auto is_on_side = [&](const Point& location) {
+      return reaches_pole(location) || std::abs(Math::AngDiff(side.at(location.y).x, location.x)) <= 0x1p-43;
     };
     const Point middle = stretch.at((stretch.south.y + stretch.north.y) / 2);
     if (!is_on_side(stretch.south) || !is_on_side(stretch.north) ||

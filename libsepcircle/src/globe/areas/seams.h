@@ -9,13 +9,13 @@
 
 namespace sepcircle::globe {
 
-/// Whether a world map would mean the pole by it.
-bool is_round_pole(const Point& place);
+/// Returns whether a world map would mean the pole by it.
+bool is_round_pole(const Point& location);
 
-/// Which of -180, 0, 180 and 360 an edge runs along, as nearly as world maps do.
+/// Returns which of -180, 0, 180 and 360 an edge runs along, as nearly as world maps do.
 std::optional<double> cut_along(const Point& a, const Point& b);
 
-/// Whether it has an edge on a cut, or reaches a pole.
+/// Returns whether it has an edge on a cut, or reaches a pole.
 bool may_have_seam(const Polygon& polygon);
 
 /// Antarctica is often drawn down the cut to just short of the pole, and round it. This takes such a ring to
@@ -31,9 +31,9 @@ class Seams {
   /// Appends what is left of a segment without the seams of its feature.
   void append_trimmed(const Segment& segment, std::vector<Segment>& segments) const;
 
-  /// The strip between two sides of a seam that do not quite meet. It belongs to the area.
+  /// Returns the strip between two sides of a seam that do not quite meet. It belongs to the area.
   [[nodiscard]] const std::vector<Area::Part>& fillers() const { return fillers_; }
-  /// The features that a seam joins, in pairs.
+  /// Returns the pairs of features that a seam joins.
   [[nodiscard]] const std::vector<std::pair<FeatureId, FeatureId>>& joins() const { return joins_; }
 
  private:
@@ -55,7 +55,7 @@ class Seams {
   void match(std::span<const Side> western, std::span<const Side> eastern,
              const std::function<bool(const Point&, double)>& has_area_towards);
 
-  std::vector<Stretch> stretches_;  // By feature.
+  std::vector<Stretch> stretches_;  // They are sorted by feature.
   std::vector<FeatureId> polar_features_;
   std::vector<Area::Part> fillers_;
   std::vector<std::pair<FeatureId, FeatureId>> joins_;

@@ -1,4 +1,4 @@
-/// The arcs are first cut where they meet. Each is then drawn as strokes that bow away from it by far less
+/// The arcs are first cut where they meet. Each is then drawn as strokes that sag away from it by far less
 /// than it is from any other, so that drawing moves nothing past anything else.
 #include "globe/charts/cell_chart.h"
 
@@ -11,26 +11,26 @@ namespace {
 
 /// A hundredth of the millimetre that is promised. Arcs that come closer without meeting may be drawn
 /// crossing.
-constexpr double least_bow = 1e-5;
+constexpr double min_sag = 1e-5;
 /// A feature that is closer than this to an obstacle may need a chart of its own, which is slow.
-constexpr double most_bow = 0.25;
-/// The source of the arcs that only mark a place.
+constexpr double max_sag_allowed = 0.25;
+/// The source of the arcs that only mark a location.
 constexpr std::uint32_t no_source = ~0U;
 
 std::vector<Arc> noded_with(const Earth& earth, std::span<const Arc> obstacles,
                             std::span<const Point> marks) {
   std::vector<Arc> arcs{obstacles.begin(), obstacles.end()};
-  for (const Point& mark : marks) arcs.emplace_back(Arc::point(earth.place(mark))).source = no_source;
+  for (const Point& mark : marks) arcs.emplace_back(Arc::point(earth.locate(mark))).source = no_source;
   return noded(earth, {earth, std::move(arcs)});
 }
 
 }  // namespace
 
-CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const Point& center, double room,
-                     std::span<const Point> marks)
+CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const Point& center,
+                     double empty_radius, std::span<const Point> marks)
     : earth_{earth},
-      center_{earth.place(center)},
-      room_{room},
+      center_{earth.locate(center)},
+      empty_radius_{empty_radius},
       chart_{earth, {center.x + 180, -center.y}, Chart::Extent::global},
       arcs_{earth, noded_with(earth, obstacles, marks)} {
   const Arc* last = nullptr;
@@ -45,7 +45,7 @@ CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const P
           continues = false;
       });
     }
-    bows_.push_back(arc.source == no_source ? 0 : draw(arc, continues));
+    sags_.push_back(arc.source == no_source ? 0 : draw(arc, continues));
     last = &arc;
   }
   std::vector<Segment> segments;
@@ -55,9 +55,9 @@ CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const P
 
 /// A geodesic is drawn with a curvature of the slope of the chart's log scale at most: cot(r / 2) / b at an
 /// angle r from the centre, which is under 2 / chord, and e^2 / b for the ellipsoid.
-double CellChart::bow_of(const Arc& piece) const {
+double CellChart::sag_of(const Arc& piece) const {
   const double chord = piece.chord();
-  const double away = std::max(piece.bounds(earth_).distance_to(center_.position), room_ / 2);
+  const double away = std::max(piece.bounds(earth_).distance_to(center_.position), empty_radius_ / 2);
   return chord * chord / 8 * (2 / away + earth_.eccentricity_squared() / earth_.polar_radius()) * 1.1;
 }
 
@@ -65,9 +65,9 @@ double CellChart::bow_of(const Arc& piece) const {
 /// other ends tell the angle between them, which the strokes then turn by a quarter at most.
 bool CellChart::is_crowded(const Arc& piece, const Arc& whole, double reach) const {
   const auto has_end_near = [&](const Arc& one, const Arc& other) {
-    return std::ranges::any_of(std::array{one.a, one.b}, [&](const Place& end) {
+    return std::ranges::any_of(std::array{one.a, one.b}, [&](const Location& end) {
       return !other.ends_at(end.position) && other.bounds(earth_).distance_to(end.position) <= reach &&
-             sight_of(earth_, {earth_, end.degrees}, other, {reach / 4}).distance <= reach;
+             closest_point(earth_, {earth_, end.degrees}, other, {reach / 4}).distance <= reach;
     });
   };
   bool is_near = false;
@@ -82,33 +82,33 @@ bool CellChart::is_crowded(const Arc& piece, const Arc& whole, double reach) con
 }
 
 double CellChart::draw(const Arc& arc, bool continues) {
-  double greatest_bow = 0;
+  double max_sag = 0;
   bisect(earth_, arc, [&](const Arc& piece) {
     check_stop();
-    const double bow = bow_of(piece);
-    if (bow > earth_.in_proportion(most_bow) ||
-        (bow > earth_.in_proportion(least_bow) && is_crowded(piece, arc, 16 * bow)))
+    const double sag = sag_of(piece);
+    if (sag > earth_.in_proportion(max_sag_allowed) ||
+        (sag > earth_.in_proportion(min_sag) && is_crowded(piece, arc, 16 * sag)))
       return true;
     prepared_.push_back({{chart_.project(piece.a), chart_.project(piece.b), piece.feature},
                          piece.a.degrees,
                          piece.b.degrees,
                          piece.source,
                          std::exchange(continues, true)});
-    greatest_bow = std::max(greatest_bow, bow);
+    max_sag = std::max(max_sag, sag);
     return false;
   });
-  return greatest_bow;
+  return max_sag;
 }
 
-bool CellChart::is_true_at(const Point& place) const {
-  const Viewpoint view{earth_, place};
-  bool is_true = true;
-  arcs_.search_near(view.place.position, earth_.in_proportion(most_bow), {}, [&](std::uint32_t id) {
-    if (!arcs_[id].ends_at(view.place.position) &&
-        sight_of(earth_, view, arcs_[id]).distance <= bows_[id] + touching_noise * earth_.noise())
-      is_true = false;
+bool CellChart::is_accurate_at(const Point& location) const {
+  const Viewpoint view{earth_, location};
+  bool is_accurate = true;
+  arcs_.search_near(view.location.position, earth_.in_proportion(max_sag_allowed), {}, [&](std::uint32_t id) {
+    if (!arcs_[id].ends_at(view.location.position) &&
+        closest_point(earth_, view, arcs_[id]).distance <= sags_[id] + incidence_factor * earth_.roundoff())
+      is_accurate = false;
   });
-  return is_true;
+  return is_accurate;
 }
 
 std::vector<CellPiece> CellChart::lifted(std::vector<CellPiece> pieces, bool is_ring) const {
@@ -121,7 +121,7 @@ std::vector<CellPiece> CellChart::lifted(std::vector<CellPiece> pieces, bool is_
            prepared_[later].continues;
   };
   if (is_ring) {
-    // From the same corner on any chart, so that a cell can be told by its first piece.
+    // A ring starts at the same corner on any chart, so that a cell's pieces always come in the same order.
     const auto rank = [&](const CellPiece& piece) {
       const CellPiece& before = &piece == &pieces.front() ? pieces.back() : *(&piece - 1);
       const Point corner = lift(piece.a, prepared_[piece.segment]);
@@ -153,15 +153,17 @@ std::shared_ptr<const Cell> CellChart::lifted(const std::shared_ptr<const Cell>&
   });
 }
 
-CellSolution CellChart::cell(std::span<const Point> places, const CellOptions& options) const {
+CellSolution CellChart::cell(std::span<const Point> locations, const CellOptions& options) const {
   std::vector<Point> points;
-  for (const Point& place : places) {
-    const bool is_near_center = length(earth_.place(place).position - center_.position) < room_ / 2;
-    points.push_back(chart_.project(is_near_center ? earth_.travel(center_.degrees, 0, room_ / 2) : place));
+  for (const Point& location : locations) {
+    const bool is_near_center =
+        length(earth_.locate(location).position - center_.position) < empty_radius_ / 2;
+    points.push_back(
+        chart_.project(is_near_center ? earth_.travel(center_.degrees, 0, empty_radius_ / 2) : location));
   }
   CellSolution solution = plane_->cell(points, options);
-  // With every corner on an obstacle, the plane goes by a diagonal. A triangle's is an edge, which may be on
-  // one too.
+  // If every corner of the feature is on an obstacle, the planar engine tests the middle of a diagonal. A
+  // triangle has only edges, which may be on obstacles too, so its centroid is tried.
   if (const std::vector<Point> hull = convex_hull(points);
       solution.status == Status::not_separable && hull.size() == 3) {
     points.push_back({(hull[0].x + hull[1].x + hull[2].x) / 3, (hull[0].y + hull[1].y + hull[2].y) / 3});

@@ -8,7 +8,7 @@ using GeographicLib::Math;
 
 namespace {
 
-/// z / (1 + i tilt z) for z = x + i y.
+/// Returns z / (1 + i tilt z) for z = x + i y.
 Point tilted(double x, double y, double tilt) {
   const double real = 1 - tilt * y;
   const double imaginary = tilt * x;
@@ -39,10 +39,10 @@ Point Chart::project(const Vector3& direction) const {
   return tilted(factor * dot(direction, east_), factor * dot(direction, north_), tilt_);
 }
 
-std::vector<Point> Chart::project(std::span<const Point> places) const {
+std::vector<Point> Chart::project(std::span<const Point> locations) const {
   std::vector<Point> points;
-  points.reserve(places.size());
-  for (const Point& place : places) points.push_back(project(place));
+  points.reserve(locations.size());
+  for (const Point& location : locations) points.push_back(project(location));
   return points;
 }
 

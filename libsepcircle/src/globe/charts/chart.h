@@ -1,5 +1,5 @@
-/// A stereographic map of the Earth about one place, in metres there. It keeps angles, and keeps circles as
-/// circles on the sphere, but moves their centres and changes which is largest.
+/// A stereographic map of the Earth about one location, in metres there. It keeps angles, and keeps circles
+/// as circles on the sphere, but moves their centres and changes which is largest.
 #pragma once
 
 #include "globe/geodesy/arc.h"
@@ -9,23 +9,23 @@ namespace sepcircle::globe {
 class Chart {
  public:
   /// Within these limits on the Earth, a local chart's planar answers stand. At a distance d from the middle,
-  /// its scale is 1 + d^2 / (4 a^2), or 1 + 2.7e-7 at `true_reach`, so:
+  /// its scale is 1 + d^2 / (4 a^2), or 1 + 2.7e-7 at `max_reach`, so:
   /// - a circle of radius r stays a circle to within e^2 r^3 / a^2: under a micrometre;
-  /// - a geodesic of length l bows by l^2 d / (16 a^2): 3 micrometres for `true_step`;
+  /// - a geodesic of length l sags by l^2 d / (16 a^2): 3 micrometres for `max_step`;
   /// - a circle that keeps within the reach has its centre off by r^2 d / (4 a^2), and its radius misjudged
   ///   against another's by r d^2 / (4 a^2): under 0.1 mm and 0.3 mm;
-  /// - clearances and margins, which are drawn unscaled, are off by 0.08 mm at `true_offset`.
-  static constexpr double true_reach = 6600;
-  static constexpr double true_radius = 1500;
-  static constexpr double true_step = 500;
-  static constexpr double true_offset = 300;
+  /// - clearances and margins, which are drawn unscaled, are off by 0.08 mm at `max_offset`.
+  static constexpr double max_reach = 6600;
+  static constexpr double max_radius = 1500;
+  static constexpr double max_step = 500;
+  static constexpr double max_offset = 300;
 
-  /// Whether a clearance or margin is drawn as truly as that, where obstacles come within `reach` of the
-  /// middle.
-  static bool is_true_for_offset(const Earth& earth, double offset, double reach) {
-    return offset <= earth.in_proportion(true_offset) ||
+  /// Returns whether a clearance or margin is drawn as truly as that, where obstacles come within `reach` of
+  /// the middle.
+  static bool is_accurate_for_offset(const Earth& earth, double offset, double reach) {
+    return offset <= earth.in_proportion(max_offset) ||
            offset * std::pow(reach + offset, 2) <=
-               earth.in_proportion(true_offset) * std::pow(earth.in_proportion(true_reach), 2);
+               earth.in_proportion(max_offset) * std::pow(earth.in_proportion(max_reach), 2);
   }
 
   enum class Extent : std::uint8_t { local, global };
@@ -36,13 +36,13 @@ class Chart {
   [[nodiscard]] const Vector3& up() const { return up_; }
 
   [[nodiscard]] Point project(const Vector3& direction) const;
-  [[nodiscard]] Point project(const Point& place) const { return project(earth_->to_sphere(place)); }
-  [[nodiscard]] Point project(const Place& place) const { return project(earth_->to_sphere(place)); }
-  [[nodiscard]] std::vector<Point> project(std::span<const Point> places) const;
+  [[nodiscard]] Point project(const Point& location) const { return project(earth_->to_sphere(location)); }
+  [[nodiscard]] Point project(const Location& location) const { return project(earth_->to_sphere(location)); }
+  [[nodiscard]] std::vector<Point> project(std::span<const Point> locations) const;
   [[nodiscard]] Vector3 lift(const Point& point) const;
   [[nodiscard]] Point unproject(const Point& point) const { return earth_->from_sphere(lift(point)); }
 
-  /// Units of the chart for each metre at a point.
+  /// Returns the number of the chart's units in a metre, at a point of the chart.
   [[nodiscard]] double stretch_at(const Point& point) const {
     return 1 + (point.x * point.x + point.y * point.y) / (4 * scale_ * scale_);
   }
@@ -52,7 +52,7 @@ class Chart {
   void draw(const Arc& arc, const Vector3& position, double reach, double step,
             std::vector<Segment>& segments) const;
 
-  /// For a local chart: the same solution in degrees and metres.
+  /// Converts a solution on a local chart to degrees and metres.
   void unproject(Solution& solution) const;
 
  private:

@@ -5,9 +5,9 @@
 namespace sepcircle::globe {
 namespace {
 
-double longitude_of(const Point& place) {
-  if (std::abs(place.x) < 180) return place.x;
-  const double longitude = GeographicLib::Math::AngNormalize(place.x);
+double longitude_of(const Point& location) {
+  if (std::abs(location.x) < 180) return location.x;
+  const double longitude = GeographicLib::Math::AngNormalize(location.x);
   return longitude == -180 ? 180 : longitude;
 }
 
@@ -18,13 +18,13 @@ double longitude_of_start(const Segment& segment) { return segment.a.x; }
 ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle,
                                    double reach)
     : chart_{earth, middle, Chart::Extent::local}, reach_{reach} {
-  const Vector3 position = earth.place(middle).position;
-  // In the order given, which decides whose contact a shared point is.
+  const Vector3 position = earth.locate(middle).position;
+  // The arcs are drawn in the order given, since a contact that several share belongs to the first.
   const std::vector<std::uint32_t> ids = obstacles.find_all(
       position, {},
       [&](const Box3& box, double clearance) { return box.distance_to(position) - clearance <= reach; });
-  for (const std::uint32_t id : ids) most_clearance_ = std::max(most_clearance_, obstacles[id].clearance);
-  if (!Chart::is_true_for_offset(earth, most_clearance_, reach)) return;
+  for (const std::uint32_t id : ids) max_clearance_ = std::max(max_clearance_, obstacles[id].clearance);
+  if (!Chart::is_accurate_for_offset(earth, max_clearance_, reach)) return;
 
   std::vector<Segment> segments;
   segments.reserve(ids.size());
@@ -38,8 +38,8 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
       const auto [south, north] = std::ranges::minmax(arc.a.degrees, arc.b.degrees, {}, &Point::y);
       meridians_.push_back({{longitude_of(south.y <= -90 ? north : south), south.y}, north});
     }
-    if (arc.chord() > earth.in_proportion(Chart::true_step)) {
-      chart_.draw(arc, position, reach, earth.in_proportion(Chart::true_step), segments);
+    if (arc.chord() > earth.in_proportion(Chart::max_step)) {
+      chart_.draw(arc, position, reach, earth.in_proportion(Chart::max_step), segments);
       last = nullptr;
     } else {
       const bool continues = last != nullptr && last->b.position == arc.a.position;
@@ -56,11 +56,11 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
   plane_.emplace(Obstacles{std::move(segments)});
 }
 
-bool ChartedObstacles::may_lie_along_obstacle(const Point& place) const {
-  if (place.y == 0 || std::abs(place.y) >= 90) return true;
-  return std::any_of(std::ranges::lower_bound(meridians_, longitude_of(place), {}, longitude_of_start),
-                     std::ranges::upper_bound(meridians_, longitude_of(place), {}, longitude_of_start),
-                     [&](const Segment& s) { return s.a.y < place.y && place.y < s.b.y; });
+bool ChartedObstacles::may_lie_along_obstacle(const Point& location) const {
+  if (location.y == 0 || std::abs(location.y) >= 90) return true;
+  return std::any_of(std::ranges::lower_bound(meridians_, longitude_of(location), {}, longitude_of_start),
+                     std::ranges::upper_bound(meridians_, longitude_of(location), {}, longitude_of_start),
+                     [&](const Segment& s) { return s.a.y < location.y && location.y < s.b.y; });
 }
 
 void ChartedObstacles::unproject(Solution& solution) const {

@@ -1,4 +1,4 @@
-/// The obstacles near one place, drawn on a local chart for the planar engines.
+/// The obstacles near one location, drawn on a local chart for the planar engines.
 #pragma once
 
 #include "globe/charts/chart.h"
@@ -13,14 +13,14 @@ class ChartedObstacles {
   ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle, double reach);
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
-  /// Null if the chart is not true for these obstacles.
+  /// Returns null if the chart is not true for these obstacles.
   [[nodiscard]] const Plane* plane() const { return plane_ ? &*plane_ : nullptr; }
   [[nodiscard]] double reach() const { return reach_; }
-  [[nodiscard]] double most_clearance() const { return most_clearance_; }
+  [[nodiscard]] double max_clearance() const { return max_clearance_; }
 
-  /// A place in doubles can lie between an edge's ends, exactly, on a meridian, or by symmetry on the equator
-  /// or at a pole. The chart would move it to one side.
-  [[nodiscard]] bool may_lie_along_obstacle(const Point& place) const;
+  /// A location in doubles can lie between an edge's ends, exactly, on a meridian, or by symmetry on the
+  /// equator or at a pole. The chart would move it to one side.
+  [[nodiscard]] bool may_lie_along_obstacle(const Point& location) const;
 
   /// Into degrees and metres, with contacts on the segments as they were given.
   void unproject(Solution& solution) const;
@@ -28,9 +28,10 @@ class ChartedObstacles {
  private:
   Chart chart_;
   double reach_;
-  double most_clearance_ = 0;
+  double max_clearance_ = 0;
   std::vector<std::uint32_t> sources_;
-  std::vector<Segment> meridians_;  // South end first, by longitude.
+  // These are the obstacles that lie on meridians, sorted by longitude. Each starts at its south end.
+  std::vector<Segment> meridians_;
   std::optional<Plane> plane_;
 };
 

@@ -7,32 +7,33 @@ namespace {
 
 using GeographicLib::Math;
 
-/// Half its diagonal and a building or two fit in what the reach leaves beside two true radii.
+/// The side of a tile, in metres. The chart's reach must hold half the tile's diagonal, a feature, and a
+/// circle of the chart's maximum radius that lies to one side of it.
 constexpr double tile_size = 4000;
 constexpr std::size_t tiles_kept = 24;
 
-Point middle_of_tile_at(const Point& place) {
+Point middle_of_tile_at(const Point& location) {
   const auto middle_of_step = [](double degrees, double steps_in_a_turn) {
     const double step = 360 / std::max(std::ceil(steps_in_a_turn), 1.0);
     return (std::floor(degrees / step) + 0.5) * step;
   };
   const double tiles_round_equator = 2 * std::numbers::pi * Ellipsoid{}.semi_major_axis / tile_size;
-  const double latitude = std::clamp(middle_of_step(place.y, tiles_round_equator), -90.0, 90.0);
-  return {middle_of_step(place.x, tiles_round_equator * Math::cosd(latitude)), latitude};
+  const double latitude = std::clamp(middle_of_step(location.y, tiles_round_equator), -90.0, 90.0);
+  return {middle_of_step(location.x, tiles_round_equator * Math::cosd(latitude)), latitude};
 }
 
-bool is_true_for(const Earth& earth, const ChartedObstacles& charted, std::span<const Point> places,
-                 double margin) {
+bool is_accurate_for(const Earth& earth, const ChartedObstacles& charted, std::span<const Point> locations,
+                     double margin) {
   return charted.plane() != nullptr &&
-         Chart::is_true_for_offset(earth, charted.most_clearance() + margin, charted.reach()) &&
-         std::ranges::none_of(places, [&](const Point& p) { return charted.may_lie_along_obstacle(p); });
+         Chart::is_accurate_for_offset(earth, charted.max_clearance() + margin, charted.reach()) &&
+         std::ranges::none_of(locations, [&](const Point& p) { return charted.may_lie_along_obstacle(p); });
 }
 
 }  // namespace
 
 bool is_small(const Earth& earth, const Solution& solution) {
   return solution.status != Status::unbounded && std::ranges::all_of(solution.circles, [&](const Circle& c) {
-           return c.radius <= earth.in_proportion(Chart::true_radius);
+           return c.radius <= earth.in_proportion(Chart::max_radius);
          });
 }
 
@@ -48,15 +49,16 @@ std::shared_ptr<Tiles::Tile> Tiles::tile_about(const Point& middle) const {
   return tiles_.front();
 }
 
-Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const Solve& solve) const {
-  const std::shared_ptr<Tile> tile = tile_about(middle_of_tile_at(places.front()));
+Tiles::Outcome Tiles::solve(std::span<const Point> locations, double margin, const Solve& solve) const {
+  const std::shared_ptr<Tile> tile = tile_about(middle_of_tile_at(locations.front()));
   const ChartedObstacles& charted = tile->charted.get([&] {
-    return ChartedObstacles{earth_, obstacles_, tile->middle, earth_.in_proportion(Chart::true_reach)};
+    return ChartedObstacles{earth_, obstacles_, tile->middle, earth_.in_proportion(Chart::max_reach)};
   });
-  if (!is_true_for(earth_, charted, places, margin)) return {};
-  const std::vector<Point> points = charted.chart().project(places);
-  // Then a small circle that holds them stays where all obstacles are drawn.
-  const double near = earth_.in_proportion(Chart::true_reach - 2 * Chart::true_radius);
+  if (!is_accurate_for(earth_, charted, locations, margin)) return {};
+  const std::vector<Point> points = charted.chart().project(locations);
+  // If the points are this near the middle, any small circle that holds them stays where all obstacles are
+  // drawn.
+  const double near = earth_.in_proportion(Chart::max_reach - 2 * Chart::max_radius);
   if (std::ranges::any_of(points, [&](const Point& p) { return dot(p, p) > near * near; })) return {};
 
   // Within the reach, a circle of any size is drawn as a circle. So if none separates there, none does at
@@ -64,7 +66,7 @@ Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const 
   Solution solution = solve(*charted.plane(), points);
   if (is_small(earth_, solution)) {
     charted.unproject(solution);
-    return {std::move(solution), earth_.in_proportion(Chart::true_radius)};
+    return {std::move(solution), earth_.in_proportion(Chart::max_radius)};
   }
   // A radius r is drawn as a tan(r / a) or so, which up to a / 50 is within a thousandth of r.
   if (solution.status != Status::ok || solution.circles.front().radius > earth_.radius() / 50) return {};
@@ -72,28 +74,28 @@ Tiles::Outcome Tiles::solve(std::span<const Point> places, double margin, const 
 }
 
 /// More obstacles only take circles away, so an answer stands if it keeps within what is drawn.
-Tiles::Outcome Tiles::solve_afresh(std::span<const Point> places, const Options& options) const {
-  const Viewpoint view{earth_, places.front()};
-  const double most_reach = earth_.in_proportion(2 * Chart::true_radius);
-  const auto nearest = obstacles_.nearest(view, most_reach, {options.ignored}, {infinity});
-  if (nearest && nearest->room + nearest->sight.error < options.margin - earth_.least_radius())
+Tiles::Outcome Tiles::solve_afresh(std::span<const Point> locations, const Options& options) const {
+  const Viewpoint view{earth_, locations.front()};
+  const double max_reach = earth_.in_proportion(2 * Chart::max_radius);
+  const auto nearest = obstacles_.nearest(view, max_reach, {options.ignored}, {infinity});
+  if (nearest && nearest->radius + nearest->closest.error < options.margin - earth_.min_radius())
     return {Solution{Status::not_separable, {}, obstacles_[nearest->id].feature}};
   double size = options.margin + earth_.in_proportion(1);
-  for (const Point& place : places)
-    size = std::max(size, length(earth_.place(place).position - view.place.position));
+  for (const Point& location : locations)
+    size = std::max(size, length(earth_.locate(location).position - view.location.position));
   // The first reach and its growth decide only the speed.
-  double reach = std::min(4 * (size + (nearest ? std::max(nearest->room, 0.0) : most_reach)),
+  double reach = std::min(4 * (size + (nearest ? std::max(nearest->radius, 0.0) : max_reach)),
                           2 * (options.max_radius + size));
-  while (reach <= most_reach) {
-    const ChartedObstacles charted{earth_, obstacles_, places.front(), reach};
-    if (!is_true_for(earth_, charted, places, options.margin)) break;
-    Solution solution = charted.plane()->largest(charted.chart().project(places), options);
+  while (reach <= max_reach) {
+    const ChartedObstacles charted{earth_, obstacles_, locations.front(), reach};
+    if (!is_accurate_for(earth_, charted, locations, options.margin)) break;
+    Solution solution = charted.plane()->largest(charted.chart().project(locations), options);
     const auto is_drawn = [&](const Circle& c) {
       return std::sqrt(dot(c.center, c.center)) + c.radius < 0.999 * reach;
     };
     if (is_small(earth_, solution) && std::ranges::all_of(solution.circles, is_drawn)) {
       charted.unproject(solution);
-      return {std::move(solution), earth_.in_proportion(Chart::true_radius)};
+      return {std::move(solution), earth_.in_proportion(Chart::max_radius)};
     }
     reach *= 2;
   }

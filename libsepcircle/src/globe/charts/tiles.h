@@ -16,15 +16,16 @@ class Tiles {
   Tiles(const Earth& earth, const ArcTree& obstacles) : earth_{earth}, obstacles_{obstacles} {}
 
   struct Outcome {
-    std::optional<Solution> solution{};  ///< If the chart can be trusted for it.
-    double most_radius = infinity;       ///< The answer is no larger.
+    std::optional<Solution> solution{};  ///< It is set only if the chart is accurate enough for it.
+    double max_radius = infinity;        ///< The radius of the answer is no larger than this.
   };
 
   /// A chart shows only outlines, so the circles may lie in a solid or beyond `within`.
-  [[nodiscard]] Outcome solve(std::span<const Point> places, double margin, const Solve& solve) const;
+  [[nodiscard]] Outcome solve(std::span<const Point> locations, double margin, const Solve& solve) const;
 
-  /// The same for a largest circle, on charts of its own, as obstacles that change need.
-  [[nodiscard]] Outcome solve_afresh(std::span<const Point> places, const Options& options) const;
+  /// Finds a largest circle on charts that are drawn for this feature alone. It is for obstacles that change
+  /// between features, which shared tiles would miss.
+  [[nodiscard]] Outcome solve_afresh(std::span<const Point> locations, const Options& options) const;
 
  private:
   struct Tile {
@@ -37,10 +38,10 @@ class Tiles {
   const Earth& earth_;
   const ArcTree& obstacles_;
   mutable std::mutex mutex_;
-  mutable std::deque<std::shared_ptr<Tile>> tiles_;  // Most recently used first.
+  mutable std::deque<std::shared_ptr<Tile>> tiles_;  // The most recently used comes first.
 };
 
-/// Whether a planar solution on a local chart has only circles that the chart is true for.
+/// Returns whether a planar solution on a local chart has only circles that the chart is true for.
 bool is_small(const Earth& earth, const Solution& solution);
 
 }  // namespace sepcircle::globe

@@ -3,8 +3,6 @@
 /// polygon round a circle have.
 #include "globe/drawing/circle_outline.h"
 
-#include <numbers>
-
 #include "geometry/convex_hull.h"
 #include "globe/drawing/map_polygons.h"
 #include "globe/geodesy/closest_point.h"
@@ -23,7 +21,7 @@ constexpr double safety = 5e-4;
 constexpr double finest = 1e-4;
 
 /// A circle that is small beside its distance from the poles, where it is convex in degrees. A series to the
-/// second order places it, to within r^3 (1 + tan(latitude))^2 / a^2: under 0.1 mm.
+/// second order locations it, to within r^3 (1 + tan(latitude))^2 / a^2: under 0.1 mm.
 class SmallRim {
  public:
   static bool suits(const Earth& earth, const Point& center, double radius) {
@@ -49,9 +47,9 @@ class SmallRim {
                     Math::degree()};
   }
 
-  /// The inverse to the first order, so within a thousandth.
-  [[nodiscard]] Vector2 offset_of(const Point& place) const {
-    return Vector2{(place.x - center_.x) * cosine_ * across_, (place.y - center_.y) * along_} *
+  /// Returns the inverse to the first order, so within a thousandth.
+  [[nodiscard]] Vector2 offset_of(const Point& location) const {
+    return Vector2{(location.x - center_.x) * cosine_ * across_, (location.y - center_.y) * along_} *
            Math::degree();
   }
 
@@ -59,7 +57,7 @@ class SmallRim {
   Point center_;
   double tangent_;
   double cosine_ = 0;
-  double across_ = 0;  // The radii of curvature.
+  double across_ = 0;  // The radius of curvature from east to west. `along_` is that of the meridian.
   double along_ = 0;
   double flattening_term_ = 0;
 };
@@ -101,12 +99,12 @@ class LargeOutline {
     std::vector<Spoke> spokes;
     spokes.reserve(rim_corners);
     for (int i = 0; i <= rim_corners / 2; ++i) spokes.push_back(spoke_at(i * rim_step));
-    const Vector3 middle = earth_.place(center_).position;
+    const Vector3 middle = earth_.locate(center_).position;
     std::vector<Spoke> to_vertices;
-    // Ten times as deep as any edge goes.
+    // No edge goes a tenth as deep as this.
     const double surely_held = radius_ - 10 * deepest_;
     for (const Point& vertex : inside) {
-      if (earth_.most_distance(length(earth_.place(vertex).position - middle)) < surely_held) continue;
+      if (earth_.max_distance(length(earth_.locate(vertex).position - middle)) < surely_held) continue;
       const InverseSolution way = earth_.inverse(center_, vertex);
       if (way.distance < surely_held) continue;
       const double angle = std::fmod(360 - way.departure, 360);
@@ -117,20 +115,20 @@ class LargeOutline {
     }
     if (held_.empty()) return round_by_halves(spokes);
     for (std::size_t i = rim_corners / 2 - 1; i > 0; --i)
-      spokes.push_back({360 - spokes[i].angle, mirrored(spokes[i].place)});
+      spokes.push_back({360 - spokes[i].angle, mirrored(spokes[i].location)});
     spokes.insert(spokes.end(), to_vertices.begin(), to_vertices.end());
     std::ranges::stable_sort(spokes, {}, &Spoke::angle);
     std::ranges::sort(held_, {}, &Held::angle);
-    spokes.push_back({spokes.front().angle + 360, spokes.front().place, spokes.front().depth});
+    spokes.push_back({spokes.front().angle + 360, spokes.front().location, spokes.front().depth});
     for (std::size_t i = 1; i < spokes.size(); ++i) append_edge(spokes[i - 1], spokes[i]);
     return std::move(ring_);
   }
 
  private:
-  /// A place on the rim, and its angle in degrees anticlockwise from north.
+  /// A location on the rim, and its angle in degrees anticlockwise from north.
   struct Spoke {
     double angle = 0;
-    Point place;
+    Point location;
     double depth = 0;
   };
 
@@ -142,7 +140,7 @@ class LargeOutline {
 
   Ring round_by_halves(std::span<const Spoke> west) {
     for (std::size_t i = 1; i < west.size(); ++i) append_edge(west[i - 1], west[i]);
-    ring_.push_back(west.back().place);
+    ring_.push_back(west.back().location);
     for (std::size_t i = ring_.size() - 2; i > 0; --i) ring_.push_back(mirrored(ring_[i]));
     return std::move(ring_);
   }
@@ -153,23 +151,24 @@ class LargeOutline {
 
   static double span_of(const Point& from, const Point& to) { return turn_between(from.x, to.x); }
 
-  /// In the centre's meridian.
-  [[nodiscard]] Point mirrored(const Point& place) const {
-    const double longitude = center_.x - span_of(center_, place);
-    return {std::abs(longitude) < 180 ? longitude : Math::AngNormalize(longitude), place.y};
+  /// Returns the mirror image of a location in the centre's meridian.
+  [[nodiscard]] Point mirrored(const Point& location) const {
+    const double longitude = center_.x - span_of(center_, location);
+    return {std::abs(longitude) < 180 ? longitude : Math::AngNormalize(longitude), location.y};
   }
 
-  static Point place_at(const Point& from, const Point& to, double share) {
-    return {from.x + share * span_of(from, to), from.y + share * (to.y - from.y)};
+  static Point location_at(const Point& from, const Point& to, double fraction) {
+    return {from.x + fraction * span_of(from, to), from.y + fraction * (to.y - from.y)};
   }
 
-  /// How far a point of the straight edge is from the rim, towards the safe side.
-  [[nodiscard]] double depth_at(const Point& from, const Point& to, double share) const {
-    return way_in_ * (radius_ - earth_.distance(center_, place_at(from, to, share)));
+  /// Returns how far a point of the straight edge is from the rim, towards the safe side.
+  [[nodiscard]] double depth_at(const Point& from, const Point& to, double fraction) const {
+    return way_in_ * (radius_ - earth_.distance(center_, location_at(from, to, fraction)));
   }
 
-  /// Half the depth of the inside's hull. On a sphere, a chord between two angles lies below the line of its
-  /// ends' depths by at least a sin(r / a) cos(r / a) (t - t1) (t2 - t) / 2.
+  /// Returns how deep an edge may go at an angle, which is half the depth of the inside's hull there. On a
+  /// sphere, a chord between two angles lies below the line of its ends' depths by at least a sin(r / a)
+  /// cos(r / a) (t - t1) (t2 - t) / 2.
   [[nodiscard]] double depth_allowed(double angle) const {
     if (held_.empty()) return deepest_;
     const auto next = std::ranges::lower_bound(held_, std::fmod(angle, 360), {}, &Held::angle);
@@ -187,32 +186,32 @@ class LargeOutline {
     std::array<double, 5> depths{from.depth, 0, 0, 0, to.depth};
     double error = 0;
     for (std::size_t i = 1; i < 4; ++i) {
-      const Point place = place_at(from.place, to.place, static_cast<double>(i) / 4);
-      const Sight sight = rough_sight(earth_, view_, Arc::point(earth_.place(place)));
-      depths.at(i) = way_in_ * (radius_ - sight.distance);
-      error = std::max(error, sight.error + earth_.noise());
+      const Point location = location_at(from.location, to.location, static_cast<double>(i) / 4);
+      const ClosestPoint closest = rough_closest_point(earth_, view_, Arc::point(earth_.locate(location)));
+      depths.at(i) = way_in_ * (radius_ - closest.distance);
+      error = std::max(error, closest.error + earth_.roundoff());
     }
     // The weights of a control point add up to under 16, and those of the ends to one.
     if (has_right_depths(from, to, depths, 17 * error)) return true;
     if (!has_right_depths(from, to, depths, -17 * error)) return false;
     for (std::size_t i = 1; i < 4; ++i)
-      depths.at(i) = depth_at(from.place, to.place, static_cast<double>(i) / 4);
+      depths.at(i) = depth_at(from.location, to.location, static_cast<double>(i) / 4);
     return has_right_depths(from, to, depths, 0);
   }
 
   /// An edge's depth is a quartic along it, but for terms in the cube of the longitude spanned. So five
   /// samples tell whether it keeps to the safe side, and how deep it goes.
   [[nodiscard]] bool has_right_depths(const Spoke& from, const Spoke& to, const std::array<double, 5>& depths,
-                                      double spare) const {
+                                      double allowance) const {
     const auto [start, quarter, half, three_quarters, end] = depths;
     // The inner control points of the quartic through the five bound it, with its ends.
     const std::array controls{(-13 * start + 48 * quarter - 36 * half + 16 * three_quarters - 3 * end) / 12,
                               (13 * (start + end) - 64 * (quarter + three_quarters) + 120 * half) / 18,
                               (-3 * start + 16 * quarter - 36 * half + 48 * three_quarters - 13 * end) / 12};
-    const auto is_shallow = [&](double depth, double share) {
-      return depth + spare <= depth_allowed(from.angle + share * (to.angle - from.angle));
+    const auto is_shallow = [&](double depth, double fraction) {
+      return depth + allowance <= depth_allowed(from.angle + fraction * (to.angle - from.angle));
     };
-    return std::ranges::min(controls) - spare >=
+    return std::ranges::min(controls) - allowance >=
                -earth_.in_proportion(finest) + std::min({start, end, 0.0}) &&
            is_shallow(quarter, 0.25) && is_shallow(half, 0.5) && is_shallow(three_quarters, 0.75);
   }
@@ -220,16 +219,17 @@ class LargeOutline {
   void append_edge(const Spoke& from, const Spoke& to) {
     const double angle = (from.angle + to.angle) / 2;
     if ((to.angle - from.angle) * Math::degree() * radius_ <= earth_.in_proportion(finest))
-      return ring_.push_back(from.place);
-    if (std::abs(span_of(from.place, to.place)) <= 2 * rim_step) {
-      if (is_right(from, to)) return ring_.push_back(from.place);
+      return ring_.push_back(from.location);
+    if (std::abs(span_of(from.location, to.location)) <= 2 * rim_step) {
+      if (is_right(from, to)) return ring_.push_back(from.location);
       // The tangents at the ends meet as deep as the edge strays. A fifth more allows for a bend that varies.
       double stray = 0;
-      for (const double share : {0.25, 0.5, 0.75})
-        stray = std::max(stray, std::abs(depth_at(from.place, to.place, share)) / (4 * share * (1 - share)));
+      for (const double fraction : {0.25, 0.5, 0.75})
+        stray = std::max(stray, std::abs(depth_at(from.location, to.location, fraction)) /
+                                    (4 * fraction * (1 - fraction)));
       const Spoke corner = spoke_at(angle, 1.2 * stray);
       if (1.2 * stray <= depth_allowed(angle) && is_right(from, corner) && is_right(corner, to)) {
-        ring_.insert(ring_.end(), {from.place, corner.place});
+        ring_.insert(ring_.end(), {from.location, corner.location});
         return;
       }
     }
@@ -252,10 +252,10 @@ class LargeOutline {
 
 std::vector<Polygon> circle_outline(const Earth& earth, const Circle& circle, std::span<const Point> inside,
                                     bool outside) {
-  const double spare = earth.in_proportion(safety);
+  const double allowance = earth.in_proportion(safety);
   const double radius =
-      outside ? circle.radius + spare
-              : std::max({circle.radius - spare, circle.radius / 2, earth.in_proportion(finest)});
+      outside ? circle.radius + allowance
+              : std::max({circle.radius - allowance, circle.radius / 2, earth.in_proportion(finest)});
   const Point center{Math::AngNormalize(circle.center.x), circle.center.y};
   if (outside) inside = {};
   if (!SmallRim::suits(earth, center, radius))

@@ -9,8 +9,8 @@ namespace {
 
 using GeographicLib::Math;
 
-bool is_at_pole(const Point& place) { return std::abs(place.y) >= 90; }
-bool is_on_frame(const Point& place) { return std::abs(place.x) == 180 || is_at_pole(place); }
+bool is_at_pole(const Point& location) { return std::abs(location.y) >= 90; }
+bool is_on_frame(const Point& location) { return std::abs(location.x) == 180 || is_at_pole(location); }
 
 /// Appends the parts of a step that are on the map and not along its frame.
 void append_step(Point from, Point to, std::vector<Segment>& steps) {
@@ -28,22 +28,22 @@ void append_step(Point from, Point to, std::vector<Segment>& steps) {
   steps.insert(steps.end(), {{from, {cut, latitude}}, {{-cut, latitude}, to}});
 }
 
-/// A place on the frame: which side, anticlockwise from the south; how far along it; and, to part those that
-/// meet there, the angle that a way into the map makes with the side behind.
+/// A location on the frame: which side, anticlockwise from the south; how far along it; and, to part those
+/// that meet there, the angle that a way into the map makes with the side behind.
 using FramePosition = std::tuple<int, double, double>;
 
-FramePosition frame_position(const Point& place, const Point& inward) {
+FramePosition frame_position(const Point& location, const Point& inward) {
   constexpr std::array<Vector2, 4> ways{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-  const int side = place.y == -90 ? 0 : place.y == 90 ? 2 : place.x == 180 ? 1 : 3;
+  const int side = location.y == -90 ? 0 : location.y == 90 ? 2 : location.x == 180 ? 1 : 3;
   const Vector2& way = ways.at(static_cast<std::size_t>(side));
-  const Vector2 step{inward.x - place.x, inward.y - place.y};
-  return {side, dot(way, {place.x, place.y}), std::atan2(cross(way, step), -dot(way, step))};
+  const Vector2 step{inward.x - location.x, inward.y - location.y};
+  return {side, dot(way, {location.x, location.y}), std::atan2(cross(way, step), -dot(way, step))};
 }
 
 /// Each chain ends on the frame, and goes on along it, with the map on its left, to where the next starts.
 std::vector<Ring> joined_along_frame(const std::vector<Ring>& chains) {
   constexpr std::array<Point, 4> corners{
-      {{180, -90}, {180, 90}, {-180, 90}, {-180, -90}}};  // After each side.
+      {{180, -90}, {180, 90}, {-180, 90}, {-180, -90}}};  // Each ends a side.
   std::multimap<FramePosition, std::size_t> starts;
   for (std::size_t i = 0; i < chains.size(); ++i)
     starts.emplace(frame_position(chains[i][0], chains[i][1]), i);
@@ -68,15 +68,15 @@ std::vector<Ring> joined_along_frame(const std::vector<Ring>& chains) {
   return rings;
 }
 
-/// A ring that comes back to a place on the frame is a shell and a hole, or two shells, that touch there.
+/// A ring that comes back to a location on the frame is a shell and a hole, or two shells, that touch there.
 void append_simple(const Ring& ring, std::vector<Ring>& rings) {
   Ring open;
   std::map<std::pair<double, double>, std::size_t> met;
-  for (const Point& place : ring) {
-    const auto seen = is_on_frame(place) ? met.find({place.x, place.y}) : met.end();
-    if (seen == met.end() || seen->second >= open.size() || open[seen->second] != place) {
-      if (is_on_frame(place)) met[{place.x, place.y}] = open.size();
-      open.push_back(place);
+  for (const Point& location : ring) {
+    const auto seen = is_on_frame(location) ? met.find({location.x, location.y}) : met.end();
+    if (seen == met.end() || seen->second >= open.size() || open[seen->second] != location) {
+      if (is_on_frame(location)) met[{location.x, location.y}] = open.size();
+      open.push_back(location);
       continue;
     }
     if (open.size() - seen->second >= 3)
@@ -95,8 +95,8 @@ double twice_area(const Ring& ring) {
 }
 
 /// A straight line in degrees turns on the ground by up to twice the longitude that it spans times the sine
-/// of the latitude, and a curve of length l that turns by t bows by l t / 8.
-double bow_in_degrees(const Point& from, const Point& to, double length) {
+/// of the latitude, and a curve of length l that turns by t sags by l t / 8.
+double sag_in_degrees(const Point& from, const Point& to, double length) {
   if (is_at_pole(from) || is_at_pole(to)) return 0;
   const double east = to.x - from.x;
   const double turn = std::abs(east - 360 * std::round(east / 360)) * Math::degree();
@@ -105,15 +105,16 @@ double bow_in_degrees(const Point& from, const Point& to, double length) {
   return turn > 0.1 ? length : length * turn * std::sin(latitude) / 4;
 }
 
-double bow_in_degrees(const Earth& earth, const Point& from, const Point& to) {
-  return bow_in_degrees(from, to,
-                        earth.most_distance(length(earth.place(from).position - earth.place(to).position)));
+double sag_in_degrees(const Earth& earth, const Point& from, const Point& to) {
+  return sag_in_degrees(from, to,
+                        earth.max_distance(length(earth.locate(from).position - earth.locate(to).position)));
 }
 
-/// For the stretch of a line that is `length` long from `start` metres on.
+/// Appends the vertices for the stretch of a geodesic that is `length` long and begins `start` metres along
+/// it.
 void append_halves(const GeographicLib::GeodesicLine& line, const Segment& stretch, double start,
                    double length, double tolerance, Ring& ring) {
-  if (bow_in_degrees(stretch.a, stretch.b, length) <= tolerance) return ring.push_back(stretch.a);
+  if (sag_in_degrees(stretch.a, stretch.b, length) <= tolerance) return ring.push_back(stretch.a);
   const double half = length / 2;
   Point middle;
   line.Position(start + half, middle.y, middle.x);
@@ -129,12 +130,12 @@ Ring straightened(const Earth& earth, const Ring& ring, double tolerance) {
 }
 
 double straightening_tolerance(const Earth& earth, std::span<const Ring> rings) {
-  // An edge that bows by w takes sqrt(w / tolerance) steps, and up to twice that as it is halved.
+  // An edge that sags by w takes sqrt(w / tolerance) steps, and up to twice that as it is halved.
   double roots = 0;
   for (const Ring& ring : rings) {
     const Ring steps = straightened(earth, ring, earth.radius() / 1000);
     for (std::size_t i = 0; i < steps.size(); ++i)
-      roots += std::sqrt(bow_in_degrees(earth, steps[i], steps[(i + 1) % steps.size()]));
+      roots += std::sqrt(sag_in_degrees(earth, steps[i], steps[(i + 1) % steps.size()]));
   }
   return std::max(earth.in_proportion(1e-3), std::pow(2 * roots / 4000, 2));
 }
@@ -187,7 +188,7 @@ void append_straightened(const Earth& earth, const Point& from, const Point& to,
                          Ring& ring) {
   if (is_at_pole(from) && is_at_pole(to) && from.y != to.y) {
     ring.insert(ring.end(), {from, {from.x, 0}});
-  } else if (bow_in_degrees(earth, from, to) <= tolerance) {
+  } else if (sag_in_degrees(earth, from, to) <= tolerance) {
     ring.push_back(from);
   } else {
     const auto line = earth.line(from, to);

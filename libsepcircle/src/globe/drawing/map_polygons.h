@@ -5,8 +5,8 @@
 
 namespace sepcircle::globe {
 
-/// The area on the left of all the rings, cut at the antimeridian and closed through the poles that it holds.
-/// The rings are simple and do not cross, and each step is under half a turn of longitude.
+/// Returns the area on the left of all the rings, cut at the antimeridian and closed through the poles that
+/// it holds. The rings are simple and do not cross, and each step is under half a turn of longitude.
 std::vector<Polygon> map_polygons(std::span<const Ring> rings);
 
 /// Appends `from`, and enough points on the way to `to` that straight edges in degrees keep within

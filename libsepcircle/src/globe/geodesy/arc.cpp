@@ -14,21 +14,21 @@ double Arc::sag(const Earth& earth) const {
 Box3 Arc::bounds(const Earth& earth) const {
   Box3 box{a.position, a.position};
   box.add({b.position, b.position});
-  return box.grown(sag(earth) + earth.noise());
+  return box.grown(sag(earth) + earth.roundoff());
 }
 
-double Arc::least_chord_to(const Earth& earth, const Vector3& position) const {
+double Arc::min_chord_to(const Earth& earth, const Vector3& position) const {
   const Vector3 step = b.position - a.position;
   const Vector3 away = position - a.position;
-  const double share = is_point() ? 0 : positive_part(std::min(dot(away, step) / dot(step, step), 1.0));
-  return length(away - step * share) - sag(earth) - earth.noise();
+  const double fraction = is_point() ? 0 : positive_part(std::min(dot(away, step) / dot(step, step), 1.0));
+  return length(away - step * fraction) - sag(earth) - earth.roundoff();
 }
 
-Place middle_of(const Earth& earth, const Arc& arc) {
-  const auto [from, to] = std::ranges::minmax(arc.a, arc.b, {}, [](const Place& end) {
+Location middle_of(const Earth& earth, const Arc& arc) {
+  const auto [from, to] = std::ranges::minmax(arc.a, arc.b, {}, [](const Location& end) {
     return std::tuple{end.position.z, end.position.x, end.position.y};
   });
-  return earth.place(earth.part_way(from.degrees, to.degrees, 0.5));
+  return earth.locate(earth.interpolate(from.degrees, to.degrees, 0.5));
 }
 
 std::vector<Arc> arcs_of(const Earth& earth, std::span<const Segment> segments,
@@ -39,11 +39,11 @@ std::vector<Arc> arcs_of(const Earth& earth, std::span<const Segment> segments,
   for (std::uint32_t i = 0; i < segments.size(); ++i) {
     const Segment& segment = segments[i];
     way.clear();
-    earth.append_way(segment.a, segment.b, earth.in_proportion(Arc::longest), way);
+    earth.append_densified(segment.a, segment.b, earth.in_proportion(Arc::longest), way);
     way.push_back(segment.b);
     for (std::size_t k = 0; k + 1 < way.size(); ++k) {
       const bool continues = !arcs.empty() && arcs.back().b.degrees == way[k];
-      arcs.push_back({continues ? arcs.back().b : earth.place(way[k]), earth.place(way[k + 1]),
+      arcs.push_back({continues ? arcs.back().b : earth.locate(way[k]), earth.locate(way[k + 1]),
                       segment.feature, segment.clearance, sources.empty() ? i : sources[i]});
     }
   }

@@ -1,4 +1,4 @@
-/// A short geodesic or a point, and how it looks from a place.
+/// A short geodesic or a point, and how it looks from a location.
 #pragma once
 
 #include <array>
@@ -12,7 +12,9 @@ struct Arc {
   /// Longer segments are cut, so that the distance along an arc has one minimum and its box is slim.
   static constexpr double longest = 1e6;
 
-  static Arc point(const Place& place, double clearance = 0) { return {place, place, 0, clearance}; }
+  static Arc point(const Location& location, double clearance = 0) {
+    return {location, location, 0, clearance};
+  }
 
   [[nodiscard]] bool is_point() const { return a.position == b.position; }
   [[nodiscard]] double chord() const { return length(b.position - a.position); }
@@ -20,21 +22,22 @@ struct Arc {
   [[nodiscard]] bool has_ends_of(const Arc& other) const {
     return ends_at(other.a.position) && ends_at(other.b.position) && is_point() == other.is_point();
   }
-  /// How far it can be from its chord.
+  /// Returns an upper bound on the distance between the arc and its chord.
   [[nodiscard]] double sag(const Earth& earth) const;
   [[nodiscard]] Box3 bounds(const Earth& earth) const;
   /// No point of it is nearer to a position, in a straight line.
-  [[nodiscard]] double least_chord_to(const Earth& earth, const Vector3& position) const;
+  [[nodiscard]] double min_chord_to(const Earth& earth, const Vector3& position) const;
 
-  Place a;
-  Place b;
+  Location a;
+  Location b;
   FeatureId feature = 0;
   double clearance = 0;
   std::uint32_t source = 0;  ///< The position of the segment that it is part of.
 };
 
-/// The same place whichever way the arc runs, so that an edge which two polygons share is cut alike for both.
-Place middle_of(const Earth& earth, const Arc& arc);
+/// Returns the middle of an arc. It is the same whichever way the arc runs, so that an edge which two
+/// polygons share is cut alike for both.
+Location middle_of(const Earth& earth, const Arc& arc);
 
 /// Calls `must_split` on the arc, and then on both halves of each piece for which that returns true, in
 /// order.

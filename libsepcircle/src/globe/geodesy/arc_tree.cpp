@@ -5,10 +5,10 @@
 
 namespace sepcircle::globe {
 
-double DistanceFloor::to(const Box3& box, double enough) const {
-  const double plain = earth_.least_distance(box.distance_to(from_));
+double BoxDistance::to(const Box3& box, double enough) const {
+  const double plain = earth_.min_distance(box.distance_to(from_));
   if (!known_ || plain > enough) return plain;
-  const double tangent = known_->distance + box.least_along(known_->onward, known_->foot);
+  const double tangent = known_->distance + box.min_along(known_->onward, known_->foot);
   if (tangent <= plain) return plain;
   // The distance d from the viewpoint is convex up to a quarter turn, and then bends down by cot(d / b) / b
   // at most, which is under 1.4 / b up to d = 2.5 b. So it lies above its tangent at the foot, but for that
@@ -19,9 +19,9 @@ double DistanceFloor::to(const Box3& box, double enough) const {
   const double reach = known_->distance + 1.01 * step;
   if (step > b / 10 || reach > 2.5 * b) return plain;
   const double bend = std::clamp(2 * (reach / b - std::numbers::pi / 2), 0.0, 1.5);
-  const double slack = step * step / b * (bend / 2 + step / (5 * b)) + 2 * known_->error +
-                       step * known_->angle_error + earth_.noise();
-  return std::max(plain, tangent - slack);
+  const double max_error = step * step / b * (bend / 2 + step / (5 * b)) + 2 * known_->error +
+                           step * known_->angle_error + earth_.roundoff();
+  return std::max(plain, tangent - max_error);
 }
 
 ArcTree::ArcTree(const Earth& earth, std::vector<Arc> arcs) : earth_{earth}, arcs_{std::move(arcs)} {
@@ -49,14 +49,14 @@ void ArcTree::index_from(std::uint32_t first, bool may_merge) {
       leaves.push_back({.first = id});
     Node& leaf = leaves.back();
     leaf.box.add(arc.bounds(earth_));
-    leaf.most_clearance = std::max(leaf.most_clearance, arc.clearance);
+    leaf.max_clearance = std::max(leaf.max_clearance, arc.clearance);
     ++leaf.count;
   }
   roots_.push_back({static_cast<std::uint32_t>(nodes_.size()), first, may_merge});
   nodes_.reserve(2 * leaves.size());
   build(leaves);
   bounds_.add(nodes_[roots_.back().node].box);
-  most_clearance_ = std::max(most_clearance_, nodes_[roots_.back().node].most_clearance);
+  max_clearance_ = std::max(max_clearance_, nodes_[roots_.back().node].max_clearance);
 }
 
 void ArcTree::build(std::span<Node> leaves) {
@@ -64,7 +64,7 @@ void ArcTree::build(std::span<Node> leaves) {
   Node node;
   for (const Node& leaf : leaves) {
     node.box.add(leaf.box);
-    node.most_clearance = std::max(node.most_clearance, leaf.most_clearance);
+    node.max_clearance = std::max(node.max_clearance, leaf.max_clearance);
   }
   const Vector3 size = node.box.high - node.box.low;
   const auto axis = size.x > std::max(size.y, size.z) ? &Vector3::x
@@ -80,61 +80,65 @@ void ArcTree::build(std::span<Node> leaves) {
   build(leaves.subspan(half));
 }
 
-std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double most, const Skipped& skipped,
+std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double limit, const Skipped& skipped,
                                              const Accuracy& accuracy,
                                              std::optional<std::uint32_t> likely) const {
   // Rough sights rule out most arcs, so exact ones wait until the rest are known.
-  boost::container::small_vector<Hit, 8> rivals;
-  double bound = most;
-  DistanceFloor floor{earth_, view};
-  const double doubt_of_chord = earth_.eccentricity_squared() / std::pow(earth_.polar_radius(), 2);
+  boost::container::small_vector<Hit, 8> candidates;
+  double bound = limit;
+  BoxDistance box_distance{earth_, view};
+  const double chord_error_factor = earth_.eccentricity_squared() / std::pow(earth_.polar_radius(), 2);
   const auto may_be_nearer = [&](const Box3& box, double clearance) {
-    const double chord = earth_.most_chord(bound + clearance);
-    const double squared = box.squared_distance_to(view.place.position);
+    const double chord = earth_.max_chord(bound + clearance);
+    const double squared = box.squared_distance_to(view.location.position);
     if (squared > chord * chord) return false;
-    // The floor is worth asking only within the doubt of a chord.
-    if (squared < chord * chord * (1 - doubt_of_chord * chord * chord) && chord < earth_.polar_radius())
+    // A chord gives a distance only roughly. The tighter bound is worth its cost only if that is not enough.
+    if (squared < chord * chord * (1 - chord_error_factor * chord * chord) && chord < earth_.polar_radius())
       return true;
-    return floor.to(box, bound + clearance) - clearance < bound;
+    return box_distance.to(box, bound + clearance) - clearance < bound;
   };
   const auto consider = [&](std::uint32_t id) {
     const Arc& arc = arcs_[id];
-    if (arc.least_chord_to(earth_, view.place.position) > earth_.most_chord(bound + arc.clearance)) return;
-    Sight sight = rough_sight(earth_, view, arc);
-    if (sight.distance - sight.error - arc.clearance >= bound) return;
-    const bool is_vague = sight.error > arc.chord() / 64;  // Too much so to rule out its neighbours.
-    if (is_vague && !accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arc, &sight);
-    const double doubt = accuracy.is_met_by(earth_, sight) ? 0 : sight.error + earth_.noise();
-    const double room = sight.distance - arc.clearance;
+    if (arc.min_chord_to(earth_, view.location.position) > earth_.max_chord(bound + arc.clearance)) return;
+    ClosestPoint closest = rough_closest_point(earth_, view, arc);
+    if (closest.distance - closest.error - arc.clearance >= bound) return;
+    // An error this large would not rule out the neighbouring arcs.
+    const bool is_vague = closest.error > arc.chord() / 64;
+    if (is_vague && !accuracy.is_met_by(earth_, closest))
+      closest = exact_closest_point(earth_, view, arc, &closest);
+    const double max_error = accuracy.is_met_by(earth_, closest) ? 0 : closest.error + earth_.roundoff();
+    const double clearance_radius = closest.distance - arc.clearance;
     // Up to b / 100, a chord tells the distance to a centimetre.
-    if (sight.distance > earth_.polar_radius() / 100 && (rivals.empty() || room + doubt < bound))
-      floor.sharpen_near(sight);
-    if (room - doubt >= bound) return;
-    bound = std::min(bound, room + doubt);
-    rivals.push_back({id, sight, room - doubt});
+    if (closest.distance > earth_.polar_radius() / 100 &&
+        (candidates.empty() || clearance_radius + max_error < bound))
+      box_distance.tighten_near(closest);
+    if (clearance_radius - max_error >= bound) return;
+    bound = std::min(bound, clearance_radius + max_error);
+    candidates.push_back({id, closest, clearance_radius - max_error});
   };
   if (likely && !is_skipped(*likely, skipped)) consider(*likely);
-  search(view.place.position, skipped, may_be_nearer, [&](std::uint32_t id) {
+  search(view.location.position, skipped, may_be_nearer, [&](std::uint32_t id) {
     if (id != likely) consider(id);
   });
 
   std::optional<Hit> best;
-  for (auto& [id, sight, least_room] : rivals) {
-    if (least_room > bound || least_room >= most) continue;
-    if (!accuracy.is_met_by(earth_, sight)) sight = exact_sight(earth_, view, arcs_[id], &sight);
-    if (sight.distance - arcs_[id].clearance >= most) continue;
-    most = sight.distance - arcs_[id].clearance;
-    best = Hit{id, sight, most};
+  for (auto& [id, closest, min_clearance_radius] : candidates) {
+    if (min_clearance_radius > bound || min_clearance_radius >= limit) continue;
+    if (!accuracy.is_met_by(earth_, closest))
+      closest = exact_closest_point(earth_, view, arcs_[id], &closest);
+    if (closest.distance - arcs_[id].clearance >= limit) continue;
+    limit = closest.distance - arcs_[id].clearance;
+    best = Hit{id, closest, limit};
   }
   return best;
 }
 
-double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double most,
+double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double limit,
                         std::span<const FeatureId> ignored) {
   // Twice GeographicLib's worst error, for this measure and another's, and one unit for the positions.
-  const double spare = 4 * earth.noise();
-  const auto nearest = obstacles.nearest({earth, center}, most + spare, {ignored});
-  return nearest ? std::min(nearest->room - spare, most) : most;
+  const double max_error = 4 * earth.roundoff();
+  const auto nearest = obstacles.nearest({earth, center}, limit + max_error, {ignored});
+  return nearest ? std::min(nearest->radius - max_error, limit) : limit;
 }
 
 }  // namespace sepcircle::globe

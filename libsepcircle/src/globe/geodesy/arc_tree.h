@@ -8,26 +8,26 @@
 
 namespace sepcircle::globe {
 
-/// The arcs that a search passes over. Both lists are in ascending order.
+/// The features and the arcs that a search passes over. Both lists are in ascending order.
 struct Skipped {
   std::span<const FeatureId> features{};
   std::span<const std::uint32_t> arcs{};
 };
 
 /// Lower bounds on the distance from a viewpoint to what lies in a box.
-class DistanceFloor {
+class BoxDistance {
  public:
-  DistanceFloor(const Earth& earth, const Viewpoint& view) : earth_{earth}, from_{view.place.position} {}
+  BoxDistance(const Earth& earth, const Viewpoint& view) : earth_{earth}, from_{view.location.position} {}
 
   /// A chord tells a long distance only to kilometres. Near a foot whose distance is known, that does better.
-  void sharpen_near(const Sight& sight) { known_ = sight; }
+  void tighten_near(const ClosestPoint& closest) { known_ = closest; }
   /// It takes no more trouble once the bound is above `enough`.
   [[nodiscard]] double to(const Box3& box, double enough = infinity) const;
 
  private:
   const Earth& earth_;
   Vector3 from_;
-  std::optional<Sight> known_;
+  std::optional<ClosestPoint> known_;
 };
 
 class ArcTree {
@@ -38,20 +38,20 @@ class ArcTree {
   [[nodiscard]] const Arc& operator[](std::uint32_t id) const { return arcs_[id]; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(arcs_.size()); }
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
-  [[nodiscard]] double most_clearance() const { return most_clearance_; }
+  [[nodiscard]] double max_clearance() const { return max_clearance_; }
 
-  /// For a tree that one thread has to itself. Ids stay as they are.
+  /// Adds an arc to a tree that no other thread is using. The ids of earlier arcs do not change.
   void add(const Arc& arc);
 
   struct Hit {
     std::uint32_t id = 0;
-    Sight sight;
-    double room = 0;  ///< The distance less the clearance.
+    ClosestPoint closest;
+    double radius = 0;  ///< A circle of this radius about the viewpoint touches the arc's clearance.
   };
 
-  /// The arc that leaves the least room, if that is under `most`. It is quicker if `likely` is that or near
-  /// it.
-  [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double most, const Skipped& skipped = {},
+  /// Returns the arc whose distance less its clearance is least, if that is under `limit`. The search is
+  /// quicker if `likely` is that arc or one near it.
+  [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double limit, const Skipped& skipped = {},
                                            const Accuracy& accuracy = {},
                                            std::optional<std::uint32_t> likely = {}) const;
 
@@ -85,9 +85,9 @@ class ArcTree {
   /// child.
   struct Node {
     Box3 box{};
-    double most_clearance = 0;
-    std::uint32_t first = 0;  // Its first arc, or else its second child.
-    std::uint32_t count = 0;  // Of arcs; none unless it is a leaf.
+    double max_clearance = 0;
+    std::uint32_t first = 0;  // A leaf's first arc, or another node's second child.
+    std::uint32_t count = 0;  // The number of arcs, which is zero unless it is a leaf.
   };
 
   /// The arcs given at first have one root, and those added later a few more.
@@ -108,7 +108,7 @@ class ArcTree {
   void descend(std::uint32_t at, const Vector3& focus, const Skipped& skipped, const Opens& opens,
                const Visit& visit) const {
     const Node& node = nodes_[at];
-    if (!opens(node.box, node.most_clearance)) return;
+    if (!opens(node.box, node.max_clearance)) return;
     if (node.count == 0) {
       const bool swaps =
           nodes_[node.first].box.squared_distance_to(focus) < nodes_[at + 1].box.squared_distance_to(focus);
@@ -127,11 +127,12 @@ class ArcTree {
   std::vector<Node> nodes_;
   std::vector<Root> roots_;
   Box3 bounds_;
-  double most_clearance_ = 0;
+  double max_clearance_ = 0;
 };
 
-/// The radius, up to `most`, that has room at a centre, however its distances are rounded.
-double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double most,
+/// Returns the largest radius, up to `limit`, that keeps a circle at `center` clear of the obstacles, however
+/// its distances are rounded.
+double radius_that_fits(const Earth& earth, const ArcTree& obstacles, const Point& center, double limit,
                         std::span<const FeatureId> ignored = {});
 
 }  // namespace sepcircle::globe

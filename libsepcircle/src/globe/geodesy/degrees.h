@@ -9,7 +9,7 @@
 
 namespace sepcircle {
 
-/// The cosine and the sine, exact at right angles. The angle must be within a few turns.
+/// Returns the cosine and the sine, exact at right angles. The angle must be within a few turns.
 inline Vector2 unit_at(double degrees) {
   const int quarters = static_cast<int>(degrees / 90 + std::copysign(0.5, degrees));
   const double rest = (degrees - 90 * quarters) * (std::numbers::pi / 180);  // The difference is exact.
@@ -19,7 +19,7 @@ inline Vector2 unit_at(double degrees) {
   return (quarters & 2) == 0 ? turned : Vector2{} - turned;
 }
 
-/// The short way from one longitude to another.
+/// Returns the change in longitude from one to the other, the short way round.
 inline double turn_between(double from, double to) {
   return std::abs(to - from) < 180 ? to - from : GeographicLib::Math::AngDiff(from, to);
 }

@@ -35,12 +35,12 @@ Earth::Earth(const Ellipsoid& ellipsoid)
     : geodesic_{checked(ellipsoid).semi_major_axis, checked(ellipsoid).flattening},
       eccentricity_{std::sqrt(ellipsoid.flattening * (2 - ellipsoid.flattening))},
       polar_radius_{ellipsoid.semi_major_axis * (1 - ellipsoid.flattening)},
-      least_bend_{polar_radius_ / (2 * radius() * radius())},
-      most_bend_{radius() / (2 * polar_radius_ * polar_radius_)},
+      min_bend_{polar_radius_ / (2 * radius() * radius())},
+      max_bend_{radius() / (2 * polar_radius_ * polar_radius_)},
       proportion_{ellipsoid.semi_major_axis / Ellipsoid{}.semi_major_axis} {}
 
 InverseSolution Earth::inverse(const Point& from, const Point& to) const {
-  thread_local Recent<InverseSolution, 5> recent;
+  thread_local RecentResults<InverseSolution, 5> recent;
   return recent.get(*this, from, to, [&] {
     InverseSolution way;
     double spread_backwards = 0;
@@ -80,13 +80,14 @@ Point Earth::travel(const Point& from, double azimuth, double distance, double* 
   return to;
 }
 
-Point Earth::part_way(const Point& from, const Point& to, double share) const {
+Point Earth::interpolate(const Point& from, const Point& to, double fraction) const {
   const InverseSolution way = inverse(from, to);
-  return travel(from, way.departure, share * way.distance);
+  return travel(from, way.departure, fraction * way.distance);
 }
 
-void Earth::append_way(const Point& from, const Point& to, double step, std::vector<Point>& places) const {
-  places.push_back(from);
+void Earth::append_densified(const Point& from, const Point& to, double step,
+                             std::vector<Point>& locations) const {
+  locations.push_back(from);
   // No degree is longer than one of the meridian at a pole.
   const double degree = Math::degree() * radius() * radius() / polar_radius_;
   if ((std::abs(to.x - from.x) + std::abs(to.y - from.y)) * degree <= step) return;
@@ -100,12 +101,12 @@ void Earth::append_way(const Point& from, const Point& to, double step, std::vec
   const auto line = this->line(start, end);
   const int steps = static_cast<int>(std::ceil(line.Distance() / step));
   for (int i = 1; i < steps; ++i) {
-    Point& place = places.emplace_back();
-    line.Position(line.Distance() * (is_reversed ? steps - i : i) / steps, place.y, place.x);
+    Point& location = locations.emplace_back();
+    line.Position(line.Distance() * (is_reversed ? steps - i : i) / steps, location.y, location.x);
   }
 }
 
-Place Earth::place(const Point& degrees) const {
+Location Earth::locate(const Point& degrees) const {
   const auto [cosine, sine] = unit_at(clamped(degrees.y));
   const Vector2 outward = unit_at(degrees.x);
   const double across = radius() / std::sqrt(1 - eccentricity_squared() * sine * sine);
@@ -133,22 +134,22 @@ Point Earth::under(const Vector3& position) const {
           Math::atan2d(position.z, (1 - eccentricity_squared()) * std::hypot(position.x, position.y))};
 }
 
-double Earth::most_distance(double chord) const {
-  const double sine = chord * most_bend_;
-  // The same series, with all further terms as large as the second.
+double Earth::max_distance(double chord) const {
+  const double sine = chord * max_bend_;
+  // This is the same series, with every further term taken to be as large as the second.
   if (sine < 0.125) return chord * (1 + sine * sine / (6 * (1 - sine * sine)));
   const double half_equator = Math::pi() * radius();
-  return sine < 1 ? std::asin(sine) / most_bend_ : half_equator;
+  return sine < 1 ? std::asin(sine) / max_bend_ : half_equator;
 }
 
-double Earth::least_reduced_length(double shortest, double longest) const {
+double Earth::min_reduced_length(double shortest, double longest) const {
   if (shortest <= 0 || longest >= Math::pi() * polar_radius_) return 0;
   const bool is_rising = shortest + longest < Math::pi() * polar_radius_;
   return polar_radius_ * std::sin((is_rising ? shortest : longest) / polar_radius_);
 }
 
-Vector3 Earth::to_sphere(const Place& place) const {
-  const Vector3 up = up_at(place.position);
+Vector3 Earth::to_sphere(const Location& location) const {
+  const Vector3 up = up_at(location.position);
   // The sphere's isometric latitude is less by e atanh(e sin), and a shift of that acts on the sine like
   // this.
   const double shift = conformal_shift(eccentricity_squared(), up.z);
@@ -170,7 +171,7 @@ double Earth::scale_at(double latitude) const {
 }
 
 Viewpoint::Viewpoint(const Earth& earth, const Point& degrees, double azimuth_of_x)
-    : place{earth.place(degrees)}, azimuth{azimuth_of_x}, up{earth.up_at(place.position)} {
+    : location{earth.locate(degrees)}, azimuth{azimuth_of_x}, up{earth.up_at(location.position)} {
   const Vector2 outward = unit_at(degrees.x);
   const Vector3 east{-outward.y, outward.x};
   const auto [cosine, sine] = unit_at(azimuth);

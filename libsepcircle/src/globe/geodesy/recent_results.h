@@ -1,4 +1,5 @@
-/// The last few results of a costly function of two places. A search asks for the same ones again and again.
+/// The last few results of a costly function of two locations. A search asks for the same ones again and
+/// again.
 #pragma once
 
 #include <array>
@@ -10,7 +11,7 @@
 namespace sepcircle {
 
 template <class Value, unsigned bits>
-class Recent {
+class RecentResults {
  public:
   template <class Compute>
   Value get(const Earth& earth, const Point& from, const Point& to, const Compute& compute) {

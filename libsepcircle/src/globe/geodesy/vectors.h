@@ -22,7 +22,7 @@ struct Vector2 {
   friend double length(const Vector2& a) { return std::sqrt(dot(a, a)); }
   friend Vector2 left_of(const Vector2& a) { return {-a.y, a.x}; }
   friend double angle_of(const Vector2& a) { return std::atan2(a.y, a.x); }
-  /// Along x if it has no length.
+  /// Returns the x axis for a vector that has no length.
   friend Vector2 unit(const Vector2& a) { return dot(a, a) > 0 ? a * (1 / length(a)) : Vector2{1, 0}; }
 };
 
@@ -43,7 +43,7 @@ struct Vector3 {
   friend Vector3 unit(const Vector3& a) { return dot(a, a) > 0 ? a * (1 / length(a)) : a; }
 };
 
-/// Closed, and empty to begin with.
+/// A closed box in space. It is empty until something is added.
 struct Box3 {
   Vector3 low{infinity, infinity, infinity};
   Vector3 high{-infinity, -infinity, -infinity};
@@ -67,8 +67,8 @@ struct Box3 {
   [[nodiscard]] double squared_distance_to(const Vector3& p) const {
     // Half of x + |x| is max(x, 0), with no branch.
     const auto outside = [](double below, double above) {
-      const double most = std::max(below, above);
-      return most + std::abs(most);
+      const double greatest = std::max(below, above);
+      return greatest + std::abs(greatest);
     };
     const Vector3 twice{outside(low.x - p.x, p.x - high.x), outside(low.y - p.y, p.y - high.y),
                         outside(low.z - p.z, p.z - high.z)};
@@ -81,8 +81,8 @@ struct Box3 {
                           std::max(p.z - low.z, high.z - p.z)});
   }
 
-  /// The least of (q - origin) . direction over its points q.
-  [[nodiscard]] double least_along(const Vector3& direction, const Vector3& origin) const {
+  /// Returns the least of (q - origin) . direction over its points q.
+  [[nodiscard]] double min_along(const Vector3& direction, const Vector3& origin) const {
     const Vector3 corner{direction.x > 0 ? low.x : high.x, direction.y > 0 ? low.y : high.y,
                          direction.z > 0 ? low.z : high.z};
     return dot(corner - origin, direction);

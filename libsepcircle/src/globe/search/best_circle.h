@@ -11,14 +11,14 @@ struct Candidate {
   double radius = 0;
 };
 
-/// The best circle with its centre in the patches, or on the outline of the problem's centre limits; one with
-/// the radius of the ceiling if that is reached. Nothing if no circle separates.
+/// Returns the best circle with its centre in the patches, or on the outline of the problem's centre limits;
+/// one with the radius of the maximum radius if that is reached. It returns nothing if no circle separates.
 ///
 /// It throws std::runtime_error if it cannot finish.
 std::optional<Candidate> find_best(const Problem& problem, Aim aim, std::span<const Patch> patches);
 
-inline bool reaches_ceiling(const Problem& problem, const Candidate& best) {
-  return best.radius >= problem.ceiling - contact_noise * problem.earth.noise();
+inline bool reaches_max_radius(const Problem& problem, const Candidate& best) {
+  return best.radius >= problem.max_radius - contact_factor * problem.earth.roundoff();
 }
 
 }  // namespace sepcircle::globe

@@ -12,7 +12,7 @@ namespace {
 
 constexpr double whole_turn = 2 * std::numbers::pi;
 
-/// Anticlockwise, from 0 to a whole turn.
+/// Returns the anticlockwise angle between two directions, from 0 to a whole turn.
 double turn_from(double from, double to) {
   return to - from - whole_turn * std::floor((to - from) / whole_turn);
 }
@@ -24,32 +24,33 @@ class Describer {
         earth_{problem.earth},
         view_{earth_, center},
         radius_{radius},
-        slack_{error.touching * earth_.noise()},
-        turn_{error.radians + slack_ / std::max(radius, slack_)},
-        wall_turn_{2 * (error.metres + slack_) * std::abs(std::tan(radius / earth_.polar_radius())) /
+        tolerance_{error.touching * earth_.roundoff()},
+        turn_{error.radians + tolerance_ / std::max(radius, tolerance_)},
+        wall_turn_{2 * (error.metres + tolerance_) * std::abs(std::tan(radius / earth_.polar_radius())) /
                    earth_.polar_radius()} {}
 
-  HeldCircle run() {
+  JudgedCircle run() {
     find_obstacles();
-    for (const std::uint32_t id : problem_.vertices_beyond(view_, radius_ - slack_)) {
+    for (const std::uint32_t id : problem_.vertices_beyond(view_, radius_ - tolerance_)) {
       const Touching vertex = touching(problem_.inside[id]);
-      if (vertex.sight.distance - vertex.arc->clearance >= radius_ - slack_) vertices_.push_back(vertex);
+      if (vertex.closest.distance - vertex.arc->clearance >= radius_ - tolerance_)
+        vertices_.push_back(vertex);
     }
     if (problem_.centers != nullptr) find_limits();
-    HeldCircle held{{view_.place.degrees, radius_, Configuration::none, {}}};
-    judge(held);
-    std::vector<Contact>& contacts = held.circle.contacts;
+    JudgedCircle judged{{view_.location.degrees, radius_, Configuration::none, {}}};
+    judge(judged);
+    std::vector<Contact>& contacts = judged.circle.contacts;
     for (const Touching& obstacle : obstacles_)
       contacts.push_back({point_of(obstacle), Side::obstacle, obstacle.arc->source, obstacle.arc->feature});
     std::ranges::sort(contacts, {}, &Contact::segment);
     for (const Touching& vertex : vertices_) contacts.push_back({point_of(vertex), Side::inside});
-    return held;
+    return judged;
   }
 
  private:
   struct Touching {
     const Arc* arc = nullptr;
-    Sight sight;
+    ClosestPoint closest;
     double angle = 0;
     /// Whether an obstacle runs on from here along the circle: clockwise, and anticlockwise.
     std::array<bool, 2> runs_on{};
@@ -66,59 +67,59 @@ class Describer {
   };
 
   [[nodiscard]] Touching touching(const Arc& arc) const {
-    const Sight sight = sight_of(earth_, view_, arc);
-    Touching found{&arc, sight, angle_of(sight.direction)};
-    const double angle_error = sight.angle_error + touching_noise * earth_.noise() / arc.chord();
-    if (sight.spare > 0) {
+    const ClosestPoint closest = closest_point(earth_, view_, arc);
+    Touching found{&arc, closest, angle_of(closest.direction)};
+    const double angle_error = closest.angle_error + incidence_factor * earth_.roundoff() / arc.chord();
+    if (closest.end_distance > 0) {
       found.runs_on = {true, true};
       found.recedes.fill(-angle_error);
-    } else if (!arc.is_point() && sight.receding <= turn_) {
-      const Vector3 away = arc.a.position + arc.b.position - sight.foot * 2;
-      const std::size_t way = dot(cross(sight.onward, away), sight.foot) > 0 ? 1 : 0;
+    } else if (!arc.is_point() && closest.end_cosine <= turn_) {
+      const Vector3 away = arc.a.position + arc.b.position - closest.foot * 2;
+      const std::size_t way = dot(cross(closest.onward, away), closest.foot) > 0 ? 1 : 0;
       found.runs_on.at(way) = true;
-      found.recedes.at(way) = sight.receding - angle_error;
+      found.recedes.at(way) = closest.end_cosine - angle_error;
     }
     return found;
   }
 
   [[nodiscard]] Point point_of(const Touching& touch) const {
-    for (const Place& end : {touch.arc->a, touch.arc->b}) {
-      if (touch.arc->clearance == 0 && end.position == touch.sight.foot) return end.degrees;
+    for (const Location& end : {touch.arc->a, touch.arc->b}) {
+      if (touch.arc->clearance == 0 && end.position == touch.closest.foot) return end.degrees;
     }
-    return earth_.travel(view_.place.degrees, view_.azimuth_of(touch.sight.direction), radius_);
+    return earth_.travel(view_.location.degrees, view_.azimuth_of(touch.closest.direction), radius_);
   }
 
   void find_obstacles() {
-    const std::optional<Problem::Hit> nearest = problem_.nearest(view_, radius_ + slack_);
+    const std::optional<Problem::Hit> nearest = problem_.nearest(view_, radius_ + tolerance_);
     if (!nearest) return;
     std::vector<Touching> all;
-    DistanceFloor floor{earth_, view_};
-    floor.sharpen_near(nearest->sight);
+    BoxDistance box_distance{earth_, view_};
+    box_distance.tighten_near(nearest->closest);
     const auto may_touch = [&](const Box3& box, double clearance) {
-      return floor.to(box, radius_ + slack_ + clearance) - clearance <= radius_ + slack_;
+      return box_distance.to(box, radius_ + tolerance_ + clearance) - clearance <= radius_ + tolerance_;
     };
-    problem_.tree.search(view_.place.position, problem_.skipped(), may_touch,
+    problem_.tree.search(view_.location.position, problem_.skipped(), may_touch,
                          [&](std::uint32_t id) { all.push_back(touching(problem_.tree[id])); });
     for (const Problem::Pin& pin : problem_.pins) {
       Touching& point = all.emplace_back(touching(pin.point));
       point.is_pin = true;
       for (const Vector3& heading : pin.headings) {
-        const Lead lead{earth_, exact_sight(earth_, view_, pin.point), heading, 0};
-        if (lead.tangent.value < -slack_) continue;
-        point.runs_on.at(lead.side > 0 ? 1 : 0) = true;
-        point.recedes.at(lead.side > 0 ? 1 : 0) = -slack_ / radius_;
+        const Advance advance{earth_, exact_closest_point(earth_, view_, pin.point), heading, 0};
+        if (advance.tangent.value < -tolerance_) continue;
+        point.runs_on.at(advance.side > 0 ? 1 : 0) = true;
+        point.recedes.at(advance.side > 0 ? 1 : 0) = -tolerance_ / radius_;
       }
     }
-    std::erase_if(all,
-                  [&](const Touching& t) { return t.sight.distance - t.arc->clearance > radius_ + slack_; });
+    std::erase_if(
+        all, [&](const Touching& t) { return t.closest.distance - t.arc->clearance > radius_ + tolerance_; });
     std::ranges::sort(all, {}, [](const Touching& t) {
-      return std::pair{t.sight.spare == 0, t.arc->source};
+      return std::pair{t.closest.end_distance == 0, t.arc->source};
     });
     for (const Touching& touch : all) {
       // An end that another arc runs on from to its own foot is no contact, though it may be as near.
       const auto same = std::ranges::find_if(obstacles_, [&](const Touching& other) {
-        return std::abs(std::remainder(other.angle - touch.angle, whole_turn)) * radius_ <= slack_ ||
-               (touch.sight.spare == 0 && other.arc->ends_at(touch.sight.foot) &&
+        return std::abs(std::remainder(other.angle - touch.angle, whole_turn)) * radius_ <= tolerance_ ||
+               (touch.closest.end_distance == 0 && other.arc->ends_at(touch.closest.foot) &&
                 other.arc->clearance >= touch.arc->clearance);
       });
       if (same == obstacles_.end()) {
@@ -136,45 +137,45 @@ class Describer {
 
   void find_limits() {
     const ArcTree& outline = problem_.centers->outline;
-    outline.search_near(view_.place.position, slack_, {}, [&](std::uint32_t id) {
+    outline.search_near(view_.location.position, tolerance_, {}, [&](std::uint32_t id) {
       const Arc& arc = outline[id];
-      if (sight_of(earth_, view_, arc).distance > slack_) return;
+      if (closest_point(earth_, view_, arc).distance > tolerance_) return;
       is_on_limit_ = true;
-      for (const Place& end : {arc.a, arc.b}) {
-        const InverseSolution way = earth_.inverse(view_.place.degrees, end.degrees);
-        if (way.distance > slack_)
-          limits_.push_back({angle_of(view_.heading(way.departure)), slack_ / way.distance, arc.source});
+      for (const Location& end : {arc.a, arc.b}) {
+        const InverseSolution way = earth_.inverse(view_.location.degrees, end.degrees);
+        if (way.distance > tolerance_)
+          limits_.push_back({angle_of(view_.heading(way.departure)), tolerance_ / way.distance, arc.source});
       }
     });
   }
 
   /// How the distance to a contact bends as the centre moves past it, clockwise or not, in units of 1 / a.
   [[nodiscard]] double bend_of(const Touching& touch, std::size_t way) const {
-    const double tangent = std::tan(touch.sight.distance / earth_.radius());
+    const double tangent = std::tan(touch.closest.distance / earth_.radius());
     return touch.runs_on.at(way) && tangent > 0 ? -tangent : 1 / tangent;
   }
 
-  /// Whether the circle cannot grow into a gap of about a half circle.
-  [[nodiscard]] bool is_closed(const Touching& from, const Touching& to, double gap) const {
-    if (gap > std::numbers::pi + turn_ || bend_of(from, 1) + bend_of(to, 0) > 0) return false;
+  /// Returns whether the circle cannot grow into a free arc of about a half circle.
+  [[nodiscard]] bool is_closed(const Touching& from, const Touching& to, double free_arc) const {
+    if (free_arc > std::numbers::pi + turn_ || bend_of(from, 1) + bend_of(to, 0) > 0) return false;
     return !from.runs_on[1] || !to.runs_on[0] ||
-           gap + from.recedes[1] + to.recedes[0] <= std::numbers::pi + wall_turn_;
+           free_arc + from.recedes[1] + to.recedes[0] <= std::numbers::pi + wall_turn_;
   }
 
-  [[nodiscard]] bool is_blocked_by_inside(const Touching& from, const Touching& to, double gap) const {
+  [[nodiscard]] bool is_blocked_by_inside(const Touching& from, const Touching& to, double free_arc) const {
     return std::ranges::any_of(vertices_, [&](const Touching& vertex) {
-      if (from.is_pin && from.sight.foot == vertex.sight.foot) return from.runs_on[1];
-      if (to.is_pin && to.sight.foot == vertex.sight.foot) return to.runs_on[0];
-      return turn_from(to.angle, vertex.angle) <= whole_turn - gap;
+      if (from.is_pin && from.closest.foot == vertex.closest.foot) return from.runs_on[1];
+      if (to.is_pin && to.closest.foot == vertex.closest.foot) return to.runs_on[0];
+      return turn_from(to.angle, vertex.angle) <= whole_turn - free_arc;
     });
   }
 
-  [[nodiscard]] bool is_blocked_by_limits(const Touching& from, const Touching& to, double gap,
-                                          HeldCircle& held) const {
+  [[nodiscard]] bool is_blocked_by_limits(const Touching& from, const Touching& to, double free_arc,
+                                          JudgedCircle& judged) const {
     if (!is_on_limit_) return false;
-    // The centre may move within `spread` of the middle of the gap.
-    const double middle = from.angle + gap / 2;
-    const double spread = (gap - std::numbers::pi) / 2;
+    // The centre may move within `spread` of the middle of the free arc.
+    const double middle = from.angle + free_arc / 2;
+    const double spread = (free_arc - std::numbers::pi) / 2;
     for (const Limit& limit : limits_) {
       const double off = std::remainder(limit.angle - middle, whole_turn);
       if (std::abs(off) > spread + turn_) continue;
@@ -184,14 +185,14 @@ class Describer {
       if (alongside.runs_on.at(way) &&
           spread - std::abs(off) + alongside.recedes.at(way) > wall_turn_ + limit.error)
         return false;
-      held.slide = {alongside.arc->source, ~limit.source};
+      judged.slide = {alongside.arc->source, ~limit.source};
     }
     const Vector2 way{std::cos(middle), std::sin(middle)};
     return !problem_.centers->area.holds(
-        earth_.travel(view_.place.degrees, view_.azimuth_of(way), 10 * earth_.least_radius()));
+        earth_.travel(view_.location.degrees, view_.azimuth_of(way), 10 * earth_.min_radius()));
   }
 
-  void judge(HeldCircle& held) const {
+  void judge(JudgedCircle& judged) const {
     const std::size_t count = obstacles_.size();
     if (count < (is_on_limit_ ? 1 : 2)) return;
     bool slides = false;
@@ -200,31 +201,31 @@ class Describer {
     for (std::size_t i = 0; i < count; ++i) {
       const Touching& from = obstacles_[i];
       const Touching& to = obstacles_[(i + 1) % count];
-      const double gap = count == 1 ? whole_turn : turn_from(from.angle, to.angle);
-      if (gap < std::numbers::pi - turn_) continue;
-      if (is_closed(from, to, gap)) {
+      const double free_arc = count == 1 ? whole_turn : turn_from(from.angle, to.angle);
+      if (free_arc < std::numbers::pi - turn_) continue;
+      if (is_closed(from, to, free_arc)) {
         slides = true;
-        held.slide = std::minmax(from.arc->source, to.arc->source);
-      } else if (is_blocked_by_inside(from, to, gap)) {
-        blocked = gap;
-      } else if (is_blocked_by_limits(from, to, gap, held)) {
+        judged.slide = std::minmax(from.arc->source, to.arc->source);
+      } else if (is_blocked_by_inside(from, to, free_arc)) {
+        blocked = free_arc;
+      } else if (is_blocked_by_limits(from, to, free_arc, judged)) {
         is_limited = true;
       } else {
         return;
       }
     }
-    held.is_locally_largest = true;
+    judged.is_locally_largest = true;
     if (is_limited || count + vertices_.size() < 3) return;
     const auto are_opposite = [&](std::size_t i) {
       return std::abs(obstacles_[i + 2].angle - obstacles_[i].angle - std::numbers::pi) <= turn_;
     };
     using enum Configuration;
     if (slides) {
-      held.circle.configuration = count > 2 ? one_prime : two_prime;
+      judged.circle.configuration = count > 2 ? one_prime : two_prime;
     } else if (blocked) {
-      held.circle.configuration = *blocked <= std::numbers::pi + turn_ ? two_double_prime : two;
+      judged.circle.configuration = *blocked <= std::numbers::pi + turn_ ? two_double_prime : two;
     } else {
-      held.circle.configuration = count == 4 && are_opposite(0) && are_opposite(1) ? one_double_prime : one;
+      judged.circle.configuration = count == 4 && are_opposite(0) && are_opposite(1) ? one_double_prime : one;
     }
   }
 
@@ -232,10 +233,10 @@ class Describer {
   const Earth& earth_;
   Viewpoint view_;
   double radius_;
-  double slack_;
+  double tolerance_;
   double turn_;
   double wall_turn_;                 // The direction across a wall turns only with the Earth's curve.
-  std::vector<Touching> obstacles_;  // Anticlockwise.
+  std::vector<Touching> obstacles_;  // They are in anticlockwise order.
   std::vector<Touching> vertices_;
   std::vector<Limit> limits_;
   bool is_on_limit_ = false;
@@ -243,7 +244,7 @@ class Describer {
 
 }  // namespace
 
-HeldCircle describe(const Problem& problem, const Point& center, double radius, const CenterError& error) {
+JudgedCircle describe(const Problem& problem, const Point& center, double radius, const CenterError& error) {
   return Describer{problem, center, radius, error}.run();
 }
 

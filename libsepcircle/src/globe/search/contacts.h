@@ -1,15 +1,15 @@
-/// What touches a circle that a search has found, and whether that holds it.
+/// What touches a circle that a search has found, and whether that supports it, so that it cannot grow.
 #pragma once
 
 #include "globe/search/problem.h"
 
 namespace sepcircle::globe {
 
-/// A search ends with its contacts equally near to within a few units of noise, or 16 if its patch has shrunk
-/// as far as it can. Twice that counts as touching.
-inline constexpr double contact_noise = 32;
+/// A search ends with its contacts equally near to within a few rounding errors, or 16 if its patch has
+/// shrunk as far as it can. Twice that counts as touching.
+inline constexpr double contact_factor = 32;
 
-struct HeldCircle {
+struct JudgedCircle {
   Circle circle;
   bool is_locally_largest = false;
   /// The sources of two walls, or of a wall and the centres' outline, between which it could slide.
@@ -20,10 +20,10 @@ struct HeldCircle {
 struct CenterError {
   double metres = 0;
   double radians = 0;
-  double touching = contact_noise;  ///< How near a contact must be, in units of noise.
+  double touching = contact_factor;  ///< How near a contact must be, in rounding errors.
 };
 
-HeldCircle describe(const Problem& problem, const Point& center, double radius,
-                    const CenterError& error = {});
+JudgedCircle describe(const Problem& problem, const Point& center, double radius,
+                      const CenterError& error = {});
 
 }  // namespace sepcircle::globe

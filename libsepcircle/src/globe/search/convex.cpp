@@ -69,13 +69,13 @@ Vector2 mean_of(const Convex& polygon) {
   return sum * (1 / static_cast<double>(polygon.size()));
 }
 
-double most_on(const Convex& polygon, const Linear& function) {
-  double most = -infinity;
-  for (const Vector2& corner : polygon) most = std::max(most, function.at(corner));
-  return most;
+double max_on(const Convex& polygon, const Linear& function) {
+  double greatest = -infinity;
+  for (const Vector2& corner : polygon) greatest = std::max(greatest, function.at(corner));
+  return greatest;
 }
 
-Optimum maximise_least(const Convex& polygon, std::span<const Linear> functions) {
+Optimum maximise_minimum(const Convex& polygon, std::span<const Linear> functions) {
   // The greatest is at a corner of some part in which one function is the least.
   Optimum best;
   for (const Linear& function : functions) {

@@ -26,23 +26,23 @@ using Convex = boost::container::small_vector<Vector2, 12>;
 
 /// Keeps the part where the function is not negative.
 void clip(Convex& polygon, const Linear& function);
-/// Cuts it across its length.
+/// Cuts the polygon in two, across its longer side.
 std::array<Convex, 2> halves_of(const Convex& polygon);
 Convex hull_of(std::span<const Vector2> offsets);
 Vector2 mean_of(const Convex& polygon);
-double most_on(const Convex& polygon, const Linear& function);
+double max_on(const Convex& polygon, const Linear& function);
 
 struct Optimum {
   double value = -infinity;
   Vector2 offset{};
 };
 
-/// Where the least of the functions is greatest.
-Optimum maximise_least(const Convex& polygon, std::span<const Linear> functions);
+/// Returns the point of the polygon where the least of the functions is greatest.
+Optimum maximise_minimum(const Convex& polygon, std::span<const Linear> functions);
 
 struct Rectangle {
   Vector2 center;
-  Vector2 axis;  // Along its longer side.
+  Vector2 axis;  // It runs along the longer side.
   double half_length = infinity;
   double half_width = infinity;
 };

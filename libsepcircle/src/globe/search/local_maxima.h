@@ -15,11 +15,11 @@ class MaximaSearch final : public PatchSearch {
       : PatchSearch{problem, Aim::largest, patches, takes_limits}, maxima_{earth_, count, slide} {}
 
   MaximaList run() {
-    while (bound() > floor()) step();
+    while (bound() > lower_bound()) step();
     return std::move(maxima_);
   }
 
-  [[nodiscard]] double floor() const override { return maxima_.floor(); }
+  [[nodiscard]] double lower_bound() const override { return maxima_.lower_bound(); }
   /// Keeps the circle at a centre if it is a local maximum. Returns true if it is one that could also slide.
   bool try_center(const Point& center, const CenterError& error) {
     return try_center(opened({}), center, error);
@@ -27,7 +27,7 @@ class MaximaSearch final : public PatchSearch {
 
  private:
   void examine(OpenPatch& open, PatchModel& model) override;
-  bool put_enclosure(const OpenPatch& open, const Viewpoint& view, double room);
+  bool put_maxima_disk(const OpenPatch& open, const Viewpoint& view, double clearance_radius);
   bool try_center(const OpenPatch& open, const Point& center, const CenterError& error);
 
   MaximaList maxima_;
@@ -35,6 +35,6 @@ class MaximaSearch final : public PatchSearch {
 
 /// Puts the best circle before the local maxima, unless it is the first of them. It is not among them if it
 /// is one of a level ridge of circles.
-void lead_with(const Problem& problem, const Candidate& best, std::vector<Circle>& maxima);
+void put_best_first(const Problem& problem, const Candidate& best, std::vector<Circle>& maxima);
 
 }  // namespace sepcircle::globe

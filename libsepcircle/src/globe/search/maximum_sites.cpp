@@ -1,6 +1,6 @@
-/// A circle is locally largest only if it is held by three obstacles that surround its centre; by two that
-/// face each other and both curve towards it; or by two and an inside vertex. On a line of centres, it takes
-/// an obstacle ahead and one behind, or one that runs alongside.
+/// A circle is locally largest only if it is supported by three obstacles that surround its centre; by two
+/// that face each other and both curve towards it; or by two and an inside vertex. On a line of centres, it
+/// takes an obstacle ahead and one behind, or one that runs alongside.
 #include "globe/search/maximum_sites.h"
 
 #include <numbers>
@@ -26,7 +26,7 @@ class Fan {
     high_ = std::max(high_, angle + cone.turn);
   }
 
-  /// Then some step leads away from all of them.
+  /// Returns whether they lie within a half circle, so that some step leads away from all of them.
   [[nodiscard]] bool is_one_sided() const { return high_ - low_ < half_turn; }
 
  private:
@@ -37,17 +37,18 @@ class Fan {
 
 class MaximumFinder {
  public:
-  MaximumFinder(const Problem& problem, const PatchView& seen, const SiteBounds& nearest, const Convex& part)
+  MaximumFinder(const Problem& problem, const PatchView& patch_view, const SiteBounds& nearest,
+                const Convex& part)
       : problem_{problem},
         earth_{problem.earth},
-        seen_{seen},
-        radius_{seen.patch.radius()},
-        is_line_{seen.patch.half_width == 0},
+        patch_view_{patch_view},
+        radius_{patch_view.patch.radius()},
+        is_line_{patch_view.patch.half_width == 0},
         nearest_{nearest},
         part_{part} {}
 
   MaximumSites run() {
-    if (!list_obstacles() || !list_vertices()) return {may_hold_among_many() ? part_ : Convex{}};
+    if (!list_obstacles() || !list_vertices()) return {may_support_among_many() ? part_ : Convex{}};
     found_.bound = -infinity;
     found_.error = 0;
     for (std::size_t i = 0; i < sites_.size(); ++i) add_contacts(i);
@@ -61,7 +62,7 @@ class MaximumFinder {
 
  private:
   /// The sets of contacts grow with the cube of this. Past it, the patch is better split.
-  static constexpr std::size_t most_sites = 12;
+  static constexpr std::size_t max_sites = 12;
 
   /// An obstacle as a contact; one side of it, if it runs through the patch.
   struct Contact {
@@ -70,51 +71,55 @@ class MaximumFinder {
     Linear lower;
     Linear upper;
     Cone cone;
-    boost::container::small_vector<Linear, most_sites + 1> limits{};  // Not negative where it is the nearest.
+    // None of these is negative where this contact is the nearest obstacle.
+    boost::container::small_vector<Linear, max_sites + 1> limits{};
     Convex area{};
   };
 
-  /// Visits what may be as near as `rival` somewhere in the patch, until `visit` or `takes_whole` says stop.
+  /// Visits what may be as near as `reference` somewhere in the patch, until `visit` or `takes_whole` says
+  /// stop.
   template <class TakesWhole, class Visit>
-  void search_rivals(const SiteBounds& rival, const bool& is_done, const TakesWhole& takes_whole,
-                     const Visit& visit) const {
-    DistanceFloor floor{earth_, seen_.view};
-    floor.sharpen_near(rival.sight);
+  void search_candidates(const SiteBounds& reference, const bool& is_done, const TakesWhole& takes_whole,
+                         const Visit& visit) const {
+    BoxDistance box_distance{earth_, patch_view_.view};
+    box_distance.tighten_near(reference.closest);
     const auto opens = [&](const Box3& box, double clearance) {
       if (is_done) return false;
-      const double distance = floor.to(box, rival.tangent.value + clearance + 3 * radius_);
-      const double lead = distance - clearance - rival.tangent.value - rival.sight.error - earth_.noise();
-      if (lead > 2 * radius_) return false;
-      const double apart = box.furthest_from(rival.sight.foot) + rival.sight.error;
-      return lead <= change_of_difference(earth_, seen_.patch, rival.sight, apart) &&
+      const double distance = box_distance.to(box, reference.tangent.value + clearance + 3 * radius_);
+      const double advance =
+          distance - clearance - reference.tangent.value - reference.closest.error - earth_.roundoff();
+      if (advance > 2 * radius_) return false;
+      const double apart = box.furthest_from(reference.closest.foot) + reference.closest.error;
+      return advance <= change_of_difference(earth_, patch_view_.patch, reference.closest, apart) &&
              !takes_whole(box, distance);
     };
-    problem_.tree.search(seen_.view.place.position, problem_.skipped(), opens, visit);
+    problem_.tree.search(patch_view_.view.location.position, problem_.skipped(), opens, visit);
     for (std::uint32_t i = 0; i < problem_.pins.size() && !is_done; ++i) visit(problem_.tree.size() + i);
   }
 
   [[nodiscard]] SiteBounds bounds_of(const Arc& arc) const {
-    return {earth_, seen_.patch, arc, sight_of(earth_, seen_.view, arc, seen_.accuracy)};
+    return {earth_, patch_view_.patch, arc,
+            closest_point(earth_, patch_view_.view, arc, patch_view_.accuracy)};
   }
 
   [[nodiscard]] Linear excess_of(const SiteBounds& first, const SiteBounds& second) const {
-    return excess(earth_, seen_.patch, first, second) + earth_.noise();
+    return excess(earth_, patch_view_.patch, first, second) + earth_.roundoff();
   }
 
-  /// Whether wherever `site` touches a circle, `other` does at the same point.
+  /// Returns whether wherever `site` touches a circle, `other` does at the same point.
   static bool is_covered_by(const SiteBounds& site, const SiteBounds& other) {
     return other.arc->clearance >= site.arc->clearance &&
            (site.arc->has_ends_of(*other.arc) ||
-            (site.kind == SiteBounds::Kind::end && other.arc->ends_at(site.sight.foot)));
+            (site.kind == SiteBounds::Kind::end && other.arc->ends_at(site.closest.foot)));
   }
 
   bool list_obstacles() {
     bool is_full = false;
-    search_rivals(
+    search_candidates(
         nearest_, is_full, [](const Box3&, double) { return false; },
         [&](std::uint32_t id) {
           const SiteBounds site = bounds_of(problem_.obstacle(id));
-          if (most_on(part_, excess_of(nearest_, site)) < 0) return;
+          if (max_on(part_, excess_of(nearest_, site)) < 0) return;
           if (std::ranges::any_of(sites_,
                                   [&](const SiteBounds& other) { return is_covered_by(site, other); }))
             return;
@@ -125,58 +130,60 @@ class MaximumFinder {
           }
           sites_.push_back(site);
           found_.obstacles.push_back(id);
-          is_full = sites_.size() > most_sites;
+          is_full = sites_.size() > max_sites;
         });
     return !is_full;
   }
 
-  /// Those that may be on the circle.
+  /// Lists the inside vertices that may be on a circle. Returns false if they are too many.
   bool list_vertices() {
-    for (const std::uint32_t id :
-         problem_.vertices_beyond(seen_.view, nearest_.tangent.value - nearest_.sight.error - 2 * radius_)) {
+    for (const std::uint32_t id : problem_.vertices_beyond(
+             patch_view_.view, nearest_.tangent.value - nearest_.closest.error - 2 * radius_)) {
       const SiteBounds vertex = bounds_of(problem_.inside[id]);
       const auto may_meet = [&](const SiteBounds& site) {
-        return most_on(part_, excess_of(vertex, site)) >= 0;
+        return max_on(part_, excess_of(vertex, site)) >= 0;
       };
       if (std::ranges::none_of(sites_, may_meet)) continue;
       vertices_.push_back(vertex);
       found_.vertices.push_back(id);
-      if (vertices_.size() > most_sites) return false;
+      if (vertices_.size() > max_sites) return false;
     }
     return true;
   }
 
   /// Takes whole boxes of obstacles for one cone each.
-  [[nodiscard]] bool may_hold_among_many() const {
+  [[nodiscard]] bool may_support_among_many() const {
     Fan fan;
-    bool may_hold = false;
+    bool may_support = false;
     const auto add = [&](const Cone& cone) {
       fan.add(cone);
       // On a line, the way out must lead along it.
       if (is_line_) fan.add({-cone.angle, cone.turn});
-      may_hold = !fan.is_one_sided();
+      may_support = !fan.is_one_sided();
     };
     const auto takes_whole = [&](const Box3& box, double distance) {
       if (box.radius() > std::min(radius_, distance / 8)) return false;
-      // The middle of a box is as near as its radius to a place within it, and so twice that to any other.
-      const Sight sight = rough_sight(earth_, seen_.view, Arc::point({{}, earth_.on_surface(box.center())}));
-      const double blur = radius_ + 2 * box.radius();
-      add({angle_of(sight.direction),
-           sight.angle_error +
-               blur / earth_.least_reduced_length(sight.distance - blur, sight.distance + blur)});
+      // The middle of a box is as near as its radius to a location within it, and so twice that to any other.
+      const ClosestPoint closest =
+          rough_closest_point(earth_, patch_view_.view, Arc::point({{}, earth_.on_surface(box.center())}));
+      const double max_offset = radius_ + 2 * box.radius();
+      add({angle_of(closest.direction),
+           closest.angle_error + max_offset / earth_.min_reduced_length(closest.distance - max_offset,
+                                                                        closest.distance + max_offset)});
       return true;
     };
-    search_rivals(nearest_, may_hold, takes_whole, [&](std::uint32_t id) {
+    search_candidates(nearest_, may_support, takes_whole, [&](std::uint32_t id) {
       const Arc& arc = problem_.obstacle(id);
-      const SiteBounds site{earth_, seen_.patch, arc, rough_sight(earth_, seen_.view, arc)};
-      add({angle_of(site.sight.direction), site.is_crossed ? half_turn : site.turn});
+      const SiteBounds site{earth_, patch_view_.patch, arc,
+                            rough_closest_point(earth_, patch_view_.view, arc)};
+      add({angle_of(site.closest.direction), site.is_crossed ? half_turn : site.turn});
     });
-    return may_hold || std::ranges::any_of(problem_.inside, [&](const Arc& vertex) {
+    return may_support || std::ranges::any_of(problem_.inside, [&](const Arc& vertex) {
              return may_be_flanked(bounds_of(vertex));
            });
   }
 
-  /// On which sides of the way to an inside vertex the contacts from a box may lie.
+  /// Says on which sides of the direction to an inside vertex the contacts from a box may lie.
   struct Sides {
     bool left = false;
     bool right = false;
@@ -191,24 +198,24 @@ class MaximumFinder {
     // A chord that is shorter than half the radius leaves the circle's tangent by under 15 degrees, and that
     // turns by `turn`. So the tangent as seen from the middle tells its side, unless clearances shift the
     // contacts.
-    if (vertex.turn > 0.5 || box.furthest_from(at) > (vertex.sight.distance - radius_) / 2 ||
-        vertex.arc->clearance != 0 || problem_.tree.most_clearance() > 0) {
+    if (vertex.turn > 0.5 || box.furthest_from(at) > (vertex.closest.distance - radius_) / 2 ||
+        vertex.arc->clearance != 0 || problem_.tree.max_clearance() > 0) {
       return {true, true};
     }
-    const Vector3 left = cross(earth_.up_at(at), vertex.sight.onward);
-    return {box.least_along(left * -1, at) <= earth_.noise(), box.least_along(left, at) <= earth_.noise()};
+    const Vector3 left = cross(earth_.up_at(at), vertex.closest.onward);
+    return {box.min_along(left * -1, at) <= earth_.roundoff(), box.min_along(left, at) <= earth_.roundoff()};
   }
 
-  /// An inside vertex holds a circle only with obstacles that touch it to the left and to the right.
+  /// An inside vertex supports a circle only with obstacles that touch it to the left and to the right.
   [[nodiscard]] bool may_be_flanked(const SiteBounds& vertex) const {
     Sides met;
     bool is_flanked = false;
     const auto adds_nothing = [&](const Box3& box, double /*distance*/) {
       return (met | sides_of(box, vertex)) == met;
     };
-    search_rivals(vertex, is_flanked, adds_nothing, [&](std::uint32_t id) {
+    search_candidates(vertex, is_flanked, adds_nothing, [&](std::uint32_t id) {
       const Arc& arc = problem_.obstacle(id);
-      if (most_on(part_, excess_of(vertex, bounds_of(arc))) >= 0)
+      if (max_on(part_, excess_of(vertex, bounds_of(arc))) >= 0)
         met = met | sides_of(arc.bounds(earth_), vertex);
       is_flanked = met.are_both();
     });
@@ -219,16 +226,16 @@ class MaximumFinder {
     const SiteBounds& site = sites_[index];
     for (const double side : {1.0, -1.0}) {
       if (side < 0 && !site.is_crossed) break;
-      const Linear tangent{side * site.sight.distance - site.arc->clearance, site.tangent.slope * side};
+      const Linear tangent{side * site.closest.distance - site.arc->clearance, site.tangent.slope * side};
       Contact contact{&site,
                       problem_.pin(found_.obstacles[index]),
                       tangent - site.below,
                       tangent + (site.is_crossed ? site.below : site.above),
-                      {angle_of(site.sight.direction * side), site.turn}};
-      contact.limits.push_back(contact.upper - earth_.least_radius());
+                      {angle_of(site.closest.direction * side), site.turn}};
+      contact.limits.push_back(contact.upper - earth_.min_radius());
       for (const SiteBounds& other : sites_) {
         if (&other != &site)
-          contact.limits.push_back(site.is_crossed ? other.upper() - contact.lower + earth_.noise()
+          contact.limits.push_back(site.is_crossed ? other.upper() - contact.lower + earth_.roundoff()
                                                    : excess_of(other, site));
       }
       contact.area = part_;
@@ -244,11 +251,11 @@ class MaximumFinder {
     found_.turn = std::max(found_.turn, site.turn);
   }
 
-  /// The part of `area` where `added` is as near as `first`, and nothing is nearer.
+  /// Returns the part of `area` where `added` is as near as `first`, and nothing is nearer.
   [[nodiscard]] Convex shared(Convex area, const Contact& first, const Contact& added) const {
     for (const Linear& limit : added.limits) clip(area, limit);
-    clip(area, first.upper - added.lower + earth_.noise());
-    clip(area, added.upper - first.lower + earth_.noise());
+    clip(area, first.upper - added.lower + earth_.roundoff());
+    clip(area, added.upper - first.lower + earth_.roundoff());
     return area;
   }
 
@@ -256,12 +263,12 @@ class MaximumFinder {
     if (area.empty()) return;
     corners_.insert(corners_.end(), area.begin(), area.end());
     double bound = infinity;
-    for (const Contact* contact : set) bound = std::min(bound, most_on(area, contact->upper));
+    for (const Contact* contact : set) bound = std::min(bound, max_on(area, contact->upper));
     found_.bound = std::max(found_.bound, bound);
   }
 
   [[nodiscard]] double reach_of(const Contact& contact) const {
-    return contact.site->sight.distance + radius_;
+    return contact.site->closest.distance + radius_;
   }
   [[nodiscard]] double quarter_turn() const { return half_turn / 2 * earth_.polar_radius(); }
 
@@ -274,8 +281,8 @@ class MaximumFinder {
     const Vector3 normal =
         cross(earth_.up_at(arc.a.position) + earth_.up_at(arc.b.position), arc.b.position - arc.a.position);
     const double reach = (reach_of(contact) + arc.chord()) / earth_.polar_radius();
-    return {angle_of(seen_.view.flattened(normal)),
-            reach < 1 ? 2 * reach * reach + earth_.noise() / arc.chord() : half_turn};
+    return {angle_of(patch_view_.view.flattened(normal)),
+            reach < 1 ? 2 * reach * reach + earth_.roundoff() / arc.chord() : half_turn};
   }
 
   static bool may_align(const Cone& a, const Cone& b, double period) {
@@ -291,7 +298,7 @@ class MaximumFinder {
     if (may_curve_round && may_align(contact.cone, sideways, half_turn)) keep(contact.area, {&contact});
   }
 
-  [[nodiscard]] bool may_hold_alone(const Contact& a, const Contact& b) const {
+  [[nodiscard]] bool may_support_alone(const Contact& a, const Contact& b) const {
     if (is_line_) {
       const auto leans = [](const Cone& cone, double way) {
         return way * std::cos(cone.angle) + cone.turn >= 0;
@@ -306,11 +313,12 @@ class MaximumFinder {
            may_align(across(a), across(b), half_turn);
   }
 
-  /// Then going away from that end leads away from all of them.
+  /// Returns whether the arcs share an end. They then support no circle, as a step away from that end leads
+  /// away from all of them.
   [[nodiscard]] bool share_an_end(std::initializer_list<const Contact*> set) const {
     const Contact& first = **set.begin();
     if (reach_of(first) + first.site->arc->chord() >= quarter_turn()) return false;
-    return std::ranges::any_of(std::array{first.site->arc->a, first.site->arc->b}, [&](const Place& end) {
+    return std::ranges::any_of(std::array{first.site->arc->a, first.site->arc->b}, [&](const Location& end) {
       return std::ranges::all_of(set, [&](const Contact* c) { return c->site->arc->ends_at(end.position); });
     });
   }
@@ -321,7 +329,7 @@ class MaximumFinder {
     if (a.site == b.site) return;
     const Convex both = shared(a.area, a, b);
     if (both.empty()) return;
-    if ((is_line_ || !share_an_end({&a, &b})) && may_hold_alone(a, b)) keep(both, {&a, &b});
+    if ((is_line_ || !share_an_end({&a, &b})) && may_support_alone(a, b)) keep(both, {&a, &b});
     if (is_line_) return;
     for (const SiteBounds& vertex : vertices_) try_with_vertex(both, a, b, vertex);
     for (const Contact& c : std::span{contacts_}.subspan(j + 1)) {
@@ -346,20 +354,20 @@ class MaximumFinder {
       return c.pin != nullptr && c.pin->point.a.position == vertex.arc->a.position;
     };
     if (!is_vertex(a) && !is_vertex(b)) return keep(area, {&a, &b});
-    // A pin is on every circle, and holds one only when an obstacle leaves it along the circle.
+    // A pin is on every circle, and supports one only when an obstacle leaves it along the circle.
     const Problem::Pin& pin = *(is_vertex(a) ? a : b).pin;
-    const Sight sight = exact_sight(earth_, seen_.view, pin.point);
+    const ClosestPoint closest = exact_closest_point(earth_, patch_view_.view, pin.point);
     for (const Vector3& heading : pin.headings) {
-      const Lead lead{earth_, sight, heading, radius_};
+      const Advance advance{earth_, closest, heading, radius_};
       Convex along = area;
-      if (lead.error < infinity) clip(along, lead.tangent + (lead.error + earth_.noise()));
+      if (advance.error < infinity) clip(along, advance.tangent + (advance.error + earth_.roundoff()));
       keep(along, {&a, &b});
     }
   }
 
   const Problem& problem_;
   const Earth& earth_;
-  const PatchView& seen_;
+  const PatchView& patch_view_;
   double radius_;
   bool is_line_;
   const SiteBounds& nearest_;
@@ -373,9 +381,9 @@ class MaximumFinder {
 
 }  // namespace
 
-MaximumSites find_maximum_sites(const Problem& problem, const PatchView& seen, const SiteBounds& nearest,
-                                const Convex& part) {
-  return MaximumFinder{problem, seen, nearest, part}.run();
+MaximumSites find_maximum_sites(const Problem& problem, const PatchView& patch_view,
+                                const SiteBounds& nearest, const Convex& part) {
+  return MaximumFinder{problem, patch_view, nearest, part}.run();
 }
 
 }  // namespace sepcircle::globe

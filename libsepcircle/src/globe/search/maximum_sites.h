@@ -1,4 +1,4 @@
-/// Where in a patch the radius can have a local maximum, judged by the obstacles that could hold it.
+/// Where in a patch the radius can have a local maximum, judged by the obstacles that could support it.
 #pragma once
 
 #include "globe/search/problem.h"
@@ -8,10 +8,10 @@ namespace sepcircle::globe {
 
 struct MaximumSites {
   Convex area;              ///< Holds every local maximum of the part asked about.
-  double bound = infinity;  ///< On their radii.
+  double bound = infinity;  ///< No such maximum has a larger radius.
   /// How far the bounds on the sites that make them are apart; infinite if there are too many to list.
   double error = infinity;
-  double turn = 0;  ///< As in SiteBounds.
+  double turn = 0;  ///< It bounds the change in the direction to any of them.
   std::vector<std::uint32_t> obstacles{};
   std::vector<std::uint32_t> vertices{};
 };
@@ -22,8 +22,9 @@ struct PatchView {
   Accuracy accuracy;
 };
 
-/// For a patch with no width, the maxima along it. `nearest` is the obstacle nearest to its middle.
-MaximumSites find_maximum_sites(const Problem& problem, const PatchView& seen, const SiteBounds& nearest,
-                                const Convex& part);
+/// Returns the part of a patch that can hold a local maximum. In a patch with no width, those are the maxima
+/// along it. `nearest` is the obstacle that is nearest to the patch's middle.
+MaximumSites find_maximum_sites(const Problem& problem, const PatchView& patch_view,
+                                const SiteBounds& nearest, const Convex& part);
 
 }  // namespace sepcircle::globe

@@ -30,7 +30,7 @@ Patch Patch::round(const Earth& earth, const Convex& part) const {
   const Vector2 across{dot(left_of(shift), rectangle.axis), cross(rectangle.axis, left_of(shift))};
   const double growth = patch.extent(across) * (length(shift) + patch.radius()) /
                             (2 * earth.polar_radius() * earth.polar_radius()) +
-                        earth.noise();
+                        earth.roundoff();
   patch.half_length += growth;
   patch.half_width += growth;
   return patch;
@@ -44,11 +44,11 @@ std::array<Patch, 4> Patch::quarters(const Earth& earth) const {
 }
 
 std::vector<Patch> patches_over(const Earth& earth, const Point& middle, double reach) {
-  const double longest_half_side = Patch::most_radius * earth.polar_radius() / std::numbers::sqrt2;
+  const double longest_half_side = Patch::max_radius * earth.polar_radius() / std::numbers::sqrt2;
   const Point start = clamped(middle);
-  if (reach <= longest_half_side) return {{start, 90, reach + earth.noise(), reach + earth.noise()}};
-  // Positive curvature brings geodesics together. So the places of a square of offsets are no further from
-  // the place of its middle than the offsets are in the plane.
+  if (reach <= longest_half_side) return {{start, 90, reach + earth.roundoff(), reach + earth.roundoff()}};
+  // Positive curvature brings geodesics together. So the locations of a square of offsets are no further from
+  // the location of its middle than the offsets are in the plane.
   const int rows = static_cast<int>(std::ceil(std::numbers::sqrt2 * reach / longest_half_side));
   const double side = 2 * reach / rows;
   const double half_diagonal = side / std::numbers::sqrt2;
@@ -57,9 +57,9 @@ std::vector<Patch> patches_over(const Earth& earth, const Point& middle, double 
     for (int column = 0; column < rows; ++column) {
       const Vector2 offset{(column + 0.5) * side - reach, (row + 0.5) * side - reach};
       if (length(offset) - half_diagonal > reach) continue;
-      const Point place =
+      const Point location =
           earth.travel(start, GeographicLib::Math::atan2d(offset.x, offset.y), length(offset));
-      patches.push_back({place, 90, half_diagonal, half_diagonal});
+      patches.push_back({location, 90, half_diagonal, half_diagonal});
     }
   }
   return patches;
@@ -78,7 +78,7 @@ std::vector<Patch> patches_over_area(const Earth& earth, const GeodesicArea& are
   // Beyond the outline's reach it is all one face, which the antipode stands for.
   if (area.holds({middle.x + 180, -middle.y})) return patches_over_earth(earth);
   return patches_over(earth, middle,
-                      earth.most_distance(outline.furthest_from(earth.place(middle).position)));
+                      earth.max_distance(outline.furthest_from(earth.locate(middle).position)));
 }
 
 }  // namespace sepcircle::globe

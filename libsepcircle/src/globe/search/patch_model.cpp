@@ -8,19 +8,20 @@ PatchModel::PatchModel(const Problem& problem, Aim aim, const Patch& patch, cons
 
 void PatchModel::add_score(const Linear& bound) {
   scores_.push_back(bound);
-  if (floor_ > -infinity) clip(area_, bound - floor_);
+  if (lower_bound_ > -infinity) clip(area_, bound - lower_bound_);
 }
 
 void PatchModel::separate(const SiteBounds& obstacle, const SiteBounds& vertex) {
-  clip(area_, excess(problem_.earth, patch_, obstacle, vertex) + problem_.earth.noise());
+  clip(area_, excess(problem_.earth, patch_, obstacle, vertex) + problem_.earth.roundoff());
 }
 
-bool PatchModel::add_obstacle(std::uint32_t id, const Sight* sight) {
+bool PatchModel::add_obstacle(std::uint32_t id, const ClosestPoint* closest) {
   if (area_.empty() || std::ranges::count(obstacles_, id, &Site::id) > 0) return false;
   const Earth& earth = problem_.earth;
   const Arc& arc = problem_.obstacle(id);
   obstacles_.push_back(
-      {id, {earth, patch_, arc, sight != nullptr ? *sight : sight_of(earth, view_, arc, accuracy_)}});
+      {id,
+       {earth, patch_, arc, closest != nullptr ? *closest : closest_point(earth, view_, arc, accuracy_)}});
   const SiteBounds& obstacle = obstacles_.back().bounds;
   if (aim_ == Aim::largest) {
     add_score(obstacle.upper());
@@ -30,24 +31,25 @@ bool PatchModel::add_obstacle(std::uint32_t id, const Sight* sight) {
   }
   for (const Site& vertex : vertices_) separate(obstacle, vertex.bounds);
   if (const Problem::Pin* pin = problem_.pin(id); pin != nullptr && !pin->headings.empty()) {
-    const Sight exact = exact_sight(earth, view_, arc);
+    const ClosestPoint exact = exact_closest_point(earth, view_, arc);
     for (const Vector3& heading : pin->headings) {
-      const Lead lead{earth, exact, heading, patch_.radius()};
-      if (lead.error < infinity) clip(area_, -lead.tangent + (lead.error + earth.noise()));
+      const Advance advance{earth, exact, heading, patch_.radius()};
+      if (advance.error < infinity) clip(area_, -advance.tangent + (advance.error + earth.roundoff()));
     }
   }
   return true;
 }
 
-bool PatchModel::add_vertex(std::uint32_t id, const Sight* sight) {
+bool PatchModel::add_vertex(std::uint32_t id, const ClosestPoint* closest) {
   if (area_.empty() || std::ranges::count(vertices_, id, &Site::id) > 0) return false;
   const Earth& earth = problem_.earth;
   const Arc& arc = problem_.inside[id];
   vertices_.push_back(
-      {id, {earth, patch_, arc, sight != nullptr ? *sight : sight_of(earth, view_, arc, accuracy_)}});
+      {id,
+       {earth, patch_, arc, closest != nullptr ? *closest : closest_point(earth, view_, arc, accuracy_)}});
   const SiteBounds& vertex = vertices_.back().bounds;
   if (aim_ == Aim::smallest) add_score(-vertex.lower());
-  clip(area_, -vertex.lower() + (problem_.ceiling + earth.noise()));
+  clip(area_, -vertex.lower() + (problem_.max_radius + earth.roundoff()));
   for (const Site& obstacle : obstacles_) separate(obstacle.bounds, vertex);
   return true;
 }
@@ -57,9 +59,9 @@ void PatchModel::add(const SiteIds& sites) {
   for (const std::uint32_t id : sites.obstacles) add_obstacle(id);
 }
 
-void PatchModel::raise_floor(double score) {
-  if (score <= floor_) return;
-  floor_ = score;
+void PatchModel::raise_lower_bound(double score) {
+  if (score <= lower_bound_) return;
+  lower_bound_ = score;
   area_ = area_above(score);
 }
 
@@ -72,16 +74,16 @@ Convex PatchModel::area_above(double score) const {
 Optimum PatchModel::optimum(const Convex& part) const {
   if (part.empty()) return {};
   const Optimum best =
-      scores_.empty() ? Optimum{infinity} : maximise_least(part, {scores_.data(), scores_.size()});
-  if (best.value < problem_.ceiling) return best;
-  // Any centre that reaches the ceiling will do, and the middle of them is the likeliest to be one.
+      scores_.empty() ? Optimum{infinity} : maximise_minimum(part, {scores_.data(), scores_.size()});
+  if (best.value < problem_.max_radius) return best;
+  // Any centre that reaches the maximum radius will do, and the middle of them is the likeliest to be one.
   Convex plateau = part;
-  for (const Linear& bound : scores_) clip(plateau, bound - problem_.ceiling);
-  return {problem_.ceiling, plateau.empty() ? best.offset : mean_of(plateau)};
+  for (const Linear& bound : scores_) clip(plateau, bound - problem_.max_radius);
+  return {problem_.max_radius, plateau.empty() ? best.offset : mean_of(plateau)};
 }
 
 SiteIds PatchModel::sites_near(const Vector2& offset) const {
-  // Three sites fix a circle. A few more spare the parts of the patch from finding them again.
+  // Three sites fix a circle. A few more save the parts of the patch from finding them again.
   const auto pick = [&](const auto& sites, double sign, auto& ids) {
     boost::container::small_vector<std::pair<double, std::uint32_t>, 10> ranked;
     for (const Site& site : sites) ranked.emplace_back(sign * site.bounds.tangent.at(offset), site.id);

@@ -20,24 +20,24 @@ class PatchModel {
              const Accuracy& accuracy);
 
   /// Each narrows the area and the bound, and is false if the site was there already.
-  bool add_obstacle(std::uint32_t id, const Sight* sight = nullptr);
-  bool add_vertex(std::uint32_t id, const Sight* sight = nullptr);
+  bool add_obstacle(std::uint32_t id, const ClosestPoint* closest = nullptr);
+  bool add_vertex(std::uint32_t id, const ClosestPoint* closest = nullptr);
   void add(const SiteIds& sites);
 
   [[nodiscard]] const Viewpoint& view() const { return view_; }
   [[nodiscard]] const Accuracy& accuracy() const { return accuracy_; }
 
   /// Leaves out the centres that cannot reach this score.
-  void raise_floor(double score);
+  void raise_lower_bound(double score);
   void narrow_to(Convex part) { area_ = std::move(part); }
 
-  /// Holds the offsets of all centres of separating circles that reach the floor.
+  /// Holds the offsets of all centres of separating circles that reach the lower bound.
   [[nodiscard]] const Convex& area() const { return area_; }
-  /// The part of the area that may reach this score.
+  /// Returns the part of the area that may reach this score.
   [[nodiscard]] Convex area_above(double score) const;
   /// No centre in a part of the area has a better score.
   [[nodiscard]] Optimum optimum(const Convex& part) const;
-  /// The few sites that come closest to mattering at an offset.
+  /// Returns the few sites that come closest to mattering at an offset.
   [[nodiscard]] SiteIds sites_near(const Vector2& offset) const;
   [[nodiscard]] const SiteBounds& first_obstacle() const { return obstacles_.front().bounds; }
 
@@ -56,10 +56,10 @@ class PatchModel {
   const Viewpoint& view_;
   Accuracy accuracy_;
   Convex area_;
-  double floor_ = -infinity;
+  double lower_bound_ = -infinity;
   boost::container::small_vector<Site, 8> obstacles_;
   boost::container::small_vector<Site, 6> vertices_;
-  boost::container::small_vector<Linear, 10> scores_;  // Upper bounds.
+  boost::container::small_vector<Linear, 10> scores_;  // Each is an upper bound on the score.
 };
 
 }  // namespace sepcircle::globe

@@ -1,7 +1,6 @@
 #include "globe/search/patch_search.h"
 
-#include <fmt/core.h>
-
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -9,8 +8,8 @@ namespace sepcircle::globe {
 OpenPatch OpenPatch::narrowed(const Earth& earth, const Patch& part, double part_bound,
                               SiteIds part_sites) const {
   const bool is_limited = std::isfinite(admitted_reach) || std::isfinite(centered_reach);
-  const double shift = is_limited ? earth.most_distance(length(earth.place(part.middle).position -
-                                                               earth.place(patch.middle).position))
+  const double shift = is_limited ? earth.max_distance(length(earth.locate(part.middle).position -
+                                                              earth.locate(patch.middle).position))
                                   : 0;
   return {part, std::min(bound, part_bound), std::move(part_sites), admitted_reach - shift,
           centered_reach - shift};
@@ -20,7 +19,7 @@ PatchSearch::PatchSearch(const Problem& problem, Aim aim, std::span<const Patch>
     : problem_{problem},
       earth_{problem.earth},
       aim_{aim},
-      most_taken_{problem.most_steps + problem.most_steps / 2000 * problem.tree.size()} {
+      max_taken_{problem.max_steps + problem.max_steps / 2000 * problem.tree.size()} {
   for (const Patch& patch : patches) add(patch);
   if (problem.centers == nullptr || !takes_limits) return;
   const auto put_line = [&](const Patch& line) {
@@ -29,18 +28,19 @@ PatchSearch::PatchSearch(const Problem& problem, Aim aim, std::span<const Patch>
     put(std::move(open));
   };
   for (const Arc& arc : problem.centers->outline.arcs()) {
-    const InverseSolution way = earth_.inverse(arc.a.degrees, arc.b.degrees);
+    const InverseSolution inverse = earth_.inverse(arc.a.degrees, arc.b.degrees);
     const Point start = clamped(arc.a.degrees);
-    put_line(Patch{start, way.departure, way.distance}.round(earth_, {{0, 0}, {way.distance, 0}}));
+    put_line(
+        Patch{start, inverse.departure, inverse.distance}.round(earth_, {{0, 0}, {inverse.distance, 0}}));
     put_line({start});
     put_line({clamped(arc.b.degrees)});
-    most_taken_ += problem.most_steps / 2000;
+    max_taken_ += problem.max_steps / 2000;
   }
 }
 
 OpenPatch PatchSearch::opened(const Patch& patch) const {
   return {patch,
-          problem_.ceiling,
+          problem_.max_radius,
           {},
           problem_.admits ? -infinity : infinity,
           problem_.centers != nullptr ? -infinity : infinity};
@@ -48,22 +48,20 @@ OpenPatch PatchSearch::opened(const Patch& patch) const {
 
 void PatchSearch::step() {
   check_stop();
-  if (++taken_ > most_taken_) {
-    throw std::runtime_error{
-        fmt::format("the search on the globe did not finish in {} steps: too many circles are equally good",
-                    most_taken_)};
-  }
+  if (++taken_ > max_taken_)
+    throw error_of("the search on the globe did not finish in {} steps: too many circles are equally good",
+                   max_taken_);
   OpenPatch open = open_.top();
   open_.pop();
   const Viewpoint view{earth_, open.patch.middle, open.patch.azimuth};
   PatchModel model{problem_, aim_, open.patch, view, accuracy_for(open, view)};
-  model.raise_floor(floor());
+  model.raise_lower_bound(lower_bound());
   examine(open, model);
 }
 
 void PatchSearch::put_parts(const OpenPatch& open, const PatchModel& model) {
   const auto put_part = [&](const Convex& part, const Patch& patch, const Optimum& best) {
-    if (!part.empty() && best.value >= floor())
+    if (!part.empty() && best.value >= lower_bound())
       put(open.narrowed(earth_, patch, best.value, model.sites_near(best.offset)));
   };
   const Patch whole = open.patch.round(earth_, model.area());
@@ -74,21 +72,22 @@ void PatchSearch::put_parts(const OpenPatch& open, const PatchModel& model) {
   }
 }
 
-bool PatchSearch::may_hold_centers(OpenPatch& open, const Viewpoint& view, double room) const {
-  const double radius = open.patch.radius() + earth_.noise();
-  // Looking further than the patch spares its parts from asking again.
-  const auto room_among = [&](const ArcTree& tree, const Skipped& skipped) {
+bool PatchSearch::may_hold_centers(OpenPatch& open, const Viewpoint& view, double clearance_radius) const {
+  const double radius = open.patch.radius() + earth_.roundoff();
+  // Looking further than the patch saves its parts from asking again.
+  const auto clearance_among = [&](const ArcTree& tree, const Skipped& skipped) {
     const double error = radius / 100;
     const auto hit = tree.nearest(view, 4 * radius, skipped, {error});
-    return (hit ? hit->room : 4 * radius) - 2 * error;
+    return (hit ? hit->radius : 4 * radius) - 2 * error;
   };
   if (!open.is_centered()) {
-    const double reach = room_among(problem_.centers->outline, {});
+    const double reach = clearance_among(problem_.centers->outline, {});
     if (reach > radius && !problem_.centers->area.holds(open.patch.middle)) return false;
     if (reach > radius) open.centered_reach = reach;
   }
-  if (!open.is_admitted() && room > radius) {
-    const double reach = problem_.pins.empty() ? room : room_among(problem_.tree, {problem_.ignored});
+  if (!open.is_admitted() && clearance_radius > radius) {
+    const double reach =
+        problem_.pins.empty() ? clearance_radius : clearance_among(problem_.tree, {problem_.ignored});
     if (reach > radius && !problem_.admits(open.patch.middle)) return false;
     if (reach > radius) open.admitted_reach = reach;
   }
@@ -107,8 +106,8 @@ Accuracy PatchSearch::accuracy_for(const OpenPatch& open, const Viewpoint& view)
   const double b = earth_.polar_radius();
   const double d = problem_.inside.empty()
                        ? std::min(open.bound, b)
-                       : h + length(problem_.inside.front().a.position - view.place.position);
-  return {h == 0 ? 0 : h * h * std::min(d / (b * b), problem_.inside_gap / (d * d)) / 20, h};
+                       : h + length(problem_.inside.front().a.position - view.location.position);
+  return {h == 0 ? 0 : h * h * std::min(d / (b * b), problem_.inside_distance / (d * d)) / 20, h};
 }
 
 }  // namespace sepcircle::globe

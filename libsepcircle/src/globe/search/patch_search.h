@@ -10,16 +10,16 @@ namespace sepcircle::globe {
 
 struct OpenPatch {
   Patch patch;
-  double bound = infinity;  ///< On the score of its centres.
+  double bound = infinity;  ///< No centre in it has a better score.
   SiteIds sites{};
-  double admitted_reach =
-      -infinity;  ///< This far from its middle is known to be a face that may hold circles.
-  double centered_reach = -infinity;  ///< And this far, within the centres' limits.
-  bool is_rest = false;               ///< Its best part has been taken out to be searched by itself.
+  /// This far from its middle is known to be a face that may hold circles.
+  double admitted_reach = -infinity;
+  double centered_reach = -infinity;  ///< This far from its middle is known to be in the region for centres.
+  bool is_rest = false;               ///< Whether its most promising part has been queued by itself.
 
   [[nodiscard]] bool is_admitted() const { return admitted_reach >= patch.radius(); }
   [[nodiscard]] bool is_centered() const { return centered_reach >= patch.radius(); }
-  /// For a patch round a part of this one, which may stick out of it.
+  /// Returns an entry for a patch round a part of this one. The new patch may stick out of this.
   [[nodiscard]] OpenPatch narrowed(const Earth& earth, const Patch& part, double part_bound,
                                    SiteIds part_sites) const;
 };
@@ -33,7 +33,7 @@ class PatchSearch {
   virtual ~PatchSearch() = default;
 
   /// Returns the score that a circle must reach to be of interest.
-  [[nodiscard]] virtual double floor() const = 0;
+  [[nodiscard]] virtual double lower_bound() const = 0;
   void add(const Patch& patch) { put(opened(patch)); }
 
  protected:
@@ -44,18 +44,18 @@ class PatchSearch {
 
   [[nodiscard]] double bound() const { return open_.empty() ? -infinity : open_.top().bound; }
   [[nodiscard]] std::size_t taken() const { return taken_; }
-  /// With nothing known of it yet.
+  /// Returns an entry for a patch of which nothing is known yet.
   [[nodiscard]] OpenPatch opened(const Patch& patch) const;
   void put(OpenPatch open) { open_.push(std::move(open)); }
   /// Puts back what is left of a patch, in halves unless it has shrunk enough.
   void put_parts(const OpenPatch& open, const PatchModel& model);
 
-  /// Finds out whether the patch is all admitted and within the limits. False if none of it is.
-  bool may_hold_centers(OpenPatch& open, const Viewpoint& view, double room) const;
-  /// For a place in the patch, away from the obstacles.
+  /// Finds out whether the patch is all admitted and within the limits. It returns false if none of it is.
+  bool may_hold_centers(OpenPatch& open, const Viewpoint& view, double clearance_radius) const;
+  /// Returns whether a circle may be centred at a location, which must be in the patch and off the obstacles.
   [[nodiscard]] bool admits(const OpenPatch& open, const Point& center) const;
-  /// Each part is widened by the noise, so that halving stalls at a few times that.
-  [[nodiscard]] bool is_least(const Patch& patch) const { return patch.radius() <= 8 * earth_.noise(); }
+  /// Each part is widened by the rounding error, so that halving stalls at a few times that.
+  [[nodiscard]] bool is_smallest(const Patch& patch) const { return patch.radius() <= 8 * earth_.roundoff(); }
 
   const Problem& problem_;
   const Earth& earth_;
@@ -72,7 +72,7 @@ class PatchSearch {
 
   std::priority_queue<OpenPatch, std::vector<OpenPatch>, IsLessPromising> open_;
   std::size_t taken_ = 0;
-  std::size_t most_taken_;
+  std::size_t max_taken_;
 };
 
 }  // namespace sepcircle::globe

@@ -22,8 +22,8 @@ void add_heading(Vector3 heading, double error, const Vector3& up, Problem::Pin&
   pin.headings.push_back(heading);
 }
 
-void add_headings(const Earth& earth, const Place& vertex, const Arc& arc, Problem::Pin& pin) {
-  const double near = touching_noise * earth.noise();
+void add_headings(const Earth& earth, const Location& vertex, const Arc& arc, Problem::Pin& pin) {
+  const double near = incidence_factor * earth.roundoff();
   const double to_a = length(arc.a.position - vertex.position);
   const double to_b = length(arc.b.position - vertex.position);
   if (std::max(to_a, to_b) <= near) return;
@@ -36,17 +36,18 @@ void add_headings(const Earth& earth, const Place& vertex, const Arc& arc, Probl
 
 }  // namespace
 
-void Problem::set_inside(std::span<const Place> vertices, double margin) {
-  const double near = touching_noise * earth.noise();
-  for (const Place& vertex : vertices) {
+void Problem::set_inside(std::span<const Location> vertices, double margin) {
+  const double near = incidence_factor * earth.roundoff();
+  for (const Location& vertex : vertices) {
     inside.push_back(Arc::point(vertex, -margin));
     if (tree.size() == 0) continue;
     const Viewpoint view{earth, vertex.degrees};
     std::optional<Pin> pin;
-    // With a margin or a clearance between them, the two leave no circle at all.
+    // If a margin or a clearance lies between a vertex and an obstacle on it, no circle separates, so there
+    // is no pin.
     tree.search_near(vertex.position, near, {ignored}, [&](std::uint32_t id) {
       const Arc& arc = tree[id];
-      if (margin > 0 || arc.clearance > 0 || sight_of(earth, view, arc).distance > near) return;
+      if (margin > 0 || arc.clearance > 0 || closest_point(earth, view, arc).distance > near) return;
       if (!pin || arc.source < pin->point.source) {
         if (!pin) pin = Pin{inside.back()};
         pin->point.feature = arc.feature;
@@ -60,32 +61,32 @@ void Problem::set_inside(std::span<const Place> vertices, double margin) {
   std::ranges::sort(pinned_arcs);
   // It only sets how carefully distances are measured, so a few vertices are enough.
   for (std::size_t i = 0; i < vertices.size(); i += vertices.size() / 4 + 1) {
-    if (const auto hit = tree.nearest({earth, vertices[i].degrees}, inside_gap, skipped(), {infinity}))
-      inside_gap = std::min(inside_gap, hit->sight.distance);
+    if (const auto hit = tree.nearest({earth, vertices[i].degrees}, inside_distance, skipped(), {infinity}))
+      inside_distance = std::min(inside_distance, hit->closest.distance);
   }
 }
 
-std::optional<Problem::Hit> Problem::nearest(const Viewpoint& view, double most,
+std::optional<Problem::Hit> Problem::nearest(const Viewpoint& view, double limit,
                                              const Accuracy& accuracy) const {
-  std::optional<Hit> best = tree.nearest(view, most, skipped(), accuracy, last_nearest);
+  std::optional<Hit> best = tree.nearest(view, limit, skipped(), accuracy, last_nearest);
   if (best) last_nearest = best->id;
   for (std::uint32_t i = 0; i < pins.size(); ++i) {
     const Arc& point = pins[i].point;
-    const double room = best ? best->room : most;
-    if (earth.least_distance(length(point.a.position - view.place.position)) >= room) continue;
-    const Sight sight = sight_of(earth, view, point, accuracy);
-    if (sight.distance < room) best = Hit{tree.size() + i, sight, sight.distance};
+    const double clearance_radius = best ? best->radius : limit;
+    if (earth.min_distance(length(point.a.position - view.location.position)) >= clearance_radius) continue;
+    const ClosestPoint closest = closest_point(earth, view, point, accuracy);
+    if (closest.distance < clearance_radius) best = Hit{tree.size() + i, closest, closest.distance};
   }
   return best;
 }
 
-std::vector<std::uint32_t> Problem::vertices_beyond(const Viewpoint& view, double least) const {
+std::vector<std::uint32_t> Problem::vertices_beyond(const Viewpoint& view, double min_radius) const {
   std::vector<std::uint32_t> ids;
   for (std::uint32_t id = 0; id < inside.size(); ++id) {
     const Arc& vertex = inside[id];
-    const double distance = least + vertex.clearance - earth.noise();
-    if (earth.most_distance(length(vertex.a.position - view.place.position)) < distance) continue;
-    const Sight rough = rough_sight(earth, view, vertex);
+    const double distance = min_radius + vertex.clearance - earth.roundoff();
+    if (earth.max_distance(length(vertex.a.position - view.location.position)) < distance) continue;
+    const ClosestPoint rough = rough_closest_point(earth, view, vertex);
     if (rough.distance + rough.error >= distance) ids.push_back(id);
   }
   return ids;
@@ -93,18 +94,18 @@ std::vector<std::uint32_t> Problem::vertices_beyond(const Viewpoint& view, doubl
 
 Problem::Hit Problem::furthest(const Viewpoint& view, const Accuracy& accuracy) const {
   const auto hit = [&](std::uint32_t id) {
-    const Sight sight = sight_of(earth, view, inside[id], accuracy);
-    return Hit{id, sight, sight.distance - inside[id].clearance};
+    const ClosestPoint closest = closest_point(earth, view, inside[id], accuracy);
+    return Hit{id, closest, closest.distance - inside[id].clearance};
   };
   const auto longest = std::ranges::max_element(inside, {}, [&](const Arc& vertex) {
-    const Vector3 chord = vertex.a.position - view.place.position;
+    const Vector3 chord = vertex.a.position - view.location.position;
     return dot(chord, chord);
   });
   const Hit first = hit(static_cast<std::uint32_t>(longest - inside.begin()));
   if (inside.size() == 1) return first;
   Hit best = first;
-  for (const std::uint32_t id : vertices_beyond(view, first.room)) {
-    if (id != first.id) best = std::ranges::max(best, hit(id), {}, &Hit::room);
+  for (const std::uint32_t id : vertices_beyond(view, first.radius)) {
+    if (id != first.id) best = std::ranges::max(best, hit(id), {}, &Hit::radius);
   }
   return best;
 }

@@ -1,4 +1,4 @@
-/// One search's obstacles, inside and limits, and their true distances from a place.
+/// One search's obstacles, inside and limits, and their true distances from a location.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -9,7 +9,7 @@
 
 namespace sepcircle::globe {
 
-/// Where centres may lie.
+/// The region in which centres must lie.
 struct CenterLimits {
   const GeodesicArea& area;
   const ArcTree& outline;
@@ -17,14 +17,14 @@ struct CenterLimits {
 
 struct Problem {
   /// An inside vertex that lies on obstacles. Every circle that separates passes through it, so it stands for
-  /// them: as a point to avoid, and as the directions in which they leave it (see Lead).
+  /// them: as a point to avoid, and as the directions in which they leave it (see Advance).
   struct Pin {
     Arc point;
     boost::container::small_vector<Vector3, 2> headings{};
   };
 
   /// Takes a margin for a clearance below zero, so that both kinds of site give distance less clearance.
-  void set_inside(std::span<const Place> vertices, double margin);
+  void set_inside(std::span<const Location> vertices, double margin);
 
   /// Obstacles are numbered through the tree and then through the pins.
   [[nodiscard]] const Arc& obstacle(std::uint32_t id) const {
@@ -36,32 +36,33 @@ struct Problem {
   [[nodiscard]] Skipped skipped() const { return {ignored, pinned_arcs}; }
 
   using Hit = ArcTree::Hit;
-  [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double most,
+  [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double limit,
                                            const Accuracy& accuracy = {}) const;
-  /// Its `room` is the radius that holds the inside.
+  /// Returns the furthest inside vertex. The hit's `radius` is the least that holds the inside.
   [[nodiscard]] Hit furthest(const Viewpoint& view, const Accuracy& accuracy = {}) const;
-  /// The inside vertices that may need a radius of `least` or more.
-  [[nodiscard]] std::vector<std::uint32_t> vertices_beyond(const Viewpoint& view, double least) const;
+  /// Returns the inside vertices that may need a radius of `min_radius` or more.
+  [[nodiscard]] std::vector<std::uint32_t> vertices_beyond(const Viewpoint& view, double min_radius) const;
 
   const Earth& earth;
   const ArcTree& tree;
-  double ceiling = 0;  ///< No circle is larger.
-  /// Whether circles may lie in the face of the obstacles that holds a place. Unset if they may in any.
+  double max_radius = 0;  ///< No circle may be larger than this.
+  /// Returns whether circles may lie in the face of the obstacles that holds a location. Unset if they may in
+  /// any.
   std::function<bool(const Point&)> admits{};
   std::span<const FeatureId> ignored{};
   const CenterLimits* centers = nullptr;
-  double least_wanted = 0;  ///< The best circle is no smaller.
+  double min_wanted = 0;  ///< The best circle is known to be at least this large.
   /// When to give up, with a two-thousandth more for each arc. It decides no answer. A maximum takes some
   /// hundred patches, and there are under two for each arc; a ridge that is level right round the Earth takes
   /// a million.
-  std::size_t most_steps = 4'000'000;
+  std::size_t max_steps = 4'000'000;
 
   std::vector<Arc> inside{};
   std::vector<Pin> pins{};
   std::vector<std::uint32_t> pinned_arcs{};
-  mutable std::optional<std::uint32_t> last_nearest{};  ///< A search looks from much the same place next.
-  double inside_gap =
-      infinity;  ///< The least distance from an inside vertex to an obstacle that is not on it.
+  mutable std::optional<std::uint32_t> last_nearest{};  ///< A search looks from much the same location next.
+  /// The least distance from an inside vertex to an obstacle that is not on it.
+  double inside_distance = infinity;
 };
 
 }  // namespace sepcircle::globe

@@ -8,6 +8,7 @@
 #include "api/pack_estimate.h"
 #include "job/circle_solver.h"
 #include "job/overlap.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::job::pack_command {
@@ -85,8 +86,7 @@ class Pack final : public CircleSolver {
         total += task.state.emplace<double>(
             task.shape ? estimate_packed(task.shape->polygons, options_for(*this, task)) : 0);
       } catch (const std::length_error& error) {
-        throw std::runtime_error{
-            fmt::format("cannot pack {} of {}: {}", task.name(), context.inside_layer, error.what())};
+        throw error_of("cannot pack {} of {}: {}", task.name(), context.inside_layer, error.what());
       }
     }
     if (total <= max_circles_in_a_run) return;
@@ -103,14 +103,13 @@ class Pack final : public CircleSolver {
       before += circles;
       after += circles = estimate_on_free_ground(task.shape->polygons, options_for(*this, task), samples);
       if (after > max_circles_in_a_run)
-        throw std::runtime_error{
-            fmt::format("cannot pack {}: {}", context.inside_layer,
-                        too_many_circles(total * after / before, max_circles_in_a_run, "one run").what())};
+        throw error_of("cannot pack {}: {}", context.inside_layer,
+                       too_many_circles(total * after / before, max_circles_in_a_run, "one run").what());
     }
   }
 
   void warn_of_overlap(std::span<const Task> tasks) const {
-    const double smallest = pack::least_radius(options_for(*this, tasks.front()));
+    const double smallest = pack::smallest_radius(options_for(*this, tasks.front()));
     if (const auto pair = find_overlap(tasks, context.frame, smallest, request.solid)) {
       context.warn(fmt::format("{} and {} of {} overlap, so their circles can: dissolve the polygons first",
                                tasks[pair->first].name(), tasks[pair->second].name(),

@@ -14,7 +14,8 @@ using Four = std::array<double, 4>;
 template <class Lanes>
 [[gnu::always_inline]] inline void measure_lanes(const CandidateLists::PreparedSegment* prepared,
                                                  std::span<const std::uint16_t> list, const Four& xs,
-                                                 const Four& ys, std::size_t first, Four* each, Four& least) {
+                                                 const Four& ys, std::size_t first, Four* each,
+                                                 Four& smallest) {
   const Lanes zero{};
   const Lanes one = zero + 1;
   Lanes x;
@@ -26,34 +27,35 @@ template <class Lanes>
     const auto& [start, along, inverse] = prepared[entry];
     const Lanes step_x = x - start.x;
     const Lanes step_y = y - start.y;
-    Lanes share = (step_x * along.x + step_y * along.y) * inverse;
-    share = share > zero ? share : zero;
-    share = share < one ? share : one;
-    const Lanes gap_x = step_x - share * along.x;
-    const Lanes gap_y = step_y - share * along.y;
-    const Lanes squared = gap_x * gap_x + gap_y * gap_y;
+    Lanes fraction = (step_x * along.x + step_y * along.y) * inverse;
+    fraction = fraction > zero ? fraction : zero;
+    fraction = fraction < one ? fraction : one;
+    const Lanes offset_x = step_x - fraction * along.x;
+    const Lanes offset_y = step_y - fraction * along.y;
+    const Lanes squared = offset_x * offset_x + offset_y * offset_y;
     best = squared < best ? squared : best;
     std::memcpy(&(*each++)[first], &squared, sizeof squared);
   }
-  std::memcpy(&least[first], &best, sizeof best);
+  std::memcpy(&smallest[first], &best, sizeof best);
 }
 
 #if defined(__x86_64__)
 [[gnu::target("avx")]] void measure_with_avx(const CandidateLists::PreparedSegment* prepared,
                                              std::span<const std::uint16_t> list, const Four& xs,
-                                             const Four& ys, Four* each, Four& least) {
+                                             const Four& ys, Four* each, Four& smallest) {
   using Lanes [[gnu::vector_size(32)]] = double;
-  measure_lanes<Lanes>(prepared, list, xs, ys, 0, each, least);
+  measure_lanes<Lanes>(prepared, list, xs, ys, 0, each, smallest);
 }
 #endif
 
 void measure_four(const CandidateLists::PreparedSegment* prepared, std::span<const std::uint16_t> list,
-                  const Four& xs, const Four& ys, Four* each, Four& least) {
+                  const Four& xs, const Four& ys, Four* each, Four& smallest) {
 #if defined(__x86_64__)
-  if (uses_avx_and_fma) return measure_with_avx(prepared, list, xs, ys, each, least);
+  if (uses_avx_and_fma) return measure_with_avx(prepared, list, xs, ys, each, smallest);
 #endif
   using Lanes [[gnu::vector_size(16)]] = double;
-  for (const std::size_t first : {0U, 2U}) measure_lanes<Lanes>(prepared, list, xs, ys, first, each, least);
+  for (const std::size_t first : {0U, 2U})
+    measure_lanes<Lanes>(prepared, list, xs, ys, first, each, smallest);
 }
 
 }  // namespace
@@ -77,15 +79,15 @@ CandidateLists::CandidateLists(const SegmentSet& set, const Box& bounds)
 
 std::array<Range, 4> CandidateLists::measure(const List& list, const std::array<Point, 4>& points) {
   measured_ = list;
-  Four least{};
-  measure_four(prepared_.data(), places(list), {points[0].x, points[1].x, points[2].x, points[3].x},
-               {points[0].y, points[1].y, points[2].y, points[3].y}, squared_distances_.data(), least);
-  std::array<Range, 4> rooms;
-  std::ranges::transform(least, rooms.begin(), [&](double squared) {
-    const double room = std::sqrt(squared) - clearance_;
-    return Range{room - error_, room + error_};
+  Four smallest{};
+  measure_four(prepared_.data(), slots(list), {points[0].x, points[1].x, points[2].x, points[3].x},
+               {points[0].y, points[1].y, points[2].y, points[3].y}, squared_distances_.data(), smallest);
+  std::array<Range, 4> clearance_radii;
+  std::ranges::transform(smallest, clearance_radii.begin(), [&](double squared) {
+    const double clearance_radius = std::sqrt(squared) - clearance_;
+    return Range{clearance_radius - error_, clearance_radius + error_};
   });
-  return rooms;
+  return clearance_radii;
 }
 
 CandidateLists::List CandidateLists::narrow(std::size_t point, double reach) {
@@ -94,8 +96,8 @@ CandidateLists::List CandidateLists::narrow(std::size_t point, double reach) {
   const double distance = (reach + clearance_ + error_) * (1 + rounding);
   List list{static_cast<std::uint32_t>(used_), 0};
   std::uint16_t* const kept = entries_.data() + used_;
-  for (const Four* squared = squared_distances_.data(); const std::uint16_t place : places(measured_)) {
-    kept[list.size] = place;
+  for (const Four* squared = squared_distances_.data(); const std::uint16_t slot : slots(measured_)) {
+    kept[list.size] = slot;
     list.size += static_cast<std::uint32_t>((*squared++)[point] <= distance * distance);
   }
   used_ += list.size;

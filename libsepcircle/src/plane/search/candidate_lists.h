@@ -1,6 +1,6 @@
-/// For a search by boxes among few obstacles: each box lists those that can be nearest within it, and its
-/// four quarters are measured against that list at once. That takes no branches, unlike four searches of the
-/// tree.
+/// This speeds up a search over boxes among few obstacles. Each box lists those that can be nearest within
+/// it, and its four quarters are measured against that list at once. That takes no branches, unlike four
+/// searches of the tree.
 #pragma once
 
 #include <array>
@@ -12,7 +12,7 @@ namespace sepcircle {
 class CandidateLists {
  public:
   /// With more obstacles the tree is quicker, as the first few boxes list them all.
-  static constexpr std::size_t most_obstacles = 1500;
+  static constexpr std::size_t max_obstacles = 1500;
 
   struct List {
     std::uint32_t first = 0;
@@ -24,25 +24,25 @@ class CandidateLists {
 
   [[nodiscard]] List everything() const { return {0, static_cast<std::uint32_t>(prepared_.size())}; }
 
-  [[nodiscard]] std::span<const std::uint16_t> places(const List& list) const {
+  [[nodiscard]] std::span<const std::uint16_t> slots(const List& list) const {
     return {entries_.data() + list.first, list.size};
   }
 
-  /// The room round each point, if its nearest obstacle is on the list.
+  /// Returns the clearance radius at each point. The nearest obstacle of each must be on the list.
   std::array<Range, 4> measure(const List& list, const std::array<Point, 4>& points);
 
-  /// Of the list last measured, those that may be within `reach` of one of the points.
+  /// Returns those obstacles of the list last measured that may be within `reach` of the given point.
   List narrow(std::size_t point, double reach);
 
   struct PreparedSegment {
     Point start;
     Point along;
-    double inverse = 0;  ///< Of its squared length.
+    double inverse = 0;  ///< This is one over its squared length.
   };
 
  private:
   boost::container::small_vector<PreparedSegment, 32> prepared_;
-  boost::container::small_vector<std::uint16_t, 512> entries_;  // All lists, end to end.
+  boost::container::small_vector<std::uint16_t, 512> entries_;  // It holds all the lists, one after another.
   std::size_t used_ = 0;
   List measured_;
   boost::container::small_vector<std::array<double, 4>, 32> squared_distances_;

@@ -42,9 +42,9 @@ bool grows_along(const SegmentSet& obstacles, const Vertex& vertex, const Site& 
   });
 }
 
-/// Whether moving at right angles to a contact, into the gap after it, stays in the region. A line's contact
-/// direction is at right angles to the line too, so the two can be compared as contacts. Where the move runs
-/// along the outline, the way that it bends decides.
+/// Returns whether moving at right angles to a contact, into the free arc after it, stays in the region. A
+/// line's contact direction is at right angles to the line too, so the two can be compared as contacts. Where
+/// the move runs along the outline, the way that it bends decides.
 bool leads_inward(const Disk& disk, const Site& contact, bool bends_left, std::span<const Way> ways) {
   const Way* nearest_clockwise = nullptr;
   const auto is_level = [&](const Way& way) {
@@ -70,8 +70,8 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
   const Disk& disk = vertex.disk;
   std::vector<Way> ways;
   bool on_outline = false;
-  outline_.tree().search(center_box(disk), [&](std::uint32_t place) {
-    const Segment& edge = outline_[place];
+  outline_.tree().search(center_box(disk), [&](std::uint32_t slot) {
+    const Segment& edge = outline_[slot];
     if (ray_crosses(disk, edge).has_value()) return;
     on_outline = true;
     const Site line = Site::line(edge.a, edge.b, 0);
@@ -81,21 +81,22 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
   if (!on_outline) return std::nullopt;
   if (std::ranges::any_of(ways, [&](const Way& way) { return grows_along(obstacles, vertex, way.line); }))
     return false;
-  const auto slides_on = [&](std::uint32_t gap) {
-    const Site wall = obstacles.site(vertex.touches[gap].after);
+  const auto slides_on = [&](std::uint32_t free_arc) {
+    const Site wall = obstacles.site(vertex.touches[free_arc].after);
     const auto is_level = [&](const Way& way) { return compare_angles(disk, wall, way.line, wall) == 0; };
-    return vertex.slides_into(gap) &&
+    return vertex.slides_into(free_arc) &&
            (std::ranges::any_of(ways, is_level) || leads_inward(disk, wall, false, ways));
   };
   // Only the ends of a slide count, even where the outline touches it on the way.
-  if (vertex.gaps() == 2 && slides_on(0) && slides_on(1)) return false;
+  if (vertex.arc_count() == 2 && slides_on(0) && slides_on(1)) return false;
   // Growth along the outline is ruled out, so each fan of directions in which the circle grows is wholly in
   // the region or wholly out of it.
-  for (std::uint32_t gap = 0; gap < vertex.gaps(); ++gap) {
+  for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count(); ++free_arc) {
     // Between a point and a line opposite, the centre bends towards the point.
-    const bool bends_left = vertex.touches[gap].arc != Arc::half || !vertex.end_of(gap).before.is_line();
-    if (grows_into(vertex, gap) &&
-        leads_inward(disk, obstacles.site(vertex.touches[gap].after), bends_left, ways))
+    const bool bends_left =
+        vertex.touches[free_arc].arc != Arc::half || !vertex.end_of(free_arc).before.is_line();
+    if (grows_into(vertex, free_arc) &&
+        leads_inward(disk, obstacles.site(vertex.touches[free_arc].after), bends_left, ways))
       return false;
   }
   return true;

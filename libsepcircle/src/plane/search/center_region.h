@@ -15,8 +15,8 @@ class CenterRegion {
   [[nodiscard]] const SegmentSet& outline() const { return outline_; }
   [[nodiscard]] bool holds_center_of(const Disk& disk) const { return area_.feature_at(disk).has_value(); }
 
-  /// For a centre that the region holds: whether no move within the region lets the circle grow. Nothing if
-  /// the centre is off the outline, where the region has no say.
+  /// The region must hold the centre. Returns whether no move within the region lets the circle grow. It
+  /// returns nothing if the centre is off the outline, where the region has no say.
   [[nodiscard]] std::optional<bool> pins(const SegmentSet& obstacles, const Vertex& vertex) const;
 
  private:

@@ -11,31 +11,31 @@
 namespace sepcircle {
 namespace {
 
-using Shares = boost::container::small_vector<double, 8>;
+using Fractions = boost::container::small_vector<double, 8>;
 
-/// Where along a segment others cross or touch it, roughly.
-Shares shares_cut(const ObstacleView& obstacles, const Segment& segment) {
-  Shares shares{0, 1};
+/// Returns where along a segment others cross or touch it, roughly.
+Fractions crossing_fractions(const ObstacleView& obstacles, const Segment& segment) {
+  Fractions fractions{0, 1};
   const Point along = segment.b - segment.a;
   const Point across{-along.y, along.x};
   const Box box = Box::around(segment);
-  obstacles.search(box, [&](std::uint32_t /*place*/, const Segment& other) {
+  obstacles.search(box, [&](std::uint32_t /*slot*/, const Segment& other) {
     if (&other == &segment || !box.meets(Box::around(other))) return;
     if (!cuts_hull(other.a, other.b, std::array{segment.a, segment.b})) return;
     const Point first = other.a - segment.a;
     const Point last = other.b - segment.a;
     const double cut = dot(first, across) / (dot(first, across) - dot(last, across));
     for (const double at : {std::isfinite(cut) ? cut : 0, std::isfinite(cut) ? cut : 1}) {
-      const double share = ((1 - at) * dot(first, along) + at * dot(last, along)) / dot(along, along);
-      if (share > 0 && share < 1) shares.push_back(share);
+      const double fraction = ((1 - at) * dot(first, along) + at * dot(last, along)) / dot(along, along);
+      if (fraction > 0 && fraction < 1) fractions.push_back(fraction);
     }
   });
-  std::sort(shares.begin(), shares.end());
-  shares.erase(std::unique(shares.begin(), shares.end()), shares.end());
-  return shares;
+  std::sort(fractions.begin(), fractions.end());
+  fractions.erase(std::unique(fractions.begin(), fractions.end()), fractions.end());
+  return fractions;
 }
 
-/// Walks round the Voronoi regions of the segments at some places. Each piece of a segment, or of the outline
+/// Walks round the Voronoi regions of the segments at some slots. Each piece of a segment, or of the outline
 /// of its clearance, has a region with a connected border. That of an end leads on from those of the segments
 /// there.
 class Flood {
@@ -47,9 +47,9 @@ class Flood {
         first_{static_cast<std::uint32_t>(first)},
         end_{static_cast<std::uint32_t>(end)},
         met_(4 * (end - first)) {
-    hooks_.on_edge = [this](const Vertex& start, std::uint32_t gap, const Vertex& /*end*/) {
-      note_met(start.touches[gap].after);
-      note_met(start.end_of(gap).before);
+    hooks_.on_edge = [this](const Vertex& start, std::uint32_t free_arc, const Vertex& /*end*/) {
+      note_met(start.touches[free_arc].after);
+      note_met(start.end_of(free_arc).before);
     };
     hooks_.on_refusal = [this](const Disk& disk) { refused_.push_back(disk); };
     hooks_.sites = {};
@@ -59,29 +59,29 @@ class Flood {
 
   void run() {
     maxima_.diagram().begin_traversal();
-    for (std::uint32_t place = first_; place < end_; ++place) {
+    for (std::uint32_t slot = first_; slot < end_; ++slot) {
       check_stop();
-      const Segment& segment = set_[place];
+      const Segment& segment = set_[slot];
       if (segment.a == segment.b && segment.clearance == 0) {
-        if (!has_met(place, Site::point(segment.a, 0)) && !has_met(place, Site::point(segment.b, 0)))
+        if (!has_met(slot, Site::point(segment.a, 0)) && !has_met(slot, Site::point(segment.b, 0)))
           enter(Seed::at(segment.a));
       } else if (set_.has_clearance()) {
-        enter_beside_clearance(place);
+        enter_beside_clearance(slot);
       } else {
-        enter_on_segment(place);
+        enter_on_segment(slot);
       }
     }
   }
 
  private:
-  [[nodiscard]] bool is_own(std::uint32_t place) const { return place >= first_ && place < end_; }
+  [[nodiscard]] bool is_own(std::uint32_t slot) const { return slot >= first_ && slot < end_; }
 
-  [[nodiscard]] bool has_met(std::uint32_t place, const Site& site) const {
-    return is_own(place) && met_[set_.ref(place, site).code() - 4 * first_];
+  [[nodiscard]] bool has_met(std::uint32_t slot, const Site& site) const {
+    return is_own(slot) && met_[set_.ref(slot, site).code() - 4 * first_];
   }
 
   void note_met(SiteRef site) {
-    if (is_own(site.place())) met_[site.code() - 4 * first_] = true;
+    if (is_own(site.slot())) met_[site.code() - 4 * first_] = true;
   }
 
   void enter(const Seed& seed) {
@@ -89,29 +89,29 @@ class Flood {
     maxima_.flood(seed, hooks_);
   }
 
-  void enter_on_segment(std::uint32_t place) {
-    const Segment& segment = set_[place];
+  void enter_on_segment(std::uint32_t slot) {
+    const Segment& segment = set_[slot];
     const Site left = Site::line(segment.a, segment.b, 0);
-    const Shares shares = shares_cut(obstacles_, segment);
-    const auto is_done = [&](const Site& side) { return has_met(place, side) || has_twin_that_met(side); };
-    if (shares.size() == 2 && is_done(left) && is_done(left.reversed())) return;
-    for (std::size_t i = 1; i < shares.size(); ++i)
-      enter({&segment.a, &segment.b, (shares[i - 1] + shares[i]) / 2});
-    if (shares.size() > 2) return;
+    const Fractions fractions = crossing_fractions(obstacles_, segment);
+    const auto is_done = [&](const Site& side) { return has_met(slot, side) || has_twin_that_met(side); };
+    if (fractions.size() == 2 && is_done(left) && is_done(left.reversed())) return;
+    for (std::size_t i = 1; i < fractions.size(); ++i)
+      enter({&segment.a, &segment.b, (fractions[i - 1] + fractions[i]) / 2});
+    if (fractions.size() > 2) return;
     for (const Disk& disk : refused_) {
       if (disk.is_half_plane()) continue;
       const Site side = center_side(disk, segment.a, segment.b) > 0 ? left : left.reversed();
-      if (!has_met(place, side)) pass_over_face({place, side.from, side.to});
+      if (!has_met(slot, side)) pass_over_face({slot, side.from, side.to});
     }
   }
 
   /// Of equal sites, a walk names just one. The free part of a circle round an end lies on every cap there.
   [[nodiscard]] bool has_twin_that_met(const Site& site) const {
     bool has_twin = false;
-    obstacles_.search(Box{*site.from, *site.from}, [&](std::uint32_t place, const Segment& other) {
+    obstacles_.search(Box{*site.from, *site.from}, [&](std::uint32_t slot, const Segment& other) {
       const Site line = Site::line(other.a, other.b, other.clearance);
       for (const Site& own : {line, line.reversed(), line.start(), line.end()})
-        has_twin = has_twin || (own == site && has_met(place, own));
+        has_twin = has_twin || (own == site && has_met(slot, own));
     });
     return has_twin;
   }
@@ -125,24 +125,24 @@ class Flood {
     Heading way = first;
     do {
       const Site side = Site::line(*way.from, *way.to, 0);
-      for (const std::uint32_t place : junction.through) {
-        const Site own = Site::line(set_[place].a, set_[place].b, 0);
+      for (const std::uint32_t slot : junction.through) {
+        const Site own = Site::line(set_[slot].a, set_[slot].b, 0);
         if (own == side || own.reversed() == side)
-          note_met(set_.ref(place, own == side ? own : own.reversed()));
+          note_met(set_.ref(slot, own == side ? own : own.reversed()));
       }
       junction = finder.after(junction, way);
       way = finder.sharpest_left(junction, way);
     } while ((junction.corner != first_corner || way != first) &&
-             hooks_.sites.meets(Box::around(set_[way.place])));
+             hooks_.sites.meets(Box::around(set_[way.slot])));
   }
 
-  void enter_beside_clearance(std::uint32_t place) {
-    const Segment& segment = set_[place];
+  void enter_beside_clearance(std::uint32_t slot) {
+    const Segment& segment = set_[slot];
     const Site left = Site::line(segment.a, segment.b, segment.clearance);
     for (const Site& site : {left.start(), left.end(), left, left.reversed()}) {
       if (site.is_line() ? segment.a == segment.b : segment.clearance == 0) continue;
       const FreeOutline outline{obstacles_, site, segment};
-      if (outline.size() == 1 && (has_met(place, site) || (site.is_point() && has_twin_that_met(site))))
+      if (outline.size() == 1 && (has_met(slot, site) || (site.is_point() && has_twin_that_met(site))))
         continue;
       for (std::size_t stretch = 0; stretch < outline.size(); ++stretch) {
         if (const std::optional<Point> seed = outline.seed_beside(stretch)) enter(Seed::at(*seed));
@@ -156,24 +156,24 @@ class Flood {
   const SegmentSet& set_;
   std::uint32_t first_;
   std::uint32_t end_;
-  std::vector<bool> met_;  // By a site's code: whether a region of it is done.
+  std::vector<bool> met_;  // For each site's code, it says whether a region of that site is done.
   MaximaCollector::FloodHooks hooks_;
-  std::vector<Disk> refused_;  // At the last entry.
+  std::vector<Disk> refused_;  // These are the disks that were refused at the last seed.
 };
 
 }  // namespace
 
 void flood_every_face(MaximaCollector& maxima) {
   const std::size_t size = maxima.diagram().set().size();
-  const std::size_t share = maxima.options().segments_in_a_share;
-  if (size <= share) return Flood{maxima, 0, size}.run();
-  std::vector<std::vector<LocalMaximum>> found((size + share - 1) / share);
+  const std::size_t fraction = maxima.options().segments_in_a_chunk;
+  if (size <= fraction) return Flood{maxima, 0, size}.run();
+  std::vector<std::vector<LocalMaximum>> found((size + fraction - 1) / fraction);
   parallel_for(found.size(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
       Diagram diagram{maxima.diagram().obstacles()};
       diagram.begin_feature();
       MaximaCollector own{diagram, maxima.options()};
-      Flood{own, i * share, std::min((i + 1) * share, size)}.run();
+      Flood{own, i * fraction, std::min((i + 1) * fraction, size)}.run();
       found[i] = own.take();
     }
   });

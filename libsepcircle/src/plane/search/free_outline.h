@@ -1,5 +1,5 @@
-/// Where the outline of an obstacle's clearance is clear of all others. Each gap has such a stretch on its
-/// border, so these are the ways into them all.
+/// Finds where the outline of an obstacle's clearance is clear of all others. Each connected part of the free
+/// space has such a stretch on its border, so these lead into them all.
 #pragma once
 
 #include "walk/nearest.h"
@@ -11,10 +11,11 @@ class FreeOutline {
  public:
   FreeOutline(const ObstacleView& obstacles, const Site& site, const Segment& segment);
 
-  /// The stretches that are free.
+  /// Returns the number of stretches that are free.
   [[nodiscard]] std::size_t size() const { return stretches_.size(); }
 
-  /// A point in the gap beside a stretch. Nothing if the gap is too thin there to hold a pair of doubles.
+  /// Returns a point in the free space beside a stretch, or nothing if that is too thin to hold a pair of
+  /// doubles.
   [[nodiscard]] std::optional<Point> seed_beside(std::size_t stretch) const;
 
  private:
@@ -23,16 +24,16 @@ class FreeOutline {
     double end = 0;
   };
 
-  /// From the site's own point: `along` is a length on a side, and an angle on a cap.
-  [[nodiscard]] Point place_at(double along, double outwards) const;
+  /// Returns a point relative to the site's own. `along` is a length on a side, and an angle on a cap.
+  [[nodiscard]] Point point_at(double along, double outwards) const;
   [[nodiscard]] Segment from_site(const Segment& other) const;
-  [[nodiscard]] bool covers(const Segment& other, const Point& place) const;
+  [[nodiscard]] bool covers(const Segment& other, const Point& point) const;
   void add_cuts(const Segment& other, std::vector<double>& cuts) const;
 
   ObstacleView obstacles_;
   Site site_;
   const Segment& segment_;
-  Point way_{1, 0};  // Along a side, or to the start of a cap.
+  Point way_{1, 0};  // It points along a side, or to the start of a cap.
   double extent_ = 0;
   boost::container::small_vector<Stretch, 4> stretches_;
 };

@@ -19,11 +19,11 @@ Box path_box(const Edge& edge, const Disk& start, const Disk& end) {
   return box;
 }
 
-double least_radius(const Disk& disk) {
+double min_radius(const Disk& disk) {
   return (disk.rough_radius() - disk.in<Interval>().radius.bound()) * (1 - rounding);
 }
 
-/// Whether a disk is the answer's own circle, met again. This spares an exact comparison of equals.
+/// Returns whether a disk is the answer's own circle, met again. This spares an exact comparison of equals.
 bool is_known_circle(const Disk& disk, const Answer& answer) {
   const Construction& made = disk.construction();
   const Construction& known = answer.disk.construction();
@@ -41,13 +41,13 @@ void MaximaCollector::walk_round(const Point& seed) {
   traverse(Seed::at(seed), true, {});
 }
 
-void MaximaCollector::offer(Disk disk, Places near, bool is_admitted) {
-  const auto cuts = [&](std::uint32_t place) {
-    return side_of(disk, nearest_site(disk, diagram_.set()[place])) < 0;
+void MaximaCollector::offer(Disk disk, Slots near, bool is_admitted) {
+  const auto cuts = [&](std::uint32_t slot) {
+    return side_of(disk, nearest_site(disk, diagram_.set()[slot])) < 0;
   };
   if (std::ranges::any_of(near, cuts) || !(is_admitted || admits(disk))) return;
-  std::uint32_t gap = 0;
-  Touches touches = find_touches(diagram_.set(), disk, near, {}, gap);
+  std::uint32_t free_arc = 0;
+  Touches touches = find_touches(diagram_.set(), disk, near, {}, free_arc);
   if (touches.size() >= 3) consider(diagram_.find_or_add(std::move(disk), std::move(touches)));
 }
 
@@ -56,12 +56,12 @@ void MaximaCollector::flood(const Seed& seed, const FloodHooks& hooks) { travers
 void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks) {
   const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), seed);
   if (!nearest) return;
-  boost::container::small_vector<Gap, 16> pending;
+  boost::container::small_vector<FreeArc, 16> pending;
   for (Vertex* start : diagram_.enter(seed, *nearest)) {
     if (!admits(start->disk)) {
       if (hooks.on_refusal) hooks.on_refusal(start->disk);
     } else if (diagram_.is_first_visit(*start)) {
-      pending.push_back({start, start->gaps()});
+      pending.push_back({start, start->arc_count()});
     }
   }
   const auto is_wanted = [&](SiteRef site) {
@@ -73,35 +73,38 @@ void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const Flood
     const auto [vertex, arrival] = pending.back();
     pending.pop_back();
     consider(*vertex);
-    const bool is_small = stays_on_seed && !vertex->disk.is_half_plane() && is_below_floor(vertex->disk);
-    // With one maximum wanted and no region, this vertex itself sets the floor.
+    const bool is_small =
+        stays_on_seed && !vertex->disk.is_half_plane() && is_below_lower_bound(vertex->disk);
+    // If one maximum is wanted and there is no region, this vertex itself sets the lower bound.
     const bool may_prune = is_small || (stays_on_seed && options_.count == 1 && options_.centers == nullptr);
-    for (std::uint32_t gap = 0; gap < vertex->gaps(); ++gap) {
-      if (gap == arrival || !(is_wanted(vertex->touches[gap].after) || is_wanted(vertex->end_of(gap).before)))
+    for (std::uint32_t free_arc = 0; free_arc < vertex->arc_count(); ++free_arc) {
+      if (free_arc == arrival ||
+          !(is_wanted(vertex->touches[free_arc].after) || is_wanted(vertex->end_of(free_arc).before)))
         continue;
-      if (may_prune && only_smaller_beyond(*vertex, gap, seed.seen_from<Interval>(vertex->disk.origin())))
+      if (may_prune &&
+          only_smaller_beyond(*vertex, free_arc, seed.seen_from<Interval>(vertex->disk.origin())))
         continue;
-      const Gap next = diagram_.follow(*vertex, gap);
-      if (hooks.on_edge) hooks.on_edge(*vertex, gap, *next.vertex);
-      if (options_.centers != nullptr) meet_outline(*vertex, gap, next.vertex->disk);
-      if (next.vertex->gaps() == 0 || (stays_on_seed && side_of(next.vertex->disk, seed) > 0)) continue;
+      const FreeArc next = diagram_.follow(*vertex, free_arc);
+      if (hooks.on_edge) hooks.on_edge(*vertex, free_arc, *next.vertex);
+      if (options_.centers != nullptr) meet_outline(*vertex, free_arc, next.vertex->disk);
+      if (next.vertex->arc_count() == 0 || (stays_on_seed && side_of(next.vertex->disk, seed) > 0)) continue;
       if (diagram_.is_first_visit(*next.vertex)) pending.push_back(next);
     }
   }
 }
 
-void MaximaCollector::meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end) {
-  const Edge edge = Edge::through(diagram_.set(), start, gap);
-  const auto is_small = [&](const Disk& disk) { return !disk.is_half_plane() && is_below_floor(disk); };
+void MaximaCollector::meet_outline(const Vertex& start, std::uint32_t free_arc, const Disk& end) {
+  const Edge edge = Edge::through(diagram_.set(), start, free_arc);
+  const auto is_small = [&](const Disk& disk) { return !disk.is_half_plane() && is_below_lower_bound(disk); };
   if (edge.rolls() || (is_small(start.disk) && is_small(end))) return;
   const SegmentSet& outline = options_.centers->outline();
   const Box path = path_box(edge, start.disk, end);
-  outline.tree().search(path, [&](std::uint32_t place) {
-    if (outline[place].a == outline[place].b || !path.meets(Box::around(outline[place]))) return;
-    const Site rail = Site::line(outline[place].a, outline[place].b, 0);
+  outline.tree().search(path, [&](std::uint32_t slot) {
+    if (outline[slot].a == outline[slot].b || !path.meets(Box::around(outline[slot]))) return;
+    const Site rail = Site::line(outline[slot].a, outline[slot].b, 0);
     for (const Site& way : {rail, rail.reversed()}) {
       const std::optional<Disk> disk = Disk::from({edge.a, way, edge.b, Construction::Kind::crossing});
-      if (!disk || is_below_floor(*disk) || !faces(*disk, rail)) continue;
+      if (!disk || is_below_lower_bound(*disk) || !faces(*disk, rail)) continue;
       if (edge.advance(start.disk, *disk) >= 0 && edge.advance(*disk, end) >= 0) consider_on_outline(*disk);
     }
   });
@@ -114,9 +117,9 @@ void MaximaCollector::consider_on_outline(const Disk& disk) {
 
 void MaximaCollector::consider(Vertex& vertex) {
   const Disk& disk = vertex.disk;
-  if (disk.is_half_plane() || is_below_floor(disk)) return;
+  if (disk.is_half_plane() || is_below_lower_bound(disk)) return;
   if (options_.centers != nullptr && !options_.centers->holds_center_of(disk)) return;
-  note_radius(least_radius(disk));
+  note_radius(min_radius(disk));
   const Configuration configuration = configuration_of(diagram_.set(), vertex, {});
   const bool is_maximum =
       configuration != Configuration::none ||
@@ -125,8 +128,8 @@ void MaximaCollector::consider(Vertex& vertex) {
   if (is_entrance || !is_maximum) return;
   keep(disk, [&] {
     LocalMaximum maximum{Answer::at(diagram_.set(), vertex, {}, configuration)};
-    for (std::uint32_t gap = 0; gap < vertex.gaps() && vertex.is_shared; ++gap) {
-      if (vertex.slides_into(gap)) maximum.slide = {&vertex, gap};
+    for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count() && vertex.is_shared; ++free_arc) {
+      if (vertex.slides_into(free_arc)) maximum.slide = {&vertex, free_arc};
     }
     return maximum;
   });
@@ -141,7 +144,7 @@ void MaximaCollector::keep(const Disk& disk, const Describe& describe) {
     const Circle circle = disk.rounded();
     position =
         known_.try_emplace({circle.radius, circle.center.x, circle.center.y}, found_.size()).first->second;
-    if (position == found_.size()) count_towards_floor(disk, circle);
+    if (position == found_.size()) count_towards_lower_bound(disk, circle);
   }
   if (position == found_.size()) {
     found_.push_back(describe());
@@ -151,32 +154,34 @@ void MaximaCollector::keep(const Disk& disk, const Describe& describe) {
   }
 }
 
-/// Only circles that will never be merged with each other count, or too few would be left above the floor.
-void MaximaCollector::count_towards_floor(const Disk& disk, const Circle& circle) {
+/// Only circles that will never be merged with each other count, or too few would be left above the lower
+/// bound.
+void MaximaCollector::count_towards_lower_bound(const Disk& disk, const Circle& circle) {
   if (options_.count == all_maxima || !counted_.add(circle)) return;
-  leading_radii_.push(least_radius(disk));
+  leading_radii_.push(min_radius(disk));
   if (leading_radii_.size() > options_.count) leading_radii_.pop();
-  if (leading_radii_.size() == options_.count) floor_ = std::max(floor_, leading_radii_.top());
+  if (leading_radii_.size() == options_.count) lower_bound_ = std::max(lower_bound_, leading_radii_.top());
 }
 
 void MaximaCollector::absorb(std::vector<LocalMaximum> maxima) {
   for (LocalMaximum& maximum : maxima) {
     check_stop();
     const Disk& disk = maximum.answer.disk;
-    if (!is_below_floor(disk)) keep(disk, [&] { return LocalMaximum{std::move(maximum.answer)}; });
+    if (!is_below_lower_bound(disk)) keep(disk, [&] { return LocalMaximum{std::move(maximum.answer)}; });
   }
 }
 
 std::vector<LocalMaximum> MaximaCollector::finish() {
   if (options_.centers != nullptr) {
     for (const Segment& edge : options_.centers->outline().segments()) {
-      if (nearest_range(diagram_.obstacles(), edge.a).most < floor_) continue;
+      if (nearest_range(diagram_.obstacles(), edge.a).upper < lower_bound_) continue;
       const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), Seed::at(edge.a));
       if (nearest && compare_radius(nearest->disk, 0) > 0 && admits(nearest->disk))
         consider_on_outline(nearest->disk);
     }
   }
-  std::erase_if(found_, [&](const LocalMaximum& maximum) { return is_below_floor(maximum.answer.disk); });
+  std::erase_if(found_,
+                [&](const LocalMaximum& maximum) { return is_below_lower_bound(maximum.answer.disk); });
   return std::move(found_);
 }
 

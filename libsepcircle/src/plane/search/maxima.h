@@ -17,48 +17,48 @@ namespace sepcircle {
 inline constexpr std::size_t all_maxima = SIZE_MAX;
 
 struct MaximaOptions {
-  std::size_t count = 1;  ///< At least the largest so many are found.
-  /// Whether circles may lie in the face of the obstacles that holds this disk.
+  std::size_t count = 1;  ///< At least this many of the largest are found.
+  /// Returns whether circles may lie in the face of the obstacles that holds this disk.
   std::function<bool(const Disk&)> admits{};
   const CenterRegion* centers = nullptr;
   /// A flood of more segments than this is shared out among threads. Its maxima then have no `slide`.
-  std::size_t segments_in_a_share = SIZE_MAX;
-  double least_radius = 0;  ///< Smaller ones may be left out.
+  std::size_t segments_in_a_chunk = SIZE_MAX;
+  double min_radius = 0;  ///< Smaller ones may be left out.
 };
 
 struct LocalMaximum {
   Answer answer;
-  Gap slide{};  ///< Where equal circles lead on from it, if they do.
+  FreeArc slide{};  ///< The free arc into which equal circles slide from it, if they do.
 };
 
 class MaximaCollector {
  public:
   MaximaCollector(Diagram& diagram, MaximaOptions options)
-      : diagram_{diagram}, options_{std::move(options)}, floor_{options_.least_radius} {}
+      : diagram_{diagram}, options_{std::move(options)}, lower_bound_{options_.min_radius} {}
 
   [[nodiscard]] Diagram& diagram() const { return diagram_; }
   [[nodiscard]] const MaximaOptions& options() const { return options_; }
   [[nodiscard]] bool admits(const Disk& disk) const { return !options_.admits || options_.admits(disk); }
 
-  /// No circle smaller than this is wanted.
-  [[nodiscard]] double floor() const { return floor_; }
+  /// Returns the radius below which no circle is wanted.
+  [[nodiscard]] double lower_bound() const { return lower_bound_; }
 
-  [[nodiscard]] bool is_below_floor(const Disk& disk) const {
-    return (disk.in<Interval>().radius - floor_).surely_negative();
+  [[nodiscard]] bool is_below_lower_bound(const Disk& disk) const {
+    return (disk.in<Interval>().radius - lower_bound_).surely_negative();
   }
 
   /// Notes that some allowed circle has at least this radius.
   void note_radius(double radius) {
-    if (options_.count == 1) floor_ = std::max(floor_, radius);
+    if (options_.count == 1) lower_bound_ = std::max(lower_bound_, radius);
   }
 
   /// Finds the maxima whose disks hold `seed`.
   void walk_round(const Point& seed);
 
   /// Takes a circle that touches three sites, if it is empty and a maximum. Only those `near` it can meet it.
-  void offer(Disk disk, Places near, bool is_admitted);
+  void offer(Disk disk, Slots near, bool is_admitted);
 
-  /// Sees each edge of a flood: its start, the gap, and its end.
+  /// Sees each edge of a flood: its start, the free arc, and its end.
   using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
 
   struct FloodHooks {
@@ -81,20 +81,21 @@ class MaximaCollector {
   void traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks);
   template <class Describe>
   void keep(const Disk& disk, const Describe& describe);
-  void count_towards_floor(const Disk& disk, const Circle& circle);
-  void meet_outline(const Vertex& start, std::uint32_t gap, const Disk& end);
+  void count_towards_lower_bound(const Disk& disk, const Circle& circle);
+  void meet_outline(const Vertex& start, std::uint32_t free_arc, const Disk& end);
   void consider(Vertex& vertex);
   void consider_on_outline(const Disk& disk);
 
   Diagram& diagram_;
   MaximaOptions options_;
   std::vector<LocalMaximum> found_;
-  std::map<std::array<double, 3>, std::size_t> known_;  // Positions in `found_`, by the rounded circle.
+  // It maps each rounded circle to its position in `found_`.
+  std::map<std::array<double, 3>, std::size_t> known_;
   // Circles are merged if both are within the accuracy of a third, so within twice that of each other. The
   // accuracy differs a little between them, which the rest covers.
   DistinctCircles counted_{3};
   std::priority_queue<double, std::vector<double>, std::greater<>> leading_radii_;
-  double floor_;
+  double lower_bound_;
 };
 
 }  // namespace sepcircle

@@ -15,24 +15,26 @@ class ExactMaxima {
  public:
   explicit ExactMaxima(MaximaCollector& maxima) : maxima_{maxima}, obstacles_{maxima.diagram().obstacles()} {}
 
-  [[nodiscard]] double floor() const { return maxima_.floor(); }
+  [[nodiscard]] double lower_bound() const { return maxima_.lower_bound(); }
   [[nodiscard]] bool admits(const Point& point) const { return maxima_.admits(dot_at(point)); }
   void note_radius(double radius) { maxima_.note_radius(radius); }
 
-  bool settle(const CenterBox& part, double most, const CandidateLists* lists) {
+  bool settle(const CenterBox& part, double upper_bound, const CandidateLists* lists) {
     const bool tries_triples = lists != nullptr && maxima_.options().centers == nullptr;
-    // The share of a list that is in play goes with the box's size. This decides only the speed.
-    if (tries_triples && part.list.size * part.spread < 2 * most && settle_by_triples(part, most, *lists))
+    // The fraction of a list that matters goes with the box's size. This test decides only the speed.
+    if (tries_triples && part.list.size * part.spread < 2 * upper_bound &&
+        settle_by_triples(part, upper_bound, *lists))
       return true;
-    const double least = std::max(maxima_.floor(), part.room.least - part.spread);
+    const double min_radius = std::max(maxima_.lower_bound(), part.clearance_radius.lower - part.spread);
     const auto recent = std::span{walked_}.last(std::min<std::size_t>(walked_.size(), 32));
     const auto covers = [&](const Point& seed) {
-      return max_distance(seed, part.middle) + part.spread < least;
+      return distance_rounded_up(seed, part.middle) + part.spread < min_radius;
     };
     if (std::ranges::any_of(recent, covers)) return true;
     // A walk costs as much as dozens of boxes, so boxes first get the chance to rule it out.
-    const double worth_a_walk = maxima_.options().count == 1 ? least / (tries_triples ? 256 : 24) : least;
-    if (part.spread < worth_a_walk && part.room.least > 0) {
+    const double worth_a_walk =
+        maxima_.options().count == 1 ? min_radius / (tries_triples ? 256 : 24) : min_radius;
+    if (part.spread < worth_a_walk && part.clearance_radius.lower > 0) {
       if (part.is_admitted) maxima_.walk_round(walked_.emplace_back(part.middle));
       return true;
     }
@@ -41,24 +43,24 @@ class ExactMaxima {
 
  private:
   void offer(const CenterBox& part, const CandidateLists& lists, Disk disk) {
-    if (maxima_.is_below_floor(disk)) return;
-    // What is known of the part holds only for a centre that is surely in it.
+    if (maxima_.is_below_lower_bound(disk)) return;
+    // What is known of the box holds only for a centre that is surely in it.
     const bool is_within = part.box.holds(center_box(disk));
-    Places near = is_within ? Places{} : obstacles_near(obstacles_, disk);
+    Slots near = is_within ? Slots{} : obstacles_near(obstacles_, disk);
     if (is_within) {
       const BoundingDisk query{disk};
-      std::ranges::copy_if(lists.places(part.list), std::back_inserter(near),
-                           [&](std::uint32_t place) { return query.meets((*obstacles_.set)[place]); });
+      std::ranges::copy_if(lists.slots(part.list), std::back_inserter(near),
+                           [&](std::uint32_t slot) { return query.meets((*obstacles_.set)[slot]); });
     }
     // An empty circle lies in the face of any point that it holds.
     const bool is_admitted = part.is_admitted && side_of(disk, Seed::at(part.middle)) < 0;
     maxima_.offer(std::move(disk), std::move(near), is_admitted);
   }
 
-  bool settle_by_triples(const CenterBox& part, double most, const CandidateLists& lists) {
-    SiteTriples triples{*obstacles_.set, part.box, {maxima_.floor(), most}};
-    const auto adds = [&](std::uint32_t place) { return triples.add(place); };
-    if (!std::ranges::all_of(lists.places(part.list), adds)) return false;
+  bool settle_by_triples(const CenterBox& part, double upper_bound, const CandidateLists& lists) {
+    SiteTriples triples{*obstacles_.set, part.box, {maxima_.lower_bound(), upper_bound}};
+    const auto adds = [&](std::uint32_t slot) { return triples.add(slot); };
+    if (!std::ranges::all_of(lists.slots(part.list), adds)) return false;
     triples.offer_circles([&](Disk disk) { offer(part, lists, std::move(disk)); });
     return true;
   }

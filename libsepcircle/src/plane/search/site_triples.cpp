@@ -12,38 +12,40 @@ SiteTriples::SiteTriples(const SegmentSet& set, const Box& box, const Range& rad
       middle_{box.center()},
       half_{box.width() / 2 + rounding * norm1(middle_), box.height() / 2 + rounding * norm1(middle_)},
       spread_{std::sqrt(dot(half_, half_)) * (1 + rounding) + underflow_bound},
-      radii_{radii.least * (1 - rounding), radii.most * (1 + rounding)} {}
+      radii_{radii.lower * (1 - rounding), radii.upper * (1 + rounding)} {}
 
-bool SiteTriples::add(std::uint32_t place) {
-  const Segment& segment = set_[place];
-  // Where the next place carries the line on, their shared end is that one's, and is behind both if it
+bool SiteTriples::add(std::uint32_t slot) {
+  const Segment& segment = set_[slot];
+  // Where the next slot carries the line on, their shared end is that one's, and is behind both if it
   // touches.
-  const Segment& before = set_[place > 0 ? place - 1 : static_cast<std::uint32_t>(set_.size() - 1)];
-  const Segment& after = set_[place + 1 < set_.size() ? place + 1 : 0];
+  const Segment& before = set_[slot > 0 ? slot - 1 : static_cast<std::uint32_t>(set_.size() - 1)];
+  const Segment& after = set_[slot + 1 < set_.size() ? slot + 1 : 0];
   const bool follows = before.b == segment.a && before.clearance == segment.clearance;
   const bool is_followed = after.a == segment.b && after.clearance == segment.clearance;
   const Site line = Site::line(segment.a, segment.b, segment.clearance);
   const Point along = segment.b - segment.a;
   const Range past_a = projection(segment.a, along);
-  if (past_a.least <= 0 && (!follows || projection(segment.a, before.a - segment.a).least <= 0))
+  if (past_a.lower <= 0 && (!follows || projection(segment.a, before.a - segment.a).lower <= 0))
     add_point(line.start());
   if (segment.a != segment.b) {
     const Range past_b = projection(segment.b, along);
-    if (past_b.most >= 0 && !is_followed) add_point(line.end());
-    if (past_a.most >= 0 && past_b.least <= 0) add_sides(line, along);
+    if (past_b.upper >= 0 && !is_followed) add_point(line.end());
+    if (past_a.upper >= 0 && past_b.lower <= 0) add_sides(line, along);
   }
-  return sites_.size() <= most_sites;
+  return sites_.size() <= max_sites;
 }
 
 inline Range SiteTriples::projection(const Point& origin, const Point& way) const {
   const Point step = middle_ - origin;
-  const double slack = extent(way) + rounding * (norm1(step) + norm1(half_)) * norm1(way) + underflow_bound;
-  return {dot(step, way) - slack, dot(step, way) + slack};
+  const double max_error =
+      extent(way) + rounding * (norm1(step) + norm1(half_)) * norm1(way) + underflow_bound;
+  return {dot(step, way) - max_error, dot(step, way) + max_error};
 }
 
 inline void SiteTriples::keep_if_in_range(const Touching& touching) {
-  const double slack = extent(touching.way) + touching.error;
-  if (touching.room + slack >= radii_.least && touching.room - slack <= radii_.most)
+  const double max_error = extent(touching.way) + touching.error;
+  if (touching.clearance_radius + max_error >= radii_.lower &&
+      touching.clearance_radius - max_error <= radii_.upper)
     sites_.push_back(touching);
 }
 
@@ -52,16 +54,16 @@ void SiteTriples::add_point(const Site& site) {
   const Point step = *site.from - middle_;
   const double distance = std::sqrt(dot(step, step));
   const double error = rounding * (distance + spread_ + site.weight) + underflow_bound;
-  const double slack = spread_ + error;
-  if (distance <= 2 * slack) return keep_if_in_range({site, {}, distance - site.weight, slack, 2});
+  const double max_error = spread_ + error;
+  if (distance <= 2 * max_error) return keep_if_in_range({site, {}, distance - site.weight, max_error, 2});
   // The distance leaves its tangent by aside^2 / (2 ahead) at most. Unit vectors along p and q differ by
   // 2 |p - q| / (|p| + |q|) at most: Dunkl and Williams, 1964.
-  const double rise = slack * slack / (2 * (distance - slack));
+  const double convex_term = max_error * max_error / (2 * (distance - max_error));
   keep_if_in_range({site,
                     {step.x / distance, step.y / distance},
-                    distance - site.weight + rise / 2,
-                    rise / 2 + error,
-                    2 * slack / (2 * distance - slack)});
+                    distance - site.weight + convex_term / 2,
+                    convex_term / 2 + error,
+                    2 * max_error / (2 * distance - max_error)});
 }
 
 void SiteTriples::add_sides(const Site& line, const Point& along) {
@@ -79,8 +81,9 @@ void SiteTriples::add_sides(const Site& line, const Point& along) {
 
 inline bool SiteTriples::may_share_circle(const Touching& a, const Touching& b) const {
   const double error = a.error + b.error;
-  if (std::abs(a.room - b.room) > extent(a.way - b.way) + error ||
-      a.room + b.room + extent({a.way.x + b.way.x, a.way.y + b.way.y}) + error < 2 * radii_.least)
+  if (std::abs(a.clearance_radius - b.clearance_radius) > extent(a.way - b.way) + error ||
+      a.clearance_radius + b.clearance_radius + extent({a.way.x + b.way.x, a.way.y + b.way.y}) + error <
+          2 * radii_.lower)
     return false;
   const auto lies_on = [](const Site& site, const Site& line) {
     const auto is_end = [&](const Point& p) { return p == *line.from || p == *line.to; };
@@ -93,16 +96,16 @@ inline bool SiteTriples::may_share_circle(const Touching& a, const Touching& b) 
 void SiteTriples::offer_circles(const std::function<void(Disk)>& offer) const {
   if (sites_.size() < 3) return;
   // For each site, a bit for those that may follow it anticlockwise within a half turn.
-  std::array<unsigned, most_sites> next{};
+  std::array<unsigned, max_sites> next{};
   for (std::size_t i = 0; i < sites_.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       const Touching& a = sites_[i];
       const Touching& b = sites_[j];
       if (!may_share_circle(a, b)) continue;
       const double sine = a.way.x * b.way.y - a.way.y * b.way.x;
-      const double doubt = a.turn + b.turn + rounding;
-      next[i] |= static_cast<unsigned>(sine >= -doubt) << j;
-      next[j] |= static_cast<unsigned>(sine <= doubt) << i;
+      const double max_error = a.turn + b.turn + rounding;
+      next[i] |= static_cast<unsigned>(sine >= -max_error) << j;
+      next[j] |= static_cast<unsigned>(sine <= max_error) << i;
     }
   }
   for (unsigned i = 0; i < sites_.size(); ++i) {

@@ -10,24 +10,26 @@ namespace sepcircle {
 
 class SiteTriples {
  public:
-  /// For the circles that are centred in the box, with a radius in this range.
+  /// It looks for the circles that are centred in the box, and have a radius in this range.
   SiteTriples(const SegmentSet& set, const Box& box, const Range& radii);
 
-  /// To be called for each segment that is nearest anywhere in the box. False once the sites are too many.
-  bool add(std::uint32_t place);
+  /// Call this for each segment that is nearest anywhere in the box. Returns false once the sites are too
+  /// many.
+  bool add(std::uint32_t slot);
 
   /// Offers circles that touch three sites, among which is every local maximum. They need not be empty.
   void offer_circles(const std::function<void(Disk)>& offer) const;
 
  private:
-  /// With more, splitting the box is quicker.
-  static constexpr std::size_t most_sites = 6;
+  /// With more sites than this, splitting the box is quicker.
+  static constexpr std::size_t max_sites = 6;
 
-  /// At middle + step it leaves the room `room - way . step`, give or take `error`.
+  /// At middle + step, the site's distance less its clearance is `clearance_radius - way . step`, give or
+  /// take `error`.
   struct Touching {
     Site site;
-    Point way;  // Of length 1.
-    double room = 0;
+    Point way;  // It has length 1.
+    double clearance_radius = 0;
     double error = 0;
     double turn = 0;  // How far the way from a centre in the box can differ.
   };
@@ -35,7 +37,7 @@ class SiteTriples {
   [[nodiscard]] double extent(const Point& way) const {
     return std::abs(way.x) * half_.x + std::abs(way.y) * half_.y;
   }
-  /// Of (centre - origin) . way, over the box.
+  /// Returns the range of (centre - origin) . way over the box.
   [[nodiscard]] Range projection(const Point& origin, const Point& way) const;
   void add_point(const Site& site);
   void add_sides(const Site& line, const Point& along);
@@ -48,7 +50,7 @@ class SiteTriples {
   Point half_;
   double spread_;
   Range radii_;
-  boost::container::static_vector<Touching, most_sites + 4> sites_;
+  boost::container::static_vector<Touching, max_sites + 4> sites_;
 };
 
 }  // namespace sepcircle

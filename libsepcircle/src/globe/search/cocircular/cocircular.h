@@ -7,14 +7,14 @@
 
 namespace sepcircle::globe {
 
-struct Enclosure {
+struct MaximaDisk {
   Point center;
   double radius = 0;
 };
 
-/// A disk that holds every local maximum within `reach` of the viewpoint, if obstacles ring that place evenly
-/// enough to give one. `room` is what the nearest leaves there.
-std::optional<Enclosure> enclose_maxima(const Problem& problem, const Viewpoint& view, double reach,
-                                        double room);
+/// Returns a disk that holds every local maximum within `reach` of the viewpoint, if obstacles ring that
+/// location evenly enough to give one. `clearance_radius` is what the nearest leaves there.
+std::optional<MaximaDisk> bound_cocircular_maxima(const Problem& problem, const Viewpoint& view, double reach,
+                                                  double clearance_radius);
 
 }  // namespace sepcircle::globe

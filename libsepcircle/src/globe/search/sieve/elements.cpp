@@ -71,8 +71,8 @@ class ElementList {
     return {.origin = arc.a.position,
             .ahead = {cross(left, up_a), leaving_b},
             .shift = -dot(step, leaving_b),
-            .length = earth_.most_distance(chord),
-            .blur = earth_.noise() / chord,
+            .length = earth_.max_distance(chord),
+            .direction_error = earth_.roundoff() / chord,
             .clearance = arc.clearance,
             .left = left,
             .ends = ends,
@@ -89,13 +89,13 @@ class ElementList {
     if (vertex.length == 0) first = behind;
     second = behind;
     vertex.length = std::max(vertex.length, edge.length);
-    vertex.blur = std::max(vertex.blur, edge.blur);
+    vertex.direction_error = std::max(vertex.direction_error, edge.direction_error);
   }
 
   const Earth& earth_;
   std::vector<Element> elements_;
-  std::vector<std::uint32_t> links_;  // From a vertex through its edges to earlier vertices.
-  std::vector<std::uint32_t> slots_;  // Vertices by their hash; at most half full.
+  std::vector<std::uint32_t> links_;  // Each vertex starts a chain of its edges to earlier vertices.
+  std::vector<std::uint32_t> slots_;  // This hash table of vertices is at most half full.
   std::uint32_t last_ = none;
 };
 

@@ -10,24 +10,24 @@ namespace sepcircle::globe {
 /// A vertex, or an edge without its ends.
 struct Element {
   /// A direction that is known worse than this is of no use. It decides only the speed.
-  static constexpr double most_blur = 1e-6;
+  static constexpr double max_direction_error = 1e-6;
 
   [[nodiscard]] bool is_edge() const { return ends[0] != ends[1]; }
-  [[nodiscard]] bool is_line() const { return is_edge() && blur < most_blur; }
+  [[nodiscard]] bool is_line() const { return is_edge() && direction_error < max_direction_error; }
   [[nodiscard]] bool ends_at(std::uint32_t vertex) const { return ends[0] == vertex || ends[1] == vertex; }
   [[nodiscard]] Arc as_arc() const;
 
   Vector3 origin;
-  /// It is nearer than its neighbours only from places that lie ahead of two planes. The first holds the
+  /// It is nearer than its neighbours only from locations that lie ahead of two planes. The first holds the
   /// origin, and the second is `shift` behind it.
   std::array<Vector3, 2> ahead{};
   double shift = 0;
-  double length = 0;                    ///< Of the longest edge that it takes a direction from.
-  double blur = 0;                      ///< How far rounding may have turned those directions.
-  double clearance = 0;                 ///< The most of all the arcs that share it.
-  Vector3 left{};                       ///< Of an edge.
+  double length = 0;                    ///< The length of the longest edge that it takes a direction from.
+  double direction_error = 0;           ///< How far rounding may have turned those directions.
+  double clearance = 0;                 ///< The greatest clearance of the arcs that share it.
+  Vector3 left{};                       ///< For an edge, the normal of its plane, which points to its left.
   std::array<std::uint32_t, 2> ends{};  ///< The positions of its vertices among the elements.
-  const Arc* arc = nullptr;             ///< The first that has it.
+  const Arc* arc = nullptr;             ///< The first arc that has this element.
 };
 
 std::vector<Element> elements_of(const Earth& earth, const ArcTree& tree, std::span<const std::uint32_t> ids);

@@ -1,4 +1,4 @@
-/// The place from which three sites leave equal room.
+/// The centre of the circle that touches three sites.
 #pragma once
 
 #include <array>
@@ -8,22 +8,23 @@
 
 namespace sepcircle::globe {
 
-/// Where three tangents to rooms are equal.
+/// The offset at which the tangents to three distances, less their clearances, are equal.
 struct Meeting {
   Vector2 offset;
   double width = 0;  ///< The least height of the triangle of the directions. If it is zero, they never meet.
 };
 
-Meeting meeting_of(const std::array<double, 3>& rooms, const std::array<Vector2, 3>& directions);
+Meeting meeting_of(const std::array<double, 3>& clearance_radii, const std::array<Vector2, 3>& directions);
 
 struct Equidistant {
-  Place center;
-  double reach = 0;  ///< There is no other such place this near.
-  double error = 0;  ///< Of the centre.
+  Location center;
+  double reach = 0;  ///< No other such centre lies within this distance.
+  double error = 0;  ///< It bounds the error in the centre.
   double turn = 0;   ///< How far that error can turn a direction.
 };
 
-/// By Newton's method. Nothing if that does not settle, or rounding leaves the place in doubt.
+/// Finds the centre by Newton's method. Returns nothing if that does not converge, or if rounding leaves the
+/// centre uncertain.
 std::optional<Equidistant> find_equidistant(const Earth& earth, const std::array<Arc, 3>& sites, Point start);
 
 }  // namespace sepcircle::globe

@@ -1,5 +1,5 @@
 /// An accelerator of the search for local maxima. It rules out nearly all centres by bounds that need no
-/// geodesic, and solves for the circles that three sites hold. What it cannot settle goes to the search.
+/// geodesic, and solves for the circles that three sites support. What it cannot settle goes to the search.
 #pragma once
 
 #include "globe/search/local_maxima.h"

@@ -10,14 +10,14 @@ namespace sepcircle::globe {
 /// A square on a plane that touches the unit sphere. It is projected from the centre onto the sphere, which
 /// then is stretched to the ellipsoid.
 struct Square {
-  /// The projection shrinks a step by its distance from the centre, or more. The noise covers the rounding of
-  /// the middles.
+  /// Returns a disk that holds the square's locations. The projection shrinks a step by its distance from the
+  /// centre, or more. One rounding error is added for the middle.
   [[nodiscard]] CenterDisk disk(const Earth& earth) const {
     const double distance = length(middle);
     const double half_diagonal = length(half_sides[0] + half_sides[1]);
     const Vector3 up = middle * (1 / distance);
     return {{up.x * earth.radius(), up.y * earth.radius(), up.z * earth.polar_radius()},
-            earth.radius() * half_diagonal / std::max(1.0, distance - half_diagonal) + earth.noise()};
+            earth.radius() * half_diagonal / std::max(1.0, distance - half_diagonal) + earth.roundoff()};
   }
 
   [[nodiscard]] std::array<Square, 4> quarters() const {
@@ -32,16 +32,16 @@ struct Square {
   std::array<Vector3, 2> half_sides;
 };
 
-struct Parcel {
+struct RootSquare {
   Square square;
-  double bound = infinity;  ///< On the radii of its circles.
-  double reach = infinity;  ///< From its middle to their contacts.
+  double bound = infinity;  ///< No circle that is centred in it has a larger radius.
+  double reach = infinity;  ///< No contact of such a circle is further from its middle.
 };
 
 /// They hold all centres of separating circles in the patches. The most promising come first.
-std::vector<Parcel> parcels_over(const Problem& problem, std::span<const Patch> patches);
+std::vector<RootSquare> root_squares_over(const Problem& problem, std::span<const Patch> patches);
 
-/// At least the arcs that may touch its circles.
-std::vector<std::uint32_t> arcs_near(const Problem& problem, const Parcel& parcel);
+/// Returns at least the arcs that may touch a circle which is centred in the square.
+std::vector<std::uint32_t> arcs_near(const Problem& problem, const RootSquare& root);
 
 }  // namespace sepcircle::globe

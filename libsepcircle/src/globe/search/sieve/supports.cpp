@@ -5,17 +5,19 @@
 namespace sepcircle::globe {
 namespace {
 
-const Glance& most_opposed(std::span<const Glance> all, const Glance& to) {
-  return *std::ranges::min_element(all, {}, [&](const Glance& g) { return dot(g.direction, to.direction); });
+const DistanceBounds& most_opposed(std::span<const DistanceBounds> all, const DistanceBounds& to) {
+  return *std::ranges::min_element(all, {},
+                                   [&](const DistanceBounds& g) { return dot(g.direction, to.direction); });
 }
 
 /// Sines and cosines change by no more than their angles do.
-bool all_lean(std::span<const Glance> all, const Vector2& way, double turn) {
-  return std::ranges::all_of(all, [&](const Glance& g) { return dot(g.direction, way) > g.turn + turn; });
+bool all_lean(std::span<const DistanceBounds> all, const Vector2& way, double turn) {
+  return std::ranges::all_of(all,
+                             [&](const DistanceBounds& g) { return dot(g.direction, way) > g.turn + turn; });
 }
 
-/// Whether `c`, or the way opposite to it, may close a ring round the centre with the other two.
-bool may_surround(const Glance& a, const Glance& b, const Glance& c, double sign) {
+/// Returns whether `c`, or the way opposite to it, may close a ring round the centre with the other two.
+bool may_surround(const DistanceBounds& a, const DistanceBounds& b, const DistanceBounds& c, double sign) {
   if (a.is_crossed || b.is_crossed || c.is_crossed) return true;
   const Vector2 third = c.direction * sign;
   const std::array turns{a.turn + b.turn, b.turn + c.turn, c.turn + a.turn};
@@ -24,7 +26,8 @@ bool may_surround(const Glance& a, const Glance& b, const Glance& c, double sign
   const auto may_turn = [&](double way) {
     return way * sines[0] >= -turns[0] && way * sines[1] >= -turns[1] && way * sines[2] >= -turns[2];
   };
-  // The sines are small too where all three lie together, but one gap must be 120 degrees or more.
+  // The sines are small too where all three lie together, but one angle between them must be 120 degrees or
+  // more.
   return (may_turn(1) || may_turn(-1)) &&
          std::min({dot(a.direction, b.direction) - turns[0], dot(b.direction, third) - turns[1],
                    dot(third, a.direction) - turns[2]}) <= -0.5;
@@ -36,45 +39,46 @@ bool are_one(const Element& a, const Element& b) {
          (a.is_edge() ? a.ends_at(b.ends[0]) : b.ends_at(a.ends[0]));
 }
 
-/// Then going away from that end leads away from all of them.
+/// Returns whether three elements share an end. They then support no circle, as a step away from that end
+/// leads away from all of them.
 bool share_an_end(const Element& a, const Element& b, const Element& c) {
   return std::ranges::any_of(a.ends, [&](std::uint32_t end) { return b.ends_at(end) && c.ends_at(end); });
 }
 
 }  // namespace
 
-bool may_hold(std::span<const Glance> obstacles, std::span<const Glance> vertices) {
+bool may_support(std::span<const DistanceBounds> obstacles, std::span<const DistanceBounds> vertices) {
   if (obstacles.size() < 2) return false;
-  if (std::ranges::any_of(obstacles, &Glance::is_crossed)) return true;
-  const Glance& first = most_opposed(obstacles, obstacles.front());
+  if (std::ranges::any_of(obstacles, &DistanceBounds::is_crossed)) return true;
+  const DistanceBounds& first = most_opposed(obstacles, obstacles.front());
   const Vector2 between = unit(first.direction + most_opposed(obstacles, first).direction);
-  return !all_lean(obstacles, between, 0) || std::ranges::any_of(vertices, [&](const Glance& vertex) {
+  return !all_lean(obstacles, between, 0) || std::ranges::any_of(vertices, [&](const DistanceBounds& vertex) {
     const Vector2 left = left_of(vertex.direction);
     return !all_lean(obstacles, left, vertex.turn) && !all_lean(obstacles, -left, vertex.turn);
   });
 }
 
-bool may_be_walls(const Glance& a, const Glance& b) {
+bool may_be_walls(const DistanceBounds& a, const DistanceBounds& b) {
   const double turn = a.turn + b.turn;
   return std::abs(cross(a.direction, b.direction)) <= turn &&
          (a.is_crossed || b.is_crossed || dot(a.direction, b.direction) < turn) && a.element->is_edge() &&
          b.element->is_edge() && !share_an_end(*a.element, *b.element, *b.element);
 }
 
-bool all_holders(std::span<const Glance> obstacles, std::span<const Glance> vertices,
-                 const std::function<bool(const Triple&)>& passes) {
+bool all_supports(std::span<const DistanceBounds> obstacles, std::span<const DistanceBounds> vertices,
+                  const std::function<bool(const Triple&)>& passes) {
   for (std::size_t i = 0; i < obstacles.size(); ++i) {
     for (std::size_t j = i + 1; j < obstacles.size(); ++j) {
-      const Glance& a = obstacles[i];
-      const Glance& b = obstacles[j];
+      const DistanceBounds& a = obstacles[i];
+      const DistanceBounds& b = obstacles[j];
       if (are_one(*a.element, *b.element)) continue;
-      for (const Glance& c : obstacles.subspan(j + 1)) {
+      for (const DistanceBounds& c : obstacles.subspan(j + 1)) {
         if (may_surround(a, b, c, 1) && !are_one(*a.element, *c.element) &&
             !are_one(*b.element, *c.element) && !share_an_end(*a.element, *b.element, *c.element) &&
             !passes({&a, &b, &c}))
           return false;
       }
-      for (const Glance& vertex : vertices) {
+      for (const DistanceBounds& vertex : vertices) {
         if (may_surround(a, b, vertex, -1) && !passes({&a, &b, &vertex})) return false;
       }
     }

@@ -1,5 +1,6 @@
-/// Which of the elements that may touch the circles of a disk of centres could hold one, by their directions.
-/// maximum_sites.cpp states what that takes. `vertices` are those of the inside that may be on a circle.
+/// Which of the elements that may touch the circles of a disk of centres could support one, by their
+/// directions. maximum_sites.cpp states what that takes. `vertices` are those of the inside that may be on a
+/// circle.
 #pragma once
 
 #include <functional>
@@ -8,16 +9,16 @@
 
 namespace sepcircle::globe {
 
-/// A quick test for any number of them.
-bool may_hold(std::span<const Glance> obstacles, std::span<const Glance> vertices);
+/// Returns false if the sites surely support no circle. The test is quick for any number of them.
+bool may_support(std::span<const DistanceBounds> obstacles, std::span<const DistanceBounds> vertices);
 
-/// Whether they are edges that may be parallel, and so hold a circle by themselves.
-bool may_be_walls(const Glance& a, const Glance& b);
+/// Returns whether they are edges that may be parallel, and so support a circle by themselves.
+bool may_be_walls(const DistanceBounds& a, const DistanceBounds& b);
 
-using Triple = std::array<const Glance*, 3>;
+using Triple = std::array<const DistanceBounds*, 3>;
 
-/// Whether every three that could hold a circle pass a test.
-bool all_holders(std::span<const Glance> obstacles, std::span<const Glance> vertices,
-                 const std::function<bool(const Triple&)>& passes);
+/// Returns whether every three that could support a circle pass a test.
+bool all_supports(std::span<const DistanceBounds> obstacles, std::span<const DistanceBounds> vertices,
+                  const std::function<bool(const Triple&)>& passes);
 
 }  // namespace sepcircle::globe

@@ -1,6 +1,7 @@
-/// The picture is the view from straight above. It shortens every way, but by no more than the cosine of the
-/// ground's tilt. No radius of curvature is under b^2 / a, so at a distance d from the picture's middle the
-/// sine of that tilt is at most d a / b^2. An edge is drawn straight, which moves it by no more than it sags.
+/// The polygon is projected straight onto a tangent plane. That shortens every distance, but by no more than
+/// the cosine of the ground's tilt. No radius of curvature is under b^2 / a, so at a distance d from the
+/// point of tangency the sine of that tilt is at most d a / b^2. An edge is drawn straight, which moves it by
+/// no more than it sags.
 #include "globe/search/tangent_plane/tangent_plane.h"
 
 #include "geometry/area.h"
@@ -20,15 +21,15 @@ class PromisingBoxes {
 
   /// A point that is inside on the globe may be outside on the plane, by the sag of an edge. The search
   /// bounds such boxes from the outside, so twice the sag more is allowed for.
-  [[nodiscard]] double floor() const { return least_radius / stretch_ - 3 * sag_; }
+  [[nodiscard]] double lower_bound() const { return min_radius / stretch_ - 3 * sag_; }
   [[nodiscard]] bool admits(const Point& point) const { return is_within_rings(edges_, dot_at(point)); }
-  void note_radius(double radius) { least_radius = std::max(least_radius, radius - sag_); }
+  void note_radius(double radius) { min_radius = std::max(min_radius, radius - sag_); }
 
   /// The search on the globe takes over from this size, which decides only the speed.
-  bool settle(const CenterBox& part, double most, const CandidateLists* /*lists*/) {
-    if (part.box.width() >= least_radius / 32 + (stretch_ - 1) * least_radius + sag_) return false;
-    kept_.emplace_back(part.box, most);
-    most_radius = std::max(most_radius, (most + 3 * sag_) * stretch_);
+  bool settle(const CenterBox& part, double upper_bound, const CandidateLists* /*lists*/) {
+    if (part.box.width() >= min_radius / 32 + (stretch_ - 1) * min_radius + sag_) return false;
+    kept_.emplace_back(part.box, upper_bound);
+    max_radius = std::max(max_radius, (upper_bound + 3 * sag_) * stretch_);
     return true;
   }
 
@@ -36,11 +37,11 @@ class PromisingBoxes {
   /// circles.
   [[nodiscard]] std::vector<Box> joined() const {
     std::vector<Box> boxes;
-    for (const auto& [box, most] : kept_) {
-      if (most < floor()) continue;
+    for (const auto& [box, upper_bound] : kept_) {
+      if (upper_bound < lower_bound()) continue;
       const auto has_space = [&, added = box](Box known) {
         known.add(added);
-        return known.width() + known.height() <= least_radius;
+        return known.width() + known.height() <= min_radius;
       };
       const auto host = std::ranges::find_if(boxes, has_space);
       (host != boxes.end() ? *host : boxes.emplace_back()).add(box);
@@ -49,8 +50,8 @@ class PromisingBoxes {
   }
 
   // These bound the largest circle on the globe.
-  double least_radius = 0;
-  double most_radius = 0;
+  double min_radius = 0;
+  double max_radius = 0;
 
  private:
   const SegmentSet& edges_;
@@ -59,19 +60,19 @@ class PromisingBoxes {
   std::vector<std::pair<Box, double>> kept_;  // Each has its upper bound on the plane.
 };
 
-/// Where the line through a point of the picture, along the viewer's vertical, first meets the ground.
+/// Returns the location that is projected to a point of the tangent plane.
 Point ground_under(const Earth& earth, const Viewpoint& view, const Point& point) {
-  return earth.under(earth.on_surface(view.place.position + view.x * point.x + view.y * point.y, view.up));
+  return earth.under(earth.on_surface(view.location.position + view.x * point.x + view.y * point.y, view.up));
 }
 
 }  // namespace
 
-std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree& outline) {
-  // Past this the picture is out by several percent, and rules out little.
+std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const ArcTree& outline) {
+  // For a larger polygon the projection is out by several percent, and rules out little.
   if (!(outline.bounds().radius() < earth.polar_radius() / 4)) return std::nullopt;
   const Viewpoint view{earth, earth.under(outline.bounds().center())};
-  const auto drawn = [&](const Place& place) {
-    const Vector2 offset = view.flattened(place.position - view.place.position);
+  const auto drawn = [&](const Location& location) {
+    const Vector2 offset = view.flattened(location.position - view.location.position);
     return Point{offset.x, offset.y};
   };
   std::vector<Segment> segments;
@@ -80,7 +81,8 @@ std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree
   double reach = 0;
   for (const Arc& arc : outline.arcs()) {
     segments.push_back({drawn(arc.a), drawn(arc.b)});
-    sag = std::max(sag, arc.sag(earth) + 4 * earth.noise());  // With the rounding of the picture.
+    // The rounding of the projection is added to the sag.
+    sag = std::max(sag, arc.sag(earth) + 4 * earth.roundoff());
     reach = std::max(reach, dot(segments.back().a, segments.back().a));
   }
   // The area is in a disk about the middle, and so is the straight way from any of its points to an edge.
@@ -90,7 +92,7 @@ std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree
   // Near a pole, a ring's side is not simply the one that it encloses.
   if (std::abs(view.up.z) * stretch >= 1) return std::nullopt;
 
-  const SegmentSet edges{std::move(segments), outline.size() <= CandidateLists::most_obstacles
+  const SegmentSet edges{std::move(segments), outline.size() <= CandidateLists::max_obstacles
                                                   ? PackedTree::Order::given
                                                   : PackedTree::Order::spatial};
   const Box bounds = edges.tree().bounds().grown(sag);
@@ -98,8 +100,8 @@ std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree
                                                                  (0.5 + rounding));
   PromisingBoxes goal{edges, stretch, sag};
   // The search drops the boxes that have no positive radius, which is safe only if those are not wanted.
-  if (!BoxSearch{goal, {&edges}, nullptr}.run(square) || goal.floor() <= 0) return std::nullopt;
-  WidestPlaces places{{}, goal.least_radius, goal.most_radius};
+  if (!BoxSearch{goal, {&edges}, nullptr}.run(square) || goal.lower_bound() <= 0) return std::nullopt;
+  PromisingPatches promising{{}, goal.min_radius, goal.max_radius};
   for (const Box& box : goal.joined()) {
     // A box can reach past the disk, so its tilt is taken afresh.
     const double half = std::hypot(box.width(), box.height()) / 2;
@@ -107,10 +109,10 @@ std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree
                             (earth.polar_radius() * earth.polar_radius());
     if (!(own_sine < 0.5)) return std::nullopt;
     std::ranges::copy(patches_over(earth, ground_under(earth, view, box.center()),
-                                   half / std::sqrt(1 - own_sine * own_sine) + 4 * earth.noise()),
-                      std::back_inserter(places.patches));
+                                   half / std::sqrt(1 - own_sine * own_sine) + 4 * earth.roundoff()),
+                      std::back_inserter(promising.patches));
   }
-  return places;
+  return promising;
 }
 
 }  // namespace sepcircle::globe

@@ -1,5 +1,5 @@
-/// Narrows the search for a polygon's largest circle to a few patches, from its picture on a tangent plane,
-/// where a distance costs far less than a geodesic.
+/// An accelerator of the search for a polygon's largest circle. It narrows the centre down to a few patches
+/// by searching on a tangent plane, where a distance costs far less than a geodesic.
 #pragma once
 
 #include "globe/geodesy/arc_tree.h"
@@ -7,13 +7,14 @@
 
 namespace sepcircle::globe {
 
-struct WidestPlaces {
+struct PromisingPatches {
   std::vector<Patch> patches;  ///< They hold the centre of every largest circle.
-  double least_radius = 0;     ///< Bounds on that circle, without clearance.
-  double most_radius = 0;
+  double min_radius = 0;       ///< These two bound that circle's radius, before any clearance.
+  double max_radius = 0;
 };
 
-/// For closed rings, by the even-odd rule. Nothing if they are too large or too thin for a picture to tell.
-std::optional<WidestPlaces> find_widest_places(const Earth& earth, const ArcTree& outline);
+/// The outline must be closed rings, which are read by the even-odd rule. Returns nothing if they are too
+/// large or too thin for the tangent plane to help.
+std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const ArcTree& outline);
 
 }  // namespace sepcircle::globe

@@ -6,7 +6,7 @@
 
 namespace sepcircle::globe {
 
-/// Patches that hold the centres of all separating circles with a radius up to `reach`.
+/// Returns patches that hold the centres of all separating circles with a radius up to `reach`.
 std::vector<Patch> patches_for_inside(const Problem& problem, double reach);
 
 /// Returns the local maxima round the problem's inside. The best circle may be missing from them.
