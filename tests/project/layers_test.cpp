@@ -6,40 +6,68 @@
 namespace sepcircle::test {
 namespace {
 
-const std::vector<std::string> layers{"numbers", "work",  "geometry", "walk", "paper", "plane",
-                                      "pack",    "globe", "api",      "job",  "c",     "adapters"};
+const std::vector<std::string> layers{
+    "numbers",     "work",         "geometry",      "walk",         "paper", "plane", "pack", "globe/geodesy",
+    "globe/areas", "globe/charts", "globe/drawing", "globe/search", "globe", "api",   "job",  "job/commands",
+    "c",           "adapters"};
+const std::vector<std::string> accelerators{"globe/search/cocircular", "globe/search/sieve",
+                                            "globe/search/tangent_plane", "globe/search/voronoi_bound"};
 
-/// Whether a file in the folder `layer` may include `header`.
-bool may_include(const std::string& layer, const std::string& header) {
-  const auto rank = [](const std::string& name) { return std::ranges::find(layers, name) - layers.begin(); };
+bool is_accelerator(const std::string& folder) { return std::ranges::count(accelerators, folder) != 0; }
+
+/// Returns the position of a folder's layer, or the number of layers if it has none.
+std::ptrdiff_t rank(const std::string& folder) {
+  const std::string layer = is_accelerator(folder)     ? "globe/search"
+                            : folder == "plane/search" ? "plane"
+                                                       : folder;
+  return std::ranges::find(layers, layer) - layers.begin();
+}
+
+bool may_include(const std::string& folder, const fs::path& header) {
   static const std::regex gis_header{"(ogr|gdal|cpl_|geos|sqlite3|qgs|qgis|sepcircle/(ogr|geos)).*"};
-  if (std::regex_match(header, gis_header)) return layer == "adapters";
-  if (header.starts_with("oneapi/")) return layer == "work" || header.ends_with("thread_specific.h");
-  if (header.starts_with("CGAL/")) return layer == "numbers" || layer == "paper";
-  const auto other = rank(header.substr(0, header.find('/')));
-  return !header.starts_with("..") && rank(layer) < std::ssize(layers) &&
-         (other <= rank(layer) || other == std::ssize(layers));
+  const std::string name = header.generic_string();
+  if (std::regex_match(name, gis_header)) return folder == "adapters";
+  if (name.starts_with("oneapi/")) return folder == "work" || name.ends_with("thread_specific.h");
+  if (name.starts_with("CGAL/")) return folder == "numbers" || folder == "paper";
+  const std::string other = header.parent_path().generic_string();
+  // From outside, an accelerator is reached only through the header that has its name.
+  if (is_accelerator(other) && other != folder && header.stem() != header.parent_path().filename())
+    return false;
+  return !name.starts_with("..") && rank(folder) < std::ssize(layers) &&
+         (rank(other) <= rank(folder) || rank(other) == std::ssize(layers));
 }
 
 TEST(Layers, RuleRefusesALookDownwardsAndAnUnknownFolder) {
   EXPECT_TRUE(may_include("globe", "plane/plane.h"));
   EXPECT_FALSE(may_include("plane", "globe/geodesy/earth.h"));
+  EXPECT_FALSE(may_include("globe/geodesy", "globe/search/patch.h"));
+  EXPECT_FALSE(may_include("globe/search/sieve", "globe/globe.h"));
+  EXPECT_FALSE(may_include("job", "job/commands/largest.cpp"));
   EXPECT_FALSE(may_include("job", "ogr_geometry.h"));
   EXPECT_FALSE(may_include("walk", "CGAL/Gmpq.h"));
   EXPECT_FALSE(may_include("globe", "oneapi/tbb/parallel_for.h"));
   EXPECT_FALSE(may_include("engines", "vector"));
+  EXPECT_FALSE(may_include("globe/engines", "vector"));
+}
+
+TEST(Layers, RuleKeepsAnAcceleratorBehindOneHeader) {
+  EXPECT_TRUE(may_include("globe", "globe/search/sieve/sieve.h"));
+  EXPECT_TRUE(may_include("globe/search/sieve", "globe/search/sieve/squares.h"));
+  EXPECT_FALSE(may_include("globe/search", "globe/search/sieve/squares.h"));
 }
 
 TEST(Layers, IncludeOnlyThoseAboveThem) {
   const std::regex include{R"(#include ["<](.*)[">].*)"};
   int includes = 0;
-  for (const auto& entry : fs::recursive_directory_iterator{SOURCE_FOLDER "/libsepcircle/src"}) {
+  const fs::path source = SOURCE_FOLDER "/libsepcircle/src";
+  for (const auto& entry : fs::recursive_directory_iterator{source}) {
     if (!entry.is_regular_file()) continue;
     std::ifstream file{entry.path()};
     std::smatch match;
     for (std::string line; std::getline(file, line);) {
       if (!line.starts_with('#') || !std::regex_match(line, match, include)) continue;
-      EXPECT_TRUE(may_include(entry.path().parent_path().filename(), match[1]))
+      EXPECT_TRUE(
+          may_include(entry.path().parent_path().lexically_relative(source).generic_string(), match.str(1)))
           << entry.path() << ": " << line;
       ++includes;
     }
