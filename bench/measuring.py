@@ -1,5 +1,6 @@
 """Times a command."""
 
+import math
 import subprocess
 import sys
 import time
@@ -9,6 +10,7 @@ from typing import Iterator, NamedTuple, Optional, Union
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 TOOL = BUILD / "bin" / "sepcircle"
+TIMED_OUT = 124  # This is the exit status of `timeout`.
 Word = Union[str, int, Path]
 Rows = Iterator[tuple[str, ...]]
 
@@ -19,16 +21,22 @@ class Cost(NamedTuple):
     printed: dict[str, float]
 
 
-def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str = "") -> Cost:
-    """The least time of some runs of a command, its peak memory, and the "name value" lines that it prints."""
-    costs = []
-    for _ in range(runs):
+def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str = "", limit: int = 0,
+         budget: float = math.inf) -> Cost:
+    """Returns the least time of some runs of a command, its peak memory, and the "name value" lines that it prints.
+
+    A run is stopped after `limit` seconds, unless that is 0. No run starts after `budget` seconds.
+    """
+    costs: list[Cost] = []
+    stopping = ["timeout", str(limit)] if limit else []
+    while len(costs) < runs and sum(one.seconds for one in costs) < budget:
         if output is not None:
             output.unlink(missing_ok=True)
         start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", *map(str, command)], input=text, capture_output=True, text=True)
+        done = subprocess.run(["time", "-f", "%M", *stopping, *map(str, command)], input=text, capture_output=True,
+                              text=True)
         seconds = time.perf_counter() - start
-        if done.returncode != 0:
+        if done.returncode != 0 and not (limit and done.returncode == TIMED_OUT):
             sys.exit(f"{command[0]} failed: {done.stderr}")
         printed = {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
         costs.append(Cost(seconds, int(done.stderr.split()[-1]) / 1024, printed))

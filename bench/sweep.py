@@ -1,8 +1,6 @@
 """Every command with each option, on each town and the world, projected and in degrees, at one and ten times the size."""
 
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 from osgeo import ogr
@@ -37,9 +35,7 @@ empty --all
 cell
 cell --pieces""".splitlines()
 TOWNS = "monaco", "liechtenstein", "bayreuth"
-MOST_SECONDS = 30
-MOST_RUNS, ENOUGH_SECONDS = 3, 1
-TIMED_OUT = 124
+MAX_SECONDS = 30
 
 
 def prepare(source: Path, inside: str, obstacles: str, target: Path, *more: Word) -> None:
@@ -59,21 +55,14 @@ def seconds_for(job: str, folder: Path, polygons: Path) -> float:
     command, *options = job.replace("REGION", str(folder / "region.gpkg")).split()
     inside, obstacles, out = folder / "inside.gpkg", folder / "obstacles.gpkg", folder / "out.gpkg"
     inputs = {"enclosing": [inside], "inscribed": [polygons], "empty": [obstacles]}.get(command, [inside, obstacles])
-    times: list[float] = []
-    while len(times) < MOST_RUNS and sum(times) < ENOUGH_SECONDS:
-        out.unlink(missing_ok=True)
-        start = time.perf_counter()
-        done = subprocess.run(["timeout", str(MOST_SECONDS), TOOL, command, *inputs, out, *options], capture_output=True)
-        if done.returncode not in (0, TIMED_OUT):
-            sys.exit(f"{job} failed in {folder.name}: {done.stderr.decode()}")
-        times.append(time.perf_counter() - start)
-    print(f"{folder.name}: {job}: {min(times):.2f} s", file=sys.stderr)
-    return min(times)
+    seconds = cost(TOOL, command, *inputs, out, *options, output=out, runs=3, limit=MAX_SECONDS, budget=1).seconds
+    print(f"{folder.name}: {job}: {seconds:.2f} s", file=sys.stderr)
+    return seconds
 
 
 def worst_ratio(pairs: list[tuple[float, float]]) -> str:
     ratio, seconds = max((own / other, own) for own, other in pairs)
-    return f"{'over ' * (seconds >= MOST_SECONDS)}{ratio:.1f}×"
+    return f"{'over ' * (seconds >= MAX_SECONDS)}{ratio:.1f}×"
 
 
 def sweep(data: Path, scratch: Path) -> Rows:
