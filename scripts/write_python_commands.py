@@ -40,7 +40,7 @@ def help_for(option: dict[str, Any]) -> str:
     if option["name"] == "geometry":
         return "Choose what stands for a circle. The default is a polygon."  # Shapely has no curves.
     unit = " It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'."
-    return text + unit * (option["type"] == "distance")
+    return str(text + unit * (option["type"] == "distance"))
 
 
 def function_for(command: dict[str, Any]) -> str:

@@ -1,7 +1,7 @@
 #include "output/plot.h"
 
-#include "output/xml.h"
 #include "job/command.h"
+#include "output/xml.h"
 
 namespace sepcircle::tool {
 namespace {

@@ -52,7 +52,7 @@ class Column(ctypes.Structure):
 
 def reworded(message: str) -> str:
     """The core's messages name the command's flags, which this front end spells in its own way."""
-    return re.sub(r"--([a-z][a-z-]*)", lambda flag: spelled(flag[1], _LABELS.get(flag[1])), message)
+    return re.sub(r"--([a-z][a-z-]*)", lambda flag: spelled(str(flag[1]), _LABELS.get(flag[1])), message)
 
 
 def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:

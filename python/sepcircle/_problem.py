@@ -16,7 +16,6 @@ from ._library import COMMANDS
 from ._options import Options
 from ._wording import keyword
 
-
 _POLYGON = 3  # Its code in WKB.
 
 

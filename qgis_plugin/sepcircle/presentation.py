@@ -47,7 +47,7 @@ def help_for(command: dict[str, Any]) -> str:
             "Obstacles may touch and cross. If a layer is also an obstacle layer, a feature is no obstacle to itself."))
     if command["inside"]:
         paragraphs.append(tr("Every feature gives at least one row, which also has the feature's own attributes."))
-    for table in filter(None, [command["table"], command["details"]]):
+    for table in [command[key] for key in ("table", "details") if command[key]]:
         fields = "".join(f"<br><code>{field['name']}</code>: {tr(field['help'])}" for field in table["fields"])
         paragraphs.append(f"<b>{tr('Fields of the {}').format(tr(table['name']))}</b>{fields}")
     return "\n".join(paragraphs)

@@ -115,7 +115,9 @@ def test_a_command_of_one_file_reaches_the_c_interface_python_and_dask(root, tmp
 
     def run(*words):
         environment = os.environ | {"PYTHONPATH": str(tmp_path)}
-        return subprocess.run([sys.executable, *words], env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+        return subprocess.run(
+            [sys.executable, *words], env=environment, check=True, stdout=subprocess.PIPE, text=True
+        ).stdout
 
     (package / "_commands.py").write_text(run(root / "scripts" / "write_python_commands.py"))
     script = """
@@ -125,7 +127,10 @@ lazy = sepcircle.diameter(dask_geopandas.from_geopandas(plots, 2), min_length="2
 for lines in sepcircle.diameter(plots, min_length="2m"), lazy.compute():
     print(lines.status.tolist(), lines["length"][0], lines.geometry[0].wkt)
 """
-    assert run("-c", script).splitlines() == ["['ok', 'empty'] 15.0 LINESTRING (12 0, 0 9)", "['ok'] 15.0 LINESTRING (12 0, 0 9)"]
+    assert run("-c", script).splitlines() == [
+        "['ok', 'empty'] 15.0 LINESTRING (12 0, 0 9)",
+        "['ok'] 15.0 LINESTRING (12 0, 0 9)",
+    ]
 
 
 def test_no_modules_import_each_other_in_a_circle(root):

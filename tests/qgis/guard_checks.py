@@ -97,7 +97,8 @@ class Destinations(InFolder):
 
         for output, contacts in [("both.gpkg", "both"), (table("a"), "both.gpkg"), ("both.gpkg", table("a")),
                                  (table("a"), table("A")), ("both.shp", "./both.shp")]:
-            self.assertIn('would take the place of "Largest circles"', unchecked("largest", OUTPUT=output, CONTACTS=contacts))
+            self.assertIn('would take the place of "Largest circles"',
+                          unchecked("largest", OUTPUT=output, CONTACTS=contacts))
         self.assertEqual(os.listdir(), [])
         unchecked("largest", OUTPUT=table("circles"), CONTACTS=table("contacts"))
         self.assertEqual([len(rows_in("both.gpkg", name)) for name in ("circles", "contacts")], [3, 6])

@@ -1,10 +1,10 @@
 /// An exactly known circle or half-plane, and the exact questions that the engines ask of it.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <type_traits>
-#include <array>
 
 #include "geometry/construction.h"
 

@@ -52,12 +52,8 @@ std::optional<Circle> smallest_for(const Problem& problem) {
 }
 
 Solution Globe::smallest(std::span<const Point> points, const Options& options) const {
-  std::optional<Solution> local = tiles_
-                                      .solve(points, options.margin,
-                                             [&](const Plane& plane, std::span<const Point> flat) {
-                                               return plane.smallest(flat, options);
-                                             })
-                                      .solution;
+  const auto solve = [&](const Plane& plane, auto flat) { return plane.smallest(flat, options); };
+  std::optional<Solution> local = tiles_.solve(points, options.margin, solve).solution;
   if (!local || !admits_all(local->circles, options.ignored)) return smallest_by_search(points, options);
   if (local->status == Status::not_separable) return refusal(local->blocker, points, options);
   if (std::ranges::count(points, points.front()) == std::ssize(points))

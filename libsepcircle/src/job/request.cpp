@@ -7,9 +7,9 @@
 
 #include "api/checks.h"
 #include "job/ascii.h"
+#include "job/command.h"
 #include "job/common_options.h"
 #include "work/parallel.h"
-#include "job/command.h"
 
 namespace sepcircle::job {
 namespace {

@@ -88,7 +88,9 @@ class _Assembly:
     def _tables(self, parcels: pd.DataFrame) -> list[pd.DataFrame]:
         pieces = list(unpacked(parcels, Kind.ROWS)) or [self.no_rows]
         rows, *contacts = (pd.concat(tables).sort_index(kind="stable") for tables in zip(*pieces))
-        return [rows[rows["geometry" if "geometry" in rows else "center_x"].notna()] if self.only_solved else rows, *contacts]
+        if self.only_solved:
+            rows = rows[rows["geometry" if "geometry" in rows else "center_x"].notna()]
+        return [rows, *contacts]
 
     def _frame(self, table: pd.DataFrame, attributes: pd.DataFrame) -> gpd.GeoDataFrame:
         positions = table.index.to_numpy() & ((1 << POSITION_BITS) - 1)

@@ -13,8 +13,8 @@ from .._frames import fields_of
 from .._inputs import Source
 from .._job import Outcome
 from .._layer import Layer
-from .._shapes import Array, points_at, starts_of
 from .._problem import Problem
+from .._shapes import Array, points_at, starts_of
 from .parcels import Parcel, of_kind, packed, unpacked
 from .space import Space
 from .tiles import Tiles

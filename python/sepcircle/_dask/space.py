@@ -7,8 +7,8 @@ import numpy as np
 from .._crs import described, has_angles
 from .._layer import Layer
 from .._library import UNITS_IN_METRES
-from .._shapes import Array
 from .._problem import Problem
+from .._shapes import Array
 
 # Further than the core takes a seam to be from a cut of the map or from a pole, in degrees.
 _NEAR_A_SEAM = 0.0025

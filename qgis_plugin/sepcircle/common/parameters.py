@@ -61,7 +61,8 @@ def parameters_of(command: Spec) -> Iterator[Any]:
         kinds = [POLYGON_LAYER, LINE_LAYER] if command["inside"] == "POLYGONS" else [ANY_LAYER]
         yield explained(core.QgsProcessingParameterFeatureSource(*named("INPUT"), kinds), "The features to solve for.")
     if command["takes_obstacles"]:
-        first = core.QgsProcessingParameterFeatureSource(*named("OBSTACLES"), [ANY_LAYER], None, not command["has_obstacles"])
+        first = core.QgsProcessingParameterFeatureSource(*named("OBSTACLES"), [ANY_LAYER], None,
+                                                         not command["has_obstacles"])
         yield explained(first, "The points, lines and polygons to avoid.")
         more = core.QgsProcessingParameterMultipleLayers(*named("ADD_OBSTACLES"), ANY_LAYER, None, True)
         yield explained(more, "Further layers whose features are obstacles too.")

@@ -97,7 +97,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             core.sepcircle_job_set_crs(job, crs)
         self.is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
         if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:
-            raise ValueError(reworded(tr("the output format has no curves: set --geometry to polygon, or write a GeoPackage")))
+            raise ValueError(reworded(tr("the output format has no curves: set --geometry to polygon, or write "
+                                         "a GeoPackage")))
         has_choice = any(option["name"] == "geometry" for option in self.command["options"])
         if has_choice and output_has_curves and not self.is_on_globe:
             self.options.setdefault("geometry", "circle")

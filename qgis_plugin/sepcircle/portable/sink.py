@@ -5,7 +5,8 @@ import itertools
 from collections.abc import Callable
 from typing import Any, Optional
 
-from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFieldConstraints, QgsFields, QgsGeometry, QgsProcessingException
+from qgis.core import (QgsFeature, QgsFeatureSink, QgsField, QgsFieldConstraints, QgsFields, QgsGeometry,
+                       QgsProcessingException)
 
 from .. import _library
 from ..common.options import Values
