@@ -15,8 +15,8 @@ TEST_F(Packages, DebsHoldWorkingProgramsAndALibrary) {
     export GDAL_DRIVER_PATH=$(echo "$PWD"/root/usr/lib/*/gdalplugins)
     root/usr/bin/sepcircle largest well.csv fence.csv command.gpkg
     ogr2ogr driver.gpkg SEPCIRCLE:largest -oo INSIDE=well.csv -oo OBSTACLES=fence.csv
-    zgrep -q 'max\\-radius' root/usr/fraction/man/man1/sepcircle.1.gz
-    source root/usr/fraction/bash-completion/completions/sepcircle
+    zgrep -q 'max\\-radius' root/usr/share/man/man1/sepcircle.1.gz
+    source root/usr/share/bash-completion/completions/sepcircle
     COMP_WORDS=(sepcircle empty --cen) COMP_CWORD=2; _sepcircle; test "$COMPREPLY" = --center-within
 
     cmake -S "$SOURCE/examples/consumer" -B consumer -DCMAKE_PREFIX_PATH="$PWD/root/usr"; cmake --build consumer

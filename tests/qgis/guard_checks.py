@@ -190,14 +190,15 @@ class Parameters(InFolder):
     def test_a_missing_layer_is_an_error(self):
         for given in "gone.gpkg", ["gone.gpkg"], [fence(), "gone.gpkg"], QgsProperty.fromExpression("'gone.gpkg'"):
             self.assertIn('gone.gpkg, given to "More obstacle layers"', unchecked("largest", ADD_OBSTACLES=given))
-        for key in "OBSTACLES", "WITHIN":
-            self.assertIn(f"cannot open gone.gpkg, given to {key}", unchecked("largest", **{key: "gone.gpkg"}))
+        for key, label in ("OBSTACLES", "Obstacles"), ("WITHIN", "Keep circles within"):
+            self.assertIn(f'cannot open gone.gpkg, given to "{label}"', unchecked("largest", **{key: "gone.gpkg"}))
         self.assertIn('given to "Obstacles"', unchecked("pack", INPUT=fence(), RADIUS=1, OBSTACLES="gone.gpkg"))
 
     def test_an_expression_must_have_a_value(self):
         for key in "CLEARANCE", "MAX_RADIUS", "SOLID", "GEOMETRY", "CLEARANCE_FIELD", "ADD_OBSTACLES":
+            label = provider().algorithm("largest").parameterDefinition(key).description()
             for given in *map(QgsProperty.fromExpression, ["@misspelt", "NULL", "1 +"]), QgsProperty.fromField("width"):
-                self.assertIn(f"of {key} has no value", unchecked("largest", **{key: given}))
+                self.assertIn(f'of "{label}" has no value', unchecked("largest", **{key: given}))
         for given in QgsProperty.fromExpression("3 - 2"), QgsProperty.fromValue(1), "1", "100cm":
             self.assertEqual(unchecked("largest", CLEARANCE=given)["LARGEST_RADIUS"], 2)
         for given in None, "", QgsProperty(), QgsProperty.fromExpression("1", False), QgsProperty.fromValue(None):

@@ -71,7 +71,7 @@ class Algorithms(unittest.TestCase):
             run("enclosing", INPUT=fence(), GEOMETRY=1, OUTPUT=path)
             farm = f"{path}|layername=farm"
             for output in path, f"ogr:dbname='{path}' table=\"farm\" (geom)":
-                with self.assertRaisesRegex(QgsProcessingException, '"Largest circles" is an input'):
+                with self.assertRaisesRegex(QgsProcessingException, '"Inscribed circles" is an input'):
                     run("inscribed", INPUT=farm, OUTPUT=output)
             with self.assertRaisesRegex(QgsProcessingException, '"Contact points" is an input'):
                 run("empty", OBSTACLES=fence(), ADD_OBSTACLES=[farm], CONTACTS=path)
