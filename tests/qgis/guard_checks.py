@@ -196,7 +196,7 @@ class Parameters(InFolder):
 
     def test_an_expression_must_have_a_value(self):
         for key in "CLEARANCE", "MAX_RADIUS", "SOLID", "GEOMETRY", "CLEARANCE_FIELD", "ADD_OBSTACLES":
-            label = provider().algorithm("largest").parameterDefinition(key).description()
+            label = provider().algorithm("largest").parameterDefinition(key).description().split(" (")[0]
             for given in *map(QgsProperty.fromExpression, ["@misspelt", "NULL", "1 +"]), QgsProperty.fromField("width"):
                 self.assertIn(f'of "{label}" has no value', unchecked("largest", **{key: given}))
         for given in QgsProperty.fromExpression("3 - 2"), QgsProperty.fromValue(1), "1", "100cm":
