@@ -27,10 +27,7 @@ pack::Field field_on(const Chart& chart, const PackedGround& ground, double half
   const double reach = 1.5 * half_side;
   // A geodesic of length l sags by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
   const double step = ground.earth.radius() * std::sqrt(8 * sag / reach);
-  const auto is_near = [&](const Box3& box, double clearance) {
-    return box.distance_to(middle) - clearance <= reach;
-  };
-  for (const std::uint32_t id : ground.obstacles.find_all(middle, {}, is_near))
+  for (const std::uint32_t id : ground.obstacles.find_near(middle, reach))
     chart.draw(ground.obstacles[id], middle, reach, step, field.walls);
   for (Segment& wall : field.walls) wall = {wall.a, wall.b, 0, wall.clearance * stretch};
   append_ring({square.low, {half_side, -half_side}, square.high, {-half_side, half_side}}, 0, 0, field.walls);

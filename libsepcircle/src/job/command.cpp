@@ -50,13 +50,9 @@ constexpr auto for_every_command = std::to_array<Option>({
 }  // namespace
 }  // namespace options
 
-namespace {
-
-bool has_name_of(std::span<const Option> all, const Option& option) {
+static bool has_name_of(std::span<const Option> all, const Option& option) {
   return std::ranges::count(all, std::string_view{option.name}, &Option::name) > 0;
 }
-
-}  // namespace
 
 std::vector<Option> Command::all_options() const {
   std::vector<Option> all = options;

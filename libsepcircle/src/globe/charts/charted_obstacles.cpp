@@ -20,10 +20,9 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
     : chart_{earth, middle, Chart::Extent::local}, reach_{reach} {
   const Vector3 position = earth.locate(middle).position;
   // The arcs are drawn in the order given, since a contact that several share belongs to the first.
-  const std::vector<std::uint32_t> ids = obstacles.find_all(
-      position, {},
-      [&](const Box3& box, double clearance) { return box.distance_to(position) - clearance <= reach; });
-  for (const std::uint32_t id : ids) max_clearance_ = std::max(max_clearance_, obstacles[id].clearance);
+  const std::vector<std::uint32_t> ids = obstacles.find_near(position, reach);
+  if (obstacles.max_clearance() > 0)
+    for (const std::uint32_t id : ids) max_clearance_ = std::max(max_clearance_, obstacles[id].clearance);
   if (!Chart::is_accurate_for_offset(earth, max_clearance_, reach)) return;
 
   std::vector<Segment> segments;

@@ -83,7 +83,7 @@ void ArcTree::build(std::span<Node> leaves) {
 std::optional<ArcTree::Hit> ArcTree::nearest(const Viewpoint& view, double limit, const Skipped& skipped,
                                              const Accuracy& accuracy,
                                              std::optional<std::uint32_t> likely) const {
-  // Rough sights rule out most arcs, so exact ones wait until the rest are known.
+  // Rough distances rule out most arcs, so exact ones wait until the rest are known.
   boost::container::small_vector<Hit, 8> candidates;
   double bound = limit;
   BoxDistance box_distance{earth_, view};

@@ -55,11 +55,12 @@ class ArcTree {
                                            const Accuracy& accuracy = {},
                                            std::optional<std::uint32_t> likely = {}) const;
 
-  /// Asks `opens(box, most clearance)` of each node and arc, those near `focus` first, and visits the ids of
+  /// Asks `opens(box, max_clearance)` of each node and arc, those near `focus` first, and visits the ids of
   /// the arcs that it opens.
   template <class Opens, class Visit>
   void search(const Vector3& focus, const Skipped& skipped, const Opens& opens, const Visit& visit) const {
-    for (const Root& root : roots_) descend(root.node, focus, skipped, opens, visit);
+    const auto visit_leaf = [&](std::uint32_t at) { visit_arcs(nodes_[at], false, skipped, opens, visit); };
+    for (const Root& root : roots_) descend(root.node, focus, opens, visit_leaf);
   }
 
   /// Visits at least the arcs within `reach` of a position, clearances aside.
@@ -70,14 +71,29 @@ class ArcTree {
         visit);
   }
 
-  /// Returns the arcs that `opens` accepts, as in `search`, by their ids in ascending order.
+  /// Returns the arcs that `opens` accepts, as in `search`, by their ids in ascending order. It must accept
+  /// all that lie within `sure_reach` of the focus, and need not be asked about each of those.
   template <class Opens>
   [[nodiscard]] std::vector<std::uint32_t> find_all(const Vector3& focus, const Skipped& skipped,
-                                                    const Opens& opens) const {
+                                                    const Opens& opens, double sure_reach = -1) const {
+    // Leaves are fewer than arcs, and so quicker to sort. An entry is a leaf's first arc above its position.
+    std::vector<std::uint64_t> leaves;
+    const auto keep = [&](std::size_t at) { leaves.push_back(std::uint64_t{nodes_[at].first} << 32U | at); };
+    for (const Root& root : roots_) descend(root.node, focus, opens, keep);
+    boost::sort::spreadsort::integer_sort(leaves.begin(), leaves.end());
     std::vector<std::uint32_t> ids;
-    search(focus, skipped, opens, [&](std::uint32_t id) { ids.push_back(id); });
-    boost::sort::spreadsort::integer_sort(ids.begin(), ids.end());
+    for (const std::uint64_t entry : leaves) {
+      const Node& leaf = nodes_[static_cast<std::uint32_t>(entry)];
+      const bool is_sure = leaf.box.furthest_from(focus) <= sure_reach;
+      visit_arcs(leaf, is_sure, skipped, opens, [&](std::uint32_t id) { ids.push_back(id); });
+    }
     return ids;
+  }
+
+  /// Returns the arcs that may come within `reach` of `focus` with their clearances, as `find_all` does.
+  [[nodiscard]] std::vector<std::uint32_t> find_near(const Vector3& focus, double reach) const {
+    const auto opens = [&](const Box3& box, double extra) { return box.distance_to(focus) - extra <= reach; };
+    return find_all(focus, {}, opens, reach);
   }
 
  private:
@@ -104,21 +120,24 @@ class ArcTree {
            std::ranges::binary_search(skipped.arcs, id);
   }
 
+  /// Calls `visit` with the position of each leaf that `opens` accepts.
   template <class Opens, class Visit>
-  void descend(std::uint32_t at, const Vector3& focus, const Skipped& skipped, const Opens& opens,
-               const Visit& visit) const {
+  void descend(std::uint32_t at, const Vector3& focus, const Opens& opens, const Visit& visit) const {
     const Node& node = nodes_[at];
     if (!opens(node.box, node.max_clearance)) return;
-    if (node.count == 0) {
-      const bool swaps =
-          nodes_[node.first].box.squared_distance_to(focus) < nodes_[at + 1].box.squared_distance_to(focus);
-      descend(swaps ? node.first : at + 1, focus, skipped, opens, visit);
-      descend(swaps ? at + 1 : node.first, focus, skipped, opens, visit);
-    }
-    for (std::uint32_t id = node.first; id < node.first + node.count; ++id) {
-      const Arc& arc = arcs_[id];
+    if (node.count > 0) return visit(at);
+    const bool swaps =
+        nodes_[node.first].box.squared_distance_to(focus) < nodes_[at + 1].box.squared_distance_to(focus);
+    descend(swaps ? node.first : at + 1, focus, opens, visit);
+    descend(swaps ? at + 1 : node.first, focus, opens, visit);
+  }
+
+  template <class Opens, class Visit>
+  void visit_arcs(const Node& leaf, bool is_sure, const Skipped& skipped, const Opens& opens,
+                  const Visit& visit) const {
+    for (std::uint32_t id = leaf.first; id < leaf.first + leaf.count; ++id) {
       if (is_skipped(id, skipped)) continue;
-      if (node.count == 1 || opens(arc.bounds(earth_), arc.clearance)) visit(id);
+      if (is_sure || leaf.count == 1 || opens(arcs_[id].bounds(earth_), arcs_[id].clearance)) visit(id);
     }
   }
 
