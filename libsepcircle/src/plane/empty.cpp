@@ -7,6 +7,28 @@
 namespace sepcircle {
 namespace {
 
+/// Returns the ends that may be corners of the hull, by Akl and Toussaint's heuristic: it drops those that
+/// lie strictly within the polygon of eight extreme ones.
+std::vector<Point> outer_ends(const SegmentSet& set) {
+  std::array<Point, 8> extremes;
+  extremes.fill(set[0].a);
+  constexpr std::array<Point, 8> directions{
+      {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
+  for (const Segment& segment : set.segments()) {
+    for (std::size_t i = 0; i < directions.size(); ++i) {
+      if (dot(segment.a, directions[i]) > dot(extremes[i], directions[i])) extremes[i] = segment.a;
+    }
+  }
+  const std::vector<Point> core = convex_hull(extremes);
+  std::vector<Point> ends;
+  for (const Segment& segment : set.segments()) {
+    for (const Point& end : {segment.a, segment.b}) {
+      if (core.size() < 3 || !cuts_hull(end, end, core)) ends.push_back(end);
+    }
+  }
+  return ends;
+}
+
 std::vector<Circle> circles_of(MaximaCollector& maxima) {
   Answers answers;
   for (LocalMaximum& maximum : maxima.finish()) answers.push_back(std::move(maximum.answer));
@@ -24,9 +46,7 @@ Solution Plane::empty(const EmptyOptions& options) const {
   if (options.center_within) {
     centers.emplace(*options.center_within);
   } else if (!within_) {
-    std::vector<Point> ends;
-    for (const Segment& segment : set_.segments()) ends.insert(ends.end(), {segment.a, segment.b});
-    centers.emplace(std::vector<Polygon>{{convex_hull(ends)}});
+    centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_))}});
   }
   // A chunk's vertices then stay in the processor's cache, and few of them are traced for another chunk too.
   constexpr std::size_t segments_in_a_chunk = 2048;

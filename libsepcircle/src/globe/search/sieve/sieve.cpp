@@ -138,6 +138,7 @@ class Sieve {
 
   bool may_hold_maximum(const CenterDisk& disk, CandidateSites& sites) const {
     if (!may_support(sites.obstacles, sites.vertices)) return false;
+    if (sites.vertices.empty() && lie_on_monotone_chain(earth_, sites.obstacles, sites.reach)) return false;
     if (sites.is_admitted || sites.min_radius <= disk.radius) return true;
     sites.is_admitted = problem_.admits(earth_.under(disk.middle));
     return sites.is_admitted;

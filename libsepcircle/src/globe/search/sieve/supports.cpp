@@ -58,6 +58,36 @@ bool may_support(std::span<const DistanceBounds> obstacles, std::span<const Dist
   });
 }
 
+/// In the plane, take the chain for the graph of a function, with the centre above it. A contact that is not
+/// below the centre would have a nearer point before it, where the chain passes the centre's level.
+///
+/// Map the globe with true distances and directions from the centre. Within s of it, the ground tilts by
+/// under s / b, and the map turns a direction by under s^2 / b^2. A cosine changes by under three times that.
+bool lie_on_monotone_chain(const Earth& earth, std::span<const DistanceBounds> obstacles, double reach) {
+  const auto arc_of = [](const DistanceBounds& site) { return site.element->arc; };
+  const auto [first, last] = std::ranges::minmax_element(obstacles, {}, arc_of);
+  const Arc* low = arc_of(*first);
+  const Arc* high = arc_of(*last);
+  // A longer chain is unlikely to pass.
+  if (static_cast<std::size_t>(high - low) > 4 * obstacles.size() + 16) return false;
+  const Vector3 axis = unit(high->b.position - low->a.position);
+  double min_cosine = 1;
+  double span = reach;
+  for (const Arc* arc = low; arc <= high; ++arc) {
+    const Vector3 step = arc->b.position - arc->a.position;
+    const double forward = dot(step, axis) - earth.roundoff();
+    if (forward <= 0 || arc->feature != low->feature || arc->clearance != low->clearance ||
+        (arc != low && arc->a.position != (arc - 1)->b.position))
+      return false;
+    const double chord = length(step);
+    min_cosine = std::min(min_cosine, forward / chord);
+    span += earth.max_distance(chord);
+  }
+  const auto is_alike = [&](const DistanceBounds& site) { return site.element->clearance == low->clearance; };
+  return min_cosine > 3 * std::pow(span / earth.polar_radius(), 2) &&
+         std::ranges::all_of(obstacles, is_alike);
+}
+
 bool may_be_walls(const DistanceBounds& a, const DistanceBounds& b) {
   const double turn = a.turn + b.turn;
   return std::abs(cross(a.direction, b.direction)) <= turn &&
