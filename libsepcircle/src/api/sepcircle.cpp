@@ -79,8 +79,11 @@ ObstacleIndex ObstacleIndex::from(Obstacles obstacles, const std::stop_token& st
 Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,
                          const Options& options) {
   check_largest(options);
-  return guarded_among(inside, obstacles, options.stop,
-                       [&](const auto& model) { return model.largest(inside, options); });
+  return guarded_among(inside, obstacles, options.stop, [&](const auto& model) {
+    if (options.engine == Engine::voronoi && model.obstacles().has_clearance())
+      throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
+    return model.largest(inside, options);
+  });
 }
 
 Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,

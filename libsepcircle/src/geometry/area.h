@@ -7,6 +7,7 @@
 
 #include "geometry/disk.h"
 #include "geometry/packed_tree.h"
+#include "sepcircle/obstacle_index.h"
 
 namespace sepcircle {
 
@@ -45,10 +46,7 @@ Box center_box(const Disk& disk);
 
 class Area {
  public:
-  struct Part {
-    Polygon polygon;
-    FeatureId feature = 0;
-  };
+  using Part = Obstacles::Solid;
 
   Area() = default;
   explicit Area(std::vector<Part> parts);

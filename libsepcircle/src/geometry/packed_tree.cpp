@@ -1,7 +1,6 @@
 #include "geometry/packed_tree.h"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
 #include "numbers/processor.h"
@@ -96,12 +95,6 @@ std::vector<std::uint32_t> PackedTree::spatial_order(std::size_t count,
   partition(entries);
   std::vector<std::uint32_t> order(count);
   std::ranges::transform(entries, order.begin(), &Entry::item);
-  return order;
-}
-
-std::vector<std::uint32_t> PackedTree::given_order(std::size_t count) {
-  std::vector<std::uint32_t> order(count);
-  std::iota(order.begin(), order.end(), 0);
   return order;
 }
 

@@ -6,6 +6,7 @@
 #include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <vector>
 
 #include "geometry/box.h"
@@ -30,7 +31,8 @@ class PackedTree {
   PackedTree() = default;
   template <class BoxOf>
   PackedTree(std::size_t count, const BoxOf& box_of, Order order = Order::spatial)
-      : order_{order == Order::spatial ? spatial_order(count, box_of) : given_order(count)} {
+      : order_{order == Order::spatial ? spatial_order(count, box_of) : std::vector<std::uint32_t>(count)} {
+    if (order == Order::given) std::iota(order_.begin(), order_.end(), 0);
     Boxes leaves((count + leaf_size - 1) / leaf_size, boost::container::default_init);
     for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) {
       Box box;
@@ -70,27 +72,20 @@ class PackedTree {
   /// `bounds()` and `meets(box)`, and `visit` may shrink it.
   template <class Query, class Visit>
   void search(const Query& query, const Point& focus, const Visit& visit) const {
-    if (nodes_.empty()) {
-      visit_leaf(0, visit);
-    } else {
-      descend(level_starts_.size() - 1, 0, query, focus, visit);
-    }
+    if (nodes_.empty()) return visit_leaf(0, visit);
+    descend(level_starts_.size() - 1, 0, query, focus, visit);
   }
 
   /// Visits at least the items whose boxes meet `box`, in the order of their slots.
   template <class Visit>
   void search(const Box& box, const Visit& visit) const {
-    if (nodes_.empty()) {
-      visit_leaf(0, visit);
-    } else {
-      descend(level_starts_.size() - 1, 0, box, visit);
-    }
+    if (nodes_.empty()) return visit_leaf(0, visit);
+    descend(level_starts_.size() - 1, 0, box, visit);
   }
 
  private:
   using Boxes = boost::container::small_vector<Box, 32>;
 
-  static std::vector<std::uint32_t> given_order(std::size_t count);
   void build(Boxes boxes);
 
   /// The boxes of a node's children, laid out so that one vector instruction handles several.

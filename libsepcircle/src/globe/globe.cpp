@@ -21,7 +21,7 @@ std::vector<Arc> Globe::arcs_from(Obstacles obstacles) {
   const auto count = static_cast<std::uint32_t>(obstacles.segments.size());
   const std::vector<std::uint32_t> sources = remove_seams(obstacles, obstacles.cut_polygons);
   std::vector<Arc> arcs = arcs_of(earth_, obstacles.segments, sources);
-  if (!obstacles.solids.empty()) solids_.emplace(earth_, solid_parts(std::move(obstacles.solids)));
+  if (!obstacles.solids.empty()) solids_.emplace(earth_, obstacles.solids);
   if (obstacles.within) {
     Region region = union_of(earth_, *obstacles.within, count);
     arcs.insert(arcs.end(), region.outline.begin(), region.outline.end());

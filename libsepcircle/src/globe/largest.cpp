@@ -30,8 +30,6 @@ Point capped_center(const Problem& problem, const Point& feasible) {
 }  // namespace
 
 Solution Globe::largest(std::span<const Point> points, const Options& options) const {
-  if (options.engine == Engine::voronoi && obstacles_.max_clearance() > 0)
-    throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
   const auto solve = [&](const Plane& plane, auto flat) { return plane.largest(flat, options); };
   return largest_after(tiles_.solve(points, options.margin, solve), points, options);
 }

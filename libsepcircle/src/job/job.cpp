@@ -32,11 +32,21 @@ Table table_for(const Request& request, const Frame& frame, bool output_has_curv
   return table;
 }
 
+SearchError failure_of(const Task& task, const std::string& layer, const std::exception& cause) {
+  if (layer.empty()) return SearchError{cause.what()};
+  return SearchError{fmt::format("cannot solve {} of {}: {}", task.name(), layer, cause.what())};
+}
+
 }  // namespace
 
-SearchError Context::failure(const Task& task, const std::exception& cause) const {
-  if (inside_layer.empty()) return SearchError{cause.what()};
-  return SearchError{fmt::format("cannot solve {} of {}: {}", task.name(), inside_layer, cause.what())};
+void Context::naming_failure(const Task& task, const std::function<void()>& work) const try {
+  work();
+} catch (const Cancelled&) {
+  throw;
+} catch (const std::runtime_error& error) {
+  throw failure_of(task, inside_layer, error);
+} catch (const std::length_error& error) {
+  throw failure_of(task, inside_layer, error);
 }
 
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)

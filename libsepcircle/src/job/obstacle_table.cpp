@@ -94,7 +94,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     }
     shapes.finish();
     for (Area::Part& part : cut.add_joined(shapes.seams, obstacles)) {
-      if (request.solid) obstacles.solids.push_back({part.polygon, part.feature});
+      if (request.solid) obstacles.solids.push_back(part);
       if (request.doubts_outlines()) polygons.push_back(std::move(part));
     }
     if (const std::string loss = source.loss(); !loss.empty() && skipped == 0) {

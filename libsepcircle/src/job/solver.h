@@ -27,19 +27,7 @@ struct Context {
   std::optional<std::vector<Polygon>> center_within{};
 
   /// Calls `work`. If the library cannot finish it, throws a SearchError that names the task.
-  template <class Work>
-  void naming_failure(const Task& task, const Work& work) const {
-    try {
-      work();
-    } catch (const Cancelled&) {
-      throw;
-    } catch (const std::runtime_error& error) {
-      throw failure(task, error);
-    } catch (const std::length_error& error) {
-      throw failure(task, error);
-    }
-  }
-  [[nodiscard]] SearchError failure(const Task& task, const std::exception& cause) const;
+  void naming_failure(const Task& task, const std::function<void()>& work) const;
 };
 
 /// Each batch goes through the four steps below, in their order. Only `solve` is called from several threads

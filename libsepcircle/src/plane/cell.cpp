@@ -6,32 +6,16 @@ namespace sepcircle {
 namespace {
 
 bool is_on_obstacle(const ObstacleView& view, const Seed& seed) {
-  bool is_on = false;
   const Disk spot =
       *Disk::from(Construction::from_seed(Construction::Kind::centered, seed, Site::point(*seed.from, 0)));
-  view.search(center_box(spot), [&](std::uint32_t /*slot*/, const Segment& segment) {
-    is_on = is_on || !ray_crosses(spot, segment).has_value();
-  });
-  return is_on;
-}
-
-bool is_near_obstacle(const ObstacleView& view, const Box& box) {
-  bool is_near = false;
-  view.search(box, [&](std::uint32_t /*slot*/, const Segment& segment) {
-    is_near = is_near || box.meets(Box::around(segment));
-  });
-  return is_near;
+  return view.first_in(center_box(spot), [&](const Segment& s) { return !ray_crosses(spot, s); }) != nullptr;
 }
 
 /// Returns the feature of the first obstacle that meets the segment.
 std::optional<FeatureId> obstacle_on(const ObstacleView& view, const Point& from, const Point& to) {
-  std::optional<std::uint32_t> first;
-  view.search(Box::around(Segment{from, to}), [&](std::uint32_t slot, const Segment& segment) {
-    if (first && view.set->number(*first) < view.set->number(slot)) return;
-    if (segments_meet(from, to, segment.a, segment.b)) first = slot;
-  });
-  if (!first) return std::nullopt;
-  return (*view.set)[*first].feature;
+  const auto meets = [&](const Segment& segment) { return segments_meet(from, to, segment.a, segment.b); };
+  const Segment* first = view.first_in(Box::around(Segment{from, to}), meets);
+  return first != nullptr ? std::optional{first->feature} : std::nullopt;
 }
 
 /// Returns a point of the inside that is on no obstacle: a vertex, or else one in the middle of the hull. It
@@ -138,7 +122,8 @@ CellSolution Plane::cell(std::span<const Point> points, const CellOptions& optio
   }
 
   const std::shared_ptr<const SharedCell> cell = cells_.cell_at(view, *seed);
-  const bool may_be_parted = is_near_obstacle(view, Box::around(points));
+  const bool may_be_parted =
+      view.first_in(Box::around(points), [](const Segment&) { return true; }) != nullptr;
   if (const auto refusal = may_be_parted ? parted(*cell, points, *seed, view) : std::nullopt) return *refusal;
   if (cell->outline().is_bounded) return {Status::ok, describe(cell)};
   return {Status::unbounded, options.outline_if_unbounded ? describe(cell) : nullptr};

@@ -29,12 +29,6 @@ std::vector<Point> outer_ends(const SegmentSet& set) {
   return ends;
 }
 
-std::vector<Circle> circles_of(MaximaCollector& maxima) {
-  Answers answers;
-  for (LocalMaximum& maximum : maxima.finish()) answers.push_back(std::move(maximum.answer));
-  return to_circles(answers, maxima.diagram().obstacles());
-}
-
 }  // namespace
 
 Solution Plane::empty(const EmptyOptions& options) const {
@@ -56,7 +50,9 @@ Solution Plane::empty(const EmptyOptions& options) const {
                          {options.count, [this](const Disk& disk) { return admits(disk, {}); },
                           centers ? &*centers : nullptr, segments_in_a_chunk}};
   search_maxima(maxima, centers ? centers->outline().tree().bounds() : within_->bounds());
-  std::vector<Circle> circles = circles_of(maxima);
+  Answers answers;
+  for (LocalMaximum& maximum : maxima.finish()) answers.push_back(std::move(maximum.answer));
+  std::vector<Circle> circles = to_circles(answers, diagram.obstacles());
   circles.resize(std::min(circles.size(), options.count));
   return capped_circles(std::move(circles), options.max_radius);
 }

@@ -11,20 +11,9 @@ namespace {
 
 /// Returns the first obstacle that meets a small hull away from its corners: the commonest conflict, and the
 /// plainest.
-std::optional<FeatureId> obstacle_across(std::span<const Point> hull, const ObstacleView& view,
-                                         const Disk& clear) {
-  if (hull.size() > Inside::few_vertices || Inside{hull, 0}.containment(clear).holds()) return std::nullopt;
-  const Box box = Box::around(hull);
-  std::uint32_t first = ~0U;
-  std::optional<FeatureId> feature;
-  view.search(box, [&](std::uint32_t slot, const Segment& segment) {
-    if (view.set->number(slot) < first && box.meets(Box::around(segment)) &&
-        cuts_hull(segment.a, segment.b, hull)) {
-      first = view.set->number(slot);
-      feature = segment.feature;
-    }
-  });
-  return feature;
+const Segment* obstacle_across(std::span<const Point> hull, const ObstacleView& view, const Disk& clear) {
+  if (hull.size() > Inside::few_vertices || Inside{hull, 0}.containment(clear).holds()) return nullptr;
+  return view.first_in(Box::around(hull), [&](const Segment& s) { return cuts_hull(s.a, s.b, hull); });
 }
 
 /// Adds bounding disks that hold all circles of an edge, given its ends. Those that reach a half-plane turn
@@ -43,9 +32,6 @@ void cover_sweep(const Disk& start, const Disk& end, std::vector<BoundingDisk>& 
 
 Solution Plane::largest(std::span<const Point> points, const Options& options) const {
   const Goal goal = options.all ? Goal::all : Goal::best;
-  if (options.engine == Engine::voronoi && set_.has_clearance()) {
-    throw std::invalid_argument{"the voronoi engine cannot express clearances: use the engine auto"};
-  }
   const std::vector<Point> hull = convex_hull(points);
   const ObstacleView view{&set_, options.ignored};
   const Inside inside =
@@ -56,8 +42,8 @@ Solution Plane::largest(std::span<const Point> points, const Options& options) c
   } else if (const std::optional<Nearest> nearest = nearest_obstacle(view, inside.seed()); !nearest) {
     if (!admits(dot_at(hull.front()), options.ignored)) return not_separable({});
     found.opening = Disk::from({inside.site(0), {}, {}, Construction::Kind::facing});
-  } else if (const auto across = obstacle_across(hull, view, nearest->disk)) {
-    return not_separable(across);
+  } else if (const Segment* across = obstacle_across(hull, view, nearest->disk)) {
+    return not_separable(across->feature);
   } else {
     found = walk(inside, *nearest, options, goal);
     if (!found.opening && found.answers.empty()) return not_separable(blocker(inside, *nearest, view));

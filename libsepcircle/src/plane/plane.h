@@ -70,8 +70,6 @@ class Plane {
   mutable tbb::enumerable_thread_specific<Workspace> workspaces_;
 };
 
-std::vector<Area::Part> solid_parts(std::vector<Obstacles::Solid> solids);
-
 inline Solution not_separable(std::optional<FeatureId> blocker) {
   return {Status::not_separable, {}, blocker == within_outline ? std::nullopt : blocker};
 }

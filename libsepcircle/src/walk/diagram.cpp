@@ -51,24 +51,20 @@ bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, 
 
 }  // namespace
 
-void Diagram::reset(const ObstacleView& obstacles) {
+void Diagram::reset(const ObstacleView& obstacles, std::size_t excess_work) {
   obstacles_ = obstacles;
   for (std::size_t i = 0; i < used_; ++i) bucket_for(pool_[i]->hash) = nullptr;
   used_ = 0;
   recent_.clear();
   max_steps_ = 0;
-  excess_work_ = 0;
+  excess_work_ = excess_work;
 }
 
 void Diagram::begin_feature(std::size_t budget) {
   budget_ = budget;
   // Long walks are the ones worth keeping, so the limit on what is kept grows with the longest.
   max_steps_ = std::max(max_steps_, std::exchange(steps_, 0));
-  if (used_ > vertices_kept + 16 * max_steps_) {
-    const std::size_t excess_work = excess_work_;
-    reset(obstacles_);
-    excess_work_ = excess_work;
-  }
+  if (used_ > vertices_kept + 16 * max_steps_) reset(obstacles_, excess_work_);
 }
 
 Vertex& Diagram::add(Disk disk, Touches touches) {

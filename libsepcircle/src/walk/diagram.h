@@ -24,8 +24,9 @@ class Diagram {
   [[nodiscard]] const ObstacleView& obstacles() const { return obstacles_; }
   [[nodiscard]] const SegmentSet& set() const { return *obstacles_.set; }
 
-  /// Forgets all vertices and turns to other obstacles, keeping the memory.
-  void reset(const ObstacleView& obstacles);
+  /// Forgets all vertices and turns to other obstacles, keeping the memory. `excess_work` is how much of
+  /// the budget counts as spent.
+  void reset(const ObstacleView& obstacles, std::size_t excess_work = 0);
 
   /// Starts on a new feature. Earlier vertices may be dropped here, and nowhere else. `follow` will throw
   /// OverBudget once edges, over all features so far, have looked at `budget` more segments than is usual.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -111,6 +112,18 @@ struct ObstacleView {
     for (const PackedTree& annex : set->annexes()) {
       if (box.meets(annex.bounds())) annex.search(box, counted(visit));
     }
+  }
+
+  /// Returns the first obstacle, in the order given, that may meet the box and passes `test(segment)`. It
+  /// returns null if there is none.
+  template <class Test>
+  [[nodiscard]] const Segment* first_in(const Box& box, const Test& test) const {
+    std::optional<std::uint32_t> first;
+    search(box, [&](std::uint32_t slot, const Segment& segment) {
+      const bool is_earlier = !first || set->number(slot) < set->number(*first);
+      if (is_earlier && box.meets(Box::around(segment)) && test(segment)) first = slot;
+    });
+    return first ? &(*set)[*first] : nullptr;
   }
 
  private:

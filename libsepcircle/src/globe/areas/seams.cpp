@@ -198,9 +198,7 @@ void Seams::append_trimmed(const Segment& segment, std::vector<Segment>& segment
 std::vector<std::uint32_t> remove_seams(Obstacles& obstacles, std::span<const Obstacles::Solid> polygons,
                                         std::size_t first) {
   if (polygons.empty()) return {};
-  std::vector<Area::Part> parts;
-  for (const auto& [polygon, feature] : polygons) parts.push_back({polygon, feature});
-  const Seams seams{Earth{obstacles.ellipsoid.value_or(Ellipsoid{})}, parts};
+  const Seams seams{Earth{obstacles.ellipsoid.value_or(Ellipsoid{})}, polygons};
   std::vector<Segment> kept;
   std::vector<std::uint32_t> sources;
   for (std::size_t i = first; i < obstacles.segments.size(); ++i) {
@@ -209,9 +207,9 @@ std::vector<std::uint32_t> remove_seams(Obstacles& obstacles, std::span<const Ob
   }
   obstacles.segments.resize(first);
   obstacles.segments.insert(obstacles.segments.end(), kept.begin(), kept.end());
-  for (const auto& [polygon, feature] : seams.fillers()) {
-    if (std::ranges::count(obstacles.solids, feature, &Obstacles::Solid::feature) > 0)
-      obstacles.solids.push_back({polygon, feature});
+  for (const Area::Part& filler : seams.fillers()) {
+    if (std::ranges::count(obstacles.solids, filler.feature, &Area::Part::feature) > 0)
+      obstacles.solids.push_back(filler);
   }
   return sources;
 }

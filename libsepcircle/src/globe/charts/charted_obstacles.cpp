@@ -21,7 +21,7 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
   const Vector3 position = earth.locate(middle).position;
   // The arcs are drawn in the order given, since a contact that several share belongs to the first.
   const std::vector<std::uint32_t> ids = obstacles.find_near(position, reach);
-  if (obstacles.max_clearance() > 0)
+  if (obstacles.has_clearance())
     for (const std::uint32_t id : ids) max_clearance_ = std::max(max_clearance_, obstacles[id].clearance);
   if (!Chart::is_accurate_for_offset(earth, max_clearance_, reach)) return;
 

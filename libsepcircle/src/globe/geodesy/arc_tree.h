@@ -39,6 +39,7 @@ class ArcTree {
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(arcs_.size()); }
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
   [[nodiscard]] double max_clearance() const { return max_clearance_; }
+  [[nodiscard]] bool has_clearance() const { return max_clearance_ > 0; }
 
   /// Adds an arc to a tree that no other thread is using. The ids of earlier arcs do not change.
   void add(const Arc& arc);
