@@ -88,12 +88,12 @@ bool is_in_doubles(const CGAL::Epeck::Point_2& point) {
 
 /// Random rounds, each about four times the last, and each a tour. CGAL's spatial_sort halves by x and y in
 /// turn, which scatters points that lie in a row, so that finding each from the last is a long walk.
-std::vector<std::uint32_t> insertion_order(std::span<const Point> slots) {
-  std::vector<std::uint32_t> order = tour_of(slots);
-  std::mt19937 engine{static_cast<std::uint32_t>(slots.size())};
+std::vector<std::uint32_t> insertion_order(std::span<const Point> points) {
+  std::vector<std::uint32_t> order = tour_of(points);
+  std::mt19937 engine{static_cast<std::uint32_t>(points.size())};
   for (auto end = order.end(); end - order.begin() > 1;)
-    end =
-        std::stable_partition(order.begin(), end, [&](std::uint32_t /*slot*/) { return engine() % 4 == 0; });
+    end = std::stable_partition(order.begin(), end,
+                                [&](std::uint32_t /*position*/) { return engine() % 4 == 0; });
   return order;
 }
 
@@ -105,12 +105,12 @@ std::vector<typename Graph::Vertex_handle> insert_vertices(const ExactCell& cell
     check_stop();
     const Point& rounded = cell.outline().vertices[i];
     // Fresh numbers where they are exact, so that the graph holds on to nothing of the cell's history.
-    typename Graph::Point_2 slot{rounded.x, rounded.y};
+    typename Graph::Point_2 site{rounded.x, rounded.y};
     if constexpr (!std::is_same_v<Graph, GraphOver<double>>) {
       const auto& point = cell.exact_vertices().points[i];
-      if (!is_in_doubles(point)) slot = {point.x(), point.y()};
+      if (!is_in_doubles(point)) site = {point.x(), point.y()};
     }
-    hint = handles[i] = graph.insert(slot, hint);
+    hint = handles[i] = graph.insert(site, hint);
   }
   return handles;
 }
@@ -131,8 +131,10 @@ template <class Graph>
 void CellVoronoi::connect(const ExactCell& cell) {
   std::vector<std::uint32_t> slot_of(set_.size());
   for (std::uint32_t slot = 0; slot < set_.size(); ++slot) slot_of[set_.number(slot)] = slot;
-  std::vector<Piece> pieces = all_pieces(cell);
-  std::shuffle(pieces.begin(), pieces.end(), std::mt19937{static_cast<std::uint32_t>(pieces.size())});
+  const std::vector<Piece> pieces = all_pieces(cell);
+  std::vector<Point> starts(pieces.size());
+  std::ranges::transform(pieces, starts.begin(),
+                         [&](const Piece& piece) { return cell.outline().vertices[piece.from]; });
 
   Graph graph;
   const auto handles = insert_vertices(cell, graph);
@@ -140,8 +142,9 @@ void CellVoronoi::connect(const ExactCell& cell) {
   std::unordered_map<const void*, Nodes> nodes;
   nodes.reserve(handles.size() + pieces.size() + 1);
   nodes[&*graph.infinite_vertex()].end = adjacency_.infinity_node();
-  for (const Piece& piece : pieces) {
+  for (const std::uint32_t position : insertion_order(starts)) {
     check_stop();
+    const Piece& piece = pieces[position];
     const std::uint32_t slot = slot_of[std::ranges::lower_bound(joined_, std::pair{piece.slot, 0U})->second];
     if (piece.from != piece.to) nodes[&*graph.insert(handles[piece.from], handles[piece.to])].line = slot;
     for (const std::uint32_t vertex : {piece.from, piece.to}) {
