@@ -1,6 +1,7 @@
 #include "paper/traced_face.h"
 
 #include <boost/container_hash/hash.hpp>
+#include <boost/pending/disjoint_sets.hpp>
 #include <unordered_map>
 
 #include "geometry/convex_hull.h"
@@ -100,25 +101,32 @@ class FaceTracer {
     }
   }
 
-  /// Returns, in order, the ends that may be a hole's first point.
+  /// Returns, in order, the ends that may be a hole's first point. Segments that share ends are in one hole
+  /// or none, so each such network has one.
   [[nodiscard]] std::vector<Point> first_ends() const {
     Box bounds = face_.is_bounded ? Box{} : Box::everything();
     for (const Corner& corner : face_.corners)
       bounds.add(corner.is_crossing() ? Box::around(*corner.first) : Box{corner.point, corner.point});
-    std::vector<Point> starts;
-    std::vector<Point> ends;
+    std::vector<std::pair<Point, std::size_t>> ends;  // Each has the number of its segment.
     obstacles_.search(bounds, [&](std::uint32_t /*slot*/, const Segment& segment) {
-      if (segment.a == segment.b) return;
-      const auto [start, end] = std::minmax(segment.a, segment.b, precedes);
-      ends.push_back(end);
-      if (bounds.holds(Box::around(Segment{start, end}))) starts.push_back(start);
+      const std::size_t number = ends.size() / 2;
+      if (segment.a != segment.b) ends.insert(ends.end(), {{segment.a, number}, {segment.b, number}});
     });
-    const auto in_order = [](const Point& a, const Point& b) { return precedes(a, b); };
-    std::ranges::sort(starts, in_order);
-    std::ranges::sort(ends, in_order);
-    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+    std::ranges::sort(ends, [](const auto& a, const auto& b) { return precedes(a.first, b.first); });
+    boost::disjoint_sets_with_storage<> networks{ends.size() / 2};
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      if (ends[i - 1].first == ends[i].first) networks.union_set(ends[i - 1].second, ends[i].second);
+    }
+    std::vector<bool> is_passed_over(ends.size() / 2);
+    for (const auto& [point, number] : ends) {
+      if (!bounds.holds({point, point})) is_passed_over[networks.find_set(number)] = true;
+    }
     std::vector<Point> firsts;
-    std::ranges::set_difference(starts, ends, std::back_inserter(firsts), in_order);
+    for (const auto& [point, number] : ends) {
+      const std::size_t network = networks.find_set(number);
+      if (!is_passed_over[network]) firsts.push_back(point);
+      is_passed_over[network] = true;
+    }
     return firsts;
   }
 
