@@ -7,18 +7,22 @@
 #include <atomic>
 
 #include "sepcircle/sepcircle.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle {
 
 void parallel_for(std::size_t count, const RangeWork& work) {
   const std::stop_token stop = current_stop();
+  const ProgressShare all = take_progress(count > 0 ? 1 : 0);
   std::atomic<std::size_t> done = 0;
   // A thread that waits here must not take up another feature, as this one is using its workspace.
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(tbb::blocked_range<std::size_t>{0, count},
                       [&](const tbb::blocked_range<std::size_t>& range) {
                         const StopScope scope{stop};
+                        const double part = static_cast<double>(range.size()) / static_cast<double>(count);
+                        const ProgressScope progress{ProgressShare{all.total, all.amount * part}};
                         check_stop();
                         work(range.begin(), range.end());
                         done += range.size();
