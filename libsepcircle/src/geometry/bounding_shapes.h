@@ -108,6 +108,41 @@ class BoundingDisk {
   Box bounds_ = Box::everything();
 };
 
+/// Covers the closed half-plane to the right of a line through two uncertain points, measured from `origin`.
+class BoundingSide {
+ public:
+  /// This one covers the whole plane.
+  BoundingSide() = default;
+
+  /// For the true normal N and start P, N . p >= N . P on that side. The level allows for the error of both.
+  BoundingSide(const Point& origin, const Vector<Interval>& from, const Vector<Interval>& to)
+      : origin_{origin} {
+    const Point start{from.x.estimate(), from.y.estimate()};
+    const Point normal{to.y.estimate() - start.y, start.x - to.x.estimate()};
+    const double start_error = from.x.bound() + from.y.bound();
+    const double normal_error = start_error + to.x.bound() + to.y.bound() + rounding * norm1(normal);
+    normal_size_ = norm1(normal) + 2 * normal_error;
+    side_ = {normal,
+             dot(normal, start) - normal_error * norm1(start) - normal_size_ * start_error - underflow_bound,
+             normal_error};
+  }
+
+  [[nodiscard]] bool meets(const Box& box) const {
+    return !side_.misses(box.low - origin_, box.high - origin_);
+  }
+  [[nodiscard]] bool meets(const Point& point, double clearance) const {
+    return !side_.misses(point - origin_, clearance * normal_size_);
+  }
+  [[nodiscard]] bool meets(const Segment& segment) const {
+    return meets(segment.a, segment.clearance) || meets(segment.b, segment.clearance);
+  }
+
+ private:
+  Point origin_;
+  Halfspace side_;
+  double normal_size_ = 0;  // It is no less than the true normal's length.
+};
+
 /// Covers the convex hull of four uncertain points, measured from `origin`.
 class BoundingQuad {
  public:

@@ -55,6 +55,8 @@ struct Box {
     return {{low.x - step, low.y - step}, {high.x + step, high.y + step}};
   }
 
+  friend bool operator==(const Box&, const Box&) = default;
+
   [[nodiscard]] bool is_empty() const { return low.x > high.x; }
   [[nodiscard]] double width() const { return high.x - low.x; }
   [[nodiscard]] double height() const { return high.y - low.y; }

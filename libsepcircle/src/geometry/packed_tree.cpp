@@ -102,6 +102,8 @@ void PackedTree::build(Boxes boxes) {
   // NaN fails every comparison, so no search opens a child that is not there.
   Node vacant{};
   vacant.low_x.fill(std::numeric_limits<double>::quiet_NaN());
+  nodes_.clear();
+  level_starts_.clear();
   nodes_.reserve(boxes.size() / (fan_out - 1) + std::bit_width(boxes.size()));
   while (boxes.size() > 1) {
     Boxes parents((boxes.size() + fan_out - 1) / fan_out);

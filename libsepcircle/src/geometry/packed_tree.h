@@ -33,11 +33,16 @@ class PackedTree {
   PackedTree(std::size_t count, const BoxOf& box_of, Order order = Order::spatial)
       : order_{order == Order::spatial ? spatial_order(count, box_of) : std::vector<std::uint32_t>(count)} {
     if (order == Order::given) std::iota(order_.begin(), order_.end(), 0);
-    Boxes leaves((count + leaf_size - 1) / leaf_size, boost::container::default_init);
+    fit([&](std::size_t slot) { return box_of(order_[slot]); });
+  }
+
+  /// Makes the nodes' boxes anew from those of the slots. A search may leave out a slot whose box is empty.
+  template <class BoxAt>
+  void fit(const BoxAt& box_at) {
+    Boxes leaves((size() + leaf_size - 1) / leaf_size, boost::container::default_init);
     for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) {
       Box box;
-      for (std::size_t i = 0; i < leaf_size; ++i)
-        box.add(box_of(order_[std::min(leaf * leaf_size + i, count - 1)]));
+      for (std::size_t i = 0; i < leaf_size; ++i) box.add(box_at(std::min(leaf * leaf_size + i, size() - 1)));
       leaves[leaf] = box;
     }
     build(std::move(leaves));

@@ -4,6 +4,7 @@
 
 #include "plane/search/maxima.h"
 #include "plane/search/site_triples.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle::pack {
@@ -21,8 +22,9 @@ boost::container::small_vector<Box, 4> parts_of(const Box& box) {
 
 }  // namespace
 
-const std::vector<EmptyCircle>& EmptyCircleSearch::run(const Box& box, double max_radius,
+const std::vector<EmptyCircle>& EmptyCircleSearch::run(double fraction, const Box& box, double max_radius,
                                                        const Segment* obstacle) {
+  const ProgressScope progress{fraction};
   max_radius_ = max_radius;
   obstacle_ = obstacle;
   lists_.clear();
@@ -88,7 +90,11 @@ void EmptyCircleSearch::visit(const Box& box, std::size_t first, bool is_admitte
     if (held > 64 * spread || (held > 0 && half_diagonal < max_error + rounding * size)) {
       walk_round(middle);
     } else if (half_diagonal > max_error) {
-      for (const Box& part : parts_of(box)) visit(part, end, is_admitted || is_in_one_face);
+      const auto parts = parts_of(box);
+      for (std::size_t left = parts.size(); const Box& part : parts) {
+        const ProgressScope progress{one_of(left--)};
+        visit(part, end, is_admitted || is_in_one_face);
+      }
     } else {
       throw std::runtime_error{"the radius is too small beside the coordinates of the obstacles"};
     }

@@ -9,6 +9,7 @@
 #include "pack/hopping.h"
 #include "pack/lattice_choice.h"
 #include "walk/nearest.h"
+#include "work/progress.h"
 
 namespace sepcircle::pack {
 namespace {
@@ -46,6 +47,7 @@ class Arranger {
   [[nodiscard]] std::vector<Point> filled_greedily(std::vector<Point> centers) const {
     Field rest = field_;
     for (const Point& center : centers) rest.walls.push_back({center, center, 0, radius_ + field_.spacing});
+    const ProgressScope progress{0.3};
     Ground ground{rest};
     fill_greedily(ground, radius_, radius_);
     for (const Circle& circle : ground.circles()) centers.push_back(circle.center);
@@ -56,7 +58,9 @@ class Arranger {
     CenterGrid grid{field_.bounds.low, window_radius * unit_};
     CenterGrid done = grid;
     grid.add(centers);
+    std::size_t left = centers.size();
     for (std::size_t windows = 0; const Point& middle : grid.all()) {
+      advance_progress(one_of(left--));
       if (nearest_range({&walls_}, middle).lower > radius_ + 2 * unit_ ||
           !done.within(middle, between_windows * unit_).empty())
         continue;
@@ -120,11 +124,12 @@ class Arranger {
 }  // namespace
 
 std::vector<Point> arrange_equal_circles(const Field& field, double radius) {
+  const ProgressScope progress{0.8};
   // Finding that none fits is far quicker than trying every lattice.
   const Ground bare{field};
   EmptyCircleSearch search{bare, radius};
   const auto is_admitted = [&](const EmptyCircle& empty) { return field.admits(empty.center); };
-  if (std::ranges::none_of(search.run(field.bounds, field.bounds.width() + field.bounds.height()),
+  if (std::ranges::none_of(search.run(0.01, field.bounds, field.bounds.width() + field.bounds.height()),
                            is_admitted))
     return {};
   return Arranger{field, radius}.run();

@@ -7,6 +7,7 @@
 
 #include "pack/empty_circle_search.h"
 #include "plane/written_circles.h"
+#include "work/progress.h"
 
 namespace sepcircle::pack {
 
@@ -14,11 +15,18 @@ void fill_greedily(Ground& ground, double min_radius, double max_radius) {
   const Field& field = ground.field();
   EmptyCircleSearch search{ground, min_radius};
   std::priority_queue<EmptyCircle> queue;
-  for (const EmptyCircle& empty : search.run(field.bounds, field.bounds.width() + field.bounds.height()))
+  // Among equal circles the first search is nearly all the work.
+  const double first_part = min_radius == max_radius ? 0.9 : 0.1;
+  for (const EmptyCircle& empty :
+       search.run(first_part, field.bounds, field.bounds.width() + field.bounds.height()))
     queue.push(empty);
-  while (!queue.empty()) {
+  for (double counted = 0; !queue.empty();) {
     const EmptyCircle empty = queue.top();
     queue.pop();
+    // The number of circles grows as about the 1.3th power of their curvature (Boyd, 1973).
+    const double done = std::min(std::pow(min_radius / empty.radius, 1.3), 1.0);
+    if (done > counted) advance_progress((done - counted) / (1 - counted));
+    counted = std::max(counted, done);
     // Rounding took under a unit in the last place from each of its three numbers.
     const double max_error = 0x1p-51 * (norm1(empty.center) + empty.radius);
     // If a later circle has cut it, that one's search has found what is left.
@@ -30,7 +38,7 @@ void fill_greedily(Ground& ground, double min_radius, double max_radius) {
     const Segment placed =
         as_obstacle(ground.circles().back().center, ground.circles().back().radius, field.spacing);
     const double largest = empty.radius + max_error;
-    for (const EmptyCircle& next : search.run(Box::around(placed).grown(largest), largest, &placed))
+    for (const EmptyCircle& next : search.run(0, Box::around(placed).grown(largest), largest, &placed))
       queue.push(next);
   }
 }

@@ -2,6 +2,7 @@
 
 #include "pack/equal_circles.h"
 #include "pack/greedy_filling.h"
+#include "work/progress.h"
 
 namespace sepcircle::pack {
 
@@ -20,7 +21,11 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
 
   Ground ground{field};
   const double max_radius = largest_radius(options);
-  for (const Polygon& polygon : polygons) {
+  // The fractions of the progress here and below are rough, and decide nothing else.
+  const double share_of_parts = max_radius < no_limit ? 0.8 : 0;
+  for (std::size_t done = 0; const Polygon& polygon : polygons) {
+    const ProgressScope progress{share_of_parts / (static_cast<double>(polygons.size()) -
+                                                   share_of_parts * static_cast<double>(done++))};
     const Area part{std::span{&polygon, 1}};
     if (part.is_empty() || std::min(part.bounds().width(), part.bounds().height()) < 2 * max_radius) continue;
     // Each part has a lattice of its own, which keeps clear of the circles of those before it.
@@ -28,8 +33,11 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
         obstacles_meeting(ground.obstacles(), part.bounds()),
         [&](const Point& point) { return part.feature_at(dot_at(point)) && is_free(dot_at(point)); },
         part.bounds(), options.spacing};
-    for (const Point& center : arrange_equal_circles(own, max_radius))
+    const std::vector<Point> centers = arrange_equal_circles(own, max_radius);
+    for (std::size_t left = centers.size(); const Point& center : centers) {
       ground.place(center, max_radius, max_radius);
+      advance_progress(one_of(left--));
+    }
   }
   fill_greedily(ground, smallest_radius(options), max_radius);
   return ground.take();

@@ -6,6 +6,7 @@ Plane::Plane(Obstacles obstacles)
     : solids_{std::move(obstacles.solids)},
       set_{with_edges(std::move(obstacles.segments), obstacles.within.value_or(std::vector<Polygon>{}),
                       within_outline, 0)} {
+  set_.hide_repeats();
   if (obstacles.within) within_.emplace(*obstacles.within);
 }
 

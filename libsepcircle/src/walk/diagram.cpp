@@ -67,6 +67,10 @@ void Diagram::begin_feature(std::size_t budget) {
   if (used_ > vertices_kept + 16 * max_steps_) reset(obstacles_, excess_work_);
 }
 
+void Diagram::charge(std::size_t work) {
+  if (work > usual_work && (excess_work_ += work) > budget_) throw OverBudget{};
+}
+
 Vertex& Diagram::add(Disk disk, Touches touches) {
   measure_touches(set(), disk, touches);
   if (used_ == pool_.size()) {
@@ -115,7 +119,7 @@ FreeArc Diagram::follow(Vertex& vertex, std::uint32_t free_arc) {
   if (touch.far_end.vertex != nullptr) return touch.far_end;
   check_stop();
   SweepEnd stop = sweep_edge(obstacles_, adjacency_, vertex, free_arc);
-  if (stop.work > usual_work && (excess_work_ += stop.work) > budget_) throw OverBudget{};
+  charge(stop.work);
   FreeArc& end = touch.far_end;
   if (is_tip(stop.disk)) return end = {&add(std::move(stop.disk), {})};
   Touches touches = find_touches(set(), stop.disk, stop.near, touch.after, end.index);
@@ -131,6 +135,7 @@ FreeArc Diagram::follow(Vertex& vertex, std::uint32_t free_arc) {
 
 Vertex& Diagram::grow(const Seed& seed, SiteRef site) {
   SweepEnd stop = sweep_ray(obstacles_, seed, site);
+  charge(stop.work);
   std::uint32_t free_arc = 0;
   Touches touches = find_touches(set(), stop.disk, stop.near, site, free_arc);
   if (stop.disk.is_half_plane() || touches.size() < 3) return add(std::move(stop.disk), std::move(touches));
@@ -140,7 +145,8 @@ Vertex& Diagram::grow(const Seed& seed, SiteRef site) {
   return find_or_add(std::move(disk), std::move(touches));
 }
 
-boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, const Nearest& nearest) {
+boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, const Nearest& nearest,
+                                                          const Site& passed_over) {
   const int radius_sign = compare_radius(nearest.disk, 0);
   if (radius_sign < 0) return {};
   if (radius_sign > 0) return {&grow(seed, nearest.site)};
@@ -149,7 +155,8 @@ boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, cons
   boost::container::small_vector<Vertex*, 2> starts;
   const auto try_site = [&](std::uint32_t slot, const Site& site) {
     const auto is_clear = [&](SiteRef other) { return can_grow_beside(set(), seed, site, other); };
-    if (std::ranges::all_of(nearest.ties, is_clear)) starts.push_back(&grow(seed, set().ref(slot, site)));
+    if (site != passed_over && std::ranges::all_of(nearest.ties, is_clear))
+      starts.push_back(&grow(seed, set().ref(slot, site)));
   };
   for (const SiteRef tie : nearest.ties) {
     const Segment& segment = set()[tie.slot()];

@@ -13,7 +13,7 @@
 
 namespace sepcircle {
 
-/// Thrown when tracing has cost more than the Voronoi engine would.
+/// Thrown when tracing has cost more than another way to the answer would.
 struct OverBudget {};
 
 class Diagram {
@@ -28,9 +28,13 @@ class Diagram {
   /// the budget counts as spent.
   void reset(const ObstacleView& obstacles, std::size_t excess_work = 0);
 
-  /// Starts on a new feature. Earlier vertices may be dropped here, and nowhere else. `follow` will throw
-  /// OverBudget once edges, over all features so far, have looked at `budget` more segments than is usual.
+  /// Starts on a new feature. Earlier vertices may be dropped here, and nowhere else. `enter` and `follow`
+  /// will throw OverBudget once they, over all features so far, have looked at `budget` more segments than is
+  /// usual.
   void begin_feature(std::size_t budget = SIZE_MAX);
+  /// Returns how many edges have been followed for this feature, new or not.
+  [[nodiscard]] std::size_t steps() const { return steps_; }
+  void set_budget(std::size_t budget) { budget_ = budget; }
 
   /// Starts a traversal, after which `is_first_visit` is true once for each vertex.
   void begin_traversal() { ++traversal_; }
@@ -38,7 +42,9 @@ class Diagram {
 
   /// Returns disks that hold the seed, from which all others that do can be reached. There is one if the seed
   /// is clear of the obstacles, none if it is covered, and one for each free side if it is on their outline.
-  boost::container::small_vector<Vertex*, 2> enter(const Seed& seed, const Nearest& nearest);
+  /// It leaves out the side of a segment that is `passed_over`.
+  boost::container::small_vector<Vertex*, 2> enter(const Seed& seed, const Nearest& nearest,
+                                                   const Site& passed_over = {});
 
   /// Offers a vertex as a way in for the features that follow.
   void remember(Vertex& vertex);
@@ -52,6 +58,7 @@ class Diagram {
   Vertex& find_or_add(Disk disk, Touches touches);
 
  private:
+  void charge(std::size_t work);
   Vertex& add(Disk disk, Touches touches);
   Vertex& grow(const Seed& seed, SiteRef site);
   void link(Vertex& vertex);

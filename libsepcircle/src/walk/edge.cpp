@@ -41,8 +41,9 @@ void keep_touching(const SegmentSet& set, const BoundingDisk& query, Slots& near
       near.end());
 }
 
-/// A circle moving along an edge. Whatever it meets before `end` lies in the last disk or, where the contacts
-/// slide, in the quadrilateral of the first and last contacts.
+/// A circle moving along an edge. Whatever it meets up to `end` lies in the part of the last disk that is
+/// ahead of its two contacts or, where the contacts slide, in the quadrilateral of the first and last
+/// contacts. Leaving out the rest of that disk matters most where many obstacles nearly touch it.
 class CircleSweep {
  public:
   CircleSweep(const Edge& edge, const Disk& start) : edge_{edge}, start_{start} {
@@ -55,10 +56,10 @@ class CircleSweep {
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
   [[nodiscard]] bool meets(const Box& box) const {
-    return last_.meets(box) || (between_ && between_->meets(box));
+    return (last_.meets(box) && ahead_.meets(box)) || (between_ && between_->meets(box));
   }
   [[nodiscard]] bool meets(const Segment& segment) const {
-    return last_.meets(segment) || (between_ && between_->meets(segment));
+    return (ahead_.meets(segment) && last_.meets(segment)) || (between_ && between_->meets(segment));
   }
   [[nodiscard]] const BoundingDisk& last_disk() const { return last_; }
   [[nodiscard]] Disk& end() { return *end_; }
@@ -99,7 +100,7 @@ class CircleSweep {
   void offer_point(const Site& point) {
     if (has_end(edge_.a, *point.from, point.weight) || has_end(edge_.b, *point.from, point.weight)) return;
     if (end_->construction().names(point)) return;
-    if (!last_.meets(*point.from, point.weight) &&
+    if (!(last_.meets(*point.from, point.weight) && ahead_.meets(*point.from, point.weight)) &&
         !(between_ && between_->meets(Segment{*point.from, *point.from, 0, point.weight}))) {
       return;
     }
@@ -128,10 +129,13 @@ class CircleSweep {
   void update_bounds() {
     last_ = BoundingDisk{*end_};
     bounds_ = last_.bounds();
-    if (!first_contacts_) return;
+    if (end_->is_half_plane() && !first_contacts_) return;
     const Point& base = *edge_.a.from;
-    between_.emplace(base, std::array{(*first_contacts_)[0], (*first_contacts_)[1],
-                                      end_->contact_from(base, edge_.a), end_->contact_from(base, edge_.b)});
+    const std::array contacts{end_->contact_from(base, edge_.a), end_->contact_from(base, edge_.b)};
+    if (!end_->is_half_plane()) ahead_ = {base, contacts[0], contacts[1]};
+    if (!first_contacts_) return;
+    between_.emplace(base,
+                     std::array{(*first_contacts_)[0], (*first_contacts_)[1], contacts[0], contacts[1]});
     bounds_.add(between_->bounds());
   }
 
@@ -140,6 +144,7 @@ class CircleSweep {
   std::optional<std::array<Vector<Interval>, 2>> first_contacts_;
   std::optional<Disk> end_;
   BoundingDisk last_;
+  BoundingSide ahead_;
   std::optional<BoundingQuad> between_;
   Box bounds_;
 };

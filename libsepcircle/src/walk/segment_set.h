@@ -8,6 +8,7 @@
 
 #include "geometry/bounding_shapes.h"
 #include "geometry/packed_tree.h"
+#include "geometry/repeats.h"
 
 namespace sepcircle {
 
@@ -39,6 +40,11 @@ class SegmentSet {
         has_clearance_{std::ranges::any_of(segments_, [](const Segment& s) { return s.clearance > 0; })} {
     if (order != PackedTree::Order::given) tree_.arrange(std::span{segments_});
   }
+
+  /// Where obstacles are stacked, this makes an ObstacleView give only the first of each set of identical
+  /// segments that it does not ignore. The tree by itself is then of no use for counting crossings.
+  void hide_repeats();
+  [[nodiscard]] const Repeats& repeats() const { return repeats_; }
 
   /// Adds a segment to a set that no other thread is using. It moves those added earlier, so no site or slot
   /// may be kept.
@@ -87,6 +93,7 @@ class SegmentSet {
 
  private:
   std::vector<Segment> segments_;
+  Repeats repeats_;
   PackedTree tree_;
   std::vector<PackedTree> annexes_;
   bool has_clearance_;
@@ -130,8 +137,10 @@ struct ObstacleView {
   template <class Visit>
   [[nodiscard]] auto counted(const Visit& visit) const {
     return [this, &visit](std::uint32_t slot) {
-      const Segment& segment = (*set)[slot];
-      if (ignored.empty() || !std::ranges::binary_search(ignored, segment.feature)) visit(slot, segment);
+      const auto is_ignored = [this](std::uint32_t copy) {
+        return !ignored.empty() && std::ranges::binary_search(ignored, (*set)[copy].feature);
+      };
+      if (const auto copy = set->repeats().first_copy(slot, is_ignored)) visit(*copy, (*set)[*copy]);
     };
   }
 };

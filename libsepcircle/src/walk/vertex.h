@@ -69,7 +69,7 @@ Vertex describe_disk(const ObstacleView& obstacles, const Disk& disk);
 int compare_along_edge(const Disk& half_plane, const Point& first, const Point& second);
 
 /// Returns whether every empty disk that pokes through the free arc and holds `point` is smaller than the
-/// vertex's. A quick test, which says no when in doubt.
+/// vertex's, and has all its contacts within a half circle. It is a quick test, which says no when in doubt.
 bool only_smaller_beyond(const Vertex& vertex, std::uint32_t free_arc, const Vector<Interval>& point);
 
 }  // namespace sepcircle

@@ -6,6 +6,7 @@
 #include "paper/junction.h"
 #include "plane/search/free_outline.h"
 #include "work/parallel.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle {
@@ -61,6 +62,8 @@ class Flood {
     maxima_.diagram().begin_traversal();
     for (std::uint32_t slot = first_; slot < end_; ++slot) {
       check_stop();
+      advance_progress(one_of(end_ - slot));
+      if (set_.repeats().is_hidden(slot)) continue;
       const Segment& segment = set_[slot];
       if (segment.a == segment.b && segment.clearance == 0) {
         if (!has_met(slot, Site::point(segment.a, 0)) && !has_met(slot, Site::point(segment.b, 0)))
@@ -84,7 +87,8 @@ class Flood {
     if (is_own(site.slot())) met_[site.code() - 4 * first_] = true;
   }
 
-  void enter(const Seed& seed) {
+  void enter(const Seed& seed, const Site& passed_over = {}) {
+    hooks_.passed_over = passed_over;
     refused_.clear();
     maxima_.flood(seed, hooks_);
   }
@@ -94,9 +98,14 @@ class Flood {
     const Site left = Site::line(segment.a, segment.b, 0);
     const Fractions fractions = crossing_fractions(obstacles_, segment);
     const auto is_done = [&](const Site& side) { return has_met(slot, side) || has_twin_that_met(side); };
-    if (fractions.size() == 2 && is_done(left) && is_done(left.reversed())) return;
+    // No edge names the outer side of a segment on the hull, so that alone must not lead in again on the
+    // other.
+    const bool is_left_done = fractions.size() == 2 && is_done(left);
+    const bool is_right_done = fractions.size() == 2 && is_done(left.reversed());
+    if (is_left_done && is_right_done) return;
+    const Site done = is_left_done ? left : is_right_done ? left.reversed() : Site{};
     for (std::size_t i = 1; i < fractions.size(); ++i)
-      enter({&segment.a, &segment.b, (fractions[i - 1] + fractions[i]) / 2});
+      enter({&segment.a, &segment.b, (fractions[i - 1] + fractions[i]) / 2}, done);
     if (fractions.size() > 2) return;
     for (const Disk& disk : refused_) {
       if (disk.is_half_plane()) continue;
@@ -170,6 +179,7 @@ void flood_every_face(MaximaCollector& maxima) {
   std::vector<std::vector<LocalMaximum>> found((size + fraction - 1) / fraction);
   parallel_for(found.size(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
+      const ProgressScope chunk{one_of(last - i)};
       Diagram diagram{maxima.diagram().obstacles()};
       diagram.begin_feature();
       MaximaCollector own{diagram, maxima.options()};

@@ -5,18 +5,34 @@
 namespace sepcircle {
 namespace {
 
-/// Holds the centres along an edge. A curved edge bends towards its sites, so they bound it.
-Box path_box(const Edge& edge, const Disk& start, const Disk& end) {
-  if (start.is_half_plane() || end.is_half_plane()) return Box::everything();
-  Box box = center_box(start);
-  box.add(center_box(end));
+/// Holds the centres along an edge, as far as they are in `bounds`.
+BoundingQuad path_of(const Edge& edge, const Disk& start, const Disk& end, const Box& bounds) {
+  const Point origin = bounds.center();
   const bool is_straight =
       edge.a.is_line() == edge.b.is_line() && (edge.a.is_line() || edge.a.weight == edge.b.weight);
-  if (is_straight) return box;
-  for (const Site& site : {edge.a, edge.b}) {
-    box.add(Box::around(Segment{*site.from, site.is_line() ? *site.to : *site.from, 0, site.weight}));
+  const bool is_endless = start.is_half_plane() || end.is_half_plane();
+  if (is_straight && !(start.is_half_plane() && end.is_half_plane())) {
+    const auto [one, other] = start.is_half_plane() ? std::tie(end, start) : std::tie(start, end);
+    const Vector<Interval> from = one.center_from<Interval>(origin);
+    // A half-plane's normal has length 1, and this is twice as far along it as any point of the bounds can
+    // be.
+    const double far = 2 * (norm1(one.rough_center() - origin) + bounds.width() + bounds.height());
+    const Vector<Interval> to =
+        is_endless ? from + other.in<Interval>().center * Interval{far} : other.center_from<Interval>(origin);
+    return {origin, {from, from, to, to}};
   }
-  return box;
+  Box box = bounds;
+  if (!is_endless) {
+    // A curved edge bends towards its sites, so they bound it.
+    box = center_box(start);
+    box.add(center_box(end));
+    for (const Site& site : {edge.a, edge.b})
+      box.add(Box::around(Segment{*site.from, site.is_line() ? *site.to : *site.from, 0, site.weight}));
+  }
+  const auto corner = [&](double x, double y) { return between<Interval>(origin, {x, y}); };
+  const auto& [low, high] = box;
+  return {origin,
+          {corner(low.x, low.y), corner(high.x, low.y), corner(high.x, high.y), corner(low.x, high.y)}};
 }
 
 double min_radius(const Disk& disk) {
@@ -57,7 +73,7 @@ void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const Flood
   const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), seed);
   if (!nearest) return;
   boost::container::small_vector<FreeArc, 16> pending;
-  for (Vertex* start : diagram_.enter(seed, *nearest)) {
+  for (Vertex* start : diagram_.enter(seed, *nearest, hooks.passed_over)) {
     if (!admits(start->disk)) {
       if (hooks.on_refusal) hooks.on_refusal(start->disk);
     } else if (diagram_.is_first_visit(*start)) {
@@ -75,8 +91,8 @@ void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const Flood
     consider(*vertex);
     const bool is_small =
         stays_on_seed && !vertex->disk.is_half_plane() && is_below_lower_bound(vertex->disk);
-    // If one maximum is wanted and there is no region, this vertex itself sets the lower bound.
-    const bool may_prune = is_small || (stays_on_seed && options_.count == 1 && options_.centers == nullptr);
+    // The smaller disks beyond a short free arc are no local maxima, unless a region's outline holds them.
+    const bool may_prune = is_small || (stays_on_seed && options_.centers == nullptr);
     for (std::uint32_t free_arc = 0; free_arc < vertex->arc_count(); ++free_arc) {
       if (free_arc == arrival ||
           !(is_wanted(vertex->touches[free_arc].after) || is_wanted(vertex->end_of(free_arc).before)))
@@ -98,9 +114,10 @@ void MaximaCollector::meet_outline(const Vertex& start, std::uint32_t free_arc, 
   const auto is_small = [&](const Disk& disk) { return !disk.is_half_plane() && is_below_lower_bound(disk); };
   if (edge.rolls() || (is_small(start.disk) && is_small(end))) return;
   const SegmentSet& outline = options_.centers->outline();
-  const Box path = path_box(edge, start.disk, end);
-  outline.tree().search(path, [&](std::uint32_t slot) {
-    if (outline[slot].a == outline[slot].b || !path.meets(Box::around(outline[slot]))) return;
+  if (outline.size() == 0) return;
+  const BoundingQuad path = path_of(edge, start.disk, end, outline.tree().bounds());
+  outline.tree().search(path, path.bounds().low, [&](std::uint32_t slot) {
+    if (outline[slot].a == outline[slot].b || !path.meets(outline[slot])) return;
     const Site rail = Site::line(outline[slot].a, outline[slot].b, 0);
     for (const Site& way : {rail, rail.reversed()}) {
       const std::optional<Disk> disk = Disk::from({edge.a, way, edge.b, Construction::Kind::crossing});

@@ -65,6 +65,7 @@ class MaximaCollector {
     EdgeWatcher on_edge{};
     std::function<void(const Disk&)> on_refusal{};  ///< Sees a disk of each face that is not admitted.
     Box sites = Box::everything();  ///< An edge is followed only if one of its sites starts in here.
+    Site passed_over{};             ///< If the seed is on a segment, this side of it is not entered.
   };
 
   /// Finds the maxima in the faces at `seed`, but for those flooded since the diagram's traversal began.

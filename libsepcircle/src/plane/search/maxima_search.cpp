@@ -36,6 +36,8 @@ class ExactMaxima {
         maxima_.options().count == 1 ? min_radius / (tries_triples ? 256 : 24) : min_radius;
     if (part.spread < worth_a_walk && part.clearance_radius.lower > 0) {
       if (part.is_admitted) maxima_.walk_round(walked_.emplace_back(part.middle));
+      // Walks that overlap have then followed as many edges as a flood does.
+      if (maxima_.diagram().steps() > 1000 + 4 * obstacles_.set->size()) throw OverBudget{};
       return true;
     }
     return false;
@@ -70,6 +72,21 @@ class ExactMaxima {
   std::vector<Point> walked_;
 };
 
+/// Returns false if a flood is likely to be quicker. Where most obstacles nearly touch one circle, each walk
+/// looks at them all, and a whole flood does so some twenty times.
+bool search_boxes(MaximaCollector& maxima, const Box& bounds) {
+  Diagram& diagram = maxima.diagram();
+  diagram.set_budget(16 * diagram.set().size());
+  ExactMaxima goal{maxima};
+  bool is_done = false;
+  try {
+    is_done = BoxSearch{goal, diagram.obstacles(), maxima.options().centers}.run(bounds);
+  } catch (const OverBudget&) {  // NOLINT(bugprone-empty-catch): the flood takes over.
+  }
+  diagram.set_budget(SIZE_MAX);
+  return is_done;
+}
+
 /// One clearance for all obstacles moves no centre, so the maxima without it say where to walk.
 void walk_round_bare_maxima(MaximaCollector& maxima) {
   const std::span<const Segment> covered = maxima.diagram().set().segments();
@@ -87,10 +104,7 @@ void walk_round_bare_maxima(MaximaCollector& maxima) {
 void search_maxima(MaximaCollector& maxima, const Box& bounds) {
   const SegmentSet& set = maxima.diagram().set();
   if (set.size() == 0 || bounds.is_empty()) return;
-  if (maxima.options().count != all_maxima) {
-    ExactMaxima goal{maxima};
-    if (BoxSearch{goal, maxima.diagram().obstacles(), maxima.options().centers}.run(bounds)) return;
-  }
+  if (maxima.options().count != all_maxima && search_boxes(maxima, bounds)) return;
   if (set.has_clearance() && set.has_one_clearance()) {
     walk_round_bare_maxima(maxima);
   } else {
