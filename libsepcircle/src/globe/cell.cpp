@@ -46,11 +46,26 @@ std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obsta
 }  // namespace
 
 Globe::ForCells::ForCells(const Earth& earth, std::vector<Arc> bare_arcs)
-    : obstacles{earth, std::move(bare_arcs)},
+    : obstacles{earth, std::move(bare_arcs), /*hides_repeats=*/true},
       largest_empty{
           find_best({earth, obstacles, earth.unbounded_radius()}, Aim::largest, patches_over_earth(earth))
-              .value()},
-      chart{earth, obstacles.arcs(), largest_empty.center, largest_empty.radius} {}
+              .value()} {
+  if (are_tangled(earth, obstacles)) {
+    tangled.emplace(earth, obstacles, largest_empty.center, largest_empty.radius);
+  } else {
+    chart = std::make_shared<const CellChart>(earth, obstacles.arcs(), largest_empty.center,
+                                              largest_empty.radius);
+  }
+}
+
+std::shared_ptr<const CellChart> Globe::ForCells::chart_for(const Earth& earth, std::span<const Point> points,
+                                                            std::span<const FeatureId> ignored) const {
+  if (tangled) return tangled->chart_for(points, ignored);
+  if (std::ranges::all_of(points, [&](const Point& point) { return chart->is_accurate_at(point); }))
+    return chart;
+  return std::make_shared<const CellChart>(earth, obstacles.arcs(), largest_empty.center,
+                                           largest_empty.radius, points);
+}
 
 CellSolution Globe::cell(std::span<const Point> points, const CellOptions& options) const {
   const double limit = earth_.unbounded_radius();
@@ -65,10 +80,7 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
   if (const auto along = obstacle_along(earth_, obstacles, points, options.ignored))
     return {Status::not_separable, {}, along};
 
-  std::optional<CellChart> own_chart;
-  if (!std::ranges::all_of(points, [&](const Point& point) { return shared.chart.is_accurate_at(point); }))
-    own_chart.emplace(earth_, obstacles.arcs(), largest_empty.center, largest_empty.radius, points);
-  const CellChart& chart = own_chart ? *own_chart : shared.chart;
+  const std::shared_ptr<const CellChart> chart = shared.chart_for(earth_, points, options.ignored);
 
   // The cell is unbounded if it holds a circle of the limit's radius. Two such circles can lie in different
   // cells only if their centres are nearly opposite.
@@ -81,7 +93,7 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
   }
   const bool is_outer_vast = vast && vast->center == largest_empty.center;
   CellSolution solution =
-      chart.cell(points, {options.outline_if_unbounded || !is_outer_vast, options.ignored});
+      chart->cell(points, {options.outline_if_unbounded || !is_outer_vast, options.ignored});
   if (solution.status == Status::not_separable || (solution.status == Status::unbounded && is_outer_vast))
     return solution;
 
@@ -89,9 +101,7 @@ CellSolution Globe::cell(std::span<const Point> points, const CellOptions& optio
     if (obstacles.nearest({earth_, center}, limit - earth_.min_radius(), {options.ignored},
                           {earth_.min_radius()}))
       return false;
-    std::vector<Point> together{center};
-    together.insert(together.end(), points.begin(), points.end());
-    return chart.cell(together, {false, options.ignored}).status != Status::not_separable;
+    return chart->holds(points, center, options.ignored);
   };
   const bool is_unbounded = vast && ((!is_outer_vast && holds_vast_circle_at(vast->center)) ||
                                      (obstacles.bounds().radius() > earth_.polar_radius() &&

@@ -51,6 +51,7 @@ Solution Globe::empty(const EmptyOptions& options) const {
   }
   Problem problem{earth_, obstacles_, earth_.unbounded_radius()};
   if (solids_ || within_) problem.admits = [this](const Point& location) { return admits(location, {}); };
+  if (solids_) problem.solids = &*solids_;
   std::vector<Patch> patches =
       within_ ? patches_over_area(earth_, *within_, obstacles_.bounds()) : patches_over_earth(earth_);
   if (!region)

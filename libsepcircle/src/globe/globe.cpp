@@ -7,7 +7,7 @@ namespace sepcircle::globe {
 
 Globe::Globe(Obstacles obstacles)
     : earth_{obstacles.ellipsoid.value_or(Ellipsoid{})},
-      obstacles_{earth_, arcs_from(std::move(obstacles))},
+      obstacles_{earth_, arcs_from(std::move(obstacles)), /*hides_repeats=*/true},
       tiles_{earth_, obstacles_} {}
 
 Globe::Globe(const Globe& other)

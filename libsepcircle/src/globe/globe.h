@@ -2,7 +2,7 @@
 #pragma once
 
 #include "globe/areas/region.h"
-#include "globe/charts/cell_chart.h"
+#include "globe/charts/tangled_cells.h"
 #include "globe/charts/tiles.h"
 #include "globe/search/best_circle.h"
 #include "sepcircle/disjoint.h"
@@ -35,10 +35,14 @@ class Globe {
   /// The data from which every cell is found. It is made when the first cell is wanted.
   struct ForCells {
     ForCells(const Earth& earth, std::vector<Arc> bare_arcs);
+    [[nodiscard]] std::shared_ptr<const CellChart> chart_for(const Earth& earth,
+                                                             std::span<const Point> points,
+                                                             std::span<const FeatureId> ignored) const;
 
     ArcTree obstacles;  // They have no clearances, which cells ignore.
     Candidate largest_empty;
-    CellChart chart;
+    std::shared_ptr<const CellChart> chart;  // It is null if the obstacles are tangled.
+    std::optional<TangledCells> tangled;
   };
 
   /// Returns the solution from a chart if that can be trusted, and otherwise searches on the ellipsoid.

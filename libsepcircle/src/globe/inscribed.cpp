@@ -1,9 +1,11 @@
 /// The largest circles in polygons on the globe.
 #include <numeric>
 
+#include "geometry/nesting.h"
 #include "globe/areas/polygon_parts.h"
 #include "globe/charts/chart.h"
 #include "globe/empty.h"
+#include "globe/geodesy/degrees.h"
 #include "globe/globe.h"
 #include "globe/search/tangent_plane/tangent_plane.h"
 #include "plane/cap.h"
@@ -12,13 +14,23 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Solves small polygons on one local chart. Returns nothing if the chart is not accurate enough for them.
-std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Polygon> polygons,
-                                          const InscribedOptions& options) {
-  const auto first =
-      std::ranges::find_if(polygons, [](const Polygon& p) { return !p.empty() && !p.front().empty(); });
-  if (first == polygons.end() || std::ranges::any_of(polygons, may_have_seam)) return std::nullopt;
-  const Chart chart{earth, first->front().front(), Chart::Extent::local};
+/// Solves polygons that are drawn on a local chart. Returns nothing if they may have no area.
+std::optional<Solution> inscribed_on(const Earth& earth, const Chart& chart, std::span<const Polygon> flat,
+                                     const InscribedOptions& options) {
+  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit});
+  chart.unproject(solution);
+  // Edges along one geodesic sag apart on the chart by micrometres, so only the search can tell that from
+  // area.
+  if (!solution.circles.empty() && solution.circles.front().radius < 10 * earth.min_radius())
+    return std::nullopt;
+  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < earth.min_radius(); });
+  return solution;
+}
+
+/// Solves small polygons on one chart about a vertex. Returns nothing if they are too large.
+std::optional<Solution> inscribed_in_small(const Earth& earth, std::span<const Polygon> polygons,
+                                           const Point& vertex, const InscribedOptions& options) {
+  const Chart chart{earth, vertex, Chart::Extent::local};
   // A circle within this reach has its radius and its distance from the middle sum to no more, so the errors
   // in chart.h hold for it, and for a clearance, which moves no centre.
   const double reach = earth.in_proportion(2 * Chart::max_radius);
@@ -37,14 +49,62 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
       if (dense.size() > ring.size()) drawn = chart.project(dense);
     }
   }
-  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit});
-  chart.unproject(solution);
-  // Edges along one geodesic sag apart on the chart by micrometres, so only the search can tell that from
-  // area.
-  if (!solution.circles.empty() && solution.circles.front().radius < 10 * earth.min_radius())
-    return std::nullopt;
-  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < earth.min_radius(); });
-  return capped_circles(std::move(solution.circles), options.max_radius);
+  return inscribed_on(earth, chart, flat, options);
+}
+
+/// Solves long thin polygons, such as roads, on one wide chart. The search would have to bound each of their
+/// many equal circles. Returns nothing if the chart is not accurate enough.
+std::optional<Solution> inscribed_in_thin(const Earth& earth, std::span<const Polygon> polygons,
+                                          const Point& vertex, const InscribedOptions& options) {
+  Box degrees;
+  for (const Polygon& polygon : polygons) {
+    for (const Ring& ring : polygon) {
+      for (const Point& location : ring)
+        degrees.add(Point{vertex.x + turn_between(vertex.x, location.x), location.y});
+    }
+  }
+  const Chart chart{earth, degrees.center(), Chart::Extent::local};
+  std::vector<Polygon> flat;
+  double reach = 0;
+  double longest = 0;
+  double perimeter = 0;
+  double area = 0;
+  for (const Polygon& polygon : polygons) {
+    flat.emplace_back();
+    for (const Ring& ring : polygon) {
+      Ring& drawn = flat.back().emplace_back();
+      for (const Point& location : ring) {
+        const Point point = chart.project(location);
+        const Point step = point - (drawn.empty() ? chart.project(ring.back()) : drawn.back());
+        drawn.push_back(point);
+        reach = std::max(reach, std::sqrt(dot(point, point)));
+        longest = std::max(longest, std::sqrt(dot(step, step)));
+        perimeter += std::sqrt(dot(step, step));
+        // Cutting a long edge would give the chart maxima that the globe does not have.
+        if (longest > Chart::step_within(earth, reach)) return std::nullopt;
+      }
+      area += std::abs(signed_area(drawn)) * (flat.back().size() == 1 ? 1 : -1);
+    }
+  }
+  // The largest radius is about the area over the perimeter, or more. This test only saves solving in vain.
+  if (!Chart::is_accurate_for_radius(earth, area / perimeter, reach)) return std::nullopt;
+  std::optional<Solution> solution = inscribed_on(earth, chart, flat, options);
+  const double widest =
+      options.clearance + (solution && !solution->circles.empty() ? solution->circles.front().radius : 0);
+  return Chart::is_accurate_for_radius(earth, widest, reach) ? solution : std::nullopt;
+}
+
+/// Returns nothing unless one chart serves for the polygons.
+std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Polygon> polygons,
+                                          const InscribedOptions& options) {
+  const auto first =
+      std::ranges::find_if(polygons, [](const Polygon& p) { return !p.empty() && !p.front().empty(); });
+  if (first == polygons.end() || std::ranges::any_of(polygons, may_have_seam)) return std::nullopt;
+  const Point& vertex = first->front().front();
+  std::optional<Solution> solution = inscribed_in_small(earth, polygons, vertex, options);
+  if (!solution) solution = inscribed_in_thin(earth, polygons, vertex, options);
+  if (!solution) return std::nullopt;
+  return capped_circles(std::move(solution->circles), options.max_radius);
 }
 
 /// Returns, for each polygon, the first of those that seams join it to.

@@ -10,6 +10,7 @@
 #include "globe/packed_ground.h"
 #include "pack/equal_circles.h"
 #include "pack/greedy_filling.h"
+#include "work/progress.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -46,8 +47,10 @@ void place_equal_circles(PackedGround& ground, const Patch& patch, double reach,
   // A chart of half side h wastes a fraction of about (h / a)^2 by its scale, and r / h along its fence.
   const double pitch = 2 * radius + ground.spacing;
   if (patch.half_length > std::max(std::cbrt(pitch * earth.radius() * earth.radius() / 2), 2 * pitch)) {
-    for (const Patch& quarter : patch.quarters(earth))
+    for (std::size_t left = 4; const Patch& quarter : patch.quarters(earth)) {
+      const ProgressScope progress{one_of(left--)};
       place_equal_circles(ground, quarter, quarter.radius() + 2 * radius, radius);
+    }
     return;
   }
   if (reach > earth.radius()) return;  // Such large circles are few, so the greedy search places them.
@@ -139,6 +142,7 @@ std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe
       for (const Patch& patch : over_part) {
         // A patch that stands alone is the square round a disk that holds its part.
         const double reach = over_part.size() == 1 ? patch.half_length : patch.radius();
+        const ProgressScope progress{0.7 * one_of(over_part.size() * whole.parts.size())};
         if (reach > max_radius) place_equal_circles(ground, patch, reach, max_radius);
       }
     }

@@ -6,6 +6,7 @@
 #include <queue>
 
 #include "globe/search/best_circle.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -14,8 +15,9 @@ namespace {
 struct PatchFiller {
   void run(std::span<const Patch> patches) {
     for (const Patch& patch : patches) put({patch});
-    while (!queue.empty()) {
+    for (std::size_t steps = 1; !queue.empty(); ++steps) {
       check_stop();
+      count_step(steps);
       Waiting waiting = queue.top();
       queue.pop();
       const double whole = std::min(waiting.bound, max_radius) - earth.min_radius();

@@ -90,7 +90,7 @@ void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
       if (has_whole_turn && from.y > 0) part.is_odd_at_pole = !part.is_odd_at_pole;
       if (has_whole_turn && from.y < 0) part.bounds.add(Box{{-180, -90}, {180, -90}});
     }
-    if (edge.west.x != edge.east.x) part.edges.push_back(edge);
+    if (edge.west != edge.east) part.edges.push_back(edge);
   }
   if (std::lround(winding / 360) % 2 == 0) return;
   const bool closes_north = meets_north || (!meets_south && northing * winding > 0);
@@ -101,7 +101,7 @@ void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
 bool GeodesicArea::passes_north_of(const Edge& edge, const Point& location) const {
   const bool after_west = location.x >= edge.west.x;
   const bool before_east = location.x < edge.east.x;
-  if (edge.west.x < edge.east.x ? !(after_west && before_east) : !(after_west || before_east)) return false;
+  if (edge.west.x <= edge.east.x ? !(after_west && before_east) : !(after_west || before_east)) return false;
   if (is_pole(edge.west)) return edge.west.y > 0;
   if (is_pole(location)) return location.y < 0;
   if (location.x == edge.west.x) return location.y < edge.west.y;
@@ -112,16 +112,41 @@ bool GeodesicArea::passes_north_of(const Edge& edge, const Point& location) cons
          std::abs(earth_.inverse(edge.west, edge.east).departure);
 }
 
+template <class Visit>
+void GeodesicArea::visit_edges(const Part& part, const Box& box, const Visit& visit) {
+  if (part.tree) {
+    part.tree->search(box, [&](std::uint32_t at) { visit(part.edges[part.tree->item_at(at)]); });
+  } else {
+    std::ranges::for_each(part.edges, visit);
+  }
+}
+
 bool GeodesicArea::holds(const Part& part, const Point& location) const {
   bool is_odd = part.is_odd_at_pole;
-  const auto count = [&](const Edge& edge) { is_odd = is_odd != passes_north_of(edge, location); };
-  if (part.tree) {
-    part.tree->search(Box{location, {location.x, 90}},
-                      [&](std::uint32_t at) { count(part.edges[part.tree->item_at(at)]); });
-  } else {
-    std::ranges::for_each(part.edges, count);
-  }
+  visit_edges(part, {location, {location.x, 90}},
+              [&](const Edge& edge) { is_odd = is_odd != passes_north_of(edge, location); });
   return is_odd;
+}
+
+bool GeodesicArea::covers(const Point& location, double radius) const {
+  // No meridian bends more than a circle of radius b^2 / a, and no parallel is shorter than on a sphere of
+  // radius a.
+  const Point at{wrapped(location.x), location.y};
+  const double degrees = (radius + earth_.roundoff()) / Math::degree();
+  const double north = degrees * earth_.radius() / (earth_.polar_radius() * earth_.polar_radius());
+  if (std::abs(at.y) + north >= 90) return false;
+  const double east = degrees / (earth_.radius() * Math::cosd(std::abs(at.y) + north));
+  if (std::abs(at.x) + east >= 180) return false;
+  const Box box{{at.x - east, at.y - north}, {at.x + east, at.y + north}};
+  bool is_covered = false;
+  tree_.search(Box{at, at}, [&](std::uint32_t position) {
+    const Part& part = parts_[tree_.item_at(position)];
+    if (is_covered || !part.bounds.holds(box)) return;
+    bool is_crossed = false;
+    visit_edges(part, box, [&](const Edge& edge) { is_crossed = is_crossed || edge.bounds().meets(box); });
+    is_covered = !is_crossed && holds(part, at);
+  });
+  return is_covered;
 }
 
 std::optional<FeatureId> GeodesicArea::feature_at(const Point& location,

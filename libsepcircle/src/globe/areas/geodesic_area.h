@@ -18,9 +18,12 @@ class GeodesicArea {
   [[nodiscard]] std::optional<FeatureId> feature_at(const Point& location,
                                                     std::span<const FeatureId> ignored = {}) const;
   [[nodiscard]] bool holds(const Point& location) const { return feature_at(location).has_value(); }
+  /// Returns whether one polygon surely holds all within `radius` of a location. It says no when in doubt.
+  [[nodiscard]] bool covers(const Point& location, double radius) const;
 
  private:
-  /// It spans the longitudes from the west end's up to the east end's, which lie in [-180, 180).
+  /// It spans the longitudes from the west end's up to the east end's, which lie in [-180, 180). One along a
+  /// meridian spans none.
   struct Edge {
     Point west;
     Point east;
@@ -39,6 +42,9 @@ class GeodesicArea {
 
   void add(const Polygon& polygon, FeatureId feature);
   void add_ring(const Ring& ring, Part& part) const;
+  /// Visits at least the edges whose bounds meet the box.
+  template <class Visit>
+  static void visit_edges(const Part& part, const Box& box, const Visit& visit);
   [[nodiscard]] bool passes_north_of(const Edge& edge, const Point& location) const;
   [[nodiscard]] bool holds(const Part& part, const Point& location) const;
 

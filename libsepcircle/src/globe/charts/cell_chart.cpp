@@ -27,15 +27,18 @@ std::vector<Arc> noded_with(const Earth& earth, std::span<const Arc> obstacles,
 }  // namespace
 
 CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const Point& center,
-                     double empty_radius, std::span<const Point> marks)
+                     double empty_radius, std::span<const Point> marks, Drawing drawing)
     : earth_{earth},
       center_{earth.locate(center)},
       empty_radius_{empty_radius},
+      is_faithful_{drawing == Drawing::faithful},
       chart_{earth, {center.x + 180, -center.y}, Chart::Extent::global},
-      arcs_{earth, noded_with(earth, obstacles, marks)} {
+      arcs_{earth, is_faithful_ ? noded_with(earth, obstacles, marks)
+                                : std::vector<Arc>{obstacles.begin(), obstacles.end()}} {
   const Arc* last = nullptr;
   for (const Arc& arc : arcs_.arcs()) {
-    bool continues = last != nullptr && last->source == arc.source && last->b.position == arc.a.position;
+    bool continues =
+        is_faithful_ && last != nullptr && last->source == arc.source && last->b.position == arc.a.position;
     if (continues) {
       arcs_.search_near(arc.a.position, 0, {}, [&](std::uint32_t id) {
         const Arc& other = arcs_[id];
@@ -87,7 +90,7 @@ double CellChart::draw(const Arc& arc, bool continues) {
     check_stop();
     const double sag = sag_of(piece);
     if (sag > earth_.in_proportion(max_sag_allowed) ||
-        (sag > earth_.in_proportion(min_sag) && is_crowded(piece, arc, 16 * sag)))
+        (is_faithful_ && sag > earth_.in_proportion(min_sag) && is_crowded(piece, arc, 16 * sag)))
       return true;
     prepared_.push_back({{chart_.project(piece.a), chart_.project(piece.b), piece.feature},
                          piece.a.degrees,
@@ -172,6 +175,13 @@ CellSolution CellChart::cell(std::span<const Point> locations, const CellOptions
   }
   if (solution.cell) solution.cell = lifted(solution.cell);
   return solution;
+}
+
+bool CellChart::holds(std::span<const Point> locations, const Point& other,
+                      std::span<const FeatureId> ignored) const {
+  std::vector<Point> together{other};
+  together.insert(together.end(), locations.begin(), locations.end());
+  return cell(together, {false, ignored}).status != Status::not_separable;
 }
 
 }  // namespace sepcircle::globe

@@ -9,16 +9,22 @@ namespace sepcircle::globe {
 
 class CellChart {
  public:
+  /// A rough chart is quick to draw however often the obstacles cross, but its cells may not be the globe's.
+  enum class Drawing : std::uint8_t { faithful, rough };
+
   /// The chart has no image for the centre of an empty circle of radius `empty_radius`. It is true for the
   /// `marks` too.
   CellChart(const Earth& earth, std::span<const Arc> obstacles, const Point& center, double empty_radius,
-            std::span<const Point> marks = {});
+            std::span<const Point> marks = {}, Drawing drawing = Drawing::faithful);
 
   /// Returns whether the location is drawn on the same side of each obstacle as it is on.
   [[nodiscard]] bool is_accurate_at(const Point& location) const;
 
   /// The status is `unbounded` for the cell that holds the circle.
   [[nodiscard]] CellSolution cell(std::span<const Point> locations, const CellOptions& options) const;
+  /// Returns whether one cell holds the locations and another.
+  [[nodiscard]] bool holds(std::span<const Point> locations, const Point& other,
+                           std::span<const FeatureId> ignored = {}) const;
 
  private:
   /// A segment on the chart, with the part of an obstacle that it stands for.
@@ -40,8 +46,9 @@ class CellChart {
   const Earth& earth_;
   Location center_;
   double empty_radius_;
+  bool is_faithful_;
   Chart chart_;
-  ArcTree arcs_;              // They are cut wherever they meet.
+  ArcTree arcs_;              // On a faithful chart they are cut wherever they meet.
   std::vector<double> sags_;  // The greatest distance between each arc and its drawing.
   std::vector<PreparedSegment> prepared_;
   std::optional<Plane> plane_;

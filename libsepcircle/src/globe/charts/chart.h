@@ -28,6 +28,20 @@ class Chart {
                earth.in_proportion(max_offset) * std::pow(earth.in_proportion(max_reach), 2);
   }
 
+  /// The errors above grow no faster than r d^2, so smaller circles are as true on a wider chart. The limit
+  /// on the reach keeps the terms of higher order under a thousandth of those.
+  static bool is_accurate_for_radius(const Earth& earth, double radius, double reach) {
+    return radius <= earth.in_proportion(max_radius) && reach <= earth.radius() / 32 &&
+           radius * reach * reach <=
+               earth.in_proportion(max_radius) * std::pow(earth.in_proportion(max_reach), 2);
+  }
+
+  /// Returns the longest geodesic that sags no more within this reach than `max_step` does within
+  /// `max_reach`.
+  static double step_within(const Earth& earth, double reach) {
+    return earth.in_proportion(max_step) * std::sqrt(std::min(earth.in_proportion(max_reach) / reach, 1.0));
+  }
+
   enum class Extent : std::uint8_t { local, global };
 
   Chart(const Earth& earth, const Point& middle, Extent extent);

@@ -24,8 +24,30 @@ double BoxDistance::to(const Box3& box, double enough) const {
   return std::max(plain, tangent - max_error);
 }
 
-ArcTree::ArcTree(const Earth& earth, std::vector<Arc> arcs) : earth_{earth}, arcs_{std::move(arcs)} {
-  if (!arcs_.empty()) index_from(0, false);
+ArcTree::ArcTree(const Earth& earth, std::vector<Arc> arcs, bool hides_repeats)
+    : earth_{earth}, arcs_{std::move(arcs)} {
+  if (arcs_.empty()) return;
+  const std::vector<Node> leaves = index_from(0, false);
+  if (!hides_repeats || !has_stack(std::span{leaves}, [](const Node& leaf) { return leaf.box; })) return;
+  const auto shape_of = [this](std::uint32_t id) {
+    const Arc& arc = arcs_[id];
+    return std::array{arc.a.degrees.x, arc.a.degrees.y, arc.b.degrees.x, arc.b.degrees.y, arc.clearance};
+  };
+  repeats_ = {arcs_.size(), shape_of, std::identity{}};
+  nodes_.clear();
+  roots_.clear();
+  index_from(0, false);
+}
+
+std::vector<std::uint32_t> ArcTree::find_near(const Vector3& focus, double reach) const {
+  const auto opens = [&](const Box3& box, double extra) { return box.distance_to(focus) - extra <= reach; };
+  std::vector<std::uint32_t> ids = find_all(focus, {}, opens, reach);
+  if (!has_hidden_repeats()) return ids;
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (const auto copy = repeats_.next(ids[i])) ids.push_back(*copy);
+  }
+  std::ranges::sort(ids);
+  return ids;
 }
 
 /// As in walk/segment_set.h, trees of equal size merge.
@@ -40,12 +62,14 @@ void ArcTree::add(const Arc& arc) {
   index_from(first, true);
 }
 
-void ArcTree::index_from(std::uint32_t first, bool may_merge) {
+std::vector<ArcTree::Node> ArcTree::index_from(std::uint32_t first, bool may_merge) {
   constexpr std::uint32_t leaf_size = 6;
   std::vector<Node> leaves;
   for (std::uint32_t id = first; id < size(); ++id) {
     const Arc& arc = arcs_[id];
-    if (id == first || leaves.back().count == leaf_size || arcs_[id - 1].b.position != arc.a.position)
+    if (repeats_.is_hidden(id)) continue;
+    if (id == first || leaves.back().count == leaf_size || repeats_.is_hidden(id - 1) ||
+        arcs_[id - 1].b.position != arc.a.position)
       leaves.push_back({.first = id});
     Node& leaf = leaves.back();
     leaf.box.add(arc.bounds(earth_));
@@ -57,6 +81,7 @@ void ArcTree::index_from(std::uint32_t first, bool may_merge) {
   build(leaves);
   bounds_.add(nodes_[roots_.back().node].box);
   max_clearance_ = std::max(max_clearance_, nodes_[roots_.back().node].max_clearance);
+  return leaves;
 }
 
 void ArcTree::build(std::span<Node> leaves) {

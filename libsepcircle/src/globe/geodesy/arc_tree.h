@@ -4,6 +4,7 @@
 #include <boost/sort/spreadsort/integer_sort.hpp>
 #include <optional>
 
+#include "geometry/repeats.h"
 #include "globe/geodesy/closest_point.h"
 
 namespace sepcircle::globe {
@@ -32,13 +33,16 @@ class BoxDistance {
 
 class ArcTree {
  public:
-  ArcTree(const Earth& earth, std::vector<Arc> arcs);
+  /// If the arcs are stacked and it `hides_repeats`, a search gives only the first of each set of identical
+  /// arcs whose feature is not skipped.
+  ArcTree(const Earth& earth, std::vector<Arc> arcs, bool hides_repeats = false);
 
   [[nodiscard]] std::span<const Arc> arcs() const { return arcs_; }
   [[nodiscard]] const Arc& operator[](std::uint32_t id) const { return arcs_[id]; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(arcs_.size()); }
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
   [[nodiscard]] double max_clearance() const { return max_clearance_; }
+  [[nodiscard]] bool has_hidden_repeats() const { return !repeats_.is_empty(); }
   [[nodiscard]] bool has_clearance() const { return max_clearance_ > 0; }
 
   /// Adds an arc to a tree that no other thread is using. The ids of earlier arcs do not change.
@@ -88,14 +92,13 @@ class ArcTree {
       const bool is_sure = leaf.box.furthest_from(focus) <= sure_reach;
       visit_arcs(leaf, is_sure, skipped, opens, [&](std::uint32_t id) { ids.push_back(id); });
     }
+    if (has_hidden_repeats()) std::ranges::sort(ids);
     return ids;
   }
 
-  /// Returns the arcs that may come within `reach` of `focus` with their clearances, as `find_all` does.
-  [[nodiscard]] std::vector<std::uint32_t> find_near(const Vector3& focus, double reach) const {
-    const auto opens = [&](const Box3& box, double extra) { return box.distance_to(focus) - extra <= reach; };
-    return find_all(focus, {}, opens, reach);
-  }
+  /// Returns the arcs that may come within `reach` of `focus` with their clearances, as `find_all` does but
+  /// with every repeat.
+  [[nodiscard]] std::vector<std::uint32_t> find_near(const Vector3& focus, double reach) const;
 
  private:
   /// A leaf holds a run of arcs that follow on from each other. Any other node is followed by its first
@@ -114,7 +117,8 @@ class ArcTree {
     bool may_merge = false;
   };
 
-  void index_from(std::uint32_t first, bool may_merge);
+  /// Returns the new leaves, with those that are near each other together.
+  std::vector<Node> index_from(std::uint32_t first, bool may_merge);
   void build(std::span<Node> leaves);
   [[nodiscard]] bool is_skipped(std::uint32_t id, const Skipped& skipped) const {
     return std::ranges::binary_search(skipped.features, arcs_[id].feature) ||
@@ -136,14 +140,20 @@ class ArcTree {
   template <class Opens, class Visit>
   void visit_arcs(const Node& leaf, bool is_sure, const Skipped& skipped, const Opens& opens,
                   const Visit& visit) const {
-    for (std::uint32_t id = leaf.first; id < leaf.first + leaf.count; ++id) {
-      if (is_skipped(id, skipped)) continue;
+    const auto is_ignored = [&](std::uint32_t id) {
+      return std::ranges::binary_search(skipped.features, arcs_[id].feature);
+    };
+    for (std::uint32_t first = leaf.first; first < leaf.first + leaf.count; ++first) {
+      const std::optional<std::uint32_t> copy = repeats_.first_copy(first, is_ignored);
+      if (!copy || std::ranges::binary_search(skipped.arcs, *copy)) continue;
+      const std::uint32_t id = *copy;
       if (is_sure || leaf.count == 1 || opens(arcs_[id].bounds(earth_), arcs_[id].clearance)) visit(id);
     }
   }
 
   Earth earth_;
   std::vector<Arc> arcs_;
+  Repeats repeats_;
   std::vector<Node> nodes_;
   std::vector<Root> roots_;
   Box3 bounds_;

@@ -56,6 +56,7 @@ struct Box3 {
   [[nodiscard]] Box3 grown(double by) const {
     return {low - Vector3{by, by, by}, high + Vector3{by, by, by}};
   }
+  friend bool operator==(const Box3&, const Box3&) = default;
   [[nodiscard]] Vector3 center() const { return (low + high) * 0.5; }
   [[nodiscard]] double radius() const { return length(high - low) / 2; }
 

@@ -1,6 +1,7 @@
 #include "globe/search/patch_search.h"
 
 #include "work/errors.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -51,6 +52,7 @@ void PatchSearch::step() {
   if (++taken_ > max_taken_)
     throw error_of("the search on the globe did not finish in {} steps: too many circles are equally good",
                    max_taken_);
+  count_step(taken_);
   OpenPatch open = open_.top();
   open_.pop();
   const Viewpoint view{earth_, open.patch.middle, open.patch.azimuth};

@@ -51,6 +51,9 @@ struct Problem {
   std::function<bool(const Point&)> admits{};
   std::span<const FeatureId> ignored{};
   const CenterLimits* centers = nullptr;
+  /// No circle lies in these. `admits` says so too, but only one face at a time, and their outlines may cut
+  /// them into very many. It may be null.
+  const GeodesicArea* solids = nullptr;
   double min_wanted = 0;  ///< The best circle is known to be at least this large.
   /// When to give up, with a two-thousandth more for each arc. It decides no answer. A maximum takes some
   /// hundred patches, and there are under two for each arc; a ridge that is level right round the Earth takes

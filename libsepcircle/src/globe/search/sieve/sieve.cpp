@@ -10,6 +10,7 @@
 #include "globe/search/sieve/squares.h"
 #include "globe/search/sieve/supports.h"
 #include "work/parallel.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -104,6 +105,9 @@ class Sieve {
     if (depth == levels_.size()) levels_.emplace_back();
     CandidateSites& sites = levels_[depth];
     const CenterDisk disk = square.disk(earth_);
+    if (problem_.solids != nullptr && !outer.is_admitted && outer.obstacles.size() > 32 &&
+        problem_.solids->covers(earth_.under(disk.middle), disk.radius))
+      return;
     if (!narrow(disk, outer, sites) || !may_hold_maximum(disk, sites) || settle(disk, sites)) return;
     if (disk.radius < 4 * std::max(sites.nearest.error, earth_.roundoff())) return leave(disk);
 
@@ -112,7 +116,8 @@ class Sieve {
     const std::size_t own_deadline = steps_ + 400 + 200 * (sites.obstacles.size() + sites.vertices.size());
     const std::size_t left_before = left_.size();
     deadline = std::min(deadline, own_deadline);
-    for (const Square& quarter : square.quarters()) {
+    for (std::size_t left = 4; const Square& quarter : square.quarters()) {
+      const ProgressScope progress{one_of(left--)};
       if (steps_ <= deadline) visit(quarter, sites, depth + 1, deadline);
     }
     if (steps_ <= own_deadline) return;
@@ -245,11 +250,14 @@ std::vector<Circle> find_maxima(const Problem& problem, std::span<const Patch> p
                                                                  : 1);
   parallel_for(lists.size(), [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
+      const ProgressScope progress{one_of(last - i)};
       // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): it remembers its last nearest obstacle.
       const Problem own = problem;
       MaximaSearch search{own, {}, count, slide, i == 0};
       for (const RootSquare& root : std::span{roots}.subspan(i, std::min(chunk, roots.size()))) {
         if (root.bound < search.lower_bound()) break;
+        // Half is kept for what follows, as the search may stop after any root.
+        const ProgressScope part{0.5};
         for (const Patch& patch : Sieve{own, search}.run(root)) search.add(patch);
       }
       lists[i].emplace(search.run());

@@ -11,14 +11,14 @@ namespace {
 class VoronoiBound {
  public:
   VoronoiBound(const Problem& problem, const Location& vertex, double reach,
-               std::optional<Point> shunned = {})
+               std::span<const Point> shunned = {})
       : problem_{&problem},
         view_{problem.earth, vertex.degrees},
         reach_{reach},
         offsets_{Patch{vertex.degrees, 90, reach + problem.earth.roundoff(), reach + problem.earth.roundoff()}
                      .corners()} {
-    if (shunned)
-      clip(offsets_, {0, -view_.heading(problem.earth.inverse(vertex.degrees, *shunned).departure)});
+    for (const Point& center : shunned)
+      clip(offsets_, {0, -view_.heading(problem.earth.inverse(vertex.degrees, center).departure)});
     for (int cuts = 0; cuts < max_cuts; ++cuts) {
       if (!cut_towards_tip(0.125) && !cut_towards_tip(1)) break;
     }
@@ -154,6 +154,22 @@ std::vector<Arc> arcs_round_inside(const Problem& problem, double reach) {
   return arcs;
 }
 
+/// Returns the best centre, and some others far to its sides where a circle of the maximum radius fits too.
+/// Round an unbounded feature those fill a wedge, of which the best may be at the very edge.
+std::vector<Point> centers_of_best(const Problem& problem, const Point& best) {
+  const Earth& earth = problem.earth;
+  const Viewpoint view{earth, problem.inside.front().a.degrees};
+  const double distance = problem.max_radius - problem.furthest(view).radius - 4 * earth.roundoff();
+  const double azimuth = earth.inverse(view.location.degrees, best).departure;
+  std::vector<Point> centers{best};
+  for (const double turn : {-120.0, -60.0, 60.0, 120.0}) {
+    const Point center = earth.travel(view.location.degrees, azimuth + turn, distance);
+    if (distance > problem.max_radius / 2 && !problem.nearest({earth, center}, problem.max_radius))
+      centers.push_back(center);
+  }
+  return centers;
+}
+
 /// Returns how far from the first inside vertex a local maximum can be centred, other than the best circle.
 ///
 /// Let all sites lie within s of a vertex. From 4 s away they are within 15 degrees of each other, so a
@@ -166,7 +182,19 @@ double reach_of_lesser_maxima(const Problem& problem, const Point& best, double 
   for (const Arc& other : problem.inside) sites.add(other.bounds(problem.earth));
   const double near = 4 * problem.earth.max_distance(sites.furthest_from(vertex.position));
   if (2 * near >= problem.earth.distance(vertex.degrees, best)) return reach;
-  return std::max(near, VoronoiBound{problem, vertex, reach, best}.reach());
+  return std::max(near, VoronoiBound{problem, vertex, reach, centers_of_best(problem, best)}.reach());
+}
+
+/// A local maximum has two obstacle contacts that are at least a right angle apart as seen from some point of
+/// the inside, or of its margin. From over 1.5 times its radius away, a ball spans under 84 degrees. The rest
+/// covers the ground's curvature, which up to b / 8 changes that by under a hundredth.
+bool sees_obstacles_narrowly(const Problem& problem) {
+  const Box3& obstacles = problem.tree.bounds();
+  return std::ranges::all_of(problem.inside, [&](const Arc& vertex) {
+    const double distance = length(vertex.a.position - obstacles.center());
+    return distance < problem.earth.polar_radius() / 8 &&
+           distance > 1.5 * (obstacles.radius() + problem.tree.max_clearance() - vertex.clearance);
+  });
 }
 
 }  // namespace
@@ -186,6 +214,7 @@ std::vector<Circle> find_lesser_maxima(const Problem& problem, const Candidate& 
     return find_maxima(among, patches_for_inside(among, reach < best.radius ? reach + width : reach),
                        SIZE_MAX, Slide::give_ends);
   };
+  if (sees_obstacles_narrowly(problem)) return {};
   if (!problem.pins.empty()) return find_in(problem);
   const ArcTree near{earth, arcs_round_inside(problem, max_radius)};
   if (near.size() == 0) return {};
