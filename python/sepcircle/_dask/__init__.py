@@ -18,6 +18,7 @@ from .._library import COMMANDS
 from .._options import Options
 from .._problem import Problem
 from .._wording import keyword
+from .fusion import unfused
 from .local import LocalSteps
 from .parcels import Parcel, delivered, mapped, packed, selected, unpacked
 from .rounds import POSITION_BITS, Kind, Rounds, pass_on, rows_of
@@ -63,7 +64,7 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     solved = mapped(rounds.solve_nearby, delivered(sent, rounds.tile_count), plan)
     answers = mapped(rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count), plan)
     rows = mapped(rounds.solve_again, solved, delivered(answers, rounds.tile_count))
-    return read[0], delivered(rows, inside.npartitions)
+    return read[0], unfused(delivered(rows, inside.npartitions))
 
 
 def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
