@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <map>
 #include <span>
 #include <string>
 
@@ -25,12 +26,17 @@ double seconds(int runs, const Work& work) {
   return least;
 }
 
+/// Reports the least time of each work, divided by `count`. They take turns, as the machine's speed drifts.
+void report_in_turns(int runs, const std::map<std::string, std::function<void()>>& works,
+                     std::size_t count = 1);
+
 inline void report(std::string_view name, double value) { fmt::print("{} {}\n", name, value); }
 
 std::vector<Geometry> read_layer(const std::string& path, const std::string& layer);
 std::vector<Segment> segments_of(const std::vector<Geometry>& geometries);
 
 void measure_town(const std::string& path);
+void measure_against_diagrams(const std::string& path);
 void measure_inscribed(const std::string& path, const std::string& layer);
 void measure_enclosing(const std::string& path, const std::string& layer);
 void measure_empty(const std::string& path, const std::string& layer);
@@ -41,6 +47,12 @@ void measure_lake(std::size_t features);
 
 /// Returns the number of sites, so that the work is kept.
 std::size_t cgal_segment_delaunay_graph(std::span<const Segment> segments);
+/// The first is exact, and the second is CGAL's quickest, in doubles.
 double cgal_enclosing_radius(std::span<const Point> points);
+double cgal_rough_enclosing_radius(std::span<const Point> points);
+
+/// Returns a call that builds Boost.Polygon's Voronoi diagram. The segments must meet only at their ends,
+/// which must be whole millimetres.
+std::function<void()> boost_voronoi_of(std::span<const Segment> segments);
 
 }  // namespace sepcircle::bench

@@ -1,6 +1,8 @@
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Min_circle_2.h>
 #include <CGAL/Min_circle_2_traits_2.h>
+#include <CGAL/Min_sphere_of_points_d_traits_2.h>
+#include <CGAL/Min_sphere_of_spheres_d.h>
 #include <CGAL/Segment_Delaunay_graph_2.h>
 #include <CGAL/Segment_Delaunay_graph_filtered_traits_2.h>
 #include <CGAL/Simple_cartesian.h>
@@ -33,6 +35,16 @@ double cgal_enclosing_radius(std::span<const Point> points) {
   for (const Point& point : points) exact.emplace_back(point.x, point.y);
   const CGAL::Min_circle_2<CGAL::Min_circle_2_traits_2<CGAL::Epeck>> circle{exact.begin(), exact.end(), true};
   return std::sqrt(CGAL::to_double(CGAL::exact(circle.circle().squared_radius())));
+}
+
+double cgal_rough_enclosing_radius(std::span<const Point> points) {
+  using Kernel = CGAL::Simple_cartesian<double>;
+  std::vector<Kernel::Point_2> own;
+  own.reserve(points.size());
+  for (const Point& point : points) own.emplace_back(point.x, point.y);
+  return CGAL::Min_sphere_of_spheres_d<CGAL::Min_sphere_of_points_d_traits_2<Kernel, double>>{own.begin(),
+                                                                                              own.end()}
+      .radius();
 }
 
 }  // namespace sepcircle::bench

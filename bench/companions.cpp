@@ -33,32 +33,37 @@ std::vector<Sample> samples_of(const std::string& path, const std::string& layer
   return samples;
 }
 
-template <class Work>
-double seconds_each(const std::vector<Sample>& samples, int runs, const Work& work) {
-  return seconds(runs, [&] { std::ranges::for_each(samples, work); }) / static_cast<double>(samples.size());
+std::function<void()> for_each(const std::vector<Sample>& samples, void (*work)(const Sample&)) {
+  return [&samples, work] { std::ranges::for_each(samples, work); };
 }
 
 }  // namespace
 
 void measure_inscribed(const std::string& path, const std::string& layer) {
   const std::vector<Sample> samples = samples_of(path, layer);
-  report("own", seconds_each(samples, 5, [](const Sample& s) { inscribed_circles(s.shape.polygons); }));
-  report("geos", seconds_each(samples, 2, [](const Sample& s) {
-           const Box box = Box::around(s.points);
-           owned(GEOSMaximumInscribedCircle_r(context(), s.geos.get(),
-                                              std::max(box.width(), box.height()) / 1000));
-         }));
+  const auto own = [](const Sample& s) { inscribed_circles(s.shape.polygons); };
+  const auto geos = [](const Sample& s) {
+    const Box box = Box::around(s.points);
+    owned(GEOSMaximumInscribedCircle_r(context(), s.geos.get(), std::max(box.width(), box.height()) / 1000));
+  };
+  // polylabel.mjs makes as many runs.
+  report_in_turns(3, {{"own", for_each(samples, own)}, {"geos", for_each(samples, geos)}}, samples.size());
 }
 
 void measure_enclosing(const std::string& path, const std::string& layer) {
   const std::vector<Sample> samples = samples_of(path, layer);
-  report("own", seconds_each(samples, 9, [](const Sample& s) { enclosing_circle(s.points); }));
-  report("geos", seconds_each(samples, 5, [](const Sample& s) {
-           double radius = 0;
-           GEOSGeometry* center = nullptr;
-           owned(GEOSMinimumBoundingCircle_r(context(), s.geos.get(), &radius, &center));
-           owned(center);
-         }));
+  const auto own = [](const Sample& s) { enclosing_circle(s.points); };
+  const auto cgal = [](const Sample& s) { cgal_rough_enclosing_radius(s.points); };
+  const auto geos = [](const Sample& s) {
+    double radius = 0;
+    GEOSGeometry* center = nullptr;
+    owned(GEOSMinimumBoundingCircle_r(context(), s.geos.get(), &radius, &center));
+    owned(center);
+  };
+  report_in_turns(
+      7,
+      {{"own", for_each(samples, own)}, {"geos", for_each(samples, geos)}, {"cgal", for_each(samples, cgal)}},
+      samples.size());
   double worst = 0;
   for (const Sample& s : samples)
     worst = std::max(
@@ -73,8 +78,9 @@ void measure_empty(const std::string& path, const std::string& layer) {
   OGRGeometryCollection all;
   for (const Geometry& geometry : geometries) all.addGeometry(geometry.get());
   const Geos geos = owned(all.exportToGEOS(context()));
-  report("own", seconds(9, [&] { empty_circles(ObstacleIndex{segments}); }));
-  report("geos", seconds(5, [&] { owned(GEOSLargestEmptyCircle_r(context(), geos.get(), nullptr, 1e-3)); }));
+  report_in_turns(7,
+                  {{"own", [&] { empty_circles(ObstacleIndex{segments}); }},
+                   {"geos", [&] { owned(GEOSLargestEmptyCircle_r(context(), geos.get(), nullptr, 1e-3)); }}});
 }
 
 void measure_rectangles() {

@@ -6,6 +6,17 @@
 
 namespace sepcircle::bench {
 
+void report_in_turns(int runs, const std::map<std::string, std::function<void()>>& works, std::size_t count) {
+  std::map<std::string, double> least;
+  for (int run = 0; run < runs; ++run) {
+    for (const auto& [name, work] : works) {
+      double& known = least.try_emplace(name, no_limit).first->second;
+      known = std::min(known, seconds(1, work));
+    }
+  }
+  for (const auto& [name, time] : least) report(name, time / static_cast<double>(count));
+}
+
 std::vector<Geometry> read_layer(const std::string& path, const std::string& layer) {
   GDALAllRegister();
   const GDALDatasetUniquePtr dataset{GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR)};
@@ -30,6 +41,7 @@ int main(int count, char** arguments) try {
   const std::vector<std::string> words{arguments + 1, arguments + count};
   const std::string& job = words.at(0);
   if (job == "town") bench::measure_town(words.at(1));
+  if (job == "diagrams") bench::measure_against_diagrams(words.at(1));
   if (job == "inscribed") bench::measure_inscribed(words.at(1), words.at(2));
   if (job == "enclosing") bench::measure_enclosing(words.at(1), words.at(2));
   if (job == "empty") bench::measure_empty(words.at(1), words.at(2));

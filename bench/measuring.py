@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Iterator, NamedTuple, Optional, Union
+from typing import Callable, Iterator, NamedTuple, Optional, Union
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
@@ -41,6 +41,12 @@ def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str
         printed = {name: float(value) for name, value in map(str.split, done.stdout.splitlines())}
         costs.append(Cost(seconds, int(done.stderr.split()[-1]) / 1024, printed))
     return min(costs, key=lambda one: one.seconds)
+
+
+def in_turns(runs: int, *measures: Callable[[], Cost]) -> list[Cost]:
+    """Returns the least cost of each. They take turns, as the machine's speed drifts."""
+    rounds = [[measure() for measure in measures] for _ in range(runs)]
+    return [min(costs, key=lambda one: one.seconds) for costs in zip(*rounds)]
 
 
 def against(own: Cost, peer: Cost) -> tuple[str, str]:

@@ -2,11 +2,12 @@
 
 import subprocess
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 from osgeo import ogr
 
-from measuring import BUILD, ROOT, TOOL, Rows, against, cost
+from measuring import BUILD, ROOT, TOOL, Rows, against, cost, in_turns
 
 SMALL_HECTARES = 3
 
@@ -14,11 +15,13 @@ SMALL_HECTARES = 3
 def packing(data: Path, scratch: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
     bayreuth, monaco, out, copy = data / "bayreuth.gpkg", data / "monaco.gpkg", scratch / "out.gpkg", scratch / "copy.gpkg"
-    whole = cost(TOOL, "pack", bayreuth, out, "--inside-layer", "landuse", "--radius", 10, output=out)
+    whole, recopy = in_turns(
+        2, partial(cost, TOOL, "pack", bayreuth, out, "--inside-layer", "landuse", "--radius", 10, output=out),
+        partial(cost, "ogr2ogr", copy, out, output=copy))
     written = ogr.Open(str(out))
     own = Counter(row["inside_id"] for row in written.GetLayer(0) if row["radius"])
     yield (f"`pack --radius 10`, Bayreuth's land use: {own.total():,} circles", "`ogr2ogr` copying the result",
-           *against(whole, cost("ogr2ogr", copy, out, runs=2, output=copy)))
+           *against(whole, recopy))
     del written
 
     lines = subprocess.run([BUILD / "venv" / "bin" / "python", "-B", ROOT / "bench" / "python" / "grids.py", bayreuth,

@@ -1,4 +1,5 @@
-// Times polylabel on GeoJSON geometries, one a line, from standard input. The argument is the path of its module.
+// Times polylabel on GeoJSON geometries, one a line, from standard input. The arguments are the path of its module,
+// and how many times the precision goes into each polygon's longer side.
 import {readFileSync} from 'node:fs';
 
 const {default: polylabel} = await import(process.argv[2]);
@@ -9,7 +10,7 @@ const features = readFileSync(0, 'utf8').trim().split('\n').map((line) => {
     const values = parts.flat(2).map((point) => point[axis]);
     return Math.max(...values) - Math.min(...values);
   };
-  return {parts, precision: Math.max(extent(0), extent(1)) / 1000};
+  return {parts, precision: Math.max(extent(0), extent(1)) / Number(process.argv[3])};
 });
 
 let least = Infinity;

@@ -5,13 +5,15 @@ import os
 import shutil
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Callable
 
 from osgeo import ogr
 
 import tiling
-from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost
+from awkward import awkward
+from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_turns
 from packing import packing
 from sweep import sweep
 
@@ -29,16 +31,17 @@ def town(data: Path, scratch: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
     monaco, out, result = data / "monaco.gpkg", scratch / "out.gpkg", scratch / "result.gpkg"
     for obstacles, layers in ("roads", ["buildings", "roads"]), ("buildings", ["buildings"]):
-        copy = cost("ogr2ogr", out, monaco, *layers, runs=9, output=out)
-        yield (f"the command, buildings among {obstacles}", f"`ogr2ogr` copying {' and '.join(layers)}",
-               *against(largest(monaco, obstacles, result, 9), copy))
+        own, copy, recopy = in_turns(9, partial(largest, monaco, obstacles, result, 1),
+                                     partial(cost, "ogr2ogr", out, monaco, *layers, output=out),
+                                     partial(cost, "ogr2ogr", out, result, output=out))
+        yield f"the command, buildings among {obstacles}", f"`ogr2ogr` copying {' and '.join(layers)}", *against(own, copy)
         if obstacles == "roads":
-            yield ("`ogr2ogr` copying that result, which solves nothing", "the same",
-                   *against(cost("ogr2ogr", out, result, runs=9, output=out), copy))
+            yield "`ogr2ogr` copying that result, which solves nothing", "the same", *against(recopy, copy)
+    got = inner("diagrams", monaco).printed
+    for name, work, peer in [("boost", "index and solve, one thread", "Boost.Polygon building the roads' Voronoi diagram"),
+                             ("cgal", "the same", "CGAL building their segment Delaunay graph")]:
+        yield work, peer, f"{got['own']:.3f} s against {got[name]:.3f} s", f"{got[name] / got['own']:.1f}× faster"
     got = inner("town", monaco).printed
-    alone = got["index"] + got["one_thread"]
-    yield ("index and solve, one thread", "CGAL building the roads' segment Delaunay graph",
-           f"{alone:.3f} s against {got['cgal']:.2f} s", f"{got['cgal'] / alone:.1f}× faster")
     yield ("solving on two threads", "one thread", f"{got['two_threads']:.3f} s against {got['one_thread']:.3f} s",
            f"{got['one_thread'] / got['two_threads']:.2f}× faster")
     yield ("two separate one-thread runs at once: the machine's ceiling", "one after the other",
@@ -54,9 +57,10 @@ def country(data: Path, scratch: Path) -> Rows:
     out, tenth, whole = scratch / "out.gpkg", scratch / "tenth.gpkg", scratch / "whole.gpkg"
     few = tiling.tile(data / "monaco.gpkg", tenth, 100_000)
     many = tiling.tile(data / "monaco.gpkg", whole, 1_000_000)
-    small, large = largest(tenth, "roads", out, 3), largest(whole, "roads", out, 2)
+    small, large, copy = in_turns(2, partial(largest, tenth, "roads", out, 1), partial(largest, whole, "roads", out, 1),
+                                  partial(cost, "ogr2ogr", out, whole, output=out))
     yield "Monaco tiled to a million buildings", "a tenth of that", *against(large, small)
-    yield "the same", "`ogr2ogr` copying both layers", *against(large, cost("ogr2ogr", out, whole, runs=2, output=out))
+    yield "the same", "`ogr2ogr` copying both layers", *against(large, copy)
     some = largest(whole, "roads", out, 1, "--inside-where", "fid <= 100000")
     yield ("memory for each obstacle segment", f"{few} segments, then {many}", "the same 100,000 buildings",
            f"{(some.megabytes - small.megabytes) * 2**20 / (many - few):.0f} bytes")
@@ -119,36 +123,37 @@ def world(data: Path, scratch: Path) -> Rows:
         ("`inscribed --all`, lakes", ["inscribed", earth, out, "--inside-layer", "lakes", "--all"]),
     ]
     for name, words in jobs:
-        yield name, "the same with `--planar`", *against(cost(TOOL, *words, runs=7, output=out),
-                                                         cost(TOOL, *words, "--planar", runs=7, output=out))
+        job = partial(cost, TOOL, *words, output=out)
+        yield name, "the same with `--planar`", *against(*in_turns(7, job, partial(job, "--planar")))
 
 
-def polylabel_seconds(path: Path, layer: str) -> Optional[float]:
+def polylabel_seconds(path: Path, layer: str) -> dict[str, float]:
     module = BUILD / "node_modules" / "polylabel" / "polylabel.js"
     if shutil.which("node") is None or not module.exists():
-        return None
+        return {}
     dataset = ogr.Open(str(path))
     lines = "\n".join(feature.GetGeometryRef().ExportToJson() for feature in dataset.GetLayerByName(layer))
-    return cost("node", ROOT / "bench" / "polylabel.mjs", module, text=lines).printed["seconds"]
+    return {f"polylabel {parts}": cost("node", ROOT / "bench" / "polylabel.mjs", module, parts, text=lines).printed["seconds"]
+            for parts in (1000, 100)}
 
 
 def companions(data: Path, _: Path) -> Rows:
-    yield "job", "data", "sepcircle", "GEOS", "polylabel"
-
-    def peer(seconds: Optional[float], own: float) -> str:
-        return "" if seconds is None else f"{seconds * 1e6:,.1f} µs, {seconds / own:.1f}×"
-
+    yield "job", "data", "sepcircle", "GEOS", "polylabel", "polylabel to a hundredth", "CGAL"
+    peers = "geos", "polylabel 1000", "polylabel 100", "cgal"
     for job, name, layer in [("inscribed", "monaco", "buildings"), ("inscribed", "bayreuth", "landuse"),
                              ("inscribed", "natural_earth", "lakes"), ("enclosing", "monaco", "buildings"),
                              ("empty", "monaco", "roads")]:
-        got = inner(job, data / f"{name}.gpkg", layer).printed
+        path = data / f"{name}.gpkg"
+        rounds = [inner(job, path, layer).printed | (polylabel_seconds(path, layer) if job == "inscribed" else {})
+                  for _ in range(2)]
+        got = {key: min(printed[key] for printed in rounds) for key in rounds[0]}
         if got.get("off_cgal", 0) > 1e-15:
             sys.exit(f"enclosing differs from CGAL by {got['off_cgal']} of the radius")
-        label = polylabel_seconds(data / f"{name}.gpkg", layer) if job == "inscribed" else None
         yield (job, f"{name.replace('_', ' ').title()} {layer}", f"{got['own'] * 1e6:,.1f} µs",
-               peer(got["geos"], got["own"]), peer(label, got["own"]))
+               *(f"{got[peer] * 1e6:,.1f} µs, {got[peer] / got['own']:.1f}×" if peer in got else "" for peer in peers))
     got = inner("rectangles").printed
-    yield "inscribed", "7 × 1e-12, and 7 × 3.1", f"{got['sliver'] * 1e6:.1f} and {got['ordinary'] * 1e6:.1f} µs", "", ""
+    yield ("inscribed", "7 × 1e-12, and 7 × 3.1", f"{got['sliver'] * 1e6:.1f} and {got['ordinary'] * 1e6:.1f} µs",
+           *[""] * len(peers))
 
 
 def in_python(script: str, *words: Word) -> Cost:
@@ -205,7 +210,7 @@ def lake(_: Path, __: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, packing, companions, python, dask, worst_cases, lake]
+    town, country, front_ends, cliffs, world, sweep, awkward, packing, companions, python, dask, worst_cases, lake]
 
 
 def main() -> None:

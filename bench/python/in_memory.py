@@ -18,5 +18,7 @@ jobs: dict[str, Callable[[], object]] = {
     "enclosing": lambda: sepcircle.enclosing(geometries, geometry="center", threads=1),
     "minimum_bounding_circle": lambda: shapely.minimum_bounding_circle(geometries),
 }
-for name, job in jobs.items():
-    print(name, min(timeit.repeat(job, "import gc; gc.enable()", repeat=2 if name.startswith("maximum") else 7, number=1)))
+# They take turns, as the machine's speed drifts.
+rounds = [[timeit.timeit(job, "import gc; gc.enable()", number=1) for job in jobs.values()] for _ in range(3)]
+for name, times in zip(jobs, zip(*rounds)):
+    print(name, min(times))
