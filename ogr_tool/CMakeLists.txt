@@ -4,7 +4,7 @@ target_include_directories(sepcircle_io PUBLIC .)
 target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr)
 target_compile_options(sepcircle_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
-add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/run.cpp)
+add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/progress_bar.cpp command/run.cpp)
 target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11)
 target_compile_options(sepcircle_command PRIVATE $<$<CONFIG:Release>:-O1>)
 # Rows are made on one thread and freed on another, which glibc's allocator does slowly.

@@ -10,6 +10,7 @@
 #include "bridge.h"
 #include "qgis_source.h"
 #include "work/stop.h"
+#include "work/ticker.h"
 
 namespace sepcircle::plugin {
 namespace {
@@ -97,10 +98,16 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
     if (refusal_) std::rethrow_exception(refusal_);
     const std::stop_token token = stop.get_token();
     const StopScope scope{token};
-    const auto warn = [&](const std::string& message) { listener.pushWarning(reworded(message)); };
+    Feedback messages{listener};
+    const auto warn = [&](const std::string& message) { messages.warn(reworded(message)); };
     job::Job job{
         request_, std::move(inputs_), outputs_["OUTPUT"].toMap()["holds_curves"].toBool(), {warn, {}, token}};
-    return write_outputs(job, parameters, context, listener);
+    std::optional<Ticker> ticker{[&] { messages.show_if_late(job); }};
+    QVariantMap results = write_outputs(job, parameters, context, messages);
+    ticker.reset();
+    listener.setProgress(100);
+    listener.pushInfo(QString::fromStdString(job.summary()));
+    return results;
   } catch (const Cancelled&) {
     return {};
   } catch (const std::exception& error) {
@@ -110,7 +117,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
 }
 
 QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameters,
-                                     QgsProcessingContext& context, QgsProcessingFeedback& feedback) {
+                                     QgsProcessingContext& context, Feedback& feedback) {
   // Opening a sink empties its file, so bad obstacles must come to light first.
   std::vector<job::Task> batch = job.next_batch();
   QVariantMap results;
@@ -137,19 +144,19 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
       for (const job::Task& task : batch) {
         for (const job::Row& row : task.rows) {
           sinks.front().add(row, task.attributes);
+          job.note_row_written(task);
           if (radius < fields.size()) largest_radius = std::max(largest_radius, row.values[radius]);
         }
         for (const job::Row& row : task.details) sinks.back().add(row, {});
       }
       for (QgisSink& sink : sinks) sink.flush();
-      feedback.setProgress(100 * job.progress().value_or(0));
+      feedback.show(job);
     }
     for (QgisSink& sink : sinks) sink.finish();
   } catch (...) {
     for (QgisSink& sink : sinks) sink.discard();
     throw;
   }
-  feedback.pushInfo(QString::fromStdString(job.summary()));
   for (const Status status : job::statuses)
     results[QString{to_string(status).data()}.toUpper() + "_COUNT"] =
         static_cast<qlonglong>(job.count(status));

@@ -8,6 +8,7 @@
 
 #include <QIcon>
 
+#include "feedback.h"
 #include "qgis_sink.h"
 
 namespace sepcircle::plugin {
@@ -42,7 +43,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
                                      QVariantMap more = {}) const;
   void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
   QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
-                            QgsProcessingFeedback& feedback);
+                            Feedback& feedback);
 
   QVariantMap definition_;
   std::exception_ptr refusal_;  // Kept for the run, as a script is not told why preparing failed.

@@ -12,6 +12,7 @@
 #include <thread>
 
 #include "command/arguments.h"
+#include "command/progress_bar.h"
 #include "command/run.h"
 #include "input/gdal_errors.h"
 #include "output/interrupts.h"
@@ -25,7 +26,7 @@ constexpr int wrong_usage = 2;
 void report(std::string text) {
   std::ranges::replace_if(
       text, [](unsigned char letter) { return letter < ' '; }, ' ');
-  std::fprintf(stderr, "sepcircle: %s\n", text.c_str());
+  sepcircle::tool::ProgressBar::print_line("sepcircle: " + text);
 }
 
 void warn_once(const std::string& message) {

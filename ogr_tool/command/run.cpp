@@ -1,9 +1,8 @@
 #include "command/run.h"
 
-#include <unistd.h>
-
 #include <fstream>
 
+#include "command/progress_bar.h"
 #include "input/gdal_errors.h"
 #include "job/job.h"
 #include "output/destination.h"
@@ -13,28 +12,6 @@
 
 namespace sepcircle::tool {
 namespace {
-
-/// It is shown only on a terminal, so that logs hold just the closing count.
-class ProgressBar {
- public:
-  explicit ProgressBar(bool is_wanted) : is_shown_{is_wanted && isatty(STDERR_FILENO) != 0} {}
-  ProgressBar(const ProgressBar&) = delete;
-  ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar() {
-    if (is_shown_) std::fputs("\r\033[K", stderr);
-  }
-
-  void show(std::optional<double> fraction, std::size_t features) const {
-    constexpr std::size_t width = 40;
-    if (!is_shown_) return;
-    const std::string bar(static_cast<std::size_t>(fraction.value_or(0) * width), '#');
-    fmt::print(stderr, "{}{} features\r",
-               fraction ? fmt::format("[{:<{}}] {:3.0f}%  ", bar, width, 100 * *fraction) : "", features);
-  }
-
- private:
-  bool is_shown_;
-};
 
 class PlotFile {
  public:
@@ -98,6 +75,8 @@ void run(const job::Request& request, const job::Warn& warn) {
   const job::Table* detail_table = request.wants_details() ? &request.command->details->table : nullptr;
   Destination destination{request, format, opened, layer_names(request)};
 
+  std::optional<ProgressBar> bar{job};
+
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
   Destination::Sink& rows = destination.create_layer(0, job.table(), opened.crs, opened.copied_fields);
@@ -108,39 +87,41 @@ void run(const job::Request& request, const job::Warn& warn) {
   const std::string what = destination.cannot_write();
   const std::string cannot_hold =
       what + ", whose format cannot hold a row without geometry: leave those out with --only-solved";
-  const auto write = [&](Destination::Sink& sink, const std::vector<job::Row>& written,
-                         const std::any& attributes, const ErrorTrap& trap) {
-    for (const job::Row& row : written) {
-      const bool is_bare = !row.geometry;
-      // These formats would lose a row that has no geometry, or fail much later.
-      if (is_bare && (format.is_tiled() || format.is("netCDF"))) throw std::runtime_error{cannot_hold};
-      const bool is_written = sink.write(row, attributes);
-      if (!is_written && is_bare && !format.has_layers())
-        throw error_of("{} ({})", cannot_hold, trap.cause());
-      trap.check(is_written, what);
-    }
+  const auto write = [&](Destination::Sink& sink, const job::Row& row, const std::any& attributes,
+                         const ErrorTrap& trap) {
+    const bool is_bare = !row.geometry;
+    // These formats would lose a row that has no geometry, or fail much later.
+    if (is_bare && (format.is_tiled() || format.is("netCDF"))) throw std::runtime_error{cannot_hold};
+    const bool is_written = sink.write(row, attributes);
+    if (!is_written && is_bare && !format.has_layers()) throw error_of("{} ({})", cannot_hold, trap.cause());
+    trap.check(is_written, what);
   };
-  {
-    const ProgressBar bar{!request.quiet};
-    for (std::size_t features = 0; !batch.empty(); batch = job.next_batch()) {
-      const ErrorTrap trap;
-      for (job::Task& task : batch) {
-        write(rows, task.rows, task.attributes, trap);
-        if (details != nullptr) write(*details, task.details, {}, trap);
-        if (details == nullptr) std::ranges::move(task.details, std::back_inserter(held_details));
-        if (plot_file) plot.add(task);
+  for (; !batch.empty(); batch = job.next_batch()) {
+    const ErrorTrap trap;
+    for (job::Task& task : batch) {
+      for (const job::Row& row : task.rows) {
+        write(rows, row, task.attributes, trap);
+        job.note_row_written(task);
       }
-      bar.show(job.progress(), features += batch.size());
+      if (details == nullptr) {
+        std::ranges::move(task.details, std::back_inserter(held_details));
+      } else {
+        for (const job::Row& row : task.details) write(*details, row, {}, trap);
+      }
+      if (plot_file) plot.add(task);
     }
+    bar->add_features(batch.size());
   }
   if (detail_table != nullptr && details == nullptr) {
     create_details();
-    write(*details, held_details, {}, ErrorTrap{});
+    const ErrorTrap trap;
+    for (const job::Row& row : held_details) write(*details, row, {}, trap);
   }
   if (plot_file) plot_file->write(plot.to_svg(plot_title(job), request, job.frame()));
   destination.close();
   destination.publish();
   if (plot_file) plot_file->publish();
+  bar.reset();
   if (!request.quiet) fmt::print(stderr, "{}\n", job.summary());
 }
 

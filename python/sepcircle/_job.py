@@ -15,6 +15,7 @@ from ._crs import described
 from ._layer import Layer
 from ._library import Handle, columns_of, core, texts_in, warnings_of
 from ._shapes import Array
+from ._time_left import TimeLeft
 from ._waiting import result_of
 
 Table = dict[str, Array]
@@ -71,7 +72,7 @@ def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:
         with running:
             return Handle("result", core.sepcircle_job_run, job, _library.Progress(report), None)
 
-    show: Callable[[float, str], None] = _draw_bar if shows_progress else lambda _fraction, _end: None
+    show: Callable[[float, str], None] = _Bar().draw if shows_progress else lambda _fraction, _end: None
     try:
         return result_of(work, lambda: show(fraction, ""))
     finally:
@@ -80,8 +81,16 @@ def _run_interruptibly(job: Handle, shows_progress: bool) -> Handle:
             show(fraction, "\n")
 
 
-def _draw_bar(fraction: float, end: str) -> None:
-    print(f"\r[{'#' * int(40 * fraction):<40}] {fraction:4.0%}", end=end, file=sys.stderr, flush=True)
+class _Bar:
+    def __init__(self) -> None:
+        self.time_left = TimeLeft()
+        self.width = 0
+
+    def draw(self, fraction: float, end: str) -> None:
+        line = f"[{'#' * int(40 * fraction):<40}] {fraction:4.0%}  {self.time_left.at(fraction)}".rstrip()
+        # A notebook knows no code for erasing a line, so spaces cover what was drawn before.
+        print(f"\r{line:<{self.width}}", end=end, file=sys.stderr, flush=True)
+        self.width = len(line)
 
 
 def _view(address: int | None, kind: Any, size: int) -> Array:

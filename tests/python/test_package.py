@@ -15,6 +15,7 @@ from shapely import Point
 
 import sepcircle
 from sepcircle._library import COMMANDS
+from sepcircle._time_left import TimeLeft
 
 LONG_CALL = """
 import os, signal, threading, time, numpy as np, shapely, sepcircle
@@ -103,6 +104,21 @@ except KeyboardInterrupt:
 def test_a_bar_is_shown_only_if_asked_for(capsys, progress):
     sepcircle.enclosing([Point(0, 0)], progress=progress)
     assert capsys.readouterr().err.endswith("#] 100%\n") == progress
+
+
+def test_the_bar_moves_within_one_feature(capsys):
+    sepcircle.pack([Point(0, 0).buffer(200)], radius=1, geometry="center", progress=True)
+    assert len(set(re.findall(r"\d+%", capsys.readouterr().err))) > 3
+
+
+@pytest.mark.parametrize(
+    ("fraction", "seconds", "text"),
+    [(0.1, 0.1, ""), (0.2, 9, "about 40 s left"), (0.01, 12, "about 20 min left"), (0.001, 11, "about 3 h left"), (1, 9, "")],
+)
+def test_the_time_left_goes_by_the_pace_so_far(fraction, seconds, text):
+    left = TimeLeft()
+    left.start -= seconds
+    assert left.at(fraction) == text
 
 
 def test_a_command_of_one_file_reaches_the_c_interface_python_and_dask(root, tmp_path):

@@ -118,6 +118,26 @@ class Algorithms(unittest.TestCase):
         processing.run("sepcircle:largest", parameters, feedback=feedback)
         self.assertTrue(len(seen) > 2 and seen[-1] == 100, seen)
 
+    def test_progress_moves_within_one_feature_and_says_how_long_is_left(self):
+        seen, texts = set(), []
+
+        class Feedback(QgsProcessingFeedback):
+            def setProgressText(self, text):
+                texts.append(text)
+
+        def note(percent):
+            seen.add(percent)
+            if texts and len(seen) > 8:
+                feedback.cancel()
+
+        feedback = Feedback()
+        feedback.progressChanged.connect(note, type=1)
+        field = layer("Polygon", "POLYGON ((0 0, 1000 0, 1000 1000, 0 1000, 0 0))")
+        algorithm = application.processingRegistry().createAlgorithmById("sepcircle:pack")
+        algorithm.run({"INPUT": field, "RADIUS": 0.5, "OUTPUT": "memory:"}, QgsProcessingContext(), feedback)
+        self.assertTrue(feedback.isCanceled() and max(seen) < 60, seen)
+        self.assertRegex(texts[0], r"about \d+ (s|min|h) left")
+
     def test_obstacles_without_geometry_are_counted_and_unsolved_rows_can_be_left_out(self):
         feedback = QgsProcessingFeedback()
         walls = layer("Polygon", "POLYGON ((0 0, 12 0, 0 9, 0 0))", "")

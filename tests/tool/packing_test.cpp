@@ -167,5 +167,15 @@ TEST_F(PackedTown, DisjointCirclesAreValidInRationalArithmetic) {
   EXPECT_EQ(reference::obstacle_entered(placed, roads.segments), "");
 }
 
+TEST_F(Program, ShowsAMovingBarOnATerminalWhileOneFeatureIsPacked) {
+  write("field.csv", "n,WKT\n1,\"POLYGON ((0 0, 1000 0, 1000 1000, 0 1000, 0 0))\"\n");
+  // The run is far longer than the test, which ends it at the first estimate.
+  const Outcome outcome = run(
+      R"(script -qfc 'echo $$ >pid; exec sepcircle pack field.csv out.gpkg --radius 0.5' shown >/dev/null &
+      until grep -qs ' left' shown || test -e out.gpkg; do sleep 0.05; done
+      kill $(cat pid); wait; cat shown)");
+  EXPECT_THAT(outcome.output, testing::ContainsRegex("\\] +[0-9.]+%  about [0-9]+ (s|min|h) left"));
+}
+
 }  // namespace
 }  // namespace sepcircle::test

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "adapters/ogr_geometry.h"
 #include "api/shape_builder.h"
 #include "work/errors.h"
 
@@ -21,7 +22,7 @@ class OgrReader {
       if (geometry.IsEmpty() == FALSE || std::isnan(point.x) != std::isnan(point.y))
         builder_.add_point(point);
     } else if (OGR_GT_IsCurve(type) != 0) {
-      builder_.add_line(bounds_of(*geometry.toCurve()));
+      builder_.add_line(curve_of(*geometry.toCurve()));
     } else if (OGR_GT_IsSubClassOf(type, wkbCurvePolygon) != 0) {
       read_polygon(*geometry.toCurvePolygon());
     } else if (OGR_GT_IsSubClassOf(type, wkbPolyhedralSurface) != 0) {
@@ -31,11 +32,11 @@ class OgrReader {
     }
   }
 
-  Shape take() { return builder_.take(); }
+  Shape take(std::vector<WholeCircle>* circles) { return builder_.take(circles); }
 
  private:
   void read_polygon(const OGRCurvePolygon& surface) {
-    for (const OGRCurve* ring : surface) builder_.add_ring(bounds_of(*ring));
+    for (const OGRCurve* ring : surface) builder_.add_ring(curve_of(*ring));
     builder_.close_polygon();
   }
 
@@ -49,19 +50,19 @@ class OgrReader {
     return points;
   }
 
-  CurveBounds bounds_of(const OGRCurve& curve) {
-    if (wkbFlatten(curve.getGeometryType()) == wkbLineString) return {points_of(*curve.toSimpleCurve()), {}};
-    CurveBounds bounds;
-    append(curve, bounds);
-    return bounds;
+  Curve curve_of(const OGRCurve& given) {
+    if (wkbFlatten(given.getGeometryType()) == wkbLineString) return {points_of(*given.toSimpleCurve())};
+    Curve curve;
+    append(given, curve);
+    return curve;
   }
 
-  void append(const OGRCurve& curve, CurveBounds& bounds) {
-    const OGRwkbGeometryType type = wkbFlatten(curve.getGeometryType());
+  void append(const OGRCurve& given, Curve& curve) {
+    const OGRwkbGeometryType type = wkbFlatten(given.getGeometryType());
     if (type == wkbCompoundCurve) {
-      for (const OGRCurve* part : *curve.toCompoundCurve()) append(*part, bounds);
+      for (const OGRCurve* part : *given.toCompoundCurve()) append(*part, curve);
     } else {
-      builder_.append(points_of(*curve.toSimpleCurve()), type == wkbCircularString, bounds);
+      curve.append(points_of(*given.toSimpleCurve()), type == wkbCircularString);
     }
   }
 
@@ -70,11 +71,13 @@ class OgrReader {
 
 }  // namespace
 
-Shape to_shape(const OGRGeometry& geometry) {
+Shape to_shape(const OGRGeometry& geometry, std::vector<WholeCircle>* circles) {
   OgrReader reader;
   reader.read(geometry, 0);
-  return reader.take();
+  return reader.take(circles);
 }
+
+Shape to_shape(const OGRGeometry& geometry) { return to_shape(geometry, nullptr); }
 
 Obstacles read_obstacles(OGRLayer& layer, double clearance, bool solid) {
   Obstacles obstacles;

@@ -1,25 +1,11 @@
 #include "api/shape_builder.h"
 
-#include <numbers>
 #include <utility>
 
-#include "geometry/bounding_shapes.h"
 #include "geometry/nesting.h"
 #include "work/errors.h"
 
 namespace sepcircle {
-namespace {
-
-/// Tangents that meet after this angle are 1 / cos(step / 2) - 1 < 1e-5 of the radius from their arc, and
-/// chords less.
-constexpr double arc_step = std::numbers::pi / 360;
-
-void extend(CurveBounds& curve, const Point& point) {
-  if (curve.left.empty() || curve.left.back() != point) curve.left.push_back(point);
-  if (curve.right.empty() || curve.right.back() != point) curve.right.push_back(point);
-}
-
-}  // namespace
 
 void ShapeBuilder::count(std::size_t vertices) {
   vertices_ += vertices;
@@ -33,65 +19,81 @@ void ShapeBuilder::check_depth(int depth) {
 
 void ShapeBuilder::add_point(const Point& point) {
   count(1);
+  draw_circles();
   shape_.points.push_back(point);
 }
 
-void ShapeBuilder::add_line(CurveBounds line) {
-  if (!line.right.empty()) shape_.lines.push_back(std::move(line.right));
-  if (!line.left.empty()) shape_.lines.push_back(std::move(line.left));
+void ShapeBuilder::add_line(Curve line) {
+  if (!line.points.empty() && !keep_if_circle(line, false)) draw_line(std::move(line));
 }
 
-void ShapeBuilder::add_ring(CurveBounds ring) {
-  if (ring.left.empty()) return;
-  if (!ring.right.empty()) {
-    if ((signed_area(ring.left) > 0) != polygon_.empty()) std::swap(ring.left, ring.right);
-    shape_.lines.push_back(std::move(ring.right));
-  }
-  polygon_.push_back(std::move(ring.left));
+void ShapeBuilder::add_ring(Curve ring) {
+  if (!ring.points.empty()) rings_.push_back(std::move(ring));
 }
 
 void ShapeBuilder::close_polygon() {
-  if (!polygon_.empty()) shape_.polygons.push_back(std::exchange(polygon_, {}));
+  if (rings_.size() > 1) draw_circles();
+  if (rings_.size() > 1 || (rings_.size() == 1 && !keep_if_circle(rings_.front(), true)))
+    draw_polygon({rings_.data(), rings_.size()});
+  rings_.clear();
 }
 
-void ShapeBuilder::append(std::span<const Point> points, bool is_circular, CurveBounds& curve) {
-  std::size_t i = 0;
-  for (; is_circular && i + 2 < points.size(); i += 2)
-    append_arc(points[i], points[i + 1], points[i + 2], curve);
-  for (; i < points.size(); ++i) extend(curve, points[i]);
+Shape ShapeBuilder::take(std::vector<WholeCircle>* circles) {
+  if (circles != nullptr) *circles = std::exchange(circles_, {});
+  draw_circles();
+  return std::move(shape_);
 }
 
-void ShapeBuilder::append_arc(const Point& start, const Point& middle, const Point& end, CurveBounds& curve) {
-  extend(curve, start);
-  const Point a = middle - start;
-  const Point b = end - start;
-  const double twice = 2 * cross(a, b);
-  Point center{(b.y * dot(a, a) - a.y * dot(b, b)) / twice, (a.x * dot(b, b) - b.x * dot(a, a)) / twice};
-  if (start == end) center = {a.x / 2, a.y / 2};
-  if (!std::isfinite(norm1(center)) || start == middle) {
-    extend(curve, middle);
-    return;
+Shape ShapeBuilder::drawn(std::span<const WholeCircle> circles) {
+  ShapeBuilder builder;
+  builder.circles_.assign(circles.begin(), circles.end());
+  return builder.take();
+}
+
+bool ShapeBuilder::keep_if_circle(const Curve& curve, bool is_area) {
+  const bool has_only_circles = shape_.points.empty() && shape_.lines.empty() && shape_.polygons.empty();
+  std::optional<WholeCircle> circle = has_only_circles ? as_whole_circle(curve) : std::nullopt;
+  if (circle) {
+    circles_.emplace_back(std::move(*circle)).is_area = is_area;
+  } else {
+    draw_circles();
   }
-  const bool turns_left = twice >= 0;
-  const Point spoke{-center.x, -center.y};
-  double sweep = std::atan2(cross(spoke, b), dot(spoke, b - center));
-  if (turns_left ? sweep <= 0 : sweep >= 0)
-    sweep += turns_left ? 2 * std::numbers::pi : -2 * std::numbers::pi;
-  const int steps = std::max(static_cast<int>(std::ceil(std::abs(sweep) / arc_step)), 2);
-  count(2 * static_cast<std::size_t>(steps));
-  // Measured from the start, with no 1 - cos, so that a nearly straight arc keeps its digits.
-  const auto at = [&](double angle, double bulge) {
-    const double back = 2 * std::pow(std::sin(angle / 2), 2);
-    const Point step{-spoke.x * back - spoke.y * std::sin(angle), spoke.x * std::sin(angle) - spoke.y * back};
-    return Point{start.x + (step.x + bulge * (spoke.x + step.x)),
-                 start.y + (step.y + bulge * (spoke.y + step.y))};
-  };
-  const double half = sweep / steps / 2;
-  for (int i = 0; i < steps; ++i) {
-    (turns_left ? curve.right : curve.left)
-        .push_back(at((2 * i + 1) * half, 2 * std::pow(std::sin(half / 2), 2) / std::cos(half)));
-    if (i > 0) (turns_left ? curve.left : curve.right).push_back(at(2 * i * half, 0));
+  return circle.has_value();
+}
+
+void ShapeBuilder::draw_circles() {
+  for (WholeCircle& circle : std::exchange(circles_, {})) {
+    if (circle.is_area) {
+      draw_polygon({&circle.curve, 1});
+    } else {
+      draw_line(std::move(circle.curve));
+    }
   }
+}
+
+CurveBounds ShapeBuilder::counted_bounds(Curve curve) {
+  count(vertices_added_to(curve));
+  return bounds_of(std::move(curve));
+}
+
+void ShapeBuilder::draw_line(Curve line) {
+  CurveBounds bounds = counted_bounds(std::move(line));
+  if (!bounds.right.empty()) shape_.lines.push_back(std::move(bounds.right));
+  shape_.lines.push_back(std::move(bounds.left));
+}
+
+/// The polygon takes the bound that lies within the true area, and the other bound becomes a line.
+void ShapeBuilder::draw_polygon(std::span<Curve> rings) {
+  Polygon polygon;
+  for (Curve& ring : rings) {
+    CurveBounds bounds = counted_bounds(std::move(ring));
+    if (!bounds.right.empty()) {
+      if ((signed_area(bounds.left) > 0) != polygon.empty()) std::swap(bounds.left, bounds.right);
+      shape_.lines.push_back(std::move(bounds.right));
+    }
+    polygon.push_back(std::move(bounds.left));
+  }
+  shape_.polygons.push_back(std::move(polygon));
 }
 
 }  // namespace sepcircle

@@ -2,46 +2,19 @@
 
 #include <fmt/core.h>
 
-#include <condition_variable>
-#include <thread>
-
+#include "api/shape_builder.h"
 #include "job/areas.h"
 #include "job/common_options.h"
 #include "job/job.h"
 #include "job/parallels.h"
 #include "work/errors.h"
 #include "work/stop.h"
+#include "work/ticker.h"
 
 namespace sepcircle::c {
 namespace {
 
 using job::UsageError;
-
-/// Reports from a thread of its own, so that one long search can be cancelled too.
-class Reporter {
- public:
-  explicit Reporter(const std::function<bool(double)>& progress) {
-    if (!progress) return;
-    if (!progress(0)) throw Cancelled{};
-    thread_ = std::jthread{[this, &progress](const std::stop_token& is_over) {
-      std::mutex mutex;
-      std::condition_variable_any alarm;
-      std::unique_lock lock{mutex};
-      while (!alarm.wait_for(lock, is_over, std::chrono::milliseconds{50},
-                             [&] { return is_over.stop_requested(); })) {
-        if (!progress(fraction_)) cancel_.request_stop();
-      }
-    }};
-  }
-
-  [[nodiscard]] std::stop_token cancellation() const { return cancel_.get_token(); }
-  void set_fraction(double fraction) { fraction_ = fraction; }
-
- private:
-  std::atomic<double> fraction_ = 0;
-  std::stop_source cancel_;
-  std::jthread thread_;
-};
 
 void check_layers(const Setup& setup) {
   const job::Request& request = setup.request;
@@ -79,9 +52,10 @@ std::string index_inputs(const Setup& setup, const job::Job& job) {
   const job::Request& request = job.request();
   const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
   std::string text =
-      fmt::format("{} {} {} {} {} {} {}", request.distance(job::options::clearance), request.solid,
-                  request.skip_invalid, job.frame().metres_per_unit.value_or(0), surface.semi_major_axis,
-                  surface.flattening, setup.within ? setup.within->serial : 0);
+      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(job.circle_obstacles()),
+                  request.distance(job::options::clearance), request.solid, request.skip_invalid,
+                  job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
+                  setup.within ? setup.within->serial : 0);
   for (const auto& [layer, is_own] : setup.obstacles) text += fmt::format(" {} {}", layer->serial, is_own);
   return text + ":" + request.clearance_field;
 }
@@ -106,7 +80,7 @@ void count_statuses(const job::Job& job, Result& result) {
   counts.finish();
 }
 
-void collect(job::Job& job, Reporter& reporter, Result& result) {
+void collect(job::Job& job, Result& result) {
   job::Table table = job.table();
   table.fields.insert(table.fields.end(),
                       {{"position", job::FieldType::big_integer}, {"blocker_layer", job::FieldType::text}});
@@ -119,10 +93,10 @@ void collect(job::Job& job, Reporter& reporter, Result& result) {
         check_stop();
         rows.add(row, {position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{},
                        task.blocker ? job::Value{task.blocker->layer} : job::Value{}});
+        job.note_row_written(task);
       }
       for (const job::Row& row : task.details) result.details->add(row);
     }
-    reporter.set_fraction(job.progress().value_or(0));
   }
   rows.finish();
   if (result.details) result.details->finish();
@@ -167,14 +141,21 @@ void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer
 
 void run(const Setup& setup, const std::function<bool(double)>& progress, Result& result) {
   check_layers(setup);
+  if (progress && !progress(0)) throw Cancelled{};
   {
-    Reporter reporter{progress};
-    const std::stop_token stop = reporter.cancellation();
+    std::stop_source cancellation;
+    const std::stop_token stop = cancellation.get_token();
     const StopScope scope{stop};
     const auto warn = [&](const std::string& message) { result.warnings.push_back(message); };
     job::Job job{setup.request, inputs_of(setup), setup.request.geometry == "circle", {warn, {}, stop}};
+    std::optional<Ticker> ticker;
+    if (progress) {
+      ticker.emplace([&] {
+        if (!progress(job.progress().value_or(0))) cancellation.request_stop();
+      });
+    }
     share_index(setup, job);
-    collect(job, reporter, result);
+    collect(job, result);
     count_statuses(job, result);
   }
   if (progress && !progress(1)) throw Cancelled{};
@@ -185,6 +166,7 @@ void list_parts(const Layer& layer, int readings, Result& result) {
       job::Table{"parts", {{"position", job::FieldType::big_integer}}, job::GeometryType::any});
   const std::unique_ptr<job::Source> source = source_of(layer, "", false);
   for (std::int64_t position = 0; std::optional<job::Record> record = source->next(); ++position) {
+    if (!record->circles.empty()) record->shape = ShapeBuilder::drawn(record->circles);
     if ((readings & SEPCIRCLE_AS_DEGREES) != 0) job::follow_parallels(record->shape);
     if ((readings & SEPCIRCLE_AS_AREAS) != 0) job::close_lines(record->shape);
     const auto add = [&](const auto& part) { parts.add({{position}, part}); };

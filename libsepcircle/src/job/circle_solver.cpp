@@ -4,6 +4,7 @@
 
 #include "globe/drawing/circle_outline.h"
 #include "plane/circle_outline.h"
+#include "plane/written_circles.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -41,8 +42,17 @@ Command::Details contacts_table() {
            GeometryType::point}};
 }
 
+/// Where two circles touch, no polygon lies between them. So a polygon that must lie in the answer and hold
+/// the feature needs the feature drawn.
+bool CircleSolver::holds_circles() const {
+  return request.command->input == Command::Input::hull &&
+         (traits_.is_drawn_outside || context.table.geometry_type != GeometryType::polygon);
+}
+
+double CircleSolver::margin_for(const Task& task) const { return sum_rounded_up(margin_, task.own_margin()); }
+
 void CircleSolver::solve(Task& task) const {
-  const std::vector<Point> points = task.shape ? vertices(*task.shape) : std::vector<Point>{};
+  const std::vector<Point> points = task.shape ? task.held_points() : std::vector<Point>{};
   const bool fills_polygons = request.command->takes_polygons();
   Solution solution{task.shape ? Status::not_separable : Status::invalid, {}, {}};
   // Points and lines have no area for a circle to lie in.

@@ -12,13 +12,14 @@ Command::Details contacts_table();
 
 class CircleSolver : public Solver {
  public:
-  /// Returns the circles of a task that has a valid shape. `points` are that shape's vertices.
+  /// Returns the circles of a task that has a valid shape. `points` are its `held_points`.
   using Find = std::function<Solution(const CircleSolver&, Task& task, std::span<const Point> points)>;
 
   struct Traits {
     /// Whether a polygon that stands for a circle must hold it. Otherwise the polygon lies in the circle.
     bool is_drawn_outside = false;
     bool may_overlap = true;
+    CircleObstacles circle_obstacles = CircleObstacles::solids;
   };
 
   CircleSolver(const Context& lent, Find find, Traits traits)
@@ -27,6 +28,17 @@ class CircleSolver : public Solver {
   void solve(Task& task) const final;
   void finish(Task& task, std::int64_t rows_before) override;
   [[nodiscard]] bool gives_one_row() const override { return !wants_all; }
+  [[nodiscard]] CircleObstacles circle_obstacles() const override { return traits_.circle_obstacles; }
+  [[nodiscard]] bool holds_circles() const override;
+
+  /// Returns the room to leave round the task's `held_points`.
+  [[nodiscard]] double margin_for(const Task& task) const;
+  /// Calls `largest_circles` or `smallest_circle` among the task's obstacles.
+  [[nodiscard]] Solution separate(CircleOutlines::Separate separate_among, const Task& task,
+                                  std::span<const Point> points, const Options& options) const {
+    return context.obstacles->origins.circle_outlines.separate(separate_among, points, obstacles_for(task),
+                                                               options);
+  }
 
   [[nodiscard]] const ObstacleIndex& obstacles_for(const Task& task) const {
     return task.is_swapped ? *context.swapped_obstacles : *context.obstacles->index;
@@ -34,7 +46,6 @@ class CircleSolver : public Solver {
 
   const bool wants_all = request.flag(options::all);
   const double max_radius = request.distance(options::max_radius, no_limit);
-  const double margin = request.distance(options::margin);
   const double clearance = request.distance(options::clearance);
 
  protected:
@@ -49,14 +60,15 @@ class CircleSolver : public Solver {
 
   Find find_;
   Traits traits_;
+  const double margin_ = request.distance(options::margin);
   const bool wants_contacts_ = request.wants_details();
   bool has_warned_of_outlines_ = false;
 };
 
 /// The `make_solver` of a command that needs no more than a function to find its circles.
-template <auto find, bool is_drawn_outside = false>
+template <auto find, CircleSolver::Traits traits = CircleSolver::Traits{}>
 std::unique_ptr<Solver> make_for(const Context& context) {
-  return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{is_drawn_outside});
+  return std::make_unique<CircleSolver>(context, find, traits);
 }
 
 }  // namespace sepcircle::job

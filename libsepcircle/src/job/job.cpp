@@ -4,6 +4,7 @@
 
 #include "geometry/packed_tree.h"
 #include "job/common_options.h"
+#include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -39,7 +40,8 @@ SearchError failure_of(const Task& task, const std::string& layer, const std::ex
 
 }  // namespace
 
-void Context::naming_failure(const Task& task, const std::function<void()>& work) const try {
+void Context::work_on(Task& task, const std::function<void()>& work) const try {
+  const ProgressScope scope{ProgressShare{&progress, std::exchange(task.solving_share, 0)}};
   work();
 } catch (const Cancelled&) {
   throw;
@@ -55,8 +57,13 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       hooks_{each_once(std::move(hooks.warn)), std::move(hooks.obstacle), std::move(hooks.stop)},
       frame_{request_, inputs_.crs},
       workers_{static_cast<unsigned>(request_.get<int>(options::threads).value_or(0))},
-      context_{request_,    frame_,   inputs_,
-               hooks_.warn, workers_, table_for(request_, frame_, output_has_curves)},
+      context_{request_,
+               frame_,
+               inputs_,
+               hooks_.warn,
+               workers_,
+               progress_,
+               table_for(request_, frame_, output_has_curves)},
       advice_{request_, inputs_, hooks_.warn},
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
@@ -73,12 +80,13 @@ Job::~Job() noexcept {
 }
 
 void Job::read_obstacles() {
-  Obstacles obstacles =
-      context_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn, hooks_.obstacle);
+  Obstacles obstacles = context_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn,
+                                                         hooks_.obstacle, circle_obstacles());
   if (inputs_.within) {
     obstacles.within = read_region(*inputs_.within, "--within", request_, frame_, inputs_, hooks_.warn);
     if (hooks_.obstacle) hooks_.obstacle({.polygons = *obstacles.within});
   }
+  context_.obstacles->origins.circle_outlines.finish(obstacles.within);
   if (request_.both)
     kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
   context_.obstacles->index = ObstacleIndex::from(std::move(obstacles));
@@ -109,7 +117,8 @@ std::vector<Task> Job::read_tasks() {
                     request_.distance(options::clearance), request_.solid});
     };
     reader_.emplace(request_, frame_, inputs_, *context_.obstacles, hooks_.warn,
-                    request_.both ? keep_as_obstacle : TaskReader::Watcher{});
+                    request_.both ? keep_as_obstacle : TaskReader::Watcher{},
+                    has_true_circles() && solver_->holds_circles());
   }
   std::vector<Task> tasks = solver_->read(*reader_);
   if (request_.both && !tasks.empty()) add_swapped(tasks);
@@ -131,7 +140,12 @@ void Job::add_swapped(std::vector<Task>& tasks) {
 void Job::launch(std::vector<Task> tasks) {
   solving_ = std::move(tasks);
   if (solving_.empty()) return advice_.finish_reading();
-  for (const Task& task : solving_) advice_.note_read(task);
+  for (Task& task : solving_) {
+    advice_.note_read(task);
+    if (task.solving_share == 0)
+      task.solving_share =
+          static_cast<double>(task.records) * one_of(std::max<std::size_t>(size_.value_or(1), 1));
+  }
   workers_.start([this] { solve_batch(); });
 }
 
@@ -147,7 +161,7 @@ void Job::solve_batch() {
     for (; first < last; ++first) {
       check_stop();
       Task& task = solving_[order[first]];
-      context_.naming_failure(task, [&] { solver_->solve(task); });
+      context_.work_on(task, [&] { solver_->solve(task); });
     }
   });
 }
@@ -157,7 +171,6 @@ void Job::finish(Task& task) {
   if (request_.only_solved) std::erase_if(task.rows, is_bare);
   solver_->finish(task, done_.rows);
   ++done_.counts.at(static_cast<std::size_t>(task.status));
-  done_.records += task.records;
   done_.rows += std::ssize(task.rows);
   done_.rows_with_geometry +=
       task.rows.size() - static_cast<std::size_t>(std::ranges::count_if(task.rows, is_bare));
@@ -184,6 +197,7 @@ void Job::rewind() {
   if (inputs_.inside) inputs_.inside->rewind();
   is_started_ = false;
   done_ = {};
+  progress_ = 0;
   solver_ = request_.command->make_solver(context_);
 }
 
@@ -192,9 +206,12 @@ std::optional<std::size_t> Job::row_count() const {
 }
 
 std::optional<double> Job::progress() const {
-  if (!size_) return std::nullopt;
-  return std::min(static_cast<double>(done_.records) / static_cast<double>(std::max<std::size_t>(*size_, 1)),
-                  1.0);
+  if (inputs_.inside && !size_) return std::nullopt;
+  return std::min(progress_.load(), 1.0);
+}
+
+void Job::note_row_written(const Task& task) {
+  if (task.writing_share > 0) progress_ += task.writing_share * one_of(task.rows.size());
 }
 
 std::string Job::summary() const {

@@ -29,6 +29,9 @@ class Job {
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
   [[nodiscard]] const Table& table() const { return context_.table; }
+  [[nodiscard]] CircleObstacles circle_obstacles() const {
+    return has_true_circles() ? solver_->circle_obstacles() : CircleObstacles::drawn;
+  }
 
   /// Reads and indexes the obstacles, unless it is given those of a job with the same. The first batch does
   /// so if this has not.
@@ -42,8 +45,10 @@ class Job {
 
   /// Returns the number of rows, if it is known without solving.
   [[nodiscard]] std::optional<std::size_t> row_count() const;
-  /// Returns the fraction that is done, or nothing if the number of features is unknown.
+  /// Returns the fraction that is done, or nothing if the number of features is unknown. Any thread may ask.
   [[nodiscard]] std::optional<double> progress() const;
+  /// Keeps the progress moving while the caller writes a task that has many rows.
+  void note_row_written(const Task& task);
   [[nodiscard]] std::size_t count(Status status) const {
     return done_.counts.at(static_cast<std::size_t>(status));
   }
@@ -51,6 +56,8 @@ class Job {
   [[nodiscard]] std::string summary() const;
 
  private:
+  /// A circle in degrees is none on the globe, and --both gives the obstacles' vertices to hold.
+  [[nodiscard]] bool has_true_circles() const { return !frame_.earth && !request_.both; }
   void read_obstacles();
   std::vector<Task> read_tasks();
   void add_swapped(std::vector<Task>& tasks);
@@ -63,6 +70,7 @@ class Job {
   Hooks hooks_;
   Frame frame_;
   Workers workers_;
+  std::atomic<double> progress_ = 0;
   Context context_;
   std::unique_ptr<Solver> solver_;
   Advice advice_;
@@ -75,7 +83,6 @@ class Job {
   /// What one pass over the input has done so far.
   struct Tally {
     std::array<std::size_t, statuses.size()> counts{};
-    std::size_t records = 0;
     std::int64_t rows = 0;
     std::size_t rows_with_geometry = 0;
     bool has_several_rows = false;  // Whether some task gave more than one.

@@ -6,9 +6,11 @@
 #include <utility>
 
 #include "api/checks.h"
+#include "api/shape_builder.h"
 #include "globe/areas/seams.h"
 #include "job/common_options.h"
 #include "job/shape_reader.h"
+#include "plane/written_circles.h"
 #include "work/errors.h"
 #include "work/stop.h"
 
@@ -28,11 +30,24 @@ double clearance_of(Record& record, const Request& request, const Frame& frame) 
   return value.value_or(0);
 }
 
+bool can_stand_in(std::span<const WholeCircle> circles, CircleObstacles use, bool solid) {
+  if (use == CircleObstacles::drawn) return false;
+  return solid ? std::ranges::all_of(circles, &WholeCircle::is_area) : use != CircleObstacles::solids;
+}
+
 /// Projected polygons that may go on across a seam. They must wait until the rest of their layer has been
 /// read.
 struct CutPolygons {
   std::vector<Area::Part> parts;
   std::map<FeatureId, double> clearances;
+
+  /// Moves such polygons out of a feature's shape.
+  void take(ProjectedSeams& seams, Shape& shape, FeatureId feature, double clearance) {
+    for (Polygon& polygon : seams.take_cut(shape.polygons)) {
+      parts.push_back({std::move(polygon), feature});
+      clearances[feature] = clearance;
+    }
+  }
 
   /// Adds their edges, and gives their areas.
   std::vector<Area::Part> add_joined(const ProjectedSeams& seams, Obstacles& obstacles) const {
@@ -53,7 +68,7 @@ FeatureId ObstacleTable::add(const Source& source, FeatureId fid) {
 }
 
 Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const Inputs& inputs,
-                              const Warn& warn, const Watcher& watch) {
+                              const Warn& warn, const Watcher& watch, CircleObstacles use) {
   Obstacles obstacles{.ellipsoid = frame.ellipsoid};
   std::vector<Area::Part> polygons;
   for (std::size_t layer = 0; layer < inputs.obstacles.size(); ++layer) {
@@ -66,7 +81,8 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     CutPolygons cut;
     while (std::optional<Record> record = source.next()) {
       check_stop();
-      std::optional<Shape> shape = shapes.shape_of(*record);
+      std::optional<Shape> shape =
+          shapes.shape_of(*record, can_stand_in(record->circles, use, request.solid));
       const double clearance = shape ? clearance_of(*record, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
@@ -83,12 +99,16 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       bare += vertex_count(*shape) == 0 ? 1 : 0;
       survey_.add(*shape);
       if (!first_location_) first_location_ = first_point(*shape);
-      if (watch) watch(*shape);
-      for (Polygon& polygon : shapes.seams.take_cut(shape->polygons)) {
-        cut.parts.push_back({std::move(polygon), position});
-        cut.clearances[position] = clearance;
+      std::vector<WholeCircle>& circles = record->circles;
+      if (watch) watch(circles.empty() ? *shape : ShapeBuilder::drawn(circles));
+      if (circles.empty()) cut.take(shapes.seams, *shape, position, clearance);
+      if (circles.empty() || use == CircleObstacles::enclosed) {
+        add_obstacle(obstacles, *shape, {position, clearance, request.solid});
+      } else {
+        for (const WholeCircle& circle : circles)
+          obstacles.segments.push_back(as_obstacle(circle.center, circle.radius, clearance, position));
       }
-      add_obstacle(obstacles, *shape, {position, clearance, request.solid});
+      if (!request.solid) circle_outlines.add(std::move(circles), position, clearance);
       if (!request.doubts_outlines()) continue;
       for (Polygon& polygon : shape->polygons) polygons.push_back({std::move(polygon), position});
     }

@@ -1,6 +1,7 @@
 /// Reads a job's obstacles, and remembers where each came from.
 #pragma once
 
+#include "job/circle_outlines.h"
 #include "job/coordinate_survey.h"
 #include "job/frame.h"
 #include "job/polygon_set.h"
@@ -20,13 +21,16 @@ class ObstacleTable {
 
   /// Throws at a bad obstacle, unless the request says to skip those.
   Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn,
-                 const Watcher& watch);
+                 const Watcher& watch, CircleObstacles use);
 
   /// Adds one feature to the table, as if from a layer of its own. It serves when the roles are swapped.
   FeatureId add(const Source& source, FeatureId fid);
 
   /// Returns nothing for the outline of `within`.
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
+
+  /// It gets the circles that `read` gives only stand-ins for.
+  CircleOutlines circle_outlines;
 
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
   [[nodiscard]] const CoordinateSurvey& survey() const { return survey_; }

@@ -4,16 +4,23 @@
 
 #include <utility>
 
+#include "api/shape_builder.h"
 #include "job/areas.h"
+#include "job/circle_outlines.h"
 #include "job/parallels.h"
 
 namespace sepcircle::job {
 
-std::optional<Shape> ShapeReader::shape_of(Record& record) {
-  std::optional<Shape> shape = frame_.shape_of(record);
-  if (!shape) return shape;
-  note_zeros(*shape, record.fid);
+std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_circles) {
+  std::optional<Shape> shape;
   try {
+    if (!record.circles.empty()) {
+      record.shape = keeps_circles ? drawn_coarsely(record.circles)
+                                   : ShapeBuilder::drawn(std::exchange(record.circles, {}));
+    }
+    shape = frame_.shape_of(record);
+    if (!shape) return shape;
+    note_zeros(*shape, record.fid);
     if (frame_.earth) follow_parallels(*shape);
   } catch (const std::length_error& error) {
     record.fault = error.what();

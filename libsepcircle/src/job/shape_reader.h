@@ -19,8 +19,10 @@ class ShapeReader {
         use_{use},
         warn_{std::move(warn)} {}
 
-  /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
-  std::optional<Shape> shape_of(Record& record);
+  /// Takes the record's shape; nothing, with its `fault` set, if that is unusable. Whole circles are drawn
+  /// like any arcs, and taken from the record. If the caller `keeps_circles`, they are drawn coarsely and
+  /// left there.
+  std::optional<Shape> shape_of(Record& record, bool keeps_circles = false);
   /// Call this after the last record.
   void finish();
 

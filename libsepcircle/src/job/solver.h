@@ -20,14 +20,16 @@ struct Context {
   const Inputs& inputs;
   const Warn& warn;
   Workers& workers;
+  std::atomic<double>& progress;
   Table table;  ///< The main table, as it is written.
   std::string inside_layer{};
   std::shared_ptr<IndexedObstacles> obstacles{};
   std::optional<ObstacleIndex> swapped_obstacles{};  ///< With --both, the features as obstacles.
   std::optional<std::vector<Polygon>> center_within{};
 
-  /// Calls `work`. If the library cannot finish it, throws a SearchError that names the task.
-  void naming_failure(const Task& task, const std::function<void()>& work) const;
+  /// Calls `work`, which counts as the task's share of the progress the first time. If the library cannot
+  /// finish it, throws a SearchError that names the task.
+  void work_on(Task& task, const std::function<void()>& work) const;
 };
 
 /// Each batch goes through the four steps below, in their order. Only `solve` is called from several threads
@@ -48,6 +50,11 @@ class Solver {
   virtual void solve(Task& task) const = 0;
   /// Sees the solved tasks in input order, and so can number their rows and give warnings.
   virtual void finish(Task& /*task*/, std::int64_t /*rows_before*/) {}
+
+  /// These say what it can make of whole circles in the plane: of obstacles, and whether it reads a task's
+  /// `circles`.
+  [[nodiscard]] virtual CircleObstacles circle_obstacles() const { return CircleObstacles::drawn; }
+  [[nodiscard]] virtual bool holds_circles() const { return false; }
 
   /// Returns whether each task is sure to give exactly one row.
   [[nodiscard]] virtual bool gives_one_row() const { return false; }

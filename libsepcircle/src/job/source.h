@@ -6,6 +6,7 @@
 #include <functional>
 #include <set>
 
+#include "api/curve.h"
 #include "job/crs.h"
 #include "job/own_features.h"
 #include "sepcircle/shape.h"
@@ -55,6 +56,8 @@ struct Record {
   /// have.
   std::optional<Fingerprint> fingerprint{};
   bool has_heights = false;  ///< If it has, its polygons may be the faces of a surface.
+  /// If the geometry is nothing but whole circles, a source may give them here, and leave the shape empty.
+  std::vector<WholeCircle> circles{};
 };
 
 class Source {

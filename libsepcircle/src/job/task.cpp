@@ -20,7 +20,7 @@ constexpr std::size_t batch_vertices = 1U << 19U;
 }  // namespace
 
 TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
-                       const IndexedObstacles& obstacles, Warn warn, Watcher watch)
+                       const IndexedObstacles& obstacles, Warn warn, Watcher watch, bool keeps_circles)
     : request_{request},
       frame_{frame},
       source_{*inputs.inside},
@@ -28,6 +28,7 @@ TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs&
       warn_{std::move(warn)},
       watch_{std::move(watch)},
       takes_polygons_{request.command->takes_polygons()},
+      keeps_circles_{keeps_circles && !request.is_grouped()},
       shapes_{
           request, frame, inputs, source_, takes_polygons_ ? ShapeReader::Use::areas : ShapeReader::Use::any,
           warn_} {}
@@ -41,8 +42,12 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
     return std::nullopt;
   }
   ++records_;
-  Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record)};
+  const bool have_one_radius = std::ranges::adjacent_find(record->circles, std::not_equal_to{},
+                                                          &WholeCircle::radius) == record->circles.end();
+  Task task{record->fid, std::move(record->attributes),
+            shapes_.shape_of(*record, keeps_circles_ && have_one_radius)};
   if (task.shape) {
+    task.circles = std::move(record->circles);
     if (takes_polygons_) shapes_.seams.join_in_place(task.shape->polygons);
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch_) watch_(*record, *task.shape);
@@ -109,6 +114,13 @@ std::vector<Task> TaskReader::read_some() {
   }
   report_faults();
   return tasks;
+}
+
+std::vector<Point> Task::held_points() const {
+  if (circles.empty()) return vertices(shape.value());
+  std::vector<Point> centers(circles.size());
+  std::ranges::transform(circles, centers.begin(), &WholeCircle::center);
+  return centers;
 }
 
 std::string Task::name() const {

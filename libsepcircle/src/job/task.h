@@ -24,6 +24,18 @@ struct Task {
   std::optional<std::string> group{};  ///< The value that its features share.
   Priority priority{};                 ///< A group has the greatest of its features.
   std::size_t records = 1;             ///< How many records it was made from.
+  /// If the feature is whole circles of one radius, these may stand for it. Its shape is then only a rough
+  /// one.
+  std::vector<WholeCircle> circles{};
+
+  /// Returns the points that a circle must hold with `own_margin()` to spare. The task must be valid.
+  [[nodiscard]] std::vector<Point> held_points() const;
+  [[nodiscard]] double own_margin() const { return circles.empty() ? 0 : circles.front().radius; }
+
+  // These fractions of the job's progress are counted as it is solved, and as its rows are written. Unless
+  // its solver has set them, the first goes by its records.
+  double solving_share = 0;
+  double writing_share = 0;
 
   /// Returns what messages call it.
   [[nodiscard]] std::string name() const;
@@ -41,9 +53,10 @@ class TaskReader {
  public:
   using Watcher = std::function<void(const Record&, const Shape&)>;
 
-  /// `watch` sees each valid feature, and may be unset.
+  /// `watch` sees each valid feature, and may be unset. `keeps_circles` says whether tasks may have
+  /// `circles`.
   TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
-             const IndexedObstacles& obstacles, Warn warn, Watcher watch);
+             const IndexedObstacles& obstacles, Warn warn, Watcher watch, bool keeps_circles);
 
   /// Returns the next tasks in order, or none at the end. Their number and size are bounded, unless they are
   /// groups or have priorities.
@@ -65,6 +78,7 @@ class TaskReader {
   Warn warn_;
   Watcher watch_;
   bool takes_polygons_;
+  bool keeps_circles_;
   ShapeReader shapes_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;

@@ -34,9 +34,9 @@ class WkbReader {
  public:
   explicit WkbReader(std::string_view bytes) : rest_{bytes} {}
 
-  Shape shape() {
+  Shape shape(std::vector<WholeCircle>* circles) {
     read(0);
-    return builder_.take();
+    return builder_.take(circles);
   }
 
  private:
@@ -82,12 +82,12 @@ class WkbReader {
     return points;
   }
 
-  CurveBounds next_curve(std::uint32_t code) {
-    if (code == wkb_line) return {next_points(), {}};
-    CurveBounds curve;
+  Curve next_curve(std::uint32_t code) {
+    if (code == wkb_line) return {next_points()};
+    Curve curve;
     const auto append = [&](std::uint32_t part) {
       if (part != wkb_line && part != wkb_circular_string) refuse("has another type where a curve should be");
-      builder_.append(next_points(), part == wkb_circular_string, curve);
+      curve.append(next_points(), part == wkb_circular_string);
     };
     if (code != wkb_compound_curve) append(code);
     for (auto parts = code == wkb_compound_curve ? next<std::uint32_t>() : 0; parts > 0; --parts)
@@ -191,7 +191,9 @@ class WkbWriter {
 
 }  // namespace
 
-Shape shape_from_wkb(std::string_view bytes) { return WkbReader{bytes}.shape(); }
+Shape shape_from_wkb(std::string_view bytes, std::vector<WholeCircle>* circles) {
+  return WkbReader{bytes}.shape(circles);
+}
 
 void append_wkb(const RowGeometry& geometry, std::string& bytes) { std::visit(WkbWriter{bytes}, geometry); }
 

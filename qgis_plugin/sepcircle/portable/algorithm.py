@@ -16,7 +16,7 @@ from ..presentation import ICON, help_for, tags_of, tr
 from .columns import Table
 from .sink import Sink, mended
 from .source import Source
-from .stage import Stage
+from .stage import SolvingStage, Stage
 
 
 class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
@@ -108,7 +108,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             stage = Stage(feedback, 0, 30).part(i / len(self.sources), (i + 1) / len(self.sources))
             layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
             core.sepcircle_job_add_layer(job, source.layer.role.encode(), layer)
-        solving = Stage(feedback, 30, 60)
+        solving = SolvingStage(feedback, 30, 60)
         progress = _library.Progress(lambda _user, fraction: solving.report(fraction))
         return Handle("result", core.sepcircle_job_run, job, progress, None)
 

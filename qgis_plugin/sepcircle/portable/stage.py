@@ -1,6 +1,9 @@
 """A stretch of the progress bar, which is also where a run learns that it is cancelled."""
 
+import time
 from typing import Any
+
+from .._time_left import TimeLeft
 
 
 class Stage:
@@ -22,3 +25,18 @@ class Stage:
     def reach(self, fraction: float) -> None:
         if not self.report(fraction):
             raise RuntimeError("cancelled")
+
+
+class SolvingStage(Stage):
+    """It also says how long the core will still take."""
+
+    def __init__(self, feedback: Any, start: float, end: float) -> None:
+        super().__init__(feedback, start, end)
+        self.time_left, self.next_text = TimeLeft(), 0.0
+
+    def report(self, fraction: float) -> bool:
+        # The dialog copies each text to its log, so they must be few.
+        if (left := self.time_left.at(fraction)) and time.monotonic() >= self.next_text:
+            self.feedback.setProgressText(left)
+            self.next_text = time.monotonic() + 15
+        return super().report(fraction)

@@ -3,8 +3,8 @@
 
 namespace sepcircle::job::enclosing_command {
 
-static Solution find(const CircleSolver& solver, Task& /*task*/, std::span<const Point> points) {
-  return enclosing_circle(points, {solver.margin, solver.context.frame.ellipsoid});
+static Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
+  return enclosing_circle(points, {solver.margin_for(task), solver.context.frame.ellipsoid});
 }
 
 Command describe() {
@@ -22,7 +22,7 @@ Command describe() {
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,
-      .make_solver = make_for<find, /*is_drawn_outside=*/true>};
+      .make_solver = make_for<find, CircleSolver::Traits{.is_drawn_outside = true}>};
 }
 
 }  // namespace sepcircle::job::enclosing_command

@@ -32,14 +32,14 @@ void check(const Request& request) {
 
 Options options_for(const CircleSolver& solver, const Task& task) {
   const bool forces_voronoi = solver.request.get<std::string>(engine) == "voronoi";
-  return {solver.wants_all, solver.margin, solver.max_radius,
+  return {solver.wants_all, solver.margin_for(task), solver.max_radius,
           forces_voronoi ? Engine::voronoi : Engine::automatic, task.ignored};
 }
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
   // With --disjoint, the task's circle was found before the batch was shared among threads.
   if (task.state.has_value()) return std::any_cast<Solution>(std::exchange(task.state, {}));
-  return largest_circles(points, solver.obstacles_for(task), options_for(solver, task));
+  return solver.separate(largest_circles, task, points, options_for(solver, task));
 }
 
 /// Each circle depends on the earlier ones, so one thread finds them all before the rows are made.
@@ -55,9 +55,9 @@ class Disjoint final : public CircleSolver {
     }
     std::ranges::stable_sort(order, std::greater{}, &Task::priority);
     for (Task* task : order) {
-      context.naming_failure(*task, [&] {
+      context.work_on(*task, [&] {
         Solution solution =
-            circles_->add(vertices(*task->shape), -1 - std::ssize(fids_), options_for(*this, *task));
+            circles_->add(task->held_points(), -1 - std::ssize(fids_), options_for(*this, *task));
         if (!solution.circles.empty()) fids_.push_back(task->fid);
         task->state = std::move(solution);
       });
@@ -75,6 +75,14 @@ class Disjoint final : public CircleSolver {
   // The library knows the circle at position i as the obstacle -1 - i.
   std::vector<std::optional<FeatureId>> fids_;
 };
+
+std::unique_ptr<Solver> make_solver(const Context& context) {
+  if (context.request.flag(disjoint)) return make<Disjoint>(context);
+  // A disk is a clearance, which the Voronoi engine cannot express.
+  const bool forces_voronoi = context.request.get<std::string>(engine) == "voronoi";
+  const CircleObstacles circles = forces_voronoi ? CircleObstacles::drawn : CircleObstacles::disks;
+  return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{.circle_obstacles = circles});
+}
 
 }  // namespace
 
@@ -100,9 +108,7 @@ Command describe() {
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::shrinking,
-      .make_solver = [](const Context& context) {
-        return context.request.flag(disjoint) ? make<Disjoint>(context) : make_for<find>(context);
-      }};
+      .make_solver = make_solver};
 }
 
 }  // namespace sepcircle::job::largest_command

@@ -61,6 +61,7 @@ class Pack final : public CircleSolver {
     if (std::vector<Task> all = reader.read_all(); !all.empty()) {
       estimate_circles(all);
       warn_of_overlap(all);
+      share_progress(all);
       std::ranges::move(all, std::back_inserter(waiting_));
     }
     // A batch is large enough to keep the threads busy, and small enough that its rows take little memory.
@@ -106,6 +107,14 @@ class Pack final : public CircleSolver {
         throw error_of("cannot pack {}: {}", context.inside_layer,
                        too_many_circles(total * after / before, max_circles_in_a_run, "one run").what());
     }
+  }
+
+  /// A large polygon takes about as long to pack as its circles take to write.
+  static void share_progress(std::span<Task> tasks) {
+    const auto weight = [](const Task& task) { return std::any_cast<double>(task.state) + 1; };
+    double total = 0;
+    for (const Task& task : tasks) total += weight(task);
+    for (Task& task : tasks) task.solving_share = task.writing_share = weight(task) / total / 2;
   }
 
   void warn_of_overlap(std::span<const Task> tasks) const {

@@ -1,0 +1,1 @@
+../../python/sepcircle/_time_left.py
