@@ -3,6 +3,7 @@
 import argparse
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 from functools import partial
@@ -209,8 +210,21 @@ def lake(_: Path, __: Path) -> Rows:
         yield f"{points:,}", f"{inner('lake', points).printed['seconds']:.3f} s"
 
 
+def growth(data: Path, _: Path) -> Rows:
+    """The reference folder's own timings of awkward data, each of which has a limit."""
+    yield "check", "result"
+    checks = data.parent / "checks" / "run"
+    if not checks.exists():
+        yield "all", f"skipped, as there is no {checks}"
+        return
+    for line in subprocess.run([checks, "growth"], cwd=ROOT, stdout=subprocess.PIPE, text=True).stdout.splitlines():
+        name, _colon, result = line.partition(": ")
+        yield name.replace("_", " "), result
+
+
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, awkward, packing, companions, python, dask, worst_cases, lake]
+    town, country, front_ends, cliffs, world, sweep, awkward, growth, packing, companions, python, dask, worst_cases,
+    lake]
 
 
 def main() -> None:

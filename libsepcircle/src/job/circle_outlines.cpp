@@ -1,6 +1,7 @@
 #include "job/circle_outlines.h"
 
 #include <numbers>
+#include <set>
 
 #include "api/shape_builder.h"
 #include "api/surface.h"
@@ -67,15 +68,18 @@ void CircleOutlines::finish(const std::optional<std::vector<Polygon>>& within) {
   if (!outlines_.empty()) within_ = within;
 }
 
-std::vector<Segment> CircleOutlines::draw(const Box& box, const IsDrawn& is_drawn) const {
+std::vector<Segment> CircleOutlines::draw(const Box& box, const IsDrawn& is_drawn, bool keeps_repeats) const {
   std::vector<std::uint32_t> near;
   tree_.search(box, [&](std::uint32_t slot) { near.push_back(tree_.item_at(slot)); });
   std::ranges::sort(near);
   Obstacles drawn;
+  std::set<std::array<double, 4>> known;
   for (const std::uint32_t position : near) {
     check_stop();
     const Outline& outline = outlines_[position];
     if (!is_drawn(outline.feature) || !outline.may_meet(box)) continue;
+    const auto [x, y] = outline.circle.center;
+    if (!keeps_repeats && !known.insert({x, y, outline.circle.radius, outline.clearance}).second) continue;
     add_obstacle(drawn, ShapeBuilder::drawn({&outline.circle, 1}), {outline.feature, outline.clearance});
   }
   std::erase_if(drawn.segments, [&](const Segment& segment) { return !box.meets(Box::around(segment)); });
@@ -124,7 +128,7 @@ Solution CircleOutlines::separate(Separate solve, std::span<const Point> inside,
     narrow_to(Box{point, point}.grown(2 * largest.circles.front().radius * (1 + rounding)));
 
   const auto is_round = [&](FeatureId feature) { return std::ranges::binary_search(round, feature); };
-  std::vector<Segment> drawn = draw(box, is_round);
+  std::vector<Segment> drawn = draw(box, is_round, /*keeps_repeats=*/false);
   if (drawn.empty()) return solve(inside, disks, without);
   return solve(inside, index_with(std::move(drawn), disks, box, is_round), options);
 }

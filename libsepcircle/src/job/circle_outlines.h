@@ -56,8 +56,10 @@ class CircleOutlines {
   };
 
   using IsDrawn = std::function<bool(FeatureId)>;
-  /// Returns the segments of the circles of some features, where they may meet a box.
-  [[nodiscard]] std::vector<Segment> draw(const Box& box, const IsDrawn& is_drawn) const;
+  /// Returns the segments of the circles of some features, where they may meet a box. Of equal circles
+  /// it draws only the first, unless it `keeps_repeats` for callers that ignore that one.
+  [[nodiscard]] std::vector<Segment> draw(const Box& box, const IsDrawn& is_drawn,
+                                          bool keeps_repeats = true) const;
   /// Returns an index of those segments, and of the other features' obstacles in the box.
   [[nodiscard]] ObstacleIndex index_with(std::vector<Segment> drawn, const ObstacleIndex& stand_ins,
                                          const Box& box, const IsDrawn& is_drawn) const;
