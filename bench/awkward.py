@@ -41,6 +41,10 @@ def points(places: Points) -> list[Geometry]:
     return [Geometry("POINT ({})", [[place]]) for place in places]
 
 
+def line(run: Points) -> Geometry:
+    return Geometry("LINESTRING ({})", [run])
+
+
 def polygon(ring: Points) -> Geometry:
     return Geometry("POLYGON (({}))", [[*ring, ring[0]]])
 
@@ -69,7 +73,7 @@ def stacked(size: int) -> Layers:
 
 def cocircular(size: int) -> Layers:
     corners = ring(size, lambda _: 1000)
-    return Layers(points(scatter(FEATURES, 700, 2)), [Geometry("LINESTRING ({})", [[*corners, corners[0]]])], polygon(corners))
+    return Layers(points(scatter(FEATURES, 700, 2)), [line([*corners, corners[0]])], polygon(corners))
 
 
 def parallel(size: int) -> Layers:
@@ -78,7 +82,7 @@ def parallel(size: int) -> Layers:
         return [(x + offset * sin(a), 300 * sin(x / 500) - offset * cos(a)) for x, a in steps]
 
     kerbs = side(110, size // 2) + side(-110, size // 2)[::-1]
-    return Layers(points(side(20, FEATURES)), [Geometry("LINESTRING ({})", [[*kerbs, kerbs[0]]])], polygon(kerbs))
+    return Layers(points(side(20, FEATURES)), [line([*kerbs, kerbs[0]])], polygon(kerbs))
 
 
 def curved(size: int) -> Layers:
@@ -88,7 +92,8 @@ def curved(size: int) -> Layers:
 
     tanks = [circle(x, y, 5) for x, y in scatter(size // 64, 700, 1)]
     rings = ", ".join(["CIRCULARSTRING ({})"] * (len(tanks) + 1))
-    return Layers(points(scatter(FEATURES, 700, 2)), [Geometry("CURVEPOLYGON (CIRCULARSTRING ({}))", [tank]) for tank in tanks],
+    return Layers(points(scatter(FEATURES, 700, 2)),
+                  [Geometry("CURVEPOLYGON (CIRCULARSTRING ({}))", [tank]) for tank in tanks],
                   Geometry(f"CURVEPOLYGON ({rings})", [circle(0, 0, 1000), *tanks]))
 
 
@@ -97,8 +102,7 @@ def self_crossing(size: int) -> Layers:
     fixes = [(1000 * cos(i * 0.0471) + dice.gauss(0, 20), 800 * sin(i * 0.0471) + dice.gauss(0, 20)) for i in range(size)]
     # An odd number of laps leaves the middle inside the polygon.
     laps = 2 * int(size * 0.0471 / (4 * pi)) - 1
-    return Layers(points(scatter(FEATURES, 500, 2)), [Geometry("LINESTRING ({})", [fixes])],
-                  polygon(fixes[: int(laps * 2 * pi / 0.0471)]))
+    return Layers(points(scatter(FEATURES, 500, 2)), [line(fixes)], polygon(fixes[: int(laps * 2 * pi / 0.0471)]))
 
 
 def unbounded(size: int) -> Layers:

@@ -46,7 +46,7 @@ def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str
 def in_turns(runs: int, *measures: Callable[[], Cost]) -> list[Cost]:
     """Returns the least cost of each. They take turns, as the machine's speed drifts."""
     rounds = [[measure() for measure in measures] for _ in range(runs)]
-    return [min(costs, key=lambda one: one.seconds) for costs in zip(*rounds)]
+    return [min((costs[i] for costs in rounds), key=lambda one: one.seconds) for i in range(len(measures))]
 
 
 def against(own: Cost, peer: Cost) -> tuple[str, str]:

@@ -134,7 +134,8 @@ def polylabel_seconds(path: Path, layer: str) -> dict[str, float]:
         return {}
     dataset = ogr.Open(str(path))
     lines = "\n".join(feature.GetGeometryRef().ExportToJson() for feature in dataset.GetLayerByName(layer))
-    return {f"polylabel {parts}": cost("node", ROOT / "bench" / "polylabel.mjs", module, parts, text=lines).printed["seconds"]
+    script = ROOT / "bench" / "polylabel.mjs"
+    return {f"polylabel {parts}": cost("node", script, module, parts, text=lines).printed["seconds"]
             for parts in (1000, 100)}
 
 
@@ -182,10 +183,13 @@ def dask(data: Path, scratch: Path) -> Rows:
         yield f"{size:,}", f"{times[-1]:.0f} s", f"{times[-1] / times[0]:.1f}×", f"{got['megabytes']:.0f} MB"
 
 
+def family_cost(family: str, size: int, how: str) -> Cost:
+    whole = inner("family", family, size, how)
+    return whole._replace(seconds=whole.printed["seconds"])
+
+
 def family_costs(family: str, size: int, hows: list[str]) -> list[Cost]:
-    """They take turns, as the machine's speed drifts."""
-    runs = [inner("family", family, size, how) for how in hows * max(1, min(5, 300_000 // size))]
-    return [min(runs[first::len(hows)], key=lambda one: one.printed["seconds"]) for first in range(len(hows))]
+    return in_turns(max(1, min(5, 300_000 // size)), *(partial(family_cost, family, size, how) for how in hows))
 
 
 def worst_cases(_: Path, __: Path) -> Rows:

@@ -113,7 +113,13 @@ def test_the_bar_moves_within_one_feature(capsys):
 
 @pytest.mark.parametrize(
     ("fraction", "seconds", "text"),
-    [(0.1, 0.1, ""), (0.2, 9, "about 40 s left"), (0.01, 12, "about 20 min left"), (0.001, 11, "about 3 h left"), (1, 9, "")],
+    [
+        (0.1, 0.1, ""),
+        (0.2, 9, "about 40 s left"),
+        (0.01, 12, "about 20 min left"),
+        (0.001, 11, "about 3 h left"),
+        (1, 9, ""),
+    ],
 )
 def test_the_time_left_goes_by_the_pace_so_far(fraction, seconds, text):
     left = TimeLeft()

@@ -34,7 +34,6 @@ std::optional<CircularArc> arc_round(const Curve& curve, std::size_t middle) {
   const bool turns_left = twice >= 0;
   const Point spoke{-center.x, -center.y};
   double sweep = std::atan2(cross(spoke, b), dot(spoke, b - center));
-  if (start == end) sweep = 0;
   if (turns_left ? sweep <= 0 : sweep >= 0)
     sweep += turns_left ? 2 * std::numbers::pi : -2 * std::numbers::pi;
   return std::isfinite(sweep) ? std::optional{CircularArc{start, spoke, sweep}} : std::nullopt;

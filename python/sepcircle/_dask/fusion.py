@@ -6,14 +6,13 @@ thousands of paths. Fusing gains nothing here, as each step is long, and `comput
 
 from typing import Any
 
-from dask.dataframe.dask_expr import new_collection
 from dask.dataframe.dask_expr._expr import Expr
 
 
-class _Unfused(Expr):  # type: ignore[misc]
+class _Unfused(Expr):
     """It has the partitions of its frame."""
 
-    _parameters = ("frame",)
+    _parameters = ["frame"]  # noqa: RUF012 (Dask declares it as a list.)
 
     @property
     def _meta(self) -> Any:
@@ -31,4 +30,4 @@ class _Unfused(Expr):  # type: ignore[misc]
 
 
 def unfused(frame: Any) -> Any:
-    return new_collection(_Unfused(frame.expr))
+    return type(frame)(_Unfused(frame.expr))  # type: ignore[no-untyped-call]

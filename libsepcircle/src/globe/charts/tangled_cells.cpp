@@ -98,8 +98,10 @@ TangledCells::ChartedCell TangledCells::chart_cell(std::span<const Point> locati
   for (const Point& location : locations)
     add_meeting(earth_, obstacles_, Arc::point(earth_.locate(location)), {ignored}, drawn);
   for (const CellPiece& piece : rough != nullptr ? pieces_of(*rough) : std::vector<CellPiece>{}) {
-    for (const Arc& arc : std::ranges::equal_range(obstacles_.arcs(), piece.segment, {}, &Arc::source))
-      drawn.insert(static_cast<std::uint32_t>(&arc - obstacles_.arcs().data()));
+    const std::span<const Arc> all = obstacles_.arcs();
+    auto arc = std::ranges::lower_bound(all, piece.segment, {}, &Arc::source);
+    for (; arc != all.end() && arc->source == piece.segment; ++arc)
+      drawn.insert(static_cast<std::uint32_t>(arc - all.begin()));
   }
   for (;;) {
     std::vector<Arc> arcs;

@@ -92,7 +92,8 @@ void walk_round_bare_maxima(MaximaCollector& maxima) {
   const std::span<const Segment> covered = maxima.diagram().set().segments();
   std::vector<Segment> segments{covered.begin(), covered.end()};
   for (Segment& segment : segments) segment.clearance = 0;
-  const SegmentSet bare{std::move(segments)};
+  SegmentSet bare{std::move(segments)};
+  bare.hide_repeats();
   Diagram diagram{{&bare}};
   MaximaCollector guide{diagram, maxima.options()};
   flood_every_face(guide);
