@@ -99,7 +99,7 @@ std::vector<std::uint32_t> PackedTree::spatial_order(std::size_t count,
 }
 
 void PackedTree::build(Boxes boxes) {
-  // NaN fails every comparison, so no search opens a child that is not there.
+  // NaN fails every comparison, so no search opens a child that is empty or is not there.
   Node vacant{};
   vacant.low_x.fill(std::numeric_limits<double>::quiet_NaN());
   nodes_.clear();
@@ -110,6 +110,7 @@ void PackedTree::build(Boxes boxes) {
     level_starts_.push_back(nodes_.size());
     nodes_.resize(nodes_.size() + parents.size(), vacant);
     for (std::size_t i = 0; i < boxes.size(); ++i) {
+      if (boxes[i].is_empty()) continue;
       Node& node = nodes_[level_starts_.back() + i / fan_out];
       node.low_x[i % fan_out] = boxes[i].low.x;
       node.low_y[i % fan_out] = boxes[i].low.y;

@@ -76,7 +76,8 @@ class ExactMaxima {
 /// looks at them all, and a whole flood does so some twenty times.
 bool search_boxes(MaximaCollector& maxima, const Box& bounds) {
   Diagram& diagram = maxima.diagram();
-  diagram.set_budget(16 * diagram.set().size());
+  // If one circle is wanted, the first walk sets a bound that spares nearly all others.
+  if (maxima.options().count > 1) diagram.set_budget(16 * diagram.set().size());
   ExactMaxima goal{maxima};
   bool is_done = false;
   try {
