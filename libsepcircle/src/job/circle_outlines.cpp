@@ -68,16 +68,22 @@ void CircleOutlines::finish(const std::optional<std::vector<Polygon>>& within) {
   if (!outlines_.empty()) within_ = within;
 }
 
-std::vector<Segment> CircleOutlines::draw(const Box& box, const IsDrawn& is_drawn, bool keeps_repeats) const {
+std::vector<std::uint32_t> CircleOutlines::positions_near(const Box& box) const {
   std::vector<std::uint32_t> near;
-  tree_.search(box, [&](std::uint32_t slot) { near.push_back(tree_.item_at(slot)); });
+  tree_.search(box, [&](std::uint32_t slot) {
+    if (outlines_[tree_.item_at(slot)].may_meet(box)) near.push_back(tree_.item_at(slot));
+  });
   std::ranges::sort(near);
+  return near;
+}
+
+std::vector<Segment> CircleOutlines::draw(const Box& box, const IsDrawn& is_drawn, bool keeps_repeats) const {
   Obstacles drawn;
   std::set<std::array<double, 4>> known;
-  for (const std::uint32_t position : near) {
+  for (const std::uint32_t position : positions_near(box)) {
     check_stop();
     const Outline& outline = outlines_[position];
-    if (!is_drawn(outline.feature) || !outline.may_meet(box)) continue;
+    if (!is_drawn(outline.feature)) continue;
     const auto [x, y] = outline.circle.center;
     if (!keeps_repeats && !known.insert({x, y, outline.circle.radius, outline.clearance}).second) continue;
     add_obstacle(drawn, ShapeBuilder::drawn({&outline.circle, 1}), {outline.feature, outline.clearance});
@@ -149,7 +155,7 @@ CellSolution CircleOutlines::cell(std::span<const Point> inside, const ObstacleI
   const auto is_of_circle = [&](const Segment& segment) { return is_circle(segment.feature); };
   if (coarse.status == Status::ok &&
       ObstacleView{&segments_of(enclosed)}.first_in(box, is_of_circle) == nullptr &&
-      draw(box, is_circle).empty())
+      positions_near(box).empty())
     return coarse;
   // Indexes for single features are made until they have cost as much as one for all. That decides no answer.
   const std::size_t budget = segments_of(enclosed).size() + segments_in_a_circle * outlines_.size();

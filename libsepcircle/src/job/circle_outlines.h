@@ -55,6 +55,9 @@ class CircleOutlines {
     [[nodiscard]] bool may_meet(const Box& box) const;
   };
 
+  /// Returns the positions of the outlines that may meet a box, in ascending order.
+  [[nodiscard]] std::vector<std::uint32_t> positions_near(const Box& box) const;
+
   using IsDrawn = std::function<bool(FeatureId)>;
   /// Returns the segments of the circles of some features, where they may meet a box. Of equal circles
   /// it draws only the first, unless it `keeps_repeats` for callers that ignore that one.
@@ -68,8 +71,8 @@ class CircleOutlines {
   PackedTree tree_;
   std::optional<std::vector<Polygon>> within_;
   Lazy<ObstacleIndex> all_drawn_;
-  mutable std::atomic<std::size_t> work_on_cells_ =
-      0;  // It counts the segments in indexes for single features.
+  // It counts the segments in indexes for single features.
+  mutable std::atomic<std::size_t> work_on_cells_ = 0;
 };
 
 }  // namespace sepcircle::job

@@ -23,7 +23,7 @@ void fill_greedily(Ground& ground, double min_radius, double max_radius) {
   for (double counted = 0; !queue.empty();) {
     const EmptyCircle empty = queue.top();
     queue.pop();
-    // The number of circles grows as about the 1.3th power of their curvature (Boyd, 1973).
+    // For the progress, the number of circles is taken to grow as the 1.3th power of their curvature.
     const double done = std::min(std::pow(min_radius / empty.radius, 1.3), 1.0);
     if (done > counted) advance_progress((done - counted) / (1 - counted));
     counted = std::max(counted, done);

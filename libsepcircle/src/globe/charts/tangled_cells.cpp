@@ -49,7 +49,7 @@ std::optional<Box3> box_round(const Earth& earth, std::span<const Arc> outline, 
 
 }  // namespace
 
-/// In a network of roads, an arc's box meets about four others. The numbers here decide only the speed.
+/// It counts the boxes that some of the arcs' boxes meet. The numbers here decide only the speed.
 bool are_tangled(const Earth& earth, const ArcTree& obstacles) {
   constexpr std::uint32_t samples = 256;
   if (obstacles.size() < samples) return false;

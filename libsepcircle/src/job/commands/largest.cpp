@@ -17,23 +17,24 @@ constexpr Option engine{"engine", choice, "auto|voronoi", "Engine",
     "Choose voronoi to force the paper's algorithm. The answers are the same.", advanced};
 // clang-format on
 
+bool forces_voronoi(const Request& request) { return request.get<std::string>(engine) == "voronoi"; }
+
 void check(const Request& request) {
   const bool is_disjoint = request.flag(disjoint);
-  const bool forces_voronoi = request.get<std::string>(engine) == "voronoi";
   require(is_disjoint || request.priority.empty(), "--priority needs --disjoint");
   require(is_disjoint || request.distance(options::spacing) == 0, "--spacing needs --disjoint");
   require(!is_disjoint || !request.flag(options::all), "give --disjoint or --all, not both");
   require(!is_disjoint || !request.both, "give --disjoint or --both, not both");
-  require(!is_disjoint || !forces_voronoi,
+  require(!is_disjoint || !forces_voronoi(request),
           "--engine voronoi cannot express an earlier circle: use --engine auto");
-  require(!forces_voronoi || (request.distance(options::clearance) == 0 && request.clearance_field.empty()),
+  require(!forces_voronoi(request) ||
+              (request.distance(options::clearance) == 0 && request.clearance_field.empty()),
           "--engine voronoi cannot express a clearance: use --engine auto");
 }
 
 Options options_for(const CircleSolver& solver, const Task& task) {
-  const bool forces_voronoi = solver.request.get<std::string>(engine) == "voronoi";
   return {solver.wants_all, solver.margin_for(task), solver.max_radius,
-          forces_voronoi ? Engine::voronoi : Engine::automatic, task.ignored};
+          forces_voronoi(solver.request) ? Engine::voronoi : Engine::automatic, task.ignored};
 }
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
@@ -79,8 +80,8 @@ class Disjoint final : public CircleSolver {
 std::unique_ptr<Solver> make_solver(const Context& context) {
   if (context.request.flag(disjoint)) return make<Disjoint>(context);
   // A disk is a clearance, which the Voronoi engine cannot express.
-  const bool forces_voronoi = context.request.get<std::string>(engine) == "voronoi";
-  const CircleObstacles circles = forces_voronoi ? CircleObstacles::drawn : CircleObstacles::disks;
+  const CircleObstacles circles =
+      forces_voronoi(context.request) ? CircleObstacles::drawn : CircleObstacles::disks;
   return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{.circle_obstacles = circles});
 }
 

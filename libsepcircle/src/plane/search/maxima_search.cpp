@@ -73,7 +73,7 @@ class ExactMaxima {
 };
 
 /// Returns false if a flood is likely to be quicker. Where most obstacles nearly touch one circle, each walk
-/// looks at them all, and a whole flood does so some twenty times.
+/// looks at them all. The budget for that decides only the speed.
 bool search_boxes(MaximaCollector& maxima, const Box& bounds) {
   Diagram& diagram = maxima.diagram();
   // If one circle is wanted, the first walk sets a bound that spares nearly all others.
