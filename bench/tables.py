@@ -13,6 +13,7 @@ from typing import Callable
 from osgeo import ogr
 
 import tiling
+from arcs import arcs
 from awkward import awkward
 from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_turns
 from packing import packing
@@ -227,7 +228,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, awkward, growth, packing, companions, python, dask, worst_cases,
+    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, companions, python, dask, worst_cases,
     lake]
 
 

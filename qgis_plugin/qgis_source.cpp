@@ -61,7 +61,7 @@ std::optional<std::size_t> QgisSource::size() {
 void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const {
   try {
     record.shape = job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())},
-                                       transform_ ? nullptr : &record.circles);
+                                       transform_ ? nullptr : &record.curves);
     if (!transform_) return;
     if (claims_degrees()) job::follow_parallels(record.shape);
     job::for_each_run(record.shape, [&](std::span<Point> run) { reproject(run, *transform_); });

@@ -222,7 +222,7 @@ void OgrSource::take_shape(Geometry geometry, job::Record& record) const {
           geometry->IsEmpty() == FALSE && geometry->transform(transform_.get()) != OGRERR_NONE;
     }
     if (record.is_out_of_range) record.fault = "cannot be reprojected";
-    if (record.fault.empty()) record.shape = to_shape(*geometry, &record.circles);
+    if (record.fault.empty()) record.shape = to_shape(*geometry, &record.curves);
   } catch (const std::length_error& error) {
     record.fault = error.what();
   }

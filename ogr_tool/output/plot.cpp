@@ -1,6 +1,6 @@
 #include "output/plot.h"
 
-#include "api/shape_builder.h"
+#include "api/curve.h"
 #include "job/command.h"
 #include "output/xml.h"
 
@@ -87,7 +87,7 @@ void Plot::add(const job::Task& task) {
   const auto status = static_cast<std::size_t>(task.status);
   if (!task.is_swapped) ++counts_.at(status);
   if (task.shape && !task.is_swapped)
-    features_.at(status).add(task.circles.empty() ? *task.shape : ShapeBuilder::drawn(task.circles));
+    features_.at(status).add(task.curves ? drawn(*task.curves) : *task.shape);
   for (std::size_t row = rows_; const auto& [outline, circle, may_overlap] : task.figures) {
     add_mark({++row, task.fid, outline, circle.radius});
     if (may_overlap && mark_count_ <= max_with_dots) centers_.points.push_back(circle.center);

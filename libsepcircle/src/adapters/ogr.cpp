@@ -32,7 +32,7 @@ class OgrReader {
     }
   }
 
-  Shape take(std::vector<WholeCircle>* circles) { return builder_.take(circles); }
+  Shape take(std::optional<CurvedShape>* curves) { return builder_.take(curves); }
 
  private:
   void read_polygon(const OGRCurvePolygon& surface) {
@@ -71,10 +71,10 @@ class OgrReader {
 
 }  // namespace
 
-Shape to_shape(const OGRGeometry& geometry, std::vector<WholeCircle>* circles) {
+Shape to_shape(const OGRGeometry& geometry, std::optional<CurvedShape>* curves) {
   OgrReader reader;
   reader.read(geometry, 0);
-  return reader.take(circles);
+  return reader.take(curves);
 }
 
 Shape to_shape(const OGRGeometry& geometry) { return to_shape(geometry, nullptr); }

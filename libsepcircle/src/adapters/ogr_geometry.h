@@ -19,7 +19,7 @@ Geometry ogr_collection(const Shape& shape);
 
 job::Overlay ogr_overlay();
 
-/// Does the same as the public `to_shape`, with `circles` as for ShapeBuilder::take.
-Shape to_shape(const OGRGeometry& geometry, std::vector<WholeCircle>* circles);
+/// Does the same as the public `to_shape`, with `curves` as for ShapeBuilder::take.
+Shape to_shape(const OGRGeometry& geometry, std::optional<CurvedShape>* curves);
 
 }  // namespace sepcircle

@@ -1,25 +1,11 @@
 #include "api/curve.h"
 
-#include <numbers>
-
-#include "geometry/bounding_shapes.h"
+#include "api/shape_builder.h"
+#include "geometry/convex_hull.h"
+#include "geometry/nesting.h"
 
 namespace sepcircle {
 namespace {
-
-/// Tangents that meet after this angle are 1 / cos(step / 2) - 1 < 1e-5 of the radius from their arc, and
-/// chords less.
-constexpr double arc_step = std::numbers::pi / 360;
-
-struct CircularArc {
-  Point start;
-  Point spoke;       // The step from the centre to the start.
-  double sweep = 0;  // It is positive if the arc turns left.
-
-  [[nodiscard]] int steps() const {
-    return std::max(static_cast<int>(std::ceil(std::abs(sweep) / arc_step)), 2);
-  }
-};
 
 /// Returns nothing if the three points lie on a line.
 std::optional<CircularArc> arc_round(const Curve& curve, std::size_t middle) {
@@ -39,59 +25,74 @@ std::optional<CircularArc> arc_round(const Curve& curve, std::size_t middle) {
   return std::isfinite(sweep) ? std::optional{CircularArc{start, spoke, sweep}} : std::nullopt;
 }
 
-void extend(CurveBounds& bounds, const Point& point) {
-  if (bounds.left.empty() || bounds.left.back() != point) bounds.left.push_back(point);
-  if (bounds.right.empty() || bounds.right.back() != point) bounds.right.push_back(point);
-}
-
-/// Adds the vertices between the arc's ends.
-void extend(CurveBounds& bounds, const CircularArc& arc) {
-  const Point& spoke = arc.spoke;
-  // Measured from the start, with no 1 - cos, so that a nearly straight arc keeps its digits.
-  const auto at = [&](double angle, double bulge) {
-    const double back = 2 * std::pow(std::sin(angle / 2), 2);
-    const Point step{-spoke.x * back - spoke.y * std::sin(angle), spoke.x * std::sin(angle) - spoke.y * back};
-    return Point{arc.start.x + (step.x + bulge * (spoke.x + step.x)),
-                 arc.start.y + (step.y + bulge * (spoke.y + step.y))};
-  };
-  const int steps = arc.steps();
-  const double half = arc.sweep / steps / 2;
-  const double bulge = 2 * std::pow(std::sin(half / 2), 2) / std::cos(half);
-  for (int i = 0; i < steps; ++i) {
-    (arc.sweep > 0 ? bounds.right : bounds.left).push_back(at((2 * i + 1) * half, bulge));
-    if (i > 0) (arc.sweep > 0 ? bounds.left : bounds.right).push_back(at(2 * i * half, 0));
-  }
-}
-
-}  // namespace
-
-void Curve::append(std::span<const Point> more, bool is_circular) {
-  if (!more.empty() && !points.empty() && points.back() == more.front()) points.pop_back();
-  for (std::size_t i = 1; is_circular && i + 1 < more.size(); i += 2)
-    arc_middles.push_back(points.size() + i);
-  points.insert(points.end(), more.begin(), more.end());
-}
-
-CurveBounds bounds_of(Curve curve) {
-  if (curve.arc_middles.empty()) return {std::move(curve.points), {}};
+/// A curve with no arcs has only the left bound.
+CurveBounds bounds_of(const Curve& curve, Drawing drawing) {
+  if (curve.arc_middles.empty()) return {curve.points, {}};
   CurveBounds bounds;
   for (std::size_t i = 0; i < curve.points.size(); ++i) {
     const auto arc = std::ranges::binary_search(curve.arc_middles, i) ? arc_round(curve, i) : std::nullopt;
     if (arc) {
-      extend(bounds, *arc);
+      arc->draw(bounds, drawing);
     } else {
-      extend(bounds, curve.points[i]);
+      bounds.extend(curve.points[i]);
     }
   }
   return bounds;
 }
 
-std::size_t vertices_added_to(const Curve& curve) {
-  std::size_t count = 0;
+std::size_t vertices_when_drawn(const Curve& curve) {
+  std::size_t count = curve.points.size();
   for (const std::size_t middle : curve.arc_middles) {
-    if (const auto arc = arc_round(curve, middle)) count += 2 * static_cast<std::size_t>(arc->steps());
+    if (const auto arc = arc_round(curve, middle)) count += 2 * static_cast<std::size_t>(arc->steps(Drawing::fine));
   }
   return count;
+}
+
+void extend(Path& path, const Point& point, Bend bend = {}) {
+  if (!path.points.empty() && path.points.back() == point) return;
+  if (!path.points.empty()) path.bends.push_back(bend);
+  path.points.push_back(point);
+}
+
+/// Returns half the cotangent of the angle at `corner`. By the inscribed angle theorem, that is the offset of
+/// the centre of the three points' circle from the chord ab, towards the corner.
+double offset_towards(const Point& corner, const Point& a, const Point& b) {
+  return dot(a - corner, b - corner) / (2 * std::abs(cross(a - corner, b - corner)));
+}
+
+/// Continues a path in an arc. Every step gives the same for the arc in reverse, so that a boundary that two
+/// parcels share stays one obstacle.
+void extend_in_arc(Path& path, Point middle, const Point& end) {
+  const Point start = path.points.back();
+  const bool turns_left = start == end || orientation(start, middle, end) > 0;
+  // The flood measures in doubles from an arc's centre, which costs twice the offset's digits. A flatter arc
+  // than this is within 1e-10 of its radius from its chord.
+  constexpr double max_offset = 0x1p16;
+  const auto add = [&](const Point& to, double offset) {
+    extend(path, to, offset <= max_offset ? Bend{turns_left, std::max(offset, 0.0)} : Bend{});
+  };
+  const double offset = -offset_towards(middle, start, end);
+  if (start == end) {
+    add(middle, 0);
+    add(end, 0);
+  } else if (!(std::abs(offset) <= max_offset) && !(offset < 0 && std::isfinite(offset))) {
+    extend(path, middle);
+    extend(path, end);
+  } else if (std::abs(offset) * norm1(end - start) <= rounding * norm1(middle)) {
+    // No pair of doubles need lie on a half circle, so one is taken as meant if the middle is that near.
+    add(end, 0);
+  } else if (offset >= 0) {
+    add(end, offset);
+  } else {
+    // It is longer than a half circle, so it is parted: at its own middle point if that will do.
+    if (offset_towards(end, start, middle) < 0 || offset_towards(start, middle, end) < 0) {
+      const double height = (std::sqrt(0.25 + offset * offset) - offset) * (turns_left ? 1 : -1);
+      middle = {(start.x + end.x) / 2 + height * (end.y - start.y),
+                (start.y + end.y) / 2 - height * (end.x - start.x)};
+    }
+    add(middle, offset_towards(end, start, middle));
+    add(end, offset_towards(start, middle, end));
+  }
 }
 
 std::optional<WholeCircle> as_whole_circle(const Curve& curve) {
@@ -113,7 +114,77 @@ std::optional<WholeCircle> as_whole_circle(const Curve& curve) {
       return std::nullopt;
     sweep += std::abs(arc->sweep);
   }
-  return sweep < 3 * std::numbers::pi ? std::optional{WholeCircle{center, radius, curve}} : std::nullopt;
+  return sweep < 3 * std::numbers::pi ? std::optional{WholeCircle{center, radius}} : std::nullopt;
+}
+
+}  // namespace
+
+void Curve::append(std::span<const Point> more, bool is_circular) {
+  if (!more.empty() && !points.empty() && points.back() == more.front()) points.pop_back();
+  for (std::size_t i = 1; is_circular && i + 1 < more.size(); i += 2)
+    arc_middles.push_back(points.size() + i);
+  points.insert(points.end(), more.begin(), more.end());
+}
+
+Shape drawn(const CurvedShape& shape, Drawing drawing) {
+  std::size_t vertices = shape.points.size();
+  const auto counted_bounds = [&](const Curve& curve) {
+    vertices += vertices_when_drawn(curve);
+    check_vertex_count(vertices);
+    return bounds_of(curve, drawing);
+  };
+  Shape straight{shape.points};
+  for (const Curve& line : shape.lines) {
+    CurveBounds bounds = counted_bounds(line);
+    if (!bounds.right.empty()) straight.lines.push_back(std::move(bounds.right));
+    straight.lines.push_back(std::move(bounds.left));
+  }
+  for (const std::vector<Curve>& rings : shape.polygons) {
+    Polygon& polygon = straight.polygons.emplace_back();
+    for (const Curve& ring : rings) {
+      CurveBounds bounds = counted_bounds(ring);
+      if (!bounds.right.empty()) {
+        if ((signed_area(bounds.left) > 0) != polygon.empty()) std::swap(bounds.left, bounds.right);
+        straight.lines.push_back(std::move(bounds.right));
+      }
+      polygon.push_back(std::move(bounds.left));
+    }
+  }
+  return straight;
+}
+
+Path path_of(const Curve& curve) {
+  Path path;
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    if (std::ranges::binary_search(curve.arc_middles, i)) {
+      extend_in_arc(path, curve.points[i], curve.points[i + 1]);
+    } else {
+      extend(path, curve.points[i]);
+    }
+  }
+  return path;
+}
+
+CurvedPolygon paths_of(std::span<const Curve> rings) {
+  CurvedPolygon polygon;
+  for (const Curve& ring : rings) extend(polygon.emplace_back(path_of(ring)), ring.points.front());
+  return polygon;
+}
+
+std::vector<WholeCircle> as_whole_circles(const CurvedShape& shape) {
+  std::vector<WholeCircle> circles;
+  const auto add = [&](const Curve& curve) {
+    const std::optional<WholeCircle> circle = as_whole_circle(curve);
+    if (circle) circles.push_back(*circle);
+    return circle.has_value();
+  };
+  const auto add_area = [&](const std::vector<Curve>& rings) {
+    return rings.size() == 1 && add(rings.front());
+  };
+  if (!shape.points.empty() || !std::ranges::all_of(shape.lines, add) ||
+      !std::ranges::all_of(shape.polygons, add_area))
+    circles.clear();
+  return circles;
 }
 
 }  // namespace sepcircle

@@ -1,10 +1,11 @@
-/// Lines that have circular arcs in them, and the straight lines that stand for those.
+/// Geometry with circular arcs as files have it, and its exact and its drawn forms.
 #pragma once
 
 #include <optional>
 #include <span>
 
-#include "sepcircle/types.h"
+#include "geometry/arc_drawing.h"
+#include "sepcircle/shape.h"
 
 namespace sepcircle {
 
@@ -17,28 +18,29 @@ struct Curve {
   void append(std::span<const Point> more, bool is_circular);
 };
 
-/// Two lines with a curve between them. They are the same where it is straight, and a curve with no arcs has
-/// only the left one.
-struct CurveBounds {
-  std::vector<Point> left;
-  std::vector<Point> right;
+/// It is the same as a Shape, with curves for its lines and rings.
+struct CurvedShape {
+  std::vector<Point> points{};
+  std::vector<Curve> lines{};
+  std::vector<std::vector<Curve>> polygons{};
 };
 
-/// Returns the chords and the tangents of the arcs, each within 1e-5 of the radius.
-CurveBounds bounds_of(Curve curve);
-/// Returns at least the number of vertices that `bounds_of` adds.
-std::size_t vertices_added_to(const Curve& curve);
+/// Returns a shape in which each arc is enclosed by chords and tangents. A polygon takes the bound that lies
+/// within its true area, and the other bound becomes a line. Throws std::length_error if the fine
+/// drawing would pass `max_vertices`.
+Shape drawn(const CurvedShape& shape, Drawing drawing = Drawing::fine);
 
-/// A curve that runs once round one circle.
+/// Returns a curve as the engines take it. Its points must be in range.
+Path path_of(const Curve& curve);
+CurvedPolygon paths_of(std::span<const Curve> rings);
+
 struct WholeCircle {
   Point center;
   double radius = 0;
-  Curve curve;
-  bool is_area = false;  ///< Whether it is a polygon with no holes, and not a line.
 };
 
-/// Returns nothing unless the curve is closed, and its arcs have one centre but for the rounding of their
-/// points.
-std::optional<WholeCircle> as_whole_circle(const Curve& curve);
+/// Returns nothing unless each part is a line or a polygon that runs once round one circle. Its arcs must
+/// have one centre but for the rounding of their points.
+std::vector<WholeCircle> as_whole_circles(const CurvedShape& shape);
 
 }  // namespace sepcircle

@@ -62,12 +62,15 @@ std::string_view to_string(Configuration configuration) {
 
 ObstacleIndex::ObstacleIndex(std::vector<Segment> segments) : ObstacleIndex{from({std::move(segments)})} {}
 
-ObstacleIndex ObstacleIndex::from(Obstacles obstacles) {
+ObstacleIndex ObstacleIndex::from(Obstacles obstacles) { return Surface::index(std::move(obstacles), {}); }
+
+ObstacleIndex ObstacleIndex::Surface::index(Obstacles obstacles, ObstacleArcs arcs) {
   check(obstacles);
   ObstacleIndex index;
-  index.surface_ = obstacles.ellipsoid
-                       ? std::make_shared<Surface>(std::in_place_type<globe::Globe>, std::move(obstacles))
-                       : std::make_shared<Surface>(std::in_place_type<Plane>, std::move(obstacles));
+  index.surface_ =
+      obstacles.ellipsoid
+          ? std::make_shared<Surface>(std::in_place_type<globe::Globe>, std::move(obstacles))
+          : std::make_shared<Surface>(std::in_place_type<Plane>, std::move(obstacles), std::move(arcs));
   return index;
 }
 

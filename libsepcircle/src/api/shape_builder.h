@@ -1,17 +1,19 @@
-/// Makes a shape of what a reader finds, within the stated limits, and with arcs as lines that enclose them.
+/// Makes a shape of what a reader finds, within the stated limits.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
 
 #include "api/curve.h"
-#include "sepcircle/shape.h"
 
 namespace sepcircle {
+
+/// Throws std::length_error past `max_vertices`.
+void check_vertex_count(std::size_t vertices);
 
 class ShapeBuilder {
  public:
   /// Both throw std::length_error past their limit. Count vertices before allocating them.
-  void count(std::size_t vertices);
+  void count(std::size_t vertices) { check_vertex_count(vertices_ += vertices); }
   static void check_depth(int depth);
 
   void add_point(const Point& point);
@@ -20,23 +22,17 @@ class ShapeBuilder {
   void add_ring(Curve ring);
   void close_polygon();
 
-  /// If every part is a whole circle and `circles` is not null, that gets them, and the shape is empty.
-  Shape take(std::vector<WholeCircle>* circles = nullptr);
-
-  /// Returns the shape that the circles would have made if they had not been taken apart.
-  static Shape drawn(std::span<const WholeCircle> circles);
+  /// If there is an arc and `curves` is not null, that gets all the geometry, and the shape is empty.
+  /// Otherwise arcs are drawn.
+  Shape take(std::optional<CurvedShape>* curves = nullptr);
 
  private:
-  /// Returns whether it has kept the curve back as a whole circle.
-  bool keep_if_circle(const Curve& curve, bool is_area);
-  void draw_circles();
-  CurveBounds counted_bounds(Curve curve);
-  void draw_line(Curve line);
-  void draw_polygon(std::span<Curve> rings);
+  /// Moves all that has been added to `curves_`, at the first arc.
+  void note_arcs(const Curve& curve);
 
   Shape shape_;
+  std::optional<CurvedShape> curves_;
   boost::container::small_vector<Curve, 1> rings_;
-  std::vector<WholeCircle> circles_;  // They wait here until a part of another kind comes.
   std::size_t vertices_ = 0;
 };
 

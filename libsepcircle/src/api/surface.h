@@ -10,8 +10,11 @@ namespace sepcircle {
 
 class ObstacleIndex::Surface {
  public:
-  template <class Model>
-  Surface(std::in_place_type_t<Model> type, Obstacles obstacles) : model_{type, std::move(obstacles)} {}
+  template <class Model, class... Parts>
+  explicit Surface(std::in_place_type_t<Model> type, Parts... parts) : model_{type, std::move(parts)...} {}
+
+  /// Does the same as `ObstacleIndex::from`. Only the plane takes arcs.
+  static ObstacleIndex index(Obstacles obstacles, ObstacleArcs arcs);
 
   [[nodiscard]] bool is_globe() const { return std::holds_alternative<globe::Globe>(model_); }
 

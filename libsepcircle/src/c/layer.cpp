@@ -39,7 +39,7 @@ class LayerSource final : public job::Source {
       if (const auto* flat = std::get_if<FlatShapes>(&layer_.geometry)) {
         record.shape = (*flat)[position];
       } else if (const std::string_view wkb = std::get<Texts>(layer_.geometry)[position]; !wkb.empty()) {
-        record.shape = job::shape_from_wkb(wkb, &record.circles);
+        record.shape = job::shape_from_wkb(wkb, &record.curves);
       }
     } catch (const std::logic_error& error) {
       record.fault = error.what();

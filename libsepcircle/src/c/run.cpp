@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "api/shape_builder.h"
+#include "api/curve.h"
 #include "job/areas.h"
 #include "job/common_options.h"
 #include "job/job.h"
@@ -52,7 +52,7 @@ std::string index_inputs(const Setup& setup, const job::Job& job) {
   const job::Request& request = job.request();
   const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
   std::string text =
-      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(job.circle_obstacles()),
+      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(job.arc_obstacles()),
                   request.distance(job::options::clearance), request.solid, request.skip_invalid,
                   job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
                   setup.within ? setup.within->serial : 0);
@@ -166,7 +166,7 @@ void list_parts(const Layer& layer, int readings, Result& result) {
       job::Table{"parts", {{"position", job::FieldType::big_integer}}, job::GeometryType::any});
   const std::unique_ptr<job::Source> source = source_of(layer, "", false);
   for (std::int64_t position = 0; std::optional<job::Record> record = source->next(); ++position) {
-    if (!record->circles.empty()) record->shape = ShapeBuilder::drawn(record->circles);
+    if (record->curves) record->shape = drawn(*record->curves);
     if ((readings & SEPCIRCLE_AS_DEGREES) != 0) job::follow_parallels(record->shape);
     if ((readings & SEPCIRCLE_AS_AREAS) != 0) job::close_lines(record->shape);
     const auto add = [&](const auto& part) { parts.add({{position}, part}); };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/arc_drawing.h"
+
 namespace sepcircle {
 namespace {
 
@@ -36,6 +38,15 @@ void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vec
     if (ring[i] != next) segments.push_back({ring[i], next, feature, clearance});
   }
   if (segments.size() == before && !ring.empty()) segments.push_back({ring[0], ring[0], feature, clearance});
+}
+
+void append_path(const Path& path, FeatureId feature, double clearance, std::vector<Segment>& segments,
+                 std::vector<Bend>& bends) {
+  if (path.points.size() == 1) segments.push_back({path.points[0], path.points[0], feature, clearance});
+  bends.resize(segments.size());
+  bends.insert(bends.end(), path.bends.begin(), path.bends.end());
+  for (std::size_t i = 0; i < path.bends.size(); ++i)
+    segments.push_back({path.points[i], path.points[i + 1], feature, clearance});
 }
 
 std::vector<Segment> with_edges(std::vector<Segment> segments, std::span<const Polygon> polygons,
@@ -74,13 +85,51 @@ void RayParity::count(const Segment& edge) {
   is_odd_ = is_odd_ != crosses.value_or(false);
 }
 
+/// The ray crosses an arc as often as it crosses the chord, but for once more if it starts between the two.
+void RayParity::count(const Site& edge) {
+  const Point& a = *edge.from;
+  const Point& b = *edge.to;
+  if (!edge.is_arc()) return count(Segment{a, b});
+  if (!ray_.meets(bounds_of_arc(edge))) return;
+  const int arc_side = edge.is_concave() ? -1 : 1;
+  int side = center_side(disk_, a, b);
+  const int outside = center_side_of_circle(disk_, edge);
+  is_on_edge_ = is_on_edge_ || (outside == 0 && side != -arc_side);
+  // A centre that is level with an end counts as above it. On any other chord, either side will do.
+  if (side == 0) side = b.x > a.x ? 1 : -1;
+  const bool spans_ray = (compare_coordinate(disk_, a, true) < 0) != (compare_coordinate(disk_, b, true) < 0);
+  const bool crosses_chord = spans_ray && (side > 0) == (b.y > a.y);
+  is_odd_ = is_odd_ != (crosses_chord != (outside < 0 && side == arc_side));
+}
+
 Box center_box(const Disk& disk) {
   const Vector<Interval>& center = disk.in<Interval>().center;
   return Box{disk.rough_center(), disk.rough_center()}.grown(center.x.bound() + center.y.bound());
 }
 
-Area::Area(std::vector<Part> parts) {
-  parts_.reserve(parts.size());
+Site Area::IndexedPart::edge(std::size_t slot) const {
+  const Segment& segment = edges.segments[slot];
+  return {&segment.a, &segment.b, 0, edges.bends.empty() ? Bend{} : edges.bends[slot]};
+}
+
+void Area::IndexedPart::index_edges() {
+  tree = {edges.segments.size(), [&](std::size_t i) {
+            return edge(i).is_arc() ? bounds_of_arc(edge(i)) : Box::around(edges.segments[i]);
+          }};
+  tree.arrange(std::span{edges.segments});
+  tree.arrange(std::span{edges.bends});
+  bounds = tree.bounds();
+}
+
+Area::Area(std::vector<Part> parts, std::span<const CurvedPart> curved) {
+  parts_.reserve(parts.size() + curved.size());
+  for (const CurvedPart& part : curved) {
+    IndexedPart& indexed = parts_.emplace_back();
+    indexed.part.feature = part.feature;
+    for (const Path& ring : part.polygon)
+      append_path(ring, 0, 0, indexed.edges.segments, indexed.edges.bends);
+    indexed.index_edges();
+  }
   for (Part& part : parts) {
     IndexedPart indexed;
     std::size_t vertices = 0;
@@ -90,9 +139,8 @@ Area::Area(std::vector<Part> parts) {
     }
     if (vertices == 0) continue;
     if (vertices > vertices_worth_a_tree) {
-      for (const Ring& ring : part.polygon) append_ring(ring, 0, 0, indexed.edges);
-      indexed.tree = {indexed.edges.size(), [&](std::size_t i) { return Box::around(indexed.edges[i]); }};
-      indexed.tree.arrange(std::span{indexed.edges});
+      for (const Ring& ring : part.polygon) append_ring(ring, 0, 0, indexed.edges.segments);
+      indexed.index_edges();
       part.polygon.clear();
     }
     indexed.part = std::move(part);
@@ -106,9 +154,9 @@ Area::Area(std::span<const Polygon> polygons) : Area{unnamed_parts(polygons)} {}
 bool Area::holds(const IndexedPart& indexed, const Disk& disk) {
   RayParity parity{disk};
   for (const Ring& ring : indexed.part.polygon) {
-    for (std::size_t i = 0; i < ring.size(); ++i) parity.count({ring[i], ring[(i + 1) % ring.size()]});
+    for (std::size_t i = 0; i < ring.size(); ++i) parity.count(Segment{ring[i], ring[(i + 1) % ring.size()]});
   }
-  indexed.tree.search(parity.ray(), [&](std::uint32_t slot) { parity.count(indexed.edges[slot]); });
+  indexed.tree.search(parity.ray(), [&](std::uint32_t slot) { parity.count(indexed.edge(slot)); });
   return parity.is_held();
 }
 

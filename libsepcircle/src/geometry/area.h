@@ -14,6 +14,16 @@ namespace sepcircle {
 /// Appends the edges of a ring, closing it if need be. A ring of one point gives that point.
 void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments);
 
+/// Segments, of which some are arcs.
+struct BentSegments {
+  std::vector<Segment> segments;
+  std::vector<Bend> bends;  ///< They go by position. Segments past the last are straight.
+};
+
+/// Appends the edges of a path, and their bends at the same positions. A path of one point gives that point.
+void append_path(const Path& path, FeatureId feature, double clearance, std::vector<Segment>& segments,
+                 std::vector<Bend>& bends);
+
 /// Returns the segments, followed by the edges of every ring of the polygons.
 std::vector<Segment> with_edges(std::vector<Segment> segments, std::span<const Polygon> polygons,
                                 FeatureId feature, double clearance);
@@ -30,6 +40,8 @@ class RayParity {
   /// Returns a box that meets every edge that counts.
   [[nodiscard]] const Box& ray() const { return ray_; }
   void count(const Segment& edge);
+  /// This form takes arcs too.
+  void count(const Site& edge);
   /// Returns whether the centre is within the edges counted, or on one.
   [[nodiscard]] bool is_held() const { return is_odd_ || is_on_edge_; }
 
@@ -47,9 +59,13 @@ Box center_box(const Disk& disk);
 class Area {
  public:
   using Part = Obstacles::Solid;
+  struct CurvedPart {
+    CurvedPolygon polygon;
+    FeatureId feature = 0;
+  };
 
   Area() = default;
-  explicit Area(std::vector<Part> parts);
+  explicit Area(std::vector<Part> parts, std::span<const CurvedPart> curved = {});
   explicit Area(std::span<const Polygon> polygons);
 
   [[nodiscard]] bool is_empty() const { return parts_.empty(); }
@@ -63,8 +79,11 @@ class Area {
   struct IndexedPart {
     Part part;
     Box bounds;
-    std::vector<Segment> edges;  // A large polygon keeps these and `tree` in place of its rings.
+    BentSegments edges;  // A large or curved polygon keeps these and `tree` in place of its rings.
     PackedTree tree;
+
+    [[nodiscard]] Site edge(std::size_t slot) const;
+    void index_edges();
   };
 
   static bool holds(const IndexedPart& indexed, const Disk& disk);

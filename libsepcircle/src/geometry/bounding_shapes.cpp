@@ -2,8 +2,8 @@
 
 namespace sepcircle {
 
-BoundingQuad::BoundingQuad(const Point& origin, const std::array<Vector<Interval>, 4>& corners)
-    : origin_{origin} {
+BoundingQuad::BoundingQuad(const Point& origin, const std::array<Vector<Interval>, 4>& corners, double margin)
+    : origin_{origin}, error_{margin} {
   for (std::size_t i = 0; i < corners.size(); ++i) {
     corners_[i] = {corners[i].x.estimate(), corners[i].y.estimate()};
     error_ += corners[i].x.bound() + corners[i].y.bound() + rounding * norm1(corners_[i]);

@@ -143,10 +143,10 @@ class BoundingSide {
   double normal_size_ = 0;  // It is no less than the true normal's length.
 };
 
-/// Covers the convex hull of four uncertain points, measured from `origin`.
+/// Covers the convex hull of four uncertain points, measured from `origin`, and all within `margin` of it.
 class BoundingQuad {
  public:
-  BoundingQuad(const Point& origin, const std::array<Vector<Interval>, 4>& corners);
+  BoundingQuad(const Point& origin, const std::array<Vector<Interval>, 4>& corners, double margin = 0);
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
   [[nodiscard]] bool meets(const Box& box) const;

@@ -1,7 +1,7 @@
-/// The formulas for circles. Put the origin at a point site of weight w and write rho = r + w. Circles that
-/// touch that site form the cone x^2 + y^2 = rho^2, and on it every other site is a plane in (x, y, rho).
+/// The formulas for circles, by the method of geometry/cone.h.
 #include "geometry/construction.h"
 
+#include "geometry/arc_formulas.h"
 #include "numbers/processor.h"
 
 namespace sepcircle {
@@ -10,46 +10,19 @@ Construction Construction::touching(const Site& a, const Site& b, const Site& c)
   if (a.is_infinity()) return {c, {}, b, Kind::horizon};
   if (b.is_infinity()) return {a, {}, c, Kind::horizon};
   if (c.is_infinity()) return {b, {}, a, Kind::horizon};
-  // The lightest point comes first: only an inside vertex's cone can be entered from the wrong side.
-  const auto rank = [](const Site& site) { return site.is_line() ? max_coordinate * 2 : site.weight; };
+  using cone::rank;
   if (rank(b) < rank(a) && rank(b) <= rank(c)) return {b, c, a};
   if (rank(c) < rank(a)) return {c, a, b};
   return {a, b, c};
 }
 
+namespace cone {
 namespace {
-
-template <class T>
-Existence when_positive(const T& value) {
-  const auto sign = value.sign();
-  if (!sign) return Existence::unsure;
-  return *sign > 0 ? Existence::exists : Existence::absent;
-}
-
-template <class T>
-Existence unless_negative(const T& value) {
-  const auto sign = value.sign();
-  if (!sign) return Existence::unsure;
-  return *sign >= 0 ? Existence::exists : Existence::absent;
-}
-
-template <class T>
-T length(const Vector<T>& v) {
-  return sqrt(dot(v, v));
-}
-
-/// The plane normal . (x, y) + slope rho + offset: zero where the circle touches the site, negative where it
-/// cuts it.
-template <class T>
-struct Condition {
-  Vector<T> normal;
-  T slope;
-  T offset;
-};
 
 /// For a point q this is half of |c - q|^2 - (rho + w)^2; for a line, its length times (distance - rho - w).
 template <class T>
 Condition<T> plane_of(const Site& site, const Point& origin, double origin_weight) {
+  if (site.is_arc()) return arc_plane<T>(site, origin, origin_weight);
   const Vector<T> back = between<T>(*site.from, origin);
   const bool level = site.weight == origin_weight;
   const T extra = level ? T{} : T{site.weight} - T{origin_weight};
@@ -59,36 +32,6 @@ Condition<T> plane_of(const Site& site, const Point& origin, double origin_weigh
   const Vector<T> normal = turned_left(site.along<T>());
   const T size = length(normal);
   return {normal, -size, level ? dot(normal, back) : dot(normal, back) - size * extra};
-}
-
-template <class T>
-Condition<T> operator+(const Condition<T>& a, const Condition<T>& b) {
-  return {a.normal + b.normal, a.slope + b.slope, a.offset + b.offset};
-}
-
-/// Follows the cone's ray in `direction`, of the given length, to `plane`.
-template <class T>
-Existence reach(const Vector<T>& direction, const T& size, const Condition<T>& plane, double origin_weight,
-                Coordinates<T>& circle) {
-  circle.scale = -(dot(plane.normal, direction) + plane.slope * size);
-  circle.center = direction * plane.offset;
-  circle.radius = size * plane.offset;
-  if (origin_weight != 0) circle.radius = circle.radius - circle.scale * T{origin_weight};
-  return when_positive(circle.scale);
-}
-
-/// Meets the cone with two planes. Eliminating their offsets leaves a plane m through the apex, which cuts
-/// the cone in two rays: one for each cyclic order of the contacts. `real` is a plane with offset > 0.
-template <class T>
-Existence meet(const Condition<T>& first, const Condition<T>& second, const Condition<T>& real,
-               double origin_weight, Coordinates<T>& circle) {
-  const Vector<T> m = first.normal * second.offset - second.normal * first.offset;
-  const T m_slope = first.slope * second.offset - second.slope * first.offset;
-  const T size = dot(m, m);
-  const T discriminant = size - m_slope * m_slope;
-  if (const Existence v = unless_negative(discriminant); v != Existence::exists) return v;
-  const Vector<T> direction = m * -m_slope - turned_left(m) * sqrt(discriminant);
-  return reach(direction, size, real, origin_weight, circle);
 }
 
 /// Cramer's rule. The determinant is positive just when the contacts run anticlockwise.
@@ -108,12 +51,8 @@ Existence meet_planes(const Condition<T>& a, const Condition<T>& b, const Condit
 }
 
 template <class T>
-Existence with_radius(Existence existence, const Coordinates<T>& circle) {
-  return existence == Existence::exists ? when_positive(circle.radius) : existence;
-}
-
-template <class T>
 Existence touching(const Construction& construction, Coordinates<T>& circle) {
+  if (construction.a.is_arc()) return touching_arc(construction, circle);
   const Point& origin = construction.origin();
   if (construction.a.is_line()) {
     return with_radius(
@@ -140,34 +79,35 @@ template <class T>
 Existence turning(const Construction& construction, Coordinates<T>& circle) {
   const Condition<T> other = plane_of<T>(construction.c, construction.origin(), construction.a.weight);
   if (const Existence v = when_positive(other.offset); v != Existence::exists) return v;
-  const Vector<T> normal = turned_left(construction.b.along<T>());
+  const Vector<T> normal = construction.b.normal_at<T>(*construction.a.from);
   return with_radius(reach(normal, length(normal), other, construction.a.weight, circle), circle);
 }
 
-/// Touches a and c, with `limit` in the place of the site between them.
+/// Touches a and c, with `limit` in the place of the site between them. That gives its plane for an apex,
+/// from an origin, the step from there to the apex, and the apex's weight.
 template <class T, class Limit>
 Existence limited(const Construction& construction, const Limit& limit, Coordinates<T>& circle) {
+  const Site& a = construction.a;
+  const Site& c = construction.c;
   const Point& origin = construction.origin();
-  if (construction.a.is_point()) {
-    const Condition<T> other = plane_of<T>(construction.c, origin, construction.a.weight);
-    return meet(limit(origin, construction.a.weight), other, other, construction.a.weight, circle);
+  if (a.is_point()) {
+    const Condition<T> other = plane_of<T>(c, origin, a.weight);
+    return meet(limit(origin, {}, T{a.weight}), other, other, a.weight, circle);
   }
-  if (construction.c.is_line()) {
-    return meet_planes(plane_of<T>(construction.a, origin, 0), limit(origin, 0),
-                       plane_of<T>(construction.c, origin, 0), circle);
-  }
-  const Point& apex = *construction.c.from;
-  const Condition<T> other = plane_of<T>(construction.a, apex, construction.c.weight);
-  const Existence existence =
-      meet(other, limit(apex, construction.c.weight), other, construction.c.weight, circle);
+  if (c.is_line() && (a.is_arc() || c.is_arc())) return limited_on_arc(construction, limit, circle);
+  if (c.is_line())
+    return meet_planes(plane_of<T>(a, origin, 0), limit(origin, {}, T{}), plane_of<T>(c, origin, 0), circle);
+  const Point& apex = *c.from;
+  const Condition<T> other = plane_of<T>(a, apex, c.weight);
+  const Existence existence = meet(other, limit(apex, {}, T{c.weight}), other, c.weight, circle);
   circle.center = circle.center + between<T>(origin, apex) * circle.scale;
   return existence;
 }
 
 template <class T>
 Existence tip(const Construction& construction, Coordinates<T>& circle) {
-  const auto no_radius = [](const Point& /*origin*/, double weight) {
-    return Condition<T>{{}, T{1.0}, T{-weight}};
+  const auto no_radius = [](const Point& /*origin*/, const Vector<T>& /*step*/, const T& weight) {
+    return Condition<T>{{}, T{1.0}, -weight};
   };
   const Existence existence = limited(construction, no_radius, circle);
   circle.radius = T{};
@@ -176,9 +116,9 @@ Existence tip(const Construction& construction, Coordinates<T>& circle) {
 
 template <class T>
 Existence crossing(const Construction& construction, Coordinates<T>& circle) {
-  const auto rail = [&](const Point& origin, double /*weight*/) {
+  const auto rail = [&](const Point& origin, const Vector<T>& step, const T& /*weight*/) {
     const Vector<T> normal = turned_left(construction.b.along<T>());
-    return Condition<T>{normal, T{}, dot(normal, between<T>(*construction.b.from, origin))};
+    return Condition<T>{normal, T{}, dot(normal, between<T>(*construction.b.from, origin) + step)};
   };
   return with_radius(limited(construction, rail, circle), circle);
 }
@@ -193,16 +133,9 @@ Existence diametral(const Construction& construction, Coordinates<T>& circle) {
   return Existence::exists;
 }
 
-/// The way straight from a site to a seed, which lies `height / size` from it.
-template <class T>
-struct Ray {
-  Vector<T> direction;
-  T size;
-  T height;
-};
-
 template <class T>
 Ray<T> ray_from(const Site& site, const Seed& seed) {
+  if (site.is_arc()) return ray_from_arc<T>(site, seed);
   const Vector<T> step = seed.seen_from<T>(*site.from);
   if (site.is_line()) {
     const Vector<T> normal = turned_left(site.along<T>());
@@ -232,18 +165,24 @@ Existence grown(const Construction& construction, Coordinates<T>& circle) {
   const Seed seed = construction.seed();
   const Ray<T> ray = ray_from<T>(construction.a, seed);
   const T start = ray.height - ray.size * T{construction.a.weight};
-  const T needed = start + ray.size * T{construction.c.weight};
-  const Vector<T> back = seed.seen_from<T>(*construction.c.from);
+  const Site& other = construction.c;
+  const T needed = start + ray.size * other.focal_weight<T>();
+  Vector<T> back = seed.seen_from<T>(*other.from);
   T numerator;  // The parameter t is numerator / (size * rate).
   T rate;
-  if (construction.c.is_point()) {
-    numerator = dot(ray.direction, ray.direction) * dot(back, back) - needed * needed;
-    rate = (needed - dot(back, ray.direction)) * ray.size * T{2.0};
-  } else {
-    const Vector<T> normal = turned_left(construction.c.along<T>());
+  if (other.is_straight()) {
+    const Vector<T> normal = turned_left(other.along<T>());
     const T size = length(normal);
     numerator = ray.size * dot(normal, back) - size * needed;
     rate = size * ray.size - dot(normal, ray.direction);
+  } else {
+    if (other.is_arc()) back = back - other.spoke<T>();
+    numerator = dot(ray.direction, ray.direction) * dot(back, back) - needed * needed;
+    rate = (needed - dot(back, ray.direction)) * ray.size * T{2.0};
+  }
+  if (other.is_concave()) {
+    numerator = -numerator;
+    rate = -rate;
   }
   if (const Existence v = unless_negative(numerator); v != Existence::exists) return v;
   if (const Existence v = when_positive(rate); v != Existence::exists) return v;
@@ -254,39 +193,41 @@ Existence grown(const Construction& construction, Coordinates<T>& circle) {
 }
 
 template <class T>
-Existence half_plane(const Vector<T>& normal, const T& size, Coordinates<T>& circle) {
-  circle = {normal, size, size};
-  return when_positive(size);
-}
-
-template <class T>
 Existence horizon(const Construction& construction, Coordinates<T>& circle) {
-  if (*construction.a.from == *construction.c.from) return Existence::absent;
-  const Vector<T> back = between<T>(*construction.c.from, *construction.a.from);
-  if (construction.a.weight == construction.c.weight)
+  const Site& a = construction.a;
+  const Site& c = construction.c;
+  if (!construction.has_arc() && *a.from == *c.from) return Existence::absent;
+  Vector<T> back = a.focus_from<T>(*c.from);
+  if (c.is_arc()) back = back - c.spoke<T>();
+  if (!construction.has_arc() && a.weight == c.weight)
     return half_plane(turned_left(back), length(back), circle);
-  const T extra = T{construction.c.weight} - T{construction.a.weight};
+  const T extra = c.focal_weight<T>() - a.focal_weight<T>();
   const T discriminant = dot(back, back) - extra * extra;
   if (const Existence v = unless_negative(discriminant); v != Existence::exists) return v;
   return half_plane(back * extra + turned_left(back) * sqrt(discriminant), dot(back, back), circle);
 }
 
-}  // namespace
-
 template <class T>
-Existence construct(const Construction& construction, Coordinates<T>& circle) {
+Existence by_kind(const Construction& construction, Coordinates<T>& circle) {
   switch (construction.kind) {
     case Construction::Kind::touching: return touching(construction, circle);
     case Construction::Kind::turning: return turning(construction, circle);
     case Construction::Kind::tip: return tip(construction, circle);
     case Construction::Kind::crossing: return crossing(construction, circle);
     case Construction::Kind::diametral: return diametral(construction, circle);
+    case Construction::Kind::osculating: return osculating(construction, circle);
+    case Construction::Kind::peak: return peak(construction, circle);
+    case Construction::Kind::peak_on_rail: return peak_on_rail(construction, circle);
     case Construction::Kind::centered: return centered(construction, circle);
     case Construction::Kind::grown: return grown(construction, circle);
     case Construction::Kind::horizon: return horizon(construction, circle);
     case Construction::Kind::open: {
       const Ray<T> ray = ray_from<T>(construction.a, construction.seed());
       return half_plane(ray.direction, ray.size, circle);
+    }
+    case Construction::Kind::grazing: {
+      const Vector<T> normal = construction.b.normal_at<T>(*construction.a.from);
+      return half_plane(normal, length(normal), circle);
     }
     case Construction::Kind::facing: {
       Vector<T> normal{T{1.0}, T{}};
@@ -295,6 +236,23 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
     }
   }
   return Existence::absent;
+}
+
+}  // namespace
+}  // namespace cone
+
+template <class T>
+Existence construct(const Construction& construction, Coordinates<T>& circle) {
+  Existence existence = cone::by_kind(construction, circle);
+  using enum Construction::Kind;
+  if (!construction.has_arc() || construction.is_half_plane() || construction.kind == osculating ||
+      construction.kind == centered)
+    return existence;
+  for (const Site* site : {&construction.a, &construction.b, &construction.c}) {
+    if (existence == Existence::exists && site->is_concave())
+      existence = cone::when_smaller_than(*site, circle);
+  }
+  return existence;
 }
 
 #if defined(__x86_64__) && !defined(_WIN32)

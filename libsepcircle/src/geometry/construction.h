@@ -14,12 +14,17 @@ struct Construction {
     tip,        ///< Has no radius: where the free arc from a to c closes.
     crossing,   ///< Touches a and c as its centre, moving into their free arc, leaves the left of the line b.
     diametral,  ///< Has the points a and b at the ends of a diameter.
-    centered,   ///< It has its centre at the seed and touches a. Its radius is negative if a covers the seed.
-    grown,      ///< Grown from `centered`, straight away from a, until it touches c.
+    osculating,    ///< Runs along the whole of the concave arc b, from its end a to its end c.
+    peak,          ///< The largest that touches the concave arc a, and c. The two contacts are opposite.
+    peak_on_rail,  ///< The largest that touches the concave arc a and has its centre on the line b, left of
+                   ///< a's.
+    centered,  ///< It has its centre at the seed and touches a. Its radius is negative if a covers the seed.
+    grown,     ///< Grown from `centered`, straight away from a, until it touches c.
     // The rest are half-planes: circles through the point at infinity.
     open,     ///< It is what `grown` becomes when nothing stops it.
-    horizon,  ///< Touches the point a, then infinity, then the point c.
-    facing,   ///< Touches the point a and opens towards `quarter` right angles from the x axis.
+    horizon,  ///< Touches a, then infinity, then c. Here and below, a and c curve away.
+    grazing,  ///< Touches the convex arc b just at its end a.
+    facing,   ///< Touches a and opens towards `quarter` right angles from the x axis.
   };
 
   Site a{};
@@ -33,17 +38,24 @@ struct Construction {
   static Construction turning(const Site& end, const Site& line, const Site& other) {
     return {end, line, other, Kind::turning};
   }
+  static Construction osculating(const Site& arc) { return {arc.start(), arc, arc.end(), Kind::osculating}; }
+  /// One of the sites must be concave.
+  static Construction peak(const Site& a, const Site& b) {
+    return a.is_concave() ? Construction{a, {}, b, Kind::peak} : Construction{b, {}, a, Kind::peak};
+  }
   static Construction from_seed(Kind kind, const Seed& seed, const Site& a, const Site& c = {}) {
     return {a, {seed.from, seed.to, seed.fraction}, c, kind};
   }
 
   [[nodiscard]] bool is_half_plane() const { return kind >= Kind::open; }
   [[nodiscard]] bool has_seed() const { return kind >= Kind::centered && kind <= Kind::open; }
+  [[nodiscard]] bool has_arc() const { return a.is_arc() || b.is_arc() || c.is_arc(); }
   [[nodiscard]] Seed seed() const { return {b.from, b.to, b.weight}; }
 
   /// Returns whether the circle touches `site` by its definition. Ties of this kind need no arithmetic.
   [[nodiscard]] bool names(const Site& site) const {
-    return site == a || site == c || (site == b && kind != Kind::crossing && !has_seed());
+    return site == a || site == c ||
+           (site == b && kind != Kind::crossing && kind != Kind::peak_on_rail && !has_seed());
   }
 
   /// Returns the point from which coordinates are measured, to keep them small.

@@ -14,6 +14,15 @@ Coordinates<Interval> normalized(const Coordinates<Number>& circle, const Divide
           1.0};
 }
 
+Interval narrowed(const FineInterval& number) {
+  return {number.estimate(), number.bound() + std::abs(number.value().low)};
+}
+
+Interval narrowed_quotient(const Exact& a, const Exact& b) {
+  const double quotient = rounded_quotient(a, b);
+  return {quotient, 0x1p-52 * std::abs(quotient) + underflow_bound};
+}
+
 /// Returns whether the bounds are tight enough to prune with. Wider ones would be right, but slow.
 bool is_sharp(const Coordinates<Interval>& circle) {
   const double size = std::abs(circle.center.x.estimate()) + std::abs(circle.center.y.estimate()) +
@@ -51,18 +60,13 @@ bool Disk::settle_precisely() {
   const Existence existence = construct_fine(construction_, fine);
   if (existence == Existence::absent) return false;
   if (existence == Existence::exists) {
-    interval_ = normalized(fine, [](const FineInterval& a, const FineInterval& b) {
-      const FineInterval quotient = a / b;
-      return Interval{quotient.estimate(), quotient.bound() + std::abs(quotient.value().low)};
-    });
+    interval_ =
+        normalized(fine, [](const FineInterval& a, const FineInterval& b) { return narrowed(a / b); });
     if (is_sharp(interval_)) return true;
   }
   Coordinates<Exact> exact;
   if (construct(construction_, exact) == Existence::absent) return false;
-  interval_ = normalized(exact, [](const Exact& a, const Exact& b) {
-    const double quotient = rounded_quotient(a, b);
-    return Interval{quotient, 0x1p-52 * std::abs(quotient) + underflow_bound};
-  });
+  interval_ = normalized(exact, narrowed_quotient);
   precise_ = std::make_shared<Precise>(Precise{std::nullopt, std::move(exact)});
   return true;
 }
@@ -83,6 +87,10 @@ const Coordinates<Exact>& Disk::exact() const {
 }
 
 [[gnu::flatten]] Vector<Interval> Disk::contact_from(const Point& base, const Site& site) const {
+  if (site.is_arc() && is_half_plane())
+    return site.focus_from<Interval>(base) + interval_.center * site.focal_weight<Interval>();
+  // A wider bound would be right, but would rule out too little.
+  if (site.is_arc()) return center_from<Interval>(base) + unit_towards(site, 0x1p-8) * interval_.radius;
   if (site.is_line()) {
     const Vector<Interval> outward = towards<Interval>(site);
     return center_from<Interval>(base) + outward * (interval_.radius / sqrt(dot(outward, outward)));
@@ -92,6 +100,19 @@ const Coordinates<Exact>& Disk::exact() const {
   if (is_half_plane()) return point + interval_.center * Interval{site.weight};
   return point +
          center_from<Interval>(*site.from) * (Interval{site.weight} / (interval_.radius + site.weight));
+}
+
+[[gnu::noinline]] Vector<Interval> Disk::unit_towards(const Site& arc, double max_error) const {
+  const auto unit = [](const Vector<Interval>& way) { return way * (Interval{1.0} / sqrt(dot(way, way))); };
+  const auto is_sharp = [&](const Vector<Interval>& way) {
+    return way.x.bound() + way.y.bound() <= max_error;
+  };
+  if (const Vector<Interval> way = unit(towards<Interval>(arc)); is_sharp(way)) return way;
+  const Vector<FineInterval> fine = towards<FineInterval>(arc);
+  if (const Vector<Interval> way = unit({narrowed(fine.x), narrowed(fine.y)}); is_sharp(way)) return way;
+  const Vector<Exact> exact = towards<Exact>(arc);
+  const Exact size = sqrt(dot(exact, exact));
+  return {narrowed_quotient(exact.x, size), narrowed_quotient(exact.y, size)};
 }
 
 Circle Disk::rounded() const {
@@ -119,13 +140,19 @@ Circle Disk::rounded() const {
 
 namespace {
 
+/// Has the sign of `side_of` a half-plane, for the point at `step` from its origin.
+template <class T>
+T beyond_edge(const Disk& half_plane, const Vector<T>& step, const T& weight) {
+  const Site& pivot = half_plane.construction().a;
+  return half_plane.in<T>().radius * (pivot.focal_weight<T>() - weight) -
+         dot(half_plane.in<T>().center, pivot.is_arc() ? step - pivot.spoke<T>() : step);
+}
+
 /// Has the sign of `side_of` for the point at `step` from the disk's origin, given radius + weight >= 0.
 template <class T>
 T excess(const Disk& disk, const Vector<T>& step, double weight) {
   const Coordinates<T>& circle = disk.in<T>();
-  if (disk.is_half_plane()) {
-    return circle.radius * (T{disk.construction().a.weight} - T{weight}) - dot(circle.center, step);
-  }
+  if (disk.is_half_plane()) return beyond_edge(disk, step, T{weight});
   const Vector<T> apart = circle.center - disk.scaled(step);
   const T needed = weight == 0 ? circle.radius : circle.radius + disk.scaled(T{weight});
   return dot(apart, apart) - needed * needed;
@@ -144,10 +171,47 @@ int plain_progress(const Disk& disk, const Point& from, double way_x, double way
   return static_cast<int>(value > max_error) - static_cast<int>(value < -max_error);
 }
 
+[[gnu::noinline]] int side_of_arc(const Disk& disk, const Site& arc) {
+  if (disk.is_half_plane()) {
+    return sign_of([&]<class T>(NumberType<T>) {
+      return beyond_edge(disk, arc.focus_from<T>(disk.origin()), arc.focal_weight<T>());
+    });
+  }
+  const auto needed = [&]<class T>(NumberType<T>) {
+    return disk.in<T>().radius + disk.scaled(arc.focal_weight<T>());
+  };
+  if (arc.is_concave() && sign_of(needed) > 0) return -1;
+  const int further = sign_of([&]<class T>(NumberType<T> number_type) {
+    const Vector<T> apart = disk.center_from_focus<T>(arc);
+    const T distance = needed(number_type);
+    return dot(apart, apart) - distance * distance;
+  });
+  return arc.is_concave() ? -further : further;
+}
+
+/// Returns whether the centre is on the normal at an arc's start by the disk's definition.
+bool is_made_level_with(const Construction& made, const Site& arc) {
+  using enum Construction::Kind;
+  if (made.kind != turning && made.kind != osculating && made.kind != grazing) return false;
+  return made.b.shares_circle_with(arc) &&
+         (made.kind == osculating || arc.bend.is_half_circle() || *made.a.from == *arc.from);
+}
+
+[[gnu::noinline]] Site nearest_site_of_arc(const Disk& disk, const Site& arc) {
+  if (progress(disk, arc) > 0 && progress(disk, arc.reversed()) > 0)
+    return (center_side_of_circle(disk, arc) < 0) == arc.is_concave() ? arc : arc.reversed();
+  if (disk.construction().names(arc.start()) && disk.construction().names(arc.end())) return arc.start();
+  const int past_middle = sign_of([&]<class T>(NumberType<T>) {
+    return dot(disk.center_from<T>(*arc.from) + disk.center_from<T>(*arc.to), arc.along<T>());
+  });
+  return past_middle > 0 ? arc.end() : arc.start();
+}
+
 }  // namespace
 
 int side_of(const Disk& disk, const Site& site) {
   if (disk.construction().names(site)) return 0;
+  if (site.is_arc()) return side_of_arc(disk, site);
   if (site.is_line()) {
     return sign_of([&]<class T>(NumberType<T>) {
       const Vector<T> along = site.along<T>();
@@ -183,18 +247,52 @@ int center_side(const Disk& disk, const Point& from, const Point& to) {
       [&]<class T>(NumberType<T>) { return cross(between<T>(from, to), disk.center_from<T>(from)); });
 }
 
-bool faces(const Disk& disk, const Site& line) {
-  return progress(disk, *line.from, *line.to) >= 0 && progress(disk, *line.to, *line.from) >= 0;
+int progress(const Disk& disk, const Site& line) {
+  if (!line.is_arc()) return progress(disk, *line.from, *line.to);
+  if (is_made_level_with(disk.construction(), line)) return 0;
+  return sign_of([&]<class T>(NumberType<T>) {
+    return dot(disk.is_half_plane() ? disk.in<T>().center : disk.center_from<T>(*line.from),
+               line.heading<T>());
+  });
 }
 
-Site nearest_site(const Disk& disk, const Segment& segment) {
-  const Site line = Site::line(segment.a, segment.b, segment.clearance);
-  if (segment.a == segment.b || progress(disk, segment.a, segment.b) <= 0) return line.start();
-  if (progress(disk, segment.b, segment.a) <= 0) return line.end();
-  return center_side(disk, segment.a, segment.b) >= 0 ? line : line.reversed();
+int center_side(const Disk& disk, const Site& line) {
+  if (!line.is_arc()) return center_side(disk, *line.from, *line.to);
+  return sign_of([&]<class T>(NumberType<T>) {
+    return cross(line.heading<T>(),
+                 disk.is_half_plane() ? disk.in<T>().center : disk.center_from<T>(*line.from));
+  });
+}
+
+int center_side_of_circle(const Disk& disk, const Site& arc) {
+  return sign_of([&]<class T>(NumberType<T>) {
+    const Vector<T> step = disk.center_from<T>(*arc.from);
+    return dot(step, step - disk.scaled(arc.spoke<T>()) * T{2.0});
+  });
+}
+
+bool faces(const Disk& disk, const Site& line) {
+  return progress(disk, line) >= 0 && progress(disk, line.reversed()) >= 0;
+}
+
+Site nearest_site(const Disk& disk, const Site& obstacle) {
+  if (obstacle.is_arc()) return nearest_site_of_arc(disk, obstacle);
+  const Point& a = *obstacle.from;
+  const Point& b = *obstacle.to;
+  if (a == b || progress(disk, a, b) <= 0) return obstacle.start();
+  if (progress(disk, b, a) <= 0) return obstacle.end();
+  return center_side(disk, a, b) >= 0 ? obstacle : obstacle.reversed();
+}
+
+std::optional<Site> second_contact(const Disk& disk, const Site& obstacle, const Site& end) {
+  if (!obstacle.is_arc() || end != obstacle.start() || side_of(disk, obstacle.end()) != 0)
+    return std::nullopt;
+  return obstacle.end();
 }
 
 int turn(const Disk& disk, const Site& first, const Site& second) {
+  const Construction& made = disk.construction();
+  if (made.kind == Construction::Kind::peak && made.names(first) && made.names(second)) return 0;
   return sign_of(
       [&]<class T>(NumberType<T>) { return cross(disk.towards<T>(first), disk.towards<T>(second)); });
 }

@@ -63,17 +63,28 @@ class Disk {
   /// Returns the direction from the centre to the contact with `site`, of any length.
   template <class T>
   [[nodiscard]] Vector<T> towards(const Site& site) const {
-    if (site.is_line()) return turned_left(site.reversed().along<T>());
-    const Vector<T> back = center_from<T>(*site.from);
-    return {-back.x, -back.y};
+    if (site.is_point()) return -center_from<T>(*site.from);
+    if (!site.is_arc()) return turned_left(site.reversed().along<T>());
+    return site.is_concave() ? center_from_focus<T>(site) : -center_from_focus<T>(site);
   }
+
+  /// Returns the scaled step from an arc's centre to this one. For a half-plane it is the inward normal.
+  template <class T>
+  [[nodiscard]] Vector<T> center_from_focus(const Site& arc) const {
+    return is_half_plane() ? in<T>().center : in<T>().center - scaled(arc.focus_from<T>(origin_));
+  }
+
+  /// Returns `towards` with a length of 1, for an arc. It is within `max_error` even where the two centres
+  /// nearly coincide.
+  [[nodiscard]] Vector<Interval> unit_towards(const Site& arc, double max_error) const;
 
   [[nodiscard]] Point rough_center() const {
     return {origin_.x + interval_.center.x.estimate(), origin_.y + interval_.center.y.estimate()};
   }
   [[nodiscard]] double rough_radius() const { return interval_.radius.estimate(); }
 
-  /// Returns where the boundary touches `site`, measured from `base`. A half-plane's site must be a point.
+  /// Returns where the boundary touches `site`, measured from `base`. A half-plane's site must curve
+  /// away.
   [[nodiscard]] Vector<Interval> contact_from(const Point& base, const Site& site) const;
 
   /// Returns the circle in the nearest doubles, without contacts.
@@ -100,7 +111,8 @@ class Disk {
 Disk dot_at(const Point& point);
 
 /// Returns the sign of (distance from the centre to `site`) - (radius + weight). So an obstacle cuts the disk
-/// at -1, and an inside vertex sticks out of it at 1. A half-plane's site must be a point.
+/// at -1, and an inside vertex sticks out of it at 1. A half-plane's site must curve away. An arc counts as
+/// its whole circle.
 int side_of(const Disk& disk, const Site& site);
 
 /// Returns the same for a seed, which has no weight.
@@ -109,14 +121,28 @@ int side_of(const Disk& disk, const Seed& seed);
 /// Returns the sign of the centre's progress past `from` on the way to `to`.
 int progress(const Disk& disk, const Point& from, const Point& to);
 
+/// Returns the same along a line's direction at its start. A half-plane's centre is at infinity, and its line
+/// must be an arc.
+int progress(const Disk& disk, const Site& line);
+
 /// Returns 1 if the centre is left of the line, -1 if right.
 int center_side(const Disk& disk, const Point& from, const Point& to);
+
+/// Returns the same for a line's tangent at its start.
+int center_side(const Disk& disk, const Site& line);
+
+/// Returns the sign of the centre's distance from an arc's centre, less the arc's radius.
+int center_side_of_circle(const Disk& disk, const Site& arc);
 
 /// Returns whether the centre's foot on `line` lies between its ends, or on one.
 bool faces(const Disk& disk, const Site& line);
 
-/// Returns the end or side of `segment` that is nearest to the centre.
-Site nearest_site(const Disk& disk, const Segment& segment);
+/// Returns the end or side of an obstacle that is nearest to the centre. Both ends of an arc can be, and it
+/// then returns the start. The obstacle is given as its left side.
+Site nearest_site(const Disk& disk, const Site& obstacle);
+
+/// Returns the obstacle's other end, if that touches the circle as `end` does.
+std::optional<Site> second_contact(const Disk& disk, const Site& obstacle, const Site& end);
 
 /// Returns the sign of the turn from one contact to the other, as seen from the centre.
 int turn(const Disk& disk, const Site& first, const Site& second);

@@ -28,6 +28,11 @@ Vector<T> operator-(const Vector<T>& a, const Vector<T>& b) {
 }
 
 template <class T>
+Vector<T> operator-(const Vector<T>& a) {
+  return {-a.x, -a.y};
+}
+
+template <class T>
 Vector<T> operator*(const Vector<T>& a, const T& factor) {
   return {a.x * factor, a.y * factor};
 }

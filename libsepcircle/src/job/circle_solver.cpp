@@ -44,9 +44,12 @@ Command::Details contacts_table() {
 
 /// Where two circles touch, no polygon lies between them. So a polygon that must lie in the answer and hold
 /// the feature needs the feature drawn.
-bool CircleSolver::holds_circles() const {
-  return request.command->input == Command::Input::hull &&
-         (traits_.is_drawn_outside || context.table.geometry_type != GeometryType::polygon);
+ArcFeatures CircleSolver::arc_features() const {
+  if (traits_.reads_curved_polygons) return ArcFeatures::polygons;
+  const bool holds_circles =
+      request.command->input == Command::Input::hull &&
+      (traits_.is_drawn_outside || context.table.geometry_type != GeometryType::polygon);
+  return holds_circles ? ArcFeatures::circles : ArcFeatures::drawn;
 }
 
 double CircleSolver::margin_for(const Task& task) const { return sum_rounded_up(margin_, task.own_margin()); }

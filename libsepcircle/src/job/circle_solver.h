@@ -19,7 +19,8 @@ class CircleSolver : public Solver {
     /// Whether a polygon that stands for a circle must hold it. Otherwise the polygon lies in the circle.
     bool is_drawn_outside = false;
     bool may_overlap = true;
-    CircleObstacles circle_obstacles = CircleObstacles::solids;
+    ArcObstacles arc_obstacles = ArcObstacles::disks;
+    bool reads_curved_polygons = false;
   };
 
   CircleSolver(const Context& lent, Find find, Traits traits)
@@ -28,17 +29,11 @@ class CircleSolver : public Solver {
   void solve(Task& task) const final;
   void finish(Task& task, std::int64_t rows_before) override;
   [[nodiscard]] bool gives_one_row() const override { return !wants_all; }
-  [[nodiscard]] CircleObstacles circle_obstacles() const override { return traits_.circle_obstacles; }
-  [[nodiscard]] bool holds_circles() const override;
+  [[nodiscard]] ArcObstacles arc_obstacles() const override { return traits_.arc_obstacles; }
+  [[nodiscard]] ArcFeatures arc_features() const override;
 
   /// Returns the room to leave round the task's `held_points`.
   [[nodiscard]] double margin_for(const Task& task) const;
-  /// Calls `largest_circles` or `smallest_circle` among the task's obstacles.
-  [[nodiscard]] Solution separate(CircleOutlines::Separate separate_among, const Task& task,
-                                  std::span<const Point> points, const Options& options) const {
-    return context.obstacles->origins.circle_outlines.separate(separate_among, points, obstacles_for(task),
-                                                               options);
-  }
 
   [[nodiscard]] const ObstacleIndex& obstacles_for(const Task& task) const {
     return task.is_swapped ? *context.swapped_obstacles : *context.obstacles->index;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/surface.h"
 #include "geometry/packed_tree.h"
 #include "job/common_options.h"
 #include "work/progress.h"
@@ -80,16 +81,15 @@ Job::~Job() noexcept {
 }
 
 void Job::read_obstacles() {
-  Obstacles obstacles = context_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn,
-                                                         hooks_.obstacle, circle_obstacles());
+  auto [obstacles, arcs] = context_.obstacles->origins.read(request_, frame_, inputs_, hooks_.warn,
+                                                            hooks_.obstacle, arc_obstacles());
   if (inputs_.within) {
     obstacles.within = read_region(*inputs_.within, "--within", request_, frame_, inputs_, hooks_.warn);
     if (hooks_.obstacle) hooks_.obstacle({.polygons = *obstacles.within});
   }
-  context_.obstacles->origins.circle_outlines.finish(obstacles.within);
   if (request_.both)
     kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
-  context_.obstacles->index = ObstacleIndex::from(std::move(obstacles));
+  context_.obstacles->index = ObstacleIndex::Surface::index(std::move(obstacles), std::move(arcs));
 }
 
 std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
@@ -118,7 +118,7 @@ std::vector<Task> Job::read_tasks() {
     };
     reader_.emplace(request_, frame_, inputs_, *context_.obstacles, hooks_.warn,
                     request_.both ? keep_as_obstacle : TaskReader::Watcher{},
-                    has_true_circles() && solver_->holds_circles());
+                    has_true_arcs() ? solver_->arc_features() : ArcFeatures::drawn);
   }
   std::vector<Task> tasks = solver_->read(*reader_);
   if (request_.both && !tasks.empty()) add_swapped(tasks);

@@ -29,8 +29,8 @@ class Job {
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
   [[nodiscard]] const Table& table() const { return context_.table; }
-  [[nodiscard]] CircleObstacles circle_obstacles() const {
-    return has_true_circles() ? solver_->circle_obstacles() : CircleObstacles::drawn;
+  [[nodiscard]] ArcObstacles arc_obstacles() const {
+    return has_true_arcs() ? solver_->arc_obstacles() : ArcObstacles::drawn;
   }
 
   /// Reads and indexes the obstacles, unless it is given those of a job with the same. The first batch does
@@ -56,8 +56,8 @@ class Job {
   [[nodiscard]] std::string summary() const;
 
  private:
-  /// A circle in degrees is none on the globe, and --both gives the obstacles' vertices to hold.
-  [[nodiscard]] bool has_true_circles() const { return !frame_.earth && !request_.both; }
+  /// An arc in degrees is none on the globe, and --both gives the obstacles' vertices to hold.
+  [[nodiscard]] bool has_true_arcs() const { return !frame_.earth && !request_.both; }
   void read_obstacles();
   std::vector<Task> read_tasks();
   void add_swapped(std::vector<Task>& tasks);

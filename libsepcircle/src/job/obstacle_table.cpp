@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "api/checks.h"
-#include "api/shape_builder.h"
 #include "globe/areas/seams.h"
 #include "job/common_options.h"
 #include "job/shape_reader.h"
@@ -30,9 +29,25 @@ double clearance_of(Record& record, const Request& request, const Frame& frame) 
   return value.value_or(0);
 }
 
-bool can_stand_in(std::span<const WholeCircle> circles, CircleObstacles use, bool solid) {
-  if (use == CircleObstacles::drawn) return false;
-  return solid ? std::ranges::all_of(circles, &WholeCircle::is_area) : use != CircleObstacles::solids;
+/// Does the same as `add_obstacle`, and keeps the arcs.
+void add_curved(Obstacles& obstacles, ObstacleArcs& arcs, const CurvedShape& shape,
+                const ObstacleOptions& options, ArcObstacles use) {
+  const bool may_be_disks = use == ArcObstacles::disks && options.solid && shape.lines.empty();
+  const std::vector<WholeCircle> disks = may_be_disks ? as_whole_circles(shape) : std::vector<WholeCircle>{};
+  for (const WholeCircle& disk : disks)
+    obstacles.segments.push_back(as_obstacle(disk.center, disk.radius, options.clearance, options.feature));
+  if (!disks.empty()) return;
+
+  add_obstacle(obstacles, {shape.points}, options);
+  const auto add = [&](const Path& path) {
+    append_path(path, options.feature, options.clearance, obstacles.segments, arcs.bends);
+  };
+  for (const Curve& line : shape.lines) add(path_of(line));
+  for (const std::vector<Curve>& rings : shape.polygons) {
+    CurvedPolygon polygon = paths_of(rings);
+    std::ranges::for_each(polygon, add);
+    if (options.solid) arcs.solids.push_back({std::move(polygon), options.feature});
+  }
 }
 
 /// Projected polygons that may go on across a seam. They must wait until the rest of their layer has been
@@ -67,9 +82,11 @@ FeatureId ObstacleTable::add(const Source& source, FeatureId fid) {
   return static_cast<FeatureId>(fids_.size() - 1);
 }
 
-Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const Inputs& inputs,
-                              const Warn& warn, const Watcher& watch, CircleObstacles use) {
+std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, const Frame& frame,
+                                                       const Inputs& inputs, const Warn& warn,
+                                                       const Watcher& watch, ArcObstacles use) {
   Obstacles obstacles{.ellipsoid = frame.ellipsoid};
+  ObstacleArcs arcs;
   std::vector<Area::Part> polygons;
   for (std::size_t layer = 0; layer < inputs.obstacles.size(); ++layer) {
     Source& source = *inputs.obstacles[layer];
@@ -81,8 +98,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
     CutPolygons cut;
     while (std::optional<Record> record = source.next()) {
       check_stop();
-      std::optional<Shape> shape =
-          shapes.shape_of(*record, can_stand_in(record->circles, use, request.solid));
+      std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn);
       const double clearance = shape ? clearance_of(*record, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
@@ -99,16 +115,13 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
       bare += vertex_count(*shape) == 0 ? 1 : 0;
       survey_.add(*shape);
       if (!first_location_) first_location_ = first_point(*shape);
-      std::vector<WholeCircle>& circles = record->circles;
-      if (watch) watch(circles.empty() ? *shape : ShapeBuilder::drawn(circles));
-      if (circles.empty()) cut.take(shapes.seams, *shape, position, clearance);
-      if (circles.empty() || use == CircleObstacles::enclosed) {
-        add_obstacle(obstacles, *shape, {position, clearance, request.solid});
+      if (watch) watch(record->curves ? drawn(*record->curves) : *shape);
+      if (record->curves) {
+        add_curved(obstacles, arcs, *record->curves, {position, clearance, request.solid}, use);
       } else {
-        for (const WholeCircle& circle : circles)
-          obstacles.segments.push_back(as_obstacle(circle.center, circle.radius, clearance, position));
+        cut.take(shapes.seams, *shape, position, clearance);
+        add_obstacle(obstacles, *shape, {position, clearance, request.solid});
       }
-      if (!request.solid) circle_outlines.add(std::move(circles), position, clearance);
       if (!request.doubts_outlines()) continue;
       for (Polygon& polygon : shape->polygons) polygons.push_back({std::move(polygon), position});
     }
@@ -136,7 +149,7 @@ Obstacles ObstacleTable::read(const Request& request, const Frame& frame, const 
   }
   own_features_.finish();
   if (request.doubts_outlines()) polygons_.emplace(frame, std::move(polygons));
-  return obstacles;
+  return {std::move(obstacles), std::move(arcs)};
 }
 
 std::optional<Origin> ObstacleTable::origin(FeatureId position) const {

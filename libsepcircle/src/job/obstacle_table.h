@@ -1,12 +1,20 @@
 /// Reads a job's obstacles, and remembers where each came from.
 #pragma once
 
-#include "job/circle_outlines.h"
 #include "job/coordinate_survey.h"
 #include "job/frame.h"
 #include "job/polygon_set.h"
+#include "plane/plane.h"
 
 namespace sepcircle::job {
+
+/// What a solver can make of the obstacles' arcs.
+enum class ArcObstacles : std::uint8_t {
+  drawn,  ///< They become chords and tangents.
+  exact,  ///< They stay arcs.
+  disks,  ///< They stay arcs, but with --solid a whole circle is its centre with a clearance, which is
+          ///< quicker.
+};
 
 /// A feature of an obstacle layer.
 struct Origin {
@@ -20,17 +28,14 @@ class ObstacleTable {
   using Watcher = std::function<void(const Shape&)>;
 
   /// Throws at a bad obstacle, unless the request says to skip those.
-  Obstacles read(const Request& request, const Frame& frame, const Inputs& inputs, const Warn& warn,
-                 const Watcher& watch, CircleObstacles use);
+  std::pair<Obstacles, ObstacleArcs> read(const Request& request, const Frame& frame, const Inputs& inputs,
+                                          const Warn& warn, const Watcher& watch, ArcObstacles use);
 
   /// Adds one feature to the table, as if from a layer of its own. It serves when the roles are swapped.
   FeatureId add(const Source& source, FeatureId fid);
 
   /// Returns nothing for the outline of `within`.
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
-
-  /// It gets the circles that `read` gives only stand-ins for.
-  CircleOutlines circle_outlines;
 
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
   [[nodiscard]] const CoordinateSurvey& survey() const { return survey_; }

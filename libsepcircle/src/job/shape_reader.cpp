@@ -4,20 +4,42 @@
 
 #include <utility>
 
-#include "api/shape_builder.h"
+#include "api/checks.h"
 #include "job/areas.h"
-#include "job/circle_outlines.h"
 #include "job/parallels.h"
 
 namespace sepcircle::job {
+namespace {
 
-std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_circles) {
+bool is_in_plane(const CurvedShape& shape) {
+  const auto fits = [](const Curve& curve) { return is_in_range(curve.points, false); };
+  return std::ranges::all_of(shape.lines, fits) &&
+         std::ranges::all_of(shape.polygons,
+                             [&](const auto& rings) { return std::ranges::all_of(rings, fits); });
+}
+
+bool is_in_plane(const Shape& shape) {
+  bool fits = true;
+  for_each_run(shape, [&](std::span<const Point> run) { fits = fits && is_in_range(run, false); });
+  return fits;
+}
+
+}  // namespace
+
+void ShapeReader::draw_curves(Record& record, bool keeps_curves) {
+  if (keeps_curves && !(record.has_heights && record.curves->polygons.size() > 1)) {
+    record.shape = drawn(*record.curves, Drawing::coarse);
+    if (is_in_plane(*record.curves) && is_in_plane(record.shape) &&
+        seams.take_cut(record.shape.polygons).empty())
+      return;
+  }
+  record.shape = drawn(*std::exchange(record.curves, std::nullopt));
+}
+
+std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
   std::optional<Shape> shape;
   try {
-    if (!record.circles.empty()) {
-      record.shape = keeps_circles ? drawn_coarsely(record.circles)
-                                   : ShapeBuilder::drawn(std::exchange(record.circles, {}));
-    }
+    if (record.curves) draw_curves(record, keeps_curves);
     shape = frame_.shape_of(record);
     if (!shape) return shape;
     note_zeros(*shape, record.fid);

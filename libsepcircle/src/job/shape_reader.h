@@ -19,16 +19,17 @@ class ShapeReader {
         use_{use},
         warn_{std::move(warn)} {}
 
-  /// Takes the record's shape; nothing, with its `fault` set, if that is unusable. Whole circles are drawn
-  /// like any arcs, and taken from the record. If the caller `keeps_circles`, they are drawn coarsely and
-  /// left there.
-  std::optional<Shape> shape_of(Record& record, bool keeps_circles = false);
+  /// Takes the record's shape; nothing, with its `fault` set, if that is unusable. Its `curves` are drawn
+  /// and taken from it. If the caller `keeps_curves`, they are drawn coarsely and left there, unless they are
+  /// the faces of a surface or lie on a seam.
+  std::optional<Shape> shape_of(Record& record, bool keeps_curves = false);
   /// Call this after the last record.
   void finish();
 
   ProjectedSeams seams;
 
  private:
+  void draw_curves(Record& record, bool keeps_curves);
   void note_zeros(const Shape& shape, FeatureId fid);
 
   const Frame& frame_;

@@ -51,10 +51,9 @@ class Solver {
   /// Sees the solved tasks in input order, and so can number their rows and give warnings.
   virtual void finish(Task& /*task*/, std::int64_t /*rows_before*/) {}
 
-  /// These say what it can make of whole circles in the plane: of obstacles, and whether it reads a task's
-  /// `circles`.
-  [[nodiscard]] virtual CircleObstacles circle_obstacles() const { return CircleObstacles::drawn; }
-  [[nodiscard]] virtual bool holds_circles() const { return false; }
+  /// These say what it can make of arcs in the plane.
+  [[nodiscard]] virtual ArcObstacles arc_obstacles() const { return ArcObstacles::exact; }
+  [[nodiscard]] virtual ArcFeatures arc_features() const { return ArcFeatures::drawn; }
 
   /// Returns whether each task is sure to give exactly one row.
   [[nodiscard]] virtual bool gives_one_row() const { return false; }

@@ -56,8 +56,8 @@ struct Record {
   /// have.
   std::optional<Fingerprint> fingerprint{};
   bool has_heights = false;  ///< If it has, its polygons may be the faces of a surface.
-  /// If the geometry is nothing but whole circles, a source may give them here, and leave the shape empty.
-  std::vector<WholeCircle> circles{};
+  /// If the geometry has an arc, a source may give all of it here, and leave the shape empty.
+  std::optional<CurvedShape> curves{};
 };
 
 class Source {

@@ -17,10 +17,17 @@ namespace {
 constexpr std::size_t first_batch_records = 512;
 constexpr std::size_t batch_vertices = 1U << 19U;
 
+std::vector<WholeCircle> circles_of_one_radius(const CurvedShape& shape) {
+  std::vector<WholeCircle> circles = as_whole_circles(shape);
+  if (std::ranges::adjacent_find(circles, std::not_equal_to{}, &WholeCircle::radius) != circles.end())
+    circles.clear();
+  return circles;
+}
+
 }  // namespace
 
 TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
-                       const IndexedObstacles& obstacles, Warn warn, Watcher watch, bool keeps_circles)
+                       const IndexedObstacles& obstacles, Warn warn, Watcher watch, ArcFeatures arcs)
     : request_{request},
       frame_{frame},
       source_{*inputs.inside},
@@ -28,7 +35,7 @@ TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs&
       warn_{std::move(warn)},
       watch_{std::move(watch)},
       takes_polygons_{request.command->takes_polygons()},
-      keeps_circles_{keeps_circles && !request.is_grouped()},
+      arcs_{request.is_grouped() ? ArcFeatures::drawn : arcs},
       shapes_{
           request, frame, inputs, source_, takes_polygons_ ? ShapeReader::Use::areas : ShapeReader::Use::any,
           warn_} {}
@@ -42,12 +49,14 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
     return std::nullopt;
   }
   ++records_;
-  const bool have_one_radius = std::ranges::adjacent_find(record->circles, std::not_equal_to{},
-                                                          &WholeCircle::radius) == record->circles.end();
-  Task task{record->fid, std::move(record->attributes),
-            shapes_.shape_of(*record, keeps_circles_ && have_one_radius)};
+  std::vector<WholeCircle> circles;
+  if (record->curves && arcs_ == ArcFeatures::circles) circles = circles_of_one_radius(*record->curves);
+  const bool keeps_curves = !circles.empty() || (arcs_ == ArcFeatures::polygons && record->curves &&
+                                                 !record->curves->polygons.empty());
+  Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record, keeps_curves)};
   if (task.shape) {
-    task.circles = std::move(record->circles);
+    task.curves = std::move(record->curves);
+    if (task.curves) task.circles = std::move(circles);
     if (takes_polygons_) shapes_.seams.join_in_place(task.shape->polygons);
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch_) watch_(*record, *task.shape);

@@ -15,6 +15,13 @@ struct Figure {
   bool may_overlap = true;
 };
 
+/// What a solver can make of a feature's arcs.
+enum class ArcFeatures : std::uint8_t {
+  drawn,     ///< They become chords and tangents.
+  circles,   ///< It reads the task's `circles`, if the feature is whole circles of one radius.
+  polygons,  ///< It reads the task's `curves`, if the feature has polygons.
+};
+
 struct Task {
   std::optional<FeatureId> fid{};      ///< A group has none.
   std::any attributes{};               ///< A group has those of its first feature.
@@ -24,8 +31,8 @@ struct Task {
   std::optional<std::string> group{};  ///< The value that its features share.
   Priority priority{};                 ///< A group has the greatest of its features.
   std::size_t records = 1;             ///< How many records it was made from.
-  /// If the feature is whole circles of one radius, these may stand for it. Its shape is then only a rough
-  /// one.
+  /// If it has these, its shape is only a rough one.
+  std::optional<CurvedShape> curves{};
   std::vector<WholeCircle> circles{};
 
   /// Returns the points that a circle must hold with `own_margin()` to spare. The task must be valid.
@@ -53,10 +60,9 @@ class TaskReader {
  public:
   using Watcher = std::function<void(const Record&, const Shape&)>;
 
-  /// `watch` sees each valid feature, and may be unset. `keeps_circles` says whether tasks may have
-  /// `circles`.
+  /// `watch` sees each valid feature, and may be unset.
   TaskReader(const Request& request, const Frame& frame, const Inputs& inputs,
-             const IndexedObstacles& obstacles, Warn warn, Watcher watch, bool keeps_circles);
+             const IndexedObstacles& obstacles, Warn warn, Watcher watch, ArcFeatures arcs);
 
   /// Returns the next tasks in order, or none at the end. Their number and size are bounded, unless they are
   /// groups or have priorities.
@@ -78,7 +84,7 @@ class TaskReader {
   Warn warn_;
   Watcher watch_;
   bool takes_polygons_;
-  bool keeps_circles_;
+  ArcFeatures arcs_;
   ShapeReader shapes_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;

@@ -34,9 +34,9 @@ class WkbReader {
  public:
   explicit WkbReader(std::string_view bytes) : rest_{bytes} {}
 
-  Shape shape(std::vector<WholeCircle>* circles) {
+  Shape shape(std::optional<CurvedShape>* curves) {
     read(0);
-    return builder_.take(circles);
+    return builder_.take(curves);
   }
 
  private:
@@ -191,8 +191,8 @@ class WkbWriter {
 
 }  // namespace
 
-Shape shape_from_wkb(std::string_view bytes, std::vector<WholeCircle>* circles) {
-  return WkbReader{bytes}.shape(circles);
+Shape shape_from_wkb(std::string_view bytes, std::optional<CurvedShape>* curves) {
+  return WkbReader{bytes}.shape(curves);
 }
 
 void append_wkb(const RowGeometry& geometry, std::string& bytes) { std::visit(WkbWriter{bytes}, geometry); }

@@ -11,8 +11,8 @@ namespace sepcircle::job {
 
 /// Takes every type of ISO's and PostGIS's dialects, in either byte order, as `to_shape` takes OGR's. Throws
 /// std::invalid_argument if the bytes are no geometry, and std::length_error past a limit.
-/// `circles` is as for ShapeBuilder::take.
-Shape shape_from_wkb(std::string_view bytes, std::vector<WholeCircle>* circles = nullptr);
+/// `curves` is as for ShapeBuilder::take.
+Shape shape_from_wkb(std::string_view bytes, std::optional<CurvedShape>* curves = nullptr);
 
 /// The WKB is in this machine's byte order.
 void append_wkb(const RowGeometry& geometry, std::string& bytes);

@@ -4,10 +4,12 @@
 #include <CGAL/Gmpq.h>
 #include <CGAL/Mpzf.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cmath>
 #include <cstdint>
+#include <vector>
 
 namespace sepcircle {
 
@@ -87,22 +89,58 @@ int number_sign(const Number& a) {
   return plain * number_sign(times_conjugate(a));
 }
 
-constexpr int working_bits = 256;
+/// An approximation has about `good_bits` or more that are right. The rest are spare, for sums that cancel.
+constexpr int good_bits = 256;
+constexpr int working_bits = 768;
 
-/// Sums never cancel here, so each operation loses under one bit of the working precision.
-CGAL::Gmpfr approximate(const Number& a) {
-  CGAL::Gmpfr result{0, working_bits};
-  if (!a) return result;
-  if (!a->root) {
-    const auto quotient = static_cast<CGAL::Gmpq>(a->fraction);
-    mpfr_set_q(result.fr(), quotient.mpq(), MPFR_RNDN);
-    return result;
+struct Approximation {
+  CGAL::Gmpfr value{0, working_bits};
+  long lost_bits = 0;  // The relative error is under 2^(lost_bits - working_bits).
+};
+
+/// Approximates numbers, and each of their roots only once.
+class Approximator {
+ public:
+  Approximation of(const Number& a) {
+    Approximation result;
+    if (!a) return result;
+    if (!a->root) {
+      // The denominator is a power of two, so no division is needed.
+      const auto quotient = static_cast<CGAL::Gmpq>(a->fraction);
+      const auto shift = static_cast<mpfr_exp_t>(mpz_sizeinbase(mpq_denref(quotient.mpq()), 2) - 1);
+      mpfr_set_z_2exp(result.value.fr(), mpq_numref(quotient.mpq()), -shift, MPFR_RNDN);
+      return result;
+    }
+    const Approximation plain = of(a->plain);
+    const Approximation factor = of(a->factor);
+    const Approximation root = root_of(*a->root);
+    const CGAL::Gmpfr rest = factor.value * root.value;
+    // The errors of three numbers and two roundings add up to under eight times the greatest.
+    const long inherited = std::max({plain.lost_bits, factor.lost_bits, root.lost_bits}) + 3;
+    if (plain.value.sign() * rest.sign() >= 0) return {plain.value + rest, inherited};
+    result.value = plain.value + rest;
+    if (result.value.sign() != 0) {
+      const long larger = std::max(mpfr_get_exp(plain.value.fr()), mpfr_get_exp(rest.fr()));
+      result.lost_bits = inherited + larger - mpfr_get_exp(result.value.fr()) + 1;
+      if (result.lost_bits < working_bits - good_bits) return result;
+    }
+    // The conjugate's terms have one sign, so this way nothing cancels.
+    const Approximation product = of(times_conjugate(a));
+    return {product.value / (plain.value - rest), std::max(product.lost_bits, inherited) + 2};
   }
-  const CGAL::Gmpfr plain = approximate(a->plain);
-  const CGAL::Gmpfr rest = approximate(a->factor) * approximate(a->root->square).sqrt(working_bits);
-  if (plain.sign() * rest.sign() >= 0) return plain + rest;
-  return approximate(times_conjugate(a)) / (plain - rest);
-}
+
+ private:
+  Approximation root_of(const Root& root) {
+    const auto known = std::ranges::find(roots_, root.age, &Known::first);
+    if (known != roots_.end()) return known->second;
+    const Approximation square = of(root.square);
+    return roots_.emplace_back(root.age, Approximation{square.value.sqrt(working_bits), square.lost_bits + 1})
+        .second;
+  }
+
+  using Known = std::pair<std::uint64_t, Approximation>;
+  std::vector<Known> roots_;
+};
 
 std::shared_ptr<const Root> new_root(const Number& square) {
   static std::atomic<std::uint64_t> roots_made{0};
@@ -139,9 +177,11 @@ Exact sqrt(const Exact& a) {
 }
 
 double rounded_quotient(const Exact& numerator, const Exact& denominator) {
-  const CGAL::Gmpfr quotient = approximate(numerator.node_) / approximate(denominator.node_);
+  Approximator approximator;
+  const CGAL::Gmpfr quotient =
+      approximator.of(numerator.node_).value / approximator.of(denominator.node_).value;
   // Dropping the noisy bits first lets a value midway between two doubles round to even, as it should.
-  return quotient.round(working_bits / 2, std::round_to_nearest).to_double(std::round_to_nearest);
+  return quotient.round(good_bits / 2, std::round_to_nearest).to_double(std::round_to_nearest);
 }
 
 }  // namespace sepcircle

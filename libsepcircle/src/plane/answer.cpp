@@ -18,12 +18,25 @@ Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& sit
   Site source = site;
   obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {
     if (obstacles.set->number(slot) > contact.segment || !box.meets(Box::around(segment))) return;
-    const Site own = nearest_site(disk, segment);
-    if (own != site && (side_of(disk, own) != 0 || compare_angles(disk, site, own, site) != 0)) return;
+    const auto is_same_contact = [&](const Site& other) {
+      return other == site || (side_of(disk, other) == 0 && compare_angles(disk, site, other, site) == 0);
+    };
+    const Site obstacle = obstacles.set->line(slot);
+    std::optional<Site> own = nearest_site(disk, obstacle);
+    if (!is_same_contact(*own)) {
+      own = second_contact(disk, obstacle, *own);
+      if (!own || !is_same_contact(*own)) return;
+    }
     contact = {.segment = obstacles.set->number(slot), .feature = segment.feature};
-    source = own;
+    source = *own;
   });
-  contact.point = contact_point(circle, source);
+  if (source.is_arc()) {
+    const Vector<Interval> way = disk.unit_towards(source, 0x1p-36);
+    contact.point = {circle.center.x + way.x.estimate() * circle.radius,
+                     circle.center.y + way.y.estimate() * circle.radius};
+  } else {
+    contact.point = contact_point(circle, source);
+  }
   return contact;
 }
 

@@ -1,5 +1,6 @@
 /// The cell that holds a feature in the plane.
 #include "geometry/convex_hull.h"
+#include "plane/cells_among_arcs.h"
 #include "plane/plane.h"
 
 namespace sepcircle {
@@ -111,6 +112,8 @@ std::shared_ptr<const Cell> Plane::describe(const std::shared_ptr<const SharedCe
 }
 
 CellSolution Plane::cell(std::span<const Point> points, const CellOptions& options) const {
+  if (set_.has_arcs())
+    return cells_among_arcs_.get([this] { return CellsAmongArcs{set_}; }).cell(points, options);
   const ObstacleView view{&set_, options.ignored};
   const std::vector<Point> hull = convex_hull(points);
   Point seed_storage;

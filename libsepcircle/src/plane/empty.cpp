@@ -7,7 +7,18 @@
 namespace sepcircle {
 namespace {
 
-/// Returns the ends that may be corners of the hull, by Akl and Toussaint's heuristic: it drops those that
+/// Adds points along an arc. They lie just within its circle, as a corner of the hull that rounding had put
+/// outside would hold a tiny empty circle.
+void add_points_along(const Site& arc, std::vector<Point>& points) {
+  const CircularArc round = CircularArc::of(precedes(*arc.from, *arc.to) ? arc : arc.reversed());
+  const double inwards =
+      rounding * (norm1(*arc.from) + norm1(*arc.to - *arc.from)) / std::hypot(round.spoke.x, round.spoke.y);
+  const int steps = round.steps(Drawing::fine);
+  for (int i = 1; i < steps; ++i)
+    points.push_back(round.at(round.sweep * i / steps, -std::min(inwards, 1.0)));
+}
+
+/// Returns the points that may be corners of the hull, by Akl and Toussaint's heuristic: it drops those that
 /// lie strictly within the polygon of eight extreme ones.
 std::vector<Point> outer_ends(const SegmentSet& set) {
   std::array<Point, 8> extremes;
@@ -21,10 +32,13 @@ std::vector<Point> outer_ends(const SegmentSet& set) {
   }
   const std::vector<Point> core = convex_hull(extremes);
   std::vector<Point> ends;
-  for (const Segment& segment : set.segments()) {
-    for (const Point& end : {segment.a, segment.b}) {
-      if (core.size() < 3 || !cuts_hull(end, end, core)) ends.push_back(end);
-    }
+  const auto is_outer = [&](const Point& point) { return core.size() < 3 || !cuts_hull(point, point, core); };
+  for (std::uint32_t slot = 0; slot < set.size(); ++slot) {
+    std::ranges::copy_if(std::array{set[slot].a, set[slot].b}, std::back_inserter(ends), is_outer);
+    if (!set.is_arc(slot)) continue;
+    const auto [low, high] = bounds_of_arc(set.line(slot));
+    if (std::ranges::any_of(std::array{low, high, Point{low.x, high.y}, Point{high.x, low.y}}, is_outer))
+      add_points_along(set.line(slot), ends);
   }
   return ends;
 }

@@ -52,7 +52,7 @@ bool flood_simple_polygon(MaximaCollector& maxima) {
 /// Moves a circle from the end of its slide to the middle, where it touches only the two walls.
 void center_in_slide(Diagram& diagram, const FreeArc& slide, Circle& circle) {
   FreeArc end = diagram.follow(*slide.vertex, slide.index);
-  while (end.vertex->arc_count() == 2 && end.vertex->slides_into(1 - end.index))
+  while (end.vertex->arc_count() == 2 && slides_straight(diagram.set(), *end.vertex, 1 - end.index))
     end = diagram.follow(*end.vertex, 1 - end.index);
   const Point other = end.vertex->disk.rounded().center;
   circle.center = {(circle.center.x + other.x) / 2, (circle.center.y + other.y) / 2};
@@ -66,14 +66,34 @@ void center_in_slide(Diagram& diagram, const FreeArc& slide, Circle& circle) {
   std::ranges::sort(circle.contacts, {}, &Contact::segment);
 }
 
+BentSegments edges_of(const Polygon& polygon, double clearance) {
+  BentSegments edges;
+  edges.segments.reserve(polygon.empty() ? 0 : polygon.front().size());
+  for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges.segments);
+  return edges;
+}
+
+BentSegments edges_of(const CurvedPolygon& polygon, double clearance) {
+  BentSegments edges;
+  for (const Path& ring : polygon) append_path(ring, 0, clearance, edges.segments, edges.bends);
+  return edges;
+}
+
+/// It is a quick test, which says no when in doubt.
+bool is_too_narrow(const Polygon& polygon, double radius) {
+  if (polygon.size() != 1) return false;
+  const Box box = Box::around(polygon.front()).grown(0);
+  return std::min(box.width(), box.height()) < 2 * radius;
+}
+
+bool is_too_narrow(const CurvedPolygon& /*polygon*/, double /*radius*/) { return false; }
+
 /// Contacts number the edges of the rings in order.
-std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, MaximaOptions options) {
-  std::vector<Segment> edges;
-  edges.reserve(polygon.empty() ? 0 : polygon.front().size());
-  for (const Ring& ring : polygon) append_ring(ring, 0, clearance, edges);
+std::vector<Circle> find_inscribed(BentSegments edges, std::size_t rings, double clearance,
+                                   MaximaOptions options) {
   // Many holes may come in any order, and a long ring can wind back on itself. Lists hardly use the tree.
-  const bool is_listed = options.count == 1 && edges.size() <= CandidateLists::max_obstacles;
-  const bool is_plain = is_listed || (polygon.size() <= 8 && edges.size() <= 4096);
+  const bool is_listed = options.count == 1 && edges.segments.size() <= CandidateLists::max_obstacles;
+  const bool is_plain = is_listed || (rings <= 8 && edges.segments.size() <= 4096);
   const SegmentSet set{std::move(edges), is_plain ? PackedTree::Order::given : PackedTree::Order::spatial};
   options.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
 
@@ -92,25 +112,14 @@ std::vector<Circle> find_inscribed(const Polygon& polygon, double clearance, Max
   return circles;
 }
 
-}  // namespace
-
-bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
-  if (disk.is_half_plane()) return false;
-  RayParity parity{disk};
-  edges.tree().search(parity.ray(), [&](std::uint32_t slot) { parity.count(edges[slot]); });
-  return parity.is_held();
-}
-
-Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {
+template <class AnyPolygon>
+Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const InscribedOptions& options) {
   std::vector<Circle> circles;
   for (std::size_t part = 0; part < polygons.size(); ++part) {
-    if (!options.all && !circles.empty() && !polygons[part].empty()) {
-      const Box box = Box::around(polygons[part].front()).grown(0);
-      if (polygons[part].size() == 1 && std::min(box.width(), box.height()) < 2 * circles.front().radius)
-        continue;
-    }
+    if (!options.all && !circles.empty() && is_too_narrow(polygons[part], circles.front().radius)) continue;
     const MaximaOptions wanted{.count = options.all ? all_maxima : 1};
-    for (Circle& circle : find_inscribed(polygons[part], options.clearance, wanted)) {
+    for (Circle& circle : find_inscribed(edges_of(polygons[part], options.clearance), polygons[part].size(),
+                                         options.clearance, wanted)) {
       for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
       circles.push_back(std::move(circle));
     }
@@ -121,6 +130,23 @@ Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOp
   }
   if (circles.size() > 1) rank_and_merge(circles);
   return capped_circles(std::move(circles), options.max_radius);
+}
+
+}  // namespace
+
+bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
+  if (disk.is_half_plane()) return false;
+  RayParity parity{disk};
+  edges.tree().search(parity.ray(), [&](std::uint32_t slot) { parity.count(edges.line(slot)); });
+  return parity.is_held();
+}
+
+Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {
+  return inscribed_in_any(polygons, options);
+}
+
+Solution inscribed_in_plane(std::span<const CurvedPolygon> polygons, const InscribedOptions& options) {
+  return inscribed_in_any(polygons, options);
 }
 
 }  // namespace sepcircle

@@ -47,6 +47,7 @@ class Walk {
   [[nodiscard]] bool is_promising(const Vertex& vertex, std::uint32_t free_arc,
                                   const Containment& containment) const {
     if (vertex.disk.is_half_plane()) return true;
+    if (!vertex.has_edge(free_arc)) return false;
     if (!containment.holds()) return may_lead_to(vertex, free_arc, containment.vertex);
     if (options_.goal != Goal::best || vertex.touches[free_arc].arc != Arc::shorter) return true;
     return !only_smaller_beyond(vertex, free_arc, seed_.seen_from<Interval>(vertex.disk.origin()));
@@ -119,11 +120,11 @@ class Walk {
   /// there, nor curve away from either vertex so that it fixes the circles' tangent.
   [[nodiscard]] bool is_limit_of_circles(const Vertex& vertex, Sites& touching) const {
     if (touching.size() < 2) return true;
-    if (compare_along_edge(vertex.disk, *touching[0].from, *touching[1].from) > 0)
-      std::swap(touching[0], touching[1]);
+    if (compare_along_edge(vertex.disk, touching[0], touching[1]) > 0) std::swap(touching[0], touching[1]);
     const auto is_past = [&](const Site& first, const Site& second) {
-      const int order = compare_along_edge(vertex.disk, *first.from, *second.from);
-      return order > 0 || (order == 0 && first.weight != second.weight);
+      const int order = compare_along_edge(vertex.disk, first, second);
+      return order > 0 ||
+             (order == 0 && (first.weight != second.weight || first.is_arc() || second.is_arc()));
     };
     return std::ranges::none_of(vertex.touches, [&](const Touch& touch) {
       return !touch.at.is_infinity() && is_past(set_.site(touch.after), touching[0]) &&

@@ -1,14 +1,21 @@
 #include "plane/plane.h"
 
+#include "plane/cells_among_arcs.h"
+
 namespace sepcircle {
 
-Plane::Plane(Obstacles obstacles)
-    : solids_{std::move(obstacles.solids)},
-      set_{with_edges(std::move(obstacles.segments), obstacles.within.value_or(std::vector<Polygon>{}),
-                      within_outline, 0)} {
+Plane::Plane(Obstacles obstacles, ObstacleArcs arcs)
+    : solids_{std::move(obstacles.solids), arcs.solids},
+      set_{BentSegments{with_edges(std::move(obstacles.segments),
+                                   obstacles.within.value_or(std::vector<Polygon>{}), within_outline, 0),
+                        std::move(arcs.bends)}} {
   set_.hide_repeats();
   if (obstacles.within) within_.emplace(*obstacles.within);
 }
+
+Plane::Plane(const Plane& other) : solids_{other.solids_}, within_{other.within_}, set_{other.set_} {}
+
+Plane::~Plane() = default;
 
 bool Plane::admits(const Disk& disk, std::span<const FeatureId> ignored) const {
   return (!within_ || within_->feature_at(disk)) &&

@@ -9,13 +9,23 @@
 #include "plane/largest_walk.h"
 #include "sepcircle/cell.h"
 #include "work/derived_cache.h"
+#include "work/lazy.h"
 
 namespace sepcircle {
 
+class CellsAmongArcs;
+
+/// What obstacles in the plane may have beyond the public `Obstacles`.
+struct ObstacleArcs {
+  std::vector<Bend> bends;  ///< They go by the positions of the segments. Those past the last are straight.
+  std::vector<Area::CurvedPart> solids;
+};
+
 class Plane {
  public:
-  explicit Plane(Obstacles obstacles);
-  Plane(const Plane& other) : solids_{other.solids_}, within_{other.within_}, set_{other.set_} {}
+  explicit Plane(Obstacles obstacles, ObstacleArcs arcs = {});
+  Plane(const Plane& other);
+  ~Plane();
   Plane& operator=(const Plane&) = delete;
 
   [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
@@ -50,7 +60,7 @@ class Plane {
   [[nodiscard]] WalkResult walk(const Inside& inside, const Nearest& nearest, const Options& options,
                                 Goal goal) const;
   [[nodiscard]] std::size_t tracing_budget() const {
-    return set_.has_clearance() ? SIZE_MAX : budget_ * set_.size();
+    return set_.has_clearance() || set_.has_arcs() ? SIZE_MAX : budget_ * set_.size();
   }
   [[nodiscard]] WalkOptions walk_options(const Options& options, Goal goal) const;
   [[nodiscard]] std::optional<WalkResult> walk_from_neighbour(const Inside& inside, const Options& options,
@@ -67,6 +77,7 @@ class Plane {
   mutable std::atomic<std::size_t> handovers_{0};
   mutable CellStore cells_;
   DerivedCache<SharedCell, std::shared_ptr<const Cell>> described_;
+  Lazy<CellsAmongArcs> cells_among_arcs_;
   mutable tbb::enumerable_thread_specific<Workspace> workspaces_;
 };
 

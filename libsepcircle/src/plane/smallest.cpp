@@ -8,16 +8,18 @@ namespace {
 
 /// Returns the smallest circle round a few vertices that touches two of them and the obstacle, and does not
 /// cut it.
-std::optional<Disk> press_against(const Segment& obstacle, const Sites& vertices, Sites& pair) {
-  const Site line = Site::line(obstacle.a, obstacle.b, obstacle.clearance);
-  Sites sites{line.start()};
-  if (obstacle.a != obstacle.b) sites.insert(sites.end(), {line.end(), line, line.reversed()});
+std::optional<Disk> press_against(const Site& obstacle, const Sites& vertices, Sites& pair) {
+  Sites sites{obstacle.start()};
+  if (*obstacle.from != *obstacle.to)
+    sites.insert(sites.end(), {obstacle.end(), obstacle, obstacle.reversed()});
   std::optional<Disk> smallest;
   for (const Site& a : vertices) {
     for (const Site& b : vertices) {
       for (const Site& site : sites) {
         if (a == b || a == site || b == site) continue;
-        std::optional<Disk> disk = Disk::from(Construction::touching(a, site, b));
+        const bool runs_along = site.is_concave() && a == site.start() && b == site.end();
+        std::optional<Disk> disk =
+            Disk::from(runs_along ? Construction::osculating(site) : Construction::touching(a, site, b));
         if (!disk || !holds_all(*disk, vertices) || (smallest && compare_radii(*disk, *smallest) >= 0))
           continue;
         if (side_of(*disk, nearest_site(*disk, obstacle)) < 0) continue;
@@ -30,7 +32,7 @@ std::optional<Disk> press_against(const Segment& obstacle, const Sites& vertices
 }
 
 /// Returns the smallest circle round the inside that avoids one obstacle, which cuts the circle of `basis`.
-std::optional<Smallest> avoid(const Inside& inside, const Sites& basis, const Segment& obstacle) {
+std::optional<Smallest> avoid(const Inside& inside, const Sites& basis, const Site& obstacle) {
   Sites pair;
   std::optional<Disk> disk = press_against(obstacle, basis, pair);
   if (!disk) return std::nullopt;
@@ -54,7 +56,7 @@ Smallest find_smallest(const Inside& inside, const ObstacleView& obstacles) {
   Smallest smallest = find_enclosing(inside);
   const Sites basis = basis_of(smallest.disk);
   while ((smallest.blocker = cutting_obstacle(obstacles, smallest.disk))) {
-    std::optional<Smallest> larger = avoid(inside, basis, (*obstacles.set)[*smallest.blocker]);
+    std::optional<Smallest> larger = avoid(inside, basis, obstacles.set->line(*smallest.blocker));
     if (!larger || compare_radii(larger->disk, smallest.disk) <= 0) break;
     smallest = std::move(*larger);
   }

@@ -74,7 +74,7 @@ bool Adjacency::touches(const Disk& disk, std::uint32_t node) const {
   const Site line = Site::line(set_[slot].a, set_[slot].b, 0);
   if (node != slot) return side_of(disk, node == end_node(slot, false) ? line.start() : line.end()) == 0;
   if (disk.is_half_plane()) return side_of(disk, line.start()) == 0 || side_of(disk, line.end()) == 0;
-  return BoundingDisk{disk}.meets(set_[slot]) && side_of(disk, nearest_site(disk, set_[slot])) == 0;
+  return BoundingDisk{disk}.meets(set_[slot]) && side_of(disk, nearest_site(disk, set_.line(slot))) == 0;
 }
 
 /// The triangles of the Delaunay graph that share this disk are joined by their sides.

@@ -17,7 +17,8 @@ std::uint64_t hash_of(const Disk& disk, const Touches& touches) {
   std::uint64_t hash = 0;
   for (const Touch& touch : touches)
     hash = (hash + touch.at.code()) * 0x9E3779B97F4A7C15U + touch.after.code();
-  const bool pivots = disk.is_half_plane() && touches.size() == 2 && touches[0].before == touches[0].after;
+  const bool pivots = disk.is_half_plane() && touches.size() == 2 && touches[0].before == touches[0].after &&
+                      touches[0].at == touches[0].after;
   return ((hash * 0x9E3779B97F4A7C15U) >> 32U) * 4 + (pivots ? disk.construction().quarter : hash % 4);
 }
 
@@ -32,8 +33,8 @@ bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, 
     return *Disk::from(Construction::from_seed(Construction::Kind::open, seed, base));
   };
   const Disk own = way(site);
-  const Segment& segment = set[other.slot()];
-  if (segment.clearance > 0) {
+  const Site obstacle = set.line(other.slot());
+  if (obstacle.weight > 0) {
     const Disk forced = way(set.site(other));
     return sign_of([&]<class T>(NumberType<T>) {
              return cross(own.in<T>().center, forced.in<T>().center);
@@ -41,12 +42,43 @@ bool can_grow_beside(const SegmentSet& set, const Seed& seed, const Site& site, 
            sign_of([&]<class T>(NumberType<T>) { return dot(own.in<T>().center, forced.in<T>().center); }) >
                0;
   }
-  if (site.is_line() && (site.from == &segment.a || site.from == &segment.b)) return true;
+  if (site.is_line() && (site.from == obstacle.from || site.from == obstacle.to)) return true;
+  if (obstacle.is_arc() && other.is_line()) {
+    return sign_of([&]<class T>(NumberType<T>) {
+             return cross(own.in<T>().center, seed.seen_from<T>(*obstacle.from) - obstacle.spoke<T>());
+           }) == 0;
+  }
+  if (obstacle.is_arc()) {
+    const Site away = other.starts_at_b() ? obstacle.reversed() : obstacle;
+    return sign_of([&]<class T>(NumberType<T>) { return dot(own.in<T>().center, away.heading<T>()); }) <= 0;
+  }
   const auto is_behind = [&](const Point& end) {
     return sign_of([&]<class T>(NumberType<T>) { return dot(own.in<T>().center, seed.seen_from<T>(end)); }) >=
            0;
   };
-  return is_behind(segment.a) && is_behind(segment.b);
+  return is_behind(*obstacle.from) && is_behind(*obstacle.to);
+}
+
+/// Describes a circle by its touches alone, if it is a vertex. Among arcs one with two touches can be a local
+/// maximum: at a joint, where it runs along an arc, or at a peak.
+std::optional<Construction> as_vertex(const SegmentSet& set, const Disk& disk, Touches touches) {
+  const auto at = [&](std::size_t i) { return set.site(touches[i].at); };
+  if (touches.size() >= 3) return Construction::touching(at(0), at(1), at(2));
+  if (!set.has_arcs() || touches.size() < 2) return std::nullopt;
+  measure_touches(set, disk, touches);
+  for (const Touch& touch : touches) {
+    if (touch.arc == Arc::closed) return Construction::osculating(set.site(touch.after));
+  }
+  for (std::size_t i = 0; i < 2; ++i) {
+    const Site after = set.site(touches[i].after);
+    const Site before = set.site(touches[i].before);
+    if (after.is_line() && progress(disk, after) == 0)
+      return Construction::turning(after.start(), after, at(1 - i));
+    if (before.is_line() && progress(disk, before.reversed()) == 0)
+      return Construction::turning(before.end(), before, at(1 - i));
+  }
+  if (touches[0].arc != Arc::shorter || touches[1].arc != Arc::shorter) return std::nullopt;
+  return Construction::peak(set.site(touches[0].after), set.site(touches[1].before));
 }
 
 }  // namespace
@@ -138,11 +170,10 @@ Vertex& Diagram::grow(const Seed& seed, SiteRef site) {
   charge(stop.work);
   std::uint32_t free_arc = 0;
   Touches touches = find_touches(set(), stop.disk, stop.near, site, free_arc);
-  if (stop.disk.is_half_plane() || touches.size() < 3) return add(std::move(stop.disk), std::move(touches));
-  // A true vertex, so it is described anew without the seed, which it will outlive.
-  const auto at = [&](std::size_t i) { return set().site(touches[i].at); };
-  Disk disk = *Disk::from(Construction::touching(at(0), at(1), at(2)));
-  return find_or_add(std::move(disk), std::move(touches));
+  // A true vertex is described anew without the seed, which it will outlive.
+  const auto vertex = stop.disk.is_half_plane() ? std::nullopt : as_vertex(set(), stop.disk, touches);
+  if (!vertex) return add(std::move(stop.disk), std::move(touches));
+  return find_or_add(Disk::from(*vertex).value(), std::move(touches));
 }
 
 boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, const Nearest& nearest,
@@ -159,12 +190,12 @@ boost::container::small_vector<Vertex*, 2> Diagram::enter(const Seed& seed, cons
       starts.push_back(&grow(seed, set().ref(slot, site)));
   };
   for (const SiteRef tie : nearest.ties) {
-    const Segment& segment = set()[tie.slot()];
-    if (segment.clearance > 0 || segment.a == segment.b) {
+    const Site line = set().line(tie.slot());
+    if (line.weight > 0 || *line.from == *line.to) {
       try_site(tie.slot(), set().site(tie));
     } else {
-      try_site(tie.slot(), Site::line(segment.a, segment.b, 0));
-      try_site(tie.slot(), Site::line(segment.b, segment.a, 0));
+      try_site(tie.slot(), line);
+      try_site(tie.slot(), line.reversed());
     }
   }
   return starts;

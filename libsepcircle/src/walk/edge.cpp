@@ -4,6 +4,22 @@
 #include "walk/adjacency.h"
 
 namespace sepcircle {
+namespace {
+
+/// Returns the sign of the contact's way along an arc, from one circle to another.
+int advance_along(const Site& arc, const Disk& from, const Disk& to) {
+  const int anticlockwise = sign_of([&]<class T>(NumberType<T>) {
+    return cross(from.center_from_focus<T>(arc), to.center_from_focus<T>(arc));
+  });
+  if (anticlockwise != 0) return arc.is_concave() ? anticlockwise : -anticlockwise;
+  const int agreement = sign_of([&]<class T>(NumberType<T>) {
+    return dot(from.center_from_focus<T>(arc), to.center_from_focus<T>(arc));
+  });
+  if (agreement > 0) return 0;
+  return sign_of([&]<class T>(NumberType<T>) { return dot(to.center_from_focus<T>(arc), arc.along<T>()); });
+}
+
+}  // namespace
 
 int Edge::advance(const Disk& from, const Disk& to) const {
   if (rolls()) {
@@ -11,11 +27,13 @@ int Edge::advance(const Disk& from, const Disk& to) const {
         sign_of([&]<class T>(NumberType<T>) { return cross(from.in<T>().center, to.in<T>().center); });
     return a.is_infinity() ? anticlockwise : -anticlockwise;
   }
+  if (const Site arc = gauge(); arc.is_arc())
+    return a.is_arc() ? advance_along(arc, from, to) : -advance_along(arc, from, to);
   if (from.is_half_plane() || to.is_half_plane()) return 1;
-  // The centre moves steadily along a line site, and steadily across the chord between two points.
+  // The centre moves steadily along a straight site, and steadily across the chord between two points.
   return compare_centers(to, from, [&]<class T>(NumberType<T>) {
-    if (a.is_line()) return a.along<T>();
-    return b.is_line() ? b.reversed().along<T>() : turned_left(between<T>(*b.from, *a.from));
+    if (a.is_straight()) return a.along<T>();
+    return b.is_straight() ? b.reversed().along<T>() : turned_left(between<T>(*b.from, *a.from));
   });
 }
 
@@ -27,13 +45,42 @@ bool has_end(const Site& site, const Point& point, double weight) {
 
 /// Returns whether `other` lies wholly in the shadow of `line`, where no circle on that line can reach it.
 bool is_behind(const Site& line, const Site& other) {
-  if (!line.is_line() || other.weight > line.weight) return false;
+  if (!line.is_straight() || other.is_arc() || other.weight > line.weight) return false;
   if (other.is_point()) return orientation(*line.from, *line.to, *other.from) < 0;
   return orientation(*line.from, *line.to, *other.from) <= 0 &&
          orientation(*line.from, *line.to, *other.to) <= 0;
 }
 
-Site line_of(const Segment& segment) { return Site::line(segment.a, segment.b, segment.clearance); }
+/// Returns whether two lines, of which the second starts where the first ends, make a corner that is convex
+/// towards their circles.
+bool turns_left_at_joint(const Site& first, const Site& second) {
+  return sign_of([&]<class T>(NumberType<T>) {
+           return cross(second.heading<T>(), first.reversed().heading<T>());
+         }) > 0;
+}
+
+/// Returns whether the circle that touches three lines anticlockwise is just the end that they share. It is
+/// so for straight ones. Arcs have a second circle, and the order of their normals there says which is which.
+bool touches_only_at(const Point& end, const Site& a, const Site& b, const Site& c) {
+  if (!a.is_arc() && !b.is_arc() && !c.is_arc()) return true;
+  return sign_of([&]<class T>(NumberType<T>) {
+           const std::array normals{a.normal_at<T>(end), b.normal_at<T>(end), c.normal_at<T>(end)};
+           const auto term = [&](std::size_t i) {
+             return sqrt(dot(normals[i], normals[i])) * cross(normals[(i + 1) % 3], normals[(i + 2) % 3]);
+           };
+           return term(0) + term(1) + term(2);
+         }) >= 0;
+}
+
+/// Returns an upper bound on how far a concave wall stands off the chord between two of its contacts. With
+/// half that chord h and the wall's radius R, it is R - sqrt(R^2 - h^2), which is at most h^2 / R and h.
+double bulge_between(const Site& wall, const Vector<Interval>& first, const Vector<Interval>& last) {
+  if (!wall.is_concave()) return 0;
+  const Interval square = dot(last - first, last - first) * Interval{0.25};
+  const Interval bulge = square / -wall.focal_weight<Interval>();
+  return std::fmin(bulge.estimate() + bulge.bound(), std::sqrt(square.estimate() + square.bound())) *
+         (1 + rounding);
+}
 
 void keep_touching(const SegmentSet& set, const BoundingDisk& query, Slots& near) {
   near.erase(
@@ -43,14 +90,15 @@ void keep_touching(const SegmentSet& set, const BoundingDisk& query, Slots& near
 
 /// A circle moving along an edge. Whatever it meets up to `end` lies in the part of the last disk that is
 /// ahead of its two contacts or, where the contacts slide, in the quadrilateral of the first and last
-/// contacts. Leaving out the rest of that disk matters most where many obstacles nearly touch it.
+/// contacts, or between that and a concave wall. Leaving out the rest of that disk matters most where many
+/// obstacles nearly touch it.
 class CircleSweep {
  public:
-  CircleSweep(const Edge& edge, const Disk& start) : edge_{edge}, start_{start} {
+  CircleSweep(const Edge& edge, const Disk& start, bool grows) : edge_{edge}, start_{start} {
     if (!(edge.a.is_point() && edge.b.is_point() && edge.a.weight == 0 && edge.b.weight == 0)) {
       first_contacts_ = {start.contact_from(*edge.a.from, edge.b), start.contact_from(*edge.a.from, edge.a)};
     }
-    find_own_end();
+    find_own_end(grows);
     update_bounds();
   }
 
@@ -64,30 +112,44 @@ class CircleSweep {
   [[nodiscard]] const BoundingDisk& last_disk() const { return last_; }
   [[nodiscard]] Disk& end() { return *end_; }
 
-  void offer(const Segment& segment) {
-    const Site line = line_of(segment);
-    if (is_behind(edge_.a, line) || is_behind(edge_.b, line)) return;
+  void offer(const Site& line) {
+    if (is_behind(edge_.a, line) || is_behind(edge_.b, line) || is_own_arc(line)) return;
     offer_point(line.start());
-    if (segment.a == segment.b) return;
+    if (*line.from == *line.to) return;
     offer_point(line.end());
     offer_line(line);
     offer_line(line.reversed());
   }
 
  private:
-  /// Finds where the edge would end if its two sites were alone.
-  void find_own_end() {
+  [[nodiscard]] bool is_own_arc(const Site& line) const {
+    return line.is_arc() && (edge_.a.shares_circle_with(line) || edge_.b.shares_circle_with(line));
+  }
+
+  /// Finds where the edge would end if its two sites were alone. It also ends where the radius peaks, so that
+  /// on every edge the radius is greatest at an end.
+  void find_own_end(bool grows) {
     const auto& [a, b] = edge_;
-    if (a.is_line() && b.is_line() && a.end() == b.start()) {
-      end_ = Disk::from(a.weight == 0 ? Construction{a.end(), a.end(), {}, Construction::Kind::diametral}
-                                      : Construction{a, {}, b, Construction::Kind::tip});
+    const Construction tip{a, {}, b, Construction::Kind::tip};
+    const bool is_joined = a.is_line() && b.is_line() && a.end() == b.start();
+    const auto corner = [&] {
+      return Construction{edge_.a.end(), edge_.a.end(), {}, Construction::Kind::diametral};
+    };
+    if (is_joined && !a.is_arc() && !b.is_arc()) {
+      end_ = Disk::from(a.weight == 0 ? corner() : tip);
       return;
     }
-    if ((a.is_line() || a.weight > 0) && (b.is_line() || b.weight > 0))
-      accept(Disk::from({a, {}, b, Construction::Kind::tip}));
-    if (a.is_line()) accept(Disk::from(Construction::turning(a.end(), a, b)));
-    if (b.is_line()) accept(Disk::from(Construction::turning(b.start(), b, a)));
-    if (!end_) end_ = edge_.entry_of({});
+    const Site gauge = edge_.gauge();
+    if (is_joined && a.weight == 0 && turns_left_at_joint(a, b)) {
+      accept(Disk::from(corner()));
+    } else if ((a.is_line() || a.weight > 0) && (b.is_line() || b.weight > 0)) {
+      accept(Disk::from(tip), gauge);
+    }
+    if (a.is_line() && !is_joined) accept(Disk::from(Construction::turning(a.end(), a, b)), gauge);
+    if (b.is_line() && !is_joined) accept(Disk::from(Construction::turning(b.start(), b, a)), gauge);
+    if (grows && (a.is_concave() || b.is_concave())) accept(Disk::from(Construction::peak(a, b)), gauge);
+    if (a.curves_away() && b.curves_away() && (!end_ || gauge.is_arc())) accept(edge_.entry_of({}), gauge);
+    if (!end_) throw std::runtime_error{"an edge of the Voronoi diagram has no end"};
   }
 
   bool accept(std::optional<Disk> disk, const Site& line = {}) {
@@ -115,14 +177,16 @@ class CircleSweep {
     const auto is_on_both = [&](const Point& end) {
       return has_end(a, end, line.weight) && has_end(b, end, line.weight);
     };
-    if (is_on_both(*line.from) || is_on_both(*line.to)) return;
+    for (const Point* end : {line.from, line.to}) {
+      if (is_on_both(*end) && touches_only_at(*end, a, line, b)) return;
+    }
     const bool leaves_a = line.start() == a;
     const bool joins_b = line.end() == b;
-    if (leaves_a && joins_b) return;
-    const bool moved =
-        leaves_a || joins_b
-            ? accept(Disk::from(Construction::turning(leaves_a ? a : b, line, leaves_a ? b : a)))
-            : accept(edge_.entry_of(line), line);
+    if (leaves_a && joins_b && !line.is_concave()) return;
+    const bool moved = leaves_a && joins_b ? accept(Disk::from(Construction::osculating(line)))
+                       : leaves_a          ? accept(Disk::from(Construction::turning(a, line, b)))
+                       : joins_b           ? accept(Disk::from(Construction::turning(b, line, a)))
+                                           : accept(edge_.entry_of(line), line);
     if (moved) update_bounds();
   }
 
@@ -134,8 +198,10 @@ class CircleSweep {
     const std::array contacts{end_->contact_from(base, edge_.a), end_->contact_from(base, edge_.b)};
     if (!end_->is_half_plane()) ahead_ = {base, contacts[0], contacts[1]};
     if (!first_contacts_) return;
-    between_.emplace(base,
-                     std::array{(*first_contacts_)[0], (*first_contacts_)[1], contacts[0], contacts[1]});
+    const auto& [first_on_b, first_on_a] = *first_contacts_;
+    between_.emplace(base, std::array{first_on_b, first_on_a, contacts[0], contacts[1]},
+                     std::max(bulge_between(edge_.a, first_on_a, contacts[0]),
+                              bulge_between(edge_.b, first_on_b, contacts[1])));
     bounds_.add(between_->bounds());
   }
 
@@ -149,8 +215,8 @@ class CircleSweep {
   Box bounds_;
 };
 
-/// A half-plane rolling round a point, no further than the next axis. Every direction on the way is a
-/// positive mix of the first and the last, so what is behind the pivot in both cannot be met.
+/// A half-plane rolling round a point or an arc, no further than the next axis. Every direction on the way is
+/// a positive mix of the first and the last, so what is behind the pivot in both cannot be met.
 class RollingSweep {
  public:
   RollingSweep(const Edge& edge, const Disk& start)
@@ -158,7 +224,9 @@ class RollingSweep {
         pivot_{edge.a.is_infinity() ? edge.b : edge.a},
         start_{start},
         end_{*Disk::from({pivot_, {}, {}, Construction::Kind::facing, next_quarter()})},
-        last_{end_} {}
+        last_{end_} {
+    if (pivot_.is_arc()) accept(grazing(edge.a.is_infinity() ? pivot_.start() : pivot_.end(), pivot_));
+  }
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
   [[nodiscard]] bool meets(const Box& box) const {
@@ -171,18 +239,34 @@ class RollingSweep {
   [[nodiscard]] const BoundingDisk& last_disk() const { return last_; }
   [[nodiscard]] Disk& end() { return end_; }
 
-  void offer(const Segment& segment) {
-    for (const Site& point : {line_of(segment).start(), line_of(segment).end()}) {
-      if (end_.construction().names(point) || start_.construction().names(point)) continue;
-      std::optional<Disk> disk = edge_.entry_of(point);
-      if (disk && edge_.advance(*disk, end_) > 0 && edge_.advance(start_, *disk) > 0) {
-        end_ = std::move(*disk);
-        last_ = BoundingDisk{end_};
-      }
+  void offer(const Site& line) {
+    for (const Site& point : {line.start(), line.end()}) {
+      if (end_.construction().names(point) || start_.construction().names(point) ||
+          has_end(pivot_, *point.from, point.weight))
+        continue;
+      accept(edge_.entry_of(point));
+    }
+    if (!line.is_arc()) return;
+    const Site convex = line.is_concave() ? line.reversed() : line;
+    if (pivot_ == convex.start() || pivot_ == convex.end()) {
+      if (edge_.a == convex.start() || edge_.b == convex.end()) accept(grazing(pivot_, convex));
+    } else if (convex != pivot_ && !end_.construction().names(convex)) {
+      std::optional<Disk> disk = edge_.entry_of(convex);
+      if (disk && faces(*disk, convex)) accept(std::move(disk));
     }
   }
 
  private:
+  static std::optional<Disk> grazing(const Site& end, const Site& arc) {
+    return Disk::from({end, arc, {}, Construction::Kind::grazing});
+  }
+
+  void accept(std::optional<Disk> disk) {
+    if (!disk || edge_.advance(*disk, end_) <= 0 || edge_.advance(start_, *disk) <= 0) return;
+    end_ = std::move(*disk);
+    last_ = BoundingDisk{end_};
+  }
+
   static Halfspace ahead(const Disk& half_plane) {
     const auto& [x, y] = half_plane.in<Interval>().center;
     return {{x.estimate(), y.estimate()}, -underflow_bound, x.bound() + y.bound() + rounding};
@@ -212,10 +296,10 @@ SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjace
   const auto offer = [&](std::uint32_t slot, const Segment& segment) {
     ++work;
     if (slot == a.slot() || slot == b.slot()) {
-      sweep.offer(segment);
+      sweep.offer(obstacles.set->line(slot));
     } else if (sweep.meets(segment)) {
       near.push_back(slot);
-      sweep.offer(segment);
+      sweep.offer(obstacles.set->line(slot));
     }
   };
   if (adjacency != nullptr) {
@@ -243,12 +327,16 @@ SweepEnd sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, c
     return run(RollingSweep{edge, start.disk}, obstacles, adjacency, origin, first.after, second.before);
   const Point focus{origin.x + (first.point.x.estimate() + second.point.x.estimate()) / 2,
                     origin.y + (first.point.y.estimate() + second.point.y.estimate()) / 2};
-  return run(CircleSweep{edge, start.disk}, obstacles, adjacency, focus, first.after, second.before);
+  return run(CircleSweep{edge, start.disk, first.arc == Arc::longer}, obstacles, adjacency, focus,
+             first.after, second.before);
 }
 
 SweepEnd sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site) {
   const Site base = obstacles.set->site(site);
-  SweepEnd stop{*Disk::from(Construction::from_seed(Construction::Kind::open, seed, base)), {site.slot()}};
+  const Construction unhindered = base.is_concave()
+                                      ? Construction::osculating(base)
+                                      : Construction::from_seed(Construction::Kind::open, seed, base);
+  SweepEnd stop{*Disk::from(unhindered), {site.slot()}};
   BoundingDisk query{stop.disk};
   const auto offer = [&](const Site& other) {
     if (stop.disk.construction().names(other)) return;
@@ -263,9 +351,15 @@ SweepEnd sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site
     ++stop.work;
     if (!query.meets(segment)) return;
     stop.near.push_back(slot);
-    const Site line = line_of(segment);
-    if (is_behind(base, line) || has_end(line, *base.from, base.is_point() ? base.weight : -1)) return;
-    if (segment.a != segment.b) {
+    const Site line = obstacles.set->line(slot);
+    const bool ends_at_base = base.is_point() && has_end(line, *base.from, base.weight);
+    if (is_behind(base, line) || (ends_at_base && !line.is_arc())) return;
+    if (line.is_arc()) {
+      if (!ends_at_base && !base.shares_circle_with(line)) {
+        offer(line);
+        offer(line.reversed());
+      }
+    } else if (segment.a != segment.b) {
       // The seed is outside every obstacle, and a growing circle keeps it, so only its side can be met.
       const int side = sign_of(
           [&]<class T>(NumberType<T>) { return cross(line.along<T>(), seed.seen_from<T>(segment.a)); });

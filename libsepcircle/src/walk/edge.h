@@ -19,13 +19,20 @@ struct Edge {
 
   [[nodiscard]] bool rolls() const { return a.is_infinity() || b.is_infinity(); }
 
+  /// Returns the arc on which the way along the edge is measured, or infinity if none is needed.
+  [[nodiscard]] Site gauge() const {
+    if (a.is_straight() || b.is_straight()) return {};
+    return a.is_arc() ? a : b.is_arc() ? b : Site{};
+  }
+
   /// Returns where `site` comes into the moving circle, if it ever does.
   [[nodiscard]] std::optional<Disk> entry_of(const Site& site) const {
     return Disk::from(Construction::touching(a, site, b));
   }
 
-  /// Returns the sign of the way from one of its circles to another. Unless the edge rolls, a half-plane
-  /// stands for its start as `from` and for its end as `to`.
+  /// Returns the sign of the way from one of its circles to another. Between two points, a half-plane
+  /// stands for its start as `from` and for its end as `to`. A circle that does not face the `gauge` comes
+  /// between no two that do.
   [[nodiscard]] int advance(const Disk& from, const Disk& to) const;
 };
 

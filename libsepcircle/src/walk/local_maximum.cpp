@@ -23,10 +23,20 @@ bool is_two_opposite_pairs(const SegmentSet& set, const Vertex& vertex) {
   return vertex.arc_count() == 4 && are_opposite(0) && are_opposite(1);
 }
 
+/// A slide between concentric walls can run all the way round, so its joints count as well as its ends.
+bool is_at_joint_of_arcs(const SegmentSet& set, const Vertex& vertex) {
+  return std::ranges::any_of(vertex.touches, [&](const Touch& touch) {
+    return !touch.at.is_line() && (set.site(touch.before).is_arc() || set.site(touch.after).is_arc());
+  });
+}
+
 }  // namespace
 
 Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, const Sites& inside) {
-  if (vertex.arc_count() < 2 || vertex.arc_count() + inside.size() < 3) return Configuration::none;
+  if (vertex.arc_count() < 2) return Configuration::none;
+  const bool has_two_contacts = vertex.arc_count() + inside.size() == 2;
+  if (has_two_contacts && vertex.slides_into(0) && vertex.slides_into(1) && !is_at_joint_of_arcs(set, vertex))
+    return Configuration::none;
   bool slides = false;
   std::optional<Arc> blocked;
   for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count(); ++free_arc) {
@@ -36,7 +46,8 @@ Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, cons
     if (std::ranges::none_of(inside, is_block)) return Configuration::none;
     blocked = vertex.touches[free_arc].arc;
   }
-  if (slides) return vertex.arc_count() > 2 ? Configuration::one_prime : Configuration::two_prime;
+  if (slides)
+    return vertex.arc_count() > 2 || inside.empty() ? Configuration::one_prime : Configuration::two_prime;
   if (blocked) return blocked == Arc::half ? Configuration::two_double_prime : Configuration::two;
   return is_two_opposite_pairs(set, vertex) ? Configuration::one_double_prime : Configuration::one;
 }

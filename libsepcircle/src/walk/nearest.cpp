@@ -1,5 +1,7 @@
 #include "walk/nearest.h"
 
+#include "work/stop.h"
+
 namespace sepcircle {
 namespace {
 
@@ -33,6 +35,10 @@ class Reach {
   Box bounds_ = Box::everything();
 };
 
+Range distance_range(const Point& point, const SegmentSet& set, std::uint32_t slot) {
+  return set.is_arc(slot) ? distance_range(point, set.line(slot)) : distance_range(point, set[slot]);
+}
+
 /// Visits every segment that may be within `max_error` of the nearest, starting from what is known of that.
 template <class Visit>
 Range search_nearest(const ObstacleView& obstacles, const Point& point, Range nearest, double max_error,
@@ -41,7 +47,7 @@ Range search_nearest(const ObstacleView& obstacles, const Point& point, Range ne
   query.set(std::max(nearest.upper, 0.0) + max_error);
   obstacles.search(query, point, [&](std::uint32_t slot, const Segment& segment) {
     if (!query.meets(Box::around(segment))) return;
-    const Range range = distance_range(point, segment);
+    const Range range = distance_range(point, *obstacles.set, slot);
     if (range.lower > nearest.upper + max_error) return;
     visit(slot, range, range.upper < nearest.upper);
     nearest.lower = std::min(nearest.lower, range.lower);
@@ -73,13 +79,41 @@ Range distance_range(const Point& point, const Segment& segment) {
   return {distance - error, distance + error};
 }
 
+/// An arc is no nearer than its circle and no further than its ends, which serves where it is in doubt which
+/// of the two decides.
+Range distance_range(const Point& point, const Site& line) {
+  if (!line.is_arc()) return distance_range(point, Segment{*line.from, *line.to, 0, line.weight});
+  const auto range_of = [&](const Interval& distance) {
+    const double error = distance.bound() + rounding * (std::abs(distance.estimate()) + line.weight);
+    return Range{std::abs(distance.estimate()) - line.weight - error,
+                 std::abs(distance.estimate()) - line.weight + error};
+  };
+  const Vector<Interval> from_start = between<Interval>(*line.from, point);
+  const Vector<Interval> from_end = between<Interval>(*line.to, point);
+  const Interval past_start = dot(from_start, line.heading<Interval>());
+  const Interval before_end = dot(from_end, line.reversed().heading<Interval>());
+  const auto to_ends = [&] {
+    const Range a = range_of(sqrt(dot(from_start, from_start)));
+    const Range b = range_of(sqrt(dot(from_end, from_end)));
+    return Range{std::min(a.lower, b.lower), std::min(a.upper, b.upper)};
+  };
+  if (past_start.surely_negative() || before_end.surely_negative()) return to_ends();
+  const Vector<Interval> spoke = line.spoke<Interval>();
+  const Vector<Interval> from_center = from_start - spoke;
+  // This is the difference of two lengths, written so that a large radius does not cancel.
+  const Range to_circle = range_of(dot(from_start, from_center - spoke) /
+                                   (sqrt(dot(from_center, from_center)) + sqrt(dot(spoke, spoke))));
+  const bool faces_arc = past_start.surely_positive() && before_end.surely_positive();
+  return faces_arc ? to_circle : Range{to_circle.lower, to_ends().upper};
+}
+
 Range nearest_range(const ObstacleView& obstacles, const Point& point) {
   return search_nearest(obstacles, point, {}, 0, -infinity,
                         [](std::uint32_t /*slot*/, const Range& /*range*/, bool /*is_nearest*/) {});
 }
 
 Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough) {
-  const Range known = distance_range(point, (*obstacles.set)[hint]);
+  const Range known = distance_range(point, *obstacles.set, hint);
   if (known.upper < enough) return known;
   return search_nearest(
       obstacles, point, known, 0, enough,
@@ -104,7 +138,7 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
   std::optional<Nearest> nearest;
   for (const auto& [slot, lower_bound] : found) {
     if (lower_bound > range.upper + max_error) continue;
-    const Site site = nearest_site(at_seed, set[slot]);
+    const Site site = nearest_site(at_seed, set.line(slot));
     const SiteRef ref = set.ref(slot, site);
     if (!nearest || site != nearest->disk.construction().a) {
       Disk disk = centered(site);
@@ -127,10 +161,22 @@ std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box&
   obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {
     if (box.meets(Box::around(segment))) slots.push_back(slot);
   });
-  std::ranges::sort(slots, {}, [&](std::uint32_t slot) { return obstacles.set->number(slot); });
+  return straight_segments(*obstacles.set, std::move(slots), box, Drawing::apart);
+}
+
+std::vector<Segment> straight_segments(const SegmentSet& set, std::vector<std::uint32_t> slots,
+                                       const Box& box, Drawing drawing) {
+  std::ranges::sort(slots, {}, [&](std::uint32_t slot) { return set.number(slot); });
   std::vector<Segment> segments;
   segments.reserve(slots.size());
-  for (const std::uint32_t slot : slots) segments.push_back((*obstacles.set)[slot]);
+  for (const std::uint32_t slot : slots) {
+    if (set.is_arc(slot)) {
+      check_stop();
+      draw_arc(set.line(slot), set[slot].feature, drawing, box, segments);
+    } else {
+      segments.push_back(set[slot]);
+    }
+  }
   return segments;
 }
 
@@ -141,8 +187,8 @@ std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, con
   double lower_bound = infinity;
   obstacles.search(query, center, [&](std::uint32_t slot, const Segment& segment) {
     if (!query.meets(segment)) return;
-    const double distance = distance_range(center, segment).upper;
-    if (distance < lower_bound && side_of(disk, nearest_site(disk, segment)) < 0) {
+    const double distance = distance_range(center, *obstacles.set, slot).upper;
+    if (distance < lower_bound && side_of(disk, nearest_site(disk, obstacles.set->line(slot))) < 0) {
       lower_bound = distance;
       deepest = slot;
     }

@@ -18,6 +18,8 @@ struct Range {
 };
 
 Range distance_range(const Point& point, const Segment& segment);
+/// This form takes arcs too.
+Range distance_range(const Point& point, const Site& line);
 
 /// Where the point is within some clearance, this is negative but need not be the least.
 Range nearest_range(const ObstacleView& obstacles, const Point& point);
@@ -35,8 +37,14 @@ struct Nearest {
 /// Finds the nearest obstacle exactly. Returns nothing if there are no obstacles.
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed);
 
-/// Returns the obstacles that may meet a box with their clearances, in the order that they were given.
+/// Returns the obstacles that may meet a box with their clearances, in the order that they were given. Arcs
+/// are drawn.
 std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box);
+
+/// Returns the obstacles at some slots, in the order that they were given. Arcs are drawn where they may meet
+/// the box.
+std::vector<Segment> straight_segments(const SegmentSet& set, std::vector<std::uint32_t> slots,
+                                       const Box& box, Drawing drawing);
 
 /// Returns the slot of an obstacle that cuts the disk, a deep one for choice.
 std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk);

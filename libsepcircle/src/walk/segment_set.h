@@ -6,7 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "geometry/bounding_shapes.h"
+#include "geometry/arc_drawing.h"
+#include "geometry/area.h"
 #include "geometry/packed_tree.h"
 #include "geometry/repeats.h"
 
@@ -32,14 +33,13 @@ class SiteRef {
   std::uint32_t code_ = ~0U;
 };
 
+/// An arc is one segment here. Its `Segment` is its chord, with a clearance so wide that it covers the arc,
+/// so tests that only rule out need not know of arcs. Exact ones must take the obstacle from `line`.
 class SegmentSet {
  public:
   explicit SegmentSet(std::vector<Segment> segments, PackedTree::Order order = PackedTree::Order::spatial)
-      : segments_{std::move(segments)},
-        tree_{segments_.size(), [this](std::size_t i) { return Box::around(segments_[i]); }, order},
-        has_clearance_{std::ranges::any_of(segments_, [](const Segment& s) { return s.clearance > 0; })} {
-    if (order != PackedTree::Order::given) tree_.arrange(std::span{segments_});
-  }
+      : SegmentSet{BentSegments{std::move(segments), {}}, order} {}
+  explicit SegmentSet(BentSegments given, PackedTree::Order order = PackedTree::Order::spatial);
 
   /// Where obstacles are stacked, this makes an ObstacleView give only the first of each set of identical
   /// segments that it does not ignore. The tree by itself is then of no use for counting crossings.
@@ -69,9 +69,23 @@ class SegmentSet {
   [[nodiscard]] std::span<const PackedTree> annexes() const { return annexes_; }
   [[nodiscard]] bool has_clearance() const { return has_clearance_; }
 
+  [[nodiscard]] bool has_arcs() const { return !arcs_.empty(); }
+  [[nodiscard]] bool is_arc(std::size_t slot) const {
+    return slot < arcs_.size() && arcs_[slot].bend.is_arc();
+  }
+
+  /// Returns an obstacle as its left side, from a to b.
+  [[nodiscard]] Site line(std::size_t slot) const {
+    const Segment& segment = segments_[slot];
+    if (slot < arcs_.size()) return {&segment.a, &segment.b, arcs_[slot].clearance, arcs_[slot].bend};
+    return Site::line(segment.a, segment.b, segment.clearance);
+  }
+
+  /// Returns whether all obstacles are straight, and have the same clearance.
   [[nodiscard]] bool has_one_clearance() const {
-    return std::ranges::all_of(segments_,
-                               [&](const Segment& s) { return s.clearance == segments_[0].clearance; });
+    return !has_arcs() && std::ranges::all_of(segments_, [&](const Segment& s) {
+      return s.clearance == segments_[0].clearance;
+    });
   }
 
   /// Returns the position that the segment had when it was given.
@@ -81,10 +95,9 @@ class SegmentSet {
 
   [[nodiscard]] Site site(SiteRef ref) const {
     if (ref.is_infinity()) return {};
-    const Segment& segment = segments_[ref.slot()];
-    const Site forward = Site::line(segment.a, segment.b, segment.clearance);
-    const Site line = ref.starts_at_b() ? forward.reversed() : forward;
-    return ref.is_line() ? line : line.start();
+    const Site forward = line(ref.slot());
+    const Site side = ref.starts_at_b() ? forward.reversed() : forward;
+    return ref.is_line() ? side : side.start();
   }
 
   [[nodiscard]] SiteRef ref(std::uint32_t slot, const Site& site) const {
@@ -92,7 +105,17 @@ class SegmentSet {
   }
 
  private:
+  struct TrueShape {
+    Bend bend;
+    double clearance = 0;
+  };
+
+  [[nodiscard]] Box bounds_at(std::size_t slot) const {
+    return is_arc(slot) ? bounds_of_arc(line(slot)) : Box::around(segments_[slot]);
+  }
+
   std::vector<Segment> segments_;
+  std::vector<TrueShape> arcs_;  // If any is an arc, this has an entry for each slot of the tree.
   Repeats repeats_;
   PackedTree tree_;
   std::vector<PackedTree> annexes_;
@@ -122,13 +145,13 @@ struct ObstacleView {
   }
 
   /// Returns the first obstacle, in the order given, that may meet the box and passes `test(segment)`. It
-  /// returns null if there is none.
+  /// returns null if there is none. Arcs are passed over.
   template <class Test>
   [[nodiscard]] const Segment* first_in(const Box& box, const Test& test) const {
     std::optional<std::uint32_t> first;
     search(box, [&](std::uint32_t slot, const Segment& segment) {
       const bool is_earlier = !first || set->number(slot) < set->number(*first);
-      if (is_earlier && box.meets(Box::around(segment)) && test(segment)) first = slot;
+      if (is_earlier && !set->is_arc(slot) && box.meets(Box::around(segment)) && test(segment)) first = slot;
     });
     return first ? &(*set)[*first] : nullptr;
   }

@@ -5,28 +5,35 @@
 namespace sepcircle {
 namespace {
 
-/// A segment that runs on along the tangent beats a point, and a heavier point has the flatter outline.
-bool is_flatter(const SegmentSet& set, SiteRef a, SiteRef b) {
-  if (a.is_line() || b.is_line()) return !b.is_line();
-  return set[a.slot()].clearance > set[b.slot()].clearance;
+/// Returns whether, of two sites with one contact, the first stays nearer to the circle on either side of it.
+/// A concave arc beats a straight line, and that beats what curves away. Otherwise the heavier focus wins.
+bool hugs_closer(const SegmentSet& set, SiteRef a, SiteRef b) {
+  const Site first = set.site(a);
+  const Site second = set.site(b);
+  const auto shape = [](const Site& site) { return site.is_concave() ? 2 : site.is_straight() ? 1 : 0; };
+  if (shape(first) != shape(second) || first.is_straight()) return shape(first) > shape(second);
+  if (!first.is_arc() && !second.is_arc()) return first.weight > second.weight;
+  return first != second && sign_of([&]<class T>(NumberType<T>) {
+                              return first.focal_weight<T>() - second.focal_weight<T>();
+                            }) > 0;
 }
 
 void merge(const SegmentSet& set, Touch& touch, const Touch& other) {
-  if (is_flatter(set, other.before, touch.before)) touch.before = other.before;
-  if (is_flatter(set, other.after, touch.after)) touch.after = other.after;
-  if (is_flatter(set, touch.at, other.at)) touch.at = other.at;
+  if (hugs_closer(set, other.before, touch.before)) touch.before = other.before;
+  if (hugs_closer(set, other.after, touch.after)) touch.after = other.after;
+  if (hugs_closer(set, touch.at, other.at)) touch.at = other.at;
 }
 
-std::optional<Touch> touch_of(const SegmentSet& set, const Disk& disk, std::uint32_t slot) {
-  const Segment& segment = set[slot];
-  const Site site = nearest_site(disk, segment);
-  if (side_of(disk, site) != 0) return std::nullopt;
+/// Returns the touch at one site of an obstacle. Where that is an end, the obstacle may run on along the
+/// tangent.
+Touch touch_at(const SegmentSet& set, const Disk& disk, std::uint32_t slot, const Site& obstacle,
+               const Site& site) {
   const SiteRef ref = set.ref(slot, site);
   Touch touch{ref, ref, ref};
-  if (site.is_line() || segment.a == segment.b) return touch;
-  const Site away = Site::line(*site.from, site.from == &segment.a ? segment.b : segment.a, site.weight);
-  if (progress(disk, *away.from, *away.to) == 0) {
-    if (center_side(disk, *away.from, *away.to) > 0) {
+  if (site.is_line() || *obstacle.from == *obstacle.to) return touch;
+  const Site away = site.from == obstacle.from ? obstacle : obstacle.reversed();
+  if (progress(disk, away) == 0) {
+    if (center_side(disk, away) > 0) {
       touch.after = set.ref(slot, away);
     } else {
       touch.before = set.ref(slot, away.reversed());
@@ -35,24 +42,45 @@ std::optional<Touch> touch_of(const SegmentSet& set, const Disk& disk, std::uint
   return touch;
 }
 
+/// Makes a concave arc that runs along the circle the wall of every free arc between its ends.
+void close_free_arcs(const SegmentSet& set, const Disk& disk, SiteRef concave, Touches& touches) {
+  const auto position_of = [&](const Site& end) {
+    const auto is_there = [&](const Touch& t) { return compare_angles(disk, end, set.site(t.at), end) == 0; };
+    return static_cast<std::size_t>(std::ranges::find_if(touches, is_there) - touches.begin());
+  };
+  const std::size_t last = position_of(set.site(concave).end());
+  for (std::size_t i = position_of(set.site(concave).start()); i != last; i = (i + 1) % touches.size())
+    touches[i].after = touches[(i + 1) % touches.size()].before = concave;
+}
+
 Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Slots& near, SiteRef arrival,
                           std::uint32_t& arrival_touch) {
   Touches found;
-  Site zero;
-  for (const std::uint32_t slot : near) {
-    const std::optional<Touch> touch = touch_of(set, disk, slot);
-    if (!touch) continue;
-    const Site site = set.site(touch->at);
-    if (zero.is_infinity() || slot == arrival.slot()) zero = site;
+  const auto add = [&](const Touch& touch, const Site& site) {
     // Most ties are one vertex shared by two segments. Merging those here saves sorting them.
     const auto recent = found.end() - std::min<std::ptrdiff_t>(std::ssize(found), 3);
     const auto same =
         std::find_if(recent, found.end(), [&](const Touch& t) { return set.site(t.at) == site; });
     if (same != found.end()) {
-      merge(set, *same, *touch);
+      merge(set, *same, touch);
     } else {
-      found.push_back(*touch);
+      found.push_back(touch);
     }
+  };
+  boost::container::small_vector<SiteRef, 2> osculated;
+  Site zero;
+  for (const std::uint32_t slot : near) {
+    const Site obstacle = set.line(slot);
+    const Site site = nearest_site(disk, obstacle);
+    if (side_of(disk, site) != 0) continue;
+    const Touch touch = touch_at(set, disk, slot, obstacle, site);
+    if (zero.is_infinity() || slot == arrival.slot()) zero = site;
+    add(touch, site);
+    const std::optional<Site> end = second_contact(disk, obstacle, site);
+    if (!end) continue;
+    if (set.ref(slot, *end) == arrival) zero = *end;
+    add(touch_at(set, disk, slot, obstacle, *end), *end);
+    if (touch.before != touch.after) osculated.push_back(touch.after.is_line() ? touch.after : touch.before);
   }
   const auto order = [&](const Touch& a, const Touch& b) {
     return compare_angles(disk, zero, set.site(a.at), set.site(b.at));
@@ -69,20 +97,36 @@ Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Slots& 
       touches.push_back(touch);
     }
   }
+  for (const SiteRef concave : osculated) close_free_arcs(set, disk, concave, touches);
   const auto first = std::ranges::min_element(touches, {}, [](const Touch& t) { return t.at.code(); });
   arrival_touch = first == touches.begin() ? 0 : static_cast<std::uint32_t>(touches.end() - first);
   std::rotate(touches.begin(), first, touches.end());
   return touches;
 }
 
+/// An arc may touch a half-plane with its convex side, or with either end or both.
+void add_touches_of_arc(const SegmentSet& set, const Disk& half_plane, std::uint32_t slot, Touches& found) {
+  const Site arc = set.line(slot);
+  const Site convex = arc.is_concave() ? arc.reversed() : arc;
+  if (progress(half_plane, arc) > 0 && progress(half_plane, arc.reversed()) > 0) {
+    if (side_of(half_plane, convex) == 0) found.push_back(touch_at(set, half_plane, slot, arc, convex));
+    return;
+  }
+  for (const Site& end : {arc.start(), arc.end()}) {
+    if (side_of(half_plane, end) == 0) found.push_back(touch_at(set, half_plane, slot, arc, end));
+  }
+}
+
 Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Slots& near, SiteRef arrival,
                               std::uint32_t& arrival_touch) {
-  const auto order = [&](SiteRef a, SiteRef b) {
-    return compare_along_edge(disk, *set.site(a).from, *set.site(b).from);
-  };
+  const auto order = [&](SiteRef a, SiteRef b) { return compare_along_edge(disk, set.site(a), set.site(b)); };
   Touches found;
   for (const std::uint32_t slot : near) {
-    const Site line = Site::line(set[slot].a, set[slot].b, set[slot].clearance);
+    const Site line = set.line(slot);
+    if (line.is_arc()) {
+      add_touches_of_arc(set, disk, slot, found);
+      continue;
+    }
     const bool at_start = side_of(disk, line.start()) == 0;
     const bool at_end = *line.from != *line.to && side_of(disk, line.end()) == 0;
     if (!at_start && !at_end) continue;
@@ -100,25 +144,47 @@ Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Slo
     } else {
       Touch& stretch = touches.back();
       const int reach = order(stretch.after, touch.after);
-      if (reach < 0 || (reach == 0 && is_flatter(set, touch.after, stretch.after)))
+      if (reach < 0 || (reach == 0 && hugs_closer(set, touch.after, stretch.after)))
         stretch.after = touch.after;
-      if (order(stretch.before, touch.before) == 0 && is_flatter(set, touch.before, stretch.before)) {
+      if (order(stretch.before, touch.before) == 0 && hugs_closer(set, touch.before, stretch.before)) {
         stretch.before = touch.before;
       }
+      if (hugs_closer(set, stretch.at, touch.at)) stretch.at = touch.at;
     }
-    if (touch.at.slot() == arrival.slot()) arrival_touch = static_cast<std::uint32_t>(touches.size() - 1);
+    // Both ends of an arc may touch, and then it matters which one the circle came along.
+    const bool is_other_end =
+        set.is_arc(arrival.slot()) && !arrival.is_line() && touch.at != arrival && !touch.at.is_line();
+    if (touch.at.slot() == arrival.slot() && !is_other_end)
+      arrival_touch = static_cast<std::uint32_t>(touches.size() - 1);
   }
   if (arrival.is_infinity()) arrival_touch = static_cast<std::uint32_t>(touches.size());
   touches.emplace_back();
   return touches;
 }
 
+/// Between opposite contacts, the walls' curvatures decide. That of a point or an arc, at the distance of the
+/// centre, is 1 / (r + focal weight).
+Arc arc_between(const Disk& disk, const Site& first, const Site& last) {
+  if (first.is_concave() && first == last) return Arc::closed;
+  if (const int side = turn(disk, first, last); side != 0) return static_cast<Arc>(side);
+  if (first.is_straight() && last.is_straight()) return Arc::slide;
+  if (!first.is_concave() && !last.is_concave()) return Arc::half;
+  if (!first.curves_away() && !last.curves_away()) return Arc::shorter;
+  const int together = sign_of([&]<class T>(NumberType<T>) {
+    return disk.in<T>().radius * T{2.0} + disk.scaled(first.focal_weight<T>() + last.focal_weight<T>());
+  });
+  return together == 0 ? Arc::slide : together > 0 ? Arc::shorter : Arc::half;
+}
+
 }  // namespace
 
-int compare_along_edge(const Disk& half_plane, const Point& first, const Point& second) {
-  if (first == second) return 0;
-  return sign_of(
-      [&]<class T>(NumberType<T>) { return cross(half_plane.in<T>().center, between<T>(first, second)); });
+int compare_along_edge(const Disk& half_plane, const Site& first, const Site& second) {
+  if (*first.from == *second.from && first.bend == second.bend && (!first.is_arc() || first == second))
+    return 0;
+  return sign_of([&]<class T>(NumberType<T>) {
+    const Vector<T> step = second.focus_from<T>(*first.from);
+    return cross(half_plane.in<T>().center, first.is_arc() ? step - first.spoke<T>() : step);
+  });
 }
 
 Touches find_touches(const SegmentSet& set, const Disk& disk, Slots& near, SiteRef arrival,
@@ -139,7 +205,7 @@ void measure_touches(const SegmentSet& set, const Disk& disk, Touches& touches) 
     touch.point = disk.contact_from(disk.origin(), set.site(touch.at));
     if (touches.size() == 1) break;
     const Touch& next = touches[(i + 1) % touches.size()];
-    touch.arc = static_cast<Arc>(turn(disk, set.site(touch.after), set.site(next.before)));
+    touch.arc = arc_between(disk, set.site(touch.after), set.site(next.before));
   }
 }
 

@@ -18,14 +18,21 @@ struct FreeArc {
   std::uint32_t index = 0;
 };
 
-enum class Arc : std::int8_t { longer = -1, half = 0, shorter = 1 };
+/// What a free arc is like, and so what becomes of a circle that moves into it.
+enum class Arc : std::int8_t {
+  longer = -1,  ///< It is longer than a half circle, so the circle grows.
+  half = 0,     ///< It is a half circle between walls that curve apart, so the circle grows.
+  shorter = 1,  ///< It is shorter, or a half circle between walls that curve together: the circle shrinks.
+  slide,        ///< It is a half circle between parallel or concentric walls: the circle keeps its size.
+  closed,       ///< An obstacle runs along all of it, so no edge leaves through it.
+};
 
 /// One point of contact, however many obstacles share it. On a half-plane it is one stretch of the edge.
 struct Touch {
   SiteRef at;      ///< The lightest end that lies there, or failing that a line.
   SiteRef before;  ///< The site that the contact follows as the circle moves into the free arc before it.
   SiteRef after;   ///< The site that it follows into the free arc after it.
-  Arc arc = Arc::longer;     ///< How the free arc after it compares with a half circle.
+  Arc arc = Arc::longer;     ///< What the free arc after it is like.
   Vector<Interval> point{};  ///< It is measured from the disk's origin, and is not set on a half-plane.
   FreeArc far_end{};         ///< The other end of the edge through the free arc after it, once that is known.
 };
@@ -47,12 +54,13 @@ struct Vertex {
     return touches[free_arc + 1 < arc_count() ? free_arc + 1 : 0];
   }
 
-  /// Returns whether the free arc lies between parallel walls, so that the circle slides into it unchanged.
-  [[nodiscard]] bool slides_into(std::uint32_t free_arc) const {
-    return touches[free_arc].arc == Arc::half && touches[free_arc].after.is_line() &&
-           end_of(free_arc).before.is_line();
-  }
+  [[nodiscard]] bool slides_into(std::uint32_t free_arc) const { return touches[free_arc].arc == Arc::slide; }
+  [[nodiscard]] bool has_edge(std::uint32_t free_arc) const { return touches[free_arc].arc != Arc::closed; }
 };
+
+inline bool slides_straight(const SegmentSet& set, const Vertex& vertex, std::uint32_t free_arc) {
+  return vertex.slides_into(free_arc) && !set.is_arc(vertex.touches[free_arc].after.slot());
+}
 
 /// Finds which of `near` touch the empty `disk`, in an order that depends on the disk alone. Sets
 /// `arrival_arc` to the free arc that ends at the contact of `arrival`.
@@ -65,8 +73,8 @@ void measure_touches(const SegmentSet& set, const Disk& disk, Touches& touches);
 /// Returns an empty circle with its touches, outside any diagram.
 Vertex describe_disk(const ObstacleView& obstacles, const Disk& disk);
 
-/// Orders two points on a half-plane's edge, anticlockwise: -1, 0 or 1.
-int compare_along_edge(const Disk& half_plane, const Point& first, const Point& second);
+/// Orders two contacts on a half-plane's edge, anticlockwise: -1, 0 or 1.
+int compare_along_edge(const Disk& half_plane, const Site& first, const Site& second);
 
 /// Returns whether every empty disk that pokes through the free arc and holds `point` is smaller than the
 /// vertex's, and has all its contacts within a half circle. It is a quick test, which says no when in doubt.

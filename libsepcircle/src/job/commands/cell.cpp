@@ -46,10 +46,9 @@ class Cells final : public Solver {
   using Solver::Solver;
 
   void solve(Task& task) const override {
-    const CellSolution solution =
-        task.shape ? context.obstacles->origins.circle_outlines.cell(
-                         vertices(*task.shape), *context.obstacles->index, {wants_pieces_, task.ignored})
-                   : CellSolution{Status::invalid};
+    const CellSolution solution = task.shape ? find_cell(vertices(*task.shape), *context.obstacles->index,
+                                                         {wants_pieces_, task.ignored})
+                                             : CellSolution{Status::invalid};
     task.status = solution.status;
     if (solution.cell) task.state = solution.cell;
     if (solution.blocker) task.blocker = context.obstacles->origins.origin(*solution.blocker);
@@ -74,7 +73,6 @@ class Cells final : public Solver {
   }
 
   [[nodiscard]] bool gives_one_row() const override { return true; }
-  [[nodiscard]] CircleObstacles circle_obstacles() const override { return CircleObstacles::enclosed; }
 
  private:
   [[nodiscard]] RowGeometry draw(const std::shared_ptr<const Cell>& cell) const {

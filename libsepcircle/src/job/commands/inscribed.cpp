@@ -1,11 +1,16 @@
 /// The command `inscribed`: the largest circle in each polygon.
+#include "plane/inscribed.h"
 #include "job/circle_solver.h"
 
 namespace sepcircle::job::inscribed_command {
 
 static Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*points*/) {
-  return inscribed_circles(task.shape->polygons, {solver.wants_all, solver.clearance, solver.max_radius,
-                                                  solver.context.frame.ellipsoid});
+  const InscribedOptions options{solver.wants_all, solver.clearance, solver.max_radius,
+                                 solver.context.frame.ellipsoid};
+  if (!task.curves) return inscribed_circles(task.shape->polygons, options);
+  std::vector<CurvedPolygon> polygons;
+  for (const std::vector<Curve>& rings : task.curves->polygons) polygons.push_back(paths_of(rings));
+  return inscribed_in_plane(polygons, options);
 }
 
 Command describe() {
@@ -23,7 +28,7 @@ Command describe() {
           .table = circles_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::local,
-          .make_solver = make_for<find>};
+          .make_solver = make_for<find, CircleSolver::Traits{.reads_curved_polygons = true}>};
 }
 
 }  // namespace sepcircle::job::inscribed_command

@@ -40,7 +40,7 @@ Options options_for(const CircleSolver& solver, const Task& task) {
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
   // With --disjoint, the task's circle was found before the batch was shared among threads.
   if (task.state.has_value()) return std::any_cast<Solution>(std::exchange(task.state, {}));
-  return solver.separate(largest_circles, task, points, options_for(solver, task));
+  return largest_circles(points, solver.obstacles_for(task), options_for(solver, task));
 }
 
 /// Each circle depends on the earlier ones, so one thread finds them all before the rows are made.
@@ -79,10 +79,8 @@ class Disjoint final : public CircleSolver {
 
 std::unique_ptr<Solver> make_solver(const Context& context) {
   if (context.request.flag(disjoint)) return make<Disjoint>(context);
-  // A disk is a clearance, which the Voronoi engine cannot express.
-  const CircleObstacles circles =
-      forces_voronoi(context.request) ? CircleObstacles::drawn : CircleObstacles::disks;
-  return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{.circle_obstacles = circles});
+  const ArcObstacles arcs = forces_voronoi(context.request) ? ArcObstacles::drawn : ArcObstacles::disks;
+  return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{.arc_obstacles = arcs});
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 namespace sepcircle::job::smallest_command {
 
 static Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
-  return solver.separate(smallest_circle, task, points,
+  return smallest_circle(points, solver.obstacles_for(task),
                          {.margin = solver.margin_for(task), .ignored = task.ignored});
 }
 
@@ -23,7 +23,7 @@ Command describe() {
           .table = circles_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::growing,
-          .make_solver = make_for<find, CircleSolver::Traits{.circle_obstacles = CircleObstacles::disks}>};
+          .make_solver = make_for<find>};
 }
 
 }  // namespace sepcircle::job::smallest_command

@@ -38,7 +38,7 @@ bool grows_along(const SegmentSet& obstacles, const Vertex& vertex, const Site& 
     if (approach != 0) return approach > 0;
     const int side =
         sign_of([&]<class T>(NumberType<T>) { return cross(vertex.disk.towards<T>(site), way.along<T>()); });
-    return (side > 0 ? touch.after : touch.before).is_line();
+    return !obstacles.site(side > 0 ? touch.after : touch.before).curves_away();
   });
 }
 
@@ -93,8 +93,8 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
   // the region or wholly out of it.
   for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count(); ++free_arc) {
     // Between a point and a line opposite, the centre bends towards the point.
-    const bool bends_left =
-        vertex.touches[free_arc].arc != Arc::half || !vertex.end_of(free_arc).before.is_line();
+    const bool bends_left = vertex.touches[free_arc].arc != Arc::half ||
+                            obstacles.site(vertex.end_of(free_arc).before).curves_away();
     if (grows_into(vertex, free_arc) &&
         leads_inward(disk, obstacles.site(vertex.touches[free_arc].after), bends_left, ways))
       return false;

@@ -65,11 +65,12 @@ class Flood {
       advance_progress(one_of(end_ - slot));
       if (set_.repeats().is_hidden(slot)) continue;
       const Segment& segment = set_[slot];
+      const bool is_near_arc = set_.has_arcs() && meets_arc(Box::around(segment));
       if (segment.a == segment.b && segment.clearance == 0) {
         if (!has_met(slot, Site::point(segment.a, 0)) && !has_met(slot, Site::point(segment.b, 0)))
           enter(Seed::at(segment.a));
-      } else if (set_.has_clearance()) {
-        enter_beside_clearance(slot);
+      } else if (set_.has_clearance() || is_near_arc) {
+        enter_beside_outline(slot, is_near_arc);
       } else {
         enter_on_segment(slot);
       }
@@ -78,6 +79,14 @@ class Flood {
 
  private:
   [[nodiscard]] bool is_own(std::uint32_t slot) const { return slot >= first_ && slot < end_; }
+
+  [[nodiscard]] bool meets_arc(const Box& box) const {
+    bool meets = false;
+    obstacles_.search(box, [&](std::uint32_t slot, const Segment& other) {
+      meets = meets || (set_.is_arc(slot) && box.meets(Box::around(other)));
+    });
+    return meets;
+  }
 
   [[nodiscard]] bool has_met(std::uint32_t slot, const Site& site) const {
     return is_own(slot) && met_[set_.ref(slot, site).code() - 4 * first_];
@@ -106,7 +115,7 @@ class Flood {
     const Site done = is_left_done ? left : is_right_done ? left.reversed() : Site{};
     for (std::size_t i = 1; i < fractions.size(); ++i)
       enter({&segment.a, &segment.b, (fractions[i - 1] + fractions[i]) / 2}, done);
-    if (fractions.size() > 2) return;
+    if (fractions.size() > 2 || set_.has_arcs()) return;
     for (const Disk& disk : refused_) {
       if (disk.is_half_plane()) continue;
       const Site side = center_side(disk, segment.a, segment.b) > 0 ? left : left.reversed();
@@ -117,8 +126,8 @@ class Flood {
   /// Of equal sites, a walk names just one. The free part of a circle round an end lies on every cap there.
   [[nodiscard]] bool has_twin_that_met(const Site& site) const {
     bool has_twin = false;
-    obstacles_.search(Box{*site.from, *site.from}, [&](std::uint32_t slot, const Segment& other) {
-      const Site line = Site::line(other.a, other.b, other.clearance);
+    obstacles_.search(Box{*site.from, *site.from}, [&](std::uint32_t slot, const Segment& /*other*/) {
+      const Site line = set_.line(slot);
       for (const Site& own : {line, line.reversed(), line.start(), line.end()})
         has_twin = has_twin || (own == site && has_met(slot, own));
     });
@@ -145,18 +154,21 @@ class Flood {
              hooks_.sites.meets(Box::around(set_[way.slot])));
   }
 
-  void enter_beside_clearance(std::uint32_t slot) {
-    const Segment& segment = set_[slot];
-    const Site left = Site::line(segment.a, segment.b, segment.clearance);
+  /// Near an arc, one stretch may border two faces, as a cut at a joint is left out. So having met its site
+  /// is not enough there.
+  void enter_beside_outline(std::uint32_t slot, bool is_near_arc) {
+    const Site left = set_.line(slot);
+    const bool is_dot = *left.from == *left.to;
     for (const Site& site : {left.start(), left.end(), left, left.reversed()}) {
-      if (site.is_line() ? segment.a == segment.b : segment.clearance == 0) continue;
-      const FreeOutline outline{obstacles_, site, segment};
-      if (outline.size() == 1 && (has_met(slot, site) || (site.is_point() && has_twin_that_met(site))))
+      if (site.is_line() ? is_dot : left.weight == 0) continue;
+      const FreeOutline outline{obstacles_, site, slot};
+      if (outline.size() == 1 && !is_near_arc &&
+          (has_met(slot, site) || (site.is_point() && has_twin_that_met(site))))
         continue;
       for (std::size_t stretch = 0; stretch < outline.size(); ++stretch) {
         if (const std::optional<Point> seed = outline.seed_beside(stretch)) enter(Seed::at(*seed));
       }
-      if (segment.a == segment.b) return;
+      if (is_dot) return;
     }
   }
 

@@ -6,10 +6,10 @@
 
 namespace sepcircle {
 
-/// One side of a segment, or the round cap at one end.
+/// One side of an obstacle, or the round cap at one end.
 class FreeOutline {
  public:
-  FreeOutline(const ObstacleView& obstacles, const Site& site, const Segment& segment);
+  FreeOutline(const ObstacleView& obstacles, const Site& site, std::uint32_t slot);
 
   /// Returns the number of stretches that are free.
   [[nodiscard]] std::size_t size() const { return stretches_.size(); }
@@ -24,16 +24,32 @@ class FreeOutline {
     double end = 0;
   };
 
-  /// Returns a point relative to the site's own. `along` is a length on a side, and an angle on a cap.
+  /// An obstacle as it is seen from the outline's origin.
+  struct Other {
+    Point a;
+    Point b;
+    double clearance = 0;
+    Bend bend;
+
+    [[nodiscard]] Site line() const { return {&a, &b, clearance, bend}; }
+    [[nodiscard]] bool covers(const Point& point) const;
+  };
+  class Cutter;
+
+  void measure_site();
+  /// Returns a point relative to the origin. `along` is a length on a straight side, and otherwise an angle.
   [[nodiscard]] Point point_at(double along, double outwards) const;
-  [[nodiscard]] Segment from_site(const Segment& other) const;
-  [[nodiscard]] bool covers(const Segment& other, const Point& point) const;
-  void add_cuts(const Segment& other, std::vector<double>& cuts) const;
+  [[nodiscard]] Point from_origin(const Point& point) const { return (point - *site_.from) - origin_; }
+  /// Returns four points whose hull holds the outline.
+  [[nodiscard]] std::array<Point, 4> corners() const;
+  [[nodiscard]] std::vector<double> cuts_by(std::span<const Other> others) const;
 
   ObstacleView obstacles_;
   Site site_;
-  const Segment& segment_;
-  Point way_{1, 0};  // It points along a side, or to the start of a cap.
+  Site obstacle_;
+  Point origin_;      // It is the step from the site's own point to the centre of an arc, or else nothing.
+  Point way_{1, 0};   // It points along a straight side, or to the start of a round outline.
+  double reach_ = 0;  // It is the outline's distance from the origin, or from the straight side.
   double extent_ = 0;
   boost::container::small_vector<Stretch, 4> stretches_;
 };

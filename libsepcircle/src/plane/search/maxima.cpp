@@ -5,11 +5,25 @@
 namespace sepcircle {
 namespace {
 
+double max_radius(const Disk& disk) {
+  return (disk.rough_radius() + disk.in<Interval>().radius.bound()) * (1 + rounding);
+}
+
+/// Returns an upper bound on how far the direction to a contact moves between two circles, as a vector of
+/// length 1. That to a point may go all the way round.
+double max_swing(const Site& site, const Disk& start, const Disk& end) {
+  if (!site.is_arc()) return site.is_line() ? 0 : infinity;
+  const Vector<Interval> step = start.unit_towards(site, 0x1p-12) - end.unit_towards(site, 0x1p-12);
+  return (std::hypot(step.x.estimate(), step.y.estimate()) + step.x.bound() + step.y.bound()) *
+         (1 + rounding);
+}
+
 /// Holds the centres along an edge, as far as they are in `bounds`.
 BoundingQuad path_of(const Edge& edge, const Disk& start, const Disk& end, const Box& bounds) {
   const Point origin = bounds.center();
-  const bool is_straight =
-      edge.a.is_line() == edge.b.is_line() && (edge.a.is_line() || edge.a.weight == edge.b.weight);
+  const bool has_arc = edge.a.is_arc() || edge.b.is_arc();
+  const bool is_straight = !has_arc && edge.a.is_line() == edge.b.is_line() &&
+                           (edge.a.is_line() || edge.a.weight == edge.b.weight);
   const bool is_endless = start.is_half_plane() || end.is_half_plane();
   if (is_straight && !(start.is_half_plane() && end.is_half_plane())) {
     const auto [one, other] = start.is_half_plane() ? std::tie(end, start) : std::tie(start, end);
@@ -22,7 +36,20 @@ BoundingQuad path_of(const Edge& edge, const Disk& start, const Disk& end, const
     return {origin, {from, from, to, to}};
   }
   Box box = bounds;
-  if (!is_endless) {
+  if (!is_endless && has_arc) {
+    // The edge bisects its contacts, so it turns by no more than they do. If that is t, under a right angle,
+    // it stays within half its chord times tan(t / 2) of the chord, and the swing is more than that factor.
+    const double swing = std::max(max_swing(edge.a, start, end), max_swing(edge.b, start, end));
+    if (swing < 1) {
+      const Vector<Interval> from = start.center_from<Interval>(origin);
+      const Vector<Interval> to = end.center_from<Interval>(origin);
+      const Interval chord = sqrt(dot(to - from, to - from));
+      return {origin, {from, from, to, to}, swing * (chord.estimate() + chord.bound()) / 2};
+    }
+    // The radius is greatest at an end.
+    box =
+        bounds_of_arc(edge.a.is_arc() ? edge.a : edge.b).grown(std::max(max_radius(start), max_radius(end)));
+  } else if (!is_endless) {
     // A curved edge bends towards its sites, so they bound it.
     box = center_box(start);
     box.add(center_box(end));
@@ -59,7 +86,7 @@ void MaximaCollector::walk_round(const Point& seed) {
 
 void MaximaCollector::offer(Disk disk, Slots near, bool is_admitted) {
   const auto cuts = [&](std::uint32_t slot) {
-    return side_of(disk, nearest_site(disk, diagram_.set()[slot])) < 0;
+    return side_of(disk, nearest_site(disk, diagram_.set().line(slot))) < 0;
   };
   if (std::ranges::any_of(near, cuts) || !(is_admitted || admits(disk))) return;
   std::uint32_t free_arc = 0;
@@ -94,7 +121,7 @@ void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const Flood
     // The smaller disks beyond a short free arc are no local maxima, unless a region's outline holds them.
     const bool may_prune = is_small || (stays_on_seed && options_.centers == nullptr);
     for (std::uint32_t free_arc = 0; free_arc < vertex->arc_count(); ++free_arc) {
-      if (free_arc == arrival ||
+      if (free_arc == arrival || !vertex->has_edge(free_arc) ||
           !(is_wanted(vertex->touches[free_arc].after) || is_wanted(vertex->end_of(free_arc).before)))
         continue;
       if (may_prune &&
@@ -146,7 +173,7 @@ void MaximaCollector::consider(Vertex& vertex) {
   keep(disk, [&] {
     LocalMaximum maximum{Answer::at(diagram_.set(), vertex, {}, configuration)};
     for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count() && vertex.is_shared; ++free_arc) {
-      if (vertex.slides_into(free_arc)) maximum.slide = {&vertex, free_arc};
+      if (slides_straight(diagram_.set(), vertex, free_arc)) maximum.slide = {&vertex, free_arc};
     }
     return maximum;
   });
@@ -188,8 +215,32 @@ void MaximaCollector::absorb(std::vector<LocalMaximum> maxima) {
   }
 }
 
+/// Along a straight line, only the distance to a concave arc has a maximum of its own, on no Voronoi edge.
+void MaximaCollector::meet_outline(const Site& concave) {
+  const SegmentSet& outline = options_.centers->outline();
+  const Vector<Interval> spoke = concave.spoke<Interval>();
+  const Point focus{concave.from->x + spoke.x.estimate(), concave.from->y + spoke.y.estimate()};
+  Box sector = Box{focus, focus}.grown(spoke.x.bound() + spoke.y.bound());
+  sector.add(bounds_of_arc(concave));
+  outline.tree().search(sector, [&](std::uint32_t slot) {
+    if (!sector.meets(Box::around(outline[slot]))) return;
+    const Site rail = outline.line(slot);
+    const std::optional<Disk> disk = Disk::from({concave, rail, {}, Construction::Kind::peak_on_rail});
+    if (disk && !is_below_lower_bound(*disk) && faces(*disk, rail) && faces(*disk, concave) &&
+        !cutting_obstacle(diagram_.obstacles(), *disk) && admits(*disk))
+      consider_on_outline(*disk);
+  });
+}
+
 std::vector<LocalMaximum> MaximaCollector::finish() {
   if (options_.centers != nullptr) {
+    const SegmentSet& set = diagram_.set();
+    for (std::size_t slot = 0; set.has_arcs() && options_.centers->outline().size() > 0 && slot < set.size();
+         ++slot) {
+      check_stop();
+      const Site line = set.line(slot);
+      if (line.is_arc()) meet_outline(line.is_concave() ? line : line.reversed());
+    }
     for (const Segment& edge : options_.centers->outline().segments()) {
       if (nearest_range(diagram_.obstacles(), edge.a).upper < lower_bound_) continue;
       const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), Seed::at(edge.a));

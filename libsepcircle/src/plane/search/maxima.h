@@ -28,7 +28,8 @@ struct MaximaOptions {
 
 struct LocalMaximum {
   Answer answer;
-  FreeArc slide{};  ///< The free arc into which equal circles slide from it, if they do.
+  FreeArc
+      slide{};  ///< The free arc into which equal circles slide from it between straight walls, if they do.
 };
 
 class MaximaCollector {
@@ -75,7 +76,7 @@ class MaximaCollector {
   void absorb(std::vector<LocalMaximum> maxima);
   std::vector<LocalMaximum> take() { return std::move(found_); }
 
-  /// Adds the maxima at the corners of the centres' region, and returns all.
+  /// Adds the maxima on the outline of the centres' region that lie on no edge, and returns all.
   std::vector<LocalMaximum> finish();
 
  private:
@@ -84,6 +85,7 @@ class MaximaCollector {
   void keep(const Disk& disk, const Describe& describe);
   void count_towards_lower_bound(const Disk& disk, const Circle& circle);
   void meet_outline(const Vertex& start, std::uint32_t free_arc, const Disk& end);
+  void meet_outline(const Site& concave);
   void consider(Vertex& vertex);
   void consider_on_outline(const Disk& disk);
 

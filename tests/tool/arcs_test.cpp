@@ -1,4 +1,6 @@
-// Whole circles as obstacles and as features, end to end.
+// Arcs and whole circles as obstacles and as features, end to end.
+#include <numbers>
+
 #include "support/programs.h"
 #include "support/random_problems.h"
 
@@ -23,8 +25,7 @@ class WholeCircles : public Program {
     write("origin.csv", "n,WKT\n1,POINT (0 0.5)\n");
   }
 
-  /// Writes seeded circles, lines and points. `drawn.csv` has the same obstacles, with a point of each circle
-  /// added to its feature, so that it is drawn like any arc.
+  /// Writes seeded circles, lines and points. `drawn.csv` has the same obstacles, with the circles as polygons.
   void write_scene(unsigned seed) const {
     Random random{seed};
     std::string whole = "n,WKT\n";
@@ -35,8 +36,12 @@ class WholeCircles : public Program {
       const std::string ring = circle_ring(center, radius);
       const std::string circle = i % 4 == 3 ? ring : "CURVEPOLYGON (" + ring + ")";
       whole += fmt::format("1,\"{}\"\n", circle);
-      drawn +=
-          fmt::format("1,\"GEOMETRYCOLLECTION ({}, POINT ({} {}))\"\n", circle, center.x - radius, center.y);
+      std::string corners = fmt::format("{} {}", center.x + radius, center.y);
+      for (int step = 719; step >= 0; --step) {
+        const double angle = step * std::numbers::pi / 360;
+        corners += fmt::format(", {} {}", center.x + radius * std::cos(angle), center.y + radius * std::sin(angle));
+      }
+      drawn += i % 4 == 3 ? fmt::format("1,\"LINESTRING ({})\"\n", corners) : fmt::format("1,\"POLYGON (({}))\"\n", corners);
     }
     std::string lines;
     for (int i = 0; i < 5; ++i) {
@@ -64,7 +69,8 @@ class WholeCircles : public Program {
 TEST_F(WholeCircles, AreExactObstacles) {
   for (const char* job :
        {"largest origin.csv tanks.csv out.gpkg", "largest origin.csv tanks.csv out.gpkg --solid",
-        "largest origin.csv tanks.csv out.gpkg --solid --disjoint",
+        "largest origin.csv tanks.csv out.gpkg --solid --disjoint", "largest origin.csv tanks.csv out.gpkg --disjoint",
+        "empty tanks.csv out.gpkg --center-within box.csv",
         "empty tanks.csv out.gpkg --solid --center-within box.csv"}) {
     write("box.csv", "n,WKT\n1,\"POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))\"\n");
     succeeds(fmt::format("sepcircle {} --overwrite", job));
@@ -142,11 +148,49 @@ TEST_F(WholeCircles, GiveTheCellsThatDrawnOnesDo) {
     write_scene(seed);
     for (const char* options : {"--threads 1", "--pieces"}) {
       solve_both("cell", options);
-      EXPECT_EQ(rows("whole.gpkg", "status blocker_id cell_id wkt", "cells"),
-                rows("drawn.gpkg", "status blocker_id cell_id wkt", "cells"))
-          << seed;
+      EXPECT_EQ(rows("whole.gpkg", "status cell_id", "cells"), rows("drawn.gpkg", "status cell_id", "cells")) << seed;
     }
   }
+}
+
+TEST_F(WholeCircles, CountInTheHullThatEmptyCirclesStayIn) {
+  write("two.csv", "n,WKT\n" + disk_row({-5, 0}, 3) + disk_row({5, 0}, 3));
+  succeeds("sepcircle empty two.csv out.gpkg --solid");
+  EXPECT_NEAR(number("out.gpkg", "radius"), std::sqrt(34) - 3, 1e-9);
+}
+
+class TrueArcs : public Program {
+ protected:
+  void SetUp() override {
+    Program::SetUp();
+    write("dome.csv", "n,WKT\n1,\"CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (5 0, 3 4, -5 0), (-5 0, 5 0)))\"\n");
+    write("spot.csv", "n,WKT\n1,POINT (0.5 2)\n");
+  }
+};
+
+TEST_F(TrueArcs, AreExactForEveryCommandThatFindsCircles) {
+  for (const char* job : {"largest spot.csv dome.csv", "largest spot.csv dome.csv --all", "largest spot.csv dome.csv --disjoint",
+                          "inscribed dome.csv", "inscribed dome.csv --all", "empty dome.csv --outlines", "empty dome.csv --outlines --all"}) {
+    succeeds(fmt::format("sepcircle {} out.gpkg --overwrite --contacts", job));
+    EXPECT_THAT(rows("out.gpkg", "center_x center_y radius contacts config"), ElementsAre("0|2.5|2.5|2|1")) << job;
+    EXPECT_THAT(rows("out.gpkg", "wkt", "contacts"), testing::UnorderedElementsAre("POINT (0 5)", "POINT (0 0)")) << job;
+  }
+  succeeds("sepcircle inscribed dome.csv out.gpkg --overwrite --clearance 1");
+  EXPECT_EQ(number("out.gpkg", "radius"), 1.5);
+}
+
+TEST_F(TrueArcs, BoundASolid) {
+  write("spots.csv", "n,WKT\n1,POINT (0 4.999999)\n2,POINT (0 5.000001)\n3,POINT (3 4)\n");
+  succeeds("sepcircle largest spots.csv dome.csv out.gpkg --solid");
+  EXPECT_THAT(rows("out.gpkg", "status"), ElementsAre("not_separable", "unbounded", "unbounded"));
+}
+
+TEST_F(TrueArcs, AreDrawnWhereTheyCannotBeExact) {
+  succeeds("sepcircle largest spot.csv dome.csv out.gpkg --engine voronoi");
+  EXPECT_THAT(number("out.gpkg", "radius"), testing::AllOf(testing::Le(2.5), testing::Gt(2.5 - 5e-5)));
+  write("field.csv", "n,WKT\n1,\"POLYGON ((-5 0, 5 0, 5 5, -5 5, -5 0))\"\n");
+  succeeds("sepcircle pack field.csv packed.gpkg --min-radius 2.4 --add-obstacles dome.csv --outlines");
+  EXPECT_THAT(number("packed.gpkg", "radius"), testing::AllOf(testing::Le(2.5), testing::Gt(2.5 - 5e-5)));
 }
 
 }  // namespace
