@@ -17,7 +17,7 @@ empty --outlines --all
 inscribed
 cell
 pack --radius 15 --outlines""".splitlines()
-SIDE = 50
+SIDE = 40
 PITCH = 100
 CHORDS = 32
 
@@ -60,6 +60,11 @@ def blocks(dice: random.Random) -> list[Chain]:
     return [block(place, dice.uniform(25, 38), dice.uniform(4, 15), cmath.rect(1, dice.uniform(0, 0.2))) for place in PLACES]
 
 
+def local_blocks(dice: random.Random) -> list[Chain]:
+    """These lie round the origin, as in a drawing, where rounding is finer and tangents are nearer to true."""
+    return blocks(dice)
+
+
 def parcels(dice: random.Random) -> list[Chain]:
     """Each boundary is an arc that two parcels share."""
     corners = {complex(x, y): PITCH * complex(x + dice.uniform(-0.2, 0.2), y + dice.uniform(-0.2, 0.2))
@@ -76,11 +81,11 @@ def pivots(dice: random.Random) -> list[Chain]:
     return [[Piece(center + radius, center - radius, pi), Piece(center - radius, center + radius, pi)] for center, radius in circles]
 
 
-FAMILIES: list[Callable[[random.Random], list[Chain]]] = [scattered, gridded, blocks, parcels, pivots]
+FAMILIES: list[Callable[[random.Random], list[Chain]]] = [scattered, gridded, blocks, local_blocks, parcels, pivots]
 
 
 def text(points: list[complex]) -> str:
-    return ", ".join(f"{5e5 + point.real} {5.5e6 + point.imag}" for point in points)
+    return ", ".join(f"{point.real} {point.imag}" for point in points)
 
 
 def as_arcs(chain: Chain) -> str:
@@ -104,10 +109,11 @@ def write(path: Path, geometries: list[str]) -> Path:
 
 def layers(family: Callable[[random.Random], list[Chain]], scratch: Path) -> dict[str, Path]:
     dice = random.Random(1)
-    chains = family(dice)
+    origin = 0 if family is local_blocks else complex(5e5, 5.5e6)
+    chains = [[Piece(origin + start, origin + end, sweep) for start, end, sweep in chain] for chain in family(dice)]
     size = PITCH * (SIDE - 1)
-    wells = [complex(dice.uniform(0, size), dice.uniform(0, size)) for _ in PLACES * 2]
-    fields = [[place, place + 80, place + 80 + 80j, place + 80j, place] for place in dice.sample(PLACES, 50)]
+    wells = [origin + complex(dice.uniform(0, size), dice.uniform(0, size)) for _ in PLACES * 2]
+    fields = [[origin + place + corner for corner in (0, 80, 80 + 80j, 80j, 0)] for place in dice.sample(PLACES, 50)]
     geometries = {
         "arcs": list(map(as_arcs, chains)), "chords": list(map(as_chords, chains)),
         "wells": [f"MULTIPOINT ({text([well, well + 3 + 1j])})" for well in wells],
@@ -128,7 +134,7 @@ def ratios(job: str, files: dict[str, Path], out: Path) -> str:
 
 
 def arcs(_: Path, scratch: Path) -> Rows:
-    yield "job", *(family.__name__ for family in FAMILIES)
+    yield "job", *(family.__name__.replace("_", " ") for family in FAMILIES)
     files = {family: layers(family, scratch) for family in FAMILIES}
     for job in JOBS:
         # Lines have no area to inscribe a circle in.

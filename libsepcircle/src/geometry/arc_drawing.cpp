@@ -94,4 +94,16 @@ void draw_arc(const Site& arc, FeatureId feature, Drawing drawing, const Box& bo
   }
 }
 
+void cover_arc(const Site& arc, FeatureId feature, double max_error, std::vector<Segment>& segments) {
+  const CircularArc round = CircularArc::of(precedes(*arc.from, *arc.to) ? arc : arc.reversed());
+  const double radius = std::hypot(round.spoke.x, round.spoke.y);
+  // A chord over the angle t is under R t^2 / 8 from its arc.
+  const double steps = std::ceil(std::min<double>(std::abs(round.sweep) * std::sqrt(radius / (8 * max_error)),
+                                                  round.steps(Drawing::fine)));
+  const double step = round.sweep / steps;
+  const double clearance = arc.weight + radius * step * step / 8 + round.error_of(Drawing::apart);
+  for (int i = 0; i < steps; ++i)
+    segments.push_back({round.at(i * step, 0), round.at((i + 1) * step, 0), feature, clearance});
+}
+
 }  // namespace sepcircle

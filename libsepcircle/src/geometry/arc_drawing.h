@@ -49,4 +49,8 @@ struct CircularArc {
 void draw_arc(const Site& arc, FeatureId feature, Drawing drawing, const Box& box,
               std::vector<Segment>& segments);
 
+/// Adds fewer segments, whose clearances cover the arc and its fine drawings. They reach about `max_error`
+/// too far on its convex side, and twice that on the other.
+void cover_arc(const Site& arc, FeatureId feature, double max_error, std::vector<Segment>& segments);
+
 }  // namespace sepcircle

@@ -74,7 +74,8 @@ class PackedTree {
   }
 
   /// Visits at least the items whose boxes `query` meets, those near `focus` first. The query has
-  /// `bounds()` and `meets(box)`, and `visit` may shrink it.
+  /// `bounds()` and `meets(box)`, and `visit` may shrink it. It may also have `opens(level, child)`,
+  /// to rule out the `leaf_size * fan_out^level` slots of a child.
   template <class Query, class Visit>
   void search(const Query& query, const Point& focus, const Visit& visit) const {
     if (nodes_.empty()) return visit_leaf(0, visit);
@@ -137,6 +138,9 @@ class PackedTree {
       }
       open &= ~(1U << nearest);
       if (!query.meets(node.child(nearest))) continue;
+      if constexpr (requires { query.opens(level, number); }) {
+        if (!query.opens(level, number * fan_out + nearest)) continue;
+      }
       if (level == 0) {
         visit_leaf(number * fan_out + nearest, visit);
       } else {

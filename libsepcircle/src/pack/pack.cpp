@@ -2,9 +2,24 @@
 
 #include "pack/equal_circles.h"
 #include "pack/greedy_filling.h"
+#include "plane/written_circles.h"
 #include "work/progress.h"
 
 namespace sepcircle::pack {
+namespace {
+
+/// Returns the walls with a few wide segments in the place of each arc. Lattices and the optimiser are slow
+/// among an arc's drawing, and only propose centres. The error is half of what the optimiser allows itself.
+SegmentSet walls_with_arcs_covered(std::vector<Segment> edges, const ObstacleView& obstacles,
+                                   const Box& bounds, double radius) {
+  const auto cover = [&](const Site& arc, FeatureId feature, std::vector<Segment>& segments) {
+    cover_arc(arc, feature, 2.5e-4 * radius, segments);
+  };
+  std::ranges::copy(obstacles_meeting(obstacles, bounds, cover), std::back_inserter(edges));
+  return SegmentSet{std::move(edges)};
+}
+
+}  // namespace
 
 std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
                                   const PackOptions& options) {
@@ -21,6 +36,10 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
 
   Ground ground{field};
   const double max_radius = largest_radius(options);
+  std::optional<SegmentSet> covered;
+  if (obstacles != nullptr && obstacles->obstacles().has_arcs() && max_radius < no_limit)
+    covered = walls_with_arcs_covered(with_edges({}, polygons, 0, options.clearance),
+                                      {&obstacles->obstacles(), options.ignored}, field.bounds, max_radius);
   // The fractions of the progress here and below are rough, and decide nothing else.
   const double share_of_parts = max_radius < no_limit ? 0.8 : 0;
   for (std::size_t done = 0; const Polygon& polygon : polygons) {
@@ -30,12 +49,13 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
     if (part.is_empty() || std::min(part.bounds().width(), part.bounds().height()) < 2 * max_radius) continue;
     // Each part has a lattice of its own, which keeps clear of the circles of those before it.
     const Field own{
-        obstacles_meeting(ground.obstacles(), part.bounds()),
+        obstacles_meeting(covered ? ObstacleView{&*covered} : ground.obstacles(), part.bounds()),
         [&](const Point& point) { return part.feature_at(dot_at(point)) && is_free(dot_at(point)); },
         part.bounds(), options.spacing};
     const std::vector<Point> centers = arrange_equal_circles(own, max_radius);
     for (std::size_t left = centers.size(); const Point& center : centers) {
-      ground.place(center, max_radius, max_radius);
+      if (ground.place(center, max_radius, max_radius) && covered)
+        covered->add(as_obstacle(center, max_radius, options.spacing));
       advance_progress(one_of(left--));
     }
   }

@@ -32,7 +32,7 @@ Plane CellsAmongArcs::drawn(const Box& box, Drawing drawing) const {
     if (obstacles_.repeats().is_hidden(slot) || !box.meets(Box::around(obstacles_[slot]))) return;
     for (std::optional copy = slot; copy; copy = obstacles_.repeats().next(*copy)) slots.push_back(*copy);
   });
-  return Plane{{straight_segments(obstacles_, std::move(slots), box, drawing)}};
+  return Plane{{straight_segments(obstacles_, std::move(slots), draw_within(box, drawing))}};
 }
 
 bool CellsAmongArcs::has_curved_feature(const Cell& cell) const {

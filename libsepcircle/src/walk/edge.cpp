@@ -289,8 +289,8 @@ class RollingSweep {
 };
 
 template <class Sweep>
-SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjacency, const Point& focus,
-             SiteRef a, SiteRef b) {
+SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjacency, Point focus, SiteRef a,
+             SiteRef b) {
   Slots near;
   std::size_t work = 0;
   const auto offer = [&](std::uint32_t slot, const Segment& segment) {
@@ -301,6 +301,8 @@ SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjace
       near.push_back(slot);
       sweep.offer(obstacles.set->line(slot));
     }
+    // Along a round outline each segment would beat the one before. Those deepest in the circle beat many.
+    if (work >= Strips::usual_visits && !sweep.end().is_half_plane()) focus = sweep.end().rough_center();
   };
   if (adjacency != nullptr) {
     for (const std::uint32_t slot : adjacency->candidates(a, b)) offer(slot, (*obstacles.set)[slot]);

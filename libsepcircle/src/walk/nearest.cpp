@@ -27,6 +27,9 @@ class Reach {
     const double y = std::max(std::max(box.low.y - center_.y, center_.y - box.high.y), 0.0);
     return x * x + y * y <= radius_ * std::abs(radius_);
   }
+  [[nodiscard]] bool meets(const Segment& segment) const {
+    return radius_ >= 0 && distance_range(center_, segment).lower <= radius_;
+  }
 
  private:
   Point center_;
@@ -156,23 +159,34 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
   return nearest;
 }
 
+DrawArc draw_within(const Box& box, Drawing drawing) {
+  return [box, drawing](const Site& arc, FeatureId feature, std::vector<Segment>& segments) {
+    draw_arc(arc, feature, drawing, box, segments);
+  };
+}
+
 std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box) {
+  return obstacles_meeting(obstacles, box,
+                           obstacles.set->has_arcs() ? draw_within(box, Drawing::apart) : DrawArc{});
+}
+
+std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box, const DrawArc& draw) {
   std::vector<std::uint32_t> slots;
   obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {
     if (box.meets(Box::around(segment))) slots.push_back(slot);
   });
-  return straight_segments(*obstacles.set, std::move(slots), box, Drawing::apart);
+  return straight_segments(*obstacles.set, std::move(slots), draw);
 }
 
 std::vector<Segment> straight_segments(const SegmentSet& set, std::vector<std::uint32_t> slots,
-                                       const Box& box, Drawing drawing) {
+                                       const DrawArc& draw) {
   std::ranges::sort(slots, {}, [&](std::uint32_t slot) { return set.number(slot); });
   std::vector<Segment> segments;
   segments.reserve(slots.size());
   for (const std::uint32_t slot : slots) {
     if (set.is_arc(slot)) {
       check_stop();
-      draw_arc(set.line(slot), set[slot].feature, drawing, box, segments);
+      draw(set.line(slot), set[slot].feature, segments);
     } else {
       segments.push_back(set[slot]);
     }

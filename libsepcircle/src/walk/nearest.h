@@ -2,6 +2,7 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
+#include <functional>
 #include <optional>
 
 #include "walk/segment_set.h"
@@ -41,10 +42,16 @@ std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const See
 /// are drawn.
 std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box);
 
-/// Returns the obstacles at some slots, in the order that they were given. Arcs are drawn where they may meet
-/// the box.
+/// Adds the straight segments that stand for an arc of a feature.
+using DrawArc = std::function<void(const Site& arc, FeatureId feature, std::vector<Segment>& segments)>;
+std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box, const DrawArc& draw);
+
+/// Returns the obstacles at some slots, in the order that they were given.
 std::vector<Segment> straight_segments(const SegmentSet& set, std::vector<std::uint32_t> slots,
-                                       const Box& box, Drawing drawing);
+                                       const DrawArc& draw);
+
+/// This draws arcs where they may meet the box.
+DrawArc draw_within(const Box& box, Drawing drawing);
 
 /// Returns the slot of an obstacle that cuts the disk, a deep one for choice.
 std::optional<std::uint32_t> cutting_obstacle(const ObstacleView& obstacles, const Disk& disk);

@@ -15,6 +15,7 @@ SegmentSet::SegmentSet(BentSegments given, PackedTree::Order order)
     }
   }
   tree_ = {size(), [this](std::size_t i) { return bounds_at(i); }, order};
+  if (size() >= Strips::min_segments) strips_ = std::make_shared<const Strips>();
   if (order == PackedTree::Order::given) return;
   tree_.arrange(std::span{segments_});
   tree_.arrange(std::span{arcs_});

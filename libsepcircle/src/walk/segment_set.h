@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "geometry/area.h"
 #include "geometry/packed_tree.h"
 #include "geometry/repeats.h"
+#include "walk/strips.h"
 
 namespace sepcircle {
 
@@ -65,6 +67,8 @@ class SegmentSet {
   [[nodiscard]] const Segment& operator[](std::uint32_t slot) const { return segments_[slot]; }
   [[nodiscard]] std::size_t size() const { return segments_.size(); }
   [[nodiscard]] const PackedTree& tree() const { return tree_; }
+  /// Returns null if the set is small.
+  [[nodiscard]] const Strips* strips() const { return strips_.get(); }
   /// Returns the trees of the segments that were added later.
   [[nodiscard]] std::span<const PackedTree> annexes() const { return annexes_; }
   [[nodiscard]] bool has_clearance() const { return has_clearance_; }
@@ -75,7 +79,7 @@ class SegmentSet {
   }
 
   /// Returns an obstacle as its left side, from a to b.
-  [[nodiscard]] Site line(std::size_t slot) const {
+  [[nodiscard, gnu::always_inline]] Site line(std::size_t slot) const {
     const Segment& segment = segments_[slot];
     if (slot < arcs_.size()) return {&segment.a, &segment.b, arcs_[slot].clearance, arcs_[slot].bend};
     return Site::line(segment.a, segment.b, segment.clearance);
@@ -93,7 +97,7 @@ class SegmentSet {
     return slot < tree_.size() ? tree_.item_at(slot) : slot;
   }
 
-  [[nodiscard]] Site site(SiteRef ref) const {
+  [[nodiscard, gnu::always_inline]] Site site(SiteRef ref) const {
     if (ref.is_infinity()) return {};
     const Site forward = line(ref.slot());
     const Site side = ref.starts_at_b() ? forward.reversed() : forward;
@@ -118,6 +122,7 @@ class SegmentSet {
   std::vector<TrueShape> arcs_;  // If any is an arc, this has an entry for each slot of the tree.
   Repeats repeats_;
   PackedTree tree_;
+  std::shared_ptr<const Strips> strips_;
   std::vector<PackedTree> annexes_;
   bool has_clearance_;
 };
@@ -130,7 +135,12 @@ struct ObstacleView {
   /// Calls `visit(slot, segment)` for at least those that meet the query.
   template <class Query, class Visit>
   void search(const Query& query, const Point& focus, const Visit& visit) const {
-    set->tree().search(query, focus, counted(visit));
+    Narrowed<Query> narrowed{query, *set};
+    set->tree().search(narrowed, focus, [&](std::uint32_t slot) {
+      ++narrowed.visits;
+      counted(visit)(slot);
+    });
+    if (narrowed.is_long()) set->strips()->note_visits(narrowed.visits);
     for (const PackedTree& annex : set->annexes()) {
       if (query.meets(annex.bounds())) annex.search(query, focus, counted(visit));
     }
@@ -157,6 +167,29 @@ struct ObstacleView {
   }
 
  private:
+  /// A query that turns to the strips once its search has grown long, if it can test a segment.
+  template <class Query>
+  struct Narrowed {
+    const Query& query;
+    const SegmentSet& set;
+    std::size_t visits = 0;
+
+    [[nodiscard]] bool is_long() const { return visits >= Strips::usual_visits && set.strips() != nullptr; }
+    [[nodiscard]] const Box& bounds() const { return query.bounds(); }
+    [[nodiscard]] bool meets(const Box& box) const { return query.meets(box); }
+    [[nodiscard]] bool opens(std::size_t level, std::size_t child) const {
+      return !is_long() || meets_strip(level, child);
+    }
+
+    [[nodiscard, gnu::noinline]] bool meets_strip(std::size_t level, std::size_t child) const {
+      if constexpr (requires(const Segment& strip) { query.meets(strip); }) {
+        const Segment* strip = set.strips()->find(set.segments().first(set.tree().size()), level, child);
+        return strip == nullptr || query.meets(*strip);
+      }
+      return true;
+    }
+  };
+
   template <class Visit>
   [[nodiscard]] auto counted(const Visit& visit) const {
     return [this, &visit](std::uint32_t slot) {

@@ -8,11 +8,13 @@ namespace {
 /// Returns whether, of two sites with one contact, the first stays nearer to the circle on either side of it.
 /// A concave arc beats a straight line, and that beats what curves away. Otherwise the heavier focus wins.
 bool hugs_closer(const SegmentSet& set, SiteRef a, SiteRef b) {
+  if (!set.is_arc(a.slot()) && !set.is_arc(b.slot()))
+    return a.is_line() || b.is_line() ? !b.is_line() : set[a.slot()].clearance > set[b.slot()].clearance;
   const Site first = set.site(a);
   const Site second = set.site(b);
   const auto shape = [](const Site& site) { return site.is_concave() ? 2 : site.is_straight() ? 1 : 0; };
-  if (shape(first) != shape(second) || first.is_straight()) return shape(first) > shape(second);
-  if (!first.is_arc() && !second.is_arc()) return first.weight > second.weight;
+  if (shape(first) != shape(second)) return shape(first) > shape(second);
+  if (first.is_point() && second.is_point()) return first.weight > second.weight;
   return first != second && sign_of([&]<class T>(NumberType<T>) {
                               return first.focal_weight<T>() - second.focal_weight<T>();
                             }) > 0;
