@@ -78,21 +78,22 @@ CellSolution CellsAmongArcs::cell(std::span<const Point> points, const CellOptio
   }
   if (is_settled(coarse) && (coarse.status == Status::ok || !options.outline_if_unbounded)) return coarse;
 
-  // Arcs are drawn for single features until that has cost a part of drawing all. That decides no answer.
+  // Arcs are drawn for single features until that has cost as much as drawing all. That decides no answer.
   constexpr std::size_t cost_of_an_index = 180;
   const Box& all = coarse_.obstacles().tree().bounds();
   Box box = Box::around(points);
   if (coarse.status == Status::ok) box.add(bounds_of_shell(*coarse.cell));
   for (double room = std::min(coarse_error_, box.width() + box.height()) + 0x1p-20 * all.width();
-       coarse.status != Status::unbounded && 8 * cost_so_far_ < cost_of_all_ && !box.holds(all);
+       coarse.status != Status::unbounded && cost_so_far_ < cost_of_all_ && !box.holds(all);
        room = (box.width() + box.height()) / 2) {
     box = box.grown(room);
     const Plane near = drawn(box, Drawing::apart);
-    cost_so_far_ += near.obstacles().size() + cost_of_an_index;
     CellSolution found = near.cell(points, quickly);
-    if (found.status == Status::not_separable ||
-        (found.status == Status::ok && box.holds(bounds_of_shell(*found.cell))))
-      return found;
+    const bool is_whole = found.status == Status::ok && box.holds(bounds_of_shell(*found.cell));
+    const std::size_t cost = near.obstacles().size() + cost_of_an_index;
+    // Each feature's cell is written anyway, so work in proportion to that is not counted.
+    cost_so_far_ += cost - std::min(cost, is_whole ? 4 * found.cell->shell.size() : 0);
+    if (is_whole || found.status == Status::not_separable) return found;
   }
   return all_drawn_.get([this] { return drawn(Box::everything(), Drawing::apart); }).cell(points, options);
 }
