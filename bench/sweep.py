@@ -20,6 +20,7 @@ largest --geometry polygon
 largest --engine voronoi
 largest --group-by part
 largest --whole --both
+centered
 smallest
 smallest --margin 2 --clearance-field width
 enclosing

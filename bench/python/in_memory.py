@@ -11,8 +11,11 @@ import sepcircle
 
 buildings, roads = (gpd.read_file(sys.argv[1], layer=layer) for layer in ("buildings", "roads"))
 geometries = buildings.geometry.to_numpy()
+centers, lines = shapely.centroid(geometries), roads.geometry.to_numpy()
 jobs: dict[str, Callable[[], object]] = {
     "largest": lambda: sepcircle.largest(buildings, roads, geometry="center", threads=1),
+    "centered": lambda: sepcircle.centered(centers, lines, geometry="center", threads=1),
+    "STRtree.query_nearest": lambda: shapely.STRtree(lines).query_nearest(centers, return_distance=True, all_matches=False),
     "inscribed": lambda: sepcircle.inscribed(geometries, geometry="center", threads=1),
     "maximum_inscribed_circle": lambda: shapely.maximum_inscribed_circle(geometries),
     "enclosing": lambda: sepcircle.enclosing(geometries, geometry="center", threads=1),

@@ -27,6 +27,7 @@ const std::vector<Case> all_cases{
     {"largest_voronoi", request_for("largest", {"engine=voronoi"})},
     {"largest_disjoint", request_for("largest", {"disjoint"})},
     {"largest_within", request_for("largest"), true},
+    {"centered_disjoint", request_for("centered", {"disjoint"})},
     {"smallest", request_for("smallest", {"margin=1"})},
     {"enclosing", request_for("enclosing")},
     {"inscribed_all", request_for("inscribed", {"all"})},

@@ -95,6 +95,18 @@ def test_random_scenes_in_the_plane(seed):
     assert contacts.to_wkb().equals(wanted_contacts.to_wkb())
 
 
+@pytest.mark.parametrize("seed", range(8 * EFFORT))
+def test_centered_circles_and_their_nearest_obstacles(seed):
+    random = np.random.default_rng(seed)
+    inside = features(random, 150, 100, 2, on_grid=seed % 3 == 0)
+    obstacles = features(random, random.choice([3, 60, 700]), 100, 5, on_grid=seed % 3 == 0)
+    options = {"clearance_field": "width", "solid": True} if seed % 2 == 0 else {"max_radius": 15}
+    got = sepcircle.centered(partitioned(inside, random), partitioned(obstacles, random), **options).compute()
+    wanted = sepcircle.centered(inside, obstacles, **options)
+    assert wanted.nearest_id.notna().any()
+    assert_same_in_the_plane(got, wanted)
+
+
 @pytest.mark.parametrize("seed", range(16 * EFFORT))
 def test_random_scenes_on_the_globe(seed):
     random = np.random.default_rng(seed)

@@ -24,6 +24,12 @@ TEST_F(Recipe, Pivots) {
   EXPECT_EQ(rows("pivots.gpkg", "config", "circles").at(1), "2");
 }
 
+TEST_F(Recipe, ClearRadius) {
+  follow("The clear radius");
+  EXPECT_THAT(rows("radii.gpkg", "status"), testing::AllOf(testing::SizeIs(6), testing::Each("ok")));
+  EXPECT_THAT(rows("radii.gpkg", "nearest_layer"), testing::Each(testing::AnyOf("ditches", "buildings")));
+}
+
 TEST_F(Recipe, PackedFarm) {
   follow("Packing a farm");
   const std::vector<std::string> radii = rows("farm.gpkg", "radius");

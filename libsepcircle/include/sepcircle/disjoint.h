@@ -26,6 +26,8 @@ class SEPCIRCLE_API DisjointCircles {
   /// blockers call this one `feature`, so that should be no obstacle's. It refuses `all` and the Voronoi
   /// engine.
   Solution add(std::span<const Point> inside, FeatureId feature, const Options& options = {});
+  /// Does the same for `centered_circle`.
+  Solution add_centered(std::span<const Point> inside, FeatureId feature, const Options& options = {});
 
  private:
   std::unique_ptr<ObstacleIndex::Surface> surface_;

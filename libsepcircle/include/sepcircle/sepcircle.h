@@ -53,6 +53,12 @@ SEPCIRCLE_API Solution largest_circles(std::span<const Point> inside, const Obst
 SEPCIRCLE_API Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
                                        const Options& options = {});
 
+/// Returns the largest separating circle that is centred on the inside: on the point, or else where its
+/// enclosing circle is. Its first contact is with the nearest obstacle. Reads `margin`, `max_radius`,
+/// `ignored` and `stop`.
+SEPCIRCLE_API Solution centered_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                                       const Options& options = {});
+
 struct EnclosingOptions {
   double margin = 0;
   std::optional<Ellipsoid> ellipsoid{};

@@ -50,6 +50,15 @@ Solution DisjointCircles::add(std::span<const Point> inside, FeatureId feature, 
   });
 }
 
+Solution DisjointCircles::add_centered(std::span<const Point> inside, FeatureId feature,
+                                       const Options& options) {
+  check_largest(options);
+  return guarded(inside.empty(), is_in_range(inside, surface_->is_globe()), options.stop, [&] {
+    return surface_->change(
+        [&](auto& model) { return model.claim_centered(inside, options, feature, spacing_); });
+  });
+}
+
 Solution pack_circles(std::span<const Polygon> polygons, const PackOptions& options) {
   check(options);
   return guarded_polygons(polygons, options.ellipsoid.has_value(), options.stop, [&] {

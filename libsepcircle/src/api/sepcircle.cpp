@@ -97,6 +97,13 @@ Solution smallest_circle(std::span<const Point> inside, const ObstacleIndex& obs
                        [&](const auto& model) { return model.smallest(inside, options); });
 }
 
+Solution centered_circle(std::span<const Point> inside, const ObstacleIndex& obstacles,
+                         const Options& options) {
+  check_largest(options);
+  return guarded_among(inside, obstacles, options.stop,
+                       [&](const auto& model) { return model.centered(inside, options); });
+}
+
 Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions& options) {
   check_distance("margin", options.margin);
   return guarded(points.empty(), is_in_range(points, options.ellipsoid.has_value()), {}, [&] {

@@ -1,11 +1,20 @@
-/// The largest circle that also avoids those before it, on the globe.
+/// Circles that also avoid those before them, on the globe.
 #include "globe/globe.h"
 
 namespace sepcircle::globe {
 
 Solution Globe::claim(std::span<const Point> points, const Options& options, FeatureId feature,
                       double spacing) {
-  Solution solution = largest_after(tiles_.solve_afresh(points, options), points, options);
+  return keep(largest_after(tiles_.solve_afresh(points, options), points, options), options, feature,
+              spacing);
+}
+
+Solution Globe::claim_centered(std::span<const Point> points, const Options& options, FeatureId feature,
+                               double spacing) {
+  return keep(centered(points, options), options, feature, spacing);
+}
+
+Solution Globe::keep(Solution solution, const Options& options, FeatureId feature, double spacing) {
   if (solution.circles.empty()) return solution;
   Circle& circle = solution.circles.front();
   circle.radius = radius_that_fits(earth_, obstacles_, circle.center, circle.radius, options.ignored);

@@ -17,6 +17,7 @@ class Globe {
 
   [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
+  [[nodiscard]] Solution centered(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution empty(const EmptyOptions& options) const;
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
   [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
@@ -25,6 +26,9 @@ class Globe {
   /// Finds the largest circle, and makes it an obstacle for later calls. No other thread may be using this
   /// object.
   Solution claim(std::span<const Point> points, const Options& options, FeatureId feature, double spacing);
+  /// Does the same for the centred circle.
+  Solution claim_centered(std::span<const Point> points, const Options& options, FeatureId feature,
+                          double spacing);
 
   [[nodiscard]] const Earth& earth() const { return earth_; }
   [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
@@ -48,6 +52,8 @@ class Globe {
   /// Returns the solution from a chart if that can be trusted, and otherwise searches on the ellipsoid.
   [[nodiscard]] Solution largest_after(Tiles::Outcome charted, std::span<const Point> points,
                                        const Options& options) const;
+  /// Shrinks the solution's circle until it is surely clear, and makes it an obstacle.
+  Solution keep(Solution solution, const Options& options, FeatureId feature, double spacing);
   /// Takes the seams out of the obstacles, and keeps their areas.
   std::vector<Arc> arcs_from(Obstacles obstacles);
   [[nodiscard]] bool admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const;

@@ -86,9 +86,15 @@ void CircleSolver::solve(Task& task) const {
     ++rank;
   }
   if (task.rows.empty()) task.rows.push_back({{or_null(task.fid), status, {}, {}, {}, {}, {}, {}}});
+  const bool has_nearest = traits_.names_nearest && solution.status == Status::ok;
+  const std::optional<Origin> nearest =
+      has_nearest ? origin_of(solution.circles.front().contacts.at(0).feature) : std::nullopt;
   for (Row& row : task.rows) {
     row.values.push_back(task.blocker ? Value{task.blocker->fid} : Value{});
     if (request.both) row.values.emplace_back(task.is_swapped ? "obstacles" : "inside");
+    if (!traits_.names_nearest) continue;
+    row.values.push_back(nearest ? Value{nearest->fid} : Value{});
+    row.values.push_back(nearest ? Value{nearest->layer} : Value{});
   }
 }
 

@@ -21,6 +21,7 @@ class CircleSolver : public Solver {
     bool may_overlap = true;
     ArcObstacles arc_obstacles = ArcObstacles::disks;
     bool reads_curved_polygons = false;
+    bool names_nearest = false;  ///< Whether its table ends with the first contact's feature and layer.
   };
 
   CircleSolver(const Context& lent, Find find, Traits traits)

@@ -20,6 +20,8 @@ inline constexpr Option clearance_field{"clearance-field", obstacle_field, "FIEL
     "Take each obstacle's own clearance from this field. A null takes --clearance.", advanced, &Request::clearance_field};
 inline constexpr Option margin{"margin", distance, "D", "Margin",
     "Leave at least this distance between the feature and the edge of its circle."};
+inline constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap",
+    "Serve the features one by one, and make each circle an obstacle to those that follow.", solving, {}, true};
 inline constexpr Option spacing{"spacing", distance, "D", "Spacing",
     "Keep circles at least this far from each other."};
 inline constexpr Option solid{"solid", flag, "", "Obstacle polygons are solid",

@@ -35,7 +35,7 @@ Value or_null(const std::optional<T>& value) {
 }
 
 struct Row {
-  boost::container::static_vector<Value, 10> values;  ///< They are in the order of the table's fields.
+  boost::container::static_vector<Value, 12> values;  ///< They are in the order of the table's fields.
   std::optional<RowGeometry> geometry{};
 };
 

@@ -1,4 +1,4 @@
-/// The largest circle that also avoids those before it, in the plane.
+/// Circles that also avoid those before them, in the plane.
 
 #include "geometry/convex_hull.h"
 #include "plane/plane.h"
@@ -9,14 +9,12 @@
 namespace sepcircle {
 namespace {
 
-bool holds_exactly(const Point& center, double radius, const Inside& inside) {
-  return radius >= inside.margin() && std::ranges::all_of(inside.points(), [&](const Point& vertex) {
-           return sign_of([&]<class T>(NumberType<T>) {
-                    const Vector<T> step = between<T>(center, vertex);
-                    const T reach = T{radius} - T{inside.margin()};
-                    return reach * reach - dot(step, step);
-                  }) >= 0;
-         });
+void check_reach(const Circle& circle, double spacing) {
+  if (std::max({circle.radius + spacing, std::abs(circle.center.x), std::abs(circle.center.y)}) >
+      max_coordinate) {
+    throw error_of("its circle reaches past {:g}, and so can be no obstacle to the next: limit the radius",
+                   max_coordinate);
+  }
 }
 
 /// Rounding can push a circle into an obstacle, so it shrinks until it is clear. That may let go of a vertex
@@ -48,15 +46,26 @@ Solution Plane::claim(std::span<const Point> points, const Options& options, Fea
                       double spacing) {
   Solution solution = largest(points, options);
   if (solution.circles.empty()) return solution;
-  Circle& circle = solution.circles.front();
-  if (std::max({circle.radius + spacing, std::abs(circle.center.x), std::abs(circle.center.y)}) >
-      max_coordinate) {
-    throw error_of("its circle reaches past {:g}, and so can be no obstacle to the next: limit the radius",
-                   max_coordinate);
-  }
+  check_reach(solution.circles.front(), spacing);
   const std::vector<Point> hull = convex_hull(points);
-  settle_on_doubles(circle, {hull, options.margin}, {&set_, options.ignored}, options.max_radius);
-  if (circle.radius <= 0) return not_separable({});  // It is smaller than the spacing of doubles there.
+  settle_on_doubles(solution.circles.front(), {hull, options.margin}, {&set_, options.ignored},
+                    options.max_radius);
+  return keep(std::move(solution), feature, spacing);
+}
+
+Solution Plane::claim_centered(std::span<const Point> points, const Options& options, FeatureId feature,
+                               double spacing) {
+  Solution solution = centered(points, options);
+  if (solution.circles.empty()) return solution;
+  Circle& circle = solution.circles.front();
+  check_reach(circle, spacing);
+  circle.radius = radius_that_fits({&set_, options.ignored}, circle.center, options.max_radius);
+  return keep(std::move(solution), feature, spacing);
+}
+
+Solution Plane::keep(Solution solution, FeatureId feature, double spacing) {
+  const Circle& circle = solution.circles.front();
+  if (circle.radius <= 0) return not_separable({});
   set_.add(as_obstacle(circle.center, circle.radius, spacing, feature));
   for (Workspace& workspace : workspaces_) workspace.shared.reset({&set_});
   return solution;

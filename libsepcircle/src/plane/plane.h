@@ -30,6 +30,7 @@ class Plane {
 
   [[nodiscard]] Solution largest(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution smallest(std::span<const Point> points, const Options& options) const;
+  [[nodiscard]] Solution centered(std::span<const Point> points, const Options& options) const;
   [[nodiscard]] Solution empty(const EmptyOptions& options) const;
   [[nodiscard]] CellSolution cell(std::span<const Point> points, const CellOptions& options) const;
   [[nodiscard]] std::vector<FeatureId> neighbours(const Point& point,
@@ -38,6 +39,9 @@ class Plane {
   /// Finds the largest circle, and makes it an obstacle for later calls. No other thread may be using this
   /// object.
   Solution claim(std::span<const Point> points, const Options& options, FeatureId feature, double spacing);
+  /// Does the same for the centred circle.
+  Solution claim_centered(std::span<const Point> points, const Options& options, FeatureId feature,
+                          double spacing);
 
   [[nodiscard]] const SegmentSet& obstacles() const { return set_; }
   /// Returns whether circles may lie in the face of the obstacles that holds this disk.
@@ -68,6 +72,8 @@ class Plane {
   [[nodiscard]] WalkResult walk_voronoi(const Inside& inside, const Options& options, WalkOptions walk) const;
   [[nodiscard]] std::optional<FeatureId> blocker(const Inside& inside, const Nearest& nearest,
                                                  const ObstacleView& view) const;
+  /// Makes the solution's circle an obstacle, unless it is smaller than the spacing of doubles there.
+  Solution keep(Solution solution, FeatureId feature, double spacing);
   [[nodiscard]] std::shared_ptr<const Cell> describe(const std::shared_ptr<const SharedCell>& cell) const;
 
   Area solids_;

@@ -17,6 +17,16 @@ double radius_that_fits(const ObstacleView& obstacles, const Point& center, doub
   return compare_radius(largest, radius) < 0 ? std::nextafter(radius, -infinity) : radius;
 }
 
+bool holds_exactly(const Point& center, double radius, const Inside& inside) {
+  return radius >= inside.margin() && std::ranges::all_of(inside.points(), [&](const Point& vertex) {
+           return sign_of([&]<class T>(NumberType<T>) {
+                    const Vector<T> step = between<T>(center, vertex);
+                    const T reach = T{radius} - T{inside.margin()};
+                    return reach * reach - dot(step, step);
+                  }) >= 0;
+         });
+}
+
 std::array<Point, 9> doubles_round(const Point& center) {
   const auto three = [](double middle) {
     return std::array{middle, std::nextafter(middle, -infinity), std::nextafter(middle, infinity)};

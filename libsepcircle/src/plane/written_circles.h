@@ -1,6 +1,7 @@
 /// Circles as the doubles that are written, which must be right as they stand.
 #pragma once
 
+#include "plane/inside.h"
 #include "walk/nearest.h"
 
 namespace sepcircle {
@@ -19,5 +20,8 @@ std::array<Point, 9> doubles_round(const Point& center);
 inline Segment as_obstacle(const Point& center, double radius, double spacing, FeatureId feature = 0) {
   return {center, center, feature, sum_rounded_up(radius, spacing)};
 }
+
+/// Returns whether a circle in doubles holds the inside with its margin.
+bool holds_exactly(const Point& center, double radius, const Inside& inside);
 
 }  // namespace sepcircle

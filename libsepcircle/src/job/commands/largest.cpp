@@ -1,6 +1,5 @@
 /// The command `largest`: the largest circle that holds each feature and crosses no obstacle.
-#include "job/circle_solver.h"
-#include "sepcircle/disjoint.h"
+#include "job/disjoint_solver.h"
 
 namespace sepcircle::job::largest_command {
 namespace {
@@ -9,8 +8,6 @@ using enum Option::Type;
 using enum Option::Scope;
 
 // clang-format off
-constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap",
-    "Serve the features one by one, and make each circle an obstacle to those that follow.", solving, {}, true};
 constexpr Option priority{"priority", inside_field, "FIELD", "Priority field",
     "With --disjoint, serve first the features with the greatest value in this field.", solving, &Request::priority};
 constexpr Option engine{"engine", choice, "auto|voronoi", "Engine",
@@ -20,7 +17,7 @@ constexpr Option engine{"engine", choice, "auto|voronoi", "Engine",
 bool forces_voronoi(const Request& request) { return request.get<std::string>(engine) == "voronoi"; }
 
 void check(const Request& request) {
-  const bool is_disjoint = request.flag(disjoint);
+  const bool is_disjoint = request.flag(options::disjoint);
   require(is_disjoint || request.priority.empty(), "--priority needs --disjoint");
   require(is_disjoint || request.distance(options::spacing) == 0, "--spacing needs --disjoint");
   require(!is_disjoint || !request.flag(options::all), "give --disjoint or --all, not both");
@@ -32,53 +29,16 @@ void check(const Request& request) {
           "--engine voronoi cannot express a clearance: use --engine auto");
 }
 
-Options options_for(const CircleSolver& solver, const Task& task) {
-  return {solver.wants_all, solver.margin_for(task), solver.max_radius,
-          forces_voronoi(solver.request) ? Engine::voronoi : Engine::automatic, task.ignored};
-}
-
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
-  // With --disjoint, the task's circle was found before the batch was shared among threads.
-  if (task.state.has_value()) return std::any_cast<Solution>(std::exchange(task.state, {}));
-  return largest_circles(points, solver.obstacles_for(task), options_for(solver, task));
+  return largest_circles(
+      points, solver.obstacles_for(task),
+      {solver.wants_all, solver.margin_for(task), solver.max_radius,
+       forces_voronoi(solver.request) ? Engine::voronoi : Engine::automatic, task.ignored});
 }
-
-/// Each circle depends on the earlier ones, so one thread finds them all before the rows are made.
-class Disjoint final : public CircleSolver {
- public:
-  explicit Disjoint(const Context& lent) : CircleSolver{lent, find, {.may_overlap = false}} {}
-
-  void begin(std::span<Task> tasks) override {
-    if (!circles_) circles_.emplace(*context.obstacles->index, request.distance(options::spacing));
-    std::vector<Task*> order;
-    for (Task& task : tasks) {
-      if (task.shape) order.push_back(&task);
-    }
-    std::ranges::stable_sort(order, std::greater{}, &Task::priority);
-    for (Task* task : order) {
-      context.work_on(*task, [&] {
-        Solution solution =
-            circles_->add(task->held_points(), -1 - std::ssize(fids_), options_for(*this, *task));
-        if (!solution.circles.empty()) fids_.push_back(task->fid);
-        task->state = std::move(solution);
-      });
-    }
-  }
-
- private:
-  [[nodiscard]] std::optional<Origin> origin_of(FeatureId feature) const override {
-    if (feature >= 0 || feature == within_outline) return CircleSolver::origin_of(feature);
-    const std::optional<FeatureId> fid = fids_.at(static_cast<std::size_t>(-1 - feature));
-    return fid ? std::optional{Origin{*fid, context.inside_layer}} : std::nullopt;
-  }
-
-  std::optional<DisjointCircles> circles_;
-  // The library knows the circle at position i as the obstacle -1 - i.
-  std::vector<std::optional<FeatureId>> fids_;
-};
 
 std::unique_ptr<Solver> make_solver(const Context& context) {
-  if (context.request.flag(disjoint)) return make<Disjoint>(context);
+  if (context.request.flag(options::disjoint))
+    return std::make_unique<DisjointSolver>(context, &DisjointCircles::add, CircleSolver::Traits{});
   const ArcObstacles arcs = forces_voronoi(context.request) ? ArcObstacles::drawn : ArcObstacles::disks;
   return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{.arc_obstacles = arcs});
 }
@@ -86,28 +46,28 @@ std::unique_ptr<Solver> make_solver(const Context& context) {
 }  // namespace
 
 Command describe() {
-  return {
-      .name = "largest",
-      .title = "Largest separating circle",
-      .summary = "The largest circle that holds each feature and crosses no obstacle",
-      .help =
-          "Use it to size a pivot round a well between ditches, or a clear zone round a building among "
-          "roads. The centre moves to wherever the circle is largest, so it is usually not on the feature.",
-      .example = "town.gpkg town.gpkg zones.gpkg --inside-layer buildings --obstacle-layer roads",
-      .tags = "maximum,biggest,clear zone,buffer,pivot,irrigation,setback",
-      .result = "Largest circles",
-      .input = Command::Input::hull,
-      .obstacles = Command::Obstacles::required,
-      .options = {options::max_radius, options::clearance, options::margin, options::solid, options::within,
-                  options::all, disjoint, priority,
-                  options::spacing.with_help("With --disjoint, keep circles this far from each other."),
-                  options::group_by, options::whole, options::clearance_field, options::outlines,
-                  options::both, engine},
-      .check = check,
-      .table = circles_table(),
-      .details = contacts_table(),
-      .distribution = Command::Distribution::shrinking,
-      .make_solver = make_solver};
+  return {.name = "largest",
+          .title = "Largest separating circle",
+          .summary = "The largest circle that holds each feature and crosses no obstacle",
+          .help =
+              "Use it to size a pivot round a well between ditches, or a clear zone round a building among "
+              "roads. The centre moves to wherever the circle is largest, so it is usually not on the "
+              "feature: centered keeps it there.",
+          .example = "town.gpkg town.gpkg zones.gpkg --inside-layer buildings --obstacle-layer roads",
+          .tags = "maximum,biggest,clear zone,buffer,pivot,irrigation,setback",
+          .result = "Largest circles",
+          .input = Command::Input::hull,
+          .obstacles = Command::Obstacles::required,
+          .options = {options::max_radius, options::clearance, options::margin, options::solid,
+                      options::within, options::all, options::disjoint, priority,
+                      options::spacing.with_help("With --disjoint, keep circles this far from each other."),
+                      options::group_by, options::whole, options::clearance_field, options::outlines,
+                      options::both, engine},
+          .check = check,
+          .table = circles_table(),
+          .details = contacts_table(),
+          .distribution = Command::Distribution::shrinking,
+          .make_solver = make_solver};
 }
 
 }  // namespace sepcircle::job::largest_command

@@ -4,6 +4,7 @@
 // Each name is that of a file in this folder, and of the namespace in which it defines `describe`.
 #define SEPCIRCLE_COMMANDS(COMMAND) \
   COMMAND(largest)                  \
+  COMMAND(centered)                 \
   COMMAND(smallest)                 \
   COMMAND(enclosing)                \
   COMMAND(inscribed)                \
