@@ -15,6 +15,7 @@ JOBS = [
     ("smallest", "buildings", "roads", {"clearance": 2, "geometry": "center"}),
     ("enclosing", "buildings", None, {}),
     ("inscribed", "landuse", None, {"contacts": True}),
+    ("inscribed", "landuse", None, {"top": 3, "min_radius": 10}),
     ("largest", "buildings", "roads", {"disjoint": True, "priority": "osm_id", "spacing": 1, "max_radius": 40}),
     ("pack", "landuse", None, {"min_radius": 40, "spacing": "1m"}),
     ("empty", None, "roads", {"top": 20}),

@@ -80,6 +80,7 @@ class Providers(unittest.TestCase):
             self.same("centered", INPUT=wells, OBSTACLES=ditches, CLEARANCE=0.1, DISJOINT=True)
             self.same("smallest", INPUT=wells, OBSTACLES=ditches, MARGIN=0.1, GEOMETRY=1, ONLY_SOLVED=True)
             self.same("smallest", INPUT=wells, OBSTACLES=fields, WHOLE=True, BOTH=True)
+            self.same("inscribed", INPUT=fields, PER_PART=True, MIN_RADIUS=1)
             self.same("enclosing", INPUT=ditches, GEOMETRY=2)
             self.same("inscribed", INPUT=fields, CLEARANCE=0.1)
             self.same("empty", OBSTACLES=wells, CENTER_WITHIN=fields, TOP=3, CONTACTS="memory:")

@@ -73,10 +73,13 @@ struct InscribedOptions {
   double max_radius = no_limit;
   std::optional<Ellipsoid> ellipsoid{};
   std::stop_token stop{};
+  std::size_t count = 1;  ///< Without `all`, give this many of the largest local maxima.
+  bool per_part = false;  ///< Give the largest circle of each polygon. It refuses `all` and a `count`.
+  double min_radius = 0;  ///< Leave out smaller circles.
 };
 
 /// Returns the largest circle in any of the polygons; where equal circles slide, the middle one.
-/// `not_separable` if they have no area. A contact's feature is the position of its polygon.
+/// `not_separable` if they hold none. A contact's feature is the position of its polygon.
 SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons,
                                          const InscribedOptions& options = {});
 
@@ -87,6 +90,7 @@ struct EmptyOptions {
   std::optional<std::vector<Polygon>> center_within{};
   double max_radius = no_limit;
   std::stop_token stop{};
+  double min_radius = 0;  ///< Leave out smaller circles. The status is `not_separable` if none is left.
 };
 
 /// Returns the largest circles that hold no obstacle.

@@ -1,6 +1,7 @@
 /// The public functions: they check their arguments and pass them to the plane or the globe.
 #include "sepcircle/sepcircle.h"
 
+#include "api/curved_inscribed.h"
 #include "api/guards.h"
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
@@ -38,6 +39,35 @@ void check(const Obstacles& obstacles) {
     }
   }
   check_polygons("within", obstacles.within, on_globe);
+}
+
+void check_radii(double min_radius, double max_radius) {
+  check_distance("min_radius", min_radius);
+  check_max_radius(max_radius);
+  if (max_radius < min_radius) throw std::invalid_argument{"max_radius must be at least min_radius"};
+}
+
+/// Keeps the first `count` circles, as far as they reach `min_radius`.
+Solution shortened(Solution solution, std::size_t count, double min_radius) {
+  if (solution.circles.empty()) return solution;
+  solution.circles.resize(std::min(solution.circles.size(), count));
+  std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < min_radius; });
+  if (solution.circles.empty()) solution.status = Status::not_separable;
+  return solution;
+}
+
+/// Checks the options, and gives `solve` those that the plane and the globe read.
+template <class Solve>
+Solution inscribed_by(InscribedOptions options, const Solve& solve) {
+  check_distance("clearance", options.clearance);
+  check_radii(options.min_radius, options.max_radius);
+  if (options.count == 0) throw std::invalid_argument{"count must be at least 1"};
+  if (options.per_part && (options.all || options.count > 1))
+    throw std::invalid_argument{
+        "per_part gives one circle for each polygon, so it takes neither all nor a count"};
+  const std::size_t count = options.all || options.per_part ? SIZE_MAX : options.count;
+  options.all = options.all || options.count > 1;
+  return shortened(solve(options), count, options.min_radius);
 }
 
 /// Does the same as `guarded`, and gives `solve` the Plane or the Globe.
@@ -113,20 +143,25 @@ Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions&
 }
 
 Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOptions& options) {
-  check_distance("clearance", options.clearance);
-  check_max_radius(options.max_radius);
-  return guarded_polygons(polygons, options.ellipsoid.has_value(), options.stop, [&] {
-    return options.ellipsoid ? globe::inscribed_on_globe(polygons, options)
-                             : inscribed_in_plane(polygons, options);
+  return inscribed_by(options, [&](const InscribedOptions& own) {
+    return guarded_polygons(polygons, own.ellipsoid.has_value(), own.stop, [&] {
+      return own.ellipsoid ? globe::inscribed_on_globe(polygons, own) : inscribed_in_plane(polygons, own);
+    });
   });
+}
+
+Solution inscribed_in_curves(std::span<const CurvedPolygon> polygons, const InscribedOptions& options) {
+  return inscribed_by(options,
+                      [&](const InscribedOptions& own) { return inscribed_in_plane(polygons, own); });
 }
 
 Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& options) {
   if (options.count == 0) throw std::invalid_argument{"count must be at least 1"};
-  check_max_radius(options.max_radius);
+  check_radii(options.min_radius, options.max_radius);
   check_polygons("center_within", options.center_within, obstacles.surface().is_globe());
   return guarded(false, true, options.stop, [&] {
-    return obstacles.surface().visit([&](const auto& model) { return model.empty(options); });
+    return shortened(obstacles.surface().visit([&](const auto& model) { return model.empty(options); }),
+                     options.count, options.min_radius);
   });
 }
 

@@ -17,7 +17,8 @@ namespace {
 /// Solves polygons that are drawn on a local chart. Returns nothing if they may have no area.
 std::optional<Solution> inscribed_on(const Earth& earth, const Chart& chart, std::span<const Polygon> flat,
                                      const InscribedOptions& options) {
-  Solution solution = inscribed_in_plane(flat, {options.all, options.clearance, no_limit});
+  Solution solution = inscribed_in_plane(
+      flat, {.all = options.all, .clearance = options.clearance, .per_part = options.per_part});
   chart.unproject(solution);
   // Edges along one geodesic sag apart on the chart by micrometres, so only the search can tell that from
   // area.
@@ -153,17 +154,18 @@ Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOp
     groups[group].push_back(std::move(parts[i++]));
 
   Solution all{Status::ok, {}, {}};
+  const bool wants_one = !options.all && !options.per_part;
   double to_beat = 0;
   for (const std::vector<Area::Part>& group : groups) {
     if (group.empty()) continue;
     Solution solution = inscribed_in_group(earth, group, seams, options, to_beat);
     if (solution.status == Status::unbounded) return with_cap(earth, std::move(solution), options.max_radius);
-    if (!options.all && solution.status == Status::ok)
+    if (wants_one && solution.status == Status::ok)
       to_beat = std::max(to_beat, solution.circles.front().radius);
     std::ranges::move(solution.circles, std::back_inserter(all.circles));
   }
   std::ranges::sort(all.circles, {}, rank_key);
-  if (!options.all && !all.circles.empty()) all.circles.resize(1);
+  if (wants_one && !all.circles.empty()) all.circles.resize(1);
   return with_cap(earth, std::move(all), options.max_radius);
 }
 

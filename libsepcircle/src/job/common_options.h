@@ -12,6 +12,10 @@ using enum Option::Scope;
 // clang-format off
 inline constexpr Option all{"all", flag, "", "Find every local maximum",
     "Give every circle that is larger than those centred near it, and not only the largest of them."};
+inline constexpr Option top{"top", integer, "N", "Number of circles",
+    "Give the largest circle of each of this many gaps, from the largest down."};
+inline constexpr Option min_radius{"min-radius", radius, "R", "Minimum radius",
+    "Leave out circles that are smaller than this."};
 inline constexpr Option max_radius{"max-radius", radius, "R", "Maximum radius",
     "Stop growing a circle at this radius. Its status is then capped."};
 inline constexpr Option clearance{"clearance", distance, "D", "Clearance",

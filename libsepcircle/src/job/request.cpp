@@ -102,6 +102,13 @@ bool Request::doubts_outlines() const { return command->seeks_free_ground && !so
 void validate(const Request& request) {
   for (const Option& option : request.command->all_options()) check_range(request, option);
   if (request.command->check != nullptr) request.command->check(request);
+  const auto smallest = request.get<Distance>(options::min_radius);
+  const auto largest = request.get<Distance>(options::max_radius);
+  // Distances in different units are compared later, when the job has converted them.
+  require(!smallest || !largest || smallest->metres_per_unit != largest->metres_per_unit ||
+              largest->value >= smallest->value,
+          "--max-radius must be at least --min-radius");
+  require(!request.get<int>(options::top) || !request.flag(options::all), "give --top or --all, not both");
   require(request.x_field.empty() == request.y_field.empty(), "give --x-field and --y-field together");
   require(!request.solid || !request.outlines, "give --solid or --outlines, not both");
   require(!request.whole || request.group_by.empty(), "give --whole or --group-by, not both");

@@ -115,15 +115,16 @@ std::vector<Circle> find_inscribed(BentSegments edges, std::size_t rings, double
 template <class AnyPolygon>
 Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const InscribedOptions& options) {
   std::vector<Circle> circles;
+  const bool wants_one = !options.all && !options.per_part;
   for (std::size_t part = 0; part < polygons.size(); ++part) {
-    if (!options.all && !circles.empty() && is_too_narrow(polygons[part], circles.front().radius)) continue;
+    if (wants_one && !circles.empty() && is_too_narrow(polygons[part], circles.front().radius)) continue;
     const MaximaOptions wanted{.count = options.all ? all_maxima : 1};
     for (Circle& circle : find_inscribed(edges_of(polygons[part], options.clearance), polygons[part].size(),
                                          options.clearance, wanted)) {
       for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
       circles.push_back(std::move(circle));
     }
-    if (!options.all && circles.size() > 1) {
+    if (wants_one && circles.size() > 1) {
       rank_and_merge(circles);
       circles.resize(1);
     }

@@ -7,23 +7,21 @@ namespace sepcircle::job::empty_command {
 namespace {
 
 using enum Option::Type;
+using options::top;
 
 // clang-format off
-constexpr Option top{"top", integer, "N", "Number of circles",
-    "Give the largest circle of each of this many gaps, from the largest down."};
 constexpr Option center_within{"center-within", region, "DATASET", "Keep centres within",
     "Keep each centre within these polygons. The default is the obstacles' convex hull.",
     Option::Scope::solving, &Request::center_within};
 // clang-format on
 
-void check(const Request& request) {
-  require(!request.get<int>(top) || !request.flag(options::all), "give --top or --all, not both");
-}
-
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*points*/) {
   const auto count = static_cast<std::size_t>(solver.request.get<int>(top).value_or(1));
-  return empty_circles(solver.obstacles_for(task), {solver.wants_all ? SIZE_MAX : count,
-                                                    solver.context.center_within, solver.max_radius});
+  return empty_circles(solver.obstacles_for(task),
+                       {.count = solver.wants_all ? SIZE_MAX : count,
+                        .center_within = solver.context.center_within,
+                        .max_radius = solver.max_radius,
+                        .min_radius = solver.request.distance(options::min_radius)});
 }
 
 class Empty final : public CircleSolver {
@@ -39,7 +37,8 @@ class Empty final : public CircleSolver {
     CircleSolver::finish(task, rows_before);
     const auto found =
         std::ranges::count_if(task.rows, [](const Row& row) { return row.geometry.has_value(); });
-    if (found >= request.get<int>(top).value_or(0)) return;
+    // With a least radius, fewer are what was asked for.
+    if (found >= request.get<int>(top).value_or(0) || request.distance(options::min_radius) > 0) return;
     context.warn(fmt::format(
         "--top asks for {}, but only {} found, as each gap gives one circle: ask for fewer, or widen the "
         "search with --center-within",
@@ -59,9 +58,9 @@ Command describe() {
           .result = "Empty circles",
           .input = Command::Input::none,
           .obstacles = Command::Obstacles::required,
-          .options = {top, center_within, options::within, options::max_radius, options::clearance,
-                      options::solid, options::all, options::clearance_field, options::outlines},
-          .check = check,
+          .options = {top, center_within, options::within, options::min_radius, options::max_radius,
+                      options::clearance, options::solid, options::all, options::clearance_field,
+                      options::outlines},
           .table = circles_table(),
           .details = contacts_table(),
           .seeks_free_ground = true,

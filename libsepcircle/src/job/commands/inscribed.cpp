@@ -1,17 +1,46 @@
 /// The command `inscribed`: the largest circle in each polygon.
-#include "plane/inscribed.h"
+#include "api/curved_inscribed.h"
 #include "job/circle_solver.h"
 
 namespace sepcircle::job::inscribed_command {
+namespace {
 
-static Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*points*/) {
-  const InscribedOptions options{solver.wants_all, solver.clearance, solver.max_radius,
-                                 solver.context.frame.ellipsoid};
+// clang-format off
+constexpr Option per_part{"per-part", Option::Type::flag, "", "One circle for each part",
+    "Give the largest circle of each part of a multipolygon, as for a label on each island."};
+// clang-format on
+
+void check(const Request& request) {
+  require(!request.flag(per_part) || !request.flag(options::all), "give --per-part or --all, not both");
+  require(!request.flag(per_part) || !request.get<int>(options::top), "give --per-part or --top, not both");
+}
+
+Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*points*/) {
+  const Request& request = solver.request;
+  const InscribedOptions options{
+      .all = solver.wants_all,
+      .clearance = solver.clearance,
+      .max_radius = solver.max_radius,
+      .ellipsoid = solver.context.frame.ellipsoid,
+      .count = static_cast<std::size_t>(request.get<int>(options::top).value_or(1)),
+      .per_part = request.flag(per_part),
+      .min_radius = request.distance(options::min_radius)};
   if (!task.curves) return inscribed_circles(task.shape->polygons, options);
   std::vector<CurvedPolygon> polygons;
   for (const std::vector<Curve>& rings : task.curves->polygons) polygons.push_back(paths_of(rings));
-  return inscribed_in_plane(polygons, options);
+  return inscribed_in_curves(polygons, options);
 }
+
+class Inscribed final : public CircleSolver {
+ public:
+  explicit Inscribed(const Context& lent) : CircleSolver{lent, find, {.reads_curved_polygons = true}} {}
+
+  [[nodiscard]] bool gives_one_row() const override {
+    return !wants_all && !request.flag(per_part) && !request.get<int>(options::top);
+  }
+};
+
+}  // namespace
 
 Command describe() {
   return {.name = "inscribed",
@@ -22,13 +51,16 @@ Command describe() {
           .tags = "maximum,pole of inaccessibility,polylabel,label,visual center,incircle,widest",
           .result = "Inscribed circles",
           .input = Command::Input::polygons,
-          .options = {options::max_radius,
+          .options = {per_part, options::min_radius, options::max_radius,
                       options::clearance.with_help("Keep the circle this far from the polygon's outline."),
+                      options::top.with_help(
+                          "Give this many of each feature's local maxima, from the largest down."),
                       options::all},
+          .check = check,
           .table = circles_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::local,
-          .make_solver = make_for<find, CircleSolver::Traits{.reads_curved_polygons = true}>};
+          .make_solver = make<Inscribed>};
 }
 
 }  // namespace sepcircle::job::inscribed_command

@@ -19,8 +19,8 @@ constexpr std::size_t max_circles_in_a_run = 20'000'000;
 // clang-format off
 constexpr Option radius{"radius", Option::Type::radius, "R", "Radius",
     "Place as many equal circles of this radius as there is room for. Give this or --min-radius."};
-constexpr Option min_radius{"min-radius", Option::Type::radius, "R", "Minimum radius",
-    "Keep adding the largest circle that fits, until none this large does."};
+constexpr Option min_radius = options::min_radius.with_help(
+    "Keep adding the largest circle that fits, until none this large does.");
 // clang-format on
 
 void check(const Request& request) {
@@ -30,10 +30,6 @@ void check(const Request& request) {
   require(are_equal || smallest, "give --radius for equal circles, or --min-radius for the largest that fit");
   require(!are_equal || !smallest, "give --radius or --min-radius, not both");
   require(!are_equal || !largest, "--max-radius goes with --min-radius, not with --radius");
-  // Distances in different units are compared later, when the job has converted them.
-  require(!smallest || !largest || smallest->metres_per_unit != largest->metres_per_unit ||
-              largest->value >= smallest->value,
-          "--max-radius must be at least --min-radius");
 }
 
 PackOptions options_for(const CircleSolver& solver, const Task& task) {
