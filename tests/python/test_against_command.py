@@ -11,7 +11,7 @@ import sepcircle
 JOBS = [
     ("largest", "buildings", "roads", {"contacts": True}),
     ("largest", "buildings", "buildings", {"solid": True, "max_radius": "30m", "margin": 0.5}),
-    ("centered", "buildings", "roads", {"clearance": 1, "max_radius": 60, "contacts": True}),
+    ("centered", "buildings", "roads", {"clearance": 1, "max_radius": 60, "contacts": True, "explain": True}),
     ("smallest", "buildings", "roads", {"clearance": 2, "geometry": "center"}),
     ("enclosing", "buildings", None, {}),
     ("inscribed", "landuse", None, {"contacts": True}),

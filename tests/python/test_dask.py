@@ -100,7 +100,7 @@ def test_centered_circles_and_their_nearest_obstacles(seed):
     random = np.random.default_rng(seed)
     inside = features(random, 150, 100, 2, on_grid=seed % 3 == 0)
     obstacles = features(random, random.choice([3, 60, 700]), 100, 5, on_grid=seed % 3 == 0)
-    options = {"clearance_field": "width", "solid": True} if seed % 2 == 0 else {"max_radius": 15}
+    options = {"clearance_field": "width", "solid": True} if seed % 2 == 0 else {"max_radius": 15, "explain": True}
     got = sepcircle.centered(partitioned(inside, random), partitioned(obstacles, random), **options).compute()
     wanted = sepcircle.centered(inside, obstacles, **options)
     assert wanted.nearest_id.notna().any()

@@ -77,7 +77,7 @@ class Providers(unittest.TestCase):
             fields = layer("Polygon", "POLYGON ((0 0, 6 0, 6 9, 0 9, 0 0))", "POLYGON ((5 0, 9 0, 9 9, 5 8, 5 0))", crs=crs)
             self.same("largest", INPUT=wells, OBSTACLES=ditches, ADD_OBSTACLES=[wells], ALL=True, CONTACTS="memory:")
             self.same("largest", INPUT=wells, OBSTACLES=ditches, WITHIN=fields, MAX_RADIUS=0.7, PLANAR=True)
-            self.same("centered", INPUT=wells, OBSTACLES=ditches, CLEARANCE=0.1, DISJOINT=True)
+            self.same("centered", INPUT=wells, OBSTACLES=ditches, CLEARANCE=0.1, DISJOINT=True, EXPLAIN=True)
             self.same("smallest", INPUT=wells, OBSTACLES=ditches, MARGIN=0.1, GEOMETRY=1, ONLY_SOLVED=True)
             self.same("smallest", INPUT=wells, OBSTACLES=fields, WHOLE=True, BOTH=True)
             self.same("inscribed", INPUT=fields, PER_PART=True, MIN_RADIUS=1)

@@ -5,6 +5,7 @@
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
 #include "job/common_options.h"
+#include "job/reason.h"
 #include "work/progress.h"
 #include "work/stop.h"
 
@@ -22,6 +23,7 @@ Table table_for(const Request& request, const Frame& frame, bool output_has_curv
   std::erase_if(table.fields, [&](const Field& field) {
     return field.only_with != nullptr && !(request.*field.only_with);
   });
+  if (request.explain) table.fields.push_back(reason_field);
   require(request.geometry != "circle" || output_has_curves,
           "the output format has no curves: set --geometry to polygon, or write a GeoPackage");
   using enum GeometryType;
@@ -170,6 +172,10 @@ void Job::finish(Task& task) {
   const auto is_bare = [](const Row& row) { return !row.geometry; };
   if (request_.only_solved) std::erase_if(task.rows, is_bare);
   solver_->finish(task, done_.rows);
+  if (request_.explain) {
+    for (Row& row : task.rows)
+      row.values.push_back(is_bare(row) ? Value{reason_for(task, request_, inputs_)} : Value{});
+  }
   ++done_.counts.at(static_cast<std::size_t>(task.status));
   done_.rows += std::ssize(task.rows);
   done_.rows_with_geometry +=

@@ -53,6 +53,7 @@ struct Request {
   bool partial_layers = false;
   std::string geometry{};
   bool only_solved = false;
+  bool explain = false;
 
   std::string plot{};
   std::string format{};

@@ -206,7 +206,7 @@ class Rounds:
         return pd.concat([of_kind(Kind.ROWS, solved), packed(parcels)])
 
     def _asker(self, *without: str) -> Problem:
-        return replace(self._variant({"all", "contacts", "engine", *without}), command="neighbours", regions=[])
+        return replace(self._variant({"all", "contacts", "engine", "explain", *without}), command="neighbours", regions=[])
 
     def _variant(self, without: set[str], **more: str) -> Problem:
         texts = {flag: text for flag, text in self.problem.options.texts.items() if flag not in without}
