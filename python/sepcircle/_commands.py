@@ -6,7 +6,7 @@ from typing import Any, Literal
 from ._inputs import Features, Obstacles
 from ._solve import solve
 
-__all__ = ["cell", "empty", "enclosing", "inscribed", "largest", "pack", "smallest"]
+__all__ = ["cell", "centered", "empty", "enclosing", "inscribed", "largest", "pack", "smallest"]
 
 
 def largest(
@@ -34,13 +34,14 @@ def largest(
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
     """The largest circle that holds each feature and crosses no obstacle.
 
     Use it to size a pivot round a well between ditches, or a clear zone round a building among roads. The centre moves
-    to wherever the circle is largest, so it is usually not on the feature.
+    to wherever the circle is largest, so it is usually not on the feature: centered keeps it there.
 
     Parameters
     ----------
@@ -94,6 +95,8 @@ def largest(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     own
         Take an obstacle with a feature's index label and coordinates for that feature.
     progress
@@ -105,6 +108,85 @@ def largest(
         With `contacts`, a pair of them.
     """
     return solve("largest", locals())
+
+
+def centered(
+    inside: Features,
+    obstacles: Features | Sequence[Features] | Obstacles,
+    *,
+    max_radius: float | str | None = None,
+    clearance: float | str | None = None,
+    solid: bool = False,
+    within: Features | None = None,
+    disjoint: bool = False,
+    spacing: float | str | None = None,
+    clearance_field: Hashable | None = None,
+    outlines: bool = False,
+    contacts: bool = False,
+    geometry: Literal["polygon", "center"] | None = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
+    only_solved: bool = False,
+    explain: bool = False,
+    own: bool = True,
+    progress: bool = False,
+) -> Any:
+    """The largest circle that is centred on each feature, with the nearest obstacle.
+
+    Use it to find how much clear ground there is round a mast or a well. The centre is the point, or for another
+    feature the centre of its enclosing circle.
+
+    Parameters
+    ----------
+    inside
+        A GeoDataFrame, a GeoSeries or shapely geometries.
+    obstacles
+        The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
+    max_radius
+        Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
+        or has its own, as in '1.5km'.
+    clearance
+        Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
+    solid
+        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+    within
+        Keep the whole of each circle within these polygons.
+    disjoint
+        Serve the features one by one, and make each circle an obstacle to those that follow.
+    spacing
+        With `disjoint`, keep circles this far from each other. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'.
+    clearance_field
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+    contacts
+        Also give each point where a circle touches an obstacle or its feature.
+    geometry
+        Choose what stands for a circle. The default is a polygon.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
+    only_solved
+        Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    GeoDataFrame
+        With `contacts`, a pair of them.
+    """
+    return solve("centered", locals())
 
 
 def smallest(
@@ -126,6 +208,7 @@ def smallest(
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
@@ -171,6 +254,8 @@ def smallest(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     own
         Take an obstacle with a feature's index label and coordinates for that feature.
     progress
@@ -195,6 +280,7 @@ def enclosing(
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     progress: bool = False,
 ) -> Any:
     """The smallest circle that holds each feature.
@@ -222,6 +308,8 @@ def enclosing(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     progress
         Show a bar on standard error.
 
@@ -236,14 +324,18 @@ def enclosing(
 def inscribed(
     polygons: Features,
     *,
+    per_part: bool = False,
+    min_radius: float | str | None = None,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
+    top: int | None = None,
     all: bool = False,
     contacts: bool = False,
     geometry: Literal["polygon", "center"] | None = None,
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     progress: bool = False,
 ) -> Any:
     """The largest circle in each polygon: its pole of inaccessibility.
@@ -254,12 +346,19 @@ def inscribed(
     ----------
     polygons
         A GeoDataFrame, a GeoSeries or shapely geometries.
+    per_part
+        Give the largest circle of each part of a multipolygon, as for a label on each island.
+    min_radius
+        Leave out circles that are smaller than this. It is in the CRS's units (metres for degrees), or has its own, as
+        in '1.5km'.
     max_radius
         Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
         or has its own, as in '1.5km'.
     clearance
         Keep the circle this far from the polygon's outline. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
+    top
+        Give this many of each feature's local maxima, from the largest down.
     all
         Give every circle that is larger than those centred near it, and not only the largest of them.
     contacts
@@ -272,6 +371,8 @@ def inscribed(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     progress
         Show a bar on standard error.
 
@@ -289,6 +390,7 @@ def empty(
     top: int | None = None,
     center_within: Features | None = None,
     within: Features | None = None,
+    min_radius: float | str | None = None,
     max_radius: float | str | None = None,
     clearance: float | str | None = None,
     solid: bool = False,
@@ -301,6 +403,7 @@ def empty(
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     progress: bool = False,
 ) -> Any:
     """The largest gap among points, lines and polygons.
@@ -317,6 +420,9 @@ def empty(
         Keep each centre within these polygons. The default is the obstacles' convex hull.
     within
         Keep the whole of each circle within these polygons.
+    min_radius
+        Leave out circles that are smaller than this. It is in the CRS's units (metres for degrees), or has its own, as
+        in '1.5km'.
     max_radius
         Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
         or has its own, as in '1.5km'.
@@ -343,6 +449,8 @@ def empty(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     progress
         Show a bar on standard error.
 
@@ -365,6 +473,7 @@ def cell(
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
@@ -392,6 +501,8 @@ def cell(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     own
         Take an obstacle with a feature's index label and coordinates for that feature.
     progress
@@ -422,6 +533,7 @@ def pack(
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
+    explain: bool = False,
     own: bool = True,
     progress: bool = False,
 ) -> Any:
@@ -468,6 +580,8 @@ def pack(
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
         Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
     own
         Take an obstacle with a feature's index label and coordinates for that feature.
     progress

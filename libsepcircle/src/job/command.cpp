@@ -35,7 +35,7 @@ constexpr auto for_every_command = std::to_array<Option>({
    "Measure in degrees as if the map were flat, and not in metres on the ellipsoid.", advanced, &Request::planar},
   threads,
   {"only-solved", flag, "", "Keep only solved features", "Leave out the rows that have no geometry.", advanced, &Request::only_solved},
-  {"explain", flag, "", "Say why a row has no geometry", "Add the field reason, which says in plain words why a row has no geometry.",
+  {"explain", flag, "", "Explain rows with no geometry", "Add the field reason, which says in plain words why a row has no geometry.",
    advanced, &Request::explain},
   {"plot", text, "FILE.svg", "", "Draw the inputs and the result in this file.", writing, &Request::plot},
   {"format", text, "FORMAT", "", "Write with this GDAL driver. The default follows the output's extension.", writing, &Request::format},
