@@ -25,7 +25,8 @@ class WholeCircles : public Program {
     write("origin.csv", "n,WKT\n1,POINT (0 0.5)\n");
   }
 
-  /// Writes seeded circles, lines and points. `drawn.csv` has the same obstacles, with the circles as polygons.
+  /// Writes seeded circles, lines and points. `drawn.csv` has the same obstacles, with the circles as
+  /// polygons.
   void write_scene(unsigned seed) const {
     Random random{seed};
     std::string whole = "n,WKT\n";
@@ -39,9 +40,11 @@ class WholeCircles : public Program {
       std::string corners = fmt::format("{} {}", center.x + radius, center.y);
       for (int step = 719; step >= 0; --step) {
         const double angle = step * std::numbers::pi / 360;
-        corners += fmt::format(", {} {}", center.x + radius * std::cos(angle), center.y + radius * std::sin(angle));
+        corners +=
+            fmt::format(", {} {}", center.x + radius * std::cos(angle), center.y + radius * std::sin(angle));
       }
-      drawn += i % 4 == 3 ? fmt::format("1,\"LINESTRING ({})\"\n", corners) : fmt::format("1,\"POLYGON (({}))\"\n", corners);
+      drawn += i % 4 == 3 ? fmt::format("1,\"LINESTRING ({})\"\n", corners)
+                          : fmt::format("1,\"POLYGON (({}))\"\n", corners);
     }
     std::string lines;
     for (int i = 0; i < 5; ++i) {
@@ -69,7 +72,8 @@ class WholeCircles : public Program {
 TEST_F(WholeCircles, AreExactObstacles) {
   for (const char* job :
        {"largest origin.csv tanks.csv out.gpkg", "largest origin.csv tanks.csv out.gpkg --solid",
-        "largest origin.csv tanks.csv out.gpkg --solid --disjoint", "largest origin.csv tanks.csv out.gpkg --disjoint",
+        "largest origin.csv tanks.csv out.gpkg --solid --disjoint",
+        "largest origin.csv tanks.csv out.gpkg --disjoint",
         "empty tanks.csv out.gpkg --center-within box.csv",
         "empty tanks.csv out.gpkg --solid --center-within box.csv"}) {
     write("box.csv", "n,WKT\n1,\"POLYGON ((-1 -1, 1 -1, 1 1, -1 1, -1 -1))\"\n");
@@ -148,32 +152,43 @@ TEST_F(WholeCircles, GiveTheCellsThatDrawnOnesDo) {
     write_scene(seed);
     for (const char* options : {"--threads 1", "--pieces"}) {
       solve_both("cell", options);
-      EXPECT_EQ(rows("whole.gpkg", "status cell_id", "cells"), rows("drawn.gpkg", "status cell_id", "cells")) << seed;
+      EXPECT_EQ(rows("whole.gpkg", "status cell_id", "cells"), rows("drawn.gpkg", "status cell_id", "cells"))
+          << seed;
     }
   }
 }
 
 TEST_F(WholeCircles, CountInTheHullThatEmptyCirclesStayIn) {
   write("two.csv", "n,WKT\n" + disk_row({-5, 0}, 3) + disk_row({5, 0}, 3));
-  succeeds("sepcircle empty two.csv out.gpkg --solid");
-  EXPECT_NEAR(number("out.gpkg", "radius"), std::sqrt(34) - 3, 1e-9);
+  succeeds(
+      "sepcircle empty two.csv solid.gpkg --solid --all\nsepcircle empty two.csv outlines.gpkg --outlines "
+      "--all");
+  const auto at_the_hull = testing::StartsWith("2.8309518948");  // It is the root of 34, less 3.
+  EXPECT_THAT(rows("solid.gpkg", "radius"), ElementsAre(at_the_hull, at_the_hull));
+  EXPECT_THAT(rows("outlines.gpkg", "radius"), ElementsAre("3", "3", at_the_hull, at_the_hull));
 }
 
 class TrueArcs : public Program {
  protected:
   void SetUp() override {
     Program::SetUp();
-    write("dome.csv", "n,WKT\n1,\"CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (5 0, 3 4, -5 0), (-5 0, 5 0)))\"\n");
+    write("dome.csv",
+          "n,WKT\n1,\"CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (5 0, 3 4, -5 0), (-5 0, 5 0)))\"\n");
     write("spot.csv", "n,WKT\n1,POINT (0.5 2)\n");
   }
 };
 
 TEST_F(TrueArcs, AreExactForEveryCommandThatFindsCircles) {
-  for (const char* job : {"largest spot.csv dome.csv", "largest spot.csv dome.csv --all", "largest spot.csv dome.csv --disjoint",
-                          "inscribed dome.csv", "inscribed dome.csv --all", "empty dome.csv --outlines", "empty dome.csv --outlines --all"}) {
+  for (const char* job :
+       {"largest spot.csv dome.csv", "largest spot.csv dome.csv --all",
+        "largest spot.csv dome.csv --disjoint", "inscribed dome.csv", "inscribed dome.csv --all",
+        "empty dome.csv --outlines", "empty dome.csv --outlines --all"}) {
     succeeds(fmt::format("sepcircle {} out.gpkg --overwrite --contacts", job));
-    EXPECT_THAT(rows("out.gpkg", "center_x center_y radius contacts config"), ElementsAre("0|2.5|2.5|2|1")) << job;
-    EXPECT_THAT(rows("out.gpkg", "wkt", "contacts"), testing::UnorderedElementsAre("POINT (0 5)", "POINT (0 0)")) << job;
+    EXPECT_THAT(rows("out.gpkg", "center_x center_y radius contacts config"), ElementsAre("0|2.5|2.5|2|1"))
+        << job;
+    EXPECT_THAT(rows("out.gpkg", "wkt", "contacts"),
+                testing::UnorderedElementsAre("POINT (0 5)", "POINT (0 0)"))
+        << job;
   }
   succeeds("sepcircle inscribed dome.csv out.gpkg --overwrite --clearance 1");
   EXPECT_EQ(number("out.gpkg", "radius"), 1.5);

@@ -34,11 +34,6 @@ Shape drawn(const CurvedShape& shape, Drawing drawing = Drawing::fine);
 Path path_of(const Curve& curve);
 CurvedPolygon paths_of(std::span<const Curve> rings);
 
-struct WholeCircle {
-  Point center;
-  double radius = 0;
-};
-
 /// Returns nothing unless each part is a line or a polygon that runs once round one circle. Its arcs must
 /// have one centre but for the rounding of their points.
 std::vector<WholeCircle> as_whole_circles(const CurvedShape& shape);

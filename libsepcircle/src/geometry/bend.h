@@ -36,6 +36,11 @@ class Bend {
   double code_ = 0;  // Every site carries one, so the side and the offset share a double.
 };
 
+struct WholeCircle {
+  Point center;
+  double radius = 0;
+};
+
 /// A line of segments and arcs.
 struct Path {
   std::vector<Point> points;

@@ -36,6 +36,7 @@ void add_curved(Obstacles& obstacles, ObstacleArcs& arcs, const CurvedShape& sha
   const std::vector<WholeCircle> disks = may_be_disks ? as_whole_circles(shape) : std::vector<WholeCircle>{};
   for (const WholeCircle& disk : disks)
     obstacles.segments.push_back(as_obstacle(disk.center, disk.radius, options.clearance, options.feature));
+  arcs.disks.insert(arcs.disks.end(), disks.begin(), disks.end());
   if (!disks.empty()) return;
 
   add_obstacle(obstacles, {shape.points}, options);

@@ -9,18 +9,16 @@ namespace {
 
 /// Adds points along an arc. They lie just within its circle, as a corner of the hull that rounding had put
 /// outside would hold a tiny empty circle.
-void add_points_along(const Site& arc, std::vector<Point>& points) {
-  const CircularArc round = CircularArc::of(precedes(*arc.from, *arc.to) ? arc : arc.reversed());
-  const double inwards =
-      rounding * (norm1(*arc.from) + norm1(*arc.to - *arc.from)) / std::hypot(round.spoke.x, round.spoke.y);
-  const int steps = round.steps(Drawing::fine);
-  for (int i = 1; i < steps; ++i)
-    points.push_back(round.at(round.sweep * i / steps, -std::min(inwards, 1.0)));
+void add_points_along(const CircularArc& arc, std::vector<Point>& points) {
+  const double radius = std::hypot(arc.spoke.x, arc.spoke.y);
+  const double inwards = std::min(rounding * (norm1(arc.start) / radius + std::abs(arc.sweep)), 1.0);
+  const int steps = arc.steps(Drawing::fine);
+  for (int i = 0; i < steps; ++i) points.push_back(arc.at(arc.sweep * i / steps, -inwards));
 }
 
 /// Returns the points that may be corners of the hull, by Akl and Toussaint's heuristic: it drops those that
 /// lie strictly within the polygon of eight extreme ones.
-std::vector<Point> outer_ends(const SegmentSet& set) {
+std::vector<Point> outer_ends(const SegmentSet& set, std::span<const WholeCircle> disks) {
   std::array<Point, 8> extremes;
   extremes.fill(set[0].a);
   constexpr std::array<Point, 8> directions{
@@ -33,12 +31,19 @@ std::vector<Point> outer_ends(const SegmentSet& set) {
   const std::vector<Point> core = convex_hull(extremes);
   std::vector<Point> ends;
   const auto is_outer = [&](const Point& point) { return core.size() < 3 || !cuts_hull(point, point, core); };
+  const auto has_outer_corner = [&](const Box& box) {
+    return std::ranges::any_of(
+        std::array{box.low, box.high, Point{box.low.x, box.high.y}, Point{box.high.x, box.low.y}}, is_outer);
+  };
   for (std::uint32_t slot = 0; slot < set.size(); ++slot) {
     std::ranges::copy_if(std::array{set[slot].a, set[slot].b}, std::back_inserter(ends), is_outer);
-    if (!set.is_arc(slot)) continue;
-    const auto [low, high] = bounds_of_arc(set.line(slot));
-    if (std::ranges::any_of(std::array{low, high, Point{low.x, high.y}, Point{high.x, low.y}}, is_outer))
-      add_points_along(set.line(slot), ends);
+    const Site line = set.line(slot);
+    if (line.is_arc() && has_outer_corner(bounds_of_arc(line)))
+      add_points_along(CircularArc::of(precedes(*line.from, *line.to) ? line : line.reversed()), ends);
+  }
+  for (const auto& [center, radius] : disks) {
+    if (has_outer_corner(Box{center, center}.grown(radius)))
+      add_points_along({{center.x + radius, center.y}, {radius, 0}, 2 * std::numbers::pi}, ends);
   }
   return ends;
 }
@@ -54,7 +59,7 @@ Solution Plane::empty(const EmptyOptions& options) const {
   if (options.center_within) {
     centers.emplace(*options.center_within);
   } else if (!within_) {
-    centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_))}});
+    centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_, disks_))}});
   }
   // A chunk's vertices then stay in the processor's cache, and few of them are traced for another chunk too.
   constexpr std::size_t segments_in_a_chunk = 2048;

@@ -8,12 +8,14 @@ Plane::Plane(Obstacles obstacles, ObstacleArcs arcs)
     : solids_{std::move(obstacles.solids), arcs.solids},
       set_{BentSegments{with_edges(std::move(obstacles.segments),
                                    obstacles.within.value_or(std::vector<Polygon>{}), within_outline, 0),
-                        std::move(arcs.bends)}} {
+                        std::move(arcs.bends)}},
+      disks_{std::move(arcs.disks)} {
   set_.hide_repeats();
   if (obstacles.within) within_.emplace(*obstacles.within);
 }
 
-Plane::Plane(const Plane& other) : solids_{other.solids_}, within_{other.within_}, set_{other.set_} {}
+Plane::Plane(const Plane& other)
+    : solids_{other.solids_}, within_{other.within_}, set_{other.set_}, disks_{other.disks_} {}
 
 Plane::~Plane() = default;
 

@@ -19,6 +19,8 @@ class CellsAmongArcs;
 struct ObstacleArcs {
   std::vector<Bend> bends;  ///< They go by the positions of the segments. Those past the last are straight.
   std::vector<Area::CurvedPart> solids;
+  /// Among the segments each is its centre with a clearance, but the obstacles' hull must hold all of it.
+  std::vector<WholeCircle> disks;
 };
 
 class Plane {
@@ -79,6 +81,7 @@ class Plane {
   Area solids_;
   std::optional<Area> within_;
   SegmentSet set_;
+  std::vector<WholeCircle> disks_;
   std::size_t budget_ = 1000;
   mutable std::atomic<std::size_t> handovers_{0};
   mutable CellStore cells_;

@@ -28,11 +28,6 @@ class Empty final : public CircleSolver {
  public:
   explicit Empty(const Context& lent) : CircleSolver{lent, find, {}} {}
 
-  /// The obstacles' hull is the default region, and takes no account of clearances.
-  [[nodiscard]] ArcObstacles arc_obstacles() const override {
-    return context.inputs.within || context.inputs.center_within ? ArcObstacles::disks : ArcObstacles::exact;
-  }
-
   void finish(Task& task, std::int64_t rows_before) override {
     CircleSolver::finish(task, rows_before);
     const auto found =
