@@ -7,7 +7,7 @@ from pathlib import Path
 
 from osgeo import ogr
 
-from measuring import BUILD, ROOT, TOOL, Rows, against, cost, in_turns
+from measuring import BUILD, ROOT, TOOL, Cost, Rows, against, cost, in_turns
 
 SMALL_HECTARES = 3
 
@@ -51,3 +51,28 @@ def packing(data: Path, scratch: Path) -> Rows:
         sizes.append(len(written.GetLayer(0)))
         del written
     yield f"`pack --min-radius`, {sizes[1]:,} circles in three fields", f"{sizes[0]:,} circles", *against(costs[1], costs[0])
+
+
+def farm(data: Path, scratch: Path) -> Rows:
+    out, monaco = scratch / "out.gpkg", data / "monaco.gpkg"
+
+    def pack(radius: float) -> Cost:
+        return cost(TOOL, "pack", f"{data / 'farm.gpkg'}|layername=block", out, "--radius", radius, "--solid", "--clearance", 5,
+                    "--add-obstacles", f"{data / 'farm.gpkg'}|layername=obstacles", output=out)
+
+    def count() -> int:
+        written = ogr.Open(str(out))
+        return int(written.GetLayer(0).GetFeatureCount())
+
+    yield "radius, m", "circles", "time, over the main job's"
+    main_job = partial(cost, TOOL, "largest", monaco, monaco, out, "--inside-layer", "buildings", "--obstacle-layer", "roads",
+                       output=out)
+    for radius in 104, 100, 98, 70, 50:
+        usual, own = in_turns(2, main_job, partial(pack, radius))
+        yield str(radius), str(count()), f"{own.seconds / usual.seconds:.1f}×"
+    counts = []
+    for radius in range(60, 121):
+        pack(radius)
+        counts.append(count())
+    gain = max(max(counts[i:]) - least for i, least in enumerate(counts))
+    yield "60 to 120, by 1", f"a larger radius gives at most {gain} more", ""

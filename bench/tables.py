@@ -16,7 +16,7 @@ import tiling
 from arcs import arcs
 from awkward import awkward
 from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_turns
-from packing import packing
+from packing import farm, packing
 from sweep import sweep
 
 
@@ -229,7 +229,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, companions, python, dask, worst_cases,
+    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, farm, companions, python, dask, worst_cases,
     lake]
 
 

@@ -179,6 +179,17 @@ TEST_P(CheckGroup, IsAllRight) {
   succeeds(fmt::format("SEPCIRCLE_BUILD=$BUILD reference/checks/run {}", GetParam()));
 }
 
+TEST_F(RealData, AFarmGetsMorePivotsThanALatticeGivesIt) {
+  for (const auto& [radius, least] : {std::pair{100, 19}, {98, 23}, {70, 60}}) {
+    succeeds(
+        fmt::format("sepcircle pack 'reference/data/farm.gpkg|layername=block' out.gpkg --overwrite --solid "
+                    "--clearance 5 "
+                    "--add-obstacles 'reference/data/farm.gpkg|layername=obstacles' --radius {}",
+                    radius));
+    EXPECT_GE(rows("out.gpkg", "radius").size(), least) << radius;
+  }
+}
+
 TEST_F(RealData, EverydaySituationsAreRight) { succeeds("reference/check-files $BUILD/bin/sepcircle"); }
 
 TEST_F(RealData, PublicSamplesKeepTheirRowsAndText) {

@@ -1,12 +1,14 @@
 /// This takes the best lattice and fills what that leaves empty. It then adds one circle at a time: first in
 /// windows along the walls, where a lattice wastes ground, and then with all circles free to move if they are
-/// few.
+/// few. On irregular ground a local search among sampled centres follows.
 #include "pack/equal_circles.h"
 
 #include "pack/center_grid.h"
+#include "pack/center_samples.h"
 #include "pack/empty_circle_search.h"
 #include "pack/greedy_filling.h"
 #include "pack/hopping.h"
+#include "pack/independent_set.h"
 #include "pack/lattice_choice.h"
 #include "walk/nearest.h"
 #include "work/progress.h"
@@ -24,9 +26,29 @@ class Arranger {
         allowance_{std::max(usual_allowance, 8 * max_error_in(field.bounds) / unit_)},
         lattices_{field, radius} {}
 
-  std::vector<Point> run() {
+  /// `widest` has a centre in each piece of the ground that has room, however small.
+  std::vector<Point> run(std::span<const Point> widest) {
+    return improved_by_swaps(optimised_lattice(), widest);
+  }
+
+ private:
+  // The effort, which decides only the count and the time. Lengths are in units.
+  static constexpr std::size_t few = 30;
+  static constexpr std::size_t max_at_once = 300;
+  static constexpr std::size_t max_swapped = 500;
+  static constexpr double window_radius = 7;
+  static constexpr double between_windows = 5;
+  static constexpr std::size_t max_windows = 10'000;
+  static constexpr Effort window_effort{100'000, 5};
+  static constexpr double usual_allowance = 5e-4;
+
+  std::vector<Point> optimised_lattice() {
     std::vector<Point> centers = filled_greedily(lattices_.best());
     if (centers.size() > few) centers = improved_along_walls(centers);
+    return improved_all_at_once(std::move(centers));
+  }
+
+  std::vector<Point> improved_all_at_once(std::vector<Point> centers) {
     if (centers.empty() || centers.size() > max_at_once) return centers;
     const std::size_t count = std::min<std::size_t>(centers.size(), 50);
     const Effort effort{8000 * count * count, 15};
@@ -34,15 +56,19 @@ class Arranger {
     return centers;
   }
 
- private:
-  // The effort, which decides only the count and the time. Lengths are in units.
-  static constexpr std::size_t few = 30;
-  static constexpr std::size_t max_at_once = 300;
-  static constexpr double window_radius = 7;
-  static constexpr double between_windows = 5;
-  static constexpr std::size_t max_windows = 10'000;
-  static constexpr Effort window_effort{100'000, 5};
-  static constexpr double usual_allowance = 5e-4;
+  std::vector<Point> improved_by_swaps(std::vector<Point> centers, std::span<const Point> widest) {
+    if (centers.empty() || centers.size() > max_swapped || widest.size() > max_samples / 2) return centers;
+    std::vector<Point> samples =
+        sample_irregular_ground(field_, walls_, radius_, max_samples - widest.size());
+    if (samples.empty()) return centers;
+    samples.insert(samples.end(), widest.begin(), widest.end());
+    const double pitch = 2 * unit_ + 2 * max_error_in(field_.bounds);
+    // Where a short search finds no more, a long one seldom does.
+    const std::size_t work = 500'000 * std::min<std::size_t>(centers.size(), 60);
+    const std::vector<Point> more = choose_apart(centers, samples, pitch, work, random_);
+    if (more.size() == centers.size()) return centers;
+    return improved_all_at_once(filled_greedily(choose_apart(more, samples, pitch, 6 * work, random_)));
+  }
 
   [[nodiscard]] std::vector<Point> filled_greedily(std::vector<Point> centers) const {
     Field rest = field_;
@@ -128,11 +154,15 @@ std::vector<Point> arrange_equal_circles(const Field& field, double radius) {
   // Finding that none fits is far quicker than trying every lattice.
   const Ground bare{field};
   EmptyCircleSearch search{bare, radius};
-  const auto is_admitted = [&](const EmptyCircle& empty) { return field.admits(empty.center); };
-  if (std::ranges::none_of(search.run(0.01, field.bounds, field.bounds.width() + field.bounds.height()),
-                           is_admitted))
-    return {};
-  return Arranger{field, radius}.run();
+  std::vector<Point> widest;
+  bool has_room = false;
+  for (const EmptyCircle& empty :
+       search.run(0.01, field.bounds, field.bounds.width() + field.bounds.height())) {
+    if (!field.admits(empty.center)) continue;
+    has_room = true;
+    if (nearest_range(bare.obstacles(), empty.center).lower >= radius) widest.push_back(empty.center);
+  }
+  return has_room ? Arranger{field, radius}.run(widest) : std::vector<Point>{};
 }
 
 }  // namespace sepcircle::pack
