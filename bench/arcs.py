@@ -30,7 +30,8 @@ class Piece(NamedTuple):
     sweep: float = 0
 
     def at(self, fraction: float) -> complex:
-        return self.start + (self.end - self.start) * (cmath.exp(1j * self.sweep * fraction) - 1) / (cmath.exp(1j * self.sweep) - 1)
+        along = (cmath.exp(1j * self.sweep * fraction) - 1) / (cmath.exp(1j * self.sweep) - 1)
+        return self.start + (self.end - self.start) * along
 
     def reversed(self) -> "Piece":
         return Piece(self.end, self.start, -self.sweep)
@@ -43,7 +44,8 @@ PLACES = [PITCH * complex(x, y) for x in range(SIDE) for y in range(SIDE)]
 def scattered(dice: random.Random) -> list[Chain]:
     """Lone arcs of any length, of which some cross."""
     starts = [place + complex(dice.uniform(0, PITCH), dice.uniform(0, PITCH)) for place in PLACES * 2]
-    return [[Piece(start, start + cmath.rect(dice.uniform(10, 40), dice.uniform(0, 7)), dice.uniform(0.2, 4))] for start in starts]
+    return [[Piece(start, start + cmath.rect(dice.uniform(10, 40), dice.uniform(0, 7)), dice.uniform(0.2, 4))]
+            for start in starts]
 
 
 def gridded(_: random.Random) -> list[Chain]:
@@ -78,7 +80,8 @@ def parcels(dice: random.Random) -> list[Chain]:
 def pivots(dice: random.Random) -> list[Chain]:
     """Whole circles, of which some overlap."""
     circles = [(place + complex(dice.uniform(0, 30), dice.uniform(0, 30)), dice.uniform(15, 45)) for place in PLACES]
-    return [[Piece(center + radius, center - radius, pi), Piece(center - radius, center + radius, pi)] for center, radius in circles]
+    return [[Piece(center + radius, center - radius, pi), Piece(center - radius, center + radius, pi)]
+            for center, radius in circles]
 
 
 FAMILIES: list[Callable[[random.Random], list[Chain]]] = [scattered, gridded, blocks, local_blocks, parcels, pivots]
@@ -89,7 +92,8 @@ def text(points: list[complex]) -> str:
 
 
 def as_arcs(chain: Chain) -> str:
-    parts = (f"CIRCULARSTRING ({text([p.start, p.at(0.5), p.end])})" if p.sweep else f"({text([p.start, p.end])})" for p in chain)
+    parts = (f"CIRCULARSTRING ({text([p.start, p.at(0.5), p.end])})" if p.sweep else f"({text([p.start, p.end])})"
+             for p in chain)
     curve = f"COMPOUNDCURVE ({', '.join(parts)})"
     return f"CURVEPOLYGON ({curve})" if chain[0].start == chain[-1].end else curve
 
@@ -125,7 +129,8 @@ def ratios(job: str, files: dict[str, Path], out: Path) -> str:
     command, *options = job.split()
 
     def run(obstacles: Path) -> Cost:
-        inputs = {"empty": [obstacles], "inscribed": [obstacles], "pack": [files["fields"]]}.get(command, [files["wells"], obstacles])
+        inputs = {"empty": [obstacles], "inscribed": [obstacles], "pack": [files["fields"]]}.get(
+            command, [files["wells"], obstacles])
         more: list[Word] = ["--add-obstacles", obstacles] if command == "pack" else []
         return cost(TOOL, command, *inputs, out, *options, *more, output=out)
 

@@ -56,17 +56,17 @@ def packing(data: Path, scratch: Path) -> Rows:
 def farm(data: Path, scratch: Path) -> Rows:
     out, monaco = scratch / "out.gpkg", data / "monaco.gpkg"
 
-    def pack(radius: float) -> Cost:
-        return cost(TOOL, "pack", f"{data / 'farm.gpkg'}|layername=block", out, "--radius", radius, "--solid", "--clearance", 5,
-                    "--add-obstacles", f"{data / 'farm.gpkg'}|layername=obstacles", output=out)
+    def pack(radius: int) -> Cost:
+        return cost(TOOL, "pack", f"{data / 'farm.gpkg'}|layername=block", out, "--radius", radius, "--solid",
+                    "--clearance", 5, "--add-obstacles", f"{data / 'farm.gpkg'}|layername=obstacles", output=out)
 
     def count() -> int:
         written = ogr.Open(str(out))
         return int(written.GetLayer(0).GetFeatureCount())
 
     yield "radius, m", "circles", "time, over the main job's"
-    main_job = partial(cost, TOOL, "largest", monaco, monaco, out, "--inside-layer", "buildings", "--obstacle-layer", "roads",
-                       output=out)
+    main_job = partial(cost, TOOL, "largest", monaco, monaco, out, "--inside-layer", "buildings", "--obstacle-layer",
+                       "roads", output=out)
     for radius in 104, 100, 98, 70, 50:
         usual, own = in_turns(2, main_job, partial(pack, radius))
         yield str(radius), str(count()), f"{own.seconds / usual.seconds:.1f}×"

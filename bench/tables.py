@@ -170,7 +170,8 @@ def python(data: Path, _: Path) -> Rows:
     alone = own["index"] + own["one_thread"]
     yield ("`largest`, among roads", "the C++ index and solve", f"{got['largest']:.3f} s against {alone:.3f} s",
            f"{got['largest'] / alone:.2f}× its time")
-    peers = {"centered": "STRtree.query_nearest", "inscribed": "maximum_inscribed_circle", "enclosing": "minimum_bounding_circle"}
+    peers = {"centered": "STRtree.query_nearest", "inscribed": "maximum_inscribed_circle",
+             "enclosing": "minimum_bounding_circle"}
     for name, peer in peers.items():
         yield (f"`{name}`", f"shapely's `{peer}`", f"{got[name]:.3f} s against {got[peer]:.3f} s",
                f"{got[peer] / got[name]:.1f}× faster")
@@ -229,8 +230,8 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, farm, companions, python, dask, worst_cases,
-    lake]
+    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, farm,
+    companions, python, dask, worst_cases, lake]
 
 
 def main() -> None:

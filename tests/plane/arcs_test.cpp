@@ -63,7 +63,9 @@ struct Scene {
 
   /// Rounding turns the ties of a grid into near ties.
   void blur() {
-    const auto move = [](Point& point) { point = {0.9 * point.x + 0.1 * point.y, 0.9 * point.y - 0.1 * point.x + 0.3}; };
+    const auto move = [](Point& point) {
+      point = {0.9 * point.x + 0.1 * point.y, 0.9 * point.y - 0.1 * point.x + 0.3};
+    };
     for (Wall& wall : walls) {
       move(wall.start);
       move(wall.end);

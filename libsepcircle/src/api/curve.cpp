@@ -43,7 +43,8 @@ CurveBounds bounds_of(const Curve& curve, Drawing drawing) {
 std::size_t vertices_when_drawn(const Curve& curve) {
   std::size_t count = curve.points.size();
   for (const std::size_t middle : curve.arc_middles) {
-    if (const auto arc = arc_round(curve, middle)) count += 2 * static_cast<std::size_t>(arc->steps(Drawing::fine));
+    if (const auto arc = arc_round(curve, middle))
+      count += 2 * static_cast<std::size_t>(arc->steps(Drawing::fine));
   }
   return count;
 }
