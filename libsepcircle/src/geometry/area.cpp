@@ -156,7 +156,10 @@ bool Area::holds(const IndexedPart& indexed, const Disk& disk) {
   for (const Ring& ring : indexed.part.polygon) {
     for (std::size_t i = 0; i < ring.size(); ++i) parity.count(Segment{ring[i], ring[(i + 1) % ring.size()]});
   }
-  indexed.tree.search(parity.ray(), [&](std::uint32_t slot) { parity.count(indexed.edge(slot)); });
+  indexed.tree.search(parity.ray(), [&](std::uint32_t slot) {
+    indexed.edges.bends.empty() ? parity.count(indexed.edges.segments[slot])
+                                : parity.count(indexed.edge(slot));
+  });
   return parity.is_held();
 }
 

@@ -13,8 +13,10 @@ SegmentSet::SegmentSet(BentSegments given, PackedTree::Order order)
       arcs_.push_back({given.bends[i], clearance});
       if (is_arc(i)) clearance = (clearance + sagitta_of(line(i))) * (1 + rounding);
     }
+    tree_ = {size(), [this](std::size_t i) { return bounds_at(i); }, order};
+  } else {
+    tree_ = {size(), [this](std::size_t i) { return Box::around(segments_[i]); }, order};
   }
-  tree_ = {size(), [this](std::size_t i) { return bounds_at(i); }, order};
   if (size() >= Strips::min_segments) strips_ = std::make_shared<const Strips>();
   if (order == PackedTree::Order::given) return;
   tree_.arrange(std::span{segments_});
