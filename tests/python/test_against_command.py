@@ -42,7 +42,8 @@ def town(request, data, tmp_path_factory):
 
 def assert_same_rows(frame, written):
     assert list(frame.columns) == list(written.columns) and len(frame) == len(written) > 0
-    for name in frame.columns.drop(["geometry", "layer"], errors="ignore"):
+    # A frame has no layer name, so Python names its layers by their roles.
+    for name in frame.columns.drop(["geometry", "layer", "nearest_layer"], errors="ignore"):
         own, other = (
             column.astype(object).where(column.notna(), None).to_numpy() for column in (frame[name], written[name])
         )

@@ -8,7 +8,7 @@
 
 namespace sepcircle::pack {
 
-/// The graph of their conflicts then takes some tens of megabytes.
+/// It limits the memory for the graph of their conflicts, and lets two bytes number a centre.
 inline constexpr std::size_t max_samples = 30'000;
 
 /// Returns centres, of `start` and the samples, that are `pitch` apart. They are `start`
