@@ -1,5 +1,5 @@
-# CGAL's compiler flags slow everything that sees them, so its three users are compiled apart.
-set(cgal_sources src/numbers/exact.cpp src/paper/exact_cell.cpp src/paper/cell_voronoi.cpp)
+# CGAL's compiler flags slow everything that sees them, so its users are compiled apart.
+set(cgal_sources src/numbers/exact.cpp src/geometry/planar_map.cpp src/paper/exact_cell.cpp src/paper/cell_voronoi.cpp)
 add_library(sepcircle_cgal OBJECT ${cgal_sources})
 target_include_directories(sepcircle_cgal PRIVATE include src)
 target_link_libraries(sepcircle_cgal PRIVATE CGAL::CGAL)

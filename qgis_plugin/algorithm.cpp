@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "adapters/ogr_geometry.h"
 #include "bridge.h"
@@ -52,11 +53,12 @@ bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessin
 void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingContext& context) {
   for (const QVariant& given : layers) {
     const QVariantMap layer = given.toMap();
-    auto source = std::make_unique<QgisSource>(layer);
+    auto source = std::make_unique<QgisSource>(layer, context);
     if (&given == &layers.front()) {
       crs_ = source->crs();
       inside_fields_ = source->fields();
-      copied_ = source->copied();
+      copied_ = positions_in(layer["copied"]);
+      listed_ = positions_in(layer["listed"]);
     }
     if (layer["is_reprojected"].toBool()) source->reproject_to(crs_, context);
     const QString role = layer["role"].toString();
@@ -69,11 +71,27 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
   inputs_.overlay = ogr_overlay();
 }
 
+void Algorithm::take_output_crs(const QgsCoordinateReferenceSystem& target,
+                                const QgsProcessingContext& context) {
+  const QgsCoordinateTransform transform{std::exchange(crs_, target), target, context.transformContext()};
+  inputs_.output_crs = {describe_crs(target).value(), [transform](std::span<Point> points) {
+                          for (Point& point : points) {
+                            try {
+                              reproject({&point, 1}, transform);
+                            } catch (const QgsCsException&) {
+                              point = {infinity, infinity};
+                            }
+                          }
+                        }};
+}
+
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* /*feedback*/) {
   try {
     const QVariantMap plan = ask_python("plan", call_for(parameters, context));
     take_layers(plan["layers"].toList(), context);
+    if (plan.contains("output_crs"))
+      take_output_crs(plan["output_crs"].value<QgsCoordinateReferenceSystem>(), context);
     outputs_ = plan["outputs"].toMap();
     const QVariantMap texts = plan["options"].toMap();
     for (const job::Option& option : request_.command->all_options())
@@ -138,8 +156,8 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
   job::Value largest_radius;  // Null comes before every number.
   try {
     open("OUTPUT", job.table(), copied_);
-    const auto& details = request_.command->details;
-    if (request_.wants_details()) open(QString::fromStdString(details->option.key()), details->table, {});
+    if (job.details())
+      open(QString::fromStdString(request_.command->details->option.key()), *job.details(), listed_);
     for (; !batch.empty(); batch = job.next_batch()) {
       for (const job::Task& task : batch) {
         for (const job::Row& row : task.rows) {
@@ -147,7 +165,7 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
           job.note_row_written(task);
           if (radius < fields.size()) largest_radius = std::max(largest_radius, row.values[radius]);
         }
-        for (const job::Row& row : task.details) sinks.back().add(row, {});
+        for (const job::Row& row : task.details) sinks.back().add(row, row.attributes);
       }
       for (QgisSink& sink : sinks) sink.flush();
       feedback.show(job);

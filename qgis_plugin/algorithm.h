@@ -42,6 +42,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
   [[nodiscard]] QVariantMap call_for(const QVariantMap& parameters, QgsProcessingContext& context,
                                      QVariantMap more = {}) const;
   void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
+  void take_output_crs(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context);
   QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
                             Feedback& feedback);
 
@@ -52,6 +53,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
   QgsCoordinateReferenceSystem crs_;
   QgsFields inside_fields_;
   QgsAttributeList copied_;
+  QgsAttributeList listed_;
   QVariantMap outputs_;  // The key is the parameter's name.
 };
 

@@ -8,7 +8,6 @@
 #include "qgis_versions.h"
 
 namespace sepcircle::plugin {
-namespace {
 
 void reproject(std::span<Point> points, const QgsCoordinateTransform& transform) {
   std::vector<double> x;
@@ -29,8 +28,6 @@ QgsAttributeList positions_in(const QVariant& list) {
   return positions;
 }
 
-}  // namespace
-
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
   const QByteArray wkt = crs.toWkt(wkt_for_gdal).toUtf8();
   if (wkt.isEmpty()) return std::nullopt;
@@ -42,15 +39,19 @@ std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
   return sepcircle::describe_crs(&result);
 }
 
-QgisSource::QgisSource(const QVariantMap& layer)
+QgisSource::QgisSource(const QVariantMap& layer, const QgsProcessingContext& context)
     // NOLINTNEXTLINE(performance-no-int-to-ptr): Python hands over its address.
     : source_{reinterpret_cast<QgsProcessingFeatureSource*>(layer["source"].toULongLong())},
-      copied_{positions_in(layer["copied"])},
+      copied_(positions_in(layer["copied"]) + positions_in(layer["listed"])),
       location_{layer["location"].toString().toStdString()},
       key_{layer["key"].toInt()},
       priority_{layer["priority"].toInt()},
       aborts_on_invalid_{layer["aborts_on_invalid"].toBool()} {
   if (layer.contains("identifying")) fingerprinted_ = positions_in(layer["identifying"]);
+  if (layer.contains("clearance")) clearance = layer["clearance"].toString().toStdString();
+  if (layer.contains("filter"))
+    request_.setFilterExpression(layer["filter"].toString())
+        .setExpressionContext(context.expressionContext());
 }
 
 std::optional<std::size_t> QgisSource::size() {
@@ -75,7 +76,7 @@ void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const
 
 std::optional<job::Record> QgisSource::next() {
   if (!features_) {
-    QgsFeatureRequest request;
+    QgsFeatureRequest request = request_;
     QgsAttributeList needed =
         copied_ + fingerprinted_.value_or(QgsAttributeList{}) + QgsAttributeList{key_, priority_};
     needed.removeAll(-1);

@@ -12,15 +12,19 @@ namespace sepcircle::plugin {
 /// keeps its WKT.
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
 
+/// Throws QgsCsException if a point has no image.
+void reproject(std::span<Point> points, const QgsCoordinateTransform& transform);
+
+QgsAttributeList positions_in(const QVariant& list);
+
 /// Its records' attributes are QgsAttributes.
 class QgisSource final : public job::Source {
  public:
   /// `layer` is a Layer of sepcircle/common/layers.py, whose source this takes over.
-  explicit QgisSource(const QVariantMap& layer);
+  QgisSource(const QVariantMap& layer, const QgsProcessingContext& context);
 
   [[nodiscard]] QgsFields fields() const { return source_->fields(); }
   [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return source_->sourceCrs(); }
-  [[nodiscard]] const QgsAttributeList& copied() const { return copied_; }
   void reproject_to(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context) {
     transform_.emplace(crs(), target, context.transformContext());
   }
@@ -39,7 +43,8 @@ class QgisSource final : public job::Source {
   std::optional<QgsCoordinateTransform> transform_;
   std::optional<QgsFeatureIterator> features_;
   std::optional<QgsAttributeList> fingerprinted_;
-  QgsAttributeList copied_;
+  QgsAttributeList copied_;  // Those that either table takes.
+  QgsFeatureRequest request_;
   std::string location_;
   int key_;
   int priority_;

@@ -23,12 +23,17 @@ TYPES = {
     "region": "Features",
     "inside-field": "Hashable",
     "obstacle-field": "Hashable",
+    "distances": "Sequence[float | str]",
+    "crs": "Any",
+    "inside-fields": "Sequence[Hashable]",
 }
 
 
 def type_of(option: dict[str, Any]) -> str:
     kind = TYPES.get(option["type"]) or f"Literal[{', '.join(map(quoted, choices_of(option)))}]"
-    return kind if kind == "bool" else f"{kind} | None"
+    if option["name"] == "clearance":
+        kind += " | Sequence[float | str | None]"
+    return kind if kind in ("bool", "Any") else f"{kind} | None"
 
 
 def quoted(text: str) -> str:
@@ -38,9 +43,10 @@ def quoted(text: str) -> str:
 def help_for(option: dict[str, Any]) -> str:
     text = reworded(re.sub(r"--[a-z-]+", r"`\g<0>`", option["help"]))
     if option["name"] == "geometry":
-        return "Choose what stands for a circle. The default is a polygon."  # Shapely has no curves.
+        return str(text.partition("The default")[0] + "The default is a polygon.")  # Shapely has no curves.
     unit = " It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'."
-    return str(text + unit * (option["type"] == "distance"))
+    for_layers = " It may be a list, with an item for each obstacle layer."
+    return str(text + unit * (option["type"] == "distance") + for_layers * (option["name"] == "clearance"))
 
 
 def function_for(command: dict[str, Any]) -> str:

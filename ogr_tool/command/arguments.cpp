@@ -45,8 +45,9 @@ void add_option(CLI::App& app, const Option& option, const char* group, job::Req
 
 const char* group_of(const Option& option, const job::Command& command) {
   const std::string_view name = option.name;
-  const bool is_output = option.scope == Option::Scope::writing || name == "geometry" ||
-                         name == "only-solved" || (command.details && name == command.details->option.name);
+  constexpr std::array for_output{"geometry", "fields", "output-crs", "only-solved", "explain"};
+  const bool is_output = option.scope == Option::Scope::writing || std::ranges::count(for_output, name) > 0 ||
+                         (command.details && name == command.details->option.name);
   return option.scope == Option::Scope::reading ? "Input" : is_output ? "Output" : "Problem";
 }
 

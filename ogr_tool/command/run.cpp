@@ -70,9 +70,11 @@ void run(const job::Request& request, const job::Warn& warn) {
   if (!request.plot.empty()) {
     plot_file.emplace(request, opened.in_use);
     hooks.obstacle = [&](const Shape& shape) { plot.add_obstacle(shape); };
+    hooks.region = [&](const Shape& shape) { plot.add_region(shape); };
+    hooks.solved = [&](const job::Task& task) { plot.add(task); };
   }
   job::Job job{request, std::move(opened.inputs), format.has_curves(), hooks};
-  const job::Table* detail_table = request.wants_details() ? &request.command->details->table : nullptr;
+  const std::optional<job::Table>& detail_table = job.details();
   Destination destination{request, format, opened, layer_names(request)};
 
   std::optional<ProgressBar> bar{job};
@@ -82,8 +84,11 @@ void run(const job::Request& request, const job::Warn& warn) {
   Destination::Sink& rows = destination.create_layer(0, job.table(), opened.crs, opened.copied_fields);
   Destination::Sink* details = nullptr;
   std::vector<job::Row> held_details;  // They wait here if the format writes one layer after the other.
-  const auto create_details = [&] { details = &destination.create_layer(1, *detail_table, opened.crs, {}); };
-  if (detail_table != nullptr && (format.is_container() || !format.has_layers())) create_details();
+  const auto create_details = [&] {
+    details =
+        &destination.create_layer(1, *detail_table, opened.crs, opened.fields_for_details(*detail_table));
+  };
+  if (detail_table && (format.is_container() || !format.has_layers())) create_details();
   const std::string what = destination.cannot_write();
   const std::string cannot_hold =
       what + ", whose format cannot hold a row without geometry: leave those out with --only-solved";
@@ -106,16 +111,15 @@ void run(const job::Request& request, const job::Warn& warn) {
       if (details == nullptr) {
         std::ranges::move(task.details, std::back_inserter(held_details));
       } else {
-        for (const job::Row& row : task.details) write(*details, row, {}, trap);
+        for (const job::Row& row : task.details) write(*details, row, row.attributes, trap);
       }
-      if (plot_file) plot.add(task);
     }
     bar->add_features(batch.size());
   }
-  if (detail_table != nullptr && details == nullptr) {
+  if (detail_table && details == nullptr) {
     create_details();
     const ErrorTrap trap;
-    for (const job::Row& row : held_details) write(*details, row, {}, trap);
+    for (const job::Row& row : held_details) write(*details, row, row.attributes, trap);
   }
   if (plot_file) plot_file->write(plot.to_svg(plot_title(job), request, job.frame()));
   destination.close();

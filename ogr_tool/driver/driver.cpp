@@ -35,6 +35,17 @@ std::string option_list() {
   return xml + "</OpenOptionList>";
 }
 
+/// A comma in SQL stands within brackets or quotes, and does not start the next dataset.
+bool ends_within_subset(std::string_view name) {
+  int depth = 0;
+  bool is_quoted = false;
+  for (const char letter : name.substr(std::min(name.find("|subset="), name.size()))) {
+    is_quoted = is_quoted != (letter == '\'');
+    if (!is_quoted) depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
+  }
+  return is_quoted || depth > 0;
+}
+
 void apply(const std::string& key, const std::string& value, job::Request& request) {
   const job::Command& command = *request.command;
   if (key == "INSIDE" && command.input_name() != nullptr) {
@@ -54,7 +65,11 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
   if (!option->repeats())
     return request.set(*option, option->choices().empty() ? value : CPLString{value}.tolower());
   const CPLStringList parts{CSLTokenizeString2(value.c_str(), ",", CSLT_HONOURSTRINGS)};
-  for (int i = 0; i < parts.size(); ++i) request.set(*option, parts[i]);
+  for (int i = 0; i < parts.size(); ++i) {
+    std::string part = parts[i];
+    while (ends_within_subset(part) && i + 1 < parts.size()) (part += ',') += parts[++i];
+    request.set(*option, part);
+  }
 }
 
 job::Request request_from(const GDALOpenInfo& info) {

@@ -13,11 +13,11 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
                          OgrInputs opened)
     : job_{request, std::move(opened.inputs), true, {warn}},
       holds_details_{holds_details},
-      table_{holds_details ? request.command->details->table : job_.table()},
+      table_{holds_details ? *job_.details() : job_.table()},
       // The rows will most likely end in a GeoPackage, which has these columns of its own.
       maker_{table_,
              opened.inside_fields,
-             holds_details ? std::vector<int>{} : opened.copied_fields,
+             holds_details ? opened.fields_for_details(table_) : opened.copied_fields,
              {.reserved_names = {"fid", "geom"}},
              opened.inside_code_page} {
   refuse_overwriting_by_ogr2ogr(opened.in_use, table_.name);
@@ -67,7 +67,8 @@ OGRFeatureUniquePtr ResultLayer::next_row() {
     std::vector<job::Row>& rows = holds_details_ ? batch_[task_].details : batch_[task_].rows;
     if (row_ == rows.size()) continue;
     OGRFeatureUniquePtr feature{new OGRFeature{fields_}};
-    maker_.fill(*feature, rows[row_++], batch_[task_].attributes);
+    const job::Row& row = rows[row_++];
+    maker_.fill(*feature, row, holds_details_ ? row.attributes : batch_[task_].attributes);
     feature->SetFID(++rows_read_);
     return feature;
   }

@@ -159,6 +159,27 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
   open_spreadsheet(path, request, code_page, dataset);
 }
 
+/// The subset comes last, as SQL may hold any letter. The other two may come in either order.
+Dataset with_settings(const std::string& name) {
+  Dataset dataset{name};
+  const auto take = [&](std::string_view marker, std::size_t at) -> std::optional<std::string> {
+    if (at == std::string::npos) return std::nullopt;
+    std::string value = dataset.name.substr(at + marker.size());
+    dataset.name.erase(at);
+    return value;
+  };
+  constexpr std::string_view subset = "|subset=";
+  constexpr std::string_view layer = "|layername=";
+  constexpr std::string_view clearance = "|clearance=";
+  dataset.subset = take(subset, name.find(subset)).value_or("");
+  const std::size_t layer_at = dataset.name.rfind(layer);
+  const std::size_t clearance_at = dataset.name.rfind(clearance);
+  if (clearance_at > layer_at) dataset.clearance = take(clearance, clearance_at);
+  dataset.layer = take(layer, layer_at).value_or("");
+  if (clearance_at < layer_at) dataset.clearance = take(clearance, clearance_at);
+  return dataset;
+}
+
 bool has_geometry(OGRLayer& layer, const job::Request& request) {
   const auto has = [&](const std::string& field) {
     return !field.empty() && layer.GetLayerDefn()->GetFieldIndex(field.c_str()) >= 0;
@@ -181,10 +202,7 @@ CodePage code_page_for(const std::string& name, const job::Request& request, con
 
 std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request,
                                       const job::Warn& warn) {
-  constexpr std::string_view marker = "|layername=";
-  const std::size_t cut = name.rfind(marker);
-  auto dataset = std::make_shared<Dataset>(
-      Dataset{name.substr(0, cut), cut == std::string::npos ? "" : name.substr(cut + marker.size())});
+  auto dataset = std::make_shared<Dataset>(with_settings(name));
   try {
     open_named(request, code_page_for(dataset->name, request, warn), *dataset);
   } catch (const std::runtime_error& error) {

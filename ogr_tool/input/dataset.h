@@ -24,8 +24,12 @@ struct Dataset {
     bool has_requested_columns = false;
   };
 
-  std::string name;                         ///< This is the name that the user gave, without any layer.
-  std::string layer;                        ///< It comes from a name of the form "FILE|layername=LAYER".
+  // These four come from a name of the form "FILE|layername=LAYER|clearance=D|subset=SQL".
+  std::string name;
+  std::string layer{};
+  std::optional<std::string> clearance{};
+  std::string subset{};
+
   std::string path{};                       ///< The path that was opened, which may lie within a zip file.
   std::vector<std::string> mended_files{};  ///< These files were read into memory instead.
   GDALDatasetUniquePtr gdal{};

@@ -7,7 +7,9 @@
 
 #include "adapters/ogr_crs.h"
 #include "input/attribute_filter.h"
+#include "input/gdal_errors.h"
 #include "job/command.h"
+#include "job/common_options.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -38,6 +40,7 @@ class Opener {
     result_.inputs.center_within = open_region(request_.center_within);
     result_.crs = leader_->crs();
     result_.inputs.crs = describe_crs(result_.crs ? &*result_.crs : nullptr);
+    if (!request_.output_crs.empty()) choose_output_crs();
     result_.inputs.overlay = ogr_overlay();
     const std::string& column = request_.geometry_field.empty() ? request_.x_field : request_.geometry_field;
     if (!column.empty() && !has_requested_columns_)
@@ -78,14 +81,53 @@ class Opener {
     one_layer_ = {source.get()};
     if (!request_.priority.empty() && !source->set_priority(request_.priority))
       refuse_field(*source, request_.priority);
-    if (!request_.group_by.empty()) {
-      if (!source->set_key(request_.group_by)) refuse_field(*source, request_.group_by);
-      result_.copied_fields = {source->key()};
-    } else if (!request_.whole) {
-      result_.copied_fields.resize(static_cast<std::size_t>(result_.inside_fields->GetFieldCount()));
-      std::iota(result_.copied_fields.begin(), result_.copied_fields.end(), 0);
-    }
+    if (!request_.group_by.empty() && !source->set_key(request_.group_by))
+      refuse_field(*source, request_.group_by);
+    choose_copied_fields(*source);
     result_.inputs.inside = std::move(source);
+  }
+
+  void choose_copied_fields(const OgrSource& source) {
+    const auto list = request_.get<std::string>(job::options::fields);
+    std::vector<int>& listed = result_.listed_fields;
+    listed.resize(list ? 0 : static_cast<std::size_t>(source.fields().GetFieldCount()));
+    std::iota(listed.begin(), listed.end(), 0);
+    const CPLStringList names{CSLTokenizeString2(
+        list.value_or("").c_str(), ",", CSLT_HONOURSTRINGS | CSLT_STRIPLEADSPACES | CSLT_STRIPENDSPACES)};
+    const bool lists_features = request_.wants_details() && request_.command->details->table.lists_features;
+    for (int i = 0; i < names.size(); ++i) {
+      const int field = source.fields().GetFieldIndex(names[i]);
+      if (field < 0) refuse_field(source, names[i]);
+      job::require(!request_.is_grouped() || lists_features || field == source.key(),
+                   fmt::format("a group has no one value of {}: leave it out of --fields", names[i]));
+      if (std::ranges::count(listed, field) == 0) listed.push_back(field);
+    }
+    result_.copied_fields = listed;
+    if (request_.is_grouped())
+      std::erase_if(result_.copied_fields, [&](int field) { return field != source.key(); });
+  }
+
+  void choose_output_crs() {
+    const OGRSpatialReference target = parse_crs(request_.output_crs, "--output-crs");
+    if (result_.crs && result_.crs->IsSame(&target) != 0) return;
+    const std::optional<job::Crs> described = describe_crs(&target);
+    job::require(described.has_value(),
+                 "--output-crs only stands for having no CRS: give one such as EPSG:4326");
+    result_.inputs.output_crs = {*described};
+    // The job refuses an input that has no CRS.
+    if (!result_.crs) return;
+    const ErrorTrap trap;
+    const std::shared_ptr<OGRCoordinateTransformation> transform{
+        OGRCreateCoordinateTransformation(&*result_.crs, &target)};
+    trap.check(transform != nullptr,
+               fmt::format("cannot reproject from {} to {}", result_.crs->GetName(), described->name));
+    result_.inputs.output_crs->reproject = [transform](std::span<Point> points) {
+      const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+      for (Point& point : points) {
+        if (transform->Transform(1, &point.x, &point.y) == FALSE) point = {infinity, infinity};
+      }
+    };
+    result_.crs = target;
   }
 
   void open_obstacles() {
@@ -132,6 +174,7 @@ class Opener {
     if (!source->crs() && !request_.obstacle_crs.empty())
       source = open_layer(name, "", choose_by_name, request_.obstacle_crs, "--obstacle-crs");
     source->project_to(*leader_, "--obstacle-crs", leader_option());
+    source->filter("", "", warn_);
     return source;
   }
 

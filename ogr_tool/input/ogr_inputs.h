@@ -2,16 +2,22 @@
 #pragma once
 
 #include "input/ogr_source.h"
+#include "job/table.h"
 
 namespace sepcircle::tool {
 
 struct OgrInputs {
   job::Inputs inputs;
-  std::optional<OGRSpatialReference> crs;
+  std::optional<OGRSpatialReference> crs;         ///< It is the output's.
   const OGRFeatureDefn* inside_fields = nullptr;  ///< It lives as long as `inputs`.
   std::vector<int> copied_fields;                 ///< These are the inside's fields that the rows carry.
+  std::vector<int> listed_fields;                 ///< These go into a table that lists the features.
   CodePage inside_code_page;                      ///< It decodes the names of those fields.
   std::vector<Provenance> in_use;
+
+  [[nodiscard]] std::vector<int> fields_for_details(const job::Table& table) const {
+    return table.lists_features ? listed_fields : std::vector<int>{};
+  }
 };
 
 OgrInputs open_inputs(const job::Request& request, const job::Warn& warn);

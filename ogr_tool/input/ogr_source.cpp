@@ -17,6 +17,15 @@ OgrSource::Crs known_crs(const OGRSpatialReference* crs) {
   return describe_crs(crs) ? OgrSource::Crs{*crs} : std::nullopt;
 }
 
+/// Returns a field as text, with every digit of a real.
+std::string text_of(const OGRFeature& feature, int field) {
+  const bool is_real =
+      feature.GetFieldDefnRef(field)->GetType() == OFTReal && feature.IsFieldSetAndNotNull(field) != 0;
+  return is_real ? fmt::format("{}", feature.GetFieldAsDouble(field)) : feature.GetFieldAsString(field);
+}
+
+}  // namespace
+
 OGRSpatialReference parse_crs(const std::string& text, std::string_view option) {
   const ErrorTrap trap;
   OGRSpatialReference crs;
@@ -27,15 +36,6 @@ OGRSpatialReference parse_crs(const std::string& text, std::string_view option) 
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return crs;
 }
-
-/// Returns a field as text, with every digit of a real.
-std::string text_of(const OGRFeature& feature, int field) {
-  const bool is_real =
-      feature.GetFieldDefnRef(field)->GetType() == OFTReal && feature.IsFieldSetAndNotNull(field) != 0;
-  return is_real ? fmt::format("{}", feature.GetFieldAsDouble(field)) : feature.GetFieldAsString(field);
-}
-
-}  // namespace
 
 OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request,
                      const std::string& stated_crs, std::string_view crs_option)
@@ -53,6 +53,7 @@ OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const jo
     choose_columns(request);
   }
   if (!stated_crs.empty()) crs_ = parse_crs(stated_crs, crs_option);
+  clearance = dataset_->clearance;
 }
 
 void OgrSource::choose_columns(const job::Request& request) {
@@ -92,7 +93,13 @@ std::optional<std::size_t> OgrSource::size() {
 }
 
 void OgrSource::filter(const std::string& where, std::string_view option, const job::Warn& warn) {
+  const std::string& subset = dataset_->subset;
+  // Each is tried alone first, so that a complaint names the right one.
+  set_attribute_filter(*dataset_->gdal, layer_, subset, "the subset", warn);
   set_attribute_filter(*dataset_->gdal, layer_, where, option, warn);
+  if (!subset.empty() && !where.empty())
+    set_attribute_filter(*dataset_->gdal, layer_, fmt::format("({}) AND ({})", subset, where), option,
+                         [](const std::string& /*again*/) {});
 }
 
 void OgrSource::take_fingerprints(std::span<const std::string> names) {

@@ -14,6 +14,9 @@ namespace sepcircle::tool {
 /// What a record's `attributes` hold.
 using SourceFeature = std::shared_ptr<const OGRFeature>;
 
+/// Throws UsageError, which names the option, if PROJ does not know the CRS.
+OGRSpatialReference parse_crs(const std::string& text, std::string_view option);
+
 class OgrSource final : public job::Source {
  public:
   using Crs = std::optional<OGRSpatialReference>;
@@ -36,6 +39,7 @@ class OgrSource final : public job::Source {
   /// Returns whether its geometry comes from the columns that the request names.
   [[nodiscard]] bool has_requested_columns() const { return has_requested_columns_; }
 
+  /// Applies this and the dataset's own subset.
   void filter(const std::string& where, std::string_view option, const job::Warn& warn);
   /// Returns false if the layer has no such field.
   bool set_key(const std::string& field) { return (key_ = fields().GetFieldIndex(field.c_str())) >= 0; }

@@ -70,4 +70,23 @@ void Canvas::area(std::span<const Polygon> polygons, std::string_view hover) {
   if (!path.empty()) write("<path d=\"{}\"><title>{}</title></path>\n", path, hover);
 }
 
+void Canvas::number(std::span<const Circle> circles, double pixels) {
+  constexpr double badge = 9;
+  write(R"(<g id="ranks" font-size="12" font-weight="bold" text-anchor="middle" fill="{}">)"
+        "\n",
+        ink);
+  // The best come last, and so lie on top.
+  for (std::size_t rank = circles.size(); rank > 0; --rank) {
+    Point at = on_page(circles[rank - 1].center);
+    // A badge stands beside a circle that it would hide.
+    if (const double radius = circles[rank - 1].radius * pixels; radius < 1.5 * badge)
+      at.x += radius + badge + 1;
+    write(
+        R"(<circle cx="{0:.1f}" cy="{1:.1f}" r="{2}" fill="white" stroke="{3}"/><text x="{0:.1f}" y="{4:.1f}">{5}</text>)"
+        "\n",
+        at.x, at.y, badge, ink, at.y + 4.2, rank);
+  }
+  write("</g>\n");
+}
+
 }  // namespace sepcircle::tool

@@ -42,6 +42,8 @@ class Canvas {
   /// `hover` must be safe in XML.
   void circle(const Point& center, double radius, std::string_view hover);
   void area(std::span<const Polygon> polygons, std::string_view hover);
+  /// Numbers the circles from 1. `pixels` is the length of one unit of their radii.
+  void number(std::span<const Circle> circles, double pixels);
 
  private:
   [[nodiscard]] Point on_page(const Point& point) const;

@@ -15,7 +15,9 @@ bool holds_details(OGRLayer& layer, const job::Command& command) {
   std::vector<std::string> names = field_names(*layer.GetLayerDefn());
   // CSV and GML add a field of their own.
   std::erase_if(names, [](const std::string& name) { return name == "WKT" || name == "gml_id"; });
-  return std::ranges::equal(names, command.details->table.fields, {}, {}, &job::Field::name);
+  const job::Table& table = command.details->table;
+  if (table.lists_features) names.resize(table.fields.size());
+  return std::ranges::equal(names, table.fields, {}, {}, &job::Field::name);
 }
 
 std::vector<const job::Command*> commands_with_details() {

@@ -10,8 +10,8 @@ namespace sepcircle::tool {
 /// Returns the name of the command's second layer, given that of its first.
 std::string details_name(const job::Command& command, const std::string& main_layer);
 
-/// Returns whether a layer has the fields of the command's second table and no others, so that it is not a
-/// user's own.
+/// Returns whether a layer has the fields of the command's second table and no others but copied ones, so
+/// that it is not a user's own.
 bool holds_details(OGRLayer& layer, const job::Command& command);
 
 /// Returns a command for each distinct second table.

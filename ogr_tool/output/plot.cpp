@@ -2,12 +2,14 @@
 
 #include "api/curve.h"
 #include "job/command.h"
+#include "job/common_options.h"
 #include "output/xml.h"
 
 namespace sepcircle::tool {
 namespace {
 
 constexpr const char* blue = "#1f78b4";
+constexpr const char* green = "#4d9221";
 /// There is one for each status. They differ in lightness too, for print and for the colour-blind.
 constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", "#a9adb3", "#a9adb3"};
 
@@ -20,11 +22,20 @@ Style style_of(std::size_t status, const job::Request& request, double pen) {
 /// With more circles, their centres and contacts would hide the features.
 constexpr std::size_t max_with_dots = 500;
 
+/// More numbers than this would hide each other.
+constexpr std::size_t max_numbered = 30;
+
 double pen_for(std::size_t marks) {
   return std::clamp(12 / std::sqrt(static_cast<double>(marks + 1)), 0.2, 1.5);
 }
 
+/// The more lines there are, the thinner they must be.
+double line_width(std::size_t vertices, double pen) {
+  return std::max(std::min(1.5 * pen, 4000 / (1000 + static_cast<double>(vertices)) + 0.4), 0.35);
+}
+
 Style mark_style(double pen) { return {blue, blue, 0.18, pen}; }
+Style region_style(double width) { return {green, green, 0.1, width}; }
 Style obstacle_style(const job::Request& request, double width, double pen) {
   return {ink, ink, request.solid ? 0.25 : 0, width, 3 * pen};
 }
@@ -94,6 +105,8 @@ void Plot::add(const job::Task& task) {
     for (const Contact& contact : circle.contacts)
       (contact.side == Side::inside ? inside_contacts_ : obstacle_contacts_).add({{contact.point}});
   }
+  if (figure_count_ == 0 && task.figures.size() <= max_numbered)
+    std::ranges::transform(task.figures, std::back_inserter(ranked_), &job::Figure::circle);
   figure_count_ += task.figures.size();
   for (const job::Row& row : task.rows) {
     ++rows_;
@@ -104,12 +117,20 @@ void Plot::add(const job::Task& task) {
 Box Plot::view() const {
   Box view = mark_bounds_;
   for (const Layer& layer : features_) view.add(layer.bounds);
-  // All the obstacles are shown unless they would dwarf the rest.
   Box whole = view;
   whole.add(obstacles_.bounds);
-  return view.is_empty() || whole.width() + whole.height() < 5 * (view.width() + view.height()) ? whole
-                                                                                                : view;
+  whole.add(regions_.bounds);
+  if (view.is_empty()) return whole;
+  // The obstacles round the result show why it is as it is, so a margin of them stays in view.
+  const Box near = view.grown(std::max(view.width(), view.height()) / 8);
+  const bool has_size = view.width() + view.height() > 0;
+  return !has_size ? whole
+                   : Box{{std::max(whole.low.x, near.low.x), std::max(whole.low.y, near.low.y)},
+                         {std::min(whole.high.x, near.high.x), std::min(whole.high.y, near.high.y)}};
 }
+
+/// A short list is all the circles of one task, where their ranks tell them apart.
+bool Plot::is_short_list() const { return ranked_.size() > 1 && ranked_.size() == figure_count_; }
 
 void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::string& unit,
                       double pen) const {
@@ -155,10 +176,12 @@ std::vector<Key> Plot::keys(const job::Request& request) const {
                     mark_style(1), std::string{noun_of(request)}});
   }
   if (obstacles_.vertices > 0) keys.push_back({line, obstacle_style(request, 1, 1), "obstacle"});
+  if (regions_.vertices > 0) keys.push_back({area, region_style(1), "region"});
   if (mark_count_ > max_with_dots) return keys;
   if (obstacle_contacts_.vertices > 0)
     keys.push_back({dot, contact_style(Side::obstacle, 1),
-                    request.command->takes_polygons() ? "touches the outline" : "touches an obstacle"});
+                    request.command->takes_polygons() && obstacles_.vertices == 0 ? "touches the outline"
+                                                                                  : "touches an obstacle"});
   if (inside_contacts_.vertices > 0)
     keys.push_back({dot, contact_style(Side::inside, 1), "touches the feature"});
   return keys;
@@ -171,7 +194,7 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
       frame.earth && !box.is_empty() && box.width() < 180 ? std::clamp(box.center().y, -78.0, 78.0) : 0;
   Canvas canvas{box, GeographicLib::Math::cosd(latitude)};
   std::size_t marks = marks_.size();
-  std::size_t most = std::max(obstacles_.vertices, mark_vertices_);
+  std::size_t most = std::max({obstacles_.vertices, regions_.vertices, mark_vertices_});
   for (const Layer& layer : features_) {
     marks += layer.shape.polygons.size() + layer.shape.points.size();
     most = std::max(most, layer.vertices);
@@ -182,23 +205,26 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
       canvas.draw(features_.at(status).shape, style_of(status, request, pen));
   };
 
+  const Scale scale = scale_of(canvas, frame, latitude);
   const bool hold_circles = request.command->takes_polygons();
   canvas.write("<g clip-path=\"url(#map)\" pointer-events=\"none\">\n");
+  canvas.draw(regions_.shape, region_style(line_width(regions_.vertices, pen)));
   if (hold_circles) draw_features();
   draw_marks(canvas, request, unit_of(frame), hold_circles ? pen_for(marks_.size()) : pen);
-  const double width = std::min(1.5 * pen, 4000 / (1000 + static_cast<double>(obstacles_.vertices)) + 0.4);
-  canvas.draw(obstacles_.shape, obstacle_style(request, std::max(width, 0.35), pen));
+  canvas.draw(obstacles_.shape, obstacle_style(request, line_width(obstacles_.vertices, pen), pen));
   if (!hold_circles) draw_features();
   if (mark_count_ <= max_with_dots) {
     canvas.draw(centers_, {blue, blue, 1, 0, 1.5 * pen});
     canvas.draw(obstacle_contacts_.shape, contact_style(Side::obstacle, pen));
     canvas.draw(inside_contacts_.shape, contact_style(Side::inside, pen));
   }
+  // Packed circles are no list to choose from.
+  if (is_short_list() && request.command->takes(job::options::all)) canvas.number(ranked_, scale.pixels);
   canvas.write("</g>\n<path d=\"M0 {1}h{0}M0 {2}h{0}\" stroke=\"#d5d8dc\"/>\n", Canvas::width, Canvas::top,
                canvas.bottom());
   canvas.write("<text x=\"14\" y=\"28\" font-size=\"17\" font-weight=\"bold\" fill=\"{}\">{}{}</text>\n", ink,
                xml_escaped(title), most > max_vertices ? " (too large to draw whole)" : "");
-  const double height = draw_legend(canvas, keys(request), scale_of(canvas, frame, latitude));
+  const double height = draw_legend(canvas, keys(request), scale);
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" font-family="sans-serif" )"
       R"(fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">

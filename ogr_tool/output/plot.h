@@ -12,6 +12,7 @@ class Plot {
   static constexpr std::size_t max_vertices = 2'000'000;
 
   void add_obstacle(const Shape& shape) { obstacles_.add(shape); }
+  void add_region(const Shape& shape) { regions_.add(shape); }
   /// Tasks must come in the order of the rows.
   void add(const job::Task& task);
 
@@ -38,15 +39,18 @@ class Plot {
   void add_mark(Mark mark);
   [[nodiscard]] Box view() const;
   void draw_marks(Canvas& canvas, const job::Request& request, const std::string& unit, double pen) const;
+  [[nodiscard]] bool is_short_list() const;
   [[nodiscard]] std::vector<Key> keys(const job::Request& request) const;
 
   Layer obstacles_;
+  Layer regions_;
   std::array<Layer, job::statuses.size()> features_;  // There is one for each status.
   std::array<std::size_t, job::statuses.size()> counts_{};
   Layer obstacle_contacts_;
   Layer inside_contacts_;
   Shape centers_;  // These mark circles that may overlap, which are hard to tell apart without them.
   std::vector<Mark> marks_;
+  std::vector<Circle> ranked_;  // The first task's circles, if they are few enough to number.
   Box mark_bounds_;
   std::size_t mark_count_ = 0;
   std::size_t mark_vertices_ = 0;

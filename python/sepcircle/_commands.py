@@ -14,7 +14,7 @@ def largest(
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
     max_radius: float | str | None = None,
-    clearance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
     margin: float | str | None = None,
     solid: bool = False,
     within: Features | None = None,
@@ -25,11 +25,14 @@ def largest(
     group_by: Hashable | None = None,
     whole: bool = False,
     clearance_field: Hashable | None = None,
+    edge_clearance: float | str | None = None,
     outlines: bool = False,
     both: bool = False,
     engine: Literal["auto", "voronoi"] | None = None,
     contacts: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
     skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
@@ -54,7 +57,8 @@ def largest(
         or has its own, as in '1.5km'.
     clearance
         Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
-        units (metres for degrees), or has its own, as in '1.5km'.
+        units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
+        layer.
     margin
         Leave at least this distance between the feature and the edge of its circle. It is in the CRS's units (metres
         for degrees), or has its own, as in '1.5km'.
@@ -77,6 +81,9 @@ def largest(
         Give one answer for the whole layer, and not one for each feature.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
+    edge_clearance
+        Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
     outlines
         Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     both
@@ -86,7 +93,12 @@ def largest(
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
@@ -115,15 +127,18 @@ def centered(
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
     max_radius: float | str | None = None,
-    clearance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
     solid: bool = False,
     within: Features | None = None,
     disjoint: bool = False,
     spacing: float | str | None = None,
     clearance_field: Hashable | None = None,
+    edge_clearance: float | str | None = None,
     outlines: bool = False,
     contacts: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
     skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
@@ -148,7 +163,8 @@ def centered(
         or has its own, as in '1.5km'.
     clearance
         Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
-        units (metres for degrees), or has its own, as in '1.5km'.
+        units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
+        layer.
     solid
         Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
     within
@@ -160,12 +176,20 @@ def centered(
         its own, as in '1.5km'.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
+    edge_clearance
+        Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
     outlines
         Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
@@ -194,16 +218,19 @@ def smallest(
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
     margin: float | str | None = None,
-    clearance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
     solid: bool = False,
     within: Features | None = None,
     group_by: Hashable | None = None,
     whole: bool = False,
     clearance_field: Hashable | None = None,
+    edge_clearance: float | str | None = None,
     outlines: bool = False,
     both: bool = False,
     contacts: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
     skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
@@ -227,7 +254,8 @@ def smallest(
         for degrees), or has its own, as in '1.5km'.
     clearance
         Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
-        units (metres for degrees), or has its own, as in '1.5km'.
+        units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
+        layer.
     solid
         Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
     within
@@ -238,6 +266,9 @@ def smallest(
         Give one answer for the whole layer, and not one for each feature.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
+    edge_clearance
+        Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
     outlines
         Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     both
@@ -245,7 +276,12 @@ def smallest(
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
@@ -276,7 +312,9 @@ def enclosing(
     group_by: Hashable | None = None,
     whole: bool = False,
     contacts: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
@@ -301,7 +339,12 @@ def enclosing(
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     planar
         Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
     threads
@@ -323,19 +366,31 @@ def enclosing(
 
 def inscribed(
     polygons: Features,
+    obstacles: Features | Sequence[Features] | Obstacles | None = None,
     *,
     per_part: bool = False,
     min_radius: float | str | None = None,
     max_radius: float | str | None = None,
-    clearance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
+    solid: bool = False,
     top: int | None = None,
     all: bool = False,
+    group_by: Hashable | None = None,
+    whole: bool = False,
+    bridge: float | str | None = None,
+    edge_clearance: float | str | None = None,
+    clearance_field: Hashable | None = None,
+    outlines: bool = False,
     contacts: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
+    skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
     only_solved: bool = False,
     explain: bool = False,
+    own: bool = True,
     progress: bool = False,
 ) -> Any:
     """The largest circle in each polygon: its pole of inaccessibility.
@@ -346,6 +401,8 @@ def inscribed(
     ----------
     polygons
         A GeoDataFrame, a GeoSeries or shapely geometries.
+    obstacles
+        The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     per_part
         Give the largest circle of each part of a multipolygon, as for a label on each island.
     min_radius
@@ -355,16 +412,39 @@ def inscribed(
         Stop growing a circle at this radius. Its status is then capped. It is in the CRS's units (metres for degrees),
         or has its own, as in '1.5km'.
     clearance
-        Keep the circle this far from the polygon's outline. It is in the CRS's units (metres for degrees), or has its
-        own, as in '1.5km'.
+        Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
+    solid
+        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
     top
         Give this many of each feature's local maxima, from the largest down.
     all
         Give every circle that is larger than those centred near it, and not only the largest of them.
+    group_by
+        Work in the union of the polygons that have the same value in this field.
+    whole
+        Work in the union of all the polygons, and not in each by itself.
+    bridge
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
+        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    edge_clearance
+        Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
+    clearance_field
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
         Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
     threads
@@ -373,6 +453,8 @@ def inscribed(
         Leave out the rows that have no geometry.
     explain
         Add the field reason, which says in plain words why a row has no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
     progress
         Show a bar on standard error.
 
@@ -388,17 +470,21 @@ def empty(
     obstacles: Features | Sequence[Features] | Obstacles,
     *,
     top: int | None = None,
+    disjoint: bool = False,
+    spacing: float | str | None = None,
     center_within: Features | None = None,
     within: Features | None = None,
     min_radius: float | str | None = None,
     max_radius: float | str | None = None,
-    clearance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
     solid: bool = False,
     all: bool = False,
     clearance_field: Hashable | None = None,
+    edge_clearance: float | str | None = None,
     outlines: bool = False,
     contacts: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    output_crs: Any = None,
     skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
@@ -408,7 +494,7 @@ def empty(
 ) -> Any:
     """The largest gap among points, lines and polygons.
 
-    Use it to find the places that are furthest from every station or road.
+    Use it to find the places that are furthest from every station or road, or a short list of separate sites.
 
     Parameters
     ----------
@@ -416,6 +502,11 @@ def empty(
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     top
         Give the largest circle of each of this many gaps, from the largest down.
+    disjoint
+        With `top`, give separate sites: the largest circle, then the largest that avoids it, and so on.
+    spacing
+        With `disjoint`, keep the sites this far from each other. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'.
     center_within
         Keep each centre within these polygons. The default is the obstacles' convex hull.
     within
@@ -428,19 +519,26 @@ def empty(
         or has its own, as in '1.5km'.
     clearance
         Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
-        units (metres for degrees), or has its own, as in '1.5km'.
+        units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
+        layer.
     solid
         Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
     all
         Give every circle that is larger than those centred near it, and not only the largest of them.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
+    edge_clearance
+        Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
     outlines
         Confirm that circles may lie inside obstacle polygons, so that no warning is given.
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
@@ -469,6 +567,8 @@ def cell(
     group_by: Hashable | None = None,
     whole: bool = False,
     pieces: bool = False,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
     skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
@@ -493,6 +593,10 @@ def cell(
         Give one answer for the whole layer, and not one for each feature.
     pieces
         Also give each edge and point of the cells, with the obstacle that it comes from.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
@@ -521,14 +625,23 @@ def pack(
     obstacles: Features | Sequence[Features] | Obstacles | None = None,
     *,
     radius: float | str | None = None,
+    sizes: Sequence[float | str] | None = None,
     min_radius: float | str | None = None,
     max_radius: float | str | None = None,
     spacing: float | str | None = None,
-    clearance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
     solid: bool = False,
+    group_by: Hashable | None = None,
+    whole: bool = False,
+    bridge: float | str | None = None,
+    edge_clearance: float | str | None = None,
+    effort: int | None = None,
     clearance_field: Hashable | None = None,
     outlines: bool = False,
-    geometry: Literal["polygon", "center"] | None = None,
+    summary: bool = False,
+    geometry: Literal["polygon", "center", "radius"] | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
     skip_invalid: bool = False,
     planar: bool = False,
     threads: int | None = None,
@@ -540,8 +653,7 @@ def pack(
     """Circles that do not overlap, in each polygon.
 
     Use it to fit pivots into a farm, tanks onto a site or trees into a park. No further circle fits in the result, but
-    another layout might hold more. Each feature is packed by itself, so circles of two features can overlap if their
-    polygons do.
+    another layout might hold more. Each feature is packed by itself, unless --whole or --group-by joins them.
 
     Parameters
     ----------
@@ -550,8 +662,10 @@ def pack(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     radius
-        Place as many equal circles of this radius as there is room for. Give this or `min_radius`. It is in the CRS's
-        units (metres for degrees), or has its own, as in '1.5km'.
+        Place as many equal circles of this radius as there is room for. Give this, `sizes` or `min_radius`. It is in
+        the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    sizes
+        Use only these radii, and cover as much ground with them as can be found.
     min_radius
         Keep adding the largest circle that fits, until none this large does. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
@@ -562,16 +676,35 @@ def pack(
         Keep the circles of a feature at least this far from each other. It is in the CRS's units (metres for degrees),
         or has its own, as in '1.5km'.
     clearance
-        Keep circles this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees),
-        or has its own, as in '1.5km'.
+        Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
         Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+    group_by
+        Work in the union of the polygons that have the same value in this field.
+    whole
+        Work in the union of all the polygons, and not in each by itself.
+    bridge
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
+        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    edge_clearance
+        Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
+    effort
+        Search this many times as long. More effort never gives a worse result.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
         Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+    summary
+        Also give each input feature with its number of circles, its area, and how much of that they cover.
     geometry
-        Choose what stands for a circle. The default is a polygon.
+        Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
+        polygon.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
@@ -590,5 +723,6 @@ def pack(
     Returns
     -------
     GeoDataFrame
+        With `summary`, a pair of them.
     """
     return solve("pack", locals())

@@ -75,3 +75,15 @@ def reprojected(xy: Array, source: pyproj.CRS | None, target: pyproj.CRS | None,
     except pyproj.exceptions.ProjError:
         raise ValueError(f"cannot reproject {name} from {source.name} to {target.name}: give both one CRS") from None
     return np.column_stack(transformer.transform(*xy.T))
+
+
+def reprojection(source: pyproj.CRS | None, target: pyproj.CRS) -> Any:
+    """Returns the callback by which the core reprojects its rows."""
+    reprojected(np.empty((0, 2)), source, target, "the result")  # No exception can leave a callback.
+
+    def reproject(_user: object, count: int, xy: Any) -> bool:
+        points = np.ctypeslib.as_array(xy, (count, 2))
+        points[:] = reprojected(points, source, target, "the result")
+        return True
+
+    return _library.Reproject(reproject)

@@ -171,8 +171,8 @@ def named_layers(obstacles: Any) -> dict[str, Any]:
 class Obstacles:
     """Obstacles that are indexed once, for many calls: a layer, or a list of layers.
 
-    The index is built by the first call, and again by one whose CRS, `clearance`, `clearance_field`, `solid`, `own`
-    or `within` differs from the last. Later changes to the layers are not seen.
+    The index is built by the first call, and again by one whose CRS, `clearance`, `clearance_field`, `solid`, `own`,
+    `within` or `edge_clearance` differs from the last. Later changes to the layers are not seen.
     """
 
     def __init__(self, layers: Features | Sequence[Features]) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 import pyproj
 
 from . import _library
-from ._crs import described
+from ._crs import described, reprojection
 from ._layer import Layer
 from ._library import Handle, columns_of, core, texts_in, warnings_of
 from ._shapes import Array
@@ -33,6 +33,7 @@ def run(
     options: dict[str, str],
     layers: Sequence[tuple[str, Layer]],
     crs: pyproj.CRS | None,
+    output_crs: pyproj.CRS | None = None,
     shows_progress: bool = False,
 ) -> Outcome:
     """`layers` are given with their roles."""
@@ -44,10 +45,13 @@ def run(
     if crs is not None:
         facts = described(crs.srs)  # The job calls back into it, so it must outlast the cache.
         core.sepcircle_job_set_crs(job, facts)
+    if output_crs is not None:
+        output_facts, reproject = described(output_crs.srs), reprojection(crs, output_crs)
+        core.sepcircle_job_set_output_crs(job, output_facts, reproject, None)
     result = _run_interruptibly(job, shows_progress)
 
     # Centres are quicker made from their coordinates.
-    rows = _table(result, _library.ROWS, options.get("geometry") != "center")
+    rows = _table(result, _library.ROWS, options.get("geometry") != "center" or output_crs is not None)
     return Outcome([table for table in (rows, _table(result, _library.DETAILS, True)) if table], warnings_of(result))
 
 

@@ -10,12 +10,13 @@ import platform
 import re
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from ._wording import spelled
 
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double)
 ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
+Reproject = ToDegrees
 
 BAD_INPUT, NO_MEMORY = 1, 4
 ROWS, DETAILS, COUNTS = range(3)
@@ -85,6 +86,7 @@ def _load() -> ctypes.CDLL:
         "job_set_option": (c_int, [handle, c_char_p, c_char_p]),
         "job_add_layer": (c_int, [handle, c_char_p, handle]),
         "job_set_crs": (c_int, [handle, POINTER(Crs)]),
+        "job_set_output_crs": (c_int, [handle, POINTER(Crs), Reproject, c_void_p]),
         "crs_meaning": (c_int, [POINTER(Crs), POINTER(c_int)]),
         "job_run": (c_int, [handle, Progress, c_void_p, made]),
         "job_destroy": (None, [handle]),
@@ -110,6 +112,11 @@ class Handle:
 
     def __del__(self) -> None:
         self._destroy(self._as_parameter_)
+
+
+def role_with(role: str, clearance: Optional[str]) -> str:
+    """Returns the role of an obstacle layer that may have a clearance of its own."""
+    return role if clearance is None else f"{role}|clearance={clearance}"
 
 
 def meaning_of(crs: Crs) -> int:

@@ -1,39 +1,64 @@
 """Keywords, checked against the core's table and turned into its text."""
 
 import numbers
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
+import pyproj
 
 from ._library import COMMANDS
 from ._wording import keyword
+
+_LISTS = list, tuple, np.ndarray, pd.Series, pd.Index
 
 
 @dataclass
 class Options:
     texts: dict[str, str]
-    """It has the text of each option that is set, by flag. Regions are left out."""
+    """It has the text of each option that is set, by flag, unless it is kept below."""
     regions: dict[str, Any]
     group_by: Any
     clearance_field: Any
     priority: Any
     own: bool
     """Whether a feature is known among the obstacles, and is then no obstacle to itself."""
+    clearances: list[str | None] | None
+    """There is one for each obstacle layer, if `clearance` is a list."""
+    fields: list[Hashable] | None
+    output_crs: pyproj.CRS | None
 
     @staticmethod
     def of(command: str, keywords: dict[str, Any]) -> "Options":
-        texts, regions = {}, {}
+        texts, regions, clearances = {}, {}, None
         for option in COMMANDS[command]["options"]:
-            value = keywords[keyword(option["name"])]
-            if value is not None and option["type"] == "region":
-                regions[option["name"]] = value
-            elif value is not None and (text := _text_of(option, value)) is not None:
-                texts[option["name"]] = text
-        own = _text_of({"name": "own", "type": "flag"}, keywords.get("own", True)) is not None
+            name, value = option["name"], keywords[keyword(option["name"])]
+            if value is None or option["type"] in ("crs", "inside-fields"):
+                continue
+            if option["type"] == "region":
+                regions[name] = value
+            elif name == "clearance" and isinstance(value, _LISTS):
+                clearances = [None if item is None else _text_of(option, item) for item in value]
+            elif (text := _text_of(option, value)) is not None:
+                texts[name] = text
+        fields = keywords.get("fields")
         return Options(
-            texts, regions, keywords.get("group_by"), keywords.get("clearance_field"), keywords.get("priority"), own
+            texts,
+            regions,
+            keywords.get("group_by"),
+            keywords.get("clearance_field"),
+            keywords.get("priority"),
+            _text_of({"name": "own", "type": "flag"}, keywords.get("own", True)) is not None,
+            clearances,
+            None if fields is None else list(dict.fromkeys(fields)) if isinstance(fields, _LISTS) else [fields],
+            _crs_of(keywords["output_crs"]),
         )
+
+    @property
+    def is_grouped(self) -> bool:
+        return "whole" in self or self.group_by is not None
 
     def __contains__(self, flag: str) -> bool:
         return flag in self.texts
@@ -42,6 +67,13 @@ class Options:
 def choices_of(option: dict[str, Any]) -> list[str]:
     """Shapely has no curves."""
     return [choice for choice in option["choices"] if choice != "circle"]
+
+
+def _crs_of(given: Any) -> pyproj.CRS | None:
+    try:
+        return None if given is None else pyproj.CRS.from_user_input(given)
+    except pyproj.exceptions.CRSError:
+        raise ValueError(f"output_crs {given!r} is no CRS that PROJ knows: give one such as 'EPSG:4326'") from None
 
 
 def _text_of(option: dict[str, Any], value: Any) -> str | None:
@@ -53,6 +85,9 @@ def _text_of(option: dict[str, Any], value: Any) -> str | None:
         return str(int(value))
     if kind == "distance" and isinstance(value, numbers.Real) and not is_flag:
         return repr(float(value))
+    if kind == "distances":
+        items = value if isinstance(value, _LISTS) else [value]
+        return ",".join(str(_text_of(option | {"type": "distance"}, item)) for item in items)
     if kind == "choice" and value not in choices_of(option):
         raise ValueError(f"{name} must be {' or '.join(map(repr, choices_of(option)))}, not {value!r}")
     if kind in ("distance", "choice") and isinstance(value, str) and "\0" not in value:

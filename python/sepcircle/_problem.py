@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyproj
 
 from ._crs import has_angles
@@ -12,11 +13,20 @@ from ._identity import twin_warnings
 from ._inputs import Source, common_crs
 from ._job import Outcome, run
 from ._layer import Layer
-from ._library import COMMANDS
+from ._library import COMMANDS, role_with
 from ._options import Options
 from ._wording import keyword
 
 _POLYGON = 3  # Its code in WKB.
+
+
+def _check_fields(command: str, options: Options, inside: Source) -> None:
+    details = COMMANDS[command]["details"]
+    lists_features = details is not None and details["lists_features"] and details["name"] in options
+    for name in options.fields or []:
+        inside.field(name)
+        if options.is_grouped and not lists_features and name != options.group_by:
+            raise ValueError(f"a group has no one value of {name!r}: leave it out of fields")
 
 
 @dataclass
@@ -28,7 +38,7 @@ class Problem:
     crs: pyproj.CRS | None
     regions: list[tuple[str, Layer]]
     result_crs: pyproj.CRS | None
-    """The same as `crs`, unless the layers have one that only stands for having none."""
+    """The same as `crs`, unless `output_crs` is given, or the layers have one that only stands for having none."""
 
     @staticmethod
     def of(command: str, options: Options, inside: Source | None, obstacles: Sequence[Source]) -> "Problem":
@@ -37,10 +47,16 @@ class Problem:
                 raise ValueError("clearance_field needs obstacles")
             if not any(options.clearance_field in source.attributes for source in obstacles):
                 obstacles[-1].field(options.clearance_field)
+        if options.clearances is not None and len(options.clearances) != len(obstacles):
+            raise ValueError(
+                f"clearance needs an item for each obstacle layer: it has {len(options.clearances)}, for {len(obstacles)}"
+            )
+        if inside is not None:
+            _check_fields(command, options, inside)
         regions = {role: Source.of(given, keyword(role)) for role, given in options.regions.items()}
         sources = [*([] if inside is None else [inside]), *obstacles, *regions.values()]
         crs = common_crs(sources)
-        problem = Problem(command, options, crs, [], sources[0].crs if crs is None else crs)
+        problem = Problem(command, options, crs, [], options.output_crs or crs or sources[0].crs)
         problem.regions = [
             (role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()
         ]
@@ -64,10 +80,17 @@ class Problem:
         return has_angles(self.crs) and "planar" not in self.options
 
     def run(self, inside: Layer | None, obstacles: Sequence[Layer], shows_progress: bool = False) -> Outcome:
-        layers = [("own-obstacles" if self.options.own else "obstacles", layer) for layer in obstacles]
+        role = "own-obstacles" if self.options.own else "obstacles"
+        clearances = self.options.clearances or [None] * len(obstacles)
+        layers = [(role_with(role, clearance), layer) for clearance, layer in zip(clearances, obstacles)]
         if inside is not None:
             layers.append(("inside", inside))
-        return run(self.command, self.options.texts, layers + self.regions, self.crs, shows_progress)
+        output_crs = None if self.options.output_crs == self.crs else self.options.output_crs
+        return run(self.command, self.options.texts, layers + self.regions, self.crs, output_crs, shows_progress)
+
+    def listed(self, attributes: pd.DataFrame) -> pd.DataFrame:
+        """Returns those of the inside's columns that the result may copy."""
+        return attributes if self.options.fields is None else attributes[self.options.fields]
 
     def twin_warnings(self, outcome: Outcome, inside: Layer | None, obstacles: Sequence[Layer]) -> list[str]:
         if inside is None or not obstacles or not self.options.own:

@@ -42,21 +42,24 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     for message in outcome.warnings + problem.twin_warnings(outcome, inside, layers):
         warnings.warn(message, stacklevel=3)
     rows, *details = outcome.tables
-    attributes = _attributes_for(rows["position"], source, options)
+    attributes = _attributes_for(rows["position"], source, problem)
     geometry_name = "geometry" if source is None else source.geometry_name
     fields = fields_of(rows, inside, layers, "disjoint" in options)
     result = frame_of(fields, attributes, problem.result_crs, geometry_name, problem.gives_geodesic_polygons)
     if not details:
         return result
     fields = fields_of(details[0], inside, layers)
+    if source is not None and problem.description["details"]["lists_features"]:
+        attributes = problem.listed(source.attributes).take(details[0]["position"])
+        return result, frame_of(fields, attributes, problem.result_crs, geometry_name)
     index = result.index.take(details[0]["circle_id"] - 1) if "circle_id" in fields else fields.index
     return result, frame_of(fields, pd.DataFrame(index=index), problem.result_crs, geometry_name)
 
 
-def _attributes_for(positions: np.ndarray[Any, Any], source: Source | None, options: Options) -> pd.DataFrame:
-    if source is None or "whole" in options:
+def _attributes_for(positions: np.ndarray[Any, Any], source: Source | None, problem: Problem) -> pd.DataFrame:
+    if source is None or "whole" in problem.options:
         return pd.DataFrame(index=pd.RangeIndex(len(positions)))
-    if options.group_by is not None:
-        return source.attributes[[options.group_by]].take(positions).reset_index(drop=True)
-    is_one_each = np.array_equal(positions, np.arange(len(source.attributes)))
-    return source.attributes if is_one_each else source.attributes.take(positions)
+    listed, key = problem.listed(source.attributes), problem.options.group_by
+    if key is not None:
+        return listed[[key] if key in listed else []].take(positions).reset_index(drop=True)
+    return listed if np.array_equal(positions, np.arange(len(listed))) else listed.take(positions)

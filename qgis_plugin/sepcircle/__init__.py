@@ -19,9 +19,12 @@ def add_provider() -> None:
     from . import compiled
 
     if HAS_WIDGET_TYPES and QgsApplication.platform() not in ("qgis_process", "server"):
-        from .distance_widget import register_factory
+        from .widgets.distance import DistanceWrapper
+        from .widgets.layer_settings import LayerSettingsWrapper
+        from .widgets.wrappers import register_factory
 
-        register_factory()
+        register_factory("distance", DistanceWrapper)
+        register_factory("layer_settings", LayerSettingsWrapper)
     if os.environ.get("SEPCIRCLE_QGIS_PROVIDER") != "python":
         try:
             return compiled.add_provider()

@@ -50,7 +50,8 @@ def plan(given: Values) -> Values:
     outputs = {key: asdict(output) | {"holds_curves": output.destination.holds_curves(),
                                       "needs_geometry_type": output.destination.needs_geometry_type()}
                for key, output in made.outputs.items()}
-    return {"options": made.options, "outputs": outputs, "layers": list(map(handed_over, made.layers))}
+    answer = {"options": made.options, "outputs": outputs, "layers": list(map(handed_over, made.layers))}
+    return answer if made.output_crs is None else answer | {"output_crs": made.output_crs}
 
 
 QUESTIONS: dict[str, Any] = {

@@ -9,8 +9,6 @@ from .versions import HAS_WIDGET_TYPES
 
 FOLDER = Path(__file__).parent
 
-DISTANCE_WIDGET = "sepcircle_distance"
-
 ICON = str(FOLDER / "icon.svg")
 
 
@@ -23,10 +21,11 @@ def unit_note() -> str:
     return " " + tr("(layer units, or metres for longitude and latitude)")
 
 
-def distance_metadata() -> dict[str, dict[str, str]]:
+def widget_metadata(name: str) -> dict[str, dict[str, str]]:
+    """`name` is that of a module in the package `widgets`."""
     if HAS_WIDGET_TYPES:
-        return {"widget_wrapper": {"widget_type": DISTANCE_WIDGET}}
-    return {"widget_wrapper": {"class": f"{__package__}.distance_widget.WrapperByClass"}}
+        return {"widget_wrapper": {"widget_type": f"sepcircle_{name}"}}
+    return {"widget_wrapper": {"class": f"{__package__}.widgets.{name}.WrapperByClass"}}
 
 
 def tags_of(command: dict[str, Any]) -> list[str]:

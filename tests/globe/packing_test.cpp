@@ -55,6 +55,52 @@ std::vector<Segment> with_circles(std::vector<Segment> obstacles, std::span<cons
   return obstacles;
 }
 
+TEST(GlobePacking, SitesAreValidAndEachIsTheLargestLeft) {
+  for (unsigned seed = 0; seed < cases(12) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random{seed};
+    const Locale site = site_for(seed, random);
+    const std::vector<Polygon> region{{site.star(random, 1)}};
+    const std::vector<Segment> ditches = ditches_in(site, random);
+    const double spacing = site.size / 30 * random.whole(0, 1);
+    const double edge = site.size / 50 * random.whole(0, 1);
+    const auto index_with = [&](std::span<const Circle> earlier) {
+      return ObstacleIndex::from({.segments = with_circles(ditches, earlier, spacing),
+                                  .within = region,
+                                  .ellipsoid = Ellipsoid{},
+                                  .within_clearance = edge});
+    };
+    const std::vector<Circle> sites =
+        empty_circles(index_with({}), {.count = 5, .disjoint = true, .spacing = spacing}).circles;
+    ASSERT_EQ(sites.size(), 5U);
+    expect_clear(sites, ditches, spacing);
+    expect_clear(sites, geodesy::edges_of(region, edge), spacing);
+    for (std::size_t i = 0; i < sites.size(); ++i)
+      EXPECT_NEAR(sites[i].radius, empty_circles(index_with(std::span{sites}.first(i))).circles.at(0).radius,
+                  2e-3 + 2e-9 * site.size);
+    const Solution inscribed = inscribed_circles(
+        region, {.clearance = edge,
+                 .ellipsoid = Ellipsoid{},
+                 .obstacles = ObstacleIndex::from({.segments = ditches, .ellipsoid = Ellipsoid{}})});
+    EXPECT_NEAR(inscribed.circles.at(0).radius, sites.front().radius, 2e-3 + 2e-9 * site.size);
+  }
+}
+
+TEST(GlobePacking, SizesAreValid) {
+  for (unsigned seed = 0; seed < cases(4) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random{seed};
+    const Locale site = site_for(seed, random);
+    const std::vector<Polygon> polygons{{site.star(random, 1)}};
+    const PackOptions options{
+        .spacing = site.size / 50, .ellipsoid = Ellipsoid{}, .sizes = {site.size / 3, site.size / 7}};
+    const std::vector<Circle> circles = pack_circles(polygons, options).circles;
+    ASSERT_GT(circles.size(), 3U);
+    expect_clear(circles, geodesy::edges_of(polygons), options.spacing);
+    for (const Circle& circle : circles) EXPECT_EQ(std::ranges::count(options.sizes, circle.radius), 1);
+  }
+}
+
 TEST(GlobePacking, IsValidAndTakesTheLargestGapEachTime) {
   for (unsigned seed = 0; seed < cases(24) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);

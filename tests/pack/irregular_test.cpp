@@ -34,14 +34,22 @@ std::size_t most_apart_by_brute_force(std::span<const Point> centers, double pit
   return most;
 }
 
+/// Returns the centres that a search chooses, for circles of one size.
+std::vector<Point> choose_apart(std::span<const Point> start, std::span<const Point> samples, double pitch,
+                                std::size_t work) {
+  pack::CircleChoice choice{pack::with_size(start, 0), pack::with_size(samples, 0), std::array{pitch / 2}, 0};
+  pack::Random random;
+  choice.improve(work, random);
+  return pack::centers_of(choice.best());
+}
+
 TEST(Swaps, KeepCentresApartAndNearlyAlwaysFindTheMost) {
   unsigned short_of_most = 0;
   for (unsigned seed = 0; seed < cases(50); ++seed) {
     Random random{seed};
     std::vector<Point> samples(12);
     for (Point& sample : samples) sample = random.anywhere(2);
-    pack::Random own;
-    const std::vector<Point> chosen = pack::choose_apart({}, samples, 1.5, 20'000, own);
+    const std::vector<Point> chosen = choose_apart({}, samples, 1.5, 20'000);
     EXPECT_TRUE(are_apart(chosen, 1.5)) << seed;
     short_of_most += chosen.size() < most_apart_by_brute_force(samples, 1.5) ? 1 : 0;
   }
@@ -50,10 +58,8 @@ TEST(Swaps, KeepCentresApartAndNearlyAlwaysFindTheMost) {
 
 TEST(Swaps, LeaveCentresThatJustTouchAsTheyAreUnlessMoreFit) {
   const std::vector<Point> start{{0, 0}, {2, 0}};
-  pack::Random random;
-  EXPECT_EQ(pack::choose_apart(start, std::array{Point{-0.5, 0}}, 2.001, 1000, random), start);
-  EXPECT_EQ(
-      pack::choose_apart(start, std::array{Point{2.5, 1}, Point{2.5, -1.5}}, 2.001, 1000, random).size(), 3);
+  EXPECT_EQ(choose_apart(start, std::array{Point{-0.5, 0}}, 2.001, 1000), start);
+  EXPECT_EQ(choose_apart(start, std::array{Point{2.5, 1}, Point{2.5, -1.5}}, 2.001, 1000).size(), 3);
 }
 
 /// A field of 100 by 100 with many short ditches.
@@ -69,7 +75,8 @@ std::vector<Segment> ditches(Random& random) {
 TEST(Swaps, SampleOnlyIrregularGroundAndOnlyWhereThereIsRoom) {
   const auto sample = [](const std::vector<Segment>& walls) {
     const pack::Field field{walls, [](const Point& /*point*/) { return true; }, {{-50, -50}, {50, 50}}};
-    return pack::sample_irregular_ground(field, SegmentSet{walls}, 5, pack::max_samples);
+    return pack::sample_centers(field, SegmentSet{walls}, 5, pack::widest_centers(field, 5),
+                                pack::Grounds::irregular, pack::max_samples);
   };
   EXPECT_TRUE(sample(outline(rectangle(-50, -50, 50, 50))).empty());
   Random random{1};

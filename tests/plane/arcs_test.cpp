@@ -368,13 +368,13 @@ TEST(Arcs, CurvedPolygonsHoldWhatTheirDrawingsDo) {
       ASSERT_EQ(exact.feature_at(dot_at(point)), straight.feature_at(dot_at(point)))
           << i << ": " << point.x << " " << point.y;
     }
-    const Solution inscribed = inscribed_in_plane(polygons, {});
-    const Solution among_chords = inscribed_in_plane(shape.polygons, {});
+    const Solution inscribed = inscribed_in_plane(polygons, nullptr, {});
+    const Solution among_chords = inscribed_in_plane(shape.polygons, nullptr, {});
     const auto radius = [](const Solution& found) {
       return found.circles.empty() ? 0 : found.circles[0].radius;
     };
     ASSERT_NEAR(radius(inscribed), radius(among_chords), 1e-3) << i;
-    ASSERT_EQ(radius(inscribed), radius(inscribed_in_plane(polygons, {.all = true}))) << i;
+    ASSERT_EQ(radius(inscribed), radius(inscribed_in_plane(polygons, nullptr, {.all = true}))) << i;
   }
 }
 

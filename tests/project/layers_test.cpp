@@ -28,7 +28,7 @@ bool may_include(const std::string& folder, const fs::path& header) {
   const std::string name = header.generic_string();
   if (std::regex_match(name, gis_header)) return folder == "adapters";
   if (name.starts_with("oneapi/")) return folder == "work" || name.ends_with("thread_specific.h");
-  if (name.starts_with("CGAL/")) return folder == "numbers" || folder == "paper";
+  if (name.starts_with("CGAL/")) return folder == "numbers" || folder == "geometry" || folder == "paper";
   const std::string other = header.parent_path().generic_string();
   // From outside, an accelerator is reached only through the header that has its name.
   if (is_accelerator(other) && other != folder && header.stem() != header.parent_path().filename())

@@ -18,6 +18,7 @@ import pytest
 from conftest import BUILD, ROOT
 
 import sepcircle
+from sepcircle._library import COMMANDS
 
 
 @dataclass
@@ -59,7 +60,7 @@ class Command:
     def run(self, job):
         words = [BUILD / "bin" / "sepcircle", job.command, *filter(None, [job.inside])]
         if job.obstacles:
-            words += ["--add-obstacles"] * (job.command == "pack") + [job.obstacles]
+            words += ["--add-obstacles"] * (COMMANDS[job.command]["inside"] == "POLYGONS") + [job.obstacles]
         words += [job.output, "--overwrite"]
         for name, value in job.options.items():
             words += [f"--{name.replace('_', '-')}", *[value] * (value is not True)]

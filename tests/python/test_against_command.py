@@ -19,6 +19,9 @@ JOBS = [
     ("largest", "buildings", "roads", {"disjoint": True, "priority": "osm_id", "spacing": 1, "max_radius": 40}),
     ("pack", "landuse", None, {"min_radius": 40, "spacing": "1m"}),
     ("empty", None, "roads", {"top": 20}),
+    ("empty", None, "roads", {"top": 10, "disjoint": True, "spacing": 200, "contacts": True}),
+    ("inscribed", "landuse", "roads", {"clearance": 3, "edge_clearance": 1, "geometry": "radius"}),
+    ("pack", "landuse", None, {"min_radius": 60, "whole": True, "bridge": 4, "summary": True}),
     ("cell", "buildings", "roads", {"pieces": True}),
 ]
 # The cells of a whole town are large, and many buildings share each.
@@ -55,6 +58,8 @@ def assert_same_rows(frame, written):
 def test_rows_are_the_commands(town, command, tmp_path, name, inside, obstacles, options):
     path, layers = town
     words = [f"{path}|layername={layer}" for layer in (inside, obstacles) if layer] + [tmp_path / "out.gpkg"]
+    if inside == "landuse" and obstacles:
+        words.insert(1, "--add-obstacles")
     frames = [layers[layer] for layer in (inside, obstacles) if layer]
     for option, value in options.items():
         words += [f"--{option.replace('_', '-')}", *([] if value is True else [value])]

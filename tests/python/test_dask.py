@@ -88,6 +88,8 @@ def test_random_scenes_in_the_plane(seed):
     if seed % 5 == 0:
         layers, lazy_layers = [*layers, inside], [*lazy_layers, lazy_inside]
     options = random_options(random, name, 1) | ({"within": [shapely.box(-150, -150, 150, 90)]} if seed % 7 == 0 else {})
+    if seed % 6 == 0:
+        options |= {"clearance": [None, 2][-len(layers) :]} | ({"edge_clearance": 3} if "within" in options else {})
     solve = getattr(sepcircle, name)
     circles, contacts = dask.compute(*solve(lazy_inside, lazy_layers, contacts=True, **options))
     wanted_circles, wanted_contacts = solve(inside, layers, contacts=True, **options)

@@ -95,6 +95,22 @@ HAZARDS = {
     "an obstacle with no geometry": hazard(
         lambda a: Job("largest", a(WELL), a(FENCE, None)), warned="no geometry", radius=3),
 
+    "parcels as one ground": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 4, 9), box(5, 0, 8, 9)), None, {"whole": True, "bridge": 1.5}), radius=4),
+    "parcels with a hairline between them": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900)), None, {"whole": True}),
+        warned="hairline gap", radius=200),
+    "a clearance from the region": hazard(
+        lambda a: Job("empty", None, a(Point(99, 99)), {"within": a(FENCE), "edge_clearance": 1}), radius=2),
+    "a choice of sizes": hazard(lambda a: Job("pack", a(FENCE), None, {"sizes": "4,2.5"}), radius=2.5),
+    "a field to copy that is missing": hazard(
+        lambda a: Job("inscribed", a(FENCE), None, {"fields": "nothing"}), refused="no (field|column) '?nothing"),
+    "a field that a group lacks": hazard(
+        lambda a: Job("inscribed", a(FENCE), None, {"fields": "n", "whole": True}), refused="no one value of '?n"),
+    "an output in degrees": hazard(lambda a: Job("inscribed", a(FENCE), None, {"output_crs": "EPSG:4326"}), radius=3),
+    "an output CRS for a layer with none": hazard(
+        lambda a: Job("inscribed", a(FENCE, crs=0), None, {"output_crs": "EPSG:4326"}), refused="the input's CRS"),
+
     "no CRS, as srs_id 0": hazard(lambda a: Job("inscribed", a(box(0, 0, 40, 30), crs=0)), radius=15),
     "no CRS, in two ways": hazard(lambda a: Job("largest", a(WELL, crs=0), a(FENCE, crs=-1)), radius=3),
     "no CRS on the obstacles": hazard(lambda a: Job("largest", a(WELL), a(FENCE, crs=0)), refused="has (no|a) CRS"),

@@ -7,7 +7,7 @@ import unittest
 from unittest import mock
 
 import qgis.utils
-from in_qgis import fence, layer, main, provider
+from in_qgis import column, fence, layer, main, provider, run
 from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
                        QgsProcessingOutputLayerDefinition, QgsProject)
 from qgis.gui import QgsGui, QgsMapCanvas, QgsProcessingGui, QgsProcessingModelerParameterWidget
@@ -79,8 +79,9 @@ class Dialogs(unittest.TestCase):
     @unittest.skipIf(Qgis.QGIS_VERSION_INT < 34000, "this QGIS has no registry of widget types")
     def test_our_widget_can_come_from_a_factory_as_in_qgis_4_4(self):
         with mock.patch("sepcircle.presentation.HAS_WIDGET_TYPES", True):
-            metadata = sys.modules["sepcircle.presentation"].distance_metadata()
-        factory = __import__("sepcircle.distance_widget", fromlist=["register_factory"]).register_factory()
+            metadata = sys.modules["sepcircle.presentation"].widget_metadata("distance")
+        wrapper_class = __import__("sepcircle.widgets.distance", fromlist=["DistanceWrapper"]).DistanceWrapper
+        factory = sys.modules["sepcircle.widgets.wrappers"].register_factory("distance", wrapper_class)
         algorithm, context, model = largest(), QgsProcessingContext(), QgsProcessingModelAlgorithm()
         parameter = algorithm.parameterDefinition("CLEARANCE")
         parameter.setMetadata(metadata)
@@ -102,6 +103,33 @@ class Dialogs(unittest.TestCase):
         widgets["MARGIN"].findChild(QDoubleSpinBox).setValue(4)
         self.assertEqual(widgets["MARGIN"].value().staticValue(), 4)
 
+    def test_each_chosen_obstacle_layer_gets_a_row_of_settings(self):
+        first, second = fence(), layer("LineString", "LINESTRING (0 0, 1 1)")
+        dialog = dialog_class("gui.AlgorithmDialog")(largest(), parent=window)
+        wrappers, context = dialog.mainWidget().wrappers, QgsProcessingContext()
+        context.setProject(QgsProject.instance())
+        table = wrappers["LAYER_SETTINGS"]
+        wrappers["OBSTACLES"].setParameterValue(first, context)
+        wrappers["ADD_OBSTACLES"].setParameterValue([second.id()], context)
+        self.assertEqual([name.text() for name, *_ in table.rows], ["Polygon", "LineString"])
+        self.assertIsNone(dialog.createProcessingParameters()["LAYER_SETTINGS"])
+        table.rows[1][1].setText("30ft")
+        table.rows[1][2].setExpression("fid > 0")
+        self.assertEqual(dialog.createProcessingParameters()["LAYER_SETTINGS"],
+                         ["Polygon", "", "", "LineString", "30ft", "fid > 0"])
+        wrappers["ADD_OBSTACLES"].setParameterValue([], context)
+        self.assertIsNone(table.parameterValue())
+        table.setParameterValue(["Polygon", 2, None], context)
+        self.assertEqual(table.parameterValue(), ["Polygon", "2", ""])
+
+    def test_a_dialog_runs_as_it_opens(self):
+        """Its empty fields, CRS and table must all count as not set."""
+        dialog = dialog_class("gui.AlgorithmDialog")(provider().algorithm("inscribed").create(), parent=window)
+        wrappers = dialog.mainWidget().wrappers
+        wrappers["INPUT"].setParameterValue(fence(), QgsProcessingContext())
+        result = run("inscribed", **dialog.createProcessingParameters() | {"OUTPUT": "memory:"})
+        self.assertEqual((column(result, "radius"), column(result, "radius_2")), ([3], ["own"]))
+
     def styled(self, name, key, **parameters):
         context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
         parameters[key] = QgsProcessingOutputLayerDefinition("memory:", QgsProject.instance())
@@ -116,6 +144,7 @@ class Dialogs(unittest.TestCase):
         self.assertEqual(self.styled("largest", "OUTPUT").symbol().color().getRgb(), (31, 120, 180, 40))
         self.assertEqual(self.styled("largest", "OUTPUT", GEOMETRY=2).symbol().color().getRgb(), (31, 120, 180, 255))
         self.assertEqual(self.styled("cell", "PIECES").symbol().color().name(), "#d7263d")
+        self.assertEqual(self.styled("pack", "SUMMARY", INPUT=fence(), RADIUS=1).symbol().color().name(), "#4d9221")
         contacts = self.styled("largest", "CONTACTS")
         self.assertEqual(contacts.classAttribute(), "side")
         self.assertEqual({category.value(): category.symbol().color().name() for category in contacts.categories()},

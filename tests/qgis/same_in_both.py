@@ -68,6 +68,24 @@ class Providers(unittest.TestCase):
     def test_definitions(self):
         self.assertEqual(*in_both(definitions))
 
+    def test_planning(self):
+        well = layer("Point", "POINT (2 4)")
+        walls = layer("LineString", "LINESTRING (3 0, 3 9)", "LINESTRING (9 0, 9 9)")
+        far = layer("Polygon", "POLYGON ((20 0, 30 0, 30 9, 20 0))")
+        job = {"INPUT": well, "OBSTACLES": walls, "ADD_OBSTACLES": [far], "CLEARANCE": 1}
+        for settings, radius in [(["LineString", 2, "fid = 1"], 5), ([["LineString", "", "fid = 1"], [far.id(), "16m", None]], 340 ** 0.5 - 16)]:
+            for result, _log in in_both(lambda: outcome("centered", job | {"LAYER_SETTINGS": settings})):
+                self.assertAlmostEqual(result["LARGEST_RADIUS"], radius)
+        self.same("centered", "which is no field", **job, LAYER_SETTINGS=["LineString", "", "kind = 1"])
+        self.same("centered", "no expression", **job, LAYER_SETTINGS=["LineString", "", "fid ="])
+        self.same("centered", "names 'roads'", **job, LAYER_SETTINGS=["roads", 1, ""])
+        self.same("centered", "not 'wide'", **job, LAYER_SETTINGS=["LineString", "wide", ""])
+        self.same("centered", "three cells", **job, LAYER_SETTINGS=["LineString", 1])
+        self.same("largest", INPUT=well, OBSTACLES=fence(), OUTPUT_CRS="EPSG:4326", CONTACTS="memory:", FIELDS=["radius"])
+        self.same("largest", "no CRS that QGIS knows", INPUT=well, OBSTACLES=fence(), OUTPUT_CRS="nowhere")
+        parcels = layer("Polygon", "POLYGON ((0 0, 4 0, 4 9, 0 9, 0 0))", "POLYGON ((5 0, 9 0, 9 9, 5 9, 5 0))")
+        self.same("pack", INPUT=parcels, SIZES="4, 50cm", WHOLE=True, BRIDGE=2, SUMMARY="memory:", FIELDS="radius")
+
     def test_every_command_in_the_plane_and_in_degrees(self):
         for crs in "EPSG:32632", "EPSG:4326", "EPSG:3857", "":
             draw = random.Random(1).uniform

@@ -169,7 +169,7 @@ TEST_F(RealData, ReferenceCasesAreRight) {
 
 class CheckGroup : public RealData, public testing::WithParamInterface<const char*> {};
 
-INSTANTIATE_TEST_SUITE_P(, CheckGroup, testing::Values("core", "files", "frames", "in_qgis"),
+INSTANTIATE_TEST_SUITE_P(, CheckGroup, testing::Values("core", "files", "frames", "in_qgis", "planning"),
                          [](const auto& tested) { return std::string{tested.param}; });
 
 TEST_P(CheckGroup, IsAllRight) {
@@ -180,7 +180,7 @@ TEST_P(CheckGroup, IsAllRight) {
 }
 
 TEST_F(RealData, AFarmGetsMorePivotsThanALatticeGivesIt) {
-  for (const auto& [radius, least] : {std::pair{100, 19}, {98, 23}, {70, 60}}) {
+  for (const auto& [radius, least] : {std::pair{104, 18}, {100, 19}, {98, 23}, {70, 60}}) {
     succeeds(
         fmt::format("sepcircle pack 'reference/data/farm.gpkg|layername=block' out.gpkg --overwrite --solid "
                     "--clearance 5 "

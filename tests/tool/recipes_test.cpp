@@ -37,6 +37,22 @@ TEST_F(Recipe, PackedFarm) {
   for (const std::string& radius : radii) EXPECT_GE(std::stod(radius), 25);
 }
 
+TEST_F(Recipe, DealersSizes) {
+  follow("Pivots in a dealer's sizes");
+  const std::vector<std::string> radii = rows("sizes.gpkg", "radius", "circles");
+  EXPECT_THAT(radii, testing::Each(testing::AnyOf("200", "150", "100")));
+  std::size_t counted = 0;
+  for (const std::string& count : rows("sizes.gpkg", "circles", "summary")) counted += std::stoul(count);
+  EXPECT_EQ(counted, radii.size());
+  for (const std::string& share : rows("sizes.gpkg", "share", "summary")) EXPECT_GT(std::stod(share), 0.4);
+}
+
+TEST_F(Recipe, LandingSites) {
+  follow("Landing sites");
+  EXPECT_THAT(rows("sites.gpkg", "rank"), ElementsAre("1", "2", "3", "4", "5", "6"));
+  EXPECT_GE(number("sites.gpkg", "radius", 5), 40);
+}
+
 TEST_F(Recipe, ClearZones) {
   follow("A clear zone");
   EXPECT_THAT(rows("zones.gpkg", "status"),

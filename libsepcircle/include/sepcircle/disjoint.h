@@ -37,7 +37,10 @@ class SEPCIRCLE_API DisjointCircles {
 /// `pack_circles` throws std::length_error at once if it expects more.
 inline constexpr std::size_t max_packed = 2'000'000;
 
-/// Set `radius` or `min_radius`.
+/// `pack_circles` throws std::invalid_argument if it is given more.
+inline constexpr std::size_t max_sizes = 32;
+
+/// Set one of `radius`, `min_radius` and `sizes`.
 struct PackOptions {
   double radius = 0;      ///< Place as many circles of this radius as possible.
   double min_radius = 0;  ///< The largest circle that fits, again and again, down to this.
@@ -49,6 +52,8 @@ struct PackOptions {
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
   std::optional<Ellipsoid> ellipsoid{};  ///< It must be that of the obstacles, if there are any.
   std::stop_token stop{};
+  std::vector<double> sizes{};  ///< Place circles of these radii only, to cover as much ground as possible.
+  std::size_t effort = 1;       ///< Make this many attempts, and keep the one that covers most.
 };
 
 /// Returns circles in the polygons, without contacts, such that no further one fits. The same arguments

@@ -15,6 +15,8 @@ namespace sepcircle {
 
 /// The feature that contacts name when they are on the outline of `Obstacles::within`.
 inline constexpr FeatureId within_outline = std::numeric_limits<FeatureId>::min();
+/// The feature that contacts name when they are with an earlier circle of `EmptyOptions::disjoint`.
+inline constexpr FeatureId earlier_site = within_outline + 1;
 
 struct Obstacles {
   struct Solid {
@@ -33,6 +35,7 @@ struct Obstacles {
   /// Kept by `add_obstacle` on the globe: the polygons that reach the map's cut. Where one goes on in another
   /// across it, the index takes their edges there for a seam and not for obstacles.
   std::vector<Solid> cut_polygons{};
+  double within_clearance = 0;  ///< Circles stay this far from the outline of `within`.
 };
 
 /// Immutable to its users and cheap to copy. Each thread that uses it keeps a few megabytes of traced edges

@@ -76,12 +76,26 @@ struct InscribedOptions {
   std::size_t count = 1;  ///< Without `all`, give this many of the largest local maxima.
   bool per_part = false;  ///< Give the largest circle of each polygon. It refuses `all` and a `count`.
   double min_radius = 0;  ///< Leave out smaller circles.
+  std::optional<ObstacleIndex> obstacles{};  ///< They must be on the same ellipsoid, or in the plane too.
+  std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
 };
 
 /// Returns the largest circle in any of the polygons; where equal circles slide, the middle one.
-/// `not_separable` if they hold none. A contact's feature is the position of its polygon.
+/// `not_separable` if they hold none. A contact's feature is the position of its polygon. With
+/// obstacles it is the obstacle's feature, or `within_outline` on a polygon's outline.
 SEPCIRCLE_API Solution inscribed_circles(std::span<const Polygon> polygons,
                                          const InscribedOptions& options = {});
+
+struct JoinOptions {
+  double bridge = 0;  ///< First close the gaps under this wide between polygons, such as farm tracks.
+  std::optional<Ellipsoid> ellipsoid{};
+  std::stop_token stop{};
+};
+
+/// Returns the union of polygons, so that circles may cross the borders between them. A ring of the result
+/// may touch itself. Throws std::invalid_argument if a coordinate is not finite or is out of range.
+SEPCIRCLE_API std::vector<Polygon> join_polygons(std::span<const Polygon> polygons,
+                                                 const JoinOptions& options = {});
 
 struct EmptyOptions {
   std::size_t count = 1;  ///< How many of the largest local maxima; SIZE_MAX for all.
@@ -91,6 +105,10 @@ struct EmptyOptions {
   double max_radius = no_limit;
   std::stop_token stop{};
   double min_radius = 0;  ///< Leave out smaller circles. The status is `not_separable` if none is left.
+  /// Give separate sites: the largest circle, then the largest that avoids it, and so on up to `count`. None
+  /// enters another or an obstacle, as in disjoint.h.
+  bool disjoint = false;
+  double spacing = 0;  ///< With `disjoint`, keep the circles this far from each other.
 };
 
 /// Returns the largest circles that hold no obstacle.

@@ -89,8 +89,9 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, cons
                                                         const char* value);
 
 /* `role` is "inside", "obstacles", "own-obstacles", "within" or "center-within". The two for obstacles may
- * repeat; one of "own-obstacles" is no obstacle to the inside feature with its id. In the plane, a region's
- * polygons must not overlap or share an edge.
+ * repeat; one of "own-obstacles" is no obstacle to the inside feature with its id. Either may give its layer
+ * a clearance of its own, as in "obstacles|clearance=30". In the plane, a region's polygons must not overlap
+ * or share an edge.
  *
  * The first obstacle layer keeps the index, for a later job that has the same obstacles. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role,
@@ -112,6 +113,14 @@ typedef struct {
 
 /* The CRS of all the layers. Without one they lie in a plane of unknown units. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs);
+
+/* Transforms points from the layers' CRS in place, and makes infinite any that has no image. It is called on
+ * the thread that runs the job, and returns 0 if it fails. */
+typedef int (*sepcircle_reproject)(void* user, size_t count, double* xy);
+
+/* Makes a run reproject its geometry, as the option "output-crs" does in the other front ends. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_crs* crs,
+                                                            sepcircle_reproject reproject, void* user);
 
 typedef enum {
   SEPCIRCLE_NO_CRS, /* It only stands for having none, as a GeoPackage's srs_id 0 does. */
@@ -149,10 +158,10 @@ typedef struct {
   int geometry_type; /* The code in WKB of the type that it holds. */
 } sepcircle_column;
 
-/* Null past the last. Table 0 has the rows, and table 1 the contacts or pieces. They have the command's
+/* Null past the last. Table 0 has the rows, and table 1 the command's second table. They have the command's
  * fields and "geometry". The rows also have "position", of the inside feature or a group's first, and
- * "blocker_layer". Table 2 has a "count" of inside features for each "status". Look for a column by its name,
- * as more may be added. */
+ * "blocker_layer"; a summary has "position" too. Table 2 has a "count" of inside features for each "status".
+ * Look for a column by its name, as more may be added. */
 SEPCIRCLE_C_API const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, size_t table,
                                                                 size_t index);
 

@@ -1,9 +1,13 @@
 #include "sepcircle/disjoint.h"
 
+#include <mutex>
+
 #include "api/guards.h"
 #include "api/pack_estimate.h"
 #include "api/surface.h"
 #include "pack/pack.h"
+#include "work/parallel.h"
+#include "work/progress.h"
 
 namespace sepcircle {
 namespace {
@@ -15,19 +19,47 @@ void check(const PackOptions& options) {
   check_distance("spacing", options.spacing);
   check_distance("clearance", options.clearance);
   check_ignored(options.ignored);
-  if ((options.radius > 0) == (options.min_radius > 0))
-    throw std::invalid_argument{"set either radius or min_radius above 0"};
-  if (options.max_radius < options.min_radius || (options.radius > 0 && options.max_radius != no_limit))
+  if (options.sizes.size() > max_sizes)
+    throw error_of<std::invalid_argument>("there are more than {} sizes", max_sizes);
+  if (!std::ranges::all_of(options.sizes, [](double size) { return size > 0 && is_distance(size); }))
+    throw error_of<std::invalid_argument>("each size must be above 0 and at most {:g}", max_coordinate);
+  if (options.effort == 0) throw std::invalid_argument{"effort must be at least 1"};
+  if (std::ranges::count(std::array{options.radius > 0, options.min_radius > 0, !options.sizes.empty()},
+                         true) != 1)
+    throw std::invalid_argument{"set either radius or min_radius above 0, or give sizes"};
+  if (options.max_radius < options.min_radius || (options.min_radius == 0 && options.max_radius != no_limit))
     throw std::invalid_argument{"max_radius needs a min_radius that is no larger"};
-  if (!options.obstacles) return;
-  const auto* globe = options.obstacles->surface().as<globe::Globe>();
-  const bool is_same =
-      globe == nullptr ? !options.ellipsoid
-                       : options.ellipsoid && globe->earth().radius() == options.ellipsoid->semi_major_axis &&
-                             globe->earth().geodesic().Flattening() == options.ellipsoid->flattening;
-  if (!is_same)
-    throw std::invalid_argument{
-        "the polygons and the obstacles must be on one ellipsoid, or both in the plane"};
+  check_same_surface(options.obstacles, options.ellipsoid);
+}
+
+std::vector<Circle> pack_once(std::span<const Polygon> polygons, const PackOptions& options,
+                              std::size_t attempt) {
+  std::vector<Circle> circles =
+      options.ellipsoid
+          ? globe::pack_on_globe(polygons, model_of<globe::Globe>(options.obstacles), options, attempt)
+          : pack::pack_in_plane(polygons, model_of<Plane>(options.obstacles), options, attempt);
+  std::ranges::sort(circles, {}, rank_key);
+  return circles;
+}
+
+/// Of the attempts that cover most, the first is kept. So more effort changes a layout only to improve it.
+std::vector<Circle> best_of_attempts(std::span<const Polygon> polygons, const PackOptions& options) {
+  // Only circles that are arranged depend on chance.
+  if (options.effort == 1 || pack::arranged_radii(options).empty()) return pack_once(polygons, options, 0);
+  std::vector<Circle> best;
+  std::pair<double, std::size_t> best_key{infinity, 0};
+  std::mutex mutex;
+  parallel_for(options.effort, [&](std::size_t first, std::size_t last) {
+    for (; first < last; ++first) {
+      const ProgressScope progress{one_of(last - first)};
+      std::vector<Circle> circles = pack_once(polygons, options, first);
+      std::pair key{0.0, first};
+      for (const Circle& circle : circles) key.first -= circle.radius * circle.radius;
+      const std::scoped_lock lock{mutex};
+      if (key < best_key) std::tie(best_key, best) = std::pair{key, std::move(circles)};
+    }
+  });
+  return best;
 }
 
 }  // namespace
@@ -68,14 +100,8 @@ Solution pack_circles(std::span<const Polygon> polygons, const PackOptions& opti
 }
 
 Solution pack_estimated(std::span<const Polygon> polygons, const PackOptions& options) {
-  const ObstacleIndex::Surface* surface = options.obstacles ? &options.obstacles->surface() : nullptr;
-  std::vector<Circle> circles =
-      options.ellipsoid
-          ? globe::pack_on_globe(polygons, surface != nullptr ? surface->as<globe::Globe>() : nullptr,
-                                 options)
-          : pack::pack_in_plane(polygons, surface != nullptr ? surface->as<Plane>() : nullptr, options);
+  std::vector<Circle> circles = best_of_attempts(polygons, options);
   if (circles.empty()) return Solution{Status::not_separable, {}, {}};
-  std::ranges::sort(circles, {}, rank_key);
   const Status status = circles.front().radius == options.max_radius ? Status::capped : Status::ok;
   return Solution{status, std::move(circles), {}};
 }

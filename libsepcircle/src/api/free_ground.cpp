@@ -42,7 +42,7 @@ FreeGround sample_boxes(const Box& bounds, double radius, std::size_t samples, c
 
 FreeGround sample_in_plane(std::span<const Polygon> polygons, const PackOptions& options,
                            std::size_t samples) {
-  const Plane* plane = options.obstacles ? options.obstacles->surface().as<Plane>() : nullptr;
+  const Plane* plane = model_of<Plane>(options.obstacles);
   const SegmentSet outline{with_edges({}, polygons, 0, options.clearance)};
   const Area area{polygons};
   const auto measure = [&](const Box& box) {
@@ -63,7 +63,7 @@ FreeGround sample_on_globe(std::span<const Polygon> polygons, const PackOptions&
                            std::size_t samples) {
   using GeographicLib::Math;
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
-  const auto* obstacles = options.obstacles ? options.obstacles->surface().as<globe::Globe>() : nullptr;
+  const auto* obstacles = model_of<globe::Globe>(options.obstacles);
   const globe::PartsWithSeams whole = globe::parts_with_seams(earth, polygons);
   globe::Region region = globe::region_of(earth, whole.parts, whole.seams, options.clearance);
   const globe::ArcTree outline{earth, std::move(region.outline)};

@@ -2,44 +2,22 @@
 
 #include <fmt/core.h>
 
-#include <GeographicLib/PolygonArea.hpp>
 #include <numbers>
 
+#include "api/extent.h"
 #include "api/free_ground.h"
-#include "globe/geodesy/earth.h"
 #include "pack/pack.h"
 #include "work/errors.h"
 
 namespace sepcircle {
 namespace {
 
-struct Extent {
-  double area = 0;
-  double perimeter = 0;
-};
-
-Extent extent_of(const Ring& ring, const std::optional<Earth>& earth) {
-  Extent extent;
-  if (earth) {
-    GeographicLib::PolygonArea measure{earth->geodesic()};
-    for (const Point& place : ring) measure.AddPoint(clamped(place.y), place.x);
-    measure.Compute(false, true, extent.perimeter, extent.area);
-  } else {
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      const Point from = ring[i] - ring.front();
-      const Point to = ring[(i + 1) % ring.size()] - ring.front();
-      extent.area += cross(from, to) / 2;
-      extent.perimeter += std::sqrt(dot(to - from, to - from));
-    }
-  }
-  return {std::abs(extent.area), extent.perimeter};
-}
-
 /// A polygon is about 2 area / perimeter from its middle to its outline.
 double first_radius(const Extent& extent, const PackOptions& options) {
-  return std::max(
-      std::min(pack::largest_radius(options) + options.spacing / 2, 2 * extent.area / extent.perimeter),
-      pack::smallest_radius(options) + options.spacing / 2);
+  const std::vector<double> radii = pack::arranged_radii(options);
+  return std::max(std::min((radii.empty() ? infinity : radii.front()) + options.spacing / 2,
+                           2 * extent.area / extent.perimeter),
+                  pack::smallest_radius(options) + options.spacing / 2);
 }
 
 /// Returns the number of circles in one row, which is what a narrow polygon holds.
@@ -47,10 +25,26 @@ double count_in_row(const Extent& extent, const PackOptions& options) {
   return extent.perimeter / (8 * first_radius(extent, options));
 }
 
+double count_in_lattice(double area, double radius) {
+  return area / (2 * std::numbers::sqrt3 * radius * radius);
+}
+
+/// Each size that fits is taken to leave the next a tenth of its ground, as a hexagonal lattice does.
+double count_in_sizes(const Extent& extent, const PackOptions& options) {
+  double count = 0;
+  double left = extent.area;
+  for (const double size : pack::arranged_radii(options)) {
+    const double radius = size + options.spacing / 2;
+    count += count_in_lattice(left, radius);
+    if (radius <= first_radius(extent, options)) left /= 10;
+  }
+  return count;
+}
+
 double estimate_for(const Extent& extent, const PackOptions& options) {
   const double radius = pack::smallest_radius(options);
   const double smallest = radius + options.spacing / 2;
-  const double in_lattice = extent.area / (2 * std::numbers::sqrt3 * smallest * smallest);
+  const double in_lattice = count_in_lattice(extent.area, smallest);
   const double first = first_radius(extent, options);
   // Below the first circles, their number grows as in an Apollonian gasket, whose dimension is 1.3057
   // (McMullen, 1998). The factor is a square's.
@@ -59,6 +53,7 @@ double estimate_for(const Extent& extent, const PackOptions& options) {
   const double in_row =
       std::min(count_in_row(extent, options),
                options.ellipsoid ? infinity : extent.area / (std::numbers::pi * radius * radius));
+  if (!options.sizes.empty()) return std::max(count_in_sizes(extent, options), in_row);
   return std::max(std::min(in_lattice, in_lattice * std::pow(smallest / first, 2) + in_gasket), in_row);
 }
 
@@ -69,13 +64,8 @@ double sum_over(std::span<const Polygon> polygons, const PackOptions& options, c
   if (options.ellipsoid) earth.emplace(*options.ellipsoid);
   double count = 0;
   for (const Polygon& polygon : polygons) {
-    Extent whole;
-    for (const Ring& ring : polygon) {
-      const Extent own = extent_of(ring, earth);
-      whole = {whole.area + (&ring == &polygon.front() ? own.area : -own.area),
-               whole.perimeter + own.perimeter};
-    }
-    if (whole.perimeter > 0) count += estimate({std::abs(whole.area), whole.perimeter}, options);
+    const Extent extent = extent_of(polygon, earth);
+    if (extent.perimeter > 0) count += estimate(extent, options);
   }
   return count;
 }

@@ -5,6 +5,8 @@
 #include "api/guards.h"
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
+#include "pack/sites.h"
+#include "plane/cap.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
 #include "work/errors.h"
@@ -39,6 +41,7 @@ void check(const Obstacles& obstacles) {
     }
   }
   check_polygons("within", obstacles.within, on_globe);
+  check_distance("within_clearance", obstacles.within_clearance);
 }
 
 void check_radii(double min_radius, double max_radius) {
@@ -61,6 +64,8 @@ template <class Solve>
 Solution inscribed_by(InscribedOptions options, const Solve& solve) {
   check_distance("clearance", options.clearance);
   check_radii(options.min_radius, options.max_radius);
+  check_ignored(options.ignored);
+  check_same_surface(options.obstacles, options.ellipsoid);
   if (options.count == 0) throw std::invalid_argument{"count must be at least 1"};
   if (options.per_part && (options.all || options.count > 1))
     throw std::invalid_argument{
@@ -68,6 +73,20 @@ Solution inscribed_by(InscribedOptions options, const Solve& solve) {
   const std::size_t count = options.all || options.per_part ? SIZE_MAX : options.count;
   options.all = options.all || options.count > 1;
   return shortened(solve(options), count, options.min_radius);
+}
+
+Solution largest_gaps(const ObstacleIndex::Surface& surface, const EmptyOptions& options) {
+  return shortened(surface.visit([&](const auto& model) { return model.empty(options); }), options.count,
+                   options.min_radius);
+}
+
+Solution separate_sites(const ObstacleIndex::Surface& surface, const EmptyOptions& options) {
+  // Where there is no largest gap, its status is the answer.
+  Solution first =
+      largest_gaps(surface, {1, options.center_within, options.max_radius, {}, options.min_radius});
+  if (first.circles.empty()) return first;
+  if (surface.is_globe()) return surface.as<globe::Globe>()->empty(options);
+  return capped_circles(pack::sites_in_plane(*surface.as<Plane>(), options), options.max_radius);
 }
 
 /// Does the same as `guarded`, and gives `solve` the Plane or the Globe.
@@ -145,23 +164,29 @@ Solution enclosing_circle(std::span<const Point> points, const EnclosingOptions&
 Solution inscribed_circles(std::span<const Polygon> polygons, const InscribedOptions& options) {
   return inscribed_by(options, [&](const InscribedOptions& own) {
     return guarded_polygons(polygons, own.ellipsoid.has_value(), own.stop, [&] {
-      return own.ellipsoid ? globe::inscribed_on_globe(polygons, own) : inscribed_in_plane(polygons, own);
+      return own.ellipsoid ? globe::inscribed_on_globe(polygons, model_of<globe::Globe>(own.obstacles), own)
+                           : inscribed_in_plane(polygons, model_of<Plane>(own.obstacles), own);
     });
   });
 }
 
 Solution inscribed_in_curves(std::span<const CurvedPolygon> polygons, const InscribedOptions& options) {
-  return inscribed_by(options,
-                      [&](const InscribedOptions& own) { return inscribed_in_plane(polygons, own); });
+  return inscribed_by(options, [&](const InscribedOptions& own) {
+    return inscribed_in_plane(polygons, model_of<Plane>(own.obstacles), own);
+  });
 }
 
 Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& options) {
   if (options.count == 0) throw std::invalid_argument{"count must be at least 1"};
   check_radii(options.min_radius, options.max_radius);
   check_polygons("center_within", options.center_within, obstacles.surface().is_globe());
+  check_distance("spacing", options.spacing);
+  if (options.spacing > 0 && !options.disjoint) throw std::invalid_argument{"spacing needs disjoint"};
+  if (options.disjoint && options.count > max_packed)
+    throw error_of<std::invalid_argument>("with disjoint, count must be at most {}", max_packed);
   return guarded(false, true, options.stop, [&] {
-    return shortened(obstacles.surface().visit([&](const auto& model) { return model.empty(options); }),
-                     options.count, options.min_radius);
+    return options.disjoint ? separate_sites(obstacles.surface(), options)
+                            : largest_gaps(obstacles.surface(), options);
   });
 }
 

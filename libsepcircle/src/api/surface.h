@@ -39,4 +39,24 @@ class ObstacleIndex::Surface {
   std::variant<Plane, globe::Globe> model_;
 };
 
+/// Returns null if there are no obstacles.
+template <class Model>
+const Model* model_of(const std::optional<ObstacleIndex>& obstacles) {
+  return obstacles ? obstacles->surface().as<Model>() : nullptr;
+}
+
+/// Throws std::invalid_argument unless polygons on this ellipsoid, or in the plane, can meet the obstacles.
+inline void check_same_surface(const std::optional<ObstacleIndex>& obstacles,
+                               const std::optional<Ellipsoid>& ellipsoid) {
+  if (!obstacles) return;
+  const auto* globe = model_of<globe::Globe>(obstacles);
+  const bool is_same = globe == nullptr
+                           ? !ellipsoid
+                           : ellipsoid && globe->earth().radius() == ellipsoid->semi_major_axis &&
+                                 globe->earth().geodesic().Flattening() == ellipsoid->flattening;
+  if (!is_same)
+    throw std::invalid_argument{
+        "the polygons and the obstacles must be on one ellipsoid, or both in the plane"};
+}
+
 }  // namespace sepcircle

@@ -25,8 +25,9 @@ std::string json_items(const Items& items, const ToJson& to_json) {
 }
 
 std::string option_in_json(const job::Option& option) {
-  constexpr std::array types{"flag",   "distance",     "distance",       "integer", "choice",
-                             "region", "inside-field", "obstacle-field", "text"};
+  constexpr std::array types{"flag",   "distance",  "distance",     "integer",
+                             "choice", "region",    "inside-field", "obstacle-field",
+                             "text",   "distances", "crs",          "inside-fields"};
   return fmt::format(
       R"({{"name":"{}","type":"{}","label":{},"help":{},"choices":[{}],"advanced":{},"links_features":{}}})",
       option.name, types.at(static_cast<std::size_t>(option.type)), json_text(option.label),
@@ -38,8 +39,9 @@ std::string table_in_json(const job::Table& table) {
   const auto field_in_json = [](const job::Field& field) {
     return fmt::format(R"({{"name":"{}","help":{}}})", field.name, json_text(field.help));
   };
-  return fmt::format(R"({{"name":"{}","geometry_type":{},"fields":[{}]}})", table.name,
-                     static_cast<int>(table.geometry_type), json_items(table.fields, field_in_json));
+  return fmt::format(R"({{"name":"{}","geometry_type":{},"lists_features":{},"fields":[{}]}})", table.name,
+                     static_cast<int>(table.geometry_type), table.lists_features,
+                     json_items(table.fields, field_in_json));
 }
 
 std::string command_in_json(const job::Command* command) {

@@ -14,6 +14,7 @@
 namespace sepcircle::c {
 namespace {
 
+using job::require;
 using job::UsageError;
 
 void check_layers(const Setup& setup) {
@@ -39,11 +40,13 @@ job::Inputs inputs_of(const Setup& setup) {
   const bool has_own = std::ranges::any_of(setup.obstacles, &Setup::ObstacleLayer::is_own);
   if (setup.inside)
     inputs.inside = source_of(*setup.inside, setup.request.group_by, has_own, setup.request.priority);
-  for (const auto& [layer, is_own] : setup.obstacles)
-    inputs.obstacles.push_back(source_of(*layer, setup.request.clearance_field, is_own));
+  for (const auto& [layer, is_own, clearance] : setup.obstacles)
+    inputs.obstacles.emplace_back(source_of(*layer, setup.request.clearance_field, is_own))->clearance =
+        clearance;
   if (setup.within) inputs.within = source_of(*setup.within, "", false);
   if (setup.center_within) inputs.center_within = source_of(*setup.center_within, "", false);
   inputs.crs = setup.crs;
+  inputs.output_crs = setup.output_crs;
   return inputs;
 }
 
@@ -52,11 +55,12 @@ std::string index_inputs(const Setup& setup, const job::Job& job) {
   const job::Request& request = job.request();
   const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
   std::string text =
-      fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(job.arc_obstacles()),
+      fmt::format("{} {} {} {} {} {} {} {} {}", static_cast<int>(job.arc_obstacles()),
                   request.distance(job::options::clearance), request.solid, request.skip_invalid,
                   job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
-                  setup.within ? setup.within->serial : 0);
-  for (const auto& [layer, is_own] : setup.obstacles) text += fmt::format(" {} {}", layer->serial, is_own);
+                  setup.within ? setup.within->serial : 0, setup.within ? job.edge_clearance() : 0);
+  for (const auto& [layer, is_own, clearance] : setup.obstacles)
+    text += fmt::format(" {} {} {}", layer->serial, is_own, clearance ? '=' + *clearance : "");
   return text + ":" + request.clearance_field;
 }
 
@@ -80,22 +84,30 @@ void count_statuses(const job::Job& job, Result& result) {
   counts.finish();
 }
 
+job::Value position_in(const std::any& attributes) {
+  const auto* position = std::any_cast<std::size_t>(&attributes);
+  return position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{};
+}
+
 void collect(job::Job& job, Result& result) {
+  constexpr job::Field position{"position", job::FieldType::big_integer};
   job::Table table = job.table();
-  table.fields.insert(table.fields.end(),
-                      {{"position", job::FieldType::big_integer}, {"blocker_layer", job::FieldType::text}});
+  table.fields.insert(table.fields.end(), {position, {"blocker_layer", job::FieldType::text}});
   Columns& rows = result.rows.emplace(table, job.row_count().value_or(0));
-  if (job.request().wants_details()) result.details.emplace(job.request().command->details->table);
+  std::optional<job::Table> details = job.details();
+  if (details && details->lists_features) details->fields.push_back(position);
+  if (details) result.details.emplace(*details);
   for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
     for (const job::Task& task : batch) {
-      const auto* position = std::any_cast<std::size_t>(&task.attributes);
       for (const job::Row& row : task.rows) {
         check_stop();
-        rows.add(row, {position != nullptr ? job::Value{static_cast<std::int64_t>(*position)} : job::Value{},
+        rows.add(row, {position_in(task.attributes),
                        task.blocker ? job::Value{task.blocker->layer} : job::Value{}});
         job.note_row_written(task);
       }
-      for (const job::Row& row : task.details) result.details->add(row);
+      for (const job::Row& row : task.details)
+        details->lists_features ? result.details->add(row, {position_in(row.attributes)})
+                                : result.details->add(row);
     }
   }
   rows.finish();
@@ -121,16 +133,25 @@ void Setup::set_option(std::string_view name, const std::string& value) {
   if (option == nullptr) throw error_of<UsageError>("there is no option '{}'", name);
   if (option->type == job::Option::Type::region)
     throw error_of<UsageError>("{} is a role: add a layer", name);
+  require(option->type != job::Option::Type::crs, "output-crs needs sepcircle_job_set_output_crs");
+  require(option->type != job::Option::Type::inside_fields,
+          "a job copies no fields: take them by the column position");
   request.set(*option, value);
 }
 
 void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer) {
   const job::Command& command = *request.command;
+  constexpr std::string_view setting = "obstacles|clearance=";
+  std::optional<std::string> clearance;
+  if (const std::size_t at = role.find(setting); at != std::string_view::npos) {
+    clearance = role.substr(at + setting.size());
+    role = role.substr(0, role.find('|'));
+  }
   const job::Option* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
   if (role == "inside" && command.input_name() != nullptr) {
     inside = layer;
   } else if ((role == "obstacles" || role == "own-obstacles") && command.takes_obstacles()) {
-    obstacles.push_back({layer, role != "obstacles"});
+    obstacles.push_back({layer, role != "obstacles", clearance});
   } else if (region != nullptr && command.takes(*region)) {
     (role == "within" ? within : center_within) = layer;
   } else {

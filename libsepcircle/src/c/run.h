@@ -10,6 +10,7 @@ struct Setup {
   struct ObstacleLayer {
     std::shared_ptr<Layer> layer;
     bool is_own = false;
+    std::optional<std::string> clearance{};
   };
 
   /// All three throw job::UsageError.
@@ -19,6 +20,7 @@ struct Setup {
 
   job::Request request;
   std::optional<job::Crs> crs;
+  std::optional<job::OutputCrs> output_crs;
   std::shared_ptr<Layer> inside;
   std::vector<ObstacleLayer> obstacles;
   std::shared_ptr<Layer> within;

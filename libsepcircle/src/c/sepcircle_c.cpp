@@ -156,6 +156,20 @@ sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* cr
   return attempt({job, crs}, [&] { job->setup.crs = crs_from(*crs); });
 }
 
+sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_crs* crs,
+                                            sepcircle_reproject reproject, void* user) {
+  return attempt({job, crs}, [&] {
+    const std::optional<job::Crs> known = crs_from(*crs);
+    if (reproject == nullptr || !known)
+      throw std::invalid_argument{"the output needs a known CRS, and a way to reproject to it"};
+    job->setup.output_crs = {
+        *known, [=](std::span<Point> points) {
+          if (reproject(user, points.size(), reinterpret_cast<double*>(points.data())) == 0)
+            std::ranges::fill(points, Point{infinity, infinity});
+        }};
+  });
+}
+
 sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning) {
   return attempt({crs, meaning}, [&] {
     const std::optional<job::Crs> known = crs_from(*crs);

@@ -2,6 +2,7 @@
 
 #include "globe/areas/hull.h"
 #include "globe/globe.h"
+#include "globe/packed_ground.h"
 #include "globe/search/sieve/sieve.h"
 #include "plane/cap.h"
 
@@ -49,20 +50,26 @@ Solution Globe::empty(const EmptyOptions& options) const {
   } else if (!within_) {
     region = hull_of_obstacles(earth_, obstacles_);
   }
-  Problem problem{earth_, obstacles_, earth_.unbounded_radius()};
-  if (solids_ || within_) problem.admits = [this](const Point& location) { return admits(location, {}); };
+  const auto is_free = [this](const Point& location) { return admits(location, {}); };
+  std::optional<PackedGround> ground;
+  if (options.disjoint) ground.emplace(PackedGround{earth_, obstacles_, is_free, options.spacing});
+  Problem problem{earth_, ground ? ground->obstacles : obstacles_, earth_.unbounded_radius()};
+  if (solids_ || within_) problem.admits = is_free;
   if (solids_) problem.solids = &*solids_;
-  std::vector<Patch> patches =
-      within_ ? patches_over_area(earth_, *within_, obstacles_.bounds()) : patches_over_earth(earth_);
+  const auto solve_in = [&](std::span<const Patch> patches) {
+    if (!ground)
+      return with_cap(earth_, empty_circles_of(problem, patches, options.count, Slide::give_ends),
+                      options.max_radius);
+    ground->take_sites(problem, patches, options);
+    return capped_circles(std::move(ground->circles), options.max_radius);
+  };
   if (!region)
-    return with_cap(earth_, empty_circles_of(problem, patches, options.count, Slide::give_ends),
-                    options.max_radius);
+    return solve_in(within_ ? patches_over_area(earth_, *within_, obstacles_.bounds())
+                            : patches_over_earth(earth_));
   const ArcTree outline{earth_, std::move(region->outline)};
   const CenterLimits limits{region->area, outline};
   problem.centers = &limits;
-  patches = patches_over_area(earth_, region->area, outline.bounds());
-  return with_cap(earth_, empty_circles_of(problem, patches, options.count, Slide::give_ends),
-                  options.max_radius);
+  return solve_in(patches_over_area(earth_, region->area, outline.bounds()));
 }
 
 }  // namespace sepcircle::globe

@@ -24,6 +24,7 @@ std::vector<Arc> Globe::arcs_from(Obstacles obstacles) {
   if (!obstacles.solids.empty()) solids_.emplace(earth_, obstacles.solids);
   if (obstacles.within) {
     Region region = union_of(earth_, *obstacles.within, count);
+    for (Arc& arc : region.outline) arc.clearance = obstacles.within_clearance;
     arcs.insert(arcs.end(), region.outline.begin(), region.outline.end());
     within_ = std::move(region.area);
   }
@@ -32,6 +33,16 @@ std::vector<Arc> Globe::arcs_from(Obstacles obstacles) {
 
 bool Globe::admits(const Point& location, std::span<const FeatureId> ignored) const {
   return (!within_ || within_->holds(location)) && !(solids_ && solids_->feature_at(location, ignored));
+}
+
+void Globe::append_obstacles_near(const Box3& outline, std::span<const Patch> patches,
+                                  std::span<const FeatureId> ignored, std::vector<Arc>& arcs) const {
+  // A cap of the ground rises above its rim by no more than a chord across it sags.
+  const Box3 reach = outline.grown(std::pow(outline.radius(), 2) / earth_.polar_radius());
+  const auto may_meet = [&](const Box3& box, double clearance) {
+    return patches.size() != 1 || box.grown(clearance).meets(reach);
+  };
+  for (const std::uint32_t id : obstacles_.find_all({}, {ignored}, may_meet)) arcs.push_back(obstacles_[id]);
 }
 
 bool Globe::admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const {

@@ -34,6 +34,9 @@ class Globe {
   [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
   /// Returns whether circles may lie in the face of the obstacles that holds a location.
   [[nodiscard]] bool admits(const Point& location, std::span<const FeatureId> ignored) const;
+  /// Appends the obstacles that may meet an area, given a box round its outline and the patches that hold it.
+  void append_obstacles_near(const Box3& outline, std::span<const Patch> patches,
+                             std::span<const FeatureId> ignored, std::vector<Arc>& arcs) const;
 
  private:
   /// The data from which every cell is found. It is made when the first cell is wanted.
@@ -74,10 +77,11 @@ class Globe {
 };
 
 Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOptions& options);
-Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options);
-/// `obstacles` may be null.
+/// In these two, `obstacles` may be null.
+Solution inscribed_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
+                            const InscribedOptions& options);
 std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
-                                  const PackOptions& options);
+                                  const PackOptions& options, std::size_t attempt);
 
 /// Returns the smallest circle that holds the problem's inside and separates, if one is under its maximum
 /// radius.

@@ -18,7 +18,7 @@ namespace {
 std::optional<Solution> inscribed_on(const Earth& earth, const Chart& chart, std::span<const Polygon> flat,
                                      const InscribedOptions& options) {
   Solution solution = inscribed_in_plane(
-      flat, {.all = options.all, .clearance = options.clearance, .per_part = options.per_part});
+      flat, nullptr, {.all = options.all, .clearance = options.clearance, .per_part = options.per_part});
   chart.unproject(solution);
   // Edges along one geodesic sag apart on the chart by micrometres, so only the search can tell that from
   // area.
@@ -141,11 +141,38 @@ Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> part
   return empty_circles_of(problem, patches, count, Slide::give_one, widest->patches);
 }
 
+/// Does the same among obstacles.
+Solution inscribed_among(const Globe& obstacles, std::span<const Area::Part> parts, const Seams& seams,
+                         const InscribedOptions& options, double to_beat) {
+  const Earth& earth = obstacles.earth();
+  Region region = region_of(earth, parts, seams, options.clearance);
+  const Box3 bounds = bounds_of(earth, region);
+  const std::vector<Patch> patches = patches_over_area(earth, region.area, bounds);
+  if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
+  // The search tells walls apart by their sources, so the outline's follow any that an obstacle can have.
+  constexpr std::uint32_t first_edge = SiteRef::max_segments;
+  for (Arc& arc : region.outline)
+    std::tie(arc.feature, arc.source) = std::pair{within_outline, first_edge + arc.source};
+  obstacles.append_obstacles_near(bounds, patches, options.ignored, region.outline);
+  const ArcTree tree{earth, std::move(region.outline), /*hides_repeats=*/true};
+  const Problem problem{earth, tree, earth.unbounded_radius(), [&](const Point& location) {
+                          return region.area.holds(location) && obstacles.admits(location, options.ignored);
+                        }};
+  Solution solution = empty_circles_of(problem, patches, options.all ? SIZE_MAX : 1, Slide::give_one);
+  for (Circle& circle : solution.circles) {
+    for (Contact& contact : circle.contacts)
+      contact.segment -= contact.segment >= first_edge ? first_edge : 0;
+  }
+  return solution;
+}
+
 }  // namespace
 
-Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOptions& options) {
+Solution inscribed_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
+                            const InscribedOptions& options) {
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
-  if (std::optional<Solution> solution = inscribed_locally(earth, polygons, options))
+  if (std::optional<Solution> solution =
+          obstacles == nullptr ? inscribed_locally(earth, polygons, options) : std::nullopt)
     return std::move(*solution);
 
   auto [parts, seams] = parts_with_seams(earth, polygons);
@@ -158,7 +185,8 @@ Solution inscribed_on_globe(std::span<const Polygon> polygons, const InscribedOp
   double to_beat = 0;
   for (const std::vector<Area::Part>& group : groups) {
     if (group.empty()) continue;
-    Solution solution = inscribed_in_group(earth, group, seams, options, to_beat);
+    Solution solution = obstacles == nullptr ? inscribed_in_group(earth, group, seams, options, to_beat)
+                                             : inscribed_among(*obstacles, group, seams, options, to_beat);
     if (solution.status == Status::unbounded) return with_cap(earth, std::move(solution), options.max_radius);
     if (wants_one && solution.status == Status::ok)
       to_beat = std::max(to_beat, solution.circles.front().radius);

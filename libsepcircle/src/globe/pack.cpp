@@ -8,8 +8,8 @@
 #include "globe/geodesy/degrees.h"
 #include "globe/globe.h"
 #include "globe/packed_ground.h"
-#include "pack/equal_circles.h"
 #include "pack/greedy_filling.h"
+#include "pack/mixed_sizes.h"
 #include "work/progress.h"
 
 namespace sepcircle::globe {
@@ -42,25 +42,30 @@ double excess_at(const Earth& earth, double distance) {
 }
 
 /// `reach` is how far from the patch's middle the ground goes.
-void place_equal_circles(PackedGround& ground, const Patch& patch, double reach, double radius) {
+void place_arranged(PackedGround& ground, const Patch& patch, double reach, std::span<const double> radii,
+                    std::size_t attempt) {
   const Earth& earth = ground.earth;
+  const double radius = radii.front();
   // A chart of half side h wastes a fraction of about (h / a)^2 by its scale, and r / h along its fence.
   const double pitch = 2 * radius + ground.spacing;
   if (patch.half_length > std::max(std::cbrt(pitch * earth.radius() * earth.radius() / 2), 2 * pitch)) {
     for (std::size_t left = 4; const Patch& quarter : patch.quarters(earth)) {
       const ProgressScope progress{one_of(left--)};
-      place_equal_circles(ground, quarter, quarter.radius() + 2 * radius, radius);
+      place_arranged(ground, quarter, quarter.radius() + 2 * radius, radii, attempt);
     }
     return;
   }
   if (reach > earth.radius()) return;  // Such large circles are few, so the greedy search places them.
   const double stretch = 1 + excess_at(earth, reach);
-  const double sag = earth.in_proportion(1e-5) + 1e-5 * radius;
+  const double sag = earth.in_proportion(1e-5) + 1e-5 * radii.back();
   const Chart chart{earth, patch.middle, Chart::Extent::local};
-  const pack::Field field =
+  pack::Field field =
       field_on(chart, ground, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch, stretch, sag);
-  for (const Point& center : pack::arrange_equal_circles(field, radius * stretch + sag))
-    ground.place(chart.unproject(center), radius, radius);
+  field.attempt = attempt;
+  std::vector<double> drawn;
+  for (const double own : radii) drawn.push_back(own * stretch + sag);
+  for (const auto& [center, size] : pack::arrange_circles(field, drawn))
+    ground.place(chart.unproject(center), radii[size], radii[size]);
 }
 
 /// Places the largest empty circle again and again, on one chart. It does nothing unless the chart ranks
@@ -84,12 +89,6 @@ void fill_on_chart(PackedGround& ground, const Patch& patch, double min_radius, 
   }
 }
 
-Box3 bounds_of(const Earth& earth, const Region& region) {
-  Box3 bounds;
-  for (const Arc& arc : region.outline) bounds.add(arc.bounds(earth));
-  return bounds;
-}
-
 /// Each part has lattices of its own, unless a seam may leave its outline open.
 std::vector<std::vector<Patch>> patches_for_lattices(const Earth& earth, const PartsWithSeams& whole,
                                                      const std::vector<Patch>& over_all) {
@@ -102,53 +101,42 @@ std::vector<std::vector<Patch>> patches_for_lattices(const Earth& earth, const P
   return patches;
 }
 
-/// Appends the obstacles that may meet an area, given a box round its outline. With no box it appends them
-/// all.
-void add_obstacles(const Globe& globe, std::span<const FeatureId> ignored, const std::optional<Box3>& outline,
-                   std::vector<Arc>& arcs) {
-  // A cap of the ground rises above its rim by no more than a chord across it sags.
-  const Box3 reach =
-      outline ? outline->grown(std::pow(outline->radius(), 2) / globe.earth().polar_radius()) : Box3{};
-  const auto may_meet = [&](const Box3& box, double clearance) {
-    return !outline || box.grown(clearance).meets(reach);
-  };
-  for (const std::uint32_t id : globe.obstacles().find_all({}, {ignored}, may_meet))
-    arcs.push_back(globe.obstacles()[id]);
-}
-
 }  // namespace
 
 std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
-                                  const PackOptions& options) {
+                                  const PackOptions& options, std::size_t attempt) {
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
   const PartsWithSeams whole = parts_with_seams(earth, polygons);
   Region region = region_of(earth, whole.parts, whole.seams, options.clearance);
   const Box3 bounds = bounds_of(earth, region);
   const std::vector<Patch> patches = patches_over_area(earth, region.area, bounds);
-  const bool is_in_one_patch = patches.size() == 1;
   if (obstacles != nullptr)
-    add_obstacles(*obstacles, options.ignored, is_in_one_patch ? std::optional{bounds} : std::nullopt,
-                  region.outline);
+    obstacles->append_obstacles_near(bounds, patches, options.ignored, region.outline);
   const auto admits = [&](const Point& location) {
     return region.area.holds(location) &&
            (obstacles == nullptr || obstacles->admits(location, options.ignored));
   };
   PackedGround ground{earth, {earth, std::move(region.outline)}, admits, options.spacing};
 
-  const double min_radius = pack::smallest_radius(options);
-  const double max_radius = pack::largest_radius(options);
-  if (max_radius < earth.unbounded_radius()) {
-    for (const std::vector<Patch>& over_part : patches_for_lattices(earth, whole, patches)) {
-      for (const Patch& patch : over_part) {
-        // A patch that stands alone is the square round a disk that holds its part.
-        const double reach = over_part.size() == 1 ? patch.half_length : patch.radius();
-        const ProgressScope progress{0.7 * one_of(over_part.size() * whole.parts.size())};
-        if (reach > max_radius) place_equal_circles(ground, patch, reach, max_radius);
-      }
+  const std::vector<double> radii = pack::arranged_radii(options);
+  for (const std::vector<Patch>& over_part :
+       radii.empty() ? std::vector<std::vector<Patch>>{} : patches_for_lattices(earth, whole, patches)) {
+    for (const Patch& patch : over_part) {
+      // A patch that stands alone is the square round a disk that holds its part.
+      const double reach = over_part.size() == 1 ? patch.half_length : patch.radius();
+      const ProgressScope progress{0.7 * one_of(over_part.size() * whole.parts.size())};
+      const auto fitting =
+          std::ranges::upper_bound(radii, std::min(reach, earth.unbounded_radius()), std::greater{});
+      if (fitting != radii.end()) place_arranged(ground, patch, reach, {fitting, radii.end()}, attempt);
     }
   }
-  if (is_in_one_patch && min_radius < max_radius)
+  const auto [min_radius, max_radius] = pack::filling_radii(options);
+  if (patches.size() == 1 && min_radius < max_radius)
     fill_on_chart(ground, patches.front(), min_radius, max_radius);
+  // Sizes that no chart can hold have not been placed yet.
+  for (const double radius : radii) {
+    if (!options.sizes.empty() && radius > min_radius) ground.fill_greedily(patches, radius, radius);
+  }
   ground.fill_greedily(patches, min_radius, max_radius);
   return std::move(ground.circles);
 }

@@ -6,22 +6,37 @@
 #include <queue>
 
 #include "globe/search/best_circle.h"
+#include "globe/search/local_maxima.h"
 #include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
 namespace {
 
+/// Returns short stretches of an outline, which include all of it that is in the patch.
+std::vector<Arc> stretches_near(const Earth& earth, const ArcTree& outline, const Patch& patch) {
+  const Vector3 middle = earth.locate(patch.middle).position;
+  const double reach = patch.radius() + earth.roundoff();
+  std::vector<Arc> stretches;
+  for (const std::uint32_t id : outline.find_near(middle, reach)) {
+    bisect(earth, outline[id], [&](const Arc& piece) {
+      if (piece.min_chord_to(earth, middle) > reach) return false;
+      if (piece.chord() <= reach) stretches.push_back(piece);
+      return piece.chord() > reach;
+    });
+  }
+  return stretches;
+}
+
 struct PatchFiller {
   void run(std::span<const Patch> patches) {
     for (const Patch& patch : patches) put({patch});
-    for (std::size_t steps = 1; !queue.empty(); ++steps) {
+    for (std::size_t steps = 1; !queue.empty() && ground.circles.size() < count; ++steps) {
       check_stop();
       count_step(steps);
       Waiting waiting = queue.top();
       queue.pop();
-      const double whole = std::min(waiting.bound, max_radius) - earth.min_radius();
-      if (waiting.best) ground.place(*waiting.best, std::max(whole, min_radius), max_radius);
+      if (waiting.best) place(*waiting.best);
       if (waiting.measured != ground.circles.size()) {
         put(waiting);
       } else if (!waiting.best) {
@@ -37,7 +52,8 @@ struct PatchFiller {
     double min_clearance_radius = 0;  // It bounds the clearance radius at the patch's middle.
     std::optional<std::uint32_t> nearest{};
     bool is_admitted = false;
-    std::optional<Point> best{};  // The centre of a circle that reaches the bound.
+    bool was_searched = false;
+    std::optional<Circle> best{};  // A circle that reaches the bound.
 
     /// Among equals a circle that is known comes first, and then the smaller patch.
     bool operator<(const Waiting& other) const {
@@ -46,6 +62,17 @@ struct PatchFiller {
     }
   };
 
+  /// Places a circle in a gap, unless a later one has cut that.
+  void place(const Circle& gap) {
+    const double whole = gap.radius - earth.min_radius();
+    if (sites != nullptr && radius_that_fits(earth, ground.obstacles, gap.center, gap.radius) < whole) return;
+    if (!ground.place(gap.center, std::max(std::min(whole, max_radius - earth.min_radius()), min_radius),
+                      max_radius))
+      return;
+    ground.circles.back().configuration = gap.configuration;
+    ground.circles.back().contacts = gap.contacts;
+  }
+
   void put(Waiting waiting) {
     const double radius = waiting.patch.radius() + earth.roundoff();
     // Further than this, an obstacle neither lowers the bound nor keeps the patch from being searched.
@@ -53,6 +80,7 @@ struct PatchFiller {
     const double error = radius / 100;
     const auto hit =
         ground.obstacles.nearest({earth, waiting.patch.middle}, enough, {}, {error}, waiting.nearest);
+    if (hit) waiting.nearest = hit->id;
     const double clearance_radius = hit ? hit->radius : enough;
     waiting.bound = std::min({waiting.bound, clearance_radius + radius + 2 * error, search_radius()});
     waiting.min_clearance_radius = clearance_radius - 2 * error;
@@ -61,37 +89,67 @@ struct PatchFiller {
       if (!ground.admits(waiting.patch.middle)) return;
       waiting.is_admitted = true;
     }
-    if (hit) waiting.nearest = hit->id;
     waiting.measured = ground.circles.size();
     waiting.best.reset();
     queue.push(waiting);
   }
 
   void refine(Waiting waiting) {
-    // The search's own patches stick out of this one, so it must be well within one face.
-    if (waiting.min_clearance_radius < 4 * waiting.patch.radius()) {
+    // The search's own patches stick out of this one, so for a packing it must be well within one face. Sites
+    // may have no least radius to end the splitting, so there each patch is searched once before it is split.
+    const bool is_in_one_face = waiting.min_clearance_radius >= 4 * waiting.patch.radius();
+    if (!is_in_one_face && (sites == nullptr || waiting.was_searched)) {
+      waiting.was_searched = false;
       for (const Patch& quarter : Patch{waiting.patch}.quarters(earth)) {
         waiting.patch = quarter;
         put(waiting);
       }
       return;
     }
-    Problem problem{earth, ground.obstacles, search_radius()};
-    problem.min_wanted = min_radius;
-    const std::optional<Candidate> best = find_best(problem, Aim::largest, {&waiting.patch, 1});
-    if (!best) return;
-    waiting.bound = best->radius;
-    waiting.best = best->center;
+    waiting.was_searched = true;
+    waiting.best = sites == nullptr ? best_in_face(waiting.patch) : best_site(waiting.patch);
+    if (!waiting.best) return;
+    waiting.bound = waiting.best->radius;
     queue.push(waiting);
   }
 
+  [[nodiscard]] std::optional<Circle> best_in_face(const Patch& patch) const {
+    Problem problem{earth, ground.obstacles, search_radius()};
+    problem.min_wanted = min_radius;
+    const std::optional<Candidate> best = find_best(problem, Aim::largest, {&patch, 1});
+    if (!best) return std::nullopt;
+    return Circle{best->center, best->radius, Configuration::none, {}};
+  }
+
+  [[nodiscard]] std::optional<Circle> best_site(const Patch& patch) const {
+    Problem problem = *sites;
+    problem.min_wanted = min_radius;
+    std::vector<Arc> stretches;
+    std::optional<CenterLimits> limits;
+    if (sites->centers != nullptr) {
+      stretches = stretches_near(earth, sites->centers->outline, patch);
+      problem.centers =
+          &limits.emplace(CenterLimits{sites->centers->area, sites->centers->outline, stretches});
+    }
+    const std::optional<Candidate> best = find_best(problem, Aim::largest, {&patch, 1});
+    if (!best) return std::nullopt;
+    std::vector<Circle> described;
+    put_best_first(problem, *best, described);
+    return described.front();
+  }
+
   /// Returns the radius at which a search stops. It is a little above the maximum, so that a circle of the
-  /// maximum radius still fits when it is measured again.
-  [[nodiscard]] double search_radius() const { return max_radius + earth.min_radius(); }
+  /// maximum radius still fits when it is measured again. Sites go to the widest gap first, whatever the
+  /// maximum.
+  [[nodiscard]] double search_radius() const {
+    return sites == nullptr ? max_radius + earth.min_radius() : sites->max_radius;
+  }
 
   PackedGround& ground;
   double min_radius;
   double max_radius;
+  const Problem* sites = nullptr;  // It is null for a packing.
+  std::size_t count = SIZE_MAX;
   const Earth& earth = ground.earth;
   std::priority_queue<Waiting> queue{};
 };
@@ -104,12 +162,20 @@ bool PackedGround::place(const Point& center, double min_radius, double max_radi
   if (radius < min_radius || !admits(center)) return false;
   circles.push_back({center, radius, Configuration::none, {}});
   pack::check_count(circles.size());
-  obstacles.add(Arc::point(earth.locate(center), radius + spacing));
+  const Location location = earth.locate(center);
+  obstacles.add({location, location, earlier_site, radius + spacing, obstacles.size()});
   return true;
 }
 
 void PackedGround::fill_greedily(std::span<const Patch> patches, double min_radius, double max_radius) {
   PatchFiller{*this, min_radius, std::min(max_radius, earth.unbounded_radius())}.run(patches);
+}
+
+void PackedGround::take_sites(const Problem& problem, std::span<const Patch> patches,
+                              const EmptyOptions& options) {
+  PatchFiller{*this, std::max(options.min_radius, earth.min_radius()),
+              std::min(options.max_radius, earth.unbounded_radius()), &problem, options.count}
+      .run(patches);
 }
 
 }  // namespace sepcircle::globe

@@ -3,7 +3,9 @@
 
 #include "globe/geodesy/arc_tree.h"
 #include "globe/search/patch.h"
+#include "globe/search/problem.h"
 #include "pack/ground.h"
+#include "sepcircle/sepcircle.h"
 
 namespace sepcircle::globe {
 
@@ -21,6 +23,10 @@ struct PackedGround {
   /// Places the largest empty circle of the patches, up to `max_radius`, again and again until none reaches
   /// `min_radius`.
   void fill_greedily(std::span<const Patch> patches, double min_radius, double max_radius);
+
+  /// Does the same for the circles of a problem whose tree is this ground's, but stops at `count`. The
+  /// circles have contacts.
+  void take_sites(const Problem& problem, std::span<const Patch> patches, const EmptyOptions& options);
 };
 
 }  // namespace sepcircle::globe

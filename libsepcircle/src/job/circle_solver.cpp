@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "globe/drawing/circle_outline.h"
+#include "globe/drawing/map_polygons.h"
 #include "plane/circle_outline.h"
 #include "plane/written_circles.h"
 #include "work/stop.h"
@@ -99,7 +100,9 @@ void CircleSolver::solve(Task& task) const {
 }
 
 void CircleSolver::finish(Task& task, std::int64_t rows_before) {
-  for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_before;
+  if (wants_contacts_) {
+    for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_before;
+  }
   if (!task.surrounding_obstacle || std::exchange(has_warned_of_outlines_, true)) return;
   context.warn(
       fmt::format("a circle lies inside obstacle {} of {}, as only the outlines of polygons count: give "
@@ -109,6 +112,7 @@ void CircleSolver::finish(Task& task, std::int64_t rows_before) {
 
 RowGeometry CircleSolver::draw(const Circle& circle, std::span<const Point> held, GeometryType type) const {
   if (type == GeometryType::point) return circle.center;
+  if (type == GeometryType::line) return radius_of(circle);
   if (type == GeometryType::curve_polygon) return TrueCircle{circle.center, circle.radius};
   if (context.frame.earth)
     return globe::circle_outline(*context.frame.earth, circle, held, traits_.is_drawn_outside);
@@ -117,12 +121,22 @@ RowGeometry CircleSolver::draw(const Circle& circle, std::span<const Point> held
   return polygon;
 }
 
+/// A circle that touches nothing gets the radius that points east.
+Line CircleSolver::radius_of(const Circle& circle) const {
+  const std::optional<Earth>& earth = context.frame.earth;
+  const Point end = !circle.contacts.empty() ? circle.contacts.front().point
+                    : earth                  ? earth->travel(circle.center, 90, circle.radius)
+                                             : Point{circle.center.x + circle.radius, circle.center.y};
+  return earth ? globe::geodesic_line(*earth, circle.center, end) : Line{circle.center, end};
+}
+
 void CircleSolver::add_contacts(Task& task, const Circle& circle, std::int64_t rank) const {
   for (const Contact& contact : circle.contacts) {
     Value fid;
     Value layer;
-    // A circle in a polygon touches that polygon's own outline.
-    if (contact.side == Side::inside || request.command->takes_polygons()) {
+    const bool is_on_own_outline =
+        request.command->takes_polygons() && (!context.obstacles->index || contact.feature == within_outline);
+    if (contact.side == Side::inside || is_on_own_outline) {
       if (!task.is_swapped) std::tie(fid, layer) = std::pair{or_null(task.fid), Value{context.inside_layer}};
     } else if (const std::optional<Origin> origin = origin_of(contact.feature)) {
       std::tie(fid, layer) = std::pair{origin->fid, origin->layer};

@@ -42,7 +42,6 @@ class CircleSolver : public Solver {
 
   const bool wants_all = request.flag(options::all);
   const double max_radius = request.distance(options::max_radius, no_limit);
-  const double clearance = request.distance(options::clearance);
 
  protected:
   /// Returns the feature that the library knows by this number, or nothing for the outline of --within.
@@ -52,12 +51,13 @@ class CircleSolver : public Solver {
 
  private:
   [[nodiscard]] RowGeometry draw(const Circle& circle, std::span<const Point> held, GeometryType type) const;
+  [[nodiscard]] Line radius_of(const Circle& circle) const;
   void add_contacts(Task& task, const Circle& circle, std::int64_t rank) const;
 
   Find find_;
   Traits traits_;
   const double margin_ = request.distance(options::margin);
-  const bool wants_contacts_ = request.wants_details();
+  const bool wants_contacts_ = request.flag(contacts_table().option);
   bool has_warned_of_outlines_ = false;
 };
 

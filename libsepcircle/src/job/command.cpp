@@ -60,6 +60,8 @@ std::vector<Option> Command::all_options() const {
   std::vector<Option> all = options;
   if (details) all.push_back(details->option);
   if (table.geometry_type == GeometryType::curve_polygon) all.push_back(options::geometry);
+  if (input != Input::none) all.push_back(options::fields);
+  all.push_back(options::output_crs);
   if (input != Input::none) std::ranges::copy(options::for_inside, std::back_inserter(all));
   if (takes_obstacles()) std::ranges::copy(options::for_obstacles, std::back_inserter(all));
   std::ranges::copy(options::for_every_command, std::back_inserter(all));

@@ -20,6 +20,8 @@ inline constexpr Option max_radius{"max-radius", radius, "R", "Maximum radius",
     "Stop growing a circle at this radius. Its status is then capped."};
 inline constexpr Option clearance{"clearance", distance, "D", "Clearance",
     "Keep circles this far from every obstacle. It does not apply to the outline of --within."};
+inline constexpr Option edge_clearance{"edge-clearance", distance, "D", "Clearance at the edge",
+    "Keep circles this far from the outline of --within.", advanced};
 inline constexpr Option clearance_field{"clearance-field", obstacle_field, "FIELD", "Clearance field",
     "Take each obstacle's own clearance from this field. A null takes --clearance.", advanced, &Request::clearance_field};
 inline constexpr Option margin{"margin", distance, "D", "Margin",
@@ -40,11 +42,26 @@ inline constexpr Option whole{"whole", flag, "", "Treat all features as one",
     "Give one answer for the whole layer, and not one for each feature.", solving, &Request::whole, true};
 inline constexpr Option both{"both", flag, "", "Also swap the two layers",
     "With --whole, add a row for the circle that holds the obstacles and avoids the features.", advanced, &Request::both};
-inline constexpr Option geometry{"geometry", choice, "circle|polygon|center", "Output geometry",
-    "Choose what stands for a circle. The default is a true circle where the output can hold one, or else a polygon.",
+inline constexpr Option geometry{"geometry", choice, "circle|polygon|center|radius", "Output geometry",
+    "Choose what stands for a circle; radius is a line from its centre to its first contact. "
+    "The default is a true circle where the output can hold one, or else a polygon.",
     advanced, &Request::geometry};
+inline constexpr Option fields{"fields", inside_fields, "A,B", "Attributes to copy",
+    "Copy only these attributes of the features, or none if the list is empty. The default is all.", advanced};
+inline constexpr Option output_crs{"output-crs", crs, "CRS", "Output CRS",
+    "Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.", advanced, &Request::output_crs};
+inline constexpr Option bridge{"bridge", distance, "D", "Bridge gaps narrower than",
+    "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks.", advanced};
 inline constexpr Option threads{"threads", integer, "N", "Threads",
     "Use this many threads. The default is one for each core, and the result does not depend on it.", advanced};
+
+/// These are the words of the commands that work in polygons.
+namespace in_polygons {
+inline constexpr Option clearance = options::clearance.with_help("Keep this far from the outline and from every obstacle.");
+inline constexpr Option edge_clearance = options::edge_clearance.with_help("Keep this far from the polygons' outline, in place of --clearance.");
+inline constexpr Option whole = options::whole.with_help("Work in the union of all the polygons, and not in each by itself.");
+inline constexpr Option group_by = options::group_by.with_help("Work in the union of the polygons that have the same value in this field.");
+}  // namespace in_polygons
 // clang-format on
 
 }  // namespace sepcircle::job::options

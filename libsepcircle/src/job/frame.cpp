@@ -33,14 +33,33 @@ void Frame::convert_units(Request& request) const {
                      : request.command->input != Command::Input::none
                          ? "leave it out, or state the CRS with --inside-crs"
                          : "leave it out, or state the CRS with --obstacle-crs";
-  for (auto& [name, value] : request.values) {
-    if (!std::holds_alternative<Distance>(value)) continue;
-    const std::optional<double> converted = in_own_units(std::get<Distance>(value));
+  const auto convert = [&](const std::string& name, Distance& distance) {
+    const std::optional<double> converted = in_own_units(distance);
     require(converted.has_value(),
             fmt::format("--{} has a unit, but the layer's units are no known length: {}", name, cure));
-    value = Distance{*converted};
+    distance = {*converted};
+  };
+  for (auto& [name, value] : request.values) {
+    if (auto* one = std::get_if<Distance>(&value)) convert(name, *one);
+    if (auto* several = std::get_if<std::vector<Distance>>(&value)) {
+      for (Distance& distance : *several) convert(name, distance);
+    }
   }
   validate(request);
+}
+
+std::optional<double> Frame::clearance_of(const Source& source) const {
+  if (!source.clearance) return std::nullopt;
+  const std::optional<Distance> given = parse_distance(*source.clearance);
+  const std::optional<double> value = given ? in_own_units(*given) : std::nullopt;
+  require(
+      !given || value,
+      fmt::format("the clearance of {} has a unit, but the layer's units are no known length: leave it out",
+                  source.name()));
+  require(value && is_distance(*value),
+          fmt::format("the clearance of {} must be a number from 0 to {:g}, with {} if you like, not '{}'",
+                      source.name(), max_coordinate, distance_units, *source.clearance));
+  return value;
 }
 
 std::optional<Shape> Frame::shape_of(Record& record) const {

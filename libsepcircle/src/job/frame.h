@@ -19,6 +19,8 @@ struct Frame {
   [[nodiscard]] std::optional<double> in_own_units(const Distance& distance) const;
   /// Converts the request's distances. Throws UsageError if it cannot.
   void convert_units(Request& request) const;
+  /// Returns the layer's own clearance, if it has one. Throws UsageError if that is no distance.
+  [[nodiscard]] std::optional<double> clearance_of(const Source& source) const;
 
   std::optional<double> metres_per_unit;
   std::optional<Ellipsoid> ellipsoid;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/join.h"
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
 #include "job/common_options.h"
@@ -17,8 +18,13 @@ Request validated(Request request) {
   return request;
 }
 
+Hooks warning_once(Hooks hooks) {
+  hooks.warn = each_once(std::move(hooks.warn));
+  return hooks;
+}
+
 /// Returns the command's main table, with the fields and the type of geometry that this run writes.
-Table table_for(const Request& request, const Frame& frame, bool output_has_curves) {
+Table table_for(const Request& request, const Frame& frame, const Inputs& inputs, bool output_has_curves) {
   Table table = request.command->table;
   std::erase_if(table.fields, [&](const Field& field) {
     return field.only_with != nullptr && !(request.*field.only_with);
@@ -26,14 +32,45 @@ Table table_for(const Request& request, const Frame& frame, bool output_has_curv
   if (request.explain) table.fields.push_back(reason_field);
   require(request.geometry != "circle" || output_has_curves,
           "the output format has no curves: set --geometry to polygon, or write a GeoPackage");
+  require(request.geometry != "circle" || !inputs.output_crs,
+          "a circle is no circle in another CRS: set --geometry to polygon, or leave out --output-crs");
   using enum GeometryType;
   GeometryType& type = table.geometry_type;
   if (type == curve_polygon && request.geometry == "center") type = point;
-  if (type == curve_polygon && (request.geometry == "polygon" || frame.earth || !output_has_curves))
+  if (type == curve_polygon && request.geometry == "radius") type = line;
+  if (type == curve_polygon &&
+      (request.geometry == "polygon" || frame.earth || inputs.output_crs || !output_has_curves))
     type = polygon;
   // In degrees, an area is cut in two at the antimeridian.
   if (type == polygon && frame.earth) type = multipolygon;
   return table;
+}
+
+/// Refuses a layer's clearance where it would do nothing.
+void check_layer_clearances(const Request& request, const Inputs& inputs) {
+  const Command& command = *request.command;
+  const auto check = [](const std::unique_ptr<Source>& source, bool may_have_one, std::string_view cure) {
+    if (source && source->clearance)
+      require(may_have_one, fmt::format("{} cannot have a clearance: {}", source->title(), cure));
+  };
+  const std::string takes_none = fmt::format("{} takes none", command.name);
+  check(inputs.inside, command.takes_polygons(),
+        command.takes(options::margin) ? "give --margin" : "it is no obstacle");
+  check(inputs.center_within, false, "it only holds the centres");
+  for (const auto& source : inputs.obstacles) {
+    check(source, command.takes(options::clearance), takes_none);
+    check(source, !request.both, "--both would swap its role, so use --clearance");
+  }
+  require(!request.get<Distance>(options::edge_clearance) || inputs.within || command.takes_polygons(),
+          "--edge-clearance needs --within");
+}
+
+double edge_clearance_for(const Request& request, const Frame& frame, const Inputs& inputs) {
+  const bool takes_polygons = request.command->takes_polygons();
+  const Source* source = takes_polygons ? inputs.inside.get() : inputs.within.get();
+  const double usual =
+      request.distance(options::edge_clearance, takes_polygons ? request.distance(options::clearance) : 0);
+  return source != nullptr ? frame.clearance_of(*source).value_or(usual) : 0;
 }
 
 SearchError failure_of(const Task& task, const std::string& layer, const std::exception& cause) {
@@ -57,7 +94,7 @@ void Context::work_on(Task& task, const std::function<void()>& work) const try {
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
-      hooks_{each_once(std::move(hooks.warn)), std::move(hooks.obstacle), std::move(hooks.stop)},
+      hooks_{warning_once(std::move(hooks))},
       frame_{request_, inputs_.crs},
       workers_{static_cast<unsigned>(request_.get<int>(options::threads).value_or(0))},
       context_{request_,
@@ -66,11 +103,19 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
                hooks_.warn,
                workers_,
                progress_,
-               table_for(request_, frame_, output_has_curves)},
+               table_for(request_, frame_, inputs_, output_has_curves)},
+      table_{context_.table},
       advice_{request_, inputs_, hooks_.warn},
       size_{inputs_.inside ? inputs_.inside->size() : std::nullopt},
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
   frame_.convert_units(request_);
+  check_layer_clearances(request_, inputs_);
+  context_.edge_clearance = edge_clearance_for(request_, frame_, inputs_);
+  if (request_.wants_details()) details_ = request_.command->details->table;
+  if (inputs_.output_crs) {
+    reprojection_.emplace(request_, inputs_);
+    table_.geometry_type = reprojection_->type_for(table_.geometry_type);
+  }
   solver_ = request_.command->make_solver(context_);
 }
 
@@ -87,7 +132,8 @@ void Job::read_obstacles() {
                                                             hooks_.obstacle, arc_obstacles());
   if (inputs_.within) {
     obstacles.within = read_region(*inputs_.within, "--within", request_, frame_, inputs_, hooks_.warn);
-    if (hooks_.obstacle) hooks_.obstacle({.polygons = *obstacles.within});
+    obstacles.within_clearance = context_.edge_clearance;
+    if (hooks_.region) hooks_.region({.polygons = *obstacles.within});
   }
   if (request_.both)
     kept_obstacles_ = Obstacles{obstacles.segments, {}, obstacles.within, obstacles.ellipsoid};
@@ -100,9 +146,11 @@ std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles>
   if (earlier && request_.doubts_outlines() && !earlier->origins.polygons()) earlier.reset();
   context_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
   if (!inputs_.obstacles.empty() && !context_.obstacles->index) read_obstacles();
-  if (inputs_.center_within)
+  if (inputs_.center_within) {
     context_.center_within =
         read_region(*inputs_.center_within, "--center-within", request_, frame_, inputs_, hooks_.warn);
+    if (hooks_.region) hooks_.region({.polygons = *context_.center_within});
+  }
   advice_.note_obstacles(context_.obstacles->origins);
   is_prepared_ = true;
   return context_.obstacles;
@@ -129,6 +177,7 @@ std::vector<Task> Job::read_tasks() {
 
 void Job::add_swapped(std::vector<Task>& tasks) {
   swapped_.within = kept_obstacles_->within;
+  swapped_.within_clearance = context_.edge_clearance;
   context_.swapped_obstacles = ObstacleIndex::from(std::move(swapped_));
   Shape ends;
   for (const Segment& segment : kept_obstacles_->segments) {
@@ -163,15 +212,33 @@ void Job::solve_batch() {
     for (; first < last; ++first) {
       check_stop();
       Task& task = solving_[order[first]];
-      context_.work_on(task, [&] { solver_->solve(task); });
+      context_.work_on(task, [&] {
+        join_group(task);
+        solver_->solve(task);
+      });
     }
   });
+}
+
+void Job::join_group(Task& task) const {
+  if (!request_.is_grouped() || !request_.command->takes_polygons() || !task.shape) return;
+  JoinedPolygons joined =
+      join_checked(task.shape->polygons, {request_.distance(options::bridge), frame_.ellipsoid});
+  task.shape->polygons = std::move(joined.polygons);
+  task.crack = joined.crack;
 }
 
 void Job::finish(Task& task) {
   const auto is_bare = [](const Row& row) { return !row.geometry; };
   if (request_.only_solved) std::erase_if(task.rows, is_bare);
   solver_->finish(task, done_.rows);
+  if (request_.only_solved) std::erase_if(task.details, is_bare);
+  if (task.crack && !std::exchange(done_.has_crack, true)) {
+    hooks_.warn(
+        fmt::format("polygons of {} leave a hairline gap between them near {}, {}, which counts as outline: "
+                    "close such gaps with --bridge",
+                    inputs_.inside->title(), task.crack->x, task.crack->y));
+  }
   if (request_.explain) {
     for (Row& row : task.rows)
       row.values.push_back(is_bare(row) ? Value{reason_for(task, request_, inputs_)} : Value{});
@@ -181,6 +248,7 @@ void Job::finish(Task& task) {
   done_.rows_with_geometry +=
       task.rows.size() - static_cast<std::size_t>(std::ranges::count_if(task.rows, is_bare));
   done_.has_several_rows = done_.has_several_rows || task.rows.size() > 1;
+  if (hooks_.solved) hooks_.solved(task);
 }
 
 std::vector<Task> Job::next_batch() {
@@ -195,6 +263,7 @@ std::vector<Task> Job::next_batch() {
   std::vector<Task> solved = std::move(solving_);
   launch(std::move(following));
   for (Task& task : solved) finish(task);
+  if (reprojection_) reprojection_->apply(solved);
   return solved;
 }
 

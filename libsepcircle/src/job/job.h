@@ -7,6 +7,7 @@
 #include <array>
 
 #include "job/advice.h"
+#include "job/reprojection.h"
 #include "job/solver.h"
 
 namespace sepcircle::job {
@@ -15,6 +16,9 @@ struct Hooks {
   Warn warn = [](const std::string& /*message*/) {};
   ObstacleTable::Watcher obstacle{};  ///< Sees each obstacle's shape.
   std::stop_token stop{};
+  ObstacleTable::Watcher region{};  ///< Sees the polygons of --within and --center-within.
+  /// Sees each solved task in input order, before it is reprojected.
+  std::function<void(const Task&)> solved{};
 };
 
 class Job {
@@ -28,7 +32,10 @@ class Job {
   [[nodiscard]] const Request& request() const { return request_; }
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
-  [[nodiscard]] const Table& table() const { return context_.table; }
+  [[nodiscard]] const Table& table() const { return table_; }
+  /// Returns the second table, if it is wanted.
+  [[nodiscard]] const std::optional<Table>& details() const { return details_; }
+  [[nodiscard]] double edge_clearance() const { return context_.edge_clearance; }
   [[nodiscard]] ArcObstacles arc_obstacles() const {
     return has_true_arcs() ? solver_->arc_obstacles() : ArcObstacles::drawn;
   }
@@ -63,6 +70,7 @@ class Job {
   void add_swapped(std::vector<Task>& tasks);
   void launch(std::vector<Task> tasks);
   void solve_batch();
+  void join_group(Task& task) const;
   void finish(Task& task);
 
   Request request_;
@@ -72,6 +80,9 @@ class Job {
   Workers workers_;
   std::atomic<double> progress_ = 0;
   Context context_;
+  std::optional<Reprojection> reprojection_;
+  Table table_;
+  std::optional<Table> details_;
   std::unique_ptr<Solver> solver_;
   Advice advice_;
   // For --both, these are the obstacles as they were read, and the features as obstacles.
@@ -86,6 +97,7 @@ class Job {
     std::int64_t rows = 0;
     std::size_t rows_with_geometry = 0;
     bool has_several_rows = false;  // Whether some task gave more than one.
+    bool has_crack = false;
   };
 
   std::optional<TaskReader> reader_;

@@ -16,9 +16,9 @@
 namespace sepcircle::job {
 namespace {
 
-/// A null field falls back on --clearance. Sets the record's fault if the field is no distance.
-double clearance_of(Record& record, const Request& request, const Frame& frame) {
-  if (!record.key || record.key->empty()) return request.distance(options::clearance);
+/// Sets the record's fault if its field is no distance.
+double clearance_of(Record& record, double if_null, const Request& request, const Frame& frame) {
+  if (!record.key || record.key->empty()) return if_null;
   const std::optional<Distance> given = parse_distance(*record.key);
   const std::optional<double> value = given ? frame.in_own_units(*given) : std::nullopt;
   if (!value || !is_distance(*value)) {
@@ -97,10 +97,11 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
     std::string first_fault;
     ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::any, warn};
     CutPolygons cut;
+    const double of_layer = frame.clearance_of(source).value_or(request.distance(options::clearance));
     while (std::optional<Record> record = source.next()) {
       check_stop();
       std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn);
-      const double clearance = shape ? clearance_of(*record, request, frame) : 0;
+      const double clearance = shape ? clearance_of(*record, of_layer, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
           first_fault = fmt::format("obstacle {} of {} {}", record->fid, source.name(), record->fault);
@@ -154,7 +155,7 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
 }
 
 std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
-  if (position == within_outline) return std::nullopt;
+  if (position == within_outline || position == earlier_site) return std::nullopt;
   const auto index = static_cast<std::size_t>(position);
   return Origin{fids_.at(index),
                 std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};

@@ -34,7 +34,7 @@ class ObstacleTable {
   /// Adds one feature to the table, as if from a layer of its own. It serves when the roles are swapped.
   FeatureId add(const Source& source, FeatureId fid);
 
-  /// Returns nothing for the outline of `within`.
+  /// Returns nothing for the outline of `within`, or an earlier site.
   [[nodiscard]] std::optional<Origin> origin(FeatureId position) const;
 
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }

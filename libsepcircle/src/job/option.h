@@ -21,6 +21,9 @@ struct Option {
     inside_field,
     obstacle_field,
     text,
+    radii,          ///< Several, with commas between them.
+    crs,            ///< A front end reads it, and gives the job an OutputCrs.
+    inside_fields,  ///< A front end reads it, as it alone copies attributes.
   };
 
   /// The scope says which front ends offer an option.

@@ -32,6 +32,25 @@ bool parse_flag(const Option& option, const std::string& text) {
   return false;
 }
 
+Distance parse_one_distance(const Option& option, std::string_view text) {
+  const std::optional<Distance> given = parse_distance(text);
+  require(given.has_value(), fmt::format("--{} takes a number such as 2.5, with {} if you like, not '{}'",
+                                         option.name, distance_units, text));
+  return *given;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char letter : text) {
+    if (letter == separator) {
+      parts.emplace_back();
+    } else if (letter != ' ' || !parts.back().empty()) {
+      parts.back() += letter;
+    }
+  }
+  return parts;
+}
+
 void check_range(const Request& request, const Option& option) {
   using enum Option::Type;
   if (option.type == integer) {
@@ -40,10 +59,12 @@ void check_range(const Request& request, const Option& option) {
     require(!is_threads || (number >= 1 && number <= static_cast<int>(max_threads)),
             fmt::format("--threads must be from 1 to {}", max_threads));
     require(number >= 1, fmt::format("--{} must be at least 1", option.name));
-  } else if (option.type == distance || option.type == radius) {
-    const double value = request.distance(option, 1);
-    require(is_distance(value), fmt::format("--{} must be from 0 to {:g}", option.name, max_coordinate));
-    require(option.type == distance || value > 0, fmt::format("--{} must be above 0", option.name));
+  } else if (option.type == distance || option.type == radius || option.type == radii) {
+    for (const double value :
+         option.type == radii ? request.distances(option) : std::vector{request.distance(option, 1)}) {
+      require(is_distance(value), fmt::format("--{} must be from 0 to {:g}", option.name, max_coordinate));
+      require(option.type == distance || value > 0, fmt::format("--{} must be above 0", option.name));
+    }
   }
 }
 
@@ -54,12 +75,7 @@ void require(bool holds, std::string_view complaint) {
 }
 
 std::vector<std::string> Option::choices() const {
-  std::vector<std::string> parts(type == Type::choice ? 1 : 0);
-  for (const char letter : std::string_view{parts.empty() ? "" : value}) {
-    if (letter == '|') parts.emplace_back();
-    if (letter != '|') parts.back() += letter;
-  }
-  return parts;
+  return type == Type::choice ? split(value, '|') : std::vector<std::string>{};
 }
 
 std::string Option::key() const {
@@ -86,13 +102,20 @@ void Request::set(const Option& option, const std::string& text) {
   } else if (option.type == Type::integer) {
     values[option.name] = parse_integer(option, text);
   } else if (option.type == Type::distance || option.type == Type::radius) {
-    const std::optional<Distance> given = parse_distance(text);
-    require(given.has_value(), fmt::format("--{} takes a number such as 2.5, with {} if you like, not '{}'",
-                                           option.name, distance_units, text));
-    values[option.name] = *given;
+    values[option.name] = parse_one_distance(option, text);
+  } else if (option.type == Type::radii) {
+    auto& radii = values[option.name].emplace<std::vector<Distance>>();
+    for (const std::string& part : split(text, ',')) radii.push_back(parse_one_distance(option, part));
   } else {
     values[option.name] = text;
   }
+}
+
+std::vector<double> Request::distances(const Option& option) const {
+  std::vector<double> lengths;
+  for (const Distance& given : get<std::vector<Distance>>(option).value_or(std::vector<Distance>{}))
+    lengths.push_back(given.value);
+  return lengths;
 }
 
 bool Request::wants_details() const { return command->details && flag(command->details->option); }
@@ -109,6 +132,13 @@ void validate(const Request& request) {
               largest->value >= smallest->value,
           "--max-radius must be at least --min-radius");
   require(!request.get<int>(options::top) || !request.flag(options::all), "give --top or --all, not both");
+  require(!request.command->takes(options::disjoint) || request.flag(options::disjoint) ||
+              request.distance(options::spacing) == 0,
+          "--spacing needs --disjoint");
+  require(!request.flag(options::disjoint) || !request.flag(options::all),
+          "give --disjoint or --all, not both");
+  require(request.distance(options::bridge) == 0 || request.is_grouped(),
+          "--bridge needs --whole or --group-by");
   require(request.x_field.empty() == request.y_field.empty(), "give --x-field and --y-field together");
   require(!request.solid || !request.outlines, "give --solid or --outlines, not both");
   require(!request.whole || request.group_by.empty(), "give --whole or --group-by, not both");

@@ -54,6 +54,7 @@ struct Request {
   std::string geometry{};
   bool only_solved = false;
   bool explain = false;
+  std::string output_crs{};
 
   std::string plot{};
   std::string format{};
@@ -66,7 +67,8 @@ struct Request {
   bool quiet = false;
 
   /// The values of the options that have no member above, by name.
-  std::map<std::string, std::variant<bool, int, Distance, std::string>, std::less<>> values{};
+  std::map<std::string, std::variant<bool, int, Distance, std::vector<Distance>, std::string>, std::less<>>
+      values{};
 
   /// Parses the text of an option. Throws UsageError if it is wrong, or if the command lacks the option.
   void set(const Option& option, const std::string& text);
@@ -82,6 +84,7 @@ struct Request {
   [[nodiscard]] double distance(const Option& option, double if_absent = 0) const {
     return get<Distance>(option).value_or(Distance{if_absent}).value;
   }
+  [[nodiscard]] std::vector<double> distances(const Option& option) const;
 
   [[nodiscard]] bool is_grouped() const { return whole || !group_by.empty(); }
   /// Returns whether the command's second table is to be written.

@@ -21,7 +21,8 @@ struct Context {
   const Warn& warn;
   Workers& workers;
   std::atomic<double>& progress;
-  Table table;  ///< The main table, as it is written.
+  Table table;                ///< The main table, as it is written unless it is reprojected.
+  double edge_clearance = 0;  ///< From the outline of the task's polygons, or of --within.
   std::string inside_layer{};
   std::shared_ptr<IndexedObstacles> obstacles{};
   std::optional<ObstacleIndex> swapped_obstacles{};  ///< With --both, the features as obstacles.

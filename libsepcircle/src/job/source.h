@@ -86,6 +86,9 @@ class Source {
   [[nodiscard]] std::string title() const {
     return location().empty() ? name() : name() + " in " + location();
   }
+
+  /// The layer's own clearance, as the user wrote it.
+  std::optional<std::string> clearance{};
 };
 
 /// Polygon overlay, which a front end lends from its GEOS. Either may be unset, and both must be safe to call
@@ -96,6 +99,14 @@ struct Overlay {
   Operation mend{};  ///< Makes a cell's polygons in degrees valid.
 };
 
+/// The CRS of the output, where it is not that of the inputs.
+struct OutputCrs {
+  Crs crs;
+  /// Transforms points from the inputs' CRS in place, on the thread that runs the job. One that has no image
+  /// becomes infinite.
+  std::function<void(std::span<Point>)> reproject{};
+};
+
 struct Inputs {
   std::unique_ptr<Source> inside{};                  ///< Its key is the field to group by.
   std::vector<std::unique_ptr<Source>> obstacles{};  ///< Their key is the clearance field.
@@ -103,6 +114,11 @@ struct Inputs {
   std::unique_ptr<Source> center_within{};
   std::optional<Crs> crs{};
   Overlay overlay{};
+  std::optional<OutputCrs> output_crs{};
+
+  [[nodiscard]] bool has_layer_clearance() const {
+    return std::ranges::any_of(obstacles, [](const auto& source) { return source->clearance.has_value(); });
+  }
 };
 
 }  // namespace sepcircle::job

@@ -1,6 +1,7 @@
 /// The output tables: their fields, and rows of values that any front end can write.
 #pragma once
 
+#include <any>
 #include <boost/container/static_vector.hpp>
 #include <span>
 
@@ -37,6 +38,7 @@ Value or_null(const std::optional<T>& value) {
 struct Row {
   boost::container::static_vector<Value, 12> values;  ///< They are in the order of the table's fields.
   std::optional<RowGeometry> geometry{};
+  std::any attributes{};  ///< In a table that `lists_features`, those of the row's feature.
 };
 
 struct Table {
@@ -45,6 +47,8 @@ struct Table {
   /// A command declares circles as `curve_polygon` and other areas as `polygon`. The job replaces those by
   /// the type that the options, the CRS and the output format call for.
   GeometryType geometry_type;
+  /// Whether it is a second table with a row for each input feature, which carries that feature's attributes.
+  bool lists_features = false;
 };
 
 /// Returns names for copied fields that clash with none of `taken` or each other, whatever the letter case,

@@ -71,6 +71,9 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   if (record->fingerprint)
     obstacles_.origins.own_features().find(
         *record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid, claims_, task.ignored);
+  if (request_.wants_details() && request_.command->details->table.lists_features)
+    task.members = {{records_ - 1, record->fid, task.attributes,
+                     task.shape ? task.shape->polygons : std::vector<Polygon>{}}};
   key = std::move(record->key);
   if (record->priority) task.priority = priority_of(*record);
   return task;
@@ -137,6 +140,22 @@ std::string Task::name() const {
   return group ? fmt::format("the group '{}'", *group) : "the features";
 }
 
+void TaskReader::add_to_group(Shape& group, Shape member) const {
+  if (takes_polygons_) {
+    std::ranges::move(member.polygons, std::back_inserter(group.polygons));
+    member.polygons.clear();
+  }
+  const std::vector<Point> more = vertices(member);
+  std::vector<Point>& points = group.points;
+  // Only the hull matters to a planar circle, so memory need not grow with the group.
+  const bool would_grow = points.size() > 1024 && points.size() + more.size() > points.capacity();
+  if (would_grow && !frame_.earth && request_.command->input == Command::Input::hull) {
+    points = convex_hull(points);
+    points.reserve(2 * points.size());
+  }
+  points.insert(points.end(), more.begin(), more.end());
+}
+
 std::vector<Task> TaskReader::read_groups() {
   std::vector<Task> groups;
   std::map<std::optional<std::string>, std::size_t> positions;
@@ -149,20 +168,15 @@ std::vector<Task> TaskReader::read_groups() {
     if (!is_new) ++group.records;
     group.ignored.insert(group.ignored.end(), member->ignored.begin(), member->ignored.end());
     group.priority = std::max(group.priority, member->priority);
+    std::ranges::move(member->members, std::back_inserter(group.members));
     if (!member->shape) group.shape.reset();
-    if (!group.shape) continue;
-    std::vector<Point>& points = group.shape->points;
-    const std::vector<Point> more = vertices(*member->shape);
-    // Only the hull matters to a planar circle, so memory need not grow with the group.
-    const bool would_grow = points.size() > 1024 && points.size() + more.size() > points.capacity();
-    if (would_grow && !frame_.earth && request_.command->input == Command::Input::hull) {
-      points = convex_hull(points);
-      points.reserve(2 * points.size());
-    }
-    points.insert(points.end(), more.begin(), more.end());
+    if (group.shape) add_to_group(*group.shape, std::move(*member->shape));
   }
   if (request_.whole && groups.empty()) groups.push_back({.shape = Shape{}});
-  for (Task& group : groups) std::ranges::sort(group.ignored);
+  for (Task& group : groups) {
+    std::ranges::sort(group.ignored);
+    if (takes_polygons_ && group.shape) shapes_.seams.join_in_place(group.shape->polygons);
+  }
   report_faults();
   return groups;
 }

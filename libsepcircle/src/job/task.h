@@ -22,6 +22,14 @@ enum class ArcFeatures : std::uint8_t {
   polygons,  ///< It reads the task's `curves`, if the feature has polygons.
 };
 
+/// One of the features that a task was made from.
+struct Member {
+  std::size_t position = 0;  ///< In its layer, from 0.
+  FeatureId fid = 0;
+  std::any attributes{};
+  std::vector<Polygon> polygons{};
+};
+
 struct Task {
   std::optional<FeatureId> fid{};      ///< A group has none.
   std::any attributes{};               ///< A group has those of its first feature.
@@ -34,6 +42,7 @@ struct Task {
   /// If it has these, its shape is only a rough one.
   std::optional<CurvedShape> curves{};
   std::vector<WholeCircle> circles{};
+  std::vector<Member> members{};  ///< They are kept only for a table that lists the features.
 
   /// Returns the points that a circle must hold with `own_margin()` to spare. The task must be valid.
   [[nodiscard]] std::vector<Point> held_points() const;
@@ -51,6 +60,7 @@ struct Task {
   Status status = Status::empty;
   std::optional<Origin> blocker{};
   std::optional<Origin> surrounding_obstacle{};  ///< An obstacle polygon that its answer lies in.
+  std::optional<Point> crack{};  ///< A gap between a group's polygons that is too narrow to be meant.
   std::vector<Row> rows{};
   std::vector<Row> details{};
   std::vector<Figure> figures{};  ///< Either one for each row, or none: a plot then draws the rows.
@@ -73,6 +83,7 @@ class TaskReader {
  private:
   std::optional<Task> read_one(std::optional<std::string>& key);
   std::vector<Task> read_groups();
+  void add_to_group(Shape& group, Shape member) const;
   std::vector<Task> read_some();
   Priority priority_of(const Record& record);
   void report_faults();

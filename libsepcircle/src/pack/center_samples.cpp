@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "pack/empty_circle_search.h"
 #include "pack/lattice_choice.h"
 #include "walk/nearest.h"
 #include "work/stop.h"
@@ -103,8 +104,18 @@ class Sampler {
 
 }  // namespace
 
-std::vector<Point> sample_irregular_ground(const Field& field, const SegmentSet& walls, double radius,
-                                           std::size_t limit) {
+std::vector<Point> widest_centers(const Field& field, double radius) {
+  const Ground bare{field};
+  std::vector<Point> widest;
+  for (const EmptyCircle& empty : EmptyCircleSearch{bare, radius}.run(
+           0.01, field.bounds, field.bounds.width() + field.bounds.height())) {
+    if (field.admits(empty.center)) widest.push_back(empty.center);
+  }
+  return widest;
+}
+
+std::vector<Point> sample_centers(const Field& field, const SegmentSet& walls, double radius,
+                                  std::span<const Point> widest, Grounds wanted, std::size_t limit) {
   const double step = radius / grid_steps_in_a_radius;
   const double columns = std::ceil(field.bounds.width() / step);
   const double rows = std::ceil(field.bounds.height() / step);
@@ -126,12 +137,14 @@ std::vector<Point> sample_irregular_ground(const Field& field, const SegmentSet&
   }
   // The square of the perimeter over the area is 16 for a square, and 100 for a strip 23 times as long as
   // wide.
-  if (perimeter * perimeter <= 100 * samples.size()) return {};
+  if (wanted == Grounds::irregular && perimeter * perimeter <= 100 * samples.size()) return {};
   for (const Segment& wall : field.walls) {
     check_stop();
     if (samples.size() > limit) return {};
     sampler.follow(wall, samples);
   }
+  std::ranges::copy_if(widest, std::back_inserter(samples),
+                       [&](const Point& center) { return nearest_range({&walls}, center).lower >= radius; });
   return samples.size() > limit ? std::vector<Point>{} : samples;
 }
 

@@ -5,10 +5,16 @@
 
 namespace sepcircle::pack {
 
-/// Returns samples along the outline of that region, at its corners and on a grid within it. It returns none
-/// if the region is compact, where lattices do better, or if there would be more than `limit`. `walls` is an
-/// index of the field's.
-std::vector<Point> sample_irregular_ground(const Field& field, const SegmentSet& walls, double radius,
-                                           std::size_t limit);
+/// Returns a centre in each piece of that region, however small. The widest may have room only to within
+/// rounding.
+std::vector<Point> widest_centers(const Field& field, double radius);
+
+enum class Grounds : std::uint8_t { irregular, any };
+
+/// Returns samples along the outline of that region, at its corners and on a grid within it, and those of
+/// `widest` that surely have room. It returns none if the region is not of the kind that is wanted, or if
+/// there would be more than `limit`. `walls` is an index of the field's.
+std::vector<Point> sample_centers(const Field& field, const SegmentSet& walls, double radius,
+                                  std::span<const Point> widest, Grounds wanted, std::size_t limit);
 
 }  // namespace sepcircle::pack

@@ -22,8 +22,8 @@ boost::container::small_vector<Box, 4> parts_of(const Box& box) {
 
 }  // namespace
 
-const std::vector<EmptyCircle>& EmptyCircleSearch::run(double fraction, const Box& box, double max_radius,
-                                                       const Segment* obstacle) {
+std::vector<EmptyCircle> EmptyCircleSearch::run(double fraction, const Box& box, double max_radius,
+                                                const Segment* obstacle) {
   const ProgressScope progress{fraction};
   max_radius_ = max_radius;
   obstacle_ = obstacle;

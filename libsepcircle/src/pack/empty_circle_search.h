@@ -25,8 +25,8 @@ class EmptyCircleSearch {
   /// Returns at least the admitted local maxima from the minimum radius to `max_radius` that are centred in
   /// the box and, if it is given, touch `obstacle`. The others that it gives may not be admitted, or not
   /// quite empty. It counts as a fraction of the progress that is left.
-  const std::vector<EmptyCircle>& run(double fraction, const Box& box, double max_radius,
-                                      const Segment* obstacle = nullptr);
+  std::vector<EmptyCircle> run(double fraction, const Box& box, double max_radius,
+                               const Segment* obstacle = nullptr);
 
  private:
   struct Listed {

@@ -1,15 +1,16 @@
 /// This takes the best lattice and fills what that leaves empty. It then adds one circle at a time: first in
 /// windows along the walls, where a lattice wastes ground, and then with all circles free to move if they are
-/// few. On irregular ground a local search among sampled centres follows.
+/// few. On irregular ground a local search among sampled centres follows, and then trades that it could
+/// only make with some overlap.
 #include "pack/equal_circles.h"
 
 #include "pack/center_grid.h"
 #include "pack/center_samples.h"
-#include "pack/empty_circle_search.h"
 #include "pack/greedy_filling.h"
 #include "pack/hopping.h"
 #include "pack/independent_set.h"
 #include "pack/lattice_choice.h"
+#include "pack/tight_trades.h"
 #include "walk/nearest.h"
 #include "work/progress.h"
 
@@ -24,7 +25,8 @@ class Arranger {
         radius_{radius},
         unit_{radius + field.spacing / 2},
         allowance_{std::max(usual_allowance, 8 * max_error_in(field.bounds) / unit_)},
-        lattices_{field, radius} {}
+        lattices_{field, radius},
+        random_{field.attempt} {}
 
   /// `widest` has a centre in each piece of the ground that has room, however small.
   std::vector<Point> run(std::span<const Point> widest) {
@@ -35,11 +37,12 @@ class Arranger {
   // The effort, which decides only the count and the time. Lengths are in units.
   static constexpr std::size_t few = 30;
   static constexpr std::size_t max_at_once = 300;
-  static constexpr std::size_t max_swapped = 500;
   static constexpr double window_radius = 7;
   static constexpr double between_windows = 5;
   static constexpr std::size_t max_windows = 10'000;
   static constexpr Effort window_effort{100'000, 5};
+  static constexpr std::array overlaps{0.03, 0.06, 0.1,
+                                       0.15};  // The circles of a trade overlap by this part of the pitch.
   static constexpr double usual_allowance = 5e-4;
 
   std::vector<Point> optimised_lattice() {
@@ -52,22 +55,59 @@ class Arranger {
     if (centers.empty() || centers.size() > max_at_once) return centers;
     const std::size_t count = std::min<std::size_t>(centers.size(), 50);
     const Effort effort{8000 * count * count, 15};
-    while (auto more = one_more(centers, {}, field_.bounds, effort, true)) centers = std::move(*more);
+    const FreshStart lattice = [&](std::size_t wanted) { return lattices_.squeezed(wanted, random_); };
+    while (auto more = one_more(centers, {}, field_.bounds, effort, lattice)) centers = std::move(*more);
     return centers;
   }
 
   std::vector<Point> improved_by_swaps(std::vector<Point> centers, std::span<const Point> widest) {
-    if (centers.empty() || centers.size() > max_swapped || widest.size() > max_samples / 2) return centers;
-    std::vector<Point> samples =
-        sample_irregular_ground(field_, walls_, radius_, max_samples - widest.size());
+    if (centers.empty() || centers.size() > max_chosen) return centers;
+    const std::vector<Point> samples =
+        sample_centers(field_, walls_, radius_, widest, Grounds::irregular, max_samples);
     if (samples.empty()) return centers;
-    samples.insert(samples.end(), widest.begin(), widest.end());
-    const double pitch = 2 * unit_ + 2 * max_error_in(field_.bounds);
+    CircleChoice choice{with_size(centers, 0),
+                        with_size(samples, 0),
+                        {&radius_, 1},
+                        field_.spacing + 2 * max_error_in(field_.bounds)};
+    const std::size_t work = 100'000 * std::min<std::size_t>(centers.size(), 60);
     // Where a short search finds no more, a long one seldom does.
-    const std::size_t work = 500'000 * std::min<std::size_t>(centers.size(), 60);
-    const std::vector<Point> more = choose_apart(centers, samples, pitch, work, random_);
-    if (more.size() == centers.size()) return centers;
-    return improved_all_at_once(filled_greedily(choose_apart(more, samples, pitch, 6 * work, random_)));
+    if (choice.improve(5 * work, random_)) {
+      choice.improve(5 * work, random_);
+      centers = centers_of(choice.best());
+    }
+    // One more counts for most among few circles, but a handful have few layouts to try.
+    const std::size_t patience = centers.size() > 2 * few ? 6 : std::min<std::size_t>(centers.size(), 20);
+    for (std::size_t round = 0, in_vain = 0; round < 2 * patience && in_vain < patience; ++round) {
+      const double pitch = 2 * unit_ * (1 - overlaps.at(round % overlaps.size()));
+      const std::size_t before = centers.size();
+      for (const std::vector<Point>& trade : tight_trades(centers, samples, pitch, work, random_))
+        centers = improved_by_trade(std::move(centers), trade, pitch);
+      in_vain = centers.size() > before ? 0 : in_vain + 1;
+    }
+    return filled_greedily(std::move(centers));
+  }
+
+  /// Only the circles near the trade are let loose.
+  std::vector<Point> improved_by_trade(std::vector<Point> centers, std::span<const Point> trade,
+                                       double pitch) {
+    std::vector<Point> fixed = clear_of(trade, centers, 5 * unit_);
+    std::vector<Point> loose = centers;
+    std::erase_if(loose, [&](const Point& center) { return std::ranges::count(fixed, center) > 0; });
+    const FreshStart with_trade = [&](std::size_t count) {
+      std::vector<Point> layout = clear_of(trade, loose, pitch);
+      std::vector<Point> taken{trade.begin(), trade.end()};
+      while (layout.size() + taken.size() > count)
+        taken.erase(taken.begin() + static_cast<std::ptrdiff_t>(random_.below(taken.size())));
+      layout.insert(layout.end(), taken.begin(), taken.end());
+      return layout;
+    };
+    const std::size_t count = std::clamp<std::size_t>(loose.size(), 10, 30);
+    const auto more = loose.empty()
+                          ? std::nullopt
+                          : one_more(loose, fixed, field_.bounds, {1200 * count * count, 5}, with_trade);
+    if (!more) return centers;
+    fixed.insert(fixed.end(), more->begin(), more->end());
+    return fixed;
   }
 
   [[nodiscard]] std::vector<Point> filled_greedily(std::vector<Point> centers) const {
@@ -104,13 +144,14 @@ class Arranger {
     const std::vector<Point> loose = grid.within(middle, window_radius * unit_);
     grid.remove(loose);
     const std::vector<Point> fixed = grid.within(middle, (window_radius + 4) * unit_);
-    const auto more = loose.empty() ? std::nullopt : one_more(loose, fixed, box, window_effort, false);
+    const auto more = loose.empty() ? std::nullopt : one_more(loose, fixed, box, window_effort, {});
     grid.add(more ? *more : loose);
     return more.has_value();
   }
 
   std::optional<std::vector<Point>> one_more(const std::vector<Point>& loose, const std::vector<Point>& fixed,
-                                             const Box& box, const Effort& effort, bool starts_afresh) {
+                                             const Box& box, const Effort& effort,
+                                             const FreshStart& fresh_start) {
     const Point origin = box.center();
     const auto scaled = [&](const Point& point) {
       return Point{(point.x - origin.x) / unit_, (point.y - origin.y) / unit_};
@@ -124,14 +165,11 @@ class Arranger {
       walls.push_back({scaled(wall.a), scaled(wall.b), 0, (wall.clearance + radius_) / unit_});
     for (const Point& center : fixed) walls.push_back({scaled(center), scaled(center), 0, 2});
     Cluster cluster{std::move(walls), allowance_};
-    const FreshStart fresh = [&](std::size_t count) {
-      return all_scaled(lattices_.squeezed(count, random_));
-    };
-    auto more =
-        fit_one_more(cluster, all_scaled(loose), effort, random_, starts_afresh ? fresh : FreshStart{});
+    const FreshStart fresh = [&](std::size_t count) { return all_scaled(fresh_start(count)); };
+    auto more = fit_one_more(cluster, all_scaled(loose), effort, random_, fresh_start ? fresh : FreshStart{});
     if (!more) return more;
     for (Point& center : *more) {
-      const bool strays = !starts_afresh && dot(center, center) > (window_radius + 2) * (window_radius + 2);
+      const bool strays = !fresh_start && dot(center, center) > (window_radius + 2) * (window_radius + 2);
       center = {origin.x + center.x * unit_, origin.y + center.y * unit_};
       if (strays || !field_.admits(center)) return std::nullopt;
     }
@@ -152,17 +190,8 @@ class Arranger {
 std::vector<Point> arrange_equal_circles(const Field& field, double radius) {
   const ProgressScope progress{0.8};
   // Finding that none fits is far quicker than trying every lattice.
-  const Ground bare{field};
-  EmptyCircleSearch search{bare, radius};
-  std::vector<Point> widest;
-  bool has_room = false;
-  for (const EmptyCircle& empty :
-       search.run(0.01, field.bounds, field.bounds.width() + field.bounds.height())) {
-    if (!field.admits(empty.center)) continue;
-    has_room = true;
-    if (nearest_range(bare.obstacles(), empty.center).lower >= radius) widest.push_back(empty.center);
-  }
-  return has_room ? Arranger{field, radius}.run(widest) : std::vector<Point>{};
+  const std::vector<Point> widest = widest_centers(field, radius);
+  return widest.empty() ? widest : Arranger{field, radius}.run(widest);
 }
 
 }  // namespace sepcircle::pack

@@ -5,22 +5,18 @@
 
 #include <queue>
 
-#include "pack/empty_circle_search.h"
 #include "plane/written_circles.h"
 #include "work/progress.h"
 
 namespace sepcircle::pack {
 
-void fill_greedily(Ground& ground, double min_radius, double max_radius) {
+void take_largest_gaps(Ground& ground, std::span<const EmptyCircle> gaps, const FindGaps& find_gaps,
+                       const Range& radii, std::size_t count) {
   const Field& field = ground.field();
-  EmptyCircleSearch search{ground, min_radius};
+  const double min_radius = radii.lower;
   std::priority_queue<EmptyCircle> queue;
-  // Among equal circles the first search is nearly all the work.
-  const double first_part = min_radius == max_radius ? 0.9 : 0.1;
-  for (const EmptyCircle& empty :
-       search.run(first_part, field.bounds, field.bounds.width() + field.bounds.height()))
-    queue.push(empty);
-  for (double counted = 0; !queue.empty();) {
+  for (const EmptyCircle& empty : gaps) queue.push(empty);
+  for (double counted = 0; !queue.empty() && ground.circles().size() < count;) {
     const EmptyCircle empty = queue.top();
     queue.pop();
     // For the progress, the number of circles is taken to grow as the 1.3th power of their curvature.
@@ -33,14 +29,24 @@ void fill_greedily(Ground& ground, double min_radius, double max_radius) {
     if (nearest_range(ground.obstacles(), empty.center).upper < empty.radius - max_error ||
         !field.admits(empty.center))
       continue;
-    const auto takes = [&](const Point& center) { return ground.place(center, min_radius, max_radius); };
+    const auto takes = [&](const Point& center) { return ground.place(center, min_radius, radii.upper); };
     if (empty.radius < min_radius || std::ranges::none_of(doubles_round(empty.center), takes)) continue;
     const Segment placed =
         as_obstacle(ground.circles().back().center, ground.circles().back().radius, field.spacing);
-    const double largest = empty.radius + max_error;
-    for (const EmptyCircle& next : search.run(0, Box::around(placed).grown(largest), largest, &placed))
-      queue.push(next);
+    for (const EmptyCircle& next : find_gaps(empty, placed, empty.radius + max_error)) queue.push(next);
   }
+}
+
+void fill_greedily(Ground& ground, double min_radius, double max_radius) {
+  const Box& bounds = ground.field().bounds;
+  EmptyCircleSearch search{ground, min_radius};
+  const auto find_gaps = [&](const EmptyCircle& /*taken*/, const Segment& placed, double largest) {
+    return search.run(0, Box::around(placed).grown(largest), largest, &placed);
+  };
+  // Among equal circles the first search is nearly all the work.
+  const double first_part = min_radius == max_radius ? 0.9 : 0.1;
+  take_largest_gaps(ground, search.run(first_part, bounds, bounds.width() + bounds.height()), find_gaps,
+                    {min_radius, max_radius});
 }
 
 }  // namespace sepcircle::pack

@@ -16,7 +16,26 @@ struct Field {
   Admits admits;
   Box bounds;
   double spacing = 0;
+  std::size_t attempt = 0;  ///< It seeds the random choices.
 };
+
+/// A circle whose radius is given by its position in a list.
+struct SizedCenter {
+  Point center;
+  std::size_t size = 0;
+};
+
+inline std::vector<Point> centers_of(std::span<const SizedCenter> circles) {
+  std::vector<Point> centers(circles.size());
+  std::ranges::transform(circles, centers.begin(), &SizedCenter::center);
+  return centers;
+}
+
+inline std::vector<SizedCenter> with_size(std::span<const Point> centers, std::size_t size) {
+  std::vector<SizedCenter> sized;
+  for (const Point& center : centers) sized.push_back({center, size});
+  return sized;
+}
 
 /// Throws std::length_error past twice the limit, which only a wrong estimate of the area lets through.
 void check_count(std::size_t circles);
@@ -25,6 +44,8 @@ class Ground {
  public:
   /// The field must outlive it.
   explicit Ground(const Field& field) : field_{field}, set_{field.walls} {}
+  /// This form takes walls that are indexed already, in place of the field's.
+  Ground(const Field& field, SegmentSet walls) : field_{field}, set_{std::move(walls)} {}
 
   [[nodiscard]] const Field& field() const { return field_; }
   [[nodiscard]] ObstacleView obstacles() const { return {&set_}; }

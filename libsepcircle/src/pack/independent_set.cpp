@@ -6,83 +6,74 @@
 namespace sepcircle::pack {
 namespace {
 
-/// Centres, each with those that are too close to it, and a choice of them of which no two are.
-class ConflictGraph {
- public:
-  /// The first `known` centres count as apart.
-  ConflictGraph(std::span<const Point> centers, std::size_t known, double pitch)
-      : blockers_(centers.size()), is_chosen_(centers.size()) {
-    const PackedTree tree{centers.size(), [&](std::size_t i) { return Box{centers[i], centers[i]}; }};
-    starts_.push_back(0);
-    for (std::size_t i = 0; i < centers.size(); ++i) {
-      check_stop();
-      tree.search(Box{centers[i], centers[i]}.grown(pitch), [&](std::uint32_t slot) {
-        const std::uint32_t other = tree.item_at(slot);
-        const Point step = centers[other] - centers[i];
-        if (other != i && std::max<std::size_t>(other, i) >= known && dot(step, step) < pitch * pitch)
-          neighbours_.push_back(static_cast<Index>(other));
-      });
-      starts_.push_back(neighbours_.size());
-    }
-  }
-
-  [[nodiscard]] std::size_t work() const { return work_; }
-  [[nodiscard]] bool is_chosen(std::size_t center) const { return is_chosen_[center] != 0; }
-  /// Returns how many chosen centres are too close to this one.
-  [[nodiscard]] int blockers(std::size_t center) const { return blockers_[center]; }
-
-  /// Chooses a centre, and drops those that are too close to it.
-  void choose(std::size_t center) {
-    for (const Index other : neighbours_of(center)) {
-      if (blockers_[center] == 0) break;
-      if (is_chosen_[other] != 0) set(other, false);
-    }
-    set(center, true);
-  }
-
- private:
-  using Index = std::uint16_t;
-  static_assert(2 * max_samples <= UINT16_MAX);
-
-  [[nodiscard]] std::span<const Index> neighbours_of(std::size_t center) const {
-    return std::span{neighbours_}.subspan(starts_[center], starts_[center + 1] - starts_[center]);
-  }
-
-  void set(std::size_t center, bool is_chosen) {
-    is_chosen_[center] = is_chosen ? 1 : 0;
-    for (const Index other : neighbours_of(center)) blockers_[other] += is_chosen ? 1 : -1;
-    work_ += neighbours_of(center).size();
-  }
-
-  std::vector<Index> neighbours_;
-  std::vector<std::size_t> starts_;
-  std::vector<int> blockers_;
-  std::vector<std::uint8_t> is_chosen_;
-  std::size_t work_ = 0;
-};
+/// Weights are whole numbers, so that their sums do not drift. This one is the largest circle's. The
+/// blockers of a circle lie apart within three such radii, so an int holds their weight.
+constexpr double full_weight = 0x1p20;
 
 }  // namespace
 
-/// It adds a centre that is free, or swaps one for the only centre that blocks it. So the count never falls.
-std::vector<Point> choose_apart(std::span<const Point> start, std::span<const Point> samples, double pitch,
-                                std::size_t work, Random& random) {
-  std::vector<Point> centers{start.begin(), start.end()};
-  centers.insert(centers.end(), samples.begin(), samples.end());
-  ConflictGraph graph{centers, start.size(), pitch};
-  for (std::size_t i = 0; i < start.size(); ++i) graph.choose(i);
-  for (std::size_t looked = 0; graph.work() + looked < work; looked += 2 * centers.size()) {
+CircleChoice::CircleChoice(std::span<const SizedCenter> start, std::span<const SizedCenter> samples,
+                           std::span<const double> radii, double gap)
+    : circles_{start.begin(), start.end()}, starts_{0} {
+  circles_.insert(circles_.end(), samples.begin(), samples.end());
+  const auto box_of = [&](std::size_t i) {
+    return Box{circles_[i].center, circles_[i].center}.grown(radii[circles_[i].size] + gap / 2);
+  };
+  const PackedTree tree{circles_.size(), box_of};
+  for (std::size_t i = 0; i < circles_.size(); ++i) {
     check_stop();
-    for (std::size_t look = 0; look < centers.size(); ++look) {
-      const std::size_t center = random.below(centers.size());
-      if (graph.blockers(center) <= 1 && !graph.is_chosen(center)) graph.choose(center);
+    const double radius = radii[circles_[i].size];
+    weights_.push_back(static_cast<int>(std::ceil(full_weight * (radius / radii[0]) * (radius / radii[0]))));
+    tree.search(box_of(i), [&](std::uint32_t slot) {
+      const std::uint32_t other = tree.item_at(slot);
+      const Point step = circles_[other].center - circles_[i].center;
+      const double pitch = radius + radii[circles_[other].size] + gap;
+      if (other != i && std::max<std::size_t>(other, i) >= start.size() && dot(step, step) < pitch * pitch)
+        neighbours_.push_back(static_cast<Index>(other));
+    });
+    starts_.push_back(neighbours_.size());
+  }
+  blocked_.resize(circles_.size());
+  is_chosen_.resize(circles_.size());
+  for (std::size_t i = 0; i < start.size(); ++i) choose(i);
+}
+
+/// It takes any circle that weighs as much as those that block it. So it wanders among equally good choices,
+/// until one of them leaves room for more.
+bool CircleChoice::improve(std::size_t work, Random& random) {
+  const std::int64_t before = weight_;
+  for (work_ = 0; work_ < work; work_ += 2 * circles_.size()) {
+    check_stop();
+    for (std::size_t look = 0; look < circles_.size(); ++look) {
+      const std::size_t circle = random.below(circles_.size());
+      if (blocked_[circle] <= weights_[circle] && is_chosen_[circle] == 0) choose(circle);
     }
   }
-  std::vector<Point> chosen;
-  for (std::size_t i = 0; i < centers.size(); ++i) {
-    if (graph.is_chosen(i)) chosen.push_back(centers[i]);
+  return weight_ > before;
+}
+
+std::vector<SizedCenter> CircleChoice::best() const {
+  std::vector<SizedCenter> chosen;
+  for (std::size_t i = 0; i < circles_.size(); ++i) {
+    if (is_chosen_[i] != 0) chosen.push_back(circles_[i]);
   }
-  if (chosen.size() == start.size()) chosen.assign(start.begin(), start.end());
   return chosen;
+}
+
+void CircleChoice::choose(std::size_t circle) {
+  for (const Index other : neighbours_of(circle)) {
+    if (blocked_[circle] == 0) break;
+    if (is_chosen_[other] != 0) set(other, false);
+  }
+  set(circle, true);
+}
+
+void CircleChoice::set(std::size_t circle, bool is_chosen) {
+  const int change = is_chosen ? weights_[circle] : -weights_[circle];
+  is_chosen_[circle] = is_chosen ? 1 : 0;
+  weight_ += change;
+  for (const Index other : neighbours_of(circle)) blocked_[other] += change;
+  work_ += neighbours_of(circle).size();
 }
 
 }  // namespace sepcircle::pack

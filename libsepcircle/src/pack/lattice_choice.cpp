@@ -82,7 +82,7 @@ std::vector<Point> LatticeChoice::best() {
   for (const Segment& wall : long_walls_) {
     for (const double stretch : {1.0, 0.0, 1.02, 1.05, 1.1}) offer(along(wall, stretch));
   }
-  Random random;
+  Random random{field_.attempt};
   for (int i = 0; i < 300; ++i) offer(at_random(i % 10 == 0 ? 0 : 1, 1, random));
   // Near the best so far, turned so that its far side moves by under a radius.
   for (int i = 0; i < 100 && greatest > 0; ++i) {

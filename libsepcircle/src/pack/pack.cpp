@@ -1,7 +1,9 @@
 #include "pack/pack.h"
 
-#include "pack/equal_circles.h"
+#include <set>
+
 #include "pack/greedy_filling.h"
+#include "pack/mixed_sizes.h"
 #include "plane/written_circles.h"
 #include "work/progress.h"
 
@@ -21,8 +23,21 @@ SegmentSet walls_with_arcs_covered(std::vector<Segment> edges, const ObstacleVie
 
 }  // namespace
 
+std::vector<double> arranged_radii(const PackOptions& options) {
+  if (options.radius > 0) return {options.radius};
+  if (options.max_radius < no_limit) return {options.max_radius};
+  const std::set<double> distinct{options.sizes.begin(), options.sizes.end()};
+  return {distinct.rbegin(), distinct.rend()};
+}
+
+Range filling_radii(const PackOptions& options) {
+  if (options.min_radius > 0) return {options.min_radius, options.max_radius};
+  const double least = options.sizes.empty() ? options.radius : std::ranges::min(options.sizes);
+  return {least, least};
+}
+
 std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
-                                  const PackOptions& options) {
+                                  const PackOptions& options, std::size_t attempt) {
   const auto is_free = [&](const Disk& dot) {
     return obstacles == nullptr || obstacles->admits(dot, options.ignored);
   };
@@ -35,31 +50,34 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
                       std::back_inserter(field.walls));
 
   Ground ground{field};
-  const double max_radius = largest_radius(options);
+  const std::vector<double> radii = arranged_radii(options);
   std::optional<SegmentSet> covered;
-  if (obstacles != nullptr && obstacles->obstacles().has_arcs() && max_radius < no_limit)
+  if (obstacles != nullptr && obstacles->obstacles().has_arcs() && !radii.empty())
     covered = walls_with_arcs_covered(with_edges({}, polygons, 0, options.clearance),
-                                      {&obstacles->obstacles(), options.ignored}, field.bounds, max_radius);
+                                      {&obstacles->obstacles(), options.ignored}, field.bounds, radii.back());
   // The fractions of the progress here and below are rough, and decide nothing else.
-  const double share_of_parts = max_radius < no_limit ? 0.8 : 0;
+  const double share_of_parts = radii.empty() ? 0 : 0.8;
   for (std::size_t done = 0; const Polygon& polygon : polygons) {
     const ProgressScope progress{share_of_parts / (static_cast<double>(polygons.size()) -
                                                    share_of_parts * static_cast<double>(done++))};
     const Area part{std::span{&polygon, 1}};
-    if (part.is_empty() || std::min(part.bounds().width(), part.bounds().height()) < 2 * max_radius) continue;
+    if (radii.empty() || part.is_empty() ||
+        std::min(part.bounds().width(), part.bounds().height()) < 2 * radii.back())
+      continue;
     // Each part has a lattice of its own, which keeps clear of the circles of those before it.
     const Field own{
         obstacles_meeting(covered ? ObstacleView{&*covered} : ground.obstacles(), part.bounds()),
         [&](const Point& point) { return part.feature_at(dot_at(point)) && is_free(dot_at(point)); },
-        part.bounds(), options.spacing};
-    const std::vector<Point> centers = arrange_equal_circles(own, max_radius);
-    for (std::size_t left = centers.size(); const Point& center : centers) {
-      if (ground.place(center, max_radius, max_radius) && covered)
-        covered->add(as_obstacle(center, max_radius, options.spacing));
+        part.bounds(), options.spacing, attempt};
+    const std::vector<SizedCenter> centers = arrange_circles(own, radii);
+    for (std::size_t left = centers.size(); const auto& [center, size] : centers) {
+      if (ground.place(center, radii[size], radii[size]) && covered)
+        covered->add(as_obstacle(center, radii[size], options.spacing));
       advance_progress(one_of(left--));
     }
   }
-  fill_greedily(ground, smallest_radius(options), max_radius);
+  const Range filling = filling_radii(options);
+  fill_greedily(ground, filling.lower, filling.upper);
   return ground.take();
 }
 

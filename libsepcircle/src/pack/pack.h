@@ -6,16 +6,16 @@
 
 namespace sepcircle::pack {
 
-/// `obstacles` may be null.
+/// `obstacles` may be null. Each attempt makes other random choices.
 std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
-                                  const PackOptions& options);
+                                  const PackOptions& options, std::size_t attempt);
 
-/// The radii that the options allow. Where there is a greatest, circles of that are packed first.
-inline double smallest_radius(const PackOptions& options) {
-  return options.radius > 0 ? options.radius : options.min_radius;
-}
-inline double largest_radius(const PackOptions& options) {
-  return options.radius > 0 ? options.radius : options.max_radius;
-}
+/// Returns the radii of the circles that are arranged before the gaps are filled, from the largest down.
+std::vector<double> arranged_radii(const PackOptions& options);
+
+/// The gaps are filled last, with the largest circles in this range that fit.
+Range filling_radii(const PackOptions& options);
+
+inline double smallest_radius(const PackOptions& options) { return filling_radii(options).lower; }
 
 }  // namespace sepcircle::pack

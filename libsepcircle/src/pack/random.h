@@ -9,6 +9,8 @@ namespace sepcircle::pack {
 
 class Random {
  public:
+  explicit Random(std::size_t attempt = 0) : engine_{std::mt19937_64::default_seed + attempt} {}
+
   double between(double low, double high) {
     return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
   }
@@ -28,7 +30,7 @@ class Random {
   }
 
  private:
-  std::mt19937_64 engine_{};  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs must repeat.
+  std::mt19937_64 engine_;
 };
 
 }  // namespace sepcircle::pack

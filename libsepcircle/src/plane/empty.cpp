@@ -2,7 +2,6 @@
 #include "geometry/convex_hull.h"
 #include "plane/cap.h"
 #include "plane/plane.h"
-#include "plane/search/maxima_search.h"
 
 namespace sepcircle {
 namespace {
@@ -50,28 +49,24 @@ std::vector<Point> outer_ends(const SegmentSet& set, std::span<const WholeCircle
 
 }  // namespace
 
-Solution Plane::empty(const EmptyOptions& options) const {
-  if (set_.size() == 0) {
-    if (within_) return {Status::not_separable, {}, {}};
-    return {options.center_within ? Status::unbounded : Status::empty, {}, {}};
-  }
+GapSearch Plane::gap_search(const EmptyOptions& options) const {
   std::optional<CenterRegion> centers;
   if (options.center_within) {
     centers.emplace(*options.center_within);
   } else if (!within_) {
     centers.emplace(std::vector<Polygon>{{convex_hull(outer_ends(set_, disks_))}});
   }
-  // A chunk's vertices then stay in the processor's cache, and few of them are traced for another chunk too.
-  constexpr std::size_t segments_in_a_chunk = 2048;
-  Diagram diagram{{&set_}};
-  diagram.begin_feature();
-  MaximaCollector maxima{diagram,
-                         {options.count, [this](const Disk& disk) { return admits(disk, {}); },
-                          centers ? &*centers : nullptr, segments_in_a_chunk}};
-  search_maxima(maxima, centers ? centers->outline().tree().bounds() : within_->bounds());
-  Answers answers;
-  for (LocalMaximum& maximum : maxima.finish()) answers.push_back(std::move(maximum.answer));
-  std::vector<Circle> circles = to_circles(answers, diagram.obstacles());
+  const Box bounds = centers ? centers->outline().tree().bounds() : within_->bounds();
+  return {[this](const Disk& disk) { return admits(disk, {}); }, std::move(centers), bounds,
+          options.min_radius};
+}
+
+Solution Plane::empty(const EmptyOptions& options) const {
+  if (set_.size() == 0) {
+    if (within_) return {Status::not_separable, {}, {}};
+    return {options.center_within ? Status::unbounded : Status::empty, {}, {}};
+  }
+  std::vector<Circle> circles = gap_search(options).largest(set_, options.count);
   circles.resize(std::min(circles.size(), options.count));
   return capped_circles(std::move(circles), options.max_radius);
 }

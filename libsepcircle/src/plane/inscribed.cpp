@@ -1,6 +1,7 @@
 #include "plane/inscribed.h"
 
 #include "plane/cap.h"
+#include "plane/plane.h"
 #include "plane/search/candidate_lists.h"
 #include "plane/search/maxima_search.h"
 
@@ -61,7 +62,8 @@ void center_in_slide(Diagram& diagram, const FreeArc& slide, Circle& circle) {
   for (const Site& wall : {walls.a, walls.b}) {
     const Point point = contact_point(circle, wall);
     const SiteRef source = nearest_obstacle(diagram.obstacles(), Seed::at(point))->site;
-    circle.contacts.push_back({point, Side::obstacle, diagram.set().number(source.slot())});
+    circle.contacts.push_back(
+        {point, Side::obstacle, diagram.set().number(source.slot()), diagram.set()[source.slot()].feature});
   }
   std::ranges::sort(circle.contacts, {}, &Contact::segment);
 }
@@ -88,21 +90,16 @@ bool is_too_narrow(const Polygon& polygon, double radius) {
 
 bool is_too_narrow(const CurvedPolygon& /*polygon*/, double /*radius*/) { return false; }
 
-/// Contacts number the edges of the rings in order.
-std::vector<Circle> find_inscribed(BentSegments edges, std::size_t rings, double clearance,
+/// Returns the maxima among the walls that are centred in the bounds. `is_plain` says that the walls are one
+/// polygon's rings with no clearance.
+std::vector<Circle> find_inscribed(const SegmentSet& walls, const Box& bounds, bool is_plain,
                                    MaximaOptions options) {
-  // Many holes may come in any order, and a long ring can wind back on itself. Lists hardly use the tree.
-  const bool is_listed = options.count == 1 && edges.segments.size() <= CandidateLists::max_obstacles;
-  const bool is_plain = is_listed || (rings <= 8 && edges.segments.size() <= 4096);
-  const SegmentSet set{std::move(edges), is_plain ? PackedTree::Order::given : PackedTree::Order::spatial};
-  options.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
-
   thread_local Diagram diagram{{}};
-  diagram.reset({&set});
+  diagram.reset({&walls});
   diagram.begin_feature();
-  const bool floods = clearance == 0 && options.count == all_maxima;
+  const bool floods = is_plain && options.count == all_maxima;
   MaximaCollector maxima{diagram, std::move(options)};
-  if (!floods || !flood_simple_polygon(maxima)) search_maxima(maxima, set.tree().bounds());
+  if (!floods || !flood_simple_polygon(maxima)) search_maxima(maxima, bounds);
 
   std::vector<Circle> circles;
   for (const LocalMaximum& maximum : maxima.finish()) {
@@ -112,17 +109,65 @@ std::vector<Circle> find_inscribed(BentSegments edges, std::size_t rings, double
   return circles;
 }
 
+MaximaOptions maxima_for(const InscribedOptions& options) { return {.count = options.all ? all_maxima : 1}; }
+
+/// Contacts number the edges of the rings in order.
+std::vector<Circle> inscribed_alone(BentSegments edges, std::size_t rings, const InscribedOptions& options) {
+  // Many holes may come in any order, and a long ring can wind back on itself. Lists hardly use the tree.
+  const bool is_listed = !options.all && edges.segments.size() <= CandidateLists::max_obstacles;
+  const bool is_ordered = is_listed || (rings <= 8 && edges.segments.size() <= 4096);
+  const SegmentSet set{std::move(edges), is_ordered ? PackedTree::Order::given : PackedTree::Order::spatial};
+  MaximaOptions wanted = maxima_for(options);
+  wanted.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
+  return find_inscribed(set, set.tree().bounds(), options.clearance == 0, std::move(wanted));
+}
+
+/// Contacts with obstacles number those as the index does.
+std::vector<Circle> inscribed_among(BentSegments edges, const Plane& obstacles,
+                                    const InscribedOptions& options) {
+  const SegmentSet rings{edges};
+  const Box& bounds = rings.tree().bounds();
+  const SegmentSet& all = obstacles.obstacles();
+  std::vector<std::uint32_t> numbers(edges.segments.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  for (Segment& edge : edges.segments) edge.feature = within_outline;
+  for (const std::uint32_t slot : slots_meeting({&all, options.ignored}, bounds)) {
+    const Site line = all.line(slot);
+    if (line.is_arc()) {
+      edges.bends.resize(edges.segments.size());
+      edges.bends.push_back(line.bend);
+    }
+    edges.segments.push_back({*line.from, *line.to, all[slot].feature, line.weight});
+    numbers.push_back(all.number(slot));
+  }
+  SegmentSet walls{std::move(edges)};
+  walls.hide_repeats();
+  MaximaOptions wanted = maxima_for(options);
+  wanted.admits = [&](const Disk& disk) {
+    return is_within_rings(rings, disk) && obstacles.admits(disk, options.ignored);
+  };
+  std::vector<Circle> circles = find_inscribed(walls, bounds, false, std::move(wanted));
+  for (Circle& circle : circles) {
+    for (Contact& contact : circle.contacts) contact.segment = numbers[contact.segment];
+  }
+  return circles;
+}
+
 template <class AnyPolygon>
-Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const InscribedOptions& options) {
+Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const Plane* obstacles,
+                          const InscribedOptions& options) {
   std::vector<Circle> circles;
   const bool wants_one = !options.all && !options.per_part;
   for (std::size_t part = 0; part < polygons.size(); ++part) {
     if (wants_one && !circles.empty() && is_too_narrow(polygons[part], circles.front().radius)) continue;
-    const MaximaOptions wanted{.count = options.all ? all_maxima : 1};
-    for (Circle& circle : find_inscribed(edges_of(polygons[part], options.clearance), polygons[part].size(),
-                                         options.clearance, wanted)) {
-      for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
-      circles.push_back(std::move(circle));
+    BentSegments edges = edges_of(polygons[part], options.clearance);
+    if (obstacles != nullptr) {
+      std::ranges::move(inscribed_among(std::move(edges), *obstacles, options), std::back_inserter(circles));
+    } else {
+      for (Circle& circle : inscribed_alone(std::move(edges), polygons[part].size(), options)) {
+        for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
+        circles.push_back(std::move(circle));
+      }
     }
     if (wants_one && circles.size() > 1) {
       rank_and_merge(circles);
@@ -144,12 +189,14 @@ bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
   return parity.is_held();
 }
 
-Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options) {
-  return inscribed_in_any(polygons, options);
+Solution inscribed_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
+                            const InscribedOptions& options) {
+  return inscribed_in_any(polygons, obstacles, options);
 }
 
-Solution inscribed_in_plane(std::span<const CurvedPolygon> polygons, const InscribedOptions& options) {
-  return inscribed_in_any(polygons, options);
+Solution inscribed_in_plane(std::span<const CurvedPolygon> polygons, const Plane* obstacles,
+                            const InscribedOptions& options) {
+  return inscribed_in_any(polygons, obstacles, options);
 }
 
 }  // namespace sepcircle

@@ -6,8 +6,13 @@
 
 namespace sepcircle {
 
-Solution inscribed_in_plane(std::span<const Polygon> polygons, const InscribedOptions& options);
-Solution inscribed_in_plane(std::span<const CurvedPolygon> polygons, const InscribedOptions& options);
+class Plane;
+
+/// `obstacles` may be null.
+Solution inscribed_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
+                            const InscribedOptions& options);
+Solution inscribed_in_plane(std::span<const CurvedPolygon> polygons, const Plane* obstacles,
+                            const InscribedOptions& options);
 
 /// Returns whether the centre is within the rings by the even-odd rule. The centre must be on no edge.
 bool is_within_rings(const SegmentSet& edges, const Disk& disk);

@@ -6,9 +6,10 @@ namespace sepcircle {
 
 Plane::Plane(Obstacles obstacles, ObstacleArcs arcs)
     : solids_{std::move(obstacles.solids), arcs.solids},
-      set_{BentSegments{with_edges(std::move(obstacles.segments),
-                                   obstacles.within.value_or(std::vector<Polygon>{}), within_outline, 0),
-                        std::move(arcs.bends)}},
+      set_{BentSegments{
+          with_edges(std::move(obstacles.segments), obstacles.within.value_or(std::vector<Polygon>{}),
+                     within_outline, obstacles.within_clearance),
+          std::move(arcs.bends)}},
       disks_{std::move(arcs.disks)} {
   set_.hide_repeats();
   if (obstacles.within) within_.emplace(*obstacles.within);

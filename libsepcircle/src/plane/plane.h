@@ -6,6 +6,7 @@
 
 #include "geometry/area.h"
 #include "paper/cell_store.h"
+#include "plane/gap_search.h"
 #include "plane/largest_walk.h"
 #include "sepcircle/cell.h"
 #include "work/derived_cache.h"
@@ -44,6 +45,9 @@ class Plane {
   /// Does the same for the centred circle.
   Solution claim_centered(std::span<const Point> points, const Options& options, FeatureId feature,
                           double spacing);
+
+  /// Returns the search that `empty` makes. There must be some obstacles.
+  [[nodiscard]] GapSearch gap_search(const EmptyOptions& options) const;
 
   [[nodiscard]] const SegmentSet& obstacles() const { return set_; }
   /// Returns whether circles may lie in the face of the obstacles that holds this disk.

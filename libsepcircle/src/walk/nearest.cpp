@@ -170,12 +170,17 @@ std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box&
                            obstacles.set->has_arcs() ? draw_within(box, Drawing::apart) : DrawArc{});
 }
 
-std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box, const DrawArc& draw) {
+std::vector<std::uint32_t> slots_meeting(const ObstacleView& obstacles, const Box& box) {
   std::vector<std::uint32_t> slots;
   obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {
     if (box.meets(Box::around(segment))) slots.push_back(slot);
   });
-  return straight_segments(*obstacles.set, std::move(slots), draw);
+  std::ranges::sort(slots, {}, [&](std::uint32_t slot) { return obstacles.set->number(slot); });
+  return slots;
+}
+
+std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box, const DrawArc& draw) {
+  return straight_segments(*obstacles.set, slots_meeting(obstacles, box), draw);
 }
 
 std::vector<Segment> straight_segments(const SegmentSet& set, std::vector<std::uint32_t> slots,

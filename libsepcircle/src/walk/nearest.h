@@ -38,8 +38,10 @@ struct Nearest {
 /// Finds the nearest obstacle exactly. Returns nothing if there are no obstacles.
 std::optional<Nearest> nearest_obstacle(const ObstacleView& obstacles, const Seed& seed);
 
-/// Returns the obstacles that may meet a box with their clearances, in the order that they were given. Arcs
-/// are drawn.
+/// Returns the slots of the obstacles that may meet a box with their clearances, in the order that they were
+/// given.
+std::vector<std::uint32_t> slots_meeting(const ObstacleView& obstacles, const Box& box);
+/// Returns those obstacles. Arcs are drawn.
 std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box& box);
 
 /// Adds the straight segments that stand for an arc of a feature.

@@ -82,23 +82,23 @@ class _Assembly:
     """Joins one partition's rows to its features."""
 
     no_rows: list[pd.DataFrame]
-    crs: Any
+    problem: Problem
     geometry_name: Hashable
     only_solved: bool
 
     def _tables(self, parcels: pd.DataFrame) -> list[pd.DataFrame]:
         pieces = list(unpacked(parcels, Kind.ROWS)) or [self.no_rows]
-        rows, *contacts = (pd.concat(tables).sort_index(kind="stable") for tables in zip(*pieces))
-        if self.only_solved:
-            rows = rows[rows["geometry" if "geometry" in rows else "center_x"].notna()]
-        return [rows, *contacts]
+        tables = [pd.concat(tables).sort_index(kind="stable") for tables in zip(*pieces)]
+        if not self.only_solved:
+            return tables
+        return [rows.loc[rows["geometry" if "geometry" in rows else "center_x"].notna()].copy() for rows in tables]
 
     def _frame(self, table: pd.DataFrame, attributes: pd.DataFrame) -> gpd.GeoDataFrame:
         positions = table.index.to_numpy() & ((1 << POSITION_BITS) - 1)
-        return frame_of(table, attributes.take(positions), self.crs, self.geometry_name)
+        return frame_of(table, attributes.take(positions), self.problem.result_crs, self.geometry_name)
 
-    def circles(self, read: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
-        return self._frame(self._tables(parcels)[0], next(unpacked(read, Kind.ATTRIBUTES)))
+    def with_attributes(self, table: int, read: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
+        return self._frame(self._tables(parcels)[table], self.problem.listed(next(unpacked(read, Kind.ATTRIBUTES))))
 
     def count(self, parcels: pd.DataFrame) -> pd.Series:
         return pd.Series([len(self._tables(parcels)[0])])
@@ -145,11 +145,18 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     else:
         read = rows = mapped(partial(_solve_alone, problem, source.name), inside)
 
-    assembly = _Assembly(no_rows, problem.result_crs, source.geometry_name, only_solved)
+    assembly = _Assembly(no_rows, problem, source.geometry_name, only_solved)
     no_read = packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes)])
-    circles = mapped(assembly.circles, read, rows, meta=assembly.circles(no_read, packed([])))
-    if "contacts" not in options:
+
+    def with_attributes(table: int) -> Any:
+        assemble = partial(assembly.with_attributes, table)
+        return mapped(assemble, read, rows, meta=assemble(no_read, packed([])))
+
+    circles = with_attributes(0)
+    if len(no_rows) == 1:
         return circles
+    if "contacts" not in options:
+        return circles, with_attributes(1)
     rows_so_far = mapped(assembly.count, rows.clear_divisions(), meta=pd.Series([], dtype=np.int64)).cumsum()
     return circles, mapped(
         assembly.contacts, read, rows, rows_so_far, meta=assembly.contacts(no_read, packed([]), pd.Series([0]))

@@ -43,7 +43,7 @@ class Plan:
 
 
 def rows_of(outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> list[pd.DataFrame]:
-    """The rows and any contacts, indexed by the ids of the inside."""
+    """The rows and any second table, indexed by the ids of the inside."""
     return [fields_of(table, inside, obstacles).set_axis(table["inside_id"]) for table in outcome.tables]
 
 
@@ -206,11 +206,12 @@ class Rounds:
         return pd.concat([of_kind(Kind.ROWS, solved), packed(parcels)])
 
     def _asker(self, *without: str) -> Problem:
-        return replace(self._variant({"all", "contacts", "engine", "explain", *without}), command="neighbours", regions=[])
+        variant = self._variant({"all", "contacts", "edge-clearance", "engine", "explain", *without})
+        return replace(variant, command="neighbours", regions=[])
 
     def _variant(self, without: set[str], **more: str) -> Problem:
         texts = {flag: text for flag, text in self.problem.options.texts.items() if flag not in without}
-        return replace(self.problem, options=replace(self.problem.options, texts=texts | more))
+        return replace(self.problem, options=replace(self.problem.options, texts=texts | more, output_crs=None))
 
     def merged(self, pieces: Iterable[tuple[int, Layer]]) -> list[Layer]:
         layers = [[empty] for empty in self.no_obstacles]

@@ -19,7 +19,9 @@ class Space:
         crs = None if problem.crs is None else described(problem.crs.srs)
         self._ellipsoid = (crs.semi_major_axis, crs.flattening) if crs is not None and problem.is_on_globe else None
         self._metres_per_unit = 1.0 if crs is None or has_angles(problem.crs) else float(crs.unit)
-        self._clearance = self._distance(problem.options.texts.get("clearance", "0"))
+        # A box may be too large, so the greatest serves for every layer.
+        clearances = problem.options.clearances or [problem.options.texts.get("clearance")]
+        self._clearance = max(self._distance(text or "0") for text in clearances)
 
     def _distance(self, text: str) -> float:
         """The core refuses or skips what is no distance, so anything will do for that."""

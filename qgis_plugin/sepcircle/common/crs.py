@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Any, Optional
 
 from osgeo import osr
-from qgis.core import QgsCoordinateTransform, QgsProcessingException
+from qgis.core import QgsCoordinateTransform, QgsCsException, QgsProcessingException
 
-from .._library import NO_CRS, Crs, ToDegrees, meaning_of
+from .._library import NO_CRS, Crs, Reproject, ToDegrees, meaning_of
 from ..presentation import tr
 from ..versions import WKT_FOR_GDAL
 from .gdal_calls import quiet_gdal
@@ -84,3 +84,16 @@ def needs_reprojecting(source: Any, first: Any, context: Any) -> bool:
         return False
     raise QgsProcessingException(tr("cannot reproject {} from {} to {}: give the layers one CRS").format(
         source.sourceName(), *(described.name.decode() for described in known)))
+
+
+def reprojection(transform: Any) -> Any:
+    """Returns the callback by which the core reprojects its rows."""
+    def reproject(_user: object, count: int, xy: Any) -> bool:
+        for i in range(0, 2 * count, 2):
+            try:
+                xy[i], xy[i + 1] = (point := transform.transform(xy[i], xy[i + 1])).x(), point.y()
+            except QgsCsException:
+                xy[i] = math.inf
+        return True
+
+    return Reproject(reproject)

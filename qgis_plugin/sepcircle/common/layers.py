@@ -13,6 +13,7 @@ from ..presentation import tr
 from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
 from .crs import needs_reprojecting
 from .identity import Identity, identity_of, layer_of
+from .layer_settings import check_filter, settings_for
 from .options import Values, evaluated, is_blank, is_given
 from .parameters import LAYER_LABELS, Spec, label_of
 
@@ -35,6 +36,10 @@ class Layer:
     identifying: Optional[list[int]] = None
     """With its geometry, these fields tell which feature is which."""
     copied: list[int] = field(default_factory=list)
+    listed: list[int] = field(default_factory=list)
+    """These fields are copied into a second table that lists the features."""
+    clearance: Optional[str] = None
+    filter: Optional[str] = None
 
 
 def more_obstacles(value: Any, context: Any) -> Iterator[QgsVectorLayer]:
@@ -94,16 +99,37 @@ def refuse_unread_log(path: str) -> None:
             "folder that you can write in").format(path))
 
 
-def choose_fields_of_inside(inside: Layer, options: dict[str, str]) -> None:
-    def position_of(flag: str) -> int:
-        position: int = inside.source.fields().lookupField(options[flag]) if flag in options else -1
-        if flag in options and position < 0:
-            raise QgsProcessingException(tr("The input has no field {}").format(options[flag]))
+def names_to_copy(command: Spec, values: Values, context: Any) -> list[str]:
+    """Returns none if all are to be copied."""
+    given = evaluated(values["FIELDS"], label_of(command, "FIELDS"), context) if is_given(values, "FIELDS") else []
+    return list(dict.fromkeys(given.split(";") if isinstance(given, str) else given))
+
+
+def choose_fields_of_inside(inside: Layer, command: Spec, options: dict[str, str], names: list[str]) -> None:
+    def position_of(name: Optional[str]) -> int:
+        position: int = -1 if name is None else inside.source.fields().lookupField(name)
+        if name is not None and position < 0:
+            raise QgsProcessingException(tr("The input has no field {}").format(name))
         return position
 
-    inside.key, inside.priority = position_of("group-by"), position_of("priority")
-    if "whole" not in options:
-        inside.copied = [inside.key] if inside.key >= 0 else list(range(inside.source.fields().count()))
+    inside.key, inside.priority = position_of(options.get("group-by")), position_of(options.get("priority"))
+    wanted = list(map(position_of, names)) or list(range(inside.source.fields().count()))
+    is_grouped = "whole" in options or inside.key >= 0
+    inside.copied = [position for position in wanted if position == inside.key or not is_grouped]
+    if command["details"] and command["details"]["lists_features"] and command["details"]["name"] in options:
+        inside.listed = wanted
+    elif lost := [name for name, position in zip(names, wanted) if position not in inside.copied]:
+        raise QgsProcessingException(tr('a group has no one value of {}: leave it out of "{}"').format(
+            lost[0], label_of(command, "FIELDS")))
+
+
+def apply_settings(obstacles: list[tuple[Layer, list[str]]], values: Values, context: Any) -> None:
+    """Each layer comes with the names that it is known by."""
+    for position, settings in settings_for([names for _, names in obstacles], values, context).items():
+        layer = obstacles[position][0]
+        layer.clearance, layer.filter = settings.clearance, settings.filter
+        if layer.filter is not None:
+            check_filter(layer.filter, layer.source)
 
 
 def choose_clearance_field(obstacles: list[Layer], name: str) -> None:
@@ -124,6 +150,7 @@ def choose_identifying_fields(layers: list[Layer]) -> None:
 
 def open_layers(command: Spec, options: dict[str, str], values: Values, context: Any) -> list[Layer]:
     layers: list[Layer] = []
+    obstacles: list[tuple[Layer, list[str]]] = []
     inside = Identity()
     for role, key, value in given_layers(command, values, context):
         source = QgsProcessingUtils.variantToSource(value, context)
@@ -139,10 +166,14 @@ def open_layers(command: Spec, options: dict[str, str], values: Values, context:
         is_reprojected = bool(layers) and needs_reprojecting(source, layers[0].source, context)
         location = identity.uri.get("path", "") if role.endswith("obstacles") else ""
         layers.append(Layer(role, source, location, is_reprojected, take_over_validity_check(source, value, context)))
+        if role.endswith("obstacles"):
+            more_names = [] if opened is None else [opened.id(), opened.source(), identity.uri.get("layerName")]
+            obstacles.append((layers[-1], [source.sourceName(), *filter(None, more_names)]))
+    apply_settings(obstacles, values, context)
     if command["inside"]:
-        choose_fields_of_inside(layers[0], options)
+        choose_fields_of_inside(layers[0], command, options, names_to_copy(command, values, context))
     if "clearance-field" in options:
-        choose_clearance_field([layer for layer in layers if layer.role.endswith("obstacles")], options["clearance-field"])
+        choose_clearance_field([layer for layer, _ in obstacles], options["clearance-field"])
     if any(layer.role == "own-obstacles" for layer in layers):
         choose_identifying_fields([layer for layer in layers if layer.role in ("inside", "own-obstacles")])
     return layers

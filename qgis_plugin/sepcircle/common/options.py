@@ -42,6 +42,8 @@ def text_for(option: Spec, value: Any) -> str:
         return "NO" if str(value).lower() in ("false", "0", "0.0", "no", "off") else "YES"
     if option["type"].endswith("field"):
         return str(value)
+    if option["type"] == "distances" and isinstance(value, (list, tuple)):
+        return ",".join(map(str, value))
     try:
         number = float(value)
     except (TypeError, ValueError):
@@ -52,11 +54,11 @@ def text_for(option: Spec, value: Any) -> str:
 
 
 def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:
-    """It has the text of each option that is set, by flag. Regions are left out."""
+    """It has the text of each option that is set, by flag, of those that the core reads."""
     texts = {}
     for option in command["options"]:
         name, key = option["name"], key_of(option["name"])
-        if is_given(values, key) and option["type"] != "region":
+        if is_given(values, key) and option["type"] not in ("region", "crs", "inside-fields"):
             is_output = key == details_key(command)
             text = "YES" if is_output else text_for(option, evaluated(values[key], label_of(command, key), context))
             if (option["type"], text) != ("flag", "NO"):

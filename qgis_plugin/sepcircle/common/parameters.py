@@ -7,13 +7,14 @@ from qgis import core
 
 from .._library import STATUSES, reworded
 from .._wording import key_of
-from ..presentation import distance_metadata, tr, unit_note
+from ..presentation import tr, unit_note, widget_metadata
 from ..versions import ADVANCED, ANY_LAYER, LINE_LAYER, POINT_LAYER, POLYGON_LAYER, WHOLE_NUMBER
 
 Spec = dict[str, Any]
 """A command or an option of the core's description."""
 
-LAYER_LABELS = {"INPUT": "Input layer", "OBSTACLES": "Obstacles", "ADD_OBSTACLES": "More obstacle layers"}
+LAYER_LABELS = {"INPUT": "Input layer", "OBSTACLES": "Obstacles", "ADD_OBSTACLES": "More obstacle layers",
+                "LAYER_SETTINGS": "Clearance and filter of each obstacle layer"}
 
 POINT, LINE, POLYGON = 1, 2, 3
 """Types of geometry, by their codes in WKB."""
@@ -36,7 +37,7 @@ def parameter_for(option: Spec) -> Any:
         return core.QgsProcessingParameterBoolean(key, label, False)
     if kind == "distance":
         distance = core.QgsProcessingParameterDistance(key, label + unit_note(), None, None, True, 0)
-        distance.setMetadata(distance_metadata())
+        distance.setMetadata(widget_metadata("distance"))
         return distance
     if kind == "integer":
         return core.QgsProcessingParameterNumber(key, label, WHOLE_NUMBER, None, True, 1)
@@ -44,8 +45,20 @@ def parameter_for(option: Spec) -> Any:
         return core.QgsProcessingParameterFeatureSource(key, label, [POLYGON_LAYER, LINE_LAYER], None, True)
     if kind == "choice":
         return core.QgsProcessingParameterEnum(key, label, option["choices"], False, None, True)
-    return core.QgsProcessingParameterField(
-        key, label, None, "INPUT" if kind == "inside-field" else "OBSTACLES", optional=True)
+    if kind == "distances":
+        return core.QgsProcessingParameterString(key, label + " " + tr("(radii such as 200, 150, 300ft)"), None, False, True)
+    if kind == "crs":
+        return core.QgsProcessingParameterCrs(key, label, None, True)
+    return core.QgsProcessingParameterField(key, label, None, "OBSTACLES" if kind == "obstacle-field" else "INPUT",
+                                            allowMultiple=kind == "inside-fields", optional=True)
+
+
+def layer_settings(label: str) -> Any:
+    headers = [tr("Layer"), tr("Clearance"), tr("Filter")]
+    table = core.QgsProcessingParameterMatrix("LAYER_SETTINGS", label, 1, False, headers, None, True)
+    table.setMetadata(widget_metadata("layer_settings"))
+    return explained(table, "A layer's clearance, such as 30 or 100ft, takes the place of --clearance. "
+                            "Its filter is an expression, and only the features that pass it are obstacles.")
 
 
 def explained(parameter: Any, text: str) -> Any:
@@ -73,10 +86,13 @@ def parameters_of(command: Spec) -> Iterator[Any]:
             sink = core.QgsProcessingParameterFeatureSink(*named(key_of(option["name"])), kind, None, True, False)
             outputs.append(explained(sink, option["help"]))
             continue
-        parameter = explained(parameter_for(option), option["help"])
+        # A dialog cannot tell a list with nothing in it from none at all.
+        parameter = explained(parameter_for(option), option["help"].replace(", or none if the list is empty", ""))
         if option["advanced"]:
             parameter.setFlags(parameter.flags() | ADVANCED)
         yield parameter
+        if option["name"] == "clearance":
+            yield layer_settings(label_of(command, "LAYER_SETTINGS"))
     yield from outputs
 
 

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from qgis.core import QgsProcessingException
+from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsProcessingException,
+                       QgsProcessingParameterCrs, QgsProcessingParameters)
 
 from ..presentation import tr
+from .crs import describe_crs
 from .destination import Destination
 from .identity import identities_read_by, layer_of
 from .layers import Layer, given_layers, open_layers
@@ -20,6 +22,8 @@ class Plan:
     layers: list[Layer]
     outputs: dict[str, Output]
     """The key is the parameter's name."""
+    output_crs: Any
+    """It is None unless the result is to be reprojected."""
 
 
 def checked_destinations(command: Spec, values: Values, context: Any) -> dict[str, Destination]:
@@ -43,9 +47,28 @@ def checked_destinations(command: Spec, values: Values, context: Any) -> dict[st
     return destinations
 
 
+def output_crs_for(command: Spec, source: Any, values: Values, context: Any) -> Any:
+    key = "OUTPUT_CRS"
+    given = evaluated(values[key], label_of(command, key), context) if is_given(values, key) else None
+    # The dialog gives an invalid CRS if none is chosen.
+    if given is None or (isinstance(given, QgsCoordinateReferenceSystem) and not given.isValid()):
+        return None
+    target = QgsProcessingParameters.parameterAsCrs(QgsProcessingParameterCrs(key), {key: given}, context)
+    if describe_crs(target) is None:
+        raise QgsProcessingException(tr('"{}" is no CRS that QGIS knows: {}').format(label_of(command, key), given))
+    own = source.sourceCrs()
+    if own == target:
+        return None
+    # The core refuses an input that has no CRS.
+    if describe_crs(own) is not None and not QgsCoordinateTransform(own, target, context.transformContext()).isValid():
+        raise QgsProcessingException(tr("cannot reproject from {} to {}").format(own.description(), target.description()))
+    return target
+
+
 def plan_for(command: Spec, values: Values, context: Any) -> Plan:
     """A model runs its steps without checking them first, so this checks all."""
     options = read_options(command, values, context)
     layers = open_layers(command, options, values, context)
     destinations = checked_destinations(command, values, context)
-    return Plan(options, layers, {key: Output.at(destination) for key, destination in destinations.items()})
+    return Plan(options, layers, {key: Output.at(destination) for key, destination in destinations.items()},
+                output_crs_for(command, layers[0].source, values, context))

@@ -26,6 +26,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
 
 def style_when_loaded(layer_id: str, key: str, geometry_type: int, context: Any) -> None:
     if context.willLoadLayerOnCompletion(layer_id):
-        styler = Styler({POINT: "centers" if key == "OUTPUT" else "contacts", LINE: "pieces"}.get(geometry_type, "circles"))
+        by_type = {POINT: "centers" if key == "OUTPUT" else "contacts", LINE: "pieces"}
+        styler = Styler("summary" if key == "SUMMARY" else by_type.get(geometry_type, "circles"))
         stylers.append(styler)
         context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(styler)

@@ -2,12 +2,13 @@
 
 from typing import Any, Optional
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputNumber
+from qgis.core import (QgsCoordinateTransform, QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingFeedback,
+                       QgsProcessingOutputNumber)
 from qgis.PyQt.QtGui import QIcon
 
 from .. import _library
-from .._library import Handle, core, meaning_of, reworded, warnings_of
-from ..common.crs import describe_crs
+from .._library import Handle, core, meaning_of, reworded, role_with, warnings_of
+from ..common.crs import describe_crs, reprojection
 from ..common.layers import REGIONS
 from ..common.options import Values
 from ..common.parameters import POLYGON, Spec, numbers_of, parameters_of
@@ -72,6 +73,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         self.options = self.plan.options
         self.crs = self.plan.layers[0].source.sourceCrs()
         self.sources = [Source(layer, self.crs, context) for layer in self.plan.layers]
+        self.output_crs = self.plan.output_crs or self.crs
+        self.to_output = QgsCoordinateTransform(self.crs, self.output_crs, context.transformContext())
         return True
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
@@ -95,19 +98,22 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         crs = describe_crs(self.crs)
         if crs is not None:
             core.sepcircle_job_set_crs(job, crs)
+        if self.plan.output_crs is not None:
+            output_crs, reproject = describe_crs(self.output_crs), reprojection(self.to_output)
+            core.sepcircle_job_set_output_crs(job, output_crs, reproject, None)
         self.is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
         if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:
             raise ValueError(reworded(tr("the output format has no curves: set --geometry to polygon, or write "
                                          "a GeoPackage")))
         has_choice = any(option["name"] == "geometry" for option in self.command["options"])
-        if has_choice and output_has_curves and not self.is_on_globe:
+        if has_choice and output_has_curves and not self.is_on_globe and self.plan.output_crs is None:
             self.options.setdefault("geometry", "circle")
         for name, value in self.options.items():
             core.sepcircle_job_set_option(job, name.encode(), value.encode())
         for i, source in enumerate(self.sources):
             stage = Stage(feedback, 0, 30).part(i / len(self.sources), (i + 1) / len(self.sources))
             layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
-            core.sepcircle_job_add_layer(job, source.layer.role.encode(), layer)
+            core.sepcircle_job_add_layer(job, role_with(source.layer.role, source.layer.clearance).encode(), layer)
         solving = SolvingStage(feedback, 30, 60)
         progress = _library.Progress(lambda _user, fraction: solving.report(fraction))
         return Handle("result", core.sepcircle_job_run, job, progress, None)
@@ -117,15 +123,16 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         positions = rows.take("position")
         del rows.fields["blocker_layer"]
         first = self.sources[0]
-        copied = [first.copied_values[position or 0] for position in positions] if first.layer.copied else None
         sinks: dict[str, Sink] = {}
         try:
-            sinks["OUTPUT"] = Sink(self, "OUTPUT", rows, first.copied_fields(), values, context)
+            sinks["OUTPUT"] = Sink(self, "OUTPUT", rows, first.fields_at(first.layer.copied), values, context)
             mend = mended if self.is_on_globe and self.command["table"]["geometry_type"] == POLYGON else None
-            sinks["OUTPUT"].fill(copied, mend, Stage(feedback, 60, 90))
+            sinks["OUTPUT"].fill(first.values_at(first.layer.copied, positions), mend, Stage(feedback, 60, 90))
             for key in self.plan.outputs.keys() - {"OUTPUT"}:
-                sinks[key] = Sink(self, key, Table(result, _library.DETAILS), [], values, context)
-                sinks[key].fill(None, None, Stage(feedback, 90, 100))
+                details = Table(result, _library.DETAILS)
+                listed = first.values_at(first.layer.listed, details.take("position") if "position" in details.fields else [])
+                sinks[key] = Sink(self, key, details, first.fields_at(first.layer.listed), values, context)
+                sinks[key].fill(listed, None, Stage(feedback, 90, 100))
         except Exception:
             for sink in sinks.values():
                 sink.discard()

@@ -47,7 +47,7 @@ class Sink:
         kind = table.geometry.geometry_type
         self.fields = fields_of(table, copied, self.output)
         declared = WkbType(kind if self.output.destination.needs_geometry_type() else 0)
-        self.sink, self.id = algorithm.parameterAsSink(values, key, context, self.fields, declared, algorithm.crs)
+        self.sink, self.id = algorithm.parameterAsSink(values, key, context, self.fields, declared, algorithm.output_crs)
         if self.sink is None:
             raise QgsProcessingException(algorithm.invalidSinkError(values, key))
         style_when_loaded(self.id, key, kind, context)

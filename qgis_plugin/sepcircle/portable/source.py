@@ -4,7 +4,7 @@ import ctypes
 import math
 import struct
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Optional
 
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime
@@ -72,20 +72,31 @@ class Source:
         self.transform = None
         if layer.is_reprojected:
             self.transform = QgsCoordinateTransform(self.source.sourceCrs(), target, context.transformContext())
-        self.copied_values: list[list[Any]] = []
+        self.request = QgsFeatureRequest()
+        if layer.filter is not None:
+            self.request.setFilterExpression(layer.filter).setExpressionContext(context.expressionContext())
+        self.rows: list[list[Any]] = []
 
-    def copied_fields(self) -> list[Any]:
-        return [self.fields.at(index) for index in self.layer.copied]
+    def fields_at(self, indexes: list[int]) -> list[Any]:
+        return [self.fields.at(index) for index in indexes]
+
+    def values_at(self, indexes: list[int], positions: list[Optional[int]]) -> Optional[list[list[Any]]]:
+        """Returns these fields of the features at these positions, or None if there are no fields."""
+        if not indexes:
+            return None
+        is_whole_row = indexes == list(range(self.fields.count()))
+        rows = self.rows if is_whole_row else [[row[index] for index in indexes] for row in self.rows]
+        return [rows[position or 0] for position in positions]
 
     def read(self, stage: Stage, options: dict[str, str], dissolves: bool) -> Handle:
-        key, priority, identifying, copied = self.layer.key, self.layer.priority, self.layer.identifying, self.layer.copied
-        needed = {*copied, *(identifying or []), key, priority} - {-1}
+        key, priority, identifying = self.layer.key, self.layer.priority, self.layer.identifying
+        needed = {*self.layer.copied, *self.layer.listed, *(identifying or []), key, priority} - {-1}
         size = max(self.source.featureCount(), 1)
         kind = self.source.wkbType()
         has_heights = QgsWkbTypes.hasZ(kind) or QgsWkbTypes.flatType(kind) in (WkbType(0), WkbType(COLLECTION))
         ids: list[int] = []
         geometries, rows = [], []
-        for feature in self.source.getFeatures(QgsFeatureRequest().setSubsetOfAttributes(sorted(needed))):
+        for feature in self.source.getFeatures(self.request.setSubsetOfAttributes(sorted(needed))):
             if len(ids) % 1024 == 0:
                 stage.reach(len(ids) / size)
             ids.append(feature.id())
@@ -114,8 +125,8 @@ class Source:
         if identifying is not None:
             core.sepcircle_layer_set_identities(layer, *packed([
                 b"\0".join([wkb, *(text_of(rows[i][field]) for field in identifying)]) for i, wkb in enumerate(geometries)]))
-        is_whole_row = len(copied) == self.fields.count()
-        self.copied_values = rows if is_whole_row else [[row[field] for field in copied] for row in rows if copied]
+        if self.layer.role == "inside":
+            self.rows = rows
         return layer
 
     def reprojected(self, geometries: list[bytes], stage: Stage) -> list[bytes]:

@@ -11,6 +11,12 @@ struct Region {
   std::vector<Arc> outline;
 };
 
+inline Box3 bounds_of(const Earth& earth, const Region& region) {
+  Box3 bounds;
+  for (const Arc& arc : region.outline) bounds.add(arc.bounds(earth));
+  return bounds;
+}
+
 /// The outline is what has the area on one side only. Its arcs' feature is `within_outline`, and their
 /// sources count the polygons' edges from `first_source`.
 Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint32_t first_source = 0);

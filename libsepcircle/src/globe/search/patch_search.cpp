@@ -28,7 +28,7 @@ PatchSearch::PatchSearch(const Problem& problem, Aim aim, std::span<const Patch>
     open.centered_reach = infinity;
     put(std::move(open));
   };
-  for (const Arc& arc : problem.centers->outline.arcs()) {
+  for (const Arc& arc : problem.centers->searched) {
     const InverseSolution inverse = earth_.inverse(arc.a.degrees, arc.b.degrees);
     const Point start = clamped(arc.a.degrees);
     put_line(

@@ -13,6 +13,7 @@ namespace sepcircle::globe {
 struct CenterLimits {
   const GeodesicArea& area;
   const ArcTree& outline;
+  std::span<const Arc> searched = outline.arcs();  ///< The stretches of the outline that a search tries.
 };
 
 struct Problem {

@@ -4,11 +4,6 @@
 namespace sepcircle::job::centered_command {
 namespace {
 
-void check(const Request& request) {
-  require(request.flag(options::disjoint) || request.distance(options::spacing) == 0,
-          "--spacing needs --disjoint");
-}
-
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
   return centered_circle(
       points, solver.obstacles_for(task),
@@ -37,8 +32,7 @@ Command describe() {
       .summary = "The largest circle that is centred on each feature, with the nearest obstacle",
       .help =
           "Use it to find how much clear ground there is round a mast or a well. The centre is the point, or "
-          "for "
-          "another feature the centre of its enclosing circle.",
+          "for another feature the centre of its enclosing circle.",
       .example = "masts.gpkg town.gpkg radii.gpkg --obstacle-layer buildings --solid",
       .tags = "centred,clear radius,nearest,distance,setback,buffer,proximity",
       .result = "Centred circles",
@@ -46,8 +40,7 @@ Command describe() {
       .obstacles = Command::Obstacles::required,
       .options = {options::max_radius, options::clearance, options::solid, options::within, options::disjoint,
                   options::spacing.with_help("With --disjoint, keep circles this far from each other."),
-                  options::clearance_field, options::outlines},
-      .check = check,
+                  options::clearance_field, options::edge_clearance, options::outlines},
       .table = table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::shrinking,

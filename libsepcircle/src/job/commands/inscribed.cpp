@@ -19,12 +19,14 @@ Solution find(const CircleSolver& solver, Task& task, std::span<const Point> /*p
   const Request& request = solver.request;
   const InscribedOptions options{
       .all = solver.wants_all,
-      .clearance = solver.clearance,
+      .clearance = solver.context.edge_clearance,
       .max_radius = solver.max_radius,
       .ellipsoid = solver.context.frame.ellipsoid,
       .count = static_cast<std::size_t>(request.get<int>(options::top).value_or(1)),
       .per_part = request.flag(per_part),
-      .min_radius = request.distance(options::min_radius)};
+      .min_radius = request.distance(options::min_radius),
+      .obstacles = solver.context.obstacles->index,
+      .ignored = task.ignored};
   if (!task.curves) return inscribed_circles(task.shape->polygons, options);
   std::vector<CurvedPolygon> polygons;
   for (const std::vector<Curve>& rings : task.curves->polygons) polygons.push_back(paths_of(rings));
@@ -43,24 +45,28 @@ class Inscribed final : public CircleSolver {
 }  // namespace
 
 Command describe() {
-  return {.name = "inscribed",
-          .title = "Largest inscribed circle",
-          .summary = "The largest circle in each polygon: its pole of inaccessibility",
-          .help = "Use it to place a label, or to find the widest spot of a field or a lake.",
-          .example = "lakes.gpkg labels.geojson --geometry center",
-          .tags = "maximum,pole of inaccessibility,polylabel,label,visual center,incircle,widest",
-          .result = "Inscribed circles",
-          .input = Command::Input::polygons,
-          .options = {per_part, options::min_radius, options::max_radius,
-                      options::clearance.with_help("Keep the circle this far from the polygon's outline."),
-                      options::top.with_help(
-                          "Give this many of each feature's local maxima, from the largest down."),
-                      options::all},
-          .check = check,
-          .table = circles_table(),
-          .details = contacts_table(),
-          .distribution = Command::Distribution::local,
-          .make_solver = make<Inscribed>};
+  return {
+      .name = "inscribed",
+      .title = "Largest inscribed circle",
+      .summary = "The largest circle in each polygon: its pole of inaccessibility",
+      .help = "Use it to place a label, or to find the widest spot of a field or a lake.",
+      .example = "lakes.gpkg labels.geojson --geometry center",
+      .tags = "maximum,pole of inaccessibility,polylabel,label,visual center,incircle,widest",
+      .result = "Inscribed circles",
+      .input = Command::Input::polygons,
+      .obstacles = Command::Obstacles::optional,
+      .options = {per_part, options::min_radius, options::max_radius, options::in_polygons::clearance,
+                  options::solid,
+                  options::top.with_help(
+                      "Give this many of each feature's local maxima, from the largest down."),
+                  options::all, options::in_polygons::group_by, options::in_polygons::whole, options::bridge,
+                  options::in_polygons::edge_clearance, options::clearance_field, options::outlines},
+      .check = check,
+      .table = circles_table(),
+      .details = contacts_table(),
+      .distribution = Command::Distribution::local,
+      .seeks_free_ground = true,
+      .make_solver = make<Inscribed>};
 }
 
 }  // namespace sepcircle::job::inscribed_command

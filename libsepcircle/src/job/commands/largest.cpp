@@ -19,14 +19,9 @@ bool forces_voronoi(const Request& request) { return request.get<std::string>(en
 void check(const Request& request) {
   const bool is_disjoint = request.flag(options::disjoint);
   require(is_disjoint || request.priority.empty(), "--priority needs --disjoint");
-  require(is_disjoint || request.distance(options::spacing) == 0, "--spacing needs --disjoint");
-  require(!is_disjoint || !request.flag(options::all), "give --disjoint or --all, not both");
   require(!is_disjoint || !request.both, "give --disjoint or --both, not both");
   require(!is_disjoint || !forces_voronoi(request),
           "--engine voronoi cannot express an earlier circle: use --engine auto");
-  require(!forces_voronoi(request) ||
-              (request.distance(options::clearance) == 0 && request.clearance_field.empty()),
-          "--engine voronoi cannot express a clearance: use --engine auto");
 }
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
@@ -37,6 +32,11 @@ Solution find(const CircleSolver& solver, Task& task, std::span<const Point> poi
 }
 
 std::unique_ptr<Solver> make_solver(const Context& context) {
+  const bool has_clearance = context.request.distance(options::clearance) > 0 ||
+                             !context.request.clearance_field.empty() || context.edge_clearance > 0 ||
+                             context.inputs.has_layer_clearance();
+  require(!forces_voronoi(context.request) || !has_clearance,
+          "--engine voronoi cannot express a clearance: use --engine auto");
   if (context.request.flag(options::disjoint))
     return std::make_unique<DisjointSolver>(context, &DisjointCircles::add, CircleSolver::Traits{});
   const ArcObstacles arcs = forces_voronoi(context.request) ? ArcObstacles::drawn : ArcObstacles::disks;
@@ -61,8 +61,8 @@ Command describe() {
           .options = {options::max_radius, options::clearance, options::margin, options::solid,
                       options::within, options::all, options::disjoint, priority,
                       options::spacing.with_help("With --disjoint, keep circles this far from each other."),
-                      options::group_by, options::whole, options::clearance_field, options::outlines,
-                      options::both, engine},
+                      options::group_by, options::whole, options::clearance_field, options::edge_clearance,
+                      options::outlines, options::both, engine},
           .check = check,
           .table = circles_table(),
           .details = contacts_table(),

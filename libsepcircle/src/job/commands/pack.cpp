@@ -8,6 +8,7 @@
 #include "api/pack_estimate.h"
 #include "job/circle_solver.h"
 #include "job/overlap.h"
+#include "job/summary.h"
 #include "work/errors.h"
 #include "work/stop.h"
 
@@ -18,7 +19,11 @@ constexpr std::size_t max_circles_in_a_run = 20'000'000;
 
 // clang-format off
 constexpr Option radius{"radius", Option::Type::radius, "R", "Radius",
-    "Place as many equal circles of this radius as there is room for. Give this or --min-radius."};
+    "Place as many equal circles of this radius as there is room for. Give this, --sizes or --min-radius."};
+constexpr Option sizes{"sizes", Option::Type::radii, "R,R,...", "Sizes",
+    "Use only these radii, and cover as much ground with them as can be found."};
+constexpr Option effort{"effort", Option::Type::integer, "N", "Effort",
+    "Search this many times as long. More effort never gives a worse result.", Option::Scope::advanced};
 constexpr Option min_radius = options::min_radius.with_help(
     "Keep adding the largest circle that fits, until none this large does.");
 // clang-format on
@@ -27,25 +32,38 @@ void check(const Request& request) {
   const auto smallest = request.get<Distance>(min_radius);
   const auto largest = request.get<Distance>(options::max_radius);
   const bool are_equal = request.get<Distance>(radius).has_value();
-  require(are_equal || smallest, "give --radius for equal circles, or --min-radius for the largest that fit");
+  const std::size_t size_count = request.distances(sizes).size();
+  require(are_equal || smallest || size_count > 0,
+          "give --radius for equal circles, --sizes for a choice of radii, or --min-radius for the largest "
+          "that fit");
   require(!are_equal || !smallest, "give --radius or --min-radius, not both");
-  require(!are_equal || !largest, "--max-radius goes with --min-radius, not with --radius");
+  require(size_count == 0 || (!are_equal && !smallest), "give --sizes without --radius or --min-radius");
+  require(size_count <= max_sizes, fmt::format("--sizes takes at most {} radii", max_sizes));
+  require(smallest || !largest, fmt::format("--max-radius goes with --min-radius, not with --{}",
+                                            are_equal ? radius.name : sizes.name));
 }
 
 PackOptions options_for(const CircleSolver& solver, const Task& task) {
   const Request& request = solver.request;
-  return {request.distance(radius),
-          request.distance(min_radius),
-          solver.max_radius,
-          request.distance(options::spacing),
-          solver.clearance,
-          solver.context.obstacles->index,
-          task.ignored,
-          solver.context.frame.ellipsoid};
+  return {.radius = request.distance(radius),
+          .min_radius = request.distance(min_radius),
+          .max_radius = solver.max_radius,
+          .spacing = request.distance(options::spacing),
+          .clearance = solver.context.edge_clearance,
+          .obstacles = solver.context.obstacles->index,
+          .ignored = task.ignored,
+          .ellipsoid = solver.context.frame.ellipsoid,
+          .sizes = request.distances(sizes),
+          .effort = static_cast<std::size_t>(request.get<int>(effort).value_or(1))};
 }
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
-  return points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options_for(solver, task));
+  Solution solution =
+      points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options_for(solver, task));
+  if (!task.members.empty())
+    task.state =
+        coverage_of(task.members, solution.circles, solver.context.frame, solver.request.is_grouped());
+  return solution;
 }
 
 class Pack final : public CircleSolver {
@@ -69,6 +87,13 @@ class Pack final : public CircleSolver {
       batch.push_back(std::move(waiting_.front()));
     }
     return batch;
+  }
+
+  void finish(Task& task, std::int64_t rows_before) override {
+    CircleSolver::finish(task, rows_before);
+    const auto* coverage = std::any_cast<std::vector<Coverage>>(&task.state);
+    task.details = summary_.rows_after(std::move(task.members),
+                                       coverage != nullptr ? *coverage : std::vector<Coverage>{});
   }
 
   [[nodiscard]] bool gives_one_row() const override { return false; }
@@ -116,13 +141,14 @@ class Pack final : public CircleSolver {
   void warn_of_overlap(std::span<const Task> tasks) const {
     const double smallest = pack::smallest_radius(options_for(*this, tasks.front()));
     if (const auto pair = find_overlap(tasks, context.frame, smallest, request.solid)) {
-      context.warn(fmt::format("{} and {} of {} overlap, so their circles can: dissolve the polygons first",
-                               tasks[pair->first].name(), tasks[pair->second].name(),
-                               context.inputs.inside->title()));
+      context.warn(
+          fmt::format("{} and {} of {} overlap, so their circles can: join the polygons with --whole",
+                      tasks[pair->first].name(), tasks[pair->second].name(), context.inputs.inside->title()));
     }
   }
 
   std::deque<Task> waiting_;
+  Summary summary_{context.frame};
 };
 
 }  // namespace
@@ -134,22 +160,24 @@ Command describe() {
       .summary = "Circles that do not overlap, in each polygon",
       .help =
           "Use it to fit pivots into a farm, tanks onto a site or trees into a park. No further circle fits "
-          "in the result, but another layout might hold more. Each feature is packed by itself, so circles "
-          "of two features can overlap if their polygons do.",
+          "in the result, but another layout might hold more. Each feature is packed by itself, unless "
+          "--whole or --group-by joins them.",
       .example = "farm.gpkg pivots.gpkg --radius 200 --add-obstacles roads.gpkg --clearance 5",
       .tags = "packing,fill,fit,layout,pivot,irrigation,planting,tanks",
       .result = "Packed circles",
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
-      .options =
-          {radius, min_radius,
-           options::max_radius.with_help(
-               "With --min-radius, first place as many circles of this radius as fit."),
-           options::spacing.with_help("Keep the circles of a feature at least this far from each other."),
-           options::clearance.with_help("Keep circles this far from the outline and from every obstacle."),
-           options::solid, options::clearance_field, options::outlines},
+      .options = {radius, sizes, min_radius,
+                  options::max_radius.with_help(
+                      "With --min-radius, first place as many circles of this radius as fit."),
+                  options::spacing.with_help(
+                      "Keep the circles of a feature at least this far from each other."),
+                  options::in_polygons::clearance, options::solid, options::in_polygons::group_by,
+                  options::in_polygons::whole, options::bridge, options::in_polygons::edge_clearance, effort,
+                  options::clearance_field, options::outlines},
       .check = check,
       .table = circles_table(),
+      .details = summary_table(),
       .distribution = Command::Distribution::local,
       .seeks_free_ground = true,
       .make_solver = make<Pack>};

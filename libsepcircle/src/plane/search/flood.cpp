@@ -184,6 +184,8 @@ class Flood {
 
 }  // namespace
 
+void flood_round(MaximaCollector& maxima, std::uint32_t slot) { Flood{maxima, slot, slot + 1}.run(); }
+
 void flood_every_face(MaximaCollector& maxima) {
   const std::size_t size = maxima.diagram().set().size();
   const std::size_t fraction = maxima.options().segments_in_a_chunk;

@@ -7,4 +7,7 @@ namespace sepcircle {
 
 void flood_every_face(MaximaCollector& maxima);
 
+/// Finds the maxima on the border of one obstacle's Voronoi region, which are those that touch it.
+void flood_round(MaximaCollector& maxima, std::uint32_t slot);
+
 }  // namespace sepcircle

@@ -232,17 +232,19 @@ void MaximaCollector::meet_outline(const Site& concave) {
   });
 }
 
-std::vector<LocalMaximum> MaximaCollector::finish() {
+std::vector<LocalMaximum> MaximaCollector::finish(const Box& near) {
   if (options_.centers != nullptr) {
     const SegmentSet& set = diagram_.set();
     for (std::size_t slot = 0; set.has_arcs() && options_.centers->outline().size() > 0 && slot < set.size();
          ++slot) {
       check_stop();
       const Site line = set.line(slot);
-      if (line.is_arc()) meet_outline(line.is_concave() ? line : line.reversed());
+      if (line.is_arc() && near.meets(Box::around(set[slot])))
+        meet_outline(line.is_concave() ? line : line.reversed());
     }
     for (const Segment& edge : options_.centers->outline().segments()) {
-      if (nearest_range(diagram_.obstacles(), edge.a).upper < lower_bound_) continue;
+      if (!near.holds({edge.a, edge.a}) || nearest_range(diagram_.obstacles(), edge.a).upper < lower_bound_)
+        continue;
       const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), Seed::at(edge.a));
       if (nearest && compare_radius(nearest->disk, 0) > 0 && admits(nearest->disk))
         consider_on_outline(nearest->disk);

@@ -76,8 +76,9 @@ class MaximaCollector {
   void absorb(std::vector<LocalMaximum> maxima);
   std::vector<LocalMaximum> take() { return std::move(found_); }
 
-  /// Adds the maxima on the outline of the centres' region that lie on no edge, and returns all.
-  std::vector<LocalMaximum> finish();
+  /// Adds the maxima on the outline of the centres' region that lie on no edge, and returns all. Those
+  /// that have neither their centre nor an obstacle in `near` may be left out.
+  std::vector<LocalMaximum> finish(const Box& near = Box::everything());
 
  private:
   void traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks);

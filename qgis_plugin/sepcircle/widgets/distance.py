@@ -1,24 +1,24 @@
 """A distance with a choice of lengths. QGIS's own widget has none for a layer in degrees."""
 
-import functools
 from typing import Any, Optional
 
-from qgis.core import Qgis, QgsProcessingContext, QgsProcessingParameters, QgsProject, QgsUnitTypes
-from qgis.gui import (QgsAbstractProcessingParameterWidgetWrapper, QgsDoubleSpinBox, QgsGui, QgsProcessingGui,
-                      QgsProcessingParameterWidgetFactoryInterface)
-from qgis.PyQt import sip
+from qgis.core import QgsProcessingContext, QgsProcessingParameters, QgsProject, QgsUnitTypes
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsDoubleSpinBox
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
-from .common.crs import describe_crs
-from .presentation import DISTANCE_WIDGET, tr, unit_note
-from .versions import DEGREES, LENGTHS, METRES, UNKNOWN_UNIT, is_null
+from ..common.crs import describe_crs
+from ..presentation import tr, unit_note
+from ..versions import DEGREES, LENGTHS, METRES, UNKNOWN_UNIT, is_null
+from .wrappers import Dialogs, made_by_class
 
 NOT_SET = -1.0
-Dialogs = Qgis.ProcessingMode if hasattr(Qgis, "ProcessingMode") else QgsProcessingGui.WidgetType
 
 
 class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
     """Its value is in the algorithm's unit: the layer's, or metres for longitude and latitude."""
+
+    INPUTS = ["distance", "number", "string"]
+    """The inputs of a model that can give its value."""
 
     def __init__(self, parameter: Any, kind_of_dialog: Any) -> None:
         super().__init__(parameter, kind_of_dialog)
@@ -93,48 +93,4 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         return None if shown == NOT_SET else float(shown * (self.units.currentData() or 1))
 
 
-class WrapperByClass(DistanceWrapper):
-    """This serves a QGIS that makes the wrapper from the name of its class."""
-
-    def __new__(cls, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> Any:
-        if type(dialog).__name__ != "ModelerParametersDialog":
-            return super().__new__(cls)
-        # Only QGIS's widget offers the model's inputs.
-        widget = QgsGui.processingGuiRegistry().createModelerParameterWidget(
-            dialog.model, dialog.childId, parameter, dialog.context)
-        widget.setDialog(dialog)
-        return widget
-
-    def __init__(self, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> None:
-        super().__init__(parameter, Dialogs.Batch if "Batch" in type(dialog).__name__ else Dialogs.Standard)
-        self.setDialog(dialog)
-
-
-class WrapperFactory(QgsProcessingParameterWidgetFactoryInterface):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__()
-        self.wrappers: list[DistanceWrapper] = []
-        """QGIS owns only their C++ halves."""
-
-    def parameterType(self) -> str:
-        return DISTANCE_WIDGET
-
-    def createWidgetWrapper(self, parameter: Any, kind_of_dialog: Any) -> DistanceWrapper:
-        self.wrappers = [wrapper for wrapper in self.wrappers if not sip.isdeleted(wrapper)]
-        self.wrappers.append(DistanceWrapper(parameter, kind_of_dialog))
-        return self.wrappers[-1]
-
-    def compatibleParameterTypes(self) -> list[str]:
-        """The inputs of a model that can give a distance."""
-        return ["distance", "number", "string"]
-
-    def compatibleOutputTypes(self) -> list[str]:
-        return ["outputNumber", "outputString", "outputVariant"]
-
-
-@functools.cache
-def register_factory() -> WrapperFactory:
-    """Once for all, as a dialog that is open may outlive the plugin."""
-    factory = WrapperFactory()
-    QgsGui.processingGuiRegistry().addParameterWidgetFactory(factory)
-    return factory
+WrapperByClass = made_by_class(DistanceWrapper)

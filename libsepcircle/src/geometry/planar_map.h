@@ -1,0 +1,41 @@
+/// The faces into which the rings of a few layers cut the plane. They are found exactly.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "sepcircle/types.h"
+
+namespace sepcircle {
+
+struct PlanarMap {
+  /// For each layer, how often its rings run anticlockwise round a face.
+  using Windings = std::array<int, 3>;
+
+  struct RingEdge {
+    Point from;
+    Point to;
+    std::size_t layer = 0;
+    FeatureId label = 0;
+  };
+
+  /// One side of an edge. The other side is at the position that differs in the last bit.
+  struct HalfEdge {
+    Point from;            ///< It is rounded if edges cross there.
+    std::size_t face = 0;  ///< It lies on the left.
+    std::size_t next = 0;  ///< It follows round that face.
+    FeatureId label = 0;   ///< It is the greatest among the rings' edges that run along here.
+  };
+
+  /// The edges of each layer must form closed rings.
+  explicit PlanarMap(std::vector<RingEdge> edges);
+
+  [[nodiscard]] std::size_t face_across(std::size_t half_edge) const {
+    return half_edges[half_edge ^ 1U].face;
+  }
+
+  std::vector<HalfEdge> half_edges;
+  std::vector<Windings> faces;
+};
+
+}  // namespace sepcircle

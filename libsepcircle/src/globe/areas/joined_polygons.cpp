@@ -1,0 +1,107 @@
+/// The polygons are joined on one chart. Their own vertices come back as they were given, so only the places
+/// where edges cross bear the chart's error.
+#include "globe/areas/joined_polygons.h"
+#include "geometry/bounding_shapes.h"
+
+#include <map>
+
+#include "globe/areas/geodesic_area.h"
+#include "globe/areas/seams.h"
+#include "globe/charts/chart.h"
+
+namespace sepcircle::globe {
+namespace {
+
+constexpr const char* too_much_ground =
+    "the polygons cover too much of the Earth to be joined: split the group";
+
+Point antipode_of(const Point& location) { return {location.x + (location.x > 0 ? -180 : 180), -location.y}; }
+
+/// Returns a middle for the chart. Its antipode is drawn at infinity, and so must lie outside the polygons.
+Point middle_for(const Earth& earth, std::span<const Polygon> polygons) {
+  Vector3 sum{};
+  for (const Segment& edge : with_edges({}, polygons, 0, 0)) sum = sum + earth.to_sphere(edge.a);
+  std::vector<Point> middles{length(sum) > 0 ? earth.from_sphere(sum * (1 / length(sum))) : Point{}};
+  // These odd numbers keep clear of the round ones on which outlines lie.
+  for (int step = 0; step < 60; ++step)
+    middles.push_back({(step % 12) * 29.7 - 163.3, (step / 12) * 31.1 - 61.9});
+  const GeodesicArea area{earth, unnamed_parts(polygons)};
+  const auto found =
+      std::ranges::find_if(middles, [&](const Point& middle) { return !area.holds(antipode_of(middle)); });
+  if (found == middles.end()) throw std::runtime_error{too_much_ground};
+  return *found;
+}
+
+/// Polygons on a chart, and the way back from it.
+class ChartedPolygons {
+ public:
+  ChartedPolygons(const Earth& earth, std::span<const Polygon> polygons)
+      : chart{earth, middle_for(earth, polygons), Chart::Extent::global} {
+    double reach = earth.in_proportion(1);
+    for (const Segment& edge : with_edges({}, polygons, 0, 0)) {
+      const Point point = chart.project(edge.a);
+      locations_[{point.x, point.y}] = edge.a;
+      reach = std::max(reach, std::min(std::sqrt(dot(point, point)), 4 * earth.radius()));
+    }
+    // This is the accuracy that is promised, with a tenth of its millimetre.
+    sag = earth.in_proportion(1e-4) + 1e-9 * reach;
+    // A geodesic of length l sags by l^2 d / (16 a^2), and by l^2 e^2 / (16 a) more on the ellipsoid.
+    const double step =
+        earth.radius() * std::sqrt(16 * sag / (reach + earth.eccentricity_squared() * earth.radius()));
+    for (const Polygon& polygon : polygons) {
+      flat.emplace_back();
+      for (const Ring& ring : polygon) {
+        Ring dense;
+        for (std::size_t i = 0; i < ring.size(); ++i)
+          earth.append_densified(ring[i], ring[(i + 1) % ring.size()], step, dense);
+        for (const Point& point : flat.back().emplace_back(chart.project(dense)))
+          locations_.try_emplace({point.x, point.y});
+      }
+    }
+  }
+
+  [[nodiscard]] Ring lifted(const Ring& drawn) const {
+    Ring ring;
+    for (const Point& point : drawn) {
+      const auto known = locations_.find({point.x, point.y});
+      const std::optional<Point> location =
+          known == locations_.end() ? chart.unproject(point) : known->second;
+      if (location) ring.push_back(*location);
+    }
+    return ring;
+  }
+
+  Chart chart;
+  std::vector<Polygon> flat;
+  double sag = 0;  ///< No edge is drawn further off than this.
+
+ private:
+  // The vertices that were added along edges have no location here, and are dropped again.
+  std::map<std::pair<double, double>, std::optional<Point>> locations_;
+};
+
+}  // namespace
+
+JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge) {
+  std::vector<Polygon> closed;
+  std::ranges::transform(polygons, std::back_inserter(closed), closed_through_poles);
+  const ChartedPolygons charted{earth, closed};
+  const auto joined_across = [&](double width) {
+    if (width == 0) return join_in_plane(charted.flat, {});
+    return join_in_plane(charted.flat,
+                         [&](const Point& point) { return width * charted.chart.stretch_at(point); });
+  };
+  JoinedPolygons joined = joined_across(bridge);
+  // Drawing alone can open a crack of two sags, where a vertex lies on another polygon's edge.
+  if (joined.crack && bridge < 4 * charted.sag) joined = joined_across(4 * charted.sag);
+
+  for (Polygon& polygon : joined.polygons) {
+    for (Ring& ring : polygon) ring = charted.lifted(ring);
+  }
+  if (joined.crack) joined.crack = charted.chart.unproject(*joined.crack);
+  if (GeodesicArea{earth, unnamed_parts(joined.polygons)}.holds(antipode_of(charted.chart.middle())))
+    throw std::runtime_error{too_much_ground};
+  return joined;
+}
+
+}  // namespace sepcircle::globe

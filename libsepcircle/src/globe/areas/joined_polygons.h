@@ -1,0 +1,12 @@
+/// The union of polygons with geodesic edges, with the narrow gaps between them closed.
+#pragma once
+
+#include "globe/geodesy/earth.h"
+#include "plane/joined_polygons.h"
+
+namespace sepcircle::globe {
+
+/// Throws std::runtime_error if rings cannot describe the union, as when it holds both poles.
+JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge);
+
+}  // namespace sepcircle::globe

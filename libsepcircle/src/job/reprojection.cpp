@@ -1,0 +1,114 @@
+#include "job/reprojection.h"
+
+#include "geometry/nesting.h"
+#include "globe/drawing/map_polygons.h"
+#include "work/errors.h"
+#include "work/stop.h"
+
+namespace sepcircle::job {
+namespace {
+
+bool has_degrees(const Crs& crs) { return crs.has_angles() && std::abs(crs.unit - 1) < 1e-9; }
+
+std::span<Polygon> polygons_of(RowGeometry& geometry) {
+  if (auto* several = std::get_if<MultiPolygon>(&geometry)) return *several;
+  auto* one = std::get_if<Polygon>(&geometry);
+  return {one, one != nullptr ? 1U : 0U};
+}
+
+template <class Visit>
+void for_each_vertex(RowGeometry& geometry, const Visit& visit) {
+  if (auto* point = std::get_if<Point>(&geometry)) visit(*point);
+  if (auto* line = std::get_if<Line>(&geometry)) std::ranges::for_each(*line, visit);
+  for (Polygon& polygon : polygons_of(geometry)) {
+    for (Ring& ring : polygon) std::ranges::for_each(ring, visit);
+  }
+}
+
+template <class Visit>
+void for_each_geometry(std::span<Task> tasks, const Visit& visit) {
+  for (Task& task : tasks) {
+    for (std::vector<Row>* rows : {&task.rows, &task.details}) {
+      for (Row& row : *rows) {
+        check_stop();
+        if (row.geometry) visit(*row.geometry, task);
+      }
+    }
+  }
+}
+
+double longitude_nearest(double longitude, double other) {
+  return longitude + 360 * std::round((other - longitude) / 360);
+}
+
+bool crosses_antimeridian(const Ring& ring) {
+  return std::ranges::adjacent_find(
+             ring, [](const Point& a, const Point& b) { return std::abs(a.x - b.x) > 180; }) != ring.end();
+}
+
+/// Cutting at the antimeridian needs the area on the left of each ring.
+void orient_rings(RowGeometry& geometry) {
+  for (Polygon& polygon : polygons_of(geometry)) {
+    for (Ring& ring : polygon) {
+      if ((signed_area(ring) > 0) != (&ring == polygon.data())) std::ranges::reverse(ring);
+    }
+  }
+}
+
+}  // namespace
+
+Reprojection::Reprojection(const Request& request, const Inputs& inputs)
+    : target_{*inputs.output_crs},
+      crs_{target_.crs},
+      seams_{request, crs_},
+      is_in_degrees_{has_degrees(target_.crs)} {
+  require(inputs.crs.has_value(), fmt::format("--output-crs needs to know the input's CRS: state it with {}",
+                                              inputs.inside ? "--inside-crs" : "--obstacle-crs"));
+  require(target_.crs.kind != Crs::Kind::geocentric,
+          "--output-crs cannot be geocentric, as the rows have no heights");
+  was_in_degrees_ = has_degrees(*inputs.crs);
+}
+
+void Reprojection::apply(std::span<Task> tasks) {
+  // A front end in Python is called once for a batch, and not for each row.
+  std::vector<Point> images;
+  for_each_geometry(tasks, [&](RowGeometry& geometry, const Task& /*task*/) {
+    if (is_in_degrees_ && !was_in_degrees_) orient_rings(geometry);
+    for_each_vertex(geometry, [&](const Point& point) { images.push_back(point); });
+  });
+  if (!images.empty()) target_.reproject(images);
+  auto image = images.begin();
+  for_each_geometry(tasks, [&](RowGeometry& geometry, const Task& task) {
+    for_each_vertex(geometry, [&](Point& point) {
+      if (!std::isfinite(image->x + image->y))
+        throw error_of("cannot reproject the result for {} to {}: choose an --output-crs that covers it",
+                       task.name(), target_.crs.name);
+      // What was cut at the antimeridian must stay on its side.
+      point = {is_in_degrees_ && was_in_degrees_ ? longitude_nearest(image->x, point.x) : image->x, image->y};
+      ++image;
+    });
+    cut_or_join(geometry);
+  });
+}
+
+void Reprojection::cut_or_join(RowGeometry& geometry) {
+  if (auto* polygon = std::get_if<Polygon>(&geometry); polygon != nullptr && is_in_degrees_)
+    geometry = MultiPolygon{std::move(*polygon)};
+  auto* polygons = std::get_if<MultiPolygon>(&geometry);
+  if (was_in_degrees_ && polygons != nullptr) seams_.join_in_place(*polygons);
+  if (was_in_degrees_ || !is_in_degrees_) return;
+  if (auto* line = std::get_if<Line>(&geometry)) {
+    for (std::size_t i = 1; i < line->size(); ++i)
+      (*line)[i].x = longitude_nearest((*line)[i].x, (*line)[i - 1].x);
+  }
+  if (polygons == nullptr) return;
+  for (Polygon& polygon : std::exchange(*polygons, {})) {
+    if (crosses_antimeridian(polygon.front())) {
+      std::ranges::move(globe::map_polygons(polygon), std::back_inserter(*polygons));
+    } else {
+      polygons->push_back(std::move(polygon));
+    }
+  }
+}
+
+}  // namespace sepcircle::job

@@ -1,0 +1,179 @@
+/// Gaps are closed by growing the union by half of the width, and shrinking it again. Corners stay sharp, or
+/// an island would be left where two tracks cross. Of what that adds, only the pieces that touch two polygons
+/// are kept, so a polygon's own holes and notches stay open.
+#include "plane/joined_polygons.h"
+
+#include <map>
+
+#include "geometry/convex_hull.h"
+#include "geometry/map_outlines.h"
+#include "walk/nearest.h"
+#include "work/stop.h"
+
+namespace sepcircle {
+namespace {
+
+using WidthAt = std::function<double(const Point&)>;
+using RingEdges = std::vector<PlanarMap::RingEdge>;
+
+constexpr FeatureId margin_label = -1;
+
+/// Returns a little under half of a width, so that a gap of just that width stays open. With only 17 bits it
+/// is added to coordinates and taken off again without rounding, and a bridge along an axis ends flush.
+double margin_for_width(double width) {
+  const double unit = std::ldexp(1.0, std::max(std::ilogb(width), -1000) - 17);
+  return (std::ceil(width / 2 / unit) - 1) * unit;
+}
+
+Point unit_from(const Point& from, const Point& to) {
+  const double length = portable_hypot(to.x - from.x, to.y - from.y);
+  return {(to.x - from.x) / length, (to.y - from.y) / length};
+}
+
+Point moved_along(const Point& from, const Point& way, double distance) {
+  return {from.x + distance * way.x, from.y + distance * way.y};
+}
+
+/// Convex pieces along some edges of an outline, on one side of it. They share their corners, so rounding
+/// leaves no crack between them.
+struct Margins {
+  double side = 1;  // It is 1 for the outer side, and -1 for the inner.
+  std::size_t layer = 0;
+  const WidthAt& width_at;
+  RingEdges& edges;
+
+  template <class IsWanted>
+  void add_along(std::span<const LabelledPolygon> polygons, const IsWanted& is_wanted) const {
+    for (const LabelledPolygon& polygon : polygons) {
+      for (const LabelledRing& ring : polygon) {
+        check_stop();
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+          const Point& before = ring[(i + ring.size() - 1) % ring.size()].point;
+          const Point& from = ring[i].point;
+          const Point& to = ring[(i + 1) % ring.size()].point;
+          if (!is_wanted(Segment{from, to, ring[i].label})) continue;
+          const Point way = unit_from(from, to);
+          add_piece({from, to, beside(from, way), beside(to, way)});
+          add_corner(from, unit_from(before, from), way);
+          add_corner(to, way, unit_from(to, ring[(i + 2) % ring.size()].point));
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] Point beside(const Point& vertex, const Point& way) const {
+    return moved_along(vertex, {way.y, -way.x}, side * margin_for_width(width_at(vertex)));
+  }
+
+  /// A turn of more than a right angle is cut off square.
+  void add_corner(const Point& vertex, const Point& in, const Point& out) const {
+    if (side * cross(in, out) < 0) return;
+    const bool is_mitred = dot(in, out) > 0;
+    const double reach =
+        margin_for_width(width_at(vertex)) * (is_mitred ? std::abs(cross(in, out)) / (1 + dot(in, out)) : 1);
+    const Point tip = moved_along(beside(vertex, in), in, reach);
+    add_piece({vertex, beside(vertex, in), tip,
+               is_mitred ? tip : moved_along(beside(vertex, out), out, -reach), beside(vertex, out)});
+  }
+
+  void add_piece(std::initializer_list<Point> corners) const {
+    const std::vector<Point> hull = convex_hull(corners);
+    for (std::size_t i = 0; i < hull.size(); ++i)
+      edges.push_back({hull[i], hull[(i + 1) % hull.size()], layer, margin_label});
+  }
+};
+
+SegmentSet indexed_edges(std::span<const LabelledPolygon> polygons) {
+  RingEdges edges;
+  add_layer(polygons, 0, edges);
+  std::vector<Segment> segments;
+  for (const PlanarMap::RingEdge& edge : edges) segments.push_back({edge.from, edge.to, edge.label});
+  return SegmentSet{std::move(segments)};
+}
+
+/// Returns whether an edge of another polygon comes within a distance of this one. No two edges cross.
+bool is_near_another(const Segment& own, double distance, const SegmentSet& edges) {
+  bool is_near = false;
+  ObstacleView{&edges}.search(Box::around(own).grown(distance), [&](std::uint32_t /*slot*/,
+                                                                    const Segment& other) {
+    is_near = is_near ||
+              (other.feature != own.feature &&
+               std::min({distance_range(own.a, other).lower, distance_range(own.b, other).lower,
+                         distance_range(other.a, own).lower, distance_range(other.b, own).lower}) < distance);
+  });
+  return is_near;
+}
+
+std::vector<LabelledPolygon> union_of_layers(RingEdges edges) {
+  const PlanarMap map{std::move(edges)};
+  return outlines_of(map, faces_where(map, [](const PlanarMap::Windings& windings) {
+                       return windings != PlanarMap::Windings{};
+                     }));
+}
+
+/// Returns which of the added faces are in a piece that touches two polygons.
+std::vector<bool> bridges_among(const PlanarMap& map, const std::vector<bool>& is_added) {
+  const std::vector<std::size_t> pieces = components_of(map, is_added);
+  std::map<std::size_t, FeatureId> touched;
+  std::vector<bool> is_bridge(map.faces.size());
+  for (std::size_t side = 0; side < map.half_edges.size(); ++side) {
+    const PlanarMap::HalfEdge& edge = map.half_edges[side];
+    if (!is_added[edge.face] || map.faces[map.face_across(side)][0] == 0) continue;
+    const std::size_t piece = pieces[edge.face];
+    if (touched.try_emplace(piece, edge.label).first->second != edge.label) is_bridge[piece] = true;
+  }
+  std::vector<bool> is_in_bridge(map.faces.size());
+  for (std::size_t face = 0; face < map.faces.size(); ++face) is_in_bridge[face] = is_bridge[pieces[face]];
+  return is_in_bridge;
+}
+
+std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> ground,
+                                              const WidthAt& width_at) {
+  RingEdges edges;
+  add_layer(ground, 0, edges);
+  RingEdges grown_edges = edges;
+  const SegmentSet outline = indexed_edges(ground);
+  // Growing and shrinking each reach under a width from a corner, so edges that are further off play no part.
+  Margins{1, 1, width_at, grown_edges}.add_along(ground, [&](const Segment& edge) {
+    return is_near_another(edge, 2 * std::max(width_at(edge.a), width_at(edge.b)), outline);
+  });
+  const std::vector<LabelledPolygon> grown = union_of_layers(std::move(grown_edges));
+  add_layer(grown, 1, edges);
+  Margins{-1, 2, width_at, edges}.add_along(grown,
+                                            [](const Segment& edge) { return edge.feature == margin_label; });
+
+  const PlanarMap map{std::move(edges)};
+  std::vector<bool> is_ground =
+      bridges_among(map, faces_where(map, [](const PlanarMap::Windings& windings) {
+                      return windings[0] == 0 && windings[1] != 0 && windings[2] == 0;
+                    }));
+  for (std::size_t face = 0; face < map.faces.size(); ++face)
+    is_ground[face] = is_ground[face] || map.faces[face][0] != 0;
+  return outlines_of(map, is_ground);
+}
+
+/// A crack is 10,000 times as long as it is wide, such as a centimetre along a hundred metres. That decides
+/// only a warning in the plane.
+std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
+  const SegmentSet outline = indexed_edges(ground);
+  for (const Segment& edge : outline.segments()) {
+    const Point middle = Box::around(edge).center();
+    const double width = 1e-4 * portable_hypot(edge.b.x - edge.a.x, edge.b.y - edge.a.y);
+    // An edge that only rounding has made is as near to its neighbours as that.
+    if (edge.feature == margin_label || width < 4 * rounding * norm1(middle)) continue;
+    if (is_near_another({middle, middle, edge.feature}, width, outline)) return middle;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& width_at) {
+  RingEdges edges;
+  add_layer(labelled(polygons), 0, edges);
+  std::vector<LabelledPolygon> ground = union_of_layers(std::move(edges));
+  if (width_at) ground = with_gaps_closed(ground, width_at);
+  return {without_labels(ground), crack_in(ground)};
+}
+
+}  // namespace sepcircle
