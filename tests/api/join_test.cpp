@@ -52,8 +52,8 @@ TEST(Join, BridgesOnlyNarrowGapsBetweenPolygons) {
 
 TEST(Join, GoesAcrossTheAntimeridian) {
   // A ten-thousandth of a degree is 11 m.
-  const std::vector<Polygon> parcels{{rectangle(179.99, 0, 179.9999, 0.02)},
-                                     {rectangle(-180, 0, -179.99, 0.02)}};
+  const std::vector<Polygon> parcels{{rectangle(179.985, 0, 179.9949, 0.02)},
+                                     {rectangle(179.995, 0, -179.995, 0.02)}};
   const auto radius = [&](double bridge) {
     const std::vector<Polygon> joined = join_polygons(parcels, {bridge, Ellipsoid{}});
     return inscribed_circles(joined, {.ellipsoid = Ellipsoid{}}).circles.at(0).radius;

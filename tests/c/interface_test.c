@@ -140,6 +140,35 @@ static void reads_wkb(void) {
   sepcircle_layer_destroy(lines);
 }
 
+static int doubled(void* user, size_t count, double* xy) {
+  (void)user;
+  for (size_t i = 0; i < 2 * count; ++i) xy[i] *= 2;
+  return 1;
+}
+
+static void takes_a_layers_clearance_and_an_output_crs(void) {
+  const double xy[] = {3, 3};
+  const sepcircle_crs grid = {"a grid", "engineering", 1, 0, 0, NULL, NULL};
+  sepcircle_layer* well = points("well", 1, xy);
+  sepcircle_layer* fence = triangle();
+  sepcircle_job* job = job_for("centered", well, NULL);
+  sepcircle_result* result = NULL;
+  SUCCEEDS(sepcircle_job_add_layer(job, "obstacles|clearance=50cm", fence));
+  SUCCEEDS(sepcircle_job_set_option(job, "geometry", "center"));
+  SUCCEEDS(sepcircle_job_set_crs(job, &grid));
+  REFUSES(sepcircle_job_set_option(job, "output-crs", "EPSG:4326"), "set_output_crs");
+  SUCCEEDS(sepcircle_job_set_output_crs(job, &grid, doubled, NULL));
+  SUCCEEDS(sepcircle_job_run(job, NULL, NULL, &result));
+  double x = 0;
+  memcpy(&x, (const char*)column(result, 0, "geometry")->wkb + 5, sizeof x);
+  EXPECT(column(result, 0, "radius")->reals[0] == 2.5 && column(result, 0, "center_x")->reals[0] == 3 &&
+         x == 6);
+  sepcircle_result_destroy(result);
+  sepcircle_job_destroy(job);
+  sepcircle_layer_destroy(fence);
+  sepcircle_layer_destroy(well);
+}
+
 static void knows_a_feature_by_its_identity(void) {
   const double xy[] = {5, 0, -5, 0, 0, 5, 0, -5, 1, 0};
   const int64_t starts[] = {0, 1, 2, 3, 4, 5};
@@ -267,6 +296,7 @@ int main(void) {
   gives_columns_after_its_inputs_are_destroyed();
   reads_wkb();
   knows_a_feature_by_its_identity();
+  takes_a_layers_clearance_and_an_output_crs();
   outlives_many_threads();
   keeps_an_index_only_while_it_is_right();
   can_be_cancelled_within_one_search();

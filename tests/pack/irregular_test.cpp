@@ -56,9 +56,9 @@ TEST(Swaps, KeepCentresApartAndNearlyAlwaysFindTheMost) {
   EXPECT_LE(short_of_most, cases(50) / 10);
 }
 
-TEST(Swaps, LeaveCentresThatJustTouchAsTheyAreUnlessMoreFit) {
+TEST(Swaps, CountCentresThatJustTouchAsApart) {
   const std::vector<Point> start{{0, 0}, {2, 0}};
-  EXPECT_EQ(choose_apart(start, std::array{Point{-0.5, 0}}, 2.001, 1000), start);
+  EXPECT_EQ(choose_apart(start, std::array{Point{1, 0}}, 2.001, 1000), start);
   EXPECT_EQ(choose_apart(start, std::array{Point{2.5, 1}, Point{2.5, -1.5}}, 2.001, 1000).size(), 3);
 }
 

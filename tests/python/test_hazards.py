@@ -133,7 +133,7 @@ HAZARDS = {
     "both at once": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True, "solid": True}), refused="not both"),
     "polygons that overlap": hazard(
         lambda a: Job("pack", a(box(0, 0, 500, 500), box(50, 0, 550, 500)), None, {"radius": 200}),
-        warned="overlap.*dissolve"),
+        warned="overlap.*join the polygons"),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
         lambda a: Job("inscribed", a(VADUZ, crs=0)), warned="look like degrees.*(inside.crs|set_crs|assign projection)"),

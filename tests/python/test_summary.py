@@ -31,11 +31,13 @@ def test_in_the_plane(seed):
     assert list(summary.index) == list(summary["inside_id"]) == list(farm.index)
     assert summary["area"].to_numpy() == pytest.approx(farm.area.to_numpy())
     shared = shapely.area(shapely.intersection(farm.geometry.to_numpy()[:, None], disks))
+    is_anothers = farm["owner"].to_numpy()[:, None] != circles["owner"].to_numpy()
+    shared[is_anothers] = 0
     assert ((shared > 1).sum(axis=0) > 1).any()
     assert summary["covered"].to_numpy() == pytest.approx(shared.sum(axis=1), rel=1e-5)
     assert summary["share"].to_numpy() == pytest.approx((summary["covered"] / summary["area"]).to_numpy())
     distances = shapely.distance(farm.geometry.to_numpy()[:, None], shapely.centroid(disks))
-    distances[farm["owner"].to_numpy()[:, None] != circles["owner"].to_numpy()] = np.inf
+    distances[is_anothers] = np.inf
     assert list(summary["circles"]) == list(np.bincount(distances.argmin(axis=0), minlength=len(farm)))
 
 

@@ -76,7 +76,11 @@ struct Boundary {
     const double foot = -dot(a, along) / squared_length;
     distance = std::min(distance, std::sqrt(dot(at(foot), at(foot))));
     const double squared_height = cross(a, along) * cross(a, along) / squared_length;
-    const double half = std::sqrt(std::max(radius * radius - squared_height, 0.0) / squared_length);
+    // An edge that dips in by under a millionth of the radius, which is more than the map errs by, only
+    // touches. That leaves out 2e-9 of the disk, where a chord and its arc might both have been counted.
+    const double squared_half_chord = radius * radius - squared_height;
+    const double half =
+        squared_half_chord > 2e-6 * radius * radius ? std::sqrt(squared_half_chord / squared_length) : 0;
     triangles += cross(at(foot - half), at(foot + half)) / 2;
     // An edge that only comes near gives an angle too, so that no arc is tested just where it is touched.
     for (const Point& end : {at(foot - half), at(foot + half)}) angles.push_back(std::atan2(end.y, end.x));

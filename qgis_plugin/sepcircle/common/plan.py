@@ -11,7 +11,7 @@ from .crs import describe_crs
 from .destination import Destination
 from .identity import identities_read_by, layer_of
 from .layers import Layer, given_layers, open_layers
-from .options import Values, is_given, read_options
+from .options import Values, evaluated, is_given, read_options
 from .output import Output
 from .parameters import Spec, details_key, label_of
 

@@ -1,10 +1,10 @@
 /// The polygons are joined on one chart. Their own vertices come back as they were given, so only the places
 /// where edges cross bear the chart's error.
 #include "globe/areas/joined_polygons.h"
-#include "geometry/bounding_shapes.h"
 
 #include <map>
 
+#include "geometry/bounding_shapes.h"
 #include "globe/areas/geodesic_area.h"
 #include "globe/areas/seams.h"
 #include "globe/charts/chart.h"
