@@ -206,7 +206,7 @@ class Parameters(InFolder):
 
     def test_what_is_no_number_or_choice_is_not_taken_for_0(self):
         self.assertIn('"Clearance" takes a number', unchecked("largest", CLEARANCE="1,5"))
-        self.assertIn("\"Output geometry\" takes circle|polygon|center, not '7'", unchecked("largest", GEOMETRY=7))
+        self.assertIn("\"Output geometry\" takes circle|polygon|center|radius, not '7'", unchecked("largest", GEOMETRY=7))
 
     def test_the_dialog_hears_of_a_clash_before_the_run(self):
         path = saved(wells(), "wells.gpkg")

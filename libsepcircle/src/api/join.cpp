@@ -1,7 +1,7 @@
 #include "api/join.h"
 
 #include "api/guards.h"
-#include "globe/areas/joined_polygons.h"
+#include "globe/joined_polygons.h"
 
 namespace sepcircle {
 

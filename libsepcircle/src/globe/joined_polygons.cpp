@@ -1,6 +1,6 @@
 /// The polygons are joined on one chart. Their own vertices come back as they were given, so only the places
 /// where edges cross bear the chart's error.
-#include "globe/areas/joined_polygons.h"
+#include "globe/joined_polygons.h"
 
 #include <map>
 
