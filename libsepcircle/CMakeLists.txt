@@ -26,7 +26,7 @@ function(add_layers target)
   target_link_libraries(${target} PRIVATE ${core_dependencies})
 endfunction()
 
-add_layers(sepcircle_solvers numbers work geometry walk paper plane pack globe api)
+add_layers(sepcircle_solvers numbers work geometry walk paper plane axis pack globe api)
 set_source_files_properties(src/api/mingw_thread_exit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_layers(sepcircle_job_layer job)
 add_layers(sepcircle_c_layer c)

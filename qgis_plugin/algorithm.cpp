@@ -147,7 +147,7 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
         parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_);
     sink.attach(opened, id, invalidSinkError(parameters, key));
     const auto type = static_cast<int>(table.geometry_type);
-    ask_python("style", call_for({}, context, {{"id", id}, {"key", key}, {"geometry_type", type}}));
+    ask_python("style", call_for({}, context, {{"id", id}, {"table", table.name}, {"geometry_type", type}}));
     results[key] = id;
   };
   const std::vector<job::Field>& fields = job.table().fields;
@@ -157,7 +157,8 @@ QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameter
   try {
     open("OUTPUT", job.table(), copied_);
     if (job.details())
-      open(QString::fromStdString(request_.command->details->option.key()), *job.details(), listed_);
+      open(outputs_.firstKey() == "OUTPUT" ? outputs_.lastKey() : outputs_.firstKey(), *job.details(),
+           listed_);
     for (; !batch.empty(); batch = job.next_batch()) {
       for (const job::Task& task : batch) {
         for (const job::Row& row : task.rows) {

@@ -65,7 +65,7 @@ void run(const job::Request& request, const job::Warn& warn) {
   OgrInputs opened = open_inputs(request, warn);
   format.check(opened.crs, warn);
   std::optional<PlotFile> plot_file;
-  Plot plot;
+  Plot plot{*request.command};
   job::Hooks hooks{warn};
   if (!request.plot.empty()) {
     plot_file.emplace(request, opened.in_use);

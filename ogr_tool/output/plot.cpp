@@ -9,6 +9,7 @@ namespace sepcircle::tool {
 namespace {
 
 constexpr const char* blue = "#1f78b4";
+constexpr const char* red = "#d7263d";
 constexpr const char* green = "#4d9221";
 /// There is one for each status. They differ in lightness too, for print and for the colour-blind.
 constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", "#a9adb3", "#a9adb3"};
@@ -35,6 +36,12 @@ double line_width(std::size_t vertices, double pen) {
 }
 
 Style mark_style(double pen) { return {blue, blue, 0.18, pen}; }
+/// The lines that run across a polygon are red, and those along it blue.
+Style line_style(const job::Request& request, double pen) {
+  const bool is_across = request.command->table.noun() == "neck";
+  return {is_across ? red : blue, "none", 1, (is_across ? 2.5 : 1.3) * pen};
+}
+Style section_style(double pen) { return {red, "none", 1, 0.6 * pen}; }
 Style region_style(double width) { return {green, green, 0.1, width}; }
 Style obstacle_style(const job::Request& request, double width, double pen) {
   return {ink, ink, request.solid ? 0.25 : 0, width, 3 * pen};
@@ -50,12 +57,6 @@ Shape shape_of(const job::RowGeometry& geometry) {
   if (const auto* polygons = std::get_if<job::MultiPolygon>(&geometry)) return {.polygons = *polygons};
   const auto* circle = std::get_if<job::TrueCircle>(&geometry);
   return {.points = {circle != nullptr ? circle->center : std::get<Point>(geometry)}};
-}
-
-/// Returns what one row of the main table is, such as "circle".
-std::string_view noun_of(const job::Request& request) {
-  const std::string_view plural = request.command->table.name;
-  return plural.substr(0, plural.size() - 1);
 }
 
 std::string unit_of(const job::Frame& frame) {
@@ -108,6 +109,9 @@ void Plot::add(const job::Task& task) {
   if (figure_count_ == 0 && task.figures.size() <= max_numbered)
     std::ranges::transform(task.figures, std::back_inserter(ranked_), &job::Figure::circle);
   figure_count_ += task.figures.size();
+  for (const job::Row& row : task.details) {
+    if (has_lines_ && row.geometry) sections_.add(shape_of(*row.geometry));
+  }
   for (const job::Row& row : task.rows) {
     ++rows_;
     if (task.figures.empty() && row.geometry) add_mark({rows_, task.fid, *row.geometry});
@@ -145,9 +149,10 @@ void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::st
   canvas.begin(style, R"( id="zones" pointer-events="all")");
   for (const Mark* mark : order) {
     const std::string owner = mark->feature ? fmt::format(" of feature {}", *mark->feature) : "";
-    const std::string hover = mark->radius ? fmt::format("{} {}{}: radius {:.7g} {}", noun_of(request),
-                                                         mark->row, owner, *mark->radius, unit)
-                                           : fmt::format("{}{}", noun_of(request), owner);
+    const std::string hover = mark->radius
+                                  ? fmt::format("{} {}{}: radius {:.7g} {}", request.command->table.noun(),
+                                                mark->row, owner, *mark->radius, unit)
+                                  : fmt::format("{}{}", request.command->table.noun(), owner);
     const Shape shape = shape_of(mark->geometry);
     if (const auto* circle = std::get_if<job::TrueCircle>(&mark->geometry)) {
       canvas.circle(circle->center, circle->radius, hover);
@@ -160,6 +165,13 @@ void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::st
   canvas.write("</g>\n");
 }
 
+/// A line across a gap may be far shorter than a pixel, so its round ends make it a dot that can be seen.
+void Plot::draw_lines(Canvas& canvas, const job::Request& request, double pen) const {
+  Shape lines;
+  for (const Mark& mark : marks_) lines.lines.push_back(std::get<job::Line>(mark.geometry));
+  canvas.draw(lines, line_style(request, std::max(pen, 0.6)));
+}
+
 std::vector<Key> Plot::keys(const job::Request& request) const {
   using enum Key::Mark;
   std::vector<Key> keys;
@@ -170,11 +182,13 @@ std::vector<Key> Plot::keys(const job::Request& request) const {
                       fmt::format("{} ({})", to_string(job::statuses.at(status)), counts_.at(status))});
   }
   if (figure_count_ > 0) {
-    keys.push_back({disk, mark_style(1), fmt::format("{} ({})", noun_of(request), figure_count_)});
+    keys.push_back(
+        {disk, mark_style(1), fmt::format("{} ({})", request.command->table.noun(), figure_count_)});
   } else if (mark_count_ > 0) {
-    keys.push_back({request.command->table.geometry_type == job::GeometryType::line ? line : area,
-                    mark_style(1), std::string{noun_of(request)}});
+    keys.push_back({has_lines_ ? line : area, has_lines_ ? line_style(request, 1) : mark_style(1),
+                    std::string{request.command->table.noun()}});
   }
+  if (sections_.vertices > 0) keys.push_back({line, section_style(1), "section"});
   if (obstacles_.vertices > 0) keys.push_back({line, obstacle_style(request, 1, 1), "obstacle"});
   if (regions_.vertices > 0) keys.push_back({area, region_style(1), "region"});
   if (mark_count_ > max_with_dots) return keys;
@@ -210,9 +224,11 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
   canvas.write("<g clip-path=\"url(#map)\" pointer-events=\"none\">\n");
   canvas.draw(regions_.shape, region_style(line_width(regions_.vertices, pen)));
   if (hold_circles) draw_features();
-  draw_marks(canvas, request, unit_of(frame), hold_circles ? pen_for(marks_.size()) : pen);
+  canvas.draw(sections_.shape, section_style(pen));
+  if (!has_lines_) draw_marks(canvas, request, unit_of(frame), hold_circles ? pen_for(marks_.size()) : pen);
   canvas.draw(obstacles_.shape, obstacle_style(request, line_width(obstacles_.vertices, pen), pen));
   if (!hold_circles) draw_features();
+  if (has_lines_) draw_lines(canvas, request, pen);
   if (mark_count_ <= max_with_dots) {
     canvas.draw(centers_, {blue, blue, 1, 0, 1.5 * pen});
     canvas.draw(obstacle_contacts_.shape, contact_style(Side::obstacle, pen));

@@ -1,6 +1,7 @@
 /// A picture of a job: its inputs and its rows, as SVG.
 #pragma once
 
+#include "job/command.h"
 #include "job/task.h"
 #include "output/legend.h"
 
@@ -10,6 +11,9 @@ class Plot {
  public:
   /// Past this many vertices in a layer the rest is left out, and the picture says so.
   static constexpr std::size_t max_vertices = 2'000'000;
+
+  explicit Plot(const job::Command& command)
+      : has_lines_{command.table.geometry_type == job::GeometryType::line} {}
 
   void add_obstacle(const Shape& shape) { obstacles_.add(shape); }
   void add_region(const Shape& shape) { regions_.add(shape); }
@@ -39,10 +43,13 @@ class Plot {
   void add_mark(Mark mark);
   [[nodiscard]] Box view() const;
   void draw_marks(Canvas& canvas, const job::Request& request, const std::string& unit, double pen) const;
+  void draw_lines(Canvas& canvas, const job::Request& request, double pen) const;
   [[nodiscard]] bool is_short_list() const;
   [[nodiscard]] std::vector<Key> keys(const job::Request& request) const;
 
+  bool has_lines_;
   Layer obstacles_;
+  Layer sections_;
   Layer regions_;
   std::array<Layer, job::statuses.size()> features_;  // There is one for each status.
   std::array<std::size_t, job::statuses.size()> counts_{};

@@ -46,8 +46,8 @@ def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer], is
             columns[name] = _labels(
                 values, table["blocker_layer"], [*obstacles, *insides * (is_disjoint or "encloses" in table)]
             )
-        elif name == "nearest_id":
-            columns[name] = _labels(values, table["nearest_layer"], [*obstacles, *insides * is_disjoint])
+        elif name in ("nearest_id", "first_id", "second_id"):
+            columns[name] = _labels(values, table[name.replace("_id", "_layer")], [*obstacles, *insides * is_disjoint])
         elif name == "source_id":
             columns[name] = _labels(values, table["layer"], [*obstacles, *insides * ("side" in table)])
         elif name in _OF_THE_INTERFACE:

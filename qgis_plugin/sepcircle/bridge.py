@@ -60,7 +60,7 @@ QUESTIONS: dict[str, Any] = {
     "plan": plan,
     "reword": lambda given: {"message": reworded(given["message"])},
     "name_fields": lambda given: {"names": output_in(given).names_for(given["copied"], given["own"])},
-    "style": lambda given: style_when_loaded(given["id"], given["key"], given["geometry_type"], call_in(given)[2]),
+    "style": lambda given: style_when_loaded(given["id"], given["table"], given["geometry_type"], call_in(given)[2]),
     "fail": lambda given: output_in(given).fail(given["cause"], given["has_bare_rows"]),
     "finish": lambda given: output_in(given).finish(given["id"], given["rows"], given["has_bare_rows"]),
     "discard": lambda given: output_in(given).discard(given["id"]),

@@ -40,7 +40,7 @@ def help_for(command: dict[str, Any]) -> str:
         paragraphs.append(f'<img src="{picture.absolute().as_uri()}" width="200" height="130">')
     paragraphs.append(tr(
         "There is no tolerance to choose. In a projected CRS the geometry is decided exactly. In longitude and latitude, "
-        "edges and circles are geodesic, distances are in metres, and the result is right to about 1 mm."))
+        "edges and circles are geodesic, and distances are in metres."))
     if command["inside"] and command["takes_obstacles"]:
         paragraphs.append(tr(
             "Obstacles may touch and cross. If a layer is also an obstacle layer, a feature is no obstacle to itself."))

@@ -8,11 +8,13 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 
 if Qgis.QGIS_VERSION_INT >= 33000:
     WkbType = Qgis.WkbType
+    METRES_ON_THE_MAP = Qgis.RenderUnit.MetersInMapUnits
     Unit = Qgis.DistanceUnit
     METRES, DEGREES, UNKNOWN_UNIT = Unit.Meters, Unit.Degrees, Unit.Unknown
     LENGTHS = [METRES, Unit.Kilometers, Unit.Feet, Unit.Yards, Unit.Miles, Unit.NauticalMiles]
 else:
     WkbType = core.QgsWkbTypes.Type
+    METRES_ON_THE_MAP = core.QgsUnitTypes.RenderUnit.RenderMetersInMapUnits
     Unit = core.QgsUnitTypes.DistanceUnit
     METRES, DEGREES, UNKNOWN_UNIT = Unit.DistanceMeters, Unit.DistanceDegrees, Unit.DistanceUnknownUnit
     LENGTHS = [METRES, Unit.DistanceKilometers, Unit.DistanceFeet, Unit.DistanceYards, Unit.DistanceMiles,

@@ -7,9 +7,9 @@ namespace sepcircle::test {
 namespace {
 
 const std::vector<std::string> layers{
-    "numbers",     "work",         "geometry",      "walk",         "paper", "plane", "pack", "globe/geodesy",
-    "globe/areas", "globe/charts", "globe/drawing", "globe/search", "globe", "api",   "job",  "job/commands",
-    "c",           "adapters"};
+    "numbers",       "work",        "geometry",     "walk",          "paper",        "plane", "axis", "pack",
+    "globe/geodesy", "globe/areas", "globe/charts", "globe/drawing", "globe/search", "globe", "api",  "job",
+    "job/commands",  "c",           "adapters"};
 const std::vector<std::string> accelerators{"globe/search/cocircular", "globe/search/sieve",
                                             "globe/search/tangent_plane", "globe/search/voronoi_bound"};
 

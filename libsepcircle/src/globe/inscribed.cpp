@@ -1,6 +1,5 @@
 /// The largest circles in polygons on the globe.
-#include <numeric>
-
+#include "plane/inscribed.h"
 #include "geometry/nesting.h"
 #include "globe/areas/polygon_parts.h"
 #include "globe/charts/chart.h"
@@ -9,7 +8,6 @@
 #include "globe/globe.h"
 #include "globe/search/tangent_plane/tangent_plane.h"
 #include "plane/cap.h"
-#include "plane/inscribed.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -108,18 +106,6 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
   return capped_circles(std::move(solution->circles), options.max_radius);
 }
 
-/// Returns, for each polygon, the first of those that seams join it to.
-std::vector<std::size_t> groups_of(std::size_t count, const Seams& seams) {
-  std::vector<std::size_t> groups(count);
-  std::iota(groups.begin(), groups.end(), 0);
-  for (const auto& [one, other] : seams.joins()) {
-    const auto [kept, dropped] =
-        std::minmax({groups[static_cast<std::size_t>(one)], groups[static_cast<std::size_t>(other)]});
-    std::ranges::replace(groups, dropped, kept);
-  }
-  return groups;
-}
-
 /// Solves one polygon, or several that seams join. Their features are their positions.
 Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> parts, const Seams& seams,
                             const InscribedOptions& options, double to_beat) {
@@ -176,15 +162,11 @@ Solution inscribed_on_globe(std::span<const Polygon> polygons, const Globe* obst
     return std::move(*solution);
 
   auto [parts, seams] = parts_with_seams(earth, polygons);
-  std::vector<std::vector<Area::Part>> groups(parts.size());
-  for (std::size_t i = 0; const std::size_t group : groups_of(parts.size(), seams))
-    groups[group].push_back(std::move(parts[i++]));
 
   Solution all{Status::ok, {}, {}};
   const bool wants_one = !options.all && !options.per_part;
   double to_beat = 0;
-  for (const std::vector<Area::Part>& group : groups) {
-    if (group.empty()) continue;
+  for (const std::vector<Area::Part>& group : joined_by(seams, std::move(parts))) {
     Solution solution = obstacles == nullptr ? inscribed_in_group(earth, group, seams, options, to_beat)
                                              : inscribed_among(*obstacles, group, seams, options, to_beat);
     if (solution.status == Status::unbounded) return with_cap(earth, std::move(solution), options.max_radius);

@@ -15,21 +15,12 @@ namespace {
 constexpr const char* too_much_ground =
     "the polygons cover too much of the Earth to be joined: split the group";
 
-Point antipode_of(const Point& location) { return {location.x + (location.x > 0 ? -180 : 180), -location.y}; }
-
-/// Returns a middle for the chart. Its antipode is drawn at infinity, and so must lie outside the polygons.
 Point middle_for(const Earth& earth, std::span<const Polygon> polygons) {
   Vector3 sum{};
   for (const Segment& edge : with_edges({}, polygons, 0, 0)) sum = sum + earth.to_sphere(edge.a);
-  std::vector<Point> middles{length(sum) > 0 ? earth.from_sphere(sum * (1 / length(sum))) : Point{}};
-  // These odd numbers keep clear of the round ones on which outlines lie.
-  for (int step = 0; step < 60; ++step)
-    middles.push_back({(step % 12) * 29.7 - 163.3, (step / 12) * 31.1 - 61.9});
-  const GeodesicArea area{earth, unnamed_parts(polygons)};
-  const auto found =
-      std::ranges::find_if(middles, [&](const Point& middle) { return !area.holds(antipode_of(middle)); });
-  if (found == middles.end()) throw std::runtime_error{too_much_ground};
-  return *found;
+  const std::optional<Point> middle = chart_middle_for(earth, sum, {earth, unnamed_parts(polygons)});
+  if (!middle) throw std::runtime_error{too_much_ground};
+  return *middle;
 }
 
 /// Polygons on a chart, and the way back from it.

@@ -53,6 +53,22 @@ void Advice::finish_reading() {
   }
 }
 
+void Advice::note_solved(const Task& task) {
+  if (task.surrounding_obstacle && !std::exchange(has_warned_of_outlines_, true)) {
+    const Table& table = request_.command->table;
+    warn_(fmt::format(
+        "a {} lies inside obstacle {} of {}, as only the outlines of polygons count: give "
+        "--solid to keep {} out of them, or --outlines if that is meant",
+        table.noun(), task.surrounding_obstacle->fid, task.surrounding_obstacle->layer, table.name));
+  }
+  if (task.crack && !std::exchange(has_warned_of_crack_, true)) {
+    warn_(
+        fmt::format("polygons of {} leave a hairline gap between them near {}, {}, which counts as outline: "
+                    "close such gaps with --bridge",
+                    first_layer().title(), task.crack->x, task.crack->y));
+  }
+}
+
 const Source& Advice::first_layer() const {
   return inputs_.inside ? *inputs_.inside : *inputs_.obstacles.front();
 }

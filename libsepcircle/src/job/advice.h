@@ -17,6 +17,7 @@ class Advice {
   void note_read(const Task& task);
   /// Call this when all the tasks have been read.
   void finish_reading();
+  void note_solved(const Task& task);
 
  private:
   /// How many features lie among the obstacles, as they are and with their two coordinates exchanged.
@@ -47,6 +48,8 @@ class Advice {
   std::size_t bare_features_ = 0;
   bool has_polygons_ = false;
   bool is_read_ = false;
+  bool has_warned_of_outlines_ = false;
+  bool has_warned_of_crack_ = false;
 };
 
 }  // namespace sepcircle::job

@@ -1,7 +1,5 @@
 #include "job/circle_solver.h"
 
-#include <fmt/core.h>
-
 #include "globe/drawing/circle_outline.h"
 #include "globe/drawing/map_polygons.h"
 #include "plane/circle_outline.h"
@@ -79,11 +77,7 @@ void CircleSolver::solve(Task& task) const {
     if (wants_contacts_) add_contacts(task, circle, rank);
     if (!request.plot.empty())
       task.figures.push_back({draw(circle, {}, plotted), circle, traits_.may_overlap});
-    const std::optional<PolygonSet>& polygons = context.obstacles->origins.polygons();
-    if (request.doubts_outlines() && polygons && !task.surrounding_obstacle) {
-      if (const auto feature = polygons->feature_at(circle.center, task.ignored))
-        task.surrounding_obstacle = origin_of(*feature);
-    }
+    context.note_center(task, circle.center);
     ++rank;
   }
   if (task.rows.empty()) task.rows.push_back({{or_null(task.fid), status, {}, {}, {}, {}, {}, {}}});
@@ -103,11 +97,6 @@ void CircleSolver::finish(Task& task, std::int64_t rows_before) {
   if (wants_contacts_) {
     for (Row& contact : task.details) std::get<std::int64_t>(contact.values.front()) += rows_before;
   }
-  if (!task.surrounding_obstacle || std::exchange(has_warned_of_outlines_, true)) return;
-  context.warn(
-      fmt::format("a circle lies inside obstacle {} of {}, as only the outlines of polygons count: give "
-                  "--solid to keep circles out of them, or --outlines if that is meant",
-                  task.surrounding_obstacle->fid, task.surrounding_obstacle->layer));
 }
 
 RowGeometry CircleSolver::draw(const Circle& circle, std::span<const Point> held, GeometryType type) const {

@@ -58,7 +58,6 @@ class CircleSolver : public Solver {
   Traits traits_;
   const double margin_ = request.distance(options::margin);
   const bool wants_contacts_ = request.flag(contacts_table().option);
-  bool has_warned_of_outlines_ = false;
 };
 
 /// The `make_solver` of a command that needs no more than a function to find its circles.

@@ -31,9 +31,9 @@ inline constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap
 inline constexpr Option spacing{"spacing", distance, "D", "Spacing",
     "Keep circles at least this far from each other."};
 inline constexpr Option solid{"solid", flag, "", "Obstacle polygons are solid",
-    "Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.", solving, &Request::solid};
+    "Keep out of obstacle polygons. Otherwise only their outlines are obstacles.", solving, &Request::solid};
 inline constexpr Option outlines{"outlines", flag, "", "Obstacle polygons are outlines",
-    "Confirm that circles may lie inside obstacle polygons, so that no warning is given.", advanced, &Request::outlines};
+    "Confirm that the result may lie inside obstacle polygons, so that no warning is given.", advanced, &Request::outlines};
 inline constexpr Option within{"within", region, "DATASET", "Keep circles within",
     "Keep the whole of each circle within these polygons.", solving, &Request::within};
 inline constexpr Option group_by{"group-by", inside_field, "FIELD", "Group features by",

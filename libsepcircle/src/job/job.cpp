@@ -91,6 +91,13 @@ void Context::work_on(Task& task, const std::function<void()>& work) const try {
   throw failure_of(task, inside_layer, error);
 }
 
+void Context::note_center(Task& task, const Point& center) const {
+  const std::optional<PolygonSet>& polygons = obstacles->origins.polygons();
+  if (!request.doubts_outlines() || !polygons || task.surrounding_obstacle) return;
+  if (const auto feature = polygons->feature_at(center, task.ignored))
+    task.surrounding_obstacle = obstacles->origins.origin(*feature);
+}
+
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
@@ -233,12 +240,7 @@ void Job::finish(Task& task) {
   if (request_.only_solved) std::erase_if(task.rows, is_bare);
   solver_->finish(task, done_.rows);
   if (request_.only_solved) std::erase_if(task.details, is_bare);
-  if (task.crack && !std::exchange(done_.has_crack, true)) {
-    hooks_.warn(
-        fmt::format("polygons of {} leave a hairline gap between them near {}, {}, which counts as outline: "
-                    "close such gaps with --bridge",
-                    inputs_.inside->title(), task.crack->x, task.crack->y));
-  }
+  advice_.note_solved(task);
   if (request_.explain) {
     for (Row& row : task.rows)
       row.values.push_back(is_bare(row) ? Value{reason_for(task, request_, inputs_)} : Value{});

@@ -97,7 +97,6 @@ class Job {
     std::int64_t rows = 0;
     std::size_t rows_with_geometry = 0;
     bool has_several_rows = false;  // Whether some task gave more than one.
-    bool has_crack = false;
   };
 
   std::optional<TaskReader> reader_;

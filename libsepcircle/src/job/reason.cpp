@@ -30,13 +30,17 @@ std::string_view why_none_holds(const Task& task, const Request& request, const 
 std::string_view reason_for(const Task& task, const Request& request, const Inputs& inputs) {
   const Command& command = *request.command;
   const bool gives_circles = command.table.geometry_type == GeometryType::curve_polygon;
+  const bool gives_lines = command.table.geometry_type == GeometryType::line;
   switch (task.status) {
     case Status::invalid: return "the geometry cannot be read or reprojected, or is past a limit";
     case Status::empty: return inputs.inside ? "the feature has no geometry" : "there are no obstacles";
     case Status::unbounded:
+      if (gives_lines) return "no place is that narrow";
       return gives_circles ? "nothing limits the size of the circle"
                            : "the obstacles do not enclose the feature";
     case Status::not_separable:
+      if (gives_lines)
+        return task.shape->polygons.empty() ? "the feature is no polygon" : "the feature has no free area";
       if (!gives_circles) return "an obstacle divides the feature, or lies along it";
       return command.input == Command::Input::hull ? why_none_holds(task, request, inputs)
                                                    : why_none_fits(task, request);

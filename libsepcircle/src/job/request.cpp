@@ -118,7 +118,11 @@ std::vector<double> Request::distances(const Option& option) const {
   return lengths;
 }
 
-bool Request::wants_details() const { return command->details && flag(command->details->option); }
+bool Request::wants_details() const {
+  if (!command->details) return false;
+  const Option& option = command->details->option;
+  return option.type == Option::Type::flag ? flag(option) : values.contains(option.name);
+}
 
 bool Request::doubts_outlines() const { return command->seeks_free_ground && !solid && !outlines; }
 

@@ -49,6 +49,9 @@ struct Table {
   GeometryType geometry_type;
   /// Whether it is a second table with a row for each input feature, which carries that feature's attributes.
   bool lists_features = false;
+
+  /// Returns what one row is, such as "circle".
+  [[nodiscard]] std::string_view noun() const { return {name, std::string_view{name}.size() - 1}; }
 };
 
 /// Returns names for copied fields that clash with none of `taken` or each other, whatever the letter case,

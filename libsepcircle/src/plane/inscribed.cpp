@@ -3,52 +3,11 @@
 #include "plane/cap.h"
 #include "plane/plane.h"
 #include "plane/search/candidate_lists.h"
+#include "plane/search/flood.h"
 #include "plane/search/maxima_search.h"
 
 namespace sepcircle {
 namespace {
-
-/// Returns the middle of the polygon's widest stretch along one level line: in it, unless rounding spoils
-/// that.
-Point interior_guess(const SegmentSet& set) {
-  const Box& bounds = set.tree().bounds();
-  constexpr double off_middle = 0.4871;  // At the very middle, shapes are often degenerate.
-  const double y = bounds.low.y + off_middle * bounds.height();
-  boost::container::small_vector<double, 16> cuts;
-  for (const Segment& edge : set.segments()) {
-    if ((edge.a.y > y) != (edge.b.y > y))
-      cuts.push_back(edge.a.x + (y - edge.a.y) / (edge.b.y - edge.a.y) * (edge.b.x - edge.a.x));
-  }
-  std::sort(cuts.begin(), cuts.end());
-  Point guess = bounds.center();
-  double widest = 0;
-  for (std::size_t i = 0; i + 1 < cuts.size(); i += 2) {
-    if (cuts[i + 1] - cuts[i] > widest) {
-      widest = cuts[i + 1] - cuts[i];
-      guess = {cuts[i] + off_middle * widest, y};
-    }
-  }
-  return guess;
-}
-
-/// Floods one face, and tells whether it was the whole polygon: it met every edge, and no two that cross.
-bool flood_simple_polygon(MaximaCollector& maxima) {
-  const SegmentSet& set = maxima.diagram().set();
-  struct {
-    std::vector<bool> met;
-    bool crossed = false;
-  } seen{std::vector<bool>(set.size())};
-  const Point guess = interior_guess(set);
-  maxima.diagram().begin_traversal();
-  const auto note = [&seen](const Vertex& start, std::uint32_t free_arc, const Vertex& end) {
-    for (const SiteRef site : {start.touches[free_arc].after, start.end_of(free_arc).before}) {
-      if (site.is_line()) seen.met[site.slot()] = true;
-    }
-    seen.crossed = seen.crossed || end.disk.construction().kind == Construction::Kind::tip;
-  };
-  maxima.flood(Seed::at(guess), {note});
-  return !seen.crossed && std::ranges::find(seen.met, false) == seen.met.end();
-}
 
 /// Moves a circle from the end of its slide to the middle, where it touches only the two walls.
 void center_in_slide(Diagram& diagram, const FreeArc& slide, Circle& circle) {
@@ -113,10 +72,11 @@ MaximaOptions maxima_for(const InscribedOptions& options) { return {.count = opt
 
 /// Contacts number the edges of the rings in order.
 std::vector<Circle> inscribed_alone(BentSegments edges, std::size_t rings, const InscribedOptions& options) {
-  // Many holes may come in any order, and a long ring can wind back on itself. Lists hardly use the tree.
+  // Lists hardly use the tree.
   const bool is_listed = !options.all && edges.segments.size() <= CandidateLists::max_obstacles;
-  const bool is_ordered = is_listed || (rings <= 8 && edges.segments.size() <= 4096);
-  const SegmentSet set{std::move(edges), is_ordered ? PackedTree::Order::given : PackedTree::Order::spatial};
+  const PackedTree::Order order =
+      is_listed ? PackedTree::Order::given : order_for_rings(rings, edges.segments.size());
+  const SegmentSet set{std::move(edges), order};
   MaximaOptions wanted = maxima_for(options);
   wanted.admits = [&set](const Disk& disk) { return is_within_rings(set, disk); };
   return find_inscribed(set, set.tree().bounds(), options.clearance == 0, std::move(wanted));

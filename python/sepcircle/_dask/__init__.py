@@ -97,8 +97,10 @@ class _Assembly:
         positions = table.index.to_numpy() & ((1 << POSITION_BITS) - 1)
         return frame_of(table, attributes.take(positions), self.problem.result_crs, self.geometry_name)
 
-    def with_attributes(self, table: int, read: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
-        return self._frame(self._tables(parcels)[table], self.problem.listed(next(unpacked(read, Kind.ATTRIBUTES))))
+    def assembled(self, table: int, read: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
+        attributes = self.problem.listed(next(unpacked(read, Kind.ATTRIBUTES)))
+        has_attributes = table == 0 or self.problem.description["details"]["lists_features"]
+        return self._frame(self._tables(parcels)[table], attributes if has_attributes else attributes[[]])
 
     def count(self, parcels: pd.DataFrame) -> pd.Series:
         return pd.Series([len(self._tables(parcels)[0])])
@@ -148,15 +150,15 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     assembly = _Assembly(no_rows, problem, source.geometry_name, only_solved)
     no_read = packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes)])
 
-    def with_attributes(table: int) -> Any:
-        assemble = partial(assembly.with_attributes, table)
+    def assembled(table: int) -> Any:
+        assemble = partial(assembly.assembled, table)
         return mapped(assemble, read, rows, meta=assemble(no_read, packed([])))
 
-    circles = with_attributes(0)
+    circles = assembled(0)
     if len(no_rows) == 1:
         return circles
     if "contacts" not in options:
-        return circles, with_attributes(1)
+        return circles, assembled(1)
     rows_so_far = mapped(assembly.count, rows.clear_divisions(), meta=pd.Series([], dtype=np.int64)).cumsum()
     return circles, mapped(
         assembly.contacts, read, rows, rows_so_far, meta=assembly.contacts(no_read, packed([]), pd.Series([0]))

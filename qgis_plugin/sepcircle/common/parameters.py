@@ -20,15 +20,23 @@ POINT, LINE, POLYGON = 1, 2, 3
 """Types of geometry, by their codes in WKB."""
 
 
+def details_option(command: Spec) -> Optional[Spec]:
+    """The option that asks for its second output, if it has one."""
+    name = command["details"] and command["details"]["name"]
+    return next((option for option in command["options"] if option["name"] == name), None)
+
+
 def details_key(command: Spec) -> Optional[str]:
-    """The parameter of its second output, if it has one."""
-    return key_of(command["details"]["name"]) if command["details"] else None
+    """The parameter of its second output. That stands in for a flag, but an option with a value needs its own."""
+    option = details_option(command)
+    return None if option is None else key_of(option["name"]) + "_OUTPUT" * (option["type"] != "flag")
 
 
 def label_of(command: Spec, key: str) -> str:
     """What the dialog calls a parameter."""
     labels = {key_of(option["name"]): option["label"] for option in command["options"]}
-    return tr({**LAYER_LABELS, **labels, "OUTPUT": command["result"]}[key])
+    second = {details_key(command): command["details"]["name"].capitalize()} if command["details"] else {}
+    return tr({**LAYER_LABELS, **second, **labels, "OUTPUT": command["result"]}[key])
 
 
 def parameter_for(option: Spec) -> Any:
@@ -81,11 +89,13 @@ def parameters_of(command: Spec) -> Iterator[Any]:
         yield explained(more, "Further layers whose features are obstacles too.")
     outputs = [explained(core.QgsProcessingParameterFeatureSink(*named("OUTPUT"), ANY_LAYER), f"{command['summary']}.")]
     for option in command["options"]:
-        if key_of(option["name"]) == details_key(command):
+        if option is details_option(command):
             kind = {POINT: POINT_LAYER, LINE: LINE_LAYER}.get(command["details"]["geometry_type"], POLYGON_LAYER)
-            sink = core.QgsProcessingParameterFeatureSink(*named(key_of(option["name"])), kind, None, True, False)
+            has_value = option["type"] != "flag"
+            sink = core.QgsProcessingParameterFeatureSink(*named(details_key(command) or ""), kind, None, True, has_value)
             outputs.append(explained(sink, option["help"]))
-            continue
+            if not has_value:
+                continue
         # A dialog cannot tell a list with nothing in it from none at all.
         parameter = explained(parameter_for(option), option["help"].replace(", or none if the list is empty", ""))
         if option["advanced"]:

@@ -6,6 +6,7 @@ from typing import Any
 from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsProcessingException,
                        QgsProcessingParameterCrs, QgsProcessingParameters)
 
+from .._wording import key_of
 from ..presentation import tr
 from .crs import describe_crs
 from .destination import Destination
@@ -13,7 +14,7 @@ from .identity import identities_read_by, layer_of
 from .layers import Layer, given_layers, open_layers
 from .options import Values, evaluated, is_given, read_options
 from .output import Output
-from .parameters import Spec, details_key, label_of
+from .parameters import Spec, details_key, details_option, label_of
 
 
 @dataclass
@@ -28,8 +29,10 @@ class Plan:
 
 def checked_destinations(command: Spec, values: Values, context: Any) -> dict[str, Destination]:
     """Refuses one that would replace an input, or the other output."""
-    details = details_key(command)
-    keys = ["OUTPUT", details] if details and is_given(values, details) else ["OUTPUT"]
+    option, details = details_option(command), details_key(command)
+    keys = ["OUTPUT", details] if option and details and is_given(values, key_of(option["name"])) else ["OUTPUT"]
+    if not is_given(values, keys[-1]) and keys[-1] != "OUTPUT":
+        raise QgsProcessingException(tr('choose a destination for "{}"').format(label_of(command, keys[-1])))
     destinations = {key: Destination.of(values.get(key), context) for key in keys}
     if all(destination.provider == "memory" for destination in destinations.values()):
         return destinations

@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingLayerPostProcessorInterface
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..presentation import FOLDER
+from ..versions import METRES_ON_THE_MAP
 from .parameters import LINE, POINT
 
 stylers: list["Styler"] = []
@@ -21,12 +22,15 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
         document = QDomDocument()
         document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
         layer.importNamedStyle(document, layer.StyleCategory.Symbology)
+        if self.style == "centerlines" and layer.crs().isGeographic():  # Its widths are then in metres.
+            layer.renderer().symbol().symbolLayer(0).setWidthUnit(METRES_ON_THE_MAP)
         layer.triggerRepaint()
 
 
-def style_when_loaded(layer_id: str, key: str, geometry_type: int, context: Any) -> None:
+def style_when_loaded(layer_id: str, table: str, geometry_type: int, context: Any) -> None:
+    """A table has the style of its name if there is one. Circles take theirs by what stands for them."""
     if context.willLoadLayerOnCompletion(layer_id):
-        by_type = {POINT: "centers" if key == "OUTPUT" else "contacts", LINE: "pieces"}
-        styler = Styler("summary" if key == "SUMMARY" else by_type.get(geometry_type, "circles"))
+        has_own = table != "circles" and (FOLDER / "styles" / f"{table}.qml").exists()
+        styler = Styler(table if has_own else {POINT: "centers", LINE: "pieces"}.get(geometry_type, "circles"))
         stylers.append(styler)
         context.layerToLoadOnCompletionDetails(layer_id).setPostProcessor(styler)

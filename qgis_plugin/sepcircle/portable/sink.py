@@ -50,7 +50,7 @@ class Sink:
         self.sink, self.id = algorithm.parameterAsSink(values, key, context, self.fields, declared, algorithm.output_crs)
         if self.sink is None:
             raise QgsProcessingException(algorithm.invalidSinkError(values, key))
-        style_when_loaded(self.id, key, kind, context)
+        style_when_loaded(self.id, algorithm.command["table" if key == "OUTPUT" else "details"]["name"], kind, context)
 
     def fill(self, copied: Optional[list[list[Any]]], mend: Optional[Callable[[QgsGeometry], QgsGeometry]],
              stage: Stage) -> None:

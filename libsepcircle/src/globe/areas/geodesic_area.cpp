@@ -161,4 +161,16 @@ std::optional<FeatureId> GeodesicArea::feature_at(const Point& location,
   return smallest;
 }
 
+std::optional<Point> chart_middle_for(const Earth& earth, const Vector3& towards, const GeodesicArea& area) {
+  Point middle = length(towards) > 0 ? earth.from_sphere(towards * (1 / length(towards))) : Point{};
+  constexpr int columns = 12;
+  for (int step = 0; area.holds(antipode_of(middle)); ++step) {
+    if (step == 5 * columns) return std::nullopt;
+    // These odd numbers keep clear of the round ones on which outlines lie.
+    const int row = step / columns;
+    middle = {(step % columns) * 29.7 - 163.3, row * 31.1 - 61.9};
+  }
+  return middle;
+}
+
 }  // namespace sepcircle::globe

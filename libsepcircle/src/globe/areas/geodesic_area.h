@@ -53,4 +53,12 @@ class GeodesicArea {
   PackedTree tree_;
 };
 
+inline Point antipode_of(const Point& location) {
+  return {location.x + (location.x > 0 ? -180 : 180), -location.y};
+}
+
+/// Returns a middle for a chart of the area, in the direction `towards` if it can. Its antipode is drawn at
+/// infinity, and so must lie outside the area. Returns nothing if the area leaves too little of the Earth.
+std::optional<Point> chart_middle_for(const Earth& earth, const Vector3& towards, const GeodesicArea& area);
+
 }  // namespace sepcircle::globe

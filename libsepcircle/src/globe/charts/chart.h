@@ -48,6 +48,8 @@ class Chart {
 
   [[nodiscard]] const Point& middle() const { return middle_; }
   [[nodiscard]] const Vector3& up() const { return up_; }
+  /// Returns a step in the plane that touches the sphere at the middle.
+  [[nodiscard]] Vector3 across(double east, double north) const { return east_ * east + north_ * north; }
 
   [[nodiscard]] Point project(const Vector3& direction) const;
   [[nodiscard]] Point project(const Point& location) const { return project(earth_->to_sphere(location)); }

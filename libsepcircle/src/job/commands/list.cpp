@@ -11,6 +11,9 @@
   COMMAND(empty)                    \
   COMMAND(cell)                     \
   COMMAND(pack)                     \
+  COMMAND(centerline)               \
+  COMMAND(narrowest)                \
+  COMMAND(passages)                 \
   COMMAND(neighbours)
 
 #define SEPCIRCLE_DECLARE(name) \

@@ -7,6 +7,9 @@ namespace sepcircle {
 
 void flood_every_face(MaximaCollector& maxima);
 
+/// Floods one face of a polygon's edges, and returns whether that was the whole polygon.
+bool flood_simple_polygon(MaximaCollector& maxima);
+
 /// Finds the maxima on the border of one obstacle's Voronoi region, which are those that touch it.
 void flood_round(MaximaCollector& maxima, std::uint32_t slot);
 

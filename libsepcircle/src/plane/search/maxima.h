@@ -10,7 +10,7 @@
 
 #include "plane/distinct_circles.h"
 #include "plane/search/center_region.h"
-#include "walk/diagram.h"
+#include "plane/search/faces.h"
 
 namespace sepcircle {
 
@@ -58,16 +58,6 @@ class MaximaCollector {
 
   /// Takes a circle that touches three sites, if it is empty and a maximum. Only those `near` it can meet it.
   void offer(Disk disk, Slots near, bool is_admitted);
-
-  /// Sees each edge of a flood: its start, the free arc, and its end.
-  using EdgeWatcher = std::function<void(const Vertex&, std::uint32_t, const Vertex&)>;
-
-  struct FloodHooks {
-    EdgeWatcher on_edge{};
-    std::function<void(const Disk&)> on_refusal{};  ///< Sees a disk of each face that is not admitted.
-    Box sites = Box::everything();  ///< An edge is followed only if one of its sites starts in here.
-    Site passed_over{};             ///< If the seed is on a segment, this side of it is not entered.
-  };
 
   /// Finds the maxima in the faces at `seed`, but for those flooded since the diagram's traversal began.
   void flood(const Seed& seed, const FloodHooks& hooks);

@@ -1,0 +1,119 @@
+#include "axis/axis.h"
+
+#include <numeric>
+
+#include "work/stop.h"
+
+namespace sepcircle::axis {
+namespace {
+
+Measure operator+(const Measure& a, const Measure& b) {
+  return {a.length + b.length, a.radius_integral + b.radius_integral};
+}
+
+Measure along_chord(const Place& from, const Place& to) {
+  const double length = chord_between(from, to);
+  return {length, length * (from.radius + to.radius) / 2};
+}
+
+/// Romberg's method. The error of n chords is a series in 1 / n^2, so those of one, two and four cancel its
+/// first two terms. What is left is about the cube of the relative difference that ends the halving.
+class Integral {
+ public:
+  Integral(const EdgeCurve& curve, const Surface& surface, bool wants_radius)
+      : curve_{curve}, surface_{surface}, wants_radius_{wants_radius} {}
+
+  [[nodiscard]] Measure over(double from, double to, const Place& first, const Place& last) const {
+    return halved(from, to, {first, at((from + to) / 2), last}, max_depth);
+  }
+
+  [[nodiscard]] Place at(double fraction) const { return surface_.place_of(curve_.at(fraction)); }
+
+ private:
+  static constexpr double difference = 0x1p-11;
+  static constexpr int max_depth = 24;
+
+  [[nodiscard]] Measure halved(double from, double to, const std::array<Place, 3>& places, int depth) const {
+    const auto& [first, middle, last] = places;
+    const Place early = at((3 * from + to) / 4);
+    const Place late = at((from + 3 * to) / 4);
+    const Measure one = along_chord(first, last);
+    const Measure two = along_chord(first, middle) + along_chord(middle, last);
+    const Measure four = along_chord(first, early) + along_chord(early, middle) + along_chord(middle, late) +
+                         along_chord(late, last);
+    const double noise = rounding_at(middle);
+    const bool is_rough =
+        std::abs(four.length - two.length) > difference * four.length + noise ||
+        (wants_radius_ && std::abs(four.radius_integral - two.radius_integral) >
+                              difference * four.radius_integral + noise * (middle.radius + four.length));
+    if (is_rough && depth > 0)
+      return halved(from, (from + to) / 2, {first, early, middle}, depth - 1) +
+             halved((from + to) / 2, to, {middle, late, last}, depth - 1);
+    const auto limit = [&](double Measure::*part) {
+      return (64 * (four.*part) - 20 * (two.*part) + one.*part) / 45;
+    };
+    return {limit(&Measure::length), limit(&Measure::radius_integral)};
+  }
+
+  const EdgeCurve& curve_;
+  const Surface& surface_;
+  bool wants_radius_;
+};
+
+}  // namespace
+
+Axis::Axis(const SegmentSet& own_walls, Graph own_graph, const Surface& own_surface)
+    : walls{own_walls},
+      graph{std::move(own_graph)},
+      surface{own_surface},
+      starts_(graph.nodes.size() + 1),
+      incident_(2 * graph.edges.size()) {
+  for (const AxisEdge& edge : graph.edges) {
+    ++starts_[edge.from];
+    ++starts_[edge.to];
+  }
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  for (auto edge = static_cast<Index>(graph.edges.size()); edge-- > 0;) {
+    incident_[--starts_[graph.edges[edge].from]] = edge;
+    incident_[--starts_[graph.edges[edge].to]] = edge;
+  }
+  if (is_flat()) return;
+  places_.reserve(graph.nodes.size());
+  for (const AxisCircle& node : graph.nodes) {
+    check_stop();
+    places_.push_back(surface.place_of(node));
+  }
+}
+
+EdgeCurve Axis::curve_of(const Step& step) const {
+  const AxisEdge& edge = graph.edges[step.edge];
+  return {graph.nodes[start_of(step)], graph.nodes[end_of(step)], walls.site(edge.left),
+          walls.site(edge.right)};
+}
+
+double Axis::length_of(Index edge) const {
+  const Place from = place_of(graph.edges[edge].from);
+  const Place to = place_of(graph.edges[edge].to);
+  const EdgeCurve curve = curve_of({edge});
+  const double chord = chord_between(from, to);
+  return curve.is_straight() && chord <= surface.straight_up_to
+             ? chord
+             : Integral{curve, surface, false}.over(0, 1, from, to).length;
+}
+
+Measure Axis::measure(Index edge) const {
+  const Place from = place_of(graph.edges[edge].from);
+  const Place to = place_of(graph.edges[edge].to);
+  const EdgeCurve curve = curve_of({edge});
+  const Measure chord = along_chord(from, to);
+  return curve.is_steady() && chord.length <= surface.straight_up_to
+             ? chord
+             : Integral{curve, surface, true}.over(0, 1, from, to);
+}
+
+Measure Axis::measure(const EdgeCurve& curve, double from, double to) const {
+  const Integral integral{curve, surface, false};
+  return integral.over(from, to, integral.at(from), integral.at(to));
+}
+
+}  // namespace sepcircle::axis

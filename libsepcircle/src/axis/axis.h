@@ -1,0 +1,76 @@
+/// A traced axis on its surface: which edges meet, and how long they are.
+#pragma once
+
+#include "axis/surface.h"
+
+namespace sepcircle::axis {
+
+/// It has an item for each edge.
+using EdgeSet = std::vector<std::uint8_t>;
+
+/// An edge in one of its two directions.
+struct Step {
+  Index edge = 0;
+  bool is_forward = true;
+};
+
+struct Measure {
+  double length = 0;
+  double radius_integral = 0;
+};
+
+class Axis {
+ public:
+  /// The walls and the surface must outlive it.
+  Axis(const SegmentSet& own_walls, Graph own_graph, const Surface& own_surface);
+
+  [[nodiscard]] bool is_flat() const { return surface.max_error == 0; }
+  [[nodiscard]] Index node_count() const { return static_cast<Index>(graph.nodes.size()); }
+  [[nodiscard]] std::span<const Index> edges_at(Index node) const {
+    return {incident_.data() + starts_[node], incident_.data() + starts_[node + 1]};
+  }
+  [[nodiscard]] std::size_t degree(Index node, const EdgeSet& kept) const {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(edges_at(node), [&](Index edge) { return kept[edge] != 0; }));
+  }
+
+  [[nodiscard]] Step step_from(Index node, Index edge) const {
+    return {edge, graph.edges[edge].from == node};
+  }
+  [[nodiscard]] Index end_of(const Step& step) const {
+    return step.is_forward ? graph.edges[step.edge].to : graph.edges[step.edge].from;
+  }
+  [[nodiscard]] Index start_of(const Step& step) const { return end_of({step.edge, !step.is_forward}); }
+  /// Returns the sites on its left and on its right.
+  [[nodiscard]] std::array<SiteRef, 2> sites_of(const Step& step) const {
+    const AxisEdge& edge = graph.edges[step.edge];
+    return step.is_forward ? std::array{edge.left, edge.right} : std::array{edge.right, edge.left};
+  }
+  [[nodiscard]] EdgeCurve curve_of(const Step& step) const;
+
+  [[nodiscard]] Place place_of(Index node) const {
+    return is_flat() ? surface.Surface::place_of(graph.nodes[node]) : places_[node];
+  }
+  [[nodiscard]] double radius_at(Index node) const {
+    return is_flat() ? graph.nodes[node].radius : places_[node].radius;
+  }
+  [[nodiscard]] Point contact_of(const AxisCircle& circle, SiteRef site) const {
+    return surface.place_of({contact_with(circle, walls.site(site)), 0}).location;
+  }
+
+  [[nodiscard]] double length_of(Index edge) const;
+  [[nodiscard]] Measure measure(Index edge) const;
+  /// Measures a curve between two fractions.
+  [[nodiscard]] Measure measure(const EdgeCurve& curve, double from, double to) const;
+
+  const SegmentSet& walls;
+  const Graph graph;
+  const Surface& surface;
+
+ private:
+  std::vector<Index> starts_;
+  std::vector<Index> incident_;
+  std::vector<Place> places_;  // The plane needs none.
+};
+
+}  // namespace sepcircle::axis

@@ -1,0 +1,64 @@
+#include "axis/chains.h"
+
+#include "geometry/convex_hull.h"
+#include "work/stop.h"
+
+namespace sepcircle::axis {
+namespace {
+
+bool runs_backwards(std::span<const Step> chain, const Axis& axis) {
+  const Index first = axis.start_of(chain.front());
+  const Index last = axis.end_of(chain.back());
+  if (first != last) return precedes(axis.place_of(last).location, axis.place_of(first).location);
+  const auto from_first = [&](Index node) {
+    return axis.graph.nodes[node].center - axis.graph.nodes[first].center;
+  };
+  double area = 0;
+  for (const Step& step : chain)
+    area += cross(from_first(axis.start_of(step)), from_first(axis.end_of(step)));
+  return area < 0;
+}
+
+}  // namespace
+
+void for_each_chain(const Axis& axis, const EdgeSet& kept,
+                    const std::function<void(std::span<const Step>)>& visit) {
+  EdgeSet left = kept;
+  std::vector<Step> chain;
+  const auto take_chain = [&](Index node, Index edge) {
+    check_stop();
+    for (chain.clear(); left[edge] != 0;) {
+      left[edge] = 0;
+      chain.push_back(axis.step_from(node, edge));
+      node = axis.end_of(chain.back());
+      if (axis.degree(node, kept) != 2) break;
+      edge = *std::ranges::find_if(axis.edges_at(node),
+                                   [&](Index next) { return next != edge && kept[next] != 0; });
+    }
+  };
+  const auto give_chain = [&] {
+    if (runs_backwards(chain, axis)) {
+      std::ranges::reverse(chain);
+      for (Step& step : chain) step.is_forward = !step.is_forward;
+    }
+    visit(chain);
+  };
+  for (Index node = 0; node < axis.node_count(); ++node) {
+    if (axis.degree(node, kept) == 2) continue;
+    for (const Index edge : axis.edges_at(node)) {
+      if (left[edge] == 0) continue;
+      take_chain(node, edge);
+      give_chain();
+    }
+  }
+  for (Index edge = 0; edge < left.size(); ++edge) {
+    if (left[edge] == 0) continue;
+    take_chain(axis.graph.edges[edge].from, edge);
+    std::ranges::rotate(chain, std::ranges::min_element(chain, precedes, [&](const Step& step) {
+                          return axis.place_of(axis.start_of(step)).location;
+                        }));
+    give_chain();
+  }
+}
+
+}  // namespace sepcircle::axis

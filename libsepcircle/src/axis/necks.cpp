@@ -1,0 +1,222 @@
+#include "axis/necks.h"
+
+#include "geometry/convex_hull.h"
+#include "work/stop.h"
+
+namespace sepcircle::axis {
+namespace {
+
+/// A circle of the axis, and two sites that it touches.
+struct Crossing {
+  AxisCircle circle;
+  std::array<SiteRef, 2> sites;
+};
+
+/// A node, with all that can be reached from it without a change of radius.
+struct Level {
+  Index start = 0;
+  std::vector<Index> edges{};
+  bool is_minimum = true;
+  bool has_end = false;
+};
+
+class Levels {
+ public:
+  Levels(const Axis& axis, const EdgeSet& kept)
+      : axis_{axis}, kept_{kept}, owners_(axis.node_count(), nobody) {}
+
+  /// Visits at least each level that is a local minimum, and each in the plane that has an edge.
+  template <class Visit>
+  void for_each(const Visit& visit) {
+    std::vector<Index> starts;
+    for (Index node = 0; node < axis_.node_count(); ++node) {
+      int least = 2;
+      bool slides = false;
+      for (const Index edge : axis_.edges_at(node)) {
+        if (kept_[edge] == 0) continue;
+        least = std::min(least, slope_from(node, edge, node));
+        slides = slides || (axis_.is_flat() && axis_.graph.edges[edge].slope == 0);
+      }
+      if (least == 0 || least == 1 || slides) starts.push_back(node);
+    }
+    // On the globe, a level is measured from its lowest node.
+    if (!axis_.is_flat())
+      std::ranges::stable_sort(starts, {}, [&](Index node) { return axis_.radius_at(node); });
+    for (const Index start : starts) {
+      check_stop();
+      if (owners_[start] == nobody) visit(level_from(start));
+    }
+  }
+
+ private:
+  static constexpr Index nobody = UINT32_MAX;
+
+  /// A chart's slopes are not the globe's. There a rise counts only if it is more than the radii may be off.
+  [[nodiscard]] int slope_from(Index node, Index edge, Index start) const {
+    const AxisEdge& own = axis_.graph.edges[edge];
+    if (axis_.is_flat()) return own.from == node ? own.slope : -own.slope;
+    const double rise = axis_.radius_at(own.other(node)) - axis_.radius_at(start);
+    return rise < 0 ? -1 : rise > axis_.surface.max_error ? 1 : 0;
+  }
+
+  Level level_from(Index start) {
+    Level level{start};
+    owners_[start] = start;
+    for (std::vector<Index> waiting{start}; !waiting.empty();) {
+      const Index node = waiting.back();
+      waiting.pop_back();
+      level.has_end = level.has_end || axis_.degree(node, kept_) == 1;
+      for (const Index edge : axis_.edges_at(node)) {
+        const Index next = axis_.graph.edges[edge].other(node);
+        const int slope = kept_[edge] != 0 ? slope_from(node, edge, start) : 1;
+        if (slope > 0 || owners_[next] == start) continue;
+        if (slope < 0 || owners_[next] != nobody) {
+          level.is_minimum = false;
+        } else {
+          owners_[next] = start;
+          level.edges.push_back(edge);
+          waiting.push_back(next);
+        }
+      }
+    }
+    return level;
+  }
+
+  const Axis& axis_;
+  const EdgeSet& kept_;
+  std::vector<Index> owners_;  // For each node it has the start of its level.
+};
+
+/// Of the node's kept edges, this takes the one whose contacts are furthest apart.
+Crossing crossing_at(Index node, const Axis& axis, const EdgeSet& kept) {
+  const AxisCircle& circle = axis.graph.nodes[node];
+  const Index widest = std::ranges::max(axis.edges_at(node), {}, [&](Index edge) {
+    const auto [left, right] = axis.sites_of({edge});
+    return kept[edge] == 0 ? -1
+                           : length_of(contact_with(circle, axis.walls.site(left)) -
+                                       contact_with(circle, axis.walls.site(right)));
+  });
+  return {circle, axis.sites_of({widest})};
+}
+
+Crossing middle_of(const Level& level, const Axis& axis, const EdgeSet& kept) {
+  const std::vector<AxisCircle>& nodes = axis.graph.nodes;
+  const Point& origin = nodes[level.start].center;
+  const auto ends_of = [&](Index edge) {
+    return std::pair{nodes[axis.graph.edges[edge].from].center - origin,
+                     nodes[axis.graph.edges[edge].to].center - origin};
+  };
+  Point sum;
+  double total = 0;
+  for (const Index edge : level.edges) {
+    const auto [from, to] = ends_of(edge);
+    sum = moved_by(sum, moved_by(from, to, 1), length_of(to - from) / 2);
+    total += length_of(to - from);
+  }
+  if (total == 0) return crossing_at(level.start, axis, kept);
+  const Point middle = moved_by({}, sum, 1 / total);
+  const Index edge = std::ranges::min(level.edges, {}, [&](Index own) {
+    return length_of(nearest_to_zero(ends_of(own).first - middle, ends_of(own).second - middle));
+  });
+  const auto [from, to] = ends_of(edge);
+  const double fraction =
+      from == to ? 0 : std::clamp(dot(middle - from, to - from) / dot(to - from, to - from), 0.0, 1.0);
+  return {axis.curve_of({edge}).at(fraction), axis.sites_of({edge})};
+}
+
+/// Returns the sign of the gap between two sites that face each other, less `width`. Two lines must be
+/// parallel.
+int compare_gap(const Site& one, const Site& other, double width) {
+  if (one.is_line() && !other.is_line()) return compare_gap(other, one, width);
+  return sign_of([&]<class T>(NumberType<T>) {
+    const Vector<T> step = between<T>(*other.from, *one.from);
+    const T needed = T{width} + T{one.weight} + T{other.weight};
+    if (!other.is_line()) return dot(step, step) - needed * needed;
+    const Vector<T> along = other.along<T>();
+    const T height = cross(along, step);
+    return height * height - dot(along, along) * needed * needed;
+  });
+}
+
+/// Returns nothing if it is not narrower than `below`, or is where walls meet.
+std::optional<Neck> neck_across(const Crossing& crossing, NeckKind kind, double below, const Axis& axis,
+                                const std::function<bool(const Point&)>& is_wanted = {}) {
+  auto [first, second] = crossing.sites;
+  Place place = axis.surface.place_of(crossing.circle);
+  if (2 * place.radius > below * (1 + 0x1p-6) + 2 * axis.surface.max_error) return std::nullopt;
+  axis.surface.settle(place, std::array{first.slot(), second.slot()}, 0);
+  const bool is_exact = axis.is_flat() && kind == NeckKind::neck;
+  const bool is_narrow =
+      below == no_limit || (is_exact ? compare_gap(axis.walls.site(first), axis.walls.site(second), below) < 0
+                                     : 2 * place.radius < below);
+  if (!is_narrow || (!is_exact && place.radius <= axis.surface.max_error / 2) ||
+      (is_wanted && !is_wanted(place.location)))
+    return std::nullopt;
+  const auto key_of = [&](SiteRef site) {
+    const Point contact = axis.contact_of(crossing.circle, site);
+    return std::tuple{axis.walls[site.slot()].feature, contact.x, contact.y};
+  };
+  if (key_of(second) < key_of(first)) std::swap(first, second);
+  Neck neck{{axis.contact_of(crossing.circle, first), axis.contact_of(crossing.circle, second)},
+            // A width that is exactly under the limit may have been rounded up to it.
+            std::min(2 * place.radius, std::nextafter(below, 0.0)),
+            kind,
+            axis.walls[first.slot()].feature,
+            axis.walls[second.slot()].feature};
+  if (kind != NeckKind::neck) neck.points.insert(neck.points.begin() + 1, place.location);
+  axis.surface.unwrap(neck.points);
+  return neck;
+}
+
+bool is_corner(const Level& level, const Axis& axis) {
+  return level.has_end && axis.radius_at(level.start) <= axis.surface.max_error;
+}
+
+}  // namespace
+
+bool add_narrow_places(const Axis& axis, const EdgeSet& network, double below, std::vector<Neck>& necks) {
+  bool has_any = false;
+  Levels{axis, network}.for_each([&](const Level& level) {
+    if (!level.is_minimum || is_corner(level, axis)) return;
+    has_any = true;
+    if (auto neck = neck_across(middle_of(level, axis, network),
+                                level.has_end ? NeckKind::end : NeckKind::neck, below, axis))
+      necks.push_back(std::move(*neck));
+  });
+  return has_any;
+}
+
+Neck widest_place(const Axis& axis) {
+  Index widest = axis.graph.edges.front().from;
+  for (const AxisEdge& edge : axis.graph.edges) {
+    for (const Index node : {edge.from, edge.to})
+      widest = axis.radius_at(node) > axis.radius_at(widest) ? node : widest;
+  }
+  return neck_across(crossing_at(widest, axis, EdgeSet(axis.graph.edges.size(), 1)), NeckKind::widest,
+                     no_limit, axis)
+      .value_or(Neck{});
+}
+
+void add_passages(const Axis& axis, double below, const std::function<bool(const Point&)>& is_wanted,
+                  std::vector<Neck>& necks) {
+  const auto add = [&](const Crossing& crossing) {
+    if (auto neck = neck_across(crossing, NeckKind::neck, below, axis, is_wanted))
+      necks.push_back(std::move(*neck));
+  };
+  const EdgeSet all(axis.graph.edges.size(), 1);
+  Levels{axis, all}.for_each([&](const Level& level) {
+    if (!level.has_end && (level.is_minimum || (axis.is_flat() && !level.edges.empty())))
+      add(middle_of(level, axis, all));
+  });
+  for (const auto& [node, first, second] : axis.graph.diameters)
+    add({axis.graph.nodes[node], {first, second}});
+}
+
+void rank_necks(std::vector<Neck>& necks) {
+  std::ranges::sort(necks, {}, [](const Neck& neck) {
+    return std::tie(neck.width, neck.points.front().x, neck.points.front().y, neck.points.back().x,
+                    neck.points.back().y);
+  });
+}
+
+}  // namespace sepcircle::axis

@@ -1,0 +1,57 @@
+/// Where the circles of an axis really lie. The axis is traced in a plane, which may be a chart of the globe.
+#pragma once
+
+#include "axis/edge_curve.h"
+
+namespace sepcircle::axis {
+
+struct Place {
+  Point location;  ///< It is in the caller's coordinates.
+  std::array<double, 3>
+      position{};  ///< It is in space, where short chords are as long as the way on the ground.
+  double radius = 0;
+};
+
+inline double chord_between(const Place& a, const Place& b) {
+  const Point step{a.position[0] - b.position[0], a.position[1] - b.position[1]};
+  const double rise = a.position[2] - b.position[2];
+  return std::sqrt(dot(step, step) + rise * rise);
+}
+
+/// Returns a length under which two places differ only by the rounding of their coordinates.
+inline double rounding_at(const Place& place) {
+  return rounding * (std::abs(place.position[0]) + std::abs(place.position[1]) + std::abs(place.position[2]) +
+                     place.radius);
+}
+
+/// This one is the plane itself.
+class Surface {
+ public:
+  Surface() = default;
+  Surface(const Surface&) = delete;
+  Surface& operator=(const Surface&) = delete;
+  virtual ~Surface() = default;
+
+  [[nodiscard]] virtual Place place_of(const AxisCircle& circle) const {
+    return {circle.center, {circle.center.x, circle.center.y, 0}, circle.radius};
+  }
+
+  /// Moves a place to within `tolerance` of where its circle truly touches the walls at these slots.
+  virtual void settle(Place& /*place*/, std::span<const std::uint32_t> /*slots*/,
+                      double /*tolerance*/) const {}
+
+  /// Returns how far a location is from the straight line, in the caller's coordinates, between two others.
+  [[nodiscard]] virtual double stray(const Point& from, const Point& via, const Point& to) const {
+    return length_of(nearest_to_zero(from - via, to - via));
+  }
+
+  /// Makes a line run on across the map's cut, where it would leap back.
+  virtual void unwrap(std::span<Point> /*line*/) const {}
+
+  /// Radii that differ by no more than this may be equal. It is 0 only in the plane, where slopes are exact.
+  double max_error = 0;
+  /// A straight line that is no longer than this is as long as its chord.
+  double straight_up_to = infinity;
+};
+
+}  // namespace sepcircle::axis

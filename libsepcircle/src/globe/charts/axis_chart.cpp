@@ -1,0 +1,182 @@
+#include "globe/charts/axis_chart.h"
+
+#include "globe/geodesy/closest_point.h"
+#include "globe/geodesy/degrees.h"
+#include "work/stop.h"
+
+namespace sepcircle::globe {
+
+using axis::length_of;
+
+AxisChart::AxisChart(const Earth& earth, const Point& middle, std::span<const Arc> arcs, double max_sag)
+    : earth_{earth},
+      chart_{earth, middle, Chart::Extent::global},
+      scale_{earth.scale_at(middle.y)},
+      arcs_{arcs} {
+  const Vector3 position = earth.locate(middle).position;
+  double squared_reach = 0;
+  for (const Arc& arc : arcs)
+    squared_reach = std::max(squared_reach, dot(arc.a.position - position, arc.a.position - position));
+  max_sag_ = std::clamp(max_sag, earth.in_proportion(1e-4),
+                        earth.in_proportion(1e-3) + 1e-7 * std::sqrt(squared_reach));
+  max_error = earth.min_radius();
+  // An arc of a thousandth of a radian is longer than its chord by 4e-8.
+  straight_up_to = earth.radius() / 1000;
+  choose_longitudes();
+}
+
+/// They stay in the range that the arcs have, unless that is wider for being cut at the map's edge.
+void AxisChart::choose_longitudes() {
+  Box ranges;
+  for (const Arc& arc : arcs_)
+    ranges.add(Point{arc.a.degrees.x, turn_between(chart_.middle().x, arc.a.degrees.x)});
+  middle_longitude_ = ranges.width() > 180 && ranges.height() < 180 ? chart_.middle().x : ranges.center().x;
+  if (ranges.width() > 180 && ranges.height() >= 180) middle_longitude_ = ranges.high.x > 181 ? 180 : 0;
+}
+
+/// It is the gradient of the logarithm of the scale: tan(angle / 2) / b for the chart, and the ellipsoid's
+/// part.
+double AxisChart::bend_at(const Point& point) const {
+  return (length_of(point) / scale_ + earth_.eccentricity_squared()) / (2 * earth_.polar_radius());
+}
+
+void AxisChart::draw(std::size_t first, std::size_t end, std::vector<Segment>& walls) {
+  Point last;
+  for (std::size_t i = first; i < end; ++i) {
+    check_stop();
+    const Arc& arc = arcs_[i];
+    const Point a = i > first && arcs_[i - 1].b.position == arc.a.position ? last : chart_.project(arc.a);
+    draw(arc, a, last = chart_.project(arc.b), walls);
+    sources_.resize(walls.size(), static_cast<std::uint32_t>(i));
+  }
+}
+
+void AxisChart::draw(const Arc& arc, const Point& a, const Point& b, std::vector<Segment>& walls) {
+  const double chord = arc.chord();
+  const double sag = std::max(bend_at(a), bend_at(b)) * chord * chord / 8;
+  double clearance = 0;
+  double clearance_error = 0;
+  if (arc.clearance > 0) {
+    // Where the clearances of two walls differ, the outline has a step. So the stretch is rounded, as
+    // coarsely as the error allows, and neighbours nearly always get the same.
+    const auto stretch_at = [&](const Point& point) {
+      return chart_.stretch_at(point) * scale_ / earth_.scale_at(arc.a.degrees.y);
+    };
+    const double grain = std::clamp(max_sag_ / arc.clearance, 0x1p-20, 0x1p-10);
+    const double stretch = stretch_at(Box::around(std::array{a, b}).center());
+    const double step = std::ldexp(1.0, std::ilogb(grain * std::max(stretch, 1.0)));
+    clearance = arc.clearance * std::round(stretch / step) * step;
+    clearance_error =
+        arc.clearance * (grain + std::max(bend_at(a), bend_at(b)) * (chord + arc.clearance) / 2);
+  }
+  if (sag <= max_sag_) {
+    walls.push_back({a, b, arc.feature, clearance});
+    max_error = std::max(max_error, earth_.min_radius() + 2 * (sag + clearance_error));
+    return;
+  }
+  std::array halves{arc, arc};
+  halves[0].b = halves[1].a = middle_of(earth_, arc);
+  const Point middle = chart_.project(halves[0].b);
+  draw(halves[0], a, middle, walls);
+  draw(halves[1], middle, b, walls);
+}
+
+void AxisChart::drop_false_twigs(axis::Graph& graph) const {
+  std::vector<std::uint32_t> degrees(graph.nodes.size());
+  for (const axis::AxisEdge& edge : graph.edges) {
+    ++degrees[edge.from];
+    ++degrees[edge.to];
+  }
+  // A wall of length l turns by up to half of l times the bend, between its chord and each end.
+  const auto is_false = [&](const axis::AxisEdge& edge) {
+    if (degrees[edge.to] != 1 || !edge.left.is_line() || !edge.right.is_line()) return false;
+    const Site left = walls_->site(edge.left);
+    const Site right = walls_->site(edge.right);
+    const Point one = *left.to - *left.from;
+    const Point other = *right.to - *right.from;
+    const double turn =
+        bend_at(*left.from) * (length_of(one) + length_of(other)) / chart_.stretch_at(*left.from);
+    return dot(one, other) > 0 && std::abs(cross(one, other)) <= turn * length_of(one) * length_of(other);
+  };
+  // An edge that leads out to a tip comes after the one that leads to it.
+  std::vector<axis::AxisEdge> kept;
+  kept.reserve(graph.edges.size());
+  for (auto edge = graph.edges.rbegin(); edge != graph.edges.rend(); ++edge) {
+    if (is_false(*edge)) {
+      --degrees[edge->from];
+    } else {
+      kept.push_back(*edge);
+    }
+  }
+  graph.edges.assign(kept.rbegin(), kept.rend());
+}
+
+/// In units of the sphere's diameter, the circle about z of radius q is the image of the cap whose axis is
+/// (2 z, 1 - |z|^2 + q^2), and whose angle has the tangent 2 q / (1 + |z|^2 - q^2).
+axis::Place AxisChart::place_of(const axis::AxisCircle& circle) const {
+  const Point z = axis::moved_by({}, circle.center, 1 / (2 * scale_));
+  const double q = circle.radius / (2 * scale_);
+  const double power = dot(z, z) - q * q;
+  const Vector3 towards = chart_.across(2 * z.x, 2 * z.y) + chart_.up() * (1 - power);
+  Point location = earth_.from_sphere(towards * (1 / length(towards)));
+  const double radius = std::atan2(2 * q, 1 + power) * earth_.scale_at(location.y);
+  const auto [x, y, height] = earth_.locate(location).position;
+  location.x += 360 * std::round((middle_longitude_ - location.x) / 360);
+  return {location, {x, y, height}, radius};
+}
+
+/// Gauss and Newton's method makes the distances equal. With two walls it moves only across the axis.
+void AxisChart::settle(axis::Place& place, std::span<const std::uint32_t> slots, double tolerance) const {
+  const double error =
+      max_error + earth_.eccentricity_squared() * place.radius * place.radius / (4 * earth_.radius());
+  if (error <= tolerance || slots.empty() || place.radius <= max_error) return;
+  std::vector<std::uint32_t> sources;
+  for (const std::uint32_t slot : slots) {
+    if (walls_->number(slot) >= sources_.size()) return;
+    sources.push_back(sources_[walls_->number(slot)]);
+  }
+  Point location = place.location;
+  for (int round = 0; round < 3; ++round) {
+    const Viewpoint view{earth_, location};
+    std::vector<std::pair<Vector2, double>> ways;
+    Vector2 mean_way;
+    double mean = 0;
+    const double share = 1 / static_cast<double>(sources.size());
+    for (const std::uint32_t source : sources) {
+      const ClosestPoint closest = exact_closest_point(earth_, view, arcs_[source]);
+      ways.emplace_back(closest.direction, closest.distance - arcs_[source].clearance);
+      mean_way = mean_way + closest.direction * share;
+      mean += ways.back().second * share;
+    }
+    // Contacts that are nearly one would turn a small error into a long step, so the equations are damped.
+    constexpr double damping = 1e-4;
+    std::array<Vector2, 2> matrix{{{damping, 0}, {0, damping}}};
+    Vector2 wanted;
+    for (const auto& [way, distance] : ways) {
+      const Vector2 own = way - mean_way;
+      matrix = {matrix[0] + own * own.x, matrix[1] + own * own.y};
+      wanted = wanted + own * (distance - mean);
+    }
+    const Vector2 step =
+        Vector2{cross(wanted, matrix[1]), cross(matrix[0], wanted)} * (1 / cross(matrix[0], matrix[1]));
+    location = earth_.travel(location, view.azimuth_of(step), length(step));
+    place.radius = std::max(mean - dot(mean_way, step), 0.0);
+    if (length(step) < earth_.in_proportion(1e-3)) break;
+  }
+  place.location = {place.location.x + turn_between(place.location.x, location.x), location.y};
+}
+
+double AxisChart::stray(const Point& from, const Point& via, const Point& to) const {
+  const double east = unit_at(via.y).x;
+  const auto seen = [&](const Point& end) { return Point{turn_between(via.x, end.x) * east, end.y - via.y}; };
+  // No degree is longer than one of a circle of radius a^2 / b.
+  return length_of(nearest_to_zero(seen(from), seen(to))) * GeographicLib::Math::degree() * earth_.radius() *
+         earth_.radius() / earth_.polar_radius();
+}
+
+void AxisChart::unwrap(std::span<Point> line) const {
+  for (std::size_t i = 1; i < line.size(); ++i)
+    line[i].x += 360 * std::round((line[i - 1].x - line[i].x) / 360);
+}
+
+}  // namespace sepcircle::globe

@@ -1,0 +1,49 @@
+/// Walls on a chart for tracing their axis, and the way from its circles back to the globe.
+///
+/// The chart keeps the circles of the conformal sphere, so it has that sphere's axis. The ellipsoid's scale
+/// changes by under e^2 / (2 a) for each metre, which moves the centre of a circle by under e^2 r^2 / (4 a):
+/// a sixth of a per cent of the radius for each radian of it. Where more is asked, true distances mend that.
+#pragma once
+
+#include "axis/surface.h"
+#include "globe/charts/chart.h"
+
+namespace sepcircle::globe {
+
+class AxisChart final : public axis::Surface {
+ public:
+  /// No wall will be drawn further off than `max_sag`, nor than a millimetre and 1e-7 of the chart's reach.
+  /// The Earth and the arcs must outlive it.
+  AxisChart(const Earth& earth, const Point& middle, std::span<const Arc> arcs, double max_sag);
+
+  /// Appends the walls for some arcs. `index` must be given those first, in that order.
+  void draw(std::size_t first, std::size_t end, std::vector<Segment>& walls);
+  /// The walls must outlive it.
+  void index(const SegmentSet& walls) { walls_ = &walls; }
+
+  /// Removes the twigs that run to corners which only the drawing has made.
+  void drop_false_twigs(axis::Graph& graph) const;
+
+  [[nodiscard]] const Chart& chart() const { return chart_; }
+  [[nodiscard]] axis::Place place_of(const axis::AxisCircle& circle) const override;
+  void settle(axis::Place& place, std::span<const std::uint32_t> slots, double tolerance) const override;
+  [[nodiscard]] double stray(const Point& from, const Point& via, const Point& to) const override;
+  void unwrap(std::span<Point> line) const override;
+
+ private:
+  /// Returns how sharply, at most, a straight line at a point of the chart bends on the globe.
+  [[nodiscard]] double bend_at(const Point& point) const;
+  void draw(const Arc& arc, const Point& a, const Point& b, std::vector<Segment>& walls);
+  void choose_longitudes();
+
+  const Earth& earth_;
+  Chart chart_;
+  double scale_;
+  std::span<const Arc> arcs_;
+  double max_sag_;
+  double middle_longitude_ = 0;         // Longitudes are given within half a turn of this.
+  std::vector<std::uint32_t> sources_;  // For each wall it has the position of its arc.
+  const SegmentSet* walls_ = nullptr;
+};
+
+}  // namespace sepcircle::globe
