@@ -43,6 +43,15 @@ def cost(*command: Word, runs: int = 1, output: Optional[Path] = None, text: str
     return min(costs, key=lambda one: one.seconds)
 
 
+def inner(*words: Word) -> Cost:
+    return cost(BUILD / "bin" / "sepcircle_bench", *words)
+
+
+def in_python(script: str, *words: Word) -> Cost:
+    return cost("env", f"PYTHONPATH={BUILD / 'python'}", BUILD / "venv" / "bin" / "python", "-B",
+                ROOT / "bench" / "python" / script, *words)
+
+
 def in_turns(runs: int, *measures: Callable[[], Cost]) -> list[Cost]:
     """Returns the least cost of each. They take turns, as the machine's speed drifts."""
     rounds = [[measure() for measure in measures] for _ in range(runs)]

@@ -15,13 +15,10 @@ from osgeo import ogr
 import tiling
 from arcs import arcs
 from awkward import awkward
-from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_turns
+from lines import lines
+from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_python, in_turns, inner
 from packing import farm, packing
 from sweep import sweep
-
-
-def inner(*words: Word) -> Cost:
-    return cost(BUILD / "bin" / "sepcircle_bench", *words)
 
 
 def largest(source: Path, obstacles: str, output: Path, runs: int, *more: Word) -> Cost:
@@ -159,11 +156,6 @@ def companions(data: Path, _: Path) -> Rows:
            *[""] * len(peers))
 
 
-def in_python(script: str, *words: Word) -> Cost:
-    return cost("env", f"PYTHONPATH={BUILD / 'python'}", BUILD / "venv" / "bin" / "python", "-B",
-                ROOT / "bench" / "python" / script, *words)
-
-
 def python(data: Path, _: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
     own, got = inner("town", data / "monaco.gpkg").printed, in_python("in_memory.py", data / "monaco.gpkg").printed
@@ -230,7 +222,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, farm,
+    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines,
     companions, python, dask, worst_cases, lake]
 
 

@@ -6,7 +6,19 @@ from typing import Any, Literal
 from ._inputs import Features, Obstacles
 from ._solve import solve
 
-__all__ = ["cell", "centered", "empty", "enclosing", "inscribed", "largest", "pack", "smallest"]
+__all__ = [
+    "cell",
+    "centered",
+    "centerline",
+    "empty",
+    "enclosing",
+    "inscribed",
+    "largest",
+    "narrowest",
+    "pack",
+    "passages",
+    "smallest",
+]
 
 
 def largest(
@@ -63,7 +75,7 @@ def largest(
         Leave at least this distance between the feature and the edge of its circle. It is in the CRS's units (metres
         for degrees), or has its own, as in '1.5km'.
     solid
-        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     within
         Keep the whole of each circle within these polygons.
     all
@@ -85,7 +97,7 @@ def largest(
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
     both
         With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     engine
@@ -166,7 +178,7 @@ def centered(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     solid
-        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     within
         Keep the whole of each circle within these polygons.
     disjoint
@@ -180,7 +192,7 @@ def centered(
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
@@ -257,7 +269,7 @@ def smallest(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     solid
-        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     within
         Keep the whole of each circle within these polygons.
     group_by
@@ -270,7 +282,7 @@ def smallest(
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
     both
         With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     contacts
@@ -415,7 +427,7 @@ def inscribed(
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
-        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     top
         Give this many of each feature's local maxima, from the largest down.
     all
@@ -433,7 +445,7 @@ def inscribed(
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
-        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
@@ -522,7 +534,7 @@ def empty(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     solid
-        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     all
         Give every circle that is larger than those centred near it, and not only the largest of them.
     clearance_field
@@ -531,7 +543,7 @@ def empty(
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
     contacts
         Also give each point where a circle touches an obstacle or its feature.
     geometry
@@ -679,7 +691,7 @@ def pack(
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
-        Keep circles out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     group_by
         Work in the union of the polygons that have the same value in this field.
     whole
@@ -695,7 +707,7 @@ def pack(
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
-        Confirm that circles may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
     summary
         Also give each input feature with its number of circles, its area, and how much of that they cover.
     geometry
@@ -726,3 +738,256 @@ def pack(
         With `summary`, a pair of them.
     """
     return solve("pack", locals())
+
+
+def centerline(
+    polygons: Features,
+    obstacles: Features | Sequence[Features] | Obstacles | None = None,
+    *,
+    keep: Literal["network", "main", "all"] | None = None,
+    extend: bool = False,
+    smooth: bool = False,
+    tolerance: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
+    solid: bool = False,
+    group_by: Hashable | None = None,
+    whole: bool = False,
+    bridge: float | str | None = None,
+    min_branch: float | str | None = None,
+    edge_clearance: float | str | None = None,
+    clearance_field: Hashable | None = None,
+    outlines: bool = False,
+    sections: float | str | None = None,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
+    only_solved: bool = False,
+    explain: bool = False,
+    own: bool = True,
+    progress: bool = False,
+) -> Any:
+    """The lines along the middle of each polygon, with their widths.
+
+    Use it to turn rivers or roads into lines, to measure their width, or to label a lake. There is no spacing to
+    choose, and spurs are left out.
+
+    Parameters
+    ----------
+    polygons
+        A GeoDataFrame, a GeoSeries or shapely geometries.
+    obstacles
+        The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
+    keep
+        Choose network, the default, for the lines without spurs; main for the longest way through each part; or all for
+        the whole axis.
+    extend
+        Carry each end straight on to the outline.
+    smooth
+        Give fair lines with few vertices, as for labels.
+    tolerance
+        Let the chords of a curve stray this far. The default is 1% of the distance to the outline. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
+    clearance
+        Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
+    solid
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+    group_by
+        Work in the union of the polygons that have the same value in this field.
+    whole
+        Work in the union of all the polygons, and not in each by itself.
+    bridge
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
+        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    min_branch
+        Drop a branch that reaches less than this beyond the circle at its junction. The default is that circle's
+        radius. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    edge_clearance
+        Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
+    clearance_field
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+    sections
+        Also give a section across the polygon, with its width, at this interval along each line. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
+    only_solved
+        Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    GeoDataFrame
+        With `sections`, a pair of them.
+    """
+    return solve("centerline", locals())
+
+
+def narrowest(
+    polygons: Features,
+    obstacles: Features | Sequence[Features] | Obstacles | None = None,
+    *,
+    below: float | str | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
+    solid: bool = False,
+    group_by: Hashable | None = None,
+    whole: bool = False,
+    bridge: float | str | None = None,
+    min_branch: float | str | None = None,
+    edge_clearance: float | str | None = None,
+    clearance_field: Hashable | None = None,
+    outlines: bool = False,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
+    only_solved: bool = False,
+    explain: bool = False,
+    own: bool = True,
+    progress: bool = False,
+) -> Any:
+    """A line across the narrowest place of each polygon.
+
+    Use it to find where a pavement, a channel or a corridor is tightest. Corners do not count.
+
+    Parameters
+    ----------
+    polygons
+        A GeoDataFrame, a GeoSeries or shapely geometries.
+    obstacles
+        The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
+    below
+        Give every place that is narrower than this, and not only the narrowest. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
+    clearance
+        Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
+        its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
+    solid
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+    group_by
+        Work in the union of the polygons that have the same value in this field.
+    whole
+        Work in the union of all the polygons, and not in each by itself.
+    bridge
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
+        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    min_branch
+        Drop a branch that reaches less than this beyond the circle at its junction. The default is that circle's
+        radius. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+    edge_clearance
+        Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
+        degrees), or has its own, as in '1.5km'.
+    clearance_field
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    outlines
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
+    only_solved
+        Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
+    own
+        Take an obstacle with a feature's index label and coordinates for that feature.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    GeoDataFrame
+    """
+    return solve("narrowest", locals())
+
+
+def passages(
+    obstacles: Features | Sequence[Features] | Obstacles,
+    *,
+    below: float | str | None = None,
+    solid: bool = False,
+    within: Features | None = None,
+    clearance: float | str | Sequence[float | str | None] | None = None,
+    clearance_field: Hashable | None = None,
+    edge_clearance: float | str | None = None,
+    outlines: bool = False,
+    output_crs: Any = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
+    only_solved: bool = False,
+    explain: bool = False,
+    progress: bool = False,
+) -> Any:
+    """A line across each narrow gap between obstacles.
+
+    Use it to find where buildings stand too close for a fire engine, or posts for a wheelchair. An alley between
+    parallel walls gives one line.
+
+    Parameters
+    ----------
+    obstacles
+        The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
+    below
+        Give each gap that is narrower than this. It is in the CRS's units (metres for degrees), or has its own, as in
+        '1.5km'.
+    solid
+        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+    within
+        Keep the whole of each circle within these polygons.
+    clearance
+        Keep circles this far from every obstacle. It does not apply to the outline of `within`. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
+        layer.
+    clearance_field
+        Take each obstacle's own clearance from this field. A null takes `clearance`.
+    edge_clearance
+        Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
+    outlines
+        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
+    only_solved
+        Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    GeoDataFrame
+    """
+    return solve("passages", locals())

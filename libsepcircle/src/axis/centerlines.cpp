@@ -82,7 +82,7 @@ class LineMaker {
         const AxisCircle circle = curve.at(fraction_at(curve, length, number * spacing - station));
         Place place = axis_.surface.place_of(circle);
         if (place.radius <= rounding_at(place)) continue;
-        axis_.surface.settle(place, std::array{left.slot(), right.slot()},
+        axis_.surface.settle(place, circle, std::array{left.slot(), right.slot()},
                              wanted_.tolerance.value_or(place.radius / 100));
         line.sections.push_back(
             {{axis_.contact_of(circle, left), place.location, axis_.contact_of(circle, right)},

@@ -13,7 +13,8 @@ Place LineDrawing::place_of(Index node) const {
   for (const Index edge : axis_.edges_at(node)) {
     for (const SiteRef site : axis_.sites_of({edge})) slots.push_back(site.slot());
   }
-  axis_.surface.settle(place, {slots.data(), slots.size()}, tolerance_for(place.radius) / 4);
+  axis_.surface.settle(place, axis_.graph.nodes[node], {slots.data(), slots.size()},
+                       tolerance_for(place.radius) / 4);
   return place;
 }
 
@@ -52,10 +53,11 @@ void LineDrawing::add_curve(const EdgeCurve& curve, std::span<const std::uint32_
   if (!(curve.is_straight() && axis_.is_flat()) && to - from > shortest) {
     check_stop();
     const double half = (from + to) / 2;
-    Place middle = axis_.surface.place_of(curve.at(half));
+    const AxisCircle circle = curve.at(half);
+    Place middle = axis_.surface.place_of(circle);
     const double tolerance =
         tolerance_for(std::max(std::min(places.back().radius, end.radius), middle.radius / 4));
-    axis_.surface.settle(middle, slots, tolerance / 4);
+    axis_.surface.settle(middle, circle, slots, tolerance / 4);
     // The middle is not quite where a chord strays most, and on the globe the vertices take a quarter.
     if (axis_.surface.stray(places.back().location, middle.location, end.location) >
         0.7 * tolerance + rounding_at(middle)) {

@@ -60,12 +60,20 @@ EdgeSet main_lines_of(const Axis& axis, const EdgeSet& network) {
       }
       continue;
     }
-    // With no two ends, the way runs from the one end, or from far out on a loop, to whatever is furthest
-    // from that.
+    // With no two ends, the way runs from the one end, or from far out on a loop, to what is furthest from
+    // that.
     if (ends.size() < 2) {
-      const Index first = ends.empty() ? part.back() : ends.front();
-      ends = {first, paths.search_from(first).back()};
-      if (axis.degree(first, network) > 1) ends.front() = paths.search_from(ends.back()).back();
+      const auto furthest_from = [&](Index node) {
+        // A vertex that is added along an edge of the outline makes no junction, and so changes nothing.
+        const std::span<const Index> nodes = paths.search_from(node);
+        return *std::find_if(nodes.rbegin(), nodes.rend(),
+                             [&](Index other) { return axis.edges_at(other).size() != 2; });
+      };
+      const Index first =
+          ends.empty()
+              ? furthest_from(std::ranges::max(part, {}, [&](Index node) { return axis.radius_at(node); }))
+              : ends.front();
+      ends = {first, furthest_from(first)};
     }
     for (const Index edge : longest_way_between(ends, axis, paths)) main[edge] = 1;
   }

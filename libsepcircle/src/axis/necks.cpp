@@ -144,7 +144,7 @@ std::optional<Neck> neck_across(const Crossing& crossing, NeckKind kind, double 
   auto [first, second] = crossing.sites;
   Place place = axis.surface.place_of(crossing.circle);
   if (2 * place.radius > below * (1 + 0x1p-6) + 2 * axis.surface.max_error) return std::nullopt;
-  axis.surface.settle(place, std::array{first.slot(), second.slot()}, 0);
+  axis.surface.settle(place, crossing.circle, std::array{first.slot(), second.slot()}, 0);
   const bool is_exact = axis.is_flat() && kind == NeckKind::neck;
   const bool is_narrow =
       below == no_limit || (is_exact ? compare_gap(axis.walls.site(first), axis.walls.site(second), below) < 0

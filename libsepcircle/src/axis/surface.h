@@ -36,9 +36,9 @@ class Surface {
     return {circle.center, {circle.center.x, circle.center.y, 0}, circle.radius};
   }
 
-  /// Moves a place to within `tolerance` of where its circle truly touches the walls at these slots.
-  virtual void settle(Place& /*place*/, std::span<const std::uint32_t> /*slots*/,
-                      double /*tolerance*/) const {}
+  /// Moves a circle's place to within `tolerance` of where it truly touches the walls at these slots.
+  virtual void settle(Place& /*place*/, const AxisCircle& /*circle*/,
+                      std::span<const std::uint32_t> /*slots*/, double /*tolerance*/) const {}
 
   /// Returns how far a location is from the straight line, in the caller's coordinates, between two others.
   [[nodiscard]] virtual double stray(const Point& from, const Point& via, const Point& to) const {

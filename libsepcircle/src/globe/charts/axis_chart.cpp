@@ -2,6 +2,7 @@
 
 #include "globe/geodesy/closest_point.h"
 #include "globe/geodesy/degrees.h"
+#include "walk/nearest.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -125,16 +126,38 @@ axis::Place AxisChart::place_of(const axis::AxisCircle& circle) const {
   return {location, {x, y, height}, radius};
 }
 
-/// Gauss and Newton's method makes the distances equal. With two walls it moves only across the axis.
-void AxisChart::settle(axis::Place& place, std::span<const std::uint32_t> slots, double tolerance) const {
+void AxisChart::settle(axis::Place& place, const axis::AxisCircle& circle,
+                       std::span<const std::uint32_t> slots, double tolerance) const {
   const double error =
       max_error + earth_.eccentricity_squared() * place.radius * place.radius / (4 * earth_.radius());
   if (error <= tolerance || slots.empty() || place.radius <= max_error) return;
-  std::vector<std::uint32_t> sources;
-  for (const std::uint32_t slot : slots) {
-    if (walls_->number(slot) >= sources_.size()) return;
-    sources.push_back(sources_[walls_->number(slot)]);
+  const auto sources_at = [&](std::span<const std::uint32_t> some) {
+    std::vector<std::uint32_t> sources;
+    for (const std::uint32_t slot : some) {
+      if (walls_->number(slot) < sources_.size()) sources.push_back(sources_[walls_->number(slot)]);
+    }
+    std::ranges::sort(sources);
+    sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
+    return sources;
+  };
+  std::vector<std::uint32_t> touched = sources_at(slots);
+  if (touched.size() < 2) return;
+  equalise(place, touched);
+  // The true junction may lie short of the chart's. A place that has passed it goes back there.
+  const double reach =
+      circle.radius + 4 * error * chart_.stretch_at({length_of(circle.center) + circle.radius, 0});
+  for (const std::uint32_t source : sources_at(slots_within({walls_}, circle.center, reach))) {
+    const double room = exact_closest_point(earth_, {earth_, place.location}, arcs_[source]).distance -
+                        arcs_[source].clearance;
+    if (room >= place.radius - std::max(tolerance, max_error) || std::ranges::count(touched, source) > 0)
+      continue;
+    touched.push_back(source);
+    equalise(place, touched);
   }
+}
+
+/// This is Gauss and Newton's method. With two arcs it moves only across the axis.
+void AxisChart::equalise(axis::Place& place, std::span<const std::uint32_t> sources) const {
   Point location = place.location;
   for (int round = 0; round < 3; ++round) {
     const Viewpoint view{earth_, location};

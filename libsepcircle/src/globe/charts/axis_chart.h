@@ -26,7 +26,8 @@ class AxisChart final : public axis::Surface {
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
   [[nodiscard]] axis::Place place_of(const axis::AxisCircle& circle) const override;
-  void settle(axis::Place& place, std::span<const std::uint32_t> slots, double tolerance) const override;
+  void settle(axis::Place& place, const axis::AxisCircle& circle, std::span<const std::uint32_t> slots,
+              double tolerance) const override;
   [[nodiscard]] double stray(const Point& from, const Point& via, const Point& to) const override;
   void unwrap(std::span<Point> line) const override;
 
@@ -35,6 +36,8 @@ class AxisChart final : public axis::Surface {
   [[nodiscard]] double bend_at(const Point& point) const;
   void draw(const Arc& arc, const Point& a, const Point& b, std::vector<Segment>& walls);
   void choose_longitudes();
+  /// Moves a place to where the arcs at these positions are equally far.
+  void equalise(axis::Place& place, std::span<const std::uint32_t> sources) const;
 
   const Earth& earth_;
   Chart chart_;
