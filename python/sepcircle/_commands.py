@@ -6,19 +6,7 @@ from typing import Any, Literal
 from ._inputs import Features, Obstacles
 from ._solve import solve
 
-__all__ = [
-    "cell",
-    "centered",
-    "centerline",
-    "empty",
-    "enclosing",
-    "inscribed",
-    "largest",
-    "narrowest",
-    "pack",
-    "passages",
-    "smallest",
-]
+__all__ = ["cell", "centered", "centerline", "empty", "enclosing", "inscribed", "largest", "narrowest", "pack", "passages", "smallest"]
 
 
 def largest(

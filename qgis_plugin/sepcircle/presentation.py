@@ -39,7 +39,7 @@ def help_for(command: dict[str, Any]) -> str:
     if picture.exists():
         paragraphs.append(f'<img src="{picture.absolute().as_uri()}" width="200" height="130">')
     paragraphs.append(tr(
-        "There is no tolerance to choose. In a projected CRS the geometry is decided exactly. In longitude and latitude, "
+        "In a projected CRS the geometry is decided exactly, with nothing sampled. In longitude and latitude, "
         "edges and circles are geodesic, and distances are in metres."))
     if command["inside"] and command["takes_obstacles"]:
         paragraphs.append(tr(

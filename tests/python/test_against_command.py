@@ -22,6 +22,8 @@ JOBS = [
     ("empty", None, "roads", {"top": 10, "disjoint": True, "spacing": 200, "contacts": True}),
     ("inscribed", "landuse", "roads", {"clearance": 3, "edge_clearance": 1, "geometry": "radius"}),
     ("pack", "landuse", None, {"min_radius": 60, "whole": True, "bridge": 4, "summary": True}),
+    ("centerline", "landuse", None, {"keep": "main", "smooth": True, "sections": 50}),
+    ("narrowest", "landuse", None, {"below": 10}),
     ("cell", "buildings", "roads", {"pieces": True}),
 ]
 # The cells of a whole town are large, and many buildings share each.
@@ -66,7 +68,7 @@ def test_rows_are_the_commands(town, command, tmp_path, name, inside, obstacles,
     if name == "cell":
         frames[0] = frames[0].loc[:BUILDINGS_FOR_CELLS]
         words += ["--inside-where", f"fid <= {BUILDINGS_FOR_CELLS}"]
-    elif "geometry" not in options:
+    elif "geometry" not in options and name not in ("centerline", "narrowest"):
         words += ["--geometry", "polygon"]
     command(name, *words, "--lco", "SPATIAL_INDEX=NO")
     result = getattr(sepcircle, name)(*frames, **options)

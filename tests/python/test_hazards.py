@@ -217,6 +217,20 @@ def test_a_full_disk(front_end, layer, tmp_path, extension):
             assert len(whole) == 1200 and outcome.rows.equals(whole)
 
 
+@pytest.mark.parametrize(
+    ("command", "options", "field", "value"),
+    [
+        ("centerline", {"extend": True}, "length", 1000),
+        ("narrowest", {}, "width", 500),
+        ("passages", {"below": 600}, "width", 500),
+    ],
+)
+def test_lines_and_widths(front_end, layer, tmp_path, command, options, field, value):
+    layers = (None, layer(FIELD.boundary)) if command == "passages" else (layer(FIELD), None)
+    outcome = front_end.run(Job(command, *layers, options, tmp_path / "out.gpkg"))
+    assert (outcome.rows[field].tolist(), outcome.warnings) == ([value], [])
+
+
 def test_the_closing_count_has_the_number_of_circles(front_end, layer, tmp_path):
     outcome = front_end.run(Job("pack", layer(FENCE, None), None, {"min_radius": 1}, tmp_path / "out.gpkg"))
     assert len(outcome.rows) > 2 and outcome.count in (f"1 ok, 1 empty ({len(outcome.rows) - 1} circles)", None)

@@ -145,6 +145,9 @@ class Dialogs(unittest.TestCase):
         self.assertEqual(self.styled("largest", "OUTPUT", GEOMETRY=2).symbol().color().getRgb(), (31, 120, 180, 255))
         self.assertEqual(self.styled("cell", "PIECES").symbol().color().name(), "#d7263d")
         self.assertEqual(self.styled("pack", "SUMMARY", INPUT=fence(), RADIUS=1).symbol().color().name(), "#4d9221")
+        band = self.styled("centerline", "OUTPUT", INPUT=fence()).symbol().symbolLayer(0)
+        self.assertEqual(band.dataDefinedProperties().property(band.PropertyStrokeWidth).field(), "mean_width")
+        self.assertEqual(self.styled("narrowest", "OUTPUT", INPUT=fence()).symbol().color().name(), "#d7263d")
         contacts = self.styled("largest", "CONTACTS")
         self.assertEqual(contacts.classAttribute(), "side")
         self.assertEqual({category.value(): category.symbol().color().name() for category in contacts.categories()},

@@ -68,6 +68,13 @@ class Providers(unittest.TestCase):
     def test_definitions(self):
         self.assertEqual(*in_both(definitions))
 
+    def test_lines(self):
+        self.same("centerline", INPUT=fence(), KEEP=2, SECTIONS=2, SECTIONS_OUTPUT="memory:")
+        self.same("centerline", 'destination for "Sections"', INPUT=fence(), SECTIONS=2, SECTIONS_OUTPUT=None)
+        for result, _log in in_both(lambda: outcome("centerline", {"INPUT": fence(), "SECTIONS_OUTPUT": "memory:"})):
+            self.assertNotIn("SECTIONS_OUTPUT", result)
+        self.same("passages", OBSTACLES=layer("Point", "POINT (0 0)", "POINT (0 2)", "POINT (9 9)", "POINT (9 8)"), BELOW=3)
+
     def test_planning(self):
         well = layer("Point", "POINT (2 4)")
         walls = layer("LineString", "LINESTRING (3 0, 3 9)", "LINESTRING (9 0, 9 9)")

@@ -110,10 +110,10 @@ TEST_F(Packing, PlotsALegendAScaleAndEachCirclesIdAndRadius) {
   const std::string svg = read("out.svg");
   EXPECT_TRUE(CPLXMLTreeCloser{CPLParseXMLString(svg.c_str())});
   for (const char* part : {"<title>circle 3 of feature 3: radius 5 us-ft</title>", ">ok (1)<",
-                           ">not_separable (2)<", ">empty (1)<", ">5 us-ft<"})
+                           ">not_separable (2)<", ">empty (1)<", ">2 us-ft<"})
     EXPECT_THAT(svg, HasSubstr(part));
-  // The yard and a 25th of it on each side fill 900 pixels, so 5 feet take 138.9.
-  EXPECT_THAT(svg, testing::AllOf(HasSubstr(R"(width="138.9")"), HasSubstr(R"(r="138.89"><title>)")));
+  // The yard's 10 feet, and a 25th of the 12.5 in view on each side, fill 720 pixels. So a foot takes 65.45.
+  EXPECT_THAT(svg, testing::AllOf(HasSubstr(R"(width="130.9")"), HasSubstr(R"(r="327.27"><title>)")));
 }
 
 using PackedTown = RealData;

@@ -65,6 +65,30 @@ TEST_F(Recipe, Labels) {
               testing::AllOf(testing::SizeIs(3), testing::Each(testing::StartsWith("POINT"))));
 }
 
+TEST_F(Recipe, LakeLabel) {
+  follow("A label along a lake");
+  EXPECT_THAT(rows("label.gpkg", "name"), ElementsAre("Long Water"));
+  EXPECT_GT(number("label.gpkg", "length"), 1500);
+}
+
+TEST_F(Recipe, RiverWidth) {
+  follow("A river's width");
+  EXPECT_EQ(rows("river.gpkg", "width", "sections").size(),
+            1 + static_cast<std::size_t>(number("river.gpkg", "length") / 25));
+}
+
+TEST_F(Recipe, Gaps) {
+  follow("Gaps under 3 m");
+  const std::vector<std::string> widths = rows("gaps.gpkg", "width");
+  EXPECT_GT(widths.size(), 4U);
+  for (const std::string& width : widths) EXPECT_LT(std::stod(width), 3);
+}
+
+TEST_F(Recipe, NetworkAndAxis) {
+  follow("`centerline`", "lines.md");
+  EXPECT_GT(rows("axis.gpkg", "rank").size(), 10 * rows("network.gpkg", "rank").size());
+}
+
 // Point Nemo is at 48.88 S, 123.39 W, some 2,690 km from land.
 TEST_F(Recipe, MostRemotePoint) {
   if (!fs::exists("/usr/share/qgis/resources/data/world_map.gpkg"))

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "axis/inset.h"
 #include "work/stop.h"
 
 namespace sepcircle::axis {
@@ -64,7 +65,7 @@ class Integral {
 
 Axis::Axis(const SegmentSet& own_walls, Graph own_graph, const Surface& own_surface)
     : walls{own_walls},
-      graph{std::move(own_graph)},
+      graph{cut_back(std::move(own_graph), own_walls, own_surface)},
       surface{own_surface},
       starts_(graph.nodes.size() + 1),
       incident_(2 * graph.edges.size()) {
@@ -89,6 +90,16 @@ EdgeCurve Axis::curve_of(const Step& step) const {
   const AxisEdge& edge = graph.edges[step.edge];
   return {graph.nodes[start_of(step)], graph.nodes[end_of(step)], walls.site(edge.left),
           walls.site(edge.right)};
+}
+
+/// It is the centre of the circle that touches the wall at the same point, and has the inset for its radius.
+Point Axis::contact_of(const AxisCircle& circle, SiteRef site) const {
+  const Point on_wall = contact_with(circle, walls.site(site));
+  const double inset = surface.inset_at(on_wall);
+  return surface
+      .place_of(
+          {inset > 0 ? moved_by(on_wall, circle.center - on_wall, inset / circle.radius) : on_wall, inset})
+      .location;
 }
 
 double Axis::length_of(Index edge) const {

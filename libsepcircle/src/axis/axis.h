@@ -51,12 +51,8 @@ class Axis {
   [[nodiscard]] Place place_of(Index node) const {
     return is_flat() ? surface.Surface::place_of(graph.nodes[node]) : places_[node];
   }
-  [[nodiscard]] double radius_at(Index node) const {
-    return is_flat() ? graph.nodes[node].radius : places_[node].radius;
-  }
-  [[nodiscard]] Point contact_of(const AxisCircle& circle, SiteRef site) const {
-    return surface.place_of({contact_with(circle, walls.site(site)), 0}).location;
-  }
+  [[nodiscard]] double radius_at(Index node) const { return place_of(node).radius; }
+  [[nodiscard]] Point contact_of(const AxisCircle& circle, SiteRef site) const;
 
   [[nodiscard]] double length_of(Index edge) const;
   [[nodiscard]] Measure measure(Index edge) const;

@@ -54,7 +54,7 @@ class LineMaker {
   double draw(std::span<const Step> chain, Centerline& line) {
     drawing.draw(chain);
     if (wanted_.smooth) {
-      drawing.draw(smoothed(drawing.circles), {drawing.places.front(), drawing.places.back()});
+      drawing.draw(smoothed(drawing.circles, axis_.surface), {drawing.places.front(), drawing.places.back()});
       line.length = length_through(drawing.circles);
     }
     add_points(line);
@@ -114,7 +114,8 @@ class LineMaker {
   /// Returns the length that it adds after the last of the circles, which is that of the node.
   double extend(std::span<const AxisCircle> circles, Index node, const Place& place, Centerline& line) {
     if (axis_.degree(node, kept_) > 1 || place.radius <= rounding_at(place)) return 0;
-    const std::array extension{circles.back(), AxisCircle{outline_ahead(circles, axis_.walls), 0}};
+    const double inset = axis_.surface.inset_at(circles.back().center);
+    const std::array extension{circles.back(), AxisCircle{outline_ahead(circles, axis_.walls, inset), inset}};
     drawing.draw(extension, {place, axis_.surface.place_of(extension.back())});
     add_points(line);
     const double length = length_through(extension);
@@ -158,7 +159,10 @@ void CenterlineCollector::add(const Axis& axis) {
   for_each_chain(axis, kept, [&](std::span<const Step> chain) {
     Centerline line = maker.measured(chain);
     const Index from = axis.start_of(chain.front());
-    if (line.length <= rounding_at(axis.place_of(from))) {
+    // In a polygon that is itself as small as the rounding, a line stays if it can be drawn at all.
+    const bool is_point = chain.size() == 1 &&
+                          axis.place_of(from).location == axis.place_of(axis.end_of(chain.back())).location;
+    if (is_point || line.length <= std::min(rounding_at(axis.place_of(from)), line.max_width / 1000)) {
       if (!merged) merged.emplace(axis.node_count());
       return merged->merge(from, axis.end_of(chain.back()));
     }
@@ -168,6 +172,7 @@ void CenterlineCollector::add(const Axis& axis) {
                                         max_sections);
     const double station = maker.draw(chain, line);
     if (wanted_.section_step) maker.add_sections(chain, station, *wanted_.section_step, line);
+    if (line.points.size() < 2) return;
     sections_ += line.sections.size();
     lines_.push_back(std::move(line));
   });
@@ -185,6 +190,8 @@ void CenterlineCollector::add(const Axis& axis) {
 }
 
 std::vector<Centerline> CenterlineCollector::finish() {
+  if (lines_.empty() && nodes_ > 0)
+    throw std::runtime_error{"it is too small for its line to have two ends in doubles"};
   // Lines are large, so their positions are sorted.
   std::vector<std::pair<double, std::size_t>> order(lines_.size());
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = {-lines_[i].length, i};

@@ -35,7 +35,7 @@ double distance_to(const Point& a, const Point& b, double clearance) {
 
 }  // namespace
 
-Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls) {
+Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls, double inset) {
   const Point& start = line.back().center;
   const Point way = heading_of(line);
   const auto seen = [&](const Point& point) {
@@ -44,11 +44,11 @@ Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls) {
   const Box& bounds = walls.tree().bounds();
   for (double reach = 2 * line.back().radius; reach < 4 * (bounds.width() + bounds.height()); reach *= 2) {
     double nearest = infinity;
-    ObstacleView{&walls}.search(Box::around(std::array{start, moved_by(start, way, reach)}).grown(0),
-                                [&](std::uint32_t /*slot*/, const Segment& wall) {
-                                  nearest = std::min(nearest,
-                                                     distance_to(seen(wall.a), seen(wall.b), wall.clearance));
-                                });
+    ObstacleView{&walls}.search(
+        Box::around(std::array{start, moved_by(start, way, reach)}).grown(inset),
+        [&](std::uint32_t /*slot*/, const Segment& wall) {
+          nearest = std::min(nearest, distance_to(seen(wall.a), seen(wall.b), wall.clearance + inset));
+        });
     if (nearest <= reach) return moved_by(start, way, nearest);
   }
   throw std::runtime_error{"an extended line meets no outline"};

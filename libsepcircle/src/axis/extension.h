@@ -5,8 +5,8 @@
 
 namespace sepcircle::axis {
 
-/// Returns where the way on from the line's last circle meets a wall or its clearance. The walls must enclose
-/// it.
-Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls);
+/// Returns where the way on from the line's last circle meets a wall, or its clearance with the inset. The
+/// walls must enclose it.
+Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls, double inset);
 
 }  // namespace sepcircle::axis

@@ -1,6 +1,6 @@
 #include "axis/necks.h"
 
-#include "geometry/convex_hull.h"
+#include "axis/inset.h"
 #include "work/stop.h"
 
 namespace sepcircle::axis {
@@ -124,20 +124,6 @@ Crossing middle_of(const Level& level, const Axis& axis, const EdgeSet& kept) {
   return {axis.curve_of({edge}).at(fraction), axis.sites_of({edge})};
 }
 
-/// Returns the sign of the gap between two sites that face each other, less `width`. Two lines must be
-/// parallel.
-int compare_gap(const Site& one, const Site& other, double width) {
-  if (one.is_line() && !other.is_line()) return compare_gap(other, one, width);
-  return sign_of([&]<class T>(NumberType<T>) {
-    const Vector<T> step = between<T>(*other.from, *one.from);
-    const T needed = T{width} + T{one.weight} + T{other.weight};
-    if (!other.is_line()) return dot(step, step) - needed * needed;
-    const Vector<T> along = other.along<T>();
-    const T height = cross(along, step);
-    return height * height - dot(along, along) * needed * needed;
-  });
-}
-
 /// Returns nothing if it is not narrower than `below`, or is where walls meet.
 std::optional<Neck> neck_across(const Crossing& crossing, NeckKind kind, double below, const Axis& axis,
                                 const std::function<bool(const Point&)>& is_wanted = {}) {
@@ -147,8 +133,9 @@ std::optional<Neck> neck_across(const Crossing& crossing, NeckKind kind, double 
   axis.surface.settle(place, crossing.circle, std::array{first.slot(), second.slot()}, 0);
   const bool is_exact = axis.is_flat() && kind == NeckKind::neck;
   const bool is_narrow =
-      below == no_limit || (is_exact ? compare_gap(axis.walls.site(first), axis.walls.site(second), below) < 0
-                                     : 2 * place.radius < below);
+      below == no_limit ||
+      (is_exact ? compare_gap(axis.walls.site(first), axis.walls.site(second), below, axis.surface.inset) < 0
+                : 2 * place.radius < below);
   if (!is_narrow || (!is_exact && place.radius <= axis.surface.max_error / 2) ||
       (is_wanted && !is_wanted(place.location)))
     return std::nullopt;

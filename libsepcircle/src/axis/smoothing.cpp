@@ -83,9 +83,7 @@ std::vector<AxisCircle> simplified(std::span<const AxisCircle> line) {
   return kept;
 }
 
-}  // namespace
-
-std::vector<AxisCircle> smoothed(std::span<const AxisCircle> line) {
+std::vector<AxisCircle> faired(std::span<const AxisCircle> line) {
   std::vector<AxisCircle> dense = with_room_to_bend(line);
   if (dense.size() < 3) return {line.front(), line.back()};
   std::vector<Point> points;
@@ -102,6 +100,17 @@ std::vector<AxisCircle> smoothed(std::span<const AxisCircle> line) {
     dense[i].center = moved_by(dense[i].center, move, length_of(move) > most ? most / length_of(move) : 1);
   }
   return simplified(dense);
+}
+
+}  // namespace
+
+std::vector<AxisCircle> smoothed(std::span<const AxisCircle> line, const Surface& surface) {
+  std::vector<AxisCircle> free{line.begin(), line.end()};
+  for (AxisCircle& circle : free)
+    circle.radius = std::max(circle.radius - surface.inset_at(circle.center), 0.0);
+  free = faired(free);
+  for (AxisCircle& circle : free) circle.radius += surface.inset_at(circle.center);
+  return free;
 }
 
 }  // namespace sepcircle::axis

@@ -27,14 +27,17 @@ inline double rounding_at(const Place& place) {
 /// This one is the plane itself.
 class Surface {
  public:
-  Surface() = default;
+  explicit Surface(double own_inset) : inset{own_inset} {}
   Surface(const Surface&) = delete;
   Surface& operator=(const Surface&) = delete;
   virtual ~Surface() = default;
 
   [[nodiscard]] virtual Place place_of(const AxisCircle& circle) const {
-    return {circle.center, {circle.center.x, circle.center.y, 0}, circle.radius};
+    return {circle.center, {circle.center.x, circle.center.y, 0}, std::max(circle.radius - inset, 0.0)};
   }
+
+  /// Returns the length that the inset has at a point of the traced plane.
+  [[nodiscard]] virtual double inset_at(const Point& /*point*/) const { return inset; }
 
   /// Moves a circle's place to within `tolerance` of where it truly touches the walls at these slots.
   virtual void settle(Place& /*place*/, const AxisCircle& /*circle*/,
@@ -48,6 +51,9 @@ class Surface {
   /// Makes a line run on across the map's cut, where it would leap back.
   virtual void unwrap(std::span<Point> /*line*/) const {}
 
+  /// The clearance that all walls have beyond their own. A place's radius is what that leaves of its
+  /// circle's.
+  const double inset;
   /// Radii that differ by no more than this may be equal. It is 0 only in the plane, where slopes are exact.
   double max_error = 0;
   /// A straight line that is no longer than this is as long as its chord.

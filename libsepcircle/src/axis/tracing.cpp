@@ -3,8 +3,9 @@
 #include "axis/tracing.h"
 
 #include <bit>
+#include <set>
 
-#include "axis/edge_curve.h"
+#include "axis/inset.h"
 #include "plane/search/faces.h"
 #include "work/progress.h"
 #include "work/stop.h"
@@ -79,10 +80,13 @@ class Tracer {
     // It only finds the first disk.
     thread_local Diagram diagram{{}};
     diagram.reset(view_);
-    for (const Vertex* start :
-         diagram.enter(seed, nearest_obstacle(view_, seed).value(), hooks.passed_over)) {
+    const Nearest nearest = nearest_obstacle(view_, seed).value();
+    // A seed that is clear of the walls tells its face, before a disk has been grown from it.
+    if (walls_.has_clearance() && compare_radius(nearest.disk, 0) > 0 && !options_.admits(nearest.disk))
+      return;
+    for (const Vertex* start : diagram.enter(seed, nearest, hooks.passed_over)) {
       if (!start->disk.is_half_plane() && options_.admits(start->disk)) {
-        flood_from(junction_near(*start), hooks);
+        if (std::optional<Vertex> root = junction_near(*start)) flood_from(std::move(*root), hooks);
       } else if (hooks.on_refusal) {
         hooks.on_refusal(start->disk);
       }
@@ -109,17 +113,34 @@ class Tracer {
     return end;
   }
 
-  /// No wall curves round a circle, so a bounded face has three corners or more, and so a junction.
-  Vertex junction_near(const Vertex& start) {
+  /// No wall curves round a circle, so a bounded face has three corners or more, and so a junction. This
+  /// returns nothing if it has come the same way before, which many seeds along one corridor would.
+  std::optional<Vertex> junction_near(const Vertex& start) {
     for (std::uint32_t way = 0; way < 2; ++way) {
       Vertex vertex = start;
-      for (std::uint32_t arc = way; vertex.arc_count() == 2; arc = 1 - arc) vertex = step(vertex, arc);
+      for (std::uint32_t arc = way; vertex.arc_count() == 2; arc = 1 - arc) {
+        vertex = step(vertex, arc);
+        if (vertex.arc_count() == 2 && !passed_.insert(sites_of(vertex)).second) return std::nullopt;
+      }
       if (vertex.arc_count() > 2) return vertex;
     }
     throw std::runtime_error{"a face of the outline has no junction"};
   }
 
-  Index add_node(const AxisCircle& circle) {
+  static std::array<std::uint32_t, 6> sites_of(const Vertex& vertex) {
+    const auto& [first, second] = std::tie(vertex.touches[0], vertex.touches[1]);
+    return {first.at.code(),  first.before.code(),  first.after.code(),
+            second.at.code(), second.before.code(), second.after.code()};
+  }
+
+  Index add_node(const Disk& disk) {
+    return add_node(circle_of(disk), options_.inset == 0 || compare_radius(disk, options_.inset) > 0);
+  }
+
+  Index add_node(AxisCircle circle, bool is_above_inset) {
+    const double inset = options_.inset;
+    if (inset > 0 && is_above_inset != (circle.radius > inset))
+      circle.radius = is_above_inset ? std::nextafter(inset, infinity) : inset;
     graph.nodes.push_back(circle);
     return static_cast<Index>(graph.nodes.size() - 1);
   }
@@ -128,7 +149,7 @@ class Tracer {
   Junctions::Entry meet(const Vertex& vertex, bool& is_new) {
     Junctions::Entry& entry = junctions_.entry_for(vertex, is_new);
     if (!is_new) return entry;
-    entry.node = add_node(circle_of(vertex.disk));
+    entry.node = add_node(vertex.disk);
     entry.first_arc = static_cast<std::uint32_t>(is_traced_.size());
     for (std::uint32_t arc = 0; arc < vertex.arc_count(); ++arc) is_traced_.push_back(0);
     if (options_.finds_diameters) add_diameters(vertex, entry.node);
@@ -181,7 +202,7 @@ class Tracer {
       hooks.on_edge(*start, arc, end);
       bool is_new = false;
       const Junctions::Entry entry =
-          end.arc_count() > 2 ? meet(end, is_new) : Junctions::Entry{{}, add_node(circle_of(end.disk))};
+          end.arc_count() > 2 ? meet(end, is_new) : Junctions::Entry{{}, add_node(end.disk)};
       add_edge({node, entry.node, start->touches[arc].after, start->end_of(arc).before},
                start->touches[arc].arc, end.touches.empty() ? Arc::longer : end.touches[back].arc);
       if (end.arc_count() > 2 && std::exchange(is_traced_[entry.first_arc + back], 1) != 0)
@@ -200,7 +221,9 @@ class Tracer {
   void add_edge(AxisEdge edge, Arc onward, Arc back) {
     edge.slope = static_cast<std::int8_t>(onward == Arc::slide ? 0 : onward == Arc::shorter ? -1 : 1);
     if (onward == Arc::shorter && back == Arc::shorter) {
-      const Index waist = add_node(narrowest_between(walls_.site(edge.right), walls_.site(edge.left)));
+      const auto [right, left] = std::pair{walls_.site(edge.right), walls_.site(edge.left)};
+      const Index waist =
+          add_node(narrowest_between(right, left), compare_gap(right, left, 0, options_.inset) > 0);
       graph.edges.push_back(
           {std::exchange(edge.from, waist), waist, edge.right, edge.left, std::exchange(edge.slope, 1)});
     }
@@ -214,6 +237,7 @@ class Tracer {
   Junctions junctions_;
   std::vector<std::uint8_t> is_traced_;
   std::vector<Waiting> waiting_;
+  std::set<std::array<std::uint32_t, 6>> passed_;
   std::size_t steps_ = 0;
 };
 

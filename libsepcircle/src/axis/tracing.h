@@ -10,8 +10,10 @@ namespace sepcircle::axis {
 struct Tracing {
   /// Returns whether the face that holds a disk is wanted. Those faces must be bounded.
   std::function<bool(const Disk&)> admits;
-  bool is_plain_polygon = false;  ///< Whether the walls are just one polygon's edges, with no clearance.
+  bool is_plain_polygon = false;  ///< Whether the walls are just one polygon's edges.
   bool finds_diameters = false;
+  /// In the plane, each rounded radius is on the same side of this as the exact one.
+  double inset = 0;
 };
 
 Graph trace(const SegmentSet& walls, const Tracing& options);

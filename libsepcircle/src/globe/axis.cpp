@@ -1,11 +1,11 @@
 #include "globe/axis.h"
 
+#include "axis/inset.h"
 #include "axis/necks.h"
 #include "axis/tracing.h"
 #include "globe/areas/polygon_parts.h"
 #include "globe/charts/axis_chart.h"
 #include "globe/empty.h"
-#include "plane/inscribed.h"
 #include "work/errors.h"
 #include "work/progress.h"
 
@@ -21,7 +21,7 @@ Vector3 sum_of_positions(std::span<const Arc> arcs) {
 /// Edges along one geodesic sag apart on the chart, so a face that is no wider than that has no area.
 bool has_area(const axis::Axis& found) {
   return std::ranges::any_of(found.graph.edges, [&](const axis::AxisEdge& edge) {
-    return found.radius_at(edge.from) > found.surface.max_error;
+    return std::max(found.radius_at(edge.from), found.radius_at(edge.to)) > found.surface.max_error;
   });
 }
 
@@ -31,30 +31,28 @@ void visit_axis_of(const Earth& earth, Region region, std::size_t ring_count, co
   const std::size_t outline_size = arcs.size();
   const std::optional<Point> middle = chart_middle_for(earth, sum_of_positions(arcs), region.area);
   if (!middle) throw std::runtime_error{"it covers too much of the Earth"};
+  if (arcs.empty()) return;
   for (Arc& arc : arcs) arc.feature = within_outline;
   if (obstacles != nullptr) {
     const Box3 bounds = bounds_of(earth, region);
     obstacles->append_obstacles_near(bounds, patches_over_area(earth, region.area, bounds), options.ignored,
                                      arcs);
   }
-  AxisChart chart{earth, *middle, arcs, max_sag};
+  AxisChart chart{earth, *middle, arcs, axis::take_inset(arcs), max_sag};
   std::vector<Segment> segments;
   segments.reserve(arcs.size());
   chart.draw(0, outline_size, segments);
-  const SegmentSet rings{segments, order_for_rings(ring_count, segments.size())};
+  const std::size_t drawn_size = segments.size();
   chart.draw(outline_size, arcs.size(), segments);
-  std::optional<SegmentSet> with_obstacles;
-  if (arcs.size() > outline_size) with_obstacles.emplace(std::move(segments)).hide_repeats();
-  const SegmentSet& walls = with_obstacles ? *with_obstacles : rings;
-  chart.index(walls);
-  const auto admits = [&](const Disk& disk) {
-    return is_within_rings(rings, disk) &&
-           (obstacles == nullptr ||
-            obstacles->admits(chart.chart().unproject(disk.rough_center()), options.ignored));
+  const axis::PolygonWalls walls{std::move(segments), drawn_size, ring_count};
+  chart.index(walls.all());
+  const auto is_free = [&](const Disk& disk) {
+    return obstacles == nullptr ||
+           obstacles->admits(chart.chart().unproject(disk.rough_center()), options.ignored);
   };
-  axis::Graph graph = axis::trace(walls, {admits, !with_obstacles && options.clearance == 0});
+  axis::Graph graph = walls.trace(is_free, 0);
   chart.drop_false_twigs(graph);
-  const axis::Axis found{walls, std::move(graph), chart};
+  const axis::Axis found{walls.all(), std::move(graph), chart};
   // A larger circle could touch one geodesic in two places.
   for (axis::Index node = 0; node < found.node_count(); ++node) {
     if (found.radius_at(node) >= earth.unbounded_radius())
@@ -64,18 +62,16 @@ void visit_axis_of(const Earth& earth, Region region, std::size_t ring_count, co
 }
 
 /// Adds the necks among the arcs that `is_wanted` takes. Faces are refused as a whole if `admits` is set.
-void add_passages_about(const Point& middle, const Earth& earth, std::span<const Arc> arcs, double below,
+void add_passages_about(const Point& middle, const Earth& earth, std::vector<Arc> arcs, double below,
                         const std::function<bool(const Point&)>& admits,
                         const std::function<bool(const Point&)>& is_wanted, std::vector<Neck>& necks) {
   if (arcs.empty()) return;
-  AxisChart chart{earth, middle, arcs, below / 1000};
+  AxisChart chart{earth, middle, arcs, axis::take_inset(arcs), below / 1000};
   std::vector<Segment> segments;
   chart.draw(0, arcs.size(), segments);
-  Box bounds;
-  for (const Segment& segment : segments) bounds.add(Box::around(segment));
   // The walls are within 127 degrees of the middle, and a neck reaches 18 further. There the stretch is
   // under 12.
-  const auto is_in_frame = axis::add_frame(bounds.grown(12 * below), segments);
+  const auto is_in_frame = axis::add_frame(segments, 12 * (below + 2 * chart.inset));
   SegmentSet walls{std::move(segments)};
   walls.hide_repeats();
   chart.index(walls);
@@ -96,8 +92,7 @@ void for_each_axis(std::span<const Polygon> polygons, const Globe* obstacles, co
     const ProgressScope progress{one_of(left--)};
     Region region = region_of(earth, group, seams, options.clearance);
     const std::size_t rings = group.size() * group.front().polygon.size();
-    if (!region.outline.empty())
-      visit_axis_of(earth, std::move(region), rings, obstacles, options, max_sag, visit);
+    visit_axis_of(earth, std::move(region), rings, obstacles, options, max_sag, visit);
   }
 }
 
@@ -113,7 +108,7 @@ std::vector<Neck> passages_on_globe(const Globe& obstacles, double below) {
   const auto admits = [&](const Point& location) { return obstacles.admits(location, {}); };
   std::vector<Neck> necks;
   if (std::ranges::all_of(arcs, [&](const Arc& arc) { return dot(arc.a.position, up) > 0; })) {
-    add_passages_about(earth.from_sphere(up), earth, arcs, below, admits, {}, necks);
+    add_passages_about(earth.from_sphere(up), earth, {arcs.begin(), arcs.end()}, below, admits, {}, necks);
     return necks;
   }
   // Each half of the Earth gets a chart of the obstacles that come near it. Those need not enclose anything.
@@ -126,7 +121,7 @@ std::vector<Neck> passages_on_globe(const Globe& obstacles, double below) {
     const auto is_wanted = [&](const Point& location) {
       return (dot(earth.locate(location).position, up) >= 0) == (side > 0) && admits(location);
     };
-    add_passages_about(earth.from_sphere(up * side), earth, near, below, {}, is_wanted, necks);
+    add_passages_about(earth.from_sphere(up * side), earth, std::move(near), below, {}, is_wanted, necks);
   }
   return necks;
 }

@@ -9,8 +9,10 @@ namespace sepcircle::globe {
 
 using axis::length_of;
 
-AxisChart::AxisChart(const Earth& earth, const Point& middle, std::span<const Arc> arcs, double max_sag)
-    : earth_{earth},
+AxisChart::AxisChart(const Earth& earth, const Point& middle, std::span<const Arc> arcs, double own_inset,
+                     double max_sag)
+    : Surface{own_inset},
+      earth_{earth},
       chart_{earth, middle, Chart::Extent::global},
       scale_{earth.scale_at(middle.y)},
       arcs_{arcs} {
@@ -55,24 +57,15 @@ void AxisChart::draw(std::size_t first, std::size_t end, std::vector<Segment>& w
 void AxisChart::draw(const Arc& arc, const Point& a, const Point& b, std::vector<Segment>& walls) {
   const double chord = arc.chord();
   const double sag = std::max(bend_at(a), bend_at(b)) * chord * chord / 8;
-  double clearance = 0;
-  double clearance_error = 0;
-  if (arc.clearance > 0) {
-    // Where the clearances of two walls differ, the outline has a step. So the stretch is rounded, as
-    // coarsely as the error allows, and neighbours nearly always get the same.
-    const auto stretch_at = [&](const Point& point) {
-      return chart_.stretch_at(point) * scale_ / earth_.scale_at(arc.a.degrees.y);
-    };
-    const double grain = std::clamp(max_sag_ / arc.clearance, 0x1p-20, 0x1p-10);
-    const double stretch = stretch_at(Box::around(std::array{a, b}).center());
-    const double step = std::ldexp(1.0, std::ilogb(grain * std::max(stretch, 1.0)));
-    clearance = arc.clearance * std::round(stretch / step) * step;
-    clearance_error =
-        arc.clearance * (grain + std::max(bend_at(a), bend_at(b)) * (chord + arc.clearance) / 2);
-  }
   if (sag <= max_sag_) {
-    walls.push_back({a, b, arc.feature, clearance});
-    max_error = std::max(max_error, earth_.min_radius() + 2 * (sag + clearance_error));
+    // Where the clearances of two walls differ, the outline has a step. So the stretch is rounded to a
+    // thousandth, and neighbours nearly always get the same.
+    const double stretch =
+        arc.clearance > 0 ? chart_.stretch_at(a) * scale_ / earth_.scale_at(arc.a.degrees.y) : 1;
+    const double rounded = std::round(1024 * stretch) / 1024;
+    walls.push_back({a, b, arc.feature, arc.clearance * rounded});
+    const double drift = std::abs(rounded / stretch - 1) + bend_at(a) * (chord + arc.clearance);
+    max_error = std::max(max_error, earth_.min_radius() + 2 * (sag + drift * arc.clearance));
     return;
   }
   std::array halves{arc, arc};
@@ -123,13 +116,18 @@ axis::Place AxisChart::place_of(const axis::AxisCircle& circle) const {
   const double radius = std::atan2(2 * q, 1 + power) * earth_.scale_at(location.y);
   const auto [x, y, height] = earth_.locate(location).position;
   location.x += 360 * std::round((middle_longitude_ - location.x) / 360);
-  return {location, {x, y, height}, radius};
+  return {location, {x, y, height}, std::max(radius - inset, 0.0)};
+}
+
+double AxisChart::inset_at(const Point& point) const {
+  return inset == 0 ? 0
+                    : inset * chart_.stretch_at(point) * scale_ / earth_.scale_at(chart_.unproject(point).y);
 }
 
 void AxisChart::settle(axis::Place& place, const axis::AxisCircle& circle,
                        std::span<const std::uint32_t> slots, double tolerance) const {
   const double error =
-      max_error + earth_.eccentricity_squared() * place.radius * place.radius / (4 * earth_.radius());
+      max_error + earth_.eccentricity_squared() * std::pow(place.radius + inset, 2) / (4 * earth_.radius());
   if (error <= tolerance || slots.empty() || place.radius <= max_error) return;
   const auto sources_at = [&](std::span<const std::uint32_t> some) {
     std::vector<std::uint32_t> sources;
@@ -148,7 +146,7 @@ void AxisChart::settle(axis::Place& place, const axis::AxisCircle& circle,
       circle.radius + 4 * error * chart_.stretch_at({length_of(circle.center) + circle.radius, 0});
   for (const std::uint32_t source : sources_at(slots_within({walls_}, circle.center, reach))) {
     const double room = exact_closest_point(earth_, {earth_, place.location}, arcs_[source]).distance -
-                        arcs_[source].clearance;
+                        arcs_[source].clearance - inset;
     if (room >= place.radius - std::max(tolerance, max_error) || std::ranges::count(touched, source) > 0)
       continue;
     touched.push_back(source);
@@ -167,7 +165,7 @@ void AxisChart::equalise(axis::Place& place, std::span<const std::uint32_t> sour
     const double share = 1 / static_cast<double>(sources.size());
     for (const std::uint32_t source : sources) {
       const ClosestPoint closest = exact_closest_point(earth_, view, arcs_[source]);
-      ways.emplace_back(closest.direction, closest.distance - arcs_[source].clearance);
+      ways.emplace_back(closest.direction, closest.distance - arcs_[source].clearance - inset);
       mean_way = mean_way + closest.direction * share;
       mean += ways.back().second * share;
     }

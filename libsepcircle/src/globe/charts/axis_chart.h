@@ -14,7 +14,8 @@ class AxisChart final : public axis::Surface {
  public:
   /// No wall will be drawn further off than `max_sag`, nor than a millimetre and 1e-7 of the chart's reach.
   /// The Earth and the arcs must outlive it.
-  AxisChart(const Earth& earth, const Point& middle, std::span<const Arc> arcs, double max_sag);
+  AxisChart(const Earth& earth, const Point& middle, std::span<const Arc> arcs, double own_inset,
+            double max_sag);
 
   /// Appends the walls for some arcs. `index` must be given those first, in that order.
   void draw(std::size_t first, std::size_t end, std::vector<Segment>& walls);
@@ -26,6 +27,7 @@ class AxisChart final : public axis::Surface {
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
   [[nodiscard]] axis::Place place_of(const axis::AxisCircle& circle) const override;
+  [[nodiscard]] double inset_at(const Point& point) const override;
   void settle(axis::Place& place, const axis::AxisCircle& circle, std::span<const std::uint32_t> slots,
               double tolerance) const override;
   [[nodiscard]] double stray(const Point& from, const Point& via, const Point& to) const override;
