@@ -6,7 +6,19 @@ from typing import Any, Literal
 from ._inputs import Features, Obstacles
 from ._solve import solve
 
-__all__ = ["cell", "centered", "centerline", "empty", "enclosing", "inscribed", "largest", "narrowest", "pack", "passages", "smallest"]
+__all__ = [
+    "cell",
+    "centered",
+    "centerline",
+    "empty",
+    "enclosing",
+    "inscribed",
+    "largest",
+    "narrowest",
+    "pack",
+    "passages",
+    "smallest",
+]
 
 
 def largest(

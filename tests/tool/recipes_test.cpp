@@ -40,7 +40,7 @@ TEST_F(Recipe, PackedFarm) {
 TEST_F(Recipe, DealersSizes) {
   follow("Pivots in a dealer's sizes");
   const std::vector<std::string> radii = rows("sizes.gpkg", "radius", "circles");
-  EXPECT_THAT(radii, testing::Each(testing::AnyOf("250", "150", "80")));
+  EXPECT_THAT(radii, testing::Each(testing::AnyOf("280", "140", "70")));
   std::size_t counted = 0;
   for (const std::string& count : rows("sizes.gpkg", "circles", "summary")) counted += std::stoul(count);
   EXPECT_EQ(counted, radii.size());

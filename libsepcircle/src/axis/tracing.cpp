@@ -102,10 +102,10 @@ class Tracer {
   };
 
   /// Returns the end of the edge through a free arc, and sets `arc` to the free arc that leads back.
-  Vertex step(const Vertex& start, std::uint32_t& arc) {
+  Vertex& step(const Vertex& start, std::uint32_t& arc, std::optional<Vertex>& place) {
     check_stop();
     SweepEnd stop = sweep_edge(view_, nullptr, start, arc);
-    Vertex end{std::move(stop.disk), {}};
+    Vertex& end = place.emplace(std::move(stop.disk));
     if (is_tip(end.disk)) return end;
     if (end.disk.is_half_plane()) throw std::runtime_error{"the outline is not closed"};
     end.touches = find_touches(walls_, end.disk, stop.near, start.touches[arc].after, arc);
@@ -119,7 +119,8 @@ class Tracer {
     for (std::uint32_t way = 0; way < 2; ++way) {
       Vertex vertex = start;
       for (std::uint32_t arc = way; vertex.arc_count() == 2; arc = 1 - arc) {
-        vertex = step(vertex, arc);
+        std::optional<Vertex> next;
+        vertex = step(vertex, arc, next);
         if (vertex.arc_count() == 2 && !passed_.insert(sites_of(vertex)).second) return std::nullopt;
       }
       if (vertex.arc_count() > 2) return vertex;
@@ -195,10 +196,11 @@ class Tracer {
   /// Goes all the way to a junction or a tip. Where collinear walls overlap, the vertices between those
   /// depend on the direction, so no walk may start from one.
   void follow(const Vertex& junction, std::uint32_t arc, Index node, const FloodHooks& hooks) {
-    std::optional<Vertex> passed;
-    for (const Vertex* start = &junction;; start = &*passed) {
+    // A vertex is too large to move cheaply, so two places take turns.
+    std::array<std::optional<Vertex>, 2> passed;
+    for (const Vertex* start = &junction;;) {
       std::uint32_t back = arc;
-      Vertex end = step(*start, back);
+      Vertex& end = step(*start, back, passed[passed[0] && start == &*passed[0] ? 1 : 0]);
       hooks.on_edge(*start, arc, end);
       bool is_new = false;
       const Junctions::Entry entry =
@@ -211,7 +213,7 @@ class Tracer {
         if (is_new) waiting_.push_back({std::move(end), entry});
         return;
       }
-      passed = std::move(end);
+      start = &end;
       arc = 1 - back;
       node = entry.node;
     }

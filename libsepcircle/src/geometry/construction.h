@@ -53,7 +53,7 @@ struct Construction {
   [[nodiscard]] Seed seed() const { return {b.from, b.to, b.weight}; }
 
   /// Returns whether the circle touches `site` by its definition. Ties of this kind need no arithmetic.
-  [[nodiscard]] bool names(const Site& site) const {
+  [[nodiscard, gnu::always_inline]] bool names(const Site& site) const {
     return site == a || site == c ||
            (site == b && kind != Kind::crossing && kind != Kind::peak_on_rail && !has_seed());
   }

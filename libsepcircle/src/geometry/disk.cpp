@@ -297,19 +297,11 @@ int turn(const Disk& disk, const Site& first, const Site& second) {
       [&]<class T>(NumberType<T>) { return cross(disk.towards<T>(first), disk.towards<T>(second)); });
 }
 
-int compare_angles(const Disk& disk, const Site& zero, const Site& first, const Site& second) {
-  if (first == second) return 0;
-  // 0 at angle zero, 1 in the first half turn, 2 at a half turn, 3 beyond.
-  const auto sector = [&](const Site& site) {
-    if (site == zero) return 0;
-    if (const int side = turn(disk, zero, site); side != 0) return 2 - side;
-    return 1 -
-           sign_of([&]<class T>(NumberType<T>) { return dot(disk.towards<T>(zero), disk.towards<T>(site)); });
-  };
-  const int first_sector = sector(first);
-  const int second_sector = sector(second);
-  if (first_sector != second_sector) return first_sector < second_sector ? -1 : 1;
-  return first_sector % 2 == 0 ? 0 : turn(disk, second, first);
+int sector_of(const Disk& disk, const Site& zero, const Site& site) {
+  if (site == zero) return 0;
+  if (const int side = turn(disk, zero, site); side != 0) return 2 - side;
+  return 1 -
+         sign_of([&]<class T>(NumberType<T>) { return dot(disk.towards<T>(zero), disk.towards<T>(site)); });
 }
 
 int compare_radii(const Disk& a, const Disk& b) {

@@ -147,8 +147,22 @@ std::optional<Site> second_contact(const Disk& disk, const Site& obstacle, const
 /// Returns the sign of the turn from one contact to the other, as seen from the centre.
 int turn(const Disk& disk, const Site& first, const Site& second);
 
-/// Orders two contacts by their anticlockwise angle from a third: -1, 0 or 1.
-int compare_angles(const Disk& disk, const Site& zero, const Site& first, const Site& second);
+/// Returns where a contact lies, anticlockwise from another: 0 at it, 1 in the first half turn, 2 at a half
+/// turn, and 3 beyond.
+int sector_of(const Disk& disk, const Site& zero, const Site& site);
+
+/// Orders two contacts by their angle from a third, given their sectors: -1, 0 or 1.
+inline int compare_angles(const Disk& disk, const Site& first, int first_sector, const Site& second,
+                          int second_sector) {
+  if (first_sector != second_sector) return first_sector < second_sector ? -1 : 1;
+  return first_sector % 2 == 0 || first == second ? 0 : turn(disk, second, first);
+}
+
+inline int compare_angles(const Disk& disk, const Site& zero, const Site& first, const Site& second) {
+  return first == second ? 0
+                         : compare_angles(disk, first, sector_of(disk, zero, first), second,
+                                          sector_of(disk, zero, second));
+}
 
 int compare_radii(const Disk& a, const Disk& b);
 int compare_radius(const Disk& disk, double radius);

@@ -108,7 +108,7 @@ Vertex& Diagram::add(Disk disk, Touches touches) {
   if (used_ == pool_.size()) {
     pool_.push_back(std::make_unique<Vertex>(Vertex{std::move(disk), std::move(touches)}));
   } else {
-    *pool_[used_] = {std::move(disk), std::move(touches)};
+    *pool_[used_] = Vertex{std::move(disk), std::move(touches)};
   }
   return *pool_[used_++];
 }

@@ -39,12 +39,12 @@ int Edge::advance(const Disk& from, const Disk& to) const {
 
 namespace {
 
-bool has_end(const Site& site, const Point& point, double weight) {
+[[gnu::always_inline]] inline bool has_end(const Site& site, const Point& point, double weight) {
   return site.weight == weight && (*site.from == point || (site.is_line() && *site.to == point));
 }
 
 /// Returns whether `other` lies wholly in the shadow of `line`, where no circle on that line can reach it.
-bool is_behind(const Site& line, const Site& other) {
+[[gnu::flatten]] bool is_behind(const Site& line, const Site& other) {
   if (!line.is_straight() || other.is_arc() || other.weight > line.weight) return false;
   if (other.is_point()) return orientation(*line.from, *line.to, *other.from) < 0;
   return orientation(*line.from, *line.to, *other.from) <= 0 &&
@@ -94,19 +94,24 @@ void keep_touching(const SegmentSet& set, const BoundingDisk& query, Slots& near
 /// obstacles nearly touch it.
 class CircleSweep {
  public:
-  CircleSweep(const Edge& edge, const Disk& start, bool grows) : edge_{edge}, start_{start} {
+  /// `on_a` and `on_b` are the touches of the first disk with the edge's two sites.
+  CircleSweep(const Edge& edge, const Disk& start, const Touch& on_a, const Touch& on_b)
+      : edge_{edge}, start_{start} {
     if (!(edge.a.is_point() && edge.b.is_point() && edge.a.weight == 0 && edge.b.weight == 0)) {
-      first_contacts_ = {start.contact_from(*edge.a.from, edge.b), start.contact_from(*edge.a.from, edge.a)};
+      const Vector<Interval> origin = between<Interval>(*edge.a.from, start.origin());
+      first_contacts_ = start.is_half_plane() ? std::array{start.contact_from(*edge.a.from, edge.b),
+                                                           start.contact_from(*edge.a.from, edge.a)}
+                                              : std::array{origin + on_b.point, origin + on_a.point};
     }
-    find_own_end(grows);
+    find_own_end(on_a.arc == Arc::longer);
     update_bounds();
   }
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
-  [[nodiscard]] bool meets(const Box& box) const {
+  [[nodiscard, gnu::flatten]] bool meets(const Box& box) const {
     return (last_.meets(box) && ahead_.meets(box)) || (between_ && between_->meets(box));
   }
-  [[nodiscard]] bool meets(const Segment& segment) const {
+  [[nodiscard, gnu::flatten]] bool meets(const Segment& segment) const {
     return (ahead_.meets(segment) && last_.meets(segment)) || (between_ && between_->meets(segment));
   }
   [[nodiscard]] const BoundingDisk& last_disk() const { return last_; }
@@ -114,11 +119,12 @@ class CircleSweep {
 
   void offer(const Site& line) {
     if (is_behind(edge_.a, line) || is_behind(edge_.b, line) || is_own_arc(line)) return;
-    offer_point(line.start());
-    if (*line.from == *line.to) return;
-    offer_point(line.end());
+    if (*line.from == *line.to) return offer_point(line.start());
+    // A side that ends the edge rules out both of its ends cheaply, so the sides come first.
     offer_line(line);
     offer_line(line.reversed());
+    offer_point(line.start());
+    offer_point(line.end());
   }
 
  private:
@@ -329,8 +335,8 @@ SweepEnd sweep_edge(const ObstacleView& obstacles, const Adjacency* adjacency, c
     return run(RollingSweep{edge, start.disk}, obstacles, adjacency, origin, first.after, second.before);
   const Point focus{origin.x + (first.point.x.estimate() + second.point.x.estimate()) / 2,
                     origin.y + (first.point.y.estimate() + second.point.y.estimate()) / 2};
-  return run(CircleSweep{edge, start.disk, first.arc == Arc::longer}, obstacles, adjacency, focus,
-             first.after, second.before);
+  return run(CircleSweep{edge, start.disk, first, second}, obstacles, adjacency, focus, first.after,
+             second.before);
 }
 
 SweepEnd sweep_ray(const ObstacleView& obstacles, const Seed& seed, SiteRef site) {

@@ -84,19 +84,25 @@ Touches touches_on_circle(const SegmentSet& set, const Disk& disk, const Slots& 
     add(touch_at(set, disk, slot, obstacle, *end), *end);
     if (touch.before != touch.after) osculated.push_back(touch.after.is_line() ? touch.after : touch.before);
   }
-  const auto order = [&](const Touch& a, const Touch& b) {
-    return compare_angles(disk, zero, set.site(a.at), set.site(b.at));
+  struct Placed {
+    const Touch* touch;
+    int sector;
   };
-  std::sort(found.begin(), found.end(), [&](const Touch& a, const Touch& b) {
+  boost::container::small_vector<Placed, 4> placed;
+  for (const Touch& touch : found) placed.push_back({&touch, sector_of(disk, zero, set.site(touch.at))});
+  const auto order = [&](const Placed& a, const Placed& b) {
+    return compare_angles(disk, set.site(a.touch->at), a.sector, set.site(b.touch->at), b.sector);
+  };
+  std::sort(placed.begin(), placed.end(), [&](const Placed& a, const Placed& b) {
     const int angle = order(a, b);
-    return angle != 0 ? angle < 0 : set.number(a.at.slot()) < set.number(b.at.slot());
+    return angle != 0 ? angle < 0 : set.number(a.touch->at.slot()) < set.number(b.touch->at.slot());
   });
   Touches touches;
-  for (const Touch& touch : found) {
-    if (!touches.empty() && order(touches.back(), touch) == 0) {
-      merge(set, touches.back(), touch);
+  for (std::size_t i = 0; i < placed.size(); ++i) {
+    if (i > 0 && order(placed[i - 1], placed[i]) == 0) {
+      merge(set, touches.back(), *placed[i].touch);
     } else {
-      touches.push_back(touch);
+      touches.push_back(*placed[i].touch);
     }
   }
   for (const SiteRef concave : osculated) close_free_arcs(set, disk, concave, touches);

@@ -40,6 +40,9 @@ struct Touch {
 using Touches = boost::container::small_vector<Touch, 3>;
 
 struct Vertex {
+  explicit Vertex(Disk own_disk, Touches own_touches = {})
+      : disk{std::move(own_disk)}, touches{std::move(own_touches)} {}
+
   Disk disk;
   /// They are in anticlockwise order. A tip has none, and on a half-plane the last is infinity.
   Touches touches;
