@@ -15,7 +15,8 @@ def lines(data: Path, scratch: Path) -> Rows:
         own, peer = got[f"{layer}_own"], got[f"{layer}_peer"]
         yield (f"`centerline` in Python, {name}", "pygeoops's `centerline`", f"{own:.2f} s against {peer:.2f} s",
                f"{peer / own:.1f}× faster")
-    for share, name in ("recovered", "the share of known lines that it recovers"), ("right", "the share of its own that are right"):
+    shares = {"recovered": "the share of known lines that it recovers", "right": "the share of its own that are right"}
+    for share, name in shares.items():
         yield name, "pygeoops's", f"{got[share + '_own']:.1%} against {got[share + '_peer']:.1%}", ""
     for layer, (name, file, scale) in layers.items():
         times = inner("axes", data / f"{file}.gpkg", layer, scale).printed

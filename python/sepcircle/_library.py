@@ -10,7 +10,7 @@ import platform
 import re
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any
 
 from ._wording import spelled
 
@@ -114,7 +114,7 @@ class Handle:
         self._destroy(self._as_parameter_)
 
 
-def role_with(role: str, clearance: Optional[str]) -> str:
+def role_with(role: str, clearance: object) -> str:
     """Returns the role of an obstacle layer that may have a clearance of its own."""
     return role if clearance is None else f"{role}|clearance={clearance}"
 

@@ -80,7 +80,8 @@ class Providers(unittest.TestCase):
         walls = layer("LineString", "LINESTRING (3 0, 3 9)", "LINESTRING (9 0, 9 9)")
         far = layer("Polygon", "POLYGON ((20 0, 30 0, 30 9, 20 0))")
         job = {"INPUT": well, "OBSTACLES": walls, "ADD_OBSTACLES": [far], "CLEARANCE": 1}
-        for settings, radius in [(["LineString", 2, "fid = 1"], 5), ([["LineString", "", "fid = 1"], [far.id(), "16m", None]], 340 ** 0.5 - 16)]:
+        for settings, radius in [(["LineString", 2, "fid = 1"], 5),
+                                 ([["LineString", "", "fid = 1"], [far.id(), "16m", None]], 340 ** 0.5 - 16)]:
             for result, _log in in_both(lambda: outcome("centered", job | {"LAYER_SETTINGS": settings})):
                 self.assertAlmostEqual(result["LARGEST_RADIUS"], radius)
         self.same("centered", "which is no field", **job, LAYER_SETTINGS=["LineString", "", "kind = 1"])

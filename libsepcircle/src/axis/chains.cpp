@@ -54,9 +54,8 @@ void for_each_chain(const Axis& axis, const EdgeSet& kept,
   for (Index edge = 0; edge < left.size(); ++edge) {
     if (left[edge] == 0) continue;
     take_chain(axis.graph.edges[edge].from, edge);
-    std::ranges::rotate(chain, std::ranges::min_element(chain, precedes, [&](const Step& step) {
-                          return axis.place_of(axis.start_of(step)).location;
-                        }));
+    const auto start_of = [&](const Step& step) { return axis.place_of(axis.start_of(step)).location; };
+    std::rotate(chain.begin(), std::ranges::min_element(chain, precedes, start_of), chain.end());
     give_chain();
   }
 }

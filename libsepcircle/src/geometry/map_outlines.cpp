@@ -21,7 +21,7 @@ LabelledRing ring_from(std::size_t start, const PlanarMap& map, const std::vecto
     side = edge.next;
     while (is_chosen[map.face_across(side)]) side = map.half_edges[side ^ 1U].next;
   }
-  std::ranges::rotate(ring, std::ranges::min_element(ring, precedes, &LabelledVertex::point));
+  std::rotate(ring.begin(), std::ranges::min_element(ring, precedes, &LabelledVertex::point), ring.end());
   return ring;
 }
 

@@ -35,7 +35,7 @@ def details_key(command: Spec) -> Optional[str]:
 def label_of(command: Spec, key: str) -> str:
     """What the dialog calls a parameter."""
     labels = {key_of(option["name"]): option["label"] for option in command["options"]}
-    second = {details_key(command): command["details"]["name"].capitalize()} if command["details"] else {}
+    second = {own: command["details"]["name"].capitalize()} if (own := details_key(command)) else {}
     return tr({**LAYER_LABELS, **second, **labels, "OUTPUT": command["result"]}[key])
 
 

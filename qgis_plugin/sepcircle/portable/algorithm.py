@@ -130,9 +130,9 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             sinks["OUTPUT"].fill(first.values_at(first.layer.copied, positions), mend, Stage(feedback, 60, 90))
             for key in self.plan.outputs.keys() - {"OUTPUT"}:
                 details = Table(result, _library.DETAILS)
-                listed = first.values_at(first.layer.listed, details.take("position") if "position" in details.fields else [])
+                features = details.take("position") if "position" in details.fields else []
                 sinks[key] = Sink(self, key, details, first.fields_at(first.layer.listed), values, context)
-                sinks[key].fill(listed, None, Stage(feedback, 90, 100))
+                sinks[key].fill(first.values_at(first.layer.listed, features), None, Stage(feedback, 90, 100))
         except Exception:
             for sink in sinks.values():
                 sink.discard()

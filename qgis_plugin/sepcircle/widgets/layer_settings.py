@@ -1,6 +1,7 @@
 """A table with a row for each obstacle layer that is chosen in the dialog: its clearance, and its filter."""
 
 import itertools
+from dataclasses import replace
 from typing import Any, Optional
 
 from qgis.core import QgsProcessingContext, QgsProcessingException, QgsProject
@@ -69,7 +70,7 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
             own = next((row for row in rows if row.layer in (layer.name(), layer.id(), layer.source())), None)
             if own is not None:
                 rows.remove(own)
-            self.add_row(Settings(layer.name(), own and own.clearance, own and own.filter), layer)
+            self.add_row(replace(own or Settings("", None, None), layer=layer.name()), layer)
         for row in rows if keeps_others else []:
             if row.clearance or row.filter:
                 self.add_row(row)
@@ -99,7 +100,7 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
         self.widgetValueHasChanged.emit(self)
 
     def settings(self) -> list[Settings]:
-        return [Settings(name.text(), clearance.text(), expression.expression()) for name, clearance, expression in self.rows]
+        return [Settings(name.text(), clearance.text(), test.expression()) for name, clearance, test in self.rows]
 
     def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
         self.show_rows(rows_in({KEY: value}, context))
