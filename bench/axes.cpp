@@ -57,10 +57,14 @@ void measure_road_network(std::size_t vertices) {
       }
     }
   }
-  std::size_t lines = 0;
-  report("seconds", seconds(1, [&] { lines = centerlines({&roads, 1}).lines.size(); }));
+  // The machine's speed drifts, and the least of some short runs would catch it at its best. So every size is
+  // timed over a million vertices.
+  const std::size_t copies = std::max<std::size_t>(1'000'000 / vertices, 1);
+  const auto solve_copies = [&] {
+    for (std::size_t copy = 0; copy < copies; ++copy) centerlines({&roads, 1});
+  };
+  report("seconds", seconds(1, solve_copies) / static_cast<double>(copies));
   report("holes", blocks);
-  report("lines", static_cast<double>(lines));
 }
 
 }  // namespace sepcircle::bench

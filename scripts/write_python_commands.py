@@ -86,5 +86,5 @@ def function_for(command: dict[str, Any]) -> str:
 
 
 if __name__ == "__main__":
-    names = f"__all__ = [{', '.join(map(quoted, sorted(COMMANDS)))}]"
+    names = "\n".join(["__all__ = [", *(f"    {quoted(name)}," for name in sorted(COMMANDS)), "]"])
     print(f"{HEAD}\n{names}", *map(function_for, COMMANDS.values()), sep="\n\n\n")

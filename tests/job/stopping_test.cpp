@@ -36,6 +36,9 @@ const std::vector<Case> all_cases{
     {"cell", request_for("cell", {"pieces"})},
     {"pack_equal", request_for("pack", {"radius=9"})},
     {"pack_gaps", request_for("pack", {"min-radius=4"})},
+    {"centerline", request_for("centerline", {"keep=main", "smooth", "sections=1"})},
+    {"narrowest", request_for("narrowest", {"below=5"})},
+    {"passages", request_for("passages", {"below=5"})},
 };
 
 double radius_in(const job::Task& task) {

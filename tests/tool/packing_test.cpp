@@ -112,8 +112,8 @@ TEST_F(Packing, PlotsALegendAScaleAndEachCirclesIdAndRadius) {
   for (const char* part : {"<title>circle 3 of feature 3: radius 5 us-ft</title>", ">ok (1)<",
                            ">not_separable (2)<", ">empty (1)<", ">2 us-ft<"})
     EXPECT_THAT(svg, HasSubstr(part));
-  // The yard's 10 feet, and a 25th of the 12.5 in view on each side, fill 720 pixels. So a foot takes 65.45.
-  EXPECT_THAT(svg, testing::AllOf(HasSubstr(R"(width="130.9")"), HasSubstr(R"(r="327.27"><title>)")));
+  // The yard's 10 feet, and a 25th of the 11.25 in view on each side, fill 720 pixels. So a foot takes 66.06.
+  EXPECT_THAT(svg, testing::AllOf(HasSubstr(R"(width="132.1")"), HasSubstr(R"(r="330.28"><title>)")));
 }
 
 using PackedTown = RealData;

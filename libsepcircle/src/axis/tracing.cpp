@@ -58,11 +58,15 @@ class Junctions {
   std::size_t used_ = 0;
 };
 
-/// Most disks know their circle to within 2^-40 of its size, and rounding one correctly takes far longer.
+/// Most disks know their circle to within 2^-40 of its size, and rounding one correctly takes far longer. But
+/// where the radius may be a round number, as in a shape drawn by hand, its last digit would show.
 AxisCircle circle_of(const Disk& disk) {
   const auto& [center, radius, scale] = disk.in<Interval>();
   const double size = std::abs(center.x.estimate()) + std::abs(center.y.estimate()) + radius.estimate();
-  if (center.x.bound() + center.y.bound() + radius.bound() <= 0x1p-40 * size + 8 * underflow_bound)
+  const double error = center.x.bound() + center.y.bound() + radius.bound();
+  const bool may_be_round =
+      std::abs(radius.estimate() - static_cast<float>(radius.estimate())) <= 0x1p-48 * radius.estimate();
+  if (disk.construction().kind == Construction::Kind::diametral || (error <= 0x1p-40 * size && !may_be_round))
     return {disk.rough_center(), std::max(disk.rough_radius(), 0.0)};
   const Circle circle = disk.rounded();
   return {circle.center, circle.radius};
