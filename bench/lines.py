@@ -29,7 +29,7 @@ def lines(data: Path, scratch: Path) -> Rows:
     yield ("`passages --below 3 --solid`, Monaco's buildings", "the main job", *against(*in_turns(
         5, partial(cost, TOOL, "passages", buildings, out, "--below", 3, "--solid", "--threads", 1, output=out),
         partial(cost, TOOL, "largest", buildings, roads, out, "--threads", 1, output=out))))
-    whole, tenth = in_turns(3, partial(inner, "roads", 1_000_000), partial(inner, "roads", 100_000))
+    whole, tenth = in_turns(7, partial(inner, "roads", 1_000_000), partial(inner, "roads", 100_000))
     yield (f"a road network of a million vertices and {whole.printed['holes']:,.0f} holes", "a tenth of it",
            f"{whole.printed['seconds']:.2f} s and {whole.megabytes:.0f} MB against {tenth.printed['seconds']:.2f} s",
            f"{whole.printed['seconds'] / tenth.printed['seconds']:.1f}× its time")

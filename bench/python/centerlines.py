@@ -42,7 +42,7 @@ def main(data: Path) -> None:
         "landuse": gpd.read_file(data / "bayreuth.gpkg", layer="landuse").geometry.to_numpy(),
     }
     for name, polygons in layers.items():
-        report_times(name, {tool: partial(solve, polygons) for tool, solve in TOOLS.items()}, 2)
+        report_times(name, {tool: partial(solve, polygons) for tool, solve in TOOLS.items()}, 5)
     in_degrees = partial(sepcircle.centerline, lakes, threads=1)
     report_times("lakes", {"degrees": in_degrees, "plane": partial(in_degrees, planar=True)}, 5)
     truths = known_lines(data / "bayreuth.gpkg")
