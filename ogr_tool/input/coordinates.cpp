@@ -3,9 +3,10 @@
 #include <cpl_string.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <regex>
+
+#include "job/real_text.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -53,10 +54,7 @@ std::optional<double> parse_decimal(std::string_view text, const NumberStyle& st
     if (may_group && (style.mixes_marks || number[mark] == style.delimiter)) return std::nullopt;
     number[mark] = '.';
   }
-  double value = 0;
-  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
-  if (error != std::errc{} || end != number.data() + number.size()) return std::nullopt;
-  return value;
+  return job::parse_real(number);
 }
 
 /// CPLDMSToDec would read 10d75' or a latitude's letter on a longitude without complaint, and gives 0 for

@@ -1,21 +1,19 @@
 #include "job/distance.h"
 
-#include <charconv>
-
 #include "job/ascii.h"
+#include "job/real_text.h"
 
 namespace sepcircle::job {
 
 std::optional<Distance> parse_distance(std::string_view text) {
-  Distance distance;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), distance.value);
-  if (error != std::errc{}) return std::nullopt;
-  std::string unit = lower_case({end, text.data() + text.size()});
-  if (unit.empty()) return distance;
+  const std::optional<double> value = take_real(text);
+  if (!value) return std::nullopt;
+  std::string unit = lower_case(std::string{text});
+  if (unit.empty()) return Distance{*value};
   constexpr const char* blanks = " \t\r\n";
   unit.erase(unit.find_last_not_of(blanks) + 1).erase(0, unit.find_first_not_of(blanks));
   for (const auto& [name, metres] : units_in_metres) {
-    if (unit == name) return Distance{distance.value, metres};
+    if (unit == name) return Distance{*value, metres};
   }
   return std::nullopt;
 }

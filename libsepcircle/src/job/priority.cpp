@@ -5,12 +5,12 @@
 #include <cmath>
 
 #include "job/ascii.h"
+#include "job/real_text.h"
 
 namespace sepcircle::job {
 namespace {
 
-template <class Number>
-bool is_all_of(std::string_view text, Number& number) {
+bool is_all_of(std::string_view text, std::int64_t& number) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   return error == std::errc{} && end == text.data() + text.size();
 }
@@ -29,10 +29,9 @@ std::optional<Priority> parse_date(std::string_view text) {
     }
     text.remove_prefix(separator.empty() ? 0 : 1);
     const std::size_t size = std::min(text.find_first_not_of("0123456789."), text.size());
-    double field = 0;
-    if (!is_all_of(text.substr(0, size), field) || (fields == 0 ? size != 4 : field >= 100))
-      return std::nullopt;
-    value += field;
+    const std::optional<double> field = parse_real(text.substr(0, size));
+    if (!field || (fields == 0 ? size != 4 : *field >= 100)) return std::nullopt;
+    value += *field;
     text.remove_prefix(size);
     ++fields;
   }
@@ -46,10 +45,11 @@ std::optional<Priority> parse_priority(std::string_view text) {
   text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
   const std::string word = lower_case(std::string{text});
   if (word == "true" || word == "false") text = word == "true" ? "1" : "0";
-  Priority number{Priority::Kind::number};
   if (text.empty()) return Priority{};
-  if (!is_all_of(text, number.value)) return parse_date(text);
-  if (std::isnan(number.value)) return Priority{};
+  const std::optional<double> value = parse_real(text);
+  if (!value) return parse_date(text);
+  if (std::isnan(*value)) return Priority{};
+  Priority number{Priority::Kind::number, *value};
   if (std::abs(number.value) < 0x1p53 || !is_all_of(text, number.whole)) number.whole = 0;
   return number;
 }
