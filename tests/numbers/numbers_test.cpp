@@ -27,7 +27,7 @@ TEST(Residual, IsExactWithOrWithoutTheInstruction) {
     const double b = -draw();
     const double rest = residual(a, b, a * b);
     ASSERT_EQ((Exact{a} * Exact{b} - Exact{a * b} - Exact{rest}).sign(), 0);
-#ifdef __x86_64__
+#if defined(__x86_64__) && defined(__SIZEOF_FLOAT128__)
     ASSERT_EQ(residual_in_quadruple(a, b, a * b), rest);
 #endif
     const double c = a * (1 + i / 7.0);

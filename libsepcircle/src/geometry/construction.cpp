@@ -255,8 +255,8 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
   return existence;
 }
 
-#if defined(__x86_64__) && !defined(_WIN32)
-/// Without this each exact product is a call into the C library. MinGW misaligns the stack for such code.
+#if defined(__x86_64__)
+/// Without this each exact product is a call into the C library.
 [[gnu::target("fma"), gnu::flatten]] static Existence construct_with_fma(const Construction& construction,
                                                                          Coordinates<FineInterval>& circle) {
   return construct(construction, circle);
@@ -265,7 +265,7 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
 
 [[gnu::flatten]] Existence construct_fine(const Construction& construction,
                                           Coordinates<FineInterval>& circle) {
-#if defined(__x86_64__) && !defined(_WIN32)
+#if defined(__x86_64__)
   if (uses_avx_and_fma) return construct_with_fma(construction, circle);
 #endif
   return construct(construction, circle);

@@ -1,6 +1,7 @@
 #include "geometry/packed_tree.h"
 
 #include <algorithm>
+#include <cstring>
 #include <span>
 
 #include "numbers/processor.h"
@@ -35,22 +36,42 @@ void partition(std::span<Entry> entries) {
   partition(entries.subspan(cut));
 }
 
+/// Two doubles fill one register of NEON or SSE2.
+using Lanes [[gnu::vector_size(16)]] = double;
+
+Lanes lanes_at(const double& first) {
+  Lanes lanes;
+  std::memcpy(&lanes, &first, sizeof lanes);
+  return lanes;
+}
+
+Lanes larger_of(Lanes a, Lanes b) { return a > b ? a : b; }
+
 template <class Node>
 unsigned meeting_portably(const Node& node, const Box& box) {
-  unsigned open = 0;
-  for (unsigned i = 0; i < PackedTree::fan_out; ++i)
-    open |= static_cast<unsigned>(box.meets(node.child(i))) << i;
-  return open;
+  using Mask = decltype(Lanes{} < Lanes{});
+  Mask open{};
+  for (unsigned i = 0; i < PackedTree::fan_out; i += 2) {
+    open |= (lanes_at(node.low_x[i]) <= box.high.x) & (lanes_at(node.high_x[i]) >= box.low.x) &
+            (lanes_at(node.low_y[i]) <= box.high.y) & (lanes_at(node.high_y[i]) >= box.low.y) &
+            Mask{1U << i, 2U << i};
+  }
+  return static_cast<unsigned>(open[0] | open[1]);
 }
 
 template <class Node>
 unsigned survey_portably(const Node& node, const Box& box, const Point& focus, double* distances) {
-  for (unsigned i = 0; i < PackedTree::fan_out; ++i) {
-    const double x = std::max({node.low_x[i] - focus.x, focus.x - node.high_x[i], 0.0});
-    const double y = std::max({node.low_y[i] - focus.y, focus.y - node.high_y[i], 0.0});
-    distances[i] = x * x + y * y;
+  const unsigned open = meeting_portably(node, box);
+  const auto gap = [](const double& low, const double& high, double at) {
+    return larger_of(larger_of(lanes_at(low) - at, at - lanes_at(high)), Lanes{});
+  };
+  for (unsigned i = 0; i < PackedTree::fan_out; i += 2) {
+    const Lanes x = gap(node.low_x[i], node.high_x[i], focus.x);
+    const Lanes y = gap(node.low_y[i], node.high_y[i], focus.y);
+    const Lanes squared = x * x + y * y;
+    std::memcpy(distances + i, &squared, sizeof squared);
   }
-  return meeting_portably(node, box);
+  return open;
 }
 
 #if defined(__x86_64__)

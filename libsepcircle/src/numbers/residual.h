@@ -3,9 +3,11 @@
 
 #include <cmath>
 
+#include "numbers/processor.h"
+
 namespace sepcircle {
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && defined(__SIZEOF_FLOAT128__)
 /// The 113 bits of quadruple precision hold the product's 106, and its difference from any double that is
 /// near it.
 inline double residual_in_quadruple(double a, double b, double product) {
@@ -22,8 +24,7 @@ inline double residual_in_quadruple(double a, double b, double product) {
 inline double residual(double a, double b, double product) {
 #if defined(_WIN32) && defined(__x86_64__)
   // MinGW's fma rounds more than once.
-  return __builtin_cpu_supports("fma") ? residual_in_hardware(a, b, product)
-                                       : residual_in_quadruple(a, b, product);
+  return uses_avx_and_fma ? residual_in_hardware(a, b, product) : residual_in_quadruple(a, b, product);
 #else
   return std::fma(a, b, -product);
 #endif
