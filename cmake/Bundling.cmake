@@ -1,5 +1,4 @@
 # How the wheel and the QGIS plugin come by a core that needs nothing else.
-string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" core_platform)
 find_program(PATCHELF patchelf NO_CACHE)
 execute_process(COMMAND ${PATCHELF} --version RESULT_VARIABLE patchelf_has_failed OUTPUT_QUIET ERROR_QUIET)
 if(patchelf_has_failed)

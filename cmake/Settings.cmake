@@ -17,13 +17,6 @@ add_compile_options(-Wall -Wextra -Wpedantic $<$<BOOL:${SEPCIRCLE_WERROR}>:-Werr
 # GCC 12 misreads the inline storage of boost::container::small_vector.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
 add_compile_definitions(SEPCIRCLE_VERSION="${PROJECT_VERSION}")
-if(NOT APPLE)
-  add_link_options(LINKER:--as-needed)
-endif()
-if(WIN32)
-  add_compile_options(-Wa,-mbig-obj)  # CGAL makes more sections than a plain object file can number.
-  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:SHELL:-include ${CMAKE_CURRENT_LIST_DIR}/tamed_windows.h>")
-endif()
 
 if(SEPCIRCLE_SANITIZE)
   add_compile_options(-fsanitize=${SEPCIRCLE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)

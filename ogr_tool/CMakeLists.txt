@@ -1,4 +1,4 @@
-file(GLOB io_sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp)
+file(GLOB io_sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp system/*.cpp)
 add_library(sepcircle_io STATIC ${io_sources})
 target_include_directories(sepcircle_io PUBLIC .)
 target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr)
@@ -16,8 +16,7 @@ set_target_properties(sepcircle_command PROPERTIES OUTPUT_NAME sepcircle)
 
 add_library(sepcircle_driver MODULE driver/driver.cpp driver/host_program.cpp driver/result_layer.cpp)
 target_link_libraries(sepcircle_driver PRIVATE sepcircle_io)
-# GDAL unloads its plugins at exit, while oneTBB's threads may still be in this one.
-target_link_options(sepcircle_driver PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
+target_link_options(sepcircle_driver PRIVATE ${plugin_link_options})
 set_target_properties(sepcircle_driver PROPERTIES PREFIX "" OUTPUT_NAME ogr_SEPCIRCLE
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/gdalplugins)
 

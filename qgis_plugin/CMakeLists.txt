@@ -1,5 +1,4 @@
 # The plugin's folder and zip. They always have the provider in Python, and the one in C++ if QGIS is found.
-set(SEPCIRCLE_REPOSITORY "https://example.org/sepcircle" CACHE STRING "Where the source is published, for metadata.txt")
 set(SEPCIRCLE_EMAIL "sepcircle@example.org" CACHE STRING "The publisher's address, for metadata.txt")
 
 set(plugin ${PROJECT_BINARY_DIR}/qgis/sepcircle)
@@ -29,7 +28,7 @@ if(has_qgis)
   add_library(sepcircle_qgis MODULE algorithm.cpp bridge.cpp provider.cpp qgis_sink.cpp qgis_source.cpp)
   target_link_libraries(sepcircle_qgis PRIVATE sepcircle_ogr optional::qgis)
   target_compile_options(sepcircle_qgis PRIVATE $<$<CONFIG:Release>:-O1>)
-  target_link_options(sepcircle_qgis PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
+  target_link_options(sepcircle_qgis PRIVATE ${plugin_link_options})
   set_target_properties(sepcircle_qgis PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${plugin} BUILD_RPATH $ORIGIN)
   install(TARGETS sepcircle_qgis LIBRARY DESTINATION ${destination} COMPONENT qgis)
   list(APPEND contents sepcircle_qgis)

@@ -1,4 +1,4 @@
-/// The Processing provider, and the C function by which the plugin adds it.
+/// The Processing provider, and the C functions by which the plugin adds it.
 #include "algorithm.h"
 
 #include <qgsapplication.h>
@@ -7,6 +7,7 @@
 
 #include <QCoreApplication>
 
+#include "api/self_check.h"
 #include "bridge.h"
 
 namespace sepcircle::plugin {
@@ -39,6 +40,16 @@ class Provider final : public QgsProcessingProvider {
 
 }  // namespace
 }  // namespace sepcircle::plugin
+
+/// This library has its own copy of the core. Returns what its self-check finds, or null.
+extern "C" SEPCIRCLE_API const char* sepcircle_provider_fault() try {
+  sepcircle::self_check();
+  return nullptr;
+} catch (const std::exception& error) {
+  static std::string fault;
+  fault = error.what();
+  return fault.c_str();
+}
 
 extern "C" SEPCIRCLE_API bool sepcircle_add_provider(QObject* bridge) {
   sepcircle::plugin::set_bridge(bridge);

@@ -54,6 +54,22 @@ set_target_properties(c_tests PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF LINKER_L
 target_link_libraries(c_tests PRIVATE $<IF:$<BOOL:${WIN32}>,sepcircle_c,sepcircle_core> Threads::Threads m)
 add_test(NAME CInterface.WorksFromCAndFromThreads COMMAND c_tests)
 
+# Builds the check of rounding with a flag that breaks the error bounds.
+function(miscompile target flag)
+  target_sources(${target} PRIVATE ../libsepcircle/src/numbers/rounding_check.cpp)
+  target_include_directories(${target} PRIVATE ../libsepcircle/src)
+  target_compile_options(${target} PRIVATE -O2 -w ${flag})
+endfunction()
+
+foreach(row IN ITEMS "Contraction;-ffp-contract=fast;fused" "FastMath;-ffast-math;reordered"
+                     "Reciprocals;-freciprocal-math;reciprocals" "FiniteMath;-ffinite-math-only;NaN")
+  list(POP_FRONT row name flag fault)
+  add_executable(with_${name} numbers/print_rounding_fault.cpp)
+  miscompile(with_${name} ${flag})
+  add_test(NAME SelfCheck.Catches${name} COMMAND with_${name})
+  set_tests_properties(SelfCheck.Catches${name} PROPERTIES PASS_REGULAR_EXPRESSION ${fault} SKIP_REGULAR_EXPRESSION skipped)
+endforeach()
+
 # For comparing one platform's rows with another's.
 add_executable(print_rows c/print_rows.c)
 target_link_libraries(print_rows PRIVATE sepcircle_c)
@@ -93,10 +109,16 @@ set_target_properties(added_driver PROPERTIES PREFIX "" OUTPUT_NAME ogr_SEPCIRCL
 set_target_properties(added_c PROPERTIES OUTPUT_NAME sepcircle_c)
 foreach(target added_tool added_driver added_c)
   target_link_libraries(${target} PRIVATE added_command sepcircle_io)
-  target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
+  target_link_options(${target} PRIVATE ${plugin_link_options})
   set_target_properties(${target} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/added)
   add_dependencies(program_tests ${target})
 endforeach()
+
+# A core that the package and the plugin must refuse.
+add_library(miscompiled_c MODULE $<TARGET_OBJECTS:sepcircle_c_layer>)
+miscompile(miscompiled_c -ffast-math)
+target_link_libraries(miscompiled_c PRIVATE sepcircle_ogr)
+add_dependencies(program_tests miscompiled_c)
 
 set(SEPCIRCLE_TEST_PYTHON "" CACHE FILEPATH "A Python that has pytest and the package's dependencies")
 if(SEPCIRCLE_TEST_PYTHON)

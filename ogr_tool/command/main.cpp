@@ -94,7 +94,7 @@ int main(int count, char** arguments) {
     GDALAllRegister();
     sepcircle::tool::run(*request, warn_once);
 #ifndef SEPCIRCLE_SANITIZED
-    std::quick_exit(0);  // Everything is written and closed, and a hundred libraries take long to unload.
+    std::_Exit(0);  // Everything is written and closed, and a hundred libraries take long to unload.
 #endif
     return 0;
   } catch (const sepcircle::job::UsageError& error) {

@@ -1,19 +1,12 @@
 #include "driver/host_program.h"
 
 #include <algorithm>
-#include <fstream>
 
+#include "system/system.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
-
-std::vector<std::string> command_line() {
-  std::vector<std::string> words;
-  std::ifstream file{"/proc/self/cmdline", std::ios::binary};
-  for (std::string word; std::getline(file, word, '\0');) words.push_back(word);
-  return words;
-}
 
 bool is_any_of(const std::string& word, std::initializer_list<const char*> options) {
   return std::ranges::any_of(options, [&](const char* option) { return EQUAL(word.c_str(), option); });

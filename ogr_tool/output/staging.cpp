@@ -3,7 +3,6 @@
 #include <cpl_string.h>
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,6 +11,7 @@
 #include <set>
 #include <vector>
 
+#include "system/system.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -46,7 +46,7 @@ Staging::Staging(const fs::path& output) : folder_{output.parent_path() / folder
   if (error) throw error_of("cannot write in {}: {}", output.parent_path().string(), error.message());
   lock_ = open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
   if (lock_ < 0) fail("use", folder_);
-  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (!lock_folder(lock_)) {
     close(lock_);
     throw error_of("another run is writing {}", output.string());
   }
@@ -102,14 +102,13 @@ void Staging::publish(std::span<const fs::path> old) {
     std::error_code ignored;
     if (const fs::file_status status = fs::status(target, ignored); fs::exists(status))
       fs::permissions(staged, status.permissions(), ignored);
-    // A folder cannot be renamed over another, but the two can trade places.
-    unsigned how = fs::is_directory(target, ignored) && fs::is_directory(staged) ? RENAME_EXCHANGE : 0;
-    if (std::ranges::find(old, target) == old.end()) how = RENAME_NOREPLACE;
-    const auto move = [&](unsigned flags) {
-      return renameat2(AT_FDCWD, staged.c_str(), AT_FDCWD, target.c_str(), flags) == 0;
+    const auto move = [&] {
+      if (std::ranges::find(old, target) == old.end()) return move_entry(staged, target, Move::to_new_name);
+      if (fs::is_directory(target, ignored) && fs::is_directory(staged))
+        return move_entry(staged, target, Move::over_folder);
+      return std::rename(staged.c_str(), target.c_str()) == 0;
     };
-    // Network file systems take no flags.
-    if (!move(how) && !(errno == EINVAL && how == RENAME_NOREPLACE && move(0))) fail("replace", target);
+    if (!move()) fail("replace", target);
     published.insert(target);
   }
   for (const fs::path& file : old) {

@@ -99,6 +99,8 @@ def _load() -> ctypes.CDLL:
         function.restype, function.argtypes = returns, takes
         if returns is c_int:
             function.errcheck = _raise_on_failure
+    if library.sepcircle_self_check() != 0:
+        raise ImportError(library.sepcircle_error().decode(errors="replace"))
     return library
 
 

@@ -30,7 +30,11 @@ def check_match() -> None:
 def add_provider() -> None:
     """Raises OSError, with the reason, if it cannot."""
     check_match()
-    add = ctypes.CDLL(str(LIBRARY)).sepcircle_add_provider
+    library = ctypes.CDLL(str(LIBRARY))
+    library.sepcircle_provider_fault.restype = ctypes.c_char_p
+    if fault := library.sepcircle_provider_fault():
+        raise OSError(fault.decode(errors="replace"))
+    add = library.sepcircle_add_provider
     add.restype = ctypes.c_bool
     if not add(ctypes.c_void_p(sip.unwrapinstance(BRIDGE))):
         raise OSError(tr("QGIS refused the compiled one"))

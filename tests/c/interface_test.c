@@ -292,6 +292,7 @@ static void names_the_cause_of_each_failure(void) {
 
 int main(void) {
   EXPECT(strcmp(sepcircle_version(), SEPCIRCLE_VERSION) == 0);
+  SUCCEEDS(sepcircle_self_check());
   EXPECT(strstr(sepcircle_description(), "\"max-radius\"") != NULL);
   gives_columns_after_its_inputs_are_destroyed();
   reads_wkb();

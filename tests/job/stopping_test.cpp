@@ -15,6 +15,12 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
+/// An emulator sets SEPCIRCLE_SLOWDOWN to how many times slower it runs.
+double seconds_to_stop() {
+  const char* slowdown = std::getenv("SEPCIRCLE_SLOWDOWN");  // NOLINT(concurrency-mt-unsafe)
+  return slowdown == nullptr ? 1 : std::stod(slowdown);
+}
+
 struct Case {
   const char* name;
   job::Request request;
@@ -170,7 +176,7 @@ TEST_P(StoppingThreads, GivesTheWholeAnswerOrNone) {
   for (unsigned round = 0; round < cases(6); ++round) {
     const auto [rows, delay] = small.solve_and_stop_after(duration * random.real(0, 1.1));
     EXPECT_TRUE(!rows || rows == whole) << "round " << round;
-    EXPECT_LT(delay.count(), 1) << "round " << round;
+    EXPECT_LT(delay.count(), seconds_to_stop()) << "round " << round;
   }
   // As when the output fails: the job goes while its threads are at the next batch.
   EXPECT_TRUE(whole->starts_with(small.solve({}, 1).value()));
@@ -185,7 +191,8 @@ TEST_P(StoppingThreads, EndsALongJobWithinASecond) {
   Random random{static_cast<unsigned>(std::get<0>(GetParam()))};
   EXPECT_FALSE(large.solve_and_stop_after(Seconds{0.002}).rows);
   for (unsigned round = 0; round < cases(2); ++round)
-    EXPECT_LT(large.solve_and_stop_after(Seconds{random.real(0, 0.4)}).delay.count(), 1) << "round " << round;
+    EXPECT_LT(large.solve_and_stop_after(Seconds{random.real(0, 0.4)}).delay.count(), seconds_to_stop())
+        << "round " << round;
 }
 
 TEST(StoppingThreadsOfAnIndex, LeavesItFitForTheNextCall) {

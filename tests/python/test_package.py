@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from conftest import BUILD
 from shapely import Point
 
 import sepcircle
@@ -167,3 +168,24 @@ def test_no_modules_import_each_other_in_a_circle(root):
                         imports[path].add(target / "__init__.py" if target.is_dir() else target.with_suffix(".py"))
         assert all(target.exists() for targets in imports.values() for target in targets)
         assert len(list(graphlib.TopologicalSorter(imports).static_order())) > 15
+
+
+LOAD_CORE = """
+import os, geopandas
+before = len(os.listdir("/proc/self/task"))
+try:
+    import sepcircle
+    print(len(os.listdir("/proc/self/task")) - before, "more threads")
+except ImportError as error:
+    print(error)
+"""
+
+
+def test_importing_checks_the_core_and_starts_no_thread(python, tmp_path):
+    miscompiled = BUILD / "lib" / "libmiscompiled_c.so"
+    if not miscompiled.exists():
+        pytest.skip(f"{miscompiled} is not built")
+    shutil.copytree(Path(sepcircle.__file__).parent, tmp_path / "sepcircle")
+    assert python(LOAD_CORE) == "0 more threads\n"
+    shutil.copy(miscompiled, next(tmp_path.glob("sepcircle/lib/*/libsepcircle_c.so")))
+    assert re.search("fails its self-check.*sums are reordered.*report this whole message", python(LOAD_CORE))

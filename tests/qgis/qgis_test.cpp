@@ -99,6 +99,15 @@ TEST_F(QgisProfile, SaysHowToBuildACoreThatItLacks) {
   EXPECT_THAT(read("list.txt"), Not(HasSubstr("sepcircle:")));
 }
 
+TEST_F(QgisProfile, RefusesACoreThatFailsItsSelfCheck) {
+  EXPECT_THAT(
+      succeeds(
+          "source qgis.sh; cp $BUILD/lib/libmiscompiled_c.so $plugins/sepcircle/lib/*/libsepcircle_c.so" +
+          list_algorithms),
+      testing::AllOf(HasSubstr("fails its self-check"), HasSubstr("report this whole message")));
+  EXPECT_THAT(read("list.txt"), Not(HasSubstr("sepcircle:")));
+}
+
 TEST_F(QgisProfile, MeetsTheRepositorysRulesAndExportsOnlyTheCInterface) {
   succeeds(R"sh(source qgis.sh; cd $plugins; test "$(ls)" = sepcircle; cd sepcircle; test -s LICENSE
     for key in name qgisMinimumVersion description about version author email repository tracker homepage; do

@@ -40,6 +40,10 @@ SEPCIRCLE_C_API const char* sepcircle_version(void);
 /* The cause of this thread's last failure. It lasts until the next. */
 SEPCIRCLE_C_API const char* sepcircle_error(void);
 
+/* Solves a few tiny cases that need each kind of exact number, and fails if this build gets one wrong on this
+ * machine. Call it once after loading a core that was built elsewhere. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_self_check(void);
+
 /* The commands, options, statuses and units, as JSON. Null if memory runs out. */
 SEPCIRCLE_C_API const char* sepcircle_description(void);
 

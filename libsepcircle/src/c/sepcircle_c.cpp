@@ -1,6 +1,7 @@
 /// The boundary: handles, checks of pointers, and exceptions turned into codes.
 #include "sepcircle/sepcircle_c.h"
 
+#include "api/self_check.h"
 #include "c/description.h"
 #include "c/run.h"
 #include "job/solver.h"
@@ -88,6 +89,11 @@ using namespace sepcircle::c;
 const char* sepcircle_version() { return SEPCIRCLE_VERSION; }
 
 const char* sepcircle_error() { return last_error.data(); }
+
+sepcircle_code sepcircle_self_check() {
+  const sepcircle_code code = attempt({}, self_check);
+  return code == SEPCIRCLE_BAD_INPUT ? SEPCIRCLE_FAILED : code;
+}
 
 const char* sepcircle_description() {
   const char* text = nullptr;

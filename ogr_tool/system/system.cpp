@@ -1,0 +1,64 @@
+#include "system/system.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <fstream>
+
+#ifdef __APPLE__
+#include <crt_externs.h>
+#endif
+
+namespace sepcircle::tool {
+
+bool move_entry_in_steps(const std::filesystem::path& source, const std::filesystem::path& target, Move how) {
+  if (how == Move::to_new_name) {
+    if (struct stat status{}; lstat(target.c_str(), &status) != 0)
+      return std::rename(source.c_str(), target.c_str()) == 0;
+    errno = EEXIST;
+    return false;
+  }
+  const std::string aside = source.string() + ".old";
+  if (std::rename(target.c_str(), aside.c_str()) != 0) return false;
+  if (std::rename(source.c_str(), target.c_str()) == 0) return true;
+  const int cause = errno;
+  if (std::rename(aside.c_str(), target.c_str()) == 0) errno = cause;
+  return false;
+}
+
+bool move_entry(const std::filesystem::path& source, const std::filesystem::path& target, Move how) {
+#if defined(__linux__)
+  const unsigned flags = how == Move::to_new_name ? RENAME_NOREPLACE : RENAME_EXCHANGE;
+  if (renameat2(AT_FDCWD, source.c_str(), AT_FDCWD, target.c_str(), flags) == 0) return true;
+  if (errno != EINVAL) return false;
+#elif defined(__APPLE__)
+  const unsigned flags = how == Move::to_new_name ? RENAME_EXCL : RENAME_SWAP;
+  if (renamex_np(source.c_str(), target.c_str(), flags) == 0) return true;
+  if (errno != ENOTSUP) return false;
+#endif
+  return move_entry_in_steps(source, target, how);
+}
+
+bool lock_folder([[maybe_unused]] int descriptor) {
+#ifdef LOCK_EX
+  return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+#else
+  return true;
+#endif
+}
+
+std::vector<std::string> command_line() {
+#ifdef __APPLE__
+  return {*_NSGetArgv(), *_NSGetArgv() + *_NSGetArgc()};
+#else
+  std::vector<std::string> words;
+  std::ifstream file{"/proc/self/cmdline", std::ios::binary};
+  for (std::string word; std::getline(file, word, '\0');) words.push_back(word);
+  return words;
+#endif
+}
+
+}  // namespace sepcircle::tool
