@@ -23,8 +23,8 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >&2
 }
 
-# Makes build/venv, with what pyproject.toml names for the package, its extra and its development. Debian's own
-# GeoPandas is too old.
+# install_python_packages [GROUP...]: makes build/venv, with what pyproject.toml names for the package, its extra, its
+# development and those groups. Debian's own GeoPandas is too old.
 venv=$root/build/venv
 install_python_packages() {
   local python=/usr/bin/python3 wanted
@@ -32,9 +32,10 @@ install_python_packages() {
   wanted=$("$python" -c 'import sys, tomllib
 file = tomllib.load(sys.stdin.buffer)
 project = file["project"]
-print(*project["dependencies"], *project["optional-dependencies"]["dask"], *file["dependency-groups"]["dev"], sep="\n")
-' <"$root/pyproject.toml")
-  [[ ! -f $venv/installed.txt || $(<"$venv/installed.txt") != "$wanted" ]] || return 0
+print(*project["dependencies"], *project["optional-dependencies"]["dask"], sep="\n")
+print(*(name for group in sys.argv[1:] for name in file["dependency-groups"][group]), sep="\n")
+' dev "$@" <"$root/pyproject.toml")
+  [[ ! -f $venv/installed.txt ]] || grep -qvxFf "$venv/installed.txt" <<<"$wanted" || return 0
   echo "Installing Python packages in $venv" >&2
   "$python" -m venv "$venv"
   "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement <(echo "$wanted") >&2
