@@ -19,6 +19,12 @@ TEST(ConvexHull, KeepsOnlyStrictCorners) {
   EXPECT_EQ(convex_hull(Ring{{1, 1}, {0, 0}, {2, 2}}), (Ring{{0, 0}, {2, 2}}));
 }
 
+TEST(PackedTree, KeepsTiedBoxesInTheirOwnOrder) {
+  const std::vector<std::uint32_t> order =
+      PackedTree::spatial_order(1000, [](std::size_t) { return Box{{0, 0}, {1, 1}}; });
+  EXPECT_TRUE(std::ranges::is_sorted(order));
+}
+
 TEST(PackedTree, FindsEveryBoxThatMeetsOnce) {
   Random random{1};
   for (const std::size_t count : {0U, 1U, 4U, 5U, 33U, 257U, 3000U}) {

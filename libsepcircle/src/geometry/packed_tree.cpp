@@ -19,9 +19,13 @@ struct Entry {
 };
 
 /// Halves the entries across their longer side, at a boundary between subtrees. Unlike a space-filling
-/// curve on a grid, this is not upset by a few far-off items.
+/// curve on a grid, this is not upset by a few far-off items. No tie is left to the standard library, as
+/// packing's choices follow the order, and must be the same on every platform.
 void partition(std::span<Entry> entries) {
-  if (entries.size() <= PackedTree::leaf_size) return;
+  if (entries.size() <= PackedTree::leaf_size) {
+    std::ranges::sort(entries, {}, &Entry::item);
+    return;
+  }
   std::size_t subtree = PackedTree::leaf_size;
   while (subtree * PackedTree::fan_out < entries.size()) subtree *= PackedTree::fan_out;
   const std::size_t subtrees = (entries.size() + subtree - 1) / subtree;
@@ -31,7 +35,10 @@ void partition(std::span<Entry> entries) {
   for (const Entry& entry : entries) box.add(entry.center);
   const auto axis = box.width() > box.height() ? &Point::x : &Point::y;
   std::nth_element(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(cut), entries.end(),
-                   [axis](const Entry& a, const Entry& b) { return a.center.*axis < b.center.*axis; });
+                   [axis](const Entry& a, const Entry& b) {
+                     return a.center.*axis != b.center.*axis ? a.center.*axis < b.center.*axis
+                                                             : a.item < b.item;
+                   });
   partition(entries.first(cut));
   partition(entries.subspan(cut));
 }
