@@ -16,3 +16,7 @@ foreach(kind IN ITEMS INCLUDE LIBRARY PACKAGE)
   set(CMAKE_FIND_ROOT_PATH_MODE_${kind} ONLY)
 endforeach()
 set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+
+# Or a library for macOS would be named by the folder that it was built in.
+set(CMAKE_INSTALL_NAME_DIR @loader_path)
+set(CMAKE_BUILD_WITH_INSTALL_NAME_DIR ON)

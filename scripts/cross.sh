@@ -67,7 +67,7 @@ add_core_libraries() {
   local package
   # GMP 6.2's assembly uses a register that macOS on ARM64 reserves. The core's numbers are short, and gain little by it.
   add_library gmp by_autotools --disable-assembly --enable-cxx
-  add_library mpfr4 by_autotools "--with-gmp=$prefix"
+  add_library mpfr4 by_autotools "--with-gmp=$prefix" --disable-float128
   add_library onetbb by_cmake -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF -DTBB_ENABLE_IPO=OFF \
     -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON -DCMAKE_CXX_FLAGS=-D__TBB_DYNAMIC_LOAD_ENABLED=0
   add_library fmtlib by_cmake -DFMT_TEST=OFF -DFMT_DOC=OFF

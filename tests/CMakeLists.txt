@@ -14,6 +14,11 @@ else()
   set(under_test under_test)
 endif()
 
+set(timeout 900)
+if(CMAKE_CROSSCOMPILING)
+  set(timeout 5400)  # An emulator takes some thirty times as long.
+endif()
+
 function(add_suite name)
   list(TRANSFORM ARGN APPEND "/*_test.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
@@ -22,7 +27,7 @@ function(add_suite name)
   target_link_libraries(${name} PRIVATE ${under_test} optional::tests)
   # Test code is long to compile and short to run.
   target_compile_options(${name} PRIVATE -O0)
-  gtest_discover_tests(${name} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+  gtest_discover_tests(${name} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT ${timeout})
 endfunction()
 
 add_library(brute_force OBJECT support/brute_force.cpp)

@@ -301,7 +301,7 @@ TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
   EXPECT_TRUE(find_best(problem, Aim::largest, patches));
   problem.max_steps = 20;
   EXPECT_THROW(find_best(problem, Aim::largest, patches), std::runtime_error);
-  EXPECT_THROW((MaximaSearch{problem, patches, SIZE_MAX, Slide::give_ends}.run().circles()),
+  EXPECT_THROW((std::ignore = MaximaSearch{problem, patches, SIZE_MAX, Slide::give_ends}.run().circles()),
                std::runtime_error);
 }
 
