@@ -4,6 +4,8 @@
 #define NOMINMAX 1
 #define NOGDI
 #define WIN32_LEAN_AND_MEAN
+// It names a function as cpuid.h names a macro, so it must come first.
+#include <intrin.h>
 #include <windows.h>
 
 #undef near
