@@ -47,6 +47,7 @@ if(SEPCIRCLE_ADAPTERS)
   endif()
   if(SEPCIRCLE_TOOL)
     need(CLI11 CLI11 CONFIG)
+    need(iconv Iconv)
   endif()
 endif()
 

@@ -1,7 +1,7 @@
 file(GLOB io_sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp system/*.cpp)
 add_library(sepcircle_io STATIC ${io_sources})
 target_include_directories(sepcircle_io PUBLIC .)
-target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr)
+target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr PRIVATE Iconv::Iconv)
 target_compile_options(sepcircle_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
 add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/progress_bar.cpp command/run.cpp)

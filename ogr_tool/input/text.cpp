@@ -22,7 +22,7 @@ std::string converted(std::string_view bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1)
     throw error_of("the encoding {} is unknown", encoding);
-  const std::unique_ptr<void, int (*)(iconv_t)> closer{converter, iconv_close};
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> closer{converter, iconv_close};
   std::string source{bytes};
   std::string text(4 * bytes.size(), '\0');
   char* from = source.data();
