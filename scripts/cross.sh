@@ -68,8 +68,9 @@ add_core_libraries() {
   # GMP 6.2's assembly uses a register that macOS on ARM64 reserves. The core's numbers are short, and gain little by it.
   add_library gmp by_autotools --disable-assembly --enable-cxx
   add_library mpfr4 by_autotools "--with-gmp=$prefix" --disable-float128
+  # Even a static oneTBB would have Windows' linker export it.
   add_library onetbb by_cmake -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF -DTBB_ENABLE_IPO=OFF \
-    -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON -DCMAKE_CXX_FLAGS=-D__TBB_DYNAMIC_LOAD_ENABLED=0
+    -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON -DCMAKE_CXX_FLAGS='-D__TBB_DYNAMIC_LOAD_ENABLED=0 -Ddllexport='
   add_library fmtlib by_cmake -DFMT_TEST=OFF -DFMT_DOC=OFF
   add_library geographiclib by_cmake -DBINDIR=OFF -DSBINDIR=OFF -DMANDIR=OFF -DDOCDIR=OFF -DEXAMPLEDIR=OFF
   add_library nlopt by_cmake -DNLOPT_CXX=OFF -DNLOPT_PYTHON=OFF -DNLOPT_OCTAVE=OFF -DNLOPT_MATLAB=OFF \
