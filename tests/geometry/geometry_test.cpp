@@ -20,8 +20,9 @@ TEST(ConvexHull, KeepsOnlyStrictCorners) {
 }
 
 TEST(PackedTree, KeepsTiedBoxesInTheirOwnOrder) {
-  const std::vector<std::uint32_t> order =
-      PackedTree::spatial_order(1000, [](std::size_t) { return Box{{0, 0}, {1, 1}}; });
+  const std::vector<std::uint32_t> order = PackedTree::spatial_order(1000, [](std::size_t) {
+    return Box{{0, 0}, {1, 1}};
+  });
   EXPECT_TRUE(std::ranges::is_sorted(order));
 }
 
