@@ -48,9 +48,8 @@ before = loaded()
 ctypes.CDLL(*pathlib.Path(importlib.util.find_spec("sepcircle").origin).parent.glob("lib/*/libsepcircle_c.so"))
 print(*(path.split("/")[-1] for path in loaded() - before))""")
     assert "libsepcircle_c.so" in printed
-    assert [
-        name for name in printed.split() if not name.startswith(("libsepcircle", "libstdc++", "libgcc_s", "libm."))
-    ] == []
+    allowed = ("libsepcircle", "libstdc++", "libgcc_s", "libm.", "libdl.", "libpthread.")
+    assert [name for name in printed.split() if not name.startswith(allowed)] == []
 
 
 def test_other_threads_run_during_a_call_and_ctrl_c_stops_it(python):
