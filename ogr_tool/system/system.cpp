@@ -42,13 +42,7 @@ bool move_entry(const std::filesystem::path& source, const std::filesystem::path
   return move_entry_in_steps(source, target, how);
 }
 
-bool lock_folder([[maybe_unused]] int descriptor) {
-#ifdef LOCK_EX
-  return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-#else
-  return true;
-#endif
-}
+bool lock_folder(int descriptor) { return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
 
 std::vector<std::string> command_line() {
 #ifdef __APPLE__
