@@ -64,8 +64,7 @@ add_library() {
 }
 
 add_core_libraries() {
-  local package
-  # GMP 6.2's assembly uses a register that macOS on ARM64 reserves. The core's numbers are short, and gain little by it.
+  # GMP 6.2's assembly uses a register that macOS on ARM64 reserves.
   add_library gmp by_autotools --disable-assembly --enable-cxx
   add_library mpfr4 by_autotools "--with-gmp=$prefix" --disable-float128
   # Even a static oneTBB would have Windows' linker export it.

@@ -16,7 +16,7 @@ endif()
 
 set(timeout 900)
 if(CMAKE_CROSSCOMPILING)
-  set(timeout 5400)  # An emulator takes some thirty times as long.
+  set(timeout 5400)  # Under QEMU the tests take about seventeen times as long.
 endif()
 
 function(add_suite name)
