@@ -21,7 +21,8 @@ def result_of(work: Callable[[], Result], check: Callable[[], None] = lambda: No
         except BaseException as error:
             future.set_exception(error)
 
-    threading.Thread(target=run, name="sepcircle", daemon=True).start()
+    # Python would not wait for a daemon at exit, and would free Shapely's GEOS context while the thread is using it.
+    threading.Thread(target=run, name="sepcircle", daemon=False).start()
     while not wait([future], 0.05).done:
         check()
     return future.result()

@@ -82,9 +82,9 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("crs", [32632, 4326])
 def test_ctrl_c_stops_the_joining_of_a_region(python, crs):
     printed = python(f"""
-import os, signal, threading, time, geopandas as gpd, numpy as np, shapely, sepcircle
+import atexit, os, signal, threading, time, geopandas as gpd, numpy as np, shapely, sepcircle
 signal.signal(signal.SIGINT, signal.default_int_handler)
-region = gpd.GeoSeries(shapely.buffer(shapely.points(np.random.default_rng(0).random((60_000, 2))), 0.004, 8), crs={crs})
+region = gpd.GeoSeries.from_xy(*np.random.default_rng(0).random((2, 60_000))).buffer(0.004, 8).set_crs({crs})
 sent = []
 def interrupt():
     while not any(thread.name.startswith("sepcircle") for thread in threading.enumerate()):
@@ -96,8 +96,11 @@ threading.Thread(target=interrupt).start()
 try:
     sepcircle.largest([shapely.Point(0, 0)], [shapely.Point(1, 1)], within=region)
 except KeyboardInterrupt:
-    print(time.process_time() - sent[0])""")
-    assert float(printed) < 1
+    print(time.process_time() - sent[0])
+atexit.register(lambda: print(threading.active_count()))""")
+    seconds, threads_at_exit = printed.split()
+    assert float(seconds) < 1
+    assert threads_at_exit == "1", "a thread that is still in GEOS crashes Python as it exits"
 
 
 @pytest.mark.parametrize("progress", [True, False])
