@@ -42,6 +42,7 @@ std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
 QgisSource::QgisSource(const QVariantMap& layer, const QgsProcessingContext& context)
     // NOLINTNEXTLINE(performance-no-int-to-ptr): Python hands over its address.
     : source_{reinterpret_cast<QgsProcessingFeatureSource*>(layer["source"].toULongLong())},
+      crs_{layer["crs"].value<QgsCoordinateReferenceSystem>()},
       copied_(positions_in(layer["copied"]) + positions_in(layer["listed"])),
       location_{layer["location"].toString().toStdString()},
       key_{layer["key"].toInt()},

@@ -24,13 +24,13 @@ class QgisSource final : public job::Source {
   QgisSource(const QVariantMap& layer, const QgsProcessingContext& context);
 
   [[nodiscard]] QgsFields fields() const { return source_->fields(); }
-  [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return source_->sourceCrs(); }
+  [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return crs_; }
   void reproject_to(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context) {
-    transform_.emplace(crs(), target, context.transformContext());
+    transform_.emplace(crs_, target, context.transformContext());
   }
 
   [[nodiscard]] std::string name() const override { return source_->sourceName().toStdString(); }
-  [[nodiscard]] bool claims_degrees() const override { return source_->sourceCrs().isGeographic(); }
+  [[nodiscard]] bool claims_degrees() const override { return crs_.isGeographic(); }
   [[nodiscard]] std::string location() const override { return location_; }
   std::optional<std::size_t> size() override;
   void rewind() override { features_.reset(); }
@@ -40,6 +40,7 @@ class QgisSource final : public job::Source {
   void read_geometry(const QByteArray& wkb, job::Record& record) const;
 
   std::unique_ptr<QgsProcessingFeatureSource> source_;
+  QgsCoordinateReferenceSystem crs_;
   std::optional<QgsCoordinateTransform> transform_;
   std::optional<QgsFeatureIterator> features_;
   std::optional<QgsAttributeList> fingerprinted_;

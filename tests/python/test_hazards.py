@@ -22,6 +22,7 @@ NAMED_UNDEFINED = (
     'GEOGCS["undefined",DATUM["undefined",SPHEROID["undefined",1000000,0]],PRIMEM["Greenwich",0],'
     'UNIT["degree",0.0174532925199433]]'
 )
+UNKNOWN_CODE = NAMED_UNDEFINED.replace("undefined", "Moonlet")[:-1] + ',AUTHORITY["SURVEY","7"]]'
 FENCE = Polygon([(0, 0), (12, 0), (0, 9)])
 WELL = Point(2, 4)
 HOUSES = [box(x, y, x + 1, y + 1) for x, y in [(2.5, 2.5), (0, 0), (5, 0), (0, 5), (5, 5)]]
@@ -122,6 +123,8 @@ HAZARDS = {
     "planetocentric degrees": hazard(lambda a: Job("inscribed", a(FENCE, crs="IAU_2015:49902")), refused="planetocentric"),
     "a real CRS named undefined": hazard(
         lambda a: Job("enclosing", a(LineString([(10, 0), (12, 0)]), crs=NAMED_UNDEFINED)), radius=math.radians(1e6)),
+    "degrees under a code that PROJ lacks": hazard(
+        lambda a: Job("enclosing", a(LineString([(10, 0), (12, 0)]), crs=UNKNOWN_CODE)), radius=math.radians(1e6)),
     "metres that claim to be degrees": hazard(
         lambda a: Job("enclosing", a(Point(500000, 5000000), crs=4326)), refused="cannot be degrees"),
 

@@ -67,15 +67,23 @@ def describe_crs(crs: Any) -> Optional[Crs]:
     return None if meaning_of(described) == NO_CRS else described
 
 
-def needs_reprojecting(source: Any, first: Any, context: Any) -> bool:
+def crs_of(source: Any, layer: Any) -> Any:
+    """QGIS 3.40 may give a layer no CRS if it lacks the file's code, though the layer's provider keeps the WKT."""
+    own = source.sourceCrs()
+    provider = None if layer is None else layer.dataProvider()
+    # If QGIS knows the file's CRS, then the user has taken it from the layer.
+    return own if own.toWkt(WKT_FOR_GDAL) or provider is None or provider.crs().isValid() else provider.crs()
+
+
+def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:
     """Raises if it cannot be done, as QGIS would then leave the coordinates as they are."""
-    own, target = source.sourceCrs(), first.sourceCrs()
+    own, target, name = layer.crs, first.crs, layer.source.sourceName()
     if own.isValid() and own == target:
         return False
     known = [described for described in map(describe_crs, (own, target)) if described is not None]
     if len(known) == 1:
         raise QgsProcessingException(tr("Just one of {} and {} has a CRS: set the other's in its layer properties").format(
-            source.sourceName(), first.sourceName()))
+            name, first.source.sourceName()))
     if not known:
         return False
     if QgsCoordinateTransform(own, target, context.transformContext()).isValid():
@@ -83,7 +91,7 @@ def needs_reprojecting(source: Any, first: Any, context: Any) -> bool:
     if in_osr(own).IsSame(in_osr(target)):
         return False
     raise QgsProcessingException(tr("cannot reproject {} from {} to {}: give the layers one CRS").format(
-        source.sourceName(), *(described.name.decode() for described in known)))
+        name, *(described.name.decode() for described in known)))
 
 
 def reprojection(transform: Any) -> Any:

@@ -11,7 +11,7 @@ from qgis.core import (QgsProcessingException, QgsProcessingFeatureSourceDefinit
 from .._wording import key_of
 from ..presentation import tr
 from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
-from .crs import needs_reprojecting
+from .crs import crs_of, needs_reprojecting
 from .identity import Identity, identity_of, layer_of
 from .layer_settings import check_filter, settings_for
 from .options import Values, evaluated, is_blank, is_given
@@ -25,11 +25,12 @@ class Layer:
     role: str
     """It is one of the roles of the core's C interface."""
     source: Any
+    crs: Any
     location: str
     """Messages name this file."""
-    is_reprojected: bool
     aborts_on_invalid: bool
     """The provider makes this check. QGIS's own takes an empty curve for invalid, and in 3.22 crashes Python."""
+    is_reprojected: bool = False
     key: int = -1
     """The field to group by, or of the clearance."""
     priority: int = -1
@@ -163,12 +164,13 @@ def open_layers(command: Spec, options: dict[str, str], values: Values, context:
             inside = identity
         elif role == "obstacles" and inside.is_same_layer(identity):
             role = "own-obstacles"
-        is_reprojected = bool(layers) and needs_reprojecting(source, layers[0].source, context)
         location = identity.uri.get("path", "") if role.endswith("obstacles") else ""
-        layers.append(Layer(role, source, location, is_reprojected, take_over_validity_check(source, value, context)))
+        layer = Layer(role, source, crs_of(source, opened), location, take_over_validity_check(source, value, context))
+        layer.is_reprojected = bool(layers) and needs_reprojecting(layer, layers[0], context)
+        layers.append(layer)
         if role.endswith("obstacles"):
             more_names = [] if opened is None else [opened.id(), opened.source(), identity.uri.get("layerName")]
-            obstacles.append((layers[-1], [source.sourceName(), *filter(None, more_names)]))
+            obstacles.append((layer, [source.sourceName(), *filter(None, more_names)]))
     apply_settings(obstacles, values, context)
     if command["inside"]:
         choose_fields_of_inside(layers[0], command, options, names_to_copy(command, values, context))

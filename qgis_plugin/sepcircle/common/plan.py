@@ -50,7 +50,7 @@ def checked_destinations(command: Spec, values: Values, context: Any) -> dict[st
     return destinations
 
 
-def output_crs_for(command: Spec, source: Any, values: Values, context: Any) -> Any:
+def output_crs_for(command: Spec, own: Any, values: Values, context: Any) -> Any:
     key = "OUTPUT_CRS"
     given = evaluated(values[key], label_of(command, key), context) if is_given(values, key) else None
     # The dialog gives an invalid CRS if none is chosen.
@@ -59,7 +59,6 @@ def output_crs_for(command: Spec, source: Any, values: Values, context: Any) -> 
     target = QgsProcessingParameters.parameterAsCrs(QgsProcessingParameterCrs(key), {key: given}, context)
     if describe_crs(target) is None:
         raise QgsProcessingException(tr('"{}" is no CRS that QGIS knows: {}').format(label_of(command, key), given))
-    own = source.sourceCrs()
     if own == target:
         return None
     # The core refuses an input that has no CRS.
@@ -74,4 +73,4 @@ def plan_for(command: Spec, values: Values, context: Any) -> Plan:
     layers = open_layers(command, options, values, context)
     destinations = checked_destinations(command, values, context)
     return Plan(options, layers, {key: Output.at(destination) for key, destination in destinations.items()},
-                output_crs_for(command, layers[0].source, values, context))
+                output_crs_for(command, layers[0].crs, values, context))

@@ -71,7 +71,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             self.refusal = str(error)
             return True
         self.options = self.plan.options
-        self.crs = self.plan.layers[0].source.sourceCrs()
+        self.crs = self.plan.layers[0].crs
         self.sources = [Source(layer, self.crs, context) for layer in self.plan.layers]
         self.output_crs = self.plan.output_crs or self.crs
         self.to_output = QgsCoordinateTransform(self.crs, self.output_crs, context.transformContext())

@@ -71,7 +71,7 @@ class Source:
         self.layer, self.source, self.fields = layer, layer.source, layer.source.fields()
         self.transform = None
         if layer.is_reprojected:
-            self.transform = QgsCoordinateTransform(self.source.sourceCrs(), target, context.transformContext())
+            self.transform = QgsCoordinateTransform(layer.crs, target, context.transformContext())
         self.request = QgsFeatureRequest()
         if layer.filter is not None:
             self.request.setFilterExpression(layer.filter).setExpressionContext(context.expressionContext())
@@ -131,7 +131,7 @@ class Source:
 
     def reprojected(self, geometries: list[bytes], stage: Stage) -> list[bytes]:
         placed = []
-        readings = AS_DEGREES if self.source.sourceCrs().isGeographic() else 0
+        readings = AS_DEGREES if self.layer.crs.isGeographic() else 0
         for i, (wkb, parts) in enumerate(zip(geometries, parts_of(geometries, readings))):
             if i % 1024 == 0:
                 stage.reach(1)
