@@ -106,8 +106,9 @@ TEST_F(Readers, TheOnlyLayerWithFeaturesNeedsNoName) {
 
 TEST_F(Readers, GdalsOwnCsvDriverLosesNoObstacle) {
   write("walls.csv", "id,WKT\n1,\"LINESTRING (0 0, 9 9)\"\n2,\n3,\"LINESTRING (6 0, 6 ten)\"\n");
-  fails("sepcircle largest well.csv walls.csv no.gpkg --oo KEEP_GEOM_COLUMNS=NO",
-        "obstacle 3 of walls has a geometry that cannot be read");
+  // GDAL 3.10 warns of the bad WKT itself, and the message then quotes that warning.
+  for (const char* part : {"obstacle 3 of walls", "cannot be read", "LINESTRING (6 0, 6 ten)"})
+    fails("sepcircle largest well.csv walls.csv no.gpkg --oo KEEP_GEOM_COLUMNS=NO", part);
   write("walls.csvt", "Integer,WKT\n");
   fails("sepcircle largest well.csv walls.csv no.gpkg", "obstacle 3 of walls");
 }
