@@ -1,6 +1,7 @@
 """The provider in Python against the one in C++. Run by qgis_test.cpp."""
 
 import os
+import re
 import random
 import tempfile
 import unittest
@@ -38,14 +39,19 @@ def contents(value):
             [(feature.attributes(), feature.geometry().asWkb()) for feature in made.getFeatures()])
 
 
+def log_of(feedback):
+    """Only a run that happens to be slow says how much time is left."""
+    return re.sub(r"(?m)^about .* left\n", "", feedback.textLog())
+
+
 def outcome(name, parameters):
     context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
     context.setInvalidGeometryCheck(QgsFeatureRequest.GeometryNoCheck)
     try:
         result = processing.run(f"sepcircle:{name}", {"OUTPUT": "memory:", **parameters}, context=context, feedback=feedback)
     except QgsProcessingException as error:
-        return feedback.textLog() + str(error)
-    return {key: contents(value) for key, value in result.items()}, feedback.textLog().split("Results")[0]
+        return log_of(feedback) + str(error)
+    return {key: contents(value) for key, value in result.items()}, log_of(feedback).split("Results")[0]
 
 
 def with_values(made, *values):
