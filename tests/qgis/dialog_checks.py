@@ -11,7 +11,7 @@ from in_qgis import column, fence, layer, main, provider, run
 from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
                        QgsProcessingOutputLayerDefinition, QgsProject)
 from qgis.gui import QgsGui, QgsMapCanvas, QgsProcessingGui, QgsProcessingModelerParameterWidget
-from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QUrl
 from qgis.PyQt.QtGui import QImage
 from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QMainWindow
 
@@ -102,6 +102,19 @@ class Dialogs(unittest.TestCase):
         widgets = {w.parameterDefinition().name(): w for w in step.findChildren(QgsProcessingModelerParameterWidget)}
         widgets["MARGIN"].findChild(QDoubleSpinBox).setValue(4)
         self.assertEqual(widgets["MARGIN"].value().staticValue(), 4)
+
+    def test_a_batch_row_takes_its_widgets_with_it(self):
+        in_use = __import__("sepcircle.widgets.wrappers", fromlist=["_"])._widgets_in_use
+        batch = dialog_class("gui.BatchAlgorithmDialog")(largest(), parent=window)
+        panel, before = batch.mainWidget(), set(in_use)
+        panel.addRow()
+        added = in_use - before
+        self.assertTrue(added)
+        panel.tblParameters.selectRow(2)
+        panel.removeRows()
+        gc.collect()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        self.assertFalse(added & in_use)
 
     def test_each_chosen_obstacle_layer_gets_a_row_of_settings(self):
         first, second = fence(), layer("LineString", "LINESTRING (0 0, 1 1)")

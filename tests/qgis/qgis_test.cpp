@@ -72,7 +72,10 @@ TEST_P(Qgis, WritesToPostgisButNotOverAnInput) {
   EXPECT_EQ(rows("back.gpkg", "name", "circles"), rows("back.gpkg", "name", "wells"));
 }
 
-TEST_P(Qgis, ShowsLengthsStylesAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
+// Python's debugging allocator overwrites what it frees, so a widget that is freed too soon always crashes.
+TEST_P(Qgis, ShowsLengthsStylesAndHelp) {
+  succeeds("source qgis.sh; PYTHONMALLOC=debug check dialog_checks");
+}
 
 TEST_F(QgisProfile, BothProvidersOfferAndGiveTheSame) {
   if (!fs::exists(BUILD_FOLDER "/qgis/sepcircle/libsepcircle_qgis.so"))

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QWidget
 from ..common.crs import describe_crs
 from ..presentation import tr, unit_note
 from ..versions import DEGREES, LENGTHS, METRES, UNKNOWN_UNIT, is_null
-from .wrappers import Dialogs, made_by_class
+from .wrappers import Dialogs, made_by_class, widget_for_qgis
 
 NOT_SET = -1.0
 
@@ -34,7 +34,7 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         self.number.setToolTip(self.parameterDefinition().toolTip())
         self.units = QComboBox()
         self.show_units(UNKNOWN_UNIT)
-        widget = QWidget()
+        widget = widget_for_qgis()
         layout = QHBoxLayout(widget)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.number, 1)

@@ -12,7 +12,7 @@ from ..common.identity import layer_of
 from ..common.layer_settings import KEY, Settings, rows_in
 from ..common.layers import more_obstacles
 from ..presentation import tr
-from .wrappers import Dialogs, made_by_class
+from .wrappers import Dialogs, made_by_class, widget_for_qgis
 
 
 class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
@@ -25,7 +25,7 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
         self.rows: list[tuple[QLineEdit, QLineEdit, QgsExpressionLineEdit]] = []
 
     def createWidget(self) -> QWidget:
-        widget = QWidget()
+        widget = widget_for_qgis()
         widget.setToolTip(self.parameterDefinition().toolTip())
         self.grid = QGridLayout(widget)
         self.grid.setContentsMargins(0, 0, 0, 0)

@@ -6,8 +6,22 @@ from typing import Any
 from qgis.core import Qgis
 from qgis.gui import QgsGui, QgsProcessingGui, QgsProcessingParameterWidgetFactoryInterface
 from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QWidget
 
 Dialogs = Qgis.ProcessingMode if hasattr(Qgis, "ProcessingMode") else QgsProcessingGui.WidgetType
+
+_widgets_in_use: set[QWidget] = set()
+
+
+def widget_for_qgis() -> QWidget:
+    """Returns an empty widget whose Python half lasts as long as its C++ half.
+
+    PyQGIS's createWrappedWidget makes a second Python half and lets go of the first, which Qt goes on using.
+    """
+    widget = QWidget()
+    _widgets_in_use.add(widget)
+    widget.destroyed.connect(lambda: _widgets_in_use.discard(widget))
+    return widget
 
 
 def made_by_class(wrapper: Any) -> Any:
