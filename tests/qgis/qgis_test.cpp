@@ -15,6 +15,8 @@ class QgisProfile : public HostProgram {
         R"(export HOME=$PWD XDG_DATA_HOME=$PWD/data XDG_RUNTIME_DIR=$PWD QT_QPA_PLATFORM=offscreen PATH=/usr/bin:$PATH
       plugins=$XDG_DATA_HOME/QGIS/QGIS3/profiles/default/python/plugins
       process=$(command -v qgis_process.bin || command -v qgis_process)
+      # This allocator overwrites what it frees, so an object that is freed while Qt uses it always crashes.
+      export PYTHONMALLOC=debug
       check() { PYTHONPATH=$plugins ${QGIS_PYTHON:-/usr/bin/python3} -B "$SOURCE/tests/qgis/$1.py"; }
       mkdir -p $plugins; unzip -qo ${SEPCIRCLE_ZIP:-$BUILD/sepcircle-qgis-*.zip} -d $plugins
     )");
@@ -72,10 +74,7 @@ TEST_P(Qgis, WritesToPostgisButNotOverAnInput) {
   EXPECT_EQ(rows("back.gpkg", "name", "circles"), rows("back.gpkg", "name", "wells"));
 }
 
-// Python's debugging allocator overwrites what it frees, so a widget that is freed too soon always crashes.
-TEST_P(Qgis, ShowsLengthsStylesAndHelp) {
-  succeeds("source qgis.sh; PYTHONMALLOC=debug check dialog_checks");
-}
+TEST_P(Qgis, ShowsLengthsStylesAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
 
 TEST_F(QgisProfile, BothProvidersOfferAndGiveTheSame) {
   if (!fs::exists(BUILD_FOLDER "/qgis/sepcircle/libsepcircle_qgis.so"))
