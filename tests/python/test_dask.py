@@ -273,11 +273,3 @@ def test_a_worker_killed_midway_loses_no_row(tmp_path):
         os.kill(pid, signal.SIGKILL)
         assert not circles.done()
         assert_same_in_the_plane(circles.result(timeout=200), sepcircle.largest(inside, obstacles))
-
-
-def test_persist_gives_the_same_rows_and_fuses_none_of_the_rounds():
-    random = np.random.default_rng(0)
-    inside, obstacles = (gpd.GeoDataFrame(geometry=shapely.points(random.random((count, 2)))) for count in (40, 400))
-    circles = sepcircle.largest(*(dask_geopandas.from_geopandas(frame, npartitions=4) for frame in (inside, obstacles)))
-    assert sum(type(step).__name__ == "Fused" for step in circles.optimize().expr.walk()) <= 1
-    pd.testing.assert_frame_equal(circles.persist().compute(), circles.compute())

@@ -1,7 +1,7 @@
 """The commands on dask-geopandas frames: builds the lazy result, and leaves the scheduling to Dask."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,17 +11,19 @@ import dask_geopandas  # noqa: F401 (It makes Dask know GeoPandas.)
 import geopandas as gpd
 import numpy as np
 import pandas as pd
+from dask.dataframe.utils import make_meta  # type: ignore[attr-defined]
 
-from .._frames import frame_of
 from .._inputs import Obstacles, Source, is_lazy, named_layers
+from .._layer import Layer
 from .._library import COMMANDS
 from .._options import Options
 from .._problem import Problem
 from .._wording import keyword
-from .fusion import unfused
+from .assembly import Assembly
+from .barriers import held, portable_shuffles, sealed
 from .local import LocalSteps
-from .parcels import Parcel, delivered, mapped, packed, selected, unpacked
-from .rounds import POSITION_BITS, Kind, Rounds, pass_on, rows_of
+from .parcels import Parcel, delivered, mapped, packed, selected
+from .rounds import Kind, Rounds, pass_on, rows_of
 
 _ROWS_IN_A_PARTITION = 100_000
 
@@ -29,10 +31,10 @@ _ROWS_IN_A_PARTITION = 100_000
 def _lazy(given: Any, name: str) -> tuple[Any, Source]:
     """The frame, and a source with its columns and CRS."""
     if is_lazy(given):
-        if not isinstance(getattr(given, "_meta", None), (gpd.GeoDataFrame, gpd.GeoSeries)):
+        meta = make_meta(given) if isinstance(given, (dd.DataFrame, dd.Series)) else None
+        if not isinstance(meta, (gpd.GeoDataFrame, gpd.GeoSeries)):
             raise TypeError(f"{name} must be a dask-geopandas frame, not {type(given).__name__}")
-        # Dask may join small partitions as it optimises, and rows must find theirs again.
-        return given.optimize(fuse=False), replace(Source.of(given._meta, name), must_have_crs=True)
+        return given, replace(Source.of(meta, name), must_have_crs=True)
     source = given if isinstance(given, Source) else Source.of(given, name)
     table = source.attributes.copy()
     table[source.geometry_name] = gpd.array.GeometryArray(source.geometries, source.crs)
@@ -56,7 +58,7 @@ def _solve_alone(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
 
 
 def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
-    """Returns parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
+    """Returns parcels with the inside as it was read, and parcels with its rows, both in its own partitions."""
     read = [mapped(rounds.read_inside, inside)]
     read += [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
     plan = mapped(rounds.plan, dd.concat([selected(frame, Kind.SAMPLE) for frame in read]).repartition(npartitions=1))
@@ -64,7 +66,7 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     solved = mapped(rounds.solve_nearby, delivered(sent, rounds.tile_count), plan)
     answers = mapped(rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count), plan)
     rows = mapped(rounds.solve_again, solved, delivered(answers, rounds.tile_count))
-    return read[0], unfused(delivered(rows, inside.npartitions))
+    return read[0], delivered(rows, inside.npartitions)
 
 
 def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
@@ -77,44 +79,34 @@ def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[A
     return read, mapped(steps.solve, read, delivered(sent, inside.npartitions))
 
 
-@dataclass
-class _Assembly:
-    """Joins one partition's rows to its features."""
+def _joined(*parcels: pd.DataFrame) -> pd.DataFrame:
+    return pd.concat(parcels)
 
-    no_rows: list[pd.DataFrame]
-    problem: Problem
-    geometry_name: Hashable
-    only_solved: bool
 
-    def _tables(self, parcels: pd.DataFrame) -> list[pd.DataFrame]:
-        pieces = list(unpacked(parcels, Kind.ROWS)) or [self.no_rows]
-        tables = [pd.concat(tables).sort_index(kind="stable") for tables in zip(*pieces)]
-        if not self.only_solved:
-            return tables
-        return [rows.loc[rows["geometry" if "geometry" in rows else "center_x"].notna()].copy() for rows in tables]
+def _read_features(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
+    source = Source.of(frame, name)
+    identities = source.as_inside(problem.takes_polygons, True).identities
+    return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), Parcel(Kind.IDENTITIES, 0, identities)])
 
-    def _frame(self, table: pd.DataFrame, attributes: pd.DataFrame) -> gpd.GeoDataFrame:
-        positions = table.index.to_numpy() & ((1 << POSITION_BITS) - 1)
-        return frame_of(table, attributes.take(positions), self.problem.result_crs, self.geometry_name)
 
-    def assembled(self, table: int, read: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
-        attributes = self.problem.listed(next(unpacked(read, Kind.ATTRIBUTES)))
-        has_attributes = table == 0 or self.problem.description["details"]["lists_features"]
-        return self._frame(self._tables(parcels)[table], attributes if has_attributes else attributes[[]])
-
-    def count(self, parcels: pd.DataFrame) -> pd.Series:
-        return pd.Series([len(self._tables(parcels)[0])])
-
-    def contacts(self, read: pd.DataFrame, parcels: pd.DataFrame, rows_so_far: pd.Series) -> gpd.GeoDataFrame:
-        rows, contacts = self._tables(parcels)
-        first_rows = np.searchsorted(rows.index, contacts.index) + rows_so_far.iloc[0] - len(rows)
-        contacts["circle_id"] = contacts["rank"] + first_rows
-        return self._frame(contacts, next(unpacked(read, Kind.ATTRIBUTES))[[]])
+def _solve_with_obstacles(
+    problem: Problem, no_inside: Layer, no_obstacles: list[Layer], inside: Any, obstacles: list[Any]
+) -> tuple[Any, Any]:
+    """Returns parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
+    with portable_shuffles():
+        # Dask may join small partitions as it optimises, and rows must find theirs again.
+        settled, *layers = (frame.optimize(fuse=False) for frame in (inside, *obstacles))
+        tile_count = max(settled.npartitions, sum(layer.npartitions for layer in layers))
+        steps = _solve_locally if problem.description["distribution"] == "local" else _solve_among
+        read, rows = steps(Rounds(problem, no_inside, no_obstacles, tile_count), settled, layers)
+        rows = sealed(mapped(_joined, selected(read, Kind.IDENTITIES), rows), inside.known_divisions)
+    # The attributes are read outside the seal, so that Dask sees that the result has the inside's partitions.
+    frame = inside if inside.npartitions == settled.npartitions else settled
+    return held(partial(_read_features, problem, no_inside.name), frame), rows
 
 
 def solve_lazily(command: str, options: Options, given: Any, given_obstacles: Any) -> Any:
-    distribution = COMMANDS[command]["distribution"]
-    if distribution == "none":
+    if COMMANDS[command]["distribution"] == "none":
         raise ValueError(f"{command} needs all the obstacles at once, so it takes no Dask frames: call compute() first")
     for option in COMMANDS[command]["options"]:
         if option["links_features"] and option["name"] in options:
@@ -140,26 +132,20 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
     if obstacles:
-        tile_count = max(inside.npartitions, sum(layer.npartitions for layer, _ in obstacles))
-        read, rows = (_solve_locally if distribution == "local" else _solve_among)(
-            Rounds(problem, no_inside, no_obstacles, tile_count), inside, [layer for layer, _ in obstacles]
-        )
+        read, rows = _solve_with_obstacles(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
     else:
-        read = rows = mapped(partial(_solve_alone, problem, source.name), inside)
+        read = rows = held(partial(_solve_alone, problem, source.name), inside)
 
-    assembly = _Assembly(no_rows, problem, source.geometry_name, only_solved)
-    no_read = packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes)])
+    assembly = Assembly(no_rows, source.attributes, problem, source.geometry_name, only_solved)
 
-    def assembled(table: int) -> Any:
-        assemble = partial(assembly.assembled, table)
-        return mapped(assemble, read, rows, meta=assemble(no_read, packed([])))
+    def assembled(step: Callable[..., gpd.GeoDataFrame], *more: Any) -> Any:
+        # Dask infers `meta`. A given one with geometry hashes differently each time, and `persist` then fails to fuse.
+        return dd.map_partitions(step, read, rows, *more, enforce_metadata=False, align_dataframes=False)
 
-    circles = assembled(0)
+    circles = assembled(partial(assembly.assembled, 0))
     if len(no_rows) == 1:
         return circles
     if "contacts" not in options:
-        return circles, assembled(1)
-    rows_so_far = mapped(assembly.count, rows.clear_divisions(), meta=pd.Series([], dtype=np.int64)).cumsum()
-    return circles, mapped(
-        assembly.contacts, read, rows, rows_so_far, meta=assembly.contacts(no_read, packed([]), pd.Series([0]))
-    )
+        return circles, assembled(partial(assembly.assembled, 1))
+    rows_so_far = mapped(assembly.count, read, rows, meta=pd.Series([], dtype=np.int64)).clear_divisions().cumsum()
+    return circles, assembled(assembly.contacts, rows_so_far)

@@ -24,7 +24,7 @@ class LocalSteps:
         return packed(
             [
                 Parcel(Kind.INSIDE, 0, inside),
-                Parcel(Kind.ATTRIBUTES, 0, source.attributes),
+                Parcel(Kind.IDENTITIES, 0, inside.identities),
                 Parcel(Kind.PLAN, 0, (partition_info["number"], low, high)),
             ]
         )

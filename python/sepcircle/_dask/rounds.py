@@ -29,6 +29,7 @@ class Kind(IntEnum):
     INSIDE = auto()
     OBSTACLES = auto()
     ATTRIBUTES = auto()
+    IDENTITIES = auto()
     SAMPLE = auto()
     PLAN = auto()
     QUESTION = auto()
@@ -71,7 +72,7 @@ class Rounds:
         return packed(
             [
                 Parcel(Kind.INSIDE, 0, inside),
-                Parcel(Kind.ATTRIBUTES, 0, source.attributes),
+                Parcel(Kind.IDENTITIES, 0, inside.identities),
                 self._sample(Space(self.problem).anchors(inside)[has_vertices], [], (None, _some_of(inside))),
             ]
         )
