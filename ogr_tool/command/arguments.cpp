@@ -4,7 +4,9 @@
 
 #include <CLI/CLI.hpp>
 
+#include "input/secrets.h"
 #include "job/command.h"
+#include "job/dataset_name.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -70,9 +72,26 @@ void add_command(CLI::App& program, const job::Command& command, job::Request& r
       fmt::format("{}\n\nExample:\n  sepcircle {} {}", wrapped(command.help), command.name, command.example));
 }
 
-}  // namespace
+/// Lists the arguments that were not expected. The value of an unknown option is left out, as in
+/// "--password=x", "--password x" or a part of a connection string that lacks its quotes.
+std::string unexpected(const std::vector<std::string>& words) {
+  std::string list;
+  bool is_value = false;
+  for (const std::string& word : words) {
+    const bool is_flag = word.starts_with('-');
+    const std::size_t equals = word.find('=');
+    const bool has_value = equals != std::string::npos && word.find_first_of(":/") > equals;
+    list += ' ';
+    list += has_value              ? word.substr(0, equals + 1) + "..."
+            : is_value && !is_flag ? "..."
+                                   : job::printable_name(word);
+    is_value = is_flag && !has_value;
+  }
+  return fmt::format("The following {} not expected:{}", words.size() > 1 ? "arguments were" : "argument was",
+                     list);
+}
 
-std::optional<job::Request> parse_arguments(int count, const char* const* arguments) {
+std::optional<job::Request> parse(int count, const char* const* arguments) {
   job::Request request;
   CLI::App program{"Exact circles for GIS.", "sepcircle"};
   program.set_version_flag("--version", "sepcircle " SEPCIRCLE_VERSION);
@@ -102,10 +121,26 @@ std::optional<job::Request> parse_arguments(int count, const char* const* argume
   } catch (const CLI::ParseError& error) {
     if (program.get_subcommands().empty())
       throw error_of<job::UsageError>("name a command first ({}): see sepcircle --help", names);
-    throw error_of<job::UsageError>("{}: see sepcircle {} --help", error.what(), request.command->name);
+    const bool has_extras = dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr;
+    throw error_of<job::UsageError>("{}: see sepcircle {} --help",
+                                    has_extras ? unexpected(program.remaining(true)) : error.what(),
+                                    request.command->name);
   }
   job::validate(request);
   return request;
+}
+
+}  // namespace
+
+std::optional<job::Request> parse_arguments(int count, const char* const* arguments) try {
+  return parse(count, arguments);
+} catch (const job::UsageError&) {
+  // The message may quote any argument, or the value in "--flag=value".
+  for (const std::string word : std::span{arguments, static_cast<std::size_t>(count)}) {
+    note_secrets(word);
+    if (word.starts_with('-')) note_secrets(word.substr(word.find('=') + 1));
+  }
+  throw;
 }
 
 }  // namespace sepcircle::tool

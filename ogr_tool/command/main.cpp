@@ -15,6 +15,7 @@
 #include "command/progress_bar.h"
 #include "command/run.h"
 #include "input/gdal_errors.h"
+#include "input/secrets.h"
 #include "output/interrupts.h"
 
 namespace {
@@ -22,8 +23,9 @@ namespace {
 constexpr int failure = 1;
 constexpr int wrong_usage = 2;
 
-/// One line, with no control characters from a user's data.
-void report(std::string text) {
+/// One line, with no secrets, and no control characters from a user's data.
+void report(const std::string& message) {
+  std::string text = sepcircle::tool::printable(message);
   std::ranges::replace_if(
       text, [](unsigned char letter) { return letter < ' '; }, ' ');
   sepcircle::tool::ProgressBar::print_line("sepcircle: " + text);
@@ -38,7 +40,8 @@ void warn_once(const std::string& message) {
 }
 
 void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* message) {
-  if (level == CE_Debug) return CPLDefaultErrorHandler(level, number, message);
+  if (level == CE_Debug)
+    return CPLDefaultErrorHandler(level, number, sepcircle::tool::printable(message).c_str());
   warn_once(sepcircle::tool::without_sql(message));
 }
 
@@ -85,6 +88,7 @@ int main(int count, char** arguments) {
   try {
     const auto request = sepcircle::tool::parse_arguments(count, arguments);
     if (!request) return 0;
+    sepcircle::tool::note_secrets(*request);
     end_cleanly_on_signals();
     CPLSetErrorHandler(report_gdal);
     // GDAL's text formats otherwise round coordinates to 15 digits.

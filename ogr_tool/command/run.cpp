@@ -7,6 +7,7 @@
 #include "job/job.h"
 #include "output/destination.h"
 #include "output/detail_layers.h"
+#include "output/own_results.h"
 #include "output/plot.h"
 #include "work/errors.h"
 
@@ -23,7 +24,9 @@ class PlotFile {
       throw error_of("{} is an input, and will not be written over", request.plot);
     }
     if (exists(path_) && !(request.overwrite && is_regular_file(path_)))
-      throw error_of("{} exists: give --overwrite to replace it", request.plot);
+      throw error_of(
+          "{} exists{}", request.plot,
+          advice_on_existing(is_regular_file(path_) && Plot::is_plot(path_), "choose another name"));
     staging_.emplace(path_);
   }
 

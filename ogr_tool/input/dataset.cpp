@@ -10,6 +10,7 @@
 #include "input/drivers.h"
 #include "input/files.h"
 #include "input/gdal_errors.h"
+#include "input/secrets.h"
 #include "input/spreadsheet_layer.h"
 #include "input/workbook.h"
 #include "input/xml_coordinates.h"
@@ -128,6 +129,7 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
   if (is_workbook(path) && exists(path)) return open_workbook(path, request, dataset);
   if (has_extension(path, {"kml", "kmz"}) && exists(path)) path = dataset.kml.mend(path);
 
+  note_secrets_behind(path);
   CPLStringList options;
   for (const std::string& option : request.open_options) options.AddString(option.c_str());
   options.SetNameValue("INTERLEAVED_READING", nullptr);
@@ -191,7 +193,7 @@ bool has_geometry(OGRLayer& layer, const job::Request& request) {
 }  // namespace
 
 CodePage code_page_for(const std::string& name, const job::Request& request, const job::Warn& warn) {
-  return {request.encoding, [name = printable_name(name), warn, has_warned = std::make_shared<bool>()] {
+  return {request.encoding, [name = job::printable_name(name), warn, has_warned = std::make_shared<bool>()] {
             if (std::exchange(*has_warned, true)) return;
             warn(
                 fmt::format("the text of {} is not UTF-8, and is read as Windows-1252: if that garbles it, "
@@ -208,22 +210,24 @@ std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Reques
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(dataset->name + ": ")) cause.remove_prefix(dataset->name.size() + 2);
-    throw error_of("cannot open {}: {}", printable_name(dataset->name), cause);
+    throw error_of("cannot open {}: {}", job::printable_name(dataset->name), cause);
   }
   return dataset;
 }
 
 OGRLayer& Dataset::choose_layer(const std::string& wanted, std::string_view option,
                                 const job::Request& request) const {
-  std::vector<OGRLayer*> layers;
-  for (OGRLayer* candidate : gdal->GetLayers()) {
-    if (has_geometry(*candidate, request)) layers.push_back(candidate);
-  }
   const std::string& chosen = wanted.empty() ? layer : wanted;
+  std::vector<OGRLayer*> layers;
+  for (OGRLayer* candidate : gdal->GetLayers()) layers.push_back(candidate);
+  // Looking at a server's other tables could wait for another session's lock.
+  const auto named = std::ranges::find(layers, chosen, [](OGRLayer* each) { return each->GetDescription(); });
+  if (!chosen.empty() && named != layers.end() && has_geometry(**named, request)) layers = {*named};
+  std::erase_if(layers, [&](OGRLayer* candidate) { return !has_geometry(*candidate, request); });
   if (chosen.empty()) drop_idle_layers(*gdal, layers);
   std::vector<std::string> names(layers.size());
   std::ranges::transform(layers, names.begin(), [](OGRLayer* candidate) { return candidate->GetName(); });
-  const std::string shown = printable_name(name);
+  const std::string shown = job::printable_name(name);
   if (layers.empty())
     throw error_of(
         "{} has no layer with geometry: if columns hold it, name them with --x-field and "
@@ -262,18 +266,18 @@ std::string canonical_name(const std::string& name) {
 
 bool is_connection(const std::string& name) {
   const std::size_t colon = name.find(':');
+  if (colon == std::string::npos || colon < 2 || name.find('/') < colon) return false;
+  if (name.compare(colon, 3, "://") == 0) return true;
   const auto is_prefix_letter = [](unsigned char letter) {
     return std::isupper(letter) != 0 || std::isdigit(letter) != 0;
   };
-  if (name.starts_with("postgresql://")) return true;
-  return colon != std::string::npos && colon > 1 &&
-         std::ranges::all_of(name.substr(0, colon), is_prefix_letter) && !exists(name);
-}
-
-std::string printable_name(const std::string& name) {
-  return is_connection(name) && CPLString{name}.ifind("password") != std::string::npos
-             ? name.substr(0, name.find(':') + 1) + "..."
-             : name;
+  bool has_prefix = std::ranges::all_of(name.substr(0, colon), is_prefix_letter);
+  // Drivers take their prefixes in any letter case.
+  for (int i = 0; i < GDALGetDriverCount() && !has_prefix; ++i) {
+    const char* prefix = GDALGetMetadataItem(GDALGetDriver(i), GDAL_DMD_CONNECTION_PREFIX, nullptr);
+    has_prefix = prefix != nullptr && EQUAL(name.substr(0, colon + 1).c_str(), prefix);
+  }
+  return has_prefix && !exists(name);
 }
 
 }  // namespace sepcircle::tool

@@ -9,6 +9,7 @@
 #include "adapters/provenance.h"
 #include "input/kml.h"
 #include "input/text.h"
+#include "job/dataset_name.h"
 #include "job/request.h"
 #include "job/source.h"
 
@@ -55,10 +56,7 @@ std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Reques
 /// Returns an absolute path without links, if `name` is a local file or could be; otherwise the name.
 std::string canonical_name(const std::string& name);
 
-/// Returns whether the name is a database's, such as "PG:dbname=town".
+/// Returns whether the name is a database's or a URL, such as "PG:dbname=town".
 bool is_connection(const std::string& name);
-
-/// Returns the name without a password.
-std::string printable_name(const std::string& name);
 
 }  // namespace sepcircle::tool

@@ -34,8 +34,10 @@ class ErrorTrap {
 
   [[nodiscard]] bool has_failed() const { return !failure_.empty(); }
   [[nodiscard]] bool has_warned() const { return !warning_.empty(); }
+  /// Returns GDAL's first failure, whole.
+  [[nodiscard]] const std::string& failure() const { return failure_; }
 
-  /// Returns gDAL's first complaint, on one line.
+  /// Returns GDAL's first complaint, on one line.
   [[nodiscard]] std::string cause() const {
     std::string text = without_sql(has_failed() ? failure_ : warning_);
     std::ranges::replace(text, '\n', ' ');

@@ -6,6 +6,7 @@
 #include "input/field_geometry.h"
 #include "input/gdal_errors.h"
 #include "input/header.h"
+#include "input/secrets.h"
 #include "job/parallels.h"
 #include "sepcircle/ogr.h"
 #include "work/errors.h"
@@ -41,11 +42,12 @@ OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const jo
                      const std::string& stated_crs, std::string_view crs_option)
     : dataset_{std::move(dataset)},
       layer_{layer},
+      name_{printable_layer_name(layer.GetName(), dataset_->path)},
       provenance_{dataset_->provenance(layer)},
       loss_{dataset_->loss},
       driver_{dataset_->gdal->GetDriverName()},
       chord_turns_{chord_turns_of(driver_)} {
-  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end()) {
+  if (const auto sheet = dataset_->sheets.find(layer_.GetName()); sheet != dataset_->sheets.end()) {
     has_requested_columns_ = sheet->second.has_requested_columns;
     crs_ = known_crs(layer.GetSpatialRef());
   } else {
@@ -147,7 +149,7 @@ Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {
     }
     if (!record.fault.empty()) geometry.reset();
   }
-  if (const auto sheet = dataset_->sheets.find(name()); sheet != dataset_->sheets.end()) {
+  if (const auto sheet = dataset_->sheets.find(layer_.GetName()); sheet != dataset_->sheets.end()) {
     if (const auto& zones = sheet->second.zones; geometry && !zones.empty())
       zone_.check(zones.at(static_cast<std::size_t>(record.fid - 1)), title());
     if (const auto fault = sheet->second.faults.find(record.fid); fault != sheet->second.faults.end())

@@ -25,8 +25,8 @@ class OgrSource final : public job::Source {
   OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request,
             const std::string& stated_crs, std::string_view crs_option);
 
-  [[nodiscard]] std::string name() const override { return layer_.GetName(); }
-  [[nodiscard]] std::string location() const override { return printable_name(dataset_->name); }
+  [[nodiscard]] std::string name() const override { return name_; }
+  [[nodiscard]] std::string location() const override { return job::printable_name(dataset_->name); }
   [[nodiscard]] std::string loss() const override { return loss_; }
   [[nodiscard]] bool claims_degrees() const override { return crs_ && crs_->IsGeographic() != 0; }
   std::optional<std::size_t> size() override;
@@ -64,6 +64,7 @@ class OgrSource final : public job::Source {
 
   std::shared_ptr<Dataset> dataset_;
   OGRLayer& layer_;
+  std::string name_;
   Provenance provenance_;
   Crs crs_;
   std::unique_ptr<OGRCoordinateTransformation> transform_;

@@ -4,6 +4,7 @@
 
 #include "input/gdal_errors.h"
 #include "output/detail_layers.h"
+#include "output/own_results.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -16,7 +17,7 @@ Destination::Destination(const job::Request& request, const Format& format, cons
       format_{format},
       inputs_{inputs},
       layer_names_{std::move(layer_names)},
-      files_{request, format, inputs.in_use, layer_names_.size()},
+      files_{request, format, inputs.in_use, layer_names_},
       name_{canonical_name(request.output)},
       is_file_{!name_.starts_with("/vsi") && !is_connection(name_)},
       is_stream_{name_.starts_with("/vsistdout")} {
@@ -91,7 +92,7 @@ void Destination::abandon() {
 }
 
 std::string Destination::cannot_write() const {
-  return fmt::format("cannot write {}", printable_name(request_.output));
+  return fmt::format("cannot write {}", job::printable_name(request_.output));
 }
 
 void Destination::begin(GDALDatasetUniquePtr dataset) {
@@ -102,7 +103,7 @@ void Destination::begin(GDALDatasetUniquePtr dataset) {
 
 void Destination::open_existing(const std::string& path) {
   ErrorTrap trap;
-  const std::string what = fmt::format("cannot update {}", printable_name(request_.output));
+  const std::string what = fmt::format("cannot update {}", job::printable_name(request_.output));
   const std::array<const char*, 2> driver{format_.driver().GetDescription(), nullptr};
   GDALDatasetUniquePtr opened{GDALDataset::Open(path.c_str(),
                                                 GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR,
@@ -112,7 +113,6 @@ void Destination::open_existing(const std::string& path) {
     trap.forget();
     throw error_of("{}: {}", what, cause);
   }
-  adds_layers_ = true;
   GDALDataset& dataset = *opened;
   begin(std::move(opened));
   in_context(what, [&] {
@@ -123,50 +123,51 @@ void Destination::open_existing(const std::string& path) {
     }
   });
   try {
-    make_room(dataset);
+    database_ = in_context(what, [&] { return database_of(dataset, name_, format_); });
+    make_room();
   } catch (...) {
     abandon();
     throw;
   }
 }
 
-void Destination::make_room(GDALDataset& dataset) {
+void Destination::make_room() {
   const auto held = hold_connection();
-  const ErrorTrap trap;
-  const std::string shown = printable_name(request_.output);
-  const auto is_input = [&](const std::string& name) {
-    const Provenance::Table table = table_in(name_, dataset, format_.stored_name(name));
+  const std::string shown = job::printable_name(request_.output);
+  const auto find = [&](const std::string& name) {
+    return in_context(cannot_write(), [&] { return database_->find(name); });
+  };
+  const auto is_input = [&](const Database::Table& table) {
     return std::ranges::any_of(inputs_.in_use,
-                               [&](const Provenance& input) { return input.reads_table(table); });
+                               [&](const Provenance& input) { return input.reads_table(table.identity); });
   };
-  const auto position_of = [&](const std::string& name) {
-    int position = dataset.GetLayerCount() - 1;
-    while (position >= 0 && !EQUAL(dataset.GetLayer(position)->GetName(), format_.stored_name(name).c_str()))
-      --position;
-    return position;
-  };
-  const auto remove = [&](const std::string& name) {
-    trap.check(dataset.DeleteLayer(position_of(name)) == OGRERR_NONE,
-               fmt::format("cannot replace {} in {}", name, shown));
-  };
-  const bool replaces_main_layer = position_of(layer_names_.front()) >= 0;
+  std::vector<std::string> old;
   for (const std::string& name : layer_names_) {
-    if (is_input(name))
+    const std::optional<Database::Table> table = find(name);
+    if (!table) continue;
+    if (is_input(*table))
       throw error_of("the layer {} is an input, and will not be written over: choose another --output-layer",
                      name);
-    if (position_of(name) < 0) continue;
+    if (!table->is_replaceable)
+      throw error_of(
+          "{} has {}, which is no plain table of features and will not be replaced: choose another "
+          "--output-layer",
+          shown, name);
     if (!request_.overwrite)
-      throw error_of("{} has a layer {}: give --overwrite to replace it, or another --output-layer", shown,
-                     name);
-    remove(name);
+      throw error_of("{} has a layer {}{}", shown, name,
+                     advice_on_existing(are_result_fields(table->fields), "choose another --output-layer"));
+    old.push_back(name);
   }
   // Old details would point at the wrong rows of the new layer.
+  const bool replaces_main_layer = std::ranges::count(old, layer_names_.front()) > 0;
   for (const job::Command* command : commands_with_details()) {
     const std::string name = details_name(*command, layer_names_.front());
-    const int position = replaces_main_layer ? position_of(name) : -1;
-    if (position >= 0 && holds_details(*dataset.GetLayer(position), *command) && !is_input(name))
-      remove(name);
+    const auto table = replaces_main_layer && std::ranges::count(old, name) == 0 ? find(name) : std::nullopt;
+    if (table && table->is_replaceable && holds_details(table->fields, *command) && !is_input(*table))
+      old.push_back(name);
   }
+  for (const std::string& name : old)
+    in_context(fmt::format("cannot replace {} in {}", name, shown), [&] { database_->remove(name); });
 }
 
 Destination::Sink& Destination::create_layer(std::size_t position, const job::Table& table,
@@ -177,7 +178,7 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
   const std::string what = cannot_write();
   const std::string path =
       staging_ ? staging_->path_for(files_.path_of(position)).string() : files_.path_of(position);
-  if (!adds_layers_ && (datasets_.empty() || !format_.has_layers())) {
+  if (!database_ && (datasets_.empty() || !format_.has_layers())) {
     GDALDatasetUniquePtr created{
         format_.driver().Create(path.c_str(), 0, 0, 0, GDT_Unknown, format_.dataset_options().List())};
     trap.check(created != nullptr, what);
@@ -186,9 +187,12 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
   // Drivers keep a counted reference to the CRS, so it must be on the heap.
   const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> counted{
       crs ? crs->Clone() : nullptr, [](OGRSpatialReference* own) { own->Release(); }};
+  CPLStringList options = format_.layer_options();
+  std::string name = layer_names_[position];
+  if (database_) name = in_context(what, [&] { return database_->name_to_create(name, options); });
   OGRLayer* layer = datasets_.back()->CreateLayer(
-      layer_names_[position].c_str(), counted.get(),
-      format_.dialect().lacks_geometry ? wkbNone : ogr_type_of(table), format_.layer_options().List());
+      name.c_str(), counted.get(), format_.dialect().lacks_geometry ? wkbNone : ogr_type_of(table),
+      options.List());
   trap.check(layer != nullptr, what);
 
   Dialect dialect = format_.dialect();
@@ -244,6 +248,7 @@ void Destination::close() {
   sinks_.clear();
   in_context(what, [&] {
     for (const GeoPackageIndex& index : indexes_) index.build(connection_of(*datasets_.back()));
+    if (database_) database_->finish();
   });
   for (GDALDataset* dataset : in_transaction_) trap.check(dataset->CommitTransaction() == OGRERR_NONE, what);
   in_transaction_.clear();

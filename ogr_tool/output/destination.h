@@ -7,6 +7,7 @@
 
 #include <list>
 
+#include "output/database.h"
 #include "output/geopackage_index.h"
 #include "output/output_files.h"
 #include "output/sqlite_file.h"
@@ -56,7 +57,7 @@ class Destination {
   void use_existing_file();
   void check_written(const std::string& path, const std::string& layer_name, GIntBig rows) const;
   void open_existing(const std::string& path);
-  void make_room(GDALDataset& dataset);
+  void make_room();
   void begin(GDALDatasetUniquePtr dataset);
   void abandon();
   /// An interrupt rolls SQLite back from another thread, so that must wait while this one uses it.
@@ -70,13 +71,13 @@ class Destination {
   std::string name_;
   bool is_file_ = false;
   bool is_stream_ = false;
-  bool adds_layers_ = false;
   std::optional<std::filesystem::file_time_type> copied_at_;
   std::optional<Staging> staging_;
   std::optional<WriteLock> lock_;
   std::optional<Undo> undo_;
   std::vector<GDALDatasetUniquePtr> datasets_;
   std::vector<GDALDataset*> in_transaction_;
+  std::unique_ptr<Database> database_;  // It is set if the layers are added to one that exists.
   std::list<Sink> sinks_;
   std::vector<GeoPackageIndex> indexes_;
 };

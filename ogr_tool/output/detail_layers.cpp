@@ -3,21 +3,18 @@
 #include <algorithm>
 #include <set>
 
-#include "input/attribute_filter.h"
-
 namespace sepcircle::tool {
 
 std::string details_name(const job::Command& command, const std::string& main_layer) {
   return (main_layer == command.table.name ? "" : main_layer + '_') + command.details->table.name;
 }
 
-bool holds_details(OGRLayer& layer, const job::Command& command) {
-  std::vector<std::string> names = field_names(*layer.GetLayerDefn());
+bool holds_details(std::vector<std::string> fields, const job::Command& command) {
   // CSV and GML add a field of their own.
-  std::erase_if(names, [](const std::string& name) { return name == "WKT" || name == "gml_id"; });
+  std::erase_if(fields, [](const std::string& name) { return name == "WKT" || name == "gml_id"; });
   const job::Table& table = command.details->table;
-  if (table.lists_features) names.resize(table.fields.size());
-  return std::ranges::equal(names, table.fields, {}, {}, &job::Field::name);
+  if (table.lists_features) fields.resize(table.fields.size());
+  return std::ranges::equal(fields, table.fields, {}, {}, &job::Field::name);
 }
 
 std::vector<const job::Command*> commands_with_details() {

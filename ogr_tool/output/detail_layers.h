@@ -1,8 +1,6 @@
 /// The layers that hold a command's second table. Each belongs to the main layer that it was written with.
 #pragma once
 
-#include <ogrsf_frmts.h>
-
 #include "job/command.h"
 
 namespace sepcircle::tool {
@@ -12,7 +10,7 @@ std::string details_name(const job::Command& command, const std::string& main_la
 
 /// Returns whether a layer has the fields of the command's second table and no others but copied ones, so
 /// that it is not a user's own.
-bool holds_details(OGRLayer& layer, const job::Command& command);
+bool holds_details(std::vector<std::string> fields, const job::Command& command);
 
 /// Returns a command for each distinct second table.
 std::vector<const job::Command*> commands_with_details();

@@ -29,7 +29,7 @@ GDALDriver* find_driver(const job::Request& request) {
   try {
     refuse_missing_format(request.output, request.format);
   } catch (const std::runtime_error& error) {
-    throw error_of<job::UsageError>("cannot write {}: {}", printable_name(request.output), error.what());
+    throw error_of<job::UsageError>("cannot write {}: {}", job::printable_name(request.output), error.what());
   }
   std::string name = request.format;
   if (name.empty() && request.output.starts_with("postgresql://")) name = "PostgreSQL";
@@ -44,7 +44,7 @@ GDALDriver* find_driver(const job::Request& request) {
   }
   throw error_of<job::UsageError>(
       "cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f",
-      printable_name(request.output));
+      job::printable_name(request.output));
 }
 
 void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
@@ -90,7 +90,7 @@ bool Format::has_curves() const {
 
 std::string Format::stored_name(std::string layer) const {
   const auto replace = [&](const auto& is_refused) { std::ranges::replace_if(layer, is_refused, '_'); };
-  if ((is("SQLite") || is("PostgreSQL")) && layer_options().FetchBool("LAUNDER", true))
+  if (is("SQLite") && layer_options().FetchBool("LAUNDER", true))
     replace([](char letter) { return letter == '-' || letter == '#' || letter == '\''; });
   if (is("OpenFileGDB")) {
     replace([](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });
@@ -131,6 +131,7 @@ CPLStringList Format::layer_options() const {
   if (is("GeoJSONSeq")) add_all({"COORDINATE_PRECISION=15"}, options);
   if (is("FlatGeobuf")) add_all({"SPATIAL_INDEX=NO"}, options);  // FlatGeobuf's index would reorder the rows.
   add_all(request_.layer_options, options);
+  options.SetNameValue("OVERWRITE", nullptr);  // With it, GDAL would drop a table that no guard has seen.
   return options;
 }
 

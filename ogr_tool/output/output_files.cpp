@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "input/attribute_filter.h"
 #include "output/detail_layers.h"
+#include "output/own_results.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -10,8 +12,12 @@ namespace sepcircle::tool {
 namespace fs = std::filesystem;
 
 OutputFiles::OutputFiles(const job::Request& request, const Format& format,
-                         std::span<const Provenance> inputs, std::size_t layers)
-    : request_{request}, format_{format}, inputs_{inputs}, name_{canonical_name(request.output)} {
+                         std::span<const Provenance> inputs, std::span<const std::string> layers)
+    : request_{request},
+      format_{format},
+      inputs_{inputs},
+      layers_{layers},
+      name_{canonical_name(request.output)} {
   const auto note = [&](const fs::path& file) {
     std::error_code ignored;
     if (fs::exists(file, ignored) && std::ranges::count(existing_, file) == 0) existing_.push_back(file);
@@ -23,7 +29,7 @@ OutputFiles::OutputFiles(const job::Request& request, const Format& format,
       note(path.replace_extension(CPLString{extension}.toupper().c_str()));
     }
   };
-  for (std::size_t position = 0; position < layers; ++position) note_with_sidecars(path_of(position));
+  for (std::size_t position = 0; position < layers.size(); ++position) note_with_sidecars(path_of(position));
   if (!request.overwrite || format.has_layers() || std::ranges::count(existing_, fs::path{name_}) == 0)
     return;
   // Old details would point at the wrong rows of the new file, so they go with the old one.
@@ -33,7 +39,8 @@ OutputFiles::OutputFiles(const job::Request& request, const Format& format,
     std::error_code ignored;
     const bool may_go = fs::is_regular_file(path, ignored) && !is_input(path);
     const GDALDatasetUniquePtr old{may_go ? GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR) : nullptr};
-    if (old && old->GetLayerCount() == 1 && holds_details(*old->GetLayer(0), *command))
+    if (old && old->GetLayerCount() == 1 &&
+        holds_details(field_names(*old->GetLayer(0)->GetLayerDefn()), *command))
       note_with_sidecars(path);
   }
 }
@@ -61,13 +68,31 @@ void OutputFiles::refuse_input(const fs::path& file) const {
                  format_.is_container() ? "give --update to add a layer to it" : "choose another name");
 }
 
+std::optional<fs::path> OutputFiles::foreign_file() const {
+  for (std::size_t position = 0; position < layers_.size(); ++position) {
+    const fs::path dataset = path_of(position);
+    const auto part =
+        std::ranges::find(existing_, dataset.stem(), [](const fs::path& file) { return file.stem(); });
+    if (part != existing_.end() && !is_result_file(dataset)) return *part;
+  }
+  return std::nullopt;
+}
+
 void OutputFiles::check_existing() const {
   const bool adds_layers = request_.update && format_.is_container();
   if (existing_.empty() || adds_layers) return;
   for (const fs::path& file : existing_) refuse_input(file);
   if (request_.overwrite) return;
-  throw error_of("{} exists: give --overwrite to replace it{}", existing_.front().filename().string(),
-                 format_.is_container() ? ", or --update to add a layer to it" : "");
+  if (format_.is_container()) {
+    // --overwrite would replace only the layers that this run writes.
+    const bool is_result = is_result_file(name_, format_.stored_name(layers_.front()));
+    throw error_of("{} exists: give {}--update to add a layer to it, or choose another name",
+                   existing_.front().filename().string(),
+                   is_result ? "--overwrite to replace its result, or " : "");
+  }
+  const std::optional<fs::path> foreign = foreign_file();
+  throw error_of("{} exists{}", foreign.value_or(existing_.front()).filename().string(),
+                 advice_on_existing(!foreign, "choose another name for the output"));
 }
 
 std::vector<fs::path> OutputFiles::replaceable(std::span<const fs::path> made) const {
@@ -78,7 +103,8 @@ std::vector<fs::path> OutputFiles::replaceable(std::span<const fs::path> made) c
     if (file == name_)
       throw error_of("another program made {} meanwhile, so it is left as it is: run again", request_.output);
     if (!request_.overwrite)
-      throw error_of("{} exists: give --overwrite to replace it", file.filename().string());
+      throw error_of("{} exists{}", file.filename().string(),
+                     advice_on_existing(is_result_file(file), "choose another name for the output"));
     files.push_back(file);
   }
   return files;

@@ -10,8 +10,9 @@ namespace sepcircle::tool {
 
 class OutputFiles {
  public:
+  /// The names of the layers must outlive it.
   OutputFiles(const job::Request& request, const Format& format, std::span<const Provenance> inputs,
-              std::size_t layers);
+              std::span<const std::string> layers);
 
   /// Returns the dataset of the layer with that position.
   [[nodiscard]] std::string path_of(std::size_t position) const;
@@ -28,11 +29,14 @@ class OutputFiles {
 
  private:
   [[nodiscard]] std::string path_beside(std::string_view details) const;
+  /// Returns the first of the files that exist which is no part of a result, if there is one.
+  [[nodiscard]] std::optional<std::filesystem::path> foreign_file() const;
   void refuse_input(const std::filesystem::path& file) const;
 
   const job::Request& request_;
   const Format& format_;
   std::span<const Provenance> inputs_;
+  std::span<const std::string> layers_;
   std::string name_;
   std::vector<std::filesystem::path> existing_;
 };

@@ -1,5 +1,7 @@
 #include "output/plot.h"
 
+#include <fstream>
+
 #include "api/curve.h"
 #include "job/command.h"
 #include "job/common_options.h"
@@ -7,6 +9,9 @@
 
 namespace sepcircle::tool {
 namespace {
+
+/// Every plot has this near its start, and is known by it.
+constexpr const char* hover_style = "<style>#zones > :hover { fill-opacity: 0.5 }</style>";
 
 constexpr const char* blue = "#1f78b4";
 constexpr const char* red = "#d7263d";
@@ -244,12 +249,18 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" font-family="sans-serif" )"
       R"(fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">
-<style>#zones > :hover {{ fill-opacity: 0.5 }}</style>
+{5}
 <clipPath id="map"><rect y="{2}" width="{0}" height="{3}"/></clipPath>
 <rect width="{0}" height="{1}" fill="white"/>
 {4}</svg>
 )",
-      Canvas::width, height, Canvas::top, canvas.bottom() - Canvas::top, canvas.text());
+      Canvas::width, height, Canvas::top, canvas.bottom() - Canvas::top, canvas.text(), hover_style);
+}
+
+bool Plot::is_plot(const std::string& path) {
+  std::string start(1024, '\0');
+  std::ifstream{path, std::ios::binary}.read(start.data(), std::ssize(start));
+  return start.find(hover_style) != std::string::npos;
 }
 
 }  // namespace sepcircle::tool

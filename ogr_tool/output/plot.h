@@ -23,6 +23,9 @@ class Plot {
   [[nodiscard]] std::string to_svg(const std::string& title, const job::Request& request,
                                    const job::Frame& frame) const;
 
+  /// Returns whether the file is a picture that this class has drawn.
+  static bool is_plot(const std::string& path);
+
  private:
   struct Layer {
     Shape shape;

@@ -3,6 +3,7 @@
 #include <cpl_string.h>
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include <set>
 #include <vector>
 
+#include "output/file_access.h"
 #include "system/system.h"
 #include "work/errors.h"
 
@@ -37,20 +39,45 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   return {fs::directory_iterator{folder}, fs::directory_iterator{}};
 }
 
+/// Makes the folder for this user alone, and returns it open and locked. One that a killed run left is made
+/// anew, as others may be able to read it.
+int make_private_folder(const fs::path& folder, const fs::path& output) {
+  for (;;) {
+    const bool is_new = mkdir(folder.c_str(), S_IRWXU) == 0;
+    if (!is_new && errno != EEXIST) fail("write in", folder.parent_path());
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    std::error_code error{descriptor < 0 ? errno : 0, std::generic_category()};
+    if (!error) {
+      // Another run may have made it anew since it was opened.
+      struct stat opened {};
+      struct stat named {};
+      const bool is_ours = lock_folder(descriptor) && fstat(descriptor, &opened) == 0 &&
+                           stat(folder.c_str(), &named) == 0 && opened.st_ino == named.st_ino;
+      if (is_ours && is_new) return descriptor;
+      if (is_ours) fs::remove_all(folder, error);
+      close(descriptor);
+      if (!is_ours) throw error_of("another run is writing {}", output.string());
+    }
+    if (error)
+      throw error_of("cannot use {} ({}): unless another run is writing there, delete it", folder.string(),
+                     error.message());
+  }
+}
+
+/// Returns the file whose owner and mode the target is to have: its old self, or for a new sidecar the old
+/// file that it goes with.
+fs::path model_for(const fs::path& target, std::span<const fs::path> old) {
+  if (std::ranges::count(old, target) > 0) return target;
+  const auto sibling =
+      std::ranges::find(old, target.stem(), [](const fs::path& file) { return file.stem(); });
+  return sibling == old.end() ? fs::path{} : *sibling;
+}
+
 }  // namespace
 
 Staging::Staging(const fs::path& output) : folder_{output.parent_path() / folder_name(output)} {
   const auto held = hold_interrupts();
-  std::error_code error;
-  fs::create_directory(folder_, error);
-  if (error) throw error_of("cannot write in {}: {}", output.parent_path().string(), error.message());
-  lock_ = open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-  if (lock_ < 0) fail("use", folder_);
-  if (!lock_folder(lock_)) {
-    close(lock_);
-    throw error_of("another run is writing {}", output.string());
-  }
-  for (const fs::path& leftover : entries_of(folder_)) fs::remove_all(leftover);
+  lock_ = make_private_folder(folder_, output);
   undo_.emplace([this] {
     std::error_code ignored;
     // The writer is still running, and may add a file while the folder is being emptied.
@@ -96,12 +123,12 @@ std::vector<fs::path> Staging::targets() const {
 
 void Staging::publish(std::span<const fs::path> old) {
   const auto held = hold_interrupts();
+  // This is done for all before any is moved, as one old file may be the model of several.
+  for (const fs::path& target : targets()) copy_access(model_for(target, old), path_for(target));
   std::set<fs::path> published;
   for (const fs::path& staged : entries_of(folder_)) {
     const fs::path target = folder_.parent_path() / staged.filename();
     std::error_code ignored;
-    if (const fs::file_status status = fs::status(target, ignored); fs::exists(status))
-      fs::permissions(staged, status.permissions(), ignored);
     const auto move = [&] {
       if (std::ranges::find(old, target) == old.end()) return move_entry(staged, target, Move::to_new_name);
       if (fs::is_directory(target, ignored) && fs::is_directory(staged))

@@ -1,4 +1,5 @@
-/// A hidden folder beside an output, where its files are written before they take its place.
+/// A hidden folder beside an output, where its files are written before they take its place. Only this user
+/// can read it.
 #pragma once
 
 #include <filesystem>
@@ -32,7 +33,8 @@ class Staging {
   /// Returns the names that its files will have.
   [[nodiscard]] std::vector<std::filesystem::path> targets() const;
 
-  /// Moves the files into place. Only those of `old` may be replaced, and the rest of them are removed.
+  /// Moves the files into place. Only those of `old` may be replaced, and the rest of them are removed. A
+  /// file that replaces another has its owner and mode.
   void publish(std::span<const std::filesystem::path> old);
 
  private:

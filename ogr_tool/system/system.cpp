@@ -11,6 +11,10 @@
 #ifdef __APPLE__
 #include <crt_externs.h>
 #endif
+#ifdef __linux__
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#endif
 
 namespace sepcircle::tool {
 
@@ -43,6 +47,26 @@ bool move_entry(const std::filesystem::path& source, const std::filesystem::path
 }
 
 bool lock_folder(int descriptor) { return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
+
+#ifdef __linux__
+constexpr const char* access_list_attribute = "system.posix_acl_access";
+
+std::string access_list_of(const std::filesystem::path& file) {
+  std::string list(XATTR_SIZE_MAX, '\0');
+  const ssize_t size = getxattr(file.c_str(), access_list_attribute, list.data(), list.size());
+  return list.substr(0, size > 0 ? static_cast<std::size_t>(size) : 0);
+}
+
+bool set_access_list(const std::filesystem::path& file, const std::string& list) {
+  if (list.empty())
+    return access_list_of(file).empty() || removexattr(file.c_str(), access_list_attribute) == 0;
+  return setxattr(file.c_str(), access_list_attribute, list.data(), list.size(), 0) == 0;
+}
+#else
+std::string access_list_of(const std::filesystem::path& /*file*/) { return {}; }
+
+bool set_access_list(const std::filesystem::path& /*file*/, const std::string& list) { return list.empty(); }
+#endif
 
 std::vector<std::string> command_line() {
 #ifdef __APPLE__

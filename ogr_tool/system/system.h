@@ -22,6 +22,12 @@ bool move_entry_in_steps(const std::filesystem::path& source, const std::filesys
 /// Locks an open folder until it is closed. Returns false only if another process has locked it.
 bool lock_folder(int descriptor);
 
+/// Returns a file's access control list as the system stores it, or nothing if it has none.
+std::string access_list_of(const std::filesystem::path& file);
+
+/// Replaces that list, or removes it if the new one is empty. Returns false if it cannot.
+bool set_access_list(const std::filesystem::path& file, const std::string& list);
+
 /// The words that started this process, or none if the system does not tell.
 std::vector<std::string> command_line();
 

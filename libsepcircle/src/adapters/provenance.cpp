@@ -1,6 +1,7 @@
 #include "adapters/provenance.h"
 
 #include <cpl_minixml.h>
+#include <fmt/core.h>
 #include <sqlite3.h>
 
 #include <algorithm>
@@ -52,6 +53,31 @@ std::vector<std::string> tables_behind(GDALDataset& dataset, const std::string& 
   return tables;
 }
 
+/// Returns the OID of a layer that GDAL calls "table", "schema.table" or "table(geometry column)".
+std::string oid_of(GDALDataset& dataset, const std::string& layer) {
+  const SqlRows found = rows_of(
+      dataset,
+      fmt::format("SELECT c.oid::text FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace, "
+                  "(VALUES ({}, 1), ({}, 2)) AS layer (name, choice) WHERE name = nspname || '.' || relname "
+                  "OR (name = relname::text AND nspname = current_schema()) ORDER BY choice LIMIT 1",
+                  sql_text(layer), sql_text(layer.substr(0, layer.rfind('(')))));
+  return found.empty() ? "0" : found[0][0];
+}
+
+/// A query reads the tables behind a view, at any depth, and a table's children and partitions.
+SqlRows oids_behind(GDALDataset& dataset, const std::string& oid) {
+  return rows_of(
+      dataset,
+      fmt::format("WITH RECURSIVE behind (id) AS (SELECT {0}::oid UNION SELECT source FROM behind JOIN ("
+                  "SELECT ev_class, refobjid FROM pg_rewrite r "
+                  "JOIN pg_class v ON v.oid = ev_class AND relkind = 'v' AND ev_type = '1' "
+                  "JOIN pg_depend ON classid = 'pg_rewrite'::regclass AND objid = r.oid "
+                  "AND refclassid = 'pg_class'::regclass "
+                  "UNION ALL SELECT inhparent, inhrelid FROM pg_inherits"
+                  ") AS reads (reader, source) ON reader = id) SELECT id::text FROM behind WHERE id <> {0}",
+                  oid));
+}
+
 class Tracer {
  public:
   void add(const std::string& name, GDALDataset& dataset, OGRLayer* layer) {
@@ -68,6 +94,10 @@ class Tracer {
     if (is_driver(dataset, {"GPKG", "SQLite"})) {
       for (const std::string& table : tables_behind(dataset, layer->GetName()))
         found.tables.push_back(table_in(name, dataset, table));
+    }
+    if (is_driver(dataset, {"PostgreSQL"})) {
+      const Provenance::Table own = found.tables.back();
+      for (const auto& row : oids_behind(dataset, own.name)) found.tables.push_back({own.store, row[0]});
     }
     if (is_driver(dataset, {"OGR_VRT"})) add_vrt(name, layer->GetName());
   }
@@ -149,17 +179,7 @@ std::vector<fs::path> files_named_in(const std::string& name) {
 }
 
 Provenance::Table table_in(const std::string& name, GDALDataset& dataset, const std::string& table) {
-  if (is_driver(dataset, {"PostgreSQL"})) {
-    // Any number of connection strings lead to one database.
-    Provenance::Table found{name, table.starts_with("public.") ? table.substr(7) : table};
-    OGRLayer* rows = dataset.ExecuteSQL(
-        "SELECT extract(epoch FROM pg_postmaster_start_time()) || current_database()", nullptr, nullptr);
-    if (rows == nullptr) return found;
-    if (const OGRFeatureUniquePtr row{rows->GetNextFeature()})
-      found.store = std::string{"PG:"} + row->GetFieldAsString(0);
-    dataset.ReleaseResultSet(rows);
-    return found;
-  }
+  if (is_driver(dataset, {"PostgreSQL"})) return postgresql_table(dataset, oid_of(dataset, table));
   if (!is_driver(dataset, {"ESRI Shapefile", "MapInfo File", "CSV", "FlatGeobuf", "GeoJSON", "GeoJSONSeq"}))
     return {store_named(name), table};
   // These have a file for each layer, and most may be opened by its folder.
@@ -180,6 +200,29 @@ Provenance::Table table_in(const std::string& name, GDALDataset& dataset, const 
     }
   }
   return {store_named(name), dataset.GetLayerCount() == 1 ? "" : table};
+}
+
+Provenance::Table postgresql_table(GDALDataset& dataset, const std::string& oid) {
+  // Any number of connection strings lead to one database.
+  const SqlRows found =
+      rows_of(dataset, "SELECT extract(epoch FROM pg_postmaster_start_time()) || current_database()");
+  return {"PG:" + (found.empty() ? "" : found[0][0]), oid};
+}
+
+SqlRows rows_of(GDALDataset& dataset, const std::string& sql) {
+  SqlRows rows;
+  OGRLayer* result = dataset.ExecuteSQL(sql.c_str(), nullptr, nullptr);
+  if (result == nullptr) return rows;
+  for (const auto& feature : *result) {
+    std::vector<std::string>& row = rows.emplace_back();
+    for (int i = 0; i < feature->GetFieldCount(); ++i) row.emplace_back(feature->GetFieldAsString(i));
+  }
+  dataset.ReleaseResultSet(result);
+  return rows;
+}
+
+std::string sql_text(const std::string& text) {
+  return "E'" + CPLString{text}.replaceAll("\\", "\\\\").replaceAll("'", "''") + "'";
 }
 
 Provenance provenance_of(const std::string& name, GDALDataset& dataset, OGRLayer& layer) {

@@ -13,7 +13,7 @@ namespace sepcircle {
 struct Provenance {
   struct Table {
     std::string store;  ///< A file's path, or a database's identity.
-    std::string name;   ///< It is empty if this is the store's only table.
+    std::string name;   ///< It is empty if this is the store's only table. In PostgreSQL it is the OID.
   };
 
   std::vector<std::filesystem::path> files;  ///< They include sidecars and archives.
@@ -33,5 +33,16 @@ std::vector<std::filesystem::path> files_named_in(const std::string& name);
 
 /// Returns the name by which a Provenance knows a table of this dataset.
 Provenance::Table table_in(const std::string& name, GDALDataset& dataset, const std::string& table);
+
+/// The same for the table of a PostgreSQL database that has this OID.
+Provenance::Table postgresql_table(GDALDataset& dataset, const std::string& oid);
+
+using SqlRows = std::vector<std::vector<std::string>>;
+
+/// Runs a statement, and returns its rows as text. GDAL reports any failure.
+SqlRows rows_of(GDALDataset& dataset, const std::string& sql);
+
+/// Returns the text as a literal of PostgreSQL's, whatever the server's settings.
+std::string sql_text(const std::string& text);
 
 }  // namespace sepcircle
