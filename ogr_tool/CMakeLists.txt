@@ -14,7 +14,8 @@ if(has_jemalloc AND NOT SEPCIRCLE_SANITIZE)
 endif()
 set_target_properties(sepcircle_command PROPERTIES OUTPUT_NAME sepcircle)
 
-add_library(sepcircle_driver MODULE driver/driver.cpp driver/host_program.cpp driver/result_layer.cpp)
+add_library(sepcircle_driver MODULE driver/driver.cpp driver/feature_spool.cpp driver/host_program.cpp
+            driver/message_relay.cpp driver/result_layer.cpp)
 target_link_libraries(sepcircle_driver PRIVATE sepcircle_io)
 target_link_options(sepcircle_driver PRIVATE ${plugin_link_options})
 set_target_properties(sepcircle_driver PROPERTIES PREFIX "" OUTPUT_NAME ogr_SEPCIRCLE

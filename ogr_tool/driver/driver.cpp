@@ -1,7 +1,9 @@
 /// The SEPCIRCLE driver: "SEPCIRCLE:largest" and its like, with the command's options as open options.
 #include <fmt/core.h>
 
+#include "driver/message_relay.h"
 #include "driver/result_layer.h"
+#include "input/secrets.h"
 #include "output/xml.h"
 #include "work/errors.h"
 
@@ -64,6 +66,7 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
     throw error_of<job::UsageError>("{} does not apply to {}", key, command.name);
   if (!option->repeats())
     return request.set(*option, option->choices().empty() ? value : CPLString{value}.tolower());
+  note_secrets(value);  // A password with a comma is about to be split.
   const CPLStringList parts{CSLTokenizeString2(value.c_str(), ",", CSLT_HONOURSTRINGS)};
   for (int i = 0; i < parts.size(); ++i) {
     std::string part = parts[i];
@@ -72,8 +75,9 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
   }
 }
 
-job::Request request_from(const GDALOpenInfo& info) {
+job::Request request_from(const GDALOpenInfo& info) try {
   const char* name = info.pszFilename + prefix.size();
+  note_secrets(name);
   job::Request request{job::find_command(CPLString{name}.tolower())};
   if (request.command == nullptr || request.command->is_internal)
     throw error_of<job::UsageError>("there is no command '{}': open SEPCIRCLE:largest, say", name);
@@ -88,13 +92,22 @@ job::Request request_from(const GDALOpenInfo& info) {
     throw job::UsageError{"the open option INSIDE is missing"};
   if (request.command->needs_obstacles() && request.obstacles.empty())
     throw job::UsageError{"the open option OBSTACLES is missing"};
+  note_secrets(request);
   return request;
+} catch (const job::UsageError&) {
+  // The message may quote an option, or its value.
+  for (CSLConstList option = info.papszOpenOptions; option != nullptr && *option != nullptr; ++option) {
+    const std::string pair = *option;
+    note_secrets(pair);
+    note_secrets(pair.substr(pair.find('=') + 1));
+  }
+  throw;
 }
 
 class ResultDataset final : public GDALDataset {
  public:
   explicit ResultDataset(const job::Request& request) {
-    // Each layer runs the job, and again whenever it is rewound.
+    // Each layer runs the job, and may again whenever it is rewound.
     const job::Warn warn_once = job::each_once([](const std::string& message) {
       CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
     });
@@ -120,6 +133,7 @@ int identify(GDALOpenInfo* info) {
 
 GDALDataset* open(GDALOpenInfo* info) {
   if (identify(info) == 0) return nullptr;
+  const MessageRelay relay;
   try {
     if (info->eAccess == GA_Update) throw job::UsageError{"SEPCIRCLE is read-only"};
     return new ResultDataset{request_from(*info)};

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "input/dataset.h"
+#include "input/files.h"
 #include "system/system.h"
 #include "work/errors.h"
 
@@ -12,11 +14,34 @@ bool is_any_of(const std::string& word, std::initializer_list<const char*> optio
   return std::ranges::any_of(options, [&](const char* option) { return EQUAL(word.c_str(), option); });
 }
 
+bool is_run_by(const std::vector<std::string>& words, const char* program) {
+  return !words.empty() && std::filesystem::path{words.front()}.filename() == program;
+}
+
 }  // namespace
+
+bool host_may_change(std::span<const Provenance> inputs) {
+  const std::vector<std::string> words = command_line();
+  if (!is_run_by(words, "ogr2ogr")) return !is_run_by(words, "ogrinfo");
+  return std::ranges::any_of(inputs, [&](const Provenance& input) {
+    const auto is_on_server = [](const Provenance::Table& table) { return is_connection(table.store); };
+    const auto may_hold_it = [&](const std::string& word) {
+      std::error_code ignored;
+      return std::filesystem::is_directory(word, ignored) || word == "--optfile" ||
+             std::ranges::any_of(files_named_in(word),
+                                 [&](const auto& file) { return input.reads_file(file); });
+    };
+    return std::ranges::any_of(input.tables, is_on_server) ||
+           std::ranges::any_of(words, [&](const std::string& word) {
+             // The inputs themselves are named in options, as KEY=VALUE.
+             return (word.find('=') == std::string::npos || exists(word)) && may_hold_it(word);
+           });
+  });
+}
 
 void refuse_overwriting_by_ogr2ogr(std::span<const Provenance> inputs, const std::string& layer) {
   const std::vector<std::string> words = command_line();
-  if (words.empty() || std::filesystem::path{words.front()}.filename() != "ogr2ogr") return;
+  if (!is_run_by(words, "ogr2ogr")) return;
   std::string table = layer;
   bool keeps_other_layers = false;
   for (std::size_t i = 1; i < words.size(); ++i) {

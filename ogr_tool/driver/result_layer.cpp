@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "driver/host_program.h"
+#include "driver/message_relay.h"
 
 namespace sepcircle::tool {
 
@@ -11,9 +12,9 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn,
                          OgrInputs opened)
-    : job_{request, std::move(opened.inputs), true, {warn}},
+    : job_{std::make_unique<job::Job>(request, std::move(opened.inputs), true, job::Hooks{warn})},
       holds_details_{holds_details},
-      table_{holds_details ? *job_.details() : job_.table()},
+      table_{holds_details ? *job_->details() : job_->table()},
       // The rows will most likely end in a GeoPackage, which has these columns of its own.
       maker_{table_,
              opened.inside_fields,
@@ -21,7 +22,7 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
              {.reserved_names = {"fid", "geom"}},
              opened.inside_code_page} {
   refuse_overwriting_by_ogr2ogr(opened.in_use, table_.name);
-  fields_ = new OGRFeatureDefn{table_.name};
+  fields_.reset(new OGRFeatureDefn{table_.name});
   fields_->Reference();
   SetDescription(table_.name);
   fields_->SetGeomType(ogr_type_of(table_));
@@ -31,11 +32,22 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
     fields_->GetGeomFieldDefn(0)->SetSpatialRef(crs);
     crs->Release();
   }
+  if (host_may_change(opened.in_use)) solve_all();
+}
+
+void ResultLayer::solve_all() {
+  for (;;) {
+    OGRFeature feature{fields_.get()};
+    if (!solve_row(feature)) break;
+    spool_.add(feature);
+  }
+  job_.reset();
 }
 
 std::optional<std::size_t> ResultLayer::known_count() const {
-  return holds_details_ || m_poFilterGeom != nullptr || m_poAttrQuery != nullptr ? std::nullopt
-                                                                                 : job_.row_count();
+  if (m_poFilterGeom != nullptr || m_poAttrQuery != nullptr) return std::nullopt;
+  if (!job_) return spool_.size();
+  return holds_details_ ? std::nullopt : job_->row_count();
 }
 
 int ResultLayer::TestCapability(const char* capability) SEPCIRCLE_GDAL_CONST {
@@ -54,31 +66,32 @@ void ResultLayer::ResetReading() {
   row_ = 0;
   rows_read_ = 0;
   needs_rewind_ = true;
+  spool_.rewind();
 }
 
-OGRFeatureUniquePtr ResultLayer::next_row() {
-  if (std::exchange(needs_rewind_, false)) job_.rewind();
+bool ResultLayer::solve_row(OGRFeature& feature) {
   for (;; ++task_, row_ = 0) {
     if (task_ == batch_.size()) {
-      batch_ = job_.next_batch();
+      const MessageRelay relay;
+      if (std::exchange(needs_rewind_, false)) job_->rewind();
+      batch_ = job_->next_batch();
       task_ = 0;
-      if (batch_.empty()) return nullptr;
+      if (batch_.empty()) return false;
     }
     std::vector<job::Row>& rows = holds_details_ ? batch_[task_].details : batch_[task_].rows;
     if (row_ == rows.size()) continue;
-    OGRFeatureUniquePtr feature{new OGRFeature{fields_}};
     const job::Row& row = rows[row_++];
-    maker_.fill(*feature, row, holds_details_ ? row.attributes : batch_[task_].attributes);
-    feature->SetFID(++rows_read_);
-    return feature;
+    maker_.fill(feature, row, holds_details_ ? row.attributes : batch_[task_].attributes);
+    return true;
   }
 }
 
 OGRFeature* ResultLayer::GetNextFeature() {
   try {
     while (failure_.empty()) {
-      OGRFeatureUniquePtr feature = next_row();
-      if (!feature) return nullptr;
+      OGRFeatureUniquePtr feature{new OGRFeature{fields_.get()}};
+      if (!(job_ ? solve_row(*feature) : spool_.read(*feature))) return nullptr;
+      feature->SetFID(++rows_read_);
       const bool is_in_place = m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef()) != 0;
       if (is_in_place && (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get()) != 0))
         return feature.release();
@@ -86,6 +99,7 @@ OGRFeature* ResultLayer::GetNextFeature() {
   } catch (const std::exception& error) {
     failure_ = job::with_keys(error.what());
   }
+  const MessageRelay relay;
   CPLError(CE_Failure, CPLE_AppDefined, "%s", failure_.c_str());
   return nullptr;
 }

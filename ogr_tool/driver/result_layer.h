@@ -1,7 +1,12 @@
-/// A job's rows as a read-only OGR layer, solved as they are read.
+/// A job's rows as a read-only OGR layer.
+///
+/// The host program may delete an input as soon as the layer is open, to write the rows in its place. So
+/// every row is solved at once, and the inputs are closed. Where the host is known not to, rows are solved as
+/// they are read.
 #pragma once
 
 #include "adapters/gdal_versions.h"
+#include "driver/feature_spool.h"
 #include "job/job.h"
 #include "output/feature_maker.h"
 
@@ -13,9 +18,9 @@ class ResultLayer final : public OGRLayer {
   ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn);
   ResultLayer(const ResultLayer&) = delete;
   ResultLayer& operator=(const ResultLayer&) = delete;
-  ~ResultLayer() override { fields_->Release(); }
+  ~ResultLayer() override = default;
 
-  SEPCIRCLE_GDAL_CONST OGRFeatureDefn* GetLayerDefn() SEPCIRCLE_GDAL_CONST override { return fields_; }
+  SEPCIRCLE_GDAL_CONST OGRFeatureDefn* GetLayerDefn() SEPCIRCLE_GDAL_CONST override { return fields_.get(); }
   int TestCapability(const char* capability) SEPCIRCLE_GDAL_CONST override;
   void ResetReading() override;
   OGRFeature* GetNextFeature() override;
@@ -23,14 +28,18 @@ class ResultLayer final : public OGRLayer {
 
  private:
   ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn, OgrInputs opened);
-  OGRFeatureUniquePtr next_row();
+  void solve_all();
+  bool solve_row(OGRFeature& feature);
   [[nodiscard]] std::optional<std::size_t> known_count() const;
 
-  job::Job job_;
+  std::unique_ptr<job::Job> job_;  // It is null once the spool has every row.
+  FeatureSpool spool_;
   bool holds_details_;
   job::Table table_;
   FeatureMaker maker_;
-  OGRFeatureDefn* fields_ = nullptr;
+  // Features keep a counted reference to it.
+  std::unique_ptr<OGRFeatureDefn, void (*)(OGRFeatureDefn*)> fields_{
+      nullptr, [](OGRFeatureDefn* own) { own->Release(); }};
   std::vector<job::Task> batch_;
   std::size_t task_ = 0;
   std::size_t row_ = 0;

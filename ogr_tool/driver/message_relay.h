@@ -1,0 +1,32 @@
+/// The one way by which messages leave the driver for the host program.
+#pragma once
+
+#include <cpl_error.h>
+
+#include <string>
+#include <vector>
+
+namespace sepcircle::tool {
+
+/// While it lives, it holds all that this thread reports through CPLError. Then it passes that on, without
+/// secrets.
+class MessageRelay {
+ public:
+  MessageRelay() { CPLPushErrorHandlerEx(hold, this); }
+  MessageRelay(const MessageRelay&) = delete;
+  MessageRelay& operator=(const MessageRelay&) = delete;
+  ~MessageRelay();
+
+ private:
+  struct Message {
+    CPLErr level;
+    CPLErrorNum number;
+    std::string text;
+  };
+
+  static void CPL_STDCALL hold(CPLErr level, CPLErrorNum number, const char* text);
+
+  std::vector<Message> held_;
+};
+
+}  // namespace sepcircle::tool
