@@ -245,6 +245,31 @@ def test_a_mask_fits_a_frame_whose_rows_have_moved(name, persists):
         assert_same((got.persist() if persists else got).compute(), wanted)
 
 
+def test_a_filter_that_dask_moves_ahead_of_a_sort_is_refused():
+    lazy = dask_geopandas.from_geopandas(boxes(np.random.default_rng(0), 48, 2), npartitions=3)
+    with dask.config.set({"dataframe.shuffle.method": "tasks"}), pytest.raises(RuntimeError, match="persist"):
+        ordered = lazy.sort_values("weight")
+        ordered[sepcircle.centered(ordered.geometry, lazy).radius > 7].compute()
+
+
+def test_a_mask_fits_files_that_dask_joins_as_it_reads_though_their_labels_repeat(tmp_path):
+    random = np.random.default_rng(4)
+    for number in range(12):
+        pd.DataFrame(random.uniform(0, 100, (20, 8)), columns=list("xyabcdef")).to_parquet(tmp_path / f"{number}.parquet")
+    read = dd.read_parquet(tmp_path, columns=["x", "y"])
+    lazy = dask_geopandas.from_dask_dataframe(read, geometry=dask_geopandas.points_from_xy(read)).set_crs(UTM)
+    assert lazy.optimize().npartitions < lazy.npartitions
+    masts = lazy.compute()
+    got, wanted = (frame[sepcircle.centered(frame, frame).radius > 3] for frame in (lazy, masts))
+    assert_same(got.compute(), wanted)
+    assert_same(got.head(3), wanted.head(3))
+
+
+def test_a_result_that_was_made_without_a_client_does_not_shuffle_through_local_files():
+    wells = points([0, 100, 200, 300])
+    assert not any("partd" in str(key) for key in sepcircle.centered(wells, wells).optimize().dask)
+
+
 @pytest.mark.parametrize("storage", STORAGE)
 @pytest.mark.parametrize(
     ("name", "options"),

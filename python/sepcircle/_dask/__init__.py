@@ -95,13 +95,15 @@ def _solve_with_obstacles(
     """Returns parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
     with portable_shuffles():
         # Dask may join small partitions as it optimises, and rows must find theirs again.
-        settled, *layers = (frame.optimize(fuse=False) for frame in (inside, *obstacles))
+        settled = inside.optimize(fuse=False)
+        layers = [settled if layer is inside else layer.optimize(fuse=False) for layer in obstacles]
         tile_count = max(settled.npartitions, sum(layer.npartitions for layer in layers))
         steps = _solve_locally if problem.description["distribution"] == "local" else _solve_among
         read, rows = steps(Rounds(problem, no_inside, no_obstacles, tile_count), settled, layers)
         rows = sealed(mapped(_joined, selected(read, Kind.IDENTITIES), rows), inside.known_divisions)
     # The attributes are read outside the seal, so that Dask sees that the result has the inside's partitions.
-    frame = inside if inside.npartitions == settled.npartitions else settled
+    # If Dask has joined partitions, it lines the two up by their divisions where it knows them.
+    frame = settled if inside.known_divisions and settled.npartitions != inside.npartitions else inside
     return held(partial(_read_features, problem, no_inside.name), frame), rows
 
 

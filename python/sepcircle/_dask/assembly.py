@@ -22,8 +22,8 @@ def _new_positions(solved: Array, present: Array) -> Array:
     before, after = np.lexsort(solved.T), np.lexsort(present.T)  # These sort by coordinates, and then by label.
     if not np.array_equal(solved[before, -1], present[after, -1]):
         raise RuntimeError(
-            "a partition has other features than those that were solved, because Dask computed the input twice or moved "
-            "a filter ahead of it: call the input's persist() first"
+            "a partition has other features than those that were solved, because Dask has rewritten the input or "
+            "it differs each time that it is computed: call the input's persist() first"
         )
     positions = np.empty_like(before)
     positions[before] = after

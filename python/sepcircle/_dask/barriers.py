@@ -60,7 +60,7 @@ def held(step: Callable[[Any], pd.DataFrame], frame: Any) -> Any:
     Dask moves no filter past a frame that has two others. Nor does it join two filters if the second depends on a sum,
     which also protects a filtered frame from which this one was derived.
     """
-    mask = mapped(_every_row, frame, meta=pd.Series([], dtype=bool))
+    mask = mapped(_every_row, frame, meta=(None, bool))
     total = dd.from_pandas(pd.Series([0]), npartitions=1).sum()
     # For `head`, Dask gives a sole partition another name, and the sum counts only if the mask depends on that one too.
     first = [frame.head(0, compute=False)] if frame.npartitions == 1 else []
