@@ -113,6 +113,8 @@ TEST(DatasetName, SecretsAreTakenOutOfAMessageInPiecesToo) {
            {"PG:password='Made up'", "url=x%3DMade%20up", "url=x%3D...%20..."},
            {"https://example.org/a.json?token=Madeup42", "a.json?token=Madeup42.aux", "a.json?token=....aux"},
            {"https://example.org/a?x=Madeup42Madeup42.b", "a?x=Madeup42Madeup42", "a?x=..."},
+           {"WFS:https://example.org/a?x=Made", "in /a?REQUEST=b&x=Made", "in /a?REQUEST=b&x=..."},
+           {"https://example.org/a?sig=Madeup42", "Madeup42 has expired", "... has expired"},
            {"<a><SrcDataSource>PG:dbname=farm password=Made&amp;up</SrcDataSource></a>",
             "Failed to open `PG:dbname=farm password=Made&up'.", "Failed to open `PG:dbname=farm'."},
            {R"(<a><OOI key="PASSWORD"><![CDATA[Madeup42]]></OOI></a>)", "not Madeup42", "not ..."}}) {

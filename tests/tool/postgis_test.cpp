@@ -138,6 +138,26 @@ TEST_F(Postgis, NeverWritesOverATableThatAnInputReads) {
   EXPECT_EQ(sql("select radius from x; select count(*) from trial.x; select count(*) from lot"), "7.5 1 1");
 }
 
+TEST_F(Postgis, AnOrdinaryUserReplacesATableAlsoByAnEmptyOne) {
+  sql("create role ann login; grant all on schema trial to ann");
+  succeeds(enclose("well.csv"));
+  const std::string as_ann = "' user=ann' --overwrite";
+  fails(enclose("well.csv", as_ann), "permission denied for table circles");
+  succeeds(enclose("well.csv", as_ann + " --lco SCHEMA=trial --contacts"));
+  succeeds(enclose("fence.csv", as_ann + " --lco SCHEMA=trial --inside-where 'id = 0'"));
+  EXPECT_EQ(tables(), "public.circles trial.circles");
+  EXPECT_EQ(sql("select count(*) from trial.circles"), "0");
+}
+
+TEST_F(Postgis, AFeatureOfAViewIsNoObstacleToItself) {
+  sql(R"(create table posts as select n, st_point(n * n, 0) as here, st_point(0, 0) as there
+         from generate_series(1, 2) n; create view first as select n, here from posts where n = 1)");
+  succeeds(R"sh(source db.sh
+    sepcircle centered "$db" "$db" out.csv --inside-layer first --obstacle-layer 'posts(here)')sh");
+  EXPECT_EQ(number("out.csv", "radius"), 3);
+  fails(enclose(R"("$db")", " --inside-layer 'posts(here)' --output-layer posts --overwrite"), "is an input");
+}
+
 TEST_F(Postgis, AnotherSessionsLockIsWaitedForAndThenReported) {
   succeeds(enclose("well.csv") + R"(; ogr2ogr "$db" fence.csv -nln lot)");
   succeeds(R"(source db.sh; sql -c 'begin; lock circles; select pg_sleep(100)' &>/dev/null &

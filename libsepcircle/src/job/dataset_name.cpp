@@ -328,7 +328,8 @@ class Reader {
       } else if (follows_password || speaks_of_secret(key) || first_secret_value(value) != none) {
         hide(trimmed(value, " '\"{};"));
       } else if (!is_known) {
-        hide(trimmed(value, " '\""), false);
+        // The "key" that QGIS puts in quotes is a table's primary key.
+        hide(trimmed(value, " '\""), quoted == 0 && has_any(key, {"auth", "cred", "key", "pass", "sig"}));
       }
     }
     return !shown.empty() ? shown : speaks_of_secret(first_key) ? std::string{first_key} + "=..." : "...";
@@ -362,7 +363,8 @@ bool is_quotation(Text message, std::size_t at, std::size_t size, bool is_secret
   const bool follows_code = at >= 3 && message[at - 3] == '%';
   const char before = follows_code ? '%' : at > 0 ? message[at - 1] : ' ';
   const char next = at + size < message.size() ? message[at + size] : ' ';
-  if (!is_secret || is_letter(before) || is_letter(next)) return false;
+  if (is_letter(before) || is_letter(next)) return false;
+  if (!is_secret) return before == '=' || follows_code;
   // A short word of a sentence has only these marks round it.
   constexpr Text prose = " \n.,-_()";
   return size >= seldom_by_chance || prose.find(before) == none || (prose.find(next) == none && next != ':');
