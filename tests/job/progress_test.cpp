@@ -71,16 +71,36 @@ TEST(Progress, MovesWithinOneFeature) {
   }
 }
 
-TEST(TimeLeft, GoesByThePaceSinceTheJobGotUnderWay) {
-  using std::chrono::seconds;
+/// Returns the text at the end of a run whose progress is linear between these times and fractions.
+std::string time_left_after(const std::vector<std::pair<double, double>>& course) {
   job::TimeLeft left;
-  const auto start = job::TimeLeft::Clock::now() + seconds{100};
-  EXPECT_EQ(left.at(0, start), "");
-  EXPECT_EQ(left.at(0.1, start + std::chrono::milliseconds{100}), "");
-  EXPECT_EQ(left.at(0.2, start + seconds{9}), "about 40 s left");
-  EXPECT_EQ(left.at(0.01, start + seconds{12}), "about 20 min left");
-  EXPECT_EQ(left.at(0.001, start + seconds{11}), "about 3 h left");
-  EXPECT_EQ(left.at(1, start + seconds{12}), "");
+  const auto start = job::TimeLeft::Clock::now() + std::chrono::seconds{100};
+  std::string text = left.at(0, start);
+  std::pair<double, double> from;
+  for (const auto& to : course) {
+    for (int step = 1; step <= 100; ++step) {
+      const auto time =
+          std::chrono::milliseconds{std::lround(1000 * std::lerp(from.first, to.first, step / 100.0))};
+      text = left.at(std::lerp(from.second, to.second, step / 100.0), start + time);
+    }
+    from = to;
+  }
+  return text;
+}
+
+TEST(TimeLeft, GoesByASteadyPaceSinceTheJobGotUnderWay) {
+  EXPECT_EQ(time_left_after({{9, 0.2}}), "about 40 s left");
+  EXPECT_EQ(time_left_after({{50, 0}, {59, 0.2}}), "about 40 s left");
+  EXPECT_EQ(time_left_after({{63, 0.05}}), "about 20 min left");
+  EXPECT_EQ(time_left_after({{110, 0.01}}), "about 3 h left");
+  EXPECT_EQ(time_left_after({{12, 1}}), "");
+}
+
+TEST(TimeLeft, IsNotShownUntilThePaceCanBeTrusted) {
+  EXPECT_EQ(time_left_after({{2, 0.5}}), "");
+  EXPECT_EQ(time_left_after({{5, 0.001}}), "") << "a slow first step";
+  EXPECT_EQ(time_left_after({{5, 0.01}, {8, 0.3}}), "") << "it speeds up";
+  EXPECT_EQ(time_left_after({{1, 0.3}, {20, 0.31}}), "") << "it stalls";
 }
 
 }  // namespace
