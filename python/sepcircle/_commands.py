@@ -56,7 +56,7 @@ def largest(
     """The largest circle that holds each feature and crosses no obstacle.
 
     Use it to size a pivot round a well between ditches, or a clear zone round a building among roads. The centre moves
-    to wherever the circle is largest, so it is usually not on the feature: centered keeps it there.
+    to wherever the circle is largest, so it is usually not on the feature: the command centered keeps it there.
 
     Parameters
     ----------
@@ -79,7 +79,7 @@ def largest(
     within
         Keep the whole of each circle within these polygons.
     all
-        Give every circle that is larger than those centred near it, and not only the largest of them.
+        Find every circle that is larger than those centred near it, and not only the largest of them.
     disjoint
         Serve the features one by one, and make each circle an obstacle to those that follow.
     priority
@@ -90,20 +90,20 @@ def largest(
     group_by
         Treat the features that have the same value in this field as one.
     whole
-        Give one answer for the whole layer, and not one for each feature.
+        Find one answer for the whole layer, and not one for each feature.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     both
         With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     engine
         Choose voronoi to force the paper's algorithm. The answers are the same.
     contacts
-        Also give each point where a circle touches an obstacle or its feature.
+        Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -192,9 +192,9 @@ def centered(
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     contacts
-        Also give each point where a circle touches an obstacle or its feature.
+        Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -275,18 +275,18 @@ def smallest(
     group_by
         Treat the features that have the same value in this field as one.
     whole
-        Give one answer for the whole layer, and not one for each feature.
+        Find one answer for the whole layer, and not one for each feature.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     both
         With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     contacts
-        Also give each point where a circle touches an obstacle or its feature.
+        Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -347,9 +347,9 @@ def enclosing(
     group_by
         Treat the features that have the same value in this field as one.
     whole
-        Give one answer for the whole layer, and not one for each feature.
+        Find one answer for the whole layer, and not one for each feature.
     contacts
-        Also give each point where a circle touches an obstacle or its feature.
+        Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -407,7 +407,7 @@ def inscribed(
 ) -> Any:
     """The largest circle in each polygon: its pole of inaccessibility.
 
-    Use it to place a label, or to find the widest spot of a field or a lake.
+    Use it to place a label, or to find the widest spot of a field or a lake, as for a landing site.
 
     Parameters
     ----------
@@ -416,7 +416,7 @@ def inscribed(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     per_part
-        Give the largest circle of each part of a multipolygon, as for a label on each island.
+        Find the largest circle of each part of a multipolygon, as for a label on each island.
     min_radius
         Leave out circles that are smaller than this. It is in the CRS's units (metres for degrees), or has its own, as
         in '1.5km'.
@@ -429,9 +429,9 @@ def inscribed(
     solid
         Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     top
-        Give this many of each feature's local maxima, from the largest down.
+        Find this many of each feature's local maxima, from the largest down.
     all
-        Give every circle that is larger than those centred near it, and not only the largest of them.
+        Find every circle that is larger than those centred near it, and not only the largest of them.
     group_by
         Work in the union of the polygons that have the same value in this field.
     whole
@@ -445,9 +445,9 @@ def inscribed(
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     contacts
-        Also give each point where a circle touches an obstacle or its feature.
+        Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -513,9 +513,9 @@ def empty(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     top
-        Give the largest circle of each of this many gaps, from the largest down.
+        Find the largest circle of each of this many gaps, from the largest down.
     disjoint
-        With `top`, give separate sites: the largest circle, then the largest that avoids it, and so on.
+        With `top`, find separate sites: the largest circle, then the largest that avoids it, and so on.
     spacing
         With `disjoint`, keep the sites this far from each other. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'.
@@ -536,16 +536,16 @@ def empty(
     solid
         Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
     all
-        Give every circle that is larger than those centred near it, and not only the largest of them.
+        Find every circle that is larger than those centred near it, and not only the largest of them.
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     contacts
-        Also give each point where a circle touches an obstacle or its feature.
+        Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -602,9 +602,9 @@ def cell(
     group_by
         Treat the features that have the same value in this field as one.
     whole
-        Give one answer for the whole layer, and not one for each feature.
+        Find one answer for the whole layer, and not one for each feature.
     pieces
-        Also give each edge and point of the cells, with the obstacle that it comes from.
+        Also write each edge and point of the cells, with the obstacle that it comes from.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -674,8 +674,8 @@ def pack(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     radius
-        Place as many equal circles of this radius as there is room for. Give this, `sizes` or `min_radius`. It is in
-        the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+        Place as many equal circles of this radius as there is room for. For several radii, use `sizes` or `min_radius`
+        instead. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
     sizes
         Use only these radii, and cover as much ground with them as can be found.
     min_radius
@@ -707,9 +707,9 @@ def pack(
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     summary
-        Also give each input feature with its number of circles, its area, and how much of that they cover.
+        Also list each input feature with its number of circles, its area, and how much of that they cover.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
         polygon.
@@ -785,7 +785,7 @@ def centerline(
     extend
         Carry each end straight on to the outline.
     smooth
-        Give fair lines with few vertices, as for labels.
+        Draw smooth lines with few vertices, as for labels.
     tolerance
         Let the chords of a curve stray this far. The default is 1% of the distance to the outline. It is in the CRS's
         units (metres for degrees), or has its own, as in '1.5km'.
@@ -810,9 +810,9 @@ def centerline(
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     sections
-        Also give a section across the polygon, with its width, at this interval along each line. It is in the CRS's
+        Also draw a section across the polygon, with its width, at this interval along each line. It is in the CRS's
         units (metres for degrees), or has its own, as in '1.5km'.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
@@ -876,7 +876,7 @@ def narrowest(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     below
-        Give every place that is narrower than this, and not only the narrowest. It is in the CRS's units (metres for
+        Find every place that is narrower than this, and not only the narrowest. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
     clearance
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
@@ -899,7 +899,7 @@ def narrowest(
     clearance_field
         Take each obstacle's own clearance from this field. A null takes `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -954,7 +954,7 @@ def passages(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     below
-        Give each gap that is narrower than this. It is in the CRS's units (metres for degrees), or has its own, as in
+        Find each gap that is narrower than this. It is in the CRS's units (metres for degrees), or has its own, as in
         '1.5km'.
     solid
         Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
@@ -970,7 +970,7 @@ def passages(
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that no warning is given.
+        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
     output_crs
         Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid

@@ -7,12 +7,12 @@ import ctypes
 import itertools
 import json
 import platform
-import re
+import sysconfig
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
 from typing import Any
 
-from ._wording import spelled
+from ._wording import spelled_out
 
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double)
 ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
@@ -53,7 +53,7 @@ class Column(ctypes.Structure):
 
 def reworded(message: str) -> str:
     """The core's messages name the command's flags, which this front end spells in its own way."""
-    return re.sub(r"--([a-z][a-z-]*)", lambda flag: spelled(str(flag[1]), _LABELS.get(flag[1])), message)
+    return spelled_out(message, _OPTIONS)
 
 
 def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:
@@ -63,8 +63,15 @@ def _raise_on_failure(code: Any, _function: Any, _arguments: Any) -> Any:
     return code
 
 
+def _machine() -> str:
+    """Returns the processor that this interpreter was built for, which a Windows on ARM may only emulate."""
+    on_windows = platform.system() == "Windows"
+    machine = sysconfig.get_platform().removeprefix("win-") if on_windows else platform.machine()
+    return machine.lower().replace("amd64", "x86_64")
+
+
 def _load() -> ctypes.CDLL:
-    system, machine = platform.system().lower(), platform.machine().lower().replace("amd64", "x86_64")
+    system, machine = platform.system().lower(), _machine()
     suffix = {"windows": "dll", "darwin": "dylib"}.get(system, "so")
     path = Path(__file__).parent / "lib" / f"{system}-{machine}" / f"libsepcircle_c.{suffix}"
     if not path.exists():
@@ -75,6 +82,7 @@ def _load() -> ctypes.CDLL:
         "version": (c_char_p, []),
         "error": (c_char_p, []),
         "description": (c_char_p, []),
+        "without_secrets": (c_char_p, [c_char_p, c_char_p]),
         "layer_from_wkb": (c_int, [c_char_p, c_size_t, c_void_p, c_char_p, made]),
         "layer_from_coordinates": (c_int, [c_char_p, c_size_t, *[c_void_p] * 5, made]),
         "layer_set_ids": (c_int, [handle, c_void_p]),
@@ -92,6 +100,7 @@ def _load() -> ctypes.CDLL:
         "job_destroy": (None, [handle]),
         "result_column": (POINTER(Column), [handle, c_size_t, c_size_t]),
         "result_warning": (c_char_p, [handle, c_size_t]),
+        "result_summary": (c_char_p, [handle]),
         "result_destroy": (None, [handle]),
     }
     for name, (returns, takes) in signatures.items():
@@ -147,7 +156,7 @@ core = _load()
 VERSION: str = core.sepcircle_version().decode()
 _description = json.loads(core.sepcircle_description())
 COMMANDS: dict[str, dict[str, Any]] = {command["name"]: command for command in _description["commands"]}
-_LABELS = {option["name"]: option["label"] for command in COMMANDS.values() for option in command["options"]}
+_OPTIONS = {option["name"]: option for command in COMMANDS.values() for option in command["options"]}
 STATUSES: list[str] = _description["statuses"]
 UNITS_IN_METRES: dict[str, float] = _description["units"]
 AS_DEGREES, AS_AREAS = 1, 2

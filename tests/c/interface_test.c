@@ -92,6 +92,11 @@ static void gives_columns_after_its_inputs_are_destroyed(void) {
   EXPECT(strstr(sepcircle_result_warning(result, 0), "feature 90 of wells") != NULL);
   EXPECT(sepcircle_result_warning(result, 1) == NULL && sepcircle_result_column(result, 3, 0) == NULL);
   EXPECT(has_text(column(result, 2, "status"), 0, "ok") && column(result, 2, "count")->integers[0] == 1);
+  EXPECT(strncmp(sepcircle_result_summary(result), "1 ok, ", 6) == 0 &&
+         sepcircle_result_summary(NULL) == NULL);
+  EXPECT(strstr(sepcircle_without_secrets("no PG:password=Madeup42", "PG:password=Madeup42"), "Madeup") ==
+         NULL);
+  EXPECT(sepcircle_without_secrets(NULL, "a.gpkg") == NULL);
   EXPECT(column(result, 0, "rank")->bits == 32 && column(result, 1, "geometry")->geometry_type == 1);
   sepcircle_result_destroy(result);
 }

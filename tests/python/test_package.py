@@ -9,7 +9,9 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
+import numpy as np
 import pytest
 from conftest import BUILD
 from shapely import Point
@@ -115,19 +117,37 @@ def test_the_bar_moves_within_one_feature(capsys):
 
 
 @pytest.mark.parametrize(
-    ("fraction", "seconds", "text"),
+    ("course", "text"),
     [
-        (0.1, 0.1, ""),
-        (0.2, 9, "about 40 s left"),
-        (0.01, 12, "about 20 min left"),
-        (0.001, 11, "about 3 h left"),
-        (1, 9, ""),
+        ({9: 0.2}, "about 40 s left"),
+        ({50: 0, 59: 0.2}, "about 40 s left"),
+        ({63: 0.05}, "about 20 min left"),
+        ({110: 0.01}, "about 3 h left"),
+        ({12: 1}, ""),
+        ({2: 0.5}, ""),
+        ({5: 0.001}, ""),
+        ({5: 0.01, 8: 0.3}, ""),
+        ({1: 0.3, 20: 0.31}, ""),
     ],
 )
-def test_the_time_left_goes_by_the_pace_so_far(fraction, seconds, text):
-    left = TimeLeft()
-    left.start -= seconds
-    assert left.at(fraction) == text
+def test_the_time_left_goes_by_a_steady_pace(course, text):
+    """`course` has the fraction that is done at each time."""
+    with mock.patch("time.monotonic", return_value=0) as clock:
+        left = TimeLeft()
+        for clock.return_value in np.linspace(0, max(course), 500):
+            shown = left.at(np.interp(clock.return_value, [0, *course], [0, *course.values()]))
+    assert shown == text
+
+
+@pytest.mark.parametrize(("interpreter", "folder"), [("win-amd64", "windows-x86_64"), ("win-arm64", "windows-arm64")])
+def test_on_an_arm_windows_the_core_is_that_of_the_interpreter(interpreter, folder):
+    with (
+        mock.patch.multiple("platform", system=lambda: "Windows", machine=lambda: "ARM64"),
+        mock.patch("sysconfig.get_platform", return_value=interpreter),
+        mock.patch("pathlib.Path.exists", return_value=False),
+        pytest.raises(ImportError, match=f"{folder}.libsepcircle_c.dll"),
+    ):
+        sepcircle._library._load()
 
 
 def test_a_command_of_one_file_reaches_the_c_interface_python_and_dask(root, tmp_path):

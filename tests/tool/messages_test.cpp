@@ -51,9 +51,10 @@ TEST_F(Messages, SayHowManyColumnsAFormatHolds) {
 }
 
 TEST_F(Messages, CountTheCirclesWhereAFeatureHasSeveral) {
-  EXPECT_EQ(succeeds("sepcircle pack fence.csv one.csv --radius 2.9"), "1 ok\n");
+  EXPECT_THAT(succeeds("sepcircle pack fence.csv one.csv --radius 2.9"), testing::StartsWith("1 ok: "));
   const std::string count = succeeds("sepcircle pack fence.csv many.csv --min-radius 1");
-  EXPECT_EQ(count, fmt::format("1 ok ({} circles)\n", rows("many.csv", "radius").size()));
+  EXPECT_THAT(count,
+              testing::StartsWith(fmt::format("1 ok ({} circles): ", rows("many.csv", "radius").size())));
 }
 
 TEST(WithoutSql, KeepsTheReasonAlone) {

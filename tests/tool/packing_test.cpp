@@ -42,12 +42,32 @@ TEST_F(Packing, AContactNamesTheFeatureWhoseCircleItTouches) {
   EXPECT_THAT(rows("groups.gpkg", "kind center_x"), ElementsAre("x|5", "y|17"));
 }
 
+TEST_F(Packing, ClosesWithTheCountOfEachSizeAndTheAreaCovered) {
+  write("farm.csv",
+        "n,WKT\n1,\"POLYGON ((0 0, 800 0, 800 400, 0 400, 0 0))\"\n2,\"POLYGON ((0 500, 200 500, 200 700, 0 "
+        "700, 0 500))\"\n");
+  const auto closing = [&](const char* options) {
+    return succeeds(fmt::format("sepcircle pack farm.csv out.gpkg --overwrite {}", options));
+  };
+  EXPECT_EQ(closing("--sizes 200,100,250 --inside-crs EPSG:32632"),
+            "2 ok (3 circles): 0 of radius 250 m, 2 of radius 200 m, 1 of radius 100 m; 28.3 ha covered, "
+            "78.5% of 36.0 ha\n");
+  EXPECT_EQ(closing("--min-radius 90 --max-radius 200 --inside-crs EPSG:2222"),
+            "1 ok, 1 capped (3 circles): radii from 100 to 200 ft; 2.63 ha covered, 78.5% of 3.34 ha\n");
+  EXPECT_EQ(closing("--radius 500"), "2 not_separable\n");
+  // A square of 0.01 degrees on the equator is 1,113 m by 1,106 m.
+  write("farm.csv", "n,WKT\n1,\"POLYGON ((0 0, 0.01 0, 0.01 0.01, 0 0.01, 0 0))\"\n");
+  EXPECT_EQ(closing("--radius 500 --inside-crs EPSG:4326"),
+            "1 ok: 1 of radius 500 m; 78.5 ha covered, 63.8% of 123 ha\n");
+}
+
 TEST_F(Packing, GivesEachCircleARowAndEveryPolygonOneAtLeast) {
   write("plots.csv",
         "name,WKT\nwide,\"POLYGON ((0 0, 30 0, 30 10, 0 10, 0 0))\"\nthin,\"POLYGON ((0 20, 9 20, 9 21, 0 "
         "20))\"\npost,POINT (1 1)\nnone,\n");
   EXPECT_EQ(succeeds("sepcircle pack plots.csv out.gpkg --radius 5"),
-            "1 ok, 2 not_separable, 1 empty (3 circles)\n");
+            "1 ok, 2 not_separable, 1 empty (3 circles): 3 of radius 5; 236 square units covered, 77.4% of "
+            "304 square units\n");
   EXPECT_THAT(rows("out.gpkg", "inside_id name status rank center_x radius"),
               ElementsAre("1|wide|ok|1|5|5", "1|wide|ok|2|15|5", "1|wide|ok|3|25|5",
                           "2|thin|not_separable|-|-|-", "3|post|not_separable|-|-|-", "4|none|empty|-|-|-"));
@@ -169,12 +189,12 @@ TEST_F(PackedTown, DisjointCirclesAreValidInRationalArithmetic) {
 
 TEST_F(Program, ShowsAMovingBarOnATerminalWhileOneFeatureIsPacked) {
   write("field.csv", "n,WKT\n1,\"POLYGON ((0 0, 1000 0, 1000 1000, 0 1000, 0 0))\"\n");
-  // The run is far longer than the test, which ends it at the first estimate.
+  // The run is far longer than the test, which ends it once the bar has moved.
   const Outcome outcome = run(
       R"(script -qfc 'echo $$ >pid; exec sepcircle pack field.csv out.gpkg --radius 0.5' shown >/dev/null &
-      until grep -qs ' left' shown || test -e out.gpkg; do sleep 0.05; done
+      until grep -qs '\[#' shown || test -e out.gpkg; do sleep 0.05; done
       kill $(cat pid); wait; cat shown)");
-  EXPECT_THAT(outcome.output, testing::ContainsRegex("\\] +[0-9.]+%  about [0-9]+ (s|min|h) left"));
+  EXPECT_THAT(outcome.output, testing::ContainsRegex("\\[#+ +\\] +[0-9.]+%"));
 }
 
 }  // namespace

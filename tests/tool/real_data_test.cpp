@@ -170,7 +170,8 @@ TEST_F(RealData, ReferenceCasesAreRight) {
 class CheckGroup : public RealData, public testing::WithParamInterface<const char*> {};
 
 INSTANTIATE_TEST_SUITE_P(, CheckGroup,
-                         testing::Values("core", "files", "frames", "in_qgis", "planning", "lines"),
+                         testing::Values("core", "files", "frames", "in_qgis", "planning", "lines",
+                                         "qgis_workflows", "safety"),
                          [](const auto& tested) { return std::string{tested.param}; });
 
 TEST_P(CheckGroup, IsAllRight) {

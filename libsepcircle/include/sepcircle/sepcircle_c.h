@@ -47,6 +47,10 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_self_check(void);
 /* The commands, options, statuses and units, as JSON. Null if memory runs out. */
 SEPCIRCLE_C_API const char* sepcircle_description(void);
 
+/* A message without the passwords and tokens of a dataset that it may name. It lasts until this thread's next
+ * call. Null if an argument is, or if memory runs out. */
+SEPCIRCLE_C_API const char* sepcircle_without_secrets(const char* message, const char* dataset);
+
 /* ---- Layers. One that a job has been given can no longer be changed. */
 
 typedef struct sepcircle_layer sepcircle_layer;
@@ -171,6 +175,9 @@ SEPCIRCLE_C_API const sepcircle_column* sepcircle_result_column(const sepcircle_
 
 /* Null past the last. */
 SEPCIRCLE_C_API const char* sepcircle_result_warning(const sepcircle_result* result, size_t index);
+
+/* The line with which the command closes a run, such as "3 ok, 1 unbounded". */
+SEPCIRCLE_C_API const char* sepcircle_result_summary(const sepcircle_result* result);
 
 /* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
  * 0 of "position" and "geometry". A feature that cannot be read has no rows. Reproject these, not curves. */

@@ -20,11 +20,11 @@ std::string json_text(std::string_view text) {
 template <class Items, class ToJson>
 std::string json_items(const Items& items, const ToJson& to_json) {
   std::string joined;
-  for (const auto& item : items) joined += (joined.empty() ? "" : ",") + to_json(item);
+  for (const auto& item : items) joined.append(joined.empty() ? "" : ",").append(to_json(item));
   return joined;
 }
 
-std::string option_in_json(const job::Option& option) {
+std::string option_in_json(const job::Option& option, const job::Command& command) {
   constexpr std::array types{"flag",   "distance",  "distance",     "integer",
                              "choice", "region",    "inside-field", "obstacle-field",
                              "text",   "distances", "crs",          "inside-fields"};
@@ -32,7 +32,7 @@ std::string option_in_json(const job::Option& option) {
       R"({{"name":"{}","type":"{}","label":{},"help":{},"choices":[{}],"advanced":{},"links_features":{}}})",
       option.name, types.at(static_cast<std::size_t>(option.type)), json_text(option.label),
       json_text(option.help), json_items(option.choices(), json_text),
-      option.scope == job::Option::Scope::advanced, option.links_features);
+      std::ranges::count(command.main_options, option.name) == 0, option.links_features);
 }
 
 std::string table_in_json(const job::Table& table) {
@@ -47,18 +47,25 @@ std::string table_in_json(const job::Table& table) {
 std::string command_in_json(const job::Command* command) {
   constexpr std::array distributions{"none", "local", "shrinking", "growing"};
   std::vector<job::Option> options = command->all_options();
-  std::erase_if(options, [](const job::Option& option) {
-    return option.scope != job::Option::Scope::solving && option.scope != job::Option::Scope::advanced;
+  std::erase_if(options,
+                [](const job::Option& option) { return option.scope != job::Option::Scope::solving; });
+  job::Table table = command->table;
+  std::erase_if(table.fields, [&](const job::Field& field) {
+    return field.only_with != nullptr &&
+           std::ranges::count(options, decltype(job::Option::member){field.only_with},
+                              &job::Option::member) == 0;
   });
   return fmt::format(
       R"({{"name":"{}","title":{},"summary":{},"help":{},"tags":{},"result":{},"inside":{},"has_obstacles":{},)"
-      R"("takes_obstacles":{},"distribution":"{}","options":[{}],"table":{},"details":{}}})",
+      R"("takes_obstacles":{},"distribution":"{}","options":[{}],"needs_one_of":[{}],"table":{},"details":{}}})",
       command->name, json_text(command->title), json_text(command->summary), json_text(command->help),
       json_text(command->tags), json_text(command->result),
       command->input_name() != nullptr ? json_text(command->input_name()) : "null",
       command->needs_obstacles(), command->takes_obstacles(),
-      distributions.at(static_cast<std::size_t>(command->distribution)), json_items(options, option_in_json),
-      table_in_json(command->table), command->details ? table_in_json(command->details->table) : "null");
+      distributions.at(static_cast<std::size_t>(command->distribution)),
+      json_items(options, [&](const job::Option& option) { return option_in_json(option, *command); }),
+      json_items(command->needs.one_of, [](const job::Option& option) { return json_text(option.name); }),
+      table_in_json(table), command->details ? table_in_json(command->details->table) : "null");
 }
 
 }  // namespace

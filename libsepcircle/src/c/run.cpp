@@ -178,6 +178,7 @@ void run(const Setup& setup, const std::function<bool(double)>& progress, Result
     share_index(setup, job);
     collect(job, result);
     count_statuses(job, result);
+    result.summary = job.summary();
   }
   if (progress && !progress(1)) throw Cancelled{};
 }

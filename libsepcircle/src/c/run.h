@@ -32,6 +32,7 @@ struct Result {
   std::optional<Columns> details;
   std::optional<Columns> counts;
   std::vector<std::string> warnings;
+  std::string summary;
 };
 
 /// `progress` may be unset, and returns false to cancel.

@@ -4,6 +4,7 @@
 #include "api/self_check.h"
 #include "c/description.h"
 #include "c/run.h"
+#include "job/dataset_name.h"
 #include "job/solver.h"
 #include "work/errors.h"
 
@@ -102,6 +103,12 @@ const char* sepcircle_description() {
     text = json.c_str();
   });
   return text;
+}
+
+const char* sepcircle_without_secrets(const char* message, const char* dataset) {
+  thread_local std::string text;
+  const auto clean = [&] { text = job::without_secrets(message, dataset); };
+  return attempt({message, dataset}, clean) == SEPCIRCLE_OK ? text.c_str() : nullptr;
 }
 
 sepcircle_code sepcircle_layer_from_wkb(const char* name, size_t count, const int64_t* starts,
@@ -205,6 +212,10 @@ const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, 
 const char* sepcircle_result_warning(const sepcircle_result* result, size_t index) {
   return result != nullptr && index < result->result.warnings.size() ? result->result.warnings[index].c_str()
                                                                      : nullptr;
+}
+
+const char* sepcircle_result_summary(const sepcircle_result* result) {
+  return result != nullptr ? result->result.summary.c_str() : nullptr;
 }
 
 sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result) {

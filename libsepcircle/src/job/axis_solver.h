@@ -10,9 +10,9 @@ namespace sepcircle::job {
 namespace options {
 // clang-format off
 inline constexpr Option min_branch{"min-branch", distance, "D", "Shortest branch",
-    "Drop a branch that reaches less than this beyond the circle at its junction. The default is that circle's radius.", advanced};
+    "Drop a branch that reaches less than this beyond the circle at its junction. The default is that circle's radius."};
 inline constexpr Option below{"below", radius, "W", "Narrower than",
-    "Give every place that is narrower than this, and not only the narrowest."};
+    "Find every place that is narrower than this, and not only the narrowest."};
 // clang-format on
 }  // namespace options
 

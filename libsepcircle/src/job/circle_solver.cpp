@@ -30,7 +30,7 @@ Table circles_table() {
 Command::Details contacts_table() {
   using enum FieldType;
   return {{"contacts", Option::Type::flag, "", "Contact points",
-           "Also give each point where a circle touches an obstacle or its feature."},
+           "Also write each point where a circle touches an obstacle or its feature."},
           {"contacts",
            {{"circle_id", big_integer, "The number of the circle's row, from 1."},
             inside_id_field,

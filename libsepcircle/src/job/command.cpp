@@ -21,7 +21,7 @@ constexpr auto for_obstacles = std::to_array<Option>({
   {"add-obstacles", text, "DATASET", "", "Also read obstacles from this dataset.", reading, &Request::more_obstacles},
   {"obstacle-crs", text, "CRS", "", "Set the obstacles' CRS, if their files lack it or have it wrong.", reading, &Request::obstacle_crs},
   {"skip-invalid", flag, "", "Skip invalid obstacles",
-   "Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.", advanced, &Request::skip_invalid},
+   "Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.", solving, &Request::skip_invalid},
   {"partial-layers", flag, "", "", "The obstacles are part of a larger set, so an empty layer is no mistake.", internal, &Request::partial_layers},
 });
 
@@ -32,11 +32,11 @@ constexpr auto for_every_command = std::to_array<Option>({
   {"geometry-field", text, "FIELD", "", "Read the geometry or its WKT from this column, in each input that has it.", reading, &Request::geometry_field},
   {"oo", text, "NAME=VALUE", "", "Open the inputs with this option of GDAL's.", reading, &Request::open_options},
   {"planar", flag, "", "Treat degrees as plane coordinates",
-   "Measure in degrees as if the map were flat, and not in metres on the ellipsoid.", advanced, &Request::planar},
+   "Measure in degrees as if the map were flat, and not in metres on the ellipsoid.", solving, &Request::planar},
   threads,
-  {"only-solved", flag, "", "Keep only solved features", "Leave out the rows that have no geometry.", advanced, &Request::only_solved},
+  {"only-solved", flag, "", "Keep only solved features", "Leave out the rows that have no geometry.", solving, &Request::only_solved},
   {"explain", flag, "", "Explain rows with no geometry", "Add the field reason, which says in plain words why a row has no geometry.",
-   advanced, &Request::explain},
+   solving, &Request::explain},
   {"plot", text, "FILE.svg", "", "Draw the inputs and the result in this file.", writing, &Request::plot},
   {"format", text, "FORMAT", "", "Write with this GDAL driver. The default follows the output's extension.", writing, &Request::format},
   {"output-layer", text, "NAME", "", "Give the output layer this name.", writing, &Request::output_layer},

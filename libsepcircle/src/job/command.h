@@ -36,6 +36,12 @@ struct Command {
     Table table;
   };
 
+  /// Options of which one at least must be given, and what to say if none is.
+  struct Needed {
+    std::vector<Option> one_of{};
+    const char* complaint = "";
+  };
+
   const char* name;
   const char* title;
   const char* summary;  ///< One line, without a full stop.
@@ -48,6 +54,9 @@ struct Command {
   Obstacles obstacles = Obstacles::none;
   /// These say what to solve, and the most used come first. `all_options` adds those of every command.
   std::vector<Option> options{};
+  /// The names of the few options that a dialog opens on. It keeps the others under Advanced.
+  std::vector<std::string_view> main_options{};
+  Needed needs{};
   /// Throws UsageError if its options conflict. It may be null.
   void (*check)(const Request&) = nullptr;
 

@@ -11,9 +11,9 @@ using enum Option::Scope;
 
 // clang-format off
 inline constexpr Option all{"all", flag, "", "Find every local maximum",
-    "Give every circle that is larger than those centred near it, and not only the largest of them."};
+    "Find every circle that is larger than those centred near it, and not only the largest of them."};
 inline constexpr Option top{"top", integer, "N", "Number of circles",
-    "Give the largest circle of each of this many gaps, from the largest down."};
+    "Find the largest circle of each of this many gaps, from the largest down."};
 inline constexpr Option min_radius{"min-radius", radius, "R", "Minimum radius",
     "Leave out circles that are smaller than this."};
 inline constexpr Option max_radius{"max-radius", radius, "R", "Maximum radius",
@@ -21,9 +21,9 @@ inline constexpr Option max_radius{"max-radius", radius, "R", "Maximum radius",
 inline constexpr Option clearance{"clearance", distance, "D", "Clearance",
     "Keep circles this far from every obstacle. It does not apply to the outline of --within."};
 inline constexpr Option edge_clearance{"edge-clearance", distance, "D", "Clearance at the edge",
-    "Keep circles this far from the outline of --within.", advanced};
+    "Keep circles this far from the outline of --within."};
 inline constexpr Option clearance_field{"clearance-field", obstacle_field, "FIELD", "Clearance field",
-    "Take each obstacle's own clearance from this field. A null takes --clearance.", advanced, &Request::clearance_field};
+    "Take each obstacle's own clearance from this field. A null takes --clearance.", solving, &Request::clearance_field};
 inline constexpr Option margin{"margin", distance, "D", "Margin",
     "Leave at least this distance between the feature and the edge of its circle."};
 inline constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap",
@@ -33,27 +33,27 @@ inline constexpr Option spacing{"spacing", distance, "D", "Spacing",
 inline constexpr Option solid{"solid", flag, "", "Obstacle polygons are solid",
     "Keep out of obstacle polygons. Otherwise only their outlines are obstacles.", solving, &Request::solid};
 inline constexpr Option outlines{"outlines", flag, "", "Obstacle polygons are outlines",
-    "Confirm that the result may lie inside obstacle polygons, so that no warning is given.", advanced, &Request::outlines};
+    "Confirm that the result may lie inside obstacle polygons, so that there is no warning.", solving, &Request::outlines};
 inline constexpr Option within{"within", region, "DATASET", "Keep circles within",
     "Keep the whole of each circle within these polygons.", solving, &Request::within};
 inline constexpr Option group_by{"group-by", inside_field, "FIELD", "Group features by",
     "Treat the features that have the same value in this field as one.", solving, &Request::group_by, true};
 inline constexpr Option whole{"whole", flag, "", "Treat all features as one",
-    "Give one answer for the whole layer, and not one for each feature.", solving, &Request::whole, true};
+    "Find one answer for the whole layer, and not one for each feature.", solving, &Request::whole, true};
 inline constexpr Option both{"both", flag, "", "Also swap the two layers",
-    "With --whole, add a row for the circle that holds the obstacles and avoids the features.", advanced, &Request::both};
+    "With --whole, add a row for the circle that holds the obstacles and avoids the features.", solving, &Request::both};
 inline constexpr Option geometry{"geometry", choice, "circle|polygon|center|radius", "Output geometry",
     "Choose what stands for a circle; radius is a line from its centre to its first contact. "
     "The default is a true circle where the output can hold one, or else a polygon.",
-    advanced, &Request::geometry};
+    solving, &Request::geometry};
 inline constexpr Option fields{"fields", inside_fields, "A,B", "Attributes to copy",
-    "Copy only these attributes of the features, or none if the list is empty. The default is all.", advanced};
+    "Copy only these attributes of the features, or none if the list is empty. The default is all."};
 inline constexpr Option output_crs{"output-crs", crs, "CRS", "Output CRS",
-    "Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.", advanced, &Request::output_crs};
+    "Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.", solving, &Request::output_crs};
 inline constexpr Option bridge{"bridge", distance, "D", "Bridge gaps narrower than",
-    "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks.", advanced};
+    "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks."};
 inline constexpr Option threads{"threads", integer, "N", "Threads",
-    "Use this many threads. The default is one for each core, and the result does not depend on it.", advanced};
+    "Use this many threads. The default is one for each core, and the result does not depend on it."};
 
 /// These are the words of the commands that work in polygons.
 namespace in_polygons {

@@ -201,13 +201,17 @@ class Parcels {
 
 }  // namespace
 
+double disk_area(const Circle& circle, const std::optional<Earth>& earth) {
+  return DiskMap{circle, earth}.disk_area();
+}
+
 std::vector<Coverage> coverage_of(std::span<const Member> members, std::span<const Circle> circles,
                                   const Frame& frame, bool may_cross) {
   std::vector<Coverage> coverage(members.size());
   if (circles.empty()) return coverage;
   if (!may_cross) {
     coverage.front().circles = std::ssize(circles);
-    for (const Circle& circle : circles) coverage.front().area += DiskMap{circle, frame.earth}.disk_area();
+    for (const Circle& circle : circles) coverage.front().area += disk_area(circle, frame.earth);
     return coverage;
   }
   const Parcels parcels{members, frame, circles.front().center};

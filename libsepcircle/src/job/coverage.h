@@ -11,6 +11,8 @@ struct Coverage {
   double area = 0;
 };
 
+double disk_area(const Circle& circle, const std::optional<Earth>& earth);
+
 /// Returns an item for each member. The circles must not overlap. Unless they `may_cross` outlines, they must
 /// lie in the one member.
 std::vector<Coverage> coverage_of(std::span<const Member> members, std::span<const Circle> circles,

@@ -298,6 +298,7 @@ std::string Job::summary() const {
       text += fmt::format("{}{} {}", text.empty() ? "" : ", ", count(status), to_string(status));
   }
   if (done_.has_several_rows) text += fmt::format(" ({} {})", done_.rows_with_geometry, table().name);
+  if (const std::string totals = solver_->totals(); !totals.empty()) text += ": " + totals;
   return text.empty() ? "no features" : text;
 }
 

@@ -59,7 +59,8 @@ class Job {
   [[nodiscard]] std::size_t count(Status status) const {
     return done_.counts.at(static_cast<std::size_t>(status));
   }
-  /// "3 ok, 1 unbounded", and then "(7 circles)" if a feature has several.
+  /// Returns the closing line: "3 ok, 1 unbounded", then "(7 circles)" if a feature has several, and then the
+  /// solver's totals.
   [[nodiscard]] std::string summary() const;
 
  private:

@@ -30,7 +30,6 @@ struct Option {
   enum class Scope : std::uint8_t {
     reading,   ///< It tells OGR how to read, so the command and the driver offer it.
     solving,   ///< Every front end offers it.
-    advanced,  ///< Every front end offers it, and QGIS shows it under Advanced.
     writing,   ///< Only the command offers it.
     internal,  ///< Only the C interface takes it, and its description leaves it out.
   };

@@ -128,6 +128,9 @@ bool Request::doubts_outlines() const { return command->seeks_free_ground && !so
 
 void validate(const Request& request) {
   for (const Option& option : request.command->all_options()) check_range(request, option);
+  const auto& [needed, complaint] = request.command->needs;
+  const auto is_given = [&](const Option& option) { return request.values.contains(option.name); };
+  require(needed.empty() || std::ranges::any_of(needed, is_given), complaint);
   if (request.command->check != nullptr) request.command->check(request);
   const auto smallest = request.get<Distance>(options::min_radius);
   const auto largest = request.get<Distance>(options::max_radius);

@@ -54,6 +54,9 @@ class Solver {
   /// Sees the solved tasks in input order, and so can number their rows and give warnings.
   virtual void finish(Task& /*task*/, std::int64_t /*rows_before*/) {}
 
+  /// Returns what the closing line says after its counts, or nothing.
+  [[nodiscard]] virtual std::string totals() const { return {}; }
+
   /// These say what it can make of arcs in the plane.
   [[nodiscard]] virtual ArcObstacles arc_obstacles() const { return ArcObstacles::exact; }
   [[nodiscard]] virtual ArcFeatures arc_features() const { return ArcFeatures::drawn; }

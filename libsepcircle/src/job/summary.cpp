@@ -8,7 +8,7 @@ Command::Details summary_table() {
   using enum FieldType;
   return {
       {"summary", Option::Type::flag, "", "Summary of each feature",
-       "Also give each input feature with its number of circles, its area, and how much of that they cover."},
+       "Also list each input feature with its number of circles, its area, and how much of that they cover."},
       {"summary",
        {{"inside_id", big_integer, "The id of the input feature."},
         {"circles", big_integer,

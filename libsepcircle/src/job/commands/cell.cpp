@@ -139,7 +139,7 @@ Command describe() {
             cell_id},
            GeometryType::polygon},
       .details = {{{"pieces", Option::Type::flag, "", "Pieces of the cells",
-                    "Also give each edge and point of the cells, with the obstacle that it comes from."},
+                    "Also write each edge and point of the cells, with the obstacle that it comes from."},
                    {"pieces",
                     {cell_id,
                      {"role", text, "One of shell, hole, dangling and point."},

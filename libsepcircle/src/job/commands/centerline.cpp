@@ -11,11 +11,11 @@ using enum Option::Scope;
 constexpr Option keep{"keep", choice, "network|main|all", "Lines to keep",
     "Choose network, the default, for the lines without spurs; main for the longest way through each part; or all for the whole axis."};
 constexpr Option extend{"extend", flag, "", "Extend to the outline", "Carry each end straight on to the outline."};
-constexpr Option smooth{"smooth", flag, "", "Smooth", "Give fair lines with few vertices, as for labels."};
+constexpr Option smooth{"smooth", flag, "", "Smooth", "Draw smooth lines with few vertices, as for labels."};
 constexpr Option tolerance{"tolerance", radius, "D", "Tolerance",
-    "Let the chords of a curve stray this far. The default is 1% of the distance to the outline.", advanced};
+    "Let the chords of a curve stray this far. The default is 1% of the distance to the outline."};
 constexpr Option sections{"sections", radius, "D", "Distance between sections",
-    "Also give a section across the polygon, with its width, at this interval along each line."};
+    "Also draw a section across the polygon, with its width, at this interval along each line."};
 // clang-format on
 
 void check(const Request& request) {
@@ -77,6 +77,7 @@ Command describe() {
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
       .options = with_ground_options({keep, extend, smooth, tolerance}),
+      .main_options = {"keep", "extend", "smooth", "sections"},
       .check = check,
       .table = {"centerlines",
                 {inside_id_field,

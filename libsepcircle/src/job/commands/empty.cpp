@@ -69,17 +69,20 @@ Command describe() {
               "Use it to find the places that are furthest from every station or road, or a short list of "
               "separate sites.",
           .example = "stations.gpkg gaps.gpkg --center-within county.gpkg --top 5",
-          .tags = "maximum,gap,void,remote,furthest,farthest,site selection,open space",
+          .tags =
+              "maximum,gap,void,remote,furthest,farthest,site selection,open space,landing "
+              "site,helicopter,helipad,drone",
           .result = "Empty circles",
           .input = Command::Input::none,
           .obstacles = Command::Obstacles::required,
           .options = {top,
-                      options::disjoint.with_help("With --top, give separate sites: the largest circle, then "
+                      options::disjoint.with_help("With --top, find separate sites: the largest circle, then "
                                                   "the largest that avoids it, and so on."),
                       options::spacing.with_help("With --disjoint, keep the sites this far from each other."),
                       center_within, options::within, options::min_radius, options::max_radius,
                       options::clearance, options::solid, options::all, options::clearance_field,
                       options::edge_clearance, options::outlines},
+          .main_options = {"top", "disjoint", "center-within", "clearance", "solid"},
           .check = check,
           .table = circles_table(),
           .details = contacts_table(),

@@ -19,6 +19,7 @@ Command describe() {
       .result = "Enclosing circles",
       .input = Command::Input::hull,
       .options = {options::margin, options::group_by, options::whole},
+      .main_options = {"margin", "group-by", "whole"},
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,

@@ -7,7 +7,7 @@ namespace {
 
 // clang-format off
 constexpr Option per_part{"per-part", Option::Type::flag, "", "One circle for each part",
-    "Give the largest circle of each part of a multipolygon, as for a label on each island."};
+    "Find the largest circle of each part of a multipolygon, as for a label on each island."};
 // clang-format on
 
 void check(const Request& request) {
@@ -49,18 +49,22 @@ Command describe() {
       .name = "inscribed",
       .title = "Largest inscribed circle",
       .summary = "The largest circle in each polygon: its pole of inaccessibility",
-      .help = "Use it to place a label, or to find the widest spot of a field or a lake.",
+      .help =
+          "Use it to place a label, or to find the widest spot of a field or a lake, as for a landing site.",
       .example = "lakes.gpkg labels.geojson --geometry center",
-      .tags = "maximum,pole of inaccessibility,polylabel,label,visual center,incircle,widest",
+      .tags =
+          "maximum,pole of inaccessibility,polylabel,label,visual center,incircle,widest,landing "
+          "site,helicopter,helipad,drone",
       .result = "Inscribed circles",
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
       .options = {per_part, options::min_radius, options::max_radius, options::in_polygons::clearance,
                   options::solid,
                   options::top.with_help(
-                      "Give this many of each feature's local maxima, from the largest down."),
+                      "Find this many of each feature's local maxima, from the largest down."),
                   options::all, options::in_polygons::group_by, options::in_polygons::whole, options::bridge,
                   options::in_polygons::edge_clearance, options::clearance_field, options::outlines},
+      .main_options = {"per-part", "min-radius", "clearance", "solid"},
       .check = check,
       .table = circles_table(),
       .details = contacts_table(),

@@ -11,7 +11,7 @@ using enum Option::Scope;
 constexpr Option priority{"priority", inside_field, "FIELD", "Priority field",
     "With --disjoint, serve first the features with the greatest value in this field.", solving, &Request::priority};
 constexpr Option engine{"engine", choice, "auto|voronoi", "Engine",
-    "Choose voronoi to force the paper's algorithm. The answers are the same.", advanced};
+    "Choose voronoi to force the paper's algorithm. The answers are the same."};
 // clang-format on
 
 bool forces_voronoi(const Request& request) { return request.get<std::string>(engine) == "voronoi"; }
@@ -52,7 +52,7 @@ Command describe() {
           .help =
               "Use it to size a pivot round a well between ditches, or a clear zone round a building among "
               "roads. The centre moves to wherever the circle is largest, so it is usually not on the "
-              "feature: centered keeps it there.",
+              "feature: the command centered keeps it there.",
           .example = "town.gpkg town.gpkg zones.gpkg --inside-layer buildings --obstacle-layer roads",
           .tags = "maximum,biggest,clear zone,buffer,pivot,irrigation,setback",
           .result = "Largest circles",
@@ -63,6 +63,7 @@ Command describe() {
                       options::spacing.with_help("With --disjoint, keep circles this far from each other."),
                       options::group_by, options::whole, options::clearance_field, options::edge_clearance,
                       options::outlines, options::both, engine},
+          .main_options = {"max-radius", "clearance", "solid"},
           .check = check,
           .table = circles_table(),
           .details = contacts_table(),

@@ -42,6 +42,7 @@ Command describe() {
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
       .options = with_ground_options({options::below}),
+      .main_options = {"below", "clearance", "solid"},
       .table = {"necks",
                 {inside_id_field,
                  {"status", text,

@@ -8,6 +8,7 @@
 #include "api/pack_estimate.h"
 #include "job/circle_solver.h"
 #include "job/overlap.h"
+#include "job/packed_total.h"
 #include "job/summary.h"
 #include "work/errors.h"
 #include "work/stop.h"
@@ -19,11 +20,11 @@ constexpr std::size_t max_circles_in_a_run = 20'000'000;
 
 // clang-format off
 constexpr Option radius{"radius", Option::Type::radius, "R", "Radius",
-    "Place as many equal circles of this radius as there is room for. Give this, --sizes or --min-radius."};
+    "Place as many equal circles of this radius as there is room for. For several radii, use --sizes or --min-radius instead."};
 constexpr Option sizes{"sizes", Option::Type::radii, "R,R,...", "Sizes",
     "Use only these radii, and cover as much ground with them as can be found."};
 constexpr Option effort{"effort", Option::Type::integer, "N", "Effort",
-    "Search this many times as long. More effort never gives a worse result.", Option::Scope::advanced};
+    "Search this many times as long. More effort never gives a worse result."};
 constexpr Option min_radius = options::min_radius.with_help(
     "Keep adding the largest circle that fits, until none this large does.");
 // clang-format on
@@ -33,9 +34,6 @@ void check(const Request& request) {
   const auto largest = request.get<Distance>(options::max_radius);
   const bool are_equal = request.get<Distance>(radius).has_value();
   const std::size_t size_count = request.distances(sizes).size();
-  require(are_equal || smallest || size_count > 0,
-          "give --radius for equal circles, --sizes for a choice of radii, or --min-radius for the largest "
-          "that fit");
   require(!are_equal || !smallest, "give --radius or --min-radius, not both");
   require(size_count == 0 || (!are_equal && !smallest), "give --sizes without --radius or --min-radius");
   require(size_count <= max_sizes, fmt::format("--sizes takes at most {} radii", max_sizes));
@@ -57,12 +55,21 @@ PackOptions options_for(const CircleSolver& solver, const Task& task) {
           .effort = static_cast<std::size_t>(request.get<int>(effort).value_or(1))};
 }
 
+/// A solved task's state.
+struct Measures {
+  PackedTotal total{};
+  std::vector<Coverage> coverage{};  ///< It is empty unless the task has members.
+};
+
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
-  Solution solution =
-      points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options_for(solver, task));
+  PackOptions options = options_for(solver, task);
+  Solution solution = points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options);
+  if (options.radius > 0) options.sizes = {options.radius};
+  const Frame& frame = solver.context.frame;
+  auto& [total, coverage] = task.state.emplace<Measures>();
+  total = {solution.circles, task.shape->polygons, options.sizes, frame};
   if (!task.members.empty())
-    task.state =
-        coverage_of(task.members, solution.circles, solver.context.frame, solver.request.is_grouped());
+    coverage = coverage_of(task.members, solution.circles, frame, solver.request.is_grouped());
   return solution;
 }
 
@@ -91,10 +98,14 @@ class Pack final : public CircleSolver {
 
   void finish(Task& task, std::int64_t rows_before) override {
     CircleSolver::finish(task, rows_before);
-    const auto* coverage = std::any_cast<std::vector<Coverage>>(&task.state);
-    task.details = summary_.rows_after(std::move(task.members),
-                                       coverage != nullptr ? *coverage : std::vector<Coverage>{});
+    // A task with no polygons has not been measured.
+    if (task.state.type() != typeid(Measures)) task.state = Measures{};
+    const auto& [total, coverage] = std::any_cast<const Measures&>(task.state);
+    total_ += total;
+    task.details = summary_.rows_after(std::move(task.members), coverage);
   }
+
+  [[nodiscard]] std::string totals() const override { return total_.text(context.frame); }
 
   [[nodiscard]] bool gives_one_row() const override { return false; }
 
@@ -149,6 +160,7 @@ class Pack final : public CircleSolver {
 
   std::deque<Task> waiting_;
   Summary summary_{context.frame};
+  PackedTotal total_;
 };
 
 }  // namespace
@@ -175,6 +187,10 @@ Command describe() {
                   options::in_polygons::clearance, options::solid, options::in_polygons::group_by,
                   options::in_polygons::whole, options::bridge, options::in_polygons::edge_clearance, effort,
                   options::clearance_field, options::outlines},
+      .main_options = {"radius", "spacing", "clearance", "whole", "solid"},
+      .needs = {{radius, sizes, min_radius},
+                "give --radius for equal circles, --sizes for a choice of radii, or --min-radius for the "
+                "largest that fit"},
       .check = check,
       .table = circles_table(),
       .details = summary_table(),

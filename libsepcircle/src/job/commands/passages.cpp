@@ -4,11 +4,6 @@
 namespace sepcircle::job::passages_command {
 namespace {
 
-void check(const Request& request) {
-  require(request.get<Distance>(options::below).has_value(),
-          "give --below, for the width under which a gap counts");
-}
-
 class Passages final : public Solver {
  public:
   using Solver::Solver;
@@ -43,10 +38,11 @@ Command describe() {
           .result = "Passages",
           .input = Command::Input::none,
           .obstacles = Command::Obstacles::required,
-          .options = {options::below.with_help("Give each gap that is narrower than this."), options::solid,
+          .options = {options::below.with_help("Find each gap that is narrower than this."), options::solid,
                       options::within, options::clearance, options::clearance_field, options::edge_clearance,
                       options::outlines},
-          .check = check,
+          .main_options = {"below", "solid"},
+          .needs = {{options::below}, "give --below, for the width under which a gap counts"},
           .table = {"necks",
                     {width_field,
                      {"first_id", big_integer,

@@ -21,6 +21,7 @@ Command describe() {
           .options = {options::margin, options::clearance, options::solid, options::within, options::group_by,
                       options::whole, options::clearance_field, options::edge_clearance, options::outlines,
                       options::both},
+          .main_options = {"margin", "clearance", "solid"},
           .table = circles_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::growing,
