@@ -14,14 +14,12 @@
 #include "work/ticker.h"
 
 namespace sepcircle::plugin {
-namespace {
 
 /// The job's messages name the command's flags, which a user of QGIS knows by their labels.
-QString reworded(const std::string& message) {
-  return ask_python("reword", {{"message", QString::fromStdString(message)}})["message"].toString();
+QString Algorithm::reworded(const std::string& message) const {
+  return ask_python("reword", {{"command", name()}, {"message", QString::fromStdString(message)}})["message"]
+      .toString();
 }
-
-}  // namespace
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
   for (const QVariant& parameter : definition_["parameters"].toList())
@@ -33,30 +31,30 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
 
 QVariantMap Algorithm::call_for(const QVariantMap& parameters, QgsProcessingContext& context,
                                 QVariantMap more) const {
-  more.insert(
-      {{"command", name()}, {"parameters", parameters}, {"context", reinterpret_cast<qulonglong>(&context)}});
+  more.insert({{"command", name()}, {"parameters", parameters}, {"context", lent(context)}});
   return more;
 }
 
 bool Algorithm::checkParameterValues(const QVariantMap& parameters, QgsProcessingContext& context,
                                      QString* message) const {
-  if (!QgsProcessingAlgorithm::checkParameterValues(parameters, context, message)) return false;
+  QString objection;
+  if (QgsProcessingAlgorithm::checkParameterValues(parameters, context, &objection)) objection.clear();
   try {
-    ask_python("check_destinations", call_for(parameters, context));
-    return true;
+    objection =
+        ask_python("object", call_for(parameters, context, {{"message", objection}}))["message"].toString();
   } catch (const QgsProcessingException& error) {
-    if (message != nullptr) *message = error.what();
-    return false;
+    objection = error.what();
   }
+  if (message != nullptr) *message = objection;
+  return objection.isEmpty();
 }
 
 void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingContext& context) {
   for (const QVariant& given : layers) {
     const QVariantMap layer = given.toMap();
-    auto source = std::make_unique<QgisSource>(layer, context);
+    auto source = std::make_unique<QgisSource>(layer, [this](const std::string& message) { warn_(message); });
     if (&given == &layers.front()) {
       crs_ = source->crs();
-      inside_fields_ = source->fields();
       copied_ = positions_in(layer["copied"]);
       listed_ = positions_in(layer["listed"]);
     }
@@ -73,7 +71,7 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
 
 void Algorithm::take_output_crs(const QgsCoordinateReferenceSystem& target,
                                 const QgsProcessingContext& context) {
-  const QgsCoordinateTransform transform{std::exchange(crs_, target), target, context.transformContext()};
+  const QgsCoordinateTransform transform{crs_, target, context.transformContext()};
   inputs_.output_crs = {describe_crs(target).value(), [transform](std::span<Point> points) {
                           for (Point& point : points) {
                             try {
@@ -88,12 +86,11 @@ void Algorithm::take_output_crs(const QgsCoordinateReferenceSystem& target,
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
                                  QgsProcessingFeedback* /*feedback*/) {
   try {
-    const QVariantMap plan = ask_python("plan", call_for(parameters, context));
-    take_layers(plan["layers"].toList(), context);
-    if (plan.contains("output_crs"))
-      take_output_crs(plan["output_crs"].value<QgsCoordinateReferenceSystem>(), context);
-    outputs_ = plan["outputs"].toMap();
-    const QVariantMap texts = plan["options"].toMap();
+    plan_ = ask_python("plan", call_for(parameters, context));
+    take_layers(plan_["layers"].toList(), context);
+    if (plan_.contains("output_crs"))
+      take_output_crs(plan_["output_crs"].value<QgsCoordinateReferenceSystem>(), context);
+    const QVariantMap texts = plan_["options"].toMap();
     for (const job::Option& option : request_.command->all_options())
       if (texts.contains(option.name)) request_.set(option, texts[option.name].toString().toStdString());
   } catch (...) {
@@ -102,7 +99,7 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingCon
   return true;
 }
 
-QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& /*parameters*/, QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
   QgsProcessingFeedback unheard;
   QgsProcessingFeedback& listener = feedback != nullptr ? *feedback : unheard;
@@ -111,76 +108,78 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& parameters, QgsProces
   QObject::connect(
       &listener, &QgsFeedback::canceled, &connection_owner, [stop]() mutable { stop.request_stop(); },
       Qt::DirectConnection);
-  if (listener.isCanceled()) return {};
+  if (listener.isCanceled()) stop.request_stop();
+  QVariantMap results;
+  std::optional<std::string> failure;
   try {
     if (refusal_) std::rethrow_exception(refusal_);
-    const std::stop_token token = stop.get_token();
-    const StopScope scope{token};
-    Feedback messages{listener};
-    const auto warn = [&](const std::string& message) { messages.warn(reworded(message)); };
-    job::Job job{
-        request_, std::move(inputs_), outputs_["OUTPUT"].toMap()["holds_curves"].toBool(), {warn, {}, token}};
-    std::optional<Ticker> ticker{[&] { messages.show_if_late(job); }};
-    QVariantMap results = write_outputs(job, parameters, context, messages);
-    ticker.reset();
-    listener.setProgress(100);
-    listener.pushInfo(QString::fromStdString(job.summary()));
-    return results;
+    results = solve(context, listener, stop.get_token());
   } catch (const Cancelled&) {
-    return {};
+    listener.reportError(ask_python("cancelled", {})["message"].toString());
+  } catch (const QgsException& error) {
+    failure = error.what().toStdString();
   } catch (const std::exception& error) {
-    // Only QgsProcessingException may leave an algorithm.
-    throw QgsProcessingException{reworded(error.what())};
+    failure = error.what();
   }
+  // Letting go of the plan closes the inputs' files.
+  inputs_ = {};
+  if (!plan_.isEmpty()) ask_python("clear", std::exchange(plan_, {}));
+  // Only QgsProcessingException may leave an algorithm.
+  if (failure) throw QgsProcessingException{reworded(*failure)};
+  return results;
 }
 
-QVariantMap Algorithm::write_outputs(job::Job& job, const QVariantMap& parameters,
-                                     QgsProcessingContext& context, Feedback& feedback) {
-  // Opening a sink empties its file, so bad obstacles must come to light first.
-  std::vector<job::Task> batch = job.next_batch();
-  QVariantMap results;
+QVariantMap Algorithm::solve(QgsProcessingContext& context, QgsProcessingFeedback& listener,
+                             const std::stop_token& stop) {
+  const StopScope scope{stop};
+  check_stop();
+  Feedback messages{listener};
+  warn_ = [&](const std::string& message) { messages.warn(reworded(message)); };
+  job::Job job{request_, std::move(inputs_), plan_["holds_curves"].toBool(), {warn_, {}, stop}};
+  ask_python("begin", {{"plan", plan_["plan"]}});
+  std::optional<Ticker> ticker{[&] { messages.show_if_late(job); }};
+  QVariantMap results = write_outputs(job, context, messages);
+  ticker.reset();
+  listener.setProgress(100);
+  check_stop();
+  results.insert(ask_python("publish", {{"plan", plan_["plan"]}, {"context", lent(context)}}));
+
+  QVariantList counts;
+  for (const Status status : job::statuses) {
+    counts << static_cast<qlonglong>(job.count(status));
+    results[QString{to_string(status).data()}.toUpper() + "_COUNT"] = counts.back();
+  }
+  listener.pushInfo(QString::fromStdString(job.summary()));
+  const QString advice =
+      ask_python("advise", {{"plan", plan_["plan"]}, {"counts", counts}})["message"].toString();
+  if (!advice.isEmpty()) listener.pushInfo(advice);
+  return results;
+}
+
+/// Returns the largest radius by its key, if the rows have radii.
+QVariantMap Algorithm::write_outputs(job::Job& job, QgsProcessingContext& context, Feedback& feedback) {
+  QVariantMap outputs = plan_["outputs"].toMap();
   std::deque<QgisSink> sinks;  // The first takes the rows, and the second any details.
-  const auto open = [&](const QString& key, const job::Table& table, const QgsAttributeList& copied) {
-    QgisSink& sink = sinks.emplace_back(outputs_[key].toMap(), table, inside_fields_, copied);
-    QString id;
-    QgsFeatureSink* opened =
-        parameterAsSink(parameters, key, context, id, sink.fields(), sink.geometry_type(), crs_);
-    sink.attach(opened, id, invalidSinkError(parameters, key));
-    const auto type = static_cast<int>(table.geometry_type);
-    ask_python("style", call_for({}, context, {{"id", id}, {"table", table.name}, {"geometry_type", type}}));
-    results[key] = id;
-  };
+  sinks.emplace_back(outputs.take("OUTPUT"), job.table(), copied_, context);
+  if (job.details()) sinks.emplace_back(outputs.first(), *job.details(), listed_, context);
   const std::vector<job::Field>& fields = job.table().fields;
   const auto radius = static_cast<std::size_t>(
       std::ranges::find(fields, std::string_view{"radius"}, &job::Field::name) - fields.begin());
   job::Value largest_radius;  // Null comes before every number.
-  try {
-    open("OUTPUT", job.table(), copied_);
-    if (job.details())
-      open(outputs_.firstKey() == "OUTPUT" ? outputs_.lastKey() : outputs_.firstKey(), *job.details(),
-           listed_);
-    for (; !batch.empty(); batch = job.next_batch()) {
-      for (const job::Task& task : batch) {
-        for (const job::Row& row : task.rows) {
-          sinks.front().add(row, task.attributes);
-          job.note_row_written(task);
-          if (radius < fields.size()) largest_radius = std::max(largest_radius, row.values[radius]);
-        }
-        for (const job::Row& row : task.details) sinks.back().add(row, row.attributes);
+  for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
+    for (const job::Task& task : batch) {
+      for (const job::Row& row : task.rows) {
+        sinks.front().add(row, task.attributes);
+        job.note_row_written(task);
+        if (radius < fields.size()) largest_radius = std::max(largest_radius, row.values[radius]);
       }
-      for (QgisSink& sink : sinks) sink.flush();
-      feedback.show(job);
+      for (const job::Row& row : task.details) sinks.back().add(row, row.attributes);
     }
-    for (QgisSink& sink : sinks) sink.finish();
-  } catch (...) {
-    for (QgisSink& sink : sinks) sink.discard();
-    throw;
+    for (QgisSink& sink : sinks) sink.flush();
+    feedback.show(job);
   }
-  for (const Status status : job::statuses)
-    results[QString{to_string(status).data()}.toUpper() + "_COUNT"] =
-        static_cast<qlonglong>(job.count(status));
-  if (radius < fields.size()) results["LARGEST_RADIUS"] = to_variant(largest_radius);
-  return results;
+  for (QgisSink& sink : sinks) sink.finish();
+  return radius < fields.size() ? QVariantMap{{"LARGEST_RADIUS", to_variant(largest_radius)}} : QVariantMap{};
 }
 
 }  // namespace sepcircle::plugin

@@ -43,18 +43,20 @@ class Algorithm final : public QgsProcessingAlgorithm {
                                      QVariantMap more = {}) const;
   void take_layers(const QVariantList& layers, const QgsProcessingContext& context);
   void take_output_crs(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context);
-  QVariantMap write_outputs(job::Job& job, const QVariantMap& parameters, QgsProcessingContext& context,
-                            Feedback& feedback);
+  [[nodiscard]] QString reworded(const std::string& message) const;
+  QVariantMap solve(QgsProcessingContext& context, QgsProcessingFeedback& listener,
+                    const std::stop_token& stop);
+  QVariantMap write_outputs(job::Job& job, QgsProcessingContext& context, Feedback& feedback);
 
   QVariantMap definition_;
   std::exception_ptr refusal_;  // Kept for the run, as a script is not told why preparing failed.
+  QVariantMap plan_;  // The answer of `plan` in sepcircle/bridge.py. It owns what the inputs read from.
   job::Request request_;
   job::Inputs inputs_;
+  job::Warn warn_;  // It is set while the job runs.
   QgsCoordinateReferenceSystem crs_;
-  QgsFields inside_fields_;
   QgsAttributeList copied_;
   QgsAttributeList listed_;
-  QVariantMap outputs_;  // The key is the parameter's name.
 };
 
 }  // namespace sepcircle::plugin

@@ -13,4 +13,15 @@ void set_bridge(QObject* bridge);
 /// Any thread may call it. Throws QgsProcessingException with Python's complaint.
 QVariantMap ask_python(const QString& question, const QVariantMap& given);
 
+/// An object of QGIS's crosses the bridge as its address, and stays its owner's.
+template <class Object>
+QVariant lent(Object& object) {
+  return reinterpret_cast<qulonglong>(&object);
+}
+
+template <class Object>
+Object* borrowed(const QVariant& address) {
+  return reinterpret_cast<Object*>(address.toULongLong());  // NOLINT(performance-no-int-to-ptr)
+}
+
 }  // namespace sepcircle::plugin

@@ -1,9 +1,8 @@
 #include "qgis_sink.h"
 
-#include <qgsexception.h>
-
 #include "bridge.h"
 #include "job/wkb.h"
+#include "qgis_versions.h"
 #include "work/stop.h"
 
 namespace sepcircle::plugin {
@@ -27,31 +26,17 @@ QVariant to_variant(const job::Value& value) {
   return {};
 }
 
-QgisSink::QgisSink(QVariantMap output, const job::Table& table, const QgsFields& source_fields,
-                   QgsAttributeList copied)
-    : output_{std::move(output)},
-      geometry_type_{static_cast<WkbType>(output_["needs_geometry_type"].toBool() ? table.geometry_type
-                                                                                  : job::GeometryType::any)},
-      copied_{std::move(copied)} {
+QgisSink::QgisSink(QVariant output, const job::Table& table, QgsAttributeList copied,
+                   QgsProcessingContext& context)
+    : output_{std::move(output)}, copied_{std::move(copied)} {
   for (const job::Field& field : table.fields)
     fields_.append(QgsField{field.name, field_types.at(static_cast<std::size_t>(field.type))});
-  QStringList names;
-  for (const int index : copied_) names << source_fields.at(index).name();
-  names =
-      ask_python("name_fields", {{"output", output_}, {"own", fields_.names()}, {"copied", names}})["names"]
-          .toStringList();
-  for (int i = 0; i < names.size(); ++i) {
-    QgsField field = source_fields.at(copied_[i]);
-    field.setName(names[i]);
-    field.setConstraints({});
-    fields_.append(field);
-  }
-}
-
-void QgisSink::attach(QgsFeatureSink* sink, const QString& id, const QString& complaint) {
-  sink_.reset(sink);
-  if (!sink_) throw QgsProcessingException{complaint};
-  id_ = id;
+  const QVariantMap opened = ask_python("open", {{"output", output_},
+                                                 {"fields", QVariant::fromValue(fields_)},
+                                                 {"geometry_type", static_cast<int>(table.geometry_type)},
+                                                 {"context", lent(context)}});
+  fields_ = opened["fields"].value<QgsFields>();
+  sink_ = borrowed<QgsFeatureSink>(opened["sink"]);
 }
 
 void QgisSink::add(const job::Row& row, const std::any& attributes) {
@@ -59,7 +44,7 @@ void QgisSink::add(const job::Row& row, const std::any& attributes) {
   values.reserve(fields_.count());
   for (const job::Value& value : row.values) values.append(to_variant(value));
   for (const int index : copied_) values.append(std::any_cast<const QgsAttributes&>(attributes).value(index));
-  QgsFeature feature{fields_};  // A sink that appends looks them up by name.
+  QgsFeature feature{fields_};
   feature.setAttributes(values);
   if (row.geometry) feature.setGeometry(to_qgis_geometry(*row.geometry));
   waiting_.append(feature);
@@ -79,14 +64,8 @@ void QgisSink::flush() {
 
 void QgisSink::finish() {
   flush();
-  sink_.reset();
-  ask_python("finish",
-             {{"output", output_}, {"id", id_}, {"rows", rows_}, {"has_bare_rows", has_bare_rows_}});
-}
-
-void QgisSink::discard() {
-  sink_.reset();
-  if (!id_.isEmpty()) ask_python("discard", {{"output", output_}, {"id", id_}});
+  sink_ = nullptr;
+  ask_python("close", {{"output", output_}, {"rows", rows_}, {"has_bare_rows", has_bare_rows_}});
 }
 
 }  // namespace sepcircle::plugin

@@ -3,9 +3,9 @@
 
 #include <qgsfeaturesink.h>
 #include <qgsfields.h>
+#include <qgsprocessingcontext.h>
 
 #include "job/table.h"
-#include "qgis_versions.h"
 
 namespace sepcircle::plugin {
 
@@ -13,29 +13,19 @@ QVariant to_variant(const job::Value& value);
 
 class QgisSink {
  public:
-  /// `output` is an Output of sepcircle/common/output.py.
-  QgisSink(QVariantMap output, const job::Table& table, const QgsFields& source_fields,
-           QgsAttributeList copied);
+  /// Opens an Output of sepcircle/common/outputs/output.py, which owns the sink.
+  QgisSink(QVariant output, const job::Table& table, QgsAttributeList copied, QgsProcessingContext& context);
 
-  [[nodiscard]] const QgsFields& fields() const { return fields_; }
-  [[nodiscard]] WkbType geometry_type() const { return geometry_type_; }
-
-  /// Takes the sink, or throws `complaint` if there is none.
-  void attach(QgsFeatureSink* sink, const QString& id, const QString& complaint);
   void add(const job::Row& row, const std::any& attributes);
   void flush();
   /// Closes the sink, and throws unless every row has arrived.
   void finish();
-  /// Closes the sink, and removes the file that it made.
-  void discard();
 
  private:
-  QVariantMap output_;
-  QgsFields fields_;
-  WkbType geometry_type_;
+  QVariant output_;
   QgsAttributeList copied_;
-  std::unique_ptr<QgsFeatureSink> sink_;
-  QString id_;
+  QgsFields fields_;
+  QgsFeatureSink* sink_ = nullptr;
   QgsFeatureList waiting_;
   qlonglong rows_ = 0;
   bool has_bare_rows_ = false;

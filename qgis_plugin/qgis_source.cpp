@@ -3,9 +3,11 @@
 #include <qgsexception.h>
 
 #include "adapters/ogr_crs.h"
+#include "bridge.h"
 #include "job/parallels.h"
 #include "job/wkb.h"
 #include "qgis_versions.h"
+#include "work/stop.h"
 
 namespace sepcircle::plugin {
 
@@ -39,20 +41,20 @@ std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
   return sepcircle::describe_crs(&result);
 }
 
-QgisSource::QgisSource(const QVariantMap& layer, const QgsProcessingContext& context)
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): Python hands over its address.
-    : source_{reinterpret_cast<QgsProcessingFeatureSource*>(layer["source"].toULongLong())},
+QgisSource::QgisSource(const QVariantMap& layer, job::Warn warn)
+    : source_{borrowed<QgsProcessingFeatureSource>(layer["source"])},
+      request_{*borrowed<QgsFeatureRequest>(layer["request"])},
+      reading_{layer["reading"]},
+      warn_{std::move(warn)},
+      name_{layer["name"].toString()},
       crs_{layer["crs"].value<QgsCoordinateReferenceSystem>()},
-      copied_(positions_in(layer["copied"]) + positions_in(layer["listed"])),
       location_{layer["location"].toString().toStdString()},
       key_{layer["key"].toInt()},
       priority_{layer["priority"].toInt()},
-      aborts_on_invalid_{layer["aborts_on_invalid"].toBool()} {
+      aborts_on_invalid_{layer["aborts_on_invalid"].toBool()},
+      has_copied_fields_{!layer["copied"].toList().isEmpty() || !layer["listed"].toList().isEmpty()} {
   if (layer.contains("identifying")) fingerprinted_ = positions_in(layer["identifying"]);
   if (layer.contains("clearance")) clearance = layer["clearance"].toString().toStdString();
-  if (layer.contains("filter"))
-    request_.setFilterExpression(layer["filter"].toString())
-        .setExpressionContext(context.expressionContext());
 }
 
 std::optional<std::size_t> QgisSource::size() {
@@ -75,25 +77,39 @@ void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const
   }
 }
 
-std::optional<job::Record> QgisSource::next() {
-  if (!features_) {
-    QgsFeatureRequest request = request_;
-    QgsAttributeList needed =
-        copied_ + fingerprinted_.value_or(QgsAttributeList{}) + QgsAttributeList{key_, priority_};
-    needed.removeAll(-1);
-    std::sort(needed.begin(), needed.end());
-    needed.erase(std::unique(needed.begin(), needed.end()), needed.end());
-    request.setSubsetOfAttributes(needed);
-    features_ = source_->getFeatures(request);
+/// Python listens for failures only while features are fetched, as outputs are written in between.
+void QgisSource::fetch(Pass& pass) const {
+  const QVariantMap listener = ask_python("start_listening", {{"reading", reading_}});
+  try {
+    for (QgsFeature feature; !pass.has_ended && pass.fetched.size() < batch_size();) {
+      check_stop();
+      pass.has_ended = !pass.features.nextFeature(feature);
+      if (!pass.has_ended) pass.fetched.push_back(feature);
+    }
+  } catch (...) {
+    ask_python("stop_listening", listener);
+    throw;
   }
-  QgsFeature feature;
-  if (!features_->nextFeature(feature)) return std::nullopt;
+  ask_python("stop_listening", listener);
+  pass.rows += std::ssize(pass.fetched);
+  if (!pass.has_ended) return;
+  const QString warning =
+      ask_python("finish_reading", {{"reading", reading_}, {"rows", pass.rows}})["message"].toString();
+  if (!warning.isEmpty()) warn_(warning.toStdString());
+}
+
+std::optional<job::Record> QgisSource::next() {
+  if (!pass_) pass_ = Pass{source_->getFeatures(request_)};
+  if (pass_->fetched.empty() && !pass_->has_ended) fetch(*pass_);
+  if (pass_->fetched.empty()) return std::nullopt;
+  const QgsFeature feature = pass_->fetched.front();
+  pass_->fetched.pop_front();
   if (aborts_on_invalid_ && !feature.geometry().isEmpty() && !feature.geometry().isGeosValid()) {
     throw QgsProcessingException{
         QCoreApplication::translate(
             "sepcircle",
             "Feature %1 of %2 has invalid geometry: fix it, or change the setting for invalid features")
-            .arg(QString::number(feature.id()), source_->sourceName())};
+            .arg(QString::number(feature.id()), name_)};
   }
   job::Record record{feature.id()};
   if (fingerprinted_) {
@@ -108,7 +124,7 @@ std::optional<job::Record> QgisSource::next() {
     record.key = feature.attribute(key_).toString().toStdString();
   if (priority_ >= 0 && !feature.attribute(priority_).isNull())
     record.priority = feature.attribute(priority_).toString().toStdString();
-  if (!copied_.isEmpty()) record.attributes = feature.attributes();
+  if (has_copied_fields_) record.attributes = feature.attributes();
   return record;
 }
 

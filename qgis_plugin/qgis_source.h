@@ -4,6 +4,8 @@
 #include <qgscoordinatetransform.h>
 #include <qgsprocessingcontext.h>
 
+#include <deque>
+
 #include "job/source.h"
 
 namespace sepcircle::plugin {
@@ -20,36 +22,46 @@ QgsAttributeList positions_in(const QVariant& list);
 /// Its records' attributes are QgsAttributes.
 class QgisSource final : public job::Source {
  public:
-  /// `layer` is a Layer of sepcircle/common/layers.py, whose source this takes over.
-  QgisSource(const QVariantMap& layer, const QgsProcessingContext& context);
+  /// `layer` is a Layer of sepcircle/common/inputs/layers.py, which must outlive this.
+  QgisSource(const QVariantMap& layer, job::Warn warn);
 
-  [[nodiscard]] QgsFields fields() const { return source_->fields(); }
   [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return crs_; }
   void reproject_to(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context) {
     transform_.emplace(crs_, target, context.transformContext());
   }
 
-  [[nodiscard]] std::string name() const override { return source_->sourceName().toStdString(); }
+  [[nodiscard]] std::string name() const override { return name_.toStdString(); }
   [[nodiscard]] bool claims_degrees() const override { return crs_.isGeographic(); }
   [[nodiscard]] std::string location() const override { return location_; }
   std::optional<std::size_t> size() override;
-  void rewind() override { features_.reset(); }
+  void rewind() override { pass_.reset(); }
   std::optional<job::Record> next() override;
 
  private:
+  struct Pass {
+    QgsFeatureIterator features;
+    std::deque<QgsFeature> fetched{};
+    qlonglong rows = 0;
+    bool has_ended = false;
+  };
+
+  void fetch(Pass& pass) const;
   void read_geometry(const QByteArray& wkb, job::Record& record) const;
 
-  std::unique_ptr<QgsProcessingFeatureSource> source_;
+  QgsProcessingFeatureSource* source_;
+  QgsFeatureRequest request_;
+  QVariant reading_;
+  job::Warn warn_;
+  QString name_;
   QgsCoordinateReferenceSystem crs_;
   std::optional<QgsCoordinateTransform> transform_;
-  std::optional<QgsFeatureIterator> features_;
+  std::optional<Pass> pass_;
   std::optional<QgsAttributeList> fingerprinted_;
-  QgsAttributeList copied_;  // Those that either table takes.
-  QgsFeatureRequest request_;
   std::string location_;
   int key_;
   int priority_;
   bool aborts_on_invalid_;
+  bool has_copied_fields_;
 };
 
 }  // namespace sepcircle::plugin

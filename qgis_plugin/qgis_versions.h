@@ -4,17 +4,10 @@
 #include <qgis.h>
 #include <qgscoordinatereferencesystem.h>
 #include <qgsfields.h>
-#include <qgswkbtypes.h>
 
 #include <array>
 
 namespace sepcircle::plugin {
-
-#if _QGIS_VERSION_INT >= 33000
-using WkbType = Qgis::WkbType;
-#else
-using WkbType = QgsWkbTypes::Type;
-#endif
 
 #if _QGIS_VERSION_INT >= 33600
 inline constexpr auto wkt_for_gdal = Qgis::CrsWktVariant::PreferredGdal;

@@ -20,10 +20,12 @@ def add_provider() -> None:
 
     if HAS_WIDGET_TYPES and QgsApplication.platform() not in ("qgis_process", "server"):
         from .widgets.distance import DistanceWrapper
+        from .widgets.layer import LayerWrapper
         from .widgets.layer_settings import LayerSettingsWrapper
         from .widgets.wrappers import register_factory
 
         register_factory("distance", DistanceWrapper)
+        register_factory("layer", LayerWrapper)
         register_factory("layer_settings", LayerSettingsWrapper)
     if os.environ.get("SEPCIRCLE_QGIS_PROVIDER") != "python":
         try:

@@ -1,69 +1,86 @@
-"""Answers the provider in C++ from the package `common`. Its other half is bridge.cpp."""
+"""Answers the provider in C++ from the package `common`. Its other half is bridge.cpp.
 
-from dataclasses import asdict
+That provider keeps Python's objects as they are, and borrows QGIS's from them by their addresses.
+"""
+
+from contextlib import ExitStack
 from typing import Any
 
-from qgis.core import QgsProcessingContext
+from qgis.core import QgsFeatureSink, QgsProcessingContext
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSlot
 
-from ._library import COMMANDS, reworded
-from .common.destination import Destination
-from .common.layers import Layer
+from ._library import COMMANDS, STATUSES, reworded
+from .common.inputs.layers import Layer
+from .common.inputs.reading import listening
+from .common.messages import cancelled, on_features_without_result, with_directions
 from .common.options import Values
-from .common.output import Output
 from .common.parameters import numbers_of, parameters_of
-from .common.plan import checked_destinations, plan_for
-from .common.styles import style_when_loaded
+from .common.plan import objection_to, plan_for
 from .presentation import ICON, help_for, tags_of, tr
 
 
-def call_in(given: Values) -> tuple[Any, ...]:
-    return COMMANDS[given["command"]], given["parameters"], sip.wrapinstance(given["context"], QgsProcessingContext)
+def context_in(given: Values) -> Any:
+    return sip.wrapinstance(given["context"], QgsProcessingContext)
 
 
-def output_in(given: Values) -> Output:
-    return Output(Destination(**given["output"]["destination"]), given["output"]["rows_before"])
+def call_in(given: Values) -> tuple[Any, Any, Any]:
+    return COMMANDS[given["command"]], given["parameters"], context_in(given)
 
 
-def handed_over(layer: Layer) -> Values:
-    """C++ owns the source from here on."""
-    sip.transferto(layer.source, None)
+def lent(layer: Layer) -> Values:
     described = {name: value for name, value in vars(layer).items() if value is not None}
-    return described | {"source": str(sip.unwrapinstance(layer.source))}
+    return described | {name: str(sip.unwrapinstance(described[name])) for name in ("source", "request")}
 
 
 def define(given: Values) -> Values:
     command = COMMANDS[given["command"]]
-    return {"title": tr(command["title"]), "summary": tr(command["summary"]), "help": reworded(help_for(command)),
+    return {"title": tr(command["title"]), "summary": tr(command["summary"]), "help": reworded(help_for(command, COMMANDS)),
             "tags": tags_of(command), "icon": ICON,
             "parameters": [parameter.toVariantMap() for parameter in parameters_of(command)],
             "numbers": [{"key": key, "label": label} for key, label in numbers_of(command).items()]}
 
 
-def check_destinations(given: Values) -> None:
-    checked_destinations(*call_in(given))
-
-
 def plan(given: Values) -> Values:
     made = plan_for(*call_in(given))
-    outputs = {key: asdict(output) | {"holds_curves": output.destination.holds_curves(),
-                                      "needs_geometry_type": output.destination.needs_geometry_type()}
-               for key, output in made.outputs.items()}
-    answer = {"options": made.options, "outputs": outputs, "layers": list(map(handed_over, made.layers))}
+    answer = {"plan": made, "options": made.options, "outputs": made.outputs, "layers": list(map(lent, made.layers)),
+              "holds_curves": made.outputs["OUTPUT"].destination.holds_curves()}
     return answer if made.output_crs is None else answer | {"output_crs": made.output_crs}
+
+
+def start_listening(given: Values) -> Values:
+    stack = ExitStack()
+    stack.enter_context(listening(given["reading"].failures))
+    return {"listener": stack}
+
+
+def open_output(given: Values) -> Values:
+    output = given["output"]
+    output.open(given["fields"], given["geometry_type"], context_in(given))
+    return {"fields": output.fields, "sink": str(sip.unwrapinstance(sip.cast(output.sink, QgsFeatureSink)))}
+
+
+def closing_advice(given: Values) -> Values:
+    counts = dict(zip(STATUSES, given["counts"]))
+    return {"message": on_features_without_result(given["plan"].command, given["plan"].options, counts) or ""}
 
 
 QUESTIONS: dict[str, Any] = {
     "define": define,
-    "check_destinations": check_destinations,
+    "object": lambda given: {"message": objection_to(*call_in(given), given["message"])},
     "plan": plan,
-    "reword": lambda given: {"message": reworded(given["message"])},
-    "name_fields": lambda given: {"names": output_in(given).names_for(given["copied"], given["own"])},
-    "style": lambda given: style_when_loaded(given["id"], given["table"], given["geometry_type"], call_in(given)[2]),
-    "fail": lambda given: output_in(given).fail(given["cause"], given["has_bare_rows"]),
-    "finish": lambda given: output_in(given).finish(given["id"], given["rows"], given["has_bare_rows"]),
-    "discard": lambda given: output_in(given).discard(given["id"]),
+    "reword": lambda given: {"message": with_directions(COMMANDS[given["command"]], reworded(given["message"]))},
+    "start_listening": start_listening,
+    "stop_listening": lambda given: given["listener"].close(),
+    "finish_reading": lambda given: {"message": given["reading"].finish(given["rows"]) or ""},
+    "begin": lambda given: given["plan"].staging.begin(),
+    "open": open_output,
+    "fail": lambda given: given["output"].fail(given["cause"], given["has_bare_rows"]),
+    "close": lambda given: given["output"].close(given["rows"], given["has_bare_rows"]),
+    "publish": lambda given: given["plan"].publish(context_in(given)),
+    "clear": lambda given: given["plan"].staging.clear(),
+    "advise": closing_advice,
+    "cancelled": lambda _: {"message": cancelled()},
 }
 
 

@@ -1,5 +1,6 @@
-"""What both providers show beyond their parameters: help, tags and the widget for distances."""
+"""What both providers show beyond their parameters: help, tags and widgets."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +17,6 @@ def tr(text: str) -> str:
     return str(QCoreApplication.translate("sepcircle", text))
 
 
-def unit_note() -> str:
-    """It follows a distance's label. The parameter names no layer, since QGIS's own widget would then say degrees."""
-    return " " + tr("(layer units, or metres for longitude and latitude)")
-
-
 def widget_metadata(name: str) -> dict[str, dict[str, str]]:
     """`name` is that of a module in the package `widgets`."""
     if HAS_WIDGET_TYPES:
@@ -32,10 +28,11 @@ def tags_of(command: dict[str, Any]) -> list[str]:
     return [tr("circle"), *tr(command["tags"]).split(",")]
 
 
-def help_for(command: dict[str, Any]) -> str:
+def help_for(command: dict[str, Any], commands: dict[str, Any]) -> str:
     """QGIS makes a paragraph of each line. Options are still named by their flags."""
     picture = FOLDER / "pictures" / f"{command['name']}.svg"
-    paragraphs = [f"{tr(command['summary'])}.", tr(command["help"])]
+    purpose = re.sub(r"the command (\w+)", lambda name: f"<i>{tr(commands[name[1]]['title'])}</i>", tr(command["help"]))
+    paragraphs = [f"{tr(command['summary'])}.", purpose]
     if picture.exists():
         paragraphs.append(f'<img src="{picture.absolute().as_uri()}" width="200" height="130">')
     paragraphs.append(tr(
@@ -45,7 +42,7 @@ def help_for(command: dict[str, Any]) -> str:
         paragraphs.append(tr(
             "Obstacles may touch and cross. If a layer is also an obstacle layer, a feature is no obstacle to itself."))
     if command["inside"]:
-        paragraphs.append(tr("Every feature gives at least one row, which also has the feature's own attributes."))
+        paragraphs.append(tr("Every feature has at least one row, with the feature's own attributes."))
     for table in [command[key] for key in ("table", "details") if command[key]]:
         fields = "".join(f"<br><code>{field['name']}</code>: {tr(field['help'])}" for field in table["fields"])
         paragraphs.append(f"<b>{tr('Fields of the {}').format(tr(table['name']))}</b>{fields}")

@@ -6,6 +6,8 @@ from qgis import core
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
+OVER_POINT = (Qgis.LabelPlacement if Qgis.QGIS_VERSION_INT >= 32600 else core.QgsPalLayerSettings.Placement).OverPoint
+
 if Qgis.QGIS_VERSION_INT >= 33000:
     WkbType = Qgis.WkbType
     METRES_ON_THE_MAP = Qgis.RenderUnit.MetersInMapUnits
@@ -25,7 +27,8 @@ if Qgis.QGIS_VERSION_INT >= 33600:
     ANY_LAYER, POINT_LAYER = Layers.VectorAnyGeometry, Layers.VectorPoint
     LINE_LAYER, POLYGON_LAYER = Layers.VectorLine, Layers.VectorPolygon
     WHOLE_NUMBER = Qgis.ProcessingNumberParameterType.Integer
-    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    ADVANCED, OPTIONAL = Qgis.ProcessingParameterFlag.Advanced, Qgis.ProcessingParameterFlag.Optional
+    NO_GEOMETRY = Qgis.FeatureRequestFlag.NoGeometry
     WKT_FOR_GDAL = Qgis.CrsWktVariant.PreferredGdal
     NO_CHECK, ABORT_ON_INVALID = Qgis.InvalidGeometryCheck.NoCheck, Qgis.InvalidGeometryCheck.AbortOnInvalid
     HAS_OWN_CHECK = Qgis.ProcessingFeatureSourceDefinitionFlag.OverrideDefaultGeometryCheck
@@ -35,6 +38,8 @@ else:
     LINE_LAYER, POLYGON_LAYER = Layers.TypeVectorLine, Layers.TypeVectorPolygon
     WHOLE_NUMBER = core.QgsProcessingParameterNumber.Type.Integer
     ADVANCED = core.QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    OPTIONAL = core.QgsProcessingParameterDefinition.Flag.FlagOptional
+    NO_GEOMETRY = core.QgsFeatureRequest.Flag.NoGeometry
     WKT_FOR_GDAL = core.QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL
     NO_CHECK = core.QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck
     ABORT_ON_INVALID = core.QgsFeatureRequest.InvalidGeometryCheck.GeometryAbortOnInvalid

@@ -39,6 +39,8 @@ class Outcome:
     warnings: list[str]
     rows: pd.DataFrame | None
     count: str | None = None
+    log: str = ""
+    """All that a run which failed has said."""
 
 
 def rows_in(path):
@@ -67,7 +69,9 @@ class Command:
         done = run_program(words, job)
         lines = done.stderr.splitlines()
         said = [line for line in lines if line.startswith("sepcircle: warning")]
-        return Outcome(lines[-1], said, None) if done.returncode else Outcome(None, said, rows_in(job.output), lines[-1])
+        if done.returncode:
+            return Outcome(lines[-1], said, None, log=done.stderr)
+        return Outcome(None, said, rows_in(job.output), lines[-1])
 
 
 class Driver:
@@ -84,7 +88,7 @@ class Driver:
         lines = done.stderr.splitlines()
         said = [line for line in lines if line.startswith("Warning")]
         if done.returncode:
-            return Outcome(next(line for line in lines if line.startswith("ERROR")), said, None)
+            return Outcome(next(line for line in lines if line.startswith("ERROR")), said, None, log=done.stderr)
         return Outcome(None, said, pd.read_csv(io.StringIO(done.stdout)))
 
 

@@ -4,6 +4,7 @@ A message is matched in any letter case, with any mark between the words of an o
 """
 
 import contextlib
+import json
 import math
 import re
 import shutil
@@ -129,7 +130,8 @@ HAZARDS = {
         lambda a: Job("enclosing", a(Point(500000, 5000000), crs=4326)), refused="cannot be degrees"),
 
     "circles in a pond": hazard(
-        lambda a: Job("pack", a(FIELD), a(POND), {"radius": 100}), warned="inside obstacle .* give .*solid.*outlines"),
+        lambda a: Job("pack", a(FIELD), a(POND), {"radius": 100}),
+        warned="inside obstacle .* (give|tick) .*solid.*outlines"),
     "a gap in a pond": hazard(lambda a: Job("empty", None, a(POND)), warned="inside obstacle", radius=230),
     "a pond that is solid": hazard(lambda a: Job("pack", a(FIELD), a(POND), {"radius": 200, "solid": True}), radius=200),
     "outlines that are meant": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True}), radius=230),
@@ -220,6 +222,67 @@ def test_a_full_disk(front_end, layer, tmp_path, extension):
             assert len(whole) == 1200 and outcome.rows.equals(whole)
 
 
+@pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson"])
+@pytest.mark.parametrize("failure", ["a bad obstacle", "a full disk"])
+def test_a_failed_run_keeps_the_old_output(front_end, layer, tmp_path, extension, failure):
+    if not front_end.writes:
+        pytest.skip("it writes no file")
+    folder = tmp_path / "out"
+    folder.mkdir()
+    job = Job("largest", layer(WELL), layer(FENCE), output=folder / f"out.{extension}")
+    assert front_end.run(job).error is None
+    before = {file: file.read_bytes() for file in folder.iterdir()}
+    if failure == "a full disk":
+        job.inside, job.most_bytes = layer(*[WELL] * 3000), 200_000
+    else:
+        job.obstacles = layer(FENCE, Point(1e16, 0))
+    assert front_end.run(job).error
+    assert {file: file.read_bytes() for file in folder.iterdir()} == before
+
+
+def test_a_replaced_file_keeps_its_mode(front_end, layer, tmp_path):
+    if not front_end.writes:
+        pytest.skip("it writes no file")
+    job = Job("inscribed", layer(FENCE), output=tmp_path / "out.geojson")
+    front_end.run(job)
+    job.output.chmod(0o600)
+    assert front_end.run(job).error is None and job.output.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("role", ["inside", "obstacles", "output"])
+@pytest.mark.parametrize(
+    "connection",
+    [
+        "postgresql://ann:{secret}@/farm?host={folder}",
+        "pg:host={folder} password={secret}",
+        "postgres://dbname='farm' host={folder} user='ann' password='{secret}' table=\"public\".\"wells\" (geom)",
+    ],
+)
+def test_no_password_is_shown(front_end, layer, tmp_path, role, connection):
+    """No server has its socket in the folder."""
+    if isinstance(front_end, Python) or (role == "output" and not front_end.writes):
+        pytest.skip("it is given no such name")
+    job = Job("largest", layer(WELL), layer(FENCE), output=tmp_path / "out.gpkg")
+    setattr(job, role, connection.format(secret="Madeup42", folder=tmp_path))
+    outcome = front_end.run(job)
+    assert outcome.error and "Madeup42" not in outcome.error + outcome.log
+
+
+@pytest.mark.parametrize("kind", ["LineString", "MultiLineString"])
+def test_an_obstacle_that_cannot_be_read(front_end, layer, tmp_path, kind):
+    if isinstance(front_end, Python):
+        pytest.skip("it is given geometries, not files")
+    broken = [[3, 0], [3, None]]
+    geometries = [FENCE.boundary.__geo_interface__, {"type": kind, "coordinates": broken}]
+    if kind == "MultiLineString":
+        geometries[1]["coordinates"] = [[[50, 0], [50, 9]], broken]
+    features = [{"type": "Feature", "properties": {}, "geometry": own} for own in geometries]
+    path, crs = tmp_path / "walls.geojson", {"type": "name", "properties": {"name": UTM}}
+    path.write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}))
+    outcome = front_end.run(Job("largest", layer(WELL), path, output=tmp_path / "out.gpkg"))
+    assert re.search("cannot be read.*skip.invalid", outcome.error, re.IGNORECASE)
+
+
 @pytest.mark.parametrize(
     ("command", "options", "field", "value"),
     [
@@ -234,7 +297,10 @@ def test_lines_and_widths(front_end, layer, tmp_path, command, options, field, v
     assert (outcome.rows[field].tolist(), outcome.warnings) == ([value], [])
 
 
-def test_the_closing_count_has_the_number_of_circles(front_end, layer, tmp_path):
+def test_the_closing_count_has_the_circles_and_their_area(front_end, layer, tmp_path):
     outcome = front_end.run(Job("pack", layer(FENCE, None), None, {"min_radius": 1}, tmp_path / "out.gpkg"))
-    assert len(outcome.rows) > 2 and outcome.count in (f"1 ok, 1 empty ({len(outcome.rows) - 1} circles)", None)
+    radii = outcome.rows["radius"].dropna()
+    covered = math.pi * (radii**2).sum()
+    totals = f"radii from {radii.min():.2f} to 3.00 m; {covered / 1e4:.5f} ha covered, {covered / 54:.1%} of 0.00540 ha"
+    assert len(radii) > 1 and outcome.count in (f"1 ok, 1 empty ({len(radii)} circles): {totals}", None)
     assert (outcome.count is not None) == front_end.writes

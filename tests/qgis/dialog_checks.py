@@ -1,4 +1,4 @@
-"""What people see: the dialogs, the styles and the help. Run by qgis_test.cpp."""
+"""What people see in the dialogs, and in their help. Run by qgis_test.cpp."""
 
 import gc
 import re
@@ -7,25 +7,16 @@ import unittest
 from unittest import mock
 
 import qgis.utils
-from in_qgis import column, fence, layer, main, provider, run
+from in_qgis import application, fence, layer, main, provider, unchecked
 from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
-                       QgsProcessingOutputLayerDefinition, QgsProject)
-from qgis.gui import QgsGui, QgsMapCanvas, QgsProcessingGui, QgsProcessingModelerParameterWidget
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QUrl
+                       QgsProcessingParameterDefinition, QgsProject)
+from qgis.gui import QgsGui, QgsProcessingGui, QgsProcessingToolboxProxyModel
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QRect, QUrl
 from qgis.PyQt.QtGui import QImage
-from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QMainWindow
-
-window, canvas = QMainWindow(), QgsMapCanvas()
-qgis.utils.iface = mock.Mock(mainWindow=lambda: window, mapCanvas=lambda: canvas, activeLayer=lambda: None,
-                             browserModel=lambda: None)
-
-
-def dialog_class(name):
-    module = __import__(f"processing.{name}", fromlist=["iface"])
-    for loaded in [other for key, other in sys.modules.items() if key.startswith("processing")]:
-        if hasattr(loaded, "iface"):
-            loaded.iface = qgis.utils.iface
-    return getattr(module, name.split(".")[-1])
+from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel
+from sepcircle.widgets.sizes import scroll_area_of
+from windows import (batch_cell, batch_dialog, dialog_class, model_with, project_context, run_dialog, step_dialog,
+                     step_widgets, window)
 
 
 def largest():
@@ -33,10 +24,6 @@ def largest():
 
 
 class Dialogs(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        __import__("processing.core.Processing", fromlist=["Processing"]).Processing.initialize()
-
     def test_a_distance_is_a_length_whatever_the_layers_unit(self):
         layers = {crs: layer("Point", "POINT (2 4)", crs=crs) for crs in ("EPSG:4326", "EPSG:2263", "")}
         dialog = dialog_class("gui.AlgorithmDialog")(largest(), parent=window)
@@ -48,6 +35,7 @@ class Dialogs(unittest.TestCase):
             for key, value in values.items():
                 wrappers[key].setParameterValue(value, QgsProcessingContext())
 
+        choose(OBSTACLES=fence())
         self.assertIsNone(dialog.createProcessingParameters()["CLEARANCE"])
         choose(INPUT=layers["EPSG:4326"], CLEARANCE=2.5)
         self.assertEqual((number.value(), units.currentText()), (2.5, "meters"))
@@ -70,8 +58,9 @@ class Dialogs(unittest.TestCase):
         dialog = dialog_class("gui.AlgorithmDialog")(algorithm, parent=window)
         wrappers = dialog.mainWidget().wrappers
         wrappers["INPUT"].setParameterValue(layer("Point", "POINT (2 4)", crs="EPSG:4326"), QgsProcessingContext())
+        wrappers["OBSTACLES"].setParameterValue(fence(), QgsProcessingContext())
         widget = wrappers["CLEARANCE"].wrappedWidget()
-        self.assertIn("metres for longitude and latitude", wrappers["CLEARANCE"].wrappedLabel().text())
+        self.assertIn("metres for longitude and latitude", wrappers["CLEARANCE"].wrappedLabel().toolTip())
         self.assertNotIn("degrees", [label.text() for label in widget.findChildren(QLabel)])
         widget.findChild(QDoubleSpinBox).setValue(2.5)
         self.assertEqual(dialog.createProcessingParameters()["CLEARANCE"], 2.5)
@@ -94,14 +83,11 @@ class Dialogs(unittest.TestCase):
         self.assertEqual(widget.findChild(QComboBox).currentText(), "layer units")
 
     def test_a_batch_and_a_model_take_distances(self):
-        batch = dialog_class("gui.BatchAlgorithmDialog")(largest(), parent=window)
-        row = {wrapper.parameterDefinition().name(): wrapper for wrapper in batch.mainWidget().wrappers[0] if wrapper}
-        row["MARGIN"].setParameterValue(4, QgsProcessingContext())
-        self.assertEqual(row["MARGIN"].parameterValue(), 4)
-        step = dialog_class("modeler.ModelerParametersDialog")(largest(), QgsProcessingModelAlgorithm())
-        widgets = {w.parameterDefinition().name(): w for w in step.findChildren(QgsProcessingModelerParameterWidget)}
-        widgets["MARGIN"].findChild(QDoubleSpinBox).setValue(4)
-        self.assertEqual(widgets["MARGIN"].value().staticValue(), 4)
+        cell = batch_cell(batch_dialog("largest", {"MARGIN": 40}), 0, "MARGIN")
+        self.assertEqual((cell.parameterValue(), cell.wrappedWidget().findChild(QDoubleSpinBox).text()), (40, "40"))
+        margin = step_widgets(step_dialog(model_with(), "largest"))["MARGIN"]
+        margin.findChild(QDoubleSpinBox).setValue(4)
+        self.assertEqual(margin.value().staticValue(), 4)
 
     def test_a_batch_row_takes_its_widgets_with_it(self):
         in_use = __import__("sepcircle.widgets.wrappers", fromlist=["_"])._widgets_in_use
@@ -124,47 +110,95 @@ class Dialogs(unittest.TestCase):
         table = wrappers["LAYER_SETTINGS"]
         wrappers["OBSTACLES"].setParameterValue(first, context)
         wrappers["ADD_OBSTACLES"].setParameterValue([second.id()], context)
-        self.assertEqual([name.text() for name, *_ in table.rows], ["Polygon", "LineString"])
+        self.assertEqual([row.name.text() for row in table.rows], ["Polygon", "LineString"])
         self.assertIsNone(dialog.createProcessingParameters()["LAYER_SETTINGS"])
-        table.rows[1][1].setText("30ft")
-        table.rows[1][2].setExpression("fid > 0")
+        table.rows[1].clearance.setText("30ft")
+        table.rows[1].filter.setExpression("fid > 0")
         self.assertEqual(dialog.createProcessingParameters()["LAYER_SETTINGS"],
-                         ["Polygon", "", "", "LineString", "30ft", "fid > 0"])
+                         [first.id(), "", "", second.id(), "30ft", "fid > 0"])
         wrappers["ADD_OBSTACLES"].setParameterValue([], context)
         self.assertIsNone(table.parameterValue())
         table.setParameterValue(["Polygon", 2, None], context)
-        self.assertEqual(table.parameterValue(), ["Polygon", "2", ""])
+        self.assertEqual(table.parameterValue(), [first.id(), "2", ""])
 
-    def test_a_dialog_runs_as_it_opens(self):
-        """Its empty fields, CRS and table must all count as not set."""
-        dialog = dialog_class("gui.AlgorithmDialog")(provider().algorithm("inscribed").create(), parent=window)
-        wrappers = dialog.mainWidget().wrappers
-        wrappers["INPUT"].setParameterValue(fence(), QgsProcessingContext())
-        result = run("inscribed", **dialog.createProcessingParameters() | {"OUTPUT": "memory:"})
-        self.assertEqual((column(result, "radius"), column(result, "radius_2")), ([3], ["own"]))
 
-    def styled(self, name, key, **parameters):
-        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
-        parameters[key] = QgsProcessingOutputLayerDefinition("memory:", QgsProject.instance())
-        given = {"INPUT": layer("Point", "POINT (2 4)"), "OBSTACLES": fence(), "OUTPUT": "memory:", **parameters}
-        layer_id = provider().algorithm(name).run(given, context, feedback)[0][key]
-        gc.collect()
-        made = context.takeResultLayer(layer_id)
-        context.layerToLoadOnCompletionDetails(layer_id).postProcessor().postProcessLayer(made, context, feedback)
-        return QgsProject.instance().addMapLayer(made).renderer()
+def shown_parameters(algorithm):
+    return [own.name() for own in algorithm.parameterDefinitions()
+            if not own.flags() & QgsProcessingParameterDefinition.FlagAdvanced]
 
-    def test_outputs_load_with_a_style(self):
-        self.assertEqual(self.styled("largest", "OUTPUT").symbol().color().getRgb(), (31, 120, 180, 40))
-        self.assertEqual(self.styled("largest", "OUTPUT", GEOMETRY=2).symbol().color().getRgb(), (31, 120, 180, 255))
-        self.assertEqual(self.styled("cell", "PIECES").symbol().color().name(), "#d7263d")
-        self.assertEqual(self.styled("pack", "SUMMARY", INPUT=fence(), RADIUS=1).symbol().color().name(), "#4d9221")
-        band = self.styled("centerline", "OUTPUT", INPUT=fence()).symbol().symbolLayer(0)
-        self.assertEqual(band.dataDefinedProperties().property(band.PropertyStrokeWidth).field(), "mean_width")
-        self.assertEqual(self.styled("narrowest", "OUTPUT", INPUT=fence()).symbol().color().name(), "#d7263d")
-        contacts = self.styled("largest", "CONTACTS")
-        self.assertEqual(contacts.classAttribute(), "side")
-        self.assertEqual({category.value(): category.symbol().color().name() for category in contacts.categories()},
-                         {"obstacle": "#d7263d", "inside": "#7b3294"})
+
+class AsTheyOpen(unittest.TestCase):
+    def setUp(self):
+        QgsProject.instance().removeAllMapLayers()
+
+    def test_none_scrolls_on_a_laptops_screen(self):
+        laptop = mock.Mock(availableGeometry=lambda: QRect(0, 0, 1280, 800))
+        for algorithm in provider().algorithms():
+            with self.subTest(algorithm.name()), mock.patch("qgis.PyQt.QtWidgets.QDialog.screen", lambda _: laptop):
+                for dialog in run_dialog(algorithm.name()), step_dialog(model_with(), algorithm.name()):
+                    area = scroll_area_of(next(own for own in dialog.findChildren(QComboBox) if own.isVisible()))
+                    self.assertEqual((area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()), (0, 0))
+                    self.assertLessEqual(dialog.frameGeometry().height(), 800)
+                    dialog.close()
+
+    def test_the_input_comes_first_and_optional_obstacles_later(self):
+        self.assertEqual(shown_parameters(provider().algorithm("largest")),
+                         ["INPUT", "OBSTACLES", "ADD_OBSTACLES", "MAX_RADIUS", "CLEARANCE", "SOLID", "OUTPUT", "CONTACTS"])
+        self.assertEqual(shown_parameters(provider().algorithm("pack")),
+                         ["INPUT", "RADIUS", "SPACING", "CLEARANCE", "WHOLE", "OBSTACLES", "SOLID", "OUTPUT", "SUMMARY"])
+
+    def test_the_input_starts_as_the_active_layer_and_obstacles_start_empty(self):
+        _, active, _ = fence(), fence(), fence()
+        with mock.patch.object(qgis.utils.iface, "activeLayer", lambda: active):
+            wrappers, batch = run_dialog("largest").mainWidget().wrappers, batch_dialog("largest")
+            self.assertEqual(run_dialog("empty").mainWidget().wrappers["OBSTACLES"].parameterValue(), active.id())
+        self.assertEqual([wrappers[key].parameterValue() for key in ("INPUT", "OBSTACLES")], [active.id(), None])
+        self.assertEqual([batch_cell(batch, 0, key).parameterValue() for key in ("INPUT", "OBSTACLES")], [active.id(), None])
+
+    def test_what_is_required_is_not_marked_optional(self):
+        for name, label in ("largest", "Obstacles"), ("pack", "Radius"), ("passages", "Narrower than"):
+            for dialog in run_dialog(name), step_dialog(model_with(), name):
+                texts = [own.text() for own in dialog.findChildren(QLabel) if re.match(rf"{label}( [\[(]|$)", own.text())]
+                self.assertEqual([text.partition(" (")[0] for text in texts], [label])
+
+    def test_a_batch_is_narrow_and_has_room_for_its_layers(self):
+        dialog = batch_dialog("largest")
+        panel, layers = dialog.mainWidget(), [fence().id() for _ in range(3)]
+        table = panel.tblParameters
+        self.assertLess(table.horizontalHeader().length(), 2200)
+        for key in "INPUT", "OBSTACLES":
+            self.assertGreater(batch_cell(dialog, 0, key).wrappedWidget().findChild(QComboBox).width(), 140)
+        panel.toggleAdvancedMode(True)
+        batch_cell(dialog, 0, "ADD_OBSTACLES").setParameterValue(layers, project_context())
+        application.processEvents()
+        rows = batch_cell(dialog, 0, "LAYER_SETTINGS").rows
+        self.assertGreaterEqual(table.rowHeight(1), len(layers) * rows[0].clearance.sizeHint().height())
+
+
+class Words(unittest.TestCase):
+    def test_help_names_only_what_the_dialog_has(self):
+        for algorithm in provider().algorithms():
+            parameters = algorithm.parameterDefinitions()
+            text = re.sub("<.*?>", " ", " ".join([algorithm.shortHelpString(), *(own.help() for own in parameters)]))
+            self.assertLessEqual(set(re.findall('"(.*?)"', text)), {own.description() for own in parameters},
+                                 algorithm.name())
+            self.assertNotRegex(text, r"--|\b[Gg]ive\b|the command")
+
+    def test_a_message_says_what_to_tick_and_where_it_is(self):
+        self.assertIn('fill in "Radius" for equal circles', unchecked("pack", INPUT=fence()))
+        self.assertIn('use "Number of circles" or "Find every local maximum", not both (under Advanced Parameters: '
+                      '"Find every local maximum")', unchecked("empty", TOP=2, ALL=True))
+        feedback = QgsProcessingFeedback()
+        unchecked("empty", feedback)
+        self.assertIn('tick "Obstacle polygons are solid"', feedback.textLog())
+
+    def test_the_toolbox_finds_landing_sites(self):
+        toolbox = QgsProcessingToolboxProxyModel()
+        for word in "landing", "helicopter", "drone":
+            toolbox.setFilterString(word)
+            ours = next(index for row in range(toolbox.rowCount()) if (index := toolbox.index(row, 0)).data() == "sepcircle")
+            self.assertLessEqual({"Largest inscribed circle", "Largest empty circle"},
+                                 {toolbox.index(row, 0, ours).data() for row in range(toolbox.rowCount(ours))})
 
     def test_each_help_has_a_purpose_and_a_picture(self):
         self.assertGreaterEqual(len(provider().algorithms()), 6)

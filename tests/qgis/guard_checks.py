@@ -2,56 +2,18 @@
 
 import os
 import sqlite3
-import tempfile
 import threading
 import time
-import unittest
 from contextlib import closing
 
-from in_qgis import column, fence, layer, main, processing, provider, run
+from in_qgis import InFolder, column, fence, layer, main, processing, provider, rows_in, run, saved, unchecked, wells
 from osgeo import gdal
-from qgis.core import (QgsFeature, QgsField, QgsFields, QgsProcessingContext, QgsProcessingException,
+from qgis.core import (QgsFeature, QgsField, QgsFields, QgsProcessingException,
                        QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject, QgsProperty,
                        QgsRemappingSinkDefinition, QgsVectorFileWriter, QgsVectorLayer, QgsVectorLayerJoinInfo)
 from qgis.PyQt.QtCore import QVariant
 
 gdal.UseExceptions()
-__import__("processing.core.Processing", fromlist=["Processing"]).Processing.initialize()
-
-
-def wells():
-    return layer("Point", "POINT (2 4)", "POINT (50 50)", "POINT (3 3)")
-
-
-def saved(source, name, driver=None):
-    path = os.path.abspath(name)
-    processing.run("native:savefeatures", {"INPUT": source, "OUTPUT": "copy.geojson"})
-    gdal.VectorTranslate(path, "copy.geojson", format=driver, layerName="wells", selectFields=["radius"],
-                         datasetCreationOptions=["SPATIALITE=YES"] * (driver == "SQLite"))
-    return path
-
-
-def rows_in(path, name=0):
-    dataset = gdal.OpenEx(path, gdal.OF_VECTOR)
-    return [row.items() | {"has_geometry": row.GetGeometryRef() is not None} for row in dataset.GetLayer(name)]
-
-
-def unchecked(name, feedback=None, **parameters):
-    """As a model runs a step: with no check of its parameters first. Gives the results, or the log if it fails."""
-    context, feedback = QgsProcessingContext(), feedback or QgsProcessingFeedback()
-    context.setProject(QgsProject.instance())
-    given = {"INPUT": wells(), "OBSTACLES": fence(), "OUTPUT": "memory:", **parameters}
-    results, succeeded = provider().algorithm(name).run(given, context, feedback)
-    return results if succeeded else feedback.textLog()
-
-
-class InFolder(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.addCleanup(os.chdir, os.getcwd())
-        os.chdir(folder.name)
-        self.folder = folder.name
 
 
 class Destinations(InFolder):
@@ -115,7 +77,7 @@ class Writing(InFolder):
                 os.mkdir(extension)
                 made = unchecked("largest", OUTPUT=f"{self.folder}/{extension}/out.{extension}")
                 if extension == "fgb" and isinstance(made, str):
-                    self.assertIn("ONLY_SOLVED", made)
+                    self.assertIn('tick "Keep only solved features"', made)
                     self.assertEqual(os.listdir(extension), [])
                 else:
                     self.assertIsInstance(made, dict)
@@ -170,13 +132,6 @@ class Writing(InFolder):
 
 
 class Cancelling(InFolder):
-    def test_it_gives_no_result_and_leaves_no_file(self):
-        feedback = QgsProcessingFeedback()
-        feedback.progressChanged.connect(lambda _: os.path.exists("out.gpkg") and feedback.cancel(), type=1)
-        many = layer("Point", *["POINT (2 4)"] * 10000)
-        self.assertEqual(unchecked("largest", feedback, INPUT=many, OUTPUT=f"{self.folder}/out.gpkg"), {})
-        self.assertEqual(os.listdir(), [])
-
     def test_it_ends_the_joining_of_a_region_within_a_second(self):
         corners = ((i * 7919 % 3001, i * 104729 % 2999) for i in range(60000))
         region = layer("Polygon", *(f"POLYGON (({x} {y}, {x + 31} {y + 7}, {x + 5} {y + 29}, {x} {y}))" for x, y in corners))

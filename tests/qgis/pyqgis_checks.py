@@ -8,7 +8,7 @@ import threading
 import time
 import unittest
 
-from in_qgis import application, column, fence, layer, main, processing, run
+from in_qgis import application, column, fence, layer, main, processing, run, unchecked
 from qgis.core import (QgsFeatureRequest, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsProcessingException,
                        QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject, QgsVectorLayer)
 
@@ -118,7 +118,8 @@ class Algorithms(unittest.TestCase):
         processing.run("sepcircle:largest", parameters, feedback=feedback)
         self.assertTrue(len(seen) > 2 and seen[-1] == 100, seen)
 
-    def test_progress_moves_within_one_feature_and_says_how_long_is_left(self):
+    def watched(self, name, is_enough, **parameters):
+        """Cancels the run once it has shown enough. Returns its percentages and its texts."""
         seen, texts = set(), []
 
         class Feedback(QgsProcessingFeedback):
@@ -127,16 +128,24 @@ class Algorithms(unittest.TestCase):
 
         def note(percent):
             seen.add(percent)
-            if texts and len(seen) > 8:
+            if is_enough(seen, texts):
                 feedback.cancel()
 
         feedback = Feedback()
         feedback.progressChanged.connect(note, type=1)
+        self.assertEqual(unchecked(name, feedback, **parameters), {})
+        return seen, texts
+
+    def test_progress_moves_within_one_feature_and_a_slow_start_gives_no_time_left(self):
         field = layer("Polygon", "POLYGON ((0 0, 1000 0, 1000 1000, 0 1000, 0 0))")
-        algorithm = application.processingRegistry().createAlgorithmById("sepcircle:pack")
-        algorithm.run({"INPUT": field, "RADIUS": 0.5, "OUTPUT": "memory:"}, QgsProcessingContext(), feedback)
-        self.assertTrue(feedback.isCanceled() and max(seen) < 60, seen)
-        self.assertRegex(texts[0], r"about \d+ (s|min|h) left")
+        seen, texts = self.watched("pack", lambda seen, _: len(seen) > 8, INPUT=field, OBSTACLES=None, RADIUS=0.5)
+        self.assertEqual((max(seen) < 60, texts), (True, []), seen)
+
+    def test_a_steady_run_says_how_long_is_left(self):
+        fields = layer("Polygon",
+                       *(f"POLYGON (({x} 0, {x + 17} 3, {x + 15} 16, {x + 2} 19, {x} 0))" for x in range(0, 60000, 20)))
+        _, texts = self.watched("pack", lambda _, texts: texts, INPUT=fields, OBSTACLES=None, RADIUS=1.5)
+        self.assertRegex(texts[0], r"about \d+ (s|min) left")
 
     def test_obstacles_without_geometry_are_counted_and_unsolved_rows_can_be_left_out(self):
         feedback = QgsProcessingFeedback()

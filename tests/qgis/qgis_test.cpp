@@ -57,6 +57,23 @@ TEST_P(Qgis, PassesThePyqgisTests) { succeeds("source qgis.sh; check pyqgis_chec
 
 TEST_P(Qgis, PassesTheTestsOfItsGuards) { succeeds("source qgis.sh; check guard_checks"); }
 
+TEST_P(Qgis, PassesTheTestsOfReading) { succeeds("source qgis.sh; check reading_checks"); }
+
+TEST_P(Qgis, PassesTheTestsOfReplacing) { succeeds("source qgis.sh; check replacing_checks"); }
+
+TEST_P(Qgis, PassesTheTestsOfModelsAndBatches) {
+  const std::string log = succeeds(
+      "source qgis.sh; SEPCIRCLE_REFERENCE=${SEPCIRCLE_REFERENCE:-$SOURCE/../shared} check workflow_checks");
+  if (log.find("skipped") != std::string::npos)
+    fmt::print("The town was skipped: it needs the reference folder\n");
+}
+
+TEST_P(Qgis, PassesTheTestsOnPostgis) {
+  const Outcome outcome = run(start_postgis + "source qgis.sh; SERVER=$PWD/server check postgis_checks");
+  if (outcome.status == 77) GTEST_SKIP() << "PostgreSQL is not installed";
+  EXPECT_EQ(outcome.status, 0) << outcome.errors;
+}
+
 TEST_P(Qgis, WritesToPostgisButNotOverAnInput) {
   const Outcome outcome = run(start_postgis + R"sh(source qgis.sh; $process plugins enable sepcircle
     ogr2ogr "$db" examples/wells.geojson
@@ -74,7 +91,9 @@ TEST_P(Qgis, WritesToPostgisButNotOverAnInput) {
   EXPECT_EQ(rows("back.gpkg", "name", "circles"), rows("back.gpkg", "name", "wells"));
 }
 
-TEST_P(Qgis, ShowsLengthsStylesAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
+TEST_P(Qgis, ShowsItsDialogsAndHelp) { succeeds("source qgis.sh; check dialog_checks"); }
+
+TEST_P(Qgis, ShowsResultsReadyToRead) { succeeds("source qgis.sh; check result_checks"); }
 
 TEST_F(QgisProfile, BothProvidersOfferAndGiveTheSame) {
   if (!fs::exists(BUILD_FOLDER "/qgis/sepcircle/libsepcircle_qgis.so"))

@@ -41,7 +41,7 @@ def contents(value):
 
 def log_of(feedback):
     """Only a run that happens to be slow says how much time is left."""
-    return re.sub(r"(?m)^about .* left\n", "", feedback.textLog())
+    return re.sub(r"(?m)^(\w+: )?about .* left\n", "", feedback.textLog())
 
 
 def outcome(name, parameters):
@@ -166,8 +166,8 @@ class Providers(unittest.TestCase):
         well = layer("Point", "POINT (2 4)")
         self.same("largest", "not a distance", INPUT=well, OBSTACLES=fence(), CLEARANCE_FIELD="radius")
         self.same("largest", "has a CRS", INPUT=well, OBSTACLES=layer("Point", "POINT (1 1)", crs=""))
-        self.same("enclosing", "Could not create", INPUT=well, OUTPUT="/proc/out.gpkg")
-        self.same("pack", 'give "Radius"', INPUT=fence())
+        self.same("enclosing", "cannot write /proc/out.gpkg", INPUT=well, OUTPUT="/proc/out.gpkg")
+        self.same("pack", 'fill in "Radius"', INPUT=fence())
         self.same("pack", "circles would fit", INPUT=fence(), RADIUS=1e-4)
         self.same("empty", "has no polygons", OBSTACLES=well, WITHIN=layer("Polygon"))
         self.same("enclosing", "no circle in degrees", INPUT=layer("Point", "POINT (2 4)", crs="EPSG:4326"), GEOMETRY=0)

@@ -30,7 +30,8 @@ def answer(command, parameters, most_bytes):
     except QgsProcessingException as failure:
         error = str(failure)
     resource.setrlimit(resource.RLIMIT_FSIZE, (-1, -1))
-    return {"error": error, "warnings": listener.warnings, "count": next(iter(listener.infos), None)}
+    return {"error": error, "warnings": listener.warnings, "count": next(iter(listener.infos), None),
+            "log": listener.textLog()}
 
 
 signal.signal(signal.SIGXFSZ, signal.SIG_IGN)

@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateTransform, QgsCsException, QgsProcessingExcep
 
 from .._library import NO_CRS, Crs, Reproject, ToDegrees, meaning_of
 from ..presentation import tr
-from ..versions import WKT_FOR_GDAL
+from ..versions import DEGREES, METRES, UNKNOWN_UNIT, WKT_FOR_GDAL
 from .gdal_calls import quiet_gdal
 
 
@@ -67,6 +67,12 @@ def describe_crs(crs: Any) -> Optional[Crs]:
     return None if meaning_of(described) == NO_CRS else described
 
 
+def unit_of(crs: Any, is_planar: bool) -> Any:
+    """Returns the unit of the distances of a run on a layer in this CRS."""
+    unit = UNKNOWN_UNIT if describe_crs(crs) is None else crs.mapUnits()
+    return METRES if unit == DEGREES and not is_planar else unit
+
+
 def crs_of(source: Any, layer: Any) -> Any:
     """QGIS 3.40 may give a layer no CRS if it lacks the file's code, though the layer's provider keeps the WKT."""
     own = source.sourceCrs()
@@ -77,13 +83,13 @@ def crs_of(source: Any, layer: Any) -> Any:
 
 def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:
     """Raises if it cannot be done, as QGIS would then leave the coordinates as they are."""
-    own, target, name = layer.crs, first.crs, layer.source.sourceName()
+    own, target, name = layer.crs, first.crs, layer.name
     if own.isValid() and own == target:
         return False
     known = [described for described in map(describe_crs, (own, target)) if described is not None]
     if len(known) == 1:
         raise QgsProcessingException(tr("Just one of {} and {} has a CRS: set the other's in its layer properties").format(
-            name, first.source.sourceName()))
+            name, first.name))
     if not known:
         return False
     if QgsCoordinateTransform(own, target, context.transformContext()).isValid():

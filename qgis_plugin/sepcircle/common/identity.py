@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Optional
 
-from qgis.core import (QgsDataSourceUri, QgsProcessingFeatureSourceDefinition, QgsProcessingOutputLayerDefinition,
-                       QgsProcessingUtils, QgsProperty, QgsProviderRegistry, QgsVectorLayer, QgsVirtualLayerDefinition)
+from qgis.core import (QgsDataSourceUri, QgsProcessingUtils, QgsProperty, QgsProviderRegistry, QgsVectorLayer,
+                       QgsVirtualLayerDefinition)
 from qgis.PyQt.QtCore import QUrl
 
 from ..versions import is_null
+from .options import unwrapped
 from .provenance import Provenance, provenance_of
 
 
@@ -31,13 +32,14 @@ class Identity:
         return bool(self.uri) and (self.uri == other.uri or any(map(self.provenance.reads_table, other.provenance.tables)))
 
 
+def address_in(value: Any, context: Any) -> Any:
+    """Returns the layer, or the text that names it, in the value of a source or a sink."""
+    value = unwrapped(value)
+    return value.value(context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+
+
 def layer_of(value: Any, context: Any) -> Optional[QgsVectorLayer]:
-    if isinstance(value, QgsProcessingFeatureSourceDefinition):
-        value = value.source
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink.staticValue()
-    if isinstance(value, QgsProperty):
-        value = value.value(context.expressionContext())[0]
+    value = address_in(value, context)
     if isinstance(value, str):
         value = QgsProcessingUtils.mapLayerFromString(value, context, True, QgsProcessingUtils.LayerHint.Vector)
     return value if isinstance(value, QgsVectorLayer) else None

@@ -1,26 +1,41 @@
 """The values of an algorithm's parameters, as the core takes them. QGIS would turn one that it cannot read into 0."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from qgis.core import QgsExpression, QgsProcessingException, QgsProperty
+from qgis.core import (QgsCoordinateReferenceSystem, QgsExpression, QgsProcessingFeatureSourceDefinition,
+                       QgsProcessingOutputLayerDefinition, QgsProperty)
 
 from .._wording import key_of
 from ..presentation import tr
 from ..versions import is_null
+from .messages import refusal
 from .parameters import Spec, details_key, label_of
 
 Values = dict[str, Any]
 
 
+def unwrapped(value: Any) -> Any:
+    """Returns what names the layer in the definition of a source or a sink, or else the value itself."""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        return value.source
+    return value.sink if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+
+
 def is_blank(value: Any) -> bool:
-    return is_null(value) or (isinstance(value, str) and value == "")
+    """Each dialog has its own ways to leave a parameter unset: the designer gives [""] for a list of fields, say."""
+    value = unwrapped(value)
+    if isinstance(value, QgsProperty):
+        return not value.isActive() or not (value.expressionString() or value.field() or not is_blank(value.staticValue()))
+    if isinstance(value, (list, tuple)):
+        return all(map(is_blank, value))
+    if isinstance(value, QgsCoordinateReferenceSystem):
+        return not value.isValid()
+    return is_null(value) or (isinstance(value, str) and not value.strip())
 
 
 def is_given(values: Values, key: str) -> bool:
-    value = values.get(key)
-    if not isinstance(value, QgsProperty):
-        return not is_blank(value)
-    return bool(value.isActive() and (value.asExpression() != "NULL" or value.expressionString()))
+    return not is_blank(values.get(key))
 
 
 def evaluated(value: Any, label: str, context: Any) -> Any:
@@ -32,8 +47,16 @@ def evaluated(value: Any, label: str, context: Any) -> Any:
     if not is_blank(result):
         return result
     cause = expression.parserErrorString().strip() or expression.evalErrorString() or tr("it is null")
-    raise QgsProcessingException(
-        tr('the expression {} of "{}" has no value ({}): mend it, or remove it').format(value.asExpression(), label, cause))
+    raise refusal('the expression of "{}" has no value ({}): mend it, or remove it', label, cause)
+
+
+def items_in(value: Any, label: str, context: Any) -> Iterator[Any]:
+    """Yields what is not blank in a parameter that takes several values. A model nests their lists."""
+    if isinstance(value, (list, tuple)):
+        for item in value:
+            yield from items_in(item, label, context)
+    elif not is_blank(value):
+        yield from items_in(evaluated(value, label, context), label, context) if isinstance(value, QgsProperty) else [value]
 
 
 def text_for(option: Spec, value: Any) -> str:
@@ -41,7 +64,7 @@ def text_for(option: Spec, value: Any) -> str:
     if option["type"] == "flag":
         return "NO" if str(value).lower() in ("false", "0", "0.0", "no", "off") else "YES"
     if option["type"].endswith("field"):
-        return str(value)
+        return ";".join(value) if isinstance(value, (list, tuple)) else str(value)
     if option["type"] == "distances" and isinstance(value, (list, tuple)):
         return ",".join(map(str, value))
     try:

@@ -1,20 +1,25 @@
 """An algorithm's parameters and outputs, from the core's description of its command."""
 
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any, Optional
 
 from qgis import core
 
-from .._library import STATUSES, reworded
+from .._library import COMMANDS, STATUSES, reworded
 from .._wording import key_of
-from ..presentation import tr, unit_note, widget_metadata
-from ..versions import ADVANCED, ANY_LAYER, LINE_LAYER, POINT_LAYER, POLYGON_LAYER, WHOLE_NUMBER
+from ..presentation import tr, widget_metadata
+from ..versions import ADVANCED, ANY_LAYER, LINE_LAYER, OPTIONAL, POINT_LAYER, POLYGON_LAYER, WHOLE_NUMBER
 
 Spec = dict[str, Any]
 """A command or an option of the core's description."""
 
 LAYER_LABELS = {"INPUT": "Input layer", "OBSTACLES": "Obstacles", "ADD_OBSTACLES": "More obstacle layers",
                 "LAYER_SETTINGS": "Clearance and filter of each obstacle layer"}
+
+LABELS = LAYER_LABELS | {key_of(option["name"]): option["label"]
+                         for command in COMMANDS.values() for option in command["options"]}
+"""A parameter has one label, whatever its algorithm."""
 
 POINT, LINE, POLYGON = 1, 2, 3
 """Types of geometry, by their codes in WKB."""
@@ -34,9 +39,7 @@ def details_key(command: Spec) -> Optional[str]:
 
 def label_of(command: Spec, key: str) -> str:
     """What the dialog calls a parameter."""
-    labels = {key_of(option["name"]): option["label"] for option in command["options"]}
-    second = {own: command["details"]["name"].capitalize()} if (own := details_key(command)) else {}
-    return tr({**LAYER_LABELS, **second, **labels, "OUTPUT": command["result"]}[key])
+    return tr(command["result"] if key == "OUTPUT" else LABELS.get(key) or command["details"]["name"].capitalize())
 
 
 def parameter_for(option: Spec) -> Any:
@@ -44,66 +47,96 @@ def parameter_for(option: Spec) -> Any:
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(key, label, False)
     if kind == "distance":
-        distance = core.QgsProcessingParameterDistance(key, label + unit_note(), None, None, True, 0)
-        distance.setMetadata(widget_metadata("distance"))
-        return distance
+        # It names no layer, since QGIS's own widget would then call metres degrees.
+        return with_widget(core.QgsProcessingParameterDistance(key, label, None, None, True, 0), "distance")
     if kind == "integer":
         return core.QgsProcessingParameterNumber(key, label, WHOLE_NUMBER, None, True, 1)
     if kind == "region":
         return core.QgsProcessingParameterFeatureSource(key, label, [POLYGON_LAYER, LINE_LAYER], None, True)
     if kind == "choice":
-        return core.QgsProcessingParameterEnum(key, label, option["choices"], False, None, True)
+        # The first choice is the default, but that of the geometry depends on the output's format.
+        return core.QgsProcessingParameterEnum(key, label, option["choices"], False, None if key == "GEOMETRY" else 0, True)
     if kind == "distances":
-        return core.QgsProcessingParameterString(key, label + " " + tr("(radii such as 200, 150, 300ft)"), None, False, True)
+        return core.QgsProcessingParameterString(key, label, None, False, True)
     if kind == "crs":
         return core.QgsProcessingParameterCrs(key, label, None, True)
     return core.QgsProcessingParameterField(key, label, None, "OBSTACLES" if kind == "obstacle-field" else "INPUT",
                                             allowMultiple=kind == "inside-fields", optional=True)
 
 
-def layer_settings(label: str) -> Any:
-    headers = [tr("Layer"), tr("Clearance"), tr("Filter")]
-    table = core.QgsProcessingParameterMatrix("LAYER_SETTINGS", label, 1, False, headers, None, True)
-    table.setMetadata(widget_metadata("layer_settings"))
-    return explained(table, "A layer's clearance, such as 30 or 100ft, takes the place of --clearance. "
-                            "Its filter is an expression, and only the features that pass it are obstacles.")
-
-
-def explained(parameter: Any, text: str) -> Any:
-    parameter.setHelp(reworded(tr(text)))
+def with_widget(parameter: Any, name: str) -> Any:
+    parameter.setMetadata(widget_metadata(name))
     return parameter
 
 
-def parameters_of(command: Spec) -> Iterator[Any]:
-    def named(key: str) -> tuple[str, str]:
-        return key, label_of(command, key)
+def explained(parameter: Any, *sentences: str) -> Any:
+    parameter.setHelp(reworded(" ".join(map(tr, sentences))))
+    return parameter
 
+
+def advanced(parameter: Any) -> Any:
+    parameter.setFlags(parameter.flags() | ADVANCED)
+    return parameter
+
+
+def layer_settings() -> Any:
+    headers = [tr("Layer or model input"), tr("Clearance"), tr("Filter")]
+    table = core.QgsProcessingParameterMatrix("LAYER_SETTINGS", tr(LABELS["LAYER_SETTINGS"]), 1, False, headers, None, True)
+    table.setGuiDefaultValueOverride([""] * 9)  # The designer fills the rows that are added with zeros.
+    return explained(advanced(with_widget(table, "layer_settings")),
+                     "A layer's clearance, such as 30 or 100ft, takes the place of --clearance.",
+                     "Its filter is an expression, and only the features that pass it are obstacles.",
+                     "In a model, name the input or the step that the layer comes from.")
+
+
+def option_parameter(command: Spec, option: Spec) -> Any:
+    notes = {"distance": ["In a script or a model it is in the layer's units, or in metres for longitude and latitude."],
+             "distances": ["Write them as in 200, 150, 300ft."]}
+    # A dialog cannot tell a list with nothing in it from none at all.
+    text = option["help"].replace(", or none if the list is empty", "")
+    parameter = explained(parameter_for(option), text, *notes.get(option["type"], []))
+    if command["needs_one_of"] == [option["name"]]:
+        parameter.setFlags(parameter.flags() & ~OPTIONAL)
+    elif command["needs_one_of"][:1] == [option["name"]]:
+        parameter.setMetadata(parameter.metadata() | {"is_needed": True})
+    return advanced(parameter) if option["advanced"] else parameter
+
+
+def obstacle_parameters(command: Spec) -> list[Any]:
+    if not command["takes_obstacles"]:
+        return []
+    is_optional = not command["has_obstacles"]
+    first = core.QgsProcessingParameterFeatureSource("OBSTACLES", tr(LABELS["OBSTACLES"]), [ANY_LAYER], None, is_optional)
+    more = core.QgsProcessingParameterMultipleLayers("ADD_OBSTACLES", tr(LABELS["ADD_OBSTACLES"]), ANY_LAYER, None, True)
+    return [explained(with_widget(first, "layer"), "The points, lines and polygons to avoid."),
+            explained(advanced(more) if is_optional else more, "Further layers whose features are obstacles too.")]
+
+
+def output_parameters(command: Spec) -> Iterator[Any]:
+    yield explained(core.QgsProcessingParameterFeatureSink("OUTPUT", label_of(command, "OUTPUT"), ANY_LAYER),
+                    f"{command['summary']}.")
+    if (option := details_option(command)) and (key := details_key(command)):
+        kind = {POINT: POINT_LAYER, LINE: LINE_LAYER}.get(command["details"]["geometry_type"], POLYGON_LAYER)
+        sink = core.QgsProcessingParameterFeatureSink(key, label_of(command, key), kind, None, True,
+                                                      option["type"] != "flag")
+        yield explained(sink, option["help"])
+
+
+def parameters_of(command: Spec) -> Iterator[Any]:
+    """What is required comes first. Optional obstacles follow the main options, and "solid" follows them."""
     if command["inside"]:
         kinds = [POLYGON_LAYER, LINE_LAYER] if command["inside"] == "POLYGONS" else [ANY_LAYER]
-        yield explained(core.QgsProcessingParameterFeatureSource(*named("INPUT"), kinds), "The features to solve for.")
-    if command["takes_obstacles"]:
-        first = core.QgsProcessingParameterFeatureSource(*named("OBSTACLES"), [ANY_LAYER], None,
-                                                         not command["has_obstacles"])
-        yield explained(first, "The points, lines and polygons to avoid.")
-        more = core.QgsProcessingParameterMultipleLayers(*named("ADD_OBSTACLES"), ANY_LAYER, None, True)
-        yield explained(more, "Further layers whose features are obstacles too.")
-    outputs = [explained(core.QgsProcessingParameterFeatureSink(*named("OUTPUT"), ANY_LAYER), f"{command['summary']}.")]
-    for option in command["options"]:
-        if option is details_option(command):
-            kind = {POINT: POINT_LAYER, LINE: LINE_LAYER}.get(command["details"]["geometry_type"], POLYGON_LAYER)
-            has_value = option["type"] != "flag"
-            sink = core.QgsProcessingParameterFeatureSink(*named(details_key(command) or ""), kind, None, True, has_value)
-            outputs.append(explained(sink, option["help"]))
-            if not has_value:
-                continue
-        # A dialog cannot tell a list with nothing in it from none at all.
-        parameter = explained(parameter_for(option), option["help"].replace(", or none if the list is empty", ""))
-        if option["advanced"]:
-            parameter.setFlags(parameter.flags() | ADVANCED)
-        yield parameter
-        if option["name"] == "clearance":
-            yield layer_settings(label_of(command, "LAYER_SETTINGS"))
-    yield from outputs
+        source = core.QgsProcessingParameterFeatureSource("INPUT", tr(LABELS["INPUT"]), kinds)
+        yield explained(with_widget(source, "layer"), "The features to solve for.")
+    options = [option for option in command["options"] if key_of(option["name"]) != details_key(command)]
+    first = [option for option in options if not option["advanced"] and option["name"] != "solid"]
+    main, obstacles = [option_parameter(command, option) for option in first], obstacle_parameters(command)
+    yield from obstacles + main if command["has_obstacles"] else main + obstacles
+    if any(option["name"] == "clearance" for option in options):
+        yield layer_settings()
+    for option in sorted((option for option in options if option not in first), key=itemgetter("advanced")):
+        yield option_parameter(command, option)
+    yield from output_parameters(command)
 
 
 def numbers_of(command: Spec) -> dict[str, str]:

@@ -7,17 +7,18 @@ from qgis.core import (QgsCoordinateTransform, QgsProcessingAlgorithm, QgsProces
 from qgis.PyQt.QtGui import QIcon
 
 from .. import _library
-from .._library import Handle, core, meaning_of, reworded, role_with, warnings_of
+from .._library import COMMANDS, Handle, core, meaning_of, reworded, role_with, warnings_of
 from ..common.crs import describe_crs, reprojection
-from ..common.layers import REGIONS
+from ..common.inputs.layers import REGIONS
+from ..common.messages import cancelled, on_features_without_result, with_directions
 from ..common.options import Values
 from ..common.parameters import POLYGON, Spec, numbers_of, parameters_of
-from ..common.plan import checked_destinations, plan_for
+from ..common.plan import objection_to, plan_for
 from ..presentation import ICON, help_for, tags_of, tr
 from .columns import Table
-from .sink import Sink, mended
+from .sink import mended, write_table
 from .source import Source
-from .stage import SolvingStage, Stage
+from .stage import Stage
 
 
 class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
@@ -40,7 +41,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         return tr(self.command["summary"])
 
     def shortHelpString(self) -> str:
-        return reworded(help_for(self.command))
+        return reworded(help_for(self.command, COMMANDS))
 
     def tags(self) -> list[str]:
         return tags_of(self.command)
@@ -56,13 +57,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
 
     def checkParameterValues(self, values: Values, context: Any) -> tuple[bool, str]:
         is_valid, message = super().checkParameterValues(values, context)
-        if not is_valid:
-            return False, message
-        try:
-            checked_destinations(self.command, values, context)
-        except QgsProcessingException as error:
-            return False, str(error)
-        return True, ""
+        objection = objection_to(self.command, values, context, "" if is_valid else message)
+        return not objection, objection
 
     def prepareAlgorithm(self, values: Values, context: Any, feedback: Any) -> bool:
         try:
@@ -79,18 +75,21 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
         if self.refusal:
-            raise QgsProcessingException(self.refusal)
+            raise QgsProcessingException(with_directions(self.command, self.refusal))
         feedback = QgsProcessingFeedback() if feedback is None else feedback
         try:
+            self.plan.staging.begin()
             result = self.solve(self.plan.outputs["OUTPUT"].destination.holds_curves(), feedback)
             for warning in warnings_of(result):
-                feedback.pushWarning(warning)
-            return self.write(result, values, context, feedback)
-        except (ValueError, RuntimeError, MemoryError) as error:
+                feedback.pushWarning(with_directions(self.command, warning))
+            return self.write(result, context, feedback)
+        except (ValueError, RuntimeError, MemoryError, QgsProcessingException) as error:
             if feedback.isCanceled():
+                feedback.reportError(cancelled())
                 return {}
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(with_directions(self.command, str(error))) from None
         finally:
+            self.plan.staging.clear()
             del self.plan, self.sources  # Or their files would stay open.
 
     def solve(self, output_has_curves: bool, feedback: Any) -> Handle:
@@ -111,44 +110,37 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         for name, value in self.options.items():
             core.sepcircle_job_set_option(job, name.encode(), value.encode())
         for i, source in enumerate(self.sources):
-            stage = Stage(feedback, 0, 30).part(i / len(self.sources), (i + 1) / len(self.sources))
+            stage = Stage(feedback, 30 * i / len(self.sources), 30 * (i + 1) / len(self.sources))
             layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
+            if source.warning:
+                feedback.pushWarning(with_directions(self.command, source.warning))
             core.sepcircle_job_add_layer(job, role_with(source.layer.role, source.layer.clearance).encode(), layer)
-        solving = SolvingStage(feedback, 30, 60)
+        solving = Stage(feedback, 30, 60, tr("Solving"))
         progress = _library.Progress(lambda _user, fraction: solving.report(fraction))
         return Handle("result", core.sepcircle_job_run, job, progress, None)
 
-    def write(self, result: Handle, values: Values, context: Any, feedback: Any) -> Values:
-        rows = Table(result, _library.ROWS)
-        positions = rows.take("position")
+    def write(self, result: Handle, context: Any, feedback: Any) -> Values:
+        rows, first = Table(result, _library.ROWS), self.sources[0]
         del rows.fields["blocker_layer"]
-        first = self.sources[0]
-        sinks: dict[str, Sink] = {}
-        try:
-            sinks["OUTPUT"] = Sink(self, "OUTPUT", rows, first.fields_at(first.layer.copied), values, context)
-            mend = mended if self.is_on_globe and self.command["table"]["geometry_type"] == POLYGON else None
-            sinks["OUTPUT"].fill(first.values_at(first.layer.copied, positions), mend, Stage(feedback, 60, 90))
-            for key in self.plan.outputs.keys() - {"OUTPUT"}:
-                details = Table(result, _library.DETAILS)
-                features = details.take("position") if "position" in details.fields else []
-                sinks[key] = Sink(self, key, details, first.fields_at(first.layer.listed), values, context)
-                sinks[key].fill(first.values_at(first.layer.listed, features), None, Stage(feedback, 90, 100))
-        except Exception:
-            for sink in sinks.values():
-                sink.discard()
-            raise
-        feedback.setProgress(100)
-        return {key: sink.id for key, sink in sinks.items()} | self.report(result, rows, positions, feedback)
+        mend = mended if self.is_on_globe and self.command["table"]["geometry_type"] == POLYGON else None
+        write_table(rows, first.values_at(first.layer.copied, rows.take("position")), mend, self.plan.outputs["OUTPUT"],
+                    Stage(feedback, 60, 90, tr("Writing")), context)
+        for key in self.plan.outputs.keys() - {"OUTPUT"}:
+            details = Table(result, _library.DETAILS)
+            features = details.take("position") if "position" in details.fields else []
+            write_table(details, first.values_at(first.layer.listed, features), None, self.plan.outputs[key],
+                        Stage(feedback, 90, 100), context)
+        Stage(feedback, 0, 100).reach(1)
+        return self.plan.publish(context) | self.report(result, rows, feedback)
 
-    def report(self, result: Handle, rows: Table, positions: list[Optional[int]], feedback: Any) -> Values:
+    def report(self, result: Handle, rows: Table, feedback: Any) -> Values:
         """Gives the closing count, and returns the numbers for models."""
         table = Table(result, _library.COUNTS)
         counts = dict(zip(table.take("status"), table.take("count")))
         numbers: Values = {f"{status.upper()}_COUNT": count for status, count in counts.items()}
-        summary = ", ".join(f"{count} {status}" for status, count in counts.items() if count) or "no features"
         if "radius" in rows.fields:
             numbers["LARGEST_RADIUS"] = max((radius for radius in rows.values("radius") if radius is not None), default=None)
-        if len(set(positions)) < len(positions) - ("both" in self.options):
-            summary += f" ({sum(map(bool, rows.geometries()))} {self.command['table']['name']})"
-        feedback.pushInfo(summary)
+        feedback.pushInfo(core.sepcircle_result_summary(result).decode())
+        if advice := on_features_without_result(self.command, self.options, counts):
+            feedback.pushInfo(advice)
         return numbers

@@ -6,12 +6,13 @@ import struct
 from collections.abc import Sequence
 from typing import Any, Optional
 
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeatureRequest, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime
 
 from .._library import AS_AREAS, AS_DEGREES, Handle, core
 from .._waiting import result_of
-from ..common.layers import Layer
+from ..common.inputs.layers import Layer
+from ..common.inputs.reading import listening
 from ..presentation import tr
 from ..versions import WkbType, is_null
 from .columns import are_usable, layer_from_wkb, packed, parts_of
@@ -72,13 +73,8 @@ class Source:
         self.transform = None
         if layer.is_reprojected:
             self.transform = QgsCoordinateTransform(layer.crs, target, context.transformContext())
-        self.request = QgsFeatureRequest()
-        if layer.filter is not None:
-            self.request.setFilterExpression(layer.filter).setExpressionContext(context.expressionContext())
+        self.warning: Optional[str] = None
         self.rows: list[list[Any]] = []
-
-    def fields_at(self, indexes: list[int]) -> list[Any]:
-        return [self.fields.at(index) for index in indexes]
 
     def values_at(self, indexes: list[int], positions: list[Optional[int]]) -> Optional[list[list[Any]]]:
         """Returns these fields of the features at these positions, or None if there are no fields."""
@@ -88,28 +84,35 @@ class Source:
         rows = self.rows if is_whole_row else [[row[index] for index in indexes] for row in self.rows]
         return [rows[position or 0] for position in positions]
 
-    def read(self, stage: Stage, options: dict[str, str], dissolves: bool) -> Handle:
-        key, priority, identifying = self.layer.key, self.layer.priority, self.layer.identifying
-        needed = {*self.layer.copied, *self.layer.listed, *(identifying or []), key, priority} - {-1}
-        size = max(self.source.featureCount(), 1)
+    def fetch(self, stage: Stage) -> tuple[list[int], list[bytes], list[list[Any]]]:
+        """Returns the features' ids and geometries, and their attributes if any are needed."""
+        needed, size = self.layer.fields_to_read(), max(self.source.featureCount(), 1)
         kind = self.source.wkbType()
         has_heights = QgsWkbTypes.hasZ(kind) or QgsWkbTypes.flatType(kind) in (WkbType(0), WkbType(COLLECTION))
         ids: list[int] = []
         geometries, rows = [], []
-        for feature in self.source.getFeatures(self.request.setSubsetOfAttributes(sorted(needed))):
-            if len(ids) % 1024 == 0:
-                stage.reach(len(ids) / size)
-            ids.append(feature.id())
-            geometry = feature.geometry()
-            if self.layer.aborts_on_invalid and not geometry.isEmpty() and not geometry.isGeosValid():
-                raise ValueError(tr("Feature {} of {} has invalid geometry: fix it, or change the setting for invalid "
-                                    "features").format(feature.id(), self.source.sourceName()))
-            geometries.append((footprint_of(geometry) if has_heights else geometry).asWkb().data())
-            if needed:
-                rows.append(feature.attributes())
+        features = self.source.getFeatures(self.layer.request)
+        with listening(self.layer.reading.failures):
+            for feature in features:
+                if len(ids) % 1024 == 0:
+                    stage.reach(len(ids) / size)
+                ids.append(feature.id())
+                geometry = feature.geometry()
+                if self.layer.aborts_on_invalid and not geometry.isEmpty() and not geometry.isGeosValid():
+                    raise ValueError(tr("Feature {} of {} has invalid geometry: fix it, or change the setting for invalid "
+                                        "features").format(feature.id(), self.layer.name))
+                geometries.append((footprint_of(geometry) if has_heights else geometry).asWkb().data())
+                if needed:
+                    rows.append(feature.attributes())
+        self.warning = self.layer.reading.finish(len(ids))
+        return ids, geometries, rows
+
+    def read(self, stage: Stage, options: dict[str, str], dissolves: bool) -> Handle:
+        key, priority, identifying = self.layer.key, self.layer.priority, self.layer.identifying
+        ids, geometries, rows = self.fetch(stage)
         placed = geometries if self.transform is None else self.reprojected(geometries, stage)
         joined = result_of(lambda: dissolved(placed), lambda: stage.reach(1)) if dissolves else []
-        layer = layer_from_wkb(self.source.sourceName(), joined or placed)
+        layer = layer_from_wkb(self.layer.name, joined or placed)
         if joined:
             return layer
         core.sepcircle_layer_set_ids(layer, (ctypes.c_int64 * len(ids))(*ids))

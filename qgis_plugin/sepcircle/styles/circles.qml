@@ -9,6 +9,21 @@
             <Option type="QString" name="outline_width" value="0.4"/>
           </Option>
         </layer>
+        <layer class="GeometryGenerator" enabled="1">
+          <Option type="Map">
+            <Option type="QString" name="SymbolType" value="Marker"/>
+            <Option type="QString" name="geometryModifier" value="if(radius = 0, start_point($geometry), NULL)"/>
+          </Option>
+          <symbol type="marker" name="@0@1" alpha="1">
+            <layer class="SimpleMarker" enabled="1">
+              <Option type="Map">
+                <Option type="QString" name="color" value="31,120,180,255"/>
+                <Option type="QString" name="outline_color" value="255,255,255,255"/>
+                <Option type="QString" name="size" value="2.2"/>
+              </Option>
+            </layer>
+          </symbol>
+        </layer>
       </symbol>
     </symbols>
   </renderer-v2>

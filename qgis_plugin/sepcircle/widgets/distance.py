@@ -4,21 +4,29 @@ from typing import Any, Optional
 
 from qgis.core import QgsProcessingContext, QgsProcessingParameters, QgsProject, QgsUnitTypes
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsDoubleSpinBox
-from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QWidget
 
-from ..common.crs import describe_crs
-from ..presentation import tr, unit_note
-from ..versions import DEGREES, LENGTHS, METRES, UNKNOWN_UNIT, is_null
+from ..common.crs import unit_of
+from ..presentation import tr
+from ..versions import DEGREES, LENGTHS, UNKNOWN_UNIT, is_null
+from .sizes import characters
 from .wrappers import Dialogs, made_by_class, widget_for_qgis
 
 NOT_SET = -1.0
+
+
+class ShortNumber(QgsDoubleSpinBox):  # type: ignore[misc]
+    """It shows 5 as 5, and not as 5.000000, which a cell of a batch has no room for."""
+
+    def textFromValue(self, value: float) -> str:
+        return str(super().textFromValue(value).rstrip(self.locale().zeroDigit()).rstrip(self.locale().decimalPoint()))
 
 
 class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
     """Its value is in the algorithm's unit: the layer's, or metres for longitude and latitude."""
 
     INPUTS = ["distance", "number", "string"]
-    """The inputs of a model that can give its value."""
+    OUTPUTS = ["outputNumber", "outputString", "outputVariant"]
 
     def __init__(self, parameter: Any, kind_of_dialog: Any) -> None:
         super().__init__(parameter, kind_of_dialog)
@@ -26,12 +34,14 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         self.unit: Any = None
 
     def createWidget(self) -> QWidget:
-        self.number = QgsDoubleSpinBox()
+        self.number = ShortNumber()
         self.number.setDecimals(6)
         self.number.setRange(NOT_SET, 1e12)
         self.number.setClearValue(NOT_SET, tr("Not set"))
         self.number.setValue(NOT_SET)
         self.number.setToolTip(self.parameterDefinition().toolTip())
+        self.number.setMinimumWidth(characters(self.number, 16))  # Its range would ask for far more.
+        self.number.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.units = QComboBox()
         self.show_units(UNKNOWN_UNIT)
         widget = widget_for_qgis()
@@ -46,9 +56,21 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
 
     def createLabel(self) -> Any:
         label = super().createLabel()
-        if label is not None and self.type() == Dialogs.Standard:
-            label.setText(label.text().replace(unit_note(), ""))
+        return label and self.reworded(label, self.parameterDefinition(), self.type())
+
+    @staticmethod
+    def reworded(label: Any, parameter: Any, kind_of_dialog: Any) -> Any:
+        """QGIS marks each of several options as optional, though one is needed. The designer has no list of units."""
+        if parameter.metadata().get("is_needed"):
+            label.setText(parameter.description())
+        if kind_of_dialog == Dialogs.Modeler:
+            label.setText(label.text() + " " + tr("(layer units, or metres for longitude and latitude)"))
         return label
+
+    @classmethod
+    def adjust_in_designer(cls, widget: Any, parameter: Any) -> None:
+        label = cls.reworded(widget.createLabel(), parameter, Dialogs.Modeler)
+        widget.createLabel = lambda: label
 
     def announce(self) -> None:
         self.widgetValueHasChanged.emit(self)
@@ -68,9 +90,8 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         context.setProject(QgsProject.instance())
         source = layer and QgsProcessingParameters.parameterAsSource(
             layer.parameterDefinition(), {layer.parameterDefinition().name(): layer.parameterValue()}, context)
-        unit = UNKNOWN_UNIT if source is None or describe_crs(source.sourceCrs()) is None else source.sourceCrs().mapUnits()
         is_planar = "PLANAR" in self.watched and self.watched["PLANAR"].parameterValue()
-        self.show_units(METRES if unit == DEGREES and not is_planar else unit)
+        self.show_units(UNKNOWN_UNIT if source is None else unit_of(source.sourceCrs(), is_planar))
 
     def show_units(self, unit: Any) -> None:
         if unit == self.unit:

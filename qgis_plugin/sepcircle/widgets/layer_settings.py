@@ -1,28 +1,42 @@
 """A table with a row for each obstacle layer that is chosen in the dialog: its clearance, and its filter."""
 
-import itertools
 from dataclasses import replace
-from typing import Any, Optional
+from html import escape
+from typing import Any, NamedTuple, Optional
 
 from qgis.core import QgsProcessingContext, QgsProcessingException, QgsProject
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsExpressionLineEdit
 from qgis.PyQt.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from ..common.identity import layer_of
-from ..common.layer_settings import KEY, Settings, rows_in
-from ..common.layers import more_obstacles
+from ..common.inputs.layer_settings import KEY, Settings, positions_named, positions_of, rows_in
+from ..common.messages import printable, without_secrets
+from ..common.options import items_in
 from ..presentation import tr
+from .sizes import characters, fit_batch_row
 from .wrappers import Dialogs, made_by_class, widget_for_qgis
+
+
+class Row(NamedTuple):
+    address: str
+    """It is the id of the row's layer, or the source of one that is not in the project. It is empty for a typed name."""
+    name: QLineEdit
+    clearance: QLineEdit
+    filter: QgsExpressionLineEdit
 
 
 class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
     INPUTS = ["matrix"]
-    """The inputs of a model that can give its value."""
+    OUTPUTS: list[str] = []
 
     def __init__(self, parameter: Any, kind_of_dialog: Any) -> None:
         super().__init__(parameter, kind_of_dialog)
         self.watched: dict[str, Any] = {}
-        self.rows: list[tuple[QLineEdit, QLineEdit, QgsExpressionLineEdit]] = []
+        self.rows: list[Row] = []
+
+    @staticmethod
+    def adjust_in_designer(widget: Any, parameter: Any) -> None:
+        """QGIS's own table serves as it is."""
 
     def createWidget(self) -> QWidget:
         widget = widget_for_qgis()
@@ -31,6 +45,8 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
         self.grid.setContentsMargins(0, 0, 0, 0)
         for column, stretch in enumerate([3, 2, 5]):
             self.grid.setColumnStretch(column, stretch)
+        if self.type() == Dialogs.Batch:
+            widget.setMinimumWidth(characters(widget, 60))
         self.show_rows([])
         return widget
 
@@ -47,13 +63,11 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
     def chosen_layers(self) -> list[Any]:
         self.context = QgsProcessingContext()  # It owns the layers that are opened from files.
         self.context.setProject(QgsProject.instance())
-        values = {name: wrapper.parameterValue() for name, wrapper in self.watched.items()}
         try:
-            more = list(more_obstacles(values.get("ADD_OBSTACLES"), self.context))
+            values = list(items_in([wrapper.parameterValue() for wrapper in self.watched.values()], "", self.context))
         except QgsProcessingException:  # The run will say what is wrong.
-            more = []
-        first = layer_of(values["OBSTACLES"], self.context) if values.get("OBSTACLES") else None
-        return ([] if first is None else [first]) + more
+            values = []
+        return [layer for value in values if (layer := layer_of(value, self.context)) is not None]
 
     def follow_layers(self) -> None:
         """A layer that is no longer chosen loses its row."""
@@ -61,46 +75,62 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
         self.announce()
 
     def show_rows(self, rows: list[Settings], keeps_others: bool = True) -> None:
-        for cell in itertools.chain(*self.rows):
+        for cell in (cell for row in self.rows for cell in row[1:]):
             self.grid.removeWidget(cell)
             cell.hide()
             cell.deleteLater()
         self.rows = []
-        for layer in self.chosen_layers():
-            own = next((row for row in rows if row.layer in (layer.name(), layer.id(), layer.source())), None)
-            if own is not None:
-                rows.remove(own)
-            self.add_row(replace(own or Settings("", None, None), layer=layer.name()), layer)
-        for row in rows if keeps_others else []:
-            if row.clearance or row.filter:
-                self.add_row(row)
+        layers = self.chosen_layers()
+        own: dict[int, Settings] = {}
+        others = []
+        for position, row in enumerate(rows):
+            positions = positions_of(row.layer, layers) or positions_named(row.layer, layers)
+            # A batch's "Fill Down" brings the settings of another row's layers, which go to this row's in their order.
+            if not positions and keeps_others and self.type() == Dialogs.Batch and len(rows) == len(layers):
+                positions = [position]
+            free = [i for i in positions if i not in own]
+            if free and len({layers[i].id() for i in positions}) == 1:
+                own[free[0]] = row
+            elif keeps_others and (row.clearance or row.filter):
+                others.append(row)
+        for position, layer in enumerate(layers):
+            name = without_secrets(layer.name(), layer.source())
+            self.add_row(replace(own.get(position) or Settings("", None, None), layer=name), layer)
+        for row in others:
+            self.add_row(row)
         if not self.rows or not self.watched:
             self.add_row(Settings("", None, None))
+        fit_batch_row(self.grid.parentWidget())
 
     def add_row(self, row: Settings, layer: Any = None) -> None:
         name, clearance, expression = QLineEdit(row.layer), QLineEdit(row.clearance or ""), QgsExpressionLineEdit()
-        name.setPlaceholderText(tr("choose obstacles above") if self.watched else tr("name of a layer"))
+        name.setPlaceholderText(tr("choose obstacles above") if self.watched else tr("input of the model"))
         name.setReadOnly(bool(self.watched))
         name.setFrame(not self.watched)
         clearance.setPlaceholderText(tr("clearance"))
         expression.setExpression(row.filter or "")
         expression.findChild(QLineEdit).setPlaceholderText(tr("all features"))
-        if layer is not None and QgsProject.instance().mapLayer(layer.id()) is not None:
-            expression.setLayer(layer)
+        address = ""
+        if layer is not None:
+            is_in_project = QgsProject.instance().mapLayer(layer.id()) is not None
+            address = layer.id() if is_in_project else layer.source()
+            name.setToolTip(escape(printable(layer.source())))  # It tells two layers of one name apart.
+            if is_in_project:
+                expression.setLayer(layer)
         for column, cell in enumerate([name, clearance, expression]):
             cell.setEnabled(bool(row.layer) or not self.watched)
             self.grid.addWidget(cell, len(self.rows), column)
         for signal in (name.textChanged, clearance.textChanged, expression.expressionChanged):
             signal.connect(self.announce)
-        self.rows.append((name, clearance, expression))
+        self.rows.append(Row(address, name, clearance, expression))
 
     def announce(self) -> None:
-        if not self.watched and self.rows[-1][0].text():  # In a model, rows are added as they are filled.
+        if not self.watched and self.rows[-1].name.text():  # In a model, rows are added as they are filled.
             self.add_row(Settings("", None, None))
         self.widgetValueHasChanged.emit(self)
 
     def settings(self) -> list[Settings]:
-        return [Settings(name.text(), clearance.text(), test.expression()) for name, clearance, test in self.rows]
+        return [Settings(row.address or row.name.text(), row.clearance.text(), row.filter.expression()) for row in self.rows]
 
     def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
         self.show_rows(rows_in({KEY: value}, context))

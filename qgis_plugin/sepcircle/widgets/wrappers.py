@@ -1,4 +1,8 @@
-"""The two ways in which QGIS, by its release, gets a widget that is written in Python."""
+"""The two ways in which QGIS, by its release, gets a widget that is written in Python.
+
+A wrapper lists the types of a model's `INPUTS`, and of its steps' `OUTPUTS`, that can give its value. Where the designer
+can only have QGIS's own widget, the wrapper's `adjust_in_designer` sees that.
+"""
 
 import functools
 from typing import Any
@@ -34,6 +38,7 @@ def made_by_class(wrapper: Any) -> Any:
             widget = QgsGui.processingGuiRegistry().createModelerParameterWidget(
                 dialog.model, dialog.childId, parameter, dialog.context)
             widget.setDialog(dialog)
+            wrapper.adjust_in_designer(widget, parameter)
             return widget
 
         def __init__(self, parameter: Any, dialog: Any, row: int = 0, column: int = 0) -> None:
@@ -62,7 +67,7 @@ class WrapperFactory(QgsProcessingParameterWidgetFactoryInterface):  # type: ign
         return list(self.wrapper.INPUTS)
 
     def compatibleOutputTypes(self) -> list[str]:
-        return ["outputNumber", "outputString", "outputVariant"]
+        return list(self.wrapper.OUTPUTS)
 
 
 @functools.cache

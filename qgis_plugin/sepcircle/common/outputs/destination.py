@@ -6,28 +6,28 @@ QGIS does not say before it writes, so this follows the rules of its QgsProcessi
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Optional
 from xml.etree import ElementTree
 
 from osgeo import gdal
-from qgis.core import (QgsDataSourceUri, QgsProcessing, QgsProcessingOutputLayerDefinition, QgsProperty,
-                       QgsVectorFileWriter)
+from qgis.core import QgsDataSourceUri, QgsProcessing, QgsProcessingOutputLayerDefinition, QgsVectorFileWriter
 
-from .gdal_calls import quiet_gdal
-from .identity import Identity, server_table
-from .provenance import file_named_in, is_same_file
+from ..gdal_calls import quiet_gdal
+from ..identity import Identity, server_table
+from ..provenance import file_named_in, is_same_file
 
 SQLITE_DRIVERS = ("GPKG", "SQLite")
 DATABASE_DRIVERS = (*SQLITE_DRIVERS, "OpenFileGDB", "FileGDB")
 DRIVERS_WITH_TABLES = (*DATABASE_DRIVERS, "XLSX", "ODS")
 DRIVERS_OF_ANY_TYPE = ("GeoJSON", "GeoJSONSeq", "KML", "LIBKML", "MapInfo File")
 SIDECARS = {
-    "shp": ("shx", "dbf", "prj", "cpg", "qix", "qpj"),
-    "dbf": ("shp", "shx", "prj", "cpg", "qix", "qpj"),
+    "shp": ("shx", "dbf", "prj", "cpg", "qix", "qpj", "sbn", "sbx"),
+    "dbf": ("shp", "shx", "prj", "cpg", "qix", "qpj", "sbn", "sbx"),
     "tab": ("dat", "map", "id", "ind"),
     "mif": ("mid",),
-    "gml": ("xsd",),
+    "gml": ("xsd", "gfs"),
+    "csv": ("csvt",),
 }
 
 
@@ -57,33 +57,30 @@ def with_format(path: str) -> tuple[str, str]:
 class Destination:
     provider: str = "memory"
     uri: str = ""
-    """What follows the provider's name, if that was given."""
+    """It is what follows the provider's name, and is empty for a whole file."""
     path: str = ""
     driver: str = ""
     table: str = ""
     """It is empty if the whole file is replaced."""
     appends: bool = False
+    ending: str = ""
+    """QGIS adds this to the name that it is given, to make the path."""
 
     @staticmethod
-    def of(value: Any, context: Any) -> "Destination":
-        """Reads the value of a sink parameter."""
+    def of(value: Any, name: str) -> "Destination":
+        """`value` is that of a sink parameter, and `name` the text in it."""
         appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
-        if isinstance(value, QgsProcessingOutputLayerDefinition):
-            value = value.sink
-        if isinstance(value, QgsProperty):
-            value = value.valueAsString(context.expressionContext())[0]
-        found = Destination.named(value if isinstance(value, str) else "")
-        found.appends = appends
-        return found
+        return replace(Destination.named(name.strip()), appends=appends)
 
     @staticmethod
     def named(name: str) -> "Destination":
-        if name in ("", QgsProcessing.TEMPORARY_OUTPUT) or name.startswith("memory:"):
-            return Destination()
+        if name == QgsProcessing.TEMPORARY_OUTPUT or name.startswith("memory:"):
+            return Destination(uri=name.partition(":")[2])
         prefixed = re.fullmatch(r"(\w+?)://(.+)", name) or re.fullmatch(r"(.{3,}?):(.*)", name)
-        if prefixed is None:
-            return Destination("ogr", "", *with_format(name))
-        provider, uri = prefixed[1].replace("postgis", "postgres"), prefixed[2]
+        if prefixed is None and "|layername=" not in name:
+            path, driver = with_format(name)
+            return Destination("ogr", "", path, driver, ending=path.removeprefix(name))
+        provider, uri = ("ogr", name) if prefixed is None else (prefixed[1].replace("postgis", "postgres"), prefixed[2])
         parts = QgsDataSourceUri(uri)
         if provider == "spatialite":
             return Destination(provider, uri, parts.database(), "SQLite", parts.table())
@@ -93,7 +90,29 @@ class Destination:
         path, driver = with_format(given)
         named_layer = re.search(r"layername=([^|]*)", settings)
         table = parts.table() or (named_layer[1] if named_layer else os.path.splitext(os.path.basename(path))[0])
-        return Destination(provider, uri, path, driver, table if driver in DRIVERS_WITH_TABLES else "")
+        if driver not in DRIVERS_WITH_TABLES:
+            return Destination(provider, "", path, driver, ending=path.removeprefix(given))
+        return Destination(provider, uri if parts.database() else "", path, driver).at(path, table)
+
+    def at(self, path: str, table: str) -> "Destination":
+        """Returns one that is the same but for its file and its table."""
+        uri = QgsDataSourceUri(self.uri)
+        uri.setDataSource(uri.schema(), table, uri.geometryColumn(), uri.sql(), uri.keyColumn())
+        if path:
+            uri.setDatabase(path)
+        return replace(self, uri=uri.uri(False) if table else "", path=path, table=table)
+
+    def for_sink(self) -> str:
+        """Returns the text that QGIS makes a sink from."""
+        if self.provider == "memory":
+            return f"memory:{self.uri}"
+        return f"{self.provider}://{self.uri}" if self.uri else self.path.removesuffix(self.ending)
+
+    def for_layer(self) -> str:
+        """Returns the text that QGIS opens the layer by."""
+        if self.provider != "ogr":
+            return self.for_sink()
+        return f"{self.path}|layername={self.table}" if self.table else self.path
 
     def files(self) -> list[str]:
         stem, extension = os.path.splitext(self.path)

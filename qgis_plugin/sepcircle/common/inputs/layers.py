@@ -5,17 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Optional
 
-from qgis.core import (QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingParameterMultipleLayers,
-                       QgsProcessingParameters, QgsProcessingUtils, QgsProperty, QgsVectorLayer, QgsWkbTypes)
+from qgis.core import (QgsExpressionContext, QgsFeatureRequest, QgsMapLayer, QgsProcessingException,
+                       QgsProcessingFeatureSourceDefinition, QgsProcessingUtils, QgsWkbTypes)
 
-from .._wording import key_of
-from ..presentation import tr
-from ..versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
-from .crs import crs_of, needs_reprojecting
-from .identity import Identity, identity_of, layer_of
-from .layer_settings import check_filter, settings_for
-from .options import Values, evaluated, is_blank, is_given
-from .parameters import LAYER_LABELS, Spec, label_of
+from ..._wording import key_of
+from ...presentation import tr
+from ...versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
+from ..crs import crs_of, needs_reprojecting
+from ..identity import Identity, address_in, identity_of, layer_of
+from ..messages import printable, refusal, without_secrets
+from ..options import Values, is_blank, is_given, items_in
+from ..parameters import Spec, label_of
+from .filters import Filter, filters_of
+from .layer_settings import settings_for
+from .reading import Reading
+from .text_formats import search_for_loss
 
 REGIONS = ("within", "center-within")
 
@@ -24,7 +28,11 @@ REGIONS = ("within", "center-within")
 class Layer:
     role: str
     """It is one of the roles of the core's C interface."""
+    name: str
     source: Any
+    request: Any
+    """It has the layer's filter, and the fields to read."""
+    reading: Reading
     crs: Any
     location: str
     """Messages name this file."""
@@ -40,33 +48,19 @@ class Layer:
     listed: list[int] = field(default_factory=list)
     """These fields are copied into a second table that lists the features."""
     clearance: Optional[str] = None
-    filter: Optional[str] = None
+
+    def fields_to_read(self) -> list[int]:
+        return sorted({*self.copied, *self.listed, *(self.identifying or []), self.key, self.priority} - {-1})
 
 
-def more_obstacles(value: Any, context: Any) -> Iterator[QgsVectorLayer]:
-    """QGIS passes over those that it cannot open, so it is given one at a time."""
-    key = "ADD_OBSTACLES"
-    label = tr(LAYER_LABELS[key])
-    if isinstance(value, QgsProperty):
-        yield from more_obstacles(evaluated(value, label, context), context)
-    elif isinstance(value, (list, tuple)):
-        for item in value:
-            yield from more_obstacles(item, context)
-    elif not is_blank(value):
-        definition = QgsProcessingParameterMultipleLayers(key)
-        layers = QgsProcessingParameters.parameterAsLayerList(definition, {key: value}, context)
-        if not layers or not all(isinstance(layer, QgsVectorLayer) and layer.isValid() for layer in layers):
-            raise cannot_open(value, label)
-        yield from layers
-
-
-def cannot_open(value: Any, label: str) -> Exception:
-    if isinstance(value, QgsProcessingFeatureSourceDefinition):
-        value = value.source
-    name = value.name() if hasattr(value, "name") else value.asExpression() if isinstance(value, QgsProperty) else value
-    error: Exception = QgsProcessingException(
-        tr('cannot open {}, given to "{}": it is missing, or no vector layer').format(name or tr("nothing"), label))
-    return error
+def cannot_open(value: Any, label: str, context: Any) -> Exception:
+    address = address_in(value, context)
+    if is_blank(address):
+        return refusal('choose a layer for "{}"', label)
+    if isinstance(address, str) and context.project() is not None:
+        address = context.project().mapLayer(address) or address
+    name = without_secrets(address.name(), address.source()) if isinstance(address, QgsMapLayer) else printable(str(address))
+    return refusal('cannot open {}, given to "{}": it is missing, or no vector layer', name, label)
 
 
 def given_layers(command: Spec, values: Values, context: Any) -> Iterator[tuple[str, str, Any]]:
@@ -75,17 +69,22 @@ def given_layers(command: Spec, values: Values, context: Any) -> Iterator[tuple[
         yield "inside", "INPUT", values.get("INPUT")
     if command["has_obstacles"] or (command["takes_obstacles"] and is_given(values, "OBSTACLES")):
         yield "obstacles", "OBSTACLES", values.get("OBSTACLES")
-    if command["takes_obstacles"] and is_given(values, "ADD_OBSTACLES"):
-        for layer in more_obstacles(values["ADD_OBSTACLES"], context):
+    if command["takes_obstacles"]:
+        # QGIS passes over the layers of a list that it cannot open, so it is given one at a time.
+        for layer in items_in(values.get("ADD_OBSTACLES"), label_of(command, "ADD_OBSTACLES"), context):
             yield "obstacles", "ADD_OBSTACLES", layer
     for option in command["options"]:
         if option["name"] in REGIONS and is_given(values, key_of(option["name"])):
             yield option["name"], key_of(option["name"]), values[key_of(option["name"])]
 
 
-def take_over_validity_check(source: Any, given: Any, context: Any) -> bool:
+def validity_check_of(given: Any, context: Any) -> Any:
     has_own_check = isinstance(given, QgsProcessingFeatureSourceDefinition) and given.flags & HAS_OWN_CHECK
-    if (given.geometryCheck if has_own_check else context.invalidGeometryCheck()) != ABORT_ON_INVALID:
+    return given.geometryCheck if has_own_check else context.invalidGeometryCheck()
+
+
+def take_over_validity_check(source: Any, check: Any) -> bool:
+    if check != ABORT_ON_INVALID:
         return False
     source.setInvalidGeometryCheck(NO_CHECK)
     return bool(QgsWkbTypes.geometryType(source.wkbType()) != QgsWkbTypes.geometryType(WkbType(1)))
@@ -100,17 +99,19 @@ def refuse_unread_log(path: str) -> None:
             "folder that you can write in").format(path))
 
 
-def names_to_copy(command: Spec, values: Values, context: Any) -> list[str]:
-    """Returns none if all are to be copied."""
-    given = evaluated(values["FIELDS"], label_of(command, "FIELDS"), context) if is_given(values, "FIELDS") else []
-    return list(dict.fromkeys(given.split(";") if isinstance(given, str) else given))
+def names_to_copy(command: Spec, fields: Any, values: Values, context: Any) -> list[str]:
+    """Returns none if all are to be copied. In the designer, people type them with semicolons between."""
+    names = []
+    for item in map(str, items_in(values.get("FIELDS"), label_of(command, "FIELDS"), context)):
+        names += [item] if fields.indexOf(item) >= 0 else [name.strip() for name in item.split(";") if name.strip()]
+    return list(dict.fromkeys(names))
 
 
 def choose_fields_of_inside(inside: Layer, command: Spec, options: dict[str, str], names: list[str]) -> None:
     def position_of(name: Optional[str]) -> int:
         position: int = -1 if name is None else inside.source.fields().lookupField(name)
         if name is not None and position < 0:
-            raise QgsProcessingException(tr("The input has no field {}").format(name))
+            raise refusal("The input has no field {}: its fields are ({})", name, ", ".join(inside.source.fields().names()))
         return position
 
     inside.key, inside.priority = position_of(options.get("group-by")), position_of(options.get("priority"))
@@ -124,13 +125,15 @@ def choose_fields_of_inside(inside: Layer, command: Spec, options: dict[str, str
             lost[0], label_of(command, "FIELDS")))
 
 
-def apply_settings(obstacles: list[tuple[Layer, list[str]]], values: Values, context: Any) -> None:
-    """Each layer comes with the names that it is known by."""
-    for position, settings in settings_for([names for _, names in obstacles], values, context).items():
+def apply_settings(obstacles: list[tuple[Layer, Any]], values: Values, context: Any) -> None:
+    """Each comes with its layer in QGIS."""
+    for position, settings in settings_for([opened for _, opened in obstacles], values, context).items():
         layer = obstacles[position][0]
-        layer.clearance, layer.filter = settings.clearance, settings.filter
-        if layer.filter is not None:
-            check_filter(layer.filter, layer.source)
+        layer.clearance = settings.clearance
+        if settings.filter is not None:
+            layer.request.setFilterExpression(settings.filter)
+            layer.reading.filters.append(Filter(settings.filter, layer.source, layer.name,
+                                                layer.request.expressionContext()))
 
 
 def choose_clearance_field(obstacles: list[Layer], name: str) -> None:
@@ -149,33 +152,47 @@ def choose_identifying_fields(layers: list[Layer]) -> None:
         layer.identifying = [fields.indexOf(name) for name in names]
 
 
+def open_layer(role: str, value: Any, label: str, options: dict[str, str], context: Any) -> tuple[Layer, Any, Identity]:
+    source, opened = QgsProcessingUtils.variantToSource(value, context), layer_of(value, context)
+    if source is None or opened is None or not opened.isValid():
+        raise cannot_open(value, label, context)
+    identity = identity_of(opened)
+    path = identity.uri.get("path", "")
+    refuse_unread_log(path)
+    name = without_secrets(opened.name(), opened.source())
+    variables = QgsExpressionContext(context.expressionContext())
+    variables.appendScope(opened.createExpressionContextScope())
+    check = validity_check_of(value, context)
+    reading = Reading(source, name, opened.source(), search_for_loss(opened, source),
+                      filters_of(value, opened, name, variables),
+                      is_obstacle=role == "obstacles", may_skip=role == "obstacles" and "skip-invalid" in options,
+                      qgis_skips=check not in (NO_CHECK, ABORT_ON_INVALID))
+    layer = Layer(role, name, source, QgsFeatureRequest().setExpressionContext(variables), reading, crs_of(source, opened),
+                  printable(path) if role == "obstacles" else "", take_over_validity_check(source, check))
+    return layer, opened, identity
+
+
 def open_layers(command: Spec, options: dict[str, str], values: Values, context: Any) -> list[Layer]:
     layers: list[Layer] = []
-    obstacles: list[tuple[Layer, list[str]]] = []
+    obstacles: list[tuple[Layer, Any]] = []
     inside = Identity()
     for role, key, value in given_layers(command, values, context):
-        source = QgsProcessingUtils.variantToSource(value, context)
-        opened = layer_of(value, context)
-        if source is None or (opened is not None and not opened.isValid()):
-            raise cannot_open(value, label_of(command, key))
-        identity = identity_of(opened)
-        refuse_unread_log(identity.uri.get("path", ""))
+        layer, opened, identity = open_layer(role, value, label_of(command, key), options, context)
         if role == "inside":
             inside = identity
-        elif role == "obstacles" and inside.is_same_layer(identity):
-            role = "own-obstacles"
-        location = identity.uri.get("path", "") if role.endswith("obstacles") else ""
-        layer = Layer(role, source, crs_of(source, opened), location, take_over_validity_check(source, value, context))
+        elif role == "obstacles":
+            layer.role = "own-obstacles" if inside.is_same_layer(identity) else role
+            obstacles.append((layer, opened))
         layer.is_reprojected = bool(layers) and needs_reprojecting(layer, layers[0], context)
         layers.append(layer)
-        if role.endswith("obstacles"):
-            more_names = [] if opened is None else [opened.id(), opened.source(), identity.uri.get("layerName")]
-            obstacles.append((layer, [source.sourceName(), *filter(None, more_names)]))
     apply_settings(obstacles, values, context)
     if command["inside"]:
-        choose_fields_of_inside(layers[0], command, options, names_to_copy(command, values, context))
+        names = names_to_copy(command, layers[0].source.fields(), values, context)
+        choose_fields_of_inside(layers[0], command, options, names)
     if "clearance-field" in options:
         choose_clearance_field([layer for layer, _ in obstacles], options["clearance-field"])
     if any(layer.role == "own-obstacles" for layer in layers):
         choose_identifying_fields([layer for layer in layers if layer.role in ("inside", "own-obstacles")])
+    for layer in layers:
+        layer.request.setSubsetOfAttributes(layer.fields_to_read())
     return layers

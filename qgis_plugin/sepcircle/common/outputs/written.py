@@ -1,27 +1,15 @@
 """Checks an output once its sink is closed. QGIS reports no failure of the last writes, nor a row that GDAL passes over."""
 
 import os
-import shutil
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, Optional
 
 from osgeo import gdal
-from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsDataSourceUri, QgsVectorLayer
 
-from ..presentation import tr
+from ...presentation import tr
+from ..gdal_calls import quiet_gdal
 from .destination import SQLITE_DRIVERS, Destination
-from .gdal_calls import quiet_gdal
-
-
-def as_opened(planned: Destination, sink_id: str) -> Destination:
-    """The sink's id says where it really wrote, as an expression may give another name each time."""
-    if planned.provider == "memory" or planned.appends:
-        return planned
-    path, _, table = (sink_id, "", "") if os.path.exists(sink_id) else sink_id.partition("|layername=")
-    if not os.path.exists(path):
-        return Destination.named(sink_id)
-    return replace(planned, path=path, table=planned.table and table)
 
 
 def layers_in(dataset: Any, destination: Destination) -> list[Any]:
@@ -31,8 +19,6 @@ def layers_in(dataset: Any, destination: Destination) -> list[Any]:
 
 
 def count_rows(destination: Destination) -> int:
-    if destination.provider == "memory":
-        return 0
     if destination.provider != "ogr":
         uri = QgsDataSourceUri(destination.uri)
         uri.setUseEstimatedMetadata(False)
@@ -79,34 +65,12 @@ def clear_empty_geometries(destination: Destination) -> None:
             layer.CommitTransaction()
 
 
-def cannot_write(destination: Destination, cause: str, has_bare_rows: bool) -> Exception:
-    text = tr("cannot write {} ({}): the disk may be full").format(destination.path or destination.table, cause)
-    if has_bare_rows and destination.path and destination.driver not in SQLITE_DRIVERS:
-        text += tr(", or the format may hold no row without geometry: leave those out with ONLY_SOLVED")
-    error: Exception = QgsProcessingException(text)
-    return error
-
-
-def check_written(destination: Destination, rows: int, has_bare_rows: bool) -> None:
-    """`rows` is how many it should now hold."""
+def shortfall_of(destination: Destination, rows: int, has_bare_rows: bool) -> Optional[str]:
+    """Says what is missing, if it does not hold that many whole rows."""
     driver = gdal.GetDriverByName(destination.driver) if destination.driver else None
     if has_bare_rows and destination.provider == "ogr" and destination.driver in SQLITE_DRIVERS:
         clear_empty_geometries(destination)
-    cause = lack_of_room(destination) if destination.path else None
-    if cause:
-        raise cannot_write(destination, cause, False)
+    if destination.path and (cause := lack_of_room(destination)):
+        return cause
     found = count_rows(destination) if driver is None or driver.GetMetadataItem("DCAP_OPEN") else rows
-    if found >= rows:
-        return
-    raise cannot_write(destination, tr("only {} of {} rows arrived").format(found, rows), has_bare_rows)
-
-
-def discard(destination: Destination) -> None:
-    """Removes the files of a run that failed or was cancelled. A table that shares its file or server is left."""
-    if not destination.path or destination.table or destination.appends:
-        return
-    if destination.path.lower().endswith(".gdb"):
-        shutil.rmtree(destination.path, ignore_errors=True)
-    for file in *destination.files(), *(destination.path + log for log in ("-journal", "-wal", "-shm")):
-        with suppress(OSError):
-            os.remove(file)
+    return tr("only {} of {} rows arrived").format(found, rows) if found < rows else None

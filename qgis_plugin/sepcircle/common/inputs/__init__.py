@@ -1,0 +1,1 @@
+"""Opens the layers of a run, and sees that they are read whole."""

@@ -1,0 +1,57 @@
+"""What a run tells its user, beyond the core's own words."""
+
+from typing import Any, Optional
+
+from qgis.core import QgsProcessingException
+
+from .._library import core
+from ..presentation import tr
+from .parameters import Spec, label_of
+
+
+def without_secrets(message: str, dataset: str) -> str:
+    """Every message that may name a data source, or quote QGIS or GDAL on one, goes through this."""
+    return str(core.sepcircle_without_secrets(message.encode(errors="replace"), dataset.encode(errors="replace")).decode(
+        errors="replace"))
+
+
+def printable(dataset: str) -> str:
+    return without_secrets(dataset, dataset)
+
+
+def refusal(text: str, *arguments: Any) -> Exception:
+    """Translates the text, and fills in its arguments."""
+    error: Exception = QgsProcessingException(tr(text).format(*arguments))
+    return error
+
+
+def with_directions(command: Spec, message: str) -> str:
+    """Says where to find the parameters that a message names, if the dialog does not open on them."""
+    labels = [f'"{tr(option["label"])}"' for option in command["options"] if option["advanced"]]
+    hidden = [label for label in labels if label in message]
+    return tr("{} (under Advanced Parameters: {})").format(message, ", ".join(hidden)) if hidden else message
+
+
+def cancelled() -> str:
+    return tr("The run was cancelled, and nothing was written.")
+
+
+def on_features_without_result(command: Spec, options: dict[str, str], counts: dict[str, int]) -> Optional[str]:
+    """Says how to find the features that the map does not show. `counts` has the number for each status."""
+    statuses = [status for status, count in counts.items() if count and status not in ("ok", "capped")]
+    if not statuses or not command["inside"]:
+        return None
+    total, noun = sum(counts[status] for status in statuses), tr(command["table"]["name"][:-1])
+    text = (tr("1 feature got no {1}.") if total == 1 else tr("{0} features got no {1}.")).format(total, noun)
+    if "all" in options and "unbounded" in statuses:
+        text = (tr("1 feature has no largest {1}.") if total == 1 else tr("{0} features have no largest {1}.")).format(
+            total, noun)
+    if "only-solved" in options:
+        return text + " " + tr('To keep a row for each, untick "{}".').format(label_of(command, "ONLY_SOLVED"))
+    text += " " + tr("To see which, open the result's attribute table, and filter it with the expression {}.").format(
+        "status IN ({})".format(", ".join(f"'{status}'" for status in statuses)))
+    if "explain" not in options:
+        text += " " + tr('For the reasons, tick "{}" under Advanced Parameters.').format(label_of(command, "EXPLAIN"))
+    if "unbounded" in statuses and any(option["name"] == "max-radius" for option in command["options"]):
+        text += " " + tr('With a "{}", the unbounded ones get a circle too.').format(label_of(command, "MAX_RADIUS"))
+    return text

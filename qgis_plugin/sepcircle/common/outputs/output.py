@@ -1,0 +1,114 @@
+"""One output of a run, from before its sink is opened until it is known to be whole."""
+
+import itertools
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+from qgis.core import (QgsFeatureSink, QgsFieldConstraints, QgsFields, QgsProcessingContext, QgsProcessingException,
+                       QgsProcessingOutputLayerDefinition, QgsProcessingParameterFeatureSink, QgsProcessingParameters,
+                       QgsProperty)
+
+from ...presentation import tr
+from ...versions import WkbType
+from ..messages import printable, refusal, without_secrets
+from ..parameters import LABELS
+from . import written
+from .destination import SQLITE_DRIVERS, Destination
+
+
+class Output:
+    def __init__(self, destination: Destination, value: Any, label: str, copied: list[Any], crs: Any) -> None:
+        """`value` is that of its parameter, and `copied` has the input's fields that follow its own."""
+        self.destination, self.label, self.copied, self.crs = destination, label, copied, crs
+        is_definition = isinstance(value, QgsProcessingOutputLayerDefinition)
+        self.definition = QgsProcessingOutputLayerDefinition(value if is_definition else "")
+        self.place = destination
+        """The rows go here until the run has succeeded."""
+        self.sink: Any = None
+        self.id = ""
+        self.has_bare_rows = False
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Says of any failure that this output could not be written."""
+        try:
+            yield
+        except (OSError, RuntimeError) as error:
+            raise self.cannot_write(getattr(error, "strerror", None) or str(error)) from None
+
+    def cannot_write(self, cause: str, cure: str = "") -> Exception:
+        destination = self.destination
+        if self.place.path and destination.path:
+            cause = cause.replace(self.place.path, destination.path)
+        name = printable(destination.for_layer()) if destination.path else destination.table or self.label
+        cause = without_secrets(without_secrets(cause, self.place.for_sink()), destination.for_sink())
+        return refusal("cannot write {} ({}){}", name, " ".join(cause.split()), cure)
+
+    def fields_after(self, own: QgsFields) -> QgsFields:
+        """Adds the copied fields to the table's own. Refuses more fields than the format holds.
+
+        As in the command, no two names differ only in the case of ASCII letters, and one is changed only if it must be.
+        """
+        most, count = self.destination.most_fields(), own.count() + len(self.copied)
+        if most is not None and count > most:
+            raise refusal("the output would have {} columns, and its format holds {}: drop some from the input, or write "
+                          "CSV or FlatGeobuf", count, most)
+        used = {name.encode().lower() for name in ["", *own.names(), *self.destination.reserved_names()]}
+
+        def claim(name: str) -> bool:
+            is_free = name.encode().lower() not in used
+            used.add(name.encode().lower())
+            return is_free
+
+        fields = QgsFields(own)
+        for field, is_kept in [(field, claim(field.name())) for field in self.copied]:
+            if not is_kept:
+                field.setName(next(filter(claim, (f"{field.name()}_{number}" for number in itertools.count(2)))))
+            field.setConstraints(QgsFieldConstraints())
+            fields.append(field)
+        return fields
+
+    def open(self, own: QgsFields, geometry_type: int, context: Any) -> None:
+        """Sets `fields` and `sink`. The type is a code of WKB."""
+        self.fields, self.geometry_type = self.fields_after(own), geometry_type
+        self.open_sink(context)
+
+    def open_sink(self, context: Any) -> None:
+        value = QgsProcessingOutputLayerDefinition(self.definition if self.place.appends else "")
+        value.sink, value.destinationProject = QgsProperty.fromValue(self.place.for_sink()), None
+        value.createOptions = self.definition.createOptions
+        # QGIS would tell the run's own feedback of a failure, with any password in the sink's name.
+        self.context = QgsProcessingContext()
+        self.context.copyThreadSafeSettings(context)
+        self.context.setFeedback(None)
+        self.rows_before = written.count_rows(self.place) if self.place.appends else 0
+        kind = WkbType(self.geometry_type if self.destination.needs_geometry_type() else 0)
+        try:
+            self.sink, self.id = QgsProcessingParameters.parameterAsSink(
+                QgsProcessingParameterFeatureSink("OUTPUT"), {"OUTPUT": value}, self.fields, kind, self.crs, self.context)
+        except QgsProcessingException as error:
+            raise self.cannot_write(str(error).replace(self.place.for_sink(), self.label)) from None
+
+    def fail(self, cause: str, has_bare_rows: bool) -> NoReturn:
+        """Raises the error for rows that have not arrived."""
+        cure = tr(": the disk may be full")
+        if has_bare_rows and self.destination.path and self.destination.driver not in SQLITE_DRIVERS:
+            cure += tr(', or the format may hold no row without geometry: tick "{}"').format(tr(LABELS["ONLY_SOLVED"]))
+        raise self.cannot_write(cause, cure)
+
+    def close(self, rows: int, has_bare_rows: bool) -> None:
+        """Closes the sink, and checks that every row has arrived."""
+        self.sink, self.has_bare_rows = None, has_bare_rows
+        if self.place.provider != "memory":
+            if cause := written.shortfall_of(self.place, self.rows_before + rows, has_bare_rows):
+                self.fail(cause, has_bare_rows)
+
+    def write_held_rows(self, context: Any) -> None:
+        """Copies the rows from memory to the destination."""
+        held = self.context.takeResultLayer(self.id)
+        self.place = self.destination
+        self.open_sink(context)
+        if not self.sink.addFeatures(held.getFeatures(), QgsFeatureSink.Flag.FastInsert):
+            self.fail(self.sink.lastError(), self.has_bare_rows)
+        self.close(held.featureCount(), self.has_bare_rows)

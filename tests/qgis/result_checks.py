@@ -1,0 +1,118 @@
+"""What people see after a run: the layers on the map, and the log. Run by qgis_test.cpp."""
+
+import gc
+
+from in_qgis import InFolder, fence, layer, main, unchecked, wells
+from qgis.core import (QgsExpression, QgsMapRendererSequentialJob, QgsMapSettings, QgsProcessingFeedback, QgsProject,
+                       QgsRectangle)
+from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtWidgets import QCheckBox
+from windows import log_of, press_run, run_dialog
+
+
+def loaded(name, key="OUTPUT", **values):
+    """Returns the layer that the dialog adds to the project for this output."""
+    dialog = run_dialog(name, **values, **{key: "TEMPORARY_OUTPUT"})
+    dialog.mainWidget().wrappers[key].wrappedWidget().findChild(QCheckBox).setChecked(True)
+    label = dialog.algorithm().parameterDefinition(key).description()
+    added = [own for own in press_run(dialog) if own.name() == label]
+    assert len(added) == 1, log_of(dialog)
+    dialog.close()
+    gc.collect()
+    return added[0]
+
+
+def drawn(result, extent):
+    """Returns the map's picture, and the texts of its labels."""
+    settings = QgsMapSettings()
+    settings.setLayers([result])
+    settings.setDestinationCrs(result.crs())
+    settings.setExtent(extent)
+    settings.setOutputSize(QSize(400, 400))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    labels = job.takeLabelingResults()
+    return job.renderedImage(), sorted(label.labelText for label in labels.labelsWithinRect(extent))
+
+
+def labels_of(result):
+    return drawn(result, result.extent().buffered(result.extent().width() + result.extent().height()))[1]
+
+
+def log_after(name, **parameters):
+    feedback = QgsProcessingFeedback()
+    unchecked(name, feedback, **parameters)
+    return feedback.textLog()
+
+
+class OnTheMap(InFolder):
+    def test_outputs_load_with_a_style(self):
+        job = {"INPUT": layer("Point", "POINT (2 4)"), "OBSTACLES": fence()}
+        self.assertEqual(loaded("largest", **job).renderer().symbol().color().getRgb(), (31, 120, 180, 40))
+        self.assertEqual(loaded("largest", **job, GEOMETRY=2).renderer().symbol().color().getRgb(), (31, 120, 180, 255))
+        self.assertEqual(loaded("cell", "PIECES", **job).renderer().symbol().color().name(), "#d7263d")
+        self.assertEqual(loaded("pack", "SUMMARY", INPUT=fence(), RADIUS=1).renderer().symbol().color().name(), "#4d9221")
+        band = loaded("centerline", INPUT=fence()).renderer().symbol().symbolLayer(0)
+        self.assertEqual(band.dataDefinedProperties().property(band.PropertyStrokeWidth).field(), "mean_width")
+        self.assertEqual(loaded("narrowest", INPUT=fence()).renderer().symbol().color().name(), "#d7263d")
+        contacts = loaded("largest", "CONTACTS", **job).renderer()
+        self.assertEqual(contacts.classAttribute(), "side")
+        self.assertEqual({category.value(): category.symbol().color().name() for category in contacts.categories()},
+                         {"obstacle": "#d7263d", "inside": "#7b3294"})
+
+    def test_the_radius_rank_or_width_is_a_label(self):
+        strip = "POLYGON ((0 0, 30 0, 30 10.125, 0 10.125, 0 0))"
+        posts = layer("Point", "POINT (0 0)", "POINT (8 0)", "POINT (4 8)", "POINT (4 -6)", "POINT (90 0)")
+        self.assertEqual(labels_of(loaded("largest", INPUT=wells(), OBSTACLES=fence())), ["3 m"])
+        self.assertEqual(labels_of(loaded("inscribed", INPUT=layer("Polygon", strip, crs="EPSG:2222"))), ["5.06 ft"])
+        self.assertEqual(labels_of(loaded("inscribed", INPUT=layer("Polygon", strip, crs=""))), ["5.06"])
+        self.assertEqual(labels_of(loaded("enclosing", INPUT=layer("LineString", "LINESTRING (0 0, 2 0)", crs="EPSG:4326"))),
+                         ["111319 m"])
+        self.assertEqual(labels_of(loaded("inscribed", INPUT=fence(), OUTPUT_CRS="EPSG:4326", TOP=2)), ["#1: 3 m"])
+        for name in "centerline", "narrowest":
+            self.assertEqual(labels_of(loaded(name, INPUT=layer("Polygon", strip))), ["10.1 m"])
+        self.assertEqual(labels_of(loaded("passages", OBSTACLES=posts, BELOW=8.1))[-1], "8 m")
+        self.assertEqual(labels_of(loaded("pack", "SUMMARY", INPUT=fence(), RADIUS=3)), ["52% covered"])
+
+    def test_a_circle_of_radius_0_is_a_point(self):
+        for crs in "EPSG:32632", "EPSG:4326":
+            for geometry in None, 1:
+                result = loaded("enclosing", INPUT=layer("Point", "POINT (2 4)", crs=crs), GEOMETRY=geometry)
+                picture, labels = drawn(result, QgsRectangle(0, 2, 4, 6))
+                self.assertEqual((picture.pixelColor(200, 200).name(), labels), ("#1f78b4", ["0 m"]))
+
+    def test_a_file_that_is_on_the_map_shows_the_new_rows(self):
+        for name in "out.gpkg", "out.shp", "out.geojson", "both.gpkg":
+            table = f"ogr:dbname='{self.folder}/{name}' table=\"out\" (geom)"
+            destination = table if name == "both.gpkg" else f"{self.folder}/{name}"
+            with self.subTest(name):
+                for margin in 1, 2, 3:
+                    dialog = run_dialog("enclosing", INPUT=wells() if margin < 3 else fence(), MARGIN=margin,
+                                        OUTPUT=destination)
+                    press_run(dialog)
+                    shown = [own for own in QgsProject.instance().mapLayers().values()
+                             if f"{self.folder}/{name}" in own.source()]
+                    self.assertEqual({(own.featureCount(), *(row["radius"] for row in own.getFeatures())) for own in shown},
+                                     {(3, *[margin] * 3) if margin < 3 else (1, 10.5)}, log_of(dialog))
+                    dialog.close()
+                shown[0].startEditing()
+                self.assertIn("is being edited", unchecked("enclosing", OUTPUT=destination))
+                shown[0].rollBack()
+
+
+class InTheLog(InFolder):
+    def test_it_says_how_to_find_the_features_that_got_none(self):
+        features = layer("Point", "POINT (2 4)", "POINT (50 50)", "")
+        result = loaded("largest", INPUT=features, OBSTACLES=fence())
+        text = log_after("largest", INPUT=features)
+        self.assertIn("2 features got no circle", text)
+        expression = text.partition("with the expression ")[2].partition(". ")[0]
+        self.assertFalse(QgsExpression(expression).hasParserError())
+        self.assertEqual([row["inside_id"] for row in result.getFeatures(expression)], [2, 3])
+        self.assertIn('untick "Keep only solved features"', log_after("largest", ONLY_SOLVED=True))
+        self.assertEqual(log_after("enclosing"), "3 ok\n")
+
+
+if __name__ == "__main__":
+    main()
