@@ -25,7 +25,7 @@ set(CPACK_DEBIAN_QGIS_DESCRIPTION "The QGIS Processing provider.")
 set(CPACK_DEBIAN_QGIS_PACKAGE_DEPENDS "qgis, python3-qgis")
 
 if(SEPCIRCLE_TOOL)
-  install(FILES README.md TYPE DOC COMPONENT tool)
+  install(FILES README.md CHANGELOG.md TYPE DOC COMPONENT tool)
   install(FILES LICENSE TYPE DOC RENAME copyright COMPONENT tool)
   install(DIRECTORY docs TYPE DOC COMPONENT tool)
 endif()

@@ -19,6 +19,12 @@ def printable(dataset: str) -> str:
     return without_secrets(dataset, dataset)
 
 
+def name_of(layer: Any) -> str:
+    """A layer may be named by its source, or by the end of that."""
+    name: str = layer.name()
+    return printable(without_secrets(name, layer.source())) if any(mark in name for mark in "=@?") else name
+
+
 def refusal(text: str, *arguments: Any) -> Exception:
     """Translates the text, and fills in its arguments."""
     error: Exception = QgsProcessingException(tr(text).format(*arguments))

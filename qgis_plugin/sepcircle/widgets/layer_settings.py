@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from ..common.identity import layer_of
 from ..common.inputs.layer_settings import KEY, Settings, positions_named, positions_of, rows_in
-from ..common.messages import printable, without_secrets
+from ..common.messages import name_of, printable
 from ..common.options import items_in
 from ..presentation import tr
 from .sizes import characters, fit_batch_row
@@ -94,7 +94,7 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
             elif keeps_others and (row.clearance or row.filter):
                 others.append(row)
         for position, layer in enumerate(layers):
-            name = without_secrets(layer.name(), layer.source())
+            name = name_of(layer)
             self.add_row(replace(own.get(position) or Settings("", None, None), layer=name), layer)
         for row in others:
             self.add_row(row)

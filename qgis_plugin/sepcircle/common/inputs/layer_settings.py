@@ -7,7 +7,7 @@ from qgis.core import QgsProcessingException
 
 from ...presentation import tr
 from ..identity import identity_of
-from ..messages import printable, without_secrets
+from ..messages import name_of, printable
 from ..options import Values, evaluated, is_blank, is_given
 from ..parameters import LAYER_LABELS
 from .model_inputs import inputs_in_model, layers_from_model
@@ -71,7 +71,7 @@ def meant_by(name: str, layers: list[Any], context: Any) -> list[list[int]]:
     if named:
         raise refuse(tr("names '{}', as {} obstacle layers are called: write the id of one, or in a model the name of its "
                         "input").format(shown, len(named)))
-    names = inputs_in_model(layers, context) or [without_secrets(layer.name(), layer.source()) for layer in layers]
+    names = inputs_in_model(layers, context) or [name_of(layer) for layer in layers]
     raise refuse(tr("names '{}', which is not one of the obstacle layers ({})").format(shown, ", ".join(names)))
 
 

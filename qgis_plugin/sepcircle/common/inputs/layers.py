@@ -13,7 +13,7 @@ from ...presentation import tr
 from ...versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
 from ..crs import crs_of, needs_reprojecting
 from ..identity import Identity, address_in, identity_of, layer_of
-from ..messages import printable, refusal, without_secrets
+from ..messages import name_of, printable, refusal
 from ..options import Values, is_blank, is_given, items_in
 from ..parameters import Spec, label_of
 from .filters import Filter, filters_of
@@ -59,7 +59,7 @@ def cannot_open(value: Any, label: str, context: Any) -> Exception:
         return refusal('choose a layer for "{}"', label)
     if isinstance(address, str) and context.project() is not None:
         address = context.project().mapLayer(address) or address
-    name = without_secrets(address.name(), address.source()) if isinstance(address, QgsMapLayer) else printable(str(address))
+    name = name_of(address) if isinstance(address, QgsMapLayer) else printable(str(address))
     return refusal('cannot open {}, given to "{}": it is missing, or no vector layer', name, label)
 
 
@@ -159,7 +159,7 @@ def open_layer(role: str, value: Any, label: str, options: dict[str, str], conte
     identity = identity_of(opened)
     path = identity.uri.get("path", "")
     refuse_unread_log(path)
-    name = without_secrets(opened.name(), opened.source())
+    name = name_of(opened)
     variables = QgsExpressionContext(context.expressionContext())
     variables.appendScope(opened.createExpressionContextScope())
     check = validity_check_of(value, context)

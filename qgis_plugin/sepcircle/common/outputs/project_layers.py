@@ -7,7 +7,7 @@ from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 from ..identity import identity_of
-from ..messages import refusal, without_secrets
+from ..messages import name_of, refusal
 from .destination import Destination
 
 
@@ -22,7 +22,7 @@ def layers_showing(destination: Destination, project: Any) -> list[str]:
     for layer in layers:
         if layer.isEditable() and not destination.appends:
             raise refusal("the layer {} is being edited, and an output would replace it: save its edits and stop editing, "
-                          "or choose another name", without_secrets(layer.name(), layer.source()))
+                          "or choose another name", name_of(layer))
     return [layer.id() for layer in layers]
 
 
