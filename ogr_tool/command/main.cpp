@@ -15,6 +15,7 @@
 #include "command/progress_bar.h"
 #include "command/run.h"
 #include "input/gdal_errors.h"
+#include "input/gdal_warnings.h"
 #include "input/secrets.h"
 #include "output/interrupts.h"
 
@@ -32,17 +33,19 @@ void report(const std::string& message) {
 }
 
 void warn_once(const std::string& message) {
-  constexpr std::size_t max_warnings = 20;
   static std::mutex mutex;
   static std::set<std::string> given;
   const std::scoped_lock lock{mutex};
-  if (given.size() < max_warnings && given.insert(message).second) report("warning: " + message);
+  if (given.insert(message).second) report("warning: " + message);
 }
 
 void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* message) {
   if (level == CE_Debug)
     return CPLDefaultErrorHandler(level, number, sepcircle::tool::printable(message).c_str());
-  warn_once(sepcircle::tool::without_sql(message));
+  static std::mutex mutex;
+  static sepcircle::tool::GdalWarnings warnings;
+  const std::scoped_lock lock{mutex};
+  if (const auto text = warnings.admit(sepcircle::tool::without_sql(message))) report("warning: " + *text);
 }
 
 constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP};

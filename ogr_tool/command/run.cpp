@@ -65,7 +65,7 @@ std::vector<std::string> layer_names(const job::Request& request) {
 
 void run(const job::Request& request, const job::Warn& warn) {
   const Format format{request};
-  OgrInputs opened = open_inputs(request, warn);
+  OgrInputs opened = open_inputs(request);
   format.check(opened.crs, warn);
   std::optional<PlotFile> plot_file;
   Plot plot{*request.command};

@@ -48,8 +48,25 @@ bool ends_within_subset(std::string_view name) {
   return is_quoted || depth > 0;
 }
 
-void apply(const std::string& key, const std::string& value, job::Request& request) {
+/// GDAL's own programs, QGIS and Fiona pass these to every driver.
+bool is_for_any_driver(std::string_view key) {
+  constexpr std::array keys{"NATIVE_DATA", "LIST_ALL_TABLES", "VALIDATE_OPEN_OPTIONS"};
+  return std::ranges::count(keys, key) > 0;
+}
+
+/// `given` has the keys that came before.
+void apply(const std::string& key, const std::string& value, std::set<std::string>& given,
+           job::Request& request) {
+  if (is_for_any_driver(key)) return;
   const job::Command& command = *request.command;
+  const auto option = std::ranges::find_if(
+      job::every_option(), [&](const job::Option& o) { return is_offered(o) && o.key() == key; });
+  const bool is_option = option != job::every_option().end();
+  if (!is_option && key != "INSIDE" && key != "OBSTACLES")
+    throw error_of<job::UsageError>("there is no open option {}: ogrinfo --format SEPCIRCLE lists them", key);
+  if (!given.insert(key).second && !(is_option && option->repeats()))
+    throw error_of<job::UsageError>("the open option {} is given twice: {}", key,
+                                    key == "OBSTACLES" ? "put more obstacles in ADD_OBSTACLES" : "keep one");
   if (key == "INSIDE" && command.input_name() != nullptr) {
     request.inside = value;
     return;
@@ -58,12 +75,7 @@ void apply(const std::string& key, const std::string& value, job::Request& reque
     request.obstacles = value;
     return;
   }
-  const auto option = std::ranges::find_if(
-      job::every_option(), [&](const job::Option& o) { return is_offered(o) && o.key() == key; });
-  // GDAL warns of names that are not in the list, and its programs pass some to every driver.
-  if (option == job::every_option().end() && key != "INSIDE" && key != "OBSTACLES") return;
-  if (option == job::every_option().end())
-    throw error_of<job::UsageError>("{} does not apply to {}", key, command.name);
+  if (!is_option) throw error_of<job::UsageError>("{} does not apply to {}", key, command.name);
   if (!option->repeats())
     return request.set(*option, option->choices().empty() ? value : CPLString{value}.tolower());
   note_secrets(value);  // A password with a comma is about to be split.
@@ -81,12 +93,13 @@ job::Request request_from(const GDALOpenInfo& info) try {
   job::Request request{job::find_command(CPLString{name}.tolower())};
   if (request.command == nullptr || request.command->is_internal)
     throw error_of<job::UsageError>("there is no command '{}': open SEPCIRCLE:largest, say", name);
+  std::set<std::string> given;
   for (CSLConstList option = info.papszOpenOptions; option != nullptr && *option != nullptr; ++option) {
     const std::string pair = *option;
     const std::size_t equals = pair.find('=');
     if (equals == std::string::npos)
       throw error_of<job::UsageError>("the open option {} needs a value", pair);
-    apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), request);
+    apply(CPLString{pair.substr(0, equals)}.toupper(), pair.substr(equals + 1), given, request);
   }
   if (request.command->input_name() != nullptr && request.inside.empty())
     throw job::UsageError{"the open option INSIDE is missing"};
@@ -108,9 +121,8 @@ class ResultDataset final : public GDALDataset {
  public:
   explicit ResultDataset(const job::Request& request) {
     // Each layer runs the job, and may again whenever it is rewound.
-    const job::Warn warn_once = job::each_once([](const std::string& message) {
-      CPLError(CE_Warning, CPLE_AppDefined, "%s", job::with_keys(message).c_str());
-    });
+    const job::Warn warn_once =
+        job::each_once([](const std::string& message) { MessageRelay::warn(job::with_keys(message)); });
     layers_.push_back(std::make_unique<ResultLayer>(request, false, warn_once));
     if (request.wants_details()) layers_.push_back(std::make_unique<ResultLayer>(request, true, warn_once));
   }
@@ -133,7 +145,8 @@ int identify(GDALOpenInfo* info) {
 
 GDALDataset* open(GDALOpenInfo* info) {
   if (identify(info) == 0) return nullptr;
-  const MessageRelay relay;
+  GdalWarnings warnings;
+  const MessageRelay relay{warnings};
   try {
     if (info->eAccess == GA_Update) throw job::UsageError{"SEPCIRCLE is read-only"};
     return new ResultDataset{request_from(*info)};

@@ -3,6 +3,11 @@
 #include "input/secrets.h"
 
 namespace sepcircle::tool {
+namespace {
+
+thread_local bool is_own_warning = false;
+
+}  // namespace
 
 MessageRelay::~MessageRelay() {
   CPLPopErrorHandler();
@@ -17,12 +22,16 @@ MessageRelay::~MessageRelay() {
   }
 }
 
+void MessageRelay::warn(const std::string& text) {
+  is_own_warning = true;
+  CPLError(CE_Warning, CPLE_AppDefined, "%s", text.c_str());
+  is_own_warning = false;
+}
+
 void CPL_STDCALL MessageRelay::hold(CPLErr level, CPLErrorNum number, const char* text) {
-  constexpr std::size_t most = 1000;  // GDAL's own handler prints no more.
-  std::vector<Message>& held = static_cast<MessageRelay*>(CPLGetErrorHandlerUserData())->held_;
-  // The last message is always kept, as it tells why a call failed.
-  if (held.size() == most) held.pop_back();
-  held.push_back({level, number, text});
+  auto& relay = *static_cast<MessageRelay*>(CPLGetErrorHandlerUserData());
+  if (const auto shown = level == CE_Warning && !is_own_warning ? relay.warnings_.admit(text) : text)
+    relay.held_.push_back({level, number, *shown});
 }
 
 }  // namespace sepcircle::tool

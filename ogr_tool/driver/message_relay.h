@@ -6,16 +6,21 @@
 #include <string>
 #include <vector>
 
+#include "input/gdal_warnings.h"
+
 namespace sepcircle::tool {
 
 /// While it lives, it holds all that this thread reports through CPLError. Then it passes that on, without
 /// secrets.
 class MessageRelay {
  public:
-  MessageRelay() { CPLPushErrorHandlerEx(hold, this); }
+  explicit MessageRelay(GdalWarnings& warnings) : warnings_{warnings} { CPLPushErrorHandlerEx(hold, this); }
   MessageRelay(const MessageRelay&) = delete;
   MessageRelay& operator=(const MessageRelay&) = delete;
   ~MessageRelay();
+
+  /// Reports a warning of our own, which no relay caps.
+  static void warn(const std::string& text);
 
  private:
   struct Message {
@@ -26,6 +31,7 @@ class MessageRelay {
 
   static void CPL_STDCALL hold(CPLErr level, CPLErrorNum number, const char* text);
 
+  GdalWarnings& warnings_;
   std::vector<Message> held_;
 };
 

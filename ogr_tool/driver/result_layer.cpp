@@ -8,7 +8,7 @@
 namespace sepcircle::tool {
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn)
-    : ResultLayer{request, holds_details, warn, open_inputs(request, warn)} {}
+    : ResultLayer{request, holds_details, warn, open_inputs(request)} {}
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn,
                          OgrInputs opened)
@@ -20,18 +20,16 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
              opened.inside_fields,
              holds_details ? opened.fields_for_details(table_) : opened.copied_fields,
              {.reserved_names = {"fid", "geom"}},
-             opened.inside_code_page} {
+             request.encoding} {
   refuse_overwriting_by_ogr2ogr(opened.in_use, table_.name);
   fields_.reset(new OGRFeatureDefn{table_.name});
   fields_->Reference();
   SetDescription(table_.name);
   fields_->SetGeomType(ogr_type_of(table_));
   for (const auto& field : maker_.fields()) fields_->AddFieldDefn(field.get());
-  if (opened.crs) {
-    OGRSpatialReference* crs = opened.crs->Clone();
-    fields_->GetGeomFieldDefn(0)->SetSpatialRef(crs);
-    crs->Release();
-  }
+  OGRSpatialReference* crs = opened.crs.value_or(undefined_plane()).Clone();
+  fields_->GetGeomFieldDefn(0)->SetSpatialRef(crs);
+  crs->Release();
   if (host_may_change(opened.in_use)) solve_all();
 }
 
@@ -72,7 +70,7 @@ void ResultLayer::ResetReading() {
 bool ResultLayer::solve_row(OGRFeature& feature) {
   for (;; ++task_, row_ = 0) {
     if (task_ == batch_.size()) {
-      const MessageRelay relay;
+      const MessageRelay relay{gdal_warnings_};
       if (std::exchange(needs_rewind_, false)) job_->rewind();
       batch_ = job_->next_batch();
       task_ = 0;
@@ -99,7 +97,7 @@ OGRFeature* ResultLayer::GetNextFeature() {
   } catch (const std::exception& error) {
     failure_ = job::with_keys(error.what());
   }
-  const MessageRelay relay;
+  const MessageRelay relay{gdal_warnings_};
   CPLError(CE_Failure, CPLE_AppDefined, "%s", failure_.c_str());
   return nullptr;
 }

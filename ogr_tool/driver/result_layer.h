@@ -7,6 +7,7 @@
 
 #include "adapters/gdal_versions.h"
 #include "driver/feature_spool.h"
+#include "input/gdal_warnings.h"
 #include "job/job.h"
 #include "output/feature_maker.h"
 
@@ -45,6 +46,7 @@ class ResultLayer final : public OGRLayer {
   std::size_t row_ = 0;
   GIntBig rows_read_ = 0;
   bool needs_rewind_ = false;
+  GdalWarnings gdal_warnings_;
   std::string failure_;  // Once a job has failed, every read fails alike.
 };
 

@@ -4,40 +4,54 @@
 #include <sqlite3.h>
 
 #include "input/gdal_errors.h"
+#include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
 
-/// Why SQLite cannot compile the filter, which GDAL does not pass on. It returns an empty result if it can.
-std::string complaint_of(sqlite3& database, OGRLayer& layer, const std::string& where) {
-  const std::unique_ptr<char, void (*)(void*)> query{
-      sqlite3_mprintf("SELECT 1 FROM \"%w\" m WHERE %s", layer.GetName(), where.c_str()), sqlite3_free};
+std::string quoted_name(const std::string& name) {
+  return '"' + CPLString{name}.replaceAll('"', "\"\"") + '"';
+}
+
+/// Returns why SQLite cannot compile the query, which GDAL does not pass on; or nothing if it can.
+std::string complaint_of(sqlite3& database, const std::string& query) {
   sqlite3_stmt* statement = nullptr;
-  const bool compiles = sqlite3_prepare_v2(&database, query.get(), -1, &statement, nullptr) == SQLITE_OK;
+  const bool compiles = sqlite3_prepare_v2(&database, query.c_str(), -1, &statement, nullptr) == SQLITE_OK;
   std::string complaint = compiles ? "" : sqlite3_errmsg(&database);
   sqlite3_finalize(statement);
   return complaint;
 }
 
-/// SQLite takes a name in double quotes for text if there is no such column. This finds one that stands where
-/// a field would, before an operator.
-std::optional<std::string> quoted_name_of_no_field(OGRLayer& layer, const std::string& where) {
-  for (std::size_t open = where.find_first_of("'\""); open != std::string::npos;) {
-    const std::size_t close = where.find(where[open], open + 1);
-    const std::size_t next =
-        close == std::string::npos ? close : where.find_first_not_of(" \t\r\n", close + 1);
-    if (next == std::string::npos) break;
-    const std::string name = where.substr(open + 1, close - open - 1);
-    const auto follows = [&](const char* word) { return STARTS_WITH_CI(where.c_str() + next, word); };
-    if (where[open] == '"' &&
-        std::ranges::any_of(std::array{"=", "<", ">", "!", "IS ", "IN ", "IN(", "NOT ", "LIKE ", "BETWEEN "},
-                            follows) &&
-        layer.GetLayerDefn()->GetFieldIndex(name.c_str()) < 0 && !EQUAL(name.c_str(), layer.GetFIDColumn()) &&
-        !EQUAL(name.c_str(), layer.GetGeometryColumn()) && !EQUAL(name.c_str(), "rowid"))
-      return name;
-    open = where.find_first_of("'\"", close + 1);
-  }
-  return std::nullopt;
+/// SQLite takes a name in double quotes for text if there is no such column. This returns the complaint that
+/// SQLite has only when that is forbidden. The query is on a stand-in for the layer, as a view's own SQL may
+/// rely on the leniency.
+std::string complaint_of_quotes(sqlite3& database, OGRLayer& layer, const std::string& alias,
+                                std::vector<std::string> columns, const std::string& where) {
+  const OGRFeatureDefn& fields = *layer.GetLayerDefn();
+  std::ranges::copy(field_names(fields), std::back_inserter(columns));
+  columns.emplace_back(layer.GetFIDColumn());
+  for (int i = 0; i < fields.GetGeomFieldCount(); ++i)
+    columns.emplace_back(fields.GetGeomFieldDefn(i)->GetNameRef());
+  std::ranges::transform(columns, columns.begin(), quoted_name);
+  const std::string query = fmt::format("SELECT 1 FROM (SELECT NULL AS {}) {} WHERE {}",
+                                        fmt::join(columns, ", NULL AS "), alias, where);
+  int is_lenient = 0;
+  sqlite3_db_config(&database, SQLITE_DBCONFIG_DQS_DML, -1, &is_lenient);
+  sqlite3_db_config(&database, SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
+  const std::string complaint = complaint_of(database, query);
+  sqlite3_db_config(&database, SQLITE_DBCONFIG_DQS_DML, is_lenient, nullptr);
+  return complaint == complaint_of(database, query) ? "" : complaint;
+}
+
+/// A VRT may hand its filter to a database that it does not show, so an empty one judges the filter.
+std::string complaint_of_quotes_in_vrt(OGRLayer& layer, const std::string& where) {
+  sqlite3* database = nullptr;
+  const bool is_open = sqlite3_open(":memory:", &database) == SQLITE_OK;
+  const std::unique_ptr<sqlite3, int (*)(sqlite3*)> closer{database, sqlite3_close};
+  if (!is_open) throw std::bad_alloc{};
+  return complaint_of_quotes(*database, layer, "m",
+                             {"rowid", "FID", "OGR_GEOMETRY", "OGR_GEOM_AREA", "OGR_GEOM_WKT", "OGR_STYLE"},
+                             where);
 }
 
 }  // namespace
@@ -49,7 +63,7 @@ std::vector<std::string> field_names(const OGRFeatureDefn& fields) {
 }
 
 void set_attribute_filter(GDALDataset& dataset, OGRLayer& layer, const std::string& where,
-                          std::string_view option, const job::Warn& warn) {
+                          std::string_view option) {
   if (where.empty()) return;
   const auto describe = [&](std::string_view cause) {
     return fmt::format("{} does not fit {} ({}): its fields are ({})", option, layer.GetName(), cause,
@@ -58,7 +72,13 @@ void set_attribute_filter(GDALDataset& dataset, OGRLayer& layer, const std::stri
   ErrorTrap trap;
   const bool is_set = layer.SetAttributeFilter(where.c_str()) == OGRERR_NONE;
   auto* database = static_cast<sqlite3*>(dataset.GetInternalHandle("SQLITE_HANDLE"));
-  const std::string complaint = database != nullptr ? complaint_of(*database, layer, where) : "";
+  // GDAL's query calls a GeoPackage's table m.
+  const std::string table = quoted_name(layer.GetName());
+  const std::string alias = EQUAL(dataset.GetDriverName(), "GPKG") ? "m" : table;
+  const std::string complaint =
+      database != nullptr
+          ? complaint_of(*database, fmt::format("SELECT 1 FROM {} {} WHERE {}", table, alias, where))
+          : "";
   // A database sees the filter only when the first feature is asked for.
   if (is_set && (!complaint.empty() || EQUAL(dataset.GetDriverName(), "PostgreSQL"))) {
     const OGRFeatureUniquePtr first{layer.GetNextFeature()};
@@ -69,8 +89,10 @@ void set_attribute_filter(GDALDataset& dataset, OGRLayer& layer, const std::stri
     trap.forget();
     throw std::runtime_error{describe(cause)};
   }
-  if (const auto name = database != nullptr ? quoted_name_of_no_field(layer, where) : std::nullopt)
-    warn(describe(fmt::format("it has no field {}, so that is taken for text", *name)));
+  std::string misquoted;
+  if (database != nullptr) misquoted = complaint_of_quotes(*database, layer, alias, {"rowid"}, where);
+  if (EQUAL(dataset.GetDriverName(), "OGR_VRT")) misquoted = complaint_of_quotes_in_vrt(layer, where);
+  if (!misquoted.empty()) throw error_of("{}, and text takes single quotes", describe(misquoted));
 }
 
 }  // namespace sepcircle::tool

@@ -4,13 +4,13 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
-#include "job/source.h"
+#include <string_view>
 
 namespace sepcircle::tool {
 
 /// `option` is the flag that gave it. Throws std::runtime_error with the layer and the cause.
 void set_attribute_filter(GDALDataset& dataset, OGRLayer& layer, const std::string& where,
-                          std::string_view option, const job::Warn& warn);
+                          std::string_view option);
 
 std::vector<std::string> field_names(const OGRFeatureDefn& fields);
 

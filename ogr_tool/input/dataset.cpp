@@ -5,13 +5,13 @@
 
 #include <cstring>
 #include <filesystem>
-#include <utility>
 
 #include "input/drivers.h"
 #include "input/files.h"
 #include "input/gdal_errors.h"
 #include "input/secrets.h"
 #include "input/spreadsheet_layer.h"
+#include "input/text.h"
 #include "input/workbook.h"
 #include "input/xml_coordinates.h"
 #include "work/errors.h"
@@ -41,35 +41,24 @@ std::string spooled_input() {
   return path;
 }
 
-/// Reads a block at a time, and only the first unless `reads_all`, which is enough to tell UTF-16.
-bool is_utf8(const std::string& path, bool reads_all) {
+std::string first_bytes(const std::string& path) {
   const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file{VSIFOpenL(path.c_str(), "rb"), VSIFCloseL};
-  std::string text;
-  for (std::array<char, 1U << 16U> block{}; file;) {
-    const std::size_t size = VSIFReadL(block.data(), 1, block.size(), file.get());
-    text.append(block.data(), size);
-    if (!reads_all) return !text.starts_with("\xFF\xFE") && !text.starts_with("\xFE\xFF");
-    // A letter has at most four bytes, so the last one may go on in the next block.
-    std::size_t whole = size == 0 ? text.size() : text.size() - 1;
-    while (size > 0 && whole > 0 && text.size() - whole < 4 && (text[whole] & 0xC0) == 0x80) --whole;
-    if (text.find('\0') != std::string::npos || CPLIsUTF8(text.data(), static_cast<int>(whole)) == 0)
-      return false;
-    if (size == 0) break;
-    text.erase(0, whole);
-  }
-  return true;
+  std::array<char, 512> block{};
+  return {block.data(), file ? VSIFReadL(block.data(), 1, block.size(), file.get()) : 0};
 }
 
 /// Excel's own formats have zero bytes from the start, as only UTF-16 has among texts.
 bool is_text(const std::string& path) {
-  const std::string start = bytes_of(path).substr(0, 512);
-  return start.find('\0') == std::string::npos || start.starts_with("\xFF\xFE");
+  const std::string start = first_bytes(path);
+  return start.find('\0') == std::string::npos || marked_encoding(start) != nullptr;
 }
 
 /// GDAL reads JSON in UTF-8 only.
-std::string copy_in_utf8(const std::string& path, const CodePage& code_page) {
+std::string json_in_utf8(const std::string& path) {
+  const char* marked = marked_encoding(first_bytes(path));
+  if (marked == nullptr || EQUAL(marked, "UTF-8")) return path;
   std::string copy = name_for_copy(path);
-  write_bytes(copy, decoded(bytes_of(path), code_page));
+  write_bytes(copy, decoded_file(bytes_of(path), ""));
   return copy;
 }
 
@@ -91,9 +80,8 @@ std::string projection_beside(const std::string& path, Dataset& dataset) {
   return file ? bytes_of(*file) : "";
 }
 
-void open_spreadsheet(const std::string& path, const job::Request& request, const CodePage& code_page,
-                      Dataset& dataset) {
-  load_spreadsheet(parse_spreadsheet(decoded(bytes_of(path), code_page), request),
+void open_spreadsheet(const std::string& path, const job::Request& request, Dataset& dataset) {
+  load_spreadsheet(parse_spreadsheet(decoded_file(bytes_of(path), request.encoding), request),
                    CPLGetBasename(path.c_str()), projection_beside(path, dataset), dataset);
 }
 
@@ -105,8 +93,9 @@ void open_workbook(const std::string& path, const job::Request& request, Dataset
   }
 }
 
-void open_named(const job::Request& request, const CodePage& code_page, Dataset& dataset) {
+void open_named(const job::Request& request, Dataset& dataset) {
   refuse_missing_format(dataset.name);
+  decoded_file("", request.encoding);  // Of an unknown encoding, GDAL would only warn.
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string path = is_piped ? spooled_input() : dataset.name;
   if (has_extension(path, {"zip"}) && !path.starts_with("/vsi") && exists(path)) path = inside_zip(path);
@@ -118,14 +107,14 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
   if (std::error_code ignored; std::filesystem::file_size(path, ignored) == 0)
     throw std::runtime_error{"it is empty"};
   const bool is_json = has_extension(path, {"geojson", "json", "geojsonl", "geojsons"}) && exists(path);
-  if (is_json && !is_utf8(path, !request.encoding.empty())) path = copy_in_utf8(path, code_page);
+  if (is_json) path = json_in_utf8(path);
   const bool is_for_gdal =
       !request.open_options.empty() || (has_extension(path, {"csv"}) && sidecar(path, "csvt"));
   if (has_extension(path, {"csv", "tsv", "txt"}) && !is_for_gdal && exists(path))
-    return open_spreadsheet(path, request, code_page, dataset);
+    return open_spreadsheet(path, request, dataset);
   // Web sites often save plain text under Excel's old extension.
   if (has_extension(path, {"xls"}) && exists(path) && is_text(path))
-    return open_spreadsheet(path, request, code_page, dataset);
+    return open_spreadsheet(path, request, dataset);
   if (is_workbook(path) && exists(path)) return open_workbook(path, request, dataset);
   if (has_extension(path, {"kml", "kmz"}) && exists(path)) path = dataset.kml.mend(path);
 
@@ -158,7 +147,7 @@ void open_named(const job::Request& request, const CodePage& code_page, Dataset&
   }
   if (!is_piped) throw std::runtime_error{CPLString{trap.cause()}.replaceAll(path, dataset.name)};
   trap.forget();
-  open_spreadsheet(path, request, code_page, dataset);
+  open_spreadsheet(path, request, dataset);
 }
 
 /// The subset comes last, as SQL may hold any letter. The other two may come in either order.
@@ -192,21 +181,10 @@ bool has_geometry(OGRLayer& layer, const job::Request& request) {
 
 }  // namespace
 
-CodePage code_page_for(const std::string& name, const job::Request& request, const job::Warn& warn) {
-  return {request.encoding, [name = job::printable_name(name), warn, has_warned = std::make_shared<bool>()] {
-            if (std::exchange(*has_warned, true)) return;
-            warn(
-                fmt::format("the text of {} is not UTF-8, and is read as Windows-1252: if that garbles it, "
-                            "name its code page with --encoding",
-                            name));
-          }};
-}
-
-std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request,
-                                      const job::Warn& warn) {
+std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request) {
   auto dataset = std::make_shared<Dataset>(with_settings(name));
   try {
-    open_named(request, code_page_for(dataset->name, request, warn), *dataset);
+    open_named(request, *dataset);
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(dataset->name + ": ")) cause.remove_prefix(dataset->name.size() + 2);

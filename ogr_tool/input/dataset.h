@@ -8,7 +8,6 @@
 
 #include "adapters/provenance.h"
 #include "input/kml.h"
-#include "input/text.h"
 #include "job/dataset_name.h"
 #include "job/request.h"
 #include "job/source.h"
@@ -20,7 +19,8 @@ struct Dataset {
   struct Sheet {
     std::map<GIntBig, std::string> faults{};  ///< For each FID whose geometry is missing, it says why.
     std::vector<std::string> zones{};         ///< It has each row's zone, if the rows name theirs.
-    std::vector<std::string> warnings{};
+    std::map<GIntBig, std::string> doubts{};  ///< For each FID that must not be read, it says why.
+    int srid = 0;           ///< The EPSG code of its coordinates, unless a .prj file gives their CRS.
     std::string refusal{};  ///< Why it cannot be used, if it cannot.
     bool has_requested_columns = false;
   };
@@ -46,12 +46,8 @@ struct Dataset {
   [[nodiscard]] Provenance provenance(OGRLayer& chosen) const;
 };
 
-/// Returns the request's code page. Assuming one draws a warning, once.
-CodePage code_page_for(const std::string& name, const job::Request& request, const job::Warn& warn);
-
 /// Throws std::runtime_error with the name and the cause.
-std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request,
-                                      const job::Warn& warn);
+std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request);
 
 /// Returns an absolute path without links, if `name` is a local file or could be; otherwise the name.
 std::string canonical_name(const std::string& name);

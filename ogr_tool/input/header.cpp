@@ -23,36 +23,29 @@ std::vector<std::size_t> columns_named(const Cells& header, std::initializer_lis
   return columns;
 }
 
-std::optional<GeometryColumns> requested_columns(const Cells& header, const job::Request& request) {
+/// Returns a column that is named for a whole geometry, and has one below its name.
+std::optional<std::size_t> own_geometry(std::span<const Cells> rows) {
+  for (std::size_t column = 0; column < rows.front().size(); ++column) {
+    const auto has_one = [&](const Cells& row) {
+      return column < row.size() && looks_like_geometry(row[column]);
+    };
+    if (read_column_name(rows.front()[column]).role == ColumnName::Role::geometry &&
+        std::ranges::any_of(rows.subspan(1), has_one))
+      return column;
+  }
+  return std::nullopt;
+}
+
+std::optional<GeometryColumns> requested_columns(std::span<const Cells> rows, const job::Request& request) {
+  const Cells& header = rows.front();
   if (const auto wkt = columns_named(header, {request.geometry_field.c_str()}); !wkt.empty())
     return GeometryColumns{.geometry = wkt[0], .are_requested = true};
   const auto x = columns_named(header, {request.x_field.c_str()});
   const auto y = columns_named(header, {request.y_field.c_str()});
   if (x.empty() || y.empty()) return std::nullopt;
   if (x[0] == y[0]) return GeometryColumns{.geometry = x[0], .are_requested = true};
+  if (const auto own = own_geometry(rows)) return GeometryColumns{own};
   return GeometryColumns{{}, x[0], y[0], are_named_for_degrees(request.x_field, request.y_field), true};
-}
-
-std::optional<GeometryColumns> plain_columns(const Cells& header) {
-  const auto doubt = [&](const std::vector<std::size_t>& columns, const char* option) {
-    return columns.size() < 2
-               ? ""
-               : fmt::format("'{0}' and '{1}' could both be meant, and '{0}' is taken: choose with {2}",
-                             header[columns[0]], header[columns[1]], option);
-  };
-  if (const auto wkt = columns_named(header, {"wkt", "wkt_geom", "geometry", "geom", "the_geom"});
-      !wkt.empty())
-    return GeometryColumns{.geometry = wkt[0], .doubt = doubt(wkt, "--geometry-field")};
-  auto x = columns_named(header, {"x", "easting", "x_coord", "xcoord", "point_x"});
-  auto y = columns_named(header, {"y", "northing", "y_coord", "ycoord", "point_y"});
-  const bool is_in_degrees = x.empty() || y.empty();
-  if (is_in_degrees) {
-    x = columns_named(header, {"longitude", "lon", "lng", "long"});
-    y = columns_named(header, {"latitude", "lat"});
-  }
-  if (x.empty() || y.empty()) return std::nullopt;
-  return GeometryColumns{
-      {}, x[0], y[0], is_in_degrees, false, doubt(x.size() > 1 ? x : y, "--x-field and --y-field")};
 }
 
 bool is_blank_row(const Cells& row) {
@@ -111,16 +104,40 @@ std::optional<GeometryColumns> only_worded_columns(std::span<const Cells> rows) 
     if (!std::ranges::all_of(rest, is_blank_row) && !worded_columns(below[row], rest).empty())
       return std::nullopt;
   }
-  if (choices.size() == 1) return choices.front();
-  const auto shown = [&](const GeometryColumns& columns) {
-    return columns.geometry ? fmt::format("'{}'", header[*columns.geometry])
-                            : fmt::format("'{}' and '{}'", header[columns.x], header[columns.y]);
-  };
-  throw error_of("its geometry could be in {}, or in {}: choose with {}", shown(choices[0]),
-                 shown(choices[1]), choices[0].geometry ? "--geometry-field" : "--x-field and --y-field");
+  if (choices.size() > 1) refuse_choices(header, choices[0], choices[1]);
+  return choices.front();
 }
 
 }  // namespace
+
+void refuse_choices(const Cells& header, const GeometryColumns& one, const GeometryColumns& other) {
+  const auto shown = [&](const GeometryColumns& columns) {
+    return columns.geometry
+               ? fmt::format("'{}'", trimmed(header[*columns.geometry]))
+               : fmt::format("'{}' and '{}'", trimmed(header[columns.x]), trimmed(header[columns.y]));
+  };
+  if (EQUAL(shown(one).c_str(), shown(other).c_str()))
+    throw error_of("its geometry could be in {}, but two columns have one name: rename one", shown(one));
+  throw error_of("its geometry could be in {}, or in {}: choose with {}", shown(one), shown(other),
+                 one.geometry ? "--geometry-field" : "--x-field and --y-field");
+}
+
+std::vector<GeometryColumns> plain_columns(const Cells& header) {
+  std::vector<GeometryColumns> choices;
+  for (const std::size_t column : columns_named(header, {"wkt", "wkt_geom", "geometry", "geom", "the_geom"}))
+    choices.push_back({column});
+  const auto add = [&](const std::vector<std::size_t>& xs, const std::vector<std::size_t>& ys,
+                       bool is_in_degrees) {
+    // Columns are paired in the order of their names, and one that has no partner takes the last.
+    for (std::size_t i = 0; !xs.empty() && !ys.empty() && i < std::max(xs.size(), ys.size()); ++i)
+      choices.push_back({{}, xs[std::min(i, xs.size() - 1)], ys[std::min(i, ys.size() - 1)], is_in_degrees});
+  };
+  add(columns_named(header, {"longitude", "lon", "lng", "long"}), columns_named(header, {"latitude", "lat"}),
+      true);
+  add(columns_named(header, {"x", "easting", "x_coord", "xcoord", "point_x"}),
+      columns_named(header, {"y", "northing", "y_coord", "ycoord", "point_y"}), false);
+  return choices;
+}
 
 std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, const job::Request& request) {
   const auto first_with = [&](const auto& columns_of) -> std::optional<Header> {
@@ -140,9 +157,12 @@ std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, 
     return std::nullopt;
   };
   using Rows = std::span<const Cells>;
-  if (auto header = first_with([&](Rows rows) { return requested_columns(rows.front(), request); }))
-    return header;
-  if (auto header = first_with([](Rows rows) { return plain_columns(rows.front()); })) return header;
+  if (auto header = first_with([&](Rows rows) { return requested_columns(rows, request); })) return header;
+  const auto first_plain = [](Rows rows) {
+    const std::vector<GeometryColumns> choices = plain_columns(rows.front());
+    return choices.empty() ? std::nullopt : std::optional{choices.front()};
+  };
+  if (auto header = first_with(first_plain)) return header;
   return first_with(only_worded_columns);
 }
 

@@ -26,8 +26,15 @@ struct GeometryColumns {
   std::size_t y = 0;
   bool is_in_degrees = false;  ///< Whether they are named for longitude and latitude.
   bool are_requested = false;  ///< Whether the user chose them, with --x-field or its like.
-  std::string doubt{};         ///< A warning, if another column has just as plain a name.
 };
+
+/// Throws std::runtime_error, which names both choices and the options that choose.
+[[noreturn]] void refuse_choices(const Cells& header, const GeometryColumns& one,
+                                 const GeometryColumns& other);
+
+/// Returns every choice of columns that has plain names, such as "wkt", or "x" and "y". Whole geometries come
+/// first, and then degrees.
+std::vector<GeometryColumns> plain_columns(const Cells& header);
 
 struct Header {
   std::size_t reading = 0;

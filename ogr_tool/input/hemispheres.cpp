@@ -86,19 +86,22 @@ void find_hemispheres(Spreadsheet& sheet) {
     if (counts_backwards && has_sign(axis, -1))
       throw error_of("'{}' is named for the {}, but has both signs: make it count {}, and rename it", name,
                      axis == Axis::x ? "west" : "south", axis == Axis::x ? "east" : "north");
-    if (!letters || !(has_sign(Axis::x, -1) || has_sign(Axis::y, -1))) continue;
+    if (!letters) continue;
     // The letters beside signed degrees either repeat the signs, or mean something else, as in a survey of
     // townships.
-    const auto disagrees = [&, column = *letters](const Cells& row) {
-      return sign_of(row[column], axis) * sheet.coordinate(row, axis).value_or(0) < 0;
-    };
-    if (std::ranges::any_of(sheet.rows, disagrees)) {
-      sheet.warnings.push_back(
-          fmt::format("the letters in '{}' disagree with the signs in '{}', and the signs are taken: leave "
-                      "all signs out if the letters are right",
-                      sheet.header[*letters], name));
-    }
-    letters.reset();
+    const bool is_signed = has_sign(Axis::x, -1) || has_sign(Axis::y, -1);
+    const auto odd = std::ranges::find_if(sheet.rows, [&, column = *letters](const Cells& row) {
+      return (is_signed || has_own_letter(sheet, row, axis)) &&
+             sign_of(row[column], axis) * sheet.coordinate(row, axis).value_or(0) < 0;
+    });
+    if (odd != sheet.rows.end())
+      throw error_of(
+          "feature {} has {:.20} for '{}', but the hemisphere {:.20} in '{}': remove all the signs if the "
+          "letters are "
+          "right, or the column of letters if the signs are",
+          odd - sheet.rows.begin() + 1, sheet.coordinate_text(*odd, axis), name, (*odd)[*letters],
+          sheet.header[*letters]);
+    if (is_signed) letters.reset();
   }
 }
 

@@ -31,13 +31,15 @@ void take_fingerprints(std::span<OgrSource* const> sources) {
 
 class Opener {
  public:
-  Opener(const job::Request& request, const job::Warn& warn) : request_{request}, warn_{warn} {}
+  explicit Opener(const job::Request& request) : request_{request} {}
 
   OgrInputs open() {
     if (request_.command->input_name() != nullptr) open_inside();
     if (request_.command->takes_obstacles()) open_obstacles();
     result_.inputs.within = open_region(request_.within);
     result_.inputs.center_within = open_region(request_.center_within);
+    state_obstacle_crs();
+    project_to_leader();
     result_.crs = leader_->crs();
     result_.inputs.crs = describe_crs(result_.crs ? &*result_.crs : nullptr);
     if (!request_.output_crs.empty()) choose_output_crs();
@@ -46,7 +48,8 @@ class Opener {
     if (!column.empty() && !has_requested_columns_)
       throw error_of("no input has {}: the fields of {} are ({})",
                      request_.geometry_field.empty()
-                         ? fmt::format("the columns {} and {}", column, request_.y_field)
+                         ? fmt::format("the columns {} and {} and no geometry of its own, as --x-field needs",
+                                       column, request_.y_field)
                          : "the column " + column,
                      leader_->name(), fmt::join(field_names(leader_->fields()), ", "));
     return std::move(result_);
@@ -56,15 +59,10 @@ class Opener {
   static constexpr const char* choose_by_name = "'DATASET|layername=NAME'";
 
   std::unique_ptr<OgrSource> open_layer(const std::string& name, const std::string& layer,
-                                        std::string_view layer_option, const std::string& crs,
-                                        std::string_view crs_option) {
-    const std::shared_ptr<Dataset> dataset = open_dataset(name, request_, warn_);
-    OGRLayer& chosen = dataset->choose_layer(layer, layer_option, request_);
-    auto source = std::make_unique<OgrSource>(dataset, chosen, request_, crs, crs_option);
-    if (const auto sheet = dataset->sheets.find(chosen.GetName()); sheet != dataset->sheets.end()) {
-      for (const std::string& warning : sheet->second.warnings)
-        warn_(fmt::format("in {}, {}", source->location(), warning));
-    }
+                                        std::string_view layer_option) {
+    const std::shared_ptr<Dataset> dataset = open_dataset(name, request_);
+    auto source =
+        std::make_unique<OgrSource>(dataset, dataset->choose_layer(layer, layer_option, request_), request_);
     has_requested_columns_ = has_requested_columns_ || source->has_requested_columns();
     result_.in_use.push_back(source->provenance());
     if (leader_ == nullptr) leader_ = source.get();
@@ -72,11 +70,11 @@ class Opener {
   }
 
   void open_inside() {
-    auto source = open_layer(request_.inside, request_.inside_layer, "--inside-layer", request_.inside_crs,
-                             "--inside-crs");
-    source->filter(request_.inside_where, "--inside-where", warn_);
-    result_.inside_code_page = code_page_for(source->location(), request_, warn_);
-    source->keep_attributes(result_.inside_code_page);
+    auto source = open_layer(request_.inside, request_.inside_layer, "--inside-layer");
+    if (!request_.inside_crs.empty()) source->state_crs(request_.inside_crs, "--inside-crs");
+    if (!request_.planar) source->refuse_unknown_srid("--inside-crs");
+    source->filter(request_.inside_where, "--inside-where");
+    source->keep_attributes();
     result_.inside_fields = &source->fields();
     one_layer_ = {source.get()};
     if (!request_.priority.empty() && !source->set_priority(request_.priority))
@@ -132,20 +130,15 @@ class Opener {
 
   void open_obstacles() {
     bool has_clearance_field = request_.clearance_field.empty();
-    const OgrSource* last = nullptr;
     const auto add = [&](const std::string& name, const std::string& layer, std::string_view option) {
-      auto source = open_layer(name, layer, option, request_.obstacle_crs, "--obstacle-crs");
+      auto source = open_layer(name, layer, option);
       const bool is_inside =
           !one_layer_.empty() && source->provenance().shares_table_with(one_layer_.front()->provenance());
       if (is_inside) one_layer_.push_back(source.get());
-      // A CRS stated for a layer holds for both its roles.
-      if (!is_inside || !request_.obstacle_crs.empty() ||
-          (request_.inside_crs.empty() && source->crs() && leader_->crs()))
-        source->project_to(*leader_, "--obstacle-crs", leader_option());
-      source->filter(request_.obstacle_where, "--obstacle-where", warn_);
+      obstacles_.push_back(source.get());
+      source->filter(request_.obstacle_where, "--obstacle-where");
       if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
         has_clearance_field = true;
-      last = source.get();
       result_.inputs.obstacles.push_back(std::move(source));
     };
     std::vector<std::string> names = request_.more_obstacles;
@@ -156,7 +149,7 @@ class Opener {
     if (request_.obstacle_layers.empty()) add(names.front(), "", "--obstacle-layer");
     for (const std::string& layer : request_.obstacle_layers) add(names.front(), layer, "--obstacle-layer");
     for (const std::string& name : std::span{names}.subspan(1)) add(name, "", choose_by_name);
-    if (!has_clearance_field) refuse_field(*last, request_.clearance_field);
+    if (!has_clearance_field) refuse_field(*obstacles_.back(), request_.clearance_field);
     if (one_layer_.size() > 1) take_fingerprints(one_layer_);
   }
 
@@ -170,30 +163,61 @@ class Opener {
 
   std::unique_ptr<OgrSource> open_region(const std::string& name) {
     if (name.empty()) return nullptr;
-    auto source = open_layer(name, "", choose_by_name, "", "");
-    if (!source->crs() && !request_.obstacle_crs.empty())
-      source = open_layer(name, "", choose_by_name, request_.obstacle_crs, "--obstacle-crs");
-    source->project_to(*leader_, "--obstacle-crs", leader_option());
-    source->filter("", "", warn_);
+    auto source = open_layer(name, "", choose_by_name);
+    regions_.push_back(source.get());
+    source->filter("", "");
     return source;
   }
 
-  [[nodiscard]] const char* leader_option() const {
-    return result_.inputs.inside ? "--inside-crs" : "--obstacle-crs";
+  /// --obstacle-crs is for the obstacle layers and regions that lack a CRS. Only if none does, it corrects
+  /// the obstacles' own.
+  void state_obstacle_crs() {
+    if (request_.obstacle_crs.empty()) return;
+    for (const auto& sources : {obstacles_, regions_})
+      std::ranges::copy_if(sources, std::back_inserter(stated_), [](auto* source) { return !source->crs(); });
+    if (stated_.empty()) {
+      stated_ = obstacles_;
+      const OGRSpatialReference stated = parse_crs(request_.obstacle_crs, "--obstacle-crs");
+      std::vector<OgrSource*> wrong = obstacles_;
+      std::erase_if(wrong, [&](OgrSource* source) { return source->crs()->IsSame(&stated) != 0; });
+      const auto pair = std::ranges::adjacent_find(
+          wrong, [](OgrSource* one, OgrSource* other) { return one->crs()->IsSame(&*other->crs()) == 0; });
+      if (pair != wrong.end())
+        throw error_of(
+            "--obstacle-crs could be meant for {} or for {}, whose CRSs differ: leave it out, and correct "
+            "the "
+            "file that is wrong with ogr2ogr -a_srs",
+            pair[0]->title(), pair[1]->title());
+    }
+    for (OgrSource* source : stated_) source->state_crs(request_.obstacle_crs, "--obstacle-crs");
+  }
+
+  void project_to_leader() {
+    for (const auto& sources : {obstacles_, regions_}) {
+      for (OgrSource* source : sources) {
+        // A CRS stated for a layer holds for both its roles.
+        if (!request_.inside_crs.empty() && std::ranges::count(one_layer_, source) > 0 &&
+            std::ranges::count(stated_, source) == 0)
+          source->state_crs(request_.inside_crs, "--inside-crs");
+        if (!request_.planar) source->refuse_unknown_srid("--obstacle-crs");
+        source->project_to(*leader_, "--obstacle-crs",
+                           result_.inputs.inside ? "--inside-crs" : "--obstacle-crs");
+      }
+    }
   }
 
   const job::Request& request_;
-  const job::Warn& warn_;
   OgrInputs result_;
   bool has_requested_columns_ = false;
+  std::vector<OgrSource*> obstacles_;
+  std::vector<OgrSource*> regions_;
+  std::vector<OgrSource*> stated_;     // These have their CRS from --obstacle-crs.
   std::vector<OgrSource*> one_layer_;  // The inside, and the obstacle layers that are the same layer.
   const OgrSource* leader_ = nullptr;  // The layer whose CRS the job uses.
 };
 
 }  // namespace
 
-OgrInputs open_inputs(const job::Request& request, const job::Warn& warn) {
-  return Opener{request, warn}.open();
-}
+OgrInputs open_inputs(const job::Request& request) { return Opener{request}.open(); }
 
 }  // namespace sepcircle::tool

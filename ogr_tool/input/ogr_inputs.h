@@ -12,7 +12,6 @@ struct OgrInputs {
   const OGRFeatureDefn* inside_fields = nullptr;  ///< It lives as long as `inputs`.
   std::vector<int> copied_fields;                 ///< These are the inside's fields that the rows carry.
   std::vector<int> listed_fields;                 ///< These go into a table that lists the features.
-  CodePage inside_code_page;                      ///< It decodes the names of those fields.
   std::vector<Provenance> in_use;
 
   [[nodiscard]] std::vector<int> fields_for_details(const job::Table& table) const {
@@ -20,6 +19,6 @@ struct OgrInputs {
   }
 };
 
-OgrInputs open_inputs(const job::Request& request, const job::Warn& warn);
+OgrInputs open_inputs(const job::Request& request);
 
 }  // namespace sepcircle::tool

@@ -7,6 +7,7 @@
 #include "input/gdal_errors.h"
 #include "input/header.h"
 #include "input/secrets.h"
+#include "input/text.h"
 #include "job/parallels.h"
 #include "sepcircle/ogr.h"
 #include "work/errors.h"
@@ -16,6 +17,13 @@ namespace {
 
 OgrSource::Crs known_crs(const OGRSpatialReference* crs) {
   return describe_crs(crs) ? OgrSource::Crs{*crs} : std::nullopt;
+}
+
+OgrSource::Crs crs_of_srid(int srid) {
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  OGRSpatialReference crs;
+  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  return crs.importFromEPSG(srid) == OGRERR_NONE ? OgrSource::Crs{crs} : std::nullopt;
 }
 
 /// Returns a field as text, with every digit of a real.
@@ -38,23 +46,24 @@ OGRSpatialReference parse_crs(const std::string& text, std::string_view option) 
   return crs;
 }
 
-OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request,
-                     const std::string& stated_crs, std::string_view crs_option)
+OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request)
     : dataset_{std::move(dataset)},
       layer_{layer},
       name_{printable_layer_name(layer.GetName(), dataset_->path)},
       provenance_{dataset_->provenance(layer)},
+      encoding_{request.encoding},
       loss_{dataset_->loss},
       driver_{dataset_->gdal->GetDriverName()},
       chord_turns_{chord_turns_of(driver_)} {
   if (const auto sheet = dataset_->sheets.find(layer_.GetName()); sheet != dataset_->sheets.end()) {
     has_requested_columns_ = sheet->second.has_requested_columns;
     crs_ = known_crs(layer.GetSpatialRef());
+    srid_ = sheet->second.srid;
   } else {
     is_json_ = driver_.find("JSON") != std::string::npos;
     choose_columns(request);
   }
-  if (!stated_crs.empty()) crs_ = parse_crs(stated_crs, crs_option);
+  if (srid_ != 0) crs_ = crs_of_srid(srid_);
   clearance = dataset_->clearance;
 }
 
@@ -65,20 +74,35 @@ void OgrSource::choose_columns(const job::Request& request) {
     if (geometry < 0) wkt_ = fields().GetFieldIndex(request.geometry_field.c_str());
     has_requested_columns_ = geometry >= 0 || wkt_ >= 0;
   }
+  if (!has_requested_columns_ && fields().GetGeomFieldCount() > 1)
+    throw error_of("the geometry of {} could be in '{}', or in '{}': choose with --geometry-field", title(),
+                   fields().GetGeomFieldDefn(0)->GetNameRef(), fields().GetGeomFieldDefn(1)->GetNameRef());
   if (geometry_ < fields().GetGeomFieldCount())
     crs_ = known_crs(fields().GetGeomFieldDefn(geometry_)->GetSpatialRef());
-  if (wkt_ >= 0) take_crs_from_text();
+  if (wkt_ >= 0) take_srid_from_text();
   if (has_requested_columns_ || request.x_field.empty()) return;
   const std::array columns{fields().GetFieldIndex(request.x_field.c_str()),
                            fields().GetFieldIndex(request.y_field.c_str())};
-  if (columns[0] < 0 || columns[1] < 0) return;
+  if (columns[0] < 0 || columns[1] < 0 || has_own_geometry()) return;
   coordinates_ = columns;
   has_requested_columns_ = true;
   if (are_named_for_degrees(request.x_field, request.y_field) && !claims_degrees())
     crs_ = parse_crs("EPSG:4326", "");
 }
 
-void OgrSource::take_crs_from_text() {
+/// Some formats, such as GeoJSON, give every layer a geometry field, even if all its values are null.
+bool OgrSource::has_own_geometry() {
+  if (layer_.GetGeomType() == wkbNone) return false;
+  bool has_one = false;
+  for (const auto& feature : layer_) {
+    has_one = feature->GetGeometryRef() != nullptr;
+    if (has_one) break;
+  }
+  layer_.ResetReading();
+  return has_one;
+}
+
+void OgrSource::take_srid_from_text() {
   CellGeometry first;
   for (const auto& feature : layer_) {
     std::string fault;
@@ -86,7 +110,14 @@ void OgrSource::take_crs_from_text() {
     if (first.geometry) break;
   }
   layer_.ResetReading();
-  if (first.srid != 0) crs_ = parse_crs(zone_of_srid(first.srid), "the SRID");
+  srid_ = first.srid;
+}
+
+void OgrSource::refuse_unknown_srid(std::string_view option) const {
+  if (srid_ != 0 && !crs_)
+    throw error_of(
+        "the SRID {} of {} is no EPSG code that PROJ knows: state the CRS with {}, or give --planar", srid_,
+        title(), option);
 }
 
 std::optional<std::size_t> OgrSource::size() {
@@ -94,14 +125,36 @@ std::optional<std::size_t> OgrSource::size() {
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
 }
 
-void OgrSource::filter(const std::string& where, std::string_view option, const job::Warn& warn) {
+/// The driver compares a filter with the bytes that it has, so letters beyond ASCII match only in UTF-8.
+void OgrSource::refuse_text_that_a_filter_misses(std::string_view option) {
+  for (const auto& feature : layer_) {
+    for (int i = 0; i < feature->GetFieldCount(); ++i) {
+      const OGRFieldDefn& field = *feature->GetFieldDefnRef(i);
+      if (field.GetType() != OFTString || CPLIsUTF8(feature->GetFieldAsString(i), -1) != 0) continue;
+      throw error_of("{} of feature {} of {} is not UTF-8, so {} cannot match it: {}", field.GetNameRef(),
+                     feature->GetFID(), title(), option,
+                     driver_ == "ESRI Shapefile" && encoding_.empty()
+                         ? "name its encoding, most likely with --encoding CP1252"
+                         : "convert the file to UTF-8");
+    }
+  }
+  layer_.ResetReading();
+}
+
+void OgrSource::filter(const std::string& where, std::string_view option) {
   const std::string& subset = dataset_->subset;
+  if (where.empty() && subset.empty()) return;
+  if (where.empty()) option = "the subset";
+  filtered_ = fmt::format(" with {}", option);
+  const bool is_ascii =
+      std::ranges::all_of(where + subset, [](unsigned char letter) { return letter < 0x80; });
+  if (!is_ascii && (is_json_ || layer_.TestCapability(OLCStringsAsUTF8) == 0))
+    refuse_text_that_a_filter_misses(option);
   // Each is tried alone first, so that a complaint names the right one.
-  set_attribute_filter(*dataset_->gdal, layer_, subset, "the subset", warn);
-  set_attribute_filter(*dataset_->gdal, layer_, where, option, warn);
+  set_attribute_filter(*dataset_->gdal, layer_, subset, "the subset");
+  set_attribute_filter(*dataset_->gdal, layer_, where, option);
   if (!subset.empty() && !where.empty())
-    set_attribute_filter(*dataset_->gdal, layer_, fmt::format("({}) AND ({})", subset, where), option,
-                         [](const std::string& /*again*/) {});
+    set_attribute_filter(*dataset_->gdal, layer_, fmt::format("({}) AND ({})", subset, where), option);
 }
 
 void OgrSource::take_fingerprints(std::span<const std::string> names) {
@@ -152,6 +205,8 @@ Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {
   if (const auto sheet = dataset_->sheets.find(layer_.GetName()); sheet != dataset_->sheets.end()) {
     if (const auto& zones = sheet->second.zones; geometry && !zones.empty())
       zone_.check(zones.at(static_cast<std::size_t>(record.fid - 1)), title());
+    if (const auto doubt = sheet->second.doubts.find(record.fid); doubt != sheet->second.doubts.end())
+      throw error_of("feature {} of {} {}", record.fid, title(), doubt->second);
     if (const auto fault = sheet->second.faults.find(record.fid); fault != sheet->second.faults.end())
       record.fault = fault->second;
   }
@@ -164,7 +219,7 @@ std::optional<job::Record> OgrSource::next() {
   if (DriverSettings::matter_to(driver_)) settings.emplace();
   OGRFeatureUniquePtr feature{layer_.GetNextFeature()};
   if (!feature) {
-    trap.check(true, fmt::format("cannot read {} of {}", name(), location()));
+    trap.check(true, fmt::format("cannot read {} of {}{}", name(), location(), filtered_));
     return std::nullopt;
   }
   job::Record record{feature->GetFID()};
@@ -174,7 +229,8 @@ std::optional<job::Record> OgrSource::next() {
   if (is_json_ && !geometry && !loss_.empty()) {
     record.fault = fmt::format("cannot be read ({})", loss_);
   } else if (!is_json_ && (trap.has_failed() || (trap.has_warned() && !geometry))) {
-    if (geometry) trap.check(false, fmt::format("cannot read feature {} of {}", record.fid, name()));
+    if (geometry)
+      trap.check(false, fmt::format("cannot read feature {} of {}{}", record.fid, name(), filtered_));
     record.fault = fmt::format("cannot be read ({})", trap.cause());
     trap.forget();
   }
@@ -186,7 +242,7 @@ std::optional<job::Record> OgrSource::next() {
   if (key_ >= 0 && feature->IsFieldSetAndNotNull(key_) != 0) record.key = text_of(*feature, key_);
   if (priority_ >= 0 && feature->IsFieldSetAndNotNull(priority_) != 0)
     record.priority = text_of(*feature, priority_);
-  if (code_page_) {
+  if (keeps_attributes_) {
     recode(*feature);
     record.attributes = SourceFeature{std::move(feature)};
   }
@@ -206,9 +262,9 @@ void OgrSource::recode(OGRFeature& feature) const {
     const OGRFieldDefn& field = *feature.GetFieldDefnRef(i);
     if (field.GetType() != OFTString || CPLIsUTF8(feature.GetFieldAsString(i), -1) != 0) continue;
     try {
-      feature.SetField(i, code_page_->to_utf8(feature.GetFieldAsString(i)).c_str());
+      feature.SetField(i, decoded_value(feature.GetFieldAsString(i), encoding_).c_str());
     } catch (const std::runtime_error& error) {
-      throw error_of("cannot read {} of feature {} of {}: {}", field.GetNameRef(), feature.GetFID(), name(),
+      throw error_of("{} of feature {} of {} {}", field.GetNameRef(), feature.GetFID(), title(),
                      error.what());
     }
   }

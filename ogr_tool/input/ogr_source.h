@@ -5,7 +5,6 @@
 #include "input/csv_cells.h"
 #include "input/dataset.h"
 #include "input/drawn_arcs.h"
-#include "input/text.h"
 #include "input/zones.h"
 #include "job/source.h"
 
@@ -21,9 +20,7 @@ class OgrSource final : public job::Source {
  public:
   using Crs = std::optional<OGRSpatialReference>;
 
-  /// `stated_crs` is from `crs_option`, and may be empty.
-  OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request,
-            const std::string& stated_crs, std::string_view crs_option);
+  OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request);
 
   [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] std::string location() const override { return job::printable_name(dataset_->name); }
@@ -39,16 +36,19 @@ class OgrSource final : public job::Source {
   /// Returns whether its geometry comes from the columns that the request names.
   [[nodiscard]] bool has_requested_columns() const { return has_requested_columns_; }
 
+  /// Takes the CRS that `option` states, in place of its own.
+  void state_crs(const std::string& text, std::string_view option) { crs_ = parse_crs(text, option); }
+  /// Throws std::runtime_error if it has no CRS because its SRID is unknown. `option` can state one.
+  void refuse_unknown_srid(std::string_view option) const;
   /// Applies this and the dataset's own subset.
-  void filter(const std::string& where, std::string_view option, const job::Warn& warn);
+  void filter(const std::string& where, std::string_view option);
   /// Returns false if the layer has no such field.
   bool set_key(const std::string& field) { return (key_ = fields().GetFieldIndex(field.c_str())) >= 0; }
   bool set_priority(const std::string& field) {
     return (priority_ = fields().GetFieldIndex(field.c_str())) >= 0;
   }
   [[nodiscard]] int key() const { return key_; }
-  /// `code_page` is for any text that the driver does not give in UTF-8.
-  void keep_attributes(CodePage code_page) { code_page_ = std::move(code_page); }
+  void keep_attributes() { keeps_attributes_ = true; }
   /// Gives each record a fingerprint of its geometry and these fields.
   void take_fingerprints(std::span<const std::string> names);
   /// `own_option` and `target_option` are how the user can state either CRS.
@@ -57,7 +57,9 @@ class OgrSource final : public job::Source {
  private:
   void choose_columns(const job::Request& request);
   Geometry read_geometry(OGRFeature& feature, job::Record& record);
-  void take_crs_from_text();
+  bool has_own_geometry();
+  void take_srid_from_text();
+  void refuse_text_that_a_filter_misses(std::string_view option);
   [[nodiscard]] job::Fingerprint fingerprint(const OGRFeature& feature, const OGRGeometry* geometry) const;
   void recode(OGRFeature& feature) const;
   void take_shape(Geometry geometry, job::Record& record) const;
@@ -75,7 +77,10 @@ class OgrSource final : public job::Source {
   std::array<int, 2> coordinates_{-1, -1};
   bool has_requested_columns_ = false;
   bool is_json_ = false;
-  std::optional<CodePage> code_page_;
+  bool keeps_attributes_ = false;
+  std::string encoding_;
+  std::string filtered_;  // These words tell of its filter in a message.
+  int srid_ = 0;
   std::optional<std::vector<int>> fingerprinted_;
   std::string loss_;
   OneZone zone_;

@@ -7,7 +7,6 @@
 #include "input/column_name.h"
 #include "input/delimited_text.h"
 #include "input/hemispheres.h"
-#include "input/total_row.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -19,7 +18,6 @@ Spreadsheet::Spreadsheet(Cells names, GeometryColumns geometry, char delimiter)
   if (header.size() > max_columns) throw error_of("it has more than {} columns", max_columns);
   for (std::string& name : header) name = std::string{trimmed(name)};
   units.resize(header.size());
-  if (!columns.doubt.empty()) warnings.push_back(columns.doubt);
 }
 
 Fit Spreadsheet::fit_of(const Cells& cells) const {
@@ -85,7 +83,37 @@ void Spreadsheet::settle_pairs() {
   is_y_first = !fits_x_first;
 }
 
+/// Of several choices with plain names, those count that hold positions. They must agree, but that a whole
+/// geometry outranks x and y.
+void Spreadsheet::settle_columns() {
+  std::vector<GeometryColumns> choices = plain_columns(header);
+  if (columns.are_requested || choices.size() < 2) return;
+  // A geometry with a name that is not plain has been chosen over the requested x and y.
+  if (columns.geometry && std::ranges::count(choices, columns.geometry, &GeometryColumns::geometry) == 0)
+    return;
+  const auto value = [](const std::string& cell, Axis axis) {
+    return parse_coordinate(cell, axis, true, {'\0', false});
+  };
+  std::erase_if(choices, [&](const GeometryColumns& choice) {
+    return std::ranges::none_of(rows, [&](const Cells& row) {
+      return choice.geometry ? looks_like_geometry(row[*choice.geometry]) || split_pair(row[*choice.geometry])
+                             : value(row[choice.x], Axis::x) && value(row[choice.y], Axis::y);
+    });
+  });
+  if (choices.empty()) return;
+  columns = choices.front();
+  for (const GeometryColumns& other : std::span{choices}.subspan(1)) {
+    const auto agrees = [&](const Cells& row) {
+      if (columns.geometry) return !other.geometry || row[*columns.geometry] == row[*other.geometry];
+      return value(row[columns.x], Axis::x) == value(row[other.x], Axis::x) &&
+             value(row[columns.y], Axis::y) == value(row[other.y], Axis::y);
+    };
+    if (!std::ranges::all_of(rows, agrees)) refuse_choices(header, columns, other);
+  }
+}
+
 void Spreadsheet::finish() {
+  settle_columns();
   if (columns.geometry) settle_pairs();
   if (!columns.geometry) {
     const auto has_mark = [&](char mark) {
@@ -108,9 +136,6 @@ void Spreadsheet::finish() {
                             std::ranges::any_of(rows, has_angles);
     if (columns.is_in_degrees) find_hemispheres(*this);
   }
-  if (ends_in_total(*this))
-    warnings.emplace_back(
-        "the last row looks like a total or a note, but is read as a feature: remove it if it is none");
 }
 
 std::string_view Spreadsheet::coordinate_text(const Cells& row, Axis axis) const {

@@ -40,9 +40,9 @@ struct Spreadsheet {
   NumberStyle style;
   bool is_y_first = false;  ///< It applies to a column that has both coordinates.
   std::array<Hemisphere, 2> hemispheres{};
-  std::vector<std::string> warnings;
 
  private:
+  void settle_columns();
   void settle_pairs();
 };
 

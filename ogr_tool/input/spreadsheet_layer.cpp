@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 #include "adapters/gdal_versions.h"
+#include "input/total_row.h"
 #include "input/zones.h"
 
 namespace sepcircle::tool {
@@ -43,27 +45,13 @@ OGRFieldType column_type(const Spreadsheet& sheet, std::size_t column) {
   return has_long_integer ? OFTString : OFTReal;
 }
 
-OGRSpatialReference crs_of(const Spreadsheet& sheet, const std::string& projection,
-                           std::vector<std::string>& warnings) {
-  OGRSpatialReference crs;
-  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-  if (!projection.empty()) {
-    if (crs.importFromWkt(projection.c_str()) != OGRERR_NONE)
-      throw std::runtime_error{"its .prj file cannot be read"};
-    return crs;
-  }
-  int srid = sheet.columns.is_in_degrees ? 4326 : 0;
-  for (auto row = sheet.rows.begin(); sheet.columns.geometry && row != sheet.rows.end(); ++row) {
+int srid_of(const Spreadsheet& sheet) {
+  if (!sheet.columns.geometry) return sheet.columns.is_in_degrees ? 4326 : 0;
+  for (const Cells& row : sheet.rows) {
     std::string fault;
-    const CellGeometry cell = sheet.geometry_of(*row, fault);
-    srid = cell.srid;
-    if (cell.geometry) break;
+    if (const CellGeometry cell = sheet.geometry_of(row, fault); cell.geometry) return cell.srid;
   }
-  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  if (srid != 0 && crs.importFromEPSG(srid) != OGRERR_NONE)
-    warnings.push_back(fmt::format(
-        "the SRID {} is no code that PROJ knows: state the CRS with --inside-crs or --obstacle-crs", srid));
-  return crs;
+  return 0;
 }
 
 GDALDataset* new_memory_dataset() {
@@ -79,10 +67,24 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
   if (!dataset.gdal) dataset.gdal.reset(new_memory_dataset());
   Dataset::Sheet& notes = dataset.sheets[layer_name];
   notes.has_requested_columns = sheet.columns.are_requested;
-  notes.warnings = sheet.warnings;
+  OGRSpatialReference crs;
+  crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   // A .prj file speaks for all the rows.
-  if (projection.empty()) notes.zones = zones_of(sheet, notes.warnings);
-  OGRSpatialReference crs = crs_of(sheet, projection, notes.warnings);
+  if (projection.empty()) {
+    notes.zones = zones_of(sheet);
+    notes.srid = srid_of(sheet);
+  } else if (crs.importFromWkt(projection.c_str()) != OGRERR_NONE) {
+    throw std::runtime_error{"its .prj file cannot be read"};
+  }
+  std::set<GIntBig> totals;
+  for (const auto& [row, is_sure] : find_totals(sheet)) {
+    const auto fid = static_cast<GIntBig>(row + 1);
+    if (is_sure) totals.insert(fid);
+    if (!is_sure)
+      notes.doubts[fid] =
+          "looks like a row of totals, by its label or its sums: leave it out with --inside-where or "
+          "--obstacle-where; or if it is a feature, change that label or move the row up";
+  }
   OGRLayer& layer = *dataset.gdal->CreateLayer(layer_name.c_str(), crs.IsEmpty() ? nullptr : &crs);
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < sheet.header.size(); ++column) {
@@ -106,7 +108,7 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
       ++field;
     }
     std::string fault;
-    CellGeometry cell = sheet.geometry_of(row, fault);
+    CellGeometry cell = totals.contains(fid) ? CellGeometry{} : sheet.geometry_of(row, fault);
     feature.SetGeometryDirectly(cell.geometry.release());
     if (cell.srid != 0 && projection.empty()) {
       notes.zones.resize(sheet.rows.size());

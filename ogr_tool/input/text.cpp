@@ -3,63 +3,76 @@
 #include <cpl_string.h>
 #include <iconv.h>
 
+#include <algorithm>
+#include <array>
+#include <cerrno>
 #include <cstdint>
 #include <memory>
-#include <stdexcept>
 
 #include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
 
-/// Loggers fill their last block with zero bytes.
-std::string_view without_padding(std::string_view text) {
-  return text.substr(0, text.find_last_not_of('\0') + 1);
+/// Appends the bytes to `text` in UTF-8. Returns false at the first one that does not fit the encoding, where
+/// CPLRecode would skip it.
+bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
+  iconv_t converter = iconv_open("UTF-8", encoding.empty() ? "UTF-8" : encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw error_of("the encoding {} is unknown: give --encoding one such as CP1252", encoding);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> closer{converter, iconv_close};
+  char* from = const_cast<char*>(bytes.data());  // The converter only reads them.
+  std::array<char, 1U << 12U> block{};
+  for (std::size_t left = bytes.size(); left > 0;) {
+    char* to = block.data();
+    std::size_t room = block.size();
+    const bool fits = iconv(converter, &from, &left, &to, &room) != SIZE_MAX || errno == E2BIG;
+    text.append(block.data(), to);
+    if (!fits) return false;
+  }
+  return true;
 }
 
-/// CPLRecode stops at a zero byte and skips what it cannot convert, so this calls iconv itself.
-std::string converted(std::string_view bytes, const std::string& encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    throw error_of("the encoding {} is unknown", encoding);
-  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> closer{converter, iconv_close};
-  std::string source{bytes};
-  std::string text(4 * bytes.size(), '\0');
-  char* from = source.data();
-  char* to = text.data();
-  std::size_t left = source.size();
-  std::size_t room = text.size();
-  if (iconv(converter, &from, &left, &to, &room) == SIZE_MAX)
-    throw error_of("byte {} is not valid {}", bytes.size() - left + 1, encoding);
-  text.resize(without_padding({text.data(), text.size() - room}).size());
-  return text;
+std::string misfit(const std::string& encoding) {
+  return encoding.empty() ? "is not UTF-8: name its encoding, most likely with --encoding CP1252"
+                          : fmt::format("is not {}: name its true encoding with --encoding", encoding);
+}
+
+/// Returns the number of the line that follows the text, whichever line ending it has.
+std::ptrdiff_t line_after(std::string_view text) {
+  return 1 + std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r'));
 }
 
 }  // namespace
 
-std::string CodePage::to_utf8(std::string_view bytes) const {
-  if (!name.empty()) return converted(bytes, name);
-  try {
-    std::string text = converted(bytes, "CP1252");
-    on_assuming();
-    return text;
-  } catch (const std::runtime_error& error) {
-    throw error_of("its text is not UTF-8, and {}: name its code page with --encoding", error.what());
-  }
+const char* marked_encoding(std::string_view bytes) {
+  if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4})) return "UTF-32";
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return "UTF-16";
+  return bytes.starts_with("\xEF\xBB\xBF") ? "UTF-8" : nullptr;
 }
 
-std::string decoded(std::string_view bytes, const CodePage& code_page) {
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-  if (bytes.starts_with({"\xFF\xFE\0\0", 4}) || bytes.starts_with({"\0\0\xFE\xFF", 4}))
-    return converted(bytes, "UTF-32");
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return converted(bytes, "UTF-16");
-  if (const std::size_t zero = bytes.find('\0'); zero < 2)
-    return converted(bytes, zero == 0 ? "UTF-16BE" : "UTF-16LE");
-  bytes = without_padding(bytes);
-  if (bytes.find('\0') != std::string_view::npos)
-    throw std::runtime_error{"it is not text: it has a zero byte"};
-  std::string text{bytes};
-  return CPLIsUTF8(text.c_str(), -1) != 0 ? text : code_page.to_utf8(bytes);
+std::string decoded_file(std::string_view bytes, const std::string& encoding) {
+  const char* marked = marked_encoding(bytes);
+  std::string text;
+  text.reserve(bytes.size());
+  const bool fits = convert(bytes, marked != nullptr ? marked : encoding, text);
+  text.erase(text.find_last_not_of('\0') + 1);  // Loggers fill their last block with zero bytes.
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+    throw error_of("line {} has a zero byte: if it is text in UTF-16, give --encoding UTF-16LE or UTF-16BE",
+                   line_after({text.data(), zero}));
+  if (!fits && marked != nullptr)
+    throw error_of("line {} is not {}, which its byte-order mark declares: mend it", line_after(text),
+                   marked);
+  if (!fits) throw error_of("line {} {}", line_after(text), misfit(encoding));
+  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  return text;
+}
+
+std::string decoded_value(const char* value, const std::string& encoding) {
+  if (CPLIsUTF8(value, -1) != 0) return value;
+  std::string text;
+  if (!convert(value, encoding, text)) throw std::runtime_error{misfit(encoding)};
+  return text;
 }
 
 }  // namespace sepcircle::tool

@@ -1,22 +1,21 @@
-/// Text in whatever encoding it was saved.
+/// Text in the encoding that is declared for it. Nothing is guessed.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 
 namespace sepcircle::tool {
 
-/// The code page of text that is not in any UTF.
-struct CodePage {
-  std::string name;  ///< If it is empty, Windows-1252 is assumed.
-  std::function<void()> on_assuming = [] {};
+/// Returns the encoding that a byte-order mark at the start declares, or null.
+const char* marked_encoding(std::string_view bytes);
 
-  /// Throws std::runtime_error, naming the byte, if the text does not fit.
-  [[nodiscard]] std::string to_utf8(std::string_view bytes) const;
-};
+/// Returns a file's text in UTF-8, with no byte-order mark. Without such a mark the file is in `encoding`, or
+/// in UTF-8 if that is empty. Throws std::runtime_error, with the line and the cure.
+std::string decoded_file(std::string_view bytes, const std::string& encoding);
 
-/// Returns a file's text in UTF-8, with no byte-order mark. Throws std::runtime_error if it is no text.
-std::string decoded(std::string_view bytes, const CodePage& code_page);
+/// Returns a name or a value from one of GDAL's drivers in UTF-8. The driver has applied what the format
+/// declares, so `encoding` is only for text that it has left in another. Throws std::runtime_error, with the
+/// cure. The message starts with "is not".
+std::string decoded_value(const char* value, const std::string& encoding);
 
 }  // namespace sepcircle::tool

@@ -1,48 +1,116 @@
 #include "input/total_row.h"
 
-#include <cpl_string.h>
-
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sepcircle::tool {
 namespace {
 
-bool is_total_label(const std::string& cell) {
-  constexpr std::array labels{"total",  "totals", "subtotal",       "sum",       "average",  "mean",
-                              "summe",  "gesamt", "gesamtergebnis", "insgesamt", "ergebnis", "totale",
-                              "totaal", "totalt", "totaux",         "suma",      "somme"};
-  const CPLStringList words{CSLTokenizeString2(std::string{trimmed(cell)}.c_str(), " :()", 0)};
-  const auto is_label = [&](int i) {
-    return std::ranges::any_of(labels, [&](const char* label) { return EQUAL(words[i], label); });
+enum class Label : unsigned char { none, sum, mean };
+
+Label label_of_word(std::string_view word) {
+  constexpr auto sums = std::to_array<std::string_view>(
+      {"total", "totals", "subtotal", "sum", "summe", "zwischensumme", "gesamt", "gesamtergebnis",
+       "insgesamt", "ergebnis", "totale", "totaal", "totalt", "totaux", "suma", "somme"});
+  constexpr auto means = std::to_array<std::string_view>(
+      {"average", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "media", "promedio"});
+  const auto is_word = [&](std::string_view label) {
+    return std::ranges::equal(word, label,
+                              [](unsigned char letter, char small) { return std::tolower(letter) == small; });
   };
-  return !words.empty() && (is_label(0) || (words.size() == 2 && is_label(1)));
+  if (std::ranges::any_of(sums, is_word)) return Label::sum;
+  return std::ranges::any_of(means, is_word) ? Label::mean : Label::none;
+}
+
+/// A label is the first or the last word of a cell, as in "Total 2024" and "Grand total:".
+Label label_of(const Cells& row) {
+  constexpr std::string_view marks = " :()";
+  for (const std::string& cell : row) {
+    std::string_view text = trimmed(cell);
+    text = text.substr(0, text.find_last_not_of(marks) + 1);
+    for (const std::string_view word :
+         {text.substr(0, text.find_first_of(marks)), text.substr(text.find_last_of(marks) + 1)}) {
+      if (const Label label = label_of_word(word); label != Label::none) return label;
+    }
+  }
+  return Label::none;
+}
+
+struct Position {
+  std::size_t row;
+  Label label;
+  Point point;
+};
+
+/// The sum and the bounding box of some positions.
+struct Tally {
+  void add(Point point) {
+    ++count;
+    sum = {sum.x + point.x, sum.y + point.y};
+    box.Merge(point.x, point.y);
+  }
+
+  /// Returns whether the point is further from the box than the box is wide or high.
+  [[nodiscard]] bool is_far(Point point) const {
+    return std::max({box.MinX - point.x, point.x - box.MaxX, box.MinY - point.y, point.y - box.MaxY}) >
+           std::max(box.MaxX - box.MinX, box.MaxY - box.MinY);
+  }
+
+  double count = 0;
+  Point sum{0, 0};
+  OGREnvelope box;
+};
+
+/// Returns whether the position is the tally's sum, or by its label the mean, to the digits that it shows.
+bool sums_up(const Spreadsheet& sheet, const Position& position, const Tally& tally) {
+  const auto agrees = [&](Axis axis, double shown, double sum) {
+    const std::string_view text = trimmed(sheet.coordinate_text(sheet.rows[position.row], axis));
+    const std::size_t decimals = text.size() - 1 - std::min(text.find_first_of(".,"), text.size() - 1);
+    const double value = position.label == Label::mean ? sum / tally.count : sum;
+    return std::abs(shown - value) <=
+           std::max(0.5 * std::pow(10, -static_cast<double>(decimals)), 1e-6 * std::abs(value));
+  };
+  return tally.count > 1 && agrees(Axis::x, position.point.x, tally.sum.x) &&
+         agrees(Axis::y, position.point.y, tally.sum.y);
 }
 
 }  // namespace
 
-bool ends_in_total(const Spreadsheet& sheet) {
-  const std::vector<Cells>& rows = sheet.rows;
-  const GeometryColumns& columns = sheet.columns;
-  if (rows.size() < 2) return false;
-  const bool is_note = sheet.header.size() > 2 && !columns.geometry && columns.x > 0 && columns.y > 0 &&
-                       std::all_of(rows.back().begin() + 1, rows.back().end(),
-                                   [](const std::string& cell) { return cell.empty(); });
-  if (is_note) return true;
-  const std::span<const Cells> others = std::span{rows}.first(rows.size() - 1);
-  for (std::size_t column = 0; column < sheet.header.size(); ++column) {
-    // Where others have such a name, it is one: Total sells fuel.
-    const auto has_label = [&](const Cells& row) { return is_total_label(row[column]); };
-    if (has_label(rows.back()) && std::ranges::none_of(others, has_label)) return true;
+std::vector<TotalRow> find_totals(const Spreadsheet& sheet) {
+  if (sheet.columns.geometry) return {};
+  std::vector<std::pair<Position, Tally>> labelled;  // Each has the tally of the rows since the one before.
+  std::optional<Position> last;
+  Tally all;
+  Tally before_last;
+  Tally group;
+  for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
+    const std::optional<double> x = sheet.coordinate(sheet.rows[row], Axis::x);
+    const std::optional<double> y = sheet.coordinate(sheet.rows[row], Axis::y);
+    if (!x || !y) continue;
+    const Position position{row, label_of(sheet.rows[row]), {*x, *y}};
+    // A word such as "mean" may also name one of several measures that are taken at one place.
+    if (position.label != Label::none && !(last && last->point == position.point)) {
+      labelled.emplace_back(position, std::exchange(group, {}));
+      continue;
+    }
+    last = position;
+    before_last = all;
+    all.add(position.point);
+    group.add(position.point);
   }
-  const auto is_sum = [&](Axis axis) {
-    double sum = 0;
-    for (const Cells& row : others) sum += sheet.coordinate(row, axis).value_or(0);
-    // A spreadsheet shows six digits or more.
-    return sum != 0 &&
-           std::abs(sheet.coordinate(rows.back(), axis).value_or(0) - sum) <= 1e-6 * std::abs(sum);
-  };
-  return !columns.geometry && others.size() > 2 && is_sum(Axis::x) && is_sum(Axis::y);
+  std::vector<TotalRow> totals;
+  bool are_labels_names = all.count < 2;
+  for (const auto& [position, own_group] : labelled) {
+    const bool is_sure = sums_up(sheet, position, all) || sums_up(sheet, position, own_group);
+    totals.push_back({position.row, is_sure});
+    // Where a row among the others has such a word, it is a name: Total sells fuel.
+    if (!is_sure && !all.is_far(position.point) && position.point != Point{0, 0}) are_labels_names = true;
+  }
+  if (are_labels_names) std::erase_if(totals, [](const TotalRow& total) { return !total.is_sure; });
+  if (last && before_last.count > 2 && before_last.is_far(last->point) && sums_up(sheet, *last, before_last))
+    totals.push_back({last->row, false});
+  return totals;
 }
 
 }  // namespace sepcircle::tool

@@ -44,6 +44,21 @@ bool may_be_utm(const Spreadsheet& sheet) {
   });
 }
 
+/// Plots and districts are numbered from 1, and lie together. Rows in different UTM zones would have nearly
+/// the same coordinates only by chance, and the zones below 10 are mostly ocean.
+bool numbers_plots(const Spreadsheet& sheet, std::size_t column) {
+  constexpr double widest_site = 5e4;
+  OGREnvelope box;
+  bool has_low_number = false;
+  for (const Cells& row : sheet.rows) {
+    const std::optional<double> x = sheet.coordinate(row, Axis::x);
+    const std::optional<double> y = sheet.coordinate(row, Axis::y);
+    if (x && y) box.Merge(*x, *y);
+    has_low_number = has_low_number || parse_zone(row[column]).value_or(Zone{60}).number < 10;
+  }
+  return has_low_number && std::max(box.MaxX - box.MinX, box.MaxY - box.MinY) < widest_site;
+}
+
 /// Letters from C to M are bands in the south, and the others bands in the north; but S may stand for the
 /// south.
 std::string name_of(const Zone& zone, bool has_bands) {
@@ -54,8 +69,9 @@ std::string name_of(const Zone& zone, bool has_bands) {
 
 }  // namespace
 
-std::vector<std::string> zones_of(const Spreadsheet& sheet, std::vector<std::string>& warnings) {
+std::vector<std::string> zones_of(const Spreadsheet& sheet) {
   if (sheet.columns.is_in_degrees) return {};
+  std::vector<std::string> found;
   for (std::size_t column = 0; column < sheet.header.size(); ++column) {
     const Zoning zoning = zoning_of(sheet.header[column]);
     if (zoning == Zoning::none || column == sheet.columns.geometry) continue;
@@ -68,6 +84,7 @@ std::vector<std::string> zones_of(const Spreadsheet& sheet, std::vector<std::str
       are_all_zones = are_all_zones && (zone || is_missing(row[column]));
     }
     if (zoning == Zoning::possible && !are_all_zones) continue;
+    if (zoning == Zoning::possible && letters.empty() && numbers_plots(sheet, column)) continue;
     const bool has_bands = letters.size() > letters.count('N') + letters.count('S');
     std::vector<std::string> zones;
     for (const Cells& row : sheet.rows) {
@@ -76,16 +93,12 @@ std::vector<std::string> zones_of(const Spreadsheet& sheet, std::vector<std::str
       name = are_all_zones ? name_of(parse_zone(row[column]).value_or(Zone{}), has_bands)
                            : fmt::format("{} {:.40}", sheet.header[column], trimmed(row[column]));
     }
-    if (zoning == Zoning::certain || !letters.empty()) return zones;
-    std::erase(zones, "");
-    if (std::ranges::adjacent_find(zones, std::not_equal_to{}) != zones.end()) {
-      warnings.push_back(
-          fmt::format("'{}' has several numbers, and all rows are read in one plane: if those are UTM zones, "
-                      "give longitude and latitude instead",
-                      sheet.header[column]));
-    }
+    if (std::ranges::any_of(zones, [](const std::string& zone) { return !zone.empty(); }) &&
+        (found.empty() || zoning == Zoning::certain))
+      found = std::move(zones);
+    if (zoning == Zoning::certain && !found.empty()) break;
   }
-  return {};
+  return found;
 }
 
 std::string zone_of_srid(int srid) { return srid == 0 ? "" : fmt::format("EPSG:{}", srid); }
@@ -94,8 +107,8 @@ void OneZone::check(const std::string& zone, std::string_view layer) {
   if (first_.empty()) first_ = zone;
   if (zone.empty() || zone == first_) return;
   throw error_of(
-      "{} has rows in {} and in {}, but a layer has one CRS: reproject them to one, or keep to "
-      "one zone with --inside-where or --obstacle-where",
+      "{} has rows in {} and in {}, but a layer has one CRS: reproject them to one, keep to "
+      "one zone with --inside-where or --obstacle-where, or rename the column if it gives no CRS",
       layer, first_, zone);
 }
 

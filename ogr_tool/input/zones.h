@@ -5,9 +5,8 @@
 
 namespace sepcircle::tool {
 
-/// Returns each row's zone, as in "zone 32 north", or none at all. Adds a warning where a column may hold
-/// zones.
-std::vector<std::string> zones_of(const Spreadsheet& sheet, std::vector<std::string>& warnings);
+/// Returns each row's zone, as in "zone 32 north", or none at all.
+std::vector<std::string> zones_of(const Spreadsheet& sheet);
 
 /// Returns the zone of a geometry that states its EPSG code. It is empty for the code 0.
 std::string zone_of_srid(int srid);

@@ -184,9 +184,10 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
     trap.check(created != nullptr, what);
     begin(std::move(created));
   }
+  const std::optional<OGRSpatialReference> stored = format_.stored_crs(crs);
   // Drivers keep a counted reference to the CRS, so it must be on the heap.
   const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> counted{
-      crs ? crs->Clone() : nullptr, [](OGRSpatialReference* own) { own->Release(); }};
+      stored ? stored->Clone() : nullptr, [](OGRSpatialReference* own) { own->Release(); }};
   CPLStringList options = format_.layer_options();
   std::string name = layer_names_[position];
   if (database_) name = in_context(what, [&] { return database_->name_to_create(name, options); });
@@ -201,15 +202,11 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
   const OGRFeatureDefn& fields = *layer->GetLayerDefn();
   const int first = fields.GetFieldCount();
   for (int i = 0; i < first; ++i) dialect.reserved_names.emplace_back(fields.GetFieldDefn(i)->GetNameRef());
-  FeatureMaker maker{table, inputs_.inside_fields, std::move(copied), std::move(dialect),
-                     inputs_.inside_code_page};
+  FeatureMaker maker{table, inputs_.inside_fields, std::move(copied), std::move(dialect), request_.encoding};
   maker.set_first_field(format_.has_fields() ? std::optional{first} : std::nullopt);
   if (format_.has_fields()) {
     for (const auto& field : maker.fields()) trap.check(layer->CreateField(field.get()) == OGRERR_NONE, what);
     trap.check(fields.GetFieldCount() == first + std::ssize(maker.fields()), what + " with all its fields");
-  } else if (position == 0) {
-    CPLError(CE_Warning, CPLE_AppDefined, "%s holds only the geometry, not the fields",
-             format_.driver().GetDescription());
   }
   if (is_file_ && format_.is("GPKG")) {
     if (auto index = GeoPackageIndex::put_off(*datasets_.back(), *layer))
@@ -237,7 +234,7 @@ bool Destination::Sink::write(const job::Row& row, const std::any& attributes) {
 
 void Destination::close() {
   const auto held = hold_connection();
-  const ErrorTrap trap;
+  ErrorTrap trap;
   const std::string what = cannot_write();
   std::vector<std::tuple<std::string, std::string, GIntBig>> written;
   for (const Sink& sink : sinks_) {
@@ -254,6 +251,12 @@ void Destination::close() {
   in_transaction_.clear();
   undo_.reset();
   datasets_.clear();
+  // MapInfo moves a vertex that is beyond the table's bounds, and GDAL warns of that only as it closes.
+  if (format_.is("MapInfo File") && trap.has_warned()) {
+    const std::string cause = trap.cause();
+    trap.forget();
+    throw error_of("{}: widen its bounds with --lco BOUNDS=xmin,ymin,xmax,ymax ({})", what, cause);
+  }
   trap.check(!is_stream_ || (std::fflush(stdout) == 0 && std::ferror(stdout) == 0), what);
   if (!staging_) return;
   in_context(what, [&] { staging_->check_room(); });

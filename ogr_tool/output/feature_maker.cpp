@@ -2,14 +2,29 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <limits>
 
+#include "input/text.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
+namespace {
+
+bool is_list(OGRFieldType type) {
+  return type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList || type == OFTStringList;
+}
+
+}  // namespace
+
+OGRSpatialReference undefined_plane() {
+  OGRSpatialReference crs;
+  crs.SetLocalCS("Undefined Cartesian SRS");  // By this name GDAL knows the GeoPackage's srs_id -1.
+  return crs;
+}
 
 FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
-                           Dialect dialect, const CodePage& code_page)
+                           Dialect dialect, const std::string& encoding)
     : dialect_{std::move(dialect)}, copied_{std::move(copied)} {
   std::vector<std::string> taken = dialect_.reserved_names;
   for (const job::Field& field : table.fields) {
@@ -18,8 +33,13 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
     taken.emplace_back(field.name);
   }
   std::vector<std::string> names;
-  for (const int index : copied_)
-    names.push_back(guarded(decoded(source->GetFieldDefn(index)->GetNameRef(), code_page).c_str()));
+  for (const int index : copied_) {
+    try {
+      names.push_back(guarded(decoded_value(source->GetFieldDefn(index)->GetNameRef(), encoding).c_str()));
+    } catch (const std::runtime_error& error) {
+      throw error_of("the name of field {} of {} {}", index + 1, source->GetName(), error.what());
+    }
+  }
   names = job::copied_names(names, taken, dialect_.longest_name);
   for (std::size_t i = 0; i < names.size(); ++i) {
     // Only the type carries over: a feature may give several rows, and a domain belongs to its dataset.
@@ -40,13 +60,10 @@ FeatureMaker::FeatureMaker(const job::Table& table, const OGRFeatureDefn* source
 
 void FeatureMaker::add_field(std::unique_ptr<OGRFieldDefn> field) {
   const OGRFieldType type = field->GetType();
-  // CSV rounds reals to 15 digits, and a shapefile has no time of day or lists.
-  const bool is_plain =
-      type == OFTInteger || type == OFTInteger64 || type == OFTReal || type == OFTString || type == OFTDate;
-  if ((dialect_.is_csv && type == OFTReal) || (dialect_.is_shapefile && !is_plain)) {
-    field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTString);
-  } else if (dialect_.lacks_long_integers && type == OFTInteger64) {
+  if ((dialect_.lacks_long_integers && type == OFTInteger64) || (dialect_.lacks_null && type == OFTInteger)) {
     field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTReal);
+  } else if (std::ranges::count(dialect_.types_as_text, type) > 0) {
+    field = std::make_unique<OGRFieldDefn>(field->GetNameRef(), OFTString);
   } else if (dialect_.is_shapefile && type == OFTReal && field->GetWidth() == 0) {
     // A shapefile's numbers are fixed-point text. This keeps 17 digits from 1e-23 to 1e22.
     field->SetWidth(64);
@@ -70,8 +87,7 @@ std::string FeatureMaker::guarded(const char* text) const {
 }
 
 void FeatureMaker::set_null(OGRFeature& feature, int index) const {
-  // MapInfo has no null, and would store 0.
-  if (dialect_.is_mapinfo && feature.GetFieldDefnRef(index)->GetType() == OFTReal) {
+  if (dialect_.lacks_null && feature.GetFieldDefnRef(index)->GetType() == OFTReal) {
     feature.SetField(index, std::numeric_limits<double>::quiet_NaN());
   } else {
     feature.SetFieldNull(index);
@@ -92,9 +108,17 @@ void FeatureMaker::copy_field(OGRFeature& feature, int index, const OGRFeature& 
   if (source.IsFieldSetAndNotNull(source_index) == 0) {
     set_null(feature, index);
   } else if (field.GetType() == OFTReal) {
-    set_real(feature, index, source.GetFieldAsDouble(source_index));
+    const double value = source.GetFieldAsDouble(source_index);
+    if (std::abs(value) > dialect_.largest_real || (value != 0 && std::abs(value) < dialect_.smallest_real))
+      throw error_of("{} of feature {} is {}, which {} cannot hold: write a GeoPackage", field.GetNameRef(),
+                     source.GetFID(), value, dialect_.format);
+    set_real(feature, index, value);
   } else if (field.GetType() != OFTString && field.GetType() == feature.GetFieldDefnRef(index)->GetType()) {
     feature.SetField(index, source.GetRawFieldRef(source_index));
+  } else if (is_list(field.GetType())) {
+    // GDAL's plain text for a list does not show where its items end.
+    const std::unique_ptr<char, void (*)(void*)> list{source.GetFieldAsSerializedJSon(source_index), VSIFree};
+    set_text(feature, index, list.get(), source.GetFID());
   } else {
     const char* text = source.GetFieldAsString(source_index);
     set_text(feature, index, dialect_.guards_formulas || dialect_.is_ods ? guarded(text).c_str() : text,
@@ -108,8 +132,6 @@ void FeatureMaker::set_text(OGRFeature& feature, int index, const char* text,
     throw error_of("{} of {} {}", feature.GetFieldDefnRef(index)->GetNameRef(),
                    fid ? fmt::format("feature {}", *fid) : "a row", cause);
   };
-  if (CPLIsUTF8(text, -1) == 0)
-    refuse("is not UTF-8: name the input's code page with --encoding, such as CP1252");
   if (std::string_view{text}.size() > dialect_.longest_text)
     refuse(fmt::format("is longer than the {} bytes that {} holds: write a GeoPackage", dialect_.longest_text,
                        dialect_.format));

@@ -19,6 +19,11 @@ struct Dialect {
   bool is_ods = false;
   bool is_mapinfo = false;
   bool lacks_long_integers = false;
+  bool lacks_null = false;  ///< If it does, integers become reals, and a missing one is NaN.
+  std::vector<OGRFieldType>
+      types_as_text{};       ///< The format lacks these, or would drop a part of their values.
+  double smallest_real = 0;  ///< A copied real other than 0 must lie between these in size.
+  double largest_real = infinity;
   bool lacks_geometry = false;  ///< If it does, the geometry goes in a field named WKT.
 };
 
@@ -26,11 +31,14 @@ inline OGRwkbGeometryType ogr_type_of(const job::Table& table) {
   return static_cast<OGRwkbGeometryType>(table.geometry_type);
 }
 
+/// Stands for having no CRS, where a GeoPackage would otherwise get its undefined geographic one.
+OGRSpatialReference undefined_plane();
+
 class FeatureMaker {
  public:
-  /// The table's fields, and then those at `copied` in `source`.
+  /// The table's fields, and then those at `copied` in `source`. `encoding` is for names that are not UTF-8.
   FeatureMaker(const job::Table& table, const OGRFeatureDefn* source, std::vector<int> copied,
-               Dialect dialect, const CodePage& code_page);
+               Dialect dialect, const std::string& encoding);
 
   /// The caller must create these fields, in this order.
   [[nodiscard]] const std::vector<std::unique_ptr<OGRFieldDefn>>& fields() const { return fields_; }

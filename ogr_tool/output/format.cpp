@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <cfloat>
+
 #include "input/drivers.h"
 #include "input/files.h"
+#include "job/command.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -58,19 +61,62 @@ void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {
 
 Format::Format(const job::Request& request) : request_{request}, driver_{find_driver(request)} {}
 
+bool Format::is_any_of(std::initializer_list<std::string_view> names) const {
+  return std::ranges::count(names, driver_->GetDescription()) > 0;
+}
+
+bool Format::names_crs_by_code() const {
+  return is_any_of({"GML", "JML"}) || (is("GeoJSON") && !layer_options().FetchBool("RFC7946", false));
+}
+
+std::optional<OGRSpatialReference> Format::stored_crs(const std::optional<OGRSpatialReference>& crs) const {
+  if (!crs) return is("GPKG") ? std::optional{undefined_plane()} : std::nullopt;
+  if (!names_crs_by_code() || crs->GetAuthorityName(nullptr) != nullptr) return crs;
+  // A .prj file often spells out a CRS that has a code. PROJ is 70% sure of one that differs only in its
+  // names.
+  const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> match{
+      crs->FindBestMatch(70), [](OGRSpatialReference* own) { own->Release(); }};
+  if (!match) return crs;
+  match->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+  return *match;
+}
+
+bool Format::can_name(const OGRSpatialReference& crs) const {
+  if (is("MapInfo File")) {
+    // GDAL writes a projection that MapInfo lacks as no projection.
+    const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+    char* text = nullptr;
+    OGRSpatialReference read;
+    if (crs.exportToMICoordSys(&text) == OGRERR_NONE) read.importFromMICoordSys(text);
+    CPLFree(text);
+    return read.IsProjected() == crs.IsProjected();
+  }
+  if (!names_crs_by_code() || crs.IsLocal() != 0) return true;
+  const char* authority = crs.GetAuthorityName(nullptr);
+  if (authority != nullptr) return !is("JML") || EQUAL(authority, "EPSG");
+  // GeoJSON that names no CRS is in WGS 84.
+  return is("GeoJSON") && crs.IsGeographic() != 0 && crs.IsDerivedGeographic() == 0 &&
+         crs.GetSemiMajor() == SRS_WGS84_SEMIMAJOR && crs.GetPrimeMeridian() == 0;
+}
+
 void Format::check(const std::optional<OGRSpatialReference>& crs, const job::Warn& warn) const {
-  const char* authority = crs ? crs->GetAuthorityName(nullptr) : nullptr;
-  const bool has_code = authority != nullptr && (EQUAL(authority, "EPSG") || EQUAL(authority, "OGC"));
-  const bool is_degrees_on_earth =
-      crs && crs->IsGeographic() != 0 && crs->GetSemiMajor() == SRS_WGS84_SEMIMAJOR;
-  if (is("GeoJSON") && crs && !has_code && !is_degrees_on_earth &&
-      !layer_options().FetchBool("RFC7946", false))
-    warn(
-        "GeoJSON cannot name a CRS that has no EPSG code, so the output will be read as WGS 84 degrees: "
-        "write a GeoPackage, or give --lco RFC7946=YES to reproject it");
   if (is("GPX") && (request_.geometry != "center" || !crs || crs->IsGeographic() == 0))
     throw job::UsageError{
         "GPX holds only points in degrees: give --geometry center, on layers in longitude and latitude"};
+  const bool is_on_earth = is_any_of(
+      {"GeoJSON", "GeoJSONSeq", "JSONFG", "KML", "LIBKML", "GeoRSS", "MapML", "MVT", "MBTiles", "PMTiles"});
+  if (is_on_earth && (!crs || crs->IsLocal() != 0))
+    throw error_of(
+        "{} always lies on the Earth, but the input has no CRS that does: state one with {}, or write a "
+        "GeoPackage or CSV",
+        driver_->GetDescription(),
+        request_.command->input_name() != nullptr ? "--inside-crs" : "--obstacle-crs");
+  if (const auto stored = stored_crs(crs); stored && !can_name(*stored))
+    throw error_of(
+        "{} cannot name this CRS ({}): reproject with --output-crs EPSG:4326, or write a GeoPackage",
+        driver_->GetDescription(), stored->GetName());
+  if (!has_fields())
+    warn(fmt::format("{} holds only the geometry, not the fields", driver_->GetDescription()));
 }
 
 bool Format::can(const char* capability) const { return has_item(*driver_, capability); }
@@ -135,8 +181,26 @@ CPLStringList Format::layer_options() const {
   return options;
 }
 
+std::vector<OGRFieldType> Format::types_as_text() const {
+  const char* listed = driver_->GetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES);
+  const CPLStringList held{CSLTokenizeString(listed != nullptr ? listed : "")};
+  std::vector<OGRFieldType> types;
+  for (const OGRFieldType type : {OFTDate, OFTTime, OFTDateTime, OFTBinary, OFTIntegerList, OFTInteger64List,
+                                  OFTRealList, OFTStringList}) {
+    // GeoJSONSeq holds the times that it does not list.
+    if (!is("GeoJSONSeq") && held.FindString(OGRFieldDefn::GetFieldTypeName(type)) < 0) types.push_back(type);
+  }
+  // These formats drop a time's zone or its fraction of a second.
+  if (is_any_of({"XLSX", "ODS", "MapInfo File", "netCDF", "ESRI Shapefile"}))
+    types.insert(types.end(), {OFTTime, OFTDateTime});
+  if (is("netCDF")) types.push_back(OFTDate);  // GDAL writes a null date as a date.
+  if (is("CSV")) types.push_back(OFTReal);     // GDAL would round it to 15 digits.
+  return types;
+}
+
 Dialect Format::dialect() const {
   Dialect dialect{is("ESRI Shapefile"), is("CSV"), is("CSV") && !request_.no_formula_guard};
+  dialect.format = driver_->GetDescription();
   dialect.lacks_geometry = is("XLSX") || is("ODS");
   if (is("CSV") || dialect.lacks_geometry) dialect.reserved_names = {"WKT"};
   const auto limit = [&](const char* format, std::size_t name, std::size_t text) {
@@ -147,7 +211,6 @@ Dialect Format::dialect() const {
   if (is("ESRI Shapefile")) limit("a shapefile", 10, 254);
   if (is("MapInfo File")) limit("MapInfo", 31, 254);
   if (is("XLSX")) limit("a cell of Excel", 63, 32767);
-  if (is("OpenFileGDB") || is("Geoconcept")) dialect.format = driver_->GetDescription();
   const auto limit_fields = [&](const char* format, std::size_t most) {
     dialect.format = format;
     dialect.max_fields = most;
@@ -160,7 +223,14 @@ Dialect Format::dialect() const {
   // MapInfo 15.
   if (is("ESRI Shapefile")) dialect.max_fields = 2046;
   if (is("MapInfo File") && EQUAL(CPLGetExtension(request_.output.c_str()), "tab")) dialect.max_fields = 1022;
-  dialect.lacks_long_integers = is("MapInfo File") || is("OpenFileGDB") || is("Geoconcept");
+  dialect.lacks_null = is_any_of({"MapInfo File", "netCDF", "OGR_GMT"});
+  dialect.lacks_long_integers = dialect.lacks_null || is_any_of({"OpenFileGDB", "Geoconcept"});
+  dialect.types_as_text = types_as_text();
+  if (is_any_of({"GeoJSON", "GeoJSONSeq", "XLSX", "ODS"})) dialect.largest_real = DBL_MAX;
+  if (is("ESRI Shapefile")) {
+    dialect.smallest_real = 1e-23;
+    dialect.largest_real = 1e22;
+  }
   dialect.is_mapinfo = is("MapInfo File");
   dialect.is_ods = is("ODS");
   return dialect;

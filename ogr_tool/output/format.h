@@ -10,8 +10,12 @@ class Format {
   /// The format comes from -f, or else from the output's name. Throws UsageError.
   explicit Format(const job::Request& request);
 
-  /// Throws UsageError if it cannot hold the request's geometry, and warns if it cannot name the CRS.
+  /// Throws UsageError if it cannot hold the request's geometry, and std::runtime_error if the output would
+  /// be read in another CRS.
   void check(const std::optional<OGRSpatialReference>& crs, const job::Warn& warn) const;
+  /// Returns the CRS to create a layer with, in the form that the format can hold.
+  [[nodiscard]] std::optional<OGRSpatialReference> stored_crs(
+      const std::optional<OGRSpatialReference>& crs) const;
 
   [[nodiscard]] GDALDriver& driver() const { return *driver_; }
   [[nodiscard]] bool is(std::string_view name) const { return name == driver_->GetDescription(); }
@@ -35,6 +39,10 @@ class Format {
 
  private:
   [[nodiscard]] bool can(const char* capability) const;
+  [[nodiscard]] bool is_any_of(std::initializer_list<std::string_view> names) const;
+  [[nodiscard]] bool names_crs_by_code() const;
+  [[nodiscard]] bool can_name(const OGRSpatialReference& crs) const;
+  [[nodiscard]] std::vector<OGRFieldType> types_as_text() const;
 
   const job::Request& request_;
   GDALDriver* driver_;

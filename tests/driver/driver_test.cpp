@@ -75,8 +75,10 @@ TEST_F(Driver, ReadsTablesAndUnitsAsTheCommandDoes) {
   const std::string errors = succeeds(
       "ogr2ogr out.gpkg SEPCIRCLE:largest -oo INSIDE=odd.csv -oo OBSTACLES=fence.csv -oo X_FIELD=a -oo "
       "Y_FIELD=b "
-      "-oo INSIDE_CRS=EPSG:32632 -oo OBSTACLE_CRS=EPSG:32632 -oo CLEARANCE=50cm -oo ONLY_SOLVED=YES");
-  EXPECT_THAT(errors, HasSubstr("name its code page with ENCODING"));
+      "-oo INSIDE_CRS=EPSG:32632 -oo OBSTACLE_CRS=EPSG:32632 -oo CLEARANCE=50cm -oo ONLY_SOLVED=YES -oo "
+      "ENCODING=CP1252");
+  EXPECT_THAT(run("ogrinfo SEPCIRCLE:enclosing -ro -oo INSIDE=odd.csv").errors,
+              HasSubstr("with ENCODING CP1252"));
   EXPECT_THAT(errors, Not(HasSubstr("50cm")));
   EXPECT_THAT(rows("out.gpkg", "name radius"), ElementsAre("Mühle|2.5"));
 }
@@ -87,11 +89,27 @@ TEST_F(Driver, MakesOgr2ogrFailWithTheCause) {
        {std::pair{"SEPCIRCLE:biggest", "no command 'biggest'"},
         {"SEPCIRCLE:empty", "OBSTACLES is missing"},
         {"SEPCIRCLE:empty -oo OBSTACLES=bad.csv", "SKIP_INVALID"},
+        {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo CLEARENCE=2", "there is no open option CLEARENCE"},
+        {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo obstacles=fence.csv",
+         "put more obstacles in ADD_OBSTACLES"},
+        {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo CLEARANCE=2 -oo CLEARANCE=1",
+         "CLEARANCE is given twice"},
         {"SEPCIRCLE:empty -oo OBSTACLES=well.csv -oo MARGIN=2", "MARGIN does not apply to empty"}}) {
     const Outcome outcome = run(fmt::format("ogr2ogr -overwrite out.gpkg {}", source));
     EXPECT_EQ(outcome.status, 1) << source;
     EXPECT_THAT(outcome.errors, HasSubstr(cause));
   }
+}
+
+TEST_F(Driver, TakesRepeatedListsAndTheOptionsThatProgramsAdd) {
+  write("near.csv", "x,y\n2,5\n");
+  write("far.csv", "x,y\n2,6\n");
+  succeeds(
+      "ogr2ogr out.gpkg SEPCIRCLE:centered -oo INSIDE=well.csv -oo OBSTACLES=fence.csv -oo "
+      "ADD_OBSTACLES=near.csv "
+      "-oo ADD_OBSTACLES=far.csv -oo @NATIVE_DATA=YES -oo @LIST_ALL_TABLES=YES -oo VALIDATE_OPEN_OPTIONS=NO");
+  EXPECT_EQ(number("out.gpkg", "radius"), 1);
+  EXPECT_FALSE(open("out.gpkg")->GetLayer(0)->GetSpatialRef()->IsGeographic());
 }
 
 TEST_F(Driver, KeepsOgr2ogrFromWritingOverAnInput) {

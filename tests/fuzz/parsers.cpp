@@ -4,6 +4,7 @@
 #include "fuzz/targets.h"
 #include "input/files.h"
 #include "input/spreadsheet_layer.h"
+#include "input/text.h"
 #include "input/xml_coordinates.h"
 #include "job/command.h"
 #include "job/wkb.h"
@@ -39,7 +40,7 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   }
   std::optional<tool::Spreadsheet> sheet;
   try {
-    sheet = tool::parse_spreadsheet(tool::decoded(text, {bytes.size() % 2 == 0 ? "CP1250" : ""}), {});
+    sheet = tool::parse_spreadsheet(tool::decoded_file(text, bytes.size() % 2 == 0 ? "CP1250" : ""), {});
   } catch (const std::runtime_error&) {
     return {};
   }

@@ -49,14 +49,29 @@ TEST_F(Inputs, SpreadsheetsInEveryDressGiveTheSameRow) {
   succeeds(
       "iconv -t UTF-16 -f UTF-8 clean.csv > utf16.csv; iconv -t UTF-16BE -f UTF-8 clean.csv > bare16.csv\n"
       "iconv -t CP1252 -f UTF-8 clean.csv > windows.csv");
-  for (const std::string name : {"clean.csv", "bom.csv", "german.csv", "tabs.TXT", "wkt.csv", "utf16.csv",
-                                 "bare16.csv", "windows.csv --encoding CP1252"}) {
+  for (const std::string name :
+       {"clean.csv", "bom.csv", "german.csv", "tabs.TXT", "wkt.csv", "utf16.csv",
+        "bare16.csv --encoding UTF-16BE", "bom.csv --encoding CP1252", "windows.csv --encoding CP1252"}) {
     succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite");
     EXPECT_THAT(rows("out.gpkg", "inside_id name code center_x center_y"),
                 ElementsAre("1|Caf\xC3\xA9|007|2.5|4"))
         << name;
   }
-  EXPECT_THAT(succeeds("sepcircle enclosing windows.csv assumed.gpkg"), HasSubstr("--encoding"));
+  fails("sepcircle enclosing bare16.csv no.gpkg", "--encoding UTF-16LE or UTF-16BE");
+}
+
+TEST_F(Inputs, NoEncodingIsGuessed) {
+  write("russian.csv", "name,x,y\r\n\xCC\xEE\xF1\xEA\xE2\xE0,1,2\r\n");
+  fails("sepcircle enclosing russian.csv no.gpkg",
+        "line 2 is not UTF-8: name its encoding, most likely with --encoding CP1252");
+  succeeds("sepcircle enclosing russian.csv out.gpkg --encoding CP1251");
+  EXPECT_THAT(rows("out.gpkg", "name"), ElementsAre("Москва"));
+  write("stray.csv", "name,x,y\rZürich,1,2\r\x81,3,4\r");
+  fails("sepcircle enclosing stray.csv no.gpkg", "line 3 is not UTF-8");
+  fails("sepcircle enclosing stray.csv no.gpkg --encoding CP1252", "line 3 is not CP1252");
+  write("marked.csv", "\xEF\xBB\xBF" + read("stray.csv"));
+  fails("sepcircle enclosing marked.csv no.gpkg --encoding CP1251", "byte-order mark");
+  fails("sepcircle enclosing examples/wells.geojson no.gpkg --encoding Klingon", "Klingon is unknown");
 }
 
 TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
@@ -86,7 +101,12 @@ TEST_F(Inputs, OtherFormatsMayBeInACodePageToo) {
     succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite");
     EXPECT_THAT(rows("out.gpkg", "name"), ElementsAre("Zürich")) << name;
   }
-  EXPECT_THAT(succeeds("sepcircle enclosing windows.json assumed.gpkg"), HasSubstr("--encoding"));
+  fails("sepcircle enclosing windows.json no.gpkg",
+        "name of feature 0 of windows in windows.json is not UTF-8");
+  fails("sepcircle enclosing windows.json no.gpkg --encoding CP1252 --inside-where \"name = 'Zürich'\"",
+        "cannot match it");
+  fails("sed 's/name/n\\xE4me/' clean.json > field.json; sepcircle enclosing field.json no.gpkg",
+        "the name of field 1 of field is not UTF-8");
 }
 
 TEST_F(Inputs, LongJsonInUtf8KeepsItsLettersWhateverTheCodePageNamed) {
@@ -110,8 +130,12 @@ TEST_F(Inputs, ShapefileCodePagesComeThrough) {
       "CP1252");
   EXPECT_THAT(rows("stated.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
   EXPECT_THAT(rows("given.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
-  EXPECT_THAT(succeeds("sepcircle enclosing in.shp assumed.gpkg"), HasSubstr("--encoding"));
-  EXPECT_THAT(rows("assumed.gpkg", "name"), ElementsAre("Z\xC3\xBCrich"));
+  fails("sepcircle enclosing in.shp no.gpkg", "--encoding CP1252");
+  const std::string filtered =
+      "sepcircle centered well.csv in.shp out.gpkg --obstacle-where \"name = 'Zürich'\"";
+  fails(filtered, "--encoding CP1252");
+  succeeds(filtered + " --encoding CP1252");
+  EXPECT_DOUBLE_EQ(number("out.gpkg", "radius"), std::sqrt(5));
 }
 
 TEST_F(Inputs, OddGeometryGetsAnAnswerOrItsStatus) {
@@ -166,6 +190,24 @@ TEST_F(Crs, ObstaclesComeToTheInsidesUnits) {
       "for i in feet.gpkg examples/wells.geojson; do sepcircle largest $i examples/ditches.geojson "
       "out_${i##*.}.gpkg; done");
   EXPECT_NEAR(number("out_gpkg.gpkg", "radius") * 0.3048, number("out_geojson.gpkg", "radius"), 1e-6);
+}
+
+TEST_F(Crs, AStatedOneIsForTheLayersThatLackOne) {
+  write("site.csv", "x,y\n500000,5000000\n");
+  write("mast.csv", "x,y\n499700,5000000\n");
+  write("road.csv", "n,WKT\n1,\"LINESTRING (500020 4999900, 500020 5000100)\"\n");
+  write("lot.csv", "WKT\n\"POLYGON ((499000 4999000, 501000 4999000, 500000 5002000, 499000 4999000))\"\n");
+  succeeds(R"(ogr2ogr road.gpkg road.csv -s_srs EPSG:32632 -t_srs EPSG:4326
+      ogr2ogr wrong.gpkg road.csv -a_srs EPSG:32633)");
+  const std::string job =
+      "sepcircle centered site.csv {} --overwrite --inside-crs EPSG:32632 --obstacle-crs EPSG:32632";
+  for (const char* rest :
+       {"road.gpkg out.gpkg --add-obstacles mast.csv", "mast.csv out.gpkg --add-obstacles road.gpkg",
+        "road.gpkg out.gpkg --within lot.csv", "wrong.gpkg out.gpkg"}) {
+    succeeds(fmt::format(fmt::runtime(job), rest));
+    EXPECT_NEAR(number("out.gpkg", "radius"), 20, 0.01) << rest;
+  }
+  fails(fmt::format(fmt::runtime(job), "wrong.gpkg no.gpkg --add-obstacles road.gpkg"), "whose CRSs differ");
 }
 
 TEST_F(Crs, WebMercatorIsWarnedOf) {

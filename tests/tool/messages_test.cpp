@@ -1,5 +1,6 @@
 // A message names the cause, and never quotes SQL.
 #include "input/gdal_errors.h"
+#include "input/gdal_warnings.h"
 #include "support/programs.h"
 
 namespace sepcircle::test {
@@ -33,11 +34,47 @@ TEST_F(Messages, SayWhichLayerLacksTheFiltersField) {
   }
 }
 
-TEST_F(Messages, WarnOfAQuotedFieldThatSqliteTakesForText) {
-  succeeds("ogr2ogr town.gpkg fence.csv -oo KEEP_GEOM_COLUMNS=NO");
-  const std::string job = "sepcircle largest well.csv town.gpkg out.csv --overwrite --obstacle-where ";
-  EXPECT_THAT(succeeds(job + R"("\"highway\" <> 'track'")"), HasSubstr("it has no field highway"));
-  EXPECT_EQ(succeeds(job + R"('"ID" <> "track" AND "fid" > 0')"), "1 ok\n");
+TEST_F(Messages, NameAQuotedFieldThatSqliteWouldTakeForText) {
+  succeeds("for e in gpkg sqlite; do ogr2ogr town.$e fence.csv -oo KEEP_GEOM_COLUMNS=NO; done");
+  write("town.vrt", R"(<OGRVRTDataSource><OGRVRTLayer name="fence"><SrcDataSource>town.gpkg</SrcDataSource>)"
+                    "</OGRVRTLayer></OGRVRTDataSource>");
+  for (const char* file : {"town.gpkg", "town.sqlite", "town.vrt"}) {
+    const auto job = [&](const char* filter) {
+      write("filter", filter);
+      return fmt::format(
+          R"-(sepcircle largest well.csv {} out.csv --overwrite --obstacle-where "$(cat filter)")-", file);
+    };
+    for (const char* filter :
+         {R"("knd" <> 'track')", R"(id = '1' OR lower("knd") = 'road')", R"('road' <> "knd")"})
+      fails(job(filter), "knd");
+    EXPECT_EQ(succeeds(job(R"(lower("ID") <> '"track"' AND "rowid" > 0)")), "1 ok\n") << file;
+  }
+  fails(R"(sepcircle largest well.csv 'town.gpkg|subset=1 <> "knd"' no.csv)", "the subset does not fit");
+}
+
+TEST_F(Messages, NameAFilterThatFailsOnARow) {
+  write("posts.csv", "x,y,n,tags\n9,9,1,{}\n2,5,9000000000000000000,{\n8,8,1,{}\n");
+  succeeds("for e in gpkg sqlite; do sepcircle enclosing posts.csv posts.$e --geometry center; done");
+  for (const auto& [file, filter] : {std::pair{"posts.gpkg", "json(tags) = '{}'"},
+                                     {"posts.sqlite", "json(tags) = '{}'"},
+                                     {"posts.csv", "n * 9 = 9"}})
+    fails(fmt::format("sepcircle centered well.csv {} no.gpkg --skip-invalid --obstacle-where \"{}\"", file,
+                      filter),
+          "with --obstacle-where");
+}
+
+TEST_F(Messages, OnlyGdalsWarningsAreCapped) {
+  std::string layers;
+  for (int i = 0; i < 25; ++i) {
+    layers += fmt::format(" --add-obstacles gap{}.csv", i);
+    write(fmt::format("gap{}.csv", i), "n,x,y\n1,9,9\n2,,\n");
+  }
+  EXPECT_THAT(succeeds("sepcircle centered well.csv fence.csv out.gpkg" + layers), HasSubstr("gap24"));
+  tool::GdalWarnings warnings;
+  for (int i = 0; i < 20; ++i) EXPECT_EQ(warnings.admit(std::to_string(i)), std::to_string(i));
+  EXPECT_EQ(warnings.admit("0"), std::nullopt);
+  EXPECT_EQ(warnings.admit("20"), "GDAL has more warnings, which are not shown");
+  EXPECT_EQ(warnings.admit("21"), std::nullopt);
 }
 
 TEST_F(Messages, SayHowManyColumnsAFormatHolds) {

@@ -6,6 +6,9 @@ namespace {
 
 using Outputs = Program;
 
+/// GeoJSON needs a CRS.
+const std::string flat = " --inside-crs EPSG:32632 --planar";
+
 /// Slow enough to be caught while it writes.
 const std::string many_points =
     "awk 'BEGIN { print \"x,y\"; for (i = 0; i < 150000; i++) print i % 400 \",\" int(i / 400) }' > "
@@ -36,7 +39,7 @@ TEST_F(Outputs, TinyAndHugeRadiiAndBareRowsSurviveEachFormat) {
         "n,WKT\n1,\"LINESTRING (0 0, 2.4691357802469135e-13 0)\"\n2,\n3,\"LINESTRING (0 0, 987654321098765.5 "
         "0)\"\n");
   for (const std::string name : {"out.shp", "out.csv", "out.geojson", "out.sqlite"}) {
-    succeeds("sepcircle enclosing in.csv " + name);
+    succeeds("sepcircle enclosing in.csv --inside-crs EPSG:32632 --planar " + name);
     EXPECT_EQ(number(name, "radius", 0), 2.4691357802469135e-13 / 2) << name;
     EXPECT_EQ(number(name, "radius", 2), 987654321098765.5 / 2) << name;
     EXPECT_THAT(rows(name, "status"), ElementsAre("ok", "empty", "ok")) << name;
@@ -139,21 +142,23 @@ TEST_F(Outputs, AGeoPackageThatAnotherProgramHasOpenIsUpdatedInPlace) {
 }
 
 TEST_F(Outputs, AnInterruptOrAKillLeavesTheEarlierOutput) {
-  succeeds(many_points + "for f in out.gpkg out.geojson; do sepcircle enclosing well.csv $f; done");
+  succeeds(many_points + "for f in out.gpkg out.geojson; do sepcircle enclosing well.csv $f" + flat +
+           "; done");
   for (const auto& [name, unfinished] :
        {std::pair{"out.gpkg", "out.gpkg-journal"}, {"out.geojson", ".out.geojson.partial/out.geojson"}}) {
     const std::string before = read(name);
     for (const auto& [signal, status] : {std::pair{"INT", 130}, {"TERM", 143}, {"KILL", 137}}) {
       const Outcome outcome = run(
-          fmt::format("set -m; sepcircle enclosing many.csv {} --overwrite --geometry polygon &\n"
+          fmt::format("set -m; sepcircle enclosing many.csv {} --overwrite --geometry polygon{} &\n"
                       "until test -s {}; do kill -0 $!; sleep 0.01; done; sleep 0.1; kill -{} $!; wait $!",
-                      name, unfinished, signal));
+                      name, flat, unfinished, signal));
       EXPECT_EQ(outcome.status, status);
       EXPECT_TRUE(read(name) == before);
       EXPECT_THAT(rows(name, "name"), ElementsAre("well"));
       EXPECT_EQ(fs::exists(folder / unfinished), status == 137);
     }
-    succeeds(fmt::format("sepcircle enclosing fence.csv {} --overwrite; test ! -e {}", name, unfinished));
+    succeeds(
+        fmt::format("sepcircle enclosing fence.csv {}{} --overwrite; test ! -e {}", name, flat, unfinished));
   }
 }
 
@@ -163,7 +168,7 @@ TEST_F(Outputs, AnInterruptIsHeardThoughALibraryStartedAThreadAsItLoaded) {
         "#include <thread>\n#include <unistd.h>\n"
         "const bool started = (std::thread{[] { for (;;) pause(); }}.detach(), true);");
   const Outcome outcome = run(many_points + R"(c++ -shared -fPIC early.cpp -o early.so; set -m
-    LD_PRELOAD=./early.so sepcircle enclosing many.csv out.geojson &
+    LD_PRELOAD=./early.so sepcircle enclosing many.csv out.geojson --inside-crs EPSG:32632 --planar &
     until test -s .out.geojson.partial/out.geojson; do kill -0 $!; sleep 0.01; done; kill -TERM $!; wait $!)");
   EXPECT_EQ(outcome.status, 143);
   EXPECT_FALSE(fs::exists(folder / ".out.geojson.partial"));
@@ -172,9 +177,9 @@ TEST_F(Outputs, AnInterruptIsHeardThoughALibraryStartedAThreadAsItLoaded) {
 TEST_F(Outputs, AFullDiskLeavesTheEarlierOutput) {
   write("full.sh", R"sh(mount -t tmpfs -o size=600k none disk
     for e in gpkg shp csv geojson fgb; do
-      sepcircle enclosing well.csv disk/out.$e
+      sepcircle enclosing well.csv disk/out.$e --inside-crs EPSG:32632 --planar
       before=$(ls -A disk; cat disk/* | cksum)
-      if sepcircle enclosing some.csv disk/out.$e --overwrite; then exit 1; fi
+      if sepcircle enclosing some.csv disk/out.$e --inside-crs EPSG:32632 --planar --overwrite; then exit 1; fi
       test "$before" = "$(ls -A disk; cat disk/* | cksum)"
       rm disk/*
     done)sh");

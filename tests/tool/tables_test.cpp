@@ -62,9 +62,30 @@ TEST_F(Tables, ColumnsThatCouldBothBeMeantAreNamed) {
   fails("sepcircle enclosing trips.csv out.gpkg",
         "'from_lon' and 'from_lat', or in 'to_lon' and 'to_lat': choose with --x-field");
   EXPECT_EQ(places_in("trips.csv", "--x-field to_lon --y-field TO_LAT"), "degrees 3|4");
-  write("twice.csv", "lon,lat,longitude\n1,2,3\n");
-  EXPECT_THAT(succeeds("sepcircle enclosing twice.csv twice.gpkg"),
-              HasSubstr("'longitude' and 'lon' could both be meant"));
+  for (const auto& [text, cause] :
+       {std::pair{"lon,lat,longitude\n1,2,3\n",
+                  "'longitude' and 'lat', or in 'lon' and 'lat': choose with --x-field"},
+        {"x,y,lon,lat\n1,2,3,4\n", "'lon' and 'lat', or in 'x' and 'y'"},
+        {"x,y,X\n1,2,3\n", "rename one"},
+        {"wkt,geom\nPOINT (1 2),POINT (3 4)\n", "'wkt', or in 'geom': choose with --geometry-field"}}) {
+    write("twice.csv", text);
+    fails("sepcircle enclosing twice.csv no.gpkg", cause);
+  }
+}
+
+TEST_F(Tables, ColumnsThatAgreeOrHoldNoPositionsAreNoRivals) {
+  EXPECT_EQ(places_of("X,Y,lon,lat\n8,47,8.0,47.0\n"), "degrees 8|47");
+  EXPECT_EQ(places_of("x,y,lon,lat\n8,47,,\n"), "plane 8|47");
+  EXPECT_EQ(places_of("lon,lat,long\n8,47,yes\n"), "degrees 8|47");
+  EXPECT_EQ(places_of("geometry,geom\nPoint,POINT (8 47)\n"), "plane 8|47");
+  EXPECT_EQ(places_of("x,y,WKT\n1,2,POINT (8 47)\n"), "plane 8|47");
+}
+
+TEST_F(Tables, AnUnknownSridNeedsACrs) {
+  write("odd.csv", "geom\nSRID=999123;POINT (500000 5000000)\n");
+  fails("sepcircle enclosing odd.csv no.gpkg", "the SRID 999123");
+  for (const char* option : {"--inside-crs EPSG:32632", "--planar"})
+    EXPECT_THAT(places_in("odd.csv", option), testing::StartsWith("plane 500000|"));
 }
 
 TEST_F(Tables, HemispheresMayStandInAColumnOrInTheHeader) {
@@ -82,8 +103,10 @@ TEST_F(Tables, HemispheresMayStandInAColumnOrInTheHeader) {
   EXPECT_EQ(places_of("lat,lon,ref\n1,2,W\n"), "degrees 2|1");
   EXPECT_EQ(places_of("LATREF,lat,lon\nS,1,2\n"), "degrees 2|-1");
   EXPECT_EQ(places_of("lat,N/S,lon,E/O\n1,S,2,O\n1,Sur,2,Oeste\n"), "degrees -|- -2|-1");
-  write("survey.csv", "lat,lon,NS,EW\n35,-100,S,E\n");
-  EXPECT_THAT(succeeds("sepcircle enclosing survey.csv survey.gpkg"), HasSubstr("disagree with the signs"));
+  for (const char* row : {"35,-100,S,E", "35,-100,S,W", "35N,100W,S,W"}) {
+    write("survey.csv", fmt::format("lat,lon,NS,EW\n{}\n", row));
+    fails("sepcircle enclosing survey.csv no.gpkg", "but the hemisphere");
+  }
   write("west.csv", "Longitude (W),Latitude\n100,40\n-100,40\n");
   fails("sepcircle enclosing west.csv no.gpkg", "has both signs");
 }
@@ -106,6 +129,7 @@ TEST_F(Tables, RowsInSeveralZonesAreRefused) {
   for (const char* text :
        {"Zone,x,y\n32N,735657,4987300\n33N,264342,4987300\n", "UTM zone,x,y\n32,7,4\n33,2,4\n",
         "Zone,x,y\n32N,735657,1000\n32S,735657,9999000\n", "epsg,x,y\n32632,7,4\n32633,2,4\n",
+        "zone,x,y\n32,735657,4987300\n33,264342,4987300\n", "zone,x,y\n5,735657,6987300\n6,264342,6987300\n",
         "geom\nSRID=32632;POINT (1 2)\nSRID=32633;POINT (1 2)\n"}) {
     write("zones.csv", text);
     fails("sepcircle enclosing zones.csv no.gpkg", "but a layer has one CRS");
@@ -115,8 +139,8 @@ TEST_F(Tables, RowsInSeveralZonesAreRefused) {
   EXPECT_EQ(
       places_of("Zone,x,y\n32N,735657,4987300\n33N,264342,4987300\n", "--inside-where \"Zone = '33N'\""),
       "plane 264342|4987300");
-  write("numbers.csv", "zone,x,y\n32,735657,4987300\n33,264342,4987300\n");
-  EXPECT_THAT(succeeds("sepcircle enclosing numbers.csv numbers.gpkg"), HasSubstr("if those are UTM zones"));
+  write("plots.csv", "zone,x,y\n1,735657,4987300\n2,735957,4987400\n");
+  EXPECT_EQ(succeeds("sepcircle enclosing plots.csv plots.gpkg"), "2 ok\n");
   write("plan.csv", "zone,x,y\nR1,735657,4987300\nC2,264342,4987300\n");
   EXPECT_EQ(succeeds("sepcircle enclosing plan.csv plan.gpkg"), "2 ok\n");
 }
@@ -203,32 +227,40 @@ TEST_F(Tables, WorkbooksFollowTheRulesOfCsv) {
   }
 }
 
-TEST_F(Tables, ALastRowThatLooksLikeATotalIsKeptWithAWarning) {
-  const auto warnings = [&](const std::string& last) {
-    write("sums.csv", "name,x,y\na,1,2\nb,3,5\nc,4,1\n" + last);
-    std::string errors = succeeds("sepcircle enclosing sums.csv out.gpkg --overwrite");
-    EXPECT_EQ(rows("out.gpkg", "name").size(), 4);
-    return errors;
-  };
-  for (const char* last : {"Total,,", "Grand total:,0,0", "Summe,1,1", ",8,8", "Source: the county"})
-    EXPECT_THAT(warnings(last), HasSubstr("looks like a total")) << last;
-  EXPECT_THAT(warnings("Summerfield,8,3"), Not(HasSubstr("warning")));
+TEST_F(Tables, ColumnsDoNotReplaceAGeometry) {
+  write("site.csv", "E,N\n0,0\n");
+  write("barn.csv", "E,N,WKT\n60,0,\"LINESTRING (10 -5, 10 5)\"\n");
+  write("bare.csv", "E,N\n20,0\n");
+  succeeds("ogr2ogr barn.shp barn.csv; ogr2ogr bare.geojson bare.csv");
+  for (const auto& [name, radius] : {std::pair{"barn.csv", 10}, {"barn.shp", 10}, {"bare.geojson", 20}}) {
+    succeeds(
+        fmt::format("sepcircle centered site.csv {} out.gpkg --overwrite --x-field E --y-field N "
+                    "--inside-crs EPSG:32632 --obstacle-crs EPSG:32632",
+                    name));
+    EXPECT_EQ(number("out.gpkg", "radius"), radius) << name;
+  }
+  fails("sepcircle enclosing barn.shp no.gpkg --x-field E --y-field N", "no geometry of its own");
 }
 
-TEST_F(Tables, TextThatNamesNoCodePageIsWindows1252) {
-  write("excel.csv",
-        "Gr\xF6\xDF"
-        "e;X;Y\r\n5 \x80;3,5;2,5\r\n");
-  write("excel.geojson",
-        "{\"type\": \"Feature\", \"properties\": {\"Gr\xF6\xDF"
-        "e\": \"5 \x80\"}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [1, 2]}}");
-  for (const std::string name : {"excel.csv", "excel.geojson"}) {
-    EXPECT_THAT(succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite"), HasSubstr("--encoding"));
-    EXPECT_THAT(rows("out.gpkg", "Größe"), ElementsAre("5 €"));
+TEST_F(Tables, ATotalIsLeftOutOrRefused) {
+  const std::string start = "name,x,y\na,11,22\nb,13,25\nc,14,21\n";
+  const std::string places = "plane 11|22 13|25 14|21";
+  for (const char* last :
+       {"Total,,", "Grand total:,38,68", "SUMME,38,68", "Average,12.67,22.67", "Source: the county"})
+    EXPECT_EQ(places_of(start + last), places + " -|-") << last;
+  EXPECT_EQ(places_of(start + "North total,38,68\nd,1,2\ne,3,4\nSouth total,4,6\nTotal,42,74\nA note"),
+            places + " -|- 1|2 3|4 -|- -|- -|-");
+  for (const char* last : {"Total,0,0", "Total,300,300", ",38,68", "合計,38,68\nA note"}) {
+    write("sums.csv", start + last);
+    fails("sepcircle enclosing sums.csv no.gpkg", "feature 4 of sums in sums.csv looks like a row of totals");
+    EXPECT_EQ(places_in("sums.csv", "--inside-where 'FID < 4'"), places);
   }
-  write("other.csv", "name,x,y\n\x81,1,2\n");
-  fails("sepcircle enclosing other.csv no.gpkg",
-        "byte 10 is not valid CP1252: name its code page with --encoding");
+}
+
+TEST_F(Tables, AFeatureIsNotTakenForATotal) {
+  EXPECT_EQ(places_of("x,y\n0,0\n1,0\n0,1\n1,1\n"), "plane 0|0 1|0 0|1 1|1");
+  EXPECT_EQ(places_of("fuel,x,y\nEsso,11,22\nShell,13,25\nTotal,14,21\n"), "plane 11|22 13|25 14|21");
+  EXPECT_EQ(places_of("measure,x,y\nmin,1,2\nmax,1,2\nmean,1,2\n"), "plane 1|2 1|2 1|2");
 }
 
 using Units = Program;

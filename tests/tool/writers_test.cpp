@@ -7,7 +7,7 @@ namespace {
 using Writers = Program;
 
 TEST_F(Writers, GivePolygonsWhereCurvesWouldBecomeChords) {
-  succeeds(R"(sepcircle enclosing fence.csv own.geojson
+  succeeds(R"(sepcircle enclosing fence.csv own.geojson --inside-crs EPSG:32632
       sepcircle enclosing fence.csv new.sqlite --dsco SPATIALITE=YES --dsco INIT_WITH_EPSG=NO
       sepcircle enclosing fence.csv new.sqlite --update --output-layer more
       sepcircle enclosing fence.csv old.gml --dsco FORMAT=GML2
@@ -29,15 +29,58 @@ TEST_F(Writers, KeepAccentsAndMissingRadiiInMapInfo) {
   }
 }
 
-TEST_F(Writers, KeepEveryDigitInGeoJsonAndWarnOfACrsThatItCannotName) {
+TEST_F(Writers, KeepEveryDigitInGeoJson) {
   write("site.csv", "x,y\n0.30000000000000004,1\n");
-  succeeds("sepcircle enclosing site.csv out.geojson");
+  succeeds("sepcircle enclosing site.csv out.geojson --inside-crs EPSG:32632");
   EXPECT_THAT(rows("out.geojson", "center_x"), ElementsAre("0.30000000000000004"));
-  EXPECT_EQ(succeeds("sepcircle enclosing fence.csv coded.geojson --inside-crs EPSG:32632"), "1 ok\n");
-  EXPECT_THAT(
-      succeeds(
-          "sepcircle enclosing fence.csv own.geojson --inside-crs '+proj=tmerc +lon_0=9.5 +ellps=GRS80'"),
-      HasSubstr("cannot name a CRS"));
+}
+
+TEST_F(Writers, NeverTurnNoCrsIntoDegrees) {
+  for (const std::string extension : {"gpkg", "sqlite", "shp", "csv", "fgb", "gml", "tab", "gdb"}) {
+    succeeds("sepcircle enclosing fence.csv out." + extension);
+    const GDALDatasetUniquePtr dataset = open("out." + extension);
+    const OGRSpatialReference* crs = dataset->GetLayer(0)->GetSpatialRef();
+    EXPECT_TRUE(crs == nullptr || crs->IsLocal() != 0) << extension;
+  }
+  EXPECT_EQ(succeeds("sepcircle centered well.csv out.gpkg again.gpkg"), "1 ok\n");
+  for (const std::string extension : {"geojson", "geojsonl", "kml", "mbtiles"})
+    fails("sepcircle enclosing fence.csv no." + extension, "state one with --inside-crs");
+}
+
+TEST_F(Writers, NameTheCrsOrRefuse) {
+  const std::string own = " --inside-crs '+proj=tmerc +lon_0=9.5 +ellps=WGS84 +datum=WGS84'";
+  for (const std::string extension : {"geojson", "gml", "jml"}) {
+    fails(fmt::format("sepcircle enclosing fence.csv no.{}{}", extension, own), "--output-crs EPSG:4326");
+    succeeds(fmt::format("sepcircle enclosing fence.csv moved.{}{} --output-crs EPSG:4326", extension, own));
+    succeeds(fmt::format(
+        "sepcircle enclosing fence.csv utm.{} --inside-crs '+proj=utm +zone=32 +datum=WGS84'", extension));
+    EXPECT_STREQ(open("utm." + extension)->GetLayer(0)->GetSpatialRef()->GetAuthorityCode(nullptr), "32632");
+  }
+  succeeds("sepcircle enclosing fence.csv moved.json -f GeoJSON --lco RFC7946=YES" + own);
+  fails("sepcircle enclosing fence.csv no.tab --planar --inside-crs '+proj=igh +datum=WGS84'",
+        "cannot name this CRS");
+}
+
+TEST_F(Writers, KeepNullsTimeZonesAndLists) {
+  write("in.geojson", R"({"type": "FeatureCollection", "features": [
+      {"type": "Feature", "geometry": {"type": "Point", "coordinates": [8, 47]},
+       "properties": {"n": 0, "at": "2020-01-01T10:00:00.123+09:00", "hour": "10:11:12.500", "tags": ["a,b", "c"]}},
+      {"type": "Feature", "geometry": {"type": "Point", "coordinates": [9, 47]}, "properties": {"n": null}}]})");
+  for (const std::string extension : {"xlsx", "ods", "tab", "mif", "shp", "kml", "nc", "fgb"}) {
+    const std::string name = "out." + extension;
+    succeeds("sepcircle enclosing in.geojson --margin 100 " + name);
+    EXPECT_EQ(rows(name, "n at hour tags").at(0),
+              R"(0|2020/01/01 10:00:00.123+09|10:11:12.500|[ "a,b", "c" ])")
+        << name;
+    EXPECT_THAT(rows(name, "n").at(1), testing::AnyOf("-", "nan")) << name;
+  }
+}
+
+TEST_F(Writers, RefuseANumberThatTheyWouldChange) {
+  write("stars.csv", "x,y,mass\n1,2,2e+30\n");
+  fails("sepcircle enclosing stars.csv no.shp", "mass of feature 1 is 2e+30, which a shapefile cannot hold");
+  write("far.csv", "x,y\n1e9,2\n");
+  fails("sepcircle enclosing far.csv no.tab --margin 1", "--lco BOUNDS");
 }
 
 TEST_F(Writers, KnowALayerByTheNameThatTheDriverGaveIt) {
