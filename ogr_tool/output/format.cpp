@@ -76,7 +76,7 @@ std::optional<OGRSpatialReference> Format::stored_crs(const std::optional<OGRSpa
   // names.
   const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> match{
       crs->FindBestMatch(70), [](OGRSpatialReference* own) { own->Release(); }};
-  if (!match) return crs;
+  if (!match || match->IsSameGeogCS(&*crs) == 0) return crs;  // PROJ also matches a datum that is unknown.
   match->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return *match;
 }
@@ -193,8 +193,9 @@ std::vector<OGRFieldType> Format::types_as_text() const {
   // These formats drop a time's zone or its fraction of a second.
   if (is_any_of({"XLSX", "ODS", "MapInfo File", "netCDF", "ESRI Shapefile"}))
     types.insert(types.end(), {OFTTime, OFTDateTime});
-  if (is("netCDF")) types.push_back(OFTDate);  // GDAL writes a null date as a date.
-  if (is("CSV")) types.push_back(OFTReal);     // GDAL would round it to 15 digits.
+  if (is("OpenFileGDB")) types.push_back(OFTTime);  // GDAL writes it as a date.
+  if (is("netCDF")) types.push_back(OFTDate);       // GDAL writes a null date as a date.
+  if (is("CSV")) types.push_back(OFTReal);          // GDAL would round it to 15 digits.
   return types;
 }
 

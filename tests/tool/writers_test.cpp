@@ -11,7 +11,7 @@ TEST_F(Writers, GivePolygonsWhereCurvesWouldBecomeChords) {
       sepcircle enclosing fence.csv new.sqlite --dsco SPATIALITE=YES --dsco INIT_WITH_EPSG=NO
       sepcircle enclosing fence.csv new.sqlite --update --output-layer more
       sepcircle enclosing fence.csv old.gml --dsco FORMAT=GML2
-      sepcircle enclosing fence.csv plain.sqlite)");
+      sepcircle enclosing fence.csv plain.sqlite --geometry circle)");
   EXPECT_EQ(rows("new.sqlite", "wkt", "circles"), rows("own.geojson", "wkt"));
   EXPECT_EQ(rows("new.sqlite", "wkt", "more"), rows("own.geojson", "wkt"));
   EXPECT_EQ(std::ranges::count(rows("old.gml", "wkt").at(0), ','),
@@ -56,6 +56,11 @@ TEST_F(Writers, NameTheCrsOrRefuse) {
         "sepcircle enclosing fence.csv utm.{} --inside-crs '+proj=utm +zone=32 +datum=WGS84'", extension));
     EXPECT_STREQ(open("utm." + extension)->GetLayer(0)->GetSpatialRef()->GetAuthorityCode(nullptr), "32632");
   }
+  fails(
+      "sepcircle enclosing fence.csv no.geojson --planar --inside-crs '+proj=tmerc +lat_0=49 +lon_0=-2 "
+      "+k=0.9996012717 "
+      "+x_0=400000 +y_0=-100000 +ellps=airy'",
+      "cannot name this CRS");
   succeeds("sepcircle enclosing fence.csv moved.json -f GeoJSON --lco RFC7946=YES" + own);
   fails("sepcircle enclosing fence.csv no.tab --planar --inside-crs '+proj=igh +datum=WGS84'",
         "cannot name this CRS");
