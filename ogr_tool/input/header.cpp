@@ -151,7 +151,7 @@ std::optional<Header> find_header(std::span<const std::vector<Cells>> readings, 
                                [&](std::size_t reading) { return readings[reading][row].size(); });
       for (const std::size_t reading : widest_first) {
         if (auto columns = columns_of(std::span{readings[reading]}.subspan(row)))
-          return Header{reading, row, std::move(*columns)};
+          return Header{reading, row, *columns};
       }
     }
     return std::nullopt;

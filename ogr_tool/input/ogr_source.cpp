@@ -127,6 +127,7 @@ std::optional<std::size_t> OgrSource::size() {
 
 /// The driver compares a filter with the bytes that it has, so letters beyond ASCII match only in UTF-8.
 void OgrSource::refuse_text_that_a_filter_misses(std::string_view option) {
+  const DriverSettings settings;
   for (const auto& feature : layer_) {
     for (int i = 0; i < feature->GetFieldCount(); ++i) {
       const OGRFieldDefn& field = *feature->GetFieldDefnRef(i);

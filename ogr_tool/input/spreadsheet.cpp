@@ -14,7 +14,7 @@ namespace sepcircle::tool {
 constexpr std::size_t max_columns = 2000;
 
 Spreadsheet::Spreadsheet(Cells names, GeometryColumns geometry, char delimiter)
-    : header{std::move(names)}, columns{std::move(geometry)}, style{delimiter} {
+    : header{std::move(names)}, columns{geometry}, style{delimiter} {
   if (header.size() > max_columns) throw error_of("it has more than {} columns", max_columns);
   for (std::string& name : header) name = std::string{trimmed(name)};
   units.resize(header.size());

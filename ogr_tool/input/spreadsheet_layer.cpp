@@ -78,7 +78,7 @@ void load_spreadsheet(const Spreadsheet& sheet, const std::string& layer_name, c
   }
   std::set<GIntBig> totals;
   for (const auto& [row, is_sure] : find_totals(sheet)) {
-    const auto fid = static_cast<GIntBig>(row + 1);
+    const auto fid = static_cast<GIntBig>(row) + 1;
     if (is_sure) totals.insert(fid);
     if (!is_sure)
       notes.doubts[fid] =

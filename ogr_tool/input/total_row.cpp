@@ -10,10 +10,10 @@ namespace {
 enum class Label : unsigned char { none, sum, mean };
 
 Label label_of_word(std::string_view word) {
-  constexpr auto sums = std::to_array<std::string_view>(
+  static constexpr auto sums = std::to_array<std::string_view>(
       {"total", "totals", "subtotal", "sum", "summe", "zwischensumme", "gesamt", "gesamtergebnis",
        "insgesamt", "ergebnis", "totale", "totaal", "totalt", "totaux", "suma", "somme"});
-  constexpr auto means = std::to_array<std::string_view>(
+  static constexpr auto means = std::to_array<std::string_view>(
       {"average", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "media", "promedio"});
   const auto is_word = [&](std::string_view label) {
     return std::ranges::equal(word, label,
@@ -25,12 +25,16 @@ Label label_of_word(std::string_view word) {
 
 /// A label is the first or the last word of a cell, as in "Total 2024" and "Grand total:".
 Label label_of(const Cells& row) {
-  constexpr std::string_view marks = " :()";
+  const auto is_mark = [](char letter) {
+    return letter == ' ' || letter == ':' || letter == '(' || letter == ')';
+  };
   for (const std::string& cell : row) {
-    std::string_view text = trimmed(cell);
-    text = text.substr(0, text.find_last_not_of(marks) + 1);
+    const auto start = std::ranges::find_if_not(cell, is_mark);
+    if (start == cell.end()) continue;
+    const auto last = std::find_if_not(cell.rbegin(), cell.rend(), is_mark);
     for (const std::string_view word :
-         {text.substr(0, text.find_first_of(marks)), text.substr(text.find_last_of(marks) + 1)}) {
+         {std::string_view{start, std::find_if(start, cell.end(), is_mark)},
+          std::string_view{std::find_if(last, cell.rend(), is_mark).base(), last.base()}}) {
       if (const Label label = label_of_word(word); label != Label::none) return label;
     }
   }
