@@ -57,7 +57,7 @@ TEST_F(Driver, RewindsCountsAndFailsInPython) {
   write("use.py", R"(
 from osgeo import gdal
 gdal.UseExceptions()
-source = gdal.OpenEx("SEPCIRCLE:largest", open_options=["INSIDE=well.csv", "OBSTACLES=fence.csv", "CONTACTS=YES"])
+source = gdal.OpenEx("SEPCIRCLE:largest", open_options=["INSIDE=well.csv", "OBSTACLES=fence.csv", "CONTACTS=YES", "GEOMETRY=circle"])
 circles, contacts = source.GetLayer(0), source.GetLayer(1)
 print(circles.GetFeatureCount(), contacts.GetFeatureCount(), [f["radius"] for _ in range(2) for f in circles])
 print(circles.GetFeature(1)["name"], circles.GetExtent())
@@ -128,9 +128,10 @@ TEST_F(Driver, KeepsOgr2ogrFromWritingOverAnInput) {
 }
 
 TEST_F(Driver, WarnsOnceForBothLayers) {
+  write("posts.csv", "n,x,y\n1,0,0\n2,12,0\n3,0,9\n4,,\n");
   const std::string said =
-      succeeds("ogr2ogr out.gpkg SEPCIRCLE:empty -oo OBSTACLES=fence.csv -oo CONTACTS=YES");
-  EXPECT_THAT(said, HasSubstr("give SOLID"));
+      succeeds("ogr2ogr out.gpkg SEPCIRCLE:empty -oo OBSTACLES=posts.csv -oo CONTACTS=YES");
+  EXPECT_THAT(said, HasSubstr("has no geometry"));
   EXPECT_EQ(std::ranges::count(said, '\n'), 1) << said;
 }
 

@@ -49,7 +49,7 @@ TEST_P(EachFormat, KeepsEveryRowOrNamesTheWayOut) {
   const OGRFeatureUniquePtr first{layer.GetNextFeature()};
   const int text = first->GetFieldIndex("WKT");
   EXPECT_TRUE(first->GetGeometryRef() != nullptr ||
-              (text >= 0 && STARTS_WITH(first->GetFieldAsString(text), "CURVEPOLYGON")));
+              (text >= 0 && STARTS_WITH(first->GetFieldAsString(text), "POLYGON")));
   if (!kind.holds_fields) return;
 
   EXPECT_EQ(first->GetFieldAsDouble("radius"), 500);

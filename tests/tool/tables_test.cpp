@@ -277,7 +277,7 @@ TEST_F(Units, AreConvertedToTheLayers) {
   EXPECT_EQ(radius("EPSG:2263", "7"), 7);
   EXPECT_NEAR(radius("EPSG:4326", "1mi"), 1609.344, 1e-3);
   write("wide.csv", "width,WKT\n50cm,\"POLYGON ((0 0, 12 0, 0 9, 0 0))\"\n");
-  succeeds("sepcircle empty wide.csv gap.gpkg --obstacle-crs EPSG:32632 --clearance-field width");
+  succeeds("sepcircle empty wide.csv gap.gpkg --obstacle-crs EPSG:32632 --clearance-field width --outlines");
   EXPECT_EQ(number("gap.gpkg", "radius"), 2.5);
   fails("sepcircle enclosing well.csv no.gpkg --margin 1m", "--inside-crs", 2);
   fails("sepcircle enclosing well.csv no.gpkg --margin 1m --inside-crs EPSG:4326 --planar", "--planar", 2);
