@@ -58,7 +58,7 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
       copied_ = positions_in(layer["copied"]);
       listed_ = positions_in(layer["listed"]);
     }
-    if (layer["is_reprojected"].toBool()) source->reproject_to(crs_, context);
+    if (source->own_unit) source->reproject_to(crs_, context);
     const QString role = layer["role"].toString();
     (role == "inside"          ? inputs_.inside
      : role == "within"        ? inputs_.within

@@ -48,12 +48,15 @@ QgisSource::QgisSource(const QVariantMap& layer, job::Warn warn)
       warn_{std::move(warn)},
       name_{layer["name"].toString()},
       crs_{layer["crs"].value<QgsCoordinateReferenceSystem>()},
+      identifying_{positions_in(layer["identifying"])},
       location_{layer["location"].toString().toStdString()},
       key_{layer["key"].toInt()},
       priority_{layer["priority"].toInt()},
       aborts_on_invalid_{layer["aborts_on_invalid"].toBool()},
       has_copied_fields_{!layer["copied"].toList().isEmpty() || !layer["listed"].toList().isEmpty()} {
-  if (layer.contains("identifying")) fingerprinted_ = positions_in(layer["identifying"]);
+  for (const int field : identifying_)
+    attribute_names.push_back(source_->fields().at(field).name().toStdString());
+  if (layer.contains("unit")) own_unit = layer["unit"].toDouble();
   if (layer.contains("clearance")) clearance = layer["clearance"].toString().toStdString();
 }
 
@@ -112,11 +115,9 @@ std::optional<job::Record> QgisSource::next() {
             .arg(QString::number(feature.id()), name_)};
   }
   job::Record record{feature.id()};
-  if (fingerprinted_) {
-    std::string bytes = feature.geometry().asWkb().toStdString();
-    for (const int field : *fingerprinted_)
-      (bytes += '\0') += feature.attribute(field).toString().toStdString();
-    record.fingerprint = job::fingerprint_of(std::move(bytes));
+  for (const std::size_t attribute : compared) {
+    const QVariant value = feature.attribute(identifying_.at(static_cast<int>(attribute)));
+    record.values.push_back(value.isNull() ? "" : value.toString().toStdString());
   }
   if (feature.hasGeometry()) read_geometry(feature.geometry().asWkb(), record);
   record.has_heights = QgsWkbTypes::hasZ(feature.geometry().wkbType());

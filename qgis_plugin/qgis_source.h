@@ -56,7 +56,7 @@ class QgisSource final : public job::Source {
   QgsCoordinateReferenceSystem crs_;
   std::optional<QgsCoordinateTransform> transform_;
   std::optional<Pass> pass_;
-  std::optional<QgsAttributeList> fingerprinted_;
+  QgsAttributeList identifying_;
   std::string location_;
   int key_;
   int priority_;

@@ -42,8 +42,6 @@ def quoted(text: str) -> str:
 
 def help_for(option: dict[str, Any]) -> str:
     text = reworded(re.sub(r"--[a-z-]+", r"`\g<0>`", option["help"]))
-    if option["name"] == "geometry":
-        return str(text.partition("The default")[0] + "The default is a polygon.")  # Shapely has no curves.
     unit = " It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'."
     for_layers = " It may be a list, with an item for each obstacle layer."
     return str(text + unit * (option["type"] == "distance") + for_layers * (option["name"] == "clearance"))
@@ -57,13 +55,19 @@ def function_for(command: dict[str, Any]) -> str:
         inputs.append(
             (
                 "obstacles",
-                "Features | Sequence[Features] | Obstacles" + " | None = None" * (not command["has_obstacles"]),
+                "Features | Sequence[Features] | Obstacles" + " | None = None" * (not command["needs_obstacles"]),
                 "The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.",
             )
         )
     keywords = [(keyword(option["name"]), type_of(option), help_for(option)) for option in command["options"]]
     if command["inside"] is not None and command["takes_obstacles"]:
-        keywords.append(("own", "bool", "Take an obstacle with a feature's index label and coordinates for that feature."))
+        keywords.append(
+            (
+                "own",
+                "bool",
+                "Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.",
+            )
+        )
     keywords.append(("progress", "bool", "Show a bar on standard error."))
     pairs = [f"    With `{command['details']['name']}`, a pair of them."] if command["details"] else []
 

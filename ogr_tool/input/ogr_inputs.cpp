@@ -20,15 +20,6 @@ namespace {
                  fmt::join(field_names(source.fields()), ", "));
 }
 
-/// A view may have fewer fields than its table, so features are compared by those that all have.
-void take_fingerprints(std::span<OgrSource* const> sources) {
-  std::vector<std::string> names = field_names(sources.front()->fields());
-  for (const OgrSource* source : sources)
-    std::erase_if(names,
-                  [&](const std::string& name) { return source->fields().GetFieldIndex(name.c_str()) < 0; });
-  for (OgrSource* source : sources) source->take_fingerprints(names);
-}
-
 class Opener {
  public:
   explicit Opener(const job::Request& request) : request_{request} {}
@@ -76,7 +67,6 @@ class Opener {
     source->filter(request_.inside_where, "--inside-where");
     source->keep_attributes();
     result_.inside_fields = &source->fields();
-    one_layer_ = {source.get()};
     if (!request_.priority.empty() && !source->set_priority(request_.priority))
       refuse_field(*source, request_.priority);
     if (!request_.group_by.empty() && !source->set_key(request_.group_by))
@@ -132,9 +122,6 @@ class Opener {
     bool has_clearance_field = request_.clearance_field.empty();
     const auto add = [&](const std::string& name, const std::string& layer, std::string_view option) {
       auto source = open_layer(name, layer, option);
-      const bool is_inside =
-          !one_layer_.empty() && source->provenance().shares_table_with(one_layer_.front()->provenance());
-      if (is_inside) one_layer_.push_back(source.get());
       obstacles_.push_back(source.get());
       source->filter(request_.obstacle_where, "--obstacle-where");
       if (!request_.clearance_field.empty() && source->set_key(request_.clearance_field))
@@ -150,7 +137,6 @@ class Opener {
     for (const std::string& layer : request_.obstacle_layers) add(names.front(), layer, "--obstacle-layer");
     for (const std::string& name : std::span{names}.subspan(1)) add(name, "", choose_by_name);
     if (!has_clearance_field) refuse_field(*obstacles_.back(), request_.clearance_field);
-    if (one_layer_.size() > 1) take_fingerprints(one_layer_);
   }
 
   void refuse_options_for_obstacles() const {
@@ -196,7 +182,7 @@ class Opener {
     for (const auto& sources : {obstacles_, regions_}) {
       for (OgrSource* source : sources) {
         // A CRS stated for a layer holds for both its roles.
-        if (!request_.inside_crs.empty() && std::ranges::count(one_layer_, source) > 0 &&
+        if (!request_.inside_crs.empty() && source->provenance().shares_table_with(leader_->provenance()) &&
             std::ranges::count(stated_, source) == 0)
           source->state_crs(request_.inside_crs, "--inside-crs");
         if (!request_.planar) source->refuse_unknown_srid("--obstacle-crs");
@@ -212,7 +198,6 @@ class Opener {
   std::vector<OgrSource*> obstacles_;
   std::vector<OgrSource*> regions_;
   std::vector<OgrSource*> stated_;     // These have their CRS from --obstacle-crs.
-  std::vector<OgrSource*> one_layer_;  // The inside, and the obstacle layers that are the same layer.
   const OgrSource* leader_ = nullptr;  // The layer whose CRS the job uses.
 };
 

@@ -65,6 +65,7 @@ OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const jo
   }
   if (srid_ != 0) crs_ = crs_of_srid(srid_);
   clearance = dataset_->clearance;
+  attribute_names = field_names(fields());
 }
 
 void OgrSource::choose_columns(const job::Request& request) {
@@ -158,11 +159,6 @@ void OgrSource::filter(const std::string& where, std::string_view option) {
     set_attribute_filter(*dataset_->gdal, layer_, fmt::format("({}) AND ({})", subset, where), option);
 }
 
-void OgrSource::take_fingerprints(std::span<const std::string> names) {
-  fingerprinted_.emplace();
-  for (const std::string& name : names) fingerprinted_->push_back(fields().GetFieldIndex(name.c_str()));
-}
-
 void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
                            std::string_view target_option) {
   if (!crs_ && !target.crs_) return;
@@ -175,6 +171,7 @@ void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
   const ErrorTrap trap;
   transform_.reset(OGRCreateCoordinateTransformation(&*crs_, &*target.crs_));
   trap.check(transform_ != nullptr, fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
+  own_unit = describe_crs(&*crs_).value().unit_of_length();
 }
 
 Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {
@@ -235,7 +232,8 @@ std::optional<job::Record> OgrSource::next() {
     record.fault = fmt::format("cannot be read ({})", trap.cause());
     trap.forget();
   }
-  if (fingerprinted_) record.fingerprint = fingerprint(*feature, geometry.get());
+  for (const std::size_t field : compared)
+    record.values.push_back(text_of(*feature, static_cast<int>(field)));
   if (geometry) {
     take_shape(std::move(geometry), record);
     if (transform_) trap.forget();
@@ -248,14 +246,6 @@ std::optional<job::Record> OgrSource::next() {
     record.attributes = SourceFeature{std::move(feature)};
   }
   return record;
-}
-
-job::Fingerprint OgrSource::fingerprint(const OGRFeature& feature, const OGRGeometry* geometry) const {
-  std::string bytes(geometry != nullptr ? geometry->WkbSize() : 0, '\0');
-  if (geometry != nullptr)
-    geometry->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(bytes.data()), wkbVariantIso);
-  for (const int field : *fingerprinted_) (bytes += '\0') += text_of(feature, field);
-  return job::fingerprint_of(std::move(bytes));
 }
 
 void OgrSource::recode(OGRFeature& feature) const {

@@ -49,8 +49,6 @@ class OgrSource final : public job::Source {
   }
   [[nodiscard]] int key() const { return key_; }
   void keep_attributes() { keeps_attributes_ = true; }
-  /// Gives each record a fingerprint of its geometry and these fields.
-  void take_fingerprints(std::span<const std::string> names);
   /// `own_option` and `target_option` are how the user can state either CRS.
   void project_to(const OgrSource& target, std::string_view own_option, std::string_view target_option);
 
@@ -60,7 +58,6 @@ class OgrSource final : public job::Source {
   bool has_own_geometry();
   void take_srid_from_text();
   void refuse_text_that_a_filter_misses(std::string_view option);
-  [[nodiscard]] job::Fingerprint fingerprint(const OGRFeature& feature, const OGRGeometry* geometry) const;
   void recode(OGRFeature& feature) const;
   void take_shape(Geometry geometry, job::Record& record) const;
 
@@ -81,7 +78,6 @@ class OgrSource final : public job::Source {
   std::string encoding_;
   std::string filtered_;  // These words tell of its filter in a message.
   int srid_ = 0;
-  std::optional<std::vector<int>> fingerprinted_;
   std::string loss_;
   OneZone zone_;
   std::string driver_;

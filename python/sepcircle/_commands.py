@@ -75,7 +75,8 @@ def largest(
         Leave at least this distance between the feature and the edge of its circle. It is in the CRS's units (metres
         for degrees), or has its own, as in '1.5km'.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     within
         Keep the whole of each circle within these polygons.
     all
@@ -92,12 +93,12 @@ def largest(
     whole
         Find one answer for the whole layer, and not one for each feature.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     both
         With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     engine
@@ -106,7 +107,7 @@ def largest(
         Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -122,7 +123,7 @@ def largest(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -178,7 +179,8 @@ def centered(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     within
         Keep the whole of each circle within these polygons.
     disjoint
@@ -187,17 +189,17 @@ def centered(
         With `disjoint`, keep circles this far from each other. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     contacts
         Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -213,7 +215,7 @@ def centered(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -269,7 +271,8 @@ def smallest(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     within
         Keep the whole of each circle within these polygons.
     group_by
@@ -277,19 +280,19 @@ def smallest(
     whole
         Find one answer for the whole layer, and not one for each feature.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     both
         With `whole`, add a row for the circle that holds the obstacles and avoids the features.
     contacts
         Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -305,7 +308,7 @@ def smallest(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -352,7 +355,7 @@ def enclosing(
         Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -427,7 +430,8 @@ def inscribed(
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     top
         Find this many of each feature's local maxima, from the largest down.
     all
@@ -443,14 +447,14 @@ def inscribed(
         Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     contacts
         Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -466,7 +470,7 @@ def inscribed(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -513,7 +517,8 @@ def empty(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     top
-        Find the largest circle of each of this many gaps, from the largest down.
+        These circles may overlap, unless `disjoint` is given. Find the largest circle of each of this many gaps, from
+        the largest down.
     disjoint
         With `top`, find separate sites: the largest circle, then the largest that avoids it, and so on.
     spacing
@@ -534,21 +539,22 @@ def empty(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     all
         Find every circle that is larger than those centred near it, and not only the largest of them.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     contacts
         Also write each point where a circle touches an obstacle or its feature.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     output_crs
         Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid
@@ -620,7 +626,7 @@ def cell(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -691,7 +697,8 @@ def pack(
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     group_by
         Work in the union of the polygons that have the same value in this field.
     whole
@@ -705,14 +712,14 @@ def pack(
     effort
         Search this many times as long. More effort never gives a worse result.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     summary
         Also list each input feature with its number of circles, its area, and how much of that they cover.
     geometry
         Choose what stands for a circle; radius is a line from its centre to its first contact. The default is a
-        polygon.
+        polygon, which holds the feature and enters no obstacle.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -728,7 +735,7 @@ def pack(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -793,7 +800,8 @@ def centerline(
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     group_by
         Work in the union of the polygons that have the same value in this field.
     whole
@@ -808,9 +816,9 @@ def centerline(
         Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     sections
         Also draw a section across the polygon, with its width, at this interval along each line. It is in the CRS's
         units (metres for degrees), or has its own, as in '1.5km'.
@@ -829,7 +837,7 @@ def centerline(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -882,7 +890,8 @@ def narrowest(
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     group_by
         Work in the union of the polygons that have the same value in this field.
     whole
@@ -897,9 +906,9 @@ def narrowest(
         Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -915,7 +924,7 @@ def narrowest(
     explain
         Add the field reason, which says in plain words why a row has no geometry.
     own
-        Take an obstacle with a feature's index label and coordinates for that feature.
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
     progress
         Show a bar on standard error.
 
@@ -957,7 +966,8 @@ def passages(
         Find each gap that is narrower than this. It is in the CRS's units (metres for degrees), or has its own, as in
         '1.5km'.
     solid
-        Keep out of obstacle polygons. Otherwise only their outlines are obstacles.
+        Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature
+        of largest, centered, smallest or cell.
     within
         Keep the whole of each circle within these polygons.
     clearance
@@ -965,12 +975,12 @@ def passages(
         units (metres for degrees), or has its own, as in '1.5km'. It may be a list, with an item for each obstacle
         layer.
     clearance_field
-        Take each obstacle's own clearance from this field. A null takes `clearance`.
+        Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     edge_clearance
         Keep circles this far from the outline of `within`. It is in the CRS's units (metres for degrees), or has its
         own, as in '1.5km'.
     outlines
-        Confirm that the result may lie inside obstacle polygons, so that there is no warning.
+        Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
     output_crs
         Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     skip_invalid

@@ -1,19 +1,17 @@
-"""Tells which obstacle a feature is: the one with the same index label and the same coordinates.
+"""Hashes of labels and attributes, by which the core knows a feature among the obstacles.
 
-Each is known by a hash of 64 bits for either. They depend on no process, so Dask's workers agree on them.
+They depend on no process, so Dask's workers agree on them.
 """
 
 import numbers
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from pandas.util import hash_array
 
-from ._layer import Layer
 from ._shapes import Array, Shapes
-
-_LABEL, _COORDINATES = 0, 1
 
 
 def _whole_number(label: Hashable) -> int | None:
@@ -32,7 +30,7 @@ def _text_of(label: Hashable) -> str:
     return str(number) if number is not None else "None" if pd.isna(label) is True else str(label)
 
 
-def _hashes_of_labels(labels: pd.Index) -> Array:
+def hashes_of_labels(labels: pd.Index) -> Array:
     if isinstance(labels.dtype, np.dtype) and labels.dtype.kind in "iu":
         words: Array = labels.to_numpy().astype(np.uint64)
         return words
@@ -54,33 +52,44 @@ def _hashes_of_coordinates(shapes: Shapes) -> Array:
     return np.diff(sums[starts])
 
 
-def identities_of(labels: pd.Index, shapes: Shapes) -> Array:
-    return np.column_stack([_hashes_of_labels(labels), _hashes_of_coordinates(shapes)])
+def signatures_of(labels: Array, shapes: Shapes) -> Array:
+    """Returns two words for each feature, by which Dask finds its row again. `labels` are hashes."""
+    return np.column_stack([labels, _hashes_of_coordinates(shapes)])
 
 
-def twin_warnings(inside: Layer, obstacles: Sequence[Layer], is_refused: Array, counts_touching: bool) -> list[str]:
-    """For the first feature that an obstacle with its very coordinates and another label gets in the way of.
+def _bits_of(numbers: Any) -> Array:
+    return (np.asarray(numbers, float) + 0.0).view(np.uint64)
 
-    A point is not refused for its twin, which only keeps its circle from going round it. So if `counts_touching`, any
-    feature that has a twin and is not itself among the obstacles counts.
-    """
-    theirs = np.concatenate([layer.identities for layer in obstacles])
-    own = inside.identities
-    is_suspect = pd.Index(own[:, _COORDINATES]).isin(theirs[:, _COORDINATES]) & (own[:, _COORDINATES] != 0)
-    if is_suspect.any():
-        is_among = pd.Index(np.bitwise_xor(*own.T)).isin(np.bitwise_xor(*theirs.T))
-        is_suspect &= is_refused | (~is_among & counts_touching)
-    if not is_suspect.any():
-        return []
-    suspects = pd.DataFrame(own[is_suspect], columns=["label", "coordinates"]).assign(position=np.flatnonzero(is_suspect))
-    for layer in obstacles:
-        # Of two labels at one place, one is another's.
-        others = pd.DataFrame(layer.identities, columns=["other_label", "coordinates"]).drop_duplicates()
-        pairs = suspects.merge(others.groupby("coordinates").head(2).reset_index(names="twin"))
-        for pair in pairs[pairs["label"] != pairs["other_label"]].head(1).itertuples():
-            return [
-                f"the feature {_text_of(inside.labels[pair.position])} of {inside.name} is blocked by its exact twin, "
-                f"{_text_of(layer.labels[pair.twin])} of {layer.name}: give the two one index label if they are one "
-                "feature, or drop the duplicate"
-            ]
-    return []
+
+def _hashes_of_values(values: pd.Series) -> Array:
+    """Equal values have equal hashes, whatever their dtypes. A null has any."""
+    if isinstance(values.dtype, pd.CategoricalDtype):
+        return np.append(_hashes_of_values(values.cat.categories.to_series()), np.uint64(0))[values.cat.codes]
+    if pd.api.types.is_datetime64_any_dtype(values):
+        return _bits_of(pd.to_numeric(values.dt.as_unit("us")))
+    kind = pd.api.types.infer_dtype(values)
+    if kind in ("integer", "floating", "mixed-integer-float", "boolean"):
+        return _bits_of(values.to_numpy(float, na_value=np.nan))
+    if kind == "string":
+        return hash_array(values.to_numpy(object, na_value=""), categorize=False)
+    listed = values.tolist()
+    words = hash_array(np.array([str(value) for value in listed], object), categorize=False)
+    is_number = np.array([isinstance(value, numbers.Real) for value in listed], bool)
+    words[is_number] = _bits_of(values[is_number])
+    return words
+
+
+def names_of(attributes: pd.DataFrame) -> dict[str, int]:
+    """The positions of the columns that can be compared, by their names in lower case."""
+    return {str(name).lower(): i for i, (name, kind) in enumerate(attributes.dtypes.items()) if str(kind) != "geometry"}
+
+
+def attribute_fields(attributes: pd.DataFrame, names: Collection[str]) -> dict[str, Array]:
+    """Returns those of these columns that it has, as fields of the core. A hash is much quicker to make than text."""
+    fields = {}
+    for name, position in names_of(attributes).items():
+        if name in names:
+            values = attributes.iloc[:, position]
+            words = np.where(values.isna(), np.uint64(0), hash_array(~_hashes_of_values(values)))
+            fields[f":{name}"] = words.view("S8")  # The mark keeps these apart from the fields that options name.
+    return fields

@@ -1,7 +1,7 @@
 """What users give for a layer, and its way into the job's CRS."""
 
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
@@ -11,11 +11,11 @@ import pandas as pd
 import pyproj
 import shapely
 
-from ._crs import has_angles, known, reprojected
-from ._identity import identities_of
+from ._crs import described, has_angles, known, reprojected
+from ._identity import attribute_fields, hashes_of_labels
 from ._job import parts_of
 from ._layer import Layer, texts_of
-from ._library import AS_AREAS
+from ._library import AS_AREAS, unit_of_length
 from ._redrawn import with_footprints, with_parallels
 from ._shapes import Array, Shapes, shapes_of, single_parts, vertices_of
 from ._waiting import result_of
@@ -85,13 +85,19 @@ class Source:
         shapes = shapes_of(self.geometries)
         return replace(shapes, xy=reprojected(shapes.xy, known(self.crs), crs, self.name))
 
-    def _layer(self, shapes: Shapes, fields: dict[str, Array], is_identified: bool) -> Layer:
+    def _layer(self, shapes: Shapes, fields: dict[str, Array], compared: Collection[str] | None) -> Layer:
+        """`compared` names the columns by which a feature is known among the obstacles, or is None if none is sought."""
         labels = self.attributes.index
-        identities = identities_of(labels, shapes) if is_identified else np.empty((len(shapes), 0), np.uint64)
+        identities = np.zeros(len(shapes), np.uint64) if compared is None else hashes_of_labels(labels)
+        fields = fields | attribute_fields(self.attributes, compared) if compared else fields
         return Layer(self.name, shapes, labels, np.arange(len(shapes)), fields, identities)
 
     def as_inside(
-        self, needs_polygons: bool, may_be_obstacle: bool, group_by: Hashable | None = None, priority: Hashable | None = None
+        self,
+        needs_polygons: bool,
+        compared: Collection[str] | None,
+        group_by: Hashable | None = None,
+        priority: Hashable | None = None,
     ) -> Layer:
         fields = {} if group_by is None else {str(group_by): pd.factorize(self.field(group_by))[0].astype(bytes)}
         if priority is not None:
@@ -100,17 +106,19 @@ class Source:
             fields[str(priority)] = texts_of(values.cat.codes if is_ranked else values)
         shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
         if not needs_polygons and self._has_angles() and (np.abs(np.diff(shapes.xy[:, 0])) >= 180).any():
-            shapes = shapes_of(self.geometries)  # The core warns of such edges.
-        return self._layer(shapes, fields, may_be_obstacle)
+            shapes = shapes_of(self.geometries)  # The core doubts such edges.
+        return self._layer(shapes, fields, compared)
 
-    def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> Layer:
+    def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None, compared: Collection[str]) -> Layer:
         has_field = clearance_field is not None and clearance_field in self.attributes
         fields = {str(clearance_field): texts_of(self.field(clearance_field))} if has_field else {}
-        return self._layer(self._shapes_in(crs), fields, True)
+        layer = self._layer(self._shapes_in(crs), fields, compared)
+        own = known(self.crs)
+        return layer if own is None or own == crs else replace(layer, unit=unit_of_length(described(own.srs)))
 
     def as_region(self, crs: pyproj.CRS | None, is_plane: bool) -> Layer:
         """In the plane the core wants the polygons joined. It is left to refuse coordinates that are not finite."""
-        layer = self._layer(self._shapes_in(crs), {}, False)
+        layer = self._layer(self._shapes_in(crs), {}, None)
         if not is_plane or len(layer.shapes.ring_counts) < 2 or not np.isfinite(layer.shapes.xy).all():
             return layer
         polygons = polygons_in(shapely.from_wkb(parts_of(layer, AS_AREAS)[0]))[0]
@@ -172,7 +180,8 @@ class Obstacles:
     """Obstacles that are indexed once, for many calls: a layer, or a list of layers.
 
     The index is built by the first call, and again by one whose CRS, `clearance`, `clearance_field`, `solid`, `own`,
-    `within` or `edge_clearance` differs from the last. Later changes to the layers are not seen.
+    `outlines`, `within` or `edge_clearance` differs from the last, or whose inside shares other column names with them.
+    Later changes to the layers are not seen.
     """
 
     def __init__(self, layers: Features | Sequence[Features]) -> None:
@@ -191,10 +200,10 @@ class Obstacles:
     def __repr__(self) -> str:
         return f"<sepcircle.Obstacles: {sum(len(source.geometries) for source in self._sources)} features>"
 
-    def _layers(self, crs: pyproj.CRS | None, clearance_field: Hashable | None) -> list[Layer]:
-        kept = self._kept.get("layers")
-        if kept is None or kept[0] != (crs, clearance_field):
-            kept = (crs, clearance_field), [source.as_obstacles(crs, clearance_field) for source in self._sources]
+    def _layers(self, crs: pyproj.CRS | None, clearance_field: Hashable | None, compared: frozenset[str]) -> list[Layer]:
+        kept, wanted = self._kept.get("layers"), (crs, clearance_field, compared)
+        if kept is None or kept[0] != wanted:
+            kept = wanted, [source.as_obstacles(*wanted) for source in self._sources]
             self._kept["layers"] = kept
         layers: list[Layer] = kept[1]
         return layers

@@ -30,7 +30,9 @@ class Layer:
     """They are in ascending order."""
     fields: dict[str, Array]
     identities: Array
-    """A row of words for each feature, by which an inside feature is known among the obstacles. It may have no columns."""
+    """The hash of each feature's label, or zeros if no feature is looked for among obstacles."""
+    unit: float | None = None
+    """The metres in a unit of its own lengths. It is set if the layer is reprojected, and only then."""
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -46,6 +48,7 @@ class Layer:
             self.ids[positions],
             {name: texts[positions] for name, texts in self.fields.items()},
             self.identities[positions],
+            self.unit,
         )
 
     @staticmethod
@@ -61,6 +64,7 @@ class Layer:
             np.concatenate([piece.ids for piece in (first, *rest)]),
             {name: np.concatenate([piece.fields[name] for piece in (first, *rest)]) for name in first.fields},
             np.concatenate([piece.identities for piece in (first, *rest)]),
+            first.unit,
         )
         return whole.take(np.unique(whole.ids, return_index=True)[1])
 
@@ -83,8 +87,8 @@ class Layer:
             *(array.ctypes for array in arrays),
         )
         core.sepcircle_layer_set_ids(layer, np.ascontiguousarray(self.ids, np.int64).ctypes)
-        if self.identities.size > 0:
-            starts = np.arange(len(self) + 1, dtype=np.int64) * self.identities[0].nbytes
+        if len(self) > 0:
+            starts = np.arange(len(self) + 1, dtype=np.int64) * self.identities.itemsize
             core.sepcircle_layer_set_identities(layer, starts.ctypes, self.identities.tobytes())
         for name, texts in self.fields.items():
             letters = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)

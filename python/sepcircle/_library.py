@@ -125,9 +125,14 @@ class Handle:
         self._destroy(self._as_parameter_)
 
 
-def role_with(role: str, clearance: object) -> str:
-    """Returns the role of an obstacle layer that may have a clearance of its own."""
-    return role if clearance is None else f"{role}|clearance={clearance}"
+def role_with(role: str, unit: object, clearance: object) -> str:
+    """Returns the role of an obstacle layer that may have been reprojected, and may have a clearance of its own."""
+    return role + f"|unit={unit}" * (unit is not None) + f"|clearance={clearance}" * (clearance is not None)
+
+
+def unit_of_length(crs: Crs) -> float:
+    """Returns the metres in the unit that a layer in this CRS gives its lengths in."""
+    return 1.0 if meaning_of(crs) == ANGLES else float(crs.unit)
 
 
 def meaning_of(crs: Crs) -> int:

@@ -87,7 +87,7 @@ def _text_of(option: dict[str, Any], value: Any) -> str | None:
         return repr(float(value))
     if kind == "distances":
         items = value if isinstance(value, _LISTS) else [value]
-        return ",".join(str(_text_of(option | {"type": "distance"}, item)) for item in items)
+        return ", ".join(str(_text_of(option | {"type": "distance"}, item)) for item in items)
     if kind == "choice" and value not in choices_of(option):
         raise ValueError(f"{name} must be {' or '.join(map(repr, choices_of(option)))}, not {value!r}")
     if kind in ("distance", "choice") and isinstance(value, str) and "\0" not in value:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import pyproj
 
 from ._crs import has_angles
-from ._identity import twin_warnings
+from ._identity import names_of
 from ._inputs import Source, common_crs
 from ._job import Outcome, run
 from ._layer import Layer
@@ -39,6 +38,8 @@ class Problem:
     regions: list[tuple[str, Layer]]
     result_crs: pyproj.CRS | None
     """The same as `crs`, unless `output_crs` is given, or the layers have one that only stands for having none."""
+    compared: frozenset[str] = frozenset()
+    """The columns that the inside shares with any obstacles, by which a feature is known among them."""
 
     @staticmethod
     def of(command: str, options: Options, inside: Source | None, obstacles: Sequence[Source]) -> "Problem":
@@ -57,6 +58,9 @@ class Problem:
         sources = [*([] if inside is None else [inside]), *obstacles, *regions.values()]
         crs = common_crs(sources)
         problem = Problem(command, options, crs, [], options.output_crs or crs or sources[0].crs)
+        if inside is not None and options.own:
+            theirs = {name for source in obstacles for name in names_of(source.attributes)}
+            problem.compared = frozenset(theirs & names_of(inside.attributes).keys())
         problem.regions = [
             (role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()
         ]
@@ -80,9 +84,9 @@ class Problem:
         return has_angles(self.crs) and "planar" not in self.options
 
     def run(self, inside: Layer | None, obstacles: Sequence[Layer], shows_progress: bool = False) -> Outcome:
-        role = "own-obstacles" if self.options.own else "obstacles"
+        role = "obstacles" if self.options.own else "other-obstacles"
         clearances = self.options.clearances or [None] * len(obstacles)
-        layers = [(role_with(role, clearance), layer) for clearance, layer in zip(clearances, obstacles)]
+        layers = [(role_with(role, layer.unit, clearance), layer) for clearance, layer in zip(clearances, obstacles)]
         if inside is not None:
             layers.append(("inside", inside))
         output_crs = None if self.options.output_crs == self.crs else self.options.output_crs
@@ -91,10 +95,3 @@ class Problem:
     def listed(self, attributes: pd.DataFrame) -> pd.DataFrame:
         """Returns those of the inside's columns that the result may copy."""
         return attributes if self.options.fields is None else attributes[self.options.fields]
-
-    def twin_warnings(self, outcome: Outcome, inside: Layer | None, obstacles: Sequence[Layer]) -> list[str]:
-        if inside is None or not obstacles or not self.options.own:
-            return []
-        rows = outcome.tables[0]
-        is_refused = np.isin(np.arange(len(inside)), rows["position"][rows["status"] == "not_separable"])
-        return twin_warnings(inside, obstacles, is_refused, not self.takes_polygons)

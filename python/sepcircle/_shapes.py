@@ -62,11 +62,6 @@ class Shapes:
         return Shapes(*map(np.concatenate, zip(*(vars(piece).values() for piece in pieces))))
 
 
-def points_at(xy: Array) -> Shapes:
-    ones = np.ones(len(xy), np.int32)
-    return Shapes(ones, np.zeros(len(xy), np.uint8), ones, ones, xy)
-
-
 def vertices_of(geometries: Array) -> Shapes:
     """Returns each feature as its vertices alone, which is all that most commands need of an inside."""
     ones = np.ones(len(geometries), np.int32)

@@ -25,21 +25,25 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
 
     source = None if COMMANDS[command]["inside"] is None else Source.of(given, COMMANDS[command]["inside"].lower())
     indexed = None
-    if COMMANDS[command]["has_obstacles"] or obstacles is not None:
+    if COMMANDS[command]["needs_obstacles"] or obstacles is not None:
         indexed = obstacles if isinstance(obstacles, Obstacles) else Obstacles(obstacles)
     problem = Problem.of(command, options, source, [] if indexed is None else indexed._sources)
+    if given is obstacles and source is not None and source.attributes.index.is_unique:
+        problem.compared = frozenset()  # The labels tell as much, and cost less.
     layers = []
     if indexed is not None:
-        layers = indexed._layers(problem.crs, options.clearance_field)
+        layers = indexed._layers(problem.crs, options.clearance_field, problem.compared)
         problem.regions = [(role, indexed._region(layer) if role == "within" else layer) for role, layer in problem.regions]
     inside = (
         None
         if source is None
-        else source.as_inside(problem.takes_polygons, bool(layers), options.group_by, options.priority)
+        else source.as_inside(
+            problem.takes_polygons, problem.compared if layers else None, options.group_by, options.priority
+        )
     )
 
     outcome = problem.run(inside, layers, arguments["progress"])
-    for message in outcome.warnings + problem.twin_warnings(outcome, inside, layers):
+    for message in outcome.warnings:
         warnings.warn(message, stacklevel=3)
     rows, *details = outcome.tables
     attributes = _attributes_for(rows["position"], source, problem)

@@ -117,7 +117,7 @@ static void reads_wkb(void) {
          has_text(column(result, 0, "status"), 2, "invalid"));
   sepcircle_result_destroy(result);
 
-  SUCCEEDS(sepcircle_layer_parts(lines, &result));
+  SUCCEEDS(sepcircle_layer_parts_as(lines, 0, &result));
   EXPECT(column(result, 0, "position")->size == 1 && column(result, 0, "geometry")->integers[1] == 41);
   sepcircle_result_destroy(result);
 

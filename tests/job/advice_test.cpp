@@ -1,4 +1,5 @@
-// Where each warning starts and stops. tests/python/test_hazards.py hears them through every front end.
+// Where each warning or refusal starts and stops. tests/python/test_hazards.py hears them through every front
+// end.
 #include <gmock/gmock.h>
 
 #include "job/job.h"
@@ -8,6 +9,7 @@
 namespace sepcircle::test {
 namespace {
 
+using testing::ContainsRegex;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -18,6 +20,7 @@ Shape box(double left, double bottom, double right, double top) {
   return {.polygons = {{rectangle(left, bottom, right, top)}}};
 }
 
+/// A refusal comes last, and starts with "refused".
 std::vector<std::string> warnings_of(const job::Request& request, std::vector<Shape> inside,
                                      std::vector<Shape> obstacles = {}, std::optional<job::Crs> crs = {}) {
   job::Inputs inputs{.crs = std::move(crs)};
@@ -26,7 +29,11 @@ std::vector<std::string> warnings_of(const job::Request& request, std::vector<Sh
   std::vector<std::string> warnings;
   job::Job job{
       request, std::move(inputs), true, {[&](const std::string& text) { warnings.push_back(text); }}};
-  while (!job.next_batch().empty()) {
+  try {
+    while (!job.next_batch().empty()) {
+    }
+  } catch (const std::runtime_error& error) {
+    warnings.push_back(std::string{"refused: "} + error.what());
   }
   return warnings;
 }
@@ -51,22 +58,12 @@ TEST(Advice, FindsAnOverlapAcrossTheAntimeridian) {
   EXPECT_THAT(warnings_of(request, {box(179, 0, 181, 1), box(-179, 0, -178, 1)}, {}, in_degrees), IsEmpty());
 }
 
-TEST(Advice, DoubtsOutlinesOnlyWhereACircleLiesInOne) {
-  const Shape moat{.polygons = {{rectangle(0, 0, 9, 9), rectangle(1, 1, 8, 8)}}};
-  for (const std::optional<job::Crs>& crs : {std::optional<job::Crs>{}, std::optional{in_degrees}}) {
-    EXPECT_THAT(warnings_of(request_for("empty"), {}, {moat}, crs), IsEmpty());
-    EXPECT_THAT(warnings_of(request_for("empty", {"top=3"}), {}, {moat}, crs),
-                ElementsAre(HasSubstr("--solid")));
-    EXPECT_THAT(warnings_of(request_for("empty", {"outlines", "top=3"}), {}, {moat}, crs), IsEmpty());
-  }
-}
-
 TEST(Advice, TellsDegreesFromADrawing) {
   const auto enclosing = [](const Shape& shape) { return warnings_of(request_for("enclosing"), {shape}); };
   for (const Shape& shape :
        {box(9.52, 47.14, 9.53, 47.15), box(-124.7844, 24.7433, -66.9514, 49.3458),
         box(-179.99, -55.61, 179.99, 83.65), box(151.2093, -33.8688, 151.2094, -33.8687)})
-    EXPECT_THAT(enclosing(shape), ElementsAre(HasSubstr("look like degrees")));
+    EXPECT_THAT(enclosing(shape), ElementsAre(ContainsRegex("^refused.*look like degrees")));
   for (const Shape& shape :
        {box(0, 0, 40, 30), box(20, 30, 21.5, 31.5), box(-12.50371, -12.49812, 12.50114, 12.50093),
         box(0.31234, 0.71234, 9.12345, 8.98765), box(12.345, 10.005, 30.12, 25.5),
@@ -80,12 +77,31 @@ TEST(Advice, SuspectsAnExchangeOnlyIfThatBringsTheFeaturesAmongTheObstacles) {
     return warnings_of(request_for("largest", {"max-radius=10"}), std::move(wells), {box(9.4, 47, 9.7, 47.3)},
                        in_degrees);
   };
-  EXPECT_THAT(largest({{{{47.1, 9.5}}}}), ElementsAre(HasSubstr("latitude and longitude exchanged")));
+  EXPECT_THAT(largest({{{{47.1, 9.5}}}}),
+              ElementsAre(ContainsRegex("^refused.*latitude and longitude exchanged")));
   EXPECT_THAT(largest({{{{47.1, 20}}}}), IsEmpty());
   EXPECT_THAT(largest({{{{47.1, 9.5}}}, {{{9.5, 47.1}}}}), IsEmpty());
   EXPECT_THAT(warnings_of(request_for("largest"), {{{{5.4e6, 3.5e6}}}}, {box(3.49e6, 5.39e6, 3.51e6, 5.41e6)},
                           job::Crs{job::Crs::Kind::projected}),
-              ElementsAre(HasSubstr("x and y exchanged")));
+              ElementsAre(ContainsRegex("^refused.*x and y exchanged")));
+}
+
+TEST(Advice, RefusesOnlyABoxThatCouldGoEitherWayRound) {
+  const auto enclosing = [](const Shape& shape) {
+    return warnings_of(request_for("enclosing"), {shape}, {}, in_degrees);
+  };
+  EXPECT_THAT(enclosing(box(-170, -6, 170, 7)), ElementsAre(ContainsRegex("^refused.*170 to 190")));
+  EXPECT_THAT(enclosing(box(170, -6, 190, 7)), IsEmpty());
+  EXPECT_THAT(enclosing({.polygons = {{{{175, 0}, {-175, 1}, {178, 5}}}}}),
+              ElementsAre(ContainsRegex("^feature.*short way")));
+}
+
+TEST(Sizes, AreRefusedIfTheyMayBeOneWithADecimalComma) {
+  for (const char* list : {"sizes=182,5", "sizes=182,25", "sizes=2,5m"})
+    EXPECT_THROW(request_for("pack", {list}), job::UsageError) << list;
+  for (const char* list : {"sizes=182, 5", "sizes=182.5", "sizes=400,50", "sizes=45,25", "sizes=8,4,2",
+                           "sizes=9m,5m", "sizes=4,2.5"})
+    EXPECT_NO_THROW(request_for("pack", {list})) << list;
 }
 
 TEST(Advice, AsksForPolygonsOnlyIfThereAreNone) {

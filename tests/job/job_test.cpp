@@ -19,7 +19,7 @@ job::Inputs well_in_a_fence() {
 }
 
 TEST(Job, GivesARowForEachRecord) {
-  job::Job job{request_for("largest"), well_in_a_fence(), true, {}};
+  job::Job job{request_for("largest", {"geometry=circle"}), well_in_a_fence(), true, {}};
   const std::vector<job::Task> tasks = job.next_batch();
   ASSERT_EQ(tasks.size(), 2U);
   EXPECT_EQ(std::get<job::TrueCircle>(tasks[0].rows.at(0).geometry.value()).radius, 3);

@@ -18,7 +18,7 @@ import sepcircle
 EFFORT = int(os.environ.get("SEPCIRCLE_EFFORT", 1))
 UTM = 32632
 REGION = [shapely.box(-9, -9, 119, 119)]
-pytestmark = pytest.mark.filterwarnings("ignore:.*(no obstacles|exact twin|overlap|Insufficient elements|will be reindexed)")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(no obstacles|overlap|Insufficient elements|will be reindexed)")
 
 
 def is_lazy(frame):

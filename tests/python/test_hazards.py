@@ -11,6 +11,7 @@ import shutil
 import sqlite3
 import subprocess
 
+import geopandas as gpd
 import pandas as pd
 import pytest
 import shapely
@@ -32,6 +33,8 @@ TWO_OUTLINES = box(0, 0, 5, 8).boundary, box(5, 0, 20, 8).boundary
 FACES = shapely.from_wkt("MULTIPOLYGON Z (((0 0 1, 40 0 2, 40 30 3, 0 0 1)), ((0 0 1, 40 30 3, 0 30 1, 0 0 1)))")
 ANTARCTICA = Polygon([*((x, -75) for x in range(-180, 181, 90)), (180, -90), (-180, -90)])
 TO_THE_COAST = 1638783.238407  # In EPSG:3031, from the pole.
+IN_FEET = "+proj=utm +zone=32 +datum=WGS84 +units=ft"
+TREES = gpd.GeoSeries.from_xy([500000, 500010, 500030], [5e6] * 3, crs=UTM)
 VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
 
 
@@ -69,9 +72,9 @@ def layer(tmp_path):
     return write
 
 
-def hazard(job, *, refused=None, warned=None, radius=None):
+def hazard(job, *, refused=None, warned=None, radius=None, reason=None):
     """`job` makes it from the fixture `layer`. Without `warned`, any warning is a fault."""
-    return job, refused, warned, radius
+    return job, refused, warned, radius, reason
 
 
 def itself(path, **options):
@@ -82,6 +85,26 @@ def itself(path, **options):
 HAZARDS = {
     "nothing wrong": hazard(lambda a: Job("largest", a(WELL), a(FENCE)), radius=3),
     "a layer against itself": hazard(lambda a: itself(a(*HOUSES)), radius=8**0.5),
+    "an extract among all": hazard(
+        lambda a: Job("largest", a(HOUSES[0].reverse(), n=[4]), a(*HOUSES[::-1], n=range(5))), radius=8**0.5),
+    "a reprojected copy": hazard(
+        lambda a: Job("centered", a(TREES[1], n=[1]), a(*TREES.to_crs(4326), n=range(3))), radius=10),
+    "a lake that covers its plot": hazard(
+        lambda a: Job("inscribed", a(FIELD, n=["plot"]), a(FIELD, n=["lake"]), {"explain": True}),
+        reason="solid.*outlines"),
+    "a clearance that is null": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], width=[None, 2]), {"clearance_field": "width"}),
+        refused="no value in width.*clearance"),
+    "the same, with one for it": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], width=[None, 2]), {"clearance_field": "width", "clearance": 0}),
+        radius=10),
+    "a clearance in a layer in feet": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(TREES.to_crs(IN_FEET)[1], crs=IN_FEET, width=[10]),
+                      {"clearance_field": "width"}), radius=10 - 3.048),
+    "sizes with a decimal comma": hazard(lambda a: Job("pack", a(FIELD), None, {"sizes": "182,5"}), refused="decimal comma"),
+    "priorities in two time zones": hazard(
+        lambda a: Job("largest", a(Point(3, 3), WELL, asked=["2020-01-01T05:00Z", "2020-01-01T10:00+09:00"]), a(FENCE),
+                      {"disjoint": True, "priority": "asked"}), radius=3),
 
     "an obstacle out of range": hazard(
         lambda a: Job("largest", a(WELL), a(FENCE, Point(1e16, 0))), refused="obstacle . of .*skip.invalid"),
@@ -129,10 +152,8 @@ HAZARDS = {
     "metres that claim to be degrees": hazard(
         lambda a: Job("enclosing", a(Point(500000, 5000000), crs=4326)), refused="cannot be degrees"),
 
-    "circles in a pond": hazard(
-        lambda a: Job("pack", a(FIELD), a(POND), {"radius": 100}),
-        warned="inside obstacle .* (give|tick) .*solid.*outlines"),
-    "a gap in a pond": hazard(lambda a: Job("empty", None, a(POND)), warned="inside obstacle", radius=230),
+    "circles round a pond": hazard(lambda a: Job("inscribed", a(FIELD), a(box(0, 0, 900, 500))), radius=50),
+    "gaps round a pond": hazard(lambda a: Job("empty", None, a(box(0, 0, 1000, 480)), {"within": a(FIELD)}), radius=10),
     "a pond that is solid": hazard(lambda a: Job("pack", a(FIELD), a(POND), {"radius": 200, "solid": True}), radius=200),
     "outlines that are meant": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True}), radius=230),
     "both at once": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True, "solid": True}), refused="not both"),
@@ -141,13 +162,13 @@ HAZARDS = {
         warned="overlap.*join the polygons"),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
-        lambda a: Job("inscribed", a(VADUZ, crs=0)), warned="look like degrees.*(inside.crs|set_crs|assign projection)"),
+        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign projection)"),
     "exchanged coordinates": hazard(
         lambda a: Job("largest", a(Point(47.14, 9.52), crs=4326), a(VADUZ, crs=4326), {"max_radius": 9}),
-        warned="latitude and longitude exchanged"),
+        refused="latitude and longitude exchanged"),
     "the same in reprojected obstacles": hazard(
         lambda a: Job("largest", a(Point(540000, 5222000)), a(box(47.05, 9.48, 47.27, 9.64), crs=4326), {"max_radius": 9}),
-        warned="latitude and longitude exchanged"),
+        refused="latitude and longitude exchanged"),
     "a parcel as a closed line": hazard(lambda a: Job("inscribed", a(FENCE.boundary)), radius=3),
     "a yard within a closed line": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 40, 30).difference(box(10, 10, 30, 20)).boundary)), radius=20 - 200**0.5),
@@ -162,9 +183,9 @@ HAZARDS = {
         lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(box(-180, -90, 180, -75), crs=4326)),
         warned="scale", radius=TO_THE_COAST * math.cos(math.radians(0.05))),
     "a box wider than half the Earth": hazard(
-        lambda a: Job("enclosing", a(box(-170, -6, 170, 7), crs=4326)), warned="short way round.*180"),
+        lambda a: Job("enclosing", a(box(-170, -6, 170, 7), crs=4326)), refused="either way round.*180"),
     "a position of 0, 0": hazard(
-        lambda a: Job("enclosing", a(Point(9, 47), Point(0, 0), Point(9.1, 47), crs=4326)), warned="exactly 0, 0"),
+        lambda a: Job("enclosing", a(Point(9, 47), Point(0, 0), Point(9.1, 47), crs=4326)), refused="exactly 0, 0"),
     "fewer gaps than asked for": hazard(
         lambda a: Job("empty", None, a(FENCE.boundary), {"top": 5}), warned="asks for 5, but only 1 gap", radius=3),
 }
@@ -173,7 +194,7 @@ HAZARDS = {
 
 @pytest.mark.parametrize("name", HAZARDS)
 def test_hazard(front_end, layer, tmp_path, name):
-    make_job, refused, warned, radius = HAZARDS[name]
+    make_job, refused, warned, radius, reason = HAZARDS[name]
     job = make_job(layer)
     job.output = tmp_path / "out.gpkg"
     outcome = front_end.run(job)
@@ -185,6 +206,8 @@ def test_hazard(front_end, layer, tmp_path, name):
     assert [bool(warned and re.search(warned, text, re.IGNORECASE)) for text in outcome.warnings] == [True] * bool(warned)
     if radius is not None:
         assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=1e-3)
+    if reason is not None:
+        assert re.search(reason, outcome.rows["reason"].iloc[0])
 
 
 @pytest.mark.parametrize("role", ["inside", "obstacles"])

@@ -13,7 +13,7 @@ import sepcircle
 def cave(seed):
     """Random octagons that run into each other."""
     random = np.random.default_rng(seed)
-    rooms = shapely.buffer(shapely.points(random.uniform(0, 60, (14, 2))), random.uniform(5, 11, 14), quad_segs=2)
+    rooms = shapely.buffer(shapely.points(random.uniform(0, 60, (14, 2)) + 500), random.uniform(5, 11, 14), quad_segs=2)
     return max(shapely.get_parts(shapely.union_all(rooms)), key=shapely.area)
 
 

@@ -74,15 +74,37 @@ def test_own_false_gives_the_other_reading_with_no_warning():
         sepcircle.largest(HOUSES, HOUSES, own="no")
 
 
-def test_a_twin_under_another_label_blocks_with_one_warning():
-    with pytest.warns(UserWarning, match="feature 0 of inside is blocked by its exact twin, 3 of obstacles") as heard:
-        circles = sepcircle.largest(HOUSES.iloc[3:].reset_index(), HOUSES)
-    assert len(heard) == 1 and circles.status.tolist() == ["not_separable"] * 2
-    posts = HOUSES.centroid
-    with pytest.warns(UserWarning, match="twin, 4 of obstacles"):
-        sepcircle.largest([posts[4]], posts)
-    stacked = pd.concat([posts, posts], ignore_index=True)
-    assert sepcircle.largest(stacked, stacked).status[4] == "ok"
+@pytest.mark.parametrize("dtype", [int, float, "Int64", "uint8", object, "category"])
+def test_its_attributes_tell_under_another_label(dtype):
+    some = HOUSES.iloc[3:].reset_index(drop=True).astype({"floors": dtype})
+    assert sepcircle.largest(some.rename(columns={"floors": "FLOORS"}), HOUSES).radius[1] == pytest.approx(RADIUS)
+    assert sepcircle.largest(some.assign(floors=9), HOUSES).status.tolist() == ["not_separable"] * 2
+    assert sepcircle.largest(some.geometry, HOUSES).status.tolist() == ["not_separable"] * 2
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        list("abcde"),
+        ["a", None, "c", "d", None],
+        [[1], {"a": 2}, 3, None, (5,)],
+        pd.date_range("2020-01-01", periods=5, tz="Asia/Tokyo"),
+        pd.array([True, None, False, True, False]),
+        pd.to_timedelta(range(5), "D"),
+    ],
+)
+def test_attributes_of_any_kind(values):
+    houses = HOUSES[["geometry"]].assign(value=values)
+    indexed, last = sepcircle.Obstacles(houses), houses.iloc[4:].reset_index(drop=True)
+    assert sepcircle.largest(last, indexed).status[0] == "ok"
+    assert sepcircle.largest(last.assign(value=houses["value"].iloc[:1]), indexed).status[0] == "not_separable"
+    assert sepcircle.largest(last.geometry, indexed).status[0] == "not_separable"
+
+
+def test_on_dask_after_a_step_that_renumbers():
+    with dask.config.set(scheduler="synchronous"):
+        lazy = dask_geopandas.from_geopandas(HOUSES, npartitions=1).reset_index(drop=True)
+        assert sepcircle.largest(lazy[lazy.floors > 4], lazy).compute().radius.tolist() == pytest.approx([RADIUS])
 
 
 @pytest.mark.parametrize("index", INDEXES)

@@ -34,7 +34,7 @@ class OnAServer(unittest.TestCase):
         bow_tie = layer("Polygon", *["POLYGON ((2 2, 3 2, 2 3, 2 2))"] * 7000, "POLYGON ((0 0, 1 1, 1 0, 0 1, 0 0))")
         self.assertIn("invalid geometry", unchecked("enclosing", INPUT=bow_tie, OUTPUT=table("circles")))
         self.assertEqual((sql("SELECT count(*) FROM circles"), tables()), ([[3]], ["public.circles", "public.walls"]))
-        made = unchecked("enclosing", INPUT=fence(), OUTPUT=table("circles"))
+        made = unchecked("enclosing", INPUT=fence(), GEOMETRY=0, OUTPUT=table("circles"))
         self.assertEqual((sql("SELECT radius FROM circles"), tables()), ([[7.5]], ["public.circles", "public.walls"]))
         self.assertEqual(unchecked("enclosing", INPUT=made["OUTPUT"])["LARGEST_RADIUS"], 7.5)
 

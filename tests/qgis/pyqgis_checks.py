@@ -37,7 +37,7 @@ class Algorithms(unittest.TestCase):
         self.assertEqual(run("smallest", INPUT=well, OBSTACLES=fence(), MARGIN=1)["LARGEST_RADIUS"], 1)
         self.assertEqual(run("enclosing", INPUT=fence(), GEOMETRY=2)["LARGEST_RADIUS"], 7.5)
         self.assertEqual(run("inscribed", INPUT=fence(), CLEARANCE=1)["LARGEST_RADIUS"], 2)
-        self.assertEqual(run("empty", OBSTACLES=fence(), WITHIN=fence(), TOP=2)["LARGEST_RADIUS"], 3)
+        self.assertEqual(run("empty", OBSTACLES=fence(), WITHIN=fence(), OUTLINES=True, TOP=2)["LARGEST_RADIUS"], 3)
         self.assertEqual(run("cell", INPUT=well, OBSTACLES=fence(), PIECES="memory:")["PIECES"].featureCount(), 3)
 
     def test_obstacles_are_reprojected_and_degrees_give_metres(self):

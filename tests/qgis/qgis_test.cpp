@@ -38,7 +38,7 @@ TEST_P(Qgis, ProcessGivesTheCommandsRows) {
   succeeds(
       "source qgis.sh; $process plugins enable sepcircle\n" + farm_command +
       "\n$process run sepcircle:largest -- INPUT=examples/wells.geojson OBSTACLES=examples/ditches.geojson "
-      "ADD_OBSTACLES=examples/buildings.geojson CLEARANCE_FIELD=half_width MARGIN=5 ALL=true "
+      "ADD_OBSTACLES=examples/buildings.geojson CLEARANCE_FIELD=half_width CLEARANCE=0 MARGIN=5 ALL=true "
       "OUTPUT=qgis.gpkg CONTACTS=contacts.gpkg");
   EXPECT_EQ(rows("qgis.gpkg", farm_fields), rows("command.gpkg", farm_fields, "circles"));
   EXPECT_EQ(rows("contacts.gpkg", contact_fields), rows("command.gpkg", contact_fields, "contacts"));

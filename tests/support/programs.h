@@ -148,11 +148,11 @@ inline const std::string start_postgis = R"(bin=$(echo /usr/lib/postgresql/*/bin
 inline const std::string farm_command =
     "sepcircle largest examples/wells.geojson examples/ditches.geojson command.gpkg --add-obstacles "
     "examples/buildings.geojson "
-    "--clearance-field half_width --margin 5 --all --contacts";
+    "--clearance-field half_width --clearance 0 --margin 5 --all --contacts";
 inline const std::string farm_open_options =
     "SEPCIRCLE:largest -oo INSIDE=examples/wells.geojson -oo OBSTACLES=examples/ditches.geojson "
     "-oo ADD_OBSTACLES=examples/buildings.geojson -oo CLEARANCE_FIELD=half_width -oo MARGIN=5 -oo ALL=YES "
-    "-oo CONTACTS=YES";
+    "-oo CONTACTS=YES -oo CLEARANCE=0";
 inline const std::string farm_fields =
     "inside_id status rank center_x center_y radius contacts config blocker_id name depth_m wkt";
 inline const std::string contact_fields = "circle_id inside_id rank side source_id wkt";

@@ -23,7 +23,9 @@ inline job::Request request_for(const char* command, const std::vector<std::stri
 class Shapes final : public job::Source {
  public:
   /// Two sources that are `own` are one layer, in which a feature is known by its position.
-  Shapes(std::vector<Shape> shapes, bool is_own) : shapes_{std::move(shapes)}, is_own_{is_own} {}
+  Shapes(std::vector<Shape> shapes, bool is_own) : shapes_{std::move(shapes)} {
+    kinship = is_own ? Kinship::by_id : Kinship::none;
+  }
 
   [[nodiscard]] std::string name() const override { return "shapes"; }
   [[nodiscard]] std::string location() const override { return {}; }
@@ -33,14 +35,11 @@ class Shapes final : public job::Source {
   std::optional<job::Record> next() override {
     if (read_ == shapes_.size()) return std::nullopt;
     const Shape& shape = shapes_[read_++];
-    job::Record record{static_cast<FeatureId>(read_), shape};
-    if (is_own_) record.fingerprint = {read_, 0};
-    return record;
+    return job::Record{static_cast<FeatureId>(read_), shape};
   }
 
  private:
   std::vector<Shape> shapes_;
-  bool is_own_;
   std::size_t read_ = 0;
 };
 

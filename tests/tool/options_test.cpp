@@ -11,7 +11,7 @@ const std::string houses =
     "-11)\n";
 
 TEST_F(Command, WritesATrueCircleWithItsContacts) {
-  EXPECT_EQ(succeeds("sepcircle largest well.csv fence.csv out.gpkg --contacts"), "1 ok\n");
+  EXPECT_EQ(succeeds("sepcircle largest well.csv fence.csv out.gpkg --contacts --geometry circle"), "1 ok\n");
   EXPECT_THAT(
       rows("out.gpkg", "inside_id status rank center_x center_y radius contacts config blocker_id name wkt",
            "circles"),

@@ -32,9 +32,14 @@ TEST_F(OwnLayer, IsKnownByAnyName) {
                              "farm.zip /vsizip/farm.zip/farm", "wells.csv ./wells.csv"}) {
     EXPECT_EQ(radius_of_b(inputs), 100) << inputs;
   }
-  // A copy is another layer, so its well is in the way.
-  succeeds("cp town.gpkg copy.gpkg");
-  EXPECT_NEAR(radius_of_b("town.gpkg copy.gpkg"), 70.71, 0.01);
+}
+
+TEST_F(OwnLayer, IsKnownInACopyOrAnExtract) {
+  succeeds(
+      R"(ogr2ogr some.shp town.gpkg -where "name > 'a'"; ogr2ogr other.gpkg town.gpkg -sql "select geom, name || '2' as name from wells order by name desc")");
+  for (const char* inputs : {"some.shp town.gpkg", "wells.csv farm", "town.gpkg wells.csv"})
+    EXPECT_EQ(radius_of_b(inputs), 100) << inputs;
+  EXPECT_NEAR(radius_of_b("town.gpkg other.gpkg"), 70.71, 0.01);
 }
 
 TEST_F(OwnLayer, IsKnownThroughViewsFiltersAndRepeatedIds) {

@@ -83,7 +83,8 @@ TEST_F(Packing, TakesObstaclesAndIsNoObstacleToItself) {
     succeeds("sepcircle pack yard.csv out.gpkg --overwrite --only-solved --radius 5 " + options);
     return rows("out.gpkg", "rank").size();
   };
-  EXPECT_EQ(count("--add-obstacles barn.csv"), 2U);
+  EXPECT_EQ(count("--add-obstacles barn.csv"), 1U);
+  EXPECT_EQ(count("--add-obstacles barn.csv --outlines"), 2U);
   EXPECT_EQ(count("--add-obstacles barn.csv --solid --clearance-field width"), 1U);
   EXPECT_EQ(count("--add-obstacles yard.csv --solid"), 3U);
   EXPECT_EQ(count("--spacing 1"), 2U);

@@ -60,8 +60,8 @@ TEST_F(Planning, RefusesSettingsThatWouldDoNothing) {
         "cannot express a clearance", 2);
   fails("sepcircle pack parcels.csv out.gpkg --radius 1 --bridge 1", "needs --whole", 2);
   fails("sepcircle pack parcels.csv out.gpkg --sizes 1,,2", "not ''", 2);
-  fails("sepcircle pack parcels.csv out.gpkg --sizes 1,0", "above 0", 2);
-  fails("sepcircle pack parcels.csv out.gpkg --sizes 1 --radius 1", "without --radius", 2);
+  fails("sepcircle pack parcels.csv out.gpkg --sizes 1,0.0", "above 0", 2);
+  fails("sepcircle pack parcels.csv out.gpkg --sizes 1 --radius 1", "not both", 2);
   fails("sepcircle inscribed parcels.csv out.gpkg --output-crs EPSG:4326", "--inside-crs", 2);
   fails(
       "sepcircle inscribed parcels.csv out.gpkg --inside-crs EPSG:32632 --output-crs EPSG:3857 --geometry "
@@ -118,7 +118,7 @@ TEST_F(Planning, AnOutputIsCutOrJoinedAtTheAntimeridianAsItsCrsNeeds) {
   EXPECT_EQ(pieces, 2);
   EXPECT_NEAR(square_degrees, M_PI * std::pow(15 / 111.1, 2), 1e-3);
   EXPECT_EQ(number("out.gpkg", "radius"), 15000);
-  write("isle.csv", "n,WKT\n1,\"POLYGON ((179.9 0, -179.9 0, -179.9 0.2, 179.9 0.2, 179.9 0))\"\n");
+  write("isle.csv", "n,WKT\n1,\"POLYGON ((179.9 0, 180.1 0, 180.1 0.2, 179.9 0.2, 179.9 0))\"\n");
   const auto [whole, square_metres] =
       shape("inscribed isle.csv --inside-crs EPSG:4326 --output-crs EPSG:32660");
   EXPECT_EQ(whole, 1);
@@ -126,7 +126,7 @@ TEST_F(Planning, AnOutputIsCutOrJoinedAtTheAntimeridianAsItsCrsNeeds) {
   fails(
       "sepcircle inscribed fiji.csv far.gpkg --inside-crs EPSG:32660 --output-crs '+proj=ortho +datum=WGS84'",
       "cannot reproject the result for feature 1");
-  EXPECT_THAT(solved("inscribed fiji.csv --inside-crs EPSG:32660 --output-crs EPSG:32660", "wkt").at(0),
+  EXPECT_THAT(solved("inscribed fiji.csv --inside-crs EPSG:32660 --output-crs EPSG:32660 --geometry circle", "wkt").at(0),
               HasSubstr("CIRCULARSTRING"));
 }
 

@@ -29,8 +29,9 @@ TEST_F(Replacing, IsAdvisedOnlyForAResult) {
     succeeds(fmt::format(
         "ogr2ogr own.{0} examples/fields.geojson; sepcircle inscribed examples/fields.geojson ours.{0}",
         extension));
-    is_advised(fmt::format("sepcircle inscribed fence.csv own.{}", extension), false);
-    is_advised(fmt::format("sepcircle inscribed fence.csv ours.{}", extension), true);
+    const std::string run = "sepcircle inscribed --inside-crs EPSG:32632 fence.csv ";
+    is_advised(run + "own." + extension, false);
+    is_advised(run + "ours." + extension, true);
   }
   is_advised("sepcircle inscribed *.shp own.csv", false);
   succeeds("sepcircle passages examples/buildings.geojson necks.shp --below 1000");

@@ -175,14 +175,15 @@ class CutShort : public Safety {
                                    "town.gpkg --update",
                                    "logged.gpkg --overwrite",
                                    "old.sqlite --overwrite",
-                                   "old.geojson --overwrite"};
+                                   "old.geojson --overwrite --inside-crs EPSG:32632 --planar"};
 
   void SetUp() override {
     Safety::SetUp();
     write_points("many.csv", new_rows);
     succeeds(
         "mkdir start; cp town.gpkg start; cd start; cp town.gpkg old.gpkg\n"
-        "for f in old.gpkg old.sqlite old.geojson; do sepcircle enclosing ../well.csv $f --overwrite; done; "
+        "for f in old.gpkg old.sqlite old.geojson; do sepcircle enclosing ../well.csv $f --overwrite "
+        "--inside-crs EPSG:32632 --planar; done; "
         "cp old.gpkg logged.gpkg");
     sql("start/logged.gpkg", "pragma journal_mode = wal");
     sql("start/old.sqlite", "create table notes as select 'kept'");
@@ -238,7 +239,7 @@ TEST_F(CutShort, ByAKill) {
                     seed % 5 == 0 ? "INT" : "KILL", moment, command(way)));
     finished += is_whole_and_new(way) ? 1 : 0;
     succeeds(
-        fmt::format("cd work; sepcircle enclosing ../well.csv --overwrite {}", way.substr(0, way.find(' '))));
+        fmt::format("cd work; sepcircle enclosing ../well.csv --inside-crs EPSG:32632 --overwrite {}", way.substr(0, way.find(' '))));
   }
   fmt::print("{} of {} runs had finished\n", finished, cases(20));
 }

@@ -70,12 +70,13 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_layer_from_coordinates(
 /* An id for each feature, in place of its position. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_ids(sepcircle_layer* layer, const int64_t* ids);
 
-/* Bytes by which a feature is known among "own-obstacles", in place of its id. Features with equal bytes take
+/* Bytes by which a feature is known among the obstacles, in place of its id. Features with equal bytes take
  * turns, so each is an obstacle to the others. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_identities(sepcircle_layer* layer, const int64_t* starts,
                                                               const void* bytes);
 
-/* A field for an option such as "clearance-field" to name. Empty text is null. */
+/* A field for an option such as "clearance-field" to name. Any other is an attribute, by which a feature is
+ * known among the obstacles. Empty text is null. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* name,
                                                          const int64_t* starts, const char* text);
 
@@ -96,10 +97,13 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_create(const char* command, sepcirc
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name,
                                                         const char* value);
 
-/* `role` is "inside", "obstacles", "own-obstacles", "within" or "center-within". The two for obstacles may
- * repeat; one of "own-obstacles" is no obstacle to the inside feature with its id. Either may give its layer
- * a clearance of its own, as in "obstacles|clearance=30". In the plane, a region's polygons must not overlap
- * or share an edge.
+/* `role` is "inside", "obstacles", "own-obstacles", "other-obstacles", "within" or "center-within". Those for
+ * obstacles may repeat. A feature is no obstacle to itself: it is known among "obstacles" by its coordinates,
+ * with its attributes or id; among "own-obstacles" by its id alone; and never among "other-obstacles".
+ *
+ * An obstacle layer may have settings, in this order: "obstacles|unit=0.3048|clearance=30". The first says
+ * that it was reprojected, from a CRS whose lengths had that many metres to the unit. In the plane, a
+ * region's polygons must not overlap or share an edge.
  *
  * The first obstacle layer keeps the index, for a later job that has the same obstacles. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role,
@@ -179,16 +183,14 @@ SEPCIRCLE_C_API const char* sepcircle_result_warning(const sepcircle_result* res
 /* The line with which the command closes a run, such as "3 ok, 1 unbounded". */
 SEPCIRCLE_C_API const char* sepcircle_result_summary(const sepcircle_result* result);
 
-/* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
- * 0 of "position" and "geometry". A feature that cannot be read has no rows. Reproject these, not curves. */
-SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result);
-
 typedef enum {
   SEPCIRCLE_AS_DEGREES = 1, /* An edge right round a parallel gets its vertices, as reprojecting needs. */
   SEPCIRCLE_AS_AREAS = 2    /* Closed lines become polygons, as joining a region needs. */
 } sepcircle_reading;
 
-/* The same, with any sum of those readings. */
+/* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
+ * 0 of "position" and "geometry". A feature that cannot be read has no rows. Reproject these, not curves.
+ * `readings` is 0, or any sum of those above. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,
                                                         sepcircle_result** result);
 

@@ -56,7 +56,7 @@ std::string command_in_json(const job::Command* command) {
                               &job::Option::member) == 0;
   });
   return fmt::format(
-      R"({{"name":"{}","title":{},"summary":{},"help":{},"tags":{},"result":{},"inside":{},"has_obstacles":{},)"
+      R"({{"name":"{}","title":{},"summary":{},"help":{},"tags":{},"result":{},"inside":{},"needs_obstacles":{},)"
       R"("takes_obstacles":{},"distribution":"{}","options":[{}],"needs_one_of":[{}],"table":{},"details":{}}})",
       command->name, json_text(command->title), json_text(command->summary), json_text(command->help),
       json_text(command->tags), json_text(command->result),

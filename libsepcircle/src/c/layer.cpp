@@ -10,8 +10,14 @@ namespace {
 
 class LayerSource final : public job::Source {
  public:
-  LayerSource(const Layer& layer, const Texts* keys, const Texts* priorities, bool takes_fingerprints)
-      : layer_{layer}, keys_{keys}, priorities_{priorities}, takes_fingerprints_{takes_fingerprints} {}
+  LayerSource(const Layer& layer, const Texts* keys, const Texts* priorities)
+      : layer_{layer}, keys_{keys}, priorities_{priorities} {
+    for (const auto& [name, texts] : layer.fields) {
+      if (&texts == keys || &texts == priorities) continue;
+      attribute_names.push_back(name);
+      attributes_.push_back(&texts);
+    }
+  }
 
   [[nodiscard]] std::string name() const override { return layer_.name; }
   [[nodiscard]] std::string location() const override { return {}; }
@@ -28,11 +34,9 @@ class LayerSource final : public job::Source {
     const std::size_t position = read_++;
     job::Record record{layer_.ids.empty() ? static_cast<FeatureId>(position) : layer_.ids[position]};
     record.attributes = position;
-    if (takes_fingerprints_) {
-      record.fingerprint = layer_.identities.empty()
-                               ? job::Fingerprint{static_cast<std::size_t>(record.fid), 0}
-                               : layer_.identities[position];
-    }
+    if (!layer_.identities.empty()) record.identity = layer_.identities[position];
+    for (const std::size_t attribute : compared)
+      record.values.emplace_back((*attributes_[attribute])[position]);
     if (keys_ != nullptr && !(*keys_)[position].empty()) record.key = (*keys_)[position];
     if (priorities_ != nullptr) record.priority = (*priorities_)[position];
     try {
@@ -51,7 +55,7 @@ class LayerSource final : public job::Source {
   const Layer& layer_;
   const Texts* keys_;
   const Texts* priorities_;
-  bool takes_fingerprints_;
+  std::vector<const Texts*> attributes_;
   std::size_t read_ = 0;
 };
 
@@ -114,13 +118,13 @@ Shape FlatShapes::operator[](std::size_t feature) const {
 Layer::Layer(std::string own_name, std::size_t count, std::variant<Texts, FlatShapes> own_geometry)
     : name{std::move(own_name)}, size{count}, geometry{std::move(own_geometry)}, serial{next_serial()} {}
 
-std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints,
+std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key,
                                        const std::string& priority) {
   const auto field = [&](const std::string& name) {
     const auto found = name.empty() ? layer.fields.end() : layer.fields.find(name);
     return found == layer.fields.end() ? nullptr : &found->second;
   };
-  return std::make_unique<LayerSource>(layer, field(key), field(priority), takes_fingerprints);
+  return std::make_unique<LayerSource>(layer, field(key), field(priority));
 }
 
 }  // namespace sepcircle::c

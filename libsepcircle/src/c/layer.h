@@ -55,7 +55,7 @@ struct Layer {
   std::size_t size;
   std::variant<Texts, FlatShapes> geometry;
   std::vector<FeatureId> ids;
-  std::vector<job::Fingerprint> identities;
+  std::vector<std::size_t> identities;
   std::map<std::string, Texts> fields;
   std::uint64_t serial;  ///< Unlike its address, this is never another layer's too.
   std::atomic<bool> is_in_use = false;
@@ -69,7 +69,7 @@ struct Layer {
 };
 
 /// A record's attributes are its position. `key` and `priority` name fields, which need not exist.
-std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key, bool takes_fingerprints,
+std::unique_ptr<job::Source> source_of(const Layer& layer, const std::string& key,
                                        const std::string& priority = {});
 
 }  // namespace sepcircle::c

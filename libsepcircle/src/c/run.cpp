@@ -1,12 +1,14 @@
 #include "c/run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "api/curve.h"
 #include "job/areas.h"
 #include "job/common_options.h"
 #include "job/job.h"
 #include "job/parallels.h"
+#include "job/real_text.h"
 #include "work/errors.h"
 #include "work/stop.h"
 #include "work/ticker.h"
@@ -37,14 +39,15 @@ void check_layers(const Setup& setup) {
 
 job::Inputs inputs_of(const Setup& setup) {
   job::Inputs inputs;
-  const bool has_own = std::ranges::any_of(setup.obstacles, &Setup::ObstacleLayer::is_own);
-  if (setup.inside)
-    inputs.inside = source_of(*setup.inside, setup.request.group_by, has_own, setup.request.priority);
-  for (const auto& [layer, is_own, clearance] : setup.obstacles)
-    inputs.obstacles.emplace_back(source_of(*layer, setup.request.clearance_field, is_own))->clearance =
-        clearance;
-  if (setup.within) inputs.within = source_of(*setup.within, "", false);
-  if (setup.center_within) inputs.center_within = source_of(*setup.center_within, "", false);
+  if (setup.inside) inputs.inside = source_of(*setup.inside, setup.request.group_by, setup.request.priority);
+  for (const auto& [layer, kinship, clearance, own_unit] : setup.obstacles) {
+    job::Source& source = *inputs.obstacles.emplace_back(source_of(*layer, setup.request.clearance_field));
+    source.kinship = kinship;
+    source.clearance = clearance;
+    source.own_unit = own_unit;
+  }
+  if (setup.within) inputs.within = source_of(*setup.within, "");
+  if (setup.center_within) inputs.center_within = source_of(*setup.center_within, "");
   inputs.crs = setup.crs;
   inputs.output_crs = setup.output_crs;
   return inputs;
@@ -54,13 +57,18 @@ job::Inputs inputs_of(const Setup& setup) {
 std::string index_inputs(const Setup& setup, const job::Job& job) {
   const job::Request& request = job.request();
   const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
-  std::string text =
-      fmt::format("{} {} {} {} {} {} {} {} {}", static_cast<int>(job.arc_obstacles()),
-                  request.distance(job::options::clearance), request.solid, request.skip_invalid,
-                  job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
-                  setup.within ? setup.within->serial : 0, setup.within ? job.edge_clearance() : 0);
-  for (const auto& [layer, is_own, clearance] : setup.obstacles)
-    text += fmt::format(" {} {} {}", layer->serial, is_own, clearance ? '=' + *clearance : "");
+  const bool has_clearance = request.get<job::Distance>(job::options::clearance).has_value();
+  std::string text = fmt::format(
+      "{} {} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(job.arc_obstacles()), has_clearance,
+      request.distance(job::options::clearance), request.has_solids(), request.skip_invalid,
+      request.partial_layers, request.planar, setup.inside != nullptr, request.command->takes_polygons(),
+      job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
+      setup.within ? setup.within->serial : 0, setup.within ? job.edge_clearance() : 0);
+  for (std::size_t i = 0; const auto& [layer, kinship, clearance, own_unit] : setup.obstacles) {
+    text +=
+        fmt::format(" {} {} {} [{}] {}", layer->serial, static_cast<int>(kinship), own_unit.value_or(0),
+                    fmt::join(job.inputs().obstacles[i++]->compared, ","), clearance ? '=' + *clearance : "");
+  }
   return text + ":" + request.clearance_field;
 }
 
@@ -141,17 +149,27 @@ void Setup::set_option(std::string_view name, const std::string& value) {
 
 void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer) {
   const job::Command& command = *request.command;
-  constexpr std::string_view setting = "obstacles|clearance=";
-  std::optional<std::string> clearance;
-  if (const std::size_t at = role.find(setting); at != std::string_view::npos) {
-    clearance = role.substr(at + setting.size());
-    role = role.substr(0, role.find('|'));
+  using enum job::Source::Kinship;
+  ObstacleLayer given{layer};
+  // The clearance comes last, as it is the user's text.
+  if (const std::size_t at = role.find("|clearance="); at != std::string_view::npos) {
+    given.clearance = role.substr(role.find('=', at) + 1);
+    role = role.substr(0, at);
   }
+  if (const std::size_t at = role.find("|unit="); at != std::string_view::npos) {
+    given.own_unit = job::parse_real(role.substr(role.find('=', at) + 1));
+    require(given.own_unit > 0, "a layer's unit must be a number of metres above 0");
+    role = role.substr(0, at);
+  }
+  given.kinship = role == "own-obstacles" ? by_id : role == "other-obstacles" ? none : unknown;
+  const bool is_obstacle = role == "obstacles" || given.kinship != unknown;
+  require(is_obstacle || !(given.clearance || given.own_unit),
+          fmt::format("the role '{}' takes no settings", role));
   const job::Option* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
   if (role == "inside" && command.input_name() != nullptr) {
     inside = layer;
-  } else if ((role == "obstacles" || role == "own-obstacles") && command.takes_obstacles()) {
-    obstacles.push_back({layer, role != "obstacles", clearance});
+  } else if (is_obstacle && command.takes_obstacles()) {
+    obstacles.push_back(given);
   } else if (region != nullptr && command.takes(*region)) {
     (role == "within" ? within : center_within) = layer;
   } else {
@@ -186,7 +204,7 @@ void run(const Setup& setup, const std::function<bool(double)>& progress, Result
 void list_parts(const Layer& layer, int readings, Result& result) {
   Columns& parts = result.rows.emplace(
       job::Table{"parts", {{"position", job::FieldType::big_integer}}, job::GeometryType::any});
-  const std::unique_ptr<job::Source> source = source_of(layer, "", false);
+  const std::unique_ptr<job::Source> source = source_of(layer, "");
   for (std::int64_t position = 0; std::optional<job::Record> record = source->next(); ++position) {
     if (record->curves) record->shape = drawn(*record->curves);
     if ((readings & SEPCIRCLE_AS_DEGREES) != 0) job::follow_parallels(record->shape);

@@ -9,8 +9,9 @@ namespace sepcircle::c {
 struct Setup {
   struct ObstacleLayer {
     std::shared_ptr<Layer> layer;
-    bool is_own = false;
+    job::Source::Kinship kinship = job::Source::Kinship::unknown;
     std::optional<std::string> clearance{};
+    std::optional<double> own_unit{};
   };
 
   /// All three throw job::UsageError.

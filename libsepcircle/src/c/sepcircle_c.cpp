@@ -137,9 +137,9 @@ sepcircle_code sepcircle_layer_set_identities(sepcircle_layer* layer, const int6
                                               const void* bytes) {
   return attempt({layer}, [&] {
     const Texts given{starts, layer->layer->size, static_cast<const char*>(bytes)};
-    std::vector<job::Fingerprint> identities(layer->layer->size);
+    std::vector<std::size_t> identities(layer->layer->size);
     for (std::size_t i = 0; i < identities.size(); ++i)
-      identities[i] = job::fingerprint_of(std::string{given[i]});
+      identities[i] = std::hash<std::string_view>{}(given[i]);
     unused(*layer).identities = std::move(identities);
   });
 }
@@ -216,10 +216,6 @@ const char* sepcircle_result_warning(const sepcircle_result* result, size_t inde
 
 const char* sepcircle_result_summary(const sepcircle_result* result) {
   return result != nullptr ? result->result.summary.c_str() : nullptr;
-}
-
-sepcircle_code sepcircle_layer_parts(const sepcircle_layer* layer, sepcircle_result** result) {
-  return sepcircle_layer_parts_as(layer, 0, result);
 }
 
 sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,

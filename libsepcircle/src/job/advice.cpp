@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "job/command.h"
+#include "work/errors.h"
 
 namespace sepcircle::job {
 namespace {
@@ -44,8 +45,10 @@ void Advice::note_read(const Task& task) {
 
 void Advice::finish_reading() {
   if (std::exchange(is_read_, true)) return;
-  check_for_degrees();
-  check_for_exchange();
+  if (!request_.partial_layers && !request_.planar) {
+    check_for_degrees();
+    check_for_exchange();
+  }
   const Command& command = *request_.command;
   if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
     warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons, or of closed lines",
@@ -54,13 +57,6 @@ void Advice::finish_reading() {
 }
 
 void Advice::note_solved(const Task& task) {
-  if (task.surrounding_obstacle && !std::exchange(has_warned_of_outlines_, true)) {
-    const Table& table = request_.command->table;
-    warn_(fmt::format(
-        "a {} lies inside obstacle {} of {}, as only the outlines of polygons count: give "
-        "--solid to keep {} out of them, or --outlines if that is meant",
-        table.noun(), task.surrounding_obstacle->fid, task.surrounding_obstacle->layer, table.name));
-  }
   if (task.crack && !std::exchange(has_warned_of_crack_, true)) {
     warn_(
         fmt::format("polygons of {} leave a hairline gap between them near {}, {}, which counts as outline: "
@@ -97,13 +93,11 @@ void Advice::check_scale(const Point& location) const {
 }
 
 void Advice::check_for_degrees() const {
-  if (inputs_.crs || request_.planar || (inputs_.inside && features_ == 0) || !survey_.look_like_degrees())
-    return;
-  warn_(
-      fmt::format("{} has no CRS and is read as a plane, but its coordinates look like degrees: state its "
-                  "CRS with {}, or give "
-                  "--planar if it is a plane",
-                  first_layer().title(), inputs_.inside ? "--inside-crs" : "--obstacle-crs"));
+  if (inputs_.crs || (inputs_.inside && features_ == 0) || !survey_.look_like_degrees()) return;
+  throw error_of(
+      "{} has no CRS, and its coordinates look like degrees: state its CRS with {}, or give --planar if it "
+      "is a plane",
+      first_layer().title(), inputs_.inside ? "--inside-crs" : "--obstacle-crs");
 }
 
 void Advice::check_for_exchange() const {
@@ -111,11 +105,11 @@ void Advice::check_for_exchange() const {
   const bool has_angles = inputs_.crs ? inputs_.crs->has_angles() : survey_.look_like_degrees();
   const bool is_exchanged = (has_angles || inputs_.crs) && placement_.is_exchanged(features_);
   if (!is_exchanged && !is_exchanged_in_degrees()) return;
-  warn_(
-      fmt::format("the features of {} lie far from every obstacle, and would lie among them with {} "
-                  "exchanged: put the two in the "
-                  "right order in the layer that has them wrong",
-                  first_layer().title(), is_exchanged && !has_angles ? "x and y" : "latitude and longitude"));
+  throw error_of(
+      "the features of {} lie far from every obstacle, and would lie among them with {} exchanged: put the "
+      "two in the right order in the layer that has them wrong{}",
+      first_layer().title(), is_exchanged && !has_angles ? "x and y" : "latitude and longitude",
+      inputs_.crs && has_angles ? "" : ", or give --planar if both are right");
 }
 
 /// A layer may have had its latitude and longitude exchanged before it was projected.

@@ -1,5 +1,5 @@
-/// Warnings about answers that are right as asked, but probably not what was meant. Each is given once, and
-/// names the cure. Their thresholds decide no answer.
+/// Doubts about whole layers. Where the input can be read in two ways the run is refused, and otherwise there
+/// is one warning. Each names the cure. Their thresholds change no answer.
 #pragma once
 
 #include "job/task.h"
@@ -15,7 +15,7 @@ class Advice {
   void note_obstacles(const ObstacleTable& obstacles);
   /// Sees each task before it is solved.
   void note_read(const Task& task);
-  /// Call this when all the tasks have been read.
+  /// Call this when all the tasks have been read. It throws if they are to be refused.
   void finish_reading();
   void note_solved(const Task& task);
 
@@ -48,7 +48,6 @@ class Advice {
   std::size_t bare_features_ = 0;
   bool has_polygons_ = false;
   bool is_read_ = false;
-  bool has_warned_of_outlines_ = false;
   bool has_warned_of_crack_ = false;
 };
 

@@ -53,9 +53,4 @@ class AxisSolver : public Solver {
   virtual Status add_rows(Task& task, const AxisOptions& ground) const = 0;
 };
 
-/// Returns a place on a line that is away from its ends, which may lie on the outline.
-inline Point somewhere_along(std::span<const Point> line) {
-  return line.size() > 2 ? line[line.size() / 2] : Box::around(line).center();
-}
-
 }  // namespace sepcircle::job

@@ -77,7 +77,6 @@ void CircleSolver::solve(Task& task) const {
     if (wants_contacts_) add_contacts(task, circle, rank);
     if (!request.plot.empty())
       task.figures.push_back({draw(circle, {}, plotted), circle, traits_.may_overlap});
-    context.note_center(task, circle.center);
     ++rank;
   }
   if (task.rows.empty()) task.rows.push_back({{or_null(task.fid), status, {}, {}, {}, {}, {}, {}}});

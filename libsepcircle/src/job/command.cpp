@@ -19,16 +19,16 @@ constexpr auto for_obstacles = std::to_array<Option>({
   {"obstacle-layer", text, "NAME", "", "Read obstacles from this layer.", reading, &Request::obstacle_layers},
   {"obstacle-where", text, "SQL", "", "Apply this attribute filter to every obstacle layer.", reading, &Request::obstacle_where},
   {"add-obstacles", text, "DATASET", "", "Also read obstacles from this dataset.", reading, &Request::more_obstacles},
-  {"obstacle-crs", text, "CRS", "", "Set the obstacles' CRS, if their files lack it or have it wrong.", reading, &Request::obstacle_crs},
+  {"obstacle-crs", text, "CRS", "", "Set the CRS of the obstacle layers and regions that lack one. If none does, correct the obstacles' own.", reading, &Request::obstacle_crs},
   {"skip-invalid", flag, "", "Skip invalid obstacles",
    "Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.", solving, &Request::skip_invalid},
-  {"partial-layers", flag, "", "", "The obstacles are part of a larger set, so an empty layer is no mistake.", internal, &Request::partial_layers},
+  {"partial-layers", flag, "", "", "The layers are parts of larger ones, so nothing is said of them as wholes.", internal, &Request::partial_layers},
 });
 
 constexpr auto for_every_command = std::to_array<Option>({
-  {"encoding", text, "NAME", "", "Read text that is not UTF-8 in this code page. The default is CP1252, with a warning.", reading, &Request::encoding},
-  {"x-field", text, "FIELD", "", "Read x or the longitude from this column, in each input that has it.", reading, &Request::x_field},
-  {"y-field", text, "FIELD", "", "Read y or the latitude from this column, in each input that has it.", reading, &Request::y_field},
+  {"encoding", text, "NAME", "", "Read text in this encoding, such as CP1252, unless its file declares one. The default is UTF-8.", reading, &Request::encoding},
+  {"x-field", text, "FIELD", "", "Read x or the longitude from this column, in each input that has it and no geometry of its own.", reading, &Request::x_field},
+  {"y-field", text, "FIELD", "", "Read y or the latitude from this column, in each input that has it and no geometry of its own.", reading, &Request::y_field},
   {"geometry-field", text, "FIELD", "", "Read the geometry or its WKT from this column, in each input that has it.", reading, &Request::geometry_field},
   {"oo", text, "NAME=VALUE", "", "Open the inputs with this option of GDAL's.", reading, &Request::open_options},
   {"planar", flag, "", "Treat degrees as plane coordinates",

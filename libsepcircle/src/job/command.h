@@ -66,7 +66,7 @@ struct Command {
   Distribution distribution = Distribution::none;
   /// Whether it measures lengths, so that a CRS with a false scale deserves a warning.
   bool measures = true;
-  /// Whether it looks for unused ground, so that a circle inside an obstacle polygon deserves a warning.
+  /// Whether it looks for unused ground, so that obstacle polygons are solid unless the user says not.
   bool seeks_free_ground = false;
   /// Whether it is a step of other programs, which only the C interface offers.
   bool is_internal = false;

@@ -13,7 +13,7 @@ using enum Option::Scope;
 inline constexpr Option all{"all", flag, "", "Find every local maximum",
     "Find every circle that is larger than those centred near it, and not only the largest of them."};
 inline constexpr Option top{"top", integer, "N", "Number of circles",
-    "Find the largest circle of each of this many gaps, from the largest down."};
+    "Find the largest circle of each of this many gaps, from the largest down. They may overlap."};
 inline constexpr Option min_radius{"min-radius", radius, "R", "Minimum radius",
     "Leave out circles that are smaller than this."};
 inline constexpr Option max_radius{"max-radius", radius, "R", "Maximum radius",
@@ -23,17 +23,18 @@ inline constexpr Option clearance{"clearance", distance, "D", "Clearance",
 inline constexpr Option edge_clearance{"edge-clearance", distance, "D", "Clearance at the edge",
     "Keep circles this far from the outline of --within."};
 inline constexpr Option clearance_field{"clearance-field", obstacle_field, "FIELD", "Clearance field",
-    "Take each obstacle's own clearance from this field. A null takes --clearance.", solving, &Request::clearance_field};
+    "Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs --clearance.", solving, &Request::clearance_field};
 inline constexpr Option margin{"margin", distance, "D", "Margin",
     "Leave at least this distance between the feature and the edge of its circle."};
 inline constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap",
     "Serve the features one by one, and make each circle an obstacle to those that follow.", solving, {}, true};
 inline constexpr Option spacing{"spacing", distance, "D", "Spacing",
     "Keep circles at least this far from each other."};
-inline constexpr Option solid{"solid", flag, "", "Obstacle polygons are solid",
-    "Keep out of obstacle polygons. Otherwise only their outlines are obstacles.", solving, &Request::solid};
+inline constexpr Option solid{"solid", flag, "", "Keep out of every obstacle polygon",
+    "Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature "
+    "of largest, centered, smallest or cell.", solving, &Request::solid};
 inline constexpr Option outlines{"outlines", flag, "", "Obstacle polygons are outlines",
-    "Confirm that the result may lie inside obstacle polygons, so that there is no warning.", solving, &Request::outlines};
+    "Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.", solving, &Request::outlines};
 inline constexpr Option within{"within", region, "DATASET", "Keep circles within",
     "Keep the whole of each circle within these polygons.", solving, &Request::within};
 inline constexpr Option group_by{"group-by", inside_field, "FIELD", "Group features by",
@@ -44,7 +45,7 @@ inline constexpr Option both{"both", flag, "", "Also swap the two layers",
     "With --whole, add a row for the circle that holds the obstacles and avoids the features.", solving, &Request::both};
 inline constexpr Option geometry{"geometry", choice, "circle|polygon|center|radius", "Output geometry",
     "Choose what stands for a circle; radius is a line from its centre to its first contact. "
-    "The default is a true circle where the output can hold one, or else a polygon.",
+    "The default is a polygon, which holds the feature and enters no obstacle.",
     solving, &Request::geometry};
 inline constexpr Option fields{"fields", inside_fields, "A,B", "Attributes to copy",
     "Copy only these attributes of the features, or none if the list is empty. The default is all."};

@@ -13,7 +13,7 @@ class CoordinateSurvey {
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
   /// Returns whether they are more likely longitudes and latitudes than a small drawing. This is a guess, and
-  /// decides only a warning.
+  /// decides only whether the user must say which.
   [[nodiscard]] bool look_like_degrees() const;
 
  private:

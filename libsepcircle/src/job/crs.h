@@ -21,6 +21,8 @@ struct Crs {
   /// Returns whether it only stands for having no CRS, as a GeoPackage's srs_id 0 does.
   [[nodiscard]] bool is_placeholder() const;
   [[nodiscard]] bool has_angles() const { return kind == Kind::geographic || kind == Kind::spherical; }
+  /// Returns the metres in the unit that a layer in this CRS gives its lengths in.
+  [[nodiscard]] double unit_of_length() const { return has_angles() ? 1 : unit; }
   /// Throws std::runtime_error, with the cure, unless its coordinates lie in a plane, or are the longitude
   /// and latitude of its ellipsoid in degrees.
   void check_usable() const;

@@ -38,9 +38,8 @@ Table table_for(const Request& request, const Frame& frame, const Inputs& inputs
   GeometryType& type = table.geometry_type;
   if (type == curve_polygon && request.geometry == "center") type = point;
   if (type == curve_polygon && request.geometry == "radius") type = line;
-  if (type == curve_polygon &&
-      (request.geometry == "polygon" || frame.earth || inputs.output_crs || !output_has_curves))
-    type = polygon;
+  // Other programs turn a curve into chords, which cut the feature, or cannot read it at all.
+  if (type == curve_polygon && request.geometry != "circle") type = polygon;
   // In degrees, an area is cut in two at the antimeridian.
   if (type == polygon && frame.earth) type = multipolygon;
   return table;
@@ -91,13 +90,6 @@ void Context::work_on(Task& task, const std::function<void()>& work) const try {
   throw failure_of(task, inside_layer, error);
 }
 
-void Context::note_center(Task& task, const Point& center) const {
-  const std::optional<PolygonSet>& polygons = obstacles->origins.polygons();
-  if (!request.doubts_outlines() || !polygons || task.surrounding_obstacle) return;
-  if (const auto feature = polygons->feature_at(center, task.ignored))
-    task.surrounding_obstacle = obstacles->origins.origin(*feature);
-}
-
 Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
@@ -117,6 +109,7 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
   frame_.convert_units(request_);
   check_layer_clearances(request_, inputs_);
+  choose_compared_attributes(inputs_);
   context_.edge_clearance = edge_clearance_for(request_, frame_, inputs_);
   if (request_.wants_details()) details_ = request_.command->details->table;
   if (inputs_.output_crs) {
@@ -150,7 +143,6 @@ void Job::read_obstacles() {
 std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles> earlier) {
   const StopScope scope{stop_token_};
   if (inputs_.inside) context_.inside_layer = inputs_.inside->name();
-  if (earlier && request_.doubts_outlines() && !earlier->origins.polygons()) earlier.reset();
   context_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
   if (!inputs_.obstacles.empty() && !context_.obstacles->index) read_obstacles();
   if (inputs_.center_within) {
@@ -171,7 +163,7 @@ std::vector<Task> Job::read_tasks() {
     const auto keep_as_obstacle = [this](const Record& record, const Shape& shape) {
       add_obstacle(swapped_, shape,
                    {context_.obstacles->origins.add(*inputs_.inside, record.fid),
-                    request_.distance(options::clearance), request_.solid});
+                    request_.distance(options::clearance), request_.has_solids()});
     };
     reader_.emplace(request_, frame_, inputs_, *context_.obstacles, hooks_.warn,
                     request_.both ? keep_as_obstacle : TaskReader::Watcher{},

@@ -16,10 +16,18 @@
 namespace sepcircle::job {
 namespace {
 
-/// Sets the record's fault if its field is no distance.
-double clearance_of(Record& record, double if_null, const Request& request, const Frame& frame) {
-  if (!record.key || record.key->empty()) return if_null;
-  const std::optional<Distance> given = parse_distance(*record.key);
+/// Sets the record's fault if its field is no distance. Throws if it has none and nothing stands in for it.
+double clearance_of(Record& record, const Source& source, std::optional<double> if_null,
+                    const Request& request, const Frame& frame) {
+  if (!record.key || record.key->empty()) {
+    if (if_null || request.clearance_field.empty()) return if_null.value_or(0);
+    throw error_of(
+        "obstacle {} of {} has no value in {}, or its layer lacks that field, as a shapefile does if the "
+        "name has over ten letters: give --clearance for such obstacles, even if it is 0",
+        record.fid, source.title(), request.clearance_field);
+  }
+  std::optional<Distance> given = parse_distance(*record.key);
+  if (given && !given->metres_per_unit && frame.metres_per_unit) given->metres_per_unit = source.own_unit;
   const std::optional<double> value = given ? frame.in_own_units(*given) : std::nullopt;
   if (!value || !is_distance(*value)) {
     record.fault =
@@ -88,23 +96,28 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
                                                        const Watcher& watch, ArcObstacles use) {
   Obstacles obstacles{.ellipsoid = frame.ellipsoid};
   ObstacleArcs arcs;
-  std::vector<Area::Part> polygons;
-  for (std::size_t layer = 0; layer < inputs.obstacles.size(); ++layer) {
-    Source& source = *inputs.obstacles[layer];
+  for (const auto& layer : inputs.obstacles) {
+    Source& source = *layer;
     const std::size_t segments_before = obstacles.segments.size();
     std::size_t skipped = 0;
     std::size_t bare = 0;
     std::string first_fault;
     ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::any, warn};
     CutPolygons cut;
-    const double of_layer = frame.clearance_of(source).value_or(request.distance(options::clearance));
+    std::optional<double> of_layer = frame.clearance_of(source);
+    if (!of_layer && request.get<Distance>(options::clearance))
+      of_layer = request.distance(options::clearance);
+    own_features_.begin_layer(request, inputs);
     while (std::optional<Record> record = source.next()) {
       check_stop();
+      own_features_.add(*record, static_cast<FeatureId>(fids_.size()));
       std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn);
-      const double clearance = shape ? clearance_of(*record, of_layer, request, frame) : 0;
+      const double clearance =
+          shape && vertex_count(*shape) > 0 ? clearance_of(*record, source, of_layer, request, frame) : 0;
       if (!record->fault.empty()) {
         if (skipped++ == 0)
           first_fault = fmt::format("obstacle {} of {} {}", record->fid, source.name(), record->fault);
+        own_features_.drop_last();
         if (request.skip_invalid) continue;
         const bool blames_crs = record->is_out_of_range && source.claims_degrees() &&
                                 obstacles.segments.size() == segments_before;
@@ -113,24 +126,21 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
                        : first_fault + ": mend it, or leave such obstacles out with --skip-invalid"};
       }
       const FeatureId position = add(source, record->fid);
-      if (record->fingerprint) own_features_.add(*record->fingerprint, layer, record->fid, position);
       bare += vertex_count(*shape) == 0 ? 1 : 0;
       survey_.add(*shape);
       if (!first_location_) first_location_ = first_point(*shape);
       if (watch) watch(record->curves ? drawn(*record->curves) : *shape);
       if (record->curves) {
-        add_curved(obstacles, arcs, *record->curves, {position, clearance, request.solid}, use);
+        add_curved(obstacles, arcs, *record->curves, {position, clearance, request.has_solids()}, use);
       } else {
         cut.take(shapes.seams, *shape, position, clearance);
-        add_obstacle(obstacles, *shape, {position, clearance, request.solid});
+        add_obstacle(obstacles, *shape, {position, clearance, request.has_solids()});
       }
-      if (!request.doubts_outlines()) continue;
-      for (Polygon& polygon : shape->polygons) polygons.push_back({std::move(polygon), position});
     }
     shapes.finish();
+    own_features_.finish_layer();
     for (Area::Part& part : cut.add_joined(shapes.seams, obstacles)) {
-      if (request.solid) obstacles.solids.push_back(part);
-      if (request.doubts_outlines()) polygons.push_back(std::move(part));
+      if (request.has_solids()) obstacles.solids.push_back(std::move(part));
     }
     if (const std::string loss = source.loss(); !loss.empty() && skipped == 0) {
       const std::string message =
@@ -149,8 +159,6 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
     // An area goes on across a seam only in its own layer.
     globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), segments_before);
   }
-  own_features_.finish();
-  if (request.doubts_outlines()) polygons_.emplace(frame, std::move(polygons));
   return {std::move(obstacles), std::move(arcs)};
 }
 

@@ -3,7 +3,7 @@
 
 #include "job/coordinate_survey.h"
 #include "job/frame.h"
-#include "job/polygon_set.h"
+#include "job/own_features.h"
 #include "plane/plane.h"
 
 namespace sepcircle::job {
@@ -12,7 +12,7 @@ namespace sepcircle::job {
 enum class ArcObstacles : std::uint8_t {
   drawn,  ///< They become chords and tangents.
   exact,  ///< They stay arcs.
-  disks,  ///< They stay arcs, but with --solid a whole circle is its centre with a clearance, which is
+  disks,  ///< They stay arcs, but a whole circle that is solid is its centre with a clearance, which is
           ///< quicker.
 };
 
@@ -40,8 +40,6 @@ class ObstacleTable {
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
   [[nodiscard]] const CoordinateSurvey& survey() const { return survey_; }
   [[nodiscard]] const std::optional<Point>& first_location() const { return first_location_; }
-  /// Returns the obstacles' polygons by their positions, if the request that read them doubts outlines.
-  [[nodiscard]] const std::optional<PolygonSet>& polygons() const { return polygons_; }
 
  private:
   struct Layer {
@@ -55,7 +53,6 @@ class ObstacleTable {
   OwnFeatures own_features_;
   CoordinateSurvey survey_;
   std::optional<Point> first_location_;
-  std::optional<PolygonSet> polygons_;
 };
 
 /// What one job has read and indexed, which another with the same obstacles may use.

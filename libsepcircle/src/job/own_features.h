@@ -1,49 +1,89 @@
-/// Finds an inside feature among the obstacles that come from its own layer.
+/// The rule by which a feature is known among the obstacles, whichever layer those come from.
 ///
-/// FIDs cannot tell: views and filters renumber them, and some formats repeat them. So a feature is known by
-/// its geometry and its values.
+/// An obstacle with the feature's coordinates is that feature if the attributes that both layers have agree,
+/// one at least, or if their ids do. For a polygon that is filled, an attribute that differs outweighs the
+/// ids, as a plot and the lake that covers it are both the first of their layers.
 #pragma once
 
-#include <array>
 #include <map>
-#include <optional>
-#include <string>
-#include <vector>
 
-#include "sepcircle/types.h"
+#include "job/fingerprint.h"
+#include "job/request.h"
+#include "job/source.h"
 
 namespace sepcircle::job {
 
-/// A fingerprint has 128 bits, so that no two of a billion features are likely to have the same by chance.
-using Fingerprint = std::array<std::size_t, 2>;
-
-Fingerprint fingerprint_of(std::string bytes);
+/// Tells the inside and each obstacle layer which of their attributes to report: those whose names they
+/// share.
+void choose_compared_attributes(Inputs& inputs);
 
 class OwnFeatures {
  public:
-  /// Features must be added in order of position.
-  void add(const Fingerprint& fingerprint, std::size_t layer, FeatureId fid, FeatureId position);
-  void finish();
+  /// Starts the next of the obstacle layers.
+  void begin_layer(const Request& request, const Inputs& inputs);
+  /// The record must still have its geometry as it was read. Positions must follow one another.
+  void add(const Record& record, FeatureId position);
+  /// Takes back the last record, which has turned out to be bad.
+  void drop_last();
+  void finish_layer();
 
-  /// How many inside features have claimed each set of identical obstacles, by its first entry.
-  using Claims = std::map<std::size_t, std::size_t>;
+  /// How many inside features have claimed each set of identical obstacles, by the first one's position.
+  using Claims = std::map<FeatureId, std::size_t>;
 
-  /// Appends one position for each obstacle layer that has the feature. Identical features take turns, so
-  /// that each is an obstacle to the others. A member of a group has no `fid`, as no two may take the same.
-  void find(const Fingerprint& fingerprint, std::optional<FeatureId> fid, Claims& claims,
-            std::vector<FeatureId>& positions) const;
+  /// Returns one position for each obstacle layer that has the feature, which must still have its geometry as
+  /// it was read. Identical features take turns, so that each is an obstacle to the others, and no two
+  /// members of a group take the same.
+  [[nodiscard]] std::vector<FeatureId> find(const Record& record, const Inputs& inputs, bool is_in_group,
+                                            Claims& claims) const;
 
  private:
-  struct Entry {
-    Fingerprint fingerprint;
-    FeatureId position = 0;
-    FeatureId fid = 0;
-    std::size_t layer = 0;
+  /// Finds obstacles by their place and one more word. It is built in linear time, unless many share a place.
+  class Index {
+   public:
+    struct Entry {
+      Fingerprint place;
+      std::size_t word = 0;
+      std::size_t member = 0;
 
-    auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
+      auto operator<=>(const Entry&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm.
+    };
+
+    Index() = default;
+    explicit Index(const std::vector<Entry>& entries);
+    [[nodiscard]] std::span<const Entry> find(const Fingerprint& place, std::size_t word) const;
+
+   private:
+    [[nodiscard]] std::size_t bucket_of(const Fingerprint& place) const {
+      return place[0] % (starts_.size() - 1);
+    }
+
+    std::vector<Entry> entries_;
+    std::vector<std::size_t> starts_{0, 0};
   };
 
-  std::vector<Entry> entries_;  // They are sorted.
+  struct Member {
+    Fingerprint place{};
+    std::size_t id = 0;
+    std::size_t values = 0;
+    bool is_filled = false;
+  };
+
+  struct Layer {
+    Source::Kinship kinship = Source::Kinship::unknown;
+    bool fills_polygons = false;
+    bool has_attributes = false;
+    double tolerance = 0;  // It is 0 unless the layer is reprojected.
+    FeatureId first = 0;
+    std::vector<Member> members{};
+    std::vector<std::vector<Point>> vertices{};  // They are kept only where there is a tolerance.
+    Index by_id{};
+    Index by_values{};
+
+    [[nodiscard]] std::optional<FeatureId> find(const Member& feature, std::span<const Point> own_vertices,
+                                                bool is_in_group, Claims& claims) const;
+  };
+
+  std::vector<Layer> layers_;
 };
 
 }  // namespace sepcircle::job

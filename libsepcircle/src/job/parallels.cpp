@@ -1,6 +1,7 @@
 #include "job/parallels.h"
 
 #include "api/shape_builder.h"
+#include "geometry/box.h"
 #include "globe/areas/seams.h"
 
 namespace sepcircle::job {
@@ -51,6 +52,19 @@ void follow_parallels(Shape& shape) {
   for (Polygon& polygon : shape.polygons) {
     for (Ring& ring : polygon) follow_parallels(ring, true, limit);
   }
+}
+
+bool has_wide_box(const Shape& shape) {
+  return std::ranges::any_of(shape.polygons, [](const Polygon& polygon) {
+    const Ring& ring = polygon.front();
+    if (ring.size() != (ring.front() == ring.back() ? 5U : 4U)) return false;
+    const Box box = Box::around(ring);
+    const auto is_corner = [&](const Point& point) {
+      return (point.x == box.low.x || point.x == box.high.x) &&
+             (point.y == box.low.y || point.y == box.high.y);
+    };
+    return box.width() > 180 && box.width() < 360 && std::ranges::all_of(ring, is_corner);
+  });
 }
 
 std::optional<Segment> wide_edge_of(const Shape& shape) {

@@ -13,4 +13,7 @@ void follow_parallels(Shape& shape);
 /// the Earth.
 std::optional<Segment> wide_edge_of(const Shape& shape);
 
+/// Returns whether a polygon is four corners on two meridians, between which the short way is not the map's.
+bool has_wide_box(const Shape& shape);
+
 }  // namespace sepcircle::job

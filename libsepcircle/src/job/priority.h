@@ -8,7 +8,7 @@
 namespace sepcircle::job {
 
 struct Priority {
-  enum class Kind : std::uint8_t { null, number, date };
+  enum class Kind : std::uint8_t { null, number, date, instant };
 
   Kind kind = Kind::null;
   double value = 0;
@@ -18,7 +18,7 @@ struct Priority {
 };
 
 /// Returns nothing if the text is neither a number nor a date. True and false are 1 and 0. A date starts with
-/// its year, and its time zone is not read.
+/// its year, and is an instant if it has a time zone.
 std::optional<Priority> parse_priority(std::string_view text);
 
 }  // namespace sepcircle::job

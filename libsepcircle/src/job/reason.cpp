@@ -6,10 +6,21 @@
 namespace sepcircle::job {
 namespace {
 
-std::string_view why_none_fits(const Task& task, const Request& request) {
+std::string_view why_none_fits(const Task& task, const Request& request, const Inputs& inputs) {
   if (request.command->takes_polygons() && task.shape->polygons.empty()) return "the feature is no polygon";
-  if (request.distance(options::min_radius) > 0) return "no circle of the minimum radius fits";
-  return "there is no room for a circle";
+  const bool has_solids = request.has_solids() && !inputs.obstacles.empty();
+  if (request.command->table.geometry_type == GeometryType::line) {
+    return has_solids
+               ? "the feature has no free area; obstacle polygons are solid without the option outlines"
+               : "the feature has no free area";
+  }
+  if (request.distance(options::min_radius) > 0) {
+    return has_solids ? "no circle of the minimum radius fits; obstacle polygons are solid without the "
+                        "option outlines"
+                      : "no circle of the minimum radius fits";
+  }
+  return has_solids ? "there is no room for a circle; obstacle polygons are solid without the option outlines"
+                    : "there is no room for a circle";
 }
 
 std::string_view why_none_holds(const Task& task, const Request& request, const Inputs& inputs) {
@@ -39,11 +50,10 @@ std::string_view reason_for(const Task& task, const Request& request, const Inpu
       return gives_circles ? "nothing limits the size of the circle"
                            : "the obstacles do not enclose the feature";
     case Status::not_separable:
-      if (gives_lines)
-        return task.shape->polygons.empty() ? "the feature is no polygon" : "the feature has no free area";
+      if (gives_lines) return why_none_fits(task, request, inputs);
       if (!gives_circles) return "an obstacle divides the feature, or lies along it";
       return command.input == Command::Input::hull ? why_none_holds(task, request, inputs)
-                                                   : why_none_fits(task, request);
+                                                   : why_none_fits(task, request, inputs);
     case Status::ok:
     case Status::capped: break;
   }

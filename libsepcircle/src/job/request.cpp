@@ -51,6 +51,16 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return parts;
 }
 
+/// Returns whether a list such as 182,5 or 182,25 is as likely one number. Sizes of 60,40 or 45,25 are not.
+bool may_have_decimal_comma(const std::string& text) {
+  const std::size_t comma = text.find_first_not_of("0123456789");
+  if (comma == 0 || comma == std::string::npos || text[comma] != ',') return false;
+  const std::string_view rest = std::string_view{text}.substr(comma + 1);
+  const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+  if (digits.empty() || rest.find_first_of(",.") != std::string_view::npos) return false;
+  return digits.size() == 1 || (digits.size() == 2 && digits[1] != '0' && comma > 2);
+}
+
 void check_range(const Request& request, const Option& option) {
   using enum Option::Type;
   if (option.type == integer) {
@@ -104,6 +114,11 @@ void Request::set(const Option& option, const std::string& text) {
   } else if (option.type == Type::distance || option.type == Type::radius) {
     values[option.name] = parse_one_distance(option, text);
   } else if (option.type == Type::radii) {
+    require(!may_have_decimal_comma(text),
+            fmt::format(
+                "--{} '{}' may be one size with a decimal comma, or two: write a point for one, or a space "
+                "after the comma for two",
+                option.name, text));
     auto& radii = values[option.name].emplace<std::vector<Distance>>();
     for (const std::string& part : split(text, ',')) radii.push_back(parse_one_distance(option, part));
   } else {
@@ -124,7 +139,7 @@ bool Request::wants_details() const {
   return option.type == Option::Type::flag ? flag(option) : values.contains(option.name);
 }
 
-bool Request::doubts_outlines() const { return command->seeks_free_ground && !solid && !outlines; }
+bool Request::has_solids() const { return solid || (command->seeks_free_ground && !outlines); }
 
 void validate(const Request& request) {
   for (const Option& option : request.command->all_options()) check_range(request, option);

@@ -89,8 +89,9 @@ struct Request {
   [[nodiscard]] bool is_grouped() const { return whole || !group_by.empty(); }
   /// Returns whether the command's second table is to be written.
   [[nodiscard]] bool wants_details() const;
-  /// Returns whether a circle inside an obstacle polygon is likely to be a mistake.
-  [[nodiscard]] bool doubts_outlines() const;
+  /// Returns whether the solver is given the areas of obstacle polygons. A result that holds its feature and
+  /// crosses no outline can lie only in a polygon that holds the feature too, and that one is a fence.
+  [[nodiscard]] bool has_solids() const;
 };
 
 /// Throws UsageError if a value is out of range, or if options conflict.

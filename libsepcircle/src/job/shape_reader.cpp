@@ -7,6 +7,7 @@
 #include "api/checks.h"
 #include "job/areas.h"
 #include "job/parallels.h"
+#include "work/errors.h"
 
 namespace sepcircle::job {
 namespace {
@@ -50,6 +51,14 @@ std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
   }
   if (use_ == Use::areas) close_lines(*shape);
   const std::optional<Segment> wide = frame_.earth ? wide_edge_of(*shape) : std::nullopt;
+  if (wide && has_wide_box(*shape)) {
+    const auto [west, east] = std::minmax(wide->a.x, wide->b.x);
+    throw error_of(
+        "feature {} of {} is a box from longitude {:g} to {:g}, which could go either way round the Earth: "
+        "add vertices so that each edge spans less than 180 degrees, or write {:g} to {:g} if it crosses the "
+        "antimeridian",
+        record.fid, source_.title(), west, east, east, west + 360);
+  }
   if (wide && !std::exchange(has_warned_of_width_, true)) {
     warn_(fmt::format(
         "feature {} of {} has an edge from longitude {:g} to {:g}, which is read as the short way round the "
@@ -79,18 +88,18 @@ void ShapeReader::note_zeros(const Shape& shape, FeatureId fid) {
   for (const Polygon& polygon : shape.polygons) note(polygon.front(), true);
 }
 
-/// These thresholds decide only a warning. A drawing often starts a line at its origin, so that must be much
+/// These thresholds decide only a refusal. A drawing often starts a line at its origin, so that must be much
 /// farther off.
 void ShapeReader::finish() {
   const std::optional<FeatureId> fid = std::exchange(first_at_zero_, std::nullopt);
-  if (!fid || other_count_ < 2) return;
+  if (!fid || other_count_ < 2 || !doubts_zeros_) return;
   const double distance = std::max({others_.low.x, -others_.high.x, others_.low.y, -others_.high.y});
   const double size = std::max(others_.width(), others_.height());
   if (distance < (frame_.earth ? 5 : 10'000) || distance < (is_zero_in_line_ ? 10 * size : size / 2)) return;
-  warn_(
-      fmt::format("feature {} of {} has a position of exactly 0, 0, far from the rest: if that stands for a "
-                  "missing one, remove it",
-                  *fid, source_.title()));
+  throw error_of(
+      "feature {} of {} has a position of exactly 0, 0, far from the rest: if that stands for a missing one, "
+      "remove it or filter it out{}",
+      *fid, source_.title(), frame_.earth ? "" : "; if it is real, give --planar");
 }
 
 }  // namespace sepcircle::job

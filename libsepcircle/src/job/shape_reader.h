@@ -1,4 +1,4 @@
-/// Takes the shapes of one layer's records as their authors meant them, and warns where that is in doubt.
+/// Takes the shapes of one layer's records as their authors meant them, and refuses where that is in doubt.
 #pragma once
 
 #include "job/frame.h"
@@ -17,7 +17,8 @@ class ShapeReader {
         overlay_{inputs.overlay},
         source_{source},
         use_{use},
-        warn_{std::move(warn)} {}
+        warn_{std::move(warn)},
+        doubts_zeros_{!request.partial_layers && !request.planar} {}
 
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable. Its `curves` are drawn
   /// and taken from it. If the caller `keeps_curves`, they are drawn coarsely and left there, unless they are
@@ -37,6 +38,7 @@ class ShapeReader {
   const Source& source_;
   Use use_;
   Warn warn_;
+  bool doubts_zeros_;
   bool has_warned_of_width_ = false;
   std::optional<FeatureId> first_at_zero_;
   bool is_zero_in_line_ = false;

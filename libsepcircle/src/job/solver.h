@@ -31,8 +31,6 @@ struct Context {
   /// Calls `work`, which counts as the task's share of the progress the first time. If the library cannot
   /// finish it, throws a SearchError that names the task.
   void work_on(Task& task, const std::function<void()>& work) const;
-  /// Sees a place in the task's answer, for the warning that it lies inside an obstacle polygon.
-  void note_center(Task& task, const Point& center) const;
 };
 
 /// Each batch goes through the four steps below, in their order. Only `solve` is called from several threads

@@ -8,7 +8,6 @@
 
 #include "api/curve.h"
 #include "job/crs.h"
-#include "job/own_features.h"
 #include "sepcircle/shape.h"
 
 namespace sepcircle::job {
@@ -52,9 +51,8 @@ struct Record {
   std::optional<std::string> key{};       ///< The value of the source's key field, unless that is null.
   std::optional<std::string> priority{};  ///< The value of the source's priority field, unless that is null.
   std::any attributes{};                  ///< Whatever the front end needs in order to copy the attributes.
-  /// Set by the inside layer and by the obstacle layers that are the same layer, from the fields that all
-  /// have.
-  std::optional<Fingerprint> fingerprint{};
+  std::vector<std::string> values{};  ///< The text of the source's `compared` attributes. A null's is empty.
+  std::optional<std::size_t> identity{};  ///< A hash that stands for its id, if that is not its FID.
   bool has_heights = false;  ///< If it has, its polygons may be the faces of a surface.
   /// If the geometry has an arc, a source may give all of it here, and leave the shape empty.
   std::optional<CurvedShape> curves{};
@@ -89,6 +87,19 @@ class Source {
 
   /// The layer's own clearance, as the user wrote it.
   std::optional<std::string> clearance{};
+  /// The metres in a unit of its own lengths. It is set if the layer is reprojected, and only then.
+  std::optional<double> own_unit{};
+
+  /// What the user says of an obstacle layer: nothing, that an id tells which feature each is, or that none
+  /// is a feature.
+  enum class Kinship : std::uint8_t { unknown, by_id, none };
+  Kinship kinship = Kinship::unknown;
+  /// The attributes by which a feature may be known among the obstacles.
+  std::vector<std::string> attribute_names{};
+  /// The job sets these: the positions of the attributes that records are to report, and for an obstacle
+  /// layer the position of each one's namesake among the inside's values.
+  std::vector<std::size_t> compared{};
+  std::vector<std::size_t> compared_with{};
 };
 
 /// Polygon overlay, which a front end lends from its GEOS. Either may be unset, and both must be safe to call

@@ -30,6 +30,7 @@ TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs&
                        const IndexedObstacles& obstacles, Warn warn, Watcher watch, ArcFeatures arcs)
     : request_{request},
       frame_{frame},
+      inputs_{inputs},
       source_{*inputs.inside},
       obstacles_{obstacles},
       warn_{std::move(warn)},
@@ -53,7 +54,10 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   if (record->curves && arcs_ == ArcFeatures::circles) circles = circles_of_one_radius(*record->curves);
   const bool keeps_curves = !circles.empty() || (arcs_ == ArcFeatures::polygons && record->curves &&
                                                  !record->curves->polygons.empty());
-  Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record, keeps_curves)};
+  std::vector<FeatureId> itself =
+      obstacles_.origins.own_features().find(*record, inputs_, request_.is_grouped(), claims_);
+  Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record, keeps_curves),
+            std::move(itself)};
   if (task.shape) {
     task.curves = std::move(record->curves);
     if (task.curves) task.circles = std::move(circles);
@@ -68,9 +72,6 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
     if (first_fault_.empty())
       first_fault_ = fmt::format("feature {} of {} {}", record->fid, source_.name(), record->fault);
   }
-  if (record->fingerprint)
-    obstacles_.origins.own_features().find(
-        *record->fingerprint, request_.is_grouped() ? std::nullopt : task.fid, claims_, task.ignored);
   if (request_.wants_details() && request_.command->details->table.lists_features)
     task.members = {{records_ - 1, record->fid, task.attributes,
                      task.shape ? task.shape->polygons : std::vector<Polygon>{}}};
@@ -84,11 +85,11 @@ Priority TaskReader::priority_of(const Record& record) {
   const std::optional<Priority> priority = parse_priority(*record.priority);
   if (priority && priority_kind_ == null) priority_kind_ = priority->kind;
   if (priority && (priority->kind == null || priority->kind == priority_kind_)) return *priority;
+  constexpr std::array wanted{"a number or a date", "a number",
+                              "a date with no time zone, as those before it are",
+                              "a date with a time zone, as those before it are"};
   throw error_of("feature {} of {} has '{}' in {}, which is not {}", record.fid, source_.name(),
-                 *record.priority, request_.priority,
-                 priority_kind_ == null   ? "a number or a date"
-                 : priority_kind_ == date ? "a date"
-                                          : "a number");
+                 *record.priority, request_.priority, wanted.at(static_cast<std::size_t>(priority_kind_)));
 }
 
 void TaskReader::report_faults() {

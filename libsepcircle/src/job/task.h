@@ -59,7 +59,6 @@ struct Task {
   std::any state{};  ///< Whatever its solver keeps from one step to the next.
   Status status = Status::empty;
   std::optional<Origin> blocker{};
-  std::optional<Origin> surrounding_obstacle{};  ///< An obstacle polygon that its answer lies in.
   std::optional<Point> crack{};  ///< A gap between a group's polygons that is too narrow to be meant.
   std::vector<Row> rows{};
   std::vector<Row> details{};
@@ -90,6 +89,7 @@ class TaskReader {
 
   const Request& request_;
   const Frame& frame_;
+  const Inputs& inputs_;
   Source& source_;
   const IndexedObstacles& obstacles_;
   Warn warn_;

@@ -23,7 +23,7 @@ from .assembly import Assembly
 from .barriers import held, portable_shuffles, sealed
 from .local import LocalSteps
 from .parcels import Parcel, delivered, mapped, packed, selected
-from .rounds import Kind, Rounds, pass_on, rows_of
+from .rounds import Kind, Rounds, pass_on, rows_of, signed
 
 _ROWS_IN_A_PARTITION = 100_000
 
@@ -51,7 +51,7 @@ def _lazy(given: Any, name: str) -> tuple[Any, Source]:
 
 def _solve_alone(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     source = Source.of(frame, name)
-    inside = source.as_inside(problem.takes_polygons, False)
+    inside = source.as_inside(problem.takes_polygons, None)
     outcome = problem.run(inside, [])
     pass_on(outcome.warnings)
     return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), Parcel(Kind.ROWS, 0, rows_of(outcome, inside, []))])
@@ -73,8 +73,9 @@ def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[A
     """Returns the same for a command to which only the obstacles that reach a feature matter."""
     steps = LocalSteps(rounds)
     read = mapped(steps.read_inside, inside)
-    boxes = selected(read, Kind.PLAN).repartition(npartitions=1)
     layers = [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
+    samples = dd.concat([selected(frame, Kind.SAMPLE) for frame in [read, *layers]]).repartition(npartitions=1)
+    boxes = mapped(steps.plan, samples, selected(read, Kind.PLAN).repartition(npartitions=1))
     sent = dd.concat([mapped(steps.send_obstacles, layer.clear_divisions(), boxes) for layer in layers])
     return read, mapped(steps.solve, read, delivered(sent, inside.npartitions))
 
@@ -85,8 +86,7 @@ def _joined(*parcels: pd.DataFrame) -> pd.DataFrame:
 
 def _read_features(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     source = Source.of(frame, name)
-    identities = source.as_inside(problem.takes_polygons, True).identities
-    return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), Parcel(Kind.IDENTITIES, 0, identities)])
+    return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), signed(source.as_inside(problem.takes_polygons, ()))])
 
 
 def _solve_with_obstacles(
@@ -121,7 +121,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     options.texts.setdefault("threads", "1")
 
     inside, source = _lazy(given, COMMANDS[command]["inside"].lower())
-    layers = named_layers(given_obstacles) if COMMANDS[command]["has_obstacles"] or given_obstacles is not None else {}
+    layers = named_layers(given_obstacles) if COMMANDS[command]["needs_obstacles"] or given_obstacles is not None else {}
     if isinstance(given_obstacles, Obstacles):
         layers = {own.name: own for own in given_obstacles._sources}
     obstacles = [
@@ -130,8 +130,8 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     problem = Problem.of(command, options, source, [own for _, own in obstacles])
 
     # A run on no features checks the options now, and gives the columns.
-    no_inside = source.as_inside(False, True)
-    no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field) for _, own in obstacles]
+    no_inside = source.as_inside(False, problem.compared)
+    no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field, problem.compared) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
     if obstacles:
         read, rows = _solve_with_obstacles(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])

@@ -9,7 +9,7 @@ import pandas as pd
 from .._inputs import Source
 from .._layer import Layer
 from .parcels import Parcel, packed, unpacked
-from .rounds import Kind, Rounds, pass_on, rows_of
+from .rounds import Kind, Rounds, pass_on, rows_of, signed
 from .space import Space
 
 
@@ -19,15 +19,22 @@ class LocalSteps:
 
     def read_inside(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         source = Source.of(frame, self.rounds.no_inside.name)
-        inside = self.rounds.numbered(source.as_inside(self.rounds.problem.takes_polygons, True), partition_info)
-        low, high = Space(self.rounds.problem).box_round_areas(inside)
+        problem = self.rounds.problem
+        inside = self.rounds.numbered(source.as_inside(problem.takes_polygons, problem.compared), partition_info)
+        low, high = Space(problem).box_round_areas(inside)
         return packed(
             [
                 Parcel(Kind.INSIDE, 0, inside),
-                Parcel(Kind.IDENTITIES, 0, inside.identities),
+                signed(inside),
+                self.rounds.sample(low[:0], [], None, inside),
                 Parcel(Kind.PLAN, 0, (partition_info["number"], low, high)),
             ]
         )
+
+    def plan(self, samples: pd.DataFrame, boxes: pd.DataFrame) -> pd.DataFrame:
+        """Lets the boxes pass if the core takes the layers as wholes. Each partition gives its own warnings."""
+        self.rounds.survey(samples)
+        return boxes
 
     @staticmethod
     def send_obstacles(read: pd.DataFrame, boxes: pd.DataFrame) -> pd.DataFrame:
@@ -42,5 +49,5 @@ class LocalSteps:
         inside: Layer = next(unpacked(read, Kind.INSIDE))
         obstacles = self.rounds.merged(unpacked(sent, Kind.OBSTACLES))
         outcome = self.rounds.problem.run(inside, obstacles)
-        pass_on(outcome.warnings + self.rounds.problem.twin_warnings(outcome, inside, obstacles))
+        pass_on(outcome.warnings)
         return packed([Parcel(Kind.ROWS, 0, rows_of(outcome, inside, obstacles))])

@@ -10,13 +10,15 @@ import numpy as np
 import pandas as pd
 
 from .._frames import fields_of
+from .._identity import signatures_of
 from .._inputs import Source
 from .._job import Outcome
 from .._layer import Layer
 from .._problem import Problem
-from .._shapes import Array, points_at, starts_of
+from .._shapes import Array
 from .parcels import Parcel, of_kind, packed, unpacked
 from .space import Space
+from .specimens import specimens_of
 from .tiles import Tiles
 
 # An id is a partition's number and then a position in it, so ids are in the order of the whole layer.
@@ -48,6 +50,10 @@ def rows_of(outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> list
     return [fields_of(table, inside, obstacles).set_axis(table["inside_id"]) for table in outcome.tables]
 
 
+def signed(inside: Layer) -> Parcel:
+    return Parcel(Kind.IDENTITIES, 0, signatures_of(inside.identities, inside.shapes))
+
+
 def pass_on(messages: Iterable[str]) -> None:
     for message in messages:
         warnings.warn(message, stacklevel=1)
@@ -67,19 +73,21 @@ class Rounds:
 
     def read_inside(self, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         source = Source.of(frame, self.no_inside.name)
-        inside = self.numbered(source.as_inside(False, True), partition_info)
+        inside = self.numbered(source.as_inside(False, self.problem.compared), partition_info)
         has_vertices = np.diff(inside.shapes.vertex_starts()) > 0
         return packed(
             [
                 Parcel(Kind.INSIDE, 0, inside),
-                Parcel(Kind.IDENTITIES, 0, inside.identities),
-                self._sample(Space(self.problem).anchors(inside)[has_vertices], [], (None, _some_of(inside))),
+                signed(inside),
+                self.sample(Space(self.problem).anchors(inside)[has_vertices], [], None, inside),
             ]
         )
 
     def read_obstacles(self, number: int, frame: Any, partition_info: dict[str, Any]) -> pd.DataFrame:
         name = self.no_obstacles[number].name
-        layer = Source.of(frame, name).as_obstacles(self.problem.crs, self.problem.options.clearance_field)
+        layer = Source.of(frame, name).as_obstacles(
+            self.problem.crs, self.problem.options.clearance_field, self.problem.compared
+        )
         # A bad obstacle stops the run even if no feature is near it.
         named = replace(layer, name=f"{name}, partition {partition_info['number']},")
         others = [named if place == number else empty for place, empty in enumerate(self.no_obstacles)]
@@ -91,29 +99,34 @@ class Rounds:
             centers = (low + high) / 2
         placed = np.flatnonzero(np.isfinite(centers).all(axis=1))
         landmarks = layer.take(placed[_landmarks_among(centers[placed])])
-        outermost = _outermost_of(layer.take(placed))
         return packed(
             [
                 Parcel(Kind.OBSTACLES, 0, (number, layer, low, high)),
-                self._sample(centers[placed], [(number, landmarks)], (number, outermost)),
+                self.sample(centers[placed], [(number, landmarks)], number, layer),
             ]
         )
 
     @staticmethod
-    def _sample(positions: Array, landmarks: list[tuple[int, Layer]], specimens: tuple[int | None, Layer]) -> Parcel:
-        """`specimens` are a few features of an obstacle layer, or for None of the inside."""
+    def sample(positions: Array, landmarks: list[tuple[int, Layer]], number: int | None, layer: Layer) -> Parcel:
+        """`layer` is a partition of the obstacle layer with this number, or for None of the inside."""
+        specimens = number, specimens_of(layer)
         size = min(len(positions), _SAMPLE_SIZE)
         chosen = np.random.default_rng(0).choice(len(positions), size, replace=False)
         return Parcel(
             Kind.SAMPLE, 0, (positions[chosen], np.full(size, len(positions) / max(size, 1)), landmarks, specimens)
         )
 
-    def plan(self, samples: pd.DataFrame) -> pd.DataFrame:
-        positions, weights, landmarks, specimens = zip(*unpacked(samples, Kind.SAMPLE))
-        # What the core has to say of whole layers and their CRS, it says here, once.
+    def survey(self, samples: pd.DataFrame) -> list[str]:
+        """What the core has to say of whole layers and their CRS, it says here, once. Returns its warnings."""
+        specimens = [sample[-1] for sample in unpacked(samples, Kind.SAMPLE)]
         inside = Layer.merge([self.no_inside, *(layer for number, layer in specimens if number is None)])
         obstacles = self.merged(piece for piece in specimens if piece[0] is not None)
-        pass_on(self._asker("partial-layers").run(inside, obstacles).warnings)
+        unread = self.problem.options.texts.keys() - {"clearance", "clearance-field", "planar", "skip-invalid", "threads"}
+        return self._asker(*unread).run(inside, obstacles).warnings
+
+    def plan(self, samples: pd.DataFrame) -> pd.DataFrame:
+        positions, weights, landmarks, _ = zip(*unpacked(samples, Kind.SAMPLE))
+        pass_on(self.survey(samples))
         tiles = Tiles(np.concatenate(positions), np.concatenate(weights), self.tile_count)
         return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self.merged(piece for some in landmarks for piece in some)))])
 
@@ -139,7 +152,6 @@ class Rounds:
         inside = Layer.merge([self.no_inside, *unpacked(tile, Kind.INSIDE)])
         obstacles = self.merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
         outcome = self.problem.run(inside, obstacles)
-        pass_on(self.problem.twin_warnings(outcome, inside, obstacles))
 
         space = Space(self.problem)
         anchors = space.anchors(inside)
@@ -151,9 +163,8 @@ class Rounds:
         if self.problem.description["distribution"] == "growing":
             beyond_halo[is_open] = np.inf  # More obstacles only make it larger.
         pending, reach, anchors = inside.take(np.flatnonzero(is_open)), beyond_halo[is_open], anchors[is_open]
-        asked = replace(pending, shapes=points_at(pending.shapes.xy[pending.shapes.vertex_starts()[:-1]]))
         questions = [
-            Parcel(Kind.QUESTION, other, (home, asked.take(members)))
+            Parcel(Kind.QUESTION, other, (home, pending.take(members)))
             for other, members in plan.tiles.meeting(anchors - reach, anchors + reach)
             if other != home
         ]
@@ -233,21 +244,6 @@ class Rounds:
                     for table, own in zip(tables, origins)
                 ],
             )
-
-
-def _some_of(layer: Layer) -> Layer:
-    """A few features that have finite coordinates."""
-    starts = layer.shapes.vertex_starts()
-    bad_so_far = starts_of((~np.isfinite(layer.shapes.xy)).sum(axis=1))
-    usable = np.flatnonzero((np.diff(starts) > 0) & (np.diff(bad_so_far[starts]) == 0))
-    return layer.take(usable[:: len(usable) // 8 + 1])
-
-
-def _outermost_of(layer: Layer) -> Layer:
-    """The features that span the layer's bounding box."""
-    xy = layer.shapes.xy
-    vertices = [*xy.argmin(axis=0), *xy.argmax(axis=0)] if len(xy) > 0 else []
-    return layer.take(np.unique(np.searchsorted(layer.shapes.vertex_starts(), vertices, "right") - 1))
 
 
 def _landmarks_among(centers: Array) -> Array:

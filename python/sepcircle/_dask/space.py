@@ -19,30 +19,32 @@ class Space:
         crs = None if problem.crs is None else described(problem.crs.srs)
         self._ellipsoid = (crs.semi_major_axis, crs.flattening) if crs is not None and problem.is_on_globe else None
         self._metres_per_unit = 1.0 if crs is None or has_angles(problem.crs) else float(crs.unit)
+        self._field = problem.options.texts.get("clearance-field")
         # A box may be too large, so the greatest serves for every layer.
         clearances = problem.options.clearances or [problem.options.texts.get("clearance")]
         self._clearance = max(self._distance(text or "0") for text in clearances)
 
-    def _distance(self, text: str) -> float:
-        """The core refuses or skips what is no distance, so anything will do for that."""
+    def _distance(self, text: str, unit: float | None = None) -> float:
+        """`unit` is that of a bare number, in metres. The core refuses or skips what is no distance, so any will do."""
         found = re.fullmatch(r"(.*?)\s*([a-z-]*)\s*", text.lower(), re.DOTALL)
         assert found is not None
         try:
-            return float(found[1]) * (UNITS_IN_METRES[found[2]] / self._metres_per_unit if found[2] else 1)
+            unit = UNITS_IN_METRES[found[2]] if found[2] else unit
+            return float(found[1]) * (1 if unit is None else unit / self._metres_per_unit)
         except (ValueError, KeyError):
             return 0.0
 
     def _clearances(self, layer: Layer) -> Array:
-        for texts in layer.fields.values():
-            distinct, codes = np.unique(texts, return_inverse=True)
-            values = np.full(len(distinct), self._clearance)
-            try:
-                values[distinct != b""] = distinct[distinct != b""].astype(float)
-            except ValueError:
-                values[distinct != b""] = [self._distance(text.decode()) for text in distinct[distinct != b""]]
-            clearances: Array = values[codes]
-            return clearances
-        return np.full(len(layer), self._clearance)
+        if self._field not in layer.fields:
+            return np.full(len(layer), self._clearance)
+        distinct, codes = np.unique(layer.fields[self._field], return_inverse=True)
+        values, given = np.full(len(distinct), self._clearance), distinct[distinct != b""]
+        try:
+            values[distinct != b""] = given.astype(float) * self._distance("1", layer.unit)
+        except ValueError:
+            values[distinct != b""] = [self._distance(text.decode(), layer.unit) for text in given]
+        clearances: Array = values[codes]
+        return clearances
 
     def positions(self, xy: Array) -> Array:
         if self._ellipsoid is None:

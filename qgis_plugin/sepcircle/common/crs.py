@@ -7,7 +7,7 @@ from typing import Any, Optional
 from osgeo import osr
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsProcessingException
 
-from .._library import NO_CRS, Crs, Reproject, ToDegrees, meaning_of
+from .._library import NO_CRS, Crs, Reproject, ToDegrees, meaning_of, unit_of_length
 from ..presentation import tr
 from ..versions import DEGREES, METRES, UNKNOWN_UNIT, WKT_FOR_GDAL
 from .gdal_calls import quiet_gdal
@@ -79,6 +79,12 @@ def crs_of(source: Any, layer: Any) -> Any:
     provider = None if layer is None else layer.dataProvider()
     # If QGIS knows the file's CRS, then the user has taken it from the layer.
     return own if own.toWkt(WKT_FOR_GDAL) or provider is None or provider.crs().isValid() else provider.crs()
+
+
+def metres_per_unit_of(crs: Any) -> Optional[float]:
+    """Returns the metres in the unit that a layer in this CRS gives its lengths in."""
+    described = describe_crs(crs)
+    return None if described is None else unit_of_length(described)
 
 
 def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:

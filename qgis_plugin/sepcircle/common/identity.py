@@ -28,9 +28,6 @@ class Identity:
     provenance: Provenance = field(default_factory=Provenance)
     server_table: str = ""
 
-    def is_same_layer(self, other: "Identity") -> bool:
-        return bool(self.uri) and (self.uri == other.uri or any(map(self.provenance.reads_table, other.provenance.tables)))
-
 
 def address_in(value: Any, context: Any) -> Any:
     """Returns the layer, or the text that names it, in the value of a source or a sink."""

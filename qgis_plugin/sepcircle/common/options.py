@@ -66,7 +66,7 @@ def text_for(option: Spec, value: Any) -> str:
     if option["type"].endswith("field"):
         return ";".join(value) if isinstance(value, (list, tuple)) else str(value)
     if option["type"] == "distances" and isinstance(value, (list, tuple)):
-        return ",".join(map(str, value))
+        return ", ".join(map(str, value))
     try:
         number = float(value)
     except (TypeError, ValueError):

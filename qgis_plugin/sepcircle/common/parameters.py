@@ -54,8 +54,8 @@ def parameter_for(option: Spec) -> Any:
     if kind == "region":
         return core.QgsProcessingParameterFeatureSource(key, label, [POLYGON_LAYER, LINE_LAYER], None, True)
     if kind == "choice":
-        # The first choice is the default, but that of the geometry depends on the output's format.
-        return core.QgsProcessingParameterEnum(key, label, option["choices"], False, None if key == "GEOMETRY" else 0, True)
+        default = option["choices"].index("polygon") if key == "GEOMETRY" else 0
+        return core.QgsProcessingParameterEnum(key, label, option["choices"], False, default, True)
     if kind == "distances":
         return core.QgsProcessingParameterString(key, label, None, False, True)
     if kind == "crs":
@@ -105,7 +105,7 @@ def option_parameter(command: Spec, option: Spec) -> Any:
 def obstacle_parameters(command: Spec) -> list[Any]:
     if not command["takes_obstacles"]:
         return []
-    is_optional = not command["has_obstacles"]
+    is_optional = not command["needs_obstacles"]
     first = core.QgsProcessingParameterFeatureSource("OBSTACLES", tr(LABELS["OBSTACLES"]), [ANY_LAYER], None, is_optional)
     more = core.QgsProcessingParameterMultipleLayers("ADD_OBSTACLES", tr(LABELS["ADD_OBSTACLES"]), ANY_LAYER, None, True)
     return [explained(with_widget(first, "layer"), "The points, lines and polygons to avoid."),
@@ -131,7 +131,7 @@ def parameters_of(command: Spec) -> Iterator[Any]:
     options = [option for option in command["options"] if key_of(option["name"]) != details_key(command)]
     first = [option for option in options if not option["advanced"] and option["name"] != "solid"]
     main, obstacles = [option_parameter(command, option) for option in first], obstacle_parameters(command)
-    yield from obstacles + main if command["has_obstacles"] else main + obstacles
+    yield from obstacles + main if command["needs_obstacles"] else main + obstacles
     if any(option["name"] == "clearance" for option in options):
         yield layer_settings()
     for option in sorted((option for option in options if option not in first), key=itemgetter("advanced")):

@@ -104,9 +104,6 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:
             raise ValueError(reworded(tr("the output format has no curves: set --geometry to polygon, or write "
                                          "a GeoPackage")))
-        has_choice = any(option["name"] == "geometry" for option in self.command["options"])
-        if has_choice and output_has_curves and not self.is_on_globe and self.plan.output_crs is None:
-            self.options.setdefault("geometry", "circle")
         for name, value in self.options.items():
             core.sepcircle_job_set_option(job, name.encode(), value.encode())
         for i, source in enumerate(self.sources):
@@ -114,7 +111,9 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
             if source.warning:
                 feedback.pushWarning(with_directions(self.command, source.warning))
-            core.sepcircle_job_add_layer(job, role_with(source.layer.role, source.layer.clearance).encode(), layer)
+            role = source.layer.role
+            role = role_with(role, source.layer.unit, source.layer.clearance) if role == "obstacles" else role
+            core.sepcircle_job_add_layer(job, role.encode(), layer)
         solving = Stage(feedback, 30, 60, tr("Solving"))
         progress = _library.Progress(lambda _user, fraction: solving.report(fraction))
         return Handle("result", core.sepcircle_job_run, job, progress, None)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any, Optional
 
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry, QgsWkbTypes
-from qgis.PyQt.QtCore import QDate, QDateTime
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
 from .._library import AS_AREAS, AS_DEGREES, Handle, core
 from .._waiting import result_of
@@ -63,7 +63,7 @@ def footprint_of(geometry: QgsGeometry) -> QgsGeometry:
 def text_of(value: Any) -> bytes:
     """The text of a null is empty."""
     if isinstance(value, (QDate, QDateTime)):
-        value = value.toString("yyyy-MM-dd" if isinstance(value, QDate) else "yyyy-MM-ddTHH:mm:ss.zzz")
+        value = value.toString(Qt.DateFormat.ISODateWithMs)
     return b"" if is_null(value) else (value if isinstance(value, str) else repr(value)).encode(errors="replace")
 
 
@@ -71,7 +71,7 @@ class Source:
     def __init__(self, layer: Layer, target: Any, context: Any) -> None:
         self.layer, self.source, self.fields = layer, layer.source, layer.source.fields()
         self.transform = None
-        if layer.is_reprojected:
+        if layer.unit is not None:
             self.transform = QgsCoordinateTransform(layer.crs, target, context.transformContext())
         self.warning: Optional[str] = None
         self.rows: list[list[Any]] = []
@@ -125,9 +125,10 @@ class Source:
         if priority >= 0 and options["priority"] != key_name:
             priorities = [text_of(row[priority]) for row in rows]
             core.sepcircle_layer_set_field(layer, options["priority"].encode(), *packed(priorities))
-        if identifying is not None:
-            core.sepcircle_layer_set_identities(layer, *packed([
-                b"\0".join([wkb, *(text_of(rows[i][field]) for field in identifying)]) for i, wkb in enumerate(geometries)]))
+        for field in identifying:
+            # The mark keeps these apart from the fields that options name.
+            name = f":{self.fields.at(field).name()}"
+            core.sepcircle_layer_set_field(layer, name.encode(), *packed([text_of(row[field]) for row in rows]))
         if self.layer.role == "inside":
             self.rows = rows
         return layer

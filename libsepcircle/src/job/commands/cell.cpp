@@ -3,6 +3,7 @@
 
 #include "globe/drawing/map_polygons.h"
 #include "job/common_options.h"
+#include "job/fingerprint.h"
 #include "job/solver.h"
 #include "work/derived_cache.h"
 #include "work/stop.h"

@@ -43,7 +43,6 @@ class Lines final : public AxisSolver {
     auto [status, lines] = centerlines(task.shape->polygons, ground, wanted_);
     task.rows.reserve(lines.size());
     for (std::int64_t rank = 1; Centerline & line : lines) {
-      context.note_center(task, somewhere_along(line.points));
       task.rows.push_back(
           {{or_null(task.fid), to_string(status), rank, static_cast<std::int64_t>(line.from_node),
             static_cast<std::int64_t>(line.to_node), line.length, line.min_width, line.mean_width,

@@ -75,14 +75,15 @@ Command describe() {
           .result = "Empty circles",
           .input = Command::Input::none,
           .obstacles = Command::Obstacles::required,
-          .options = {top,
+          .options = {top.with_help("These circles may overlap, unless --disjoint is given. Find the largest "
+                                    "circle of each of this many gaps, from the largest down."),
                       options::disjoint.with_help("With --top, find separate sites: the largest circle, then "
                                                   "the largest that avoids it, and so on."),
                       options::spacing.with_help("With --disjoint, keep the sites this far from each other."),
                       center_within, options::within, options::min_radius, options::max_radius,
                       options::clearance, options::solid, options::all, options::clearance_field,
                       options::edge_clearance, options::outlines},
-          .main_options = {"top", "disjoint", "center-within", "clearance", "solid"},
+          .main_options = {"top", "disjoint", "within", "center-within", "clearance"},
           .check = check,
           .table = circles_table(),
           .details = contacts_table(),

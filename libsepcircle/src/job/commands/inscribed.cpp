@@ -64,7 +64,7 @@ Command describe() {
                       "Find this many of each feature's local maxima, from the largest down."),
                   options::all, options::in_polygons::group_by, options::in_polygons::whole, options::bridge,
                   options::in_polygons::edge_clearance, options::clearance_field, options::outlines},
-      .main_options = {"per-part", "min-radius", "clearance", "solid"},
+      .main_options = {"per-part", "min-radius", "clearance", "outlines"},
       .check = check,
       .table = circles_table(),
       .details = contacts_table(),

@@ -16,7 +16,6 @@ class Narrowest final : public AxisSolver {
     auto [status, necks] = narrowest(task.shape->polygons, ground, below_);
     if (gives_one_row() && !necks.empty()) necks.resize(1);
     for (std::int64_t rank = 1; Neck & neck : necks) {
-      context.note_center(task, somewhere_along(neck.points));
       task.rows.push_back({{or_null(task.fid), to_string(status), rank++, neck.width,
                             kinds.at(static_cast<std::size_t>(neck.kind))},
                            std::move(neck.points)});
@@ -42,7 +41,7 @@ Command describe() {
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
       .options = with_ground_options({options::below}),
-      .main_options = {"below", "clearance", "solid"},
+      .main_options = {"below", "clearance", "outlines"},
       .table = {"necks",
                 {inside_id_field,
                  {"status", text,

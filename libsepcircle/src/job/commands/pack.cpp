@@ -21,7 +21,7 @@ constexpr std::size_t max_circles_in_a_run = 20'000'000;
 // clang-format off
 constexpr Option radius{"radius", Option::Type::radius, "R", "Radius",
     "Place as many equal circles of this radius as there is room for. For several radii, use --sizes or --min-radius instead."};
-constexpr Option sizes{"sizes", Option::Type::radii, "R,R,...", "Sizes",
+constexpr Option sizes{"sizes", Option::Type::radii, "R,R,...", "Or several radii",
     "Use only these radii, and cover as much ground with them as can be found."};
 constexpr Option effort{"effort", Option::Type::integer, "N", "Effort",
     "Search this many times as long. More effort never gives a worse result."};
@@ -35,7 +35,8 @@ void check(const Request& request) {
   const bool are_equal = request.get<Distance>(radius).has_value();
   const std::size_t size_count = request.distances(sizes).size();
   require(!are_equal || !smallest, "give --radius or --min-radius, not both");
-  require(size_count == 0 || (!are_equal && !smallest), "give --sizes without --radius or --min-radius");
+  require(size_count == 0 || (!are_equal && !smallest),
+          fmt::format("give --sizes or --{}, not both", are_equal ? radius.name : min_radius.name));
   require(size_count <= max_sizes, fmt::format("--sizes takes at most {} radii", max_sizes));
   require(smallest || !largest, fmt::format("--max-radius goes with --min-radius, not with --{}",
                                             are_equal ? radius.name : sizes.name));
@@ -151,7 +152,7 @@ class Pack final : public CircleSolver {
 
   void warn_of_overlap(std::span<const Task> tasks) const {
     const double smallest = pack::smallest_radius(options_for(*this, tasks.front()));
-    if (const auto pair = find_overlap(tasks, context.frame, smallest, request.solid)) {
+    if (const auto pair = find_overlap(tasks, context.frame, smallest, request.has_solids())) {
       context.warn(
           fmt::format("{} and {} of {} overlap, so their circles can: join the polygons with --whole",
                       tasks[pair->first].name(), tasks[pair->second].name(), context.inputs.inside->title()));
@@ -187,7 +188,7 @@ Command describe() {
                   options::in_polygons::clearance, options::solid, options::in_polygons::group_by,
                   options::in_polygons::whole, options::bridge, options::in_polygons::edge_clearance, effort,
                   options::clearance_field, options::outlines},
-      .main_options = {"radius", "spacing", "clearance", "whole", "solid"},
+      .main_options = {"radius", "sizes", "spacing", "clearance", "whole"},
       .needs = {{radius, sizes, min_radius},
                 "give --radius for equal circles, --sizes for a choice of radii, or --min-radius for the "
                 "largest that fit"},

@@ -12,7 +12,6 @@ class Passages final : public Solver {
     auto [status, necks] = passages(*context.obstacles->index, request.distance(options::below));
     task.status = status;
     for (Neck& neck : necks) {
-      context.note_center(task, somewhere_along(neck.points));
       Row& row = task.rows.emplace_back(Row{{neck.width}, std::move(neck.points)});
       for (const FeatureId feature : {neck.first, neck.second}) {
         const std::optional<Origin> origin = context.obstacles->origins.origin(feature);
@@ -33,7 +32,7 @@ Command describe() {
           .help =
               "Use it to find where buildings stand too close for a fire engine, or posts for a wheelchair. "
               "An alley between parallel walls gives one line.",
-          .example = "buildings.gpkg gaps.gpkg --below 3 --solid",
+          .example = "buildings.gpkg gaps.gpkg --below 3",
           .tags = "gap,alley,neck,bottleneck,minimum distance,separation,narrow,too close",
           .result = "Passages",
           .input = Command::Input::none,
@@ -41,7 +40,7 @@ Command describe() {
           .options = {options::below.with_help("Find each gap that is narrower than this."), options::solid,
                       options::within, options::clearance, options::clearance_field, options::edge_clearance,
                       options::outlines},
-          .main_options = {"below", "solid"},
+          .main_options = {"below", "outlines"},
           .needs = {{options::below}, "give --below, for the width under which a gap counts"},
           .table = {"necks",
                     {width_field,

@@ -11,8 +11,8 @@ from qgis.core import (QgsExpressionContext, QgsFeatureRequest, QgsMapLayer, Qgs
 from ..._wording import key_of
 from ...presentation import tr
 from ...versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
-from ..crs import crs_of, needs_reprojecting
-from ..identity import Identity, address_in, identity_of, layer_of
+from ..crs import crs_of, metres_per_unit_of, needs_reprojecting
+from ..identity import address_in, identity_of, layer_of
 from ..messages import name_of, printable, refusal
 from ..options import Values, is_blank, is_given, items_in
 from ..parameters import Spec, label_of
@@ -38,11 +38,12 @@ class Layer:
     """Messages name this file."""
     aborts_on_invalid: bool
     """The provider makes this check. QGIS's own takes an empty curve for invalid, and in 3.22 crashes Python."""
-    is_reprojected: bool = False
+    unit: Optional[float] = None
+    """The metres in a unit of its own lengths. It is set if the layer is reprojected, and only then."""
     key: int = -1
     """The field to group by, or of the clearance."""
     priority: int = -1
-    identifying: Optional[list[int]] = None
+    identifying: list[int] = field(default_factory=list)
     """With its geometry, these fields tell which feature is which."""
     copied: list[int] = field(default_factory=list)
     listed: list[int] = field(default_factory=list)
@@ -50,7 +51,7 @@ class Layer:
     clearance: Optional[str] = None
 
     def fields_to_read(self) -> list[int]:
-        return sorted({*self.copied, *self.listed, *(self.identifying or []), self.key, self.priority} - {-1})
+        return sorted({*self.copied, *self.listed, *self.identifying, self.key, self.priority} - {-1})
 
 
 def cannot_open(value: Any, label: str, context: Any) -> Exception:
@@ -67,7 +68,7 @@ def given_layers(command: Spec, values: Values, context: Any) -> Iterator[tuple[
     """Yields each layer's role, parameter and value. The first is the one whose CRS the job uses."""
     if command["inside"]:
         yield "inside", "INPUT", values.get("INPUT")
-    if command["has_obstacles"] or (command["takes_obstacles"] and is_given(values, "OBSTACLES")):
+    if command["needs_obstacles"] or (command["takes_obstacles"] and is_given(values, "OBSTACLES")):
         yield "obstacles", "OBSTACLES", values.get("OBSTACLES")
     if command["takes_obstacles"]:
         # QGIS passes over the layers of a list that it cannot open, so it is given one at a time.
@@ -143,16 +144,21 @@ def choose_clearance_field(obstacles: list[Layer], name: str) -> None:
         raise QgsProcessingException(tr("No obstacle layer has the field {}").format(name))
 
 
-def choose_identifying_fields(layers: list[Layer]) -> None:
-    """Features are compared by the fields that all have. A virtual one may differ each time that it is read."""
-    all_fields = [layer.source.fields() for layer in layers]
-    names = [name for name in all_fields[0].names() if all(
-        fields.indexOf(name) >= 0 and fields.fieldOrigin(fields.indexOf(name)) == STORED_FIELD for fields in all_fields)]
-    for layer, fields in zip(layers, all_fields):
-        layer.identifying = [fields.indexOf(name) for name in names]
+def choose_identifying_fields(*pair: tuple[Layer, Any]) -> None:
+    """Has two layers, each with its layer in QGIS, read the fields that both have. A virtual field may differ each time
+    that it is read, and a copy may renumber a primary key, so that counts only where there is nothing else."""
+    stored, keys = [], set()
+    for layer, opened in pair:
+        fields = layer.source.fields()
+        stored.append({name.lower(): i for i, name in enumerate(fields.names()) if fields.fieldOrigin(i) == STORED_FIELD})
+        if len(key := opened.primaryKeyAttributes()) == 1 and fields.at(key[0]).isNumeric():
+            keys.add(fields.at(key[0]).name().lower())
+    shared = stored[0].keys() & stored[1].keys()
+    for (layer, _), positions in zip(pair, stored):
+        layer.identifying = sorted({*layer.identifying, *(positions[name] for name in shared - keys or shared)})
 
 
-def open_layer(role: str, value: Any, label: str, options: dict[str, str], context: Any) -> tuple[Layer, Any, Identity]:
+def open_layer(role: str, value: Any, label: str, options: dict[str, str], context: Any) -> tuple[Layer, Any]:
     source, opened = QgsProcessingUtils.variantToSource(value, context), layer_of(value, context)
     if source is None or opened is None or not opened.isValid():
         raise cannot_open(value, label, context)
@@ -169,30 +175,29 @@ def open_layer(role: str, value: Any, label: str, options: dict[str, str], conte
                       qgis_skips=check not in (NO_CHECK, ABORT_ON_INVALID))
     layer = Layer(role, name, source, QgsFeatureRequest().setExpressionContext(variables), reading, crs_of(source, opened),
                   printable(path) if role == "obstacles" else "", take_over_validity_check(source, check))
-    return layer, opened, identity
+    return layer, opened
 
 
 def open_layers(command: Spec, options: dict[str, str], values: Values, context: Any) -> list[Layer]:
     layers: list[Layer] = []
     obstacles: list[tuple[Layer, Any]] = []
-    inside = Identity()
     for role, key, value in given_layers(command, values, context):
-        layer, opened, identity = open_layer(role, value, label_of(command, key), options, context)
+        layer, opened = open_layer(role, value, label_of(command, key), options, context)
         if role == "inside":
-            inside = identity
+            inside = layer, opened
         elif role == "obstacles":
-            layer.role = "own-obstacles" if inside.is_same_layer(identity) else role
             obstacles.append((layer, opened))
-        layer.is_reprojected = bool(layers) and needs_reprojecting(layer, layers[0], context)
+        if layers and needs_reprojecting(layer, layers[0], context):
+            layer.unit = metres_per_unit_of(layer.crs)
         layers.append(layer)
     apply_settings(obstacles, values, context)
     if command["inside"]:
         names = names_to_copy(command, layers[0].source.fields(), values, context)
         choose_fields_of_inside(layers[0], command, options, names)
+        for obstacle in obstacles:
+            choose_identifying_fields(inside, obstacle)
     if "clearance-field" in options:
         choose_clearance_field([layer for layer, _ in obstacles], options["clearance-field"])
-    if any(layer.role == "own-obstacles" for layer in layers):
-        choose_identifying_fields([layer for layer in layers if layer.role in ("inside", "own-obstacles")])
     for layer in layers:
         layer.request.setSubsetOfAttributes(layer.fields_to_read())
     return layers
