@@ -58,7 +58,7 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
       copied_ = positions_in(layer["copied"]);
       listed_ = positions_in(layer["listed"]);
     }
-    if (source->own_unit) source->reproject_to(crs_, context);
+    if (layer["is_reprojected"].toBool()) source->reproject_to(crs_, context);
     const QString role = layer["role"].toString();
     (role == "inside"          ? inputs_.inside
      : role == "within"        ? inputs_.within
@@ -71,16 +71,8 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
 
 void Algorithm::take_output_crs(const QgsCoordinateReferenceSystem& target,
                                 const QgsProcessingContext& context) {
-  const QgsCoordinateTransform transform{crs_, target, context.transformContext()};
-  inputs_.output_crs = {describe_crs(target).value(), [transform](std::span<Point> points) {
-                          for (Point& point : points) {
-                            try {
-                              reproject({&point, 1}, transform);
-                            } catch (const QgsCsException&) {
-                              point = {infinity, infinity};
-                            }
-                          }
-                        }};
+  inputs_.output_crs = {describe_crs(target).value(),
+                        transform_by(QgsCoordinateTransform{crs_, target, context.transformContext()})};
 }
 
 bool Algorithm::prepareAlgorithm(const QVariantMap& parameters, QgsProcessingContext& context,

@@ -4,24 +4,33 @@
 
 #include "adapters/ogr_crs.h"
 #include "bridge.h"
-#include "job/parallels.h"
 #include "job/wkb.h"
 #include "qgis_versions.h"
 #include "work/stop.h"
 
 namespace sepcircle::plugin {
 
-void reproject(std::span<Point> points, const QgsCoordinateTransform& transform) {
-  std::vector<double> x;
-  std::vector<double> y;
-  std::vector<double> z(points.size());
-  for (const Point& point : points) {
-    x.push_back(point.x);
-    y.push_back(point.y);
-  }
-  if (!points.empty())
-    transform.transformCoords(static_cast<int>(points.size()), x.data(), y.data(), z.data());
-  for (std::size_t i = 0; i < points.size(); ++i) points[i] = {x[i], y[i]};
+job::Transform transform_by(const QgsCoordinateTransform& transform) {
+  const auto apply = [transform](std::span<Point> points) {
+    std::vector<double> x(points.size());
+    std::vector<double> y(points.size());
+    std::vector<double> z(points.size());
+    std::ranges::transform(points, x.begin(), &Point::x);
+    std::ranges::transform(points, y.begin(), &Point::y);
+    try {
+      transform.transformCoords(static_cast<int>(points.size()), x.data(), y.data(), z.data());
+    } catch (const QgsCsException&) {
+      return false;
+    }
+    for (std::size_t i = 0; i < points.size(); ++i) points[i] = {x[i], y[i]};
+    return true;
+  };
+  return [apply](std::span<Point> points) {
+    if (points.empty() || apply(points)) return;
+    for (Point& point : points) {
+      if (!apply({&point, 1})) point = {infinity, infinity};
+    }
+  };
 }
 
 QgsAttributeList positions_in(const QVariant& list) {
@@ -56,7 +65,8 @@ QgisSource::QgisSource(const QVariantMap& layer, job::Warn warn)
       has_copied_fields_{!layer["copied"].toList().isEmpty() || !layer["listed"].toList().isEmpty()} {
   for (const int field : identifying_)
     attribute_names.push_back(source_->fields().at(field).name().toStdString());
-  if (layer.contains("unit")) own_unit = layer["unit"].toDouble();
+  if (const QVariantList sides = layer["bounds"].toList(); sides.size() == 4)
+    bounds_ = {{sides[0].toDouble(), sides[1].toDouble()}, {sides[2].toDouble(), sides[3].toDouble()}};
   if (layer.contains("clearance")) clearance = layer["clearance"].toString().toStdString();
 }
 
@@ -65,16 +75,10 @@ std::optional<std::size_t> QgisSource::size() {
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
 }
 
-void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) const {
+void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) {
   try {
-    record.shape = job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())},
-                                       transform_ ? nullptr : &record.curves);
-    if (!transform_) return;
-    if (claims_degrees()) job::follow_parallels(record.shape);
-    job::for_each_run(record.shape, [&](std::span<Point> run) { reproject(run, *transform_); });
-  } catch (const QgsCsException&) {
-    record.fault = "cannot be reprojected";
-    record.is_out_of_range = true;
+    record.shape =
+        job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())}, &record.curves);
   } catch (const std::logic_error& error) {
     record.fault = error.what();
   }

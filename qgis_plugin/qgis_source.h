@@ -14,8 +14,7 @@ namespace sepcircle::plugin {
 /// keeps its WKT.
 std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
 
-/// Throws QgsCsException if a point has no image.
-void reproject(std::span<Point> points, const QgsCoordinateTransform& transform);
+job::Transform transform_by(const QgsCoordinateTransform& transform);
 
 QgsAttributeList positions_in(const QVariant& list);
 
@@ -27,13 +26,15 @@ class QgisSource final : public job::Source {
 
   [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return crs_; }
   void reproject_to(const QgsCoordinateReferenceSystem& target, const QgsProcessingContext& context) {
-    transform_.emplace(crs_, target, context.transformContext());
+    own_crs = {describe_crs(crs_).value(),
+               transform_by(QgsCoordinateTransform{crs_, target, context.transformContext()})};
   }
 
   [[nodiscard]] std::string name() const override { return name_.toStdString(); }
   [[nodiscard]] bool claims_degrees() const override { return crs_.isGeographic(); }
   [[nodiscard]] std::string location() const override { return location_; }
   std::optional<std::size_t> size() override;
+  std::optional<Box> bounds() override { return bounds_; }
   void rewind() override { pass_.reset(); }
   std::optional<job::Record> next() override;
 
@@ -46,7 +47,7 @@ class QgisSource final : public job::Source {
   };
 
   void fetch(Pass& pass) const;
-  void read_geometry(const QByteArray& wkb, job::Record& record) const;
+  static void read_geometry(const QByteArray& wkb, job::Record& record);
 
   QgsProcessingFeatureSource* source_;
   QgsFeatureRequest request_;
@@ -54,7 +55,7 @@ class QgisSource final : public job::Source {
   job::Warn warn_;
   QString name_;
   QgsCoordinateReferenceSystem crs_;
-  std::optional<QgsCoordinateTransform> transform_;
+  std::optional<Box> bounds_;
   std::optional<Pass> pass_;
   QgsAttributeList identifying_;
   std::string location_;

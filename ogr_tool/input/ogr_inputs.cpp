@@ -104,17 +104,9 @@ class Opener {
     result_.inputs.output_crs = {*described};
     // The job refuses an input that has no CRS.
     if (!result_.crs) return;
-    const ErrorTrap trap;
-    const std::shared_ptr<OGRCoordinateTransformation> transform{
-        OGRCreateCoordinateTransformation(&*result_.crs, &target)};
-    trap.check(transform != nullptr,
-               fmt::format("cannot reproject from {} to {}", result_.crs->GetName(), described->name));
-    result_.inputs.output_crs->reproject = [transform](std::span<Point> points) {
-      const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-      for (Point& point : points) {
-        if (transform->Transform(1, &point.x, &point.y) == FALSE) point = {infinity, infinity};
-      }
-    };
+    result_.inputs.output_crs->reproject =
+        checked_transform(*result_.crs, target, "the result",
+                          "leave out --output-crs, or state the input's CRS with a known datum");
     result_.crs = target;
   }
 

@@ -8,7 +8,6 @@
 #include "input/header.h"
 #include "input/secrets.h"
 #include "input/text.h"
-#include "job/parallels.h"
 #include "sepcircle/ogr.h"
 #include "work/errors.h"
 
@@ -44,6 +43,19 @@ OGRSpatialReference parse_crs(const std::string& text, std::string_view option) 
                                     text);
   crs.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
   return crs;
+}
+
+job::Transform checked_transform(const OGRSpatialReference& from, const OGRSpatialReference& to,
+                                 std::string_view what, std::string_view cure) {
+  const ErrorTrap trap;
+  job::Transform transform = transform_between(from, to);
+  trap.check(transform != nullptr,
+             fmt::format("cannot reproject {} from {} to {}", what, from.GetName(), to.GetName()));
+  if (is_datum_shift_guessed(from, to))
+    throw error_of(
+        "cannot reproject {} from {} to {}, as the shift between their datums could only be guessed: {}",
+        what, from.GetName(), to.GetName(), cure);
+  return transform;
 }
 
 OgrSource::OgrSource(std::shared_ptr<Dataset> dataset, OGRLayer& layer, const job::Request& request)
@@ -121,6 +133,17 @@ void OgrSource::refuse_unknown_srid(std::string_view option) const {
         title(), option);
 }
 
+std::optional<Box> OgrSource::bounds() {
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  OGREnvelope box;
+  if (wkt_ >= 0 || coordinates_[0] >= 0 || layer_.TestCapability(OLCFastGetExtent) == 0 ||
+      layer_.GetExtent(geometry_, &box, FALSE) != OGRERR_NONE)
+    return std::nullopt;
+  // Some formats keep bounds to only seven digits.
+  return Box{{box.MinX, box.MinY}, {box.MaxX, box.MaxY}}.grown(1e-6 *
+                                                               (std::abs(box.MinX) + std::abs(box.MinY)));
+}
+
 std::optional<std::size_t> OgrSource::size() {
   const GIntBig count = layer_.TestCapability(OLCFastFeatureCount) != 0 ? layer_.GetFeatureCount() : -1;
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
@@ -168,10 +191,10 @@ void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
                    known.name(), known.crs_->GetName(), crs_ ? target_option : own_option);
   }
   if (crs_->IsSame(&*target.crs_) != 0) return;
-  const ErrorTrap trap;
-  transform_.reset(OGRCreateCoordinateTransformation(&*crs_, &*target.crs_));
-  trap.check(transform_ != nullptr, fmt::format("cannot reproject {} to {}", name(), target.crs_->GetName()));
-  own_unit = describe_crs(&*crs_).value().unit_of_length();
+  own_crs = {describe_crs(&*crs_).value(),
+             checked_transform(
+                 *crs_, *target.crs_, name(),
+                 fmt::format("state a CRS with a known datum, with {} or {}", own_option, target_option))};
 }
 
 Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {
@@ -234,10 +257,7 @@ std::optional<job::Record> OgrSource::next() {
   }
   for (const std::size_t field : compared)
     record.values.push_back(text_of(*feature, static_cast<int>(field)));
-  if (geometry) {
-    take_shape(std::move(geometry), record);
-    if (transform_) trap.forget();
-  }
+  if (geometry) take_shape(*geometry, record);
   if (key_ >= 0 && feature->IsFieldSetAndNotNull(key_) != 0) record.key = text_of(*feature, key_);
   if (priority_ >= 0 && feature->IsFieldSetAndNotNull(priority_) != 0)
     record.priority = text_of(*feature, priority_);
@@ -261,24 +281,11 @@ void OgrSource::recode(OGRFeature& feature) const {
   }
 }
 
-void OgrSource::take_shape(Geometry geometry, job::Record& record) const {
+void OgrSource::take_shape(const OGRGeometry& geometry, job::Record& record) {
   try {
-    record.has_heights = geometry->Is3D() != FALSE ||
-                         OGR_GT_IsSubClassOf(geometry->getGeometryType(), wkbPolyhedralSurface) != 0;
-    if (transform_) {
-      OGREnvelope box;
-      if (claims_degrees()) geometry->getEnvelope(&box);
-      if (box.MaxX - box.MinX >= 360 || geometry->hasCurveGeometry(TRUE) != 0) {
-        Shape shape = to_shape(*geometry);
-        if (claims_degrees()) job::follow_parallels(shape);
-        geometry = ogr_collection(shape);
-      }
-      geometry->flattenTo2D();
-      record.is_out_of_range =
-          geometry->IsEmpty() == FALSE && geometry->transform(transform_.get()) != OGRERR_NONE;
-    }
-    if (record.is_out_of_range) record.fault = "cannot be reprojected";
-    if (record.fault.empty()) record.shape = to_shape(*geometry, &record.curves);
+    record.has_heights = geometry.Is3D() != FALSE ||
+                         OGR_GT_IsSubClassOf(geometry.getGeometryType(), wkbPolyhedralSurface) != 0;
+    if (record.fault.empty()) record.shape = to_shape(geometry, &record.curves);
   } catch (const std::length_error& error) {
     record.fault = error.what();
   }

@@ -16,6 +16,10 @@ using SourceFeature = std::shared_ptr<const OGRFeature>;
 /// Throws UsageError, which names the option, if PROJ does not know the CRS.
 OGRSpatialReference parse_crs(const std::string& text, std::string_view option);
 
+/// Throws if there is no way to reproject `what`, or only one that guesses at the datums. `cure` is for that.
+job::Transform checked_transform(const OGRSpatialReference& from, const OGRSpatialReference& to,
+                                 std::string_view what, std::string_view cure);
+
 class OgrSource final : public job::Source {
  public:
   using Crs = std::optional<OGRSpatialReference>;
@@ -27,6 +31,7 @@ class OgrSource final : public job::Source {
   [[nodiscard]] std::string loss() const override { return loss_; }
   [[nodiscard]] bool claims_degrees() const override { return crs_ && crs_->IsGeographic() != 0; }
   std::optional<std::size_t> size() override;
+  std::optional<Box> bounds() override;
   void rewind() override { layer_.ResetReading(); }
   std::optional<job::Record> next() override;
 
@@ -59,14 +64,13 @@ class OgrSource final : public job::Source {
   void take_srid_from_text();
   void refuse_text_that_a_filter_misses(std::string_view option);
   void recode(OGRFeature& feature) const;
-  void take_shape(Geometry geometry, job::Record& record) const;
+  static void take_shape(const OGRGeometry& geometry, job::Record& record);
 
   std::shared_ptr<Dataset> dataset_;
   OGRLayer& layer_;
   std::string name_;
   Provenance provenance_;
   Crs crs_;
-  std::unique_ptr<OGRCoordinateTransformation> transform_;
   int key_ = -1;
   int priority_ = -1;
   int geometry_ = 0;  // Which of its geometry fields; unless it is made of text, or of x and y.

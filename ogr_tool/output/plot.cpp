@@ -75,7 +75,7 @@ std::string unit_of(const job::Frame& frame) {
 Scale scale_of(const Canvas& canvas, const job::Frame& frame, double latitude) {
   if (!frame.earth) return {canvas.pixels(), unit_of(frame)};
   const Vector3 position = frame.earth->locate({0, latitude}).position;
-  return {canvas.pixels() / (position.x * GeographicLib::Math::degree()), "m",
+  return {canvas.pixels() / (position.x * GeographicLib::Math::degree()), unit_of(frame),
           latitude == 0 ? " at the equator"
                         : fmt::format(" at {:.0f}° {}", std::abs(latitude), latitude > 0 ? 'N' : 'S')};
 }

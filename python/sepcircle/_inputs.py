@@ -11,17 +11,20 @@ import pandas as pd
 import pyproj
 import shapely
 
-from ._crs import described, has_angles, known, reprojected
+from ._crs import described, has_angles, known
 from ._identity import attribute_fields, hashes_of_labels
 from ._job import parts_of
 from ._layer import Layer, texts_of
-from ._library import AS_AREAS, unit_of_length
+from ._library import AS_AREAS
 from ._redrawn import with_footprints, with_parallels
 from ._shapes import Array, Shapes, shapes_of, single_parts, vertices_of
 from ._waiting import result_of
 
 Features: TypeAlias = gpd.GeoDataFrame | gpd.GeoSeries | Iterable[shapely.Geometry | None] | shapely.Geometry
 """A dask-geopandas frame will do too."""
+
+# In metres. A circle that holds the ends of a shorter edge holds all of it, unless it is thousands of kilometres wide.
+_LONGEST_STRAIGHT_EDGE = 1000
 
 
 def is_lazy(given: object) -> bool:
@@ -81,9 +84,20 @@ class Source:
             )
         return self.attributes[name]
 
-    def _shapes_in(self, crs: pyproj.CRS | None) -> Shapes:
-        shapes = shapes_of(self.geometries)
-        return replace(shapes, xy=reprojected(shapes.xy, known(self.crs), crs, self.name))
+    def _bound_for(self, crs: pyproj.CRS | None, fields: dict[str, Array], compared: Collection[str] | None) -> Layer:
+        """Returns a layer that the core will reproject, if it must."""
+        layer, own = self._layer(shapes_of(self.geometries), fields, compared), known(self.crs)
+        return layer if own is None or crs is None or own == crs else replace(layer, crs_pair=(own, crs))
+
+    def _has_long_edges(self, vertices: Shapes) -> bool:
+        """The core doubts those that may go either way round the Earth, and on the ground it bends those of a map."""
+        if (crs := known(self.crs)) is None:
+            return False
+        longest = 180 if has_angles(crs) else _LONGEST_STRAIGHT_EDGE / described(crs.srs).unit
+        with np.errstate(invalid="ignore"):
+            ends = np.flatnonzero(np.abs(np.diff(vertices.xy, axis=0)) >= longest) // 2 + 1
+        starts = vertices.vertex_starts()
+        return bool((starts[np.searchsorted(starts, ends)] != ends).any())
 
     def _layer(self, shapes: Shapes, fields: dict[str, Array], compared: Collection[str] | None) -> Layer:
         """`compared` names the columns by which a feature is known among the obstacles, or is None if none is sought."""
@@ -105,21 +119,19 @@ class Source:
             is_ranked = isinstance(values.dtype, pd.CategoricalDtype) and values.dtype.ordered
             fields[str(priority)] = texts_of(values.cat.codes if is_ranked else values)
         shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
-        if not needs_polygons and self._has_angles() and (np.abs(np.diff(shapes.xy[:, 0])) >= 180).any():
-            shapes = shapes_of(self.geometries)  # The core doubts such edges.
+        if not needs_polygons and self._has_long_edges(shapes):
+            shapes = shapes_of(self.geometries)
         return self._layer(shapes, fields, compared)
 
     def as_obstacles(self, crs: pyproj.CRS | None, clearance_field: Hashable | None, compared: Collection[str]) -> Layer:
         has_field = clearance_field is not None and clearance_field in self.attributes
         fields = {str(clearance_field): texts_of(self.field(clearance_field))} if has_field else {}
-        layer = self._layer(self._shapes_in(crs), fields, compared)
-        own = known(self.crs)
-        return layer if own is None or own == crs else replace(layer, unit=unit_of_length(described(own.srs)))
+        return self._bound_for(crs, fields, compared)
 
     def as_region(self, crs: pyproj.CRS | None, is_plane: bool) -> Layer:
         """In the plane the core wants the polygons joined. It is left to refuse coordinates that are not finite."""
-        layer = self._layer(self._shapes_in(crs), {}, None)
-        if not is_plane or len(layer.shapes.ring_counts) < 2 or not np.isfinite(layer.shapes.xy).all():
+        layer = self._bound_for(crs, {}, None)
+        if not is_plane or len(layer.shapes.ring_counts) < 2 or not np.isfinite(layer.vertices()).all():
             return layer
         polygons = polygons_in(shapely.from_wkb(parts_of(layer, AS_AREAS)[0]))[0]
         if len(polygons) < 2:
@@ -210,7 +222,7 @@ class Obstacles:
 
     def _region(self, region: Layer) -> Layer:
         """The last region in place of an equal one, since the core knows an index by its layers."""
-        arrays = [array.tobytes() for array in vars(region.shapes).values()]
+        arrays = [region.crs_pair, *(array.tobytes() for array in vars(region.shapes).values())]
         kept = self._kept.get("region")
         if kept is None or kept[0] != arrays:
             kept = self._kept["region"] = arrays, region

@@ -28,6 +28,24 @@ class Outcome:
     warnings: list[str]
 
 
+def _job_for(command: str, options: dict[str, str], layers: Sequence[tuple[str, Layer]], crs: pyproj.CRS | None) -> Handle:
+    job = Handle("job", core.sepcircle_job_create, command.encode())
+    for name, value in options.items():
+        core.sepcircle_job_set_option(job, name.encode(), value.encode())
+    for role, layer in layers:
+        core.sepcircle_job_add_layer(job, role.encode(), layer.native)
+    if crs is not None:
+        job.lent = facts = described(crs.srs)
+        _library.set_crs(job, facts)
+    return job
+
+
+def is_on_ground(command: str, layers: Sequence[tuple[str, Layer]], crs: pyproj.CRS | None) -> bool:
+    answer = ctypes.c_int()
+    core.sepcircle_job_is_on_ground(_job_for(command, {}, layers, crs), answer)
+    return bool(answer.value)
+
+
 def run(
     command: str,
     options: dict[str, str],
@@ -37,14 +55,7 @@ def run(
     shows_progress: bool = False,
 ) -> Outcome:
     """`layers` are given with their roles."""
-    job = Handle("job", core.sepcircle_job_create, command.encode())
-    for name, value in options.items():
-        core.sepcircle_job_set_option(job, name.encode(), value.encode())
-    for role, layer in layers:
-        core.sepcircle_job_add_layer(job, role.encode(), layer.native)
-    if crs is not None:
-        facts = described(crs.srs)  # The job calls back into it, so it must outlast the cache.
-        core.sepcircle_job_set_crs(job, facts)
+    job = _job_for(command, options, layers, crs)
     if output_crs is not None:
         output_facts, reproject = described(output_crs.srs), reprojection(crs, output_crs)
         core.sepcircle_job_set_output_crs(job, output_facts, reproject, None)

@@ -1,4 +1,4 @@
-"""A layer in the job's CRS, in arrays, ready for the core."""
+"""A layer in arrays, ready for the core."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyproj
 
-from ._library import Handle, core
+from ._crs import described, reprojected, reprojection
+from ._library import Handle, core, set_reprojection
 from ._shapes import Array, Shapes, starts_of
 
 
@@ -31,14 +33,18 @@ class Layer:
     fields: dict[str, Array]
     identities: Array
     """The hash of each feature's label, or zeros if no feature is looked for among obstacles."""
-    unit: float | None = None
-    """The metres in a unit of its own lengths. It is set if the layer is reprojected, and only then."""
+    crs_pair: tuple[pyproj.CRS, pyproj.CRS] | None = None
+    """Its own CRS and the job's, if they differ."""
 
     def __len__(self) -> int:
         return len(self.ids)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "native"}
+
+    def vertices(self) -> Array:
+        """Returns them in the job's CRS."""
+        return self.shapes.xy if self.crs_pair is None else reprojected(self.shapes.xy, *self.crs_pair, self.name)
 
     def take(self, positions: Array) -> "Layer":
         return Layer(
@@ -48,7 +54,7 @@ class Layer:
             self.ids[positions],
             {name: texts[positions] for name, texts in self.fields.items()},
             self.identities[positions],
-            self.unit,
+            self.crs_pair,
         )
 
     @staticmethod
@@ -64,7 +70,7 @@ class Layer:
             np.concatenate([piece.ids for piece in (first, *rest)]),
             {name: np.concatenate([piece.fields[name] for piece in (first, *rest)]) for name in first.fields},
             np.concatenate([piece.identities for piece in (first, *rest)]),
-            first.unit,
+            first.crs_pair,
         )
         return whole.take(np.unique(whole.ids, return_index=True)[1])
 
@@ -87,6 +93,9 @@ class Layer:
             *(array.ctypes for array in arrays),
         )
         core.sepcircle_layer_set_ids(layer, np.ascontiguousarray(self.ids, np.int64).ctypes)
+        if self.crs_pair is not None:
+            own, target = self.crs_pair
+            set_reprojection(layer, described(own.srs), described(target.srs), reprojection(own, target, self.name))
         if len(self) > 0:
             starts = np.arange(len(self) + 1, dtype=np.int64) * self.identities.itemsize
             core.sepcircle_layer_set_identities(layer, starts.ctypes, self.identities.tobytes())

@@ -34,6 +34,7 @@ class Crs(ctypes.Structure):
         ("to_degrees", ToDegrees),
         ("user", c_void_p),
     ]
+    from_degrees: Any = None
 
 
 class Column(ctypes.Structure):
@@ -89,11 +90,14 @@ def _load() -> ctypes.CDLL:
         "layer_set_identities": (c_int, [handle, c_void_p, c_char_p]),
         "layer_parts_as": (c_int, [handle, c_int, made]),
         "layer_set_field": (c_int, [handle, c_char_p, c_void_p, c_char_p]),
+        "layer_set_reprojection": (c_int, [handle, POINTER(Crs), POINTER(Crs), Reproject, c_void_p]),
         "layer_destroy": (None, [handle]),
         "job_create": (c_int, [c_char_p, made]),
         "job_set_option": (c_int, [handle, c_char_p, c_char_p]),
         "job_add_layer": (c_int, [handle, c_char_p, handle]),
         "job_set_crs": (c_int, [handle, POINTER(Crs)]),
+        "job_set_projection": (c_int, [handle, Reproject, c_void_p]),
+        "job_is_on_ground": (c_int, [handle, POINTER(c_int)]),
         "job_set_output_crs": (c_int, [handle, POINTER(Crs), Reproject, c_void_p]),
         "crs_meaning": (c_int, [POINTER(Crs), POINTER(c_int)]),
         "job_run": (c_int, [handle, Progress, c_void_p, made]),
@@ -116,6 +120,9 @@ def _load() -> ctypes.CDLL:
 class Handle:
     """Owns what a function of the core makes: a layer, a job or a result."""
 
+    lent: object = None
+    """The core may call back into this for as long as the handle lives."""
+
     def __init__(self, kind: str, make: Any, *arguments: Any) -> None:
         self._destroy = getattr(core, f"sepcircle_{kind}_destroy")
         self._as_parameter_ = c_void_p()
@@ -125,14 +132,21 @@ class Handle:
         self._destroy(self._as_parameter_)
 
 
-def role_with(role: str, unit: object, clearance: object) -> str:
-    """Returns the role of an obstacle layer that may have been reprojected, and may have a clearance of its own."""
-    return role + f"|unit={unit}" * (unit is not None) + f"|clearance={clearance}" * (clearance is not None)
+def role_with(role: str, clearance: object) -> str:
+    """Returns the role of an obstacle layer that may have a clearance of its own."""
+    return role if clearance is None else f"{role}|clearance={clearance}"
 
 
-def unit_of_length(crs: Crs) -> float:
-    """Returns the metres in the unit that a layer in this CRS gives its lengths in."""
-    return 1.0 if meaning_of(crs) == ANGLES else float(crs.unit)
+def set_crs(job: Handle, crs: Crs) -> None:
+    """The job calls back into the CRS, which must outlast it."""
+    core.sepcircle_job_set_crs(job, crs)
+    if crs.from_degrees is not None:
+        core.sepcircle_job_set_projection(job, crs.from_degrees, None)
+
+
+def set_reprojection(layer: Handle, own: Crs, target: Crs, reproject: Any) -> None:
+    layer.lent = own, target, reproject
+    core.sepcircle_layer_set_reprojection(layer, own, target, reproject, None)
 
 
 def meaning_of(crs: Crs) -> int:

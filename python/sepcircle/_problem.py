@@ -1,7 +1,7 @@
 """A command with its options and regions, ready to be run on any inside and obstacles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -10,7 +10,7 @@ import pyproj
 from ._crs import has_angles
 from ._identity import names_of
 from ._inputs import Source, common_crs
-from ._job import Outcome, run
+from ._job import Outcome, is_on_ground, run
 from ._layer import Layer
 from ._library import COMMANDS, role_with
 from ._options import Options
@@ -83,10 +83,24 @@ class Problem:
     def is_on_globe(self) -> bool:
         return has_angles(self.crs) and "planar" not in self.options
 
+    @property
+    def may_be_on_ground(self) -> bool:
+        """Whether it depends on the data if the job is solved on the map or on the ellipsoid."""
+        return self.crs is not None and self.crs.is_projected and "planar" not in self.options
+
+    def has_false_scale(self, layer: Layer) -> bool:
+        """Returns whether this layer or a region would put the job on the ground."""
+        return self.may_be_on_ground and is_on_ground(self.command, [("inside", layer), *self.regions], self.crs)
+
+    def on_surface(self, is_ground: bool) -> "Problem":
+        """Returns the same for parts of layers, of whose wholes that is known."""
+        texts = self.options.texts | {"surface": "ground" if is_ground else "map"}
+        return replace(self, options=replace(self.options, texts=texts))
+
     def run(self, inside: Layer | None, obstacles: Sequence[Layer], shows_progress: bool = False) -> Outcome:
         role = "obstacles" if self.options.own else "other-obstacles"
         clearances = self.options.clearances or [None] * len(obstacles)
-        layers = [(role_with(role, layer.unit, clearance), layer) for clearance, layer in zip(clearances, obstacles)]
+        layers = [(role_with(role, clearance), layer) for clearance, layer in zip(clearances, obstacles)]
         if inside is not None:
             layers.append(("inside", inside))
         output_crs = None if self.options.output_crs == self.crs else self.options.output_crs

@@ -25,11 +25,11 @@ Record record_of(FeatureId fid, Shape shape, std::vector<std::string> values = {
 class Among {
  public:
   explicit Among(const std::vector<Record>& obstacles, const char* command = "largest",
-                 std::optional<double> own_unit = {})
+                 bool is_reprojected = false)
       : inputs_{.inside = layer({}), .crs = job::Crs{job::Crs::Kind::projected}} {
     job::Source& source = *inputs_.obstacles.emplace_back(layer({}));
     source.kinship = job::Source::Kinship::unknown;
-    source.own_unit = own_unit;
+    if (is_reprojected) source.own_crs = job::LayerCrs{*inputs_.crs};
     inputs_.inside->attribute_names = {"floors", "Kind"};
     source.attribute_names = {obstacles.front().values.empty() ? "width" : "KIND"};
     job::choose_compared_attributes(inputs_);
@@ -96,10 +96,10 @@ TEST(OwnFeatures, AReprojectedOneMayLieAMillimetreOff) {
     const Shape shape{.lines = {{{x, y}, {x, y + 1}, {x, y + 2}, {x + 1, y + 1}, {x + 3, y + 3}}}};
     Shape moved = shape;
     for (Point& point : moved.lines[0]) point = {point.x + slightly(random), point.y + slightly(random)};
-    EXPECT_THAT(Among({record_of(1, moved)}, "largest", 1).find(record_of(1, shape)), ElementsAre(0));
+    EXPECT_THAT(Among({record_of(1, moved)}, "largest", true).find(record_of(1, shape)), ElementsAre(0));
     EXPECT_THAT(Among({record_of(1, moved)}).find(record_of(1, shape)), IsEmpty());
     moved.lines[0][3].y = y + 1.0011;
-    EXPECT_THAT(Among({record_of(1, moved)}, "largest", 1).find(record_of(1, shape)), IsEmpty());
+    EXPECT_THAT(Among({record_of(1, moved)}, "largest", true).find(record_of(1, shape)), IsEmpty());
   }
 }
 

@@ -19,7 +19,7 @@ import sepcircle
 from sepcircle._solve import Problem
 
 EFFORT = int(os.environ.get("SEPCIRCLE_EFFORT", 1))
-pytestmark = pytest.mark.filterwarnings("ignore:.*(no geometry|no obstacles|status is invalid|the scale of)")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(no geometry|no obstacles|status is invalid)")
 
 
 @pytest.fixture(autouse=True)
@@ -64,7 +64,8 @@ def random_options(random, name, unit):
         "only_solved": True,
         "geometry": "center",
     } | ({"all": True, "max_radius": 15 * unit} if name == "largest" else {})
-    return {option: value for option, value in options.items() if random.random() < 0.3}
+    chosen = {option: value for option, value in options.items() if random.random() < 0.3}
+    return {"clearance": 0} | chosen if "clearance_field" in chosen else chosen
 
 
 def assert_same_in_the_plane(got, wanted):
@@ -88,8 +89,11 @@ def test_random_scenes_in_the_plane(seed):
     if seed % 5 == 0:
         layers, lazy_layers = [*layers, inside], [*lazy_layers, lazy_inside]
     options = random_options(random, name, 1) | ({"within": [shapely.box(-150, -150, 150, 90)]} if seed % 7 == 0 else {})
+    options["planar"] = True
     if seed % 6 == 0:
-        options |= {"clearance": [None, 2][-len(layers) :]} | ({"edge_clearance": 3} if "within" in options else {})
+        options |= {"clearance": [0 if "clearance_field" in options else None, 2][-len(layers) :]} | (
+            {"edge_clearance": 3} if "within" in options else {}
+        )
     solve = getattr(sepcircle, name)
     circles, contacts = dask.compute(*solve(lazy_inside, lazy_layers, contacts=True, **options))
     wanted_circles, wanted_contacts = solve(inside, layers, contacts=True, **options)
@@ -102,7 +106,9 @@ def test_centered_circles_and_their_nearest_obstacles(seed):
     random = np.random.default_rng(seed)
     inside = features(random, 150, 100, 2, on_grid=seed % 3 == 0)
     obstacles = features(random, random.choice([3, 60, 700]), 100, 5, on_grid=seed % 3 == 0)
-    options = {"clearance_field": "width", "solid": True} if seed % 2 == 0 else {"max_radius": 15, "explain": True}
+    options = (
+        {"clearance_field": "width", "clearance": 0, "solid": True} if seed % 2 == 0 else {"max_radius": 15, "explain": True}
+    )
     got = sepcircle.centered(partitioned(inside, random), partitioned(obstacles, random), **options).compute()
     wanted = sepcircle.centered(inside, obstacles, **options)
     assert wanted.nearest_id.notna().any()
@@ -219,12 +225,36 @@ def test_frames_in_memory_keep_their_types_and_labels_under_dasks_own_settings()
     assert [row.day, row.tags, row.sold, row.blocker_id] == [datetime.date(2020, 1, 2), [1, 2], False, (0, 0)]
 
 
-def test_a_warning_about_whole_layers_comes_once():
+def test_whole_layers_are_refused_as_in_memory():
     wells = gpd.GeoSeries(shapely.points(np.linspace(47.1, 47.2, 40), 9.5), crs=4326)
     posts = gpd.GeoSeries(shapely.points(np.linspace(9.4, 9.6, 40), np.linspace(47, 47.3, 40)), crs=4326)
-    with pytest.warns(UserWarning, match="latitude and longitude exchanged") as heard:
+    with pytest.raises(ValueError, match="latitude and longitude exchanged"):
         sepcircle.largest(*(dask_geopandas.from_geopandas(layer, npartitions=4) for layer in (wells, posts))).compute()
-    assert len(heard) == 1
+    # Either half of this drawing would pass for degrees.
+    drawing = gpd.GeoSeries(shapely.points(np.r_[np.linspace(-61.01, -60, 20), np.linspace(60, 61.01, 20)], 0.123))
+    lazy = dask_geopandas.from_geopandas(drawing, npartitions=2)
+    assert len(sepcircle.centered(lazy, lazy).compute()) == 40
+    wells.iloc[25] = shapely.Point(0, 0)
+    with pytest.raises(ValueError, match="exactly 0, 0"):
+        sepcircle.largest(dask_geopandas.from_geopandas(wells, npartitions=4), wells.iloc[:9]).compute()
+
+
+@pytest.mark.parametrize("name", ["largest", "centered", "inscribed", "enclosing"])
+@pytest.mark.parametrize("obstacle_crs", [3857, 4326])
+def test_the_whole_frame_decides_whether_the_scale_is_true(name, obstacle_crs):
+    """Web Mercator's is true enough at the equator, where the first partitions lie."""
+    random = np.random.default_rng(0)
+    corners = random.uniform(2e4, 6e4, (2, 200, 2)) + np.repeat([[0, 0], [0, 8e6]], 100, axis=0)
+    plots = gpd.GeoSeries(shapely.box(*corners[0].T, *(corners[0] + 900).T), crs=3857)
+    ditches = gpd.GeoSeries(shapely.linestrings(np.stack([corners[1], corners[1] + 3000], axis=1)), crs=3857)
+    layers = [plots] if name == "enclosing" else [plots, ditches.to_crs(obstacle_crs)]
+    solve = getattr(sepcircle, name)
+    got = solve(*(dask_geopandas.from_geopandas(layer, npartitions=4) for layer in layers)).compute()
+    wanted = solve(*layers)
+    assert got.status.tolist() == wanted.status.tolist()
+    np.testing.assert_allclose(got.radius, wanted.radius, atol=1e-3)
+    on_the_map = solve(*(layer.iloc[:100] for layer in layers)).radius
+    assert np.nanmedian(np.abs(on_the_map / wanted.radius.iloc[:100] - 1)) > 1e-3
 
 
 def test_what_cannot_be_split_and_bad_input_are_refused_clearly():

@@ -165,9 +165,10 @@ def test_a_frame_without_a_crs_is_not_guessed_at_but_bare_geometries_are():
     assert sepcircle.largest([in_utm(Point(2, 4))], fence).crs == UTM
 
 
-def test_web_mercator_draws_a_warning():
-    with pytest.warns(UserWarning, match="is off by 4[0-9].[0-9]%"):
-        sepcircle.enclosing(frame([Point(9, 45)], crs=4326).to_crs(3857))
+def test_a_circle_on_the_ground_holds_an_edge_that_is_straight_on_the_map():
+    parallel = frame([LineString([(-80, 60), (80, 60)])], crs=4326).to_crs(3857)
+    circle = sepcircle.enclosing(parallel)
+    assert circle.crs == 3857 and circle.geometry[0].buffer(1).covers(parallel.geometry[0])
 
 
 def test_heights_play_no_part_in_reprojecting():
@@ -190,7 +191,7 @@ def test_a_list_of_layers_names_each_in_ids_and_contacts():
     floor = frame([LineString([(0, 0), (12, 0)])], ["floor"], width=[None])
     walls = frame([LineString([(12, 0), (0, 9), (0, 0)])], [44])
     circles, contacts = sepcircle.largest(
-        [Point(2, 4), box(-1, 1, 1, 2)], [floor, walls], contacts=True, clearance_field="width"
+        [Point(2, 4), box(-1, 1, 1, 2)], [floor, walls], contacts=True, clearance_field="width", clearance=0
     )
     assert list(zip(contacts.layer, contacts.source_id)) == [("obstacles[0]", "floor"), *[("obstacles[1]", 44)] * 2]
     assert circles.blocker_id[1] == 44 and contacts.geometry.iloc[0] == Point(3, 0)
@@ -210,8 +211,8 @@ def test_indexed_obstacles_follow_each_calls_options_and_ignore_later_changes():
     ] * 2:
         assert sepcircle.largest([Point(3, 3)], indexed, **options).radius[0] == radius
     for same in indexed, pickle.loads(pickle.dumps(indexed)):
-        with pytest.warns(UserWarning, match="inside obstacle 0"):
-            assert sepcircle.empty(same).radius[0] == 3
+        assert sepcircle.empty(same).status[0] == "not_separable"
+        assert sepcircle.empty(same, outlines=True).radius[0] == 3
 
 
 def test_obstacles_are_read_once():

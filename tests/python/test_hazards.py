@@ -35,6 +35,11 @@ ANTARCTICA = Polygon([*((x, -75) for x in range(-180, 181, 90)), (180, -90), (-1
 TO_THE_COAST = 1638783.238407  # In EPSG:3031, from the pole.
 IN_FEET = "+proj=utm +zone=32 +datum=WGS84 +units=ft"
 TREES = gpd.GeoSeries.from_xy([500000, 500010, 500030], [5e6] * 3, crs=UTM)
+ON_WEB_MAP = gpd.GeoSeries.from_xy([10, 10.001], [60, 60], crs=4326).to_crs(3857)  # They are 55.8 m apart.
+EAST_WEST_ROAD = LineString([(ON_WEB_MAP[0].x + x, ON_WEB_MAP[0].y + 100) for x in (-10000, 17000)])
+ROAD_DISTANCE = gpd.GeoSeries(EAST_WEST_ROAD.segmentize(10), crs=3857).to_crs(UTM)[0].distance(ON_WEB_MAP.to_crs(UTM)[0])
+MERCATOR_IN_FEET = "+proj=merc +datum=WGS84 +units=ft"
+NO_DATUM = "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +ellps=airy"
 VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
 
 
@@ -72,9 +77,9 @@ def layer(tmp_path):
     return write
 
 
-def hazard(job, *, refused=None, warned=None, radius=None, reason=None):
+def hazard(job, *, refused=None, warned=None, radius=None, to=1e-3, reason=None):
     """`job` makes it from the fixture `layer`. Without `warned`, any warning is a fault."""
-    return job, refused, warned, radius, reason
+    return job, refused, warned, radius, to, reason
 
 
 def itself(path, **options):
@@ -88,7 +93,7 @@ HAZARDS = {
     "an extract among all": hazard(
         lambda a: Job("largest", a(HOUSES[0].reverse(), n=[4]), a(*HOUSES[::-1], n=range(5))), radius=8**0.5),
     "a reprojected copy": hazard(
-        lambda a: Job("centered", a(TREES[1], n=[1]), a(*TREES.to_crs(4326), n=range(3))), radius=10),
+        lambda a: Job("centered", a(TREES[1], n=[1]), a(*TREES.to_crs(4326), crs=4326, n=range(3))), radius=10),
     "a lake that covers its plot": hazard(
         lambda a: Job("inscribed", a(FIELD, n=["plot"]), a(FIELD, n=["lake"]), {"explain": True}),
         reason="solid.*outlines"),
@@ -101,6 +106,21 @@ HAZARDS = {
     "a clearance in a layer in feet": hazard(
         lambda a: Job("centered", a(TREES[0]), a(TREES.to_crs(IN_FEET)[1], crs=IN_FEET, width=[10]),
                       {"clearance_field": "width"}), radius=10 - 3.048),
+    "metres on a web map": hazard(
+        lambda a: Job("centered", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[1], crs=3857), {"clearance": "10m"}), radius=45.8),
+    "the same in the map's units": hazard(
+        lambda a: Job("centered", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[1], crs=3857), {"planar": True}), radius=111.3195),
+    "feet on the ground": hazard(
+        lambda a: Job("centered", *(a(point, crs=MERCATOR_IN_FEET) for point in ON_WEB_MAP.to_crs(MERCATOR_IN_FEET)), {"clearance": "10m"}),
+        radius=45.8 / 0.3048),
+    "a far obstacle where the scale is false": hazard(
+        lambda a: Job("centered", a(Point(5e4, 5e4), crs=3857), a(Point(5e4, 5.1e4), ON_WEB_MAP[0], crs=3857)), radius=993.275),
+    "a long edge, reprojected": hazard(
+        lambda a: Job("centered", a(ON_WEB_MAP.to_crs(UTM)[0]), a(EAST_WEST_ROAD, crs=3857)), radius=ROAD_DISTANCE, to=0.01),
+    "a datum that is only guessed": hazard(
+        lambda a: Job("centered", a(Point(-0.128, 51.504), crs=4326), a(Point(530020, 179000), crs=NO_DATUM)), refused="datums"),
+    "an output on such a datum": hazard(
+        lambda a: Job("enclosing", a(Point(-0.128, 51.504), crs=4326), None, {"output_crs": NO_DATUM}), refused="datums"),
     "sizes with a decimal comma": hazard(lambda a: Job("pack", a(FIELD), None, {"sizes": "182,5"}), refused="decimal comma"),
     "priorities in two time zones": hazard(
         lambda a: Job("largest", a(Point(3, 3), WELL, asked=["2020-01-01T05:00Z", "2020-01-01T10:00+09:00"]), a(FENCE),
@@ -194,7 +214,7 @@ HAZARDS = {
 
 @pytest.mark.parametrize("name", HAZARDS)
 def test_hazard(front_end, layer, tmp_path, name):
-    make_job, refused, warned, radius, reason = HAZARDS[name]
+    make_job, refused, warned, radius, to, reason = HAZARDS[name]
     job = make_job(layer)
     job.output = tmp_path / "out.gpkg"
     outcome = front_end.run(job)
@@ -205,7 +225,7 @@ def test_hazard(front_end, layer, tmp_path, name):
     assert outcome.error is None
     assert [bool(warned and re.search(warned, text, re.IGNORECASE)) for text in outcome.warnings] == [True] * bool(warned)
     if radius is not None:
-        assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=1e-3)
+        assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=to)
     if reason is not None:
         assert re.search(reason, outcome.rows["reason"].iloc[0])
 

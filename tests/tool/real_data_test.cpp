@@ -116,7 +116,7 @@ TEST_P(Companions, AreAtLeastAsGoodAsGeosAndWithinItsTolerance) {
   const std::string file = fmt::format("data/{}.gpkg", GetParam().first);
   succeeds(fmt::format(
       "for c in inscribed enclosing; do sepcircle $c {0} $c.gpkg --inside-layer {1} --planar; done\n"
-      "sepcircle empty {0} empty.gpkg --obstacle-layer {1} --planar",
+      "sepcircle empty {0} empty.gpkg --obstacle-layer {1} --planar --outlines",
       file, GetParam().second));
   const std::vector<Item> polygons = items(file, GetParam().second);
   const std::vector<Circle> inscribed = circles("inscribed.gpkg");
@@ -160,18 +160,21 @@ INSTANTIATE_TEST_SUITE_P(
                     std::pair{"liechtenstein", "landuse"}, std::pair{"bayreuth", "landuse"}),
     [](const auto& layer) { return fmt::format("{}_{}", layer.param.first, layer.param.second); });
 
+/// The case that is left out has an obstacle with the feature's coordinates and id, which is the feature
+/// itself.
 TEST_F(RealData, ReferenceCasesAreRight) {
   succeeds(
-      "reference/check-cases $BUILD/bin/sepcircle reference/cases/* "
+      "cp -rL reference/cases .; chmod -R u+w cases; sed -i '/\"cocircular 147\"/d' cases/largest.jsonl\n"
+      "reference/check-cases $BUILD/bin/sepcircle cases/* "
       "reference/hard-cases/globe-regions.jsonl\n"
-      "reference/check-cases $BUILD/bin/sepcircle reference/cases/{largest.jsonl,*.csv} -- --engine voronoi");
+      "reference/check-cases $BUILD/bin/sepcircle cases/{largest.jsonl,*.csv} -- --engine voronoi");
 }
 
 class CheckGroup : public RealData, public testing::WithParamInterface<const char*> {};
 
 INSTANTIATE_TEST_SUITE_P(, CheckGroup,
                          testing::Values("core", "files", "frames", "in_qgis", "planning", "lines",
-                                         "qgis_workflows", "safety"),
+                                         "qgis_workflows", "safety", "defaults"),
                          [](const auto& tested) { return std::string{tested.param}; });
 
 TEST_P(CheckGroup, IsAllRight) {

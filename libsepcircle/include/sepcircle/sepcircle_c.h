@@ -101,9 +101,8 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, cons
  * obstacles may repeat. A feature is no obstacle to itself: it is known among "obstacles" by its coordinates,
  * with its attributes or id; among "own-obstacles" by its id alone; and never among "other-obstacles".
  *
- * An obstacle layer may have settings, in this order: "obstacles|unit=0.3048|clearance=30". The first says
- * that it was reprojected, from a CRS whose lengths had that many metres to the unit. In the plane, a
- * region's polygons must not overlap or share an edge.
+ * An obstacle layer may have a clearance of its own, as in "obstacles|clearance=30". In the plane, a region's
+ * polygons must not overlap or share an edge.
  *
  * The first obstacle layer keeps the index, for a later job that has the same obstacles. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role,
@@ -117,7 +116,7 @@ typedef struct {
   double unit;            /* In degrees if its coordinates are angles, else in metres. */
   double semi_major_axis; /* In metres. */
   double flattening;
-  /* May be null. Unprojects points in place, and returns 0 if it cannot. With it a run warns of a false
+  /* May be null. Unprojects points in place, and returns 0 if it cannot. With it a run knows a false
    * scale, and finds the seams of polygons that were cut in degrees. */
   int (*to_degrees)(void* user, size_t count, double* xy);
   void* user;
@@ -126,9 +125,23 @@ typedef struct {
 /* The CRS of all the layers. Without one they lie in a plane of unknown units. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs);
 
-/* Transforms points from the layers' CRS in place, and makes infinite any that has no image. It is called on
+/* Transforms points in place, and makes infinite any that has no image. It is called on
  * the thread that runs the job, and returns 0 if it fails. */
 typedef int (*sepcircle_reproject)(void* user, size_t count, double* xy);
+
+/* Says that a layer is in the CRS `from`, and how its points get into `to`, which must be that of its jobs.
+ * Its edges keep their course. The function may be called for as long as the layer or such a job lives. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_layer_set_reprojection(sepcircle_layer* layer,
+                                                                const sepcircle_crs* from,
+                                                                const sepcircle_crs* to,
+                                                                sepcircle_reproject reproject, void* user);
+
+/* Undoes the `to_degrees` of the job's CRS. Where the scale is false, a run is refused without it. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_projection(sepcircle_job* job,
+                                                            sepcircle_reproject from_degrees, void* user);
+
+/* Whether the scale is false in any of the job's layers, so that a run would solve it on the ellipsoid. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_is_on_ground(const sepcircle_job* job, int* answer);
 
 /* Makes a run reproject its geometry, as the option "output-crs" does in the other front ends. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_crs* crs,
@@ -189,7 +202,7 @@ typedef enum {
 } sepcircle_reading;
 
 /* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
- * 0 of "position" and "geometry". A feature that cannot be read has no rows. Reproject these, not curves.
+ * 0 of "position" and "geometry". A feature that cannot be read has no rows.
  * `readings` is 0, or any sum of those above. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,
                                                         sepcircle_result** result);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstring>
 #include <memory>
 #include <mutex>
@@ -35,32 +36,49 @@ job::Crs::Kind kind_of(const OGRSpatialReference& crs) {
   return is_planetocentric(crs) ? spherical : engineering;
 }
 
-/// Makes its transformation when that is first needed, as it takes some milliseconds.
-class Unprojection {
- public:
-  explicit Unprojection(OGRSpatialReference crs) : crs_{std::move(crs)} {}
+void apply(OGRCoordinateTransformation& transformation, std::span<Point> points) {
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  std::vector<double> x(points.size());
+  std::vector<double> y(points.size());
+  std::vector<int> has_image(points.size());
+  std::ranges::transform(points, x.begin(), &Point::x);
+  std::ranges::transform(points, y.begin(), &Point::y);
+  transformation.Transform(static_cast<int>(points.size()), x.data(), y.data(), nullptr, has_image.data());
+  for (std::size_t i = 0; i < points.size(); ++i)
+    points[i] = has_image[i] != 0 ? Point{x[i], y[i]} : Point{HUGE_VAL, HUGE_VAL};
+}
 
-  bool apply(std::span<Point> points) {
+/// One way between a projected CRS and its degrees. It is made when first needed, as it takes some
+/// milliseconds.
+class Projection {
+ public:
+  Projection(OGRSpatialReference crs, bool is_inverse) : crs_{std::move(crs)}, is_inverse_{is_inverse} {}
+
+  bool operator()(std::span<Point> points) {
     const std::scoped_lock lock{mutex_};
-    const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
     if (unit_ == 0) {
+      const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
       OGRSpatialReference angles;
       angles.CopyGeogCSFrom(&crs_);
       angles.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-      transform_.reset(OGRCreateCoordinateTransformation(&crs_, &angles));
+      transformation_.reset(is_inverse_ ? OGRCreateCoordinateTransformation(&crs_, &angles)
+                                        : OGRCreateCoordinateTransformation(&angles, &crs_));
       unit_ = unit_in_degrees(angles);
     }
-    return transform_ && std::ranges::all_of(points, [&](Point& point) {
-             if (transform_->Transform(1, &point.x, &point.y) == FALSE) return false;
-             point = {point.x * unit_, point.y * unit_};
-             return true;
-           });
+    const auto scale = [&](double factor) {
+      for (Point& point : points) point = {point.x * factor, point.y * factor};
+    };
+    scale(is_inverse_ ? 1 : 1 / unit_);
+    transformation_ ? apply(*transformation_, points) : scale(HUGE_VAL);
+    scale(is_inverse_ ? unit_ : 1);
+    return std::ranges::all_of(points, [](const Point& point) { return std::isfinite(point.x + point.y); });
   }
 
  private:
   OGRSpatialReference crs_;
+  bool is_inverse_;
   std::mutex mutex_;
-  std::unique_ptr<OGRCoordinateTransformation> transform_;
+  std::unique_ptr<OGRCoordinateTransformation> transformation_;
   double unit_ = 0;
 };
 
@@ -74,10 +92,34 @@ std::optional<job::Crs> describe_crs(const OGRSpatialReference* crs) {
   if (!described.has_angles() && described.kind != job::Crs::Kind::projected) return described;
   const double inverse = crs->GetInvFlattening();
   described.ellipsoid = {crs->GetSemiMajor(), inverse > 0 ? 1 / inverse : 0};
-  described.to_degrees = [own = std::make_shared<Unprojection>(*crs)](std::span<Point> points) {
-    return own->apply(points);
+  const auto way = [&](bool is_inverse) {
+    return [own = std::make_shared<Projection>(*crs, is_inverse)](std::span<Point> points) {
+      return (*own)(points);
+    };
   };
+  described.to_degrees = way(true);
+  described.from_degrees = way(false);
   return described;
+}
+
+job::Transform transform_between(const OGRSpatialReference& from, const OGRSpatialReference& to) {
+  std::shared_ptr<OGRCoordinateTransformation> transformation{OGRCreateCoordinateTransformation(&from, &to)};
+  if (!transformation) return {};
+  return [transformation = std::move(transformation)](std::span<Point> points) {
+    apply(*transformation, points);
+  };
+}
+
+bool is_datum_shift_guessed(OGRSpatialReference from, OGRSpatialReference to) {
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  // Heights play no part, so a guess between two of their datums does no harm.
+  from.DemoteTo2D(nullptr);
+  to.DemoteTo2D(nullptr);
+  if (from.IsSameGeogCS(&to) != 0) return false;
+  OGRCoordinateTransformationOptions options;
+  options.SetBallparkAllowed(false);
+  return !std::unique_ptr<OGRCoordinateTransformation>{
+      OGRCreateCoordinateTransformation(&from, &to, options)};
 }
 
 }  // namespace sepcircle

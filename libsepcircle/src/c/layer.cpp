@@ -12,6 +12,7 @@ class LayerSource final : public job::Source {
  public:
   LayerSource(const Layer& layer, const Texts* keys, const Texts* priorities)
       : layer_{layer}, keys_{keys}, priorities_{priorities} {
+    own_crs = layer.own_crs;
     for (const auto& [name, texts] : layer.fields) {
       if (&texts == keys || &texts == priorities) continue;
       attribute_names.push_back(name);
@@ -26,6 +27,10 @@ class LayerSource final : public job::Source {
   /// All is in memory already, so a batch is limited only to keep the progress moving.
   [[nodiscard]] std::size_t batch_size() const override {
     return std::clamp<std::size_t>(layer_.size - read_, 1, 12000);
+  }
+  std::optional<Box> bounds() override {
+    const auto* flat = std::get_if<FlatShapes>(&layer_.geometry);
+    return flat != nullptr ? std::optional{flat->bounds} : std::nullopt;
   }
   void rewind() override { read_ = 0; }
 
@@ -92,6 +97,7 @@ FlatShapes::FlatShapes(std::size_t count, const std::int64_t* part_starts,
   if (xy == nullptr) throw std::invalid_argument{"the coordinates are null"};
   points.resize(vertices.total());
   std::memcpy(static_cast<void*>(points.data()), xy, points.size() * sizeof(Point));
+  bounds = Box::around(points);
 }
 
 Shape FlatShapes::operator[](std::size_t feature) const {

@@ -46,6 +46,7 @@ struct FlatShapes {
   Runs vertices;
   std::vector<std::uint8_t> dimensions;
   std::vector<Point> points;
+  Box bounds;
 };
 
 struct Layer {
@@ -57,7 +58,9 @@ struct Layer {
   std::vector<FeatureId> ids;
   std::vector<std::size_t> identities;
   std::map<std::string, Texts> fields;
-  std::uint64_t serial;  ///< Unlike its address, this is never another layer's too.
+  std::optional<job::LayerCrs> own_crs;
+  std::optional<job::Crs> target_crs;  ///< It is set together with that.
+  std::uint64_t serial;                ///< Unlike its address, this is never another layer's too.
   std::atomic<bool> is_in_use = false;
 
   /// The index of the last job that had it for its first obstacles, and what that was made from.

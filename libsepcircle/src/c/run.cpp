@@ -7,8 +7,8 @@
 #include "job/areas.h"
 #include "job/common_options.h"
 #include "job/job.h"
+#include "job/map_scale.h"
 #include "job/parallels.h"
-#include "job/real_text.h"
 #include "work/errors.h"
 #include "work/stop.h"
 #include "work/ticker.h"
@@ -40,15 +40,15 @@ void check_layers(const Setup& setup) {
 job::Inputs inputs_of(const Setup& setup) {
   job::Inputs inputs;
   if (setup.inside) inputs.inside = source_of(*setup.inside, setup.request.group_by, setup.request.priority);
-  for (const auto& [layer, kinship, clearance, own_unit] : setup.obstacles) {
+  for (const auto& [layer, kinship, clearance] : setup.obstacles) {
     job::Source& source = *inputs.obstacles.emplace_back(source_of(*layer, setup.request.clearance_field));
     source.kinship = kinship;
     source.clearance = clearance;
-    source.own_unit = own_unit;
   }
   if (setup.within) inputs.within = source_of(*setup.within, "");
   if (setup.center_within) inputs.center_within = source_of(*setup.center_within, "");
   inputs.crs = setup.crs;
+  if (inputs.crs) inputs.crs->from_degrees = setup.from_degrees;
   inputs.output_crs = setup.output_crs;
   return inputs;
 }
@@ -64,12 +64,13 @@ std::string index_inputs(const Setup& setup, const job::Job& job) {
       request.partial_layers, request.planar, setup.inside != nullptr, request.command->takes_polygons(),
       job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
       setup.within ? setup.within->serial : 0, setup.within ? job.edge_clearance() : 0);
-  for (std::size_t i = 0; const auto& [layer, kinship, clearance, own_unit] : setup.obstacles) {
+  for (std::size_t i = 0; const auto& [layer, kinship, clearance] : setup.obstacles) {
     text +=
-        fmt::format(" {} {} {} [{}] {}", layer->serial, static_cast<int>(kinship), own_unit.value_or(0),
+        fmt::format(" {} {} [{}] {}", layer->serial, static_cast<int>(kinship),
                     fmt::join(job.inputs().obstacles[i++]->compared, ","), clearance ? '=' + *clearance : "");
   }
-  return text + ":" + request.clearance_field;
+  return text + ":" + (job.frame().is_on_ground ? setup.crs.value().name : "") + ":" +
+         request.clearance_field;
 }
 
 void share_index(const Setup& setup, job::Job& job) {
@@ -151,20 +152,13 @@ void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer
   const job::Command& command = *request.command;
   using enum job::Source::Kinship;
   ObstacleLayer given{layer};
-  // The clearance comes last, as it is the user's text.
   if (const std::size_t at = role.find("|clearance="); at != std::string_view::npos) {
     given.clearance = role.substr(role.find('=', at) + 1);
     role = role.substr(0, at);
   }
-  if (const std::size_t at = role.find("|unit="); at != std::string_view::npos) {
-    given.own_unit = job::parse_real(role.substr(role.find('=', at) + 1));
-    require(given.own_unit > 0, "a layer's unit must be a number of metres above 0");
-    role = role.substr(0, at);
-  }
   given.kinship = role == "own-obstacles" ? by_id : role == "other-obstacles" ? none : unknown;
   const bool is_obstacle = role == "obstacles" || given.kinship != unknown;
-  require(is_obstacle || !(given.clearance || given.own_unit),
-          fmt::format("the role '{}' takes no settings", role));
+  require(is_obstacle || !given.clearance, fmt::format("the role '{}' takes no clearance", role));
   const job::Option* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
   if (role == "inside" && command.input_name() != nullptr) {
     inside = layer;
@@ -201,12 +195,20 @@ void run(const Setup& setup, const std::function<bool(double)>& progress, Result
   if (progress && !progress(1)) throw Cancelled{};
 }
 
+bool is_on_ground(const Setup& setup) {
+  job::Inputs inputs = inputs_of(setup);
+  return job::is_on_ground(setup.request, inputs);
+}
+
 void list_parts(const Layer& layer, int readings, Result& result) {
   Columns& parts = result.rows.emplace(
       job::Table{"parts", {{"position", job::FieldType::big_integer}}, job::GeometryType::any});
   const std::unique_ptr<job::Source> source = source_of(layer, "");
+  const std::optional<job::Carrier> carrier = job::Carrier::of(*source, layer.target_crs, false);
   for (std::int64_t position = 0; std::optional<job::Record> record = source->next(); ++position) {
-    if (record->curves) record->shape = drawn(*record->curves);
+    job::Carrier::prepare(*record, *source);
+    if (carrier) carrier->carry({&*record, 1});
+    if (!record->fault.empty()) continue;
     if ((readings & SEPCIRCLE_AS_DEGREES) != 0) job::follow_parallels(record->shape);
     if ((readings & SEPCIRCLE_AS_AREAS) != 0) job::close_lines(record->shape);
     const auto add = [&](const auto& part) { parts.add({{position}, part}); };

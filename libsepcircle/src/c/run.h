@@ -11,7 +11,6 @@ struct Setup {
     std::shared_ptr<Layer> layer;
     job::Source::Kinship kinship = job::Source::Kinship::unknown;
     std::optional<std::string> clearance{};
-    std::optional<double> own_unit{};
   };
 
   /// All three throw job::UsageError.
@@ -21,6 +20,7 @@ struct Setup {
 
   job::Request request;
   std::optional<job::Crs> crs;
+  job::Transform from_degrees;
   std::optional<job::OutputCrs> output_crs;
   std::shared_ptr<Layer> inside;
   std::vector<ObstacleLayer> obstacles;
@@ -38,6 +38,8 @@ struct Result {
 
 /// `progress` may be unset, and returns false to cancel.
 void run(const Setup& setup, const std::function<bool(double)>& progress, Result& result);
+
+bool is_on_ground(const Setup& setup);
 
 /// `readings` is a sum of sepcircle_reading.
 void list_parts(const Layer& layer, int readings, Result& result);

@@ -59,6 +59,14 @@ Layer& unused(const sepcircle_layer& handle) {
   return *handle.layer;
 }
 
+job::Transform transform_of(sepcircle_reproject reproject, void* user) {
+  if (reproject == nullptr) throw std::invalid_argument{"the function that reprojects is null"};
+  return [=](std::span<Point> points) {
+    if (reproject(user, points.size(), reinterpret_cast<double*>(points.data())) == 0)
+      std::ranges::fill(points, Point{infinity, infinity});
+  };
+}
+
 /// Returns nothing for a placeholder.
 std::optional<job::Crs> crs_from(const sepcircle_crs& given) {
   constexpr std::array<std::string_view, 5> kinds{"projected", "engineering", "geographic", "geocentric",
@@ -151,6 +159,19 @@ sepcircle_code sepcircle_layer_set_field(sepcircle_layer* layer, const char* nam
   });
 }
 
+sepcircle_code sepcircle_layer_set_reprojection(sepcircle_layer* layer, const sepcircle_crs* from,
+                                                const sepcircle_crs* to, sepcircle_reproject reproject,
+                                                void* user) {
+  return attempt({layer, from, to}, [&] {
+    const std::optional<job::Crs> own = crs_from(*from);
+    const std::optional<job::Crs> target = crs_from(*to);
+    if (!own || !target)
+      throw std::invalid_argument{"a layer can be reprojected only between two known CRSs"};
+    unused(*layer).own_crs = {*own, transform_of(reproject, user)};
+    unused(*layer).target_crs = target;
+  });
+}
+
 void sepcircle_layer_destroy(sepcircle_layer* layer) { delete layer; }
 
 sepcircle_code sepcircle_job_create(const char* command, sepcircle_job** job) {
@@ -169,17 +190,22 @@ sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* cr
   return attempt({job, crs}, [&] { job->setup.crs = crs_from(*crs); });
 }
 
+sepcircle_code sepcircle_job_set_projection(sepcircle_job* job, sepcircle_reproject from_degrees,
+                                            void* user) {
+  return attempt({job}, [&] { job->setup.from_degrees = transform_of(from_degrees, user); });
+}
+
+sepcircle_code sepcircle_job_is_on_ground(const sepcircle_job* job, int* answer) {
+  return attempt({job, answer}, [&] { *answer = is_on_ground(job->setup) ? 1 : 0; });
+}
+
 sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_crs* crs,
                                             sepcircle_reproject reproject, void* user) {
   return attempt({job, crs}, [&] {
     const std::optional<job::Crs> known = crs_from(*crs);
     if (reproject == nullptr || !known)
       throw std::invalid_argument{"the output needs a known CRS, and a way to reproject to it"};
-    job->setup.output_crs = {
-        *known, [=](std::span<Point> points) {
-          if (reproject(user, points.size(), reinterpret_cast<double*>(points.data())) == 0)
-            std::ranges::fill(points, Point{infinity, infinity});
-        }};
+    job->setup.output_crs = {*known, transform_of(reproject, user)};
   });
 }
 

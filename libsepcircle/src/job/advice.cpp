@@ -27,17 +27,16 @@ void Advice::Placement::note(const Point& point) {
 void Advice::note_obstacles(const ObstacleTable& obstacles) {
   survey_ = obstacles.survey();
   placement_.obstacles = surroundings_of(survey_.bounds());
-  if (!inputs_.inside && obstacles.first_location()) check_scale(*obstacles.first_location());
 }
 
 void Advice::note_read(const Task& task) {
   if (is_read_ || !task.shape || task.is_swapped) return;
-  const std::optional<Point> location = first_point(*task.shape);
+  const std::optional<Point> location = task.on_map ? task.on_map : first_point(*task.shape);
   if (!location) {
     ++bare_features_;
     return;
   }
-  if (features_++ == 0) check_scale(first_location_ = *location);
+  if (features_++ == 0) first_location_ = *location;
   has_polygons_ = has_polygons_ || !task.shape->polygons.empty();
   placement_.note(*location);
   if (!inputs_.crs) survey_.add(*task.shape);
@@ -67,29 +66,6 @@ void Advice::note_solved(const Task& task) {
 
 const Source& Advice::first_layer() const {
   return inputs_.inside ? *inputs_.inside : *inputs_.obstacles.front();
-}
-
-void Advice::check_scale(const Point& location) const {
-  if (!inputs_.crs || !request_.command->measures) return;
-  const Crs& crs = *inputs_.crs;
-  constexpr double metres = 10;
-  const double step = metres / crs.unit;
-  std::array<Point, 3> corner{location, {location.x + step, location.y}, {location.x, location.y + step}};
-  if (crs.kind != Crs::Kind::projected || !crs.to_degrees || !crs.to_degrees(corner)) return;
-
-  const GeographicLib::Geodesic geodesic{crs.ellipsoid.semi_major_axis, crs.ellipsoid.flattening};
-  double worst = 0;
-  for (const Point& end : {corner[1], corner[2]}) {
-    double distance = 0;
-    geodesic.Inverse(corner[0].y, corner[0].x, end.y, end.x, distance);
-    worst = std::max(worst, std::abs(metres / distance - 1));
-  }
-  if (worst > 0.01) {
-    warn_(fmt::format(
-        "the scale of {} is off by {:.1f}% at the data, and so are the radii: reproject to a local CRS or "
-        "to longitude and latitude",
-        crs.name, 100 * worst));
-  }
 }
 
 void Advice::check_for_degrees() const {

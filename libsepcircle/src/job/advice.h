@@ -33,7 +33,6 @@ class Advice {
   };
 
   [[nodiscard]] const Source& first_layer() const;
-  void check_scale(const Point& location) const;
   void check_for_degrees() const;
   void check_for_exchange() const;
   [[nodiscard]] bool is_exchanged_in_degrees() const;

@@ -26,13 +26,14 @@ constexpr auto for_obstacles = std::to_array<Option>({
 });
 
 constexpr auto for_every_command = std::to_array<Option>({
+  {"surface", choice, "map|ground", "", "Solve a projected layer there, as has been decided for the whole that it is part of.", internal, &Request::surface},
   {"encoding", text, "NAME", "", "Read text in this encoding, such as CP1252, unless its file declares one. The default is UTF-8.", reading, &Request::encoding},
   {"x-field", text, "FIELD", "", "Read x or the longitude from this column, in each input that has it and no geometry of its own.", reading, &Request::x_field},
   {"y-field", text, "FIELD", "", "Read y or the latitude from this column, in each input that has it and no geometry of its own.", reading, &Request::y_field},
   {"geometry-field", text, "FIELD", "", "Read the geometry or its WKT from this column, in each input that has it.", reading, &Request::geometry_field},
   {"oo", text, "NAME=VALUE", "", "Open the inputs with this option of GDAL's.", reading, &Request::open_options},
   {"planar", flag, "", "Treat degrees as plane coordinates",
-   "Measure in degrees as if the map were flat, and not in metres on the ellipsoid.", solving, &Request::planar},
+   "Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.", solving, &Request::planar},
   threads,
   {"only-solved", flag, "", "Keep only solved features", "Leave out the rows that have no geometry.", solving, &Request::only_solved},
   {"explain", flag, "", "Explain rows with no geometry", "Add the field reason, which says in plain words why a row has no geometry.",

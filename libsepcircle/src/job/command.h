@@ -64,7 +64,7 @@ struct Command {
   std::optional<Details> details{};
 
   Distribution distribution = Distribution::none;
-  /// Whether it measures lengths, so that a CRS with a false scale deserves a warning.
+  /// Whether it measures lengths, so that it is solved on the ground where the scale is false.
   bool measures = true;
   /// Whether it looks for unused ground, so that obstacle polygons are solid unless the user says not.
   bool seeks_free_ground = false;

@@ -30,7 +30,7 @@ inline constexpr Option disjoint{"disjoint", flag, "", "Circles must not overlap
     "Serve the features one by one, and make each circle an obstacle to those that follow.", solving, {}, true};
 inline constexpr Option spacing{"spacing", distance, "D", "Spacing",
     "Keep circles at least this far from each other."};
-inline constexpr Option solid{"solid", flag, "", "Keep out of every obstacle polygon",
+inline constexpr Option solid{"solid", flag, "", "No polygon is a fence",
     "Keep out of even an obstacle polygon that holds the feature. Otherwise such a one is a fence round the feature "
     "of largest, centered, smallest or cell.", solving, &Request::solid};
 inline constexpr Option outlines{"outlines", flag, "", "Obstacle polygons are outlines",

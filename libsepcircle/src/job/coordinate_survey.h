@@ -9,6 +9,7 @@ namespace sepcircle::job {
 class CoordinateSurvey {
  public:
   void add(const Shape& shape);
+  void add(std::span<const Point> points);
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
@@ -17,8 +18,6 @@ class CoordinateSurvey {
   [[nodiscard]] bool look_like_degrees() const;
 
  private:
-  void add(std::span<const Point> points);
-
   Box bounds_;
   // These count the first vertices of all parts, and those of them that need two decimals, four or five.
   std::size_t vertices_ = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <numbers>
 
 #include "job/ascii.h"
 #include "work/errors.h"
@@ -26,6 +28,23 @@ bool Crs::is_placeholder() const {
          plain == "undefined srs";
 }
 
+/// WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
+bool Crs::has_degrees() const { return kind == Kind::geographic && std::abs(unit - 1) < 1e-9; }
+
+double Crs::metres_per_step() const {
+  return has_angles() ? unit * ellipsoid.semi_major_axis * std::numbers::pi / 180 : unit;
+}
+
+void Crs::unproject(std::span<Point> points) const {
+  const std::vector<Point> given{points.begin(), points.end()};
+  if (points.empty() || to_degrees(points)) return;
+  std::ranges::copy(given, points.begin());
+  constexpr double nowhere = std::numeric_limits<double>::infinity();
+  for (Point& point : points) {
+    if (!to_degrees({&point, 1})) point = {nowhere, nowhere};
+  }
+}
+
 void Crs::check_usable() const {
   const auto refuse = [&](const char* cause) {
     throw error_of("{} {}: reproject the layer first", name, cause);
@@ -37,7 +56,6 @@ void Crs::check_usable() const {
   // On a sphere, every kind of latitude gives the same distances.
   if (is_spherical && ellipsoid.flattening != 0)
     refuse("has planetocentric or rotated latitudes, which are not those of its ellipsoid");
-  // WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
   if (has_angles() && std::abs(unit - 1) > 1e-9) refuse("is not in degrees");
 }
 

@@ -9,6 +9,9 @@
 
 namespace sepcircle::job {
 
+/// Transforms points in place, on the thread that runs the job. One that has no image becomes infinite.
+using Transform = std::function<void(std::span<Point>)>;
+
 struct Crs {
   enum class Kind : std::uint8_t {
     projected,
@@ -21,6 +24,12 @@ struct Crs {
   /// Returns whether it only stands for having no CRS, as a GeoPackage's srs_id 0 does.
   [[nodiscard]] bool is_placeholder() const;
   [[nodiscard]] bool has_angles() const { return kind == Kind::geographic || kind == Kind::spherical; }
+  /// Returns whether its coordinates are the longitude and latitude of its ellipsoid, in degrees.
+  [[nodiscard]] bool has_degrees() const;
+  /// Returns about how far a step of 1 in its coordinates goes: for angles, at the equator.
+  [[nodiscard]] double metres_per_step() const;
+  /// Does what `to_degrees` does, but makes infinite each point that has no image.
+  void unproject(std::span<Point> points) const;
   /// Returns the metres in the unit that a layer in this CRS gives its lengths in.
   [[nodiscard]] double unit_of_length() const { return has_angles() ? 1 : unit; }
   /// Throws std::runtime_error, with the cure, unless its coordinates lie in a plane, or are the longitude
@@ -34,6 +43,7 @@ struct Crs {
   Ellipsoid ellipsoid{};
   /// Transforms points of a projected CRS to degrees on its ellipsoid; false if it cannot. May be unset.
   std::function<bool(std::span<Point>)> to_degrees{};
+  Transform from_degrees{};  ///< It undoes that, and may be unset.
 };
 
 }  // namespace sepcircle::job

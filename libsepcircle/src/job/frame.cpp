@@ -4,14 +4,26 @@
 
 #include "api/checks.h"
 #include "job/command.h"
+#include "work/errors.h"
 
 namespace sepcircle::job {
 
-Frame::Frame(const Request& request, const std::optional<Crs>& crs) {
+Frame::Frame(const Request& request, const std::optional<Crs>& crs, bool on_ground)
+    : is_on_ground{on_ground} {
   using enum Crs::Kind;
   if (crs && (crs->kind == projected || crs->kind == engineering)) metres_per_unit = crs->unit;
   if (!crs || request.planar) return;
   crs->check_usable();
+  if (is_on_ground) {
+    if (request.geometry == "circle" || !crs->from_degrees)
+      throw error_of(
+          "the scale of {} is off by more than 1% in the data, {}, or give --planar to measure on the map",
+          crs->name,
+          crs->from_degrees ? "so a circle on the ground is none there: set --geometry to polygon"
+                            : "and there is no way back to it from the ground: reproject the layers");
+    earth.emplace(
+        ellipsoid.emplace(Ellipsoid{crs->ellipsoid.semi_major_axis / crs->unit, crs->ellipsoid.flattening}));
+  }
   if (!crs->has_angles()) return;
   if (request.geometry == "circle") {
     throw std::runtime_error{

@@ -10,7 +10,7 @@ namespace sepcircle::job {
 
 struct Frame {
   /// Throws if the request cannot be met in this CRS.
-  Frame(const Request& request, const std::optional<Crs>& crs);
+  Frame(const Request& request, const std::optional<Crs>& crs, bool on_ground);
 
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
   [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
@@ -22,6 +22,8 @@ struct Frame {
   /// Returns the layer's own clearance, if it has one. Throws UsageError if that is no distance.
   [[nodiscard]] std::optional<double> clearance_of(const Source& source) const;
 
+  /// Whether the layers are projected, but the job is solved in degrees. The ellipsoid is then in their unit.
+  bool is_on_ground;
   std::optional<double> metres_per_unit;
   std::optional<Ellipsoid> ellipsoid;
   std::optional<Earth> earth;

@@ -6,6 +6,7 @@
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
 #include "job/common_options.h"
+#include "job/map_scale.h"
 #include "job/reason.h"
 #include "work/progress.h"
 #include "work/stop.h"
@@ -16,6 +17,12 @@ namespace {
 Request validated(Request request) {
   validate(request);
   return request;
+}
+
+Frame frame_for(const Request& request, Inputs& inputs, const std::stop_token& stop) {
+  const StopScope scope{stop};
+  choose_compared_attributes(inputs);
+  return {request, inputs.crs, is_on_ground(request, inputs)};
 }
 
 Hooks warning_once(Hooks hooks) {
@@ -94,7 +101,7 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
     : request_{validated(std::move(request))},
       inputs_{std::move(inputs)},
       hooks_{warning_once(std::move(hooks))},
-      frame_{request_, inputs_.crs},
+      frame_{frame_for(request_, inputs_, hooks_.stop)},
       workers_{static_cast<unsigned>(request_.get<int>(options::threads).value_or(0))},
       context_{request_,
                frame_,
@@ -109,11 +116,10 @@ Job::Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks)
       stop_relay_{hooks_.stop, [this] { stop_.request_stop(); }} {
   frame_.convert_units(request_);
   check_layer_clearances(request_, inputs_);
-  choose_compared_attributes(inputs_);
   context_.edge_clearance = edge_clearance_for(request_, frame_, inputs_);
   if (request_.wants_details()) details_ = request_.command->details->table;
-  if (inputs_.output_crs) {
-    reprojection_.emplace(request_, inputs_);
+  if (inputs_.output_crs || frame_.is_on_ground) {
+    reprojection_.emplace(request_, inputs_, frame_, table_);
     table_.geometry_type = reprojection_->type_for(table_.geometry_type);
   }
   solver_ = request_.command->make_solver(context_);
@@ -263,7 +269,7 @@ std::vector<Task> Job::next_batch() {
 
 void Job::rewind() {
   workers_.finish();
-  if (inputs_.inside) inputs_.inside->rewind();
+  if (inputs_.inside) inputs_.inside->start_again();
   is_started_ = false;
   done_ = {};
   progress_ = 0;

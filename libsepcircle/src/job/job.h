@@ -23,7 +23,7 @@ struct Hooks {
 
 class Job {
  public:
-  /// Checks the request, but reads nothing yet.
+  /// Checks the request, and reads only as much as tells whether the map's scale is true.
   Job(Request request, Inputs inputs, bool output_has_curves, Hooks hooks);
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;

@@ -27,7 +27,8 @@ double clearance_of(Record& record, const Source& source, std::optional<double> 
         record.fid, source.title(), request.clearance_field);
   }
   std::optional<Distance> given = parse_distance(*record.key);
-  if (given && !given->metres_per_unit && frame.metres_per_unit) given->metres_per_unit = source.own_unit;
+  if (given && !given->metres_per_unit && frame.metres_per_unit && source.own_crs)
+    given->metres_per_unit = source.own_crs->crs.unit_of_length();
   const std::optional<double> value = given ? frame.in_own_units(*given) : std::nullopt;
   if (!value || !is_distance(*value)) {
     record.fault =
@@ -108,7 +109,7 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
     if (!of_layer && request.get<Distance>(options::clearance))
       of_layer = request.distance(options::clearance);
     own_features_.begin_layer(request, inputs);
-    while (std::optional<Record> record = source.next()) {
+    while (std::optional<Record> record = shapes.next()) {
       check_stop();
       own_features_.add(*record, static_cast<FeatureId>(fids_.size()));
       std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn);
@@ -127,8 +128,7 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
       }
       const FeatureId position = add(source, record->fid);
       bare += vertex_count(*shape) == 0 ? 1 : 0;
-      survey_.add(*shape);
-      if (!first_location_) first_location_ = first_point(*shape);
+      record->on_map.empty() ? survey_.add(*shape) : survey_.add(record->on_map);
       if (watch) watch(record->curves ? drawn(*record->curves) : *shape);
       if (record->curves) {
         add_curved(obstacles, arcs, *record->curves, {position, clearance, request.has_solids()}, use);
@@ -173,7 +173,7 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
                                  const Frame& frame, const Inputs& inputs, const Warn& warn) {
   ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::areas, warn};
   std::vector<Polygon> polygons;
-  while (std::optional<Record> record = source.next()) {
+  while (std::optional<Record> record = shapes.next()) {
     check_stop();
     std::optional<Shape> shape = shapes.shape_of(*record);
     if (!shape)

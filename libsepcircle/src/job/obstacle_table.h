@@ -39,7 +39,6 @@ class ObstacleTable {
 
   [[nodiscard]] const OwnFeatures& own_features() const { return own_features_; }
   [[nodiscard]] const CoordinateSurvey& survey() const { return survey_; }
-  [[nodiscard]] const std::optional<Point>& first_location() const { return first_location_; }
 
  private:
   struct Layer {
@@ -52,7 +51,6 @@ class ObstacleTable {
   std::vector<Layer> layers_;
   OwnFeatures own_features_;
   CoordinateSurvey survey_;
-  std::optional<Point> first_location_;
 };
 
 /// What one job has read and indexed, which another with the same obstacles may use.

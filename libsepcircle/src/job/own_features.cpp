@@ -13,7 +13,6 @@ namespace {
 
 /// A way to another CRS and back moves a vertex by less, and no survey tells two things apart by so little.
 constexpr double tolerance_in_metres = 0.001;
-constexpr double metres_in_a_degree = 111'320;
 
 /// This is the last step of the generator SplitMix64, in which each bit changes half of the others.
 std::size_t mixed(std::size_t word) {
@@ -28,19 +27,7 @@ std::size_t bits_of(double number) { return std::bit_cast<std::size_t>(number + 
 /// Formats turn rings round, start them elsewhere and close them or not, so a place is a set of vertices.
 /// Returns none if one is not finite.
 std::vector<Point> distinct_vertices(const Record& record) {
-  std::vector<Point> points;
-  const auto add = [&](const std::vector<Point>& run) {
-    points.insert(points.end(), run.begin(), run.end());
-  };
-  if (record.curves) {
-    add(record.curves->points);
-    for (const Curve& line : record.curves->lines) add(line.points);
-    for (const auto& rings : record.curves->polygons) {
-      for (const Curve& ring : rings) add(ring.points);
-    }
-  } else {
-    for_each_run(record.shape, add);
-  }
+  std::vector<Point> points = given_vertices(record);
   if (!std::ranges::all_of(points, [](const Point& point) { return std::isfinite(point.x + point.y); }))
     return {};
   std::ranges::sort(points, {}, [](const Point& point) { return std::pair{point.x, point.y}; });
@@ -150,9 +137,8 @@ void OwnFeatures::begin_layer(const Request& request, const Inputs& inputs) {
   layer.kinship = inputs.inside ? source.kinship : Source::Kinship::none;
   layer.fills_polygons = request.has_solids() || request.command->takes_polygons();
   layer.has_attributes = !source.compared.empty();
-  if (source.own_unit && inputs.crs && layer.kinship == Source::Kinship::unknown)
-    layer.tolerance =
-        tolerance_in_metres / inputs.crs->unit / (inputs.crs->has_angles() ? metres_in_a_degree : 1);
+  if (source.own_crs && inputs.crs && layer.kinship == Source::Kinship::unknown)
+    layer.tolerance = tolerance_in_metres / inputs.crs->metres_per_step();
 }
 
 void OwnFeatures::add(const Record& record, FeatureId position) {

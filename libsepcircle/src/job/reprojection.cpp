@@ -57,16 +57,44 @@ void orient_rings(RowGeometry& geometry) {
 
 }  // namespace
 
-Reprojection::Reprojection(const Request& request, const Inputs& inputs)
-    : target_{*inputs.output_crs},
-      crs_{target_.crs},
+Reprojection::Reprojection(const Request& request, const Inputs& inputs, const Frame& frame,
+                           const Table& table)
+    : inputs_{inputs},
+      is_on_ground_{frame.is_on_ground},
+      crs_{inputs.output_crs ? inputs.output_crs->crs : inputs.crs},
       seams_{request, crs_},
-      is_in_degrees_{has_degrees(target_.crs)} {
+      is_in_degrees_{has_degrees(crs_.value())} {
   require(inputs.crs.has_value(), fmt::format("--output-crs needs to know the input's CRS: state it with {}",
                                               inputs.inside ? "--inside-crs" : "--obstacle-crs"));
-  require(target_.crs.kind != Crs::Kind::geocentric,
+  require(crs_->kind != Crs::Kind::geocentric,
           "--output-crs cannot be geocentric, as the rows have no heights");
-  was_in_degrees_ = has_degrees(*inputs.crs);
+  was_in_degrees_ = is_on_ground_ || has_degrees(*inputs.crs);
+  const auto found = std::ranges::find(table.fields, std::string_view{"center_x"}, &Field::name);
+  if (found != table.fields.end()) center_x_ = static_cast<std::size_t>(found - table.fields.begin());
+}
+
+void Reprojection::to_map(std::span<Point> points) const {
+  if (!is_on_ground_ || points.empty()) return;
+  constexpr double highest =
+      90 - 1e-7;  // Mercator's map has no pole, but has the place a centimetre from it.
+  for (Point& point : points) point.y = std::clamp(point.y, -highest, highest);
+  inputs_.crs.value().from_degrees(points);
+}
+
+void Reprojection::put_centers_on_map(std::span<Task> tasks) const {
+  if (!is_on_ground_ || !center_x_) return;
+  std::vector<Value*> fields;
+  std::vector<Point> centers;
+  for (Task& task : tasks) {
+    for (Row& row : task.rows) {
+      if (!std::holds_alternative<double>(row.values[*center_x_])) continue;
+      const Value* x = fields.emplace_back(&row.values[*center_x_]);
+      centers.push_back({std::get<double>(x[0]), std::get<double>(x[1])});
+    }
+  }
+  to_map(centers);
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    std::tie(fields[i][0], fields[i][1]) = std::pair{centers[i].x, centers[i].y};
 }
 
 void Reprojection::apply(std::span<Task> tasks) {
@@ -76,13 +104,16 @@ void Reprojection::apply(std::span<Task> tasks) {
     if (is_in_degrees_ && !was_in_degrees_) orient_rings(geometry);
     for_each_vertex(geometry, [&](const Point& point) { images.push_back(point); });
   });
-  if (!images.empty()) target_.reproject(images);
+  to_map(images);
+  put_centers_on_map(tasks);
+  if (inputs_.output_crs && !images.empty()) inputs_.output_crs->reproject(images);
   auto image = images.begin();
   for_each_geometry(tasks, [&](RowGeometry& geometry, const Task& task) {
     for_each_vertex(geometry, [&](Point& point) {
       if (!std::isfinite(image->x + image->y))
-        throw error_of("cannot reproject the result for {} to {}: choose an --output-crs that covers it",
-                       task.name(), target_.crs.name);
+        throw error_of("cannot reproject the result for {} to {}: {}", task.name(), crs_->name,
+                       is_on_ground_ ? "reproject the layers to longitude and latitude"
+                                     : "choose an --output-crs that covers it");
       // What was cut at the antimeridian must stay on its side.
       point = {is_in_degrees_ && was_in_degrees_ ? longitude_nearest(image->x, point.x) : image->x, image->y};
       ++image;

@@ -1,4 +1,4 @@
-/// Brings a job's rows into the CRS of --output-crs.
+/// Brings a job's rows into the CRS of --output-crs, or from the ground back onto the map.
 #pragma once
 
 #include "job/task.h"
@@ -7,8 +7,9 @@ namespace sepcircle::job {
 
 class Reprojection {
  public:
-  /// The inputs must have an `output_crs`. Throws UsageError if they have no CRS of their own.
-  Reprojection(const Request& request, const Inputs& inputs);
+  /// The inputs must have an `output_crs`, unless the job is on the ground. Throws UsageError if they have no
+  /// CRS.
+  Reprojection(const Request& request, const Inputs& inputs, const Frame& frame, const Table& table);
 
   /// Returns the type that a table's geometry has afterwards.
   [[nodiscard]] GeometryType type_for(GeometryType type) const {
@@ -19,9 +20,14 @@ class Reprojection {
   void apply(std::span<Task> tasks);
 
  private:
+  void to_map(std::span<Point> points) const;
+  void put_centers_on_map(std::span<Task> tasks) const;
   void cut_or_join(RowGeometry& geometry);
 
-  const OutputCrs& target_;
+  const Inputs& inputs_;
+  bool is_on_ground_;
+  std::optional<std::size_t>
+      center_x_;            // The position of that field, if the table has it. The next is center_y.
   std::optional<Crs> crs_;  // The seams point at it.
   ProjectedSeams seams_;
   bool was_in_degrees_ = false;

@@ -51,6 +51,7 @@ struct Request {
   bool planar = false;
   bool skip_invalid = false;
   bool partial_layers = false;
+  std::string surface{};
   std::string geometry{};
   bool only_solved = false;
   bool explain = false;

@@ -12,6 +12,12 @@
 namespace sepcircle::job {
 namespace {
 
+/// This many make a call into Python cheap, and still fit the cache.
+constexpr std::size_t vertices_at_a_time = 4096;
+
+/// On the ground, the globe finds the seams.
+const std::optional<Crs> no_crs;
+
 bool is_in_plane(const CurvedShape& shape) {
   const auto fits = [](const Curve& curve) { return is_in_range(curve.points, false); };
   return std::ranges::all_of(shape.lines, fits) &&
@@ -26,6 +32,43 @@ bool is_in_plane(const Shape& shape) {
 }
 
 }  // namespace
+
+ShapeReader::ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, Source& source,
+                         Use use, Warn warn)
+    : seams{request, frame.is_on_ground ? no_crs : inputs.crs},
+      frame_{frame},
+      overlay_{inputs.overlay},
+      source_{source},
+      carrier_{Carrier::of(source, inputs.crs, frame.is_on_ground)},
+      reads_degrees_{source.own_crs ? source.own_crs->crs.has_degrees() && !request.planar
+                                    : frame.earth && !frame.is_on_ground},
+      use_{use},
+      warn_{std::move(warn)},
+      doubts_zeros_{!request.partial_layers && !request.planar} {}
+
+void ShapeReader::read_carried() {
+  std::vector<Record> records;
+  for (std::size_t vertices = 0; !has_ended_ && vertices < vertices_at_a_time;) {
+    std::optional<Record> record = source_.take();
+    has_ended_ = !record;
+    if (!record) break;
+    Carrier::prepare(*record, source_);
+    if (record->fault.empty() && is_in_plane(record->shape)) note_doubts(record->shape, record->fid);
+    vertices += 1 + vertex_count(record->shape);
+    records.push_back(std::move(*record));
+  }
+  carrier_.value().carry(records);
+  std::ranges::move(records, std::back_inserter(carried_));
+}
+
+std::optional<Record> ShapeReader::next() {
+  if (!carrier_) return source_.take();
+  if (carried_.empty()) read_carried();
+  if (carried_.empty()) return std::nullopt;
+  std::optional<Record> record = std::move(carried_.front());
+  carried_.pop_front();
+  return record;
+}
 
 void ShapeReader::draw_curves(Record& record, bool keeps_curves) {
   if (keeps_curves && !(record.has_heights && record.curves->polygons.size() > 1)) {
@@ -43,32 +86,37 @@ std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
     if (record.curves) draw_curves(record, keeps_curves);
     shape = frame_.shape_of(record);
     if (!shape) return shape;
-    note_zeros(*shape, record.fid);
-    if (frame_.earth) follow_parallels(*shape);
+    if (frame_.earth && !carrier_) follow_parallels(*shape);
   } catch (const std::length_error& error) {
     record.fault = error.what();
     return std::nullopt;
   }
   if (use_ == Use::areas) close_lines(*shape);
-  const std::optional<Segment> wide = frame_.earth ? wide_edge_of(*shape) : std::nullopt;
-  if (wide && has_wide_box(*shape)) {
+  if (!carrier_) note_doubts(*shape, record.fid);
+  // The join is planar, so it would take a wide edge the long way.
+  if (record.has_heights && !(frame_.earth && wide_edge_of(*shape))) take_footprint(*shape, overlay_.join);
+  return shape;
+}
+
+/// The shape is still in its layer's own CRS.
+void ShapeReader::note_doubts(const Shape& shape, FeatureId fid) {
+  note_zeros(shape, fid);
+  const std::optional<Segment> wide = reads_degrees_ ? wide_edge_of(shape) : std::nullopt;
+  if (wide && has_wide_box(shape)) {
     const auto [west, east] = std::minmax(wide->a.x, wide->b.x);
     throw error_of(
         "feature {} of {} is a box from longitude {:g} to {:g}, which could go either way round the Earth: "
         "add vertices so that each edge spans less than 180 degrees, or write {:g} to {:g} if it crosses the "
         "antimeridian",
-        record.fid, source_.title(), west, east, east, west + 360);
+        fid, source_.title(), west, east, east, west + 360);
   }
   if (wide && !std::exchange(has_warned_of_width_, true)) {
     warn_(fmt::format(
         "feature {} of {} has an edge from longitude {:g} to {:g}, which is read as the short way round the "
         "Earth, and not as a "
         "flat map shows it: if the map is right, add vertices so that each edge spans less than 180 degrees",
-        record.fid, source_.title(), wide->a.x, wide->b.x));
+        fid, source_.title(), wide->a.x, wide->b.x));
   }
-  // The join is planar, so it would take such an edge the long way.
-  if (record.has_heights && !wide) take_footprint(*shape, overlay_.join);
-  return shape;
 }
 
 void ShapeReader::note_zeros(const Shape& shape, FeatureId fid) {
@@ -95,7 +143,8 @@ void ShapeReader::finish() {
   if (!fid || other_count_ < 2 || !doubts_zeros_) return;
   const double distance = std::max({others_.low.x, -others_.high.x, others_.low.y, -others_.high.y});
   const double size = std::max(others_.width(), others_.height());
-  if (distance < (frame_.earth ? 5 : 10'000) || distance < (is_zero_in_line_ ? 10 * size : size / 2)) return;
+  if (distance < (reads_degrees_ ? 5 : 10'000) || distance < (is_zero_in_line_ ? 10 * size : size / 2))
+    return;
   throw error_of(
       "feature {} of {} has a position of exactly 0, 0, far from the rest: if that stands for a missing one, "
       "remove it or filter it out{}",

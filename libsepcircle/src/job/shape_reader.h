@@ -1,6 +1,7 @@
 /// Takes the shapes of one layer's records as their authors meant them, and refuses where that is in doubt.
 #pragma once
 
+#include "job/carrier.h"
 #include "job/frame.h"
 #include "job/projected_seams.h"
 
@@ -10,16 +11,11 @@ class ShapeReader {
  public:
   enum class Use : unsigned char { any, areas };
 
-  ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, const Source& source, Use use,
-              Warn warn)
-      : seams{request, inputs.crs},
-        frame_{frame},
-        overlay_{inputs.overlay},
-        source_{source},
-        use_{use},
-        warn_{std::move(warn)},
-        doubts_zeros_{!request.partial_layers && !request.planar} {}
+  ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, Source& source, Use use,
+              Warn warn);
 
+  /// Returns the layer's next record, in the job's frame.
+  std::optional<Record> next();
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable. Its `curves` are drawn
   /// and taken from it. If the caller `keeps_curves`, they are drawn coarsely and left there, unless they are
   /// the faces of a surface or lie on a seam.
@@ -31,11 +27,17 @@ class ShapeReader {
 
  private:
   void draw_curves(Record& record, bool keeps_curves);
+  void read_carried();
+  void note_doubts(const Shape& shape, FeatureId fid);
   void note_zeros(const Shape& shape, FeatureId fid);
 
   const Frame& frame_;
   const Overlay& overlay_;
-  const Source& source_;
+  Source& source_;
+  std::optional<Carrier> carrier_;
+  std::deque<Record> carried_;
+  bool has_ended_ = false;
+  bool reads_degrees_;
   Use use_;
   Warn warn_;
   bool doubts_zeros_;

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <any>
+#include <deque>
 #include <functional>
 #include <set>
 
 #include "api/curve.h"
+#include "geometry/box.h"
 #include "job/crs.h"
 #include "sepcircle/shape.h"
 
@@ -45,7 +47,7 @@ inline std::optional<Point> first_point(const Shape& shape) {
 
 struct Record {
   FeatureId fid = 0;
-  Shape shape{};        ///< It is in the job's CRS.
+  Shape shape{};        ///< It is in the layer's own CRS, until a ShapeReader has carried it.
   std::string fault{};  ///< Why its geometry cannot be had, if it cannot: "cannot be reprojected", say.
   bool is_out_of_range = false;           ///< Whether the fault is that its coordinates do not fit its CRS.
   std::optional<std::string> key{};       ///< The value of the source's key field, unless that is null.
@@ -53,9 +55,34 @@ struct Record {
   std::any attributes{};                  ///< Whatever the front end needs in order to copy the attributes.
   std::vector<std::string> values{};  ///< The text of the source's `compared` attributes. A null's is empty.
   std::optional<std::size_t> identity{};  ///< A hash that stands for its id, if that is not its FID.
-  bool has_heights = false;  ///< If it has, its polygons may be the faces of a surface.
+  bool has_heights = false;               ///< If it has, its polygons may be the faces of a surface.
   /// If the geometry has an arc, a source may give all of it here, and leave the shape empty.
   std::optional<CurvedShape> curves{};
+  std::vector<Point>
+      on_map{};  ///< If it has been carried, these are the vertices that it had, in the job's CRS.
+};
+
+/// Returns the vertices that a record was read with. Those of an arc are its ends and its middle.
+inline std::vector<Point> given_vertices(const Record& record) {
+  std::vector<Point> points = record.on_map;
+  if (!points.empty()) return points;
+  const auto add = [&](const std::vector<Point>& run) {
+    points.insert(points.end(), run.begin(), run.end());
+  };
+  for_each_run(record.shape, add);
+  if (!record.curves) return points;
+  add(record.curves->points);
+  for (const Curve& line : record.curves->lines) add(line.points);
+  for (const auto& rings : record.curves->polygons) {
+    for (const Curve& ring : rings) add(ring.points);
+  }
+  return points;
+}
+
+/// The CRS of a layer, where it is not that of the job.
+struct LayerCrs {
+  Crs crs;
+  Transform reproject{};  ///< To the job's CRS.
 };
 
 class Source {
@@ -71,6 +98,9 @@ class Source {
   virtual std::optional<std::size_t> size() = 0;
   /// Returns how many records to solve at a time. A larger batch shares more work, but takes more memory.
   [[nodiscard]] virtual std::size_t batch_size() const { return 2048; }
+  /// Returns the bounds that it states, in its own CRS, if that is cheap.
+  virtual std::optional<Box> bounds() { return std::nullopt; }
+  /// A job calls these through `start_again` and `take`.
   virtual void rewind() = 0;
   virtual std::optional<Record> next() = 0;
   /// Returns whether its own CRS is in degrees, which explains coordinates that are out of range.
@@ -80,6 +110,19 @@ class Source {
   /// Why some geometry read so far is not whole, where that cannot be laid at one record's door.
   [[nodiscard]] virtual std::string loss() const { return {}; }
 
+  void start_again() {
+    read_ahead.clear();
+    has_ended = false;
+    rewind();
+  }
+
+  std::optional<Record> take() {
+    if (read_ahead.empty()) return has_ended ? std::nullopt : next();
+    std::optional<Record> record = std::move(read_ahead.front());
+    read_ahead.pop_front();
+    return record;
+  }
+
   /// Returns its name and location, such as "roads in town.gpkg".
   [[nodiscard]] std::string title() const {
     return location().empty() ? name() : name() + " in " + location();
@@ -87,8 +130,10 @@ class Source {
 
   /// The layer's own clearance, as the user wrote it.
   std::optional<std::string> clearance{};
-  /// The metres in a unit of its own lengths. It is set if the layer is reprojected, and only then.
-  std::optional<double> own_unit{};
+  std::optional<LayerCrs> own_crs{};  ///< It is set if the layer is to be reprojected, and only then.
+  /// The records that have been read and not yet taken, and whether there are no more.
+  std::deque<Record> read_ahead{};
+  bool has_ended = false;
 
   /// What the user says of an obstacle layer: nothing, that an id tells which feature each is, or that none
   /// is a feature.
@@ -113,9 +158,7 @@ struct Overlay {
 /// The CRS of the output, where it is not that of the inputs.
 struct OutputCrs {
   Crs crs;
-  /// Transforms points from the inputs' CRS in place, on the thread that runs the job. One that has no image
-  /// becomes infinite.
-  std::function<void(std::span<Point>)> reproject{};
+  Transform reproject{};  ///< From the inputs' CRS.
 };
 
 struct Inputs {

@@ -43,7 +43,7 @@ TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs&
 
 std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   check_stop();
-  std::optional<Record> record = is_done_ ? std::nullopt : source_.next();
+  std::optional<Record> record = is_done_ ? std::nullopt : shapes_.next();
   is_done_ = !record;
   if (is_done_) {
     shapes_.finish();
@@ -59,6 +59,7 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record, keeps_curves),
             std::move(itself)};
   if (task.shape) {
+    task.on_map = record->on_map.empty() ? std::nullopt : std::optional{record->on_map.front()};
     task.curves = std::move(record->curves);
     if (task.curves) task.circles = std::move(circles);
     if (takes_polygons_) shapes_.seams.join_in_place(task.shape->polygons);
@@ -166,6 +167,7 @@ std::vector<Task> TaskReader::read_groups() {
     if (is_new) groups.push_back({std::nullopt, std::move(member->attributes), Shape{}});
     Task& group = groups[position->second];
     if (is_new) group.group = key;
+    if (!group.on_map) group.on_map = member->on_map;
     if (!is_new) ++group.records;
     group.ignored.insert(group.ignored.end(), member->ignored.begin(), member->ignored.end());
     group.priority = std::max(group.priority, member->priority);

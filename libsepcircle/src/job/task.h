@@ -42,6 +42,7 @@ struct Task {
   /// If it has these, its shape is only a rough one.
   std::optional<CurvedShape> curves{};
   std::vector<WholeCircle> circles{};
+  std::optional<Point> on_map{};  ///< One of its vertices in the job's CRS, if its shape has been carried.
   std::vector<Member> members{};  ///< They are kept only for a table that lists the features.
 
   /// Returns the points that a circle must hold with `own_margin()` to spare. The task must be valid.

@@ -62,10 +62,14 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     read = [mapped(rounds.read_inside, inside)]
     read += [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
     plan = mapped(rounds.plan, dd.concat([selected(frame, Kind.SAMPLE) for frame in read]).repartition(npartitions=1))
-    sent = dd.concat([mapped(rounds.send_to_tiles, frame.clear_divisions(), plan) for frame in read])
-    solved = mapped(rounds.solve_nearby, delivered(sent, rounds.tile_count), plan)
-    answers = mapped(rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count), plan)
-    rows = mapped(rounds.solve_again, solved, delivered(answers, rounds.tile_count))
+
+    def planned(step: Callable[..., pd.DataFrame], *frames: Any) -> Any:
+        return mapped(partial(rounds.after_plan, step), *frames, plan)
+
+    sent = dd.concat([planned(Rounds.send_to_tiles, frame.clear_divisions()) for frame in read])
+    solved = planned(Rounds.solve_nearby, delivered(sent, rounds.tile_count))
+    answers = planned(Rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count))
+    rows = planned(Rounds.solve_again, solved, delivered(answers, rounds.tile_count))
     return read[0], delivered(rows, inside.npartitions)
 
 
@@ -75,9 +79,12 @@ def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[A
     read = mapped(steps.read_inside, inside)
     layers = [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
     samples = dd.concat([selected(frame, Kind.SAMPLE) for frame in [read, *layers]]).repartition(npartitions=1)
-    boxes = mapped(steps.plan, samples, selected(read, Kind.PLAN).repartition(npartitions=1))
-    sent = dd.concat([mapped(steps.send_obstacles, layer.clear_divisions(), boxes) for layer in layers])
-    return read, mapped(steps.solve, read, delivered(sent, inside.npartitions))
+    plan = mapped(steps.plan, samples)
+    if not layers:
+        return read, mapped(steps.solve, read.clear_divisions(), selected(plan, Kind.OBSTACLES), plan)
+    boxes = mapped(steps.box, read.clear_divisions(), plan).repartition(npartitions=1)
+    sent = dd.concat([mapped(steps.send_obstacles, layer.clear_divisions(), boxes, plan) for layer in layers])
+    return read, mapped(steps.solve, read, delivered(sent, inside.npartitions), plan)
 
 
 def _joined(*parcels: pd.DataFrame) -> pd.DataFrame:
@@ -89,7 +96,7 @@ def _read_features(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), signed(source.as_inside(problem.takes_polygons, ()))])
 
 
-def _solve_with_obstacles(
+def _solve_together(
     problem: Problem, no_inside: Layer, no_obstacles: list[Layer], inside: Any, obstacles: list[Any]
 ) -> tuple[Any, Any]:
     """Returns parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
@@ -98,7 +105,7 @@ def _solve_with_obstacles(
         settled = inside.optimize(fuse=False)
         layers = [settled if layer is inside else layer.optimize(fuse=False) for layer in obstacles]
         tile_count = max(settled.npartitions, sum(layer.npartitions for layer in layers))
-        steps = _solve_locally if problem.description["distribution"] == "local" else _solve_among
+        steps = _solve_locally if problem.description["distribution"] == "local" or not obstacles else _solve_among
         read, rows = steps(Rounds(problem, no_inside, no_obstacles, tile_count), settled, layers)
         rows = sealed(mapped(_joined, selected(read, Kind.IDENTITIES), rows), inside.known_divisions)
     # The attributes are read outside the seal, so that Dask sees that the result has the inside's partitions.
@@ -133,8 +140,9 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_inside = source.as_inside(False, problem.compared)
     no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field, problem.compared) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
-    if obstacles:
-        read, rows = _solve_with_obstacles(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
+    # Only where the CRS settles how to read a partition can that be solved before the others have been seen.
+    if obstacles or problem.may_be_on_ground:
+        read, rows = _solve_together(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
     else:
         read = rows = held(partial(_solve_alone, problem, source.name), inside)
 

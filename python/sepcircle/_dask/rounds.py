@@ -1,7 +1,7 @@
 """The steps that workers take for a circle round each feature. docs/python.md says why two rounds are enough."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum, auto
 from typing import Any
@@ -39,7 +39,17 @@ class Kind(IntEnum):
 
 
 @dataclass
+class Sample:
+    positions: Array
+    weights: Array
+    landmarks: list[tuple[int, Layer]]
+    specimens: tuple[int | None, Layer]
+    has_false_scale: bool
+
+
+@dataclass
 class Plan:
+    is_on_ground: bool
     tiles: Tiles
     landmarks: list[Layer]
     """A few obstacles from everywhere, which keep first answers from being far too large."""
@@ -106,49 +116,69 @@ class Rounds:
             ]
         )
 
-    @staticmethod
-    def sample(positions: Array, landmarks: list[tuple[int, Layer]], number: int | None, layer: Layer) -> Parcel:
+    def sample(self, positions: Array, landmarks: list[tuple[int, Layer]], number: int | None, layer: Layer) -> Parcel:
         """`layer` is a partition of the obstacle layer with this number, or for None of the inside."""
         specimens = number, specimens_of(layer)
         size = min(len(positions), _SAMPLE_SIZE)
         chosen = np.random.default_rng(0).choice(len(positions), size, replace=False)
+        weights = np.full(size, len(positions) / max(size, 1))
         return Parcel(
-            Kind.SAMPLE, 0, (positions[chosen], np.full(size, len(positions) / max(size, 1)), landmarks, specimens)
+            Kind.SAMPLE, 0, Sample(positions[chosen], weights, landmarks, specimens, self.problem.has_false_scale(layer))
         )
+
+    def on_surface(self, is_ground: bool) -> "Rounds":
+        """Partitions are read as if on the map, before it is known whether the scale is false in any."""
+        return replace(self, problem=self.problem.on_surface(is_ground))
+
+    def after_plan(self, step: Callable[..., pd.DataFrame], *frames: pd.DataFrame) -> pd.DataFrame:
+        """Calls one of the steps that follow `plan`, whose parcel is the last frame."""
+        plan: Plan = next(unpacked(frames[-1], Kind.PLAN))
+        return step(self.on_surface(plan.is_on_ground), *frames[:-1], plan)
 
     def survey(self, samples: pd.DataFrame) -> list[str]:
         """What the core has to say of whole layers and their CRS, it says here, once. Returns its warnings."""
-        specimens = [sample[-1] for sample in unpacked(samples, Kind.SAMPLE)]
+        specimens = [sample.specimens for sample in unpacked(samples, Kind.SAMPLE)]
         inside = Layer.merge([self.no_inside, *(layer for number, layer in specimens if number is None)])
         obstacles = self.merged(piece for piece in specimens if piece[0] is not None)
         unread = self.problem.options.texts.keys() - {"clearance", "clearance-field", "planar", "skip-invalid", "threads"}
         return self._asker(*unread).run(inside, obstacles).warnings
 
     def plan(self, samples: pd.DataFrame) -> pd.DataFrame:
-        positions, weights, landmarks, _ = zip(*unpacked(samples, Kind.SAMPLE))
         pass_on(self.survey(samples))
-        tiles = Tiles(np.concatenate(positions), np.concatenate(weights), self.tile_count)
-        return packed([Parcel(Kind.PLAN, 0, Plan(tiles, self.merged(piece for some in landmarks for piece in some)))])
+        taken: list[Sample] = list(unpacked(samples, Kind.SAMPLE))
+        is_on_ground = any(sample.has_false_scale for sample in taken)
+        positions = np.concatenate([sample.positions for sample in taken])
+        if is_on_ground:
+            positions = np.nan_to_num(Space(self.problem.on_surface(True)).positions(positions))
+        tiles = Tiles(positions, np.concatenate([sample.weights for sample in taken]), self.tile_count)
+        landmarks = self.merged(piece for sample in taken for piece in sample.landmarks)
+        return packed([Parcel(Kind.PLAN, 0, Plan(is_on_ground, tiles, landmarks))])
 
-    def send_to_tiles(self, read: pd.DataFrame, plan: pd.DataFrame) -> pd.DataFrame:
-        tiles = next(unpacked(plan, Kind.PLAN)).tiles
+    def boxed_obstacles(self, read: pd.DataFrame) -> Iterator[tuple[int, Layer, Array, Array]]:
+        for number, layer, *corners in unpacked(read, Kind.OBSTACLES):
+            is_on_map = self.problem.options.texts["surface"] == "map"
+            with np.errstate(invalid="ignore", over="ignore"):
+                low, high = corners if is_on_map else Space(self.problem).boxes(layer)
+            yield number, layer, low, high
+
+    def send_to_tiles(self, read: pd.DataFrame, plan: Plan) -> pd.DataFrame:
+        tiles = plan.tiles
         parcels = []
         for inside in unpacked(read, Kind.INSIDE):
             anchors = Space(self.problem).anchors(inside)
             parcels += [Parcel(Kind.INSIDE, tile, inside.take(members)) for tile, members in tiles.meeting(anchors, anchors)]
-        for number, layer, low, high in unpacked(read, Kind.OBSTACLES):
+        for number, layer, low, high in self.boxed_obstacles(read):
             parcels += [
                 Parcel(Kind.OBSTACLES, tile, (number, layer.take(members)))
                 for tile, members in tiles.meeting(low - tiles.halo, high + tiles.halo)
             ]
         return packed(parcels)
 
-    def solve_nearby(self, tile: pd.DataFrame, plan_parcel: pd.DataFrame) -> pd.DataFrame:
+    def solve_nearby(self, tile: pd.DataFrame, plan: Plan) -> pd.DataFrame:
         """Gives the rows that are final, questions about the other features, and what the second round needs."""
         if tile.empty:
             return packed([])
         home = int(tile.index[0])
-        plan: Plan = next(unpacked(plan_parcel, Kind.PLAN))
         inside = Layer.merge([self.no_inside, *unpacked(tile, Kind.INSIDE)])
         obstacles = self.merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
         outcome = self.problem.run(inside, obstacles)
@@ -192,7 +222,7 @@ class Rounds:
             radii[capped] = self._radius_bounds(free.run(inside.take(capped), obstacles), inside, obstacles)
         return radii
 
-    def answer(self, solved: pd.DataFrame, questions: pd.DataFrame, plan_parcel: pd.DataFrame) -> pd.DataFrame:
+    def answer(self, solved: pd.DataFrame, questions: pd.DataFrame, plan: Plan) -> pd.DataFrame:
         """Sends each tile that asks the obstacles of this one that its features' circles could touch."""
         if solved.empty or questions.empty:
             return packed([])
@@ -202,7 +232,7 @@ class Rounds:
         homes = np.repeat(asking_tiles, list(map(len, asked)))[order]
         found = self._asker().run(Layer.merge(asked), obstacles).tables[0]
         parcels = []
-        for number, (layer, landmarks) in enumerate(zip(obstacles, next(unpacked(plan_parcel, Kind.PLAN)).landmarks)):
+        for number, (layer, landmarks) in enumerate(zip(obstacles, plan.landmarks)):
             is_news = (found["layer"] == layer.name) & ~np.isin(found["source_id"], landmarks.ids)
             wanted, wanted_by = found["source_id"][is_news], homes[found["position"][is_news]]
             for home in np.unique(wanted_by):
@@ -210,7 +240,7 @@ class Rounds:
                 parcels.append(Parcel(Kind.OBSTACLES, home, (number, layer.take(positions))))
         return packed(parcels)
 
-    def solve_again(self, solved: pd.DataFrame, answers: pd.DataFrame) -> pd.DataFrame:
+    def solve_again(self, solved: pd.DataFrame, answers: pd.DataFrame, _plan: Plan) -> pd.DataFrame:
         parcels: list[Parcel] = []
         for pending in filter(len, unpacked(solved, Kind.INSIDE)):
             obstacles = self.merged([*unpacked(solved, Kind.OBSTACLES), *unpacked(answers, Kind.OBSTACLES)])

@@ -3,8 +3,9 @@
 import re
 
 import numpy as np
+import pyproj
 
-from .._crs import described, has_angles
+from .._crs import described, has_angles, unprojected
 from .._layer import Layer
 from .._library import UNITS_IN_METRES
 from .._problem import Problem
@@ -14,11 +15,18 @@ from .._shapes import Array
 _NEAR_A_SEAM = 0.0025
 
 
+def _unit_of_length(crs: pyproj.CRS | None) -> float:
+    return 1.0 if crs is None or has_angles(crs) else float(described(crs.srs).unit)
+
+
 class Space:
     def __init__(self, problem: Problem) -> None:
         crs = None if problem.crs is None else described(problem.crs.srs)
-        self._ellipsoid = (crs.semi_major_axis, crs.flattening) if crs is not None and problem.is_on_globe else None
-        self._metres_per_unit = 1.0 if crs is None or has_angles(problem.crs) else float(crs.unit)
+        self._metres_per_unit = _unit_of_length(problem.crs)
+        self._map = problem.crs if problem.options.texts.get("surface") == "ground" else None
+        self._ellipsoid = None
+        if crs is not None and (problem.is_on_globe or self._map is not None):
+            self._ellipsoid = crs.semi_major_axis / self._metres_per_unit, crs.flattening
         self._field = problem.options.texts.get("clearance-field")
         # A box may be too large, so the greatest serves for every layer.
         clearances = problem.options.clearances or [problem.options.texts.get("clearance")]
@@ -37,16 +45,34 @@ class Space:
     def _clearances(self, layer: Layer) -> Array:
         if self._field not in layer.fields:
             return np.full(len(layer), self._clearance)
+        unit = None if layer.crs_pair is None else _unit_of_length(layer.crs_pair[0])
         distinct, codes = np.unique(layer.fields[self._field], return_inverse=True)
         values, given = np.full(len(distinct), self._clearance), distinct[distinct != b""]
         try:
-            values[distinct != b""] = given.astype(float) * self._distance("1", layer.unit)
+            values[distinct != b""] = given.astype(float) * self._distance("1", unit)
         except ValueError:
-            values[distinct != b""] = [self._distance(text.decode(), layer.unit) for text in given]
+            values[distinct != b""] = [self._distance(text.decode(), unit) for text in given]
         clearances: Array = values[codes]
         return clearances
 
     def positions(self, xy: Array) -> Array:
+        """`xy` is in the job's CRS."""
+        return self._in_space(self._in_frame(xy))
+
+    def _in_frame(self, xy: Array) -> Array:
+        return xy if self._map is None else unprojected(xy, self._map)
+
+    def _bulges(self, layer: Layer) -> Array:
+        """An edge that the core carries to another surface keeps within half its length of an end. This is twice that."""
+        crs = self._map if layer.crs_pair is None else layer.crs_pair[0]
+        if crs is None:
+            return np.zeros(len(layer))
+        xy, starts, facts = layer.shapes.xy, layer.shapes.vertex_starts()[:-1], described(crs.srs)
+        step = np.radians(facts.unit) * facts.semi_major_axis if has_angles(crs) else facts.unit
+        diagonals: Array = np.hypot(*(np.maximum.reduceat(xy, starts) - np.minimum.reduceat(xy, starts)).T)
+        return diagonals * float(step / self._metres_per_unit)
+
+    def _in_space(self, xy: Array) -> Array:
         if self._ellipsoid is None:
             return xy
         axis, flattening = self._ellipsoid
@@ -63,27 +89,29 @@ class Space:
         """More than any error of a circle there. In the plane they are correctly rounded, and 1e-8 covers the sums
         here; on the globe they are right to a millimetre and 1e-9 of the radius."""
         slack: Array = 1e-8 * (lengths + np.abs(positions).max(axis=1, initial=0))
-        grown: Array = lengths + slack + (0 if self._ellipsoid is None else 0.01)
+        grown: Array = lengths + slack + (0 if self._ellipsoid is None else 0.01 / self._metres_per_unit)
         return grown
 
     def anchors(self, inside: Layer) -> Array:
         """Returns each feature's first vertex, which all its circles hold, or any point if it can have none."""
         xy = np.append(inside.shapes.xy, [[0.0, 0.0]], axis=0)[inside.shapes.vertex_starts()[:-1]]
-        return self.positions(np.where(np.isfinite(xy), xy, 0))
+        xy = self._in_frame(xy)
+        return self._in_space(np.where(np.isfinite(xy), xy, 0))
 
     def boxes(self, obstacles: Layer) -> tuple[Array, Array]:
         """The corners of a box round each obstacle and its clearance. All must have vertices."""
         shapes = obstacles.shapes
         starts = shapes.vertex_starts()[:-1]
-        positions = self.positions(shapes.xy)
+        xy = self._in_frame(obstacles.vertices())
+        positions = self._in_space(xy)
         low, high = np.minimum.reduceat(positions, starts), np.maximum.reduceat(positions, starts)
-        spare = self._clearances(obstacles)
+        spare = self._clearances(obstacles) + self._bulges(obstacles)
         if self._ellipsoid is not None:
             # A chord c is within c^2 / (4 r) of its arc or cap, and no geodesic bends more tightly than r = b^2 / a.
             axis, flattening = self._ellipsoid
             spare += ((high - low) ** 2).sum(axis=1) / (4 * axis * (1 - flattening) ** 2)
             # An edge is a seam only if another polygon goes on across it, so every tile gets all that may have one.
-            longitude, latitude = shapes.xy.T
+            longitude, latitude = xy.T
             is_near = (np.abs((longitude + 90) % 180 - 90) < _NEAR_A_SEAM) | (np.abs(latitude) > 90 - _NEAR_A_SEAM)
             is_in_polygon = np.repeat(np.repeat(shapes.dimensions == 2, shapes.ring_counts), shapes.vertex_counts)
             spare[np.logical_or.reduceat(is_near & is_in_polygon, starts)] = np.inf

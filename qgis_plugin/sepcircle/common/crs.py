@@ -1,37 +1,44 @@
 """The facts of a QGIS CRS, for the core to decide what it means, and whether one layer's can be had in another's."""
 
+import ctypes
 import math
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, Optional
 
 from osgeo import osr
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsProcessingException
+from qgis.core import QgsCoordinateTransform, QgsCsException, QgsLineString, QgsProcessingException
 
-from .._library import NO_CRS, Crs, Reproject, ToDegrees, meaning_of, unit_of_length
+from .._library import NO_CRS, Crs, Reproject, meaning_of
 from ..presentation import tr
 from ..versions import DEGREES, METRES, UNKNOWN_UNIT, WKT_FOR_GDAL
 from .gdal_calls import quiet_gdal
+from .messages import refusal
 
 
-def unprojection(projected: Any) -> Any:
+def projection(projected: Any, is_inverse: bool) -> Any:
+    """Returns the callback that takes points from degrees onto the map, or back."""
     angles = projected.CloneGeogCS()
     angles.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     unit = math.degrees(angles.GetAngularUnits())
+    before, after = (1, unit) if is_inverse else (1 / unit, 1)
 
     @lru_cache
-    def transform() -> Any:
-        return osr.CoordinateTransformation(projected, angles)
+    def transformation() -> Any:
+        return osr.CoordinateTransformation(*((projected, angles) if is_inverse else (angles, projected)))
 
-    def to_degrees(_user: object, count: int, xy: Any) -> bool:
+    def transform(_user: object, count: int, xy: Any) -> bool:
+        numbers = ctypes.cast(xy, ctypes.POINTER(ctypes.c_double * (2 * count))).contents
+        points = [(before * x, before * y) for x, y in zip(numbers[::2], numbers[1::2])]
         try:
             with quiet_gdal():
-                for i in range(0, 2 * count, 2):
-                    xy[i], xy[i + 1] = (unit * angle for angle in transform().TransformPoint(xy[i], xy[i + 1])[:2])
+                images = transformation().TransformPoints(points)
         except (RuntimeError, TypeError):  # The second is how GDAL's bindings say that there is no transformation.
             return False
-        return all(map(math.isfinite, xy[:2 * count]))
+        numbers[:] = [after * number for image in images for number in image[:2]]
+        return math.isfinite(sum(numbers))
 
-    return ToDegrees(to_degrees)
+    return Reproject(transform)
 
 
 def in_osr(crs: Any) -> Any:
@@ -63,7 +70,7 @@ def describe_crs(crs: Any) -> Optional[Crs]:
         described.semi_major_axis = own.GetSemiMajor()
         described.flattening = 1 / own.GetInvFlattening() if own.GetInvFlattening() > 0 else 0
     if kind == b"projected":
-        described.to_degrees = unprojection(own)
+        described.to_degrees, described.from_degrees = projection(own, True), projection(own, False)
     return None if meaning_of(described) == NO_CRS else described
 
 
@@ -81,10 +88,18 @@ def crs_of(source: Any, layer: Any) -> Any:
     return own if own.toWkt(WKT_FOR_GDAL) or provider is None or provider.crs().isValid() else provider.crs()
 
 
-def metres_per_unit_of(crs: Any) -> Optional[float]:
-    """Returns the metres in the unit that a layer in this CRS gives its lengths in."""
-    described = describe_crs(crs)
-    return None if described is None else unit_of_length(described)
+def refuse_guessed_datum(what: str, own: Any, target: Any, context: Any) -> None:
+    """Heights play no part, so a guess between two of their datums does no harm."""
+    pair, options = [in_osr(own), in_osr(target)], osr.CoordinateTransformationOptions()
+    options.SetBallparkAllowed(False)
+    with quiet_gdal(), suppress(RuntimeError, TypeError):
+        for crs in pair:
+            crs.DemoteTo2D()
+        is_chosen = context.transformContext().hasTransform(own, target)
+        if is_chosen or pair[0].IsSameGeogCS(pair[1]) or osr.CreateCoordinateTransformation(*pair, options) is not None:
+            return
+    raise refusal("cannot reproject {} from {} to {}, as the shift between their datums could only be guessed: set a CRS "
+                  "with a known datum in the layer's properties", what, *(crs.GetName() for crs in pair))
 
 
 def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:
@@ -99,6 +114,7 @@ def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:
     if not known:
         return False
     if QgsCoordinateTransform(own, target, context.transformContext()).isValid():
+        refuse_guessed_datum(name, own, target, context)
         return True
     if in_osr(own).IsSame(in_osr(target)):
         return False
@@ -107,8 +123,13 @@ def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:
 
 
 def reprojection(transform: Any) -> Any:
-    """Returns the callback by which the core reprojects its rows."""
+    """Returns the callback by which the core reprojects a layer or its rows."""
     def reproject(_user: object, count: int, xy: Any) -> bool:
+        with suppress(QgsCsException):
+            line = QgsLineString(xy[:2 * count:2], xy[1:2 * count:2])
+            line.transform(transform)
+            ctypes.memmove(xy, line.asWkb().data()[-16 * count:], 16 * count)
+            return True
         for i in range(0, 2 * count, 2):
             try:
                 xy[i], xy[i + 1] = (point := transform.transform(xy[i], xy[i + 1])).x(), point.y()

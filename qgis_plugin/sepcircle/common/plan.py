@@ -7,7 +7,8 @@ from typing import Any
 from qgis.core import QgsCoordinateTransform, QgsProcessingException, QgsProcessingParameterCrs, QgsProcessingParameters
 
 from .._wording import key_of
-from .crs import describe_crs, unit_of
+from ..presentation import tr
+from .crs import describe_crs, refuse_guessed_datum, unit_of
 from .identity import address_in, identities_read_by, layer_of
 from .inputs.layers import Layer, given_layers, open_layers
 from .messages import refusal, without_secrets
@@ -93,6 +94,8 @@ def output_crs_for(command: Spec, own: Any, values: Values, context: Any) -> Any
     # The core refuses an input that has no CRS.
     if describe_crs(own) is not None and not QgsCoordinateTransform(own, target, context.transformContext()).isValid():
         raise refusal("cannot reproject from {} to {}", own.description(), target.description())
+    if describe_crs(own) is not None:
+        refuse_guessed_datum(tr("the result"), own, target, context)
     return target
 
 

@@ -96,7 +96,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         job = Handle("job", core.sepcircle_job_create, self.name().encode())
         crs = describe_crs(self.crs)
         if crs is not None:
-            core.sepcircle_job_set_crs(job, crs)
+            _library.set_crs(job, crs)
         if self.plan.output_crs is not None:
             output_crs, reproject = describe_crs(self.output_crs), reprojection(self.to_output)
             core.sepcircle_job_set_output_crs(job, output_crs, reproject, None)
@@ -106,14 +106,14 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
                                          "a GeoPackage")))
         for name, value in self.options.items():
             core.sepcircle_job_set_option(job, name.encode(), value.encode())
+        layers = []
         for i, source in enumerate(self.sources):
             stage = Stage(feedback, 30 * i / len(self.sources), 30 * (i + 1) / len(self.sources))
             layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
             if source.warning:
                 feedback.pushWarning(with_directions(self.command, source.warning))
-            role = source.layer.role
-            role = role_with(role, source.layer.unit, source.layer.clearance) if role == "obstacles" else role
-            core.sepcircle_job_add_layer(job, role.encode(), layer)
+            layers.append(layer)  # The job calls back into it.
+            core.sepcircle_job_add_layer(job, role_with(source.layer.role, source.layer.clearance).encode(), layer)
         solving = Stage(feedback, 30, 60, tr("Solving"))
         progress = _library.Progress(lambda _user, fraction: solving.report(fraction))
         return Handle("result", core.sepcircle_job_run, job, progress, None)

@@ -1,16 +1,16 @@
 """A Processing feature source, read into a layer of the core."""
 
 import ctypes
-import math
 import struct
 from collections.abc import Sequence
 from typing import Any, Optional
 
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateTransform, QgsGeometry, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
-from .._library import AS_AREAS, AS_DEGREES, Handle, core
+from .._library import AS_AREAS, Handle, core, set_reprojection
 from .._waiting import result_of
+from ..common.crs import describe_crs, reprojection
 from ..common.inputs.layers import Layer
 from ..common.inputs.reading import listening
 from ..presentation import tr
@@ -19,8 +19,6 @@ from .columns import are_usable, layer_from_wkb, packed, parts_of
 from .stage import Stage
 
 POINT, POLYGON, COLLECTION = 1, 3, 7
-NOWHERE = struct.pack("<BIdd", 1, 1, math.inf, math.inf)
-"""Stands for what cannot be reprojected, so that the core treats it as any other bad geometry."""
 
 
 def geometry_from(wkb: bytes) -> QgsGeometry:
@@ -29,14 +27,20 @@ def geometry_from(wkb: bytes) -> QgsGeometry:
     return geometry
 
 
-def polygons_in(geometries: Sequence[bytes], readings: int = 0) -> list[QgsGeometry]:
-    return [geometry_from(part) for parts in parts_of(geometries, readings) for part in parts
+def polygons_among(parts_of_each: list[list[bytes]]) -> list[QgsGeometry]:
+    return [geometry_from(part) for parts in parts_of_each for part in parts
             if struct.unpack_from("=I", part, 1)[0] == POLYGON]
 
 
-def dissolved(geometries: list[bytes]) -> list[bytes]:
+def polygons_in(geometries: Sequence[bytes]) -> list[QgsGeometry]:
+    return polygons_among(parts_of(layer_from_wkb("parts", geometries), len(geometries)))
+
+
+def dissolved(layer: Handle, geometries: list[bytes]) -> list[bytes]:
     """Joins a region's polygons, as the core needs in the plane. Returns none if it can take them or must refuse them."""
-    polygons = polygons_in(geometries, AS_AREAS) if are_usable(geometries) else []
+    parts = parts_of(layer, len(geometries), AS_AREAS)
+    has_lost_one = any(not own and not geometry_from(wkb).isEmpty() for own, wkb in zip(parts, geometries))
+    polygons = polygons_among(parts) if not has_lost_one and are_usable(geometries) else []
     if len(polygons) < 2:
         return []
     valid = polygons_in([polygon.makeValid().asWkb().data() for polygon in polygons])
@@ -70,9 +74,10 @@ def text_of(value: Any) -> bytes:
 class Source:
     def __init__(self, layer: Layer, target: Any, context: Any) -> None:
         self.layer, self.source, self.fields = layer, layer.source, layer.source.fields()
-        self.transform = None
-        if layer.unit is not None:
-            self.transform = QgsCoordinateTransform(layer.crs, target, context.transformContext())
+        self.reprojection: Optional[tuple[Any, Any, Any]] = None
+        if layer.is_reprojected:
+            transform = QgsCoordinateTransform(layer.crs, target, context.transformContext())
+            self.reprojection = describe_crs(layer.crs), describe_crs(target), reprojection(transform)
         self.warning: Optional[str] = None
         self.rows: list[list[Any]] = []
 
@@ -110,11 +115,11 @@ class Source:
     def read(self, stage: Stage, options: dict[str, str], dissolves: bool) -> Handle:
         key, priority, identifying = self.layer.key, self.layer.priority, self.layer.identifying
         ids, geometries, rows = self.fetch(stage)
-        placed = geometries if self.transform is None else self.reprojected(geometries, stage)
-        joined = result_of(lambda: dissolved(placed), lambda: stage.reach(1)) if dissolves else []
-        layer = layer_from_wkb(self.layer.name, joined or placed)
-        if joined:
-            return layer
+        layer = layer_from_wkb(self.layer.name, geometries)
+        if self.reprojection is not None:
+            set_reprojection(layer, *self.reprojection)
+        if dissolves and (joined := result_of(lambda: dissolved(layer, geometries), lambda: stage.reach(1))):
+            return layer_from_wkb(self.layer.name, joined)
         core.sepcircle_layer_set_ids(layer, (ctypes.c_int64 * len(ids))(*ids))
         key_name = options.get("group-by" if self.layer.role == "inside" else "clearance-field", "")
         if key >= 0:
@@ -132,21 +137,3 @@ class Source:
         if self.layer.role == "inside":
             self.rows = rows
         return layer
-
-    def reprojected(self, geometries: list[bytes], stage: Stage) -> list[bytes]:
-        placed = []
-        readings = AS_DEGREES if self.layer.crs.isGeographic() else 0
-        for i, (wkb, parts) in enumerate(zip(geometries, parts_of(geometries, readings))):
-            if i % 1024 == 0:
-                stage.reach(1)
-            try:
-                moved = [geometry_from(part) for part in parts]
-                for part in moved:
-                    part.transform(self.transform)
-            except QgsCsException:
-                placed.append(NOWHERE)
-                continue
-            # What has no parts is empty or unreadable, and the core says which.
-            header = struct.pack("<BII", 1, COLLECTION, len(parts))
-            placed.append(b"".join([header, *(part.asWkb().data() for part in moved)]) if parts else wkb)
-        return placed

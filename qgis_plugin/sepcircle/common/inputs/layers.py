@@ -11,7 +11,7 @@ from qgis.core import (QgsExpressionContext, QgsFeatureRequest, QgsMapLayer, Qgs
 from ..._wording import key_of
 from ...presentation import tr
 from ...versions import ABORT_ON_INVALID, HAS_OWN_CHECK, NO_CHECK, STORED_FIELD, WkbType
-from ..crs import crs_of, metres_per_unit_of, needs_reprojecting
+from ..crs import crs_of, needs_reprojecting
 from ..identity import address_in, identity_of, layer_of
 from ..messages import name_of, printable, refusal
 from ..options import Values, is_blank, is_given, items_in
@@ -38,8 +38,9 @@ class Layer:
     """Messages name this file."""
     aborts_on_invalid: bool
     """The provider makes this check. QGIS's own takes an empty curve for invalid, and in 3.22 crashes Python."""
-    unit: Optional[float] = None
-    """The metres in a unit of its own lengths. It is set if the layer is reprojected, and only then."""
+    bounds: list[float]
+    """West, south, east and north, as the layer states them."""
+    is_reprojected: bool = False
     key: int = -1
     """The field to group by, or of the clearance."""
     priority: int = -1
@@ -173,8 +174,10 @@ def open_layer(role: str, value: Any, label: str, options: dict[str, str], conte
                       filters_of(value, opened, name, variables),
                       is_obstacle=role == "obstacles", may_skip=role == "obstacles" and "skip-invalid" in options,
                       qgis_skips=check not in (NO_CHECK, ABORT_ON_INVALID))
+    box = opened.extent()
     layer = Layer(role, name, source, QgsFeatureRequest().setExpressionContext(variables), reading, crs_of(source, opened),
-                  printable(path) if role == "obstacles" else "", take_over_validity_check(source, check))
+                  printable(path) if role == "obstacles" else "", take_over_validity_check(source, check),
+                  [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()])
     return layer, opened
 
 
@@ -187,8 +190,7 @@ def open_layers(command: Spec, options: dict[str, str], values: Values, context:
             inside = layer, opened
         elif role == "obstacles":
             obstacles.append((layer, opened))
-        if layers and needs_reprojecting(layer, layers[0], context):
-            layer.unit = metres_per_unit_of(layer.crs)
+        layer.is_reprojected = bool(layers) and needs_reprojecting(layer, layers[0], context)
         layers.append(layer)
     apply_settings(obstacles, values, context)
     if command["inside"]:

@@ -1,0 +1,179 @@
+#include "job/carrier.h"
+
+#include "api/shape_builder.h"
+#include "geometry/vector.h"
+#include "job/parallels.h"
+#include "work/stop.h"
+
+namespace sepcircle::job {
+namespace {
+
+/// The manual promises a centimetre, and a stretch may stray a little more than its middle does.
+constexpr double greatest_stray = 0.008;
+/// A shorter edge strays less, unless it bends within 40 km, as none does where a map is of any use.
+constexpr double shortest_bent = 50;
+/// A longer stretch may wind so as to cross its chord at its middle, so its first quarter is tried too.
+constexpr double shortest_winding = 10'000;
+/// A longer chord may be that of the other way round the Earth.
+constexpr double longest_chord = 2e6;
+
+bool is_finite(const Point& point) { return std::isfinite(point.x + point.y); }
+
+/// Calls `visit` with each run of each record that has no fault, and with how many edges the run has.
+template <class Visit>
+void for_each_good_run(std::span<Record> records, const Visit& visit) {
+  for (Record& record : records) {
+    if (!record.fault.empty()) continue;
+    visit(record, record.shape.points, std::size_t{0});
+    for (auto& line : record.shape.lines) visit(record, line, line.empty() ? 0 : line.size() - 1);
+    for (Polygon& polygon : record.shape.polygons) {
+      for (Ring& ring : polygon) visit(record, ring, ring.size());
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<Carrier> Carrier::of(const Source& source, const std::optional<Crs>& job_crs,
+                                   bool is_on_ground) {
+  if (!job_crs || (!source.own_crs && !is_on_ground)) return std::nullopt;
+  return Carrier{source, *job_crs, is_on_ground};
+}
+
+Carrier::Carrier(const Source& source, const Crs& job_crs, bool is_on_ground)
+    : own_{source.own_crs ? &*source.own_crs : nullptr},
+      job_crs_{&job_crs},
+      is_on_ground_{is_on_ground},
+      metres_per_unit_{(own_ != nullptr ? own_->crs : job_crs).metres_per_step()} {
+  if (own_ != nullptr && own_->crs.has_degrees()) from_earth_.emplace(own_->crs.ellipsoid);
+  if (is_on_ground || job_crs.has_degrees()) to_earth_.emplace(job_crs.ellipsoid);
+}
+
+void Carrier::prepare(Record& record, const Source& source) try {
+  if (record.curves) record.shape = drawn(*std::exchange(record.curves, std::nullopt));
+  if (source.own_crs && source.own_crs->crs.has_angles()) follow_parallels(record.shape);
+} catch (const std::length_error& error) {
+  record.fault = error.what();
+}
+
+void Carrier::to_map(std::span<Point> points) const {
+  if (own_ != nullptr && !points.empty()) own_->reproject(points);
+}
+
+void Carrier::to_frame(std::span<Point> points) const {
+  if (is_on_ground_) job_crs_->unproject(points);
+}
+
+double Carrier::length_of(const Stretch& stretch) const {
+  const Point along = stretch.ends[1] - stretch.ends[0];
+  return std::sqrt(dot(along, along)) * metres_per_unit_;
+}
+
+/// Two polygons that share an edge must get the same vertices, whichever way each runs along it.
+Point Carrier::middle_of(Point a, Point b) const {
+  // A meridian stays on its own side of the map's cut.
+  if (!from_earth_ || a.x == b.x) return {(a.x + b.x) / 2, (a.y + b.y) / 2};
+  return a.x < b.x ? from_earth_->interpolate(a, b, 0.5) : from_earth_->interpolate(b, a, 0.5);
+}
+
+bool Carrier::strays(const Stretch& stretch, const Point& image) const {
+  if (!is_finite(image)) return false;
+  auto [a, b] = stretch.images;
+  if (std::pair{b.x, b.y} < std::pair{a.x, a.y}) std::swap(a, b);
+  if (!to_earth_) {
+    const Point along = b - a;
+    const double fraction = a == b ? 0 : std::clamp(dot(image - a, along) / dot(along, along), 0.0, 1.0);
+    const double stray = std::hypot(image.x - a.x - fraction * along.x, image.y - a.y - fraction * along.y);
+    return stray * job_crs_->metres_per_step() > greatest_stray;
+  }
+  // The geodesic keeps to the upright plane through its chord.
+  const Vector3 start = to_earth_->locate(a).position;
+  const Vector3 position = to_earth_->locate(image).position;
+  const Vector3 chord = to_earth_->locate(b).position - start;
+  const Vector3 across = cross(chord, to_earth_->up_at(position));
+  const double reach = length(position - start);
+  return reach > std::min(longest_chord, length(chord) + greatest_stray) ||
+         std::abs(dot(position - start, across)) > greatest_stray * length(across);
+}
+
+std::vector<Carrier::Addition> Carrier::additions_to(std::vector<Stretch> stretches) const {
+  std::vector<Addition> additions;
+  while (!stretches.empty()) {
+    check_stop();
+    check_vertex_count(additions.size() + stretches.size());
+    std::vector<Point> probes;
+    for (const Stretch& stretch : stretches) {
+      const auto& [a, b] = stretch.ends;
+      const Point middle = probes.emplace_back(middle_of(a, b));
+      if (length_of(stretch) > shortest_winding)
+        probes.push_back(middle_of(std::pair{a.x, a.y} < std::pair{b.x, b.y} ? a : b, middle));
+    }
+    std::vector<Point> images = probes;
+    to_map(images);
+    to_frame(images);
+    std::vector<Stretch> halves;
+    for (std::size_t probe = 0; const Stretch& stretch : stretches) {
+      const Point middle = probes[probe];
+      const Point image = images[probe++];
+      const bool winds = length_of(stretch) > shortest_winding && strays(stretch, images[probe++]);
+      if (!is_finite(image) || (!winds && !strays(stretch, image))) continue;
+      const double order = (stretch.order[0] + stretch.order[1]) / 2;
+      additions.push_back({stretch.after, order, image});
+      for (const std::size_t moved : {0U, 1U}) {
+        Stretch half = stretch;
+        std::tie(half.order.at(moved), half.ends.at(moved), half.images.at(moved)) =
+            std::tuple{order, middle, image};
+        // An edge over a pole or across the map's cut never gets shorter in degrees, so halving has an end.
+        if (length_of(half) > shortest_bent && half.order[1] - half.order[0] > 0x1p-24)
+          halves.push_back(half);
+      }
+    }
+    stretches = std::move(halves);
+  }
+  std::ranges::sort(additions, {}, [](const Addition& added) { return std::pair{added.after, added.order}; });
+  return additions;
+}
+
+void Carrier::carry(std::span<Record> records) const {
+  std::vector<Point> images;
+  for_each_good_run(records, [&](Record& /*record*/, const std::vector<Point>& run, std::size_t /*edges*/) {
+    images.insert(images.end(), run.begin(), run.end());
+  });
+  to_map(images);
+  const std::vector<Point> on_map = images;
+  to_frame(images);
+
+  // Geodesics stay geodesics, to far less than the shift between two datums.
+  const bool edges_bend = !from_earth_ || !to_earth_;
+  std::vector<Stretch> stretches;
+  std::size_t first = 0;
+  for_each_good_run(records, [&](Record& /*record*/, const std::vector<Point>& run, std::size_t edges) {
+    for (std::size_t i = 0; edges_bend && i < edges; ++i) {
+      const std::size_t next = (i + 1) % run.size();
+      const Stretch edge{.after = first + i,
+                         .ends = {run[i], run[next]},
+                         .images = {images[first + i], images[first + next]}};
+      if (length_of(edge) > shortest_bent && std::ranges::all_of(edge.images, is_finite))
+        stretches.push_back(edge);
+    }
+    first += run.size();
+  });
+
+  const std::vector<Addition> additions = additions_to(std::move(stretches));
+  auto added = additions.begin();
+  first = 0;
+  for_each_good_run(records, [&](Record& record, std::vector<Point>& run, std::size_t /*edges*/) {
+    const std::size_t end = first + run.size();
+    for (run.clear(); first < end; ++first) {
+      record.on_map.push_back(on_map[first]);
+      record.is_out_of_range = record.is_out_of_range || !is_finite(images[first]);
+      run.push_back(images[first]);
+      for (; added != additions.end() && added->after == first; ++added) run.push_back(added->image);
+    }
+  });
+  for (Record& record : records) {
+    if (record.is_out_of_range && record.fault.empty()) record.fault = "cannot be reprojected";
+  }
+}
+
+}  // namespace sepcircle::job
