@@ -8,7 +8,10 @@ from contextlib import closing
 from pathlib import Path
 
 from in_qgis import InFolder, layer, main, saved, unchecked
-from qgis.core import Qgis, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+from osgeo import gdal
+from qgis.core import (Qgis, QgsField, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject,
+                       QgsVectorLayer)
+from qgis.PyQt.QtCore import QVariant
 
 FAR, NEAR = [[500, -9], [500, 9]], [[20, -9], [20, 9]]
 
@@ -36,6 +39,10 @@ def cut_short(path):
     os.truncate(path, os.path.getsize(path) - 30)
 
 
+def virtual(query):
+    return QgsVectorLayer(f"?query={query}", "view", "virtual")
+
+
 class Damage(InFolder):
     def stops(self, obstacles, cause="cannot be read"):
         self.assertRegex(str(radius_among(obstacles)), cause)
@@ -61,6 +68,44 @@ class Damage(InFolder):
                 self.assertAlmostEqual(radius_among(path), 20, 1)
                 cut_short(part)
                 self.stops(path, "cannot be read|cannot open")
+
+    def test_a_cut_that_gdal_passes_over(self):
+        whole = saved(layer("LineString", *["LINESTRING (20 -9, 20 99)"] * 300), "walls.gpkg")
+        for name, options, part, ending in [
+                ("a.geojsonl", "", "", ""), ("b.geojsons", "-lco RS=YES", "", ""), ("c.gmt", "", "", ""),
+                ("d.gpx", "-t_srs EPSG:4326 -dsco GPX_USE_EXTENSIONS=YES", "", "|layername=routes"),
+                ("e.gdb", "-f OpenFileGDB", "/a00000009.gdbtablx", "")]:
+            with self.subTest(name):
+                for copy in name, f"cut_{name}":
+                    gdal.VectorTranslate(copy, whole, options=options)
+                self.assertAlmostEqual(radius_among(name + ending), 20, 1)
+                os.truncate(f"cut_{name}{part}", os.path.getsize(name + part) - {"c.gmt": 2, "b.geojsons": 30}.get(name, 300))
+                self.stops(f"cut_{name}{ending}")
+        # GDAL makes a feature of this stump, so the count is right.
+        Path("stump.geojsons").write_bytes(Path("b.geojsons").read_bytes()[:-300])
+        self.assertIn("cannot be read", radius_among("stump.geojsons"))
+        Path("a.vrt").write_text("<OGRVRTDataSource><OGRVRTLayer name='cut_a'><SrcDataSource>cut_a.geojsonl"
+                                 "</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>")
+        self.stops("a.vrt")
+
+    def test_delimited_text_by_itself_and_behind_a_virtual_layer(self):
+        for number, (last, more, cause) in enumerate([
+                ('"LINESTRING (20 -9, 20', "", "line 3: a quotation mark"), ('"LINE (20 -9, 20 9)"', "", "left out 1"),
+                ('"LINESTRING (20 -9, 20', "&geomType=line", "line 3"), ('"LINESTRING (20 -9, 20 9)"\n\n', "", None)]):
+            path = Path(f"text{number}.csv").absolute()
+            path.write_text(f'name,WKT\n"a\"\"","LINESTRING (500 -9, 500 9)"\nb,{last}')
+            text = QgsVectorLayer(f"{path.as_uri()}?type=csv&wktField=WKT&crs=EPSG:32632{more}", path.stem, "delimitedtext")
+            for own in QgsProject.instance().addMapLayer(text), virtual(f"SELECT * FROM {path.stem}"):
+                self.stops(own, cause) if cause else self.assertEqual(radius_among(own), 20)
+
+    def test_a_virtual_layer_whose_query_fails(self):
+        walls(3).setName("three")
+        fails = "CASE WHEN fid < 2 THEN 1 ELSE json_extract(radius, '$.a') END"
+        self.stops(virtual(f"SELECT * FROM three WHERE {fails}"), "its query fails")
+        self.stops(virtual(f"SELECT geometry, {fails} AS width FROM three"), "its query fails")
+        self.stops(virtual("SELECT * FROM three WHERE \"kind\" <> 'path'"), "names kind")
+        self.assertEqual(radius_among(virtual('WITH a AS (SELECT * FROM "three") SELECT "geometry" FROM a;')), 20)
+        self.assertEqual(radius_among(virtual("SELECT * FROM three WHERE fid < 2 -- far")), 500)
 
     def test_a_geopackage_with_a_damaged_geometry(self):
         path = saved(walls(), "walls.gpkg")
@@ -128,6 +173,26 @@ class Filters(InFolder):
         self.assertEqual(radius_among(self.walls), 500)
         path = saved(walls(), "walls.gpkg")
         self.assertIn("cannot be read", radius_among(f"{path}|subset=fid = 1 OR json_extract(radius, '$.wide')"))
+
+    def test_a_misspelt_field_in_double_quotes(self):
+        for path in saved(self.walls, "walls.gpkg"), saved(self.walls, "walls.sqlite", "SQLite"):
+            for subset in "\"raduis\" <> 'x'", "lower(\"raduis\") <> 'x'", "'x' <> \"raduis\"":
+                self.assertIn("names raduis, which is no field", str(radius_among(f"{path}|subset={subset}")))
+            for subset in ["\"RADIUS\" = '4'", 'radius = "4"', '"radius" IN ("4", "5")', "radius IN ('4', '\"a\" = 1')",
+                           'radius IN (SELECT min("w"."radius" + 1) || \'\' AS "least" FROM "wells" "w")']:
+                self.assertEqual(radius_among(f"{path}|subset={subset}"), 500, subset)
+
+    def test_a_field_whose_expression_fails(self):
+        for name, text in [("failing", "to_real(radius)"), ("unfit", "radius || ' m'"), ("derived", "failing + 1"),
+                           ("sound", "if(radius = '4', NULL, 5)")]:
+            self.walls.addExpressionField(text, QgsField(name, QVariant.Double))
+        for name in "failing", "unfit", "derived":
+            self.assertRegex(str(radius_among(self.walls, CLEARANCE_FIELD=name)), "the field .* fails on feature")
+        self.assertEqual(radius_among(self.walls, CLEARANCE_FIELD="sound"), 15)
+        self.assertEqual(radius_among(self.walls, CLEARANCE_FIELD="failing",
+                                      LAYER_SETTINGS=[self.walls.id(), "", "radius = '4'"]), 496)
+        self.assertIn("the field failing", radius_among(self.walls, LAYER_SETTINGS=[self.walls.id(), "", "failing > 1"]))
+        self.assertIn("the field failing", unchecked("enclosing", INPUT=self.walls, GROUP_BY="failing"))
 
     @unittest.skipIf(Qgis.QGIS_VERSION_INT < 33200, "this QGIS has no filter in a parameter")
     def test_the_filter_of_a_parameter(self):

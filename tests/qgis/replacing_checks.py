@@ -95,6 +95,82 @@ class Replacing(InFolder):
         self.assertIn("holds 2 layers (wells, zones)", unchecked("enclosing", OUTPUT=path))
         self.assertEqual(contents(), before)
 
+    def kept(self, destination, cause, **more):
+        before = contents()
+        self.assertRegex(str(unchecked("enclosing", OUTPUT=destination, **more)), cause)
+        self.assertEqual(contents(), before)
+
+    def test_rasters_are_not_wiped_out(self):
+        raster = gdal.GetDriverByName("MEM").Create("", 4, 4)
+        raster.SetGeoTransform([0, 1, 0, 4, 0, -1])
+        for path, name, cause in [("a.gpkg", "dem", "dem is no plain table"), ("a.gpkg", "photo", "holds 2 layers"),
+                                  (saved(wells(), "b.gpkg"), "dem", r"holds 2 layers \(wells, dem\)")]:
+            gdal.Translate(path, raster, creationOptions=[f"RASTER_TABLE={name}", "APPEND_SUBDATASET=YES"])
+            self.kept(path, cause)
+            self.kept(f"{path}|layername={name}", "no plain table")
+        self.assertIsInstance(unchecked("enclosing", OUTPUT="a.gpkg|layername=zones"), dict)
+
+    def test_sheets_and_what_cannot_be_opened_are_not_wiped_out(self):
+        for name in "book.xlsx", "book.ods":
+            gdal.VectorTranslate(saved(wells(), name), saved(wells(), f"{name}.gpkg"), accessMode="update", layerName="b")
+            self.kept(name, "holds 2 layers")
+        Path("damaged.gpkg").write_bytes(Path("book.ods.gpkg").read_bytes()[:9000])
+        self.kept("damaged.gpkg", "cannot be opened")
+
+    def test_only_a_plain_table_of_features_is_replaced(self):
+        for name, driver, form in [("a.gpkg", None, "ogr"), ("b.sqlite", "SQLite", "ogr"),
+                                   ("c.sqlite", "SQLite", "spatialite")]:
+            path = saved(wells(), name, driver)
+            table = f"{form}:dbname='{path}' table=\"{{}}\" (geom)".format
+            sql(path, "CREATE TABLE phones (number)")
+            self.kept(path, "holds 2 layers")
+            self.kept(table("Phones"), "phones is no plain table")
+            sql(path, "CREATE VIEW seen AS SELECT * FROM wells; CREATE TABLE notes (well REFERENCES wells)")
+            self.kept(table("seen"), "seen is no plain table")
+            self.kept(table("wells"), "a foreign key of notes depends on it")
+            for _ in range(2):
+                self.assertIsInstance(unchecked("enclosing", MARGIN=1, OUTPUT=table("zones")), dict)
+            with closing(sqlite3.connect(path)) as database:
+                database.execute("CREATE TRIGGER mine AFTER DELETE ON zones BEGIN SELECT 1; END")
+            self.kept(table("zones"), "the trigger mine depends on it")
+
+    def test_a_view_keeps_its_fields(self):
+        path = saved(wells(), "farm.gpkg")
+        sql(path, "ALTER TABLE wells ADD depth; CREATE VIEW deep AS SELECT depth FROM wells")
+        self.assertIn("the view deep needs a field", unchecked("enclosing", OUTPUT=f"{path}|layername=wells"))
+        self.assertEqual(sql(path, "SELECT count(*) FROM deep"), [(3,)])
+
+    def test_a_view_that_is_broken_already_stops_nothing(self):
+        path = saved(wells(), "farm.gpkg")
+        sql(path, "CREATE VIEW a AS SELECT * FROM gone; CREATE VIEW b AS SELECT lost FROM wells")
+        for _ in range(2):
+            made = unchecked("enclosing", INPUT=f"{path}|layername=wells", OUTPUT=f"{path}|layername=zones")
+            self.assertIsInstance(made, dict, made)
+
+    def test_a_table_that_a_subset_reads_is_an_input(self):
+        path = saved(wells(), "farm.gpkg")
+        zones = unchecked("enclosing", OUTPUT=f"{path}|layername=zones")["OUTPUT"]
+        self.assertIn("is an input", unchecked("enclosing", OUTPUT=zones,
+                                               INPUT=f"{path}|layername=wells|subset=fid IN (SELECT fid FROM zones)"))
+
+    def test_an_earlier_result_is_replaced(self):
+        for extension in "gpkg", "sqlite", "xlsx", "ods":
+            for source in layer("Polygon"), fence(), fence():
+                made = unchecked("pack", INPUT=source, RADIUS=1, OUTPUT=f"out.{extension}", SUMMARY=f"sum.{extension}")
+                self.assertIsInstance(made, dict, made)
+
+    def test_rows_are_appended_to_formats_of_any_type(self):
+        remapping = QgsRemappingSinkDefinition()
+        remapping.addMappedField("status", QgsProperty.fromField("status"))
+        for name in "out.geojson", "out.tab", "out.kml":
+            with self.subTest(name):
+                target = QgsProcessingOutputLayerDefinition(unchecked("largest", OUTPUT=f"{self.folder}/{name}")["OUTPUT"])
+                target.setRemappingDefinition(remapping)
+                made = unchecked("largest", OUTPUT=target)
+                self.assertIsInstance(made, dict, made)
+                self.assertEqual([row["status"] for row in rows_in(name)], ["ok", "unbounded", "ok"] * 2)
+                self.assertEqual(unchecked("enclosing", INPUT=name)["OK_COUNT"], 4)
+
     def test_old_sidecars_go(self):
         unchecked("enclosing", OUTPUT="out.shp")
         Path("out.qix").write_text("old")

@@ -10,6 +10,8 @@ from xml.etree import ElementTree
 from osgeo import gdal
 
 from .gdal_calls import quiet_gdal
+from .postgis import Query
+from .sql import is_named_in, rows_of
 
 Table = tuple[str, str]
 """A file's path, and a name that is empty if it is the file's only table."""
@@ -32,6 +34,12 @@ class Provenance:
     """They include sidecars and archives."""
     tables: list[Table] = field(default_factory=list)
     """These are its own tables, and those behind a view or a VRT."""
+    consulted: list[Table] = field(default_factory=list)
+    """Its subset or its query reads these tables too."""
+    datasets: list[tuple[str, str, str]] = field(default_factory=list)
+    """Each is a driver, a dataset and a layer that GDAL opens for it. Its own comes first."""
+    queries: list[Query] = field(default_factory=list)
+    """It asks these of PostgreSQL."""
 
     def reads_file(self, file: str) -> bool:
         return any(is_same_file(own, file) for own in self.files)
@@ -66,28 +74,29 @@ def table_in(name: str, dataset: Any, table: str) -> Table:
     return name, "" if dataset.GetLayerCount() == 1 else table
 
 
-def is_named_in(sql: str, table: str) -> bool:
-    return re.search(rf"(?<!\w){re.escape(table)}(?!\w)", sql, re.IGNORECASE) is not None
-
-
-def tables_behind(dataset: Any, view: str) -> list[str]:
-    """Returns the tables that its SQL names, which may be a few more than it reads."""
-    rows = dataset.ExecuteSQL("SELECT name, CASE type WHEN 'view' THEN sql ELSE '' END FROM sqlite_master "
-                              "WHERE type IN ('table', 'view')")
-    queries = {row.GetFieldAsString(0): row.GetFieldAsString(1) for row in rows or []}
-    dataset.ReleaseResultSet(rows)
+def tables_behind(dataset: Any, view: str, sql: str = "") -> list[str]:
+    """Returns the view, and the tables that its SQL or the given one names, which may be a few more than it reads."""
+    rows = rows_of(dataset, "SELECT name, CASE type WHEN 'view' THEN sql ELSE '' END FROM sqlite_master "
+                            "WHERE type IN ('table', 'view')")
+    queries = {name: query for name, query in rows} | ({view: sql} if sql else {})
     found = [view]
     for name in found:
         found += [table for table in queries if table not in found and is_named_in(queries.get(name, ""), table)]
     return found
 
 
-def trace(found: Provenance, name: str, dataset: Any, layer: Optional[Any], depth: int) -> None:
+def trace(found: Provenance, name: str, dataset: Any, layer: Optional[Any], depth: int, sql: str = "") -> None:
     driver = dataset.GetDriver().ShortName
     sidecars = [f"{os.path.splitext(name)[0]}.{extension}" for extension in UNLISTED_SIDECARS.get(driver, ())]
     found.files += map(file_named_in, [name, *(dataset.GetFileList() or []), *sidecars])
+    if driver in ("GPKG", "SQLite") and is_named_in(sql, "SELECT"):
+        # A text in single quotes names no table.
+        found.consulted += [(name, table) for table in tables_behind(dataset, "", re.sub("'[^']*'", "", sql))[1:]]
+    if driver == "PostgreSQL":
+        found.queries.append(Query.of_gdal(name, dataset, "" if layer is None else layer.GetName(), sql))
     if layer is None:
         return
+    found.datasets.append((driver, name, layer.GetName()))
     tables = tables_behind(dataset, layer.GetName()) if driver in ("GPKG", "SQLite") else [layer.GetName()]
     found.tables += [table_in(name, dataset, table) for table in tables]
     if driver == "OGR_VRT" and depth < DEEPEST_VRT:
@@ -129,16 +138,21 @@ def trace_source(found: Provenance, name: str, node: ElementTree.Element, depth:
     with suppress(RuntimeError):
         dataset = gdal.OpenEx(name, gdal.OF_VECTOR)
         sql, wanted = setting(node, "SrcSQL"), setting(node, "SrcLayer") or setting(node, "name")
-        for layer in [] if dataset is None else map(dataset.GetLayer, range(dataset.GetLayerCount())):
-            if is_named_in(sql, layer.GetName()) if sql else layer.GetName().lower() == wanted.lower():
+        if dataset is None:
+            return
+        if not sql:
+            return trace(found, name, dataset, dataset.GetLayerByName(wanted), depth)
+        for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
+            if is_named_in(sql, layer.GetName()):
                 trace(found, name, dataset, layer, depth)
 
 
-def provenance_of(name: str, layer: Union[str, int]) -> Provenance:
+def provenance_of(name: str, layer: Union[str, int], sql: str) -> Provenance:
+    """`sql` is the layer's subset, or its query."""
     found = Provenance()
     # The layer is open already, so whatever GDAL has to say has been said.
     with quiet_gdal(), suppress(RuntimeError, ElementTree.ParseError):
         dataset = gdal.OpenEx(name, gdal.OF_VECTOR)
         if dataset is not None:
-            trace(found, name, dataset, dataset.GetLayer(layer), 0)
+            trace(found, name, dataset, dataset.GetLayer(layer), 0, sql)
     return found

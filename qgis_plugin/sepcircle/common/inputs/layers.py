@@ -16,10 +16,11 @@ from ..identity import Identity, address_in, identity_of, layer_of
 from ..messages import name_of, printable, refusal
 from ..options import Values, is_blank, is_given, items_in
 from ..parameters import Spec, label_of
+from .expression_fields import ExpressionFields
 from .filters import Filter, filters_of
 from .layer_settings import settings_for
+from .losses import search_for_loss
 from .reading import Reading
-from .text_formats import search_for_loss
 
 REGIONS = ("within", "center-within")
 
@@ -163,8 +164,10 @@ def open_layer(role: str, value: Any, label: str, options: dict[str, str], conte
     variables = QgsExpressionContext(context.expressionContext())
     variables.appendScope(opened.createExpressionContextScope())
     check = validity_check_of(value, context)
-    reading = Reading(source, name, opened.source(), search_for_loss(opened, source),
-                      filters_of(value, opened, name, variables),
+    deciding = {"inside": ["group-by", "priority"], "obstacles": ["clearance-field"]}.get(role, [])
+    reading = Reading(source, name, opened.source(), search_for_loss(opened, source, identity, context),
+                      filters_of(value, opened, name, variables), ExpressionFields(opened, source, name, variables),
+                      [options[option] for option in deciding if option in options],
                       is_obstacle=role == "obstacles", may_skip=role == "obstacles" and "skip-invalid" in options,
                       qgis_skips=check not in (NO_CHECK, ABORT_ON_INVALID))
     layer = Layer(role, name, source, QgsFeatureRequest().setExpressionContext(variables), reading, crs_of(source, opened),

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 from typing import Any, Optional
 
 from osgeo import gdal
-from qgis.core import Qgis, QgsApplication
+from qgis.core import Qgis, QgsApplication, QgsExpression
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 
 from ...presentation import tr
 from ..messages import refusal, without_secrets
 from ..parameters import LABELS
+from .expression_fields import ExpressionFields
 from .filters import Filter
 
 DATABASES = ("PostGIS", "SpatiaLite", "MSSQL", "MS SQL Server", "Oracle", "SAP HANA")
@@ -20,9 +21,26 @@ DATABASES = ("PostGIS", "SpatiaLite", "MSSQL", "MS SQL Server", "Oracle", "SAP H
 
 
 @contextmanager
+def hearing_log(hear: Callable[[str, str, Any], None]) -> Iterator[None]:
+    """Passes on the text, the tab and the level of what this thread writes in QGIS's log."""
+    thread = threading.get_ident()
+
+    def hear_own(text: str, tab: str, level: Any) -> None:
+        if threading.get_ident() == thread:
+            hear(text, tab, level)
+
+    logged = QgsApplication.messageLog().messageReceived[str, str, Qgis.MessageLevel]
+    logged.connect(hear_own, Qt.ConnectionType.DirectConnection)
+    try:
+        yield
+    finally:
+        logged.disconnect(hear_own)
+
+
+@contextmanager
 def listening(failures: list[str]) -> Iterator[None]:
     """Adds the failures that GDAL and QGIS's providers report on this thread."""
-    thread, notice = threading.get_ident(), QCoreApplication.translate("QObject", "NOTICE: %1").partition("%")[0]
+    notice = QCoreApplication.translate("QObject", "NOTICE: %1").partition("%")[0]
 
     def hear_gdal(level: int, _number: int, text: str) -> None:
         if level >= gdal.CE_Failure:
@@ -30,17 +48,15 @@ def listening(failures: list[str]) -> Iterator[None]:
 
     def hear_log(text: str, tab: str, level: Any) -> None:
         is_failure = level in (Qgis.MessageLevel.Warning, Qgis.MessageLevel.Critical) and not text.startswith(notice)
-        if is_failure and tab in DATABASES and threading.get_ident() == thread:
+        if is_failure and tab in DATABASES:
             failures.append(text)
 
-    logged = QgsApplication.messageLog().messageReceived[str, str, Qgis.MessageLevel]
-    logged.connect(hear_log, Qt.ConnectionType.DirectConnection)
     gdal.PushErrorHandler(hear_gdal)
     try:
-        yield
+        with hearing_log(hear_log):
+            yield
     finally:
         gdal.PopErrorHandler()
-        logged.disconnect(hear_log)
 
 
 @dataclass
@@ -52,6 +68,9 @@ class Reading:
     address: str
     search_for_loss: Callable[[], Optional[str]]
     filters: list[Filter]
+    expression_fields: ExpressionFields
+    deciding: list[str]
+    """The result depends on the values of these fields."""
     is_obstacle: bool
     may_skip: bool
     """Whether the user lets obstacles that cannot be read be left out."""
@@ -63,6 +82,8 @@ class Reading:
         """Raises if something was left out of the rows that were read, or returns a warning if that is allowed."""
         for own in self.filters:
             own.check_features()
+            self.expression_fields.check(QgsExpression(own.text).referencedColumns())
+        self.expression_fields.check(self.deciding, [own.text for own in self.filters])
         if rows == 0 and not (self.filters or self.qgis_skips or self.failures) and self.source.featureCount() > 0:
             raise refusal("none of the {} features of {} can be read: see that its file or server is still there",
                           self.source.featureCount(), self.name)

@@ -15,6 +15,7 @@ from qgis.core import QgsDataSourceUri, QgsProcessing, QgsProcessingOutputLayerD
 
 from ..gdal_calls import quiet_gdal
 from ..identity import Identity, server_table
+from ..postgis import place_of
 from ..provenance import file_named_in, is_same_file
 
 SQLITE_DRIVERS = ("GPKG", "SQLite")
@@ -65,6 +66,8 @@ class Destination:
     appends: bool = False
     ending: str = ""
     """QGIS adds this to the name that it is given, to make the path."""
+    waits_in_memory: bool = False
+    """Whether its rows go to a memory layer for now."""
 
     @staticmethod
     def of(value: Any, name: str) -> "Destination":
@@ -122,15 +125,19 @@ class Destination:
         return None if self.path or self.provider == "memory" else server_table(self.provider, QgsDataSourceUri(self.uri))
 
     def replaces(self, layer: Identity) -> bool:
+        if self.provider == "postgres":
+            return any(query.reads(self.uri) for query in layer.provenance.queries)
         if not self.path:
             return self.server_table() == layer.server_table
         if not self.table:
             # A name within an archive leads to the archive.
             return any(layer.provenance.reads_file(file_named_in(file)) for file in self.files())
         return any(is_same_file(store, self.path) and (not name or is_one_table(name, self.table))
-                   for store, name in layer.provenance.tables)
+                   for store, name in layer.provenance.tables + layer.provenance.consulted)
 
     def clashes_with(self, other: "Destination") -> bool:
+        if self.provider == other.provider == "postgres" and (place := place_of(self.uri)):
+            return place == place_of(other.uri)
         if not self.path or not other.path:
             return self.server_table() is not None and self.server_table() == other.server_table()
         shares_a_file = any(is_one_path(one, another) for one in self.files() for another in other.files())
@@ -152,8 +159,8 @@ class Destination:
 
     def needs_geometry_type(self) -> bool:
         """For a row with no geometry QGIS writes an empty one of the layer's type, which several formats refuse or
-        garble. So a format whose layers have no type is given none."""
-        return self.driver not in DRIVERS_OF_ANY_TYPE
+        garble. So a format whose layers have no type is given none, unless the rows wait in a memory layer."""
+        return self.driver not in DRIVERS_OF_ANY_TYPE or self.waits_in_memory
 
     def reserved_names(self) -> list[str]:
         """The columns of its key and its geometry. A copied field of such a name would be taken for the key, which

@@ -7,26 +7,9 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
-from osgeo import gdal
-
-from ..gdal_calls import quiet_gdal
-from ..messages import refusal
-from .destination import DATABASE_DRIVERS, SQLITE_DRIVERS, Destination
+from .destination import SQLITE_DRIVERS, Destination
 
 SQLITE_LOGS = ("-journal", "-wal", "-shm")
-
-
-def refuse_losing_other_layers(destination: Destination) -> None:
-    """The name of a database's file may mean a new layer in it, or a new file in its place."""
-    names = []
-    with quiet_gdal(), suppress(RuntimeError):
-        dataset = gdal.OpenEx(destination.path, gdal.OF_VECTOR)
-        names = [dataset.GetLayer(i).GetName() for i in range(0 if dataset is None else dataset.GetLayerCount())]
-    names = [name for name in names if name != "layer_styles"]
-    if len(names) > 1:
-        raise refusal('{0} holds {1} layers ({2}), which a new file would wipe out: to add a layer to it, choose "Save to '
-                      'GeoPackage" or write {0}|layername=NAME; to start afresh, delete it', destination.path, len(names),
-                      ", ".join(names))
 
 
 def keep_access(staged: Path, old: Path) -> None:
@@ -54,8 +37,6 @@ class StagedFiles:
         self.destination = destination.at(str(self.target), destination.table)
         if self.target.exists() and not (self.target.is_file() or self.target.suffix.lower() == ".gdb"):
             raise OSError("it is not a file")
-        if destination.driver in DATABASE_DRIVERS and not destination.table and self.target.exists():
-            refuse_losing_other_layers(destination)
         # GDAL would take a folder with ".xlsx" or ".zip" in its name for the archive that it is to write.
         self.folder = self.target.with_name(f".sepcircle-{secrets.token_hex(4)}.partial")
         # On Windows the files would keep a private folder's rights, and not get those of their own.

@@ -5,14 +5,32 @@ from contextlib import suppress
 from typing import Any
 
 from osgeo import gdal
-from qgis.core import QgsDataSourceUri, QgsException, QgsProviderConnectionException, QgsProviderRegistry
+from qgis.core import QgsDataSourceUri
 
+from ...presentation import tr
 from ..gdal_calls import quiet_gdal
+from ..postgis import execute, literal
+from ..sql import quoted, rows_of
 from .destination import Destination
+from .replaceable import are_result_fields, depended_on, no_plain_table
+
+ATTACHED = """SELECT pg_describe_object(catalogue::regclass, object, 0) FROM (
+    SELECT 'pg_trigger', oid, tgrelid FROM pg_trigger WHERE NOT tgisinternal UNION ALL
+    SELECT 'pg_constraint', oid, conrelid FROM pg_constraint WHERE contype = 'f' UNION ALL
+    SELECT 'pg_policy', oid, polrelid FROM pg_policy UNION ALL
+    SELECT 'pg_rewrite', oid, ev_class FROM pg_rewrite UNION ALL
+    SELECT 'pg_publication', prpubid, prrelid FROM pg_publication_rel UNION ALL
+    SELECT 'pg_class', inhparent, inhrelid FROM pg_inherits) AS attached (catalogue, object, owner)"""
+"""PostgreSQL would drop these with a table, or take its rows from a parent, and not refuse."""
 
 
-def quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
+def working_views(dataset: Any) -> set[str]:
+    views = set()
+    for view, in rows_of(dataset, "SELECT name FROM sqlite_master WHERE type = 'view'"):
+        with suppress(RuntimeError):
+            rows_of(dataset, f"SELECT 1 FROM {quoted(view)} LIMIT 0")
+            views.add(view)
+    return views
 
 
 class StagedTable:
@@ -35,6 +53,7 @@ class StagedInGeoPackage(StagedTable):
             dataset, table = self.opened(), self.destination.table
             # SQLite would otherwise rename nothing while a view lacks its table.
             dataset.ExecuteSQL("PRAGMA legacy_alter_table = ON")
+            views = working_views(dataset)
             if dataset.StartTransaction() != 0:
                 raise RuntimeError(gdal.GetLastErrorMsg())
             try:
@@ -42,8 +61,12 @@ class StagedInGeoPackage(StagedTable):
                     raise RuntimeError(gdal.GetLastErrorMsg())
                 if dataset.GetLayerByName(self.name).Rename(table) != 0:
                     raise RuntimeError(gdal.GetLastErrorMsg())
+                if broken := views - working_views(dataset):
+                    raise RuntimeError(tr("the view {} needs a field that only the old table has: drop it first, or choose "
+                                          "another name").format(min(broken)))
             except RuntimeError:
-                dataset.RollbackTransaction()
+                with suppress(RuntimeError):  # GDAL first looks at the broken view, and complains of it.
+                    dataset.RollbackTransaction()
                 raise
             if dataset.CommitTransaction() != 0:
                 raise RuntimeError(gdal.GetLastErrorMsg())
@@ -60,23 +83,34 @@ class StagedInPostgis(StagedTable):
 
     def __init__(self, destination: Destination) -> None:
         super().__init__(destination)
-        self.connection = QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(destination.uri, {})
         schema = quoted(QgsDataSourceUri(destination.uri).schema() or self.execute("SELECT current_schema()::text")[0][0])
-        self.staged, self.drop_old = f"{schema}.{self.name}", f"DROP TABLE IF EXISTS {schema}.{quoted(destination.table)}"
+        self.staged, self.old = f"{schema}.{self.name}", f"{schema}.{quoted(destination.table)}"
         # The old table is dropped on trial, so that a refusal comes before the work.
-        trial = f"BEGIN {self.drop_old}; RAISE SQLSTATE 'SC000'; EXCEPTION WHEN SQLSTATE 'SC000' THEN END"
-        self.execute(f"DO ${self.name}$ {trial} ${self.name}$")
+        self.perform(f"{self.dropping_old()}; RAISE SQLSTATE 'SC000'; EXCEPTION WHEN SQLSTATE 'SC000' THEN")
 
     def execute(self, statements: str) -> Any:
-        """PostgreSQL runs them in one transaction. They wait for a lock as long as the command does."""
-        try:
-            return self.connection.executeSql(f"SET LOCAL lock_timeout = '10s'; {statements}")
-        except (QgsProviderConnectionException, QgsException) as error:  # QGIS 3.22 raises the second.
-            reason = str(error).rpartition("ERROR:")[2].partition("HINT:")[0].partition("CONTEXT:")[0].rstrip("]\n")
-            raise RuntimeError(" ".join(reason.split())) from None
+        return execute(self.destination.uri, statements)
+
+    def perform(self, steps: str) -> None:
+        self.execute(f"DO ${self.name}$ DECLARE dependent text; BEGIN {steps} END ${self.name}$")
+
+    def dropping_old(self) -> str:
+        """Refuses what is no plain table of features. Returns steps that drop it, unless something is attached to it."""
+        old = f"to_regclass({literal(self.old)})"
+        columns = self.execute("SELECT relkind::text, attname::text, typname::text FROM pg_class c JOIN pg_attribute ON "
+                               f"attrelid = c.oid JOIN pg_type t ON t.oid = atttypid WHERE c.oid = {old}")
+        has_geometry = any(kind in ("geometry", "geography") or name == "wkb_geometry" for _, name, kind in columns)
+        if columns and (columns[0][0] != "r" or not (has_geometry or are_result_fields([row[1] for row in columns]))):
+            raise no_plain_table(self.destination.table)
+        return f"""IF {old} IS NOT NULL THEN
+            LOCK TABLE ONLY {self.old};
+            dependent := ({ATTACHED} WHERE owner = {old} LIMIT 1);
+            IF dependent IS NOT NULL THEN RAISE {literal(depended_on("%"))}, dependent; END IF;
+            DROP TABLE {self.old};
+            END IF"""
 
     def publish(self) -> None:
-        self.execute(f"{self.drop_old}; ALTER TABLE {self.staged} RENAME TO {quoted(self.destination.table)}")
+        self.perform(f"{self.dropping_old()}; ALTER TABLE {self.staged} RENAME TO {quoted(self.destination.table)};")
 
     def clear(self) -> None:
         with suppress(RuntimeError):

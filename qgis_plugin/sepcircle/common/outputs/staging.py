@@ -5,6 +5,7 @@ from typing import Any, Optional, Union
 
 from .destination import Destination
 from .output import Output
+from .replaceable import check_file
 from .staged_files import StagedFiles
 from .staged_tables import StagedInGeoPackage, StagedInPostgis
 
@@ -15,6 +16,7 @@ def stage_for(destination: Destination) -> Optional[Stage]:
     """Returns None if the rows must wait in memory: they are appended, or their database cannot rename a table."""
     if destination.appends or destination.path.startswith("/vsi"):
         return None
+    check_file(destination)
     if destination.provider != "ogr":
         return StagedInPostgis(destination) if destination.provider == "postgres" else None
     if not destination.table or not os.path.exists(destination.path) or os.path.getsize(destination.path) == 0:
@@ -41,6 +43,7 @@ class Staging:
             with output.reporting():
                 stage = next(shared, None) or stage_for(destination)
             output.place = Destination() if stage is None else stage.place_for(destination)
+            destination.waits_in_memory = stage is None
             if stage is not None:
                 self.stages.setdefault(stage, output)
 
@@ -48,7 +51,8 @@ class Staging:
         """Returns what QGIS opens each output by."""
         # These are the likeliest to fail, so they come first.
         for output in self.outputs.values():
-            if output.place.provider == "memory" != output.destination.provider:
+            if output.destination.waits_in_memory:
+                output.destination.waits_in_memory = False
                 output.write_held_rows(context)
         for stage, output in self.stages.items():
             with output.reporting():
