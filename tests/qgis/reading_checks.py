@@ -79,7 +79,8 @@ class Damage(InFolder):
                 for copy in name, f"cut_{name}":
                     gdal.VectorTranslate(copy, whole, options=options)
                 self.assertAlmostEqual(radius_among(name + ending), 20, 1)
-                os.truncate(f"cut_{name}{part}", os.path.getsize(name + part) - {"c.gmt": 2, "b.geojsons": 30}.get(name, 300))
+                lost = {"c.gmt": 2, "b.geojsons": 30}.get(name, 300)
+                os.truncate(f"cut_{name}{part}", os.path.getsize(name + part) - lost)
                 self.stops(f"cut_{name}{ending}")
         # GDAL makes a feature of this stump, so the count is right.
         Path("stump.geojsons").write_bytes(Path("b.geojsons").read_bytes()[:-300])
