@@ -10,12 +10,14 @@ OVER_POINT = (Qgis.LabelPlacement if Qgis.QGIS_VERSION_INT >= 32600 else core.Qg
 
 if Qgis.QGIS_VERSION_INT >= 33000:
     WkbType = Qgis.WkbType
+    POLYGON_GEOMETRY = Qgis.GeometryType.Polygon
     METRES_ON_THE_MAP = Qgis.RenderUnit.MetersInMapUnits
     Unit = Qgis.DistanceUnit
     METRES, DEGREES, UNKNOWN_UNIT = Unit.Meters, Unit.Degrees, Unit.Unknown
     LENGTHS = [METRES, Unit.Kilometers, Unit.Feet, Unit.Yards, Unit.Miles, Unit.NauticalMiles]
 else:
     WkbType = core.QgsWkbTypes.Type
+    POLYGON_GEOMETRY = core.QgsWkbTypes.GeometryType.PolygonGeometry
     METRES_ON_THE_MAP = core.QgsUnitTypes.RenderUnit.RenderMetersInMapUnits
     Unit = core.QgsUnitTypes.DistanceUnit
     METRES, DEGREES, UNKNOWN_UNIT = Unit.DistanceMeters, Unit.DistanceDegrees, Unit.DistanceUnknownUnit

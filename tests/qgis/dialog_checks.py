@@ -13,10 +13,10 @@ from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingFeedback, QgsPro
 from qgis.gui import QgsGui, QgsProcessingGui, QgsProcessingToolboxProxyModel
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QRect, QUrl
 from qgis.PyQt.QtGui import QImage
-from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel
+from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QGroupBox, QLabel, QPushButton, QTableView, QToolButton
 from sepcircle.widgets.sizes import scroll_area_of
-from windows import (batch_cell, batch_dialog, dialog_class, model_with, project_context, run_dialog, step_dialog,
-                     step_widgets, window)
+from windows import (batch_cell, batch_dialog, dialog_class, model_with, project_context, run_dialog, shown,
+                     step_dialog, step_widgets, window)
 
 
 def largest():
@@ -127,19 +127,85 @@ def shown_parameters(algorithm):
             if not own.flags() & QgsProcessingParameterDefinition.FlagAdvanced]
 
 
+def screen_of(width, height):
+    screen = mock.Mock(availableGeometry=lambda: QRect(0, 0, width, height))
+    return mock.patch("qgis.PyQt.QtWidgets.QDialog.screen", lambda _: screen)
+
+
+def native():
+    return application.processingRegistry().createAlgorithmById("native:centroids")
+
+
 class AsTheyOpen(unittest.TestCase):
     def setUp(self):
         QgsProject.instance().removeAllMapLayers()
 
     def test_none_scrolls_on_a_laptops_screen(self):
-        laptop = mock.Mock(availableGeometry=lambda: QRect(0, 0, 1280, 800))
         for algorithm in provider().algorithms():
-            with self.subTest(algorithm.name()), mock.patch("qgis.PyQt.QtWidgets.QDialog.screen", lambda _: laptop):
+            with self.subTest(algorithm.name()), screen_of(1280, 800):
                 for dialog in run_dialog(algorithm.name()), step_dialog(model_with(), algorithm.name()):
                     area = scroll_area_of(next(own for own in dialog.findChildren(QComboBox) if own.isVisible()))
                     self.assertEqual((area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()), (0, 0))
                     self.assertLessEqual(dialog.frameGeometry().height(), 800)
                     dialog.close()
+
+    def opened_after_a_small_dialog(self, is_advanced=False):
+        small = run_dialog(native())
+        small.resize(700, 450)
+        small.close()
+        dialog = dialog_class("gui.AlgorithmDialog")(largest(), parent=window)
+        group = dialog.findChild(QGroupBox, "grpAdvanced")
+        group.setProperty("saveCollapsedState", False)
+        group.setProperty("collapsed", not is_advanced)
+        return shown(dialog)
+
+    def test_advanced_parameters_do_not_make_it_taller(self):
+        with screen_of(2000, 2000):
+            heights = [self.opened_after_a_small_dialog(is_advanced).height() for is_advanced in (False, True)]
+        self.assertAlmostEqual(*heights, delta=20)
+
+    def test_it_leaves_room_for_its_frame_on_a_small_screen(self):
+        with screen_of(1024, 560):
+            place = self.opened_after_a_small_dialog().geometry()
+        self.assertGreater(place.height(), 450)
+        self.assertTrue(QRect(0, 0, 1024, 560).contains(place.adjusted(-5, -30, 5, 5)), place)
+
+    def test_other_dialogs_inherit_only_a_size_that_the_user_chose(self):
+        for leave in "close", "reject":
+            for chosen in None, 480:
+                with screen_of(1280, 800):
+                    dialog = self.opened_after_a_small_dialog()
+                self.assertGreater(dialog.height(), 480)
+                dialog.resize(dialog.width(), chosen or dialog.height())
+                getattr(dialog, leave)()
+                other = run_dialog(native())
+                self.assertEqual((other.width(), other.height()), (700, chosen or 450))
+                other.close()
+
+    def test_an_input_of_polygons_starts_as_polygons(self):
+        lines = layer("LineString", "LINESTRING (0 0, 9 0, 9 9, 0 0)")
+
+        def first_input(name, active):
+            with mock.patch.object(qgis.utils.iface, "activeLayer", lambda: active):
+                return run_dialog(name).mainWidget().wrappers["INPUT"].parameterValue()
+
+        self.assertEqual(first_input("pack", lines), lines.id())
+        polygons = fence()
+        for name in "pack", "narrowest", "inscribed", "centerline":
+            self.assertEqual([first_input(name, active) for active in (lines, None)], [polygons.id()] * 2)
+        both = [polygons, fence()]
+        self.assertEqual([first_input("pack", own) for own in both], [own.id() for own in both])
+        self.assertEqual(first_input("largest", lines), lines.id())
+
+    def test_the_designers_table_has_whole_headers_and_blank_rows(self):
+        dialog = step_dialog(model_with(), "largest")
+        buttons = step_widgets(dialog)["LAYER_SETTINGS"].findChildren(QToolButton)
+        next(button for button in buttons if button.text() == "…" and not button.menu()).click()
+        table = dialog.findChild(QTableView, "mTblView")
+        next(button for button in dialog.findChildren(QPushButton) if button.text() == "Add Row").click()
+        for column in range(3):
+            self.assertLess(table.horizontalHeader().sectionSizeHint(column), 90)
+            self.assertEqual([table.model().index(row, column).data() or "" for row in range(4)], [""] * 4)
 
     def test_the_input_comes_first_and_optional_obstacles_later(self):
         self.assertEqual(shown_parameters(provider().algorithm("largest")),

@@ -80,9 +80,9 @@ def advanced(parameter: Any) -> Any:
 
 
 def layer_settings() -> Any:
-    headers = [tr("Layer or model input"), tr("Clearance"), tr("Filter")]
+    headers = [tr("Layer"), tr("Clearance"), tr("Filter")]  # The designer clips a longer header.
     table = core.QgsProcessingParameterMatrix("LAYER_SETTINGS", tr(LABELS["LAYER_SETTINGS"]), 1, False, headers, None, True)
-    table.setGuiDefaultValueOverride([""] * 9)  # The designer fills the rows that are added with zeros.
+    table.setGuiDefaultValueOverride([""] * 9)  # The designer's table opens with three blank rows.
     return explained(advanced(with_widget(table, "layer_settings")),
                      "A layer's clearance, such as 30 or 100ft, takes the place of --clearance.",
                      "Its filter is an expression, and only the features that pass it are obstacles.",

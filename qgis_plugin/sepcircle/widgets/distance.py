@@ -65,6 +65,7 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
             label.setText(parameter.description())
         if kind_of_dialog == Dialogs.Modeler:
             label.setText(label.text() + " " + tr("(layer units, or metres for longitude and latitude)"))
+            label.setWordWrap(False)  # A screen has more width to spare than height.
         return label
 
     @classmethod

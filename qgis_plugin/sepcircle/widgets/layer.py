@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from qgis.core import QgsProcessingContext
+from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsProcessingMapLayerComboBox
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
-from ..versions import OPTIONAL
+from ..versions import OPTIONAL, POLYGON_GEOMETRY, POLYGON_LAYER
 from .sizes import WindowFitter, characters
 from .wrappers import Dialogs, made_by_class, widget_for_qgis
 
@@ -14,6 +14,15 @@ from .wrappers import Dialogs, made_by_class, widget_for_qgis
 def is_first(parameter: Any) -> bool:
     algorithm = parameter.algorithm()
     return algorithm is None or bool(algorithm.parameterDefinitions()[0].name() == parameter.name())
+
+
+def first_choice(parameter: Any, active: Any) -> Any:
+    """What is meant for polygons takes closed lines too, but starts as a layer of polygons if there is one."""
+    if POLYGON_LAYER not in parameter.dataTypes():
+        return active
+    layers = [active, *QgsProject.instance().layerTreeRoot().layerOrder()]
+    polygons = (own for own in layers if isinstance(own, QgsVectorLayer) and own.geometryType() == POLYGON_GEOMETRY)
+    return next(polygons, active)
 
 
 class LayerWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
@@ -47,7 +56,7 @@ class LayerWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore
             widget.setMinimumWidth(characters(widget, 38))
         if is_first(parameter):
             WindowFitter(widget)
-            self.choice.setLayer(self.widgetContext().activeLayer())
+            self.choice.setLayer(first_choice(parameter, self.widgetContext().activeLayer()))
         self.choice.valueChanged.connect(self.announce)
         return widget
 
