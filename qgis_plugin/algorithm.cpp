@@ -121,6 +121,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& /*parameters*/, QgsPr
   } catch (const std::exception& error) {
     failure = error.what();
   }
+  if (failure) listener.pushInfo(ask_python("failed", plan_)["message"].toString());
   // Letting go of the plan closes the inputs' files.
   inputs_ = {};
   if (!plan_.isEmpty()) ask_python("clear", std::exchange(plan_, {}));

@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSlot
 from ._library import COMMANDS, STATUSES, reworded
 from .common.inputs.layers import Layer
 from .common.inputs.reading import listening
-from .common.messages import cancelled, on_features_without_result, with_directions
+from .common.messages import cancelled, failed, with_directions
 from .common.options import Values
 from .common.parameters import numbers_of, parameters_of
 from .common.plan import objection_to, plan_for
@@ -60,11 +60,6 @@ def open_output(given: Values) -> Values:
     return {"fields": output.fields, "sink": str(sip.unwrapinstance(sip.cast(output.sink, QgsFeatureSink)))}
 
 
-def closing_advice(given: Values) -> Values:
-    counts = dict(zip(STATUSES, given["counts"]))
-    return {"message": on_features_without_result(given["plan"].command, given["plan"].options, counts) or ""}
-
-
 QUESTIONS: dict[str, Any] = {
     "define": define,
     "object": lambda given: {"message": objection_to(*call_in(given), given["message"])},
@@ -79,7 +74,8 @@ QUESTIONS: dict[str, Any] = {
     "close": lambda given: given["output"].close(given["rows"], given["has_bare_rows"]),
     "publish": lambda given: given["plan"].publish(context_in(given)),
     "clear": lambda given: given["plan"].staging.clear(),
-    "advise": closing_advice,
+    "advise": lambda given: {"message": given["plan"].advice(dict(zip(STATUSES, given["counts"])))},
+    "failed": lambda given: {"message": failed("plan" in given and given["plan"].is_publishing)},
     "cancelled": lambda _: {"message": cancelled()},
 }
 

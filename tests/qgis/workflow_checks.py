@@ -3,6 +3,7 @@
 import os
 import subprocess
 import unittest
+from unittest import mock
 
 from in_qgis import InFolder, application, fence, layer, main, provider, saved
 from qgis.core import (QgsProcessing, QgsProcessingFeatureSourceDefinition, QgsProcessingModelChildParameterSource,
@@ -174,6 +175,22 @@ class Models(Workflow):
         dialog = run_dialog(saved_and_opened(model), wells=self.well.id())
         self.assertEqual(press_run(dialog), [])
         self.assertIn('choose a layer for "Obstacles"', log_of(dialog))
+
+
+class Names(Workflow):
+    def test_a_batchs_results_are_named_as_qgiss_own_are(self):
+        """QGIS names a layer after its file, unless that is in the system's temporary folder."""
+        def names(algorithm, stem):
+            dialog = batch_dialog(algorithm, *({"INPUT": fence().id(), "OUTPUT": f"{self.folder}/{stem}{ending}"}
+                                               for ending in ("1.gpkg", "2.shp")))
+            dialog.mainWidget().checkLoadLayersOnCompletion.setChecked(True)
+            return sorted(own.name() for own in press_run(dialog))
+
+        centroids = application.processingRegistry().createAlgorithmById("native:centroids")
+        os.mkdir("temporary")
+        with mock.patch.dict(os.environ, TMPDIR=f"{self.folder}/temporary"):
+            self.assertEqual(names(centroids, "theirs"), ["theirs1", "theirs2"])
+            self.assertEqual(names("inscribed", "ours"), ["ours1", "ours2"])
 
 
 class LayersOfOneName(Workflow):

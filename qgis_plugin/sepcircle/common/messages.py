@@ -2,10 +2,11 @@
 
 from typing import Any, Optional
 
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsWkbTypes
 
 from .._library import core
 from ..presentation import tr
+from ..versions import POLYGON_GEOMETRY
 from .parameters import Spec, label_of
 
 
@@ -40,6 +41,28 @@ def with_directions(command: Spec, message: str) -> str:
 
 def cancelled() -> str:
     return tr("The run was cancelled, and nothing was written.")
+
+
+def failed(is_publishing: bool) -> str:
+    if is_publishing:
+        return tr("The run failed while its outputs were being put in place, so some may have changed.")
+    return tr("The run failed, and nothing was written: any old output was kept.")
+
+
+def on_lack_of_polygons(command: Spec, input_type: Any, counts: dict[str, int]) -> Optional[str]:
+    """A layer of lines is accepted for the sake of those that are closed."""
+    is_of_polygons = QgsWkbTypes.geometryType(input_type) == POLYGON_GEOMETRY
+    if command["inside"] != "POLYGONS" or is_of_polygons or not counts.get("not_separable"):
+        return None
+    return tr('Features that are neither polygons nor closed lines get no result, and "{}" is not a layer of '
+              "polygons.").format(label_of(command, "INPUT"))
+
+
+def on_lack_of_region(command: Spec, roles: set[str]) -> Optional[str]:
+    if roles & {"within", "center-within"} or all(option["name"] != "center-within" for option in command["options"]):
+        return None
+    return tr('With no region, the largest circles often lie at the edge of the data, where no obstacles are mapped. Choose '
+              'the area to search as "{}", under Advanced Parameters.').format(label_of(command, "WITHIN"))
 
 
 def on_features_without_result(command: Spec, options: dict[str, str], counts: dict[str, int]) -> Optional[str]:

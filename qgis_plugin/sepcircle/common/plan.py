@@ -10,7 +10,7 @@ from .._wording import key_of
 from .crs import describe_crs, unit_of
 from .identity import address_in, identities_read_by, layer_of
 from .inputs.layers import Layer, given_layers, open_layers
-from .messages import refusal, without_secrets
+from .messages import on_features_without_result, on_lack_of_polygons, on_lack_of_region, refusal, without_secrets
 from .options import Values, evaluated, is_blank, is_given, read_options
 from .outputs.destination import Destination
 from .outputs.output import Output
@@ -32,17 +32,26 @@ class Plan:
     """It is None unless the result is to be reprojected."""
     outdated: list[str]
     """These are the ids of the project's layers that the outputs replace."""
+    is_publishing: bool = False
+    """Until this is set, no old output has been touched."""
 
     def publish(self, context: Any) -> dict[str, str]:
         """Puts the outputs in their places, and has QGIS load those that are wanted. Returns what it opens each by."""
+        self.is_publishing = True
         names = self.staging.publish(context)
         REOPENER.replaced.emit(self.outdated)
         unit = unit_of(self.layers[0].crs, "planar" in self.options)
         for key, output in self.outputs.items():
             table = self.command["table" if key == "OUTPUT" else "details"]
             load_when_done(key, output, table, label_for(table, "top" in self.options or "all" in self.options, unit),
-                           context)
+                           self.outdated, context)
         return names
+
+    def advice(self, counts: dict[str, int]) -> str:
+        """Returns what the log closes with, if anything. `counts` has the number of features for each status."""
+        return " ".join(filter(None, [on_lack_of_polygons(self.command, self.layers[0].source.wkbType(), counts),
+                                      on_features_without_result(self.command, self.options, counts),
+                                      on_lack_of_region(self.command, {layer.role for layer in self.layers})]))
 
 
 def checked_destinations(command: Spec, values: Values, context: Any) -> dict[str, Destination]:

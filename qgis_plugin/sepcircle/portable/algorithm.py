@@ -10,7 +10,7 @@ from .. import _library
 from .._library import COMMANDS, Handle, core, meaning_of, reworded, role_with, warnings_of
 from ..common.crs import describe_crs, reprojection
 from ..common.inputs.layers import REGIONS
-from ..common.messages import cancelled, on_features_without_result, with_directions
+from ..common.messages import cancelled, failed, with_directions
 from ..common.options import Values
 from ..common.parameters import POLYGON, Spec, numbers_of, parameters_of
 from ..common.plan import objection_to, plan_for
@@ -74,9 +74,10 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         return True
 
     def processAlgorithm(self, values: Values, context: Any, feedback: Any) -> Values:
-        if self.refusal:
-            raise QgsProcessingException(with_directions(self.command, self.refusal))
         feedback = QgsProcessingFeedback() if feedback is None else feedback
+        if self.refusal:
+            feedback.pushInfo(failed(is_publishing=False))
+            raise QgsProcessingException(with_directions(self.command, self.refusal))
         try:
             self.plan.staging.begin()
             result = self.solve(self.plan.outputs["OUTPUT"].destination.holds_curves(), feedback)
@@ -87,6 +88,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             if feedback.isCanceled():
                 feedback.reportError(cancelled())
                 return {}
+            feedback.pushInfo(failed(self.plan.is_publishing))
             raise QgsProcessingException(with_directions(self.command, str(error))) from None
         finally:
             self.plan.staging.clear()
@@ -141,6 +143,6 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         if "radius" in rows.fields:
             numbers["LARGEST_RADIUS"] = max((radius for radius in rows.values("radius") if radius is not None), default=None)
         feedback.pushInfo(core.sepcircle_result_summary(result).decode())
-        if advice := on_features_without_result(self.command, self.options, counts):
+        if advice := self.plan.advice(counts):
             feedback.pushInfo(advice)
         return numbers

@@ -1,15 +1,20 @@
 <qgis version="3.22.0" styleCategories="Symbology">
-  <renderer-v2 type="singleSymbol">
+  <renderer-v2 type="singleSymbol" symbollevels="1">
     <symbols>
       <symbol type="fill" name="0" alpha="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option type="QString" name="color" value="31,120,180,40"/>
-            <Option type="QString" name="outline_color" value="31,120,180,255"/>
-            <Option type="QString" name="outline_width" value="0.4"/>
+            <Option type="QString" name="color" value="166,206,227,255"/>
+            <Option type="QString" name="outline_style" value="no"/>
           </Option>
         </layer>
-        <layer class="GeometryGenerator" enabled="1">
+        <layer class="SimpleLine" enabled="1" pass="1">
+          <Option type="Map">
+            <Option type="QString" name="line_color" value="0,60,140,255"/>
+            <Option type="QString" name="line_width" value="0.4"/>
+          </Option>
+        </layer>
+        <layer class="GeometryGenerator" enabled="1" pass="2">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Marker"/>
             <Option type="QString" name="geometryModifier" value="if(radius = 0, start_point($geometry), NULL)"/>
@@ -17,7 +22,7 @@
           <symbol type="marker" name="@0@1" alpha="1">
             <layer class="SimpleMarker" enabled="1">
               <Option type="Map">
-                <Option type="QString" name="color" value="31,120,180,255"/>
+                <Option type="QString" name="color" value="0,60,140,255"/>
                 <Option type="QString" name="outline_color" value="255,255,255,255"/>
                 <Option type="QString" name="size" value="2.2"/>
               </Option>

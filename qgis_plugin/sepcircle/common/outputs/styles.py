@@ -3,18 +3,33 @@
 from typing import Any
 
 from qgis.core import (QgsExpression, QgsPalLayerSettings, QgsProcessingContext, QgsProcessingLayerPostProcessorInterface,
-                       QgsProcessingUtils, QgsTextBufferSettings, QgsTextFormat, QgsUnitTypes, QgsVectorLayerSimpleLabeling)
+                       QgsProcessingUtils, QgsTextBufferSettings, QgsTextFormat, QgsUnitTypes, QgsVectorLayerSimpleLabeling,
+                       QgsWkbTypes)
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...presentation import FOLDER, tr
-from ...versions import METRES_ON_THE_MAP, OVER_POINT, UNKNOWN_UNIT
+from ...versions import METRES, METRES_ON_THE_MAP, OVER_POINT, UNKNOWN_UNIT
 from ..parameters import LINE, POINT, Spec
 from .output import Output
 
 MEASURES = ("radius", "mean_width", "width")
 
+GIVEN_GEOMETRY, GIVEN_LABEL = "sepcircle/geometry", "sepcircle/label"
+"""These properties of a layer record what it was styled for, and the expression that its labels were given."""
+
 stylers: list["Styler"] = []
 """QGIS owns only their C++ halves, and never frees those."""
+
+
+def rounded(measure: str, unit: Any) -> str:
+    """Keeps three digits. In metres or feet it stops at hundredths, unless that would leave no digit."""
+    first_digit = f"-floor(log10({measure}))"
+    places = f"max(0, {first_digit} + 2)"
+    if unit != UNKNOWN_UNIT and QgsUnitTypes.fromUnitToUnitFactor(unit, METRES) <= 1:
+        places = f"min({places}, max(2, {first_digit}))"
+    # A gap is rounded down, so that one which is narrower than a limit does not read as that limit.
+    value = f"floor(round(width * 10 ^ {places}, 6)) / 10 ^ {places}" if measure == "width" else measure
+    return f"if({measure} > 0, round({value}, {places}), {measure})"
 
 
 def label_for(table: Spec, is_ranked: bool, unit: Any) -> str:
@@ -25,10 +40,9 @@ def label_for(table: Spec, is_ranked: bool, unit: Any) -> str:
     measure = next((name for name in MEASURES if name in names), None)
     if measure is None:
         return ""
-    three_digits = f"if({measure} > 0, round({measure}, max(0, 2 - floor(log10({measure})))), {measure})"
     suffix = "" if unit == UNKNOWN_UNIT else " " + QgsUnitTypes.toAbbreviatedString(unit)
     rank = "'#' || rank || ': ' || " if is_ranked and "rank" in names else ""
-    return f"{rank}{three_digits} || {QgsExpression.quotedString(suffix)}"
+    return f"{rank}{rounded(measure, unit)} || {QgsExpression.quotedString(suffix)}"
 
 
 def labeling_with(expression: str, geometry_type: int) -> QgsVectorLayerSimpleLabeling:
@@ -46,30 +60,51 @@ def labeling_with(expression: str, geometry_type: int) -> QgsVectorLayerSimpleLa
     return QgsVectorLayerSimpleLabeling(settings)
 
 
+def renew_label(layer: Any, expression: str) -> None:
+    """Changes only the text, and only if that is still the one that the layer was given."""
+    if isinstance(layer.labeling(), QgsVectorLayerSimpleLabeling):
+        settings = layer.labeling().settings()
+        if settings.fieldName == layer.customProperty(GIVEN_LABEL):
+            settings.fieldName = expression
+            layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+
+
 class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
-    def __init__(self, style: str, label: str, geometry_type: int) -> None:
+    def __init__(self, style: str, label: str, geometry_type: int, on_the_map: list[str]) -> None:
         super().__init__()
-        self.style, self.label, self.geometry_type = style, label, geometry_type
+        self.style, self.label, self.geometry_type, self.on_the_map = style, label, geometry_type, on_the_map
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        """A layer that was on the map keeps its look, unless its symbols were for another kind of geometry."""
+        geometry = QgsWkbTypes.geometryDisplayString(layer.geometryType())
+        if layer.id() in self.on_the_map and layer.customProperty(GIVEN_GEOMETRY, geometry) == geometry:
+            renew_label(layer, self.label)
+        else:
+            self.apply(layer)
+        layer.setCustomProperty(GIVEN_GEOMETRY, geometry)
+        layer.setCustomProperty(GIVEN_LABEL, self.label)
+        layer.triggerRepaint()
+
+    def apply(self, layer: Any) -> None:
         document = QDomDocument()
         document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
         layer.importNamedStyle(document, layer.StyleCategory.Symbology)
+        # Translucent fills would add up where they overlap, but a translucent layer does not.
+        layer.setOpacity(0.5 if self.style in ("circles", "cells") else 1)
         if self.style == "centerlines" and layer.crs().isGeographic():  # Its widths are then in metres.
             layer.renderer().symbol().symbolLayer(0).setWidthUnit(METRES_ON_THE_MAP)
-        if self.label:
-            layer.setLabeling(labeling_with(self.label, self.geometry_type))
-            layer.setLabelsEnabled(True)
-        layer.triggerRepaint()
+        layer.setLabeling(labeling_with(self.label, self.geometry_type) if self.label else None)
+        layer.setLabelsEnabled(bool(self.label))
 
 
-def load_when_done(key: str, output: Output, table: Spec, label: str, context: Any) -> None:
+def load_when_done(key: str, output: Output, table: Spec, label: str, on_the_map: list[str], context: Any) -> None:
     """A table has the style of its name if there is one. Circles take theirs by what stands for them."""
     project, name, kind = output.definition.destinationProject, table["name"], output.geometry_type
     if project is None:
         return
     has_own = name != "circles" and (FOLDER / "styles" / f"{name}.qml").exists()
-    stylers.append(Styler(name if has_own else {POINT: "centers", LINE: "pieces"}.get(kind, "circles"), label, kind))
+    style = name if has_own else {POINT: "centers", LINE: "pieces"}.get(kind, "circles")
+    stylers.append(Styler(style, label, kind, on_the_map))
     context.addLayerToLoadOnCompletion(output.id, QgsProcessingContext.LayerDetails(
         output.definition.destinationName or output.label, project, key, QgsProcessingUtils.LayerHint.Vector))
     context.layerToLoadOnCompletionDetails(output.id).setPostProcessor(stylers[-1])
