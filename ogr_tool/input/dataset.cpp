@@ -6,6 +6,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "input/cut_text.h"
 #include "input/drivers.h"
 #include "input/files.h"
 #include "input/gdal_errors.h"
@@ -139,6 +140,7 @@ void open_named(const job::Request& request, Dataset& dataset) {
     try {
       const std::string_view driver = dataset.gdal->GetDriverName();
       if (driver == "GML" || driver == "NAS" || driver == "GPX") check_xml_coordinates(path);
+      refuse_cut_text(*dataset.gdal, path, trap);
       return refuse_unread_log(*dataset.gdal, path);
     } catch (const std::runtime_error&) {
       trap.forget();

@@ -191,5 +191,35 @@ TEST_F(Readers, SurfacesCountAsTheirFootprints) {
   }
 }
 
+TEST_F(Readers, AFileOfTextThatIsCutShortIsRefused) {
+  // GDAL looks at the start of a file as it opens it, so the cut is far from there.
+  std::string table = "name,WKT\n";
+  for (int i = 0; i < 1000; ++i) table += "\"a{\"\"\\\",\"LINESTRING (1 1, 1 9)\"\n";
+  write("wall.csv", table + "b,\"LINESTRING (5 1, 5.25 9.125)\"\n");
+  for (const auto& [extension, options] : {std::pair{"geojsonl", ""},
+                                           {"geojsons", "-lco RS=YES"},
+                                           {"gmt", ""},
+                                           {"mif", ""},
+                                           {"gpx", "-select name"},
+                                           {"more.gpx", "-dsco GPX_USE_EXTENSIONS=YES"}}) {
+    const std::string name = fmt::format("wall.{}", extension);
+    succeeds(fmt::format("ogr2ogr {} wall.csv -a_srs EPSG:4326 -nlt LINESTRING {}", name, options));
+    succeeds("sepcircle enclosing " + name + " out.csv --overwrite");
+    const std::string whole = read(name);
+    write("wall.vrt",
+          fmt::format("<OGRVRTDataSource><OGRVRTLayer name='wall'><SrcDataSource>{}</SrcDataSource>"
+                      "</OGRVRTLayer></OGRVRTDataSource>",
+                      name));
+    write(name, whole.substr(0, whole.rfind("9.125") + 3));
+    fails("sepcircle enclosing " + name + " no.csv", "cut short");
+    fails("sepcircle centered well.csv " + name + " no.csv --inside-crs EPSG:4326", "cut short");
+    if (name != "wall.mif") fails("sepcircle enclosing /vsistdin/ no.csv < " + name, "cut short");
+    if (!name.ends_with("gpx")) fails("sepcircle enclosing wall.vrt no.csv", "cut short");
+  }
+  succeeds(
+      "ogr2ogr whole.geojsonl wall.csv -a_srs EPSG:4326; head -c -1 whole.geojsonl | sepcircle enclosing "
+      "/vsistdin/ two.csv");
+}
+
 }  // namespace
 }  // namespace sepcircle::test
