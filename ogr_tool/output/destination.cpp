@@ -153,9 +153,11 @@ void Destination::make_room() {
           "{} has {}, which is no plain table of features and will not be replaced: choose another "
           "--output-layer",
           shown, name);
-    if (!request_.overwrite)
+    // The user has named only the first layer.
+    const bool is_result = are_result_fields(table->fields);
+    if (!request_.overwrite || (!is_result && name != layer_names_.front()))
       throw error_of("{} has a layer {}{}", shown, name,
-                     advice_on_existing(are_result_fields(table->fields), "choose another --output-layer"));
+                     advice_on_existing(is_result, "choose another --output-layer"));
     old.push_back(name);
   }
   // Old details would point at the wrong rows of the new layer.

@@ -68,12 +68,24 @@ void OutputFiles::refuse_input(const fs::path& file) const {
                  format_.is_container() ? "give --update to add a layer to it" : "choose another name");
 }
 
-std::optional<fs::path> OutputFiles::foreign_file() const {
-  for (std::size_t position = 0; position < layers_.size(); ++position) {
+bool OutputFiles::is_bare_second_file(const fs::path& file) const {
+  if (file == name_ || !fs::exists(name_) || !fs::is_regular_file(file) ||
+      std::chrono::abs(fs::last_write_time(file) - fs::last_write_time(name_)) > std::chrono::minutes{1})
+    return false;
+  if (!format_.has_fields() || fs::file_size(file) == 0) return true;
+  // Some formats, such as GeoJSON, name their fields only in their rows.
+  const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
+  const GDALDatasetUniquePtr old{GDALDataset::Open(file.c_str(), GDAL_OF_VECTOR)};
+  return old && old->GetLayerCount() == 1 && old->GetLayer(0)->GetLayerDefn()->GetFieldCount() == 0 &&
+         old->GetLayer(0)->GetFeatureCount() == 0;
+}
+
+std::optional<fs::path> OutputFiles::foreign_file(std::size_t first) const {
+  for (std::size_t position = first; position < layers_.size(); ++position) {
     const fs::path dataset = path_of(position);
     const auto part =
         std::ranges::find(existing_, dataset.stem(), [](const fs::path& file) { return file.stem(); });
-    if (part != existing_.end() && !is_result_file(dataset)) return *part;
+    if (part != existing_.end() && !is_result_file(dataset) && !is_bare_second_file(dataset)) return *part;
   }
   return std::nullopt;
 }
@@ -82,15 +94,24 @@ void OutputFiles::check_existing() const {
   const bool adds_layers = request_.update && format_.is_container();
   if (existing_.empty() || adds_layers) return;
   for (const fs::path& file : existing_) refuse_input(file);
-  if (request_.overwrite) return;
   if (format_.is_container()) {
+    if (request_.overwrite) return;
     // --overwrite would replace only the layers that this run writes.
     const bool is_result = is_result_file(name_, format_.stored_name(layers_.front()));
     throw error_of("{} exists: give {}--update to add a layer to it, or choose another name",
                    existing_.front().filename().string(),
                    is_result ? "--overwrite to replace its result, or " : "");
   }
-  const std::optional<fs::path> foreign = foreign_file();
+  if (request_.overwrite && request_.update && fs::exists(name_) && !is_result_file(name_))
+    throw error_of(
+        "--update cannot add a layer to {}, and all that it holds would be lost: choose another name, or "
+        "leave out --update",
+        request_.output);
+  // --overwrite is for the file that the user has named, and not for a second one beside it.
+  const std::optional<fs::path> foreign = foreign_file(!request_.overwrite    ? 0
+                                                       : format_.has_layers() ? layers_.size()
+                                                                              : 1);
+  if (request_.overwrite && !foreign) return;
   throw error_of("{} exists{}", foreign.value_or(existing_.front()).filename().string(),
                  advice_on_existing(!foreign, "choose another name for the output"));
 }

@@ -29,8 +29,10 @@ class OutputFiles {
 
  private:
   [[nodiscard]] std::string path_beside(std::string_view details) const;
-  /// Returns the first of the files that exist which is no part of a result, if there is one.
-  [[nodiscard]] std::optional<std::filesystem::path> foreign_file() const;
+  /// Returns the first of the files that exist which is no part of a result, from the layer `first` on.
+  [[nodiscard]] std::optional<std::filesystem::path> foreign_file(std::size_t first) const;
+  /// A file that has no fields counts as the old second file if it is as old as the first.
+  [[nodiscard]] bool is_bare_second_file(const std::filesystem::path& file) const;
   void refuse_input(const std::filesystem::path& file) const;
 
   const job::Request& request_;

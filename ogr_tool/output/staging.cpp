@@ -65,12 +65,12 @@ int make_private_folder(const fs::path& folder, const fs::path& output) {
 }
 
 /// Returns the file whose owner and mode the target is to have: its old self, or for a new sidecar the old
-/// file that it goes with.
+/// file that it goes with, or else the first old file.
 fs::path model_for(const fs::path& target, std::span<const fs::path> old) {
   if (std::ranges::count(old, target) > 0) return target;
   const auto sibling =
       std::ranges::find(old, target.stem(), [](const fs::path& file) { return file.stem(); });
-  return sibling == old.end() ? fs::path{} : *sibling;
+  return sibling != old.end() ? *sibling : old.empty() ? fs::path{} : old.front();
 }
 
 }  // namespace

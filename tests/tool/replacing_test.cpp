@@ -126,5 +126,54 @@ TEST_F(Replacing, KeepsTheGroupOrElseGivesNobodyMore) {
   EXPECT_EQ(access_of("team/out.*"), "600:1234");
 }
 
+TEST_F(Replacing, SparesASecondOutputThatIsNoResult) {
+  succeeds("ogr2ogr own.gpkg well.csv -nln contacts; ogr2ogr -update own.gpkg well.csv -nln summary");
+  fails("sepcircle inscribed fence.csv own.gpkg --overwrite --contacts", "does not look like a result");
+  fails("sepcircle pack fence.csv own.gpkg --radius 1 --overwrite --summary", "does not look like a result");
+  for (const char* layer : {"contacts", "summary"})
+    EXPECT_THAT(rows("own.gpkg", "name", layer), ElementsAre("well"));
+  for (const std::string extension : {"csv", "shp", "geojson"}) {
+    const std::string own = "a_contacts." + extension;
+    const std::string command = "sepcircle inscribed examples/fields.geojson --overwrite a." + extension;
+    succeeds(fmt::format("ogr2ogr {0} examples/wells.geojson; {1}", own, command));
+    const std::string before = read(own);
+    fails(command + " --contacts", own + " exists, and it does not look like a result");
+    EXPECT_EQ(read(own), before);
+    succeeds("rm a_contacts.*");
+  }
+  const std::string drawing = "sepcircle inscribed fence.csv a.dxf --overwrite";
+  succeeds("ogr2ogr a_contacts.dxf well.csv; touch -d yesterday a_contacts.dxf; " + drawing);
+  EXPECT_THAT(run(drawing + " --contacts").errors, HasSubstr("a_contacts.dxf exists"));
+}
+
+TEST_F(Replacing, TakesItsOwnSecondOutputEvenIfThatHasNoRows) {
+  for (const char* extension : {"gpkg", "sqlite", "gdb", "csv", "shp", "geojson", "geojsonl", "fgb", "tab",
+                                "mif", "gmt", "dxf", "xlsx", "kml"}) {
+    succeeds(fmt::format(R"(for rows in '1 = 1' '1 = 0' '1 = 1'; do
+      sepcircle inscribed examples/fields.geojson out.{} --overwrite --contacts --inside-where "$rows"; done; rm -r out*)",
+                         extension));
+  }
+}
+
+TEST_F(Replacing, WithUpdateSparesAFileThatCannotGainALayer) {
+  for (const std::string name : {"book.xlsx", "book.ods", "map.kml"}) {
+    succeeds("ogr2ogr " + name + " examples/wells.geojson");
+    const std::string before = read(name);
+    const std::string command = "sepcircle inscribed examples/fields.geojson --overwrite " + name;
+    fails(command + " --update", "would be lost");
+    EXPECT_EQ(read(name), before);
+    succeeds(command);
+  }
+  succeeds("sepcircle inscribed fence.csv book.xlsx --update --overwrite");
+}
+
+TEST_F(Replacing, MakesANewSecondFileNoMoreOpenThanTheFirst) {
+  for (const std::string name : {"p.csv", "p.shp"}) {
+    const std::string command = "umask 022; sepcircle inscribed fence.csv --overwrite " + name;
+    succeeds(command + "; chmod 600 p.*; " + command + " --contacts");
+    EXPECT_EQ(access_of("p_contacts.*"), "600:" + group);
+  }
+}
+
 }  // namespace
 }  // namespace sepcircle::test
