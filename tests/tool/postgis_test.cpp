@@ -178,8 +178,33 @@ TEST_F(Postgis, ARunThatWorksPrintsNoPassword) {
 TEST_F(Postgis, TheDriverHasReadATableBeforeItsHostReplacesIt) {
   if (is_sanitized) GTEST_SKIP() << "a sanitized plugin cannot be loaded into a program that is not";
   succeeds(R"(source db.sh; ogr2ogr "$db" fence.csv -nln lot
-    timeout 60 ogr2ogr -overwrite -nln lot "$db" SEPCIRCLE:inscribed -oo INSIDE="$db")");
+    timeout 60 /usr/bin/python3 -c 'import sys; from osgeo import gdal
+source = gdal.OpenEx("SEPCIRCLE:inscribed", open_options=["INSIDE=" + sys.argv[1]])
+gdal.VectorTranslate(sys.argv[1], source, accessMode="overwrite", layerName="lot")' "$db")");
   EXPECT_EQ(sql("select radius from lot"), "3");
+}
+
+TEST_F(Postgis, TheDriverKeepsOgr2ogrOffItsInputTables) {
+  if (is_sanitized) GTEST_SKIP() << "a sanitized plugin cannot be loaded into a program that is not";
+  succeeds(R"(source db.sh; ogr2ogr "$db" fence.csv -nln lot; ogr2ogr "$db" fence.csv -nln trial.x)");
+  sql("create view near as select * from lot");
+  const auto convert = [](const char* input, const char* output) {
+    return fmt::format(
+        R"(source db.sh; timeout 60 ogr2ogr {} SEPCIRCLE:inscribed -oo INSIDE="$db" -oo INSIDE_LAYER={})",
+        output, input);
+  };
+  for (const auto& [input, output] : {std::pair{"lot", R"(-overwrite -nln lot "$db")"},
+                                      {"lot", R"(-append -nln public.lot "$db password=Madeup")"},
+                                      {"near", R"(-overwrite -nln LOT "$db")"},
+                                      {"trial.x", R"(-nln x -lco SCHEMA=trial -lco OVERWRITE=YES "$db")"},
+                                      {"trial.x", R"(-overwrite -nln x "$db active_schema=trial")"}}) {
+    const Outcome outcome = run(convert(input, output));
+    EXPECT_NE(outcome.status, 0) << output;
+    EXPECT_THAT(outcome.errors, testing::AllOf(HasSubstr("is an input"), Not(HasSubstr("Madeup")))) << output;
+  }
+  EXPECT_EQ(sql("select id from near; select id from trial.x"), "1 1");
+  for (int i = 0; i < 2; ++i) EXPECT_EQ(succeeds(convert("trial.x", R"(-overwrite -nln x "$db")")), "");
+  EXPECT_EQ(sql("select radius from x"), "3");
 }
 
 }  // namespace
