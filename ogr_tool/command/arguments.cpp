@@ -4,7 +4,9 @@
 
 #include <CLI/CLI.hpp>
 
+#include "input/files.h"
 #include "input/secrets.h"
+#include "job/ascii.h"
 #include "job/command.h"
 #include "job/dataset_name.h"
 #include "work/errors.h"
@@ -72,6 +74,13 @@ void add_command(CLI::App& program, const job::Command& command, job::Request& r
       fmt::format("{}\n\nExample:\n  sepcircle {} {}", wrapped(command.help), command.name, command.example));
 }
 
+/// Returns whether the word announces a password in the next one, as "password" and "pwd:" do.
+bool is_password_key(std::string word) {
+  std::erase_if(word, [](char letter) { return letter == '-' || letter == ':' || letter == '='; });
+  constexpr std::array keys{"password", "passwd", "pass", "pwd"};
+  return std::ranges::count(keys, job::lower_case(word)) > 0;
+}
+
 /// Lists the arguments that were not expected. The value of an unknown option is left out, as in
 /// "--password=x", "--password x" or a part of a connection string that lacks its quotes.
 std::string unexpected(const std::vector<std::string>& words) {
@@ -85,7 +94,7 @@ std::string unexpected(const std::vector<std::string>& words) {
     list += has_value              ? word.substr(0, equals + 1) + "..."
             : is_value && !is_flag ? "..."
                                    : job::printable_name(word);
-    is_value = is_flag && !has_value;
+    is_value = (is_flag && !has_value) || is_password_key(word);
   }
   return fmt::format("The following {} not expected:{}", words.size() > 1 ? "arguments were" : "argument was",
                      list);
@@ -126,6 +135,9 @@ std::optional<job::Request> parse(int count, const char* const* arguments) {
                                     has_extras ? unexpected(program.remaining(true)) : error.what(),
                                     request.command->name);
   }
+  for (const std::string& name : {request.inside, request.obstacles, request.output})
+    job::require(!is_password_key(name) || exists(name),
+                 "a password stands apart from its connection: put all of that in quotes, with password=...");
   job::validate(request);
   return request;
 }
@@ -136,9 +148,13 @@ std::optional<job::Request> parse_arguments(int count, const char* const* argume
   return parse(count, arguments);
 } catch (const job::UsageError&) {
   // The message may quote any argument, or the value in "--flag=value".
+  bool is_password = false;
   for (const std::string word : std::span{arguments, static_cast<std::size_t>(count)}) {
     note_secrets(word);
     if (word.starts_with('-')) note_secrets(word.substr(word.find('=') + 1));
+    if (word == "=" || word == ":") continue;
+    if (is_password && !word.starts_with("--")) note_secrets("password=" + word);
+    is_password = is_password_key(word);
   }
   throw;
 }

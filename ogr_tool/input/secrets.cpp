@@ -4,6 +4,7 @@
 #include <gdal_priv.h>
 
 #include <array>
+#include <filesystem>
 #include <mutex>
 #include <set>
 
@@ -83,6 +84,7 @@ std::string printable(std::string message) {
 }
 
 std::string printable_layer_name(const std::string& layer, const std::string& dataset) {
+  if (std::error_code ignored; std::filesystem::exists(dataset, ignored)) return layer;
   if (layer == CPLGetBasename(dataset.c_str())) return CPLGetBasename(job::printable_name(dataset).c_str());
   // A table keeps its name even if that is the password too.
   return layer.find_first_of("?=@%") == std::string::npos ? layer : job::without_secrets(layer, dataset);

@@ -35,7 +35,7 @@ TEST_F(Secrets, AreNotInTheErrorOfAConnection) {
         R"("PG:postgresql://ann:Madeup%zzWord42@/farm?host=$PWD")",
         R"("postgres://ann:Madeup@/farm?host=$PWD")",
         R"("postgresql:///farm?host=$PWD&password=Madeup&Word42")", R"("pg:host=$PWD password=Madeup")",
-        R"("PG:host=$PWD password=Madeup Word42")",
+        R"("PG:host=$PWD password=Madeup Word42")", R"("PG:host=$PWD user=ann password:Madeup")",
         R"sh("dbname='farm' host=$PWD password='Madeup Word42' table=\"t\" (geom)")sh"}) {
     is_secret_as_input(name);
     said_by("sepcircle enclosing well.csv " + name);
@@ -87,6 +87,29 @@ sys.exit(subprocess.call([word.replace("HOST", f"127.0.0.1:{server.server_port}"
                             "--contacts --plot out.svg --overwrite; cat out.csv out_contacts.csv out.svg",
                             url));
     EXPECT_THAT(said, HasSubstr("1 ok")) << url;
+  }
+}
+
+TEST_F(Secrets, AreNotPrintedAfterASlip) {
+  for (const char* slip : {"password:Madeup", "password Madeup", "password: Madeup", "pw:Madeup", "Madeup"}) {
+    for (const char* before : {"", "user=ann", "sslcert=a"})
+      said_by(fmt::format(R"(sepcircle enclosing "PG:host=$PWD {} {}" out.gpkg)", before, slip));
+  }
+  for (const char* slip :
+       {"password Madeup", "PWD: Madeup", "password = Madeup", "password= Madeup", "--oo PASSWORD Madeup"}) {
+    for (const char* line :
+         {"enclosing well.csv {} out.gpkg", "enclosing well.csv out.gpkg {}", "largest well.csv {}"})
+      said_by("sepcircle " + fmt::format(fmt::runtime(line), slip));
+  }
+}
+
+TEST_F(Secrets, AreNotSeenInTheNameOfAFile) {
+  for (const std::string name : {"<b>&", "R&D", "a=b", "me@home", "50%", "what?", "?", "<a> <b>"}) {
+    write(name + ".csv", read("fence.csv"));
+    succeeds(fmt::format("sepcircle centered well.csv '{}.csv' out.gpkg --contacts --overwrite", name));
+    EXPECT_THAT(rows("out.gpkg", "layer", "contacts"), testing::Contains(name));
+    fails(fmt::format("sepcircle enclosing '{}.csv' no.csv --inside-layer none", name),
+          name + ".csv has no layer");
   }
 }
 

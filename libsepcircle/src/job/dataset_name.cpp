@@ -34,6 +34,8 @@ constexpr Text wrapping_prefixes =
 
 bool is_listed(Text word, Text list) { return list.find(' ' + lower_case(std::string{word}) + ' ') != none; }
 
+bool is_known_key(Text key) { return is_listed(key, shown_keys) || is_listed(key, harmless_keys); }
+
 /// Returns whether the byte belongs to a letter or a digit, of any script.
 bool is_letter(char byte) {
   return static_cast<unsigned char>(byte) >= 0x80 || (byte >= '0' && byte <= '9') ||
@@ -146,12 +148,19 @@ bool is_settings(Text text) {
   if (quoted_size(value) > 0 || speaks_of_secret(key_of(text)) || is_listed(key_of(text), " url "))
     return true;
   text = text.substr(0, text.find('|'));
+  if (is_known_key(key_of(text)) && speaks_of_password(after(text, text.find(' ')))) return true;
   if (next_setting(text, " ;,&") == none) return false;
   for (; !text.empty(); text = after(text, std::min(next_setting(text, " ;,&"), text.size()) + 1)) {
     const Text key = key_of(text);
-    if (is_listed(key, shown_keys) || is_listed(key, harmless_keys) || speaks_of_secret(key)) return true;
+    if (is_known_key(key) || speaks_of_secret(key)) return true;
   }
   return false;
+}
+
+/// Tells XML, even if it is cut short, from a file's name such as "<none>.csv".
+bool is_xml(Text text) {
+  return text.starts_with('<') &&
+         (text.ends_with('>') || has_any(text, {"</", ":", "="}) || speaks_of_secret(text));
 }
 
 /// Takes a name apart. Each function returns what may be shown of its part, and notes what it left out.
@@ -166,7 +175,7 @@ class Reader {
     constexpr int deepest = 16;
     if (depth_ == deepest) return hide(name);
     ++depth_;
-    std::string shown = trimmed(name).starts_with('<') ? xml(trimmed(name)) : with_layer(name);
+    std::string shown = is_xml(trimmed(name)) ? xml(trimmed(name)) : with_layer(name);
     --depth_;
     if (shown != name) names.emplace_back(name, shown);
     return shown;
@@ -216,7 +225,7 @@ class Reader {
 
   std::string with_prefix(Text name) {
     if (is_settings(name)) return settings(name, separators_of("", name));
-    if (name.starts_with('?')) return '?' + settings(name.substr(1), "&");
+    if (name.starts_with('?') && name.find('=') != none) return '?' + settings(name.substr(1), "&");
     const std::size_t colon = name.find(':');
     const Text prefix = trimmed(name.substr(0, colon));
     // One letter is a drive of Windows.
@@ -317,15 +326,22 @@ class Reader {
       const std::size_t quoted = quoted_size(text);
       const Text value = text.substr(0, next_setting(text, separators, quoted));
       text = after(text, value.size() + 1);
-      const bool is_known = is_listed(key, shown_keys) || is_listed(key, harmless_keys);
+      const bool is_known = is_known_key(key);
       // A password that lacks its quotes may hold what looks like another setting.
       if (follows_password && !is_known) hide(key);
       follows_password = speaks_of_password(key) ? quoted != value.size() : follows_password && !is_known;
+      const Text first = value.substr(0, quoted > 0 ? quoted : value.find_first_of(" \t\r\n"));
+      const Text rest = trimmed(value.substr(first.size()));
+      // Loose words after a value may be a password that lacks its "=". QGIS puts a column there, in
+      // brackets.
+      if (!is_listed(key, " driver options sql "))
+        hide(rest, !rest.starts_with('(') || speaks_of_secret(rest));
       if (is_listed(key, shown_keys)) {
-        const std::string kept = place(key, value, quoted);
+        const std::string kept = place(key, first, quoted);
         if (!kept.empty() && !shown.empty()) shown += separators.front();
         if (!kept.empty()) shown += std::string{key} + '=' + kept;
-      } else if (follows_password || speaks_of_secret(key) || first_secret_value(value) != none) {
+      } else if (follows_password || speaks_of_secret(key) || speaks_of_password(value) ||
+                 first_secret_value(value) != none) {
         hide(trimmed(value, " '\"{};"));
       } else if (!is_known) {
         // The "key" that QGIS puts in quotes is a table's primary key.
@@ -336,10 +352,7 @@ class Reader {
   }
 
   /// Reads the value of a key that is shown. It returns nothing if the value holds more than a name.
-  std::string place(Text key, Text value, std::size_t quoted) {
-    const Text first = value.substr(0, quoted > 0 ? quoted : value.find_first_of(" \t\r\n"));
-    const Text rest = trimmed(value.substr(first.size()));
-    hide(rest, speaks_of_secret(rest));
+  std::string place(Text key, Text first, std::size_t quoted) {
     const Text bare = trimmed(first, "'\";");
     const std::string decoded = bare.find("://") != none ? std::string{bare} : percent_decoded(bare);
     if (is_listed(key, " url ") || decoded.find("://") != none) {
