@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(sepcircle VERSION 1.1.0 LANGUAGES C CXX DESCRIPTION "Exact circles for GIS")
+project(sepcircle VERSION 2.0.0 LANGUAGES C CXX DESCRIPTION "Exact circles for GIS")
 
 option(SEPCIRCLE_ADAPTERS "Build libsepcircle, which needs GDAL and GEOS, as well as the core" ON)
 option(SEPCIRCLE_TOOL "Build the command and the GDAL driver" ${PROJECT_IS_TOP_LEVEL})

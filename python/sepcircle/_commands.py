@@ -115,7 +115,7 @@ def largest(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -207,7 +207,7 @@ def centered(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -300,7 +300,7 @@ def smallest(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -361,7 +361,7 @@ def enclosing(
     output_crs
         Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -441,8 +441,8 @@ def inscribed(
     whole
         Work in the union of all the polygons, and not in each by itself.
     bridge
-        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
-        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. The
+        default closes only hairlines. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
     edge_clearance
         Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
@@ -462,7 +462,7 @@ def inscribed(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -560,7 +560,7 @@ def empty(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -618,7 +618,7 @@ def cell(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -671,7 +671,8 @@ def pack(
     """Circles that do not overlap, in each polygon.
 
     Use it to fit pivots into a farm, tanks onto a site or trees into a park. No further circle fits in the result, but
-    another layout might hold more. Each feature is packed by itself, unless --whole or --group-by joins them.
+    another layout might hold more. Each feature is packed in its turn, clear of earlier circles, unless --whole or
+    --group-by joins them.
 
     Parameters
     ----------
@@ -691,8 +692,8 @@ def pack(
         With `min_radius`, first place as many circles of this radius as fit. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
     spacing
-        Keep the circles of a feature at least this far from each other. It is in the CRS's units (metres for degrees),
-        or has its own, as in '1.5km'.
+        Keep the circles at least this far from each other. It is in the CRS's units (metres for degrees), or has its
+        own, as in '1.5km'.
     clearance
         Keep this far from the outline and from every obstacle. It is in the CRS's units (metres for degrees), or has
         its own, as in '1.5km'. It may be a list, with an item for each obstacle layer.
@@ -704,8 +705,8 @@ def pack(
     whole
         Work in the union of all the polygons, and not in each by itself.
     bridge
-        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
-        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. The
+        default closes only hairlines. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
     edge_clearance
         Keep this far from the polygons' outline, in place of `clearance`. It is in the CRS's units (metres for
         degrees), or has its own, as in '1.5km'.
@@ -727,7 +728,7 @@ def pack(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -807,8 +808,8 @@ def centerline(
     whole
         Work in the union of all the polygons, and not in each by itself.
     bridge
-        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
-        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. The
+        default closes only hairlines. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
     min_branch
         Drop a branch that reaches less than this beyond the circle at its junction. The default is that circle's
         radius. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
@@ -829,7 +830,7 @@ def centerline(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -897,8 +898,8 @@ def narrowest(
     whole
         Work in the union of all the polygons, and not in each by itself.
     bridge
-        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. It
-        is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
+        With `whole` or `group_by`, first close the gaps under this wide between the polygons, such as farm tracks. The
+        default closes only hairlines. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
     min_branch
         Drop a branch that reaches less than this beyond the circle at its junction. The default is that circle's
         radius. It is in the CRS's units (metres for degrees), or has its own, as in '1.5km'.
@@ -916,7 +917,7 @@ def narrowest(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved
@@ -986,7 +987,7 @@ def passages(
     skip_invalid
         Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
     planar
-        Measure in degrees as if the map were flat, and not in metres on the ellipsoid.
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
     threads
         Use this many threads. The default is one for each core, and the result does not depend on it.
     only_solved

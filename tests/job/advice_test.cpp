@@ -38,26 +38,6 @@ std::vector<std::string> warnings_of(const job::Request& request, std::vector<Sh
   return warnings;
 }
 
-TEST(Advice, TellsAnOverlapFromNeighbours) {
-  const auto packing = [](Shape other) {
-    return warnings_of(request_for("pack", {"radius=100"}), {box(0, 0, 500, 500), std::move(other)});
-  };
-  for (const Shape& other :
-       {box(0, 0, 500, 500), box(490, 0, 990, 500), box(100, 100, 200, 200), box(-900, 240, 900, 260)})
-    EXPECT_THAT(packing(other), ElementsAre(HasSubstr("feature 1 and feature 2 of shapes overlap")));
-  const Shape round_it{.polygons = {{rectangle(-300, -300, 800, 800), rectangle(0, 0, 500, 500)}}};
-  for (const Shape& other :
-       {box(500, 0, 1000, 500), box(499.9, 100, 1000, 400), box(500, 500, 900, 900), round_it})
-    EXPECT_THAT(packing(other), IsEmpty());
-}
-
-TEST(Advice, FindsAnOverlapAcrossTheAntimeridian) {
-  const job::Request request = request_for("pack", {"radius=40000"});
-  EXPECT_THAT(warnings_of(request, {box(179, 0, 181, 1), box(-179.5, 0, -178, 1)}, {}, in_degrees),
-              ElementsAre(HasSubstr("overlap")));
-  EXPECT_THAT(warnings_of(request, {box(179, 0, 181, 1), box(-179, 0, -178, 1)}, {}, in_degrees), IsEmpty());
-}
-
 TEST(Advice, TellsDegreesFromADrawing) {
   const auto enclosing = [](const Shape& shape) { return warnings_of(request_for("enclosing"), {shape}); };
   for (const Shape& shape :
@@ -80,6 +60,9 @@ TEST(Advice, SuspectsAnExchangeOnlyIfThatBringsTheFeaturesAmongTheObstacles) {
   EXPECT_THAT(largest({{{{47.1, 9.5}}}}),
               ElementsAre(ContainsRegex("^refused.*latitude and longitude exchanged")));
   EXPECT_THAT(largest({{{{47.1, 20}}}}), IsEmpty());
+  EXPECT_THAT(warnings_of(request_for("largest"), {{{{2, 4}}}}, {box(9, 0, 30, 9)},
+                          job::Crs{job::Crs::Kind::projected}),
+              IsEmpty());
   EXPECT_THAT(largest({{{{47.1, 9.5}}}, {{{9.5, 47.1}}}}), IsEmpty());
   EXPECT_THAT(warnings_of(request_for("largest"), {{{{5.4e6, 3.5e6}}}}, {box(3.49e6, 5.39e6, 3.51e6, 5.41e6)},
                           job::Crs{job::Crs::Kind::projected}),

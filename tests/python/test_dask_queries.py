@@ -281,7 +281,9 @@ def test_a_result_that_was_made_without_a_client_does_not_shuffle_through_local_
 )
 def test_both_tables_can_be_filtered_and_persisted(name, options, storage, tmp_path):
     random = np.random.default_rng(1)
-    frames, posts = stored(boxes(random, 48, 6), storage, random, tmp_path / "a"), boxes(random, 40, 2)
+    plots, posts = boxes(random, 48, 6), boxes(random, 40, 2)
+    first, second = plots.sindex.query(plots.geometry, "intersects")
+    frames = stored(plots[~np.isin(np.arange(48), second[first < second])], storage, random, tmp_path / "a")
     wanted, lazy = (
         [table[table.inside_id > 4] for table in getattr(sepcircle, name)(frame[frame.kind > 0], posts, **options)]
         for frame in frames

@@ -32,14 +32,14 @@ FIELD, POND = box(0, 0, 1000, 500), box(20, 20, 480, 480)
 TWO_OUTLINES = box(0, 0, 5, 8).boundary, box(5, 0, 20, 8).boundary
 FACES = shapely.from_wkt("MULTIPOLYGON Z (((0 0 1, 40 0 2, 40 30 3, 0 0 1)), ((0 0 1, 40 30 3, 0 30 1, 0 0 1)))")
 ANTARCTICA = Polygon([*((x, -75) for x in range(-180, 181, 90)), (180, -90), (-180, -90)])
-TO_THE_COAST = 1638783.238407  # In EPSG:3031, from the pole.
+TO_THE_COAST = 1675028.142  # From the pole, in metres.
 IN_FEET = "+proj=utm +zone=32 +datum=WGS84 +units=ft"
 TREES = gpd.GeoSeries.from_xy([500000, 500010, 500030], [5e6] * 3, crs=UTM)
 ON_WEB_MAP = gpd.GeoSeries.from_xy([10, 10.001], [60, 60], crs=4326).to_crs(3857)  # They are 55.8 m apart.
 EAST_WEST_ROAD = LineString([(ON_WEB_MAP[0].x + x, ON_WEB_MAP[0].y + 100) for x in (-10000, 17000)])
 ROAD_DISTANCE = gpd.GeoSeries(EAST_WEST_ROAD.segmentize(10), crs=3857).to_crs(UTM)[0].distance(ON_WEB_MAP.to_crs(UTM)[0])
 MERCATOR_IN_FEET = "+proj=merc +datum=WGS84 +units=ft"
-NO_DATUM = "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +ellps=airy"
+NO_DATUM = "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400100 +y_0=-100000 +ellps=airy"
 VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
 
 
@@ -107,20 +107,25 @@ HAZARDS = {
         lambda a: Job("centered", a(TREES[0]), a(TREES.to_crs(IN_FEET)[1], crs=IN_FEET, width=[10]),
                       {"clearance_field": "width"}), radius=10 - 3.048),
     "metres on a web map": hazard(
-        lambda a: Job("centered", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[1], crs=3857), {"clearance": "10m"}), radius=45.8),
+        lambda a: Job("centered", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[1], crs=3857), {"clearance": "10m"}),
+        radius=45.8),
     "the same in the map's units": hazard(
-        lambda a: Job("centered", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[1], crs=3857), {"planar": True}), radius=111.3195),
+        lambda a: Job("centered", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[1], crs=3857), {"planar": True}),
+        radius=111.3195),
     "feet on the ground": hazard(
-        lambda a: Job("centered", *(a(point, crs=MERCATOR_IN_FEET) for point in ON_WEB_MAP.to_crs(MERCATOR_IN_FEET)), {"clearance": "10m"}),
+        lambda a: Job("centered", *(a(point, crs=MERCATOR_IN_FEET) for point in ON_WEB_MAP.to_crs(MERCATOR_IN_FEET)),
+                      {"clearance": "10m"}),
         radius=45.8 / 0.3048),
     "a far obstacle where the scale is false": hazard(
-        lambda a: Job("centered", a(Point(5e4, 5e4), crs=3857), a(Point(5e4, 5.1e4), ON_WEB_MAP[0], crs=3857)), radius=993.275),
+        lambda a: Job("centered", a(Point(5e4, 5e4), crs=3857), a(Point(5e4, 5.1e4), ON_WEB_MAP[0], crs=3857)),
+        radius=993.275),
     "a long edge, reprojected": hazard(
         lambda a: Job("centered", a(ON_WEB_MAP.to_crs(UTM)[0]), a(EAST_WEST_ROAD, crs=3857)), radius=ROAD_DISTANCE, to=0.01),
     "a datum that is only guessed": hazard(
-        lambda a: Job("centered", a(Point(-0.128, 51.504), crs=4326), a(Point(530020, 179000), crs=NO_DATUM)), refused="datums"),
+        lambda a: Job("centered", a(Point(-0.128, 51.504), crs=4326), a(Point(530020, 179000), crs=NO_DATUM)),
+        refused="datums"),
     "an output on such a datum": hazard(
-        lambda a: Job("enclosing", a(Point(-0.128, 51.504), crs=4326), None, {"output_crs": NO_DATUM}), refused="datums"),
+        lambda a: Job("enclosing", a(Point(-0.128, 51.504), crs=4326), None, {"output_crs": "EPSG:4001"}), refused="datums"),
     "sizes with a decimal comma": hazard(lambda a: Job("pack", a(FIELD), None, {"sizes": "182,5"}), refused="decimal comma"),
     "priorities in two time zones": hazard(
         lambda a: Job("largest", a(Point(3, 3), WELL, asked=["2020-01-01T05:00Z", "2020-01-01T10:00+09:00"]), a(FENCE),
@@ -144,7 +149,24 @@ HAZARDS = {
         lambda a: Job("inscribed", a(box(0, 0, 4, 9), box(5, 0, 8, 9)), None, {"whole": True, "bridge": 1.5}), radius=4),
     "parcels with a hairline between them": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900)), None, {"whole": True}),
-        warned="hairline gap", radius=200),
+        radius=300),
+    "the same, kept": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900)), None, {"whole": True, "bridge": 0}),
+        radius=200),
+    "the same in an unknown unit": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900), crs=0), None, {"whole": True}),
+        refused="hairline.*bridge"),
+    "a long crack": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 40, 90), box(40.005, 0, 60, 90)), None, {"whole": True}), radius=30),
+    "a short gap as wide": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 4, 9), box(4.005, 0, 6, 9)), None, {"whole": True}), radius=2),
+    "a hairline that ends within a region": hazard(
+        lambda a: Job("largest", a(WELL), a(Point(90, 90)),
+                      {"within": a(box(0, 0, 4, 5), box(4.0001, 0, 9, 5), box(0, 5, 9, 8))}), radius=4),
+    "the same in degrees": hazard(
+        lambda a: Job("centered", a(Point(9, 47), crs=4326), a(Point(8, 47), crs=4326),
+                      {"within": a(box(8.99, 46.99, 9.0001, 47.01), box(9.000100001, 46.99, 9.01, 47.01), crs=4326),
+                      "max_radius": 99}), radius=99),
     "a clearance from the region": hazard(
         lambda a: Job("empty", None, a(Point(99, 99)), {"within": a(FENCE), "edge_clearance": 1}), radius=2),
     "a choice of sizes": hazard(lambda a: Job("pack", a(FENCE), None, {"sizes": "4,2.5"}), radius=2.5),
@@ -179,7 +201,7 @@ HAZARDS = {
     "both at once": hazard(lambda a: Job("empty", None, a(POND), {"outlines": True, "solid": True}), refused="not both"),
     "polygons that overlap": hazard(
         lambda a: Job("pack", a(box(0, 0, 500, 500), box(50, 0, 550, 500)), None, {"radius": 200}),
-        warned="overlap.*join the polygons"),
+        radius=200),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
         lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign projection)"),
@@ -197,11 +219,10 @@ HAZARDS = {
     "the faces of a surface": hazard(lambda a: Job("inscribed", a(FACES)), radius=15),
     "a surface as an obstacle": hazard(lambda a: Job("largest", a(Point(20, 15)), a(FACES)), radius=15),
     "a seam in a polar projection": hazard(
-        lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(ANTARCTICA, crs=4326)),
-        warned="scale", radius=TO_THE_COAST / 2**0.5),
+        lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(ANTARCTICA, crs=4326)), radius=1198042.505),
     "a cap with four corners, reprojected": hazard(
         lambda a: Job("largest", a(Point(0, 2e5), crs=3031), a(box(-180, -90, 180, -75), crs=4326)),
-        warned="scale", radius=TO_THE_COAST * math.cos(math.radians(0.05))),
+        radius=TO_THE_COAST, to=1.3),
     "a box wider than half the Earth": hazard(
         lambda a: Job("enclosing", a(box(-170, -6, 170, 7), crs=4326)), refused="either way round.*180"),
     "a position of 0, 0": hazard(

@@ -50,7 +50,7 @@ def test_the_greatest_priority_blocks_the_others(ranks):
 @pytest.mark.parametrize("crs", [None, 4326])
 def test_dask_gives_the_same_circles(crs):
     random = np.random.default_rng(1)
-    corners = random.uniform(0, 6, (12, 2))
+    corners = np.indices((4, 3)).reshape(2, -1).T * 1.6 + random.uniform(0, 0.5, (12, 2))
     plots = gpd.GeoDataFrame({"n": range(12)}, geometry=[*shapely.box(*corners.T, *(corners + 1).T)[:-1], None], crs=crs)
     starts = random.uniform(-1, 8, (60, 2))
     lines = shapely.linestrings(np.stack([starts, starts + random.normal(0, 0.4, (60, 2))], axis=1))
@@ -71,3 +71,14 @@ def test_dask_gives_the_same_circles(crs):
             )
         with pytest.raises(ValueError, match="disjoint ties features together"):
             sepcircle.largest(lazy_plots, ditches, disjoint=True)
+
+
+@pytest.mark.parametrize("crs", [None, 4326])
+def test_on_dask_circles_of_two_partitions_are_never_too_near(crs):
+    size = 1 if crs is None else 1e-5
+    plots = gpd.GeoSeries([shapely.box(x * size, 0, (x + 20) * size, 20 * size) for x in (0, 20)], crs=crs)
+    lazy = dask_geopandas.from_geopandas(plots, npartitions=2)
+    assert sepcircle.pack(lazy, radius=10).compute(scheduler="synchronous").status.tolist() == ["ok"] * 2
+    assert sepcircle.pack(plots, radius=10, spacing=9).status.tolist() == ["ok", "not_separable"]
+    with pytest.raises(ValueError, match="two partitions"):
+        sepcircle.pack(lazy, radius=10, spacing=9).compute(scheduler="synchronous")

@@ -211,7 +211,7 @@ class AsTheyOpen(unittest.TestCase):
         self.assertEqual(shown_parameters(provider().algorithm("largest")),
                          ["INPUT", "OBSTACLES", "ADD_OBSTACLES", "MAX_RADIUS", "CLEARANCE", "SOLID", "OUTPUT", "CONTACTS"])
         self.assertEqual(shown_parameters(provider().algorithm("pack")),
-                         ["INPUT", "RADIUS", "SPACING", "CLEARANCE", "WHOLE", "OBSTACLES", "SOLID", "OUTPUT", "SUMMARY"])
+                         ["INPUT", "RADIUS", "SIZES", "SPACING", "CLEARANCE", "WHOLE", "OBSTACLES", "OUTPUT", "SUMMARY"])
 
     def test_the_input_starts_as_the_active_layer_and_obstacles_start_empty(self):
         _, active, _ = fence(), fence(), fence()
@@ -254,9 +254,8 @@ class Words(unittest.TestCase):
         self.assertIn('fill in "Radius" for equal circles', unchecked("pack", INPUT=fence()))
         self.assertIn('use "Number of circles" or "Find every local maximum", not both (under Advanced Parameters: '
                       '"Find every local maximum")', unchecked("empty", TOP=2, ALL=True))
-        feedback = QgsProcessingFeedback()
-        unchecked("empty", feedback)
-        self.assertIn('tick "Obstacle polygons are solid"', feedback.textLog())
+        at_zero = layer("Point", "POINT (0 0)", "POINT (500000 5000000)", "POINT (500001 5000000)")
+        self.assertIn('tick "Measure on the flat map"', unchecked("enclosing", INPUT=at_zero))
 
     def test_the_toolbox_finds_landing_sites(self):
         toolbox = QgsProcessingToolboxProxyModel()

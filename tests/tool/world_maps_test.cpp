@@ -28,8 +28,20 @@ class WorldMaps : public Program {
 
 // From the pole to 80 degrees along a meridian of WGS 84, and to 75 degrees in EPSG:3031.
 constexpr double ten_degrees = 1116825.857;
-constexpr double to_the_coast = 1638783.238;
-constexpr double cos_5_degrees = 0.9961946981;
+
+struct PolarMap {
+  const char* crs;
+  // These distances are from the pole: to the parallel, to a geodesic over 10 degrees of it, and to such a
+  // chord.
+  double to_the_coast;
+  double to_a_geodesic;
+  double to_a_chord;
+};
+
+/// The first is solved on the ground. The second is true to 1%, so it is a plane.
+constexpr std::array<PolarMap, 2> polar_maps{
+    {{"EPSG:3031", 1675028.142, 1668939.869, 1668726.295},
+     {"'+proj=laea +lat_0=-90 +datum=WGS84'", 1670250.014, 1664213.630, 1663894.208}}};
 
 TEST_F(WorldMaps, ABoxFromSideToSideFollowsItsParallels) {
   write("pole.csv", "lon,lat\n0,90\n");
@@ -55,26 +67,28 @@ TEST_F(WorldMaps, TheWholeMapIsARegion) {
 }
 
 TEST_F(WorldMaps, SeamsStaySeamsInAPolarProjection) {
-  write("camp.csv", "WKT\nSRID=3031;POINT (0 200000)\n");
+  write("camp.csv", "x,y\n0,200000\n");
   const std::vector<std::string> rings{
       coast(-180, 180, -75) + "180 -90, -180 -90, -180 -75",
       coast(0, 360, -75) + "360 -80, 360 -90, 0 -90, 0 -77, 0 -75",
       coast(-170, 170, -75) +
           "179.9995 -75, 179.9995 -89.9989, 0 -89.9989, -180 -89.9989, -180 -75, -170 -75"};
-  for (const std::string& ring : rings) {
-    write_land({ring});
-    write("plain.csv", fmt::format("WKT,n\n\"POLYGON (({}))\",1\n", ring));
-    succeeds("ogr2ogr -overwrite polar.gpkg plain.csv -s_srs EPSG:4326 -t_srs EPSG:3031");
-    EXPECT_NEAR(radius_of("largest camp.csv land.csv"), to_the_coast * cos_5_degrees, 0.01) << ring;
-    EXPECT_NEAR(radius_of("inscribed polar.gpkg"), to_the_coast * cos_5_degrees, 0.01) << ring;
-    EXPECT_NEAR(radius_of("largest camp.csv camp.csv", "--within land.csv"), to_the_coast * cos_5_degrees,
-                0.01)
-        << ring;
-    succeeds("sepcircle largest camp.csv land.csv solid.gpkg --overwrite --solid");
-    EXPECT_THAT(rows("solid.gpkg", "status"), ElementsAre("not_separable"));
+  for (const auto& [crs, to_the_coast, to_a_geodesic, to_a_chord] : polar_maps) {
+    const std::string stated = fmt::format("--inside-crs {}", crs);
+    for (const std::string& ring : rings) {
+      SCOPED_TRACE(stated + " " + ring);
+      write_land({ring});
+      write("plain.csv", fmt::format("WKT,n\n\"POLYGON (({}))\",1\n", ring));
+      succeeds(fmt::format("ogr2ogr -overwrite polar.gpkg plain.csv -s_srs EPSG:4326 -t_srs {}", crs));
+      EXPECT_NEAR(radius_of("largest camp.csv land.csv", stated), to_a_geodesic, 0.01);
+      EXPECT_NEAR(radius_of("inscribed polar.gpkg"), to_a_chord, 0.01);
+      EXPECT_NEAR(radius_of("largest camp.csv camp.csv --within land.csv", stated), to_a_geodesic, 0.01);
+      succeeds("sepcircle largest camp.csv land.csv solid.gpkg --overwrite --solid " + stated);
+      EXPECT_THAT(rows("solid.gpkg", "status"), ElementsAre("not_separable"));
+    }
+    write_land({"-180 -75, 180 -75, 180 -90, -180 -90, -180 -75"});
+    EXPECT_NEAR(radius_of("largest camp.csv land.csv", stated), to_the_coast, 1);
   }
-  write_land({"-180 -75, 180 -75, 180 -90, -180 -90, -180 -75"});
-  EXPECT_NEAR(radius_of("largest camp.csv land.csv"), to_the_coast, 1);
 }
 
 TEST_F(WorldMaps, AProjectedSeamEndsWhereTheAreaDoes) {
@@ -82,15 +96,22 @@ TEST_F(WorldMaps, AProjectedSeamEndsWhereTheAreaDoes) {
   constexpr double degree = 111319.4908;
   write("camp.csv", "x,y\n-1000,0\n");
   const std::string options = "--inside-crs '+proj=eqc +lon_0=180 +datum=WGS84'";
+  const auto project_land = [&](const std::vector<std::string>& rings) {
+    write_land(rings);
+    succeeds(
+        "sed -i 's/SRID=4326;//; s/$/,/' land.csv\n"
+        "ogr2ogr -overwrite land.gpkg land.csv -s_srs EPSG:4326 -t_srs '+proj=eqc +lon_0=180 +datum=WGS84'");
+  };
   const std::string west = "177 -2, 180 -2, 180 2, 177 2, 177 -2";
-  write_land({west, "-180 -2, -177 -2, -177 2, -180 2, -180 -2"});
-  EXPECT_NEAR(radius_of("largest camp.csv land.csv", options), 2 * degree, 0.01);
+  project_land({west, "-180 -2, -177 -2, -177 2, -180 2, -180 -2"});
+  EXPECT_NEAR(radius_of("largest camp.csv land.gpkg", options), 2 * degree, 0.01);
   // This one goes on for only a part of the edge, so the circle is held by the two ends of that part.
-  write_land({west, "-180 -0.1, -177 -0.1, -177 0.1, -180 0.1, -180 -0.1"});
+  project_land({west, "-180 -0.1, -177 -0.1, -177 0.1, -180 0.1, -180 -0.1"});
   write("across.csv", "WKT\n\"LINESTRING (-1000 0, 3000 0)\"\n");
-  EXPECT_NEAR(radius_of("largest across.csv land.csv", options), (0.01 * degree * degree + 9e6) / 6000, 0.01);
-  write_land({west});
-  EXPECT_NEAR(radius_of("largest camp.csv land.csv", options), 1.5 * degree, 0.01);
+  EXPECT_NEAR(radius_of("largest across.csv land.gpkg", options), (0.01 * degree * degree + 9e6) / 6000,
+              0.01);
+  project_land({west});
+  EXPECT_NEAR(radius_of("largest camp.csv land.gpkg", options), 1.5 * degree, 0.01);
 }
 
 }  // namespace

@@ -45,9 +45,8 @@ class SEPCIRCLE_API ObstacleIndex {
   /// Throws std::invalid_argument, naming the feature, if a coordinate or clearance is not finite or is out
   /// of range, and std::length_error from 2^30 segments on.
   explicit ObstacleIndex(std::vector<Segment> segments);
-  static ObstacleIndex from(Obstacles obstacles);
-  /// This form throws `Cancelled` if it is told to stop. Joining a large `within` on the globe takes long.
-  static ObstacleIndex from(Obstacles obstacles, const std::stop_token& stop);
+  /// This also throws `Cancelled` if it is told to stop. Joining a large `within` on the globe takes long.
+  static ObstacleIndex from(Obstacles obstacles, const std::stop_token& stop = {});
 
   class Surface;
   /// This is for the library's own use.

@@ -34,7 +34,7 @@ typedef enum {
   SEPCIRCLE_NO_MEMORY
 } sepcircle_code;
 
-/* Such as "1.1.0". */
+/* Such as "2.0.0". */
 SEPCIRCLE_C_API const char* sepcircle_version(void);
 
 /* The cause of this thread's last failure. It lasts until the next. */

@@ -5,11 +5,13 @@
 
 namespace sepcircle {
 
-JoinedPolygons join_checked(std::span<const Polygon> polygons, const JoinOptions& options) {
+JoinedPolygons join_checked(std::span<const Polygon> polygons, const JoinOptions& options, Gaps gaps) {
   if (polygons.size() < 2) return {{polygons.begin(), polygons.end()}};
-  if (options.ellipsoid) return globe::join_on_globe(Earth{*options.ellipsoid}, polygons, options.bridge);
+  if (options.ellipsoid)
+    return globe::join_on_globe(Earth{*options.ellipsoid}, polygons, options.bridge, gaps);
   if (options.bridge == 0) return join_in_plane(polygons, {});
-  return join_in_plane(polygons, [&](const Point& /*point*/) { return options.bridge; });
+  return join_in_plane(
+      polygons, [&](const Point& /*point*/) { return options.bridge; }, gaps);
 }
 
 std::vector<Polygon> join_polygons(std::span<const Polygon> polygons, const JoinOptions& options) {

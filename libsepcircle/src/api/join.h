@@ -1,4 +1,4 @@
-/// `join_polygons`, with what a job needs for a warning.
+/// `join_polygons`, as a job needs it.
 #pragma once
 
 #include "plane/joined_polygons.h"
@@ -7,6 +7,7 @@
 namespace sepcircle {
 
 /// The coordinates must be in range.
-JoinedPolygons join_checked(std::span<const Polygon> polygons, const JoinOptions& options);
+JoinedPolygons join_checked(std::span<const Polygon> polygons, const JoinOptions& options,
+                            Gaps gaps = Gaps::all);
 
 }  // namespace sepcircle

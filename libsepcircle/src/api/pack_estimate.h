@@ -19,6 +19,8 @@ std::length_error too_many_circles(double estimate, std::size_t limit, std::stri
 
 /// Does the same as `pack_circles`, for valid polygons and options that `estimate_packed` has already
 /// accepted.
-Solution pack_estimated(std::span<const Polygon> polygons, const PackOptions& options);
+/// Its circles keep the spacing from the `earlier` ones too.
+Solution pack_estimated(std::span<const Polygon> polygons, const PackOptions& options,
+                        std::span<const Circle> earlier);
 
 }  // namespace sepcircle

@@ -111,8 +111,6 @@ std::string_view to_string(Configuration configuration) {
 
 ObstacleIndex::ObstacleIndex(std::vector<Segment> segments) : ObstacleIndex{from({std::move(segments)})} {}
 
-ObstacleIndex ObstacleIndex::from(Obstacles obstacles) { return Surface::index(std::move(obstacles), {}); }
-
 ObstacleIndex ObstacleIndex::Surface::index(Obstacles obstacles, ObstacleArcs arcs) {
   check(obstacles);
   ObstacleIndex index;
@@ -124,8 +122,9 @@ ObstacleIndex ObstacleIndex::Surface::index(Obstacles obstacles, ObstacleArcs ar
 }
 
 ObstacleIndex ObstacleIndex::from(Obstacles obstacles, const std::stop_token& stop) {
-  const StopScope scope{stop};
-  return from(std::move(obstacles));
+  std::optional<StopScope> scope;
+  if (stop.stop_possible()) scope.emplace(stop);
+  return Surface::index(std::move(obstacles), {});
 }
 
 Solution largest_circles(std::span<const Point> inside, const ObstacleIndex& obstacles,

@@ -81,7 +81,8 @@ Solution enclosing_on_globe(std::span<const Point> points, const EnclosingOption
 Solution inscribed_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
                             const InscribedOptions& options);
 std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
-                                  const PackOptions& options, std::size_t attempt);
+                                  const PackOptions& options, std::span<const Circle> earlier,
+                                  std::size_t attempt);
 
 /// Returns the smallest circle that holds the problem's inside and separates, if one is under its maximum
 /// radius.

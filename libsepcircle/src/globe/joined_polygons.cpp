@@ -73,18 +73,20 @@ class ChartedPolygons {
 
 }  // namespace
 
-JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge) {
+JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge,
+                             Gaps gaps) {
   std::vector<Polygon> closed;
   std::ranges::transform(polygons, std::back_inserter(closed), closed_through_poles);
   const ChartedPolygons charted{earth, closed};
-  const auto joined_across = [&](double width) {
+  const auto joined_across = [&](double width, Gaps chosen) {
     if (width == 0) return join_in_plane(charted.flat, {});
-    return join_in_plane(charted.flat,
-                         [&](const Point& point) { return width * charted.chart.stretch_at(point); });
+    return join_in_plane(
+        charted.flat, [&](const Point& point) { return width * charted.chart.stretch_at(point); }, chosen);
   };
-  JoinedPolygons joined = joined_across(bridge);
+  JoinedPolygons joined = joined_across(bridge, gaps);
   // Drawing alone can open a crack of two sags, where a vertex lies on another polygon's edge.
-  if (joined.crack && bridge < 4 * charted.sag) joined = joined_across(4 * charted.sag);
+  if (joined.crack && bridge / (gaps == Gaps::all ? 1 : 10) < 4 * charted.sag)
+    joined = joined_across(4 * charted.sag, Gaps::all);
 
   for (Polygon& polygon : joined.polygons) {
     for (Ring& ring : polygon) ring = charted.lifted(ring);

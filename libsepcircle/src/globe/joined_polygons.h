@@ -7,6 +7,6 @@
 namespace sepcircle::globe {
 
 /// Throws std::runtime_error if rings cannot describe the union, as when it holds both poles.
-JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge);
+JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge, Gaps gaps);
 
 }  // namespace sepcircle::globe

@@ -104,7 +104,8 @@ std::vector<std::vector<Patch>> patches_for_lattices(const Earth& earth, const P
 }  // namespace
 
 std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe* obstacles,
-                                  const PackOptions& options, std::size_t attempt) {
+                                  const PackOptions& options, std::span<const Circle> earlier,
+                                  std::size_t attempt) {
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
   const PartsWithSeams whole = parts_with_seams(earth, polygons);
   Region region = region_of(earth, whole.parts, whole.seams, options.clearance);
@@ -117,6 +118,7 @@ std::vector<Circle> pack_on_globe(std::span<const Polygon> polygons, const Globe
            (obstacles == nullptr || obstacles->admits(location, options.ignored));
   };
   PackedGround ground{earth, {earth, std::move(region.outline)}, admits, options.spacing};
+  for (const Circle& circle : earlier) ground.keep_clear_of(circle);
 
   const std::vector<double> radii = pack::arranged_radii(options);
   for (const std::vector<Patch>& over_part :

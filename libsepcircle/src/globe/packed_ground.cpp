@@ -162,9 +162,13 @@ bool PackedGround::place(const Point& center, double min_radius, double max_radi
   if (radius < min_radius || !admits(center)) return false;
   circles.push_back({center, radius, Configuration::none, {}});
   pack::check_count(circles.size());
-  const Location location = earth.locate(center);
-  obstacles.add({location, location, earlier_site, radius + spacing, obstacles.size()});
+  keep_clear_of(circles.back());
   return true;
+}
+
+void PackedGround::keep_clear_of(const Circle& circle) {
+  const Location location = earth.locate(circle.center);
+  obstacles.add({location, location, earlier_site, circle.radius + spacing, obstacles.size()});
 }
 
 void PackedGround::fill_greedily(std::span<const Patch> patches, double min_radius, double max_radius) {

@@ -16,6 +16,8 @@ struct PackedGround {
   double spacing = 0;
   std::vector<Circle> circles{};
 
+  void keep_clear_of(const Circle& circle);
+
   /// Places the largest circle up to `max_radius` at a centre. It returns false if that is under
   /// `min_radius`, or is not admitted.
   bool place(const Point& center, double min_radius, double max_radius);

@@ -20,7 +20,11 @@ Box surroundings_of(const Box& obstacles) {
 
 void Advice::Placement::note(const Point& point) {
   const Point exchanged{point.y, point.x};
-  among += obstacles.holds({point, point}) ? 1 : 0;
+  // A feature is far only if the box would fit in between.
+  among += !obstacles.is_empty() &&
+                   obstacles.grown(std::max(obstacles.width(), obstacles.height()) / 2).holds({point, point})
+               ? 1
+               : 0;
   among_if_exchanged += obstacles.holds({exchanged, exchanged}) ? 1 : 0;
 }
 
@@ -52,15 +56,6 @@ void Advice::finish_reading() {
   if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
     warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons, or of closed lines",
                       first_layer().title(), command.name));
-  }
-}
-
-void Advice::note_solved(const Task& task) {
-  if (task.crack && !std::exchange(has_warned_of_crack_, true)) {
-    warn_(
-        fmt::format("polygons of {} leave a hairline gap between them near {}, {}, which counts as outline: "
-                    "close such gaps with --bridge",
-                    first_layer().title(), task.crack->x, task.crack->y));
   }
 }
 

@@ -17,7 +17,6 @@ class Advice {
   void note_read(const Task& task);
   /// Call this when all the tasks have been read. It throws if they are to be refused.
   void finish_reading();
-  void note_solved(const Task& task);
 
  private:
   /// How many features lie among the obstacles, as they are and with their two coordinates exchanged.
@@ -47,7 +46,6 @@ class Advice {
   std::size_t bare_features_ = 0;
   bool has_polygons_ = false;
   bool is_read_ = false;
-  bool has_warned_of_crack_ = false;
 };
 
 }  // namespace sepcircle::job

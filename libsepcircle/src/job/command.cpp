@@ -32,7 +32,7 @@ constexpr auto for_every_command = std::to_array<Option>({
   {"y-field", text, "FIELD", "", "Read y or the latitude from this column, in each input that has it and no geometry of its own.", reading, &Request::y_field},
   {"geometry-field", text, "FIELD", "", "Read the geometry or its WKT from this column, in each input that has it.", reading, &Request::geometry_field},
   {"oo", text, "NAME=VALUE", "", "Open the inputs with this option of GDAL's.", reading, &Request::open_options},
-  {"planar", flag, "", "Treat degrees as plane coordinates",
+  {"planar", flag, "", "Measure on the flat map",
    "Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.", solving, &Request::planar},
   threads,
   {"only-solved", flag, "", "Keep only solved features", "Leave out the rows that have no geometry.", solving, &Request::only_solved},

@@ -52,7 +52,7 @@ inline constexpr Option fields{"fields", inside_fields, "A,B", "Attributes to co
 inline constexpr Option output_crs{"output-crs", crs, "CRS", "Output CRS",
     "Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.", solving, &Request::output_crs};
 inline constexpr Option bridge{"bridge", distance, "D", "Bridge gaps narrower than",
-    "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks."};
+    "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks. The default closes only hairlines."};
 inline constexpr Option threads{"threads", integer, "N", "Threads",
     "Use this many threads. The default is one for each core, and the result does not depend on it."};
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/checks.h"
+#include "api/join.h"
 #include "job/command.h"
 #include "work/errors.h"
 
@@ -32,6 +33,12 @@ Frame::Frame(const Request& request, const std::optional<Crs>& crs, bool on_grou
   ellipsoid = crs->ellipsoid;
   earth.emplace(*ellipsoid);
   metres_per_unit = 1;
+}
+
+JoinedPolygons Frame::joined(std::span<const Polygon> polygons, std::optional<Distance> bridge) const {
+  if (bridge || !metres_per_unit)
+    return join_checked(polygons, {bridge.value_or(Distance{0}).value, ellipsoid});
+  return join_checked(polygons, {0.01 / *metres_per_unit, ellipsoid}, Gaps::hairlines);
 }
 
 std::optional<double> Frame::in_own_units(const Distance& distance) const {

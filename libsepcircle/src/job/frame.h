@@ -5,6 +5,7 @@
 #include "job/distance.h"
 #include "job/request.h"
 #include "job/source.h"
+#include "plane/joined_polygons.h"
 
 namespace sepcircle::job {
 
@@ -14,6 +15,10 @@ struct Frame {
 
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
   [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
+
+  /// Returns the union of the polygons. Without a `bridge` it closes hairlines, unless the unit is unknown.
+  [[nodiscard]] JoinedPolygons joined(std::span<const Polygon> polygons,
+                                      std::optional<Distance> bridge = {}) const;
 
   /// Returns nothing if it has a unit and the layer's are unknown.
   [[nodiscard]] std::optional<double> in_own_units(const Distance& distance) const;

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "api/join.h"
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
 #include "job/common_options.h"
 #include "job/map_scale.h"
 #include "job/reason.h"
+#include "work/errors.h"
 #include "work/progress.h"
 #include "work/stop.h"
 
@@ -227,10 +227,14 @@ void Job::solve_batch() {
 
 void Job::join_group(Task& task) const {
   if (!request_.is_grouped() || !request_.command->takes_polygons() || !task.shape) return;
-  JoinedPolygons joined =
-      join_checked(task.shape->polygons, {request_.distance(options::bridge), frame_.ellipsoid});
+  const std::optional<Distance> bridge = request_.get<Distance>(options::bridge);
+  JoinedPolygons joined = frame_.joined(task.shape->polygons, bridge);
+  if (joined.crack && !bridge && !frame_.metres_per_unit)
+    throw error_of<std::invalid_argument>(
+        "polygons of {} leave a hairline gap near {}, {}, and their unit is unknown: give --bridge a width "
+        "to close such gaps, or 0 to keep them",
+        context_.inside_layer, joined.crack->x, joined.crack->y);
   task.shape->polygons = std::move(joined.polygons);
-  task.crack = joined.crack;
 }
 
 void Job::finish(Task& task) {
@@ -238,7 +242,6 @@ void Job::finish(Task& task) {
   if (request_.only_solved) std::erase_if(task.rows, is_bare);
   solver_->finish(task, done_.rows);
   if (request_.only_solved) std::erase_if(task.details, is_bare);
-  advice_.note_solved(task);
   if (request_.explain) {
     for (Row& row : task.rows)
       row.values.push_back(is_bare(row) ? Value{reason_for(task, request_, inputs_)} : Value{});

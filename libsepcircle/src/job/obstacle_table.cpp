@@ -83,6 +83,18 @@ struct CutPolygons {
   }
 };
 
+/// Polygons within a quarter of the way round the Earth can always be joined on one. Up to 100,000 vertices,
+/// that takes seconds at most, however they overlap.
+bool fits_one_chart(std::span<const Polygon> polygons) {
+  Box box;
+  std::size_t vertices = 0;
+  for (const Polygon& polygon : polygons) {
+    box.add(Box::around(polygon.front()));
+    for (const Ring& ring : polygon) vertices += ring.size();
+  }
+  return std::max(box.width(), box.height()) < 90 && vertices <= 100'000;
+}
+
 }  // namespace
 
 FeatureId ObstacleTable::add(const Source& source, FeatureId fid) {
@@ -182,9 +194,15 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
   }
   if (const std::string loss = source.loss(); !loss.empty())
     throw error_of("part of {}, given to {}, cannot be read ({})", source.title(), option, loss);
-  // On the globe the library joins them, with geodesic edges.
-  if (!frame.earth && inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
-  shapes.seams.join_in_place(polygons);
+  if (!frame.earth) {
+    if (inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
+    shapes.seams.join_in_place(polygons);
+    if (frame.metres_per_unit) close_hairlines(polygons, 0.01 / *frame.metres_per_unit);
+  } else if (fits_one_chart(polygons)) {
+    // The library joins them with no chart's error, but takes a hairline for outline.
+    if (JoinedPolygons joined = frame.joined(polygons); joined.has_sought_gaps)
+      polygons = std::move(joined.polygons);
+  }
   if (polygons.empty()) throw error_of("{}, given to {}, has no polygons", source.name(), option);
   return polygons;
 }

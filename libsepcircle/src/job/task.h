@@ -60,7 +60,6 @@ struct Task {
   std::any state{};  ///< Whatever its solver keeps from one step to the next.
   Status status = Status::empty;
   std::optional<Origin> blocker{};
-  std::optional<Point> crack{};  ///< A gap between a group's polygons that is too narrow to be meant.
   std::vector<Row> rows{};
   std::vector<Row> details{};
   std::vector<Figure> figures{};  ///< Either one for each row, or none: a plot then draws the rows.

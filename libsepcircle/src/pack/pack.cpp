@@ -37,7 +37,8 @@ Range filling_radii(const PackOptions& options) {
 }
 
 std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
-                                  const PackOptions& options, std::size_t attempt) {
+                                  const PackOptions& options, std::span<const Circle> earlier,
+                                  std::size_t attempt) {
   const auto is_free = [&](const Disk& dot) {
     return obstacles == nullptr || obstacles->admits(dot, options.ignored);
   };
@@ -48,6 +49,8 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
   if (obstacles != nullptr)
     std::ranges::copy(obstacles_meeting({&obstacles->obstacles(), options.ignored}, field.bounds),
                       std::back_inserter(field.walls));
+  for (const Circle& circle : earlier)
+    field.walls.push_back(as_obstacle(circle.center, circle.radius, options.spacing));
 
   Ground ground{field};
   const std::vector<double> radii = arranged_radii(options);
@@ -55,6 +58,8 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
   if (obstacles != nullptr && obstacles->obstacles().has_arcs() && !radii.empty())
     covered = walls_with_arcs_covered(with_edges({}, polygons, 0, options.clearance),
                                       {&obstacles->obstacles(), options.ignored}, field.bounds, radii.back());
+  for (const Circle& circle : covered ? earlier : std::span<const Circle>{})
+    covered->add(as_obstacle(circle.center, circle.radius, options.spacing));
   // The fractions of the progress here and below are rough, and decide nothing else.
   const double share_of_parts = radii.empty() ? 0 : 0.8;
   for (std::size_t done = 0; const Polygon& polygon : polygons) {

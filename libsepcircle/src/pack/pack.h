@@ -6,9 +6,11 @@
 
 namespace sepcircle::pack {
 
-/// `obstacles` may be null. Each attempt makes other random choices.
+/// `obstacles` may be null. The circles keep the spacing from the `earlier` ones too. Each attempt makes
+/// other random choices.
 std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
-                                  const PackOptions& options, std::size_t attempt);
+                                  const PackOptions& options, std::span<const Circle> earlier,
+                                  std::size_t attempt);
 
 /// Returns the radii of the circles that are arranged before the gaps are filled, from the largest down.
 std::vector<double> arranged_radii(const PackOptions& options);

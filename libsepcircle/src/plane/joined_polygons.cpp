@@ -18,6 +18,9 @@ using RingEdges = std::vector<PlanarMap::RingEdge>;
 
 constexpr FeatureId margin_label = -1;
 
+/// A crack is so many times as long as it is wide, such as a centimetre along a hundred metres.
+constexpr double lengths_in_a_crack = 1e4;
+
 /// Returns a little under half of a width, so that a gap of just that width stays open. With only 17 bits it
 /// is added to coordinates and taken off again without rounding, and a bridge along an axis ends flush.
 double margin_for_width(double width) {
@@ -111,16 +114,41 @@ std::vector<LabelledPolygon> union_of_layers(RingEdges edges) {
                      }));
 }
 
+/// Returns which of the pieces are long and thin enough to be cracks, by their areas and perimeters.
+std::vector<bool> cracks_among(const PlanarMap& map, const std::vector<bool>& is_added,
+                               std::span<const std::size_t> pieces) {
+  struct Extent {
+    Point origin;
+    double twice_area = 0;
+    double perimeter = 0;
+  };
+  std::map<std::size_t, Extent> extents;
+  for (std::size_t side = 0; side < map.half_edges.size(); ++side) {
+    const PlanarMap::HalfEdge& edge = map.half_edges[side];
+    if (!is_added[edge.face] || is_added[map.face_across(side)]) continue;
+    const Point& to = map.half_edges[edge.next].from;
+    Extent& extent = extents.try_emplace(pieces[edge.face], Extent{edge.from}).first->second;
+    extent.twice_area += cross(edge.from - extent.origin, to - extent.origin);
+    extent.perimeter += portable_hypot(to.x - edge.from.x, to.y - edge.from.y);
+  }
+  std::vector<bool> is_crack(map.faces.size());
+  for (const auto& [piece, extent] : extents)
+    is_crack[piece] = extent.perimeter * extent.perimeter >= 2 * lengths_in_a_crack * extent.twice_area;
+  return is_crack;
+}
+
 /// Returns which of the added faces are in a piece that touches two polygons.
-std::vector<bool> bridges_among(const PlanarMap& map, const std::vector<bool>& is_added) {
+std::vector<bool> bridges_among(const PlanarMap& map, const std::vector<bool>& is_added, bool only_cracks) {
   const std::vector<std::size_t> pieces = components_of(map, is_added);
+  const std::vector<bool> will_do =
+      only_cracks ? cracks_among(map, is_added, pieces) : std::vector(map.faces.size(), true);
   std::map<std::size_t, FeatureId> touched;
   std::vector<bool> is_bridge(map.faces.size());
   for (std::size_t side = 0; side < map.half_edges.size(); ++side) {
     const PlanarMap::HalfEdge& edge = map.half_edges[side];
     if (!is_added[edge.face] || map.faces[map.face_across(side)][0] == 0) continue;
     const std::size_t piece = pieces[edge.face];
-    if (touched.try_emplace(piece, edge.label).first->second != edge.label) is_bridge[piece] = true;
+    if (touched.try_emplace(piece, edge.label).first->second != edge.label) is_bridge[piece] = will_do[piece];
   }
   std::vector<bool> is_in_bridge(map.faces.size());
   for (std::size_t face = 0; face < map.faces.size(); ++face) is_in_bridge[face] = is_bridge[pieces[face]];
@@ -128,7 +156,7 @@ std::vector<bool> bridges_among(const PlanarMap& map, const std::vector<bool>& i
 }
 
 std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> ground,
-                                              const WidthAt& width_at) {
+                                              const WidthAt& width_at, bool only_cracks = false) {
   RingEdges edges;
   add_layer(ground, 0, edges);
   RingEdges grown_edges = edges;
@@ -144,21 +172,55 @@ std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> g
 
   const PlanarMap map{std::move(edges)};
   std::vector<bool> is_ground =
-      bridges_among(map, faces_where(map, [](const PlanarMap::Windings& windings) {
-                      return windings[0] == 0 && windings[1] != 0 && windings[2] == 0;
-                    }));
+      bridges_among(map,
+                    faces_where(map,
+                                [](const PlanarMap::Windings& windings) {
+                                  return windings[0] == 0 && windings[1] != 0 && windings[2] == 0;
+                                }),
+                    only_cracks);
   for (std::size_t face = 0; face < map.faces.size(); ++face)
     is_ground[face] = is_ground[face] || map.faces[face][0] != 0;
   return outlines_of(map, is_ground);
 }
 
-/// A crack is 10,000 times as long as it is wide, such as a centimetre along a hundred metres. That decides
-/// only a warning in the plane.
+/// Returns whether an edge faces one with another label at less than the width, half way along what they
+/// share.
+bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline) {
+  check_stop();
+  const Point along = own.b - own.a;
+  const auto fraction_at = [&](const Point& point) {
+    return std::clamp(dot(point - own.a, along) / dot(along, along), 0.0, 1.0);
+  };
+  bool is_narrow = false;
+  ObstacleView{&outline}.search(Box::around(own).grown(width),
+                                [&](std::uint32_t /*slot*/, const Segment& other) {
+                                  const double from = fraction_at(other.b);
+                                  const double to = fraction_at(other.a);
+                                  if (is_narrow || other.feature == own.feature || !(from < to)) return;
+                                  const Point middle = moved_along(own.a, along, (from + to) / 2);
+                                  is_narrow = distance_range(middle, other).lower < width;
+                                });
+  return is_narrow;
+}
+
+bool has_narrow_gap(std::span<const LabelledPolygon> ground, const WidthAt& width_at) {
+  const SegmentSet outline = indexed_edges(ground);
+  return std::ranges::any_of(
+      outline.segments(), [&](const Segment& own) { return has_narrow_gap(own, width_at(own.a), outline); });
+}
+
+std::vector<LabelledPolygon> with_hairlines_closed(std::span<const LabelledPolygon> ground,
+                                                   const WidthAt& centimetre_at) {
+  const WidthAt millimetre_at = [&](const Point& point) { return centimetre_at(point) / 10; };
+  const std::vector<LabelledPolygon> uncracked = with_gaps_closed(ground, centimetre_at, true);
+  return has_narrow_gap(uncracked, millimetre_at) ? with_gaps_closed(uncracked, millimetre_at) : uncracked;
+}
+
 std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
   const SegmentSet outline = indexed_edges(ground);
   for (const Segment& edge : outline.segments()) {
     const Point middle = Box::around(edge).center();
-    const double width = 1e-4 * portable_hypot(edge.b.x - edge.a.x, edge.b.y - edge.a.y);
+    const double width = portable_hypot(edge.b.x - edge.a.x, edge.b.y - edge.a.y) / lengths_in_a_crack;
     // An edge that only rounding has made is as near to its neighbours as that.
     if (edge.feature == margin_label || width < 4 * rounding * norm1(middle)) continue;
     if (is_near_another({middle, middle, edge.feature}, width, outline)) return middle;
@@ -168,12 +230,39 @@ std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
 
 }  // namespace
 
-JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& width_at) {
+JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& width_at, Gaps gaps) {
   RingEdges edges;
   add_layer(labelled(polygons), 0, edges);
   std::vector<LabelledPolygon> ground = union_of_layers(std::move(edges));
-  if (width_at) ground = with_gaps_closed(ground, width_at);
-  return {without_labels(ground), crack_in(ground)};
+  const bool seeks_gaps = width_at && (gaps == Gaps::all || has_narrow_gap(ground, width_at));
+  if (seeks_gaps)
+    ground = gaps == Gaps::all ? with_gaps_closed(ground, width_at) : with_hairlines_closed(ground, width_at);
+  return {without_labels(ground), crack_in(ground), seeks_gaps};
+}
+
+void close_hairlines(std::vector<Polygon>& polygons, double centimetre) {
+  std::vector<LabelledPolygon> ground = labelled(polygons);
+  const auto for_each_edge = [&](const auto& visit) {
+    for (LabelledPolygon& polygon : ground) {
+      for (LabelledRing& ring : polygon) {
+        for (std::size_t i = 0; i < ring.size(); ++i) visit(ring[i], ring[(i + 1) % ring.size()].point);
+      }
+    }
+  };
+  // The union has lost whose each edge was, so one that faces any other counts as a polygon of its own.
+  FeatureId count = 0;
+  for_each_edge([&](LabelledVertex& from, const Point& /*to*/) { from.label = ++count; });
+  const SegmentSet outline = indexed_edges(ground);
+  for_each_edge([&](LabelledVertex& from, const Point& to) {
+    if (from.point != to && has_narrow_gap({from.point, to, from.label}, centimetre, outline)) return;
+    from.label = 0;
+    --count;
+  });
+  if (count == 0) return;
+  RingEdges edges;
+  add_layer(ground, 0, edges);
+  polygons = without_labels(with_hairlines_closed(union_of_layers(std::move(edges)),
+                                                  [&](const Point& /*point*/) { return centimetre; }));
 }
 
 }  // namespace sepcircle

@@ -64,7 +64,7 @@ def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any
     plan = mapped(rounds.plan, dd.concat([selected(frame, Kind.SAMPLE) for frame in read]).repartition(npartitions=1))
 
     def planned(step: Callable[..., pd.DataFrame], *frames: Any) -> Any:
-        return mapped(partial(rounds.after_plan, step), *frames, plan)
+        return mapped(partial(rounds.after_plan, step), *frames, plan, name=step.__name__)
 
     sent = dd.concat([planned(Rounds.send_to_tiles, frame.clear_divisions()) for frame in read])
     solved = planned(Rounds.solve_nearby, delivered(sent, rounds.tile_count))
@@ -80,11 +80,14 @@ def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[A
     layers = [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
     samples = dd.concat([selected(frame, Kind.SAMPLE) for frame in [read, *layers]]).repartition(npartitions=1)
     plan = mapped(steps.plan, samples)
-    if not layers:
-        return read, mapped(steps.solve, read.clear_divisions(), selected(plan, Kind.OBSTACLES), plan)
     boxes = mapped(steps.box, read.clear_divisions(), plan).repartition(npartitions=1)
-    sent = dd.concat([mapped(steps.send_obstacles, layer.clear_divisions(), boxes, plan) for layer in layers])
-    return read, mapped(steps.solve, read, delivered(sent, inside.npartitions), plan)
+    sent = [mapped(steps.send_obstacles, layer.clear_divisions(), boxes, plan) for layer in layers]
+    near = delivered(dd.concat(sent), inside.npartitions) if layers else selected(plan, Kind.OBSTACLES)
+    rows = mapped(steps.solve, read.clear_divisions(), near, plan)
+    if rounds.problem.command != "pack":
+        return read, rows
+    outermost = mapped(steps.near_others, rows, boxes, plan).repartition(npartitions=1)
+    return read, mapped(_joined, rows, mapped(steps.check_apart, outermost, plan))
 
 
 def _joined(*parcels: pd.DataFrame) -> pd.DataFrame:
@@ -140,8 +143,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_inside = source.as_inside(False, problem.compared)
     no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field, problem.compared) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
-    # Only where the CRS settles how to read a partition can that be solved before the others have been seen.
-    if obstacles or problem.may_be_on_ground:
+    if obstacles or problem.may_be_on_ground or command == "pack":
         read, rows = _solve_together(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
     else:
         read = rows = held(partial(_solve_alone, problem, source.name), inside)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from .._inputs import Source
 from .._layer import Layer
+from .apart import circles_near_others, refuse_overlap
 from .parcels import Parcel, packed, unpacked
 from .rounds import Kind, Rounds, pass_on, rows_of, signed
 from .space import Space
@@ -51,3 +52,11 @@ class LocalSteps:
         outcome = self._planned(plan).problem.run(inside, obstacles)
         pass_on(outcome.warnings)
         return packed([Parcel(Kind.ROWS, 0, rows_of(outcome, inside, obstacles))])
+
+    def near_others(
+        self, rows: pd.DataFrame, boxes: pd.DataFrame, plan: pd.DataFrame, partition_info: dict[str, Any]
+    ) -> pd.DataFrame:
+        return circles_near_others(Space(self._planned(plan).problem), rows, boxes, partition_info["number"])
+
+    def check_apart(self, near: pd.DataFrame, plan: pd.DataFrame) -> pd.DataFrame:
+        return refuse_overlap(Space(self._planned(plan).problem), near)

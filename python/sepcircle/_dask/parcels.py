@@ -39,11 +39,11 @@ def of_kind(kind: int, frame: pd.DataFrame) -> pd.DataFrame:
     return frame[frame["kind"].to_numpy() == kind]
 
 
-def mapped(step: Callable[..., Any], *frames: Any, meta: Any = None) -> Any:
+def mapped(step: Callable[..., Any], *frames: Any, meta: Any = None, name: str | None = None) -> Any:
     """Calls `step` with a partition of each frame, or the whole of one that has just one. It gives parcels, unless
-    `meta` says otherwise."""
+    `meta` says otherwise. `name` is for the dashboard."""
     return dd.map_partitions(
-        step, *frames, meta=packed([]) if meta is None else meta, enforce_metadata=False, align_dataframes=False
+        step, *frames, meta=packed([]) if meta is None else meta, enforce_metadata=False, align_dataframes=False, token=name
     )
 
 

@@ -27,6 +27,7 @@ class Space:
         self._ellipsoid = None
         if crs is not None and (problem.is_on_globe or self._map is not None):
             self._ellipsoid = crs.semi_major_axis / self._metres_per_unit, crs.flattening
+        self.spacing = self._distance(problem.options.texts.get("spacing", "0"))
         self._field = problem.options.texts.get("clearance-field")
         # A box may be too large, so the greatest serves for every layer.
         clearances = problem.options.clearances or [problem.options.texts.get("clearance")]
@@ -84,6 +85,14 @@ class Space:
             return np.column_stack(
                 [normal * cosine * np.cos(longitude), normal * cosine * np.sin(longitude), normal * squeeze * sine]
             )
+
+    def longest_ways(self, chords: Array) -> Array:
+        """No geodesic with such a chord is longer, as none bends more tightly than r = b^2 / a."""
+        if self._ellipsoid is None:
+            return chords
+        diameter = 2 * self._ellipsoid[0] * (1 - self._ellipsoid[1]) ** 2
+        lengths: Array = diameter * np.arcsin(np.minimum(chords / diameter, 1))
+        return lengths
 
     def with_slack(self, lengths: Array, positions: Array) -> Array:
         """More than any error of a circle there. In the plane they are correctly rounded, and 1e-8 covers the sums

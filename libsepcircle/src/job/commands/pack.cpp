@@ -7,7 +7,7 @@
 
 #include "api/pack_estimate.h"
 #include "job/circle_solver.h"
-#include "job/overlap.h"
+#include "job/packed_circles.h"
 #include "job/packed_total.h"
 #include "job/summary.h"
 #include "work/errors.h"
@@ -57,17 +57,21 @@ PackOptions options_for(const CircleSolver& solver, const Task& task) {
 }
 
 /// A solved task's state.
-struct Measures {
+struct Packing {
+  std::vector<Circle> earlier{};  ///< These are of other tasks, and are set only to solve it again.
+  std::vector<Circle> circles{};
   PackedTotal total{};
   std::vector<Coverage> coverage{};  ///< It is empty unless the task has members.
 };
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
   PackOptions options = options_for(solver, task);
-  Solution solution = points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options);
+  if (task.state.type() != typeid(Packing)) task.state = Packing{};
+  auto& [earlier, circles, total, coverage] = std::any_cast<Packing&>(task.state);
+  Solution solution = points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options, earlier);
+  circles = solution.circles;
   if (options.radius > 0) options.sizes = {options.radius};
   const Frame& frame = solver.context.frame;
-  auto& [total, coverage] = task.state.emplace<Measures>();
   total = {solution.circles, task.shape->polygons, options.sizes, frame};
   if (!task.members.empty())
     coverage = coverage_of(task.members, solution.circles, frame, solver.request.is_grouped());
@@ -82,7 +86,7 @@ class Pack final : public CircleSolver {
   std::vector<Task> read(TaskReader& reader) override {
     if (std::vector<Task> all = reader.read_all(); !all.empty()) {
       estimate_circles(all);
-      warn_of_overlap(all);
+      unfinished_ = all.size();
       share_progress(all);
       std::ranges::move(all, std::back_inserter(waiting_));
     }
@@ -98,12 +102,13 @@ class Pack final : public CircleSolver {
   }
 
   void finish(Task& task, std::int64_t rows_before) override {
+    // A task with no polygons has not been packed.
+    if (task.state.type() != typeid(Packing)) task.state = Packing{};
+    keep_clear_of_earlier(task);
     CircleSolver::finish(task, rows_before);
-    // A task with no polygons has not been measured.
-    if (task.state.type() != typeid(Measures)) task.state = Measures{};
-    const auto& [total, coverage] = std::any_cast<const Measures&>(task.state);
-    total_ += total;
-    task.details = summary_.rows_after(std::move(task.members), coverage);
+    const auto& packing = std::any_cast<const Packing&>(task.state);
+    total_ += packing.total;
+    task.details = summary_.rows_after(std::move(task.members), packing.coverage);
   }
 
   [[nodiscard]] std::string totals() const override { return total_.text(context.frame); }
@@ -150,15 +155,21 @@ class Pack final : public CircleSolver {
     for (Task& task : tasks) task.solving_share = task.writing_share = weight(task) / total / 2;
   }
 
-  void warn_of_overlap(std::span<const Task> tasks) const {
-    const double smallest = pack::smallest_radius(options_for(*this, tasks.front()));
-    if (const auto pair = find_overlap(tasks, context.frame, smallest, request.has_solids())) {
-      context.warn(
-          fmt::format("{} and {} of {} overlap, so their circles can: join the polygons with --whole",
-                      tasks[pair->first].name(), tasks[pair->second].name(), context.inputs.inside->title()));
+  /// Polygons are packed side by side, each as if it were alone. One that meets earlier circles is packed
+  /// again.
+  void keep_clear_of_earlier(Task& task) {
+    if (!earlier_.leave_room_for(std::any_cast<const Packing&>(task.state).circles)) {
+      task.state = Packing{.earlier = earlier_.near(task.shape.value().polygons)};
+      task.rows.clear();
+      task.figures.clear();
+      context.workers.run([&] { context.work_on(task, [&] { solve(task); }); });
+      if (request.only_solved) std::erase_if(task.rows, [](const Row& row) { return !row.geometry; });
     }
+    if (--unfinished_ > 0) earlier_.add(std::any_cast<const Packing&>(task.state).circles);
   }
 
+  std::size_t unfinished_ = 0;
+  PackedCircles earlier_{context.frame, request.distance(options::spacing)};
   std::deque<Task> waiting_;
   Summary summary_{context.frame};
   PackedTotal total_;
@@ -173,8 +184,8 @@ Command describe() {
       .summary = "Circles that do not overlap, in each polygon",
       .help =
           "Use it to fit pivots into a farm, tanks onto a site or trees into a park. No further circle fits "
-          "in the result, but another layout might hold more. Each feature is packed by itself, unless "
-          "--whole or --group-by joins them.",
+          "in the result, but another layout might hold more. Each feature is packed in its turn, clear of "
+          "earlier circles, unless --whole or --group-by joins them.",
       .example = "farm.gpkg pivots.gpkg --radius 200 --add-obstacles roads.gpkg --clearance 5",
       .tags = "packing,fill,fit,layout,pivot,irrigation,planting,tanks",
       .result = "Packed circles",
@@ -183,8 +194,7 @@ Command describe() {
       .options = {radius, sizes, min_radius,
                   options::max_radius.with_help(
                       "With --min-radius, first place as many circles of this radius as fit."),
-                  options::spacing.with_help(
-                      "Keep the circles of a feature at least this far from each other."),
+                  options::spacing.with_help("Keep the circles at least this far from each other."),
                   options::in_polygons::clearance, options::solid, options::in_polygons::group_by,
                   options::in_polygons::whole, options::bridge, options::in_polygons::edge_clearance, effort,
                   options::clearance_field, options::outlines},
