@@ -8,7 +8,7 @@ from unittest import mock
 
 import qgis.utils
 from in_qgis import application, fence, layer, main, provider, unchecked
-from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm,
+from qgis.core import (Qgis, QgsProcessingContext, QgsProcessingModelAlgorithm,
                        QgsProcessingParameterDefinition, QgsProject)
 from qgis.gui import QgsGui, QgsProcessingGui, QgsProcessingToolboxProxyModel
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QRect, QUrl
