@@ -88,6 +88,10 @@ def front_ends(data: Path, scratch: Path) -> Rows:
         cost("ogr2ogr", "-t_srs", "EPSG:4326", degrees, data / degrees.name, output=degrees)
         yield (f"{name.title()} in longitude and latitude", "its projected run",
                *against(largest(degrees, "roads", out, 5), largest(data / degrees.name, "roads", out, 5)))
+        web_map = scratch / f"web_{name}.gpkg"
+        cost("ogr2ogr", "-t_srs", "EPSG:3857", web_map, data / degrees.name, output=web_map)
+        yield (f"{name.title()} in Web Mercator", "its run in longitude and latitude",
+               *against(*in_turns(7, *(partial(largest, source, "roads", out, 1) for source in (web_map, degrees)))))
 
 
 def cliffs(data: Path, scratch: Path) -> Rows:

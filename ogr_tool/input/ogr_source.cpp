@@ -192,9 +192,10 @@ void OgrSource::project_to(const OgrSource& target, std::string_view own_option,
   }
   if (crs_->IsSame(&*target.crs_) != 0) return;
   own_crs = {describe_crs(&*crs_).value(),
-             checked_transform(
-                 *crs_, *target.crs_, name(),
-                 fmt::format("state a CRS with a known datum, with {} or {}", own_option, target_option))};
+             checked_transform(*crs_, *target.crs_, name(),
+                               fmt::format("state a CRS with a known datum, with {} or {}; or reproject it "
+                                           "with ogr2ogr, which takes the guess",
+                                           own_option, target_option))};
 }
 
 Geometry OgrSource::read_geometry(OGRFeature& feature, job::Record& record) {

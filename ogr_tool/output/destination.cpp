@@ -176,7 +176,7 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
                                              const std::optional<OGRSpatialReference>& crs,
                                              std::vector<int> copied) {
   const auto held = hold_connection();
-  const ErrorTrap trap;
+  ErrorTrap trap;
   const std::string what = cannot_write();
   const std::string path =
       staging_ ? staging_->path_for(files_.path_of(position)).string() : files_.path_of(position);
@@ -196,6 +196,10 @@ Destination::Sink& Destination::create_layer(std::size_t position, const job::Ta
   OGRLayer* layer = datasets_.back()->CreateLayer(
       name.c_str(), counted.get(), format_.dialect().lacks_geometry ? wkbNone : ogr_type_of(table),
       options.List());
+  // A GeoPackage tries the older WKT first, and stores the newer if that cannot describe the CRS.
+  if (layer != nullptr && datasets_.back()->GetDriverName() == std::string_view{"GPKG"} &&
+      trap.failure().find("proj_as_wkt") != std::string::npos)
+    trap.forget();
   trap.check(layer != nullptr, what);
 
   Dialect dialect = format_.dialect();

@@ -66,7 +66,7 @@ def _hashes_of_values(values: pd.Series) -> Array:
     if isinstance(values.dtype, pd.CategoricalDtype):
         return np.append(_hashes_of_values(values.cat.categories.to_series()), np.uint64(0))[values.cat.codes]
     if pd.api.types.is_datetime64_any_dtype(values):
-        return _bits_of(pd.to_numeric(values.dt.as_unit("us")))
+        return _bits_of(pd.to_numeric(values.dt.tz_localize(None).dt.normalize().dt.as_unit("us")))
     kind = pd.api.types.infer_dtype(values)
     if kind in ("integer", "floating", "mixed-integer-float", "boolean"):
         return _bits_of(values.to_numpy(float, na_value=np.nan))

@@ -1,6 +1,7 @@
 // The rule for a feature among the obstacles. tests/python/test_hazards.py tries it through every front end.
 #include "job/own_features.h"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <random>
@@ -53,7 +54,7 @@ TEST(OwnFeatures, NeedTheCoordinatesAndEitherTheAttributesOrTheId) {
   EXPECT_THAT(named.find(record_of(7, plot, {"plot"})), ElementsAre(1));
   EXPECT_THAT(named.find(record_of(2, plot, {"lake"})), ElementsAre(1));
   EXPECT_THAT(named.find(record_of(7, plot, {"lake"})), IsEmpty());
-  EXPECT_THAT(named.find(record_of(1, {{{5, std::nextafter(5, 6)}}}, {"oak"})), IsEmpty());
+  EXPECT_THAT(named.find(record_of(1, {{{5, 5.00000000000001}}}, {"oak"})), IsEmpty());
   Among bare{{record_of(2, plot)}};
   EXPECT_THAT(bare.find(record_of(2, plot)), ElementsAre(0));
   EXPECT_THAT(bare.find(record_of(7, plot)), IsEmpty());
@@ -67,16 +68,27 @@ TEST(OwnFeatures, AnAttributeOutweighsTheIdOfAFilledPolygon) {
 
 TEST(OwnFeatures, SurviveAnotherFormat) {
   const Shape turned{.polygons = {{{{9, 9}, {9, -0.0}, {0, 0}, {0, 9}, {9, 9}}}}};
-  for (const auto& [one, other] : std::vector<std::array<const char*, 2>>{{"4", "4.000"},
-                                                                          {"0.1", "0.100000001490116"},
-                                                                          {"true", "1"},
-                                                                          {"2020/01/02", "2020-01-02"},
-                                                                          {"a  ", "a"}})
+  for (const auto& [one, other] :
+       std::vector<std::array<const char*, 2>>{{"4", "4.000"},
+                                               {"0.1", "0.100000001490116"},
+                                               {"true", "1"},
+                                               {"2020/01/02", "2020-01-02"},
+                                               {"a  ", "a"},
+                                               {"2020/01/02 03:04:05+01", "2020/01/02"}})
     EXPECT_THAT(Among{{record_of(1, plot, {one})}}.find(record_of(7, turned, {other})), ElementsAre(0))
         << one;
   for (const auto& [one, other] : std::vector<std::array<const char*, 2>>{
            {"123456789012", "123456789013"}, {"9007199254740992", "9007199254740993"}, {"", "0"}})
     EXPECT_THAT(Among{{record_of(1, plot, {one})}}.find(record_of(7, turned, {other})), IsEmpty()) << one;
+}
+
+TEST(OwnFeatures, SurviveBeingWrittenAsText) {
+  Random random{1};
+  for (int trial = 0; trial < 5000; ++trial) {
+    const Point point{random.real(-180, -1), random.real(1, 1e7)};
+    const Point copy{std::stod(fmt::format("{:.15g}", point.x)), std::stod(fmt::format("{:.15g}", point.y))};
+    ASSERT_THAT(Among{{record_of(1, {{point}})}}.find(record_of(1, {{copy}})), ElementsAre(0)) << trial;
+  }
 }
 
 TEST(OwnFeatures, TwinsAreTakenOneEach) {

@@ -85,7 +85,9 @@ TEST_F(WholeCircles, AreExactObstacles) {
 }
 
 TEST_F(WholeCircles, ThatTheCommandWroteComeBackExactly) {
-  succeeds("sepcircle enclosing tanks.csv again.gpkg --geometry circle\nsepcircle largest origin.csv again.gpkg out.gpkg");
+  succeeds(
+      "sepcircle enclosing tanks.csv again.gpkg --geometry circle\nsepcircle largest origin.csv again.gpkg "
+      "out.gpkg");
   EXPECT_THAT(rows("again.gpkg", "center_x center_y radius"), ElementsAre("3|4|3", "-3|4|3", "0|-7|5"));
   EXPECT_EQ(number("out.gpkg", "radius"), 2);
 }
@@ -93,7 +95,8 @@ TEST_F(WholeCircles, ThatTheCommandWroteComeBackExactly) {
 TEST_F(WholeCircles, AreExactFeatures) {
   write("pond.csv", "n,WKT\n" + disk_row({3, 3}, 1.25) + disk_row({3, 3}, 3) + disk_row({3, 3}, 3.0000001));
   succeeds(
-      "sepcircle largest pond.csv fence.csv largest.gpkg --geometry circle\nsepcircle smallest pond.csv fence.csv "
+      "sepcircle largest pond.csv fence.csv largest.gpkg --geometry circle\nsepcircle smallest pond.csv "
+      "fence.csv "
       "smallest.gpkg --geometry circle\n"
       "sepcircle enclosing pond.csv enclosing.gpkg --margin 1");
   EXPECT_THAT(rows("largest.gpkg", "radius"), ElementsAre("3", "3", "-"));

@@ -126,8 +126,10 @@ TEST_F(Planning, AnOutputIsCutOrJoinedAtTheAntimeridianAsItsCrsNeeds) {
   fails(
       "sepcircle inscribed fiji.csv far.gpkg --inside-crs EPSG:32660 --output-crs '+proj=ortho +datum=WGS84'",
       "cannot reproject the result for feature 1");
-  EXPECT_THAT(solved("inscribed fiji.csv --inside-crs EPSG:32660 --output-crs EPSG:32660 --geometry circle", "wkt").at(0),
-              HasSubstr("CIRCULARSTRING"));
+  EXPECT_THAT(
+      solved("inscribed fiji.csv --inside-crs EPSG:32660 --output-crs EPSG:32660 --geometry circle", "wkt")
+          .at(0),
+      HasSubstr("CIRCULARSTRING"));
 }
 
 TEST_F(Planning, APlotNumbersAShortListAndColoursItsRegion) {

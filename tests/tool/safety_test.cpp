@@ -238,8 +238,8 @@ TEST_F(CutShort, ByAKill) {
     run(fmt::format("rm -rf work; cp -r start work; cd work; timeout -s {} {} {}",
                     seed % 5 == 0 ? "INT" : "KILL", moment, command(way)));
     finished += is_whole_and_new(way) ? 1 : 0;
-    succeeds(
-        fmt::format("cd work; sepcircle enclosing ../well.csv --inside-crs EPSG:32632 --overwrite {}", way.substr(0, way.find(' '))));
+    succeeds(fmt::format("cd work; sepcircle enclosing ../well.csv --inside-crs EPSG:32632 --overwrite {}",
+                         way.substr(0, way.find(' '))));
   }
   fmt::print("{} of {} runs had finished\n", finished, cases(20));
 }

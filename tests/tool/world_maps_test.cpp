@@ -91,6 +91,18 @@ TEST_F(WorldMaps, SeamsStaySeamsInAPolarProjection) {
   }
 }
 
+TEST_F(WorldMaps, SeamsStaySeamsOnTheGround) {
+  write("isle.csv",
+        "n,WKT\n1,\"MULTIPOLYGON (((179.99 -17, 180 -17, 180 -16.9, 179.99 -16.9, 179.99 -17)), "
+        "((-180 -17, -179.99 -17, -179.99 -16.9, -180 -16.9, -180 -17)))\"\n");
+  const double in_degrees = radius_of("inscribed isle.csv --inside-crs EPSG:4326");
+  for (const char* crs : {"EPSG:3857", "EPSG:3832", "EPSG:8857", "ESRI:54009", "ESRI:54030"}) {
+    succeeds(fmt::format("ogr2ogr -overwrite isle.gpkg isle.csv -s_srs EPSG:4326 -t_srs {}", crs));
+    // The chords of the two outer meridians bend by a few metres.
+    EXPECT_NEAR(radius_of("inscribed isle.gpkg"), in_degrees, 5) << crs;
+  }
+}
+
 TEST_F(WorldMaps, AProjectedSeamEndsWhereTheAreaDoes) {
   // In this projection the cut is at x = 0.
   constexpr double degree = 111319.4908;

@@ -2,6 +2,7 @@
 
 #include "api/shape_builder.h"
 #include "geometry/vector.h"
+#include "globe/areas/seams.h"
 #include "job/parallels.h"
 #include "work/stop.h"
 
@@ -18,6 +19,34 @@ constexpr double shortest_winding = 10'000;
 constexpr double longest_chord = 2e6;
 
 bool is_finite(const Point& point) { return std::isfinite(point.x + point.y); }
+
+/// World maps are drawn up to this many degrees off their cut, as for a seam.
+bool is_on_cut(const Point& location) { return std::abs(std::abs(location.x) - 180) <= 0.001; }
+
+/// An edge on the cut or at a pole may be a seam. Its chord on the map would open a gap there.
+bool may_be_seam(const Point& a, const Point& b) {
+  return (is_on_cut(a) || globe::is_round_pole(a)) && (is_on_cut(b) || globe::is_round_pole(b));
+}
+
+/// Unprojecting cannot tell 180 from -180, so a vertex on the cut takes the side that its ring comes from.
+void keep_to_own_side(Ring& ring) {
+  const auto follow = [&] {
+    double side = 0;
+    for (std::size_t i = 0; i < 2 * ring.size(); ++i) {
+      Point& point = ring[i % ring.size()];
+      if (globe::is_round_pole(point) || !is_on_cut(point)) {
+        side = globe::is_round_pole(point) || std::abs(point.x) < 90 ? 0 : std::copysign(180, point.x);
+      } else if (side != 0) {
+        point.x += point.x * side < 0 ? 2 * side : 0;
+        if (std::abs(point.x - side) < 1e-7) point.x = side;  // Unprojecting is good to a centimetre.
+      }
+    }
+    std::ranges::reverse(ring);
+  };
+  if (std::ranges::none_of(ring, is_on_cut)) return;
+  follow();
+  follow();
+}
 
 /// Calls `visit` with each run of each record that has no fault, and with how many edges the run has.
 template <class Visit>
@@ -62,6 +91,20 @@ void Carrier::to_map(std::span<Point> points) const {
 
 void Carrier::to_frame(std::span<Point> points) const {
   if (is_on_ground_) job_crs_->unproject(points);
+}
+
+/// Rounding can put a vertex on the rim of a world map just off it. The nearest place on it is sought up to
+/// 100 m away, which is as far as a seam may be off the cut.
+Point Carrier::from_rim(const Point& on_map) const {
+  std::vector<Point> tries;
+  for (const double metres : {1e-6, 1e-3, 0.1, 1.0, 10.0, 100.0}) {
+    const double step = metres / job_crs_->unit;
+    for (const auto [x, y] : std::array<Point, 4>{{{step, 0}, {-step, 0}, {0, step}, {0, -step}}})
+      tries.push_back({on_map.x + x, on_map.y + y});
+  }
+  to_frame(tries);
+  const auto found = std::ranges::find_if(tries, is_finite);
+  return found != tries.end() ? *found : tries.front();
 }
 
 double Carrier::length_of(const Stretch& stretch) const {
@@ -142,6 +185,12 @@ void Carrier::carry(std::span<Record> records) const {
   to_map(images);
   const std::vector<Point> on_map = images;
   to_frame(images);
+  // A layer with many vertices far off the map is wrong anyway, and is not worth the search.
+  for (std::size_t i = 0, lost = 0; is_on_ground_ && i < images.size() && lost < 16; ++i) {
+    if (is_finite(images[i]) || !is_finite(on_map[i])) continue;
+    images[i] = from_rim(on_map[i]);
+    lost += is_finite(images[i]) ? 0 : 1;
+  }
 
   // Geodesics stay geodesics, to far less than the shift between two datums.
   const bool edges_bend = !from_earth_ || !to_earth_;
@@ -153,6 +202,7 @@ void Carrier::carry(std::span<Record> records) const {
       const Stretch edge{.after = first + i,
                          .ends = {run[i], run[next]},
                          .images = {images[first + i], images[first + next]}};
+      if (to_earth_ && may_be_seam(edge.images[0], edge.images[1])) continue;
       if (length_of(edge) > shortest_bent && std::ranges::all_of(edge.images, is_finite))
         stretches.push_back(edge);
     }
@@ -172,7 +222,13 @@ void Carrier::carry(std::span<Record> records) const {
     }
   });
   for (Record& record : records) {
-    if (record.is_out_of_range && record.fault.empty()) record.fault = "cannot be reprojected";
+    if (record.is_out_of_range && record.fault.empty())
+      record.fault = own_ != nullptr
+                         ? "cannot be reprojected"
+                         : "lies off the Earth in its projection, so only --planar can measure it";
+    for (Polygon& polygon : record.shape.polygons) {
+      if (to_earth_ && !from_earth_) std::ranges::for_each(polygon, keep_to_own_side);
+    }
   }
 }
 

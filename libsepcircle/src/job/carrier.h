@@ -39,6 +39,7 @@ class Carrier {
 
   void to_map(std::span<Point> points) const;
   void to_frame(std::span<Point> points) const;
+  [[nodiscard]] Point from_rim(const Point& on_map) const;
   [[nodiscard]] double length_of(const Stretch& stretch) const;
   [[nodiscard]] Point middle_of(Point a, Point b) const;
   [[nodiscard]] bool strays(const Stretch& stretch, const Point& image) const;

@@ -24,12 +24,23 @@ std::size_t mixed(std::size_t word) {
 /// Adding zero turns -0 into 0.
 std::size_t bits_of(double number) { return std::bit_cast<std::size_t>(number + 0.0); }
 
+/// Text formats keep 15 digits of a coordinate. This rounds as they do, by the exact product.
+double to_15_digits(double number) {
+  double scale = 1;
+  for (int digits = 0; digits < 15 && std::abs(number) * scale < 1e14; ++digits) scale *= 10;
+  const double product = number * scale;
+  const double whole = std::nearbyint(product);
+  const double rest = (product - whole) + std::fma(number, scale, -product);
+  return (std::abs(rest) > 0.5 ? whole + std::copysign(1, rest) : whole) / scale;
+}
+
 /// Formats turn rings round, start them elsewhere and close them or not, so a place is a set of vertices.
 /// Returns none if one is not finite.
 std::vector<Point> distinct_vertices(const Record& record) {
   std::vector<Point> points = given_vertices(record);
   if (!std::ranges::all_of(points, [](const Point& point) { return std::isfinite(point.x + point.y); }))
     return {};
+  for (Point& point : points) point = {to_15_digits(point.x), to_15_digits(point.y)};
   std::ranges::sort(points, {}, [](const Point& point) { return std::pair{point.x, point.y}; });
   points.erase(std::unique(points.begin(), points.end()), points.end());
   return points;
@@ -80,6 +91,9 @@ std::size_t hash_of_value(std::string_view text) {
   if (const std::optional<double> number = parse_real(word); number && std::abs(*number) < 0x1p53)
     return bits_of(*number == std::floor(*number) ? *number : static_cast<float>(*number));
   std::ranges::replace(word, '/', '-');
+  // A shapefile keeps the day of a time, and the whole letters in 254 bytes of a text.
+  const bool is_time = word.size() > 13 && word[4] == '-' && word[7] == '-' && word[13] == ':';
+  word.resize(is_time ? 10 : std::min<std::size_t>(word.size(), 250));
   return std::hash<std::string>{}(word);
 }
 

@@ -99,7 +99,8 @@ def refuse_guessed_datum(what: str, own: Any, target: Any, context: Any) -> None
         if is_chosen or pair[0].IsSameGeogCS(pair[1]) or osr.CreateCoordinateTransformation(*pair, options) is not None:
             return
     raise refusal("cannot reproject {} from {} to {}, as the shift between their datums could only be guessed: set a CRS "
-                  "with a known datum in the layer's properties", what, *(crs.GetName() for crs in pair))
+                  "with a known datum in the layer's properties, or reproject it first to take the guess",
+                  what, *(crs.GetName() for crs in pair))
 
 
 def needs_reprojecting(layer: Any, first: Any, context: Any) -> bool:

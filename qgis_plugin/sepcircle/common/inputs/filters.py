@@ -4,6 +4,7 @@ from typing import Any
 
 from qgis.core import QgsExpression, QgsExpressionContext, QgsFeatureRequest, QgsVectorLayerFeatureSource
 
+from ...presentation import tr
 from ...versions import NO_GEOMETRY
 from ..messages import refusal
 
@@ -41,7 +42,7 @@ class Filter:
             self.variables.setFeature(feature)
             expression.evaluate(self.variables)
             raise refusal("the filter of {} fails on feature {} ({}): mend that feature, or the filter", self.name,
-                          feature.id(), expression.evalErrorString())
+                          feature.id(), expression.evalErrorString() or tr("it is neither true nor false"))
 
 
 def filters_of(value: Any, layer: Any, name: str, variables: Any) -> list[Filter]:

@@ -88,6 +88,8 @@ class Reading:
             raise refusal("none of the {} features of {} can be read: see that its file or server is still there",
                           self.source.featureCount(), self.name)
         cause = self.failures[0] if self.failures else self.search_for_loss()
+        if cause is None and rows == 0 and self.filters:
+            return tr("the filter {} matches no feature of {}").format(self.filters[0].text, self.name)
         if cause is None:
             return None
         text = tr("part of {} cannot be read ({})").format(self.name, " ".join(without_secrets(cause, self.address).split()))
