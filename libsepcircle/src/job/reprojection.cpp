@@ -2,6 +2,7 @@
 
 #include "geometry/nesting.h"
 #include "globe/drawing/map_polygons.h"
+#include "job/onto_map.h"
 #include "work/errors.h"
 #include "work/stop.h"
 
@@ -73,14 +74,6 @@ Reprojection::Reprojection(const Request& request, const Inputs& inputs, const F
   if (found != table.fields.end()) center_x_ = static_cast<std::size_t>(found - table.fields.begin());
 }
 
-void Reprojection::to_map(std::span<Point> points) const {
-  if (!is_on_ground_ || points.empty()) return;
-  constexpr double highest =
-      90 - 1e-7;  // Mercator's map has no pole, but has the place a centimetre from it.
-  for (Point& point : points) point.y = std::clamp(point.y, -highest, highest);
-  inputs_.crs.value().from_degrees(points);
-}
-
 void Reprojection::put_centers_on_map(std::span<Task> tasks) const {
   if (!is_on_ground_ || !center_x_) return;
   std::vector<Value*> fields;
@@ -92,7 +85,7 @@ void Reprojection::put_centers_on_map(std::span<Task> tasks) const {
       centers.push_back({std::get<double>(x[0]), std::get<double>(x[1])});
     }
   }
-  to_map(centers);
+  onto_map(centers, inputs_.crs.value());
   for (std::size_t i = 0; i < fields.size(); ++i)
     std::tie(fields[i][0], fields[i][1]) = std::pair{centers[i].x, centers[i].y};
 }
@@ -100,11 +93,18 @@ void Reprojection::put_centers_on_map(std::span<Task> tasks) const {
 void Reprojection::apply(std::span<Task> tasks) {
   // A front end in Python is called once for a batch, and not for each row.
   std::vector<Point> images;
+  std::vector<std::size_t> ends{0};
   for_each_geometry(tasks, [&](RowGeometry& geometry, const Task& /*task*/) {
     if (is_in_degrees_ && !was_in_degrees_) orient_rings(geometry);
     for_each_vertex(geometry, [&](const Point& point) { images.push_back(point); });
+    ends.push_back(images.size());
   });
-  to_map(images);
+  if (is_on_ground_) {
+    std::vector<std::span<Point>> geometries;
+    for (std::size_t i = 1; i < ends.size(); ++i)
+      geometries.push_back(std::span{images}.subspan(ends[i - 1], ends[i] - ends[i - 1]));
+    onto_map(geometries, inputs_.crs.value());
+  }
   put_centers_on_map(tasks);
   if (inputs_.output_crs && !images.empty()) inputs_.output_crs->reproject(images);
   auto image = images.begin();

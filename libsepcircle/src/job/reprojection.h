@@ -20,7 +20,6 @@ class Reprojection {
   void apply(std::span<Task> tasks);
 
  private:
-  void to_map(std::span<Point> points) const;
   void put_centers_on_map(std::span<Task> tasks) const;
   void cut_or_join(RowGeometry& geometry);
 
