@@ -59,7 +59,8 @@ def described(definition: str) -> _library.Crs:
 
     def from_degrees(_user: object, count: int, xy: Any) -> bool:
         points = np.ctypeslib.as_array(xy, (count, 2))
-        points[:] = np.column_stack(unproject.transform(*points.T / degrees, direction="INVERSE"))
+        longitudes, latitudes = points.T / degrees
+        points[:] = np.column_stack(unproject.transform(longitudes, latitudes, direction="INVERSE"))
         return True
 
     facts.to_degrees, facts.from_degrees = _library.ToDegrees(to_degrees), _library.Reproject(from_degrees)

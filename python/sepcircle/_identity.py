@@ -58,22 +58,23 @@ def signatures_of(labels: Array, shapes: Shapes) -> Array:
 
 
 def _bits_of(numbers: Any) -> Array:
-    return (np.asarray(numbers, float) + 0.0).view(np.uint64)
+    return np.asarray(np.asarray(numbers, float) + 0.0).view(np.uint64)
 
 
 def _hashes_of_values(values: pd.Series) -> Array:
     """Equal values have equal hashes, whatever their dtypes. A null has any."""
     if isinstance(values.dtype, pd.CategoricalDtype):
-        return np.append(_hashes_of_values(values.cat.categories.to_series()), np.uint64(0))[values.cat.codes]
+        of_categories = np.append(_hashes_of_values(values.cat.categories.to_series()), np.uint64(0))
+        return np.asarray(of_categories[values.cat.codes])
     if pd.api.types.is_datetime64_any_dtype(values):
         return _bits_of(pd.to_numeric(values.dt.tz_localize(None).dt.normalize().dt.as_unit("us")))
     kind = pd.api.types.infer_dtype(values)
     if kind in ("integer", "floating", "mixed-integer-float", "boolean"):
         return _bits_of(values.to_numpy(float, na_value=np.nan))
     if kind == "string":
-        return hash_array(values.to_numpy(object, na_value=""), categorize=False)
+        return np.asarray(hash_array(values.to_numpy(object, na_value=""), categorize=False))
     listed = values.tolist()
-    words = hash_array(np.array([str(value) for value in listed], object), categorize=False)
+    words: Array = hash_array(np.array([str(value) for value in listed], object), categorize=False)
     is_number = np.array([isinstance(value, numbers.Real) for value in listed], bool)
     words[is_number] = _bits_of(values[is_number])
     return words

@@ -17,8 +17,8 @@ def _has_any(layer: Layer, is_marked: Array) -> Array:
 def specimens_of(layer: Layer) -> Layer:
     """Returns some at even intervals, one that has a position of 0, 0, and those that span the box of the rest."""
     xy, starts = layer.shapes.xy, layer.shapes.vertex_starts()
-    is_usable = (np.diff(starts) > 0) & ~_has_any(layer, ~np.isfinite(xy).all(axis=1))
-    usable, is_zero = np.flatnonzero(is_usable), (xy == 0).all(axis=1)
+    is_usable = (np.diff(starts) > 0) & ~_has_any(layer, ~(np.isfinite(xy[:, 0]) & np.isfinite(xy[:, 1])))
+    usable, is_zero = np.flatnonzero(is_usable), np.asarray((xy == 0).all(axis=1))
     others = np.flatnonzero(np.repeat(is_usable, np.diff(starts)) & ~is_zero)
     outermost = others[[*xy[others].argmin(axis=0), *xy[others].argmax(axis=0)]] if len(others) > 0 else others
     chosen = [
