@@ -170,7 +170,7 @@ TEST_F(Replacing, WithUpdateSparesAFileThatCannotGainALayer) {
 TEST_F(Replacing, MakesANewSecondFileNoMoreOpenThanTheFirst) {
   for (const std::string name : {"p.csv", "p.shp"}) {
     const std::string command = "umask 022; sepcircle inscribed fence.csv --overwrite " + name;
-    succeeds(command + "; chmod 600 p.*; " + command + " --contacts");
+    succeeds(fmt::format("{0}; chmod 600 p.*; {0} --contacts", command));
     EXPECT_EQ(access_of("p_contacts.*"), "600:" + group);
   }
 }

@@ -76,7 +76,7 @@ TEST_F(WorldMaps, SeamsStaySeamsInAPolarProjection) {
   for (const auto& [crs, to_the_coast, to_a_geodesic, to_a_chord] : polar_maps) {
     const std::string stated = fmt::format("--inside-crs {}", crs);
     for (const std::string& ring : rings) {
-      SCOPED_TRACE(stated + " " + ring);
+      SCOPED_TRACE(fmt::format("{} {}", stated, ring));
       write_land({ring});
       write("plain.csv", fmt::format("WKT,n\n\"POLYGON (({}))\",1\n", ring));
       succeeds(fmt::format("ogr2ogr -overwrite polar.gpkg plain.csv -s_srs EPSG:4326 -t_srs {}", crs));

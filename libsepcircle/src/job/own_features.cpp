@@ -139,10 +139,9 @@ std::span<const OwnFeatures::Index::Entry> OwnFeatures::Index::find(const Finger
                                                                     std::size_t word) const {
   const std::size_t bucket = bucket_of(place);
   const auto entries = std::span{entries_}.subspan(starts_[bucket], starts_[bucket + 1] - starts_[bucket]);
-  const auto found = std::ranges::equal_range(entries, std::pair{place, word}, {}, [](const Entry& entry) {
-    return std::pair{entry.place, entry.word};
-  });
-  return {found.begin(), found.end()};
+  const auto key = [](const Entry& entry) { return std::pair{entry.place, entry.word}; };
+  return {std::ranges::lower_bound(entries, std::pair{place, word}, {}, key),
+          std::ranges::upper_bound(entries, std::pair{place, word}, {}, key)};
 }
 
 void OwnFeatures::begin_layer(const Request& request, const Inputs& inputs) {
