@@ -75,6 +75,12 @@ class Problem:
         return bool(self.description["inside"] == "POLYGONS")
 
     @property
+    def keeps_circles_apart(self) -> bool:
+        """Whether it does so always, and not only with `disjoint`."""
+        names = {option["name"] for option in self.description["options"]}
+        return "spacing" in names and "disjoint" not in names
+
+    @property
     def gives_geodesic_polygons(self) -> bool:
         """Where two of their edges pass very close, those may cross once they are drawn straight in degrees."""
         return self.is_on_globe and self.description["table"]["geometry_type"] == _POLYGON

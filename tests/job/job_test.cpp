@@ -34,11 +34,18 @@ TEST(Job, MeasuresTheScaleWithTheTransformThatItIsHanded) {
     return true;
   };
   inputs.crs = {job::Crs::Kind::projected, "half size", 1, {}, two_metres_to_a_unit};
-  std::string warning;
-  job::Job{
-      request_for("largest"), std::move(inputs), true, {[&](const std::string& text) { warning = text; }}}
-      .next_batch();
-  EXPECT_THAT(warning, HasSubstr("the scale of half size is off by 50.1%"));
+  job::Inputs both_ways = well_in_a_fence();
+  both_ways.crs = inputs.crs;
+  both_ways.crs->from_degrees = [](std::span<Point> points) {
+    for (Point& point : points) point = {point.x * 55'500, point.y * 55'500};
+  };
+  EXPECT_THAT(([&] {
+                job::Job{request_for("largest"), std::move(inputs), true, {}};
+              }),
+              testing::ThrowsMessage<std::runtime_error>(HasSubstr("the scale of half size is off")));
+  const auto tasks = job::Job{request_for("largest"), std::move(both_ways), true, {}}.next_batch();
+  EXPECT_NEAR(std::get<double>(tasks.at(0).rows.at(0).values.at(3)), 3, 0.02);
+  EXPECT_NEAR(std::get<double>(tasks.at(0).rows.at(0).values.at(5)), 6, 0.02);
 }
 
 TEST(Failures, NameTheFeatureOrTheGroup) {

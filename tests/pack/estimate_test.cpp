@@ -57,15 +57,13 @@ TEST_P(Clearing, MayBeLeftByClearances) {
 }
 
 TEST_P(Clearing, CountsTowardsTheLimitOfARunByItsOwnArea) {
-  // The warning that the districts overlap comes once the estimate has passed, and ends the run.
+  // The first district that is solved shows that the estimate has passed, and ends the run.
   const auto pack_twenty = [&](const char* obstacles_are) {
     job::Inputs inputs{.inside = layer(std::vector(20, Shape{.polygons = district}))};
     inputs.obstacles.push_back(layer({forest(100)}));
     if (GetParam()) inputs.crs = {job::Crs::Kind::geographic};
-    const job::Warn end_run = [](const std::string& warning) {
-      if (warning.find("overlap") != std::string::npos) throw std::logic_error{warning};
-    };
-    job::Job{request_for("pack", {"radius=5", obstacles_are}), std::move(inputs), true, {end_run}}
+    const auto end_run = [](const job::Task& /*task*/) { throw std::logic_error{"solved"}; };
+    job::Job{request_for("pack", {"radius=5", obstacles_are}), std::move(inputs), true, {.solved = end_run}}
         .next_batch();
   };
   EXPECT_THAT([&] { pack_twenty("solid"); }, testing::Throws<std::logic_error>());

@@ -189,7 +189,7 @@ class Filters(InFolder):
             self.walls.addExpressionField(text, QgsField(name, QVariant.Double))
         for name in "failing", "unfit", "derived":
             self.assertRegex(str(radius_among(self.walls, CLEARANCE_FIELD=name)), "the field .* fails on feature")
-        self.assertEqual(radius_among(self.walls, CLEARANCE_FIELD="sound"), 15)
+        self.assertEqual(radius_among(self.walls, CLEARANCE_FIELD="sound", CLEARANCE=0), 15)
         self.assertEqual(radius_among(self.walls, CLEARANCE_FIELD="failing",
                                       LAYER_SETTINGS=[self.walls.id(), "", "radius = '4'"]), 496)
         self.assertIn("the field failing", radius_among(self.walls, LAYER_SETTINGS=[self.walls.id(), "", "failing > 1"]))

@@ -210,12 +210,13 @@ TEST_F(Crs, AStatedOneIsForTheLayersThatLackOne) {
   fails(fmt::format(fmt::runtime(job), "wrong.gpkg no.gpkg --add-obstacles road.gpkg"), "whose CRSs differ");
 }
 
-TEST_F(Crs, WebMercatorIsWarnedOf) {
-  EXPECT_THAT(
-      succeeds(
-          "ogr2ogr -t_srs EPSG:3857 web.gpkg examples/fields.geojson; sepcircle inscribed web.gpkg out.gpkg"),
-      HasSubstr("is off by 32."));
-  EXPECT_EQ(succeeds("sepcircle inscribed examples/fields.geojson utm.gpkg -q"), "");
+TEST_F(Crs, WebMercatorIsMeasuredOnTheGround) {
+  EXPECT_EQ(succeeds("ogr2ogr -t_srs EPSG:3857 web.gpkg examples/fields.geojson; sepcircle inscribed "
+                     "web.gpkg out.gpkg -q\n"
+                     "sepcircle inscribed examples/fields.geojson utm.gpkg -q"),
+            "");
+  EXPECT_NEAR(number("out.gpkg", "radius"), number("utm.gpkg", "radius"), 0.1);
+  fails("sepcircle inscribed web.gpkg curves.gpkg --geometry circle", "--planar");
 }
 
 TEST_F(Crs, GeoJsonThatCannotBeDegreesNamesTheCure) {

@@ -83,6 +83,9 @@ struct CutPolygons {
   }
 };
 
+/// This is a centimetre of longitude at 85 degrees north.
+constexpr double hairline_in_degrees = 1e-6;
+
 /// Polygons within a quarter of the way round the Earth can always be joined on one. Up to 100,000 vertices,
 /// that takes seconds at most, however they overlap.
 bool fits_one_chart(std::span<const Polygon> polygons) {
@@ -198,7 +201,7 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
     if (inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
     shapes.seams.join_in_place(polygons);
     if (frame.metres_per_unit) close_hairlines(polygons, 0.01 / *frame.metres_per_unit);
-  } else if (fits_one_chart(polygons)) {
+  } else if (fits_one_chart(polygons) && have_narrow_gap(polygons, hairline_in_degrees)) {
     // The library joins them with no chart's error, but takes a hairline for outline.
     if (JoinedPolygons joined = frame.joined(polygons); joined.has_sought_gaps)
       polygons = std::move(joined.polygons);

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "geometry/area.h"
 #include "geometry/convex_hull.h"
 #include "geometry/map_outlines.h"
 #include "walk/nearest.h"
@@ -198,7 +199,8 @@ bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline)
                                   const double to = fraction_at(other.a);
                                   if (is_narrow || other.feature == own.feature || !(from < to)) return;
                                   const Point middle = moved_along(own.a, along, (from + to) / 2);
-                                  is_narrow = distance_range(middle, other).lower < width;
+                                  const bool is_shared = own.a == other.b && own.b == other.a;
+                                  is_narrow = !is_shared && distance_range(middle, other).lower < width;
                                 });
   return is_narrow;
 }
@@ -238,6 +240,17 @@ JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& w
   if (seeks_gaps)
     ground = gaps == Gaps::all ? with_gaps_closed(ground, width_at) : with_hairlines_closed(ground, width_at);
   return {without_labels(ground), crack_in(ground), seeks_gaps};
+}
+
+bool have_narrow_gap(std::span<const Polygon> polygons, double width) {
+  std::vector<Area::Part> parts;
+  for (const Polygon& polygon : polygons) parts.push_back({polygon, std::ssize(parts)});
+  const Area area{std::move(parts)};
+  const SegmentSet edges = indexed_edges(labelled(polygons));
+  return std::ranges::any_of(edges.segments(), [&](const Segment& own) {
+    return has_narrow_gap(own, width, edges) &&
+           !area.feature_at(dot_at(Box::around(own).center()), {&own.feature, 1});
+  });
 }
 
 void close_hairlines(std::vector<Polygon>& polygons, double centimetre) {

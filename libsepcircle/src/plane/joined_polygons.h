@@ -25,6 +25,10 @@ enum class Gaps : bool {
 JoinedPolygons join_in_plane(std::span<const Polygon> polygons,
                              const std::function<double(const Point&)>& width_at, Gaps gaps = Gaps::all);
 
+/// Returns whether edges of two of the polygons face each other at less than the width. It joins nothing, so
+/// it is quick.
+bool have_narrow_gap(std::span<const Polygon> polygons, double width);
+
 /// Does the same with `Gaps::hairlines` for polygons that have been joined already. It is quick if there are
 /// none.
 void close_hairlines(std::vector<Polygon>& polygons, double centimetre);

@@ -84,7 +84,7 @@ def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[A
     sent = [mapped(steps.send_obstacles, layer.clear_divisions(), boxes, plan) for layer in layers]
     near = delivered(dd.concat(sent), inside.npartitions) if layers else selected(plan, Kind.OBSTACLES)
     rows = mapped(steps.solve, read.clear_divisions(), near, plan)
-    if rounds.problem.command != "pack":
+    if not rounds.problem.keeps_circles_apart:
         return read, rows
     outermost = mapped(steps.near_others, rows, boxes, plan).repartition(npartitions=1)
     return read, mapped(_joined, rows, mapped(steps.check_apart, outermost, plan))
@@ -143,7 +143,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_inside = source.as_inside(False, problem.compared)
     no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field, problem.compared) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
-    if obstacles or problem.may_be_on_ground or command == "pack":
+    if obstacles or problem.may_be_on_ground or problem.keeps_circles_apart:
         read, rows = _solve_together(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
     else:
         read = rows = held(partial(_solve_alone, problem, source.name), inside)

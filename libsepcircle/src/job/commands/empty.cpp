@@ -83,7 +83,7 @@ Command describe() {
                       center_within, options::within, options::min_radius, options::max_radius,
                       options::clearance, options::solid, options::all, options::clearance_field,
                       options::edge_clearance, options::outlines},
-          .main_options = {"top", "disjoint", "within", "center-within", "clearance"},
+          .main_options = {"top", "disjoint", "within", "clearance"},
           .check = check,
           .table = circles_table(),
           .details = contacts_table(),
