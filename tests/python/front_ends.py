@@ -95,6 +95,9 @@ class Driver:
 class Python:
     writes = False
 
+    def call(self, command, layers, options):
+        return getattr(sepcircle, command)(*layers, **options)
+
     def run(self, job):
         layers = [gpd.read_file(path) for path in (job.inside, job.obstacles) if path]
         options = {name: gpd.read_file(value) if isinstance(value, Path) else value for name, value in job.options.items()}
@@ -103,12 +106,21 @@ class Python:
             warnings.simplefilter("always")
             resource.setrlimit(resource.RLIMIT_FSIZE, (job.most_bytes, before[1]))
             try:
-                error, rows = None, getattr(sepcircle, job.command)(*layers, **options)
+                error, rows = None, self.call(job.command, layers, options)
             except ValueError as failure:
                 error, rows = str(failure), None
             finally:
                 resource.setrlimit(resource.RLIMIT_FSIZE, before)
         return Outcome(error, [str(warning.message) for warning in heard], rows)
+
+
+class Dask(Python):
+    """Gives each of a few rows a partition of its own, so that no partition can stand for the whole frame."""
+
+    def call(self, command, layers, options):
+        dask_geopandas = pytest.importorskip("dask_geopandas")
+        lazy = [dask_geopandas.from_geopandas(layer, npartitions=min(len(layer), 5)) for layer in layers]
+        return super().call(command, lazy, options).compute(scheduler="synchronous")
 
 
 class Qgis:
