@@ -86,7 +86,6 @@ std::vector<TotalRow> find_totals(const Spreadsheet& sheet) {
   std::vector<std::pair<Position, Tally>> labelled;  // Each has the tally of the rows since the one before.
   std::optional<Position> last;
   Tally all;
-  Tally before_last;
   Tally group;
   for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
     const std::optional<double> x = sheet.coordinate(sheet.rows[row], Axis::x);
@@ -99,7 +98,6 @@ std::vector<TotalRow> find_totals(const Spreadsheet& sheet) {
       continue;
     }
     last = position;
-    before_last = all;
     all.add(position.point);
     group.add(position.point);
   }
@@ -112,8 +110,6 @@ std::vector<TotalRow> find_totals(const Spreadsheet& sheet) {
     if (!is_sure && !all.is_far(position.point) && position.point != Point{0, 0}) are_labels_names = true;
   }
   if (are_labels_names) std::erase_if(totals, [](const TotalRow& total) { return !total.is_sure; });
-  if (last && before_last.count > 2 && before_last.is_far(last->point) && sums_up(sheet, *last, before_last))
-    totals.push_back({last->row, false});
   return totals;
 }
 

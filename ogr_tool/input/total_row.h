@@ -7,8 +7,8 @@ namespace sepcircle::tool {
 
 struct TotalRow {
   std::size_t row = 0;
-  /// A row is surely a total if it has both the label and the coordinates of one. Otherwise it has one of the
-  /// two, and lies far from the other rows.
+  /// A row is surely a total if it has both the label and the coordinates of one. Otherwise it has the
+  /// label, and lies far from the other rows.
   bool is_sure = false;
 };
 

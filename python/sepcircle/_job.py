@@ -58,7 +58,7 @@ def run(
     job = _job_for(command, options, layers, crs)
     if output_crs is not None:
         output_facts, reproject = described(output_crs.srs), reprojection(crs, output_crs)
-        core.sepcircle_job_set_output_crs(job, output_facts, reproject, None)
+        _library.set_output_crs(job, output_facts, reproject)
     result = _run_interruptibly(job, shows_progress)
 
     # Centres are quicker made from their coordinates.

@@ -98,6 +98,7 @@ def _load() -> ctypes.CDLL:
         "job_set_crs": (c_int, [handle, POINTER(Crs)]),
         "job_set_projection": (c_int, [handle, Reproject, c_void_p]),
         "job_is_on_ground": (c_int, [handle, POINTER(c_int)]),
+        "job_set_output_projection": (c_int, [handle, Reproject, c_void_p]),
         "job_set_output_crs": (c_int, [handle, POINTER(Crs), Reproject, c_void_p]),
         "crs_meaning": (c_int, [POINTER(Crs), POINTER(c_int)]),
         "job_run": (c_int, [handle, Progress, c_void_p, made]),
@@ -142,6 +143,13 @@ def set_crs(job: Handle, crs: Crs) -> None:
     core.sepcircle_job_set_crs(job, crs)
     if crs.from_degrees is not None:
         core.sepcircle_job_set_projection(job, crs.from_degrees, None)
+
+
+def set_output_crs(job: Handle, crs: Crs, reproject: Any) -> None:
+    """The job calls back into both, which must outlast it."""
+    core.sepcircle_job_set_output_crs(job, crs, reproject, None)
+    if crs.from_degrees is not None:
+        core.sepcircle_job_set_output_projection(job, crs.from_degrees, None)
 
 
 def set_reprojection(layer: Handle, own: Crs, target: Crs, reproject: Any) -> None:

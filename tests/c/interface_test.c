@@ -162,6 +162,7 @@ static void takes_a_layers_clearance_and_an_output_crs(void) {
   SUCCEEDS(sepcircle_job_set_option(job, "geometry", "center"));
   SUCCEEDS(sepcircle_job_set_crs(job, &grid));
   REFUSES(sepcircle_job_set_option(job, "output-crs", "EPSG:4326"), "set_output_crs");
+  REFUSES(sepcircle_job_set_output_projection(job, doubled, NULL), "no output CRS");
   SUCCEEDS(sepcircle_job_set_output_crs(job, &grid, doubled, NULL));
   SUCCEEDS(sepcircle_job_run(job, NULL, NULL, &result));
   double x = 0;

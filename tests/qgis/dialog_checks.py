@@ -211,7 +211,7 @@ class AsTheyOpen(unittest.TestCase):
         self.assertEqual(shown_parameters(provider().algorithm("largest")),
                          ["INPUT", "OBSTACLES", "ADD_OBSTACLES", "MAX_RADIUS", "CLEARANCE", "SOLID", "OUTPUT", "CONTACTS"])
         self.assertEqual(shown_parameters(provider().algorithm("pack")),
-                         ["INPUT", "RADIUS", "SIZES", "SPACING", "CLEARANCE", "WHOLE", "OBSTACLES", "OUTPUT", "SUMMARY"])
+                         ["INPUT", "RADIUS", "SIZES", "SPACING", "CLEARANCE", "OBSTACLES", "OUTPUT", "SUMMARY"])
 
     def test_the_input_starts_as_the_active_layer_and_obstacles_start_empty(self):
         _, active, _ = fence(), fence(), fence()

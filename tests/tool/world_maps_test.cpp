@@ -1,4 +1,6 @@
 // Polygons that span the map, or are cut by it and then projected.
+#include <numbers>
+
 #include "support/programs.h"
 
 namespace sepcircle::test {
@@ -64,6 +66,51 @@ TEST_F(WorldMaps, TheWholeMapIsARegion) {
   EXPECT_EQ(radius_of("largest site.csv site.csv", "--within land.csv --max-radius 50km"), 50000);
   succeeds("sepcircle inscribed land.csv all.gpkg");
   EXPECT_THAT(rows("all.gpkg", "status"), ElementsAre("unbounded"));
+}
+
+TEST_F(WorldMaps, ACircleIsCutAtTheRimOfTheOutputsMap) {
+  struct Case {
+    const char* place;
+    const char* input_crs;
+    const char* equal_area_crs;
+    int parts;
+  };
+  // The rim of EPSG:8859 is at 30 degrees west, and EPSG:4720 has a datum of its own.
+  for (const auto& [place, input_crs, equal_area_crs, parts] :
+       {Case{"179.9 -17", "EPSG:4326", "ESRI:54009", 2}, Case{"179.9 -17", "EPSG:3460", "ESRI:54009", 2},
+        Case{"179.9 -17", "EPSG:4720", "EPSG:8857", 2}, Case{"179.9 -17", "EPSG:3832", "ESRI:54009", 2},
+        Case{"179.9 -17", "EPSG:4326", "EPSG:8859", 1}, Case{"-30.1 -17", "EPSG:4326", "EPSG:8859", 2},
+        Case{"-30.1 -17", "EPSG:32725", "EPSG:8859", 2}, Case{"10 89", "EPSG:4326", "EPSG:8859", 1}}) {
+    SCOPED_TRACE(fmt::format("{} {} {}", place, input_crs, equal_area_crs));
+    write("site.csv", fmt::format("WKT\n\"SRID=4326;POINT ({})\"\n", place));
+    succeeds(
+        fmt::format("rm -f *.gpkg; sepcircle enclosing site.csv site.gpkg --geometry center --output-crs {}\n"
+                    "sepcircle enclosing site.gpkg out.gpkg --margin 200km --output-crs {}",
+                    input_crs, equal_area_crs));
+    const GDALDatasetUniquePtr result = open("out.gpkg");
+    const OGRFeatureUniquePtr row{result->GetLayer(0)->GetNextFeature()};
+    const OGRMultiPolygon* circle = row->GetGeometryRef()->toMultiPolygon();
+    EXPECT_EQ(circle->getNumGeometries(), parts);
+    EXPECT_TRUE(circle->IsValid());
+    EXPECT_NEAR(circle->get_Area() / (std::numbers::pi * 200e3 * 200e3), 1, 0.01);
+  }
+}
+
+TEST_F(WorldMaps, ALineRunsOnPastTheRim) {
+  write("site.csv", "lon,lat\n179.9,0\n");
+  write("reef.csv", "lon,lat\n-179.9,0\n");
+  succeeds("sepcircle centered site.csv reef.csv out.gpkg --geometry radius --output-crs EPSG:3857");
+  const GDALDatasetUniquePtr result = open("out.gpkg");
+  const OGRFeatureUniquePtr row{result->GetLayer(0)->GetNextFeature()};
+  EXPECT_NEAR(row->GetGeometryRef()->toLineString()->get_Length(), number("out.gpkg", "radius"), 0.001);
+}
+
+TEST_F(WorldMaps, AHairlineIsClosedInARegionThatSpansTheWorld) {
+  write_land({"9 46, 10 46, 10 47, 9 47, 9 46",
+              "10.000000001 46, 11 46, 11 47, 10.000000001 47, 10.000000001 46",
+              "-120 30, -110 30, -110 40, -120 30"});
+  write("site.csv", "lon,lat\n9.999,46.5\n");
+  EXPECT_EQ(radius_of("centered site.csv site.csv", "--within land.csv --max-radius 5km"), 5000);
 }
 
 TEST_F(WorldMaps, SeamsStaySeamsInAPolarProjection) {

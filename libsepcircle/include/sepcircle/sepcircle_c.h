@@ -147,6 +147,12 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_is_on_ground(const sepcircle_job* j
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_crs* crs,
                                                             sepcircle_reproject reproject, void* user);
 
+/* Undoes the `to_degrees` of the output's CRS, once that is set. With it a result is cut at a world map's
+ * rim. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_output_projection(sepcircle_job* job,
+                                                                   sepcircle_reproject from_degrees,
+                                                                   void* user);
+
 typedef enum {
   SEPCIRCLE_NO_CRS, /* It only stands for having none, as a GeoPackage's srs_id 0 does. */
   SEPCIRCLE_LENGTHS,

@@ -209,6 +209,14 @@ sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_
   });
 }
 
+sepcircle_code sepcircle_job_set_output_projection(sepcircle_job* job, sepcircle_reproject from_degrees,
+                                                   void* user) {
+  return attempt({job}, [&] {
+    if (!job->setup.output_crs) throw std::invalid_argument{"the job has no output CRS yet"};
+    job->setup.output_crs->crs.from_degrees = transform_of(from_degrees, user);
+  });
+}
+
 sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning) {
   return attempt({crs, meaning}, [&] {
     const std::optional<job::Crs> known = crs_from(*crs);

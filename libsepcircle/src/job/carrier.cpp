@@ -20,8 +20,7 @@ constexpr double longest_chord = 2e6;
 
 bool is_finite(const Point& point) { return std::isfinite(point.x + point.y); }
 
-/// World maps are drawn up to this many degrees off their cut, as for a seam.
-bool is_on_cut(const Point& location) { return std::abs(std::abs(location.x) - 180) <= 0.001; }
+bool is_on_cut(const Point& location) { return globe::cut_near(std::abs(location.x)) == 180.0; }
 
 /// An edge on the cut or at a pole may be a seam. Its chord on the map would open a gap there.
 bool may_be_seam(const Point& a, const Point& b) {
@@ -37,8 +36,8 @@ void keep_to_own_side(Ring& ring) {
       if (globe::is_round_pole(point) || !is_on_cut(point)) {
         side = globe::is_round_pole(point) || std::abs(point.x) < 90 ? 0 : std::copysign(180, point.x);
       } else if (side != 0) {
+        point.x = globe::back_on_cut(point.x);
         point.x += point.x * side < 0 ? 2 * side : 0;
-        if (std::abs(point.x - side) < 1e-7) point.x = side;  // Unprojecting is good to a centimetre.
       }
     }
     std::ranges::reverse(ring);

@@ -29,7 +29,7 @@ bool Crs::is_placeholder() const {
 }
 
 /// WKT gives the degree in radians, to some fifteen digits. The next unit in use is the grad.
-bool Crs::has_degrees() const { return kind == Kind::geographic && std::abs(unit - 1) < 1e-9; }
+bool Crs::has_degrees() const { return has_angles() && std::abs(unit - 1) < 1e-9; }
 
 double Crs::metres_per_step() const {
   return has_angles() ? unit * ellipsoid.semi_major_axis * std::numbers::pi / 180 : unit;
@@ -56,7 +56,7 @@ void Crs::check_usable() const {
   // On a sphere, every kind of latitude gives the same distances.
   if (is_spherical && ellipsoid.flattening != 0)
     refuse("has planetocentric or rotated latitudes, which are not those of its ellipsoid");
-  if (has_angles() && std::abs(unit - 1) > 1e-9) refuse("is not in degrees");
+  if (has_angles() && !has_degrees()) refuse("is not in degrees");
 }
 
 }  // namespace sepcircle::job

@@ -24,7 +24,7 @@ struct Crs {
   /// Returns whether it only stands for having no CRS, as a GeoPackage's srs_id 0 does.
   [[nodiscard]] bool is_placeholder() const;
   [[nodiscard]] bool has_angles() const { return kind == Kind::geographic || kind == Kind::spherical; }
-  /// Returns whether its coordinates are the longitude and latitude of its ellipsoid, in degrees.
+  /// Returns whether its coordinates are angles in degrees.
   [[nodiscard]] bool has_degrees() const;
   /// Returns about how far a step of 1 in its coordinates goes: for angles, at the equator.
   [[nodiscard]] double metres_per_step() const;

@@ -38,7 +38,7 @@ Frame::Frame(const Request& request, const std::optional<Crs>& crs, bool on_grou
 JoinedPolygons Frame::joined(std::span<const Polygon> polygons, std::optional<Distance> bridge) const {
   if (bridge || !metres_per_unit)
     return join_checked(polygons, {bridge.value_or(Distance{0}).value, ellipsoid});
-  return join_checked(polygons, {0.01 / *metres_per_unit, ellipsoid}, Gaps::hairlines);
+  return join_checked(polygons, {widest_hairline / *metres_per_unit, ellipsoid}, Gaps::hairlines);
 }
 
 std::optional<double> Frame::in_own_units(const Distance& distance) const {

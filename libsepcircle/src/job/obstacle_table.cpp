@@ -86,16 +86,23 @@ struct CutPolygons {
 /// This is a centimetre of longitude at 85 degrees north.
 constexpr double hairline_in_degrees = 1e-6;
 
-/// Polygons within a quarter of the way round the Earth can always be joined on one. Up to 100,000 vertices,
-/// that takes seconds at most, however they overlap.
+/// Polygons within a quarter of the way round the Earth can always be joined on one chart.
 bool fits_one_chart(std::span<const Polygon> polygons) {
   Box box;
-  std::size_t vertices = 0;
-  for (const Polygon& polygon : polygons) {
-    box.add(Box::around(polygon.front()));
-    for (const Ring& ring : polygon) vertices += ring.size();
+  for (const Polygon& polygon : polygons) box.add(Box::around(polygon.front()));
+  return std::max(box.width(), box.height()) < 90;
+}
+
+/// The library joins a region with no chart's error, but takes a hairline for outline. So the polygons that
+/// have one between them are joined beforehand.
+void close_hairlines_on_globe(std::vector<Polygon>& polygons, const Frame& frame) {
+  for (std::vector<Polygon>& group : grouped_by_gaps(std::exchange(polygons, {}), hairline_in_degrees)) {
+    if (group.size() > 1 && fits_one_chart(group)) {
+      if (JoinedPolygons joined = frame.joined(group); joined.has_sought_gaps)
+        group = std::move(joined.polygons);
+    }
+    std::ranges::move(group, std::back_inserter(polygons));
   }
-  return std::max(box.width(), box.height()) < 90 && vertices <= 100'000;
 }
 
 }  // namespace
@@ -200,11 +207,9 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
   if (!frame.earth) {
     if (inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
     shapes.seams.join_in_place(polygons);
-    if (frame.metres_per_unit) close_hairlines(polygons, 0.01 / *frame.metres_per_unit);
-  } else if (fits_one_chart(polygons) && have_narrow_gap(polygons, hairline_in_degrees)) {
-    // The library joins them with no chart's error, but takes a hairline for outline.
-    if (JoinedPolygons joined = frame.joined(polygons); joined.has_sought_gaps)
-      polygons = std::move(joined.polygons);
+    if (frame.metres_per_unit) close_hairlines(polygons, widest_hairline / *frame.metres_per_unit);
+  } else {
+    close_hairlines_on_globe(polygons, frame);
   }
   if (polygons.empty()) throw error_of("{}, given to {}, has no polygons", source.name(), option);
   return polygons;

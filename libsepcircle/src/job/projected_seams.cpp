@@ -41,12 +41,10 @@ std::vector<Edge> edges_of(const Crs& crs, Ring points, bool is_hole, FeatureId 
     if (!is_on_earth) continue;
     edge.starts_at_pole = globe::is_round_pole(locations[i]);
     edge.ends_at_pole = globe::is_round_pole(locations[next]);
-    // Unprojecting is good to a centimetre, or 1e-7 degrees, and cannot tell 180 from -180, or any longitude
-    // at a pole.
+    // Unprojecting cannot tell 180 from -180, or any longitude at a pole.
     const auto location = [&](std::size_t own, std::size_t other) {
       const double longitude = std::abs(locations[globe::is_round_pole(locations[own]) ? other : own].x);
-      const double cut = 180 * std::round(longitude / 180);
-      return Point{std::abs(longitude - cut) < 1e-7 ? cut : longitude, locations[own].y};
+      return Point{globe::back_on_cut(longitude), locations[own].y};
     };
     if (!edge.starts_at_pole || !edge.ends_at_pole)
       edge.cut = globe::cut_along(location(i, next), location(next, i));

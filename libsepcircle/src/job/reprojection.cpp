@@ -2,29 +2,13 @@
 
 #include "geometry/nesting.h"
 #include "globe/drawing/map_polygons.h"
+#include "globe/geodesy/degrees.h"
 #include "job/onto_map.h"
 #include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
 namespace {
-
-bool has_degrees(const Crs& crs) { return crs.has_angles() && std::abs(crs.unit - 1) < 1e-9; }
-
-std::span<Polygon> polygons_of(RowGeometry& geometry) {
-  if (auto* several = std::get_if<MultiPolygon>(&geometry)) return *several;
-  auto* one = std::get_if<Polygon>(&geometry);
-  return {one, one != nullptr ? 1U : 0U};
-}
-
-template <class Visit>
-void for_each_vertex(RowGeometry& geometry, const Visit& visit) {
-  if (auto* point = std::get_if<Point>(&geometry)) visit(*point);
-  if (auto* line = std::get_if<Line>(&geometry)) std::ranges::for_each(*line, visit);
-  for (Polygon& polygon : polygons_of(geometry)) {
-    for (Ring& ring : polygon) std::ranges::for_each(ring, visit);
-  }
-}
 
 template <class Visit>
 void for_each_geometry(std::span<Task> tasks, const Visit& visit) {
@@ -38,16 +22,7 @@ void for_each_geometry(std::span<Task> tasks, const Visit& visit) {
   }
 }
 
-double longitude_nearest(double longitude, double other) {
-  return longitude + 360 * std::round((other - longitude) / 360);
-}
-
-bool crosses_antimeridian(const Ring& ring) {
-  return std::ranges::adjacent_find(
-             ring, [](const Point& a, const Point& b) { return std::abs(a.x - b.x) > 180; }) != ring.end();
-}
-
-/// Cutting at the antimeridian needs the area on the left of each ring.
+/// Cutting at the map's rim needs the area on the left of each ring.
 void orient_rings(RowGeometry& geometry) {
   for (Polygon& polygon : polygons_of(geometry)) {
     for (Ring& ring : polygon) {
@@ -64,12 +39,13 @@ Reprojection::Reprojection(const Request& request, const Inputs& inputs, const F
       is_on_ground_{frame.is_on_ground},
       crs_{inputs.output_crs ? inputs.output_crs->crs : inputs.crs},
       seams_{request, crs_},
-      is_in_degrees_{has_degrees(crs_.value())} {
+      is_in_degrees_{crs_.value().has_degrees()},
+      rim_{MapRim::of(*crs_)} {
   require(inputs.crs.has_value(), fmt::format("--output-crs needs to know the input's CRS: state it with {}",
                                               inputs.inside ? "--inside-crs" : "--obstacle-crs"));
   require(crs_->kind != Crs::Kind::geocentric,
           "--output-crs cannot be geocentric, as the rows have no heights");
-  was_in_degrees_ = is_on_ground_ || has_degrees(*inputs.crs);
+  was_in_degrees_ = is_on_ground_ || inputs.crs->has_degrees();
   const auto found = std::ranges::find(table.fields, std::string_view{"center_x"}, &Field::name);
   if (found != table.fields.end()) center_x_ = static_cast<std::size_t>(found - table.fields.begin());
 }
@@ -95,10 +71,11 @@ void Reprojection::apply(std::span<Task> tasks) {
   std::vector<Point> images;
   std::vector<std::size_t> ends{0};
   for_each_geometry(tasks, [&](RowGeometry& geometry, const Task& /*task*/) {
-    if (is_in_degrees_ && !was_in_degrees_) orient_rings(geometry);
+    if (has_rim() && !was_in_degrees_) orient_rings(geometry);
     for_each_vertex(geometry, [&](const Point& point) { images.push_back(point); });
     ends.push_back(images.size());
   });
+  const std::vector<Point> degrees = was_in_degrees_ && rim_ ? images : std::vector<Point>{};
   if (is_on_ground_) {
     std::vector<std::span<Point>> geometries;
     for (std::size_t i = 1; i < ends.size(); ++i)
@@ -107,31 +84,33 @@ void Reprojection::apply(std::span<Task> tasks) {
   }
   put_centers_on_map(tasks);
   if (inputs_.output_crs && !images.empty()) inputs_.output_crs->reproject(images);
-  auto image = images.begin();
+  std::size_t next = 0;
   for_each_geometry(tasks, [&](RowGeometry& geometry, const Task& task) {
+    const std::size_t first = next;
+    bool is_placed = true;
     for_each_vertex(geometry, [&](Point& point) {
-      if (!std::isfinite(image->x + image->y))
-        throw error_of("cannot reproject the result for {} to {}: {}", task.name(), crs_->name,
-                       is_on_ground_ ? "reproject the layers to longitude and latitude"
-                                     : "choose an --output-crs that covers it");
+      const Point& image = images[next++];
+      is_placed = is_placed && std::isfinite(image.x + image.y);
       // What was cut at the antimeridian must stay on its side.
-      point = {is_in_degrees_ && was_in_degrees_ ? longitude_nearest(image->x, point.x) : image->x, image->y};
-      ++image;
+      point = {is_in_degrees_ && was_in_degrees_ ? longitude_nearest(image.x, point.x) : image.x, image.y};
     });
+    if (auto* polygon = std::get_if<Polygon>(&geometry); polygon != nullptr && has_rim())
+      geometry = MultiPolygon{std::move(*polygon)};
+    const std::span own =
+        degrees.empty() ? std::span{degrees} : std::span{degrees}.subspan(first, next - first);
+    if (!is_placed || (rim_ && !rim_->mend(geometry, own)))
+      throw error_of("cannot reproject the result for {} to {}: {}", task.name(), crs_->name,
+                     is_on_ground_ ? "reproject the layers to longitude and latitude"
+                                   : "choose an --output-crs that covers it");
     cut_or_join(geometry);
   });
 }
 
 void Reprojection::cut_or_join(RowGeometry& geometry) {
-  if (auto* polygon = std::get_if<Polygon>(&geometry); polygon != nullptr && is_in_degrees_)
-    geometry = MultiPolygon{std::move(*polygon)};
   auto* polygons = std::get_if<MultiPolygon>(&geometry);
   if (was_in_degrees_ && polygons != nullptr) seams_.join_in_place(*polygons);
   if (was_in_degrees_ || !is_in_degrees_) return;
-  if (auto* line = std::get_if<Line>(&geometry)) {
-    for (std::size_t i = 1; i < line->size(); ++i)
-      (*line)[i].x = longitude_nearest((*line)[i].x, (*line)[i - 1].x);
-  }
+  if (auto* line = std::get_if<Line>(&geometry)) unwrap(*line);
   if (polygons == nullptr) return;
   for (Polygon& polygon : std::exchange(*polygons, {})) {
     if (crosses_antimeridian(polygon.front())) {

@@ -1,7 +1,9 @@
 /// The geometry of an output row, in no library's form.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <span>
 #include <variant>
 
 #include "sepcircle/types.h"
@@ -35,5 +37,20 @@ using MultiPolygon = std::vector<Polygon>;
 
 /// A ring may lack its closing vertex.
 using RowGeometry = std::variant<Point, Line, Polygon, MultiPolygon, TrueCircle>;
+
+inline std::span<Polygon> polygons_of(RowGeometry& geometry) {
+  if (auto* several = std::get_if<MultiPolygon>(&geometry)) return *several;
+  auto* one = std::get_if<Polygon>(&geometry);
+  return {one, one != nullptr ? 1U : 0U};
+}
+
+template <class Visit>
+void for_each_vertex(RowGeometry& geometry, const Visit& visit) {
+  if (auto* point = std::get_if<Point>(&geometry)) visit(*point);
+  if (auto* line = std::get_if<Line>(&geometry)) std::ranges::for_each(*line, visit);
+  for (Polygon& polygon : polygons_of(geometry)) {
+    for (Ring& ring : polygon) std::ranges::for_each(ring, visit);
+  }
+}
 
 }  // namespace sepcircle::job

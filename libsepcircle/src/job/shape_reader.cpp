@@ -44,7 +44,7 @@ ShapeReader::ShapeReader(const Request& request, const Frame& frame, const Input
                                     : frame.earth && !frame.is_on_ground},
       use_{use},
       warn_{std::move(warn)},
-      doubts_zeros_{!request.partial_layers && !request.planar} {}
+      doubts_strays_{!request.partial_layers && !request.planar} {}
 
 void ShapeReader::read_carried() {
   std::vector<Record> records;
@@ -100,7 +100,7 @@ std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
 
 /// The shape is still in its layer's own CRS.
 void ShapeReader::note_doubts(const Shape& shape, FeatureId fid) {
-  note_zeros(shape, fid);
+  strays_.add(shape, fid);
   const std::optional<Segment> wide = reads_degrees_ ? wide_edge_of(shape) : std::nullopt;
   if (wide && has_wide_box(shape)) {
     const auto [west, east] = std::minmax(wide->a.x, wide->b.x);
@@ -113,42 +113,16 @@ void ShapeReader::note_doubts(const Shape& shape, FeatureId fid) {
   if (wide && !std::exchange(has_warned_of_width_, true)) {
     warn_(fmt::format(
         "feature {} of {} has an edge from longitude {:g} to {:g}, which is read as the short way round the "
-        "Earth, and not as a "
-        "flat map shows it: if the map is right, add vertices so that each edge spans less than 180 degrees",
+        "Earth, and not as a flat map shows it: if the map is right, add vertices so that each edge spans "
+        "less than 180 degrees",
         fid, source_.title(), wide->a.x, wide->b.x));
   }
 }
 
-void ShapeReader::note_zeros(const Shape& shape, FeatureId fid) {
-  const auto note = [&](std::span<const Point> points, bool is_line) {
-    for (const Point& point : points) {
-      if (point != Point{}) {
-        others_.add(point);
-        ++other_count_;
-      } else if (!first_at_zero_) {
-        first_at_zero_ = fid;
-        is_zero_in_line_ = is_line;
-      }
-    }
-  };
-  note(shape.points, false);
-  for (const auto& line : shape.lines) note(line, true);
-  for (const Polygon& polygon : shape.polygons) note(polygon.front(), true);
-}
-
-/// These thresholds decide only a refusal. A drawing often starts a line at its origin, so that must be much
-/// farther off.
 void ShapeReader::finish() {
-  const std::optional<FeatureId> fid = std::exchange(first_at_zero_, std::nullopt);
-  if (!fid || other_count_ < 2 || !doubts_zeros_) return;
-  const double distance = std::max({others_.low.x, -others_.high.x, others_.low.y, -others_.high.y});
-  const double size = std::max(others_.width(), others_.height());
-  if (distance < (reads_degrees_ ? 5 : 10'000) || distance < (is_zero_in_line_ ? 10 * size : size / 2))
-    return;
-  throw error_of(
-      "feature {} of {} has a position of exactly 0, 0, far from the rest: if that stands for a missing one, "
-      "remove it or filter it out{}",
-      *fid, source_.title(), frame_.earth ? "" : "; if it is real, give --planar");
+  const std::optional<std::string> doubt = std::exchange(strays_, {}).doubt(source_.title(), reads_degrees_);
+  if (doubt && doubts_strays_)
+    throw error_of("{}{}", *doubt, frame_.earth ? "" : "; if it is real, give --planar");
 }
 
 }  // namespace sepcircle::job

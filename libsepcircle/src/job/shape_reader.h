@@ -4,6 +4,7 @@
 #include "job/carrier.h"
 #include "job/frame.h"
 #include "job/projected_seams.h"
+#include "job/stray_positions.h"
 
 namespace sepcircle::job {
 
@@ -29,7 +30,6 @@ class ShapeReader {
   void draw_curves(Record& record, bool keeps_curves);
   void read_carried();
   void note_doubts(const Shape& shape, FeatureId fid);
-  void note_zeros(const Shape& shape, FeatureId fid);
 
   const Frame& frame_;
   const Overlay& overlay_;
@@ -40,12 +40,9 @@ class ShapeReader {
   bool reads_degrees_;
   Use use_;
   Warn warn_;
-  bool doubts_zeros_;
+  bool doubts_strays_;
   bool has_warned_of_width_ = false;
-  std::optional<FeatureId> first_at_zero_;
-  bool is_zero_in_line_ = false;
-  Box others_;  // It bounds the vertices that are not at 0, 0.
-  std::size_t other_count_ = 0;
+  StrayPositions strays_;
 };
 
 }  // namespace sepcircle::job

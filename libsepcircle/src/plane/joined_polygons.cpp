@@ -3,6 +3,7 @@
 /// are kept, so a polygon's own holes and notches stay open.
 #include "plane/joined_polygons.h"
 
+#include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
 #include "geometry/area.h"
@@ -184,24 +185,30 @@ std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> g
   return outlines_of(map, is_ground);
 }
 
-/// Returns whether an edge faces one with another label at less than the width, half way along what they
-/// share.
-bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline) {
+/// Calls `visit` with the label of each other edge that one faces at less than the width, half way along what
+/// they share.
+template <class Visit>
+void for_each_facing(const Segment& own, double width, const SegmentSet& outline, const Visit& visit) {
   check_stop();
   const Point along = own.b - own.a;
   const auto fraction_at = [&](const Point& point) {
     return std::clamp(dot(point - own.a, along) / dot(along, along), 0.0, 1.0);
   };
-  bool is_narrow = false;
   ObstacleView{&outline}.search(Box::around(own).grown(width),
                                 [&](std::uint32_t /*slot*/, const Segment& other) {
                                   const double from = fraction_at(other.b);
                                   const double to = fraction_at(other.a);
-                                  if (is_narrow || other.feature == own.feature || !(from < to)) return;
+                                  if (other.feature == own.feature || !(from < to)) return;
                                   const Point middle = moved_along(own.a, along, (from + to) / 2);
                                   const bool is_shared = own.a == other.b && own.b == other.a;
-                                  is_narrow = !is_shared && distance_range(middle, other).lower < width;
+                                  if (!is_shared && distance_range(middle, other).lower < width)
+                                    visit(other.feature);
                                 });
+}
+
+bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline) {
+  bool is_narrow = false;
+  for_each_facing(own, width, outline, [&](FeatureId /*other*/) { is_narrow = true; });
   return is_narrow;
 }
 
@@ -242,15 +249,23 @@ JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& w
   return {without_labels(ground), crack_in(ground), seeks_gaps};
 }
 
-bool have_narrow_gap(std::span<const Polygon> polygons, double width) {
+std::vector<std::vector<Polygon>> grouped_by_gaps(std::vector<Polygon> polygons, double width) {
   std::vector<Area::Part> parts;
   for (const Polygon& polygon : polygons) parts.push_back({polygon, std::ssize(parts)});
   const Area area{std::move(parts)};
   const SegmentSet edges = indexed_edges(labelled(polygons));
-  return std::ranges::any_of(edges.segments(), [&](const Segment& own) {
-    return has_narrow_gap(own, width, edges) &&
-           !area.feature_at(dot_at(Box::around(own).center()), {&own.feature, 1});
-  });
+  boost::disjoint_sets_with_storage<> sets{polygons.size()};
+  for (const Segment& own : edges.segments()) {
+    for_each_facing(own, width, edges, [&](FeatureId other) {
+      if (!area.feature_at(dot_at(Box::around(own).center()), {&own.feature, 1}))
+        sets.union_set(static_cast<std::size_t>(own.feature), static_cast<std::size_t>(other));
+    });
+  }
+  std::vector<std::vector<Polygon>> groups(polygons.size());
+  for (std::size_t i = 0; i < polygons.size(); ++i)
+    groups[sets.find_set(i)].push_back(std::move(polygons[i]));
+  std::erase(groups, std::vector<Polygon>{});
+  return groups;
 }
 
 void close_hairlines(std::vector<Polygon>& polygons, double centimetre) {

@@ -16,6 +16,9 @@ struct JoinedPolygons {
   bool has_sought_gaps = false;  ///< It is false if hairlines were to be closed, and there can be none.
 };
 
+/// No gap of this many metres is a hairline.
+constexpr double widest_hairline = 0.01;
+
 enum class Gaps : bool {
   all,       ///< Every gap under the width is closed.
   hairlines  ///< The width is a centimetre. A gap is closed if it is under a tenth of that, or is a crack.
@@ -25,11 +28,11 @@ enum class Gaps : bool {
 JoinedPolygons join_in_plane(std::span<const Polygon> polygons,
                              const std::function<double(const Point&)>& width_at, Gaps gaps = Gaps::all);
 
-/// Returns whether edges of two of the polygons face each other at less than the width. It joins nothing, so
-/// it is quick.
-bool have_narrow_gap(std::span<const Polygon> polygons, double width);
+/// Puts polygons together whose edges face each other at less than the width. It joins nothing, so it is
+/// quick.
+std::vector<std::vector<Polygon>> grouped_by_gaps(std::vector<Polygon> polygons, double width);
 
-/// Does the same with `Gaps::hairlines` for polygons that have been joined already. It is quick if there are
+/// Does what `Gaps::hairlines` does, for polygons that have been joined already. It is quick if there are
 /// none.
 void close_hairlines(std::vector<Polygon>& polygons, double centimetre);
 

@@ -18,13 +18,6 @@ constexpr double shortest_inexact_seam = 0.01;
 /// hole.
 constexpr double min_continent = 1;
 
-/// Returns which of -180, 0, 180 and 360 a longitude is near.
-std::optional<double> cut_near(double longitude) {
-  const double cut = 180 * std::round(longitude / 180);
-  return std::abs(longitude - cut) <= off_the_cut && cut >= -180 && cut <= 360 ? std::optional{cut}
-                                                                               : std::nullopt;
-}
-
 bool reaches_pole(const Point& location) { return std::abs(location.y) >= 90; }
 
 bool is_on_meridian(const Point& location, double longitude) {
@@ -34,6 +27,18 @@ bool is_on_meridian(const Point& location, double longitude) {
 }  // namespace
 
 bool is_round_pole(const Point& location) { return std::abs(location.y) >= 90 - off_the_pole; }
+
+std::optional<double> cut_near(double longitude) {
+  const double cut = 180 * std::round(longitude / 180);
+  return std::abs(longitude - cut) <= off_the_cut && cut >= -180 && cut <= 360 ? std::optional{cut}
+                                                                               : std::nullopt;
+}
+
+double back_on_cut(double longitude) {
+  constexpr double centimetre = 1e-7;  // Unprojecting is good to that many degrees.
+  const std::optional<double> cut = cut_near(longitude);
+  return cut && std::abs(longitude - *cut) < centimetre ? *cut : longitude;
+}
 
 std::optional<double> cut_along(const Point& a, const Point& b) {
   const std::optional<double> cut = cut_near(a.x);

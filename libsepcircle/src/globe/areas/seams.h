@@ -12,7 +12,13 @@ namespace sepcircle::globe {
 /// Returns whether a world map would mean the pole by it.
 bool is_round_pole(const Point& location);
 
-/// Returns which of -180, 0, 180 and 360 an edge runs along, as nearly as world maps do.
+/// Returns which of -180, 0, 180 and 360 a longitude is as near to as world maps draw their seams.
+std::optional<double> cut_near(double longitude);
+
+/// Returns an unprojected longitude, or the cut if only unprojecting has moved it off that.
+double back_on_cut(double longitude);
+
+/// Returns which cut an edge runs along.
 std::optional<double> cut_along(const Point& a, const Point& b);
 
 /// Returns whether it has an edge on a cut, or reaches a pole.

@@ -195,9 +195,6 @@ double AxisChart::stray(const Point& from, const Point& via, const Point& to) co
          earth_.radius() / earth_.polar_radius();
 }
 
-void AxisChart::unwrap(std::span<Point> line) const {
-  for (std::size_t i = 1; i < line.size(); ++i)
-    line[i].x += 360 * std::round((line[i - 1].x - line[i].x) / 360);
-}
+void AxisChart::unwrap(std::span<Point> line) const { sepcircle::unwrap(line); }
 
 }  // namespace sepcircle::globe

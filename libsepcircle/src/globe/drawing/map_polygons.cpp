@@ -3,6 +3,7 @@
 #include <map>
 
 #include "geometry/area.h"
+#include "globe/geodesy/degrees.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -206,8 +207,7 @@ std::vector<Point> geodesic_line(const Earth& earth, const Point& from, const Po
   std::vector<Point> line;
   append_straightened(earth, from, to, straightening_tolerance(earth, Polygon{{from, to}}), line);
   line.push_back(to);
-  for (std::size_t i = 1; i < line.size(); ++i)
-    line[i].x -= 360 * std::round((line[i].x - line[i - 1].x) / 360);
+  unwrap(line);
   return line;
 }
 

@@ -198,7 +198,7 @@ Command describe() {
                   options::in_polygons::clearance, options::solid, options::in_polygons::group_by,
                   options::in_polygons::whole, options::bridge, options::in_polygons::edge_clearance, effort,
                   options::clearance_field, options::outlines},
-      .main_options = {"radius", "sizes", "spacing", "clearance", "whole"},
+      .main_options = {"radius", "sizes", "spacing", "clearance"},
       .needs = {{radius, sizes, min_radius},
                 "give --radius for equal circles, --sizes for a choice of radii, or --min-radius for the "
                 "largest that fit"},

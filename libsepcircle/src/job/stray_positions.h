@@ -1,0 +1,27 @@
+/// Finds the positions of a layer that are no places: a missing one written as 0, 0, and a table's totals.
+#pragma once
+
+#include "job/source.h"
+
+namespace sepcircle::job {
+
+class StrayPositions {
+ public:
+  /// The shape is in its layer's own CRS.
+  void add(const Shape& shape, FeatureId fid);
+  /// Returns what is wrong with a feature, as in "feature 3 of TITLE has…", once all have been added.
+  [[nodiscard]] std::optional<std::string> doubt(const std::string& title, bool is_in_degrees) const;
+
+ private:
+  void add_run(std::span<const Point> points, FeatureId fid, bool is_line);
+  [[nodiscard]] bool is_total(const Point& point) const;
+
+  std::optional<FeatureId> first_at_zero_;
+  bool is_zero_in_line_ = false;
+  std::optional<FeatureId> total_;  // The last feature, if it lies at the sum of those before.
+  Box others_;                      // It bounds the vertices that are not at 0, 0.
+  std::size_t other_count_ = 0;
+  Point sum_{};  // Of those vertices.
+};
+
+}  // namespace sepcircle::job
