@@ -20,6 +20,11 @@ def has_angles(crs: pyproj.CRS | None) -> bool:
     return crs is not None and _library.meaning_of(described(crs.srs)) == _library.ANGLES
 
 
+def unit_of_length(crs: pyproj.CRS | None) -> float:
+    """Returns the unit of a distance that names none, in metres. With no CRS, any will do."""
+    return 1.0 if crs is None or has_angles(crs) else float(described(crs.srs).unit)
+
+
 def _kind_of(crs: pyproj.CRS) -> str:
     if crs.is_compound or crs.is_bound:
         return _kind_of(crs.sub_crs_list[0] if crs.is_compound else crs.source_crs or crs)

@@ -1,6 +1,6 @@
 """A command with its options and regions, ready to be run on any inside and obstacles."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -57,7 +57,8 @@ class Problem:
         regions = {role: Source.of(given, keyword(role)) for role, given in options.regions.items()}
         sources = [*([] if inside is None else [inside]), *obstacles, *regions.values()]
         crs = common_crs(sources)
-        problem = Problem(command, options, crs, [], options.output_crs or crs or sources[0].crs)
+        # The regions are kept only as layers, since Dask's hash of a GeoDataFrame differs each time.
+        problem = Problem(command, replace(options, regions={}), crs, [], options.output_crs or crs or sources[0].crs)
         if inside is not None and options.own:
             theirs = {name for source in obstacles for name in names_of(source.attributes)}
             problem.compared = frozenset(theirs & names_of(inside.attributes).keys())
@@ -102,6 +103,11 @@ class Problem:
         """Returns the same for parts of layers, of whose wholes that is known."""
         texts = self.options.texts | {"surface": "ground" if is_ground else "map"}
         return replace(self, options=replace(self.options, texts=texts))
+
+    def variant(self, without: Collection[str], **more: str) -> "Problem":
+        """Returns the same with other options, and with its results left in the job's CRS."""
+        texts = {flag: text for flag, text in self.options.texts.items() if flag not in without}
+        return replace(self, options=replace(self.options, texts=texts | more, output_crs=None))
 
     def run(self, inside: Layer | None, obstacles: Sequence[Layer], shows_progress: bool = False) -> Outcome:
         role = "obstacles" if self.options.own else "other-obstacles"

@@ -46,6 +46,10 @@ class Shapes:
         starts: Array = starts_of(self.vertex_counts)[starts_of(self.ring_counts)[starts_of(self.part_counts)]]
         return starts
 
+    def in_polygons(self) -> Array:
+        """Returns whether each vertex is a polygon's."""
+        return np.repeat(np.repeat(self.dimensions == 2, self.ring_counts), self.vertex_counts)
+
     def take(self, features: Array) -> "Shapes":
         parts = _members(self.part_counts, features)
         rings = _members(self.ring_counts, parts)

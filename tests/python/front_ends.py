@@ -120,7 +120,13 @@ class Dask(Python):
     def call(self, command, layers, options):
         dask_geopandas = pytest.importorskip("dask_geopandas")
         lazy = [dask_geopandas.from_geopandas(layer, npartitions=min(len(layer), 5)) for layer in layers]
-        return super().call(command, lazy, options).compute(scheduler="synchronous")
+        try:
+            result = super().call(command, lazy, options)
+        except ValueError as refusal:
+            if str(refusal).endswith("so it takes no Dask frames: call compute() first"):
+                pytest.skip(str(refusal))
+            raise
+        return result.compute(scheduler="synchronous")
 
 
 class Qgis:

@@ -2,8 +2,10 @@
 
 import datetime
 import os
+import re
 import signal
 import time
+import warnings
 
 import dask
 import dask.dataframe as dd
@@ -237,6 +239,56 @@ def test_whole_layers_are_refused_as_in_memory():
     wells.iloc[25] = shapely.Point(0, 0)
     with pytest.raises(ValueError, match="exactly 0, 0"):
         sepcircle.largest(dask_geopandas.from_geopandas(wells, npartitions=4), wells.iloc[:9]).compute()
+
+
+def outcome_of(call):
+    """Returns the refusal or the statuses, and the warnings."""
+    with warnings.catch_warnings(record=True) as heard:
+        warnings.simplefilter("always")
+        try:
+            said = dask.compute(call().status)[0].tolist()
+        except ValueError as refusal:
+            said = str(refusal)
+    return said, [str(warning.message) for warning in heard]
+
+
+def squares(xy, side=0.001):
+    return list(shapely.box(*np.transpose(xy), *(np.transpose(xy) + side)))
+
+
+FARMS = np.random.default_rng(0).uniform(0, 0.1, (400, 2)) + [9, 47]
+WELLS = list(shapely.points(FARMS * 1e5))
+# Each has its geometries, its CRS, and a part of what is said of it. There are two partitions.
+WHOLE_LAYERS = {
+    "degrees": (squares(FARMS), None, "look like degrees"),
+    "degrees in only one partition": (squares(FARMS) + squares(FARMS * 100), None, None),
+    "a stray origin": ([*squares(FARMS), shapely.Point(0, 0), None], 4326, "feature 400 .* exactly 0, 0"),
+    "an origin amid the whole": (squares(-FARMS) + squares(FARMS[1:]) + [shapely.Point(0, 0)], 4326, None),
+    "the same in a plane": (squares(-FARMS * 1e3, 1) + squares(FARMS[1:] * 1e3, 1) + [shapely.Point(0, 0)], 32632, None),
+    "metres": (squares(FARMS * 1e5), 4326, "cannot be degrees"),
+    "metres in only one partition": (squares(FARMS[:2]) + squares(FARMS[:1] * 1e5) + [None], 4326, "feature 2 .* invalid"),
+    "a coordinate that is not finite": ([*squares(FARMS, 1), shapely.Point(np.inf, 0), None], 32632, "400 .* invalid"),
+    "lines in only one partition": (list(shapely.shortest_line(WELLS, WELLS[0])) + squares(FARMS, 1), 32632, None),
+    "a row of totals": ([*WELLS, shapely.Point(FARMS.sum(axis=0) * 1e5)], None, "feature 400 .* totals"),
+}
+
+
+@pytest.mark.parametrize("case", WHOLE_LAYERS)
+@pytest.mark.parametrize("name", ["enclosing", "inscribed", "centered"])
+def test_the_whole_frame_decides_what_is_refused_or_warned_of(name, case):
+    geometries, crs, message = WHOLE_LAYERS[case]
+    inside = gpd.GeoSeries(geometries, crs=crs)
+    solve, others = getattr(sepcircle, name), [[shapely.Point(9.05, 47.05)]] * (name == "centered")
+    said, heard = wanted = outcome_of(lambda: solve(inside, *others))
+    assert re.search(message, str(wanted)) if message else isinstance(said, list) and not heard
+    assert outcome_of(lambda: solve(dask_geopandas.from_geopandas(inside, npartitions=2), *others)) == wanted
+
+
+def test_a_region_may_be_a_frame():
+    wells = gpd.GeoDataFrame(geometry=shapely.points([[2, 4], [7, 4]]), crs=32632)
+    region = gpd.GeoDataFrame({"n": [1, 2]}, geometry=[shapely.box(0, 0, 5, 8), shapely.box(5, 0, 20, 8)], crs=32632)
+    circles = sepcircle.centered(dask_geopandas.from_geopandas(wells, npartitions=2), wells, within=region)
+    assert circles.compute().radius.tolist() == [2, 4]
 
 
 @pytest.mark.parametrize("name", ["largest", "centered", "inscribed", "enclosing"])

@@ -23,7 +23,8 @@ from .assembly import Assembly
 from .barriers import held, portable_shuffles, sealed
 from .local import LocalSteps
 from .parcels import Parcel, delivered, mapped, packed, selected
-from .rounds import Kind, Rounds, pass_on, rows_of, signed
+from .rounds import Rounds
+from .steps import Kind, Steps, rows_of, signed
 
 _ROWS_IN_A_PARTITION = 100_000
 
@@ -49,45 +50,50 @@ def _lazy(given: Any, name: str) -> tuple[Any, Source]:
     return lazy, replace(Source.of(frame.iloc[:0], name), must_have_crs=source.must_have_crs)
 
 
-def _solve_alone(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
-    source = Source.of(frame, name)
-    inside = source.as_inside(problem.takes_polygons, None)
-    outcome = problem.run(inside, [])
-    pass_on(outcome.warnings)
-    return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), Parcel(Kind.ROWS, 0, rows_of(outcome, inside, []))])
+def _read(steps: Rounds | LocalSteps, inside: Any, obstacles: list[Any]) -> tuple[list[Any], Any]:
+    """Returns parcels with the inside and with each obstacle layer, and the plan that is made from them all."""
+    read = [mapped(steps.read_inside, inside)]
+    read += [mapped(partial(steps.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
+    samples = dd.concat([selected(frame, Kind.SPECIMENS, Kind.SAMPLE) for frame in read])
+    return [frame.clear_divisions() for frame in read], mapped(steps.plan, samples.repartition(npartitions=1))
+
+
+def _planned(steps: Steps, plan: Any, step: Callable[..., pd.DataFrame], *frames: Any) -> Any:
+    return mapped(partial(steps.after_plan, step), *frames, plan, name=step.__name__)
 
 
 def _solve_among(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
     """Returns parcels with the inside as it was read, and parcels with its rows, both in its own partitions."""
-    read = [mapped(rounds.read_inside, inside)]
-    read += [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
-    plan = mapped(rounds.plan, dd.concat([selected(frame, Kind.SAMPLE) for frame in read]).repartition(npartitions=1))
-
-    def planned(step: Callable[..., pd.DataFrame], *frames: Any) -> Any:
-        return mapped(partial(rounds.after_plan, step), *frames, plan, name=step.__name__)
-
-    sent = dd.concat([planned(Rounds.send_to_tiles, frame.clear_divisions()) for frame in read])
+    read, plan = _read(rounds, inside, obstacles)
+    planned = partial(_planned, rounds, plan)
+    sent = dd.concat([planned(Rounds.send_to_tiles, frame) for frame in read])
     solved = planned(Rounds.solve_nearby, delivered(sent, rounds.tile_count))
     answers = planned(Rounds.answer, solved, delivered(selected(solved, Kind.QUESTION), rounds.tile_count))
     rows = planned(Rounds.solve_again, solved, delivered(answers, rounds.tile_count))
     return read[0], delivered(rows, inside.npartitions)
 
 
-def _solve_locally(rounds: Rounds, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
-    """Returns the same for a command to which only the obstacles that reach a feature matter."""
-    steps = LocalSteps(rounds)
-    read = mapped(steps.read_inside, inside)
-    layers = [mapped(partial(rounds.read_obstacles, number), layer) for number, layer in enumerate(obstacles)]
-    samples = dd.concat([selected(frame, Kind.SAMPLE) for frame in [read, *layers]]).repartition(npartitions=1)
-    plan = mapped(steps.plan, samples)
-    boxes = mapped(steps.box, read.clear_divisions(), plan).repartition(npartitions=1)
-    sent = [mapped(steps.send_obstacles, layer.clear_divisions(), boxes, plan) for layer in layers]
-    near = delivered(dd.concat(sent), inside.npartitions) if layers else selected(plan, Kind.OBSTACLES)
-    rows = mapped(steps.solve, read.clear_divisions(), near, plan)
-    if not rounds.problem.keeps_circles_apart:
-        return read, rows
-    outermost = mapped(steps.near_others, rows, boxes, plan).repartition(npartitions=1)
-    return read, mapped(_joined, rows, mapped(steps.check_apart, outermost, plan))
+def _with_linked(planned: Callable[..., Any], read: Any) -> Any:
+    """Returns the inside in as many partitions, with no link between the polygons of two."""
+    boxes = planned(LocalSteps.box_circles, read).repartition(npartitions=1)
+    earlier = delivered(planned(LocalSteps.send_to_later, read, boxes), read.npartitions)
+    links = planned(LocalSteps.link, read, earlier).repartition(npartitions=1)
+    moves = delivered(planned(LocalSteps.choose_homes, links), read.npartitions)
+    return delivered(planned(LocalSteps.send_home, read, moves), read.npartitions)
+
+
+def _solve_locally(steps: LocalSteps, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
+    """Returns the same as `_solve_among`, for a command to which only the obstacles that reach a feature matter."""
+    (read, *layers), plan = _read(steps, inside, obstacles)
+    planned = partial(_planned, steps, plan)
+    regroups = steps.problem.keeps_circles_apart and inside.npartitions > 1
+    features, near = _with_linked(planned, read) if regroups else read, []
+    if layers:
+        boxes = planned(LocalSteps.box, features).repartition(npartitions=1)
+        sent = dd.concat([planned(LocalSteps.send_obstacles, layer, boxes) for layer in layers])
+        near = [delivered(sent, inside.npartitions)]
+    rows = planned(LocalSteps.solve, features, *near)
+    return read, delivered(rows, inside.npartitions) if regroups else rows
 
 
 def _joined(*parcels: pd.DataFrame) -> pd.DataFrame:
@@ -99,7 +105,7 @@ def _read_features(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), signed(source.as_inside(problem.takes_polygons, ()))])
 
 
-def _solve_together(
+def _solve(
     problem: Problem, no_inside: Layer, no_obstacles: list[Layer], inside: Any, obstacles: list[Any]
 ) -> tuple[Any, Any]:
     """Returns parcels with the inside's attributes, and parcels with its rows, both in its own partitions."""
@@ -107,9 +113,11 @@ def _solve_together(
         # Dask may join small partitions as it optimises, and rows must find theirs again.
         settled = inside.optimize(fuse=False)
         layers = [settled if layer is inside else layer.optimize(fuse=False) for layer in obstacles]
-        tile_count = max(settled.npartitions, sum(layer.npartitions for layer in layers))
-        steps = _solve_locally if problem.description["distribution"] == "local" or not obstacles else _solve_among
-        read, rows = steps(Rounds(problem, no_inside, no_obstacles, tile_count), settled, layers)
+        if problem.description["distribution"] == "local":
+            read, rows = _solve_locally(LocalSteps(problem, no_inside, no_obstacles), settled, layers)
+        else:
+            tile_count = max(settled.npartitions, sum(layer.npartitions for layer in layers))
+            read, rows = _solve_among(Rounds(problem, no_inside, no_obstacles, tile_count), settled, layers)
         rows = sealed(mapped(_joined, selected(read, Kind.IDENTITIES), rows), inside.known_divisions)
     # The attributes are read outside the seal, so that Dask sees that the result has the inside's partitions.
     # If Dask has joined partitions, it lines the two up by their divisions where it knows them.
@@ -143,10 +151,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
     no_inside = source.as_inside(False, problem.compared)
     no_obstacles = [own.as_obstacles(problem.crs, options.clearance_field, problem.compared) for _, own in obstacles]
     no_rows = rows_of(problem.run(no_inside, no_obstacles), no_inside, no_obstacles)
-    if obstacles or problem.may_be_on_ground or problem.keeps_circles_apart:
-        read, rows = _solve_together(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
-    else:
-        read = rows = held(partial(_solve_alone, problem, source.name), inside)
+    read, rows = _solve(problem, no_inside, no_obstacles, inside, [layer for layer, _ in obstacles])
 
     assembly = Assembly(no_rows, source.attributes, problem, source.geometry_name, only_solved)
 

@@ -11,7 +11,7 @@ from .._frames import frame_of
 from .._problem import Problem
 from .._shapes import Array
 from .parcels import packed, unpacked
-from .rounds import POSITION_BITS, Kind
+from .steps import POSITION_BITS, Kind
 
 
 def _new_positions(solved: Array, present: Array) -> Array:

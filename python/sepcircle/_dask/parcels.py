@@ -35,8 +35,8 @@ def unpacked(frame: pd.DataFrame, kind: int) -> Iterator[Any]:
         yield pickle.loads(contents[int(position)].as_buffer())
 
 
-def of_kind(kind: int, frame: pd.DataFrame) -> pd.DataFrame:
-    return frame[frame["kind"].to_numpy() == kind]
+def of_kinds(kinds: list[int], frame: pd.DataFrame) -> pd.DataFrame:
+    return frame[np.isin(frame["kind"].to_numpy(), kinds)]
 
 
 def mapped(step: Callable[..., Any], *frames: Any, meta: Any = None, name: str | None = None) -> Any:
@@ -47,8 +47,8 @@ def mapped(step: Callable[..., Any], *frames: Any, meta: Any = None, name: str |
     )
 
 
-def selected(frame: Any, kind: int) -> Any:
-    return mapped(partial(of_kind, kind), frame).clear_divisions()
+def selected(frame: Any, *kinds: int) -> Any:
+    return mapped(partial(of_kinds, list(kinds)), frame).clear_divisions()
 
 
 def delivered(frame: Any, partitions: int) -> Any:

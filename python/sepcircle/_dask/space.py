@@ -3,9 +3,8 @@
 import re
 
 import numpy as np
-import pyproj
 
-from .._crs import described, has_angles, unprojected
+from .._crs import described, has_angles, unit_of_length, unprojected
 from .._layer import Layer
 from .._library import UNITS_IN_METRES
 from .._problem import Problem
@@ -15,14 +14,10 @@ from .._shapes import Array
 _NEAR_A_SEAM = 0.0025
 
 
-def _unit_of_length(crs: pyproj.CRS | None) -> float:
-    return 1.0 if crs is None or has_angles(crs) else float(described(crs.srs).unit)
-
-
 class Space:
     def __init__(self, problem: Problem) -> None:
         crs = None if problem.crs is None else described(problem.crs.srs)
-        self._metres_per_unit = _unit_of_length(problem.crs)
+        self._metres_per_unit = unit_of_length(problem.crs)
         self._map = problem.crs if problem.options.texts.get("surface") == "ground" else None
         self._ellipsoid = None
         if crs is not None and (problem.is_on_globe or self._map is not None):
@@ -32,6 +27,10 @@ class Space:
         # A box may be too large, so the greatest serves for every layer.
         clearances = problem.options.clearances or [problem.options.texts.get("clearance")]
         self._clearance = max(self._distance(text or "0") for text in clearances)
+
+    @property
+    def is_plane(self) -> bool:
+        return self._ellipsoid is None
 
     def _distance(self, text: str, unit: float | None = None) -> float:
         """`unit` is that of a bare number, in metres. The core refuses or skips what is no distance, so any will do."""
@@ -46,7 +45,7 @@ class Space:
     def _clearances(self, layer: Layer) -> Array:
         if self._field not in layer.fields:
             return np.full(len(layer), self._clearance)
-        unit = None if layer.crs_pair is None else _unit_of_length(layer.crs_pair[0])
+        unit = None if layer.crs_pair is None else unit_of_length(layer.crs_pair[0])
         distinct, codes = np.unique(layer.fields[self._field], return_inverse=True)
         values, given = np.full(len(distinct), self._clearance), distinct[distinct != b""]
         try:
@@ -86,14 +85,6 @@ class Space:
                 [normal * cosine * np.cos(longitude), normal * cosine * np.sin(longitude), normal * squeeze * sine]
             )
 
-    def longest_ways(self, chords: Array) -> Array:
-        """No geodesic with such a chord is longer, as none bends more tightly than r = b^2 / a."""
-        if self._ellipsoid is None:
-            return chords
-        diameter = 2 * self._ellipsoid[0] * (1 - self._ellipsoid[1]) ** 2
-        lengths: Array = diameter * np.arcsin(np.minimum(chords / diameter, 1))
-        return lengths
-
     def with_slack(self, lengths: Array, positions: Array) -> Array:
         """More than any error of a circle there. In the plane they are correctly rounded, and 1e-8 covers the sums
         here; on the globe they are right to a millimetre and 1e-9 of the radius."""
@@ -107,33 +98,49 @@ class Space:
         xy = self._in_frame(xy)
         return self._in_space(np.where(np.isfinite(xy), xy, 0))
 
-    def boxes(self, obstacles: Layer) -> tuple[Array, Array]:
-        """The corners of a box round each obstacle and its clearance. All must have vertices."""
-        shapes = obstacles.shapes
+    def _boxes(self, layer: Layer, spare: Array | float, has_seams: bool) -> tuple[Array, Array]:
+        """The corners of a box round each feature, with so much to spare. All must have vertices."""
+        shapes = layer.shapes
         starts = shapes.vertex_starts()[:-1]
-        xy = self._in_frame(obstacles.vertices())
+        xy = self._in_frame(layer.vertices())
         positions = self._in_space(xy)
         low, high = np.minimum.reduceat(positions, starts), np.maximum.reduceat(positions, starts)
-        spare = self._clearances(obstacles) + self._bulges(obstacles)
+        margins = spare + self._bulges(layer)
         if self._ellipsoid is not None:
             # A chord c is within c^2 / (4 r) of its arc or cap, and no geodesic bends more tightly than r = b^2 / a.
             axis, flattening = self._ellipsoid
-            spare += ((high - low) ** 2).sum(axis=1) / (4 * axis * (1 - flattening) ** 2)
+            margins += ((high - low) ** 2).sum(axis=1) / (4 * axis * (1 - flattening) ** 2)
+        if self._ellipsoid is not None and has_seams:
             # An edge is a seam only if another polygon goes on across it, so every tile gets all that may have one.
             longitude, latitude = xy.T
             is_near = (np.abs((longitude + 90) % 180 - 90) < _NEAR_A_SEAM) | (np.abs(latitude) > 90 - _NEAR_A_SEAM)
-            is_in_polygon = np.repeat(np.repeat(shapes.dimensions == 2, shapes.ring_counts), shapes.vertex_counts)
-            spare[np.logical_or.reduceat(is_near & is_in_polygon, starts)] = np.inf
-        spare = self.with_slack(spare, np.maximum(-low, high))[:, None]
-        return low - spare, high + spare
+            margins[np.logical_or.reduceat(is_near & shapes.in_polygons(), starts)] = np.inf
+        margins = self.with_slack(margins, np.maximum(-low, high))[:, None]
+        return low - margins, high + margins
 
-    def box_round_areas(self, polygons: Layer) -> tuple[Array, Array]:
-        """Holds every box in which the core looks for a polygon's obstacles."""
+    def boxes(self, obstacles: Layer) -> tuple[Array, Array]:
+        """The corners of a box round each obstacle and its clearance. All must have vertices."""
         with np.errstate(invalid="ignore", over="ignore"):
-            low, high = self.boxes(polygons.take(np.flatnonzero(np.diff(polygons.shapes.vertex_starts()))))
+            return self._boxes(obstacles, self._clearances(obstacles), True)
+
+    def _boxes_round_areas(self, polygons: Layer, spare: float, has_seams: bool) -> tuple[Array, Array]:
+        """The corners are NaN for a feature with no vertices."""
+        present = np.flatnonzero(np.diff(polygons.shapes.vertex_starts()))
+        corners = np.full((2, len(polygons), 2 if self.is_plane else 3), np.nan)
+        with np.errstate(invalid="ignore", over="ignore"):
+            low, high = self._boxes(polygons.take(present), spare, has_seams)
             if self._ellipsoid is not None:
                 # The core grows a box by a quarter of this, and takes all obstacles for one that nears the Earth's size.
                 rise = ((high - low) ** 2).sum(axis=1, keepdims=True) / self._ellipsoid[0]
                 rise[rise > self._ellipsoid[0] / 4] = np.inf
                 low, high = low - rise, high + rise
-        return np.fmin.reduce(low, initial=np.inf), np.fmax.reduce(high, initial=-np.inf)
+        corners[:, present] = low, high
+        return corners[0], corners[1]
+
+    def boxes_for_obstacles(self, polygons: Layer) -> tuple[Array, Array]:
+        """Each holds the box in which the core looks for a polygon's obstacles."""
+        return self._boxes_round_areas(polygons, self._clearance, True)
+
+    def boxes_for_circles(self, polygons: Layer) -> tuple[Array, Array]:
+        """Those of two polygons meet if a circle in one can come within the spacing of the other's box."""
+        return self._boxes_round_areas(polygons, self.spacing / 2, False)
