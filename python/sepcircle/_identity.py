@@ -1,11 +1,10 @@
-"""Hashes of labels and attributes, by which the core knows a feature among the obstacles.
+"""Labels and attributes, by which the core knows a feature among the obstacles.
 
-They depend on no process, so Dask's workers agree on them.
+The hashes depend on no process, so Dask's workers agree on them.
 """
 
 import numbers
 from collections.abc import Collection, Hashable
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -57,27 +56,17 @@ def signatures_of(labels: Array, shapes: Shapes) -> Array:
     return np.column_stack([labels, _hashes_of_coordinates(shapes)])
 
 
-def _bits_of(numbers: Any) -> Array:
-    return np.asarray(np.asarray(numbers, float) + 0.0).view(np.uint64)
-
-
-def _hashes_of_values(values: pd.Series) -> Array:
-    """Equal values have equal hashes, whatever their dtypes. A null has any."""
-    if isinstance(values.dtype, pd.CategoricalDtype):
-        of_categories = np.append(_hashes_of_values(values.cat.categories.to_series()), np.uint64(0))
-        return np.asarray(of_categories[values.cat.codes])
-    if pd.api.types.is_datetime64_any_dtype(values):
-        return _bits_of(pd.to_numeric(values.dt.tz_localize(None).dt.normalize().dt.as_unit("us")))
-    kind = pd.api.types.infer_dtype(values)
-    if kind in ("integer", "floating", "mixed-integer-float", "boolean"):
-        return _bits_of(values.to_numpy(float, na_value=np.nan))
-    if kind == "string":
-        return np.asarray(hash_array(values.to_numpy(object, na_value=""), categorize=False))
-    listed = values.tolist()
-    words: Array = hash_array(np.array([str(value) for value in listed], object), categorize=False)
-    is_number = np.array([isinstance(value, numbers.Real) for value in listed], bool)
-    words[is_number] = _bits_of(values[is_number])
-    return words
+def _texts_of_values(values: pd.Series) -> Array:
+    """Returns the values as bytes, of which the core decides whether they agree. A null is empty."""
+    try:
+        codes, distinct = pd.factorize(values)
+    except TypeError:  # A list has no hash.
+        codes, distinct = pd.factorize(values.map(str, na_action="ignore"))
+    if isinstance(distinct, pd.DatetimeIndex):
+        texts = distinct.tz_localize(None).to_numpy().astype(bytes).tolist()
+    else:
+        texts = [str(value).encode(errors="surrogatepass") for value in distinct.tolist()]
+    return np.asarray(np.array([*texts, b""], object)[codes])
 
 
 def names_of(attributes: pd.DataFrame) -> dict[str, int]:
@@ -86,11 +75,5 @@ def names_of(attributes: pd.DataFrame) -> dict[str, int]:
 
 
 def attribute_fields(attributes: pd.DataFrame, names: Collection[str]) -> dict[str, Array]:
-    """Returns those of these columns that it has, as fields of the core. A hash is much quicker to make than text."""
-    fields = {}
-    for name, position in names_of(attributes).items():
-        if name in names:
-            values = attributes.iloc[:, position]
-            words = np.where(values.isna(), np.uint64(0), hash_array(~_hashes_of_values(values)))
-            fields[f":{name}"] = words.view("S8")  # The mark keeps these apart from the fields that options name.
-    return fields
+    """Returns those of these columns that it has. A mark keeps them apart from the fields that options name."""
+    return {f":{name}": _texts_of_values(attributes.iloc[:, i]) for name, i in names_of(attributes).items() if name in names}

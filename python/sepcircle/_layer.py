@@ -100,9 +100,7 @@ class Layer:
             starts = np.arange(len(self) + 1, dtype=np.int64) * self.identities.itemsize
             core.sepcircle_layer_set_identities(layer, starts.ctypes, self.identities.tobytes())
         for name, texts in self.fields.items():
-            letters = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)
-            is_letter = letters != 0
-            core.sepcircle_layer_set_field(
-                layer, name.encode(), starts_of(is_letter.sum(axis=1)).ctypes, letters[is_letter].tobytes()
-            )
+            listed = texts.tolist()
+            starts = starts_of(np.fromiter(map(len, listed), np.int64, len(listed)))
+            core.sepcircle_layer_set_field(layer, name.encode(), starts.ctypes, b"".join(listed))
         return layer

@@ -101,6 +101,39 @@ def test_attributes_of_any_kind(values):
     assert sepcircle.largest(last.geometry, indexed).status[0] == "not_separable"
 
 
+@pytest.mark.parametrize(
+    ("own", "other", "agree"),
+    [
+        ("x" * 300, "x" * 254, True),
+        ("é" * 200, "é" * 127, True),
+        ("x" * 200 + "a", "x" * 200 + "b", False),
+        (7, "7", True),
+        ("007", "7.0", True),
+        ("7", "8", False),
+        (0.1, np.float32(0.1), True),
+        (2**60, 2**60 + 1, False),
+        (" Barn ", "BARN", True),
+        (True, "true", True),
+        (True, 1, True),
+        (None, "", True),
+        (None, 0, False),
+        (pd.Timestamp("2020-01-02 23:30", tz="UTC"), "2020/01/02", True),
+        (pd.Timestamp("2020-01-02"), pd.Timestamp("2020-01-03"), False),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_attributes_agree_as_they_do_for_the_command(command, tmp_path, own, other, agree):
+    houses = HOUSES[["geometry"]].set_crs(32632)
+    last, houses = houses.iloc[4:].reset_index(drop=True).assign(value=own), houses.assign(value=other)
+    paths = [tmp_path / name for name in ("last.gpkg", "houses.gpkg", "out.gpkg")]
+    last.to_file(paths[0])
+    houses.to_file(paths[1])
+    command("largest", *paths)
+    lazy = sepcircle.largest(last, dask_geopandas.from_geopandas(houses, npartitions=2))
+    results = gpd.read_file(paths[2]), sepcircle.largest(last, houses), lazy.compute(scheduler="synchronous")
+    assert [result.status[0] for result in results] == ["ok" if agree else "not_separable"] * 3
+
+
 def test_on_dask_after_a_step_that_renumbers():
     with dask.config.set(scheduler="synchronous"):
         lazy = dask_geopandas.from_geopandas(HOUSES, npartitions=1).reset_index(drop=True)
