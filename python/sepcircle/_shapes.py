@@ -46,6 +46,10 @@ class Shapes:
         starts: Array = starts_of(self.vertex_counts)[starts_of(self.ring_counts)[starts_of(self.part_counts)]]
         return starts
 
+    def has_any(self, is_marked: Array) -> Array:
+        """Returns whether each feature has a vertex that is marked."""
+        return np.diff(starts_of(is_marked)[self.vertex_starts()]) > 0
+
     def in_polygons(self) -> Array:
         """Returns whether each vertex is a polygon's."""
         return np.repeat(np.repeat(self.dimensions == 2, self.ring_counts), self.vertex_counts)

@@ -87,6 +87,19 @@ def test_on_dask_a_later_partition_keeps_clear_of_earlier_circles(crs):
     assert spaced.status.tolist() == ["ok", "not_separable"]
 
 
+@pytest.mark.filterwarnings("ignore:.*status is invalid")
+def test_on_dask_a_polygon_that_is_not_finite_keeps_its_row():
+    plots = gpd.GeoSeries([*YARD, shapely.Polygon([(0, 0), (np.inf, 0), (0, 9)]), *YARD])
+    circles = sepcircle.pack(dask_geopandas.from_geopandas(plots, npartitions=3), radius=5)
+    assert circles.compute(scheduler="synchronous").status.tolist() == ["ok"] * 3 + ["invalid", "not_separable"]
+
+
+def test_on_dask_an_error_names_a_features_partition_and_position():
+    lazy = dask_geopandas.from_geopandas(gpd.GeoSeries([*YARD * 3, shapely.box(0, 0, 1e5, 1e5)]), npartitions=2)
+    with pytest.raises(ValueError, match="cannot pack feature 1 in partition 1 of polygons"):
+        sepcircle.pack(lazy, radius=5).compute(scheduler="synchronous")
+
+
 def crowded_plots(random, crs):
     """Plots that overlap, share sides or lie apart, in no order. One is missing, one is a line and one crosses itself."""
     scattered = random.uniform(0, 160, (14, 1, 2)) + random.uniform(0, 50, (14, 5, 2))

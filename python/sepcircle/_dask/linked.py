@@ -45,7 +45,8 @@ def _are_too_near(space: Space, layer: Layer, earlier: Array, later: Array) -> A
 def links_to(space: Space, layer: Layer, start: int) -> tuple[Array, Array]:
     """Returns the ids of linked pairs, of which the later polygon is at `start` or after it."""
     low, high = (np.clip(corners, -_FAR, _FAR) for corners in space.boxes_for_circles(layer))
-    placed = np.flatnonzero((low <= high).all(axis=1))
+    is_invalid = layer.shapes.has_any(~(np.abs(layer.shapes.xy).max(axis=1) < _FAR))
+    placed = np.flatnonzero((low <= high).all(axis=1) & ~is_invalid)
     if len(placed) == 0:
         return placed, placed
     axes = np.argsort(low[placed].std(axis=0))[-2:]  # The tree has only two.

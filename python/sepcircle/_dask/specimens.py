@@ -11,19 +11,13 @@ from .._shapes import Array, Shapes, starts_of
 _AT_INTERVALS = 64
 
 
-def _has_any(shapes: Shapes, is_marked: Array) -> Array:
-    """Returns whether each feature has a vertex that is marked."""
-    marked: Array = np.diff(starts_of(is_marked)[shapes.vertex_starts()]) > 0
-    return marked
-
-
 def has_area(shapes: Shapes) -> Array:
     """Returns whether each feature has a polygon or a closed line."""
     starts = starts_of(shapes.vertex_counts)
     lines = np.flatnonzero(np.repeat(shapes.dimensions == 1, shapes.ring_counts) & (shapes.vertex_counts > 3))
     is_marked = shapes.in_polygons()
     is_marked[starts[lines]] = (shapes.xy[starts[lines]] == shapes.xy[starts[lines + 1] - 1]).all(axis=1)
-    return _has_any(shapes, is_marked)
+    return shapes.has_any(is_marked)
 
 
 def _has_wide_edge(shapes: Shapes) -> Array:
@@ -31,16 +25,16 @@ def _has_wide_edge(shapes: Shapes) -> Array:
     with np.errstate(invalid="ignore", over="ignore"):
         ends_one = np.abs(np.diff(shapes.xy[:, 0], prepend=0)) >= 180
     ends_one[starts_of(shapes.vertex_counts)[:-1][shapes.vertex_counts > 0]] = False
-    return _has_any(shapes, ends_one & shapes.in_polygons())
+    return shapes.has_any(ends_one & shapes.in_polygons())
 
 
 def _notable(shapes: Shapes) -> Array:
     """Returns the first feature of each kind that the core looks out for, the last of all, and the outermost."""
     xy, starts = shapes.xy, shapes.vertex_starts()
-    is_finite = ~_has_any(shapes, ~(np.isfinite(xy[:, 0]) & np.isfinite(xy[:, 1])))
+    is_finite = ~shapes.has_any(~(np.isfinite(xy[:, 0]) & np.isfinite(xy[:, 1])))
     is_zero = (xy[:, 0] == 0) & (xy[:, 1] == 0)
     last = np.flatnonzero(is_finite & (np.diff(starts) > 0))[-1:]
-    kinds = ~is_finite, *(is_finite & own for own in (_has_any(shapes, is_zero), has_area(shapes), _has_wide_edge(shapes)))
+    kinds = ~is_finite, *(is_finite & own for own in (shapes.has_any(is_zero), has_area(shapes), _has_wide_edge(shapes)))
     others = np.flatnonzero(np.repeat(is_finite, np.diff(starts)) & ~is_zero)
     outermost = others[[*xy[others].argmin(axis=0), *xy[others].argmax(axis=0)]] if len(others) > 0 else others
     firsts = [np.flatnonzero(own)[:1] for own in kinds]

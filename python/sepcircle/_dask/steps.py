@@ -1,5 +1,6 @@
 """The steps that workers take for every command: they read the partitions, and judge each layer as a whole."""
 
+import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -81,6 +82,12 @@ def _numbered(layer: Layer, partition: int) -> Layer:
     return replace(layer, ids=layer.ids + (partition << POSITION_BITS))
 
 
+def _in_partition(feature: re.Match[str]) -> str:
+    """The core names a feature by its id, which would tell a user nothing."""
+    partition, position = divmod(int(feature[1]), 1 << POSITION_BITS)
+    return f"feature {position} in partition {partition} of {feature[2]}"
+
+
 @dataclass
 class Steps:
     problem: Problem
@@ -135,7 +142,12 @@ class Steps:
     def after_plan(self, step: Callable[..., pd.DataFrame], *frames: pd.DataFrame) -> pd.DataFrame:
         """Calls a step on the surface that has been chosen. The plan is the last frame, and may hold more arguments."""
         is_on_ground, *more = next(unpacked(frames[-1], Kind.PLAN))
-        return step(replace(self, problem=self.problem.on_surface(is_on_ground)), *frames[:-1], *more)
+        try:
+            return step(replace(self, problem=self.problem.on_surface(is_on_ground)), *frames[:-1], *more)
+        except (ValueError, RuntimeError) as error:
+            if (message := re.sub(r"feature (\d+) of (\w+)", _in_partition, str(error))) == str(error):
+                raise
+            raise type(error)(message) from None
 
     def _features(self, parcels: pd.DataFrame) -> Layer:
         return Layer.merge([self.no_inside, *unpacked(parcels, Kind.INSIDE)])
