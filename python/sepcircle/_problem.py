@@ -37,7 +37,7 @@ class Problem:
     crs: pyproj.CRS | None
     regions: list[tuple[str, Layer]]
     result_crs: pyproj.CRS | None
-    """The same as `crs`, unless `output_crs` is given, or the layers have one that only stands for having none."""
+    """The same as `crs`, unless `output_crs` is given."""
     compared: frozenset[str] = frozenset()
     """The columns that the inside shares with any obstacles, by which a feature is known among them."""
 
@@ -58,7 +58,7 @@ class Problem:
         sources = [*([] if inside is None else [inside]), *obstacles, *regions.values()]
         crs = common_crs(sources)
         # The regions are kept only as layers, since Dask's hash of a GeoDataFrame differs each time.
-        problem = Problem(command, replace(options, regions={}), crs, [], options.output_crs or crs or sources[0].crs)
+        problem = Problem(command, replace(options, regions={}), crs, [], options.output_crs or crs)
         if inside is not None and options.own:
             theirs = {name for source in obstacles for name in names_of(source.attributes)}
             problem.compared = frozenset(theirs & names_of(inside.attributes).keys())

@@ -31,6 +31,7 @@ class Job:
     output: Path | None = None
     most_bytes: int = -1
     """In any one file, which stands for a full disk."""
+    wants_geometry: bool = False
 
 
 @dataclass
@@ -43,8 +44,14 @@ class Outcome:
     """All that a run which failed has said."""
 
 
-def rows_in(path):
-    return gpd.read_file(path, ignore_geometry=True)
+def rows_of(job):
+    return gpd.read_file(job.output, ignore_geometry=not job.wants_geometry)
+
+
+def skip_options_for_files(job):
+    """QGIS and Python are given layers that have been read already."""
+    for name in job.options.keys() & {"encoding", "obstacle_crs", "obstacle_where", "x_field"}:
+        pytest.skip(f"it has no {name}")
 
 
 def run_program(words, job):
@@ -65,22 +72,22 @@ class Command:
             words += ["--add-obstacles"] * (COMMANDS[job.command]["inside"] == "POLYGONS") + [job.obstacles]
         words += [job.output, "--overwrite"]
         for name, value in job.options.items():
-            words += [f"--{name.replace('_', '-')}", *[value] * (value is not True)]
+            words += [f"--{name.replace('_', '-')}", *[value] * (value is not True)] * (value is not None)
         done = run_program(words, job)
         lines = done.stderr.splitlines()
         said = [line for line in lines if line.startswith("sepcircle: warning")]
         if done.returncode:
             return Outcome(lines[-1], said, None, log=done.stderr)
-        return Outcome(None, said, rows_in(job.output), lines[-1])
+        return Outcome(None, said, rows_of(job), lines[-1])
 
 
 class Driver:
-    """GDAL's programs write its rows, so here they go to a pipe, unless there is a file to replace."""
+    """GDAL's programs write its rows, so here they go to a pipe, unless there is a file to replace or to look at."""
 
     writes = False
 
     def run(self, job):
-        destination = [job.output] if job.output.exists() else ["-f", "CSV", "/vsistdout/"]
+        destination = [job.output] if job.output.exists() or job.wants_geometry else ["-f", "CSV", "/vsistdout/"]
         words = ["ogr2ogr", *destination, f"SEPCIRCLE:{job.command}"]
         for name, value in ({"inside": job.inside, "obstacles": job.obstacles} | job.options).items():
             words += ["-oo", f"{name.upper()}={value}"] * (value is not None)
@@ -89,7 +96,7 @@ class Driver:
         said = [line for line in lines if line.startswith("Warning")]
         if done.returncode:
             return Outcome(next(line for line in lines if line.startswith("ERROR")), said, None, log=done.stderr)
-        return Outcome(None, said, pd.read_csv(io.StringIO(done.stdout)))
+        return Outcome(None, said, rows_of(job) if job.wants_geometry else pd.read_csv(io.StringIO(done.stdout)))
 
 
 class Python:
@@ -99,15 +106,18 @@ class Python:
         return getattr(sepcircle, command)(*layers, **options)
 
     def run(self, job):
+        skip_options_for_files(job)
         layers = [gpd.read_file(path) for path in (job.inside, job.obstacles) if path]
         options = {name: gpd.read_file(value) if isinstance(value, Path) else value for name, value in job.options.items()}
+        if "add_obstacles" in options:
+            layers[-1] = [layers[-1], options.pop("add_obstacles")]
         before = resource.getrlimit(resource.RLIMIT_FSIZE)
         with warnings.catch_warnings(record=True) as heard:
             warnings.simplefilter("always")
             resource.setrlimit(resource.RLIMIT_FSIZE, (job.most_bytes, before[1]))
             try:
                 error, rows = None, self.call(job.command, layers, options)
-            except ValueError as failure:
+            except (ValueError, TypeError) as failure:
                 error, rows = str(failure), None
             finally:
                 resource.setrlimit(resource.RLIMIT_FSIZE, before)
@@ -119,9 +129,14 @@ class Dask(Python):
 
     def call(self, command, layers, options):
         dask_geopandas = pytest.importorskip("dask_geopandas")
-        lazy = [dask_geopandas.from_geopandas(layer, npartitions=min(len(layer), 5)) for layer in layers]
+
+        def lazy(given):
+            if isinstance(given, list):
+                return list(map(lazy, given))
+            return dask_geopandas.from_geopandas(given, npartitions=min(len(given), 5))
+
         try:
-            result = super().call(command, lazy, options)
+            result = super().call(command, lazy(layers), options)
         except ValueError as refusal:
             if str(refusal).endswith("so it takes no Dask frames: call compute() first"):
                 pytest.skip(str(refusal))
@@ -149,9 +164,12 @@ class Qgis:
         )
 
     def run(self, job):
+        if where := job.options.pop("obstacle_where", None):
+            job.options["layer_settings"] = [job.obstacles, "", where]
+        skip_options_for_files(job)
         given = {"input": job.inside, "obstacles": job.obstacles, "output": job.output} | job.options
         parameters = {name.upper(): value for name, value in given.items() if value is not None}
         request = {"command": job.command, "parameters": parameters, "most_bytes": job.most_bytes}
         print(json.dumps(request, default=str), file=self.process.stdin, flush=True)
         answer = json.loads(next(line for line in self.process.stdout if line.startswith("answer:"))[7:])
-        return Outcome(**answer, rows=None if answer["error"] else rows_in(job.output))
+        return Outcome(**answer, rows=None if answer["error"] else rows_of(job))

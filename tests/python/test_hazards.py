@@ -15,7 +15,7 @@ import geopandas as gpd
 import pandas as pd
 import pytest
 import shapely
-from front_ends import Command, Driver, Job, Python, Qgis
+from front_ends import Command, Dask, Driver, Job, Python, Qgis
 from shapely import LineString, Point, Polygon, box
 
 UTM = "EPSG:32632"
@@ -43,10 +43,10 @@ NO_DATUM = "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400100 +y_0=-10
 VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
 
 
-@pytest.fixture(scope="module", params=["command", "driver", "QGIS in C++", "QGIS in Python", "Python"])
+@pytest.fixture(scope="module", params=["command", "driver", "QGIS in C++", "QGIS in Python", "Python", "Dask"])
 def front_end(request, tmp_path_factory):
     if not request.param.startswith("QGIS"):
-        yield {"command": Command, "driver": Driver, "Python": Python}[request.param]()
+        yield {"command": Command, "driver": Driver, "Python": Python, "Dask": Dask}[request.param]()
         return
     qgis = Qgis("python" if "Python" in request.param else "automatic", tmp_path_factory.mktemp("home"))
     yield qgis
@@ -227,6 +227,30 @@ HAZARDS = {
         lambda a: Job("enclosing", a(box(-170, -6, 170, 7), crs=4326)), refused="either way round.*180"),
     "a position of 0, 0": hazard(
         lambda a: Job("enclosing", a(Point(9, 47), Point(0, 0), Point(9.1, 47), crs=4326)), refused="exactly 0, 0"),
+    "a row of totals": hazard(
+        lambda a: Job("enclosing", a(*TREES, Point(1500040, 15e6))), refused="row of totals"),
+    "a true scale": hazard(lambda a: Job("centered", a(TREES[0]), a(TREES[1])), radius=10, to=0),
+    "a layer that lacks the clearance field": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(TREES[2], clearance_m=[5]),
+                      {"add_obstacles": a(TREES[1], clearance_=[6]), "clearance_field": "clearance_m"}),
+        refused="clearance_m.*clearance"),
+    "the same with a clearance for it": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(TREES[2], clearance_m=[5]),
+                      {"add_obstacles": a(TREES[1], clearance_=[6]), "clearance_field": "clearance_m", "clearance": 6}),
+        radius=4),
+    "a CRS for the layer that lacks one": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(TREES.to_crs(4326)[1], crs=4326),
+                      {"add_obstacles": a(TREES[2], crs=0), "obstacle_crs": UTM}), radius=10),
+    "columns beside a real geometry": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(TREES[1], E=[500060], N=[5e6]), {"x_field": "E", "y_field": "N"}),
+        refused="no geometry of its own"),
+    "a misspelt field in a filter": hazard(
+        lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], kind=["road", "track"]),
+                      {"obstacle_where": "\"knd\" = 'road' or kind = 'track'"}), refused="knd"),
+    "a misspelt option": hazard(lambda a: Job("centered", a(TREES[0]), a(TREES[1]), {"clearence": 5}), refused="clearence"),
+    "a polygon far off a web map": hazard(
+        lambda a: Job("pack", a(ON_WEB_MAP[0].buffer(250), box(0, 0, 1e200, 1), crs=3857), None, {"radius": 99}),
+        warned="invalid", radius=99),
     "fewer gaps than asked for": hazard(
         lambda a: Job("empty", None, a(FENCE.boundary), {"top": 5}), warned="asks for 5, but only 1 gap", radius=3),
 }
@@ -249,6 +273,56 @@ def test_hazard(front_end, layer, tmp_path, name):
         assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=to)
     if reason is not None:
         assert re.search(reason, outcome.rows["reason"].iloc[0])
+
+
+def solved(front_end, job, tmp_path):
+    job.output, job.wants_geometry = tmp_path / "out.gpkg", True
+    outcome = front_end.run(job)
+    assert (outcome.error, outcome.warnings) == (None, [])
+    return outcome.rows
+
+
+def test_circles_hold_their_features_as_other_programs_read_them(front_end, layer, tmp_path):
+    house = box(5, 1, 7, 3)
+    circle = solved(front_end, Job("largest", layer(house), layer(FENCE)), tmp_path).geometry.iloc[0]
+    assert circle.buffer(1e-9).covers(house) and FENCE.buffer(1e-9).covers(circle)
+
+
+def test_no_crs_is_not_written_as_degrees(front_end, layer, tmp_path):
+    crs = solved(front_end, Job("inscribed", layer(FIELD, crs=0)), tmp_path).crs
+    assert crs is None or not crs.is_geographic
+
+
+def test_widths_on_a_web_map(front_end, layer, tmp_path):
+    road = gpd.GeoSeries(box(500000, 6650000, 500200, 6650010), crs=UTM).to_crs(3857)[0]
+    line = solved(front_end, Job("centerline", layer(road, crs=3857)), tmp_path)
+    assert line["mean_width"].tolist() == pytest.approx([10], abs=0.01) and road.covers(line.geometry.iloc[0])
+
+
+def test_no_passage_lies_in_a_shed(front_end, layer, tmp_path):
+    job = Job("passages", None, layer(box(0, 0, 2, 10), box(4.5, 0, 20, 10)), {"below": 3})
+    assert solved(front_end, job, tmp_path)["width"].tolist() == [2.5]
+
+
+def test_the_spacing_holds_across_polygons(front_end, layer, tmp_path):
+    job = Job("pack", layer(box(0, 0, 20, 20), box(20, 0, 60, 20)), None, {"radius": 10, "spacing": 5})
+    first, second = solved(front_end, job, tmp_path)["center_x"]
+    assert second - first >= 25
+
+
+def test_a_circle_is_cut_at_the_rim_of_a_world_map(front_end, layer, tmp_path):
+    reef = gpd.GeoSeries(Point(179.99, -17), crs=4326).to_crs(3460)[0]
+    job = Job("enclosing", layer(reef, crs=3460), None, {"margin": 5000, "output_crs": "EPSG:8857"})
+    circle = solved(front_end, job, tmp_path).geometry.iloc[0]
+    assert len(circle.geoms) == 2 and circle.area == pytest.approx(math.pi * 5000**2, rel=0.01)
+
+
+@pytest.mark.parametrize("options", [{}, {"encoding": "CP1251"}])
+def test_a_code_page_is_not_guessed(front_end, tmp_path, options):
+    job = Job("enclosing", tmp_path / "towns.csv", None, {"encoding": None} | options, tmp_path / "out.gpkg")
+    job.inside.write_bytes("name,x,y\nМосква,1,2\n".encode("cp1251"))
+    outcome = front_end.run(job)
+    assert outcome.rows["name"].tolist() == ["Москва"] if options else re.search("line 2.*encoding", outcome.error, re.I)
 
 
 @pytest.mark.parametrize("role", ["inside", "obstacles"])

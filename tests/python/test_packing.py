@@ -111,11 +111,11 @@ def crowded_plots(random, crs):
     return gpd.GeoDataFrame({"n": range(len(plots))}, geometry=placed, crs=crs)
 
 
-@pytest.mark.parametrize("seed", range(12 * EFFORT))
+@pytest.mark.parametrize("seed", range(16 * EFFORT))
 def test_on_dask_crowded_polygons_give_the_same_rows(seed):
     random = np.random.default_rng(seed)
     plots = crowded_plots(random, [None, 32632, 4326, 3857][seed % 4])
-    options = [{"radius": 5}, {"min_radius": 3, "max_radius": 9}, {"min_radius": 4}][seed % 3]
+    options = [{"radius": 5}, {"min_radius": 3, "max_radius": 9}, {"min_radius": 4}, {"sizes": [7, 4]}][seed // 4 % 4]
     options |= {"spacing": random.choice([0, 2, 15]), "summary": True, "only_solved": random.random() < 0.3}
     posts = plots.centroid.dropna().iloc[::2] if random.random() < 0.5 else None
     lazy = dask_geopandas.from_geopandas(plots, npartitions=int(random.integers(2, 7)))

@@ -41,11 +41,14 @@ void apply(OGRCoordinateTransformation& transformation, std::span<Point> points)
   std::vector<double> x(points.size());
   std::vector<double> y(points.size());
   std::vector<int> has_image(points.size());
-  std::ranges::transform(points, x.begin(), &Point::x);
-  std::ranges::transform(points, y.begin(), &Point::y);
+  // GDAL unwinds Web Mercator one turn at a time, so it is not given what lies beyond any map in millimetres.
+  const auto is_on_map = [](const Point& point) { return std::abs(point.x) + std::abs(point.y) < 1e11; };
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (is_on_map(points[i])) std::tie(x[i], y[i]) = std::pair{points[i].x, points[i].y};
+  }
   transformation.Transform(static_cast<int>(points.size()), x.data(), y.data(), nullptr, has_image.data());
   for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = has_image[i] != 0 ? Point{x[i], y[i]} : Point{HUGE_VAL, HUGE_VAL};
+    points[i] = has_image[i] != 0 && is_on_map(points[i]) ? Point{x[i], y[i]} : Point{HUGE_VAL, HUGE_VAL};
 }
 
 /// One way between a projected CRS and its degrees. It is made when first needed, as it takes some

@@ -22,10 +22,10 @@ constexpr auto for_obstacles = std::to_array<Option>({
   {"obstacle-crs", text, "CRS", "", "Set the CRS of the obstacle layers and regions that lack one. If none does, correct the obstacles' own.", reading, &Request::obstacle_crs},
   {"skip-invalid", flag, "", "Skip invalid obstacles",
    "Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.", solving, &Request::skip_invalid},
-  {"partial-layers", flag, "", "", "The layers are parts of larger ones, so nothing is said of them as wholes.", internal, &Request::partial_layers},
 });
 
 constexpr auto for_every_command = std::to_array<Option>({
+  {"partial-layers", flag, "", "", "The layers are parts of larger ones, so nothing is said of them as wholes.", internal, &Request::partial_layers},
   {"surface", choice, "map|ground", "", "Solve a projected layer there, as has been decided for the whole that it is part of.", internal, &Request::surface},
   {"encoding", text, "NAME", "", "Read text in this encoding, such as CP1252, unless its file declares one. The default is UTF-8.", reading, &Request::encoding},
   {"x-field", text, "FIELD", "", "Read x or the longitude from this column, in each input that has it and no geometry of its own.", reading, &Request::x_field},

@@ -25,9 +25,12 @@ void PackedCircles::add(std::span<const Circle> circles) {
 }
 
 std::vector<Circle> PackedCircles::meeting(const Box& box) const {
+  std::vector<Segment> dots =
+      obstacles_meeting(ObstacleView{&index_}, earth_ ? box.grown(earth_->roundoff()) : box);
+  // Their order in the index depends on circles far away, which must not change a layout.
+  std::ranges::sort(dots, {}, &Segment::feature);
   std::vector<Circle> found;
-  for (const Segment& dot :
-       obstacles_meeting(ObstacleView{&index_}, earth_ ? box.grown(earth_->roundoff()) : box)) {
+  for (const Segment& dot : dots) {
     const auto& [center, radius] = circles_[static_cast<std::size_t>(dot.feature)];
     found.push_back({center, radius, Configuration::none, {}});
   }

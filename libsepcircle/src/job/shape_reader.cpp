@@ -53,7 +53,9 @@ void ShapeReader::read_carried() {
     has_ended_ = !record;
     if (!record) break;
     Carrier::prepare(*record, source_);
-    if (record->fault.empty() && is_in_plane(record->shape)) note_doubts(record->shape, record->fid);
+    // A projection would wrap any coordinate, however large, round the Earth.
+    record->is_out_of_range = record->is_out_of_range || !is_in_plane(record->shape);
+    if (record->fault.empty() && !record->is_out_of_range) note_doubts(record->shape, record->fid);
     vertices += 1 + vertex_count(record->shape);
     records.push_back(std::move(*record));
   }

@@ -94,7 +94,8 @@ Priority TaskReader::priority_of(const Record& record) {
 }
 
 void TaskReader::report_faults() {
-  if (frame_.earth && !frame_.is_on_ground && has_shape_out_of_range_ && !has_good_shape_)
+  if (frame_.earth && !frame_.is_on_ground && has_shape_out_of_range_ && !has_good_shape_ &&
+      !request_.partial_layers)
     throw std::runtime_error{advice_on_degrees(source_, "--inside-crs")};
   if (!first_fault_.empty() && !std::exchange(has_reported_, true))
     warn_(first_fault_ + ", so its status is invalid");

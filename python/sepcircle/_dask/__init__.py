@@ -132,8 +132,7 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
         if option["links_features"] and option["name"] in options:
             name = keyword(option["name"])
             raise ValueError(f"{name} ties features together, so it takes no Dask frames: call compute() first")
-    if COMMANDS[command]["takes_obstacles"]:
-        options.texts["partial-layers"] = "YES"
+    options.texts["partial-layers"] = "YES"
     # Dask runs a task on each core, and every feature's status is needed on the way.
     only_solved = options.texts.pop("only-solved", None) is not None
     options.texts.setdefault("threads", "1")

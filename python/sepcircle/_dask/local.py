@@ -10,7 +10,7 @@ from .._shapes import Array
 from .linked import firsts_of, links_to
 from .parcels import Parcel, packed, unpacked
 from .space import Space
-from .steps import POSITION_BITS, Kind, Steps, returned, rows_of, run_on_part
+from .steps import POSITION_BITS, Kind, Steps, returned, rows_of
 
 
 def _meeting(boxes: pd.DataFrame, low: Array, high: Array) -> Iterator[tuple[int, Array]]:
@@ -49,7 +49,7 @@ class LocalSteps(Steps):
     def solve(self, features: pd.DataFrame, *sent: pd.DataFrame) -> pd.DataFrame:
         inside = self._features(features)
         obstacles = self._merged(piece for parcels in sent for piece in unpacked(parcels, Kind.OBSTACLES))
-        return packed(returned(rows_of(run_on_part(self.problem, inside, obstacles), inside, obstacles)))
+        return packed(returned(rows_of(self.problem.run(inside, obstacles), inside, obstacles)))
 
     # For `pack`, these steps first bring linked polygons to the partition of the first of them.
 

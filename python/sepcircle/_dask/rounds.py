@@ -12,7 +12,7 @@ from .._layer import Layer
 from .._shapes import Array
 from .parcels import Parcel, of_kinds, packed, unpacked
 from .space import Space
-from .steps import Kind, Steps, returned, rows_of, run_on_part
+from .steps import Kind, Steps, returned, rows_of
 from .tiles import Tiles
 
 _SAMPLE_SIZE = 256
@@ -90,7 +90,7 @@ class Rounds(Steps):
         home = int(tile.index[0])
         inside = self._features(tile)
         obstacles = self._merged([*enumerate(plan.landmarks), *unpacked(tile, Kind.OBSTACLES)])
-        outcome = run_on_part(self.problem, inside, obstacles)
+        outcome = self.problem.run(inside, obstacles)
 
         space = Space(self.problem)
         anchors = space.anchors(inside)

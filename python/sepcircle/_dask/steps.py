@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from .._frames import fields_of
 from .._identity import signatures_of
@@ -17,7 +16,6 @@ from .._inputs import Source
 from .._job import Outcome
 from .._layer import Layer
 from .._problem import Problem
-from .._shapes import vertices_of
 from .parcels import Parcel, unpacked
 from .specimens import Specimens, has_area, likeness_of
 
@@ -55,22 +53,6 @@ def returned(tables: list[pd.DataFrame]) -> Iterator[Parcel]:
     for origin in np.unique(origins[0]):
         spans = [slice(*np.searchsorted(own, [origin, origin + 1])) for own in origins]
         yield Parcel(Kind.ROWS, origin, [table.iloc[span].copy() for table, span in zip(tables, spans)])
-
-
-def run_on_part(problem: Problem, inside: Layer, obstacles: Sequence[Layer]) -> Outcome:
-    """Solves some of the features of a layer that has been accepted as a whole.
-
-    The core heeds `partial-layers` only for a command that takes obstacles, and even then refuses degrees that are all
-    out of range. A point that is plainly right, and near the origin, keeps it from judging a part in those cases.
-    """
-    is_out_of_range = problem.is_on_globe and (np.abs(inside.shapes.xy) > [180, 90]).any()
-    if len(inside) == 0 or (problem.description["takes_obstacles"] and not is_out_of_range):
-        return problem.run(inside, obstacles)
-    point = vertices_of(shapely.points([[1, 1] if problem.is_on_globe else [1000, 1000]]))
-    first = replace(inside.take(np.array([0])), shapes=point, ids=np.array([-1]))
-    outcome = problem.run(Layer.merge([first, inside]), obstacles)
-    tables = [{name: values[table["inside_id"] >= 0] for name, values in table.items()} for table in outcome.tables]
-    return replace(outcome, tables=tables)
 
 
 def _pass_on(messages: Iterable[str]) -> None:

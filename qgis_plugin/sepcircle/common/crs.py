@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import Any, Optional
 
 from osgeo import osr
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsLineString, QgsProcessingException
+from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsLineString,
+                       QgsProcessingException)
 
 from .._library import NO_CRS, Crs, Reproject, meaning_of
 from ..presentation import tr
@@ -30,6 +31,9 @@ def projection(projected: Any, is_inverse: bool) -> Any:
     def transform(_user: object, count: int, xy: Any) -> bool:
         numbers = ctypes.cast(xy, ctypes.POINTER(ctypes.c_double * (2 * count))).contents
         points = [(before * x, before * y) for x, y in zip(numbers[::2], numbers[1::2])]
+        if not all(abs(x) + abs(y) < 1e11 for x, y in points):  # GDAL would unwind Web Mercator one turn at a time.
+            numbers[:] = [math.inf] * len(numbers)
+            return False
         try:
             with quiet_gdal():
                 images = transformation().TransformPoints(points)
@@ -72,6 +76,14 @@ def describe_crs(crs: Any) -> Optional[Crs]:
     if kind == b"projected":
         described.to_degrees, described.from_degrees = projection(own, True), projection(own, False)
     return None if meaning_of(described) == NO_CRS else described
+
+
+def crs_to_write(crs: Any, driver: Optional[str]) -> Any:
+    """A GeoPackage that is given no CRS claims undefined degrees, so it is given its undefined plane."""
+    if describe_crs(crs) is not None:
+        return crs
+    plane = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["metre",1]]'
+    return QgsCoordinateReferenceSystem.fromWkt(plane) if driver == "GPKG" else QgsCoordinateReferenceSystem()
 
 
 def unit_of(crs: Any, is_planar: bool) -> Any:

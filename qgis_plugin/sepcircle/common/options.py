@@ -1,16 +1,18 @@
 """The values of an algorithm's parameters, as the core takes them. QGIS would turn one that it cannot read into 0."""
 
+import difflib
 from collections.abc import Iterator
 from typing import Any
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsExpression, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingOutputLayerDefinition, QgsProperty)
 
+from .._library import COMMANDS
 from .._wording import key_of
 from ..presentation import tr
 from ..versions import is_null
 from .messages import refusal
-from .parameters import Spec, details_key, label_of
+from .parameters import Spec, details_key, label_of, parameters_of
 
 Values = dict[str, Any]
 
@@ -74,6 +76,15 @@ def text_for(option: Spec, value: Any) -> str:
     if option["type"] == "choice" and number in range(len(option["choices"])):
         return str(option["choices"][int(number)])
     return f"{number:.17g}"
+
+
+def refuse_misspelt(command: Spec, values: Values) -> None:
+    """QGIS passes over a key that it does not know. One of another algorithm is let through, as scripts share them."""
+    known = {key_of(option["name"]) for other in COMMANDS.values() for option in other["options"]}
+    own = [parameter.name() for parameter in parameters_of(command)]
+    for key in sorted(values.keys() - known - set(own)):
+        for meant in difflib.get_close_matches(key.upper().replace("-", "_"), own, n=1, cutoff=0.85):
+            raise refusal("there is no parameter {}: write {}", key, meant)
 
 
 def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:

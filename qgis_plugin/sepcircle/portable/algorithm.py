@@ -99,8 +99,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         crs = describe_crs(self.crs)
         if crs is not None:
             _library.set_crs(job, crs)
-        if self.plan.output_crs is not None:
-            output_crs, reproject = describe_crs(self.output_crs), reprojection(self.to_output)
+        if self.plan.output_crs is not None and (output_crs := describe_crs(self.output_crs)) is not None:
+            reproject = reprojection(self.to_output)
             _library.set_output_crs(job, output_crs, reproject)
         self.is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
         if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:

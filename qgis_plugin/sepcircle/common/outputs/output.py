@@ -11,6 +11,7 @@ from qgis.core import (QgsFeatureSink, QgsFieldConstraints, QgsFields, QgsProces
 
 from ...presentation import tr
 from ...versions import WkbType
+from ..crs import crs_to_write
 from ..messages import printable, refusal, without_secrets
 from ..parameters import LABELS
 from . import written
@@ -20,7 +21,8 @@ from .destination import SQLITE_DRIVERS, Destination
 class Output:
     def __init__(self, destination: Destination, value: Any, label: str, copied: list[Any], crs: Any) -> None:
         """`value` is that of its parameter, and `copied` has the input's fields that follow its own."""
-        self.destination, self.label, self.copied, self.crs = destination, label, copied, crs
+        self.destination, self.label, self.copied = destination, label, copied
+        self.crs = crs_to_write(crs, destination.driver)
         is_definition = isinstance(value, QgsProcessingOutputLayerDefinition)
         self.definition = QgsProcessingOutputLayerDefinition(value if is_definition else "")
         self.place = destination
