@@ -23,6 +23,7 @@ function(add_layers target)
   list(REMOVE_ITEM sources ${cgal_sources})
   add_library(${target} OBJECT ${sources})
   target_include_directories(${target} PRIVATE include src)
+  target_include_directories(${target} SYSTEM PRIVATE ${SEPCIRCLE_FAST_FLOAT_HEADERS})
   target_link_libraries(${target} PRIVATE ${core_dependencies})
 endfunction()
 
@@ -35,6 +36,8 @@ set_property(SOURCE src/api/self_check.cpp PROPERTY COMPILE_DEFINITIONS "SEPCIRC
              "SEPCIRCLE_BUILD=\"${core_platform}, by ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
 # The tests link other builds of it in its place.
 set_source_files_properties(src/numbers/rounding_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Boost's graphs and its sorts both claim the name boost::sort.
+set_source_files_properties(src/geometry/linework.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_layers(sepcircle_job_layer job)
 add_layers(sepcircle_c_layer c)
 target_compile_options(sepcircle_job_layer PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)

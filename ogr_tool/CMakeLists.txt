@@ -1,10 +1,12 @@
-file(GLOB io_sources CONFIGURE_DEPENDS input/*.cpp output/*.cpp system/*.cpp)
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS batch/*.cpp input/*.cpp messages/*.cpp output/*.cpp system/*.cpp)
 add_library(sepcircle_io STATIC ${io_sources})
 target_include_directories(sepcircle_io PUBLIC .)
-target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr PRIVATE Iconv::Iconv)
+target_include_directories(sepcircle_io SYSTEM PRIVATE ${SEPCIRCLE_FAST_FLOAT_HEADERS})
+target_link_libraries(sepcircle_io PUBLIC sepcircle_ogr PRIVATE Iconv::Iconv EXPAT::EXPAT ${SEPCIRCLE_CSV_LIBRARY})
 target_compile_options(sepcircle_io PRIVATE $<$<CONFIG:Release>:-O2>)
 
-add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/progress_bar.cpp command/run.cpp)
+add_executable(sepcircle_command command/main.cpp command/arguments.cpp command/progress_bar.cpp command/run.cpp
+               command/run_batch.cpp)
 target_link_libraries(sepcircle_command PRIVATE sepcircle_io CLI11::CLI11)
 target_compile_options(sepcircle_command PRIVATE $<$<CONFIG:Release>:-O1>)
 # Rows are made on one thread and freed on another, which glibc's allocator does slowly.

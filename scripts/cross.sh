@@ -74,8 +74,8 @@ add_core_libraries() {
   add_library geographiclib by_cmake -DBINDIR=OFF -DSBINDIR=OFF -DMANDIR=OFF -DDOCDIR=OFF -DEXAMPLEDIR=OFF
   add_library nlopt by_cmake -DNLOPT_CXX=OFF -DNLOPT_PYTHON=OFF -DNLOPT_OCTAVE=OFF -DNLOPT_MATLAB=OFF \
     -DNLOPT_GUILE=OFF -DNLOPT_SWIG=OFF -DNLOPT_TESTS=OFF
-  # These two are headers alone, the same for any platform.
-  ln -sfn /usr/include/{boost,CGAL} "$prefix/include"
+  # These three are headers alone, the same for any platform.
+  ln -sfn /usr/include/{boost,CGAL,fast_float} "$prefix/include"
   cp -rL /usr/lib/*/cmake/CGAL "$prefix/lib/cmake"
 }
 
@@ -93,7 +93,7 @@ add_compiler_helpers() {
 collect_notices() {
   local package
   mkdir -p "$prefix/notices"
-  for package in libboost libcgal libfmt libgeographiclib libgmp libmpfr libnlopt libtbb; do
+  for package in libboost libcgal libfast-float libfmt libgeographiclib libgmp libmpfr libnlopt libtbb; do
     cp "/usr/share/doc/$package-dev/copyright" "$prefix/notices/$package.txt"
   done
   cp "$zig/LICENSE" "$prefix/notices/zig.txt"

@@ -5,10 +5,10 @@
 #include <CLI/CLI.hpp>
 
 #include "input/files.h"
-#include "input/secrets.h"
 #include "job/ascii.h"
 #include "job/command.h"
 #include "job/dataset_name.h"
+#include "messages/secrets.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {

@@ -8,15 +8,16 @@
 #include <atomic>
 #include <csignal>
 #include <mutex>
-#include <set>
 #include <thread>
 
+#include "batch/plan.h"
 #include "command/arguments.h"
 #include "command/progress_bar.h"
 #include "command/run.h"
-#include "input/gdal_errors.h"
-#include "input/gdal_warnings.h"
-#include "input/secrets.h"
+#include "command/run_batch.h"
+#include "messages/gdal_errors.h"
+#include "messages/gdal_warnings.h"
+#include "messages/secrets.h"
 #include "output/interrupts.h"
 
 namespace {
@@ -32,11 +33,17 @@ void report(const std::string& message) {
   sepcircle::tool::ProgressBar::print_line("sepcircle: " + text);
 }
 
-void warn_once(const std::string& message) {
-  static std::mutex mutex;
-  static std::set<std::string> given;
-  const std::scoped_lock lock{mutex};
-  if (given.insert(message).second) report("warning: " + message);
+void warn(const std::string& message) { report("warning: " + message); }
+
+/// Returns whether every job has succeeded.
+bool run_all(const sepcircle::job::Request& request) {
+  using namespace sepcircle::tool;  // NOLINT(google-build-using-namespace)
+  if (is_batch(request)) return run_batch(request, warn, report);
+  std::optional<ProgressBar> bar{request};
+  const Outcome outcome = run(request, sepcircle::job::each_once(warn), nullptr, *bar);
+  bar.reset();
+  if (!request.quiet) ProgressBar::print_line(outcome.summary);
+  return true;
 }
 
 void CPL_STDCALL report_gdal(CPLErr level, CPLErrorNum number, const char* message) {
@@ -95,15 +102,15 @@ int main(int count, char** arguments) {
     end_cleanly_on_signals();
     CPLSetErrorHandler(report_gdal);
     // GDAL's text formats otherwise round coordinates to 15 digits.
-    const CPLConfigOptionSetter digits{"OGR_WKT_PRECISION", "17", true};
-    const CPLConfigOptionSetter rounding{"OGR_WKT_ROUND", "FALSE", true};
+    for (const auto& [key, value] : {std::pair{"OGR_WKT_PRECISION", "17"}, {"OGR_WKT_ROUND", "FALSE"}})
+      CPLSetConfigOption(key, CPLGetConfigOption(key, value));
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // SQLite's statistics take a lock for every allocation.
     GDALAllRegister();
-    sepcircle::tool::run(*request, warn_once);
+    const int status = run_all(*request) ? 0 : failure;
 #ifndef SEPCIRCLE_SANITIZED
-    std::_Exit(0);  // Everything is written and closed, and a hundred libraries take long to unload.
+    std::_Exit(status);  // Everything is written and closed, and a hundred libraries take long to unload.
 #endif
-    return 0;
+    return status;
   } catch (const sepcircle::job::UsageError& error) {
     report(error.what());
     return wrong_usage;

@@ -11,10 +11,20 @@ constexpr const char* erase_rest_of_line = "\033[K";
 
 }  // namespace
 
-ProgressBar::ProgressBar(const job::Job& job) : job_{job} {
+ProgressBar::Share::Share(ProgressBar& bar, const job::Job& job) : bar_{bar}, job_{job} {
+  const std::scoped_lock lock{bar_.mutex_};
+  bar_.jobs_.insert(&job_);
+}
+
+ProgressBar::Share::~Share() {
+  const std::scoped_lock lock{bar_.mutex_};
+  bar_.jobs_.erase(&job_);
+}
+
+ProgressBar::ProgressBar(const job::Request& request, std::size_t files) : files_{files} {
   // Rows that are written to the terminal would be mixed with the bar.
-  const bool shares_terminal = job.request().output.starts_with("/vsistdout") && isatty(STDOUT_FILENO) != 0;
-  if (job.request().quiet || isatty(STDERR_FILENO) == 0 || shares_terminal) return;
+  const bool shares_terminal = request.output.starts_with("/vsistdout") && isatty(STDOUT_FILENO) != 0;
+  if (request.quiet || isatty(STDERR_FILENO) == 0 || shares_terminal) return;
   ticker_.emplace([this] {
     try {
       draw();
@@ -35,12 +45,23 @@ void ProgressBar::print_line(const std::string& line) {
 void ProgressBar::draw() {
   // The whole line then fits in 80 columns.
   constexpr std::size_t width = 30;
+  std::optional<double> fraction;
+  {
+    const std::scoped_lock lock{mutex_};
+    if (files_ == 0 && jobs_.empty()) return;
+    auto done = static_cast<double>(files_done_);
+    for (const job::Job* job : jobs_) done += job->progress().value_or(0);
+    greatest_fraction_ =
+        std::clamp(done / static_cast<double>(std::max<std::size_t>(files_, 1)), greatest_fraction_, 1.0);
+    fraction = files_ > 0 ? greatest_fraction_ : (*jobs_.begin())->progress();
+  }
   std::string line;
-  if (const std::optional<double> fraction = job_.progress()) {
+  if (fraction) {
     line = fmt::format("[{:<{}}] {:5.1f}%  {}", std::string(static_cast<std::size_t>(*fraction * width), '#'),
                        width, 100 * *fraction, time_left_.at(*fraction));
   }
-  if (features_ > 0 || line.empty()) line += fmt::format("  {} features", features_.load());
+  if (files_ > 0) line += fmt::format("  {} of {} files", files_done_.load(), files_);
+  if (files_ == 0 && (features_ > 0 || line.empty())) line += fmt::format("  {} features", features_.load());
   is_drawn = true;
   std::fprintf(stderr, "%s%s\r", line.c_str(), erase_rest_of_line);
 }

@@ -2,9 +2,8 @@
 
 #include <fstream>
 
-#include "command/progress_bar.h"
-#include "input/gdal_errors.h"
 #include "job/job.h"
+#include "messages/gdal_errors.h"
 #include "output/destination.h"
 #include "output/detail_layers.h"
 #include "output/own_results.h"
@@ -54,18 +53,13 @@ std::string plot_title(const job::Job& job) {
   return title;
 }
 
-std::vector<std::string> layer_names(const job::Request& request) {
-  const job::Command& command = *request.command;
-  std::vector<std::string> names{request.output_layer.empty() ? command.table.name : request.output_layer};
-  if (request.wants_details()) names.push_back(details_name(command, names.front()));
-  return names;
-}
-
 }  // namespace
 
-void run(const job::Request& request, const job::Warn& warn) {
+Outcome run(const job::Request& request, const job::Warn& warn, SharedLayers* shared, ProgressBar& bar) {
   const Format format{request};
-  OgrInputs opened = open_inputs(request);
+  Catalog files;
+  OgrInputs opened = open_inputs(request, shared != nullptr ? *shared : files);
+  if (shared != nullptr) shared->share_scales(opened.inputs, opened.crs_key);
   format.check(opened.crs, warn);
   std::optional<PlotFile> plot_file;
   Plot plot{*request.command};
@@ -80,7 +74,8 @@ void run(const job::Request& request, const job::Warn& warn) {
   const std::optional<job::Table>& detail_table = job.details();
   Destination destination{request, format, opened, layer_names(request)};
 
-  std::optional<ProgressBar> bar{job};
+  const ProgressBar::Share share{bar, job};
+  if (shared != nullptr) shared->prepare(job, opened.crs_key);
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
@@ -117,7 +112,7 @@ void run(const job::Request& request, const job::Warn& warn) {
         for (const job::Row& row : task.details) write(*details, row, row.attributes, trap);
       }
     }
-    bar->add_features(batch.size());
+    bar.add_features(batch.size());
   }
   if (detail_table && details == nullptr) {
     create_details();
@@ -128,8 +123,10 @@ void run(const job::Request& request, const job::Warn& warn) {
   destination.close();
   destination.publish();
   if (plot_file) plot_file->publish();
-  bar.reset();
-  if (!request.quiet) fmt::print(stderr, "{}\n", job.summary());
+  Outcome outcome{job.summary()};
+  for (const Status status : job::statuses)
+    outcome.counts.at(static_cast<std::size_t>(status)) = job.count(status);
+  return outcome;
 }
 
 }  // namespace sepcircle::tool

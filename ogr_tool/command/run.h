@@ -1,11 +1,18 @@
-/// Carries out one request: opens, solves, writes.
+/// Runs one job, from its inputs to its output.
 #pragma once
 
-#include "job/request.h"
-#include "job/source.h"
+#include "batch/shared_layers.h"
+#include "command/progress_bar.h"
 
 namespace sepcircle::tool {
 
-void run(const job::Request& request, const job::Warn& warn);
+struct Outcome {
+  std::string summary;                                     ///< The closing line.
+  std::array<std::size_t, job::statuses.size()> counts{};  ///< Of the features, by status.
+};
+
+/// `shared` is null unless the job is one of a batch. Throws if it fails, and then leaves the output as it
+/// was.
+Outcome run(const job::Request& request, const job::Warn& warn, SharedLayers* shared, ProgressBar& bar);
 
 }  // namespace sepcircle::tool

@@ -3,7 +3,7 @@
 
 #include "driver/message_relay.h"
 #include "driver/result_layer.h"
-#include "input/secrets.h"
+#include "messages/secrets.h"
 #include "output/xml.h"
 #include "work/errors.h"
 

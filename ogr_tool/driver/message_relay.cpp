@@ -1,6 +1,6 @@
 #include "driver/message_relay.h"
 
-#include "input/secrets.h"
+#include "messages/secrets.h"
 
 namespace sepcircle::tool {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "input/gdal_warnings.h"
+#include "messages/gdal_warnings.h"
 
 namespace sepcircle::tool {
 

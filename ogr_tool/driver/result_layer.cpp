@@ -8,7 +8,7 @@
 namespace sepcircle::tool {
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn)
-    : ResultLayer{request, holds_details, warn, open_inputs(request)} {}
+    : ResultLayer{request, holds_details, warn, open_inputs(request, *std::make_unique<Catalog>())} {}
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn,
                          OgrInputs opened)

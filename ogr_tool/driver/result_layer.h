@@ -7,8 +7,8 @@
 
 #include "adapters/gdal_versions.h"
 #include "driver/feature_spool.h"
-#include "input/gdal_warnings.h"
 #include "job/job.h"
+#include "messages/gdal_warnings.h"
 #include "output/feature_maker.h"
 
 namespace sepcircle::tool {

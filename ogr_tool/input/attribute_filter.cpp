@@ -3,15 +3,11 @@
 #include <fmt/ranges.h>
 #include <sqlite3.h>
 
-#include "input/gdal_errors.h"
+#include "messages/gdal_errors.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
 namespace {
-
-std::string quoted_name(const std::string& name) {
-  return '"' + CPLString{name}.replaceAll('"', "\"\"") + '"';
-}
 
 /// Returns why SQLite cannot compile the query, which GDAL does not pass on; or nothing if it can.
 std::string complaint_of(sqlite3& database, const std::string& query) {
@@ -55,6 +51,10 @@ std::string complaint_of_quotes_in_vrt(OGRLayer& layer, const std::string& where
 }
 
 }  // namespace
+
+std::string quoted_name(const std::string& name) {
+  return '"' + CPLString{name}.replaceAll('"', "\"\"") + '"';
+}
 
 std::vector<std::string> field_names(const OGRFeatureDefn& fields) {
   std::vector<std::string> names(static_cast<std::size_t>(fields.GetFieldCount()));

@@ -12,6 +12,7 @@ namespace sepcircle::tool {
 void set_attribute_filter(GDALDataset& dataset, OGRLayer& layer, const std::string& where,
                           std::string_view option);
 
+std::string quoted_name(const std::string& name);
 std::vector<std::string> field_names(const OGRFeatureDefn& fields);
 
 }  // namespace sepcircle::tool

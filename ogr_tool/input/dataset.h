@@ -1,53 +1,52 @@
 /// Opens inputs as people really have them.
 #pragma once
 
-#include <gdal_priv.h>
-#include <ogrsf_frmts.h>
-
-#include <map>
-
 #include "adapters/provenance.h"
-#include "input/kml.h"
+#include "input/files.h"
+#include "input/tables/table_layer.h"
 #include "job/dataset_name.h"
-#include "job/request.h"
-#include "job/source.h"
 
 namespace sepcircle::tool {
 
-struct Dataset {
-  /// A layer that has been made of a spreadsheet.
-  struct Sheet {
-    std::map<GIntBig, std::string> faults{};  ///< For each FID whose geometry is missing, it says why.
-    std::vector<std::string> zones{};         ///< It has each row's zone, if the rows name theirs.
-    std::map<GIntBig, std::string> doubts{};  ///< For each FID that must not be read, it says why.
-    int srid = 0;           ///< The EPSG code of its coordinates, unless a .prj file gives their CRS.
-    std::string refusal{};  ///< Why it cannot be used, if it cannot.
-    bool has_requested_columns = false;
-  };
+/// The parts of a name of the form "FILE|layername=LAYER|clearance=D|subset=SQL".
+struct DatasetName {
+  explicit DatasetName(std::string whole);
 
-  // These four come from a name of the form "FILE|layername=LAYER|clearance=D|subset=SQL".
   std::string name;
-  std::string layer{};
-  std::optional<std::string> clearance{};
-  std::string subset{};
-
-  std::string path{};                       ///< The path that was opened, which may lie within a zip file.
-  std::vector<std::string> mended_files{};  ///< These files were read into memory instead.
-  GDALDatasetUniquePtr gdal{};
-  std::map<std::string, Sheet, std::less<>> sheets{};
-  MendedKml kml{};
-  std::string loss{};  ///< What GDAL said, as it opened JSON, of geometry that it dropped.
-
-  /// Returns the layer of that name; or, given none, the only one with geometry. `option` is how the user can
-  /// choose.
-  [[nodiscard]] OGRLayer& choose_layer(const std::string& wanted, std::string_view option,
-                                       const job::Request& request) const;
-
-  [[nodiscard]] Provenance provenance(OGRLayer& chosen) const;
+  std::string layer;
+  std::optional<std::string> clearance;
+  std::string subset;
 };
 
-/// Throws std::runtime_error with the name and the cause.
-std::shared_ptr<Dataset> open_dataset(const std::string& name, const job::Request& request);
+struct Dataset : DatasetName {
+  /// `chosen_layer` may be empty. Throws std::runtime_error with the name and the cause.
+  Dataset(const std::string& whole_name, const std::string& chosen_layer, const job::Request& request);
+
+  /// Returns the layer that is named, or else the only one with geometry. `option` is how the user can
+  /// choose.
+  [[nodiscard]] OGRLayer& choose_layer(std::string_view option, const job::Request& request) const;
+
+  [[nodiscard]] Provenance provenance(OGRLayer& chosen) const;
+
+  std::string path;  ///< The path that was opened, which may lie within a folder or a zip file.
+  std::vector<std::string> more_files;  ///< They are read too, though GDAL does not list them.
+  Copies copies;
+  GDALDatasetUniquePtr gdal;  ///< It has no layers if the file is read as tables.
+  std::vector<std::unique_ptr<TableLayer>> tables;
+  std::string loss;  ///< It tells of geometry that was dropped as the file was opened.
+  std::map<std::string, std::string>
+      geometry_doubts;               ///< For a layer that shows one of several geometries, it names them.
+  bool has_chosen_geometry = false;  ///< It shows only the geometry that the request names.
+};
+
+/// Returns whether a file is a table that is read without GDAL's own driver.
+bool is_table(const std::string& path);
+/// Throws NoHeader if the file has no geometry, and std::runtime_error for any other fault.
+std::vector<NamedSheet> read_tables(const std::string& path, const job::Request& request);
+
+/// Returns the one dataset in a folder or an archive, or the one that is named like `layer`. Any other path
+/// is returned as it is. Throws std::runtime_error, with their names, if there are several.
+std::string dataset_within(std::string path, const std::string& layer, const job::Request& request);
 
 /// Returns an absolute path without links, if `name` is a local file or could be; otherwise the name.
 std::string canonical_name(const std::string& name);

@@ -1,14 +1,15 @@
 /// A request's inputs, opened with OGR and brought into one CRS.
 #pragma once
 
-#include "input/ogr_source.h"
+#include "batch/catalog.h"
 #include "job/table.h"
 
 namespace sepcircle::tool {
 
 struct OgrInputs {
   job::Inputs inputs;
-  std::optional<OGRSpatialReference> crs;         ///< It is the output's.
+  std::optional<OGRSpatialReference> crs;  ///< It is the output's.
+  std::string crs_key;  ///< Jobs that have the same one read a layer into the same coordinates.
   const OGRFeatureDefn* inside_fields = nullptr;  ///< It lives as long as `inputs`.
   std::vector<int> copied_fields;                 ///< These are the inside's fields that the rows carry.
   std::vector<int> listed_fields;                 ///< These go into a table that lists the features.
@@ -19,6 +20,6 @@ struct OgrInputs {
   }
 };
 
-OgrInputs open_inputs(const job::Request& request);
+OgrInputs open_inputs(const job::Request& request, Catalog& catalog);
 
 }  // namespace sepcircle::tool

@@ -1,7 +1,7 @@
 #include "output/database.h"
 
 #include "input/attribute_filter.h"
-#include "input/gdal_errors.h"
+#include "messages/gdal_errors.h"
 #include "output/postgresql.h"
 #include "output/sqlite_file.h"
 #include "output/sqlite_schema.h"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "input/gdal_errors.h"
+#include "messages/gdal_errors.h"
 #include "output/detail_layers.h"
 #include "output/own_results.h"
 #include "work/errors.h"

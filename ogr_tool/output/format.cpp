@@ -4,8 +4,8 @@
 
 #include <cfloat>
 
-#include "input/drivers.h"
 #include "input/files.h"
+#include "input/formats/formats.h"
 #include "job/command.h"
 #include "work/errors.h"
 

@@ -1,7 +1,7 @@
 #include "output/postgresql.h"
 
-#include "input/gdal_errors.h"
 #include "job/ascii.h"
+#include "messages/gdal_errors.h"
 #include "output/own_results.h"
 #include "output/sqlite_file.h"
 #include "work/errors.h"

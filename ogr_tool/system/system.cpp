@@ -51,10 +51,22 @@ bool lock_folder(int descriptor) { return flock(descriptor, LOCK_EX | LOCK_NB) =
 #ifdef __linux__
 constexpr const char* access_list_attribute = "system.posix_acl_access";
 
+static std::string attribute_of(const std::filesystem::path& file, const std::string& name) {
+  std::string value(XATTR_SIZE_MAX, '\0');
+  const ssize_t size = getxattr(file.c_str(), name.c_str(), value.data(), value.size());
+  return value.substr(0, size > 0 ? static_cast<std::size_t>(size) : 0);
+}
+
+std::string note_on(const std::filesystem::path& file, const std::string& name) {
+  return attribute_of(file, "user." + name);
+}
+
+void set_note_on(const std::filesystem::path& file, const std::string& name, const std::string& note) {
+  setxattr(file.c_str(), ("user." + name).c_str(), note.data(), note.size(), 0);
+}
+
 std::string access_list_of(const std::filesystem::path& file) {
-  std::string list(XATTR_SIZE_MAX, '\0');
-  const ssize_t size = getxattr(file.c_str(), access_list_attribute, list.data(), list.size());
-  return list.substr(0, size > 0 ? static_cast<std::size_t>(size) : 0);
+  return attribute_of(file, access_list_attribute);
 }
 
 bool set_access_list(const std::filesystem::path& file, const std::string& list) {
@@ -63,6 +75,11 @@ bool set_access_list(const std::filesystem::path& file, const std::string& list)
   return setxattr(file.c_str(), access_list_attribute, list.data(), list.size(), 0) == 0;
 }
 #else
+std::string note_on(const std::filesystem::path& /*file*/, const std::string& /*name*/) { return {}; }
+
+void set_note_on(const std::filesystem::path& /*file*/, const std::string& /*name*/,
+                 const std::string& /*note*/) {}
+
 std::string access_list_of(const std::filesystem::path& /*file*/) { return {}; }
 
 bool set_access_list(const std::filesystem::path& /*file*/, const std::string& list) { return list.empty(); }

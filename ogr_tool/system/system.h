@@ -28,6 +28,11 @@ std::string access_list_of(const std::filesystem::path& file);
 /// Replaces that list, or removes it if the new one is empty. Returns false if it cannot.
 bool set_access_list(const std::filesystem::path& file, const std::string& list);
 
+/// A note goes with a file, and is no part of its contents. These do nothing where the file system keeps
+/// none.
+std::string note_on(const std::filesystem::path& file, const std::string& name);
+void set_note_on(const std::filesystem::path& file, const std::string& name, const std::string& note);
+
 /// The words that started this process, or none if the system does not tell.
 std::vector<std::string> command_line();
 

@@ -133,6 +133,8 @@ class Source:
         layer = self._bound_for(crs, {}, None)
         if not is_plane or len(layer.shapes.ring_counts) < 2 or not np.isfinite(layer.vertices()).all():
             return layer
+        if not layer.shapes.in_polygons().any():
+            return layer
         polygons = polygons_in(shapely.from_wkb(parts_of(layer, AS_AREAS)[0]))[0]
         if len(polygons) < 2:
             return layer

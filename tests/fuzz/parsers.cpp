@@ -2,10 +2,7 @@
 #include <cmath>
 
 #include "fuzz/targets.h"
-#include "input/files.h"
-#include "input/spreadsheet_layer.h"
-#include "input/text.h"
-#include "input/xml_coordinates.h"
+#include "input/formats/formats.h"
 #include "job/command.h"
 #include "job/wkb.h"
 
@@ -31,26 +28,24 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
     if (!(std::abs(tool::parse_angle(text, axis).value_or(0)) < 1001))
       return "an angle has more than three digits";
   }
-  const std::string kml = "/vsimem/fuzzed.kml";
-  tool::write_bytes(kml, text);
-  if (const std::string mended = tool::MendedKml{}.mend(kml); mended != kml) VSIUnlink(mended.c_str());
+  tool::Copies files;
+  const job::Request request{.encoding = bytes.size() % 2 == 0 ? "CP1250" : ""};
+  const std::string table = files.write("fuzzed.csv", "x,y\n1,2\n");
+  tool::Dataset host{table, "", request};
+  tool::mend_kml(files.write("fuzzed.kml", text), host);
   try {
-    tool::check_xml_coordinates(kml);
+    tool::mend_xml(files.write("fuzzed.gml", text), "a", host);
   } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
   }
-  std::optional<tool::Spreadsheet> sheet;
   try {
-    sheet = tool::parse_spreadsheet(tool::decoded_file(text, bytes.size() % 2 == 0 ? "CP1250" : ""), {});
+    const tool::Dataset dataset{files.write("fuzzed.csv", text), "", request};
+    tool::TableLayer& layer = *dataset.tables.front();
+    GIntBig rows = 0;
+    while (OGRFeatureUniquePtr{layer.GetNextFeature()}) ++rows;
+    return is_registered && layer.GetFeatureCount(TRUE) == rows ? "" : "a row is lost";
   } catch (const std::runtime_error&) {
     return {};
   }
-  if (std::ranges::any_of(sheet->rows, [&](const auto& row) { return row.size() != sheet->header.size(); }))
-    return "a row is ragged";
-  tool::Dataset dataset;
-  tool::load_spreadsheet(*sheet, "sheet", "", dataset);
-  return is_registered && dataset.gdal->GetLayer(0)->GetFeatureCount() == std::ssize(sheet->rows)
-             ? ""
-             : "a row is lost";
 }
 
 }  // namespace sepcircle::test

@@ -40,6 +40,8 @@ EAST_WEST_ROAD = LineString([(ON_WEB_MAP[0].x + x, ON_WEB_MAP[0].y + 100) for x 
 ROAD_DISTANCE = gpd.GeoSeries(EAST_WEST_ROAD.segmentize(10), crs=3857).to_crs(UTM)[0].distance(ON_WEB_MAP.to_crs(UTM)[0])
 MERCATOR_IN_FEET = "+proj=merc +datum=WGS84 +units=ft"
 NO_DATUM = "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400100 +y_0=-100000 +ellps=airy"
+UNDEFINED_SRS = 'LOCAL_CS["Undefined SRS",LOCAL_DATUM["unknown",32767],UNIT["unknown",0],AXIS["E",EAST],AXIS["N",NORTH]]'
+SIDES = [LineString(ends) for ends in ([(0, 0), (41, 0)], [(40, 30), (40, 0)], [(40, 30), (0, 30)], [(0, 1e-9), (0, 30)])]
 VADUZ = box(9.4812, 47.0534, 9.6356, 47.2706)
 
 
@@ -229,6 +231,14 @@ HAZARDS = {
         lambda a: Job("enclosing", a(Point(9, 47), Point(0, 0), Point(9.1, 47), crs=4326)), refused="exactly 0, 0"),
     "a row of totals": hazard(
         lambda a: Job("enclosing", a(*TREES, Point(1500040, 15e6))), refused="row of totals"),
+    "the same above two rows and their average": hazard(
+        lambda a: Job("enclosing", a(Point(1000010, 1e7), *TREES[:2], Point(500005, 5e6))), refused="row of totals"),
+    "no CRS, as GeoPandas writes that": hazard(lambda a: Job("inscribed", a(box(0, 0, 40, 30), crs=UNDEFINED_SRS)), radius=15),
+    "an outline in separate lines, with a yard": hazard(
+        lambda a: Job("inscribed", a(*SIDES, box(10, 10, 30, 20).boundary), None, {"whole": True}), radius=20 - 200**0.5),
+    "the same for a region": hazard(
+        lambda a: Job("empty", None, a(Point(90, 90)), {"within": a(*SIDES, box(10, 10, 30, 20).boundary, box(50, 0, 51, 1).boundary)}),
+        radius=20 - 200**0.5),
     "a true scale": hazard(lambda a: Job("centered", a(TREES[0]), a(TREES[1])), radius=10, to=0),
     "a layer that lacks the clearance field": hazard(
         lambda a: Job("centered", a(TREES[0]), a(TREES[2], clearance_m=[5]),
@@ -291,6 +301,13 @@ def test_circles_hold_their_features_as_other_programs_read_them(front_end, laye
 def test_no_crs_is_not_written_as_degrees(front_end, layer, tmp_path):
     crs = solved(front_end, Job("inscribed", layer(FIELD, crs=0)), tmp_path).crs
     assert crs is None or not crs.is_geographic
+
+
+def test_no_crs_is_not_written_where_it_would_be_degrees(front_end, layer, tmp_path):
+    if not front_end.writes:
+        pytest.skip("it writes no file")
+    job = Job("inscribed", layer(FIELD, crs=0), output=tmp_path / "out.geojson")
+    assert "has no CRS" in front_end.run(job).error and not job.output.exists()
 
 
 def test_widths_on_a_web_map(front_end, layer, tmp_path):

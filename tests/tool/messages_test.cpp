@@ -1,6 +1,6 @@
 // A message names the cause, and never quotes SQL.
-#include "input/gdal_errors.h"
-#include "input/gdal_warnings.h"
+#include "messages/gdal_errors.h"
+#include "messages/gdal_warnings.h"
 #include "support/programs.h"
 
 namespace sepcircle::test {

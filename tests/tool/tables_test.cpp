@@ -1,5 +1,5 @@
 // Tables as people and data portals write them.
-#include "input/coordinates.h"
+#include "input/tables/coordinates.h"
 #include "support/programs.h"
 
 namespace sepcircle::test {

@@ -96,6 +96,18 @@ TEST_F(WorldMaps, ACircleIsCutAtTheRimOfTheOutputsMap) {
   }
 }
 
+TEST_F(WorldMaps, CirclesAreWholeWhereTheMapRunsOnAcrossTheAntimeridian) {
+  std::string sites = "lon,lat\n";
+  for (int i = 0; i < 40; ++i) sites += fmt::format("{},{}\n", 180 - 0.002 * i, -16.8 + 0.37 * i);
+  write("sites.csv", sites);
+  succeeds("sepcircle enclosing sites.csv out.gpkg --margin 10km --output-crs EPSG:8859");
+  const GDALDatasetUniquePtr result = open("out.gpkg");
+  for (const auto& row : *result->GetLayer(0)) {
+    EXPECT_TRUE(row->GetGeometryRef()->IsValid()) << row->GetFID();
+    EXPECT_EQ(row->GetGeometryRef()->toMultiPolygon()->getNumGeometries(), 1) << row->GetFID();
+  }
+}
+
 TEST_F(WorldMaps, ALineRunsOnPastTheRim) {
   write("site.csv", "lon,lat\n179.9,0\n");
   write("reef.csv", "lon,lat\n-179.9,0\n");

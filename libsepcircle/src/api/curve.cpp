@@ -127,7 +127,7 @@ void Curve::append(std::span<const Point> more, bool is_circular) {
   points.insert(points.end(), more.begin(), more.end());
 }
 
-Shape drawn(const CurvedShape& shape, Drawing drawing) {
+Shape drawn(const CurvedShape& shape, Drawing drawing, std::vector<std::size_t>* curves) {
   std::size_t vertices = shape.points.size();
   const auto counted_bounds = [&](const Curve& curve) {
     vertices += vertices_when_drawn(curve);
@@ -137,6 +137,7 @@ Shape drawn(const CurvedShape& shape, Drawing drawing) {
   Shape straight{shape.points};
   for (const Curve& line : shape.lines) {
     CurveBounds bounds = counted_bounds(line);
+    if (!bounds.right.empty() && curves != nullptr) curves->push_back(straight.lines.size());
     if (!bounds.right.empty()) straight.lines.push_back(std::move(bounds.right));
     straight.lines.push_back(std::move(bounds.left));
   }

@@ -28,7 +28,9 @@ struct CurvedShape {
 /// Returns a shape in which each arc is enclosed by chords and tangents. A polygon takes the bound that lies
 /// within its true area, and the other bound becomes a line. Throws std::length_error if the fine
 /// drawing would pass `max_vertices`.
-Shape drawn(const CurvedShape& shape, Drawing drawing = Drawing::fine);
+/// `curves` gets the position of each line that is the first bound of two.
+Shape drawn(const CurvedShape& shape, Drawing drawing = Drawing::fine,
+            std::vector<std::size_t>* curves = nullptr);
 
 /// Returns a curve as the engines take it. Its points must be in range.
 Path path_of(const Curve& curve);

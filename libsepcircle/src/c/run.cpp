@@ -55,22 +55,9 @@ job::Inputs inputs_of(const Setup& setup) {
 
 /// Returns, as text, all that an index depends on.
 std::string index_inputs(const Setup& setup, const job::Job& job) {
-  const job::Request& request = job.request();
-  const Ellipsoid surface = job.frame().ellipsoid.value_or(Ellipsoid{0, 0});
-  const bool has_clearance = request.get<job::Distance>(job::options::clearance).has_value();
-  std::string text = fmt::format(
-      "{} {} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(job.arc_obstacles()), has_clearance,
-      request.distance(job::options::clearance), request.has_solids(), request.skip_invalid,
-      request.partial_layers, request.planar, setup.inside != nullptr, request.command->takes_polygons(),
-      job.frame().metres_per_unit.value_or(0), surface.semi_major_axis, surface.flattening,
-      setup.within ? setup.within->serial : 0, setup.within ? job.edge_clearance() : 0);
-  for (std::size_t i = 0; const auto& [layer, kinship, clearance] : setup.obstacles) {
-    text +=
-        fmt::format(" {} {} [{}] {}", layer->serial, static_cast<int>(kinship),
-                    fmt::join(job.inputs().obstacles[i++]->compared, ","), clearance ? '=' + *clearance : "");
-  }
-  return text + ":" + (job.frame().is_on_ground ? setup.crs.value().name : "") + ":" +
-         request.clearance_field;
+  std::string text = fmt::format("{} {}", setup.within ? setup.within->serial : 0, job.index_settings());
+  for (const auto& obstacles : setup.obstacles) text += fmt::format(" {}", obstacles.layer->serial);
+  return text;
 }
 
 void share_index(const Setup& setup, job::Job& job) {
@@ -210,7 +197,7 @@ void list_parts(const Layer& layer, int readings, Result& result) {
     if (carrier) carrier->carry({&*record, 1});
     if (!record->fault.empty()) continue;
     if ((readings & SEPCIRCLE_AS_DEGREES) != 0) job::follow_parallels(record->shape);
-    if ((readings & SEPCIRCLE_AS_AREAS) != 0) job::close_lines(record->shape);
+    if ((readings & SEPCIRCLE_AS_AREAS) != 0) job::close_lines(record->shape, record->drawn_curves);
     const auto add = [&](const auto& part) { parts.add({{position}, part}); };
     std::ranges::for_each(record->shape.points, add);
     std::ranges::for_each(record->shape.lines, add);

@@ -75,12 +75,12 @@ std::optional<job::Crs> crs_from(const sepcircle_crs& given) {
   if (kind == kinds.end())
     throw std::invalid_argument{
         "a CRS's kind must be projected, engineering, geographic, geocentric or spherical"};
-  if (!(given.unit > 0 && given.unit < infinity)) throw std::invalid_argument{"a CRS's unit must be above 0"};
   job::Crs crs{static_cast<job::Crs::Kind>(kind - kinds.begin()),
                given.name != nullptr ? given.name : "the CRS",
                given.unit,
                {given.semi_major_axis, given.flattening}};
   if (crs.is_placeholder()) return std::nullopt;
+  if (!(given.unit > 0 && given.unit < infinity)) throw std::invalid_argument{"a CRS's unit must be above 0"};
   if (given.to_degrees != nullptr) {
     crs.to_degrees = [given](std::span<Point> points) {
       return given.to_degrees(given.user, points.size(), reinterpret_cast<double*>(points.data())) != 0;

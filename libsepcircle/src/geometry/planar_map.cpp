@@ -87,7 +87,8 @@ PlanarMap::PlanarMap(std::vector<RingEdge> edges) {
   }
 
   // No ring runs round the unbounded face.
-  std::vector<std::size_t> pending{arrangement.unbounded_face()->data()};
+  outside = arrangement.unbounded_face()->data();
+  std::vector<std::size_t> pending{outside};
   std::vector<bool> is_known(faces.size());
   is_known[pending.back()] = true;
   while (!pending.empty()) {

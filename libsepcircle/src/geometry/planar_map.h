@@ -27,7 +27,7 @@ struct PlanarMap {
     FeatureId label = 0;   ///< It is the greatest among the rings' edges that run along here.
   };
 
-  /// The edges of each layer must form closed rings.
+  /// The windings of a layer mean something only if its edges form closed rings.
   explicit PlanarMap(std::vector<RingEdge> edges);
 
   [[nodiscard]] std::size_t face_across(std::size_t half_edge) const {
@@ -36,6 +36,7 @@ struct PlanarMap {
 
   std::vector<HalfEdge> half_edges;
   std::vector<Windings> faces;
+  std::size_t outside = 0;  ///< The unbounded face.
 };
 
 }  // namespace sepcircle

@@ -5,8 +5,8 @@
 
 namespace sepcircle::job {
 
-/// Makes polygons of the closed lines of a shape that has no polygons, as CAD draws parcels.
-void close_lines(Shape& shape);
+/// Gives a shape that has no polygons those that its lines enclose. `curves` are its record's `drawn_curves`.
+void close_lines(Shape& shape, std::span<const std::size_t> curves);
 
 /// Joins polygons that share an edge, as the faces of a solid or a TIN do. Walls that stand off the footprint
 /// become lines.

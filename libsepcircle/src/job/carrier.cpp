@@ -78,7 +78,7 @@ Carrier::Carrier(const Source& source, const Crs& job_crs, bool is_on_ground)
 }
 
 void Carrier::prepare(Record& record, const Source& source) try {
-  if (record.curves) record.shape = drawn(*std::exchange(record.curves, std::nullopt));
+  if (record.curves) record.draw();
   if (source.own_crs && source.own_crs->crs.has_angles()) follow_parallels(record.shape);
 } catch (const std::length_error& error) {
   record.fault = error.what();

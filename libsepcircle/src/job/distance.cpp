@@ -1,7 +1,7 @@
 #include "job/distance.h"
 
 #include "job/ascii.h"
-#include "job/real_text.h"
+#include "job/number.h"
 
 namespace sepcircle::job {
 

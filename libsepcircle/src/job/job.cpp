@@ -1,6 +1,6 @@
 #include "job/job.h"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include "api/surface.h"
 #include "geometry/packed_tree.h"
@@ -159,6 +159,22 @@ std::shared_ptr<IndexedObstacles> Job::prepare(std::shared_ptr<IndexedObstacles>
   advice_.note_obstacles(context_.obstacles->origins);
   is_prepared_ = true;
   return context_.obstacles;
+}
+
+std::string Job::index_settings() const {
+  const Ellipsoid surface = frame_.ellipsoid.value_or(Ellipsoid{0, 0});
+  std::string text = fmt::format(
+      "{} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(arc_obstacles()),
+      request_.get<Distance>(options::clearance).has_value(), request_.distance(options::clearance),
+      request_.has_solids(), request_.skip_invalid, request_.partial_layers, request_.planar,
+      inputs_.inside != nullptr, request_.command->takes_polygons(), frame_.metres_per_unit.value_or(0),
+      surface.semi_major_axis, surface.flattening, inputs_.within ? edge_clearance() : 0);
+  for (const auto& source : inputs_.obstacles) {
+    text += fmt::format(" {} [{}] {}", static_cast<int>(source->kinship), fmt::join(source->compared, ","),
+                        source->clearance ? '=' + *source->clearance : "");
+  }
+  return fmt::format("{}:{}:{}", text, frame_.is_on_ground ? inputs_.crs.value().name : "",
+                     request_.clearance_field);
 }
 
 std::vector<Task> Job::read_tasks() {

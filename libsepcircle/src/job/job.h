@@ -44,6 +44,9 @@ class Job {
   /// so if this has not.
   std::shared_ptr<IndexedObstacles> prepare(std::shared_ptr<IndexedObstacles> earlier = {});
 
+  /// Returns, as text, all that the index depends on but the layers themselves and their reprojection.
+  [[nodiscard]] std::string index_settings() const;
+
   /// Returns the next solved tasks, or none at the end.
   std::vector<Task> next_batch();
 

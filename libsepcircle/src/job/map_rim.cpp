@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "geometry/vector.h"
+#include "geometry/bounding_shapes.h"
 #include "globe/drawing/map_polygons.h"
 #include "globe/geodesy/degrees.h"
 #include "job/onto_map.h"

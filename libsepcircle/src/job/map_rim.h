@@ -13,6 +13,8 @@ class MapRim {
   /// Returns nothing unless the CRS lays the whole equator out from side to side. It must outlive the rim.
   static std::optional<MapRim> of(const Crs& crs);
 
+  [[nodiscard]] bool is_antimeridian() const { return middle_ == 0; }
+
   /// Cuts the polygons that cross the rim, and lets a line run on past it. The geometry is on the map, with
   /// its area on the left of each ring. `degrees` are its vertices before they were projected, or none.
   /// Returns false if a vertex cannot be placed on the Earth.

@@ -102,6 +102,7 @@ bool has_false_scale(Source& source, const Crs& crs) {
     is_false = is_false_at(std::move(points), source, crs, tried);
   }
   if (!is_all_kept) source.start_again();
+  source.pause();
   return is_false;
 }
 
@@ -114,10 +115,13 @@ bool is_on_ground(const Request& request, Inputs& inputs) {
     return false;
   if (!request.surface.empty()) return request.surface == "ground";
   const auto is_false = [&](const std::unique_ptr<Source>& source) {
-    return source && has_false_scale(*source, *crs);
+    return source && source->has_false_scale->get([&] { return has_false_scale(*source, *crs); });
   };
-  return is_false(inputs.inside) || is_false(inputs.within) || is_false(inputs.center_within) ||
-         std::ranges::any_of(inputs.obstacles, is_false);
+  const auto is_false_in_region = [&](const std::unique_ptr<Source>& region) {
+    return region && (is_false(region) || std::ranges::any_of(region->more_files, is_false));
+  };
+  return is_false(inputs.inside) || is_false_in_region(inputs.within) ||
+         is_false_in_region(inputs.center_within) || std::ranges::any_of(inputs.obstacles, is_false);
 }
 
 }  // namespace sepcircle::job

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "api/checks.h"
+#include "geometry/linework.h"
 #include "globe/areas/seams.h"
 #include "job/common_options.h"
 #include "job/shape_reader.h"
@@ -125,7 +126,7 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
     std::size_t skipped = 0;
     std::size_t bare = 0;
     std::string first_fault;
-    ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::any, warn};
+    ShapeReader shapes{request, frame, inputs, source, warn};
     CutPolygons cut;
     std::optional<double> of_layer = frame.clearance_of(source);
     if (!of_layer && request.get<Distance>(options::clearance))
@@ -193,20 +194,27 @@ std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
 
 std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
                                  const Frame& frame, const Inputs& inputs, const Warn& warn) {
-  ShapeReader shapes{request, frame, inputs, source, ShapeReader::Use::areas, warn};
   std::vector<Polygon> polygons;
-  while (std::optional<Record> record = shapes.next()) {
-    check_stop();
-    std::optional<Shape> shape = shapes.shape_of(*record);
-    if (!shape)
-      throw error_of("feature {} of {}, given to {}, {}", record->fid, source.name(), option, record->fault);
-    std::ranges::move(shape->polygons, std::back_inserter(polygons));
-  }
-  if (const std::string loss = source.loss(); !loss.empty())
-    throw error_of("part of {}, given to {}, cannot be read ({})", source.title(), option, loss);
+  Linework lines;
+  const auto read = [&](Source& file) {
+    ShapeReader shapes{request, frame, inputs, file, warn};
+    while (std::optional<Record> record = shapes.next()) {
+      check_stop();
+      std::optional<Shape> shape = shapes.shape_of(*record);
+      if (!shape)
+        throw error_of("feature {} of {}, given to {}, {}", record->fid, file.name(), option, record->fault);
+      if (shape->polygons.empty()) lines.add(std::move(shape->lines), record->drawn_curves);
+      std::ranges::move(shape->polygons, std::back_inserter(polygons));
+    }
+    if (const std::string loss = file.loss(); !loss.empty())
+      throw error_of("part of {}, given to {}, cannot be read ({})", file.title(), option, loss);
+  };
+  read(source);
+  for (const auto& file : source.more_files) read(*file);
+  std::ranges::move(lines.polygons(), std::back_inserter(polygons));
   if (!frame.earth) {
     if (inputs.overlay.join) polygons = inputs.overlay.join(std::move(polygons));
-    shapes.seams.join_in_place(polygons);
+    ProjectedSeams{request, inputs.crs}.join_in_place(polygons);
     if (frame.metres_per_unit) close_hairlines(polygons, widest_hairline / *frame.metres_per_unit);
   } else {
     close_hairlines_on_globe(polygons, frame);

@@ -6,7 +6,7 @@
 #include "geometry/box.h"
 #include "job/ascii.h"
 #include "job/command.h"
-#include "job/real_text.h"
+#include "job/number.h"
 
 namespace sepcircle::job {
 namespace {

@@ -1,12 +1,12 @@
 #include "job/priority.h"
 
-#include <array>
 #include <charconv>
 #include <chrono>
 #include <cmath>
+#include <regex>
 
 #include "job/ascii.h"
-#include "job/real_text.h"
+#include "job/number.h"
 
 namespace sepcircle::job {
 namespace {
@@ -17,41 +17,22 @@ bool is_all_of(std::string_view text, Whole& number) {
   return error == std::errc{} && end == text.data() + text.size();
 }
 
-/// Returns how many seconds a zone such as Z, +01, -0330 or +05:45 is ahead of UTC.
-std::optional<int> parse_zone(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-  std::string zone = upper_case(std::string{text});
-  if (zone == "Z" || zone == "UTC" || zone == "GMT") return 0;
-  std::erase(zone, ':');
-  if (zone.size() == 3) zone += "00";
-  unsigned digits = 0;
-  if (zone.size() != 5 || (zone[0] != '+' && zone[0] != '-') || !is_all_of(zone.substr(1), digits))
-    return std::nullopt;
-  return (zone[0] == '-' ? -1 : 1) * static_cast<int>(digits / 100 * 3600 + digits % 100 * 60);
-}
-
 /// Reads a date such as 2020-01-02 or 2020/01/02 03:04:05.6+01, as seconds since 1970.
 std::optional<Priority> parse_date(std::string_view text) {
-  constexpr std::array<std::string_view, 6> separators{"", "-/", "-/", " T", ":", ":"};
-  std::array<double, separators.size()> fields{};
-  std::size_t count = 0;
-  for (const std::string_view separator : separators) {
-    if (count > 0 && (text.empty() || separator.find(text.front()) == std::string_view::npos)) break;
-    text.remove_prefix(count > 0 ? 1 : 0);
-    const std::size_t size = std::min(text.find_first_not_of("0123456789."), text.size());
-    const std::optional<double> field = parse_real(text.substr(0, size));
-    if (!field || (count == 0 ? size != 4 : *field >= 100)) return std::nullopt;
-    fields.at(count++) = *field;
-    text.remove_prefix(size);
-  }
-  const auto [year, month, day, hours, minutes, seconds] = fields;
-  const auto date =
-      std::chrono::year{static_cast<int>(year)} / static_cast<int>(month) / static_cast<int>(day);
-  const std::optional<int> zone = text.empty() ? 0 : parse_zone(text);
-  if (!date.ok() || !zone) return std::nullopt;
+  static const std::regex pattern{
+      R"((\d{4})[-/](\d\d?)[-/](\d\d?)(?:[ T](\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d{0,20})?))?)?)?)"
+      R"((?: ?(Z|UTC|GMT|([+-])(\d\d):?(\d\d)?))?)",
+      std::regex::icase};
+  std::match_results<std::string_view::const_iterator> parts;
+  if (!std::regex_match(text.begin(), text.end(), parts, pattern)) return std::nullopt;
+  const auto number = [&](std::size_t part) { return parse_real(parts.str(part)).value_or(0); };
+  const auto date = std::chrono::year{static_cast<int>(number(1))} / static_cast<int>(number(2)) /
+                    static_cast<int>(number(3));
+  if (!date.ok()) return std::nullopt;
   const auto days = static_cast<double>(std::chrono::sys_days{date}.time_since_epoch().count());
-  return Priority{text.empty() ? Priority::Kind::date : Priority::Kind::instant,
-                  ((days * 24 + hours) * 60 + minutes) * 60 - *zone + seconds};
+  const double zone = (parts[8] == "-" ? -1 : 1) * (number(9) * 60 + number(10));
+  return Priority{parts[7].matched ? Priority::Kind::instant : Priority::Kind::date,
+                  ((days * 24 + number(4)) * 60 + number(5) - zone) * 60 + number(6)};
 }
 
 }  // namespace

@@ -75,6 +75,10 @@ void Reprojection::apply(std::span<Task> tasks) {
     for_each_vertex(geometry, [&](const Point& point) { images.push_back(point); });
     ends.push_back(images.size());
   });
+  // Where the map runs on across the antimeridian, the two sides of a seam must get the very same image.
+  if (was_in_degrees_ && rim_ && !rim_->is_antimeridian()) {
+    for (Point& location : images) location.x = location.x == -180 ? 180 : location.x;
+  }
   const std::vector<Point> degrees = was_in_degrees_ && rim_ ? images : std::vector<Point>{};
   if (is_on_ground_) {
     std::vector<std::span<Point>> geometries;
@@ -100,8 +104,8 @@ void Reprojection::apply(std::span<Task> tasks) {
         degrees.empty() ? std::span{degrees} : std::span{degrees}.subspan(first, next - first);
     if (!is_placed || (rim_ && !rim_->mend(geometry, own)))
       throw error_of("cannot reproject the result for {} to {}: {}", task.name(), crs_->name,
-                     is_on_ground_ ? "reproject the layers to longitude and latitude"
-                                   : "choose an --output-crs that covers it");
+                     is_on_ground_ || is_in_degrees_ ? "reproject the layers to longitude and latitude"
+                                                     : "choose an --output-crs that covers it");
     cut_or_join(geometry);
   });
 }

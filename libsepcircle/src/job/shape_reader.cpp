@@ -34,7 +34,7 @@ bool is_in_plane(const Shape& shape) {
 }  // namespace
 
 ShapeReader::ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, Source& source,
-                         Use use, Warn warn)
+                         Warn warn)
     : seams{request, frame.is_on_ground ? no_crs : inputs.crs},
       frame_{frame},
       overlay_{inputs.overlay},
@@ -42,7 +42,6 @@ ShapeReader::ShapeReader(const Request& request, const Frame& frame, const Input
       carrier_{Carrier::of(source, inputs.crs, frame.is_on_ground)},
       reads_degrees_{source.own_crs ? source.own_crs->crs.has_degrees() && !request.planar
                                     : frame.earth && !frame.is_on_ground},
-      use_{use},
       warn_{std::move(warn)},
       doubts_strays_{!request.partial_layers && !request.planar} {}
 
@@ -79,7 +78,7 @@ void ShapeReader::draw_curves(Record& record, bool keeps_curves) {
         seams.take_cut(record.shape.polygons).empty())
       return;
   }
-  record.shape = drawn(*std::exchange(record.curves, std::nullopt));
+  record.draw();
 }
 
 std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
@@ -93,7 +92,6 @@ std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
     record.fault = error.what();
     return std::nullopt;
   }
-  if (use_ == Use::areas) close_lines(*shape);
   if (!carrier_) note_doubts(*shape, record.fid);
   // The join is planar, so it would take a wide edge the long way.
   if (record.has_heights && !(frame_.earth && wide_edge_of(*shape))) take_footprint(*shape, overlay_.join);

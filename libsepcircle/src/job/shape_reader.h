@@ -10,10 +10,7 @@ namespace sepcircle::job {
 
 class ShapeReader {
  public:
-  enum class Use : unsigned char { any, areas };
-
-  ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, Source& source, Use use,
-              Warn warn);
+  ShapeReader(const Request& request, const Frame& frame, const Inputs& inputs, Source& source, Warn warn);
 
   /// Returns the layer's next record, in the job's frame.
   std::optional<Record> next();
@@ -38,7 +35,6 @@ class ShapeReader {
   std::deque<Record> carried_;
   bool has_ended_ = false;
   bool reads_degrees_;
-  Use use_;
   Warn warn_;
   bool doubts_strays_;
   bool has_warned_of_width_ = false;

@@ -6,11 +6,13 @@
 #include <deque>
 #include <functional>
 #include <set>
+#include <utility>
 
 #include "api/curve.h"
 #include "geometry/box.h"
 #include "job/crs.h"
 #include "sepcircle/shape.h"
+#include "work/lazy.h"
 
 namespace sepcircle::job {
 
@@ -60,6 +62,10 @@ struct Record {
   std::optional<CurvedShape> curves{};
   std::vector<Point>
       on_map{};  ///< If it has been carried, these are the vertices that it had, in the job's CRS.
+  std::vector<std::size_t> drawn_curves{};  ///< The lines of its shape that are the first bound of a curve.
+
+  /// Puts the fine drawing of its curves in their place.
+  void draw() { shape = drawn(std::exchange(curves, std::nullopt).value(), Drawing::fine, &drawn_curves); }
 };
 
 /// Returns the vertices that a record was read with. Those of an arc are its ends and its middle.
@@ -110,6 +116,9 @@ class Source {
   /// Why some geometry read so far is not whole, where that cannot be laid at one record's door.
   [[nodiscard]] virtual std::string loss() const { return {}; }
 
+  /// Tells it that it will not be read for a while, so that it may close its file.
+  virtual void pause() {}
+
   void start_again() {
     read_ahead.clear();
     has_ended = false;
@@ -134,6 +143,9 @@ class Source {
   /// The records that have been read and not yet taken, and whether there are no more.
   std::deque<Record> read_ahead{};
   bool has_ended = false;
+  /// Whether the scale of the job's map is false in it. Jobs that have one layer and one CRS may share this.
+  std::shared_ptr<Lazy<bool>> has_false_scale = std::make_shared<Lazy<bool>>();
+  std::vector<std::unique_ptr<Source>> more_files{};  ///< A region may go on in other files.
 
   /// What the user says of an obstacle layer: nothing, that an id tells which feature each is, or that none
   /// is a feature.

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "geometry/vector.h"
+#include "geometry/bounding_shapes.h"
 
 namespace sepcircle::job {
 namespace {
@@ -16,17 +16,29 @@ double size_of(const Box& box) { return std::max(box.width(), box.height()); }
 
 }  // namespace
 
-/// A table may show a sum to fewer digits than its terms, but hardly to fewer than four.
-bool StrayPositions::is_total(const Point& point) const {
-  return other_count_ > 2 && distance_from(others_, point) > 10 * size_of(others_) &&
-         norm1(point - sum_) < 1e-3 * norm1(sum_);
+/// A table may show a sum to fewer digits than its terms, but hardly to fewer than four. One of the other
+/// rows may be their average, which is no term.
+bool StrayPositions::has_total() const {
+  const auto is_sum_of = [&](double terms) {
+    const Point sum{sum_.x * terms / summed_, sum_.y * terms / summed_};
+    return terms > 1 && norm1(farthest_.first - sum) < 1e-3 * norm1(sum);
+  };
+  return (is_sum_of(summed_) || is_sum_of(summed_ - 1)) &&
+         distance_from(terms_, farthest_.first) > 10 * size_of(terms_);
+}
+
+void StrayPositions::add_term(std::pair<Point, FeatureId> row) {
+  if (norm1(row.first) > norm1(farthest_.first)) std::swap(row, farthest_);
+  if (row.first == Point{}) return;
+  terms_.add(row.first);
+  sum_ = {sum_.x + row.first.x, sum_.y + row.first.y};
+  ++summed_;
 }
 
 void StrayPositions::add_run(std::span<const Point> points, FeatureId fid, bool is_line) {
   for (const Point& point : points) {
     if (point != Point{}) {
       others_.add(point);
-      sum_ = {sum_.x + point.x, sum_.y + point.y};
       ++other_count_;
     } else if (!first_at_zero_) {
       first_at_zero_ = fid;
@@ -36,20 +48,19 @@ void StrayPositions::add_run(std::span<const Point> points, FeatureId fid, bool 
 }
 
 void StrayPositions::add(const Shape& shape, FeatureId fid) {
-  if (!first_point(shape)) return;
-  total_ = shape.points.size() == 1 && is_total(shape.points.front()) ? std::optional{fid} : std::nullopt;
+  if (shape.points.size() == 1) add_term({shape.points.front(), fid});
   add_run(shape.points, fid, false);
   for (const auto& line : shape.lines) add_run(line, fid, true);
   for (const Polygon& polygon : shape.polygons) add_run(polygon.front(), fid, true);
 }
 
 std::optional<std::string> StrayPositions::doubt(const std::string& title, bool is_in_degrees) const {
-  if (total_)
+  if (has_total())
     return fmt::format(
         "feature {} of {} looks like a row of totals, as it lies at the sum of the others' coordinates: if "
         "it "
         "is one, remove it or filter it out",
-        *total_, title);
+        farthest_.second, title);
   // A drawing often starts a line at its origin, so that must be much farther off than a point.
   const double distance = distance_from(others_, {});
   if (!first_at_zero_ || other_count_ < 2 || distance < (is_in_degrees ? 5 : 10'000) ||

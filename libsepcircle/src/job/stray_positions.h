@@ -14,14 +14,18 @@ class StrayPositions {
 
  private:
   void add_run(std::span<const Point> points, FeatureId fid, bool is_line);
-  [[nodiscard]] bool is_total(const Point& point) const;
+  void add_term(std::pair<Point, FeatureId> row);
+  [[nodiscard]] bool has_total() const;
 
   std::optional<FeatureId> first_at_zero_;
   bool is_zero_in_line_ = false;
-  std::optional<FeatureId> total_;  // The last feature, if it lies at the sum of those before.
-  Box others_;                      // It bounds the vertices that are not at 0, 0.
+  Box others_;  // It bounds the vertices that are not at 0, 0.
   std::size_t other_count_ = 0;
-  Point sum_{};  // Of those vertices.
+  // Of the features that are one point, the farthest from the origin may be the sum of the rest.
+  std::pair<Point, FeatureId> farthest_{};
+  Box terms_;
+  Point sum_{};
+  double summed_ = 0;
 };
 
 }  // namespace sepcircle::job

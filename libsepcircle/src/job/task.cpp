@@ -7,6 +7,7 @@
 
 #include "geometry/box.h"
 #include "geometry/convex_hull.h"
+#include "job/areas.h"
 #include "job/command.h"
 #include "work/errors.h"
 #include "work/stop.h"
@@ -37,9 +38,7 @@ TaskReader::TaskReader(const Request& request, const Frame& frame, const Inputs&
       watch_{std::move(watch)},
       takes_polygons_{request.command->takes_polygons()},
       arcs_{request.is_grouped() ? ArcFeatures::drawn : arcs},
-      shapes_{
-          request, frame, inputs, source_, takes_polygons_ ? ShapeReader::Use::areas : ShapeReader::Use::any,
-          warn_} {}
+      shapes_{request, frame, inputs, source_, warn_} {}
 
 std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   check_stop();
@@ -62,7 +61,7 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
     task.on_map = record->on_map.empty() ? std::nullopt : std::optional{record->on_map.front()};
     task.curves = std::move(record->curves);
     if (task.curves) task.circles = std::move(circles);
-    if (takes_polygons_) shapes_.seams.join_in_place(task.shape->polygons);
+    if (takes_polygons_) take_area(*task.shape, *record);
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch_) watch_(*record, *task.shape);
   } else {
@@ -79,6 +78,15 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   key = std::move(record->key);
   if (record->priority) task.priority = priority_of(*record);
   return task;
+}
+
+/// The lines of a group enclose its area together, so a member's own polygons then serve only to list it.
+void TaskReader::take_area(Shape& shape, const Record& record) {
+  if (request_.is_grouped() && shape.polygons.empty())
+    linework_[record.key].add(shape.lines, record.drawn_curves);
+  is_drawn_in_lines_ = shape.polygons.empty();
+  close_lines(shape, record.drawn_curves);
+  shapes_.seams.join_in_place(shape.polygons);
 }
 
 Priority TaskReader::priority_of(const Record& record) {
@@ -144,10 +152,8 @@ std::string Task::name() const {
 }
 
 void TaskReader::add_to_group(Shape& group, Shape member) const {
-  if (takes_polygons_) {
-    std::ranges::move(member.polygons, std::back_inserter(group.polygons));
-    member.polygons.clear();
-  }
+  if (takes_polygons_ && !is_drawn_in_lines_)
+    std::ranges::move(std::exchange(member.polygons, {}), std::back_inserter(group.polygons));
   const std::vector<Point> more = vertices(member);
   std::vector<Point>& points = group.points;
   // Only the hull matters to a planar circle, so memory need not grow with the group.
@@ -179,7 +185,10 @@ std::vector<Task> TaskReader::read_groups() {
   if (request_.whole && groups.empty()) groups.push_back({.shape = Shape{}});
   for (Task& group : groups) {
     std::ranges::sort(group.ignored);
-    if (takes_polygons_ && group.shape) shapes_.seams.join_in_place(group.shape->polygons);
+    if (!takes_polygons_ || !group.shape) continue;
+    std::ranges::move(std::exchange(linework_[group.group], {}).polygons(),
+                      std::back_inserter(group.shape->polygons));
+    shapes_.seams.join_in_place(group.shape->polygons);
   }
   report_faults();
   return groups;

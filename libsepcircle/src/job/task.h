@@ -1,6 +1,7 @@
 /// One feature or group on its way through a job, and the reader that makes such tasks from records.
 #pragma once
 
+#include "geometry/linework.h"
 #include "job/obstacle_table.h"
 #include "job/priority.h"
 #include "job/shape_reader.h"
@@ -84,6 +85,7 @@ class TaskReader {
   std::vector<Task> read_groups();
   void add_to_group(Shape& group, Shape member) const;
   std::vector<Task> read_some();
+  void take_area(Shape& shape, const Record& record);
   Priority priority_of(const Record& record);
   void report_faults();
 
@@ -98,6 +100,8 @@ class TaskReader {
   ArcFeatures arcs_;
   ShapeReader shapes_;
   OwnFeatures::Claims claims_;
+  std::map<std::optional<std::string>, Linework> linework_;  // It has the lines of each group.
+  bool is_drawn_in_lines_ = false;                           // It describes the last feature that was read.
   std::size_t records_ = 0;
   Priority::Kind priority_kind_ = Priority::Kind::null;
   bool is_done_ = false;

@@ -29,16 +29,15 @@ def _has_wide_edge(shapes: Shapes) -> Array:
 
 
 def _notable(shapes: Shapes) -> Array:
-    """Returns the first feature of each kind that the core looks out for, the last of all, and the outermost."""
+    """Returns the first feature of each kind that the core looks out for, and the outermost."""
     xy, starts = shapes.xy, shapes.vertex_starts()
     is_finite = ~shapes.has_any(~(np.isfinite(xy[:, 0]) & np.isfinite(xy[:, 1])))
     is_zero = (xy[:, 0] == 0) & (xy[:, 1] == 0)
-    last = np.flatnonzero(is_finite & (np.diff(starts) > 0))[-1:]
     kinds = ~is_finite, *(is_finite & own for own in (shapes.has_any(is_zero), has_area(shapes), _has_wide_edge(shapes)))
     others = np.flatnonzero(np.repeat(is_finite, np.diff(starts)) & ~is_zero)
     outermost = others[[*xy[others].argmin(axis=0), *xy[others].argmax(axis=0)]] if len(others) > 0 else others
     firsts = [np.flatnonzero(own)[:1] for own in kinds]
-    return np.concatenate([*firsts, last, np.searchsorted(starts, outermost, "right") - 1])
+    return np.concatenate([*firsts, np.searchsorted(starts, outermost, "right") - 1])
 
 
 def _sum_of(xy: Array) -> Array:
@@ -47,12 +46,15 @@ def _sum_of(xy: Array) -> Array:
 
 
 def _with_own_total(layer: Layer, sum_of_all: Array) -> Layer:
-    """If the last vertex is near the sum of all the others, this puts it as near the sum of those that are left."""
+    """If the farthest vertex is near the sum of all the others, this puts it as near the sum of those that are left."""
     xy = layer.shapes.xy.copy()
+    if len(xy) == 0:
+        return layer
     with np.errstate(invalid="ignore", over="ignore"):
-        whole, part = sum_of_all - _sum_of(xy[-1:]), _sum_of(xy[:-1])
-        if len(xy) > 0 and np.abs(xy[-1] - whole).sum() < 0.01 * np.abs(whole).sum():
-            xy[-1] = part + (xy[-1] - whole) * (np.abs(part).sum() / np.abs(whole).sum())
+        total = xy[np.nan_to_num(np.abs(xy).sum(axis=1), posinf=0).argmax()]
+        whole, part = sum_of_all - total, _sum_of(xy) - total
+        if np.abs(total - whole).sum() < 0.01 * np.abs(whole).sum():
+            total[:] = part + (total - whole) * (np.abs(part).sum() / np.abs(whole).sum())
     return replace(layer, shapes=replace(layer.shapes, xy=xy))
 
 

@@ -1,13 +1,11 @@
 """The values of an algorithm's parameters, as the core takes them. QGIS would turn one that it cannot read into 0."""
 
-import difflib
 from collections.abc import Iterator
 from typing import Any
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsExpression, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingOutputLayerDefinition, QgsProperty)
 
-from .._library import COMMANDS
 from .._wording import key_of
 from ..presentation import tr
 from ..versions import is_null
@@ -78,13 +76,11 @@ def text_for(option: Spec, value: Any) -> str:
     return f"{number:.17g}"
 
 
-def refuse_misspelt(command: Spec, values: Values) -> None:
-    """QGIS passes over a key that it does not know. One of another algorithm is let through, as scripts share them."""
-    known = {key_of(option["name"]) for other in COMMANDS.values() for option in other["options"]}
+def refuse_unknown_keys(command: Spec, values: Values) -> None:
+    """QGIS passes over a key that it does not know, so a misspelt clearance would be none."""
     own = [parameter.name() for parameter in parameters_of(command)]
-    for key in sorted(values.keys() - known - set(own)):
-        for meant in difflib.get_close_matches(key.upper().replace("-", "_"), own, n=1, cutoff=0.85):
-            raise refusal("there is no parameter {}: write {}", key, meant)
+    for key in sorted(key for key in values.keys() - set(own) if is_given(values, key)):
+        raise refusal("there is no parameter {}: the parameters are {}", key, ", ".join(own))
 
 
 def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:

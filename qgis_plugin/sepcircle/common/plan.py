@@ -12,7 +12,7 @@ from .crs import describe_crs, refuse_guessed_datum, unit_of
 from .identity import address_in, identities_read_by, layer_of
 from .inputs.layers import Layer, given_layers, open_layers
 from .messages import on_features_without_result, on_lack_of_polygons, on_lack_of_region, refusal, without_secrets
-from .options import Values, evaluated, is_blank, is_given, read_options, refuse_misspelt
+from .options import Values, evaluated, is_blank, is_given, read_options, refuse_unknown_keys
 from .outputs.destination import Destination
 from .outputs.output import Output
 from .outputs.project_layers import REOPENER, layers_showing
@@ -110,7 +110,7 @@ def output_crs_for(command: Spec, own: Any, values: Values, context: Any) -> Any
 
 def plan_for(command: Spec, values: Values, context: Any) -> Plan:
     """A model runs its steps without checking them first, so this checks all."""
-    refuse_misspelt(command, values)
+    refuse_unknown_keys(command, values)
     options = read_options(command, values, context)
     layers = open_layers(command, options, values, context)
     first = layers[0]

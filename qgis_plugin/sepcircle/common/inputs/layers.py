@@ -168,6 +168,8 @@ def open_layer(role: str, value: Any, label: str, options: dict[str, str], conte
     path = identity.uri.get("path", "")
     refuse_unread_log(path)
     name = name_of(opened)
+    if not opened.isSpatial():
+        raise refusal("{} has no geometry: if columns hold it, add the file as a delimited text layer", name)
     variables = QgsExpressionContext(context.expressionContext())
     variables.appendScope(opened.createExpressionContextScope())
     check = validity_check_of(value, context)

@@ -22,6 +22,7 @@ SQLITE_DRIVERS = ("GPKG", "SQLite")
 DATABASE_DRIVERS = (*SQLITE_DRIVERS, "OpenFileGDB", "FileGDB")
 DRIVERS_WITH_TABLES = (*DATABASE_DRIVERS, "XLSX", "ODS")
 DRIVERS_OF_ANY_TYPE = ("GeoJSON", "GeoJSONSeq", "KML", "LIBKML", "MapInfo File")
+DRIVERS_ON_EARTH = ("GeoJSON", "GeoJSONSeq", "KML", "LIBKML", "GPX")
 SIDECARS = {
     "shp": ("shx", "dbf", "prj", "cpg", "qix", "qpj", "sbn", "sbx"),
     "dbf": ("shp", "shx", "prj", "cpg", "qix", "qpj", "sbn", "sbx"),

@@ -11,17 +11,20 @@ from qgis.core import (QgsFeatureSink, QgsFieldConstraints, QgsFields, QgsProces
 
 from ...presentation import tr
 from ...versions import WkbType
-from ..crs import crs_to_write
+from ..crs import crs_to_write, describe_crs
 from ..messages import printable, refusal, without_secrets
 from ..parameters import LABELS
 from . import written
-from .destination import SQLITE_DRIVERS, Destination
+from .destination import DRIVERS_ON_EARTH, SQLITE_DRIVERS, Destination
 
 
 class Output:
     def __init__(self, destination: Destination, value: Any, label: str, copied: list[Any], crs: Any) -> None:
         """`value` is that of its parameter, and `copied` has the input's fields that follow its own."""
         self.destination, self.label, self.copied = destination, label, copied
+        if destination.driver in DRIVERS_ON_EARTH and describe_crs(crs) is None:
+            raise refusal("{} is always read as degrees, but the input has no CRS: set one in its layer properties, or "
+                          "write a GeoPackage", destination.driver)
         self.crs = crs_to_write(crs, destination.driver)
         is_definition = isinstance(value, QgsProcessingOutputLayerDefinition)
         self.definition = QgsProcessingOutputLayerDefinition(value if is_definition else "")

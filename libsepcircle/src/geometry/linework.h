@@ -1,0 +1,33 @@
+/// The area that some lines enclose, as CAD draws a parcel: by a closed line, or by separate lines and arcs.
+#pragma once
+
+#include <span>
+
+#include "geometry/planar_map.h"
+
+namespace sepcircle {
+
+class Linework {
+ public:
+  using Line = std::vector<Point>;
+
+  /// A curve with arcs comes as its two bounds, one after the other. `curves` has the position of each first
+  /// one, in ascending order.
+  void add(std::vector<Line> lines, std::span<const std::size_t> curves);
+
+  /// Returns all that the lines enclose, less what they enclose again within it. Lines may run either way,
+  /// and may cross, overshoot and repeat. The area lies within any true curve.
+  [[nodiscard]] std::vector<Polygon> polygons() const;
+
+ private:
+  struct Piece {
+    Line line;
+    Line other_bound{};  ///< It is empty unless the piece has arcs.
+  };
+
+  void add_links(std::vector<PlanarMap::RingEdge>& edges) const;
+
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace sepcircle

@@ -1,0 +1,42 @@
+/// A batch: one job for each match of a request's first input.
+#pragma once
+
+#include "batch/catalog.h"
+
+namespace sepcircle::tool {
+
+/// Returns whether the request's output is named after each input.
+bool is_batch(const job::Request& request);
+
+class BatchPlan {
+ public:
+  /// Finds the jobs, and checks them as a whole. Throws, touching nothing, if two would write one output, or
+  /// one would write over an input. The arguments must outlive it.
+  BatchPlan(const job::Request& request, Catalog& catalog);
+
+  [[nodiscard]] std::size_t size() const { return inputs_.size(); }
+  [[nodiscard]] const std::string& input_of(std::size_t job) const { return inputs_[job]; }
+  [[nodiscard]] job::Request request_of(std::size_t job) const;
+  /// Returns whether the jobs write layers of one dataset, so that they must take turns.
+  [[nodiscard]] bool has_one_output() const;
+  /// Returns whether the job's result is there from an earlier run of this batch, and is newer than its
+  /// inputs.
+  [[nodiscard]] bool is_done(const job::Request& job) const;
+  /// Notes on the job's output which batch has made it.
+  void mark_done(const job::Request& job) const;
+
+ private:
+  [[nodiscard]] std::vector<std::filesystem::path> files_read_by(const job::Request& job, bool opens) const;
+  void check_outputs() const;
+  [[nodiscard]] std::string mark_name() const;
+
+  const job::Request& request_;
+  Catalog& catalog_;
+  std::vector<std::string> inputs_;
+  bool adds_layers_ = false;
+};
+
+/// Returns the names of the datasets that a request reads, and so of those that a batch's jobs may share.
+std::vector<std::string> datasets_of(const job::Request& request);
+
+}  // namespace sepcircle::tool
