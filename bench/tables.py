@@ -16,6 +16,7 @@ import tiling
 from arcs import arcs
 from awkward import awkward
 from lines import lines
+from batch import batch
 from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_python, in_turns, inner
 from packing import farm, packing
 from sweep import sweep
@@ -226,7 +227,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines,
+    town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines,
     companions, python, dask, worst_cases, lake]
 
 

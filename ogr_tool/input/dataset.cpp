@@ -69,7 +69,8 @@ void open(Dataset& dataset, const job::Request& request) {
     return open_tables(dataset, request);
 
   note_secrets_behind(path);
-  ErrorTrap trap{true};
+  ErrorTrap trap{is_piped ||
+                 has_extension(path, {"geojson", "json", "geojsonl", "geojsons", "topojson", "gz", "dxf"})};
   try {
     if (open_with_driver(dataset, request, trap)) return;
     if (!is_piped) throw std::runtime_error{CPLString{trap.cause()}.replaceAll(path, dataset.name)};

@@ -187,16 +187,21 @@ void LayerReader::filter(const std::string& where, std::string_view option) {
 }
 
 std::optional<job::Record> LayerReader::next(std::span<const std::size_t> compared) {
+  using enum Reading::Drops;
   std::optional<DriverSettings> settings;
   if (reading_.needs_settings) settings.emplace();
   for (;;) {
-    ErrorTrap trap{reading_.drops_geometry};
+    ErrorTrap trap{reading_.drops != nothing};
     OGRFeatureUniquePtr feature{layer.GetNextFeature()};
-    // Such a driver reads ahead or passes over, so what it reports may be about another feature.
-    if (reading_.drops_geometry && (feature || trap.has_told_of_loss())) {
+    if (reading_.drops != nothing && (feature ? !trap.loss().empty() : trap.has_told_of_loss())) {
       if (dataset.loss.empty()) dataset.loss = trap.loss();
-      if (!trap.loss().empty()) trap.forget();
+      trap.forget();
     }
+    if (is_inside_ && reading_.drops == features && !dataset.loss.empty())
+      throw error_of(
+          "a feature of {} cannot be read ({}): mend it, or keep the rest by converting the file with "
+          "ogr2ogr",
+          title(), dataset.loss);
     if (!feature)
       return (trap.check(true, fmt::format("cannot read {} of {}{}", facts.name, facts.location, filtered_)),
               std::nullopt);
@@ -206,7 +211,7 @@ std::optional<job::Record> LayerReader::next(std::span<const std::size_t> compar
     if (raw.geometry && trap.has_failed())
       trap.check(false,
                  fmt::format("cannot read feature {} of {}{}", feature->GetFID(), facts.name, filtered_));
-    const std::string cause = reading_.drops_geometry                  ? dataset.loss
+    const std::string cause = reading_.drops == geometry               ? dataset.loss
                               : trap.has_failed() || trap.has_warned() ? trap.cause()
                                                                        : "";
     if (!raw.geometry && !raw.is_annotation && !cause.empty()) {

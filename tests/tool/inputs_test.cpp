@@ -75,15 +75,15 @@ TEST_F(Inputs, NoEncodingIsGuessed) {
 }
 
 TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
-  for (const auto& [text, cause] :
-       std::vector<std::pair<std::string, std::string>>{{"a,b\n1,2\n", "no header names a geometry"},
-                                                        {"x,y\n2,5,4,5\n", "row 2 has 4 values"},
-                                                        {"WKT\n\"POINT (1 2)\n", "never closed"},
-                                                        {"x,y\n\"1,234\",2\n", "'1,234' for x"},
-                                                        {"x;y\n2,5;1.200\n", "'1.200' for y"},
-                                                        {"x;y\n2.5;1,200\n", "'1,200' for y"},
-                                                        {"", "it is empty"},
-                                                        {"x;y\n1.234,5;2\n", "not a plain number"}}) {
+  for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"a,b\n1,2\n", "no header names a geometry"},
+           {"x,y\n2,5,4,5\n", "row 2 has 4 values"},
+           {"WKT\n\"POINT (1 2)\n", "WKT that cannot be read: \"POINT"},
+           {"x,y\n\"1,234\",2\n", "'1,234' for x"},
+           {"x;y\n2,5;1.200\n", "'1.200' for y"},
+           {"x;y\n2.5;1,200\n", "'1,200' for y"},
+           {"", "it is empty"},
+           {"x;y\n1.234,5;2\n", "not a plain number"}}) {
     write("in.csv", text);
     fails("sepcircle empty in.csv out.gpkg", cause);
   }

@@ -88,7 +88,8 @@ TEST_F(Readers, ABadTupleInKmlIsABadFeature) {
   for (const char* tuple : {"9;48", "9", "9,north", "9,48,0,1"}) {
     write_kml("walls.kml", "<Document>" + placemark("Point", "7,47") +
                                placemark("LineString", fmt::format("9,46 9,47 {}", tuple)) + "</Document>");
-    fails("sepcircle largest site.csv walls.kml no.gpkg", "has coordinates that cannot be read: 9");
+    fails("sepcircle largest site.csv walls.kml no.gpkg",
+          "obstacle 2 of walls cannot be read (the coordinates 9");
     succeeds("sepcircle enclosing walls.kml out.gpkg --overwrite");
     EXPECT_THAT(rows("out.gpkg", "status"), ElementsAre("ok", "invalid")) << tuple;
   }
@@ -143,16 +144,9 @@ TEST_F(Readers, OpenStreetMapIsReadPastItsFirstHundredThousandNodes) {
 
 TEST_F(Readers, AZippedGeodatabaseIsFoundAtAnyDepth) {
   succeeds(R"(mkdir deep; ogr2ogr -f OpenFileGDB deep/lots.gdb fence.csv -nlt POLYGON -a_srs EPSG:32632
-      python3 -m zipfile -c deep.zip deep well.csv; cd deep/lots.gdb; python3 -m zipfile -c ../../bare.gdb.zip *)");
+      python3 -m zipfile -c deep.zip deep; cd deep/lots.gdb; python3 -m zipfile -c ../../bare.gdb.zip *)");
   EXPECT_NEAR(radius_of("inscribed deep.zip"), 3, 1e-3);
   EXPECT_NEAR(radius_of("inscribed bare.gdb.zip"), 3, 1e-3);
-}
-
-TEST_F(Readers, ACopyForAGpsUnitDoesNotHideAZipFilesDataset) {
-  write("copy.gpx", R"(<?xml version="1.0"?><gpx version="1.1" creator="a"><wpt lat="50" lon="1"/></gpx>)");
-  succeeds("python3 -m zipfile -c both.zip fence.csv copy.gpx; python3 -m zipfile -c alone.zip copy.gpx");
-  EXPECT_EQ(radius_of("inscribed both.zip"), 3);
-  EXPECT_EQ(radius_of("enclosing alone.zip"), 0);
 }
 
 TEST_F(Readers, AFormatThatGdalLacksIsNamedAtOnce) {

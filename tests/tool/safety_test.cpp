@@ -133,9 +133,12 @@ TEST_F(Safety, AnInputIsKnownByAnyName) {
   vrt("view.vrt", plain, "wells.shp");
   vrt("nested.vrt", plain, "view.vrt");
   vrt("union.vrt", "<OGRVRTUnionLayer name='all'>" + plain + "</OGRVRTUnionLayer>", "wells.shp");
-  for (const char* input : {"view.vrt", "nested.vrt", "union.vrt", "'.|layername=wells'"})
+  for (const char* input : {"view.vrt", "nested.vrt", "union.vrt"})
     is_refused_and_kept(fmt::format("sepcircle enclosing {} wells.shp --overwrite", input), "wells.shp",
                         "an input");
+  succeeds("mkdir two; cp wells.{shp,shx,dbf} town.gpkg two");
+  is_refused_and_kept("sepcircle enclosing 'two|layername=wells' two/wells.shp --overwrite", "two/wells.shp",
+                      "an input");
   is_refused_and_kept("sepcircle enclosing wells.shp far/linked.shp --overwrite", "far/linked.shp",
                       "an input");
   is_refused_and_kept("sepcircle enclosing wells.csv wells.shp --overwrite", "wells.prj",

@@ -130,7 +130,7 @@ Reading drawing_reading(std::string_view driver) {
     mark_annotation(raw);
     if (raw.geometry) raw.geometry = with_arcs(std::move(raw.geometry), turns);
   };
-  return {step, true, driver == "DXF"};
+  return {step, true, driver == "DXF" ? Reading::Drops::features : Reading::Drops::nothing};
 }
 
 }  // namespace sepcircle::tool

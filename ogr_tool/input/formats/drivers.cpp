@@ -134,8 +134,9 @@ Reading reading_for(Dataset& dataset, OGRLayer& layer, int column, const std::st
   if (is_from(gdal, {"CSV"})) return csv_reading(gdal, layer);
   if (is_from(gdal, {"PostgreSQL"})) return postgis_reading(dataset, layer, column, where);
   if (is_from(gdal, {"ESRIJSON"})) return esri_json_reading(dataset);
-  if (is_from(gdal, {"GeoJSON", "GeoJSONSeq", "TopoJSON"})) return {.drops_geometry = true};
-  if (is_from(gdal, {"GML"})) return {.needs_settings = true, .drops_geometry = true};
+  if (is_from(gdal, {"GeoJSON", "GeoJSONSeq", "TopoJSON"})) return {.drops = Reading::Drops::geometry};
+  if (is_from(gdal, {"GML"})) return {.needs_settings = true, .drops = Reading::Drops::features};
+  if (is_from(gdal, {"KML", "LIBKML"}) && !dataset.loss.empty()) return {.drops = Reading::Drops::geometry};
   if (is_from(gdal, {"OGR_VRT"})) return {find_bad_text, true};
   if (!is_from(gdal, {"OSM"})) return drawing_reading(gdal.GetDriverName());
   // The driver would hold the features of the other layers, and give up at 100,000.

@@ -28,10 +28,13 @@ struct RawFeature {
 
 /// How one layer is read. It is chosen as the layer is opened.
 struct Reading {
+  /// What the driver passes over if it cannot read it. It tells of that apart from any feature.
+  enum class Drops : unsigned char { nothing, geometry, features };
+
   std::function<void(RawFeature&)> step{};  ///< It may be unset.
   bool needs_settings = false;              ///< The driver looks at DriverSettings as it reads.
-  bool drops_geometry = false;  ///< The driver passes over what it cannot read, and tells of that apart.
-  std::string crs{};            ///< If the driver's CRS is not to be trusted, this defines the true one.
+  Drops drops = Drops::nothing;
+  std::string crs{};  ///< If the driver's CRS is not to be trusted, this defines the true one.
 };
 
 /// `where` is the layer's filter, and `column` the position of its geometry field.

@@ -59,19 +59,14 @@ bool gather_features(CPLXMLNode& root) {
   return true;
 }
 
-void comment_out(CPLXMLNode& node) {
-  CPLDestroyXMLNode(std::exchange(node.psChild, nullptr));
-  node.eType = CXT_Comment;
-}
-
 /// Loose placemarks get a Document, and a track's empty positions go. So does a geometry with a bad tuple,
-/// which is a loss. Returns whether anything has changed.
-bool mend_children(CPLXMLNode& parent, std::string& loss) {
+/// which is a loss. `whole` is the placemark's geometry. Returns whether anything has changed.
+bool mend_children(CPLXMLNode& parent, std::string& loss, CPLXMLNode* whole = nullptr) {
   bool is_changed = is_element(parent, {"kml"}) && gather_features(parent);
   for (CPLXMLNode* node = parent.psChild; node != nullptr; node = node->psNext) {
     const bool is_in_track = is_element(*node, {"coord"}) && is_element(parent, {"Track"});
     if (!is_in_track && !is_element(*node, {"coordinates"})) {
-      is_changed = mend_children(*node, loss) || is_changed;
+      is_changed = mend_children(*node, loss, is_element(parent, {"Placemark"}) ? node : whole) || is_changed;
       continue;
     }
     std::string text;
@@ -80,10 +75,13 @@ bool mend_children(CPLXMLNode& parent, std::string& loss) {
     }
     if (const std::optional<std::string> bad = bad_tuple(text.c_str(), is_in_track)) {
       if (loss.empty()) loss = fmt::format("the coordinates {:.40}", *bad);
-      return (comment_out(parent), true);
+      if (whole != nullptr) whole->eType = CXT_Comment;
+      return whole != nullptr;
     }
-    if (is_in_track && text.find_first_not_of(" \t\r\n") == std::string::npos)
-      is_changed = (comment_out(*node), true);
+    if (is_in_track && text.find_first_not_of(" \t\r\n") == std::string::npos) {
+      node->eType = CXT_Comment;
+      is_changed = true;
+    }
   }
   return is_changed;
 }

@@ -34,7 +34,7 @@ Reading postgis_reading(Dataset& dataset, OGRLayer& layer, int column, const std
 Reading esri_json_reading(const Dataset& dataset) {
   CPLJSONDocument document;
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  if (!exists(dataset.path) || !document.Load(dataset.path)) return {.drops_geometry = true};
+  if (!exists(dataset.path) || !document.Load(dataset.path)) return {.drops = Reading::Drops::geometry};
   const CPLJSONObject root = document.GetRoot();
   const CPLJSONArray features = root.GetArray("features");
   for (int i = 0; i < features.Size(); ++i) {
@@ -45,7 +45,7 @@ Reading esri_json_reading(const Dataset& dataset) {
           job::printable_name(dataset.name));
   }
   const int code = root.GetInteger("spatialReference/latestWkid", root.GetInteger("spatialReference/wkid"));
-  return {.drops_geometry = true, .crs = code == 0 ? "" : std::to_string(code)};
+  return {.drops = Reading::Drops::geometry, .crs = code == 0 ? "" : std::to_string(code)};
 }
 
 }  // namespace sepcircle::tool

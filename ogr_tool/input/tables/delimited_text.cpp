@@ -65,10 +65,12 @@ class RowSplitter {
   bool has_ended_ = false;
 };
 
-/// Two stray marks can enclose whole rows, which then look like the lines of one cell.
+/// Two stray marks can enclose whole rows, or values, which then look like one cell.
 void check_lines(const Cells& row, std::size_t number, const Header& header, const std::string& delimiter) {
+  const bool is_short = row.size() < header.names.size();
+  const std::string marks = "\r\n" + (is_short ? delimiter : "");
   if (std::ranges::none_of(
-          row, [](const std::string& cell) { return cell.find_first_of("\r\n") != std::string::npos; }))
+          row, [&](const std::string& cell) { return cell.find_first_of(marks) != std::string::npos; }))
     return;
   const CPLStringList lines{
       CSLTokenizeString2(fmt::format("{}", fmt::join(row, delimiter)).c_str(), "\r\n", 0)};
@@ -82,7 +84,9 @@ void check_lines(const Cells& row, std::size_t number, const Header& header, con
     };
     rows += has_position(header.columns.x) && has_position(header.columns.y) ? 1 : 0;
   }
-  if (rows > 1 && rows == lines.size()) throw StrayQuote{number};
+  if (rows == lines.size() && (rows > 1 || (is_short && !header.columns.geometry &&
+                                            row.size() <= std::max(header.columns.x, header.columns.y))))
+    throw StrayQuote{number};
   if (rows > 1)
     throw error_of(
         "a quotation mark in row {} takes in {} lines, of which {} look like rows: remove it if it is a "

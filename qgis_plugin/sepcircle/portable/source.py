@@ -38,6 +38,8 @@ def polygons_in(geometries: Sequence[bytes]) -> list[QgsGeometry]:
 
 def dissolved(layer: Handle, geometries: list[bytes]) -> list[bytes]:
     """Joins a region's polygons, as the core needs in the plane. Returns none if it can take them or must refuse them."""
+    if not polygons_among(parts_of(layer, len(geometries))):
+        return []
     parts = parts_of(layer, len(geometries), AS_AREAS)
     has_lost_one = any(not own and not geometry_from(wkb).isEmpty() for own, wkb in zip(parts, geometries))
     polygons = polygons_among(parts) if not has_lost_one and are_usable(geometries) else []

@@ -1,0 +1,215 @@
+// A dataset is read whole and in its own CRS, or refused.
+#include "support/programs.h"
+
+namespace sepcircle::test {
+namespace {
+
+class Datasets : public Program {
+ protected:
+  [[nodiscard]] double radius_of(const std::string& command, const std::string& options = "") const {
+    succeeds(fmt::format("sepcircle {} out.gpkg --overwrite {}", command, options));
+    return number("out.gpkg", "radius");
+  }
+
+  void write_dxf(const std::string& entities) const {
+    std::string text = "0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF ";
+    std::ranges::replace(text, ' ', '\n');
+    write("plan.dxf", text);
+  }
+
+  /// Each house is given as its properties. The prefix of GML's own elements is g.
+  void write_gml(const std::vector<std::string>& houses, const std::string& attributes = "") const {
+    std::string text =
+        fmt::format(R"(<Map xmlns="urn:example" xmlns:g="http://www.opengis.net/gml/3.2" {}>)", attributes);
+    for (const std::string& house : houses)
+      text += fmt::format("<g:featureMember><House>{}</House></g:featureMember>", house);
+    write("houses.gml", text + "</Map>");
+  }
+
+  static std::string wall(const std::string& positions) {
+    return fmt::format("<wall><g:LineString><g:posList>{}</g:posList></g:LineString></wall>", positions);
+  }
+
+  void write_esri(const std::string& geometry, int code, const std::string& more = "") const {
+    write("roads.json",
+          fmt::format(R"({{"geometryType": "esriGeometryPolyline", "spatialReference": {{"wkid": {}}},
+        "fields": [], "features": [{{"attributes": {{}}, "geometry": {}}}]{}}})",
+                      code, geometry, more));
+  }
+
+  const std::string fence = "0 LWPOLYLINE 8 0 90 3 70 1 10 0 20 0 10 12 20 0 10 0 20 9";
+};
+
+TEST_F(Datasets, AMifFileKeepsItsCrs) {
+  write("line.csv", "WKT,n\n\"LINESTRING (1 0, 3 0)\",1\n");
+  succeeds("ogr2ogr -f 'MapInfo File' line.mif line.csv -a_srs EPSG:4326");
+  EXPECT_NEAR(radius_of("enclosing line.mif"), 111319.491, 1e-3);
+}
+
+TEST_F(Datasets, OneOfAGmlFeaturesGeometriesMustBeChosen) {
+  const std::string label = "<tag><Tag><anchor><g:Point><g:pos>9 4</g:pos></g:Point></anchor></Tag></tag>";
+  write_gml({wall("-6 0 -6 9"), wall("5 0 5 9") + label + label});
+  fails("sepcircle centered well.csv houses.gml no.gpkg", "could be in 'wall', or in 'anchor'");
+  EXPECT_EQ(radius_of("centered well.csv houses.gml", "--geometry-field Wall"), 3);
+  fails("sepcircle centered well.csv houses.gml no.gpkg --geometry-field anchor", "could be in");
+  write_gml({wall("5 0 5 9") + label});
+  EXPECT_EQ(radius_of("centered well.csv houses.gml", "--geometry-field anchor"), 7);
+  EXPECT_FALSE(fs::exists(folder / "houses.gfs"));
+}
+
+TEST_F(Datasets, ABadCoordinateInGmlIsFoundUnderAnyPrefix) {
+  write_gml({"<pos>left</pos>" + wall("5 0 5 9")});
+  EXPECT_EQ(radius_of("centered well.csv houses.gml"), 3);
+  write_gml({wall("5 0 5 nine")});
+  fails("sepcircle centered well.csv houses.gml no.gpkg", "'nine' for a coordinate");
+}
+
+TEST_F(Datasets, ABrokenGmlGeometryIsSkippedOnlyOnRequest) {
+  const std::string arc =
+      "<wall><g:Curve><g:segments><g:Arc><g:posList>3 0 3 "
+      "9</g:posList></g:Arc></g:segments></g:Curve></wall>";
+  for (const auto& houses : {std::vector{arc, wall("5 0 5 9")}, {wall("5 0 5 9"), arc}}) {
+    write_gml(houses);
+    fails("sepcircle centered well.csv houses.gml no.gpkg", "--skip-invalid");
+    EXPECT_EQ(radius_of("centered well.csv houses.gml", "--skip-invalid"), 3);
+    fails("sepcircle enclosing houses.gml no.gpkg", "a feature of House in houses.gml cannot be read");
+  }
+}
+
+TEST_F(Datasets, AnArchiveOrAFolderGivesItsOneDatasetOrIsRefused) {
+  write("notes.txt", "Surveyed in M\xFCnster\n");
+  write("codes.csv", "code,meaning\n1,fence\n");
+  succeeds(R"(mkdir -p one/deep; ogr2ogr one/deep/fence.shp fence.csv; cp notes.txt codes.csv one
+      cp -r one two; ogr2ogr two/other.gpkg well.csv; for name in one two; do python3 -m zipfile -c $name.zip $name; done
+      python3 -m zipfile -c outer.zip one.zip)");
+  for (const std::string name : {"one", "one/", "one.zip", "outer.zip", "/vsizip/one.zip"})
+    EXPECT_EQ(radius_of("inscribed " + name), 3) << name;
+  for (const std::string name : {"two", "two.zip", "/vsizip/two.zip"}) {
+    fails("sepcircle inscribed " + name + " no.gpkg", "deep/fence.shp, ", 2);
+    EXPECT_EQ(radius_of("inscribed " + name, "--inside-layer fence"), 3) << name;
+  }
+}
+
+TEST_F(Datasets, ATableInDegreesTakesNoProjectedCrsFromAPrjFile) {
+  write("ends.csv", "lon,lat\n1,0\n3,0\n");
+  succeeds("ogr2ogr ends.shp well.csv -a_srs EPSG:32632");
+  EXPECT_NEAR(radius_of("enclosing ends.csv", "--whole"), 111319.491, 1e-3);
+  succeeds("rm ends.shp");
+  fails("sepcircle enclosing ends.csv no.gpkg", "has degrees, but its .prj file is of");
+  EXPECT_NEAR(radius_of("enclosing ends.csv", "--whole --inside-crs EPSG:4326"), 111319.491, 1e-3);
+  write("ends.csv", "lon,lat\n500000,5000000\n500010,5000000\n");
+  EXPECT_EQ(radius_of("enclosing ends.csv", "--whole"), 5);
+}
+
+TEST_F(Datasets, PostgisRowsHaveOneSridWhichIsTheLayers) {
+  const Outcome outcome = run(start_postgis + R"sh(
+      $bin/psql -h $PWD/server -U tester postgres -c "
+        create table masts (kind int, geom geometry); create table seas (geog geography);
+        insert into masts values (1, 'SRID=32632;LINESTRING (500000 0, 500010 0)'), (2, 'SRID=4326;LINESTRING (1 0, 3 0)');
+        insert into seas values ('LINESTRING (1 0, 3 0)')"
+      sepcircle enclosing "$db" mixed.gpkg --inside-layer masts 2> said || true
+      sepcircle enclosing "$db" second.gpkg --inside-layer masts --inside-where 'kind = 2'
+      sepcircle enclosing "$db" seas.gpkg --inside-layer seas)sh");
+  if (outcome.status == 77) GTEST_SKIP() << "there is no PostgreSQL";
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_THAT(read("said"), HasSubstr("rows in SRID 4326 and in SRID 32632"));
+  for (const char* name : {"second.gpkg", "seas.gpkg"})
+    EXPECT_NEAR(number(name, "radius"), 111319.491, 1e-3) << name;
+}
+
+TEST_F(Datasets, SheetsTextsAndDimensionsAreNoObstacles) {
+  for (const char* entity :
+       {"0 LINE 67 1 8 0 10 3 20 0 11 3 21 5", "0 TEXT 8 0 10 3 20 3 40 1 1 Yard",
+        "0 MTEXT 8 0 10 3 20 3 40 1 1 Yard",
+        "0 DIMENSION 100 AcDbEntity 8 0 100 AcDbDimension 10 4 20 3 11 3 21 3 13 1 23 2 14 4 24 2",
+        "0 VIEWPORT 67 1 8 0 10 3 20 3"}) {
+    write_dxf(fence + ' ' + entity);
+    EXPECT_EQ(succeeds("sepcircle largest well.csv plan.dxf out.gpkg --overwrite"), "1 ok\n") << entity;
+    EXPECT_EQ(number("out.gpkg", "radius"), 3) << entity;
+  }
+  write("plan.mif", "Version 300\nColumns 1\n  id Integer\nData\nLine 5 0 5 9\nText \"Yard\"\n3 4 4 5\n");
+  write("plan.mid", "1\n2\n");
+  EXPECT_EQ(radius_of("centered well.csv plan.mif"), 3);
+}
+
+TEST_F(Datasets, ATextIsAFeatureAndAnEntityOnASheetIsAnEmptyOne) {
+  write_dxf("0 TEXT 8 0 10 3 20 2 40 1 1 Yard 0 LINE 67 1 8 0 10 3 20 0 11 3 21 5");
+  succeeds("sepcircle enclosing plan.dxf out.gpkg");
+  EXPECT_THAT(rows("out.gpkg", "status center_x"), ElementsAre("ok|3", "empty|-"));
+}
+
+TEST_F(Datasets, AnEntityThatGdalPassesOverStopsTheRun) {
+  for (const std::string kind : {"MPOLYGON", "REGION", "ACAD_PROXY_ENTITY"}) {
+    write_dxf(fmt::format("{} 0 {} 8 0 70 1", fence, kind));
+    fails("sepcircle largest well.csv plan.dxf no.gpkg", kind);
+    fails("sepcircle inscribed plan.dxf no.gpkg", kind);
+    EXPECT_EQ(radius_of("largest well.csv plan.dxf", "--skip-invalid"), 3);
+  }
+}
+
+TEST_F(Datasets, SeparateLinesAndArcsEncloseAnArea) {
+  // This is a running track of radius 30 that is turned by 30 degrees, so no arc ends exactly on a line.
+  write_dxf(
+      "0 ARC 8 0 10 0 20 0 40 30 50 120 51 300 0 LINE 8 0 10 -15 20 25.980762 11 71.602540 21 75.980762 "
+      "0 LINE 8 0 10 15 20 -25.980762 11 101.602540 21 24.019238 0 ARC 8 0 10 86.602540 20 50 40 30 50 300 "
+      "51 120");
+  EXPECT_NEAR(radius_of("inscribed plan.dxf", "--whole"), 30, 1e-5);
+  write_dxf(
+      "0 ARC 8 0 10 0 20 0 40 50 50 0 51 100 0 ARC 8 0 10 0 20 0 40 50 50 100 51 360 0 CIRCLE 8 0 10 0 20 0 "
+      "40 10");
+  EXPECT_THAT(radius_of("inscribed plan.dxf", "--whole"),
+              testing::AllOf(testing::Le(20), testing::Ge(19.999)));
+}
+
+TEST_F(Datasets, EsriJsonIsReadWholeInItsOwnCrs) {
+  const std::string path = R"({"paths": [[[0, 0], [10, 0]]]})";
+  for (const int code : {102100, 54009}) {
+    write_esri(path, code);
+    EXPECT_EQ(radius_of("enclosing roads.json", "--planar --output-crs EPSG:4326"), 5) << code;
+  }
+  write_esri(path, 999999);
+  fails("sepcircle enclosing roads.json no.gpkg", "--inside-crs");
+  EXPECT_EQ(radius_of("enclosing roads.json", "--inside-crs EPSG:32632"), 5);
+  write_esri(R"({"curvePaths": [[[0, 0], {"c": [[10, 0], [5, 5]]}]]})", 32632);
+  fails("sepcircle enclosing roads.json no.gpkg", "has curves");
+}
+
+TEST_F(Datasets, APageOfADownloadIsRefused) {
+  write_esri(R"({"paths": [[[0, 0], [10, 0]]]})", 32632, R"(, "exceededTransferLimit": true)");
+  fails("sepcircle enclosing roads.json no.gpkg", "cut it short");
+  const auto write_page = [&](const std::string& member) {
+    std::string features;
+    for (int i = 0; i < 3000; ++i)
+      features += R"({"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 2]}},)";
+    features.pop_back();
+    write("page.geojson",
+          fmt::format(R"({{"type": "FeatureCollection", "features": [{}], {}}})", features, member));
+  };
+  for (const char* member : {R"("properties": {"exceededTransferLimit":true})",
+                             R"("numberMatched": 3001, "numberReturned": 3000)"}) {
+    write_page(member);
+    fails("sepcircle enclosing page.geojson no.gpkg", "cut it short");
+  }
+  write_page(R"("exceededTransferLimit": false, "numberMatched": 3000, "numberReturned": 3000)");
+  EXPECT_EQ(radius_of("enclosing page.geojson"), 0);
+  write_gml({wall("5 0 5 9")}, R"(numberMatched="7" numberReturned="1")");
+  fails("sepcircle enclosing houses.gml no.gpkg", "cut it short");
+}
+
+TEST_F(Datasets, ALongTableIsReadAcrossItsBlocks) {
+  std::string text = "name,x,y\r\n";
+  for (int i = 0; i < 9000; ++i) text += fmt::format("\"Ж,\r\n{0}€\",{0},1\r\n", i);
+  write("long.csv", text);
+  succeeds("iconv -f UTF-8 -t UTF-16 long.csv > wide.csv");
+  for (const std::string name : {"long.csv", "wide.csv"}) {
+    succeeds("sepcircle enclosing " + name + " out.gpkg --overwrite");
+    const std::vector<std::string> found = rows("out.gpkg", "name center_x");
+    ASSERT_EQ(found.size(), 9000U);
+    for (std::size_t i = 0; i < found.size(); ++i) ASSERT_EQ(found[i], fmt::format("Ж,\r\n{0}€|{0}", i));
+  }
+  write("long.csv", text + "\xFF,1,2\r\n");
+  fails("sepcircle enclosing long.csv no.gpkg", "line 18002 is not UTF-8");
+}
+
+}  // namespace
+}  // namespace sepcircle::test
