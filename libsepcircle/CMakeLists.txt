@@ -102,7 +102,8 @@ endif()
 
 if(has_front_ends)
   # All that the front ends need, with nothing hidden. Each front end links it in, and so stands alone.
-  add_library(sepcircle_ogr STATIC EXCLUDE_FROM_ALL src/adapters/ogr_crs.cpp src/adapters/provenance.cpp ${up_to_job}
+  add_library(sepcircle_ogr STATIC EXCLUDE_FROM_ALL src/adapters/drawn_arcs.cpp src/adapters/ogr_crs.cpp
+              src/adapters/provenance.cpp ${up_to_job}
               $<TARGET_OBJECTS:sepcircle_adapters>)
   target_include_directories(sepcircle_ogr PUBLIC include src)
   target_link_libraries(sepcircle_ogr PUBLIC ${core_dependencies} GDAL::GDAL GEOS::geos_c SQLite::SQLite3

@@ -15,13 +15,7 @@ namespace {
 std::string spooled_input() {
   constexpr const char* path = "/vsimem/sepcircle/stdin";
   static const Lazy<std::string> input;
-  const std::string& bytes = input.get([] {
-    std::string all;
-    std::array<char, 1U << 16U> block{};
-    while (const std::size_t size = std::fread(block.data(), 1, block.size(), stdin))
-      all.append(block.data(), size);
-    return all;
-  });
+  const std::string& bytes = input.get([] { return bytes_of("/vsistdin/"); });
   if (bytes.empty()) throw std::runtime_error{"standard input is empty"};
   // GDAL only reads them.
   if (!exists(path))

@@ -1,6 +1,8 @@
 /// Opens inputs as people really have them.
 #pragma once
 
+#include <set>
+
 #include "adapters/provenance.h"
 #include "input/files.h"
 #include "input/tables/table_layer.h"
@@ -34,7 +36,7 @@ struct Dataset : DatasetName {
   GDALDatasetUniquePtr gdal;  ///< It has no layers if the file is read as tables.
   std::vector<std::unique_ptr<TableLayer>> tables;
   std::string loss;  ///< It tells of geometry that was dropped as the file was opened.
-  std::map<std::string, std::string>
+  std::map<std::string, std::set<std::string>>
       geometry_doubts;               ///< For a layer that shows one of several geometries, it names them.
   bool has_chosen_geometry = false;  ///< It shows only the geometry that the request names.
 };

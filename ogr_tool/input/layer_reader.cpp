@@ -1,5 +1,7 @@
 #include "input/layer_reader.h"
 
+#include <fmt/ranges.h>
+
 #include "adapters/ogr_crs.h"
 #include "input/attribute_filter.h"
 #include "input/text.h"
@@ -94,13 +96,16 @@ void LayerReader::choose_columns(const job::Request& request) {
       request.geometry_field.empty() ? -1 : fields.GetGeomFieldIndex(request.geometry_field.c_str());
   const int text = chosen < 0 ? field(request.geometry_field) : -1;
   facts.has_requested_columns = chosen >= 0 || text >= 0 || dataset.has_chosen_geometry;
-  std::string doubt = fields.GetGeomFieldCount() == 1 ? dataset.geometry_doubts[layer.GetName()] : "";
-  if (chosen < 0 && text < 0 && fields.GetGeomFieldCount() > 1) {
-    for (int i = 0; i < fields.GetGeomFieldCount(); ++i)
-      doubt +=
-          fmt::format("{} in '{}'", i == 0 ? "could be" : ", or", fields.GetGeomFieldDefn(i)->GetNameRef());
-  }
-  if (!doubt.empty()) throw error_of("the geometry of {} {}: choose with --geometry-field", title(), doubt);
+  std::set<std::string> choices =
+      fields.GetGeomFieldCount() == 1 ? dataset.geometry_doubts[layer.GetName()] : std::set<std::string>{};
+  for (int i = 0; chosen < 0 && text < 0 && fields.GetGeomFieldCount() > 1 && i < fields.GetGeomFieldCount();
+       ++i)
+    choices.insert(fields.GetGeomFieldDefn(i)->GetNameRef());
+  if (!choices.empty())
+    throw error_of(
+        "features of {} have several geometries, in '{}': choose one that each has once, with "
+        "--geometry-field",
+        title(), fmt::join(choices, "' and '"));
   geometry_ = std::max(chosen, 0);
   // Some drivers, as that of MIF, have the CRS only on the layer.
   const OGRSpatialReference* crs =

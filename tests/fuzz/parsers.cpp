@@ -32,8 +32,8 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   const job::Request request{.encoding = bytes.size() % 2 == 0 ? "CP1250" : ""};
   const std::string table = files.write("fuzzed.csv", "x,y\n1,2\n");
   tool::Dataset host{table, "", request};
-  tool::mend_kml(files.write("fuzzed.kml", text), host);
   try {
+    tool::mend_kml(files.write("fuzzed.kml", text), host);
     tool::mend_xml(files.write("fuzzed.gml", text), "a", host);
   } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
   }

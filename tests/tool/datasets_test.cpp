@@ -49,9 +49,9 @@ TEST_F(Datasets, AMifFileKeepsItsCrs) {
 TEST_F(Datasets, OneOfAGmlFeaturesGeometriesMustBeChosen) {
   const std::string label = "<tag><Tag><anchor><g:Point><g:pos>9 4</g:pos></g:Point></anchor></Tag></tag>";
   write_gml({wall("-6 0 -6 9"), wall("5 0 5 9") + label + label});
-  fails("sepcircle centered well.csv houses.gml no.gpkg", "could be in 'wall', or in 'anchor'");
+  fails("sepcircle centered well.csv houses.gml no.gpkg", "in 'anchor' and 'wall'");
   EXPECT_EQ(radius_of("centered well.csv houses.gml", "--geometry-field Wall"), 3);
-  fails("sepcircle centered well.csv houses.gml no.gpkg --geometry-field anchor", "could be in");
+  fails("sepcircle centered well.csv houses.gml no.gpkg --geometry-field anchor", "one that each has once");
   write_gml({wall("5 0 5 9") + label});
   EXPECT_EQ(radius_of("centered well.csv houses.gml", "--geometry-field anchor"), 7);
   EXPECT_FALSE(fs::exists(folder / "houses.gfs"));
@@ -194,6 +194,24 @@ TEST_F(Datasets, APageOfADownloadIsRefused) {
   EXPECT_EQ(radius_of("enclosing page.geojson"), 0);
   write_gml({wall("5 0 5 9")}, R"(numberMatched="7" numberReturned="1")");
   fails("sepcircle enclosing houses.gml no.gpkg", "cut it short");
+}
+
+TEST_F(Datasets, AJsonSequenceThatIsCutAnywhereInARecordIsRefused) {
+  const std::string record =
+      R"({"type":"Feature","properties":{"a":"}"},"geometry":{"type":"Point","coordinates":[9.25,47]}})";
+  for (std::size_t size = 1; size < record.size(); size += 3) {
+    write("cut.geojsonl", fmt::format("{0}\n{0}\n{1}", record, record.substr(0, size)));
+    fails("sepcircle enclosing cut.geojsonl no.gpkg", "cut short");
+  }
+}
+
+TEST_F(Datasets, GeoJsonThatIsNoneSaysWhy) {
+  write("bad.geojson", "// wells\n{}");
+  fails("sepcircle enclosing bad.geojson no.gpkg", "starts with {");
+  write(
+      "bad.geojson",
+      R"({"type": "FeatureCollection", "features": [{"properties": {"a": 1}, "geometry": {"type": "Point", "coordinates": [9, 47]}}]})");
+  fails("sepcircle enclosing bad.geojson no.gpkg", "its features lack");
 }
 
 TEST_F(Datasets, ALongTableIsReadAcrossItsBlocks) {

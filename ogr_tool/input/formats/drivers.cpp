@@ -102,7 +102,9 @@ bool open_with_driver(Dataset& dataset, const job::Request& request, ErrorTrap& 
         GDALDataset::Open(name.c_str(), GDAL_OF_VECTOR | GDAL_OF_VERBOSE_ERROR, nullptr, options.List()));
     return dataset.gdal != nullptr;
   };
-  if (!open(path)) return false;
+  if (!open(path) && is_file({"geojson"}) && !trap.failure().starts_with("At line"))
+    throw error_of("it is no GeoJSON, which starts with {{ and has a type ({})", trap.cause());
+  if (!dataset.gdal) return false;
   if (is_from(*dataset.gdal, {"GML", "NAS", "GPX"}) && exists(path)) {
     if (const std::string copy = mend_xml(path, request.geometry_field, dataset); copy != path && !open(copy))
       return false;
@@ -111,7 +113,11 @@ bool open_with_driver(Dataset& dataset, const job::Request& request, ErrorTrap& 
   if (is_from(*dataset.gdal, {"ESRIJSON"}) && trap.failure().starts_with("PROJ")) trap.forget();
   if (is_from(*dataset.gdal, {"GeoJSON", "GeoJSONSeq", "TopoJSON", "ESRIJSON", "DXF"}))
     dataset.loss = trap.loss();
-  refuse_cut_text(*dataset.gdal, path);
+  refuse_cut_text(*dataset.gdal, path, trap);
+  // The driver would read such features, but find no fields.
+  OGRLayer* layer = is_from(*dataset.gdal, {"GeoJSON"}) ? dataset.gdal->GetLayer(0) : nullptr;
+  if (layer != nullptr && layer->GetFeatureCount() == 0 && OGRFeatureUniquePtr{layer->GetNextFeature()})
+    throw std::runtime_error{R"(its features lack "type": "Feature": mend them)"};
   refuse_unread_log(*dataset.gdal, path);
   return true;
 }

@@ -64,6 +64,7 @@ Reading esri_json_reading(const Dataset& dataset);
 std::string mend_kml(const std::string& path, Dataset& dataset);
 /// GML, NAS and GPX. `chosen` is the name of the geometry to keep, where a feature has several.
 std::string mend_xml(const std::string& path, const std::string& chosen, Dataset& dataset);
-void refuse_cut_text(GDALDataset& dataset, const std::string& path);
+/// `trap` is the one under which the dataset was opened.
+void refuse_cut_text(GDALDataset& dataset, const std::string& path, const ErrorTrap& trap);
 
 }  // namespace sepcircle::tool
