@@ -66,7 +66,9 @@ void add_command(CLI::App& program, const job::Command& command, job::Request& r
     add_dataset(command.input_name(), request.inside, "The features to solve for: anything that OGR opens.");
   if (command.needs_obstacles())
     add_dataset("OBSTACLES", request.obstacles, "The points, lines and polygons to avoid.");
-  add_dataset("OUTPUT", request.output, "Where to write. The format follows the extension.");
+  add_dataset("OUTPUT", request.output,
+              "Where to write. The format follows the extension. With {name} in it, each\nmatch of a first "
+              "input such as 'lots/*.shp' is a job of its own.");
   for (const Option& option : command.all_options()) {
     if (option.scope != Option::Scope::internal) add_option(app, option, group_of(option, command), request);
   }

@@ -30,6 +30,13 @@ TEST_F(Recipe, ClearRadius) {
   EXPECT_THAT(rows("radii.gpkg", "nearest_layer"), testing::Each(testing::AnyOf("ditches", "buildings")));
 }
 
+TEST_F(Recipe, FolderOfFiles) {
+  follow("A folder of files");
+  for (int well = 1; well <= 3; ++well)
+    EXPECT_THAT(rows(fmt::format("pivots/well{}.gpkg", well), "name status"),
+                ElementsAre(fmt::format("Well {}|ok", well)));
+}
+
 TEST_F(Recipe, PackedFarm) {
   follow("Packing a farm");
   const std::vector<std::string> radii = rows("farm.gpkg", "radius");

@@ -54,8 +54,10 @@ void Advice::finish_reading() {
   }
   const Command& command = *request_.command;
   if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
-    warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons, or of closed lines",
-                      first_layer().title(), command.name));
+    warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons or closed lines{}",
+                      first_layer().title(), command.name,
+                      request_.is_grouped() ? ", or mend the gap in its outline"
+                                            : ", or give --whole if its lines make one outline"));
   }
 }
 
