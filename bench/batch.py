@@ -40,5 +40,6 @@ def batch(data: Path, scratch: Path) -> Rows:
     own, loop = in_turns(3, partial(at_once, few), partial(into_empty_folder, "bash", "-ec", LOOP, TOOL, few, roads, out))
     yield "60 files of 50 buildings", "a shell loop", *against(own, loop)
     large = at_once(many)
-    yield ("2,000 such files", "the 60", f"{large.seconds:.1f} s and {large.megabytes:.0f} MB against {own.megabytes:.0f} MB",
+    yield ("2,000 such files", "the 60",
+           f"{large.seconds:.1f} s and {large.megabytes:.0f} MB against {own.megabytes:.0f} MB",
            f"{large.megabytes / own.megabytes:.2f}× the memory")

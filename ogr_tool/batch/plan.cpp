@@ -99,6 +99,9 @@ BatchPlan::BatchPlan(const job::Request& request, Catalog& catalog) : request_{r
       throw error_of("{} exists: give --update to add layers to it, or choose another name", request.output);
   }
   check_outputs();
+  // The first new layer would make the whole file look up to date.
+  for (std::size_t job = 0; has_one_output() && job < size(); ++job)
+    done_layers_.push_back(has_result(request_of(job)));
 }
 
 bool BatchPlan::has_one_output() const { return !has_placeholder(request_.output); }
@@ -195,16 +198,16 @@ std::string BatchPlan::mark_name() const {
   return fmt::format("sepcircle.{:x}", std::hash<std::string>{}(request_.output_layer));
 }
 
-bool BatchPlan::is_done(const job::Request& job) const {
+bool BatchPlan::has_result(const job::Request& job) const {
   const bool is_file = !is_connection(job.output);
   if (request_.overwrite || (is_file && !exists(job.output)) || (!job.plot.empty() && !exists(job.plot)))
     return false;
   const Format format{job};
   const std::string mark = is_file ? note_on(job.output, mark_name()) : "";
-  const bool has_result = is_result_file(
+  const bool is_result = is_result_file(
       job.output, format.is_container() || !is_file ? format.stored_name(layer_names(job).front()) : "");
   // Some formats have no fields to be known by, as GeoJSON has none without rows.
-  if (!has_result && (mark.empty() || format.is_container())) return false;
+  if (!is_result && (mark.empty() || format.is_container())) return false;
   if (!mark.empty() && mark != mark_of_this_run())
     throw error_of("{} was made with other options or inputs: give --overwrite to replace it", job.output);
   for (const fs::path& file : is_file ? files_read_by(job, false) : std::vector<fs::path>{}) {

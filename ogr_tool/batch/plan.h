@@ -19,20 +19,24 @@ class BatchPlan {
   [[nodiscard]] job::Request request_of(std::size_t job) const;
   /// Returns whether the jobs write layers of one dataset, so that they must take turns.
   [[nodiscard]] bool has_one_output() const;
-  /// Returns whether the job's result is there from an earlier run of this batch, and is newer than its
-  /// inputs.
-  [[nodiscard]] bool is_done(const job::Request& job) const;
+  /// Returns whether the job's result is there from an earlier run of this batch. Throws if it is out of
+  /// date.
+  [[nodiscard]] bool is_done(std::size_t job) const {
+    return has_one_output() ? done_layers_[job] : has_result(request_of(job));
+  }
   /// Notes on the job's output which batch has made it.
   void mark_done(const job::Request& job) const;
 
  private:
   [[nodiscard]] std::vector<std::filesystem::path> files_read_by(const job::Request& job, bool opens) const;
   void check_outputs() const;
+  [[nodiscard]] bool has_result(const job::Request& job) const;
   [[nodiscard]] std::string mark_name() const;
 
   const job::Request& request_;
   Catalog& catalog_;
   std::vector<std::string> inputs_;
+  std::vector<bool> done_layers_;
   bool adds_layers_ = false;
 };
 

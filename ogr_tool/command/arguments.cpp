@@ -98,8 +98,9 @@ std::string unexpected(const std::vector<std::string>& words) {
                                    : job::printable_name(word);
     is_value = (is_flag && !has_value) || is_password_key(word);
   }
-  return fmt::format("The following {} not expected:{}", words.size() > 1 ? "arguments were" : "argument was",
-                     list);
+  return fmt::format("The following {} not expected:{}{}",
+                     words.size() > 1 ? "arguments were" : "argument was", list,
+                     list.find("{name}") != std::string::npos ? " (a pattern needs quotes round it)" : "");
 }
 
 std::optional<job::Request> parse(int count, const char* const* arguments) {

@@ -81,8 +81,8 @@ class Batch {
   }
 
   void run_one(std::size_t job, ProgressBar& bar) {
+    if (plan_.is_done(job)) return void(++left_);
     job::Request request = plan_.request_of(job);
-    if (plan_.is_done(request)) return void(++left_);
     if (threads_in_a_job_ > 0) request.set(job::options::threads, std::to_string(threads_in_a_job_));
     make_folder_for(request.output);
     make_folder_for(request.plot);

@@ -43,7 +43,7 @@ void open_tables(Dataset& dataset, const job::Request& request) {
     dataset.more_files.push_back(*projection);
 }
 
-void open(Dataset& dataset, const job::Request& request) {
+void open_named(Dataset& dataset, const job::Request& request) {
   converter_from(request.encoding);  // Of an unknown encoding, GDAL would only warn.
   const bool is_piped = dataset.name == "/vsistdin/";
   std::string& path = dataset.path;
@@ -114,7 +114,7 @@ Dataset::Dataset(const std::string& whole_name, const std::string& chosen_layer,
     : DatasetName{whole_name} {
   if (!chosen_layer.empty()) layer = chosen_layer;
   try {
-    open(*this, request);
+    open_named(*this, request);
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(name + ": ")) cause.remove_prefix(name.size() + 2);

@@ -233,11 +233,13 @@ HAZARDS = {
         lambda a: Job("enclosing", a(*TREES, Point(1500040, 15e6))), refused="row of totals"),
     "the same above two rows and their average": hazard(
         lambda a: Job("enclosing", a(Point(1000010, 1e7), *TREES[:2], Point(500005, 5e6))), refused="row of totals"),
-    "no CRS, as GeoPandas writes that": hazard(lambda a: Job("inscribed", a(box(0, 0, 40, 30), crs=UNDEFINED_SRS)), radius=15),
+    "no CRS, as GeoPandas writes that": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 40, 30), crs=UNDEFINED_SRS)), radius=15),
     "an outline in separate lines, with a yard": hazard(
         lambda a: Job("inscribed", a(*SIDES, box(10, 10, 30, 20).boundary), None, {"whole": True}), radius=20 - 200**0.5),
     "the same for a region": hazard(
-        lambda a: Job("empty", None, a(Point(90, 90)), {"within": a(*SIDES, box(10, 10, 30, 20).boundary, box(50, 0, 51, 1).boundary)}),
+        lambda a: Job("empty", None, a(Point(90, 90)),
+                      {"within": a(*SIDES, box(10, 10, 30, 20).boundary, box(50, 0, 51, 1).boundary)}),
         radius=20 - 200**0.5),
     "a true scale": hazard(lambda a: Job("centered", a(TREES[0]), a(TREES[1])), radius=10, to=0),
     "a layer that lacks the clearance field": hazard(

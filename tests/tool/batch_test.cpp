@@ -41,6 +41,8 @@ TEST_F(Batch, EachFileGetsALayerOfItsOwn) {
   EXPECT_THAT(rows("out.gpkg", "radius", "lot30"), ElementsAre("15"));
   EXPECT_EQ(rows("out.gpkg", "side", "lot10_contacts").size(), 4U);
   EXPECT_THAT(succeeds(layers), HasSubstr("3 done before"));
+  write_lot("in/a.csv", 4);
+  fails("touch -d tomorrow in/lot30.csv; " + layers, "out.gpkg is older than in/lot30.csv");
   succeeds("ogr2ogr own.gpkg well.csv");
   fails("sepcircle inscribed 'in/*' own.gpkg --output-layer '{name}'", "give --update");
   fails("sepcircle inscribed 'in/*' out.geojson --output-layer '{name}'", "put {name} in its name", 2);
@@ -119,6 +121,7 @@ TEST_F(Batch, IsCheckedAsAWholeBeforeAnythingIsWritten) {
   fails(line + " --plot all.svg", "put {name} in --plot", 2);
   fails("sepcircle inscribed 'none/*' 'out/{name}.gpkg'", "no dataset matches none/*");
   fails("sepcircle inscribed 'in/**/*' 'out/{name}.gpkg'", "a pattern has no **", 2);
+  fails("sepcircle inscribed in/* 'out/{name}.gpkg'", "a pattern needs quotes", 2);
   fails("sepcircle inscribed 'in/*' out.gpkg", "out/{name}.gpkg", 2);
   write_lot("in/lot10_contacts.csv", 4);
   fails("sepcircle inscribed 'in/*' 'out/{name}.shp' --contacts", "would both write", 2);

@@ -44,6 +44,7 @@ std::optional<MapRim> MapRim::of(const Crs& crs) {
   if (crs.kind != Crs::Kind::projected || !crs.from_degrees || !crs.to_degrees) return std::nullopt;
   const auto lengths_between = [&](const std::vector<double>& longitudes) {
     std::vector<Point> images;
+    images.reserve(longitudes.size());
     for (const double longitude : longitudes) images.push_back({std::remainder(longitude, 360), 0});
     crs.from_degrees(images);
     std::vector<double> lengths;

@@ -251,6 +251,7 @@ JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& w
 
 std::vector<std::vector<Polygon>> grouped_by_gaps(std::vector<Polygon> polygons, double width) {
   std::vector<Area::Part> parts;
+  parts.reserve(polygons.size());
   for (const Polygon& polygon : polygons) parts.push_back({polygon, std::ssize(parts)});
   const Area area{std::move(parts)};
   const SegmentSet edges = indexed_edges(labelled(polygons));

@@ -13,7 +13,7 @@ std::string ends_of(const std::string& path) {
   const std::string first = file.next();
   std::string last;
   for (std::string block; !(block = file.next()).empty();)
-    last = last.substr(last.size() - last.size() / 8) + block;
+    last.erase(0, last.size() - last.size() / 8) += block;
   return first + last;
 }
 

@@ -6,6 +6,7 @@ from typing import Any
 from qgis.core import (QgsCoordinateReferenceSystem, QgsExpression, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingOutputLayerDefinition, QgsProperty)
 
+from .._library import COMMANDS
 from .._wording import key_of
 from ..presentation import tr
 from ..versions import is_null
@@ -77,10 +78,14 @@ def text_for(option: Spec, value: Any) -> str:
 
 
 def refuse_unknown_keys(command: Spec, values: Values) -> None:
-    """QGIS passes over a key that it does not know, so a misspelt clearance would be none."""
-    own = [parameter.name() for parameter in parameters_of(command)]
-    for key in sorted(key for key in values.keys() - set(own) if is_given(values, key)):
-        raise refusal("there is no parameter {}: the parameters are {}", key, ", ".join(own))
+    """QGIS passes over a key that it does not know, so a misspelt clearance would be none. A key of another of our
+    algorithms is let through, as a script may give several the same parameters."""
+    def keys_of(one: Spec) -> list[str]:
+        return [parameter.name() for parameter in parameters_of(one)]
+
+    for key in sorted(values.keys() - set(keys_of(command))):
+        if is_given(values, key) and not any(key in keys_of(other) for other in COMMANDS.values()):
+            raise refusal("there is no parameter {}: the parameters are {}", key, ", ".join(keys_of(command)))
 
 
 def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:
