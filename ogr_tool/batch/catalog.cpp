@@ -10,14 +10,17 @@ namespace {
 
 constexpr std::string_view wildcards = "*?[";
 
-/// Returns whether the file only belongs to a dataset, as a .dbf does, or to the system.
+/// Returns whether the file only belongs to a dataset, as a .dbf does, or describes one, or belongs to the
+/// system.
 bool is_sidecar(const std::string& path) {
   const std::string name = job::lower_case(CPLGetFilename(path.c_str()));
   for (const char* ending :
        {"-wal", "-shm", "-journal", ".aux.xml", ".shp.xml", "thumbs.db", "desktop.ini"}) {
     if (name.ends_with(ending)) return true;
   }
-  return has_extension(path, {"dbf",  "shx",  "prj",  "cpg", "qix", "sbn", "sbx", "qpj", "qmd", "qml",
+  return name.starts_with("readme") ||
+         has_extension(path, {"pdf", "doc", "docx", "md", "html", "png", "jpg", "svg"}) ||
+         has_extension(path, {"dbf",  "shx",  "prj",  "cpg", "qix", "sbn", "sbx", "qpj", "qmd", "qml",
                               "sld",  "lyr",  "lyrx", "fbn", "fbx", "ain", "aih", "atx", "ixs", "mxs",
                               "lock", "csvt", "gfs",  "xsd", "mid", "dat", "map", "id",  "ind"});
 }

@@ -1,6 +1,5 @@
 #include "batch/plan.h"
 
-#include <fmt/ranges.h>
 #include <sys/stat.h>
 
 #include "input/ogr_inputs.h"
@@ -8,7 +7,7 @@
 #include "output/detail_layers.h"
 #include "output/output_files.h"
 #include "output/own_results.h"
-#include "system/system.h"
+#include "output/sqlite_file.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -40,22 +39,6 @@ std::string identity_of(const fs::path& file) {
   struct stat status {};
   return stat(file.c_str(), &status) == 0 ? fmt::format("{} {}", status.st_dev, status.st_ino)
                                           : canonical_name(file);
-}
-
-/// Returns a short text that differs if the batch would make other results. It has no passwords.
-std::string mark_of_this_run() {
-  std::vector<std::string> words;
-  bool is_count = false;
-  for (const std::string& word : command_line()) {
-    constexpr std::array idle{"-q", "--quiet", "--overwrite", "-overwrite", "--update", "-update"};
-    const bool is_threads = word.starts_with("--threads");
-    if (!is_count && !is_threads && std::ranges::count(idle, word) == 0)
-      words.push_back(job::printable_name(word));
-    is_count = word == "--threads";
-  }
-  if (!words.empty()) words.front().clear();
-  std::ranges::sort(words);
-  return fmt::format("{:x}", std::hash<std::string>{}(fmt::format("{}", fmt::join(words, "\n"))));
 }
 
 }  // namespace
@@ -93,15 +76,41 @@ BatchPlan::BatchPlan(const job::Request& request, Catalog& catalog) : request_{r
     job::require(Format{request}.is_container(),
                  fmt::format("layers cannot be added to {}: put {{name}} in its name, or write a GeoPackage",
                              job::printable_name(request.output)));
+    // A database that a killed run has left cannot be read until it is opened for writing.
+    if (Format{request}.is_sqlite() && exists(request.output) && !logs_of(request.output).empty())
+      in_context("cannot write " + request.output, [&] { await_database(request.output); });
     adds_layers_ =
         request.update || request.overwrite || !exists(request.output) || is_result_file(request.output);
     if (!adds_layers_)
       throw error_of("{} exists: give --update to add layers to it, or choose another name", request.output);
   }
+  if (!has_one_output()) drop_own_outputs();
   check_outputs();
-  // The first new layer would make the whole file look up to date.
-  for (std::size_t job = 0; has_one_output() && job < size(); ++job)
-    done_layers_.push_back(has_result(request_of(job)));
+}
+
+/// A pattern may match what an earlier run of the batch has written beside its inputs.
+void BatchPlan::drop_own_outputs() {
+  std::map<std::string, std::string> writers;
+  for (std::size_t job = 0; job < size(); ++job) {
+    for (const std::string& file : files_written_by(request_of(job)))
+      writers[identity_of(file)] = inputs_[job];
+  }
+  std::erase_if(inputs_, [&](const std::string& input) {
+    const std::string file = DatasetName{input}.name;
+    const auto writer = writers.find(identity_of(file));
+    return writer != writers.end() && writer->second != input && is_result_file(file);
+  });
+}
+
+std::vector<std::string> files_written_by(const job::Request& job) {
+  const Format format{job};
+  const std::vector<std::string> layers = layer_names(job);
+  const OutputFiles output{job, format, {}, layers};
+  std::vector<std::string> files;
+  for (std::size_t i = 0; i < (format.has_layers() ? 1 : layers.size()); ++i)
+    files.push_back(output.path_of(i));
+  if (!job.plot.empty()) files.push_back(job.plot);
+  return files;
 }
 
 bool BatchPlan::has_one_output() const { return !has_placeholder(request_.output); }
@@ -117,9 +126,10 @@ job::Request BatchPlan::request_of(std::size_t job) const {
   first_input_of(request) = inputs_[job].substr(0, DatasetName{inputs_[job]}.name.size());
   std::string settings = inputs_[job].substr(first_input_of(request).size());
   std::string first = std::exchange(first_input_of(request), "");
-  for (std::string* text :
-       {&request.output, &request.output_layer, &request.plot, &request.inside_layer, &settings})
-    fill(*text);
+  // On a server, what comes before a dot is a schema.
+  request.output_layer = CPLString{request.output_layer}.replaceAll(
+      placeholder, is_connection(request.output) ? CPLString{name}.replaceAll('.', '_') : CPLString{name});
+  for (std::string* text : {&request.output, &request.plot, &request.inside_layer, &settings}) fill(*text);
   for (std::string* dataset : {&request.obstacles, &request.within, &request.center_within})
     fill_dataset(*dataset);
   std::ranges::for_each(request.obstacle_layers, fill);
@@ -192,38 +202,6 @@ void BatchPlan::check_outputs() const {
   if (has_one_output() && readers_of_output > 0 && readers_of_output < size())
     throw error_of("{} is an input, and will not be written over: write where no pattern matches",
                    request_.output);
-}
-
-std::string BatchPlan::mark_name() const {
-  return fmt::format("sepcircle.{:x}", std::hash<std::string>{}(request_.output_layer));
-}
-
-bool BatchPlan::has_result(const job::Request& job) const {
-  const bool is_file = !is_connection(job.output);
-  if (request_.overwrite || (is_file && !exists(job.output)) || (!job.plot.empty() && !exists(job.plot)))
-    return false;
-  const Format format{job};
-  const std::string mark = is_file ? note_on(job.output, mark_name()) : "";
-  const bool is_result = is_result_file(
-      job.output, format.is_container() || !is_file ? format.stored_name(layer_names(job).front()) : "");
-  // Some formats have no fields to be known by, as GeoJSON has none without rows.
-  if (!is_result && (mark.empty() || format.is_container())) return false;
-  if (!mark.empty() && mark != mark_of_this_run())
-    throw error_of("{} was made with other options or inputs: give --overwrite to replace it", job.output);
-  for (const fs::path& file : is_file ? files_read_by(job, false) : std::vector<fs::path>{}) {
-    for (const fs::path& part : {file, fs::path{sidecar(file, "dbf").value_or(file)},
-                                 fs::path{sidecar(file, "prj").value_or(file)}}) {
-      std::error_code error;
-      if (const auto changed = fs::last_write_time(part, error);
-          !error && changed > fs::last_write_time(job.output, error) && !error)
-        throw error_of("{} is older than {}: give --overwrite to replace it", job.output, part.string());
-    }
-  }
-  return true;
-}
-
-void BatchPlan::mark_done(const job::Request& job) const {
-  set_note_on(job.output, mark_name(), mark_of_this_run());
 }
 
 }  // namespace sepcircle::tool

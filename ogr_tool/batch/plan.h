@@ -19,26 +19,21 @@ class BatchPlan {
   [[nodiscard]] job::Request request_of(std::size_t job) const;
   /// Returns whether the jobs write layers of one dataset, so that they must take turns.
   [[nodiscard]] bool has_one_output() const;
-  /// Returns whether the job's result is there from an earlier run of this batch. Throws if it is out of
-  /// date.
-  [[nodiscard]] bool is_done(std::size_t job) const {
-    return has_one_output() ? done_layers_[job] : has_result(request_of(job));
-  }
-  /// Notes on the job's output which batch has made it.
-  void mark_done(const job::Request& job) const;
+  /// Returns the files that a job names, and with `opens` those behind them too.
+  [[nodiscard]] std::vector<std::filesystem::path> files_read_by(const job::Request& job, bool opens) const;
 
  private:
-  [[nodiscard]] std::vector<std::filesystem::path> files_read_by(const job::Request& job, bool opens) const;
+  void drop_own_outputs();
   void check_outputs() const;
-  [[nodiscard]] bool has_result(const job::Request& job) const;
-  [[nodiscard]] std::string mark_name() const;
 
   const job::Request& request_;
   Catalog& catalog_;
   std::vector<std::string> inputs_;
-  std::vector<bool> done_layers_;
   bool adds_layers_ = false;
 };
+
+/// Returns its output, any second file and any plot. Sidecars are left out.
+std::vector<std::string> files_written_by(const job::Request& job);
 
 /// Returns the names of the datasets that a request reads, and so of those that a batch's jobs may share.
 std::vector<std::string> datasets_of(const job::Request& request);

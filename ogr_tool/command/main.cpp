@@ -40,7 +40,7 @@ bool run_all(const sepcircle::job::Request& request) {
   using namespace sepcircle::tool;  // NOLINT(google-build-using-namespace)
   if (is_batch(request)) return run_batch(request, warn, report);
   std::optional<ProgressBar> bar{request};
-  const Outcome outcome = run(request, sepcircle::job::each_once(warn), nullptr, *bar);
+  const Outcome outcome = run(request, sepcircle::job::each_once(warn), {}, *bar);
   bar.reset();
   if (!request.quiet) ProgressBar::print_line(outcome.summary);
   return true;

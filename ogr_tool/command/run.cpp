@@ -55,11 +55,11 @@ std::string plot_title(const job::Job& job) {
 
 }  // namespace
 
-Outcome run(const job::Request& request, const job::Warn& warn, SharedLayers* shared, ProgressBar& bar) {
+Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, ProgressBar& bar) {
   const Format format{request};
   Catalog files;
-  OgrInputs opened = open_inputs(request, shared != nullptr ? *shared : files);
-  if (shared != nullptr) shared->share_scales(opened.inputs, opened.crs_key);
+  OgrInputs opened = open_inputs(request, shared.layers != nullptr ? *shared.layers : files);
+  if (shared.layers != nullptr) shared.layers->share_scales(opened.inputs, opened.crs_key);
   format.check(opened.crs, warn);
   std::optional<PlotFile> plot_file;
   Plot plot{*request.command};
@@ -72,10 +72,10 @@ Outcome run(const job::Request& request, const job::Warn& warn, SharedLayers* sh
   }
   job::Job job{request, std::move(opened.inputs), format.has_curves(), hooks};
   const std::optional<job::Table>& detail_table = job.details();
-  Destination destination{request, format, opened, layer_names(request)};
+  Destination destination{request, format, opened, layer_names(request), shared.output};
 
   const ProgressBar::Share share{bar, job};
-  if (shared != nullptr) shared->prepare(job, opened.crs_key);
+  if (shared.layers != nullptr) shared.layers->prepare(job, opened.crs_key);
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();

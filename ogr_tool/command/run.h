@@ -11,8 +11,14 @@ struct Outcome {
   std::array<std::size_t, job::statuses.size()> counts{};  ///< Of the features, by status.
 };
 
-/// `shared` is null unless the job is one of a batch. Throws if it fails, and then leaves the output as it
+/// What the jobs of a batch have in common. Either may be null.
+struct Shared {
+  SharedLayers* layers = nullptr;
+  GDALDatasetUniquePtr* output = nullptr;
+};
+
+/// Throws if it fails, and then leaves the output as it
 /// was.
-Outcome run(const job::Request& request, const job::Warn& warn, SharedLayers* shared, ProgressBar& bar);
+Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, ProgressBar& bar);
 
 }  // namespace sepcircle::tool

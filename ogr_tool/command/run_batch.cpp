@@ -5,7 +5,7 @@
 
 #include <thread>
 
-#include "batch/plan.h"
+#include "batch/earlier_results.h"
 #include "command/run.h"
 #include "job/common_options.h"
 #include "work/errors.h"
@@ -24,7 +24,7 @@ void make_folder_for(const std::string& file) {
 class Batch {
  public:
   Batch(const job::Request& request, const job::Warn& warn)
-      : request_{request}, warn_{warn}, shared_{request}, plan_{request, shared_} {}
+      : request_{request}, warn_{warn}, shared_{request}, plan_{request, shared_}, earlier_{request, plan_} {}
 
   void run_all() {
     const int threads = request_.get<int>(job::options::threads).value_or(0);
@@ -81,15 +81,17 @@ class Batch {
   }
 
   void run_one(std::size_t job, ProgressBar& bar) {
-    if (plan_.is_done(job)) return void(++left_);
+    const EarlierResults::State state = earlier_.state_of(job);
+    if (state == EarlierResults::State::whole) return void(++left_);
     job::Request request = plan_.request_of(job);
+    request.overwrite = request.overwrite || state == EarlierResults::State::partial;
     if (threads_in_a_job_ > 0) request.set(job::options::threads, std::to_string(threads_in_a_job_));
     make_folder_for(request.output);
     make_folder_for(request.plot);
     const Outcome outcome = run(
         request, [&](const std::string& message) { warn_(fmt::format("{}: {}", shown(job), message)); },
-        &shared_, bar);
-    plan_.mark_done(request);
+        {&shared_, plan_.has_one_output() ? &output_ : nullptr}, bar);
+    earlier_.mark(request);
     const std::scoped_lock lock{mutex_};
     std::ranges::transform(counts_, outcome.counts, counts_.begin(), std::plus{});
   }
@@ -98,6 +100,8 @@ class Batch {
   const job::Warn& warn_;
   SharedLayers shared_;
   BatchPlan plan_;
+  EarlierResults earlier_;
+  GDALDatasetUniquePtr output_;  // One that the jobs share stays open between them.
   int threads_in_a_job_ = 0;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> left_ = 0;  // So many jobs were done before.

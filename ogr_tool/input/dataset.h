@@ -37,7 +37,9 @@ struct Dataset : DatasetName {
   std::vector<std::unique_ptr<TableLayer>> tables;
   std::string loss;  ///< It tells of geometry that was dropped as the file was opened.
   std::map<std::string, std::set<std::string>>
-      geometry_doubts;               ///< For a layer that shows one of several geometries, it names them.
+      geometry_doubts;  ///< For a layer that shows one of several geometries, it names them.
+  std::map<std::string, std::set<std::string>>
+      crs_names;                     ///< Each layer has those that its geometries state.
   bool has_chosen_geometry = false;  ///< It shows only the geometry that the request names.
 };
 

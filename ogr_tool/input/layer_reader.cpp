@@ -57,8 +57,10 @@ void LayerReader::take_crs(const std::string& definition) {
     return crs.SetFromUserInput((authority + definition).c_str()) == OGRERR_NONE;
   };
   const bool is_code = CPLGetValueType(definition.c_str()) == CPL_VALUE_INTEGER;
-  const bool is_known = is_code ? is_code_of("EPSG:") || is_code_of("ESRI:")
-                                : crs.importFromWkt(definition.c_str()) == OGRERR_NONE;
+  const bool is_known =
+      is_code ? is_code_of("EPSG:") || is_code_of("ESRI:")
+              : (definition.starts_with('+') ? crs.importFromProj4(definition.c_str())
+                                             : crs.importFromWkt(definition.c_str())) == OGRERR_NONE;
   if (!is_known || !describe_crs(&crs)) facts.crs.reset();
   if (!is_known)
     facts.crs_doubt =
@@ -102,10 +104,10 @@ void LayerReader::choose_columns(const job::Request& request) {
        ++i)
     choices.insert(fields.GetGeomFieldDefn(i)->GetNameRef());
   if (!choices.empty())
-    throw error_of(
-        "features of {} have several geometries, in '{}': choose one that each has once, with "
-        "--geometry-field",
-        title(), fmt::join(choices, "' and '"));
+    throw error_of("features of {} have several geometries, in '{}': {}", title(),
+                   fmt::join(choices, "' and '"),
+                   choices.size() > 1 ? "choose one that each has once, with --geometry-field"
+                                      : "GDAL reads only the last, so export them as one");
   geometry_ = std::max(chosen, 0);
   // Some drivers, as that of MIF, have the CRS only on the layer.
   const OGRSpatialReference* crs =
@@ -189,6 +191,8 @@ void LayerReader::filter(const std::string& where, std::string_view option) {
   if (reading_.step) return;
   reading_ = reading_for(dataset, layer, geometry_, both);
   if (!reading_.crs.empty()) take_crs(reading_.crs);
+  if (!reading_.crs_doubt.empty())
+    std::tie(facts.crs, facts.crs_doubt) = std::pair{std::nullopt, reading_.crs_doubt};
 }
 
 std::optional<job::Record> LayerReader::next(std::span<const std::size_t> compared) {

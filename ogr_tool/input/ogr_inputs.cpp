@@ -218,7 +218,7 @@ class Opener {
     refuse_doubtful_crs(source, "--obstacle-crs");
     const char* target_option = result_.inputs.inside ? "--inside-crs" : "--obstacle-crs";
     if (own.has_value() != target.has_value())
-      throw error_of("{} has no CRS but {} is in {}: state it with {}", (own ? *leader_ : source).name(),
+      throw error_of("{} has no CRS but {} is in {}: state it with {}", (own ? *leader_ : source).title(),
                      (own ? source : *leader_).name(), (own ? own : target)->GetName(),
                      own ? target_option : "--obstacle-crs");
     const bool is_same = !own || own->IsSame(&*target) != 0;

@@ -27,6 +27,7 @@ std::string loss_in(std::string_view message) {
   const auto has = [&](std::string_view sign) { return message.find(sign) != std::string_view::npos; };
   if (has("Invalid coord") || has("null object") || has("parsing failure") || has("Unsupported geometry"))
     return std::string{message};
+  if (message.starts_with("Block ") && has("does not exist")) return std::string{message};
   if (has("Skipping to next feature")) return std::string{message.substr(0, message.rfind(". Skipping"))};
   if (!has("Ignoring one or more of entity '") && !has("3D mode is off; ignoring all '")) return {};
   // These entities of DXF are pictures, lights and aids to drawing.

@@ -12,11 +12,12 @@ namespace sepcircle::tool {
 namespace fs = std::filesystem;
 
 Destination::Destination(const job::Request& request, const Format& format, const OgrInputs& inputs,
-                         std::vector<std::string> layer_names)
+                         std::vector<std::string> layer_names, GDALDatasetUniquePtr* kept)
     : request_{request},
       format_{format},
       inputs_{inputs},
       layer_names_{std::move(layer_names)},
+      kept_{kept},
       files_{request, format, inputs.in_use, layer_names_},
       name_{canonical_name(request.output)},
       is_file_{!name_.starts_with("/vsi") && !is_connection(name_)},
@@ -65,7 +66,7 @@ void Destination::use_existing_file() {
                      request_.output);
     return;
   }
-  if (!attempt(await_database))
+  if ((kept_ == nullptr || !*kept_) && !attempt(await_database))
     throw error_of(
         "{} is no database that can be opened, so it is left as it is: delete it, or choose another name",
         request_.output);
@@ -105,9 +106,10 @@ void Destination::open_existing(const std::string& path) {
   ErrorTrap trap;
   const std::string what = fmt::format("cannot update {}", job::printable_name(request_.output));
   const std::array<const char*, 2> driver{format_.driver().GetDescription(), nullptr};
-  GDALDatasetUniquePtr opened{GDALDataset::Open(path.c_str(),
-                                                GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR,
-                                                is_file_ ? driver.data() : nullptr)};
+  GDALDatasetUniquePtr opened = kept_ != nullptr ? std::move(*kept_) : nullptr;
+  if (!opened)
+    opened.reset(GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR,
+                                   is_file_ ? driver.data() : nullptr));
   if (!opened) {
     const std::string cause = trap.cause();
     trap.forget();
@@ -256,6 +258,10 @@ void Destination::close() {
   for (GDALDataset* dataset : in_transaction_) trap.check(dataset->CommitTransaction() == OGRERR_NONE, what);
   in_transaction_.clear();
   undo_.reset();
+  if (kept_ != nullptr && lock_) {
+    lock_->release();
+    *kept_ = std::move(datasets_.back());
+  }
   datasets_.clear();
   // MapInfo moves a vertex that is beyond the table's bounds, and GDAL warns of that only as it closes.
   if (format_.is("MapInfo File") && trap.has_warned()) {

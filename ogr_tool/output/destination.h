@@ -18,9 +18,10 @@ namespace sepcircle::tool {
 class Destination {
  public:
   /// Throws, touching nothing, if the request would lose an input or an output that it was not told to
-  /// replace.
+  /// replace. If `kept` is not null, an SQLite file is left open there for the next job, as opening one takes
+  /// longer with each layer.
   Destination(const job::Request& request, const Format& format, const OgrInputs& inputs,
-              std::vector<std::string> layer_names);
+              std::vector<std::string> layer_names, GDALDatasetUniquePtr* kept);
   Destination(const Destination&) = delete;
   Destination& operator=(const Destination&) = delete;
   ~Destination();
@@ -67,6 +68,7 @@ class Destination {
   const Format& format_;
   const OgrInputs& inputs_;
   std::vector<std::string> layer_names_;
+  GDALDatasetUniquePtr* kept_;
   OutputFiles files_;
   std::string name_;
   bool is_file_ = false;

@@ -136,7 +136,7 @@ bool Format::has_curves() const {
 
 std::string Format::stored_name(std::string layer) const {
   const auto replace = [&](const auto& is_refused) { std::ranges::replace_if(layer, is_refused, '_'); };
-  if (is("SQLite") && layer_options().FetchBool("LAUNDER", true))
+  if ((is("SQLite") || is("PostgreSQL")) && layer_options().FetchBool("LAUNDER", true))
     replace([](char letter) { return letter == '-' || letter == '#' || letter == '\''; });
   if (is("OpenFileGDB")) {
     replace([](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });

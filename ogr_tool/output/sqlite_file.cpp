@@ -79,6 +79,10 @@ int WriteLock::wait(void* self, int attempts) {
   return lock.has_given_up_ ? 0 : 1;
 }
 
+void WriteLock::release() {
+  sqlite3_busy_timeout(&connection_, static_cast<int>(std::chrono::milliseconds{lock_wait}.count()));
+}
+
 void WriteLock::forbid_writing() {
   if (sqlite3_get_autocommit(&connection_) == 0) execute(connection_, "ROLLBACK");
   execute(connection_, "PRAGMA query_only = ON");

@@ -27,7 +27,8 @@ std::vector<std::filesystem::path> logs_of(const std::filesystem::path& file);
 
 sqlite3& connection_of(GDALDataset& dataset);
 
-/// Makes the transaction that GDAL has just begun hold the write lock. It must outlive the dataset.
+/// Makes the transaction that GDAL has just begun hold the write lock. It must outlive the dataset, or be
+/// released.
 class WriteLock {
  public:
   /// If this process also reads the file, nothing may be written to it before the commit.
@@ -37,6 +38,7 @@ class WriteLock {
 
   /// After a rollback, GDAL would still record the lost layers' extents and counts as it closes.
   void forbid_writing();
+  void release();
 
  private:
   static int wait(void* self, int attempts);

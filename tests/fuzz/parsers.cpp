@@ -34,7 +34,7 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   tool::Dataset host{table, "", request};
   try {
     tool::mend_kml(files.write("fuzzed.kml", text), host);
-    tool::mend_xml(files.write("fuzzed.gml", text), "a", host);
+    tool::mend_gml(files.write("fuzzed.gml", text), "a", host);
   } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
   }
   try {

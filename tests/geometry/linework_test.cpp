@@ -32,6 +32,17 @@ TEST(Linework, EnclosesNothingAcrossAGapThatIsMeant) {
   EXPECT_NEAR(area_within({{{0, 0}, {10, 0}, {10, 10}}, {{10, 10}, {0, 10}, {0, 1e-6}}}), 100, 1e-9);
 }
 
+TEST(Linework, AnOutlineWithAGapDoesNotLeaveItsHoleAsTheArea) {
+  Lines lines{{{0, 0}, {100, 0}, {100, 100}}, {{100, 100}, {0, 100}, {0, 0.5}}};
+  add_square(40, 40, 10, lines);
+  EXPECT_THROW(area_within(lines), std::invalid_argument);
+  EXPECT_EQ(area_within({{{-1, 0}, {101, 0}},
+                         {{100, -0.5}, {100, 101}},
+                         {{101, 100}, {-0.2, 100}},
+                         {{0, 100.3}, {0, -0.5}}}),
+            1e4);
+}
+
 TEST(Linework, LinesMayOvershootAndDivide) {
   EXPECT_EQ(
       area_within(

@@ -106,6 +106,57 @@ TEST_F(Batch, AnOutputThatIsOutOfDateOrNoResultIsNotTakenAsDone) {
   EXPECT_THAT(run(line + " --clearance 1").errors, HasSubstr("out/lot30.gpkg was made with other options"));
 }
 
+TEST_F(Batch, OtherTilesMakeAResultOutOfDate) {
+  write_lots();
+  write_lot("ponds/a.csv", 1);
+  succeeds(line + " --add-obstacles 'ponds/*'; cp -p ponds/a.csv ponds/b.csv");
+  if (run("python3 -c \"import os; os.setxattr('well.csv', 'user.a', b'')\"").status != 0)
+    GTEST_SKIP() << "this file system keeps no notes";
+  EXPECT_THAT(run(line + " --add-obstacles 'ponds/*'").errors,
+              HasSubstr("made with other options or inputs"));
+}
+
+TEST_F(Batch, TheSameLineFinishesOutputsThatLieAmongTheInputs) {
+  write_lots();
+  const std::string beside =
+      "sepcircle inscribed 'in/*' 'in/{name}_out.shp' --contacts --plot 'in/{name}.svg'";
+  succeeds(beside + "; rm in/lot10_out_contacts.* in/lot20.svg");
+  EXPECT_THAT(succeeds(beside), testing::StartsWith("2 of 3 files solved (2 ok); 1 done before"));
+  EXPECT_EQ(rows("in/lot10_out_contacts.shp", "side").size(), 4U);
+}
+
+TEST_F(Batch, AKillLeavesWholeLayersInASharedOutput) {
+  for (int side = 1; side <= 150; ++side) write_lot(fmt::format("in/n{}.csv", side), side);
+  const std::string layers = "sepcircle inscribed 'in/*' out.gpkg --output-layer '{name}'";
+  succeeds(
+      layers +
+      R"sh( & until find . -name out.gpkg -size +500k | grep .; do sleep 0.01; done; kill -9 $!; wait $! || true
+      )sh" +
+      layers + R"sh(
+      python3 -c "
+import sqlite3
+count = lambda sql: sqlite3.connect('out.gpkg').execute('select count(*) from ' + sql).fetchone()[0]
+assert count('gpkg_contents where max_x > 0') == count('gpkg_ogr_contents where feature_count = 1') == 150
+assert count('sqlite_master where type = \'trigger\' and tbl_name glob \'n*\'') == 150 * count('sqlite_master where type = \'trigger\' and tbl_name = \'n1\'')")sh");
+  EXPECT_THAT(rows("out.gpkg", "radius", "n150"), ElementsAre("75"));
+}
+
+TEST_F(Batch, EachFileGetsATableOfItsOwnOnAServer) {
+  for (const char* name : {"north.2024", "south.2024", "o'neil-2"})
+    write_lot(fmt::format("in/{}.csv", name), 4);
+  const Outcome outcome = run(start_postgis + R"sh(
+      psql() { $bin/psql -h $PWD/server -U tester postgres -Atc "$1"; }; psql 'create schema t'
+      batch() { sepcircle inscribed 'in/*' "$db" --output-layer '{name}' "$@" 2>> said; }
+      batch; batch; batch --lco SCHEMA=t; batch --lco SCHEMA=t
+      psql "select string_agg(f_table_name, ' ' order by f_table_name) from geometry_columns where f_table_schema = 't'" > tables
+      cp in/north.2024.csv in/North-2024.csv; batch --overwrite || true)sh");
+  if (outcome.status == 77) GTEST_SKIP() << "there is no PostgreSQL";
+  ASSERT_EQ(outcome.status, 0) << outcome.errors << read("said");
+  EXPECT_EQ(read("tables"), "north_2024 o_neil_2 south_2024\n");
+  EXPECT_THAT(read("said"),
+              testing::MatchesRegex("(3 of 3[^\n]*\n0 of 3[^\n]*\n){2}.*would both write the layer.*"));
+}
+
 TEST_F(Batch, AnInterruptLeavesWholeOutputsAndTheSameLineGoesOn) {
   for (int side = 1; side <= 120; ++side) write_lot(fmt::format("in/{}.csv", side), side);
   succeeds(line + R"( & until ls out/*.gpkg; do sleep 0.01; done; kill $!; wait $! || true

@@ -64,6 +64,77 @@ TEST_F(Datasets, ABadCoordinateInGmlIsFoundUnderAnyPrefix) {
   fails("sepcircle centered well.csv houses.gml no.gpkg", "'nine' for a coordinate");
 }
 
+TEST_F(Datasets, GmlIsReadInTheCrsThatItsGeometriesName) {
+  const auto wall_in = [](const std::string& crs) {
+    return fmt::format(
+        R"(<wall><g:LineString srsName="{}"><g:posList>500000 0 500010 0</g:posList></g:LineString></wall>)",
+        crs);
+  };
+  write_gml({wall_in("EPSG:32632"), wall_in("urn:ogc:def:crs:EPSG::32632")});
+  EXPECT_EQ(radius_of("enclosing houses.gml", "--margin 1m"), 6);
+  write_gml({wall_in("EPSG:32632"), wall_in("EPSG:32633")});
+  fails("sepcircle enclosing houses.gml no.gpkg --inside-crs EPSG:32632", "but a layer has one CRS");
+  for (const auto& houses : {std::vector{wall_in("EPSG:3035"), wall_in("urn:ogc:def:crs:EPSG::3035")},
+                             {wall_in("urn:adv:crs:ETRS89_UTM32")}}) {
+    write_gml(houses);
+    fails("sepcircle enclosing houses.gml no.gpkg", "state the CRS with --inside-crs");
+    EXPECT_EQ(radius_of("enclosing houses.gml", "--inside-crs EPSG:32632"), 5);
+  }
+}
+
+TEST_F(Datasets, GmlThatGdalWouldReadInPartIsRefused) {
+  write_gml(
+      {R"(<walls><g:MultiCurve><g:curveMember xmlns:x="http://www.w3.org/1999/xlink" x:href="#a"/></g:MultiCurve></walls>)"});
+  fails("sepcircle enclosing houses.gml no.gpkg", "refers to another");
+  write_gml({wall("0 1 7 4 0 7 4 4 7 2 4 7 0 4 7 0 1 7")});
+  fails("sepcircle enclosing houses.gml no.gpkg", "no srsDimension");
+}
+
+TEST_F(Datasets, KmlKeepsEveryHoleAndNoPicture) {
+  const auto ring = [](double from, double to) {
+    return fmt::format(
+        "<LinearRing><coordinates>{0},{0} {1},{0} {1},{1} {0},{1} {0},{0}</coordinates></LinearRing>", from,
+        to);
+  };
+  const auto write_kml = [&](const std::string& more) {
+    write("lot.kml",
+          fmt::format(
+              "<kml "
+              "xmlns='http://www.opengis.net/kml/2.2'><Document><Placemark><Polygon><outerBoundaryIs>{}</"
+              "outerBoundaryIs><innerBoundaryIs>{}{}</innerBoundaryIs></Polygon></Placemark>{}</Document></"
+              "kml>",
+              ring(1, 41), ring(11, 31), ring(2, 3), more));
+  };
+  write_kml(
+      "<GroundOverlay><LatLonBox><north>5</north><south>1</south><east>6</east><west>3</west></LatLonBox></"
+      "GroundOverlay>");
+  EXPECT_NEAR(radius_of("inscribed lot.kml", "--planar"), 20 - std::sqrt(200), 1e-9);
+  EXPECT_THAT(rows("out.gpkg", "status"), ElementsAre("ok"));
+  fails("cp lot.kml other.kml; zip -q two.kmz lot.kml other.kml; sepcircle inscribed two.kmz no.gpkg",
+        "would read a part");
+  succeeds("ogr2ogr linked.kmz fence.csv -a_srs EPSG:4326; sepcircle inscribed linked.kmz linked.gpkg");
+  write_kml("<NetworkLink><Link><href>other.kml</href></Link></NetworkLink>");
+  fails("sepcircle inscribed lot.kml no.gpkg", "would read a part");
+}
+
+TEST_F(Datasets, ADimensionsBlockIsNoObstacleAndAMissingBlockIsABadOne) {
+  const auto write_with = [&](const std::string& entity) {
+    std::string text = fmt::format(
+        "0 SECTION 2 HEADER 0 ENDSEC 0 SECTION 2 TABLES 0 ENDSEC 0 SECTION 2 BLOCKS 0 BLOCK 2 *D1 0 LINE 8 0 "
+        "10 1 20 3 11 4 21 3 0 ENDBLK 0 ENDSEC 0 SECTION 2 "
+        "ENTITIES {} {} 0 ENDSEC 0 EOF ",
+        fence, entity);
+    std::ranges::replace(text, ' ', '\n');
+    write("plan.dxf", text);
+  };
+  write_with("0 DIMENSION 5 9A 8 0 2 *D1");
+  EXPECT_EQ(radius_of("largest well.csv plan.dxf"), 3);
+  write_with("0 INSERT 5 9A 8 0 2 *D1 10 0 20 0");
+  EXPECT_LT(radius_of("largest well.csv plan.dxf"), 3);
+  write_with("0 INSERT 8 0 2 shed 10 0 20 0");
+  fails("sepcircle largest well.csv plan.dxf no.gpkg", "shed");
+}
+
 TEST_F(Datasets, ABrokenGmlGeometryIsSkippedOnlyOnRequest) {
   const std::string arc =
       "<wall><g:Curve><g:segments><g:Arc><g:posList>3 0 3 "
@@ -172,6 +243,10 @@ TEST_F(Datasets, EsriJsonIsReadWholeInItsOwnCrs) {
   EXPECT_EQ(radius_of("enclosing roads.json", "--inside-crs EPSG:32632"), 5);
   write_esri(R"({"curvePaths": [[[0, 0], {"c": [[10, 0], [5, 5]]}]]})", 32632);
   fails("sepcircle enclosing roads.json no.gpkg", "has curves");
+  write_esri(path, 32632, R"(, "transform": {"scale": [2, 2]})");
+  fails("sepcircle enclosing roads.json no.gpkg", "quantized");
+  write_esri(R"({"paths": [[[0, 0], [10, 0]]], "spatialReference": {"wkid": 4326}})", 32632);
+  fails("sepcircle enclosing roads.json no.gpkg", "several CRSs");
 }
 
 TEST_F(Datasets, APageOfADownloadIsRefused) {

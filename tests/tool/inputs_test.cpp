@@ -24,7 +24,7 @@ TEST_F(Inputs, EveryOrdinaryFormatGivesTheSameCircles) {
   }
   EXPECT_FALSE(fs::exists(folder / "noindex.shx"));
   fails("sepcircle largest examples/wells.geojson noprj.shp bad.gpkg",
-        "noprj has no CRS but wells is in WGS 84 / UTM zone 13N: state it with --obstacle-crs");
+        "noprj.shp has no CRS but wells is in WGS 84 / UTM zone 13N: state it with --obstacle-crs");
 }
 
 TEST_F(Inputs, UnreadableFilesAreNamed) {
@@ -78,7 +78,7 @@ TEST_F(Inputs, AmbiguousSpreadsheetsAreRefused) {
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {"a,b\n1,2\n", "no header names a geometry"},
            {"x,y\n2,5,4,5\n", "row 2 has 4 values"},
-           {"WKT\n\"POINT (1 2)\n", "WKT that cannot be read: \"POINT"},
+           {"WKT\n\"POINT (1 2)\n", "row 2 has a stray quotation mark"},
            {"x,y\n\"1,234\",2\n", "'1,234' for x"},
            {"x;y\n2,5;1.200\n", "'1.200' for y"},
            {"x;y\n2.5;1,200\n", "'1,200' for y"},

@@ -7,6 +7,7 @@
 #include "geometry/map_outlines.h"
 #include "geometry/nesting.h"
 #include "geometry/packed_tree.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle {
@@ -68,7 +69,8 @@ void Linework::add(std::vector<Line> lines, std::span<const std::size_t> curves)
   }
 }
 
-void Linework::add_links(std::vector<PlanarMap::RingEdge>& edges) const {
+std::vector<Segment> Linework::add_links(std::vector<PlanarMap::RingEdge>& edges) const {
+  constexpr double gaps_in_a_miss = 200;
   std::vector<std::pair<Point, double>> ends;  // Each has the widest gap that its line allows.
   for (const Piece& piece : pieces_) {
     if (piece.line.front() == piece.line.back()) continue;
@@ -77,18 +79,25 @@ void Linework::add_links(std::vector<PlanarMap::RingEdge>& edges) const {
   }
   const auto box_of = [&](std::size_t end) { return Box{ends[end].first, ends[end].first}; };
   const PackedTree tree{ends.size(), box_of};
+  std::vector<Segment> misses;
   for (std::size_t end = 0; end < ends.size(); ++end) {
     check_stop();
     const Point own = ends[end].first;
-    std::optional<Point> nearest;
-    tree.search(box_of(end).grown(ends[end].second), [&](std::uint32_t slot) {
-      const auto& [other, gap] = ends[tree.item_at(slot)];
-      if (other != own && norm1(other - own) <= std::min(gap, ends[end].second) &&
-          (!nearest || norm1(other - own) < norm1(*nearest - own)))
-        nearest = other;
+    std::pair nearest{gaps_in_a_miss, end};  // The distance is in gaps.
+    bool is_loose = true;
+    tree.search(box_of(end).grown(gaps_in_a_miss * ends[end].second), [&](std::uint32_t slot) {
+      const std::size_t other = tree.item_at(slot);
+      is_loose = is_loose && (other == end || ends[other].first != own);
+      if (ends[other].first != own)
+        nearest = std::min(
+            nearest,
+            {norm1(ends[other].first - own) / std::min(ends[other].second, ends[end].second), other});
     });
-    if (nearest) add_edge(own, *nearest, edges);
+    if (nearest.first <= 1) add_edge(own, ends[nearest.second].first, edges);
+    if (nearest.first > 1 && nearest.second != end && is_loose)
+      misses.push_back({own, ends[nearest.second].first});
   }
+  return misses;
 }
 
 std::vector<Polygon> Linework::polygons() const {
@@ -105,7 +114,7 @@ std::vector<Polygon> Linework::polygons() const {
     for (std::size_t i = 1; !other.empty() && i < line.size(); ++i)
       edges.push_back({line[i - 1], line[i], slivers_layer});
   }
-  add_links(edges);
+  const std::vector<Segment> misses = add_links(edges);
   const PlanarMap map{std::move(edges)};
   const std::vector<int> depths = depths_of(map);
   std::vector<bool> is_area(map.faces.size());
@@ -115,7 +124,22 @@ std::vector<Polygon> Linework::polygons() const {
     if (is_sliver(map, map.half_edges[side].face) && depths[map.face_across(side)] % 2 == 0)
       is_area[map.half_edges[side].face] = false;
   }
-  return without_labels(outlines_of(map, is_area));
+  std::vector<Polygon> polygons = without_labels(outlines_of(map, is_area));
+  Box bounds;
+  for (const Polygon& polygon : polygons) bounds.add(Box::around(polygon.front()));
+  Box all;
+  for (const Piece& piece : pieces_) all.add(Box::around(piece.line));
+  // Lines that overshoot a corner also end near each other, but as near to the area.
+  for (const Segment& miss : polygons.empty() ? std::vector<Segment>{} : misses) {
+    const Box near = bounds.grown(2 * norm1(miss.b - miss.a));
+    const bool surrounds = all.low.x < near.low.x && all.low.y < near.low.y && all.high.x > near.high.x &&
+                           all.high.y > near.high.y;
+    if (surrounds && !near.holds({miss.a, miss.a}))
+      throw error_of<std::invalid_argument>(
+          "the lines have a gap at {}, {}: close it if they are an outline, or filter them out", miss.a.x,
+          miss.a.y);
+  }
+  return polygons;
 }
 
 }  // namespace sepcircle

@@ -16,7 +16,8 @@ class Linework {
   void add(std::vector<Line> lines, std::span<const std::size_t> curves);
 
   /// Returns all that the lines enclose, less what they enclose again within it. Lines may run either way,
-  /// and may cross, overshoot and repeat. The area lies within any true curve.
+  /// and may cross, overshoot and repeat. The area lies within any true curve. Throws
+  /// std::invalid_argument if an outline all but closes outside that area, as it was then meant to hold it.
   [[nodiscard]] std::vector<Polygon> polygons() const;
 
  private:
@@ -25,7 +26,8 @@ class Linework {
     Line other_bound{};  ///< It is empty unless the piece has arcs.
   };
 
-  void add_links(std::vector<PlanarMap::RingEdge>& edges) const;
+  /// Returns the gaps that are too wide to link, but under 1/50 of their lines' size.
+  std::vector<Segment> add_links(std::vector<PlanarMap::RingEdge>& edges) const;
 
   std::vector<Piece> pieces_;
 };

@@ -157,15 +157,52 @@ std::vector<bool> bridges_among(const PlanarMap& map, const std::vector<bool>& i
   return is_in_bridge;
 }
 
+/// Calls `visit` with the label of each other edge that one faces at less than the width, half way along what
+/// they share.
+template <class Visit>
+void for_each_facing(const Segment& own, double width, const SegmentSet& outline, const Visit& visit) {
+  check_stop();
+  const Point along = own.b - own.a;
+  const auto fraction_at = [&](const Point& point) {
+    return std::clamp(dot(point - own.a, along) / dot(along, along), 0.0, 1.0);
+  };
+  ObstacleView{&outline}.search(
+      Box::around(own).grown(width), [&](std::uint32_t /*slot*/, const Segment& other) {
+        const double from = fraction_at(other.b);
+        const double to = fraction_at(other.a);
+        // The two sides of a corner come near each other too, but at over a half right angle.
+        const bool is_opposite = -dot(along, other.b - other.a) > std::abs(cross(along, other.b - other.a));
+        if (other.feature == own.feature || !is_opposite || !(from < to)) return;
+        const Point middle = moved_along(own.a, along, (from + to) / 2);
+        const bool is_shared = own.a == other.b && own.b == other.a;
+        if (!is_shared && distance_range(middle, other).lower < width) visit(other.feature);
+      });
+}
+
+bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline) {
+  bool is_narrow = false;
+  for_each_facing(own, width, outline, [&](FeatureId /*other*/) { is_narrow = true; });
+  return is_narrow;
+}
+
+enum class Closing : unsigned char {
+  all,
+  facing,  ///< Only the gaps between edges that face each other are closed, and not the corners where two
+           ///< polygons meet.
+  cracks,  ///< Of those, only the long and thin ones are.
+};
+
 std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> ground,
-                                              const WidthAt& width_at, bool only_cracks = false) {
+                                              const WidthAt& width_at, Closing closing) {
   RingEdges edges;
   add_layer(ground, 0, edges);
   RingEdges grown_edges = edges;
   const SegmentSet outline = indexed_edges(ground);
   // Growing and shrinking each reach under a width from a corner, so edges that are further off play no part.
   Margins{1, 1, width_at, grown_edges}.add_along(ground, [&](const Segment& edge) {
-    return is_near_another(edge, 2 * std::max(width_at(edge.a), width_at(edge.b)), outline);
+    const double reach = 2 * std::max(width_at(edge.a), width_at(edge.b));
+    return closing == Closing::all ? is_near_another(edge, reach, outline)
+                                   : has_narrow_gap(edge, reach, outline);
   });
   const std::vector<LabelledPolygon> grown = union_of_layers(std::move(grown_edges));
   add_layer(grown, 1, edges);
@@ -179,50 +216,36 @@ std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> g
                                 [](const PlanarMap::Windings& windings) {
                                   return windings[0] == 0 && windings[1] != 0 && windings[2] == 0;
                                 }),
-                    only_cracks);
+                    closing == Closing::cracks);
   for (std::size_t face = 0; face < map.faces.size(); ++face)
     is_ground[face] = is_ground[face] || map.faces[face][0] != 0;
   return outlines_of(map, is_ground);
 }
 
-/// Calls `visit` with the label of each other edge that one faces at less than the width, half way along what
-/// they share.
-template <class Visit>
-void for_each_facing(const Segment& own, double width, const SegmentSet& outline, const Visit& visit) {
-  check_stop();
-  const Point along = own.b - own.a;
-  const auto fraction_at = [&](const Point& point) {
-    return std::clamp(dot(point - own.a, along) / dot(along, along), 0.0, 1.0);
-  };
-  ObstacleView{&outline}.search(Box::around(own).grown(width),
-                                [&](std::uint32_t /*slot*/, const Segment& other) {
-                                  const double from = fraction_at(other.b);
-                                  const double to = fraction_at(other.a);
-                                  if (other.feature == own.feature || !(from < to)) return;
-                                  const Point middle = moved_along(own.a, along, (from + to) / 2);
-                                  const bool is_shared = own.a == other.b && own.b == other.a;
-                                  if (!is_shared && distance_range(middle, other).lower < width)
-                                    visit(other.feature);
-                                });
-}
-
-bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline) {
-  bool is_narrow = false;
-  for_each_facing(own, width, outline, [&](FeatureId /*other*/) { is_narrow = true; });
-  return is_narrow;
-}
-
-bool has_narrow_gap(std::span<const LabelledPolygon> ground, const WidthAt& width_at) {
+/// Closes the gaps of one kind. Most polygons have none, and are passed through as they are.
+bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const WidthAt& width_at, Closing closing) {
   const SegmentSet outline = indexed_edges(ground);
-  return std::ranges::any_of(
-      outline.segments(), [&](const Segment& own) { return has_narrow_gap(own, width_at(own.a), outline); });
+  const auto has_none = [&](const LabelledPolygon& polygon) {
+    RingEdges edges;
+    add_layer({&polygon, 1}, 0, edges);
+    return std::ranges::none_of(edges, [&](const PlanarMap::RingEdge& edge) {
+      return has_narrow_gap({edge.from, edge.to, edge.label}, width_at(edge.from), outline);
+    });
+  };
+  const auto first = std::stable_partition(ground.begin(), ground.end(), has_none);
+  if (first == ground.end()) return false;
+  std::vector<LabelledPolygon> closed = with_gaps_closed({first, ground.end()}, width_at, closing);
+  ground.erase(first, ground.end());
+  std::ranges::move(closed, std::back_inserter(ground));
+  return true;
 }
 
-std::vector<LabelledPolygon> with_hairlines_closed(std::span<const LabelledPolygon> ground,
-                                                   const WidthAt& centimetre_at) {
-  const WidthAt millimetre_at = [&](const Point& point) { return centimetre_at(point) / 10; };
-  const std::vector<LabelledPolygon> uncracked = with_gaps_closed(ground, centimetre_at, true);
-  return has_narrow_gap(uncracked, millimetre_at) ? with_gaps_closed(uncracked, millimetre_at) : uncracked;
+/// Returns false if there are none to look at.
+bool close_hairlines_in(std::vector<LabelledPolygon>& ground, const WidthAt& centimetre_at) {
+  if (!close_facing_gaps(ground, centimetre_at, Closing::cracks)) return false;
+  close_facing_gaps(
+      ground, [&](const Point& point) { return centimetre_at(point) / 10; }, Closing::facing);
+  return true;
 }
 
 std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
@@ -243,9 +266,8 @@ JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& w
   RingEdges edges;
   add_layer(labelled(polygons), 0, edges);
   std::vector<LabelledPolygon> ground = union_of_layers(std::move(edges));
-  const bool seeks_gaps = width_at && (gaps == Gaps::all || has_narrow_gap(ground, width_at));
-  if (seeks_gaps)
-    ground = gaps == Gaps::all ? with_gaps_closed(ground, width_at) : with_hairlines_closed(ground, width_at);
+  if (width_at && gaps == Gaps::all) ground = with_gaps_closed(ground, width_at, Closing::all);
+  const bool seeks_gaps = width_at && (gaps == Gaps::all || close_hairlines_in(ground, width_at));
   return {without_labels(ground), crack_in(ground), seeks_gaps};
 }
 
@@ -290,8 +312,9 @@ void close_hairlines(std::vector<Polygon>& polygons, double centimetre) {
   if (count == 0) return;
   RingEdges edges;
   add_layer(ground, 0, edges);
-  polygons = without_labels(with_hairlines_closed(union_of_layers(std::move(edges)),
-                                                  [&](const Point& /*point*/) { return centimetre; }));
+  ground = union_of_layers(std::move(edges));
+  close_hairlines_in(ground, [&](const Point& /*point*/) { return centimetre; });
+  polygons = without_labels(ground);
 }
 
 }  // namespace sepcircle

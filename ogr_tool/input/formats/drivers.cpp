@@ -106,7 +106,7 @@ bool open_with_driver(Dataset& dataset, const job::Request& request, ErrorTrap& 
     throw error_of("it is no GeoJSON, which starts with {{ and has a type ({})", trap.cause());
   if (!dataset.gdal) return false;
   if (is_from(*dataset.gdal, {"GML", "NAS", "GPX"}) && exists(path)) {
-    if (const std::string copy = mend_xml(path, request.geometry_field, dataset); copy != path && !open(copy))
+    if (const std::string copy = mend_gml(path, request.geometry_field, dataset); copy != path && !open(copy))
       return false;
   }
   // PROJ's complaint of an Esri code is no loss.
@@ -141,10 +141,10 @@ Reading reading_for(Dataset& dataset, OGRLayer& layer, int column, const std::st
   if (is_from(gdal, {"PostgreSQL"})) return postgis_reading(dataset, layer, column, where);
   if (is_from(gdal, {"ESRIJSON"})) return esri_json_reading(dataset);
   if (is_from(gdal, {"GeoJSON", "GeoJSONSeq", "TopoJSON"})) return {.drops = Reading::Drops::geometry};
-  if (is_from(gdal, {"GML"})) return {.needs_settings = true, .drops = Reading::Drops::features};
+  if (is_from(gdal, {"GML"})) return gml_reading(dataset, layer);
   if (is_from(gdal, {"KML", "LIBKML"}) && !dataset.loss.empty()) return {.drops = Reading::Drops::geometry};
   if (is_from(gdal, {"OGR_VRT"})) return {find_bad_text, true};
-  if (!is_from(gdal, {"OSM"})) return drawing_reading(gdal.GetDriverName());
+  if (!is_from(gdal, {"OSM"})) return drawing_reading(dataset);
   // The driver would hold the features of the other layers, and give up at 100,000.
   gdal.ExecuteSQL(fmt::format("SET interest_layers = {}", layer.GetName()).c_str(), nullptr, nullptr);
   return {.needs_settings = true};

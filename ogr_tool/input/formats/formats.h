@@ -34,7 +34,8 @@ struct Reading {
   std::function<void(RawFeature&)> step{};  ///< It may be unset.
   bool needs_settings = false;              ///< The driver looks at DriverSettings as it reads.
   Drops drops = Drops::nothing;
-  std::string crs{};  ///< If the driver's CRS is not to be trusted, this defines the true one.
+  std::string crs{};        ///< If the driver's CRS is not to be trusted, this defines the true one.
+  std::string crs_doubt{};  ///< Or this says why it cannot be known.
 };
 
 /// `where` is the layer's filter, and `column` the position of its geometry field.
@@ -57,13 +58,14 @@ void drop_idle_layers(GDALDataset& dataset, std::vector<OGRLayer*>& layers);
 /// on an arc.
 inline constexpr const char* arc_step = "0.25";
 /// It has no step for a driver that reads no drawings.
-Reading drawing_reading(std::string_view driver);
+Reading drawing_reading(const Dataset& dataset);
 Reading csv_reading(GDALDataset& dataset, OGRLayer& layer);
 Reading postgis_reading(Dataset& dataset, OGRLayer& layer, int column, const std::string& where);
 Reading esri_json_reading(const Dataset& dataset);
+Reading gml_reading(Dataset& dataset, OGRLayer& layer);
 std::string mend_kml(const std::string& path, Dataset& dataset);
 /// GML, NAS and GPX. `chosen` is the name of the geometry to keep, where a feature has several.
-std::string mend_xml(const std::string& path, const std::string& chosen, Dataset& dataset);
+std::string mend_gml(const std::string& path, const std::string& chosen, Dataset& dataset);
 /// `trap` is the one under which the dataset was opened.
 void refuse_cut_text(GDALDataset& dataset, const std::string& path, const ErrorTrap& trap);
 

@@ -110,9 +110,12 @@ Spreadsheet read_with(char quote, const std::string& path, const job::Request& r
   if (!header) return quote == '"' ? read_with('\0', path, request) : throw NoHeader{};
   const char delimiter = delimiters[header->reading];
   const auto all_rows = [=, encoding = request.encoding]() -> RowCursor {
-    return [header, delimiter,
+    return [header, delimiter, quote,
             splitter = std::make_shared<RowSplitter>(path, encoding, delimiter, quote)](Cells& row) {
       const bool has_row = splitter->next(row);
+      const std::size_t position = header->columns.geometry.value_or(header->columns.x);
+      if (has_row && quote == '\0' && position < row.size() && row[position].starts_with('"'))
+        throw error_of("row {} has its position in quotation marks", splitter->number);
       if (has_row) check_lines(row, splitter->number, *header, {delimiter});
       return has_row;
     };

@@ -90,9 +90,9 @@ void OneZone::check(const std::string& zone, std::string_view layer) {
   if (first_.empty()) first_ = zone;
   if (zone.empty() || zone == first_) return;
   throw error_of(
-      "{} has rows in {} and in {}, but a layer has one CRS: reproject them to one, keep to one with "
-      "--inside-where or --obstacle-where, or rename the column if it gives no CRS",
-      layer, first_, zone);
+      "{} has rows in {} and in {}, but a layer has one CRS: reproject them to one, or keep to one with "
+      "--inside-where or --obstacle-where{}",
+      layer, first_, zone, zone.starts_with("SRID ") ? "" : "; or rename the column if it gives no CRS");
 }
 
 Geometry point_from(const CoordinateText& x, const CoordinateText& y, bool is_in_degrees,
