@@ -152,6 +152,9 @@ HAZARDS = {
     "parcels with a hairline between them": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900)), None, {"whole": True}),
         radius=300),
+    "the same, closed flush with its ends": hazard(
+        lambda a: Job("inscribed", a(box(0, 0, 50, 100), box(50.000001, 0, 100, 100)), None, {"whole": True}),
+        radius=50, to=1e-6),
     "the same, kept": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900)), None, {"whole": True, "bridge": 0}),
         radius=200),

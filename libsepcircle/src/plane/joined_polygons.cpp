@@ -185,24 +185,15 @@ bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline)
   return is_narrow;
 }
 
-enum class Closing : unsigned char {
-  all,
-  facing,  ///< Only the gaps between edges that face each other are closed, and not the corners where two
-           ///< polygons meet.
-  cracks,  ///< Of those, only the long and thin ones are.
-};
-
 std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> ground,
-                                              const WidthAt& width_at, Closing closing) {
+                                              const WidthAt& width_at, bool only_cracks) {
   RingEdges edges;
   add_layer(ground, 0, edges);
   RingEdges grown_edges = edges;
   const SegmentSet outline = indexed_edges(ground);
   // Growing and shrinking each reach under a width from a corner, so edges that are further off play no part.
   Margins{1, 1, width_at, grown_edges}.add_along(ground, [&](const Segment& edge) {
-    const double reach = 2 * std::max(width_at(edge.a), width_at(edge.b));
-    return closing == Closing::all ? is_near_another(edge, reach, outline)
-                                   : has_narrow_gap(edge, reach, outline);
+    return is_near_another(edge, 2 * std::max(width_at(edge.a), width_at(edge.b)), outline);
   });
   const std::vector<LabelledPolygon> grown = union_of_layers(std::move(grown_edges));
   add_layer(grown, 1, edges);
@@ -216,14 +207,14 @@ std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> g
                                 [](const PlanarMap::Windings& windings) {
                                   return windings[0] == 0 && windings[1] != 0 && windings[2] == 0;
                                 }),
-                    closing == Closing::cracks);
+                    only_cracks);
   for (std::size_t face = 0; face < map.faces.size(); ++face)
     is_ground[face] = is_ground[face] || map.faces[face][0] != 0;
   return outlines_of(map, is_ground);
 }
 
-/// Closes the gaps of one kind. Most polygons have none, and are passed through as they are.
-bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const WidthAt& width_at, Closing closing) {
+/// Closes the gaps under a width. Most polygons have none, and are passed through as they are.
+bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const WidthAt& width_at, bool only_cracks) {
   const SegmentSet outline = indexed_edges(ground);
   const auto has_none = [&](const LabelledPolygon& polygon) {
     RingEdges edges;
@@ -234,7 +225,7 @@ bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const WidthAt& widt
   };
   const auto first = std::stable_partition(ground.begin(), ground.end(), has_none);
   if (first == ground.end()) return false;
-  std::vector<LabelledPolygon> closed = with_gaps_closed({first, ground.end()}, width_at, closing);
+  std::vector<LabelledPolygon> closed = with_gaps_closed({first, ground.end()}, width_at, only_cracks);
   ground.erase(first, ground.end());
   std::ranges::move(closed, std::back_inserter(ground));
   return true;
@@ -242,9 +233,9 @@ bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const WidthAt& widt
 
 /// Returns false if there are none to look at.
 bool close_hairlines_in(std::vector<LabelledPolygon>& ground, const WidthAt& centimetre_at) {
-  if (!close_facing_gaps(ground, centimetre_at, Closing::cracks)) return false;
+  if (!close_facing_gaps(ground, centimetre_at, true)) return false;
   close_facing_gaps(
-      ground, [&](const Point& point) { return centimetre_at(point) / 10; }, Closing::facing);
+      ground, [&](const Point& point) { return centimetre_at(point) / 10; }, false);
   return true;
 }
 
@@ -266,7 +257,7 @@ JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& w
   RingEdges edges;
   add_layer(labelled(polygons), 0, edges);
   std::vector<LabelledPolygon> ground = union_of_layers(std::move(edges));
-  if (width_at && gaps == Gaps::all) ground = with_gaps_closed(ground, width_at, Closing::all);
+  if (width_at && gaps == Gaps::all) ground = with_gaps_closed(ground, width_at, false);
   const bool seeks_gaps = width_at && (gaps == Gaps::all || close_hairlines_in(ground, width_at));
   return {without_labels(ground), crack_in(ground), seeks_gaps};
 }
