@@ -244,6 +244,10 @@ HAZARDS = {
         lambda a: Job("empty", None, a(Point(90, 90)),
                       {"within": a(*SIDES, box(10, 10, 30, 20).boundary, box(50, 0, 51, 1).boundary)}),
         radius=20 - 200**0.5),
+    "a cell at the rim of a web map": hazard(
+        lambda a: Job("cell", a(ON_WEB_MAP[0], crs=3857), a(box(2e7, 0, 20037508.34, 9e3), crs=3857)),
+        refused="rim.*planar"),
+    "a cell far from it": hazard(lambda a: Job("cell", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[0].buffer(9), crs=3857))),
     "a true scale": hazard(lambda a: Job("centered", a(TREES[0]), a(TREES[1])), radius=10, to=0),
     "a layer that lacks the clearance field": hazard(
         lambda a: Job("centered", a(TREES[0]), a(TREES[2], clearance_m=[5]),

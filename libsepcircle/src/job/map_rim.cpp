@@ -85,6 +85,13 @@ std::vector<Point> MapRim::located(std::span<const Point> images, std::span<cons
   return locations;
 }
 
+bool MapRim::is_near_any(std::vector<Point> places, double degrees) const {
+  crs_->unproject(places);
+  return !std::ranges::all_of(places, [&](const Point& location) {
+    return std::abs(std::remainder(location.x - middle_, 360)) < 180 - degrees;
+  });
+}
+
 void MapRim::project(std::span<Point> locations) const {
   for (Point& location : locations)
     location.x = std::remainder(middle_ + std::clamp(location.x, rim_width - 180, 180 - rim_width), 360);

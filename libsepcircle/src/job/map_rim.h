@@ -13,6 +13,8 @@ class MapRim {
   /// Returns nothing unless the CRS lays the whole equator out from side to side. It must outlive the rim.
   static std::optional<MapRim> of(const Crs& crs);
 
+  /// Returns whether a place on the map is within so many degrees of longitude of it, or is off the map.
+  [[nodiscard]] bool is_near_any(std::vector<Point> places, double degrees) const;
   [[nodiscard]] bool is_antimeridian() const { return middle_ == 0; }
 
   /// Cuts the polygons that cross the rim, and lets a line run on past it. The geometry is on the map, with

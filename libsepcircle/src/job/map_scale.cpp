@@ -5,6 +5,8 @@
 
 #include "geometry/vector.h"
 #include "job/command.h"
+#include "job/map_rim.h"
+#include "work/errors.h"
 #include "work/stop.h"
 
 namespace sepcircle::job {
@@ -47,7 +49,13 @@ std::vector<double> errors_at(std::span<const Point> places, const Crs& crs) {
   return errors;
 }
 
-bool is_true_in(const Box& bounds, const Source& source, const Crs& crs) {
+/// The map of a job. One that measures nothing is misled only where the map is cut, so it has the rim.
+struct JobMap {
+  const Crs& crs;
+  std::optional<MapRim> rim;
+};
+
+bool is_true_in(const Box& bounds, const Source& source, const JobMap& map) {
   std::vector<Point> places;
   for (int row = 0; row <= steps_across_bounds; ++row) {
     for (int column = 0; column <= steps_across_bounds; ++column)
@@ -55,15 +63,16 @@ bool is_true_in(const Box& bounds, const Source& source, const Crs& crs) {
                         bounds.low.y + bounds.height() * row / steps_across_bounds});
   }
   if (source.own_crs) source.own_crs->reproject(places);
-  return std::ranges::all_of(errors_at(places, crs),
+  if (map.rim) return !map.rim->is_near_any(places, 360.0 / steps_across_bounds);
+  return std::ranges::all_of(errors_at(places, map.crs),
                              [](double error) { return error < greatest_error_in_bounds; });
 }
 
 /// Returns whether the scale is false in a square that is not yet among those `tried`.
-bool is_false_at(std::vector<Point> points, const Source& source, const Crs& crs,
+bool is_false_at(std::vector<Point> points, const Source& source, const JobMap& map,
                  std::set<std::pair<double, double>>& tried) {
   if (source.own_crs && !points.empty()) source.own_crs->reproject(points);
-  const double side = square_in_metres / crs.unit;
+  const double side = square_in_metres / map.crs.unit;
   std::vector<Point> middles;
   std::optional<Point> last;
   for (const Point& point : points) {
@@ -72,10 +81,12 @@ bool is_false_at(std::vector<Point> points, const Source& source, const Crs& crs
         tried.emplace(middle.x, middle.y).second)
       middles.push_back(middle);
   }
-  return std::ranges::any_of(errors_at(middles, crs), [](double error) { return error > greatest_error; });
+  if (map.rim) return map.rim->is_near_any(middles, 0.1);  // That is a square's width at the equator.
+  return std::ranges::any_of(errors_at(middles, map.crs),
+                             [](double error) { return error > greatest_error; });
 }
 
-bool has_false_scale(Source& source, const Crs& crs) {
+bool has_false_scale(Source& source, const JobMap& map) {
   std::set<std::pair<double, double>> tried;
   std::optional<Box> bounds = source.bounds();
   bool is_false = false;
@@ -97,9 +108,9 @@ bool has_false_scale(Source& source, const Crs& crs) {
     // Some programs state bounds of zero, so they are believed only if they hold the first feature.
     if (bounds && !points.empty()) {
       const Box stated = *std::exchange(bounds, std::nullopt);
-      if (stated.holds(Box::around(points)) && is_true_in(stated, source, crs)) break;
+      if (stated.holds(Box::around(points)) && is_true_in(stated, source, map)) break;
     }
-    is_false = is_false_at(std::move(points), source, crs, tried);
+    is_false = is_false_at(std::move(points), source, map, tried);
   }
   if (!is_all_kept) source.start_again();
   source.pause();
@@ -110,16 +121,22 @@ bool has_false_scale(Source& source, const Crs& crs) {
 
 bool is_on_ground(const Request& request, Inputs& inputs) {
   const std::optional<Crs>& crs = inputs.crs;
-  if (!crs || crs->kind != Crs::Kind::projected || !crs->to_degrees || request.planar ||
-      !request.command->measures)
-    return false;
+  if (!crs || crs->kind != Crs::Kind::projected || !crs->to_degrees || request.planar) return false;
+  const JobMap map{*crs, request.command->measures ? std::nullopt : MapRim::of(*crs)};
+  if (!request.command->measures && !map.rim) return false;
   if (!request.surface.empty()) return request.surface == "ground";
   const auto is_false = [&](const std::unique_ptr<Source>& source) {
-    return source && source->has_false_scale->get([&] { return has_false_scale(*source, *crs); });
+    return source && source->has_false_scale->get([&] { return has_false_scale(*source, map); });
   };
   const auto is_false_in_region = [&](const std::unique_ptr<Source>& region) {
     return region && (is_false(region) || std::ranges::any_of(region->more_files, is_false));
   };
+  if (map.rim && std::ranges::any_of(inputs.obstacles, is_false))
+    throw error_of(
+        "the obstacles reach the rim of {}, and may go on across it: reproject the layers to longitude and "
+        "latitude, or give --planar if the map ends there",
+        crs->name);
+  if (map.rim) return false;
   return is_false(inputs.inside) || is_false_in_region(inputs.within) ||
          is_false_in_region(inputs.center_within) || std::ranges::any_of(inputs.obstacles, is_false);
 }
