@@ -30,6 +30,19 @@ std::string line_of_this_run() {
   return fmt::format("{}", fmt::join(words, "\n"));
 }
 
+/// Returns the files that change when a dataset is edited.
+std::vector<fs::path> parts_of(const fs::path& dataset) {
+  std::error_code error;
+  std::vector<fs::path> parts{fs::directory_iterator{dataset, error}, fs::directory_iterator{}};
+  if (error) parts.push_back(dataset);
+  for (const char* extension : {"dbf", "prj", "dat", "map", "mid"}) {
+    if (const std::optional<std::string> part = sidecar(dataset, extension)) parts.emplace_back(*part);
+  }
+  if (const fs::path log = dataset.string() + "-wal"; fs::file_size(log, error) > 0 && !error)
+    parts.push_back(log);
+  return parts;
+}
+
 }  // namespace
 
 EarlierResults::EarlierResults(const job::Request& request, const BatchPlan& plan)
@@ -40,6 +53,8 @@ EarlierResults::EarlierResults(const job::Request& request, const BatchPlan& pla
   if (!plan.has_one_output()) return;
   // The first new layer would make the whole file look up to date, so all are judged now.
   layers_.resize(plan.size());
+  replaces_layers_ = request.overwrite && !is_connection(request.output) && exists(request.output) &&
+                     note_on(request.output, mark_name_) != mark_of(request);
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
   const GDALDatasetUniquePtr output{
       request.overwrite ? nullptr : GDALDataset::Open(request.output.c_str(), GDAL_OF_VECTOR)};
@@ -53,7 +68,7 @@ EarlierResults::EarlierResults(const job::Request& request, const BatchPlan& pla
     OGRLayer* layer = output->GetLayerByName(name.c_str());
     if (layer == nullptr || !are_result_fields(field_names(*layer->GetLayerDefn()))) continue;
     if (!is_connection(request.output)) check_up_to_date(own);
-    layers_[job] = own.plot.empty() || exists(own.plot) ? State::whole : State::partial;
+    layers_[job] = own.plot.empty() || exists(own.plot) ? State::whole : unfinished(own);
   }
 }
 
@@ -74,9 +89,11 @@ std::string EarlierResults::mark_of(job::Request job) const {
 }
 
 void EarlierResults::check_up_to_date(const job::Request& job) const {
-  for (const fs::path& file : plan_.files_read_by(job, false)) {
-    for (const fs::path& part : {file, fs::path{sidecar(file, "dbf").value_or(file)},
-                                 fs::path{sidecar(file, "prj").value_or(file)}}) {
+  std::vector<fs::path> files = plan_.files_read_by(job, false);
+  if (std::ranges::any_of(files, [](const fs::path& file) { return has_extension(file, {"vrt"}); }))
+    files = plan_.files_read_by(job, true);
+  for (const fs::path& file : files) {
+    for (const fs::path& part : parts_of(file)) {
       std::error_code error;
       if (const auto changed = fs::last_write_time(part, error);
           !error && changed > fs::last_write_time(job.output, error) && !error)
@@ -100,11 +117,19 @@ EarlierResults::State EarlierResults::state_of(std::size_t job) const {
   check_up_to_date(own);
   return std::ranges::all_of(files_written_by(own), [](const std::string& file) { return exists(file); })
              ? State::whole
-             : State::partial;
+             : unfinished(own);
 }
 
-void EarlierResults::mark(const job::Request& job) const {
-  if (!is_connection(job.output)) set_note_on(job.output, mark_name_, mark_of(job));
+/// Only the mark shows that a result is this batch's own, and so may be replaced unasked.
+EarlierResults::State EarlierResults::unfinished(const job::Request& job) const {
+  return is_connection(job.output) || note_on(job.output, mark_name_).empty() ? State::missing
+                                                                              : State::partial;
+}
+
+void EarlierResults::mark(const job::Request& job, bool is_last) const {
+  if (is_connection(job.output)) return;
+  // Until all the old layers of a shared output are replaced, it is the result of no one line.
+  set_note_on(job.output, mark_name_, replaces_layers_ && !is_last ? "mixed" : mark_of(job));
 }
 
 }  // namespace sepcircle::tool

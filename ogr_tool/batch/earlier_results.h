@@ -15,16 +15,19 @@ class EarlierResults {
   /// Throws if the job's result is older than its inputs, or was made by another line.
   [[nodiscard]] State state_of(std::size_t job) const;
   /// Notes on a job's output which line and inputs have made it.
-  void mark(const job::Request& job) const;
+  /// `is_last` says that with it every job has succeeded.
+  void mark(const job::Request& job, bool is_last) const;
 
  private:
   void check_up_to_date(const job::Request& job) const;
+  [[nodiscard]] State unfinished(const job::Request& job) const;
   [[nodiscard]] std::string mark_of(job::Request job) const;
 
   const job::Request& request_;
   const BatchPlan& plan_;
   std::string line_;
   std::string mark_name_;
+  bool replaces_layers_ = false;
   std::vector<State> layers_;  // Each job has one, if they share an output.
 };
 

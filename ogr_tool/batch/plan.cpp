@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "batch/shared_layers.h"
 #include "input/ogr_inputs.h"
 #include "job/ascii.h"
 #include "output/detail_layers.h"
@@ -144,20 +145,29 @@ job::Request BatchPlan::request_of(std::size_t job) const {
 std::vector<fs::path> BatchPlan::files_read_by(const job::Request& job, bool opens) const {
   std::vector<fs::path> files;
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  try {
-    for (const std::string& dataset : datasets_of(job)) {
+  const auto attempt = [](const auto& step) {
+    try {
+      step();
+    } catch (const SharedFailure& failure) {
+      std::rethrow_exception(failure.cause);
+    } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
+    } catch (const job::UsageError&) {     // NOLINT(bugprone-empty-catch)
+    }
+  };
+  for (const std::string& dataset : datasets_of(job)) {
+    attempt([&] {
       for (const std::string& match :
            is_pattern(dataset) ? catalog_.matches(dataset) : std::vector{dataset}) {
         const std::string name = DatasetName{match}.name;
         const std::vector<fs::path> named = files_named_in(name);
         files.push_back(named.empty() ? fs::path{name} : named.front());
       }
-    }
+    });
+  }
+  attempt([&] {
     for (const Provenance& input : opens ? open_inputs(job, catalog_).in_use : std::vector<Provenance>{})
       files.insert(files.end(), input.files.begin(), input.files.end());
-  } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch)
-  } catch (const job::UsageError&) {     // NOLINT(bugprone-empty-catch)
-  }
+  });
   return files;
 }
 

@@ -91,7 +91,7 @@ class Batch {
     const Outcome outcome = run(
         request, [&](const std::string& message) { warn_(fmt::format("{}: {}", shown(job), message)); },
         {&shared_, plan_.has_one_output() ? &output_ : nullptr}, bar);
-    earlier_.mark(request);
+    earlier_.mark(request, ++solved_ == plan_.size());
     const std::scoped_lock lock{mutex_};
     std::ranges::transform(counts_, outcome.counts, counts_.begin(), std::plus{});
   }
@@ -105,6 +105,7 @@ class Batch {
   int threads_in_a_job_ = 0;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> left_ = 0;  // So many jobs were done before.
+  std::atomic<std::size_t> solved_ = 0;
   std::mutex mutex_;
   std::map<std::size_t, std::string> failures_;
   std::exception_ptr shared_failure_;

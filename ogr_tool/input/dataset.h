@@ -49,7 +49,7 @@ bool is_table(const std::string& path);
 std::vector<NamedSheet> read_tables(const std::string& path, const job::Request& request);
 
 /// Returns the one dataset in a folder or an archive, or the one that is named like `layer`. Any other path
-/// is returned as it is. Throws std::runtime_error, with their names, if there are several.
+/// is returned as it is. Throws UsageError, with their names, if there are several.
 std::string dataset_within(std::string path, const std::string& layer, const job::Request& request);
 
 /// Returns an absolute path without links, if `name` is a local file or could be; otherwise the name.

@@ -13,13 +13,15 @@ namespace {
 
 /// Removes the bytes that it decodes. It stops at one that does not fit the encoding, where CPLRecode would
 /// skip it.
-std::string convert(void* converter, std::string& bytes) {
-  std::string text(4 * bytes.size(), '\0');  // No byte makes more than one letter of UTF-8.
+std::string convert(void* converter, std::string& bytes, bool is_end) {
+  std::string text(4 * bytes.size() + 4, '\0');  // No byte makes more than one letter of UTF-8.
   char* from = bytes.data();
   char* to = text.data();
   std::size_t left = bytes.size();
   std::size_t room = text.size();
   iconv(static_cast<iconv_t>(converter), &from, &left, &to, &room);
+  // Some code pages, such as CP1255, hold a letter back in case a mark follows.
+  if (is_end && left == 0) iconv(static_cast<iconv_t>(converter), nullptr, nullptr, &to, &room);
   bytes.erase(0, bytes.size() - left);
   text.resize(text.size() - room);
   return text;
@@ -56,11 +58,12 @@ std::string TextReader::next() {
   const auto line = [&] { return 1 + std::ranges::max(line_ends_); };
   std::string text;
   while (text.empty() && !bytes_.empty()) {
-    text = convert(converter_.get(), bytes_);
+    const std::string more = file_.next();
+    text = convert(converter_.get(), bytes_, more.empty());
     if (text.empty() && marked_ != nullptr)
       throw error_of("line {} is not {}, which its byte-order mark declares: mend it", line(), marked_);
     if (text.empty()) throw error_of("line {} {}", line(), misfit(encoding_));
-    bytes_ += file_.next();
+    bytes_ += more;
     if (!std::exchange(is_started_, true) && text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
     // Loggers fill their last block with zero bytes.
     const std::size_t zero = has_zero_ ? 0 : std::min(text.find('\0'), text.size());
@@ -79,7 +82,7 @@ std::string TextReader::next() {
 std::string decoded_value(const char* value, const std::string& encoding) {
   std::string bytes = value;
   if (CPLIsUTF8(value, -1) != 0) return bytes;
-  std::string text = convert(converter_from(encoding).get(), bytes);
+  std::string text = convert(converter_from(encoding).get(), bytes, true);
   if (!bytes.empty()) throw std::runtime_error{misfit(encoding)};
   return text;
 }

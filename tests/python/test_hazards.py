@@ -246,7 +246,7 @@ HAZARDS = {
         radius=20 - 200**0.5),
     "a cell at the rim of a web map": hazard(
         lambda a: Job("cell", a(ON_WEB_MAP[0], crs=3857), a(box(2e7, 0, 20037508.34, 9e3), crs=3857)),
-        refused="rim.*planar"),
+        refused="rim.*(planar|flat map)"),
     "a cell far from it": hazard(lambda a: Job("cell", a(ON_WEB_MAP[0], crs=3857), a(ON_WEB_MAP[0].buffer(9), crs=3857))),
     "a true scale": hazard(lambda a: Job("centered", a(TREES[0]), a(TREES[1])), radius=10, to=0),
     "a layer that lacks the clearance field": hazard(

@@ -20,6 +20,10 @@ class Batch : public Program {
     return run("ls -A " + name + " | xargs").output;
   }
 
+  [[nodiscard]] bool keeps_notes() const {
+    return run("python3 -c \"import os; os.setxattr('well.csv', 'user.a', b'')\"").status == 0;
+  }
+
   const std::string line = "sepcircle inscribed 'in/*' 'out/{name}.gpkg'";
 };
 
@@ -101,8 +105,7 @@ TEST_F(Batch, AnOutputThatIsOutOfDateOrNoResultIsNotTakenAsDone) {
   EXPECT_EQ(again.status, 1);
   EXPECT_THAT(again.errors, testing::AllOf(HasSubstr("out/lot10.gpkg is older than in/lot10.csv"),
                                            HasSubstr("lot20.gpkg exists")));
-  if (run("python3 -c \"import os; os.setxattr('well.csv', 'user.a', b'')\"").status != 0)
-    GTEST_SKIP() << "this file system keeps no notes";
+  if (!keeps_notes()) GTEST_SKIP() << "this file system keeps no notes";
   EXPECT_THAT(run(line + " --clearance 1").errors, HasSubstr("out/lot30.gpkg was made with other options"));
 }
 
@@ -110,19 +113,48 @@ TEST_F(Batch, OtherTilesMakeAResultOutOfDate) {
   write_lots();
   write_lot("ponds/a.csv", 1);
   succeeds(line + " --add-obstacles 'ponds/*'; cp -p ponds/a.csv ponds/b.csv");
-  if (run("python3 -c \"import os; os.setxattr('well.csv', 'user.a', b'')\"").status != 0)
-    GTEST_SKIP() << "this file system keeps no notes";
+  if (!keeps_notes()) GTEST_SKIP() << "this file system keeps no notes";
   EXPECT_THAT(run(line + " --add-obstacles 'ponds/*'").errors,
               HasSubstr("made with other options or inputs"));
 }
 
 TEST_F(Batch, TheSameLineFinishesOutputsThatLieAmongTheInputs) {
+  if (!keeps_notes()) GTEST_SKIP() << "this file system keeps no notes";
   write_lots();
   const std::string beside =
       "sepcircle inscribed 'in/*' 'in/{name}_out.shp' --contacts --plot 'in/{name}.svg'";
   succeeds(beside + "; rm in/lot10_out_contacts.* in/lot20.svg");
   EXPECT_THAT(succeeds(beside), testing::StartsWith("2 of 3 files solved (2 ok); 1 done before"));
   EXPECT_EQ(rows("in/lot10_out_contacts.shp", "side").size(), 4U);
+}
+
+TEST_F(Batch, AResultOfASingleRunIsNotReplacedForItsPlot) {
+  write_lots();
+  succeeds("mkdir out; sepcircle inscribed in/lot10.csv out/lot10.gpkg --clearance 1");
+  EXPECT_THAT(run(line + " --plot 'out/{name}.svg'").errors, HasSubstr("lot10.gpkg exists"));
+  EXPECT_EQ(number("out/lot10.gpkg", "radius"), 4);
+}
+
+TEST_F(Batch, LayersOfTwoLinesAreNotTakenAsDone) {
+  if (!keeps_notes()) GTEST_SKIP() << "this file system keeps no notes";
+  write_lots();
+  const std::string layers = "sepcircle inscribed 'in/*' out.gpkg --output-layer '{name}'";
+  succeeds(layers);
+  write("in/lot30.csv", "nothing\n");
+  EXPECT_EQ(run(layers + " --clearance 1 --overwrite").status, 1);
+  fails(layers + " --clearance 1", "other options");
+  write_lots();
+  EXPECT_THAT(succeeds(layers + " --clearance 1 --overwrite; " + layers + " --clearance 1"),
+              HasSubstr("3 done before"));
+}
+
+TEST_F(Batch, AnEditBehindAVrtMakesAResultOutOfDate) {
+  write_lots();
+  write("view.vrt",
+        "<OGRVRTDataSource><OGRVRTLayer "
+        "name='well'><SrcDataSource>well.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");
+  succeeds(line + " --add-obstacles view.vrt; touch -d tomorrow well.csv");
+  EXPECT_THAT(run(line + " --add-obstacles view.vrt").errors, HasSubstr("is older than well.csv"));
 }
 
 TEST_F(Batch, AKillLeavesWholeLayersInASharedOutput) {
@@ -185,7 +217,12 @@ TEST_F(Batch, NoJobWritesOverAnothersInput) {
   write_lot("in/a.csv", 4);
   write_lot("in/a_new.csv", 6);
   fails("sepcircle inscribed 'in/*' 'in/{name}_new.csv' --overwrite", "in/a_new.csv is an input");
+  write_lot("ponds/a-1.csv", 1);
+  fails("sepcircle inscribed 'in/*' 'in/{name}_new.csv' --overwrite --add-obstacles 'ponds/{name}-*'",
+        "in/a_new.csv is an input");
   write_lot("out/a.csv", 8);
+  fails("sepcircle inscribed 'in/*' 'out/{name}.csv' --overwrite --add-obstacles missing.csv",
+        "cannot open missing.csv");
   write("in/view.vrt",
         "<OGRVRTDataSource><OGRVRTLayer "
         "name='a'><SrcDataSource>out/a.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");

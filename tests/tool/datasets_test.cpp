@@ -58,7 +58,7 @@ TEST_F(Datasets, OneOfAGmlFeaturesGeometriesMustBeChosen) {
 }
 
 TEST_F(Datasets, ABadCoordinateInGmlIsFoundUnderAnyPrefix) {
-  write_gml({"<pos>left</pos>" + wall("5 0 5 9")});
+  write_gml({"<pos>left</pos><Surface>tar</Surface>" + wall("5 0 5 9")});
   EXPECT_EQ(radius_of("centered well.csv houses.gml"), 3);
   write_gml({wall("5 0 5 nine")});
   fails("sepcircle centered well.csv houses.gml no.gpkg", "'nine' for a coordinate");
@@ -287,6 +287,12 @@ TEST_F(Datasets, GeoJsonThatIsNoneSaysWhy) {
       "bad.geojson",
       R"({"type": "FeatureCollection", "features": [{"properties": {"a": 1}, "geometry": {"type": "Point", "coordinates": [9, 47]}}]})");
   fails("sepcircle enclosing bad.geojson no.gpkg", "its features lack");
+}
+
+TEST_F(Datasets, ACodePageKeepsTheLastLetterOfAFile) {
+  write("last.csv", "x,y,name\n1,2,\xE0\xE1");
+  succeeds("sepcircle enclosing last.csv out.gpkg --encoding CP1255");
+  EXPECT_THAT(rows("out.gpkg", "name"), ElementsAre("\u05D0\u05D1"));
 }
 
 TEST_F(Datasets, ALongTableIsReadAcrossItsBlocks) {

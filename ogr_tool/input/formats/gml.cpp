@@ -22,7 +22,8 @@ bool is_geometry(const Element& element) {
 std::size_t feature_among(std::span<const Element> open) {
   for (std::size_t i = 1; i < open.size(); ++i) {
     const std::string& parent = open[i - 1].name;
-    if ((parent.ends_with("ember") || parent.ends_with("embers")) && !open[i].name.ends_with("Collection"))
+    if ((parent.ends_with("ember") || parent.ends_with("embers")) &&
+        !open[i].name.ends_with("FeatureCollection"))
       return i;
   }
   return 2;
@@ -68,7 +69,8 @@ std::string mend_gml(const std::string& path, const std::string& chosen, Dataset
   scan_xml(file, [&](std::span<const Element> open) {
     const Element& own = open.back();
     const std::span feature = open.subspan(feature_among(open));
-    const auto geometry = std::find_if(feature.begin() + 1, feature.end(), is_geometry);
+    const auto geometry = std::find_if(feature.begin() + std::min<std::ptrdiff_t>(2, std::ssize(feature)),
+                                       feature.end(), is_geometry);
     if (fault.empty()) fault = fault_of(open, geometry != feature.end());
     if (geometry != feature.end() && own.attributes["srsName"] != nullptr &&
         (chosen.empty() || is_chosen(geometry[-1])))

@@ -40,7 +40,7 @@ struct KmlFile {
         edits.push_back({"", start, start, "</innerBoundaryIs><innerBoundaryIs>"});
       if (parent.name == "kml" && is_among(name, " Placemark Folder Document "))
         roots.push_back({"", start, end});
-      has_links = has_links || name == "NetworkLink";
+      links += name == "NetworkLink" ? 1 : 0;
       has_features = has_features || name == "Placemark";
     });
     if (roots.size() < 2) return;
@@ -50,7 +50,7 @@ struct KmlFile {
 
   std::string member;
   std::vector<Element> edits;
-  bool has_links = false;
+  std::size_t links = 0;
   bool has_features = false;
 };
 
@@ -66,9 +66,10 @@ std::string mend_kml(const std::string& path, Dataset& dataset) {
       files.emplace_back(root, entries[i], dataset.loss);
   }
   // The driver reads one file; or, in a KMZ, those that a file of links alone leads to.
-  const auto mixes = [](const KmlFile& file) { return file.has_links && file.has_features; };
-  if (std::ranges::any_of(files, mixes) ||
-      std::ranges::count(files, true, &KmlFile::has_links) != (files.size() > 1 ? 1 : 0))
+  const auto lists_others = [&](const KmlFile& file) {
+    return file.links == files.size() - 1 && (file.links == 0 || !file.has_features);
+  };
+  if (!files.empty() && !lists_others(*std::ranges::max_element(files, {}, &KmlFile::links)))
     throw std::runtime_error{
         "it links to other files or holds several, of which GDAL would read a part: remove its network "
         "links, and give each KML file by itself"};
