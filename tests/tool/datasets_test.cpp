@@ -46,6 +46,28 @@ TEST_F(Datasets, AMifFileKeepsItsCrs) {
   EXPECT_NEAR(radius_of("enclosing line.mif"), 111319.491, 1e-3);
 }
 
+TEST_F(Datasets, AMifFileWithABadNumberOrTooFewObjectsIsRefused) {
+  const std::string header = "Version 300\nColumns 1\n  name Char(9)\nData\n";
+  write("wall.mid", "\"a\"\n");
+  for (const char* object : {"Line 5 0 5x0 9\n", "Pline 2\n5 0\n5x0 9\n"}) {
+    write("wall.mif", header + object);
+    fails("sepcircle enclosing wall.mif no.gpkg", "'5x0' for a coordinate");
+  }
+  write("wall.mif", header + "Line 5 0 5 8\n    Pen (1,2,0)\n");
+  EXPECT_EQ(radius_of("enclosing wall.mif"), 4);
+  write("wall.mid", "\"a\"\n\"b\"\n");
+  fails("sepcircle enclosing wall.mif no.gpkg", "more rows than");
+}
+
+TEST_F(Datasets, AnOutlineCountsBesideASmallPolygonOfItsFeature) {
+  write("block.csv",
+        "WKT\n\"GEOMETRYCOLLECTION (POLYGON ((1 1, 2 1, 2 2, 1 1)), LINESTRING (0 0, 12 0, 0 9, 0 0))\"\n");
+  EXPECT_EQ(radius_of("inscribed block.csv"), 3);
+  EXPECT_EQ(radius_of("inscribed block.csv", "--whole"), 3);
+  write("far.csv", "x,y\n90,90\n");
+  EXPECT_EQ(radius_of("largest well.csv far.csv", "--within block.csv"), 3);
+}
+
 TEST_F(Datasets, OneOfAGmlFeaturesGeometriesMustBeChosen) {
   const std::string label = "<tag><Tag><anchor><g:Point><g:pos>9 4</g:pos></g:Point></anchor></Tag></tag>";
   write_gml({wall("-6 0 -6 9"), wall("5 0 5 9") + label + label});

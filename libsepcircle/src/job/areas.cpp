@@ -24,11 +24,22 @@ bool share_an_edge(std::span<const Polygon> polygons) {
 }  // namespace
 
 void close_lines(Shape& shape, std::span<const std::size_t> curves) {
-  if (!shape.polygons.empty()) return;
+  Box held;
+  for (const Polygon& polygon : shape.polygons) held.add(Box::around(polygon.front()));
+  // The outer bounds of a polygon's own arcs are lines too, and lie far nearer to it than a hundredth of its
+  // size.
+  const auto reaches_out = [&](const Ring& line) {
+    return held.is_empty() ||
+           !held.grown(std::max(held.width(), held.height()) / 100).holds(Box::around(line));
+  };
+  if (std::ranges::none_of(shape.lines, reaches_out)) return;
   Linework lines;
   lines.add(shape.lines, curves);
-  shape.polygons = lines.polygons();
-  if (!shape.polygons.empty()) shape.lines.clear();
+  for (Polygon& polygon : lines.polygons()) {
+    if (!reaches_out(polygon.front())) continue;
+    shape.polygons.push_back(std::move(polygon));
+    shape.lines.clear();
+  }
 }
 
 void take_footprint(Shape& shape, const Overlay::Operation& join) {

@@ -5,7 +5,8 @@
 
 namespace sepcircle::job {
 
-/// Gives a shape that has no polygons those that its lines enclose. `curves` are its record's `drawn_curves`.
+/// Adds to a shape the polygons that its lines enclose, where those reach beyond its own. `curves` are its
+/// record's `drawn_curves`.
 void close_lines(Shape& shape, std::span<const std::size_t> curves);
 
 /// Joins polygons that share an edge, as the faces of a solid or a TIN do. Walls that stand off the footprint

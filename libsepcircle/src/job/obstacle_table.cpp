@@ -8,6 +8,7 @@
 #include "api/checks.h"
 #include "geometry/linework.h"
 #include "globe/areas/seams.h"
+#include "job/areas.h"
 #include "job/common_options.h"
 #include "job/shape_reader.h"
 #include "plane/written_circles.h"
@@ -203,7 +204,11 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
       std::optional<Shape> shape = shapes.shape_of(*record);
       if (!shape)
         throw error_of("feature {} of {}, given to {}, {}", record->fid, file.name(), option, record->fault);
-      if (shape->polygons.empty()) lines.add(std::move(shape->lines), record->drawn_curves);
+      if (shape->polygons.empty()) {
+        lines.add(std::move(shape->lines), record->drawn_curves);
+      } else {
+        close_lines(*shape, record->drawn_curves);
+      }
       std::ranges::move(shape->polygons, std::back_inserter(polygons));
     }
     if (const std::string loss = file.loss(); !loss.empty())

@@ -51,8 +51,9 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
   ++records_;
   std::vector<WholeCircle> circles;
   if (record->curves && arcs_ == ArcFeatures::circles) circles = circles_of_one_radius(*record->curves);
-  const bool keeps_curves = !circles.empty() || (arcs_ == ArcFeatures::polygons && record->curves &&
-                                                 !record->curves->polygons.empty());
+  const bool keeps_curves =
+      !circles.empty() || (arcs_ == ArcFeatures::polygons && record->curves &&
+                           !record->curves->polygons.empty() && record->curves->lines.empty());
   std::vector<FeatureId> itself =
       obstacles_.origins.own_features().find(*record, inputs_, request_.is_grouped(), claims_);
   Task task{record->fid, std::move(record->attributes), shapes_.shape_of(*record, keeps_curves),
@@ -61,7 +62,7 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
     task.on_map = record->on_map.empty() ? std::nullopt : std::optional{record->on_map.front()};
     task.curves = std::move(record->curves);
     if (task.curves) task.circles = std::move(circles);
-    if (takes_polygons_) take_area(*task.shape, *record);
+    if (takes_polygons_) take_area(*task.shape, *record, task.curves.has_value());
     has_good_shape_ = has_good_shape_ || vertex_count(*task.shape) > 0;
     if (watch_) watch_(*record, *task.shape);
   } else {
@@ -81,11 +82,11 @@ std::optional<Task> TaskReader::read_one(std::optional<std::string>& key) {
 }
 
 /// The lines of a group enclose its area together, so a member's own polygons then serve only to list it.
-void TaskReader::take_area(Shape& shape, const Record& record) {
+void TaskReader::take_area(Shape& shape, const Record& record, bool is_rough) {
   if (request_.is_grouped() && shape.polygons.empty())
     linework_[record.key].add(shape.lines, record.drawn_curves);
   is_drawn_in_lines_ = shape.polygons.empty();
-  close_lines(shape, record.drawn_curves);
+  if (!is_rough) close_lines(shape, record.drawn_curves);
   shapes_.seams.join_in_place(shape.polygons);
 }
 

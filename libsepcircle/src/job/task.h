@@ -85,7 +85,7 @@ class TaskReader {
   std::vector<Task> read_groups();
   void add_to_group(Shape& group, Shape member) const;
   std::vector<Task> read_some();
-  void take_area(Shape& shape, const Record& record);
+  void take_area(Shape& shape, const Record& record, bool is_rough);
   Priority priority_of(const Record& record);
   void report_faults();
 

@@ -114,6 +114,8 @@ bool open_with_driver(Dataset& dataset, const job::Request& request, ErrorTrap& 
   if (is_from(*dataset.gdal, {"GeoJSON", "GeoJSONSeq", "TopoJSON", "ESRIJSON", "DXF"}))
     dataset.loss = trap.loss();
   refuse_cut_text(*dataset.gdal, path, trap);
+  if (is_from(*dataset.gdal, {"MapInfo File"}) && is_file({"mif"}))
+    check_mif(path, *dataset.gdal->GetLayer(0));
   // The driver would read such features, but find no fields.
   OGRLayer* layer = is_from(*dataset.gdal, {"GeoJSON"}) ? dataset.gdal->GetLayer(0) : nullptr;
   if (layer != nullptr && layer->GetFeatureCount() == 0 && OGRFeatureUniquePtr{layer->GetNextFeature()})

@@ -63,6 +63,7 @@ Reading csv_reading(GDALDataset& dataset, OGRLayer& layer);
 Reading postgis_reading(Dataset& dataset, OGRLayer& layer, int column, const std::string& where);
 Reading esri_json_reading(const Dataset& dataset);
 Reading gml_reading(Dataset& dataset, OGRLayer& layer);
+void check_mif(const std::string& path, OGRLayer& layer);
 std::string mend_kml(const std::string& path, Dataset& dataset);
 /// GML, NAS and GPX. `chosen` is the name of the geometry to keep, where a feature has several.
 std::string mend_gml(const std::string& path, const std::string& chosen, Dataset& dataset);
