@@ -77,7 +77,7 @@ std::string EarlierResults::mark_of(job::Request job) const {
   // The mark of a shared output can stand only for the shared inputs.
   if (plan_.has_one_output()) {
     job = request_;
-    (job.command->input_name() != nullptr ? job.inside : job.obstacles).clear();
+    first_input_of(job).clear();
   }
   std::string text = line_;
   for (const fs::path& file : plan_.files_read_by(job, false)) {

@@ -18,13 +18,6 @@ namespace fs = std::filesystem;
 
 constexpr const char* placeholder = "{name}";
 
-bool has_placeholder(const std::string& text) { return text.find(placeholder) != std::string::npos; }
-
-template <class AnyRequest>
-auto& first_input_of(AnyRequest& request) {
-  return request.command->input_name() != nullptr ? request.inside : request.obstacles;
-}
-
 /// Returns a file's name without its extension, or its two if it is packed, as in lots.shp.zip.
 std::string name_of(const std::string& dataset) {
   fs::path path = DatasetName{dataset}.name;
@@ -43,6 +36,8 @@ std::string identity_of(const fs::path& file) {
 }
 
 }  // namespace
+
+bool has_placeholder(const std::string& text) { return text.find(placeholder) != std::string::npos; }
 
 bool is_batch(const job::Request& request) {
   const bool names_outputs = has_placeholder(request.output) || has_placeholder(request.output_layer);

@@ -5,6 +5,14 @@
 
 namespace sepcircle::tool {
 
+/// Returns whether the text holds {name}, which each job fills in.
+bool has_placeholder(const std::string& text);
+
+template <class AnyRequest>
+auto& first_input_of(AnyRequest& request) {
+  return request.command->input_name() != nullptr ? request.inside : request.obstacles;
+}
+
 /// Returns whether the request's output is named after each input.
 bool is_batch(const job::Request& request);
 

@@ -5,17 +5,16 @@
 namespace sepcircle::tool {
 
 SharedLayers::SharedLayers(const job::Request& request) {
-  const auto is_own = [](const std::string& text) { return text.find("{name}") != std::string::npos; };
   const bool has_inside = request.command->input_name() != nullptr;
   std::vector<std::string> names = request.more_obstacles;
   names.insert(names.end(), {has_inside ? request.obstacles : "", request.within});
-  const bool has_own_layers = std::ranges::any_of(request.obstacle_layers, is_own);
+  const bool has_own_layers = std::ranges::any_of(request.obstacle_layers, has_placeholder);
   // A plot sees the obstacles as they are read, and --both adds to their table.
-  shares_index_ = has_inside && std::ranges::none_of(names, is_own) && !has_own_layers &&
+  shares_index_ = has_inside && std::ranges::none_of(names, has_placeholder) && !has_own_layers &&
                   request.plot.empty() && !request.both;
   names.push_back(request.center_within);
   for (const std::string& name : names) {
-    if (name.empty() || is_own(name)) continue;
+    if (name.empty() || has_placeholder(name)) continue;
     const std::vector<std::string>& found = matches_[name] = Catalog::matches(name);
     if (!has_own_layers) shared_.insert(found.begin(), found.end());
   }

@@ -17,8 +17,7 @@ struct Shared {
   GDALDatasetUniquePtr* output = nullptr;
 };
 
-/// Throws if it fails, and then leaves the output as it
-/// was.
+/// Throws if it fails, and then leaves the output as it was.
 Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, ProgressBar& bar);
 
 }  // namespace sepcircle::tool

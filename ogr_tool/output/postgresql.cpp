@@ -1,5 +1,6 @@
 #include "output/postgresql.h"
 
+#include "input/attribute_filter.h"
 #include "job/ascii.h"
 #include "messages/gdal_errors.h"
 #include "output/own_results.h"
@@ -10,10 +11,6 @@ namespace sepcircle::tool {
 namespace {
 
 constexpr std::size_t longest_table_name = 63;
-
-std::string sql_identifier(const std::string& name) {
-  return '"' + CPLString{name}.replaceAll("\"", "\"\"") + '"';
-}
 
 class PostgreSql final : public Database {
  public:
@@ -56,7 +53,7 @@ class PostgreSql final : public Database {
     if (run(fmt::format("SELECT 1 FROM pg_namespace WHERE nspname::text = {}", sql_text(name.schema)))
             .empty())
       throw error_of("it has no schema {}: create it, or name another with --lco SCHEMA",
-                     sql_identifier(name.schema));
+                     quoted_name(name.schema));
     options.SetNameValue("SCHEMA", name.schema.c_str());
     const std::string transaction = run("SELECT txid_current()::text").at(0).at(0);
     return new_.emplace_back(name, fmt::format("sepcircle_{}_{}", transaction, new_.size())).second;
@@ -83,7 +80,7 @@ class PostgreSql final : public Database {
     std::string schema;
     std::string table;
 
-    [[nodiscard]] std::string sql() const { return sql_identifier(schema) + '.' + sql_identifier(table); }
+    [[nodiscard]] std::string sql() const { return quoted_name(schema) + '.' + quoted_name(table); }
     /// These are conditions on a row of pg_class. A name is compared as text, so that it is not cut short.
     [[nodiscard]] std::string schema_condition() const {
       return fmt::format("relnamespace = (SELECT oid FROM pg_namespace WHERE nspname::text = {})",
@@ -130,7 +127,7 @@ class PostgreSql final : public Database {
   }
 
   void rename(const Name& name, const std::string& to) {
-    run(fmt::format("ALTER TABLE {} RENAME TO {}", name.sql(), sql_identifier(to)));
+    run(fmt::format("ALTER TABLE {} RENAME TO {}", name.sql(), quoted_name(to)));
   }
 
   SqlRows run(const std::string& sql) {
