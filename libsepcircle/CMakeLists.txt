@@ -27,7 +27,7 @@ function(add_layers target)
   target_link_libraries(${target} PRIVATE ${core_dependencies})
 endfunction()
 
-add_layers(sepcircle_solvers numbers work geometry walk paper plane axis pack globe api)
+add_layers(sepcircle_solvers numbers work geometry walk paper diagram plane axis pack globe api)
 set(tracker "whoever published this copy")
 if(NOT SEPCIRCLE_REPOSITORY MATCHES "//example\\.org")
   set(tracker ${SEPCIRCLE_REPOSITORY}/issues)
@@ -38,10 +38,12 @@ set_property(SOURCE src/api/self_check.cpp PROPERTY COMPILE_DEFINITIONS "SEPCIRC
 set_source_files_properties(src/numbers/rounding_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Boost's graphs and its sorts both claim the name boost::sort.
 set_source_files_properties(src/geometry/linework.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_layers(sepcircle_shapes text shapes maps measure)
 add_layers(sepcircle_job_layer job)
 add_layers(sepcircle_c_layer c)
 target_compile_options(sepcircle_job_layer PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
-set(up_to_job $<TARGET_OBJECTS:sepcircle_solvers> $<TARGET_OBJECTS:sepcircle_cgal> $<TARGET_OBJECTS:sepcircle_job_layer>)
+set(up_to_job $<TARGET_OBJECTS:sepcircle_solvers> $<TARGET_OBJECTS:sepcircle_cgal>
+              $<TARGET_OBJECTS:sepcircle_shapes> $<TARGET_OBJECTS:sepcircle_job_layer>)
 set(core ${up_to_job} $<TARGET_OBJECTS:sepcircle_c_layer>)
 
 file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)

@@ -7,7 +7,6 @@
 #include <deque>
 #include <utility>
 
-#include "adapters/ogr_geometry.h"
 #include "bridge.h"
 #include "qgis_source.h"
 #include "work/stop.h"
@@ -66,7 +65,6 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
                                : inputs_.obstacles.emplace_back()) = std::move(source);
   }
   inputs_.crs = describe_crs(crs_);
-  inputs_.overlay = ogr_overlay();
 }
 
 void Algorithm::take_output_crs(const QgsCoordinateReferenceSystem& target,
@@ -128,7 +126,7 @@ QVariantMap Algorithm::solve(QgsProcessingContext& context, QgsProcessingFeedbac
   check_stop();
   Feedback messages{listener};
   warn_ = [&](const std::string& message) { messages.warn(reworded(message)); };
-  job::Job job{request_, std::move(inputs_), plan_["holds_curves"].toBool(), {warn_, {}, stop}};
+  job::Run job{request_, std::move(inputs_), plan_["holds_curves"].toBool(), {warn_, {}, stop}};
   ask_python("begin", {{"plan", plan_["plan"]}});
   std::optional<Ticker> ticker{[&] { messages.show_if_late(job); }};
   QVariantMap results = write_outputs(job, context, messages);
@@ -150,12 +148,12 @@ QVariantMap Algorithm::solve(QgsProcessingContext& context, QgsProcessingFeedbac
 }
 
 /// Returns the largest radius by its key, if the rows have radii.
-QVariantMap Algorithm::write_outputs(job::Job& job, QgsProcessingContext& context, Feedback& feedback) {
+QVariantMap Algorithm::write_outputs(job::Run& job, QgsProcessingContext& context, Feedback& feedback) {
   QVariantMap outputs = plan_["outputs"].toMap();
   std::deque<QgisSink> sinks;  // The first takes the rows, and the second any details.
-  sinks.emplace_back(outputs.take("OUTPUT"), job.table(), copied_, context);
-  if (job.details()) sinks.emplace_back(outputs.first(), *job.details(), listed_, context);
-  const std::vector<job::Field>& fields = job.table().fields;
+  sinks.emplace_back(outputs.take("OUTPUT"), job.query().table(), copied_, context);
+  if (job.query().details()) sinks.emplace_back(outputs.first(), *job.query().details(), listed_, context);
+  const std::vector<job::Field>& fields = job.query().table().fields;
   const auto radius = static_cast<std::size_t>(
       std::ranges::find(fields, std::string_view{"radius"}, &job::Field::name) - fields.begin());
   job::Value largest_radius;  // Null comes before every number.

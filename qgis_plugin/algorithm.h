@@ -2,7 +2,7 @@
 #pragma once
 
 // Before Qt, whose `emit` macro would break oneTBB.
-#include "job/job.h"
+#include "job/run/run.h"
 
 #include <qgsprocessingalgorithm.h>
 
@@ -46,7 +46,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
   [[nodiscard]] QString reworded(const std::string& message) const;
   QVariantMap solve(QgsProcessingContext& context, QgsProcessingFeedback& listener,
                     const std::stop_token& stop);
-  QVariantMap write_outputs(job::Job& job, QgsProcessingContext& context, Feedback& feedback);
+  QVariantMap write_outputs(job::Run& job, QgsProcessingContext& context, Feedback& feedback);
 
   QVariantMap definition_;
   std::exception_ptr refusal_;  // Kept for the run, as a script is not told why preparing failed.

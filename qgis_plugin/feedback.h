@@ -3,8 +3,8 @@
 
 #include <qgsprocessingfeedback.h>
 
-#include "job/job.h"
-#include "job/time_left.h"
+#include "job/run/run.h"
+#include "job/run/time_left.h"
 
 namespace sepcircle::plugin {
 
@@ -19,7 +19,7 @@ class Feedback {
   }
 
   /// The algorithm's own thread calls this after each batch.
-  void show(const job::Job& job) {
+  void show(const job::Run& job) {
     const std::scoped_lock lock{mutex_};
     last_batch_ = Clock::now();
     show_progress(job);
@@ -27,7 +27,7 @@ class Feedback {
 
   /// Another thread calls this. A script with no event loop never gets that thread's signals, so it keeps
   /// quiet unless a batch is long.
-  void show_if_late(const job::Job& job) {
+  void show_if_late(const job::Run& job) {
     const std::scoped_lock lock{mutex_};
     if (Clock::now() - last_batch_ > std::chrono::milliseconds{500}) show_progress(job);
   }
@@ -35,7 +35,7 @@ class Feedback {
  private:
   using Clock = job::TimeLeft::Clock;
 
-  void show_progress(const job::Job& job) {
+  void show_progress(const job::Run& job) {
     const double fraction = job.progress().value_or(0);
     listener_.setProgress(100 * fraction);
     // The dialog copies each text to its log, so they must be few.

@@ -1,16 +1,16 @@
 #include "qgis_sink.h"
 
 #include "bridge.h"
-#include "job/wkb.h"
 #include "qgis_versions.h"
+#include "shapes/wkb.h"
 #include "work/stop.h"
 
 namespace sepcircle::plugin {
 namespace {
 
-QgsGeometry to_qgis_geometry(const job::RowGeometry& geometry) {
+QgsGeometry to_qgis_geometry(const RowGeometry& geometry) {
   std::string wkb;
-  job::append_wkb(geometry, wkb);
+  append_wkb(geometry, wkb);
   QgsGeometry result;
   result.fromWkb(QByteArray::fromStdString(wkb));
   return result;

@@ -5,7 +5,7 @@
 #include <qgsfields.h>
 #include <qgsprocessingcontext.h>
 
-#include "job/table.h"
+#include "job/request/table.h"
 
 namespace sepcircle::plugin {
 

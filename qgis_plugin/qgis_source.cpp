@@ -4,13 +4,13 @@
 
 #include "adapters/ogr_crs.h"
 #include "bridge.h"
-#include "job/wkb.h"
 #include "qgis_versions.h"
+#include "shapes/wkb.h"
 #include "work/stop.h"
 
 namespace sepcircle::plugin {
 
-job::Transform transform_by(const QgsCoordinateTransform& transform) {
+Transform transform_by(const QgsCoordinateTransform& transform) {
   const auto apply = [transform](std::span<Point> points) {
     std::vector<double> x(points.size());
     std::vector<double> y(points.size());
@@ -39,7 +39,7 @@ QgsAttributeList positions_in(const QVariant& list) {
   return positions;
 }
 
-std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
+std::optional<Crs> describe_crs(const QgsCoordinateReferenceSystem& crs) {
   const QByteArray wkt = crs.toWkt(wkt_for_gdal).toUtf8();
   if (wkt.isEmpty()) return std::nullopt;
   OGRSpatialReference result;
@@ -73,15 +73,6 @@ QgisSource::QgisSource(const QVariantMap& layer, job::Warn warn)
 std::optional<std::size_t> QgisSource::size() {
   const auto count = source_->featureCount();
   return count < 0 ? std::nullopt : std::optional{static_cast<std::size_t>(count)};
-}
-
-void QgisSource::read_geometry(const QByteArray& wkb, job::Record& record) {
-  try {
-    record.shape =
-        job::shape_from_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())}, &record.curves);
-  } catch (const std::logic_error& error) {
-    record.fault = error.what();
-  }
 }
 
 /// Python listens for failures only while features are fetched, as outputs are written in between.
@@ -123,8 +114,10 @@ std::optional<job::Record> QgisSource::next() {
     const QVariant value = feature.attribute(identifying_.at(static_cast<int>(attribute)));
     record.values.push_back(value.isNull() ? "" : value.toString().toStdString());
   }
-  if (feature.hasGeometry()) read_geometry(feature.geometry().asWkb(), record);
-  record.has_heights = QgsWkbTypes::hasZ(feature.geometry().wkbType());
+  if (feature.hasGeometry()) {
+    const QByteArray wkb = feature.geometry().asWkb();
+    read_wkb({wkb.constData(), static_cast<std::size_t>(wkb.size())}, record);
+  }
   if (key_ >= 0 && !feature.attribute(key_).isNull())
     record.key = feature.attribute(key_).toString().toStdString();
   if (priority_ >= 0 && !feature.attribute(priority_).isNull())

@@ -6,15 +6,15 @@
 
 #include <deque>
 
-#include "job/source.h"
+#include "job/query/source.h"
 
 namespace sepcircle::plugin {
 
 /// Returns nothing if there is none, or a placeholder. QGIS calls a CRS invalid if it lacks its code, but
 /// keeps its WKT.
-std::optional<job::Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
+std::optional<Crs> describe_crs(const QgsCoordinateReferenceSystem& crs);
 
-job::Transform transform_by(const QgsCoordinateTransform& transform);
+Transform transform_by(const QgsCoordinateTransform& transform);
 
 QgsAttributeList positions_in(const QVariant& list);
 
@@ -47,7 +47,6 @@ class QgisSource final : public job::Source {
   };
 
   void fetch(Pass& pass) const;
-  static void read_geometry(const QByteArray& wkb, job::Record& record);
 
   QgsProcessingFeatureSource* source_;
   QgsFeatureRequest request_;

@@ -2,7 +2,7 @@
 
 #include <glob.h>
 
-#include "job/ascii.h"
+#include "text/ascii.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -13,7 +13,7 @@ constexpr std::string_view wildcards = "*?[";
 /// Returns whether the file only belongs to a dataset, as a .dbf does, or describes one, or belongs to the
 /// system.
 bool is_sidecar(const std::string& path) {
-  const std::string name = job::lower_case(CPLGetFilename(path.c_str()));
+  const std::string name = lower_case(CPLGetFilename(path.c_str()));
   for (const char* ending :
        {"-wal", "-shm", "-journal", ".aux.xml", ".shp.xml", "thumbs.db", "desktop.ini"}) {
     if (name.ends_with(ending)) return true;
@@ -32,7 +32,7 @@ std::string with_extension_in_any_case(std::string pattern) {
   if (start == 0 || !std::ranges::all_of(pattern.substr(start), is_plain)) return pattern;
   std::string any_case = pattern.substr(0, start);
   for (const char letter : pattern.substr(start))
-    any_case += fmt::format("[{}{}]", job::lower_case({letter}), job::upper_case({letter}));
+    any_case += fmt::format("[{}{}]", lower_case({letter}), upper_case({letter}));
   return any_case;
 }
 
@@ -51,7 +51,7 @@ void refuse_pattern(const std::string& inside) {
     throw error_of<job::UsageError>(
         "{} is a pattern, and one job has one layer of features: for a job for each file, run the command "
         "with an output such as 'out/{{name}}.gpkg'",
-        job::printable_name(inside));
+        printable_name(inside));
 }
 
 std::string escaped_for_pattern(const std::string& text) {

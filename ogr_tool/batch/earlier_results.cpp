@@ -23,7 +23,7 @@ std::string line_of_this_run() {
   for (const std::string& word : command_line()) {
     constexpr std::array idle{"-q", "--quiet", "--overwrite", "-overwrite", "--update", "-update"};
     if (!is_count && !word.starts_with("--threads") && std::ranges::count(idle, word) == 0)
-      words.push_back(job::printable_name(word));
+      words.push_back(printable_name(word));
     is_count = word == "--threads";
   }
   if (!words.empty()) words.front().clear();

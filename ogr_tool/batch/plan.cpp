@@ -4,11 +4,11 @@
 
 #include "batch/shared_layers.h"
 #include "input/ogr_inputs.h"
-#include "job/ascii.h"
 #include "output/detail_layers.h"
 #include "output/output_files.h"
 #include "output/own_results.h"
 #include "output/sqlite_file.h"
+#include "text/ascii.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -71,7 +71,7 @@ BatchPlan::BatchPlan(const job::Request& request, Catalog& catalog) : request_{r
   if (has_one_output() && !is_connection(request.output)) {
     job::require(Format{request}.is_container(),
                  fmt::format("layers cannot be added to {}: put {{name}} in its name, or write a GeoPackage",
-                             job::printable_name(request.output)));
+                             printable_name(request.output)));
     // A database that a killed run has left cannot be read until it is opened for writing.
     if (Format{request}.is_sqlite() && exists(request.output) && !logs_of(request.output).empty())
       in_context("cannot write " + request.output, [&] { await_database(request.output); });
@@ -171,7 +171,7 @@ void BatchPlan::check_outputs() const {
   const auto claim = [&](const std::string& key, const std::string& shown, std::size_t job) {
     if (const std::size_t other = writers.try_emplace(key, job).first->second; other != job)
       throw error_of<job::UsageError>("{} and {} would both write {}: rename one, or run them apart{}",
-                                      inputs_[other], inputs_[job], job::printable_name(shown),
+                                      inputs_[other], inputs_[job], printable_name(shown),
                                       shown == request_.plot ? "; or put {name} in --plot" : "");
   };
   bool changes_files = false;
@@ -182,7 +182,7 @@ void BatchPlan::check_outputs() const {
     const OutputFiles files{request, format, {}, layers};
     for (std::size_t i = 0; i < layers.size(); ++i) {
       // Databases know a layer in any letter case.
-      has_one_output() ? claim(job::lower_case(format.stored_name(layers[i])), "the layer " + layers[i], job)
+      has_one_output() ? claim(lower_case(format.stored_name(layers[i])), "the layer " + layers[i], job)
                        : claim(identity_of(files.path_of(i)), files.path_of(i), job);
     }
     for (const fs::path& file : files.existing()) claim(identity_of(file), file, has_one_output() ? 0 : job);

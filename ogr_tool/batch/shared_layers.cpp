@@ -9,9 +9,9 @@ SharedLayers::SharedLayers(const job::Request& request) {
   std::vector<std::string> names = request.more_obstacles;
   names.insert(names.end(), {has_inside ? request.obstacles : "", request.within});
   const bool has_own_layers = std::ranges::any_of(request.obstacle_layers, has_placeholder);
-  // A plot sees the obstacles as they are read, and --both adds to their table.
-  shares_index_ = has_inside && std::ranges::none_of(names, has_placeholder) && !has_own_layers &&
-                  request.plot.empty() && !request.both;
+  // A plot sees the obstacles as they are read.
+  shares_index_ =
+      has_inside && std::ranges::none_of(names, has_placeholder) && !has_own_layers && request.plot.empty();
   names.push_back(request.center_within);
   for (const std::string& name : names) {
     if (name.empty() || has_placeholder(name)) continue;
@@ -53,11 +53,11 @@ void SharedLayers::share_scales(job::Inputs& inputs, const std::string& crs) {
   std::ranges::for_each(inputs.within->more_files, share);
 }
 
-void SharedLayers::prepare(job::Job& job, const std::string& crs) {
-  if (!shares_index_ || job.inputs().obstacles.empty()) return;
+void SharedLayers::prepare(job::Run& job, const std::string& crs) {
+  if (!shares_index_ || job.query().inputs().obstacles.empty()) return;
   // Files come in a few CRSs and with a few sets of fields. Memory must not grow if they come in many.
   constexpr std::size_t most_indexes = 4;
-  const std::string key = crs + job.index_settings();
+  const std::string key = crs + job.query().index_settings();
   std::shared_ptr<Index> index;
   {
     const std::scoped_lock lock{mutex_};
@@ -73,7 +73,7 @@ void SharedLayers::prepare(job::Job& job, const std::string& crs) {
     index->obstacles = job.prepare(index->obstacles);
   } catch (const std::runtime_error&) {
     // A job that fails after the index is made has failed on its own --center-within.
-    if (!index->obstacles && !job.inputs().center_within) index->failure = std::current_exception();
+    if (!index->obstacles && !job.query().inputs().center_within) index->failure = std::current_exception();
     throw;
   }
 }

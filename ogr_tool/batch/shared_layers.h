@@ -6,7 +6,7 @@
 #include <mutex>
 
 #include "batch/catalog.h"
-#include "job/job.h"
+#include "job/run/run.h"
 
 namespace sepcircle::tool {
 
@@ -28,7 +28,7 @@ class SharedLayers final : public Catalog {
   /// Spares the job from judging the scale of its map in the shared layers again. `crs` stands for the job's.
   void share_scales(job::Inputs& inputs, const std::string& crs);
   /// Gives the job the index of an earlier one, if they have the same obstacles. Otherwise it reads its own.
-  void prepare(job::Job& job, const std::string& crs);
+  void prepare(job::Run& job, const std::string& crs);
 
  private:
   struct Index {

@@ -5,10 +5,10 @@
 #include <CLI/CLI.hpp>
 
 #include "input/files.h"
-#include "job/ascii.h"
-#include "job/command.h"
-#include "job/dataset_name.h"
+#include "job/request/command.h"
 #include "messages/secrets.h"
+#include "text/ascii.h"
+#include "text/dataset_name.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -80,7 +80,7 @@ void add_command(CLI::App& program, const job::Command& command, job::Request& r
 bool is_password_key(std::string word) {
   std::erase_if(word, [](char letter) { return letter == '-' || letter == ':' || letter == '='; });
   constexpr std::array keys{"password", "passwd", "pass", "pwd"};
-  return std::ranges::count(keys, job::lower_case(word)) > 0;
+  return std::ranges::count(keys, lower_case(word)) > 0;
 }
 
 /// Lists the arguments that were not expected. The value of an unknown option is left out, as in
@@ -95,7 +95,7 @@ std::string unexpected(const std::vector<std::string>& words) {
     list += ' ';
     list += has_value              ? word.substr(0, equals + 1) + "..."
             : is_value && !is_flag ? "..."
-                                   : job::printable_name(word);
+                                   : printable_name(word);
     is_value = (is_flag && !has_value) || is_password_key(word);
   }
   return fmt::format("The following {} not expected:{}{}",

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "job/request.h"
+#include "job/request/request.h"
 
 namespace sepcircle::tool {
 

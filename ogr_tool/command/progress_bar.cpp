@@ -11,7 +11,7 @@ constexpr const char* erase_rest_of_line = "\033[K";
 
 }  // namespace
 
-ProgressBar::Share::Share(ProgressBar& bar, const job::Job& job) : bar_{bar}, job_{job} {
+ProgressBar::Share::Share(ProgressBar& bar, const job::Run& job) : bar_{bar}, job_{job} {
   const std::scoped_lock lock{bar_.mutex_};
   bar_.jobs_.insert(&job_);
 }
@@ -50,7 +50,7 @@ void ProgressBar::draw() {
     const std::scoped_lock lock{mutex_};
     if (files_ == 0 && jobs_.empty()) return;
     auto done = static_cast<double>(files_done_);
-    for (const job::Job* job : jobs_) done += job->progress().value_or(0);
+    for (const job::Run* job : jobs_) done += job->progress().value_or(0);
     greatest_fraction_ =
         std::clamp(done / static_cast<double>(std::max<std::size_t>(files_, 1)), greatest_fraction_, 1.0);
     fraction = files_ > 0 ? greatest_fraction_ : (*jobs_.begin())->progress();

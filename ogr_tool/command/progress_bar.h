@@ -3,8 +3,8 @@
 
 #include <mutex>
 
-#include "job/job.h"
-#include "job/time_left.h"
+#include "job/run/run.h"
+#include "job/run/time_left.h"
 #include "work/ticker.h"
 
 namespace sepcircle::tool {
@@ -14,14 +14,14 @@ class ProgressBar {
   /// While it lives, a job's progress counts as that of one file.
   class Share {
    public:
-    Share(ProgressBar& bar, const job::Job& job);
+    Share(ProgressBar& bar, const job::Run& job);
     Share(const Share&) = delete;
     Share& operator=(const Share&) = delete;
     ~Share();
 
    private:
     ProgressBar& bar_;
-    const job::Job& job_;
+    const job::Run& job_;
   };
 
   /// `files` is the number of jobs in a batch, or 0 for a single run.
@@ -42,7 +42,7 @@ class ProgressBar {
   std::size_t files_;
   std::atomic<std::size_t> files_done_ = 0;
   std::mutex mutex_;
-  std::set<const job::Job*> jobs_;
+  std::set<const job::Run*> jobs_;
   double greatest_fraction_ = 0;  // A job ends a moment before its file counts, and the bar must not go back.
   job::TimeLeft time_left_;
   std::atomic<std::size_t> features_ = 0;

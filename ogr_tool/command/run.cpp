@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "job/job.h"
+#include "job/run/run.h"
 #include "messages/gdal_errors.h"
 #include "output/destination.h"
 #include "output/detail_layers.h"
@@ -44,9 +44,9 @@ class PlotFile {
   std::optional<Staging> staging_;
 };
 
-std::string plot_title(const job::Job& job) {
-  const job::Inputs& inputs = job.inputs();
-  std::string title = job.request().command->title;
+std::string plot_title(const job::Run& job) {
+  const job::Inputs& inputs = job.query().inputs();
+  std::string title = job.query().request().command->title;
   if (inputs.inside) title += fmt::format(": {}", inputs.inside->name());
   for (const auto& source : inputs.obstacles)
     title += (source == inputs.obstacles.front() ? " among " : ", ") + source->name();
@@ -70,8 +70,8 @@ Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, P
     hooks.region = [&](const Shape& shape) { plot.add_region(shape); };
     hooks.solved = [&](const job::Task& task) { plot.add(task); };
   }
-  job::Job job{request, std::move(opened.inputs), format.has_curves(), hooks};
-  const std::optional<job::Table>& detail_table = job.details();
+  job::Run job{request, std::move(opened.inputs), format.has_curves(), hooks};
+  const std::optional<job::Table>& detail_table = job.query().details();
   Destination destination{request, format, opened, layer_names(request), shared.output};
 
   const ProgressBar::Share share{bar, job};
@@ -79,7 +79,8 @@ Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, P
 
   // The first batch comes before any output, so that bad input leaves standard output empty.
   std::vector<job::Task> batch = job.next_batch();
-  Destination::Sink& rows = destination.create_layer(0, job.table(), opened.crs, opened.copied_fields);
+  Destination::Sink& rows =
+      destination.create_layer(0, job.query().table(), opened.crs, opened.copied_fields);
   Destination::Sink* details = nullptr;
   std::vector<job::Row> held_details;  // They wait here if the format writes one layer after the other.
   const auto create_details = [&] {
@@ -119,7 +120,7 @@ Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, P
     const ErrorTrap trap;
     for (const job::Row& row : held_details) write(*details, row, row.attributes, trap);
   }
-  if (plot_file) plot_file->write(plot.to_svg(plot_title(job), request, job.frame()));
+  if (plot_file) plot_file->write(plot.to_svg(plot_title(job), request, job.query().frame()));
   destination.close();
   destination.publish();
   if (plot_file) plot_file->publish();

@@ -7,7 +7,7 @@
 
 #include "batch/earlier_results.h"
 #include "command/run.h"
-#include "job/common_options.h"
+#include "job/request/common_options.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -60,7 +60,7 @@ class Batch {
 
  private:
   [[nodiscard]] std::string shown(std::size_t job) const {
-    return job::printable_name(DatasetName{plan_.input_of(job)}.name);
+    return printable_name(DatasetName{plan_.input_of(job)}.name);
   }
 
   void work(ProgressBar& bar) {

@@ -1,8 +1,8 @@
 /// Runs the jobs of a batch side by side.
 #pragma once
 
-#include "job/request.h"
-#include "job/source.h"
+#include "job/query/source.h"
+#include "job/request/request.h"
 
 namespace sepcircle::tool {
 

@@ -2,7 +2,7 @@
 #include <cpl_string.h>
 #include <fmt/os.h>
 
-#include "job/command.h"
+#include "job/request/command.h"
 
 namespace {
 

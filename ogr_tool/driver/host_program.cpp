@@ -103,7 +103,7 @@ void refuse_overwriting_by_ogr2ogr(std::span<const Provenance> inputs, const std
       throw error_of(
           "{} is an input, and will not be written over: choose another name, or add a new layer "
           "with -update and -nln",
-          job::printable_name(word));
+          printable_name(word));
   }
 }
 

@@ -12,9 +12,9 @@ ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const 
 
 ResultLayer::ResultLayer(const job::Request& request, bool holds_details, const job::Warn& warn,
                          OgrInputs opened)
-    : job_{std::make_unique<job::Job>(request, std::move(opened.inputs), true, job::Hooks{warn})},
+    : job_{std::make_unique<job::Run>(request, std::move(opened.inputs), true, job::Hooks{warn})},
       holds_details_{holds_details},
-      table_{holds_details ? *job_->details() : job_->table()},
+      table_{holds_details ? *job_->query().details() : job_->query().table()},
       // The rows will most likely end in a GeoPackage, which has these columns of its own.
       maker_{table_,
              opened.inside_fields,

@@ -51,8 +51,8 @@ std::string dataset_within(std::string path, const std::string& layer, const job
   if (found.size() > 1)
     throw error_of<job::UsageError>(
         "{} holds {} datasets ({:.500}): name one, as in '{}/{}', or {}give a pattern such as 'FOLDER/*.shp'",
-        job::printable_name(path), found.size(), fmt::format("{}", fmt::join(found, ", ")), root,
-        *found.begin(), is_zip ? "unzip it and " : "");
+        printable_name(path), found.size(), fmt::format("{}", fmt::join(found, ", ")), root, *found.begin(),
+        is_zip ? "unzip it and " : "");
   if (found.empty()) return root;
   // The driver knows a geodatabase that was zipped without its folder by the name of the archive.
   if (found.begin()->empty()) return is_zip ? "/vsizip/" + path : path;

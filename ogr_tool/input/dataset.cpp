@@ -37,8 +37,7 @@ void open_tables(Dataset& dataset, const job::Request& request) {
   if (memory == nullptr) throw std::runtime_error{"GDAL has no memory driver"};
   dataset.gdal.reset(memory->Create("", 0, 0, 0, GDT_Unknown, nullptr));
   for (NamedSheet& sheet : read_tables(dataset.path, request))
-    dataset.tables.push_back(
-        std::make_unique<TableLayer>(std::move(sheet), job::printable_name(dataset.name)));
+    dataset.tables.push_back(std::make_unique<TableLayer>(std::move(sheet), printable_name(dataset.name)));
   if (const std::optional<std::string> projection = sidecar(dataset.path, "prj"))
     dataset.more_files.push_back(*projection);
 }
@@ -118,7 +117,7 @@ Dataset::Dataset(const std::string& whole_name, const std::string& chosen_layer,
   } catch (const std::runtime_error& error) {
     std::string_view cause = error.what();
     if (cause.starts_with(name + ": ")) cause.remove_prefix(name.size() + 2);
-    throw error_of("cannot open {}: {}", job::printable_name(name), cause);
+    throw error_of("cannot open {}: {}", printable_name(name), cause);
   }
 }
 
@@ -133,7 +132,7 @@ OGRLayer& Dataset::choose_layer(std::string_view option, const job::Request& req
   if (layer.empty()) drop_idle_layers(*gdal, layers);
   std::vector<std::string> names(layers.size());
   std::ranges::transform(layers, names.begin(), [](OGRLayer* candidate) { return candidate->GetName(); });
-  const std::string shown = job::printable_name(name);
+  const std::string shown = printable_name(name);
   if (layers.empty())
     throw error_of(
         "{} has no layer with geometry: if columns hold it, name them with --x-field and "

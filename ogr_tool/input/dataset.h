@@ -6,7 +6,7 @@
 #include "adapters/provenance.h"
 #include "input/files.h"
 #include "input/tables/table_layer.h"
-#include "job/dataset_name.h"
+#include "text/dataset_name.h"
 
 namespace sepcircle::tool {
 

@@ -35,7 +35,7 @@ auto first_in(OGRLayer& layer, const Take& take) {
 LayerReader::LayerReader(const LayerChoice& choice, const job::Request& request)
     : dataset{choice.dataset, choice.layer, request},
       layer{dataset.choose_layer(choice.layer_option, request)},
-      facts{printable_layer_name(layer.GetName(), dataset.path), job::printable_name(dataset.name),
+      facts{printable_layer_name(layer.GetName(), dataset.path), printable_name(dataset.name),
             field_names(*layer.GetLayerDefn()), dataset.clearance, dataset.provenance(layer)},
       is_inside_{choice.is_inside},
       encoding_{request.encoding},
@@ -80,7 +80,7 @@ void LayerReader::read_table(TableLayer& table) {
   if (!table.heeds_zones) take_crs(bytes_of(projection.value()));
   if (table.heeds_zones && table.srid != 0) take_crs(std::to_string(table.srid));
   const auto is_no_latitude = [&](const Cells& row) {
-    return std::abs(sheet.coordinate(row, Axis::y).value_or(0)) > 90;
+    return std::abs(sheet.coordinate(row, Ordinate::y).value_or(0)) > 90;
   };
   if (!sheet.columns.is_in_degrees || !facts.crs || facts.crs->IsGeographic() != 0 ||
       sheet.any_row(is_no_latitude))
@@ -235,7 +235,8 @@ std::optional<job::Record> LayerReader::next(std::span<const std::size_t> compar
 
 job::Record LayerReader::record_of(RawFeature& raw, std::span<const std::size_t> compared) const {
   OGRFeature& feature = raw.feature;
-  job::Record record{.fid = feature.GetFID(), .fault = raw.fault};
+  job::Record record{feature.GetFID()};
+  record.fault = raw.fault;
   for (const std::size_t field : compared) record.values.push_back(text_of(feature, static_cast<int>(field)));
   if (facts.key >= 0 && feature.IsFieldSetAndNotNull(facts.key) != 0)
     record.key = text_of(feature, facts.key);

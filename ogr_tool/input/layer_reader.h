@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/formats/formats.h"
-#include "job/source.h"
+#include "job/query/source.h"
 
 namespace sepcircle::tool {
 

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "adapters/ogr_crs.h"
-#include "job/command.h"
-#include "job/common_options.h"
+#include "job/request/command.h"
+#include "job/request/common_options.h"
 #include "messages/gdal_errors.h"
 #include "work/errors.h"
 
@@ -31,10 +31,10 @@ OGRSpatialReference parse_crs(const std::string& text, std::string_view option) 
 }
 
 /// Throws if there is no way to reproject `what`, or only one that guesses at the datums. `cure` is for that.
-job::Transform checked_transform(const OGRSpatialReference& from, const OGRSpatialReference& to,
-                                 std::string_view what, std::string_view cure) {
+Transform checked_transform(const OGRSpatialReference& from, const OGRSpatialReference& to,
+                            std::string_view what, std::string_view cure) {
   const ErrorTrap trap;
-  job::Transform transform = transform_between(from, to);
+  Transform transform = transform_between(from, to);
   trap.check(transform != nullptr,
              fmt::format("cannot reproject {} from {} to {}", what, from.GetName(), to.GetName()));
   if (is_datum_shift_guessed(from, to))
@@ -64,7 +64,6 @@ class Opener {
                            &wkt, std::array<const char*, 2>{"FORMAT=WKT2", nullptr}.data()) == OGRERR_NONE)
       result_.crs_key += std::unique_ptr<char, void (*)(void*)>{wkt, VSIFree}.get();
     if (!request_.output_crs.empty()) choose_output_crs();
-    result_.inputs.overlay = ogr_overlay();
     const std::string& column = request_.geometry_field.empty() ? request_.x_field : request_.geometry_field;
     if (!column.empty() && !has_requested_columns_)
       throw error_of("no input has {}: the fields of {} are ({})",
@@ -126,7 +125,7 @@ class Opener {
   void choose_output_crs() {
     const OGRSpatialReference target = parse_crs(request_.output_crs, "--output-crs");
     if (result_.crs && result_.crs->IsSame(&target) != 0) return;
-    const std::optional<job::Crs> described = describe_crs(&target);
+    const std::optional<Crs> described = describe_crs(&target);
     job::require(described.has_value(),
                  "--output-crs only stands for having no CRS: give one such as EPSG:4326");
     result_.inputs.output_crs = {*described};

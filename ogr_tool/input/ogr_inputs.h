@@ -2,7 +2,7 @@
 #pragma once
 
 #include "batch/catalog.h"
-#include "job/table.h"
+#include "job/request/table.h"
 
 namespace sepcircle::tool {
 

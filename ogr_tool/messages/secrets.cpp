@@ -8,7 +8,7 @@
 #include <mutex>
 #include <set>
 
-#include "job/dataset_name.h"
+#include "text/dataset_name.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -55,7 +55,7 @@ void note_file(const std::string& path, std::set<std::string>& visited) {
 }  // namespace
 
 void note_secrets(const std::string& name) {
-  if (job::printable_name(name) == name) return;
+  if (printable_name(name) == name) return;
   const std::scoped_lock lock{noted_names().mutex};
   noted_names().names.insert(name);
 }
@@ -78,16 +78,15 @@ void note_secrets_behind(const std::string& path) {
 
 std::string printable(std::string message) {
   const std::scoped_lock lock{noted_names().mutex};
-  for (const std::string& name : noted_names().names)
-    message = job::without_secrets(std::move(message), name);
+  for (const std::string& name : noted_names().names) message = without_secrets(std::move(message), name);
   return message;
 }
 
 std::string printable_layer_name(const std::string& layer, const std::string& dataset) {
   if (std::error_code ignored; std::filesystem::exists(dataset, ignored)) return layer;
-  if (layer == CPLGetBasename(dataset.c_str())) return CPLGetBasename(job::printable_name(dataset).c_str());
+  if (layer == CPLGetBasename(dataset.c_str())) return CPLGetBasename(printable_name(dataset).c_str());
   // A table keeps its name even if that is the password too.
-  return layer.find_first_of("?=@%") == std::string::npos ? layer : job::without_secrets(layer, dataset);
+  return layer.find_first_of("?=@%") == std::string::npos ? layer : without_secrets(layer, dataset);
 }
 
 }  // namespace sepcircle::tool

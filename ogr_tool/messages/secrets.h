@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "job/request.h"
+#include "job/request/request.h"
 
 namespace sepcircle::tool {
 

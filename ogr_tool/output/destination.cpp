@@ -93,7 +93,7 @@ void Destination::abandon() {
 }
 
 std::string Destination::cannot_write() const {
-  return fmt::format("cannot write {}", job::printable_name(request_.output));
+  return fmt::format("cannot write {}", printable_name(request_.output));
 }
 
 void Destination::begin(GDALDatasetUniquePtr dataset) {
@@ -104,7 +104,7 @@ void Destination::begin(GDALDatasetUniquePtr dataset) {
 
 void Destination::open_existing(const std::string& path) {
   ErrorTrap trap;
-  const std::string what = fmt::format("cannot update {}", job::printable_name(request_.output));
+  const std::string what = fmt::format("cannot update {}", printable_name(request_.output));
   const std::array<const char*, 2> driver{format_.driver().GetDescription(), nullptr};
   GDALDatasetUniquePtr opened = kept_ != nullptr ? std::move(*kept_) : nullptr;
   if (!opened)
@@ -135,7 +135,7 @@ void Destination::open_existing(const std::string& path) {
 
 void Destination::make_room() {
   const auto held = hold_connection();
-  const std::string shown = job::printable_name(request_.output);
+  const std::string shown = printable_name(request_.output);
   const auto find = [&](const std::string& name) {
     return in_context(cannot_write(), [&] { return database_->find(name); });
   };

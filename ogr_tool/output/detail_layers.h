@@ -1,7 +1,7 @@
 /// The layers that hold a command's second table. Each belongs to the main layer that it was written with.
 #pragma once
 
-#include "job/command.h"
+#include "job/request/command.h"
 
 namespace sepcircle::tool {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/ogr_inputs.h"
-#include "job/table.h"
+#include "job/request/table.h"
 
 namespace sepcircle::tool {
 

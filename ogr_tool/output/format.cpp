@@ -6,7 +6,7 @@
 
 #include "input/files.h"
 #include "input/formats/formats.h"
-#include "job/command.h"
+#include "job/request/command.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -32,7 +32,7 @@ GDALDriver* find_driver(const job::Request& request) {
   try {
     refuse_missing_format(request.output, request.format);
   } catch (const std::runtime_error& error) {
-    throw error_of<job::UsageError>("cannot write {}: {}", job::printable_name(request.output), error.what());
+    throw error_of<job::UsageError>("cannot write {}: {}", printable_name(request.output), error.what());
   }
   std::string name = request.format;
   if (name.empty() && request.output.starts_with("postgresql://")) name = "PostgreSQL";
@@ -47,7 +47,7 @@ GDALDriver* find_driver(const job::Request& request) {
   }
   throw error_of<job::UsageError>(
       "cannot tell the format of {}: end it in .gpkg, .shp or the like, or give -f",
-      job::printable_name(request.output));
+      printable_name(request.output));
 }
 
 void add_all(const std::vector<std::string>& pairs, CPLStringList& options) {

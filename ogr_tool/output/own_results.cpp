@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "input/attribute_filter.h"
-#include "job/command.h"
+#include "job/request/command.h"
 
 namespace sepcircle::tool {
 

@@ -2,10 +2,10 @@
 
 #include <fstream>
 
-#include "api/curve.h"
-#include "job/command.h"
-#include "job/common_options.h"
+#include "job/request/command.h"
+#include "job/request/common_options.h"
 #include "output/xml.h"
+#include "shapes/curve.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -43,7 +43,7 @@ double line_width(std::size_t vertices, double pen) {
 Style mark_style(double pen) { return {blue, blue, 0.18, pen}; }
 /// The lines that run across a polygon are red, and those along it blue.
 Style line_style(const job::Request& request, double pen) {
-  const bool is_across = request.command->table.noun() == "neck";
+  const bool is_across = request.command->table.style.look == job::Style::Look::lines_across;
   return {is_across ? red : blue, "none", 1, (is_across ? 2.5 : 1.3) * pen};
 }
 Style section_style(double pen) { return {red, "none", 1, 0.6 * pen}; }
@@ -56,11 +56,11 @@ Style contact_style(Side side, double pen) {
 }
 
 /// A true circle gives its centre.
-Shape shape_of(const job::RowGeometry& geometry) {
-  if (const auto* line = std::get_if<job::Line>(&geometry)) return {.lines = {*line}};
+Shape shape_of(const RowGeometry& geometry) {
+  if (const auto* line = std::get_if<Line>(&geometry)) return {.lines = {*line}};
   if (const auto* polygon = std::get_if<Polygon>(&geometry)) return {.polygons = {*polygon}};
-  if (const auto* polygons = std::get_if<job::MultiPolygon>(&geometry)) return {.polygons = *polygons};
-  const auto* circle = std::get_if<job::TrueCircle>(&geometry);
+  if (const auto* polygons = std::get_if<MultiPolygon>(&geometry)) return {.polygons = *polygons};
+  const auto* circle = std::get_if<TrueCircle>(&geometry);
   return {.points = {circle != nullptr ? circle->center : std::get<Point>(geometry)}};
 }
 
@@ -95,15 +95,15 @@ void Plot::add_mark(Mark mark) {
   ++mark_count_;
   const std::vector<Point> points = vertices(shape_of(mark.geometry));
   if ((mark_vertices_ += points.size()) > max_vertices) return;
-  const auto* circle = std::get_if<job::TrueCircle>(&mark.geometry);
+  const auto* circle = std::get_if<TrueCircle>(&mark.geometry);
   mark_bounds_.add(Box::around(points).grown(circle != nullptr ? circle->radius : 0));
   marks_.push_back(std::move(mark));
 }
 
 void Plot::add(const job::Task& task) {
   const auto status = static_cast<std::size_t>(task.status);
-  if (!task.is_swapped) ++counts_.at(status);
-  if (task.shape && !task.is_swapped)
+  if (task.records > 0) ++counts_.at(status);
+  if (task.shape && task.records > 0)
     features_.at(status).add(task.curves ? drawn(*task.curves) : *task.shape);
   for (std::size_t row = rows_; const auto& [outline, circle, may_overlap] : task.figures) {
     add_mark({++row, task.fid, outline, circle.radius});
@@ -159,7 +159,7 @@ void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::st
                                                 mark->row, owner, *mark->radius, unit)
                                   : fmt::format("{}{}", request.command->table.noun(), owner);
     const Shape shape = shape_of(mark->geometry);
-    if (const auto* circle = std::get_if<job::TrueCircle>(&mark->geometry)) {
+    if (const auto* circle = std::get_if<TrueCircle>(&mark->geometry)) {
       canvas.circle(circle->center, circle->radius, hover);
     } else if (shape.polygons.empty()) {
       canvas.draw(shape, {blue, blue, 1, 1.5 * pen, 3 * pen});
@@ -173,7 +173,7 @@ void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::st
 /// A line across a gap may be far shorter than a pixel, so its round ends make it a dot that can be seen.
 void Plot::draw_lines(Canvas& canvas, const job::Request& request, double pen) const {
   Shape lines;
-  for (const Mark& mark : marks_) lines.lines.push_back(std::get<job::Line>(mark.geometry));
+  for (const Mark& mark : marks_) lines.lines.push_back(std::get<Line>(mark.geometry));
   canvas.draw(lines, line_style(request, std::max(pen, 0.6)));
 }
 

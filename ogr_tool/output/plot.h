@@ -1,8 +1,8 @@
 /// A picture of a job: its inputs and its rows, as SVG.
 #pragma once
 
-#include "job/command.h"
-#include "job/task.h"
+#include "job/query/task.h"
+#include "job/request/command.h"
 #include "output/legend.h"
 
 namespace sepcircle::tool {
@@ -13,7 +13,7 @@ class Plot {
   static constexpr std::size_t max_vertices = 2'000'000;
 
   explicit Plot(const job::Command& command)
-      : has_lines_{command.table.geometry_type == job::GeometryType::line} {}
+      : has_lines_{command.table.geometry_type == GeometryType::line} {}
 
   void add_obstacle(const Shape& shape) { obstacles_.add(shape); }
   void add_region(const Shape& shape) { regions_.add(shape); }
@@ -39,7 +39,7 @@ class Plot {
   struct Mark {
     std::size_t row = 0;
     std::optional<FeatureId> feature{};
-    job::RowGeometry geometry;
+    RowGeometry geometry;
     std::optional<double> radius{};
   };
 

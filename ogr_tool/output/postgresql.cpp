@@ -1,10 +1,10 @@
 #include "output/postgresql.h"
 
 #include "input/attribute_filter.h"
-#include "job/ascii.h"
 #include "messages/gdal_errors.h"
 #include "output/own_results.h"
 #include "output/sqlite_file.h"
+#include "text/ascii.h"
 #include "work/errors.h"
 
 namespace sepcircle::tool {
@@ -100,7 +100,7 @@ class PostgreSql final : public Database {
     if (const char* schema = options_.FetchNameValue("SCHEMA")) name.schema = schema;
     if (options_.FetchBool("TEMPORARY", false)) name.schema = "pg_temp";
     if (options_.FetchBool("LAUNDER", true)) {
-      name.table = job::lower_case(name.table);
+      name.table = lower_case(name.table);
       std::ranges::replace_if(
           name.table, [](char letter) { return letter == '-' || letter == '#' || letter == '\''; }, '_');
     }

@@ -1,6 +1,5 @@
-"""The facts of a CRS, for the core to decide what it means, and the way from one CRS to another."""
+"""A CRS as the core takes it, and the way from one CRS to another."""
 
-import math
 from functools import lru_cache
 from typing import Any
 
@@ -25,37 +24,18 @@ def unit_of_length(crs: pyproj.CRS | None) -> float:
     return 1.0 if crs is None or has_angles(crs) else float(described(crs.srs).unit)
 
 
-def _kind_of(crs: pyproj.CRS) -> str:
-    if crs.is_compound or crs.is_bound:
-        return _kind_of(crs.sub_crs_list[0] if crs.is_compound else crs.source_crs or crs)
-    if crs.is_geographic:
-        return "spherical" if crs.is_derived else "geographic"
-    if crs.is_projected or crs.is_geocentric:
-        return "projected" if crs.is_projected else "geocentric"
-    axes = crs.coordinate_system
-    return "spherical" if axes is not None and axes.name == "spherical" else "engineering"
-
-
-def _unit_of(crs: pyproj.CRS) -> float:
-    factor = float(crs.axis_info[0].unit_conversion_factor) if crs.axis_info else 1.0
-    return math.degrees(factor) if _kind_of(crs) in ("geographic", "spherical") else factor
-
-
 @lru_cache(maxsize=32)
 def described(definition: str) -> _library.Crs:
     """`definition` is a CRS's `srs`, which is far quicker to compare than the CRS."""
     crs = pyproj.CRS(definition)
-    facts = _library.Crs(crs.name.encode(), _kind_of(crs).encode(), _unit_of(crs))
-    if (ellipsoid := crs.ellipsoid) is not None:
-        facts.semi_major_axis = ellipsoid.semi_major_metre
-        facts.flattening = 1 / ellipsoid.inverse_flattening if ellipsoid.inverse_flattening > 0 else 0.0
+    facts = _library.crs_from(crs.to_json())
     if not crs.is_projected or crs.geodetic_crs is None:
         return facts
     try:
         unproject = pyproj.Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
     except pyproj.exceptions.ProjError:
         return facts
-    degrees = _unit_of(crs.geodetic_crs)
+    degrees = _library.crs_from(crs.geodetic_crs.to_json()).unit
 
     def to_degrees(_user: object, count: int, xy: Any) -> bool:
         points = np.ctypeslib.as_array(xy, (count, 2))

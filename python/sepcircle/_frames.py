@@ -9,9 +9,9 @@ import pandas as pd
 import pyproj
 import shapely
 
-from ._inputs import polygons_in
 from ._job import Table
 from ._layer import Layer
+from ._library import copied_names
 from ._shapes import Array
 
 _TEXT = pd.Series([""]).dtype
@@ -59,7 +59,7 @@ def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer], is
     return pd.DataFrame(columns, copy=False)
 
 
-def _geometries(fields: pd.DataFrame, mends: bool) -> Array:
+def _geometries(fields: pd.DataFrame) -> Array:
     geometries: Array
     if "geometry" in fields:
         geometries = shapely.from_wkb(fields["geometry"].to_numpy())
@@ -67,42 +67,26 @@ def _geometries(fields: pd.DataFrame, mends: bool) -> Array:
         centers = np.column_stack([fields["center_x"], fields["center_y"]])
         geometries = shapely.points(centers)
         geometries[np.isnan(centers[:, 0])] = None
-    if mends:
-        needs_mending = shapely.get_type_id(geometries) == shapely.GeometryType.MULTIPOLYGON
-        needs_mending[needs_mending] = ~shapely.is_valid(geometries[needs_mending])
-        polygons, owners = polygons_in(shapely.make_valid(geometries[needs_mending]))
-        if len(polygons) > 0:
-            shapely.multipolygons(polygons, indices=np.flatnonzero(needs_mending)[owners], out=geometries)
     return geometries
 
 
-def _free_names(names: Sequence[Hashable], taken: Sequence[Hashable]) -> list[Hashable]:
-    """As in the command, a name that clashes in any letter case gets a suffix, and one that can be kept is."""
-    reserved = {str(name).lower() for name in taken}
-    used = reserved | {str(name).lower() for name in names}
-    free = list(names)
-    for position, name in enumerate(names):
-        number = 2
-        while str(name).lower() in reserved and str(free[position]).lower() in used:
-            free[position], number = f"{name}_{number}", number + 1
-        used.add(str(free[position]).lower())
-    return free
+def _free_labels(labels: Sequence[Hashable], taken: Sequence[Hashable]) -> list[Hashable]:
+    """A label need not be text, so one that clashes with no other is kept as it is."""
+    names = copied_names([str(label) for label in labels], [str(label) for label in taken])
+    return [label if name == str(label) else name for label, name in zip(labels, names)]
 
 
 def frame_of(
-    fields: pd.DataFrame, attributes: pd.DataFrame, crs: pyproj.CRS | None, geometry_name: Hashable, mends: bool = False
+    fields: pd.DataFrame, attributes: pd.DataFrame, crs: pyproj.CRS | None, geometry_name: Hashable
 ) -> gpd.GeoDataFrame:
-    """`attributes` has a row for each of `fields`, and the index that the result is to have.
-
-    With `mends`, multipolygons that are not valid are made so.
-    """
+    """`attributes` has a row for each of `fields`, and the index that the result is to have."""
     own = fields.drop(columns="geometry", errors="ignore").reset_index(drop=True)
-    geometry_name = _free_names([geometry_name], list(own.columns))[0]
+    geometry_name = _free_labels([geometry_name], list(own.columns))[0]
     copied = attributes.reset_index(drop=True)
     copied.columns = pd.Index(
-        _free_names(list(attributes.columns), [*own.columns, geometry_name]), object, tupleize_cols=False
+        _free_labels(list(attributes.columns), [*own.columns, geometry_name]), object, tupleize_cols=False
     )
-    geometry = pd.Series(gpd.array.GeometryArray(_geometries(fields, mends), crs), name=geometry_name)
+    geometry = pd.Series(gpd.array.GeometryArray(_geometries(fields), crs), name=geometry_name)
     frame = pd.concat([own, copied, geometry] if len(copied.columns) > 0 else [own, geometry], axis=1)
     frame.index = attributes.index.copy()  # Before pandas 3 the two would share their names.
     return gpd.GeoDataFrame(frame, geometry=geometry_name, copy=False)

@@ -13,12 +13,9 @@ import shapely
 
 from ._crs import described, has_angles, known
 from ._identity import attribute_fields, hashes_of_labels
-from ._job import parts_of
 from ._layer import Layer, texts_of
-from ._library import AS_AREAS
-from ._redrawn import with_footprints, with_parallels
-from ._shapes import Array, Shapes, shapes_of, single_parts, vertices_of
-from ._waiting import result_of
+from ._redrawn import with_parallels
+from ._shapes import Array, Shapes, shapes_of, vertices_of
 
 Features: TypeAlias = gpd.GeoDataFrame | gpd.GeoSeries | Iterable[shapely.Geometry | None] | shapely.Geometry
 """A dask-geopandas frame will do too."""
@@ -45,7 +42,6 @@ class Source:
     """If another has one. Bare geometries cannot say, and an empty frame need not."""
 
     def __post_init__(self) -> None:
-        self.geometries = with_footprints(self.geometries)
         if self._has_angles():
             self.geometries = with_parallels(self.geometries)
 
@@ -128,24 +124,8 @@ class Source:
         fields = {str(clearance_field): texts_of(self.field(clearance_field))} if has_field else {}
         return self._bound_for(crs, fields, compared)
 
-    def as_region(self, crs: pyproj.CRS | None, is_plane: bool) -> Layer:
-        """In the plane the core wants the polygons joined. It is left to refuse coordinates that are not finite."""
-        layer = self._bound_for(crs, {}, None)
-        if not is_plane or len(layer.shapes.ring_counts) < 2 or not np.isfinite(layer.vertices()).all():
-            return layer
-        if not layer.shapes.in_polygons().any():
-            return layer
-        polygons = polygons_in(shapely.from_wkb(parts_of(layer, AS_AREAS)[0]))[0]
-        if len(polygons) < 2:
-            return layer
-        union = result_of(lambda: shapely.union_all(polygons_in(shapely.make_valid(polygons))[0]))
-        return Source.of(union, self.name).as_region(None, False)
-
-
-def polygons_in(geometries: Array) -> tuple[Array, Array]:
-    parts, owners = single_parts(geometries)
-    is_polygon = shapely.get_type_id(parts) == shapely.GeometryType.POLYGON
-    return parts[is_polygon], owners[is_polygon]
+    def as_region(self, crs: pyproj.CRS | None) -> Layer:
+        return self._bound_for(crs, {}, None)
 
 
 def _geometries_in(given: Any, name: str) -> Array:

@@ -34,6 +34,8 @@ def _job_for(command: str, options: dict[str, str], layers: Sequence[tuple[str, 
         core.sepcircle_job_set_option(job, name.encode(), value.encode())
     for role, layer in layers:
         core.sepcircle_job_add_layer(job, role.encode(), layer.native)
+    if obstacles := [layer for role, layer in layers if "obstacles" in role]:
+        core.sepcircle_job_set_index(job, obstacles[0].index)
     if crs is not None:
         job.lent = facts = described(crs.srs)
         _library.set_crs(job, facts)

@@ -40,7 +40,7 @@ class Layer:
         return len(self.ids)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "native"}
+        return {name: value for name, value in vars(self).items() if name not in ("native", "index")}
 
     def vertices(self) -> Array:
         """Returns them in the job's CRS."""
@@ -75,8 +75,13 @@ class Layer:
         return whole.take(np.unique(whole.ids, return_index=True)[1])
 
     @cached_property
+    def index(self) -> Handle:
+        """The index of the last job that had this layer for its first obstacles."""
+        return Handle("index", core.sepcircle_index_create)
+
+    @cached_property
     def native(self) -> Handle:
-        """The core's copy, which also keeps the index of obstacles."""
+        """The core's copy."""
         shapes = self.shapes
         arrays = [
             starts_of(shapes.part_counts),

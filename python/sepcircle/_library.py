@@ -8,6 +8,7 @@ import itertools
 import json
 import platform
 import sysconfig
+from collections.abc import Sequence
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from ._wording import spelled_out
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double)
 ToDegrees = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, POINTER(c_double))
 Reproject = ToDegrees
+Ask = ctypes.CFUNCTYPE(c_void_p, c_void_p, c_char_p, c_char_p, c_char_p)
 
 BAD_INPUT, NO_MEMORY = 1, 4
 ROWS, DETAILS, COUNTS = range(3)
@@ -84,6 +86,8 @@ def _load() -> ctypes.CDLL:
         "error": (c_char_p, []),
         "description": (c_char_p, []),
         "without_secrets": (c_char_p, [c_char_p, c_char_p]),
+        "copied_names": (POINTER(c_char_p), [c_size_t, POINTER(c_char_p), c_size_t]),
+        "provenance": (c_int, [c_char_p, c_char_p, c_char_p, Ask, c_void_p, made]),
         "layer_from_wkb": (c_int, [c_char_p, c_size_t, c_void_p, c_char_p, made]),
         "layer_from_coordinates": (c_int, [c_char_p, c_size_t, *[c_void_p] * 5, made]),
         "layer_set_ids": (c_int, [handle, c_void_p]),
@@ -100,6 +104,10 @@ def _load() -> ctypes.CDLL:
         "job_is_on_ground": (c_int, [handle, POINTER(c_int)]),
         "job_set_output_projection": (c_int, [handle, Reproject, c_void_p]),
         "job_set_output_crs": (c_int, [handle, POINTER(Crs), Reproject, c_void_p]),
+        "job_set_index": (c_int, [handle, handle]),
+        "index_create": (c_int, [made]),
+        "index_destroy": (None, [handle]),
+        "crs_from_projjson": (c_int, [c_char_p, POINTER(Crs)]),
         "crs_meaning": (c_int, [POINTER(Crs), POINTER(c_int)]),
         "job_run": (c_int, [handle, Progress, c_void_p, made]),
         "job_destroy": (None, [handle]),
@@ -119,7 +127,7 @@ def _load() -> ctypes.CDLL:
 
 
 class Handle:
-    """Owns what a function of the core makes: a layer, a job or a result."""
+    """Owns what a function of the core makes: a layer, an index, a job or a result."""
 
     lent: object = None
     """The core may call back into this for as long as the handle lives."""
@@ -157,6 +165,22 @@ def set_reprojection(layer: Handle, own: Crs, target: Crs, reproject: Any) -> No
     core.sepcircle_layer_set_reprojection(layer, own, target, reproject, None)
 
 
+def crs_from(projjson: str) -> Crs:
+    """Returns the facts of a CRS, without its transforms."""
+    crs = Crs()
+    core.sepcircle_crs_from_projjson(projjson.encode(), crs)
+    crs.name = crs.name  # The core's own copy lasts only until its next call.
+    return crs
+
+
+def copied_names(names: Sequence[str], taken: Sequence[str]) -> list[str]:
+    """Returns names for copied fields that clash with no other. A name is changed only if it must be."""
+    given = [name.encode(errors="surrogatepass").replace(b"\0", b" ") for name in (*taken, *names)]
+    chosen = core.sepcircle_copied_names(len(given), (c_char_p * (len(given) + 1))(*given), len(taken))
+    pairs = zip(names, given[len(taken) :], chosen[: len(names)])
+    return [name if new == old else new.decode(errors="surrogatepass") for name, old, new in pairs]
+
+
 def meaning_of(crs: Crs) -> int:
     """Returns NO_CRS, LENGTHS or ANGLES."""
     meaning = c_int()
@@ -171,7 +195,8 @@ def columns_of(result: Handle, table: int) -> dict[str, Column]:
 
 
 def texts_in(column: Column) -> list[str]:
-    return [text.decode() for text in itertools.takewhile(lambda text: text is not None, column.texts)]
+    texts = itertools.takewhile(lambda text: text is not None, column.texts)
+    return [text.decode(errors="surrogateescape") for text in texts]
 
 
 def warnings_of(result: Handle) -> list[str]:

@@ -16,8 +16,6 @@ from ._library import COMMANDS, role_with
 from ._options import Options
 from ._wording import keyword
 
-_POLYGON = 3  # Its code in WKB.
-
 
 def _check_fields(command: str, options: Options, inside: Source) -> None:
     details = COMMANDS[command]["details"]
@@ -62,9 +60,7 @@ class Problem:
         if inside is not None and options.own:
             theirs = {name for source in obstacles for name in names_of(source.attributes)}
             problem.compared = frozenset(theirs & names_of(inside.attributes).keys())
-        problem.regions = [
-            (role, source.as_region(problem.crs, not problem.is_on_globe)) for role, source in regions.items()
-        ]
+        problem.regions = [(role, source.as_region(problem.crs)) for role, source in regions.items()]
         return problem
 
     @property
@@ -80,11 +76,6 @@ class Problem:
         """Whether it does so always, and not only with `disjoint`."""
         names = {option["name"] for option in self.description["options"]}
         return "spacing" in names and "disjoint" not in names
-
-    @property
-    def gives_geodesic_polygons(self) -> bool:
-        """Where two of their edges pass very close, those may cross once they are drawn straight in degrees."""
-        return self.is_on_globe and self.description["table"]["geometry_type"] == _POLYGON
 
     @property
     def is_on_globe(self) -> bool:

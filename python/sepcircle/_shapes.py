@@ -52,7 +52,7 @@ class Shapes:
 
     def in_polygons(self) -> Array:
         """Returns whether each vertex is a polygon's."""
-        return np.repeat(np.repeat(self.dimensions == 2, self.ring_counts), self.vertex_counts)
+        return np.repeat(np.repeat(self.dimensions >= 2, self.ring_counts), self.vertex_counts)
 
     def take(self, features: Array) -> "Shapes":
         parts = _members(self.part_counts, features)
@@ -115,6 +115,8 @@ def shapes_of(geometries: Array) -> Shapes:
     parts, owners = single_parts(geometries[is_compound])
     own_dimensions = _DIMENSIONS[shapely.get_type_id(parts)]
     is_polygon = own_dimensions == 2
+    # The core takes polygons that had heights for the faces of a surface.
+    own_dimensions[is_polygon & shapely.has_z(geometries[is_compound])[owners]] = 3
     own_ring_counts = shapely.get_num_interior_rings(parts) + 1
     own_sizes = np.repeat(shapely.get_num_coordinates(parts), own_ring_counts)
     own_sizes[np.repeat(is_polygon, own_ring_counts)] = shapely.get_num_coordinates(shapely.get_rings(parts[is_polygon]))

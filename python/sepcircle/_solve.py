@@ -49,7 +49,7 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     attributes = _attributes_for(rows["position"], source, problem)
     geometry_name = "geometry" if source is None else source.geometry_name
     fields = fields_of(rows, inside, layers, "disjoint" in options)
-    result = frame_of(fields, attributes, problem.result_crs, geometry_name, problem.gives_geodesic_polygons)
+    result = frame_of(fields, attributes, problem.result_crs, geometry_name)
     if not details:
         return result
     fields = fields_of(details[0], inside, layers)

@@ -1,4 +1,4 @@
-"""Estimates how long a run will still take, as libsepcircle/src/job/time_left.h does, which has the reasons.
+"""Estimates how long a run will still take, as libsepcircle/src/job/run/time_left.h does, which has the reasons.
 
 The QGIS plugin has this file too, so it needs only the standard library of Python 3.9.
 """

@@ -1,5 +1,5 @@
 // WKB, against OGR's reading and writing of it.
-#include "job/wkb.h"
+#include "shapes/wkb.h"
 
 #include "adapters/ogr_geometry.h"
 #include "sepcircle/ogr.h"
@@ -44,7 +44,7 @@ TEST(Wkb, GivesTheShapeThatOgrGives) {
     if (geometry->IsMeasured() == FALSE && geometry->IsEmpty() == FALSE)
       forms.push_back(wkb_of(*geometry, wkbNDR, wkbVariantOldOgc));
     for (const std::string& bytes : forms) {
-      const Shape shape = job::shape_from_wkb(bytes);
+      const Shape shape = shape_from_wkb(bytes);
       EXPECT_TRUE(shape.points == wanted.points && shape.lines == wanted.lines &&
                   shape.polygons == wanted.polygons)
           << wkt;
@@ -55,28 +55,27 @@ TEST(Wkb, GivesTheShapeThatOgrGives) {
 TEST(Wkb, SkipsTheSridAndTheFlaggedCoordinatesOfPostgis) {
   const std::string points = wkb_of(*geometry_of("LINESTRING ZM (1 2 3 4, 5 6 7 8)")).substr(5);
   const std::string header{"\x01\x02\x00\x00\xE0\xE6\x10\x00\x00", 9};
-  EXPECT_EQ(job::shape_from_wkb(header + points).lines.at(0), (Ring{{1, 2}, {5, 6}}));
+  EXPECT_EQ(shape_from_wkb(header + points).lines.at(0), (Ring{{1, 2}, {5, 6}}));
 }
 
 TEST(Wkb, RefusesWhatIsCutShortOrNestedTooDeep) {
   for (const char* wkt : samples) {
     const std::string bytes = wkb_of(*geometry_of(wkt));
     for (std::size_t size = 0; size < bytes.size(); ++size)
-      EXPECT_THROW(job::shape_from_wkb(bytes.substr(0, size)), std::invalid_argument) << wkt << size;
+      EXPECT_THROW(shape_from_wkb(bytes.substr(0, size)), std::invalid_argument) << wkt << size;
   }
-  EXPECT_THROW(job::shape_from_wkb({"\x01\x02\x00\x00\x00\xFF\xFF\xFF\xFF", 9}), std::invalid_argument);
+  EXPECT_THROW(shape_from_wkb({"\x01\x02\x00\x00\x00\xFF\xFF\xFF\xFF", 9}), std::invalid_argument);
   std::string nested;
   for (int i = 0; i < 100'000; ++i) nested.append("\x01\x07\x00\x00\x00\x01\x00\x00\x00", 9);
-  EXPECT_THROW(job::shape_from_wkb(nested), std::length_error);
+  EXPECT_THROW(shape_from_wkb(nested), std::length_error);
 }
 
 TEST(Wkb, IsWrittenAsOgrWritesIt) {
   const Polygon polygon{{{0, 0}, {9, 0}, {0, 9}}, {{1, 1}, {2, 1}, {1, 2}, {1, 1}}};
-  for (const job::RowGeometry& geometry :
-       std::vector<job::RowGeometry>{Point{1, 2}, polygon[0], polygon, job::MultiPolygon{polygon, polygon},
-                                     job::TrueCircle{{1, 2}, 3}}) {
+  for (const RowGeometry& geometry : std::vector<RowGeometry>{
+           Point{1, 2}, polygon[0], polygon, MultiPolygon{polygon, polygon}, TrueCircle{{1, 2}, 3}}) {
     std::string bytes;
-    job::append_wkb(geometry, bytes);
+    append_wkb(geometry, bytes);
     EXPECT_EQ(bytes, wkb_of(*ogr_geometry(geometry))) << geometry.index();
   }
 }

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "geometry/convex_hull.h"
-#include "job/common_options.h"
-#include "job/solver.h"
+#include "job/query/solver.h"
+#include "job/request/common_options.h"
 
 namespace sepcircle::job::diameter_command {
 namespace {

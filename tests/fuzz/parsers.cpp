@@ -3,8 +3,8 @@
 
 #include "fuzz/targets.h"
 #include "input/formats/formats.h"
-#include "job/command.h"
-#include "job/wkb.h"
+#include "job/request/command.h"
+#include "shapes/wkb.h"
 
 namespace sepcircle::test {
 
@@ -21,11 +21,11 @@ std::string fuzz_parsers(std::span<const std::uint8_t> bytes) {
   } catch (const job::UsageError&) {  // NOLINT(bugprone-empty-catch)
   }
   try {
-    job::shape_from_wkb(text);
+    shape_from_wkb(text);
   } catch (const std::logic_error&) {  // NOLINT(bugprone-empty-catch)
   }
-  for (const tool::Axis axis : {tool::Axis::x, tool::Axis::y}) {
-    if (!(std::abs(tool::parse_angle(text, axis).value_or(0)) < 1001))
+  for (const tool::Ordinate ordinate : {tool::Ordinate::x, tool::Ordinate::y}) {
+    if (!(std::abs(tool::parse_angle(text, ordinate).value_or(0)) < 1001))
       return "an angle has more than three digits";
   }
   tool::Copies files;

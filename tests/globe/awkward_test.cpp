@@ -44,13 +44,13 @@ TEST(TangledCells, AreThoseOfOneChartOfAllObstacles) {
     Random random{seed};
     const Problem problem = in_degrees(grid_problem(random, 25, 4), seed % 2 == 0 ? 0x1p-12 : 0x1p-4);
     SCOPED_TRACE(describe(problem));
-    const globe::ArcTree arcs{wgs84, globe::arcs_of(wgs84, problem.obstacles)};
+    const globe::GeodesicTree geodesics{wgs84, globe::geodesics_of(wgs84, problem.obstacles)};
     const Point antipode{-1, -30};
-    const globe::TangledCells tangled{wgs84, arcs, antipode, 1e7};
+    const globe::TangledCells tangled{wgs84, geodesics, antipode, 1e7};
     for (const Point& point : problem.inside) {
       const std::array inside{point};
       const CellSolution expected =
-          globe::CellChart{wgs84, arcs.arcs(), antipode, 1e7, inside}.cell(inside, {});
+          globe::CellChart{wgs84, geodesics.geodesics(), antipode, 1e7, inside}.cell(inside, {});
       const CellSolution found = tangled.chart_for(inside, {})->cell(inside, {});
       ASSERT_EQ(found.status, expected.status);
       if (!expected.cell) continue;
@@ -76,7 +76,7 @@ TEST(TangledCells, ServeATrackThatLapsItself) {
     flat.push_back({std::exchange(last, next), next});
   }
   const Problem problem = in_degrees({.inside = {{0, 0}}, .obstacles = flat}, 1e-5);
-  ASSERT_TRUE(globe::are_tangled(wgs84, {wgs84, globe::arcs_of(wgs84, problem.obstacles)}));
+  ASSERT_TRUE(globe::are_tangled(wgs84, {wgs84, globe::geodesics_of(wgs84, problem.obstacles)}));
   const CellSolution found = find_cell(problem.inside, index_on_globe(problem.obstacles));
   ASSERT_EQ(found.status, Status::ok);
   EXPECT_EQ(found.cell->shell.size(), find_cell({{{0, 0}}}, ObstacleIndex{flat}).cell->shell.size());

@@ -24,10 +24,11 @@ class GlobeBounds : public testing::TestWithParam<double> {
     return earth.travel(location, random.real(0, 360), distance);
   }
 
-  Arc arc_near(const Point& location, double distance) {
+  Geodesic geodesic_near(const Point& location, double distance) {
     const Point start = away_from(location, distance);
-    return {earth.locate(start),
-            earth.locate(random.whole(0, 3) == 0 ? start : away_from(start, length_up_to(Arc::longest)))};
+    return {
+        earth.locate(start),
+        earth.locate(random.whole(0, 3) == 0 ? start : away_from(start, length_up_to(Geodesic::longest)))};
   }
 
   Patch any_patch() {
@@ -45,8 +46,8 @@ class GlobeBounds : public testing::TestWithParam<double> {
     return earth.travel(view.location.degrees, view.azimuth_of(offset), length(offset));
   }
 
-  [[nodiscard]] double distance_to(const Arc& arc, const Point& location) const {
-    return exact_closest_point(earth, {earth, location}, arc).distance;
+  [[nodiscard]] double distance_to(const Geodesic& geodesic, const Point& location) const {
+    return exact_closest_point(earth, {earth, location}, geodesic).distance;
   }
 
   Earth earth{{6378137, GetParam()}};
@@ -91,15 +92,16 @@ TEST_P(GlobeBounds, ShortcutsAgreeWithGeographicLib) {
 TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Viewpoint view{earth, anywhere()};
-    const Arc arc = arc_near(view.location.degrees, length_up_to(1.9e7));
-    const ClosestPoint rough = rough_closest_point(earth, view, arc);
-    const ClosestPoint exact = exact_closest_point(earth, view, arc);
+    const Geodesic geodesic = geodesic_near(view.location.degrees, length_up_to(1.9e7));
+    const ClosestPoint rough = rough_closest_point(earth, view, geodesic);
+    const ClosestPoint exact = exact_closest_point(earth, view, geodesic);
     ASSERT_NEAR(rough.distance, exact.distance, rough.error + roundoff) << round;
-    ASSERT_NEAR(exact_closest_point(earth, view, arc, &rough).distance, exact.distance, roundoff) << round;
-    ASSERT_LE(distance_to(arc, earth.under(rough.foot)), rough.error + roundoff) << round;
-    // Close beside an arc, the foot's own error turns the way to it.
+    ASSERT_NEAR(exact_closest_point(earth, view, geodesic, &rough).distance, exact.distance, roundoff)
+        << round;
+    ASSERT_LE(distance_to(geodesic, earth.under(rough.foot)), rough.error + roundoff) << round;
+    // Close beside a geodesic, the foot's own error turns the way to it.
     const double slack =
-        (rough.error + roundoff) / exact.distance + (arc.is_point() ? 0 : roundoff / arc.chord());
+        (rough.error + roundoff) / exact.distance + (geodesic.is_point() ? 0 : roundoff / geodesic.chord());
     ASSERT_LE(length(rough.direction - exact.direction), rough.angle_error + slack) << round;
   }
 }
@@ -107,8 +109,9 @@ TEST_P(GlobeBounds, RoughSightsKeepWithinTheirErrors) {
 TEST_P(GlobeBounds, ChordsNeverRuleOutAnArcAtItsOwnDistance) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Location location = earth.locate(anywhere());
-    const Arc arc = arc_near(location.degrees, length_up_to(2e7));
-    ASSERT_LE(arc.min_chord_to(earth, location.position), earth.max_chord(distance_to(arc, location.degrees)))
+    const Geodesic geodesic = geodesic_near(location.degrees, length_up_to(2e7));
+    ASSERT_LE(geodesic.min_chord_to(earth, location.position),
+              earth.max_chord(distance_to(geodesic, location.degrees)))
         << round;
   }
 }
@@ -116,8 +119,8 @@ TEST_P(GlobeBounds, ChordsNeverRuleOutAnArcAtItsOwnDistance) {
 TEST_P(GlobeBounds, BoxesAreNoNearerThanTheirFloor) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Viewpoint view{earth, anywhere()};
-    const Arc known = arc_near(view.location.degrees, length_up_to(1.9e7));
-    const Arc other = arc_near(known.a.degrees, length_up_to(7e5));
+    const Geodesic known = geodesic_near(view.location.degrees, length_up_to(1.9e7));
+    const Geodesic other = geodesic_near(known.a.degrees, length_up_to(7e5));
     BoxDistance box_distance{earth, view};
     box_distance.tighten_near(closest_point(earth, view, known, {round % 2 == 0 ? infinity : 0}));
     ASSERT_LE(box_distance.to(other.bounds(earth)), distance_to(other, view.location.degrees) + roundoff)
@@ -162,12 +165,12 @@ TEST_P(GlobeBounds, DistancesKeepBetweenTheirLinearBounds) {
   for (unsigned round = 0; round < cases(8000); ++round) {
     const Patch patch = any_patch();
     const Viewpoint view{earth, patch.middle, patch.azimuth};
-    const Arc one = arc_near(patch.middle, length_up_to(1.4e7));
-    const Arc other = arc_near(one.a.degrees, length_up_to(5e6));
+    const Geodesic one = geodesic_near(patch.middle, length_up_to(1.4e7));
+    const Geodesic other = geodesic_near(one.a.degrees, length_up_to(5e6));
     const Accuracy accuracy{round % 2 == 0 ? infinity : 0};
     const SiteBounds first{earth, patch, one, closest_point(earth, view, one, accuracy)};
     const SiteBounds second{earth, patch, other, closest_point(earth, view, other, accuracy)};
-    const ClosestPoint to_end = exact_closest_point(earth, view, Arc::point(one.a));
+    const ClosestPoint to_end = exact_closest_point(earth, view, Geodesic::point(one.a));
     const double change =
         change_of_difference(earth, patch, to_end, length(other.a.position - one.a.position));
     const auto difference_at = [&](const Point& location) {
@@ -192,7 +195,7 @@ TEST_P(GlobeBounds, ALeadKeepsNearItsTangent) {
     const Patch patch = any_patch();
     const Viewpoint view{earth, patch.middle, patch.azimuth};
     const Viewpoint pin{earth, away_from(patch.middle, length_up_to(1.2e7)), random.real(0, 360)};
-    const Advance advance{earth, exact_closest_point(earth, view, Arc::point(pin.location)), pin.x,
+    const Advance advance{earth, exact_closest_point(earth, view, Geodesic::point(pin.location)), pin.x,
                           patch.radius()};
     for (std::size_t i = 0; i < 6; ++i) {
       const Vector2 offset = offset_in(patch, i);
@@ -232,8 +235,8 @@ TEST_P(GlobeBounds, GlancesKeepWithinTheirErrors) {
   for (unsigned round = 0; round < cases(20000); ++round) {
     const Point start = anywhere();
     const double heading = random.real(0, 360);
-    const double size = round % 8 == 0 ? length_between(1e-6, 1) : length_up_to(Arc::longest);
-    const ArcTree tree{earth, {{earth.locate(start), earth.locate(earth.travel(start, heading, size))}}};
+    const double size = round % 8 == 0 ? length_between(1e-6, 1) : length_up_to(Geodesic::longest);
+    const GeodesicTree tree{earth, {{earth.locate(start), earth.locate(earth.travel(start, heading, size))}}};
     const std::vector<Element> elements = elements_of(earth, tree, std::array{0U});
     const bool is_edge = round % 3 != 0;
     const Element& element = is_edge ? elements.back() : elements.front();
@@ -270,7 +273,7 @@ TEST_P(GlobeBounds, GlancesKeepWithinTheirErrors) {
         << round;
     ASSERT_LE(distance, seen.is_crossed ? infinity : tangent + seen.error + seen.bend) << round;
     ASSERT_LE(
-        distance_to(element.as_arc(), earth.travel(middle, departure, radius)),
+        distance_to(element.as_geodesic(), earth.travel(middle, departure, radius)),
         seen.distance - radius * dot(seen.direction, towards(departure)) + seen.error + seen.convex_term)
         << round;
   }
@@ -294,7 +297,7 @@ INSTANTIATE_TEST_SUITE_P(, GlobeBounds, testing::Values(Ellipsoid{}.flattening, 
 
 TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
   const Earth earth{{}};
-  const ArcTree fence{earth, arcs_of(earth, test::outline(test::rectangle(0, 0, 3, 2)))};
+  const GeodesicTree fence{earth, geodesics_of(earth, test::outline(test::rectangle(0, 0, 3, 2)))};
   Problem problem{earth, fence, earth.unbounded_radius()};
   problem.set_inside(std::array{earth.locate({0.5, 0.5})}, 0);
   const std::vector<Patch> patches = patches_over_earth(earth);

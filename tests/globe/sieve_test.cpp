@@ -43,7 +43,7 @@ struct Coasts {
   double size = 100 * std::pow(4e4, random.real(0, 1));
   std::vector<Segment> segments = coasts_round(middle, size, random);
   Earth earth{{}};
-  ArcTree tree{earth, arcs_of(earth, segments)};
+  GeodesicTree tree{earth, geodesics_of(earth, segments)};
 };
 
 void expect_among(std::span<const Circle> some, std::span<const Circle> all, std::string_view fault) {

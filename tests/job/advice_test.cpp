@@ -2,7 +2,7 @@
 // end.
 #include <gmock/gmock.h>
 
-#include "job/job.h"
+#include "job/run/run.h"
 #include "support/random_problems.h"
 #include "support/sources.h"
 
@@ -14,7 +14,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-const job::Crs in_degrees{job::Crs::Kind::geographic};
+const Crs in_degrees{Crs::Kind::geographic};
 
 Shape box(double left, double bottom, double right, double top) {
   return {.polygons = {{rectangle(left, bottom, right, top)}}};
@@ -22,12 +22,12 @@ Shape box(double left, double bottom, double right, double top) {
 
 /// A refusal comes last, and starts with "refused".
 std::vector<std::string> warnings_of(const job::Request& request, std::vector<Shape> inside,
-                                     std::vector<Shape> obstacles = {}, std::optional<job::Crs> crs = {}) {
+                                     std::vector<Shape> obstacles = {}, std::optional<Crs> crs = {}) {
   job::Inputs inputs{.crs = std::move(crs)};
   if (request.command->input_name() != nullptr) inputs.inside = layer(std::move(inside));
   if (!obstacles.empty()) inputs.obstacles.push_back(layer(std::move(obstacles)));
   std::vector<std::string> warnings;
-  job::Job job{
+  job::Run job{
       request, std::move(inputs), true, {[&](const std::string& text) { warnings.push_back(text); }}};
   try {
     while (!job.next_batch().empty()) {
@@ -60,12 +60,12 @@ TEST(Advice, SuspectsAnExchangeOnlyIfThatBringsTheFeaturesAmongTheObstacles) {
   EXPECT_THAT(largest({{{{47.1, 9.5}}}}),
               ElementsAre(ContainsRegex("^refused.*latitude and longitude exchanged")));
   EXPECT_THAT(largest({{{{47.1, 20}}}}), IsEmpty());
-  EXPECT_THAT(warnings_of(request_for("largest"), {{{{2, 4}}}}, {box(9, 0, 30, 9)},
-                          job::Crs{job::Crs::Kind::projected}),
-              IsEmpty());
+  EXPECT_THAT(
+      warnings_of(request_for("largest"), {{{{2, 4}}}}, {box(9, 0, 30, 9)}, Crs{Crs::Kind::projected}),
+      IsEmpty());
   EXPECT_THAT(largest({{{{47.1, 9.5}}}, {{{9.5, 47.1}}}}), IsEmpty());
   EXPECT_THAT(warnings_of(request_for("largest"), {{{{5.4e6, 3.5e6}}}}, {box(3.49e6, 5.39e6, 3.51e6, 5.41e6)},
-                          job::Crs{job::Crs::Kind::projected}),
+                          Crs{Crs::Kind::projected}),
               ElementsAre(ContainsRegex("^refused.*x and y exchanged")));
 }
 
@@ -100,9 +100,9 @@ TEST(Advice, AsksForPolygonsOnlyIfThereAreNone) {
 TEST(Crs, IsAPlaceholderByItsWholeName) {
   for (const char* name : {"Undefined geographic SRS", "Undefined Cartesian SRS",
                            "GCS_Undefined_geographic_SRS", "Undefined SRS"})
-    EXPECT_TRUE((job::Crs{.name = name}.is_placeholder())) << name;
+    EXPECT_TRUE((Crs{.name = name}.is_placeholder())) << name;
   for (const char* name : {"undefined", "unknown", "Undefined datum based upon the GRS 1980 ellipsoid"})
-    EXPECT_FALSE(job::Crs{.name = name}.is_placeholder()) << name;
+    EXPECT_FALSE(Crs{.name = name}.is_placeholder()) << name;
 }
 
 }  // namespace

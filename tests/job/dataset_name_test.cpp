@@ -1,4 +1,4 @@
-#include "job/dataset_name.h"
+#include "text/dataset_name.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

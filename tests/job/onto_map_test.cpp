@@ -1,4 +1,4 @@
-#include "job/onto_map.h"
+#include "maps/onto_map.h"
 
 #include <gtest/gtest.h>
 
@@ -19,10 +19,10 @@ void onto_torn_map(std::span<Point> points) {
 
 TEST(OntoMap, InterpolatesOnlyWhereThatIsRightToATenthOfAMillimetre) {
   std::size_t projected = 0;
-  const job::Crs crs{.kind = job::Crs::Kind::projected, .from_degrees = [&](std::span<Point> points) {
-                       projected += points.size();
-                       onto_torn_map(points);
-                     }};
+  const Crs crs{.kind = Crs::Kind::projected, .from_degrees = [&](std::span<Point> points) {
+                  projected += points.size();
+                  onto_torn_map(points);
+                }};
   Random random{1};
   constexpr std::size_t circles = 2000;
   constexpr int vertices = 72;
@@ -36,7 +36,7 @@ TEST(OntoMap, InterpolatesOnlyWhereThatIsRightToATenthOfAMillimetre) {
     }
     std::vector<Point> wanted = ring;
     onto_torn_map(wanted);
-    job::onto_map(std::array{std::span{ring}}, crs);
+    onto_map(std::array{std::span{ring}}, crs);
     for (std::size_t i = 0; i < ring.size(); ++i)
       ASSERT_LT(std::hypot(ring[i].x - wanted[i].x, ring[i].y - wanted[i].y), 1e-4) << trial;
   }

@@ -1,5 +1,5 @@
 // The rule for a feature among the obstacles. tests/python/test_hazards.py tries it through every front end.
-#include "job/own_features.h"
+#include "job/query/own_features.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -19,7 +19,9 @@ using testing::IsEmpty;
 const Shape plot{.polygons = {{rectangle(0, 0, 9, 9)}}};
 
 Record record_of(FeatureId fid, Shape shape, std::vector<std::string> values = {}) {
-  return {.fid = fid, .shape = std::move(shape), .values = std::move(values)};
+  Record record{fid, std::move(shape)};
+  record.values = std::move(values);
+  return record;
 }
 
 /// One obstacle layer, which shares an attribute with the inside if its records have a value.
@@ -27,10 +29,10 @@ class Among {
  public:
   explicit Among(const std::vector<Record>& obstacles, const char* command = "largest",
                  bool is_reprojected = false)
-      : inputs_{.inside = layer({}), .crs = job::Crs{job::Crs::Kind::projected}} {
+      : inputs_{.inside = layer({}), .crs = Crs{Crs::Kind::projected}} {
     job::Source& source = *inputs_.obstacles.emplace_back(layer({}));
     source.kinship = job::Source::Kinship::unknown;
-    if (is_reprojected) source.own_crs = job::LayerCrs{*inputs_.crs};
+    if (is_reprojected) source.own_crs = OtherCrs{*inputs_.crs};
     inputs_.inside->attribute_names = {"floors", "Kind"};
     source.attribute_names = {obstacles.front().values.empty() ? "width" : "KIND"};
     job::choose_compared_attributes(inputs_);

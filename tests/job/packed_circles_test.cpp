@@ -1,7 +1,7 @@
 // No two circles of a run of `pack` come nearer than the spacing, whichever polygons they are in.
 #include <gtest/gtest.h>
 
-#include "job/job.h"
+#include "job/run/run.h"
 #include "support/random_problems.h"
 #include "support/sources.h"
 
@@ -11,8 +11,8 @@ namespace {
 /// Returns the centre and radius of each circle, by task.
 std::vector<std::vector<std::pair<Point, double>>> packed(const std::vector<std::string>& options,
                                                           std::vector<Shape> polygons,
-                                                          std::optional<job::Crs> crs = {}) {
-  job::Job job{
+                                                          std::optional<Crs> crs = {}) {
+  job::Run job{
       request_for("pack", options), {.inside = layer(std::move(polygons)), .crs = std::move(crs)}, true, {}};
   std::vector<std::vector<std::pair<Point, double>>> circles;
   for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
@@ -40,7 +40,7 @@ TEST(PackedCircles, KeepApartAcrossPolygonsInThePlaneAndOverTheAntimeridian) {
       polygons.push_back({.polygons = {{rectangle(x, y, x + 70 * unit, y + 50 * unit)}}});
     }
     const std::vector<std::string> options{seed % 3 == 0 ? "min-radius=6" : "radius=9", "spacing=2"};
-    const auto crs = is_globe ? std::optional{job::Crs{job::Crs::Kind::geographic}} : std::nullopt;
+    const auto crs = is_globe ? std::optional{Crs{Crs::Kind::geographic}} : std::nullopt;
     const auto by_polygon = packed(options, polygons, crs);
     EXPECT_EQ(by_polygon.front(), packed(options, {polygons.front()}, crs).front()) << seed;
     std::vector<std::pair<Point, double>> earlier;

@@ -1,4 +1,4 @@
-#include "job/priority.h"
+#include "job/request/priority.h"
 
 #include <gtest/gtest.h>
 

@@ -3,8 +3,8 @@
 
 #include <thread>
 
-#include "job/job.h"
-#include "job/time_left.h"
+#include "job/run/run.h"
+#include "job/run/time_left.h"
 #include "support/random_problems.h"
 #include "support/sources.h"
 
@@ -38,8 +38,8 @@ std::vector<double> progress_within(const job::Request& request, const Shape& sh
   job::Inputs inputs;
   (request.command->input_name() != nullptr ? inputs.inside : inputs.obstacles.emplace_back()) =
       layer({shape});
-  if (is_in_degrees) inputs.crs = {job::Crs::Kind::geographic};
-  job::Job job{request, std::move(inputs), true, {}};
+  if (is_in_degrees) inputs.crs = {Crs::Kind::geographic};
+  job::Run job{request, std::move(inputs), true, {}};
   std::vector<double> seen{0};
   std::jthread watcher{[&](const std::stop_token& stop) {
     for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::microseconds{200})) {

@@ -4,7 +4,7 @@
 #include <numbers>
 #include <thread>
 
-#include "job/job.h"
+#include "job/run/run.h"
 #include "sepcircle/cell.h"
 #include "support/random_problems.h"
 #include "support/sources.h"
@@ -91,11 +91,11 @@ class Town {
     if (request.command->input_name() != nullptr) inputs.inside = layer(lots_);
     if (request.command->takes_obstacles()) inputs.obstacles.push_back(layer(sticks_));
     // In the plane a region must come joined, so there it is one polygon.
-    if (tested_.has_region) inputs.within = layer(is_in_degrees_ ? region_ : std::vector{region_.front()});
-    if (is_in_degrees_) inputs.crs = {job::Crs::Kind::geographic};
+    if (tested_.has_region) inputs.within = layer(region_);
+    if (is_in_degrees_) inputs.crs = {Crs::Kind::geographic};
     std::string rows;
     try {
-      job::Job job{request, std::move(inputs), true, {.stop = stop}};
+      job::Run job{request, std::move(inputs), true, {.stop = stop}};
       for (std::vector<job::Task> batch; max_batches-- > 0 && !(batch = job.next_batch()).empty();) {
         for (const job::Task& task : batch) {
           rows += fmt::format("{} {} {} {};", to_string(task.status), task.rows.size(), task.details.size(),

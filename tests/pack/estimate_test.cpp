@@ -1,9 +1,9 @@
 // A packing is refused for the circles that would fit, and not for ground that obstacles take.
-#include "api/pack_estimate.h"
+#include "measure/pack_estimate.h"
 
 #include <gmock/gmock.h>
 
-#include "job/job.h"
+#include "job/run/run.h"
 #include "support/random_problems.h"
 #include "support/sources.h"
 
@@ -61,9 +61,9 @@ TEST_P(Clearing, CountsTowardsTheLimitOfARunByItsOwnArea) {
   const auto pack_twenty = [&](const char* obstacles_are) {
     job::Inputs inputs{.inside = layer(std::vector(20, Shape{.polygons = district}))};
     inputs.obstacles.push_back(layer({forest(100)}));
-    if (GetParam()) inputs.crs = {job::Crs::Kind::geographic};
+    if (GetParam()) inputs.crs = {Crs::Kind::geographic};
     const auto end_run = [](const job::Task& /*task*/) { throw std::logic_error{"solved"}; };
-    job::Job{request_for("pack", {"radius=5", obstacles_are}), std::move(inputs), true, {.solved = end_run}}
+    job::Run{request_for("pack", {"radius=5", obstacles_are}), std::move(inputs), true, {.solved = end_run}}
         .next_batch();
   };
   EXPECT_THAT([&] { pack_twenty("solid"); }, testing::Throws<std::logic_error>());

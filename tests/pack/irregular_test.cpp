@@ -74,8 +74,9 @@ std::vector<Segment> ditches(Random& random) {
 
 TEST(Swaps, SampleOnlyIrregularGroundAndOnlyWhereThereIsRoom) {
   const auto sample = [](const std::vector<Segment>& walls) {
-    const pack::Field field{walls, [](const Point& /*point*/) { return true; }, {{-50, -50}, {50, 50}}};
-    return pack::sample_centers(field, SegmentSet{walls}, 5, pack::widest_centers(field, 5),
+    const pack::Enclosure enclosure{
+        walls, [](const Point& /*point*/) { return true; }, {{-50, -50}, {50, 50}}};
+    return pack::sample_centers(enclosure, SegmentSet{walls}, 5, pack::widest_centers(enclosure, 5),
                                 pack::Grounds::irregular, pack::max_samples);
   };
   EXPECT_TRUE(sample(outline(rectangle(-50, -50, 50, 50))).empty());
@@ -91,13 +92,13 @@ TEST(Swaps, GiveExactlyValidCirclesAndTheSameEachTime) {
   for (unsigned seed = 0; seed < cases(3); ++seed) {
     Random random{seed};
     const std::vector<Segment> walls = ditches(random);
-    const std::vector<Polygon> field{{rectangle(-50, -50, 50, 50)}};
+    const std::vector<Polygon> enclosure{{rectangle(-50, -50, 50, 50)}};
     const PackOptions options{.radius = 6, .spacing = 0.25 * seed, .obstacles = ObstacleIndex{walls}};
-    const std::vector<Circle> circles = pack_circles(field, options).circles;
+    const std::vector<Circle> circles = pack_circles(enclosure, options).circles;
     EXPECT_GT(circles.size(), 15);
     EXPECT_EQ(reference::overlap_among(circles, options.spacing), "");
     EXPECT_EQ(reference::obstacle_entered(circles, walls), "");
-    EXPECT_TRUE(std::ranges::equal(circles, pack_circles(field, options).circles, {}, &Circle::center,
+    EXPECT_TRUE(std::ranges::equal(circles, pack_circles(enclosure, options).circles, {}, &Circle::center,
                                    &Circle::center));
   }
 }

@@ -76,44 +76,44 @@ TEST(Sizes, AreValidLeaveNoRoomAndGainFromEffort) {
     SCOPED_TRACE(seed);
     Random random{seed};
     std::vector<Segment> walls = scattered_walls(random, middle_for(seed));
-    const std::vector<Polygon> field = square_round(middle_for(seed));
+    const std::vector<Polygon> enclosure = square_round(middle_for(seed));
     PackOptions options{.spacing = 0.25 * random.whole(0, 2),
                         .clearance = 0.5 * random.whole(0, 1),
                         .obstacles = ObstacleIndex{walls},
                         .sizes = {random.real(3, 4), random.real(7, 9), 5.5}};
-    const std::vector<Circle> circles = pack_circles(field, options).circles;
+    const std::vector<Circle> circles = pack_circles(enclosure, options).circles;
     EXPECT_EQ(reference::overlap_among(circles, options.spacing), "");
     EXPECT_EQ(reference::obstacle_entered(circles, walls), "");
-    EXPECT_EQ(reference::polygon_left(circles, field, options.clearance), "");
+    EXPECT_EQ(reference::polygon_left(circles, enclosure, options.clearance), "");
     for (const Circle& circle : circles) {
       EXPECT_EQ(std::ranges::count(options.sizes, circle.radius), 1);
       walls.push_back({circle.center, circle.center, 100, circle.radius + options.spacing});
     }
     const Solution room =
-        inscribed_circles(field, {.clearance = options.clearance, .obstacles = ObstacleIndex{walls}});
+        inscribed_circles(enclosure, {.clearance = options.clearance, .obstacles = ObstacleIndex{walls}});
     EXPECT_LT(room.circles.at(0).radius, options.sizes.front());
     options.effort = 2;
-    EXPECT_GE(squared_radii_of(pack_circles(field, options).circles), squared_radii_of(circles));
+    EXPECT_GE(squared_radii_of(pack_circles(enclosure, options).circles), squared_radii_of(circles));
   }
 }
 
 TEST(Sizes, PreferThreeSmallerCirclesToTwoLarger) {
-  const std::vector<Polygon> field{{rectangle(0, 0, 604, 222)}};
-  EXPECT_EQ(squared_radii_of(pack_circles(field, {.sizes = {110, 100}}).circles), 3 * 100 * 100);
-  EXPECT_THROW(pack_circles(field, {.radius = 1, .sizes = {2}}), std::invalid_argument);
-  EXPECT_THROW(pack_circles(field, {.sizes = {2, 0}}), std::invalid_argument);
+  const std::vector<Polygon> enclosure{{rectangle(0, 0, 604, 222)}};
+  EXPECT_EQ(squared_radii_of(pack_circles(enclosure, {.sizes = {110, 100}}).circles), 3 * 100 * 100);
+  EXPECT_THROW(pack_circles(enclosure, {.radius = 1, .sizes = {2}}), std::invalid_argument);
+  EXPECT_THROW(pack_circles(enclosure, {.sizes = {2, 0}}), std::invalid_argument);
 }
 
 TEST(InscribedAmongObstacles, IsTheLargestEmptyCircleInThePolygon) {
   for (unsigned seed = 0; seed < cases(100) && !HasFailure(); ++seed) {
     Random random{seed};
     const std::vector<Segment> walls = scattered_walls(random, middle_for(seed));
-    const std::vector<Polygon> field = square_round(middle_for(seed));
+    const std::vector<Polygon> enclosure = square_round(middle_for(seed));
     const double clearance = 0.5 * random.whole(0, 3);
     const ObstacleIndex fenced =
-        ObstacleIndex::from({.segments = walls, .within = field, .within_clearance = clearance});
+        ObstacleIndex::from({.segments = walls, .within = enclosure, .within_clearance = clearance});
     const Solution found =
-        inscribed_circles(field, {.clearance = clearance, .obstacles = ObstacleIndex{walls}});
+        inscribed_circles(enclosure, {.clearance = clearance, .obstacles = ObstacleIndex{walls}});
     EXPECT_EQ(found.circles.at(0).radius, empty_circles(fenced).circles.at(0).radius) << seed;
   }
 }

@@ -1,9 +1,9 @@
 // Arcs as obstacles: against closed forms, true distances, and the same arcs drawn as chords and tangents.
 #include <gmock/gmock.h>
 
-#include "api/curve.h"
 #include "plane/inscribed.h"
 #include "plane/plane.h"
+#include "shapes/curve.h"
 #include "support/curved_problems.h"
 
 namespace sepcircle::test::arcs {

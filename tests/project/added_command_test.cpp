@@ -2,7 +2,7 @@
 // that have it are in the build's folder `added`. tests/python/test_package.py tries it from Python.
 #include <regex>
 
-#include "job/command.h"
+#include "job/request/command.h"
 #include "support/programs.h"
 
 namespace sepcircle::test {

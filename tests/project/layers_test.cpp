@@ -7,9 +7,12 @@ namespace sepcircle::test {
 namespace {
 
 const std::vector<std::string> layers{
-    "numbers",       "work",        "geometry",     "walk",          "paper",        "plane", "axis", "pack",
-    "globe/geodesy", "globe/areas", "globe/charts", "globe/drawing", "globe/search", "globe", "api",  "job",
-    "job/commands",  "c",           "adapters"};
+    "numbers",        "work",        "text",         "geometry",      "walk",
+    "paper",          "diagram",     "plane",        "axis",          "pack",
+    "globe/geodesy",  "globe/areas", "globe/charts", "globe/drawing", "globe/search",
+    "globe",          "shapes",      "maps",         "measure",       "api",
+    "job/provenance", "job/request", "job/query",    "job/run",       "job/solvers",
+    "job/commands",   "c",           "adapters"};
 const std::vector<std::string> accelerators{"globe/search/cocircular", "globe/search/sieve",
                                             "globe/search/tangent_plane", "globe/search/voronoi_bound"};
 
@@ -30,6 +33,12 @@ bool may_include(const std::string& folder, const fs::path& header) {
   if (name.starts_with("oneapi/")) return folder == "work" || name.ends_with("thread_specific.h");
   if (name.starts_with("CGAL/")) return folder == "numbers" || folder == "geometry" || folder == "paper";
   const std::string other = header.parent_path().generic_string();
+  // What holds no geometry has no use for predicates, walks or the globe's own tools.
+  static const std::regex geometry_header{
+      "(numbers|geometry|walk|paper|diagram|plane/search|globe/[a-z]+)/.*"};
+  const bool holds_no_geometry = folder == "api" || folder.starts_with("job/");
+  if (holds_no_geometry && std::regex_match(name, geometry_header) && name != "numbers/rounding_check.h")
+    return false;
   // From outside, an accelerator is reached only through the header that has its name.
   if (is_accelerator(other) && other != folder && header.stem() != header.parent_path().filename())
     return false;
@@ -42,8 +51,13 @@ TEST(Layers, RuleRefusesALookDownwardsAndAnUnknownFolder) {
   EXPECT_FALSE(may_include("plane", "globe/geodesy/earth.h"));
   EXPECT_FALSE(may_include("globe/geodesy", "globe/search/patch.h"));
   EXPECT_FALSE(may_include("globe/search/sieve", "globe/globe.h"));
-  EXPECT_FALSE(may_include("job", "job/commands/largest.cpp"));
-  EXPECT_FALSE(may_include("job", "ogr_geometry.h"));
+  EXPECT_FALSE(may_include("job/run", "job/commands/largest.cpp"));
+  EXPECT_FALSE(may_include("job/query", "job/run/run.h"));
+  EXPECT_FALSE(may_include("job/query", "geometry/convex_hull.h"));
+  EXPECT_FALSE(may_include("api", "globe/areas/seams.h"));
+  EXPECT_FALSE(may_include("shapes", "job/query/source.h"));
+  EXPECT_FALSE(may_include("job", "vector"));
+  EXPECT_FALSE(may_include("job/query", "ogr_geometry.h"));
   EXPECT_FALSE(may_include("walk", "CGAL/Gmpq.h"));
   EXPECT_FALSE(may_include("globe", "oneapi/tbb/parallel_for.h"));
   EXPECT_FALSE(may_include("engines", "vector"));

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "job/command.h"
-#include "job/source.h"
+#include "job/query/source.h"
+#include "job/request/command.h"
 
 namespace sepcircle::test {
 

@@ -5,19 +5,19 @@
 namespace sepcircle::test {
 namespace {
 
-using tool::Axis;
+using tool::Ordinate;
 
 TEST(Angles, AreReadInTheirUsualSpellings) {
   for (const char* text : {"10°30'36\"E", "10° 30′ 36″ E", "E 10°30'36''", "E10 30 36", "10 30 36",
                            "10:30:36", "10-30-36E", "10d30m36s", "10d30m36sE", "10 deg 30' 36\" E",
                            "10º30’36”e", "10°30.6'", "10°30,6' E", "10.51°", "10.51 E", "+010°30'36.00\""}) {
-    EXPECT_DOUBLE_EQ(tool::parse_angle(text, Axis::x).value_or(0), 10.51) << text;
+    EXPECT_DOUBLE_EQ(tool::parse_angle(text, Ordinate::x).value_or(0), 10.51) << text;
   }
   for (const char* text : {"0°30'S", "-0°30'00\"", "−0 30", "S 0.5", "0d30m0sS", "0d30m00S", "0°30'00\"s"})
-    EXPECT_DOUBLE_EQ(tool::parse_angle(text, Axis::y).value_or(0), -0.5) << text;
+    EXPECT_DOUBLE_EQ(tool::parse_angle(text, Ordinate::y).value_or(0), -0.5) << text;
   for (const char* text : {"10°30'N", "10°60'", "10°30'61\"", "10.5°30'", "10°30.5'10\"", "-10°W", "E10W",
                            "10'", "10°30\"", "10°O", "1030", "", "east", "10 m", "10.30.36"}) {
-    EXPECT_FALSE(tool::parse_angle(text, Axis::x)) << text;
+    EXPECT_FALSE(tool::parse_angle(text, Ordinate::x)) << text;
   }
 }
 

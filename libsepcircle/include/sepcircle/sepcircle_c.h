@@ -51,6 +51,12 @@ SEPCIRCLE_C_API const char* sepcircle_description(void);
  * call. Null if an argument is, or if memory runs out. */
 SEPCIRCLE_C_API const char* sepcircle_without_secrets(const char* message, const char* dataset);
 
+/* Names for the fields that an output copies, which clash with no other whatever the case of their ASCII
+ * letters. The first `taken` of the names are the output's own, and the result has one for each of the rest.
+ * It lasts until this thread's next call, and is null after a failure. */
+SEPCIRCLE_C_API const char* const* sepcircle_copied_names(size_t count, const char* const* names,
+                                                          size_t taken);
+
 /* ---- Layers. One that a job has been given can no longer be changed. */
 
 typedef struct sepcircle_layer sepcircle_layer;
@@ -61,7 +67,8 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_layer_from_wkb(const char* name, size_t
                                                         const void* wkb, sepcircle_layer** layer);
 
 /* Features are runs of parts, parts are runs of rings, and rings are runs of vertices in `xy`, which holds x
- * and y in turn. A part's dimension says what its rings are: 0 points, 1 lines, 2 a shell and its holes. Any
+ * and y in turn. A part's dimension says what its rings are: 0 points, 1 lines, 2 a shell and its holes,
+ * and 3 the same for a polygon that had heights, which may be a face of a surface. Any
  * of the `starts` may be null for runs of one, and `dimensions` for points. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_from_coordinates(
     const char* name, size_t count, const int64_t* part_starts, const uint8_t* dimensions,
@@ -101,10 +108,7 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, cons
  * obstacles may repeat. A feature is no obstacle to itself: it is known among "obstacles" by its coordinates,
  * with its attributes or id; among "own-obstacles" by its id alone; and never among "other-obstacles".
  *
- * An obstacle layer may have a clearance of its own, as in "obstacles|clearance=30". In the plane, a region's
- * polygons must not overlap or share an edge.
- *
- * The first obstacle layer keeps the index, for a later job that has the same obstacles. */
+ * An obstacle layer may have a clearance of its own, as in "obstacles|clearance=30". */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role,
                                                        sepcircle_layer* layer);
 
@@ -121,6 +125,10 @@ typedef struct {
   int (*to_degrees)(void* user, size_t count, double* xy);
   void* user;
 } sepcircle_crs;
+
+/* Fills in a CRS from the PROJJSON that GDAL, PROJ and pyproj write, and leaves `to_degrees` null. The name
+ * lasts until this thread's next call. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_crs_from_projjson(const char* projjson, sepcircle_crs* crs);
 
 /* The CRS of all the layers. Without one they lie in a plane of unknown units. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_crs(sepcircle_job* job, const sepcircle_crs* crs);
@@ -159,7 +167,7 @@ typedef enum {
   SEPCIRCLE_ANGLES /* A job is then on the globe, unless it is "planar". */
 } sepcircle_meaning;
 
-/* What a job will take a CRS's coordinates for. Ask before reprojecting a layer or joining a region. */
+/* What a job will take a CRS's coordinates for. Ask before reprojecting a layer. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning);
 
 /* Hears the fraction done at the start, at the end, and twenty times a second from a thread of its own.
@@ -171,6 +179,44 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepci
                                                  void* user, sepcircle_result** result);
 
 SEPCIRCLE_C_API void sepcircle_job_destroy(sepcircle_job* job);
+
+/* ---- Indexes. Jobs and queries that are given one index read and index their obstacles only once. */
+
+typedef struct sepcircle_index sepcircle_index;
+
+/* Makes an index that holds nothing yet. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_index_create(sepcircle_index** index);
+
+/* A run or a query of the job builds the index, unless that holds the same layers with the same CRS and
+ * clearances. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_index(sepcircle_job* job, sepcircle_index* index);
+
+/* How often the index has been built. */
+SEPCIRCLE_C_API size_t sepcircle_index_builds(const sepcircle_index* index);
+
+SEPCIRCLE_C_API void sepcircle_index_destroy(sepcircle_index* index);
+
+/* ---- Queries, for callers that bring one feature at a time. A query starts no thread, and any number may
+ * use it at once. Those threads call the job's callbacks too.
+ *
+ *     sepcircle_result* result = NULL;
+ *     sepcircle_job_create("inscribed", &job);
+ *     sepcircle_query_create(job, &query);
+ *     while (next_lake(&wkb, &size)) sepcircle_query_solve(query, wkb, size, &result); */
+
+typedef struct sepcircle_query sepcircle_query;
+
+/* Checks the options and indexes the obstacles. The job must have no inside layer, no second table, and no
+ * option that ties features together. A feature is known among "obstacles" by its coordinates alone. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_query_create(const sepcircle_job* job, sepcircle_query** query);
+
+/* Gives table 0, with the command's fields and "geometry", and any warnings. `*result` is null, or an earlier
+ * result whose memory is used again. Destroy it even after a failure. A command that reads no features
+ * ignores the WKB. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_query_solve(const sepcircle_query* query, const void* wkb,
+                                                     size_t size, sepcircle_result** result);
+
+SEPCIRCLE_C_API void sepcircle_query_destroy(sepcircle_query* query);
 
 /* ---- Results. What they point to lasts as long as they do. */
 
@@ -204,7 +250,7 @@ SEPCIRCLE_C_API const char* sepcircle_result_summary(const sepcircle_result* res
 
 typedef enum {
   SEPCIRCLE_AS_DEGREES = 1, /* An edge right round a parallel gets its vertices, as reprojecting needs. */
-  SEPCIRCLE_AS_AREAS = 2    /* Closed lines become polygons, as joining a region needs. */
+  SEPCIRCLE_AS_AREAS = 2    /* Closed lines become polygons, as they do for a command that fills polygons. */
 } sepcircle_reading;
 
 /* The points, lines and polygons that a job takes a layer for, with arcs as lines that enclose them: a table
@@ -212,6 +258,19 @@ typedef enum {
  * `readings` is 0, or any sum of those above. */
 SEPCIRCLE_C_API sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readings,
                                                         sepcircle_result** result);
+
+/* Answers a question about a dataset of GDAL's, with texts and then null, which must last until the next
+ * question. The questions are "kind" ("file" or "folder", if the path exists), "driver" (its short name, then
+ * its extensions), "files", "layers" (the one named, or all if that is empty), "behind" (the tables that an
+ * SQLite view reads) and "xml" (of a VRT). */
+typedef const char* const* (*sepcircle_ask)(void* user, const char* question, const char* dataset,
+                                            const char* layer);
+
+/* What a layer really reads, and an output must not replace: a table 0 of "kind", "store", "table", "driver"
+ * and "sql". The kind is "file", "table", or "dataset" for each that GDAL opens. `sql` is the layer's filter
+ * or query, or empty. */
+SEPCIRCLE_C_API sepcircle_code sepcircle_provenance(const char* dataset, const char* layer, const char* sql,
+                                                    sepcircle_ask ask, void* user, sepcircle_result** result);
 
 SEPCIRCLE_C_API void sepcircle_result_destroy(sepcircle_result* result);
 

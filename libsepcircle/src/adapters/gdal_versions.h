@@ -2,7 +2,6 @@
 #pragma once
 
 #include <gdal_version.h>
-#include <ogr_geometry.h>
 
 /// This marks the members of datasets and layers that became const in 3.12.
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
@@ -16,14 +15,5 @@ namespace sepcircle {
 inline constexpr bool gdal_packs_geopackage_index = GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 8, 0);
 inline constexpr const char* gdal_memory_driver =
     GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 11, 0) ? "MEM" : "Memory";
-
-/// The caller owns the result.
-inline OGRGeometry* unary_union(const OGRGeometry& multipolygon) {
-#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 7, 0)
-  return multipolygon.UnaryUnion();
-#else
-  return multipolygon.UnionCascaded();
-#endif
-}
 
 }  // namespace sepcircle

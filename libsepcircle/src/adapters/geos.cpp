@@ -6,7 +6,7 @@
 #include <memory>
 #include <stdexcept>
 
-#include "job/wkb.h"
+#include "shapes/wkb.h"
 
 namespace sepcircle {
 
@@ -19,7 +19,7 @@ Shape to_shape(GEOSContextHandle_HS* context, const GEOSGeom_t* geometry) {
       GEOSWKBWriter_write_r(context, writer, geometry, &size), release};
   GEOSWKBWriter_destroy_r(context, writer);
   if (!wkb) throw std::invalid_argument{"GEOS cannot write this geometry as WKB"};
-  return job::shape_from_wkb({reinterpret_cast<const char*>(wkb.get()), size});
+  return shape_from_wkb({reinterpret_cast<const char*>(wkb.get()), size});
 }
 
 GEOSGeom_t* to_geos(GEOSContextHandle_HS* context, const Ring& ring) {

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "adapters/ogr_geometry.h"
-#include "api/shape_builder.h"
+#include "shapes/shape_builder.h"
 #include "work/errors.h"
 
 namespace sepcircle {

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstring>
 #include <memory>
 #include <mutex>
 #include <numbers>
@@ -16,24 +15,6 @@ namespace {
 
 double unit_in_degrees(const OGRSpatialReference& crs) {
   return crs.GetAngularUnits() * 180 / std::numbers::pi;
-}
-
-/// OGR has no test for a planetocentric CRS.
-bool is_planetocentric(const OGRSpatialReference& crs) {
-  const std::array<const char*, 2> options{"FORMAT=WKT2", nullptr};
-  char* wkt = nullptr;
-  crs.exportToWkt(&wkt, options.data());
-  const bool has_spherical_axes = wkt != nullptr && std::strstr(wkt, "CS[spherical") != nullptr;
-  CPLFree(wkt);
-  return has_spherical_axes;
-}
-
-job::Crs::Kind kind_of(const OGRSpatialReference& crs) {
-  using enum job::Crs::Kind;
-  if (crs.IsProjected() != 0) return projected;
-  if (crs.IsGeocentric() != 0) return geocentric;
-  if (crs.IsGeographic() != 0) return crs.IsDerivedGeographic() != 0 ? spherical : geographic;
-  return is_planetocentric(crs) ? spherical : engineering;
 }
 
 void apply(OGRCoordinateTransformation& transformation, std::span<Point> points) {
@@ -87,25 +68,25 @@ class Projection {
 
 }  // namespace
 
-std::optional<job::Crs> describe_crs(const OGRSpatialReference* crs) {
+std::optional<Crs> describe_crs(const OGRSpatialReference* crs) {
   if (crs == nullptr || crs->IsEmpty()) return std::nullopt;
-  job::Crs described{kind_of(*crs), crs->GetName() != nullptr ? crs->GetName() : "the CRS"};
-  if (described.is_placeholder()) return std::nullopt;
-  described.unit = described.has_angles() ? unit_in_degrees(*crs) : crs->GetLinearUnits();
-  if (!described.has_angles() && described.kind != job::Crs::Kind::projected) return described;
-  const double inverse = crs->GetInvFlattening();
-  described.ellipsoid = {crs->GetSemiMajor(), inverse > 0 ? 1 / inverse : 0};
+  char* text = nullptr;
+  const OGRErr result = crs->exportToPROJJSON(&text, nullptr);
+  const std::unique_ptr<char, decltype(&VSIFree)> owner{text, VSIFree};
+  if (result != OGRERR_NONE) throw std::runtime_error{"GDAL cannot describe the layer's CRS"};
+  std::optional<Crs> described = Crs::from_projjson(text);
+  if (!described || (!described->has_angles() && described->kind != Crs::Kind::projected)) return described;
   const auto way = [&](bool is_inverse) {
     return [own = std::make_shared<Projection>(*crs, is_inverse)](std::span<Point> points) {
       return (*own)(points);
     };
   };
-  described.to_degrees = way(true);
-  described.from_degrees = way(false);
+  described->to_degrees = way(true);
+  described->from_degrees = way(false);
   return described;
 }
 
-job::Transform transform_between(const OGRSpatialReference& from, const OGRSpatialReference& to) {
+Transform transform_between(const OGRSpatialReference& from, const OGRSpatialReference& to) {
   std::shared_ptr<OGRCoordinateTransformation> transformation{OGRCreateCoordinateTransformation(&from, &to)};
   if (!transformation) return {};
   return [transformation = std::move(transformation)](std::span<Point> points) {

@@ -5,15 +5,15 @@
 
 #include <optional>
 
-#include "job/crs.h"
+#include "maps/crs.h"
 
 namespace sepcircle {
 
 /// Returns nothing if it is null, empty or a placeholder.
-std::optional<job::Crs> describe_crs(const OGRSpatialReference* crs);
+std::optional<Crs> describe_crs(const OGRSpatialReference* crs);
 
 /// Returns an empty function if PROJ knows no way.
-job::Transform transform_between(const OGRSpatialReference& from, const OGRSpatialReference& to);
+Transform transform_between(const OGRSpatialReference& from, const OGRSpatialReference& to);
 
 /// Returns whether PROJ's only way between the two ignores that their datums differ, by up to hundreds of
 /// metres.

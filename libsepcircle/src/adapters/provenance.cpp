@@ -5,6 +5,7 @@
 #include <sqlite3.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
 
 namespace sepcircle {
@@ -78,128 +79,80 @@ SqlRows oids_behind(GDALDataset& dataset, const std::string& oid) {
                   oid));
 }
 
-class Tracer {
+/// VSI sees into archives, where a folder may hold shapefiles.
+std::vector<std::string> kind_of_path(const std::string& path) {
+  VSIStatBufL status{};
+  if (VSIStatL(path.c_str(), &status) != 0) return {};
+  return {VSI_ISDIR(status.st_mode) ? "folder" : "file"};
+}
+
+std::vector<std::string> xml_of(const std::string& vrt) {
+  const bool is_inline = vrt.find("<OGRVRTDataSource") != std::string::npos;
+  const CPLXMLTreeCloser tree{is_inline ? CPLParseXMLString(vrt.c_str()) : CPLParseXMLFile(vrt.c_str())};
+  const std::unique_ptr<char, decltype(&VSIFree)> text{tree ? CPLSerializeXMLTree(tree.get()) : nullptr,
+                                                       VSIFree};
+  return text ? std::vector<std::string>{text.get()} : std::vector<std::string>{};
+}
+
+/// Answers from one dataset that is open already, and from those that it leads to.
+class Answers {
  public:
-  void add(const std::string& name, GDALDataset& dataset, OGRLayer* layer) {
-    add_files(name);
-    const CPLStringList listed{dataset.GetFileList()};
-    for (int i = 0; i < listed.size(); ++i) add_files(listed[i]);
-    // Drivers leave some of what they read off their lists.
-    for (const char* extension : {"prj", "csvt", "xsd", "gfs"}) {
-      const bool is_read = is_driver(dataset, {extension[0] == 'p' || extension[0] == 'c' ? "CSV" : "GML"});
-      if (is_read) add_files(CPLResetExtension(name.c_str(), extension));
-    }
-    if (layer == nullptr) return;
-    found.tables.push_back(table_in(name, dataset, layer->GetName()));
-    if (is_driver(dataset, {"GPKG", "SQLite"})) {
-      for (const std::string& table : tables_behind(dataset, layer->GetName()))
-        found.tables.push_back(table_in(name, dataset, table));
-    }
-    if (is_driver(dataset, {"PostgreSQL"})) {
-      const Provenance::Table own = found.tables.back();
-      for (const auto& row : oids_behind(dataset, own.name)) found.tables.push_back({own.store, row[0]});
-    }
-    if (is_driver(dataset, {"OGR_VRT"})) add_vrt(name, layer->GetName());
+  Answers(std::string name, GDALDataset& dataset, OGRLayer* layer)
+      : name_{std::move(name)}, own_{dataset}, layer_{layer} {}
+
+  GDALDataset* open(const std::string& name) {
+    if (name == name_) return &own_;
+    const auto [entry, is_new] = others_.try_emplace(name);
+    if (is_new) entry->second.reset(GDALDataset::Open(name.c_str(), GDAL_OF_VECTOR));
+    return entry->second.get();
   }
 
-  Provenance found;
+  std::vector<std::string> operator()(job::Question question, const std::string& name,
+                                      const std::string& layer) {
+    using enum job::Question;
+    if (question == kind || question == xml) return question == kind ? kind_of_path(name) : xml_of(name);
+    GDALDataset* dataset = open(name);
+    if (dataset == nullptr) return {};
+    if (question == behind) return tables_behind(*dataset, layer);
+    std::vector<std::string> answers;
+    if (question == driver) {
+      GDALDriver* opener = dataset->GetDriver();
+      const char* extensions = opener != nullptr ? opener->GetMetadataItem(GDAL_DMD_EXTENSIONS) : nullptr;
+      answers = {opener != nullptr ? opener->GetDescription() : "unknown",
+                 extensions != nullptr ? extensions : ""};
+    } else if (question == files) {
+      const CPLStringList listed{dataset->GetFileList()};
+      answers.assign(listed.List(), listed.List() + listed.size());
+    } else if (layer.empty()) {
+      for (OGRLayer* each : dataset->GetLayers()) answers.emplace_back(each->GetName());
+    } else if (OGRLayer* found = dataset == &own_ && layer_ != nullptr && layer == layer_->GetName()
+                                     ? layer_
+                                     : dataset->GetLayerByName(layer.c_str())) {
+      answers.emplace_back(found->GetName());
+    }
+    return answers;
+  }
 
  private:
-  void add_files(const std::string& name) {
-    std::ranges::copy(files_named_in(name), std::back_inserter(found.files));
-  }
-
-  /// GDAL lists the sources of a plain VRT layer, but not those of a union or a warped one.
-  void add_vrt(const std::string& name, const std::string& layer) {
-    constexpr int deepest = 32;  // GDAL has the same limit.
-    const bool is_inline = name.find("<OGRVRTDataSource") != std::string::npos;
-    const CPLXMLTreeCloser tree{is_inline ? CPLParseXMLString(name.c_str()) : CPLParseXMLFile(name.c_str())};
-    const CPLXMLNode* root = tree ? CPLGetXMLNode(tree.get(), "=OGRVRTDataSource") : nullptr;
-    if (root == nullptr || depth_ == deepest) return;
-    ++depth_;
-    for (const CPLXMLNode* child = root->psChild; child != nullptr; child = child->psNext) {
-      const char* own =
-          CPLGetXMLValue(child, "name", CPLGetXMLValue(child, "OGRVRTLayer.name", layer.c_str()));
-      if (child->eType == CXT_Element)
-        add_sources(*child, is_inline ? "" : CPLGetPath(name.c_str()), EQUAL(own, layer.c_str()));
-    }
-    --depth_;
-  }
-
-  void add_sources(const CPLXMLNode& node, const std::string& folder, bool is_read) {
-    for (const CPLXMLNode* child = node.psChild; child != nullptr; child = child->psNext) {
-      if (child->eType == CXT_Element && STARTS_WITH_CI(child->pszValue, "OGRVRT"))
-        add_sources(*child, folder, is_read);
-    }
-    std::string source = CPLGetXMLValue(&node, "SrcDataSource", "");
-    if (source.empty()) return;
-    if (CPLTestBool(CPLGetXMLValue(&node, "SrcDataSource.relativeToVRT", "0"))) {
-      const std::size_t prefix = STARTS_WITH_CI(source.c_str(), "CSV:") ? 4 : 0;
-      source = source.substr(0, prefix) + CPLProjectRelativeFilename(folder.c_str(), source.c_str() + prefix);
-    }
-    add_files(source);
-    const GDALDatasetUniquePtr dataset{is_read ? GDALDataset::Open(source.c_str(), GDAL_OF_VECTOR) : nullptr};
-    if (!dataset) return;
-    const CPLString sql = CPLGetXMLValue(&node, "SrcSQL", "");
-    if (sql.empty())
-      return add(
-          source, *dataset,
-          dataset->GetLayerByName(CPLGetXMLValue(&node, "SrcLayer", CPLGetXMLValue(&node, "name", ""))));
-    for (OGRLayer* layer : dataset->GetLayers()) {
-      if (sql.ifind(layer->GetName()) != std::string::npos) add(source, *dataset, layer);
-    }
-  }
-
-  int depth_ = 0;
+  std::string name_;
+  GDALDataset& own_;
+  OGRLayer* layer_;
+  std::map<std::string, GDALDatasetUniquePtr> others_;
 };
 
 }  // namespace
 
 std::vector<fs::path> files_named_in(const std::string& name) {
-  std::error_code ignored;
-  if (name.starts_with("/vsistdin")) return {"/dev/stdin"};
-  if (fs::exists(name, ignored)) return {name};
-  // A path may follow a prefix, and be followed by a member of an archive or a table.
-  constexpr std::size_t longest_path = 4096;
-  std::vector<std::size_t> starts;
-  for (std::size_t at = 0; at < std::min(name.size(), longest_path); ++at) {
-    if (name[at] == ':' || name[at] == '{' || name[at] == '"') starts.push_back(at + 1);
-    if (name.compare(at, 4, "/vsi") == 0 && name.find('/', at + 1) != std::string::npos)
-      starts.push_back(name.find('/', at + 1) + 1);
-  }
-  if (name.starts_with("/vsimem") || name.starts_with('<')) return {};
-  for (const std::size_t start : starts) {
-    for (std::size_t end = start; end < std::min(name.size(), longest_path);) {
-      end = std::min(name.find_first_of("/}:\"", end + 1), name.size());
-      if (fs::path file = name.substr(start, end - start); fs::is_regular_file(file, ignored))
-        return {std::move(file)};
-    }
-  }
-  return {};
+  const std::optional<std::string> file = job::file_named_in(
+      name, [](job::Question, const std::string& path, const std::string&) { return kind_of_path(path); });
+  return file ? std::vector<fs::path>{*file} : std::vector<fs::path>{};
 }
 
 Provenance::Table table_in(const std::string& name, GDALDataset& dataset, const std::string& table) {
   if (is_driver(dataset, {"PostgreSQL"})) return postgresql_table(dataset, oid_of(dataset, table));
-  if (!is_driver(dataset, {"ESRI Shapefile", "MapInfo File", "CSV", "FlatGeobuf", "GeoJSON", "GeoJSONSeq"}))
-    return {store_named(name), table};
-  // These have a file for each layer, and most may be opened by its folder.
-  const auto status_of = [](const std::string& path) {
-    VSIStatBufL status{};
-    return VSIStatL(path.c_str(), &status) == 0 ? std::optional{status} : std::nullopt;
-  };
-  const bool is_folder = status_of(name) && VSI_ISDIR(status_of(name)->st_mode);
-  const bool is_shapefile = is_driver(dataset, {"ESRI Shapefile"});
-  const std::string stem =
-      is_folder ? CPLFormFilename(name.c_str(), table.c_str(), nullptr)
-                : CPLFormFilename(CPLGetPath(name.c_str()), CPLGetBasename(name.c_str()), nullptr);
-  const CPLStringList extensions{
-      CSLTokenizeString(is_shapefile ? "shp" : dataset.GetDriver()->GetMetadataItem(GDAL_DMD_EXTENSIONS))};
-  for (int i = 0; i < extensions.size() && (is_folder || is_shapefile); ++i) {
-    for (const CPLString& extension : {CPLString{extensions[i]}, CPLString{extensions[i]}.toupper()}) {
-      if (status_of(stem + "." + extension)) return {store_named(stem + "." + extension), {}};
-    }
-  }
-  return {store_named(name), dataset.GetLayerCount() == 1 ? "" : table};
+  Answers answers{name, dataset, nullptr};
+  const job::StoredTable stored = job::stored_table(name, table, std::ref(answers));
+  return {store_named(stored.store), stored.name};
 }
 
 Provenance::Table postgresql_table(GDALDataset& dataset, const std::string& oid) {
@@ -228,9 +181,21 @@ std::string sql_text(const std::string& text) {
 Provenance provenance_of(const std::string& name, GDALDataset& dataset, OGRLayer& layer) {
   // The layer is open already, so whatever GDAL has to say has been said.
   const CPLErrorHandlerPusher quiet{CPLQuietErrorHandler};
-  Tracer tracer;
-  tracer.add(name, dataset, &layer);
-  return std::move(tracer.found);
+  Answers answers{name, dataset, &layer};
+  const job::Reading reading = job::reading_of(name, layer.GetName(), {}, std::ref(answers));
+  Provenance found{{reading.files.begin(), reading.files.end()}, {}};
+  for (const auto& [store, table] : reading.tables) found.tables.push_back({store_named(store), table});
+  for (const job::Reading::Opened& opened : reading.opened) {
+    if (opened.driver != "PostgreSQL" || opened.layer.empty()) continue;
+    // A connection string is no identity, so the server's own takes its place.
+    std::erase_if(found.tables,
+                  [&](const Provenance::Table& table) { return table.store == opened.dataset; });
+    GDALDataset& server = *answers.open(opened.dataset);
+    const Provenance::Table own = table_in(opened.dataset, server, opened.layer);
+    found.tables.push_back(own);
+    for (const auto& row : oids_behind(server, own.name)) found.tables.push_back({own.store, row[0]});
+  }
+  return found;
 }
 
 bool Provenance::reads_file(const fs::path& file) const {

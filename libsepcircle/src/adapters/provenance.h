@@ -1,4 +1,5 @@
-/// What a layer really reads, whatever name it was opened by.
+/// What an OGR layer really reads: GDAL's answers to the core's questions, and the tables behind those of
+/// PostgreSQL.
 #pragma once
 
 #include <gdal_priv.h>
@@ -7,14 +8,13 @@
 #include <filesystem>
 #include <string>
 #include <vector>
+#include "job/provenance/provenance.h"
 
 namespace sepcircle {
 
 struct Provenance {
-  struct Table {
-    std::string store;  ///< A file's path, or a database's identity.
-    std::string name;   ///< It is empty if this is the store's only table. In PostgreSQL it is the OID.
-  };
+  /// A store is a file's path, or a database's identity. In PostgreSQL a table's name is its OID.
+  using Table = job::StoredTable;
 
   std::vector<std::filesystem::path> files;  ///< They include sidecars and archives.
   std::vector<Table> tables;                 ///< These are its own tables, and those behind a view or a VRT.

@@ -1,11 +1,11 @@
 #include "sepcircle/axis.h"
 
+#include "api/curves.h"
 #include "api/guards.h"
-#include "api/surface.h"
 #include "axis/centerlines.h"
 #include "axis/necks.h"
-#include "axis/network.h"
 #include "globe/axis.h"
+#include "globe/surface.h"
 
 namespace sepcircle {
 namespace {
@@ -18,25 +18,21 @@ void check_positive(std::string_view name, std::optional<double> value) {
 
 /// Calls `solve` with a function that visits each of the polygons' axes.
 template <class Solve>
-auto with_axes(std::span<const Polygon> polygons, const AxisOptions& options, double max_sag,
-               const Solve& solve) {
+auto with_axes(std::span<const Polygon> polygons, const DrawnVertices& outline, const AxisOptions& options,
+               double max_sag, const Solve& solve) {
   check_distance("clearance", options.clearance);
   check_distance("min_branch", options.min_branch.value_or(0));
   check_ignored(options.ignored);
   check_same_surface(options.obstacles, options.ellipsoid);
+  const axis::DrawnWalls drawn{outline, options.obstacles ? options.obstacles->surface().drawn : outline};
   return guarded_polygons(polygons, options.ellipsoid.has_value(), options.stop, [&] {
     return solve([&](const axis::VisitAxis& visit) {
       if (options.ellipsoid)
-        return globe::for_each_axis(polygons, model_of<globe::Globe>(options.obstacles), options, max_sag,
-                                    visit);
-      axis::for_each_axis(polygons, model_of<Plane>(options.obstacles), options, visit);
+        return globe::for_each_axis(polygons, model_of<globe::Globe>(options.obstacles), drawn, options,
+                                    max_sag, visit);
+      axis::for_each_axis(polygons, model_of<Plane>(options.obstacles), drawn, options, visit);
     });
   });
-}
-
-Necks ranked(std::vector<Neck> necks) {
-  axis::rank_necks(necks);
-  return {necks.empty() ? Status::unbounded : Status::ok, std::move(necks)};
 }
 
 }  // namespace
@@ -45,7 +41,7 @@ Centerlines centerlines(std::span<const Polygon> polygons, const AxisOptions& op
                         const LineOptions& wanted) {
   check_positive("tolerance", wanted.tolerance);
   check_positive("section_step", wanted.section_step);
-  return with_axes(polygons, options, wanted.tolerance.value_or(infinity) / 8,
+  return with_axes(polygons, {}, options, wanted.tolerance.value_or(infinity) / 8,
                    [&](const auto& for_each_axis) {
                      axis::CenterlineCollector collector{wanted, options.min_branch};
                      for_each_axis([&](const axis::Axis& found) { collector.add(found); });
@@ -54,21 +50,18 @@ Centerlines centerlines(std::span<const Polygon> polygons, const AxisOptions& op
                    });
 }
 
-Necks narrowest(std::span<const Polygon> polygons, const AxisOptions& options, double below) {
+Necks narrowest(std::span<const Polygon> polygons, const DrawnVertices& drawn, const AxisOptions& options,
+                double below) {
   if (below != no_limit) check_positive("below", below);
-  return with_axes(polygons, options, infinity, [&](const auto& for_each_axis) {
-    std::vector<Neck> necks;
-    bool has_minimum = false;
-    Neck widest;
-    for_each_axis([&](const axis::Axis& found) {
-      if (axis::add_narrow_places(found, axis::network_of(found, options.min_branch), below, necks))
-        has_minimum = true;
-      if (!has_minimum) widest = std::ranges::max(widest, axis::widest_place(found), {}, &Neck::width);
-    });
-    if (!has_minimum && widest.points.empty()) return Necks{Status::not_separable};
-    if (!has_minimum && widest.width < below) necks.push_back(std::move(widest));
-    return ranked(std::move(necks));
+  return with_axes(polygons, drawn, options, infinity, [&](const auto& for_each_axis) {
+    axis::NeckCollector collector{below, options.min_branch};
+    for_each_axis([&](const axis::Axis& found) { collector.add(found); });
+    return collector.finish();
   });
+}
+
+Necks narrowest(std::span<const Polygon> polygons, const AxisOptions& options, double below) {
+  return narrowest(polygons, DrawnVertices{}, options, below);
 }
 
 Necks passages(const ObstacleIndex& obstacles, double below, const std::stop_token& stop) {
@@ -76,8 +69,9 @@ Necks passages(const ObstacleIndex& obstacles, double below, const std::stop_tok
   const ObstacleIndex::Surface& surface = obstacles.surface();
   return guarded(
       surface.visit([](const auto& model) { return model.obstacles().size() == 0; }), true, stop, [&] {
-        return ranked(surface.is_globe() ? globe::passages_on_globe(*surface.as<globe::Globe>(), below)
-                                         : axis::passages_in_plane(*surface.as<Plane>(), below));
+        return axis::ranked(surface.is_globe()
+                                ? globe::passages_on_globe(*surface.as<globe::Globe>(), surface.drawn, below)
+                                : axis::passages_in_plane(*surface.as<Plane>(), surface.drawn, below));
       });
 }
 

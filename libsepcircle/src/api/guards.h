@@ -1,8 +1,8 @@
 /// What every public function does with its arguments.
 #pragma once
 
-#include "api/checks.h"
 #include "sepcircle/sepcircle.h"
+#include "shapes/limits.h"
 #include "work/errors.h"
 #include "work/stop.h"
 

@@ -1,18 +1,8 @@
-#include "api/join.h"
-
+/// `join_polygons`: the checks before the union.
 #include "api/guards.h"
-#include "globe/joined_polygons.h"
+#include "shapes/union.h"
 
 namespace sepcircle {
-
-JoinedPolygons join_checked(std::span<const Polygon> polygons, const JoinOptions& options, Gaps gaps) {
-  if (polygons.size() < 2) return {{polygons.begin(), polygons.end()}};
-  if (options.ellipsoid)
-    return globe::join_on_globe(Earth{*options.ellipsoid}, polygons, options.bridge, gaps);
-  if (options.bridge == 0) return join_in_plane(polygons, {});
-  return join_in_plane(
-      polygons, [&](const Point& /*point*/) { return options.bridge; }, gaps);
-}
 
 std::vector<Polygon> join_polygons(std::span<const Polygon> polygons, const JoinOptions& options) {
   check_distance("bridge", options.bridge);
@@ -23,7 +13,7 @@ std::vector<Polygon> join_polygons(std::span<const Polygon> polygons, const Join
     throw std::invalid_argument{"a polygon has a coordinate that is not finite or is out of range"};
   std::optional<StopScope> scope;
   if (options.stop.stop_possible()) scope.emplace(options.stop);
-  return join_checked(polygons, options).polygons;
+  return union_of(polygons, {}, {options.ellipsoid}, options.bridge).polygons;
 }
 
 }  // namespace sepcircle

@@ -1,7 +1,7 @@
 /// The obstacles that matter to one point, for solving a layer in pieces.
 #pragma once
 
-#include "api/surface.h"
+#include "globe/surface.h"
 
 namespace sepcircle {
 

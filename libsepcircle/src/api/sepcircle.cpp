@@ -1,14 +1,14 @@
 /// The public functions: they check their arguments and pass them to the plane or the globe.
 #include "sepcircle/sepcircle.h"
 
-#include "api/curved_inscribed.h"
+#include "api/curves.h"
 #include "api/guards.h"
-#include "api/surface.h"
-#include "geometry/packed_tree.h"
+#include "globe/surface.h"
 #include "pack/sites.h"
 #include "plane/cap.h"
 #include "plane/enclosing.h"
 #include "plane/inscribed.h"
+#include "plane/nearby_order.h"
 #include "work/errors.h"
 #include "work/parallel.h"
 
@@ -113,11 +113,15 @@ ObstacleIndex::ObstacleIndex(std::vector<Segment> segments) : ObstacleIndex{from
 
 ObstacleIndex ObstacleIndex::Surface::index(Obstacles obstacles, ObstacleArcs arcs) {
   check(obstacles);
-  ObstacleIndex index;
-  index.surface_ =
+  DrawnVertices drawn = std::move(arcs.drawn);
+  drawn.sort();
+  std::shared_ptr<Surface> surface =
       obstacles.ellipsoid
           ? std::make_shared<Surface>(std::in_place_type<globe::Globe>, std::move(obstacles))
           : std::make_shared<Surface>(std::in_place_type<Plane>, std::move(obstacles), std::move(arcs));
+  surface->drawn = std::move(drawn);
+  ObstacleIndex index;
+  index.surface_ = std::move(surface);
   return index;
 }
 
@@ -201,30 +205,25 @@ std::vector<Solution> largest_circles_for_each(std::span<const std::vector<Point
                                                const BatchOptions& batch) {
   if (batch.threads > max_threads)
     throw error_of<std::invalid_argument>("threads must be at most {}", max_threads);
-  // Features that lie close together share traced edges, so they are solved one after another.
   std::vector<Point> locations(insides.size());
   std::ranges::transform(insides, locations.begin(), [](const std::vector<Point>& inside) {
     return !inside.empty() && is_in_range(inside.front(), false) ? inside.front() : Point{};
   });
-  const std::vector<std::uint32_t> order = tour_of(locations);
   std::vector<Solution> solutions(insides.size());
+  std::atomic<std::size_t> done = 0;
+  std::size_t reported = 0;
   std::mutex progress_mutex;
-  std::size_t done = 0;
-  const auto solve_range = [&](std::size_t first, std::size_t last) {
+  const auto solve = [&](std::size_t i) {
+    solutions[i] = largest_circles(insides[i], obstacles, options);
+    if (!batch.progress) return;
     constexpr std::size_t between_reports = 256;
-    while (first < last) {
-      const std::size_t count = std::min(last - first, between_reports);
-      for (const std::size_t end = first + count; first < end; ++first) {
-        if (first + 1 < last) __builtin_prefetch(insides[order[first + 1]].data());
-        const std::uint32_t i = order[first];
-        solutions[i] = largest_circles(insides[i], obstacles, options);
-      }
-      const std::scoped_lock lock{progress_mutex};
-      if (batch.progress) batch.progress(done += count);
-    }
+    const std::size_t count = ++done;
+    if (count % between_reports != 0 && count < insides.size()) return;
+    const std::scoped_lock lock{progress_mutex};
+    if (count > reported) batch.progress(reported = count);
   };
   const StopScope scope{options.stop};
-  Workers{batch.threads}.run([&] { parallel_for(insides.size(), solve_range); });
+  Workers{batch.threads}.run([&] { solve_nearby_together(locations, solve); });
   return solutions;
 }
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "axis/inset.h"
+#include "axis/cut_back.h"
 #include "work/stop.h"
 
 namespace sepcircle::axis {
@@ -21,14 +21,14 @@ Measure along_chord(const Place& from, const Place& to) {
 /// first two terms. What is left is about the cube of the relative difference that ends the halving.
 class Integral {
  public:
-  Integral(const EdgeCurve& curve, const Surface& surface, bool wants_radius)
-      : curve_{curve}, surface_{surface}, wants_radius_{wants_radius} {}
+  Integral(const EdgeCurve& curve, const Metric& metric, bool wants_radius)
+      : curve_{curve}, metric_{metric}, wants_radius_{wants_radius} {}
 
   [[nodiscard]] Measure over(double from, double to, const Place& first, const Place& last) const {
     return halved(from, to, {first, at((from + to) / 2), last}, max_depth);
   }
 
-  [[nodiscard]] Place at(double fraction) const { return surface_.place_of(curve_.at(fraction)); }
+  [[nodiscard]] Place at(double fraction) const { return metric_.place_of(curve_.at(fraction)); }
 
  private:
   static constexpr double difference = 0x1p-11;
@@ -57,19 +57,19 @@ class Integral {
   }
 
   const EdgeCurve& curve_;
-  const Surface& surface_;
+  const Metric& metric_;
   bool wants_radius_;
 };
 
 }  // namespace
 
-Axis::Axis(const SegmentSet& own_walls, Graph own_graph, const Surface& own_surface)
+Axis::Axis(const SegmentSet& own_walls, Graph own_graph, const Metric& own_metric)
     : walls{own_walls},
-      graph{cut_back(std::move(own_graph), own_walls, own_surface)},
-      surface{own_surface},
+      graph{cut_back(std::move(own_graph), own_walls, own_metric)},
+      metric{own_metric},
       starts_(graph.nodes.size() + 1),
       incident_(2 * graph.edges.size()) {
-  for (const AxisEdge& edge : graph.edges) {
+  for (const GraphEdge& edge : graph.edges) {
     ++starts_[edge.from];
     ++starts_[edge.to];
   }
@@ -80,23 +80,23 @@ Axis::Axis(const SegmentSet& own_walls, Graph own_graph, const Surface& own_surf
   }
   if (is_flat()) return;
   places_.reserve(graph.nodes.size());
-  for (const AxisCircle& node : graph.nodes) {
+  for (const EmptyCircle& node : graph.nodes) {
     check_stop();
-    places_.push_back(surface.place_of(node));
+    places_.push_back(metric.place_of(node));
   }
 }
 
 EdgeCurve Axis::curve_of(const Step& step) const {
-  const AxisEdge& edge = graph.edges[step.edge];
+  const GraphEdge& edge = graph.edges[step.edge];
   return {graph.nodes[start_of(step)], graph.nodes[end_of(step)], walls.site(edge.left),
           walls.site(edge.right)};
 }
 
 /// It is the centre of the circle that touches the wall at the same point, and has the inset for its radius.
-Point Axis::contact_of(const AxisCircle& circle, SiteRef site) const {
+Point Axis::contact_of(const EmptyCircle& circle, SiteRef site) const {
   const Point on_wall = contact_with(circle, walls.site(site));
-  const double inset = surface.inset_at(on_wall);
-  return surface
+  const double inset = metric.inset_at(on_wall);
+  return metric
       .place_of(
           {inset > 0 ? moved_by(on_wall, circle.center - on_wall, inset / circle.radius) : on_wall, inset})
       .location;
@@ -107,9 +107,9 @@ double Axis::length_of(Index edge) const {
   const Place to = place_of(graph.edges[edge].to);
   const EdgeCurve curve = curve_of({edge});
   const double chord = chord_between(from, to);
-  return curve.is_straight() && chord <= surface.straight_up_to
+  return curve.is_straight() && chord <= metric.straight_up_to
              ? chord
-             : Integral{curve, surface, false}.over(0, 1, from, to).length;
+             : Integral{curve, metric, false}.over(0, 1, from, to).length;
 }
 
 Measure Axis::measure(Index edge) const {
@@ -117,13 +117,13 @@ Measure Axis::measure(Index edge) const {
   const Place to = place_of(graph.edges[edge].to);
   const EdgeCurve curve = curve_of({edge});
   const Measure chord = along_chord(from, to);
-  return curve.is_steady() && chord.length <= surface.straight_up_to
+  return curve.is_steady() && chord.length <= metric.straight_up_to
              ? chord
-             : Integral{curve, surface, true}.over(0, 1, from, to);
+             : Integral{curve, metric, true}.over(0, 1, from, to);
 }
 
 Measure Axis::measure(const EdgeCurve& curve, double from, double to) const {
-  const Integral integral{curve, surface, false};
+  const Integral integral{curve, metric, false};
   return integral.over(from, to, integral.at(from), integral.at(to));
 }
 

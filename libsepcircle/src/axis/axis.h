@@ -1,7 +1,7 @@
-/// A traced axis on its surface: which edges meet, and how long they are.
+/// A traced axis on its metric: which edges meet, and how long they are.
 #pragma once
 
-#include "axis/surface.h"
+#include "axis/metric.h"
 
 namespace sepcircle::axis {
 
@@ -21,10 +21,10 @@ struct Measure {
 
 class Axis {
  public:
-  /// The walls and the surface must outlive it.
-  Axis(const SegmentSet& own_walls, Graph own_graph, const Surface& own_surface);
+  /// The walls and the metric must outlive it.
+  Axis(const SegmentSet& own_walls, Graph own_graph, const Metric& own_metric);
 
-  [[nodiscard]] bool is_flat() const { return surface.max_error == 0; }
+  [[nodiscard]] bool is_flat() const { return metric.max_error == 0; }
   [[nodiscard]] Index node_count() const { return static_cast<Index>(graph.nodes.size()); }
   [[nodiscard]] std::span<const Index> edges_at(Index node) const {
     return {incident_.data() + starts_[node], incident_.data() + starts_[node + 1]};
@@ -43,16 +43,33 @@ class Axis {
   [[nodiscard]] Index start_of(const Step& step) const { return end_of({step.edge, !step.is_forward}); }
   /// Returns the sites on its left and on its right.
   [[nodiscard]] std::array<SiteRef, 2> sites_of(const Step& step) const {
-    const AxisEdge& edge = graph.edges[step.edge];
+    const GraphEdge& edge = graph.edges[step.edge];
     return step.is_forward ? std::array{edge.left, edge.right} : std::array{edge.right, edge.left};
   }
   [[nodiscard]] EdgeCurve curve_of(const Step& step) const;
 
   [[nodiscard]] Place place_of(Index node) const {
-    return is_flat() ? surface.Surface::place_of(graph.nodes[node]) : places_[node];
+    return is_flat() ? metric.Metric::place_of(graph.nodes[node]) : places_[node];
   }
   [[nodiscard]] double radius_at(Index node) const { return place_of(node).radius; }
-  [[nodiscard]] Point contact_of(const AxisCircle& circle, SiteRef site) const;
+  /// Returns what the drawing of two walls adds to the error of the radii between them.
+  [[nodiscard]] double drawing_error(const std::array<SiteRef, 2>& sites) const {
+    const auto of_wall = [&](SiteRef site) {
+      const std::uint32_t number = walls.number(site.slot());
+      return number < metric.wall_errors.size() ? metric.wall_errors[number] : 0;
+    };
+    return metric.wall_errors.empty() ? 0 : std::max(of_wall(sites[0]), of_wall(sites[1]));
+  }
+  [[nodiscard]] double drawing_error(Index node) const {
+    double error = 0;
+    for (const Index edge : edges_at(node)) error = std::max(error, drawing_error(sites_of({edge})));
+    return error;
+  }
+  /// Returns how much a node's radius may be off. The result is 0 among exact walls in the plane.
+  [[nodiscard]] double error_at(Index node) const {
+    return metric.max_error + (metric.wall_errors.empty() ? 0 : drawing_error(node));
+  }
+  [[nodiscard]] Point contact_of(const EmptyCircle& circle, SiteRef site) const;
 
   [[nodiscard]] double length_of(Index edge) const;
   [[nodiscard]] Measure measure(Index edge) const;
@@ -61,7 +78,7 @@ class Axis {
 
   const SegmentSet& walls;
   const Graph graph;
-  const Surface& surface;
+  const Metric& metric;
 
  private:
   std::vector<Index> starts_;

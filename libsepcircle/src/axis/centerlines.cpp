@@ -54,12 +54,12 @@ class LineMaker {
   double draw(std::span<const Step> chain, Centerline& line) {
     drawing.draw(chain);
     if (wanted_.smooth) {
-      drawing.draw(smoothed(drawing.circles, axis_.surface), {drawing.places.front(), drawing.places.back()});
+      drawing.draw(smoothed(drawing.circles, axis_.metric), {drawing.places.front(), drawing.places.back()});
       line.length = length_through(drawing.circles);
     }
     add_points(line);
     if (!wanted_.extend) return 0;
-    std::vector<AxisCircle> circles = drawing.circles;
+    std::vector<EmptyCircle> circles = drawing.circles;
     const std::array ends{drawing.places.front(), drawing.places.back()};
     extend(circles, axis_.end_of(chain.back()), ends.back(), line);
     std::ranges::reverse(circles);
@@ -79,16 +79,16 @@ class LineMaker {
       for (; number * spacing <= station + length + rounding_at(axis_.place_of(axis_.end_of(step)));
            ++number) {
         check_stop();
-        const AxisCircle circle = curve.at(fraction_at(curve, length, number * spacing - station));
-        Place place = axis_.surface.place_of(circle);
+        const EmptyCircle circle = curve.at(fraction_at(curve, length, number * spacing - station));
+        Place place = axis_.metric.place_of(circle);
         if (place.radius <= rounding_at(place)) continue;
-        axis_.surface.settle(place, circle, std::array{left.slot(), right.slot()},
-                             wanted_.tolerance.value_or(place.radius / 100));
+        axis_.metric.settle(place, circle, std::array{left.slot(), right.slot()},
+                            wanted_.tolerance.value_or(place.radius / 100));
         line.sections.push_back(
             {{axis_.contact_of(circle, left), place.location, axis_.contact_of(circle, right)},
              number * spacing,
              2 * place.radius});
-        axis_.surface.unwrap(line.sections.back().points);
+        axis_.metric.unwrap(line.sections.back().points);
       }
       station += length;
     }
@@ -104,7 +104,7 @@ class LineMaker {
     }
   }
 
-  [[nodiscard]] double length_through(std::span<const AxisCircle> circles) const {
+  [[nodiscard]] double length_through(std::span<const EmptyCircle> circles) const {
     double length = 0;
     for (std::size_t i = 1; i < circles.size(); ++i)
       length += axis_.measure({circles[i - 1], circles[i]}, 0, 1).length;
@@ -112,11 +112,12 @@ class LineMaker {
   }
 
   /// Returns the length that it adds after the last of the circles, which is that of the node.
-  double extend(std::span<const AxisCircle> circles, Index node, const Place& place, Centerline& line) {
+  double extend(std::span<const EmptyCircle> circles, Index node, const Place& place, Centerline& line) {
     if (axis_.degree(node, kept_) > 1 || place.radius <= rounding_at(place)) return 0;
-    const double inset = axis_.surface.inset_at(circles.back().center);
-    const std::array extension{circles.back(), AxisCircle{outline_ahead(circles, axis_.walls, inset), inset}};
-    drawing.draw(extension, {place, axis_.surface.place_of(extension.back())});
+    const double inset = axis_.metric.inset_at(circles.back().center);
+    const std::array extension{circles.back(),
+                               EmptyCircle{outline_ahead(circles, axis_.walls, inset), inset}};
+    drawing.draw(extension, {place, axis_.metric.place_of(extension.back())});
     add_points(line);
     const double length = length_through(extension);
     line.length += length;
@@ -184,7 +185,7 @@ void CenterlineCollector::add(const Axis& axis) {
       if (shown != own && axis.degree(own, kept) > 1) point = maker.drawing.place_of(shown).location;
       node = nodes_ + shown;
     }
-    axis.surface.unwrap(line.points);
+    axis.metric.unwrap(line.points);
   }
   nodes_ += axis.node_count();
 }

@@ -4,8 +4,8 @@ namespace sepcircle::axis {
 namespace {
 
 /// The last edges of a line may hook towards a corner, so the direction is that of its last radius of length.
-Point heading_of(std::span<const AxisCircle> line) {
-  const AxisCircle& end = line.back();
+Point heading_of(std::span<const EmptyCircle> line) {
+  const EmptyCircle& end = line.back();
   Point behind = end.center;
   double left = end.radius;
   for (auto circle = line.rbegin() + 1; circle != line.rend() && left > 0; ++circle) {
@@ -35,7 +35,7 @@ double distance_to(const Point& a, const Point& b, double clearance) {
 
 }  // namespace
 
-Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls, double inset) {
+Point outline_ahead(std::span<const EmptyCircle> line, const SegmentSet& walls, double inset) {
   const Point& start = line.back().center;
   const Point way = heading_of(line);
   const auto seen = [&](const Point& point) {

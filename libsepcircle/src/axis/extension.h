@@ -1,12 +1,12 @@
 /// Carries the end of a line straight on to the outline.
 #pragma once
 
-#include "axis/edge_curve.h"
+#include "diagram/edge_curve.h"
 
 namespace sepcircle::axis {
 
 /// Returns where the way on from the line's last circle meets a wall, or its clearance with the inset. The
 /// walls must enclose it.
-Point outline_ahead(std::span<const AxisCircle> line, const SegmentSet& walls, double inset);
+Point outline_ahead(std::span<const EmptyCircle> line, const SegmentSet& walls, double inset);
 
 }  // namespace sepcircle::axis

@@ -9,29 +9,21 @@ namespace sepcircle::axis {
 
 using VisitAxis = std::function<void(const Axis&)>;
 
-/// Visits an axis for each polygon that has area. `obstacles` may be null.
-void for_each_axis(std::span<const Polygon> polygons, const Plane* obstacles, const AxisOptions& options,
-                   const VisitAxis& visit);
+/// The vertices that stand for arcs, among those of the polygons and of the obstacles.
+struct DrawnWalls {
+  const DrawnVertices& outline;
+  const DrawnVertices& obstacles;
 
-std::vector<Neck> passages_in_plane(const Plane& obstacles, double below);
-
-/// Adds the edges of a box round the walls, with this margin, so that every face among them is bounded.
-/// Returns a test of whether a disk is within the box.
-std::function<bool(const Disk&)> add_frame(std::vector<Segment>& walls, double margin);
-
-/// The walls of a polygon's axis, indexed.
-class PolygonWalls {
- public:
-  /// The first `outline_size` of the walls are the edges of the polygon's rings.
-  PolygonWalls(std::vector<Segment> walls, std::size_t outline_size, std::size_t ring_count);
-
-  [[nodiscard]] const SegmentSet& all() const { return with_obstacles_ ? *with_obstacles_ : rings_; }
-  /// Traces the faces in the polygon that `is_free` takes, if it is set.
-  [[nodiscard]] Graph trace(const std::function<bool(const Disk&)>& is_free, double inset) const;
-
- private:
-  SegmentSet rings_;
-  std::optional<SegmentSet> with_obstacles_;
+  [[nodiscard]] bool is_empty() const { return outline.is_empty() && obstacles.is_empty(); }
+  [[nodiscard]] double relative_error(FeatureId feature, const Point& from, const Point& to) const {
+    return (feature == within_outline ? outline : obstacles).relative_error(from, to);
+  }
 };
+
+/// Visits an axis for each polygon that has area. `obstacles` may be null.
+void for_each_axis(std::span<const Polygon> polygons, const Plane* obstacles, const DrawnWalls& drawn,
+                   const AxisOptions& options, const VisitAxis& visit);
+
+std::vector<Neck> passages_in_plane(const Plane& obstacles, const DrawnVertices& drawn, double below);
 
 }  // namespace sepcircle::axis

@@ -13,12 +13,12 @@ Place LineDrawing::place_of(Index node) const {
   for (const Index edge : axis_.edges_at(node)) {
     for (const SiteRef site : axis_.sites_of({edge})) slots.push_back(site.slot());
   }
-  axis_.surface.settle(place, axis_.graph.nodes[node], {slots.data(), slots.size()},
-                       tolerance_for(place.radius) / 4);
+  axis_.metric.settle(place, axis_.graph.nodes[node], {slots.data(), slots.size()},
+                      tolerance_for(place.radius) / 4);
   return place;
 }
 
-void LineDrawing::add(const AxisCircle& circle, const Place& place) {
+void LineDrawing::add(const EmptyCircle& circle, const Place& place) {
   if (++vertices_ > max_vertices)
     throw error_of<std::length_error>("its lines would have more than {} vertices: allow a larger tolerance",
                                       max_vertices);
@@ -37,13 +37,13 @@ void LineDrawing::draw(std::span<const Step> chain) {
   }
 }
 
-void LineDrawing::draw(std::span<const AxisCircle> corners, const std::array<Place, 2>& ends) {
+void LineDrawing::draw(std::span<const EmptyCircle> corners, const std::array<Place, 2>& ends) {
   circles.clear();
   places.clear();
   add(corners.front(), ends.front());
   for (std::size_t i = 1; i < corners.size(); ++i)
     add_curve({corners[i - 1], corners[i]}, {}, 0, 1,
-              i + 1 == corners.size() ? ends.back() : axis_.surface.place_of(corners[i]));
+              i + 1 == corners.size() ? ends.back() : axis_.metric.place_of(corners[i]));
 }
 
 void LineDrawing::add_curve(const EdgeCurve& curve, std::span<const std::uint32_t> slots, double from,
@@ -53,13 +53,13 @@ void LineDrawing::add_curve(const EdgeCurve& curve, std::span<const std::uint32_
   if (!(curve.is_straight() && axis_.is_flat()) && to - from > shortest) {
     check_stop();
     const double half = (from + to) / 2;
-    const AxisCircle circle = curve.at(half);
-    Place middle = axis_.surface.place_of(circle);
+    const EmptyCircle circle = curve.at(half);
+    Place middle = axis_.metric.place_of(circle);
     const double tolerance =
         tolerance_for(std::max(std::min(places.back().radius, end.radius), middle.radius / 4));
-    axis_.surface.settle(middle, circle, slots, tolerance / 4);
+    axis_.metric.settle(middle, circle, slots, tolerance / 4);
     // The middle is not quite where a chord strays most, and on the globe the vertices take a quarter.
-    if (axis_.surface.stray(places.back().location, middle.location, end.location) >
+    if (axis_.metric.stray(places.back().location, middle.location, end.location) >
         0.7 * tolerance + rounding_at(middle)) {
       add_curve(curve, slots, from, half, middle);
       add_curve(curve, slots, half, to, end);

@@ -16,15 +16,15 @@ class LineDrawing {
   /// Starts a new line along the axis.
   void draw(std::span<const Step> chain);
   /// Starts a new line with straight pieces between circles, whose first and last are known to lie at `ends`.
-  void draw(std::span<const AxisCircle> corners, const std::array<Place, 2>& ends);
+  void draw(std::span<const EmptyCircle> corners, const std::array<Place, 2>& ends);
 
   /// These have an item for each vertex of the line.
-  std::vector<AxisCircle> circles;
+  std::vector<EmptyCircle> circles;
   std::vector<Place> places;
 
  private:
   [[nodiscard]] double tolerance_for(double radius) const { return tolerance_.value_or(radius / 100); }
-  void add(const AxisCircle& circle, const Place& place);
+  void add(const EmptyCircle& circle, const Place& place);
   /// Goes on from the last vertex, which is at the fraction `from`. `slots` are the walls that the curve
   /// keeps to.
   void add_curve(const EdgeCurve& curve, std::span<const std::uint32_t> slots, double from, double to,

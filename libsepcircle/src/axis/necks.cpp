@@ -1,6 +1,7 @@
 #include "axis/necks.h"
 
-#include "axis/inset.h"
+#include "axis/network.h"
+#include "diagram/inset.h"
 #include "work/stop.h"
 
 namespace sepcircle::axis {
@@ -8,7 +9,7 @@ namespace {
 
 /// A circle of the axis, and two sites that it touches.
 struct Crossing {
-  AxisCircle circle;
+  EmptyCircle circle;
   std::array<SiteRef, 2> sites;
 };
 
@@ -25,7 +26,7 @@ class Levels {
   Levels(const Axis& axis, const EdgeSet& kept)
       : axis_{axis}, kept_{kept}, owners_(axis.node_count(), nobody) {}
 
-  /// Visits at least each level that is a local minimum, and each in the plane that has an edge.
+  /// Visits at least each level that is a local minimum, and each among exact walls that has an edge.
   template <class Visit>
   void for_each(const Visit& visit) {
     std::vector<Index> starts;
@@ -35,12 +36,12 @@ class Levels {
       for (const Index edge : axis_.edges_at(node)) {
         if (kept_[edge] == 0) continue;
         least = std::min(least, slope_from(node, edge, node));
-        slides = slides || (axis_.is_flat() && axis_.graph.edges[edge].slope == 0);
+        slides = slides || (axis_.graph.edges[edge].slope == 0 && axis_.error_at(node) == 0);
       }
       if (least == 0 || least == 1 || slides) starts.push_back(node);
     }
-    // On the globe, a level is measured from its lowest node.
-    if (!axis_.is_flat())
+    // Where radii have errors, a level is measured from its lowest node.
+    if (!axis_.is_flat() || !axis_.metric.wall_errors.empty())
       std::ranges::stable_sort(starts, {}, [&](Index node) { return axis_.radius_at(node); });
     for (const Index start : starts) {
       check_stop();
@@ -51,12 +52,24 @@ class Levels {
  private:
   static constexpr Index nobody = UINT32_MAX;
 
-  /// A chart's slopes are not the globe's. There a rise counts only if it is more than the radii may be off.
+  /// Returns whether an edge leads to a corner that only the drawing of an arc has made.
+  [[nodiscard]] bool is_drawn_twig(const GraphEdge& edge) const {
+    if (!edge.left.is_line() || !edge.right.is_line() || axis_.drawing_error({edge.left, edge.right}) == 0)
+      return false;
+    const Vector<double> left = axis_.walls.site(edge.left).along<double>();
+    const Vector<double> right = axis_.walls.site(edge.right).along<double>();
+    constexpr double widest_turn = 0.02;  // The chords of an arc turn by half a degree, or 0.009, at most.
+    return std::abs(cross(left, right)) < widest_turn * dot(left, right);
+  }
+
+  /// The slopes of a chart or a drawing are not the true ones. There a rise counts only if it is more than
+  /// the radii may be off.
   [[nodiscard]] int slope_from(Index node, Index edge, Index start) const {
-    const AxisEdge& own = axis_.graph.edges[edge];
-    if (axis_.is_flat()) return own.from == node ? own.slope : -own.slope;
+    const GraphEdge& own = axis_.graph.edges[edge];
+    const double error = std::max(axis_.error_at(start), axis_.error_at(own.other(node)));
+    if (error == 0) return own.from == node ? own.slope : -own.slope;
     const double rise = axis_.radius_at(own.other(node)) - axis_.radius_at(start);
-    return rise < 0 ? -1 : rise > axis_.surface.max_error ? 1 : 0;
+    return rise > error || is_drawn_twig(own) ? 1 : rise < 0 ? -1 : 0;
   }
 
   Level level_from(Index start) {
@@ -89,7 +102,7 @@ class Levels {
 
 /// Of the node's kept edges, this takes the one whose contacts are furthest apart.
 Crossing crossing_at(Index node, const Axis& axis, const EdgeSet& kept) {
-  const AxisCircle& circle = axis.graph.nodes[node];
+  const EmptyCircle& circle = axis.graph.nodes[node];
   const Index widest = std::ranges::max(axis.edges_at(node), {}, [&](Index edge) {
     const auto [left, right] = axis.sites_of({edge});
     return kept[edge] == 0 ? -1
@@ -100,7 +113,7 @@ Crossing crossing_at(Index node, const Axis& axis, const EdgeSet& kept) {
 }
 
 Crossing middle_of(const Level& level, const Axis& axis, const EdgeSet& kept) {
-  const std::vector<AxisCircle>& nodes = axis.graph.nodes;
+  const std::vector<EmptyCircle>& nodes = axis.graph.nodes;
   const Point& origin = nodes[level.start].center;
   const auto ends_of = [&](Index edge) {
     return std::pair{nodes[axis.graph.edges[edge].from].center - origin,
@@ -124,20 +137,32 @@ Crossing middle_of(const Level& level, const Axis& axis, const EdgeSet& kept) {
   return {axis.curve_of({edge}).at(fraction), axis.sites_of({edge})};
 }
 
-/// Returns nothing if it is not narrower than `below`, or is where walls meet.
+/// Returns a crossing's place, as near to the true one as can be had. It returns nothing if the walls may
+/// meet there.
+std::optional<Place> open_place_of(const Crossing& crossing, const Axis& axis) {
+  Place place = axis.metric.place_of(crossing.circle);
+  axis.metric.settle(place, crossing.circle, std::array{crossing.sites[0].slot(), crossing.sites[1].slot()},
+                     0);
+  const double error = axis.metric.max_error + axis.drawing_error(crossing.sites);
+  return error == 0 || place.radius > error / 2 ? std::optional{place} : std::nullopt;
+}
+
+/// Returns nothing if the crossing is not narrower than `below`, or is where walls meet.
 std::optional<Neck> neck_across(const Crossing& crossing, NeckKind kind, double below, const Axis& axis,
                                 const std::function<bool(const Point&)>& is_wanted = {}) {
   auto [first, second] = crossing.sites;
-  Place place = axis.surface.place_of(crossing.circle);
-  if (2 * place.radius > below * (1 + 0x1p-6) + 2 * axis.surface.max_error) return std::nullopt;
-  axis.surface.settle(place, crossing.circle, std::array{first.slot(), second.slot()}, 0);
-  const bool is_exact = axis.is_flat() && kind == NeckKind::neck;
+  const double error = axis.metric.max_error + axis.drawing_error(crossing.sites);
+  if (2 * axis.metric.place_of(crossing.circle).radius > below * (1 + 0x1p-6) + 2 * error)
+    return std::nullopt;
+  const std::optional<Place> open = open_place_of(crossing, axis);
+  if (!open) return std::nullopt;
+  const Place& place = *open;
+  const bool is_exact = error == 0 && kind == NeckKind::neck;
   const bool is_narrow =
       below == no_limit ||
-      (is_exact ? compare_gap(axis.walls.site(first), axis.walls.site(second), below, axis.surface.inset) < 0
+      (is_exact ? compare_gap(axis.walls.site(first), axis.walls.site(second), below, axis.metric.inset) < 0
                 : 2 * place.radius < below);
-  if (!is_narrow || (!is_exact && place.radius <= axis.surface.max_error / 2) ||
-      (is_wanted && !is_wanted(place.location)))
+  if (!is_narrow || (!is_exact && place.radius == 0) || (is_wanted && !is_wanted(place.location)))
     return std::nullopt;
   const auto key_of = [&](SiteRef site) {
     const Point contact = axis.contact_of(crossing.circle, site);
@@ -151,31 +176,43 @@ std::optional<Neck> neck_across(const Crossing& crossing, NeckKind kind, double 
             axis.walls[first.slot()].feature,
             axis.walls[second.slot()].feature};
   if (kind != NeckKind::neck) neck.points.insert(neck.points.begin() + 1, place.location);
-  axis.surface.unwrap(neck.points);
+  axis.metric.unwrap(neck.points);
   return neck;
 }
 
 bool is_corner(const Level& level, const Axis& axis) {
-  return level.has_end && axis.radius_at(level.start) <= axis.surface.max_error;
+  return level.has_end && axis.radius_at(level.start) <= axis.error_at(level.start);
 }
 
-}  // namespace
+/// Returns whether a level stands for a stretch between parallel or concentric walls.
+bool is_slide(const Level& level, const Axis& axis) {
+  if (axis.error_at(level.start) == 0) return !level.edges.empty();
+  if (axis.drawing_error(level.start) == 0) return false;
+  // The width of a drawing is level for a short way round any smooth maximum too.
+  double length = 0;
+  for (const Index edge : level.edges) length += axis.length_of(edge);
+  return length > 2 * axis.radius_at(level.start);
+}
 
+/// Appends the local minima of the width along the network that are under `below`. Returns whether there is
+/// any, however wide.
 bool add_narrow_places(const Axis& axis, const EdgeSet& network, double below, std::vector<Neck>& necks) {
   bool has_any = false;
   Levels{axis, network}.for_each([&](const Level& level) {
     if (!level.is_minimum || is_corner(level, axis)) return;
-    has_any = true;
-    if (auto neck = neck_across(middle_of(level, axis, network),
-                                level.has_end ? NeckKind::end : NeckKind::neck, below, axis))
+    const Crossing crossing = middle_of(level, axis, network);
+    // Where a clearance just closes a gap, the two sides of it are corners.
+    has_any = has_any || open_place_of(crossing, axis);
+    if (auto neck = neck_across(crossing, level.has_end ? NeckKind::end : NeckKind::neck, below, axis))
       necks.push_back(std::move(*neck));
   });
   return has_any;
 }
 
+/// Returns the line across the axis's largest circle. The axis must have an edge.
 Neck widest_place(const Axis& axis) {
   Index widest = axis.graph.edges.front().from;
-  for (const AxisEdge& edge : axis.graph.edges) {
+  for (const GraphEdge& edge : axis.graph.edges) {
     for (const Index node : {edge.from, edge.to})
       widest = axis.radius_at(node) > axis.radius_at(widest) ? node : widest;
   }
@@ -183,6 +220,8 @@ Neck widest_place(const Axis& axis) {
                      no_limit, axis)
       .value_or(Neck{});
 }
+
+}  // namespace
 
 void add_passages(const Axis& axis, double below, const std::function<bool(const Point&)>& is_wanted,
                   std::vector<Neck>& necks) {
@@ -192,18 +231,30 @@ void add_passages(const Axis& axis, double below, const std::function<bool(const
   };
   const EdgeSet all(axis.graph.edges.size(), 1);
   Levels{axis, all}.for_each([&](const Level& level) {
-    if (!level.has_end && (level.is_minimum || (axis.is_flat() && !level.edges.empty())))
-      add(middle_of(level, axis, all));
+    if (!level.has_end && (level.is_minimum || is_slide(level, axis))) add(middle_of(level, axis, all));
   });
-  for (const auto& [node, first, second] : axis.graph.diameters)
-    add({axis.graph.nodes[node], {first, second}});
+  for (const auto& [node, first, second] : axis.graph.diameters) {
+    if (axis.drawing_error({first, second}) == 0) add({axis.graph.nodes[node], {first, second}});
+  }
 }
 
-void rank_necks(std::vector<Neck>& necks) {
+void NeckCollector::add(const Axis& axis) {
+  has_minimum_ = add_narrow_places(axis, network_of(axis, min_branch_), below_, necks_) || has_minimum_;
+  if (!has_minimum_) widest_ = std::ranges::max(widest_, widest_place(axis), {}, &Neck::width);
+}
+
+Necks NeckCollector::finish() {
+  if (!has_minimum_ && widest_.points.empty()) return {Status::not_separable};
+  if (!has_minimum_ && widest_.width < below_) necks_.push_back(std::move(widest_));
+  return ranked(std::move(necks_));
+}
+
+Necks ranked(std::vector<Neck> necks) {
   std::ranges::sort(necks, {}, [](const Neck& neck) {
     return std::tie(neck.width, neck.points.front().x, neck.points.front().y, neck.points.back().x,
                     neck.points.back().y);
   });
+  return {necks.empty() ? Status::unbounded : Status::ok, std::move(necks)};
 }
 
 }  // namespace sepcircle::axis

@@ -6,18 +6,29 @@
 
 namespace sepcircle::axis {
 
-/// Appends the local minima of the width along the network that are under `below`. Returns whether there is
-/// any, however wide.
-bool add_narrow_places(const Axis& axis, const EdgeSet& network, double below, std::vector<Neck>& necks);
+/// Finds the local minima of the width along the networks of a feature's axes.
+class NeckCollector {
+ public:
+  NeckCollector(double below, std::optional<double> min_branch) : below_{below}, min_branch_{min_branch} {}
 
-/// Returns the line across the axis's largest circle. The axis must have an edge.
-Neck widest_place(const Axis& axis);
+  void add(const Axis& axis);
+  /// Returns the minima that are under `below`. A feature with no minimum at all gives its widest place.
+  Necks finish();
+
+ private:
+  double below_;
+  std::optional<double> min_branch_;
+  std::vector<Neck> necks_;
+  bool has_minimum_ = false;
+  Neck widest_;
+};
 
 /// Appends the diameters that join two walls and are shorter than `below`, if `is_wanted` takes their
 /// centres.
 void add_passages(const Axis& axis, double below, const std::function<bool(const Point&)>& is_wanted,
                   std::vector<Neck>& necks);
 
-void rank_necks(std::vector<Neck>& necks);
+/// Returns the necks from the narrowest up, with their status.
+Necks ranked(std::vector<Neck> necks);
 
 }  // namespace sepcircle::axis

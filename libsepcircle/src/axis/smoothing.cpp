@@ -13,8 +13,8 @@ constexpr double max_move = 0.2;
 constexpr double max_shortcut = 0.03;
 
 /// Adds vertices near the ends of long pieces, which the means will bend.
-std::vector<AxisCircle> with_room_to_bend(std::span<const AxisCircle> line) {
-  std::vector<AxisCircle> dense{line.front()};
+std::vector<EmptyCircle> with_room_to_bend(std::span<const EmptyCircle> line) {
+  std::vector<EmptyCircle> dense{line.front()};
   for (std::size_t i = 1; i < line.size(); ++i) {
     const double length = length_of(line[i].center - line[i - 1].center);
     if (length == 0) continue;
@@ -35,7 +35,7 @@ std::vector<AxisCircle> with_room_to_bend(std::span<const AxisCircle> line) {
 
 /// The points are measured from a nearby origin, and lie at these distances along the line.
 std::vector<Point> means_of(std::span<const Point> points, std::span<const double> stations,
-                            std::span<const AxisCircle> line) {
+                            std::span<const EmptyCircle> line) {
   const auto integral_over = [&](std::size_t piece, const Point& start, double length) {
     const double whole = stations[piece + 1] - stations[piece];
     const Point mean =
@@ -62,8 +62,8 @@ std::vector<Point> means_of(std::span<const Point> points, std::span<const doubl
   return means;
 }
 
-std::vector<AxisCircle> simplified(std::span<const AxisCircle> line) {
-  std::vector<AxisCircle> kept{line.front()};
+std::vector<EmptyCircle> simplified(std::span<const EmptyCircle> line) {
+  std::vector<EmptyCircle> kept{line.front()};
   std::vector<std::size_t> ends{line.size() - 1};
   for (std::size_t first = 0; !ends.empty();) {
     check_stop();
@@ -83,12 +83,12 @@ std::vector<AxisCircle> simplified(std::span<const AxisCircle> line) {
   return kept;
 }
 
-std::vector<AxisCircle> faired(std::span<const AxisCircle> line) {
-  std::vector<AxisCircle> dense = with_room_to_bend(line);
+std::vector<EmptyCircle> faired(std::span<const EmptyCircle> line) {
+  std::vector<EmptyCircle> dense = with_room_to_bend(line);
   if (dense.size() < 3) return {line.front(), line.back()};
   std::vector<Point> points;
   std::vector<double> stations;
-  for (const AxisCircle& circle : dense) {
+  for (const EmptyCircle& circle : dense) {
     const Point point = circle.center - line.front().center;
     stations.push_back(points.empty() ? 0 : stations.back() + length_of(point - points.back()));
     points.push_back(point);
@@ -104,12 +104,12 @@ std::vector<AxisCircle> faired(std::span<const AxisCircle> line) {
 
 }  // namespace
 
-std::vector<AxisCircle> smoothed(std::span<const AxisCircle> line, const Surface& surface) {
-  std::vector<AxisCircle> free{line.begin(), line.end()};
-  for (AxisCircle& circle : free)
-    circle.radius = std::max(circle.radius - surface.inset_at(circle.center), 0.0);
+std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Metric& metric) {
+  std::vector<EmptyCircle> free{line.begin(), line.end()};
+  for (EmptyCircle& circle : free)
+    circle.radius = std::max(circle.radius - metric.inset_at(circle.center), 0.0);
   free = faired(free);
-  for (AxisCircle& circle : free) circle.radius += surface.inset_at(circle.center);
+  for (EmptyCircle& circle : free) circle.radius += metric.inset_at(circle.center);
   return free;
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "job/wkb.h"
+#include "shapes/wkb.h"
 
 namespace sepcircle::c {
 
@@ -41,13 +41,24 @@ void Columns::add(const job::Row& row, std::initializer_list<job::Value> more) {
   auto column = columns_.begin();
   for (const job::Value& value : row.values) (column++)->add(value);
   for (const job::Value& value : more) (column++)->add(value);
-  if (row.geometry) job::append_wkb(*row.geometry, wkb_);
+  if (row.geometry) append_wkb(*row.geometry, wkb_);
   column->is_set.push_back(row.geometry ? 1 : 0);
   column->integers.push_back(std::ssize(wkb_));
 }
 
+void Columns::clear() {
+  for (Column& column : columns_) {
+    column.is_set.clear();
+    column.integers.clear();
+    column.reals.clear();
+  }
+  columns_.back().integers.push_back(0);
+  wkb_.clear();
+}
+
 void Columns::finish() {
   for (Column& column : columns_) {
+    column.text_pointers.clear();
     for (const std::string& text : column.texts) column.text_pointers.push_back(text.c_str());
     column.text_pointers.push_back(nullptr);
     column.view.size = column.is_set.size();

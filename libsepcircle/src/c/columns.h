@@ -1,7 +1,7 @@
 /// A job's rows, turned into columns.
 #pragma once
 
-#include "job/table.h"
+#include "job/request/table.h"
 #include "sepcircle/sepcircle_c.h"
 
 namespace sepcircle::c {
@@ -14,6 +14,8 @@ class Columns {
   /// `more` are values for the fields that follow the row's own.
   void add(const job::Row& row, std::initializer_list<job::Value> more = {});
 
+  /// Removes the rows, and keeps the memory.
+  void clear();
   /// Makes the views, after the last row.
   void finish();
   [[nodiscard]] const sepcircle_column* view(std::size_t index) const {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "job/command.h"
+#include "job/request/command.h"
 
 namespace sepcircle::c {
 namespace {
@@ -37,11 +37,17 @@ std::string option_in_json(const job::Option& option, const job::Command& comman
 
 std::string table_in_json(const job::Table& table) {
   const auto field_in_json = [](const job::Field& field) {
-    return fmt::format(R"({{"name":"{}","help":{}}})", field.name, json_text(field.help));
+    constexpr std::array types{"int32", "int64", "real", "text"};
+    return fmt::format(R"({{"name":"{}","type":"{}","only_with":{},"help":{}}})", field.name,
+                       types.at(static_cast<std::size_t>(field.type)),
+                       field.only_with != nullptr ? json_text(field.only_with->name) : "null",
+                       json_text(field.help));
   };
-  return fmt::format(R"({{"name":"{}","geometry_type":{},"lists_features":{},"fields":[{}]}})", table.name,
-                     static_cast<int>(table.geometry_type), table.lists_features,
-                     json_items(table.fields, field_in_json));
+  constexpr std::array looks{"plain", "areas", "shares", "lines_along", "lines_across", "contacts"};
+  return fmt::format(
+      R"({{"name":"{}","geometry_type":{},"look":"{}","measure":"{}","lists_features":{},"fields":[{}]}})",
+      table.name, static_cast<int>(table.geometry_type), looks.at(static_cast<std::size_t>(table.style.look)),
+      table.style.measure, table.lists_features, json_items(table.fields, field_in_json));
 }
 
 std::string command_in_json(const job::Command* command) {
@@ -49,12 +55,6 @@ std::string command_in_json(const job::Command* command) {
   std::vector<job::Option> options = command->all_options();
   std::erase_if(options,
                 [](const job::Option& option) { return option.scope != job::Option::Scope::solving; });
-  job::Table table = command->table;
-  std::erase_if(table.fields, [&](const job::Field& field) {
-    return field.only_with != nullptr &&
-           std::ranges::count(options, decltype(job::Option::member){field.only_with},
-                              &job::Option::member) == 0;
-  });
   return fmt::format(
       R"({{"name":"{}","title":{},"summary":{},"help":{},"tags":{},"result":{},"inside":{},"needs_obstacles":{},)"
       R"("takes_obstacles":{},"distribution":"{}","options":[{}],"needs_one_of":[{}],"table":{},"details":{}}})",
@@ -65,7 +65,7 @@ std::string command_in_json(const job::Command* command) {
       distributions.at(static_cast<std::size_t>(command->distribution)),
       json_items(options, [&](const job::Option& option) { return option_in_json(option, *command); }),
       json_items(command->needs.one_of, [](const job::Option& option) { return json_text(option.name); }),
-      table_in_json(table), command->details ? table_in_json(command->details->table) : "null");
+      table_in_json(command->table), command->details ? table_in_json(command->details->table) : "null");
 }
 
 }  // namespace

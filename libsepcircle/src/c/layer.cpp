@@ -2,8 +2,8 @@
 
 #include <cstring>
 
-#include "api/shape_builder.h"
-#include "job/wkb.h"
+#include "shapes/shape_builder.h"
+#include "shapes/wkb.h"
 
 namespace sepcircle::c {
 namespace {
@@ -44,14 +44,10 @@ class LayerSource final : public job::Source {
       record.values.emplace_back((*attributes_[attribute])[position]);
     if (keys_ != nullptr && !(*keys_)[position].empty()) record.key = (*keys_)[position];
     if (priorities_ != nullptr) record.priority = (*priorities_)[position];
-    try {
-      if (const auto* flat = std::get_if<FlatShapes>(&layer_.geometry)) {
-        record.shape = (*flat)[position];
-      } else if (const std::string_view wkb = std::get<Texts>(layer_.geometry)[position]; !wkb.empty()) {
-        record.shape = job::shape_from_wkb(wkb, &record.curves);
-      }
-    } catch (const std::logic_error& error) {
-      record.fault = error.what();
+    if (const auto* flat = std::get_if<FlatShapes>(&layer_.geometry)) {
+      flat->read(position, record);
+    } else if (const std::string_view wkb = std::get<Texts>(layer_.geometry)[position]; !wkb.empty()) {
+      read_wkb(wkb, record);
     }
     return record;
   }
@@ -91,8 +87,8 @@ FlatShapes::FlatShapes(std::size_t count, const std::int64_t* part_starts,
                        const std::int64_t* vertex_starts, const double* xy)
     : parts{part_starts, count}, rings{ring_starts, parts.total()}, vertices{vertex_starts, rings.total()} {
   if (part_dimensions != nullptr) dimensions.assign(part_dimensions, part_dimensions + parts.total());
-  if (std::ranges::any_of(dimensions, [](std::uint8_t dimension) { return dimension > 2; }))
-    throw std::invalid_argument{"a dimension must be 0, 1 or 2"};
+  if (std::ranges::any_of(dimensions, [](std::uint8_t dimension) { return dimension > 3; }))
+    throw std::invalid_argument{"a dimension must be from 0 to 3"};
   if (vertices.total() == 0) return;
   if (xy == nullptr) throw std::invalid_argument{"the coordinates are null"};
   points.resize(vertices.total());
@@ -100,14 +96,15 @@ FlatShapes::FlatShapes(std::size_t count, const std::int64_t* part_starts,
   bounds = Box::around(points);
 }
 
-Shape FlatShapes::operator[](std::size_t feature) const {
+void FlatShapes::read(std::size_t feature, GivenShape& given) const try {
   const auto first_of = [&](std::size_t ring) { return points.data() + vertices.start(ring); };
   const std::size_t end = parts.start(feature + 1);
   ShapeBuilder{}.count(
       static_cast<std::size_t>(first_of(rings.start(end)) - first_of(rings.start(parts.start(feature)))));
-  Shape shape;
+  Shape& shape = given.shape;
   for (std::size_t part = parts.start(feature); part < end; ++part) {
     const int dimension = dimensions.empty() ? 0 : dimensions[part];
+    given.has_heights = given.has_heights || dimension == 3;
     Polygon polygon;
     for (std::size_t ring = rings.start(part); ring < rings.start(part + 1); ++ring) {
       if (dimension == 0) {
@@ -118,7 +115,8 @@ Shape FlatShapes::operator[](std::size_t feature) const {
     }
     if (!polygon.empty()) shape.polygons.push_back(std::move(polygon));
   }
-  return shape;
+} catch (const std::length_error& error) {
+  given.fault = error.what();
 }
 
 Layer::Layer(std::string own_name, std::size_t count, std::variant<Texts, FlatShapes> own_geometry)

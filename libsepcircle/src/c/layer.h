@@ -4,7 +4,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "job/obstacle_table.h"
+#include "job/query/source.h"
 
 namespace sepcircle::c {
 
@@ -38,8 +38,8 @@ struct Texts {
 struct FlatShapes {
   FlatShapes(std::size_t count, const std::int64_t* part_starts, const std::uint8_t* part_dimensions,
              const std::int64_t* ring_starts, const std::int64_t* vertex_starts, const double* xy);
-  /// Throws std::length_error past the limit on vertices.
-  [[nodiscard]] Shape operator[](std::size_t feature) const;
+  /// Sets the shape of a feature, or its fault if that is past the limit on vertices.
+  void read(std::size_t feature, GivenShape& given) const;
 
   Runs parts;
   Runs rings;
@@ -58,17 +58,10 @@ struct Layer {
   std::vector<FeatureId> ids;
   std::vector<std::size_t> identities;
   std::map<std::string, Texts> fields;
-  std::optional<job::LayerCrs> own_crs;
-  std::optional<job::Crs> target_crs;  ///< It is set together with that.
-  std::uint64_t serial;                ///< Unlike its address, this is never another layer's too.
+  std::optional<OtherCrs> own_crs;
+  std::optional<Crs> target_crs;  ///< It is set together with that.
+  std::uint64_t serial;           ///< Unlike its address, this is never another layer's too.
   std::atomic<bool> is_in_use = false;
-
-  /// The index of the last job that had it for its first obstacles, and what that was made from.
-  struct {
-    std::timed_mutex mutex;
-    std::string inputs;
-    std::shared_ptr<job::IndexedObstacles> obstacles;
-  } cache;
 };
 
 /// A record's attributes are its position. `key` and `priority` name fields, which need not exist.

@@ -3,9 +3,11 @@
 
 #include "api/self_check.h"
 #include "c/description.h"
+#include "c/provenance.h"
+#include "c/query.h"
 #include "c/run.h"
-#include "job/dataset_name.h"
-#include "job/solver.h"
+#include "job/query/solver.h"
+#include "text/dataset_name.h"
 #include "work/errors.h"
 
 struct sepcircle_layer {
@@ -16,6 +18,12 @@ struct sepcircle_job {
   sepcircle::c::Setup setup;
 };
 
+struct sepcircle_index {
+  std::shared_ptr<sepcircle::c::Index> index;
+};
+struct sepcircle_query {
+  sepcircle::c::Query query;
+};
 struct sepcircle_result {
   sepcircle::c::Result result;
 };
@@ -59,7 +67,7 @@ Layer& unused(const sepcircle_layer& handle) {
   return *handle.layer;
 }
 
-job::Transform transform_of(sepcircle_reproject reproject, void* user) {
+Transform transform_of(sepcircle_reproject reproject, void* user) {
   if (reproject == nullptr) throw std::invalid_argument{"the function that reprojects is null"};
   return [=](std::span<Point> points) {
     if (reproject(user, points.size(), reinterpret_cast<double*>(points.data())) == 0)
@@ -67,18 +75,20 @@ job::Transform transform_of(sepcircle_reproject reproject, void* user) {
   };
 }
 
+constexpr std::array<const char*, 5> kinds{"projected", "engineering", "geographic", "geocentric",
+                                           "spherical"};
+
 /// Returns nothing for a placeholder.
-std::optional<job::Crs> crs_from(const sepcircle_crs& given) {
-  constexpr std::array<std::string_view, 5> kinds{"projected", "engineering", "geographic", "geocentric",
-                                                  "spherical"};
-  const auto* kind = std::find(kinds.begin(), kinds.end(), given.kind != nullptr ? given.kind : "");
+std::optional<Crs> crs_from(const sepcircle_crs& given) {
+  const auto* kind =
+      std::find(kinds.begin(), kinds.end(), std::string_view{given.kind != nullptr ? given.kind : ""});
   if (kind == kinds.end())
     throw std::invalid_argument{
         "a CRS's kind must be projected, engineering, geographic, geocentric or spherical"};
-  job::Crs crs{static_cast<job::Crs::Kind>(kind - kinds.begin()),
-               given.name != nullptr ? given.name : "the CRS",
-               given.unit,
-               {given.semi_major_axis, given.flattening}};
+  Crs crs{static_cast<Crs::Kind>(kind - kinds.begin()),
+          given.name != nullptr ? given.name : "the CRS",
+          given.unit,
+          {given.semi_major_axis, given.flattening}};
   if (crs.is_placeholder()) return std::nullopt;
   if (!(given.unit > 0 && given.unit < infinity)) throw std::invalid_argument{"a CRS's unit must be above 0"};
   if (given.to_degrees != nullptr) {
@@ -115,8 +125,21 @@ const char* sepcircle_description() {
 
 const char* sepcircle_without_secrets(const char* message, const char* dataset) {
   thread_local std::string text;
-  const auto clean = [&] { text = job::without_secrets(message, dataset); };
+  const auto clean = [&] { text = without_secrets(message, dataset); };
   return attempt({message, dataset}, clean) == SEPCIRCLE_OK ? text.c_str() : nullptr;
+}
+
+const char* const* sepcircle_copied_names(size_t count, const char* const* names, size_t taken) {
+  thread_local std::vector<std::string> texts;
+  thread_local std::vector<const char*> pointers;
+  const auto choose = [&] {
+    if (taken > count || std::count(names, names + count, nullptr) > 0)
+      throw std::invalid_argument{"a name is missing"};
+    texts = job::copied_names(std::vector<std::string>{names + taken, names + count}, {names, names + taken});
+    pointers.assign(texts.size() + 1, nullptr);
+    std::ranges::transform(texts, pointers.begin(), [](const std::string& text) { return text.c_str(); });
+  };
+  return attempt({names}, choose) == SEPCIRCLE_OK ? pointers.data() : nullptr;
 }
 
 sepcircle_code sepcircle_layer_from_wkb(const char* name, size_t count, const int64_t* starts,
@@ -163,8 +186,8 @@ sepcircle_code sepcircle_layer_set_reprojection(sepcircle_layer* layer, const se
                                                 const sepcircle_crs* to, sepcircle_reproject reproject,
                                                 void* user) {
   return attempt({layer, from, to}, [&] {
-    const std::optional<job::Crs> own = crs_from(*from);
-    const std::optional<job::Crs> target = crs_from(*to);
+    const std::optional<Crs> own = crs_from(*from);
+    const std::optional<Crs> target = crs_from(*to);
     if (!own || !target)
       throw std::invalid_argument{"a layer can be reprojected only between two known CRSs"};
     unused(*layer).own_crs = {*own, transform_of(reproject, user)};
@@ -202,7 +225,7 @@ sepcircle_code sepcircle_job_is_on_ground(const sepcircle_job* job, int* answer)
 sepcircle_code sepcircle_job_set_output_crs(sepcircle_job* job, const sepcircle_crs* crs,
                                             sepcircle_reproject reproject, void* user) {
   return attempt({job, crs}, [&] {
-    const std::optional<job::Crs> known = crs_from(*crs);
+    const std::optional<Crs> known = crs_from(*crs);
     if (reproject == nullptr || !known)
       throw std::invalid_argument{"the output needs a known CRS, and a way to reproject to it"};
     job->setup.output_crs = {*known, transform_of(reproject, user)};
@@ -217,9 +240,24 @@ sepcircle_code sepcircle_job_set_output_projection(sepcircle_job* job, sepcircle
   });
 }
 
+sepcircle_code sepcircle_crs_from_projjson(const char* projjson, sepcircle_crs* crs) {
+  thread_local std::string name;
+  return attempt({projjson, crs}, [&] {
+    const Crs known = Crs::from_projjson(projjson).value_or(Crs{.name = "Undefined SRS"});
+    name = known.name;
+    *crs = {name.c_str(),
+            kinds.at(static_cast<std::size_t>(known.kind)),
+            known.unit,
+            known.ellipsoid.semi_major_axis,
+            known.ellipsoid.flattening,
+            nullptr,
+            nullptr};
+  });
+}
+
 sepcircle_code sepcircle_crs_meaning(const sepcircle_crs* crs, sepcircle_meaning* meaning) {
   return attempt({crs, meaning}, [&] {
-    const std::optional<job::Crs> known = crs_from(*crs);
+    const std::optional<Crs> known = crs_from(*crs);
     *meaning = !known ? SEPCIRCLE_NO_CRS : known->has_angles() ? SEPCIRCLE_ANGLES : SEPCIRCLE_LENGTHS;
   });
 }
@@ -236,6 +274,34 @@ sepcircle_code sepcircle_job_run(const sepcircle_job* job, sepcircle_progress pr
 }
 
 void sepcircle_job_destroy(sepcircle_job* job) { delete job; }
+
+sepcircle_code sepcircle_index_create(sepcircle_index** index) {
+  return attempt({index}, [&] { *index = new sepcircle_index{std::make_shared<c::Index>()}; });
+}
+
+size_t sepcircle_index_builds(const sepcircle_index* index) {
+  return index != nullptr ? index->index->builds() : 0;
+}
+
+void sepcircle_index_destroy(sepcircle_index* index) { delete index; }
+
+sepcircle_code sepcircle_job_set_index(sepcircle_job* job, sepcircle_index* index) {
+  return attempt({job, index}, [&] { job->setup.index = index->index; });
+}
+
+sepcircle_code sepcircle_query_create(const sepcircle_job* job, sepcircle_query** query) {
+  return attempt({job, query}, [&] { *query = new sepcircle_query{Query{job->setup}}; });
+}
+
+sepcircle_code sepcircle_query_solve(const sepcircle_query* query, const void* wkb, size_t size,
+                                     sepcircle_result** result) {
+  return attempt({query, size > 0 ? wkb : query, result}, [&] {
+    if (*result == nullptr) *result = new sepcircle_result{};
+    query->query.solve({static_cast<const char*>(wkb), size}, (*result)->result);
+  });
+}
+
+void sepcircle_query_destroy(sepcircle_query* query) { delete query; }
 
 const sepcircle_column* sepcircle_result_column(const sepcircle_result* result, size_t table, size_t index) {
   if (result == nullptr) return nullptr;
@@ -257,6 +323,16 @@ sepcircle_code sepcircle_layer_parts_as(const sepcircle_layer* layer, int readin
   return attempt({layer, result}, [&] {
     auto made = std::make_unique<sepcircle_result>();
     list_parts(*layer->layer, readings, made->result);
+    *result = made.release();
+  });
+}
+
+sepcircle_code sepcircle_provenance(const char* dataset, const char* layer, const char* sql,
+                                    sepcircle_ask ask, void* user, sepcircle_result** result) {
+  return attempt({dataset, layer, sql, result}, [&] {
+    if (ask == nullptr) throw std::invalid_argument{"an argument is null"};
+    auto made = std::make_unique<sepcircle_result>();
+    list_reading(dataset, layer, sql, ask, user, made->result);
     *result = made.release();
   });
 }

@@ -14,6 +14,12 @@ namespace sepcircle {
 /// Appends the edges of a ring, closing it if need be. A ring of one point gives that point.
 void append_ring(const Ring& ring, FeatureId feature, double clearance, std::vector<Segment>& segments);
 
+/// Returns the order in which to index a polygon's edges. Many holes may come in any order, and a long ring
+/// can wind back on itself.
+inline PackedTree::Order order_for_rings(std::size_t rings, std::size_t edges) {
+  return rings <= 8 && edges <= 4096 ? PackedTree::Order::given : PackedTree::Order::spatial;
+}
+
 /// Segments, of which some are arcs.
 struct BentSegments {
   std::vector<Segment> segments;

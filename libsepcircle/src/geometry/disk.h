@@ -167,12 +167,12 @@ inline int compare_angles(const Disk& disk, const Site& zero, const Site& first,
 int compare_radii(const Disk& a, const Disk& b);
 int compare_radius(const Disk& disk, double radius);
 
-/// Returns the sign of the step from b's centre to a's, along the direction that `axis` gives for a number
+/// Returns the sign of the step from b's centre to a's, along the vector that `direction` gives for a number
 /// type.
-template <class Axis>
-int compare_centers(const Disk& a, const Disk& b, const Axis& axis) {
+template <class Direction>
+int compare_centers(const Disk& a, const Disk& b, const Direction& direction) {
   return sign_of([&]<class T>(NumberType<T> number_type) {
-    return dot(b.scaled(a.center_from<T>(b.origin())) - a.scaled(b.in<T>().center), axis(number_type));
+    return dot(b.scaled(a.center_from<T>(b.origin())) - a.scaled(b.in<T>().center), direction(number_type));
   });
 }
 

@@ -17,9 +17,9 @@ constexpr std::size_t lines_layer = 0;
 /// The two bounds of each curve make a ring in this layer, round the slivers that lie between them.
 constexpr std::size_t slivers_layer = 1;
 
-/// The end of an arc is computed, and a file rounds it. So two ends meet if their lines are 10,000 times as
-/// large as the gap, which is the ratio of a crack between polygons.
-double gap_for(const Box& line) { return std::max(line.width(), line.height()) / 1e4; }
+/// The end of an arc is computed, and a file rounds it. So two ends meet if the gap between them is as small,
+/// beside their lines, as a crack.
+double gap_for(const Box& line) { return std::max(line.width(), line.height()) / lengths_in_a_crack; }
 
 /// A map drops edges that run back along each other, so all are given from left to right.
 void add_edge(Point from, Point to, std::vector<PlanarMap::RingEdge>& edges) {

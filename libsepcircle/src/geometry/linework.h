@@ -7,6 +7,9 @@
 
 namespace sepcircle {
 
+/// A crack is so many times as long as it is wide, such as a centimetre along a hundred metres.
+inline constexpr double lengths_in_a_crack = 1e4;
+
 class Linework {
  public:
   using Line = std::vector<Point>;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "geometry/convex_hull.h"
+#include "geometry/meetings.h"
 #include "geometry/nesting.h"
 
 namespace sepcircle {
@@ -29,21 +30,60 @@ bool starts_before(const LabelledRing& a, const LabelledRing& b) {
   return std::ranges::lexicographical_compare(a, b, precedes, &LabelledVertex::point, &LabelledVertex::point);
 }
 
+LabelledPolygon with_label(const Polygon& polygon, FeatureId label) {
+  LabelledPolygon rings;
+  for (const Ring& ring : polygon) {
+    if (ring.empty()) continue;
+    LabelledRing& vertices = rings.emplace_back();
+    for (const Point& point : ring) vertices.push_back({point, label});
+    if ((signed_area(ring) > 0) != (&ring == &polygon.front())) std::ranges::reverse(vertices);
+  }
+  return rings;
+}
+
+std::vector<LabelledPolygon> by_even_odd_rule(const LabelledPolygon& polygon) {
+  std::vector<PlanarMap::RingEdge> edges;
+  add_layer({&polygon, 1}, 0, edges);
+  const PlanarMap map{std::move(edges)};
+  return outlines_of(
+      map, faces_where(map, [](const PlanarMap::Windings& windings) { return windings[0] % 2 != 0; }));
+}
+
 }  // namespace
 
 std::vector<LabelledPolygon> labelled(std::span<const Polygon> polygons) {
   std::vector<LabelledPolygon> all;
-  for (const Polygon& polygon : polygons) {
-    const auto label = static_cast<FeatureId>(all.size());
-    LabelledPolygon& own = all.emplace_back();
-    for (const Ring& ring : polygon) {
-      if (ring.empty()) continue;
-      LabelledRing& vertices = own.emplace_back();
-      for (const Point& point : ring) vertices.push_back({point, label});
-      if ((signed_area(ring) > 0) != (&ring == &polygon.front())) std::ranges::reverse(vertices);
+  for (FeatureId label = 0; const Polygon& polygon : polygons) {
+    LabelledPolygon own = with_label(polygon, label++);
+    if (is_simple(polygon)) {
+      all.push_back(std::move(own));
+    } else {
+      std::ranges::move(by_even_odd_rule(own), std::back_inserter(all));
     }
   }
   return all;
+}
+
+Polygon with_simple_rings(const Polygon& polygon) {
+  Polygon rings;
+  for (const Ring& ring : polygon) {
+    Ring open;
+    std::map<std::pair<double, double>, std::size_t> positions;
+    for (const Point& point : ring) {
+      const auto [known, is_new] = positions.try_emplace({point.x, point.y}, open.size());
+      if (!is_new) {
+        const std::size_t start = known->second;
+        const Ring& loop = rings.emplace_back(open.begin() + static_cast<std::ptrdiff_t>(start), open.end());
+        for (const Point& passed : std::span{loop}.subspan(1)) positions.erase({passed.x, passed.y});
+        open.resize(start);
+      }
+      open.push_back(point);
+    }
+    rings.push_back(std::move(open));
+  }
+  std::erase_if(rings, [](const Ring& ring) { return ring.size() < 3; });
+  if (!rings.empty()) std::iter_swap(rings.begin(), std::ranges::max_element(rings, {}, signed_area));
+  return rings;
 }
 
 std::vector<Polygon> without_labels(std::span<const LabelledPolygon> polygons) {

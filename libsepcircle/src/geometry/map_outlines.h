@@ -18,7 +18,8 @@ struct LabelledVertex {
 using LabelledRing = std::vector<LabelledVertex>;
 using LabelledPolygon = std::vector<LabelledRing>;
 
-/// Labels each edge with the position of its polygon.
+/// Labels each edge with the position of its polygon. One that is not simple is replaced by the polygons that
+/// the even-odd rule makes of it, so that no ring winds twice or backwards round any area.
 std::vector<LabelledPolygon> labelled(std::span<const Polygon> polygons);
 std::vector<Polygon> without_labels(std::span<const LabelledPolygon> polygons);
 
@@ -31,6 +32,9 @@ std::vector<std::size_t> components_of(const PlanarMap& map, const std::vector<b
 /// Returns a polygon for each component of the chosen faces. Their order, and that of their rings and
 /// vertices, depends only on the geometry.
 std::vector<LabelledPolygon> outlines_of(const PlanarMap& map, const std::vector<bool>& is_chosen);
+
+/// Returns the polygon with each ring cut wherever it touches itself, as the OGC's rules for validity ask.
+Polygon with_simple_rings(const Polygon& polygon);
 
 /// Returns which faces have windings that pass the test.
 std::vector<bool> faces_where(const PlanarMap& map,

@@ -1,8 +1,8 @@
 #include "globe/axis.h"
 
-#include "axis/inset.h"
 #include "axis/necks.h"
-#include "axis/tracing.h"
+#include "diagram/inset.h"
+#include "diagram/walls.h"
 #include "globe/areas/polygon_parts.h"
 #include "globe/charts/axis_chart.h"
 #include "globe/empty.h"
@@ -12,79 +12,96 @@
 namespace sepcircle::globe {
 namespace {
 
-Vector3 sum_of_positions(std::span<const Arc> arcs) {
+Vector3 sum_of_positions(std::span<const Geodesic> geodesics) {
   Vector3 sum{};
-  for (const Arc& arc : arcs) sum = sum + arc.a.position;
+  for (const Geodesic& geodesic : geodesics) sum = sum + geodesic.a.position;
   return sum;
 }
 
 /// Edges along one geodesic sag apart on the chart, so a face that is no wider than that has no area.
 bool has_area(const axis::Axis& found) {
-  return std::ranges::any_of(found.graph.edges, [&](const axis::AxisEdge& edge) {
-    return std::max(found.radius_at(edge.from), found.radius_at(edge.to)) > found.surface.max_error;
+  return std::ranges::any_of(found.graph.edges, [&](const GraphEdge& edge) {
+    return std::max(found.radius_at(edge.from), found.radius_at(edge.to)) > found.error_at(edge.from);
   });
 }
 
+using IsFree = std::function<bool(const Point&)>;
+
+/// Traces the faces whose locations are free, or all if `is_free` is unset. A circle that is no larger than
+/// the chart's error may lie on the wrong side of a wall, so its face is traced in any case and then judged
+/// by its largest circle.
+Graph trace_on(AxisChart& chart, const Walls& walls, const IsFree& is_free) {
+  chart.index(walls.all());
+  if (!is_free) return walls.trace({});
+  const auto is_clear = [&](const Point& center) { return is_free(chart.chart().unproject(center)); };
+  std::atomic<bool> has_doubt = false;
+  const auto admits = [&](const Disk& disk) {
+    if (disk.rough_radius() > chart.max_error * chart.chart().stretch_at(disk.rough_center()))
+      return is_clear(disk.rough_center());
+    has_doubt = true;
+    return true;
+  };
+  Graph graph = walls.trace({admits});
+  if (has_doubt) keep_parts(graph, [&](const EmptyCircle& largest) { return is_clear(largest.center); });
+  return graph;
+}
+
 void visit_axis_of(const Earth& earth, Region region, std::size_t ring_count, const Globe* obstacles,
-                   const AxisOptions& options, double max_sag, const axis::VisitAxis& visit) {
-  std::vector<Arc>& arcs = region.outline;
-  const std::size_t outline_size = arcs.size();
-  const std::optional<Point> middle = chart_middle_for(earth, sum_of_positions(arcs), region.area);
+                   const axis::DrawnWalls& drawn, const AxisOptions& options, double max_sag,
+                   const axis::VisitAxis& visit) {
+  std::vector<Geodesic>& geodesics = region.outline;
+  const std::size_t outline_size = geodesics.size();
+  const std::optional<Point> middle = chart_middle_for(earth, sum_of_positions(geodesics), region.area);
   if (!middle) throw std::runtime_error{"it covers too much of the Earth"};
-  if (arcs.empty()) return;
-  for (Arc& arc : arcs) arc.feature = within_outline;
+  if (geodesics.empty()) return;
+  for (Geodesic& geodesic : geodesics) geodesic.feature = within_outline;
   if (obstacles != nullptr) {
     const Box3 bounds = bounds_of(earth, region);
     obstacles->append_obstacles_near(bounds, patches_over_area(earth, region.area, bounds), options.ignored,
-                                     arcs);
+                                     geodesics);
   }
-  AxisChart chart{earth, *middle, arcs, axis::take_inset(arcs), max_sag};
+  AxisChart chart{earth, *middle, geodesics, take_inset(geodesics), max_sag};
   std::vector<Segment> segments;
-  segments.reserve(arcs.size());
+  segments.reserve(geodesics.size());
   chart.draw(0, outline_size, segments);
   const std::size_t drawn_size = segments.size();
-  chart.draw(outline_size, arcs.size(), segments);
-  const axis::PolygonWalls walls{std::move(segments), drawn_size, ring_count};
-  chart.index(walls.all());
-  const auto is_free = [&](const Disk& disk) {
-    return obstacles == nullptr ||
-           obstacles->admits(chart.chart().unproject(disk.rough_center()), options.ignored);
-  };
-  axis::Graph graph = walls.trace(is_free, 0);
+  chart.draw(outline_size, geodesics.size(), segments);
+  chart.note_drawn(drawn);
+  const Walls walls{std::move(segments), drawn_size, ring_count};
+  IsFree is_free;
+  if (obstacles != nullptr)
+    is_free = [&](const Point& location) { return obstacles->admits(location, options.ignored); };
+  Graph graph = trace_on(chart, walls, is_free);
   chart.drop_false_twigs(graph);
   const axis::Axis found{walls.all(), std::move(graph), chart};
   // A larger circle could touch one geodesic in two places.
-  for (axis::Index node = 0; node < found.node_count(); ++node) {
+  for (Index node = 0; node < found.node_count(); ++node) {
     if (found.radius_at(node) >= earth.unbounded_radius())
       throw std::runtime_error{"it holds a circle as large as a hemisphere"};
   }
   if (has_area(found)) visit(found);
 }
 
-/// Adds the necks among the arcs that `is_wanted` takes. Faces are refused as a whole if `admits` is set.
-void add_passages_about(const Point& middle, const Earth& earth, std::vector<Arc> arcs, double below,
-                        const std::function<bool(const Point&)>& admits,
+/// Adds the necks among the geodesics that `is_wanted` takes. Faces are refused as a whole if `admits` is
+/// set.
+void add_passages_about(const Point& middle, const Earth& earth, std::vector<Geodesic> geodesics,
+                        const DrawnVertices& drawn, double below, const IsFree& admits,
                         const std::function<bool(const Point&)>& is_wanted, std::vector<Neck>& necks) {
-  if (arcs.empty()) return;
-  AxisChart chart{earth, middle, arcs, axis::take_inset(arcs), below / 1000};
+  if (geodesics.empty()) return;
+  AxisChart chart{earth, middle, geodesics, take_inset(geodesics), below / 1000};
   std::vector<Segment> segments;
-  chart.draw(0, arcs.size(), segments);
+  chart.draw(0, geodesics.size(), segments);
+  chart.note_drawn({drawn, drawn});
   // The walls are within 127 degrees of the middle, and a neck reaches 18 further. There the stretch is
   // under 12.
-  const auto is_in_frame = axis::add_frame(segments, 12 * (below + 2 * chart.inset));
-  SegmentSet walls{std::move(segments)};
-  walls.hide_repeats();
-  chart.index(walls);
-  const auto is_admitted = [&](const Disk& disk) {
-    return is_in_frame(disk) && (!admits || admits(chart.chart().unproject(disk.rough_center())));
-  };
-  axis::add_passages({walls, axis::trace(walls, {is_admitted}), chart}, below, is_wanted, necks);
+  const Walls walls{std::move(segments), 12 * (below + 2 * chart.inset)};
+  axis::add_passages({walls.all(), trace_on(chart, walls, admits), chart}, below, is_wanted, necks);
 }
 
 }  // namespace
 
-void for_each_axis(std::span<const Polygon> polygons, const Globe* obstacles, const AxisOptions& options,
-                   double max_sag, const axis::VisitAxis& visit) {
+void for_each_axis(std::span<const Polygon> polygons, const Globe* obstacles, const axis::DrawnWalls& drawn,
+                   const AxisOptions& options, double max_sag, const axis::VisitAxis& visit) {
   const Earth earth{options.ellipsoid.value_or(Ellipsoid{})};
   auto [parts, seams] = parts_with_seams(earth, polygons);
   const std::vector<std::vector<Area::Part>> groups = joined_by(seams, std::move(parts));
@@ -92,36 +109,39 @@ void for_each_axis(std::span<const Polygon> polygons, const Globe* obstacles, co
     const ProgressScope progress{one_of(left--)};
     Region region = region_of(earth, group, seams, options.clearance);
     const std::size_t rings = group.size() * group.front().polygon.size();
-    visit_axis_of(earth, std::move(region), rings, obstacles, options, max_sag, visit);
+    visit_axis_of(earth, std::move(region), rings, obstacles, drawn, options, max_sag, visit);
   }
 }
 
-std::vector<Neck> passages_on_globe(const Globe& obstacles, double below) {
+std::vector<Neck> passages_on_globe(const Globe& obstacles, const DrawnVertices& drawn, double below) {
   const Earth& earth = obstacles.earth();
   const double widest = earth.in_proportion(2e6);
   if (below + obstacles.obstacles().max_clearance() > widest)
     throw error_of<std::length_error>("in degrees, passages with their clearances can be up to {:g} m wide",
                                       widest);
-  const std::span<const Arc> arcs = obstacles.obstacles().arcs();
-  const Vector3 sum = sum_of_positions(arcs);
+  const std::span<const Geodesic> geodesics = obstacles.obstacles().geodesics();
+  const Vector3 sum = sum_of_positions(geodesics);
   const Vector3 up = length(sum) > 0 ? sum * (1 / length(sum)) : Vector3{0, 0, 1};
   const auto admits = [&](const Point& location) { return obstacles.admits(location, {}); };
   std::vector<Neck> necks;
-  if (std::ranges::all_of(arcs, [&](const Arc& arc) { return dot(arc.a.position, up) > 0; })) {
-    add_passages_about(earth.from_sphere(up), earth, {arcs.begin(), arcs.end()}, below, admits, {}, necks);
+  if (std::ranges::all_of(geodesics,
+                          [&](const Geodesic& geodesic) { return dot(geodesic.a.position, up) > 0; })) {
+    add_passages_about(earth.from_sphere(up), earth, {geodesics.begin(), geodesics.end()}, drawn, below,
+                       admits, {}, necks);
     return necks;
   }
   // Each half of the Earth gets a chart of the obstacles that come near it. Those need not enclose anything.
   for (const double side : {1, -1}) {
     const ProgressScope progress{side > 0 ? 0.5 : 1};
-    std::vector<Arc> near;
-    std::ranges::copy_if(arcs, std::back_inserter(near), [&](const Arc& arc) {
-      return side * dot(arc.a.position, up) > -(below + arc.clearance + arc.chord());
+    std::vector<Geodesic> near;
+    std::ranges::copy_if(geodesics, std::back_inserter(near), [&](const Geodesic& geodesic) {
+      return side * dot(geodesic.a.position, up) > -(below + geodesic.clearance + geodesic.chord());
     });
     const auto is_wanted = [&](const Point& location) {
       return (dot(earth.locate(location).position, up) >= 0) == (side > 0) && admits(location);
     };
-    add_passages_about(earth.from_sphere(up * side), earth, std::move(near), below, {}, is_wanted, necks);
+    add_passages_about(earth.from_sphere(up * side), earth, std::move(near), drawn, below, {}, is_wanted,
+                       necks);
   }
   return necks;
 }

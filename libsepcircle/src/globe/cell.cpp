@@ -20,7 +20,7 @@ std::shared_ptr<const Cell> inside_out(Cell cell) {
 }
 
 /// A straight inside that runs along an obstacle would be drawn beside it, so that is asked here.
-std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obstacles,
+std::optional<FeatureId> obstacle_along(const Earth& earth, const GeodesicTree& obstacles,
                                         std::span<const Point> points, std::span<const FeatureId> ignored) {
   const double near = incidence_factor * earth.roundoff();
   const auto obstacle_at = [&](const Point& location) {
@@ -34,7 +34,7 @@ std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obsta
         locations, {}, [&](const Location& location) { return length(location.position - from.position); });
   };
   const Location end = furthest_from(locations.front());
-  const Arc line{end, furthest_from(end)};
+  const Geodesic line{end, furthest_from(end)};
   const auto is_off_line = [&](const Location& location) {
     return std::abs(offset_from(earth, line, location)) > near;
   };
@@ -45,15 +45,15 @@ std::optional<FeatureId> obstacle_along(const Earth& earth, const ArcTree& obsta
 
 }  // namespace
 
-Globe::ForCells::ForCells(const Earth& earth, std::vector<Arc> bare_arcs)
-    : obstacles{earth, std::move(bare_arcs), /*hides_repeats=*/true},
+Globe::ForCells::ForCells(const Earth& earth, std::vector<Geodesic> bare_geodesics)
+    : obstacles{earth, std::move(bare_geodesics), /*hides_repeats=*/true},
       largest_empty{
           find_best({earth, obstacles, earth.unbounded_radius()}, Aim::largest, patches_over_earth(earth))
               .value()} {
   if (are_tangled(earth, obstacles)) {
     tangled.emplace(earth, obstacles, largest_empty.center, largest_empty.radius);
   } else {
-    chart = std::make_shared<const CellChart>(earth, obstacles.arcs(), largest_empty.center,
+    chart = std::make_shared<const CellChart>(earth, obstacles.geodesics(), largest_empty.center,
                                               largest_empty.radius);
   }
 }
@@ -63,18 +63,18 @@ std::shared_ptr<const CellChart> Globe::ForCells::chart_for(const Earth& earth, 
   if (tangled) return tangled->chart_for(points, ignored);
   if (std::ranges::all_of(points, [&](const Point& point) { return chart->is_accurate_at(point); }))
     return chart;
-  return std::make_shared<const CellChart>(earth, obstacles.arcs(), largest_empty.center,
+  return std::make_shared<const CellChart>(earth, obstacles.geodesics(), largest_empty.center,
                                            largest_empty.radius, points);
 }
 
 CellSolution Globe::cell(std::span<const Point> points, const CellOptions& options) const {
   const double limit = earth_.unbounded_radius();
   const ForCells& shared = for_cells_.get([&] {
-    std::vector<Arc> bare{obstacles_.arcs().begin(), obstacles_.arcs().end()};
-    for (Arc& arc : bare) arc.clearance = 0;
+    std::vector<Geodesic> bare{obstacles_.geodesics().begin(), obstacles_.geodesics().end()};
+    for (Geodesic& geodesic : bare) geodesic.clearance = 0;
     return ForCells{earth_, std::move(bare)};
   });
-  const ArcTree& obstacles = shared.obstacles;
+  const GeodesicTree& obstacles = shared.obstacles;
   const Candidate& largest_empty = shared.largest_empty;
 
   if (const auto along = obstacle_along(earth_, obstacles, points, options.ignored))

@@ -17,7 +17,7 @@ Solution Globe::centered(std::span<const Point> points, const Options& options) 
 
   const double limit = std::min(options.max_radius, earth_.unbounded_radius());
   const Viewpoint view{earth_, center};
-  const std::optional<ArcTree::Hit> nearest = obstacles_.nearest(view, limit, {options.ignored});
+  const std::optional<GeodesicTree::Hit> nearest = obstacles_.nearest(view, limit, {options.ignored});
   if (!nearest && limit == earth_.unbounded_radius()) return {Status::unbounded, {}, {}};
 
   const double radius = nearest ? nearest->radius : limit;

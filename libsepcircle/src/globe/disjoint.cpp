@@ -19,7 +19,7 @@ Solution Globe::keep(Solution solution, const Options& options, FeatureId featur
   Circle& circle = solution.circles.front();
   circle.radius = radius_that_fits(earth_, obstacles_, circle.center, circle.radius, options.ignored);
   if (circle.radius < earth_.min_radius() / 2) return {Status::not_separable, {}, {}};
-  Arc obstacle = Arc::point(earth_.locate(circle.center), circle.radius + spacing);
+  Geodesic obstacle = Geodesic::point(earth_.locate(circle.center), circle.radius + spacing);
   obstacle.feature = feature;
   obstacle.source = obstacles_.size();
   obstacles_.add(obstacle);

@@ -10,11 +10,11 @@ namespace sepcircle::globe {
 namespace {
 
 /// Returns nothing if no hemisphere holds the obstacles.
-std::optional<Region> hull_of_obstacles(const Earth& earth, const ArcTree& obstacles) {
+std::optional<Region> hull_of_obstacles(const Earth& earth, const GeodesicTree& obstacles) {
   std::vector<Location> ends;
-  for (const Arc& arc : obstacles.arcs()) {
-    if (ends.empty() || ends.back().position != arc.a.position) ends.push_back(arc.a);
-    ends.push_back(arc.b);
+  for (const Geodesic& geodesic : obstacles.geodesics()) {
+    if (ends.empty() || ends.back().position != geodesic.a.position) ends.push_back(geodesic.a);
+    ends.push_back(geodesic.b);
   }
   ends = outer_locations(earth, std::move(ends));
   const std::optional<Circle> round = enclosing_of(earth, ends, 0);
@@ -66,7 +66,7 @@ Solution Globe::empty(const EmptyOptions& options) const {
   if (!region)
     return solve_in(within_ ? patches_over_area(earth_, *within_, obstacles_.bounds())
                             : patches_over_earth(earth_));
-  const ArcTree outline{earth_, std::move(region->outline)};
+  const GeodesicTree outline{earth_, std::move(region->outline)};
   const CenterLimits limits{region->area, outline};
   problem.centers = &limits;
   return solve_in(patches_over_area(earth_, region->area, outline.bounds()));

@@ -7,7 +7,7 @@
 namespace sepcircle::globe {
 
 std::optional<Circle> enclosing_of(const Earth& earth, std::span<const Location> locations, double margin) {
-  const ArcTree nothing{earth, {}};
+  const GeodesicTree nothing{earth, {}};
   Problem problem{earth, nothing, earth.unbounded_radius()};
   problem.set_inside(locations, margin);
   return smallest_for(problem);

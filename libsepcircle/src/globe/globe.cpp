@@ -7,7 +7,7 @@ namespace sepcircle::globe {
 
 Globe::Globe(Obstacles obstacles)
     : earth_{obstacles.ellipsoid.value_or(Ellipsoid{})},
-      obstacles_{earth_, arcs_from(std::move(obstacles)), /*hides_repeats=*/true},
+      obstacles_{earth_, geodesics_from(std::move(obstacles)), /*hides_repeats=*/true},
       tiles_{earth_, obstacles_} {}
 
 Globe::Globe(const Globe& other)
@@ -17,18 +17,18 @@ Globe::Globe(const Globe& other)
       obstacles_{other.obstacles_},
       tiles_{earth_, obstacles_} {}
 
-std::vector<Arc> Globe::arcs_from(Obstacles obstacles) {
+std::vector<Geodesic> Globe::geodesics_from(Obstacles obstacles) {
   const auto count = static_cast<std::uint32_t>(obstacles.segments.size());
   const std::vector<std::uint32_t> sources = remove_seams(obstacles, obstacles.cut_polygons);
-  std::vector<Arc> arcs = arcs_of(earth_, obstacles.segments, sources);
+  std::vector<Geodesic> geodesics = geodesics_of(earth_, obstacles.segments, sources);
   if (!obstacles.solids.empty()) solids_.emplace(earth_, obstacles.solids);
   if (obstacles.within) {
     Region region = union_of(earth_, *obstacles.within, count);
-    for (Arc& arc : region.outline) arc.clearance = obstacles.within_clearance;
-    arcs.insert(arcs.end(), region.outline.begin(), region.outline.end());
+    for (Geodesic& geodesic : region.outline) geodesic.clearance = obstacles.within_clearance;
+    geodesics.insert(geodesics.end(), region.outline.begin(), region.outline.end());
     within_ = std::move(region.area);
   }
-  return arcs;
+  return geodesics;
 }
 
 bool Globe::admits(const Point& location, std::span<const FeatureId> ignored) const {
@@ -36,13 +36,15 @@ bool Globe::admits(const Point& location, std::span<const FeatureId> ignored) co
 }
 
 void Globe::append_obstacles_near(const Box3& outline, std::span<const Patch> patches,
-                                  std::span<const FeatureId> ignored, std::vector<Arc>& arcs) const {
+                                  std::span<const FeatureId> ignored,
+                                  std::vector<Geodesic>& geodesics) const {
   // A cap of the ground rises above its rim by no more than a chord across it sags.
   const Box3 reach = outline.grown(std::pow(outline.radius(), 2) / earth_.polar_radius());
   const auto may_meet = [&](const Box3& box, double clearance) {
     return patches.size() != 1 || box.grown(clearance).meets(reach);
   };
-  for (const std::uint32_t id : obstacles_.find_all({}, {ignored}, may_meet)) arcs.push_back(obstacles_[id]);
+  for (const std::uint32_t id : obstacles_.find_all({}, {ignored}, may_meet))
+    geodesics.push_back(obstacles_[id]);
 }
 
 bool Globe::admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const {
@@ -55,7 +57,7 @@ std::optional<Problem> Globe::problem_for(std::span<const Point> points, const O
   problem.set_inside(outer_locations(earth_, points), options.margin);
   if (!solids_ && !within_) return problem;
   // A circle lies in the face of each vertex that it holds, unless the vertex is on an outline.
-  for (const Arc& vertex : problem.inside) {
+  for (const Geodesic& vertex : problem.inside) {
     if (std::ranges::none_of(problem.pins,
                              [&](const Problem::Pin& pin) { return pin.point.has_ends_of(vertex); }))
       return admits(vertex.a.degrees, options.ignored) ? std::optional{std::move(problem)} : std::nullopt;

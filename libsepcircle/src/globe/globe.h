@@ -31,22 +31,22 @@ class Globe {
                           double spacing);
 
   [[nodiscard]] const Earth& earth() const { return earth_; }
-  [[nodiscard]] const ArcTree& obstacles() const { return obstacles_; }
+  [[nodiscard]] const GeodesicTree& obstacles() const { return obstacles_; }
   /// Returns whether circles may lie in the face of the obstacles that holds a location.
   [[nodiscard]] bool admits(const Point& location, std::span<const FeatureId> ignored) const;
   /// Appends the obstacles that may meet an area, given a box round its outline and the patches that hold it.
   void append_obstacles_near(const Box3& outline, std::span<const Patch> patches,
-                             std::span<const FeatureId> ignored, std::vector<Arc>& arcs) const;
+                             std::span<const FeatureId> ignored, std::vector<Geodesic>& geodesics) const;
 
  private:
   /// The data from which every cell is found. It is made when the first cell is wanted.
   struct ForCells {
-    ForCells(const Earth& earth, std::vector<Arc> bare_arcs);
+    ForCells(const Earth& earth, std::vector<Geodesic> bare_geodesics);
     [[nodiscard]] std::shared_ptr<const CellChart> chart_for(const Earth& earth,
                                                              std::span<const Point> points,
                                                              std::span<const FeatureId> ignored) const;
 
-    ArcTree obstacles;  // They have no clearances, which cells ignore.
+    GeodesicTree obstacles;  // They have no clearances, which cells ignore.
     Candidate largest_empty;
     std::shared_ptr<const CellChart> chart;  // It is null if the obstacles are tangled.
     std::optional<TangledCells> tangled;
@@ -58,7 +58,7 @@ class Globe {
   /// Shrinks the solution's circle until it is surely clear, and makes it an obstacle.
   Solution keep(Solution solution, const Options& options, FeatureId feature, double spacing);
   /// Takes the seams out of the obstacles, and keeps their areas.
-  std::vector<Arc> arcs_from(Obstacles obstacles);
+  std::vector<Geodesic> geodesics_from(Obstacles obstacles);
   [[nodiscard]] bool admits_all(std::span<const Circle> circles, std::span<const FeatureId> ignored) const;
   /// Returns nothing if the inside is in a face that holds no circles.
   [[nodiscard]] std::optional<Problem> problem_for(std::span<const Point> points, const Options& options,
@@ -70,7 +70,7 @@ class Globe {
   Earth earth_;
   std::optional<GeodesicArea> solids_;
   std::optional<GeodesicArea> within_;
-  ArcTree obstacles_;
+  GeodesicTree obstacles_;
   Tiles tiles_;
   Lazy<ForCells> for_cells_;
   DerivedCache<Cell, std::shared_ptr<const Cell>> turned_;

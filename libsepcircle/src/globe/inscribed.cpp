@@ -110,7 +110,7 @@ std::optional<Solution> inscribed_locally(const Earth& earth, std::span<const Po
 Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> parts, const Seams& seams,
                             const InscribedOptions& options, double to_beat) {
   Region region = region_of(earth, parts, seams, options.clearance);
-  const ArcTree tree{earth, std::move(region.outline)};
+  const GeodesicTree tree{earth, std::move(region.outline)};
   const GeodesicArea& area = region.area;
   const std::vector<Patch> patches = patches_over_area(earth, area, tree.bounds());
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
@@ -137,10 +137,10 @@ Solution inscribed_among(const Globe& obstacles, std::span<const Area::Part> par
   if (patches.size() == 1 && patches.front().half_length < to_beat) return {Status::not_separable, {}, {}};
   // The search tells walls apart by their sources, so the outline's follow any that an obstacle can have.
   constexpr std::uint32_t first_edge = SiteRef::max_segments;
-  for (Arc& arc : region.outline)
-    std::tie(arc.feature, arc.source) = std::pair{within_outline, first_edge + arc.source};
+  for (Geodesic& geodesic : region.outline)
+    std::tie(geodesic.feature, geodesic.source) = std::pair{within_outline, first_edge + geodesic.source};
   obstacles.append_obstacles_near(bounds, patches, options.ignored, region.outline);
-  const ArcTree tree{earth, std::move(region.outline), /*hides_repeats=*/true};
+  const GeodesicTree tree{earth, std::move(region.outline), /*hides_repeats=*/true};
   const Problem problem{earth, tree, earth.unbounded_radius(), [&](const Point& location) {
                           return region.area.holds(location) && obstacles.admits(location, options.ignored);
                         }};

@@ -73,15 +73,22 @@ class ChartedPolygons {
 
 }  // namespace
 
-JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons, double bridge,
-                             Gaps gaps) {
+JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygons,
+                             const DrawnVertices& drawn, double bridge, Gaps gaps) {
   std::vector<Polygon> closed;
   std::ranges::transform(polygons, std::back_inserter(closed), closed_through_poles);
   const ChartedPolygons charted{earth, closed};
   const auto joined_across = [&](double width, Gaps chosen) {
-    if (width == 0) return join_in_plane(charted.flat, {});
-    return join_in_plane(
-        charted.flat, [&](const Point& point) { return width * charted.chart.stretch_at(point); }, chosen);
+    PlanarJoin join{.gaps = chosen};
+    if (width > 0)
+      join.width_at = [&](const Point& point) { return width * charted.chart.stretch_at(point); };
+    if (!drawn.is_empty()) {
+      join.relative_error = [&](const Point& from, const Point& to) {
+        const Ring ends = charted.lifted({from, to});
+        return ends.empty() ? 0 : drawn.relative_error(ends.front(), ends.back());
+      };
+    }
+    return join_in_plane(charted.flat, join);
   };
   JoinedPolygons joined = joined_across(bridge, gaps);
   // Drawing alone can open a crack of two sags, where a vertex lies on another polygon's edge.

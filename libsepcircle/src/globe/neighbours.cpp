@@ -78,10 +78,11 @@ std::vector<FeatureId> Globe::neighbours(const Point& point, std::span<const Fea
       earth_.locate(point).position, {ignored},
       [&](const Box3& box, double clearance) { return !hull.hides(inversion.of_obstacles(box, clearance)); },
       [&](std::uint32_t id) {
-        const Arc& arc = obstacles_[id];
-        seen.emplace_back(arc.feature, inversion.of_obstacles(arc.bounds(earth_), arc.clearance));
-        hull.add(inversion.of_witness(arc.a.degrees));
-        if (!arc.is_point()) hull.add(inversion.of_witness(arc.b.degrees));
+        const Geodesic& geodesic = obstacles_[id];
+        seen.emplace_back(geodesic.feature,
+                          inversion.of_obstacles(geodesic.bounds(earth_), geodesic.clearance));
+        hull.add(inversion.of_witness(geodesic.a.degrees));
+        if (!geodesic.is_point()) hull.add(inversion.of_witness(geodesic.b.degrees));
       });
   std::vector<FeatureId> features;
   for (const auto& [feature, image] : seen) {

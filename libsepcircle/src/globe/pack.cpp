@@ -15,24 +15,25 @@
 namespace sepcircle::globe {
 namespace {
 
-/// Returns the ground round the chart's middle as a planar field, fenced by a square. Lengths are drawn
-/// `stretch` times as long, and edges to within `sag`. The field refers to the ground and the chart.
-pack::Field field_on(const Chart& chart, const PackedGround& ground, double half_side, double stretch,
-                     double sag) {
+/// Returns the ground round the chart's middle as a planar enclosure, fenced by a square. Lengths are drawn
+/// `stretch` times as long, and edges to within `sag`. The enclosure refers to the ground and the chart.
+pack::Enclosure enclosure_on(const Chart& chart, const PackedGround& ground, double half_side, double stretch,
+                             double sag) {
   const Box square{{-half_side, -half_side}, {half_side, half_side}};
   const auto admits = [&chart, &ground, square](const Point& point) {
     return square.holds({point, point}) && ground.admits(chart.unproject(point));
   };
-  pack::Field field{{}, admits, square, ground.spacing * stretch};
+  pack::Enclosure enclosure{{}, admits, square, ground.spacing * stretch};
   const Vector3 middle = ground.earth.locate(chart.middle()).position;
   const double reach = 1.5 * half_side;
   // A geodesic of length l sags by l^2 d / (16 a^2): see chart.h. Half of that allows for a wide chart.
   const double step = ground.earth.radius() * std::sqrt(8 * sag / reach);
   for (const std::uint32_t id : ground.obstacles.find_near(middle, reach))
-    chart.draw(ground.obstacles[id], middle, reach, step, field.walls);
-  for (Segment& wall : field.walls) wall = {wall.a, wall.b, 0, wall.clearance * stretch};
-  append_ring({square.low, {half_side, -half_side}, square.high, {-half_side, half_side}}, 0, 0, field.walls);
-  return field;
+    chart.draw(ground.obstacles[id], middle, reach, step, enclosure.walls);
+  for (Segment& wall : enclosure.walls) wall = {wall.a, wall.b, 0, wall.clearance * stretch};
+  append_ring({square.low, {half_side, -half_side}, square.high, {-half_side, half_side}}, 0, 0,
+              enclosure.walls);
+  return enclosure;
 }
 
 /// Returns how much longer a chart draws a length at this distance from its middle: tan^2(d / 2a) on a
@@ -59,12 +60,12 @@ void place_arranged(PackedGround& ground, const Patch& patch, double reach, std:
   const double stretch = 1 + excess_at(earth, reach);
   const double sag = earth.in_proportion(1e-5) + 1e-5 * radii.back();
   const Chart chart{earth, patch.middle, Chart::Extent::local};
-  pack::Field field =
-      field_on(chart, ground, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch, stretch, sag);
-  field.attempt = attempt;
+  pack::Enclosure enclosure =
+      enclosure_on(chart, ground, (patch.extent(unit_at(patch.azimuth)) + radius) * stretch, stretch, sag);
+  enclosure.attempt = attempt;
   std::vector<double> drawn;
   for (const double own : radii) drawn.push_back(own * stretch + sag);
-  for (const auto& [center, size] : pack::arrange_circles(field, drawn))
+  for (const auto& [center, size] : pack::arrange_circles(enclosure, drawn))
     ground.place(chart.unproject(center), radii[size], radii[size]);
 }
 
@@ -79,8 +80,8 @@ void fill_on_chart(PackedGround& ground, const Patch& patch, double min_radius, 
     return;
   const double sag = earth.in_proportion(1e-5);
   const Chart chart{earth, patch.middle, Chart::Extent::local};
-  const pack::Field field = field_on(chart, ground, 1.001 * patch.half_length, 1, sag);
-  pack::Ground flat{field};
+  const pack::Enclosure enclosure = enclosure_on(chart, ground, 1.001 * patch.half_length, 1, sag);
+  pack::Ground flat{enclosure};
   pack::fill_greedily(flat, min_radius, max_radius);
   for (const Circle& circle : flat.circles()) {
     // The circle must not grow past its radius on the chart, or it would cover the centres that were chosen

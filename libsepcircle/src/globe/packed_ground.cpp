@@ -14,12 +14,12 @@ namespace sepcircle::globe {
 namespace {
 
 /// Returns short stretches of an outline, which include all of it that is in the patch.
-std::vector<Arc> stretches_near(const Earth& earth, const ArcTree& outline, const Patch& patch) {
+std::vector<Geodesic> stretches_near(const Earth& earth, const GeodesicTree& outline, const Patch& patch) {
   const Vector3 middle = earth.locate(patch.middle).position;
   const double reach = patch.radius() + earth.roundoff();
-  std::vector<Arc> stretches;
+  std::vector<Geodesic> stretches;
   for (const std::uint32_t id : outline.find_near(middle, reach)) {
-    bisect(earth, outline[id], [&](const Arc& piece) {
+    bisect(earth, outline[id], [&](const Geodesic& piece) {
       if (piece.min_chord_to(earth, middle) > reach) return false;
       if (piece.chord() <= reach) stretches.push_back(piece);
       return piece.chord() > reach;
@@ -124,7 +124,7 @@ struct PatchFiller {
   [[nodiscard]] std::optional<Circle> best_site(const Patch& patch) const {
     Problem problem = *sites;
     problem.min_wanted = min_radius;
-    std::vector<Arc> stretches;
+    std::vector<Geodesic> stretches;
     std::optional<CenterLimits> limits;
     if (sites->centers != nullptr) {
       stretches = stretches_near(earth, sites->centers->outline, patch);

@@ -1,7 +1,7 @@
 /// As pack/ground.h, on the globe: walls, and the circles placed among them so far.
 #pragma once
 
-#include "globe/geodesy/arc_tree.h"
+#include "globe/geodesy/geodesic_tree.h"
 #include "globe/search/patch.h"
 #include "globe/search/problem.h"
 #include "pack/ground.h"
@@ -11,7 +11,7 @@ namespace sepcircle::globe {
 
 struct PackedGround {
   const Earth& earth;
-  ArcTree obstacles;
+  GeodesicTree obstacles;
   pack::Admits admits;
   double spacing = 0;
   std::vector<Circle> circles{};

@@ -27,7 +27,7 @@ std::optional<Circle> across_diameter(const Problem& problem, const Candidate& f
 
 std::optional<Circle> smallest_for(const Problem& problem) {
   const Earth& earth = problem.earth;
-  const Arc& first = problem.inside.front();
+  const Geodesic& first = problem.inside.front();
   std::optional<Circle> circle;
   if (problem.inside.size() == 1) {
     // Every circle that holds a single point holds this one, so it is the answer if it separates.

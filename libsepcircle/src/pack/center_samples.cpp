@@ -26,8 +26,11 @@ Point direction_at(double fraction) {
 
 class Sampler {
  public:
-  Sampler(const Field& field, const SegmentSet& walls, double radius)
-      : field_{field}, walls_{walls}, max_error_{max_error_in(field.bounds)}, radius_{radius + max_error_} {}
+  Sampler(const Enclosure& enclosure, const SegmentSet& walls, double radius)
+      : enclosure_{enclosure},
+        walls_{walls},
+        max_error_{max_error_in(enclosure.bounds)},
+        radius_{radius + max_error_} {}
 
   void follow(const Segment& wall, std::vector<Point>& samples) {
     const double reach = wall.clearance + radius_ + 4 * max_error_;
@@ -40,8 +43,8 @@ class Sampler {
     }
     const Point along = wall.b - wall.a;
     const double length = std::sqrt(dot(along, along));
-    // A wall that only passes through the field may be of any length.
-    const auto [first, last] = part_near_field(wall, reach);
+    // A wall that only passes through the enclosure may be of any length.
+    const auto [first, last] = part_near_enclosure(wall, reach);
     for (const double aside : {reach / length, -reach / length}) {
       if (!(first < last)) return;
       follow(length * (last - first), samples, [&, first = first, last = last](double fraction) {
@@ -52,16 +55,16 @@ class Sampler {
   }
 
   [[nodiscard]] bool has_room(const Point& center) {
-    return field_.bounds.holds({center, center}) &&
-           nearest_range({&walls_}, center, hint_, radius_).lower >= radius_ && field_.admits(center);
+    return enclosure_.bounds.holds({center, center}) &&
+           nearest_range({&walls_}, center, hint_, radius_).lower >= radius_ && enclosure_.admits(center);
   }
 
  private:
-  [[nodiscard]] std::pair<double, double> part_near_field(const Segment& wall, double reach) const {
+  [[nodiscard]] std::pair<double, double> part_near_enclosure(const Segment& wall, double reach) const {
     const Point along = wall.b - wall.a;
-    const double middle = dot(field_.bounds.center() - wall.a, along) / dot(along, along);
+    const double middle = dot(enclosure_.bounds.center() - wall.a, along) / dot(along, along);
     const double half =
-        (field_.bounds.width() + field_.bounds.height() + reach) / std::sqrt(dot(along, along));
+        (enclosure_.bounds.width() + enclosure_.bounds.height() + reach) / std::sqrt(dot(along, along));
     return wall.a == wall.b ? std::pair{0.0, 0.0}
                             : std::pair{std::max(middle - half, 0.0), std::min(middle + half, 1.0)};
   }
@@ -87,13 +90,13 @@ class Sampler {
 
   /// Short walls would give many more samples than are of use, so a square of the ground takes only one.
   void add_if_new(const Point& center, int squares_in_a_radius, std::vector<Point>& samples) {
-    const Point step = center - field_.bounds.low;
+    const Point step = center - enclosure_.bounds.low;
     const double scale = squares_in_a_radius / radius_;
     if (squares_.insert({std::floor(step.x * scale), std::floor(step.y * scale), scale}).second)
       samples.push_back(center);
   }
 
-  const Field& field_;
+  const Enclosure& enclosure_;
   const SegmentSet& walls_;
   double max_error_;
   double radius_;
@@ -104,31 +107,31 @@ class Sampler {
 
 }  // namespace
 
-std::vector<Point> widest_centers(const Field& field, double radius) {
-  const Ground bare{field};
+std::vector<Point> widest_centers(const Enclosure& enclosure, double radius) {
+  const Ground bare{enclosure};
   std::vector<Point> widest;
   for (const EmptyCircle& empty : EmptyCircleSearch{bare, radius}.run(
-           0.01, field.bounds, field.bounds.width() + field.bounds.height())) {
-    if (field.admits(empty.center)) widest.push_back(empty.center);
+           0.01, enclosure.bounds, enclosure.bounds.width() + enclosure.bounds.height())) {
+    if (enclosure.admits(empty.center)) widest.push_back(empty.center);
   }
   return widest;
 }
 
-std::vector<Point> sample_centers(const Field& field, const SegmentSet& walls, double radius,
+std::vector<Point> sample_centers(const Enclosure& enclosure, const SegmentSet& walls, double radius,
                                   std::span<const Point> widest, Grounds wanted, std::size_t limit) {
   const double step = radius / grid_steps_in_a_radius;
-  const double columns = std::ceil(field.bounds.width() / step);
-  const double rows = std::ceil(field.bounds.height() / step);
+  const double columns = std::ceil(enclosure.bounds.width() / step);
+  const double rows = std::ceil(enclosure.bounds.height() / step);
   if (walls.size() == 0 || columns * rows > 16 * static_cast<double>(limit)) return {};
-  Sampler sampler{field, walls, radius};
+  Sampler sampler{enclosure, walls, radius};
   std::vector<Point> samples;
   std::vector<bool> below(static_cast<std::size_t>(columns));
   std::size_t perimeter = 0;  // It is that of the grid's squares that have room.
   for (int row = 0; row < rows && samples.size() <= limit; ++row) {
     check_stop();
     for (std::size_t column = 0; column < below.size(); ++column) {
-      const Point center{field.bounds.low.x + static_cast<double>(column) * step,
-                         field.bounds.low.y + row * step};
+      const Point center{enclosure.bounds.low.x + static_cast<double>(column) * step,
+                         enclosure.bounds.low.y + row * step};
       const bool fits = sampler.has_room(center);
       if (fits) samples.push_back(center);
       if (fits) perimeter += (below[column] ? 0 : 2) + (column > 0 && below[column - 1] ? 0 : 2);
@@ -138,7 +141,7 @@ std::vector<Point> sample_centers(const Field& field, const SegmentSet& walls, d
   // The square of the perimeter over the area is 16 for a square, and 100 for a strip 23 times as long as
   // wide.
   if (wanted == Grounds::irregular && perimeter * perimeter <= 100 * samples.size()) return {};
-  for (const Segment& wall : field.walls) {
+  for (const Segment& wall : enclosure.walls) {
     check_stop();
     if (samples.size() > limit) return {};
     sampler.follow(wall, samples);

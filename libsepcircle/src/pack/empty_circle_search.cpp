@@ -77,7 +77,7 @@ void EmptyCircleSearch::visit(const Box& box, std::size_t first, bool is_admitte
   }
   // An obstacle that was not listed at first is further than `max_radius_`.
   const bool is_in_one_face = !is_admitted && std::min(nearest.clearance_radius, max_radius_) > spread;
-  const bool is_done = is_one_sided || (is_in_one_face && !ground_.field().admits(middle)) ||
+  const bool is_done = is_one_sided || (is_in_one_face && !ground_.enclosure().admits(middle)) ||
                        settle_by_triples(box, end, radii);
   // Every circle that is wanted holds all within this of the middle.
   const double held = radii.lower - spread;

@@ -19,14 +19,14 @@ namespace {
 
 class Arranger {
  public:
-  Arranger(const Field& field, double radius)
-      : field_{field},
-        walls_{field.walls},
+  Arranger(const Enclosure& enclosure, double radius)
+      : enclosure_{enclosure},
+        walls_{enclosure.walls},
         radius_{radius},
-        unit_{radius + field.spacing / 2},
-        allowance_{std::max(usual_allowance, 8 * max_error_in(field.bounds) / unit_)},
-        lattices_{field, radius},
-        random_{field.attempt} {}
+        unit_{radius + enclosure.spacing / 2},
+        allowance_{std::max(usual_allowance, 8 * max_error_in(enclosure.bounds) / unit_)},
+        lattices_{enclosure, radius},
+        random_{enclosure.attempt} {}
 
   /// `widest` has a centre in each piece of the ground that has room, however small.
   std::vector<Point> run(std::span<const Point> widest) {
@@ -56,19 +56,19 @@ class Arranger {
     const std::size_t count = std::min<std::size_t>(centers.size(), 50);
     const Effort effort{8000 * count * count, 15};
     const FreshStart lattice = [&](std::size_t wanted) { return lattices_.squeezed(wanted, random_); };
-    while (auto more = one_more(centers, {}, field_.bounds, effort, lattice)) centers = std::move(*more);
+    while (auto more = one_more(centers, {}, enclosure_.bounds, effort, lattice)) centers = std::move(*more);
     return centers;
   }
 
   std::vector<Point> improved_by_swaps(std::vector<Point> centers, std::span<const Point> widest) {
     if (centers.empty() || centers.size() > max_chosen) return centers;
     const std::vector<Point> samples =
-        sample_centers(field_, walls_, radius_, widest, Grounds::irregular, max_samples);
+        sample_centers(enclosure_, walls_, radius_, widest, Grounds::irregular, max_samples);
     if (samples.empty()) return centers;
     CircleChoice choice{with_size(centers, 0),
                         with_size(samples, 0),
                         {&radius_, 1},
-                        field_.spacing + 2 * max_error_in(field_.bounds)};
+                        enclosure_.spacing + 2 * max_error_in(enclosure_.bounds)};
     const std::size_t work = 100'000 * std::min<std::size_t>(centers.size(), 60);
     // Where a short search finds no more, a long one seldom does.
     if (choice.improve(5 * work, random_)) {
@@ -104,15 +104,16 @@ class Arranger {
     const std::size_t count = std::clamp<std::size_t>(loose.size(), 10, 30);
     const auto more = loose.empty()
                           ? std::nullopt
-                          : one_more(loose, fixed, field_.bounds, {1200 * count * count, 5}, with_trade);
+                          : one_more(loose, fixed, enclosure_.bounds, {1200 * count * count, 5}, with_trade);
     if (!more) return centers;
     fixed.insert(fixed.end(), more->begin(), more->end());
     return fixed;
   }
 
   [[nodiscard]] std::vector<Point> filled_greedily(std::vector<Point> centers) const {
-    Field rest = field_;
-    for (const Point& center : centers) rest.walls.push_back({center, center, 0, radius_ + field_.spacing});
+    Enclosure rest = enclosure_;
+    for (const Point& center : centers)
+      rest.walls.push_back({center, center, 0, radius_ + enclosure_.spacing});
     const ProgressScope progress{0.3};
     Ground ground{rest};
     fill_greedily(ground, radius_, radius_);
@@ -121,7 +122,7 @@ class Arranger {
   }
 
   std::vector<Point> improved_along_walls(const std::vector<Point>& centers) {
-    CenterGrid grid{field_.bounds.low, window_radius * unit_};
+    CenterGrid grid{enclosure_.bounds.low, window_radius * unit_};
     CenterGrid done = grid;
     grid.add(centers);
     std::size_t left = centers.size();
@@ -171,12 +172,12 @@ class Arranger {
     for (Point& center : *more) {
       const bool strays = !fresh_start && dot(center, center) > (window_radius + 2) * (window_radius + 2);
       center = {origin.x + center.x * unit_, origin.y + center.y * unit_};
-      if (strays || !field_.admits(center)) return std::nullopt;
+      if (strays || !enclosure_.admits(center)) return std::nullopt;
     }
     return more;
   }
 
-  const Field& field_;
+  const Enclosure& enclosure_;
   SegmentSet walls_;
   double radius_;
   double unit_;
@@ -187,11 +188,11 @@ class Arranger {
 
 }  // namespace
 
-std::vector<Point> arrange_equal_circles(const Field& field, double radius) {
+std::vector<Point> arrange_equal_circles(const Enclosure& enclosure, double radius) {
   const ProgressScope progress{0.8};
   // Finding that none fits is far quicker than trying every lattice.
-  const std::vector<Point> widest = widest_centers(field, radius);
-  return widest.empty() ? widest : Arranger{field, radius}.run(widest);
+  const std::vector<Point> widest = widest_centers(enclosure, radius);
+  return widest.empty() ? widest : Arranger{enclosure, radius}.run(widest);
 }
 
 }  // namespace sepcircle::pack

@@ -1,4 +1,4 @@
-/// Arranges as many equal circles in a field as it can.
+/// Arranges as many equal circles in an enclosure as it can.
 #pragma once
 
 #include "pack/ground.h"
@@ -7,6 +7,6 @@ namespace sepcircle::pack {
 
 /// Returns centres in faces that are admitted. The circles are meant to fit, but the caller must check each,
 /// and fill any space that is left.
-std::vector<Point> arrange_equal_circles(const Field& field, double radius);
+std::vector<Point> arrange_equal_circles(const Enclosure& enclosure, double radius);
 
 }  // namespace sepcircle::pack

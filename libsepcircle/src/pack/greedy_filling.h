@@ -15,7 +15,7 @@ using FindGaps =
 void take_largest_gaps(Ground& ground, std::span<const EmptyCircle> gaps, const FindGaps& find_gaps,
                        const Range& radii, std::size_t count = SIZE_MAX);
 
-/// Places circles up to `max_radius` in the whole field, until none of `min_radius` fits.
+/// Places circles up to `max_radius` in the whole enclosure, until none of `min_radius` fits.
 void fill_greedily(Ground& ground, double min_radius, double max_radius);
 
 }  // namespace sepcircle::pack

@@ -18,7 +18,7 @@ bool Ground::place(const Point& center, double min_radius, double max_radius) {
   if (radius < min_radius) return false;
   circles_.push_back({center, radius, Configuration::none, {}});
   check_count(circles_.size());
-  set_.add(as_obstacle(center, radius, field_.spacing, earlier_site));
+  set_.add(as_obstacle(center, radius, enclosure_.spacing, earlier_site));
   return true;
 }
 

@@ -11,7 +11,7 @@ namespace sepcircle::pack {
 using Admits = std::function<bool(const Point&)>;
 
 /// The area that is to be packed. Its walls enclose every face that it admits, within its bounds.
-struct Field {
+struct Enclosure {
   std::vector<Segment> walls;
   Admits admits;
   Box bounds;
@@ -42,12 +42,12 @@ void check_count(std::size_t circles);
 
 class Ground {
  public:
-  /// The field must outlive it.
-  explicit Ground(const Field& field) : field_{field}, set_{field.walls} {}
-  /// This form takes walls that are indexed already, in place of the field's.
-  Ground(const Field& field, SegmentSet walls) : field_{field}, set_{std::move(walls)} {}
+  /// The enclosure must outlive it.
+  explicit Ground(const Enclosure& enclosure) : enclosure_{enclosure}, set_{enclosure.walls} {}
+  /// This form takes walls that are indexed already, in place of the enclosure's.
+  Ground(const Enclosure& enclosure, SegmentSet walls) : enclosure_{enclosure}, set_{std::move(walls)} {}
 
-  [[nodiscard]] const Field& field() const { return field_; }
+  [[nodiscard]] const Enclosure& enclosure() const { return enclosure_; }
   [[nodiscard]] ObstacleView obstacles() const { return {&set_}; }
   [[nodiscard]] const std::vector<Circle>& circles() const { return circles_; }
   std::vector<Circle> take() { return std::move(circles_); }
@@ -57,7 +57,7 @@ class Ground {
   bool place(const Point& center, double min_radius, double max_radius);
 
  private:
-  const Field& field_;
+  const Enclosure& enclosure_;
   SegmentSet set_;
   std::vector<Circle> circles_;
 };

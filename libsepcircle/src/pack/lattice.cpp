@@ -32,13 +32,13 @@ void LatticeCutter::cut(const Lattice& lattice) {
     const Point step = point - lattice.origin;
     return Point{dot(step, lattice.along), dot(step, {-lattice.along.y, lattice.along.x})};
   };
-  const auto& [low, high] = field_.bounds;
+  const auto& [low, high] = enclosure_.bounds;
   const Box all =
       Box::around(std::array{turned(low), turned(high), turned({low.x, high.y}), turned({high.x, low.y})});
   blocked_.clear();
   free_.clear();
   check_stop();
-  for (const Segment& wall : field_.walls) {
+  for (const Segment& wall : enclosure_.walls) {
     const Point a = turned(wall.a);
     const Point b = turned(wall.b);
     const double reach = lattice.radius + wall.clearance;
@@ -57,7 +57,7 @@ void LatticeCutter::cut(const Lattice& lattice) {
       if (start <= end) blocked_.push_back({row, start, end});
     }
   }
-  work_ += field_.walls.size() + blocked_.size();
+  work_ += enclosure_.walls.size() + blocked_.size();
   std::ranges::sort(blocked_, [](const Stretch& a, const Stretch& b) {
     return a.row != b.row ? a.row < b.row : a.start < b.start;
   });
@@ -67,7 +67,7 @@ void LatticeCutter::cut(const Lattice& lattice) {
     if (before.row != after.row) continue;
     after.end = std::max(after.end, before.end);
     if (before.end < after.start &&
-        field_.admits(lattice.at(static_cast<double>(after.row), (before.end + after.start) / 2)))
+        enclosure_.admits(lattice.at(static_cast<double>(after.row), (before.end + after.start) / 2)))
       free_.push_back({after.row, before.end, after.start});
   }
 }

@@ -1,4 +1,4 @@
-/// Rows of equal circles across a field. This is in plain doubles, and only proposes centres.
+/// Rows of equal circles across an enclosure. This is in plain doubles, and only proposes centres.
 #pragma once
 
 #include "pack/ground.h"
@@ -39,7 +39,7 @@ inline constexpr double max_crossings = 2e7;
 
 class LatticeCutter {
  public:
-  explicit LatticeCutter(const Field& field) : field_{field} {}
+  explicit LatticeCutter(const Enclosure& enclosure) : enclosure_{enclosure} {}
 
   /// Sets the shift that fits the most centres, and gives their number.
   std::size_t shift_best(Lattice& lattice);
@@ -61,7 +61,7 @@ class LatticeCutter {
   /// Finds the stretches of each row that are clear of the walls, in faces that are admitted.
   void cut(const Lattice& lattice);
 
-  const Field& field_;
+  const Enclosure& enclosure_;
   std::vector<Stretch> blocked_;
   std::vector<Stretch> free_;
   std::size_t work_ = 0;

@@ -36,23 +36,23 @@ class Progression {
 
 }  // namespace
 
-LatticeChoice::LatticeChoice(const Field& field, double radius)
-    : field_{field}, radius_{radius}, max_error_{max_error_in(field.bounds)}, cutter_{field} {
+LatticeChoice::LatticeChoice(const Enclosure& enclosure, double radius)
+    : enclosure_{enclosure}, radius_{radius}, max_error_{max_error_in(enclosure.bounds)}, cutter_{enclosure} {
   constexpr std::size_t max_walls = 16;
-  std::vector<Segment> walls = field.walls;
+  std::vector<Segment> walls = enclosure.walls;
   std::ranges::stable_sort(walls, {},
                            [](const Segment& wall) { return -dot(wall.b - wall.a, wall.b - wall.a); });
   walls.resize(std::min(walls.size(), 4 * max_walls));
   for (const Segment& wall : walls) {
     if (long_walls_.size() >= max_walls || norm1(wall.b - wall.a) < radius / 8) break;
     for (const Segment& side : {wall, Segment{wall.b, wall.a, 0, wall.clearance}}) {
-      if (field.admits(beside(side, wall.clearance + radius))) long_walls_.push_back(side);
+      if (enclosure.admits(beside(side, wall.clearance + radius))) long_walls_.push_back(side);
     }
   }
 }
 
 Lattice LatticeChoice::through(const Point& origin, const Point& along, double stretch, double scale) const {
-  const double pitch = (2 * radius_ + field_.spacing) * scale + 2 * max_error_;
+  const double pitch = (2 * radius_ + enclosure_.spacing) * scale + 2 * max_error_;
   const double radius = radius_ * scale + max_error_;
   if (stretch == 0) return {origin, along, pitch, pitch, 0, radius};
   return {origin, along, pitch * stretch, pitch * std::sqrt(1 - stretch * stretch / 4), 0.5, radius};
@@ -64,8 +64,8 @@ Lattice LatticeChoice::along(const Segment& wall, double stretch, double scale) 
 }
 
 Lattice LatticeChoice::at_random(double stretch, double scale, Random& random) const {
-  const Point step = random.in_disk(2 * radius_ + field_.spacing);
-  return through(field_.bounds.center() - step, random.on_circle(1), stretch, scale);
+  const Point step = random.in_disk(2 * radius_ + enclosure_.spacing);
+  return through(enclosure_.bounds.center() - step, random.on_circle(1), stretch, scale);
 }
 
 std::vector<Point> LatticeChoice::best() {
@@ -77,12 +77,12 @@ std::vector<Point> LatticeChoice::best() {
     const std::size_t count = cutter_.shift_best(lattice);
     if (count > greatest) std::tie(best, greatest) = std::pair{lattice, count};
   };
-  const Box& bounds = field_.bounds;
+  const Box& bounds = enclosure_.bounds;
   offer(along({bounds.low, {bounds.high.x, bounds.low.y}}, 1));
   for (const Segment& wall : long_walls_) {
     for (const double stretch : {1.0, 0.0, 1.02, 1.05, 1.1}) offer(along(wall, stretch));
   }
-  Random random{field_.attempt};
+  Random random{enclosure_.attempt};
   for (int i = 0; i < 300; ++i) offer(at_random(i % 10 == 0 ? 0 : 1, 1, random));
   // Near the best so far, turned so that its far side moves by under a radius.
   for (int i = 0; i < 100 && greatest > 0; ++i) {
@@ -106,14 +106,15 @@ std::vector<Point> LatticeChoice::best() {
 /// Five circles of radius 10 fit across 100, but not if any error is allowed for.
 std::vector<Point> LatticeChoice::tight(bool is_upright, bool is_square, std::size_t to_beat) {
   const auto is_outer = [&](const Segment& wall) {
-    return std::min(wall.a.x, wall.b.x) == field_.bounds.low.x;
+    return std::min(wall.a.x, wall.b.x) == enclosure_.bounds.low.x;
   };
-  const auto outer = std::ranges::find_if(field_.walls, is_outer);
-  const double inset = sum_rounded_up(radius_, outer == field_.walls.end() ? 0 : outer->clearance);
-  const double pitch = sum_rounded_up(sum_rounded_up(radius_, field_.spacing), radius_);
-  if (field_.bounds.width() + field_.bounds.height() > max_crossings * pitch) return {};
+  const auto outer = std::ranges::find_if(enclosure_.walls, is_outer);
+  const double inset = sum_rounded_up(radius_, outer == enclosure_.walls.end() ? 0 : outer->clearance);
+  const double pitch = sum_rounded_up(sum_rounded_up(radius_, enclosure_.spacing), radius_);
+  if (enclosure_.bounds.width() + enclosure_.bounds.height() > max_crossings * pitch) return {};
   const double height = is_square ? pitch : pitch * std::numbers::sqrt3 / 2 + max_error_;
-  const Point corner{sum_rounded_up(field_.bounds.low.x, inset), sum_rounded_up(field_.bounds.low.y, inset)};
+  const Point corner{sum_rounded_up(enclosure_.bounds.low.x, inset),
+                     sum_rounded_up(enclosure_.bounds.low.y, inset)};
   // Upright rows are numbered leftwards, from 0 down.
   const std::vector<Lattice::Index> indices =
       cutter_.indices({corner, is_upright ? Point{0, 1} : Point{1, 0}, pitch, height, is_square ? 0 : 0.5,
@@ -123,7 +124,7 @@ std::vector<Point> LatticeChoice::tight(bool is_upright, bool is_square, std::si
   const double start = is_upright ? corner.y : corner.x;
   std::array columns{Progression{start, pitch}, Progression{is_square ? start : start + pitch / 2, pitch}};
   Progression rows{is_upright ? corner.x : corner.y, height};
-  Ground ground{field_};
+  Ground ground{enclosure_};
   std::vector<Point> centers;
   for (const auto& [signed_row, column] : indices) {
     const std::int64_t row = is_upright ? -signed_row : signed_row;

@@ -1,4 +1,4 @@
-/// Tries many lattices in a field.
+/// Tries many lattices in an enclosure.
 #pragma once
 
 #include "pack/lattice.h"
@@ -8,7 +8,7 @@ namespace sepcircle::pack {
 
 class LatticeChoice {
  public:
-  LatticeChoice(const Field& field, double radius);
+  LatticeChoice(const Enclosure& enclosure, double radius);
 
   /// Returns the centres of the best hexagonal or square lattice that it finds.
   std::vector<Point> best();
@@ -28,7 +28,7 @@ class LatticeChoice {
   /// count.
   std::vector<Point> tight(bool is_upright, bool is_square, std::size_t to_beat);
 
-  const Field& field_;
+  const Enclosure& enclosure_;
   double radius_;
   double max_error_;
   LatticeCutter cutter_;

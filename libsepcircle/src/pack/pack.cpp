@@ -43,21 +43,23 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
     return obstacles == nullptr || obstacles->admits(dot, options.ignored);
   };
   const Area area{polygons};
-  Field field{with_edges({}, polygons, 0, options.clearance),
-              [&](const Point& point) { return area.feature_at(dot_at(point)) && is_free(dot_at(point)); },
-              area.bounds(), options.spacing};
+  Enclosure enclosure{
+      with_edges({}, polygons, 0, options.clearance),
+      [&](const Point& point) { return area.feature_at(dot_at(point)) && is_free(dot_at(point)); },
+      area.bounds(), options.spacing};
   if (obstacles != nullptr)
-    std::ranges::copy(obstacles_meeting({&obstacles->obstacles(), options.ignored}, field.bounds),
-                      std::back_inserter(field.walls));
+    std::ranges::copy(obstacles_meeting({&obstacles->obstacles(), options.ignored}, enclosure.bounds),
+                      std::back_inserter(enclosure.walls));
   for (const Circle& circle : earlier)
-    field.walls.push_back(as_obstacle(circle.center, circle.radius, options.spacing));
+    enclosure.walls.push_back(as_obstacle(circle.center, circle.radius, options.spacing));
 
-  Ground ground{field};
+  Ground ground{enclosure};
   const std::vector<double> radii = arranged_radii(options);
   std::optional<SegmentSet> covered;
   if (obstacles != nullptr && obstacles->obstacles().has_arcs() && !radii.empty())
-    covered = walls_with_arcs_covered(with_edges({}, polygons, 0, options.clearance),
-                                      {&obstacles->obstacles(), options.ignored}, field.bounds, radii.back());
+    covered =
+        walls_with_arcs_covered(with_edges({}, polygons, 0, options.clearance),
+                                {&obstacles->obstacles(), options.ignored}, enclosure.bounds, radii.back());
   for (const Circle& circle : covered ? earlier : std::span<const Circle>{})
     covered->add(as_obstacle(circle.center, circle.radius, options.spacing));
   // The fractions of the progress here and below are rough, and decide nothing else.
@@ -70,7 +72,7 @@ std::vector<Circle> pack_in_plane(std::span<const Polygon> polygons, const Plane
         std::min(part.bounds().width(), part.bounds().height()) < 2 * radii.back())
       continue;
     // Each part has a lattice of its own, which keeps clear of the circles of those before it.
-    const Field own{
+    const Enclosure own{
         obstacles_meeting(covered ? ObstacleView{&*covered} : ground.obstacles(), part.bounds()),
         [&](const Point& point) { return part.feature_at(dot_at(point)) && is_free(dot_at(point)); },
         part.bounds(), options.spacing, attempt};

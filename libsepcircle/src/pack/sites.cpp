@@ -13,11 +13,11 @@ class SiteFinder {
   SiteFinder(const Plane& plane, const EmptyOptions& options)
       : options_{options},
         search_{plane.gap_search(options)},
-        field_{{},
-               [&plane](const Point& point) { return plane.admits(dot_at(point), {}); },
-               search_.bounds,
-               options.spacing},
-        ground_{field_, plane.obstacles()} {}
+        enclosure_{{},
+                   [&plane](const Point& point) { return plane.admits(dot_at(point), {}); },
+                   search_.bounds,
+                   options.spacing},
+        ground_{enclosure_, plane.obstacles()} {}
 
   std::vector<Circle> run() {
     while (sites_.size() < options_.count && take_from_largest_gaps()) {
@@ -74,7 +74,7 @@ class SiteFinder {
 
   const EmptyOptions& options_;
   GapSearch search_;
-  Field field_;
+  Enclosure enclosure_;
   Ground ground_;
   std::map<EmptyCircle, Circle> gaps_;
   std::vector<Circle> sites_;

@@ -140,15 +140,6 @@ Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const Plane* obs
 
 }  // namespace
 
-bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
-  if (disk.is_half_plane()) return false;
-  RayParity parity{disk};
-  edges.tree().search(parity.ray(), [&](std::uint32_t slot) {
-    edges.is_arc(slot) ? parity.count(edges.line(slot)) : parity.count(edges[slot]);
-  });
-  return parity.is_held();
-}
-
 Solution inscribed_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
                             const InscribedOptions& options) {
   return inscribed_in_any(polygons, obstacles, options);

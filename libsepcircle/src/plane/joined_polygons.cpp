@@ -8,6 +8,7 @@
 
 #include "geometry/area.h"
 #include "geometry/convex_hull.h"
+#include "geometry/linework.h"
 #include "geometry/map_outlines.h"
 #include "walk/nearest.h"
 #include "work/stop.h"
@@ -19,9 +20,6 @@ using WidthAt = std::function<double(const Point&)>;
 using RingEdges = std::vector<PlanarMap::RingEdge>;
 
 constexpr FeatureId margin_label = -1;
-
-/// A crack is so many times as long as it is wide, such as a centimetre along a hundred metres.
-constexpr double lengths_in_a_crack = 1e4;
 
 /// Returns a little under half of a width, so that a gap of just that width stays open. With only 17 bits it
 /// is added to coordinates and taken off again without rounding, and a bridge along an axis ends flush.
@@ -116,27 +114,65 @@ std::vector<LabelledPolygon> union_of_layers(RingEdges edges) {
                      }));
 }
 
+/// The size of a piece of a map, which is a component of some chosen faces.
+struct PieceSize {
+  Point origin;
+  double twice_area = 0;
+  double perimeter = 0;
+};
+
+/// Calls `visit(piece, edge, end)` with each edge of the outlines of the pieces.
+template <class Visit>
+void for_each_outline_edge(const PlanarMap& map, const std::vector<bool>& is_chosen,
+                           std::span<const std::size_t> pieces, const Visit& visit) {
+  for (std::size_t side = 0; side < map.half_edges.size(); ++side) {
+    const PlanarMap::HalfEdge& edge = map.half_edges[side];
+    if (is_chosen[edge.face] && !is_chosen[map.face_across(side)])
+      visit(pieces[edge.face], edge, map.half_edges[edge.next].from);
+  }
+}
+
+std::map<std::size_t, PieceSize> sizes_of(const PlanarMap& map, const std::vector<bool>& is_chosen,
+                                          std::span<const std::size_t> pieces) {
+  std::map<std::size_t, PieceSize> sizes;
+  for_each_outline_edge(map, is_chosen, pieces,
+                        [&](std::size_t piece, const PlanarMap::HalfEdge& edge, const Point& to) {
+                          PieceSize& size = sizes.try_emplace(piece, PieceSize{edge.from}).first->second;
+                          size.twice_area += cross(edge.from - size.origin, to - size.origin);
+                          size.perimeter += portable_hypot(to.x - edge.from.x, to.y - edge.from.y);
+                        });
+  return sizes;
+}
+
 /// Returns which of the pieces are long and thin enough to be cracks, by their areas and perimeters.
 std::vector<bool> cracks_among(const PlanarMap& map, const std::vector<bool>& is_added,
                                std::span<const std::size_t> pieces) {
-  struct Extent {
-    Point origin;
-    double twice_area = 0;
-    double perimeter = 0;
-  };
-  std::map<std::size_t, Extent> extents;
-  for (std::size_t side = 0; side < map.half_edges.size(); ++side) {
-    const PlanarMap::HalfEdge& edge = map.half_edges[side];
-    if (!is_added[edge.face] || is_added[map.face_across(side)]) continue;
-    const Point& to = map.half_edges[edge.next].from;
-    Extent& extent = extents.try_emplace(pieces[edge.face], Extent{edge.from}).first->second;
-    extent.twice_area += cross(edge.from - extent.origin, to - extent.origin);
-    extent.perimeter += portable_hypot(to.x - edge.from.x, to.y - edge.from.y);
-  }
   std::vector<bool> is_crack(map.faces.size());
-  for (const auto& [piece, extent] : extents)
-    is_crack[piece] = extent.perimeter * extent.perimeter >= 2 * lengths_in_a_crack * extent.twice_area;
+  for (const auto& [piece, size] : sizes_of(map, is_added, pieces))
+    is_crack[piece] = size.perimeter * size.perimeter >= 2 * lengths_in_a_crack * size.twice_area;
   return is_crack;
+}
+
+/// Two polygons that share an arc each draw it on their own side. This function fills each hole that has no
+/// more area than the errors of its edges explain.
+void fill_gaps_between_drawings(const PlanarMap& map,
+                                const std::function<double(const Point&, const Point&)>& relative_error,
+                                std::vector<bool>& is_ground) {
+  std::vector<bool> is_open = is_ground;
+  is_open.flip();
+  const std::vector<std::size_t> pieces = components_of(map, is_open);
+  std::vector<double> explained(map.faces.size());
+  for_each_outline_edge(
+      map, is_open, pieces, [&](std::size_t piece, const PlanarMap::HalfEdge& edge, const Point& to) {
+        explained[piece] += relative_error(edge.from, to) * dot(to - edge.from, to - edge.from);
+      });
+  const std::map<std::size_t, PieceSize> sizes = sizes_of(map, is_open, pieces);
+  for (std::size_t face = 0; face < map.faces.size(); ++face) {
+    const std::size_t piece = pieces[face];
+    if (piece != pieces[map.outside] && explained[piece] > 0 &&
+        sizes.at(piece).twice_area <= 2 * explained[piece])
+      is_ground[face] = true;
+  }
 }
 
 /// Returns which of the added faces are in a piece that touches two polygons.
@@ -253,12 +289,17 @@ std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
 
 }  // namespace
 
-JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const WidthAt& width_at, Gaps gaps) {
+JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const PlanarJoin& join) {
   RingEdges edges;
   add_layer(labelled(polygons), 0, edges);
-  std::vector<LabelledPolygon> ground = union_of_layers(std::move(edges));
-  if (width_at && gaps == Gaps::all) ground = with_gaps_closed(ground, width_at, false);
-  const bool seeks_gaps = width_at && (gaps == Gaps::all || close_hairlines_in(ground, width_at));
+  const PlanarMap map{std::move(edges)};
+  std::vector<bool> is_ground =
+      faces_where(map, [](const PlanarMap::Windings& windings) { return windings[0] != 0; });
+  if (join.relative_error) fill_gaps_between_drawings(map, join.relative_error, is_ground);
+  std::vector<LabelledPolygon> ground = outlines_of(map, is_ground);
+  if (join.width_at && join.gaps == Gaps::all) ground = with_gaps_closed(ground, join.width_at, false);
+  const bool seeks_gaps =
+      join.width_at && (join.gaps == Gaps::all || close_hairlines_in(ground, join.width_at));
   return {without_labels(ground), crack_in(ground), seeks_gaps};
 }
 
@@ -280,32 +321,6 @@ std::vector<std::vector<Polygon>> grouped_by_gaps(std::vector<Polygon> polygons,
     groups[sets.find_set(i)].push_back(std::move(polygons[i]));
   std::erase(groups, std::vector<Polygon>{});
   return groups;
-}
-
-void close_hairlines(std::vector<Polygon>& polygons, double centimetre) {
-  std::vector<LabelledPolygon> ground = labelled(polygons);
-  const auto for_each_edge = [&](const auto& visit) {
-    for (LabelledPolygon& polygon : ground) {
-      for (LabelledRing& ring : polygon) {
-        for (std::size_t i = 0; i < ring.size(); ++i) visit(ring[i], ring[(i + 1) % ring.size()].point);
-      }
-    }
-  };
-  // The union has lost whose each edge was, so one that faces any other counts as a polygon of its own.
-  FeatureId count = 0;
-  for_each_edge([&](LabelledVertex& from, const Point& /*to*/) { from.label = ++count; });
-  const SegmentSet outline = indexed_edges(ground);
-  for_each_edge([&](LabelledVertex& from, const Point& to) {
-    if (from.point != to && has_narrow_gap({from.point, to, from.label}, centimetre, outline)) return;
-    from.label = 0;
-    --count;
-  });
-  if (count == 0) return;
-  RingEdges edges;
-  add_layer(ground, 0, edges);
-  ground = union_of_layers(std::move(edges));
-  close_hairlines_in(ground, [&](const Point& /*point*/) { return centimetre; });
-  polygons = without_labels(ground);
 }
 
 }  // namespace sepcircle

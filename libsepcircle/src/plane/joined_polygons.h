@@ -24,16 +24,20 @@ enum class Gaps : bool {
   hairlines  ///< The width is a centimetre. A gap is closed if it is under a tenth of that, or is a crack.
 };
 
-/// `width_at` gives the width under which gaps are closed at a point. It may be unset.
-JoinedPolygons join_in_plane(std::span<const Polygon> polygons,
-                             const std::function<double(const Point&)>& width_at, Gaps gaps = Gaps::all);
+struct PlanarJoin {
+  /// Gives the width under which gaps are closed at a point. None are closed if it is unset.
+  std::function<double(const Point&)> width_at{};
+  Gaps gaps = Gaps::all;
+  /// Does what `DrawnVertices::relative_error` does, if some edges stand for arcs. The gap between two
+  /// drawings of one arc is always closed.
+  std::function<double(const Point&, const Point&)> relative_error{};
+};
+
+/// Each polygon counts by the even-odd rule.
+JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const PlanarJoin& join = {});
 
 /// Puts polygons together whose edges face each other at less than the width. It joins nothing, so it is
 /// quick.
 std::vector<std::vector<Polygon>> grouped_by_gaps(std::vector<Polygon> polygons, double width);
-
-/// Does what `Gaps::hairlines` does, for polygons that have been joined already. It is quick if there are
-/// none.
-void close_hairlines(std::vector<Polygon>& polygons, double centimetre);
 
 }  // namespace sepcircle

@@ -49,7 +49,7 @@ class Walk {
     if (vertex.disk.is_half_plane()) return true;
     if (!vertex.has_edge(free_arc)) return false;
     if (!containment.holds()) return may_lead_to(vertex, free_arc, containment.vertex);
-    if (options_.goal != Goal::best || vertex.touches[free_arc].arc != Arc::shorter) return true;
+    if (options_.goal != Goal::best || vertex.touches[free_arc].arc != FreeArcKind::shorter) return true;
     return !only_smaller_beyond(vertex, free_arc, seed_.seen_from<Interval>(vertex.disk.origin()));
   }
 
@@ -75,7 +75,7 @@ class Walk {
   /// can be a local maximum only if the circle was growing, or sliding, towards the vertex.
   void retreat(const Vertex& vertex, std::uint32_t free_arc, const Disk& other_end) {
     if (!vertex.disk.is_half_plane()) {
-      if (vertex.touches[free_arc].arc == Arc::longer) return;
+      if (vertex.touches[free_arc].arc == FreeArcKind::longer) return;
       if (options_.goal == Goal::best && is_surely_beaten(vertex.disk)) return;
     }
     const Edge edge = Edge::through(set_, vertex, free_arc);

@@ -5,6 +5,7 @@
 #include <oneapi/tbb/enumerable_thread_specific.h>
 
 #include "geometry/area.h"
+#include "geometry/drawn_vertices.h"
 #include "paper/cell_store.h"
 #include "plane/gap_search.h"
 #include "plane/largest_walk.h"
@@ -22,6 +23,8 @@ struct ObstacleArcs {
   std::vector<Area::CurvedPart> solids;
   /// Among the segments each is its centre with a clearance, but the obstacles' hull must hold all of it.
   std::vector<WholeCircle> disks;
+  DrawnVertices
+      drawn;  ///< The arcs that could not be kept have these vertices, in the plane or on the globe.
 };
 
 class Plane {

@@ -12,14 +12,11 @@ constexpr std::size_t vertices_kept = 8192;
 /// Segments that one edge may look at without charge to the budget.
 constexpr std::size_t usual_work = 256;
 
-/// A half-plane that touches in one point is told from the others at that point by its axis.
 std::uint64_t hash_of(const Disk& disk, const Touches& touches) {
   std::uint64_t hash = 0;
   for (const Touch& touch : touches)
     hash = (hash + touch.at.code()) * 0x9E3779B97F4A7C15U + touch.after.code();
-  const bool pivots = disk.is_half_plane() && touches.size() == 2 && touches[0].before == touches[0].after &&
-                      touches[0].at == touches[0].after;
-  return ((hash * 0x9E3779B97F4A7C15U) >> 32U) * 4 + (pivots ? disk.construction().quarter : hash % 4);
+  return ((hash * 0x9E3779B97F4A7C15U) >> 32U) * 4 + quarter_of_pivot(disk, touches).value_or(hash % 4);
 }
 
 bool same_sites(const Touch& a, const Touch& b) {
@@ -67,7 +64,7 @@ std::optional<Construction> as_vertex(const SegmentSet& set, const Disk& disk, T
   if (!set.has_arcs() || touches.size() < 2) return std::nullopt;
   measure_touches(set, disk, touches);
   for (const Touch& touch : touches) {
-    if (touch.arc == Arc::closed) return Construction::osculating(set.site(touch.after));
+    if (touch.arc == FreeArcKind::closed) return Construction::osculating(set.site(touch.after));
   }
   for (std::size_t i = 0; i < 2; ++i) {
     const Site after = set.site(touches[i].after);
@@ -77,7 +74,7 @@ std::optional<Construction> as_vertex(const SegmentSet& set, const Disk& disk, T
     if (before.is_line() && progress(disk, before.reversed()) == 0)
       return Construction::turning(before.end(), before, at(1 - i));
   }
-  if (touches[0].arc != Arc::shorter || touches[1].arc != Arc::shorter) return std::nullopt;
+  if (touches[0].arc != FreeArcKind::shorter || touches[1].arc != FreeArcKind::shorter) return std::nullopt;
   return Construction::peak(set.site(touches[0].after), set.site(touches[1].before));
 }
 

@@ -103,7 +103,7 @@ class CircleSweep {
                                                            start.contact_from(*edge.a.from, edge.a)}
                                               : std::array{origin + on_b.point, origin + on_a.point};
     }
-    find_own_end(on_a.arc == Arc::longer);
+    find_own_end(on_a.arc == FreeArcKind::longer);
     update_bounds();
   }
 

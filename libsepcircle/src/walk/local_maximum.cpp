@@ -38,7 +38,7 @@ Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, cons
   if (has_two_contacts && vertex.slides_into(0) && vertex.slides_into(1) && !is_at_joint_of_arcs(set, vertex))
     return Configuration::none;
   bool slides = false;
-  std::optional<Arc> blocked;
+  std::optional<FreeArcKind> blocked;
   for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count(); ++free_arc) {
     slides = slides || vertex.slides_into(free_arc);
     if (!grows_into(vertex, free_arc)) continue;
@@ -48,7 +48,7 @@ Configuration configuration_of(const SegmentSet& set, const Vertex& vertex, cons
   }
   if (slides)
     return vertex.arc_count() > 2 || inside.empty() ? Configuration::one_prime : Configuration::two_prime;
-  if (blocked) return blocked == Arc::half ? Configuration::two_double_prime : Configuration::two;
+  if (blocked) return blocked == FreeArcKind::half ? Configuration::two_double_prime : Configuration::two;
   return is_two_opposite_pairs(set, vertex) ? Configuration::one_double_prime : Configuration::one;
 }
 

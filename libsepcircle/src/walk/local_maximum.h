@@ -7,7 +7,8 @@ namespace sepcircle {
 
 /// Returns whether the circle would grow by moving into the free arc, were there no inside.
 inline bool grows_into(const Vertex& vertex, std::uint32_t free_arc) {
-  return vertex.touches[free_arc].arc == Arc::longer || vertex.touches[free_arc].arc == Arc::half;
+  return vertex.touches[free_arc].arc == FreeArcKind::longer ||
+         vertex.touches[free_arc].arc == FreeArcKind::half;
 }
 
 /// Returns which of the six configurations the circle is in; `none` if it can grow, or is on the way

@@ -36,4 +36,13 @@ void SegmentSet::hide_repeats() {
   });
 }
 
+bool is_within_rings(const SegmentSet& edges, const Disk& disk) {
+  if (disk.is_half_plane()) return false;
+  RayParity parity{disk};
+  edges.tree().search(parity.ray(), [&](std::uint32_t slot) {
+    edges.is_arc(slot) ? parity.count(edges.line(slot)) : parity.count(edges[slot]);
+  });
+  return parity.is_held();
+}
+
 }  // namespace sepcircle

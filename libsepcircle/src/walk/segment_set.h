@@ -201,4 +201,7 @@ struct ObstacleView {
   }
 };
 
+/// Returns whether the centre is within the rings by the even-odd rule. The centre must be on no edge.
+bool is_within_rings(const SegmentSet& edges, const Disk& disk);
+
 }  // namespace sepcircle

@@ -172,16 +172,16 @@ Touches touches_on_half_plane(const SegmentSet& set, const Disk& disk, const Slo
 
 /// Between opposite contacts, the walls' curvatures decide. That of a point or an arc, at the distance of the
 /// centre, is 1 / (r + focal weight).
-Arc arc_between(const Disk& disk, const Site& first, const Site& last) {
-  if (first.is_concave() && first == last) return Arc::closed;
-  if (const int side = turn(disk, first, last); side != 0) return static_cast<Arc>(side);
-  if (first.is_straight() && last.is_straight()) return Arc::slide;
-  if (!first.is_concave() && !last.is_concave()) return Arc::half;
-  if (!first.curves_away() && !last.curves_away()) return Arc::shorter;
+FreeArcKind arc_between(const Disk& disk, const Site& first, const Site& last) {
+  if (first.is_concave() && first == last) return FreeArcKind::closed;
+  if (const int side = turn(disk, first, last); side != 0) return static_cast<FreeArcKind>(side);
+  if (first.is_straight() && last.is_straight()) return FreeArcKind::slide;
+  if (!first.is_concave() && !last.is_concave()) return FreeArcKind::half;
+  if (!first.curves_away() && !last.curves_away()) return FreeArcKind::shorter;
   const int together = sign_of([&]<class T>(NumberType<T>) {
     return disk.in<T>().radius * T{2.0} + disk.scaled(first.focal_weight<T>() + last.focal_weight<T>());
   });
-  return together == 0 ? Arc::slide : together > 0 ? Arc::shorter : Arc::half;
+  return together == 0 ? FreeArcKind::slide : together > 0 ? FreeArcKind::shorter : FreeArcKind::half;
 }
 
 }  // namespace
@@ -229,7 +229,7 @@ Vertex describe_disk(const ObstacleView& obstacles, const Disk& disk) {
 /// smaller to poke through. If not, all of it that is behind the chord lies in the circle that has the chord
 /// as diameter, so it cannot hold a point that is behind the chord and outside that circle.
 bool only_smaller_beyond(const Vertex& vertex, std::uint32_t free_arc, const Vector<Interval>& point) {
-  if (vertex.touches[free_arc].arc != Arc::shorter) return false;
+  if (vertex.touches[free_arc].arc != FreeArcKind::shorter) return false;
   const Vector<Interval> a = vertex.touches[free_arc].point - point;
   const Vector<Interval> b = vertex.end_of(free_arc).point - point;
   return dot(a, b).surely_positive() && cross(a, b).surely_positive();

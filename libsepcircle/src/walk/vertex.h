@@ -19,7 +19,7 @@ struct FreeArc {
 };
 
 /// What a free arc is like, and so what becomes of a circle that moves into it.
-enum class Arc : std::int8_t {
+enum class FreeArcKind : std::int8_t {
   longer = -1,  ///< It is longer than a half circle, so the circle grows.
   half = 0,     ///< It is a half circle between walls that curve apart, so the circle grows.
   shorter = 1,  ///< It is shorter, or a half circle between walls that curve together: the circle shrinks.
@@ -32,7 +32,7 @@ struct Touch {
   SiteRef at;      ///< The lightest end that lies there, or failing that a line.
   SiteRef before;  ///< The site that the contact follows as the circle moves into the free arc before it.
   SiteRef after;   ///< The site that it follows into the free arc after it.
-  Arc arc = Arc::longer;     ///< What the free arc after it is like.
+  FreeArcKind arc = FreeArcKind::longer;  ///< What the free arc after it is like.
   Vector<Interval> point{};  ///< It is measured from the disk's origin, and is not set on a half-plane.
   FreeArc far_end{};         ///< The other end of the edge through the free arc after it, once that is known.
 };
@@ -57,12 +57,24 @@ struct Vertex {
     return touches[free_arc + 1 < arc_count() ? free_arc + 1 : 0];
   }
 
-  [[nodiscard]] bool slides_into(std::uint32_t free_arc) const { return touches[free_arc].arc == Arc::slide; }
-  [[nodiscard]] bool has_edge(std::uint32_t free_arc) const { return touches[free_arc].arc != Arc::closed; }
+  [[nodiscard]] bool slides_into(std::uint32_t free_arc) const {
+    return touches[free_arc].arc == FreeArcKind::slide;
+  }
+  [[nodiscard]] bool has_edge(std::uint32_t free_arc) const {
+    return touches[free_arc].arc != FreeArcKind::closed;
+  }
 };
 
 inline bool slides_straight(const SegmentSet& set, const Vertex& vertex, std::uint32_t free_arc) {
   return vertex.slides_into(free_arc) && !set.is_arc(vertex.touches[free_arc].after.slot());
+}
+
+/// Returns the quarter turn of a half-plane that touches in one point, which tells it from the others at that
+/// point.
+inline std::optional<std::uint32_t> quarter_of_pivot(const Disk& disk, const Touches& touches) {
+  const bool pivots = disk.is_half_plane() && touches.size() == 2 && touches[0].before == touches[0].after &&
+                      touches[0].at == touches[0].after;
+  return pivots ? std::optional<std::uint32_t>{disk.construction().quarter} : std::nullopt;
 }
 
 /// Finds which of `near` touch the empty `disk`, in an order that depends on the disk alone. Sets

@@ -6,13 +6,23 @@
 
 #include <atomic>
 
+#include <utility>
 #include "sepcircle/sepcircle.h"
 #include "work/progress.h"
 #include "work/stop.h"
 
 namespace sepcircle {
+namespace {
+
+thread_local bool is_serial = false;
+
+}  // namespace
+
+SerialScope::SerialScope() : was_serial_{std::exchange(is_serial, true)} {}
+SerialScope::~SerialScope() { is_serial = was_serial_; }
 
 void parallel_for(std::size_t count, const RangeWork& work) {
+  if (is_serial) return count > 0 ? work(0, count) : void();
   const std::stop_token stop = current_stop();
   const ProgressShare all = take_progress(count > 0 ? 1 : 0);
   std::atomic<std::size_t> done = 0;

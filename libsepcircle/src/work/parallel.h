@@ -20,6 +20,18 @@ using RangeWork = std::function<void(std::size_t first, std::size_t last)>;
 /// ranges share out the progress that the caller's scope has left.
 void parallel_for(std::size_t count, const RangeWork& work);
 
+/// While this scope lasts, the parallel loops that its thread calls run on that thread alone.
+class SerialScope {
+ public:
+  SerialScope();
+  SerialScope(const SerialScope&) = delete;
+  SerialScope& operator=(const SerialScope&) = delete;
+  ~SerialScope();
+
+ private:
+  bool was_serial_;
+};
+
 /// A number of threads, which may exceed the number of cores.
 class Workers {
  public:

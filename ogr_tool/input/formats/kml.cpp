@@ -1,3 +1,4 @@
+#include <utility>
 #include "input/formats/xml.h"
 
 namespace sepcircle::tool {

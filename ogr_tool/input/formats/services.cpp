@@ -41,7 +41,7 @@ Reading esri_json_reading(const Dataset& dataset) {
     return owner.GetInteger("spatialReference/latestWkid", owner.GetInteger("spatialReference/wkid"));
   };
   const auto refuse = [&](const char* cause) {
-    throw error_of("{} has {}", job::printable_name(dataset.name), cause);
+    throw error_of("{} has {}", printable_name(dataset.name), cause);
   };
   const int code = code_of(root);
   if (root.GetObj("transform").IsValid())

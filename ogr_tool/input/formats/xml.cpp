@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "job/number.h"
+#include "text/number.h"
 
 namespace sepcircle::tool {
 
@@ -66,8 +66,7 @@ std::string edited(const std::string& path, std::vector<Element> edits) {
 
 std::string bad_number_in(const CPLStringList& words) {
   for (int i = 0; i < words.size(); ++i) {
-    if (!std::isfinite(job::parse_real(words[i] + (words[i][0] == '+' ? 1 : 0)).value_or(NAN)))
-      return words[i];
+    if (!std::isfinite(parse_real(words[i] + (words[i][0] == '+' ? 1 : 0)).value_or(NAN))) return words[i];
   }
   return {};
 }

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <regex>
 
-#include "job/number.h"
+#include "text/number.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -54,12 +54,12 @@ std::optional<double> parse_decimal(std::string_view text, const NumberStyle& st
     if (may_group && (style.mixes_marks || number[mark] == style.delimiter)) return std::nullopt;
     number[mark] = '.';
   }
-  return job::parse_real(number);
+  return parse_real(number);
 }
 
 /// CPLDMSToDec would read 10d75' or a latitude's letter on a longitude without complaint, and gives 0 for
 /// nonsense.
-std::optional<double> parse_angle(std::string_view text, Axis axis) {
+std::optional<double> parse_angle(std::string_view text, Ordinate ordinate) {
   static const std::regex pattern{
       R"(([NSEWnsew+-])? *(\d{1,3}(?:\.\d+)?))"
       R"((?: *(?:deg|[dD:-])? *\b(\d{1,2}(?:\.\d+)?)| *(?:deg|[dD]) *(\d{1,2}(?:\.\d+)?)| *(?:deg|[dD]))?)"
@@ -83,25 +83,26 @@ std::optional<double> parse_angle(std::string_view text, Axis axis) {
       (seconds.empty() && parts[7].matched);
   if (side.size() > 1 || has_stray_mark || (has_fraction(degrees) && !minutes.empty()) ||
       (has_fraction(minutes) && !seconds.empty()) || value_of(minutes) >= 60 || value_of(seconds) > 60 ||
-      side.find_first_of(axis == Axis::x ? "NSns" : "EWew") != std::string::npos) {
+      side.find_first_of(ordinate == Ordinate::x ? "NSns" : "EWew") != std::string::npos) {
     return std::nullopt;
   }
   const double angle = value_of(degrees) + (value_of(minutes) * 60 + value_of(seconds)) / 3600;
   return side.find_first_of("SWsw-") != std::string::npos ? -angle : angle;
 }
 
-bool is_marked_angle(std::string_view text, Axis axis) {
-  return text.find_first_not_of("0123456789 .,:+-") != std::string_view::npos && parse_angle(text, axis) &&
+bool is_marked_angle(std::string_view text, Ordinate ordinate) {
+  return text.find_first_not_of("0123456789 .,:+-") != std::string_view::npos &&
+         parse_angle(text, ordinate) &&
          with_plain_marks(text).find_first_of("dDNSEWnsew") != std::string::npos;
 }
 
-std::optional<double> parse_coordinate(std::string_view text, Axis axis, bool is_in_degrees,
+std::optional<double> parse_coordinate(std::string_view text, Ordinate ordinate, bool is_in_degrees,
                                        const NumberStyle& style) {
   if (const std::optional<double> number = parse_decimal(text, style))
     return std::isfinite(*number) ? number : std::nullopt;
   // A bare number that was refused above stays refused.
   if (!is_in_degrees || parse_decimal(text, {'\0', false})) return std::nullopt;
-  return parse_angle(text, axis);
+  return parse_angle(text, ordinate);
 }
 
 std::optional<std::array<std::string_view, 2>> split_pair(std::string_view text) {
@@ -111,8 +112,8 @@ std::optional<std::array<std::string_view, 2>> split_pair(std::string_view text)
   constexpr std::size_t longest = 128;
   if (text.size() > longest) return std::nullopt;
   const auto is_coordinate = [](std::string_view part) {
-    return parse_decimal(part, {'\0', false}) || is_marked_angle(part, Axis::x) ||
-           is_marked_angle(part, Axis::y);
+    return parse_decimal(part, {'\0', false}) || is_marked_angle(part, Ordinate::x) ||
+           is_marked_angle(part, Ordinate::y);
   };
   // A bare comma comes last, as it may be a decimal mark.
   for (const std::string_view mark : {";", "/", ", ", " ", ","}) {

@@ -22,17 +22,17 @@ struct NumberStyle {
 /// there to group digits.
 std::optional<double> parse_decimal(std::string_view text, const NumberStyle& style);
 
-enum class Axis : unsigned char { x, y };
+enum class Ordinate : unsigned char { x, y };
 
 /// Degrees, with or without minutes and seconds, and with a sign or a hemisphere's letter. It returns nothing
 /// if that letter is of the other axis.
-std::optional<double> parse_angle(std::string_view text, Axis axis);
+std::optional<double> parse_angle(std::string_view text, Ordinate ordinate);
 
 /// Returns whether it is an angle by its own marks, as "10 30" is not.
-bool is_marked_angle(std::string_view text, Axis axis);
+bool is_marked_angle(std::string_view text, Ordinate ordinate);
 
 /// Reads a finite number, or for degrees an angle.
-std::optional<double> parse_coordinate(std::string_view text, Axis axis, bool is_in_degrees,
+std::optional<double> parse_coordinate(std::string_view text, Ordinate ordinate, bool is_in_degrees,
                                        const NumberStyle& style);
 
 /// Returns the two coordinates in such text as "(47.3, 8.5)".

@@ -6,6 +6,7 @@
 
 #include <deque>
 
+#include <utility>
 #include "input/tables/spreadsheet.h"
 #include "input/text.h"
 #include "work/errors.h"

@@ -98,8 +98,8 @@ void OneZone::check(const std::string& zone, std::string_view layer) {
 Geometry point_from(const CoordinateText& x, const CoordinateText& y, bool is_in_degrees,
                     const NumberStyle& style, std::string& fault) {
   if (is_missing(x.value) && is_missing(y.value)) return nullptr;
-  const std::optional<double> east = parse_coordinate(x.value, Axis::x, is_in_degrees, style);
-  const std::optional<double> north = parse_coordinate(y.value, Axis::y, is_in_degrees, style);
+  const std::optional<double> east = parse_coordinate(x.value, Ordinate::x, is_in_degrees, style);
+  const std::optional<double> north = parse_coordinate(y.value, Ordinate::y, is_in_degrees, style);
   if (east && north) return std::make_unique<OGRPoint>(*east, *north);
   const CoordinateText& bad = east ? y : x;
   fault =

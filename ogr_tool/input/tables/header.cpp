@@ -66,7 +66,7 @@ std::vector<GeometryColumns> worded_columns(const Cells& header, std::span<const
       if (column >= row.size()) return false;
       if (name.role == geometry) return looks_like_geometry(row[column]);
       if (name.role == both) return split_pair(row[column]) || looks_like_geometry(row[column]);
-      return parse_coordinate(row[column], name.role == x ? Axis::x : Axis::y, true, {'\0', false})
+      return parse_coordinate(row[column], name.role == x ? Ordinate::x : Ordinate::y, true, {'\0', false})
           .has_value();
     };
     if (name.role == none) continue;

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "job/request.h"
+#include "job/request/request.h"
 
 namespace sepcircle::tool {
 

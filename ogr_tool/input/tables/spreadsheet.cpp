@@ -75,8 +75,8 @@ void Spreadsheet::settle_pairs() {
   const auto fits_the_earth = [&](bool has_y_first) {
     is_y_first = has_y_first;
     return !any_row([&](const Cells& row) {
-      return has_pair(row) && (std::abs(coordinate(row, Axis::x).value_or(HUGE_VAL)) > 360 ||
-                               std::abs(coordinate(row, Axis::y).value_or(HUGE_VAL)) > 90);
+      return has_pair(row) && (std::abs(coordinate(row, Ordinate::x).value_or(HUGE_VAL)) > 360 ||
+                               std::abs(coordinate(row, Ordinate::y).value_or(HUGE_VAL)) > 90);
     });
   };
   style.delimiter = '\0';
@@ -96,13 +96,13 @@ void Spreadsheet::settle_columns() {
   // A geometry with a name that is not plain has been chosen over the requested x and y.
   if (columns.geometry && std::ranges::count(choices, columns.geometry, &GeometryColumns::geometry) == 0)
     return;
-  const auto value = [](const std::string& cell, Axis axis) {
-    return parse_coordinate(cell, axis, true, {'\0', false});
+  const auto value = [](const std::string& cell, Ordinate ordinate) {
+    return parse_coordinate(cell, ordinate, true, {'\0', false});
   };
   std::erase_if(choices, [&](const GeometryColumns& choice) {
     return !any_row([&](const Cells& row) {
       return choice.geometry ? looks_like_geometry(row[*choice.geometry]) || split_pair(row[*choice.geometry])
-                             : value(row[choice.x], Axis::x) && value(row[choice.y], Axis::y);
+                             : value(row[choice.x], Ordinate::x) && value(row[choice.y], Ordinate::y);
     });
   });
   if (choices.empty()) return;
@@ -110,8 +110,8 @@ void Spreadsheet::settle_columns() {
   for (const GeometryColumns& other : std::span{choices}.subspan(1)) {
     const auto agrees = [&](const Cells& row) {
       if (columns.geometry) return !other.geometry || row[*columns.geometry] == row[*other.geometry];
-      return value(row[columns.x], Axis::x) == value(row[other.x], Axis::x) &&
-             value(row[columns.y], Axis::y) == value(row[other.y], Axis::y);
+      return value(row[columns.x], Ordinate::x) == value(row[other.x], Ordinate::x) &&
+             value(row[columns.y], Ordinate::y) == value(row[other.y], Ordinate::y);
     };
     if (any_row(std::not_fn(agrees))) refuse_choices(header, columns, other);
   }
@@ -125,34 +125,34 @@ void Spreadsheet::settle_numbers() {
   bool has_comma = false;
   bool has_point = false;
   each_row([&](const Cells& row) {
-    const std::array texts{coordinate_text(row, Axis::x), coordinate_text(row, Axis::y)};
+    const std::array texts{coordinate_text(row, Ordinate::x), coordinate_text(row, Ordinate::y)};
     for (const std::string_view text : texts) {
       has_comma = has_comma || (text.find(',') != std::string_view::npos && !is_missing(text));
       has_point = has_point || (text.find('.') != std::string_view::npos && !is_missing(text));
     }
-    columns.is_in_degrees =
-        columns.is_in_degrees || (is_marked_angle(texts[0], Axis::x) && is_marked_angle(texts[1], Axis::y));
+    columns.is_in_degrees = columns.is_in_degrees || (is_marked_angle(texts[0], Ordinate::x) &&
+                                                      is_marked_angle(texts[1], Ordinate::y));
   });
   style.mixes_marks = has_comma && has_point;
   if (columns.is_in_degrees) find_hemispheres(*this);
 }
 
-std::string_view Spreadsheet::coordinate_text(const Cells& row, Axis axis) const {
-  const std::string& cell = row[column_of(axis)];
+std::string_view Spreadsheet::coordinate_text(const Cells& row, Ordinate ordinate) const {
+  const std::string& cell = row[column_of(ordinate)];
   if (columns.x != columns.y) return cell;
-  if (const auto pair = split_pair(cell)) return pair->at((axis == Axis::y) == is_y_first ? 0 : 1);
-  return axis == Axis::x ? cell : std::string_view{};
+  if (const auto pair = split_pair(cell)) return pair->at((ordinate == Ordinate::y) == is_y_first ? 0 : 1);
+  return ordinate == Ordinate::x ? cell : std::string_view{};
 }
 
-std::optional<double> Spreadsheet::coordinate(const Cells& row, Axis axis) const {
-  return parse_coordinate(coordinate_text(row, axis), axis, columns.is_in_degrees, style);
+std::optional<double> Spreadsheet::coordinate(const Cells& row, Ordinate ordinate) const {
+  return parse_coordinate(coordinate_text(row, ordinate), ordinate, columns.is_in_degrees, style);
 }
 
 CellGeometry Spreadsheet::geometry_of(const Cells& row, std::string& fault) const {
   if (columns.geometry) return geometry_from_text(row[*columns.geometry], fault);
   Geometry point =
-      point_from({header[columns.x], coordinate_text(row, Axis::x)},
-                 {header[columns.y], coordinate_text(row, Axis::y)}, columns.is_in_degrees, style, fault);
+      point_from({header[columns.x], coordinate_text(row, Ordinate::x)},
+                 {header[columns.y], coordinate_text(row, Ordinate::y)}, columns.is_in_degrees, style, fault);
   if (point) apply_hemispheres(*this, row, *point->toPoint(), fault);
   return {fault.empty() ? std::move(point) : nullptr};
 }

@@ -33,9 +33,11 @@ struct Spreadsheet {
 
   [[nodiscard]] CellGeometry geometry_of(const Cells& row, std::string& fault) const;
   /// Returns the text of a coordinate, before any hemisphere is applied.
-  [[nodiscard]] std::string_view coordinate_text(const Cells& row, Axis axis) const;
-  [[nodiscard]] std::optional<double> coordinate(const Cells& row, Axis axis) const;
-  [[nodiscard]] std::size_t column_of(Axis axis) const { return axis == Axis::x ? columns.x : columns.y; }
+  [[nodiscard]] std::string_view coordinate_text(const Cells& row, Ordinate ordinate) const;
+  [[nodiscard]] std::optional<double> coordinate(const Cells& row, Ordinate ordinate) const;
+  [[nodiscard]] std::size_t column_of(Ordinate ordinate) const {
+    return ordinate == Ordinate::x ? columns.x : columns.y;
+  }
   /// Returns a column's name and its unit.
   [[nodiscard]] std::string title_of(std::size_t column) const {
     return header[column] + ' ' + units[column];

@@ -69,10 +69,10 @@ struct Tally {
 
 /// Returns whether the position is the tally's sum, or by its label the mean, to the digits that it shows.
 bool sums_up(const Position& position, const Tally& tally) {
-  const auto agrees = [&](double Point::*axis) {
-    const double value = tally.sum.*axis / (position.label == Label::mean ? tally.count : 1);
-    return std::abs(position.point.*axis - value) <=
-           std::max(position.rounding.*axis, 1e-6 * std::abs(value));
+  const auto agrees = [&](double Point::*ordinate) {
+    const double value = tally.sum.*ordinate / (position.label == Label::mean ? tally.count : 1);
+    return std::abs(position.point.*ordinate - value) <=
+           std::max(position.rounding.*ordinate, 1e-6 * std::abs(value));
   };
   return tally.count > 1 && agrees(&Point::x) && agrees(&Point::y);
 }
@@ -87,18 +87,18 @@ std::map<GIntBig, bool> find_totals(const Spreadsheet& sheet) {
   Tally group;
   GIntBig number = 0;
   sheet.each_row([&](const Cells& row) {
-    const auto rounding = [&](Axis axis) {
-      const std::string_view text = trimmed(sheet.coordinate_text(row, axis));
+    const auto rounding = [&](Ordinate ordinate) {
+      const std::string_view text = trimmed(sheet.coordinate_text(row, ordinate));
       return 0.5 * std::pow(0.1, text.size() - 1 - std::min(text.find_first_of(".,"), text.size() - 1));
     };
     ++number;
-    const Point point{sheet.coordinate(row, Axis::x).value_or(NAN),
-                      sheet.coordinate(row, Axis::y).value_or(NAN)};
+    const Point point{sheet.coordinate(row, Ordinate::x).value_or(NAN),
+                      sheet.coordinate(row, Ordinate::y).value_or(NAN)};
     if (std::isnan(point.x + point.y)) return;
     // A word such as "mean" may also name one of several measures that are taken at one place.
     if (const Label label = label_of(row); label != Label::none && last != point)
       return labelled.push_back(
-          {{number, label, point, {rounding(Axis::x), rounding(Axis::y)}}, std::exchange(group, {})});
+          {{number, label, point, {rounding(Ordinate::x), rounding(Ordinate::y)}}, std::exchange(group, {})});
     last = point;
     all.add(point);
     group.add(point);

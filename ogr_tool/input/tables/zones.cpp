@@ -8,7 +8,7 @@
 #include <set>
 
 #include "input/tables/column_name.h"
-#include "job/ascii.h"
+#include "text/ascii.h"
 
 namespace sepcircle::tool {
 namespace {
@@ -27,7 +27,7 @@ std::optional<Zone> parse_zone(std::string_view text) {
   Zone zone;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), zone.number).ptr;
   const std::string rest =
-      job::upper_case(std::string{trimmed(text.substr(static_cast<std::size_t>(end - text.data())))});
+      upper_case(std::string{trimmed(text.substr(static_cast<std::size_t>(end - text.data())))});
   const bool has_letter =
       rest == "NORTH" || rest == "SOUTH" || (rest.size() == 1 && rest >= "C" && rest <= "X");
   if (zone.number < 1 || zone.number > 60 || (!has_letter && !rest.empty())) return std::nullopt;
@@ -44,8 +44,8 @@ struct ZoneSurvey {
       has_value = has_value || !is_missing(row[column]);
       are_all_zones = are_all_zones && (zone || is_missing(row[column]));
       has_low_number = has_low_number || (zone && zone->number < 10);
-      const std::optional<double> x = sheet.coordinate(row, Axis::x);
-      const std::optional<double> y = sheet.coordinate(row, Axis::y);
+      const std::optional<double> x = sheet.coordinate(row, Ordinate::x);
+      const std::optional<double> y = sheet.coordinate(row, Ordinate::y);
       if (x && y) box.Merge(*x, *y);
     });
   }

@@ -72,7 +72,6 @@ class Assembly:
         return self._frame(
             self._tables(features, parcels)[table],
             attributes if has_attributes else attributes[[]],
-            table == 0 and self.problem.gives_geodesic_polygons,
         )
 
     def count(self, features: pd.DataFrame, parcels: pd.DataFrame) -> pd.Series:

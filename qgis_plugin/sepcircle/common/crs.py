@@ -1,4 +1,4 @@
-"""The facts of a QGIS CRS, for the core to decide what it means, and whether one layer's can be had in another's."""
+"""A QGIS CRS as the core takes it, and whether one layer's can be had in another's."""
 
 import ctypes
 import math
@@ -10,7 +10,7 @@ from osgeo import osr
 from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsLineString,
                        QgsProcessingException)
 
-from .._library import NO_CRS, Crs, Reproject, meaning_of
+from .._library import NO_CRS, Crs, Reproject, crs_from, meaning_of
 from ..presentation import tr
 from ..versions import DEGREES, METRES, UNKNOWN_UNIT, WKT_FOR_GDAL
 from .gdal_calls import quiet_gdal
@@ -53,27 +53,13 @@ def in_osr(crs: Any) -> Any:
     return own
 
 
-def kind_of(own: Any) -> bytes:
-    if own.IsProjected() or own.IsGeocentric():
-        return b"projected" if own.IsProjected() else b"geocentric"
-    if own.IsGeographic():
-        return b"spherical" if own.IsDerivedGeographic() else b"geographic"
-    return b"spherical" if "CS[spherical" in own.ExportToWkt(["FORMAT=WKT2"]) else b"engineering"
-
-
 def describe_crs(crs: Any) -> Optional[Crs]:
     """Returns None for no CRS or a placeholder. QGIS calls a CRS invalid if it lacks its code, but keeps its WKT."""
     if not crs.toWkt(WKT_FOR_GDAL):
         return None
     own = in_osr(crs)
-    kind = kind_of(own)
-    has_angles = kind in (b"geographic", b"spherical")
-    unit = math.degrees(own.GetAngularUnits()) if has_angles else own.GetLinearUnits()
-    described = Crs((own.GetName() or "the CRS").encode(), kind, unit)
-    if has_angles or kind == b"projected":
-        described.semi_major_axis = own.GetSemiMajor()
-        described.flattening = 1 / own.GetInvFlattening() if own.GetInvFlattening() > 0 else 0
-    if kind == b"projected":
+    described = crs_from(own.ExportToPROJJSON())
+    if described.kind == b"projected":
         described.to_degrees, described.from_degrees = projection(own, True), projection(own, False)
     return None if meaning_of(described) == NO_CRS else described
 

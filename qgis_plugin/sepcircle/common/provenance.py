@@ -1,24 +1,23 @@
-"""What a layer really reads, whatever name it was opened by."""
+"""What a layer really reads: GDAL's answers to the core's questions."""
 
+import ctypes
 import os
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, Optional, Union
-from xml.etree import ElementTree
+from functools import lru_cache
+from typing import Any, Union
 
 from osgeo import gdal
 
+from .._library import ROWS, Ask, Handle, columns_of, core, texts_in
 from .gdal_calls import quiet_gdal
 from .postgis import Query
 from .sql import is_named_in, rows_of
 
 Table = tuple[str, str]
 """A file's path, and a name that is empty if it is the file's only table."""
-
-DEEPEST_VRT = 32  # As in GDAL.
-FILE_FOR_EACH_LAYER = ("ESRI Shapefile", "MapInfo File", "CSV", "FlatGeobuf", "GeoJSON", "GeoJSONSeq")
-UNLISTED_SIDECARS = {"CSV": ("prj", "csvt"), "GML": ("xsd", "gfs")}
 
 
 def is_same_file(one: str, other: str) -> bool:
@@ -49,31 +48,6 @@ class Provenance:
                    for store, name in self.tables)
 
 
-def file_named_in(name: str) -> str:
-    """The local file that a dataset's name leads to: "a.zip" for "/vsizip/a.zip/b.shp", say."""
-    if os.path.exists(name):
-        return name
-    path = re.sub(r"^((/vsi\w+/|[A-Za-z]{2,}:)\{?)+", "", name).replace("}", "")
-    while not os.path.isfile(path) and os.path.dirname(path) != path:
-        path = os.path.dirname(path)
-    return path if os.path.isfile(path) else name
-
-
-def table_in(name: str, dataset: Any, table: str) -> Table:
-    driver = dataset.GetDriver()
-    if driver.ShortName not in FILE_FOR_EACH_LAYER:
-        return name, table
-    # Most of these may be opened by their folder, and a shapefile by any of its files.
-    is_shapefile = driver.ShortName == "ESRI Shapefile"
-    if os.path.isdir(name) or is_shapefile:
-        stem = os.path.join(name, table) if os.path.isdir(name) else os.path.splitext(name)[0]
-        for extension in ["shp"] if is_shapefile else (driver.GetMetadataItem("DMD_EXTENSIONS") or "").split():
-            for path in f"{stem}.{extension}", f"{stem}.{extension.upper()}":
-                if os.path.exists(path):
-                    return path, ""
-    return name, "" if dataset.GetLayerCount() == 1 else table
-
-
 def tables_behind(dataset: Any, view: str, sql: str = "") -> list[str]:
     """Returns the view, and the tables that its SQL or the given one names, which may be a few more than it reads."""
     rows = rows_of(dataset, "SELECT name, CASE type WHEN 'view' THEN sql ELSE '' END FROM sqlite_master "
@@ -85,74 +59,90 @@ def tables_behind(dataset: Any, view: str, sql: str = "") -> list[str]:
     return found
 
 
-def trace(found: Provenance, name: str, dataset: Any, layer: Optional[Any], depth: int, sql: str = "") -> None:
-    driver = dataset.GetDriver().ShortName
-    sidecars = [f"{os.path.splitext(name)[0]}.{extension}" for extension in UNLISTED_SIDECARS.get(driver, ())]
-    found.files += map(file_named_in, [name, *(dataset.GetFileList() or []), *sidecars])
+def kind_of(path: str) -> list[str]:
+    status = gdal.VSIStatL(path)
+    return [] if status is None else ["folder" if status.IsDirectory() else "file"]
+
+
+def xml_of(vrt: str) -> list[str]:
+    """GDAL's parser forgives more than the core's."""
+    if "<OGRVRTDataSource" not in vrt:
+        file = gdal.VSIFOpenL(vrt, "rb")
+        try:
+            vrt = gdal.VSIFReadL(1, gdal.VSIStatL(vrt).size, file).decode(errors="replace")
+        finally:
+            gdal.VSIFCloseL(file)
+    return [gdal.SerializeXMLTree(gdal.ParseXMLString(vrt))]
+
+
+def answer_from(dataset: Any, question: str, layer: str) -> list[str]:
+    if question == "driver":
+        return [dataset.GetDriver().ShortName, dataset.GetDriver().GetMetadataItem("DMD_EXTENSIONS") or ""]
+    if question == "files":
+        return list(dataset.GetFileList() or [])
+    if question == "behind":
+        return tables_behind(dataset, layer)[1:]
+    layers = [dataset.GetLayerByName(layer)] if layer else map(dataset.GetLayer, range(dataset.GetLayerCount()))
+    return [found.GetName() for found in layers if found is not None]
+
+
+def rows_read_by(name: str, layer: str, sql: str, opened: Callable[[str], Any]) -> list[tuple[str, ...]]:
+    """Returns the kind, store, table, driver and SQL of each thing that the core finds a layer to read."""
+    answers: list[Any] = []
+    failures: list[Exception] = []
+
+    def ask(_user: object, *given: bytes) -> int:
+        question, dataset, table = (text.decode(errors="surrogateescape") for text in given)
+        texts: list[str] = []
+        try:
+            if question in ("kind", "xml"):
+                texts = kind_of(dataset) if question == "kind" else xml_of(dataset)
+            elif opened(dataset) is not None:
+                texts = answer_from(opened(dataset), question, table)
+        except RuntimeError:  # That is how GDAL says that it has no answer.
+            pass
+        except Exception as error:  # No exception can leave a callback.
+            failures.append(error)
+        answers[:] = [(ctypes.c_char_p * (len(texts) + 1))(*(text.encode(errors="surrogateescape") for text in texts))]
+        return ctypes.addressof(answers[0])
+
+    arguments = (text.encode(errors="surrogateescape") for text in (name, layer, sql))
+    result = Handle("result", core.sepcircle_provenance, *arguments, Ask(ask), None)
+    if failures:
+        raise failures[0]
+    columns = [column for key, column in columns_of(result, ROWS).items() if key != "geometry"]
+    codes = [(ctypes.c_int64 * column.size).from_address(column.integers or 0) for column in columns]
+    return list(zip(*(map(texts_in(column).__getitem__, own) for column, own in zip(columns, codes))))
+
+
+def file_named_in(name: str) -> str:
+    """The local file that a dataset's name leads to: "a.zip" for "/vsizip/a.zip/b.shp", say."""
+    return next((row[1] for row in rows_read_by(name, "", "", lambda _name: None)), name)
+
+
+def add_dataset(found: Provenance, dataset: Any, name: str, layer: str, driver: str, sql: str) -> None:
+    if layer:
+        found.datasets.append((driver, name, layer))
     if driver in ("GPKG", "SQLite") and is_named_in(sql, "SELECT"):
         # A text in single quotes names no table.
         found.consulted += [(name, table) for table in tables_behind(dataset, "", re.sub("'[^']*'", "", sql))[1:]]
     if driver == "PostgreSQL":
-        found.queries.append(Query.of_gdal(name, dataset, "" if layer is None else layer.GetName(), sql))
-    if layer is None:
-        return
-    found.datasets.append((driver, name, layer.GetName()))
-    tables = tables_behind(dataset, layer.GetName()) if driver in ("GPKG", "SQLite") else [layer.GetName()]
-    found.tables += [table_in(name, dataset, table) for table in tables]
-    if driver == "OGR_VRT" and depth < DEEPEST_VRT:
-        trace_vrt(found, name, layer.GetName(), depth + 1)
-
-
-def setting(node: ElementTree.Element, name: str) -> str:
-    """GDAL reads a child or an attribute alike, in any letter case."""
-    items = [*node.attrib.items(), *((child.tag, child.text or "") for child in node)]
-    return next((value.strip() for key, value in items if key.lower() == name.lower()), "")
-
-
-def trace_vrt(found: Provenance, name: str, layer: str, depth: int) -> None:
-    """GDAL lists the sources of a plain VRT layer, but not those of a union or a warped one."""
-    is_inline = "<OGRVRTDataSource" in name
-    # GDAL's parser forgives more than Python's.
-    root = ElementTree.fromstring(gdal.SerializeXMLTree(gdal.ParseXMLString(name if is_inline else read_text(name))))
-    for top in root:
-        own = next(filter(None, (setting(node, "name") for node in top.iter())), layer)
-        for node in top.iter():
-            for child in (child for child in node if child.tag.lower() == "srcdatasource"):
-                prefix, source = re.findall(r"(?is)^(csv:)?(.*)$", (child.text or "").strip())[0]
-                if setting(child, "relativeToVRT").lower() not in ("", "0", "no", "false", "off") and not is_inline:
-                    source = os.path.join(os.path.dirname(name), source)
-                found.files.append(file_named_in(source))
-                if own.lower() == layer.lower():
-                    trace_source(found, prefix + source, node, depth)
-
-
-def read_text(name: str) -> str:
-    file = gdal.VSIFOpenL(name, "rb")
-    try:
-        return str(gdal.VSIFReadL(1, gdal.VSIStatL(name).size, file).decode(errors="replace"))
-    finally:
-        gdal.VSIFCloseL(file)
-
-
-def trace_source(found: Provenance, name: str, node: ElementTree.Element, depth: int) -> None:
-    with suppress(RuntimeError):
-        dataset = gdal.OpenEx(name, gdal.OF_VECTOR)
-        sql, wanted = setting(node, "SrcSQL"), setting(node, "SrcLayer") or setting(node, "name")
-        if dataset is None:
-            return
-        if not sql:
-            return trace(found, name, dataset, dataset.GetLayerByName(wanted), depth)
-        for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
-            if is_named_in(sql, layer.GetName()):
-                trace(found, name, dataset, layer, depth)
+        found.queries.append(Query.of_gdal(name, dataset, layer, sql))
 
 
 def provenance_of(name: str, layer: Union[str, int], sql: str) -> Provenance:
     """`sql` is the layer's subset, or its query."""
     found = Provenance()
+    opened = lru_cache(None)(lambda dataset: gdal.OpenEx(dataset, gdal.OF_VECTOR))
     # The layer is open already, so whatever GDAL has to say has been said.
-    with quiet_gdal(), suppress(RuntimeError, ElementTree.ParseError):
-        dataset = gdal.OpenEx(name, gdal.OF_VECTOR)
-        if dataset is not None:
-            trace(found, name, dataset, dataset.GetLayer(layer), 0, sql)
+    with quiet_gdal(), suppress(RuntimeError):
+        own = None if opened(name) is None else opened(name).GetLayer(layer)
+        for kind, store, table, driver, query in rows_read_by(name, "" if own is None else own.GetName(), sql, opened):
+            if kind == "file":
+                found.files.append(store)
+            elif kind == "table":
+                found.tables.append((store, table))
+            else:
+                add_dataset(found, opened(store), store, table, driver, query)
+    opened.cache_clear()
     return found

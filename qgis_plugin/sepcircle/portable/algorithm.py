@@ -9,14 +9,13 @@ from qgis.PyQt.QtGui import QIcon
 from .. import _library
 from .._library import COMMANDS, Handle, core, meaning_of, reworded, role_with, warnings_of
 from ..common.crs import describe_crs, reprojection
-from ..common.inputs.layers import REGIONS
 from ..common.messages import cancelled, failed, with_directions
 from ..common.options import Values
-from ..common.parameters import POLYGON, Spec, numbers_of, parameters_of
+from ..common.parameters import Spec, numbers_of, parameters_of
 from ..common.plan import objection_to, plan_for
 from ..presentation import ICON, help_for, tags_of, tr
 from .columns import Table
-from .sink import mended, write_table
+from .sink import write_table
 from .source import Source
 from .stage import Stage
 
@@ -102,8 +101,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         if self.plan.output_crs is not None and (output_crs := describe_crs(self.output_crs)) is not None:
             reproject = reprojection(self.to_output)
             _library.set_output_crs(job, output_crs, reproject)
-        self.is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
-        if self.options.get("geometry") == "circle" and not output_has_curves and not self.is_on_globe:
+        is_on_globe = crs is not None and meaning_of(crs) == _library.ANGLES and "planar" not in self.options
+        if self.options.get("geometry") == "circle" and not output_has_curves and not is_on_globe:
             raise ValueError(reworded(tr("the output format has no curves: set --geometry to polygon, or write "
                                          "a GeoPackage")))
         for name, value in self.options.items():
@@ -111,7 +110,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         layers = []
         for i, source in enumerate(self.sources):
             stage = Stage(feedback, 30 * i / len(self.sources), 30 * (i + 1) / len(self.sources))
-            layer = source.read(stage, self.options, dissolves=source.layer.role in REGIONS and not self.is_on_globe)
+            layer = source.read(stage, self.options)
             if source.warning:
                 feedback.pushWarning(with_directions(self.command, source.warning))
             layers.append(layer)  # The job calls back into it.
@@ -123,13 +122,12 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
     def write(self, result: Handle, context: Any, feedback: Any) -> Values:
         rows, first = Table(result, _library.ROWS), self.sources[0]
         del rows.fields["blocker_layer"]
-        mend = mended if self.is_on_globe and self.command["table"]["geometry_type"] == POLYGON else None
-        write_table(rows, first.values_at(first.layer.copied, rows.take("position")), mend, self.plan.outputs["OUTPUT"],
+        write_table(rows, first.values_at(first.layer.copied, rows.take("position")), self.plan.outputs["OUTPUT"],
                     Stage(feedback, 60, 90, tr("Writing")), context)
         for key in self.plan.outputs.keys() - {"OUTPUT"}:
             details = Table(result, _library.DETAILS)
             features = details.take("position") if "position" in details.fields else []
-            write_table(details, first.values_at(first.layer.listed, features), None, self.plan.outputs[key],
+            write_table(details, first.values_at(first.layer.listed, features), self.plan.outputs[key],
                         Stage(feedback, 90, 100), context)
         Stage(feedback, 0, 100).reach(1)
         return self.plan.publish(context) | self.report(result, rows, feedback)

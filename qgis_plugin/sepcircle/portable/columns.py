@@ -18,26 +18,6 @@ def layer_from_wkb(name: str, geometries: Sequence[bytes]) -> Handle:
     return Handle("layer", core.sepcircle_layer_from_wkb, name.encode(), len(geometries), *packed(geometries))
 
 
-def parts_of(layer: Handle, size: int, readings: int = 0) -> list[list[bytes]]:
-    """The points, lines and polygons that the core takes each feature for. QGIS's chords of an arc would cut into it."""
-    result = Handle("result", core.sepcircle_layer_parts_as, layer, readings)
-    table = Table(result, _library.ROWS)
-    parts: list[list[bytes]] = [[] for _ in range(size)]
-    for position, part in zip(table.take("position"), table.geometries()):
-        parts[position].append(part)
-    return parts
-
-
-def are_usable(geometries: Sequence[bytes]) -> bool:
-    """Whether the core can read them all, and their coordinates are in range."""
-    job = Handle("job", core.sepcircle_job_create, b"enclosing")
-    core.sepcircle_job_set_option(job, b"geometry", b"center")
-    core.sepcircle_job_set_option(job, b"planar", b"YES")
-    core.sepcircle_job_add_layer(job, b"inside", layer_from_wkb("region", geometries))
-    result = Handle("result", core.sepcircle_job_run, job, _library.Progress(lambda _user, _fraction: True), None)
-    return "invalid" not in Table(result, _library.ROWS).values("status")
-
-
 def listed(address: int, kind: Any, size: int) -> list[Any]:
     return (kind * size).from_address(address)[:] if size else []  # type: ignore[no-any-return]
 

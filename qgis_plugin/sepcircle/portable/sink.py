@@ -2,7 +2,6 @@
 
 import ctypes
 import itertools
-from collections.abc import Callable
 from typing import Any, Optional
 
 from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry
@@ -11,18 +10,13 @@ from .. import _library
 from ..common.outputs.output import Output
 from ..versions import TEXT_FIELD, FieldType
 from .columns import Table
-from .source import geometry_from, polygons_in
 from .stage import Stage
 
 
-def mended(geometry: QgsGeometry) -> QgsGeometry:
-    """In degrees, where two edges of a cell pass very close their straight forms may cross."""
-    if geometry.isGeosValid():
-        return geometry
-    valid = geometry.makeValid()
-    if valid.isNull():
-        raise RuntimeError(f"GEOS cannot mend a polygon: {valid.lastError()}")
-    return QgsGeometry.collectGeometry(polygons_in([valid.asWkb().data()]))
+def geometry_from(wkb: bytes) -> QgsGeometry:
+    geometry = QgsGeometry()
+    geometry.fromWkb(wkb)
+    return geometry
 
 
 def fields_of(table: Table) -> QgsFields:
@@ -33,8 +27,7 @@ def fields_of(table: Table) -> QgsFields:
     return fields
 
 
-def write_table(table: Table, copied: Optional[list[list[Any]]], mend: Optional[Callable[[QgsGeometry], QgsGeometry]],
-                output: Output, stage: Stage, context: Any) -> None:
+def write_table(table: Table, copied: Optional[list[list[Any]]], output: Output, stage: Stage, context: Any) -> None:
     """Opens the output, writes the rows, and closes it. `copied` has values to follow each row's own."""
     output.open(fields_of(table), table.geometry.geometry_type, context)
     size = table.geometry.size
@@ -47,7 +40,7 @@ def write_table(table: Table, copied: Optional[list[list[Any]]], mend: Optional[
             feature = QgsFeature(output.fields)
             feature.setAttributes([*own, *more])
             if wkb:
-                feature.setGeometry(mend(geometry_from(wkb)) if mend else geometry_from(wkb))
+                feature.setGeometry(geometry_from(wkb))
             features.append(feature)
         if not output.sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             output.fail(output.sink.lastError(), has_bare_rows)

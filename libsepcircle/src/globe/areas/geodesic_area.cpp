@@ -1,7 +1,7 @@
 #include "globe/areas/geodesic_area.h"
 
-#include "globe/geodesy/arc.h"
 #include "globe/geodesy/degrees.h"
+#include "globe/geodesy/geodesic.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
@@ -20,7 +20,7 @@ bool is_pole(const Point& location) { return std::abs(location.y) >= 90; }
 Ring stepped(const Earth& earth, const Ring& ring) {
   Ring way;
   for (std::size_t i = 0; i < ring.size(); ++i)
-    earth.append_densified(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Arc::longest), way);
+    earth.append_densified(ring[i], ring[(i + 1) % ring.size()], earth.in_proportion(Geodesic::longest), way);
   Ring steps;
   for (std::size_t i = 0; i < way.size(); ++i) {
     const Point& from = way[i];

@@ -100,7 +100,7 @@ Region hull_of(const Earth& earth, std::span<const Location> locations, const Po
   std::vector<Segment> edges;
   append_ring(ring, within_outline, 0, edges);
   if (ring.size() == 2) edges.pop_back();
-  return {{earth, std::vector<Area::Part>{{{ring.size() > 2 ? ring : Ring{}}}}}, arcs_of(earth, edges)};
+  return {{earth, std::vector<Area::Part>{{{ring.size() > 2 ? ring : Ring{}}}}}, geodesics_of(earth, edges)};
 }
 
 }  // namespace sepcircle::globe

@@ -7,10 +7,10 @@ namespace {
 
 class Noder {
  public:
-  Noder(const Earth& earth, const ArcTree& tree)
+  Noder(const Earth& earth, const GeodesicTree& tree)
       : earth_{earth}, tree_{tree}, near_{incidence_factor * earth.roundoff()}, cuts_(tree.size()) {}
 
-  std::vector<Arc> run() {
+  std::vector<Geodesic> run() {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> crossing;
     for (std::uint32_t id = 0; id < tree_.size(); ++id) {
       check_stop();
@@ -24,10 +24,10 @@ class Noder {
     }
     for (const auto& [one, other] : crossing) cross(one, other);
 
-    std::vector<Arc> pieces;
+    std::vector<Geodesic> pieces;
     for (std::uint32_t id = 0; id < tree_.size(); ++id) {
       check_stop();
-      Arc rest = tree_[id];
+      Geodesic rest = tree_[id];
       std::ranges::sort(cuts_[id], {},
                         [&](const Location& cut) { return length(cut.position - tree_[id].a.position); });
       for (const Location& cut : cuts_[id]) {
@@ -41,26 +41,26 @@ class Noder {
   }
 
  private:
-  /// Cuts an arc at the other's ends that are on it. It returns true if those ends are clearly on opposite
-  /// sides.
-  bool meet_ends(std::uint32_t id, const Arc& other) {
-    const Arc& arc = tree_[id];
-    if (arc.is_point()) return false;
+  /// Cuts a geodesic at the other's ends that are on it. It returns true if those ends are clearly on
+  /// opposite sides.
+  bool meet_ends(std::uint32_t id, const Geodesic& other) {
+    const Geodesic& geodesic = tree_[id];
+    if (geodesic.is_point()) return false;
     double product = 1;
     for (const Location& end : {other.a, other.b}) {
-      const double offset = arc.ends_at(end.position) ? 0 : offset_from(earth_, arc, end);
+      const double offset = geodesic.ends_at(end.position) ? 0 : offset_from(earth_, geodesic, end);
       product *= std::abs(offset) > near_ ? offset : 0;
-      if (std::abs(offset) > near_ || arc.ends_at(end.position)) continue;
-      if (closest_point(earth_, Viewpoint{earth_, end.degrees}, arc).distance <= near_)
+      if (std::abs(offset) > near_ || geodesic.ends_at(end.position)) continue;
+      if (closest_point(earth_, Viewpoint{earth_, end.degrees}, geodesic).distance <= near_)
         cuts_[id].push_back(end);
     }
     return product < 0;
   }
 
-  [[nodiscard]] Location crossing_of(const Arc& arc, const Arc& other) const {
-    const auto line = earth_.line(arc.a.degrees, arc.b.degrees);
+  [[nodiscard]] Location crossing_of(const Geodesic& geodesic, const Geodesic& other) const {
+    const auto line = earth_.line(geodesic.a.degrees, geodesic.b.degrees);
     std::array<double, 2> ends{0, line.Distance()};
-    std::array offsets{offset_from(earth_, other, arc.a), offset_from(earth_, other, arc.b)};
+    std::array offsets{offset_from(earth_, other, geodesic.a), offset_from(earth_, other, geodesic.b)};
     for (int round = 0;; ++round) {
       // The offset is nearly linear, so a secant is tried in every other round.
       const double fraction = round % 2 == 0 ? offsets[0] / (offsets[0] - offsets[1]) : 0.5;
@@ -79,11 +79,11 @@ class Noder {
   void cross(std::uint32_t one, std::uint32_t other) {
     check_stop();
     Location location = crossing_of(tree_[one], tree_[other]);
-    // A third arc through the same location, or a copy of one of these, must share the cut.
+    // A third geodesic through the same location, or a copy of one of these, must share the cut.
     for (const auto& [id, across] : {std::pair{one, other}, {other, one}}) {
       for (const Location& cut : cuts_[id]) {
-        // At a shallow crossing, rounding moves the cut along the arcs, so one within the minimum radius is
-        // taken for the same.
+        // At a shallow crossing, rounding moves the cut along the geodesics, so one within the minimum radius
+        // is taken for the same.
         if (length(cut.position - location.position) <= earth_.min_radius() &&
             std::abs(offset_from(earth_, tree_[across], cut)) <= near_)
           location = cut;
@@ -94,26 +94,26 @@ class Noder {
   }
 
   const Earth& earth_;
-  const ArcTree& tree_;
+  const GeodesicTree& tree_;
   double near_;
   std::vector<std::vector<Location>> cuts_;
 };
 
 /// Ends that only rounding parts, as where a long edge was cut, become the last of them. It returns nothing
 /// if there are none.
-std::optional<std::vector<Arc>> with_ends_joined(const Earth& earth, const ArcTree& tree) {
+std::optional<std::vector<Geodesic>> with_ends_joined(const Earth& earth, const GeodesicTree& tree) {
   const double near = incidence_factor * earth.roundoff();
-  std::optional<std::vector<Arc>> joined;
+  std::optional<std::vector<Geodesic>> joined;
   for (std::uint32_t id = tree.size(); id-- > 0;) {
     check_stop();
-    for (const auto end : {&Arc::a, &Arc::b}) {
+    for (const auto end : {&Geodesic::a, &Geodesic::b}) {
       const Vector3& position = (tree[id].*end).position;
       tree.search_near(position, near, {}, [&](std::uint32_t other_id) {
-        const Arc other = joined ? (*joined)[other_id] : tree[other_id];
+        const Geodesic other = joined ? (*joined)[other_id] : tree[other_id];
         for (const Location& location : {other.a, other.b}) {
           if (other_id <= id || location.position == position || length(location.position - position) > near)
             continue;
-          if (!joined) joined.emplace(tree.arcs().begin(), tree.arcs().end());
+          if (!joined) joined.emplace(tree.geodesics().begin(), tree.geodesics().end());
           (*joined)[id].*end = location;
         }
       });
@@ -124,8 +124,8 @@ std::optional<std::vector<Arc>> with_ends_joined(const Earth& earth, const ArcTr
 
 }  // namespace
 
-std::vector<Arc> noded(const Earth& earth, const ArcTree& tree) {
-  const std::optional<std::vector<Arc>> joined = with_ends_joined(earth, tree);
+std::vector<Geodesic> noded(const Earth& earth, const GeodesicTree& tree) {
+  const std::optional<std::vector<Geodesic>> joined = with_ends_joined(earth, tree);
   return joined ? Noder{earth, {earth, *joined}}.run() : Noder{earth, tree}.run();
 }
 

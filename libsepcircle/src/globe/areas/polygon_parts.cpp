@@ -47,7 +47,7 @@ Region region_of(const Earth& earth, std::span<const Area::Part> parts, const Se
     std::ranges::copy_if(seams.fillers(), std::back_inserter(filled),
                          [id = feature](const Area::Part& filler) { return filler.feature == id; });
   }
-  return {{earth, filled}, arcs_of(earth, outline)};
+  return {{earth, filled}, geodesics_of(earth, outline)};
 }
 
 }  // namespace sepcircle::globe

@@ -25,19 +25,19 @@ Region union_of(const Earth& earth, std::span<const Polygon> polygons, std::uint
     sources.resize(trimmed.size(), source++);
   }
 
-  Region region{{earth, parts}, noded(earth, {earth, arcs_of(earth, trimmed, sources)})};
-  std::erase_if(region.outline, [&](const Arc& arc) {
+  Region region{{earth, parts}, noded(earth, {earth, geodesics_of(earth, trimmed, sources)})};
+  std::erase_if(region.outline, [&](const Geodesic& geodesic) {
     check_stop();
-    const InverseSolution inverse = earth.inverse(arc.a.degrees, arc.b.degrees);
+    const InverseSolution inverse = earth.inverse(geodesic.a.degrees, geodesic.b.degrees);
     Point middle;
     double heading = 0;
-    earth.geodesic().Direct(clamped(arc.a.degrees.y), arc.a.degrees.x, inverse.departure,
+    earth.geodesic().Direct(clamped(geodesic.a.degrees.y), geodesic.a.degrees.x, inverse.departure,
                             inverse.distance / 2, middle.y, middle.x, heading);
     // A crack too narrow for the least circle is closed, as rounding alone can open one.
     const auto has_area = [&](double turn) {
       return region.area.holds(earth.travel(middle, heading + turn, earth.min_radius()));
     };
-    return arc.is_point() || has_area(90) == has_area(-90);
+    return geodesic.is_point() || has_area(90) == has_area(-90);
   });
   return region;
 }

@@ -1,5 +1,5 @@
-/// The arcs are first cut where they meet. Each is then drawn as strokes that sag away from it by far less
-/// than it is from any other, so that drawing moves nothing past anything else.
+/// The geodesics are first cut where they meet. Each is then drawn as strokes that sag away from it by far
+/// less than it is from any other, so that drawing moves nothing past anything else.
 #include "globe/charts/cell_chart.h"
 
 #include "geometry/convex_hull.h"
@@ -9,47 +9,48 @@
 namespace sepcircle::globe {
 namespace {
 
-/// A hundredth of the millimetre that is promised. Arcs that come closer without meeting may be drawn
+/// A hundredth of the millimetre that is promised. Geodesics that come closer without meeting may be drawn
 /// crossing.
 constexpr double min_sag = 1e-5;
 /// A feature that is closer than this to an obstacle may need a chart of its own, which is slow.
 constexpr double max_sag_allowed = 0.25;
-/// The source of the arcs that only mark a location.
+/// The source of the geodesics that only mark a location.
 constexpr std::uint32_t no_source = ~0U;
 
-std::vector<Arc> noded_with(const Earth& earth, std::span<const Arc> obstacles,
-                            std::span<const Point> marks) {
-  std::vector<Arc> arcs{obstacles.begin(), obstacles.end()};
-  for (const Point& mark : marks) arcs.emplace_back(Arc::point(earth.locate(mark))).source = no_source;
-  return noded(earth, {earth, std::move(arcs)});
+std::vector<Geodesic> noded_with(const Earth& earth, std::span<const Geodesic> obstacles,
+                                 std::span<const Point> marks) {
+  std::vector<Geodesic> geodesics{obstacles.begin(), obstacles.end()};
+  for (const Point& mark : marks)
+    geodesics.emplace_back(Geodesic::point(earth.locate(mark))).source = no_source;
+  return noded(earth, {earth, std::move(geodesics)});
 }
 
 }  // namespace
 
-CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const Point& center,
+CellChart::CellChart(const Earth& earth, std::span<const Geodesic> obstacles, const Point& center,
                      double empty_radius, std::span<const Point> marks, Drawing drawing)
     : earth_{earth},
       center_{earth.locate(center)},
       empty_radius_{empty_radius},
       is_faithful_{drawing == Drawing::faithful},
       chart_{earth, {center.x + 180, -center.y}, Chart::Extent::global},
-      arcs_{earth, is_faithful_ ? noded_with(earth, obstacles, marks)
-                                : std::vector<Arc>{obstacles.begin(), obstacles.end()}} {
-  const Arc* last = nullptr;
-  for (const Arc& arc : arcs_.arcs()) {
-    bool continues =
-        is_faithful_ && last != nullptr && last->source == arc.source && last->b.position == arc.a.position;
+      geodesics_{earth, is_faithful_ ? noded_with(earth, obstacles, marks)
+                                     : std::vector<Geodesic>{obstacles.begin(), obstacles.end()}} {
+  const Geodesic* last = nullptr;
+  for (const Geodesic& geodesic : geodesics_.geodesics()) {
+    bool continues = is_faithful_ && last != nullptr && last->source == geodesic.source &&
+                     last->b.position == geodesic.a.position;
     if (continues) {
-      arcs_.search_near(arc.a.position, 0, {}, [&](std::uint32_t id) {
-        const Arc& other = arcs_[id];
+      geodesics_.search_near(geodesic.a.position, 0, {}, [&](std::uint32_t id) {
+        const Geodesic& other = geodesics_[id];
         // Another obstacle ends here, unless it only runs along with this one.
-        if (other.source != no_source && other.ends_at(arc.a.position) && !other.has_ends_of(arc) &&
+        if (other.source != no_source && other.ends_at(geodesic.a.position) && !other.has_ends_of(geodesic) &&
             !other.has_ends_of(*last))
           continues = false;
       });
     }
-    sags_.push_back(arc.source == no_source ? 0 : draw(arc, continues));
-    last = &arc;
+    sags_.push_back(geodesic.source == no_source ? 0 : draw(geodesic, continues));
+    last = &geodesic;
   }
   std::vector<Segment> segments;
   for (const PreparedSegment& stroke : prepared_) segments.push_back(stroke.flat);
@@ -58,16 +59,16 @@ CellChart::CellChart(const Earth& earth, std::span<const Arc> obstacles, const P
 
 /// A geodesic is drawn with a curvature of the slope of the chart's log scale at most: cot(r / 2) / b at an
 /// angle r from the centre, which is under 2 / chord, and e^2 / b for the ellipsoid.
-double CellChart::sag_of(const Arc& piece) const {
+double CellChart::sag_of(const Geodesic& piece) const {
   const double chord = piece.chord();
   const double away = std::max(piece.bounds(earth_).distance_to(center_.position), empty_radius_ / 2);
   return chord * chord / 8 * (2 / away + earth_.eccentricity_squared() / earth_.polar_radius()) * 1.1;
 }
 
-/// Arcs that do not cross are nearest at an end of one. An end that they share does not count: there the
+/// Geodesics that do not cross are nearest at an end of one. An end that they share does not count: there the
 /// other ends tell the angle between them, which the strokes then turn by a quarter at most.
-bool CellChart::is_crowded(const Arc& piece, const Arc& whole, double reach) const {
-  const auto has_end_near = [&](const Arc& one, const Arc& other) {
+bool CellChart::is_crowded(const Geodesic& piece, const Geodesic& whole, double reach) const {
+  const auto has_end_near = [&](const Geodesic& one, const Geodesic& other) {
     return std::ranges::any_of(std::array{one.a, one.b}, [&](const Location& end) {
       return !other.ends_at(end.position) && other.bounds(earth_).distance_to(end.position) <= reach &&
              closest_point(earth_, {earth_, end.degrees}, other, {reach / 4}).distance <= reach;
@@ -76,21 +77,21 @@ bool CellChart::is_crowded(const Arc& piece, const Arc& whole, double reach) con
   bool is_near = false;
   const Box3 bounds = piece.bounds(earth_).grown(reach);
   const auto opens = [&](const Box3& box, double /*clearance*/) { return !is_near && box.meets(bounds); };
-  arcs_.search(piece.a.position, {}, opens, [&](std::uint32_t id) {
-    const Arc& other = arcs_[id];
+  geodesics_.search(piece.a.position, {}, opens, [&](std::uint32_t id) {
+    const Geodesic& other = geodesics_[id];
     is_near =
         is_near || (!other.has_ends_of(whole) && (has_end_near(piece, other) || has_end_near(other, piece)));
   });
   return is_near;
 }
 
-double CellChart::draw(const Arc& arc, bool continues) {
+double CellChart::draw(const Geodesic& geodesic, bool continues) {
   double max_sag = 0;
-  bisect(earth_, arc, [&](const Arc& piece) {
+  bisect(earth_, geodesic, [&](const Geodesic& piece) {
     check_stop();
     const double sag = sag_of(piece);
     if (sag > earth_.in_proportion(max_sag_allowed) ||
-        (is_faithful_ && sag > earth_.in_proportion(min_sag) && is_crowded(piece, arc, 16 * sag)))
+        (is_faithful_ && sag > earth_.in_proportion(min_sag) && is_crowded(piece, geodesic, 16 * sag)))
       return true;
     prepared_.push_back({{chart_.project(piece.a), chart_.project(piece.b), piece.feature},
                          piece.a.degrees,
@@ -106,11 +107,13 @@ double CellChart::draw(const Arc& arc, bool continues) {
 bool CellChart::is_accurate_at(const Point& location) const {
   const Viewpoint view{earth_, location};
   bool is_accurate = true;
-  arcs_.search_near(view.location.position, earth_.in_proportion(max_sag_allowed), {}, [&](std::uint32_t id) {
-    if (!arcs_[id].ends_at(view.location.position) &&
-        closest_point(earth_, view, arcs_[id]).distance <= sags_[id] + incidence_factor * earth_.roundoff())
-      is_accurate = false;
-  });
+  geodesics_.search_near(view.location.position, earth_.in_proportion(max_sag_allowed), {},
+                         [&](std::uint32_t id) {
+                           if (!geodesics_[id].ends_at(view.location.position) &&
+                               closest_point(earth_, view, geodesics_[id]).distance <=
+                                   sags_[id] + incidence_factor * earth_.roundoff())
+                             is_accurate = false;
+                         });
   return is_accurate;
 }
 

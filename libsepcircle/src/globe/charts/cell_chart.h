@@ -2,7 +2,7 @@
 #pragma once
 
 #include "globe/charts/chart.h"
-#include "globe/geodesy/arc_tree.h"
+#include "globe/geodesy/geodesic_tree.h"
 #include "plane/plane.h"
 
 namespace sepcircle::globe {
@@ -14,7 +14,7 @@ class CellChart {
 
   /// The chart has no image for the centre of an empty circle of radius `empty_radius`. It is true for the
   /// `marks` too.
-  CellChart(const Earth& earth, std::span<const Arc> obstacles, const Point& center, double empty_radius,
+  CellChart(const Earth& earth, std::span<const Geodesic> obstacles, const Point& center, double empty_radius,
             std::span<const Point> marks = {}, Drawing drawing = Drawing::faithful);
 
   /// Returns whether the location is drawn on the same side of each obstacle as it is on.
@@ -36,10 +36,10 @@ class CellChart {
     bool continues = false;  // Whether it follows the one before, with no vertex or crossing between.
   };
 
-  [[nodiscard]] double sag_of(const Arc& piece) const;
-  [[nodiscard]] bool is_crowded(const Arc& piece, const Arc& whole, double reach) const;
+  [[nodiscard]] double sag_of(const Geodesic& piece) const;
+  [[nodiscard]] bool is_crowded(const Geodesic& piece, const Geodesic& whole, double reach) const;
   /// Gives the greatest sag of the strokes that it adds.
-  double draw(const Arc& arc, bool continues);
+  double draw(const Geodesic& geodesic, bool continues);
   [[nodiscard]] std::vector<CellPiece> lifted(std::vector<CellPiece> pieces, bool is_ring) const;
   [[nodiscard]] std::shared_ptr<const Cell> lifted(const std::shared_ptr<const Cell>& flat) const;
 
@@ -48,8 +48,8 @@ class CellChart {
   double empty_radius_;
   bool is_faithful_;
   Chart chart_;
-  ArcTree arcs_;              // On a faithful chart they are cut wherever they meet.
-  std::vector<double> sags_;  // The greatest distance between each arc and its drawing.
+  GeodesicTree geodesics_;    // On a faithful chart they are cut wherever they meet.
+  std::vector<double> sags_;  // The greatest distance between each geodesic and its drawing.
   std::vector<PreparedSegment> prepared_;
   std::optional<Plane> plane_;
   DerivedCache<Cell, std::shared_ptr<const Cell>> lifted_;

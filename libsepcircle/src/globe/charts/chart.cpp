@@ -53,9 +53,9 @@ Vector3 Chart::lift(const Point& point) const {
   return (east_ * (2 * z.x) + north_ * (2 * z.y) + up_ * (1 - square)) * (1 / (1 + square));
 }
 
-void Chart::draw(const Arc& arc, const Vector3& position, double reach, double step,
+void Chart::draw(const Geodesic& geodesic, const Vector3& position, double reach, double step,
                  std::vector<Segment>& segments) const {
-  bisect(*earth_, arc, [&](const Arc& piece) {
+  bisect(*earth_, geodesic, [&](const Geodesic& piece) {
     if (piece.bounds(*earth_).distance_to(position) - piece.clearance > reach) return false;
     if (piece.chord() > step) return true;
     segments.push_back({project(piece.a), project(piece.b), piece.feature, piece.clearance});

@@ -2,7 +2,7 @@
 /// as circles on the sphere, but moves their centres and changes which is largest.
 #pragma once
 
-#include "globe/geodesy/arc.h"
+#include "globe/geodesy/geodesic.h"
 
 namespace sepcircle::globe {
 
@@ -63,9 +63,9 @@ class Chart {
     return 1 + (point.x * point.x + point.y * point.y) / (4 * scale_ * scale_);
   }
 
-  /// Appends the arc as segments with chords of at most `step`, but only those that come within `reach` of a
-  /// position, clearance included.
-  void draw(const Arc& arc, const Vector3& position, double reach, double step,
+  /// Appends the geodesic as segments with chords of at most `step`, but only those that come within `reach`
+  /// of a position, clearance included.
+  void draw(const Geodesic& geodesic, const Vector3& position, double reach, double step,
             std::vector<Segment>& segments) const;
 
   /// Converts a solution on a local chart to degrees and metres.

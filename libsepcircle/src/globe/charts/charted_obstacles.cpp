@@ -15,11 +15,11 @@ double longitude_of_start(const Segment& segment) { return segment.a.x; }
 
 }  // namespace
 
-ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle,
+ChartedObstacles::ChartedObstacles(const Earth& earth, const GeodesicTree& obstacles, const Point& middle,
                                    double reach)
     : chart_{earth, middle, Chart::Extent::local}, reach_{reach} {
   const Vector3 position = earth.locate(middle).position;
-  // The arcs are drawn in the order given, since a contact that several share belongs to the first.
+  // The geodesics are drawn in the order given, since a contact that several share belongs to the first.
   const std::vector<std::uint32_t> ids = obstacles.find_near(position, reach);
   if (obstacles.has_clearance())
     for (const std::uint32_t id : ids) max_clearance_ = std::max(max_clearance_, obstacles[id].clearance);
@@ -28,25 +28,25 @@ ChartedObstacles::ChartedObstacles(const Earth& earth, const ArcTree& obstacles,
   std::vector<Segment> segments;
   segments.reserve(ids.size());
   sources_.reserve(ids.size());
-  const Arc* last = nullptr;
+  const Geodesic* last = nullptr;
   for (const std::uint32_t id : ids) {
     check_stop();
-    const Arc& arc = obstacles[id];
-    if (std::max(std::abs(arc.a.degrees.y), std::abs(arc.b.degrees.y)) >= 90 ||
-        longitude_of(arc.a.degrees) == longitude_of(arc.b.degrees)) {
-      const auto [south, north] = std::ranges::minmax(arc.a.degrees, arc.b.degrees, {}, &Point::y);
+    const Geodesic& geodesic = obstacles[id];
+    if (std::max(std::abs(geodesic.a.degrees.y), std::abs(geodesic.b.degrees.y)) >= 90 ||
+        longitude_of(geodesic.a.degrees) == longitude_of(geodesic.b.degrees)) {
+      const auto [south, north] = std::ranges::minmax(geodesic.a.degrees, geodesic.b.degrees, {}, &Point::y);
       meridians_.push_back({{longitude_of(south.y <= -90 ? north : south), south.y}, north});
     }
-    if (arc.chord() > earth.in_proportion(Chart::max_step)) {
-      chart_.draw(arc, position, reach, earth.in_proportion(Chart::max_step), segments);
+    if (geodesic.chord() > earth.in_proportion(Chart::max_step)) {
+      chart_.draw(geodesic, position, reach, earth.in_proportion(Chart::max_step), segments);
       last = nullptr;
     } else {
-      const bool continues = last != nullptr && last->b.position == arc.a.position;
-      segments.push_back({continues ? segments.back().b : chart_.project(arc.a), chart_.project(arc.b),
-                          arc.feature, arc.clearance});
-      last = &arc;
+      const bool continues = last != nullptr && last->b.position == geodesic.a.position;
+      segments.push_back({continues ? segments.back().b : chart_.project(geodesic.a),
+                          chart_.project(geodesic.b), geodesic.feature, geodesic.clearance});
+      last = &geodesic;
     }
-    sources_.resize(segments.size(), arc.source);
+    sources_.resize(segments.size(), geodesic.source);
   }
   // Nearly collinear pieces are slow work for exact arithmetic, and a few long edges are quick to search
   // among.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "globe/charts/chart.h"
-#include "globe/geodesy/arc_tree.h"
+#include "globe/geodesy/geodesic_tree.h"
 #include "plane/plane.h"
 
 namespace sepcircle::globe {
@@ -10,7 +10,7 @@ namespace sepcircle::globe {
 class ChartedObstacles {
  public:
   /// Draws at least what comes within `reach` of the middle, clearances included.
-  ChartedObstacles(const Earth& earth, const ArcTree& obstacles, const Point& middle, double reach);
+  ChartedObstacles(const Earth& earth, const GeodesicTree& obstacles, const Point& middle, double reach);
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
   /// Returns null if the chart is not true for these obstacles.

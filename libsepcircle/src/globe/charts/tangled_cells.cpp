@@ -5,7 +5,7 @@
 namespace sepcircle::globe {
 namespace {
 
-using ArcIds = std::set<std::uint32_t>;
+using GeodesicIds = std::set<std::uint32_t>;
 
 std::vector<CellPiece> pieces_of(const Cell& cell) {
   std::vector<CellPiece> pieces = cell.shell;
@@ -15,32 +15,33 @@ std::vector<CellPiece> pieces_of(const Cell& cell) {
   return pieces;
 }
 
-std::vector<Arc> outline_of(const Earth& earth, const Cell& cell) {
+std::vector<Geodesic> outline_of(const Earth& earth, const Cell& cell) {
   std::vector<Segment> segments;
   for (const CellPiece& piece : pieces_of(cell)) segments.push_back({piece.a, piece.b});
-  return arcs_of(earth, segments);
+  return geodesics_of(earth, segments);
 }
 
-/// Adds at least the obstacles that come within a millimetre of an arc, which is far more than a faithful
+/// Adds at least the obstacles that come within a millimetre of a geodesic, which is far more than a faithful
 /// chart moves anything that is near another.
-void add_meeting(const Earth& earth, const ArcTree& obstacles, const Arc& arc, const Skipped& skipped,
-                 ArcIds& ids) {
+void add_meeting(const Earth& earth, const GeodesicTree& obstacles, const Geodesic& geodesic,
+                 const Skipped& skipped, GeodesicIds& ids) {
   const double near = earth.in_proportion(1e-3);
-  const Box3 bounds = arc.bounds(earth).grown(near);
+  const Box3 bounds = geodesic.bounds(earth).grown(near);
   const auto meets = [&](const Box3& box, double /*clearance*/) { return box.meets(bounds); };
-  obstacles.search(arc.a.position, skipped, meets, [&](std::uint32_t id) {
-    const Arc& other = obstacles[id];
+  obstacles.search(geodesic.a.position, skipped, meets, [&](std::uint32_t id) {
+    const Geodesic& other = obstacles[id];
     const auto [low, high] =
-        other.is_point() ? std::pair{0.0, 0.0}
-                         : std::minmax({offset_from(earth, other, arc.a), offset_from(earth, other, arc.b)});
+        other.is_point()
+            ? std::pair{0.0, 0.0}
+            : std::minmax({offset_from(earth, other, geodesic.a), offset_from(earth, other, geodesic.b)});
     if (low <= near && high >= -near) ids.insert(id);
   });
 }
 
 /// Returns a box that holds the cell within an outline, if that is small and does not hold `outside`.
-std::optional<Box3> box_round(const Earth& earth, std::span<const Arc> outline, const Point& outside) {
+std::optional<Box3> box_round(const Earth& earth, std::span<const Geodesic> outline, const Point& outside) {
   Box3 box;
-  for (const Arc& arc : outline) box.add(arc.bounds(earth));
+  for (const Geodesic& geodesic : outline) box.add(geodesic.bounds(earth));
   if (!(box.radius() < earth.polar_radius() / 4)) return std::nullopt;
   // A cap of the ground rises above its rim by no more than a chord across it sags.
   box = box.grown(box.radius() * box.radius() / earth.polar_radius());
@@ -49,30 +50,30 @@ std::optional<Box3> box_round(const Earth& earth, std::span<const Arc> outline, 
 
 }  // namespace
 
-/// It counts the boxes that some of the arcs' boxes meet. The numbers here decide only the speed.
-bool are_tangled(const Earth& earth, const ArcTree& obstacles) {
+/// It counts the boxes that some of the geodesics' boxes meet. The numbers here decide only the speed.
+bool are_tangled(const Earth& earth, const GeodesicTree& obstacles) {
   constexpr std::uint32_t samples = 256;
   if (obstacles.size() < samples) return false;
   if (obstacles.has_hidden_repeats()) return true;
   constexpr std::size_t enough = std::size_t{32} * samples;
   std::size_t pairs = 0;
   for (std::uint32_t i = 0; i < samples && pairs < enough; ++i) {
-    const Arc& arc = obstacles[i * (obstacles.size() / samples)];
-    const auto meets = [bounds = arc.bounds(earth)](const Box3& box, double /*clearance*/) {
+    const Geodesic& geodesic = obstacles[i * (obstacles.size() / samples)];
+    const auto meets = [bounds = geodesic.bounds(earth)](const Box3& box, double /*clearance*/) {
       return box.meets(bounds);
     };
-    obstacles.search(arc.a.position, {}, meets, [&](std::uint32_t /*id*/) { ++pairs; });
+    obstacles.search(geodesic.a.position, {}, meets, [&](std::uint32_t /*id*/) { ++pairs; });
   }
   return pairs >= enough;
 }
 
-TangledCells::TangledCells(const Earth& earth, const ArcTree& obstacles, const Point& center,
+TangledCells::TangledCells(const Earth& earth, const GeodesicTree& obstacles, const Point& center,
                            double empty_radius)
     : earth_{earth},
       obstacles_{obstacles},
       center_{center},
       empty_radius_{empty_radius},
-      rough_{earth, obstacles.arcs(), center, empty_radius, {}, CellChart::Drawing::rough} {}
+      rough_{earth, obstacles.geodesics(), center, empty_radius, {}, CellChart::Drawing::rough} {}
 
 std::shared_ptr<const CellChart> TangledCells::chart_for(std::span<const Point> locations,
                                                          std::span<const FeatureId> ignored) const {
@@ -94,25 +95,26 @@ std::shared_ptr<const CellChart> TangledCells::chart_for(std::span<const Point> 
 
 TangledCells::ChartedCell TangledCells::chart_cell(std::span<const Point> locations, const Cell* rough,
                                                    std::span<const FeatureId> ignored) const {
-  ArcIds drawn;
+  GeodesicIds drawn;
   for (const Point& location : locations)
-    add_meeting(earth_, obstacles_, Arc::point(earth_.locate(location)), {ignored}, drawn);
+    add_meeting(earth_, obstacles_, Geodesic::point(earth_.locate(location)), {ignored}, drawn);
   for (const CellPiece& piece : rough != nullptr ? pieces_of(*rough) : std::vector<CellPiece>{}) {
-    const std::span<const Arc> all = obstacles_.arcs();
-    auto arc = std::ranges::lower_bound(all, piece.segment, {}, &Arc::source);
-    for (; arc != all.end() && arc->source == piece.segment; ++arc)
-      drawn.insert(static_cast<std::uint32_t>(arc - all.begin()));
+    const std::span<const Geodesic> all = obstacles_.geodesics();
+    auto geodesic = std::ranges::lower_bound(all, piece.segment, {}, &Geodesic::source);
+    for (; geodesic != all.end() && geodesic->source == piece.segment; ++geodesic)
+      drawn.insert(static_cast<std::uint32_t>(geodesic - all.begin()));
   }
   for (;;) {
-    std::vector<Arc> arcs;
-    for (const std::uint32_t id : drawn) arcs.push_back(obstacles_[id]);
-    const auto chart = std::make_shared<const CellChart>(earth_, arcs, center_, empty_radius_, locations);
+    std::vector<Geodesic> geodesics;
+    for (const std::uint32_t id : drawn) geodesics.push_back(obstacles_[id]);
+    const auto chart =
+        std::make_shared<const CellChart>(earth_, geodesics, center_, empty_radius_, locations);
     const CellSolution found = chart->cell(locations, {});
     if (!found.cell) return {chart, nullptr};
 
-    const std::vector<Arc> outline = outline_of(earth_, *found.cell);
-    for (const Arc& arc : outline) add_meeting(earth_, obstacles_, arc, {ignored}, drawn);
-    if (drawn.size() > arcs.size()) continue;
+    const std::vector<Geodesic> outline = outline_of(earth_, *found.cell);
+    for (const Geodesic& geodesic : outline) add_meeting(earth_, obstacles_, geodesic, {ignored}, drawn);
+    if (drawn.size() > geodesics.size()) continue;
 
     // The rest do not meet the outline, so those that follow on from each other are all in the cell or all
     // out.
@@ -120,18 +122,18 @@ TangledCells::ChartedCell TangledCells::chart_cell(std::span<const Point> locati
     const auto may_be_within = [&](const Box3& other, double /*clearance*/) {
       return !box || other.meets(*box);
     };
-    const Arc* last = nullptr;
+    const Geodesic* last = nullptr;
     bool is_within = false;
     for (const std::uint32_t id : obstacles_.find_all({}, {ignored}, may_be_within)) {
       check_stop();
       if (drawn.contains(id)) continue;
-      const Arc& arc = obstacles_[id];
-      if (last == nullptr || last->b.position != arc.a.position)
-        is_within = chart->holds(locations, arc.a.degrees);
+      const Geodesic& geodesic = obstacles_[id];
+      if (last == nullptr || last->b.position != geodesic.a.position)
+        is_within = chart->holds(locations, geodesic.a.degrees);
       if (is_within) drawn.insert(id);
-      last = &arc;
+      last = &geodesic;
     }
-    if (drawn.size() == arcs.size()) return {chart, found.cell};
+    if (drawn.size() == geodesics.size()) return {chart, found.cell};
   }
 }
 

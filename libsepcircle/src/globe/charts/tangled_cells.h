@@ -9,12 +9,12 @@
 namespace sepcircle::globe {
 
 /// Returns whether a chart for each cell is likely to be quicker than one for all.
-bool are_tangled(const Earth& earth, const ArcTree& obstacles);
+bool are_tangled(const Earth& earth, const GeodesicTree& obstacles);
 
 class TangledCells {
  public:
   /// The obstacles must outlive it, and be in the order of their sources. The rest is as for CellChart.
-  TangledCells(const Earth& earth, const ArcTree& obstacles, const Point& center, double empty_radius);
+  TangledCells(const Earth& earth, const GeodesicTree& obstacles, const Point& center, double empty_radius);
 
   /// Returns a chart on which the locations have their true cell, or are parted if they truly are.
   [[nodiscard]] std::shared_ptr<const CellChart> chart_for(std::span<const Point> locations,
@@ -30,7 +30,7 @@ class TangledCells {
                                        std::span<const FeatureId> ignored) const;
 
   const Earth& earth_;
-  const ArcTree& obstacles_;
+  const GeodesicTree& obstacles_;
   Point center_;
   double empty_radius_;
   CellChart rough_;

@@ -13,7 +13,7 @@ class Tiles {
  public:
   using Solve = std::function<Solution(const Plane&, std::span<const Point>)>;
 
-  Tiles(const Earth& earth, const ArcTree& obstacles) : earth_{earth}, obstacles_{obstacles} {}
+  Tiles(const Earth& earth, const GeodesicTree& obstacles) : earth_{earth}, obstacles_{obstacles} {}
 
   struct Outcome {
     std::optional<Solution> solution{};  ///< It is set only if the chart is accurate enough for it.
@@ -36,7 +36,7 @@ class Tiles {
   [[nodiscard]] std::shared_ptr<Tile> tile_about(const Point& middle) const;
 
   const Earth& earth_;
-  const ArcTree& obstacles_;
+  const GeodesicTree& obstacles_;
   mutable std::mutex mutex_;
   mutable std::deque<std::shared_ptr<Tile>> tiles_;  // The most recently used comes first.
 };

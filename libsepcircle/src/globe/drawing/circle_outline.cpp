@@ -187,7 +187,8 @@ class LargeOutline {
     double error = 0;
     for (std::size_t i = 1; i < 4; ++i) {
       const Point location = location_at(from.location, to.location, static_cast<double>(i) / 4);
-      const ClosestPoint closest = rough_closest_point(earth_, view_, Arc::point(earth_.locate(location)));
+      const ClosestPoint closest =
+          rough_closest_point(earth_, view_, Geodesic::point(earth_.locate(location)));
       depths.at(i) = way_in_ * (radius_ - closest.distance);
       error = std::max(error, closest.error + earth_.roundoff());
     }

@@ -52,7 +52,7 @@ ClosestPoint exact_to_point(const Earth& earth, const Viewpoint& view, const Poi
           .reduced_length = inverse.reduced_length};
 }
 
-/// `heading` is that of the arc as it leaves the end.
+/// `heading` is that of the geodesic as it leaves the end.
 ClosestPoint exact_to_end(const Earth& earth, const Viewpoint& view, const Point& end, double heading) {
   const InverseSolution inverse = earth.inverse(view.location.degrees, end);
   ClosestPoint closest = exact_to_point(earth, view, end, inverse);
@@ -94,10 +94,10 @@ ClosestPoint exact_to_interior(const Earth& earth, const Viewpoint& view,
 
 }  // namespace
 
-ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, const Arc& arc) {
-  const Vector3& a = arc.a.position;
-  const Vector3& b = arc.b.position;
-  if (arc.is_point()) {
+ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, const Geodesic& geodesic) {
+  const Vector3& a = geodesic.a.position;
+  const Vector3& b = geodesic.b.position;
+  if (geodesic.is_point()) {
     ClosestPoint closest = rough_to_point(earth, view, a);
     closest.end_cosine = 1;
     return closest;
@@ -110,13 +110,13 @@ ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, cons
   const Vector3 leaving_b = cross(up_b, left);
   const double past_a = dot(from - a, leaving_a);
   const double past_b = dot(from - b, leaving_b);
-  const double chord = arc.chord();
+  const double chord = geodesic.chord();
   ClosestPoint closest;
   if (past_a > 0 && past_b > 0) {
     const double fraction = past_a / (past_a + past_b);
     closest = rough_to_point(earth, view, earth.on_surface(a + (b - a) * fraction));
     closest.end_distance = chord * std::min(fraction, 1 - fraction);
-    // This close, the arc's normal gives the direction better than the short step does.
+    // This close, the geodesic's normal gives the direction better than the short step does.
     if (closest.distance < chord) {
       closest.onward = left * (dot(from - closest.foot, left) > 0 ? -1 : 1);
       closest.direction = unit(view.flattened(closest.onward));
@@ -142,18 +142,18 @@ ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, cons
   return closest;
 }
 
-ClosestPoint exact_closest_point(const Earth& earth, const Viewpoint& view, const Arc& arc,
+ClosestPoint exact_closest_point(const Earth& earth, const Viewpoint& view, const Geodesic& geodesic,
                                  const ClosestPoint* rough) {
-  if (arc.is_point()) {
-    ClosestPoint closest = exact_to_end(earth, view, arc.a.degrees, 0);
+  if (geodesic.is_point()) {
+    ClosestPoint closest = exact_to_end(earth, view, geodesic.a.degrees, 0);
     closest.end_cosine = 1;
     return closest;
   }
   const Vector3& from = view.location.position;
-  const bool is_a_nearer =
-      dot(arc.b.position - arc.a.position, from * 2 - arc.a.position - arc.b.position) < 0;
-  const Location& near = is_a_nearer ? arc.a : arc.b;
-  const Location& far = is_a_nearer ? arc.b : arc.a;
+  const bool is_a_nearer = dot(geodesic.b.position - geodesic.a.position,
+                               from * 2 - geodesic.a.position - geodesic.b.position) < 0;
+  const Location& near = is_a_nearer ? geodesic.a : geodesic.b;
+  const Location& far = is_a_nearer ? geodesic.b : geodesic.a;
   thread_local RecentResults<GeographicLib::GeodesicLine, 5> recent;
   const auto line =
       recent.get(earth, near.degrees, far.degrees, [&] { return earth.line(near.degrees, far.degrees); });
@@ -161,12 +161,12 @@ ClosestPoint exact_closest_point(const Earth& earth, const Viewpoint& view, cons
   if (rough != nullptr && rough->distance + line.Distance() < earth.polar_radius() &&
       rough->end_distance > 2 * (rough->error + rough->angle_error * (rough->distance + line.Distance())) +
                                 earth.min_radius()) {
-    const double along = length(rough->foot - near.position) / arc.chord() * line.Distance();
+    const double along = length(rough->foot - near.position) / geodesic.chord() * line.Distance();
     return exact_to_interior(earth, view, line, std::min(along, line.Distance()));
   }
   const ClosestPoint first = exact_to_end(earth, view, near.degrees, line.Azimuth());
-  // Short of a quarter turn the distance is convex along the arc, so an end that the arc recedes from is the
-  // foot.
+  // Short of a quarter turn the distance is convex along the geodesic, so an end that the geodesic recedes
+  // from is the foot.
   const bool is_convex = first.distance + line.Distance() < Math::pi() / 2 * earth.polar_radius();
   if (first.end_cosine >= 0 && is_convex) return first;
   const double guess =
@@ -184,22 +184,22 @@ ClosestPoint exact_closest_point(const Earth& earth, const Viewpoint& view, cons
                                                                                                : second;
 }
 
-ClosestPoint closest_point(const Earth& earth, const Viewpoint& view, const Arc& arc,
+ClosestPoint closest_point(const Earth& earth, const Viewpoint& view, const Geodesic& geodesic,
                            const Accuracy& accuracy) {
-  const ClosestPoint rough = rough_closest_point(earth, view, arc);
-  return accuracy.is_met_by(earth, rough) ? rough : exact_closest_point(earth, view, arc, &rough);
+  const ClosestPoint rough = rough_closest_point(earth, view, geodesic);
+  return accuracy.is_met_by(earth, rough) ? rough : exact_closest_point(earth, view, geodesic, &rough);
 }
 
-double offset_from(const Earth& earth, const Arc& arc, const Location& location) {
-  const Vector3& a = arc.a.position;
-  const Vector3& b = arc.b.position;
+double offset_from(const Earth& earth, const Geodesic& geodesic, const Location& location) {
+  const Vector3& a = geodesic.a.position;
+  const Vector3& b = geodesic.b.position;
   const double rough = dot(location.position - a, unit(cross(earth.up_at(a) + earth.up_at(b), b - a)));
   // Beyond its ends the geodesic goes on twisting, and the plane's rounding grows in proportion.
-  const double reach = arc.chord() + length(location.position - a);
-  if (std::abs(rough) > 16 * twist(earth, reach) + earth.roundoff() * reach / arc.chord()) return rough;
-  const InverseSolution inverse = earth.inverse(arc.a.degrees, location.degrees);
+  const double reach = geodesic.chord() + length(location.position - a);
+  if (std::abs(rough) > 16 * twist(earth, reach) + earth.roundoff() * reach / geodesic.chord()) return rough;
+  const InverseSolution inverse = earth.inverse(geodesic.a.degrees, location.degrees);
   return inverse.reduced_length *
-         Math::sind(earth.inverse(arc.a.degrees, arc.b.degrees).departure - inverse.departure);
+         Math::sind(earth.inverse(geodesic.a.degrees, geodesic.b.degrees).departure - inverse.departure);
 }
 
 }  // namespace sepcircle::globe

@@ -1,11 +1,11 @@
-/// The point of an arc that is closest to a viewpoint, quickly or accurately.
+/// The point of a geodesic that is closest to a viewpoint, quickly or accurately.
 #pragma once
 
-#include "globe/geodesy/arc.h"
+#include "globe/geodesy/geodesic.h"
 
 namespace sepcircle::globe {
 
-/// The way from a viewpoint to an arc's nearest point, its foot.
+/// The way from a viewpoint to a geodesic's nearest point, its foot.
 struct ClosestPoint {
   double distance = 0;
   Vector2 direction;  ///< The direction towards the foot, at the viewpoint.
@@ -13,7 +13,7 @@ struct ClosestPoint {
   Vector3 onward;  ///< The direction in which that geodesic arrives at the foot.
   /// The distance from the foot to the nearer end. It is zero if the foot is an end.
   double end_distance = 0;
-  /// If it is an end: the cosine of the angle between `onward` and the arc.
+  /// If it is an end: the cosine of the angle between `onward` and the geodesic.
   double end_cosine = 0;
   double reduced_length = 0;  ///< It is set only in an exact result. InverseSolution defines it.
   double error = 0;           ///< It bounds the error in the distance and in the foot, apart from rounding.
@@ -21,9 +21,9 @@ struct ClosestPoint {
 };
 
 /// Returns an estimate with its error bounds. It uses only chords, and so is far quicker than the exact form.
-ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, const Arc& arc);
+ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, const Geodesic& geodesic);
 /// Returns the closest point to within the rounding error. It is quicker if it is given the rough one.
-ClosestPoint exact_closest_point(const Earth& earth, const Viewpoint& view, const Arc& arc,
+ClosestPoint exact_closest_point(const Earth& earth, const Viewpoint& view, const Geodesic& geodesic,
                                  const ClosestPoint* rough = nullptr);
 
 /// How well distances must be known, from all locations within `radius` of a viewpoint.
@@ -40,11 +40,11 @@ struct Accuracy {
   }
 };
 
-ClosestPoint closest_point(const Earth& earth, const Viewpoint& view, const Arc& arc,
+ClosestPoint closest_point(const Earth& earth, const Viewpoint& view, const Geodesic& geodesic,
                            const Accuracy& accuracy = {});
 
-/// Returns roughly how far a location is to the left of the arc's geodesic. The sign is right unless the
-/// distance is within the rounding error.
-double offset_from(const Earth& earth, const Arc& arc, const Location& location);
+/// Returns roughly how far a location is to the left of the geodesic's whole line. The sign is right unless
+/// the distance is within the rounding error.
+double offset_from(const Earth& earth, const Geodesic& geodesic, const Location& location);
 
 }  // namespace sepcircle::globe

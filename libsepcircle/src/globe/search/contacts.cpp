@@ -33,7 +33,7 @@ class Describer {
     find_obstacles();
     for (const std::uint32_t id : problem_.vertices_beyond(view_, radius_ - tolerance_)) {
       const Touching vertex = touching(problem_.inside[id]);
-      if (vertex.closest.distance - vertex.arc->clearance >= radius_ - tolerance_)
+      if (vertex.closest.distance - vertex.geodesic->clearance >= radius_ - tolerance_)
         vertices_.push_back(vertex);
     }
     if (problem_.centers != nullptr) find_limits();
@@ -41,7 +41,8 @@ class Describer {
     judge(judged);
     std::vector<Contact>& contacts = judged.circle.contacts;
     for (const Touching& obstacle : obstacles_)
-      contacts.push_back({point_of(obstacle), Side::obstacle, obstacle.arc->source, obstacle.arc->feature});
+      contacts.push_back(
+          {point_of(obstacle), Side::obstacle, obstacle.geodesic->source, obstacle.geodesic->feature});
     std::ranges::sort(contacts, {}, &Contact::segment);
     for (const Touching& vertex : vertices_) contacts.push_back({point_of(vertex), Side::inside});
     return judged;
@@ -49,7 +50,7 @@ class Describer {
 
  private:
   struct Touching {
-    const Arc* arc = nullptr;
+    const Geodesic* geodesic = nullptr;
     ClosestPoint closest;
     double angle = 0;
     /// Whether an obstacle runs on from here along the circle: clockwise, and anticlockwise.
@@ -66,15 +67,15 @@ class Describer {
     std::uint32_t source = 0;
   };
 
-  [[nodiscard]] Touching touching(const Arc& arc) const {
-    const ClosestPoint closest = closest_point(earth_, view_, arc);
-    Touching found{&arc, closest, angle_of(closest.direction)};
-    const double angle_error = closest.angle_error + incidence_factor * earth_.roundoff() / arc.chord();
+  [[nodiscard]] Touching touching(const Geodesic& geodesic) const {
+    const ClosestPoint closest = closest_point(earth_, view_, geodesic);
+    Touching found{&geodesic, closest, angle_of(closest.direction)};
+    const double angle_error = closest.angle_error + incidence_factor * earth_.roundoff() / geodesic.chord();
     if (closest.end_distance > 0) {
       found.runs_on = {true, true};
       found.recedes.fill(-angle_error);
-    } else if (!arc.is_point() && closest.end_cosine <= turn_) {
-      const Vector3 away = arc.a.position + arc.b.position - closest.foot * 2;
+    } else if (!geodesic.is_point() && closest.end_cosine <= turn_) {
+      const Vector3 away = geodesic.a.position + geodesic.b.position - closest.foot * 2;
       const std::size_t way = dot(cross(closest.onward, away), closest.foot) > 0 ? 1 : 0;
       found.runs_on.at(way) = true;
       found.recedes.at(way) = closest.end_cosine - angle_error;
@@ -83,8 +84,8 @@ class Describer {
   }
 
   [[nodiscard]] Point point_of(const Touching& touch) const {
-    for (const Location& end : {touch.arc->a, touch.arc->b}) {
-      if (touch.arc->clearance == 0 && end.position == touch.closest.foot) return end.degrees;
+    for (const Location& end : {touch.geodesic->a, touch.geodesic->b}) {
+      if (touch.geodesic->clearance == 0 && end.position == touch.closest.foot) return end.degrees;
     }
     return earth_.travel(view_.location.degrees, view_.azimuth_of(touch.closest.direction), radius_);
   }
@@ -110,17 +111,18 @@ class Describer {
         point.recedes.at(advance.side > 0 ? 1 : 0) = -tolerance_ / radius_;
       }
     }
-    std::erase_if(
-        all, [&](const Touching& t) { return t.closest.distance - t.arc->clearance > radius_ + tolerance_; });
+    std::erase_if(all, [&](const Touching& t) {
+      return t.closest.distance - t.geodesic->clearance > radius_ + tolerance_;
+    });
     std::ranges::sort(all, {}, [](const Touching& t) {
-      return std::pair{t.closest.end_distance == 0, t.arc->source};
+      return std::pair{t.closest.end_distance == 0, t.geodesic->source};
     });
     for (const Touching& touch : all) {
-      // An end that another arc runs on from to its own foot is no contact, though it may be as near.
+      // An end that another geodesic runs on from to its own foot is no contact, though it may be as near.
       const auto same = std::ranges::find_if(obstacles_, [&](const Touching& other) {
         return std::abs(std::remainder(other.angle - touch.angle, whole_turn)) * radius_ <= tolerance_ ||
-               (touch.closest.end_distance == 0 && other.arc->ends_at(touch.closest.foot) &&
-                other.arc->clearance >= touch.arc->clearance);
+               (touch.closest.end_distance == 0 && other.geodesic->ends_at(touch.closest.foot) &&
+                other.geodesic->clearance >= touch.geodesic->clearance);
       });
       if (same == obstacles_.end()) {
         obstacles_.push_back(touch);
@@ -136,15 +138,16 @@ class Describer {
   }
 
   void find_limits() {
-    const ArcTree& outline = problem_.centers->outline;
+    const GeodesicTree& outline = problem_.centers->outline;
     outline.search_near(view_.location.position, tolerance_, {}, [&](std::uint32_t id) {
-      const Arc& arc = outline[id];
-      if (closest_point(earth_, view_, arc).distance > tolerance_) return;
+      const Geodesic& geodesic = outline[id];
+      if (closest_point(earth_, view_, geodesic).distance > tolerance_) return;
       is_on_limit_ = true;
-      for (const Location& end : {arc.a, arc.b}) {
+      for (const Location& end : {geodesic.a, geodesic.b}) {
         const InverseSolution way = earth_.inverse(view_.location.degrees, end.degrees);
         if (way.distance > tolerance_)
-          limits_.push_back({angle_of(view_.heading(way.departure)), tolerance_ / way.distance, arc.source});
+          limits_.push_back(
+              {angle_of(view_.heading(way.departure)), tolerance_ / way.distance, geodesic.source});
       }
     });
   }
@@ -185,7 +188,7 @@ class Describer {
       if (alongside.runs_on.at(way) &&
           spread - std::abs(off) + alongside.recedes.at(way) > wall_turn_ + limit.error)
         return false;
-      judged.slide = {alongside.arc->source, ~limit.source};
+      judged.slide = {alongside.geodesic->source, ~limit.source};
     }
     const Vector2 way{std::cos(middle), std::sin(middle)};
     return !problem_.centers->area.holds(
@@ -205,7 +208,7 @@ class Describer {
       if (free_arc < std::numbers::pi - turn_) continue;
       if (is_closed(from, to, free_arc)) {
         slides = true;
-        judged.slide = std::minmax(from.arc->source, to.arc->source);
+        judged.slide = std::minmax(from.geodesic->source, to.geodesic->source);
       } else if (is_blocked_by_inside(from, to, free_arc)) {
         blocked = free_arc;
       } else if (is_blocked_by_limits(from, to, free_arc, judged)) {

@@ -97,9 +97,9 @@ class MaximumFinder {
     for (std::uint32_t i = 0; i < problem_.pins.size() && !is_done; ++i) visit(problem_.tree.size() + i);
   }
 
-  [[nodiscard]] SiteBounds bounds_of(const Arc& arc) const {
-    return {earth_, patch_view_.patch, arc,
-            closest_point(earth_, patch_view_.view, arc, patch_view_.accuracy)};
+  [[nodiscard]] SiteBounds bounds_of(const Geodesic& geodesic) const {
+    return {earth_, patch_view_.patch, geodesic,
+            closest_point(earth_, patch_view_.view, geodesic, patch_view_.accuracy)};
   }
 
   [[nodiscard]] Linear excess_of(const SiteBounds& first, const SiteBounds& second) const {
@@ -108,9 +108,9 @@ class MaximumFinder {
 
   /// Returns whether wherever `site` touches a circle, `other` does at the same point.
   static bool is_covered_by(const SiteBounds& site, const SiteBounds& other) {
-    return other.arc->clearance >= site.arc->clearance &&
-           (site.arc->has_ends_of(*other.arc) ||
-            (site.kind == SiteBounds::Kind::end && other.arc->ends_at(site.closest.foot)));
+    return other.geodesic->clearance >= site.geodesic->clearance &&
+           (site.geodesic->has_ends_of(*other.geodesic) ||
+            (site.kind == SiteBounds::Kind::end && other.geodesic->ends_at(site.closest.foot)));
   }
 
   bool list_obstacles() {
@@ -164,8 +164,8 @@ class MaximumFinder {
     const auto takes_whole = [&](const Box3& box, double distance) {
       if (box.radius() > std::min(radius_, distance / 8)) return false;
       // The middle of a box is as near as its radius to a location within it, and so twice that to any other.
-      const ClosestPoint closest =
-          rough_closest_point(earth_, patch_view_.view, Arc::point({{}, earth_.on_surface(box.center())}));
+      const ClosestPoint closest = rough_closest_point(
+          earth_, patch_view_.view, Geodesic::point({{}, earth_.on_surface(box.center())}));
       const double max_offset = radius_ + 2 * box.radius();
       add({angle_of(closest.direction),
            closest.angle_error + max_offset / earth_.min_reduced_length(closest.distance - max_offset,
@@ -173,12 +173,12 @@ class MaximumFinder {
       return true;
     };
     search_candidates(nearest_, may_support, takes_whole, [&](std::uint32_t id) {
-      const Arc& arc = problem_.obstacle(id);
-      const SiteBounds site{earth_, patch_view_.patch, arc,
-                            rough_closest_point(earth_, patch_view_.view, arc)};
+      const Geodesic& geodesic = problem_.obstacle(id);
+      const SiteBounds site{earth_, patch_view_.patch, geodesic,
+                            rough_closest_point(earth_, patch_view_.view, geodesic)};
       add({angle_of(site.closest.direction), site.is_crossed ? half_turn : site.turn});
     });
-    return may_support || std::ranges::any_of(problem_.inside, [&](const Arc& vertex) {
+    return may_support || std::ranges::any_of(problem_.inside, [&](const Geodesic& vertex) {
              return may_be_flanked(bounds_of(vertex));
            });
   }
@@ -194,12 +194,12 @@ class MaximumFinder {
   };
 
   [[nodiscard]] Sides sides_of(const Box3& box, const SiteBounds& vertex) const {
-    const Vector3& at = vertex.arc->a.position;
+    const Vector3& at = vertex.geodesic->a.position;
     // A chord that is shorter than half the radius leaves the circle's tangent by under 15 degrees, and that
     // turns by `turn`. So the tangent as seen from the middle tells its side, unless clearances shift the
     // contacts.
     if (vertex.turn > 0.5 || box.furthest_from(at) > (vertex.closest.distance - radius_) / 2 ||
-        vertex.arc->clearance != 0 || problem_.tree.max_clearance() > 0) {
+        vertex.geodesic->clearance != 0 || problem_.tree.max_clearance() > 0) {
       return {true, true};
     }
     const Vector3 left = cross(earth_.up_at(at), vertex.closest.onward);
@@ -214,9 +214,9 @@ class MaximumFinder {
       return (met | sides_of(box, vertex)) == met;
     };
     search_candidates(vertex, is_flanked, adds_nothing, [&](std::uint32_t id) {
-      const Arc& arc = problem_.obstacle(id);
-      if (max_on(part_, excess_of(vertex, bounds_of(arc))) >= 0)
-        met = met | sides_of(arc.bounds(earth_), vertex);
+      const Geodesic& geodesic = problem_.obstacle(id);
+      if (max_on(part_, excess_of(vertex, bounds_of(geodesic))) >= 0)
+        met = met | sides_of(geodesic.bounds(earth_), vertex);
       is_flanked = met.are_both();
     });
     return is_flanked;
@@ -226,7 +226,8 @@ class MaximumFinder {
     const SiteBounds& site = sites_[index];
     for (const double side : {1.0, -1.0}) {
       if (side < 0 && !site.is_crossed) break;
-      const Linear tangent{side * site.closest.distance - site.arc->clearance, site.tangent.slope * side};
+      const Linear tangent{side * site.closest.distance - site.geodesic->clearance,
+                           site.tangent.slope * side};
       Contact contact{&site,
                       problem_.pin(found_.obstacles[index]),
                       tangent - site.below,
@@ -272,17 +273,17 @@ class MaximumFinder {
   }
   [[nodiscard]] double quarter_turn() const { return half_turn / 2 * earth_.polar_radius(); }
 
-  /// Across the whole geodesic that the arc is part of, either way: its direction where it is a line.
+  /// Across the whole line that the geodesic is part of, either way: its direction where it is a line.
   [[nodiscard]] Cone across(const Contact& contact) const {
     if (contact.site->kind == SiteBounds::Kind::line) return contact.cone;
     // On a sphere that is along the normal of its plane, and turns by tan(r / b) / b for each metre. Up to
     // r = b, the square below covers that and the ellipsoid's terms in e^2.
-    const Arc& arc = *contact.site->arc;
-    const Vector3 normal =
-        cross(earth_.up_at(arc.a.position) + earth_.up_at(arc.b.position), arc.b.position - arc.a.position);
-    const double reach = (reach_of(contact) + arc.chord()) / earth_.polar_radius();
+    const Geodesic& geodesic = *contact.site->geodesic;
+    const Vector3 normal = cross(earth_.up_at(geodesic.a.position) + earth_.up_at(geodesic.b.position),
+                                 geodesic.b.position - geodesic.a.position);
+    const double reach = (reach_of(contact) + geodesic.chord()) / earth_.polar_radius();
     return {angle_of(patch_view_.view.flattened(normal)),
-            reach < 1 ? 2 * reach * reach + earth_.roundoff() / arc.chord() : half_turn};
+            reach < 1 ? 2 * reach * reach + earth_.roundoff() / geodesic.chord() : half_turn};
   }
 
   static bool may_align(const Cone& a, const Cone& b, double period) {
@@ -313,14 +314,16 @@ class MaximumFinder {
            may_align(across(a), across(b), half_turn);
   }
 
-  /// Returns whether the arcs share an end. They then support no circle, as a step away from that end leads
-  /// away from all of them.
+  /// Returns whether the geodesics share an end. They then support no circle, as a step away from that end
+  /// leads away from all of them.
   [[nodiscard]] bool share_an_end(std::initializer_list<const Contact*> set) const {
     const Contact& first = **set.begin();
-    if (reach_of(first) + first.site->arc->chord() >= quarter_turn()) return false;
-    return std::ranges::any_of(std::array{first.site->arc->a, first.site->arc->b}, [&](const Location& end) {
-      return std::ranges::all_of(set, [&](const Contact* c) { return c->site->arc->ends_at(end.position); });
-    });
+    if (reach_of(first) + first.site->geodesic->chord() >= quarter_turn()) return false;
+    return std::ranges::any_of(
+        std::array{first.site->geodesic->a, first.site->geodesic->b}, [&](const Location& end) {
+          return std::ranges::all_of(
+              set, [&](const Contact* c) { return c->site->geodesic->ends_at(end.position); });
+        });
   }
 
   void try_sets_from(std::size_t i, std::size_t j) {
@@ -341,7 +344,8 @@ class MaximumFinder {
   }
 
   void try_with_vertex(Convex area, const Contact& a, const Contact& b, const SiteBounds& vertex) {
-    if (!(sides_of(a.site->arc->bounds(earth_), vertex) | sides_of(b.site->arc->bounds(earth_), vertex))
+    if (!(sides_of(a.site->geodesic->bounds(earth_), vertex) |
+          sides_of(b.site->geodesic->bounds(earth_), vertex))
              .are_both())
       return;
     for (const Contact* contact : {&a, &b}) {
@@ -351,7 +355,7 @@ class MaximumFinder {
     if (area.empty()) return;
     note_error(vertex);
     const auto is_vertex = [&](const Contact& c) {
-      return c.pin != nullptr && c.pin->point.a.position == vertex.arc->a.position;
+      return c.pin != nullptr && c.pin->point.a.position == vertex.geodesic->a.position;
     };
     if (!is_vertex(a) && !is_vertex(b)) return keep(area, {&a, &b});
     // A pin is on every circle, and supports one only when an obstacle leaves it along the circle.

@@ -18,10 +18,10 @@ void PatchModel::separate(const SiteBounds& obstacle, const SiteBounds& vertex) 
 bool PatchModel::add_obstacle(std::uint32_t id, const ClosestPoint* closest) {
   if (area_.empty() || std::ranges::count(obstacles_, id, &Site::id) > 0) return false;
   const Earth& earth = problem_.earth;
-  const Arc& arc = problem_.obstacle(id);
-  obstacles_.push_back(
-      {id,
-       {earth, patch_, arc, closest != nullptr ? *closest : closest_point(earth, view_, arc, accuracy_)}});
+  const Geodesic& geodesic = problem_.obstacle(id);
+  obstacles_.push_back({id,
+                        {earth, patch_, geodesic,
+                         closest != nullptr ? *closest : closest_point(earth, view_, geodesic, accuracy_)}});
   const SiteBounds& obstacle = obstacles_.back().bounds;
   if (aim_ == Aim::largest) {
     add_score(obstacle.upper());
@@ -31,7 +31,7 @@ bool PatchModel::add_obstacle(std::uint32_t id, const ClosestPoint* closest) {
   }
   for (const Site& vertex : vertices_) separate(obstacle, vertex.bounds);
   if (const Problem::Pin* pin = problem_.pin(id); pin != nullptr && !pin->headings.empty()) {
-    const ClosestPoint exact = exact_closest_point(earth, view_, arc);
+    const ClosestPoint exact = exact_closest_point(earth, view_, geodesic);
     for (const Vector3& heading : pin->headings) {
       const Advance advance{earth, exact, heading, patch_.radius()};
       if (advance.error < infinity) clip(area_, -advance.tangent + (advance.error + earth.roundoff()));
@@ -43,10 +43,10 @@ bool PatchModel::add_obstacle(std::uint32_t id, const ClosestPoint* closest) {
 bool PatchModel::add_vertex(std::uint32_t id, const ClosestPoint* closest) {
   if (area_.empty() || std::ranges::count(vertices_, id, &Site::id) > 0) return false;
   const Earth& earth = problem_.earth;
-  const Arc& arc = problem_.inside[id];
-  vertices_.push_back(
-      {id,
-       {earth, patch_, arc, closest != nullptr ? *closest : closest_point(earth, view_, arc, accuracy_)}});
+  const Geodesic& geodesic = problem_.inside[id];
+  vertices_.push_back({id,
+                       {earth, patch_, geodesic,
+                        closest != nullptr ? *closest : closest_point(earth, view_, geodesic, accuracy_)}});
   const SiteBounds& vertex = vertices_.back().bounds;
   if (aim_ == Aim::smallest) add_score(-vertex.lower());
   clip(area_, -vertex.lower() + (problem_.max_radius + earth.roundoff()));

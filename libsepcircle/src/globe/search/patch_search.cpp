@@ -28,13 +28,13 @@ PatchSearch::PatchSearch(const Problem& problem, Aim aim, std::span<const Patch>
     open.centered_reach = infinity;
     put(std::move(open));
   };
-  for (const Arc& arc : problem.centers->searched) {
-    const InverseSolution inverse = earth_.inverse(arc.a.degrees, arc.b.degrees);
-    const Point start = clamped(arc.a.degrees);
+  for (const Geodesic& geodesic : problem.centers->searched) {
+    const InverseSolution inverse = earth_.inverse(geodesic.a.degrees, geodesic.b.degrees);
+    const Point start = clamped(geodesic.a.degrees);
     put_line(
         Patch{start, inverse.departure, inverse.distance}.round(earth_, {{0, 0}, {inverse.distance, 0}}));
     put_line({start});
-    put_line({clamped(arc.b.degrees)});
+    put_line({clamped(geodesic.b.degrees)});
     max_taken_ += problem.max_steps / 2000;
   }
 }
@@ -77,7 +77,7 @@ void PatchSearch::put_parts(const OpenPatch& open, const PatchModel& model) {
 bool PatchSearch::may_hold_centers(OpenPatch& open, const Viewpoint& view, double clearance_radius) const {
   const double radius = open.patch.radius() + earth_.roundoff();
   // Looking further than the patch saves its parts from asking again.
-  const auto clearance_among = [&](const ArcTree& tree, const Skipped& skipped) {
+  const auto clearance_among = [&](const GeodesicTree& tree, const Skipped& skipped) {
     const double error = radius / 100;
     const auto hit = tree.nearest(view, 4 * radius, skipped, {error});
     return (hit ? hit->radius : 4 * radius) - 2 * error;

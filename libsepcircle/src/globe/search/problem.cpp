@@ -22,12 +22,12 @@ void add_heading(Vector3 heading, double error, const Vector3& up, Problem::Pin&
   pin.headings.push_back(heading);
 }
 
-void add_headings(const Earth& earth, const Location& vertex, const Arc& arc, Problem::Pin& pin) {
+void add_headings(const Earth& earth, const Location& vertex, const Geodesic& geodesic, Problem::Pin& pin) {
   const double near = incidence_factor * earth.roundoff();
-  const double to_a = length(arc.a.position - vertex.position);
-  const double to_b = length(arc.b.position - vertex.position);
+  const double to_a = length(geodesic.a.position - vertex.position);
+  const double to_b = length(geodesic.b.position - vertex.position);
   if (std::max(to_a, to_b) <= near) return;
-  const Point& further = (to_a > to_b ? arc.a : arc.b).degrees;
+  const Point& further = (to_a > to_b ? geodesic.a : geodesic.b).degrees;
   const Viewpoint along{earth, vertex.degrees, earth.inverse(vertex.degrees, further).departure};
   const double error = near / std::max(to_a, to_b);
   add_heading(along.x, error, along.up, pin);
@@ -39,26 +39,27 @@ void add_headings(const Earth& earth, const Location& vertex, const Arc& arc, Pr
 void Problem::set_inside(std::span<const Location> vertices, double margin) {
   const double near = incidence_factor * earth.roundoff();
   for (const Location& vertex : vertices) {
-    inside.push_back(Arc::point(vertex, -margin));
+    inside.push_back(Geodesic::point(vertex, -margin));
     if (tree.size() == 0) continue;
     const Viewpoint view{earth, vertex.degrees};
     std::optional<Pin> pin;
     // If a margin or a clearance lies between a vertex and an obstacle on it, no circle separates, so there
     // is no pin.
     tree.search_near(vertex.position, near, {ignored}, [&](std::uint32_t id) {
-      const Arc& arc = tree[id];
-      if (margin > 0 || arc.clearance > 0 || closest_point(earth, view, arc).distance > near) return;
-      if (!pin || arc.source < pin->point.source) {
+      const Geodesic& geodesic = tree[id];
+      if (margin > 0 || geodesic.clearance > 0 || closest_point(earth, view, geodesic).distance > near)
+        return;
+      if (!pin || geodesic.source < pin->point.source) {
         if (!pin) pin = Pin{inside.back()};
-        pin->point.feature = arc.feature;
-        pin->point.source = arc.source;
+        pin->point.feature = geodesic.feature;
+        pin->point.source = geodesic.source;
       }
-      add_headings(earth, vertex, arc, *pin);
-      pinned_arcs.push_back(id);
+      add_headings(earth, vertex, geodesic, *pin);
+      pinned_geodesics.push_back(id);
     });
     if (pin) pins.push_back(std::move(*pin));
   }
-  std::ranges::sort(pinned_arcs);
+  std::ranges::sort(pinned_geodesics);
   // It only sets how carefully distances are measured, so a few vertices are enough.
   for (std::size_t i = 0; i < vertices.size(); i += vertices.size() / 4 + 1) {
     if (const auto hit = tree.nearest({earth, vertices[i].degrees}, inside_distance, skipped(), {infinity}))
@@ -71,7 +72,7 @@ std::optional<Problem::Hit> Problem::nearest(const Viewpoint& view, double limit
   std::optional<Hit> best = tree.nearest(view, limit, skipped(), accuracy, last_nearest);
   if (best) last_nearest = best->id;
   for (std::uint32_t i = 0; i < pins.size(); ++i) {
-    const Arc& point = pins[i].point;
+    const Geodesic& point = pins[i].point;
     const double clearance_radius = best ? best->radius : limit;
     if (earth.min_distance(length(point.a.position - view.location.position)) >= clearance_radius) continue;
     const ClosestPoint closest = closest_point(earth, view, point, accuracy);
@@ -83,7 +84,7 @@ std::optional<Problem::Hit> Problem::nearest(const Viewpoint& view, double limit
 std::vector<std::uint32_t> Problem::vertices_beyond(const Viewpoint& view, double min_radius) const {
   std::vector<std::uint32_t> ids;
   for (std::uint32_t id = 0; id < inside.size(); ++id) {
-    const Arc& vertex = inside[id];
+    const Geodesic& vertex = inside[id];
     const double distance = min_radius + vertex.clearance - earth.roundoff();
     if (earth.max_distance(length(vertex.a.position - view.location.position)) < distance) continue;
     const ClosestPoint rough = rough_closest_point(earth, view, vertex);
@@ -97,7 +98,7 @@ Problem::Hit Problem::furthest(const Viewpoint& view, const Accuracy& accuracy) 
     const ClosestPoint closest = closest_point(earth, view, inside[id], accuracy);
     return Hit{id, closest, closest.distance - inside[id].clearance};
   };
-  const auto longest = std::ranges::max_element(inside, {}, [&](const Arc& vertex) {
+  const auto longest = std::ranges::max_element(inside, {}, [&](const Geodesic& vertex) {
     const Vector3 chord = vertex.a.position - view.location.position;
     return dot(chord, chord);
   });

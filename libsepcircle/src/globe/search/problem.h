@@ -5,22 +5,23 @@
 #include <functional>
 
 #include "globe/areas/geodesic_area.h"
-#include "globe/geodesy/arc_tree.h"
+#include "globe/geodesy/geodesic_tree.h"
 
 namespace sepcircle::globe {
 
 /// The region in which centres must lie.
 struct CenterLimits {
   const GeodesicArea& area;
-  const ArcTree& outline;
-  std::span<const Arc> searched = outline.arcs();  ///< The stretches of the outline that a search tries.
+  const GeodesicTree& outline;
+  std::span<const Geodesic> searched =
+      outline.geodesics();  ///< The stretches of the outline that a search tries.
 };
 
 struct Problem {
   /// An inside vertex that lies on obstacles. Every circle that separates passes through it, so it stands for
   /// them: as a point to avoid, and as the directions in which they leave it (see Advance).
   struct Pin {
-    Arc point;
+    Geodesic point;
     boost::container::small_vector<Vector3, 2> headings{};
   };
 
@@ -28,15 +29,15 @@ struct Problem {
   void set_inside(std::span<const Location> vertices, double margin);
 
   /// Obstacles are numbered through the tree and then through the pins.
-  [[nodiscard]] const Arc& obstacle(std::uint32_t id) const {
+  [[nodiscard]] const Geodesic& obstacle(std::uint32_t id) const {
     return id < tree.size() ? tree[id] : pins[id - tree.size()].point;
   }
   [[nodiscard]] const Pin* pin(std::uint32_t id) const {
     return id < tree.size() ? nullptr : &pins[id - tree.size()];
   }
-  [[nodiscard]] Skipped skipped() const { return {ignored, pinned_arcs}; }
+  [[nodiscard]] Skipped skipped() const { return {ignored, pinned_geodesics}; }
 
-  using Hit = ArcTree::Hit;
+  using Hit = GeodesicTree::Hit;
   [[nodiscard]] std::optional<Hit> nearest(const Viewpoint& view, double limit,
                                            const Accuracy& accuracy = {}) const;
   /// Returns the furthest inside vertex. The hit's `radius` is the least that holds the inside.
@@ -45,7 +46,7 @@ struct Problem {
   [[nodiscard]] std::vector<std::uint32_t> vertices_beyond(const Viewpoint& view, double min_radius) const;
 
   const Earth& earth;
-  const ArcTree& tree;
+  const GeodesicTree& tree;
   double max_radius = 0;  ///< No circle may be larger than this.
   /// Returns whether circles may lie in the face of the obstacles that holds a location. Unset if they may in
   /// any.
@@ -56,14 +57,14 @@ struct Problem {
   /// them into very many. It may be null.
   const GeodesicArea* solids = nullptr;
   double min_wanted = 0;  ///< The best circle is known to be at least this large.
-  /// When to give up, with a two-thousandth more for each arc. It decides no answer. A maximum takes some
-  /// hundred patches, and there are under two for each arc; a ridge that is level right round the Earth takes
-  /// a million.
+  /// When to give up, with a two-thousandth more for each geodesic. It decides no answer. A maximum takes
+  /// some hundred patches, and there are under two for each geodesic; a ridge that is level right round the
+  /// Earth takes a million.
   std::size_t max_steps = 4'000'000;
 
-  std::vector<Arc> inside{};
+  std::vector<Geodesic> inside{};
   std::vector<Pin> pins{};
-  std::vector<std::uint32_t> pinned_arcs{};
+  std::vector<std::uint32_t> pinned_geodesics{};
   mutable std::optional<std::uint32_t> last_nearest{};  ///< A search looks from much the same location next.
   /// The least distance from an inside vertex to an obstacle that is not on it.
   double inside_distance = infinity;

@@ -56,8 +56,9 @@ double bend_of_difference(const Earth& earth, double chord, double distance, dou
              : infinity;
 }
 
-SiteBounds::Kind kind_on(const Earth& earth, double radius, const Arc& arc, const ClosestPoint& closest) {
-  if (arc.is_point()) return SiteBounds::Kind::end;
+SiteBounds::Kind kind_on(const Earth& earth, double radius, const Geodesic& geodesic,
+                         const ClosestPoint& closest) {
+  if (geodesic.is_point()) return SiteBounds::Kind::end;
   const double b = earth.polar_radius();
   const double reach = closest.distance + radius;
   if (closest.end_distance > 0) {
@@ -66,8 +67,8 @@ SiteBounds::Kind kind_on(const Earth& earth, double radius, const Arc& arc, cons
     const bool stays = reach < quarter_turn * b && closest.end_distance * std::cos(reach / b) > moved;
     return stays ? SiteBounds::Kind::line : SiteBounds::Kind::either;
   }
-  // The way to an end turns there by 1 / m for each metre. Past a quarter turn, the arc also bends back.
-  const double arc_length = earth.max_distance(arc.chord());
+  // The way to an end turns there by 1 / m for each metre. Past a quarter turn, the geodesic also bends back.
+  const double arc_length = earth.max_distance(geodesic.chord());
   const double turn = radius / earth.min_reduced_length(closest.distance - radius, reach) +
                       closest.angle_error + arc_length * concavity_of_point(earth, reach + arc_length);
   return closest.end_cosine > turn ? SiteBounds::Kind::end : SiteBounds::Kind::either;
@@ -75,8 +76,9 @@ SiteBounds::Kind kind_on(const Earth& earth, double radius, const Arc& arc, cons
 
 }  // namespace
 
-SiteBounds::SiteBounds(const Earth& earth, const Patch& patch, const Arc& site, const ClosestPoint& given)
-    : arc{&site},
+SiteBounds::SiteBounds(const Earth& earth, const Patch& patch, const Geodesic& site,
+                       const ClosestPoint& given)
+    : geodesic{&site},
       closest{given},
       kind{kind_on(earth, patch.radius(), site, given)},
       tangent{given.distance - site.clearance, -given.direction},
@@ -99,7 +101,7 @@ SiteBounds::SiteBounds(const Earth& earth, const Patch& patch, const Arc& site, 
     is_crossed = d - patch.extent(closest.direction) - below - closest_error <= 0;
     above = is_crossed ? convex_term_of_point(patch, closest) : 0;
   } else {
-    // Directions to the points of an arc differ by no more than the angle that it subtends.
+    // Directions to the points of a geodesic differ by no more than the angle that it subtends.
     const double point_concavity = concavity_of_point(earth, d + arc_length + h);
     const double line_concavity = kind == Kind::end ? infinity : concavity_of_line(earth, d + h);
     const double subtended =
@@ -134,7 +136,7 @@ Linear excess(const Earth& earth, const Patch& patch, const SiteBounds& first, c
       length(first.closest.foot - second.closest.foot) + first.closest.error + second.closest.error;
   double shared = second.kind == SiteBounds::Kind::end
                       ? bend_of_difference(earth, chord, d, h)
-                      : 2 * h * slope_of_difference(earth, chord + second.arc->chord(), d, h);
+                      : 2 * h * slope_of_difference(earth, chord + second.geodesic->chord(), d, h);
   shared += first.closest_error + second.closest_error;
   return first.tangent - second.tangent + std::min(first.above + second.below, shared);
 }

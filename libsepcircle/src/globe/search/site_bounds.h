@@ -7,15 +7,15 @@
 namespace sepcircle::globe {
 
 struct SiteBounds {
-  /// What is nearest on the arc, from every location of the patch.
+  /// What is nearest on the geodesic, from every location of the patch.
   enum class Kind : std::uint8_t { end, line, either };
 
-  SiteBounds(const Earth& earth, const Patch& patch, const Arc& site, const ClosestPoint& given);
+  SiteBounds(const Earth& earth, const Patch& patch, const Geodesic& site, const ClosestPoint& given);
 
   [[nodiscard]] Linear upper() const { return tangent + above; }
   [[nodiscard]] Linear lower() const { return tangent - below; }
 
-  const Arc* arc;
+  const Geodesic* geodesic;
   ClosestPoint closest;
   Kind kind = Kind::either;
   /// Whether the line may run through the patch. Then `tangent`, give or take `below`, is the signed

@@ -1,46 +1,14 @@
 /// The command `cell`: the face of the obstacles' arrangement that holds each feature.
 #include "sepcircle/cell.h"
 
-#include "globe/drawing/map_polygons.h"
-#include "job/common_options.h"
-#include "job/fingerprint.h"
-#include "job/solver.h"
+#include "job/query/solver.h"
+#include "job/request/common_options.h"
+#include "shapes/results.h"
 #include "work/derived_cache.h"
 #include "work/stop.h"
 
 namespace sepcircle::job::cell_command {
 namespace {
-
-/// The result does not depend on the order of the rings, nor on which is the shell, as those can vary on the
-/// globe.
-Fingerprint fingerprint_of_pieces(const Cell& cell) {
-  std::vector<std::array<double, 4>> pieces;
-  const auto add = [&](const Point& a, const Point& b) {
-    pieces.push_back({a.x + 0.0, a.y + 0.0, b.x + 0.0, b.y + 0.0});  // Adding zero turns -0 into 0.
-  };
-  for (const CellPiece& piece : cell.shell) add(piece.a, piece.b);
-  for (const auto& hole : cell.holes) {
-    for (const CellPiece& piece : hole) add(piece.a, piece.b);
-  }
-  for (const CellPiece& piece : cell.dangling) {
-    add(piece.a, piece.b);
-    add(piece.b, piece.a);
-  }
-  for (const CellPiece& piece : cell.points) add(piece.a, piece.b);
-  std::ranges::sort(pieces);
-  const auto* bytes = reinterpret_cast<const char*>(pieces.data());
-  return fingerprint_of({bytes, bytes + std::span{pieces}.size_bytes()});
-}
-
-Polygon rings_of(const Cell& cell) {
-  Polygon polygon;
-  const auto add = [&](const std::vector<CellPiece>& pieces) {
-    std::ranges::transform(pieces, std::back_inserter(polygon.emplace_back()), &CellPiece::a);
-  };
-  add(cell.shell);
-  std::ranges::for_each(cell.holes, add);
-  return polygon;
-}
 
 class Cells final : public Solver {
  public:
@@ -68,7 +36,7 @@ class Cells final : public Solver {
     task.rows.front().values.back() = ids_by_object_.get(cell, [&] {
       const auto [entry, is_new] = ids_.try_emplace(fingerprint_of_pieces(*cell), std::ssize(ids_) + 1);
       if (is_new && wants_pieces_)
-        context.workers.run([&, id = entry->second] { task.details = pieces_of(*cell, id); });
+        context.workers->run([&, id = entry->second] { task.details = pieces_of(*cell, id); });
       return entry->second;
     });
   }
@@ -77,12 +45,8 @@ class Cells final : public Solver {
 
  private:
   [[nodiscard]] RowGeometry draw(const std::shared_ptr<const Cell>& cell) const {
-    if (!context.frame.earth) return rings_of(*cell);
-    return drawings_.get(cell, [&] {
-      MultiPolygon polygons = globe::geodesic_polygons(*context.frame.earth, rings_of(*cell));
-      const Overlay::Operation& mend = context.inputs.overlay.mend;
-      return mend ? mend(std::move(polygons)) : polygons;
-    });
+    const auto make = [&] { return draw_cell(*cell, context.frame.earth); };
+    return context.frame.earth ? drawings_.get(cell, make) : make();
   }
 
   [[nodiscard]] std::vector<Row> pieces_of(const Cell& cell, std::int64_t cell_id) const {
@@ -102,17 +66,22 @@ class Cells final : public Solver {
       for (; first < last; ++first) {
         check_stop();
         Line& line = std::get<Line>(*rows[first].geometry);
-        line = globe::geodesic_line(*context.frame.earth, line.front(), line.back());
+        line = draw_line(line.front(), line.back(), context.frame.earth);
       }
     });
     return rows;
   }
 
   const bool wants_pieces_ = request.wants_details();
-  DerivedCache<Cell, MultiPolygon> drawings_;
+  DerivedCache<Cell, RowGeometry> drawings_;
   DerivedCache<Cell, std::int64_t> ids_by_object_;
   std::map<Fingerprint, std::int64_t> ids_;
 };
+
+std::string_view reason(const Task& task, const Context& /*context*/) {
+  return task.status == Status::unbounded ? "the obstacles do not enclose the feature"
+                                          : "an obstacle divides the feature, or lies along it";
+}
 
 }  // namespace
 
@@ -130,6 +99,7 @@ Command describe() {
       .input = Command::Input::vertices,
       .obstacles = Command::Obstacles::required,
       .options = {options::group_by, options::whole},
+      .reason = reason,
       .table =
           {"cells",
            {inside_id_field,
@@ -138,7 +108,8 @@ Command describe() {
              "empty (it has no geometry) and invalid (its geometry cannot be used)."},
             {"blocker_id", big_integer, "For not_separable, the id of an obstacle that divides the feature."},
             cell_id},
-           GeometryType::polygon},
+           GeometryType::polygon,
+           {Style::Look::areas}},
       .details = {{{"pieces", Option::Type::flag, "", "Pieces of the cells",
                     "Also write each edge and point of the cells, with the obstacle that it comes from."},
                    {"pieces",

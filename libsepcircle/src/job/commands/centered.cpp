@@ -1,5 +1,5 @@
 /// The command `centered`: the clear radius round each feature, with the nearest obstacle.
-#include "job/disjoint_solver.h"
+#include "job/solvers/disjoint_solver.h"
 
 namespace sepcircle::job::centered_command {
 namespace {
@@ -42,6 +42,7 @@ Command describe() {
                   options::spacing.with_help("With --disjoint, keep circles this far from each other."),
                   options::clearance_field, options::edge_clearance, options::outlines},
       .main_options = {"max-radius", "clearance", "solid"},
+      .reason = why_none_holds,
       .table = table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::shrinking,

@@ -1,5 +1,5 @@
 /// The command `centerline`: the lines along the middle of each polygon, with their widths.
-#include "job/axis_solver.h"
+#include "job/solvers/axis_solver.h"
 
 namespace sepcircle::job::centerline_command {
 namespace {
@@ -78,6 +78,7 @@ Command describe() {
       .options = with_ground_options({keep, extend, smooth, tolerance}),
       .main_options = {"keep", "extend", "smooth", "sections"},
       .check = check,
+      .reason = why_no_line,
       .table = {"centerlines",
                 {inside_id_field,
                  {"status", text,
@@ -92,14 +93,16 @@ Command describe() {
                  {"min_width", real, "The least diameter of the circles that fit along it."},
                  {"mean_width", real, "Their mean diameter, by length."},
                  {"max_width", real, "Their greatest diameter."}},
-                GeometryType::line},
+                GeometryType::line,
+                {Style::Look::lines_along, "mean_width"}},
       .details = {{sections,
                    {"sections",
                     {inside_id_field,
                      {"rank", integer, "The rank of its line."},
                      {"station", real, "The distance from the start of that line."},
                      width_field},
-                    GeometryType::line}}},
+                    GeometryType::line,
+                    {Style::Look::plain, "width"}}}},
       .distribution = Command::Distribution::local,
       .seeks_free_ground = true,
       .make_solver = make<Lines>};

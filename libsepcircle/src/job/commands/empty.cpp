@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "job/circle_solver.h"
+#include "job/solvers/circle_solver.h"
 #include "sepcircle/disjoint.h"
 
 namespace sepcircle::job::empty_command {
@@ -85,6 +85,7 @@ Command describe() {
                       options::edge_clearance, options::outlines},
           .main_options = {"top", "disjoint", "within", "clearance"},
           .check = check,
+          .reason = why_none_fits,
           .table = circles_table(),
           .details = contacts_table(),
           .seeks_free_ground = true,

@@ -1,5 +1,5 @@
 /// The command `enclosing`: the smallest circle that holds each feature.
-#include "job/circle_solver.h"
+#include "job/solvers/circle_solver.h"
 
 namespace sepcircle::job::enclosing_command {
 
@@ -20,6 +20,7 @@ Command describe() {
       .input = Command::Input::hull,
       .options = {options::margin, options::group_by, options::whole},
       .main_options = {"margin", "group-by", "whole"},
+      .reason = why_none_holds,
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,

@@ -1,6 +1,6 @@
 /// The command `inscribed`: the largest circle in each polygon.
-#include "api/curved_inscribed.h"
-#include "job/circle_solver.h"
+#include "api/curves.h"
+#include "job/solvers/circle_solver.h"
 
 namespace sepcircle::job::inscribed_command {
 namespace {
@@ -66,6 +66,7 @@ Command describe() {
                   options::in_polygons::edge_clearance, options::clearance_field, options::outlines},
       .main_options = {"per-part", "min-radius", "clearance", "outlines"},
       .check = check,
+      .reason = why_none_fits,
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,

@@ -1,5 +1,6 @@
 /// The command `largest`: the largest circle that holds each feature and crosses no obstacle.
-#include "job/disjoint_solver.h"
+#include "job/solvers/both_ways.h"
+#include "job/solvers/disjoint_solver.h"
 
 namespace sepcircle::job::largest_command {
 namespace {
@@ -19,7 +20,6 @@ bool forces_voronoi(const Request& request) { return request.get<std::string>(en
 void check(const Request& request) {
   const bool is_disjoint = request.flag(options::disjoint);
   require(is_disjoint || request.priority.empty(), "--priority needs --disjoint");
-  require(!is_disjoint || !request.both, "give --disjoint or --both, not both");
   require(!is_disjoint || !forces_voronoi(request),
           "--engine voronoi cannot express an earlier circle: use --engine auto");
 }
@@ -39,6 +39,7 @@ std::unique_ptr<Solver> make_solver(const Context& context) {
           "--engine voronoi cannot express a clearance: use --engine auto");
   if (context.request.flag(options::disjoint))
     return std::make_unique<DisjointSolver>(context, &DisjointCircles::add, CircleSolver::Traits{});
+  if (context.request.flag(both)) return std::make_unique<BothWaysSolver>(context, find);
   const ArcObstacles arcs = forces_voronoi(context.request) ? ArcObstacles::drawn : ArcObstacles::disks;
   return std::make_unique<CircleSolver>(context, find, CircleSolver::Traits{.arc_obstacles = arcs});
 }
@@ -62,10 +63,11 @@ Command describe() {
                       options::within, options::all, options::disjoint, priority,
                       options::spacing.with_help("With --disjoint, keep circles this far from each other."),
                       options::group_by, options::whole, options::clearance_field, options::edge_clearance,
-                      options::outlines, options::both, engine},
+                      options::outlines, both, engine},
           .main_options = {"max-radius", "clearance", "solid"},
           .check = check,
-          .table = circles_table(),
+          .reason = why_none_holds,
+          .table = circles_both_ways_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::shrinking,
           .make_solver = make_solver};

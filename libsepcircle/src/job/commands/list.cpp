@@ -1,5 +1,5 @@
 /// The list of commands, in the order that help and menus show them.
-#include "job/command.h"
+#include "job/request/command.h"
 
 // Each name is that of a file in this folder, and of the namespace in which it defines `describe`.
 #define SEPCIRCLE_COMMANDS(COMMAND) \

@@ -1,5 +1,6 @@
 /// The command `narrowest`: where each polygon is narrowest along its centre lines.
-#include "job/axis_solver.h"
+#include "api/curves.h"
+#include "job/solvers/axis_solver.h"
 
 namespace sepcircle::job::narrowest_command {
 namespace {
@@ -13,7 +14,7 @@ class Narrowest final : public AxisSolver {
  private:
   Status add_rows(Task& task, const AxisOptions& ground) const override {
     constexpr std::array<std::string_view, 3> kinds{"neck", "end", "widest"};
-    auto [status, necks] = narrowest(task.shape->polygons, ground, below_);
+    auto [status, necks] = narrowest(task.shape->polygons, task.drawn_vertices, ground, below_);
     if (gives_one_row() && !necks.empty()) necks.resize(1);
     for (std::int64_t rank = 1; Neck & neck : necks) {
       task.rows.push_back({{or_null(task.fid), to_string(status), rank++, neck.width,
@@ -25,6 +26,10 @@ class Narrowest final : public AxisSolver {
 
   const double below_ = request.distance(options::below, no_limit);
 };
+
+std::string_view reason(const Task& task, const Context& context) {
+  return task.status == Status::unbounded ? "no place is that narrow" : why_no_line(task, context);
+}
 
 }  // namespace
 
@@ -42,6 +47,7 @@ Command describe() {
       .obstacles = Command::Obstacles::optional,
       .options = with_ground_options({options::below}),
       .main_options = {"below", "clearance", "outlines"},
+      .reason = reason,
       .table = {"necks",
                 {inside_id_field,
                  {"status", text,
@@ -53,7 +59,8 @@ Command describe() {
                  {"kind", text,
                   "One of neck, end (the centre line stops there) and widest (the inscribed circle of a "
                   "shape with neither)."}},
-                GeometryType::line},
+                GeometryType::line,
+                {Style::Look::lines_across, "width"}},
       .distribution = Command::Distribution::local,
       .seeks_free_ground = true,
       .make_solver = make<Narrowest>};

@@ -2,8 +2,8 @@
 /// layer in partitions can be solved without sending every obstacle to every partition.
 #include "api/neighbours.h"
 
-#include "job/common_options.h"
-#include "job/solver.h"
+#include "job/query/solver.h"
+#include "job/request/common_options.h"
 
 namespace sepcircle::job {
 namespace largest_command {

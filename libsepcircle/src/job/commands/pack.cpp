@@ -5,11 +5,12 @@
 
 #include <deque>
 
-#include "api/pack_estimate.h"
-#include "job/circle_solver.h"
-#include "job/packed_circles.h"
-#include "job/packed_total.h"
-#include "job/summary.h"
+#include "globe/pack_attempts.h"
+#include "job/solvers/circle_solver.h"
+#include "job/solvers/packed_total.h"
+#include "job/solvers/summary.h"
+#include "measure/pack_estimate.h"
+#include "measure/packed_circles.h"
 #include "work/errors.h"
 #include "work/stop.h"
 
@@ -66,6 +67,8 @@ struct Packing {
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
   PackOptions options = options_for(solver, task);
+  // A run has checked the limits already, and a query has not.
+  if (!task.state.has_value()) estimate_packed(task.shape->polygons, options);
   if (task.state.type() != typeid(Packing)) task.state = Packing{};
   auto& [earlier, circles, total, coverage] = std::any_cast<Packing&>(task.state);
   Solution solution = points.empty() ? Solution{} : pack_estimated(task.shape->polygons, options, earlier);
@@ -73,8 +76,10 @@ Solution find(const CircleSolver& solver, Task& task, std::span<const Point> poi
   if (options.radius > 0) options.sizes = {options.radius};
   const Frame& frame = solver.context.frame;
   total = {solution.circles, task.shape->polygons, options.sizes, frame};
-  if (!task.members.empty())
-    coverage = coverage_of(task.members, solution.circles, frame, solver.request.is_grouped());
+  std::vector<Parcel> parcels;
+  for (const Member& member : task.members) parcels.emplace_back(member.polygons);
+  if (!parcels.empty())
+    coverage = coverage_of(parcels, solution.circles, frame.earth, solver.request.is_grouped());
   return solution;
 }
 
@@ -83,7 +88,7 @@ class Pack final : public CircleSolver {
   explicit Pack(const Context& lent) : CircleSolver{lent, find, {.may_overlap = false}} {}
 
   /// Reads the whole layer first, so that a request for too many circles is refused before any is placed.
-  std::vector<Task> read(TaskReader& reader) override {
+  std::vector<Task> read(Batches& reader) override {
     if (std::vector<Task> all = reader.read_all(); !all.empty()) {
       estimate_circles(all);
       unfinished_ = all.size();
@@ -162,14 +167,14 @@ class Pack final : public CircleSolver {
       task.state = Packing{.earlier = earlier_.near(task.shape.value().polygons)};
       task.rows.clear();
       task.figures.clear();
-      context.workers.run([&] { context.work_on(task, [&] { solve(task); }); });
+      context.workers->run([&] { context.work_on(task, [&] { solve(task); }); });
       if (request.only_solved) std::erase_if(task.rows, [](const Row& row) { return !row.geometry; });
     }
     if (--unfinished_ > 0) earlier_.add(std::any_cast<const Packing&>(task.state).circles);
   }
 
   std::size_t unfinished_ = 0;
-  PackedCircles earlier_{context.frame, request.distance(options::spacing)};
+  PackedCircles earlier_{context.frame.earth, request.distance(options::spacing)};
   std::deque<Task> waiting_;
   Summary summary_{context.frame};
   PackedTotal total_;
@@ -203,6 +208,7 @@ Command describe() {
                 "give --radius for equal circles, --sizes for a choice of radii, or --min-radius for the "
                 "largest that fit"},
       .check = check,
+      .reason = why_none_fits,
       .table = circles_table(),
       .details = summary_table(),
       .distribution = Command::Distribution::local,

@@ -1,5 +1,5 @@
 /// The command `passages`: the narrow gaps between obstacles.
-#include "job/axis_solver.h"
+#include "job/solvers/axis_solver.h"
 
 namespace sepcircle::job::passages_command {
 namespace {
@@ -49,7 +49,8 @@ Command describe() {
                      {"first_layer", text, "The name of that obstacle's layer."},
                      {"second_id", big_integer, "The same for the line's end."},
                      {"second_layer", text, "The name of that obstacle's layer."}},
-                    GeometryType::line},
+                    GeometryType::line,
+                    {Style::Look::lines_across, "width"}},
           .seeks_free_ground = true,
           .make_solver = make<Passages>};
 }

@@ -93,7 +93,7 @@ std::optional<bool> CenterRegion::pins(const SegmentSet& obstacles, const Vertex
   // the region or wholly out of it.
   for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count(); ++free_arc) {
     // Between a point and a line opposite, the centre bends towards the point.
-    const bool bends_left = vertex.touches[free_arc].arc != Arc::half ||
+    const bool bends_left = vertex.touches[free_arc].arc != FreeArcKind::half ||
                             obstacles.site(vertex.end_of(free_arc).before).curves_away();
     if (grows_into(vertex, free_arc) &&
         leads_inward(disk, obstacles.site(vertex.touches[free_arc].after), bends_left, ways))

@@ -79,11 +79,6 @@ bool is_known_circle(const Disk& disk, const Answer& answer) {
 
 }  // namespace
 
-void MaximaCollector::walk_round(const Point& seed) {
-  diagram_.begin_traversal();
-  traverse(Seed::at(seed), true, {});
-}
-
 void MaximaCollector::offer(Disk disk, Slots near, bool is_admitted) {
   const auto cuts = [&](std::uint32_t slot) {
     return side_of(disk, nearest_site(disk, diagram_.set().line(slot))) < 0;
@@ -94,49 +89,46 @@ void MaximaCollector::offer(Disk disk, Slots near, bool is_admitted) {
   if (touches.size() >= 3) consider(diagram_.find_or_add(std::move(disk), std::move(touches)));
 }
 
-void MaximaCollector::flood(const Seed& seed, const FloodHooks& hooks) { traverse(seed, false, hooks); }
+void MaximaCollector::offer(const Vertex& vertex) {
+  // Whoever follows a slide to its other end needs its vertex in the diagram.
+  const bool slides =
+      std::ranges::any_of(vertex.touches, [](const Touch& touch) { return touch.arc == FreeArcKind::slide; });
+  const bool is_kept = slides && vertex.disk.construction().kind != Construction::Kind::grown;
+  consider(vertex, is_kept ? &diagram_.find_or_add(vertex.disk, vertex.touches) : nullptr);
+}
 
-void MaximaCollector::traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks) {
+void MaximaCollector::walk_round(const Point& point) {
+  diagram_.begin_traversal();
+  const Seed seed = Seed::at(point);
   const std::optional<Nearest> nearest = nearest_obstacle(diagram_.obstacles(), seed);
   if (!nearest) return;
   boost::container::small_vector<FreeArc, 16> pending;
-  for (Vertex* start : diagram_.enter(seed, *nearest, hooks.passed_over)) {
-    if (!admits(start->disk)) {
-      if (hooks.on_refusal) hooks.on_refusal(start->disk);
-    } else if (diagram_.is_first_visit(*start)) {
+  for (Vertex* start : diagram_.enter(seed, *nearest)) {
+    if (admits(start->disk) && diagram_.is_first_visit(*start))
       pending.push_back({start, start->arc_count()});
-    }
   }
-  const auto is_wanted = [&](SiteRef site) {
-    if (site.is_infinity()) return false;
-    const Point& start = *diagram_.set().site(site).from;
-    return hooks.sites.meets({start, start});
-  };
   while (!pending.empty()) {
     const auto [vertex, arrival] = pending.back();
     pending.pop_back();
     consider(*vertex);
-    const bool is_small =
-        stays_on_seed && !vertex->disk.is_half_plane() && is_below_lower_bound(vertex->disk);
+    const bool is_small = !vertex->disk.is_half_plane() && is_below_lower_bound(vertex->disk);
     // The smaller disks beyond a short free arc are no local maxima, unless a region's outline holds them.
-    const bool may_prune = is_small || (stays_on_seed && options_.centers == nullptr);
+    const bool may_prune = is_small || options_.centers == nullptr;
     for (std::uint32_t free_arc = 0; free_arc < vertex->arc_count(); ++free_arc) {
-      if (free_arc == arrival || !vertex->has_edge(free_arc) ||
-          !(is_wanted(vertex->touches[free_arc].after) || is_wanted(vertex->end_of(free_arc).before)))
-        continue;
+      if (free_arc == arrival || !vertex->has_edge(free_arc)) continue;
       if (may_prune &&
           only_smaller_beyond(*vertex, free_arc, seed.seen_from<Interval>(vertex->disk.origin())))
         continue;
       const FreeArc next = diagram_.follow(*vertex, free_arc);
-      if (hooks.on_edge) hooks.on_edge(*vertex, free_arc, *next.vertex);
-      if (options_.centers != nullptr) meet_outline(*vertex, free_arc, next.vertex->disk);
-      if (next.vertex->arc_count() == 0 || (stays_on_seed && side_of(next.vertex->disk, seed) > 0)) continue;
+      meet_outline(*vertex, free_arc, next.vertex->disk);
+      if (next.vertex->arc_count() == 0 || side_of(next.vertex->disk, seed) > 0) continue;
       if (diagram_.is_first_visit(*next.vertex)) pending.push_back(next);
     }
   }
 }
 
 void MaximaCollector::meet_outline(const Vertex& start, std::uint32_t free_arc, const Disk& end) {
+  if (options_.centers == nullptr) return;
   const Edge edge = Edge::through(diagram_.set(), start, free_arc);
   const auto is_small = [&](const Disk& disk) { return !disk.is_half_plane() && is_below_lower_bound(disk); };
   if (edge.rolls() || (is_small(start.disk) && is_small(end))) return;
@@ -159,7 +151,7 @@ void MaximaCollector::consider_on_outline(const Disk& disk) {
   consider(vertex);
 }
 
-void MaximaCollector::consider(Vertex& vertex) {
+void MaximaCollector::consider(const Vertex& vertex, Vertex* held) {
   const Disk& disk = vertex.disk;
   if (disk.is_half_plane() || is_below_lower_bound(disk)) return;
   if (options_.centers != nullptr && !options_.centers->holds_center_of(disk)) return;
@@ -172,8 +164,8 @@ void MaximaCollector::consider(Vertex& vertex) {
   if (is_entrance || !is_maximum) return;
   keep(disk, [&] {
     LocalMaximum maximum{Answer::at(diagram_.set(), vertex, {}, configuration)};
-    for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count() && vertex.is_shared; ++free_arc) {
-      if (slides_straight(diagram_.set(), vertex, free_arc)) maximum.slide = {&vertex, free_arc};
+    for (std::uint32_t free_arc = 0; free_arc < vertex.arc_count() && held != nullptr; ++free_arc) {
+      if (slides_straight(diagram_.set(), vertex, free_arc)) maximum.slide = {held, free_arc};
     }
     return maximum;
   });

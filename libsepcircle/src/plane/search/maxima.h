@@ -10,7 +10,7 @@
 
 #include "plane/distinct_circles.h"
 #include "plane/search/center_region.h"
-#include "plane/search/faces.h"
+#include "walk/diagram.h"
 
 namespace sepcircle {
 
@@ -53,14 +53,17 @@ class MaximaCollector {
     if (options_.count == 1) lower_bound_ = std::max(lower_bound_, radius);
   }
 
-  /// Finds the maxima whose disks hold `seed`.
-  void walk_round(const Point& seed);
+  /// Finds the maxima whose disks hold the point.
+  void walk_round(const Point& point);
 
   /// Takes a circle that touches three sites, if it is empty and a maximum. Only those `near` it can meet it.
   void offer(Disk disk, Slots near, bool is_admitted);
 
-  /// Finds the maxima in the faces at `seed`, but for those flooded since the diagram's traversal began.
-  void flood(const Seed& seed, const FloodHooks& hooks);
+  /// Takes a vertex that the collector's own diagram does not hold, if it is a maximum.
+  void offer(const Vertex& vertex);
+  /// Finds the maxima where the edge through a free arc meets the outline of the centres' region, if there is
+  /// one.
+  void meet_outline(const Vertex& start, std::uint32_t free_arc, const Disk& end);
 
   /// Takes in what another collector of the same obstacles has found.
   void absorb(std::vector<LocalMaximum> maxima);
@@ -71,13 +74,13 @@ class MaximaCollector {
   std::vector<LocalMaximum> finish(const Box& near = Box::everything());
 
  private:
-  void traverse(const Seed& seed, bool stays_on_seed, const FloodHooks& hooks);
   template <class Describe>
   void keep(const Disk& disk, const Describe& describe);
   void count_towards_lower_bound(const Disk& disk, const Circle& circle);
-  void meet_outline(const Vertex& start, std::uint32_t free_arc, const Disk& end);
   void meet_outline(const Site& concave);
-  void consider(Vertex& vertex);
+  /// `held` is the same vertex if the diagram holds it, and otherwise null.
+  void consider(const Vertex& vertex, Vertex* held);
+  void consider(Vertex& vertex) { consider(vertex, vertex.is_shared ? &vertex : nullptr); }
   void consider_on_outline(const Disk& disk);
 
   Diagram& diagram_;

@@ -1,6 +1,5 @@
 """One output of a run, from before its sink is opened until it is known to be whole."""
 
-import itertools
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NoReturn
@@ -9,6 +8,7 @@ from qgis.core import (QgsFeatureSink, QgsFieldConstraints, QgsFields, QgsProces
                        QgsProcessingOutputLayerDefinition, QgsProcessingParameterFeatureSink, QgsProcessingParameters,
                        QgsProperty)
 
+from ..._library import copied_names
 from ...presentation import tr
 from ...versions import WkbType
 from ..crs import crs_to_write, describe_crs
@@ -51,25 +51,15 @@ class Output:
         return refusal("cannot write {} ({}){}", name, " ".join(cause.split()), cure)
 
     def fields_after(self, own: QgsFields) -> QgsFields:
-        """Adds the copied fields to the table's own. Refuses more fields than the format holds.
-
-        As in the command, no two names differ only in the case of ASCII letters, and one is changed only if it must be.
-        """
+        """Adds the copied fields to the table's own. Refuses more fields than the format holds."""
         most, count = self.destination.most_fields(), own.count() + len(self.copied)
         if most is not None and count > most:
             raise refusal("the output would have {} columns, and its format holds {}: drop some from the input, or write "
                           "CSV or FlatGeobuf", count, most)
-        used = {name.encode().lower() for name in ["", *own.names(), *self.destination.reserved_names()]}
-
-        def claim(name: str) -> bool:
-            is_free = name.encode().lower() not in used
-            used.add(name.encode().lower())
-            return is_free
-
+        taken = [*own.names(), *self.destination.reserved_names()]
         fields = QgsFields(own)
-        for field, is_kept in [(field, claim(field.name())) for field in self.copied]:
-            if not is_kept:
-                field.setName(next(filter(claim, (f"{field.name()}_{number}" for number in itertools.count(2)))))
+        for field, name in zip(self.copied, copied_names([field.name() for field in self.copied], taken)):
+            field.setName(name)
             field.setConstraints(QgsFieldConstraints())
             fields.append(field)
         return fields

@@ -12,8 +12,6 @@ from ...versions import METRES, METRES_ON_THE_MAP, OVER_POINT, UNKNOWN_UNIT
 from ..parameters import LINE, POINT, Spec
 from .output import Output
 
-MEASURES = ("radius", "mean_width", "width")
-
 GIVEN_GEOMETRY, GIVEN_LABEL = "sepcircle/geometry", "sepcircle/label"
 """These properties of a layer record what it was styled for, and the expression that its labels were given."""
 
@@ -34,11 +32,10 @@ def rounded(measure: str, unit: Any) -> str:
 
 def label_for(table: Spec, is_ranked: bool, unit: Any) -> str:
     """Returns an expression such as that of "#2: 37.5 m", or nothing for a table with no measure."""
-    names = [field["name"] for field in table["fields"]]
-    if "share" in names:
-        return f"round(100 * share) || {QgsExpression.quotedString(tr('% covered'))}"
-    measure = next((name for name in MEASURES if name in names), None)
-    if measure is None:
+    names, measure = [field["name"] for field in table["fields"]], table["measure"]
+    if table["look"] == "shares":
+        return f"round(100 * {measure}) || {QgsExpression.quotedString(tr('% covered'))}"
+    if not measure:
         return ""
     suffix = "" if unit == UNKNOWN_UNIT else " " + QgsUnitTypes.toAbbreviatedString(unit)
     rank = "'#' || rank || ': ' || " if is_ranked and "rank" in names else ""
@@ -90,20 +87,19 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
         document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
         layer.importNamedStyle(document, layer.StyleCategory.Symbology)
         # Translucent fills would add up where they overlap, but a translucent layer does not.
-        layer.setOpacity(0.5 if self.style in ("circles", "cells") else 1)
-        if self.style == "centerlines" and layer.crs().isGeographic():  # Its widths are then in metres.
+        layer.setOpacity(0.5 if self.style in ("circles", "areas") else 1)
+        if self.style == "lines_along" and layer.crs().isGeographic():  # Its widths are then in metres.
             layer.renderer().symbol().symbolLayer(0).setWidthUnit(METRES_ON_THE_MAP)
         layer.setLabeling(labeling_with(self.label, self.geometry_type) if self.label else None)
         layer.setLabelsEnabled(bool(self.label))
 
 
 def load_when_done(key: str, output: Output, table: Spec, label: str, on_the_map: list[str], context: Any) -> None:
-    """A table has the style of its name if there is one. Circles take theirs by what stands for them."""
-    project, name, kind = output.definition.destinationProject, table["name"], output.geometry_type
+    """A table has the style that its command names, or else one for its type of geometry."""
+    project, look, kind = output.definition.destinationProject, table["look"], output.geometry_type
     if project is None:
         return
-    has_own = name != "circles" and (FOLDER / "styles" / f"{name}.qml").exists()
-    style = name if has_own else {POINT: "centers", LINE: "pieces"}.get(kind, "circles")
+    style = look if look != "plain" else {POINT: "centers", LINE: "pieces"}.get(kind, "circles")
     stylers.append(Styler(style, label, kind, on_the_map))
     context.addLayerToLoadOnCompletion(output.id, QgsProcessingContext.LayerDetails(
         output.definition.destinationName or output.label, project, key, QgsProcessingUtils.LayerHint.Vector))

@@ -46,9 +46,9 @@ std::optional<MaximaDisk> bound_cocircular_maxima(const Problem& problem, const 
     std::array<Linear, spokes> clearance_radii;
     std::array<double, spokes> angles{};
     for (int i = 0; i < spokes; ++i) {
-      const Arc& arc = problem.obstacle(ring.at(i));
-      const ClosestPoint closest = exact_closest_point(earth, from, arc);
-      clearance_radii.at(i) = {closest.distance - arc.clearance, -closest.direction};
+      const Geodesic& geodesic = problem.obstacle(ring.at(i));
+      const ClosestPoint closest = exact_closest_point(earth, from, geodesic);
+      clearance_radii.at(i) = {closest.distance - geodesic.clearance, -closest.direction};
       angles.at(i) = angle_of(closest.direction);
     }
     const double k = std::cos(widest_angle(angles) / 2);

@@ -8,22 +8,23 @@ namespace {
 
 class ElementList {
  public:
-  ElementList(const Earth& earth, std::size_t arcs) : earth_{earth}, slots_(std::bit_ceil(4 * arcs), none) {
-    elements_.reserve(3 * arcs);
-    links_.reserve(3 * arcs);
+  ElementList(const Earth& earth, std::size_t geodesics)
+      : earth_{earth}, slots_(std::bit_ceil(4 * geodesics), none) {
+    elements_.reserve(3 * geodesics);
+    links_.reserve(3 * geodesics);
   }
 
-  void add(const Arc& arc) {
-    const std::array ends{vertex_at(arc.a.position, arc), vertex_at(arc.b.position, arc)};
+  void add(const Geodesic& geodesic) {
+    const std::array ends{vertex_at(geodesic.a.position, geodesic), vertex_at(geodesic.b.position, geodesic)};
     if (ends[0] == ends[1]) return;
     const auto [low, high] = std::minmax(ends[0], ends[1]);
     for (std::uint32_t edge = links_[high]; edge != none; edge = links_[edge]) {
       if (!elements_[edge].ends_at(low)) continue;
-      elements_[edge].clearance = std::max(elements_[edge].clearance, arc.clearance);
+      elements_[edge].clearance = std::max(elements_[edge].clearance, geodesic.clearance);
       return;
     }
     links_.push_back(std::exchange(links_[high], static_cast<std::uint32_t>(elements_.size())));
-    elements_.push_back(edge_of(arc, ends));
+    elements_.push_back(edge_of(geodesic, ends));
   }
 
   std::vector<Element> finish() {
@@ -36,17 +37,17 @@ class ElementList {
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
 
-  std::uint32_t vertex_at(const Vector3& position, const Arc& arc) {
+  std::uint32_t vertex_at(const Vector3& position, const Geodesic& geodesic) {
     if (last_ == none || elements_[last_].origin != position) {
       std::uint32_t& slot = slot_for(position);
       if (slot == none) {
         slot = static_cast<std::uint32_t>(elements_.size());
-        elements_.push_back({.origin = position, .ends = {slot, slot}, .arc = &arc});
+        elements_.push_back({.origin = position, .ends = {slot, slot}, .geodesic = &geodesic});
         links_.push_back(none);
       }
       last_ = slot;
     }
-    elements_[last_].clearance = std::max(elements_[last_].clearance, arc.clearance);
+    elements_[last_].clearance = std::max(elements_[last_].clearance, geodesic.clearance);
     return last_;
   }
 
@@ -61,22 +62,22 @@ class ElementList {
     }
   }
 
-  [[nodiscard]] Element edge_of(const Arc& arc, const std::array<std::uint32_t, 2>& ends) const {
-    const Vector3 step = arc.b.position - arc.a.position;
-    const Vector3 up_a = earth_.up_at(arc.a.position);
-    const Vector3 up_b = earth_.up_at(arc.b.position);
+  [[nodiscard]] Element edge_of(const Geodesic& geodesic, const std::array<std::uint32_t, 2>& ends) const {
+    const Vector3 step = geodesic.b.position - geodesic.a.position;
+    const Vector3 up_a = earth_.up_at(geodesic.a.position);
+    const Vector3 up_b = earth_.up_at(geodesic.b.position);
     const Vector3 left = unit(cross(up_a + up_b, step));
     const Vector3 leaving_b = cross(up_b, left);
     const double chord = length(step);
-    return {.origin = arc.a.position,
+    return {.origin = geodesic.a.position,
             .ahead = {cross(left, up_a), leaving_b},
             .shift = -dot(step, leaving_b),
             .length = earth_.max_distance(chord),
             .direction_error = earth_.roundoff() / chord,
-            .clearance = arc.clearance,
+            .clearance = geodesic.clearance,
             .left = left,
             .ends = ends,
-            .arc = &arc};
+            .geodesic = &geodesic};
   }
 
   /// A vertex is the nearest point only from behind its edges. Any two of them will do.
@@ -101,12 +102,12 @@ class ElementList {
 
 }  // namespace
 
-Arc Element::as_arc() const {
-  if (is_edge()) return {arc->a, arc->b, arc->feature, clearance};
-  return Arc::point(arc->a.position == origin ? arc->a : arc->b, clearance);
+Geodesic Element::as_geodesic() const {
+  if (is_edge()) return {geodesic->a, geodesic->b, geodesic->feature, clearance};
+  return Geodesic::point(geodesic->a.position == origin ? geodesic->a : geodesic->b, clearance);
 }
 
-std::vector<Element> elements_of(const Earth& earth, const ArcTree& tree,
+std::vector<Element> elements_of(const Earth& earth, const GeodesicTree& tree,
                                  std::span<const std::uint32_t> ids) {
   ElementList list{earth, ids.size()};
   for (const std::uint32_t id : ids) list.add(tree[id]);

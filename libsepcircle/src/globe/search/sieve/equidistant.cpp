@@ -9,8 +9,8 @@ namespace sepcircle::globe {
 namespace {
 
 /// Returns how fast the direction can turn within a fifth of the distance d: by 1 / (d - s) after a step s,
-/// or for a line by tan((d + s) / b) / b. Whatever touches a circle between an arc's ends touches its whole
-/// line there.
+/// or for a line by tan((d + s) / b) / b. Whatever touches a circle between a geodesic's ends touches its
+/// whole line there.
 double turn_rate(const Earth& earth, const ClosestPoint& closest) {
   const double b = earth.polar_radius();
   return closest.end_distance > 0 ? 1.7 * closest.distance / (b * b) : 1.25 / closest.distance;
@@ -45,7 +45,7 @@ Meeting meeting_of(const std::array<double, 3>& clearance_radii, const std::arra
           std::abs(area) / std::sqrt(std::max({dot(first, first), dot(second, second), dot(third, third)}))};
 }
 
-std::optional<Equidistant> find_equidistant(const Earth& earth, const std::array<Arc, 3>& sites,
+std::optional<Equidistant> find_equidistant(const Earth& earth, const std::array<Geodesic, 3>& sites,
                                             Point start) {
   // Each round doubles the digits, so these are plenty for a start that leads anywhere.
   constexpr int max_rounds = 10;

@@ -25,6 +25,7 @@ struct Equidistant {
 
 /// Finds the centre by Newton's method. Returns nothing if that does not converge, or if rounding leaves the
 /// centre uncertain.
-std::optional<Equidistant> find_equidistant(const Earth& earth, const std::array<Arc, 3>& sites, Point start);
+std::optional<Equidistant> find_equidistant(const Earth& earth, const std::array<Geodesic, 3>& sites,
+                                            Point start);
 
 }  // namespace sepcircle::globe

@@ -77,11 +77,11 @@ class Sieve {
       leave(disk);
       return std::move(left_);
     }
-    const std::vector<Element> obstacles = elements_of(earth_, problem_.tree, arcs_near(problem_, root));
+    const std::vector<Element> obstacles = elements_of(earth_, problem_.tree, geodesics_near(problem_, root));
     std::vector<Element> vertices;
     vertices.reserve(problem_.inside.size());
-    for (const Arc& vertex : problem_.inside)
-      vertices.push_back({.origin = vertex.a.position, .clearance = vertex.clearance, .arc = &vertex});
+    for (const Geodesic& vertex : problem_.inside)
+      vertices.push_back({.origin = vertex.a.position, .clearance = vertex.clearance, .geodesic = &vertex});
 
     reach_ = root.reach;
     CandidateSites all{.reach = root.reach, .is_admitted = !problem_.admits};
@@ -204,8 +204,9 @@ class Sieve {
     const auto [entry, is_new] = solved_.try_emplace(elements);
     std::optional<Equidistant>& found = entry->second;
     if (is_new) {
-      found = find_equidistant(earth_, {elements[0]->as_arc(), elements[1]->as_arc(), elements[2]->as_arc()},
-                               earth_.under(disk.middle));
+      found = find_equidistant(
+          earth_, {elements[0]->as_geodesic(), elements[1]->as_geodesic(), elements[2]->as_geodesic()},
+          earth_.under(disk.middle));
       if (found && search_.try_center(found->center.degrees, {found->error, found->turn}))
         note_slide_end(*found, elements);
     }

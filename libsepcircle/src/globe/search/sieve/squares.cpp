@@ -5,8 +5,8 @@
 namespace sepcircle::globe {
 namespace {
 
-/// A root square with this many arcs stays in the processor's cache. It decides only the speed.
-constexpr std::size_t many_arcs = 2048;
+/// A root square with this many geodesics stays in the processor's cache. It decides only the speed.
+constexpr std::size_t many_geodesics = 2048;
 
 /// A step on the ellipsoid is at least b times its angle on the sphere.
 Square square_round(const Earth& earth, const Patch& patch) {
@@ -72,10 +72,10 @@ class RootSquareList {
   [[nodiscard]] bool is_crowded(const CenterDisk& disk) const {
     std::size_t count = 0;
     const auto opens = [&](const Box3& box, double /*clearance*/) {
-      return count <= many_arcs && box.distance_to(disk.middle) <= disk.radius;
+      return count <= many_geodesics && box.distance_to(disk.middle) <= disk.radius;
     };
     problem_.tree.search(disk.middle, {}, opens, [&](std::uint32_t /*id*/) { ++count; });
-    return count > many_arcs;
+    return count > many_geodesics;
   }
 
   const Problem& problem_;
@@ -107,12 +107,12 @@ std::vector<RootSquare> root_squares_over(const Problem& problem, std::span<cons
   return RootSquareList{problem, patches}.take();
 }
 
-std::vector<std::uint32_t> arcs_near(const Problem& problem, const RootSquare& root) {
+std::vector<std::uint32_t> geodesics_near(const Problem& problem, const RootSquare& root) {
   const Earth& earth = problem.earth;
   const CenterDisk whole = root.square.disk(earth);
-  // Among few arcs, the tighter disks cost more than they save.
+  // Among few geodesics, the tighter disks cost more than they save.
   const std::vector<CenterDisk> reaches =
-      problem.tree.size() > many_arcs ? reaches_of_sixteenths(problem, root) : std::vector<CenterDisk>{};
+      problem.tree.size() > many_geodesics ? reaches_of_sixteenths(problem, root) : std::vector<CenterDisk>{};
   const auto opens = [&](const Box3& box, double clearance) {
     const auto meets = [&](const CenterDisk& disk) {
       return earth.min_distance(box.distance_to(disk.middle)) <= disk.radius + clearance;

@@ -41,7 +41,7 @@ struct RootSquare {
 /// They hold all centres of separating circles in the patches. The most promising come first.
 std::vector<RootSquare> root_squares_over(const Problem& problem, std::span<const Patch> patches);
 
-/// Returns at least the arcs that may touch a circle which is centred in the square.
-std::vector<std::uint32_t> arcs_near(const Problem& problem, const RootSquare& root);
+/// Returns at least the geodesics that may touch a circle which is centred in the square.
+std::vector<std::uint32_t> geodesics_near(const Problem& problem, const RootSquare& root);
 
 }  // namespace sepcircle::globe

@@ -64,20 +64,20 @@ bool may_support(std::span<const DistanceBounds> obstacles, std::span<const Dist
 /// Map the globe with true distances and directions from the centre. Within s of it, the ground tilts by
 /// under s / b, and the map turns a direction by under s^2 / b^2. A cosine changes by under three times that.
 bool lie_on_monotone_chain(const Earth& earth, std::span<const DistanceBounds> obstacles, double reach) {
-  const auto arc_of = [](const DistanceBounds& site) { return site.element->arc; };
-  const auto [first, last] = std::ranges::minmax_element(obstacles, {}, arc_of);
-  const Arc* low = arc_of(*first);
-  const Arc* high = arc_of(*last);
+  const auto geodesic_of = [](const DistanceBounds& site) { return site.element->geodesic; };
+  const auto [first, last] = std::ranges::minmax_element(obstacles, {}, geodesic_of);
+  const Geodesic* low = geodesic_of(*first);
+  const Geodesic* high = geodesic_of(*last);
   // A longer chain is unlikely to pass.
   if (static_cast<std::size_t>(high - low) > 4 * obstacles.size() + 16) return false;
   const Vector3 axis = unit(high->b.position - low->a.position);
   double min_cosine = 1;
   double span = reach;
-  for (const Arc* arc = low; arc <= high; ++arc) {
-    const Vector3 step = arc->b.position - arc->a.position;
+  for (const Geodesic* geodesic = low; geodesic <= high; ++geodesic) {
+    const Vector3 step = geodesic->b.position - geodesic->a.position;
     const double forward = dot(step, axis) - earth.roundoff();
-    if (forward <= 0 || arc->feature != low->feature || arc->clearance != low->clearance ||
-        (arc != low && arc->a.position != (arc - 1)->b.position))
+    if (forward <= 0 || geodesic->feature != low->feature || geodesic->clearance != low->clearance ||
+        (geodesic != low && geodesic->a.position != (geodesic - 1)->b.position))
       return false;
     const double chord = length(step);
     min_cosine = std::min(min_cosine, forward / chord);

@@ -12,8 +12,8 @@ namespace sepcircle::globe {
 /// Returns false if the sites surely support no circle. The test is quick for any number of them.
 bool may_support(std::span<const DistanceBounds> obstacles, std::span<const DistanceBounds> vertices);
 
-/// Returns whether the obstacles all lie on one chain of arcs that never turns back, and so support no circle
-/// without the inside. They must be within `reach` of the centres.
+/// Returns whether the obstacles all lie on one chain of geodesics that never turns back, and so support no
+/// circle without the inside. They must be within `reach` of the centres.
 bool lie_on_monotone_chain(const Earth& earth, std::span<const DistanceBounds> obstacles, double reach);
 
 /// Returns whether they are edges that may be parallel, and so support a circle by themselves.

@@ -67,7 +67,7 @@ Point ground_under(const Earth& earth, const Viewpoint& view, const Point& point
 
 }  // namespace
 
-std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const ArcTree& outline) {
+std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const GeodesicTree& outline) {
   // For a larger polygon the projection is out by several percent, and rules out little.
   if (!(outline.bounds().radius() < earth.polar_radius() / 4)) return std::nullopt;
   const Viewpoint view{earth, earth.under(outline.bounds().center())};
@@ -79,10 +79,10 @@ std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const
   segments.reserve(outline.size());
   double sag = 0;
   double reach = 0;
-  for (const Arc& arc : outline.arcs()) {
-    segments.push_back({drawn(arc.a), drawn(arc.b)});
+  for (const Geodesic& geodesic : outline.geodesics()) {
+    segments.push_back({drawn(geodesic.a), drawn(geodesic.b)});
     // The rounding of the projection is added to the sag.
-    sag = std::max(sag, arc.sag(earth) + 4 * earth.roundoff());
+    sag = std::max(sag, geodesic.sag(earth) + 4 * earth.roundoff());
     reach = std::max(reach, dot(segments.back().a, segments.back().a));
   }
   // The area is in a disk about the middle, and so is the straight way from any of its points to an edge.

@@ -2,7 +2,7 @@
 /// by searching on a tangent plane, where a distance costs far less than a geodesic.
 #pragma once
 
-#include "globe/geodesy/arc_tree.h"
+#include "globe/geodesy/geodesic_tree.h"
 #include "globe/search/patch.h"
 
 namespace sepcircle::globe {
@@ -15,6 +15,6 @@ struct PromisingPatches {
 
 /// The outline must be closed rings, which are read by the even-odd rule. Returns nothing if they are too
 /// large or too thin for the tangent plane to help.
-std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const ArcTree& outline);
+std::optional<PromisingPatches> find_promising_patches(const Earth& earth, const GeodesicTree& outline);
 
 }  // namespace sepcircle::globe

@@ -140,7 +140,7 @@ VoronoiBound tightest_bound(const Problem& problem, double reach) {
 /// Returns every obstacle that may touch a separating circle with a radius up to `reach`. No circle of that
 /// size separates from these but not from all. A circle that holds the vertex shrinks, still touching any one
 /// contact, to a circle through the vertex.
-std::vector<Arc> arcs_round_inside(const Problem& problem, double reach) {
+std::vector<Geodesic> geodesics_round_inside(const Problem& problem, double reach) {
   VoronoiBound bound = tightest_bound(problem, reach);
   bound.tighten();
   const auto may_meet = bound.may_meet_circles();
@@ -148,10 +148,10 @@ std::vector<Arc> arcs_round_inside(const Problem& problem, double reach) {
   const std::vector<std::uint32_t> ids = problem.tree.find_all(
       problem.inside.front().a.position, problem.skipped(),
       [&](const Box3& box, double clearance) { return may_meet(box.grown(clearance + tolerance)); });
-  std::vector<Arc> arcs;
-  arcs.reserve(ids.size());
-  for (const std::uint32_t id : ids) arcs.push_back(problem.tree[id]);
-  return arcs;
+  std::vector<Geodesic> geodesics;
+  geodesics.reserve(ids.size());
+  for (const std::uint32_t id : ids) geodesics.push_back(problem.tree[id]);
+  return geodesics;
 }
 
 /// Returns the best centre, and some others far to its sides where a circle of the maximum radius fits too.
@@ -179,7 +179,7 @@ std::vector<Point> centers_of_best(const Problem& problem, const Point& best) {
 double reach_of_lesser_maxima(const Problem& problem, const Point& best, double reach) {
   const Location& vertex = problem.inside.front().a;
   Box3 sites = problem.tree.bounds();
-  for (const Arc& other : problem.inside) sites.add(other.bounds(problem.earth));
+  for (const Geodesic& other : problem.inside) sites.add(other.bounds(problem.earth));
   const double near = 4 * problem.earth.max_distance(sites.furthest_from(vertex.position));
   if (2 * near >= problem.earth.distance(vertex.degrees, best)) return reach;
   return std::max(near, VoronoiBound{problem, vertex, reach, centers_of_best(problem, best)}.reach());
@@ -190,7 +190,7 @@ double reach_of_lesser_maxima(const Problem& problem, const Point& best, double 
 /// covers the ground's curvature, which up to b / 8 changes that by under a hundredth.
 bool sees_obstacles_narrowly(const Problem& problem) {
   const Box3& obstacles = problem.tree.bounds();
-  return std::ranges::all_of(problem.inside, [&](const Arc& vertex) {
+  return std::ranges::all_of(problem.inside, [&](const Geodesic& vertex) {
     const double distance = length(vertex.a.position - obstacles.center());
     return distance < problem.earth.polar_radius() / 8 &&
            distance > 1.5 * (obstacles.radius() + problem.tree.max_clearance() - vertex.clearance);
@@ -216,7 +216,7 @@ std::vector<Circle> find_lesser_maxima(const Problem& problem, const Candidate& 
   };
   if (sees_obstacles_narrowly(problem)) return {};
   if (!problem.pins.empty()) return find_in(problem);
-  const ArcTree near{earth, arcs_round_inside(problem, max_radius)};
+  const GeodesicTree near{earth, geodesics_round_inside(problem, max_radius)};
   if (near.size() == 0) return {};
   return find_in({.earth = earth,
                   .tree = near,

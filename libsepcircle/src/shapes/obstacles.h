@@ -1,0 +1,25 @@
+/// Shapes as obstacles, where the public `add_obstacle` is not enough.
+#pragma once
+
+#include "plane/plane.h"
+#include "shapes/curve.h"
+
+namespace sepcircle {
+
+/// What a solver can make of the obstacles' arcs.
+enum class ArcObstacles : std::uint8_t {
+  drawn,  ///< They become chords and tangents.
+  exact,  ///< They stay arcs.
+  disks,  ///< They stay arcs, but a whole circle that is solid is its centre with a clearance, which is
+          ///< quicker.
+};
+
+/// Does the same as `add_obstacle`, and keeps the arcs.
+void add_curved(Obstacles& obstacles, ObstacleArcs& arcs, const CurvedShape& shape,
+                const ObstacleOptions& options, ArcObstacles use);
+
+/// Removes the seams among the segments from `first` on, which are those of one layer. An area goes on across
+/// a seam only in its own layer.
+void finish_obstacle_layer(Obstacles& obstacles, std::size_t first);
+
+}  // namespace sepcircle
