@@ -4,7 +4,6 @@
 #include <map>
 
 #include "geometry/convex_hull.h"
-#include "geometry/meetings.h"
 #include "geometry/nesting.h"
 
 namespace sepcircle {
@@ -41,26 +40,11 @@ LabelledPolygon with_label(const Polygon& polygon, FeatureId label) {
   return rings;
 }
 
-std::vector<LabelledPolygon> by_even_odd_rule(const LabelledPolygon& polygon) {
-  std::vector<PlanarMap::RingEdge> edges;
-  add_layer({&polygon, 1}, 0, edges);
-  const PlanarMap map{std::move(edges)};
-  return outlines_of(
-      map, faces_where(map, [](const PlanarMap::Windings& windings) { return windings[0] % 2 != 0; }));
-}
-
 }  // namespace
 
 std::vector<LabelledPolygon> labelled(std::span<const Polygon> polygons) {
   std::vector<LabelledPolygon> all;
-  for (FeatureId label = 0; const Polygon& polygon : polygons) {
-    LabelledPolygon own = with_label(polygon, label++);
-    if (is_simple(polygon)) {
-      all.push_back(std::move(own));
-    } else {
-      std::ranges::move(by_even_odd_rule(own), std::back_inserter(all));
-    }
-  }
+  for (const Polygon& polygon : polygons) all.push_back(with_label(polygon, std::ssize(all)));
   return all;
 }
 

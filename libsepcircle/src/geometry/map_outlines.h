@@ -18,8 +18,7 @@ struct LabelledVertex {
 using LabelledRing = std::vector<LabelledVertex>;
 using LabelledPolygon = std::vector<LabelledRing>;
 
-/// Labels each edge with the position of its polygon. One that is not simple is replaced by the polygons that
-/// the even-odd rule makes of it, so that no ring winds twice or backwards round any area.
+/// Labels each edge with the position of its polygon.
 std::vector<LabelledPolygon> labelled(std::span<const Polygon> polygons);
 std::vector<Polygon> without_labels(std::span<const LabelledPolygon> polygons);
 

@@ -4,6 +4,8 @@
 #include <array>
 #include <vector>
 
+#include <memory>
+#include <span>
 #include "sepcircle/types.h"
 
 namespace sepcircle {
@@ -17,6 +19,9 @@ struct PlanarMap {
     Point to;
     std::size_t layer = 0;
     FeatureId label = 0;
+    /// If set, the rings with this label wind once round all that the even-odd rule puts in them, however
+    /// they run.
+    bool is_even_odd = false;
   };
 
   /// One side of an edge. The other side is at the position that differs in the last bit.
@@ -27,8 +32,17 @@ struct PlanarMap {
     FeatureId label = 0;   ///< It is the greatest among the rings' edges that run along here.
   };
 
+  /// The outline of an area, with its crossings not yet rounded. It counts as closed rings of the first
+  /// layer.
+  struct ExactOutline;
+  using Outline = std::shared_ptr<const ExactOutline>;
+
   /// The windings of a layer mean something only if its edges form closed rings.
-  explicit PlanarMap(std::vector<RingEdge> edges);
+  explicit PlanarMap(std::vector<RingEdge> edges, std::span<const Outline> outlines = {})
+      : PlanarMap{std::move(edges), outlines, nullptr} {}
+
+  /// Returns the outline of all that the first layer of such a map would wind round.
+  static Outline outline_of(std::vector<RingEdge> edges, std::span<const Outline> outlines);
 
   [[nodiscard]] std::size_t face_across(std::size_t half_edge) const {
     return half_edges[half_edge ^ 1U].face;
@@ -37,6 +51,9 @@ struct PlanarMap {
   std::vector<HalfEdge> half_edges;
   std::vector<Windings> faces;
   std::size_t outside = 0;  ///< The unbounded face.
+
+ private:
+  PlanarMap(std::vector<RingEdge> edges, std::span<const Outline> outlines, ExactOutline* outline);
 };
 
 }  // namespace sepcircle

@@ -6,6 +6,7 @@
 #include "globe/areas/polygon_parts.h"
 #include "globe/charts/axis_chart.h"
 #include "globe/empty.h"
+#include "globe/geodesy/closest_point.h"
 #include "work/errors.h"
 #include "work/progress.h"
 
@@ -23,6 +24,21 @@ bool has_area(const axis::Axis& found) {
   return std::ranges::any_of(found.graph.edges, [&](const GraphEdge& edge) {
     return std::max(found.radius_at(edge.from), found.radius_at(edge.to)) > found.error_at(edge.from);
   });
+}
+
+/// So large a circle could touch one geodesic in two places. A chart's radius is up to 1% off there, so the
+/// true one decides.
+bool holds_hemisphere(const axis::Axis& found, const Earth& earth, std::span<const Geodesic> walls,
+                      double inset) {
+  axis::Place widest;
+  for (Index node = 0; node < found.node_count(); ++node)
+    widest = std::ranges::max(widest, found.place_of(node), {}, &axis::Place::radius);
+  if (widest.radius < 0.99 * earth.unbounded_radius()) return false;
+  const Viewpoint center{earth, widest.location};
+  return widest.radius >= earth.unbounded_radius() || std::ranges::all_of(walls, [&](const Geodesic& wall) {
+           return exact_closest_point(earth, center, wall).distance - wall.clearance - inset >=
+                  earth.unbounded_radius();
+         });
 }
 
 using IsFree = std::function<bool(const Point&)>;
@@ -74,11 +90,8 @@ void visit_axis_of(const Earth& earth, Region region, std::size_t ring_count, co
   Graph graph = trace_on(chart, walls, is_free);
   chart.drop_false_twigs(graph);
   const axis::Axis found{walls.all(), std::move(graph), chart};
-  // A larger circle could touch one geodesic in two places.
-  for (Index node = 0; node < found.node_count(); ++node) {
-    if (found.radius_at(node) >= earth.unbounded_radius())
-      throw std::runtime_error{"it holds a circle as large as a hemisphere"};
-  }
+  if (holds_hemisphere(found, earth, geodesics, chart.inset))
+    throw std::runtime_error{"it holds a circle as large as a hemisphere"};
   if (has_area(found)) visit(found);
 }
 

@@ -10,6 +10,7 @@
 #include "geometry/convex_hull.h"
 #include "geometry/linework.h"
 #include "geometry/map_outlines.h"
+#include "geometry/union_map.h"
 #include "walk/nearest.h"
 #include "work/stop.h"
 
@@ -153,7 +154,7 @@ std::vector<bool> cracks_among(const PlanarMap& map, const std::vector<bool>& is
   return is_crack;
 }
 
-/// Two polygons that share an arc each draw it on their own side. This function fills each hole that has no
+/// Two polygons that share an arc each draw it on their own side. The gap is filled wherever a hole has no
 /// more area than the errors of its edges explain.
 void fill_gaps_between_drawings(const PlanarMap& map,
                                 const std::function<double(const Point&, const Point&)>& relative_error,
@@ -221,6 +222,45 @@ bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline)
   return is_narrow;
 }
 
+/// Removes each vertex that is none of the sorted `given` ones, if the triangle that it makes with its
+/// neighbours is no thicker than rounding. Growing and shrinking leave such vertices where they come back to
+/// an old outline.
+void drop_rounding_vertices(LabelledRing& ring, std::span<const Point> given) {
+  const auto is_needless = [&](const Point& before, const Point& vertex, const Point& after) {
+    const double longest = std::max({norm1(vertex - before), norm1(after - vertex), norm1(after - before)});
+    return std::abs(cross(vertex - before, after - vertex)) <=
+               rounding * (norm1(vertex) + longest) * longest &&
+           !std::ranges::binary_search(given, vertex, precedes);
+  };
+  for (std::size_t size = 0; size != ring.size() && ring.size() > 2;) {
+    size = ring.size();
+    LabelledRing kept;
+    for (std::size_t i = 0; i < size; ++i) {
+      const Point& after = (i + 1 < size ? ring[i + 1] : kept.empty() ? ring[i] : kept.front()).point;
+      if (!is_needless((kept.empty() ? ring.back() : kept.back()).point, ring[i].point, after))
+        kept.push_back(ring[i]);
+    }
+    ring = std::move(kept);
+  }
+}
+
+std::vector<LabelledPolygon> without_specks(std::vector<LabelledPolygon> closed,
+                                            std::span<const LabelledPolygon> ground) {
+  std::vector<Point> given;
+  for (const LabelledPolygon& polygon : ground) {
+    for (const LabelledRing& ring : polygon)
+      std::ranges::transform(ring, std::back_inserter(given), &LabelledVertex::point);
+  }
+  std::ranges::sort(given, precedes);
+  for (LabelledPolygon& polygon : closed) {
+    for (LabelledRing& ring : polygon) drop_rounding_vertices(ring, given);
+    if (polygon.front().size() < 3) polygon.clear();
+    std::erase_if(polygon, [](const LabelledRing& ring) { return ring.size() < 3; });
+  }
+  std::erase_if(closed, [](const LabelledPolygon& polygon) { return polygon.empty(); });
+  return closed;
+}
+
 std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> ground,
                                               const WidthAt& width_at, bool only_cracks) {
   RingEdges edges;
@@ -246,7 +286,7 @@ std::vector<LabelledPolygon> with_gaps_closed(std::span<const LabelledPolygon> g
                     only_cracks);
   for (std::size_t face = 0; face < map.faces.size(); ++face)
     is_ground[face] = is_ground[face] || map.faces[face][0] != 0;
-  return outlines_of(map, is_ground);
+  return without_specks(outlines_of(map, is_ground), ground);
 }
 
 /// Closes the gaps under a width. Most polygons have none, and are passed through as they are.
@@ -290,9 +330,7 @@ std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
 }  // namespace
 
 JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const PlanarJoin& join) {
-  RingEdges edges;
-  add_layer(labelled(polygons), 0, edges);
-  const PlanarMap map{std::move(edges)};
+  const PlanarMap map = union_map_of(polygons);
   std::vector<bool> is_ground =
       faces_where(map, [](const PlanarMap::Windings& windings) { return windings[0] != 0; });
   if (join.relative_error) fill_gaps_between_drawings(map, join.relative_error, is_ground);

@@ -63,16 +63,13 @@ class Assembly:
             return tables
         return [rows.loc[rows["geometry" if "geometry" in rows else "center_x"].notna()].copy() for rows in tables]
 
-    def _frame(self, table: pd.DataFrame, attributes: pd.DataFrame, mends: bool = False) -> gpd.GeoDataFrame:
-        return frame_of(table, attributes.take(table.index), self.problem.result_crs, self.geometry_name, mends)
+    def _frame(self, table: pd.DataFrame, attributes: pd.DataFrame) -> gpd.GeoDataFrame:
+        return frame_of(table, attributes.take(table.index), self.problem.result_crs, self.geometry_name)
 
     def assembled(self, table: int, features: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
         attributes = self.problem.listed(self._attributes(features))
         has_attributes = table == 0 or self.problem.description["details"]["lists_features"]
-        return self._frame(
-            self._tables(features, parcels)[table],
-            attributes if has_attributes else attributes[[]],
-        )
+        return self._frame(self._tables(features, parcels)[table], attributes if has_attributes else attributes[[]])
 
     def count(self, features: pd.DataFrame, parcels: pd.DataFrame) -> pd.Series:
         return pd.Series([len(self._tables(features, parcels)[0])])
