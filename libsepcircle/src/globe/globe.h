@@ -46,9 +46,9 @@ class Globe {
                                                              std::span<const Point> points,
                                                              std::span<const FeatureId> ignored) const;
 
-    GeodesicTree obstacles;  // They have no clearances, which cells ignore.
+    GeodesicTree obstacles;  // The obstacles have no clearances, which cells ignore.
     Candidate largest_empty;
-    std::shared_ptr<const CellChart> chart;  // It is null if the obstacles are tangled.
+    std::shared_ptr<const CellChart> chart;  // The chart is null if the obstacles are tangled.
     std::optional<TangledCells> tangled;
   };
 

@@ -34,7 +34,7 @@ class ChartedPolygons {
       locations_[{point.x, point.y}] = edge.a;
       reach = std::max(reach, std::min(std::sqrt(dot(point, point)), 4 * earth.radius()));
     }
-    // This is the accuracy that is promised, with a tenth of its millimetre.
+    // The sag allowed is the promised accuracy, with 0.1 mm in place of its 1 mm.
     sag = earth.in_proportion(1e-4) + 1e-9 * reach;
     // A geodesic of length l sags by l^2 d / (16 a^2), and by l^2 e^2 / (16 a) more on the ellipsoid.
     const double step =

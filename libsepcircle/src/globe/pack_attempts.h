@@ -7,7 +7,7 @@ namespace sepcircle {
 
 /// Does the same as `pack_circles`, for valid polygons and options that `estimate_packed` has already
 /// accepted.
-/// Its circles keep the spacing from the `earlier` ones too.
+/// The new circles keep the spacing from the `earlier` ones too.
 Solution pack_estimated(std::span<const Polygon> polygons, const PackOptions& options,
                         std::span<const Circle> earlier);
 

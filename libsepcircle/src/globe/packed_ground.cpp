@@ -49,7 +49,7 @@ struct PatchFiller {
     Patch patch;
     double bound = infinity;
     std::size_t measured = 0;         // The number of circles that had been placed when it was last measured.
-    double min_clearance_radius = 0;  // It bounds the clearance radius at the patch's middle.
+    double min_clearance_radius = 0;  // A lower bound on the clearance radius at the patch's middle.
     std::optional<std::uint32_t> nearest{};
     bool is_admitted = false;
     bool was_searched = false;
@@ -148,7 +148,7 @@ struct PatchFiller {
   PackedGround& ground;
   double min_radius;
   double max_radius;
-  const Problem* sites = nullptr;  // It is null for a packing.
+  const Problem* sites = nullptr;  // The problem of placing sites, or null for a packing.
   std::size_t count = SIZE_MAX;
   const Earth& earth = ground.earth;
   std::priority_queue<Waiting> queue{};

@@ -126,7 +126,7 @@ std::vector<Point> sample_centers(const Enclosure& enclosure, const SegmentSet& 
   Sampler sampler{enclosure, walls, radius};
   std::vector<Point> samples;
   std::vector<bool> below(static_cast<std::size_t>(columns));
-  std::size_t perimeter = 0;  // It is that of the grid's squares that have room.
+  std::size_t perimeter = 0;  // The perimeter of the grid's squares that have room.
   for (int row = 0; row < rows && samples.size() <= limit; ++row) {
     check_stop();
     for (std::size_t column = 0; column < below.size(); ++column) {

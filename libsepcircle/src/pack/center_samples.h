@@ -13,7 +13,7 @@ enum class Grounds : std::uint8_t { irregular, any };
 
 /// Returns samples along the outline of that region, at its corners and on a grid within it, and those of
 /// `widest` that surely have room. It returns none if the region is not of the kind that is wanted, or if
-/// there would be more than `limit`. `walls` is an index of the enclosure's.
+/// there would be more than `limit`. `walls` is an index of the enclosure's walls.
 std::vector<Point> sample_centers(const Enclosure& enclosure, const SegmentSet& walls, double radius,
                                   std::span<const Point> widest, Grounds wanted, std::size_t limit);
 

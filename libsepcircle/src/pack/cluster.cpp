@@ -10,7 +10,7 @@ namespace {
 
 struct Push {
   double overlap = 0;
-  Point way{};  // This unit vector points out of the wall.
+  Point way{};  // The unit vector that points out of the wall.
   bool has_crossed = false;
 };
 
@@ -45,7 +45,7 @@ class Cluster::Descent {
     best_.energy = infinity;
     best_.fits = false;
     nlopt_set_min_objective(optimiser_.get(), evaluate, this);
-    // These three decide only how the effort is spent.
+    // The next three settings decide only how the effort is spent.
     nlopt_set_vector_storage(optimiser_.get(), 4);
     nlopt_set_ftol_rel(optimiser_.get(), 2e-3);
     nlopt_set_maxeval(optimiser_.get(), 1000);

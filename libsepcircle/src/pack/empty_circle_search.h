@@ -32,7 +32,7 @@ class EmptyCircleSearch {
   struct Listed {
     std::uint32_t slot = 0;
     Point away{};                 // The step from its nearest point to the middle of the box.
-    double clearance_radius = 0;  // Its distance from there, less its clearance.
+    double clearance_radius = 0;  // The obstacle's distance from that middle, less its clearance.
   };
 
   /// The box's obstacles are the entries of `lists_` from `first` on.
@@ -44,7 +44,7 @@ class EmptyCircleSearch {
   double min_radius_;
   double max_radius_ = 0;
   const Segment* obstacle_ = nullptr;
-  std::vector<Listed> lists_;  // It holds the list of each box on the way down, one after another.
+  std::vector<Listed> lists_;  // The lists of the boxes on the way down, one after another.
   std::vector<Point> seeds_;
   std::vector<EmptyCircle> found_;
   Diagram diagram_{{}};

@@ -1,7 +1,7 @@
-/// This takes the best lattice and fills what that leaves empty. It then adds one circle at a time: first in
-/// windows along the walls, where a lattice wastes ground, and then with all circles free to move if they are
-/// few. On irregular ground a local search among sampled centres follows, and then trades that it could
-/// only make with some overlap.
+/// The arrangement takes the best lattice and fills what that leaves empty. It then adds one circle at a
+/// time: first in windows along the walls, where a lattice wastes ground, and then with all circles free to
+/// move if they are few. On irregular ground a local search among sampled centres follows, and then trades
+/// that it could only make with some overlap.
 #include "pack/equal_circles.h"
 
 #include "pack/center_grid.h"
@@ -75,7 +75,7 @@ class Arranger {
       choice.improve(5 * work, random_);
       centers = centers_of(choice.best());
     }
-    // One more counts for most among few circles, but a handful have few layouts to try.
+    // One more circle matters most where circles are few, but a handful of circles have few layouts to try.
     const std::size_t patience = centers.size() > 2 * few ? 6 : std::min<std::size_t>(centers.size(), 20);
     for (std::size_t round = 0, in_vain = 0; round < 2 * patience && in_vain < patience; ++round) {
       const double pitch = 2 * unit_ * (1 - overlaps.at(round % overlaps.size()));

@@ -16,7 +16,7 @@ struct Enclosure {
   Admits admits;
   Box bounds;
   double spacing = 0;
-  std::size_t attempt = 0;  ///< It seeds the random choices.
+  std::size_t attempt = 0;  ///< The seed of the random choices.
 };
 
 /// A circle whose radius is given by its position in a list.
@@ -42,9 +42,9 @@ void check_count(std::size_t circles);
 
 class Ground {
  public:
-  /// The enclosure must outlive it.
+  /// The enclosure must outlive the Ground.
   explicit Ground(const Enclosure& enclosure) : enclosure_{enclosure}, set_{enclosure.walls} {}
-  /// This form takes walls that are indexed already, in place of the enclosure's.
+  /// Takes walls that are indexed already, in place of the enclosure's.
   Ground(const Enclosure& enclosure, SegmentSet walls) : enclosure_{enclosure}, set_{std::move(walls)} {}
 
   [[nodiscard]] const Enclosure& enclosure() const { return enclosure_; }

@@ -38,7 +38,7 @@ void disturb(Cluster& cluster, Arrangement& arrangement, Random& random) {
     return;
   }
   const auto moved = static_cast<std::ptrdiff_t>(squeezed_circle(cluster, arrangement, random));
-  // It leaves only afterwards, or its own place would be the hole.
+  // The squeezed circle is removed only afterwards, or its own place would be the hole.
   add_in_hole(cluster, arrangement, random);
   arrangement.centers.erase(arrangement.centers.begin() + moved);
   arrangement.homes.erase(arrangement.homes.begin() + moved);

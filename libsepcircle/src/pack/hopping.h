@@ -11,8 +11,8 @@
 namespace sepcircle::pack {
 
 struct Effort {
-  std::size_t work = 0;      ///< It is counted as `Cluster::work` is.
-  std::size_t patience = 0;  ///< The hops in vain after which it starts afresh.
+  std::size_t work = 0;      ///< The limit on the work, counted as `Cluster::work` is.
+  std::size_t patience = 0;  ///< The number of fruitless hops after which the search starts afresh.
 };
 
 /// Gives that many centres, which may overlap; or none.

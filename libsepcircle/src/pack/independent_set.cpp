@@ -38,8 +38,8 @@ CircleChoice::CircleChoice(std::span<const SizedCenter> start, std::span<const S
   for (std::size_t i = 0; i < start.size(); ++i) choose(i);
 }
 
-/// It takes any circle that weighs as much as those that block it. So it wanders among equally good choices,
-/// until one of them leaves room for more.
+/// The search takes any circle that weighs as much as those that block it. So it wanders among equally good
+/// choices, until one of them leaves room for more.
 bool CircleChoice::improve(std::size_t work, Random& random) {
   const std::int64_t before = weight_;
   for (work_ = 0; work_ < work; work_ += 2 * circles_.size()) {

@@ -6,7 +6,8 @@
 
 namespace sepcircle::pack {
 
-/// It limits the memory for the graph of their conflicts, and lets two bytes number a circle.
+/// The cap on sampled circles limits the memory for the graph of their conflicts, and lets two bytes number a
+/// circle.
 inline constexpr std::size_t max_samples = 30'000;
 
 /// Among more chosen circles than this, the search is too thinly spread to gain any.

@@ -1,4 +1,4 @@
-/// Rows of equal circles across an enclosure. This is in plain doubles, and only proposes centres.
+/// Rows of equal circles across an enclosure. A lattice uses plain doubles, and only proposes centres.
 #pragma once
 
 #include "pack/ground.h"
@@ -13,7 +13,7 @@ struct Lattice {
   double step = 0;
   double height = 0;
   double stagger = 0;
-  double radius = 0;  ///< Its centres keep this far from the walls' clearances.
+  double radius = 0;  ///< The centres keep this far from the walls' clearances.
   double shift = 0;
 
   struct Index {

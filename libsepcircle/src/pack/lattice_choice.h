@@ -32,7 +32,7 @@ class LatticeChoice {
   double radius_;
   double max_error_;
   LatticeCutter cutter_;
-  std::vector<Segment> long_walls_;  // Each with a face that is admitted on its left.
+  std::vector<Segment> long_walls_;  // Each wall has an admitted face on its left.
 };
 
 /// More than rounding moves a centre in these bounds: 2^7 units in the last place, for some ten operations.

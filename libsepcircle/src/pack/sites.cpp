@@ -26,7 +26,8 @@ class SiteFinder {
   }
 
  private:
-  /// Takes sites down to the least of some gaps. Returns whether smaller ones may be left.
+  /// Finds a batch of the largest gaps, and places sites, largest first, down to the radius of the smallest
+  /// gap in the batch. Returns whether smaller gaps may be left for another batch.
   bool take_from_largest_gaps() {
     const std::size_t before = sites_.size();
     const ProgressScope progress{0.7};

@@ -69,7 +69,7 @@ void GeodesicArea::add(const Polygon& polygon, FeatureId feature) {
 void GeodesicArea::add_ring(const Ring& ring, Part& part) const {
   const Ring steps = stepped(earth_, ring);
   double winding = 0;
-  double northing = 0;  // It is positive if more of the Earth lies south of the ring.
+  double northing = 0;  // The northing is positive if more of the Earth lies south of the ring.
   bool meets_north = false;
   bool meets_south = false;
   for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -166,7 +166,7 @@ std::optional<Point> chart_middle_for(const Earth& earth, const Vector3& towards
   constexpr int columns = 12;
   for (int step = 0; area.holds(antipode_of(middle)); ++step) {
     if (step == 5 * columns) return std::nullopt;
-    // These odd numbers keep clear of the round ones on which outlines lie.
+    // The grid's irregular numbers keep it clear of the round coordinates on which outlines lie.
     const int row = step / columns;
     middle = {(step % columns) * 29.7 - 163.3, row * 31.1 - 61.9};
   }

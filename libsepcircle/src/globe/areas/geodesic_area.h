@@ -22,8 +22,8 @@ class GeodesicArea {
   [[nodiscard]] bool covers(const Point& location, double radius) const;
 
  private:
-  /// It spans the longitudes from the west end's up to the east end's, which lie in [-180, 180). One along a
-  /// meridian spans none.
+  /// An edge spans the longitudes from the west end's up to the east end's, which lie in [-180, 180). An edge
+  /// along a meridian spans none.
   struct Edge {
     Point west;
     Point east;
@@ -31,7 +31,7 @@ class GeodesicArea {
     [[nodiscard]] Box bounds() const;
   };
 
-  /// It holds a location if the meridian from there over the north pole crosses an odd number of edges.
+  /// A part holds a location if the meridian from there over the north pole crosses an odd number of edges.
   struct Part {
     FeatureId feature = 0;
     std::vector<Edge> edges{};

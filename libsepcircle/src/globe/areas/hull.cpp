@@ -14,7 +14,7 @@ std::vector<Vector3> core_of(const Earth& earth, std::span<const Location> locat
   const Vector3 up = unit(sum);
   const Vector3 east = Viewpoint{earth, earth.under(sum)}.x;
   const Vector3 north = cross(up, east);
-  // These are the locations that are clearly within a quarter turn, in the gnomonic projection.
+  // `flat` holds the locations that are clearly within a quarter turn, in the gnomonic projection.
   std::vector<Point> flat;
   for (const Location& location : locations) {
     const double height = dot(location.position, up);

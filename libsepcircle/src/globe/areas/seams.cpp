@@ -62,7 +62,7 @@ Polygon closed_through_poles(Polygon polygon) {
       const auto is_there = [pole](const Point& location) {
         return is_round_pole(location) && location.y * pole > 0;
       };
-      Box arrivals;  // It spans the longitudes of the ring's edges that run along a cut.
+      Box arrivals;  // The range of longitudes of the ring's edges that run along a cut.
       int visits = 0;
       for (std::size_t i = 0; i < ring.size(); ++i) {
         const Point& next = ring[(i + 1) % ring.size()];
@@ -134,7 +134,7 @@ void Seams::match(std::span<const Side> western, std::span<const Side> eastern,
                   const std::function<bool(const Point&, double)>& has_area_towards) {
   const auto span_of = [](const Side& side) { return Box{{0, side.south.y}, {0, side.north.y}}; };
   const PackedTree tree{eastern.size(), [&](std::size_t i) { return span_of(eastern[i]); }};
-  // These are the ends of the fillers. One that two fillers share is reset.
+  // The ends of the fillers. An end that two fillers share is reset.
   std::map<std::array<double, 3>, std::optional<std::size_t>> ends;
   for (const Side& west : western) {
     tree.search(span_of(west), [&](std::uint32_t location) {

@@ -61,7 +61,7 @@ class Seams {
   void match(std::span<const Side> western, std::span<const Side> eastern,
              const std::function<bool(const Point&, double)>& has_area_towards);
 
-  std::vector<Stretch> stretches_;  // They are sorted by feature.
+  std::vector<Stretch> stretches_;  // The stretches are sorted by feature.
   std::vector<FeatureId> polar_features_;
   std::vector<Area::Part> fillers_;
   std::vector<std::pair<FeatureId, FeatureId>> joins_;

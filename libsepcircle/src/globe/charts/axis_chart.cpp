@@ -27,7 +27,8 @@ AxisChart::AxisChart(const Earth& earth, const Point& middle, std::span<const Ge
   choose_longitudes();
 }
 
-/// They stay in the range that the geodesics have, unless that is wider for being cut at the map's edge.
+/// Longitudes stay in the range that the geodesics have, unless that is wider for being cut at the map's
+/// edge.
 void AxisChart::choose_longitudes() {
   Box ranges;
   for (const Geodesic& geodesic : geodesics_)
@@ -36,8 +37,8 @@ void AxisChart::choose_longitudes() {
   if (ranges.width() > 180 && ranges.height() >= 180) middle_longitude_ = ranges.high.x > 181 ? 180 : 0;
 }
 
-/// It is the gradient of the logarithm of the scale: tan(angle / 2) / b for the chart, and the ellipsoid's
-/// part.
+/// The bend is the gradient of the logarithm of the scale: tan(angle / 2) / b for the chart, and the
+/// ellipsoid's part.
 double AxisChart::bend_at(const Point& point) const {
   return (length_of(point) / scale_ + earth_.eccentricity_squared()) / (2 * earth_.polar_radius());
 }
@@ -186,7 +187,7 @@ void AxisChart::settle(axis::Place& place, const EmptyCircle& circle, std::span<
   }
 }
 
-/// This is Gauss and Newton's method. With two geodesics it moves only across the axis.
+/// Uses the Gauss-Newton method. With two geodesics the place moves only across the axis.
 void AxisChart::equalise(axis::Place& place, std::span<const std::uint32_t> sources) const {
   Point location = place.location;
   for (int round = 0; round < 3; ++round) {

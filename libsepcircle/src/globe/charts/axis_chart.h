@@ -13,7 +13,7 @@ namespace sepcircle::globe {
 class AxisChart final : public axis::Metric {
  public:
   /// No wall will be drawn further off than `max_sag`, nor than a millimetre and 1e-7 of the chart's reach.
-  /// The Earth and the geodesics must outlive it.
+  /// The Earth and the geodesics must outlive the chart.
   AxisChart(const Earth& earth, const Point& middle, std::span<const Geodesic> geodesics, double own_inset,
             double max_sag);
 

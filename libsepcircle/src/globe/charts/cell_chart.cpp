@@ -65,8 +65,8 @@ double CellChart::sag_of(const Geodesic& piece) const {
   return chord * chord / 8 * (2 / away + earth_.eccentricity_squared() / earth_.polar_radius()) * 1.1;
 }
 
-/// Geodesics that do not cross are nearest at an end of one. An end that they share does not count: there the
-/// other ends tell the angle between them, which the strokes then turn by a quarter at most.
+/// Two geodesics that do not cross come closest at an end of one of them. An end that they share does not
+/// count: there the other ends tell the angle between them, which the strokes then turn by a quarter at most.
 bool CellChart::is_crowded(const Geodesic& piece, const Geodesic& whole, double reach) const {
   const auto has_end_near = [&](const Geodesic& one, const Geodesic& other) {
     return std::ranges::any_of(std::array{one.a, one.b}, [&](const Location& end) {

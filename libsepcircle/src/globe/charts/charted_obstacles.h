@@ -30,7 +30,7 @@ class ChartedObstacles {
   double reach_;
   double max_clearance_ = 0;
   std::vector<std::uint32_t> sources_;
-  // These are the obstacles that lie on meridians, sorted by longitude. Each starts at its south end.
+  // The obstacles that lie on meridians, sorted by longitude. Each starts at its south end.
   std::vector<Segment> meridians_;
   std::optional<Plane> plane_;
 };

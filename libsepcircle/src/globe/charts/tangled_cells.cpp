@@ -50,7 +50,8 @@ std::optional<Box3> box_round(const Earth& earth, std::span<const Geodesic> outl
 
 }  // namespace
 
-/// It counts the boxes that some of the geodesics' boxes meet. The numbers here decide only the speed.
+/// Counts the boxes that are met by those of a sample of the geodesics. The numbers here decide only the
+/// speed.
 bool are_tangled(const Earth& earth, const GeodesicTree& obstacles) {
   constexpr std::uint32_t samples = 256;
   if (obstacles.size() < samples) return false;

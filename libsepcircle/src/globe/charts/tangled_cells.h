@@ -13,7 +13,8 @@ bool are_tangled(const Earth& earth, const GeodesicTree& obstacles);
 
 class TangledCells {
  public:
-  /// The obstacles must outlive it, and be in the order of their sources. The rest is as for CellChart.
+  /// The obstacles must outlive the cells, and be in the order of their sources. The other arguments are as
+  /// for CellChart.
   TangledCells(const Earth& earth, const GeodesicTree& obstacles, const Point& center, double empty_radius);
 
   /// Returns a chart on which the locations have their true cell, or are parted if they truly are.
@@ -23,7 +24,7 @@ class TangledCells {
  private:
   struct ChartedCell {
     std::shared_ptr<const CellChart> chart;
-    std::shared_ptr<const Cell> cell;  // It is null if the locations are parted.
+    std::shared_ptr<const Cell> cell;  // The cell is null if the locations are parted.
   };
 
   [[nodiscard]] ChartedCell chart_cell(std::span<const Point> locations, const Cell* rough,

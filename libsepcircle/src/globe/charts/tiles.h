@@ -16,7 +16,7 @@ class Tiles {
   Tiles(const Earth& earth, const GeodesicTree& obstacles) : earth_{earth}, obstacles_{obstacles} {}
 
   struct Outcome {
-    std::optional<Solution> solution{};  ///< It is set only if the chart is accurate enough for it.
+    std::optional<Solution> solution{};  ///< The solution, only if the chart is accurate enough for it.
     double max_radius = infinity;        ///< The radius of the answer is no larger than this.
   };
 

@@ -73,7 +73,7 @@ ClosestPoint exact_to_interior(const Earth& earth, const Viewpoint& view,
     InverseSolution inverse = earth.inverse(view.location.degrees, at);
     const auto [end_cosine, sine] = unit_at(heading - inverse.arrival);
     (end_cosine > 0 ? high : low) = along;
-    // This solves the right triangle on a sphere.
+    // The step solves the right triangle on a sphere.
     const double step =
         -earth.radius() * std::atan2(inverse.reduced_length * end_cosine / earth.radius(), inverse.spread);
     // A foot that is off by s turns the direction by s d / b^2 and adds s^2 / (2 d) to the distance d. The
@@ -116,7 +116,8 @@ ClosestPoint rough_closest_point(const Earth& earth, const Viewpoint& view, cons
     const double fraction = past_a / (past_a + past_b);
     closest = rough_to_point(earth, view, earth.on_surface(a + (b - a) * fraction));
     closest.end_distance = chord * std::min(fraction, 1 - fraction);
-    // This close, the geodesic's normal gives the direction better than the short step does.
+    // Nearer than a chord's length, the geodesic's normal gives the direction better than the short step
+    // does.
     if (closest.distance < chord) {
       closest.onward = left * (dot(from - closest.foot, left) > 0 ? -1 : 1);
       closest.direction = unit(view.flattened(closest.onward));

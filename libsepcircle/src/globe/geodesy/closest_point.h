@@ -10,13 +10,13 @@ struct ClosestPoint {
   double distance = 0;
   Vector2 direction;  ///< The direction towards the foot, at the viewpoint.
   Vector3 foot;
-  Vector3 onward;  ///< The direction in which that geodesic arrives at the foot.
+  Vector3 onward;  ///< The direction in which the way from the viewpoint arrives at the foot.
   /// The distance from the foot to the nearer end. It is zero if the foot is an end.
   double end_distance = 0;
-  /// If it is an end: the cosine of the angle between `onward` and the geodesic.
+  /// If the foot is an end, the cosine of the angle between `onward` and the geodesic.
   double end_cosine = 0;
-  double reduced_length = 0;  ///< It is set only in an exact result. InverseSolution defines it.
-  double error = 0;           ///< It bounds the error in the distance and in the foot, apart from rounding.
+  double reduced_length = 0;  ///< The reduced length (see InverseSolution) is set only in an exact result.
+  double error = 0;           ///< A bound on the error in the distance and in the foot, apart from rounding.
   double angle_error = 0;
 };
 

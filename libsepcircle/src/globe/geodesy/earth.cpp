@@ -136,7 +136,7 @@ Point Earth::under(const Vector3& position) const {
 
 double Earth::max_distance(double chord) const {
   const double sine = chord * max_bend_;
-  // This is the same series, with every further term taken to be as large as the second.
+  // The bound is the series of the arcsine, with every further term taken to be as large as the second.
   if (sine < 0.125) return chord * (1 + sine * sine / (6 * (1 - sine * sine)));
   const double half_equator = Math::pi() * radius();
   return sine < 1 ? std::asin(sine) / max_bend_ : half_equator;

@@ -95,7 +95,7 @@ class Earth {
   /// sphere of radius b, it is at least b sin(length / b).
   [[nodiscard]] double min_reduced_length(double shortest, double longest) const;
 
-  /// These map the ellipsoid to and from its conformal sphere, which has radius 1.
+  /// The next three functions map the ellipsoid to and from its conformal sphere, which has radius 1.
   [[nodiscard]] Vector3 to_sphere(const Location& location) const;
   [[nodiscard]] Vector3 to_sphere(const Point& degrees) const { return to_sphere(locate(degrees)); }
   [[nodiscard]] Point from_sphere(const Vector3& direction) const;
@@ -107,7 +107,7 @@ class Earth {
   GeographicLib::Geodesic geodesic_;
   double eccentricity_;
   double polar_radius_;
-  double min_bend_;  // This and the next are one over the diameters of the flattest and tightest bends.
+  double min_bend_;  // One over the diameter of the flattest bend; `max_bend_` is that of the tightest.
   double max_bend_;
   double proportion_;
 };

@@ -1,4 +1,4 @@
-/// Geodesics in a tree of boxes in space, which knows no antimeridian and no pole.
+/// A tree of geodesics by their boxes in space, where the antimeridian and the poles need no special case.
 #pragma once
 
 #include <boost/sort/spreadsort/integer_sort.hpp>
@@ -22,7 +22,7 @@ class BoxDistance {
 
   /// A chord tells a long distance only to kilometres. Near a foot whose distance is known, that does better.
   void tighten_near(const ClosestPoint& closest) { known_ = closest; }
-  /// It takes no more trouble once the bound is above `enough`.
+  /// Returns a lower bound on the distance to the box, and stops refining it once it is above `enough`.
   [[nodiscard]] double to(const Box3& box, double enough = infinity) const;
 
  private:
@@ -33,7 +33,7 @@ class BoxDistance {
 
 class GeodesicTree {
  public:
-  /// If the geodesics are stacked and it `hides_repeats`, a search gives only the first of each set of
+  /// If the geodesics are stacked and `hides_repeats` is set, a search gives only the first of each set of
   /// identical geodesics whose feature is not skipped.
   GeodesicTree(const Earth& earth, std::vector<Geodesic> geodesics, bool hides_repeats = false);
 

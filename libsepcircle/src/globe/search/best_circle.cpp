@@ -15,7 +15,7 @@ class BestSearch final : public PatchSearch {
                          : -problem.max_radius} {}
 
   std::optional<Candidate> run() {
-    // This is half of the millimetre that is promised.
+    // The tolerance is half of the millimetre that is promised.
     const double tolerance = earth_.in_proportion(5e-4);
     while (is_open() && (!best_ || bound() > lower_bound_ + tolerance)) step();
     // The answer stands. Unless many circles tie, a little more work finds its contacts to the last digits.
@@ -30,7 +30,7 @@ class BestSearch final : public PatchSearch {
   [[nodiscard]] double max_error() const { return 4 * earth_.roundoff(); }
   [[nodiscard]] bool is_open() const { return bound() > lower_bound_ + (best_ ? max_error() : 0); }
 
-  /// These are steps 2 to 4 of "The best circle" in docs/algorithm.md.
+  /// Takes steps 2 to 4 of "The best circle" in docs/algorithm.md.
   void examine(OpenPatch& open, PatchModel& model) override {
     // Bound the patch by a few sites.
     const std::optional<double> distance = bound_by_nearest_sites(open, model);
@@ -55,7 +55,7 @@ class BestSearch final : public PatchSearch {
     model.add(open.sites);
     if (model.area().empty()) return std::nullopt;
 
-    double distance = 0;  // This is the distance to the sites that matter.
+    double distance = 0;  // The distance to the sites that matter.
     if (!problem_.inside.empty()) {
       const Problem::Hit furthest = problem_.furthest(view, accuracy);
       model.add_vertex(furthest.id, &furthest.closest);

@@ -14,7 +14,7 @@ struct Candidate {
 /// Returns the best circle with its centre in the patches, or on the outline of the problem's centre limits;
 /// one with the radius of the maximum radius if that is reached. It returns nothing if no circle separates.
 ///
-/// It throws std::runtime_error if it cannot finish.
+/// Throws std::runtime_error if the search cannot finish.
 std::optional<Candidate> find_best(const Problem& problem, Aim aim, std::span<const Patch> patches);
 
 inline bool reaches_max_radius(const Problem& problem, const Candidate& best) {

@@ -239,7 +239,7 @@ class Describer {
   double tolerance_;
   double turn_;
   double wall_turn_;                 // The direction across a wall turns only with the Earth's curve.
-  std::vector<Touching> obstacles_;  // They are in anticlockwise order.
+  std::vector<Touching> obstacles_;  // The touching obstacles, in anticlockwise order.
   std::vector<Touching> vertices_;
   std::vector<Limit> limits_;
   bool is_on_limit_ = false;

@@ -42,7 +42,7 @@ Optimum maximise_minimum(const Convex& polygon, std::span<const Linear> function
 
 struct Rectangle {
   Vector2 center;
-  Vector2 axis;  // It runs along the longer side.
+  Vector2 axis;  // The direction of the longer side.
   double half_length = infinity;
   double half_width = infinity;
 };

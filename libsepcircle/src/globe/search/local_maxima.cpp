@@ -18,7 +18,7 @@ constexpr double same_circle_fraction = 1.0 / 5;
 
 }  // namespace
 
-/// These are the steps of "Every local maximum" in docs/algorithm.md.
+/// Takes the steps of "Every local maximum" in docs/algorithm.md.
 void MaximaSearch::examine(OpenPatch& open, PatchModel& model) {
   const Viewpoint& view = model.view();
   const Accuracy& accuracy = model.accuracy();

@@ -9,7 +9,7 @@ namespace sepcircle::globe {
 
 class MaximaSearch final : public PatchSearch {
  public:
-  /// It looks for the `count` largest local maxima below the problem's maximum radius.
+  /// The search looks for the `count` largest local maxima below the problem's maximum radius.
   MaximaSearch(const Problem& problem, std::span<const Patch> patches, std::size_t count, Slide slide,
                bool takes_limits = true)
       : PatchSearch{problem, Aim::largest, patches, takes_limits}, maxima_{earth_, count, slide} {}

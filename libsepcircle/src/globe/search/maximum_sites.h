@@ -11,7 +11,7 @@ struct MaximumSites {
   double bound = infinity;  ///< No such maximum has a larger radius.
   /// How far the bounds on the sites that make them are apart; infinite if there are too many to list.
   double error = infinity;
-  double turn = 0;  ///< It bounds the change in the direction to any of them.
+  double turn = 0;  ///< A bound on the change in the direction to any of those sites.
   std::vector<std::uint32_t> obstacles{};
   std::vector<std::uint32_t> vertices{};
 };

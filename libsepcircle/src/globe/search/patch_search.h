@@ -12,10 +12,11 @@ struct OpenPatch {
   Patch patch;
   double bound = infinity;  ///< No centre in it has a better score.
   SiteIds sites{};
-  /// This far from its middle is known to be a face that may hold circles.
+  /// Everything within this distance of the patch's middle is known to be in a face that may hold circles.
   double admitted_reach = -infinity;
-  double centered_reach = -infinity;  ///< This far from its middle is known to be in the region for centres.
-  bool is_rest = false;               ///< Whether its most promising part has been queued by itself.
+  /// Everything within this distance of the patch's middle is known to be in the region for centres.
+  double centered_reach = -infinity;
+  bool is_rest = false;  ///< Whether its most promising part has been queued by itself.
 
   [[nodiscard]] bool is_admitted() const { return admitted_reach >= patch.radius(); }
   [[nodiscard]] bool is_centered() const { return centered_reach >= patch.radius(); }

@@ -60,7 +60,7 @@ void Problem::set_inside(std::span<const Location> vertices, double margin) {
     if (pin) pins.push_back(std::move(*pin));
   }
   std::ranges::sort(pinned_geodesics);
-  // It only sets how carefully distances are measured, so a few vertices are enough.
+  // `inside_distance` only sets how carefully distances are measured, so a few vertices are enough.
   for (std::size_t i = 0; i < vertices.size(); i += vertices.size() / 4 + 1) {
     if (const auto hit = tree.nearest({earth, vertices[i].degrees}, inside_distance, skipped(), {infinity}))
       inside_distance = std::min(inside_distance, hit->closest.distance);

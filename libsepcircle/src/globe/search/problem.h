@@ -57,9 +57,9 @@ struct Problem {
   /// them into very many. It may be null.
   const GeodesicArea* solids = nullptr;
   double min_wanted = 0;  ///< The best circle is known to be at least this large.
-  /// When to give up, with a two-thousandth more for each geodesic. It decides no answer. A maximum takes
-  /// some hundred patches, and there are under two for each geodesic; a ridge that is level right round the
-  /// Earth takes a million.
+  /// The most patches that a search may examine before it throws. The limit changes no answer. Each geodesic
+  /// raises it by a two-thousandth, because a maximum takes some hundred patches and there are under two
+  /// maxima for each geodesic. A ridge that is level right round the Earth takes a million patches.
   std::size_t max_steps = 4'000'000;
 
   std::vector<Geodesic> inside{};

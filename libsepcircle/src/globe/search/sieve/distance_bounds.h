@@ -13,13 +13,13 @@ struct CenterDisk {
 struct DistanceBounds {
   const Element* element = nullptr;
   double distance = 0;
-  double radius = infinity;  ///< This is the distance less the element's clearance.
-  Vector2 direction{};       ///< It points from the disk's middle towards the element.
+  double radius = infinity;  ///< The distance less the element's clearance.
+  Vector2 direction{};       ///< The direction from the disk's middle towards the element.
   /// Wherever the element touches a circle, its distance less its clearance is at least the tangent to
   /// `radius` less `error`, and at most that tangent plus `error` and `bend`.
   double error = 0;
   double bend = 0;
-  /// This is like `bend`, but it holds for every centre in the disk. It is infinite if it is not known.
+  /// A term like `bend` that holds for every centre in the disk, or infinity if none is known.
   double convex_term = infinity;
   double turn = 0;  ///< How far the direction may differ where it touches a circle, in radians.
   /// Whether an edge may cross the disk. It may then be seen from behind, with its direction reversed, and
@@ -126,8 +126,8 @@ class DistanceBounder {
   double radius_;
   double reach_;
   double roundoff_;
-  double twist_;      // This is e^2 / b^2.
-  double line_turn_;  // It bounds the change in the direction to a line within the disk.
+  double twist_;      // The ratio e^2 / b^2.
+  double line_turn_;  // A bound on the change in the direction to a line within the disk.
   Vector3 x_;
   Vector3 y_;
 };

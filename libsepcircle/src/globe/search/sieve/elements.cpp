@@ -96,7 +96,7 @@ class ElementList {
   const Earth& earth_;
   std::vector<Element> elements_;
   std::vector<std::uint32_t> links_;  // Each vertex starts a chain of its edges to earlier vertices.
-  std::vector<std::uint32_t> slots_;  // This hash table of vertices is at most half full.
+  std::vector<std::uint32_t> slots_;  // A hash table of vertices, which is at most half full.
   std::uint32_t last_ = none;
 };
 

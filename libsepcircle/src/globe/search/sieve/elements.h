@@ -18,8 +18,8 @@ struct Element {
   [[nodiscard]] Geodesic as_geodesic() const;
 
   Vector3 origin;
-  /// It is nearer than its neighbours only from locations that lie ahead of two planes. The first holds the
-  /// origin, and the second is `shift` behind it.
+  /// The element is nearer than its neighbours only from locations that lie ahead of two planes. The first
+  /// holds the origin, and the second is `shift` behind it.
   std::array<Vector3, 2> ahead{};
   double shift = 0;
   double length = 0;                    ///< The length of the longest edge that it takes a direction from.

@@ -19,7 +19,7 @@ Meeting meeting_of(const std::array<double, 3>& clearance_radii, const std::arra
 struct Equidistant {
   Location center;
   double reach = 0;  ///< No other such centre lies within this distance.
-  double error = 0;  ///< It bounds the error in the centre.
+  double error = 0;  ///< A bound on the error in the centre.
   double turn = 0;   ///< How far that error can turn a direction.
 };
 

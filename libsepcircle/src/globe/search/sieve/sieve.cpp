@@ -19,9 +19,9 @@ namespace {
 /// The sites that may touch a circle which is centred in a square.
 struct CandidateSites {
   std::vector<DistanceBounds> obstacles{};
-  std::vector<DistanceBounds> vertices{};  // These are vertices of the inside.
+  std::vector<DistanceBounds> vertices{};  // Vertices of the inside.
   DistanceBounds nearest{};                // The nearest obstacle whose `convex_term` is known.
-  double min_radius = infinity;            // It bounds the clearance radius at the middle from below.
+  double min_radius = infinity;            // A lower bound on the clearance radius at the middle.
   double reach = 0;
   bool is_admitted = false;
 };
@@ -214,7 +214,8 @@ class Sieve {
            earth_.max_distance(length(found->center.position - disk.middle)) + disk.radius <= found->reach;
   }
 
-  /// Where a slide has a closed end, that stands for it.
+  /// Notes each pair of `elements` that may be the walls of a slide ending at the circle `found`. That circle
+  /// represents the whole slide, so the disks along the slide need no further search.
   void note_slide_end(const Equidistant& found, const Elements& elements) {
     const DistanceBounder bounder{earth_, {found.center.position, found.error}, reach_};
     for (const auto& [a, b] :

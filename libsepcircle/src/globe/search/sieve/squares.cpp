@@ -58,7 +58,7 @@ class RootSquareList {
 
     if (problem_.admits && nearest->radius > spread && !problem_.admits(view.location.degrees)) return;
 
-    // These sizes decide only the speed.
+    // The size limits below decide only the speed.
     const double reach = bound + problem_.tree.max_clearance() + spread;
     const double b = earth_.polar_radius();
     const bool is_too_large =

@@ -38,7 +38,7 @@ struct RootSquare {
   double reach = infinity;  ///< No contact of such a circle is further from its middle.
 };
 
-/// They hold all centres of separating circles in the patches. The most promising come first.
+/// Returns squares that hold all centres of separating circles in the patches. The most promising come first.
 std::vector<RootSquare> root_squares_over(const Problem& problem, std::span<const Patch> patches);
 
 /// Returns at least the geodesics that may touch a circle which is centred in the square.

@@ -49,7 +49,7 @@ class PromisingBoxes {
     return boxes;
   }
 
-  // These bound the largest circle on the globe.
+  // Bounds on the radius of the largest circle on the globe.
   double min_radius = 0;
   double max_radius = 0;
 

@@ -8,8 +8,8 @@
 namespace sepcircle::globe {
 
 struct PromisingPatches {
-  std::vector<Patch> patches;  ///< They hold the centre of every largest circle.
-  double min_radius = 0;       ///< These two bound that circle's radius, before any clearance.
+  std::vector<Patch> patches;  ///< The patches hold the centre of every largest circle.
+  double min_radius = 0;       ///< With `max_radius`, bounds on that circle's radius before any clearance.
   double max_radius = 0;
 };
 
