@@ -6,7 +6,8 @@ target_link_libraries(sepcircle_cgal PRIVATE CGAL::CGAL)
 target_compile_options(sepcircle_cgal PRIVATE $<$<CONFIG:Release>:-O2>
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-mismatched-new-delete>)  # A false alarm in CGAL::Mpzf.
 if(CMAKE_UNITY_BUILD_BATCH_SIZE)
-  set_target_properties(sepcircle_cgal PROPERTIES UNITY_BUILD OFF)  # They are the slowest, so they run side by side.
+  # CGAL's users compile slowest, so they are built side by side.
+  set_target_properties(sepcircle_cgal PROPERTIES UNITY_BUILD OFF)
 endif()
 
 if(SEPCIRCLE_SANITIZE MATCHES undefined)
@@ -97,7 +98,7 @@ if(SEPCIRCLE_ADAPTERS)
   target_include_directories(sepcircle_adapters PRIVATE include src)
   target_link_libraries(sepcircle_adapters PRIVATE GDAL::GDAL GEOS::geos_c fmt::fmt)
 
-  # It holds the core itself, so that -lsepcircle alone links a program.
+  # The library holds the core itself, so that -lsepcircle alone links a program.
   add_public_library(sepcircle sepcircle library ${core} $<TARGET_OBJECTS:sepcircle_adapters>)
   target_link_libraries(sepcircle PRIVATE GDAL::GDAL GEOS::geos_c)
 endif()

@@ -25,7 +25,7 @@ struct Cell {
   /// Empty if the cell is unbounded: on the globe, if it holds a 10,000 km circle.
   std::vector<CellPiece> shell;
   std::vector<std::vector<CellPiece>> holes;
-  std::vector<CellPiece> dangling;  ///< These edges have the cell on both sides.
+  std::vector<CellPiece> dangling;  ///< The edges that have the cell on both sides.
   std::vector<CellPiece> points;
 };
 
@@ -39,9 +39,9 @@ struct CellSolution {
 };
 
 struct CellOptions {
-  /// Without it, an unbounded cell is only a status, which can be much quicker.
+  /// If false, an unbounded cell is only a status, which can be much quicker.
   bool outline_if_unbounded = true;
-  /// These features are no obstacles this time. They must be in ascending order.
+  /// The features to leave out of the obstacles in this call. The list must be in ascending order.
   std::span<const FeatureId> ignored{};
   std::stop_token stop{};
 };

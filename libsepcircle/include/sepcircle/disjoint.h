@@ -50,7 +50,7 @@ struct PackOptions {
   double clearance = 0;  ///< Keep circles this far from the outline.
   std::optional<ObstacleIndex> obstacles{};
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
-  std::optional<Ellipsoid> ellipsoid{};  ///< It must be that of the obstacles, if there are any.
+  std::optional<Ellipsoid> ellipsoid{};  ///< The ellipsoid must be that of the obstacles, if there are any.
   std::stop_token stop{};
   std::vector<double> sizes{};  ///< Place circles of these radii only, to cover as much ground as possible.
   std::size_t effort = 1;       ///< Make this many attempts, and keep the one that covers most.

@@ -24,7 +24,7 @@ struct Obstacles {
     FeatureId feature = 0;
   };
 
-  /// They may touch, cross, overlap and repeat.
+  /// The obstacles' segments may touch, cross, overlap and repeat.
   std::vector<Segment> segments{};
   /// Areas that circles stay out of. Their outlines must be among `segments`.
   std::vector<Solid> solids{};
@@ -45,11 +45,12 @@ class SEPCIRCLE_API ObstacleIndex {
   /// Throws std::invalid_argument, naming the feature, if a coordinate or clearance is not finite or is out
   /// of range, and std::length_error from 2^30 segments on.
   explicit ObstacleIndex(std::vector<Segment> segments);
-  /// This also throws `Cancelled` if it is told to stop. Joining a large `within` on the globe takes long.
+  /// Builds the index with the constructor's checks, and also throws `Cancelled` if it is told to stop.
+  /// Joining a large `within` on the globe takes long.
   static ObstacleIndex from(Obstacles obstacles, const std::stop_token& stop = {});
 
   class Surface;
-  /// This is for the library's own use.
+  /// The surface is for the library's own use.
   [[nodiscard]] const Surface& surface() const { return *surface_; }
 
  private:

@@ -27,7 +27,7 @@ class SEPCIRCLE_API Cancelled : public std::runtime_error {
   Cancelled() : std::runtime_error{"cancelled"} {}
 };
 
-/// Both give the same answers.
+/// Both engines give the same answers.
 enum class Engine : std::uint8_t {
   automatic,  ///< Traces the few Voronoi edges that matter, and turns to `voronoi` if that grows costly.
   voronoi,    ///< The paper's algorithm. It refuses obstacles with clearances.
@@ -76,7 +76,8 @@ struct InscribedOptions {
   std::size_t count = 1;  ///< Without `all`, give this many of the largest local maxima.
   bool per_part = false;  ///< Give the largest circle of each polygon. It refuses `all` and a `count`.
   double min_radius = 0;  ///< Leave out smaller circles.
-  std::optional<ObstacleIndex> obstacles{};  ///< They must be on the same ellipsoid, or in the plane too.
+  /// The obstacles must be on the same ellipsoid, or in the plane too.
+  std::optional<ObstacleIndex> obstacles{};
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
 };
 

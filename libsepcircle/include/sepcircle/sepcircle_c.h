@@ -162,7 +162,7 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_output_projection(sepcircle_job
                                                                    void* user);
 
 typedef enum {
-  SEPCIRCLE_NO_CRS, /* It only stands for having none, as a GeoPackage's srs_id 0 does. */
+  SEPCIRCLE_NO_CRS, /* The CRS is a placeholder for none, as a GeoPackage's srs_id 0 is. */
   SEPCIRCLE_LENGTHS,
   SEPCIRCLE_ANGLES /* A job is then on the globe, unless it is "planar". */
 } sepcircle_meaning;
@@ -249,7 +249,7 @@ SEPCIRCLE_C_API const char* sepcircle_result_warning(const sepcircle_result* res
 SEPCIRCLE_C_API const char* sepcircle_result_summary(const sepcircle_result* result);
 
 typedef enum {
-  SEPCIRCLE_AS_DEGREES = 1, /* An edge right round a parallel gets its vertices, as reprojecting needs. */
+  SEPCIRCLE_AS_DEGREES = 1, /* An edge that circles a parallel gains vertices, for reprojecting. */
   SEPCIRCLE_AS_AREAS = 2    /* Closed lines become polygons, as they do for a command that fills polygons. */
 } sepcircle_reading;
 

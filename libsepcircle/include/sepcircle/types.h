@@ -44,7 +44,7 @@ using Polygon = std::vector<Ring>;
 
 /// The surface on which longitudes and latitudes lie. The default is WGS 84.
 struct Ellipsoid {
-  double semi_major_axis = 6378137;  ///< It is in metres.
+  double semi_major_axis = 6378137;  ///< The equatorial radius, in metres.
   double flattening = 1 / 298.257223563;
 };
 
@@ -72,7 +72,8 @@ enum class Side : std::uint8_t { inside, obstacle };
 
 /// A place where a circle touches an obstacle or a vertex of the inside's hull.
 struct Contact {
-  Point point{};  ///< It lies on the circle, and so is a clearance or a margin away from what it touches.
+  /// The point on the circle, which is a clearance or a margin away from what the circle touches.
+  Point point{};
   Side side = Side::obstacle;
   /// For an obstacle, these are its position among the segments given, and its feature. Where several touch
   /// at one point, they name the first.
@@ -85,7 +86,7 @@ struct Circle {
   Point center;
   double radius = 0;
   Configuration configuration = Configuration::none;
-  std::vector<Contact> contacts;  ///< Those with obstacles come first.
+  std::vector<Contact> contacts;  ///< Contacts with obstacles come first.
 };
 
 struct Solution {

@@ -3,7 +3,7 @@
 
 #include <gdal_version.h>
 
-/// This marks the members of datasets and layers that became const in 3.12.
+/// SEPCIRCLE_GDAL_CONST marks the members of datasets and layers that became const in 3.12.
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
 #define SEPCIRCLE_GDAL_CONST const
 #else

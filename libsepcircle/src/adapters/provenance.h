@@ -16,8 +16,8 @@ struct Provenance {
   /// A store is a file's path, or a database's identity. In PostgreSQL a table's name is its OID.
   using Table = job::StoredTable;
 
-  std::vector<std::filesystem::path> files;  ///< They include sidecars and archives.
-  std::vector<Table> tables;                 ///< These are its own tables, and those behind a view or a VRT.
+  std::vector<std::filesystem::path> files;  ///< The layer's files, including sidecars and archives.
+  std::vector<Table> tables;                 ///< The layer's own tables, and those behind a view or a VRT.
 
   /// Files are compared by identity, so this sees through any link.
   [[nodiscard]] bool reads_file(const std::filesystem::path& file) const;

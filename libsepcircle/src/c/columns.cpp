@@ -29,7 +29,7 @@ void Columns::Column::add(const job::Value& value) {
   if (view.type == SEPCIRCLE_REAL) {
     reals.push_back(is_set.back() != 0 ? std::get<double>(value) : std::numeric_limits<double>::quiet_NaN());
   } else if (const auto* text = std::get_if<std::string_view>(&value)) {
-    // They are statuses, sides and layers' names, so they are few.
+    // The texts are statuses, sides and layers' names, so they are few.
     integers.push_back(std::ranges::find(texts, *text) - texts.begin());
     if (integers.back() == std::ssize(texts)) texts.emplace_back(*text);
   } else {

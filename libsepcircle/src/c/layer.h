@@ -59,8 +59,8 @@ struct Layer {
   std::vector<std::size_t> identities;
   std::map<std::string, Texts> fields;
   std::optional<OtherCrs> own_crs;
-  std::optional<Crs> target_crs;  ///< It is set together with that.
-  std::uint64_t serial;           ///< Unlike its address, this is never another layer's too.
+  std::optional<Crs> target_crs;  ///< The target CRS is set together with `own_crs`.
+  std::uint64_t serial;           ///< Unlike an address, a serial number is never reused by another layer.
   std::atomic<bool> is_in_use = false;
 };
 

@@ -31,7 +31,7 @@ struct sepcircle_result {
 namespace sepcircle::c {
 namespace {
 
-/// Its size is fixed, so that reporting cannot fail.
+/// The buffer's size is fixed, so that reporting cannot fail.
 thread_local std::array<char, 2048> last_error{};
 
 sepcircle_code fail(sepcircle_code code, std::string_view cause) {

@@ -6,10 +6,10 @@
 
 namespace sepcircle {
 
-/// It is a straight line, or part of a parabola or a hyperbola that does not pass its apex.
+/// The curve of an edge is a straight line, or part of a parabola or a hyperbola that does not pass its apex.
 class EdgeCurve {
  public:
-  /// The centre and the radius of this one change steadily.
+  /// Makes a straight curve, along which the centre and the radius change steadily.
   EdgeCurve(const EmptyCircle& from, const EmptyCircle& to) : from_{from}, to_{to} {}
   EdgeCurve(const EmptyCircle& from, const EmptyCircle& to, const Site& one, const Site& other);
 

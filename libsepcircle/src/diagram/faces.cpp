@@ -193,7 +193,7 @@ class Flood {
   std::vector<bool> met_;  // For each site's code, it says whether a region of that site is done.
   Box bounds_;             // The bounds of the segments at those slots.
   FloodHooks hooks_;
-  std::vector<Disk> refused_;  // These are the disks that were refused at the last seed.
+  std::vector<Disk> refused_;  // The disks that were refused at the last seed.
 };
 
 /// Returns the middle of the polygon's widest stretch along one level line: in it, unless rounding spoils
@@ -225,7 +225,7 @@ void enter_faces(const ObstacleView& obstacles, std::size_t first, std::size_t e
   Flood{obstacles, first, end, flood}.run();
 }
 
-/// It was if the flood met every edge, and no two that cross.
+/// The face was the whole polygon if the flood met every edge, and no two that cross.
 bool enter_simple_polygon(const SegmentSet& edges, const FloodFrom& flood) {
   struct {
     std::vector<bool> met;

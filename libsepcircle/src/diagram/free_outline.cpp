@@ -143,7 +143,7 @@ FreeOutline::FreeOutline(const ObstacleView& obstacles, const Site& site, std::u
     const Point middle = point_at((cuts[i - 1] + cuts[i]) / 2, 0);
     const auto cover = std::ranges::find_if(others, [&](const Other& other) { return other.covers(middle); });
     if (cover != others.end()) {
-      std::iter_swap(others.begin(), cover);  // It is likely to cover the next too.
+      std::iter_swap(others.begin(), cover);  // The same obstacle is likely to cover the next stretch too.
     } else {
       stretches_.push_back({cuts[i - 1], cuts[i]});
     }

@@ -47,9 +47,9 @@ class FreeOutline {
   ObstacleView obstacles_;
   Site site_;
   Site obstacle_;
-  Point origin_;      // It is the step from the site's own point to the centre of an arc, or else nothing.
-  Point way_{1, 0};   // It points along a straight side, or to the start of a round outline.
-  double reach_ = 0;  // It is the outline's distance from the origin, or from the straight side.
+  Point origin_;      // The step from the site's own point to the centre of an arc, or else zero.
+  Point way_{1, 0};   // The direction along a straight side, or to the start of a round outline.
+  double reach_ = 0;  // The outline's distance from the origin, or from the straight side.
   double extent_ = 0;
   boost::container::small_vector<Stretch, 4> stretches_;
 };

@@ -33,7 +33,7 @@ struct Diameter {
 struct Graph {
   std::vector<EmptyCircle> nodes;
   std::vector<GraphEdge> edges;
-  std::vector<Diameter> diameters;  ///< Those at the end of a slide are left out.
+  std::vector<Diameter> diameters;  ///< Diameters at the end of a slide are left out.
 };
 
 /// Removes each connected part whose largest circle is not wanted. The nodes stay.

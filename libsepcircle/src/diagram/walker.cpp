@@ -37,7 +37,7 @@ bool Walker::walk_simple_polygon() {
 }
 
 void Walker::flood(const Seed& seed, const FloodHooks& hooks) {
-  thread_local Diagram entrance{{}};  // This diagram only grows the first disk.
+  thread_local Diagram entrance{{}};  // A diagram that serves only to grow the first disk.
   entrance.reset(obstacles_);
   const std::optional<Nearest> nearest = nearest_obstacle(obstacles_, seed);
   if (!nearest) return;

@@ -58,7 +58,7 @@ double CircularArc::error_of(Drawing drawing) const {
   return drawing == Drawing::coarse ? own + 2 * error_of(Drawing::apart) : own;
 }
 
-/// It is measured from the start, with no 1 - cos, so that a nearly straight arc keeps its digits.
+/// The point is measured from the start, with no 1 - cos, so that a nearly straight arc keeps its digits.
 Point CircularArc::at(double angle, double outwards) const {
   const double back = 2 * std::pow(std::sin(angle / 2), 2);
   const Point step{-spoke.x * back - spoke.y * std::sin(angle), spoke.x * std::sin(angle) - spoke.y * back};

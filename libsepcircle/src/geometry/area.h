@@ -23,7 +23,7 @@ inline PackedTree::Order order_for_rings(std::size_t rings, std::size_t edges) {
 /// Segments, of which some are arcs.
 struct BentSegments {
   std::vector<Segment> segments;
-  std::vector<Bend> bends;  ///< They go by position. Segments past the last are straight.
+  std::vector<Bend> bends;  ///< The bend of each segment, by position. Segments past the last are straight.
 };
 
 /// Appends the edges of a path, and their bends at the same positions. A path of one point gives that point.
@@ -46,7 +46,7 @@ class RayParity {
   /// Returns a box that meets every edge that counts.
   [[nodiscard]] const Box& ray() const { return ray_; }
   void count(const Segment& edge);
-  /// This form takes arcs too.
+  /// Counts an edge that may be an arc.
   void count(const Site& edge);
   /// Returns whether the centre is within the edges counted, or on one.
   [[nodiscard]] bool is_held() const { return is_odd_ || is_on_edge_; }

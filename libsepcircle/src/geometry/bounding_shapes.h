@@ -46,7 +46,7 @@ struct Halfspace {
 /// A shape that covers one closed disk or half-plane.
 class BoundingDisk {
  public:
-  /// This one covers the whole plane.
+  /// The default shape covers the whole plane.
   BoundingDisk() = default;
 
   BoundingDisk(const Point& center, double radius) : origin_{center} { set_radius(radius); }
@@ -111,7 +111,7 @@ class BoundingDisk {
 /// Covers the closed half-plane to the right of a line through two uncertain points, measured from `origin`.
 class BoundingSide {
  public:
-  /// This one covers the whole plane.
+  /// The default shape covers the whole plane.
   BoundingSide() = default;
 
   /// For the true normal N and start P, N . p >= N . P on that side. The level allows for the error of both.
@@ -140,7 +140,7 @@ class BoundingSide {
  private:
   Point origin_;
   Halfspace side_;
-  double normal_size_ = 0;  // It is no less than the true normal's length.
+  double normal_size_ = 0;  // An upper bound on the true normal's length.
 };
 
 /// Covers the convex hull of four uncertain points, measured from `origin`, and all within `margin` of it.

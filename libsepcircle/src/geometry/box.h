@@ -13,7 +13,7 @@ namespace sepcircle {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// It is the same as &&, but has no branch for each test, which the processor would often guess wrong.
+/// Returns the same as &&, but without a branch for each test, which the processor would often guess wrong.
 template <class... Tests>
 bool all_true(Tests... tests) {
   return (static_cast<unsigned>(tests) & ...) != 0;

@@ -18,10 +18,10 @@ struct Construction {
     peak,          ///< The largest that touches the concave arc a, and c. The two contacts are opposite.
     peak_on_rail,  ///< The largest that touches the concave arc a and has its centre on the line b, left of
                    ///< a's.
-    centered,  ///< It has its centre at the seed and touches a. Its radius is negative if a covers the seed.
-    grown,     ///< Grown from `centered`, straight away from a, until it touches c.
+    centered,      ///< Has its centre at the seed and touches a. Its radius is negative if a covers the seed.
+    grown,         ///< Grown from `centered`, straight away from a, until it touches c.
     // The rest are half-planes: circles through the point at infinity.
-    open,     ///< It is what `grown` becomes when nothing stops it.
+    open,     ///< What `grown` becomes when nothing stops it.
     horizon,  ///< Touches a, then infinity, then c. Here and below, a and c curve away.
     grazing,  ///< Touches the convex arc b just at its end a.
     facing,   ///< Touches a and opens towards `quarter` right angles from the x axis.
@@ -78,7 +78,7 @@ enum class Existence : std::uint8_t { exists, absent, unsure };
 /// Computes the circle, if there is one and T can tell. Instantiated for Exact.
 template <class T>
 Existence construct(const Construction& construction, Coordinates<T>& circle);
-/// These do the same for the two filters, with every operation inlined.
+/// The next two functions do the same for the two filters, with every operation inlined.
 Existence construct_fine(const Construction& construction, Coordinates<FineInterval>& circle);
 Existence construct_interval(const Construction& construction, Coordinates<Interval>& circle);
 

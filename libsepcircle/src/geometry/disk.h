@@ -16,7 +16,7 @@ class Disk {
   /// Returns nothing if no such circle exists.
   static std::optional<Disk> from(const Construction& construction);
 
-  /// Returns the circle of no radius at `point`, which must outlive it.
+  /// Returns the circle of no radius at `point`, which must outlive the circle.
   friend Disk dot_at(const Point& point) {
     const Site site = Site::point(point, 0);
     Disk dot{{site, site, {}, Construction::Kind::diametral}};

@@ -33,8 +33,8 @@ class InvertedHull {
 
   static Edge edge_between(const Point& start, const Point& end);
 
-  std::vector<Point> first_corners_{Point{}};  // These are kept until they make a triangle.
-  std::vector<Edge> edges_;                    // They are in anticlockwise order.
+  std::vector<Point> first_corners_{Point{}};  // The corners so far, until they make a triangle.
+  std::vector<Edge> edges_;                    // The hull's edges, in anticlockwise order.
   double error_ = 0;
 };
 

@@ -26,7 +26,7 @@ class Linework {
  private:
   struct Piece {
     Line line;
-    Line other_bound{};  ///< It is empty unless the piece has arcs.
+    Line other_bound{};  ///< The other bound is empty unless the piece has arcs.
   };
 
   /// Returns the gaps that are too wide to link, but under 1/50 of their lines' size.

@@ -14,7 +14,7 @@ struct LabelledVertex {
   FeatureId label = 0;
 };
 
-/// It has the area on its left, and no closing vertex.
+/// A ring has the area on its left, and no closing vertex.
 using LabelledRing = std::vector<LabelledVertex>;
 using LabelledPolygon = std::vector<LabelledRing>;
 

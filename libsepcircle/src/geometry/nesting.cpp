@@ -19,7 +19,7 @@ std::vector<Area::Part> nested(std::vector<Area::Part> rings, Holes holes) {
     FeatureId feature;
     double area;
     Box box;
-    std::optional<std::size_t> polygon{};  ///< It is set if the ring is a shell.
+    std::optional<std::size_t> polygon{};  ///< The position of the ring's polygon, if the ring is a shell.
   };
   std::vector<Entry> entries;
   for (Area::Part& part : rings) {

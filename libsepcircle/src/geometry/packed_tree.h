@@ -102,7 +102,7 @@ class PackedTree {
 
   /// Returns a bit for each child that meets `box`.
   static unsigned survey(const Node& node, const Box& box);
-  /// This one also gives the squared distance of every child from `focus`.
+  /// Returns the same bits, and also gives the squared distance of every child from `focus`.
   static unsigned survey(const Node& node, const Box& box, const Point& focus,
                          std::array<double, fan_out>& distances);
 

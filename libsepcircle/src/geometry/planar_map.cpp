@@ -71,7 +71,7 @@ PlanarMap::PlanarMap(std::vector<RingEdge> edges) {
     edge->twin()->set_data(count++);
   }
   half_edges.resize(count);
-  std::vector<Windings> steps(count);  // They lead from the face on the right to that on the left.
+  std::vector<Windings> steps(count);  // Each step leads from the face on the right to that on the left.
   std::vector<std::vector<std::size_t>> borders(faces.size());
   for (const auto side : arrangement.halfedge_handles()) {
     const MapKernel::Point_2& from = side->source()->point();

@@ -21,10 +21,10 @@ struct PlanarMap {
 
   /// One side of an edge. The other side is at the position that differs in the last bit.
   struct HalfEdge {
-    Point from;            ///< It is rounded if edges cross there.
-    std::size_t face = 0;  ///< It lies on the left.
-    std::size_t next = 0;  ///< It follows round that face.
-    FeatureId label = 0;   ///< It is the greatest among the rings' edges that run along here.
+    Point from;            ///< The start, which is rounded if edges cross there.
+    std::size_t face = 0;  ///< The face on the left.
+    std::size_t next = 0;  ///< The next half-edge round that face.
+    FeatureId label = 0;   ///< The greatest label among the rings' edges that run along here.
   };
 
   /// The windings of a layer mean something only if its edges form closed rings.

@@ -12,7 +12,7 @@ namespace sepcircle {
 
 class Repeats {
  public:
-  /// This one hides nothing.
+  /// The default object hides nothing.
   Repeats() = default;
 
   /// Of the items that have one `shape_of`, all are hidden but the one with the least `number_of`.

@@ -12,7 +12,7 @@ namespace sepcircle {
 
 class Carrier {
  public:
-  /// Returns nothing if the layer is in the frame already. The arguments must outlive it.
+  /// Returns nothing if the layer is in the frame already. The arguments must outlive the carrier.
   static std::optional<Carrier> of(const std::optional<OtherCrs>& own, const std::optional<Crs>& job_crs,
                                    bool is_on_ground);
 
@@ -46,11 +46,11 @@ class Carrier {
   [[nodiscard]] bool strays(const Stretch& stretch, const Point& image) const;
   [[nodiscard]] std::vector<Addition> additions_to(std::vector<Stretch> stretches) const;
 
-  const OtherCrs* own_;  // It may be null.
+  const OtherCrs* own_;  // The layer's own CRS, which may be null.
   const Crs* job_crs_;
   bool is_on_ground_;
-  double metres_per_unit_;           // Of the layer's coordinates.
-  std::optional<Earth> from_earth_;  // These are set where edges are geodesics.
+  double metres_per_unit_;           // The unit is that of the layer's coordinates.
+  std::optional<Earth> from_earth_;  // Both Earths are set where edges are geodesics.
   std::optional<Earth> to_earth_;
 };
 

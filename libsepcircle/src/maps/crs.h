@@ -15,7 +15,7 @@ using Transform = std::function<void(std::span<Point>)>;
 struct Crs {
   enum class Kind : std::uint8_t {
     projected,
-    engineering,  ///< It is any other CRS whose coordinates are lengths.
+    engineering,  ///< Any other CRS whose coordinates are lengths.
     geographic,
     geocentric,
     spherical,  ///< Angles whose latitude is not the ellipsoid's: planetocentric, or about a rotated pole.
@@ -47,7 +47,7 @@ struct Crs {
   Ellipsoid ellipsoid{};
   /// Transforms points of a projected CRS to degrees on its ellipsoid; false if it cannot. May be unset.
   std::function<bool(std::span<Point>)> to_degrees{};
-  Transform from_degrees{};  ///< It undoes that, and may be unset.
+  Transform from_degrees{};  ///< The inverse of `to_degrees`, which may be unset too.
 };
 
 /// The CRS of a layer or of the output, where that is not the job's, with the way between the two.

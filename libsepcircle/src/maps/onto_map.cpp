@@ -17,7 +17,8 @@ bool is_patch(std::span<const Point> vertices, const Box& box) {
          std::max(box.width(), box.height()) < widest_patch;
 }
 
-/// These lie an eighth of the way round a circle from each other, so one is well off the lines of the nine.
+/// Returns two vertices to check. On a circle they lie an eighth of a turn apart, so one of them is well off
+/// the lines through the nine projected places.
 std::array<Point, 2> checked_in(std::span<const Point> vertices) {
   return {vertices[vertices.size() / 16], vertices[3 * vertices.size() / 16]};
 }

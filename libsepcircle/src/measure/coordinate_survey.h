@@ -19,7 +19,8 @@ class CoordinateSurvey {
 
  private:
   Box bounds_;
-  // These count the first vertices of all parts, and those of them that need two decimals, four or five.
+  // The counters below count the first vertices of all parts, and those of them that need two decimals, four
+  // or five.
   std::size_t vertices_ = 0;
   std::size_t with_two_decimals_ = 0;
   std::size_t with_four_decimals_ = 0;

@@ -14,7 +14,7 @@ namespace {
 struct BoxSample {
   double area = 0;
   double half_diagonal = 0;
-  double distance = 0;  // It is measured to the nearest obstacle or outline, less its clearance.
+  double distance = 0;  // The distance to the nearest obstacle or outline, less its clearance.
 };
 
 /// Quarters the boxes that may be partly free, largest first. When the samples run out, each box that is left

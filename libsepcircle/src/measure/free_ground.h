@@ -8,7 +8,7 @@ namespace sepcircle {
 /// The locations where a circle of the least radius can be centred.
 struct FreeGround {
   double area = 0;
-  /// It is measured from those locations to the nearest obstacle or outline, less its clearance.
+  /// The mean distance from those locations to the nearest obstacle or outline, less its clearance.
   double mean_distance = 0;
 };
 

@@ -108,7 +108,8 @@ std::length_error too_many_circles(double estimate, std::size_t limit, std::stri
 
 double estimate_packed(std::span<const Polygon> polygons, const PackOptions& options) {
   double count = sum_over(polygons, options, estimate_for);
-  // These take some hundredths of a second, and tell the free fraction of an ordinary polygon to about 1%.
+  // The samples take some hundredths of a second, and tell the free fraction of an ordinary polygon to about
+  // 1%.
   constexpr std::size_t samples = 16384;
   if (!(count <= max_packed)) count = estimate_on_free_ground(polygons, options, samples);
   if (!(count <= max_packed)) throw too_many_circles(count, max_packed, "one feature");

@@ -27,7 +27,7 @@ class PackedCircles {
   double spacing_;
   std::array<Vector3, 2> axes_{};
   std::vector<std::pair<Point, double>> circles_;  // Each is a centre and a radius.
-  SegmentSet index_{std::vector<Segment>{}};       // Its features are positions among those.
+  SegmentSet index_{std::vector<Segment>{}};       // The index's features are positions in `circles_`.
 };
 
 }  // namespace sepcircle

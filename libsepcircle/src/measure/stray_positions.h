@@ -22,7 +22,7 @@ class StrayPositions {
 
   std::optional<FeatureId> first_at_zero_;
   bool is_zero_in_line_ = false;
-  Box others_;  // It bounds the vertices that are not at 0, 0.
+  Box others_;  // The box round the vertices that are not at 0, 0.
   std::size_t other_count_ = 0;
   // Of the features that are one point, the farthest from the origin may be the sum of the rest.
   std::pair<Point, FeatureId> farthest_{};

@@ -18,14 +18,14 @@ using Number = std::shared_ptr<const Exact::Node>;
 namespace {
 
 struct Root {
-  Number square;  // It is positive.
+  Number square;  // The number under the root, which is positive.
   std::uint64_t age = 0;
 };
 
 }  // namespace
 
 struct Exact::Node {
-  CGAL::Mpzf fraction;  // This is the value, if there is no root.
+  CGAL::Mpzf fraction;  // The node's value, if there is no root.
   Number plain;
   Number factor;
   std::shared_ptr<const Root> root;

@@ -29,7 +29,7 @@ class Exact {
  private:
   explicit Exact(std::shared_ptr<const Node> node) : node_{std::move(node)} {}
 
-  std::shared_ptr<const Node> node_;  // It is null for zero.
+  std::shared_ptr<const Node> node_;  // The node is null for zero.
 };
 
 }  // namespace sepcircle

@@ -7,7 +7,7 @@
 
 namespace sepcircle {
 
-/// It asks the processor itself, as Zig's runtime library lacks what __builtin_cpu_supports reads.
+/// Asks the processor itself, as Zig's runtime library lacks what __builtin_cpu_supports reads.
 inline bool processor_has_avx_and_fma() noexcept {
 #if defined(__x86_64__)
   constexpr unsigned wanted = bit_AVX | bit_FMA | bit_OSXSAVE;

@@ -19,7 +19,8 @@ constexpr double factor = 1 + 0x1p-30;
 constexpr double rounded_square = 1 + 0x1p-29;
 
 [[gnu::always_inline]] inline bool is_product_rounded() {
-  // These are read first, as a sanitizer's branch between the product and the sum would keep them apart.
+  // Both operands are read first, as a sanitizer's branch between the product and the sum would keep them
+  // apart.
   const double root = opaque(factor);
   const double square = opaque(rounded_square);
   return opaque(root * root - square) == 0;

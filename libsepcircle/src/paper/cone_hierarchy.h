@@ -15,7 +15,8 @@ namespace sepcircle {
 
 class ConeHierarchy {
  public:
-  /// `hull` must be strictly convex and anticlockwise, have three vertices or more, and outlive this.
+  /// `hull` must be strictly convex and anticlockwise, have three vertices or more, and outlive the
+  /// hierarchy.
   explicit ConeHierarchy(std::span<const Point> hull);
 
   /// A vertex on some level.
@@ -43,8 +44,8 @@ class ConeHierarchy {
   using Link = std::pair<std::uint32_t, std::uint32_t>;
 
   struct Level {
-    std::vector<std::uint32_t> vertices;  // These are positions in the hull.
-    std::vector<std::uint32_t> below;     // These are positions in the level below.
+    std::vector<std::uint32_t> vertices;  // The vertices' positions in the hull.
+    std::vector<std::uint32_t> below;     // The vertices' positions in the level below.
     std::vector<std::uint32_t> fan_starts;
     std::vector<std::uint32_t> fans;  // Each vertex's neighbours, anticlockwise from it.
 

@@ -186,7 +186,7 @@ class OutlineReader {
 
   /// Puts everything in an order that does not depend on how the cell was reached.
   void finish() {
-    // These pieces are left over when several faces have been outlined.
+    // Open pieces are left over when several faces have been outlined.
     if (!open_.empty()) outline_.rings.push_back(std::move(open_));
     const auto by_start = [&](const Piece& a, const Piece& b) {
       return a.from != b.from ? points_[a.from] < points_[b.from] : points_[a.to] < points_[b.to];

@@ -22,10 +22,10 @@ class ExactCell {
   struct Outline {
     std::vector<Point> vertices;            ///< Each coordinate within a unit in the last place.
     std::vector<std::vector<Piece>> rings;  ///< The cell is on their left. A shell, if any, comes first.
-    std::vector<Piece> loose;               ///< These are the dangling edges and the isolated points.
+    std::vector<Piece> loose;               ///< The dangling edges and the isolated points.
     bool is_bounded = true;
     bool is_one_face = true;
-    Box bounds;  ///< It holds the exact vertices.
+    Box bounds;  ///< A box that holds the exact vertices.
   };
 
   /// The face that holds the seed among the segments at `slots`. If the seed is on one of them, the outlines
@@ -51,7 +51,7 @@ class ExactCell {
 
   Outline outline_;
   std::unique_ptr<ExactVertices> exact_;
-  std::vector<std::pair<Piece, bool>> pieces_;  // It has every piece, and whether that is in a ring.
+  std::vector<std::pair<Piece, bool>> pieces_;  // Every piece, and whether that is in a ring.
   PackedTree tree_;
 };
 

@@ -16,8 +16,8 @@ struct Corner {
 };
 
 struct Junction {
-  Corner corner;  ///< It is the same however the junction was reached.
-  /// These are the slots of all the segments that pass through it.
+  Corner corner;  ///< The corner is the same however the junction was reached.
+  /// The slots of all the segments that pass through the junction.
   boost::container::small_vector<std::uint32_t, 4> through{};
 };
 
@@ -51,7 +51,7 @@ class JunctionFinder {
   [[nodiscard]] Heading sharpest_left(const Junction& junction, const Heading& arrival) const;
 
   struct View {
-    std::optional<Heading> wall;  ///< It falls, so that it has the seed on its left.
+    std::optional<Heading> wall;  ///< The wall heads downwards, so that the seed is on its left.
     bool is_on_obstacle = false;
     bool is_past_start = false;  ///< Whether some obstacle that it is on also has a point that precedes it.
   };

@@ -8,7 +8,7 @@ namespace sepcircle {
 
 struct TracedFace {
   struct Step {
-    std::uint32_t from = 0;  ///< This and `to` are positions in `corners`.
+    std::uint32_t from = 0;  ///< `from` and `to` are positions in `corners`.
     std::uint32_t to = 0;
     std::uint32_t slot = 0;
     bool is_onward = false;  ///< Whether `from` precedes `to`.

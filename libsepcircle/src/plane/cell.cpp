@@ -54,8 +54,9 @@ struct LocalCell {
 };
 
 /// A feature that ignores some obstacles has a cell of its own, as large as the layer if it is unbounded.
-/// This tells that from the obstacles nearby and from the unbounded cell of all obstacles, which it must
-/// contain. It returns nothing if the cell is bounded, or if the obstacles nearby do not settle it.
+/// Returns the status of such a cell, judged from the obstacles nearby and from the unbounded cell of all
+/// obstacles, which it must contain. Returns nothing if the cell is bounded, or if the obstacles nearby do
+/// not settle it.
 std::optional<CellSolution> status_nearby(std::span<const Point> points, const Seed& seed,
                                           const ObstacleView& view, CellStore& cells) {
   std::shared_ptr<const SharedCell> outside = cells.outside_if_built();

@@ -8,7 +8,7 @@ namespace sepcircle {
 
 class CellsAmongArcs {
  public:
-  /// The obstacles must outlive it.
+  /// The obstacles must outlive the cells.
   explicit CellsAmongArcs(const SegmentSet& obstacles);
 
   /// Returns what `Plane::cell` would if every arc were drawn, but for the pieces' `segment`.
@@ -22,8 +22,8 @@ class CellsAmongArcs {
   const SegmentSet& obstacles_;
   Plane coarse_;
   Lazy<Plane> all_drawn_;
-  std::vector<FeatureId> curved_features_;  // They are in ascending order.
-  double fine_error_ = 0;                   // These bound how far any arc is from its drawings.
+  std::vector<FeatureId> curved_features_;  // The features that have arcs, in ascending order.
+  double fine_error_ = 0;                   // The two errors bound how far any arc is from its drawings.
   double coarse_error_ = 0;
   // Both count segments: those of `all_drawn_`, and those drawn so far for single features.
   std::size_t cost_of_all_ = 0;

@@ -16,7 +16,7 @@ struct GapSearch {
 
   std::function<bool(const Disk&)> admits;
   std::optional<CenterRegion> centers;
-  Box bounds;  ///< It holds every centre that is allowed.
+  Box bounds;  ///< A box that holds every centre that is allowed.
   double min_radius = 0;
 };
 

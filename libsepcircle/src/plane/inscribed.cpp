@@ -40,7 +40,7 @@ BentSegments edges_of(const CurvedPolygon& polygon, double clearance) {
   return edges;
 }
 
-/// It is a quick test, which says no when in doubt.
+/// A quick test, which returns false when in doubt.
 bool is_too_narrow(const Polygon& polygon, double radius) {
   if (polygon.size() != 1) return false;
   const Box box = Box::around(polygon.front()).grown(0);

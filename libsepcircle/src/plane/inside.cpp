@@ -48,7 +48,7 @@ Containment Inside::scan(const Disk& disk) const {
   double greatest = -1;
   for (std::size_t i = 0; i < points_.size(); ++i) {
     const double distance = core.squared_distance(points_[i]);
-    // This takes no branch.
+    // Multiplying by the comparison avoids a branch.
     furthest = std::max(furthest, i * static_cast<std::size_t>(distance > greatest));
     greatest = std::max(greatest, distance);
   }

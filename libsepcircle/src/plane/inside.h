@@ -11,7 +11,7 @@ namespace sepcircle {
 
 /// How a disk holds the inside.
 struct Containment {
-  /// It is -1 if every vertex is strictly within the disk, 0 if one is on it, and 1 if one is outside.
+  /// The side is -1 if every vertex is strictly within the disk, 0 if one is on it, and 1 if one is outside.
   int side = -1;
   Site vertex{};  ///< Unless `side` is -1, this vertex touches the disk or sticks out of it.
 
@@ -23,7 +23,7 @@ class Inside {
   /// Up to this many vertices a scan is quicker than the hierarchy.
   static constexpr std::size_t few_vertices = 48;
 
-  /// Any points, always scanned. They must outlive this.
+  /// Takes any points, and always scans them all. The points must outlive the Inside.
   Inside(std::span<const Point> points, double margin) : points_{points}, margin_{margin} {}
 
   /// A hull from `convex_hull`, searched through the hierarchy if it has more than `scanned` vertices.

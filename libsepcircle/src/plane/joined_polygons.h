@@ -13,7 +13,7 @@ struct JoinedPolygons {
   std::vector<Polygon> polygons;
   /// A place where a gap is left between two of the polygons that is too narrow to be meant.
   std::optional<Point> crack{};
-  bool has_sought_gaps = false;  ///< It is false if hairlines were to be closed, and there can be none.
+  bool has_sought_gaps = false;  ///< The flag is false if hairlines were to be closed, and there can be none.
 };
 
 /// No gap of this many metres is a hairline.

@@ -113,8 +113,9 @@ WalkResult Plane::walk_voronoi(const Inside& inside, const Options& options, Wal
   };
   if (options.ignored.empty()) return walk_in(cells_.cell_at(view, inside.seed()));
 
-  // This cell serves no other feature, so it is made of a sample. More obstacles only take circles away, so
-  // the best circle stands if none of them meets it. Other local maxima need the whole walk to stand.
+  // A cell without the ignored obstacles serves no other feature, so it is made of a sample. More obstacles
+  // only take circles away, so the best circle stands if none of them meets it. Other local maxima need the
+  // whole walk to stand.
   std::vector<BoundingDisk> disks;
   if (walk.goal != Goal::best) walk.on_edge = [&](const Disk& a, const Disk& b) { cover_sweep(a, b, disks); };
   if (walk.admits) {

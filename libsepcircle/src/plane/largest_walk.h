@@ -35,7 +35,8 @@ struct WalkOptions {
 WalkResult find_largest(Diagram& diagram, const Inside& inside, const Nearest& nearest,
                         const WalkOptions& options);
 
-/// This form starts from a vertex that has the seed strictly within it. The inside must have no margin.
+/// Does the same walk, but starts from a vertex that has the seed strictly within it. The inside must have no
+/// margin.
 WalkResult find_largest(Diagram& diagram, const Inside& inside, Vertex& start, const WalkOptions& options);
 
 }  // namespace sepcircle

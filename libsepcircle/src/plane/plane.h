@@ -19,7 +19,7 @@ class CellsAmongArcs;
 
 /// What obstacles in the plane may have beyond the public `Obstacles`.
 struct ObstacleArcs {
-  std::vector<Bend> bends;  ///< They go by the positions of the segments. Those past the last are straight.
+  std::vector<Bend> bends;  ///< The bend of each segment, by position. Segments past the last are straight.
   std::vector<Area::CurvedPart> solids;
   /// Among the segments each is its centre with a clearance, but the obstacles' hull must hold all of it.
   std::vector<WholeCircle> disks;
@@ -65,7 +65,7 @@ class Plane {
   /// What one thread keeps between features.
   struct Workspace {
     Diagram shared{{}};
-    Diagram private_view{{}};  // It serves a feature that ignores some obstacles.
+    Diagram private_view{{}};  // The diagram for a feature that ignores some obstacles.
     std::shared_ptr<const SharedCell> cell{};
     std::optional<Diagram> cell_diagram{};
   };

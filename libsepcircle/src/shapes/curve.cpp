@@ -85,7 +85,7 @@ void extend_in_arc(Path& path, Point middle, const Point& end) {
   } else if (offset >= 0) {
     add(end, offset);
   } else {
-    // It is longer than a half circle, so it is parted: at its own middle point if that will do.
+    // The arc is longer than a half circle, so it is split: at its own middle point if that will do.
     if (offset_towards(end, start, middle) < 0 || offset_towards(start, middle, end) < 0) {
       const double height = (std::sqrt(0.25 + offset * offset) - offset) * (turns_left ? 1 : -1);
       middle = {(start.x + end.x) / 2 + height * (end.y - start.y),

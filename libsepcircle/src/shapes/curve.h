@@ -11,7 +11,7 @@ namespace sepcircle {
 
 struct Curve {
   std::vector<Point> points{};
-  /// These are the positions, in ascending order, of the points that an arc passes through between its ends.
+  /// The positions, in ascending order, of the points that an arc passes through between its ends.
   std::vector<std::size_t> arc_middles{};
 
   /// Continues it through the points, in straight lines or in arcs through each three.

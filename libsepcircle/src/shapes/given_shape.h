@@ -41,7 +41,7 @@ struct GivenShape {
   std::optional<CurvedShape> curves{};
   std::vector<Point> on_map{};  ///< The vertices that a carried shape was read with, in the job's CRS.
   DrawnCurves drawn_curves{};
-  DrawnVertices drawn_vertices{};  ///< These vertices are set once the shape is in the job's frame.
+  DrawnVertices drawn_vertices{};  ///< The drawn vertices are set once the shape is in the job's frame.
 
   /// Replaces the curves by their fine drawing.
   void draw() { shape = drawn(std::exchange(curves, std::nullopt).value(), Drawing::fine, &drawn_curves); }

@@ -8,10 +8,10 @@ namespace sepcircle {
 
 /// What a solver can make of the obstacles' arcs.
 enum class ArcObstacles : std::uint8_t {
-  drawn,  ///< They become chords and tangents.
-  exact,  ///< They stay arcs.
-  disks,  ///< They stay arcs, but a whole circle that is solid is its centre with a clearance, which is
-          ///< quicker.
+  drawn,  ///< The arcs become chords and tangents.
+  exact,  ///< The arcs are kept.
+  /// The arcs are kept, but a solid whole circle becomes its centre with a clearance, which is quicker.
+  disks,
 };
 
 /// Does the same as `add_obstacle`, and keeps the arcs.

@@ -6,7 +6,7 @@
 namespace sepcircle {
 
 /// Makes each edge from one side of the map to the other, at one latitude, run right round that parallel.
-/// That is not done where a ring only steps across the cut there, and goes on.
+/// An edge is left alone where its ring only steps across the cut there, and goes on.
 void follow_parallels(Shape& shape);
 
 /// Returns a polygon's edge that spans 180 degrees or more, so that a flat map shows it the other way round

@@ -16,11 +16,11 @@ constexpr std::size_t none = Text::npos;
 
 // Each list is in lower case, with a space on both sides of every word.
 
-/// These keys say where the data is. No other key's value is ever shown.
+/// The keys that say where the data is. No other key's value is ever shown.
 constexpr Text shown_keys =
     " active_schema collection database dbname dsn file host hostaddr layer layers port schema schemas server"
     " service table tables typename typenames url ";
-/// These keys are not shown, but other libraries' messages may quote their values.
+/// The keys that are not shown, but whose values other libraries' messages may quote.
 constexpr Text harmless_keys =
     " application_name connect_timeout driver options sql sslmode uid user username ";
 /// What follows these prefixes is a connection, whatever it looks like.
@@ -168,7 +168,7 @@ class Reader {
  public:
   struct Hidden {
     std::string text;
-    bool is_secret;  ///< Otherwise it is only not known to be harmless.
+    bool is_secret;  ///< If false, the text is hidden only because it is not known to be harmless.
   };
 
   std::string dataset(Text name) {
@@ -181,7 +181,7 @@ class Reader {
     return shown;
   }
 
-  /// These are the name and the names within it, each with what is shown of it. The outermost is last.
+  /// The dataset's name and the names within it, each with what is shown of it. The outermost is last.
   std::vector<std::pair<std::string, std::string>> names;
   std::vector<Hidden> hidden;
 
@@ -262,7 +262,7 @@ class Reader {
     return start + url(text.substr(slashes + 3), true);
   }
 
-  /// This is the last guard, for a secret in text that is otherwise shown as it is.
+  /// Hides the text from its first secret on: the last guard for text that is otherwise shown as it is.
   std::string up_to_secret(Text text) {
     const std::size_t value = first_secret_value(text);
     return std::string{text.substr(0, value)} + (value == none ? "" : hide(text.substr(value)));

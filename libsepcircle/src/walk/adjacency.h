@@ -33,7 +33,7 @@ class Adjacency {
   void add_touching(const Disk& disk, SiteRef a, SiteRef b, Slots& slots) const;
 
  private:
-  /// It keeps a sorted list for each node, all in one array.
+  /// A sorted list for each node, all in one array.
   class Lists {
    public:
     Lists() = default;
@@ -54,7 +54,7 @@ class Adjacency {
   const SegmentSet& set_;
   std::vector<std::uint32_t> ends_;
   std::size_t nodes_ = 0;
-  Lists segments_;  // It lists the segments that make each node.
+  Lists segments_;  // The segments that make each node.
   Lists neighbours_;
 };
 

@@ -42,7 +42,7 @@ class Diagram {
 
   /// Returns disks that hold the seed, from which all others that do can be reached. There is one if the seed
   /// is clear of the obstacles, none if it is covered, and one for each free side if it is on their outline.
-  /// It leaves out the side of a segment that is `passed_over`.
+  /// The side of a segment that is `passed_over` is left out.
   boost::container::small_vector<Vertex*, 2> enter(const Seed& seed, const Nearest& nearest,
                                                    const Site& passed_over = {});
 
@@ -68,7 +68,8 @@ class Diagram {
   const Adjacency* adjacency_;
   std::vector<std::unique_ptr<Vertex>> pool_;
   std::size_t used_ = 0;
-  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);  // Its size is always a power of two.
+  // The number of buckets is always a power of two.
+  std::vector<Vertex*> buckets_ = std::vector<Vertex*>(64);
   RecentDisks recent_;
   std::uint64_t traversal_ = 0;
   std::size_t steps_ = 0;

@@ -281,7 +281,7 @@ class RollingSweep {
   [[nodiscard]] std::uint8_t next_quarter() const {
     const int x = sign_of([&]<class T>(NumberType<T>) { return start_.in<T>().center.x; });
     const int y = sign_of([&]<class T>(NumberType<T>) { return start_.in<T>().center.y; });
-    // It is even on an axis, and odd between two.
+    // `eighth` is even on an axis, and odd between two.
     const int eighth = y == 0 ? 2 - 2 * x : 4 - y * (2 + x);
     return static_cast<std::uint8_t>(edge_.a.is_infinity() ? (eighth / 2 + 1) % 4 : (eighth + 7) / 2 % 4);
   }

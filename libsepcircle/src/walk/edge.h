@@ -45,7 +45,7 @@ inline bool is_tip(const Disk& disk) {
 /// Where a moving circle first meets something new.
 struct SweepEnd {
   Disk disk;
-  Slots near;            ///< It includes every segment that touches the circle.
+  Slots near;            ///< Slots that include every segment that touches the circle.
   std::size_t work = 0;  ///< The number of segments that were looked at.
 };
 

@@ -103,7 +103,8 @@ Range distance_range(const Point& point, const Site& line) {
   if (past_start.surely_negative() || before_end.surely_negative()) return to_ends();
   const Vector<Interval> spoke = line.spoke<Interval>();
   const Vector<Interval> from_center = from_start - spoke;
-  // This is the difference of two lengths, written so that a large radius does not cancel.
+  // The distance to the circle is the difference of two lengths, written so that a large radius does not
+  // cancel.
   const Range to_circle = range_of(dot(from_start, from_center - spoke) /
                                    (sqrt(dot(from_center, from_center)) + sqrt(dot(spoke, spoke))));
   const bool faces_arc = past_start.surely_positive() && before_end.surely_positive();

@@ -19,14 +19,14 @@ struct Range {
 };
 
 Range distance_range(const Point& point, const Segment& segment);
-/// This form takes arcs too.
+/// Returns the same range for a line that may be an arc.
 Range distance_range(const Point& point, const Site& line);
 
 /// Where the point is within some clearance, this is negative but need not be the least.
 Range nearest_range(const ObstacleView& obstacles, const Point& point);
 
-/// This form starts from `hint`, the slot of an obstacle nearby, and updates that to the nearest. It gives up
-/// as soon as the distance is known to be under `enough`, and only `upper` then holds.
+/// Does the same, but starts from `hint`, the slot of an obstacle nearby, and updates that to the nearest.
+/// The search gives up as soon as the distance is known to be under `enough`, and only `upper` then holds.
 Range nearest_range(const ObstacleView& obstacles, const Point& point, std::uint32_t& hint, double enough);
 
 struct Nearest {
@@ -52,7 +52,7 @@ std::vector<Segment> obstacles_meeting(const ObstacleView& obstacles, const Box&
 std::vector<Segment> straight_segments(const SegmentSet& set, std::vector<std::uint32_t> slots,
                                        const DrawArc& draw);
 
-/// This draws arcs where they may meet the box.
+/// Returns a function that draws arcs where they may meet the box.
 DrawArc draw_within(const Box& box, Drawing drawing);
 
 /// Returns the slot of an obstacle that cuts the disk, a deep one for choice.

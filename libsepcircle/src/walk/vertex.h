@@ -20,11 +20,12 @@ struct FreeArc {
 
 /// What a free arc is like, and so what becomes of a circle that moves into it.
 enum class FreeArcKind : std::int8_t {
-  longer = -1,  ///< It is longer than a half circle, so the circle grows.
-  half = 0,     ///< It is a half circle between walls that curve apart, so the circle grows.
-  shorter = 1,  ///< It is shorter, or a half circle between walls that curve together: the circle shrinks.
-  slide,        ///< It is a half circle between parallel or concentric walls: the circle keeps its size.
-  closed,       ///< An obstacle runs along all of it, so no edge leaves through it.
+  longer = -1,  ///< The arc is longer than a half circle, so the circle grows.
+  half = 0,     ///< The arc is a half circle between walls that curve apart, so the circle grows.
+  /// The arc is shorter, or a half circle between walls that curve together: the circle shrinks.
+  shorter = 1,
+  slide,   ///< The arc is a half circle between parallel or concentric walls: the circle keeps its size.
+  closed,  ///< An obstacle runs along all of it, so no edge leaves through it.
 };
 
 /// One point of contact, however many obstacles share it. On a half-plane it is one stretch of the edge.
@@ -33,8 +34,9 @@ struct Touch {
   SiteRef before;  ///< The site that the contact follows as the circle moves into the free arc before it.
   SiteRef after;   ///< The site that it follows into the free arc after it.
   FreeArcKind arc = FreeArcKind::longer;  ///< What the free arc after it is like.
-  Vector<Interval> point{};  ///< It is measured from the disk's origin, and is not set on a half-plane.
-  FreeArc far_end{};         ///< The other end of the edge through the free arc after it, once that is known.
+  /// The point of contact, measured from the disk's origin. It is not set on a half-plane.
+  Vector<Interval> point{};
+  FreeArc far_end{};  ///< The other end of the edge through the free arc after it, once that is known.
 };
 
 using Touches = boost::container::small_vector<Touch, 3>;
@@ -44,7 +46,7 @@ struct Vertex {
       : disk{std::move(own_disk)}, touches{std::move(own_touches)} {}
 
   Disk disk;
-  /// They are in anticlockwise order. A tip has none, and on a half-plane the last is infinity.
+  /// The touches are in anticlockwise order. A tip has none, and on a half-plane the last is infinity.
   Touches touches;
   bool is_shared = false;  ///< Whether it outlives the search that made it.
   bool is_recent = false;

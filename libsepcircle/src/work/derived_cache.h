@@ -7,7 +7,7 @@
 
 namespace sepcircle {
 
-/// It is safe to call from many threads, and makes values for different objects at the same time.
+/// The cache is safe to call from many threads, and makes values for different objects at the same time.
 template <class Object, class Value>
 class DerivedCache {
  public:

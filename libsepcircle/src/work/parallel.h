@@ -16,8 +16,8 @@ inline constexpr unsigned max_threads = 1024;
 using RangeWork = std::function<void(std::size_t first, std::size_t last)>;
 
 /// Calls `work` on ranges that together hold each position below `count` once, with the caller's stop token.
-/// It returns only if all were done. Otherwise it throws the first failure, or else Cancelled. The
-/// ranges share out the progress that the caller's scope has left.
+/// The call returns only if all ranges were done. Otherwise it throws the first failure, or else Cancelled.
+/// The ranges share out the progress that the caller's scope has left.
 void parallel_for(std::size_t count, const RangeWork& work);
 
 /// While this scope lasts, the parallel loops that its thread calls run on that thread alone.

@@ -15,7 +15,7 @@ void check_stop();
 /// Returns the token that check_stop() reads, for passing to another thread.
 std::stop_token current_stop();
 
-/// Makes `token` this thread's for as long as the scope lasts. The token must outlive it.
+/// Makes `token` this thread's for as long as the scope lasts. The token must outlive the scope.
 class StopScope {
  public:
   explicit StopScope(const std::stop_token& token);

@@ -111,8 +111,8 @@ StoredTable stored_table(const std::string& dataset, const std::string& table, c
   if (!is_among(first_answer(driver),
                 {"ESRI Shapefile", "MapInfo File", "CSV", "FlatGeobuf", "GeoJSON", "GeoJSONSeq"}))
     return {dataset, table};
-  // These have a file for each layer. Most may be opened by their folder, and a shapefile by any of its
-  // files.
+  // The drivers that remain have a file for each layer. Most may be opened by their folder, and a shapefile
+  // by any of its files.
   const bool is_folder = first_answer(ask(Question::kind, dataset, {})) == "folder";
   const bool is_shapefile = driver.front() == "ESRI Shapefile";
   const std::string stem =

@@ -10,7 +10,7 @@
 namespace sepcircle::job {
 namespace {
 
-/// So many records are kept, so that most layers are not read twice.
+/// The most records that are kept from reading ahead, so that most layers are not read twice.
 constexpr std::size_t most_read_ahead = 50'000;
 
 bool has_false_scale(Source& source, MapSurvey& map) {

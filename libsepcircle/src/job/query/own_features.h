@@ -72,10 +72,10 @@ class OwnFeatures {
     Source::Kinship kinship = Source::Kinship::unknown;
     bool fills_polygons = false;
     bool has_attributes = false;
-    double tolerance = 0;  // It is 0 unless the layer is reprojected.
+    double tolerance = 0;  // The tolerance is 0 unless the layer is reprojected.
     FeatureId first = 0;
     std::vector<Member> members{};
-    std::vector<std::vector<Point>> vertices{};  // They are kept only where there is a tolerance.
+    std::vector<std::vector<Point>> vertices{};  // Vertices are kept only where there is a tolerance.
     Index by_id{};
     Index by_values{};
 

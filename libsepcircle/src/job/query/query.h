@@ -15,7 +15,7 @@
 
 namespace sepcircle::job {
 
-/// These see shapes as they are read, and may be unset.
+/// Callbacks that see shapes as they are read. Either may be unset.
 struct Watchers {
   ObstacleTable::Watcher obstacle{};
   ObstacleTable::Watcher region{};  ///< Sees the polygons of --within and --center-within.

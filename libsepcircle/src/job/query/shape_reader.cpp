@@ -11,7 +11,7 @@
 namespace sepcircle::job {
 namespace {
 
-/// This many make a call into Python cheap, and still fit the cache.
+/// A batch of this many vertices makes a call into Python cheap, and still fits the cache.
 constexpr std::size_t vertices_at_a_time = 4096;
 
 }  // namespace

@@ -72,7 +72,7 @@ class Solver {
   /// Returns what the closing line says after its counts, or nothing.
   [[nodiscard]] virtual std::string totals() const { return {}; }
 
-  /// These two say what the solver can make of arcs in the plane.
+  /// The next two functions say what the solver can make of arcs in the plane.
   [[nodiscard]] virtual ArcObstacles arc_obstacles() const { return ArcObstacles::exact; }
   [[nodiscard]] virtual ArcFeatures arc_features() const { return ArcFeatures::drawn; }
 

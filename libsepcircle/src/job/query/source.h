@@ -85,7 +85,7 @@ class Source {
 
   /// The layer's own clearance, as the user wrote it.
   std::optional<std::string> clearance{};
-  std::optional<OtherCrs> own_crs{};  ///< It is set if the layer is to be reprojected, and only then.
+  std::optional<OtherCrs> own_crs{};  ///< The layer's CRS, if and only if the layer is to be reprojected.
   /// The records that have been read and not yet taken, and whether there are no more.
   std::deque<Record> read_ahead{};
   bool has_ended = false;
@@ -106,12 +106,12 @@ class Source {
 };
 
 struct Inputs {
-  std::unique_ptr<Source> inside{};                  ///< Its key is the field to group by.
-  std::vector<std::unique_ptr<Source>> obstacles{};  ///< Their key is the clearance field.
+  std::unique_ptr<Source> inside{};                  ///< The inside's key is the field to group by.
+  std::vector<std::unique_ptr<Source>> obstacles{};  ///< The obstacles' key is the clearance field.
   std::unique_ptr<Source> within{};
   std::unique_ptr<Source> center_within{};
   std::optional<Crs> crs{};
-  std::optional<OtherCrs> output_crs{};  ///< Its transform leads from the inputs' CRS.
+  std::optional<OtherCrs> output_crs{};  ///< The output CRS's transform leads from the inputs' CRS.
 
   [[nodiscard]] bool has_layer_clearance() const {
     return std::ranges::any_of(obstacles, [](const auto& source) { return source->clearance.has_value(); });

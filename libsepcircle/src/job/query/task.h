@@ -16,9 +16,9 @@ struct Figure {
 
 /// What a solver can make of a feature's arcs.
 enum class ArcFeatures : std::uint8_t {
-  drawn,     ///< They become chords and tangents.
-  circles,   ///< It reads the task's `circles`, if the feature is whole circles of one radius.
-  polygons,  ///< It reads the task's `curves`, if the feature has polygons.
+  drawn,     ///< The arcs become chords and tangents.
+  circles,   ///< The solver reads the task's `circles`, if the feature is whole circles of one radius.
+  polygons,  ///< The solver reads the task's `curves`, if the feature has polygons.
 };
 
 /// One of the features that a task was made from.
@@ -37,19 +37,19 @@ struct Task {
   std::optional<std::string> group{};  ///< The value that its features share.
   Priority priority{};                 ///< A group has the greatest of its features.
   std::size_t records = 1;             ///< How many records it was made from: none, if its solver made it.
-  /// If it has these, its shape is only a rough one.
+  /// If the task has curves or circles, its shape is only a rough one.
   std::optional<CurvedShape> curves{};
   std::vector<WholeCircle> circles{};
   DrawnVertices drawn_vertices{};  ///< The vertices of its shape that stand for arcs.
   std::optional<Point> on_map{};   ///< One of its vertices in the job's CRS, if its shape has been carried.
-  std::vector<Member> members{};   ///< They are kept only for a table that lists the features.
+  std::vector<Member> members{};   ///< Members are kept only for a table that lists the features.
 
   /// Returns the points that a circle must hold with `own_margin()` to spare. The task must be valid.
   [[nodiscard]] std::vector<Point> held_points() const;
   [[nodiscard]] double own_margin() const { return circles.empty() ? 0 : circles.front().radius; }
 
-  // These fractions of the job's progress are counted as it is solved, and as its rows are written. Unless
-  // its solver has set them, the first goes by its records.
+  // The fractions of the job's progress that are counted as the task is solved, and as its rows are written.
+  // Unless the solver has set them, the first depends on the task's records.
   double solving_share = 0;
   double writing_share = 0;
 

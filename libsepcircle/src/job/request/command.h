@@ -15,20 +15,20 @@ struct Task;
 struct Command {
   /// What it reads from the features of its first layer.
   enum class Input : std::uint8_t {
-    none,      ///< It has no such layer, and solves one task.
+    none,      ///< The command has no such layer, and solves one task.
     hull,      ///< Only the convex hull of a feature matters.
     vertices,  ///< Every vertex matters.
-    polygons,  ///< It needs areas, so closed lines become polygons.
+    polygons,  ///< The command needs areas, so closed lines become polygons.
   };
 
   enum class Obstacles : std::uint8_t { none, optional, required };
 
   /// How a layer that is in partitions, as on Dask, can be solved. docs/python.md describes each method.
   enum class Distribution : std::uint8_t {
-    none,       ///< It cannot be, as the command needs everything at once.
+    none,       ///< Partitions cannot be solved apart, as the command needs everything at once.
     local,      ///< Only the obstacles that reach a feature matter to it, if any do.
-    shrinking,  ///< It gives a circle round the feature, which more obstacles can only make smaller.
-    growing,    ///< It gives such a circle, which more obstacles can only make larger.
+    shrinking,  ///< The result is a circle round the feature, which more obstacles can only shrink.
+    growing,    ///< The result is such a circle, which more obstacles can only enlarge.
   };
 
   /// A second table, which is written only if its option is set. The two have the same name.
@@ -53,7 +53,7 @@ struct Command {
 
   Input input;
   Obstacles obstacles = Obstacles::none;
-  /// These say what to solve, and the most used come first. `all_options` adds those of every command.
+  /// The options that say what to solve, the most used first. `all_options` adds those of every command.
   std::vector<Option> options{};
   /// The names of the few options that a dialog opens on. It keeps the others under Advanced.
   std::vector<std::string_view> main_options{};

@@ -9,7 +9,7 @@ namespace sepcircle::job::options {
 using enum Option::Type;
 using enum Option::Scope;
 
-/// Each of these is the rule of the option that it is named for.
+/// Each function below checks the rule of the option that it is named for.
 void check_top(const Request& request);
 void check_max_radius(const Request& request);
 void check_disjoint(const Request& request);
@@ -63,7 +63,7 @@ inline constexpr Option bridge = Option{"bridge", distance, "D", "Bridge gaps na
 inline constexpr Option threads{"threads", integer, "N", "Threads",
     "Use this many threads. The default is one for each core, and the result does not depend on it."};
 
-/// These are the words of the commands that work in polygons.
+/// The options as they are worded for the commands that work in polygons.
 namespace in_polygons {
 inline constexpr Option clearance = options::clearance.with_help("Keep this far from the outline and from every obstacle.");
 inline constexpr Option edge_clearance = options::edge_clearance.with_help("Keep this far from the polygons' outline, in place of --clearance.");

@@ -9,7 +9,7 @@ namespace sepcircle::job {
 
 struct Distance {
   double value = 0;
-  std::optional<double> metres_per_unit{};  ///< It is unset for the layer's own unit.
+  std::optional<double> metres_per_unit{};  ///< The factor is unset for the layer's own unit.
 };
 
 /// The yard is 0.9144 m by the agreement of 1959, and the US survey foot 1200/3937 m.

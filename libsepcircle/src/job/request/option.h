@@ -15,7 +15,7 @@ struct Option {
     flag,
     distance,
     radius,   ///< A distance that must be above zero.
-    integer,  ///< It must be at least 1.
+    integer,  ///< A whole number that must be at least 1.
     choice,
     region,  ///< A layer of polygons.
     inside_field,
@@ -28,7 +28,7 @@ struct Option {
 
   /// The scope says which front ends offer an option.
   enum class Scope : std::uint8_t {
-    reading,   ///< It tells OGR how to read, so the command and the driver offer it.
+    reading,   ///< The option tells OGR how to read, so the command and the driver offer it.
     solving,   ///< Every front end offers it.
     writing,   ///< Only the command offers it.
     internal,  ///< Only the C interface takes it, and its description leaves it out.

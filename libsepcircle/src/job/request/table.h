@@ -36,7 +36,7 @@ Value or_null(const std::optional<T>& value) {
 }
 
 struct Row {
-  boost::container::static_vector<Value, 12> values;  ///< They are in the order of the table's fields.
+  boost::container::static_vector<Value, 12> values;  ///< The values are in the order of the table's fields.
   std::optional<RowGeometry> geometry{};
   std::any attributes{};  ///< In a table that `lists_features`, those of the row's feature.
 };

@@ -27,9 +27,9 @@ class Advice {
   const Request& request_;
   const Inputs& inputs_;
   Warn warn_;
-  CoordinateSurvey survey_;  // It covers all the layers.
+  CoordinateSurvey survey_;  // The survey covers all the layers.
   Placement placement_;
-  std::size_t features_ = 0;  // It counts the features that have vertices.
+  std::size_t features_ = 0;  // The number of features that have vertices.
   std::size_t bare_features_ = 0;
   bool has_polygons_ = false;
   bool is_read_ = false;

@@ -21,7 +21,8 @@ class PackedTotal {
   [[nodiscard]] std::string text(const Frame& frame) const;
 
  private:
-  std::map<double, std::size_t, std::greater<>> counts_;  // It has each size that was asked for.
+  // The number of circles of each size that was asked for.
+  std::map<double, std::size_t, std::greater<>> counts_;
   double least_radius_ = infinity;
   double greatest_radius_ = 0;
   double covered_ = 0;

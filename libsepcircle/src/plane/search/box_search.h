@@ -106,7 +106,7 @@ class BoxSearch {
     // The four are alike but for the rounding of their corners and middles.
     const double spread =
         distance_rounded_up(parts[0].low, parts[0].high) / 2 + rounding * (norm1(low) + norm1(high));
-    // Those that are hopeless are passed over with no branch for each.
+    // Hopeless parts are passed over with no branch for each.
     unsigned hopeful = 0;
     for (std::size_t i = 0; i < parts.size(); ++i)
       hopeful |= static_cast<unsigned>(clearance_radii[i].upper + spread >= goal_.lower_bound()) << i;

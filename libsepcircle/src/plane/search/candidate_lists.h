@@ -1,6 +1,6 @@
-/// This speeds up a search over boxes among few obstacles. Each box lists those that can be nearest within
-/// it, and its four quarters are measured against that list at once. That takes no branches, unlike four
-/// searches of the tree.
+/// Candidate lists speed up a search over boxes among few obstacles. Each box lists the obstacles that can be
+/// nearest within it, and its four quarters are measured against that list at once. That takes no branches,
+/// unlike four searches of the tree.
 #pragma once
 
 #include <array>
@@ -37,12 +37,12 @@ class CandidateLists {
   struct PreparedSegment {
     Point start;
     Point along;
-    double inverse = 0;  ///< This is one over its squared length.
+    double inverse = 0;  ///< One over the segment's squared length.
   };
 
  private:
   boost::container::small_vector<PreparedSegment, 32> prepared_;
-  boost::container::small_vector<std::uint16_t, 512> entries_;  // It holds all the lists, one after another.
+  boost::container::small_vector<std::uint16_t, 512> entries_;  // All the lists, one after another.
   std::size_t used_ = 0;
   List measured_;
   boost::container::small_vector<std::array<double, 4>, 32> squared_distances_;

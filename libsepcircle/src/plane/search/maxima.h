@@ -1,7 +1,8 @@
 /// Locally largest empty circles, with no inside to hold: the local maxima of the distance to the obstacles.
 ///
-/// They are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the outline of
-/// the region allowed for centres. This class collects them from walks that its callers choose.
+/// The maxima are vertices of the same Voronoi diagram that `largest` walks, or lie where it meets the
+/// outline of the region allowed for centres. MaximaCollector collects them from walks that its callers
+/// choose.
 #pragma once
 
 #include <functional>
@@ -86,7 +87,7 @@ class MaximaCollector {
   Diagram& diagram_;
   MaximaOptions options_;
   std::vector<LocalMaximum> found_;
-  // It maps each rounded circle to its position in `found_`.
+  // The position of each rounded circle in `found_`.
   std::map<std::array<double, 3>, std::size_t> known_;
   // Circles are merged if both are within the accuracy of a third, so within twice that of each other. The
   // accuracy differs a little between them, which the rest covers.

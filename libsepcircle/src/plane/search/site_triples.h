@@ -10,7 +10,7 @@ namespace sepcircle {
 
 class SiteTriples {
  public:
-  /// It looks for the circles that are centred in the box, and have a radius in this range.
+  /// The search looks for the circles that are centred in the box, and have a radius in this range.
   SiteTriples(const SegmentSet& set, const Box& box, const Range& radii);
 
   /// Call this for each segment that is nearest anywhere in the box. Returns false once the sites are too
@@ -28,7 +28,7 @@ class SiteTriples {
   /// take `error`.
   struct Touching {
     Site site;
-    Point way;  // It has length 1.
+    Point way;  // A unit vector.
     double clearance_radius = 0;
     double error = 0;
     double turn = 0;  // How far the way from a centre in the box can differ.
