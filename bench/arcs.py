@@ -63,7 +63,7 @@ def blocks(dice: random.Random) -> list[Chain]:
 
 
 def local_blocks(dice: random.Random) -> list[Chain]:
-    """These lie round the origin, as in a drawing, where rounding is finer and tangents are nearer to true."""
+    """The blocks lie round the origin, as in a drawing, where rounding is finer and tangents are nearer to true."""
     return blocks(dice)
 
 

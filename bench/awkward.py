@@ -27,7 +27,7 @@ Points = list[tuple[float, float]]
 
 class Geometry(NamedTuple):
     wkt: str
-    """It has {} in the place of each run of coordinates, which are in metres."""
+    """The WKT has {} in the place of each run of coordinates, which are in metres."""
     runs: list[Points]
 
 

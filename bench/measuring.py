@@ -10,7 +10,7 @@ from typing import Callable, Iterator, NamedTuple, Optional, Union
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 TOOL = BUILD / "bin" / "sepcircle"
-TIMED_OUT = 124  # This is the exit status of `timeout`.
+TIMED_OUT = 124  # The exit status of `timeout`.
 Word = Union[str, int, Path]
 Rows = Iterator[tuple[str, ...]]
 

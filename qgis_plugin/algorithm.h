@@ -53,7 +53,7 @@ class Algorithm final : public QgsProcessingAlgorithm {
   QVariantMap plan_;  // The answer of `plan` in sepcircle/bridge.py. It owns what the inputs read from.
   job::Request request_;
   job::Inputs inputs_;
-  job::Warn warn_;  // It is set while the job runs.
+  job::Warn warn_;  // The callback is set while the job runs.
   QgsCoordinateReferenceSystem crs_;
   QgsAttributeList copied_;
   QgsAttributeList listed_;

@@ -8,7 +8,7 @@
 
 namespace sepcircle::plugin {
 
-/// Its functions may be called from several threads, which those of QGIS's own class may not.
+/// Feedback that may be given from several threads, which QGIS's own class does not allow.
 class Feedback {
  public:
   explicit Feedback(QgsProcessingFeedback& listener) : listener_{listener} {}

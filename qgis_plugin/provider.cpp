@@ -41,7 +41,7 @@ class Provider final : public QgsProcessingProvider {
 }  // namespace
 }  // namespace sepcircle::plugin
 
-/// This library has its own copy of the core. Returns what its self-check finds, or null.
+/// The provider's library has its own copy of the core. Returns what its self-check finds, or null.
 extern "C" SEPCIRCLE_API const char* sepcircle_provider_fault() try {
   sepcircle::self_check();
   return nullptr;

@@ -18,10 +18,10 @@ Transform transform_by(const QgsCoordinateTransform& transform);
 
 QgsAttributeList positions_in(const QVariant& list);
 
-/// Its records' attributes are QgsAttributes.
+/// A source whose records' attributes are QgsAttributes.
 class QgisSource final : public job::Source {
  public:
-  /// `layer` is a Layer of sepcircle/common/inputs/layers.py, which must outlive this.
+  /// `layer` is a Layer of sepcircle/common/inputs/layers.py, which must outlive the source.
   QgisSource(const QVariantMap& layer, job::Warn warn);
 
   [[nodiscard]] QgsCoordinateReferenceSystem crs() const { return crs_; }

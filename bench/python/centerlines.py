@@ -21,7 +21,7 @@ TOOLS: dict[str, Callable[[Any], Any]] = {
 
 
 def report_times(name: str, jobs: dict[str, Callable[[], object]], runs: int) -> None:
-    """They take turns, as the machine's speed drifts."""
+    """The jobs take turns, as the machine's speed drifts."""
     rounds = [[timeit.timeit(job, "import gc; gc.enable()", number=1) for job in jobs.values()] for _ in range(runs)]
     for tool, times in zip(jobs, zip(*rounds)):
         print(f"{name}_{tool}", min(times))

@@ -21,7 +21,7 @@ jobs: dict[str, Callable[[], object]] = {
     "enclosing": lambda: sepcircle.enclosing(geometries, geometry="center", threads=1),
     "minimum_bounding_circle": lambda: shapely.minimum_bounding_circle(geometries),
 }
-# They take turns, as the machine's speed drifts.
+# The jobs take turns, as the machine's speed drifts.
 rounds = [[timeit.timeit(job, "import gc; gc.enable()", number=1) for job in jobs.values()] for _ in range(3)]
 for name, times in zip(jobs, zip(*rounds)):
     print(name, min(times))

@@ -9,7 +9,7 @@ class EarlierResults {
  public:
   enum class State : unsigned char { missing, partial, whole };
 
-  /// Throws if the jobs share an output that is out of date. The arguments must outlive it.
+  /// Throws if the jobs share an output that is out of date. The arguments must outlive the object.
   EarlierResults(const job::Request& request, const BatchPlan& plan);
 
   /// Throws if the job's result is older than its inputs, or was made by another line.

@@ -19,7 +19,7 @@ bool is_batch(const job::Request& request);
 class BatchPlan {
  public:
   /// Finds the jobs, and checks them as a whole. Throws, touching nothing, if two would write one output, or
-  /// one would write over an input. The arguments must outlive it.
+  /// one would write over an input. The arguments must outlive the plan.
   BatchPlan(const job::Request& request, Catalog& catalog);
 
   [[nodiscard]] std::size_t size() const { return inputs_.size(); }

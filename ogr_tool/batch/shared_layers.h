@@ -39,7 +39,7 @@ class SharedLayers final : public Catalog {
   };
 
   std::map<std::string, std::vector<std::string>> matches_;
-  std::set<std::string> shared_;  // It has the matches of each.
+  std::set<std::string> shared_;  // The datasets that match the shared patterns.
   bool shares_index_;
   std::mutex mutex_;
   std::map<std::array<std::string, 3>, LayerFacts> facts_;

@@ -5,7 +5,7 @@
 namespace sepcircle::tool {
 namespace {
 
-/// It stays set until the bar is erased. The cursor then waits at the start of the bar's line.
+/// The flag stays set until the bar is erased. The cursor then waits at the start of the bar's line.
 std::atomic<bool> is_drawn = false;
 constexpr const char* erase_rest_of_line = "\033[K";
 

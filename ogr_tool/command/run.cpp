@@ -82,7 +82,8 @@ Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, P
   Destination::Sink& rows =
       destination.create_layer(0, job.query().table(), opened.crs, opened.copied_fields);
   Destination::Sink* details = nullptr;
-  std::vector<job::Row> held_details;  // They wait here if the format writes one layer after the other.
+  // Rows of details wait here if the format writes one layer after the other.
+  std::vector<job::Row> held_details;
   const auto create_details = [&] {
     details =
         &destination.create_layer(1, *detail_table, opened.crs, opened.fields_for_details(*detail_table));
@@ -94,7 +95,7 @@ Outcome run(const job::Request& request, const job::Warn& warn, Shared shared, P
   const auto write = [&](Destination::Sink& sink, const job::Row& row, const std::any& attributes,
                          const ErrorTrap& trap) {
     const bool is_bare = !row.geometry;
-    // These formats would lose a row that has no geometry, or fail much later.
+    // Tiled formats and netCDF would lose a row that has no geometry, or fail much later.
     if (is_bare && (format.is_tiled() || format.is("netCDF"))) throw std::runtime_error{cannot_hold};
     const bool is_written = sink.write(row, attributes);
     if (!is_written && is_bare && !format.has_layers()) throw error_of("{} ({})", cannot_hold, trap.cause());

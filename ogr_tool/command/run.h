@@ -8,7 +8,7 @@ namespace sepcircle::tool {
 
 struct Outcome {
   std::string summary;                                     ///< The closing line.
-  std::array<std::size_t, job::statuses.size()> counts{};  ///< Of the features, by status.
+  std::array<std::size_t, job::statuses.size()> counts{};  ///< The number of features with each status.
 };
 
 /// What the jobs of a batch have in common. Either may be null.

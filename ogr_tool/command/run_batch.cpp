@@ -101,10 +101,10 @@ class Batch {
   SharedLayers shared_;
   BatchPlan plan_;
   EarlierResults earlier_;
-  GDALDatasetUniquePtr output_;  // One that the jobs share stays open between them.
+  GDALDatasetUniquePtr output_;  // An output that the jobs share stays open between them.
   int threads_in_a_job_ = 0;
   std::atomic<std::size_t> next_ = 0;
-  std::atomic<std::size_t> left_ = 0;  // So many jobs were done before.
+  std::atomic<std::size_t> left_ = 0;  // The number of jobs that an earlier run finished.
   std::atomic<std::size_t> solved_ = 0;
   std::mutex mutex_;
   std::map<std::size_t, std::string> failures_;

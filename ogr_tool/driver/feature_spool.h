@@ -28,7 +28,7 @@ class FeatureSpool {
 
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
   std::size_t bytes_in_file_ = 0;
-  std::string tail_;  // These bytes follow those of the file.
+  std::string tail_;  // The bytes that follow those of the file.
   std::size_t position_ = 0;
   std::size_t size_ = 0;
 };

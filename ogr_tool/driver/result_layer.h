@@ -33,7 +33,7 @@ class ResultLayer final : public OGRLayer {
   bool solve_row(OGRFeature& feature);
   [[nodiscard]] std::optional<std::size_t> known_count() const;
 
-  std::unique_ptr<job::Run> job_;  // It is null once the spool has every row.
+  std::unique_ptr<job::Run> job_;  // The job is null once the spool has every row.
   FeatureSpool spool_;
   bool holds_details_;
   job::Table table_;

@@ -31,16 +31,16 @@ struct Dataset : DatasetName {
   [[nodiscard]] Provenance provenance(OGRLayer& chosen) const;
 
   std::string path;  ///< The path that was opened, which may lie within a folder or a zip file.
-  std::vector<std::string> more_files;  ///< They are read too, though GDAL does not list them.
+  std::vector<std::string> more_files;  ///< Files that are read too, though GDAL does not list them.
   Copies copies;
-  GDALDatasetUniquePtr gdal;  ///< It has no layers if the file is read as tables.
+  GDALDatasetUniquePtr gdal;  ///< GDAL's dataset has no layers if the file is read as tables.
   std::vector<std::unique_ptr<TableLayer>> tables;
-  std::string loss;  ///< It tells of geometry that was dropped as the file was opened.
+  std::string loss;  ///< A message about geometry that was dropped as the file was opened.
   std::map<std::string, std::set<std::string>>
       geometry_doubts;  ///< For a layer that shows one of several geometries, it names them.
   std::map<std::string, std::set<std::string>>
       crs_names;                     ///< Each layer has those that its geometries state.
-  bool has_chosen_geometry = false;  ///< It shows only the geometry that the request names.
+  bool has_chosen_geometry = false;  ///< Whether only the geometry that the request names is shown.
 };
 
 /// Returns whether a file is a table that is read without GDAL's own driver.

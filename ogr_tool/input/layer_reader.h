@@ -28,8 +28,9 @@ struct LayerFacts {
   std::optional<std::string> clearance;
   Provenance provenance;
   std::optional<OGRSpatialReference> crs{};
-  std::string crs_doubt{};             ///< Why it has no CRS though it names one.
-  bool has_requested_columns = false;  ///< Its geometry comes from the columns that the request names.
+  std::string crs_doubt{};  ///< Why it has no CRS though it names one.
+  /// Whether the geometry comes from the columns that the request names.
+  bool has_requested_columns = false;
   int key = -1;
 };
 
@@ -58,7 +59,7 @@ class LayerReader {
   std::string encoding_;
   int priority_;
   int geometry_ = 0;  // Which of its geometry fields it reads, or -1 if the geometry is made of other fields.
-  std::string filtered_;  // These words tell of its filter in a message.
+  std::string filtered_;  // The words that name the layer's filter in a message.
   Reading reading_;
 };
 

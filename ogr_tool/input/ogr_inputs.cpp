@@ -236,7 +236,7 @@ class Opener {
   bool has_requested_columns_ = false;
   std::vector<OgrSource*> obstacles_;
   std::vector<OgrSource*> regions_;
-  std::vector<OgrSource*> stated_;     // These have their CRS from --obstacle-crs.
+  std::vector<OgrSource*> stated_;     // The layers that have their CRS from --obstacle-crs.
   const OgrSource* leader_ = nullptr;  // The layer whose CRS the job uses.
 };
 

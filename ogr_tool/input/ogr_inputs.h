@@ -8,11 +8,11 @@ namespace sepcircle::tool {
 
 struct OgrInputs {
   job::Inputs inputs;
-  std::optional<OGRSpatialReference> crs;  ///< It is the output's.
+  std::optional<OGRSpatialReference> crs;  ///< The output's CRS.
   std::string crs_key;  ///< Jobs that have the same one read a layer into the same coordinates.
-  const OGRFeatureDefn* inside_fields = nullptr;  ///< It lives as long as `inputs`.
-  std::vector<int> copied_fields;                 ///< These are the inside's fields that the rows carry.
-  std::vector<int> listed_fields;                 ///< These go into a table that lists the features.
+  const OGRFeatureDefn* inside_fields = nullptr;  ///< The definition lives as long as `inputs`.
+  std::vector<int> copied_fields;                 ///< The inside's fields that the rows carry.
+  std::vector<int> listed_fields;                 ///< The fields for a table that lists the features.
   std::vector<Provenance> in_use;
 
   [[nodiscard]] std::vector<int> fields_for_details(const job::Table& table) const {

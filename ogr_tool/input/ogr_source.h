@@ -52,7 +52,7 @@ class OgrSource final : public job::Source {
   }
 
   LayerFacts facts;
-  bool is_one_of_many = false;  ///< It then closes its file whenever it is not being read.
+  bool is_one_of_many = false;  ///< If true, the source closes its file whenever it is not being read.
 
  private:
   LayerChoice choice_;

@@ -20,11 +20,11 @@ class TextReader {
 
  private:
   BlockReader file_;
-  std::string bytes_;  // They have been read, and not yet decoded.
+  std::string bytes_;  // The bytes that have been read, and not yet decoded.
   const char* marked_;
   std::string encoding_;
   std::shared_ptr<void> converter_;
-  std::array<std::ptrdiff_t, 2> line_ends_{};  // It counts line feeds and returns.
+  std::array<std::ptrdiff_t, 2> line_ends_{};  // The counts of line feeds and of carriage returns.
   bool is_started_ = false;
   bool has_zero_ = false;
 };

@@ -30,7 +30,7 @@ std::string loss_in(std::string_view message) {
   if (message.starts_with("Block ") && has("does not exist")) return std::string{message};
   if (has("Skipping to next feature")) return std::string{message.substr(0, message.rfind(". Skipping"))};
   if (!has("Ignoring one or more of entity '") && !has("3D mode is off; ignoring all '")) return {};
-  // These entities of DXF are pictures, lights and aids to drawing.
+  // The DXF entities listed here are pictures, lights and aids to drawing.
   constexpr std::array idle{"'VIEWPORT'",  "'IMAGE'", "'WIPEOUT'", "'OLE2FRAME'", "UNDERLAY'", "'ACAD_TABLE'",
                             "'TOLERANCE'", "'LIGHT'", "'XLINE'",   "'RAY'",       "'SEQEND'",  "DIMENSION'"};
   const std::size_t start = message.find('\'') + 1;

@@ -19,7 +19,8 @@ struct NotedNames {
 };
 
 NotedNames& noted_names() {
-  static auto* const all = new NotedNames;  // It is never destroyed, as a signal may come at the very end.
+  // The object is never destroyed, as a signal may come at the very end.
+  static auto* const all = new NotedNames;
   return *all;
 }
 

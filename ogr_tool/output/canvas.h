@@ -11,7 +11,7 @@ namespace sepcircle::tool {
 struct Style {
   const char* stroke = "none";
   const char* fill = "none";
-  double opacity = 1;  ///< It applies to the fill.
+  double opacity = 1;  ///< The opacity of the fill.
   double width = 1;
   double dot_radius = 0;
 };

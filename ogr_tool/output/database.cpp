@@ -74,7 +74,7 @@ class GdalDatabase final : public Database {
   GDALDataset& dataset_;
   std::string name_;
   const Format& format_;
-  std::vector<std::string> views_;  // These worked before a table was removed.
+  std::vector<std::string> views_;  // The views that worked before a table was removed.
 };
 
 }  // namespace

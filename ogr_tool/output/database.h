@@ -12,7 +12,7 @@ class Database {
  public:
   struct Table {
     Provenance::Table identity;
-    std::vector<std::string> fields;  ///< They leave out the key and the geometry.
+    std::vector<std::string> fields;  ///< The fields, without the key and the geometry.
     bool is_replaceable = true;       ///< A view is not, nor is a table that is no layer.
   };
 

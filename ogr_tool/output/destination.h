@@ -79,7 +79,7 @@ class Destination {
   std::optional<Undo> undo_;
   std::vector<GDALDatasetUniquePtr> datasets_;
   std::vector<GDALDataset*> in_transaction_;
-  std::unique_ptr<Database> database_;  // It is set if the layers are added to one that exists.
+  std::unique_ptr<Database> database_;  // The existing database that the layers are added to, if any.
   std::list<Sink> sinks_;
   std::vector<GeoPackageIndex> indexes_;
 };

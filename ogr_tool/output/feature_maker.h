@@ -13,18 +13,18 @@ struct Dialect {
   bool guards_formulas = false;
   std::vector<std::string> reserved_names{};
   const char* format = "";        ///< Messages call the format by this name.
-  std::size_t longest_name = 63;  ///< This and the length of a text are in bytes.
+  std::size_t longest_name = 63;  ///< The lengths of names and texts are in bytes.
   std::size_t longest_text = SIZE_MAX;
   std::size_t max_fields = SIZE_MAX;
   bool is_ods = false;
   bool is_mapinfo = false;
   bool lacks_long_integers = false;
-  bool lacks_null = false;  ///< If it does, integers become reals, and a missing one is NaN.
+  bool lacks_null = false;  ///< If true, integers become reals, and a missing one is NaN.
   std::vector<OGRFieldType>
       types_as_text{};       ///< The format lacks these, or would drop a part of their values.
   double smallest_real = 0;  ///< A copied real other than 0 must lie between these in size.
   double largest_real = infinity;
-  bool lacks_geometry = false;  ///< If it does, the geometry goes in a field named WKT.
+  bool lacks_geometry = false;  ///< If true, the geometry goes in a field named WKT.
 };
 
 inline OGRwkbGeometryType ogr_type_of(const job::Table& table) {

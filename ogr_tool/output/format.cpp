@@ -122,7 +122,7 @@ void Format::check(const std::optional<OGRSpatialReference>& crs, const job::War
 bool Format::can(const char* capability) const { return has_item(*driver_, capability); }
 
 bool Format::has_curves() const {
-  // These drivers claim curves, but turn them into chords in one of their dialects.
+  // The GML and SQLite drivers claim curves, but turn them into chords in one of their dialects.
   if (is("GML") && EQUAL(dataset_options().FetchNameValueDef("FORMAT", ""), "GML2")) return false;
   if (!is("SQLite")) return can(GDAL_DCAP_CURVE_GEOMETRIES);
   if (EQUAL(layer_options().FetchNameValueDef("FORMAT", ""), "SPATIALITE")) return false;
@@ -190,7 +190,7 @@ std::vector<OGRFieldType> Format::types_as_text() const {
     // GeoJSONSeq holds the times that it does not list.
     if (!is("GeoJSONSeq") && held.FindString(OGRFieldDefn::GetFieldTypeName(type)) < 0) types.push_back(type);
   }
-  // These formats drop a time's zone or its fraction of a second.
+  // The formats listed here drop a time's zone or its fraction of a second.
   if (is_any_of({"XLSX", "ODS", "MapInfo File", "netCDF", "ESRI Shapefile"}))
     types.insert(types.end(), {OFTTime, OFTDateTime});
   if (is("OpenFileGDB")) types.push_back(OFTTime);  // GDAL writes it as a date.

@@ -16,7 +16,7 @@ struct Key {
 struct Scale {
   double pixels = 0;  ///< The number of pixels in one unit.
   std::string unit;
-  std::string where{};  ///< It says where the scale holds, unless it holds everywhere.
+  std::string where{};  ///< Where the scale holds, unless it holds everywhere.
 };
 
 /// Returns the height of the page.

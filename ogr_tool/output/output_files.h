@@ -10,7 +10,7 @@ namespace sepcircle::tool {
 
 class OutputFiles {
  public:
-  /// The names of the layers must outlive it.
+  /// The names of the layers must outlive the object.
   OutputFiles(const job::Request& request, const Format& format, std::span<const Provenance> inputs,
               std::span<const std::string> layers);
 

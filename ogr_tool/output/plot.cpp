@@ -16,7 +16,7 @@ constexpr const char* hover_style = "<style>#zones > :hover { fill-opacity: 0.5 
 constexpr const char* blue = "#1f78b4";
 constexpr const char* red = "#d7263d";
 constexpr const char* green = "#4d9221";
-/// There is one for each status. They differ in lightness too, for print and for the colour-blind.
+/// Each status has a colour. The colours differ in lightness too, for print and for the colour-blind.
 constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", "#a9adb3", "#a9adb3"};
 
 /// Polygons that hold their circles are pale, and lie under them.

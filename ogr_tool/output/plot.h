@@ -58,7 +58,7 @@ class Plot {
   std::array<std::size_t, job::statuses.size()> counts_{};
   Layer obstacle_contacts_;
   Layer inside_contacts_;
-  Shape centers_;  // These mark circles that may overlap, which are hard to tell apart without them.
+  Shape centers_;  // The centres of circles that may overlap, which are hard to tell apart without them.
   std::vector<Mark> marks_;
   std::vector<Circle> ranked_;  // The first task's circles, if they are few enough to number.
   Box mark_bounds_;

@@ -38,7 +38,7 @@ class PostgreSql final : public Database {
     return table;
   }
 
-  /// This only tries, so that a refusal comes before the work.
+  /// Drops the table only as a trial and rolls back, so that a refusal comes before the work.
   void remove(const std::string& layer) override {
     run("SAVEPOINT sepcircle_trial");
     drop(old_.emplace_back(name_of(layer)));
@@ -81,7 +81,8 @@ class PostgreSql final : public Database {
     std::string table;
 
     [[nodiscard]] std::string sql() const { return quoted_name(schema) + '.' + quoted_name(table); }
-    /// These are conditions on a row of pg_class. A name is compared as text, so that it is not cut short.
+    /// The next two functions return conditions on a row of pg_class. A name is compared as text, so that it
+    /// is not cut short.
     [[nodiscard]] std::string schema_condition() const {
       return fmt::format("relnamespace = (SELECT oid FROM pg_namespace WHERE nspname::text = {})",
                          sql_text(schema));

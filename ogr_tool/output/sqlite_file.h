@@ -18,8 +18,8 @@ inline constexpr std::chrono::seconds lock_wait{10};
 /// no database. Throws std::runtime_error with the cause.
 bool await_database(const std::filesystem::path& file);
 
-/// It reads the file's first bytes. So it must not be given a file that this process has open in SQLite, as
-/// closing that would drop the locks.
+/// Reads the file's first bytes. The file must not be one that this process has open in SQLite, as closing it
+/// would drop the locks.
 bool starts_as_database(const std::filesystem::path& file);
 
 /// Returns a database's write-ahead log, its journal and the like, where they exist.

@@ -123,7 +123,8 @@ std::vector<fs::path> Staging::targets() const {
 
 void Staging::publish(std::span<const fs::path> old) {
   const auto held = hold_interrupts();
-  // This is done for all before any is moved, as one old file may be the model of several.
+  // Access rights are copied to all the files before any is moved, as one old file may be the model of
+  // several.
   for (const fs::path& target : targets()) copy_access(model_for(target, old), path_for(target));
   std::set<fs::path> published;
   for (const fs::path& staged : entries_of(folder_)) {

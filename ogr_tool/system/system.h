@@ -9,7 +9,7 @@
 namespace sepcircle::tool {
 
 enum class Move : unsigned char {
-  to_new_name,  ///< It fails with EEXIST if the name is taken.
+  to_new_name,  ///< The move fails with EEXIST if the name is taken.
   over_folder,  ///< The old folder is left beside or in place of the source.
 };
 

@@ -29,12 +29,12 @@ class Layer:
     shapes: Shapes
     labels: pd.Index
     ids: Array
-    """They are in ascending order."""
+    """The ids are in ascending order."""
     fields: dict[str, Array]
     identities: Array
     """The hash of each feature's label, or zeros if no feature is looked for among obstacles."""
     crs_pair: tuple[pyproj.CRS, pyproj.CRS] | None = None
-    """Its own CRS and the job's, if they differ."""
+    """The layer's own CRS and the job's, if they differ."""
 
     def __len__(self) -> int:
         return len(self.ids)

@@ -189,7 +189,7 @@ def meaning_of(crs: Crs) -> int:
 
 
 def columns_of(result: Handle, table: int) -> dict[str, Column]:
-    """They last as long as the result does."""
+    """Returns the table's columns by name. They last as long as the result does."""
     pointers = itertools.takewhile(bool, (core.sepcircle_result_column(result, table, i) for i in itertools.count()))
     return {pointer.contents.name.decode(): pointer.contents for pointer in pointers}
 

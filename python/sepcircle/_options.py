@@ -18,7 +18,7 @@ _LISTS = list, tuple, np.ndarray, pd.Series, pd.Index
 @dataclass
 class Options:
     texts: dict[str, str]
-    """It has the text of each option that is set, by flag, unless it is kept below."""
+    """The text of each option that is set, by flag, unless it is kept below."""
     regions: dict[str, Any]
     group_by: Any
     clearance_field: Any

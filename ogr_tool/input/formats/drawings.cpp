@@ -8,9 +8,9 @@ namespace {
 
 std::optional<ChordTurns> chord_turns_of(std::string_view driver) {
   if (driver == "DXF" || driver == "CAD" || driver == "DWG") return ChordTurns{0, CPLAtof(arc_step)};
-  // These two take no step. They share an arc out among as many whole steps as fit, of 2 and of 5 degrees, so
-  // three chords turn by up to a third more. A polygon of 180 sides, which turns by just 2, is never
-  // MapInfo's drawing.
+  // The MapInfo and DGN drivers take no step. They share an arc out among as many whole steps as fit, of 2
+  // and of 5 degrees, so three chords turn by up to a third more. A polygon of 180 sides, which turns by just
+  // 2, is never MapInfo's drawing.
   if (driver == "MapInfo File") return ChordTurns{2.0001, 2 * 4.0 / 3};
   if (driver == "DGN") return ChordTurns{4.9999, 5 * 4.0 / 3};
   return std::nullopt;

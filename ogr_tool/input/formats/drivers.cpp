@@ -58,7 +58,8 @@ void find_bad_text(RawFeature& raw) {
 
 DriverSettings::DriverSettings() {
   settings_.emplace_back("OGR_ARC_STEPSIZE", arc_step, false);
-  settings_.emplace_back("GML_SKIP_CORRUPTED_FEATURES", "YES", false);  // It then tells of each, and goes on.
+  // The driver then reports each corrupt feature, and goes on.
+  settings_.emplace_back("GML_SKIP_CORRUPTED_FEATURES", "YES", false);
   // If this is set, the OSM driver ends a layer at the first pause in its features.
   settings_.emplace_back("OGR_INTERLEAVED_READING", "NO", false);
   // The index of a large OSM file would go in the current folder.

@@ -23,7 +23,8 @@ struct RawFeature {
   OGRFeature& feature;
   Geometry geometry;
   std::string fault{};
-  bool is_annotation = false;  ///< It belongs to the drawing of a map, and not to the ground.
+  /// Whether the feature belongs to the drawing of a map, and not to the ground.
+  bool is_annotation = false;
 };
 
 /// How one layer is read. It is chosen as the layer is opened.
@@ -31,11 +32,11 @@ struct Reading {
   /// What the driver passes over if it cannot read it. It tells of that apart from any feature.
   enum class Drops : unsigned char { nothing, geometry, features };
 
-  std::function<void(RawFeature&)> step{};  ///< It may be unset.
+  std::function<void(RawFeature&)> step{};  ///< A step to apply to each feature, which may be unset.
   bool needs_settings = false;              ///< The driver looks at DriverSettings as it reads.
   Drops drops = Drops::nothing;
   std::string crs{};        ///< If the driver's CRS is not to be trusted, this defines the true one.
-  std::string crs_doubt{};  ///< Or this says why it cannot be known.
+  std::string crs_doubt{};  ///< Why the true CRS cannot be known, if it cannot.
 };
 
 /// `where` is the layer's filter, and `column` the position of its geometry field.
@@ -52,12 +53,13 @@ bool open_with_driver(Dataset& dataset, const job::Request& request, ErrorTrap& 
 /// Takes out the layers that a GPX or KML file has only by its format, unless no others are left.
 void drop_idle_layers(GDALDataset& dataset, std::vector<OGRLayer*>& layers);
 
-// Those above call the rest, each for its own drivers. A function that mends returns the path to open.
+// The functions above call the rest, each for its own drivers. A function that mends returns the path to
+// open.
 
 /// The step, in degrees, in which drivers are asked to draw arcs. It is half that of the library's own bounds
 /// on an arc.
 inline constexpr const char* arc_step = "0.25";
-/// It has no step for a driver that reads no drawings.
+/// Returns a reading with no step for a driver that reads no drawings.
 Reading drawing_reading(const Dataset& dataset);
 Reading csv_reading(GDALDataset& dataset, OGRLayer& layer);
 Reading postgis_reading(Dataset& dataset, OGRLayer& layer, int column, const std::string& where);

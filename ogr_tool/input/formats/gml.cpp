@@ -63,8 +63,9 @@ std::string mend_gml(const std::string& path, const std::string& chosen, Dataset
     return EQUAL(geometry.name.c_str(), chosen.c_str());
   };
   std::string fault;
-  std::vector<Element> geometries;  // Each of the current feature's has its property's name.
-  std::map<std::string, std::vector<Element>> others;  // They are not chosen, by kind of feature.
+  std::vector<Element> geometries;  // The current feature's geometries, each named for its property.
+  // The geometries that are not chosen, by kind of feature.
+  std::map<std::string, std::vector<Element>> others;
   std::set<std::string> choosers;
   scan_xml(file, [&](std::span<const Element> open) {
     const Element& own = open.back();

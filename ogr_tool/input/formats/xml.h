@@ -8,7 +8,7 @@
 
 namespace sepcircle::tool {
 
-/// It has the bytes of the file from `start` to `end`. Names have no prefix.
+/// An element spans the bytes of the file from `start` to `end`. Names have no prefix.
 struct Element {
   std::string name{};
   std::size_t start = 0;

@@ -14,8 +14,8 @@ struct ColumnName {
   /// For example, "lat" is a whole word in "siteLat", but not in "INTPTLAT" or "plate".
   bool is_whole_word = true;
   std::string rest{};             ///< The name's other words, without any unit.
-  bool counts_backwards = false;  ///< Its degrees are west or south.
-  Order order = Order::unknown;   ///< It applies to a column that has both coordinates.
+  bool counts_backwards = false;  ///< Whether the column's degrees are west or south.
+  Order order = Order::unknown;   ///< The order within a column that has both coordinates.
 };
 
 ColumnName read_column_name(const std::string& name);

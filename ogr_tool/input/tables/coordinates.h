@@ -15,7 +15,7 @@ bool is_missing(std::string_view text);
 /// What a table shows of the marks that may group digits.
 struct NumberStyle {
   char delimiter = ',';
-  bool mixes_marks = false;  ///< Its coordinates have both points and commas.
+  bool mixes_marks = false;  ///< Whether the table's coordinates have both points and commas.
 };
 
 /// Reads a number with a decimal point or comma. It returns nothing if it is no number, or if the mark may be

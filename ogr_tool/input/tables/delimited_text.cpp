@@ -45,7 +45,7 @@ class RowSplitter {
     return true;
   }
 
-  std::size_t number = 0;  ///< It is that of the last row given, from 1.
+  std::size_t number = 0;  ///< The number of the last row given, from 1.
 
  private:
   static void add_cell(void* text, std::size_t size, void* splitter) {

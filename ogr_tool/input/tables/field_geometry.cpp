@@ -13,7 +13,7 @@ constexpr std::size_t letters_shown = 40;
 /// Returns the digits of WKB, less the prefix that a database may give them; nothing if it is no such text.
 std::string_view hex_digits(std::string_view text) {
   if (text.starts_with("\\x") || text.starts_with("0x")) text.remove_prefix(2);
-  constexpr std::size_t shortest = 18;  // That is the length of a byte order, a type and a count.
+  constexpr std::size_t shortest = 18;  // The length of a byte order, a type and a count.
   const bool is_wkb =
       text.size() >= shortest && (text.starts_with("00") || text.starts_with("01")) &&
       std::ranges::all_of(text, [](unsigned char digit) { return std::isxdigit(digit) != 0; });

@@ -15,8 +15,8 @@ struct CellGeometry {
   int srid = 0;  ///< The EPSG code that the text states, if it states one.
 };
 
-/// This and `point_from` give nothing for a missing value, and set `fault` if there is text that cannot be
-/// read.
+/// `geometry_from_text` and `point_from` give nothing for a missing value, and set `fault` if there is text
+/// that cannot be read.
 CellGeometry geometry_from_text(std::string_view text, std::string& fault);
 
 /// A layer has one CRS, so the zones or SRIDs that its rows name must agree.

@@ -88,8 +88,8 @@ void Spreadsheet::settle_pairs() {
   is_y_first = !fits_x_first;
 }
 
-/// Of several choices with plain names, those count that hold positions. They must agree, but that a whole
-/// geometry outranks x and y.
+/// Where several choices of columns have plain names, only those that hold positions count. Those must agree,
+/// except that a whole geometry outranks x and y.
 void Spreadsheet::settle_columns() {
   std::vector<GeometryColumns> choices = plain_columns(header);
   if (columns.are_requested || choices.size() < 2) return;

@@ -47,7 +47,7 @@ struct Spreadsheet {
   Cells units;
   GeometryColumns columns;
   NumberStyle style;
-  bool is_y_first = false;  ///< It applies to a column that has both coordinates.
+  bool is_y_first = false;  ///< Whether y comes first in a column that has both coordinates.
   std::array<Hemisphere, 2> hemispheres{};
 
  private:
@@ -57,7 +57,7 @@ struct Spreadsheet {
 
   std::function<RowCursor()> all_rows_;
   std::size_t header_row_;
-  std::size_t preamble_ = 0;  // So many rows below the header hold units or dashes.
+  std::size_t preamble_ = 0;  // The number of rows below the header that hold units or dashes.
 };
 
 /// Finds the delimiter and the header. Throws std::runtime_error where the text is ambiguous or has no

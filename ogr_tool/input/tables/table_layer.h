@@ -27,7 +27,7 @@ class TableLayer final : public OGRLayer {
   OGRFeature* GetNextFeature() override;
 
   NamedSheet table;
-  int srid = 0;             ///< It is that of the first position, or 0 if that names none.
+  int srid = 0;             ///< The SRID of the first position, or 0 if that names none.
   bool heeds_zones = true;  ///< A .prj file speaks for all the rows.
   std::string fault;        ///< Why the last feature has no geometry.
 

@@ -45,7 +45,7 @@ struct Position {
   GIntBig row;
   Label label;
   Point point;
-  Point rounding;  // It is half of the last digit that each coordinate shows.
+  Point rounding;  // Half a unit of the last digit that each coordinate shows.
 };
 
 /// The sum and the bounding box of some positions.

@@ -19,7 +19,7 @@ def _new_positions(solved: Array, present: Array) -> Array:
 
     Dask may compute the inside twice, and a shuffle need not give the same order, nor a join the same labels.
     """
-    before, after = np.lexsort(solved.T), np.lexsort(present.T)  # These sort by coordinates, and then by label.
+    before, after = np.lexsort(solved.T), np.lexsort(present.T)  # Both orders go by coordinates, and then by label.
     if not np.array_equal(solved[before, -1], present[after, -1]):
         raise RuntimeError(
             "a partition has other features than those that were solved, because Dask has rewritten the input or "

@@ -13,7 +13,7 @@ from .._library import AS_AREAS
 from .._shapes import Array
 from .space import Space
 
-# This stands for infinity in a tree of boxes, and is beyond any coordinate that the core accepts.
+# _FAR stands for infinity in a tree of boxes, and is beyond any coordinate that the core accepts.
 _FAR = 1e18
 
 

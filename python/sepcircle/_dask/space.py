@@ -142,5 +142,5 @@ class Space:
         return self._boxes_round_areas(polygons, self._clearance, True)
 
     def boxes_for_circles(self, polygons: Layer) -> tuple[Array, Array]:
-        """Those of two polygons meet if a circle in one can come within the spacing of the other's box."""
+        """The boxes of two polygons meet if a circle in one can come within the spacing of the other's box."""
         return self._boxes_round_areas(polygons, self.spacing / 2, False)

@@ -60,17 +60,17 @@ def _with_own_total(layer: Layer, sum_of_all: Array) -> Layer:
 
 @dataclass
 class Specimens:
-    """Those of one partition."""
+    """The specimens of one partition."""
 
     partition: int
     size: int
     """How many features the partition has."""
     interval: int
-    """It is a power of two, so that a longer one takes some of the same features."""
+    """The interval is a power of two, so that a longer one takes some of the same features."""
     sum_of_vertices: Array
     notable: Array
     layer: Layer
-    """It has the notable features and those at intervals. Its ids are positions in the partition."""
+    """The notable features and those at intervals. Their ids are positions in the partition."""
 
     @staticmethod
     def of(layer: Layer, partition: int) -> "Specimens":

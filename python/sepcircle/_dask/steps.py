@@ -75,7 +75,7 @@ class Steps:
     problem: Problem
     no_inside: Layer
     no_obstacles: list[Layer]
-    """These are the obstacle layers without their features."""
+    """The obstacle layers without their features."""
 
     def _inside_in(self, frame: Any, partition: int) -> tuple[Layer, list[Parcel]]:
         """Returns the features, and the parcels that later steps need."""
@@ -113,7 +113,7 @@ class Steps:
         # Each partition of obstacles has spoken for itself.
         said = problem.run(self.no_inside, obstacles).warnings
         if problem.takes_polygons and not has_area(inside.shapes).any():
-            judge = problem.variant({"partial-layers"})  # It has nothing to solve, and says so.
+            judge = problem.variant({"partial-layers"})  # The job has nothing to solve, and says so.
         elif obstacles:
             judge = replace(problem.variant(texts.keys() - _FOR_READING), command="neighbours", regions=[])
         else:

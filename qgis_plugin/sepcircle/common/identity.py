@@ -27,7 +27,7 @@ def server_table(provider: str, uri: QgsDataSourceUri) -> str:
 @dataclass
 class Identity:
     uri: dict[str, Any] = field(default_factory=dict)
-    """These are the parts of its address, without any filter. They are empty if it is no layer."""
+    """The parts of the layer's address, without any filter. They are empty if there is no layer."""
     provenance: Provenance = field(default_factory=Provenance)
     server_table: str = ""
 

@@ -89,7 +89,7 @@ def refuse_unknown_keys(command: Spec, values: Values) -> None:
 
 
 def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:
-    """It has the text of each option that is set, by flag, of those that the core reads."""
+    """Returns the text of each option that is set, by flag, of those that the core reads."""
     texts = {}
     for option in command["options"]:
         name, key = option["name"], key_of(option["name"])

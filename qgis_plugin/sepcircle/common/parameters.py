@@ -47,7 +47,7 @@ def parameter_for(option: Spec) -> Any:
     if kind == "flag":
         return core.QgsProcessingParameterBoolean(key, label, False)
     if kind == "distance":
-        # It names no layer, since QGIS's own widget would then call metres degrees.
+        # The parameter names no layer, since QGIS's own widget would then call metres degrees.
         return with_widget(core.QgsProcessingParameterDistance(key, label, None, None, True, 0), "distance")
     if kind == "integer":
         return core.QgsProcessingParameterNumber(key, label, WHOLE_NUMBER, None, True, 1)

@@ -30,9 +30,9 @@ class Plan:
     """The key is the parameter's name."""
     staging: Staging
     output_crs: Any
-    """It is None unless the result is to be reprojected."""
+    """The output CRS is None unless the result is to be reprojected."""
     outdated: list[str]
-    """These are the ids of the project's layers that the outputs replace."""
+    """The ids of the project's layers that the outputs replace."""
     is_publishing: bool = False
     """Until this is set, no old output has been touched."""
 

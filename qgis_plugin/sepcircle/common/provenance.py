@@ -30,15 +30,15 @@ def is_same_file(one: str, other: str) -> bool:
 @dataclass
 class Provenance:
     files: list[str] = field(default_factory=list)
-    """They include sidecars and archives."""
+    """The layer's files, including sidecars and archives."""
     tables: list[Table] = field(default_factory=list)
-    """These are its own tables, and those behind a view or a VRT."""
+    """The layer's own tables, and those behind a view or a VRT."""
     consulted: list[Table] = field(default_factory=list)
-    """Its subset or its query reads these tables too."""
+    """The further tables that the layer's subset or query reads."""
     datasets: list[tuple[str, str, str]] = field(default_factory=list)
-    """Each is a driver, a dataset and a layer that GDAL opens for it. Its own comes first."""
+    """The driver, dataset and layer of everything that GDAL opens for the layer. The layer's own comes first."""
     queries: list[Query] = field(default_factory=list)
-    """It asks these of PostgreSQL."""
+    """The queries that the layer sends to PostgreSQL."""
 
     def reads_file(self, file: str) -> bool:
         return any(is_same_file(own, file) for own in self.files)
@@ -99,7 +99,7 @@ def rows_read_by(name: str, layer: str, sql: str, opened: Callable[[str], Any]) 
                 texts = kind_of(dataset) if question == "kind" else xml_of(dataset)
             elif opened(dataset) is not None:
                 texts = answer_from(opened(dataset), question, table)
-        except RuntimeError:  # That is how GDAL says that it has no answer.
+        except RuntimeError:  # GDAL raises this error when it has no answer.
             pass
         except Exception as error:  # No exception can leave a callback.
             failures.append(error)

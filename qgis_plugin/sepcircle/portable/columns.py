@@ -24,7 +24,7 @@ def listed(address: int, kind: Any, size: int) -> list[Any]:
 
 class Table:
     def __init__(self, result: Handle, number: int) -> None:
-        self.result = result  # It owns the columns.
+        self.result = result  # The result owns the columns.
         self.fields = columns_of(result, number)
         self.geometry = self.fields.pop("geometry")
 

@@ -16,14 +16,14 @@ NOT_SET = -1.0
 
 
 class ShortNumber(QgsDoubleSpinBox):  # type: ignore[misc]
-    """It shows 5 as 5, and not as 5.000000, which a cell of a batch has no room for."""
+    """A spin box that shows 5 as 5, and not as 5.000000, which a cell of a batch has no room for."""
 
     def textFromValue(self, value: float) -> str:
         return str(super().textFromValue(value).rstrip(self.locale().zeroDigit()).rstrip(self.locale().decimalPoint()))
 
 
 class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore[misc]
-    """Its value is in the algorithm's unit: the layer's, or metres for longitude and latitude."""
+    """The widget's value is in the algorithm's unit: the layer's, or metres for longitude and latitude."""
 
     INPUTS = ["distance", "number", "string"]
     OUTPUTS = ["outputNumber", "outputString", "outputVariant"]
@@ -40,7 +40,7 @@ class DistanceWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ign
         self.number.setClearValue(NOT_SET, tr("Not set"))
         self.number.setValue(NOT_SET)
         self.number.setToolTip(self.parameterDefinition().toolTip())
-        self.number.setMinimumWidth(characters(self.number, 16))  # Its range would ask for far more.
+        self.number.setMinimumWidth(characters(self.number, 16))  # The box's range would ask for far more width.
         self.number.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.units = QComboBox()
         self.show_units(UNKNOWN_UNIT)

@@ -43,7 +43,7 @@ class LayerWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type: ignore
         parameter = self.parameterDefinition()
         shown = parameter.clone()
         if not is_first(parameter):
-            shown.setFlags(shown.flags() | OPTIONAL)  # Its list then starts with an empty item.
+            shown.setFlags(shown.flags() | OPTIONAL)  # The combo box's list then starts with an empty item.
         self.choice = QgsProcessingMapLayerComboBox(shown, self.type())
         self.choice.setWidgetContext(self.widgetContext())
         self.choice.setEditable(self.type() == Dialogs.Modeler)

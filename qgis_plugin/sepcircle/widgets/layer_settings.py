@@ -19,7 +19,7 @@ from .wrappers import Dialogs, made_by_class, widget_for_qgis
 
 class Row(NamedTuple):
     address: str
-    """It is the id of the row's layer, or the source of one that is not in the project. It is empty for a typed name."""
+    """The id of the row's layer, or the source of one that is not in the project, or empty for a typed name."""
     name: QLineEdit
     clearance: QLineEdit
     filter: QgsExpressionLineEdit
@@ -61,7 +61,7 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
         self.follow_layers()
 
     def chosen_layers(self) -> list[Any]:
-        self.context = QgsProcessingContext()  # It owns the layers that are opened from files.
+        self.context = QgsProcessingContext()  # The context owns the layers that are opened from files.
         self.context.setProject(QgsProject.instance())
         try:
             values = list(items_in([wrapper.parameterValue() for wrapper in self.watched.values()], "", self.context))
@@ -114,7 +114,7 @@ class LayerSettingsWrapper(QgsAbstractProcessingParameterWidgetWrapper):  # type
         if layer is not None:
             is_in_project = QgsProject.instance().mapLayer(layer.id()) is not None
             address = layer.id() if is_in_project else layer.source()
-            name.setToolTip(escape(printable(layer.source())))  # It tells two layers of one name apart.
+            name.setToolTip(escape(printable(layer.source())))  # The source tells two layers of one name apart.
             if is_in_project:
                 expression.setLayer(layer)
         for column, cell in enumerate([name, clearance, expression]):

@@ -28,11 +28,11 @@ REGIONS = ("within", "center-within")
 @dataclass
 class Layer:
     role: str
-    """It is one of the roles of the core's C interface."""
+    """The role is one of the roles of the core's C interface."""
     name: str
     source: Any
     request: Any
-    """It has the layer's filter, and the fields to read."""
+    """The request has the layer's filter, and the fields to read."""
     reading: Reading
     crs: Any
     location: str
@@ -49,7 +49,7 @@ class Layer:
     """With its geometry, these fields tell which feature is which."""
     copied: list[int] = field(default_factory=list)
     listed: list[int] = field(default_factory=list)
-    """These fields are copied into a second table that lists the features."""
+    """The fields that are copied into a second table that lists the features."""
     clearance: Optional[str] = None
 
     def fields_to_read(self) -> list[int]:

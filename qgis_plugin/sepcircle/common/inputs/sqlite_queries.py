@@ -17,7 +17,7 @@ NAME = r'"(?:[^"]|"")*"'
 TOKEN = re.compile(rf"""--[^\n]* | /\*.*?\*/ | (?:'[^']*'|\b\d+)(?:\s*[=<>!]+)?
                    | (?:(?<![<>])=|<>|\bLIKE|\bGLOB)\s*{NAME} | \bIN\s*\((?:\s*{NAME}\s*,?)+\) | ({NAME})""",
                    re.IGNORECASE | re.DOTALL | re.VERBOSE)
-"""Its group is a name in double quotes, unless that stands where people write a value, as in kind = "path"."""
+"""The pattern's group is a name in double quotes, unless that stands where people write a value, as in kind = "path"."""
 
 
 def strict(sql: str) -> str:

@@ -32,7 +32,7 @@ def chunks_of(path: str) -> Iterator[bytes]:
 
 
 def records_in(path: str) -> Iterator[bytes]:
-    """Those of a JSON sequence are its lines, unless it starts with a record separator."""
+    """Yields the records of a JSON sequence: its lines, unless it starts with a record separator."""
     separator, rest = b"", b""
     for chunk in chunks_of(path):
         separator = separator or (b"\x1e" if chunk.startswith(b"\x1e") else b"\n")

@@ -34,7 +34,7 @@ SIDECARS = {
 
 
 def is_one_path(one: str, other: str) -> bool:
-    """They need not exist yet."""
+    """Returns whether two paths name one file, which need not exist yet."""
     return is_same_file(one, other) or os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))
 
 
@@ -59,11 +59,11 @@ def with_format(path: str) -> tuple[str, str]:
 class Destination:
     provider: str = "memory"
     uri: str = ""
-    """It is what follows the provider's name, and is empty for a whole file."""
+    """The URI is what follows the provider's name, and is empty for a whole file."""
     path: str = ""
     driver: str = ""
     table: str = ""
-    """It is empty if the whole file is replaced."""
+    """The table's name is empty if the whole file is replaced."""
     appends: bool = False
     ending: str = ""
     """QGIS adds this to the name that it is given, to make the path."""

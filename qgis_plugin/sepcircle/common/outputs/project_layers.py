@@ -27,7 +27,7 @@ def layers_showing(destination: Destination, project: Any) -> list[str]:
 
 
 class Reopener(QObject):  # type: ignore[misc]
-    """It lives on the main thread, which alone may change the project's layers. Any thread may emit `replaced`."""
+    """A Reopener lives on the main thread, which alone may change the project's layers. Any thread may emit `replaced`."""
 
     replaced = pyqtSignal(list)
 
@@ -39,7 +39,7 @@ class Reopener(QObject):  # type: ignore[misc]
     def reopen(self, ids: list[str]) -> None:
         for layer in filter(lambda layer: layer is not None, map(QgsProject.instance().mapLayer, ids)):
             layer.reload()
-            if not layer.isEditable():  # Its fields and its CRS may have changed too.
+            if not layer.isEditable():  # The layer's fields and its CRS may have changed too.
                 layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
             layer.triggerRepaint()
 

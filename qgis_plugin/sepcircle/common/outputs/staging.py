@@ -30,7 +30,7 @@ class Staging:
     def __init__(self, outputs: dict[str, Output]) -> None:
         self.outputs = outputs
         self.stages: dict[Stage, Output] = {}
-        """Each has the first output that it serves."""
+        """The first output that each stage serves."""
 
     def begin(self) -> None:
         for output in self.outputs.values():
@@ -49,7 +49,7 @@ class Staging:
 
     def publish(self, context: Any) -> dict[str, str]:
         """Returns what QGIS opens each output by."""
-        # These are the likeliest to fail, so they come first.
+        # Outputs that wait in memory are the likeliest to fail, so they come first.
         for output in self.outputs.values():
             if output.destination.waits_in_memory:
                 output.destination.waits_in_memory = False

@@ -13,7 +13,7 @@ from ..parameters import LINE, POINT, Spec
 from .output import Output
 
 GIVEN_GEOMETRY, GIVEN_LABEL = "sepcircle/geometry", "sepcircle/label"
-"""These properties of a layer record what it was styled for, and the expression that its labels were given."""
+"""The layer properties that record what a layer was styled for, and the expression that its labels were given."""
 
 stylers: list["Styler"] = []
 """QGIS owns only their C++ halves, and never frees those."""
@@ -88,7 +88,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
         layer.importNamedStyle(document, layer.StyleCategory.Symbology)
         # Translucent fills would add up where they overlap, but a translucent layer does not.
         layer.setOpacity(0.5 if self.style in ("circles", "areas") else 1)
-        if self.style == "lines_along" and layer.crs().isGeographic():  # Its widths are then in metres.
+        if self.style == "lines_along" and layer.crs().isGeographic():  # The lines' widths are then in metres.
             layer.renderer().symbol().symbolLayer(0).setWidthUnit(METRES_ON_THE_MAP)
         layer.setLabeling(labeling_with(self.label, self.geometry_type) if self.label else None)
         layer.setLabelsEnabled(bool(self.label))
