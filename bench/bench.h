@@ -39,6 +39,8 @@ void measure_town(const std::string& path);
 void measure_against_diagrams(const std::string& path);
 void measure_inscribed(const std::string& path, const std::string& layer);
 void measure_enclosing(const std::string& path, const std::string& layer);
+/// The layer "hexagon" is one shape many times over.
+void measure_query(const std::string& path, const std::string& layer);
 void measure_empty(const std::string& path, const std::string& layer);
 /// Boost is given the coordinates times `scale`, in whole thousandths.
 void measure_axes(const std::string& path, const std::string& layer, double scale);

@@ -44,6 +44,7 @@ int main(int count, char** arguments) try {
   if (job == "diagrams") bench::measure_against_diagrams(words.at(1));
   if (job == "inscribed") bench::measure_inscribed(words.at(1), words.at(2));
   if (job == "enclosing") bench::measure_enclosing(words.at(1), words.at(2));
+  if (job == "query") bench::measure_query(words.at(1), words.at(2));
   if (job == "empty") bench::measure_empty(words.at(1), words.at(2));
   if (job == "axes") bench::measure_axes(words.at(1), words.at(2), std::stod(words.at(3)));
   if (job == "roads") bench::measure_road_network(std::stoul(words.at(1)));

@@ -161,6 +161,13 @@ def companions(data: Path, _: Path) -> Rows:
            *[""] * len(peers))
 
 
+def query(data: Path, _: Path) -> Rows:
+    yield "`inscribed`, a call at a time", "C++", "a query in C, as a centre", "as a polygon"
+    for name, layer in ("monaco", "hexagon"), ("monaco", "buildings"), ("natural_earth", "lakes"):
+        got = inner("query", data / f"{name}.gpkg", layer).printed
+        yield (layer, f"{got['own'] * 1e6:,.1f} µs", *(f"{got[kind] / got['own']:.2f}×" for kind in ("center", "polygon")))
+
+
 def python(data: Path, _: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
     own, got = inner("town", data / "monaco.gpkg").printed, in_python("in_memory.py", data / "monaco.gpkg").printed
@@ -228,7 +235,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
     town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines,
-    companions, python, dask, worst_cases, lake]
+    companions, query, python, dask, worst_cases, lake]
 
 
 def main() -> None:

@@ -46,7 +46,7 @@ target_compile_options(globe_reference PRIVATE -O2)
 target_link_libraries(globe_reference PUBLIC PkgConfig::GeographicLib)
 set_target_properties(globe_reference PROPERTIES UNITY_BUILD OFF)
 
-add_suite(library_tests numbers work geometry walk paper plane axis pack api job ${adapter_tests})
+add_suite(library_tests numbers work geometry walk paper diagram plane axis pack shapes api job ${adapter_tests})
 target_link_libraries(library_tests PRIVATE brute_force exact_packing)
 
 add_suite(globe_tests globe)
@@ -130,7 +130,7 @@ if(SEPCIRCLE_TEST_PYTHON)
   set(package ${PROJECT_BINARY_DIR}/python)
   add_test(NAME Python.Installs COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --component python --prefix ${package})
   set_tests_properties(Python.Installs PROPERTIES FIXTURES_SETUP python)
-  foreach(name IN ITEMS frames package against_command packing summary lines dask dask_queries own hazards)
+  foreach(name IN ITEMS frames package against_command packing summary lines dask dask_queries own hazards routes query)
     add_test(NAME Python.${name} COMMAND ${SEPCIRCLE_TEST_PYTHON} -B -m pytest -q -rs --tb=short tests/python/test_${name}.py
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(Python.${name} PROPERTIES FIXTURES_REQUIRED python TIMEOUT 900 COST 100

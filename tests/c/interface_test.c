@@ -227,6 +227,14 @@ static void keeps_an_index_only_while_it_is_right(void) {
   sepcircle_job* plain = job_for("largest", well, fence);
   sepcircle_job* wide = job_for("largest", well, fence);
   SUCCEEDS(sepcircle_job_set_option(wide, "clearance-field", "width"));
+  sepcircle_index* index = NULL;
+  SUCCEEDS(sepcircle_index_create(&index));
+  SUCCEEDS(sepcircle_job_set_index(plain, index));
+  SUCCEEDS(sepcircle_job_set_index(wide, index));
+  EXPECT(sepcircle_index_builds(index) == 0);
+  EXPECT(first_radius(plain) == 3 && first_radius(plain) == 3 && sepcircle_index_builds(index) == 1);
+  EXPECT(first_radius(wide) == 1 && sepcircle_index_builds(index) == 2);
+  sepcircle_index_destroy(index);
   pthread_t other = 0;
   EXPECT(pthread_create(&other, NULL, solve_often, wide) == 0);
   for (int i = 0; i < 200; ++i) EXPECT(first_radius(plain) == 3);
@@ -238,6 +246,74 @@ static void keeps_an_index_only_while_it_is_right(void) {
   sepcircle_job_destroy(wide);
   sepcircle_layer_destroy(well);
   sepcircle_layer_destroy(fence);
+}
+
+/* Writes a point as WKB, in this machine's byte order. */
+static void write_point(double x, double y, unsigned char* wkb) {
+  const uint32_t type = 1;
+  const double xy[] = {x, y};
+  memcpy(wkb, &type, 1);
+  memcpy(wkb + 1, &type, sizeof type);
+  memcpy(wkb + 5, xy, sizeof xy);
+}
+
+static void* ask_often(void* query) {
+  sepcircle_result* result = NULL;
+  unsigned char wkb[21];
+  for (int i = 0; i < 500; ++i) {
+    write_point(i % 2 == 0 ? 3 : 30, 3, wkb);
+    SUCCEEDS(sepcircle_query_solve(query, wkb, sizeof wkb, &result));
+    EXPECT(column(result, 0, "status")->size == 1);
+    EXPECT(i % 2 == 0 ? column(result, 0, "radius")->reals[0] == 3
+                      : has_text(column(result, 0, "status"), 0, "unbounded"));
+  }
+  sepcircle_result_destroy(result);
+  return NULL;
+}
+
+static void answers_one_feature_at_a_time(void) {
+  sepcircle_layer* fence = triangle();
+  sepcircle_job* job = job_for("largest", NULL, fence);
+  sepcircle_query* query = NULL;
+  SUCCEEDS(sepcircle_job_set_option(job, "explain", "YES"));
+  SUCCEEDS(sepcircle_query_create(job, &query));
+  pthread_t others[3];
+  for (size_t i = 0; i < 3; ++i) EXPECT(pthread_create(&others[i], NULL, ask_often, query) == 0);
+  for (size_t i = 0; i < 3; ++i) EXPECT(pthread_join(others[i], NULL) == 0);
+
+  sepcircle_result* result = NULL;
+  SUCCEEDS(sepcircle_query_solve(query, "no WKB", 6, &result));
+  EXPECT(has_text(column(result, 0, "status"), 0, "invalid") &&
+         strstr(sepcircle_result_warning(result, 0), "WKB") != NULL);
+  SUCCEEDS(sepcircle_query_solve(query, NULL, 0, &result));
+  EXPECT(has_text(column(result, 0, "reason"), 0, "the feature has no geometry") &&
+         sepcircle_result_warning(result, 0) == NULL);
+  sepcircle_query_destroy(query);
+
+  SUCCEEDS(sepcircle_job_set_option(job, "disjoint", "YES"));
+  REFUSES(sepcircle_query_create(job, &query), "--disjoint ties features together");
+  SUCCEEDS(sepcircle_job_set_option(job, "contacts", "YES"));
+  REFUSES(sepcircle_query_create(job, &query), "--contacts needs a second table");
+  SUCCEEDS(sepcircle_job_add_layer(job, "inside", fence));
+  REFUSES(sepcircle_query_create(job, &query), "no inside layer");
+  sepcircle_result_destroy(result);
+  sepcircle_job_destroy(job);
+  sepcircle_layer_destroy(fence);
+}
+
+static void lends_its_rules(void) {
+  const char* names[] = {"radius", "Radius", "name", "radius_2"};
+  const char* const* chosen = sepcircle_copied_names(4, names, 1);
+  EXPECT(strcmp(chosen[0], "Radius_3") == 0 && strcmp(chosen[2], "radius_2") == 0 && chosen[3] == NULL);
+  sepcircle_crs crs;
+  SUCCEEDS(sepcircle_crs_from_projjson(
+      "{\"type\":\"GeographicCRS\",\"name\":\"Ball\",\"datum\":{\"ellipsoid\":{\"radius\":1000}},"
+      "\"coordinate_system\":{\"subtype\":\"ellipsoidal\",\"axis\":[{\"unit\":\"degree\"}]}}",
+      &crs));
+  EXPECT(strcmp(crs.kind, "geographic") == 0 && crs.unit == 1 && crs.semi_major_axis == 1000 &&
+         crs.flattening == 0);
+  REFUSES(sepcircle_crs_from_projjson("EPSG:4326", &crs), "not valid PROJJSON");
+  EXPECT(strstr(sepcircle_description(), "{\"name\":\"radius\",\"type\":\"real\"") != NULL);
 }
 
 static int allow_some_reports(void* left, double share) {
@@ -266,7 +342,7 @@ static void can_be_cancelled_within_one_search(void) {
 static void names_the_cause_of_each_failure(void) {
   const double xy[] = {INFINITY, 0};
   const int64_t falling[] = {0, -1};
-  const uint8_t dimension = 3;
+  const uint8_t dimension = 4;
   const sepcircle_crs odd = {"odd", "polar", 1, 0, 0, NULL, NULL};
   sepcircle_layer* layer = NULL;
   sepcircle_job* job = NULL;
@@ -306,6 +382,8 @@ int main(void) {
   takes_a_layers_clearance_and_an_output_crs();
   outlives_many_threads();
   keeps_an_index_only_while_it_is_right();
+  answers_one_feature_at_a_time();
+  lends_its_rules();
   can_be_cancelled_within_one_search();
   names_the_cause_of_each_failure();
   return 0;

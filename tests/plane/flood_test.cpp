@@ -1,6 +1,7 @@
 // Every gap is found, however the clearances shut it off from the rest.
 #include "plane/search/flood.h"
 
+#include "diagram/walker.h"
 #include "support/random_problems.h"
 
 namespace sepcircle::test {
@@ -76,6 +77,25 @@ TEST(Flood, HasEveryMaximumThatAWalkFromSomePointFinds) {
     }
   }
   EXPECT_GT(compared, cases(1000));
+}
+
+// A half-plane that rolls round the small disk must come back to the large one, and not pass through it.
+TEST(Flood, GoesRoundADiskThatJustStandsOutOfAnother) {
+  const SegmentSet set{
+      std::vector<Segment>{{{0, 0}, {0, 0}, 1, 10}, {{8, 6}, {8, 6}, 2, 0.25}, {{-30, 3}, {-30, 3}, 3, 1}}};
+  struct Checker final : Walker {
+    using Walker::Walker;
+    [[nodiscard]] bool admits(const Disk& /*disk*/) const override { return true; }
+    Index meet(const Vertex& vertex) override {
+      EXPECT_GE(side_of(vertex.disk, Site::point(large, 10)), 0);
+      return ++count;
+    }
+    void pass(const Leg& /*leg*/) override {}
+    Point large;
+    Index count = 0;
+  } checker{{&set}, 3};
+  checker.walk_round(0, 3);
+  EXPECT_GT(checker.count, 6U);
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ inline constexpr std::size_t max_sections = 2'000'000;
 /// Obstacles and the clearance count as outline. Each polygon is taken by itself: see `join_polygons`.
 struct AxisOptions {
   double clearance = 0;
-  std::optional<ObstacleIndex> obstacles{};  ///< They must be on the same ellipsoid, or in the plane too.
+  std::optional<ObstacleIndex> obstacles{};  ///< Obstacles on the same ellipsoid, or in the plane too.
   std::span<const FeatureId> ignored{};  ///< Features that are no obstacles this time, in ascending order.
   std::optional<Ellipsoid> ellipsoid{};
   /// A branch's reach is its longest path plus the radius at that end. It is a spur if that exceeds the
@@ -37,7 +37,7 @@ enum class Keep : std::uint8_t {
 struct LineOptions {
   Keep keep = Keep::network;
   bool extend = false;                ///< Carry each end straight on to the outline.
-  bool smooth = false;                ///< Give fair lines, within a quarter of the radius of the axis.
+  bool smooth = false;                ///< Give smooth lines, within a quarter of the radius of the axis.
   std::optional<double> tolerance{};  ///< How far a chord may stray. The default is 1% of the radius.
   std::optional<double> section_step{};
 };
@@ -61,7 +61,7 @@ struct Centerline {
 };
 
 struct Centerlines {
-  Status status = Status::empty;    ///< It is `not_separable` if the polygons have no area.
+  Status status = Status::empty;    ///< The status is `not_separable` if the polygons have no area.
   std::vector<Centerline> lines{};  ///< The longest comes first.
 };
 
@@ -78,12 +78,12 @@ struct Neck {
   std::vector<Point> points{};  ///< From contact to contact. But for a `neck`, the centre comes between them.
   double width = 0;
   NeckKind kind = NeckKind::neck;
-  FeatureId first = 0;  ///< These are touched at its two ends. A polygon's outline is `within_outline`.
+  FeatureId first = 0;  ///< The features at its two ends. A polygon's outline is `within_outline`.
   FeatureId second = 0;
 };
 
 struct Necks {
-  Status status = Status::empty;  ///< It is `unbounded` if no place is narrow enough.
+  Status status = Status::empty;  ///< The status is `unbounded` if no place is narrow enough.
   std::vector<Neck> necks{};      ///< The narrowest comes first.
 };
 

@@ -92,7 +92,8 @@ EdgeCurve Axis::curve_of(const Step& step) const {
           walls.site(edge.right)};
 }
 
-/// It is the centre of the circle that touches the wall at the same point, and has the inset for its radius.
+/// The contact is the centre of the circle that touches the wall at the same point, and has the inset for its
+/// radius.
 Point Axis::contact_of(const EmptyCircle& circle, SiteRef site) const {
   const Point on_wall = contact_with(circle, walls.site(site));
   const double inset = metric.inset_at(on_wall);

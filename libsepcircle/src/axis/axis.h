@@ -5,7 +5,7 @@
 
 namespace sepcircle::axis {
 
-/// It has an item for each edge.
+/// A flag for each edge of a graph.
 using EdgeSet = std::vector<std::uint8_t>;
 
 /// An edge in one of its two directions.

@@ -134,7 +134,7 @@ class LineMaker {
       const double excess = axis_.measure(curve, 0, fraction).length - wanted;
       if (std::abs(excess) <= 0x1p-30 * length) break;
       (excess < 0 ? low : high) = {fraction, excess};
-      (excess < 0 ? high : low).y /= 2;  // This keeps the end that stays from holding the steps back.
+      (excess < 0 ? high : low).y /= 2;  // Halving keeps the end that stays from slowing the steps.
       fraction = low.x + (high.x - low.x) * low.y / (low.y - high.y);
     }
     return fraction;

@@ -19,7 +19,7 @@ class CenterlineCollector {
   const LineOptions& wanted_;
   std::optional<double> min_branch_;
   std::vector<Centerline> lines_;
-  std::size_t nodes_ = 0;  // It counts those of all the axes so far.
+  std::size_t nodes_ = 0;  // The number of nodes in all the axes so far.
   std::size_t sections_ = 0;
 };
 

@@ -18,7 +18,7 @@ class LineDrawing {
   /// Starts a new line with straight pieces between circles, whose first and last are known to lie at `ends`.
   void draw(std::span<const EmptyCircle> corners, const std::array<Place, 2>& ends);
 
-  /// These have an item for each vertex of the line.
+  /// Both lists have an item for each vertex of the line.
   std::vector<EmptyCircle> circles;
   std::vector<Place> places;
 
@@ -32,7 +32,7 @@ class LineDrawing {
 
   const Axis& axis_;
   std::optional<double> tolerance_;
-  std::size_t vertices_ = 0;  // It counts those of all lines.
+  std::size_t vertices_ = 0;  // The number of vertices in all lines so far.
 };
 
 }  // namespace sepcircle::axis

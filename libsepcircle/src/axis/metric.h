@@ -6,9 +6,9 @@
 namespace sepcircle::axis {
 
 struct Place {
-  Point location;  ///< It is in the caller's coordinates.
+  Point location;  ///< The centre, in the caller's coordinates.
   std::array<double, 3>
-      position{};  ///< It is in space, where short chords are as long as the way on the ground.
+      position{};  ///< The centre in space, where short chords are as long as the way on the ground.
   double radius = 0;
 };
 

@@ -19,6 +19,7 @@ struct Level {
   std::vector<Index> edges{};
   bool is_minimum = true;
   bool has_end = false;
+  int ways_up = 0;  ///< The number of edges that rise from it, other than drawn twigs.
 };
 
 class Levels {
@@ -52,14 +53,15 @@ class Levels {
  private:
   static constexpr Index nobody = UINT32_MAX;
 
-  /// Returns whether an edge leads to a corner that only the drawing of an arc has made.
+  /// Returns whether an edge leads to a corner that only the drawing of an arc has made. Its circles then
+  /// touch the two walls at nearly one point.
   [[nodiscard]] bool is_drawn_twig(const GraphEdge& edge) const {
-    if (!edge.left.is_line() || !edge.right.is_line() || axis_.drawing_error({edge.left, edge.right}) == 0)
-      return false;
-    const Vector<double> left = axis_.walls.site(edge.left).along<double>();
-    const Vector<double> right = axis_.walls.site(edge.right).along<double>();
-    constexpr double widest_turn = 0.02;  // The chords of an arc turn by half a degree, or 0.009, at most.
-    return std::abs(cross(left, right)) < widest_turn * dot(left, right);
+    if (axis_.drawing_error({edge.left, edge.right}) == 0) return false;
+    const EmptyCircle& circle = axis_.graph.nodes[edge.slope < 0 ? edge.from : edge.to];
+    const Point apart = contact_with(circle, axis_.walls.site(edge.left)) -
+                        contact_with(circle, axis_.walls.site(edge.right));
+    constexpr double widest_turn = 0.03;  // The chords of an arc turn by half a degree, or 0.009, at most.
+    return length_of(apart) < widest_turn * circle.radius;
   }
 
   /// The slopes of a chart or a drawing are not the true ones. There a rise counts only if it is more than
@@ -82,6 +84,7 @@ class Levels {
       for (const Index edge : axis_.edges_at(node)) {
         const Index next = axis_.graph.edges[edge].other(node);
         const int slope = kept_[edge] != 0 ? slope_from(node, edge, start) : 1;
+        level.ways_up += slope > 0 && !is_drawn_twig(axis_.graph.edges[edge]) ? 1 : 0;
         if (slope > 0 || owners_[next] == start) continue;
         if (slope < 0 || owners_[next] != nobody) {
           level.is_minimum = false;
@@ -231,7 +234,11 @@ void add_passages(const Axis& axis, double below, const std::function<bool(const
   };
   const EdgeSet all(axis.graph.edges.size(), 1);
   Levels{axis, all}.for_each([&](const Level& level) {
-    if (!level.has_end && (level.is_minimum || is_slide(level, axis))) add(middle_of(level, axis, all));
+    // Twigs do not count as ways down, so where they merge there is only the one way up.
+    const double error = axis.drawing_error(level.start);
+    if (level.has_end || (error > 0 && axis.radius_at(level.start) <= error / 2)) return;
+    if ((level.is_minimum && (error == 0 || level.ways_up > 1)) || is_slide(level, axis))
+      add(middle_of(level, axis, all));
   });
   for (const auto& [node, first, second] : axis.graph.diameters) {
     if (axis.drawing_error({first, second}) == 0) add({axis.graph.nodes[node], {first, second}});

@@ -122,7 +122,7 @@ class Fire {
 
   const Axis& axis_;
   std::optional<double> min_branch_;
-  EdgeSet is_burnt_;  // It marks each burnt branch at its junction.
+  EdgeSet is_burnt_;  // Each burnt branch is marked at its junction.
   std::vector<Index> unburnt_;
   std::vector<Branch> burnt_;
   std::vector<Branch> trunks_;  // A tree's last stretch is here once from each of its ends.

@@ -7,7 +7,7 @@ namespace sepcircle::axis {
 
 class Paths {
  public:
-  /// It follows the edges that are in `allowed` at the time of each search.
+  /// Each search follows the edges that are in `allowed` at that time.
   Paths(const Axis& axis, const EdgeSet& allowed);
 
   /// Returns the nodes that can be reached, from the nearest to the furthest. They last until the next

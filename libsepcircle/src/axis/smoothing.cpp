@@ -7,7 +7,7 @@
 namespace sepcircle::axis {
 namespace {
 
-// These are fractions of the radius. The reach was chosen by eye.
+// The three constants are fractions of the radius. The reach was chosen by eye.
 constexpr double mean_reach = 0.9;
 constexpr double max_move = 0.2;
 constexpr double max_shortcut = 0.03;

@@ -1,11 +1,11 @@
-/// A fair line with few vertices, near a line of the axis.
+/// A smooth line with few vertices, near a line of the axis.
 #pragma once
 
 #include "axis/metric.h"
 
 namespace sepcircle::axis {
 
-/// It keeps the two ends, and stays within 0.23 of the radius.
+/// The result keeps the two ends, and stays within 0.23 of the radius.
 std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Metric& metric);
 
 }  // namespace sepcircle::axis

@@ -121,9 +121,9 @@ void Walker::follow(const Vertex& junction, std::uint32_t arc, Index node, const
     if (end.arc_count() > 2) {
       const auto [entry, is_new] =
           junctions_.find_or_add(Junctions::key_of(end), end.arc_count(), [&] { return meet(end); });
-      pass({*start, arc, end, back, node, entry.node});
       if (!junctions_.claim(entry, back))
         throw std::runtime_error{"an edge of the Voronoi diagram was met twice"};
+      pass({*start, arc, end, back, node, entry.node});
       if (is_new) waiting_.push_back({std::move(end), entry});
       return;
     }

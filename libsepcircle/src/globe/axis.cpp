@@ -67,7 +67,11 @@ void visit_axis_of(const Earth& earth, Region region, std::size_t ring_count, co
                    const axis::VisitAxis& visit) {
   std::vector<Geodesic>& geodesics = region.outline;
   const std::size_t outline_size = geodesics.size();
-  const std::optional<Point> middle = chart_middle_for(earth, sum_of_positions(geodesics), region.area);
+  // The positions along a great circle cancel, and what rounding leaves of them may point at that circle
+  // itself.
+  const Vector3 sum = sum_of_positions(geodesics);
+  const Vector3 towards = length(sum) > earth.radius() / 1000 ? sum : Vector3{0.31, 0.23, 0.92};
+  const std::optional<Point> middle = chart_middle_for(earth, towards, region.area);
   if (!middle) throw std::runtime_error{"it covers too much of the Earth"};
   if (geodesics.empty()) return;
   for (Geodesic& geodesic : geodesics) geodesic.feature = within_outline;

@@ -41,7 +41,7 @@ Point moved_along(const Point& from, const Point& way, double distance) {
 /// Convex pieces along some edges of an outline, on one side of it. They share their corners, so rounding
 /// leaves no crack between them.
 struct Margins {
-  double side = 1;  // It is 1 for the outer side, and -1 for the inner.
+  double side = 1;  // The outer side is 1, and the inner -1.
   std::size_t layer = 0;
   const WidthAt& width_at;
   RingEdges& edges;

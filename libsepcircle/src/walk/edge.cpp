@@ -247,8 +247,9 @@ class RollingSweep {
 
   void offer(const Site& line) {
     for (const Site& point : {line.start(), line.end()}) {
-      if (end_.construction().names(point) || start_.construction().names(point) ||
-          has_end(pivot_, *point.from, point.weight))
+      // A pivot that only just stands out of a wider clearance soon rolls back onto it.
+      const bool has_left = point.weight <= pivot_.weight && start_.construction().names(point);
+      if (end_.construction().names(point) || has_left || has_end(pivot_, *point.from, point.weight))
         continue;
       accept(edge_.entry_of(point));
     }

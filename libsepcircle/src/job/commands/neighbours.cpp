@@ -30,7 +30,8 @@ class Neighbours final : public Solver {
 
 }  // namespace
 
-/// It takes the layers and options of `largest`, so that a caller can ask both about the same problem.
+/// The command takes the layers and options of `largest`, so that a caller can ask both about the same
+/// problem.
 Command describe() {
   Command command = largest_command::describe();
   command.name = "neighbours";

@@ -59,10 +59,10 @@ PackOptions options_for(const CircleSolver& solver, const Task& task) {
 
 /// A solved task's state.
 struct Packing {
-  std::vector<Circle> earlier{};  ///< These are of other tasks, and are set only to solve it again.
+  std::vector<Circle> earlier{};  ///< Other tasks' circles, set only to solve this one again.
   std::vector<Circle> circles{};
   PackedTotal total{};
-  std::vector<Coverage> coverage{};  ///< It is empty unless the task has members.
+  std::vector<Coverage> coverage{};  ///< An item for each of the task's members.
 };
 
 Solution find(const CircleSolver& solver, Task& task, std::span<const Point> points) {
