@@ -59,10 +59,10 @@ void Algorithm::take_layers(const QVariantList& layers, const QgsProcessingConte
     }
     if (layer["is_reprojected"].toBool()) source->reproject_to(crs_, context);
     const QString role = layer["role"].toString();
-    (role == "inside"          ? inputs_.inside
-     : role == "within"        ? inputs_.within
-     : role == "center-within" ? inputs_.center_within
-                               : inputs_.obstacles.emplace_back()) = std::move(source);
+    (role == "inside"                               ? inputs_.inside
+     : role == "within"                             ? inputs_.within
+     : role == "center-within" || role == "through" ? inputs_.guide
+                                                    : inputs_.obstacles.emplace_back()) = std::move(source);
   }
   inputs_.crs = describe_crs(crs_);
 }

@@ -21,6 +21,7 @@ TYPES = {
     "distance": "float | str",
     "integer": "int",
     "region": "Features",
+    "points": "Features",
     "inside-field": "Hashable",
     "obstacle-field": "Hashable",
     "distances": "Sequence[float | str]",

@@ -53,7 +53,7 @@ bool is_batch(const job::Request& request) {
 
 std::vector<std::string> datasets_of(const job::Request& request) {
   std::vector<std::string> names = request.more_obstacles;
-  names.insert(names.end(), {request.inside, request.obstacles, request.within, request.center_within});
+  names.insert(names.end(), {request.inside, request.obstacles, request.within, request.guide});
   std::erase(names, "");
   return names;
 }
@@ -126,8 +126,7 @@ job::Request BatchPlan::request_of(std::size_t job) const {
   request.output_layer = CPLString{request.output_layer}.replaceAll(
       placeholder, is_connection(request.output) ? CPLString{name}.replaceAll('.', '_') : CPLString{name});
   for (std::string* text : {&request.output, &request.plot, &request.inside_layer, &settings}) fill(*text);
-  for (std::string* dataset : {&request.obstacles, &request.within, &request.center_within})
-    fill_dataset(*dataset);
+  for (std::string* dataset : {&request.obstacles, &request.within, &request.guide}) fill_dataset(*dataset);
   std::ranges::for_each(request.obstacle_layers, fill);
   std::ranges::for_each(request.more_obstacles, fill_dataset);
   first_input_of(request) = first + settings;

@@ -12,7 +12,7 @@ SharedLayers::SharedLayers(const job::Request& request) {
   // A plot sees the obstacles as they are read.
   shares_index_ =
       has_inside && std::ranges::none_of(names, has_placeholder) && !has_own_layers && request.plot.empty();
-  names.push_back(request.center_within);
+  names.push_back(request.guide);
   for (const std::string& name : names) {
     if (name.empty() || has_placeholder(name)) continue;
     const std::vector<std::string>& found = matches_[name] = Catalog::matches(name);
@@ -72,8 +72,8 @@ void SharedLayers::prepare(job::Run& job, const std::string& crs) {
   try {
     index->obstacles = job.prepare(index->obstacles);
   } catch (const std::runtime_error&) {
-    // A job that fails after the index is made has failed on its own --center-within.
-    if (!index->obstacles && !job.query().inputs().center_within) index->failure = std::current_exception();
+    // A job that fails after the index is made has failed on its own further layer.
+    if (!index->obstacles && !job.query().inputs().guide) index->failure = std::current_exception();
     throw;
   }
 }

@@ -52,7 +52,7 @@ class Opener {
     if (request_.command->input_name() != nullptr) open_inside();
     if (request_.command->takes_obstacles()) open_obstacles();
     result_.inputs.within = open_region(request_.within);
-    result_.inputs.center_within = open_region(request_.center_within);
+    result_.inputs.guide = open_region(request_.guide);
     state_obstacle_crs();
     for (const auto& sources : {obstacles_, regions_}) {
       for (OgrSource* source : sources) project_to_leader(*source);

@@ -16,7 +16,9 @@ struct OgrInputs {
   std::vector<Provenance> in_use;
 
   [[nodiscard]] std::vector<int> fields_for_details(const job::Table& table) const {
-    return table.lists_features ? listed_fields : std::vector<int>{};
+    return table.lists_features      ? listed_fields
+           : table.copies_attributes ? copied_fields
+                                     : std::vector<int>{};
   }
 };
 

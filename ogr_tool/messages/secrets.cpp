@@ -62,8 +62,8 @@ void note_secrets(const std::string& name) {
 }
 
 void note_secrets(const job::Request& request) {
-  for (const std::string& name : {request.inside, request.obstacles, request.output, request.within,
-                                  request.center_within, request.plot})
+  for (const std::string& name :
+       {request.inside, request.obstacles, request.output, request.within, request.guide, request.plot})
     note_secrets(name);
   for (const auto& names :
        {request.more_obstacles, request.open_options, request.dataset_options, request.layer_options}) {

@@ -20,7 +20,7 @@ bool holds_details(std::vector<std::string> fields, const job::Command& command)
   // CSV and GML add a field of their own.
   std::erase_if(fields, [](const std::string& name) { return name == "WKT" || name == "gml_id"; });
   const job::Table& table = command.details->table;
-  if (table.lists_features) fields.resize(table.fields.size());
+  if (table.has_attributes()) fields.resize(table.fields.size());
   return std::ranges::equal(fields, table.fields, {}, {}, &job::Field::name);
 }
 

@@ -752,9 +752,11 @@ def centerline(
     polygons: Features,
     obstacles: Features | Sequence[Features] | Obstacles | None = None,
     *,
-    keep: Literal["network", "main", "all"] | None = None,
+    keep: Literal["network", "main", "all", "label"] | None = None,
     extend: bool = False,
     smooth: bool = False,
+    connect: bool = False,
+    through: Features | None = None,
     tolerance: float | str | None = None,
     clearance: float | str | Sequence[float | str | None] | None = None,
     solid: bool = False,
@@ -788,12 +790,17 @@ def centerline(
     obstacles
         The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.
     keep
-        Choose network, the default, for the lines without spurs; main for the longest way through each part; or all for
-        the whole axis.
+        Choose network, the default, for the lines without spurs; main for the way through each part that takes in most
+        area; all for the whole axis; or label for one gentle line that a name can follow.
     extend
         Carry each end straight on to the outline.
     smooth
-        Draw smooth lines with few vertices, as for labels.
+        Draw smooth lines with few vertices, with one node at each crossroads.
+    connect
+        Take polygons that adjoin as one ground, and cut its lines where they pass from one to the next. Each line keeps
+        its own polygon's attributes.
+    through
+        Give one line through these points, in their order, by the way that is short and wide.
     tolerance
         Let the chords of a curve stray this far. The default is 1% of the distance to the outline. It is in the CRS's
         units (metres for degrees), or has its own, as in '1.5km'.
@@ -864,6 +871,7 @@ def narrowest(
     edge_clearance: float | str | None = None,
     clearance_field: Hashable | None = None,
     outlines: bool = False,
+    parts: bool = False,
     fields: Sequence[Hashable] | None = None,
     output_crs: Any = None,
     skip_invalid: bool = False,
@@ -910,6 +918,9 @@ def narrowest(
         Take each obstacle's own clearance from this field, in its layer's units. Any that has none needs `clearance`.
     outlines
         Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.
+    parts
+        With `below`, also write each piece of ground that no circle of that diameter covers. Plain corners are left
+        out.
     fields
         Copy only these attributes of the features, or none if the list is empty. The default is all.
     output_crs
@@ -932,6 +943,7 @@ def narrowest(
     Returns
     -------
     GeoDataFrame
+        With `parts`, a pair of them.
     """
     return solve("narrowest", locals())
 

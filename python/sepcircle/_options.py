@@ -37,7 +37,7 @@ class Options:
             name, value = option["name"], keywords[keyword(option["name"])]
             if value is None or option["type"] in ("crs", "inside-fields"):
                 continue
-            if option["type"] == "region":
+            if option["type"] in ("region", "points"):
                 regions[name] = value
             elif name == "clearance" and isinstance(value, _LISTS):
                 clearances = [None if item is None else _text_of(option, item) for item in value]

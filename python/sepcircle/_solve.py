@@ -56,11 +56,12 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     if source is not None and problem.description["details"]["lists_features"]:
         attributes = problem.listed(source.attributes).take(details[0]["position"])
         return result, frame_of(fields, attributes, problem.result_crs, geometry_name)
+    if problem.description["details"]["copies_attributes"]:
+        attributes = _attributes_for(details[0]["position"], source, problem)
+        return result, frame_of(fields, attributes, problem.result_crs, geometry_name)
     index = fields.index
     if "circle_id" in fields:
         index = result.index.take(details[0]["circle_id"] - 1)
-    elif source is not None and "inside_id" in fields and not options.is_grouped:
-        index = source.attributes.index.take(details[0]["inside_id"])
     return result, frame_of(fields, pd.DataFrame(index=index), problem.result_crs, geometry_name)
 
 

@@ -6,7 +6,11 @@ from qgis import core
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-OVER_POINT = (Qgis.LabelPlacement if Qgis.QGIS_VERSION_INT >= 32600 else core.QgsPalLayerSettings.Placement).OverPoint
+_PLACEMENT = Qgis.LabelPlacement if Qgis.QGIS_VERSION_INT >= 32600 else core.QgsPalLayerSettings.Placement
+OVER_POINT, CURVED = _PLACEMENT.OverPoint, _PLACEMENT.Curved
+ON_LINE = (
+    Qgis.LabelLinePlacementFlag if Qgis.QGIS_VERSION_INT >= 33200 else core.QgsLabeling.LinePlacementFlag
+).OnLine
 
 if Qgis.QGIS_VERSION_INT >= 33000:
     WkbType = Qgis.WkbType

@@ -30,20 +30,24 @@ struct AxisOptions {
 
 enum class Keep : std::uint8_t {
   network,  ///< The axis without its spurs.
-  main,  ///< For each part, the longest way between two ends of the network, by the shorter side of any loop.
-  all,   ///< The whole axis, out to every convex corner.
+  main,     ///< For each part, the way that takes in most area. It passes a hole on the wide side.
+  all,      ///< The whole axis, out to every convex corner.
+  label,    ///< One gentle line through the main body, for a label to follow. It has no sections.
 };
 
 struct LineOptions {
   Keep keep = Keep::network;
   bool extend = false;                ///< Carry each end straight on to the outline.
-  bool smooth = false;                ///< Give smooth lines, within a quarter of the radius of the axis.
+  bool smooth = false;                ///< Give smooth lines, within half the radius of the axis.
   std::optional<double> tolerance{};  ///< How far a chord may stray. The default is 1% of the radius.
   std::optional<double> section_step{};
+  /// With two points or more, give the one line through them that is short and wide. It ignores `keep` and
+  /// `extend`.
+  std::vector<Point> through{};
 };
 
 struct Section {
-  std::array<Point, 3> points{};  ///< The contact on the left, the centre, and the contact on the right.
+  std::array<Point, 3> points{};  ///< The left bank, the centre and the right bank, on a straight line.
   double station = 0;             ///< The distance from the start of its line.
   double width = 0;
 };
@@ -61,7 +65,7 @@ struct Centerline {
 };
 
 struct Centerlines {
-  Status status = Status::empty;    ///< The status is `not_separable` if the polygons have no area.
+  Status status = Status::empty;    ///< The status is `not_separable` if there is no area, or no way through.
   std::vector<Centerline> lines{};  ///< The longest comes first.
 };
 

@@ -104,9 +104,10 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_create(const char* command, sepcirc
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name,
                                                         const char* value);
 
-/* `role` is "inside", "obstacles", "own-obstacles", "other-obstacles", "within" or "center-within". Those for
- * obstacles may repeat. A feature is no obstacle to itself: it is known among "obstacles" by its coordinates,
- * with its attributes or id; among "own-obstacles" by its id alone; and never among "other-obstacles".
+/* `role` is "inside", "obstacles", "own-obstacles", "other-obstacles", "within", "center-within" or
+ * "through". Those for obstacles may repeat. A feature is no obstacle to itself: it is known among
+ * "obstacles" by its coordinates, with its attributes or id; among "own-obstacles" by its id alone; and never
+ * among "other-obstacles".
  *
  * An obstacle layer may have a clearance of its own, as in "obstacles|clearance=30". */
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role,

@@ -1,6 +1,6 @@
 #include "sepcircle/axis.h"
 
-#include "api/curves.h"
+#include "api/for_jobs.h"
 #include "api/guards.h"
 #include "axis/centerlines.h"
 #include "axis/necks.h"
@@ -37,31 +37,49 @@ auto with_axes(std::span<const Polygon> polygons, const DrawnVertices& outline, 
 
 }  // namespace
 
-Centerlines centerlines(std::span<const Polygon> polygons, const AxisOptions& options,
-                        const LineOptions& wanted) {
+ProfiledLines profiled_centerlines(std::span<const Polygon> polygons, const AxisOptions& options,
+                                   const LineOptions& wanted, bool wants_profiles) {
   check_positive("tolerance", wanted.tolerance);
   check_positive("section_step", wanted.section_step);
-  return with_axes(polygons, {}, options, wanted.tolerance.value_or(infinity) / 8,
-                   [&](const auto& for_each_axis) {
-                     axis::CenterlineCollector collector{wanted, options.min_branch};
-                     for_each_axis([&](const axis::Axis& found) { collector.add(found); });
-                     std::vector<Centerline> lines = collector.finish();
-                     return Centerlines{lines.empty() ? Status::not_separable : Status::ok, std::move(lines)};
-                   });
+  const bool on_globe = options.ellipsoid.has_value();
+  if (wanted.through.size() == 1 || !is_in_range(wanted.through, on_globe))
+    throw std::invalid_argument{"through needs two points or more, which are finite and in range"};
+  const bool is_label = wanted.keep == Keep::label && wanted.through.empty();
+  if (is_label && wanted.section_step) throw std::invalid_argument{"a label has no sections"};
+  const bool is_valid = is_label && std::ranges::all_of(polygons, [&](const Polygon& polygon) {
+                          return is_in_range(polygon, on_globe);
+                        });
+  const std::vector<Polygon> bodies =
+      is_valid ? axis::bodies_of(polygons, on_globe, options.obstacles || options.clearance > 0)
+               : std::vector<Polygon>{};
+  return with_axes(
+      is_valid ? bodies : polygons, {}, options, wanted.tolerance.value_or(infinity) / 8,
+      [&](const auto& for_each_axis) {
+        axis::CenterlineCollector collector{wanted, options.min_branch, wants_profiles};
+        for_each_axis([&](const axis::Axis& found) { collector.add(found); });
+        std::vector<axis::ProfiledLine> lines = collector.finish();
+        return ProfiledLines{lines.empty() ? Status::not_separable : Status::ok, std::move(lines)};
+      });
+}
+
+Centerlines centerlines(std::span<const Polygon> polygons, const AxisOptions& options,
+                        const LineOptions& wanted) {
+  ProfiledLines found = profiled_centerlines(polygons, options, wanted, false);
+  return {found.status, {std::move_iterator{found.lines.begin()}, std::move_iterator{found.lines.end()}}};
 }
 
 Necks narrowest(std::span<const Polygon> polygons, const DrawnVertices& drawn, const AxisOptions& options,
-                double below) {
+                double below, std::vector<axis::NarrowPart>* parts) {
   if (below != no_limit) check_positive("below", below);
   return with_axes(polygons, drawn, options, infinity, [&](const auto& for_each_axis) {
-    axis::NeckCollector collector{below, options.min_branch};
+    axis::NeckCollector collector{below, options.min_branch, parts};
     for_each_axis([&](const axis::Axis& found) { collector.add(found); });
     return collector.finish();
   });
 }
 
 Necks narrowest(std::span<const Polygon> polygons, const AxisOptions& options, double below) {
-  return narrowest(polygons, DrawnVertices{}, options, below);
+  return narrowest(polygons, DrawnVertices{}, options, below, nullptr);
 }
 
 Necks passages(const ObstacleIndex& obstacles, double below, const std::stop_token& stop) {

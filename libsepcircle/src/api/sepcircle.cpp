@@ -1,7 +1,7 @@
 /// The public functions: they check their arguments and pass them to the plane or the globe.
 #include "sepcircle/sepcircle.h"
 
-#include "api/curves.h"
+#include "api/for_jobs.h"
 #include "api/guards.h"
 #include "globe/surface.h"
 #include "pack/sites.h"

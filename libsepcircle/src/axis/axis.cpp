@@ -68,7 +68,8 @@ Axis::Axis(const SegmentSet& own_walls, Graph own_graph, const Metric& own_metri
       graph{cut_back(std::move(own_graph), own_walls, own_metric)},
       metric{own_metric},
       starts_(graph.nodes.size() + 1),
-      incident_(2 * graph.edges.size()) {
+      incident_(2 * graph.edges.size()),
+      lengths_(graph.edges.size(), -1) {
   for (const GraphEdge& edge : graph.edges) {
     ++starts_[edge.from];
     ++starts_[edge.to];
@@ -103,7 +104,16 @@ Point Axis::contact_of(const EmptyCircle& circle, SiteRef site) const {
       .location;
 }
 
-double Axis::length_of(Index edge) const {
+Index Axis::widest_node() const {
+  Index widest = graph.edges.front().from;
+  for (const GraphEdge& edge : graph.edges) {
+    for (const Index node : {edge.from, edge.to})
+      widest = radius_at(node) > radius_at(widest) ? node : widest;
+  }
+  return widest;
+}
+
+double Axis::measure_length(Index edge) const {
   const Place from = place_of(graph.edges[edge].from);
   const Place to = place_of(graph.edges[edge].to);
   const EdgeCurve curve = curve_of({edge});

@@ -71,7 +71,15 @@ class Axis {
   }
   [[nodiscard]] Point contact_of(const EmptyCircle& circle, SiteRef site) const;
 
-  [[nodiscard]] double length_of(Index edge) const;
+  [[nodiscard]] double length_of(Index edge) const {
+    return lengths_[edge] >= 0 ? lengths_[edge] : lengths_[edge] = std::abs(measure_length(edge));
+  }
+  /// Returns the node with the largest circle. The axis must have an edge.
+  [[nodiscard]] Index widest_node() const;
+  /// Returns the radius that the inset leaves a circle, in the traced plane.
+  [[nodiscard]] double room_in(const EmptyCircle& circle) const {
+    return std::max(circle.radius - metric.inset_at(circle.center), 0.0);
+  }
   [[nodiscard]] Measure measure(Index edge) const;
   /// Measures a curve between two fractions.
   [[nodiscard]] Measure measure(const EdgeCurve& curve, double from, double to) const;
@@ -81,8 +89,12 @@ class Axis {
   const Metric& metric;
 
  private:
+  [[nodiscard]] double measure_length(Index edge) const;
+
   std::vector<Index> starts_;
   std::vector<Index> incident_;
+  mutable std::vector<double>
+      lengths_;                // Each is measured when it is first needed, and is negative until then.
   std::vector<Place> places_;  // The plane needs none.
 };
 

@@ -1,14 +1,12 @@
 #include "axis/centerlines.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "axis/chains.h"
-#include "axis/extension.h"
-#include "axis/line_drawing.h"
+#include "axis/crossroads.h"
 #include "axis/network.h"
-#include "axis/smoothing.h"
-#include "work/errors.h"
-#include "work/stop.h"
+#include "axis/paths.h"
 
 namespace sepcircle::axis {
 namespace {
@@ -29,136 +27,36 @@ class MergedNodes {
   std::vector<Index> parents_;
 };
 
-class LineMaker {
- public:
-  LineMaker(const Axis& axis, const EdgeSet& kept, const LineOptions& wanted)
-      : drawing{axis, wanted.tolerance}, axis_{axis}, kept_{kept}, wanted_{wanted} {}
-
-  [[nodiscard]] Centerline measured(std::span<const Step> chain) const {
-    const Index first = axis_.start_of(chain.front());
-    Centerline line{.from_node = first, .to_node = axis_.end_of(chain.back())};
-    line.min_width = line.max_width = 2 * axis_.radius_at(first);
-    for (const Step& step : chain) {
-      const Measure measure = axis_.measure(step.edge);
-      line.length += measure.length;
-      line.mean_width += 2 * measure.radius_integral;
-      line.min_width = std::min(line.min_width, 2 * axis_.radius_at(axis_.end_of(step)));
-      line.max_width = std::max(line.max_width, 2 * axis_.radius_at(axis_.end_of(step)));
-    }
-    line.mean_width = std::clamp(line.mean_width / line.length, line.min_width, line.max_width);
-    return line;
-  }
-
-  /// Gives the line its points, and its length as it is drawn. Returns the length that was added before its
-  /// start.
-  double draw(std::span<const Step> chain, Centerline& line) {
-    drawing.draw(chain);
-    if (wanted_.smooth) {
-      drawing.draw(smoothed(drawing.circles, axis_.metric), {drawing.places.front(), drawing.places.back()});
-      line.length = length_through(drawing.circles);
-    }
-    add_points(line);
-    if (!wanted_.extend) return 0;
-    std::vector<EmptyCircle> circles = drawing.circles;
-    const std::array ends{drawing.places.front(), drawing.places.back()};
-    extend(circles, axis_.end_of(chain.back()), ends.back(), line);
-    std::ranges::reverse(circles);
-    std::ranges::reverse(line.points);
-    const double before = extend(circles, axis_.start_of(chain.front()), ends.front(), line);
-    std::ranges::reverse(line.points);
-    return before;
-  }
-
-  /// `station` is that of the chain's start.
-  void add_sections(std::span<const Step> chain, double station, double spacing, Centerline& line) const {
-    double number = std::ceil(station / spacing);
-    for (const Step& step : chain) {
-      const EdgeCurve curve = axis_.curve_of(step);
-      const double length = axis_.length_of(step.edge);
-      const auto [left, right] = axis_.sites_of(step);
-      for (; number * spacing <= station + length + rounding_at(axis_.place_of(axis_.end_of(step)));
-           ++number) {
-        check_stop();
-        const EmptyCircle circle = curve.at(fraction_at(curve, length, number * spacing - station));
-        Place place = axis_.metric.place_of(circle);
-        if (place.radius <= rounding_at(place)) continue;
-        axis_.metric.settle(place, circle, std::array{left.slot(), right.slot()},
-                            wanted_.tolerance.value_or(place.radius / 100));
-        line.sections.push_back(
-            {{axis_.contact_of(circle, left), place.location, axis_.contact_of(circle, right)},
-             number * spacing,
-             2 * place.radius});
-        axis_.metric.unwrap(line.sections.back().points);
-      }
-      station += length;
-    }
-  }
-
-  LineDrawing drawing;
-
- private:
-  void add_points(Centerline& line) const {
-    line.points.reserve(line.points.size() + drawing.places.size());
-    for (const Place& place : drawing.places) {
-      if (line.points.empty() || line.points.back() != place.location) line.points.push_back(place.location);
-    }
-  }
-
-  [[nodiscard]] double length_through(std::span<const EmptyCircle> circles) const {
-    double length = 0;
-    for (std::size_t i = 1; i < circles.size(); ++i)
-      length += axis_.measure({circles[i - 1], circles[i]}, 0, 1).length;
-    return length;
-  }
-
-  /// Returns the length that it adds after the last of the circles, which is that of the node.
-  double extend(std::span<const EmptyCircle> circles, Index node, const Place& place, Centerline& line) {
-    if (axis_.degree(node, kept_) > 1 || place.radius <= rounding_at(place)) return 0;
-    const double inset = axis_.metric.inset_at(circles.back().center);
-    const std::array extension{circles.back(),
-                               EmptyCircle{outline_ahead(circles, axis_.walls, inset), inset}};
-    drawing.draw(extension, {place, axis_.metric.place_of(extension.back())});
-    add_points(line);
-    const double length = length_through(extension);
-    line.length += length;
-    return length;
-  }
-
-  /// The length along a curve is smooth and rising, so the rule of false position finds it in a few steps.
-  [[nodiscard]] double fraction_at(const EdgeCurve& curve, double length, double wanted) const {
-    if (wanted <= 0 || wanted >= length) return wanted <= 0 ? 0 : 1;
-    Point low{0, -wanted};
-    Point high{1, length - wanted};
-    double fraction = wanted / length;
-    for (int step = 0; step < 60 && !(curve.is_straight() && axis_.is_flat()); ++step) {
-      const double excess = axis_.measure(curve, 0, fraction).length - wanted;
-      if (std::abs(excess) <= 0x1p-30 * length) break;
-      (excess < 0 ? low : high) = {fraction, excess};
-      (excess < 0 ? high : low).y /= 2;  // Halving keeps the end that stays from slowing the steps.
-      fraction = low.x + (high.x - low.x) * low.y / (low.y - high.y);
-    }
-    return fraction;
-  }
-
-  const Axis& axis_;
-  const EdgeSet& kept_;
-  const LineOptions& wanted_;
-};
-
-EdgeSet edges_for(Keep keep, const Axis& axis, std::optional<double> min_branch) {
-  EdgeSet kept = keep == Keep::all ? EdgeSet(axis.graph.edges.size(), 1) : network_of(axis, min_branch);
-  return keep == Keep::main ? main_lines_of(axis, kept) : kept;
+std::array<bool, 2> free_ends_of(std::span<const Step> chain, const Axis& axis, const EdgeSet& kept) {
+  return {axis.degree(axis.start_of(chain.front()), kept) == 1,
+          axis.degree(axis.end_of(chain.back()), kept) == 1};
 }
 
 }  // namespace
 
 void CenterlineCollector::add(const Axis& axis) {
-  const EdgeSet kept = edges_for(wanted_.keep, axis, min_branch_);
-  LineMaker maker{axis, kept, wanted_};
+  if (!wanted_.through.empty()) return try_route(axis);
+  if (wanted_.keep == Keep::label) return offer_label(axis);
+  EdgeSet kept =
+      wanted_.keep == Keep::all ? EdgeSet(axis.graph.edges.size(), 1) : network_of(axis, {min_branch_});
+  if (wanted_.keep == Keep::main) kept = main_lines_of(axis, kept);
+  const std::size_t first_line = lines_.size();
+  wanted_.smooth ? add_smooth_chains(axis, kept) : add_chains(axis, kept);
+  for (Centerline& line : std::span{lines_}.subspan(first_line)) {
+    line.from_node += nodes_;
+    line.to_node += nodes_;
+    axis.metric.unwrap(line.points);
+  }
+  nodes_ += axis.node_count();
+}
+
+void CenterlineCollector::add_chains(const Axis& axis, const EdgeSet& kept) {
+  LineMaker maker{axis, wanted_, wants_profiles_};
+  maker.section_count = sections_;
   std::optional<MergedNodes> merged;
   const std::size_t first_line = lines_.size();
   for_each_chain(axis, kept, [&](std::span<const Step> chain) {
-    Centerline line = maker.measured(chain);
+    ProfiledLine line = maker.measured(chain);
     const Index from = axis.start_of(chain.front());
     // In a polygon that is itself as small as the rounding, a line stays if it can be drawn at all.
     const bool is_point = chain.size() == 1 &&
@@ -167,30 +65,76 @@ void CenterlineCollector::add(const Axis& axis) {
       if (!merged) merged.emplace(axis.node_count());
       return merged->merge(from, axis.end_of(chain.back()));
     }
-    if (wanted_.section_step &&
-        static_cast<double>(sections_) + line.length / *wanted_.section_step > max_sections)
-      throw error_of<std::length_error>("it would have more than {} sections: put them further apart",
-                                        max_sections);
-    const double station = maker.draw(chain, line);
-    if (wanted_.section_step) maker.add_sections(chain, station, *wanted_.section_step, line);
-    if (line.points.size() < 2) return;
-    sections_ += line.sections.size();
-    lines_.push_back(std::move(line));
+    maker.draw(chain, {}, free_ends_of(chain, axis, kept), line);
+    if (line.points.size() > 1) lines_.push_back(std::move(line));
   });
+  sections_ = maker.section_count;
+  if (!merged) return;
   for (Centerline& line : std::span{lines_}.subspan(first_line)) {
     for (const auto& [node, point] :
          {std::tie(line.from_node, line.points.front()), std::tie(line.to_node, line.points.back())}) {
       const auto own = static_cast<Index>(node);
-      const Index shown = merged ? merged->of(own) : own;
-      if (shown != own && axis.degree(own, kept) > 1) point = maker.drawing.place_of(shown).location;
-      node = nodes_ + shown;
+      node = merged->of(own);
+      if (node != own && axis.degree(own, kept) > 1) point = maker.drawing.place_of(merged->of(own)).location;
     }
-    axis.metric.unwrap(line.points);
   }
-  nodes_ += axis.node_count();
 }
 
-std::vector<Centerline> CenterlineCollector::finish() {
+void CenterlineCollector::add_smooth_chains(const Axis& axis, const EdgeSet& kept) {
+  LineMaker maker{axis, wanted_, wants_profiles_};
+  maker.section_count = sections_;
+  std::vector<std::vector<Step>> chains;
+  std::vector<Road> roads;
+  for_each_chain(axis, kept, [&](std::span<const Step> chain) {
+    chains.emplace_back(chain.begin(), chain.end());
+    maker.drawing.draw(chain);
+    roads.push_back({axis.start_of(chain.front()), axis.end_of(chain.back()), maker.drawing.circles});
+  });
+  straighten_crossroads(roads, axis);
+  for (std::size_t i = 0; i < roads.size(); ++i) {
+    if (roads[i].circles.empty()) continue;
+    ProfiledLine line = maker.measured(chains[i]);
+    line.from_node = roads[i].from;
+    line.to_node = roads[i].to;
+    if (line.length > 0) maker.draw(chains[i], roads[i].circles, free_ends_of(chains[i], axis, kept), line);
+    if (line.points.size() > 1) lines_.push_back(std::move(line));
+  }
+  sections_ = maker.section_count;
+}
+
+/// Of a feature's parts, the one whose label takes in most of the wide ground has it.
+void CenterlineCollector::offer_label(const Axis& axis) {
+  const Label label = label_of(axis, network_of(axis, {min_branch_}));
+  nodes_ = 2;
+  if (label.line.empty()) return;
+  ProfiledLine line = LineMaker{axis, wanted_, false}.along_label(label);
+  axis.metric.unwrap(line.points);
+  const auto worth_of = [](const Centerline& each) { return each.length * each.mean_width * each.max_width; };
+  if (line.points.size() > 1 && (lines_.empty() || worth_of(line) > worth_of(lines_.front())))
+    lines_.assign(1, std::move(line));
+}
+
+void CenterlineCollector::try_route(const Axis& axis) {
+  std::vector<Stop> stops;
+  std::optional<Graph> graph = lines_.empty() ? graph_with_stops(axis, wanted_.through, stops) : std::nullopt;
+  if (!graph) return;
+  const Axis with_stops{axis.walls, std::move(*graph), axis.metric};
+  const EdgeSet all(with_stops.graph.edges.size(), 1);
+  Paths paths{with_stops, all, Cost::by_width};
+  std::vector<std::vector<Step>> legs;
+  for (std::size_t i = 1; i < stops.size(); ++i) {
+    paths.search_from(stops[i - 1].node);
+    if (!paths.has_reached(stops[i].node)) return;
+    legs.push_back(paths.way_to(stops[i].node));
+  }
+  ProfiledLine line = LineMaker{with_stops, wanted_, false}.along_route(stops, legs);
+  axis.metric.unwrap(line.points);
+  if (line.points.size() < 2) return;
+  lines_.push_back(std::move(line));
+  nodes_ = 2;
+}
+
+std::vector<ProfiledLine> CenterlineCollector::finish() {
   if (lines_.empty() && nodes_ > 0)
     throw std::runtime_error{"it is too small for its line to have two ends in doubles"};
   // Lines are large, so their positions are sorted.
@@ -207,10 +151,10 @@ std::vector<Centerline> CenterlineCollector::finish() {
   });
   std::vector<Index> numbers(nodes_);
   Index count = 0;
-  std::vector<Centerline> ranked;
+  std::vector<ProfiledLine> ranked;
   ranked.reserve(order.size());
   for (const auto& [length, position] : order) {
-    Centerline& line = ranked.emplace_back(std::move(lines_[position]));
+    ProfiledLine& line = ranked.emplace_back(std::move(lines_[position]));
     for (std::size_t* node : {&line.from_node, &line.to_node}) {
       if (numbers[*node] == 0) numbers[*node] = ++count;
       *node = numbers[*node];

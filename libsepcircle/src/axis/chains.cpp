@@ -60,4 +60,17 @@ void for_each_chain(const Axis& axis, const EdgeSet& kept,
   }
 }
 
+std::vector<Step> steps_on(const Axis& axis, const EdgeSet& kept, Step first, double longest) {
+  std::vector<Step> steps{first};
+  for (double length = axis.length_of(first.edge); length <= longest;
+       length += axis.length_of(steps.back().edge)) {
+    const Index node = axis.end_of(steps.back());
+    if (axis.degree(node, kept) != 2 || node == axis.start_of(first)) break;
+    steps.push_back(axis.step_from(node, *std::ranges::find_if(axis.edges_at(node), [&](Index next) {
+                                     return next != steps.back().edge && kept[next] != 0;
+                                   })));
+  }
+  return steps;
+}
+
 }  // namespace sepcircle::axis

@@ -10,4 +10,8 @@ namespace sepcircle::axis {
 void for_each_chain(const Axis& axis, const EdgeSet& kept,
                     const std::function<void(std::span<const Step>)>& visit);
 
+/// Returns a step and those that follow it, up to a junction or an end, or until they are longer than
+/// `longest`.
+std::vector<Step> steps_on(const Axis& axis, const EdgeSet& kept, Step first, double longest);
+
 }  // namespace sepcircle::axis

@@ -35,21 +35,26 @@ double distance_to(const Point& a, const Point& b, double clearance) {
 
 }  // namespace
 
-Point outline_ahead(std::span<const EmptyCircle> line, const SegmentSet& walls, double inset) {
-  const Point& start = line.back().center;
-  const Point way = heading_of(line);
+double distance_to_wall(const Point& start, const Point& way, double reach, const SegmentSet& walls,
+                        double inset) {
   const auto seen = [&](const Point& point) {
     return Point{dot(point - start, way), cross(way, point - start)};
   };
+  double nearest = infinity;
+  ObstacleView{&walls}.search(Box::around(std::array{start, moved_by(start, way, reach)}).grown(inset),
+                              [&](std::uint32_t /*slot*/, const Segment& wall) {
+                                nearest = std::min(
+                                    nearest, distance_to(seen(wall.a), seen(wall.b), wall.clearance + inset));
+                              });
+  return nearest <= reach ? nearest : infinity;
+}
+
+Point outline_ahead(std::span<const EmptyCircle> line, const SegmentSet& walls, double inset) {
+  const Point way = heading_of(line);
   const Box& bounds = walls.tree().bounds();
   for (double reach = 2 * line.back().radius; reach < 4 * (bounds.width() + bounds.height()); reach *= 2) {
-    double nearest = infinity;
-    ObstacleView{&walls}.search(
-        Box::around(std::array{start, moved_by(start, way, reach)}).grown(inset),
-        [&](std::uint32_t /*slot*/, const Segment& wall) {
-          nearest = std::min(nearest, distance_to(seen(wall.a), seen(wall.b), wall.clearance + inset));
-        });
-    if (nearest <= reach) return moved_by(start, way, nearest);
+    const double distance = distance_to_wall(line.back().center, way, reach, walls, inset);
+    if (distance < infinity) return moved_by(line.back().center, way, distance);
   }
   throw std::runtime_error{"an extended line meets no outline"};
 }

@@ -36,6 +36,8 @@ class Metric {
     return {circle.center, {circle.center.x, circle.center.y, 0}, std::max(circle.radius - inset, 0.0)};
   }
 
+  /// Returns the point of the traced plane for a location in the caller's coordinates.
+  [[nodiscard]] virtual Point point_of(const Point& location) const { return location; }
   /// Returns the length that the inset has at a point of the traced plane.
   [[nodiscard]] virtual double inset_at(const Point& /*point*/) const { return inset; }
 

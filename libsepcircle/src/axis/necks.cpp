@@ -214,11 +214,7 @@ bool add_narrow_places(const Axis& axis, const EdgeSet& network, double below, s
 
 /// Returns the line across the axis's largest circle. The axis must have an edge.
 Neck widest_place(const Axis& axis) {
-  Index widest = axis.graph.edges.front().from;
-  for (const GraphEdge& edge : axis.graph.edges) {
-    for (const Index node : {edge.from, edge.to})
-      widest = axis.radius_at(node) > axis.radius_at(widest) ? node : widest;
-  }
+  const Index widest = axis.widest_node();
   return neck_across(crossing_at(widest, axis, EdgeSet(axis.graph.edges.size(), 1)), NeckKind::widest,
                      no_limit, axis)
       .value_or(Neck{});
@@ -246,7 +242,9 @@ void add_passages(const Axis& axis, double below, const std::function<bool(const
 }
 
 void NeckCollector::add(const Axis& axis) {
-  has_minimum_ = add_narrow_places(axis, network_of(axis, min_branch_), below_, necks_) || has_minimum_;
+  const EdgeSet network = network_of(axis, {min_branch_, below_ == no_limit ? 0 : below_});
+  if (parts_ != nullptr) add_narrow_parts(axis, network, below_, *parts_);
+  has_minimum_ = add_narrow_places(axis, network, below_, necks_) || has_minimum_;
   if (!has_minimum_) widest_ = std::ranges::max(widest_, widest_place(axis), {}, &Neck::width);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "axis/axis.h"
+#include "axis/narrow_parts.h"
 #include "sepcircle/axis.h"
 
 namespace sepcircle::axis {
@@ -9,7 +10,9 @@ namespace sepcircle::axis {
 /// Finds the local minima of the width along the networks of a feature's axes.
 class NeckCollector {
  public:
-  NeckCollector(double below, std::optional<double> min_branch) : below_{below}, min_branch_{min_branch} {}
+  /// `parts` gets the ground that is narrower than `below`, unless it is null.
+  NeckCollector(double below, std::optional<double> min_branch, std::vector<NarrowPart>* parts)
+      : below_{below}, min_branch_{min_branch}, parts_{parts} {}
 
   void add(const Axis& axis);
   /// Returns the minima that are under `below`. A feature with no minimum at all gives its widest place.
@@ -18,6 +21,7 @@ class NeckCollector {
  private:
   double below_;
   std::optional<double> min_branch_;
+  std::vector<NarrowPart>* parts_;
   std::vector<Neck> necks_;
   bool has_minimum_ = false;
   Neck widest_;

@@ -1,46 +1,79 @@
 #include "axis/paths.h"
 
+#include <algorithm>
 #include <queue>
 
 #include "work/stop.h"
 
 namespace sepcircle::axis {
 
-Paths::Paths(const Axis& axis, const EdgeSet& allowed)
+Paths::Paths(const Axis& axis, const EdgeSet& allowed, Cost cost)
     : axis_{axis},
       allowed_{allowed},
-      lengths_(allowed.size(), -1),
-      distances_(axis.node_count(), infinity),
+      cost_{cost},
+      costs_(axis.node_count(), infinity),
       arrivals_(axis.node_count()) {}
 
+/// Both integrals are exact where the radius changes steadily, so cutting an edge in two changes no way.
+double Paths::cost_of(Index edge) const {
+  const double length = axis_.length_of(edge);
+  if (cost_ == Cost::one || length == 0) return length;
+  // A corner must not cost infinitely much to reach.
+  const auto radius_at = [&](Index node) { return std::max(axis_.radius_at(node), 0x1p-30 * length); };
+  const double first = radius_at(axis_.graph.edges[edge].from);
+  const double last = radius_at(axis_.graph.edges[edge].to);
+  if (cost_ == Cost::by_squared_width) return length / first / last;
+  return first == last ? length / first : length * std::log1p((last - first) / first) / (last - first);
+}
+
 std::span<const Index> Paths::search_from(Index start) {
-  for (const Index node : reached_) distances_[node] = infinity;
+  for (const Index node : reached_) costs_[node] = infinity;
   reached_.clear();
   using Entry = std::pair<double, Index>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  for (queue.emplace(distances_[start] = 0, start); !queue.empty();) {
+  for (queue.emplace(costs_[start] = 0, start); !queue.empty();) {
     check_stop();
-    const auto [distance, node] = queue.top();
+    const auto [cost, node] = queue.top();
     queue.pop();
-    if (distance > distances_[node]) continue;
+    if (cost > costs_[node]) continue;
     reached_.push_back(node);
     for (const Index edge : axis_.edges_at(node)) {
-      if (allowed_[edge] == 0) continue;
-      if (lengths_[edge] < 0) lengths_[edge] = std::abs(axis_.length_of(edge));
       const Index next = axis_.graph.edges[edge].other(node);
-      if (distance + lengths_[edge] >= distances_[next]) continue;
+      if (allowed_[edge] == 0 || costs_[next] <= cost) continue;
+      const double total = cost + cost_of(edge);
+      if (total >= costs_[next]) continue;
       arrivals_[next] = edge;
-      queue.emplace(distances_[next] = distance + lengths_[edge], next);
+      queue.emplace(costs_[next] = total, next);
     }
   }
   return reached_;
 }
 
-std::vector<Index> Paths::way_back(Index node) const {
-  std::vector<Index> edges;
-  for (; node != reached_.front(); node = axis_.graph.edges[edges.back()].other(node))
-    edges.push_back(arrivals_[node]);
-  return edges;
+std::vector<Step> Paths::way_to(Index node) const {
+  std::vector<Step> steps;
+  while (node != reached_.front()) {
+    const Index edge = arrivals_[node];
+    node = axis_.graph.edges[edge].other(node);
+    steps.push_back(axis_.step_from(node, edge));
+  }
+  std::ranges::reverse(steps);
+  return steps;
+}
+
+/// In a tree, the end that is richest from anywhere is one end of the richest way.
+std::vector<Step> Paths::richest_way(Index start, const std::function<double(Index edge)>& gain,
+                                     const std::function<bool(Index node)>& may_end) {
+  gains_.resize(costs_.size());
+  const auto richest_from = [&](Index first) {
+    Index best = first;
+    gains_[first] = 0;
+    for (const Index node : search_from(first).subspan(1)) {
+      gains_[node] = gains_[axis_.graph.edges[arrivals_[node]].other(node)] + gain(arrivals_[node]);
+      if (gains_[node] > gains_[best] && may_end(node)) best = node;
+    }
+    return best;
+  };
+  return way_to(richest_from(richest_from(start)));
 }
 
 }  // namespace sepcircle::axis

@@ -62,28 +62,7 @@ std::vector<Point> means_of(std::span<const Point> points, std::span<const doubl
   return means;
 }
 
-std::vector<EmptyCircle> simplified(std::span<const EmptyCircle> line) {
-  std::vector<EmptyCircle> kept{line.front()};
-  std::vector<std::size_t> ends{line.size() - 1};
-  for (std::size_t first = 0; !ends.empty();) {
-    check_stop();
-    std::pair<double, std::size_t> worst{0, 0};
-    for (std::size_t i = first + 1; i < ends.back(); ++i) {
-      const double off = length_of(
-          nearest_to_zero(line[first].center - line[i].center, line[ends.back()].center - line[i].center));
-      worst = std::max(worst, {off - max_shortcut * line[i].radius, i});
-    }
-    if (worst.first > 0) {
-      ends.push_back(worst.second);
-    } else {
-      kept.push_back(line[first = ends.back()]);
-      ends.pop_back();
-    }
-  }
-  return kept;
-}
-
-std::vector<EmptyCircle> faired(std::span<const EmptyCircle> line) {
+std::vector<EmptyCircle> with_bends_rounded(std::span<const EmptyCircle> line) {
   std::vector<EmptyCircle> dense = with_room_to_bend(line);
   if (dense.size() < 3) return {line.front(), line.back()};
   std::vector<Point> points;
@@ -99,16 +78,37 @@ std::vector<EmptyCircle> faired(std::span<const EmptyCircle> line) {
     const double most = max_move * dense[i].radius;
     dense[i].center = moved_by(dense[i].center, move, length_of(move) > most ? most / length_of(move) : 1);
   }
-  return simplified(dense);
+  return simplified(dense, max_shortcut);
 }
 
 }  // namespace
+
+std::vector<EmptyCircle> simplified(std::span<const EmptyCircle> line, double shortcut) {
+  std::vector<EmptyCircle> kept{line.front()};
+  std::vector<std::size_t> ends{line.size() - 1};
+  for (std::size_t first = 0; !ends.empty();) {
+    check_stop();
+    std::pair<double, std::size_t> worst{0, 0};
+    for (std::size_t i = first + 1; i < ends.back(); ++i) {
+      const double off = length_of(
+          nearest_to_zero(line[first].center - line[i].center, line[ends.back()].center - line[i].center));
+      worst = std::max(worst, {off - shortcut * line[i].radius, i});
+    }
+    if (worst.first > 0) {
+      ends.push_back(worst.second);
+    } else {
+      kept.push_back(line[first = ends.back()]);
+      ends.pop_back();
+    }
+  }
+  return kept;
+}
 
 std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Metric& metric) {
   std::vector<EmptyCircle> free{line.begin(), line.end()};
   for (EmptyCircle& circle : free)
     circle.radius = std::max(circle.radius - metric.inset_at(circle.center), 0.0);
-  free = faired(free);
+  free = with_bends_rounded(free);
   for (EmptyCircle& circle : free) circle.radius += metric.inset_at(circle.center);
   return free;
 }

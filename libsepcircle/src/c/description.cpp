@@ -25,9 +25,9 @@ std::string json_items(const Items& items, const ToJson& to_json) {
 }
 
 std::string option_in_json(const job::Option& option, const job::Command& command) {
-  constexpr std::array types{"flag",   "distance",  "distance",     "integer",
-                             "choice", "region",    "inside-field", "obstacle-field",
-                             "text",   "distances", "crs",          "inside-fields"};
+  constexpr std::array types{"flag",   "distance",     "distance",       "integer", "choice",
+                             "region", "inside-field", "obstacle-field", "text",    "distances",
+                             "crs",    "points",       "inside-fields"};
   return fmt::format(
       R"({{"name":"{}","type":"{}","label":{},"help":{},"choices":[{}],"advanced":{},"links_features":{}}})",
       option.name, types.at(static_cast<std::size_t>(option.type)), json_text(option.label),
@@ -45,9 +45,10 @@ std::string table_in_json(const job::Table& table) {
   };
   constexpr std::array looks{"plain", "areas", "shares", "lines_along", "lines_across", "contacts"};
   return fmt::format(
-      R"({{"name":"{}","geometry_type":{},"look":"{}","measure":"{}","lists_features":{},"fields":[{}]}})",
+      R"({{"name":"{}","geometry_type":{},"look":"{}","measure":"{}","lists_features":{},"copies_attributes":{},"fields":[{}]}})",
       table.name, static_cast<int>(table.geometry_type), looks.at(static_cast<std::size_t>(table.style.look)),
-      table.style.measure, table.lists_features, json_items(table.fields, field_in_json));
+      table.style.measure, table.lists_features, table.copies_attributes,
+      json_items(table.fields, field_in_json));
 }
 
 std::string command_in_json(const job::Command* command) {

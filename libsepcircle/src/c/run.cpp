@@ -36,7 +36,7 @@ void collect(job::Run& job, Result& result) {
   table.fields.insert(table.fields.end(), {position, {"blocker_layer", job::FieldType::text}});
   Columns& rows = result.rows.emplace(table, job.row_count().value_or(0));
   std::optional<job::Table> details = job.query().details();
-  if (details && details->lists_features) details->fields.push_back(position);
+  if (details && details->has_attributes()) details->fields.push_back(position);
   if (details) result.details.emplace(*details);
   for (std::vector<job::Task> batch; !(batch = job.next_batch()).empty();) {
     for (const job::Task& task : batch) {
@@ -47,8 +47,8 @@ void collect(job::Run& job, Result& result) {
         job.note_row_written(task);
       }
       for (const job::Row& row : task.details)
-        details->lists_features ? result.details->add(row, {position_in(row.attributes)})
-                                : result.details->add(row);
+        details->has_attributes() ? result.details->add(row, {position_in(row.attributes)})
+                                  : result.details->add(row);
     }
   }
   rows.finish();

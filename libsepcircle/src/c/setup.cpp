@@ -27,7 +27,7 @@ Setup::Setup(std::string_view command) : request{job::find_command(command)} {
 void Setup::set_option(std::string_view name, const std::string& value) {
   const job::Option* option = find_option(name);
   if (option == nullptr) throw error_of<UsageError>("there is no option '{}'", name);
-  if (option->type == job::Option::Type::region)
+  if (option->type == job::Option::Type::region || option->type == job::Option::Type::points)
     throw error_of<UsageError>("{} is a role: add a layer", name);
   require(option->type != job::Option::Type::crs, "output-crs needs sepcircle_job_set_output_crs");
   require(option->type != job::Option::Type::inside_fields,
@@ -46,13 +46,14 @@ void Setup::add_layer(std::string_view role, const std::shared_ptr<Layer>& layer
   given.kinship = role == "own-obstacles" ? by_id : role == "other-obstacles" ? none : unknown;
   const bool is_obstacle = role == "obstacles" || given.kinship != unknown;
   require(is_obstacle || !given.clearance, fmt::format("the role '{}' takes no clearance", role));
-  const job::Option* region = role == "within" || role == "center-within" ? find_option(role) : nullptr;
+  const job::Option* region =
+      role == "within" || role == "center-within" || role == "through" ? find_option(role) : nullptr;
   if (role == "inside" && command.input_name() != nullptr) {
     inside = layer;
   } else if (is_obstacle && command.takes_obstacles()) {
     obstacles.push_back(given);
   } else if (region != nullptr && command.takes(*region)) {
-    (role == "within" ? within : center_within) = layer;
+    (role == "within" ? within : guide) = layer;
   } else {
     throw error_of<UsageError>("{} has no role '{}'", command.name, role);
   }
@@ -85,7 +86,7 @@ job::Inputs Setup::inputs() const {
     source.clearance = clearance;
   }
   if (within) inputs.within = source_of(*within, "");
-  if (center_within) inputs.center_within = source_of(*center_within, "");
+  if (guide) inputs.guide = source_of(*guide, "");
   inputs.crs = crs;
   if (inputs.crs) inputs.crs->from_degrees = from_degrees;
   inputs.output_crs = output_crs;

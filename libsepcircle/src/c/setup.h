@@ -31,7 +31,7 @@ struct Setup {
   std::shared_ptr<Layer> inside;
   std::vector<ObstacleLayer> obstacles;
   std::shared_ptr<Layer> within;
-  std::shared_ptr<Layer> center_within;
+  std::shared_ptr<Layer> guide;
   std::shared_ptr<Index> index;  ///< The index may be null.
 };
 

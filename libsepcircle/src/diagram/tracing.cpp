@@ -194,9 +194,9 @@ Graph trace(const SegmentSet& walls, const Tracing& options) {
     }
     return walk(0, walls.size()).graph;
   }
-  // With several chunks for each thread, none is left idle for long.
+  // Smaller chunks would keep more threads busy, but the edges along their borders are walked twice.
   GraphJoiner joiner{walls.size()};
-  for (GraphPart& part : walk_in_chunks(walls.size(), (options.most_in_one_walk + 7) / 8, walk))
+  for (GraphPart& part : walk_in_chunks(walls.size(), (options.most_in_one_walk + 2) / 3, walk))
     joiner.add(std::exchange(part, {}));
   return joiner.take();
 }

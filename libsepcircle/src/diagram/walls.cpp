@@ -1,5 +1,6 @@
 #include "diagram/walls.h"
 
+#include <utility>
 #include "geometry/convex_hull.h"
 
 namespace sepcircle {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <boost/container/static_vector.hpp>
 #include "geometry/area.h"
 #include "geometry/convex_hull.h"
 #include "work/stop.h"
@@ -31,6 +32,10 @@ Box box_of_edge(const Meeting::Edge& edge) { return Box::around(std::array{edge.
 
 /// Returns whether two edges lie on one line and share a stretch of it.
 bool edges_overlap(const Meeting::Edge& one, const Meeting::Edge& other) {
+  // Most pairs are plainly not parallel. The bound is that of `orientation`.
+  const double left = (one.to.x - one.from.x) * (other.to.y - other.from.y);
+  const double right = (one.to.y - one.from.y) * (other.to.x - other.from.x);
+  if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + underflow_bound) return false;
   const auto [low, high] = std::minmax(one.from, one.to, precedes);
   const auto [other_low, other_high] = std::minmax(other.from, other.to, precedes);
   return precedes(low, other_high) && precedes(other_low, high) && orientation(low, high, other_low) == 0 &&
@@ -63,10 +68,11 @@ void for_each_meeting(std::span<const Polygon> polygons, const std::function<voi
   const auto box_at = [&](std::size_t edge) { return box_of_edge(edges[edge]); };
   // Among few edges a tree costs more than it saves.
   if (edges.size() <= MeetingEdges::static_capacity) {
-    for (std::size_t later = 1; later < edges.size(); ++later) {
-      const Box box = box_at(later);
+    boost::container::static_vector<Box, MeetingEdges::static_capacity> boxes;
+    for (std::size_t later = 0; later < edges.size(); ++later) {
+      const Box& box = boxes.emplace_back(box_at(later));
       for (std::size_t earlier = 0; earlier < later; ++earlier) {
-        if (box.meets(box_at(earlier))) try_pair(earlier, later);
+        if (box.meets(boxes[earlier])) try_pair(earlier, later);
       }
     }
     return;

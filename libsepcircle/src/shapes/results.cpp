@@ -46,9 +46,13 @@ Line draw_line(const Point& from, const Point& to, const std::optional<Earth>& e
 }
 
 RowGeometry draw_cell(const Cell& cell, const std::optional<Earth>& earth) {
-  if (!earth) return rings_of(cell);
+  return draw_area(rings_of(cell), earth);
+}
+
+RowGeometry draw_area(Polygon rings, const std::optional<Earth>& earth) {
+  if (!earth) return rings;
   // Where two geodesics pass very close, their straight forms in degrees may cross.
-  return made_valid(globe::geodesic_polygons(*earth, rings_of(cell)));
+  return made_valid(globe::geodesic_polygons(*earth, std::move(rings)));
 }
 
 Fingerprint fingerprint_of_pieces(const Cell& cell) {

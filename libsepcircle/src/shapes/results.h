@@ -16,6 +16,9 @@ RowGeometry draw_circle(const Circle& circle, GeometryType type, std::span<const
 
 Line draw_line(const Point& from, const Point& to, const std::optional<Earth>& earth);
 
+/// The rings must have their area on the left. On the globe the result may be cut at the antimeridian.
+RowGeometry draw_area(Polygon rings, const std::optional<Earth>& earth);
+
 /// The cell must be bounded. On the globe the result is a valid multipolygon.
 RowGeometry draw_cell(const Cell& cell, const std::optional<Earth>& earth);
 

@@ -93,7 +93,7 @@ def read_options(command: Spec, values: Values, context: Any) -> dict[str, str]:
     texts = {}
     for option in command["options"]:
         name, key = option["name"], key_of(option["name"])
-        if is_given(values, key) and option["type"] not in ("region", "crs", "inside-fields"):
+        if is_given(values, key) and option["type"] not in ("region", "points", "crs", "inside-fields"):
             is_output = key == details_key(command)
             text = "YES" if is_output else text_for(option, evaluated(values[key], label_of(command, key), context))
             if (option["type"], text) != ("flag", "NO"):

@@ -53,6 +53,8 @@ def parameter_for(option: Spec) -> Any:
         return core.QgsProcessingParameterNumber(key, label, WHOLE_NUMBER, None, True, 1)
     if kind == "region":
         return core.QgsProcessingParameterFeatureSource(key, label, [POLYGON_LAYER, LINE_LAYER], None, True)
+    if kind == "points":
+        return core.QgsProcessingParameterFeatureSource(key, label, [POINT_LAYER], None, True)
     if kind == "choice":
         default = option["choices"].index("polygon") if key == "GEOMETRY" else 0
         return core.QgsProcessingParameterEnum(key, label, option["choices"], False, default, True)

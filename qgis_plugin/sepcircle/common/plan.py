@@ -17,7 +17,7 @@ from .outputs.destination import Destination
 from .outputs.output import Output
 from .outputs.project_layers import REOPENER, layers_showing
 from .outputs.staging import Staging
-from .outputs.styles import label_for, load_when_done
+from .outputs.styles import NAMES, label_for, load_when_done, name_in
 from .parameters import Spec, details_key, details_option, label_of
 
 
@@ -44,8 +44,10 @@ class Plan:
         unit = unit_of(self.layers[0].crs, "planar" in self.options)
         for key, output in self.outputs.items():
             table = self.command["table" if key == "OUTPUT" else "details"]
-            load_when_done(key, output, table, label_for(table, "top" in self.options or "all" in self.options, unit),
-                           self.outdated, context)
+            label = label_for(table, "top" in self.options or "all" in self.options, unit)
+            if self.options.get("keep") == "label" and (name := name_in(output)):
+                table, label = table | {"look": NAMES}, name
+            load_when_done(key, output, table, label, self.outdated, context)
         return names
 
     def advice(self, counts: dict[str, int]) -> str:

@@ -29,6 +29,7 @@ class AxisChart final : public axis::Metric {
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
   [[nodiscard]] axis::Place place_of(const EmptyCircle& circle) const override;
+  [[nodiscard]] Point point_of(const Point& location) const override { return chart_.project(location); }
   [[nodiscard]] double inset_at(const Point& point) const override;
   void settle(axis::Place& place, const EmptyCircle& circle, std::span<const std::uint32_t> slots,
               double tolerance) const override;

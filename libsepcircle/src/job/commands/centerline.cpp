@@ -1,5 +1,7 @@
 /// The command `centerline`: the lines along the middle of each polygon, with their widths.
+#include "api/for_jobs.h"
 #include "job/solvers/axis_solver.h"
+#include "shapes/connect.h"
 
 namespace sepcircle::job::centerline_command {
 namespace {
@@ -8,19 +10,28 @@ using enum Option::Type;
 using enum Option::Scope;
 
 // clang-format off
-constexpr Option keep{"keep", choice, "network|main|all", "Lines to keep",
-    "Choose network, the default, for the lines without spurs; main for the longest way through each part; or all for the whole axis."};
+constexpr Option keep{"keep", choice, "network|main|all|label", "Lines to keep",
+    "Choose network, the default, for the lines without spurs; main for the way through each part that takes in most area; all for the whole axis; or label for one gentle line that a name can follow."};
 constexpr Option extend{"extend", flag, "", "Extend to the outline", "Carry each end straight on to the outline."};
-constexpr Option smooth{"smooth", flag, "", "Smooth", "Draw smooth lines with few vertices, as for labels."};
+constexpr Option smooth{"smooth", flag, "", "Smooth", "Draw smooth lines with few vertices, with one node at each crossroads."};
 constexpr Option tolerance{"tolerance", radius, "D", "Tolerance",
     "Let the chords of a curve stray this far. The default is 1% of the distance to the outline."};
 constexpr Option sections{"sections", radius, "D", "Distance between sections",
     "Also draw a section across the polygon, with its width, at this interval along each line."};
+constexpr Option through{"through", points, "DATASET", "Line through these points",
+    "Give one line through these points, in their order, by the way that is short and wide.", solving, &Request::guide};
 // clang-format on
 
 void check(const Request& request) {
   require(request.get<std::string>(keep) != "all" || !request.get<Distance>(options::min_branch),
           "give --keep all or --min-branch, not both");
+  const std::string kept = request.get<std::string>(keep).value_or("network");
+  require(kept != "label" || !request.get<Distance>(sections),
+          "a label leaves the axis, so it has no sections: give --keep main");
+  if (!request.flag(options::connect)) return;
+  require(!request.is_grouped(), "--connect joins the whole layer itself: leave out --whole and --group-by");
+  require(kept != "label",
+          "give --keep label or --connect, not both: --whole gives adjoining polygons one label");
 }
 
 LineOptions line_options_of(const Request& request) {
@@ -28,19 +39,63 @@ LineOptions line_options_of(const Request& request) {
     return request.get<Distance>(option) ? std::optional{request.distance(option)} : std::nullopt;
   };
   const std::string kept = request.get<std::string>(keep).value_or("");
-  return {kept == "all"    ? Keep::all
-          : kept == "main" ? Keep::main
-                           : Keep::network,
+  return {kept == "all"     ? Keep::all
+          : kept == "label" ? Keep::label
+          : kept == "main"  ? Keep::main
+                            : Keep::network,
           request.flag(extend), request.flag(smooth), given(tolerance), given(sections)};
 }
 
 class Lines final : public AxisSolver {
  public:
-  using AxisSolver::AxisSolver;
+  explicit Lines(const Context& lent) : AxisSolver{lent} {
+    if (!context.inputs.guide) return;
+    require(request.get<std::string>(keep).value_or("network") == "network",
+            "give --through or --keep, not both");
+    require(!request.flag(extend), "a line through points starts and ends on them: leave out --extend");
+    require(!connects_, "give --through or --connect, not both: --whole finds a way over adjoining polygons");
+  }
+
+  std::vector<Task> read(Batches& reader) override { return connects_ ? reader.read_all() : reader.read(); }
+
+  /// With --connect, all the lines are found at once, and each task is left its own.
+  void begin(std::span<Task> tasks) override {
+    if (!connects_) return;
+    std::vector<std::span<const Polygon>> features;
+    std::vector<Polygon> polygons;
+    Task whole{.solving_share = 0};
+    for (Task& task : tasks) {
+      features.push_back(task.shape ? std::span<const Polygon>{task.shape->polygons}
+                                    : std::span<const Polygon>{});
+      polygons.insert(polygons.end(), features.back().begin(), features.back().end());
+      whole.ignored.insert(whole.ignored.end(), task.ignored.begin(), task.ignored.end());
+      whole.drawn_vertices.add(task.drawn_vertices);
+      whole.solving_share += std::exchange(task.solving_share, 0);
+    }
+    std::ranges::sort(whole.ignored);
+    whole.drawn_vertices.sort();
+    context.work_on(whole, [&] {
+      const ProfiledLines found = profiled_centerlines(context.joined(polygons, whole.drawn_vertices),
+                                                       ground_for(whole.ignored), wanted_, true);
+      for (std::size_t i = 0; std::vector<Centerline> & own :
+                              lines_by_feature(found.lines, features, context.frame.earth.has_value()))
+        tasks[i++].state = std::move(own);
+    });
+  }
 
  private:
+  Centerlines lines_of(Task& task, const AxisOptions& ground) const {
+    if (connects_) {
+      auto lines = std::any_cast<std::vector<Centerline>>(std::exchange(task.state, {}));
+      return {lines.empty() ? Status::not_separable : Status::ok, std::move(lines)};
+    }
+    LineOptions wanted = wanted_;
+    wanted.through = context.stops;
+    return centerlines(task.shape->polygons, ground, wanted);
+  }
+
   Status add_rows(Task& task, const AxisOptions& ground) const override {
-    auto [status, lines] = centerlines(task.shape->polygons, ground, wanted_);
+    auto [status, lines] = lines_of(task, ground);
     task.rows.reserve(lines.size());
     for (std::int64_t rank = 1; Centerline & line : lines) {
       task.rows.push_back(
@@ -57,7 +112,16 @@ class Lines final : public AxisSolver {
   }
 
   const LineOptions wanted_ = line_options_of(request);
+  const bool connects_ = request.flag(options::connect);
 };
+
+std::string_view reason(const Task& task, const Context& context) {
+  if (task.shape.value().polygons.empty()) return why_no_line(task, context);
+  if (context.inputs.guide)
+    return "a point lies outside the feature or within a clearance, or no way between the points is open";
+  return context.request.flag(options::connect) ? "no line of the network passes through the feature"
+                                                : why_no_line(task, context);
+}
 
 }  // namespace
 
@@ -75,26 +139,26 @@ Command describe() {
       .result = "Centre lines",
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
-      .options = with_ground_options({keep, extend, smooth, tolerance}),
-      .main_options = {"keep", "extend", "smooth", "sections"},
+      .options = with_ground_options({keep, extend, smooth, options::connect, through, tolerance}),
+      .main_options = {"keep", "extend", "smooth", "connect", "sections"},
       .check = check,
-      .reason = why_no_line,
-      .table = {"centerlines",
-                {inside_id_field,
-                 {"status", text,
-                  "One of ok, not_separable (the feature has no area), empty (it has no geometry) and "
-                  "invalid (its geometry cannot be used)."},
-                 {"rank", integer, "The line's position among those of its feature, from 1 for the longest."},
-                 {"from_node", integer,
-                  "The number of its start, which the feature's lines that meet there share."},
-                 {"to_node", integer, "The same for its end."},
-                 {"length", real,
-                  "The length, in the layer's units, or in metres for longitude and latitude."},
-                 {"min_width", real, "The least diameter of the circles that fit along it."},
-                 {"mean_width", real, "Their mean diameter, by length."},
-                 {"max_width", real, "Their greatest diameter."}},
-                GeometryType::line,
-                {Style::Look::lines_along, "mean_width"}},
+      .reason = reason,
+      .table =
+          {"centerlines",
+           {inside_id_field,
+            {"status", text,
+             "One of ok, not_separable (the feature has no area, or no line), empty (it has no geometry) and "
+             "invalid (its geometry cannot be used)."},
+            {"rank", integer, "The line's position among those of its feature, from 1 for the longest."},
+            {"from_node", integer,
+             "The number of its start, which the feature's lines that meet there share."},
+            {"to_node", integer, "The same for its end."},
+            {"length", real, "The length, in the layer's units, or in metres for longitude and latitude."},
+            {"min_width", real, "The least diameter of the circles that fit along it."},
+            {"mean_width", real, "Their mean diameter, by length."},
+            {"max_width", real, "Their greatest diameter."}},
+           GeometryType::line,
+           {Style::Look::lines_along, "mean_width"}},
       .details = {{sections,
                    {"sections",
                     {inside_id_field,
@@ -102,7 +166,9 @@ Command describe() {
                      {"station", real, "The distance from the start of that line."},
                      width_field},
                     GeometryType::line,
-                    {Style::Look::plain, "width"}}}},
+                    {Style::Look::plain, "width"},
+                    false,
+                    true}}},
       .distribution = Command::Distribution::local,
       .seeks_free_ground = true,
       .make_solver = make<Lines>};

@@ -15,7 +15,7 @@ using options::top;
 // clang-format off
 constexpr Option center_within{"center-within", region, "DATASET", "Keep centres within",
     "Keep each centre within these polygons. The default is the obstacles' convex hull.",
-    Option::Scope::solving, &Request::center_within};
+    Option::Scope::solving, &Request::guide};
 // clang-format on
 
 void check(const Request& request) {

@@ -1,5 +1,5 @@
 /// The command `inscribed`: the largest circle in each polygon.
-#include "api/curves.h"
+#include "api/for_jobs.h"
 #include "job/solvers/circle_solver.h"
 
 namespace sepcircle::job::inscribed_command {

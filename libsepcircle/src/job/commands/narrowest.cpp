@@ -1,9 +1,20 @@
 /// The command `narrowest`: where each polygon is narrowest along its centre lines.
-#include "api/curves.h"
+#include "api/for_jobs.h"
 #include "job/solvers/axis_solver.h"
+#include "measure/extent.h"
+#include "shapes/results.h"
 
 namespace sepcircle::job::narrowest_command {
 namespace {
+
+// clang-format off
+constexpr Option parts{"parts", Option::Type::flag, "", "Narrow parts",
+    "With --below, also write each piece of ground that no circle of that diameter covers. Plain corners are left out."};
+// clang-format on
+
+void check(const Request& request) {
+  require(!request.flag(parts) || request.get<Distance>(options::below), "--parts needs --below");
+}
 
 class Narrowest final : public AxisSolver {
  public:
@@ -14,7 +25,14 @@ class Narrowest final : public AxisSolver {
  private:
   Status add_rows(Task& task, const AxisOptions& ground) const override {
     constexpr std::array<std::string_view, 3> kinds{"neck", "end", "widest"};
-    auto [status, necks] = narrowest(task.shape->polygons, task.drawn_vertices, ground, below_);
+    std::vector<axis::NarrowPart> narrow;
+    auto [status, necks] = narrowest(task.shape->polygons, task.drawn_vertices, ground, below_,
+                                     wants_parts_ ? &narrow : nullptr);
+    for (auto& [polygon, min_width] : narrow) {
+      const double area = extent_of(polygon, context.frame.earth).area;
+      task.details.push_back(
+          {{or_null(task.fid), min_width, area}, draw_area(std::move(polygon), context.frame.earth)});
+    }
     if (gives_one_row() && !necks.empty()) necks.resize(1);
     for (std::int64_t rank = 1; Neck & neck : necks) {
       task.rows.push_back({{or_null(task.fid), to_string(status), rank++, neck.width,
@@ -25,6 +43,7 @@ class Narrowest final : public AxisSolver {
   }
 
   const double below_ = request.distance(options::below, no_limit);
+  const bool wants_parts_ = request.flag(parts);
 };
 
 std::string_view reason(const Task& task, const Context& context) {
@@ -46,7 +65,8 @@ Command describe() {
       .input = Command::Input::polygons,
       .obstacles = Command::Obstacles::optional,
       .options = with_ground_options({options::below}),
-      .main_options = {"below", "clearance", "outlines"},
+      .main_options = {"below", "parts", "clearance", "outlines"},
+      .check = check,
       .reason = reason,
       .table = {"necks",
                 {inside_id_field,
@@ -61,6 +81,18 @@ Command describe() {
                   "shape with neither)."}},
                 GeometryType::line,
                 {Style::Look::lines_across, "width"}},
+      .details =
+          {{parts,
+            {"parts",
+             {inside_id_field,
+              {"min_width", real,
+               "The least width along the centre line in the part, or 0 if that ends in a corner."},
+              {"area", real,
+               "The area, in the layer's units squared, or in square metres for longitude and latitude."}},
+             GeometryType::polygon,
+             {Style::Look::areas, "min_width"},
+             false,
+             true}}},
       .distribution = Command::Distribution::local,
       .seeks_free_ground = true,
       .make_solver = make<Narrowest>};

@@ -62,8 +62,8 @@ bool is_on_ground(const Request& request, Inputs& inputs) {
         "latitude, or give --planar if the map ends there",
         inputs.crs->name);
   if (!measures) return false;
-  return is_false(inputs.inside) || is_false_in_region(inputs.within) ||
-         is_false_in_region(inputs.center_within) || std::ranges::any_of(inputs.obstacles, is_false);
+  return is_false(inputs.inside) || is_false_in_region(inputs.within) || is_false_in_region(inputs.guide) ||
+         std::ranges::any_of(inputs.obstacles, is_false);
 }
 
 }  // namespace sepcircle::job

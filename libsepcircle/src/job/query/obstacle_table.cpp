@@ -145,4 +145,22 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
   return std::move(polygons);
 }
 
+std::vector<Point> read_stops(Source& source, const Request& request, const Frame& frame,
+                              const Inputs& inputs, const Warn& warn) {
+  if (!source.more_files.empty())
+    throw error_of("--through matches several files, which have no one order: give one");
+  std::vector<Point> stops;
+  ShapeReader shapes{request, frame, inputs, source, warn};
+  while (std::optional<Record> record = shapes.next()) {
+    const std::optional<Shape> shape = shapes.shape_of(*record);
+    if (!shape || shape->points.empty() || shape->points.size() < vertex_count(*shape))
+      throw error_of("feature {} of {}, given to --through, {}", record->fid, source.name(),
+                     shape ? "is no point" : record->fault);
+    stops.insert(stops.end(), shape->points.begin(), shape->points.end());
+  }
+  stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
+  if (stops.size() < 2) throw error_of("{}, given to --through, needs two points or more", source.name());
+  return stops;
+}
+
 }  // namespace sepcircle::job

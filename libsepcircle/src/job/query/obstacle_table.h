@@ -55,4 +55,9 @@ struct IndexedObstacles {
 std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
                                  const Frame& frame, const Inputs& inputs, const Warn& warn);
 
+/// Returns the points of a layer in their order. Throws if there are under two, or if a feature is bad or is
+/// no point.
+std::vector<Point> read_stops(Source& source, const Request& request, const Frame& frame,
+                              const Inputs& inputs, const Warn& warn);
+
 }  // namespace sepcircle::job

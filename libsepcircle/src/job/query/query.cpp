@@ -54,7 +54,7 @@ void check_layer_clearances(const Request& request, const Inputs& inputs) {
   const std::string takes_none = fmt::format("{} takes none", command.name);
   check(inputs.inside, command.takes_polygons(),
         command.takes(options::margin) ? "give --margin" : "it is no obstacle");
-  check(inputs.center_within, false, "it only holds the centres");
+  check(inputs.guide, false, "it is no obstacle");
   for (const auto& source : inputs.obstacles) {
     check(source, command.takes(options::clearance), takes_none);
   }
@@ -86,6 +86,18 @@ std::string_view reason_for(const Task& task, const Context& context) {
 
 }  // namespace
 
+std::vector<Polygon> Context::joined(std::span<const Polygon> polygons, const DrawnVertices& drawn) const {
+  const std::optional<Distance> bridge = request.get<Distance>(options::bridge);
+  JoinedPolygons found =
+      union_of(polygons, drawn, frame.units(), bridge ? std::optional{bridge->value} : std::nullopt);
+  if (found.crack && !bridge && !frame.metres_per_unit)
+    throw error_of<std::invalid_argument>(
+        "polygons of {} leave a hairline gap near {}, {}, and their unit is unknown: give --bridge a width "
+        "to close such gaps, or 0 to keep them",
+        inside_layer, found.crack->x, found.crack->y);
+  return std::move(found.polygons);
+}
+
 void Context::work_on(Task& task, const std::function<void()>& work) const try {
   const ProgressScope scope{ProgressShare{progress, std::exchange(task.solving_share, 0)}};
   work();
@@ -108,9 +120,12 @@ Query::Query(Request request, Inputs inputs, bool output_has_curves, Warn warn)
   check_layer_clearances(request_, inputs_);
   context_.edge_clearance = edge_clearance_for(request_, frame_, inputs_);
   if (request_.wants_details()) details_ = request_.command->details->table;
+  if (details_ && details_->geometry_type == GeometryType::polygon && frame_.earth)
+    details_->geometry_type = GeometryType::multipolygon;
   if (Reprojection::is_needed(inputs_, frame_))
     table_.geometry_type =
         reprojection_.emplace(request_, inputs_, frame_, table_).type_for(table_.geometry_type);
+  if (details_ && reprojection_) details_->geometry_type = reprojection_->type_for(details_->geometry_type);
   solver_ = request_.command->make_solver(context_);
 }
 
@@ -132,9 +147,11 @@ std::shared_ptr<IndexedObstacles> Query::prepare(std::shared_ptr<IndexedObstacle
   if (inputs_.inside) context_.inside_layer = inputs_.inside->name();
   context_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
   if (!inputs_.obstacles.empty() && !context_.obstacles->index) read_obstacles(watchers);
-  if (inputs_.center_within) {
-    context_.center_within =
-        read_region(*inputs_.center_within, "--center-within", request_, frame_, inputs_, warn_);
+  const auto is_for_points = [](const Option& option) { return option.type == Option::Type::points; };
+  if (inputs_.guide && std::ranges::any_of(request_.command->options, is_for_points)) {
+    context_.stops = read_stops(*inputs_.guide, request_, frame_, inputs_, warn_);
+  } else if (inputs_.guide) {
+    context_.center_within = read_region(*inputs_.guide, "--center-within", request_, frame_, inputs_, warn_);
     if (watchers.region) watchers.region({.polygons = *context_.center_within});
   }
   return context_.obstacles;
@@ -158,15 +175,7 @@ std::string Query::index_settings() const {
 
 void Query::take_union(Task& task) const {
   if (!request_.is_grouped()) return join_parts(*task.shape, task.drawn_vertices, frame_.ellipsoid);
-  const std::optional<Distance> bridge = request_.get<Distance>(options::bridge);
-  JoinedPolygons joined = union_of(task.shape->polygons, task.drawn_vertices, frame_.units(),
-                                   bridge ? std::optional{bridge->value} : std::nullopt);
-  if (joined.crack && !bridge && !frame_.metres_per_unit)
-    throw error_of<std::invalid_argument>(
-        "polygons of {} leave a hairline gap near {}, {}, and their unit is unknown: give --bridge a width "
-        "to close such gaps, or 0 to keep them",
-        context_.inside_layer, joined.crack->x, joined.crack->y);
-  task.shape->polygons = std::move(joined.polygons);
+  task.shape->polygons = context_.joined(task.shape->polygons, task.drawn_vertices);
 }
 
 void Query::solve(Task& task) const {

@@ -23,10 +23,16 @@ struct Context {
   double edge_clearance = 0;  ///< From the outline of the task's polygons, or of --within.
   std::string inside_layer{};
   std::shared_ptr<IndexedObstacles> obstacles{};
+  /// What was read from the command's own further layer: a region, or points in their order.
   std::optional<std::vector<Polygon>> center_within{};
+  std::vector<Point> stops{};
   /// A run sets these. Only `solve` is called without them.
   Workers* workers = nullptr;
   std::atomic<double>* progress = nullptr;
+
+  /// Returns the union of a group's polygons. Throws if a hairline is left that the user must decide on.
+  [[nodiscard]] std::vector<Polygon> joined(std::span<const Polygon> polygons,
+                                            const DrawnVertices& drawn) const;
 
   /// Calls `work`, which counts as the task's share of the progress the first time. If the library cannot
   /// finish it, throws a SearchError that names the task.

@@ -109,7 +109,8 @@ struct Inputs {
   std::unique_ptr<Source> inside{};                  ///< The inside's key is the field to group by.
   std::vector<std::unique_ptr<Source>> obstacles{};  ///< The obstacles' key is the clearance field.
   std::unique_ptr<Source> within{};
-  std::unique_ptr<Source> center_within{};
+  std::unique_ptr<Source>
+      guide{};  ///< The further layer that one command has: --center-within, or --through.
   std::optional<Crs> crs{};
   std::optional<OtherCrs> output_crs{};  ///< The output CRS's transform leads from the inputs' CRS.
 

@@ -29,7 +29,8 @@ void check_whole(const Request& request) {
 }
 
 void check_bridge(const Request& request) {
-  require(request.distance(bridge) == 0 || request.is_grouped(), "--bridge needs --whole or --group-by");
+  require(request.distance(bridge) == 0 || request.is_grouped() || request.flag(connect),
+          "--bridge needs --whole or --group-by");
 }
 
 void check_x_field(const Request& request) {

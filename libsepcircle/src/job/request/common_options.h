@@ -60,6 +60,8 @@ inline constexpr Option output_crs{"output-crs", crs, "CRS", "Output CRS",
     "Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.", solving, &Request::output_crs};
 inline constexpr Option bridge = Option{"bridge", distance, "D", "Bridge gaps narrower than",
     "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks. The default closes only hairlines."}.with_rule(check_bridge);
+inline constexpr Option connect{"connect", flag, "", "Connect adjoining polygons",
+    "Take polygons that adjoin as one ground, and cut its lines where they pass from one to the next. Each line keeps its own polygon's attributes.", solving, {}, true};
 inline constexpr Option threads{"threads", integer, "N", "Threads",
     "Use this many threads. The default is one for each core, and the result does not depend on it."};
 

@@ -23,6 +23,7 @@ struct Option {
     text,
     radii,          ///< Several, with commas between them.
     crs,            ///< A front end reads it, and gives the job an OutputCrs.
+    points,         ///< A layer whose vertices are taken in their order.
     inside_fields,  ///< A front end reads it, as it alone copies attributes.
   };
 

@@ -39,7 +39,7 @@ struct Request {
   std::string geometry_field{};
   std::vector<std::string> open_options{};
   std::string within{};
-  std::string center_within{};
+  std::string guide{};  ///< The dataset of --center-within or --through.
 
   bool whole = false;
   std::string group_by{};

@@ -38,7 +38,7 @@ Value or_null(const std::optional<T>& value) {
 struct Row {
   boost::container::static_vector<Value, 12> values;  ///< The values are in the order of the table's fields.
   std::optional<RowGeometry> geometry{};
-  std::any attributes{};  ///< In a table that `lists_features`, those of the row's feature.
+  std::any attributes{};  ///< In a table that `has_attributes`, those of the row's feature.
 };
 
 /// How a table is shown on a map.
@@ -64,6 +64,10 @@ struct Table {
   Style style{};
   /// Whether it is a second table with a row for each input feature, which carries that feature's attributes.
   bool lists_features = false;
+  /// Whether it is a second table whose rows carry the same attributes as their task's rows in the first.
+  bool copies_attributes = false;
+
+  [[nodiscard]] bool has_attributes() const { return lists_features || copies_attributes; }
 
   /// Returns what one row is, such as "circle".
   [[nodiscard]] std::string_view noun() const { return {name, std::string_view{name}.size() - 1}; }

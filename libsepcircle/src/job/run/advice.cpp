@@ -33,11 +33,16 @@ void Advice::finish_reading() {
     check_for_exchange();
   }
   const Command& command = *request_.command;
+  if (command.takes_polygons() && request_.is_grouped() && features_ > 0 && !has_polygons_) {
+    throw error_of(
+        "{} has no polygons, and its lines enclose no area: if they are two banks, add a line across each "
+        "end; otherwise mend the gap in their outline, or choose a layer of polygons",
+        first_layer().title());
+  }
   if (command.takes_polygons() && features_ + bare_features_ > 0 && !has_polygons_) {
     warn_(fmt::format("{} has no polygons, which {} needs: choose a layer of polygons or closed lines{}",
                       first_layer().title(), command.name,
-                      request_.is_grouped() ? ", or mend the gap in its outline"
-                                            : ", or give --whole if its lines make one outline"));
+                      request_.is_grouped() ? "" : ", or give --whole if its lines make one outline"));
   }
 }
 

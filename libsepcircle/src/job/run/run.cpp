@@ -77,6 +77,9 @@ void Run::finish(Task& task) {
   query_.drop_bare(task.rows);
   query_.solver_->finish(task, done_.rows);
   query_.drop_bare(task.details);
+  if (query_.details_ && query_.details_->copies_attributes) {
+    for (Row& row : task.details) row.attributes = task.attributes;
+  }
   query_.explain(task);
   const auto is_bare = [](const Row& row) { return !row.geometry; };
   ++done_.counts.at(static_cast<std::size_t>(task.status));

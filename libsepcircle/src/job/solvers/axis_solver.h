@@ -38,15 +38,17 @@ class AxisSolver : public Solver {
     task.status = !task.shape                      ? Status::invalid
                   : vertex_count(*task.shape) == 0 ? Status::empty
                                                    : Status::not_separable;
-    const std::optional<Distance> min_branch = request.get<Distance>(options::min_branch);
-    if (has_polygons) {
-      task.status = add_rows(
-          task, {context.edge_clearance, context.obstacles->index, task.ignored, context.frame.ellipsoid,
-                 min_branch ? std::optional{min_branch->value} : std::nullopt});
-    }
+    if (has_polygons) task.status = add_rows(task, ground_for(task.ignored));
     if (!task.rows.empty()) return;
     task.rows.push_back({{or_null(task.fid), to_string(task.status)}});
     task.rows.back().values.resize(request.command->table.fields.size());
+  }
+
+ protected:
+  [[nodiscard]] AxisOptions ground_for(std::span<const FeatureId> ignored) const {
+    const std::optional<Distance> min_branch = request.get<Distance>(options::min_branch);
+    return {context.edge_clearance, context.obstacles->index, ignored, context.frame.ellipsoid,
+            min_branch ? std::optional{min_branch->value} : std::nullopt};
   }
 
  private:

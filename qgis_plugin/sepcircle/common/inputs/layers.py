@@ -22,7 +22,6 @@ from .layer_settings import settings_for
 from .losses import search_for_loss
 from .reading import Reading
 
-REGIONS = ("within", "center-within")
 
 
 @dataclass
@@ -77,7 +76,7 @@ def given_layers(command: Spec, values: Values, context: Any) -> Iterator[tuple[
         for layer in items_in(values.get("ADD_OBSTACLES"), label_of(command, "ADD_OBSTACLES"), context):
             yield "obstacles", "ADD_OBSTACLES", layer
     for option in command["options"]:
-        if option["name"] in REGIONS and is_given(values, key_of(option["name"])):
+        if option["type"] in ("region", "points") and is_given(values, key_of(option["name"])):
             yield option["name"], key_of(option["name"]), values[key_of(option["name"])]
 
 
@@ -121,6 +120,7 @@ def choose_fields_of_inside(inside: Layer, command: Spec, options: dict[str, str
     wanted = list(map(position_of, names)) or list(range(inside.source.fields().count()))
     is_grouped = "whole" in options or inside.key >= 0
     inside.copied = [position for position in wanted if position == inside.key or not is_grouped]
+    inside.listed = inside.copied if command["details"] and command["details"]["copies_attributes"] else []
     if command["details"] and command["details"]["lists_features"] and command["details"]["name"] in options:
         inside.listed = wanted
     elif lost := [name for name, position in zip(names, wanted) if position not in inside.copied]:

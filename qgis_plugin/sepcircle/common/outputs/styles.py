@@ -2,15 +2,18 @@
 
 from typing import Any
 
-from qgis.core import (QgsExpression, QgsPalLayerSettings, QgsProcessingContext, QgsProcessingLayerPostProcessorInterface,
-                       QgsProcessingUtils, QgsTextBufferSettings, QgsTextFormat, QgsUnitTypes, QgsVectorLayerSimpleLabeling,
-                       QgsWkbTypes)
+from qgis.core import (QgsExpression, QgsNullSymbolRenderer, QgsPalLayerSettings, QgsProcessingContext,
+                       QgsProcessingLayerPostProcessorInterface, QgsProcessingUtils, QgsTextBufferSettings, QgsTextFormat,
+                       QgsUnitTypes, QgsVectorLayerSimpleLabeling, QgsWkbTypes)
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...presentation import FOLDER, tr
-from ...versions import METRES, METRES_ON_THE_MAP, OVER_POINT, UNKNOWN_UNIT
+from ...versions import CURVED, METRES, METRES_ON_THE_MAP, ON_LINE, OVER_POINT, TEXT_FIELD, UNKNOWN_UNIT
 from ..parameters import LINE, POINT, Spec
 from .output import Output
+
+NAMES = "names"
+"""The look of lines that are there only for names to follow."""
 
 GIVEN_GEOMETRY, GIVEN_LABEL = "sepcircle/geometry", "sepcircle/label"
 """The layer properties that record what a layer was styled for, and the expression that its labels were given."""
@@ -40,6 +43,26 @@ def label_for(table: Spec, is_ranked: bool, unit: Any) -> str:
     suffix = "" if unit == UNKNOWN_UNIT else " " + QgsUnitTypes.toAbbreviatedString(unit)
     rank = "'#' || rank || ': ' || " if is_ranked and "rank" in names else ""
     return f"{rank}{rounded(measure, unit)} || {QgsExpression.quotedString(suffix)}"
+
+
+def name_in(output: Output) -> str:
+    """Returns the expression for the name of an output's features: a copied field "name", or else the first of text."""
+    copied = list(output.fields)[len(output.fields) - len(output.copied):]
+    texts = [field.name() for field in copied if field.type() == TEXT_FIELD]
+    named = [name for name in texts if name.lower() == "name"] or [name for name in texts if "name" in name.lower()]
+    return next(map(QgsExpression.quotedColumnRef, named or texts), "")
+
+
+def curved_labeling_with(expression: str) -> QgsVectorLayerSimpleLabeling:
+    settings, text = QgsPalLayerSettings(), QgsTextFormat()
+    settings.fieldName, settings.isExpression, settings.placement = expression, True, CURVED
+    settings.lineSettings().setPlacementFlags(ON_LINE)
+    font = text.font()
+    font.setItalic(True)
+    text.setFont(font)
+    text.setSize(11)
+    settings.setFormat(text)
+    return QgsVectorLayerSimpleLabeling(settings)
 
 
 def labeling_with(expression: str, geometry_type: int) -> QgsVectorLayerSimpleLabeling:
@@ -73,7 +96,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         """A layer that was on the map keeps its look, unless its symbols were for another kind of geometry."""
-        geometry = QgsWkbTypes.geometryDisplayString(layer.geometryType())
+        geometry = NAMES if self.style == NAMES else QgsWkbTypes.geometryDisplayString(layer.geometryType())
         if layer.id() in self.on_the_map and layer.customProperty(GIVEN_GEOMETRY, geometry) == geometry:
             renew_label(layer, self.label)
         else:
@@ -83,6 +106,11 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
         layer.triggerRepaint()
 
     def apply(self, layer: Any) -> None:
+        if self.style == NAMES:
+            layer.setRenderer(QgsNullSymbolRenderer())
+            layer.setLabeling(curved_labeling_with(self.label))
+            layer.setLabelsEnabled(True)
+            return
         document = QDomDocument()
         document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
         layer.importNamedStyle(document, layer.StyleCategory.Symbology)

@@ -1,0 +1,14 @@
+/// Straight lines across a polygon, at equal steps along a line of its axis.
+#pragma once
+
+#include "axis/axis.h"
+#include "sepcircle/axis.h"
+
+namespace sepcircle::axis {
+
+/// Appends the sections of a chain, of which `drawing` is the drawn line. `station` is that of the chain's
+/// start.
+void add_sections(const Axis& axis, std::span<const Step> chain, std::span<const EmptyCircle> drawing,
+                  double station, const LineOptions& wanted, std::vector<Section>& sections);
+
+}  // namespace sepcircle::axis

@@ -1,0 +1,15 @@
+/// Cuts the lines of a union where they pass from one of its features to the next.
+#pragma once
+
+#include "axis/line_maker.h"
+
+namespace sepcircle {
+
+/// Returns the lines of each feature, from the longest down, with their nodes numbered through all the
+/// features. A line that runs along a border, or over a gap that was closed, stays with the feature that it
+/// came from.
+std::vector<std::vector<Centerline>> lines_by_feature(std::span<const axis::ProfiledLine> lines,
+                                                      std::span<const std::span<const Polygon>> features,
+                                                      bool is_in_degrees);
+
+}  // namespace sepcircle
