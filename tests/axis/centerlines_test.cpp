@@ -185,8 +185,14 @@ TEST(Centerlines, HaveTheLengthAndMeanWidthOfTheirOwnSectionsAndChords) {
     for (const auto& [points, station, width] : line.sections) {
       widths += width;
       EXPECT_NEAR(width, 2 * plain::room_at(points[1], walls), 1e-9);
-      EXPECT_NEAR(plain::distance(points[0], points[1]) + plain::distance(points[1], points[2]), width, 1e-9);
-      EXPECT_NEAR(plain::room_at(points[0], walls), 0, 1e-9);
+      const double across = plain::distance(points[0], points[2]);
+      EXPECT_NEAR(plain::distance(points[0], points[1]) + plain::distance(points[1], points[2]), across,
+                  1e-9);
+      EXPECT_GE(across, width - 1e-9);
+      for (const Point& end : {points[0], points[2]}) {
+        const bool is_capped = plain::distance(end, points[1]) > 1.25 * width - 1e-9;
+        EXPECT_TRUE(is_capped || std::abs(plain::room_at(end, walls)) < 1e-9) << station;
+      }
     }
     EXPECT_NEAR(widths * 0.02, line.mean_width * line.length, 0.02 * line.max_width);
   }
@@ -199,7 +205,7 @@ TEST(Centerlines, ChordsAndSmoothLinesKeepNearTheAxis) {
     const std::vector<Point> fine = lines_of(lake, {.keep = Keep::main, .tolerance = 1e-4}).at(0).points;
     std::vector<Segment> axis = outline(fine);
     axis.pop_back();
-    for (const auto& [smooth, share] : {std::pair{false, 0.01}, {true, 0.25}}) {
+    for (const auto& [smooth, share] : {std::pair{false, 0.01}, {true, 0.5}}) {
       const std::vector<Point> points = lines_of(lake, {.keep = Keep::main, .smooth = smooth}).at(0).points;
       for (std::size_t i = 1; i < points.size(); ++i) {
         const Point middle = plain::mix(points[i - 1], points[i], 0.5);
@@ -214,29 +220,25 @@ TEST(Centerlines, ChordsAndSmoothLinesKeepNearTheAxis) {
   }
 }
 
-TEST(Centerlines, TheMainLineIsTheLongestOfTheShortestWays) {
+TEST(Centerlines, TheMainLineOfATreeTakesInMostArea) {
   for (unsigned seed = 0; seed < cases(40) && !HasFailure(); ++seed) {
     Random random{seed};
-    const Polygon lake = lake_with_islands(random);
+    const Polygon lake{lake_with_islands(random).front()};
     const AxisOptions options{.min_branch = 1};
     const std::vector<Centerline> network = lines_of(lake, {}, options);
     const std::size_t size = 2 * network.size() + 1;
     std::vector ways(size, std::vector(size, HUGE_VAL));
-    std::vector<int> degrees(size);
-    for (const Centerline& line : network) {
-      const auto [a, b] = std::pair{line.from_node, line.to_node};
-      ways[a][b] = ways[b][a] = std::min(ways[a][b], line.length);
-      ++degrees[a];
-      ++degrees[b];
-    }
-    double longest = 0;
+    for (const Centerline& line : network)
+      ways[line.from_node][line.to_node] = ways[line.to_node][line.from_node] = line.length * line.mean_width;
+    double most = 0;
     for (std::size_t i = 0; i < size * size * size; ++i) {
       const auto [via, a, b] = std::array{i / size / size, i / size % size, i % size};
       ways[a][b] = std::min(ways[a][b], ways[a][via] + ways[via][b]);
-      if (via + 1 == size && a != b && degrees[a] == 1 && degrees[b] == 1)
-        longest = std::max(longest, ways[a][b]);
+      if (via + 1 == size && a != b && ways[a][b] < HUGE_VAL) most = std::max(most, ways[a][b]);
     }
-    EXPECT_NEAR(lines_of(lake, {.keep = Keep::main}, options).at(0).length, longest, 1e-6) << seed;
+    const Centerline main = lines_of(lake, {.keep = Keep::main}, options).at(0);
+    // The choice takes the width as linear along each edge.
+    EXPECT_NEAR(main.length * main.mean_width, most, most / 50) << seed;
   }
 }
 

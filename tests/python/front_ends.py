@@ -167,6 +167,8 @@ class Qgis:
         if where := job.options.pop("obstacle_where", None):
             job.options["layer_settings"] = [job.obstacles, "", where]
         skip_options_for_files(job)
+        if "keep" in job.options:
+            job.options["keep"] = ["network", "main", "all", "label"].index(job.options["keep"])
         given = {"input": job.inside, "obstacles": job.obstacles, "output": job.output} | job.options
         parameters = {name.upper(): value for name, value in given.items() if value is not None}
         request = {"command": job.command, "parameters": parameters, "most_bytes": job.most_bytes}

@@ -5,8 +5,9 @@ import os
 from unittest import mock
 
 from in_qgis import InFolder, fence, layer, main, unchecked, wells
-from qgis.core import (QgsExpression, QgsFillSymbol, QgsMapRendererSequentialJob, QgsMapSettings, QgsProcessingFeedback,
-                       QgsProject, QgsRectangle, QgsSingleSymbolRenderer, QgsVectorLayer, QgsVectorLayerSimpleLabeling)
+from qgis.core import (QgsExpression, QgsFillSymbol, QgsMapRendererSequentialJob, QgsMapSettings, QgsPalLayerSettings,
+                       QgsProcessingFeedback, QgsProject, QgsRectangle, QgsSingleSymbolRenderer, QgsVectorLayer,
+                       QgsVectorLayerSimpleLabeling)
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtWidgets import QCheckBox
 from windows import log_of, press_run, run_dialog
@@ -94,6 +95,12 @@ class OnTheMap(InFolder):
                          ["1.49 m", "1.47 m", "0.29 m", "0.06 m", "0.004 m"])
         self.assertEqual([label("centerline", width) for width in (0.0647, 0.967, 12.38)], ["0.06 m", "0.97 m", "12.4 m"])
         self.assertEqual(label("centerline", 0.0647, crs=""), "0.0647")
+
+    def test_a_label_line_loads_as_the_name_along_it(self):
+        lake = layer("Polygon", "POLYGON ((0 0, 300 0, 300 60, 0 60, 0 0))")
+        result = loaded("centerline", INPUT=lake, KEEP=3)
+        self.assertEqual(set(labels_of(result)), {"own"})
+        self.assertEqual(result.labeling().settings().placement, QgsPalLayerSettings.Curved)
 
     def test_features_show_through_however_many_results_overlap(self):
         house = layer("Polygon", "POLYGON ((2 1, 4 1, 4 2, 2 2, 2 1))")

@@ -76,6 +76,8 @@ class Providers(unittest.TestCase):
 
     def test_lines(self):
         self.same("centerline", INPUT=fence(), KEEP=2, SECTIONS=2, SECTIONS_OUTPUT="memory:")
+        strip = layer("Polygon", "POLYGON ((0 0, 50 0, 50 20, 90 20, 90 22, 50 22, 50 50, 0 50, 0 0))")
+        self.same("narrowest", INPUT=strip, BELOW=5, PARTS="memory:")
         self.same("centerline", 'destination for "Sections"', INPUT=fence(), SECTIONS=2, SECTIONS_OUTPUT=None)
         for result, _log in in_both(lambda: outcome("centerline", {"INPUT": fence(), "SECTIONS_OUTPUT": "memory:"})):
             self.assertNotIn("SECTIONS_OUTPUT", result)

@@ -57,6 +57,30 @@ TEST_F(Lines, TakeAnArcAsOneWall) {
   EXPECT_NEAR(std::stod(widths.front()), 2, 2e-4);
 }
 
+TEST_F(Lines, SectionsAndPartsCarryTheirFeaturesAttributes) {
+  EXPECT_THAT(solved("centerline roads.csv --sections 50", "name station", "sections"),
+              testing::Contains("lane|50"));
+  write("yards.csv",
+        "name,WKT\nmill,\"POLYGON ((0 0, 50 0, 50 20, 90 20, 90 22, 50 22, 50 50, 0 50, 0 0))\"\n");
+  EXPECT_THAT(solved("narrowest yards.csv --below 5 --parts", "name min_width", "parts"),
+              ElementsAre("mill|2"));
+  // The strip is 80, less the cap of a circle of radius 2.5 over a chord of 2.
+  const double cap = 2.5 * 2.5 * std::asin(0.4) - std::sqrt(2.5 * 2.5 - 1);
+  EXPECT_NEAR(std::stod(rows("out.gpkg", "area", "parts").at(0)), 80 - cap, 0.05);
+}
+
+TEST_F(Lines, RefuseOptionsThatContradictEachOther) {
+  write("stops.csv", "n,WKT\n1,POINT (5 5)\n2,POINT (95 5)\n");
+  write("banks.csv", "n,WKT\n1,\"LINESTRING (0 0, 90 0)\"\n2,\"LINESTRING (0 9, 90 9)\"\n");
+  fails("sepcircle narrowest roads.csv out.gpkg --parts", "--below", 2);
+  fails("sepcircle centerline roads.csv out.gpkg --keep label --sections 5", "no sections", 2);
+  fails("sepcircle centerline roads.csv out.gpkg --connect --whole", "leave out --whole", 2);
+  fails("sepcircle centerline roads.csv out.gpkg --through stops.csv --keep main", "not both", 2);
+  fails("sepcircle centerline roads.csv out.gpkg --through banks.csv", "is no point");
+  fails("sepcircle centerline banks.csv out.gpkg --whole", "add a line across each end");
+  EXPECT_FALSE(fs::exists(folder / "out.gpkg"));
+}
+
 TEST_F(Lines, RefuseWhatTheyCannotDoAndNameTheFeature) {
   fails("sepcircle passages fence.csv out.gpkg", "give --below", 2);
   fails("sepcircle centerline roads.csv out.gpkg --keep all --min-branch 1", "not both", 2);

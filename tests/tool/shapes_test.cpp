@@ -67,6 +67,12 @@ TEST_F(Meaning, ArcsOfConstantWidthHaveOneNeckAndCirclesThatTouchHaveNone) {
   }
 }
 
+TEST_F(Meaning, TheArcsOfARegionHaveOneNeckToo) {
+  layer("ring", {"CURVEPOLYGON(CIRCULARSTRING(24 0,-24 0,24 0),CIRCULARSTRING(16 0,-16 0,16 0))"});
+  layer("post", {"POINT(100 100)"});
+  EXPECT_THAT(all("passages post.gpkg --within ring.gpkg --below 12", "width"), are_near({8}, 3e-3));
+}
+
 TEST_F(Meaning, AKeyholeIsNoWall) {
   layer("yard", {"POLYGON((0 0,10 0,10 5,4 5,4 4,3 4,3 6,4 6,4 5,10 5,10 10,0 10,0 0))"});
   layer("holed", {"POLYGON((0 0,10 0,10 10,0 10,0 0),(4 4,3 4,3 6,4 6,4 4))"});

@@ -197,7 +197,7 @@ class LabelSearch {
 
   /// A line is better for passing through the widest place, and worse for each radian that it turns.
   static double score_of(double gain, double turning, double widest) {
-    return gain * widest / (1 + 0.15 * turning);
+    return gain * widest / (1 + 0.3 * turning);
   }
 
   /// The point is measured from the widest place.

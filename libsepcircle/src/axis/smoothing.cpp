@@ -1,4 +1,4 @@
-/// Each vertex moves to the mean of the line round it, but by no more than a fifth of its radius. Douglas and
+/// Each vertex moves to the mean of the line round it, but by no more than 0.3 of its radius. Douglas and
 /// Peucker's method then drops the vertices that add little.
 #include "axis/smoothing.h"
 
@@ -9,7 +9,7 @@ namespace {
 
 // The three constants are fractions of the radius. The reach was chosen by eye.
 constexpr double mean_reach = 0.9;
-constexpr double max_move = 0.2;
+constexpr double max_move = 0.3;
 constexpr double max_shortcut = 0.03;
 
 /// Adds vertices near the ends of long pieces, which the means will bend.

@@ -121,8 +121,9 @@ std::optional<Origin> ObstacleTable::origin(FeatureId position) const {
                 std::prev(std::ranges::upper_bound(layers_, index, {}, &Layer::first))->name};
 }
 
-std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
-                                 const Frame& frame, const Inputs& inputs, const Warn& warn) {
+std::pair<std::vector<Polygon>, DrawnVertices> read_region(Source& source, std::string_view option,
+                                                           const Request& request, const Frame& frame,
+                                                           const Inputs& inputs, const Warn& warn) {
   AreaCollector area;
   const auto read = [&](Source& file) {
     ShapeReader shapes{request, frame, inputs, file, warn};
@@ -142,7 +143,7 @@ std::vector<Polygon> read_region(Source& source, std::string_view option, const 
   ProjectedSeams{inputs.crs, request.planar || frame.is_on_ground}.join_in_place(polygons);
   polygons = joined_region(std::move(polygons), drawn, frame.units());
   if (polygons.empty()) throw error_of("{}, given to {}, has no polygons", source.name(), option);
-  return std::move(polygons);
+  return {std::move(polygons), std::move(drawn)};
 }
 
 std::vector<Point> read_stops(Source& source, const Request& request, const Frame& frame,

@@ -51,9 +51,11 @@ struct IndexedObstacles {
   std::optional<std::vector<Polygon>> within;
 };
 
-/// Returns the union of a layer's polygons. Throws if it has none, or a bad feature.
-std::vector<Polygon> read_region(Source& source, std::string_view option, const Request& request,
-                                 const Frame& frame, const Inputs& inputs, const Warn& warn);
+/// Returns the union of a layer's polygons, and its vertices that stand for arcs. Throws if it has no
+/// polygon, or a bad feature.
+std::pair<std::vector<Polygon>, DrawnVertices> read_region(Source& source, std::string_view option,
+                                                           const Request& request, const Frame& frame,
+                                                           const Inputs& inputs, const Warn& warn);
 
 /// Returns the points of a layer in their order. Throws if there are under two, or if a feature is bad or is
 /// no point.

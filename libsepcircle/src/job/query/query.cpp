@@ -134,8 +134,9 @@ void Query::read_obstacles(const Watchers& watchers) {
   auto [obstacles, arcs] =
       indexed.origins.read(request_, frame_, inputs_, warn_, watchers.obstacle, arc_obstacles());
   if (inputs_.within) {
-    obstacles.within = indexed.within =
-        read_region(*inputs_.within, "--within", request_, frame_, inputs_, warn_);
+    auto [region, drawn] = read_region(*inputs_.within, "--within", request_, frame_, inputs_, warn_);
+    obstacles.within = indexed.within = std::move(region);
+    arcs.drawn.add(drawn);
     obstacles.within_clearance = context_.edge_clearance;
     if (watchers.region) watchers.region({.polygons = *obstacles.within});
   }
@@ -151,7 +152,8 @@ std::shared_ptr<IndexedObstacles> Query::prepare(std::shared_ptr<IndexedObstacle
   if (inputs_.guide && std::ranges::any_of(request_.command->options, is_for_points)) {
     context_.stops = read_stops(*inputs_.guide, request_, frame_, inputs_, warn_);
   } else if (inputs_.guide) {
-    context_.center_within = read_region(*inputs_.guide, "--center-within", request_, frame_, inputs_, warn_);
+    context_.center_within =
+        read_region(*inputs_.guide, "--center-within", request_, frame_, inputs_, warn_).first;
     if (watchers.region) watchers.region({.polygons = *context_.center_within});
   }
   return context_.obstacles;

@@ -1,0 +1,101 @@
+// Which lines and necks are chosen, on shapes whose answers can be worked out by hand.
+#include "sepcircle/axis.h"
+#include "support/plain_geometry.h"
+#include "support/random_problems.h"
+
+namespace sepcircle::test {
+namespace {
+
+std::vector<Centerline> lines_in(const Polygon& polygon, const LineOptions& wanted = {},
+                                 double clearance = 0) {
+  return centerlines({&polygon, 1}, {.clearance = clearance}, wanted).lines;
+}
+
+/// The river is 4 wide south of its island, and 14 north of it.
+Polygon river_with_island() { return {rectangle(0, 0, 200, 30), rectangle(80, 4, 120, 16)}; }
+
+TEST(Choices, TheMainLinePassesAnIslandOnTheWideSide) {
+  EXPECT_NEAR(lines_in(river_with_island(), {.keep = Keep::main}).at(0).min_width, 14, 1e-9);
+}
+
+TEST(Choices, TheMainLineLeavesALongCreekAlone) {
+  const Polygon river{{{0, 0}, {200, 0}, {200, 30}, {102, 30}, {102, 300}, {100, 300}, {100, 30}, {0, 30}}};
+  EXPECT_NEAR(lines_in(river, {.keep = Keep::main}).at(0).min_width, 30, 1e-9);
+}
+
+TEST(Choices, ARoadThatIsCutAslantKeepsItsWidth) {
+  const std::vector<Centerline> lines = lines_in({{{0, 0}, {100, 0}, {115, 8}, {0, 8}}});
+  ASSERT_EQ(lines.size(), 1U);
+  EXPECT_NEAR(lines[0].min_width, 8, 1e-9);
+}
+
+TEST(Choices, ANearlyStraightWallDoesNotShortenALine) {
+  EXPECT_NEAR(lines_in({{{0, 0}, {5, -0.001}, {79, -0.001}, {84, 0}, {84, 7}, {0, 7}}}).at(0).length, 77,
+              0.01);
+}
+
+TEST(Choices, AGateIntoASmallYardIsANeck) {
+  const Polygon field{{{0, 0},
+                       {200, 0},
+                       {200, 99},
+                       {201, 99},
+                       {201, 95},
+                       {211, 95},
+                       {211, 105},
+                       {201, 105},
+                       {201, 101},
+                       {200, 101},
+                       {200, 200},
+                       {0, 200}}};
+  EXPECT_NEAR(narrowest({&field, 1}).necks.at(0).width, 2, 1e-9);
+}
+
+TEST(Choices, ARouteStartsAndEndsOnItsPointsAndTakesTheWideWay) {
+  const LineOptions wanted{.through = {{190, 10}, {10, 10}}};
+  const Centerline route = lines_in(river_with_island(), wanted).at(0);
+  EXPECT_EQ(route.points.front(), wanted.through.front());
+  EXPECT_EQ(route.points.back(), wanted.through.back());
+  EXPECT_NEAR(route.min_width, 14, 1e-9);
+  EXPECT_NEAR(lines_in(river_with_island(), wanted, 6.9).at(0).min_width, 0.2, 1e-9);
+  EXPECT_TRUE(lines_in(river_with_island(), wanted, 7.1).empty());
+  EXPECT_TRUE(lines_in(river_with_island(), {.through = {{190, 10}, {100, 10}}}).empty());
+}
+
+TEST(Choices, SmoothCrossroadsHaveOneNode) {
+  const Polygon roads{{{-50, -4},
+                       {-3, -4},
+                       {-3, -50},
+                       {3, -50},
+                       {3, -4},
+                       {50, -4},
+                       {50, 4},
+                       {4, 4},
+                       {4, 50},
+                       {-2, 50},
+                       {-2, 4},
+                       {-50, 4}}};
+  EXPECT_EQ(lines_in(roads).size(), 5U);
+  EXPECT_EQ(lines_in(roads, {.smooth = true}).size(), 4U);
+}
+
+TEST(Choices, ASmoothRoadRunsStraightPastASideRoad) {
+  const Polygon roads{{{-50, -4}, {50, -4}, {50, 4}, {4, 4}, {4, 40}, {-4, 40}, {-4, 4}, {-50, 4}}};
+  for (const Centerline& line : lines_in(roads, {.smooth = true})) {
+    for (const Point& point : line.points) EXPECT_LT(std::min(std::abs(point.x), std::abs(point.y)), 0.1);
+  }
+}
+
+TEST(Choices, ALabelCrossesASmallIslandAndStaysOutOfACreek) {
+  const Polygon lake{{{0, 0}, {200, 0}, {200, 29}, {900, 29}, {900, 31}, {200, 31}, {200, 60}, {0, 60}},
+                     rectangle(98, 28, 102, 32)};
+  const std::vector<Centerline> lines = lines_in(lake, {.keep = Keep::label});
+  ASSERT_EQ(lines.size(), 1U);
+  EXPECT_GT(lines[0].length, 150);
+  for (const Point& point : lines[0].points) {
+    EXPECT_LT(point.x, 200);
+    EXPECT_NEAR(point.y, 30, 3);
+  }
+}
+
+}  // namespace
+}  // namespace sepcircle::test
