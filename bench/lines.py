@@ -15,6 +15,14 @@ def lines(data: Path, scratch: Path) -> Rows:
         own, peer = got[f"{layer}_own"], got[f"{layer}_peer"]
         yield (f"`centerline` in Python, {name}", "pygeoops's `centerline`", f"{own:.2f} s against {peer:.2f} s",
                f"{peer / own:.1f}× faster")
+    peers = {"labels": ("`--keep label`, the same lakes", "pygeoops's `centerline`"),
+             "parts": ("`narrowest --below 10 --parts`, the same land use", "GEOS's two buffers and a difference")}
+    for job, names in peers.items():
+        own, peer = got[f"{job}_own"], got[f"{job}_peer"]
+        yield *names, f"{own:.2f} s against {peer:.2f} s", f"{peer / own:.1f}× faster"
+    connect, joined = got["tiles_connect"], got["tiles_whole"]
+    yield ("`--connect`, 4 km² of Bayreuth's roads in tiles of 50 m", "`--whole`", f"{connect:.2f} s against {joined:.2f} s",
+           f"{connect / joined:.2f}× its time")
     shares = {"recovered": "the share of known lines that it recovers", "right": "the share of its own that are right"}
     for share, name in shares.items():
         yield name, "pygeoops's", f"{got[share + '_own']:.1%} against {got[share + '_peer']:.1%}", ""

@@ -35,6 +35,22 @@ def known_lines(town: Path) -> list[tuple[Any, Any]]:
     return [(network, network.buffer(2)) for network in networks]
 
 
+def left_by_buffers(polygons: Any, width: float) -> Any:
+    return shapely.difference(polygons, shapely.buffer(shapely.buffer(polygons, -width / 2), width / 2))
+
+
+def tiled_roads(town: Path) -> Any:
+    """Returns the roads of a square of 2 km, widened to 6 m and cut into tiles of 50 m."""
+    roads = gpd.read_file(town, layer="roads").geometry
+    west, south = roads.centroid.get_coordinates().median().round() - 1000
+    ground = roads.clip((west, south, west + 2000, south + 2000)).union_all().buffer(3, quad_segs=2)
+    x, y = np.meshgrid(west + 50 * np.arange(40), south + 50 * np.arange(40))
+    cuts = shapely.boundary(shapely.box(x, y, x + 50, y + 50)).ravel()
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all([ground.boundary, *cuts])]))
+    shapely.prepare(ground)
+    return faces[shapely.contains(ground, shapely.point_on_surface(faces))]
+
+
 def main(data: Path) -> None:
     lakes = gpd.read_file(data / "natural_earth.gpkg", layer="lakes").geometry
     layers = {
@@ -43,6 +59,12 @@ def main(data: Path) -> None:
     }
     for name, polygons in layers.items():
         report_times(name, {tool: partial(solve, polygons) for tool, solve in TOOLS.items()}, 5)
+    labels = partial(sepcircle.centerline, layers["lakes"], keep="label", threads=1)
+    report_times("labels", {"own": labels, "peer": partial(TOOLS["peer"], layers["lakes"])}, 3)
+    parts = partial(sepcircle.narrowest, layers["landuse"], below=10, parts=True, threads=1)
+    report_times("parts", {"own": parts, "peer": partial(left_by_buffers, layers["landuse"], 10)}, 5)
+    network = partial(sepcircle.centerline, tiled_roads(data / "bayreuth.gpkg"), threads=1)
+    report_times("tiles", {"connect": partial(network, connect=True), "whole": partial(network, whole=True)}, 5)
     in_degrees = partial(sepcircle.centerline, lakes, threads=1)
     report_times("lakes", {"degrees": in_degrees, "plane": partial(in_degrees, planar=True)}, 5)
     truths = known_lines(data / "bayreuth.gpkg")

@@ -46,7 +46,7 @@ Style line_style(const job::Request& request, double pen) {
   const bool is_across = request.command->table.style.look == job::Style::Look::lines_across;
   return {is_across ? red : blue, "none", 1, (is_across ? 2.5 : 1.3) * pen};
 }
-Style section_style(double pen) { return {red, "none", 1, 0.6 * pen}; }
+Style detail_style(double pen) { return {red, red, 0.35, 0.6 * pen}; }
 Style region_style(double width) { return {green, green, 0.1, width}; }
 Style obstacle_style(const job::Request& request, double width, double pen) {
   return {ink, ink, request.solid ? 0.25 : 0, width, 3 * pen};
@@ -115,7 +115,7 @@ void Plot::add(const job::Task& task) {
     std::ranges::transform(task.figures, std::back_inserter(ranked_), &job::Figure::circle);
   figure_count_ += task.figures.size();
   for (const job::Row& row : task.details) {
-    if (has_lines_ && row.geometry) sections_.add(shape_of(*row.geometry));
+    if (has_lines_ && row.geometry) details_.add(shape_of(*row.geometry));
   }
   for (const job::Row& row : task.rows) {
     ++rows_;
@@ -193,7 +193,8 @@ std::vector<Key> Plot::keys(const job::Request& request) const {
     keys.push_back({has_lines_ ? line : area, has_lines_ ? line_style(request, 1) : mark_style(1),
                     std::string{request.command->table.noun()}});
   }
-  if (sections_.vertices > 0) keys.push_back({line, section_style(1), "section"});
+  if (!details_.shape.lines.empty()) keys.push_back({line, detail_style(1), "section"});
+  if (!details_.shape.polygons.empty()) keys.push_back({area, detail_style(1), "part"});
   if (obstacles_.vertices > 0) keys.push_back({line, obstacle_style(request, 1, 1), "obstacle"});
   if (regions_.vertices > 0) keys.push_back({area, region_style(1), "region"});
   if (mark_count_ > max_with_dots) return keys;
@@ -229,7 +230,7 @@ std::string Plot::to_svg(const std::string& title, const job::Request& request,
   canvas.write("<g clip-path=\"url(#map)\" pointer-events=\"none\">\n");
   canvas.draw(regions_.shape, region_style(line_width(regions_.vertices, pen)));
   if (hold_circles) draw_features();
-  canvas.draw(sections_.shape, section_style(pen));
+  canvas.draw(details_.shape, detail_style(pen));
   if (!has_lines_) draw_marks(canvas, request, unit_of(frame), hold_circles ? pen_for(marks_.size()) : pen);
   canvas.draw(obstacles_.shape, obstacle_style(request, line_width(obstacles_.vertices, pen), pen));
   if (!hold_circles) draw_features();

@@ -52,7 +52,7 @@ class Plot {
 
   bool has_lines_;
   Layer obstacles_;
-  Layer sections_;
+  Layer details_;
   Layer regions_;
   std::array<Layer, job::statuses.size()> features_;  // There is one for each status.
   std::array<std::size_t, job::statuses.size()> counts_{};

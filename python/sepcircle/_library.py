@@ -177,7 +177,8 @@ def copied_names(names: Sequence[str], taken: Sequence[str]) -> list[str]:
     """Returns names for copied fields that clash with no other. A name is changed only if it must be."""
     given = [name.encode(errors="surrogatepass").replace(b"\0", b" ") for name in (*taken, *names)]
     chosen = core.sepcircle_copied_names(len(given), (c_char_p * (len(given) + 1))(*given), len(taken))
-    pairs = zip(names, given[len(taken) :], chosen[: len(names)])
+    own_count = len(taken)
+    pairs = zip(names, given[own_count:], chosen[: len(names)])
     return [name if new == old else new.decode(errors="surrogatepass") for name, old, new in pairs]
 
 

@@ -78,6 +78,63 @@ TEST(Choices, SmoothCrossroadsHaveOneNode) {
   EXPECT_EQ(lines_in(roads, {.smooth = true}).size(), 4U);
 }
 
+TEST(Choices, RoadsThatCrossAslantHaveOneNodeToo) {
+  for (const double lean : {0.6, 1.0}) {
+    const double half = 3 * std::hypot(1, lean);
+    const auto at = [&](double side, double y) { return Point{side * half + lean * y, y}; };
+    const Polygon roads{{{-50, -3},
+                         at(-1, -3),
+                         at(-1, -40),
+                         at(1, -40),
+                         at(1, -3),
+                         {50, -3},
+                         {50, 3},
+                         at(1, 3),
+                         at(1, 40),
+                         at(-1, 40),
+                         at(-1, 3),
+                         {-50, 3}}};
+    EXPECT_EQ(lines_in(roads, {.smooth = true}).size(), 4U) << lean;
+  }
+}
+
+TEST(Choices, ARouteMayStartOnTheBankOrInItsClearance) {
+  for (const double y : {0.0, -0.1, 1.0})
+    EXPECT_EQ(lines_in(river_with_island(), {.through = {{30, y}, {190, 10}}}, 2).size(), 1U) << y;
+  EXPECT_TRUE(lines_in(river_with_island(), {.through = {{30, -1}, {190, 10}}}).empty());
+  EXPECT_EQ(lines_in(river_with_island(), {.tolerance = 2, .through = {{30, -1}, {190, 10}}}).size(), 1U);
+}
+
+TEST(Choices, StationsAreMeasuredAlongASmoothLine) {
+  Ring banks;
+  for (int i = 0; i <= 40; ++i) banks.push_back({5.0 * i, 4.0 * (i % 2)});
+  for (int i = 40; i >= 0; --i) banks.push_back({5.0 * i, 12 + 4.0 * (i % 2)});
+  for (const std::vector<Point>& through : {std::vector<Point>{}, {{190, 8}, {10, 8}}}) {
+    const Centerline line =
+        lines_in({banks}, {.keep = Keep::main, .smooth = true, .section_step = 7, .through = through}).at(0);
+    ASSERT_EQ(line.sections.size(), 1 + static_cast<std::size_t>(line.length / 7));
+    for (const auto& [points, station, width] : line.sections) {
+      double left = station;
+      std::size_t i = 1;
+      for (; left > plain::distance(line.points.at(i - 1), line.points.at(i)); ++i)
+        left -= plain::distance(line.points[i - 1], line.points[i]);
+      const Point wanted = plain::mix(line.points[i - 1], line.points[i],
+                                      left / plain::distance(line.points[i - 1], line.points[i]));
+      EXPECT_LT(plain::distance(points[1], wanted), 1e-9);
+      EXPECT_GE(width, line.min_width - 1e-9);
+      EXPECT_LE(width, line.max_width + 1e-9);
+    }
+  }
+}
+
+TEST(Choices, ASquareGetsALevelLabel) {
+  for (const double height : {90, 100, 110}) {
+    const std::vector<Point> points =
+        lines_in({rectangle(0, 0, 100, height)}, {.keep = Keep::label}).at(0).points;
+    EXPECT_NEAR(points.front().y, points.back().y, 1e-9) << height;
+  }
+}
+
 TEST(Choices, ASmoothRoadRunsStraightPastASideRoad) {
   const Polygon roads{{{-50, -4}, {50, -4}, {50, 4}, {4, 4}, {4, 40}, {-4, 40}, {-4, 4}, {-50, 4}}};
   for (const Centerline& line : lines_in(roads, {.smooth = true})) {

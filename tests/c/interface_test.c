@@ -252,7 +252,7 @@ static void keeps_an_index_only_while_it_is_right(void) {
 static void write_point(double x, double y, unsigned char* wkb) {
   const uint32_t type = 1;
   const double xy[] = {x, y};
-  memcpy(wkb, &type, 1);
+  wkb[0] = *(const unsigned char*)&type;
   memcpy(wkb + 1, &type, sizeof type);
   memcpy(wkb + 5, xy, sizeof xy);
 }

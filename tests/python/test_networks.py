@@ -27,7 +27,7 @@ def lines(front_end, layer, crs, tmp_path):  # noqa: F811
         path = layer(*placed(crs, *shapes), crs=crs, road=list("abc")[: len(shapes)])
         outcome = front_end.run(Job("centerline", path, options=options, output=tmp_path / f"out{len(options)}.gpkg"))
         if isinstance(front_end, Dask) and outcome.error:
-            assert "connect" in options and "connect" in outcome.error
+            assert any(name in outcome.error for name in options.keys() & {"connect", "through"})
             pytest.skip("Dask refuses it")
         assert outcome.error is None
         return outcome.rows

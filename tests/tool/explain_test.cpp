@@ -27,7 +27,7 @@ TEST_F(Explain, EachCauseHasItsOwnWords) {
   EXPECT_THAT(
       reasons("cell in.csv fence.csv", "cells"),
       ElementsAre(HasSubstr("divides"), HasSubstr("do not enclose"), "-", testing::_, testing::_, "-"));
-  EXPECT_THAT(reasons("inscribed well.csv"), ElementsAre("the feature is no polygon"));
+  EXPECT_THAT(reasons("inscribed well.csv"), ElementsAre("the feature encloses no area"));
   EXPECT_THAT(reasons("inscribed --min-radius 4 fence.csv"),
               ElementsAre("no circle of the minimum radius fits"));
   EXPECT_THAT(reasons("pack --radius 4 fence.csv"), ElementsAre("there is no room for a circle"));

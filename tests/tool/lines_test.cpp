@@ -24,9 +24,9 @@ TEST_F(Lines, EveryFeatureKeepsARowThatSaysWhy) {
   EXPECT_THAT(solved("centerline roads.csv --explain",
                      "name status from_node to_node length mean_width reason wkt", "centerlines"),
               ElementsAre("lane|ok|1|2|80|20|-|LINESTRING (10 10,90 10)",
-                          "post|not_separable|-|-|-|-|the feature is no polygon|-",
+                          "post|not_separable|-|-|-|-|the feature encloses no area|-",
                           "none|empty|-|-|-|-|the feature has no geometry|-",
-                          "flat|not_separable|-|-|-|-|the feature has no free area|-"));
+                          "flat|not_separable|-|-|-|-|the feature encloses no area|-"));
   EXPECT_EQ(solved("narrowest roads.csv --below 20 --explain", "status reason", "necks").at(0),
             "unbounded|no place is that narrow");
   EXPECT_THAT(solved("narrowest roads.csv --only-solved --clearance 1", "rank width kind", "necks"),
@@ -67,6 +67,24 @@ TEST_F(Lines, SectionsAndPartsCarryTheirFeaturesAttributes) {
   // The strip is 80, less the cap of a circle of radius 2.5 over a chord of 2.
   const double cap = 2.5 * 2.5 * std::asin(0.4) - std::sqrt(2.5 * 2.5 - 1);
   EXPECT_NEAR(std::stod(rows("out.gpkg", "area", "parts").at(0)), 80 - cap, 0.05);
+}
+
+TEST_F(Lines, RoadsThatOverlapKeepTheirOwnLines) {
+  write("cross.csv",
+        "name,WKT\nside,\"POLYGON ((-3 -50, 3 -50, 3 50, -3 50, -3 -50))\"\n"
+        "main,\"POLYGON ((-50 -6, 50 -6, 50 6, -50 6, -50 -6))\"\n");
+  EXPECT_THAT(solved("centerline cross.csv --connect", "name length min_width", "centerlines"),
+              ElementsAre("side|47|6", "side|47|6", "main|44|12", "main|44|12"));
+}
+
+TEST_F(Lines, SayWhyThereIsNoRoute) {
+  write("stops.csv", "n,WKT\n1,POINT (5 5)\n2,POINT (95 5)\n");
+  write("astray.csv", "n,WKT\n1,POINT (5 5)\n2,POINT (95 -5)\n");
+  const auto reason = [&](const std::string& more) {
+    return solved("centerline roads.csv --explain --through " + more, "reason", "centerlines").at(0);
+  };
+  EXPECT_THAT(reason("stops.csv --clearance 11"), HasSubstr("close every way"));
+  EXPECT_THAT(reason("astray.csv"), HasSubstr("outside the feature"));
 }
 
 TEST_F(Lines, RefuseOptionsThatContradictEachOther) {

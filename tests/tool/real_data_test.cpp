@@ -174,7 +174,8 @@ class CheckGroup : public RealData, public testing::WithParamInterface<const cha
 
 INSTANTIATE_TEST_SUITE_P(, CheckGroup,
                          testing::Values("core", "files", "frames", "in_qgis", "planning", "lines",
-                                         "qgis_workflows", "safety", "defaults", "datasets", "shapes", "rivers"),
+                                         "qgis_workflows", "safety", "defaults", "datasets", "shapes",
+                                         "rivers"),
                          [](const auto& tested) { return std::string{tested.param}; });
 
 TEST_P(CheckGroup, IsAllRight) {

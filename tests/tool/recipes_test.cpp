@@ -84,6 +84,24 @@ TEST_F(Recipe, RiverWidth) {
             1 + static_cast<std::size_t>(number("river.gpkg", "length") / 25));
 }
 
+TEST_F(Recipe, SourceToMouth) {
+  follow("A river from source to mouth");
+  EXPECT_THAT(rows("course.gpkg", "wkt", "centerlines"),
+              ElementsAre(testing::AllOf(HasSubstr("(705000 4503000,"), HasSubstr(",705870 4502815)"))));
+}
+
+TEST_F(Recipe, RoadNetwork) {
+  follow("A road network");
+  EXPECT_THAT(rows("streets.gpkg", "status"),
+              testing::AllOf(testing::SizeIs(testing::Gt(7)), testing::Each("ok")));
+  for (const std::string& width : rows("streets.gpkg", "min_width")) EXPECT_GT(std::stod(width), 4.9);
+}
+
+TEST_F(Recipe, NarrowParts) {
+  follow("The parts of parcels");
+  EXPECT_THAT(rows("strips.gpkg", "name min_width", "parts"), ElementsAre("13|3.5", "15|3"));
+}
+
 TEST_F(Recipe, Gaps) {
   follow("Gaps under 3 m");
   const std::vector<std::string> widths = rows("gaps.gpkg", "width");

@@ -116,9 +116,10 @@ void CenterlineCollector::offer_label(const Axis& axis) {
 
 void CenterlineCollector::try_route(const Axis& axis) {
   std::vector<Stop> stops;
-  std::optional<Graph> graph = lines_.empty() ? graph_with_stops(axis, wanted_.through, stops) : std::nullopt;
+  const std::optional<Graph> graph =
+      lines_.empty() ? graph_with_stops(axis, wanted_.through, wanted_.tolerance, stops) : std::nullopt;
   if (!graph) return;
-  const Axis with_stops{axis.walls, std::move(*graph), axis.metric};
+  const Axis with_stops{axis.walls, *graph, axis.metric};
   const EdgeSet all(with_stops.graph.edges.size(), 1);
   Paths paths{with_stops, all, Cost::by_width};
   std::vector<std::vector<Step>> legs;

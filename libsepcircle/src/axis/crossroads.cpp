@@ -13,6 +13,8 @@ constexpr double farthest_from_axis = 0.27;
 /// radii.
 constexpr double longest_dent = 1.3;
 
+constexpr double longest_link = 2;  // Roads that cross at 40 degrees have junctions so many radii apart.
+
 /// One end of a road.
 struct Arm {
   Road* road = nullptr;
@@ -83,7 +85,7 @@ struct Crossroads {
 };
 
 /// Joins the junctions at the ends of short roads, the shortest first, while all of a crossroads stay within
-/// a radius.
+/// a radius. Roads that cross aslant have junctions further apart, which aim at one point.
 void merge_near_junctions(std::span<Road> roads, const Axis& axis, std::map<Index, Crossroads>& all) {
   std::vector<std::pair<double, Road*>> links;
   for (Road& road : roads) {
@@ -91,15 +93,20 @@ void merge_near_junctions(std::span<Road> roads, const Axis& axis, std::map<Inde
       links.emplace_back(Polyline{road.circles}.length(), &road);
   }
   std::ranges::sort(links);
+  std::map<Index, Point> aims;
+  for (const auto& [node, own] : all) aims[node] = aim_of(own.arms, axis.graph.nodes[node], infinity);
   for (const auto& [length, road] : links) {
     const auto [kept, dropped] = std::pair{road->from, road->to};
     const double room = std::max(axis.room_in(road->circles.front()), axis.room_in(road->circles.back()));
     const auto is_near_all = [&, &others = all.at(dropped).nodes](Index node) {
       return std::ranges::all_of(others, [&](Index other) {
-        return length_of(axis.graph.nodes[node].center - axis.graph.nodes[other].center) <= room;
+        return length_of(axis.graph.nodes[node].center - axis.graph.nodes[other].center) <= room ||
+               length_of(aims.at(node) - aims.at(other)) <= room / 4;
       });
     };
-    if (kept == dropped || length > room || !std::ranges::all_of(all.at(kept).nodes, is_near_all)) continue;
+    if (kept == dropped || length > longest_link * room ||
+        !std::ranges::all_of(all.at(kept).nodes, is_near_all))
+      continue;
     road->circles.clear();
     const Crossroads other = std::move(all.extract(dropped).mapped());
     Crossroads& own = all.at(kept);

@@ -19,9 +19,10 @@ constexpr double largest_crossed_hole = 0.03;  // A fraction of the area.
 constexpr double narrowest_body = 0.3;
 constexpr double least_room = 0.21;
 constexpr double label_step = 0.25;
-constexpr double sharpest_step = 11 * degree;
+constexpr double sharpest_step = 8 * degree;
 constexpr double widest_sweep = 85 * degree;
 constexpr double stoutest_line = 4;
+constexpr double favour_for_level = 1.4;  // With this, a square gets a level line and not its diagonal.
 
 /// A point of a candidate, with a lower bound on its distance from the walls.
 struct LabelPoint {
@@ -72,9 +73,10 @@ class LabelSearch {
 
   [[nodiscard]] Label best() const {
     LabelCandidate best;
-    const auto offer = [&](LabelCandidate candidate) {
+    const auto offer = [&](LabelCandidate candidate, double favour = 1) {
       if (candidate.points.size() < 2) return;
       complete(candidate);
+      candidate.score *= favour;
       if (candidate.score > best.score) best = std::move(candidate);
     };
     for (std::size_t reach = 2; reach < samples_.size(); reach = 2 * reach + 1) {
@@ -86,7 +88,8 @@ class LabelSearch {
         const Point way{std::cos(angle * degree), std::sin(angle * degree)};
         const double step = label_step * radius_;
         offer({{{{}, radius_},
-                {moved_by({}, way, step), std::max(room_at(moved_by({}, way, step)), radius_ - step)}}});
+                {moved_by({}, way, step), std::max(room_at(moved_by({}, way, step)), radius_ - step)}}},
+              angle == 0 ? favour_for_level : 1);
       }
     }
     return drawn(best);
@@ -256,17 +259,24 @@ class LabelSearch {
   std::vector<LabelPoint> disks_;  // The same circles, measured from the widest place and without the inset.
 };
 
-/// Only ratios of these areas matter, so degrees of longitude are simply shortened.
-double rough_area_of(const Ring& ring, bool is_in_degrees) {
-  double twice = 0;
+struct RingSize {
+  double area = 0;
+  double length = 0;
+};
+
+/// Only ratios of these sizes matter, so degrees of longitude are simply shortened.
+RingSize rough_size_of(const Ring& ring, bool is_in_degrees) {
+  const double east = is_in_degrees && !ring.empty() ? std::cos(Box::around(ring).center().y * degree) : 1;
+  RingSize size;
   Point last;
   for (std::size_t i = 1; i < ring.size(); ++i) {
-    const Point step = ring[i] - ring[i - 1];
-    const Point next{last.x + (is_in_degrees ? std::remainder(step.x, 360) : step.x), last.y + step.y};
-    twice += cross(std::exchange(last, next), next);
+    Point step = ring[i] - ring[i - 1];
+    if (is_in_degrees) step.x = std::remainder(step.x, 360) * east;
+    size.area += cross(last, step) / 2;
+    size.length += length_of(step);
+    last = moved_by(last, step, 1);
   }
-  return std::abs(twice) / 2 *
-         (is_in_degrees && !ring.empty() ? std::cos(Box::around(ring).center().y * degree) : 1);
+  return {std::abs(size.area), size.length};
 }
 
 }  // namespace
@@ -276,7 +286,7 @@ Label label_of(const Axis& axis, const EdgeSet& network) { return LabelSearch{ax
 std::vector<Polygon> bodies_of(std::span<const Polygon> polygons, bool is_in_degrees, bool has_obstacles) {
   std::vector<double> areas;
   for (const Polygon& polygon : polygons)
-    areas.push_back(polygon.empty() ? 0 : rough_area_of(polygon.front(), is_in_degrees));
+    areas.push_back(polygon.empty() ? 0 : rough_size_of(polygon.front(), is_in_degrees).area);
   const double largest = areas.empty() ? 0 : std::ranges::max(areas);
   std::vector<Polygon> bodies;
   for (std::size_t part = 0; part < polygons.size(); ++part) {
@@ -286,10 +296,12 @@ std::vector<Polygon> bodies_of(std::span<const Polygon> polygons, bool is_in_deg
     const Box box = Box::around(polygon.front());
     const bool may_go_on = is_in_degrees && (box.low.x <= -180 || box.high.x >= 180 || box.low.x == 0);
     if (areas[part] < largest / 4 && !may_go_on && !has_obstacles) continue;
+    // In a ragged lake, an island that is a small share of the area can still fill the channel.
+    const double mean_width = 2 * areas[part] / rough_size_of(polygon.front(), is_in_degrees).length;
+    const double crossed = std::min(largest_crossed_hole * areas[part], mean_width * mean_width);
     Polygon& body = bodies.emplace_back(1, polygon.front());
-    std::ranges::copy_if(std::span{polygon}.subspan(1), std::back_inserter(body), [&](const Ring& hole) {
-      return rough_area_of(hole, is_in_degrees) > largest_crossed_hole * areas[part];
-    });
+    std::ranges::copy_if(std::span{polygon}.subspan(1), std::back_inserter(body),
+                         [&](const Ring& hole) { return rough_size_of(hole, is_in_degrees).area > crossed; });
   }
   return bodies;
 }

@@ -98,14 +98,15 @@ void LineMaker::draw(std::span<const Step> chain, std::span<const EmptyCircle> c
                      const std::array<bool, 2>& is_free, ProfiledLine& line) {
   const double on_axis = line.length;
   if (wanted_.section_step) check_section_count(on_axis);
+  const std::vector<EmptyCircle> smooth =
+      wanted_.smooth ? smoothed(course, axis_.metric) : std::vector<EmptyCircle>{};
   if (wanted_.smooth) {
     const auto place_at = [&](const EmptyCircle& circle, std::size_t node) {
       return circle.center == axis_.graph.nodes[node].center ? drawing.place_of(static_cast<Index>(node))
                                                              : axis_.metric.place_of(circle);
     };
-    line.length =
-        add_straight(smoothed(course, axis_.metric),
-                     {place_at(course.front(), line.from_node), place_at(course.back(), line.to_node)}, line);
+    line.length = add_straight(
+        smooth, {place_at(course.front(), line.from_node), place_at(course.back(), line.to_node)}, line);
   } else {
     drawing.draw(chain);
     add_points(line);
@@ -115,7 +116,8 @@ void LineMaker::draw(std::span<const Step> chain, std::span<const EmptyCircle> c
   if (wants_profile_) add_profile(chain, station, scale, line);
   if (!wanted_.section_step) return;
   if (wanted_.smooth || wanted_.extend) drawing.draw(chain);
-  add_sections(axis_, chain, drawing.circles, station, wanted_, line.sections);
+  wanted_.smooth ? add_smooth_sections(axis_, chain, drawing.circles, smooth, station, wanted_, line.sections)
+                 : add_sections(axis_, chain, drawing.circles, station, wanted_, line.sections);
 }
 
 ProfiledLine LineMaker::along_label(const Label& label) {
@@ -154,18 +156,19 @@ ProfiledLine LineMaker::along_route(std::span<const Stop> stops, std::span<const
     drawing.draw(legs[i]);
     const std::vector<EmptyCircle> on_axis = drawing.circles;
     const std::array ends{drawing.places.front(), drawing.places.back()};
-    const double lead = axis_.measure({stops[i].circle, on_axis.front()}, 0, 1).length;
-    if (wanted_.section_step)
-      add_sections(axis_, legs[i], on_axis, line.length + lead, wanted_, line.sections);
     if (wanted_.smooth) {
       std::vector<EmptyCircle> course{stops[i].circle};
       course.insert(course.end(), on_axis.begin(), on_axis.end());
       course.push_back(stops[i + 1].circle);
-      line.length += add_straight(smoothed(course, axis_.metric), {place_of(i), place_of(i + 1)}, line);
+      course = smoothed(course, axis_.metric);
+      if (wanted_.section_step)
+        add_smooth_sections(axis_, legs[i], on_axis, course, line.length, wanted_, line.sections);
+      line.length += add_straight(course, {place_of(i), place_of(i + 1)}, line);
       continue;
     }
     line.length +=
         add_straight(std::array{stops[i].circle, on_axis.front()}, {place_of(i), ends.front()}, line);
+    if (wanted_.section_step) add_sections(axis_, legs[i], on_axis, line.length, wanted_, line.sections);
     drawing.draw(legs[i]);
     add_points(line);
     line.length += measured(legs[i]).length + add_straight(std::array{on_axis.back(), stops[i + 1].circle},

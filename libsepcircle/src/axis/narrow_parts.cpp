@@ -180,16 +180,20 @@ void add_narrow_parts(const Axis& axis, const EdgeSet& network, double width,
     is_met[start] = true;
     nodes.assign(1, start);
     double least = infinity;
+    double greatest = 0;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       const Index node = nodes[i];
       if (axis.degree(node, network) > 0) least = std::min(least, 2 * axis.radius_at(node));
       for (const Index edge : axis.edges_at(node)) {
         const Index next = axis.graph.edges[edge].other(node);
+        greatest = std::max(greatest, 2 * axis.radius_at(next));
         if (is_met[next] || !finder.is_narrow(next)) continue;
         is_met[next] = true;
         nodes.push_back(next);
       }
     }
+    // Corners do not count in ground that is narrow all over, such as a small square.
+    if (least == 0 && greatest < width) least = greatest;
     for (const Polygon& piece : without_labels(finder.polygons_round(nodes))) {
       Polygon polygon = with_simple_rings(piece);
       for (Ring& ring : polygon) {

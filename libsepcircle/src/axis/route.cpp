@@ -29,14 +29,15 @@ double deepest_on(const EdgeCurve& curve, const Point& point) {
 }  // namespace
 
 std::optional<Graph> graph_with_stops(const Axis& axis, std::span<const Point> locations,
-                                      std::vector<Stop>& stops) {
+                                      std::optional<double> tolerance, std::vector<Stop>& stops) {
   Graph graph = axis.graph;
   for (const Point& location : locations) {
     const Point point = axis.metric.point_of(location);
-    const double allowed = axis.metric.inset_at(point) - axis.metric.max_error - rounding * norm1(point);
     std::optional<Index> best;
     EmptyCircle circle;
-    double depth = allowed;
+    double depth = -infinity;
+    for (const GraphEdge& edge : graph.edges)
+      depth = std::max(depth, depth_of(point, graph.nodes[edge.from]));
     for (Index edge = 0; edge < graph.edges.size(); ++edge) {
       const GraphEdge& own = graph.edges[edge];
       const auto [from, to] = std::pair{graph.nodes[own.from], graph.nodes[own.to]};
@@ -49,7 +50,11 @@ std::optional<Graph> graph_with_stops(const Axis& axis, std::span<const Point> l
       const double own_depth = depth_of(point, deepest) + rounding * deepest.radius;
       if (own_depth >= depth) std::tie(best, circle, depth) = std::tuple{edge, deepest, own_depth};
     }
-    if (!best) return std::nullopt;
+    const double radius = axis.metric.place_of(circle).radius;
+    // The tolerance is a length on the ground, and the depth one in the traced plane.
+    const double allowed =
+        tolerance && radius > 0 ? *tolerance * axis.room_in(circle) / radius : circle.radius / 100;
+    if (!best || depth < -allowed - axis.metric.max_error - rounding * norm1(point)) return std::nullopt;
     const auto node = static_cast<Index>(graph.nodes.size());
     graph.nodes.push_back(circle);
     GraphEdge rest = graph.edges[*best];

@@ -11,8 +11,9 @@ struct Stop {
   Index node = 0;      ///< The node that is reached by going straight away from the nearest wall.
 };
 
-/// Returns the axis's graph with a node for each location, or nothing if one is not in its ground.
+/// Returns the axis's graph with a node for each location, or nothing if one is in none of its circles. The
+/// inset counts as part of a circle, and so does the tolerance, by default 1% of the radius.
 std::optional<Graph> graph_with_stops(const Axis& axis, std::span<const Point> locations,
-                                      std::vector<Stop>& stops);
+                                      std::optional<double> tolerance, std::vector<Stop>& stops);
 
 }  // namespace sepcircle::axis

@@ -11,4 +11,10 @@ namespace sepcircle::axis {
 void add_sections(const Axis& axis, std::span<const Step> chain, std::span<const EmptyCircle> drawing,
                   double station, const LineOptions& wanted, std::vector<Section>& sections);
 
+/// Does the same along the `smooth` line that was made from the chain. Each section has the width of the
+/// nearest point of the chain.
+void add_smooth_sections(const Axis& axis, std::span<const Step> chain, std::span<const EmptyCircle> drawing,
+                         std::span<const EmptyCircle> smooth, double station, const LineOptions& wanted,
+                         std::vector<Section>& sections);
+
 }  // namespace sepcircle::axis

@@ -31,8 +31,9 @@ void DrawnVertices::sort() { std::ranges::sort(turns_, precedes, &Turn::vertex);
 double DrawnVertices::relative_error(const Point& from, const Point& to) const {
   double angle = 0;
   for (const Point& end : {from, to}) {
-    for (const Turn& turn : std::ranges::equal_range(turns_, end, precedes, &Turn::vertex))
-      angle = std::max(angle, turn.angle);
+    for (auto turn = std::ranges::lower_bound(turns_, end, precedes, &Turn::vertex);
+         turn != turns_.end() && turn->vertex == end; ++turn)
+      angle = std::max(angle, turn->angle);
   }
   return angle / 3;
 }

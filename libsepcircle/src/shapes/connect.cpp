@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include <boost/container/small_vector.hpp>
 #include "walk/nearest.h"
 #include "work/stop.h"
 
@@ -10,11 +11,37 @@ namespace {
 
 /// A stretch of a line that lies in one feature.
 struct OwnedStretch {
-  std::optional<FeatureId> owner;
+  FeatureId owner = 0;
   std::vector<Point> points;
   double from = 0;  // The distances of its ends along the line, as that is drawn.
   double to = 0;
 };
+
+using Holders = boost::container::small_vector<FeatureId, 2>;
+
+/// A part of one segment of a line, which no border crosses.
+struct UncutSpan {
+  Point end;
+  bool ends_at_vertex = true;
+  double length = 0;
+  Holders holders;  // A span over a gap that was closed has none.
+};
+
+/// Returns the feature that holds the spans furthest from the first on, and how many that is. So where roads
+/// overlap, each keeps its own line up to the junction.
+std::pair<std::optional<FeatureId>, std::size_t> longest_holder(std::span<const UncutSpan> spans) {
+  std::optional<Holders> holders;
+  std::size_t count = 0;
+  for (; count < spans.size(); ++count) {
+    const Holders& own = spans[count].holders;
+    if (own.empty()) continue;
+    Holders left;
+    std::ranges::set_intersection(own, holders.value_or(own), std::back_inserter(left));
+    if (left.empty()) break;
+    holders = std::move(left);
+  }
+  return {holders ? std::optional{holders->front()} : std::nullopt, count};
+}
 
 class LineCutter {
  public:
@@ -22,7 +49,31 @@ class LineCutter {
       : area_{parts_of_all(features)}, borders_{borders_of(features)}, is_in_degrees_{is_in_degrees} {}
 
   [[nodiscard]] std::vector<OwnedStretch> cut(std::span<const Point> line) const {
-    std::vector<OwnedStretch> stretches{{std::nullopt, {line.front()}}};
+    const std::vector<UncutSpan> all = spans_of(line);
+    std::vector<OwnedStretch> stretches;
+    Point start = line.front();
+    double station = 0;
+    for (std::span spans{all}; !spans.empty();) {
+      const auto [owner, count] = longest_holder(spans);
+      OwnedStretch stretch{
+          owner ? *owner
+                : borders_[nearest_obstacle({&borders_}, Seed::at(start)).value().site.slot()].feature,
+          {start},
+          station};
+      for (std::size_t i = 0; i < count; ++i) {
+        station += spans[i].length;
+        if (spans[i].ends_at_vertex || i + 1 == count) stretch.points.push_back(start = spans[i].end);
+      }
+      stretch.to = station;
+      stretches.push_back(std::move(stretch));
+      spans = spans.subspan(count);
+    }
+    return stretches;
+  }
+
+ private:
+  [[nodiscard]] std::vector<UncutSpan> spans_of(std::span<const Point> line) const {
+    std::vector<UncutSpan> spans;
     for (std::size_t i = 1; i < line.size(); ++i) {
       check_stop();
       const Point along = line[i] - line[i - 1];
@@ -31,29 +82,19 @@ class LineCutter {
            along.y});
       const Point shift = shift_for(line[i - 1]);
       const Point start = moved_by(line[i - 1], shift, 1);
-      bool may_change = !stretches.back().owner;
+      bool may_change = spans.empty() || spans.back().holders.empty();
       const std::vector<double> cuts = cuts_of(start, moved_by(line[i], shift, 1), may_change);
       for (std::size_t k = 1; k < cuts.size(); ++k) {
-        const std::optional<FeatureId> last = stretches.back().owner;
-        const std::optional<FeatureId> owner =
-            may_change ? owner_at(moved_by(start, along, (cuts[k - 1] + cuts[k]) / 2), last) : last;
-        if (last && owner != last) {
-          if (k > 1) stretches.back().points.push_back(moved_by(line[i - 1], along, cuts[k - 1]));
-          stretches.push_back(
-              {owner, {stretches.back().points.back()}, stretches.back().to, stretches.back().to});
-        }
-        stretches.back().owner = owner;
-        stretches.back().to += length * (cuts[k] - cuts[k - 1]);
+        const bool is_last = k + 1 == cuts.size();
+        spans.push_back({is_last ? line[i] : moved_by(line[i - 1], along, cuts[k]), is_last,
+                         length * (cuts[k] - cuts[k - 1]),
+                         may_change ? holders_of(moved_by(start, along, (cuts[k - 1] + cuts[k]) / 2))
+                                    : spans.back().holders});
       }
-      stretches.back().points.push_back(line[i]);
     }
-    if (!stretches.front().owner)
-      stretches.front().owner =
-          borders_[nearest_obstacle({&borders_}, Seed::at(line.front())).value().site.slot()].feature;
-    return stretches;
+    return spans;
   }
 
- private:
   static std::vector<Area::Part> parts_of_all(std::span<const std::span<const Polygon>> features) {
     std::vector<Area::Part> parts;
     for (FeatureId feature = 0; const std::span<const Polygon> polygons : features) {
@@ -109,21 +150,18 @@ class LineCutter {
     return cuts;
   }
 
-  /// Where features overlap, a line stays with the `last` one for as long as that holds it.
-  [[nodiscard]] std::optional<FeatureId> owner_at(const Point& point, std::optional<FeatureId> last) const {
+  /// Returns the features that have a point within them or on their border, in ascending order.
+  [[nodiscard]] Holders holders_of(const Point& point) const {
     std::vector<FeatureId> holders;
-    while (const std::optional<FeatureId> holder = area_.feature_at(dot_at(point), holders)) {
-      if (holder == last || !last) return holder;
-      holders.push_back(*holder);
-    }
-    bool is_on_last = false;
+    while (const std::optional<FeatureId> holder = area_.feature_at(dot_at(point), holders))
+      holders.insert(std::ranges::upper_bound(holders, *holder), *holder);
     ObstacleView{&borders_}.search(
         Box{point, point}.grown(slack_at(point)), [&](std::uint32_t /*slot*/, const Segment& border) {
-          is_on_last = is_on_last ||
-                       (border.feature == last &&
-                        length_of(nearest_to_zero(border.a - point, border.b - point)) <= slack_at(point));
+          if (length_of(nearest_to_zero(border.a - point, border.b - point)) <= slack_at(point) &&
+              !std::ranges::binary_search(holders, border.feature))
+            holders.insert(std::ranges::upper_bound(holders, border.feature), border.feature);
         });
-    return holders.empty() || is_on_last ? last : holders.front();
+    return {holders.begin(), holders.end()};
   }
 
   Area area_;
@@ -180,7 +218,7 @@ std::vector<std::vector<Centerline>> lines_by_feature(std::span<const axis::Prof
     std::vector<OwnedStretch> stretches = cutter.cut(line.points);
     const double drawn_length = stretches.back().to;
     for (std::size_t node = line.from_node; OwnedStretch & stretch : stretches) {
-      std::vector<Centerline>& own = owned[static_cast<std::size_t>(stretch.owner.value())];
+      std::vector<Centerline>& own = owned[static_cast<std::size_t>(stretch.owner)];
       const bool is_last = &stretch == &stretches.back();
       Centerline& piece = own.emplace_back(
           stretches.size() == 1 ? Centerline{line} : piece_of(line, std::move(stretch), drawn_length));

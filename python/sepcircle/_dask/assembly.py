@@ -68,7 +68,9 @@ class Assembly:
 
     def assembled(self, table: int, features: pd.DataFrame, parcels: pd.DataFrame) -> gpd.GeoDataFrame:
         attributes = self.problem.listed(self._attributes(features))
-        has_attributes = table == 0 or any(map(self.problem.description["details"].get, ("lists_features", "copies_attributes")))
+        has_attributes = table == 0 or any(
+            map(self.problem.description["details"].get, ("lists_features", "copies_attributes"))
+        )
         return self._frame(self._tables(features, parcels)[table], attributes if has_attributes else attributes[[]])
 
     def count(self, features: pd.DataFrame, parcels: pd.DataFrame) -> pd.Series:

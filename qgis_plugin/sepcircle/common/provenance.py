@@ -133,7 +133,11 @@ def add_dataset(found: Provenance, dataset: Any, name: str, layer: str, driver: 
 def provenance_of(name: str, layer: Union[str, int], sql: str) -> Provenance:
     """`sql` is the layer's subset, or its query."""
     found = Provenance()
-    opened = lru_cache(None)(lambda dataset: gdal.OpenEx(dataset, gdal.OF_VECTOR))
+
+    @lru_cache(None)
+    def opened(dataset: str) -> Any:
+        return gdal.OpenEx(dataset, gdal.OF_VECTOR)
+
     # The layer is open already, so whatever GDAL has to say has been said.
     with quiet_gdal(), suppress(RuntimeError):
         own = None if opened(name) is None else opened(name).GetLayer(layer)

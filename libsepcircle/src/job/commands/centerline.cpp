@@ -117,8 +117,13 @@ class Lines final : public AxisSolver {
 
 std::string_view reason(const Task& task, const Context& context) {
   if (task.shape.value().polygons.empty()) return why_no_line(task, context);
-  if (context.inputs.guide)
-    return "a point lies outside the feature or within a clearance, or no way between the points is open";
+  if (context.inputs.guide) {
+    const LineOptions wanted{.tolerance = line_options_of(context.request).tolerance,
+                             .through = context.stops};
+    return centerlines(task.shape->polygons, {.ellipsoid = context.frame.ellipsoid}, wanted).lines.empty()
+               ? "a point lies outside the feature, or two lie in separate parts of it"
+               : "clearances or obstacles close every way to a point";
+  }
   return context.request.flag(options::connect) ? "no line of the network passes through the feature"
                                                 : why_no_line(task, context);
 }

@@ -86,7 +86,7 @@ Command describe() {
             {"parts",
              {inside_id_field,
               {"min_width", real,
-               "The least width along the centre line in the part, or 0 if that ends in a corner."},
+               "The least width along the centre line in the part, or 0 if the part tapers to a corner."},
               {"area", real,
                "The area, in the layer's units squared, or in square metres for longitude and latitude."}},
              GeometryType::polygon,

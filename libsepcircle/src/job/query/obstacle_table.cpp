@@ -160,7 +160,7 @@ std::vector<Point> read_stops(Source& source, const Request& request, const Fram
     stops.insert(stops.end(), shape->points.begin(), shape->points.end());
   }
   stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
-  if (stops.size() < 2) throw error_of("{}, given to --through, needs two points or more", source.name());
+  if (stops.size() < 2) throw error_of("--through needs two different points or more");
   return stops;
 }
 

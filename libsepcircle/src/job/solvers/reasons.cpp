@@ -6,7 +6,7 @@ namespace sepcircle::job {
 namespace {
 
 constexpr std::string_view no_limit_to_size = "nothing limits the size of the circle";
-constexpr std::string_view no_polygon = "the feature is no polygon";
+constexpr std::string_view no_area_enclosed = "the feature encloses no area";
 
 bool meets_solids(const Context& context) {
   return context.request.has_solids() && !context.inputs.obstacles.empty();
@@ -29,7 +29,7 @@ std::string_view why_none_holds(const Task& task, const Context& context) {
 
 std::string_view why_none_fits(const Task& task, const Context& context) {
   if (task.status == Status::unbounded) return no_limit_to_size;
-  if (context.inputs.inside && task.shape.value().polygons.empty()) return no_polygon;
+  if (context.inputs.inside && task.shape.value().polygons.empty()) return no_area_enclosed;
   if (context.request.distance(options::min_radius) > 0) {
     return meets_solids(context) ? "no circle of the minimum radius fits; obstacle polygons are solid "
                                    "without the option outlines"
@@ -41,7 +41,7 @@ std::string_view why_none_fits(const Task& task, const Context& context) {
 }
 
 std::string_view why_no_line(const Task& task, const Context& context) {
-  if (task.shape.value().polygons.empty()) return no_polygon;
+  if (task.shape.value().polygons.empty()) return no_area_enclosed;
   return meets_solids(context)
              ? "the feature has no free area; obstacle polygons are solid without the option outlines"
              : "the feature has no free area";

@@ -23,7 +23,6 @@ from .losses import search_for_loss
 from .reading import Reading
 
 
-
 @dataclass
 class Layer:
     role: str

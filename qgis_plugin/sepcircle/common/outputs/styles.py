@@ -57,6 +57,8 @@ def curved_labeling_with(expression: str) -> QgsVectorLayerSimpleLabeling:
     settings, text = QgsPalLayerSettings(), QgsTextFormat()
     settings.fieldName, settings.isExpression, settings.placement = expression, True, CURVED
     settings.lineSettings().setPlacementFlags(ON_LINE)
+    # On a small map a name is longer than its line, and would be left out. This is in millimetres.
+    settings.lineSettings().setOverrunDistance(30)
     font = text.font()
     font.setItalic(True)
     text.setFont(font)
