@@ -15,7 +15,7 @@ import shapely
 import sepcircle
 
 TOOLS: dict[str, Callable[[Any], Any]] = {
-    "own": lambda polygons: sepcircle.centerline(polygons, threads=1).geometry.to_numpy(),
+    "own": lambda polygons: sepcircle.centerline(polygons, planar=True, threads=1).geometry.to_numpy(),
     "peer": pygeoops.centerline,
 }
 
@@ -59,7 +59,7 @@ def main(data: Path) -> None:
     }
     for name, polygons in layers.items():
         report_times(name, {tool: partial(solve, polygons) for tool, solve in TOOLS.items()}, 5)
-    labels = partial(sepcircle.centerline, layers["lakes"], keep="label", threads=1)
+    labels = partial(sepcircle.centerline, layers["lakes"], keep="label", planar=True, threads=1)
     report_times("labels", {"own": labels, "peer": partial(TOOLS["peer"], layers["lakes"])}, 3)
     parts = partial(sepcircle.narrowest, layers["landuse"], below=10, parts=True, threads=1)
     report_times("parts", {"own": parts, "peer": partial(left_by_buffers, layers["landuse"], 10)}, 5)

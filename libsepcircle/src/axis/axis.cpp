@@ -106,9 +106,12 @@ Point Axis::contact_of(const EmptyCircle& circle, SiteRef site) const {
 
 Index Axis::widest_node() const {
   Index widest = graph.edges.front().from;
+  double greatest = radius_at(widest);
   for (const GraphEdge& edge : graph.edges) {
-    for (const Index node : {edge.from, edge.to})
-      widest = radius_at(node) > radius_at(widest) ? node : widest;
+    for (const Index node : {edge.from, edge.to}) {
+      if (const double radius = radius_at(node); radius > greatest)
+        std::tie(widest, greatest) = std::pair{node, radius};
+    }
   }
   return widest;
 }

@@ -196,7 +196,15 @@ struct ObstacleView {
       const auto is_ignored = [this](std::uint32_t copy) {
         return !ignored.empty() && std::ranges::binary_search(ignored, (*set)[copy].feature);
       };
-      if (const auto copy = set->repeats().first_copy(slot, is_ignored)) visit(*copy, (*set)[*copy]);
+      if (set->repeats().is_empty()) {
+        // GCC passes an optional through memory, which would take a twentieth of a walk's time.
+        if (is_ignored(slot)) return;
+      } else if (const auto copy = set->repeats().first_copy(slot, is_ignored)) {
+        slot = *copy;
+      } else {
+        return;
+      }
+      visit(slot, (*set)[slot]);
     };
   }
 };
