@@ -111,15 +111,15 @@ void CenterlineCollector::offer_label(const Axis& axis) {
   axis.metric.unwrap(line.points);
   const auto worth_of = [](const Centerline& each) { return each.length * each.mean_width * each.max_width; };
   if (line.points.size() > 1 && (lines_.empty() || worth_of(line) > worth_of(lines_.front())))
-    lines_.assign(1, std::move(line));
+    lines_.assign(1, line);
 }
 
 void CenterlineCollector::try_route(const Axis& axis) {
   std::vector<Stop> stops;
-  const std::optional<Graph> graph =
+  std::optional<Graph> graph =
       lines_.empty() ? graph_with_stops(axis, wanted_.through, wanted_.tolerance, stops) : std::nullopt;
   if (!graph) return;
-  const Axis with_stops{axis.walls, *graph, axis.metric};
+  const Axis with_stops{axis.walls, std::move(*graph), axis.metric};
   const EdgeSet all(with_stops.graph.edges.size(), 1);
   Paths paths{with_stops, all, Cost::by_width};
   std::vector<std::vector<Step>> legs;
