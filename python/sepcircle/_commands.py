@@ -800,7 +800,7 @@ def centerline(
         Take polygons that adjoin as one ground, and cut its lines where they pass from one to the next. Each line keeps
         its own polygon's attributes.
     through
-        Give one line through these points, in their order, by the way that is short and wide.
+        Draw one line through these points, in their order, by the way that is short and wide.
     tolerance
         Let the chords of a curve stray this far. The default is 1% of the distance to the outline. It is in the CRS's
         units (metres for degrees), or has its own, as in '1.5km'.

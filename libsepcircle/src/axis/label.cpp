@@ -22,6 +22,7 @@ constexpr double label_step = 0.25;
 constexpr double sharpest_step = 8 * degree;
 constexpr double widest_sweep = 85 * degree;
 constexpr double stoutest_line = 4;
+constexpr double roundest_line = 3;       // In a longer shape, a level line would give up too much length.
 constexpr double favour_for_level = 1.4;  // With this, a square gets a level line and not its diagonal.
 
 /// A point of a candidate, with a lower bound on its distance from the walls.
@@ -84,12 +85,15 @@ class LabelSearch {
       offer(best_stretch_of(smoothed_over(reach)));
     }
     if (static_cast<double>(best.points.size()) * label_step < stoutest_line) {
+      const bool is_round =
+          best.points.empty() ||
+          length_of(best.points.back().point - best.points.front().point) < roundest_line * radius_;
       for (const double angle : {0, 20, -20, 40, -40, 65, -65, 90}) {
         const Point way{std::cos(angle * degree), std::sin(angle * degree)};
         const double step = label_step * radius_;
         offer({{{{}, radius_},
                 {moved_by({}, way, step), std::max(room_at(moved_by({}, way, step)), radius_ - step)}}},
-              angle == 0 ? favour_for_level : 1);
+              angle == 0 && is_round ? favour_for_level : 1);
       }
     }
     return drawn(best);

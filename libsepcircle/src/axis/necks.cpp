@@ -56,12 +56,18 @@ class Levels {
   /// Returns whether an edge leads to a corner that only the drawing of an arc has made. Its circles then
   /// touch the two walls at nearly one point.
   [[nodiscard]] bool is_drawn_twig(const GraphEdge& edge) const {
-    if (axis_.drawing_error({edge.left, edge.right}) == 0) return false;
-    const EmptyCircle& circle = axis_.graph.nodes[edge.slope < 0 ? edge.from : edge.to];
-    const Point apart = contact_with(circle, axis_.walls.site(edge.left)) -
-                        contact_with(circle, axis_.walls.site(edge.right));
-    constexpr double widest_turn = 0.03;  // The chords of an arc turn by half a degree, or 0.009, at most.
-    return length_of(apart) < widest_turn * circle.radius;
+    const double error = axis_.drawing_error({edge.left, edge.right});
+    const auto touches_one_point = [&](Index node, double slack) {
+      const EmptyCircle& circle = axis_.graph.nodes[node];
+      const Point apart = contact_with(circle, axis_.walls.site(edge.left)) -
+                          contact_with(circle, axis_.walls.site(edge.right));
+      constexpr double widest_turn = 0.03;  // The chords of an arc turn by half a degree, or 0.009, at most.
+      return length_of(apart) < widest_turn * circle.radius + slack;
+    };
+    // The wide end alone would not tell a twig from the way into a gap between two posts.
+    const auto [wide, narrow] =
+        edge.slope < 0 ? std::pair{edge.from, edge.to} : std::pair{edge.to, edge.from};
+    return error > 0 && touches_one_point(wide, 0) && touches_one_point(narrow, error);
   }
 
   /// The slopes of a chart or a drawing are not the true ones. There a rise counts only if it is more than

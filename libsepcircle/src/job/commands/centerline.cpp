@@ -19,7 +19,7 @@ constexpr Option tolerance{"tolerance", radius, "D", "Tolerance",
 constexpr Option sections{"sections", radius, "D", "Distance between sections",
     "Also draw a section across the polygon, with its width, at this interval along each line."};
 constexpr Option through{"through", points, "DATASET", "Line through these points",
-    "Give one line through these points, in their order, by the way that is short and wide.", solving, &Request::guide};
+    "Draw one line through these points, in their order, by the way that is short and wide.", solving, &Request::guide};
 // clang-format on
 
 void check(const Request& request) {
