@@ -237,8 +237,7 @@ TEST(Centerlines, TheMainLineOfATreeTakesInMostArea) {
       if (via + 1 == size && a != b && ways[a][b] < HUGE_VAL) most = std::max(most, ways[a][b]);
     }
     const Centerline main = lines_of(lake, {.keep = Keep::main}, options).at(0);
-    // The choice takes the width as linear along each edge.
-    EXPECT_NEAR(main.length * main.mean_width, most, most / 50) << seed;
+    EXPECT_NEAR(main.length * main.mean_width, most, 1e-6) << seed;
   }
 }
 

@@ -29,6 +29,12 @@ TEST(Choices, ARoadThatIsCutAslantKeepsItsWidth) {
   EXPECT_NEAR(lines[0].min_width, 8, 1e-9);
 }
 
+TEST(Choices, APointedLobeBehindAWaistIsNoWedge) {
+  const Polygon field{{{0, 0}, {60, 0}, {60, 20}, {75, 8}, {100, 30}, {75, 40}, {60, 38}, {60, 60}, {0, 60}}};
+  EXPECT_NEAR(narrowest({&field, 1}).necks.at(0).width, 18, 1e-9);
+  EXPECT_LE(lines_in(field).at(0).min_width, 18);
+}
+
 TEST(Choices, ANearlyStraightWallDoesNotShortenALine) {
   EXPECT_NEAR(lines_in({{{0, 0}, {5, -0.001}, {79, -0.001}, {84, 0}, {84, 7}, {0, 7}}}).at(0).length, 77,
               0.01);

@@ -8,10 +8,7 @@ namespace sepcircle::axis {
 EdgeSet main_lines_of(const Axis& axis, const EdgeSet& network) {
   EdgeSet main(network.size());
   Paths paths{axis, network, Cost::by_squared_width};
-  const auto area_along = [&](Index edge) {
-    return axis.length_of(edge) *
-           (axis.radius_at(axis.graph.edges[edge].from) + axis.radius_at(axis.graph.edges[edge].to));
-  };
+  const auto area_along = [&](Index edge) { return axis.measure(edge).radius_integral; };
   std::vector<bool> is_done(axis.node_count());
   for (Index start = 0; start < axis.node_count(); ++start) {
     if (is_done[start] || axis.degree(start, network) == 0) continue;

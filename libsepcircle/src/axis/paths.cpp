@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <queue>
 
+#include <utility>
 #include "work/stop.h"
 
 namespace sepcircle::axis {
@@ -11,19 +12,33 @@ Paths::Paths(const Axis& axis, const EdgeSet& allowed, Cost cost)
     : axis_{axis},
       allowed_{allowed},
       cost_{cost},
+      edge_costs_(axis.graph.edges.size(), -1),
       costs_(axis.node_count(), infinity),
       arrivals_(axis.node_count()) {}
 
-/// Both integrals are exact where the radius changes steadily, so cutting an edge in two changes no way.
+/// The integrals are exact where the radius changes steadily, and nearly so over a quarter of any other edge.
+/// So cutting an edge in two changes no way but for a tie.
 double Paths::cost_of(Index edge) const {
   const double length = axis_.length_of(edge);
   if (cost_ == Cost::one || length == 0) return length;
-  // A corner must not cost infinitely much to reach.
-  const auto radius_at = [&](Index node) { return std::max(axis_.radius_at(node), 0x1p-30 * length); };
-  const double first = radius_at(axis_.graph.edges[edge].from);
-  const double last = radius_at(axis_.graph.edges[edge].to);
-  if (cost_ == Cost::by_squared_width) return length / first / last;
-  return first == last ? length / first : length * std::log1p((last - first) / first) / (last - first);
+  const EdgeCurve curve = axis_.curve_of({edge});
+  const int pieces = curve.is_steady() ? 1 : 4;
+  double cost = 0;
+  double chords = 0;
+  Place from = axis_.place_of(axis_.graph.edges[edge].from);
+  for (int piece = 1; piece <= pieces; ++piece) {
+    const Place to = piece == pieces ? axis_.place_of(axis_.graph.edges[edge].to)
+                                     : axis_.metric.place_of(curve.at(static_cast<double>(piece) / pieces));
+    // A corner must not cost infinitely much to reach.
+    const double first = std::max(from.radius, 0x1p-30 * length);
+    const double last = std::max(to.radius, 0x1p-30 * length);
+    const double chord = chord_between(std::exchange(from, to), to);
+    chords += chord;
+    cost += chord * (cost_ == Cost::by_squared_width ? 1 / first / last
+                     : first == last                 ? 1 / first
+                                                     : std::log1p((last - first) / first) / (last - first));
+  }
+  return chords > 0 ? cost * length / chords : 0;
 }
 
 std::span<const Index> Paths::search_from(Index start) {
@@ -40,7 +55,8 @@ std::span<const Index> Paths::search_from(Index start) {
     for (const Index edge : axis_.edges_at(node)) {
       const Index next = axis_.graph.edges[edge].other(node);
       if (allowed_[edge] == 0 || costs_[next] <= cost) continue;
-      const double total = cost + cost_of(edge);
+      if (edge_costs_[edge] < 0) edge_costs_[edge] = cost_of(edge);
+      const double total = cost + edge_costs_[edge];
       if (total >= costs_[next]) continue;
       arrivals_[next] = edge;
       queue.emplace(costs_[next] = total, next);

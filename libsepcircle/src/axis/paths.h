@@ -32,6 +32,7 @@ class Paths {
   const Axis& axis_;
   const EdgeSet& allowed_;
   Cost cost_;
+  std::vector<double> edge_costs_;  // Each is negative until it is first needed.
   std::vector<double> costs_;
   std::vector<double> gains_;
   std::vector<Index> arrivals_;  // The edge that leads to each node.

@@ -24,10 +24,18 @@ std::vector<Step> wedge_from(Index tip, const Axis& axis, std::span<const Index>
   double reach = axis.radius_at(tip);
   double lane = 0;
   double widest_base = 0;
+  double peak = 0;
+  Point last_growth{reach,
+                    reach};  // The reach and the radius at which the ground last widened by a twentieth.
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const Index node = axis.end_of(steps[i]);
     const double radius = axis.radius_at(node);
     reach += axis.length_of(steps[i].edge);
+    // A waist or a strip shows that the ground beyond it is a place of its own.
+    peak = std::max(peak, radius);
+    const bool has_grown = radius > 1.05 * last_growth.y;
+    if (radius < 0.99 * peak || (!has_grown && reach - last_growth.x > 2 * radius)) break;
+    if (has_grown) last_growth = {reach, radius};
     if (reach >= shortest_lane * radius) lane = reach;
     if (arms[node] <= 2 || reach >= longest_wedge * radius || lane >= radius ||
         axis.radius_at(tip) >= bluntest_tip * radius)
