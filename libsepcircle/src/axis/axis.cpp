@@ -93,15 +93,19 @@ EdgeCurve Axis::curve_of(const Step& step) const {
           walls.site(edge.right)};
 }
 
-/// The contact is the centre of the circle that touches the wall at the same point, and has the inset for its
-/// radius.
+Point Axis::bank_of(const EmptyCircle& circle, SiteRef site) const {
+  return inset_circle_at(circle, site).center;
+}
+
 Point Axis::contact_of(const EmptyCircle& circle, SiteRef site) const {
+  return metric.place_of(inset_circle_at(circle, site)).location;
+}
+
+/// Returns the circle that touches the wall at the same point, and has the inset for its radius.
+EmptyCircle Axis::inset_circle_at(const EmptyCircle& circle, SiteRef site) const {
   const Point on_wall = contact_with(circle, walls.site(site));
   const double inset = metric.inset_at(on_wall);
-  return metric
-      .place_of(
-          {inset > 0 ? moved_by(on_wall, circle.center - on_wall, inset / circle.radius) : on_wall, inset})
-      .location;
+  return {inset > 0 ? moved_by(on_wall, circle.center - on_wall, inset / circle.radius) : on_wall, inset};
 }
 
 Index Axis::widest_node() const {

@@ -69,6 +69,9 @@ class Axis {
   [[nodiscard]] double error_at(Index node) const {
     return metric.max_error + (metric.wall_errors.empty() ? 0 : drawing_error(node));
   }
+  /// Returns where a circle's own ground ends towards a site, in the traced plane.
+  [[nodiscard]] Point bank_of(const EmptyCircle& circle, SiteRef site) const;
+  /// Returns the same in the caller's coordinates.
   [[nodiscard]] Point contact_of(const EmptyCircle& circle, SiteRef site) const;
 
   [[nodiscard]] double length_of(Index edge) const {
@@ -89,6 +92,7 @@ class Axis {
   const Metric& metric;
 
  private:
+  [[nodiscard]] EmptyCircle inset_circle_at(const EmptyCircle& circle, SiteRef site) const;
   [[nodiscard]] double measure_length(Index edge) const;
 
   std::vector<Index> starts_;

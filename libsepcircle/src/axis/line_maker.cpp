@@ -99,7 +99,7 @@ void LineMaker::draw(std::span<const Step> chain, std::span<const EmptyCircle> c
   const double on_axis = line.length;
   if (wanted_.section_step) check_section_count(on_axis);
   const std::vector<EmptyCircle> smooth =
-      wanted_.smooth ? smoothed(course, axis_.metric) : std::vector<EmptyCircle>{};
+      wanted_.smooth ? smoothed(course, axis_) : std::vector<EmptyCircle>{};
   if (wanted_.smooth) {
     const auto place_at = [&](const EmptyCircle& circle, std::size_t node) {
       return circle.center == axis_.graph.nodes[node].center ? drawing.place_of(static_cast<Index>(node))
@@ -160,7 +160,7 @@ ProfiledLine LineMaker::along_route(std::span<const Stop> stops, std::span<const
       std::vector<EmptyCircle> course{stops[i].circle};
       course.insert(course.end(), on_axis.begin(), on_axis.end());
       course.push_back(stops[i + 1].circle);
-      course = smoothed(course, axis_.metric);
+      course = smoothed(course, axis_);
       if (wanted_.section_step)
         add_smooth_sections(axis_, legs[i], on_axis, course, line.length, wanted_, line.sections);
       line.length += add_straight(course, {place_of(i), place_of(i + 1)}, line);

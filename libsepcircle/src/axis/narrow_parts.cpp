@@ -81,13 +81,6 @@ class PartFinder {
     return stretches <= 1;
   }
 
-  /// Returns where a circle's own ground ends towards a site.
-  [[nodiscard]] Point bank_of(const EmptyCircle& circle, SiteRef site) const {
-    const Point on_wall = contact_with(circle, axis_.walls.site(site));
-    const double inset = axis_.metric.inset_at(on_wall);
-    return inset > 0 ? moved_by(on_wall, circle.center - on_wall, inset / circle.radius) : on_wall;
-  }
-
   /// Returns the circle of the given width on an edge that leads out of the piece.
   [[nodiscard]] EmptyCircle cover_on(const Step& step) const {
     const EdgeCurve curve = axis_.curve_of(step);
@@ -119,13 +112,13 @@ class PartFinder {
   /// Appends the bank on the right of a stretch between two circles. A straight one needs only its ends.
   void add_bank(const EmptyCircle& from, const EmptyCircle& to, SiteRef site, bool goes_on,
                 LabelledRing& ring) const {
-    const Point start = bank_of(from, site);
+    const Point start = axis_.bank_of(from, site);
     const Site own = axis_.walls.site(site);
     if (!goes_on && !ring.empty() && length_of(ring.back().point - start) <= rounding * norm1(start))
       ring.pop_back();
     if (!goes_on) ring.push_back({start, along_wall});
     if (own.is_line() || start == *own.from) return;
-    const Point end = bank_of(to, site);
+    const Point end = axis_.bank_of(to, site);
     add_arc(*own.from, start, angle_round(*own.from, start, end), along_wall, ring);
     ring.push_back({end, along_wall});
   }
@@ -145,10 +138,10 @@ class PartFinder {
           leaves ? covers_.emplace_back(cover_on(step)) : axis_.graph.nodes[axis_.end_of(step)];
       add_bank(start, end, right, std::exchange(wall, right) == right, ring);
       if (!leaves) continue;
-      const Point from = bank_of(end, right);
+      const Point from = axis_.bank_of(end, right);
       if (!ring.empty() && ring.back().point == from) ring.pop_back();
       ring.push_back({from, along_cover});
-      const double angle = angle_round(end.center, from, bank_of(end, left));
+      const double angle = angle_round(end.center, from, axis_.bank_of(end, left));
       add_arc(end.center, from, angle > 0 ? angle - 2 * std::numbers::pi : angle, along_cover, ring);
       add_bank(end, start, left, false, ring);
       wall = left;

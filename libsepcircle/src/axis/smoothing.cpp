@@ -104,12 +104,11 @@ std::vector<EmptyCircle> simplified(std::span<const EmptyCircle> line, double sh
   return kept;
 }
 
-std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Metric& metric) {
+std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Axis& axis) {
   std::vector<EmptyCircle> free{line.begin(), line.end()};
-  for (EmptyCircle& circle : free)
-    circle.radius = std::max(circle.radius - metric.inset_at(circle.center), 0.0);
+  for (EmptyCircle& circle : free) circle.radius = axis.room_in(circle);
   free = with_bends_rounded(free);
-  for (EmptyCircle& circle : free) circle.radius += metric.inset_at(circle.center);
+  for (EmptyCircle& circle : free) circle.radius += axis.metric.inset_at(circle.center);
   return free;
 }
 

@@ -1,12 +1,12 @@
 /// A smooth line with few vertices, near a line of the axis.
 #pragma once
 
-#include "axis/metric.h"
+#include "axis/axis.h"
 
 namespace sepcircle::axis {
 
 /// The result keeps the two ends, and stays within 0.23 of the radius.
-std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Metric& metric);
+std::vector<EmptyCircle> smoothed(std::span<const EmptyCircle> line, const Axis& axis);
 
 /// Drops the vertices that a chord passes within this fraction of their radius, by Douglas and Peucker's
 /// method.

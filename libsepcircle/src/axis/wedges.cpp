@@ -15,11 +15,15 @@ constexpr double shortest_lane = 10;
 /// The base is the first junction that is nearly as wide as any within reach.
 constexpr double narrowest_base = 0.85;
 
+std::vector<Step> steps_from_end(Index end, const Axis& axis, const EdgeSet& kept, double longest) {
+  const Index first = *std::ranges::find_if(axis.edges_at(end), [&](Index edge) { return kept[edge] != 0; });
+  return steps_on(axis, kept, axis.step_from(end, first), longest);
+}
+
 /// Returns the steps from the tip of a wedge to its base, or nothing if the line's end is none.
 std::vector<Step> wedge_from(Index tip, const Axis& axis, std::span<const Index> arms, const EdgeSet& kept,
                              double widest) {
-  const Index first = *std::ranges::find_if(axis.edges_at(tip), [&](Index edge) { return kept[edge] != 0; });
-  std::vector<Step> steps = steps_on(axis, kept, axis.step_from(tip, first), longest_wedge * widest);
+  std::vector<Step> steps = steps_from_end(tip, axis, kept, longest_wedge * widest);
   std::vector<std::pair<std::size_t, double>> bases;  // Each is a number of steps and a radius.
   double reach = axis.radius_at(tip);
   double lane = 0;
@@ -52,9 +56,7 @@ std::vector<Step> wedge_from(Index tip, const Axis& axis, std::span<const Index>
 /// Returns whether the lines from a node are more than a speck.
 bool leaves_a_line(Index node, const Axis& axis, const EdgeSet& kept) {
   if (axis.degree(node, kept) != 1) return axis.degree(node, kept) > 1;
-  const Index first = *std::ranges::find_if(axis.edges_at(node), [&](Index edge) { return kept[edge] != 0; });
-  const Index end =
-      axis.end_of(steps_on(axis, kept, axis.step_from(node, first), axis.radius_at(node)).back());
+  const Index end = axis.end_of(steps_from_end(node, axis, kept, axis.radius_at(node)).back());
   return axis.degree(end, kept) > 1 ||
          chord_between(axis.place_of(node), axis.place_of(end)) > axis.radius_at(node) / 2;
 }
