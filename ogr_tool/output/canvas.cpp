@@ -64,10 +64,11 @@ void Canvas::circle(const Point& center, double radius, std::string_view hover) 
         on_page(center).y, radius * scale_, hover);
 }
 
-void Canvas::area(std::span<const Polygon> polygons, std::string_view hover) {
+void Canvas::area(std::span<const Polygon> polygons, std::string_view hover, std::string_view fill) {
   std::string path;
   for (const Polygon& polygon : polygons) path += steps(polygon, "z");
-  if (!path.empty()) write("<path d=\"{}\"><title>{}</title></path>\n", path, hover);
+  const std::string own_fill = fill.empty() ? "" : fmt::format(R"( fill="{}")", fill);
+  if (!path.empty()) write("<path d=\"{}\"{}><title>{}</title></path>\n", path, own_fill, hover);
 }
 
 void Canvas::number(std::span<const Circle> circles, double pixels) {

@@ -41,7 +41,8 @@ class Canvas {
   void draw(const Shape& shape, const Style& style);
   /// `hover` must be safe in XML.
   void circle(const Point& center, double radius, std::string_view hover);
-  void area(std::span<const Polygon> polygons, std::string_view hover);
+  /// With no `fill`, the area has that of its group.
+  void area(std::span<const Polygon> polygons, std::string_view hover, std::string_view fill = {});
   /// Numbers the circles from 1. `pixels` is the length of one unit of their radii.
   void number(std::span<const Circle> circles, double pixels);
 

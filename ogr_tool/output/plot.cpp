@@ -21,7 +21,8 @@ constexpr std::array status_colours{"#eda032", "#8e5fb5", "#1b9e77", "#c0182f", 
 
 /// Polygons that hold their circles are pale, and lie under them.
 Style style_of(std::size_t status, const job::Request& request, double pen) {
-  const char* colour = status_colours.at(status);
+  // On a mosaic, only a dark grey stands out from every colour.
+  const char* colour = status == 0 && request.command->table.is_coverage() ? ink : status_colours.at(status);
   return {colour, colour, request.command->takes_polygons() ? 0.18 : 0.55, pen, 4.5 * pen};
 }
 
@@ -41,6 +42,14 @@ double line_width(std::size_t vertices, double pen) {
 }
 
 Style mark_style(double pen) { return {blue, blue, 0.18, pen}; }
+Style mosaic_style(double pen) { return {"#5b6470", "#a9cdef", 1, 0.8 * pen}; }
+/// Each number turns the hue on by the golden angle, so that the first few are far apart and none comes back.
+std::string pastel_of(std::uint32_t number) {
+  const auto channel = [hue = 210 + 137.5 * number](double own) {
+    return std::lround(205 + 40 * GeographicLib::Math::cosd(hue - own));
+  };
+  return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(120), channel(240));
+}
 /// The lines that run across a polygon are red, and those along it blue.
 Style line_style(const job::Request& request, double pen) {
   const bool is_across = request.command->table.style.look == job::Style::Look::lines_across;
@@ -58,6 +67,7 @@ Style contact_style(Side side, double pen) {
 /// A true circle gives its centre.
 Shape shape_of(const RowGeometry& geometry) {
   if (const auto* line = std::get_if<Line>(&geometry)) return {.lines = {*line}};
+  if (const auto* several = std::get_if<MultiLine>(&geometry)) return {.lines = several->lines};
   if (const auto* polygon = std::get_if<Polygon>(&geometry)) return {.polygons = {*polygon}};
   if (const auto* polygons = std::get_if<MultiPolygon>(&geometry)) return {.polygons = *polygons};
   const auto* circle = std::get_if<TrueCircle>(&geometry);
@@ -119,7 +129,7 @@ void Plot::add(const job::Task& task) {
   }
   for (const job::Row& row : task.rows) {
     ++rows_;
-    if (task.figures.empty() && row.geometry) add_mark({rows_, task.fid, *row.geometry});
+    if (task.figures.empty() && row.geometry) add_mark({rows_, task.fid, *row.geometry, {}, task.color});
   }
 }
 
@@ -151,6 +161,7 @@ void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::st
   Style style = mark_style(pen);
   // Where many may overlap, each must be fainter.
   if (marks_.size() > 200 && (figure_count_ == 0 || !centers_.points.empty())) style.opacity = 0.04;
+  if (request.command->table.is_coverage()) style = mosaic_style(pen);
   canvas.begin(style, R"( id="zones" pointer-events="all")");
   for (const Mark* mark : order) {
     const std::string owner = mark->feature ? fmt::format(" of feature {}", *mark->feature) : "";
@@ -164,7 +175,7 @@ void Plot::draw_marks(Canvas& canvas, const job::Request& request, const std::st
     } else if (shape.polygons.empty()) {
       canvas.draw(shape, {blue, blue, 1, 1.5 * pen, 3 * pen});
     } else {
-      canvas.area(shape.polygons, hover);
+      canvas.area(shape.polygons, hover, mark->color ? pastel_of(*mark->color) : "");
     }
   }
   canvas.write("</g>\n");
@@ -189,6 +200,8 @@ std::vector<Key> Plot::keys(const job::Request& request) const {
   if (figure_count_ > 0) {
     keys.push_back(
         {disk, mark_style(1), fmt::format("{} ({})", request.command->table.noun(), figure_count_)});
+  } else if (mark_count_ > 0 && request.command->table.is_coverage()) {
+    keys.push_back({area, mosaic_style(1), std::string{request.command->table.noun()}});
   } else if (mark_count_ > 0) {
     keys.push_back({has_lines_ ? line : area, has_lines_ ? line_style(request, 1) : mark_style(1),
                     std::string{request.command->table.noun()}});

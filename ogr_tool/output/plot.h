@@ -41,6 +41,7 @@ class Plot {
     std::optional<FeatureId> feature{};
     RowGeometry geometry;
     std::optional<double> radius{};
+    std::optional<std::uint32_t> color{};
   };
 
   void add_mark(Mark mark);

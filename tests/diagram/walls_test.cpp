@@ -65,27 +65,5 @@ TEST(Walls, GiveTheSameBitsOnAnyNumberOfThreads) {
   EXPECT_EQ(centers_on(1), centers_on(5));
 }
 
-TEST(Walls, KnowEveryOwnerOfAPartyWallAndOfItsEnds) {
-  std::vector<Segment> segments;
-  append_ring(rectangle(0, 0, 4, 4), 1, 0, segments);
-  append_ring(rectangle(4, 0, 8, 4), 2, 0, segments);
-  segments.push_back({{4, 4}, {4, 9}, 3});
-  const Walls walls{segments, 10};
-  std::set<std::vector<FeatureId>> of_party_wall;
-  std::set<std::vector<FeatureId>> of_its_top;
-  const Graph graph = walls.trace({});
-  for (const GraphEdge& edge : graph.edges) {
-    for (const SiteRef ref : {edge.left, edge.right}) {
-      const Site site = walls.all().site(ref);
-      if (site.is_line() && site.from->x == 4 && site.to->x == 4 && site.from->y + site.to->y == 4)
-        of_party_wall.insert(walls.owners_of(ref));
-      if (site.is_line() && *site.from == Point{4, 4})
-        of_its_top.insert(walls.owners_of(walls.all().ref(ref.slot(), site.start())));
-    }
-  }
-  EXPECT_EQ(of_party_wall, (std::set<std::vector<FeatureId>>{{1, 2}}));
-  EXPECT_EQ(of_its_top, (std::set<std::vector<FeatureId>>{{1, 2, 3}}));
-}
-
 }  // namespace
 }  // namespace sepcircle::test

@@ -7,8 +7,8 @@ namespace sepcircle::test {
 namespace {
 
 const std::vector<std::string> layers{
-    "numbers",        "work",        "text",         "geometry",      "walk",
-    "paper",          "diagram",     "plane",        "axis",          "pack",
+    "numbers",        "work",        "text",         "geometry", "overlay", "walk",
+    "paper",          "diagram",     "plane",        "axis", "zones", "pack",
     "globe/geodesy",  "globe/areas", "globe/charts", "globe/drawing", "globe/search",
     "globe",          "shapes",      "maps",         "measure",       "api",
     "job/provenance", "job/request", "job/query",    "job/run",       "job/solvers",
@@ -35,7 +35,7 @@ bool may_include(const std::string& folder, const fs::path& header) {
   const std::string other = header.parent_path().generic_string();
   // What holds no geometry has no use for predicates, walks or the globe's own tools.
   static const std::regex geometry_header{
-      "(numbers|geometry|walk|paper|diagram|plane/search|globe/[a-z]+)/.*"};
+      "(numbers|geometry|overlay|walk|paper|diagram|plane/search|globe/[a-z]+)/.*"};
   const bool holds_no_geometry = folder == "api" || folder.starts_with("job/");
   if (holds_no_geometry && std::regex_match(name, geometry_header) && name != "numbers/rounding_check.h")
     return false;

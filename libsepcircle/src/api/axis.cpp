@@ -10,12 +10,6 @@
 namespace sepcircle {
 namespace {
 
-void check_positive(std::string_view name, std::optional<double> value) {
-  if (value && !(*value > 0 && is_distance(*value)))
-    throw error_of<std::invalid_argument>("{} is {}: it must be above 0 and at most {:g}", name, *value,
-                                          max_coordinate);
-}
-
 /// Calls `solve` with a function that visits each of the polygons' axes.
 template <class Solve>
 auto with_axes(std::span<const Polygon> polygons, const DrawnVertices& outline, const AxisOptions& options,

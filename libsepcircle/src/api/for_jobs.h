@@ -5,6 +5,7 @@
 #include "axis/narrow_parts.h"
 #include "sepcircle/axis.h"
 #include "shapes/given_shape.h"
+#include "zones/failures.h"
 
 namespace sepcircle {
 

@@ -13,6 +13,12 @@ inline void check_distance(std::string_view name, double value) {
     throw error_of<std::invalid_argument>("{} is {}: it must be from 0 to {:g}", name, value, max_coordinate);
 }
 
+inline void check_positive(std::string_view name, std::optional<double> value) {
+  if (value && !(*value > 0 && is_distance(*value)))
+    throw error_of<std::invalid_argument>("{} is {}: it must be above 0 and at most {:g}", name, *value,
+                                          max_coordinate);
+}
+
 inline void check_max_radius(double value) {
   if (value != no_limit && !(value > 0 && value <= max_coordinate))
     throw error_of<std::invalid_argument>("max_radius is {}: it must be above 0 and at most {:g}", value,

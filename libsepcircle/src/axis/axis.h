@@ -1,7 +1,7 @@
 /// A traced axis on its metric: which edges meet, and how long they are.
 #pragma once
 
-#include "axis/metric.h"
+#include "diagram/metric.h"
 
 namespace sepcircle::axis {
 
@@ -24,7 +24,7 @@ class Axis {
   /// The walls and the metric must outlive it.
   Axis(const SegmentSet& own_walls, Graph own_graph, const Metric& own_metric);
 
-  [[nodiscard]] bool is_flat() const { return metric.max_error == 0; }
+  [[nodiscard]] bool is_flat() const { return metric.is_flat(); }
   [[nodiscard]] Index node_count() const { return static_cast<Index>(graph.nodes.size()); }
   [[nodiscard]] std::span<const Index> edges_at(Index node) const {
     return {incident_.data() + starts_[node], incident_.data() + starts_[node + 1]};

@@ -1,7 +1,7 @@
 /// Cuts a graph that was traced without its walls' inset back to where the inset leaves room.
 #pragma once
 
-#include "axis/metric.h"
+#include "diagram/metric.h"
 
 namespace sepcircle::axis {
 

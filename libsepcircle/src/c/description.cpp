@@ -43,7 +43,7 @@ std::string table_in_json(const job::Table& table) {
                        field.only_with != nullptr ? json_text(field.only_with->name) : "null",
                        json_text(field.help));
   };
-  constexpr std::array looks{"plain", "areas", "shares", "lines_along", "lines_across", "contacts"};
+  constexpr std::array looks{"plain", "areas", "shares", "lines_along", "lines_across", "contacts", "mosaic"};
   return fmt::format(
       R"({{"name":"{}","geometry_type":{},"look":"{}","measure":"{}","lists_features":{},"copies_attributes":{},"fields":[{}]}})",
       table.name, static_cast<int>(table.geometry_type), looks.at(static_cast<std::size_t>(table.style.look)),
@@ -52,7 +52,7 @@ std::string table_in_json(const job::Table& table) {
 }
 
 std::string command_in_json(const job::Command* command) {
-  constexpr std::array distributions{"none", "local", "shrinking", "growing"};
+  constexpr std::array distributions{"none", "local", "shrinking", "growing", "sharing"};
   std::vector<job::Option> options = command->all_options();
   std::erase_if(options,
                 [](const job::Option& option) { return option.scope != job::Option::Scope::solving; });

@@ -48,6 +48,9 @@ class Walker {
   /// Sees each edge. Those between two junctions, or a junction and a tip, come one after another.
   virtual void pass(const Leg& leg) = 0;
 
+  /// Walks the faces at a seed, as far as the hooks want their edges. No edge is walked twice.
+  void flood(const Seed& seed, const FloodHooks& hooks);
+
  private:
   struct Waiting {
     Vertex vertex;
@@ -56,7 +59,6 @@ class Walker {
   /// A vertex is too large to move cheaply, so two places take turns.
   using Places = std::array<std::optional<Vertex>, 2>;
 
-  void flood(const Seed& seed, const FloodHooks& hooks);
   void flood_from(const Vertex& start, const FloodHooks& hooks);
   void spread_from(Vertex junction, std::optional<std::uint32_t> way_in, const FloodHooks& hooks);
   void follow(const Vertex& junction, std::uint32_t arc, Index node, const FloodHooks& hooks);

@@ -1,7 +1,6 @@
 #include "diagram/walls.h"
 
 #include <utility>
-#include "geometry/convex_hull.h"
 
 namespace sepcircle {
 
@@ -33,23 +32,6 @@ Graph Walls::trace(Tracing options) const {
   };
   options.is_plain_polygon = !framed_;
   return sepcircle::trace(all(), options);
-}
-
-std::vector<FeatureId> Walls::owners_of(SiteRef site) const {
-  const SegmentSet& walls = all();
-  const Site own = walls.site(site);
-  std::vector<FeatureId> owners;
-  ObstacleView{&walls}.search(Box{*own.from, *own.from}, [&](std::uint32_t slot, const Segment& wall) {
-    const auto has = [&](const Point* point) {
-      return point == nullptr || segments_meet(wall.a, wall.b, *point, *point);
-    };
-    if (wall.clearance != own.weight || !has(own.from) || !has(own.to)) return;
-    for (std::optional<std::uint32_t> copy = slot; copy; copy = walls.repeats().next(*copy))
-      owners.push_back(walls[*copy].feature);
-  });
-  std::ranges::sort(owners);
-  owners.erase(std::unique(owners.begin(), owners.end()), owners.end());
-  return owners;
 }
 
 }  // namespace sepcircle

@@ -2,8 +2,7 @@
 ///
 ///     const Walls walls{std::move(segments), reach};
 ///     const Graph graph = walls.trace({});
-///     for (const GraphEdge& edge : graph.edges) draw(edge, walls.owners_of(edge.left),
-///     walls.owners_of(edge.right));
+///     for (const GraphEdge& edge : graph.edges) draw(graph.nodes[edge.from], graph.nodes[edge.to]);
 #pragma once
 
 #include "diagram/tracing.h"
@@ -24,10 +23,6 @@ class Walls {
 
   /// Traces the faces in the polygon or the frame, as far as the options admit them. `admits` may be unset.
   [[nodiscard]] Graph trace(Tracing options) const;
-
-  /// Returns, in ascending order, the features of all the walls that have the whole of a site: a shared
-  /// corner, or a party wall. The graph names just one of them.
-  [[nodiscard]] std::vector<FeatureId> owners_of(SiteRef site) const;
 
  private:
   void add_frame(std::vector<Segment> walls, double margin);

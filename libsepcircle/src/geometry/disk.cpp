@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "geometry/box.h"
+#include "numbers/nearest_double.h"
 
 namespace sepcircle {
 namespace {
@@ -28,15 +29,6 @@ bool is_sharp(const Coordinates<Interval>& circle) {
   const double size = std::abs(circle.center.x.estimate()) + std::abs(circle.center.y.estimate()) +
                       std::abs(circle.radius.estimate());
   return circle.center.x.bound() + circle.center.y.bound() + circle.radius.bound() <= 0x1p-24 * size;
-}
-
-/// Returns the nearest double, if everything within the error has the same one.
-std::optional<double> rounded_if_sure(const FineInterval& number) {
-  const auto [high, low] = number.value();
-  // The second term covers the rounding of the two sums below.
-  const double max_error = number.bound() + 0x1p-50 * std::abs(low);
-  if (high + (low + max_error) != high || high + (low - max_error) != high) return std::nullopt;
-  return high;
 }
 
 }  // namespace
@@ -113,6 +105,14 @@ const Coordinates<Exact>& Disk::exact() const {
   const Vector<Exact> exact = towards<Exact>(arc);
   const Exact size = sqrt(dot(exact, exact));
   return {narrowed_quotient(exact.x, size), narrowed_quotient(exact.y, size)};
+}
+
+Point Disk::rounded_center() const {
+  const auto nearest = [](double base, const Interval& step) {
+    return rounded_if_sure({two_sum(base, step.estimate()), step.bound()});
+  };
+  const auto [x, y] = std::pair{nearest(origin_.x, interval_.center.x), nearest(origin_.y, interval_.center.y)};
+  return x && y ? Point{*x + 0.0, *y + 0.0} : rounded().center;
 }
 
 Circle Disk::rounded() const {

@@ -89,6 +89,8 @@ class Disk {
 
   /// Returns the circle in the nearest doubles, without contacts.
   [[nodiscard]] Circle rounded() const;
+  /// Returns the centre of that circle, mostly far sooner.
+  [[nodiscard]] Point rounded_center() const;
 
  private:
   struct Precise {

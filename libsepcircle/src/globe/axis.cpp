@@ -30,9 +30,9 @@ bool has_area(const axis::Axis& found) {
 /// true one decides.
 bool holds_hemisphere(const axis::Axis& found, const Earth& earth, std::span<const Geodesic> walls,
                       double inset) {
-  axis::Place widest;
+  Place widest;
   for (Index node = 0; node < found.node_count(); ++node)
-    widest = std::ranges::max(widest, found.place_of(node), {}, &axis::Place::radius);
+    widest = std::ranges::max(widest, found.place_of(node), {}, &Place::radius);
   if (widest.radius < 0.99 * earth.unbounded_radius()) return false;
   const Viewpoint center{earth, widest.location};
   return widest.radius >= earth.unbounded_radius() || std::ranges::all_of(walls, [&](const Geodesic& wall) {

@@ -134,10 +134,12 @@ bool MapRim::mend(RowGeometry& geometry, std::span<const Point> degrees) const {
   const std::vector<Point> locations = located(images, degrees);
   if (!std::ranges::all_of(locations, [](const Point& point) { return std::isfinite(point.x + point.y); }))
     return false;
-  if (auto* line = std::get_if<Line>(&geometry)) {
-    if (meets_rim(locations)) run_past(*line, locations);
-    return true;
+  for (auto location = locations.begin(); Line & line : lines_of(geometry)) {
+    const std::vector<Point> own(location, location + std::ssize(line));
+    if (meets_rim(own)) run_past(line, own);
+    location += std::ssize(line);
   }
+  if (!lines_of(geometry).empty()) return true;
   auto& polygons = std::get<MultiPolygon>(geometry);
   for (auto location = locations.begin(); Polygon & polygon : std::exchange(polygons, {})) {
     Polygon on_earth = polygon;

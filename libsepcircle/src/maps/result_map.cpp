@@ -7,6 +7,7 @@
 #include "globe/geodesy/degrees.h"
 #include "maps/onto_map.h"
 #include "work/stop.h"
+#include "overlay/coverage.h"
 
 namespace sepcircle {
 namespace {
@@ -18,6 +19,14 @@ void orient_rings(RowGeometry& geometry) {
       if ((signed_area(ring) > 0) != (&ring == polygon.data())) std::ranges::reverse(ring);
     }
   }
+}
+
+void mend(std::span<RowGeometry* const> geometries) {
+  std::vector<MultiPolygon*> areas;
+  for (RowGeometry* geometry : geometries) {
+    if (auto* area = std::get_if<MultiPolygon>(geometry)) areas.push_back(area);
+  }
+  overlay::mend_coverage(areas);
 }
 
 }  // namespace
@@ -32,7 +41,7 @@ ResultMap::ResultMap(const Crs& crs, const std::optional<OtherCrs>& output, bool
       is_in_degrees_{target_->has_degrees()},
       rim_{MapRim::of(*target_)} {}
 
-std::optional<std::size_t> ResultMap::move(std::span<RowGeometry* const> geometries) {
+std::optional<std::size_t> ResultMap::move(std::span<RowGeometry* const> geometries, bool are_coverage) {
   std::vector<Point> images;
   std::vector<std::size_t> starts{0};
   for (RowGeometry* geometry : geometries) {
@@ -49,7 +58,9 @@ std::optional<std::size_t> ResultMap::move(std::span<RowGeometry* const> geometr
     for (Point& location : images) location.x = location.x == -180 ? 180 : location.x;
   }
   std::vector<Point> degrees = was_in_degrees_ && rim_ ? images : std::vector<Point>{};
-  if (is_on_ground_) {
+  if (is_on_ground_ && are_coverage) {
+    onto_map(images, crs_);  // Interpolating would give a shared vertex several images.
+  } else if (is_on_ground_) {
     std::vector<std::span<Point>> runs(geometries.size());
     for (std::size_t i = 0; i < runs.size(); ++i) runs[i] = part_of(images, i);
     onto_map(runs, crs_);
@@ -71,6 +82,7 @@ std::optional<std::size_t> ResultMap::move(std::span<RowGeometry* const> geometr
     if (!is_placed || (rim_ && !rim_->mend(geometry, part_of(degrees, i)))) return i;
     cut_or_join(geometry);
   }
+  if (are_coverage) mend(geometries);
   return std::nullopt;
 }
 
@@ -78,7 +90,7 @@ void ResultMap::cut_or_join(RowGeometry& geometry) {
   auto* polygons = std::get_if<MultiPolygon>(&geometry);
   if (was_in_degrees_ && polygons != nullptr) seams_.join_in_place(*polygons);
   if (was_in_degrees_ || !is_in_degrees_) return;
-  if (auto* line = std::get_if<Line>(&geometry)) unwrap(*line);
+  for (Line& line : lines_of(geometry)) unwrap(line);
   if (polygons == nullptr) return;
   for (Polygon& polygon : std::exchange(*polygons, {})) {
     if (crosses_antimeridian(polygon.front())) {

@@ -22,8 +22,8 @@ class ResultMap {
   }
 
   /// Moves all the geometries with a few calls to the transforms. Returns the position of the first that lies
-  /// where the CRS does not reach, if any does.
-  std::optional<std::size_t> move(std::span<RowGeometry* const> geometries);
+  /// where the CRS does not reach, if any does. If the multipolygons `are_coverage`, they stay a valid one.
+  std::optional<std::size_t> move(std::span<RowGeometry* const> geometries, bool are_coverage);
 
  private:
   [[nodiscard]] bool has_rim() const { return is_in_degrees_ || rim_; }

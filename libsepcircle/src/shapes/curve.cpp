@@ -156,6 +156,11 @@ Shape drawn(const CurvedShape& shape, Drawing drawing, DrawnCurves* curves) {
   return straight;
 }
 
+void keep_one_bound(Shape& shape, const DrawnCurves& curves) {
+  shape.lines.resize(shape.lines.size() - curves.rings.size());
+  for (const std::size_t line : curves.lines) shape.lines[line].clear();
+}
+
 Path path_of(const Curve& curve) {
   Path path;
   for (std::size_t i = 0; i < curve.points.size(); ++i) {

@@ -65,6 +65,12 @@ bool is_in_range(const CurvedShape& shape, bool on_globe) {
   return fits;
 }
 
+void append_shape(Shape more, Shape& shape) {
+  shape.points.insert(shape.points.end(), more.points.begin(), more.points.end());
+  std::ranges::move(more.lines, std::back_inserter(shape.lines));
+  std::ranges::move(more.polygons, std::back_inserter(shape.polygons));
+}
+
 void add_to_group(std::span<const Point> more, bool needs_only_hull, std::vector<Point>& points) {
   if (needs_only_hull && points.size() > 1024 && points.size() + more.size() > points.capacity()) {
     points = convex_hull(points);

@@ -57,6 +57,8 @@ DrawnVertices drawn_vertices_of(const Shape& shape, const DrawnCurves& curves, b
 bool is_in_range(const Shape& shape, bool on_globe);
 bool is_in_range(const CurvedShape& shape, bool on_globe);
 
+void append_shape(Shape more, Shape& shape);
+
 /// Appends points to those of a group. If only their hull matters, memory need not grow with the group.
 void add_to_group(std::span<const Point> more, bool needs_only_hull, std::vector<Point>& points);
 

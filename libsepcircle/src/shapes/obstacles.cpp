@@ -53,6 +53,19 @@ void add_curved(Obstacles& obstacles, ObstacleArcs& arcs, const CurvedShape& sha
   }
 }
 
+Shape barriers_of(const Obstacles& obstacles, std::span<const FeatureId> ignored) {
+  Shape barriers;
+  for (const auto& [a, b, feature, clearance] : obstacles.segments) {
+    if (std::ranges::binary_search(ignored, feature)) continue;
+    if (barriers.lines.empty() || barriers.lines.back().back() != a) barriers.lines.push_back({a});
+    barriers.lines.back().push_back(b);
+  }
+  for (const auto& [polygon, feature] : obstacles.solids) {
+    if (!std::ranges::binary_search(ignored, feature)) barriers.polygons.push_back(polygon);
+  }
+  return barriers;
+}
+
 void finish_obstacle_layer(Obstacles& obstacles, std::size_t first) {
   globe::remove_seams(obstacles, std::exchange(obstacles.cut_polygons, {}), first);
 }

@@ -16,6 +16,7 @@ enum class GeometryType : std::uint8_t {
   point = 1,
   line = 2,
   polygon = 3,
+  multiline = 5,
   multipolygon = 6,
   curve_polygon = 10
 };
@@ -33,10 +34,19 @@ struct TrueCircle {
 };
 
 using Line = std::vector<Point>;
+struct MultiLine {
+  std::vector<Line> lines;
+};
 using MultiPolygon = std::vector<Polygon>;
 
 /// A ring may lack its closing vertex.
-using RowGeometry = std::variant<Point, Line, Polygon, MultiPolygon, TrueCircle>;
+using RowGeometry = std::variant<Point, Line, MultiLine, Polygon, MultiPolygon, TrueCircle>;
+
+inline std::span<Line> lines_of(RowGeometry& geometry) {
+  if (auto* several = std::get_if<MultiLine>(&geometry)) return several->lines;
+  auto* one = std::get_if<Line>(&geometry);
+  return {one, one != nullptr ? 1U : 0U};
+}
 
 inline std::span<Polygon> polygons_of(RowGeometry& geometry) {
   if (auto* several = std::get_if<MultiPolygon>(&geometry)) return *several;
@@ -47,7 +57,7 @@ inline std::span<Polygon> polygons_of(RowGeometry& geometry) {
 template <class Visit>
 void for_each_vertex(RowGeometry& geometry, const Visit& visit) {
   if (auto* point = std::get_if<Point>(&geometry)) visit(*point);
-  if (auto* line = std::get_if<Line>(&geometry)) std::ranges::for_each(*line, visit);
+  for (Line& line : lines_of(geometry)) std::ranges::for_each(line, visit);
   for (Polygon& polygon : polygons_of(geometry)) {
     for (Ring& ring : polygon) std::ranges::for_each(ring, visit);
   }

@@ -151,6 +151,12 @@ class WkbWriter {
     put_points(line);
   }
 
+  void operator()(const MultiLine& several) const {
+    put_code(wkb_multiline);
+    put_number(several.lines.size());
+    std::ranges::for_each(several.lines, *this);
+  }
+
   void operator()(const Polygon& polygon) const {
     put_code(wkb_polygon);
     put_number(polygon.size());

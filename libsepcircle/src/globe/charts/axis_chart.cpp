@@ -1,29 +1,19 @@
 #include "globe/charts/axis_chart.h"
 
-#include "globe/geodesy/closest_point.h"
 #include "globe/geodesy/degrees.h"
-#include "walk/nearest.h"
 #include "work/stop.h"
 
 namespace sepcircle::globe {
 
 AxisChart::AxisChart(const Earth& earth, const Point& middle, std::span<const Geodesic> geodesics,
                      double own_inset, double max_sag)
-    : Metric{own_inset},
-      earth_{earth},
-      chart_{earth, middle, Chart::Extent::global},
-      scale_{earth.scale_at(middle.y)},
-      geodesics_{geodesics} {
+    : ChartMetric{earth, middle, own_inset}, geodesics_{geodesics} {
   const Vector3 position = earth.locate(middle).position;
   double squared_reach = 0;
   for (const Geodesic& geodesic : geodesics)
     squared_reach =
         std::max(squared_reach, dot(geodesic.a.position - position, geodesic.a.position - position));
-  max_sag_ = std::clamp(max_sag, earth.in_proportion(1e-4),
-                        earth.in_proportion(1e-3) + 1e-7 * std::sqrt(squared_reach));
-  max_error = earth.min_radius();
-  // An arc of a thousandth of a radian is longer than its chord by 4e-8.
-  straight_up_to = earth.radius() / 1000;
+  max_sag_ = max_sag_within(std::sqrt(squared_reach), max_sag);
   choose_longitudes();
 }
 
@@ -35,12 +25,6 @@ void AxisChart::choose_longitudes() {
     ranges.add(Point{geodesic.a.degrees.x, turn_between(chart_.middle().x, geodesic.a.degrees.x)});
   middle_longitude_ = ranges.width() > 180 && ranges.height() < 180 ? chart_.middle().x : ranges.center().x;
   if (ranges.width() > 180 && ranges.height() >= 180) middle_longitude_ = ranges.high.x > 181 ? 180 : 0;
-}
-
-/// The bend is the gradient of the logarithm of the scale: tan(angle / 2) / b for the chart, and the
-/// ellipsoid's part.
-double AxisChart::bend_at(const Point& point) const {
-  return (length_of(point) / scale_ + earth_.eccentricity_squared()) / (2 * earth_.polar_radius());
 }
 
 void AxisChart::draw(std::size_t first, std::size_t end, std::vector<Segment>& walls) {
@@ -90,12 +74,12 @@ void AxisChart::note_drawn(const axis::DrawnWalls& drawn) {
   }
 }
 
-double AxisChart::error_among(std::span<const std::uint32_t> slots) const {
-  double error = 0;
-  for (const std::uint32_t slot : slots) {
-    if (walls_->number(slot) < wall_errors.size()) error = std::max(error, wall_errors[walls_->number(slot)]);
-  }
-  return max_error + error;
+std::optional<Geodesic> AxisChart::geodesic_at(std::uint32_t slot) const {
+  if (walls_->number(slot) >= sources_.size()) return std::nullopt;
+  const std::uint32_t source = sources_[walls_->number(slot)];
+  Geodesic geodesic = geodesics_[source];
+  geodesic.source = source;
+  return geodesic;
 }
 
 void AxisChart::drop_false_twigs(Graph& graph) const {
@@ -136,98 +120,5 @@ void AxisChart::drop_false_twigs(Graph& graph) const {
   }
   graph.edges.resize(kept);
 }
-
-/// In units of the sphere's diameter, the circle about z of radius q is the image of the cap whose axis is
-/// (2 z, 1 - |z|^2 + q^2), and whose angle has the tangent 2 q / (1 + |z|^2 - q^2).
-axis::Place AxisChart::place_of(const EmptyCircle& circle) const {
-  const Point z = moved_by({}, circle.center, 1 / (2 * scale_));
-  const double q = circle.radius / (2 * scale_);
-  const double power = dot(z, z) - q * q;
-  const Vector3 towards = chart_.across(2 * z.x, 2 * z.y) + chart_.up() * (1 - power);
-  Point location = earth_.from_sphere(towards * (1 / length(towards)));
-  const double radius = std::atan2(2 * q, 1 + power) * earth_.scale_at(location.y);
-  const auto [x, y, height] = earth_.locate(location).position;
-  location.x += 360 * std::round((middle_longitude_ - location.x) / 360);
-  return {location, {x, y, height}, std::max(radius - inset, 0.0)};
-}
-
-double AxisChart::inset_at(const Point& point) const {
-  return inset == 0 ? 0
-                    : inset * chart_.stretch_at(point) * scale_ / earth_.scale_at(chart_.unproject(point).y);
-}
-
-void AxisChart::settle(axis::Place& place, const EmptyCircle& circle, std::span<const std::uint32_t> slots,
-                       double tolerance) const {
-  const double drawing_error = error_among(slots);
-  const double error = drawing_error + earth_.eccentricity_squared() * std::pow(place.radius + inset, 2) /
-                                           (4 * earth_.radius());
-  if (error <= tolerance || slots.empty() || place.radius <= drawing_error) return;
-  const auto sources_at = [&](std::span<const std::uint32_t> some) {
-    std::vector<std::uint32_t> sources;
-    for (const std::uint32_t slot : some) {
-      if (walls_->number(slot) < sources_.size()) sources.push_back(sources_[walls_->number(slot)]);
-    }
-    std::ranges::sort(sources);
-    sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
-    return sources;
-  };
-  std::vector<std::uint32_t> touched = sources_at(slots);
-  if (touched.size() < 2) return;
-  equalise(place, touched);
-  // The true junction may lie short of the chart's. A place that has passed it goes back there.
-  const double reach =
-      circle.radius + 4 * error * chart_.stretch_at({length_of(circle.center) + circle.radius, 0});
-  for (const std::uint32_t source : sources_at(slots_within({walls_}, circle.center, reach))) {
-    const double room = exact_closest_point(earth_, {earth_, place.location}, geodesics_[source]).distance -
-                        geodesics_[source].clearance - inset;
-    if (room >= place.radius - std::max(tolerance, drawing_error) || std::ranges::count(touched, source) > 0)
-      continue;
-    touched.push_back(source);
-    equalise(place, touched);
-  }
-}
-
-/// Uses the Gauss-Newton method. With two geodesics the place moves only across the axis.
-void AxisChart::equalise(axis::Place& place, std::span<const std::uint32_t> sources) const {
-  Point location = place.location;
-  for (int round = 0; round < 3; ++round) {
-    const Viewpoint view{earth_, location};
-    std::vector<std::pair<Vector2, double>> ways;
-    Vector2 mean_way;
-    double mean = 0;
-    const double share = 1 / static_cast<double>(sources.size());
-    for (const std::uint32_t source : sources) {
-      const ClosestPoint closest = exact_closest_point(earth_, view, geodesics_[source]);
-      ways.emplace_back(closest.direction, closest.distance - geodesics_[source].clearance - inset);
-      mean_way = mean_way + closest.direction * share;
-      mean += ways.back().second * share;
-    }
-    // Contacts that are nearly one would turn a small error into a long step, so the equations are damped.
-    constexpr double damping = 1e-4;
-    std::array<Vector2, 2> matrix{{{damping, 0}, {0, damping}}};
-    Vector2 wanted;
-    for (const auto& [way, distance] : ways) {
-      const Vector2 own = way - mean_way;
-      matrix = {matrix[0] + own * own.x, matrix[1] + own * own.y};
-      wanted = wanted + own * (distance - mean);
-    }
-    const Vector2 step =
-        Vector2{cross(wanted, matrix[1]), cross(matrix[0], wanted)} * (1 / cross(matrix[0], matrix[1]));
-    location = earth_.travel(location, view.azimuth_of(step), length(step));
-    place.radius = std::max(mean - dot(mean_way, step), 0.0);
-    if (length(step) < earth_.in_proportion(1e-3)) break;
-  }
-  place.location = {place.location.x + turn_between(place.location.x, location.x), location.y};
-}
-
-double AxisChart::stray(const Point& from, const Point& via, const Point& to) const {
-  const double east = unit_at(via.y).x;
-  const auto seen = [&](const Point& end) { return Point{turn_between(via.x, end.x) * east, end.y - via.y}; };
-  // No degree is longer than one of a circle of radius a^2 / b.
-  return length_of(nearest_to_zero(seen(from), seen(to))) * GeographicLib::Math::degree() * earth_.radius() *
-         earth_.radius() / earth_.polar_radius();
-}
-
-void AxisChart::unwrap(std::span<Point> line) const { sepcircle::unwrap(line); }
 
 }  // namespace sepcircle::globe

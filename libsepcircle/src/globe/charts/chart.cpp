@@ -33,8 +33,8 @@ Chart::Chart(const Earth& earth, const Point& middle, Extent extent)
 
 Point Chart::project(const Vector3& direction) const {
   const Vector3 sum = direction + up_;
-  // The antipode has no image; what is within metres of it is only kept finite.
-  if (dot(sum, sum) < 1e-12) return {1e6 * scale_, 0};
+  // The antipode has no image; what is within micrometres of it is only kept finite.
+  if (dot(sum, sum) < 1e-24) return {4e12 * scale_, 0};
   const double factor = 4 * scale_ / dot(sum, sum);
   return tilted(factor * dot(direction, east_), factor * dot(direction, north_), tilt_);
 }

@@ -8,14 +8,13 @@ namespace {
 
 using enum Option::Type;
 using enum Option::Scope;
+using options::tolerance;
 
 // clang-format off
 constexpr Option keep{"keep", choice, "network|main|all|label", "Lines to keep",
     "Choose network, the default, for the lines without spurs; main for the way through each part that takes in most area; all for the whole axis; or label for one gentle line that a name can follow."};
 constexpr Option extend{"extend", flag, "", "Extend to the outline", "Carry each end straight on to the outline."};
 constexpr Option smooth{"smooth", flag, "", "Smooth", "Draw smooth lines with few vertices, with one node at each crossroads."};
-constexpr Option tolerance{"tolerance", radius, "D", "Tolerance",
-    "Let the chords of a curve stray this far. The default is 1% of the distance to the outline."};
 constexpr Option sections{"sections", radius, "D", "Distance between sections",
     "Also draw a section across the polygon, with its width, at this interval along each line."};
 constexpr Option through{"through", points, "DATASET", "Line through these points",

@@ -14,6 +14,7 @@
   COMMAND(centerline)               \
   COMMAND(narrowest)                \
   COMMAND(passages)                 \
+  COMMAND(zones)                    \
   COMMAND(neighbours)
 
 #define SEPCIRCLE_DECLARE(name) \

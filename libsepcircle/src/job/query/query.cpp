@@ -22,12 +22,14 @@ Frame frame_for(const Request& request, Inputs& inputs) {
   return {request, inputs.crs, is_on_ground(request, inputs)};
 }
 
+Table with_wanted_fields(Table table, const Request& request) {
+  std::erase_if(table.fields, [&](const Field& field) { return field.only_with != nullptr && !request.has(*field.only_with); });
+  return table;
+}
+
 /// Returns the command's main table, with the fields and the type of geometry that this run writes.
 Table table_for(const Request& request, const Frame& frame, const Inputs& inputs, bool output_has_curves) {
-  Table table = request.command->table;
-  std::erase_if(table.fields, [&](const Field& field) {
-    return field.only_with != nullptr && !request.flag(*field.only_with);
-  });
+  Table table = with_wanted_fields(request.command->table, request);
   if (request.explain) table.fields.push_back({"reason", FieldType::text, "Why the row has no geometry."});
   require(request.geometry != "circle" || output_has_curves,
           "the output format has no curves: set --geometry to polygon, or write a GeoPackage");
@@ -119,7 +121,7 @@ Query::Query(Request request, Inputs inputs, bool output_has_curves, Warn warn)
   frame_.convert_units(request_);
   check_layer_clearances(request_, inputs_);
   context_.edge_clearance = edge_clearance_for(request_, frame_, inputs_);
-  if (request_.wants_details()) details_ = request_.command->details->table;
+  if (request_.wants_details()) details_ = with_wanted_fields(request_.command->details->table, request_);
   if (details_ && details_->geometry_type == GeometryType::polygon && frame_.earth)
     details_->geometry_type = GeometryType::multipolygon;
   if (Reprojection::is_needed(inputs_, frame_))
@@ -140,14 +142,19 @@ void Query::read_obstacles(const Watchers& watchers) {
     obstacles.within_clearance = context_.edge_clearance;
     if (watchers.region) watchers.region({.polygons = *obstacles.within});
   }
-  indexed.index = ObstacleIndex::Surface::index(std::move(obstacles), std::move(arcs));
+  if (arc_obstacles() == ArcObstacles::barriers) {
+    indexed.barriers = std::move(obstacles);
+  } else {
+    indexed.index = ObstacleIndex::Surface::index(std::move(obstacles), std::move(arcs));
+  }
 }
 
 std::shared_ptr<IndexedObstacles> Query::prepare(std::shared_ptr<IndexedObstacles> earlier,
                                                  const Watchers& watchers) {
   if (inputs_.inside) context_.inside_layer = inputs_.inside->name();
   context_.obstacles = earlier ? std::move(earlier) : std::make_shared<IndexedObstacles>();
-  if (!inputs_.obstacles.empty() && !context_.obstacles->index) read_obstacles(watchers);
+  const bool is_read = context_.obstacles->index || context_.obstacles->barriers;
+  if ((!inputs_.obstacles.empty() || inputs_.within) && !is_read) read_obstacles(watchers);
   const auto is_for_points = [](const Option& option) { return option.type == Option::Type::points; };
   if (inputs_.guide && std::ranges::any_of(request_.command->options, is_for_points)) {
     context_.stops = read_stops(*inputs_.guide, request_, frame_, inputs_, warn_);
@@ -201,6 +208,9 @@ void Query::check_answers_alone() const {
     throw error_of<UsageError>("--{} {}, and a query solves one feature at a time: run a job instead",
                                option.name, cause);
   };
+  if (request_.command->distribution == Command::Distribution::sharing)
+    throw error_of<UsageError>("{} ties features together, and a query solves one feature at a time: run a job instead",
+                               request_.command->name);
   if (details_) refuse(request_.command->details->option, "needs a second table");
   for (const Option& option : request_.command->options) {
     if (option.links_features && inputs_.inside && request_.has(option))

@@ -38,7 +38,8 @@ class Query {
   [[nodiscard]] double edge_clearance() const { return context_.edge_clearance; }
   /// An arc in degrees is none on the globe.
   [[nodiscard]] ArcObstacles arc_obstacles() const {
-    return frame_.earth ? ArcObstacles::drawn : solver_->arc_obstacles();
+    const ArcObstacles wanted = solver_->arc_obstacles();
+    return frame_.earth && keeps_arcs(wanted) ? ArcObstacles::drawn : wanted;
   }
 
   /// Reads and indexes the obstacles, unless it is given those of a query with the same.

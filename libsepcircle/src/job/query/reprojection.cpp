@@ -20,6 +20,7 @@ Reprojection::Reprojection(const Request& request, const Inputs& inputs, const F
                            const Table& table)
     : inputs_{inputs},
       is_on_ground_{frame.is_on_ground},
+      is_coverage_{table.is_coverage()},
       map_{inputs.crs.value(), inputs.output_crs, frame.is_on_ground, request.planar} {
   const auto found = std::ranges::find(table.fields, std::string_view{"center_x"}, &Field::name);
   if (found != table.fields.end()) center_x_ = static_cast<std::size_t>(found - table.fields.begin());
@@ -53,7 +54,7 @@ void Reprojection::apply(std::span<Task> tasks) {
     owners.resize(geometries.size(), &task);
   }
   put_centers_on_map(tasks);
-  if (const std::optional<std::size_t> lost = map_.move(geometries))
+  if (const std::optional<std::size_t> lost = map_.move(geometries, is_coverage_))
     throw error_of("cannot reproject the result for {} to {}: {}", owners[*lost]->name(), map_.crs().name,
                    is_on_ground_ || map_.crs().has_degrees()
                        ? "reproject the layers to longitude and latitude"

@@ -22,6 +22,7 @@ class Reprojection {
 
   const Inputs& inputs_;
   bool is_on_ground_;
+  bool is_coverage_;
   std::optional<std::size_t>
       center_x_;  // The position of that field, if the table has it. The next is center_y.
   ResultMap map_;

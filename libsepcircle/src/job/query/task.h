@@ -59,6 +59,7 @@ struct Task {
   std::any state{};  ///< Whatever its solver keeps from one step to the next.
   Status status = Status::empty;
   std::optional<Origin> blocker{};
+  std::optional<std::uint32_t> color{};  ///< In a mosaic, a number that no neighbour has.
   std::vector<Row> rows{};
   std::vector<Row> details{};
   std::vector<Figure> figures{};  ///< Either one for each row, or none: a plot then draws the rows.

@@ -18,6 +18,7 @@ struct Command {
     none,      ///< The command has no such layer, and solves one task.
     hull,      ///< Only the convex hull of a feature matters.
     vertices,  ///< Every vertex matters.
+    shapes,    ///< Points, lines and polygons each count as what they are.
     polygons,  ///< The command needs areas, so closed lines become polygons.
   };
 
@@ -29,6 +30,7 @@ struct Command {
     local,      ///< Only the obstacles that reach a feature matter to it, if any do.
     shrinking,  ///< The result is a circle round the feature, which more obstacles can only shrink.
     growing,    ///< The result is such a circle, which more obstacles can only enlarge.
+    sharing,    ///< The features share out the ground, so only those within twice `max-distance` matter to one.
   };
 
   /// A second table, which is written only if its option is set. The two have the same name.

@@ -62,6 +62,8 @@ inline constexpr Option bridge = Option{"bridge", distance, "D", "Bridge gaps na
     "With --whole or --group-by, first close the gaps under this wide between the polygons, such as farm tracks. The default closes only hairlines."}.with_rule(check_bridge);
 inline constexpr Option connect{"connect", flag, "", "Connect adjoining polygons",
     "Take polygons that adjoin as one ground, and cut its lines where they pass from one to the next. Each line keeps its own polygon's attributes.", solving, {}, true};
+inline constexpr Option tolerance{"tolerance", radius, "D", "Tolerance",
+    "Let the chords of a curve stray this far. The default is 1% of the distance to the outline."};
 inline constexpr Option threads{"threads", integer, "N", "Threads",
     "Use this many threads. The default is one for each core, and the result does not depend on it."};
 

@@ -20,7 +20,7 @@ struct Field {
   const char* name;
   FieldType type;
   const char* help = "";
-  /// The flag that asks for the field, or null if it is always there.
+  /// The option that asks for the field, or null if it is always there.
   const Option* only_with = nullptr;
 };
 
@@ -50,6 +50,7 @@ struct Style {
     lines_along,
     lines_across,
     contacts,
+    mosaic,  ///< Areas that fit together. The measure is a field in which neighbours differ, and picks the colour.
   };
   Look look = Look::plain;
   const char* measure = "";  ///< The field that a label shows, if any does.
@@ -67,6 +68,8 @@ struct Table {
   /// Whether it is a second table whose rows carry the same attributes as their task's rows in the first.
   bool copies_attributes = false;
 
+  /// Returns whether the polygons of all its rows are a valid coverage, which reprojecting must keep.
+  [[nodiscard]] bool is_coverage() const { return style.look == Style::Look::mosaic; }
   [[nodiscard]] bool has_attributes() const { return lists_features || copies_attributes; }
 
   /// Returns what one row is, such as "circle".

@@ -1,9 +1,9 @@
-/// Where the circles of an axis really lie. The axis is traced in a plane, which may be a chart of the globe.
+/// Where the circles of a diagram really lie. The diagram is traced in a plane, which may be a chart of the globe.
 #pragma once
 
 #include "diagram/edge_curve.h"
 
-namespace sepcircle::axis {
+namespace sepcircle {
 
 struct Place {
   Point location;  ///< The centre, in the caller's coordinates.
@@ -50,6 +50,8 @@ class Metric {
     return length_of(nearest_to_zero(from - via, to - via));
   }
 
+  [[nodiscard]] bool is_flat() const { return max_error == 0; }
+
   /// Makes a line run on across the map's cut, where it would leap back.
   virtual void unwrap(std::span<Point> /*line*/) const {}
 
@@ -65,4 +67,4 @@ class Metric {
   double straight_up_to = infinity;
 };
 
-}  // namespace sepcircle::axis
+}  // namespace sepcircle
