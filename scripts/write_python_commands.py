@@ -57,7 +57,8 @@ def function_for(command: dict[str, Any]) -> str:
             (
                 "obstacles",
                 "Features | Sequence[Features] | Obstacles" + " | None = None" * (not command["needs_obstacles"]),
-                "The points, lines and polygons to avoid: a layer, a list of layers, or `Obstacles`.",
+                ("The barriers" if command["takes_shapes"] else "The points, lines and polygons to avoid")
+                + ": a layer, a list of layers, or `Obstacles`.",
             )
         )
     keywords = [(keyword(option["name"]), type_of(option), help_for(option)) for option in command["options"]]

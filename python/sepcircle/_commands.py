@@ -18,6 +18,7 @@ __all__ = [
     "pack",
     "passages",
     "smallest",
+    "zones",
 ]
 
 
@@ -1014,3 +1015,80 @@ def passages(
     GeoDataFrame
     """
     return solve("passages", locals())
+
+
+def zones(
+    inside: Features,
+    obstacles: Features | Sequence[Features] | Obstacles | None = None,
+    *,
+    max_distance: float | str | None = None,
+    within: Features | None = None,
+    group_by: Hashable | None = None,
+    tolerance: float | str | None = None,
+    colors: bool = False,
+    outlines: bool = False,
+    borders: bool = False,
+    fields: Sequence[Hashable] | None = None,
+    output_crs: Any = None,
+    skip_invalid: bool = False,
+    planar: bool = False,
+    threads: int | None = None,
+    only_solved: bool = False,
+    explain: bool = False,
+    own: bool = True,
+    progress: bool = False,
+) -> Any:
+    """The ground that is nearer to each feature than to any other.
+
+    Use it to give each building its plot, to buffer features without overlap, or to draw the median lines between
+    coasts. Obstacles are barriers, such as streets: ground goes to the nearest feature in its own block.
+
+    Parameters
+    ----------
+    inside
+        A GeoDataFrame, a GeoSeries or shapely geometries.
+    obstacles
+        The barriers: a layer, a list of layers, or `Obstacles`.
+    max_distance
+        Stop each zone this far from its feature, which makes buffers that do not overlap. It is in the CRS's units
+        (metres for degrees), or has its own, as in '1.5km'.
+    within
+        Stop the zones at the outline of these polygons. With no limit given, they stop at the features' convex hull,
+        grown by a tenth of its diameter.
+    group_by
+        Find one zone for the features that have the same value in this field.
+    tolerance
+        Let the chords of a curve stray this far. The default is 1% of the distance to the feature. It is in the CRS's
+        units (metres for degrees), or has its own, as in '1.5km'.
+    colors
+        Add the field color_id, a small number that differs between neighbours.
+    outlines
+        Take only the outlines of obstacle polygons for barriers, so that zones may lie inside them, as in street
+        blocks.
+    borders
+        Also write a line for each pair of neighbouring zones, with the least width between their features.
+    fields
+        Copy only these attributes of the features, or none if the list is empty. The default is all.
+    output_crs
+        Reproject the geometry to this CRS, with circles as polygons. The fields stay as they are.
+    skip_invalid
+        Leave out obstacles whose coordinates cannot be used, with a warning, and do not stop.
+    planar
+        Measure on the flat map in its own units, and not on the ellipsoid, even in degrees or where its scale is false.
+    threads
+        Use this many threads. The default is one for each core, and the result does not depend on it.
+    only_solved
+        Leave out the rows that have no geometry.
+    explain
+        Add the field reason, which says in plain words why a row has no geometry.
+    own
+        Take an obstacle with a feature's coordinates, and its attributes or index label, for that feature.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    GeoDataFrame
+        With `borders`, a pair of them.
+    """
+    return solve("zones", locals())

@@ -40,7 +40,7 @@ def fields_of(table: Table, inside: Layer | None, obstacles: Sequence[Layer], is
     insides = [] if inside is None else [inside]
     columns: dict[str, Any] = {}
     for name, values in table.items():
-        if name == "inside_id":
+        if name == "inside_id" or (name in ("first_id", "second_id") and "first_layer" not in table):
             columns[name] = _labels(values, np.array(insides[0].name if insides else ""), insides)
         elif name == "blocker_id":
             columns[name] = _labels(

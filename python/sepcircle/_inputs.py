@@ -104,7 +104,7 @@ class Source:
 
     def as_inside(
         self,
-        needs_polygons: bool,
+        needs_shapes: bool,
         compared: Collection[str] | None,
         group_by: Hashable | None = None,
         priority: Hashable | None = None,
@@ -114,8 +114,8 @@ class Source:
             values = self.field(priority)
             is_ranked = isinstance(values.dtype, pd.CategoricalDtype) and values.dtype.ordered
             fields[str(priority)] = texts_of(values.cat.codes if is_ranked else values)
-        shapes = shapes_of(self.geometries) if needs_polygons else vertices_of(self.geometries)
-        if not needs_polygons and self._has_long_edges(shapes):
+        shapes = shapes_of(self.geometries) if needs_shapes else vertices_of(self.geometries)
+        if not needs_shapes and self._has_long_edges(shapes):
             shapes = shapes_of(self.geometries)
         return self._layer(shapes, fields, compared)
 

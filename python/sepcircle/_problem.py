@@ -72,6 +72,11 @@ class Problem:
         return bool(self.description["inside"] == "POLYGONS")
 
     @property
+    def needs_shapes(self) -> bool:
+        """Whether it reads more of a feature than its vertices."""
+        return self.takes_polygons or bool(self.description["takes_shapes"])
+
+    @property
     def keeps_circles_apart(self) -> bool:
         """Whether it does so always, and not only with `disjoint`."""
         names = {option["name"] for option in self.description["options"]}

@@ -38,7 +38,7 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
         None
         if source is None
         else source.as_inside(
-            problem.takes_polygons, problem.compared if layers else None, options.group_by, options.priority
+            problem.needs_shapes, problem.compared if layers else None, options.group_by, options.priority
         )
     )
 
@@ -53,6 +53,10 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     if not details:
         return result
     fields = fields_of(details[0], inside, layers)
+    if source is not None and "first_group" in fields:  # The core knows a group by its number.
+        values = pd.factorize(source.field(options.group_by))[1]
+        for name in ("first_group", "second_group"):
+            fields[name] = pd.Series(values).reindex(fields[name].astype(np.int64)).array
     if source is not None and problem.description["details"]["lists_features"]:
         attributes = problem.listed(source.attributes).take(details[0]["position"])
         return result, frame_of(fields, attributes, problem.result_crs, geometry_name)

@@ -40,6 +40,24 @@ CurveBounds bounds_of(const Curve& curve, Drawing drawing) {
   return bounds;
 }
 
+std::vector<Point> chords_of(const Curve& curve) {
+  std::vector<Point> points;
+  for (std::size_t i = 0; i < curve.points.size(); ++i) {
+    if (!std::ranges::binary_search(curve.arc_middles, i)) {
+      points.push_back(curve.points[i]);
+      continue;
+    }
+    const auto& [start, end] = std::minmax(curve.points[i - 1], curve.points[i + 1], precedes);
+    const std::optional<CircularArc> arc = arc_round({{start, curve.points[i], end}}, 1);
+    CurveBounds bounds;
+    arc ? arc->draw(bounds, Drawing::fine) : bounds.extend(curve.points[i]);
+    std::vector<Point>& chords = arc && arc->sweep < 0 ? bounds.right : bounds.left;
+    if (start != curve.points[i - 1]) std::ranges::reverse(chords);
+    points.insert(points.end(), chords.begin(), chords.end());
+  }
+  return points;
+}
+
 std::size_t vertices_when_drawn(const Curve& curve) {
   std::size_t count = curve.points.size();
   for (const std::size_t middle : curve.arc_middles) {
@@ -156,9 +174,17 @@ Shape drawn(const CurvedShape& shape, Drawing drawing, DrawnCurves* curves) {
   return straight;
 }
 
-void keep_one_bound(Shape& shape, const DrawnCurves& curves) {
-  shape.lines.resize(shape.lines.size() - curves.rings.size());
-  for (const std::size_t line : curves.lines) shape.lines[line].clear();
+Shape as_chords(const CurvedShape& shape) {
+  std::size_t vertices = shape.points.size();
+  const auto counted_chords = [&](const Curve& curve) {
+    check_vertex_count(vertices += vertices_when_drawn(curve));
+    return chords_of(curve);
+  };
+  Shape straight{shape.points};
+  std::ranges::transform(shape.lines, std::back_inserter(straight.lines), counted_chords);
+  for (const std::vector<Curve>& rings : shape.polygons)
+    std::ranges::transform(rings, std::back_inserter(straight.polygons.emplace_back()), counted_chords);
+  return straight;
 }
 
 Path path_of(const Curve& curve) {

@@ -38,8 +38,9 @@ struct DrawnCurves {
 /// drawing would pass `max_vertices`.
 Shape drawn(const CurvedShape& shape, Drawing drawing = Drawing::fine, DrawnCurves* curves = nullptr);
 
-/// Leaves one of the two bounds of each curve in a drawing.
-void keep_one_bound(Shape& shape, const DrawnCurves& curves);
+/// Returns a shape in which each arc is the chords of its fine drawing. They are the same whichever way it runs, so
+/// shapes that share an arc still adjoin. Throws as `drawn` does.
+Shape as_chords(const CurvedShape& shape);
 
 /// Returns a curve as the engines take it. Its points must be in range.
 Path path_of(const Curve& curve);

@@ -43,8 +43,13 @@ struct GivenShape {
   DrawnCurves drawn_curves{};
   DrawnVertices drawn_vertices{};  ///< The drawn vertices are set once the shape is in the job's frame.
 
+  bool wants_chords = false;  ///< Whether an arc is to become one line, and not its two bounds.
+
   /// Replaces the curves by their fine drawing.
-  void draw() { shape = drawn(std::exchange(curves, std::nullopt).value(), Drawing::fine, &drawn_curves); }
+  void draw() {
+    const CurvedShape given = std::exchange(curves, std::nullopt).value();
+    shape = wants_chords ? as_chords(given) : drawn(given, Drawing::fine, &drawn_curves);
+  }
 };
 
 /// Returns the vertices that a shape was read with. Those of an arc are its ends and its middle.

@@ -12,11 +12,7 @@ enum class ArcObstacles : std::uint8_t {
   exact,  ///< The arcs are kept.
   /// The arcs are kept, but a solid whole circle becomes its centre with a clearance, which is quicker.
   disks,
-  /// Each arc becomes one line, which leaves no sliver beside it. The solver gets the obstacles with no index.
-  barriers,
 };
-
-inline bool keeps_arcs(ArcObstacles use) { return use == ArcObstacles::exact || use == ArcObstacles::disks; }
 
 /// Returns the obstacles as lines and solids, without those of some features. Those must be in ascending order.
 Shape barriers_of(const Obstacles& obstacles, std::span<const FeatureId> ignored);

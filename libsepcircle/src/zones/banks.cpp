@@ -45,9 +45,24 @@ std::vector<Segment> free_walls(const overlay::Coverage& features) {
 
 }  // namespace
 
+Label line_along(const overlay::RoundedMap& map, Index side) {
+  Label first = none;
+  boost::container::small_vector<std::pair<Label, Label>, 4> polygons;
+  map.for_each_copy(side, [&](const Marks& marks) {
+    if (marks.left == marks.right) first = std::min(first, marks.tag);
+    if (marks.left != marks.right) polygons.emplace_back(std::min(marks.left, marks.right), marks.tag);
+  });
+  std::sort(polygons.begin(), polygons.end());
+  for (std::size_t start = 0, end = 0; start < polygons.size(); start = end) {
+    while (end < polygons.size() && polygons[end].first == polygons[start].first) ++end;
+    if ((end - start) % 2 == 0) first = std::min(first, polygons[start].second);
+  }
+  return first;
+}
+
 Label owner_along(const overlay::RoundedMap& map, Index side) {
-  Label owner = none;
-  map.for_each_copy(side, [&](const Marks& marks) { owner = std::min(owner, marks.tag); });
+  Label owner = line_along(map, side);
+  if (owner == none) map.for_each_copy(side, [&](const Marks& marks) { owner = std::min(owner, marks.tag); });
   return owner;
 }
 

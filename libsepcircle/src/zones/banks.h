@@ -39,8 +39,8 @@ class Banks {
   /// Returns `none` for a side that is not free, and for the frame if nobody owns that.
   [[nodiscard]] Label owner_of(const Bank& bank) const {
     if (bank.part == Bank::Part::side) return sides_[bank.side].owner;
-    return std::min(sides_[bank.side].dot_at_end,
-                    sides_[bank.part == Bank::Part::corner ? bank.side : next_of(bank.side)].owner);
+    if (sides_[bank.side].dot_at_end != none) return sides_[bank.side].dot_at_end;
+    return sides_[bank.part == Bank::Part::corner ? bank.side : next_of(bank.side)].owner;
   }
   [[nodiscard]] bool is_corner_cut(Index side) const {
     return is_dot(side) || owner_of({side, Bank::Part::corner}) != owner_of({side, Bank::Part::second_half});
@@ -61,7 +61,7 @@ class Banks {
  private:
   struct Side {
     Label owner = none;
-    Label dot_at_end = none;  ///< The first feature that has a point of its own there.
+    Label dot_at_end = none;  ///< The first feature that has a point there, which takes the corner.
     Index next = none;
     Index corner_at_start = none;  ///< The side before the one free angle there that is over a half turn.
   };
@@ -70,7 +70,10 @@ class Banks {
   std::vector<Side> sides_;
 };
 
-/// Returns the first feature that runs along an edge.
+/// Returns the first feature that runs along an edge as a line, which is how a polygon with no width counts too.
+Label line_along(const overlay::RoundedMap& map, Index side);
+/// Returns the feature that has the free ground beside an edge. A line comes before a polygon, which has other
+/// ground.
 Label owner_along(const overlay::RoundedMap& map, Index side);
 
 }  // namespace sepcircle::zones

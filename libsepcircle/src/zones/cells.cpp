@@ -1,6 +1,7 @@
 #include "zones/cells.h"
 
 #include <map>
+#include "zones/banks.h"
 
 namespace sepcircle::zones {
 namespace {
@@ -49,7 +50,6 @@ std::vector<Index> cells_of_faces(const Ground& ground, const overlay::Coverage&
 /// The features' parts, by cell and then by feature.
 using CellParts = std::map<std::pair<Index, Label>, Shape>;
 
-/// The edge of a polygon counts as a line only where the polygon has no area beside it.
 void add_lines_and_points(const overlay::Coverage& coverage, std::span<const Index> cells, CellParts& parts) {
   const overlay::RoundedMap& map = coverage.map;
   const auto free_cell = [&](Index side) { return coverage.left_of(side) == none ? cells[map.sides[side].face] : none; };
@@ -57,10 +57,7 @@ void add_lines_and_points(const overlay::Coverage& coverage, std::span<const Ind
     const std::span<const Point> line = map.chains[side / 2];
     if (map.is_edge(side / 2)) {
       if (free_cell(side) == none || (side % 2 == 1 && free_cell(side) == free_cell(side ^ 1U))) continue;
-      Label owner = none;
-      map.for_each_copy(side, [&](const Marks& marks) {
-        if (marks.left == marks.right || coverage.right_of(side) == none) owner = std::min(owner, marks.tag);
-      });
+      const Label owner = line_along(map, side);
       if (owner < barrier_tag) parts[{free_cell(side), owner}].lines.emplace_back(line.begin(), line.end());
     } else if (const Label owner = map.chains.marks[side / 2].tag; line.size() == 1 && side % 2 == 0 && owner < barrier_tag) {
       const Index first = map.sides[side].next == none ? side : map.sides[side].next;

@@ -24,6 +24,7 @@ from .barriers import held, portable_shuffles, sealed
 from .local import LocalSteps
 from .parcels import Parcel, delivered, mapped, packed, selected
 from .rounds import Rounds
+from .sharing import SharingSteps
 from .steps import Kind, Steps, rows_of, signed
 
 _ROWS_IN_A_PARTITION = 100_000
@@ -96,13 +97,26 @@ def _solve_locally(steps: LocalSteps, inside: Any, obstacles: list[Any]) -> tupl
     return read, delivered(rows, inside.npartitions) if regroups else rows
 
 
+def _solve_sharing(steps: SharingSteps, inside: Any, obstacles: list[Any]) -> tuple[Any, Any]:
+    """Returns the same as `_solve_among`, for features that share out the ground."""
+    (read, *layers), plan = _read(steps, inside, obstacles)
+    planned = partial(_planned, steps, plan)
+    if layers:  # A cell of the barriers may reach any distance, so one task has it all.
+        rows = planned(SharingSteps.solve, dd.concat([read, *layers]).repartition(npartitions=1))
+        return read, delivered(rows, inside.npartitions)
+    boxes = planned(SharingSteps.box, read).repartition(npartitions=1)
+    wider = planned(SharingSteps.join_offers, planned(SharingSteps.offer, read, boxes).repartition(npartitions=1))
+    near = delivered(planned(SharingSteps.send_features, read, wider), inside.npartitions)
+    return read, planned(SharingSteps.solve, read, near, wider)
+
+
 def _joined(*parcels: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(parcels)
 
 
 def _read_features(problem: Problem, name: str, frame: Any) -> pd.DataFrame:
     source = Source.of(frame, name)
-    return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), signed(source.as_inside(problem.takes_polygons, ()))])
+    return packed([Parcel(Kind.ATTRIBUTES, 0, source.attributes), signed(source.as_inside(problem.needs_shapes, ()))])
 
 
 def _solve(
@@ -115,6 +129,8 @@ def _solve(
         layers = [settled if layer is inside else layer.optimize(fuse=False) for layer in obstacles]
         if problem.description["distribution"] == "local":
             read, rows = _solve_locally(LocalSteps(problem, no_inside, no_obstacles), settled, layers)
+        elif problem.description["distribution"] == "sharing":
+            read, rows = _solve_sharing(SharingSteps(problem, no_inside, no_obstacles), settled, layers)
         else:
             tile_count = max(settled.npartitions, sum(layer.npartitions for layer in layers))
             read, rows = _solve_among(Rounds(problem, no_inside, no_obstacles, tile_count), settled, layers)
@@ -132,6 +148,8 @@ def solve_lazily(command: str, options: Options, given: Any, given_obstacles: An
         if option["links_features"] and option["name"] in options:
             name = keyword(option["name"])
             raise ValueError(f"{name} ties features together, so it takes no Dask frames: call compute() first")
+    if COMMANDS[command]["distribution"] == "sharing" and "max-distance" not in options:
+        raise ValueError(f"on Dask frames {command} needs max_distance, to know which features matter to a partition")
     options.texts["partial-layers"] = "YES"
     # Dask runs a task on each core, and every feature's status is needed on the way.
     only_solved = options.texts.pop("only-solved", None) is not None

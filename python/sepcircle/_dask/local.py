@@ -13,14 +13,14 @@ from .space import Space
 from .steps import POSITION_BITS, Kind, Steps, returned, rows_of
 
 
-def _meeting(boxes: pd.DataFrame, low: Array, high: Array) -> Iterator[tuple[int, Array]]:
+def meeting(boxes: pd.DataFrame, low: Array, high: Array) -> Iterator[tuple[int, Array]]:
     """Yields each partition whose box some of these meet, with their positions."""
     for partition, own_low, own_high in unpacked(boxes, Kind.BOX):
         if len(members := np.flatnonzero(((low <= own_high) & (high >= own_low)).all(axis=1))) > 0:
             yield partition, members
 
 
-def _boxed(ids: Array, low: Array, high: Array) -> pd.DataFrame:
+def boxed(ids: Array, low: Array, high: Array) -> pd.DataFrame:
     """Gives the box round some boxes. A partition's first feature is always one of its own, and so tells its number."""
     corners = np.fmin.reduce(low, initial=np.inf), np.fmax.reduce(high, initial=-np.inf)
     return packed(Parcel(Kind.BOX, 0, (first >> POSITION_BITS, *corners)) for first in ids[:1])
@@ -39,11 +39,11 @@ class LocalSteps(Steps):
 
     def box(self, features: pd.DataFrame) -> pd.DataFrame:
         inside = self._features(features)
-        return _boxed(inside.ids, *Space(self.problem).boxes_for_obstacles(inside))
+        return boxed(inside.ids, *Space(self.problem).boxes_for_obstacles(inside))
 
     def send_obstacles(self, read: pd.DataFrame, boxes: pd.DataFrame) -> pd.DataFrame:
         number, layer = next(unpacked(read, Kind.OBSTACLES))
-        near = _meeting(boxes, *Space(self.problem).boxes(layer))
+        near = meeting(boxes, *Space(self.problem).boxes(layer))
         return packed(Parcel(Kind.OBSTACLES, partition, (number, layer.take(members))) for partition, members in near)
 
     def solve(self, features: pd.DataFrame, *sent: pd.DataFrame) -> pd.DataFrame:
@@ -55,13 +55,13 @@ class LocalSteps(Steps):
 
     def box_circles(self, read: pd.DataFrame) -> pd.DataFrame:
         inside = self._features(read)
-        return _boxed(inside.ids, *Space(self.problem).boxes_for_circles(inside))
+        return boxed(inside.ids, *Space(self.problem).boxes_for_circles(inside))
 
     def send_to_later(self, read: pd.DataFrame, boxes: pd.DataFrame) -> pd.DataFrame:
         inside = self._features(read)
         return packed(
             Parcel(Kind.INSIDE, partition, inside.take(members))
-            for partition, members in _meeting(boxes, *Space(self.problem).boxes_for_circles(inside))
+            for partition, members in meeting(boxes, *Space(self.problem).boxes_for_circles(inside))
             if partition > inside.ids[0] >> POSITION_BITS
         )
 

@@ -23,6 +23,7 @@ class Space:
         if crs is not None and (problem.is_on_globe or self._map is not None):
             self._ellipsoid = crs.semi_major_axis / self._metres_per_unit, crs.flattening
         self.spacing = self._distance(problem.options.texts.get("spacing", "0"))
+        self.max_distance = self._distance(problem.options.texts.get("max-distance", "0"))
         self._field = problem.options.texts.get("clearance-field")
         # A box may be too large, so the greatest serves for every layer.
         clearances = problem.options.clearances or [problem.options.texts.get("clearance")]
@@ -98,6 +99,21 @@ class Space:
         xy = self._in_frame(xy)
         return self._in_space(np.where(np.isfinite(xy), xy, 0))
 
+    def outermost(self, layer: Layer) -> Array:
+        """Returns the positions of the first features to reach furthest along each axis, of a sphere on the globe."""
+        xy = self._in_frame(layer.shapes.xy)
+        with np.errstate(invalid="ignore"):
+            vertices = np.flatnonzero(~np.repeat(layer.shapes.has_any(~np.isfinite(xy).all(axis=1)),
+                                                 np.diff(layer.shapes.vertex_starts())))
+        if len(vertices) == 0:
+            return vertices
+        positions = xy[vertices]
+        if not self.is_plane:
+            longitude, latitude = np.radians(positions.T)
+            positions = np.c_[np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
+        chosen = vertices[[*positions.argmin(axis=0), *positions.argmax(axis=0)]]
+        return np.unique(np.searchsorted(layer.shapes.vertex_starts(), chosen, "right") - 1)
+
     def _boxes(self, layer: Layer, spare: Array | float, has_seams: bool) -> tuple[Array, Array]:
         """The corners of a box round each feature, with so much to spare. All must have vertices."""
         shapes = layer.shapes
@@ -123,7 +139,7 @@ class Space:
         with np.errstate(invalid="ignore", over="ignore"):
             return self._boxes(obstacles, self._clearances(obstacles), True)
 
-    def _boxes_round_areas(self, polygons: Layer, spare: float, has_seams: bool) -> tuple[Array, Array]:
+    def boxes_round_areas(self, polygons: Layer, spare: float, has_seams: bool) -> tuple[Array, Array]:
         """The corners are NaN for a feature with no vertices."""
         present = np.flatnonzero(np.diff(polygons.shapes.vertex_starts()))
         corners = np.full((2, len(polygons), 2 if self.is_plane else 3), np.nan)
@@ -139,8 +155,8 @@ class Space:
 
     def boxes_for_obstacles(self, polygons: Layer) -> tuple[Array, Array]:
         """Each holds the box in which the core looks for a polygon's obstacles."""
-        return self._boxes_round_areas(polygons, self._clearance, True)
+        return self.boxes_round_areas(polygons, self._clearance, True)
 
     def boxes_for_circles(self, polygons: Layer) -> tuple[Array, Array]:
         """The boxes of two polygons meet if a circle in one can come within the spacing of the other's box."""
-        return self._boxes_round_areas(polygons, self.spacing / 2, False)
+        return self.boxes_round_areas(polygons, self.spacing / 2, False)

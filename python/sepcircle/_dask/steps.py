@@ -40,7 +40,10 @@ class Kind(IntEnum):
 
 def rows_of(outcome: Outcome, inside: Layer, obstacles: Sequence[Layer]) -> list[pd.DataFrame]:
     """The rows and any second table, indexed by the ids of the inside."""
-    return [fields_of(table, inside, obstacles).set_axis(table["inside_id"]) for table in outcome.tables]
+    return [
+        fields_of(table, inside, obstacles).set_axis(table["inside_id" if "inside_id" in table else "first_id"])
+        for table in outcome.tables
+    ]
 
 
 def signed(inside: Layer) -> Parcel:
@@ -80,7 +83,7 @@ class Steps:
     def _inside_in(self, frame: Any, partition: int) -> tuple[Layer, list[Parcel]]:
         """Returns the features, and the parcels that later steps need."""
         source = Source.of(frame, self.no_inside.name)
-        inside = _numbered(source.as_inside(self.problem.takes_polygons, self.problem.compared), partition)
+        inside = _numbered(source.as_inside(self.problem.needs_shapes, self.problem.compared), partition)
         return inside, [Parcel(Kind.INSIDE, 0, inside), signed(inside), self._specimens(None, inside, partition)]
 
     def _obstacles_in(self, number: int, frame: Any, partition: int) -> tuple[Layer, Parcel]:

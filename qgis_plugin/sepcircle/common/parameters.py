@@ -21,7 +21,9 @@ LABELS = LAYER_LABELS | {key_of(option["name"]): option["label"]
                          for command in COMMANDS.values() for option in command["options"]}
 """A parameter has one label, whatever its algorithm."""
 
-POINT, LINE, POLYGON = 1, 2, 3
+TO_AVOID = "The points, lines and polygons to avoid."
+
+POINT, LINE, POLYGON, MULTILINE = 1, 2, 3, 5
 """Types of geometry, by their codes in WKB."""
 
 
@@ -97,6 +99,9 @@ def option_parameter(command: Spec, option: Spec) -> Any:
     # A dialog cannot tell a list with nothing in it from none at all.
     text = option["help"].replace(", or none if the list is empty", "")
     parameter = explained(parameter_for(option), text, *notes.get(option["type"], []))
+    table = command["table"]
+    if any(field["only_with"] == option["name"] and field["name"] == table["measure"] for field in table["fields"]):
+        parameter.setGuiDefaultValueOverride(True)  # The output's style draws on that field.
     if command["needs_one_of"] == [option["name"]]:
         parameter.setFlags(parameter.flags() & ~OPTIONAL)
     elif command["needs_one_of"][:1] == [option["name"]]:
@@ -110,7 +115,8 @@ def obstacle_parameters(command: Spec) -> list[Any]:
     is_optional = not command["needs_obstacles"]
     first = core.QgsProcessingParameterFeatureSource("OBSTACLES", tr(LABELS["OBSTACLES"]), [ANY_LAYER], None, is_optional)
     more = core.QgsProcessingParameterMultipleLayers("ADD_OBSTACLES", tr(LABELS["ADD_OBSTACLES"]), ANY_LAYER, None, True)
-    return [explained(with_widget(first, "layer"), "The points, lines and polygons to avoid."),
+    text = "The lines that part the ground, and polygons to keep out of." if command["takes_shapes"] else TO_AVOID
+    return [explained(with_widget(first, "layer"), text),
             explained(advanced(more) if is_optional else more, "Further layers whose features are obstacles too.")]
 
 
@@ -118,7 +124,8 @@ def output_parameters(command: Spec) -> Iterator[Any]:
     yield explained(core.QgsProcessingParameterFeatureSink("OUTPUT", label_of(command, "OUTPUT"), ANY_LAYER),
                     f"{command['summary']}.")
     if (option := details_option(command)) and (key := details_key(command)):
-        kind = {POINT: POINT_LAYER, LINE: LINE_LAYER}.get(command["details"]["geometry_type"], POLYGON_LAYER)
+        kinds = {POINT: POINT_LAYER, LINE: LINE_LAYER, MULTILINE: LINE_LAYER}
+        kind = kinds.get(command["details"]["geometry_type"], POLYGON_LAYER)
         sink = core.QgsProcessingParameterFeatureSink(key, label_of(command, key), kind, None, True,
                                                       option["type"] != "flag")
         yield explained(sink, option["help"])

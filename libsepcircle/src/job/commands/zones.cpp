@@ -64,7 +64,7 @@ class NearestGround final : public Solver {
 
   void solve(Task& /*task*/) const override {}
 
-  [[nodiscard]] ArcObstacles arc_obstacles() const override { return ArcObstacles::barriers; }
+  [[nodiscard]] ArcObstacles arc_obstacles() const override { return ArcObstacles::drawn; }
   [[nodiscard]] bool gives_one_row() const override { return true; }
 
  private:

@@ -66,7 +66,7 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
     while (std::optional<Record> record = shapes.next()) {
       check_stop();
       own_features_.add(*record, static_cast<FeatureId>(fids_.size()));
-      std::optional<Shape> shape = shapes.shape_of(*record, keeps_arcs(use));
+      std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn);
       const double clearance =
           shape && vertex_count(*shape) > 0 ? clearance_of(*record, source, of_layer, request, frame) : 0;
       if (!record->fault.empty()) {
@@ -88,7 +88,6 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
         add_curved(obstacles, arcs, *record->curves, {position, clearance, request.has_solids()}, use);
       } else {
         arcs.drawn.add(record->drawn_vertices);
-        if (use == ArcObstacles::barriers) keep_one_bound(*shape, record->drawn_curves);
         cut.take(shapes.seams, *shape, position, clearance);
         add_obstacle(obstacles, *shape, {position, clearance, request.has_solids()});
       }

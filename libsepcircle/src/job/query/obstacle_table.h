@@ -48,7 +48,7 @@ class ObstacleTable {
 struct IndexedObstacles {
   ObstacleTable origins;
   std::optional<ObstacleIndex> index;
-  std::optional<Obstacles> barriers;  ///< A solver that takes barriers has these in place of the index.
+  std::optional<Obstacles> barriers;  ///< A command that takes shapes has these in place of the index.
   std::optional<std::vector<Polygon>> within;
 };
 

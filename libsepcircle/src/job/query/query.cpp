@@ -142,7 +142,7 @@ void Query::read_obstacles(const Watchers& watchers) {
     obstacles.within_clearance = context_.edge_clearance;
     if (watchers.region) watchers.region({.polygons = *obstacles.within});
   }
-  if (arc_obstacles() == ArcObstacles::barriers) {
+  if (request_.command->takes_shapes()) {
     indexed.barriers = std::move(obstacles);
   } else {
     indexed.index = ObstacleIndex::Surface::index(std::move(obstacles), std::move(arcs));
@@ -169,7 +169,7 @@ std::shared_ptr<IndexedObstacles> Query::prepare(std::shared_ptr<IndexedObstacle
 std::string Query::index_settings() const {
   const Ellipsoid surface = frame_.ellipsoid.value_or(Ellipsoid{0, 0});
   std::string text = fmt::format(
-      "{} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(arc_obstacles()),
+      "{} {} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(arc_obstacles()), request_.command->takes_shapes(),
       request_.get<Distance>(options::clearance).has_value(), request_.distance(options::clearance),
       request_.has_solids(), request_.skip_invalid, request_.partial_layers, request_.planar,
       inputs_.inside != nullptr, request_.command->takes_polygons(), frame_.metres_per_unit.value_or(0),

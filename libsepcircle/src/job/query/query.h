@@ -38,8 +38,7 @@ class Query {
   [[nodiscard]] double edge_clearance() const { return context_.edge_clearance; }
   /// An arc in degrees is none on the globe.
   [[nodiscard]] ArcObstacles arc_obstacles() const {
-    const ArcObstacles wanted = solver_->arc_obstacles();
-    return frame_.earth && keeps_arcs(wanted) ? ArcObstacles::drawn : wanted;
+    return frame_.earth ? ArcObstacles::drawn : solver_->arc_obstacles();
   }
 
   /// Reads and indexes the obstacles, unless it is given those of a query with the same.

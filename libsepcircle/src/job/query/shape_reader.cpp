@@ -7,6 +7,7 @@
 #include "shapes/parallels.h"
 #include "shapes/union.h"
 #include "work/errors.h"
+#include "job/request/command.h"
 
 namespace sepcircle::job {
 namespace {
@@ -25,12 +26,14 @@ ShapeReader::ShapeReader(const Request& request, const Frame& frame, const Input
       reads_degrees_{source.own_crs ? source.own_crs->crs.has_degrees() && !request.planar
                                     : frame.earth && !frame.is_on_ground},
       warn_{std::move(warn)},
-      doubts_strays_{!request.partial_layers && !request.planar} {}
+      doubts_strays_{!request.partial_layers && !request.planar},
+      wants_chords_{request.command->takes_shapes()} {}
 
 void ShapeReader::carry(std::span<Record> records) {
   if (!carrier_) return;
   std::vector<GivenShape*> shapes;
   for (Record& record : records) {
+    record.wants_chords = wants_chords_;
     Carrier::prepare(record, source_.own_crs);
     // A projection would wrap any coordinate, however large, round the Earth.
     record.is_out_of_range = record.is_out_of_range || !is_in_range(record.shape, false);
@@ -71,6 +74,7 @@ void ShapeReader::draw_curves(Record& record, bool keeps_curves) {
         seams.take_cut(record.shape.polygons).empty())
       return;
   }
+  record.wants_chords = wants_chords_;
   record.draw();
 }
 

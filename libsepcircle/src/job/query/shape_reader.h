@@ -38,6 +38,7 @@ class ShapeReader {
   bool reads_degrees_;
   Warn warn_;
   bool doubts_strays_;
+  bool wants_chords_;
   bool has_warned_of_width_ = false;
   StrayPositions strays_;
 };

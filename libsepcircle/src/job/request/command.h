@@ -18,7 +18,8 @@ struct Command {
     none,      ///< The command has no such layer, and solves one task.
     hull,      ///< Only the convex hull of a feature matters.
     vertices,  ///< Every vertex matters.
-    shapes,    ///< Points, lines and polygons each count as what they are.
+    /// Points, lines and polygons each count as what they are, and the obstacles are barriers. Arcs become chords.
+    shapes,
     polygons,  ///< The command needs areas, so closed lines become polygons.
   };
 
@@ -84,6 +85,7 @@ struct Command {
     return input == Input::none ? nullptr : input == Input::polygons ? "POLYGONS" : "INSIDE";
   }
   [[nodiscard]] bool takes_polygons() const { return input == Input::polygons; }
+  [[nodiscard]] bool takes_shapes() const { return input == Input::shapes; }
   [[nodiscard]] bool takes_obstacles() const { return obstacles != Obstacles::none; }
   [[nodiscard]] bool needs_obstacles() const { return obstacles == Obstacles::required; }
   /// Returns its own options, and those for reading its layers and writing its tables.

@@ -117,7 +117,7 @@ std::vector<Task> TaskReader::read_groups() {
     group.priority = std::max(group.priority, member.priority);
     std::ranges::move(member.members, std::back_inserter(group.members));
     if (!member.shape) group.shape.reset();
-    if (group.shape && request_.command->input == Command::Input::shapes) {
+    if (group.shape && request_.command->takes_shapes()) {
       append_shape(std::move(*member.shape), *group.shape);
     } else if (group.shape) {
       add_to_group(vertices(*member.shape), needs_only_hull, group.shape->points);

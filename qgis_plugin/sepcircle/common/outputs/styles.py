@@ -9,7 +9,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...presentation import FOLDER, tr
 from ...versions import CURVED, METRES, METRES_ON_THE_MAP, ON_LINE, OVER_POINT, TEXT_FIELD, UNKNOWN_UNIT
-from ..parameters import LINE, POINT, Spec
+from ..parameters import LINE, MULTILINE, POINT, Spec
 from .output import Output
 
 NAMES = "names"
@@ -38,7 +38,7 @@ def label_for(table: Spec, is_ranked: bool, unit: Any) -> str:
     names, measure = [field["name"] for field in table["fields"]], table["measure"]
     if table["look"] == "shares":
         return f"round(100 * {measure}) || {QgsExpression.quotedString(tr('% covered'))}"
-    if not measure:
+    if not measure or table["look"] == "mosaic":
         return ""
     suffix = "" if unit == UNKNOWN_UNIT else " " + QgsUnitTypes.toAbbreviatedString(unit)
     rank = "'#' || rank || ': ' || " if is_ranked and "rank" in names else ""
@@ -117,7 +117,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
         document.setContent((FOLDER / "styles" / f"{self.style}.qml").read_text(encoding="utf-8"))
         layer.importNamedStyle(document, layer.StyleCategory.Symbology)
         # Translucent fills would add up where they overlap, but a translucent layer does not.
-        layer.setOpacity(0.5 if self.style in ("circles", "areas") else 1)
+        layer.setOpacity(0.5 if self.style in ("circles", "areas", "mosaic") else 1)
         if self.style == "lines_along" and layer.crs().isGeographic():  # The lines' widths are then in metres.
             layer.renderer().symbol().symbolLayer(0).setWidthUnit(METRES_ON_THE_MAP)
         layer.setLabeling(labeling_with(self.label, self.geometry_type) if self.label else None)
@@ -129,7 +129,7 @@ def load_when_done(key: str, output: Output, table: Spec, label: str, on_the_map
     project, look, kind = output.definition.destinationProject, table["look"], output.geometry_type
     if project is None:
         return
-    style = look if look != "plain" else {POINT: "centers", LINE: "pieces"}.get(kind, "circles")
+    style = look if look != "plain" else {POINT: "centers", LINE: "pieces", MULTILINE: "pieces"}.get(kind, "circles")
     stylers.append(Styler(style, label, kind, on_the_map))
     context.addLayerToLoadOnCompletion(output.id, QgsProcessingContext.LayerDetails(
         output.definition.destinationName or output.label, project, key, QgsProcessingUtils.LayerHint.Vector))
