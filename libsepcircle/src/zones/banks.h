@@ -14,6 +14,8 @@ struct Bank {
 
   Index side = 0;  ///< Twice the wall's slot, and one more if it runs backwards. A corner has the side before it.
   Part part = Part::side;
+
+  [[nodiscard]] Bank other_half() const { return {side, part == Part::corner ? Part::second_half : Part::corner}; }
   friend auto operator<=>(const Bank&, const Bank&) = default;
 };
 

@@ -25,7 +25,7 @@ double distance_to(const Site& site, const Point& center) {
   return std::max(cross(along, center - *site.from) / length_of(along), 0.0);
 }
 
-std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius, bool grows) {
+std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius, const Point& beyond) {
   if (right.is_line() && left.is_line()) {
     const std::optional<Point> center = center_between_lines(right, left, radius);
     return center ? std::optional{EmptyCircle{*center, radius}} : std::nullopt;
@@ -33,6 +33,8 @@ std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left,
   if (compare_gap(right, left, 2 * radius, 0) >= 0) return narrowest_between(right, left);
   const Point& point = right.is_line() ? *left.from : *right.from;
   const Site& other = right.is_line() ? right : left;
+  const auto [x, y] = way_along<double>(right, left);
+  const bool grows = dot(beyond - point, {x, y}) > 0;
   const Point center = nearest_point(point, [&]<class T>(NumberType<T>) {
     const Vector<T> way = way_along<T>(right, left) * T{grows ? 1.0 : -1.0};
     const T square = dot(way, way);

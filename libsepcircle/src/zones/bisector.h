@@ -16,9 +16,9 @@ Vector<T> way_along(const Site& right, const Site& left) {
 
 double distance_to(const Site& site, const Point& center);
 
-/// Returns the circle of a radius, on the part of the bisector where circles grow or else shrink along that way.
-/// It returns nothing if the sites are parallel lines.
-std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius, bool grows);
+/// Returns the circle of a radius, on the same side of the narrowest place as another centre. It returns nothing if
+/// the sites are parallel lines.
+std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius, const Point& beyond);
 
 /// Returns the circle whose centre lies in a direction from a point. `direction` gives that for a number type.
 template <class Direction>

@@ -95,7 +95,8 @@ class BorderWalker final : public Walker {
     const std::array flanks{flank_of(refs[0], start, end), flank_of(refs[1], end, start)};
     const auto narrows = [](const End& own) { return !own.vertex.touches.empty() && own.right().arc == FreeArcKind::shorter; };
     const Stations stations = finder_.between(nodes_[start.node], nodes_[end.node], flanks, narrows(start) && narrows(end));
-    if (is_own(flanks[0].first.side)) draw_border(stations, flanks, backwards);
+    const bool has_owner_on_right = banks_.owner_of({flanks[0].first.side}) != none;
+    if (is_own(flanks[has_owner_on_right ? 0 : 1].first.side)) draw_border(stations, flanks, backwards);
     follow_flank(flanks[0], 0, stations, start, end);
     follow_flank(flanks[1], 1, stations, end, start);
   }
@@ -109,6 +110,14 @@ class BorderWalker final : public Walker {
       return flank;
     flank.first = finder_.bank_at(ref, start.vertex.disk);
     flank.last = finder_.bank_at(ref, end.vertex.disk, &flank.is_cut_at_end);
+    if (flank.first != flank.last) {
+      flank.cuts = 1;
+    } else if (!ref.is_line() && banks_.is_dot(flank.first.side)) {
+      const int turn = sign_of([&]<class T>(NumberType<T>) {
+        return cross(start.vertex.disk.center_from<T>(*flank.site.from), end.vertex.disk.center_from<T>(*flank.site.from));
+      });
+      flank.cuts = turn > 0 ? 2 : 0;
+    }
     return flank;
   }
 
@@ -139,8 +148,9 @@ class BorderWalker final : public Walker {
       if (from.level == 0 && to.level > 0) rim_starts_.push_back({bank, position_of(bank, from), from.place});
       if (from.level > 0 && to.level == 0) rim_ends_.push_back({bank, position_of(bank, to), to.place});
       if (!to.ends_cut.at(hand)) continue;
-      leave(bank, flank.last, to);
-      enter(std::exchange(bank, flank.last), flank.last, to);
+      leave(bank, bank.other_half(), to);
+      enter(bank, bank.other_half(), to);
+      bank = bank.other_half();
     }
     const Station& last = station_at(stations.size() - 1);
     if (const auto after = last.level > 0 ? other_bank(end, false, bank) : std::nullopt) leave(bank, *after, last);

@@ -25,12 +25,15 @@ void note_width(Widths& widths, Label one, Label other, double width) {
 
 /// The width along a gap's chain falls and then rises. So an edge that the region has cut off from the narrowest
 /// point is narrowest at an end.
-Widths widths_of(const Ground& ground, const overlay::Coverage& coverage, std::span<const Gap> gaps) {
+Widths widths_of(const Ground& ground, const overlay::Coverage& coverage, std::span<const Gap> gaps, double max_distance) {
   Widths widths;
   for (Index side = 0; side < coverage.map.sides.size(); side += 2) {
     if (!coverage.is_border(side) || coverage.left_of(side) == none || coverage.right_of(side) == none) continue;
     const std::span<const Point> line = coverage.map.chains[side / 2];
     coverage.map.for_each_copy(side, [&](const Marks& marks) {
+      // Rounding can make two rims one line.
+      if (marks.tag == none && max_distance != no_limit)
+        note_width(widths, coverage.left_of(side), coverage.right_of(side), 2 * max_distance);
       if (marks.tag == none) return;
       const Gap& gap = marks.tag == Borders::party_wall ? Gap{.narrowest = line.front()} : gaps[marks.tag];
       const auto width_at = [&](const Point& point) {
@@ -60,7 +63,7 @@ Shares shares_in(const Ground& ground, std::span<const Shape> features, const Ch
                    const Label owner = overlay::first_winding(windings);
                    return owner < count && (region == nullptr || overlay::first_odd(windings, count) != none) ? owner : none;
                  }}};
-  if (options.measures_gaps) shares.widths = widths_of(ground, shares.coverage, borders.gaps);
+  if (options.measures_gaps) shares.widths = widths_of(ground, shares.coverage, borders.gaps, options.max_distance);
   return shares;
 }
 

@@ -58,7 +58,7 @@ class Sheet {
 
   /// The features and, with its owner for a tag, a ring round them that closes the diagram's faces.
   FeatureChains features;
-  /// The feature that has the ground beyond that ring. If none does, no circle up to the limit touches the ring.
+  /// The feature that has the ground beyond that ring. If none does, no zone is meant to reach there.
   Label frame_owner = none;
   double limit = infinity;  ///< The ground that is further than this from every feature is in no zone.
   double least_tolerance = 0;

@@ -41,10 +41,10 @@ Bank StationFinder::bank_at(SiteRef site, const Disk& disk, bool* is_on_cut) con
 }
 
 /// A dot has a second cut, opposite the first.
-Station StationFinder::end_of_cut(const Flank& flank, const Flank& other) const {
+Station StationFinder::end_of_cut(const Bank& before, const Flank& flank, const Flank& other) const {
   const auto direction = [&]<class T>(NumberType<T>) {
-    const Vector<T> middle = banks_.middle_of_corner<T>(flank.first.side);
-    return flank.first.part == Bank::Part::corner ? middle : -middle;
+    const Vector<T> middle = banks_.middle_of_corner<T>(before.side);
+    return before.part == Bank::Part::corner ? middle : -middle;
   };
   return station_of(circle_towards(*flank.site.from, direction, other.site), std::array{flank.slot, other.slot});
 }
@@ -80,7 +80,7 @@ Station StationFinder::at_limit(const Station& from, const Station& to, const Fl
   // The far station may be due to a feature that a part of the layer lacks, so it must play no part.
   const double bound = std::max(sheet_.bound_on_limit(*right.from), sheet_.bound_on_limit(*left.from));
   if (is_flat || (low.circle.radius < bound && bound < high.circle.radius)) {
-    const std::optional<EmptyCircle> circle = circle_of_radius(right, left, bound, grows);
+    const std::optional<EmptyCircle> circle = circle_of_radius(right, left, bound, high.circle.center);
     if (const Station nearer = circle ? station_of(*circle, slots) : high; is_flat || nearer.level > 0) high = nearer;
   }
   if (is_flat) return {high.circle, high.place, 0};
@@ -107,20 +107,21 @@ Stations StationFinder::between(Station start, Station end, const Flanks& flanks
     for (Station& known : std::span{stations.data(), stations.size()}.subspan(1)) {
       // Two cuts often end at one place, and at the waist.
       if (chord_between(known.place, station.place) > rounding_at(station.place)) continue;
-      known.ends_cut = {known.ends_cut[0] || station.ends_cut[0], known.ends_cut[1] || station.ends_cut[1]};
+      known.ends_cut = {known.ends_cut[0] != station.ends_cut[0], known.ends_cut[1] != station.ends_cut[1]};
       return;
     }
     stations.push_back(station);
   };
   for (std::size_t i = 0; i < 2; ++i) {
     const Flank& flank = flanks.at(i);
-    if (flank.first == flank.last) continue;
-    if (flank.is_cut_at_end) {
-      (i == 0 ? end : stations.front()).ends_cut.at(i) = true;
-    } else {
-      Station station = end_of_cut(flank, flanks.at(1 - i));
-      station.ends_cut.at(i) = true;
-      add(station);
+    for (int cut = 0; cut < flank.cuts; ++cut) {
+      if (flank.is_cut_at_end && cut + 1 == flank.cuts) {
+        (i == 0 ? end : stations.front()).ends_cut.at(i) = true;
+      } else {
+        Station station = end_of_cut(cut == 0 ? flank.first : flank.first.other_half(), flank, flanks.at(1 - i));
+        station.ends_cut.at(i) = true;
+        add(station);
+      }
     }
   }
   if (has_waist) {

@@ -24,9 +24,10 @@ using Stations = boost::container::small_vector<Station, 6>;
 struct Flank {
   Site site;
   std::uint32_t slot = 0;
-  Bank first;  ///< The banks at the start and at the end. They differ if a cut ends on the edge.
+  Bank first;  ///< The banks at the start and at the end.
   Bank last{};
-  bool is_cut_at_end = false;  ///< Whether that cut ends exactly at the edge's end.
+  int cuts = 0;                ///< How many cuts end on the edge. A parabola can take in both of a dot's.
+  bool is_cut_at_end = false;  ///< Whether the last of those ends exactly at the edge's end.
 };
 
 /// No station depends on the direction of the walk, or on a feature that is further off than the limit reaches.
@@ -46,7 +47,7 @@ class StationFinder {
   using Flanks = std::array<Flank, 2>;
 
   [[nodiscard]] Station station_of(const EmptyCircle& circle, std::span<const std::uint32_t> slots) const;
-  [[nodiscard]] Station end_of_cut(const Flank& flank, const Flank& other) const;
+  [[nodiscard]] Station end_of_cut(const Bank& before, const Flank& flank, const Flank& other) const;
   [[nodiscard]] std::optional<Station> true_waist(const Station& start, const Station& end, const Flanks& flanks) const;
   [[nodiscard]] Station at_limit(const Station& from, const Station& to, const Flanks& flanks) const;
 

@@ -24,7 +24,8 @@ class SharingSteps(LocalSteps):
 
     def box(self, features: pd.DataFrame) -> pd.DataFrame:
         inside, space = self._features(features), Space(self.problem)
-        return boxed(inside.ids, *space.boxes_round_areas(inside, 2 * space.max_distance, False))
+        reach = np.inf if space.needs_whole_layer else 2 * space.max_distance
+        return boxed(inside.ids, *space.boxes_round_areas(inside, reach, False))
 
     def offer(self, features: pd.DataFrame, boxes: pd.DataFrame) -> pd.DataFrame:
         """Gives each partition's box round those of these features that are near it, and the outermost of them."""

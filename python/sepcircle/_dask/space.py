@@ -1,5 +1,6 @@
 """Where features lie: in the plane, or for the globe in space, where no chord is longer than its geodesic."""
 
+import itertools
 import re
 
 import numpy as np
@@ -12,6 +13,7 @@ from .._shapes import Array
 
 # Further than the core takes a seam to be from a cut of the map or from a pole, in degrees.
 _NEAR_A_SEAM = 0.0025
+_MAX_COORDINATE = 1e15
 
 
 class Space:
@@ -32,6 +34,11 @@ class Space:
     @property
     def is_plane(self) -> bool:
         return self._ellipsoid is None
+
+    @property
+    def needs_whole_layer(self) -> bool:
+        """Whether zones reach so far that the core looks at every feature to choose its chart."""
+        return self._ellipsoid is not None and self.max_distance >= self._ellipsoid[0] / 65
 
     def _distance(self, text: str, unit: float | None = None) -> float:
         """`unit` is that of a bare number, in metres. The core refuses or skips what is no distance, so any will do."""
@@ -100,19 +107,21 @@ class Space:
         return self._in_space(np.where(np.isfinite(xy), xy, 0))
 
     def outermost(self, layer: Layer) -> Array:
-        """Returns the positions of the first features to reach furthest along each axis, of a sphere on the globe."""
-        xy = self._in_frame(layer.shapes.xy)
-        with np.errstate(invalid="ignore"):
-            vertices = np.flatnonzero(~np.repeat(layer.shapes.has_any(~np.isfinite(xy).all(axis=1)),
-                                                 np.diff(layer.shapes.vertex_starts())))
-        if len(vertices) == 0:
-            return vertices
-        positions = xy[vertices]
+        """Returns the positions of the features that reach furthest to each face, edge and corner of a square or a cube.
+
+        On the globe the core takes latitudes as on a sphere for this. Those that are level but for rounding are kept too.
+        """
+        xy, starts = self._in_frame(layer.shapes.xy), layer.shapes.vertex_starts()
+        is_valid = np.abs(xy) <= (_MAX_COORDINATE if self.is_plane else [540, 90 + 1e-6])
+        vertices = np.flatnonzero(~np.repeat(layer.shapes.has_any(~is_valid.all(axis=1)), np.diff(starts)))
+        positions, chosen = xy[vertices], [vertices[:0]]
         if not self.is_plane:
             longitude, latitude = np.radians(positions.T)
             positions = np.c_[np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
-        chosen = vertices[[*positions.argmin(axis=0), *positions.argmax(axis=0)]]
-        return np.unique(np.searchsorted(layer.shapes.vertex_starts(), chosen, "right") - 1)
+        for direction in filter(any, itertools.product((-1, 0, 1), repeat=positions.shape[1])):
+            heights = positions @ direction
+            chosen.append(vertices[heights >= heights.max(initial=-np.inf) - (0 if self.is_plane else 1e-14)])
+        return np.unique(np.searchsorted(starts, np.concatenate(chosen), "right") - 1)
 
     def _boxes(self, layer: Layer, spare: Array | float, has_seams: bool) -> tuple[Array, Array]:
         """The corners of a box round each feature, with so much to spare. All must have vertices."""

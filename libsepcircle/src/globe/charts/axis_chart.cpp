@@ -2,6 +2,7 @@
 
 #include "globe/geodesy/degrees.h"
 #include "work/stop.h"
+#include "walk/nearest.h"
 
 namespace sepcircle::globe {
 
@@ -13,7 +14,7 @@ AxisChart::AxisChart(const Earth& earth, const Point& middle, std::span<const Ge
   for (const Geodesic& geodesic : geodesics)
     squared_reach =
         std::max(squared_reach, dot(geodesic.a.position - position, geodesic.a.position - position));
-  max_sag_ = max_sag_within(std::sqrt(squared_reach), max_sag);
+  max_sag_ = max_sag_within(earth, std::sqrt(squared_reach), max_sag);
   choose_longitudes();
 }
 
@@ -80,6 +81,11 @@ std::optional<Geodesic> AxisChart::geodesic_at(std::uint32_t slot) const {
   Geodesic geodesic = geodesics_[source];
   geodesic.source = source;
   return geodesic;
+}
+
+std::vector<std::uint32_t> AxisChart::rivals_of(const EmptyCircle& circle, double error) const {
+  const double reach = circle.radius + 4 * error * chart_.stretch_at({length_of(circle.center) + circle.radius, 0});
+  return slots_within({walls_}, circle.center, reach);
 }
 
 void AxisChart::drop_false_twigs(Graph& graph) const {

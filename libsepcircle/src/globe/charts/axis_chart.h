@@ -22,6 +22,7 @@ class AxisChart final : public ChartMetric {
 
  private:
   [[nodiscard]] std::optional<Geodesic> geodesic_at(std::uint32_t slot) const override;
+  [[nodiscard]] std::vector<std::uint32_t> rivals_of(const EmptyCircle& circle, double error) const override;
   void draw(const Geodesic& geodesic, const Point& a, const Point& b, std::vector<Segment>& walls);
   void choose_longitudes();
   void add_error(std::size_t wall, double error);

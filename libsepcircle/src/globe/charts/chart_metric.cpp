@@ -2,7 +2,6 @@
 
 #include "globe/geodesy/closest_point.h"
 #include "globe/geodesy/degrees.h"
-#include "walk/nearest.h"
 
 namespace sepcircle::globe {
 
@@ -11,10 +10,6 @@ ChartMetric::ChartMetric(const Earth& earth, const Point& middle, double own_ins
   max_error = earth.min_radius();
   // An arc of a thousandth of a radian is longer than its chord by 4e-8.
   straight_up_to = earth.radius() / 1000;
-}
-
-double ChartMetric::max_sag_within(double reach, double wanted) const {
-  return std::clamp(wanted, earth_.in_proportion(1e-4), earth_.in_proportion(1e-3) + 1e-7 * reach);
 }
 
 /// The bend is the gradient of the logarithm of the scale: tan(angle / 2) / b for the chart, and the
@@ -69,11 +64,7 @@ void ChartMetric::settle(Place& place, const EmptyCircle& circle, std::span<cons
   std::vector<Geodesic> touched = geodesics_at(slots);
   if (touched.size() < 2) return;
   equalise(place, touched);
-  // The true junction may lie short of the chart's. A place that has passed it goes back there.
-  // A circle that passes close to the chart's antipode is so stretched there that it would take in every wall.
-  const auto stretch_beyond = [&](double step) { return chart_.stretch_at({length_of(circle.center) + step, 0}); };
-  const double reach = circle.radius + 4 * error * std::min(stretch_beyond(circle.radius), 100 * stretch_beyond(-circle.radius));
-  for (const Geodesic& other : geodesics_at(slots_within({walls_}, circle.center, reach))) {
+  for (const Geodesic& other : geodesics_at(rivals_of(circle, error))) {
     const double room = exact_closest_point(earth_, {earth_, place.location}, other).distance - other.clearance - inset;
     if (room >= place.radius - std::max(tolerance, drawing_error) || std::ranges::count(touched, other.source, &Geodesic::source) > 0)
       continue;

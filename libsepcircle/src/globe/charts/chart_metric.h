@@ -10,6 +10,12 @@
 
 namespace sepcircle::globe {
 
+/// Returns how far off a wall may be drawn: no further than is wanted, nor than a millimetre and 1e-7 of the chart's
+/// reach.
+inline double max_sag_within(const Earth& earth, double reach, double wanted) {
+  return std::clamp(wanted, earth.in_proportion(1e-4), earth.in_proportion(1e-3) + 1e-7 * reach);
+}
+
 class ChartMetric : public Metric {
  public:
   /// The Earth must outlive the metric.
@@ -21,9 +27,6 @@ class ChartMetric : public Metric {
   [[nodiscard]] const Chart& chart() const { return chart_; }
   /// Returns how sharply, at most, a straight line at a point of the chart bends on the globe.
   [[nodiscard]] double bend_at(const Point& point) const;
-  /// Returns how far off a wall may be drawn: no further than is wanted, nor than a millimetre and 1e-7 of the
-  /// chart's reach.
-  [[nodiscard]] double max_sag_within(double reach, double wanted) const;
 
   [[nodiscard]] Place place_of(const EmptyCircle& circle) const override;
   [[nodiscard]] Point point_of(const Point& location) const override { return chart_.project(location); }
@@ -36,6 +39,10 @@ class ChartMetric : public Metric {
  protected:
   /// Returns the geodesic that a wall stands for, if there is one. Its source tells it from the others.
   [[nodiscard]] virtual std::optional<Geodesic> geodesic_at(std::uint32_t slot) const = 0;
+
+  /// Returns the slots of walls that may truly be nearer than those which a circle touches, given its error. The true
+  /// junction then lies short of the chart's, and a place that has passed it goes back there.
+  [[nodiscard]] virtual std::vector<std::uint32_t> rivals_of(const EmptyCircle& circle, double error) const = 0;
 
   const Earth& earth_;
   Chart chart_;

@@ -8,6 +8,7 @@
 #include "globe/charts/chart_metric.h"
 #include "globe/geodesy/degrees.h"
 #include "work/stop.h"
+#include "globe/charts/chart_choice.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -15,43 +16,6 @@ namespace {
 using zones::Chains;
 using zones::Label;
 using zones::Marks;
-
-/// The vertices that reach furthest each way along the axes of a sphere of radius 1.
-class Extremes {
- public:
-  struct Vertex {
-    Vector3 direction;
-    Point location;
-    Label owner = zones::none;
-  };
-
-  void add(const Point& location, Label owner) {
-    const auto [east, north] = std::pair{unit_at(location.x), unit_at(location.y)};
-    const Vertex vertex{{north.x * east.x, north.x * east.y, north.y}, location, owner};
-    for (std::size_t i = 0; const auto axis : {&Vector3::x, &Vector3::y, &Vector3::z}) {
-      if (vertex.direction.*axis < box_.low.*axis) vertices_.at(i) = vertex;
-      if (vertex.direction.*axis > box_.high.*axis) vertices_.at(i + 1) = vertex;
-      i += 2;
-    }
-    box_.add({vertex.direction, vertex.direction});
-  }
-
-  [[nodiscard]] Point middle(const Earth& earth) const { return earth.from_sphere(unit(box_.center())); }
-  /// Returns a bound on the angle from the middle to any vertex. They all lie in the ball round the box.
-  [[nodiscard]] double reach() const {
-    const double height = length(box_.center());
-    const double square = (box_.radius() - (1 - height)) * (box_.radius() + (1 - height)) / (4 * height);
-    return square < 1 ? 2 * std::asin(std::sqrt(std::max(square, 0.0))) : std::numbers::pi;
-  }
-  /// Returns the one that is furthest from the rest, so that few walls are near it.
-  [[nodiscard]] const Vertex& outermost() const {
-    return *std::ranges::min_element(vertices_, {}, [&](const Vertex& own) { return dot(own.direction, box_.center()); });
-  }
-
- private:
-  Box3 box_;
-  std::array<Vertex, 6> vertices_{};
-};
 
 /// Each wall is its own geodesic.
 class WallMetric final : public ChartMetric {
@@ -63,17 +27,22 @@ class WallMetric final : public ChartMetric {
     const Segment& wall = (*walls_)[slot];
     return Geodesic{earth_.locate(chart_.unproject(wall.a)), earth_.locate(chart_.unproject(wall.b)), 0, 0, walls_->number(slot)};
   }
+
+  /// A border that passes its junction comes back the same way, and the two stretches cancel.
+  [[nodiscard]] std::vector<std::uint32_t> rivals_of(const EmptyCircle& /*circle*/, double /*error*/) const override { return {}; }
 };
 
 class ZoneChart final : public zones::Sheet {
  public:
-  /// The frame's sides are at an angle from the antipode.
-  ZoneChart(const Earth& earth, const Point& middle, double frame_angle, double reach, double max_sag)
+  ZoneChart(const Earth& earth, const ChartPlan& plan, double max_sag)
       : earth_{earth},
-        metric_{earth, middle, 0},
-        diameter_{2 * earth.scale_at(middle.y)},
-        frame_size_{diameter_ / std::tan(frame_angle / 2)},
-        max_sag_{metric_.max_sag_within(reach, max_sag)} {
+        metric_{earth, plan.middle, 0},
+        diameter_{2 * earth.scale_at(plan.middle.y)},
+        frame_size_{diameter_ / std::tan(plan.frame_angle / 2)},
+        furthest_{diameter_ / std::tan(plan.clear_angle / 2)},
+        max_sag_{max_sag},
+        tests_antipode_{!plan.is_outside} {
+    frame_owner = plan.frame_owner;
     least_tolerance = earth.in_proportion(1e-3);
   }
 
@@ -98,7 +67,7 @@ class ZoneChart final : public zones::Sheet {
       add_line(ring, marks, chains);
       if (!ring.empty()) add_edge(ring.front(), chains);
     }
-    if (frame_owner != zones::none && holds_antipode(polygon)) chains.add_ring(frame(), {marks.left});
+    if (tests_antipode_ && holds_antipode(polygon)) chains.add_ring(frame(), {marks.left});
   }
 
   [[nodiscard]] const Metric& metric() const override { return metric_; }
@@ -135,7 +104,7 @@ class ZoneChart final : public zones::Sheet {
   }
 
   /// The largest such circle leads straight away from the middle. A wall adds its length, which is less than the
-  /// hundredth of its distance from the antipode that is allowed here, and the ellipsoid under one per cent.
+  /// twentieth of its distance from the antipode that is allowed here, and the ellipsoid under one per cent.
   [[nodiscard]] double bound_on_limit(const Point& point) const override {
     const double near = std::atan(length_of(point) / diameter_);
     const double left = 0.95 * (std::numbers::pi / 2 - near);
@@ -164,7 +133,7 @@ class ZoneChart final : public zones::Sheet {
   Point drawn(const Location& location) {
     last_ = location;
     const Point point = vertices_.emplace_back(Vertex{chart().project(location), location.degrees}).point;
-    fits_ = fits_ && length_of(point) < frame_size_;
+    fits_ = fits_ && length_of(point) < furthest_;
     return point;
   }
 
@@ -184,7 +153,7 @@ class ZoneChart final : public zones::Sheet {
   void add_geodesic(const Geodesic& geodesic, const Point& end, Chains& chains) {
     const Point start = chains.points.back();
     const double from_antipode = diameter_ * diameter_ / std::max({length_of(start), length_of(end), diameter_});
-    if (!fits_ || sag_of(start, end, geodesic.chord()) <= std::min(max_sag_, 1e-4 * from_antipode)) return chains.extend(end);
+    if (!fits_ || sag_of(start, end, geodesic.chord()) <= std::min(max_sag_, from_antipode / 4096)) return chains.extend(end);
     const Location middle = middle_of(earth_, geodesic);
     add_geodesic({geodesic.a, middle}, drawn(middle), chains);
     add_geodesic({middle, geodesic.b}, end, chains);
@@ -202,7 +171,9 @@ class ZoneChart final : public zones::Sheet {
   WallMetric metric_;
   double diameter_;
   double frame_size_;
+  double furthest_;  // No feature may be further from the middle.
   double max_sag_;
+  bool tests_antipode_;
   bool fits_ = true;
   Location last_;
   std::vector<Point> way_;
@@ -213,32 +184,13 @@ class ZoneChart final : public zones::Sheet {
 
 std::unique_ptr<zones::Sheet> zone_chart_for(const Earth& earth, std::span<const Shape> features, double max_distance,
                                              const Chains* region, std::optional<double> tolerance) {
-  Extremes extremes;
-  zones::for_each_vertex(features, [&](const Point& location, Label owner) { extremes.add(location, owner); });
-  double limit = max_distance;
-  if (region != nullptr) {
-    Extremes all = extremes;
-    for (const Point& location : region->points) all.add(location, zones::none);
-    // No point of the region is further than twice the reach from a feature, and the rim's chords need room.
-    if (all.reach() < 0.4) limit = std::min(limit, 3 * all.reach() * earth.radius() + earth.in_proportion(1));
-  }
-  const double reach = std::min(extremes.reach(), 2.0) * earth.radius();
-  const double max_sag = std::min(tolerance.value_or(infinity) / 8, max_distance / 1000);
-  // A circle up to the limit that touches a feature keeps within this angle, with room for the ellipsoid.
-  const double covered = 1.1 * (extremes.reach() + 2 * limit / earth.radius()) + earth.in_proportion(1) / earth.radius();
-  if (extremes.reach() < 1.4 && covered < 2.8) {
-    auto chart = std::make_unique<ZoneChart>(earth, extremes.middle(earth), std::numbers::pi - covered, reach, max_sag);
-    chart->limit = limit;
-    if (chart->draw(features)) return chart;
-  }
-  const double step = earth.in_proportion(1e-3);
-  // The azimuths are unlike any that data is drawn along.
-  for (const double azimuth : {37.3, 161.9, 283.1, 97.7, 222.5}) {
-    const Point antipode = earth.travel(clamped(extremes.outermost().location), azimuth, step);
-    auto chart = std::make_unique<ZoneChart>(earth, antipode_of(antipode), step / 8 / earth.radius(), reach, max_sag);
-    chart->limit = limit;
-    chart->frame_owner = extremes.outermost().owner;
-    if (chart->draw(features)) return chart;
+  const ChartChoice choice{earth, features, max_distance, tolerance};
+  for (const auto& choose : {&ChartChoice::about_middle, &ChartChoice::in_free_ground, &ChartChoice::beside_vertex}) {
+    for (const ChartPlan& plan : (choice.*choose)(region)) {
+      auto chart = std::make_unique<ZoneChart>(earth, plan, choice.max_sag());
+      chart->limit = max_distance;
+      if (chart->draw(features)) return chart;
+    }
   }
   throw std::runtime_error{"no chart shows all the features"};
 }
