@@ -1,4 +1,4 @@
-add_executable(sepcircle_bench main.cpp axes.cpp boost_peer.cpp companions.cpp families.cpp query.cpp towns.cpp
+add_executable(sepcircle_bench main.cpp axes.cpp boost_peer.cpp companions.cpp families.cpp query.cpp towns.cpp zones.cpp
                $<TARGET_OBJECTS:sepcircle_c_layer>)
 target_link_libraries(sepcircle_bench PRIVATE sepcircle_ogr cgal_peers)
 

@@ -45,6 +45,7 @@ void measure_empty(const std::string& path, const std::string& layer);
 /// Boost is given the coordinates times `scale`, in whole thousandths.
 void measure_axes(const std::string& path, const std::string& layer, double scale);
 void measure_road_network(std::size_t vertices);
+void measure_zones(const std::string& path);
 void measure_rectangles();
 /// `how` is auto, voronoi, cell, or cgal for the diagram alone.
 void measure_family(const std::string& family, std::size_t size, const std::string& how);

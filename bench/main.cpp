@@ -48,6 +48,7 @@ int main(int count, char** arguments) try {
   if (job == "empty") bench::measure_empty(words.at(1), words.at(2));
   if (job == "axes") bench::measure_axes(words.at(1), words.at(2), std::stod(words.at(3)));
   if (job == "roads") bench::measure_road_network(std::stoul(words.at(1)));
+  if (job == "zones") bench::measure_zones(words.at(1));
   if (job == "rectangles") bench::measure_rectangles();
   if (job == "family") bench::measure_family(words.at(1), std::stoul(words.at(2)), words.at(3));
   if (job == "lake") bench::measure_lake(std::stoul(words.at(1)));

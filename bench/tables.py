@@ -20,6 +20,7 @@ from batch import batch
 from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_python, in_turns, inner
 from packing import farm, packing
 from sweep import sweep
+from zones import zones
 
 
 def largest(source: Path, obstacles: str, output: Path, runs: int, *more: Word) -> Cost:
@@ -234,7 +235,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines,
+    town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines, zones,
     companions, query, python, dask, worst_cases, lake]
 
 

@@ -46,7 +46,7 @@ target_compile_options(globe_reference PRIVATE -O2)
 target_link_libraries(globe_reference PUBLIC PkgConfig::GeographicLib)
 set_target_properties(globe_reference PROPERTIES UNITY_BUILD OFF)
 
-add_suite(library_tests numbers work geometry walk paper diagram plane axis pack shapes api job ${adapter_tests})
+add_suite(library_tests numbers work geometry overlay walk paper diagram plane axis zones pack shapes api job ${adapter_tests})
 target_link_libraries(library_tests PRIVATE brute_force exact_packing)
 
 add_suite(globe_tests globe)

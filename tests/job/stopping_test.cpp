@@ -45,6 +45,7 @@ const std::vector<Case> all_cases{
     {"centerline", request_for("centerline", {"keep=main", "smooth", "sections=1"})},
     {"narrowest", request_for("narrowest", {"below=5"})},
     {"passages", request_for("passages", {"below=5"})},
+    {"zones", request_for("zones", {"max-distance=9", "borders"})},
 };
 
 double radius_in(const job::Task& task) {

@@ -69,7 +69,7 @@ class Command:
     def run(self, job):
         words = [BUILD / "bin" / "sepcircle", job.command, *filter(None, [job.inside])]
         if job.obstacles:
-            words += ["--add-obstacles"] * (COMMANDS[job.command]["inside"] == "POLYGONS") + [job.obstacles]
+            words += ["--add-obstacles"] * (not COMMANDS[job.command]["needs_obstacles"]) + [job.obstacles]
         words += [job.output, "--overwrite"]
         for name, value in job.options.items():
             words += [f"--{name.replace('_', '-')}", *[value] * (value is not True)] * (value is not None)

@@ -33,7 +33,7 @@ def rows_from(query, geometry):
 
 
 @pytest.mark.parametrize("crs", [32632, 4326, 3857])
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", [name for name in COMMANDS if name != "zones"])
 def test_it_agrees_with_a_job(command, crs):
     features, options = placed(FEATURES, crs), NEEDED.get(command, {}) | {"explain": "YES"}
     obstacles = Source.of(placed(OBSTACLES, crs), "fence").as_obstacles(features.crs, None, ())

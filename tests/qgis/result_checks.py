@@ -64,6 +64,13 @@ class OnTheMap(InFolder):
         self.assertEqual({category.value(): category.symbol().color().name() for category in contacts.categories()},
                          {"obstacle": "#d7263d", "inside": "#7b3294"})
 
+    def test_neighbouring_zones_have_different_colours(self):
+        for has_field in True, False:
+            zones = loaded("zones", INPUT=layer("Point", "POINT (0 5)", "POINT (10 5)"), MAX_DISTANCE=9, COLORS=has_field)
+            picture = drawn(zones, QgsRectangle(0, 0, 10, 10))[0]
+            west, east = (picture.pixelColor(x, 200).hue() for x in (100, 300))
+            self.assertGreater(abs(west - east), 90)
+
     def test_the_radius_rank_or_width_is_a_label(self):
         strip = "POLYGON ((0 0, 30 0, 30 10.125, 0 10.125, 0 0))"
         posts = layer("Point", "POINT (0 0)", "POINT (8 0)", "POINT (4 8)", "POINT (4 -6)", "POINT (90 0)")

@@ -83,6 +83,12 @@ class Providers(unittest.TestCase):
             self.assertNotIn("SECTIONS_OUTPUT", result)
         self.same("passages", OBSTACLES=layer("Point", "POINT (0 0)", "POINT (0 2)", "POINT (9 9)", "POINT (9 8)"), BELOW=3)
 
+    def test_zones(self):
+        wells = layer("Point", "POINT (2 4)", "POINT (3 1)", "POINT (2 4)", "POINT (9 9)")
+        self.same("zones", INPUT=wells, MAX_DISTANCE=3, COLORS=True, BORDERS="memory:")
+        self.same("zones", INPUT=wells, OBSTACLES=fence(), OUTLINES=True)
+        self.same("zones", INPUT=wells, WITHIN=fence())
+
     def test_planning(self):
         well = layer("Point", "POINT (2 4)")
         walls = layer("LineString", "LINESTRING (3 0, 3 9)", "LINESTRING (9 0, 9 9)")

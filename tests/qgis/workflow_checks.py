@@ -39,6 +39,7 @@ JOBS = {
     "centerline": ({"INPUT": strip}, {}, "length", [20]),
     "narrowest": ({"INPUT": strip}, {}, "width", [10]),
     "passages": ({"OBSTACLES": posts}, {"BELOW": 8.5}, "width", [8]),
+    "zones": ({"INPUT": posts}, {}, "color_id", [1, 2, 3]),
 }
 """Each has the layers and the values that are required, and a field with its values."""
 

@@ -17,10 +17,14 @@ void CurveDrawing::start(const EmptyCircle& circle, const Place& place) {
   add({circle, place});
 }
 
-void CurveDrawing::add(const Vertex& vertex) {
-  if (++vertices_ > max_vertices)
+void CurveDrawing::check_room(double vertices) {
+  if (vertices > max_vertices)
     throw error_of<std::length_error>("its lines would have more than {} vertices: allow a larger tolerance",
                                       max_vertices);
+}
+
+void CurveDrawing::add(const Vertex& vertex) {
+  check_room(static_cast<double>(++vertices_));
   circles.push_back(vertex.circle);
   places.push_back(vertex.place);
 }

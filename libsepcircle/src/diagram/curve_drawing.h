@@ -9,7 +9,8 @@ namespace sepcircle {
 class CurveDrawing {
  public:
   /// Without a tolerance, chords stray by at most 1% of the radius.
-  CurveDrawing(const Metric& metric, std::optional<double> tolerance) : metric_{metric}, tolerance_{tolerance} {}
+  CurveDrawing(const Metric& metric, std::optional<double> tolerance)
+      : metric_{metric}, tolerance_{tolerance} {}
 
   [[nodiscard]] double tolerance_for(double radius) const {
     return tolerance_.value_or(std::max(radius / 100, least_default));
@@ -39,18 +40,22 @@ class CurveDrawing {
     Place place;
   };
 
+  static void check_room(double vertices);
   void add(const Vertex& vertex);
 
-  /// Returns a fraction near the middle of a stretch, and its vertex. On a chart of the whole globe, the middle
-  /// fraction can lie all but at one end.
+  /// Returns a fraction near the middle of a stretch, and its vertex. On a chart of the whole globe, the
+  /// middle fraction can lie all but at one end.
   template <class VertexAt>
-  std::pair<double, Vertex> middle_of(const VertexAt& vertex_at, double from, double to, const Place& end) const {
+  std::pair<double, Vertex> middle_of(const VertexAt& vertex_at, double from, double to,
+                                      const Place& end) const {
     for (int round = 0;; ++round) {
       const double half = (from + to) / 2;
       const Vertex middle = vertex_at(half);
       if (metric_.is_flat() || round == 64) return {half, middle};
-      const auto [before, after] = std::pair{chord_between(places.back(), middle.place), chord_between(middle.place, end)};
-      if (std::abs(before - after) <= (before + after) / 2 + tolerance_for(middle.place.radius)) return {half, middle};
+      const auto [before, after] =
+          std::pair{chord_between(places.back(), middle.place), chord_between(middle.place, end)};
+      if (std::abs(before - after) <= (before + after) / 2 + tolerance_for(middle.place.radius))
+        return {half, middle};
       (before < after ? from : to) = half;
     }
   }
@@ -67,9 +72,11 @@ class CurveDrawing {
         tolerance_for(std::max(std::min(places.back().radius, end.place.radius), middle.place.radius / 4));
     metric_.settle(middle.place, middle.circle, slots, tolerance / 4);
     // The middle is not quite where a chord strays most, and on the globe the vertices take a quarter.
-    if (metric_.stray(places.back().location, middle.place.location, end.place.location) <=
-        0.7 * tolerance + rounding_at(middle.place))
-      return add(end);
+    const double excess = metric_.stray(places.back().location, middle.place.location, end.place.location) /
+                          (0.7 * tolerance + rounding_at(middle.place));
+    if (!(excess > 1)) return add(end);
+    // A chord strays by the square of its length. No one curve may take a quarter of all the vertices.
+    if (depth == 0 && tolerance_) check_room(4 * std::sqrt(excess));
     add_stretch(vertex_at, slots, from, half, middle, depth + 1);
     add_stretch(vertex_at, slots, half, to, end, depth + 1);
   }

@@ -8,6 +8,8 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
+#include "work/parallel.h"
+#include "work/progress.h"
 #endif
 
 namespace sepcircle {
@@ -39,8 +41,13 @@ void partition(std::span<Entry> entries) {
                      return a.center.*axis != b.center.*axis ? a.center.*axis < b.center.*axis
                                                              : a.item < b.item;
                    });
-  partition(entries.first(cut));
-  partition(entries.subspan(cut));
+  const std::array halves{entries.first(cut), entries.subspan(cut)};
+  constexpr std::size_t worth_a_thread = 1U << 14U;
+  if (entries.size() < worth_a_thread) return void(std::ranges::for_each(halves, partition));
+  const ProgressScope no_progress{0.0};
+  parallel_for(2, [&](std::size_t first, std::size_t last) {
+    for (; first < last; ++first) partition(halves.at(first));
+  });
 }
 
 /// Two doubles fill one register of NEON or SSE2.

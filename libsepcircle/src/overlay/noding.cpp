@@ -53,8 +53,8 @@ class Changes {
  public:
   explicit Changes(const Chains& chains) : chains_{chains}, is_node_(chains.points.size()) {}
 
-  /// Calls `test(one, other, cuts)`, from several threads, once for each pair of segments whose boxes meet and
-  /// of which one at least is in a changed chain. A box is grown by a fraction of its coordinates.
+  /// Calls `test(one, other, cuts)`, from several threads, once for each pair of segments whose boxes meet
+  /// and of which one at least is in a changed chain. A box is grown by a fraction of its coordinates.
   template <class Test>
   void test_pairs(const std::vector<bool>& is_changed, double growth, const Test& test) {
     const std::vector<Run> all = runs_of(chains_, [](Index) { return true; });
@@ -102,7 +102,8 @@ class Changes {
       return std::pair{cut.segment, key_along(point(cut.segment), point(cut.segment + 1), cut.point)};
     });
     Chains pieces;
-    pieces.points.reserve(std::accumulate(is_node_.begin(), is_node_.end(), chains_.points.size() + 2 * cuts.size()));
+    pieces.points.reserve(
+        std::accumulate(is_node_.begin(), is_node_.end(), chains_.points.size() + 2 * cuts.size()));
     const std::vector<bool> was_bent = std::exchange(is_bent, {});
     auto cut = cuts.begin();
     for (Index chain = 0; chain < chains_.size(); ++chain) {
@@ -142,17 +143,37 @@ Point crossing_of(const Point& a, const Point& b, const Point& c, const Point& d
   });
 }
 
+/// Leads a segment through those ends of another that lie between its own, and within a fraction of its
+/// coordinates' size from it. Returns whether there were any.
+bool weld(const Changes& changes, Ends other, Ends segment, double reach, std::vector<Cut>& cuts) {
+  const auto& [from, to] = std::minmax(changes.point(segment.from), changes.point(segment.to), precedes);
+  const std::size_t before = cuts.size();
+  for (const Point& point : {changes.point(other.from), changes.point(other.to)}) {
+    const auto key = key_along(from, to, point);
+    if (key_along(from, to, from) < key && key < key_along(from, to, to) &&
+        std::abs(cross(to - from, point - from)) <= reach * magnitude_of(from, to) * norm1(to - from))
+      cuts.push_back({segment.from, point, true});
+  }
+  return cuts.size() > before;
+}
+
 void note_meeting(Changes& changes, Ends one, Ends other, std::vector<Cut>& cuts) {
   const auto& [a, b] = std::tie(changes.point(one.from), changes.point(one.to));
   const auto& [c, d] = std::tie(changes.point(other.from), changes.point(other.to));
   // One segment of a chain meets the next elsewhere only if it turns right back.
-  if ((one.to == other.from || other.to == one.from) && (dot(b - a, d - c) > 0 || orientation(a, b, b == c ? d : c) != 0))
+  if ((one.to == other.from || other.to == one.from) &&
+      (dot(b - a, d - c) > 0 || orientation(a, b, b == c ? d : c) != 0))
     return;
   const std::array sides{orientation(a, b, c), orientation(a, b, d)};
   if (sides[0] * sides[1] > 0) return;
   const std::array other_sides{orientation(c, d, a), orientation(c, d, b)};
   if (other_sides[0] * other_sides[1] > 0) return;
   if (sides[0] * sides[1] < 0 && other_sides[0] * other_sides[1] < 0) {
+    // Among lines that all but coincide, each new vertex would make more crossings than it settles. So a
+    // vertex that is on the other line but for a unit or two in the last place serves instead.
+    constexpr double reach = 0x1p-52;
+    const bool bends_one = weld(changes, other, one, reach, cuts);
+    if (weld(changes, one, other, reach, cuts) || bends_one) return;
     const Point crossing = crossing_of(a, b, c, d);
     cuts.insert(cuts.end(), {{one.from, crossing, true}, {other.from, crossing, true}});
     return;
@@ -179,9 +200,12 @@ std::vector<Box> pixels_at(const Changes& changes, double units) {
     const int exponent = std::ilogb(magnitude_of(changes.point(segment), changes.point(segment + 1)));
     const double size = std::max(std::scalbn(units, exponent - 52), std::numeric_limits<double>::min());
     const Point center{std::round(point.x / size) * size, std::round(point.y / size) * size};
-    pixels.push_back({{center.x - size / 2, center.y - size / 2}, {center.x + size / 2, center.y + size / 2}});
+    pixels.push_back(
+        {{center.x - size / 2, center.y - size / 2}, {center.x + size / 2, center.y + size / 2}});
   }
-  std::ranges::sort(pixels, {}, [](const Box& box) { return std::tuple{-box.width(), box.low.x, box.low.y}; });
+  std::ranges::sort(pixels, {}, [](const Box& box) {
+    return std::tuple{-box.width(), box.low.x, box.low.y};
+  });
   pixels.erase(std::unique(pixels.begin(), pixels.end()), pixels.end());
   return pixels;
 }
@@ -193,8 +217,8 @@ bool passes_through(const Point& a, const Point& b, const Box& pixel) {
   return box_between(a, b).meets(pixel) && std::abs(sides) < 4;
 }
 
-/// Snap rounding, but only in some pixels: what passes through one is led through its centre. It adds the chains
-/// that it moves to `is_changed`.
+/// Snap rounding, but only in some pixels: what passes through one is led through its centre. It adds the
+/// chains that it moves to `is_changed`.
 Chains snapped(Chains chains, std::span<const Box> pixels, std::vector<bool>& is_changed) {
   const PackedTree tree{pixels.size(), [&](std::size_t i) { return pixels[i]; }};
   // Where a vertex goes must depend on nothing but its place, or rings would come apart.
@@ -230,22 +254,24 @@ Chains snapped(Chains chains, std::span<const Box> pixels, std::vector<bool>& is
 }  // namespace
 
 Chains noded(Chains chains) {
-  // Rounded crossings nearly always settle within the first rounds. After those the pixels grow slowly, so that
-  // nothing moves further than it must.
-  constexpr int plain_rounds = 4;
+  // Rounded crossings nearly always settle within the first rounds. After those the pixels grow slowly, so
+  // that nothing moves further than it must.
+  constexpr int plain_rounds = 8;
   constexpr int rounds_for_each_size = 3;
   constexpr int most_rounds = 64;
   std::vector<bool> is_changed(chains.size(), true);
   for (int round = 0; std::ranges::count(is_changed, true) > 0; ++round) {
     Changes changes{chains};
-    changes.test_pairs(is_changed, 0,
-                       [&](Ends one, Ends other, std::vector<Cut>& cuts) { note_meeting(changes, one, other, cuts); });
+    changes.test_pairs(is_changed, 0, [&](Ends one, Ends other, std::vector<Cut>& cuts) {
+      note_meeting(changes, one, other, cuts);
+    });
     const auto crossing = std::ranges::find(changes.cuts, true, &Cut::bends);
     if (round < plain_rounds || crossing == changes.cuts.end()) {
       is_changed.assign(chains.size(), false);
       chains = changes.applied(is_changed);
     } else if (round < most_rounds) {
-      const std::vector<Box> pixels = pixels_at(changes, 2 << ((round - plain_rounds) / rounds_for_each_size));
+      const std::vector<Box> pixels =
+          pixels_at(changes, 2 << ((round - plain_rounds) / rounds_for_each_size));
       chains = snapped(std::move(chains), pixels, is_changed);
     } else {
       throw error_of("the lines near {}, {} are too tangled to be written in doubles", crossing->point.x,
@@ -260,18 +286,9 @@ Chains welded(const Chains& chains) {
   constexpr double reach = 0x1p-47;
   Changes changes{chains};
   std::vector<bool> is_changed(chains.size(), true);
-  const auto weld = [&](Ends vertices, Ends segment, std::vector<Cut>& cuts) {
-    const auto& [from, to] = std::tie(changes.point(segment.from), changes.point(segment.to));
-    for (const Point& point : {changes.point(vertices.from), changes.point(vertices.to)}) {
-      const auto key = key_along(from, to, point);
-      if (key_along(from, to, from) < key && key < key_along(from, to, to) &&
-          std::abs(cross(to - from, point - from)) <= reach * magnitude_of(from, to) * norm1(to - from))
-        cuts.push_back({segment.from, point, true});
-    }
-  };
   changes.test_pairs(is_changed, reach, [&](Ends one, Ends other, std::vector<Cut>& cuts) {
-    weld(one, other, cuts);
-    weld(other, one, cuts);
+    weld(changes, one, other, reach, cuts);
+    weld(changes, other, one, reach, cuts);
   });
   return changes.applied(is_changed);
 }

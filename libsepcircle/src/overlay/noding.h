@@ -6,13 +6,13 @@
 namespace sepcircle::overlay {
 
 /// In the result, chains meet only at their ends, except that several may be one and the same segment. Which
-/// segments meet is decided exactly. A crossing goes to its nearest doubles, which bends its segments by half a
-/// unit in the last place. Where that keeps making new crossings, all that passes within a few units of them is
-/// led through one point.
+/// segments meet is decided exactly. A crossing goes to its nearest doubles, or to an end that is as good,
+/// which bends its segments by a unit or two in the last place. Where that keeps making new crossings, all
+/// that passes within a few units of them is led through one point.
 Chains noded(Chains chains);
 
-/// Leads each segment through the vertices that lie on it but for rounding. So two drawings of one line, which
-/// were cut in different places, become one again.
+/// Leads each segment through the vertices that lie on it but for rounding. So two drawings of one line,
+/// which were cut in different places, become one again.
 Chains welded(const Chains& chains);
 
 }  // namespace sepcircle::overlay

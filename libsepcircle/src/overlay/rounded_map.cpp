@@ -32,7 +32,8 @@ struct Upright {
   }
 };
 
-/// Finds for each island the side that a ray towards lesser x meets first, if it starts just above the least point.
+/// Finds for each island the side that a ray towards lesser x meets first, if it starts just above the least
+/// point.
 void look_left(const RoundedMap& map, std::span<Island> islands) {
   const Chains& chains = map.chains;
   const std::vector<Run> runs = runs_of(chains, [&](Index chain) { return map.is_edge(chain); });
@@ -45,9 +46,23 @@ void look_left(const RoundedMap& map, std::span<Island> islands) {
         nearest = own;
     }
   };
-  // A few rays are done before a tree would be built.
-  const bool has_tree = islands.size() > 16;
-  const PackedTree tree{has_tree ? runs.size() : 0, [&](std::size_t i) { return Box::around(runs[i].in(chains)); }};
+  // A ray meets about the root of the number of runs. While they meet only a few times as many in all, a tree
+  // costs more.
+  if (islands.size() * islands.size() < 16 * runs.size()) {
+    std::vector<std::pair<Island*, Upright>> rays;
+    for (Island& island : islands) rays.emplace_back(&island, Upright{});
+    const auto level_of = [](const auto& ray) { return ray.first->least.y; };
+    std::ranges::sort(rays, {}, level_of);
+    for (const Run& run : runs) {
+      const Box box = Box::around(run.in(chains));
+      for (auto ray = std::ranges::lower_bound(rays, box.low.y, {}, level_of);
+           ray != rays.end() && level_of(*ray) < box.high.y; ++ray)
+        try_run(run, ray->first->least, ray->second);
+    }
+    for (const auto& [island, nearest] : rays) island->side_to_left = nearest.side;
+    return;
+  }
+  const PackedTree tree{runs.size(), [&](std::size_t i) { return Box::around(runs[i].in(chains)); }};
   parallel_for(islands.size(), [&](std::size_t first, std::size_t last) {
     for (Island& island : islands.subspan(first, last - first)) {
       check_stop();
@@ -57,7 +72,6 @@ void look_left(const RoundedMap& map, std::span<Island> islands) {
         try_run(runs[tree.item_at(slot)], island.least, nearest);
         if (nearest.side != none) ray.box.low.x = std::min(nearest.low->x, nearest.high->x);
       });
-      for (std::size_t i = 0; !has_tree && i < runs.size(); ++i) try_run(runs[i], island.least, nearest);
       island.side_to_left = nearest.side;
     }
   });
@@ -66,7 +80,9 @@ void look_left(const RoundedMap& map, std::span<Island> islands) {
 }  // namespace
 
 RoundedMap::RoundedMap(Chains given)
-    : chains{noded(std::move(given))}, sides(2 * std::size_t{chains.size()}), next_copies_(chains.size(), none) {
+    : chains{noded(std::move(given))},
+      sides(2 * std::size_t{chains.size()}),
+      next_copies_(chains.size(), none) {
   link_sides();
   find_faces();
 }

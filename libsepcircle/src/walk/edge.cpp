@@ -117,14 +117,14 @@ class CircleSweep {
   [[nodiscard]] const BoundingDisk& last_disk() const { return last_; }
   [[nodiscard]] Disk& end() { return *end_; }
 
-  void offer(const Site& line) {
+  void offer(const Site& line, unsigned passed_over) {
     if (is_behind(edge_.a, line) || is_behind(edge_.b, line) || is_own_arc(line)) return;
     if (*line.from == *line.to) return offer_point(line.start());
     // A side that ends the edge rules out both of its ends cheaply, so the sides come first.
-    offer_line(line);
-    offer_line(line.reversed());
-    offer_point(line.start());
-    offer_point(line.end());
+    if ((passed_over & 4U) == 0) offer_line(line);
+    if ((passed_over & 8U) == 0) offer_line(line.reversed());
+    if ((passed_over & 1U) == 0) offer_point(line.start());
+    if ((passed_over & 2U) == 0) offer_point(line.end());
   }
 
  private:
@@ -245,7 +245,7 @@ class RollingSweep {
   [[nodiscard]] const BoundingDisk& last_disk() const { return last_; }
   [[nodiscard]] Disk& end() { return end_; }
 
-  void offer(const Site& line) {
+  void offer(const Site& line, unsigned /*passed_over*/) {
     for (const Site& point : {line.start(), line.end()}) {
       // A pivot that only just stands out of a wider clearance soon rolls back onto it.
       const bool has_left = point.weight <= pivot_.weight && start_.construction().names(point);
@@ -303,10 +303,10 @@ SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjace
   const auto offer = [&](std::uint32_t slot, const Segment& segment) {
     ++work;
     if (slot == a.slot() || slot == b.slot()) {
-      sweep.offer(obstacles.set->line(slot));
+      sweep.offer(obstacles.set->line(slot), obstacles.set->passed_over(slot));
     } else if (sweep.meets(segment)) {
       near.push_back(slot);
-      sweep.offer(obstacles.set->line(slot));
+      sweep.offer(obstacles.set->line(slot), obstacles.set->passed_over(slot));
     }
     // Along a round outline each segment would beat the one before. Those deepest in the circle beat many.
     if (work >= Strips::usual_visits && !sweep.end().is_half_plane()) focus = sweep.end().rough_center();

@@ -48,6 +48,17 @@ class SegmentSet {
   void hide_repeats();
   [[nodiscard]] const Repeats& repeats() const { return repeats_; }
 
+  /// Tells a walk that it need not try a site as the end of an edge: no circle of its face can touch it, or
+  /// another segment has it too.
+  void pass_over(std::uint32_t slot, const Site& site) {
+    passed_over_.resize(size());
+    passed_over_[slot] |= static_cast<std::uint8_t>(1U << (ref(slot, site).code() % 4));
+  }
+  /// Returns a bit for each such site: the start, the end, the left side and the right.
+  [[nodiscard]] unsigned passed_over(std::uint32_t slot) const {
+    return slot < passed_over_.size() ? passed_over_[slot] : 0;
+  }
+
   /// Adds a segment to a set that no other thread is using. It moves those added earlier, so no site or slot
   /// may be kept.
   void add(const Segment& segment) {
@@ -121,6 +132,7 @@ class SegmentSet {
   std::vector<Segment> segments_;
   std::vector<TrueShape> arcs_;  // If any is an arc, this has an entry for each slot of the tree.
   Repeats repeats_;
+  std::vector<std::uint8_t> passed_over_;
   PackedTree tree_;
   std::shared_ptr<const Strips> strips_;
   std::vector<PackedTree> annexes_;

@@ -77,7 +77,9 @@ Banks::Banks(const overlay::Coverage& features) : walls_{free_walls(features)}, 
   });
   const auto side_at = [&](Index map_side, Index step) {
     const Index backwards = map_side % 2;
-    return 2 * slots[first_walls[map_side / 2] + (backwards != 0 ? map.steps_in(map_side) - 1 - step : step)] + backwards;
+    return 2 * slots[first_walls[map_side / 2] +
+                     (backwards != 0 ? map.steps_in(map_side) - 1 - step : step)] +
+           backwards;
   };
   const std::vector<Label> dots = dots_at_nodes(map);
   for (Index map_side = 0; map_side < map.sides.size(); ++map_side) {
@@ -98,14 +100,21 @@ Banks::Banks(const overlay::Coverage& features) : walls_{free_walls(features)}, 
       std::tie(sides_[side].owner, sides_[side].dot_at_end, sides_[side].next) =
           std::tuple{owner, is_last ? dot : none, next};
       const Point& beyond = is_last ? map.point_of(after, 1) : map.point_of(map_side, step + 2);
-      if (next != (side ^ 1U) && orientation(map.point_of(map_side, step), map.point_of(map_side, step + 1), beyond) >= 0)
+      if (next != (side ^ 1U) &&
+          orientation(map.point_of(map_side, step), map.point_of(map_side, step + 1), beyond) >= 0)
         continue;
       // A walk may name the corner by any wall that ends there.
       sides_[next].corner_at_start = sides_[side ^ 1U].corner_at_start = side;
-      for (Index other = map.sides[after ^ 1U].next; is_last && other != after; other = map.sides[other ^ 1U].next) {
+      for (Index other = map.sides[after ^ 1U].next; is_last && other != after;
+           other = map.sides[other ^ 1U].next) {
         if (first_walls[other / 2] != none) sides_[side_at(other, 0)].corner_at_start = side;
       }
     }
+  }
+  for (Index side = 0; side < sides_.size(); ++side) {
+    const Site line = line_of(side);
+    if (sides_[side].next == none) walls_.pass_over(side / 2, line);
+    if (sides_[side ^ 1U].corner_at_start != side) walls_.pass_over(side / 2, line.end());
   }
 }
 
