@@ -21,6 +21,9 @@ void Walls::add_frame(std::vector<Segment> walls, double margin) {
   const auto& [low, high] = frame_;
   append_ring({low, {high.x, low.y}, high, {low.x, high.y}}, within_outline, 0, walls);
   framed_.emplace(std::move(walls)).hide_repeats();
+  for (std::uint32_t slot = 0; slot < framed_->size(); ++slot) {
+    if (framed_->number(slot) + 4 >= framed_->size()) framed_->add_to_frame(slot);
+  }
 }
 
 Graph Walls::trace(Tracing options) const {

@@ -253,14 +253,16 @@ Chains snapped(Chains chains, std::span<const Box> pixels, std::vector<bool>& is
 
 }  // namespace
 
-Chains noded(Chains chains) {
+Chains noded(Chains chains, Stacks& stacks) {
   // Rounded crossings nearly always settle within the first rounds. After those the pixels grow slowly, so
   // that nothing moves further than it must.
-  constexpr int plain_rounds = 8;
-  constexpr int rounds_for_each_size = 3;
-  constexpr int most_rounds = 64;
+  constexpr int plain_rounds = 2;
+  constexpr int rounds_for_each_size = 2;
+  constexpr int most_rounds = 48;
   std::vector<bool> is_changed(chains.size(), true);
-  for (int round = 0; std::ranges::count(is_changed, true) > 0; ++round) {
+  for (int round = 0;; ++round) {
+    stacks.merge_equal(chains, is_changed);
+    if (std::ranges::count(is_changed, true) == 0) return chains;
     Changes changes{chains};
     changes.test_pairs(is_changed, 0, [&](Ends one, Ends other, std::vector<Cut>& cuts) {
       note_meeting(changes, one, other, cuts);
@@ -278,7 +280,6 @@ Chains noded(Chains chains) {
                      crossing->point.y);
     }
   }
-  return chains;
 }
 
 Chains welded(const Chains& chains) {

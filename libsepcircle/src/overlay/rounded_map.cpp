@@ -79,10 +79,9 @@ void look_left(const RoundedMap& map, std::span<Island> islands) {
 
 }  // namespace
 
-RoundedMap::RoundedMap(Chains given)
-    : chains{noded(std::move(given))},
-      sides(2 * std::size_t{chains.size()}),
-      next_copies_(chains.size(), none) {
+RoundedMap::RoundedMap(Chains given) : stacks_{given} {
+  chains = noded(std::move(given), stacks_);
+  sides.resize(2 * std::size_t{chains.size()});
   link_sides();
   find_faces();
 }
@@ -113,23 +112,14 @@ void RoundedMap::link_sides() {
   }
 }
 
-/// The sides are put in anticlockwise order, with each edge before its copies.
+/// The sides are put in anticlockwise order.
 void RoundedMap::link_round_node(std::span<Index> leaving) {
   const Point& node = point_of(leaving.front(), 0);
   std::ranges::sort(leaving, [&](Index one, Index other) {
     const auto& [a, b] = std::tie(point_of(one, 1), point_of(other, 1));
-    if (a == b) return one < other;
     return precedes(node, a) != precedes(node, b) ? precedes(node, a) : orientation(node, a, b) > 0;
   });
-  Index last_edge = leaving.front();
-  for (std::size_t i = 1; i < leaving.size(); ++i) {
-    if (point_of(leaving[i], 1) == point_of(last_edge, 1)) {
-      next_copies_[leaving[i - 1] / 2] = leaving[i] / 2;
-    } else {
-      sides[leaving[i] ^ 1U].next = std::exchange(last_edge, leaving[i]);
-    }
-  }
-  sides[leaving.front() ^ 1U].next = last_edge;
+  for (Index before = leaving.back(); const Index side : leaving) sides[side ^ 1U].next = std::exchange(before, side);
 }
 
 /// A ring of sides runs round its face if it turns left wherever it passes its least point.

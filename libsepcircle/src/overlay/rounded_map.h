@@ -7,7 +7,7 @@
 #include <boost/container/flat_map.hpp>
 #include <functional>
 
-#include "overlay/chains.h"
+#include "overlay/stacks.h"
 
 namespace sepcircle::overlay {
 
@@ -15,7 +15,7 @@ namespace sepcircle::overlay {
 using Windings = boost::container::flat_map<Label, int>;
 
 /// A chain has two sides: its left one at twice its position, which runs forwards, and its right one next, which
-/// runs backwards. Of chains that are one segment, only the first is an edge, and the rest are its copies.
+/// runs backwards. It is an edge, or else a dot.
 class RoundedMap {
  public:
   static constexpr Index outside = 0;  ///< The unbounded face.
@@ -30,7 +30,7 @@ class RoundedMap {
   explicit RoundedMap(Chains given);
 
   [[nodiscard]] bool is_dot(Index chain) const { return chains[chain].size() == 1; }
-  [[nodiscard]] bool is_edge(Index chain) const { return !is_dot(chain) && sides[2 * chain].next != none; }
+  [[nodiscard]] bool is_edge(Index chain) const { return !is_dot(chain); }
   [[nodiscard]] Index face_across(Index side) const { return sides[side ^ 1U].face; }
 
   /// Returns the point that is some steps along a side.
@@ -39,20 +39,16 @@ class RoundedMap {
   }
   [[nodiscard]] Index steps_in(Index side) const { return static_cast<Index>(chains[side / 2].size()) - 1; }
 
-  /// Calls `visit` with the marks of an edge, and with those of each copy, as they are seen along a side.
+  /// Calls `visit` with the marks of each given chain that runs along a side, as they are seen from that.
   template <class Visit>
   void for_each_copy(Index side, const Visit& visit) const {
-    for (Index copy = side / 2; copy != none; copy = next_copies_[copy]) {
-      const Marks& marks = chains.marks[copy];
-      const bool agrees = copy == side / 2 ? side % 2 == 0 : sides[2 * copy].node == sides[side].node;
-      visit(agrees ? marks : Marks{marks.right, marks.left, marks.tag});
-    }
+    stacks_.for_each(chains.marks[side / 2].tag, side % 2 == 1, visit);
   }
 
   /// Returns what `choose` makes of the windings of each face.
   [[nodiscard]] std::vector<Label> face_labels(const std::function<Label(const Windings&)>& choose) const;
 
-  Chains chains;
+  Chains chains;  ///< Their marks are the map's own.
   std::vector<Side> sides;
   Index node_count = 0;
   Index face_count = 1;
@@ -62,7 +58,7 @@ class RoundedMap {
   void link_round_node(std::span<Index> leaving);
   void find_faces();
 
-  std::vector<Index> next_copies_;
+  Stacks stacks_;
 };
 
 }  // namespace sepcircle::overlay

@@ -59,6 +59,10 @@ class SegmentSet {
     return slot < passed_over_.size() ? passed_over_[slot] : 0;
   }
 
+  /// Notes that a segment is part of a frame round all the others.
+  void add_to_frame(std::uint32_t slot) { frame_.push_back(slot); }
+  [[nodiscard]] std::span<const std::uint32_t> frame() const { return frame_; }
+
   /// Adds a segment to a set that no other thread is using. It moves those added earlier, so no site or slot
   /// may be kept.
   void add(const Segment& segment) {
@@ -132,6 +136,7 @@ class SegmentSet {
   std::vector<Segment> segments_;
   std::vector<TrueShape> arcs_;  // If any is an arc, this has an entry for each slot of the tree.
   Repeats repeats_;
+  std::vector<std::uint32_t> frame_;
   std::vector<std::uint8_t> passed_over_;
   PackedTree tree_;
   std::shared_ptr<const Strips> strips_;

@@ -14,21 +14,16 @@ bool is_free(const overlay::Coverage& features, Index side) {
 std::vector<Label> dots_at_nodes(const overlay::RoundedMap& map) {
   std::vector<Label> owners(map.node_count, none);
   for (Index chain = 0; chain < map.chains.size(); ++chain) {
-    Label& owner = owners[map.sides[2 * chain].node];
-    if (map.is_dot(chain)) owner = std::min(owner, map.chains.marks[chain].tag);
+    if (map.is_dot(chain)) owners[map.sides[2 * chain].node] = owner_along(map, 2 * chain);
   }
   return owners;
 }
 
-/// Calls `visit` for each chain that gives walls, in order. Of the dots at one place, only one does.
+/// Calls `visit` for each chain that gives walls, in order.
 template <class Visit>
 void for_each_free_chain(const overlay::Coverage& features, const Visit& visit) {
-  const overlay::RoundedMap& map = features.map;
-  std::vector<bool> has_dot(map.node_count);
-  for (Index chain = 0; chain < map.chains.size(); ++chain) {
-    if (!is_free(features, 2 * chain) && !is_free(features, 2 * chain + 1)) continue;
-    if (!map.is_dot(chain) || !has_dot[map.sides[2 * chain].node]) visit(chain);
-    if (map.is_dot(chain)) has_dot[map.sides[2 * chain].node] = true;
+  for (Index chain = 0; chain < features.map.chains.size(); ++chain) {
+    if (is_free(features, 2 * chain) || is_free(features, 2 * chain + 1)) visit(chain);
   }
 }
 
@@ -99,6 +94,7 @@ Banks::Banks(const overlay::Coverage& features) : walls_{free_walls(features)}, 
       const Index next = is_last ? side_at(after, 0) : side_at(map_side, step + 1);
       std::tie(sides_[side].owner, sides_[side].dot_at_end, sides_[side].next) =
           std::tuple{owner, is_last ? dot : none, next};
+      if (map.face_across(map_side) == overlay::RoundedMap::outside) walls_.add_to_frame(side / 2);
       const Point& beyond = is_last ? map.point_of(after, 1) : map.point_of(map_side, step + 2);
       if (next != (side ^ 1U) &&
           orientation(map.point_of(map_side, step), map.point_of(map_side, step + 1), beyond) >= 0)

@@ -59,7 +59,7 @@ void add_lines_and_points(const overlay::Coverage& coverage, std::span<const Ind
       if (free_cell(side) == none || (side % 2 == 1 && free_cell(side) == free_cell(side ^ 1U))) continue;
       const Label owner = line_along(map, side);
       if (owner < barrier_tag) parts[{free_cell(side), owner}].lines.emplace_back(line.begin(), line.end());
-    } else if (const Label owner = map.chains.marks[side / 2].tag; line.size() == 1 && side % 2 == 0 && owner < barrier_tag) {
+    } else if (const Label owner = owner_along(map, side); side % 2 == 0 && owner < barrier_tag) {
       const Index first = map.sides[side].next == none ? side : map.sides[side].next;
       for (Index other = first; other != none;) {
         if (free_cell(other) != none) parts[{free_cell(other), owner}].points.push_back(line.front());
