@@ -28,7 +28,7 @@ function(add_layers target)
   target_link_libraries(${target} PRIVATE ${core_dependencies})
 endfunction()
 
-add_layers(sepcircle_solvers numbers work geometry overlay walk paper diagram plane axis zones pack globe api)
+add_layers(sepcircle_solvers numbers work geometry walk overlay paper diagram plane axis zones pack globe api)
 set(tracker "whoever published this copy")
 if(NOT SEPCIRCLE_REPOSITORY MATCHES "//example\\.org")
   set(tracker ${SEPCIRCLE_REPOSITORY}/issues)

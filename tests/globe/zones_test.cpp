@@ -90,7 +90,7 @@ TEST(GlobeZones, ACellGoesOnAcrossTheAntimeridian) {
               are_shares({0.75, 0.25}, 1e-9));
 }
 
-TEST(GlobeZones, ARimIsAtTheTrueDistanceAndMayHoldAPole) {
+TEST(GlobeZones, AFringeIsAtTheTrueDistanceAndMayHoldAPole) {
   const Point post{30, 88};
   const Zones found =
       find_zones(std::vector{Shape{{post}}}, {.max_distance = 370400, .ellipsoid = Ellipsoid{}});

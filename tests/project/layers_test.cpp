@@ -7,12 +7,12 @@ namespace sepcircle::test {
 namespace {
 
 const std::vector<std::string> layers{
-    "numbers",        "work",        "text",         "geometry", "overlay", "walk",
-    "paper",          "diagram",     "plane",        "axis", "zones", "pack",
-    "globe/geodesy",  "globe/areas", "globe/charts", "globe/drawing", "globe/search",
-    "globe",          "shapes",      "maps",         "measure",       "api",
-    "job/provenance", "job/request", "job/query",    "job/run",       "job/solvers",
-    "job/commands",   "c",           "adapters"};
+    "numbers",       "work",         "text",           "geometry",    "walk",
+    "overlay",       "paper",        "diagram",        "plane",       "axis",
+    "zones",         "pack",         "globe/geodesy",  "globe/areas", "globe/charts",
+    "globe/drawing", "globe/search", "globe",          "shapes",      "maps",
+    "measure",       "api",          "job/provenance", "job/request", "job/query",
+    "job/run",       "job/solvers",  "job/commands",   "c",           "adapters"};
 const std::vector<std::string> accelerators{"globe/search/cocircular", "globe/search/sieve",
                                             "globe/search/tangent_plane", "globe/search/voronoi_bound"};
 

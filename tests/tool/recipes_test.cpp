@@ -109,6 +109,28 @@ TEST_F(Recipe, Gaps) {
   for (const std::string& width : widths) EXPECT_LT(std::stod(width), 3);
 }
 
+TEST_F(Recipe, Plots) {
+  follow("Plots within street blocks");
+  double area = 0;
+  for (const std::string& own : rows("plots.gpkg", "area")) area += std::stod(own);
+  EXPECT_NEAR(area, 12860, 100);  // The ring road encloses that much.
+}
+
+TEST_F(Recipe, Buffers) {
+  follow("Buffers that do not overlap");
+  EXPECT_THAT(rows("yards.gpkg", "first_id second_id gap", "borders"),
+              testing::IsSupersetOf({"0|1|0", "1|2|0", "2|3|0", "3|4|0"}));
+}
+
+// Bermuda is further than 400 nautical miles from other land, so it has a whole circle and a little more.
+TEST_F(Recipe, MedianLines) {
+  if (!fs::exists("/usr/share/qgis/resources/data/world_map.gpkg"))
+    GTEST_SKIP() << "QGIS's world map is not installed";
+  follow("Median lines at sea");
+  succeeds("ogr2ogr bermuda.gpkg seas.gpkg zones -where \"name = 'Bermuda'\"");
+  EXPECT_NEAR(number("bermuda.gpkg", "area"), 3.1416 * 379e3 * 379e3, 1e10);
+}
+
 TEST_F(Recipe, NetworkAndAxis) {
   follow("`centerline`", "lines.md");
   EXPECT_GT(rows("axis.gpkg", "rank").size(), 10 * rows("network.gpkg", "rank").size());

@@ -82,7 +82,7 @@ TEST(KnownZones, BuffersThatJustTouchShareTheirSide) {
   EXPECT_EQ(found.borders.at(0).gap, 2);
 }
 
-TEST(KnownZones, APointNearALongWallKeepsItsWholeRim) {
+TEST(KnownZones, APointNearALongWallKeepsItsWholeFringe) {
   const Zones found = find_zones(std::vector{spot(0, 3), stroke({{-99, 0}, {99, 0}})},
                                  {.max_distance = 1, .tolerance = 1e-6});
   EXPECT_NEAR(found.zones[0].area, std::numbers::pi, 1e-5);

@@ -7,6 +7,7 @@
 #include "geometry/convex_hull.h"
 #include "geometry/nearest_point.h"
 #include "geometry/packed_tree.h"
+#include "overlay/run_index.h"
 #include "work/errors.h"
 #include "work/parallel.h"
 #include "work/stop.h"
@@ -28,10 +29,6 @@ struct Cut {
 };
 
 Box box_between(const Point& a, const Point& b) { return Box::around(Segment{a, b}); }
-
-double magnitude_of(const Point& a, const Point& b) {
-  return std::max({std::abs(a.x), std::abs(a.y), std::abs(b.x), std::abs(b.y)});
-}
 
 /// Returns a key that orders the points on a segment. Rounding keeps that order, as it keeps that of each
 /// coordinate.
@@ -58,30 +55,23 @@ class Changes {
   template <class Test>
   void test_pairs(const std::vector<bool>& is_changed, double growth, const Test& test) {
     const std::vector<Run> all = runs_of(chains_, [](Index) { return true; });
-    std::vector<Run> changed = runs_of(chains_, [&](Index chain) { return is_changed[chain]; });
-    const auto grown = [growth](const Box& box) {
-      return growth == 0 ? box : box.grown(growth * magnitude_of(box.low, box.high));
+    const RunIndex changed{chains_, runs_of(chains_, [&](Index chain) { return is_changed[chain]; }), growth};
+    const auto box_of = [&](Ends ends) {
+      return changed.box_of(std::array{point(ends.from), point(ends.to)});
     };
-    std::vector<Box> boxes(changed.size());
-    for (std::size_t i = 0; i < boxes.size(); ++i) boxes[i] = grown(Box::around(changed[i].in(chains_)));
-    const PackedTree tree{boxes.size(), [&](std::size_t i) { return boxes[i]; }};
-    tree.arrange(std::span{boxes});
-    tree.arrange(std::span{changed});
-    const auto box_of = [&](Ends ends) { return grown(box_between(point(ends.from), point(ends.to))); };
     std::mutex mutex;
     parallel_for(all.size(), [&](std::size_t first, std::size_t last) {
       std::vector<Cut> found;
+      bool is_crowded = false;
       for (const Run& run : std::span{all}.subspan(first, last - first)) {
         check_stop();
-        const Box box = grown(Box::around(run.in(chains_)));
-        const Index least = is_changed[run.chain] ? run.first : 0;
-        tree.search(box, [&](std::uint32_t slot) {
-          if (changed[slot].first < least || !box.meets(boxes[slot])) return;
+        changed.search(run, is_crowded, [&](const Run& near, const Box& bounds) {
+          if (is_changed[run.chain] && near.first < run.first) return;
           for_each_segment(run, [&](Ends one) {
             const Box own = box_of(one);
-            if (!own.meets(boxes[slot])) return;
-            for_each_segment(changed[slot], [&](Ends other) {
-              if ((changed[slot].first != run.first || other.from > one.from) && own.meets(box_of(other)))
+            if (!own.meets(bounds)) return;
+            for_each_segment(near, [&](Ends other) {
+              if ((near.first != run.first || other.from > one.from) && own.meets(box_of(other)))
                 test(one, other, found);
             });
           });

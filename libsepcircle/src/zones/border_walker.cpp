@@ -1,5 +1,5 @@
-/// A zone's outline is made of the edges that have another owner across them, of a ray wherever the owner changes
-/// along the banks, and of a rim wherever the edges lie beyond the limit.
+/// A zone's outline is made of the edges that have another owner across them, of a ray wherever the owner
+/// changes along the banks, and of a fringe wherever the edges lie beyond the limit.
 #include "zones/border_walker.h"
 
 #include <numbers>
@@ -19,8 +19,8 @@ std::array<double, 5> order_of(const Site& site) {
   return {site.from->x, site.from->y, site.is_line() ? 1.0 : 0.0, to.x, to.y};
 }
 
-/// The place where a rim starts or ends.
-struct RimEnd {
+/// The place where a fringe starts or ends.
+struct FringeEnd {
   Bank bank;
   double position = 0;  ///< A fraction of a side, or an angle clockwise from the middle of a corner.
   Place place;
@@ -28,7 +28,8 @@ struct RimEnd {
 
 class BorderWalker final : public Walker {
  public:
-  BorderWalker(const Sheet& sheet, const Banks& banks, const BorderOptions& options, std::size_t first, std::size_t end)
+  BorderWalker(const Sheet& sheet, const Banks& banks, const BorderOptions& options, std::size_t first,
+               std::size_t end)
       : Walker{{&banks.walls()}, end - first},
         sheet_{sheet},
         banks_{banks},
@@ -50,7 +51,7 @@ class BorderWalker final : public Walker {
       flood(banks_.is_dot(side) ? Seed::at(*line.from) : Seed{line.from, line.to, 0.5}, hooks);
       if (!is_met_[side - first_side_]) throw std::runtime_error{"the walk missed one of its sides"};
     }
-    draw_rims();
+    draw_fringes();
     return std::move(borders_);
   } catch (const Cancelled&) {
     throw;
@@ -93,8 +94,11 @@ class BorderWalker final : public Walker {
     const End& start = backwards ? walked_to : walked_from;
     const End& end = backwards ? walked_from : walked_to;
     const std::array flanks{flank_of(refs[0], start, end), flank_of(refs[1], end, start)};
-    const auto narrows = [](const End& own) { return !own.vertex.touches.empty() && own.right().arc == FreeArcKind::shorter; };
-    const Stations stations = finder_.between(nodes_[start.node], nodes_[end.node], flanks, narrows(start) && narrows(end));
+    const auto narrows = [](const End& own) {
+      return !own.vertex.touches.empty() && own.right().arc == FreeArcKind::shorter;
+    };
+    const Stations stations =
+        finder_.between(nodes_[start.node], nodes_[end.node], flanks, narrows(start) && narrows(end));
     const bool has_owner_on_right = banks_.owner_of({flanks[0].first.side}) != none;
     if (is_own(flanks[has_owner_on_right ? 0 : 1].first.side)) draw_border(stations, flanks, backwards);
     follow_flank(flanks[0], 0, stations, start, end);
@@ -104,9 +108,9 @@ class BorderWalker final : public Walker {
   Flank flank_of(SiteRef ref, const End& start, const End& end) {
     Flank flank{banks_.walls().site(ref), ref.slot(), {banks_.side_of(ref), Part::corner}};
     flank.last = flank.first;
-    // The cuts of a dot matter only to its rim.
-    if (!ref.is_line() && flank.first.side != none && banks_.is_dot(flank.first.side) && nodes_[start.node].level <= 0 &&
-        nodes_[end.node].level <= 0)
+    // The cuts of a dot matter only to its fringe.
+    if (!ref.is_line() && flank.first.side != none && banks_.is_dot(flank.first.side) &&
+        nodes_[start.node].level <= 0 && nodes_[end.node].level <= 0)
       return flank;
     flank.first = finder_.bank_at(ref, start.vertex.disk);
     flank.last = finder_.bank_at(ref, end.vertex.disk, &flank.is_cut_at_end);
@@ -114,7 +118,8 @@ class BorderWalker final : public Walker {
       flank.cuts = 1;
     } else if (!ref.is_line() && banks_.is_dot(flank.first.side)) {
       const int turn = sign_of([&]<class T>(NumberType<T>) {
-        return cross(start.vertex.disk.center_from<T>(*flank.site.from), end.vertex.disk.center_from<T>(*flank.site.from));
+        return cross(start.vertex.disk.center_from<T>(*flank.site.from),
+                     end.vertex.disk.center_from<T>(*flank.site.from));
       });
       flank.cuts = turn > 0 ? 2 : 0;
     }
@@ -127,33 +132,41 @@ class BorderWalker final : public Walker {
       const Station& station = stations[last];
       const std::array next{station.ends_cut[0] ? banks_.owner_of(flanks[0].last) : owners[0],
                             station.ends_cut[1] ? banks_.owner_of(flanks[1].first) : owners[1]};
-      if (last + 1 < stations.size() && next == owners && station.level <= 0 && stations[last + 1].level <= 0) continue;
+      if (last + 1 < stations.size() && next == owners && station.level <= 0 && stations[last + 1].level <= 0)
+        continue;
       if (last > first && owners[0] != owners[1])
         pen_.add_bisector({&stations[first], last - first + 1}, flanks, owners[1], owners[0], backwards);
       owners = next;
-      first = last + 1 < stations.size() && std::max(station.level, stations[last + 1].level) > 0 ? last + 1 : last;
+      first = last + 1 < stations.size() && std::max(station.level, stations[last + 1].level) > 0 ? last + 1
+                                                                                                  : last;
     }
   }
 
-  /// `hand` is 0 for the flank on the right of the stations, and 1 for the other, which passes them backwards.
-  void follow_flank(const Flank& flank, std::size_t hand, const Stations& stations, const End& start, const End& end) {
+  /// `hand` is 0 for the flank on the right of the stations, and 1 for the other, which passes them
+  /// backwards.
+  void follow_flank(const Flank& flank, std::size_t hand, const Stations& stations, const End& start,
+                    const End& end) {
     if (!is_own(flank.first.side)) return;
     near_ = banks_.owner_of(flank.first);
     if (!is_met_[flank.first.side - first_side_]) note_met(flank.first.side);
-    const auto station_at = [&](std::size_t i) -> const Station& { return stations[hand == 0 ? i : stations.size() - 1 - i]; };
+    const auto station_at = [&](std::size_t i) -> const Station& {
+      return stations[hand == 0 ? i : stations.size() - 1 - i];
+    };
     Bank bank = flank.first;
     if (const auto before = other_bank(start, true, bank)) enter(*before, bank, station_at(0));
     for (std::size_t i = 1; i < stations.size(); ++i) {
       const auto& [from, to] = std::tie(station_at(i - 1), station_at(i));
-      if (from.level == 0 && to.level > 0) rim_starts_.push_back({bank, position_of(bank, from), from.place});
-      if (from.level > 0 && to.level == 0) rim_ends_.push_back({bank, position_of(bank, to), to.place});
+      if (from.level == 0 && to.level > 0)
+        fringe_starts_.push_back({bank, position_of(bank, from), from.place});
+      if (from.level > 0 && to.level == 0) fringe_ends_.push_back({bank, position_of(bank, to), to.place});
       if (!to.ends_cut.at(hand)) continue;
       leave(bank, bank.other_half(), to);
       enter(bank, bank.other_half(), to);
       bank = bank.other_half();
     }
     const Station& last = station_at(stations.size() - 1);
-    if (const auto after = last.level > 0 ? other_bank(end, false, bank) : std::nullopt) leave(bank, *after, last);
+    if (const auto after = last.level > 0 ? other_bank(end, false, bank) : std::nullopt)
+      leave(bank, *after, last);
   }
 
   void note_met(Index side) {
@@ -207,45 +220,50 @@ class BorderWalker final : public Walker {
   void leave(const Bank& before, const Bank& after, const Station& station) {
     if (station.level <= 0) return;
     const Point direction = ray_between(before, after);
-    rim_ends_.push_back({before, before.part == Part::side ? 1 : angle_in(before, direction),
-                         sheet_.place_from(corner_of(before), direction, sheet_.limit)});
+    fringe_ends_.push_back({before, before.part == Part::side ? 1 : angle_in(before, direction),
+                            sheet_.place_from(corner_of(before), direction, sheet_.limit)});
   }
 
   void enter(const Bank& before, const Bank& after, const Station& station) {
     const auto [left, right] = std::pair{banks_.owner_of(before), banks_.owner_of(after)};
     if (station.level <= 0 && left == right) return;
     const Point direction = ray_between(before, after);
-    const Place end = station.level > 0 ? sheet_.place_from(corner_of(before), direction, sheet_.limit) : station.place;
-    if (station.level > 0) rim_starts_.push_back({after, after.part == Part::side ? 0 : angle_in(after, direction), end});
+    const Place end =
+        station.level > 0 ? sheet_.place_from(corner_of(before), direction, sheet_.limit) : station.place;
+    if (station.level > 0)
+      fringe_starts_.push_back({after, after.part == Part::side ? 0 : angle_in(after, direction), end});
     if (left != right) pen_.add_ray(corner_of(before), direction, end, left, right);
   }
 
   /// Along each bank, starts and ends take turns. Rounding could upset their order, but not their numbers.
-  void draw_rims() {
-    // In the order in which the walls were given, most rims go on from the one before.
-    const auto key_of = [&](const RimEnd& own) {
+  void draw_fringes() {
+    // In the order in which the walls were given, most fringes go on from the one before.
+    const auto key_of = [&](const FringeEnd& own) {
       const std::int64_t number = banks_.walls().number(own.bank.side / 2);
-      return std::tuple{own.bank.side % 2, own.bank.side % 2 == 0 ? number : -number, own.bank.part, own.position};
+      return std::tuple{own.bank.side % 2, own.bank.side % 2 == 0 ? number : -number, own.bank.part,
+                        own.position};
     };
-    std::ranges::sort(rim_starts_, {}, key_of);
-    std::ranges::sort(rim_ends_, {}, key_of);
-    if (!std::ranges::equal(rim_starts_, rim_ends_, {}, &RimEnd::bank, &RimEnd::bank))
-      throw std::runtime_error{"the rim of its zone does not close"};
-    for (std::size_t i = 0; i < rim_starts_.size(); ++i) draw_rim(rim_starts_[i], rim_ends_[i]);
+    std::ranges::sort(fringe_starts_, {}, key_of);
+    std::ranges::sort(fringe_ends_, {}, key_of);
+    if (!std::ranges::equal(fringe_starts_, fringe_ends_, {}, &FringeEnd::bank, &FringeEnd::bank))
+      throw std::runtime_error{"the fringe of its zone does not close"};
+    for (std::size_t i = 0; i < fringe_starts_.size(); ++i) draw_fringe(fringe_starts_[i], fringe_ends_[i]);
   }
 
-  void draw_rim(const RimEnd& start, const RimEnd& end) {
+  void draw_fringe(const FringeEnd& start, const FringeEnd& end) {
     const Bank& bank = start.bank;
     const bool is_side = bank.part == Part::side;
     const Site line = banks_.line_of(bank.side);
     const Point way = is_side ? normal_of(bank.side) : middle_of(bank.side);
     const auto place_at = [&](double fraction) {
       const double position = start.position + fraction * (end.position - start.position);
-      if (is_side) return sheet_.place_from(moved_by(*line.from, *line.to - *line.from, position), way, sheet_.limit);
-      const Point direction = moved_by(moved_by({}, way, std::cos(position)), {way.y, -way.x}, std::sin(position));
+      if (is_side)
+        return sheet_.place_from(moved_by(*line.from, *line.to - *line.from, position), way, sheet_.limit);
+      const Point direction =
+          moved_by(moved_by({}, way, std::cos(position)), {way.y, -way.x}, std::sin(position));
       return sheet_.place_from(*line.to, direction, sheet_.limit);
     };
-    pen_.add_rim(start.place, place_at, end.place, is_side, banks_.owner_of(bank));
+    pen_.add_fringe(start.place, place_at, end.place, is_side, banks_.owner_of(bank));
   }
 
   const Sheet& sheet_;
@@ -258,8 +276,8 @@ class BorderWalker final : public Walker {
   BorderPen pen_;
   StationFinder finder_;
   std::vector<Station> nodes_;
-  std::vector<RimEnd> rim_starts_;
-  std::vector<RimEnd> rim_ends_;
+  std::vector<FringeEnd> fringe_starts_;
+  std::vector<FringeEnd> fringe_ends_;
 };
 
 }  // namespace

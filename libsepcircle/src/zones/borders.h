@@ -1,10 +1,10 @@
-/// Traces and draws the borders between features, and the rims where their zones stop.
+/// Traces and draws the borders between features, and the fringes where their zones stop.
 #pragma once
 
 #include <atomic>
 
-#include "zones/sheet.h"
 #include "zones/failures.h"
+#include "zones/sheet.h"
 
 namespace sepcircle::zones {
 
@@ -28,14 +28,15 @@ struct Borders {
   /// The tag of a chain between features that touch all along it.
   static constexpr Index party_wall = none - 1;
 
-  /// The chains are in the caller's coordinates, and have features for labels. If gaps are measured, the tag of a
-  /// chain between two features is the position of its gap, or is `party_wall`.
+  /// The chains are in the caller's coordinates, and have features for labels. If gaps are measured, the tag
+  /// of a chain between two features is the position of its gap, or is `party_wall`.
   Chains chains{};
   std::vector<Gap> gaps{};
   Label sole_owner = none;  ///< If there is no chain, this feature has all the ground.
 };
 
-/// Takes the features from the sheet. Each label's chains join up into rings, but rounding may make them cross.
+/// Takes the features from the sheet. Each label's chains join up into rings, but rounding may make them
+/// cross.
 Borders borders_on(Sheet& sheet, const BorderOptions& options);
 
 }  // namespace sepcircle::zones

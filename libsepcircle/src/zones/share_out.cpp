@@ -23,15 +23,17 @@ void note_width(Widths& widths, Label one, Label other, double width) {
   least = std::min(least, width);
 }
 
-/// The width along a gap's chain falls and then rises. So an edge that the region has cut off from the narrowest
-/// point is narrowest at an end.
-Widths widths_of(const Ground& ground, const overlay::Coverage& coverage, std::span<const Gap> gaps, double max_distance) {
+/// The width along a gap's chain falls and then rises. So an edge that the region has cut off from the
+/// narrowest point is narrowest at an end.
+Widths widths_of(const Ground& ground, const overlay::Coverage& coverage, std::span<const Gap> gaps,
+                 double max_distance) {
   Widths widths;
   for (Index side = 0; side < coverage.map.sides.size(); side += 2) {
-    if (!coverage.is_border(side) || coverage.left_of(side) == none || coverage.right_of(side) == none) continue;
+    if (!coverage.is_border(side) || coverage.left_of(side) == none || coverage.right_of(side) == none)
+      continue;
     const std::span<const Point> line = coverage.map.chains[side / 2];
     coverage.map.for_each_copy(side, [&](const Marks& marks) {
-      // Rounding can make two rims one line.
+      // Rounding can make two fringes one line.
       if (marks.tag == none && max_distance != no_limit)
         note_width(widths, coverage.left_of(side), coverage.right_of(side), 2 * max_distance);
       if (marks.tag == none) return;
@@ -48,7 +50,8 @@ Widths widths_of(const Ground& ground, const overlay::Coverage& coverage, std::s
 }
 
 /// The region may be null.
-Shares shares_in(const Ground& ground, std::span<const Shape> features, const Chains* region, const BorderOptions& options) {
+Shares shares_in(const Ground& ground, std::span<const Shape> features, const Chains* region,
+                 const BorderOptions& options) {
   Borders borders = [&] {
     const ProgressScope progress{0.8};
     return borders_on(*ground.sheet_for(features, options.max_distance, region), options);
@@ -61,13 +64,17 @@ Shares shares_in(const Ground& ground, std::span<const Shape> features, const Ch
   const ProgressScope progress{0.5};
   Shares shares{{std::move(chains), [&](const overlay::Windings& windings) {
                    const Label owner = overlay::first_winding(windings);
-                   return owner < count && (region == nullptr || overlay::first_odd(windings, count) != none) ? owner : none;
+                   return owner < count && (region == nullptr || overlay::first_odd(windings, count) != none)
+                              ? owner
+                              : none;
                  }}};
-  if (options.measures_gaps) shares.widths = widths_of(ground, shares.coverage, borders.gaps, options.max_distance);
+  if (options.measures_gaps)
+    shares.widths = widths_of(ground, shares.coverage, borders.gaps, options.max_distance);
   return shares;
 }
 
-/// Each cell is shared out by itself. The two sides of a barrier are then cut in different places, and are welded.
+/// Each cell is shared out by itself. The two sides of a barrier are then cut in different places, and are
+/// welded.
 Shares shares_in_cells(const Ground& ground, std::vector<BarredCell> cells, const BorderOptions& options) {
   std::vector<std::pair<Chains, Widths>> parts(cells.size());
   {
@@ -95,19 +102,21 @@ Shares shares_in_cells(const Ground& ground, std::vector<BarredCell> cells, cons
       const Marks marks{owner_of(chains.marks[chain].left), owner_of(chains.marks[chain].right)};
       (marks.left == none || marks.right == none ? outer : inner).add(chains[chain], marks);
     }
-    for (const auto& [pair, width] : own_widths) note_width(widths, owner_of(pair.first), owner_of(pair.second), width);
+    for (const auto& [pair, width] : own_widths)
+      note_width(widths, owner_of(pair.first), owner_of(pair.second), width);
   }
   inner.append(overlay::welded(outer), std::identity{});
   return {{std::move(inner), overlay::first_winding}, std::move(widths)};
 }
 
 /// Returns the region on the map, with a label for each polygon, unless there is none.
-std::optional<Chains> region_for(const Ground& ground, std::span<const Shape> features, const ZoneOptions& options,
-                                 BorderOptions drawing) {
+std::optional<Chains> region_for(const Ground& ground, std::span<const Shape> features,
+                                 const ZoneOptions& options, BorderOptions drawing) {
   const ProgressScope progress{0.02};
   if (options.within) {
     Chains region;
-    for (Label label = 0; const Polygon& polygon : *options.within) ground.add_polygon(polygon, {label++}, region);
+    for (Label label = 0; const Polygon& polygon : *options.within)
+      ground.add_polygon(polygon, {label++}, region);
     return region;
   }
   const std::optional<Hull> hull = options.max_distance == no_limit ? ground.hull_of(features) : std::nullopt;
@@ -115,7 +124,8 @@ std::optional<Chains> region_for(const Ground& ground, std::span<const Shape> fe
   if (hull->diameter == 0) throw NoExtent{"all the features are one point, so their zones need a limit"};
   drawing.max_distance = hull->diameter / 10;
   drawing.measures_gaps = false;
-  return shares_in(ground, std::vector<Shape>{{.polygons = {{hull->ring}}}}, nullptr, drawing).coverage.borders();
+  return shares_in(ground, std::vector<Shape>{{.polygons = {{hull->ring}}}}, nullptr, drawing)
+      .coverage.borders();
 }
 
 Shares shares_for(const Ground& ground, std::span<const Shape> features, const ZoneOptions& options) {
@@ -156,7 +166,8 @@ Zones share_out(const Ground& ground, std::span<const Shape> features, const Zon
   if (!options.finds_borders) return found;
   for (auto& [first, second, lines] : coverage.shared_lines()) {
     const auto width = widths.find({first, second});
-    found.borders.push_back({first, second, std::move(lines), width == widths.end() ? std::nullopt : std::optional{width->second}});
+    found.borders.push_back({first, second, std::move(lines),
+                             width == widths.end() ? std::nullopt : std::optional{width->second}});
   }
   return found;
 }

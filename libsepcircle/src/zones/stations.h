@@ -1,4 +1,4 @@
-/// The places along one edge of the diagram where a border or a rim can start or end.
+/// The places along one edge of the diagram where a border or a fringe can start or end.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -30,7 +30,8 @@ struct Flank {
   bool is_cut_at_end = false;  ///< Whether the last of those ends exactly at the edge's end.
 };
 
-/// No station depends on the direction of the walk, or on a feature that is further off than the limit reaches.
+/// No station depends on the direction of the walk, or on a feature that is further off than the limit
+/// reaches.
 class StationFinder {
  public:
   StationFinder(const Sheet& sheet, const Banks& banks, const CurveDrawing& drawing)
@@ -41,14 +42,16 @@ class StationFinder {
   [[nodiscard]] Bank bank_at(SiteRef site, const Disk& disk, bool* is_on_cut = nullptr) const;
 
   /// Returns the stations of an edge from its start to its end. `has_waist` says that it narrows from both.
-  [[nodiscard]] Stations between(Station start, Station end, const std::array<Flank, 2>& flanks, bool has_waist) const;
+  [[nodiscard]] Stations between(Station start, Station end, const std::array<Flank, 2>& flanks,
+                                 bool has_waist) const;
 
  private:
   using Flanks = std::array<Flank, 2>;
 
   [[nodiscard]] Station station_of(const EmptyCircle& circle, std::span<const std::uint32_t> slots) const;
   [[nodiscard]] Station end_of_cut(const Bank& before, const Flank& flank, const Flank& other) const;
-  [[nodiscard]] std::optional<Station> true_waist(const Station& start, const Station& end, const Flanks& flanks) const;
+  [[nodiscard]] std::optional<Station> true_waist(const Station& start, const Station& end,
+                                                  const Flanks& flanks) const;
   [[nodiscard]] Station at_limit(const Station& from, const Station& to, const Flanks& flanks) const;
 
   const Sheet& sheet_;
