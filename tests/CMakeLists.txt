@@ -130,7 +130,7 @@ if(SEPCIRCLE_TEST_PYTHON)
   set(package ${PROJECT_BINARY_DIR}/python)
   add_test(NAME Python.Installs COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --component python --prefix ${package})
   set_tests_properties(Python.Installs PROPERTIES FIXTURES_SETUP python)
-  foreach(name IN ITEMS frames package against_command packing summary lines dask dask_queries own hazards routes query)
+  foreach(name IN ITEMS frames package against_command packing summary lines dask dask_queries own hazards routes query networks zones)
     add_test(NAME Python.${name} COMMAND ${SEPCIRCLE_TEST_PYTHON} -B -m pytest -q -rs --tb=short tests/python/test_${name}.py
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(Python.${name} PROPERTIES FIXTURES_REQUIRED python TIMEOUT 900 COST 100
