@@ -291,8 +291,8 @@ void Destination::check_written(const std::string& path, const std::string& laye
   const bool is_unreadable = !dataset && (rows == 0 || format_.driver().pfnOpen == nullptr);
   if (!is_unreadable && (found < rows || trap.has_failed()))
     throw error_of(
-        "{}: only {} of {} rows read back; either the disk is full, or {} cannot hold rows "
-        "without geometry: leave those out with --only-solved",
+        "{}: only {} of {} rows read back; either {} cannot hold rows "
+        "without geometry: leave those out with --only-solved; or the disk is full",
         cannot_write(), found, rows, format_.driver().GetDescription());
   trap.forget();
 }

@@ -177,6 +177,9 @@ CPLStringList Format::layer_options() const {
   if (is("GeoJSONSeq")) add_all({"COORDINATE_PRECISION=15"}, options);
   if (is("FlatGeobuf")) add_all({"SPATIAL_INDEX=NO"}, options);  // FlatGeobuf's index would reorder the rows.
   add_all(request_.layer_options, options);
+  // By that standard GDAL would round to a centimetre, which can make a polygon invalid.
+  if (options.FetchBool("RFC7946", false) && options["COORDINATE_PRECISION"] == nullptr)
+    options.SetNameValue("COORDINATE_PRECISION", "15");
   options.SetNameValue("OVERWRITE", nullptr);  // With it, GDAL would drop a table that no guard has seen.
   return options;
 }

@@ -84,6 +84,29 @@ TEST(GlobeZones, TwoNeighboursHalveTheEarthAlongTheAntimeridian) {
               are_shares({0.5, 0.5}, 1e-5));
 }
 
+TEST(GlobeZones, ZonesThatMeetOnTheAntimeridianAreNeighbours) {
+  for (const double first : {179.0, -179.0}) {
+    const Zones found = find_zones(std::vector{spot(first, 0), spot(-first, 0)},
+                                   {.max_distance = 2e5, .ellipsoid = Ellipsoid{}, .finds_borders = true});
+    EXPECT_NE(found.zones[0].color, found.zones[1].color);
+    ASSERT_EQ(found.borders.size(), 1);
+    EXPECT_NEAR(found.borders[0].gap.value_or(0), 222'638.98, 10);
+    for (const std::vector<Point>& line : found.borders[0].lines)
+      EXPECT_GT((line.back().y - line.front().y) * first, 0);
+  }
+}
+
+TEST(GlobeZones, ZonesOfAGridThatMeetAtACornerAreNoNeighbours) {
+  for (const double step : {1e-4, 0.01, 2.0}) {
+    std::vector<Shape> grid;
+    for (int column = 0; column < 8; ++column) {
+      for (int row = 0; row < 8; ++row) grid.push_back(spot(11 + column * step, 50 + row * step));
+    }
+    const ZoneOptions options{.max_distance = 1e5 * step, .ellipsoid = Ellipsoid{}, .finds_borders = true};
+    EXPECT_EQ(find_zones(grid, options).borders.size(), 2 * 8 * 7) << step;
+  }
+}
+
 TEST(GlobeZones, ACellGoesOnAcrossTheAntimeridian) {
   const Shape meridians{.lines = {{{90, -90}, {90, 0}, {90, 90}}, {{0, -90}, {0, 0}, {0, 90}}}};
   EXPECT_THAT(sizes_of(find_zones(std::vector{spot(100, 0), spot(80, 0)}, in_whole_world(meridians))),

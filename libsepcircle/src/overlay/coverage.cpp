@@ -52,8 +52,8 @@ Label first_winding(const Windings& windings) {
 }
 
 Label first_odd(const Windings& windings, Label least) {
-  const auto found =
-      std::find_if(windings.lower_bound(least), windings.end(), [](const auto& entry) { return entry.second % 2 != 0; });
+  const auto found = std::find_if(windings.lower_bound(least), windings.end(),
+                                  [](const auto& entry) { return entry.second % 2 != 0; });
   return found == windings.end() ? none : found->first;
 }
 
@@ -65,12 +65,13 @@ std::vector<Index> joined_faces(const RoundedMap& map, const std::function<bool(
   }
   for (const auto& [one, other] : also_joined) sets.union_set(one, other);
   std::vector<Index> components(map.face_count);
-  for (Index face = 0; face < map.face_count; ++face) components[face] = static_cast<Index>(sets.find_set(face));
+  for (Index face = 0; face < map.face_count; ++face)
+    components[face] = static_cast<Index>(sets.find_set(face));
   return components;
 }
 
-/// A ring that comes back to a node is cut there. So each component of faces has one shell, which its holes may
-/// touch.
+/// A ring that comes back to a node is cut there. So each component of faces has one shell, which its holes
+/// may touch.
 std::vector<MultiPolygon> Coverage::polygons(Label count) const {
   const std::vector<Index> components = joined_faces(map, [&](Index side) { return !is_border(side); });
   std::vector<Polygon> parts(map.face_count);
@@ -99,7 +100,8 @@ std::vector<MultiPolygon> Coverage::polygons(Label count) const {
     areas[labels[face]].push_back(std::move(parts[face]));
   }
   for (MultiPolygon& area : areas)
-    std::ranges::sort(area, comes_before, [](const Polygon& polygon) -> const Ring& { return polygon.front(); });
+    std::ranges::sort(area, comes_before,
+                      [](const Polygon& polygon) -> const Ring& { return polygon.front(); });
   return areas;
 }
 
@@ -111,8 +113,8 @@ Chains Coverage::borders() const {
   return chains;
 }
 
-std::vector<SharedLines> Coverage::shared_lines() const {
-  const auto is_shared = [&](Index side) {
+std::vector<SharedLines> Coverage::shared_lines(std::span<const Seam> seams) const {
+  const auto is_inner = [&](Index side) {
     return is_border(side) && left_of(side) < right_of(side) && right_of(side) != none;
   };
   const auto next_in_line = [&](Index side) {
@@ -121,14 +123,14 @@ std::vector<SharedLines> Coverage::shared_lines() const {
   };
   std::vector<bool> is_led_to(map.sides.size());
   for (Index side = 0; side < map.sides.size(); ++side) {
-    if (is_shared(side) && next_in_line(side) != none) is_led_to[next_in_line(side)] = true;
+    if (is_inner(side) && next_in_line(side) != none) is_led_to[next_in_line(side)] = true;
   }
   std::map<std::pair<Label, Label>, std::vector<std::vector<Point>>> lines;
   std::vector<bool> is_traced(map.sides.size());
   // Once the lines with a start have been traced, only rings are left.
   for (const bool are_rings : {false, true}) {
     for (Index start = 0; start < map.sides.size(); ++start) {
-      if (is_traced[start] || is_led_to[start] != are_rings || !is_shared(start)) continue;
+      if (is_traced[start] || is_led_to[start] != are_rings || !is_inner(start)) continue;
       std::vector<Index> sides;
       for (Index side = start; side != none && !is_traced[side]; side = next_in_line(side)) {
         is_traced[side] = true;
@@ -139,6 +141,14 @@ std::vector<SharedLines> Coverage::shared_lines() const {
       lines[{left_of(start), right_of(start)}].push_back(std::move(line));
     }
   }
+  for (const Seam& seam : seams) {
+    if (!is_shared(seam)) continue;
+    const bool is_forwards = left_of(seam.one) < left_of(seam.other);
+    auto& own = lines[std::minmax(left_of(seam.one), left_of(seam.other))];
+    if (own.empty() || (is_forwards ? own.back().back() : own.back().front()) != seam.along.a)
+      own.push_back({seam.along.a});
+    own.back().insert(is_forwards ? own.back().end() : own.back().begin(), seam.along.b);
+  }
   std::vector<SharedLines> all;
   for (auto& [pair, own] : lines) {
     std::ranges::sort(own, comes_before);
@@ -148,11 +158,16 @@ std::vector<SharedLines> Coverage::shared_lines() const {
 }
 
 /// Each label in turn takes the least number that its earlier neighbours have left.
-std::vector<Index> Coverage::colors(Label count) const {
+std::vector<Index> Coverage::colors(Label count, std::span<const Seam> seams) const {
   std::vector<std::pair<Label, Label>> pairs;
   for (Index side = 0; side < map.sides.size(); ++side) {
     if (is_border(side) && left_of(side) != none && left_of(side) > right_of(side))
       pairs.emplace_back(left_of(side), right_of(side));
+  }
+  for (const Seam& seam : seams) {
+    if (is_shared(seam))
+      pairs.emplace_back(std::max(left_of(seam.one), left_of(seam.other)),
+                         std::min(left_of(seam.one), left_of(seam.other)));
   }
   std::ranges::sort(pairs);
   std::vector<Index> numbers(count);
@@ -175,7 +190,8 @@ void mend_coverage(std::span<MultiPolygon* const> areas) {
       }
     }
   }
-  std::vector<MultiPolygon> mended = Coverage{std::move(chains), first_winding}.polygons(static_cast<Label>(areas.size()));
+  std::vector<MultiPolygon> mended =
+      Coverage{std::move(chains), first_winding}.polygons(static_cast<Label>(areas.size()));
   for (std::size_t i = 0; i < areas.size(); ++i) *areas[i] = std::move(mended[i]);
 }
 

@@ -14,6 +14,13 @@ struct SharedLines {
   std::vector<std::vector<Point>> lines{};
 };
 
+/// A stretch along which two sides are one line on the ground, though a cut in the map parts them.
+struct Seam {
+  Index one = none;
+  Index other = none;
+  Segment along{};  ///< The stretch runs as `one` does.
+};
+
 /// Returns the least label that winds anticlockwise round a face.
 Label first_winding(const Windings& windings);
 /// Returns the least label, from `least` on, whose rings hold a face by the even-odd rule.
@@ -27,16 +34,24 @@ struct Coverage {
   [[nodiscard]] Label left_of(Index side) const { return labels[map.sides[side].face]; }
   [[nodiscard]] Label right_of(Index side) const { return left_of(side ^ 1U); }
   /// Returns whether a side belongs to an edge between two different labels, of which one may be `none`.
-  [[nodiscard]] bool is_border(Index side) const { return map.is_edge(side / 2) && left_of(side) != right_of(side); }
+  [[nodiscard]] bool is_border(Index side) const {
+    return map.is_edge(side / 2) && left_of(side) != right_of(side);
+  }
+  /// Returns whether a seam lies between two different labels, of which neither is `none`.
+  [[nodiscard]] bool is_shared(const Seam& seam) const {
+    return left_of(seam.one) != left_of(seam.other) &&
+           std::max(left_of(seam.one), left_of(seam.other)) != none;
+  }
 
-  /// Returns the area of each label below `count`. It is valid by the OGC's rules, and no ring repeats its start.
+  /// Returns the area of each label below `count`. It is valid by the OGC's rules, and no ring repeats its
+  /// start.
   [[nodiscard]] std::vector<MultiPolygon> polygons(Label count) const;
   /// Returns each border once, with its two labels.
   [[nodiscard]] Chains borders() const;
   /// Returns the lines of each pair of neighbours, in the order of their labels.
-  [[nodiscard]] std::vector<SharedLines> shared_lines() const;
+  [[nodiscard]] std::vector<SharedLines> shared_lines(std::span<const Seam> seams) const;
   /// Returns a number from 0 for each label below `count`, which none of its neighbours has.
-  [[nodiscard]] std::vector<Index> colors(Label count) const;
+  [[nodiscard]] std::vector<Index> colors(Label count, std::span<const Seam> seams) const;
 
   RoundedMap map;
   std::vector<Label> labels;  ///< One for each face.

@@ -9,8 +9,8 @@ namespace {
 constexpr Index barrier_tag = none - 1;
 constexpr Label barred = none - 1;  // The label of a face that is in a solid, or outside the region.
 
-overlay::Coverage barred_coverage(const Ground& ground, std::span<const Shape> features, const Shape& barriers,
-                                  const Chains& region) {
+overlay::Coverage barred_coverage(const Ground& ground, std::span<const Shape> features,
+                                  const Shape& barriers, const Chains& region) {
   FeatureChains all;
   all.add(features, ground);
   const auto first_solid = static_cast<Label>(all.owners.size());
@@ -36,7 +36,7 @@ std::vector<Index> cells_of_faces(const Ground& ground, const overlay::Coverage&
     return !is_barrier && coverage.left_of(side) != barred;
   };
   std::vector<std::pair<Index, Index>> across_cut;
-  for (const auto& [one, other] : ground.sides_at_cut(map)) {
+  for (const auto& [one, other, along] : ground.seams_of(map)) {
     if (is_open(one) && is_open(other)) across_cut.emplace_back(map.sides[one].face, map.sides[other].face);
   }
   std::vector<Index> cells = joined_faces(
@@ -52,7 +52,9 @@ using CellParts = std::map<std::pair<Index, Label>, Shape>;
 
 void add_lines_and_points(const overlay::Coverage& coverage, std::span<const Index> cells, CellParts& parts) {
   const overlay::RoundedMap& map = coverage.map;
-  const auto free_cell = [&](Index side) { return coverage.left_of(side) == none ? cells[map.sides[side].face] : none; };
+  const auto free_cell = [&](Index side) {
+    return coverage.left_of(side) == none ? cells[map.sides[side].face] : none;
+  };
   for (Index side = 0; side < map.sides.size(); ++side) {
     const std::span<const Point> line = map.chains[side / 2];
     if (map.is_edge(side / 2)) {
@@ -102,7 +104,8 @@ std::vector<BarredCell> cells_of(const Ground& ground, std::span<const Shape> fe
   }
   coverage.labels = cells;
   for (Index side = 0; side < coverage.map.sides.size(); ++side) {
-    if (coverage.is_border(side) && coverage.left_of(side) != none && positions[coverage.left_of(side)] != none)
+    if (coverage.is_border(side) && coverage.left_of(side) != none &&
+        positions[coverage.left_of(side)] != none)
       found[positions[coverage.left_of(side)]].outline.add(coverage.map.chains[side / 2],
                                                            side % 2 == 0 ? Marks{0, none} : Marks{none, 0});
   }

@@ -21,8 +21,8 @@ class Ground {
   Ground& operator=(const Ground&) = delete;
   virtual ~Ground() = default;
 
-  /// Returns a sheet that shows all that is within `max_distance` of the features, and in the region if there is
-  /// one. The region is on the map. There must be a vertex among the features.
+  /// Returns a sheet that shows all that is within `max_distance` of the features, and in the region if there
+  /// is one. The region is on the map. There must be a vertex among the features.
   [[nodiscard]] virtual std::unique_ptr<Sheet> sheet_for(std::span<const Shape> features, double max_distance,
                                                          const Chains* region) const;
 
@@ -33,14 +33,18 @@ class Ground {
   virtual void add_polygon(const Polygon& polygon, const Marks& marks, Chains& chains) const {
     for (const Ring& ring : polygon) chains.add_ring(ring, marks);
   }
-  /// Returns the borders of zones with their rings closed on the map. If there are none, `sole_owner` has it all.
+  /// Returns the borders of zones with their rings closed on the map. If there are none, `sole_owner` has it
+  /// all.
   [[nodiscard]] virtual Chains closed(Chains borders, Label /*sole_owner*/) const { return borders; }
   /// Returns a box on the map that holds all within a distance of the features.
   [[nodiscard]] virtual Box box_round(std::span<const Shape> features, double distance) const;
-  /// Returns the pairs of sides whose faces only the map's cut parts.
-  [[nodiscard]] virtual std::vector<std::pair<Index, Index>> sides_at_cut(const overlay::RoundedMap& /*map*/) const {
+  /// Returns the stretches of the map's cut, in order along it.
+  [[nodiscard]] virtual std::vector<overlay::Seam> seams_of(const overlay::RoundedMap& /*map*/) const {
     return {};
   }
+  /// Returns whether a border is so short that rounding may have drawn it out of a point where several zones
+  /// meet.
+  [[nodiscard]] virtual bool is_junction(std::span<const Point> /*border*/) const { return false; }
 
   /// Returns nothing if the features have no convex hull.
   [[nodiscard]] virtual std::optional<Hull> hull_of(std::span<const Shape> features) const;
@@ -62,10 +66,13 @@ void for_each_vertex(std::span<const Shape> features, const Visit& visit) {
   }
 }
 
-/// Returns the positions of the two points of a line that are furthest apart, given the distance between any two.
-std::pair<std::size_t, std::size_t> furthest_pair(std::size_t count,
-                                                  const std::function<double(std::size_t, std::size_t)>& distance);
+/// Returns the positions of the two points of a line that are furthest apart, given the distance between any
+/// two.
+std::pair<std::size_t, std::size_t> furthest_pair(
+    std::size_t count, const std::function<double(std::size_t, std::size_t)>& distance);
 
-inline Ring ring_of(const Box& box) { return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}; }
+inline Ring ring_of(const Box& box) {
+  return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+}
 
 }  // namespace sepcircle::zones

@@ -28,23 +28,29 @@ void note_width(Widths& widths, Label one, Label other, double width) {
 Widths widths_of(const Ground& ground, const overlay::Coverage& coverage, std::span<const Gap> gaps,
                  double max_distance) {
   Widths widths;
-  for (Index side = 0; side < coverage.map.sides.size(); side += 2) {
-    if (!coverage.is_border(side) || coverage.left_of(side) == none || coverage.right_of(side) == none)
-      continue;
+  const auto measure = [&](Index side, Label one, Label other) {
     const std::span<const Point> line = coverage.map.chains[side / 2];
     coverage.map.for_each_copy(side, [&](const Marks& marks) {
       // Rounding can make two fringes one line.
-      if (marks.tag == none && max_distance != no_limit)
-        note_width(widths, coverage.left_of(side), coverage.right_of(side), 2 * max_distance);
+      if (marks.tag == none && max_distance != no_limit) note_width(widths, one, other, 2 * max_distance);
       if (marks.tag == none) return;
       const Gap& gap = marks.tag == Borders::party_wall ? Gap{.narrowest = line.front()} : gaps[marks.tag];
       const auto width_at = [&](const Point& point) {
         return ground.distance_between(point, gap.one) + ground.distance_between(point, gap.other);
       };
       const bool is_whole = Box::around(line).grown(0).holds({gap.narrowest, gap.narrowest});
-      note_width(widths, coverage.left_of(side), coverage.right_of(side),
+      note_width(widths, one, other,
                  is_whole ? gap.width : std::min(width_at(line.front()), width_at(line.back())));
     });
+  };
+  for (Index side = 0; side < coverage.map.sides.size(); side += 2) {
+    if (coverage.is_border(side) && coverage.left_of(side) != none && coverage.right_of(side) != none)
+      measure(side, coverage.left_of(side), coverage.right_of(side));
+  }
+  for (const overlay::Seam& seam : ground.seams_of(coverage.map)) {
+    if (!coverage.is_shared(seam)) continue;
+    for (const Index side : {seam.one, seam.other})
+      measure(side, coverage.left_of(seam.one), coverage.left_of(seam.other));
   }
   return widths;
 }
@@ -153,7 +159,8 @@ Zones share_out(const Ground& ground, std::span<const Shape> features, const Zon
   const auto count = static_cast<Label>(features.size());
   const auto [coverage, widths] = shares_for(ground, features, options);
   std::vector<overlay::MultiPolygon> areas = coverage.polygons(count);
-  const std::vector<Index> colors = coverage.colors(count);
+  const std::vector<overlay::Seam> seams = ground.seams_of(coverage.map);
+  const std::vector<Index> colors = coverage.colors(count, seams);
   Zones found{std::vector<Zone>(count)};
   parallel_for(count, [&](std::size_t first, std::size_t last) {
     for (; first < last; ++first) {
@@ -164,7 +171,9 @@ Zones share_out(const Ground& ground, std::span<const Shape> features, const Zon
     }
   });
   if (!options.finds_borders) return found;
-  for (auto& [first, second, lines] : coverage.shared_lines()) {
+  for (auto& [first, second, lines] : coverage.shared_lines(seams)) {
+    std::erase_if(lines, [&](const std::vector<Point>& line) { return ground.is_junction(line); });
+    if (lines.empty()) continue;
     const auto width = widths.find({first, second});
     found.borders.push_back({first, second, std::move(lines),
                              width == widths.end() ? std::nullopt : std::optional{width->second}});

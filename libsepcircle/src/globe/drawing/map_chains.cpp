@@ -17,12 +17,15 @@ struct CutCrossing {
 
 /// The antimeridian itself is on the map's western edge.
 Point on_map(const Point& location) {
-  const double longitude = std::abs(location.x) < 180 ? location.x : GeographicLib::Math::AngNormalize(location.x);
+  const double longitude =
+      std::abs(location.x) < 180 ? location.x : GeographicLib::Math::AngNormalize(location.x);
   return {longitude == 180 ? -180 : longitude, clamped(location.y)};
 }
 
 void close_along_frame(std::vector<CutCrossing> crossings, Chains& chains) {
-  std::ranges::sort(crossings, {}, [](const CutCrossing& own) { return std::pair{own.label, -own.latitude}; });
+  std::ranges::sort(crossings, {}, [](const CutCrossing& own) {
+    return std::pair{own.label, -own.latitude};
+  });
   int winding = 0;
   for (std::size_t i = 0; i < crossings.size(); ++i) {
     const auto [label, north, change] = crossings[i];
@@ -70,7 +73,7 @@ void add_map_frame(overlay::Label label, Chains& chains) {
   chains.add_ring(std::array<Point, 4>{{{-180, -90}, {180, -90}, {180, 90}, {-180, 90}}}, {label});
 }
 
-std::vector<std::pair<overlay::Index, overlay::Index>> sides_across_antimeridian(const overlay::RoundedMap& map) {
+std::vector<overlay::Seam> seams_at_antimeridian(const overlay::RoundedMap& map) {
   struct Stretch {
     double south;
     double north;
@@ -88,12 +91,13 @@ std::vector<std::pair<overlay::Index, overlay::Index>> sides_across_antimeridian
   }
   std::ranges::sort(western, {}, &Stretch::south);
   std::ranges::sort(eastern, {}, &Stretch::south);
-  std::vector<std::pair<overlay::Index, overlay::Index>> pairs;
+  std::vector<overlay::Seam> seams;
   for (auto west = western.begin(), east = eastern.begin(); west != western.end() && east != eastern.end();) {
-    if (std::max(west->south, east->south) < std::min(west->north, east->north)) pairs.emplace_back(west->side, east->side);
+    const Segment along{{180, std::max(west->south, east->south)}, {180, std::min(west->north, east->north)}};
+    if (along.a.y < along.b.y) seams.push_back({east->side, west->side, along});
     ++(west->north < east->north ? west : east);
   }
-  return pairs;
+  return seams;
 }
 
 /// The area from the equator to a latitude of sine s is b^2 s (1 + 2/3 x + 3/5 x^2 + ...) for each radian of
@@ -113,7 +117,8 @@ double area_on_map(const Earth& earth, const Ring& ring) {
     const double rise = (to.y - from.y) / steps;
     for (int step = 0; step < steps; ++step) {
       const double middle = from.y + (step + 0.5) * rise;
-      sum += (from.x - to.x) / steps * ((band_to(middle - offset * rise) + band_to(middle + offset * rise)) / 2 - base);
+      sum += (from.x - to.x) / steps *
+             ((band_to(middle - offset * rise) + band_to(middle + offset * rise)) / 2 - base);
     }
   }
   return sum * GeographicLib::Math::degree() * earth.polar_radius() * earth.polar_radius();

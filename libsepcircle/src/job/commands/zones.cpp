@@ -1,11 +1,11 @@
 /// The command `zones`: the ground that is nearer to each feature than to any other.
 #include "sepcircle/zones.h"
 
+#include <set>
 #include "api/for_jobs.h"
 #include "job/query/solver.h"
 #include "job/request/common_options.h"
 #include "work/errors.h"
-#include <set>
 
 namespace sepcircle::job::zones_command {
 namespace {
@@ -54,12 +54,15 @@ class NearestGround final : public Solver {
         throw error_of<UsageError>("{}: give --max-distance or --within", error.what());
       }
     });
-    if (failure) context.work_on(tasks[std::min(failure->feature, tasks.size() - 1)], [&] { throw std::runtime_error{*failure}; });
+    if (failure)
+      context.work_on(tasks[std::min(failure->feature, tasks.size() - 1)],
+                      [&] { throw std::runtime_error{*failure}; });
     for (std::size_t i = 0; i < tasks.size(); ++i) {
       if (tasks[i].shape) tasks[i].shape = std::move(features[i]);
       add_row(tasks[i], std::move(found.zones[i]));
     }
-    for (Border& border : found.borders) add_border(tasks[border.first], tasks[border.second], std::move(border));
+    for (Border& border : found.borders)
+      add_border(tasks[border.first], tasks[border.second], std::move(border));
   }
 
   void solve(Task& /*task*/) const override {}
@@ -86,12 +89,13 @@ class NearestGround final : public Solver {
       row.geometry = std::move(zone.polygons);
       task.color = static_cast<std::uint32_t>(zone.color);
     }
-    if (request.flag(colors)) row.values.push_back(task.color ? Value{std::int64_t{*task.color} + 1} : Value{});
+    if (request.flag(colors))
+      row.values.push_back(task.color ? Value{std::int64_t{*task.color} + 1} : Value{});
   }
 
   void add_border(Task& first, const Task& second, Border border) {
-    Row& row = first.details.emplace_back(
-        Row{{or_null(first.fid), or_null(second.fid), or_null(border.gap)}, MultiLine{std::move(border.lines)}});
+    Row& row = first.details.emplace_back(Row{{or_null(first.fid), or_null(second.fid), or_null(border.gap)},
+                                              MultiLine{std::move(border.lines)}});
     if (request.group_by.empty()) return;
     for (const std::optional<std::string>& group : {first.group, second.group})
       row.values.push_back(group ? Value{std::string_view{*groups_.insert(*group).first}} : Value{});
@@ -102,12 +106,14 @@ class NearestGround final : public Solver {
 
 std::string_view reason(const Task& /*task*/, const Context& context) {
   if (context.inputs.obstacles.empty()) {
-    return context.inputs.within ? "other features cover it, or have all the ground of the region that is near it"
-                                 : "other features cover it";
+    return context.inputs.within
+               ? "other features cover it, or have all the ground of the region that is near it"
+               : "other features cover it";
   }
-  return context.request.has_solids()
-             ? "other features cover it, or it lies in no cell; obstacle polygons are solid without the option outlines"
-             : "other features cover it, or it lies in no cell";
+  return context.request.has_solids() ? "other features cover it, or it lies in no cell; obstacle polygons "
+                                        "are solid without the option outlines, and to keep zones out of an "
+                                        "area that holds their features, use the option within"
+                                      : "other features cover it, or it lies in no cell";
 }
 
 }  // namespace
@@ -121,34 +127,44 @@ Command describe() {
       .help =
           "Use it to give each building its plot, to buffer features without overlap, or to draw the median "
           "lines between coasts. Obstacles are barriers, such as streets: ground goes to the nearest feature "
-          "in its own block.",
+          "in its own block. Only a closed block counts, so a dead end parts nothing.",
       .example = "buildings.gpkg plots.gpkg --max-distance 100",
-      .tags = "voronoi,thiessen,tessellation,allocation,catchment,plot,parcel,buffer,median line,equidistance,nearest",
+      .tags =
+          "voronoi,thiessen,tessellation,allocation,catchment,plot,parcel,buffer,median "
+          "line,equidistance,nearest",
       .result = "Zones",
       .input = Command::Input::shapes,
       .obstacles = Command::Obstacles::optional,
-      .options = {max_distance, within, options::group_by.with_help("Find one zone for the features that have the same value in this field."),
+      .options = {max_distance, within,
+                  options::group_by.with_help(
+                      "Find one zone for the features that have the same value in this field."),
                   tolerance, colors,
-                  options::outlines.with_help("Take only the outlines of obstacle polygons for barriers, so that zones may lie inside them, as in street blocks.")},
+                  options::outlines.with_help("Take only the outlines of obstacle polygons for barriers, so "
+                                              "that zones may lie inside them, as in street blocks.")},
       .main_options = {"max-distance", "within", "group-by", "outlines", "borders"},
       .reason = reason,
-      .table = {"zones",
-                {inside_id_field,
-                 {"status", text,
-                  "One of ok, not_separable (no ground is left for the feature), empty (it has no geometry) and "
-                  "invalid (its geometry cannot be used)."},
-                 {"area", real, "The area, in the layer's units, or in square metres for longitude and latitude."},
-                 {"color_id", integer, "A number from 1, which no neighbouring zone has.", &colors}},
-                GeometryType::multipolygon,
-                {Style::Look::mosaic, "color_id"}},
-      .details = {{borders,
-                   {"borders",
-                    {{"first_id", big_integer, "The id of the earlier feature, which is on the line's left."},
-                     {"second_id", big_integer, "The id of the later feature."},
-                     {"gap", real, "The least width between the two along the line, or null if it all runs along barriers."},
-                     {"first_group", text, "The value that the first zone's features share.", &options::group_by},
-                     {"second_group", text, "The same for the second zone.", &options::group_by}},
-                    GeometryType::multiline}}},
+      .table =
+          {"zones",
+           {inside_id_field,
+            {"status", text,
+             "One of ok, not_separable (no ground is left for the feature), empty (it has no geometry) and "
+             "invalid (its geometry cannot be used)."},
+            {"area", real,
+             "The area, in the layer's units, or in square metres in degrees and where the map's scale is "
+             "false."},
+            {"color_id", integer, "A number from 1, which no neighbouring zone has.", &colors}},
+           GeometryType::multipolygon,
+           {Style::Look::mosaic, "color_id"}},
+      .details =
+          {{borders,
+            {"borders",
+             {{"first_id", big_integer, "The id of the earlier feature, which is on the line's left."},
+              {"second_id", big_integer, "The id of the later feature."},
+              {"gap", real,
+               "The least width between the two along the line, or null if it all runs along barriers."},
+              {"first_group", text, "The value that the first zone's features share.", &options::group_by},
+              {"second_group", text, "The same for the second zone.", &options::group_by}},
+             GeometryType::multiline}}},
       .distribution = Command::Distribution::sharing,
       .seeks_free_ground = true,
       .make_solver = make<NearestGround>};
