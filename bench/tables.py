@@ -19,6 +19,7 @@ from lines import lines
 from batch import batch
 from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_python, in_turns, inner
 from packing import farm, packing
+from sql import sql
 from sweep import sweep
 from zones import zones
 
@@ -235,7 +236,7 @@ def growth(data: Path, _: Path) -> Rows:
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines, zones,
+    town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines, zones, sql,
     companions, query, python, dask, worst_cases, lake]
 
 

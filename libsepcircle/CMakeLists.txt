@@ -47,6 +47,11 @@ set(up_to_job $<TARGET_OBJECTS:sepcircle_solvers> $<TARGET_OBJECTS:sepcircle_cga
               $<TARGET_OBJECTS:sepcircle_shapes> $<TARGET_OBJECTS:sepcircle_job_layer>)
 set(core ${up_to_job} $<TARGET_OBJECTS:sepcircle_c_layer>)
 
+# The core, for a module in another folder to hold.
+add_library(sepcircle_core_objects INTERFACE)
+target_sources(sepcircle_core_objects INTERFACE ${core})
+target_link_libraries(sepcircle_core_objects INTERFACE ${core_dependencies} $<LINK_ONLY:CGAL::CGAL>)
+
 file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
 
 # The library lib<target>.so, known to CMake as sepcircle::<name>, and packaged as <component>.

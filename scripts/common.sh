@@ -42,6 +42,25 @@ print(*(name for group in sys.argv[1:] for name in file["dependency-groups"][gro
   echo "$wanted" >"$venv/installed.txt"
 }
 
+# Puts the two headers of DuckDB's C API in build/duckdb. They come from the crate libduckdb-sys, as the wheel has none.
+fetch_duckdb_headers() {
+  local folder=$root/build/duckdb version=1.10506.1 sum=113d1c26c9f518405a17b5729bb6ab6abf029fdc46626406922cf9a8dc9b4609 downloads
+  [[ ! -f $folder/duckdb_extension.h ]] || return 0
+  mkdir -p "$folder"
+  downloads=$(curl -fsSL --retry 3 https://index.crates.io/config.json | python3 -c 'import json, sys; print(json.load(sys.stdin)["dl"])')
+  curl -fsSL --retry 3 "$downloads/libduckdb-sys/$version/download" -o "$folder/crate"
+  sha256sum --check --quiet <<<"$sum $folder/crate"
+  tar -xzOf "$folder/crate" "libduckdb-sys-$version/duckdb.tar.gz" |
+    tar -xz -C "$folder" --strip-components 3 duckdb/src/include/duckdb{,_extension}.h
+  rm "$folder/crate"
+}
+
+# Puts the oldest DuckDB that the extension serves in build/duckdb/oldest, for PYTHONPATH. build/venv has the newest.
+install_oldest_duckdb() {
+  [[ -d $root/build/duckdb/oldest/duckdb ]] ||
+    "$venv/bin/pip" install --quiet --disable-pip-version-check --target "$root/build/duckdb/oldest" duckdb==1.5.6 >&2
+}
+
 # fetch_source PACKAGE: prints the folder of a Debian source package, which it unpacks under build/ if need be.
 fetch_source() (
   local folder=$root/build/sources

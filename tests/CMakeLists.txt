@@ -84,13 +84,13 @@ if(NOT SEPCIRCLE_TOOL OR NOT SEPCIRCLE_ADAPTERS)
   return()
 endif()
 
-add_library(fuzz_targets OBJECT fuzz/engines.cpp fuzz/parsers.cpp)
-target_include_directories(fuzz_targets PUBLIC .)
+add_library(fuzz_targets OBJECT fuzz/engines.cpp fuzz/parsers.cpp fuzz/layers.cpp ../duckdb_extension/layer_value.cpp)
+target_include_directories(fuzz_targets PUBLIC . ../duckdb_extension)
 target_link_libraries(fuzz_targets PUBLIC sepcircle_io)
 add_library(fuzz_entry OBJECT EXCLUDE_FROM_ALL fuzz/entry.cpp)  # So that the lint sees it.
 target_link_libraries(fuzz_entry PRIVATE fuzz_targets)
 if(SEPCIRCLE_FUZZ)
-  foreach(target fuzz_engines fuzz_parsers)
+  foreach(target fuzz_engines fuzz_parsers fuzz_layers)
     add_executable(${target} fuzz/entry.cpp)
     target_compile_definitions(${target} PRIVATE FUZZ_TARGET=${target})
     target_link_libraries(${target} PRIVATE fuzz_targets)
@@ -130,11 +130,17 @@ if(SEPCIRCLE_TEST_PYTHON)
   set(package ${PROJECT_BINARY_DIR}/python)
   add_test(NAME Python.Installs COMMAND ${CMAKE_COMMAND} --install ${PROJECT_BINARY_DIR} --component python --prefix ${package})
   set_tests_properties(Python.Installs PROPERTIES FIXTURES_SETUP python)
-  foreach(name IN ITEMS frames package against_command packing summary lines dask dask_queries own hazards routes query networks zones)
+  foreach(name IN ITEMS frames package against_command packing summary lines dask dask_queries own hazards routes query networks zones duckdb)
     add_test(NAME Python.${name} COMMAND ${SEPCIRCLE_TEST_PYTHON} -B -m pytest -q -rs --tb=short tests/python/test_${name}.py
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(Python.${name} PROPERTIES FIXTURES_REQUIRED python TIMEOUT 900 COST 100
                          ENVIRONMENT "PYTHONPATH=${package};SEPCIRCLE_BUILD=${PROJECT_BINARY_DIR}"
                          SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
   endforeach()
+  if(EXISTS ${SEPCIRCLE_DUCKDB_HEADERS}/oldest)
+    add_test(NAME Python.oldest_duckdb COMMAND ${SEPCIRCLE_TEST_PYTHON} -B -m pytest -q -rs --tb=short tests/python/test_duckdb.py
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(Python.oldest_duckdb PROPERTIES FIXTURES_REQUIRED python TIMEOUT 900
+                         ENVIRONMENT "PYTHONPATH=${SEPCIRCLE_DUCKDB_HEADERS}/oldest:${package};SEPCIRCLE_BUILD=${PROJECT_BINARY_DIR}")
+  endif()
 endif()

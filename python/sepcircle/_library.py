@@ -98,6 +98,7 @@ def _load() -> ctypes.CDLL:
         "layer_destroy": (None, [handle]),
         "job_create": (c_int, [c_char_p, made]),
         "job_set_option": (c_int, [handle, c_char_p, c_char_p]),
+        "job_set_options": (c_int, [handle, c_char_p, POINTER(c_char_p)]),
         "job_add_layer": (c_int, [handle, c_char_p, handle]),
         "job_set_crs": (c_int, [handle, POINTER(Crs)]),
         "job_set_projection": (c_int, [handle, Reproject, c_void_p]),
@@ -111,6 +112,9 @@ def _load() -> ctypes.CDLL:
         "crs_meaning": (c_int, [POINTER(Crs), POINTER(c_int)]),
         "job_run": (c_int, [handle, Progress, c_void_p, made]),
         "job_destroy": (None, [handle]),
+        "query_create": (c_int, [handle, made]),
+        "query_solve": (c_int, [handle, c_char_p, c_size_t, made]),
+        "query_destroy": (None, [handle]),
         "result_column": (POINTER(Column), [handle, c_size_t, c_size_t]),
         "result_warning": (c_char_p, [handle, c_size_t]),
         "result_summary": (c_char_p, [handle]),
@@ -127,7 +131,7 @@ def _load() -> ctypes.CDLL:
 
 
 class Handle:
-    """Owns what a function of the core makes: a layer, an index, a job or a result."""
+    """Owns what a function of the core makes: a layer, an index, a job, a query or a result."""
 
     lent: object = None
     """The core may call back into this for as long as the handle lives."""

@@ -14,4 +14,8 @@ std::string fuzz_engines(std::span<const std::uint8_t> bytes);
 /// stated way.
 std::string fuzz_parsers(std::span<const std::uint8_t> bytes);
 
+/// Reads the bytes as a layer of DuckDB's, as they are and behind a true header. Either may be refused, but
+/// only in the stated way.
+std::string fuzz_layers(std::span<const std::uint8_t> bytes);
+
 }  // namespace sepcircle::test

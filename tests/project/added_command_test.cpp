@@ -50,7 +50,7 @@ TEST(Commands, AreNamedNowhereElse) {
   const std::regex comparison{
       fmt::format(R"re((==|!=| in) \(?"({0})"|({0})_command|find_command\(")re", names)};
   int files = 0;
-  for (const char* top : {"libsepcircle", "ogr_tool", "qgis_plugin", "python"}) {
+  for (const char* top : {"libsepcircle", "ogr_tool", "qgis_plugin", "python", "duckdb_extension"}) {
     for (const auto& entry : fs::recursive_directory_iterator{fs::path{SOURCE_FOLDER} / top}) {
       const std::string extension = entry.path().extension();
       if (extension != ".cpp" && extension != ".h" && extension != ".py") continue;

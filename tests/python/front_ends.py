@@ -12,6 +12,7 @@ import zipfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import duckdb
 import geopandas as gpd
 import pandas as pd
 import pytest
@@ -142,6 +143,50 @@ class Dask(Python):
                 pytest.skip(str(refusal))
             raise
         return result.compute(scheduler="synchronous")
+
+
+class DuckDb:
+    """Each layer becomes a GeoParquet file."""
+
+    writes = False
+
+    @staticmethod
+    def connect():
+        extension = BUILD / "lib" / "sepcircle.duckdb_extension"
+        if not extension.exists():
+            pytest.skip("the DuckDB extension was not built")
+        db = duckdb.connect(config={"allow_unsigned_extensions": True, "autoinstall_known_extensions": False})
+        return db.execute(f"LOAD '{extension}'")
+
+    @staticmethod
+    def rows(db, command, inside, obstacles, options, *regions, clearance=""):
+        def layer(path, more=""):
+            return f"(SELECT sepcircle_layer(geometry, id{more}) FROM '{path}')"
+
+        is_each = inside and COMMANDS[command]["distribution"] != "sharing"
+        arguments = ["geometry" if is_each else layer(inside)] if inside else []
+        arguments += [layer(obstacles, clearance and f", nullif({clearance}, '')::DOUBLE")] * bool(obstacles) + ["$1", *map(layer, regions)]
+        source = f"FROM '{inside}'" if is_each else ""
+        call = f"SELECT sepcircle_{command}({', '.join(arguments)}) AS found {source}"
+        rows = db.execute(f"SELECT unnest(found, recursive := true) FROM ({call})", [options])
+        frame = pd.DataFrame(rows.fetchall(), columns=[column[0] for column in rows.description])
+        return gpd.GeoDataFrame(frame, geometry=gpd.GeoSeries.from_wkb(frame["geometry"]))
+
+    def run(self, job):
+        def as_parquet(path):
+            frame = gpd.read_file(path)
+            frame.assign(id=range(len(frame))).to_parquet(path.with_suffix(".parquet"))
+            return path.with_suffix(".parquet")
+
+        options = dict(job.options)
+        clearance = options.pop("clearance_field", "")
+        text = " ".join(name if isinstance(value, Path) else f'{name}="{value}"' for name, value in options.items())
+        layers = [path and as_parquet(path) for path in (job.inside, job.obstacles)]
+        regions = [as_parquet(value) for value in options.values() if isinstance(value, Path)]
+        try:
+            return Outcome(None, [], self.rows(self.connect(), job.command, *layers, text, *regions, clearance=clearance))
+        except duckdb.Error as error:
+            return Outcome(str(error), [], None)
 
 
 class Qgis:

@@ -1,4 +1,4 @@
-"""One table of hazards, through the command, the driver, both QGIS providers and Python.
+"""One table of hazards, through the command, the driver, both QGIS providers, Python and DuckDB.
 
 A message is matched in any letter case, with any mark between the words of an option.
 """
@@ -15,7 +15,7 @@ import geopandas as gpd
 import pandas as pd
 import pytest
 import shapely
-from front_ends import Command, Dask, Driver, Job, Python, Qgis
+from front_ends import Command, Dask, Driver, DuckDb, Job, Python, Qgis
 from shapely import LineString, Point, Polygon, box
 
 UTM = "EPSG:32632"
@@ -140,7 +140,7 @@ HAZARDS = {
         warned="left out 1 bad obstacle", radius=3),
     "an obstacle with a bad clearance": hazard(
         lambda a: Job("largest", a(WELL), a(FENCE, width=["wide"]), {"clearance_field": "width"}),
-        refused="'wide' in width"),
+        refused="'wide' (in|to DOUBLE.*) width"),
     "an obstacle that cannot be reprojected": hazard(
         lambda a: Job("largest", a(WELL), a(Point(9, 0), Point(9, 100), crs=4326)),
         refused="obstacle . of .*skip.invalid"),
@@ -209,7 +209,7 @@ HAZARDS = {
         radius=200),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
-        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign projection)"),
+        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign projection|crs=)"),
     "exchanged coordinates": hazard(
         lambda a: Job("largest", a(Point(47.14, 9.52), crs=4326), a(VADUZ, crs=4326), {"max_radius": 9}),
         refused="latitude and longitude exchanged"),
@@ -288,6 +288,40 @@ def test_hazard(front_end, layer, tmp_path, name):
         return
     assert outcome.error is None
     assert [bool(warned and re.search(warned, text, re.IGNORECASE)) for text in outcome.warnings] == [True] * bool(warned)
+    if radius is not None:
+        assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=to)
+    if reason is not None:
+        assert re.search(reason, outcome.rows["reason"].iloc[0])
+
+
+NOT_IN_SQL = {"whole", "disjoint", "priority", "fields", "output_crs", "add_obstacles", "obstacle_where", "x_field"}
+BEYOND_ONE_GEOMETRY = {
+    "a lake that covers its plot",
+    "metres that claim to be degrees",
+    "exchanged coordinates",
+    "a position of 0, 0",
+    "a row of totals",
+    "the same above two rows and their average",
+}
+
+
+@pytest.mark.parametrize("name", HAZARDS)
+def test_hazard_in_duckdb(layer, name):
+    """It has no warnings, and refuses what needs reprojecting, attributes, or all the features at once."""
+    if name in BEYOND_ONE_GEOMETRY:
+        pytest.skip("one geometry does not show it")
+    make_job, refused, _warned, radius, to, reason = HAZARDS[name]
+    job = make_job(layer)
+    outcome = DuckDb().run(job)
+    paths = [job.inside, job.obstacles]
+    if len({gpd.read_file(path).crs for path in paths if path}) > 1 and "no CRS" not in name:
+        refused = "more than one CRS"
+    if lacked := job.options.keys() & NOT_IN_SQL:
+        refused = "|".join(lacked).replace("_", "-")
+    if refused:
+        assert re.search(refused, outcome.error or "", re.IGNORECASE), outcome.error
+        return
+    assert outcome.error is None
     if radius is not None:
         assert outcome.rows["radius"].iloc[0] == pytest.approx(radius, abs=to)
     if reason is not None:

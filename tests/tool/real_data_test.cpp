@@ -175,7 +175,7 @@ class CheckGroup : public RealData, public testing::WithParamInterface<const cha
 INSTANTIATE_TEST_SUITE_P(, CheckGroup,
                          testing::Values("core", "files", "frames", "in_qgis", "planning", "lines",
                                          "qgis_workflows", "safety", "defaults", "datasets", "shapes",
-                                         "rivers", "zones"),
+                                         "rivers", "zones", "in_duckdb"),
                          [](const auto& tested) { return std::string{tested.param}; });
 
 TEST_P(CheckGroup, IsAllRight) {

@@ -104,6 +104,12 @@ SEPCIRCLE_C_API sepcircle_code sepcircle_job_create(const char* command, sepcirc
 SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name,
                                                         const char* value);
 
+/* Sets options from one text, such as "clearance=5m outlines", once the layers are added. `*crs` becomes what
+ * "crs=" states, which the caller must look up and set, or is empty. It lasts until this thread's next call.
+ */
+SEPCIRCLE_C_API sepcircle_code sepcircle_job_set_options(sepcircle_job* job, const char* text,
+                                                         const char** crs);
+
 /* `role` is "inside", "obstacles", "own-obstacles", "other-obstacles", "within", "center-within" or
  * "through". Those for obstacles may repeat. A feature is no obstacle to itself: it is known among
  * "obstacles" by its coordinates, with its attributes or id; among "own-obstacles" by its id alone; and never

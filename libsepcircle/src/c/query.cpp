@@ -1,5 +1,6 @@
 #include "c/query.h"
 
+#include "job/run/advice.h"
 #include "shapes/wkb.h"
 
 namespace sepcircle::c {
@@ -24,6 +25,12 @@ Setup for_single_features(Setup setup) {
 job::Request request_on(job::Request request, const std::string& surface) {
   if (!surface.empty()) request.surface = surface;
   return request;
+}
+
+job::Record record_of(std::string_view wkb) {
+  job::Record record;
+  if (!wkb.empty()) read_wkb(wkb, record);
+  return record;
 }
 
 std::uint64_t next_layout() {
@@ -54,6 +61,11 @@ Query::Query(Setup setup)
 
 const Query::Ready& Query::ready_for(const job::Record& record) const {
   const job::Request& request = setup_.request;
+  if (!setup_.crs && !request.planar) {
+    CoordinateSurvey survey;
+    survey.add(record.shape);
+    job::check_not_degrees(survey, "the geometry", "--inside-crs");
+  }
   if (!setup_.crs || first_.query.frame().earth || request.planar || !request.surface.empty() ||
       !request.command->measures)
     return first_;
@@ -62,9 +74,14 @@ const Query::Ready& Query::ready_for(const job::Record& record) const {
   return on_ground_.get([this] { return Ready{setup_, "ground"}; });
 }
 
+job::Task Query::answer(std::string_view wkb, std::vector<std::string>& warnings) const {
+  job::Record record = record_of(wkb);
+  const Ready& ready = ready_for(record);
+  return ready.query.answer(std::move(record), warnings);
+}
+
 void Query::solve(std::string_view wkb, Result& result) const {
-  job::Record record;
-  if (!wkb.empty()) read_wkb(wkb, record);
+  job::Record record = record_of(wkb);
   const Ready& ready = ready_for(record);
   if (result.layout != ready.layout) {
     result = {};

@@ -13,6 +13,11 @@ class Query {
   /// Throws job::UsageError if the job has an inside layer, or options that one feature cannot serve.
   explicit Query(Setup setup);
 
+  /// Returns the query for the map, or for the ground if the obstacles call for that.
+  [[nodiscard]] const job::Query& first() const { return first_.query; }
+
+  /// The text in the task's rows belongs to the query.
+  [[nodiscard]] job::Task answer(std::string_view wkb, std::vector<std::string>& warnings) const;
   /// The result keeps its memory if it was last filled by this query.
   void solve(std::string_view wkb, Result& result) const;
 

@@ -3,6 +3,7 @@
 
 #include "api/self_check.h"
 #include "c/description.h"
+#include "c/option_text.h"
 #include "c/provenance.h"
 #include "c/query.h"
 #include "c/run.h"
@@ -203,6 +204,19 @@ sepcircle_code sepcircle_job_create(const char* command, sepcircle_job** job) {
 
 sepcircle_code sepcircle_job_set_option(sepcircle_job* job, const char* name, const char* value) {
   return attempt({job, name, value}, [&] { job->setup.set_option(name, value); });
+}
+
+sepcircle_code sepcircle_job_set_options(sepcircle_job* job, const char* text, const char** crs) {
+  thread_local OptionText said;
+  return attempt({job, text, crs}, [&] {
+    said = set_options(job->setup, text);
+    if (!said.roles.empty())
+      throw error_of<job::UsageError>("{} needs a layer, which text cannot give", said.roles.front());
+    for (Setup::ObstacleLayer& layer : job->setup.obstacles) {
+      if (!said.finds_own) layer.kinship = job::Source::Kinship::none;
+    }
+    *crs = said.crs.c_str();
+  });
 }
 
 sepcircle_code sepcircle_job_add_layer(sepcircle_job* job, const char* role, sepcircle_layer* layer) {

@@ -118,6 +118,7 @@ Command describe() {
                      {"source_id", big_integer, "The id of the obstacle that it is part of."},
                      {"layer", text, "The name of that obstacle's layer."}},
                     GeometryType::line}}},
+      .has_one_answer = true,
       .measures = false,
       .make_solver = make<Cells>};
 }

@@ -46,6 +46,7 @@ Command describe() {
       .table = table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::shrinking,
+      .has_one_answer = true,
       .make_solver = make_solver};
 }
 

@@ -24,6 +24,7 @@ Command describe() {
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,
+      .has_one_answer = true,
       .make_solver = make_for<find, CircleSolver::Traits{.is_drawn_outside = true}>};
 }
 

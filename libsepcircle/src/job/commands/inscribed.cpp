@@ -70,6 +70,7 @@ Command describe() {
       .table = circles_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::local,
+      .has_one_answer = true,
       .seeks_free_ground = true,
       .make_solver = make<Inscribed>};
 }

@@ -70,6 +70,7 @@ Command describe() {
           .table = circles_both_ways_table(),
           .details = contacts_table(),
           .distribution = Command::Distribution::shrinking,
+          .has_one_answer = true,
           .make_solver = make_solver};
 }
 

@@ -94,6 +94,7 @@ Command describe() {
              false,
              true}}},
       .distribution = Command::Distribution::local,
+      .has_one_answer = true,
       .seeks_free_ground = true,
       .make_solver = make<Narrowest>};
 }

@@ -31,6 +31,7 @@ Command describe() {
       .table = circles_both_ways_table(),
       .details = contacts_table(),
       .distribution = Command::Distribution::growing,
+      .has_one_answer = true,
       .make_solver = make_solver};
 }
 

@@ -23,14 +23,16 @@ Frame frame_for(const Request& request, Inputs& inputs) {
 }
 
 Table with_wanted_fields(Table table, const Request& request) {
-  std::erase_if(table.fields, [&](const Field& field) { return field.only_with != nullptr && !request.has(*field.only_with); });
+  std::erase_if(table.fields, [&](const Field& field) {
+    return field.only_with != nullptr && !request.has(*field.only_with);
+  });
   return table;
 }
 
 /// Returns the command's main table, with the fields and the type of geometry that this run writes.
 Table table_for(const Request& request, const Frame& frame, const Inputs& inputs, bool output_has_curves) {
   Table table = with_wanted_fields(request.command->table, request);
-  if (request.explain) table.fields.push_back({"reason", FieldType::text, "Why the row has no geometry."});
+  if (request.explain) table.fields.push_back(reason_field);
   require(request.geometry != "circle" || output_has_curves,
           "the output format has no curves: set --geometry to polygon, or write a GeoPackage");
   require(request.geometry != "circle" || !inputs.output_crs,
@@ -168,12 +170,13 @@ std::shared_ptr<IndexedObstacles> Query::prepare(std::shared_ptr<IndexedObstacle
 
 std::string Query::index_settings() const {
   const Ellipsoid surface = frame_.ellipsoid.value_or(Ellipsoid{0, 0});
-  std::string text = fmt::format(
-      "{} {} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(arc_obstacles()), request_.command->takes_shapes(),
-      request_.get<Distance>(options::clearance).has_value(), request_.distance(options::clearance),
-      request_.has_solids(), request_.skip_invalid, request_.partial_layers, request_.planar,
-      inputs_.inside != nullptr, request_.command->takes_polygons(), frame_.metres_per_unit.value_or(0),
-      surface.semi_major_axis, surface.flattening, inputs_.within ? edge_clearance() : 0);
+  std::string text =
+      fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {} {}", static_cast<int>(arc_obstacles()),
+                  request_.command->takes_shapes(), request_.get<Distance>(options::clearance).has_value(),
+                  request_.distance(options::clearance), request_.has_solids(), request_.skip_invalid,
+                  request_.partial_layers, request_.planar, inputs_.inside != nullptr,
+                  request_.command->takes_polygons(), frame_.metres_per_unit.value_or(0),
+                  surface.semi_major_axis, surface.flattening, inputs_.within ? edge_clearance() : 0);
   for (const auto& source : inputs_.obstacles) {
     text += fmt::format(" {} [{}] {}", static_cast<int>(source->kinship), fmt::join(source->compared, ","),
                         source->clearance ? '=' + *source->clearance : "");
@@ -205,11 +208,10 @@ void Query::explain(Task& task) const {
 
 void Query::check_answers_alone() const {
   const auto refuse = [](const Option& option, const char* cause) {
-    throw error_of<UsageError>("--{} {}, and a query solves one feature at a time: run a job instead",
-                               option.name, cause);
+    throw error_of<UsageError>("--{} {}, and this call solves one feature at a time", option.name, cause);
   };
   if (request_.command->distribution == Command::Distribution::sharing)
-    throw error_of<UsageError>("{} ties features together, and a query solves one feature at a time: run a job instead",
+    throw error_of<UsageError>("{} ties features together, and this call solves one feature at a time",
                                request_.command->name);
   if (details_) refuse(request_.command->details->option, "needs a second table");
   for (const Option& option : request_.command->options) {

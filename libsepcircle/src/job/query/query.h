@@ -36,6 +36,7 @@ class Query {
   /// Returns the second table, if it is wanted.
   [[nodiscard]] const std::optional<Table>& details() const { return details_; }
   [[nodiscard]] double edge_clearance() const { return context_.edge_clearance; }
+  [[nodiscard]] bool gives_one_row() const { return solver_->gives_one_row(); }
   /// An arc in degrees is none on the globe.
   [[nodiscard]] ArcObstacles arc_obstacles() const {
     return frame_.earth ? ArcObstacles::drawn : solver_->arc_obstacles();

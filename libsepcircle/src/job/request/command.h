@@ -18,7 +18,8 @@ struct Command {
     none,      ///< The command has no such layer, and solves one task.
     hull,      ///< Only the convex hull of a feature matters.
     vertices,  ///< Every vertex matters.
-    /// Points, lines and polygons each count as what they are, and the obstacles are barriers. Arcs become chords.
+    /// Points, lines and polygons each count as what they are, and the obstacles are barriers. Arcs become
+    /// chords.
     shapes,
     polygons,  ///< The command needs areas, so closed lines become polygons.
   };
@@ -31,7 +32,7 @@ struct Command {
     local,      ///< Only the obstacles that reach a feature matter to it, if any do.
     shrinking,  ///< The result is a circle round the feature, which more obstacles can only shrink.
     growing,    ///< The result is such a circle, which more obstacles can only enlarge.
-    sharing,    ///< The features share out the ground, so only those within twice `max-distance` matter to one.
+    sharing,  ///< The features share out the ground, so only those within twice `max-distance` matter to one.
   };
 
   /// A second table, which is written only if its option is set. The two have the same name.
@@ -71,6 +72,8 @@ struct Command {
   std::optional<Details> details{};
 
   Distribution distribution = Distribution::none;
+  /// Whether a feature gets one row, unless an option asks for more. SQL then gives a struct, and no list.
+  bool has_one_answer = false;
   /// Whether it measures lengths, so that it is solved on the ground where the scale is false.
   bool measures = true;
   /// Whether it looks for unused ground, so that obstacle polygons are solid unless the user says not.

@@ -27,6 +27,8 @@ struct Field {
 inline constexpr Field inside_id_field{"inside_id", FieldType::big_integer,
                                        "The id of the input feature, or null for a group."};
 
+inline constexpr Field reason_field{"reason", FieldType::text, "Why the row has no geometry."};
+
 /// Null, or a value. Text belongs to the job.
 using Value = std::variant<std::monostate, std::int64_t, double, std::string_view>;
 
@@ -50,7 +52,8 @@ struct Style {
     lines_along,
     lines_across,
     contacts,
-    mosaic,  ///< Areas that fit together. The measure is a field in which neighbours differ, and picks the colour.
+    mosaic,  ///< Areas that fit together. The measure is a field in which neighbours differ, and picks the
+             ///< colour.
   };
   Look look = Look::plain;
   const char* measure = "";  ///< The field that a label shows, if any does.

@@ -50,12 +50,17 @@ const Source& Advice::first_layer() const {
   return inputs_.inside ? *inputs_.inside : *inputs_.obstacles.front();
 }
 
-void Advice::check_for_degrees() const {
-  if (inputs_.crs || (inputs_.inside && features_ == 0) || !survey_.look_like_degrees()) return;
+void check_not_degrees(const CoordinateSurvey& survey, std::string_view what, std::string_view crs_flag) {
+  if (!survey.look_like_degrees()) return;
   throw error_of(
       "{} has no CRS, and its coordinates look like degrees: state its CRS with {}, or give --planar if it "
       "is a plane",
-      first_layer().title(), inputs_.inside ? "--inside-crs" : "--obstacle-crs");
+      what, crs_flag);
+}
+
+void Advice::check_for_degrees() const {
+  if (inputs_.crs || (inputs_.inside && features_ == 0)) return;
+  check_not_degrees(survey_, first_layer().title(), inputs_.inside ? "--inside-crs" : "--obstacle-crs");
 }
 
 void Advice::check_for_exchange() const {

@@ -7,6 +7,9 @@
 
 namespace sepcircle::job {
 
+/// Throws if coordinates that have no CRS look like degrees.
+void check_not_degrees(const CoordinateSurvey& survey, std::string_view what, std::string_view crs_flag);
+
 class Advice {
  public:
   Advice(const Request& request, const Inputs& inputs, Warn warn)
