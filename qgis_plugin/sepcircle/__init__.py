@@ -1,4 +1,4 @@
-"""Adds the Processing provider to QGIS: the compiled one if it was built for this QGIS, or else the portable one."""
+"""Adds expression functions to QGIS, and a provider: the compiled one if it was built for it, or the portable one."""
 
 import os
 import sys
@@ -42,6 +42,7 @@ class Plugin:
     def __init__(self, interface: Optional[Any]) -> None:
         self.interface = interface
         self.has_tried = False
+        self.expressions: Any = None
         self.translator = QTranslator()
         if self.translator.load(f"sepcircle_{QgsApplication.locale()}", str(FOLDER / "i18n")):
             QCoreApplication.installTranslator(self.translator)
@@ -52,6 +53,10 @@ class Plugin:
         self.has_tried = True
         try:
             add_provider()
+            from . import expressions
+
+            expressions.register()
+            self.expressions = expressions
         except (ImportError, OSError) as error:
             self.complain(tr(
                 "Cannot start: {}. To build the core, run 'cmake -B build -DSEPCIRCLE_ADAPTERS=OFF' and 'cmake --build "
@@ -63,6 +68,8 @@ class Plugin:
 
     def unload(self) -> None:
         QgsApplication.processingRegistry().removeProvider("sepcircle")
+        if self.expressions is not None:
+            self.expressions.unregister()
         self.has_tried = False
 
     def complain(self, message: str) -> None:

@@ -95,6 +95,8 @@ TEST_P(Qgis, ShowsItsDialogsAndHelp) { succeeds("source qgis.sh; check dialog_ch
 
 TEST_P(Qgis, ShowsResultsReadyToRead) { succeeds("source qgis.sh; check result_checks"); }
 
+TEST_P(Qgis, HasFunctionsInExpressions) { succeeds("source qgis.sh; check expression_checks"); }
+
 TEST_F(QgisProfile, BothProvidersOfferAndGiveTheSame) {
   if (!fs::exists(BUILD_FOLDER "/qgis/sepcircle/libsepcircle_qgis.so"))
     GTEST_SKIP() << "the provider in C++ was not built";
