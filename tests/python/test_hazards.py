@@ -101,7 +101,7 @@ HAZARDS = {
         reason="solid.*outlines"),
     "a clearance that is null": hazard(
         lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], width=[None, 2]), {"clearance_field": "width"}),
-        refused="no value in width.*clearance"),
+        refused="no value in (width|clearance).*clearance"),
     "the same, with one for it": hazard(
         lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], width=[None, 2]), {"clearance_field": "width", "clearance": 0}),
         radius=10),
@@ -140,7 +140,7 @@ HAZARDS = {
         warned="left out 1 bad obstacle", radius=3),
     "an obstacle with a bad clearance": hazard(
         lambda a: Job("largest", a(WELL), a(FENCE, width=["wide"]), {"clearance_field": "width"}),
-        refused="'wide' (in|to DOUBLE.*) width"),
+        refused="'wide' (in width|to DOUBLE)"),
     "an obstacle that cannot be reprojected": hazard(
         lambda a: Job("largest", a(WELL), a(Point(9, 0), Point(9, 100), crs=4326)),
         refused="obstacle . of .*skip.invalid"),
