@@ -119,7 +119,8 @@ void RoundedMap::link_round_node(std::span<Index> leaving) {
     const auto& [a, b] = std::tie(point_of(one, 1), point_of(other, 1));
     return precedes(node, a) != precedes(node, b) ? precedes(node, a) : orientation(node, a, b) > 0;
   });
-  for (Index before = leaving.back(); const Index side : leaving) sides[side ^ 1U].next = std::exchange(before, side);
+  for (Index before = leaving.back(); const Index side : leaving)
+    sides[side ^ 1U].next = std::exchange(before, side);
 }
 
 /// A ring of sides runs round its face if it turns left wherever it passes its least point.

@@ -1,7 +1,7 @@
 /// The faces into which some chains cut the plane, with every vertex in doubles.
 ///
-/// A PlanarMap keeps its crossings exact, and rounding them may then make its edges cross. This map is valid as it
-/// is written, which a coverage needs.
+/// A PlanarMap keeps its crossings exact, and rounding them may then make its edges cross. This map is valid
+/// as it is written, which a coverage needs.
 #pragma once
 
 #include <boost/container/flat_map.hpp>
@@ -14,8 +14,8 @@ namespace sepcircle::overlay {
 /// For each label, how often its rings run anticlockwise round a face. No count is zero.
 using Windings = boost::container::flat_map<Label, int>;
 
-/// A chain has two sides: its left one at twice its position, which runs forwards, and its right one next, which
-/// runs backwards. It is an edge, or else a dot.
+/// A chain has two sides: its left one at twice its position, which runs forwards, and its right one next,
+/// which runs backwards. It is an edge, or else a dot.
 class RoundedMap {
  public:
   static constexpr Index outside = 0;  ///< The unbounded face.
@@ -35,7 +35,8 @@ class RoundedMap {
 
   /// Returns the point that is some steps along a side.
   [[nodiscard]] const Point& point_of(Index side, Index steps) const {
-    return chains.points[side % 2 == 0 ? chains.starts[side / 2] + steps : chains.starts[side / 2 + 1] - 1 - steps];
+    return chains
+        .points[side % 2 == 0 ? chains.starts[side / 2] + steps : chains.starts[side / 2 + 1] - 1 - steps];
   }
   [[nodiscard]] Index steps_in(Index side) const { return static_cast<Index>(chains[side / 2].size()) - 1; }
 

@@ -8,9 +8,11 @@ namespace {
 /// Returns the same for a chain in either direction.
 std::uint64_t hash_of_chain(std::span<const Point> chain) {
   std::uint64_t hash = 0;
-  for (const Point& point : {chain.front(), chain[(chain.size() - 1) / 2], chain[chain.size() / 2], chain.back()}) {
+  for (const Point& point :
+       {chain.front(), chain[(chain.size() - 1) / 2], chain[chain.size() / 2], chain.back()}) {
     // Adding zero turns -0 into 0.
-    std::uint64_t own = std::bit_cast<std::uint64_t>(point.x + 0.0) ^ std::rotl(std::bit_cast<std::uint64_t>(point.y + 0.0), 29);
+    std::uint64_t own = std::bit_cast<std::uint64_t>(point.x + 0.0) ^
+                        std::rotl(std::bit_cast<std::uint64_t>(point.y + 0.0), 29);
     own = (own ^ (own >> 32U)) * 0x9E3779B97F4A7C15U;
     hash += (own ^ (own >> 32U)) * 0x9E3779B97F4A7C15U;
   }
@@ -32,7 +34,8 @@ void Stacks::merge_equal(Chains& chains, std::vector<bool>& flags) {
   Index kept = 0;
   for (Index chain = 0, start = 0; chain < chains.size(); ++chain) {
     const Index end = chains.starts[chain + 1];
-    const std::span<const Point> own{chains.points.data() + std::exchange(start, end), chains.points.data() + end};
+    const std::span<const Point> own{chains.points.data() + std::exchange(start, end),
+                                     chains.points.data() + end};
     const auto hash = static_cast<Index>(hash_of_chain(own));
     for (std::size_t place = hash;; ++place) {
       Entry& entry = table[place & (table.size() - 1)];

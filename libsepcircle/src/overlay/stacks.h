@@ -1,5 +1,5 @@
-/// Chains that have the same points, kept as one with the marks of them all. Work on a stack then costs no more than
-/// on one chain.
+/// Chains that have the same points, kept as one with the marks of them all. Work on a stack then costs no
+/// more than on one chain.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -13,8 +13,8 @@ class Stacks {
   /// Keeps the marks of the chains, and gives each the number of a stack of its own for a tag.
   explicit Stacks(Chains& chains);
 
-  /// Leaves only the first of equal chains, whichever way they run. `flags` has one for each chain. That of a stack is
-  /// set if any of its chains' is.
+  /// Leaves only the first of equal chains, whichever way they run. `flags` has one for each chain. That of a
+  /// stack is set if any of its chains' is.
   void merge_equal(Chains& chains, std::vector<bool>& flags);
 
   /// Calls `visit` with the marks of each chain in a stack, as they are seen along it or else against it.

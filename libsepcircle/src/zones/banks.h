@@ -9,13 +9,17 @@ namespace sepcircle::zones {
 /// The ground nearest to one side of a wall, or to a corner. Banks follow one another with the free ground on
 /// their left, so they run clockwise round a corner.
 struct Bank {
-  /// A corner is cut in halves where those have different owners. So is a dot, so that no bank is a whole circle.
+  /// A corner is cut in halves where those have different owners. So is a dot, so that no bank is a whole
+  /// circle.
   enum class Part : std::uint8_t { side, corner, second_half };
 
-  Index side = 0;  ///< Twice the wall's slot, and one more if it runs backwards. A corner has the side before it.
+  Index side =
+      0;  ///< Twice the wall's slot, and one more if it runs backwards. A corner has the side before it.
   Part part = Part::side;
 
-  [[nodiscard]] Bank other_half() const { return {side, part == Part::corner ? Part::second_half : Part::corner}; }
+  [[nodiscard]] Bank other_half() const {
+    return {side, part == Part::corner ? Part::second_half : Part::corner};
+  }
   friend auto operator<=>(const Bank&, const Bank&) = default;
 };
 
@@ -72,10 +76,11 @@ class Banks {
   std::vector<Side> sides_;
 };
 
-/// Returns the first feature that runs along an edge as a line, which is how a polygon with no width counts too.
+/// Returns the first feature that runs along an edge as a line, which is how a polygon with no width counts
+/// too.
 Label line_along(const overlay::RoundedMap& map, Index side);
-/// Returns the feature that has the free ground beside an edge. A line comes before a polygon, which has other
-/// ground.
+/// Returns the feature that has the free ground beside an edge. A line comes before a polygon, which has
+/// other ground.
 Label owner_along(const overlay::RoundedMap& map, Index side);
 
 }  // namespace sepcircle::zones

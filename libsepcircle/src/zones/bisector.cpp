@@ -12,7 +12,8 @@ std::optional<Point> center_between_lines(const Site& one, const Site& other, do
     const Vector<T> first = one.along<T>();
     const Vector<T> second = other.along<T>();
     const T first_level = T{radius} * sqrt(dot(first, first));
-    const T second_level = T{radius} * sqrt(dot(second, second)) + cross(second, between<T>(*one.from, *other.from));
+    const T second_level =
+        T{radius} * sqrt(dot(second, second)) + cross(second, between<T>(*one.from, *other.from));
     return ScaledStep<T>{second * first_level - first * second_level, cross(first, second)};
   });
 }
@@ -25,7 +26,8 @@ double distance_to(const Site& site, const Point& center) {
   return std::max(cross(along, center - *site.from) / length_of(along), 0.0);
 }
 
-std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius, const Point& beyond) {
+std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius,
+                                            const Point& beyond) {
   if (right.is_line() && left.is_line()) {
     const std::optional<Point> center = center_between_lines(right, left, radius);
     return center ? std::optional{EmptyCircle{*center, radius}} : std::nullopt;
@@ -44,8 +46,9 @@ std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left,
       return ScaledStep<T>{step * size + way * sqrt(T{2 * radius} * T{2 * radius} - square), T{2.0} * size};
     const Vector<T> along = other.along<T>();
     const T height = cross(step, along);
-    return ScaledStep<T>{
-        way * sqrt(height * (T{2 * radius} * size - height)) + turned_left(along) * (T{radius} * size - height), square};
+    return ScaledStep<T>{way * sqrt(height * (T{2 * radius} * size - height)) +
+                             turned_left(along) * (T{radius} * size - height),
+                         square};
   });
   return EmptyCircle{center, radius};
 }

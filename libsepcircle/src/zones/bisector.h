@@ -1,5 +1,5 @@
-/// Circles that touch two straight sites with no clearance. Their centres are rounded to the nearest doubles, so
-/// they depend on nothing but the sites.
+/// Circles that touch two straight sites with no clearance. Their centres are rounded to the nearest doubles,
+/// so they depend on nothing but the sites.
 #pragma once
 
 #include "diagram/edge_curve.h"
@@ -16,11 +16,13 @@ Vector<T> way_along(const Site& right, const Site& left) {
 
 double distance_to(const Site& site, const Point& center);
 
-/// Returns the circle of a radius, on the same side of the narrowest place as another centre. It returns nothing if
-/// the sites are parallel lines.
-std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius, const Point& beyond);
+/// Returns the circle of a radius, on the same side of the narrowest place as another centre. It returns
+/// nothing if the sites are parallel lines.
+std::optional<EmptyCircle> circle_of_radius(const Site& right, const Site& left, double radius,
+                                            const Point& beyond);
 
-/// Returns the circle whose centre lies in a direction from a point. `direction` gives that for a number type.
+/// Returns the circle whose centre lies in a direction from a point. `direction` gives that for a number
+/// type.
 template <class Direction>
 EmptyCircle circle_towards(const Point& point, const Direction& direction, const Site& other) {
   const Point center = nearest_point(point, [&]<class T>(NumberType<T> number_type) {
@@ -28,7 +30,8 @@ EmptyCircle circle_towards(const Point& point, const Direction& direction, const
     const Vector<T> step = between<T>(point, *other.from);
     if (!other.is_line()) return ScaledStep<T>{way * dot(step, step), T{2.0} * dot(way, step)};
     const Vector<T> along = other.along<T>();
-    return ScaledStep<T>{way * cross(step, along), sqrt(dot(way, way) * dot(along, along)) - cross(along, way)};
+    return ScaledStep<T>{way * cross(step, along),
+                         sqrt(dot(way, way) * dot(along, along)) - cross(along, way)};
   });
   return {center, length_of(center - point)};
 }

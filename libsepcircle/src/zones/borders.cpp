@@ -24,8 +24,8 @@ void add_party_walls(const overlay::Coverage& features, const Sheet& sheet, cons
     const auto owner_of = [&](Index own) {
       return features.left_of(own) != none ? features.left_of(own) : owner_along(map, own);
     };
-    const bool is_frame =
-        map.sides[side].face == overlay::RoundedMap::outside || map.face_across(side) == overlay::RoundedMap::outside;
+    const bool is_frame = map.sides[side].face == overlay::RoundedMap::outside ||
+                          map.face_across(side) == overlay::RoundedMap::outside;
     if (is_frame) {
       borders.sole_owner = std::min(features.left_of(side), features.right_of(side));
     } else if (owner_of(side) != owner_of(side + 1)) {
@@ -44,18 +44,20 @@ Borders borders_on(Sheet& sheet, const BorderOptions& options) {
     return Banks{features};
   }();
   sheet.index(banks.walls());
-  // The edges between two chunks are walked twice, so chunks are large. This many slots are one node of the tree.
+  // The edges between two chunks are walked twice, so chunks are large. This many slots are one node of the
+  // tree.
   constexpr std::size_t chunk_size = 16384;
-  std::vector<Borders> parts = walk_in_chunks(banks.walls().size(), chunk_size, [&](std::size_t first, std::size_t end) {
-    return walk_borders(sheet, banks, options, first, end);
-  });
+  std::vector<Borders> parts = walk_in_chunks(
+      banks.walls().size(), chunk_size,
+      [&](std::size_t first, std::size_t end) { return walk_borders(sheet, banks, options, first, end); });
   std::size_t points = borders.chains.points.size();
   for (const Borders& part : parts) points += part.chains.points.size();
   borders.chains.points.reserve(points);
   for (Borders& part : parts) {
-    borders.chains.append(part.chains, [before = static_cast<Index>(borders.gaps.size())](const Marks& marks) {
-      return Marks{marks.left, marks.right, marks.tag == none ? none : marks.tag + before};
-    });
+    borders.chains.append(
+        part.chains, [before = static_cast<Index>(borders.gaps.size())](const Marks& marks) {
+          return Marks{marks.left, marks.right, marks.tag == none ? none : marks.tag + before};
+        });
     borders.gaps.insert(borders.gaps.end(), part.gaps.begin(), part.gaps.end());
     part = {};
   }

@@ -12,8 +12,8 @@ struct BarredCell {
   std::vector<Label> owners;  ///< For each of those, in ascending order, the feature that it is part of.
 };
 
-/// Returns the cells that hold a feature. A polygon is in those that it has area in, and a line or a point is in
-/// all that it touches.
+/// Returns the cells that hold a feature. A polygon is in those that it has area in, and a line or a point is
+/// in all that it touches.
 std::vector<BarredCell> cells_of(const Ground& ground, std::span<const Shape> features, const Shape& barriers,
                                  const Chains& region);
 

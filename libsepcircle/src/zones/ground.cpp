@@ -6,6 +6,18 @@
 
 namespace sepcircle::zones {
 
+Ring frame_of(const Box& box, std::size_t walls) {
+  const int pieces = 1 + static_cast<int>(std::sqrt(static_cast<double>(walls)) / 16);
+  const Ring corners = ring_of(box);
+  Ring frame;
+  for (std::size_t side = 0; side < corners.size(); ++side) {
+    const auto& [from, to] = std::tie(corners[side], corners[(side + 1) % corners.size()]);
+    for (int piece = 0; piece < pieces; ++piece)
+      frame.push_back(moved_by(from, to - from, static_cast<double>(piece) / pieces));
+  }
+  return frame;
+}
+
 std::unique_ptr<Sheet> Ground::sheet_for(std::span<const Shape> features, double max_distance,
                                          const Chains* region) const {
   auto sheet = std::make_unique<Sheet>();
@@ -19,7 +31,8 @@ std::unique_ptr<Sheet> Ground::sheet_for(std::span<const Shape> features, double
     sheet->limit = std::min(max_distance, 2 * (all.width() + all.height()));
   }
   // A circle that touches both a feature and the frame is then larger than the limit.
-  sheet->features.chains.add_ring(ring_of(bounds.grown(3 * sheet->limit)), {});
+  sheet->features.chains.add_ring(
+      frame_of(bounds.grown(3 * sheet->limit), sheet->features.chains.points.size()), {});
   return sheet;
 }
 
@@ -33,7 +46,9 @@ std::optional<Hull> Ground::hull_of(std::span<const Shape> features) const {
   std::vector<Point> points;
   for_each_vertex(features, [&](const Point& point, Label /*owner*/) { points.push_back(point); });
   Ring ring = convex_hull(points);
-  const auto distance = [&](std::size_t one, std::size_t other) { return length_of(ring[one] - ring[other]); };
+  const auto distance = [&](std::size_t one, std::size_t other) {
+    return length_of(ring[one] - ring[other]);
+  };
   const double diameter = std::apply(distance, furthest_pair(ring.size(), distance));
   return Hull{std::move(ring), diameter};
 }
@@ -46,8 +61,8 @@ double Ground::distance_between(const Point& point, const Segment& segment) cons
 
 /// No point of a stretch is further from its first than the stretch is long, which rules out most pairs of
 /// stretches.
-std::pair<std::size_t, std::size_t> furthest_pair(std::size_t count,
-                                                  const std::function<double(std::size_t, std::size_t)>& distance) {
+std::pair<std::size_t, std::size_t> furthest_pair(
+    std::size_t count, const std::function<double(std::size_t, std::size_t)>& distance) {
   std::vector<double> stations(count);
   for (std::size_t i = 1; i < count; ++i) stations[i] = stations[i - 1] + distance(i - 1, i);
   using Stretch = std::pair<std::size_t, std::size_t>;

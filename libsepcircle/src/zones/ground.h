@@ -75,4 +75,9 @@ inline Ring ring_of(const Box& box) {
   return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
 }
 
+/// Returns a box as a ring round some number of walls. A whole side would stretch its nodes of the R-tree
+/// over all the walls, and lead searches astray. So each is cut into pieces, about as long as a node of 256
+/// walls is wide.
+Ring frame_of(const Box& box, std::size_t walls);
+
 }  // namespace sepcircle::zones

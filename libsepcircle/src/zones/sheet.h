@@ -12,7 +12,8 @@ using overlay::Label;
 using overlay::Marks;
 using overlay::none;
 
-/// Each chain has its feature's position for a tag. Each polygon is a label of its own, in the features' order.
+/// Each chain has its feature's position for a tag. Each polygon is a label of its own, in the features'
+/// order.
 struct FeatureChains {
   Chains chains;
   std::vector<Label> owners;  ///< The feature of each label.
@@ -50,8 +51,8 @@ class Sheet {
   [[nodiscard]] virtual Place place_from(const Point& point, const Point& direction, double distance) const {
     return metric().place_of({moved_by(point, direction, distance), distance});
   }
-  /// Returns the direction in which the shortest way from one point to another sets out. Its length grows with
-  /// the distance.
+  /// Returns the direction in which the shortest way from one point to another sets out. Its length grows
+  /// with the distance.
   [[nodiscard]] virtual Point way_between(const Point& from, const Point& to) const { return to - from; }
   /// Returns a radius on the sheet above which every circle through a point is truly larger than `limit`.
   [[nodiscard]] virtual double bound_on_limit(const Point& /*point*/) const { return limit; }

@@ -36,7 +36,9 @@ Bank StationFinder::bank_at(SiteRef site, const Disk& disk, bool* is_on_cut) con
   });
   if (is_on_cut != nullptr) *is_on_cut = ahead == 0;
   if (ahead == 0)
-    ahead = !banks_.is_dot(side) ? 1 : sign_of([&]<class T>(NumberType<T>) { return disk.center_from<T>(corner).x; });
+    ahead = !banks_.is_dot(side)
+                ? 1
+                : sign_of([&]<class T>(NumberType<T>) { return disk.center_from<T>(corner).x; });
   return {side, ahead > 0 ? Bank::Part::second_half : Bank::Part::corner};
 }
 
@@ -46,12 +48,14 @@ Station StationFinder::end_of_cut(const Bank& before, const Flank& flank, const 
     const Vector<T> middle = banks_.middle_of_corner<T>(before.side);
     return before.part == Bank::Part::corner ? middle : -middle;
   };
-  return station_of(circle_towards(*flank.site.from, direction, other.site), std::array{flank.slot, other.slot});
+  return station_of(circle_towards(*flank.site.from, direction, other.site),
+                    std::array{flank.slot, other.slot});
 }
 
-/// On a chart, the circle that is truly the smallest is not the one that is drawn smallest. It is left out where
-/// the two differ by less than is drawn.
-std::optional<Station> StationFinder::true_waist(const Station& start, const Station& end, const Flanks& flanks) const {
+/// On a chart, the circle that is truly the smallest is not the one that is drawn smallest. It is left out
+/// where the two differ by less than is drawn.
+std::optional<Station> StationFinder::true_waist(const Station& start, const Station& end,
+                                                 const Flanks& flanks) const {
   const bool is_on_right = flanks[0].site.is_point();
   const Site& own = flanks[is_on_right ? 0 : 1].site;
   const Site& other = flanks[is_on_right ? 1 : 0].site;
@@ -60,12 +64,18 @@ std::optional<Station> StationFinder::true_waist(const Station& start, const Sta
   const Point first = sheet_.way_between(point, *other.from);
   const Point way = other.is_line() ? nearest_to_zero(first, sheet_.way_between(point, *other.to)) : first;
   const double clockwise = is_on_right ? -1 : 1;
-  if (!(clockwise * cross(start.circle.center - point, way) > 0 && clockwise * cross(way, end.circle.center - point) > 0))
+  if (!(clockwise * cross(start.circle.center - point, way) > 0 &&
+        clockwise * cross(way, end.circle.center - point) > 0))
     return std::nullopt;
-  const EmptyCircle circle =
-      circle_towards(point, [&]<class T>(NumberType<T>) { return Vector<T>{T{way.x}, T{way.y}}; }, other);
+  const EmptyCircle circle = circle_towards(
+      point,
+      [&]<class T>(NumberType<T>) {
+        return Vector<T>{T{way.x}, T{way.y}};
+      },
+      other);
   const Metric& metric = sheet_.metric();
-  if (metric.place_of(narrowest_between(own, other)).radius - metric.place_of(circle).radius <= sheet_.least_tolerance)
+  if (metric.place_of(narrowest_between(own, other)).radius - metric.place_of(circle).radius <=
+      sheet_.least_tolerance)
     return std::nullopt;
   return station_of(circle, std::array{flanks[0].slot, flanks[1].slot});
 }
@@ -81,18 +91,23 @@ Station StationFinder::at_limit(const Station& from, const Station& to, const Fl
   const double bound = std::max(sheet_.bound_on_limit(*right.from), sheet_.bound_on_limit(*left.from));
   if (is_flat || (low.circle.radius < bound && bound < high.circle.radius)) {
     const std::optional<EmptyCircle> circle = circle_of_radius(right, left, bound, high.circle.center);
-    if (const Station nearer = circle ? station_of(*circle, slots) : high; is_flat || nearer.level > 0) high = nearer;
+    if (const Station nearer = circle ? station_of(*circle, slots) : high; is_flat || nearer.level > 0)
+      high = nearer;
   }
   if (is_flat) return {high.circle, high.place, 0};
 
   // A curve keeps its digits only near its start, so it starts at the circle that is smaller on the chart.
-  const auto [first, last] = std::ranges::minmax({low, high}, {}, [](const Station& own) { return own.circle.radius; });
+  const auto [first, last] =
+      std::ranges::minmax({low, high}, {}, [](const Station& own) { return own.circle.radius; });
   const EdgeCurve curve{first.circle, last.circle, right, left};
-  const auto excess = [&](double fraction) { return drawing_.place_of(curve.at(fraction), slots).radius - sheet_.limit; };
+  const auto excess = [&](double fraction) {
+    return drawing_.place_of(curve.at(fraction), slots).radius - sheet_.limit;
+  };
   // Some thirty bits put the vertex within a millimetre of the limit at any size.
   std::uintmax_t most_steps = 200;
   const double fraction =
-      boost::math::tools::toms748_solve(excess, 0.0, 1.0, first.place.radius - sheet_.limit, last.place.radius - sheet_.limit,
+      boost::math::tools::toms748_solve(excess, 0.0, 1.0, first.place.radius - sheet_.limit,
+                                        last.place.radius - sheet_.limit,
                                         boost::math::tools::eps_tolerance<double>{36}, most_steps)
           .first;
   Station station = station_of(curve.at(fraction), slots);
@@ -118,7 +133,8 @@ Stations StationFinder::between(Station start, Station end, const Flanks& flanks
       if (flank.is_cut_at_end && cut + 1 == flank.cuts) {
         (i == 0 ? end : stations.front()).ends_cut.at(i) = true;
       } else {
-        Station station = end_of_cut(cut == 0 ? flank.first : flank.first.other_half(), flank, flanks.at(1 - i));
+        Station station =
+            end_of_cut(cut == 0 ? flank.first : flank.first.other_half(), flank, flanks.at(1 - i));
         station.ends_cut.at(i) = true;
         add(station);
       }
@@ -132,7 +148,8 @@ Stations StationFinder::between(Station start, Station end, const Flanks& flanks
   if (const std::optional<Station> waist = true_waist(start, end, flanks)) add(*waist);
   const Vector<double> way = way_along<double>(right, left);
   std::sort(stations.begin() + 1, stations.end(), [&](const Station& a, const Station& b) {
-    return dot(a.circle.center - *right.from, {way.x, way.y}) < dot(b.circle.center - *right.from, {way.x, way.y});
+    return dot(a.circle.center - *right.from, {way.x, way.y}) <
+           dot(b.circle.center - *right.from, {way.x, way.y});
   });
   stations.push_back(end);
   for (auto to = stations.begin() + 1; to != stations.end(); ++to) {

@@ -1,8 +1,8 @@
 #include "globe/charts/axis_chart.h"
 
 #include "globe/geodesy/degrees.h"
-#include "work/stop.h"
 #include "walk/nearest.h"
+#include "work/stop.h"
 
 namespace sepcircle::globe {
 
@@ -84,7 +84,8 @@ std::optional<Geodesic> AxisChart::geodesic_at(std::uint32_t slot) const {
 }
 
 std::vector<std::uint32_t> AxisChart::rivals_of(const EmptyCircle& circle, double error) const {
-  const double reach = circle.radius + 4 * error * chart_.stretch_at({length_of(circle.center) + circle.radius, 0});
+  const double reach =
+      circle.radius + 4 * error * chart_.stretch_at({length_of(circle.center) + circle.radius, 0});
   return slots_within({walls_}, circle.center, reach);
 }
 

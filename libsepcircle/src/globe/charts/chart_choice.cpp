@@ -20,16 +20,22 @@ constexpr double sphere_error = 1.02;
 
 Point location_of(const Vector3& direction) {
   using GeographicLib::Math;
-  return {Math::atan2d(direction.y, direction.x), Math::atan2d(direction.z, std::hypot(direction.x, direction.y))};
+  return {Math::atan2d(direction.y, direction.x),
+          Math::atan2d(direction.z, std::hypot(direction.x, direction.y))};
 }
 
-double angle_between(const Vector3& a, const Vector3& b) { return std::atan2(length(cross(a, b)), dot(a, b)); }
+double angle_between(const Vector3& a, const Vector3& b) {
+  return std::atan2(length(cross(a, b)), dot(a, b));
+}
 
 }  // namespace
 
 ChartChoice::ChartChoice(const Earth& earth, std::span<const Shape> features, double max_distance,
                          std::optional<double> tolerance)
-    : earth_{earth}, features_{features}, max_distance_{max_distance}, tolerance_{tolerance.value_or(infinity)} {
+    : earth_{earth},
+      features_{features},
+      max_distance_{max_distance},
+      tolerance_{tolerance.value_or(infinity)} {
   for (const double x : {-1, 0, 1}) {
     for (const double y : {-1, 0, 1}) {
       for (const double z : {-1, 0, 1}) {
@@ -54,20 +60,24 @@ ChartChoice::ChartChoice(const Earth& earth, std::span<const Shape> features, do
 }
 
 double ChartChoice::max_sag() const {
-  return max_sag_within(earth_, std::min(reach_, 2.0) * earth_.radius(), std::min(tolerance_ / 8, max_distance_ / 1000));
+  return max_sag_within(earth_, std::min(reach_, 2.0) * earth_.radius(),
+                        std::min(tolerance_ / 8, max_distance_ / 1000));
 }
 
-/// The frame must take no ground that a zone should have. So it keeps twice `max_distance` from the features, or is
-/// further from all of the region than some feature is.
+/// The frame must take no ground that a zone should have. So it keeps twice `max_distance` from the features,
+/// or is further from all of the region than some feature is.
 std::vector<ChartPlan> ChartChoice::about_middle(const zones::Chains* region) const {
   // A cap that is smaller than a hemisphere holds the edges and the areas between its vertices too.
   constexpr double widest_cap = 1.5;
   constexpr double furthest_frame = 2.9;
-  const auto with_room = [&](double angle) { return sphere_error * angle + angle_for(earth_.in_proportion(1)); };
+  const auto with_room = [&](double angle) {
+    return sphere_error * angle + angle_for(earth_.in_proportion(1));
+  };
   double frame = with_room(reach_ + 2 * angle_for(max_distance_));
   if (frame > furthest_frame && region != nullptr) {
     double furthest = reach_;
-    for (const Point& location : region->points) furthest = std::max(furthest, angle_between(middle_, direction_of(location)));
+    for (const Point& location : region->points)
+      furthest = std::max(furthest, angle_between(middle_, direction_of(location)));
     double nearest = reach_;
     zones::for_each_vertex(features_, [&](const Point& location, zones::Label /*owner*/) {
       nearest = std::min(nearest, angle_between(middle_, direction_of(location)));
@@ -101,22 +111,26 @@ double ChartChoice::gap_at(const Outermost& vertex) const {
   return std::max(gap, 0.0) * earth_.radius();
 }
 
-/// The step moves no border by more than its own length. The shorter it is, the more the chart's scale varies, and
-/// the more decisions need slow arithmetic.
+/// The step moves no border by more than its own length. The shorter it is, the more the chart's scale
+/// varies, and the more decisions need slow arithmetic.
 std::vector<ChartPlan> ChartChoice::beside_vertex(const zones::Chains* /*region*/) const {
-  const Outermost* vertex = &*std::ranges::min_element(outermost_, {}, [&](const Outermost& own) { return dot(own.direction, middle_); });
+  const Outermost* vertex = &*std::ranges::min_element(
+      outermost_, {}, [&](const Outermost& own) { return dot(own.direction, middle_); });
   double widest = 0;
   const bool may_see_all = max_distance_ >= earth_.radius() / 64;
   // One gap of a hundredth of the Earth's radius is enough.
   for (std::size_t i = 0; may_see_all && i < outermost_.size() && widest < earth_.radius() / 100; ++i) {
-    if (const double gap = gap_at(outermost_[i]); gap > widest) std::tie(widest, vertex) = std::pair{gap, &outermost_[i]};
+    if (const double gap = gap_at(outermost_[i]); gap > widest)
+      std::tie(widest, vertex) = std::pair{gap, &outermost_[i]};
   }
-  const double step = std::max(max_sag(), std::min({std::min(widest, max_distance_) / 1000, tolerance_ / 8, earth_.radius() / 1000}));
+  const double step = std::max(
+      max_sag(), std::min({std::min(widest, max_distance_) / 1000, tolerance_ / 8, earth_.radius() / 1000}));
   std::vector<ChartPlan> plans;
   // The azimuths are unlike any that data is drawn along.
   for (const double azimuth : {37.3, 161.9, 283.1, 97.7, 222.5}) {
     const double frame_angle = step / 8 / earth_.radius();
-    plans.push_back({antipode_of(earth_.travel(clamped(vertex->location), azimuth, step)), frame_angle, 2 * frame_angle, vertex->owner});
+    plans.push_back({antipode_of(earth_.travel(clamped(vertex->location), azimuth, step)), frame_angle,
+                     2 * frame_angle, vertex->owner});
   }
   return plans;
 }

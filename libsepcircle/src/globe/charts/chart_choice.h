@@ -1,5 +1,5 @@
-/// Where to put the antipode of a chart for zones. A chart shows every circle but those that hold its antipode, so
-/// no circle that matters may do so.
+/// Where to put the antipode of a chart for zones. A chart shows every circle but those that hold its
+/// antipode, so no circle that matters may do so.
 #pragma once
 
 #include "globe/geodesy/earth.h"
@@ -15,12 +15,14 @@ struct ChartPlan {
   bool is_outside = false;  ///< Whether it is known that no polygon holds the antipode.
 };
 
-/// With a `max_distance` under 1/64 of the Earth's radius, the plans depend on no features but those that reach furthest in 26 directions: to the
-/// faces, edges and corners of a cube round the Earth. So any part of a layer that has those gets the same chart.
+/// With a `max_distance` under 1/64 of the Earth's radius, the plans depend on no features but those that
+/// reach furthest in 26 directions: to the faces, edges and corners of a cube round the Earth. So any part of
+/// a layer that has those gets the same chart.
 class ChartChoice {
  public:
   /// The Earth and the features must outlive the choice.
-  ChartChoice(const Earth& earth, std::span<const Shape> features, double max_distance, std::optional<double> tolerance);
+  ChartChoice(const Earth& earth, std::span<const Shape> features, double max_distance,
+              std::optional<double> tolerance);
 
   /// Returns how far off a wall may be drawn.
   [[nodiscard]] double max_sag() const;

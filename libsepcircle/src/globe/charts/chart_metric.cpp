@@ -6,7 +6,10 @@
 namespace sepcircle::globe {
 
 ChartMetric::ChartMetric(const Earth& earth, const Point& middle, double own_inset)
-    : Metric{own_inset}, earth_{earth}, chart_{earth, middle, Chart::Extent::global}, scale_{earth.scale_at(middle.y)} {
+    : Metric{own_inset},
+      earth_{earth},
+      chart_{earth, middle, Chart::Extent::global},
+      scale_{earth.scale_at(middle.y)} {
   max_error = earth.min_radius();
   // An arc of a thousandth of a radian is longer than its chord by 4e-8.
   straight_up_to = earth.radius() / 1000;
@@ -46,7 +49,7 @@ double ChartMetric::inset_at(const Point& point) const {
 }
 
 void ChartMetric::settle(Place& place, const EmptyCircle& circle, std::span<const std::uint32_t> slots,
-                       double tolerance) const {
+                         double tolerance) const {
   const double drawing_error = error_among(slots);
   const double error = drawing_error + earth_.eccentricity_squared() * std::pow(place.radius + inset, 2) /
                                            (4 * earth_.radius());
@@ -65,8 +68,10 @@ void ChartMetric::settle(Place& place, const EmptyCircle& circle, std::span<cons
   if (touched.size() < 2) return;
   equalise(place, touched);
   for (const Geodesic& other : geodesics_at(rivals_of(circle, error))) {
-    const double room = exact_closest_point(earth_, {earth_, place.location}, other).distance - other.clearance - inset;
-    if (room >= place.radius - std::max(tolerance, drawing_error) || std::ranges::count(touched, other.source, &Geodesic::source) > 0)
+    const double room =
+        exact_closest_point(earth_, {earth_, place.location}, other).distance - other.clearance - inset;
+    if (room >= place.radius - std::max(tolerance, drawing_error) ||
+        std::ranges::count(touched, other.source, &Geodesic::source) > 0)
       continue;
     touched.push_back(other);
     equalise(place, touched);
@@ -109,11 +114,12 @@ void ChartMetric::equalise(Place& place, std::span<const Geodesic> geodesics) co
 double ChartMetric::stray(const Point& from, const Point& via, const Point& to) const {
   const double east = unit_at(via.y).x;
   const auto seen = [&](const Point& end) { return Point{turn_between(via.x, end.x) * east, end.y - via.y}; };
-  // Across the equator a geodesic of l radians makes an S, whose middle is on the chord and whose loops are up to
-  // l^3 / 160 off it.
+  // Across the equator a geodesic of l radians makes an S, whose middle is on the chord and whose loops are
+  // up to l^3 / 160 off it.
   const double degree = GeographicLib::Math::degree();
   const double span = length_of(seen(to) - seen(from)) * degree;
-  const double angle = std::max(length_of(nearest_to_zero(seen(from), seen(to))) * degree, span * span * span / 100);
+  const double angle =
+      std::max(length_of(nearest_to_zero(seen(from), seen(to))) * degree, span * span * span / 100);
   // No radian is longer than one of a circle of radius a^2 / b.
   return angle * earth_.radius() * earth_.radius() / earth_.polar_radius();
 }

@@ -1,8 +1,9 @@
 /// The way from the circles on a chart back to the globe.
 ///
-/// The chart keeps the circles of the conformal sphere, so it has that sphere's diagram. The ellipsoid's scale
-/// changes by under e^2 / (2 a) for each metre, which moves the centre of a circle by under e^2 r^2 / (4 a):
-/// a sixth of a per cent of the radius for each radian of it. Where more is asked, true distances mend that.
+/// The chart keeps the circles of the conformal sphere, so it has that sphere's diagram. The ellipsoid's
+/// scale changes by under e^2 / (2 a) for each metre, which moves the centre of a circle by under e^2 r^2 /
+/// (4 a): a sixth of a per cent of the radius for each radian of it. Where more is asked, true distances mend
+/// that.
 #pragma once
 
 #include "diagram/metric.h"
@@ -10,8 +11,8 @@
 
 namespace sepcircle::globe {
 
-/// Returns how far off a wall may be drawn: no further than is wanted, nor than a millimetre and 1e-7 of the chart's
-/// reach.
+/// Returns how far off a wall may be drawn: no further than is wanted, nor than a millimetre and 1e-7 of the
+/// chart's reach.
 inline double max_sag_within(const Earth& earth, double reach, double wanted) {
   return std::clamp(wanted, earth.in_proportion(1e-4), earth.in_proportion(1e-3) + 1e-7 * reach);
 }
@@ -40,9 +41,10 @@ class ChartMetric : public Metric {
   /// Returns the geodesic that a wall stands for, if there is one. Its source tells it from the others.
   [[nodiscard]] virtual std::optional<Geodesic> geodesic_at(std::uint32_t slot) const = 0;
 
-  /// Returns the slots of walls that may truly be nearer than those which a circle touches, given its error. The true
-  /// junction then lies short of the chart's, and a place that has passed it goes back there.
-  [[nodiscard]] virtual std::vector<std::uint32_t> rivals_of(const EmptyCircle& circle, double error) const = 0;
+  /// Returns the slots of walls that may truly be nearer than those which a circle touches, given its error.
+  /// The true junction then lies short of the chart's, and a place that has passed it goes back there.
+  [[nodiscard]] virtual std::vector<std::uint32_t> rivals_of(const EmptyCircle& circle,
+                                                             double error) const = 0;
 
   const Earth& earth_;
   Chart chart_;

@@ -7,7 +7,8 @@
 namespace sepcircle::globe {
 
 /// Does what `Ground::sheet_for` does. The Earth must outlive the chart.
-std::unique_ptr<zones::Sheet> zone_chart_for(const Earth& earth, std::span<const Shape> features, double max_distance,
-                                             const zones::Chains* region, std::optional<double> tolerance);
+std::unique_ptr<zones::Sheet> zone_chart_for(const Earth& earth, std::span<const Shape> features,
+                                             double max_distance, const zones::Chains* region,
+                                             std::optional<double> tolerance);
 
 }  // namespace sepcircle::globe
