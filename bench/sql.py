@@ -14,7 +14,8 @@ def sql(data: Path, scratch: Path) -> Rows:
     own, calls = got["own"], got["count"] * inner("query", monaco, "buildings").printed["own"]
     yield ("`sepcircle_inscribed` on Monaco's buildings, as centres, one thread", "our own C++ calls",
            f"{own:.3f} s against {calls:.3f} s", f"{own / calls:.2f}× its time")
-    yield "the same", "GEOS's, through shapely", f"{own:.3f} s against {got['geos']:.2f} s", f"{got['geos'] / own:.1f}× faster"
+    yield ("the same", "GEOS's, through shapely", f"{own:.3f} s against {got['geos']:.2f} s",
+           f"{got['geos'] / own:.1f}× faster")
     tiling.tile(monaco, country, 1_000_000)
     in_python("in_duckdb.py", "to_parquet", country)
     million, command = in_turns(

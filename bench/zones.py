@@ -24,8 +24,9 @@ def zones(data: Path, scratch: Path) -> Rows:
                f"{peer.printed['seconds'] / own.printed['seconds']:.0f}× faster, "
                f"in 1/{(peer.megabytes - idle) / (own.megabytes - idle):.0f} of the memory")
     got = inner("zones", monaco).printed
-    for work, name, ours, theirs in [("the zones as polygons", "Boost.Polygon building only the diagram", "one_thread", "boost"),
-                                     ("two threads", "one", "two_threads", "one_thread")]:
+    for work, name, ours, theirs in [
+            ("the zones as polygons", "Boost.Polygon building only the diagram", "one_thread", "boost"),
+            ("two threads", "one", "two_threads", "one_thread")]:
         yield work, name, f"{got[ours]:.2f} s against {got[theirs]:.2f} s", f"{got[theirs] / got[ours]:.2f}× faster"
     tenth, whole, degrees = scratch / "tenth.gpkg", scratch / "whole.gpkg", scratch / "degrees.gpkg"
     tiling.tile(monaco, tenth, 100_000)

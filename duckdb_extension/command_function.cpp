@@ -127,6 +127,9 @@ void solve_chunk(const job::Command& command, CallCache& cache, duckdb_data_chun
       writer.write_null(row);
       continue;
     }
+    const bool has_layer_first =
+        columns.front().has_bytes() && LayerValue::fingerprint_in(columns.front().bytes(row));
+    if (has_layer_first && takes_one_feature(command)) throw job::UsageError{usage_of(command)};
     // The rows of a constant point to the same bytes, so a large layer is never compared.
     const auto is_as_before = [&](const Column& column) {
       const auto [now, before] = std::pair{column.bytes(row), column.bytes(last)};

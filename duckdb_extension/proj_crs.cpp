@@ -18,6 +18,10 @@ using ProjObject = std::unique_ptr<PJ, decltype(&proj_destroy)>;
 class ProjCrs {
  public:
   explicit ProjCrs(const std::string& definition) {
+    // PROJ would take any other text for a part of some CRS's name.
+    if (definition.find_first_of(":[{+") == std::string::npos)
+      throw error_of<std::invalid_argument>(
+          "'{:.60}' is no CRS: write a code such as EPSG:4326, or a definition", definition);
     proj_log_level(context_.get(), PJ_LOG_NONE);
     crs_.reset(proj_create(context_.get(),
                            (definition.starts_with('+') ? definition + " +type=crs" : definition).c_str()));

@@ -31,7 +31,9 @@ def inscribed(town: Path) -> None:
 
     buildings = gpd.read_file(town, layer="buildings")
     db.register("given", buildings.to_wkb())
-    db.execute("SET threads = 1; CREATE TABLE buildings AS SELECT ST_SetCRS(ST_GeomFromWKB(geometry), 'EPSG:32632') AS g FROM given")
+    db.execute(
+        "SET threads = 1; CREATE TABLE buildings AS SELECT ST_SetCRS(ST_GeomFromWKB(geometry), 'EPSG:32632') AS g FROM given"
+    )
     query = "SELECT sum((sepcircle_inscribed(g, 'geometry=center')).radius) FROM buildings"
     report(5, own=lambda: db.sql(query).fetchall(), geos=lambda: shapely.maximum_inscribed_circle(buildings.geometry.array))
     print("count", len(buildings))
@@ -44,15 +46,19 @@ def to_parquet(country: Path) -> None:
     for name in "buildings", "roads":
         layer = gpd.read_file(country, layer=name, columns=[])
         layer.assign(id=range(len(layer))).to_parquet(country.with_name(f"{name}.parquet"), row_group_size=122_880)
-    db.execute(f"COPY (SELECT id + 1000000 * n AS id, geometry FROM '{country.with_name('buildings.parquet')}', range(10) copies(n)) "
-               f"TO '{country.with_name('more_buildings.parquet')}'")
+    db.execute(
+        f"COPY (SELECT id + 1000000 * n AS id, geometry FROM '{country.with_name('buildings.parquet')}', range(10) t(n)) "
+        f"TO '{country.with_name('more_buildings.parquet')}'"
+    )
 
 
 def largest(buildings: Path) -> None:
     roads = f"(SELECT sepcircle_layer(geometry, id) FROM '{buildings.with_name('roads.parquet')}')"
-    query = (f"COPY (SELECT id, circle.* FROM (SELECT id, sepcircle_largest(geometry, {roads}, 'geometry=center') AS circle "
-             f"FROM '{buildings}')) "
-             f"TO '{buildings.with_name('centers.parquet')}'")
+    query = (
+        f"COPY (SELECT id, circle.* FROM (SELECT id, sepcircle_largest(geometry, {roads}, 'geometry=center') AS circle "
+        f"FROM '{buildings}')) "
+        f"TO '{buildings.with_name('centers.parquet')}'"
+    )
     report(1, seconds=lambda: db.execute(query))
 
 

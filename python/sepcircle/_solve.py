@@ -37,9 +37,7 @@ def solve(command: str, arguments: dict[str, Any]) -> Any:
     inside = (
         None
         if source is None
-        else source.as_inside(
-            problem.needs_shapes, problem.compared if layers else None, options.group_by, options.priority
-        )
+        else source.as_inside(problem.needs_shapes, problem.compared if layers else None, options.group_by, options.priority)
     )
 
     outcome = problem.run(inside, layers, arguments["progress"])

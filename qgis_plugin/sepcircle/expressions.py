@@ -4,7 +4,7 @@ import ctypes
 import html
 import re
 from functools import lru_cache
-from typing import Any
+from typing import Any, Optional
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsExpression, QgsExpressionFunction, QgsGeometry, QgsProject
 from qgis.PyQt import sip
@@ -24,10 +24,12 @@ def in_own_words(message: str) -> str:
     return re.sub(r"--(?=[a-z])", "", message.replace("--inside-crs", "crs="))
 
 
-def query_for(command: str, options: str, layer_crs: str) -> Handle:
+def query_for(command: str, options: str, layer_crs: Optional[str]) -> Handle:
     job, stated = Handle("job", core.sepcircle_job_create, command.encode()), ctypes.c_char_p()
     core.sepcircle_job_set_options(job, options.encode(), stated)
-    definition = (stated.value or b"").decode() or layer_crs
+    if layer_crs is None and not stated.value and "planar" not in options.lower():
+        raise Refusal(tr("this algorithm does not tell the layer's CRS: state it, as in 'crs=EPSG:4326', or give 'planar'"))
+    definition = (stated.value or b"").decode() or layer_crs or ""
     crs = QgsCoordinateReferenceSystem(f"PROJ:{definition}" if definition.startswith("+") else definition)
     described = describe_crs(crs)
     if stated.value and not crs.isValid():
@@ -40,13 +42,15 @@ def query_for(command: str, options: str, layer_crs: str) -> Handle:
 
 
 @lru_cache(maxsize=64)
-def idle_queries(_command: str, _options: str, _layer_crs: str) -> list[Handle]:
+def idle_queries(_command: str, _options: str, _layer_crs: Optional[str]) -> list[Handle]:
     """A thread takes a query out while it uses it, as GDAL's transformations serve one at a time."""
     return []
 
 
-def crs_in(context: Any) -> str:
-    """Returns the code of the current layer's CRS, or its WKT if no authority knows it."""
+def crs_in(context: Any) -> Optional[str]:
+    """Returns the code of the current layer's CRS, or else its WKT. Some algorithms hide their layer, which gives None."""
+    if context and context.hasVariable("algorithm_id") and not context.hasVariable("layer_crs"):
+        return None
     code = context.variable("layer_crs") if context else None
     if code:
         return str(code)
@@ -54,7 +58,7 @@ def crs_in(context: Any) -> str:
     return f"WKT:{layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)}" if layer else ""
 
 
-def solve(command: str, geometry: Any, options: str, layer_crs: str) -> Any:
+def solve(command: str, geometry: Any, options: str, layer_crs: Optional[str]) -> Any:
     """Returns the geometries of the command's rows as one, or None if they have none."""
     idle, wkb = idle_queries(command, options, layer_crs), geometry.asWkb().data()
     try:
@@ -77,16 +81,19 @@ def help_of(name: str, command: dict[str, Any]) -> str:
     def text(english: str) -> str:
         return html.escape(in_own_words(tr(english)))
 
-    offered = [option for option in command["options"] if not option["links_features"] and not option["advanced"]
+    offered = [option for option in command["options"] if not option["links_features"]
+               and (not option["advanced"] or option["name"] in ("geometry", "planar"))
                and option["type"] in ("flag", "distance", "distances", "integer", "choice")
                and option["name"] != "outlines" and option["name"] != (command["details"] or {}).get("name")]
     values = {"flag": "", "integer": "=N", "distance": "=D", "distances": "=D,D"}
-    rows = "".join(f'<tr><td class="argument">{option["name"]}{values.get(option["type"], "=" + "|".join(option["choices"]))}'
-                   f'</td><td>{text(option["help"])}</td></tr>' for option in offered)
+    rows = "".join(f'<tr><td class="argument">{option["name"]}'
+                   f'{values.get(option["type"], "=" + "|".join(option["choices"]))}</td>'
+                   f'<td>{text(option["help"])}</td></tr>' for option in offered)
     needed = "".join(f", '{option}=10'" for option in command["needs_one_of"][:1])
-    return (f'<h3>{name}</h3><div class="description"><p>{text(command["summary"])}. {text(command["help"])}</p><p>'
-            + text("It gives a geometry in the current layer's CRS, or NULL if there is none. Lengths are in the layer's "
-                   "units, or in metres if it is in degrees, unless they have a unit, as 5m has.")
+    return (f'<h3>{name}</h3><div class="description"><p>{text(command["summary"])}.</p><p>'
+            + text("It solves one geometry by itself, and gives only a geometry, or NULL. The CRS is the current layer's, "
+                   "unless the options state one, as in crs=EPSG:4326. In degrees and on a web map, lengths are on the "
+                   "ground. A length may have a unit, as 5m has.")
             + f'</p></div><h4>{tr("Syntax")}</h4><div class="syntax"><code>{name}(geometry[, options])</code></div>'
             f'<h4>{tr("Options")}</h4><div class="arguments"><table>{rows}</table></div>'
             f'<h4>{tr("Example")}</h4><div class="examples"><code>{name}($geometry{needed})</code></div>')

@@ -165,7 +165,10 @@ class DuckDb:
 
         is_each = inside and COMMANDS[command]["distribution"] != "sharing"
         arguments = ["geometry" if is_each else layer(inside)] if inside else []
-        arguments += [layer(obstacles, clearance and f", nullif({clearance}, '')::DOUBLE")] * bool(obstacles) + ["$1", *map(layer, regions)]
+        arguments += [layer(obstacles, clearance and f", nullif({clearance}, '')::DOUBLE")] * bool(obstacles) + [
+            "$1",
+            *map(layer, regions),
+        ]
         source = f"FROM '{inside}'" if is_each else ""
         call = f"SELECT sepcircle_{command}({', '.join(arguments)}) AS found {source}"
         rows = db.execute(f"SELECT unnest(found, recursive := true) FROM ({call})", [options])

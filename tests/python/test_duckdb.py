@@ -80,7 +80,9 @@ def test_the_examples_in_the_manual(db, root):
     examples = "".join(re.findall("```sql\n(.*?)```", (root / "docs" / "sql.md").read_text(), re.DOTALL)).split(";")[:-1]
     for example in examples:
         assert db.execute(example).fetchall() or example.startswith("LOAD"), example
-    assert len(examples) > 5 and gpd.read_parquet("circles.parquet").crs == "EPSG:32632"
+    assert len(examples) > 5 and all(
+        gpd.read_parquet(f"{name}.parquet").crs == "EPSG:32632" for name in ("circles", "plots")
+    )
 
 
 @pytest.mark.parametrize(
@@ -97,6 +99,9 @@ def test_the_examples_in_the_manual(db, root):
         ("sepcircle_largest(T, R)", "one input has no CRS"),
         ("sepcircle_largest(T, R, 'crs=EPSG:4326')", "more than one CRS"),
         ("sepcircle_inscribed(T, 'crs=nowhere:1')", "no CRS that PROJ knows"),
+        ("sepcircle_inscribed(T, 'crs=foo')", "such as EPSG:4326"),
+        ("sepcircle_largest(R, T)", "its arguments are"),
+        ("sepcircle_inscribed(T, 'within')", "no option 'within'"),
         ("sepcircle_inscribed(T, 'clearance 5')", "clearance needs a value"),
         ("sepcircle_inscribed(T, 'clearance=1 clearance=2')", "twice"),
         ("sepcircle_inscribed(T, 'all')", "more rows"),
@@ -129,7 +134,9 @@ def test_null_gives_null_and_bad_bytes_a_status(db):
 
 def test_a_feature_among_the_obstacles(db):
     points = "(VALUES ('POINT (0 0)'::GEOMETRY, 7), ('POINT (3 4)'::GEOMETRY, 7)) own(geometry, id)"
-    call = f"(sepcircle_centered('POINT (0 0)'::GEOMETRY, (SELECT sepcircle_layer(geometry, id) FROM {points}), '{{}}')).radius"
+    call = (
+        f"(sepcircle_centered('POINT (0 0)'::GEOMETRY, (SELECT sepcircle_layer(geometry, id) FROM {points}), '{{}}')).radius"
+    )
     assert one(db, call.format("")) == 5 and not one(db, call.format("own=no"))
 
 
@@ -152,7 +159,9 @@ def resident_megabytes():
 
 
 def test_no_thread_is_started_and_memory_is_given_back(db):
-    db.execute("CREATE TABLE many AS SELECT i, ('POINT (' || i || ' ' || i * i % 977 || ')')::GEOMETRY AS g FROM range(100000) own(i)")
+    db.execute(
+        "CREATE TABLE many AS SELECT i, ('POINT (' || i || ' ' || i * i % 977 || ')')::GEOMETRY g FROM range(100000) own(i)"
+    )
     sizes = []
     for left_out in range(12):
         layer = f"(SELECT sepcircle_layer(g, i) FROM many WHERE i <> {left_out})"

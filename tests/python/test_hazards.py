@@ -209,7 +209,7 @@ HAZARDS = {
         radius=200),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
-        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign projection|crs=)"),
+        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign proj|crs=)"),
     "exchanged coordinates": hazard(
         lambda a: Job("largest", a(Point(47.14, 9.52), crs=4326), a(VADUZ, crs=4326), {"max_radius": 9}),
         refused="latitude and longitude exchanged"),

@@ -4,9 +4,10 @@ import html
 import re
 import unittest
 
-from in_qgis import fence, layer, main, plugin, run
+from in_qgis import fence, layer, main, plugin, processing, run
 from qgis.core import (QgsCoordinateReferenceSystem, QgsExpression, QgsExpressionContext, QgsExpressionContextUtils,
-                       QgsGeometryGeneratorSymbolLayer, QgsMapRendererParallelJob, QgsMapSettings, QgsRectangle)
+                       QgsGeometryGeneratorSymbolLayer, QgsMapRendererParallelJob, QgsMapSettings, QgsProcessingException,
+                       QgsRectangle)
 from qgis.PyQt.QtCore import QSize
 
 NAMES = ["centerline", "enclosing", "inscribed", "narrowest", "pack"]
@@ -58,6 +59,20 @@ class Expressions(unittest.TestCase):
             self.assertIn(cause, evaluated(f"sepcircle_inscribed({arguments})", fence()))
         self.assertTrue(evaluated("sepcircle_inscribed(NULL) IS NULL", fence()))
         self.assertTrue(evaluated("sepcircle_inscribed($geometry, 'clearance=9') IS NULL", fence()))
+
+    def test_an_algorithm_that_hides_its_layer_is_not_taken_for_a_plane(self):
+        def radius(options):
+            given = {"INPUT": layer("LineString", "LINESTRING (0 8e6, 100 8e6)", crs="EPSG:3857"), "OUTPUT": "memory:",
+                     "OUTPUT_GEOMETRY": 1, "EXPRESSION": f"sepcircle_enclosing($geometry, 'geometry=radius {options}')"}
+            return next(processing.run("native:geometrybyexpression", given)["OUTPUT"].getFeatures()).geometry().length()
+
+        self.assertAlmostEqual(radius("margin=1 planar"), 51)
+        on_ground = radius("margin=1 crs=EPSG:3857")
+        self.assertAlmostEqual(on_ground, 51.9, 1)
+        try:
+            self.assertEqual(radius("margin=1"), on_ground)
+        except QgsProcessingException as error:
+            self.assertIn("does not tell the layer's CRS", str(error))
 
     def test_layers_are_drawn_on_several_threads(self):
         squares = [f"POLYGON (({x} 8e6, {x + 9} 8e6, {x + 9} 8000009, {x} 8000009, {x} 8e6))" for x in range(0, 1000, 10)]

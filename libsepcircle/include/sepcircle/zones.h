@@ -48,8 +48,9 @@ struct Zones {
   std::vector<Border> borders{};
 };
 
-/// The features may touch, cross, overlap and repeat. Ground that several have an equal claim to goes to a point
-/// before a line, to a line before a polygon, and otherwise to the first. The zones are a valid coverage: neighbours share each border vertex for vertex.
+/// The features may touch, cross, overlap and repeat. Ground that several have an equal claim to goes to a
+/// point before a line, to a line before a polygon, and otherwise to the first. The zones are a valid
+/// coverage: neighbours share each border vertex for vertex.
 SEPCIRCLE_API Zones find_zones(std::span<const Shape> features, const ZoneOptions& options = {});
 
 }  // namespace sepcircle

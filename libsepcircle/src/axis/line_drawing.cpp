@@ -25,7 +25,8 @@ void LineDrawing::draw(std::span<const Step> chain) {
 void LineDrawing::draw(std::span<const EmptyCircle> corners, const std::array<Place, 2>& ends) {
   start(corners.front(), ends.front());
   for (std::size_t i = 1; i < corners.size(); ++i)
-    add_curve({corners[i - 1], corners[i]}, {}, i + 1 == corners.size() ? ends.back() : axis_.metric.place_of(corners[i]));
+    add_curve({corners[i - 1], corners[i]}, {},
+              i + 1 == corners.size() ? ends.back() : axis_.metric.place_of(corners[i]));
 }
 
 }  // namespace sepcircle::axis

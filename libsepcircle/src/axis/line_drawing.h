@@ -8,7 +8,8 @@ namespace sepcircle::axis {
 
 class LineDrawing : private CurveDrawing {
  public:
-  LineDrawing(const Axis& axis, std::optional<double> tolerance) : CurveDrawing{axis.metric, tolerance}, axis_{axis} {}
+  LineDrawing(const Axis& axis, std::optional<double> tolerance)
+      : CurveDrawing{axis.metric, tolerance}, axis_{axis} {}
 
   /// Returns the one place at which every line shows a node.
   [[nodiscard]] Place place_of(Index node) const;

@@ -33,8 +33,9 @@ OptionText set_options(Setup& setup, const std::string& given) {
     if (has_value) words.ignore() >> std::quoted(value);
     job::require(seen.insert(name).second, fmt::format("{} is given twice", name));
     const auto option = std::ranges::find(options, name, &job::Option::name);
-    if (option != options.end() && option->scope != job::Option::Scope::solving)
-      throw error_of<job::UsageError>("there is no option '{}'", name);
+    const bool is_offered = option != options.end() && option->scope == job::Option::Scope::solving;
+    if (!is_offered && name != "own" && name != "crs")
+      throw error_of<job::UsageError>("there is no option '{}' here", name);
     const auto is = [&](job::Option::Type type) { return option != options.end() && option->type == type; };
     if (is(region) || is(points)) {
       job::require(!has_value,
@@ -43,7 +44,7 @@ OptionText set_options(Setup& setup, const std::string& given) {
     } else if (name == "own") {
       job::require(lower_case(value) == "yes" || lower_case(value) == "no", "own takes yes or no");
       said.finds_own = lower_case(value) == "yes";
-    } else if (value.empty() && (name == "crs" || (option != options.end() && (has_value || !is(flag))))) {
+    } else if (value.empty() && (has_value || !is(flag))) {
       throw error_of<job::UsageError>("{0} needs a value, as in {0}={1}", name,
                                       name == "crs" ? "EPSG:4326" : option->value);
     } else if (name == "crs") {

@@ -1,4 +1,5 @@
-/// Where the circles of a diagram really lie. The diagram is traced in a plane, which may be a chart of the globe.
+/// Where the circles of a diagram really lie. The diagram is traced in a plane, which may be a chart of the
+/// globe.
 #pragma once
 
 #include "diagram/edge_curve.h"

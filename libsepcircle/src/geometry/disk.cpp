@@ -111,7 +111,8 @@ Point Disk::rounded_center() const {
   const auto nearest = [](double base, const Interval& step) {
     return rounded_if_sure({two_sum(base, step.estimate()), step.bound()});
   };
-  const auto [x, y] = std::pair{nearest(origin_.x, interval_.center.x), nearest(origin_.y, interval_.center.y)};
+  const auto [x, y] =
+      std::pair{nearest(origin_.x, interval_.center.x), nearest(origin_.y, interval_.center.y)};
   return x && y ? Point{*x + 0.0, *y + 0.0} : rounded().center;
 }
 

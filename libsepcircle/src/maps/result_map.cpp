@@ -6,8 +6,8 @@
 #include "globe/drawing/map_polygons.h"
 #include "globe/geodesy/degrees.h"
 #include "maps/onto_map.h"
-#include "work/stop.h"
 #include "overlay/coverage.h"
+#include "work/stop.h"
 
 namespace sepcircle {
 namespace {

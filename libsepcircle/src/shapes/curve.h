@@ -38,8 +38,8 @@ struct DrawnCurves {
 /// drawing would pass `max_vertices`.
 Shape drawn(const CurvedShape& shape, Drawing drawing = Drawing::fine, DrawnCurves* curves = nullptr);
 
-/// Returns a shape in which each arc is the chords of its fine drawing. They are the same whichever way it runs, so
-/// shapes that share an arc still adjoin. Throws as `drawn` does.
+/// Returns a shape in which each arc is the chords of its fine drawing. They are the same whichever way it
+/// runs, so shapes that share an arc still adjoin. Throws as `drawn` does.
 Shape as_chords(const CurvedShape& shape);
 
 /// Returns a curve as the engines take it. Its points must be in range.

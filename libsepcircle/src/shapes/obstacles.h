@@ -14,7 +14,8 @@ enum class ArcObstacles : std::uint8_t {
   disks,
 };
 
-/// Returns the obstacles as lines and solids, without those of some features. Those must be in ascending order.
+/// Returns the obstacles as lines and solids, without those of some features. Those must be in ascending
+/// order.
 Shape barriers_of(const Obstacles& obstacles, std::span<const FeatureId> ignored);
 
 /// Does the same as `add_obstacle`, and keeps the arcs.

@@ -174,7 +174,8 @@ class CircleSweep {
     }
     // No circle passes through three points in a row, which constructing one would prove far more slowly.
     const auto is_plain = [](const Site& site) { return site.is_point() && site.weight == 0; };
-    if (is_plain(edge_.a) && is_plain(edge_.b) && is_plain(point) && orientation(*edge_.a.from, *edge_.b.from, *point.from) == 0)
+    if (is_plain(edge_.a) && is_plain(edge_.b) && is_plain(point) &&
+        orientation(*edge_.a.from, *edge_.b.from, *point.from) == 0)
       return;
     if (accept(edge_.entry_of(point))) update_bounds();
   }
@@ -312,9 +313,11 @@ SweepEnd run(Sweep sweep, const ObstacleView& obstacles, const Adjacency* adjace
       near.push_back(slot);
       sweep.offer(obstacles.set->line(slot), obstacles.set->passed_over(slot));
     }
-    // Between points in a row nothing else would end the half-plane, and the search would reach the frame last.
+    // Between points in a row nothing else would end the half-plane, and the search would reach the frame
+    // last.
     if (work == Strips::usual_visits && sweep.end().is_half_plane()) {
-      for (const std::uint32_t side : obstacles.set->frame()) sweep.offer(obstacles.set->line(side), obstacles.set->passed_over(side));
+      for (const std::uint32_t side : obstacles.set->frame())
+        sweep.offer(obstacles.set->line(side), obstacles.set->passed_over(side));
     }
     // Along a round outline each segment would beat the one before. Those deepest in the circle beat many.
     if (work >= Strips::usual_visits && !sweep.end().is_half_plane()) focus = sweep.end().rough_center();

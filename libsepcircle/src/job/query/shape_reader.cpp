@@ -4,10 +4,10 @@
 
 #include <utility>
 
+#include "job/request/command.h"
 #include "shapes/parallels.h"
 #include "shapes/union.h"
 #include "work/errors.h"
-#include "job/request/command.h"
 
 namespace sepcircle::job {
 namespace {
