@@ -53,11 +53,10 @@ def to_parquet(country: Path) -> None:
 
 
 def largest(buildings: Path) -> None:
-    roads = f"(SELECT sepcircle_layer(geometry, id) FROM '{buildings.with_name('roads.parquet')}')"
     query = (
-        f"COPY (SELECT id, circle.* FROM (SELECT id, sepcircle_largest(geometry, {roads}, 'geometry=center') AS circle "
-        f"FROM '{buildings}')) "
-        f"TO '{buildings.with_name('centers.parquet')}'"
+        f"SET VARIABLE roads = (SELECT sepcircle_layer(geometry, id) FROM '{buildings.with_name('roads.parquet')}');"
+        "COPY (SELECT id, unnest(sepcircle_largest(geometry, getvariable('roads'), 'geometry=center')) "
+        f"FROM '{buildings}') TO '{buildings.with_name('centers.parquet')}'"
     )
     report(1, seconds=lambda: db.execute(query))
 

@@ -79,7 +79,7 @@ def test_the_examples_in_the_manual(db, root):
     Path("build").symlink_to(BUILD)
     examples = "".join(re.findall("```sql\n(.*?)```", (root / "docs" / "sql.md").read_text(), re.DOTALL)).split(";")[:-1]
     for example in examples:
-        assert db.execute(example).fetchall() or example.startswith("LOAD"), example
+        assert db.execute(example).fetchall() or example.split()[0] in ("LOAD", "SET"), example
     assert len(examples) > 5 and all(
         gpd.read_parquet(f"{name}.parquet").crs == "EPSG:32632" for name in ("circles", "plots")
     )

@@ -113,7 +113,7 @@ class Space:
         """
         xy, starts = self._in_frame(layer.shapes.xy), layer.shapes.vertex_starts()
         is_valid = np.abs(xy) <= (_MAX_COORDINATE if self.is_plane else [540, 90 + 1e-6])
-        vertices = np.flatnonzero(~np.repeat(layer.shapes.has_any(~is_valid.all(axis=1)), np.diff(starts)))
+        vertices = np.flatnonzero(~np.repeat(layer.shapes.has_any(~(is_valid[:, 0] & is_valid[:, 1])), np.diff(starts)))
         positions, chosen = xy[vertices], [vertices[:0]]
         if not self.is_plane:
             longitude, latitude = np.radians(positions.T)
