@@ -36,6 +36,7 @@ std::vector<Segment> noded_edges(std::span<const Segment> edges) {
 void measure_zones(const std::string& path) {
   const std::vector<Geometry> geometries = read_layer(path, "buildings");
   std::vector<Shape> buildings;
+  buildings.reserve(geometries.size());
   for (const Geometry& geometry : geometries) buildings.push_back(to_shape(*geometry));
   const auto on_threads = [&](unsigned threads) {
     return [&, threads] { Workers{threads}.run([&] { find_zones(buildings, {.max_distance = 100}); }); };

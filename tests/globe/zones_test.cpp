@@ -21,6 +21,7 @@ ZoneOptions in_whole_world(Shape barriers = {}) {
 
 auto are_shares(const std::vector<double>& shares, double error) {
   std::vector<double> sizes;
+  sizes.reserve(shares.size());
   for (const double share : shares) sizes.push_back(share * earths_area);
   return testing::Pointwise(testing::DoubleNear(error * earths_area), sizes);
 }
@@ -44,7 +45,7 @@ TEST(GlobeZones, EachLocationIsInTheZoneOfItsNearestFeature) {
       features.push_back(i % 3 == 0   ? Shape{{start}}
                          : i % 3 == 1 ? stroke(corners)
                                       : Shape{.polygons = {{corners}}});
-      walls.emplace_back(walls_of(features.back()));
+      walls.emplace_back(segments_in_shape(features.back()));
     }
     const ZoneOptions options =
         seed >= 12   ? ZoneOptions{.max_distance = size / (seed / 12 == 1 ? 4 : 30), .ellipsoid = Ellipsoid{}}
@@ -128,9 +129,10 @@ TEST(GlobeZones, AMedianLineKeepsToATolerance) {
   const std::vector coasts{stroke({{-3, 50}, {-1, 53}, {-2, 58}}), stroke({{9, 52}, {6, 56}, {8, 59}})};
   const Zones found = find_zones(
       coasts, {.max_distance = 5e5, .ellipsoid = Ellipsoid{}, .tolerance = 2, .finds_borders = true});
-  const std::array walls{geodesy::Walls{walls_of(coasts[0])}, geodesy::Walls{walls_of(coasts[1])}};
+  const std::array walls{geodesy::Walls{segments_in_shape(coasts[0])},
+                         geodesy::Walls{segments_in_shape(coasts[1])}};
   double narrowest = HUGE_VAL;
-  for (const auto& [from, to, feature, clearance] : walls_of({.lines = found.borders.at(0).lines})) {
+  for (const auto& [from, to, feature, clearance] : segments_in_shape({.lines = found.borders.at(0).lines})) {
     const Point middle = plain::mix(from, to, 0.5);
     const auto [west, east] =
         std::pair{walls[0].nearest(middle).at(0).length, walls[1].nearest(middle).at(0).length};

@@ -82,7 +82,7 @@ inline std::vector<std::size_t> zones_at(const Zones& found, const Point& point)
   return owners;
 }
 
-inline std::vector<Segment> walls_of(const Shape& shape) {
+inline std::vector<Segment> segments_in_shape(const Shape& shape) {
   std::vector<Segment> walls;
   for (const Point& point : shape.points) walls.push_back({point, point});
   for (const auto& line : shape.lines) {

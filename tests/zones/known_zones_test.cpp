@@ -63,6 +63,7 @@ TEST(KnownZones, EachFeatureHasAStatus) {
 
 TEST(KnownZones, AGridOfPointsGivesSquaresThatMeetOnlyAlongTheirSides) {
   std::vector<Shape> points;
+  points.reserve(36);
   for (int i = 0; i < 36; ++i) points.push_back(spot(std::div(i, 6).quot + 0.5, i % 6 + 0.5));
   const Zones found = zones_in(block(0, 0, 6, 6), points);
   EXPECT_EQ(found.borders.size(), 60U);
@@ -121,6 +122,7 @@ TEST(KnownZones, OnlyThePartOfAFeatureInACellCountsThere) {
 
 TEST(KnownZones, RefusesAToleranceThatWouldFillTheMemory) {
   std::vector<Shape> points;
+  points.reserve(9);
   for (int i = 0; i < 9; ++i) points.push_back(spot(3 * i, 0));
   EXPECT_THROW(find_zones(points, {.max_distance = 1, .tolerance = 1e-300}), std::length_error);
 }

@@ -54,7 +54,7 @@ std::vector<double> distances_from(const Point& point, const std::vector<Shape>&
   std::vector<double> distances;
   for (const Shape& shape : features) {
     const bool is_inside = !shape.polygons.empty() && plain::holds(shape.polygons[0], point);
-    distances.push_back(is_inside ? 0 : plain::room_at(point, walls_of(shape)));
+    distances.push_back(is_inside ? 0 : plain::room_at(point, segments_in_shape(shape)));
   }
   return distances;
 }
@@ -97,6 +97,7 @@ TEST(RandomZones, AmongBarriersTheyAreThoseOfEachCellAlone) {
     }
     std::vector<Point> wells(20);
     std::vector<Shape> features;
+    features.reserve(wells.size());
     for (Point& well : wells)
       features.push_back({{scene.placed(well = {scene.real(0, 30), scene.real(0, 30)})}});
     Ring square = block(0, 0, 30, 30).polygons[0][0];
@@ -130,11 +131,11 @@ TEST(RandomZones, NoHairlineIsLeftAlongABarrier) {
     ASSERT_TRUE(is_coverage(areas_of(found)));
     double unshared = 0;
     for (const Zone& zone : found.zones) {
-      for (const Segment& edge : walls_of({.polygons = zone.polygons}))
+      for (const Segment& edge : segments_in_shape({.polygons = zone.polygons}))
         unshared += plain::distance(edge.a, edge.b);
     }
     for (const Border& border : found.borders) {
-      for (const Segment& edge : walls_of({.lines = border.lines}))
+      for (const Segment& edge : segments_in_shape({.lines = border.lines}))
         unshared -= 2 * plain::distance(edge.a, edge.b);
     }
     ASSERT_NEAR(unshared, 140, 1e-6);

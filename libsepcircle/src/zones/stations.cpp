@@ -97,8 +97,9 @@ Station StationFinder::at_limit(const Station& from, const Station& to, const Fl
   if (is_flat) return {high.circle, high.place, 0};
 
   // A curve keeps its digits only near its start, so it starts at the circle that is smaller on the chart.
-  const auto [first, last] =
-      std::ranges::minmax({low, high}, {}, [](const Station& own) { return own.circle.radius; });
+  const std::pair<Station, Station> ends =
+      high.circle.radius < low.circle.radius ? std::pair{high, low} : std::pair{low, high};
+  const auto& [first, last] = ends;
   const EdgeCurve curve{first.circle, last.circle, right, left};
   const auto excess = [&](double fraction) {
     return drawing_.place_of(curve.at(fraction), slots).radius - sheet_.limit;
@@ -116,7 +117,8 @@ Station StationFinder::at_limit(const Station& from, const Station& to, const Fl
 }
 
 Stations StationFinder::between(Station start, Station end, const Flanks& flanks, bool has_waist) const {
-  const auto& [right, left] = std::tie(flanks[0].site, flanks[1].site);
+  const Site& right = flanks[0].site;
+  const Site& left = flanks[1].site;
   Stations stations{start};
   const auto add = [&](const Station& station) {
     for (Station& known : std::span{stations.data(), stations.size()}.subspan(1)) {

@@ -61,8 +61,7 @@ class NearestGround final : public Solver {
       if (tasks[i].shape) tasks[i].shape = std::move(features[i]);
       add_row(tasks[i], std::move(found.zones[i]));
     }
-    for (Border& border : found.borders)
-      add_border(tasks[border.first], tasks[border.second], std::move(border));
+    for (Border& border : found.borders) add_border(tasks[border.first], tasks[border.second], border);
   }
 
   void solve(Task& /*task*/) const override {}
@@ -93,7 +92,7 @@ class NearestGround final : public Solver {
       row.values.push_back(task.color ? Value{std::int64_t{*task.color} + 1} : Value{});
   }
 
-  void add_border(Task& first, const Task& second, Border border) {
+  void add_border(Task& first, const Task& second, Border& border) {
     Row& row = first.details.emplace_back(Row{{or_null(first.fid), or_null(second.fid), or_null(border.gap)},
                                               MultiLine{std::move(border.lines)}});
     if (request.group_by.empty()) return;
