@@ -145,7 +145,7 @@ class Parameters(InFolder):
     def test_a_missing_layer_is_an_error(self):
         for given in "gone.gpkg", ["gone.gpkg"], [fence(), "gone.gpkg"], QgsProperty.fromExpression("'gone.gpkg'"):
             self.assertIn('gone.gpkg, given to "More obstacle layers"', unchecked("largest", ADD_OBSTACLES=given))
-        for key, label in ("OBSTACLES", "Obstacles"), ("WITHIN", "Keep circles within"):
+        for key, label in ("OBSTACLES", "Obstacles"), ("WITHIN", "Keep the result within"):
             self.assertIn(f'cannot open gone.gpkg, given to "{label}"', unchecked("largest", **{key: "gone.gpkg"}))
         self.assertIn('given to "Obstacles"', unchecked("pack", INPUT=fence(), RADIUS=1, OBSTACLES="gone.gpkg"))
 

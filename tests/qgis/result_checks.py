@@ -193,7 +193,7 @@ class InTheLog(InFolder):
 
     def test_it_suggests_a_region_for_empty_circles(self):
         for region in {}, {"WITHIN": fence()}, {"CENTER_WITHIN": fence()}:
-            self.assertEqual('"Keep circles within"' in log_after("empty", OBSTACLES=wells(), **region), not region)
+            self.assertEqual('"Keep the result within"' in log_after("empty", OBSTACLES=wells(), **region), not region)
 
     def test_a_failed_run_says_that_the_old_output_was_kept(self):
         path = f"{self.folder}/out.gpkg"

@@ -15,9 +15,8 @@ using enum Option::Type;
 // clang-format off
 constexpr Option max_distance{"max-distance", radius, "D", "Maximum distance",
     "Stop each zone this far from its feature, which makes buffers that do not overlap."};
-constexpr Option within = Option{"within", region, "DATASET", "Keep zones within",
-    "Stop the zones at the outline of these polygons. With no limit given, they stop at the features' convex hull, grown by a tenth of its diameter.",
-    Option::Scope::solving, &Request::within};
+constexpr Option within = options::within.with_help(
+    "Stop the zones at the outline of these polygons. With no limit given, they stop at the features' convex hull, grown by a tenth of its diameter.");
 constexpr Option tolerance = options::tolerance.with_help(
     "Let the chords of a curve stray this far. The default is 1% of the distance to the feature.");
 constexpr Option colors{"colors", flag, "", "Colour neighbours differently",

@@ -44,7 +44,7 @@ inline constexpr Option solid = Option{"solid", flag, "", "No polygon is a fence
     "of largest, centered, smallest or cell.", solving, &Request::solid}.with_rule(check_solid);
 inline constexpr Option outlines{"outlines", flag, "", "Obstacle polygons are outlines",
     "Take only the outlines of obstacle polygons for obstacles, so that the result may lie inside them.", solving, &Request::outlines};
-inline constexpr Option within{"within", region, "DATASET", "Keep circles within",
+inline constexpr Option within{"within", region, "DATASET", "Keep the result within",
     "Keep the whole of each circle within these polygons.", solving, &Request::within};
 inline constexpr Option group_by{"group-by", inside_field, "FIELD", "Group features by",
     "Treat the features that have the same value in this field as one.", solving, &Request::group_by, true};
