@@ -1040,9 +1040,9 @@ def zones(
 ) -> Any:
     """The ground that is nearer to each feature than to any other.
 
-    Use it to give each building its plot, to buffer features without overlap, or to draw the median lines between
-    coasts. Obstacles are barriers, such as streets: ground goes to the nearest feature in its own block. Only a closed
-    block counts, so a dead end parts nothing.
+    Use it to find each building's plot, to buffer features without overlap, or to draw the median lines between coasts.
+    Obstacles are barriers, such as streets: ground goes to the nearest feature in its own block. Only a closed block
+    counts, so a dead end parts nothing.
 
     Parameters
     ----------

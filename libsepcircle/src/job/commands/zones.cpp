@@ -123,7 +123,7 @@ Command describe() {
       .title = "Zones nearest to each feature",
       .summary = "The ground that is nearer to each feature than to any other",
       .help =
-          "Use it to give each building its plot, to buffer features without overlap, or to draw the median "
+          "Use it to find each building's plot, to buffer features without overlap, or to draw the median "
           "lines between coasts. Obstacles are barriers, such as streets: ground goes to the nearest feature "
           "in its own block. Only a closed block counts, so a dead end parts nothing.",
       .example = "buildings.gpkg plots.gpkg --max-distance 100",
