@@ -1,3 +1,4 @@
+#include "geometry/convex_hull.h"
 #include "support/geos.h"
 #include "support/random_problems.h"
 
@@ -26,6 +27,28 @@ TEST(CirclePolygon, HoldsTheInsideAndEntersNoObstacle) {
     }
   }
   EXPECT_GT(checked, 300);
+}
+
+TEST(CirclePolygon, IsItsOwnHullWhereverPointsLieOnTheCircle) {
+  for (unsigned seed = 0; seed < cases(500); ++seed) {
+    Random random{seed};
+    const Circle circle{seed % 2 == 0 ? Point{} : Point{500'000.5, 5e6}, 25, {}, {}};
+    // Some of these are at or beside the regular corners, and all are on the circle exactly.
+    constexpr std::array<Point, 4> on_circle{{{25, 0}, {24, 7}, {20, 15}, {15, 20}}};
+    std::vector<Point> inside;
+    for (int i = random.whole(1, 10); i > 0; --i) {
+      Point step = on_circle.at(static_cast<std::size_t>(random.whole(0, 3)));
+      for (int turns = random.whole(0, 3); turns > 0; --turns) step = {-step.y, step.x};
+      const double part = random.whole(0, 1) == 0 ? 1 : random.real(0.999, 1);
+      inside.push_back({circle.center.x + part * step.x, circle.center.y + part * step.y});
+    }
+    inside.push_back({circle.center.x, circle.center.y - 25});
+    Ring ring = circle_polygon(circle, inside);
+    ring.pop_back();
+    inside.insert(inside.end(), ring.begin(), ring.end());
+    ASSERT_EQ(ring, convex_hull(inside)) << seed;
+    ASSERT_GE(ring.size(), 72U) << seed;
+  }
 }
 
 }  // namespace

@@ -107,36 +107,43 @@ const Coordinates<Exact>& Disk::exact() const {
   return {narrowed_quotient(exact.x, size), narrowed_quotient(exact.y, size)};
 }
 
-Point Disk::rounded_center() const {
+std::optional<Point> Disk::quickly_rounded_center() const {
+  if (construction_.kind == Construction::Kind::diametral) {
+    // A middle is often midway between doubles, which no bound can settle.
+    const Point& other = *construction_.b.from;
+    return Point{(origin_.x + other.x) / 2, (origin_.y + other.y) / 2};
+  }
   const auto nearest = [](double base, const Interval& step) {
     return rounded_if_sure({two_sum(base, step.estimate()), step.bound()});
   };
   const auto [x, y] =
       std::pair{nearest(origin_.x, interval_.center.x), nearest(origin_.y, interval_.center.y)};
-  return x && y ? Point{*x + 0.0, *y + 0.0} : rounded().center;
+  return x && y ? std::optional{Point{*x + 0.0, *y + 0.0}} : std::nullopt;
+}
+
+Point Disk::rounded_center() const {
+  const std::optional<Point> center = quickly_rounded_center();
+  return center ? *center : rounded().center;
 }
 
 Circle Disk::rounded() const {
   Coordinates<FineInterval> circle;
   const bool is_constructed = construct_fine(construction_, circle) == Existence::exists;
+  const bool is_scaled = construction_.kind != Construction::Kind::diametral;
   const auto nearest = [&](double base, const auto& part) {
     if (is_constructed) {
-      if (const auto sure = rounded_if_sure(FineInterval{base} + part(circle) / circle.scale))
-        return *sure + 0.0;
+      const FineInterval step = is_scaled ? part(circle) / circle.scale : part(circle);
+      if (const auto sure = rounded_if_sure(base == 0 ? step : FineInterval{base} + step)) return *sure + 0.0;
     }
     return rounded_quotient(Exact{base} * exact().scale + part(exact()), exact().scale) + 0.0;
   };
-  Circle result;
-  result.radius = nearest(0, [](const auto& c) { return c.radius; });
-  if (construction_.kind ==
-      Construction::Kind::diametral) {  // Often midway between doubles, which no bound can settle.
-    const Point& other = *construction_.b.from;
-    result.center = {(origin_.x + other.x) / 2, (origin_.y + other.y) / 2};
-  } else {
-    result.center = {nearest(origin_.x, [](const auto& c) { return c.center.x; }),
-                     nearest(origin_.y, [](const auto& c) { return c.center.y; })};
-  }
-  return result;
+  const std::optional<Point> center = quickly_rounded_center();
+  return {center ? *center
+                 : Point{nearest(origin_.x, [](const auto& c) { return c.center.x; }),
+                         nearest(origin_.y, [](const auto& c) { return c.center.y; })},
+          nearest(0, [](const auto& c) { return c.radius; }),
+          Configuration::none,
+          {}};
 }
 
 namespace {

@@ -101,6 +101,7 @@ class Disk {
   explicit Disk(const Construction& construction)
       : construction_{construction}, origin_{construction.origin()} {}
   bool settle_precisely();
+  [[nodiscard]] std::optional<Point> quickly_rounded_center() const;
   [[nodiscard]] const Coordinates<FineInterval>& fine() const;
   [[nodiscard]] const Coordinates<Exact>& exact() const;
 

@@ -64,6 +64,8 @@ inline DoubleDouble sqrt(DoubleDouble a) {
 /// Replaces std::hypot for finite numbers, since the last bit of that differs from one C library to another.
 inline double portable_hypot(double x, double y) {
   const double larger = std::max(std::abs(x), std::abs(y));
+  // Scaling by a power of two changes no digit, so only squares that could overflow or underflow need it.
+  if (larger > 0x1p-200 && larger < 0x1p200) return sqrt(two_product(x, x) + two_product(y, y)).high;
   if (larger == 0) return 0;
   const int exponent = std::ilogb(larger);
   x = std::scalbn(x, -exponent);

@@ -1,7 +1,7 @@
 /// Exact answers, and their rounding for callers.
 #pragma once
 
-#include <deque>
+#include <boost/container/deque.hpp>
 #include <vector>
 
 #include "plane/inside.h"
@@ -19,8 +19,9 @@ struct Answer {
                    Configuration configuration = Configuration::none);
 };
 
-/// Answers are large and there may be millions, so they are never moved.
-using Answers = std::deque<Answer>;
+/// Answers are large and there may be millions, so they are never moved. Unlike the standard deque,
+/// Boost's allocates nothing while it is empty.
+using Answers = boost::container::deque<Answer>;
 
 /// Returns the point where a rounded circle touches a site.
 Point contact_point(const Circle& circle, const Site& site);

@@ -2,6 +2,7 @@
 
 #include <GeographicLib/Math.hpp>
 
+#include <boost/container/static_vector.hpp>
 #include "geometry/bounding_shapes.h"
 #include "geometry/convex_hull.h"
 
@@ -41,6 +42,22 @@ Ring closed(Ring ring) {
   return ring;
 }
 
+/// Makes a strictly convex ring that runs anticlockwise the hull of itself and one more point.
+void add_to_hull(const Point& point, Ring& ring) {
+  const auto after = [&](std::size_t i) { return i + 1 < ring.size() ? i + 1 : 0; };
+  const auto before = [&](std::size_t i) { return (i > 0 ? i : ring.size()) - 1; };
+  const auto side_of_edge = [&](std::size_t i) { return orientation(ring[i], ring[after(i)], point); };
+  std::size_t first = 0;
+  while (first < ring.size() && side_of_edge(first) >= 0) ++first;
+  if (first == ring.size()) return;
+  std::size_t hidden = 0;  // The number of corners after the first that the point hides.
+  for (std::size_t i = after(first); side_of_edge(i) <= 0; i = after(i)) ++hidden;
+  for (; side_of_edge(before(first)) <= 0; first = before(first)) ++hidden;
+  std::ranges::rotate(ring, ring.begin() + static_cast<std::ptrdiff_t>(after(first)));
+  ring.erase(ring.begin(), ring.begin() + static_cast<std::ptrdiff_t>(hidden));
+  ring.push_back(point);
+}
+
 }  // namespace
 
 /// The hull of points of the exact disk is in the disk, and the inside's vertices are such points.
@@ -49,19 +66,27 @@ Ring circle_polygon(const Circle& circle, std::span<const Point> inside) {
   const double max_error = 8 * safety(circle);
   const double surely_held = radius * Math::cosd(step_degrees / 2) - max_error;
   Ring ring = regular(circle.center, radius);
-  bool is_regular = radius > 1e4 * max_error;
   for (const Point& vertex : inside) {
     const Point step = vertex - circle.center;
     const double distance = std::sqrt(dot(step, step));
     if (distance < surely_held) continue;
-    is_regular = false;
     ring.push_back(vertex);
     if (distance > 0 && distance < radius - max_error) {
       ring.push_back(
           {circle.center.x + step.x * radius / distance, circle.center.y + step.y * radius / distance});
     }
   }
-  return closed(is_regular ? std::move(ring) : convex_hull(ring));
+  // A corner stands out of its neighbours' chord by 0.0038 of the radius, which is then far above its error.
+  const bool is_convex = radius > 1e4 * max_error;
+  if (is_convex && ring.size() == corners) return closed(std::move(ring));
+  // Adding a few points one by one is quicker than sorting them all.
+  constexpr std::size_t few_points = 8;
+  if (!is_convex || ring.size() > corners + few_points) return closed(convex_hull(ring));
+  const boost::container::static_vector<Point, few_points> added{ring.begin() + corners, ring.end()};
+  ring.resize(corners);
+  for (const Point& point : added) add_to_hull(point, ring);
+  std::ranges::rotate(ring, std::ranges::min_element(ring, precedes));
+  return closed(std::move(ring));
 }
 
 Ring polygon_round(const Circle& circle) {

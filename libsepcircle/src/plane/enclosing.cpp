@@ -36,12 +36,6 @@ Disk enclose(const Sites& basis, const Site& outlier) {
   }
 }
 
-std::size_t furthest_from(std::span<const Point> points, const Point& from) {
-  const auto furthest =
-      std::ranges::max_element(points, {}, [&](const Point& p) { return dot(p - from, p - from); });
-  return static_cast<std::size_t>(furthest - points.begin());
-}
-
 }  // namespace
 
 bool holds_all(const Disk& disk, const Sites& vertices) {
@@ -56,9 +50,8 @@ Sites basis_of(const Disk& disk) {
 }
 
 Smallest find_enclosing(const Inside& inside) {
-  const std::span<const Point> points = inside.points();
-  const std::size_t first = furthest_from(points, points.front());
-  const std::size_t second = furthest_from(points, points[first]);
+  const std::size_t first = inside.furthest_from(inside.points().front()).position;
+  const std::size_t second = inside.furthest_from(inside.points()[first]).position;
   Disk disk = *Disk::from({inside.site(first), inside.site(second), {}, Construction::Kind::diametral});
   const Containment containment = inside.settle(disk, [&](const Site& outlier) {
     disk = enclose(basis_of(disk), outlier);

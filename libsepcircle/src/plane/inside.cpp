@@ -22,6 +22,7 @@ class Core {
     if (safe > 0 && !disk.is_half_plane()) squared_radius_ = safe * safe;
   }
 
+  [[nodiscard]] const Point& center() const { return center_; }
   [[nodiscard]] double squared_distance(const Point& point) const {
     const Point step = (point - origin_) - center_;
     return dot(step, step);
@@ -42,16 +43,21 @@ Inside Inside::from_hull(std::span<const Point> hull, double margin, std::size_t
   return inside;
 }
 
-Containment Inside::scan(const Disk& disk) const {
-  const Core core{disk, margin_};
+Inside::Furthest Inside::furthest_from(const Point& origin, const Point& step) const {
   std::size_t furthest = 0;
   double greatest = -1;
   for (std::size_t i = 0; i < points_.size(); ++i) {
-    const double distance = core.squared_distance(points_[i]);
+    const Point apart = (points_[i] - origin) - step;
     // Multiplying by the comparison avoids a branch.
-    furthest = std::max(furthest, i * static_cast<std::size_t>(distance > greatest));
-    greatest = std::max(greatest, distance);
+    furthest = std::max(furthest, i * static_cast<std::size_t>(dot(apart, apart) > greatest));
+    greatest = std::max(greatest, dot(apart, apart));
   }
+  return {furthest, greatest};
+}
+
+Containment Inside::scan(const Disk& disk) const {
+  const Core core{disk, margin_};
+  const auto [furthest, greatest] = furthest_from(disk.origin(), core.center());
   if (core.holds(greatest)) return {};
   Containment containment{side_of(disk, site(furthest)), site(furthest)};
   for (std::size_t i = 0; i < points_.size() && containment.holds(); ++i) {

@@ -40,6 +40,13 @@ class Inside {
   }
   [[nodiscard]] bool is_bare_point() const { return points_.size() == 1 && margin_ == 0; }
 
+  struct Furthest {
+    std::size_t position = 0;
+    double squared_distance = -1;
+  };
+  /// Returns the vertex that is furthest, in plain doubles, from the point at `step` from `origin`.
+  [[nodiscard]] Furthest furthest_from(const Point& origin, const Point& step = {}) const;
+
   [[nodiscard]] Containment containment(const Disk& disk) const {
     return settle(disk, [](const Site& /*vertex*/) { return false; });
   }

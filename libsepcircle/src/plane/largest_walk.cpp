@@ -48,9 +48,24 @@ class Walk {
                                   const Containment& containment) const {
     if (vertex.disk.is_half_plane()) return true;
     if (!vertex.has_edge(free_arc)) return false;
-    if (!containment.holds()) return may_lead_to(vertex, free_arc, containment.vertex);
-    if (options_.goal != Goal::best || vertex.touches[free_arc].arc != FreeArcKind::shorter) return true;
-    return !only_smaller_beyond(vertex, free_arc, seed_.seen_from<Interval>(vertex.disk.origin()));
+    if (!containment.holds() && !may_lead_to(vertex, free_arc, containment.vertex)) return false;
+    const bool wants_smaller =
+        options_.goal != Goal::best || (!containment.holds() && !is_surely_beaten(vertex.disk));
+    return wants_smaller || !leads_only_to_smaller(vertex, free_arc);
+  }
+
+  /// Any point of the inside can show that. The vertex that is furthest from the chord's middle is tried.
+  [[nodiscard]] bool leads_only_to_smaller(const Vertex& vertex, std::uint32_t free_arc) const {
+    if (vertex.touches[free_arc].arc != FreeArcKind::shorter) return false;
+    const Point& origin = vertex.disk.origin();
+    const Vector<Interval>& first = vertex.touches[free_arc].point;
+    const Vector<Interval>& last = vertex.end_of(free_arc).point;
+    const Point middle{(first.x.estimate() + last.x.estimate()) / 2,
+                       (first.y.estimate() + last.y.estimate()) / 2};
+    if (inside_.points().size() > Inside::few_vertices)
+      return only_smaller_beyond(vertex, free_arc, seed_.seen_from<Interval>(origin));
+    const Point& furthest = inside_.points()[inside_.furthest_from(origin, middle).position];
+    return only_smaller_beyond(vertex, free_arc, between<Interval>(origin, furthest));
   }
 
   /// A separating circle holds the seed and the outlier, so it pokes through the free arc by which the

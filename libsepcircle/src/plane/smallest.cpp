@@ -9,9 +9,9 @@ namespace {
 /// Returns the smallest circle round a few vertices that touches two of them and the obstacle, and does not
 /// cut it.
 std::optional<Disk> press_against(const Site& obstacle, const Sites& vertices, Sites& pair) {
-  Sites sites{obstacle.start()};
-  if (*obstacle.from != *obstacle.to)
-    sites.insert(sites.end(), {obstacle.end(), obstacle, obstacle.reversed()});
+  const Sites sites = *obstacle.from == *obstacle.to
+                          ? Sites{obstacle.start()}
+                          : Sites{obstacle, obstacle.reversed(), obstacle.start(), obstacle.end()};
   std::optional<Disk> smallest;
   for (const Site& a : vertices) {
     for (const Site& b : vertices) {
@@ -20,11 +20,15 @@ std::optional<Disk> press_against(const Site& obstacle, const Sites& vertices, S
         const bool runs_along = site.is_concave() && a == site.start() && b == site.end();
         std::optional<Disk> disk =
             Disk::from(runs_along ? Construction::osculating(site) : Construction::touching(a, site, b));
-        if (!disk || !holds_all(*disk, vertices) || (smallest && compare_radii(*disk, *smallest) >= 0))
-          continue;
-        if (side_of(*disk, nearest_site(*disk, obstacle)) < 0) continue;
-        smallest = std::move(disk);
-        pair = {a, b};
+        if (!disk) continue;
+        // A circle through the pair that reaches either end would cut a side that this one touches.
+        const bool is_first_contact = site.is_straight() && faces(*disk, site);
+        if (holds_all(*disk, vertices) && (!smallest || compare_radii(*disk, *smallest) < 0) &&
+            side_of(*disk, nearest_site(*disk, obstacle)) >= 0) {
+          smallest = std::move(disk);
+          pair = {a, b};
+        }
+        if (is_first_contact) break;
       }
     }
   }

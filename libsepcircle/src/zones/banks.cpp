@@ -1,5 +1,6 @@
 #include "zones/banks.h"
 
+#include <utility>
 #include "geometry/convex_hull.h"
 
 namespace sepcircle::zones {
