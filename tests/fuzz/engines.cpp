@@ -6,6 +6,7 @@
 
 #include "fuzz/targets.h"
 #include "sepcircle/sepcircle.h"
+#include "support/guesses.h"
 
 namespace sepcircle::test {
 namespace {
@@ -92,6 +93,13 @@ std::string fuzz_engines(std::span<const std::uint8_t> input) {
   while (!bytes.is_empty() && segments.size() < 12) {
     segments.push_back(
         {bytes.point(unit), bytes.point(unit), 0, has_clearances ? unit / 2 * (bytes.next() % 3) : 0});
+  }
+  Ring corners;
+  for (const Segment& segment : segments) corners.insert(corners.end(), {segment.a, segment.b});
+  // Scattered corners nearly always make a ring that crosses itself, unless they are taken by their bearing.
+  for (int round = 0; round < 2; ++round) {
+    if (std::string fault = try_guesses(corners, margin).fault; !fault.empty()) return fault;
+    std::ranges::sort(corners, {}, [](const Point& corner) { return std::atan2(corner.y, corner.x); });
   }
   const ObstacleIndex index{segments};
   const Solution all = largest_circles(inside, index, {.all = true, .margin = margin});

@@ -20,9 +20,9 @@ bool is_accelerator(const std::string& folder) { return std::ranges::count(accel
 
 /// Returns the position of a folder's layer, or the number of layers if it has none.
 std::ptrdiff_t rank(const std::string& folder) {
-  const std::string layer = is_accelerator(folder)     ? "globe/search"
-                            : folder == "plane/search" ? "plane"
-                                                       : folder;
+  const std::string layer = is_accelerator(folder)         ? "globe/search"
+                            : folder.starts_with("plane/") ? "plane"
+                                                           : folder;
   return std::ranges::find(layers, layer) - layers.begin();
 }
 
@@ -35,7 +35,7 @@ bool may_include(const std::string& folder, const fs::path& header) {
   const std::string other = header.parent_path().generic_string();
   // What holds no geometry has no use for predicates, walks or the globe's own tools.
   static const std::regex geometry_header{
-      "(numbers|geometry|overlay|walk|paper|diagram|plane/search|globe/[a-z]+)/.*"};
+      "(numbers|geometry|overlay|walk|paper|diagram|plane/[a-z]+|globe/[a-z]+)/.*"};
   const bool holds_no_geometry = folder == "api" || folder.starts_with("job/");
   if (holds_no_geometry && std::regex_match(name, geometry_header) && name != "numbers/rounding_check.h")
     return false;

@@ -3,6 +3,7 @@
 
 #include "geometry/arc_formulas.h"
 #include "numbers/processor.h"
+#include "numbers/rough.h"
 
 namespace sepcircle {
 
@@ -274,6 +275,19 @@ Existence construct(const Construction& construction, Coordinates<T>& circle) {
 [[gnu::flatten]] Existence construct_interval(const Construction& construction,
                                               Coordinates<Interval>& circle) {
   return construct(construction, circle);
+}
+
+[[gnu::flatten]] std::optional<RoughCircle> construct_rough(const Construction& construction) {
+  if (construction.has_arc()) return std::nullopt;
+  Coordinates<Rough> circle;
+  const Existence existence = construction.kind == Construction::Kind::turning
+                                  ? cone::turning(construction, circle)
+                                  : cone::touching(construction, circle);
+  if (existence != Existence::exists) return std::nullopt;
+  const double inverse = 1 / circle.scale.value;
+  const Point& origin = construction.origin();
+  return RoughCircle{{origin.x + circle.center.x.value * inverse, origin.y + circle.center.y.value * inverse},
+                     circle.radius.value * inverse};
 }
 
 template Existence construct(const Construction&, Coordinates<Exact>&);

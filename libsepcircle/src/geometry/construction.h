@@ -82,4 +82,13 @@ Existence construct(const Construction& construction, Coordinates<T>& circle);
 Existence construct_fine(const Construction& construction, Coordinates<FineInterval>& circle);
 Existence construct_interval(const Construction& construction, Coordinates<Interval>& circle);
 
+/// A circle in plain doubles, with no bound on its error.
+struct RoughCircle {
+  Point center;
+  double radius = 0;
+};
+
+/// Guesses a `touching` or `turning` circle among straight sites. Returns nothing if there seems to be none.
+std::optional<RoughCircle> construct_rough(const Construction& construction);
+
 }  // namespace sepcircle

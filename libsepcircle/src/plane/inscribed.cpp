@@ -1,6 +1,7 @@
 #include "plane/inscribed.h"
 
 #include "plane/cap.h"
+#include "plane/guess/guess.h"
 #include "plane/plane.h"
 #include "plane/search/candidate_lists.h"
 #include "plane/search/flood.h"
@@ -71,7 +72,15 @@ std::vector<Circle> find_inscribed(const SegmentSet& walls, const Box& bounds, b
 MaximaOptions maxima_for(const InscribedOptions& options) { return {.count = options.all ? all_maxima : 1}; }
 
 /// Contacts number the edges of the rings in order.
-std::vector<Circle> inscribed_alone(BentSegments edges, std::size_t rings, const InscribedOptions& options) {
+std::vector<Circle> inscribed_alone(BentSegments edges, std::size_t rings, const InscribedOptions& options,
+                                    Guessing guessing) {
+  if (guessing == Guessing::first && !options.all && rings == 1 && edges.bends.empty()) {
+    if (std::optional<Circle> proven = proven_inscribed(edges.segments)) {
+      std::vector<Circle> circles;
+      circles.push_back(std::move(*proven));
+      return circles;
+    }
+  }
   // Lists hardly use the tree.
   const bool is_listed = !options.all && edges.segments.size() <= CandidateLists::max_obstacles;
   const PackedTree::Order order =
@@ -115,7 +124,7 @@ std::vector<Circle> inscribed_among(BentSegments edges, const Plane& obstacles,
 
 template <class AnyPolygon>
 Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const Plane* obstacles,
-                          const InscribedOptions& options) {
+                          const InscribedOptions& options, Guessing guessing) {
   std::vector<Circle> circles;
   const bool wants_one = !options.all && !options.per_part;
   for (std::size_t part = 0; part < polygons.size(); ++part) {
@@ -124,7 +133,7 @@ Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const Plane* obs
     if (obstacles != nullptr) {
       std::ranges::move(inscribed_among(std::move(edges), *obstacles, options), std::back_inserter(circles));
     } else {
-      for (Circle& circle : inscribed_alone(std::move(edges), polygons[part].size(), options)) {
+      for (Circle& circle : inscribed_alone(std::move(edges), polygons[part].size(), options, guessing)) {
         for (Contact& contact : circle.contacts) contact.feature = static_cast<FeatureId>(part);
         circles.push_back(std::move(circle));
       }
@@ -141,13 +150,13 @@ Solution inscribed_in_any(std::span<const AnyPolygon> polygons, const Plane* obs
 }  // namespace
 
 Solution inscribed_in_plane(std::span<const Polygon> polygons, const Plane* obstacles,
-                            const InscribedOptions& options) {
-  return inscribed_in_any(polygons, obstacles, options);
+                            const InscribedOptions& options, Guessing guessing) {
+  return inscribed_in_any(polygons, obstacles, options, guessing);
 }
 
 Solution inscribed_in_plane(std::span<const CurvedPolygon> polygons, const Plane* obstacles,
                             const InscribedOptions& options) {
-  return inscribed_in_any(polygons, obstacles, options);
+  return inscribed_in_any(polygons, obstacles, options, Guessing::first);
 }
 
 }  // namespace sepcircle
