@@ -62,5 +62,27 @@ TEST(Join, GoesAcrossTheAntimeridian) {
   EXPECT_NEAR(radius(12), 1105.7, 0.1);
 }
 
+TEST(Join, LeavesANotchBesideABridgeOpenAtAnyAngle) {
+  for (unsigned seed = 0; seed < cases(200) && !HasFailure(); ++seed) {
+    Random random{seed};
+    // The notch is on the side that the bridge carries on, and near enough to be moved with it.
+    std::vector<Polygon> parcels{
+        {{{0, 0}, {50, 0}, {50, 40}, {48, 40}, {48, 30}, {47, 30}, {47, 40}, {0, 40}}},
+        {rectangle(53, 0, 80, 40)}};
+    const double apart = area_of_all(parcels);
+    const double angle = random.real(0, 7);
+    const Point offset = seed % 2 == 0 ? Point{} : Point{500'000, 5'000'000};
+    for (Polygon& parcel : parcels) {
+      for (Point& corner : parcel.front())
+        corner = {offset.x + corner.x * std::cos(angle) - corner.y * std::sin(angle),
+                  offset.y + corner.x * std::sin(angle) + corner.y * std::cos(angle)};
+    }
+    const std::vector<Polygon> bridged = join_polygons(parcels, {.bridge = 4});
+    EXPECT_NEAR(area_of_all(bridged), apart + 3 * 40, 1e-4) << seed;
+    ASSERT_EQ(bridged.size(), 1U) << seed;
+    EXPECT_EQ(bridged.front().front().size(), 12U) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace sepcircle::test

@@ -115,9 +115,13 @@ std::vector<LabelledPolygon> outlines_of(const PlanarMap& map, const std::vector
   // The shell has the least vertex, and so comes first.
   for (auto& [component, own] : rings)
     std::ranges::sort(polygons.emplace_back(std::move(own)), starts_before);
+  sort_by_shells(polygons);
+  return polygons;
+}
+
+void sort_by_shells(std::span<LabelledPolygon> polygons) {
   std::ranges::sort(polygons, starts_before,
                     [](const LabelledPolygon& polygon) -> const LabelledRing& { return polygon.front(); });
-  return polygons;
 }
 
 std::vector<bool> faces_where(const PlanarMap& map,

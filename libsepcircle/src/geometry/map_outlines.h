@@ -32,6 +32,9 @@ std::vector<std::size_t> components_of(const PlanarMap& map, const std::vector<b
 /// vertices, depends only on the geometry.
 std::vector<LabelledPolygon> outlines_of(const PlanarMap& map, const std::vector<bool>& is_chosen);
 
+/// Puts polygons in that order.
+void sort_by_shells(std::span<LabelledPolygon> polygons);
+
 /// Returns the polygon with each ring cut wherever it touches itself, as the OGC's rules for validity ask.
 Polygon with_simple_rings(const Polygon& polygon);
 

@@ -37,6 +37,7 @@ struct PlanarMap {
   struct ExactOutline;
   using Outline = std::shared_ptr<const ExactOutline>;
 
+  PlanarMap() = default;
   /// The windings of a layer mean something only if its edges form closed rings.
   explicit PlanarMap(std::vector<RingEdge> edges, std::span<const Outline> outlines = {})
       : PlanarMap{std::move(edges), outlines, nullptr} {}
