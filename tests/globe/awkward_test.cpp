@@ -1,6 +1,8 @@
 // The ways round stacks, tangles, overlaps and long ridges on the globe, each against the plain way.
+#include <set>
 #include "globe/areas/geodesic_area.h"
 #include "globe/charts/tangled_cells.h"
+#include "globe/search/sector.h"
 #include "support/geodesics.h"
 #include "support/random_problems.h"
 
@@ -171,6 +173,92 @@ TEST(UnboundedOnGlobe, HasTheLesserMaximaOfThePlane) {
           << seed;
   }
   EXPECT_GT(compared, 20);
+}
+
+Polygon band_between(double south, double north) {
+  Ring ring;
+  for (int longitude = -180; longitude <= 180; ++longitude) ring.push_back({1.0 * longitude, south});
+  for (int longitude = 180; longitude >= -180; --longitude) ring.push_back({1.0 * longitude, north});
+  return {ring};
+}
+
+TEST(BandRoundTheEarth, HasTheCircleThatTheWholeSearchFinds) {
+  for (const auto& [south, north] : {std::pair{-70.0, 10.0}, {-88.0, -87.5}}) {
+    const auto radius_in = [](const Polygon& band) {
+      return inscribed_circles({&band, 1}, {.ellipsoid = Ellipsoid{}}).circles.at(0).radius;
+    };
+    // One step is unlike the rest, and is narrower.
+    Polygon dented = band_between(south, north);
+    dented[0][100].y += 0.01;
+    EXPECT_NEAR(radius_in(band_between(south, north)), radius_in(dented), 1e-3);
+    Polygon bulging = band_between(south, north);
+    bulging[0][100].y = bulging[0][101].y = bulging[0][102].y = south - 1;
+    EXPECT_GT(radius_in(bulging), radius_in(dented) + 1);
+  }
+}
+
+TEST(BandRoundTheEarth, IsSearchedInOneSectorOnlyIfAllAreAlike) {
+  const auto has_sector = [](const std::vector<Segment>& edges) {
+    return !globe::patches_over_sector(wgs84, {wgs84, globe::geodesics_of(wgs84, edges)}).empty();
+  };
+  std::vector<Segment> parallel;
+  for (int longitude = -180; longitude < 180; ++longitude)
+    parallel.push_back({{longitude + 0.25, 60}, {longitude + 1.25, 60}});
+  EXPECT_TRUE(has_sector(parallel));
+  std::vector<Segment> other = parallel;
+  other[7].b.x = other[8].a.x += 1e-9;
+  EXPECT_FALSE(has_sector(other));
+  other = parallel;
+  other[7] = other[8];
+  EXPECT_FALSE(has_sector(other));
+  other = parallel;
+  other.push_back({{0.25, 70}, {1.25, 70}});
+  EXPECT_FALSE(has_sector(other));
+}
+
+/// The circles are too large for a chart. Each index has searched for no other feature before.
+TEST(StackedFeatures, ShareASearchOnlyAmongTheSameObstacles) {
+  std::vector<Segment> obstacles;
+  for (const Point& place : {Point{10, 50}, {10.2, 50}, {9.8, 50.1}, {10, 49.8}}) {
+    for (int copy = 0; copy < 20; ++copy) obstacles.push_back({place, place, std::ssize(obstacles)});
+  }
+  const FeatureId alone = std::ssize(obstacles);
+  obstacles.push_back({{10.07, 50.02}, {10.07, 50.02}, alone});
+  const ObstacleIndex shared = index_on_globe(obstacles);
+  const std::vector<Point> inside{{10, 50}};
+  std::set<double> radii;
+  for (const auto& [ignored, margin] :
+       {std::pair{0, 0}, {1, 0}, {static_cast<int>(alone), 0}, {2, 0}, {2, 1}}) {
+    const std::vector<FeatureId> own{ignored};
+    const Options options{.margin = 1.0 * margin, .ignored = own};
+    const Solution got = largest_circles(inside, shared, options);
+    EXPECT_EQ(describe(got), describe(largest_circles(inside, index_on_globe(obstacles), options)));
+    radii.insert(got.circles.empty() ? 0 : got.circles.front().radius);
+  }
+  EXPECT_EQ(radii.size(), 3U);
+}
+
+/// The long edge bows by kilometres on the chart, and is drawn finely only near the tip.
+TEST(GlobeJoin, TellsOnWhichSideOfALongGeodesicATipLies) {
+  for (unsigned seed = 0; seed < cases(12) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random{seed};
+    const Point west{random.real(-30, -10), random.real(20, 50)};
+    const Point east{random.real(10, 30), random.real(20, 50)};
+    const Point foot = geodesy::interpolate(west, east, random.real(0.2, 0.8));
+    const double across = geodesy::way(foot, east).departure - 90;
+    for (const double gap : {-0.2, 0.2}) {
+      const Point tip = geodesy::travel(foot, across, gap);
+      const std::vector<Polygon> given{
+          {{west, {0, -30}, east}},
+          {{tip, geodesy::travel(tip, across + 40, 5e5), geodesy::travel(tip, across - 40, 5e5)}}};
+      const std::vector<Polygon> joined = join_polygons(given, {.ellipsoid = Ellipsoid{}});
+      ASSERT_EQ(joined.size(), gap < 0 ? 1U : 2U);
+      const geodesy::Walls walls{geodesy::edges_of(given)};
+      for (const Point& corner : joined.front().front()) EXPECT_LT(walls.nearest(corner).at(0).length, 0.01);
+      EXPECT_EQ(joined.front().front().size(), gap < 0 ? 7U : 3U);
+    }
+  }
 }
 
 }  // namespace

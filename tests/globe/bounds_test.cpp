@@ -308,5 +308,19 @@ TEST(GlobeSearch, FailsRatherThanGiveAStatusThatItHasNotProven) {
                std::runtime_error);
 }
 
+TEST(ConformalSphere, LeadsBackToTheLatitudeThatGeographicLibGives) {
+  using GeographicLib::Math;
+  for (const double flattening : {0.0, Ellipsoid{}.flattening, 1 / 150.0}) {
+    const Earth earth{{6378137, flattening}};
+    for (int step = -900; step <= 900; ++step) {
+      const Vector3 direction = earth.to_sphere(Point{33, step / 10.0});
+      const double tangent = direction.z / std::max(std::hypot(direction.x, direction.y), 1e-30);
+      // A nanometre is 1e-14 degrees.
+      EXPECT_NEAR(earth.from_sphere(direction).y,
+                  Math::atand(Math::tauf(tangent, std::sqrt(earth.eccentricity_squared()))), 3e-14);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace sepcircle::globe

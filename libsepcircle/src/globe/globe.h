@@ -1,6 +1,7 @@
 /// The problems on an ellipsoid. Arguments are valid and not empty.
 #pragma once
 
+#include <oneapi/tbb/enumerable_thread_specific.h>
 #include "globe/areas/region.h"
 #include "globe/charts/tangled_cells.h"
 #include "globe/charts/tiles.h"
@@ -52,6 +53,17 @@ class Globe {
     std::optional<TangledCells> tangled;
   };
 
+  /// A thread's last search for the largest circle. Stacked features come one after another, and share it.
+  struct LastSearch {
+    std::vector<Point> points;
+    std::tuple<double, double, double, std::uint32_t>
+        terms{};  // The margin, two limits on the radius, and the number of obstacles.
+    std::optional<Candidate> best;
+  };
+
+  /// No circle is larger than `reach`.
+  [[nodiscard]] std::optional<Candidate> search_largest(const Problem& problem, std::span<const Point> points,
+                                                        const Options& options, double reach) const;
   /// Returns the solution from a chart if that can be trusted, and otherwise searches on the ellipsoid.
   [[nodiscard]] Solution largest_after(Tiles::Outcome charted, std::span<const Point> points,
                                        const Options& options) const;
@@ -72,6 +84,7 @@ class Globe {
   std::optional<GeodesicArea> within_;
   GeodesicTree obstacles_;
   Tiles tiles_;
+  mutable tbb::enumerable_thread_specific<LastSearch> last_searches_;
   Lazy<ForCells> for_cells_;
   DerivedCache<Cell, std::shared_ptr<const Cell>> turned_;
 };

@@ -6,6 +6,7 @@
 #include "globe/empty.h"
 #include "globe/geodesy/degrees.h"
 #include "globe/globe.h"
+#include "globe/search/sector.h"
 #include "globe/search/tangent_plane/tangent_plane.h"
 #include "plane/cap.h"
 
@@ -120,7 +121,8 @@ Solution inscribed_in_group(const Earth& earth, std::span<const Area::Part> part
   const std::optional<PromisingPatches> widest =
       is_plain ? find_promising_patches(earth, tree) : std::nullopt;
   const std::size_t count = options.all ? SIZE_MAX : 1;
-  if (!widest) return empty_circles_of(problem, patches, count, Slide::give_one);
+  if (!widest)
+    return empty_circles_of(problem, patches, count, Slide::give_one, patches_over_sector(earth, tree));
   if (widest->max_radius - options.clearance < to_beat) return {Status::not_separable, {}, {}};
   // The search may fall short by a millimetre, so that is taken off.
   problem.min_wanted = widest->min_radius - options.clearance - earth.in_proportion(1e-3);

@@ -2,12 +2,12 @@
 /// where edges cross bear the chart's error.
 #include "globe/joined_polygons.h"
 
-#include <map>
-
+#include <boost/container_hash/hash.hpp>
+#include <unordered_map>
 #include "geometry/bounding_shapes.h"
 #include "globe/areas/geodesic_area.h"
 #include "globe/areas/seams.h"
-#include "globe/charts/chart.h"
+#include "globe/charts/drawn_apart.h"
 
 namespace sepcircle::globe {
 namespace {
@@ -26,7 +26,8 @@ Point middle_for(const Earth& earth, std::span<const Polygon> polygons) {
 /// Polygons on a chart, and the way back from it.
 class ChartedPolygons {
  public:
-  ChartedPolygons(const Earth& earth, std::span<const Polygon> polygons)
+  /// Gaps will be closed up to `bridge`, or up to four sags.
+  ChartedPolygons(const Earth& earth, std::span<const Polygon> polygons, double bridge)
       : chart{earth, middle_for(earth, polygons), Chart::Extent::global} {
     double reach = earth.in_proportion(1);
     for (const Segment& edge : with_edges({}, polygons, 0, 0)) {
@@ -39,16 +40,8 @@ class ChartedPolygons {
     // A geodesic of length l sags by l^2 d / (16 a^2), and by l^2 e^2 / (16 a) more on the ellipsoid.
     const double step =
         earth.radius() * std::sqrt(16 * sag / (reach + earth.eccentricity_squared() * earth.radius()));
-    for (const Polygon& polygon : polygons) {
-      flat.emplace_back();
-      for (const Ring& ring : polygon) {
-        Ring dense;
-        for (std::size_t i = 0; i < ring.size(); ++i)
-          earth.append_densified(ring[i], ring[(i + 1) % ring.size()], step, dense);
-        for (const Point& point : flat.back().emplace_back(chart.project(dense)))
-          locations_.try_emplace({point.x, point.y});
-      }
-    }
+    flat = drawn_apart(earth, chart, polygons, step, std::max(bridge, 4 * sag));
+    for (const Segment& edge : with_edges({}, flat, 0, 0)) locations_.try_emplace({edge.a.x, edge.a.y});
   }
 
   [[nodiscard]] Ring lifted(const Ring& drawn) const {
@@ -64,11 +57,12 @@ class ChartedPolygons {
 
   Chart chart;
   std::vector<Polygon> flat;
-  double sag = 0;  ///< No edge is drawn further off than this.
+  double sag = 0;  ///< Where it matters, no edge is drawn further off than this.
 
  private:
   // The vertices that were added along edges have no location here, and are dropped again.
-  std::map<std::pair<double, double>, std::optional<Point>> locations_;
+  std::unordered_map<std::pair<double, double>, std::optional<Point>, boost::hash<std::pair<double, double>>>
+      locations_;
 };
 
 }  // namespace
@@ -77,7 +71,7 @@ JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygo
                              const DrawnVertices& drawn, double bridge, Gaps gaps) {
   std::vector<Polygon> closed;
   std::ranges::transform(polygons, std::back_inserter(closed), closed_through_poles);
-  const ChartedPolygons charted{earth, closed};
+  const ChartedPolygons charted{earth, closed, bridge};
   const auto joined_across = [&](double width, Gaps chosen) {
     PlanarJoin join{.gaps = chosen};
     if (width > 0)

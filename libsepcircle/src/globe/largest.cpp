@@ -34,6 +34,27 @@ Solution Globe::largest(std::span<const Point> points, const Options& options) c
   return largest_after(tiles_.solve(points, options.margin, solve), points, options);
 }
 
+std::optional<Candidate> Globe::search_largest(const Problem& problem, std::span<const Point> points,
+                                               const Options& options, double reach) const {
+  const auto search = [&](const Problem& own) {
+    return find_best(own, Aim::largest, patches_for_inside(own, reach));
+  };
+  // A feature that has twins among the obstacles takes nothing from them by being ignored.
+  const std::span<const FeatureId> ignored = options.ignored;
+  if (!ignored.empty() && (solids_ || ignored.size() > 1 || !obstacles_.is_repeated(ignored.front())))
+    return search(problem);
+  LastSearch& last = last_searches_.local();
+  const std::tuple terms{options.margin, reach, problem.max_radius, obstacles_.size()};
+  if (last.terms == terms && std::ranges::equal(last.points, points)) return last.best;
+  // The shared search ignores no twin, so that it does not matter which of them comes first.
+  last = {
+      {points.begin(), points.end()},
+      terms,
+      search(ignored.empty() ? problem
+                             : problem_for(points, {.margin = options.margin}, problem.max_radius).value())};
+  return last.best;
+}
+
 Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> points,
                               const Options& options) const {
   std::optional<Solution> local = std::move(charted.solution);
@@ -46,8 +67,7 @@ Solution Globe::largest_after(Tiles::Outcome charted, std::span<const Point> poi
       problem_for(points, options, has_cap ? options.max_radius : earth_.unbounded_radius());
   if (!problem) return refusal({}, points, options);
   const std::optional<Candidate> best =
-      find_best(*problem, Aim::largest,
-                patches_for_inside(*problem, std::min(charted.max_radius, problem->max_radius)));
+      search_largest(*problem, points, options, std::min(charted.max_radius, problem->max_radius));
   if (!best) return {Status::not_separable, {}, smallest_by_search(points, options).blocker};
 
   Solution solution{

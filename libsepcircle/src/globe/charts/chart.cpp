@@ -1,10 +1,9 @@
 #include "globe/charts/chart.h"
 
 #include <cmath>
+#include "globe/geodesy/degrees.h"
 
 namespace sepcircle::globe {
-
-using GeographicLib::Math;
 
 namespace {
 
@@ -22,13 +21,13 @@ Chart::Chart(const Earth& earth, const Point& middle, Extent extent)
     : earth_{&earth},
       middle_{middle},
       up_{earth.to_sphere(middle)},
-      east_{-Math::sind(middle.x), Math::cosd(middle.x), 0},
+      east_{-unit_at(middle.x).y, unit_at(middle.x).x, 0},
       north_{cross(up_, east_)},
       scale_{earth.scale_at(middle.y)} {
   // A parallel's radius shrinks as the sine of its latitude on either surface; the difference is the drift.
   const double level = std::hypot(up_.x, up_.y);
   // Within metres of a pole it is nothing, and the quotient would be rounding alone.
-  if (extent == Extent::local && level > 1e-6) tilt_ = (up_.z - Math::sind(middle.y)) / (2 * scale_ * level);
+  if (extent == Extent::local && level > 1e-6) tilt_ = (up_.z - unit_at(middle.y).y) / (2 * scale_ * level);
 }
 
 Point Chart::project(const Vector3& direction) const {

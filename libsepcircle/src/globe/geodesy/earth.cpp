@@ -158,13 +158,21 @@ Vector3 Earth::to_sphere(const Location& location) const {
 }
 
 Point Earth::from_sphere(const Vector3& direction) const {
-  const double level = std::max(std::sqrt(direction.x * direction.x + direction.y * direction.y), 1e-30);
+  const Vector3 up = unit(direction);
+  // The first guess of the shift in `to_sphere` is off by under e^4, and each step of Newton's method squares
+  // that and multiplies it by e^2. So two steps leave under 1e-20.
+  double shift = eccentricity_squared() * up.z;
+  for (int step = 0; step < 2; ++step) {
+    const double sine = (up.z + shift) / (1 + up.z * shift);
+    shift += (conformal_shift(eccentricity_squared(), sine) - shift) *
+             (1 - eccentricity_squared() * sine * sine) / (1 - eccentricity_squared());
+  }
   return {Math::atan2d(direction.y, direction.x),
-          Math::atand(Math::tauf(direction.z / level, eccentricity_))};
+          Math::atan2d(up.z + shift, std::sqrt((up.x * up.x + up.y * up.y) * (1 - shift * shift)))};
 }
 
 double Earth::scale_at(double latitude) const {
-  const double sine = Math::sind(clamped(latitude));
+  const double sine = unit_at(clamped(latitude)).y;
   const double shift = conformal_shift(eccentricity_squared(), sine);
   return radius() * (1 - sine * shift) /
          std::sqrt((1 - shift * shift) * (1 - std::pow(eccentricity_ * sine, 2)));

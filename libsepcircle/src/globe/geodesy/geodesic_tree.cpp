@@ -35,6 +35,14 @@ GeodesicTree::GeodesicTree(const Earth& earth, std::vector<Geodesic> geodesics, 
                       geodesic.clearance};
   };
   repeats_ = {geodesics_.size(), shape_of, std::identity{}};
+  for (std::uint32_t id = 0; id < size(); ++id) {
+    const auto is_own = [&](std::uint32_t copy) {
+      return geodesics_[copy].feature == geodesics_[id].feature;
+    };
+    if (!repeats_.is_hidden(id) && !repeats_.first_copy(id, is_own))
+      unrepeated_.push_back(geodesics_[id].feature);
+  }
+  std::ranges::sort(unrepeated_);
   nodes_.clear();
   roots_.clear();
   index_from(0, false);
@@ -55,6 +63,8 @@ std::vector<std::uint32_t> GeodesicTree::find_near(const Vector3& focus, double 
 void GeodesicTree::add(const Geodesic& geodesic) {
   std::uint32_t first = size();
   geodesics_.push_back(geodesic);
+  if (has_hidden_repeats())
+    unrepeated_.insert(std::ranges::upper_bound(unrepeated_, geodesic.feature), geodesic.feature);
   for (; !roots_.empty() && roots_.back().may_merge && first - roots_.back().first_geodesic == size() - first;
        roots_.pop_back()) {
     first = roots_.back().first_geodesic;

@@ -43,6 +43,10 @@ class GeodesicTree {
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
   [[nodiscard]] double max_clearance() const { return max_clearance_; }
   [[nodiscard]] bool has_hidden_repeats() const { return !repeats_.is_empty(); }
+  /// Returns whether it is known that other features have a copy of each geodesic of this one.
+  [[nodiscard]] bool is_repeated(FeatureId feature) const {
+    return has_hidden_repeats() && !std::ranges::binary_search(unrepeated_, feature);
+  }
   [[nodiscard]] bool has_clearance() const { return max_clearance_ > 0; }
 
   /// Adds a geodesic to a tree that no other thread is using. The ids of earlier geodesics do not change.
@@ -158,6 +162,7 @@ class GeodesicTree {
   Earth earth_;
   std::vector<Geodesic> geodesics_;
   Repeats repeats_;
+  std::vector<FeatureId> unrepeated_;  // Where repeats are hidden, these features alone have some geodesic.
   std::vector<Node> nodes_;
   std::vector<Root> roots_;
   Box3 bounds_;

@@ -19,6 +19,7 @@ class BestSearch final : public PatchSearch {
     const double tolerance = earth_.in_proportion(5e-4);
     while (is_open() && (!best_ || bound() > lower_bound_ + tolerance)) step();
     // The answer stands. Unless many circles tie, a little more work finds its contacts to the last digits.
+    if (best_ && taken() > long_search) keep_only_near(best_->center, best_->radius * polished_fraction);
     for (const std::size_t last = 2 * taken() + 400; is_open() && taken() < last;) step();
     return best_;
   }
@@ -26,6 +27,11 @@ class BestSearch final : public PatchSearch {
   [[nodiscard]] double lower_bound() const override { return lower_bound_; }
 
  private:
+  /// A search of more steps than this has met many near ties, any of which is a right answer. It then
+  /// improves only the one that it has, within a fraction of its radius.
+  static constexpr std::size_t long_search = 4096;
+  static constexpr double polished_fraction = 1.0 / 256;
+
   /// The bounds are widened by one rounding error, and measuring again may add three.
   [[nodiscard]] double max_error() const { return 4 * earth_.roundoff(); }
   [[nodiscard]] bool is_open() const { return bound() > lower_bound_ + (best_ ? max_error() : 0); }

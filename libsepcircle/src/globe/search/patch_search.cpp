@@ -1,5 +1,6 @@
 #include "globe/search/patch_search.h"
 
+#include <utility>
 #include "work/errors.h"
 #include "work/progress.h"
 #include "work/stop.h"
@@ -59,6 +60,15 @@ void PatchSearch::step() {
   PatchModel model{problem_, aim_, open.patch, view, accuracy_for(open, view)};
   model.raise_lower_bound(lower_bound());
   examine(open, model);
+}
+
+void PatchSearch::keep_only_near(const Point& location, double reach) {
+  const Vector3 position = earth_.locate(location).position;
+  for (auto all = std::exchange(open_, {}); !all.empty(); all.pop()) {
+    const Patch& patch = all.top().patch;
+    if (length(earth_.locate(patch.middle).position - position) <= patch.radius() + reach)
+      open_.push(all.top());
+  }
 }
 
 void PatchSearch::put_parts(const OpenPatch& open, const PatchModel& model) {

@@ -42,6 +42,8 @@ class PatchSearch {
   virtual void examine(OpenPatch& open, PatchModel& model) = 0;
   /// Examines the most promising patch. Throws if the search is to stop, or has gone on too long.
   void step();
+  /// Drops the patches that are clearly further than `reach` from a location.
+  void keep_only_near(const Point& location, double reach);
 
   [[nodiscard]] double bound() const { return open_.empty() ? -infinity : open_.top().bound; }
   [[nodiscard]] std::size_t taken() const { return taken_; }
