@@ -40,6 +40,7 @@ void CenterlineCollector::add(const Axis& axis) {
   EdgeSet kept =
       wanted_.keep == Keep::all ? EdgeSet(axis.graph.edges.size(), 1) : network_of(axis, {min_branch_});
   if (wanted_.keep == Keep::main) kept = main_lines_of(axis, kept);
+  LineDrawing{axis, wanted_.tolerance}.check_room_for(kept);
   const std::size_t first_line = lines_.size();
   wanted_.smooth ? add_smooth_chains(axis, kept) : add_chains(axis, kept);
   for (Centerline& line : std::span{lines_}.subspan(first_line)) {

@@ -14,6 +14,16 @@ Place LineDrawing::place_of(Index node) const {
   return place;
 }
 
+void LineDrawing::check_room_for(const EdgeSet& edges) const {
+  if (!may_overflow_) return;
+  LineDrawing trial = *this;
+  trial.forecast = 0;
+  for (Index edge = 0; edge < edges.size(); ++edge) {
+    if (edges[edge] != 0) trial.draw(std::array{Step{edge}});
+    check_room(*trial.forecast);
+  }
+}
+
 void LineDrawing::draw(std::span<const Step> chain) {
   start(axis_.graph.nodes[axis_.start_of(chain.front())], place_of(axis_.start_of(chain.front())));
   for (const Step& step : chain) {

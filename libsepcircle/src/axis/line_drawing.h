@@ -9,7 +9,9 @@ namespace sepcircle::axis {
 class LineDrawing : private CurveDrawing {
  public:
   LineDrawing(const Axis& axis, std::optional<double> tolerance)
-      : CurveDrawing{axis.metric, tolerance}, axis_{axis} {}
+      : CurveDrawing{axis.metric, tolerance},
+        axis_{axis},
+        may_overflow_{is_worth_a_forecast(tolerance, axis.walls.segments())} {}
 
   /// Returns the one place at which every line shows a node.
   [[nodiscard]] Place place_of(Index node) const;
@@ -19,11 +21,15 @@ class LineDrawing : private CurveDrawing {
   /// Starts a new line with straight pieces between circles, whose first and last are known to lie at `ends`.
   void draw(std::span<const EmptyCircle> corners, const std::array<Place, 2>& ends);
 
+  /// Throws, without drawing them, if lines along these edges would have too many vertices.
+  void check_room_for(const EdgeSet& edges) const;
+
   using CurveDrawing::circles;
   using CurveDrawing::places;
 
  private:
   const Axis& axis_;
+  bool may_overflow_;
 };
 
 }  // namespace sepcircle::axis

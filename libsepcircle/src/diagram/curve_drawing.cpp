@@ -5,6 +5,17 @@
 
 namespace sepcircle {
 
+bool is_worth_a_forecast(std::optional<double> tolerance, std::span<const Segment> walls) {
+  if (!tolerance) return false;
+  double length = 0;
+  for (const Segment& wall : walls) length += norm1(wall.b - wall.a);
+  // Points have no length, and the space between them counts instead.
+  Box box;
+  for (const Segment& wall : walls) box.add(wall.a);
+  const auto count = static_cast<double>(walls.size());
+  return *tolerance < 1e-5 * std::max(length / count, std::sqrt(box.width() * box.height() / count) / 8);
+}
+
 Place CurveDrawing::place_of(const EmptyCircle& circle, std::span<const std::uint32_t> slots) const {
   Place place = metric_.place_of(circle);
   metric_.settle(place, circle, slots, tolerance_for(place.radius) / 4);

@@ -6,6 +6,10 @@
 
 namespace sepcircle {
 
+/// Returns whether a tolerance is so fine that a forecast takes little time beside the drawing, and may spare
+/// much memory. A curve beside a wall of average length then has dozens of vertices.
+bool is_worth_a_forecast(std::optional<double> tolerance, std::span<const Segment> walls);
+
 class CurveDrawing {
  public:
   /// Without a tolerance, chords stray by at most 1% of the radius.
@@ -33,6 +37,11 @@ class CurveDrawing {
   std::vector<EmptyCircle> circles;
   std::vector<Place> places;
   double least_default = 0;  ///< The default tolerance is never below this.
+  /// While this is set each curve is one chord, and about as many vertices as it needs are added here.
+  std::optional<double> forecast;
+
+  /// Throws if lines of so many vertices are past the limit.
+  static void check_room(double vertices);
 
  private:
   struct Vertex {
@@ -40,7 +49,6 @@ class CurveDrawing {
     Place place;
   };
 
-  static void check_room(double vertices);
   void add(const Vertex& vertex);
 
   /// Returns a fraction near the middle of a stretch, and its vertex. On a chart of the whole globe, the
@@ -77,6 +85,11 @@ class CurveDrawing {
     if (!(excess > 1)) return add(end);
     // A chord strays by the square of its length. No one curve may take a quarter of all the vertices.
     if (depth == 0 && tolerance_) check_room(4 * std::sqrt(excess));
+    if (forecast) {
+      // Halving gives from once to twice as many chords as are needed.
+      *forecast += std::sqrt(2 * excess) - 1;
+      return add(end);
+    }
     add_stretch(vertex_at, slots, from, half, middle, depth + 1);
     add_stretch(vertex_at, slots, half, to, end, depth + 1);
   }

@@ -118,8 +118,12 @@ FreeOutline::FreeOutline(const ObstacleView& obstacles, const Site& site, std::u
     : obstacles_{obstacles}, site_{site}, obstacle_{obstacles.set->line(slot)} {
   measure_site();
   if (site.is_arc() && !(reach_ > 0)) return;
+  if (site.is_point() && reach_ > 0 && *obstacle_.from != *obstacle_.to) narrow_at_joint();
+  if (start_ > extent_) return;
 
   const std::array<Point, 4> hull = corners();
+  const Box local = Box::around(hull).grown(0x1p-20 * reach_);
+  const double half_diagonal = length_of(local.high - local.low) / 2;
   ShrinkingBox search;
   for (const Point& corner : hull)
     search.box.add(Point{site.from->x + (origin_.x + corner.x), site.from->y + (origin_.y + corner.y)});
@@ -130,7 +134,11 @@ FreeOutline::FreeOutline(const ObstacleView& obstacles, const Site& site, std::u
     const bool is_own = other == slot && !(obstacle_.is_arc() && site.is_point());
     if (is_own || !search.meets(Box::around(bounds))) return;
     const Site line = obstacles.set->line(other);
-    others.push_back({from_origin(*line.from), from_origin(*line.to), line.weight, line.bend});
+    const Other near{from_origin(*line.from), from_origin(*line.to), line.weight, line.bend};
+    // A wide clearance has a box that meets hundreds of outlines, and itself meets few.
+    if (line.weight > half_diagonal && distance_range(local.center(), near.line()).lower > half_diagonal)
+      return;
+    others.push_back(near);
     // The clearance of a straight segment is convex, so one that covers the corners covers all.
     if (!line.is_arc() && std::ranges::all_of(hull, [&](const Point& p) { return others.back().covers(p); }))
       search.box = {};
@@ -167,8 +175,32 @@ void FreeOutline::measure_site() {
   extent_ = site_.is_line() ? dot(away, way_) : (is_dot ? 2 : 1) * std::numbers::pi;
 }
 
+/// Another segment from the same end, with as much clearance, covers the half of the cap's circle that faces
+/// it. Along a smooth line that leaves a thin wedge. The cutter finds its sides, so a little more is kept.
+void FreeOutline::narrow_at_joint() {
+  const Point& end = *site_.from;
+  obstacles_.search(Box{end, end}, [&](std::uint32_t slot, const Segment& other) {
+    if ((other.a == end) == (other.b == end) || other.clearance < reach_ || obstacles_.set->is_arc(slot))
+      return;
+    const Point along = (other.a == end ? other.b : other.a) - end;
+    const Point turned{dot(along, way_), cross(way_, along)};
+    // The cap's own segment, or one that runs back along it, covers none of it.
+    if (turned.y < -1024 * std::abs(turned.x)) return;
+    if (turned.x > 0) {
+      start_ = std::max(start_, std::atan2(turned.x, -turned.y) - 0x1p-20);
+    } else {
+      extent_ = std::min(extent_, std::atan2(std::abs(turned.x), turned.y) + 0x1p-20);
+    }
+  });
+}
+
 std::array<Point, 4> FreeOutline::corners() const {
   if (site_.is_straight()) return {point_at(0, 0), point_at(extent_, 0), point_at(0, 0), point_at(0, 0)};
+  if (site_.is_point() && extent_ - start_ < 1) {
+    const double outwards = reach_ * (1 / std::cos((extent_ - start_) / 2) - 1);
+    return {point_at(start_, 0), point_at(extent_, 0), point_at(start_, outwards),
+            point_at(extent_, outwards)};
+  }
   Box box{{-reach_, -reach_}, {reach_, reach_}};
   if (site_.is_arc()) box = {from_origin(bounds_of_arc(site_).low), from_origin(bounds_of_arc(site_).high)};
   return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
@@ -193,8 +225,8 @@ std::vector<double> FreeOutline::cuts_by(std::span<const Other> others) const {
     };
     cuts.erase(std::remove_if(cuts.begin() + first, cuts.end(), is_at_joint), cuts.end());
   }
-  std::erase_if(cuts, [&](double cut) { return !(cut >= 0 && cut <= extent_); });
-  cuts.insert(cuts.end(), {0, extent_});
+  std::erase_if(cuts, [&](double cut) { return !(cut >= start_ && cut <= extent_); });
+  cuts.insert(cuts.end(), {start_, extent_});
   std::ranges::sort(cuts);
   return cuts;
 }

@@ -37,6 +37,7 @@ class FreeOutline {
   class Cutter;
 
   void measure_site();
+  void narrow_at_joint();
   /// Returns a point relative to the origin. `along` is a length on a straight side, and otherwise an angle.
   [[nodiscard]] Point point_at(double along, double outwards) const;
   [[nodiscard]] Point from_origin(const Point& point) const { return (point - *site_.from) - origin_; }
@@ -50,6 +51,7 @@ class FreeOutline {
   Point origin_;      // The step from the site's own point to the centre of an arc, or else zero.
   Point way_{1, 0};   // The direction along a straight side, or to the start of a round outline.
   double reach_ = 0;  // The outline's distance from the origin, or from the straight side.
+  double start_ = 0;  // Only the outline from here to `extent_` can be free.
   double extent_ = 0;
   boost::container::small_vector<Stretch, 4> stretches_;
 };

@@ -1,4 +1,5 @@
 #include "zones/border_pen.h"
+#include <utility>
 
 namespace sepcircle::zones {
 
@@ -11,6 +12,7 @@ BorderPen::BorderPen(const Sheet& sheet, const BorderOptions& options, Borders& 
       fringe_drawing_{sheet.metric(),
                       sheet.limit == options.max_distance ? options.tolerance : sheet.limit / 4} {
   drawing_.least_default = sheet.least_tolerance;
+  if (options.only_forecasts) drawing_.forecast = fringe_drawing_.forecast = 0;
 }
 
 void BorderPen::take_line(const CurveDrawing& drawing) {
@@ -22,8 +24,12 @@ void BorderPen::add_line(const Marks& marks) {
   Chains& chains = borders_.chains;
   if (line_.size() == 2 && line_.front() == line_.back()) return;
   // The two ends are not counted, as their number does not depend on the tolerance.
-  if (line_.size() > 2 && (*options_.vertices_left -= std::ssize(line_) - 2) < 0)
+  std::int64_t added = std::ssize(line_) - 2;
+  if (options_.only_forecasts)
+    added += std::llround(*std::exchange(drawing_.forecast, 0) + *std::exchange(fringe_drawing_.forecast, 0));
+  if (added > 0 && (*options_.vertices_left -= added) < 0)
     throw std::length_error{"the zones would have too many vertices: allow a larger tolerance"};
+  if (options_.only_forecasts) return;
   if (chains.size() == 0 || chains.marks.back() != marks || chains.points.back() != line_.front())
     chains.start(line_.front(), marks);
   for (const Point& point : line_) chains.extend(point);

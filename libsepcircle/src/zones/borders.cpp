@@ -47,9 +47,17 @@ Borders borders_on(Sheet& sheet, const BorderOptions& options) {
   // The edges between two chunks are walked twice, so chunks are large. This many slots are one node of the
   // tree.
   constexpr std::size_t chunk_size = 16384;
-  std::vector<Borders> parts = walk_in_chunks(
-      banks.walls().size(), chunk_size,
-      [&](std::size_t first, std::size_t end) { return walk_borders(sheet, banks, options, first, end); });
+  const auto walk = [&](const BorderOptions& chosen) {
+    return walk_in_chunks(banks.walls().size(), chunk_size, [&](std::size_t first, std::size_t end) {
+      return walk_borders(sheet, banks, chosen, first, end);
+    });
+  };
+  if (is_worth_a_forecast(options.tolerance, banks.walls().segments())) {
+    const ProgressScope no_progress{0.0};
+    std::atomic<std::int64_t> vertices_left = options.vertices_left->load();
+    walk({options.max_distance, options.tolerance, false, &vertices_left, true});
+  }
+  std::vector<Borders> parts = walk(options);
   std::size_t points = borders.chains.points.size();
   for (const Borders& part : parts) points += part.chains.points.size();
   borders.chains.points.reserve(points);

@@ -14,6 +14,7 @@ struct BorderOptions {
   bool measures_gaps = false;
   /// How many more vertices may be drawn, by this call and by others.
   std::atomic<std::int64_t>* vertices_left = nullptr;
+  bool only_forecasts = false;  ///< If set, vertices are only counted, and no line is kept.
 };
 
 /// What a stretch of border runs between, in the caller's coordinates.
