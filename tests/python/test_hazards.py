@@ -101,7 +101,7 @@ HAZARDS = {
         reason="solid.*outlines"),
     "a clearance that is null": hazard(
         lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], width=[None, 2]), {"clearance_field": "width"}),
-        refused="no value in (width|clearance).*clearance"),
+        refused="no value in width.*clearance"),
     "the same, with one for it": hazard(
         lambda a: Job("centered", a(TREES[0]), a(*TREES[1:], width=[None, 2]), {"clearance_field": "width", "clearance": 0}),
         radius=10),
@@ -140,7 +140,7 @@ HAZARDS = {
         warned="left out 1 bad obstacle", radius=3),
     "an obstacle with a bad clearance": hazard(
         lambda a: Job("largest", a(WELL), a(FENCE, width=["wide"]), {"clearance_field": "width"}),
-        refused="'wide' (in width|to DOUBLE)"),
+        refused="'wide' in width"),
     "an obstacle that cannot be reprojected": hazard(
         lambda a: Job("largest", a(WELL), a(Point(9, 0), Point(9, 100), crs=4326)),
         refused="obstacle . of .*skip.invalid"),
@@ -152,6 +152,10 @@ HAZARDS = {
     "parcels with a hairline between them": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 400, 900), box(400.0001, 0, 600, 900)), None, {"whole": True}),
         radius=300),
+    "the same in degrees, taken as a plane": hazard(
+        lambda a: Job("inscribed", a(box(9, 47, 9.25, 48), box(9.25 + 1e-9, 47, 9.5, 48), crs=4326), None,
+                      {"whole": True, "planar": True}),
+        radius=0.25),
     "the same, closed flush with its ends": hazard(
         lambda a: Job("inscribed", a(box(0, 0, 50, 100), box(50.000001, 0, 100, 100)), None, {"whole": True}),
         radius=50, to=1e-6),
@@ -209,7 +213,7 @@ HAZARDS = {
         radius=200),
     "lines for polygons": hazard(lambda a: Job("inscribed", a(LineString([(0, 0), (9, 3)]))), warned="no polygons"),
     "degrees with no CRS": hazard(
-        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign proj|crs=)"),
+        lambda a: Job("inscribed", a(VADUZ, crs=0)), refused="look like degrees.*(inside.crs|set_crs|assign projection)"),
     "exchanged coordinates": hazard(
         lambda a: Job("largest", a(Point(47.14, 9.52), crs=4326), a(VADUZ, crs=4326), {"max_radius": 9}),
         refused="latitude and longitude exchanged"),
@@ -295,6 +299,11 @@ def test_hazard(front_end, layer, tmp_path, name):
 
 
 NOT_IN_SQL = {"whole", "disjoint", "priority", "fields", "output_crs", "add_obstacles", "obstacle_where", "x_field"}
+REFUSED_IN_SQL_WORDS = {
+    "a clearance that is null": "no value in clearance.*clearance",
+    "an obstacle with a bad clearance": "'wide' to DOUBLE",
+    "degrees with no CRS": "look like degrees.*crs=",
+}
 BEYOND_ONE_GEOMETRY = {
     "a lake that covers its plot",
     "metres that claim to be degrees",
@@ -313,6 +322,7 @@ def test_hazard_in_duckdb(layer, name):
     make_job, refused, _warned, radius, to, reason = HAZARDS[name]
     job = make_job(layer)
     outcome = DuckDb().run(job)
+    refused = REFUSED_IN_SQL_WORDS.get(name, refused)
     paths = [job.inside, job.obstacles]
     if len({gpd.read_file(path).crs for path in paths if path}) > 1 and "no CRS" not in name:
         refused = "more than one CRS"

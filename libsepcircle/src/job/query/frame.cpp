@@ -12,6 +12,7 @@ Frame::Frame(const Request& request, const std::optional<Crs>& crs, bool on_grou
     : is_on_ground{on_ground} {
   using enum Crs::Kind;
   if (crs && (crs->kind == projected || crs->kind == engineering)) metres_per_unit = crs->unit;
+  if (crs && crs->has_angles() && request.planar) metres_per_angle = crs->metres_per_step();
   if (!crs || request.planar) return;
   crs->check_usable();
   if (is_on_ground) {

@@ -16,7 +16,9 @@ struct Frame {
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable.
   [[nodiscard]] std::optional<Shape> shape_of(Record& record) const;
 
-  [[nodiscard]] Units units() const { return {ellipsoid, metres_per_unit}; }
+  [[nodiscard]] Units units() const {
+    return {ellipsoid, metres_per_unit ? metres_per_unit : metres_per_angle};
+  }
 
   /// Returns nothing if it has a unit and the layer's are unknown.
   [[nodiscard]] std::optional<double> in_own_units(const Distance& distance) const;
@@ -28,6 +30,9 @@ struct Frame {
   /// Whether the layers are projected, but the job is solved in degrees. The ellipsoid is then in their unit.
   bool is_on_ground;
   std::optional<double> metres_per_unit;
+  /// Where angles are taken as a plane, this is the most that their unit measures. It tells only what a
+  /// hairline is.
+  std::optional<double> metres_per_angle;
   std::optional<Ellipsoid> ellipsoid;
   std::optional<Earth> earth;
 };

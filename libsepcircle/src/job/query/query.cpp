@@ -94,7 +94,7 @@ std::vector<Polygon> Context::joined(std::span<const Polygon> polygons, const Dr
   const std::optional<Distance> bridge = request.get<Distance>(options::bridge);
   JoinedPolygons found =
       union_of(polygons, drawn, frame.units(), bridge ? std::optional{bridge->value} : std::nullopt);
-  if (found.crack && !bridge && !frame.metres_per_unit)
+  if (found.crack && !bridge && !frame.units().metres_per_unit)
     throw error_of<std::invalid_argument>(
         "polygons of {} leave a hairline gap near {}, {}, and their unit is unknown: give --bridge a width "
         "to close such gaps, or 0 to keep them",
