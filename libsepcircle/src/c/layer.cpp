@@ -26,7 +26,7 @@ class LayerSource final : public job::Source {
   std::optional<std::size_t> size() override { return layer_.size; }
   /// All is in memory already, so a batch is limited only to keep the progress moving.
   [[nodiscard]] std::size_t batch_size() const override {
-    return std::clamp<std::size_t>(layer_.size - read_, 1, 12000);
+    return std::clamp<std::size_t>(layer_.size, 1, 12000);
   }
   std::optional<Box> bounds() override {
     const auto* flat = std::get_if<FlatShapes>(&layer_.geometry);

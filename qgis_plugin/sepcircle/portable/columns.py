@@ -37,7 +37,8 @@ class Table:
             values = listed(column.integers, ctypes.c_int64, column.size)
         if column.type == _library.TEXT:
             values = list(map([*texts_in(column), None].__getitem__, values))
-        return [value if is_set else None for value, is_set in zip(values, ctypes.string_at(column.is_set, column.size))]
+        flags = ctypes.string_at(column.is_set, column.size)
+        return [value if is_set else None for value, is_set in zip(values, flags)] if 0 in flags else values
 
     def take(self, name: str) -> list[Any]:
         """Returns a field's values, and removes it from the table."""
@@ -48,4 +49,5 @@ class Table:
     def geometries(self) -> Iterator[bytes]:
         """Yields each row's WKB, which is empty where the row has no geometry."""
         starts = listed(self.geometry.integers, ctypes.c_int64, self.geometry.size + 1)
-        return (ctypes.string_at(self.geometry.wkb + start, end - start) for start, end in zip(starts, starts[1:]))
+        wkb = (ctypes.c_char * starts[-1]).from_address(self.geometry.wkb or 0)
+        return map(wkb.__getitem__, map(slice, starts, starts[1:]))

@@ -18,9 +18,11 @@ from .stage import Stage
 
 def text_of(value: Any) -> bytes:
     """The text of a null is empty."""
+    if isinstance(value, str):
+        return value.encode(errors="replace")
     if isinstance(value, (QDate, QDateTime)):
-        value = value.toString(Qt.DateFormat.ISODateWithMs)
-    return b"" if is_null(value) else (value if isinstance(value, str) else repr(value)).encode(errors="replace")
+        return text_of(value.toString(Qt.DateFormat.ISODateWithMs))
+    return b"" if is_null(value) else text_of(repr(value))
 
 
 class Source:

@@ -65,11 +65,20 @@ void Run::launch(std::vector<Task> tasks) {
 }
 
 void Run::solve_batch() {
+  query_.solver_->begin(solving_);
+  // With no obstacles the tasks share nothing, and are quickest taken as they lie in memory.
+  if (!query_.context_.obstacles->index) {
+    return parallel_for(solving_.size(), [this](std::size_t first, std::size_t last) {
+      for (Task& task : std::span{solving_}.subspan(first, last - first)) {
+        check_stop();
+        query_.solve(task);
+      }
+    });
+  }
   std::vector<Point> locations(solving_.size());
   std::ranges::transform(solving_, locations.begin(), [](const Task& task) {
     return task.shape ? first_point(*task.shape).value_or(Point{}) : Point{};
   });
-  query_.solver_->begin(solving_);
   solve_nearby_together(locations, [this](std::size_t i) { query_.solve(solving_[i]); });
 }
 

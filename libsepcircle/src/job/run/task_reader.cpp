@@ -9,6 +9,8 @@ namespace sepcircle::job {
 namespace {
 
 constexpr std::size_t first_batch_records = 512;
+/// A large batch pays only where neighbours share the obstacles' diagram. This many tasks stay in the cache.
+constexpr std::size_t cached_batch_records = 1024;
 constexpr std::size_t batch_vertices = 1U << 19U;
 
 }  // namespace
@@ -19,6 +21,7 @@ TaskReader::TaskReader(const Context& context, Solver& solver, ArcFeatures arcs)
       source_{*context.inputs.inside},
       warn_{context.warn},
       solver_{solver},
+      has_obstacles_{context.obstacles->index.has_value()},
       features_{context, arcs, context.warn} {}
 
 std::optional<Record> TaskReader::next_record() {
@@ -85,7 +88,9 @@ std::vector<Task> TaskReader::read_all() {
 std::vector<Task> TaskReader::read_some() {
   std::vector<Task> tasks;
   // A short first batch gets the other threads started.
-  const std::size_t wanted = records_ == 0 ? first_batch_records : source_.batch_size();
+  const std::size_t wanted = records_ == 0    ? first_batch_records
+                             : has_obstacles_ ? source_.batch_size()
+                                              : cached_batch_records;
   tasks.reserve(wanted);
   for (std::size_t vertices = 0; tasks.size() < wanted && vertices < batch_vertices;) {
     std::optional<Record> record = next_record();

@@ -25,6 +25,7 @@ class TaskReader final : public Batches {
   Source& source_;
   const Warn& warn_;
   Solver& solver_;
+  bool has_obstacles_;
   FeatureReader features_;
   OwnFeatures::Claims claims_;
   std::size_t records_ = 0;
