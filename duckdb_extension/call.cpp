@@ -19,8 +19,21 @@ struct ReadLayer {
 struct SharedLayer {
   Lazy<ReadLayer> read;
   std::shared_ptr<c::Index> index = std::make_shared<c::Index>();
-  std::mutex mutex;
+  mutable std::mutex mutex;
   std::map<std::string, std::shared_ptr<Lazy<Call>>> calls;
+
+  /// Options that differ from row to row make many calls, and PROJ takes milliseconds to read a CRS for each.
+  std::optional<Crs> crs_of(const std::vector<std::string>& definitions, const std::string& stated) const {
+    const std::scoped_lock lock{mutex};
+    if (last_read != std::tie(definitions, stated)) {
+      last_crs = common_crs(definitions, stated);
+      last_read = {definitions, stated};
+    }
+    return last_crs;
+  }
+
+  mutable std::tuple<std::vector<std::string>, std::string> last_read;
+  mutable std::optional<Crs> last_crs;
 };
 
 namespace {
@@ -61,7 +74,7 @@ ReadLayer read_layer(const LayerArgument& given) {
 
 /// Returns the obstacles among the arguments, or null.
 const LayerArgument* obstacles_in(const job::Command& command, const Arguments& arguments) {
-  const std::size_t position = command.input_name() != nullptr && !takes_one_feature(command) ? 1 : 0;
+  const std::size_t position = command.input_name() != nullptr && !command.takes_one_feature() ? 1 : 0;
   return position < arguments.layers.size() ? &arguments.layers[position] : nullptr;
 }
 
@@ -73,7 +86,7 @@ c::Setup setup_for(const job::Command& command, const Arguments& arguments, cons
   job::require(text.roles.size() == arguments.regions.size(),
                "each layer after the options needs its role among them, as in (obstacles, 'within', region)");
   std::vector<std::string> definitions;
-  if (takes_one_feature(command)) definitions.emplace_back(arguments.feature_crs);
+  if (command.takes_one_feature()) definitions.emplace_back(arguments.feature_crs);
   const auto add = [&](std::string_view role, const ReadLayer& read) {
     setup.add_layer(role, read.layer);
     if (read.layer->size > 0) definitions.push_back(read.crs);
@@ -84,13 +97,12 @@ c::Setup setup_for(const job::Command& command, const Arguments& arguments, cons
     if (&given == obstacles) {
       add("obstacles", shared.read.get([&] { return read_layer(given); }));
     } else {
-      add(obstacles == nullptr || &given < obstacles ? "inside" : "obstacles", read_layer(given));
+      add("inside", read_layer(given));
     }
   }
   for (std::size_t i = 0; i < text.roles.size(); ++i) add(text.roles[i], read_layer(arguments.regions[i]));
-  using enum job::Source::Kinship;
-  for (c::Setup::ObstacleLayer& layer : setup.obstacles) layer.kinship = text.finds_own ? by_place : none;
-  setup.crs = common_crs(definitions, text.crs);
+  for (c::Setup::ObstacleLayer& layer : setup.obstacles) layer.kinship = job::Source::Kinship::by_place;
+  setup.crs = shared.crs_of(definitions, text.crs);
   if (setup.crs) setup.from_degrees = setup.crs->from_degrees;
   setup.index = shared.index;
   setup.set_option(job::options::threads.name, "1");
@@ -99,13 +111,9 @@ c::Setup setup_for(const job::Command& command, const Arguments& arguments, cons
 
 }  // namespace
 
-bool takes_one_feature(const job::Command& command) {
-  return command.input_name() != nullptr && command.distribution != job::Command::Distribution::sharing;
-}
-
 std::vector<job::Field> fields_of(const job::Command& command) {
   std::vector<job::Field> fields = command.table.fields;
-  if (takes_one_feature(command))
+  if (command.takes_one_feature())
     std::erase_if(fields, [](const job::Field& field) {
       return field.name == std::string_view{job::inside_id_field.name};
     });
@@ -119,8 +127,8 @@ Call::Call(const job::Command& command, const Arguments& arguments, const Shared
   if (setup_.request.wants_details())
     throw error_of<job::UsageError>("{} needs a second table, which a function cannot give",
                                     command.details.value().option.name);
-  if (!takes_one_feature(command)) setup_.check_layers();
-  const job::Query& query = takes_one_feature(command)
+  if (!command.takes_one_feature()) setup_.check_layers();
+  const job::Query& query = command.takes_one_feature()
                                 ? query_.emplace(setup_).first()
                                 : run_.emplace(setup_.request, setup_.inputs(), false, job::Hooks{}).query();
   if (command.has_one_answer && !query.gives_one_row())

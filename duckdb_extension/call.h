@@ -7,9 +7,6 @@
 
 namespace sepcircle::sql {
 
-/// Returns whether a command's first argument is one feature, and not a whole layer.
-bool takes_one_feature(const job::Command& command);
-
 /// Returns the fields of a function's struct, but for the geometry. Options cannot change a type, so it has
 /// them all.
 std::vector<job::Field> fields_of(const job::Command& command);

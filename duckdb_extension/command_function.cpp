@@ -80,7 +80,7 @@ class RowWriter {
 };
 
 std::string usage_of(const job::Command& command) {
-  const std::string first = takes_one_feature(command)        ? "geometry"
+  const std::string first = command.takes_one_feature()       ? "geometry"
                             : command.input_name() != nullptr ? "features"
                                                               : "obstacles";
   const char* second = first == "obstacles" || !command.takes_obstacles() ? ""
@@ -96,8 +96,8 @@ Arguments arguments_at(const job::Command& command, std::span<const Column> colu
   Arguments arguments;
   bool has_options = false;
   job::require(columns.front().has_bytes(), usage_of(command));
-  if (takes_one_feature(command)) arguments.feature_crs = columns.front().crs;
-  for (const Column& column : columns.subspan(takes_one_feature(command) ? 1 : 0)) {
+  if (command.takes_one_feature()) arguments.feature_crs = columns.front().crs;
+  for (const Column& column : columns.subspan(command.takes_one_feature() ? 1 : 0)) {
     if (column.has_bytes()) {
       (has_options ? arguments.regions : arguments.layers).push_back({column.bytes(row), column.crs});
     } else {
@@ -106,7 +106,7 @@ Arguments arguments_at(const job::Command& command, std::span<const Column> colu
       arguments.options = column.bytes(row);
     }
   }
-  const std::size_t inputs = arguments.layers.size() + (takes_one_feature(command) ? 1 : 0) -
+  const std::size_t inputs = arguments.layers.size() + (command.takes_one_feature() ? 1 : 0) -
                              (command.input_name() != nullptr ? 1 : 0);
   job::require(inputs >= (command.needs_obstacles() ? 1 : 0) && inputs <= (command.takes_obstacles() ? 1 : 0),
                usage_of(command));
@@ -118,7 +118,7 @@ void solve_chunk(const job::Command& command, CallCache& cache, duckdb_data_chun
   std::vector<Column> columns;
   for (idx_t i = 0; i < duckdb_data_chunk_get_column_count(input); ++i) columns.emplace_back(input, i);
   job::require(!columns.empty(), usage_of(command));
-  const auto shared = std::span{columns}.subspan(takes_one_feature(command) ? 1 : 0);
+  const auto shared = std::span{columns}.subspan(command.takes_one_feature() ? 1 : 0);
   RowWriter writer{command, output};
   std::shared_ptr<const Call> call;
   job::Task task;
@@ -129,7 +129,7 @@ void solve_chunk(const job::Command& command, CallCache& cache, duckdb_data_chun
     }
     const bool has_layer_first =
         columns.front().has_bytes() && LayerValue::fingerprint_in(columns.front().bytes(row));
-    if (has_layer_first && takes_one_feature(command)) throw job::UsageError{usage_of(command)};
+    if (has_layer_first && command.takes_one_feature()) throw job::UsageError{usage_of(command)};
     // The rows of a constant point to the same bytes, so a large layer is never compared.
     const auto is_as_before = [&](const Column& column) {
       const auto [now, before] = std::pair{column.bytes(row), column.bytes(last)};

@@ -127,7 +127,7 @@ class Function(QgsExpressionFunction):  # type: ignore[misc]
 
 
 FUNCTIONS = [Function(command) for command in COMMANDS.values()
-             if command["inside"] and not command["needs_obstacles"] and command["distribution"] != "sharing"]
+             if command["takes_one_feature"] and not command["needs_obstacles"]]
 for kept in FUNCTIONS:
     sip.transferto(kept, kept)  # A map may still be drawing with one after QGIS has dropped the plugin's modules.
 

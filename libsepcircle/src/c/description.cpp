@@ -58,12 +58,12 @@ std::string command_in_json(const job::Command* command) {
                 [](const job::Option& option) { return option.scope != job::Option::Scope::solving; });
   return fmt::format(
       R"({{"name":"{}","title":{},"summary":{},"help":{},"tags":{},"result":{},"inside":{},"needs_obstacles":{},)"
-      R"("takes_shapes":{},"takes_obstacles":{},"distribution":"{}","options":[{}],"needs_one_of":[{}],"table":{},"details":{}}})",
+      R"("takes_one_feature":{},"takes_shapes":{},"takes_obstacles":{},"distribution":"{}","options":[{}],"needs_one_of":[{}],"table":{},"details":{}}})",
       command->name, json_text(command->title), json_text(command->summary), json_text(command->help),
       json_text(command->tags), json_text(command->result),
       command->input_name() != nullptr ? json_text(command->input_name()) : "null",
-      command->needs_obstacles(), command->takes_shapes(), command->takes_obstacles(),
-      distributions.at(static_cast<std::size_t>(command->distribution)),
+      command->needs_obstacles(), command->takes_one_feature(), command->takes_shapes(),
+      command->takes_obstacles(), distributions.at(static_cast<std::size_t>(command->distribution)),
       json_items(options, [&](const job::Option& option) { return option_in_json(option, *command); }),
       json_items(command->needs.one_of, [](const job::Option& option) { return json_text(option.name); }),
       table_in_json(command->table), command->details ? table_in_json(command->details->table) : "null");

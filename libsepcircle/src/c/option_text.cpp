@@ -43,7 +43,7 @@ OptionText set_options(Setup& setup, const std::string& given) {
       said.roles.push_back(name);
     } else if (name == "own") {
       job::require(lower_case(value) == "yes" || lower_case(value) == "no", "own takes yes or no");
-      said.finds_own = lower_case(value) == "yes";
+      setup.finds_own = lower_case(value) == "yes";
     } else if (value.empty() && (has_value || !is(flag))) {
       throw error_of<job::UsageError>("{0} needs a value, as in {0}={1}", name,
                                       name == "crs" ? "EPSG:4326" : option->value);

@@ -8,7 +8,6 @@ namespace sepcircle::c {
 /// What the text says of the layers, which only its caller has.
 struct OptionText {
   std::string crs;                 ///< The CRS that is stated, if any is.
-  bool finds_own = true;           ///< Whether an obstacle with a feature's coordinates is that feature.
   std::vector<std::string> roles;  ///< The options that stand for a layer, such as within, in their order.
 };
 

@@ -212,9 +212,6 @@ sepcircle_code sepcircle_job_set_options(sepcircle_job* job, const char* text, c
     said = set_options(job->setup, text);
     if (!said.roles.empty())
       throw error_of<job::UsageError>("{} needs a layer, which text cannot give", said.roles.front());
-    for (Setup::ObstacleLayer& layer : job->setup.obstacles) {
-      if (!said.finds_own) layer.kinship = job::Source::Kinship::none;
-    }
     *crs = said.crs.c_str();
   });
 }

@@ -82,7 +82,7 @@ job::Inputs Setup::inputs() const {
   if (inside) inputs.inside = source_of(*inside, request.group_by, request.priority);
   for (const auto& [layer, kinship, clearance] : obstacles) {
     job::Source& source = *inputs.obstacles.emplace_back(source_of(*layer, request.clearance_field));
-    source.kinship = kinship;
+    source.kinship = finds_own ? kinship : job::Source::Kinship::none;
     source.clearance = clearance;
   }
   if (within) inputs.within = source_of(*within, "");

@@ -30,6 +30,8 @@ struct Setup {
   std::optional<OtherCrs> output_crs;
   std::shared_ptr<Layer> inside;
   std::vector<ObstacleLayer> obstacles;
+  bool finds_own =
+      true;  ///< If unset, no obstacle is taken for the feature itself, whatever its layer's kinship.
   std::shared_ptr<Layer> within;
   std::shared_ptr<Layer> guide;
   std::shared_ptr<Index> index;  ///< The index may be null.

@@ -88,6 +88,10 @@ struct Command {
     return input == Input::none ? nullptr : input == Input::polygons ? "POLYGONS" : "INSIDE";
   }
   [[nodiscard]] bool takes_polygons() const { return input == Input::polygons; }
+  /// Returns whether it can be given one feature at a time, and not only a whole layer.
+  [[nodiscard]] bool takes_one_feature() const {
+    return input != Input::none && distribution != Distribution::sharing;
+  }
   [[nodiscard]] bool takes_shapes() const { return input == Input::shapes; }
   [[nodiscard]] bool takes_obstacles() const { return obstacles != Obstacles::none; }
   [[nodiscard]] bool needs_obstacles() const { return obstacles == Obstacles::required; }
