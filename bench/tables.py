@@ -15,10 +15,12 @@ from osgeo import ogr
 import tiling
 from arcs import arcs
 from awkward import awkward
+from everywhere import everywhere, million
 from lines import lines
 from batch import batch
 from measuring import BUILD, ROOT, TOOL, Cost, Rows, Word, against, cost, in_python, in_turns, inner
 from packing import farm, packing
+from postgis import postgis_seconds
 from sql import sql
 from sweep import sweep
 from zones import zones
@@ -145,14 +147,14 @@ def polylabel_seconds(path: Path, layer: str) -> dict[str, float]:
 
 
 def companions(data: Path, _: Path) -> Rows:
-    yield "job", "data", "sepcircle", "GEOS", "polylabel", "polylabel to a hundredth", "CGAL"
-    peers = "geos", "polylabel 1000", "polylabel 100", "cgal"
+    yield "job", "data", "sepcircle", "GEOS 3.11", "shapely's GEOS", "polylabel", "polylabel to a hundredth", "CGAL"
+    peers = "geos", "shapely", "polylabel 1000", "polylabel 100", "cgal"
     for job, name, layer in [("inscribed", "monaco", "buildings"), ("inscribed", "bayreuth", "landuse"),
                              ("inscribed", "natural_earth", "lakes"), ("enclosing", "monaco", "buildings"),
                              ("empty", "monaco", "roads")]:
         path = data / f"{name}.gpkg"
-        rounds = [inner(job, path, layer).printed | (polylabel_seconds(path, layer) if job == "inscribed" else {})
-                  for _ in range(2)]
+        rounds = [inner(job, path, layer).printed | in_python("newest_geos.py", job, path, layer).printed
+                  | (polylabel_seconds(path, layer) if job == "inscribed" else {}) for _ in range(2)]
         got = {key: min(printed[key] for printed in rounds) for key in rounds[0]}
         if got.get("off_cgal", 0) > 1e-15:
             sys.exit(f"enclosing differs from CGAL by {got['off_cgal']} of the radius")
@@ -170,7 +172,7 @@ def query(data: Path, _: Path) -> Rows:
         yield (layer, f"{got['own'] * 1e6:,.1f} µs", *(f"{got[kind] / got['own']:.2f}×" for kind in ("center", "polygon")))
 
 
-def python(data: Path, _: Path) -> Rows:
+def python(data: Path, scratch: Path) -> Rows:
     yield "work", "against", "measured", "ratio"
     own, got = inner("town", data / "monaco.gpkg").printed, in_python("in_memory.py", data / "monaco.gpkg").printed
     alone = own["index"] + own["one_thread"]
@@ -181,6 +183,10 @@ def python(data: Path, _: Path) -> Rows:
     for name, peer in peers.items():
         yield (f"`{name}`", f"shapely's `{peer}`", f"{got[name]:.3f} s against {got[peer]:.3f} s",
                f"{got[peer] / got[name]:.1f}× faster")
+    in_postgis = postgis_seconds(data / "monaco.gpkg", scratch)
+    for name, (peer, seconds) in zip(("enclosing", "inscribed", "empty"), in_postgis.items()):
+        yield (f"`{name}`", f"PostGIS's `{peer}`", f"{got[name]:.3f} s against {seconds:.3f} s",
+               f"{seconds / got[name]:.1f}× as fast")
 
 
 def dask(data: Path, scratch: Path) -> Rows:
@@ -230,14 +236,15 @@ def growth(data: Path, _: Path) -> Rows:
     if not checks.exists():
         yield "all", f"skipped, as there is no {checks}"
         return
-    for line in subprocess.run([checks, "growth"], cwd=ROOT, stdout=subprocess.PIPE, text=True).stdout.splitlines():
-        name, _colon, result = line.partition(": ")
-        yield name.replace("_", " "), result
+    for group in "growth", "cliffs":
+        for line in subprocess.run([checks, group], cwd=ROOT, stdout=subprocess.PIPE, text=True).stdout.splitlines():
+            name, _colon, result = line.partition(": ")
+            yield name.replace("_", " "), result
 
 
 TABLES: list[Callable[[Path, Path], Rows]] = [
-    town, country, front_ends, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines, zones, sql,
-    companions, query, python, dask, worst_cases, lake]
+    town, country, front_ends, everywhere, million, batch, cliffs, world, sweep, awkward, arcs, growth, packing, farm, lines,
+    zones, sql, companions, query, python, dask, worst_cases, lake]
 
 
 def main() -> None:

@@ -19,6 +19,7 @@ jobs: dict[str, Callable[[], object]] = {
     "inscribed": lambda: sepcircle.inscribed(geometries, geometry="center", threads=1),
     "maximum_inscribed_circle": lambda: shapely.maximum_inscribed_circle(geometries),
     "enclosing": lambda: sepcircle.enclosing(geometries, geometry="center", threads=1),
+    "empty": lambda: sepcircle.empty(lines, geometry="center", threads=1),
     "minimum_bounding_circle": lambda: shapely.minimum_bounding_circle(geometries),
 }
 # The jobs take turns, as the machine's speed drifts.
