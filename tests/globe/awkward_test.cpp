@@ -261,5 +261,26 @@ TEST(GlobeJoin, TellsOnWhichSideOfALongGeodesicATipLies) {
   }
 }
 
+TEST(GlobeJoin, LeavesNoSpecksBetweenRaggedParcels) {
+  for (unsigned seed = 0; seed < cases(20) && !HasFailure(); ++seed) {
+    Random random{seed};
+    const double angle = random.real(0, 7);
+    std::vector<Polygon> parcels;
+    for (int i = 0; i < 16; ++i) {
+      const Point start{std::fmod(i, 4) * 44, std::floor(i / 4.0) * 34};
+      Ring& ring =
+          parcels.emplace_back().emplace_back(rectangle(start.x, start.y, start.x + 40, start.y + 30));
+      // The corners are surveyed to a centimetre.
+      for (Point& corner : ring)
+        corner = {9.5 + std::round(100 * (corner.x * std::cos(angle) - corner.y * std::sin(angle))) / 7.6e6,
+                  47 + std::round(100 * (corner.x * std::sin(angle) + corner.y * std::cos(angle))) / 1.11e7};
+    }
+    const std::vector<Polygon> joined = join_polygons(parcels, {6, Ellipsoid{}});
+    ASSERT_EQ(joined.size(), 1U) << seed;
+    for (const Segment& edge : geodesy::edges_of(joined))
+      EXPECT_GT(geodesy::distance(edge.a, edge.b), 1e-7) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace sepcircle::test

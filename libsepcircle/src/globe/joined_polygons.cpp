@@ -73,7 +73,8 @@ JoinedPolygons join_on_globe(const Earth& earth, std::span<const Polygon> polygo
   std::ranges::transform(polygons, std::back_inserter(closed), closed_through_poles);
   const ChartedPolygons charted{earth, closed, bridge};
   const auto joined_across = [&](double width, Gaps chosen) {
-    PlanarJoin join{.gaps = chosen};
+    // Degrees are far coarser than the chart near its middle, and would make finer detail cross itself.
+    PlanarJoin join{.gaps = chosen, .least_detail = earth.min_radius()};
     if (width > 0)
       join.width_at = [&](const Point& point) { return width * charted.chart.stretch_at(point); };
     if (!drawn.is_empty()) {

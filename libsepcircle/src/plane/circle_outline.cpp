@@ -53,7 +53,7 @@ void add_to_hull(const Point& point, Ring& ring) {
   std::size_t hidden = 0;  // The number of corners after the first that the point hides.
   for (std::size_t i = after(first); side_of_edge(i) <= 0; i = after(i)) ++hidden;
   for (; side_of_edge(before(first)) <= 0; first = before(first)) ++hidden;
-  std::ranges::rotate(ring, ring.begin() + static_cast<std::ptrdiff_t>(after(first)));
+  std::rotate(ring.begin(), ring.begin() + static_cast<std::ptrdiff_t>(after(first)), ring.end());
   ring.erase(ring.begin(), ring.begin() + static_cast<std::ptrdiff_t>(hidden));
   ring.push_back(point);
 }
@@ -85,7 +85,7 @@ Ring circle_polygon(const Circle& circle, std::span<const Point> inside) {
   const boost::container::static_vector<Point, few_points> added{ring.begin() + corners, ring.end()};
   ring.resize(corners);
   for (const Point& point : added) add_to_hull(point, ring);
-  std::ranges::rotate(ring, std::ranges::min_element(ring, precedes));
+  std::rotate(ring.begin(), std::ranges::min_element(ring, precedes), ring.end());
   return closed(std::move(ring));
 }
 

@@ -22,11 +22,6 @@ double margin_for_width(double width) {
   return (std::ceil(width / 2 / unit) - 1) * unit;
 }
 
-Point unit_from(const Point& from, const Point& to) {
-  const double length = portable_hypot(to.x - from.x, to.y - from.y);
-  return {(to.x - from.x) / length, (to.y - from.y) / length};
-}
-
 Point moved_along(const Point& from, const Point& way, double distance) {
   return {from.x + distance * way.x, from.y + distance * way.y};
 }
@@ -36,7 +31,7 @@ Point moved_along(const Point& from, const Point& way, double distance) {
 class Mover {
  public:
   /// The outer side is 1, and the inner -1.
-  Mover(double side, const WidthAt& width_at) : side_{side}, width_at_{width_at} {}
+  Mover(double side, const Closing& closing) : side_{side}, closing_{closing} {}
 
   /// `moves(i)` says whether the edge that leaves vertex i does.
   template <class Moves>
@@ -46,8 +41,8 @@ class Mover {
     for (std::size_t before = ring.size() - 1, i = 0; i < ring.size(); before = i++) {
       if (moves(before) || moves(i)) {
         const Point& vertex = ring[i].point;
-        add_corner(vertex, {unit_from(ring[before].point, vertex), moves(before)},
-                   {unit_from(vertex, ring[(i + 1) % ring.size()].point), moves(i)}, result);
+        add_corner(vertex, {ring[before].point, vertex, moves(before)},
+                   {vertex, ring[(i + 1) % ring.size()].point, moves(i)}, i > 0, result);
       }
       if (!moves(i)) result.push_back(ring[i]);
     }
@@ -56,19 +51,28 @@ class Mover {
 
  private:
   struct Way {
+    Way(const Point& from, const Point& to, bool own_moves)
+        : length{portable_hypot(to.x - from.x, to.y - from.y)},
+          unit{(to.x - from.x) / length, (to.y - from.y) / length},
+          moves{own_moves} {}
+
+    double length;
     Point unit;
-    bool moves = false;
+    bool moves;
   };
 
   /// Moving in goes a few roundings further than moving out. Otherwise it would come back to lie along the
   /// old outline, and the slivers between the two would join a polygon's own notches to a bridge.
   [[nodiscard]] double margin_at(const Point& vertex) const {
-    const double margin = margin_for_width(width_at_(vertex));
-    return side_ > 0 ? margin : margin + rounding / 4 * (norm1(vertex) + margin);
+    const double margin = margin_for_width(closing_.width_at(vertex));
+    return side_ > 0 ? margin : margin + (rounding * (norm1(vertex) + margin) + closing_.least_detail) / 4;
   }
 
-  /// A turn of more than a right angle is cut off square.
-  void add_corner(const Point& vertex, const Way& in, const Way& out, LabelledRing& ring) const {
+  /// A turn of more than a right angle is cut off square. Where two strips overlap, the ring goes back to the
+  /// vertex. If all that loop would add is in both strips, `may_skip_loop` leaves it out. One loop in each
+  /// ring must stay, or a point in every strip would lose as many turns as it has.
+  void add_corner(const Point& vertex, const Way& in, const Way& out, bool may_skip_loop,
+                  LabelledRing& ring) const {
     const double margin = margin_at(vertex);
     const auto add = [&](const Point& point) { ring.push_back({point, margin_label}); };
     const auto beside = [&](const Way& way) {
@@ -76,7 +80,9 @@ class Mover {
     };
     const double sine = side_ * cross(in.unit, out.unit);
     const double cosine = dot(in.unit, out.unit);
-    if (sine < 0) {
+    const bool skips_loop = may_skip_loop && in.moves && out.moves && cosine > 0 &&
+                            -sine * margin < std::min(in.length, out.length);
+    if (sine < 0 && !skips_loop) {
       if (in.moves) add(beside(in));
       add(vertex);
       if (out.moves) add(beside(out));
@@ -89,7 +95,7 @@ class Mover {
   }
 
   double side_;
-  const WidthAt& width_at_;
+  const Closing& closing_;
 };
 
 /// Returns which of the pieces are long and thin enough to be cracks, by their areas and perimeters.
@@ -122,12 +128,12 @@ std::vector<bool> bridges_among(const PlanarMap& map, const std::vector<bool>& i
 /// Removes each vertex that is none of the sorted `given` ones, if the triangle that it makes with its
 /// neighbours is no thicker than rounding. Growing and shrinking leave such vertices where they come back to
 /// an old outline. A vertex that is then repeated goes too.
-void drop_rounding_vertices(LabelledRing& ring, std::span<const Point> given) {
+void drop_rounding_vertices(LabelledRing& ring, std::span<const Point> given, double least_detail) {
   const auto is_needless = [&](const Point& before, const Point& vertex, const Point& after) {
     if (vertex == after) return true;
     const double longest = std::max({norm1(vertex - before), norm1(after - vertex), norm1(after - before)});
     return std::abs(cross(vertex - before, after - vertex)) <=
-               rounding * (norm1(vertex) + longest) * longest &&
+               (rounding * (norm1(vertex) + longest) + least_detail) * longest &&
            !std::ranges::binary_search(given, vertex, precedes);
   };
   for (std::size_t size = 0; size != ring.size() && ring.size() > 2;) {
@@ -143,7 +149,7 @@ void drop_rounding_vertices(LabelledRing& ring, std::span<const Point> given) {
 }
 
 std::vector<LabelledPolygon> without_specks(std::vector<LabelledPolygon> closed,
-                                            std::span<const LabelledPolygon> ground) {
+                                            std::span<const LabelledPolygon> ground, double least_detail) {
   std::vector<Point> given;
   for (const LabelledPolygon& polygon : ground) {
     for (const LabelledRing& ring : polygon)
@@ -151,7 +157,7 @@ std::vector<LabelledPolygon> without_specks(std::vector<LabelledPolygon> closed,
   }
   std::ranges::sort(given, precedes);
   for (LabelledPolygon& polygon : closed) {
-    for (LabelledRing& ring : polygon) drop_rounding_vertices(ring, given);
+    for (LabelledRing& ring : polygon) drop_rounding_vertices(ring, given, least_detail);
     if (polygon.front().size() < 3) polygon.clear();
     std::erase_if(polygon, [](const LabelledRing& ring) { return ring.size() < 3; });
   }
@@ -165,14 +171,13 @@ struct GapCluster {
   std::vector<bool> is_near_gap;  // The flags are those of the edges, in order.
 };
 
-std::vector<LabelledPolygon> closed_together(const GapCluster& cluster, const WidthAt& width_at,
-                                             bool only_cracks) {
+std::vector<LabelledPolygon> closed_together(const GapCluster& cluster, const Closing& closing) {
   std::vector<LabelledPolygon> moved(1);
   std::size_t first = 0;
   for (const LabelledPolygon& polygon : cluster.ground) {
     for (const LabelledRing& ring : polygon) {
       moved[0].push_back(
-          Mover{1, width_at}.moved(ring, [&](std::size_t i) { return cluster.is_near_gap[first + i]; }));
+          Mover{1, closing}.moved(ring, [&](std::size_t i) { return cluster.is_near_gap[first + i]; }));
       first += ring.size();
     }
   }
@@ -181,20 +186,20 @@ std::vector<LabelledPolygon> closed_together(const GapCluster& cluster, const Wi
       outlines_of(map, faces_where(map, [](const PlanarMap::Windings& windings) { return windings[0] > 0; }));
   for (LabelledPolygon& polygon : moved) {
     for (LabelledRing& ring : polygon)
-      ring = Mover{-1, width_at}.moved(ring, [&](std::size_t i) { return ring[i].label == margin_label; });
+      ring = Mover{-1, closing}.moved(ring, [&](std::size_t i) { return ring[i].label == margin_label; });
   }
   map = overlay::rounded_map_of({cluster.ground, moved});
   const std::vector<bool> is_added = faces_where(
       map, [](const PlanarMap::Windings& windings) { return windings[0] == 0 && windings[1] > 0; });
-  std::vector<bool> is_ground = bridges_among(map, is_added, only_cracks);
+  std::vector<bool> is_ground = bridges_among(map, is_added, closing.only_cracks);
   if (std::ranges::count(is_ground, true) == 0) return cluster.ground;
   for (std::size_t face = 0; face < map.faces.size(); ++face)
     is_ground[face] = is_ground[face] || map.faces[face][0] != 0;
-  return without_specks(outlines_of(map, is_ground), cluster.ground);
+  return without_specks(outlines_of(map, is_ground), cluster.ground, closing.least_detail);
 }
 
 /// Growing and shrinking each reach under a width from a corner, so edges that are further off play no part.
-std::vector<GapCluster> clusters_of(std::vector<LabelledPolygon> ground, const WidthAt& width_at) {
+std::vector<GapCluster> clusters_of(std::vector<LabelledPolygon> ground, const Closing& closing) {
   const SegmentSet outline = indexed_edges(ground);
   std::vector<std::size_t> owners;
   for (std::size_t owner = 0; owner < ground.size(); ++owner) {
@@ -202,19 +207,23 @@ std::vector<GapCluster> clusters_of(std::vector<LabelledPolygon> ground, const W
   }
   std::vector<bool> is_near_gap(outline.size());
   boost::disjoint_sets_with_storage<> sets{ground.size()};
-  Slots near;
   for (std::uint32_t slot = 0; slot < outline.size(); ++slot) {
     check_stop();
     const Segment& edge = outline[slot];
-    near.clear();
-    for_each_near(edge, 2 * std::max(width_at(edge.a), width_at(edge.b)), outline,
-                  [&](std::uint32_t other) { near.push_back(other); });
-    if (std::ranges::all_of(near,
-                            [&](std::uint32_t other) { return outline[other].feature == edge.feature; }))
-      continue;
-    is_near_gap[outline.number(slot)] = true;
-    for (const std::uint32_t other : near)
-      sets.union_set(owners[outline.number(slot)], owners[outline.number(other)]);
+    const std::uint32_t number = outline.number(slot);
+    const double reach = 2 * std::max(closing.width_at(edge.a), closing.width_at(edge.b));
+    const Box box = Box::around(edge).grown(reach);
+    // A wide gap has thousands of edges in reach, so only those that would tell something new are measured.
+    ObstacleView{&outline}.search(box, [&](std::uint32_t other_slot, const Segment& other) {
+      const bool shows_gap = !is_near_gap[number] && other.feature != edge.feature;
+      const std::size_t owner = owners[outline.number(other_slot)];
+      if ((!shows_gap &&
+           (owner == owners[number] || sets.find_set(owner) == sets.find_set(owners[number]))) ||
+          !box.meets(Box::around(other)) || !are_within(reach, edge, other))
+        return;
+      is_near_gap[number] = is_near_gap[number] || shows_gap;
+      sets.union_set(owners[number], owner);
+    });
   }
   std::vector<GapCluster> clusters(ground.size());
   for (std::size_t edge = 0; edge < owners.size(); ++edge)
@@ -235,13 +244,12 @@ SegmentSet indexed_edges(std::span<const LabelledPolygon> polygons) {
   return SegmentSet{std::move(segments)};
 }
 
-std::vector<LabelledPolygon> with_gaps_closed(std::vector<LabelledPolygon> ground, const WidthAt& width_at,
-                                              bool only_cracks) {
-  std::vector<GapCluster> clusters = clusters_of(std::move(ground), width_at);
+std::vector<LabelledPolygon> with_gaps_closed(std::vector<LabelledPolygon> ground, const Closing& closing) {
+  std::vector<GapCluster> clusters = clusters_of(std::move(ground), closing);
   parallel_for(clusters.size(), [&](std::size_t first, std::size_t last) {
     for (GapCluster& cluster : std::span{clusters}.subspan(first, last - first)) {
       if (std::ranges::count(cluster.is_near_gap, true) > 0)
-        cluster.ground = closed_together(cluster, width_at, only_cracks);
+        cluster.ground = closed_together(cluster, closing);
     }
   });
   std::vector<LabelledPolygon> closed;

@@ -68,29 +68,29 @@ bool has_narrow_gap(const Segment& own, double width, const SegmentSet& outline)
 }
 
 /// Closes the gaps under a width. Most polygons have none, and are passed through as they are.
-bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const WidthAt& width_at, bool only_cracks) {
+bool close_facing_gaps(std::vector<LabelledPolygon>& ground, const Closing& closing) {
   const SegmentSet outline = indexed_edges(ground);
   const auto has_none = [&](const LabelledPolygon& polygon) {
     RingEdges edges;
     add_layer({&polygon, 1}, 0, edges);
     return std::ranges::none_of(edges, [&](const PlanarMap::RingEdge& edge) {
-      return has_narrow_gap({edge.from, edge.to, edge.label}, width_at(edge.from), outline);
+      return has_narrow_gap({edge.from, edge.to, edge.label}, closing.width_at(edge.from), outline);
     });
   };
   const auto first = std::stable_partition(ground.begin(), ground.end(), has_none);
   if (first == ground.end()) return false;
   std::vector<LabelledPolygon> closed =
-      with_gaps_closed({std::move_iterator{first}, std::move_iterator{ground.end()}}, width_at, only_cracks);
+      with_gaps_closed({std::move_iterator{first}, std::move_iterator{ground.end()}}, closing);
   ground.erase(first, ground.end());
   std::ranges::move(closed, std::back_inserter(ground));
   return true;
 }
 
 /// Returns false if there are none to look at.
-bool close_hairlines_in(std::vector<LabelledPolygon>& ground, const WidthAt& centimetre_at) {
-  if (!close_facing_gaps(ground, centimetre_at, true)) return false;
+bool close_hairlines_in(std::vector<LabelledPolygon>& ground, const PlanarJoin& join) {
+  if (!close_facing_gaps(ground, {join.width_at, true, join.least_detail})) return false;
   close_facing_gaps(
-      ground, [&](const Point& point) { return centimetre_at(point) / 10; }, false);
+      ground, {[&](const Point& point) { return join.width_at(point) / 10; }, false, join.least_detail});
   return true;
 }
 
@@ -102,8 +102,10 @@ std::optional<Point> crack_in(std::span<const LabelledPolygon> ground) {
     // An edge that only rounding has made is as near to its neighbours as that.
     if (edge.feature == margin_label || width < 4 * rounding * norm1(middle)) continue;
     bool is_crack = false;
-    for_each_near({middle, middle}, width, outline,
-                  [&](std::uint32_t slot) { is_crack = is_crack || outline[slot].feature != edge.feature; });
+    ObstacleView{&outline}.search(Box{middle, middle}.grown(width), [&](std::uint32_t /*slot*/,
+                                                                        const Segment& other) {
+      is_crack = is_crack || (other.feature != edge.feature && distance_range(middle, other).lower < width);
+    });
     if (is_crack) return middle;
   }
   return std::nullopt;
@@ -118,9 +120,8 @@ JoinedPolygons join_in_plane(std::span<const Polygon> polygons, const PlanarJoin
   if (join.relative_error) fill_gaps_between_drawings(map, join.relative_error, is_ground);
   std::vector<LabelledPolygon> ground = outlines_of(map, is_ground);
   if (join.width_at && join.gaps == Gaps::all)
-    ground = with_gaps_closed(std::move(ground), join.width_at, false);
-  const bool seeks_gaps =
-      join.width_at && (join.gaps == Gaps::all || close_hairlines_in(ground, join.width_at));
+    ground = with_gaps_closed(std::move(ground), {join.width_at, false, join.least_detail});
+  const bool seeks_gaps = join.width_at && (join.gaps == Gaps::all || close_hairlines_in(ground, join));
   return {without_labels(ground), crack_in(ground), seeks_gaps};
 }
 

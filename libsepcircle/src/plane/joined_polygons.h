@@ -31,6 +31,7 @@ struct PlanarJoin {
   /// Does what `DrawnVertices::relative_error` does, if some edges stand for arcs. The gap between two
   /// drawings of one arc is always closed.
   std::function<double(const Point&, const Point&)> relative_error{};
+  double least_detail = 0;  ///< As in Closing. It matters where the result will be rounded more coarsely.
 };
 
 /// Each polygon counts by the even-odd rule.

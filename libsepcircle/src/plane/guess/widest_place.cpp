@@ -145,7 +145,7 @@ class LocalRing {
       const Integers keys =
           (std::bit_cast<Integers>(offset_x * offset_x + offset_y * offset_y) & ~number_bits & INT32_MAX) |
           numbers;
-      least = (keys < least) & (numbers < pocket.end_edge()) ? keys : least;
+      least = ((keys < least) & (numbers < pocket.end_edge())) ? keys : least;
     }
     const std::int32_t key = std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
     if (key == limit) return std::nullopt;
