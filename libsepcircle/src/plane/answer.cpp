@@ -74,15 +74,15 @@ std::vector<Circle> to_circles(const Answers& answers, const ObstacleView& obsta
   std::vector<Circle> circles;
   circles.reserve(answers.size());
   std::size_t best = 0;
-  for (std::size_t i = 0; i < answers.size(); ++i) {
+  const Disk* best_disk = nullptr;
+  for (const Answer& answer : answers) {
     check_stop();
-    circles.push_back(to_circle(answers[i], obstacles));
+    circles.push_back(to_circle(answer, obstacles));
     // Rounding keeps order, so only circles that round alike need an exact comparison.
-    const bool ties = i != best && circles[i].radius == circles[best].radius;
+    const bool ties = best_disk != nullptr && circles.back().radius == circles[best].radius;
     // A copy is compared, so that its exact coordinates are not kept.
-    if (ties ? ranks_before(Disk{answers[i].disk}, answers[best].disk)
-             : circles[i].radius > circles[best].radius)
-      best = i;
+    if (ties ? ranks_before(Disk{answer.disk}, *best_disk) : circles.back().radius >= circles[best].radius)
+      std::tie(best, best_disk) = std::pair{circles.size() - 1, &answer.disk};
   }
   if (circles.size() > 1) {
     std::swap(circles[0], circles[best]);

@@ -1,7 +1,7 @@
 /// Exact answers, and their rounding for callers.
 #pragma once
 
-#include <boost/container/deque.hpp>
+#include <list>
 #include <vector>
 
 #include "plane/inside.h"
@@ -19,9 +19,8 @@ struct Answer {
                    Configuration configuration = Configuration::none);
 };
 
-/// Answers are large and there may be millions, so they are never moved. Unlike the standard deque,
-/// Boost's allocates nothing while it is empty.
-using Answers = boost::container::deque<Answer>;
+/// Answers are large and there may be millions, so they are never moved.
+using Answers = std::list<Answer>;
 
 /// Returns the point where a rounded circle touches a site.
 Point contact_point(const Circle& circle, const Site& site);

@@ -61,8 +61,7 @@ Solution apply_cap(WalkResult found, const Inside& inside, const ObstacleView& o
   const auto is_cut_short = [&](const Answer& answer) {
     return !options.all || compare_radius(answer.disk, cap) >= 0;
   };
-  found.answers.erase(std::remove_if(found.answers.begin(), found.answers.end(), is_cut_short),
-                      found.answers.end());
+  std::erase_if(found.answers, is_cut_short);
   std::vector<Circle> circles = to_circles(found.answers, obstacles);
   circles.insert(circles.begin(), capped);
   return {Status::capped, std::move(circles), {}};
