@@ -103,6 +103,19 @@ TEST(Guess, ProvesNoneOfTwoEqualCircles) {
   EXPECT_TRUE(try_guesses(rooms, 0).by_pockets);
 }
 
+TEST(Guess, AgreesOnTheSourcesOfContactsInATinyRing) {
+  const Ring ring{{0x3p-263, 0x2p-263}, {-0x3p-263, 0}, {0x2p-263, 0}};
+  const GuessOutcome outcome = try_guesses(ring, 0);
+  EXPECT_TRUE(outcome.by_pockets);
+  EXPECT_EQ(outcome.fault, "");
+}
+
+TEST(Guess, LeavesAGapBelowRoundingToTheFullSearch) {
+  const Ring ring{
+      {500001.25000000006, 5200001.5}, {500001.25, 5200000}, {500000.25, 5200000}, {500000.25, 5200001.5}};
+  EXPECT_EQ(try_guesses(ring, 0.5).fault, "");
+}
+
 TEST(Guess, ProvesALargeRingThatIsAllButRound) {
   Ring ring = star(5001, [](int) { return 1000; });
   for (Point& corner : ring) corner = {500'000 + corner.x * 1.0001, 5'000'000 + corner.y + corner.x / 1e5};

@@ -13,7 +13,9 @@ Contact obstacle_contact(const Disk& disk, const Circle& circle, const Site& sit
                          const ObstacleView& obstacles) {
   const Vector<Interval> step = disk.contact_from(*site.from, site);
   const Point rough{site.from->x + step.x.estimate(), site.from->y + step.y.estimate()};
-  const Box box = Box{rough, rough}.grown(step.x.bound() + step.y.bound());
+  // Among lengths whose squares underflow, the bound can be NaN.
+  const double error = step.x.bound() + step.y.bound();
+  const Box box = error < infinity ? Box{rough, rough}.grown(error) : Box::everything();
   Contact contact{.segment = SIZE_MAX};
   Site source = site;
   obstacles.search(box, [&](std::uint32_t slot, const Segment& segment) {

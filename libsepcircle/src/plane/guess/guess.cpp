@@ -38,6 +38,10 @@ std::optional<Circle> rounded_if_empty(const Disk& disk, std::span<const Segment
   if (touched.size() < 3 || !parity.is_held()) return std::nullopt;
 
   Circle circle = disk.rounded();
+  // What a clearance leaves may be too small to hold a pair of doubles. The full search says whether that
+  // counts.
+  const double clearance = edges.front().clearance;
+  if (clearance > 0 && circle.radius < rounding * (norm1(circle.center) + clearance)) return std::nullopt;
   circle.configuration = Configuration::one;
   circle.contacts.reserve(touched.size());
   for (const auto& [site, number] : touched)
