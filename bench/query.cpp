@@ -23,6 +23,7 @@ void measure_query(const std::string& path, const std::string& layer) {
     sepcircle_result* result = nullptr;
     check(sepcircle_job_create("inscribed", &job));
     check(sepcircle_job_set_option(job, "geometry", geometry));
+    check(sepcircle_job_set_option(job, "planar", "yes"));
     check(sepcircle_query_create(job, &query));
     for (const std::string& wkb : features)
       check(sepcircle_query_solve(query, wkb.data(), wkb.size(), &result));
