@@ -150,6 +150,25 @@ TEST_F(WholeCircles, GiveTheCirclesThatDrawnOnesDo) {
   EXPECT_GT(compared, 200);
 }
 
+// Each tank has 720 slivers when it is drawn, and none as a plain polygon.
+TEST_F(WholeCircles, LeaveNoGapsBetweenTheirChordsAndTangents) {
+  write("field.csv", "n,WKT\n1,\"POLYGON ((-20 -21, 23 -20, 20 22, -24 20, -20 -21))\"\n");
+  succeeds("ogr2ogr plain.csv tanks.csv -nlt CONVERT_TO_LINEAR -lco GEOMETRY=AS_WKT -select n");
+  for (const char* layer : {"tanks", "plain", "field"}) {
+    succeeds(fmt::format("ogr2ogr {0}32631.gpkg {0}.csv -a_srs EPSG:32631 -select n", layer));
+    succeeds(fmt::format("ogr2ogr {0}4326.gpkg {0}32631.gpkg -t_srs EPSG:4326", layer));
+  }
+  for (const char* job : {"empty {}4326.gpkg", "inscribed field4326.gpkg --add-obstacles {}4326.gpkg",
+                          "inscribed field32631.gpkg --add-obstacles {}4326.gpkg"}) {
+    for (const char* sides : {"--solid", "--outlines"}) {
+      for (const char* layer : {"tanks", "plain"})
+        succeeds(fmt::format("sepcircle {} {}.gpkg --all {} --overwrite",
+                             fmt::format(fmt::runtime(job), layer), layer, sides));
+      EXPECT_EQ(rows("tanks.gpkg", "status"), rows("plain.gpkg", "status")) << job << ' ' << sides;
+    }
+  }
+}
+
 TEST_F(WholeCircles, GiveTheCellsThatDrawnOnesDo) {
   for (unsigned seed = 0; seed < cases(4); ++seed) {
     write_scene(seed);

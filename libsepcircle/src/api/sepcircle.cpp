@@ -3,6 +3,7 @@
 
 #include "api/for_jobs.h"
 #include "api/guards.h"
+#include "api/slivers.h"
 #include "globe/surface.h"
 #include "pack/sites.h"
 #include "plane/cap.h"
@@ -50,9 +51,11 @@ void check_radii(double min_radius, double max_radius) {
   if (max_radius < min_radius) throw std::invalid_argument{"max_radius must be at least min_radius"};
 }
 
-/// Keeps the first `count` circles, as far as they reach `min_radius`.
-Solution shortened(Solution solution, std::size_t count, double min_radius) {
+/// Keeps the first `count` circles in true gaps, as far as they reach `min_radius`. The obstacles may be
+/// null.
+Solution shortened(Solution solution, const ObstacleIndex* obstacles, std::size_t count, double min_radius) {
   if (solution.circles.empty()) return solution;
+  if (obstacles != nullptr) drop_slivers(*obstacles, solution.circles);
   solution.circles.resize(std::min(solution.circles.size(), count));
   std::erase_if(solution.circles, [&](const Circle& circle) { return circle.radius < min_radius; });
   if (solution.circles.empty()) solution.status = Status::not_separable;
@@ -72,18 +75,20 @@ Solution inscribed_by(InscribedOptions options, const Solve& solve) {
         "per_part gives one circle for each polygon, so it takes neither all nor a count"};
   const std::size_t count = options.all || options.per_part ? SIZE_MAX : options.count;
   options.all = options.all || options.count > 1;
-  return shortened(solve(options), count, options.min_radius);
-}
-
-Solution largest_gaps(const ObstacleIndex::Surface& surface, const EmptyOptions& options) {
-  return shortened(surface.visit([&](const auto& model) { return model.empty(options); }), options.count,
+  return shortened(solve(options), options.obstacles ? &*options.obstacles : nullptr, count,
                    options.min_radius);
 }
 
-Solution separate_sites(const ObstacleIndex::Surface& surface, const EmptyOptions& options) {
+Solution largest_gaps(const ObstacleIndex& obstacles, const EmptyOptions& options) {
+  return shortened(obstacles.surface().visit([&](const auto& model) { return model.empty(options); }),
+                   &obstacles, options.count, options.min_radius);
+}
+
+Solution separate_sites(const ObstacleIndex& obstacles, const EmptyOptions& options) {
+  const ObstacleIndex::Surface& surface = obstacles.surface();
   // Where there is no largest gap, its status is the answer.
   Solution first =
-      largest_gaps(surface, {1, options.center_within, options.max_radius, {}, options.min_radius});
+      largest_gaps(obstacles, {1, options.center_within, options.max_radius, {}, options.min_radius});
   if (first.circles.empty()) return first;
   if (surface.is_globe()) return surface.as<globe::Globe>()->empty(options);
   return capped_circles(pack::sites_in_plane(*surface.as<Plane>(), options), options.max_radius);
@@ -188,8 +193,7 @@ Solution empty_circles(const ObstacleIndex& obstacles, const EmptyOptions& optio
   if (options.disjoint && options.count > max_packed)
     throw error_of<std::invalid_argument>("with disjoint, count must be at most {}", max_packed);
   return guarded(false, true, options.stop, [&] {
-    return options.disjoint ? separate_sites(obstacles.surface(), options)
-                            : largest_gaps(obstacles.surface(), options);
+    return options.disjoint ? separate_sites(obstacles, options) : largest_gaps(obstacles, options);
   });
 }
 

@@ -3,6 +3,13 @@
 
 namespace sepcircle {
 
+void keep_outer_bounds(Shape& shape, DrawnCurves& curves) {
+  for (; !curves.rings.empty(); curves.rings.pop_back(), shape.lines.pop_back()) {
+    const auto [polygon, ring] = curves.rings.back();
+    shape.polygons[polygon][ring] = std::move(shape.lines.back());
+  }
+}
+
 void close_lines(Shape& shape, const DrawnCurves& curves) {
   Box held;
   for (const Polygon& polygon : shape.polygons) held.add(Box::around(polygon.front()));

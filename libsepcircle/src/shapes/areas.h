@@ -9,6 +9,9 @@ namespace sepcircle {
 /// Adds to a shape the polygons that its lines enclose, where those reach beyond its own.
 void close_lines(Shape& shape, const DrawnCurves& curves);
 
+/// Gives each drawn ring its other bound, so that the polygons hold their true areas, and drops the first.
+void keep_outer_bounds(Shape& shape, DrawnCurves& curves);
+
 /// The area of a group or a region. Features that are only lines enclose an area together.
 class AreaCollector {
  public:

@@ -66,7 +66,7 @@ std::pair<Obstacles, ObstacleArcs> ObstacleTable::read(const Request& request, c
     while (std::optional<Record> record = shapes.next()) {
       check_stop();
       own_features_.add(*record, static_cast<FeatureId>(fids_.size()));
-      std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn);
+      std::optional<Shape> shape = shapes.shape_of(*record, use != ArcObstacles::drawn, request.has_solids());
       const double clearance =
           shape && vertex_count(*shape) > 0 ? clearance_of(*record, source, of_layer, request, frame) : 0;
       if (!record->fault.empty()) {

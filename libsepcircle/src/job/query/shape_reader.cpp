@@ -78,7 +78,7 @@ void ShapeReader::draw_curves(Record& record, bool keeps_curves) {
   record.draw();
 }
 
-std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
+std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves, bool is_solid) {
   std::optional<Shape> shape;
   try {
     if (record.curves) draw_curves(record, keeps_curves);
@@ -91,6 +91,7 @@ std::optional<Shape> ShapeReader::shape_of(Record& record, bool keeps_curves) {
   }
   if (!carrier_) note_doubts(*shape, record.fid);
   record.drawn_vertices = drawn_vertices_of(*shape, record.drawn_curves, frame_.earth.has_value());
+  if (is_solid) keep_outer_bounds(*shape, record.drawn_curves);
   if (record.has_heights && shape->polygons.size() > 1)
     join_parts(*shape, record.drawn_vertices, frame_.ellipsoid);
   return shape;

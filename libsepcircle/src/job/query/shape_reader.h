@@ -18,8 +18,8 @@ class ShapeReader {
   void carry(std::span<Record> records);
   /// Takes the record's shape; nothing, with its `fault` set, if that is unusable. Its `curves` are drawn
   /// and taken from it. If the caller `keeps_curves`, they are drawn coarsely and left there, unless they are
-  /// the faces of a surface or lie on a seam.
-  std::optional<Shape> shape_of(Record& record, bool keeps_curves = false);
+  /// the faces of a surface or lie on a seam. Of a ring's two bounds, a solid keeps only the outer.
+  std::optional<Shape> shape_of(Record& record, bool keeps_curves = false, bool is_solid = false);
   /// Judges the layer as a whole, after its last record.
   void finish();
 
