@@ -27,7 +27,25 @@ Push push_of(const Segment& wall, double reach, const Point& center, const Point
   return {reach - distance, {-foot.x / distance, -foot.y / distance}, has_crossed};
 }
 
+/// This many walls share a box. It decides only the speed.
+constexpr std::size_t run_length = 32;
+
+/// Returns a box that meets the clearance of each wall that pushes a centre, or is within half a unit of
+/// that.
+Box way_of(const Point& center, const Point& home) { return Box::around(Segment{center, home, 0, 1}); }
+
 }  // namespace
+
+Cluster::Cluster(std::vector<Segment> walls, double allowance)
+    : walls_{std::move(walls)}, runs_((walls_.size() + run_length - 1) / run_length), allowance_{allowance} {
+  for (std::size_t k = 0; k < walls_.size(); ++k) runs_[k / run_length].add(Box::around(walls_[k]));
+}
+
+std::size_t Cluster::next_near(std::size_t wall, const Box& box) const {
+  while (wall % run_length == 0 && wall < walls_.size() && !runs_[wall / run_length].meets(box))
+    wall += run_length;
+  return std::min(wall, walls_.size());
+}
 
 /// One run of NLopt's L-BFGS. It keeps the best centres itself, whatever NLopt says of its line search.
 class Cluster::Descent {
@@ -97,10 +115,12 @@ class Cluster::Descent {
         if (dot(center - centers_[j], center - centers_[j]) < (2 + skin) * (2 + skin))
           pairs_.emplace_back(i, j);
       }
-      for (std::uint32_t k = 0; k < cluster_.walls_.size(); ++k) {
+      const Box way = way_of(center, best_.homes[i]);
+      for (std::size_t k = cluster_.next_near(0, way); k < cluster_.walls_.size();
+           k = cluster_.next_near(k + 1, way)) {
         const Segment& wall = cluster_.walls_[k];
         if (push_of(wall, wall.clearance + skin / 2, center, best_.homes[i]).overlap > 0)
-          wall_pairs_.emplace_back(i, k);
+          wall_pairs_.emplace_back(i, static_cast<std::uint32_t>(k));
       }
     }
     cluster_.work_ += centers_.size() * (centers_.size() / 4 + cluster_.walls_.size());
@@ -161,10 +181,15 @@ double Cluster::energy_at(const Arrangement& arrangement, const Point& center, c
     if (squared < 4 && &other != &center) energy += (2 - std::sqrt(squared)) * (2 - std::sqrt(squared));
   }
   work_ += arrangement.centers.size() / 2;
-  for (std::size_t k = 0; k < walls_.size() && energy < greatest; ++k, ++work_) {
+  const Box way = way_of(center, home);
+  std::size_t k = 0;
+  for (; energy < greatest; ++k) {
+    k = next_near(k, way);
+    if (k == walls_.size()) break;
     const Push push = push_of(walls_[k], walls_[k].clearance, center, home);
     energy += push.has_crossed ? infinity : push.overlap * push.overlap;
   }
+  work_ += k;
   return energy;
 }
 

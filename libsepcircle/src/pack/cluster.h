@@ -22,7 +22,7 @@ class Cluster {
  public:
   /// Centres must keep each wall's clearance. They aim for `allowance` more, to fit after finitely many
   /// steps.
-  Cluster(std::vector<Segment> walls, double allowance) : walls_{std::move(walls)}, allowance_{allowance} {}
+  Cluster(std::vector<Segment> walls, double allowance);
 
   /// Moves the centres to a local minimum of the energy, or until they fit.
   void relax(Arrangement& arrangement);
@@ -32,13 +32,17 @@ class Cluster {
   double energy_at(const Arrangement& arrangement, const Point& center, const Point& home,
                    double greatest = infinity);
 
-  /// Returns about the number of distances measured so far.
+  /// Returns about the number of distances measured so far, or ruled out by a box.
   [[nodiscard]] std::size_t work() const { return work_; }
 
  private:
   class Descent;
 
+  /// Returns the first wall from `wall` on whose run meets a box, or the number of walls.
+  [[nodiscard]] std::size_t next_near(std::size_t wall, const Box& box) const;
+
   std::vector<Segment> walls_;
+  std::vector<Box> runs_;  // Each box holds some consecutive walls, with their clearances.
   double allowance_;
   std::size_t work_ = 0;
 };
