@@ -66,6 +66,12 @@ TEST_F(Writers, NameTheCrsOrRefuse) {
         "cannot name this CRS");
 }
 
+TEST_F(Writers, KeepTheDecimalsOfStandardGeojson) {
+  write("in.geojson", R"({"type": "Point", "coordinates": [8.123456789012, 47.987654321098]})");
+  succeeds("sepcircle enclosing in.geojson out.geojson --geometry center --margin 5 --lco RFC7946=YES");
+  succeeds("grep -q 'coordinates.*8.12345678901.*47.9876543210' out.geojson");
+}
+
 TEST_F(Writers, KeepNullsTimeZonesAndLists) {
   write("in.geojson", R"({"type": "FeatureCollection", "features": [
       {"type": "Feature", "geometry": {"type": "Point", "coordinates": [8, 47]},
