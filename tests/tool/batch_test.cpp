@@ -239,17 +239,19 @@ TEST_F(Batch, AllTheMatchesOfObstaclesAndOfARegionAreRead) {
     write(fmt::format("tiles/{}.csv", i),
           fmt::format("WKT\n\"SRID=32632;POINT (500900 0)\"\n\"SRID=32632;POINT ({} 0)\"\n", 500160 - i));
   write("site.csv", "WKT\nSRID=32632;POINT (500000 0)\n");
-  succeeds(
-      "ulimit -n 60; sepcircle centered site.csv 'tiles/*' out.gpkg; ogr2ogr driver.gpkg SEPCIRCLE:centered "
-      "-oo INSIDE=site.csv -oo 'OBSTACLES=tiles/*.csv'");
+  succeeds("ulimit -n 60; sepcircle centered site.csv 'tiles/*' out.gpkg");
   EXPECT_THAT(rows("out.gpkg", "radius nearest_layer"), ElementsAre("11|149"));
-  EXPECT_EQ(number("driver.gpkg", "radius"), 11);
   succeeds(R"(mkdir land; for x in 499990 500000; do
         echo "WKT,n
 \"POLYGON (($x -9, $((x + 10)) -9, $((x + 10)) 9, $x 9, $x -9))\",1" > $x.csv; ogr2ogr $x.gpkg $x.csv -a_srs EPSG:32632; done
       mv 499990.gpkg land; ogr2ogr land/east.gpkg 500000.gpkg -t_srs EPSG:32633
       sepcircle centered site.csv 'tiles/*' within.gpkg --within 'land/*')");
   EXPECT_NEAR(number("within.gpkg", "radius"), 9, 1e-6);
+  // A sanitized driver cannot be loaded into ogr2ogr.
+  if (is_sanitized) return;
+  succeeds(
+      "ulimit -n 60; ogr2ogr driver.gpkg SEPCIRCLE:centered -oo INSIDE=site.csv -oo 'OBSTACLES=tiles/*.csv'");
+  EXPECT_EQ(number("driver.gpkg", "radius"), 11);
 }
 
 }  // namespace
